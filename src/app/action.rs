@@ -1,0 +1,149 @@
+//! Everything that a user can ask for. Keys, clicks and the menu become one of these first.
+
+use super::{App, Dialog, Effect, Prompt};
+use crate::puzzle::Rule;
+use crate::transport::{Change, Variant};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    /// By rows and columns.
+    Move(isize, isize),
+    Erase,
+    EraseBack,
+    Undo,
+    Redo,
+    Clear,
+
+    Solve,
+    Next,
+    Previous,
+    GoTo,
+    Count,
+    Stop,
+
+    NextView,
+    PreviousView,
+    Flip,
+    NextDigit,
+    PreviousDigit,
+    Pin,
+    Ban,
+    ClearPins,
+    NextFamily,
+    SolvePrinted,
+    ToggleRule(Rule),
+    SolveRelaxation,
+    SolveFull,
+    ShowStep,
+
+    Repair,
+    NextRepair,
+    PreviousRepair,
+    DropClues,
+    PossibleValues,
+    MakeUnique,
+    SpareClues,
+    Generate,
+
+    Hand,
+    Pencil,
+    Check,
+    Hint,
+    ClearEntries,
+
+    Puzzles,
+    NewGrid,
+    ChooseSymbols,
+    Open,
+    Resume,
+    Save,
+    SaveSolutions,
+    Copy,
+    ShowText,
+
+    Lesson,
+    Answer,
+    NextStep,
+    PreviousStep,
+
+    Menu,
+    Help,
+    Redraw,
+    Suspend,
+    Quit,
+}
+
+impl App {
+    pub(super) fn perform(&mut self, action: Action) {
+        let shape = self.desk.shape();
+        if action != Action::EraseBack {
+            self.desk.typed = 0;
+        }
+        match action {
+            Action::Move(down, right) => self.desk.move_by(down, right),
+            Action::Erase => self.erase(),
+            Action::EraseBack => self.erase_back(),
+            Action::Undo => self.undo(),
+            Action::Redo => self.redo(),
+            Action::Clear => self.clear(),
+
+            Action::Solve => self.solve(),
+            Action::Next => self.step_solution(1),
+            Action::Previous => self.step_solution(-1),
+            Action::GoTo => self.dialog = Some(Dialog::Prompt(Prompt::GoTo, String::new())),
+            Action::Count => self.count(),
+            Action::Stop => self.stop(),
+
+            Action::NextView => self.desk.step_view(1),
+            Action::PreviousView => self.desk.step_view(-1),
+            Action::Flip => self.desk.flip(),
+            Action::NextDigit => self.desk.step_digit(1),
+            Action::PreviousDigit => self.desk.step_digit(-1),
+            Action::Pin => self.choose_route(Change::Pin),
+            Action::Ban => self.choose_route(Change::Ban),
+            Action::ClearPins => self.clear_pins(),
+            Action::NextFamily => self.desk.next_family(),
+            Action::SolvePrinted => self.solve_variant(Variant::printed()),
+            Action::ToggleRule(rule) => self.toggle_rule(rule),
+            Action::SolveRelaxation => self.solve_variant(Variant::relaxation(shape)),
+            Action::SolveFull => self.solve_variant(Variant::full(shape)),
+            Action::ShowStep => self.show_step(),
+
+            Action::Repair => self.find_repairs(),
+            Action::NextRepair => self.step_repair(1),
+            Action::PreviousRepair => self.step_repair(-1),
+            Action::DropClues => self.drop_clues(),
+            Action::PossibleValues => self.find_possible_values(),
+            Action::MakeUnique => self.make_unique(),
+            Action::SpareClues => self.find_spare_clues(),
+            Action::Generate => self.offer_recipes(),
+
+            Action::Hand => self.toggle_hand(),
+            Action::Pencil => self.desk.pencil = !self.desk.pencil,
+            Action::Check => self.check_entries(),
+            Action::Hint => self.ask_hint(),
+            Action::ClearEntries => self.clear_entries(),
+
+            Action::Puzzles => self.offer_puzzles(),
+            Action::NewGrid => self.offer_shapes(),
+            Action::ChooseSymbols => self.offer_symbols(),
+            Action::Open => self.dialog = Some(Dialog::Prompt(Prompt::Open, String::new())),
+            Action::Resume => self.offer_kept(),
+            Action::Save => self.dialog = Some(Dialog::Prompt(Prompt::SavePuzzle, String::new())),
+            Action::SaveSolutions => self.ask_to_save_solutions(),
+            Action::Copy => self.copy(),
+            Action::ShowText => self.show_text(),
+
+            Action::Lesson => self.toggle_lesson(),
+            Action::Answer => self.answer(),
+            Action::NextStep => self.step_lesson(1),
+            Action::PreviousStep => self.step_lesson(-1),
+
+            Action::Menu => self.offer_commands(),
+            Action::Help => self.dialog = Some(Dialog::Help(0)),
+            Action::Redraw => self.effects.push(Effect::Redraw),
+            Action::Suspend => self.effects.push(Effect::Suspend),
+            Action::Quit => self.effects.push(Effect::Quit),
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! One puzzle with all that is known and selected about it. The lesson has a desk of its own.
+
+use super::history::{History, Snapshot};
+use super::{Browse, Finding, Work};
+use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
+use crate::solver::{Exhibit, Solution};
+use crate::transport::shipping::Table;
+use crate::transport::{CostMatrix, Family, Perturbation, Route, Variant};
+
+/// A tab.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum View {
+    Grid,
+    Costs,
+    Network,
+    Model,
+    Steps,
+}
+
+impl View {
+    pub const ALL: [Self; 5] = [Self::Grid, Self::Costs, Self::Network, Self::Model, Self::Steps];
+
+    /// Its first page and the one that `v` turns to.
+    fn pages(self) -> [Page; 2] {
+        match self {
+            Self::Grid => [Page::Grid; 2],
+            Self::Costs => [Page::Layer, Page::Tableau],
+            Self::Network => [Page::FollowDigit, Page::FollowCell],
+            Self::Model => [Page::Constraints, Page::Variants],
+            Self::Steps => [Page::Steps; 2],
+        }
+    }
+}
+
+/// What fills the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Page {
+    Grid,
+    Layer,
+    Tableau,
+    FollowDigit,
+    FollowCell,
+    Constraints,
+    Variants,
+    Steps,
+    /// The lesson's mills and bakeries, which belong to no view.
+    Shipping,
+}
+
+pub(crate) struct Desk {
+    pub work: Work,
+    pub(super) history: History,
+    /// The work has changed since it was opened, pasted or picked.
+    pub(super) is_edited: bool,
+
+    /// The selected cell and digit, which all views share.
+    pub cursor: Cell,
+    pub digit: Digit,
+    /// `None` on the shipping page.
+    pub view: Option<View>,
+    /// For each view, whether it is on its second page. The Grid view's shows candidates.
+    flipped: [bool; View::ALL.len()],
+    pub family: Family,
+    /// The selected line of the Steps view.
+    pub step: usize,
+
+    /// The clues are locked, and digits are entries or, with `pencil`, marks.
+    pub hand: bool,
+    pub pencil: bool,
+    /// How many cells in a row have just been typed: Backspace steps back over these.
+    pub(super) typed: usize,
+
+    pub browse: Option<Browse>,
+    pub finding: Option<Finding>,
+    /// The variant last asked for, and those that CBC has solved.
+    pub variant: Option<Variant>,
+    pub exhibits: Vec<Exhibit>,
+    pub shipping: Option<Table>,
+    /// The plan that was on screen when the user made their first pin or ban.
+    pub(super) first_plan: Option<Grid>,
+}
+
+impl Desk {
+    pub fn new(work: Work) -> Self {
+        Self {
+            work,
+            history: History::default(),
+            is_edited: false,
+            cursor: Cell::FIRST,
+            digit: Digit::FIRST,
+            view: Some(View::Grid),
+            flipped: Default::default(),
+            family: Family::Supply,
+            step: 0,
+            hand: false,
+            pencil: false,
+            typed: 0,
+            browse: None,
+            finding: None,
+            variant: None,
+            exhibits: Vec::new(),
+            shipping: None,
+            first_plan: None,
+        }
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.work.clues.shape()
+    }
+
+    pub fn symbols(&self) -> Symbols {
+        self.work.symbols
+    }
+
+    pub fn page(&self) -> Page {
+        self.view.map_or(Page::Shipping, |view| view.pages()[usize::from(self.flipped[view as usize])])
+    }
+
+    pub(super) fn show(&mut self, page: Page) {
+        self.view = View::ALL.into_iter().find(|view| view.pages().contains(&page));
+        if self.page() != page {
+            self.flip();
+        }
+    }
+
+    pub(super) fn flip(&mut self) {
+        if let Some(view) = self.view {
+            self.flipped[view as usize] ^= true;
+        }
+    }
+
+    pub fn shows_candidates(&self) -> bool {
+        self.flipped[View::Grid as usize]
+    }
+
+    pub fn route(&self) -> Route {
+        Route { cell: self.cursor, digit: self.digit }
+    }
+
+    pub fn solution(&self) -> Option<&Solution> {
+        self.browse.as_ref()?.solution()
+    }
+
+    pub fn plan(&self) -> Option<&Grid> {
+        self.solution().map(Solution::grid)
+    }
+
+    /// The pins and bans in force: those of the solution on screen, which include the user's.
+    pub fn perturbation(&self) -> &Perturbation {
+        self.solution().map_or(&self.work.perturbation, |solution| &solution.perturbation)
+    }
+
+    pub fn costs(&self) -> CostMatrix {
+        CostMatrix::new(&self.work.clues).perturbed(self.perturbation())
+    }
+
+    pub fn exhibit(&self) -> Option<&Exhibit> {
+        self.exhibits.iter().find(|exhibit| Some(&exhibit.variant) == self.variant.as_ref())
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.history.can_undo()
+    }
+
+    pub(super) fn snapshot(&self) -> Snapshot {
+        Snapshot { work: self.work.clone(), cursor: self.cursor, hand: self.hand }
+    }
+
+    /// The one way in which the work changes. It drops all that was known about the old work.
+    pub(super) fn replace_work(&mut self, work: Work) {
+        if work.clues != self.work.clues || work.perturbation != self.work.perturbation {
+            (self.browse, self.variant, self.step) = (None, None, 0);
+            self.exhibits.clear();
+        }
+        if work.clues.shape() != self.shape() {
+            (self.cursor, self.digit, self.family, self.typed) = (Cell::FIRST, Digit::FIRST, Family::Supply, 0);
+        }
+        self.finding = None;
+        self.is_edited = true;
+        self.work = work;
+    }
+}

@@ -1,0 +1,187 @@
+//! Changes to the work: clues, entries, pencil marks, pins and bans, and undoing them.
+
+use super::history::Snapshot;
+use super::navigation::wrapped;
+use super::{App, Dialog, Effect, Page, Work};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid};
+use crate::transport::{Change, Perturbation, Route};
+
+impl App {
+    /// Makes a change as one undo step.
+    pub(super) fn edit(&mut self, change: impl FnOnce(&mut Work)) {
+        let mut work = self.desk.work.clone();
+        change(&mut work);
+        if work != self.desk.work {
+            self.cancel();
+            self.desk.history.record(self.desk.snapshot());
+            self.desk.replace_work(work);
+        }
+    }
+
+    /// Puts other work on the desk, as one undo step.
+    pub(super) fn load(&mut self, work: Work) {
+        let hand = work.has_handwork();
+        if self.desk.is_edited && !self.desk.work.is_blank() {
+            self.effects.push(Effect::SetAside(self.desk.work.clone()));
+        }
+        self.edit(|old| *old = work);
+        self.desk.is_edited = false;
+        (self.desk.hand, self.desk.cursor, self.desk.typed) = (hand, Cell::FIRST, 0);
+    }
+
+    pub(super) fn undo(&mut self) {
+        match self.desk.history.undo(self.desk.snapshot()) {
+            Some(snapshot) => self.restore(snapshot),
+            None => self.say("Nothing to undo."),
+        }
+    }
+
+    pub(super) fn redo(&mut self) {
+        match self.desk.history.redo(self.desk.snapshot()) {
+            Some(snapshot) => self.restore(snapshot),
+            None => self.say("Nothing to redo."),
+        }
+    }
+
+    fn restore(&mut self, Snapshot { work, cursor, hand }: Snapshot) {
+        let was_browsing = self.desk.browse.is_some() && work.clues == self.desk.work.clues && !hand;
+        self.cancel();
+        self.desk.replace_work(work);
+        (self.desk.cursor, self.desk.hand) = (cursor, hand);
+        if hand {
+            self.desk.browse = None;
+        } else if was_browsing {
+            self.solve();
+        }
+    }
+
+    /// A character that is no command: a digit, a blank, or a slip.
+    pub(super) fn type_symbol(&mut self, symbol: char) {
+        let (shape, symbols) = (self.desk.shape(), self.desk.symbols());
+        let digit = symbols.digit(symbol, shape).filter(|_| !symbol.is_ascii_lowercase());
+        let edits = self.desk.page() == Page::Grid && self.lesson.is_none();
+        match digit {
+            Some(digit) => {
+                self.desk.digit = digit;
+                if edits {
+                    self.enter(Some(digit));
+                }
+            }
+            None if matches!(symbol, '0' | '.' | ' ') && edits => self.enter(None),
+            None if symbol.is_ascii_digit() || symbol.is_ascii_uppercase() => {
+                self.warn(format!("This {shape} takes the keys {}.", symbols.keys(shape)));
+            }
+            None => {}
+        }
+    }
+
+    fn enter(&mut self, digit: Option<Digit>) {
+        if self.desk.hand {
+            return self.enter_by_hand(digit);
+        }
+        self.set_clue(digit);
+        self.step_cursor(1);
+        self.desk.typed += 1;
+    }
+
+    fn set_clue(&mut self, digit: Option<Digit>) {
+        let cell = self.desk.cursor;
+        self.edit(|work| {
+            work.clues.set(cell, digit);
+            if digit.is_some() {
+                work.entries.set(cell, None);
+                *work.marks_at_mut(cell) = DigitSet::default();
+            }
+        });
+    }
+
+    fn step_cursor(&mut self, by: isize) {
+        let shape = self.desk.shape();
+        self.desk.cursor = shape.cell_at(wrapped(shape.index_of(self.desk.cursor), by, shape.cell_count()));
+    }
+
+    /// A blank takes away the entry, or the marks if there is no entry.
+    fn enter_by_hand(&mut self, digit: Option<Digit>) {
+        let (cell, pencil) = (self.desk.cursor, self.desk.pencil);
+        if self.desk.work.clues.get(cell).is_some() {
+            return self.say(format!("{cell} is a clue, and clues are locked. Press w to edit them."));
+        }
+        let has_entry = self.desk.work.entries.get(cell).is_some();
+        self.edit(|work| match digit {
+            Some(digit) if pencil => {
+                work.entries.set(cell, None);
+                work.marks_at_mut(cell).toggle(digit);
+            }
+            None if !has_entry => *work.marks_at_mut(cell) = DigitSet::default(),
+            _ => work.entries.set(cell, digit),
+        });
+    }
+
+    pub(super) fn erase(&mut self) {
+        match self.desk.page() {
+            Page::Grid if self.desk.hand => self.enter_by_hand(None),
+            Page::Grid => self.set_clue(None),
+            _ => self.say("Cells are edited in the Grid view."),
+        }
+    }
+
+    pub(super) fn erase_back(&mut self) {
+        if self.desk.typed > 0 {
+            self.desk.typed -= 1;
+            self.step_cursor(-1);
+        }
+        self.erase();
+    }
+
+    pub(super) fn clear(&mut self) {
+        if self.desk.hand {
+            return self.clear_entries();
+        }
+        self.load(Work::new(Grid::empty(self.desk.shape()), self.desk.symbols()));
+        self.say("Cleared. Press u to undo.");
+    }
+
+    pub(super) fn clear_entries(&mut self) {
+        self.edit(|work| {
+            work.entries = Grid::empty(work.clues.shape());
+            work.marks.fill(DigitSet::default());
+        });
+        self.say("Cleared your entries and marks. Press u to undo.");
+    }
+
+    /// Solutions leave the screen while the user works by hand.
+    pub(super) fn toggle_hand(&mut self) {
+        self.cancel();
+        self.desk.hand ^= true;
+        (self.desk.browse, self.desk.finding) = (None, None);
+        self.desk.show(Page::Grid);
+    }
+
+    /// Where no digit is selected on screen, asks for one.
+    pub(super) fn choose_route(&mut self, change: fn(Route) -> Change) {
+        match self.desk.page() {
+            Page::Grid | Page::Steps | Page::Variants => self.dialog = Some(Dialog::Digit(change)),
+            Page::Shipping => {}
+            _ => self.perturb(change(self.desk.route())),
+        }
+    }
+
+    pub(super) fn perturb(&mut self, change: Change) {
+        let undone = self.desk.work.perturbation.contains(change);
+        if self.desk.work.perturbation.is_empty() {
+            self.desk.first_plan = self.desk.plan().cloned();
+        }
+        self.edit(|work| work.perturbation.toggle(change));
+        self.solve();
+        let label = change.label(self.desk.symbols());
+        self.say(if undone { format!("Removed the {label}.") } else { format!("Added the {label}. Press u to undo.") });
+    }
+
+    pub(super) fn clear_pins(&mut self) {
+        if self.desk.work.perturbation.is_empty() {
+            return self.say("You have no pins or bans.");
+        }
+        self.edit(|work| work.perturbation = Perturbation::default());
+        self.solve();
+    }
+}

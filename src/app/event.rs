@@ -1,0 +1,115 @@
+//! What goes into the editor and what comes out.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use super::{Action, Opened, View, Work};
+use crate::puzzle::{Cell, Digit};
+use crate::solver::worker::Failure;
+use crate::solver::{BrowseId, Job, Reply};
+use crate::transport::Route;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Key {
+    Char(char),
+    Ctrl(char),
+    Enter,
+    Esc,
+    Tab,
+    BackTab,
+    Backspace,
+    Delete,
+    Up,
+    Down,
+    Left,
+    Right,
+    Home,
+    End,
+    PageUp,
+    PageDown,
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Char(' ') => f.write_str("Space"),
+            Self::Char(c) => write!(f, "{c}"),
+            Self::Ctrl(c) => write!(f, "Ctrl-{}", c.to_ascii_uppercase()),
+            Self::BackTab => f.write_str("Shift-Tab"),
+            Self::PageUp => f.write_str("PgUp"),
+            Self::PageDown => f.write_str("PgDn"),
+            named => write!(f, "{named:?}"),
+        }
+    }
+}
+
+/// Something on screen that can be clicked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    Cell(Cell),
+    Digit(Digit),
+    Route(Route),
+    View(View),
+    /// A line of the Steps view.
+    Step(usize),
+    /// A line of a picker.
+    Item(usize),
+    Action(Action),
+}
+
+/// Says which request a reply belongs to, so that a late one can be dropped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Ticket {
+    pub(super) serial: u64,
+    pub(super) browse: Option<BrowseId>,
+}
+
+/// A file to write.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Save {
+    pub path: PathBuf,
+    pub text: String,
+    /// What the text holds, such as "the puzzle".
+    pub what: String,
+    pub is_one_puzzle: bool,
+    /// The user has agreed to replace the file.
+    pub overwrite: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Saved {
+    Written,
+    /// Nothing was written, because the file exists.
+    Exists,
+    Failed(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Event {
+    Key(Key),
+    Click(Target),
+    Paste(String),
+    Perform(Action),
+    Reply(Ticket, Reply),
+    Done(Ticket, Result<(), Failure>),
+    Opened(Opened),
+    Saved(Save, Saved),
+    Warning(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Effect {
+    /// Run this job in place of any other.
+    Start(Ticket, Job),
+    Cancel,
+    Open(PathBuf),
+    Save(Save),
+    Copy(String),
+    /// The work in this state file is now being edited here.
+    Adopt(PathBuf),
+    /// This work, which has the user's edits in it, has left the desk for another puzzle.
+    SetAside(Work),
+    Redraw,
+    Suspend,
+    Quit,
+}

@@ -1,0 +1,45 @@
+//! Undo and redo, as two lists of states.
+
+use std::collections::VecDeque;
+
+use super::Work;
+use crate::puzzle::Cell;
+
+/// Past this many steps the oldest are merged, so that undoing everything still reaches the start.
+const MOST_STEPS: usize = 2000;
+
+#[derive(Clone, Debug)]
+pub(super) struct Snapshot {
+    pub work: Work,
+    pub cursor: Cell,
+    pub hand: bool,
+}
+
+#[derive(Default)]
+pub(super) struct History {
+    past: VecDeque<Snapshot>,
+    future: Vec<Snapshot>,
+}
+
+impl History {
+    /// Notes the state that an edit is about to replace.
+    pub fn record(&mut self, before: Snapshot) {
+        self.future.clear();
+        self.past.push_back(before);
+        if self.past.len() > MOST_STEPS {
+            self.past.remove(1);
+        }
+    }
+
+    pub fn undo(&mut self, now: Snapshot) -> Option<Snapshot> {
+        self.past.pop_back().inspect(|_| self.future.push(now))
+    }
+
+    pub fn redo(&mut self, now: Snapshot) -> Option<Snapshot> {
+        self.future.pop().inspect(|_| self.past.push_back(now))
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+}

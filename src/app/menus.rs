@@ -1,0 +1,111 @@
+//! The lists that pickers offer.
+
+use std::path::{Path, PathBuf};
+
+use super::dialog::{Choice, Item};
+use super::{Action, App, COMMANDS, Work, count_of};
+use crate::format::{Options, Puzzle, Reader, printable};
+use crate::puzzle::{Grid, Shape, Symbols};
+use crate::solver::{LARGEST_GENERATED, Level, Recipe, Symmetry};
+
+fn examples() -> impl Iterator<Item = Puzzle> {
+    let text = include_str!("../../assets/examples.txt");
+    Reader::new(text.as_bytes(), Options::default()).map(|puzzle| puzzle.expect("the examples are sound"))
+}
+
+fn item(name: impl Into<String>, detail: impl Into<String>, choice: Choice) -> Item {
+    Item { name: name.into(), detail: detail.into(), choice }
+}
+
+pub(super) fn summary(clues: &Grid) -> String {
+    format!("{}, {}", clues.shape(), count_of(clues.filled_count() as u64, "clue"))
+}
+
+impl App {
+    pub(super) fn offer_commands(&mut self) {
+        let commands = COMMANDS.iter().filter(|command| self.can_reach(command) && command.action != Action::Menu);
+        let items = commands.map(|command| {
+            item(command.name, self.key_of(command).map_or(String::new(), |key| key.to_string()), Choice::Run(command))
+        });
+        self.offer("Commands", items.collect());
+    }
+
+    /// The opened collection, then the examples.
+    pub(super) fn offer_puzzles(&mut self) {
+        let collected = self.collection.iter().enumerate().map(|(index, puzzle)| {
+            let name = puzzle.title.clone().unwrap_or_else(|| printable(&puzzle.grid.to_line(puzzle.symbols), 27));
+            item(format!("{}  {name}", index + 1), summary(&puzzle.grid), Choice::Collected(index))
+        });
+        let prefix = if self.collection.is_empty() { "" } else { "Example: " };
+        let examples = examples().map(|puzzle| {
+            let name = format!("{prefix}{}", puzzle.title.as_deref().unwrap_or_default());
+            item(name, summary(&puzzle.grid), Choice::Example(Work::new(puzzle.grid.clone(), puzzle.symbols)))
+        });
+        let items = collected.chain(examples).collect();
+        self.offer(if self.collection.is_empty() { "Examples" } else { "Puzzles" }, items);
+    }
+
+    pub(super) fn offer_shapes(&mut self) {
+        let items = Shape::all().into_iter().map(|shape| {
+            let boxes = shape.boxes().map_or("no boxes".into(), |boxes| format!("Sudoku, {boxes} boxes"));
+            item(shape.to_string(), boxes, Choice::Shape(shape))
+        });
+        self.offer("New grid", items.collect());
+    }
+
+    pub(super) fn offer_symbols(&mut self) {
+        let shape = self.desk.shape();
+        let usable = Symbols::ALL.into_iter().filter(|symbols| symbols.cover(shape));
+        let items = usable.map(|symbols| item(symbols.range(shape), symbols.to_string(), Choice::Symbols(symbols)));
+        self.offer("Symbols", items.collect());
+    }
+
+    pub(super) fn offer_recipes(&mut self) {
+        let shape = self.desk.shape();
+        if shape.size() > LARGEST_GENERATED {
+            return self
+                .warn(format!("New puzzles go up to {0}x{0}. Start a smaller grid with Ctrl-N.", LARGEST_GENERATED));
+        }
+        let seed = self.settings.seed.wrapping_add(self.next_serial());
+        let items = Level::ALL.into_iter().flat_map(|level| {
+            let name = match level {
+                Level::Singles => "Easy: singles alone",
+                Level::Probing => "Medium: needs probing",
+                Level::Branching => "Hard: needs branching",
+            };
+            Symmetry::ALL.map(|symmetry| {
+                let pattern = if symmetry == Symmetry::None { "no" } else { symmetry.name() };
+                item(
+                    name,
+                    format!("{pattern} symmetry"),
+                    Choice::Generate(Recipe { shape, level: Some(level), symmetry, seed }),
+                )
+            })
+        });
+        self.offer(format!("New {shape} puzzle"), items.collect());
+    }
+
+    pub(super) fn offer_kept(&mut self) {
+        match self.kept.len() {
+            0 => self.say("No earlier work is kept."),
+            1 => self.resume(0),
+            _ => {
+                let items = self.kept.iter().enumerate().map(|(index, kept)| {
+                    let name =
+                        kept.work.title.as_ref().map_or(kept.age.clone(), |title| format!("{}: {title}", kept.age));
+                    item(name, summary(&kept.work.clues), Choice::Kept(index))
+                });
+                self.offer("Earlier work", items.collect());
+            }
+        }
+    }
+
+    /// Each entry has its name and whether it is a folder.
+    pub(super) fn offer_folder(&mut self, folder: &Path, entries: Vec<(PathBuf, bool)>) {
+        let items = entries.into_iter().map(|(name, is_folder)| {
+            let shown = printable(&name.to_string_lossy(), 200) + if is_folder { "/" } else { "" };
+            item(shown, "", Choice::Open(folder.join(name)))
+        });
+        self.offer(printable(&folder.to_string_lossy(), 200), items.collect());
+    }
+}

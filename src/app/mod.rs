@@ -1,0 +1,147 @@
+//! The editor without a terminal: a state, and an update that turns events into effects.
+
+mod action;
+mod browse;
+mod commands;
+mod desk;
+mod dialog;
+mod editing;
+mod event;
+mod files;
+mod findings;
+mod history;
+pub(crate) mod lesson;
+mod menus;
+mod navigation;
+mod solving;
+mod status;
+mod work;
+
+pub(crate) use action::Action;
+pub(crate) use browse::Browse;
+pub(crate) use commands::{COMMANDS, Command, Group};
+pub(crate) use desk::{Desk, Page, View};
+pub(crate) use dialog::{Dialog, HELP_PAGES, Picker, Prompt};
+pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
+pub(crate) use files::{Collection, Kept, Opened};
+pub(crate) use findings::Finding;
+pub(crate) use solving::{Task, TaskKind};
+pub(crate) use status::{count_of, describe_constraint, explain_cost, list_of, signed};
+pub(crate) use work::Work;
+
+use crate::format::{Options, Puzzle};
+use lesson::Lesson;
+
+/// What the command line decided.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    pub presolve: bool,
+    /// No files, and nothing kept.
+    pub restricted: bool,
+    pub options: Options,
+    /// In bytes.
+    pub longest_paste: usize,
+    /// Where the seeds of new puzzles start.
+    pub seed: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tone {
+    Plain,
+    Good,
+    Bad,
+}
+
+/// A message that stays until the next key.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Notice {
+    pub tone: Tone,
+    pub text: String,
+}
+
+pub(crate) struct App {
+    pub settings: Settings,
+    /// The puzzle on screen: the user's own, or the lesson's.
+    pub desk: Desk,
+    pub lesson: Option<Lesson>,
+    pub dialog: Option<Dialog>,
+    pub notice: Option<Notice>,
+    /// What the worker is doing for us.
+    pub task: Option<Task>,
+    /// The puzzles of the collection last opened, or the teacher's.
+    pub collection: Vec<Puzzle>,
+    /// Work from earlier runs, newest first.
+    pub kept: Vec<Kept>,
+    /// The step at which the lesson was left.
+    lesson_bookmark: usize,
+    tickets: u64,
+    effects: Vec<Effect>,
+}
+
+impl App {
+    pub fn new(settings: Settings, work: Work) -> Self {
+        Self {
+            settings,
+            desk: Desk::new(work),
+            lesson: None,
+            dialog: None,
+            notice: None,
+            task: None,
+            collection: Vec::new(),
+            kept: Vec::new(),
+            lesson_bookmark: 0,
+            tickets: 0,
+            effects: Vec::new(),
+        }
+    }
+
+    /// Takes one event, and returns what must now be done outside the state.
+    pub fn update(&mut self, event: Event) -> Vec<Effect> {
+        if matches!(event, Event::Key(_) | Event::Click(_) | Event::Paste(_)) {
+            self.notice = None;
+        }
+        match event {
+            Event::Key(Key::Ctrl('c')) => self.perform(Action::Quit),
+            Event::Key(key @ Key::Ctrl('z' | 'l')) => self.press(key),
+            Event::Key(key) if self.dialog.is_some() => self.press_in_dialog(key),
+            Event::Key(key) => self.press(key),
+            Event::Click(target) => self.click(target),
+            Event::Paste(text) => self.paste(&text),
+            Event::Perform(action) => self.perform(action),
+            Event::Reply(ticket, reply) => self.take_reply(ticket, reply),
+            Event::Done(ticket, outcome) => self.finish_task(ticket, outcome),
+            Event::Opened(opened) => self.take_opened(opened),
+            Event::Saved(save, saved) => self.take_saved(save, saved),
+            Event::Warning(text) => self.warn(text),
+        }
+        std::mem::take(&mut self.effects)
+    }
+
+    /// The user's own work, even while the lesson has the screen.
+    pub fn own_work(&self) -> &Work {
+        self.lesson.as_ref().map_or(&self.desk.work, |lesson| &lesson.own_desk.work)
+    }
+
+    fn press(&mut self, key: Key) {
+        if self.lesson_takes(key) {
+            return;
+        }
+        if let Some(action) = self.action_of(key) {
+            self.perform(action);
+        } else if let Key::Char(symbol) = key {
+            self.type_symbol(symbol);
+        }
+    }
+
+    fn tell(&mut self, tone: Tone, text: impl Into<String>) {
+        self.notice = Some(Notice { tone, text: text.into() });
+    }
+
+    fn say(&mut self, text: impl Into<String>) {
+        self.tell(Tone::Plain, text);
+    }
+
+    fn warn(&mut self, text: impl Into<String>) {
+        self.tell(Tone::Bad, text);
+    }
+}

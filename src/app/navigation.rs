@@ -1,0 +1,79 @@
+//! Moving the selection, by key and by click.
+
+use super::{App, Desk, Page, Target, View};
+use crate::puzzle::{Cell, Digit};
+use crate::transport::Family;
+
+fn clamped(at: usize, by: isize, count: usize) -> usize {
+    at.saturating_add_signed(by).min(count.saturating_sub(1))
+}
+
+pub(super) fn wrapped(at: usize, by: isize, count: usize) -> usize {
+    (at as isize + by).rem_euclid(count.max(1) as isize) as usize
+}
+
+impl Desk {
+    pub(super) fn move_by(&mut self, down: isize, right: isize) {
+        let shape = self.shape();
+        match self.page() {
+            Page::Steps => {
+                self.step = clamped(self.step, down + right, self.browse.as_ref().map_or(0, |b| b.step_count()))
+            }
+            Page::Tableau => {
+                self.digit = Digit::from_index(clamped(self.digit.index(), down, shape.size()));
+                self.cursor = shape.cell_at(clamped(shape.index_of(self.cursor), right, shape.cell_count()));
+            }
+            Page::Shipping => {}
+            _ => {
+                let (y, x) = (self.cursor.y(), self.cursor.x());
+                self.select(Cell::at(clamped(y, down, shape.size()), clamped(x, right, shape.size())));
+            }
+        }
+    }
+
+    /// In the Grid view, a cell brings its digit with it, for the other views to follow.
+    fn select(&mut self, cell: Cell) {
+        self.cursor = cell;
+        if self.page() == Page::Grid {
+            self.digit = self.plan().unwrap_or(&self.work.clues).get(cell).unwrap_or(self.digit);
+        }
+    }
+
+    pub(super) fn step_view(&mut self, by: isize) {
+        self.view = Some(self.view.map_or(View::Grid, |view| View::ALL[wrapped(view as usize, by, View::ALL.len())]));
+    }
+
+    pub(super) fn step_digit(&mut self, by: isize) {
+        self.digit = Digit::from_index(wrapped(self.digit.index(), by, self.shape().size()));
+    }
+
+    pub(super) fn next_family(&mut self) {
+        let mut after = Family::all(self.shape()).skip_while(|&family| family != self.family).skip(1);
+        self.family = after.next().unwrap_or(Family::Supply);
+    }
+}
+
+impl App {
+    /// A click comes from the last frame drawn, which may show another shape than the state has now.
+    pub(super) fn click(&mut self, target: Target) {
+        let shape = self.desk.shape();
+        self.desk.typed = 0;
+        match target {
+            Target::Item(index) => self.pick(index),
+            _ if self.dialog.is_some() => {}
+            Target::Cell(cell) if shape.contains(cell) => self.desk.select(cell),
+            Target::Digit(digit) if digit.index() < shape.size() => self.desk.digit = digit,
+            Target::Route(route) if shape.contains(route.cell) && route.digit.index() < shape.size() => {
+                (self.desk.cursor, self.desk.digit) = (route.cell, route.digit);
+            }
+            Target::View(view) => self.desk.view = Some(view),
+            Target::Step(line) => self.desk.step = line,
+            Target::Action(action) => {
+                if super::COMMANDS.iter().any(|command| command.action == action && self.key_of(command).is_some()) {
+                    self.perform(action);
+                }
+            }
+            Target::Cell(_) | Target::Digit(_) | Target::Route(_) => {}
+        }
+    }
+}

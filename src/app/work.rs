@@ -1,0 +1,56 @@
+//! The user's work: all that undo restores and the state directory keeps.
+
+use crate::format::Puzzle;
+use crate::puzzle::{Cell, DigitSet, Grid, Shape, Symbols};
+use crate::transport::Perturbation;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Work {
+    pub clues: Grid,
+    pub symbols: Symbols,
+    pub title: Option<String>,
+    /// The user's own pins and bans.
+    pub perturbation: Perturbation,
+    /// Digits entered by hand, never on a clue.
+    pub entries: Grid,
+    /// Pencil marks, for each cell in reading order.
+    pub marks: Vec<DigitSet>,
+}
+
+impl Work {
+    pub fn new(clues: Grid, symbols: Symbols) -> Self {
+        let shape = clues.shape();
+        let marks = vec![DigitSet::default(); shape.cell_count()];
+        Self { clues, symbols, title: None, perturbation: Perturbation::default(), entries: Grid::empty(shape), marks }
+    }
+
+    pub fn empty(shape: Shape) -> Self {
+        Self::new(Grid::empty(shape), Symbols::Digits)
+    }
+
+    pub fn puzzle(&self) -> Puzzle {
+        Puzzle { title: self.title.clone(), ..Puzzle::new(self.clues.clone(), self.symbols) }
+    }
+
+    pub fn marks_at(&self, cell: Cell) -> DigitSet {
+        self.marks[self.clues.shape().index_of(cell)]
+    }
+
+    pub fn marks_at_mut(&mut self, cell: Cell) -> &mut DigitSet {
+        &mut self.marks[self.clues.shape().index_of(cell)]
+    }
+
+    pub fn has_handwork(&self) -> bool {
+        !self.entries.is_blank() || self.marks.iter().any(|marks| !marks.is_empty())
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.clues.is_blank() && self.perturbation.is_empty() && !self.has_handwork()
+    }
+}
+
+impl From<&Puzzle> for Work {
+    fn from(puzzle: &Puzzle) -> Self {
+        Self { title: puzzle.title.clone(), ..Self::new(puzzle.grid.clone(), puzzle.symbols) }
+    }
+}

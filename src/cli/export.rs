@@ -1,0 +1,77 @@
+//! `export`: the whole model, for the cost matrix that gave one solution.
+
+use clap::{Args, ValueEnum};
+
+use super::arguments::{Common, from_one};
+use super::input::Input;
+use super::{Status, batch, output};
+use crate::app::count_of;
+use crate::solver::{Enumeration, Job, Problem, Reply};
+use crate::transport::{self, CostMatrix};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// CPLEX LP, as glpsol --lp reads it
+    Lp,
+    /// Free MPS, as glpsol --freemps reads it
+    Mps,
+    /// The cost matrix alone
+    Csv,
+}
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// What to write
+    #[arg(long)]
+    format: Format,
+    /// Use the costs that gave solution K [default: the paper's matrix]
+    #[arg(long, value_name = "K", value_parser = from_one)]
+    solution: Option<u64>,
+    /// Take the Nth puzzle of the input
+    #[arg(long, value_name = "N", value_parser = from_one)]
+    puzzle: Option<u64>,
+    #[command(flatten)]
+    input: Input,
+}
+
+pub(super) fn run(
+    Arguments { format, solution, puzzle: position, input }: Arguments,
+    common: &Common,
+) -> anyhow::Result<Status> {
+    let puzzle = input.one(common.options(), position)?;
+    let costs = CostMatrix::new(&puzzle.grid);
+    let write = |costs: &CostMatrix| match format {
+        Format::Lp => transport::to_lp(costs),
+        Format::Mps => transport::to_mps(costs),
+        Format::Csv => transport::to_csv(costs, puzzle.symbols),
+    };
+    let Some(wanted) = solution else { return output::print(write(&costs)).map(|()| Status::Done) };
+
+    let problem = Problem::new(puzzle.grid.clone(), common.presolve());
+    let job = Job::Enumerate(Enumeration { problem, send: Some(wanted..=wanted), until: wanted, browse: None });
+    batch::run(
+        std::iter::once(job),
+        || None,
+        common,
+        |job, turn| {
+            let (out, mut found, mut count) = (turn.out.clone(), None, 0);
+            let outcome = turn.run(&job, |reply| match reply {
+                Reply::Solution(solution) => found = Some(solution),
+                Reply::AtLeast(so_far) => out.progress(format!("{so_far} solutions")),
+                Reply::Exactly(all) => count = all,
+                _ => {}
+            });
+            match (found, outcome) {
+                (Some(solution), _) => {
+                    out.print(write(&costs.perturbed(&solution.perturbation)));
+                    Status::Done
+                }
+                (None, Err(failure)) => turn.undecided(position.unwrap_or(1), failure, false),
+                (None, Ok(())) => {
+                    out.note(format!("there is no solution {wanted}: the puzzle has {}", count_of(count, "solution")));
+                    Status::BadInput
+                }
+            }
+        },
+    )
+}

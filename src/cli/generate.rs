@@ -1,0 +1,67 @@
+//! `generate`: new puzzles.
+
+use anyhow::{anyhow, ensure};
+use clap::Args;
+
+use super::arguments::{Common, from_one, one_of};
+use super::{Status, batch, output};
+use crate::solver::{Job, LARGEST_GENERATED, Level, Recipe, Reply, Symmetry};
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// How many puzzles to make
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = from_one)]
+    count: u64,
+    /// The same seed and options give the same puzzles [default: random]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+    /// What it must take to solve them [default: singles or probing, as they come]
+    #[arg(long, value_parser = one_of(Level::ALL, Level::name))]
+    level: Option<Level>,
+    /// A pattern for the clues' places
+    #[arg(long, default_value = "none", value_parser = one_of(Symmetry::ALL, Symmetry::name))]
+    symmetry: Symmetry,
+    /// The number of rows, up to 16 [default: 9, or by --box]
+    #[arg(long, value_name = "N")]
+    size: Option<usize>,
+}
+
+pub(super) fn run(
+    &Arguments { count, seed, level, symmetry, size }: &Arguments,
+    common: &Common,
+) -> anyhow::Result<Status> {
+    let shape = common.options().shape(size).map_err(|cause| anyhow!(cause))?;
+    ensure!(
+        shape.size() <= LARGEST_GENERATED,
+        "new puzzles go up to {0}x{0}, and this is a {shape}",
+        LARGEST_GENERATED
+    );
+    let (symbols, write) = (common.options().symbols_for(shape), output::grid_writer());
+    let mut seeds = seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed);
+    let recipes = (1..=count).map(move |number| (number, Recipe { shape, level, symmetry, seed: seeds.u64(..) }));
+    batch::run(
+        recipes,
+        move || Some(count),
+        common,
+        |(number, recipe), turn| {
+            let mut made = None;
+            let outcome = turn.run(&Job::Generate(recipe), |reply| {
+                if let Reply::Generated(clues) = reply {
+                    made = clues;
+                }
+            });
+            match (made, outcome) {
+                (Some(clues), _) => turn.out.print(write(&clues, symbols)),
+                (None, Err(failure)) => return turn.undecided(number, failure, true),
+                (None, Ok(())) => {
+                    return turn.undecided(
+                        number,
+                        format!("no {shape} of that level turned up; small grids have only easy puzzles"),
+                        true,
+                    );
+                }
+            }
+            Status::Done
+        },
+    )
+}

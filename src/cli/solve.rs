@@ -1,0 +1,102 @@
+//! `solve`: one solution of each puzzle, or many.
+
+use clap::Args;
+use serde::Serialize;
+
+use super::arguments::{Common, from_one};
+use super::input::Input;
+use super::{Status, batch, output};
+use crate::format::Puzzle;
+use crate::solver::{Enumeration, Job, Problem, Reply, Solution};
+use crate::transport::Route;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// Print every solution
+    #[arg(long, conflicts_with = "limit")]
+    all: bool,
+    /// Print up to N solutions of each puzzle
+    #[arg(long, value_name = "N", value_parser = from_one)]
+    limit: Option<u64>,
+    /// Print a JSON object for each solution, with its z and its pinned and banned routes
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Serialize)]
+struct Record {
+    puzzle: u64,
+    solution: u64,
+    grid: String,
+    z: i32,
+    pinned: Vec<[usize; 3]>,
+    banned: Vec<[usize; 3]>,
+}
+
+fn json(number: u64, puzzle: &Puzzle, solution: &Solution) -> String {
+    let triples = |routes: &[Route]| {
+        routes.iter().map(|route| [route.cell.row(), route.cell.column(), route.digit.value()]).collect()
+    };
+    let record = Record {
+        puzzle: number,
+        solution: solution.number,
+        grid: solution.grid.to_line(puzzle.symbols),
+        z: solution.z,
+        pinned: triples(solution.pinned()),
+        banned: triples(solution.banned()),
+    };
+    serde_json::to_string(&record).expect("plain data") + "\n"
+}
+
+pub(super) fn run(
+    Arguments { all, limit, json: is_json, input }: Arguments,
+    common: &Common,
+) -> anyhow::Result<Status> {
+    let until = if all { u64::MAX } else { limit.unwrap_or(1) };
+    let has_gaps = (all || limit.is_some()) && !is_json;
+    let write = output::grid_writer();
+    batch::run_input(&input, common, |entry, turn| {
+        let (number, out) = (entry.number, turn.out.clone());
+        if has_gaps && number > 1 {
+            out.print("\n");
+        }
+        let Some(puzzle) = turn.accept(entry, !is_json) else { return Status::BadInput };
+        let problem = Problem::new(puzzle.grid.clone(), common.presolve());
+        let mut printed = 0;
+        let outcome =
+            turn.run(&Job::Enumerate(Enumeration { problem, send: Some(1..=until), until, browse: None }), |reply| {
+                if let Reply::Solution(solution) = reply
+                    && solution.number > printed
+                {
+                    printed = solution.number;
+                    out.print(if is_json {
+                        json(number, &puzzle, &solution)
+                    } else {
+                        write(&solution.grid, puzzle.symbols)
+                    });
+                    if printed % 256 == 0 {
+                        out.progress(format!("{printed} solutions"));
+                    }
+                }
+            });
+        match outcome {
+            Err(failure) if printed < until => turn.undecided(number, failure, !is_json),
+            _ if printed > 0 => Status::Done,
+            _ => {
+                match puzzle.grid.clashes().first() {
+                    Some(clash) => {
+                        out.note(format!("puzzle {number} has no solution: {}", clash.describe(puzzle.symbols)))
+                    }
+                    None if is_json => out.note(format!("puzzle {number} has no solution")),
+                    None => {}
+                }
+                if !is_json {
+                    out.print("no solution\n");
+                }
+                Status::NoSolution
+            }
+        }
+    })
+}

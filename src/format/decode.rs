@@ -1,0 +1,112 @@
+//! Bytes to lines: any line ending, UTF-8, UTF-16 or a legacy code page, in constant memory.
+
+use std::io::{BufRead, BufReader, Cursor, ErrorKind, Read};
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use super::ParseError;
+
+/// In bytes. The longest line of real use, a 30x30 in numbers, has under 3,000.
+pub(crate) const LONGEST_LINE: usize = 1 << 20;
+
+/// Enough of the start of a file to know its kind.
+const HEAD: u64 = 12;
+
+const WORKBOOK: &str = "this is a workbook or a ZIP archive; save the sheet as CSV, or copy its cells and paste them";
+const IMAGE: &str = "this is an image, and only text is read; type the clues into the editor";
+const NOT_READ: [(&[u8], &str); 12] = [
+    (b"PK\x03\x04", WORKBOOK),
+    (b"\xD0\xCF\x11\xE0", WORKBOOK),
+    (b"\x89PNG", IMAGE),
+    (b"\xFF\xD8\xFF", IMAGE),
+    (b"GIF8", IMAGE),
+    (b"RIFF", IMAGE),
+    (b"II*\0", IMAGE),
+    (b"MM\0*", IMAGE),
+    (b"%PDF-", "this is a PDF; copy the puzzle's text and paste it, or type the clues into the editor"),
+    (b"{\\rtf", "this is rich text; save it as plain text"),
+    (b"\x1F\x8B", "this file is compressed; unpack it first"),
+    (b"\xFF\xFE\0\0", "this text is in UTF-32; save it as UTF-8"),
+];
+
+pub(super) struct Lines<'a> {
+    source: BufReader<Box<dyn Read + Send + 'a>>,
+    /// The number of the line last returned, from 1.
+    number: usize,
+    after_carriage_return: bool,
+}
+
+fn unreadable(error: std::io::Error) -> ParseError {
+    ParseError::whole(format!("cannot be read: {error}"))
+}
+
+impl<'a> Lines<'a> {
+    pub fn open(mut source: impl Read + Send + 'a) -> Result<Self, ParseError> {
+        let mut head = Vec::new();
+        source.by_ref().take(HEAD).read_to_end(&mut head).map_err(unreadable)?;
+        if let Some((_, cause)) = NOT_READ.iter().find(|(magic, _)| head.starts_with(magic)) {
+            return Err(ParseError::whole(*cause));
+        }
+        // Without a byte-order mark, UTF-16 shows by the zero in each pair of bytes.
+        let utf16 = match head[..] {
+            [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
+            [0xFE, 0xFF, ..] | [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
+            _ => None,
+        };
+        let bytes = Cursor::new(head).chain(source);
+        let source: Box<dyn Read + Send> = match utf16 {
+            Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(bytes)),
+            None => Box::new(bytes),
+        };
+        Ok(Self { source: BufReader::new(source), number: 0, after_carriage_return: false })
+    }
+
+    /// The next line with its number. After an error nothing more can be read.
+    pub fn next_line(&mut self) -> Result<Option<(usize, String)>, ParseError> {
+        let mut line = Vec::new();
+        loop {
+            let buffer = match self.source.fill_buf() {
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                other => other.map_err(unreadable)?,
+            };
+            if buffer.is_empty() && line.is_empty() {
+                return Ok(None);
+            }
+            if std::mem::take(&mut self.after_carriage_return) && buffer.first() == Some(&b'\n') {
+                self.source.consume(1);
+                continue;
+            }
+            let end = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            line.extend_from_slice(&buffer[..end.unwrap_or(buffer.len())]);
+            let is_whole = end.is_some() || buffer.is_empty();
+            self.after_carriage_return = end.is_some_and(|end| buffer[end] == b'\r');
+            let used = end.map_or(buffer.len(), |end| end + 1);
+            self.source.consume(used);
+            if line.len() > LONGEST_LINE {
+                let cause =
+                    format!("the line is longer than the limit of {} MiB; reading stops here", LONGEST_LINE >> 20);
+                return Err(ParseError::at(self.number + 1, cause));
+            }
+            if is_whole {
+                self.number += 1;
+                return Ok(Some((self.number, String::from_utf8(line).unwrap_or_else(|bad| legacy(bad.as_bytes())))));
+            }
+        }
+    }
+}
+
+/// A line that is not UTF-8. Cells are ASCII in every code page, so a wrong guess can only garble a
+/// title. Borders are the exception, and those come from the DOS code pages.
+fn legacy(bytes: &[u8]) -> String {
+    let as_dos_border = |&byte: &u8| match byte {
+        0xB3 | 0xBA => Some('│'),
+        0xB4..=0xDA => Some('─'),
+        0xF9 | 0xFA => Some('.'),
+        _ => byte.is_ascii().then_some(char::from(byte)),
+    };
+    let has_borders = bytes.iter().any(|byte| matches!(byte, 0xB3 | 0xBA | 0xC4 | 0xCD));
+    let has_words = bytes.windows(2).any(|pair| pair.iter().all(u8::is_ascii_lowercase));
+    let drawn = (has_borders && !has_words).then(|| bytes.iter().map(as_dos_border).collect()).flatten();
+    drawn.unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+}

@@ -1,0 +1,157 @@
+//! One line as a row of a grid: drawn, typed, or saved from a spreadsheet.
+
+use super::cells::{Mark, is_candidates};
+
+/// A longer line is not looked at as a row. A whole 30x30 in numbers fits.
+const LONGEST_ROW: usize = 8192;
+
+/// What can stand between boxes.
+const BARS: [char; 5] = ['|', '!', ':', '/', '+'];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Style {
+    /// Fields between commas, semicolons or tabs.
+    Sheet,
+    /// A word for each cell.
+    Spaced,
+    /// A character for each cell.
+    Packed,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Row {
+    pub line: usize,
+    pub text: String,
+    pub cells: Vec<String>,
+    pub style: Style,
+    /// How many cells stand between two bars, if all groups are alike.
+    pub box_width: Option<usize>,
+    /// Some of it is no cell: it is either a row with a slip, or a title with many digits.
+    pub is_doubtful: bool,
+    /// An empty line comes before it.
+    pub follows_gap: bool,
+}
+
+impl Row {
+    /// `None` if the line is prose.
+    pub fn parse(line: usize, text: &str) -> Option<Self> {
+        if text.len() > LONGEST_ROW {
+            return None;
+        }
+        let text = ["#", "//"].iter().fold(text, |text, comment| text.split(comment).next().unwrap_or(text));
+        let (cells, style, box_width) = match fields(text) {
+            Some(fields) => {
+                let mut filled = fields.iter().filter(|field| !field.is_empty());
+                match (filled.next(), filled.next()) {
+                    (Some(only), None) if only.chars().count() > 2 => return Self::words_of(line, only),
+                    _ => (fields, Style::Sheet, None),
+                }
+            }
+            None => return Self::words_of(line, text),
+        };
+        Self::judged(line, text, cells, style, box_width)
+    }
+
+    fn words_of(line: usize, text: &str) -> Option<Self> {
+        let is_space = |c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '`');
+        let groups = text.split(BARS).map(|group| group.split(is_space).filter(|word| !word.is_empty()).collect());
+        let groups: Vec<Vec<&str>> = groups.filter(|words: &Vec<&str>| !words.is_empty()).collect();
+        let words = groups.concat();
+        let are_boxes = words.iter().all(|word| word.len() == words[0].len() && word.len() > 1) && words.len() <= 5;
+        let is_cell = |word: &&&str| Mark::of(word) != Mark::Other || (words.len() <= 9 && is_candidates(word));
+        let is_spaced = words.len() >= 2
+            && !are_boxes
+            && words.iter().filter(is_cell).count() * 4 > words.len() * 3
+            && (words.len() >= 4 || words.iter().all(|word| word.len() == 1 || *word == "-1"));
+        let cells_of = |words: &[&str]| -> Vec<String> {
+            match is_spaced {
+                true => words.iter().map(|word| word.to_string()).collect(),
+                false => words.iter().flat_map(|word| word.chars()).map(String::from).collect(),
+            }
+        };
+        let widths: Vec<usize> = groups.iter().map(|words| cells_of(words).len()).collect();
+        let box_width = widths.first().copied().filter(|first| widths.len() > 1 && widths.iter().all(|w| w == first));
+        Self::judged(line, text, cells_of(&words), if is_spaced { Style::Spaced } else { Style::Packed }, box_width)
+    }
+
+    fn judged(line: usize, text: &str, cells: Vec<String>, style: Style, box_width: Option<usize>) -> Option<Self> {
+        let size = if cells.len() > 30 { cells.len().isqrt() + 1 } else { cells.len() };
+        let is_sound = |cell: &&String| match Mark::of(cell) {
+            Mark::Number(_) => true,
+            Mark::Other => is_candidates(cell),
+            mark => mark.could_fit(size),
+        };
+        let is_plain = |cell: &&String| !matches!(Mark::of(cell), Mark::Letter(_) | Mark::Other);
+        let unsound = cells.len() - cells.iter().filter(is_sound).count();
+        let plain = cells.iter().filter(is_plain).count();
+        // Many words use only early letters, so a row of letters alone must not read like words.
+        let reads_like_words = style == Style::Packed && cells.iter().all(|cell| !Mark::of(cell).looks_blank()) && {
+            let has = |test: fn(&char) -> bool| text.chars().any(|c| test(&c));
+            let mut lengths = text.split(BARS).flat_map(str::split_whitespace).map(str::len);
+            let first = lengths.next();
+            (has(char::is_ascii_lowercase) && has(char::is_ascii_uppercase))
+                || (has(char::is_ascii_alphabetic) && lengths.any(|length| Some(length) != first))
+        };
+        let has_content = cells.iter().filter(is_sound).any(|cell| !cell.is_empty());
+        let is_row = match unsound {
+            0 => !reads_like_words,
+            1 if cells.len() >= 12 && !reads_like_words && has_content => true,
+            _ => cells.len() >= 4 && plain * 3 >= cells.len() * 2 && has_content,
+        };
+        is_row.then(|| Self {
+            line,
+            text: text.into(),
+            cells,
+            style,
+            box_width,
+            is_doubtful: unsound > 0,
+            follows_gap: false,
+        })
+    }
+
+    pub fn width(&self) -> usize {
+        self.cells.len()
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(String::as_str)
+    }
+
+    /// The filler of a row that may be no row at all: an empty sheet row can be a spacer, and a run
+    /// of dashes a border.
+    pub fn filler(&self) -> Option<&str> {
+        let first = self.cells.first().map_or("", String::as_str);
+        (matches!(first, "" | "-" | "_" | "*" | "--") && self.texts().all(|cell| cell == first)).then_some(first)
+    }
+
+    /// The size of the small puzzle that this one line could be.
+    pub fn as_small_puzzle(&self) -> Option<usize> {
+        let size = self.width().isqrt();
+        (size * size == self.width() && self.texts().all(|cell| Mark::of(cell).could_fit(size))).then_some(size)
+    }
+}
+
+/// The fields of a spreadsheet row, tidied. `None` if the line has no delimiter.
+fn fields(text: &str) -> Option<Vec<String>> {
+    let count = |delimiter: &u8| text.bytes().filter(|byte| byte == delimiter).count();
+    let delimiter = [b'\t', b',', b';'].into_iter().max_by_key(count).filter(|delimiter| count(delimiter) > 0)?;
+    let fields: Vec<String> = if text.contains('"') {
+        let mut reader = csv::ReaderBuilder::new().has_headers(false).delimiter(delimiter).from_reader(text.as_bytes());
+        reader.records().next()?.ok()?.iter().map(tidy).collect()
+    } else {
+        text.split(char::from(delimiter)).map(tidy).collect()
+    };
+    // Tabs also indent, and set boxes apart.
+    let long = fields.iter().filter(|field| field.chars().count() > 2).count();
+    (delimiter != b'\t' || long == 0 || long * 4 <= fields.len()).then_some(fields)
+}
+
+/// Undoes what spreadsheets do to a cell, and turns the label `Row 3` or `r3` into `3`.
+pub(super) fn tidy(field: &str) -> String {
+    let field = field.trim().trim_start_matches('=').trim_matches(['"', '\'']).trim();
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let lower = field.to_ascii_lowercase();
+    let label = lower.strip_prefix("row").or(lower.strip_prefix('r')).map(str::trim);
+    let whole = field.split_once(['.', ',']).filter(|(_, zeros)| !zeros.is_empty() && zeros.bytes().all(|b| b == b'0'));
+    label.or(whole.map(|(whole, _)| whole)).filter(|text| is_number(text) && text.len() <= 2).unwrap_or(field).into()
+}

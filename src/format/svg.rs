@@ -1,0 +1,44 @@
+//! A grid for a handout: black on white, 150 mm wide at any size.
+
+use crate::puzzle::{Grid, Symbols};
+
+const CELL: usize = 40;
+const MARGIN: usize = 10;
+const TITLE_ROOM: usize = 30;
+const PRINTED_WIDTH_MM: usize = 150;
+
+pub(super) fn draw(grid: &Grid, symbols: Symbols, title: Option<&str>) -> String {
+    let shape = grid.shape();
+    let side = shape.size() * CELL;
+    let top = MARGIN + title.map_or(0, |_| TITLE_ROOM);
+    let (width, height) = (side + 2 * MARGIN, top + side + MARGIN);
+    let printed_height = PRINTED_WIDTH_MM * height / width;
+    let mut lines = vec![
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{PRINTED_WIDTH_MM}mm" height="{printed_height}mm" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif">"#
+        ),
+        format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#),
+    ];
+    if let Some(title) = title {
+        // A long title shrinks to fit: a character is about 0.6 of the font size wide.
+        let font = (side * 10 / (6 * title.chars().count().max(1))).clamp(4, 16);
+        let text = title.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        lines.push(format!(r#"<text x="{MARGIN}" y="{}" font-size="{font}">{text}</text>"#, MARGIN + 16));
+    }
+
+    let (box_height, box_width) = shape.boxes().map_or((shape.size(), shape.size()), |b| (b.height(), b.width()));
+    for (down, across, stroke) in [(1, 1, "0.6"), (box_height, box_width, "2.4")] {
+        let rows = (0..=shape.size()).step_by(down).map(|y| format!("M{MARGIN} {}h{side}", top + y * CELL));
+        let columns = (0..=shape.size()).step_by(across).map(|x| format!("M{} {top}v{side}", MARGIN + x * CELL));
+        let path: String = rows.chain(columns).collect();
+        lines.push(format!(r#"<path d="{path}" stroke="black" stroke-width="{stroke}" stroke-linecap="square"/>"#));
+    }
+
+    lines.push(r#"<g font-size="24" text-anchor="middle">"#.into());
+    for (cell, digit) in grid.filled() {
+        let (x, y) = (MARGIN + cell.x() * CELL + CELL / 2, top + cell.y() * CELL + CELL / 2 + 9);
+        lines.push(format!(r#"<text x="{x}" y="{y}">{}</text>"#, symbols.name(digit)));
+    }
+    lines.push("</g>\n</svg>\n".into());
+    lines.join("\n")
+}

@@ -1,0 +1,85 @@
+//! Puzzles to text. Whatever is written here, except SVG, reads back as the same puzzle.
+
+use super::{Options, Puzzle, read_one, svg};
+use crate::puzzle::{Cell, Grid, Shape, Symbols};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Layout {
+    Line,
+    Grid,
+    Csv,
+    Sdk,
+    Svg,
+}
+
+impl Layout {
+    pub const ALL: [Self; 5] = [Self::Line, Self::Grid, Self::Csv, Self::Sdk, Self::Svg];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Line => "line",
+            Self::Grid => "grid",
+            Self::Csv => "csv",
+            Self::Sdk => "sdk",
+            Self::Svg => "svg",
+        }
+    }
+}
+
+/// A puzzle's text, ending in a line break. A line is always bare, as other programs expect.
+pub(crate) fn write(puzzle: &Puzzle, layout: Layout) -> String {
+    if layout == Layout::Line { body(puzzle, layout) } else { write_whole(puzzle, layout) }
+}
+
+/// The same, under a comment that states the shape and symbols if the text alone would not.
+pub(crate) fn write_whole(puzzle: &Puzzle, layout: Layout) -> String {
+    let text = body(puzzle, layout);
+    let is_usual = puzzle.grid.shape() == Shape::CLASSIC && puzzle.symbols == Symbols::Digits;
+    let reads_back =
+        |read: Puzzle| read.grid == puzzle.grid && read.symbols == puzzle.symbols && read.notices.is_empty();
+    if is_usual || layout == Layout::Svg || read_one(&text, Options::default()).is_ok_and(reads_back) {
+        text
+    } else {
+        Options::directive(puzzle.grid.shape(), puzzle.symbols) + &text
+    }
+}
+
+fn body(Puzzle { grid, symbols, title, .. }: &Puzzle, layout: Layout) -> String {
+    let size = grid.shape().size();
+    match layout {
+        Layout::Line => grid.to_line(*symbols) + "\n",
+        Layout::Grid => drawn(grid, *symbols),
+        Layout::Svg => svg::draw(grid, *symbols, title.as_deref()),
+        Layout::Csv => {
+            let field = |y, x| grid.get(Cell::at(y, x)).map_or(String::new(), |digit| symbols.name(digit));
+            (0..size).map(|y| (0..size).map(|x| field(y, x)).collect::<Vec<_>>().join(",") + "\n").collect()
+        }
+        Layout::Sdk => {
+            let line = grid.to_line(*symbols);
+            let rows: String = (0..size).map(|y| format!("{}\n", &line[y * size..][..size])).collect();
+            title.as_ref().map_or(String::new(), |title| format!("#D {title}\n")) + &rows
+        }
+    }
+}
+
+/// The grid in ASCII, with borders around its boxes.
+pub(crate) fn drawn(grid: &Grid, symbols: Symbols) -> String {
+    let shape = grid.shape();
+    let (size, room) = (shape.size(), symbols.width(shape));
+    let (height, width) = shape.boxes().map_or((size, size), |boxes| (boxes.height(), boxes.width()));
+    let border = format!("+{}", "-".repeat(width * (room + 1) + 1)).repeat(size / width) + "+\n";
+    let mut text = String::new();
+    for cell in shape.cells() {
+        if cell.x() == 0 && cell.y() % height == 0 {
+            text += &border;
+        }
+        if cell.x() % width == 0 {
+            text += "| ";
+        }
+        text += &format!("{:>room$} ", grid.get(cell).map_or(".".into(), |digit| symbols.name(digit)));
+        if cell.column() == size {
+            text += "|\n";
+        }
+    }
+    text + &border
+}

@@ -1,0 +1,138 @@
+//! A grid of digits and blanks, and the clashes in it.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cell, Digit, Shape, Symbols, Unit};
+
+/// A puzzle's clues, or a solution: a digit or a blank for each cell.
+///
+/// It prints as one line, with `.` for a blank and `A`, `B`, `C` for 10, 11, 12.
+///
+/// ```
+/// use sudoku_transport::{Grid, Shape};
+///
+/// let shape = Shape::latin(2).unwrap();
+/// let mut grid = Grid::empty(shape);
+/// grid.set(shape.cell(1, 2).unwrap(), shape.digit(2));
+/// assert_eq!(grid.to_string(), ".2..");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Grid {
+    shape: Shape,
+    digits: Vec<Option<Digit>>,
+}
+
+/// One digit twice in a row, column or box.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Clash {
+    pub digit: Digit,
+    pub unit: Unit,
+    pub cells: [Cell; 2],
+}
+
+impl Clash {
+    pub fn describe(&self, symbols: Symbols) -> String {
+        let [a, b] = self.cells;
+        format!("the {}s at {a} and {b} share {}", symbols.name(self.digit), self.unit)
+    }
+}
+
+impl Grid {
+    /// A grid of blanks.
+    pub fn empty(shape: Shape) -> Self {
+        Self { shape, digits: vec![None; shape.cell_count()] }
+    }
+
+    /// The grid's shape.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The digit in a cell; `None` for a blank or a cell outside the grid.
+    pub fn get(&self, cell: Cell) -> Option<Digit> {
+        self.shape.contains(cell).then(|| self.digits[self.shape.index_of(cell)]).flatten()
+    }
+
+    /// Fills a cell, or blanks it.
+    ///
+    /// # Panics
+    /// If the cell or the digit comes from a larger shape.
+    pub fn set(&mut self, cell: Cell, digit: Option<Digit>) {
+        let fits = self.shape.contains(cell) && digit.is_none_or(|digit| digit.index() < self.shape.size());
+        assert!(fits, "{digit:?} at {cell} is outside a {} grid", self.shape);
+        self.digits[self.shape.index_of(cell)] = digit;
+    }
+
+    /// The cells that hold a digit, in reading order.
+    pub(crate) fn filled(&self) -> impl Iterator<Item = (Cell, Digit)> + '_ {
+        self.shape.cells().zip(&self.digits).filter_map(|(cell, digit)| Some((cell, (*digit)?)))
+    }
+
+    pub(crate) fn filled_count(&self) -> usize {
+        self.digits.iter().flatten().count()
+    }
+
+    pub(crate) fn is_blank(&self) -> bool {
+        self.filled_count() == 0
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.filled_count() == self.digits.len()
+    }
+
+    /// A copy with these cells blanked.
+    pub(crate) fn without(&self, cells: &[Cell]) -> Self {
+        let mut grid = self.clone();
+        cells.iter().for_each(|&cell| grid.set(cell, None));
+        grid
+    }
+
+    /// A copy with the digits of `other` written over it.
+    pub(crate) fn with(&self, other: &Self) -> Self {
+        let mut grid = self.clone();
+        other.filled().for_each(|(cell, digit)| grid.set(cell, Some(digit)));
+        grid
+    }
+
+    /// The cells in which two grids of one shape differ.
+    pub(crate) fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Cell> + 'a {
+        self.shape.cells().filter(|&cell| self.get(cell) != other.get(cell))
+    }
+
+    /// Pairs each repeat of a digit in a unit with its first appearance there.
+    /// A pair that shares two units is listed once.
+    pub(crate) fn clashes(&self) -> Vec<Clash> {
+        let mut clashes: Vec<Clash> = Vec::new();
+        for unit in self.shape.rules().iter().flat_map(|&rule| self.shape.units(rule)) {
+            let mut first = [None; Shape::MAX_SIZE];
+            for cell in self.shape.cells_of(unit) {
+                let Some(digit) = self.get(cell) else { continue };
+                let cells = [*first[digit.index()].get_or_insert(cell), cell];
+                if cells[0] != cell && clashes.iter().all(|clash| clash.cells != cells) {
+                    clashes.push(Clash { digit, unit, cells });
+                }
+            }
+        }
+        clashes
+    }
+
+    /// The cells that take part in a clash, in reading order.
+    pub(crate) fn clashing_cells(&self) -> Vec<Cell> {
+        let mut cells: Vec<Cell> = self.clashes().iter().flat_map(|clash| clash.cells).collect();
+        cells.sort();
+        cells.dedup();
+        cells
+    }
+
+    pub(crate) fn to_line(&self, symbols: Symbols) -> String {
+        self.digits.iter().map(|digit| digit.map_or('.', |digit| symbols.char(digit))).collect()
+    }
+}
+
+impl fmt::Display for Grid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_line(Symbols::Digits))
+    }
+}

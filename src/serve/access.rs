@@ -1,0 +1,77 @@
+//! Who may come in.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Context, anyhow, bail, ensure};
+use encoding_rs::UTF_8;
+use russh::keys::PublicKey;
+use russh::keys::ssh_key::authorized_keys::Entry;
+use subtle::ConstantTimeEq;
+
+use crate::format::printable;
+use crate::storage::{cause, shown};
+
+/// No two of these look alike on a projector.
+const ALPHABET: &[u8] = b"abcdefghjkmnpqrstuvwxyz23456789";
+
+/// In bytes: room for thousands of keys.
+const LARGEST_KEY_FILE: u64 = 4 << 20;
+
+/// Options of OpenSSH that only forbid what is never offered here. Any other could not be honoured.
+const HARMLESS_OPTIONS: [&str; 6] =
+    ["restrict", "pty", "no-agent-forwarding", "no-port-forwarding", "no-x11-forwarding", "no-user-rc"];
+
+pub(crate) enum Access {
+    Passcode(String),
+    Keys(Vec<PublicKey>),
+    Open,
+}
+
+impl Access {
+    /// A new passcode of about 44 bits, such as `k7m-xq4-tbe`.
+    pub fn new_passcode() -> Self {
+        let group = || (0..3).map(|_| char::from(ALPHABET[rand::random_range(..ALPHABET.len())])).collect::<String>();
+        Self::Passcode([group(), group(), group()].join("-"))
+    }
+
+    /// The keys of a file in the format of OpenSSH's `authorized_keys`.
+    pub fn from_key_file(path: &Path) -> anyhow::Result<Self> {
+        let mut bytes = Vec::new();
+        let read = File::open(path).and_then(|file| file.take(LARGEST_KEY_FILE + 1).read_to_end(&mut bytes));
+        let size = read.map_err(|error| anyhow!("cannot read the keys in {}: {}", shown(path), cause(&error)))?;
+        ensure!(size as u64 <= LARGEST_KEY_FILE, "{} is over the limit of {} MiB", shown(path), LARGEST_KEY_FILE >> 20);
+        // `decode` follows a byte-order mark, such as PowerShell writes.
+        let text = UTF_8.decode(&bytes).0.replace("\r\n", "\n");
+        let lines = (1..)
+            .zip(text.split(['\n', '\r']).map(str::trim))
+            .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
+        let keys = lines.map(|(number, line)| key(line).with_context(|| format!("{}: line {number}", shown(path))));
+        let keys: Vec<PublicKey> = keys.collect::<anyhow::Result<_>>()?;
+        ensure!(!keys.is_empty(), "{} holds no keys, so nobody could log in", shown(path));
+        Ok(Self::Keys(keys))
+    }
+
+    /// Case, spaces and dashes do not matter.
+    pub(super) fn admits_passcode(&self, typed: &str) -> bool {
+        let plain = |text: &str| text.replace(['-', ' '], "").to_ascii_lowercase().into_bytes();
+        matches!(self, Self::Passcode(passcode) if plain(passcode).ct_eq(&plain(typed)).into())
+    }
+
+    pub(super) fn admits_key(&self, key: &PublicKey) -> bool {
+        matches!(self, Self::Keys(keys) if keys.iter().any(|listed| listed.key_data() == key.key_data()))
+    }
+}
+
+fn key(line: &str) -> anyhow::Result<PublicKey> {
+    ensure!(!line.contains("PRIVATE KEY"), "this is a private key; list the public one, from the .pub file");
+    let spaced = line.split_whitespace().collect::<Vec<_>>().join(" ");
+    let entry: Entry =
+        spaced.parse().map_err(|_| anyhow!("this is not a public key such as \"ssh-ed25519 AAAA... name\""))?;
+    let is_harmless = |option: &&str| HARMLESS_OPTIONS.iter().any(|known| known.eq_ignore_ascii_case(option));
+    if let Some(option) = entry.config_opts().iter().find(|option| !is_harmless(option)) {
+        bail!("the option {} would not be enforced here; remove it", printable(option, 40));
+    }
+    Ok(entry.public_key().clone())
+}

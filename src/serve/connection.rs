@@ -1,0 +1,279 @@
+//! One SSH connection: logging in, and answering its requests.
+//!
+//! russh itself refuses every kind of forwarding unless a handler allows it, and this one does not.
+
+use std::collections::BTreeMap;
+use std::net::SocketAddr;
+use std::pin::pin;
+use std::sync::Arc;
+use std::time::Duration;
+
+use russh::keys::PrivateKey;
+use russh::server::{self, Auth, ChannelOpenHandle, Config, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey};
+use russh::{Channel, ChannelId, ChannelWriteHalf, MethodKind, MethodSet, Pty};
+use tokio::net::TcpStream;
+use tokio::sync::{mpsc, oneshot, watch};
+use tokio::time::timeout;
+
+use super::input_guard::InputGuard;
+use super::visit::{Size, Visit};
+use super::{Access, Class, Server, log};
+use crate::format::printable;
+
+/// Each wrong passcode holds up its own connection, and no other, by this much more than the last.
+const PENALTY: Duration = Duration::from_secs(1);
+const MOST_WRONG_PASSCODES: u32 = 5;
+
+/// An agent may offer many keys before the listed one.
+const MOST_ATTEMPTS: usize = 20;
+
+/// A client that has vanished without a word is noticed within four of these.
+const KEEPALIVE: Duration = Duration::from_secs(30);
+
+/// How long a client has to close its side once we have closed ours.
+const LINGER: Duration = Duration::from_secs(2);
+
+/// All that a client may set in its editor's environment.
+const CLIENT_VARIABLES: [&str; 4] = ["LANG", "LC_ALL", "LC_CTYPE", "NO_COLOR"];
+
+pub(super) fn config(host_key: PrivateKey, class: &Class) -> Config {
+    Config {
+        keys: vec![host_key],
+        methods: methods(&class.access),
+        auth_rejection_time: Duration::ZERO,
+        max_auth_attempts: MOST_ATTEMPTS,
+        keepalive_interval: Some(KEEPALIVE),
+        keepalive_max: 3,
+        window_size: 256 << 10,
+        event_buffer_size: 4,
+        ..Config::default()
+    }
+}
+
+fn methods(access: &Access) -> MethodSet {
+    let method = if matches!(access, Access::Keys(_)) { MethodKind::PublicKey } else { MethodKind::Password };
+    MethodSet::from(&[method][..])
+}
+
+/// Runs a connection to its end. The socket closes when this returns.
+pub(super) async fn serve(server: Arc<Server>, socket: TcpStream, peer: SocketAddr) {
+    let _ = socket.set_nodelay(true);
+    let (arrive, arrival) = oneshot::channel();
+    let handler = Connection {
+        server: Arc::clone(&server),
+        peer,
+        user: String::new(),
+        wrong_passcodes: 0,
+        channel: None,
+        output: None,
+        size: None,
+        environment: BTreeMap::new(),
+        input: None,
+        guard: InputGuard::default(),
+        arrive: Some(arrive),
+    };
+    let mut session = pin!(async {
+        if let Ok((_, session)) = server::start_stream(Arc::clone(&server.config), socket, handler).await {
+            let _ = session.await;
+        }
+    });
+    let mut closing = server.closing.clone();
+    let visit = tokio::select! {
+        arrival = timeout(server.class.login_limit, arrival) => arrival.ok().and_then(Result::ok),
+        () = &mut session => None,
+        _ = closing.changed() => None,
+    };
+    let Some(visit) = visit else { return };
+    // When the session ends first, it drops the visit's input, and the visit then clears up.
+    let mut visit = pin!(visit.run(&server));
+    tokio::select! {
+        () = &mut visit => drop(timeout(LINGER, session).await),
+        () = &mut session => visit.await,
+    }
+}
+
+struct Connection {
+    server: Arc<Server>,
+    peer: SocketAddr,
+    /// Already printable.
+    user: String,
+    wrong_passcodes: u32,
+    /// A connection has one channel, for one visit.
+    channel: Option<ChannelId>,
+    output: Option<ChannelWriteHalf<Msg>>,
+    /// `None` until the client asks for a terminal.
+    size: Option<watch::Sender<Size>>,
+    environment: BTreeMap<&'static str, String>,
+    input: Option<mpsc::Sender<Vec<u8>>>,
+    guard: InputGuard,
+    arrive: Option<oneshot::Sender<Visit>>,
+}
+
+type Outcome<T = ()> = Result<T, russh::Error>;
+
+fn is_plain_value(value: &str) -> bool {
+    value.len() <= 64 && value.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-@+".contains(&byte))
+}
+
+impl Connection {
+    fn who(&self) -> String {
+        format!("{:?} from {}", self.user, self.peer)
+    }
+
+    fn decide(&mut self, user: &str, is_admitted: bool) -> Auth {
+        self.user = printable(user, 32);
+        let proceed_with_methods = Some(methods(&self.server.class.access));
+        if is_admitted { Auth::Accept } else { Auth::Reject { proceed_with_methods, partial_success: false } }
+    }
+
+    /// Starts the visit, which is only a line of explanation if there is a `refusal`.
+    fn begin(&mut self, channel: ChannelId, refusal: Option<&'static str>, session: &mut Session) -> Outcome {
+        let Some((output, arrive)) = self.output.take().zip(self.arrive.take()) else {
+            return session.channel_failure(channel);
+        };
+        let size = self.size.as_ref().map(watch::Sender::subscribe);
+        let (keys, input) = mpsc::channel(8);
+        self.input = Some(keys);
+        let environment = std::mem::take(&mut self.environment);
+        let _ = arrive.send(Visit { who: self.who(), output, input, size, environment, refusal });
+        session.channel_success(channel)
+    }
+}
+
+impl Handler for Connection {
+    type Error = russh::Error;
+
+    async fn authentication_banner(&mut self) -> Outcome<Option<String>> {
+        Ok(match self.server.class.access {
+            _ if self.server.seats.available_permits() == 0 => Some("This server is full at the moment.\r\n".into()),
+            Access::Passcode(_) => Some("sudoku-transport: the password is the class passcode.\r\n".into()),
+            Access::Keys(_) | Access::Open => None,
+        })
+    }
+
+    async fn auth_none(&mut self, user: &str) -> Outcome<Auth> {
+        Ok(self.decide(user, matches!(self.server.class.access, Access::Open)))
+    }
+
+    async fn auth_password(&mut self, user: &str, password: &str) -> Outcome<Auth> {
+        let is_right =
+            matches!(self.server.class.access, Access::Open) || self.server.class.access.admits_passcode(password);
+        let answer = self.decide(user, is_right);
+        if !is_right {
+            self.wrong_passcodes += 1;
+            log(&format!("{} gave a wrong passcode", self.who()));
+            tokio::time::sleep(PENALTY * self.wrong_passcodes).await;
+        }
+        if self.wrong_passcodes < MOST_WRONG_PASSCODES { Ok(answer) } else { Err(russh::Error::NoAuthMethod) }
+    }
+
+    async fn auth_publickey_offered(&mut self, user: &str, offer: PublicKeyOffer<'_>) -> Outcome<Auth> {
+        Ok(self.decide(user, self.server.class.access.admits_key(offer.public_key)))
+    }
+
+    async fn auth_publickey(&mut self, user: &str, key: VerifiedPublicKey<'_>) -> Outcome<Auth> {
+        Ok(self.decide(user, self.server.class.access.admits_key(key.public_key)))
+    }
+
+    async fn channel_open_session(
+        &mut self,
+        channel: Channel<Msg>,
+        reply: ChannelOpenHandle,
+        _: &mut Session,
+    ) -> Outcome {
+        // Dropping `reply` refuses a second channel.
+        if self.channel.is_none() {
+            self.channel = Some(channel.id());
+            self.output = Some(channel.split().1);
+            reply.accept().await;
+        }
+        Ok(())
+    }
+
+    async fn pty_request(
+        &mut self,
+        channel: ChannelId,
+        term: &str,
+        columns: u32,
+        rows: u32,
+        _: u32,
+        _: u32,
+        modes: &[(Pty, u32)],
+        session: &mut Session,
+    ) -> Outcome {
+        self.size.get_or_insert_with(|| watch::Sender::new(Size::new(columns, rows)));
+        if is_plain_value(term) {
+            self.environment.insert("TERM", term.into());
+        }
+        // Many clients send no locale, but do say that their terminal speaks UTF-8.
+        if modes.contains(&(Pty::IUTF8, 1)) {
+            self.environment.entry("LANG").or_insert("C.UTF-8".into());
+        }
+        session.channel_success(channel)
+    }
+
+    async fn env_request(&mut self, channel: ChannelId, name: &str, value: &str, session: &mut Session) -> Outcome {
+        match CLIENT_VARIABLES.into_iter().find(|&allowed| allowed == name && is_plain_value(value)) {
+            Some(name) => {
+                self.environment.insert(name, value.into());
+                session.channel_success(channel)
+            }
+            None => session.channel_failure(channel),
+        }
+    }
+
+    async fn shell_request(&mut self, channel: ChannelId, session: &mut Session) -> Outcome {
+        self.begin(channel, None, session)
+    }
+
+    async fn exec_request(&mut self, channel: ChannelId, _: &[u8], session: &mut Session) -> Outcome {
+        self.begin(
+            channel,
+            Some("This server runs no commands. Connect without one to get the Sudoku editor."),
+            session,
+        )
+    }
+
+    async fn subsystem_request(&mut self, channel: ChannelId, _: &str, session: &mut Session) -> Outcome {
+        session.channel_failure(channel)
+    }
+
+    async fn x11_request(
+        &mut self,
+        channel: ChannelId,
+        _: bool,
+        _: &str,
+        _: &str,
+        _: u32,
+        session: &mut Session,
+    ) -> Outcome {
+        session.channel_failure(channel)
+    }
+
+    async fn window_change_request(
+        &mut self,
+        _: ChannelId,
+        columns: u32,
+        rows: u32,
+        _: u32,
+        _: u32,
+        _: &mut Session,
+    ) -> Outcome {
+        if let Some(size) = &self.size {
+            size.send_replace(Size::new(columns, rows));
+        }
+        Ok(())
+    }
+
+    async fn data(&mut self, channel: ChannelId, data: &[u8], _: &mut Session) -> Outcome {
+        if let Some(input) = self.input.as_ref().filter(|_| self.channel == Some(channel)) {
+            let _ = input.send(self.guard.filter(data).ok_or(russh::Error::Disconnect)?).await;
+        }
+        Ok(())
+    }
+
+    async fn channel_close(&mut self, _: ChannelId, _: &mut Session) -> Outcome {
+        self.input = None;
+        Ok(())
+    }
+}

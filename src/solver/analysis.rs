@@ -1,0 +1,92 @@
+//! A setter's questions about a solvable puzzle, each answered by searches under pins and bans.
+
+use super::cbc::Undecided;
+use super::record::Problem;
+use super::search::Search;
+use crate::puzzle::{Cell, DigitSet, Grid};
+use crate::transport::{Change, Route};
+
+/// Told how many parts of a long job are done, and how many there are.
+pub(super) type Progress<'a> = &'a mut dyn FnMut(usize, usize);
+
+pub(super) fn any_solution(problem: &Problem) -> Result<Option<Grid>, Undecided> {
+    Ok(Search::new(problem).next_solution()?.map(|solution| solution.grid))
+}
+
+/// A solution other than `known`.
+pub(super) fn another_solution(problem: &Problem, known: &Grid) -> Result<Option<Grid>, Undecided> {
+    let mut search = Search::new(problem);
+    while let Some(solution) = search.next_solution()? {
+        if solution.grid != *known {
+            return Ok(Some(solution.grid));
+        }
+    }
+    Ok(None)
+}
+
+/// For each cell in reading order, the digits that some solution puts there.
+///
+/// Each route is pinned in turn, unless a solution found earlier already uses it.
+pub(crate) fn possible_values(problem: &Problem, progress: Progress) -> Result<Vec<DigitSet>, Undecided> {
+    let shape = problem.clues.shape();
+    let costs = problem.costs();
+    let mut possible = vec![DigitSet::default(); shape.cell_count()];
+    for (index, cell) in shape.cells().enumerate() {
+        progress(index, shape.cell_count());
+        for digit in costs.candidates(cell).iter() {
+            if !possible[index].contains(digit)
+                && let Some(solution) = any_solution(&problem.with(Change::Pin(Route { cell, digit })))?
+            {
+                solution.filled().for_each(|(cell, digit)| possible[shape.index_of(cell)].insert(digit));
+            }
+        }
+    }
+    Ok(possible)
+}
+
+/// Whether a puzzle with one solution keeps only that one when a clue goes: it does exactly when
+/// nothing reaches the target with the clue's route banned.
+fn is_spare(problem: &Problem, clue: Route) -> Result<bool, Undecided> {
+    let without = problem.with_clues(problem.clues.without(&[clue.cell]));
+    Ok(any_solution(&without.with(Change::Ban(clue)))?.is_none())
+}
+
+/// The clues of a puzzle with one solution that can each be removed without losing uniqueness.
+pub(crate) fn spare_clues(problem: &Problem, progress: Progress) -> Result<Vec<Cell>, Undecided> {
+    let mut spare = Vec::new();
+    for (done, clue) in Route::used_by(&problem.clues).enumerate() {
+        progress(done, problem.clues.filled_count());
+        if is_spare(problem, clue)? {
+            spare.push(clue.cell);
+        }
+    }
+    Ok(spare)
+}
+
+/// Clues from `solution` that make it the only one, none of which is spare.
+pub(crate) fn make_unique(problem: &Problem, solution: &Grid, progress: Progress) -> Result<Vec<Route>, Undecided> {
+    let mut problem = problem.with_clues(problem.clues.clone());
+    let blanks = problem.clues.shape().cell_count() - problem.clues.filled_count();
+    let mut added = Vec::new();
+    // Seeded, so the answer repeats. Scattered clues leave easier proofs than clues in a block.
+    let mut random = fastrand::Rng::with_seed(0);
+    while let Some(rival) = another_solution(&problem, solution)? {
+        progress(added.len(), 2 * blanks);
+        let differing: Vec<Route> = Route::used_by(solution).filter(|route| !route.is_used_by(&rival)).collect();
+        let clue = differing[random.u32(..differing.len() as u32) as usize];
+        problem.clues.set(clue.cell, Some(clue.digit));
+        added.push(clue);
+    }
+    // One pass is enough: removing a clue never makes another one spare.
+    let mut kept = Vec::new();
+    for (done, &clue) in added.iter().enumerate() {
+        progress(added.len() + done, 2 * added.len());
+        if is_spare(&problem, clue)? {
+            problem.clues.set(clue.cell, None);
+        } else {
+            kept.push(clue);
+        }
+    }
+    kept.sort();
+    Ok(kept)
+}

@@ -1,0 +1,80 @@
+//! The CBC adapter: the only file that speaks to good_lp.
+
+use good_lp::solvers::SolutionStatus;
+use good_lp::solvers::coin_cbc::coin_cbc;
+use good_lp::{Expression, ProblemVariables, ResolutionError, Solution, SolverModel, Variable, constraint, variable};
+use serde::{Deserialize, Serialize};
+
+/// The solver ended with neither a plan nor a proof that there is none.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
+#[error("{0}")]
+pub struct Undecided(pub(crate) String);
+
+/// On these models plain branch and bound beats everything that CBC would add to it.
+const SETTINGS: [(&str, &str); 6] = [
+    ("cuts", "off"),
+    ("heuristics", "off"),
+    ("strong", "0"),
+    ("trust", "0"),
+    ("preprocess", "off"),
+    ("presolve", "off"),
+];
+
+/// A variable's position in its program.
+pub(super) type Column = usize;
+
+/// How the sum of a row's columns compares with its total.
+#[derive(Clone, Copy)]
+pub(super) enum Sense {
+    Equal,
+    AtMost,
+}
+
+/// A minimisation in which every constraint is a plain sum of variables.
+pub(super) struct Program {
+    variables: Vec<Variable>,
+    problem: good_lp::solvers::coin_cbc::CoinCbcProblem,
+}
+
+impl Program {
+    /// One variable for each cost, from 0 to `most`.
+    pub fn new(costs: impl ExactSizeIterator<Item = i32>, most: u32, integer: bool) -> Self {
+        let mut all = ProblemVariables::new();
+        let definition = variable().min(0).max(most);
+        let variables = all.add_vector(if integer { definition.integer() } else { definition }, costs.len());
+        let mut objective = Expression::with_capacity(variables.len());
+        for (&variable, cost) in variables.iter().zip(costs).filter(|&(_, cost)| cost != 0) {
+            objective.add_mul(cost, variable);
+        }
+        let mut problem = all.minimise(objective).using(coin_cbc);
+        SETTINGS.iter().for_each(|(name, value)| problem.set_parameter(name, value));
+        Self { variables, problem }
+    }
+
+    pub fn add_row(&mut self, columns: impl Iterator<Item = Column>, sense: Sense, total: f64) {
+        let mut sum = Expression::default();
+        columns.for_each(|column| sum.add_mul(1, self.variables[column]));
+        self.problem.add_constraint(match sense {
+            Sense::Equal => constraint::eq(sum, total),
+            Sense::AtMost => constraint::leq(sum, total),
+        });
+    }
+
+    /// Tells CBC to give up on any branch that cannot reach `z`. Costs are whole numbers.
+    pub fn cut_off_above(&mut self, z: i32) {
+        self.problem.set_parameter("cutoff", &(f64::from(z) + 0.5).to_string());
+    }
+
+    /// The optimal value of each column, or `None` when CBC proved that nothing is feasible.
+    pub fn solve(self) -> Result<Option<Vec<f64>>, Undecided> {
+        match self.problem.solve() {
+            // good_lp also returns `Ok` when CBC stopped early, with values that may be no plan.
+            Ok(found) if matches!(found.status(), SolutionStatus::Optimal) && found.model().is_proven_optimal() => {
+                Ok(Some(self.variables.iter().map(|&variable| found.value(variable)).collect()))
+            }
+            Ok(_) => Err(Undecided("CBC stopped before it had finished".into())),
+            Err(ResolutionError::Infeasible) => Ok(None),
+            Err(error) => Err(Undecided(format!("CBC failed: {error}"))),
+        }
+    }
+}

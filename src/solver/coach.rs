@@ -1,0 +1,85 @@
+//! Help for someone who works a puzzle by hand: checking entries, and hints.
+
+use serde::{Deserialize, Serialize};
+
+use super::analysis::{Progress, another_solution, any_solution};
+use super::cbc::Undecided;
+use super::network::Network;
+use super::presolve::OpenRoutes;
+use super::record::Problem;
+use crate::puzzle::{Cell, Digit, Grid};
+use crate::transport::{Change, Constraint, Route};
+
+/// How a user's entries stand with a solvable puzzle.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Check {
+    /// This solution has them all.
+    Fits(Grid),
+    /// No solution has any of these.
+    Wrong(Vec<Cell>),
+    /// Each is in some solution, but no one solution has them all.
+    Incompatible,
+}
+
+/// One cell of a solution, and why.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Hint {
+    pub route: Route,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Reason {
+    /// It is the only open route of this constraint.
+    Single(Constraint),
+    /// The cell's one other open route, from this digit, leaves this constraint with none.
+    DeadEnd(Digit, Constraint),
+    /// Presolve gives no reason, but there is one solution and it has this route.
+    OnlySolution,
+    /// One of several solutions has this route.
+    OneSolution,
+}
+
+pub(crate) fn check(problem: &Problem, entries: &Grid, progress: Progress) -> Result<Check, Undecided> {
+    if let Some(solution) = any_solution(&problem.with_clues(problem.clues.with(entries)))? {
+        return Ok(Check::Fits(solution));
+    }
+    let mut wrong = Vec::new();
+    for (done, entry) in Route::used_by(entries).enumerate() {
+        progress(done, entries.filled_count());
+        if any_solution(&problem.with(Change::Pin(entry)))?.is_none() {
+            wrong.push(entry.cell);
+        }
+    }
+    Ok(if wrong.is_empty() { Check::Incompatible } else { Check::Wrong(wrong) })
+}
+
+/// The easiest next cell, `near` if it is as easy as any. The problem's clues include the user's
+/// entries, and `solution` completes them. `None` when no cell is blank.
+pub(crate) fn hint(problem: &Problem, solution: &Grid, near: Cell) -> Result<Option<Hint>, Undecided> {
+    let network = Network::of(problem.clues.shape());
+    let mut blanks: Vec<Route> = Route::used_by(solution).filter(|route| !route.is_used_by(&problem.clues)).collect();
+    blanks.sort_by_key(|route| route.cell != near);
+    let Some(&first) = blanks.first() else { return Ok(None) };
+
+    if let Ok(open) = OpenRoutes::by_cost(&network, &problem.costs()) {
+        let single = |route: Route| {
+            let (choice, _) = open.singles(&network).find(|&(_, id)| id == network.id(route))?;
+            Some(Hint { route, reason: Reason::Single(network.constraint_of(choice)) })
+        };
+        let dead_end = |route: Route| {
+            let rivals = network.shape.digits().map(|digit| Route { digit, ..route });
+            let rivals: Vec<Route> = rivals.filter(|&r| r != route && open.is_open(&network, network.id(r))).collect();
+            let &[rival] = rivals.as_slice() else { return None };
+            let emptied = open.clone().apply(&network, Change::Pin(rival)).err()?;
+            Some(Hint { route, reason: Reason::DeadEnd(rival.digit, network.constraint_of(emptied.choice)) })
+        };
+        let explained = blanks.iter().copied().find_map(single).or_else(|| blanks.iter().copied().find_map(dead_end));
+        if explained.is_some() {
+            return Ok(explained);
+        }
+    }
+    let reason =
+        if another_solution(problem, solution)?.is_some() { Reason::OneSolution } else { Reason::OnlySolution };
+    Ok(Some(Hint { route: first, reason }))
+}

@@ -1,0 +1,164 @@
+//! New puzzles: take a random solution from CBC, and blank cells while it stays the only one.
+
+use fastrand::Rng;
+use serde::{Deserialize, Serialize};
+
+use super::analysis::{Progress, another_solution};
+use super::cbc::Undecided;
+use super::network::Network;
+use super::presolve::{Level, OpenRoutes};
+use super::record::Problem;
+use super::search::{Advance, Search};
+use crate::puzzle::{Cell, Grid, Shape};
+use crate::transport::{Change, CostMatrix, Route};
+
+/// Past this size, proving each removal takes too long.
+pub(crate) const LARGEST_GENERATED: usize = 16;
+
+/// Full grids to try before saying that a level is out of reach.
+const ATTEMPTS: usize = 200;
+
+/// Tries at making one grid's puzzle harder, and the cells (with their partners) put back for each.
+const CLIMBS: usize = 100;
+const PUT_BACK: usize = 6;
+
+/// Search steps to spend on one question. Steps, not seconds, so that a seed always repeats.
+const STEP_BUDGET: usize = 300;
+
+/// A pattern that the clues' places follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Symmetry {
+    None,
+    /// A half turn.
+    Rotational,
+    /// Left to right.
+    Mirror,
+    /// Across the main diagonal.
+    Diagonal,
+}
+
+impl Symmetry {
+    pub const ALL: [Self; 4] = [Self::None, Self::Rotational, Self::Mirror, Self::Diagonal];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Rotational => "rotational",
+            Self::Mirror => "mirror",
+            Self::Diagonal => "diagonal",
+        }
+    }
+
+    pub fn partner(self, cell: Cell, shape: Shape) -> Cell {
+        let last = shape.size() - 1;
+        match self {
+            Self::None => cell,
+            Self::Rotational => Cell::at(last - cell.y(), last - cell.x()),
+            Self::Mirror => Cell::at(cell.y(), last - cell.x()),
+            Self::Diagonal => Cell::at(cell.x(), cell.y()),
+        }
+    }
+}
+
+/// Everything that decides a new puzzle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Recipe {
+    pub shape: Shape,
+    /// `None` takes singles or probing, as it comes.
+    pub level: Option<Level>,
+    pub symmetry: Symmetry,
+    pub seed: u64,
+}
+
+/// A puzzle that is proved to have one solution. `None` if no attempt reached the level: the
+/// smallest shapes have no hard puzzles.
+pub(crate) fn generate(recipe: Recipe, progress: Progress) -> Result<Option<Grid>, Undecided> {
+    let mut random = Rng::with_seed(recipe.seed);
+    let is_wanted = |clues: &Grid| recipe.level.is_none_or(|level| level == Level::of(&CostMatrix::new(clues)));
+    for _ in 0..ATTEMPTS {
+        let Some(solution) = random_solution(recipe.shape, &mut random)? else { continue };
+        let mut clues = dig(solution.clone(), &solution, recipe, &mut random, progress);
+        // Hard puzzles are rare, so climb towards them: put some clues back, dig again, and keep
+        // the result if it leaves singles no more to do.
+        for _ in 0..CLIMBS {
+            if is_wanted(&clues) {
+                break;
+            }
+            let mut fuller = clues.clone();
+            for cell in pairs(recipe, &mut random).into_iter().take(PUT_BACK).flatten() {
+                fuller.set(cell, solution.get(cell));
+            }
+            let other = dig(fuller, &solution, recipe, &mut random, progress);
+            if is_wanted(&other) || left_by_singles(&other) >= left_by_singles(&clues) {
+                clues = other;
+            }
+        }
+        if is_wanted(&clues) && another_solution(&Problem::new(clues.clone(), true), &solution)?.is_none() {
+            return Ok(Some(clues));
+        }
+    }
+    Ok(None)
+}
+
+fn left_by_singles(clues: &Grid) -> usize {
+    let network = Network::of(clues.shape());
+    OpenRoutes::new(&network, &CostMatrix::new(clues)).map_or(0, |open| open.unsettled(&network))
+}
+
+/// Scatters clues that presolve has nothing against over a quarter of the grid, and solves that.
+fn random_solution(shape: Shape, random: &mut Rng) -> Result<Option<Grid>, Undecided> {
+    let network = Network::of(shape);
+    let mut routes: Vec<Route> = Route::all(shape).collect();
+    random.shuffle(&mut routes);
+    let (mut clues, mut open) = (Grid::empty(shape), OpenRoutes::all(&network));
+    for route in routes {
+        if clues.filled_count() * 4 >= shape.cell_count() {
+            break;
+        }
+        let mut trial = open.clone();
+        if open.is_open(&network, network.id(route)) && trial.apply(&network, Change::Pin(route)).is_ok() {
+            clues.set(route.cell, Some(route.digit));
+            open = trial;
+        }
+    }
+    let mut search = Search::new(&Problem::new(clues, true));
+    for _ in 0..STEP_BUDGET {
+        if let Advance::Found(solution) = search.advance()? {
+            return Ok(Some(solution.grid));
+        }
+    }
+    Ok(None)
+}
+
+/// Each cell with its partner under the symmetry, in a random order.
+fn pairs(recipe: Recipe, random: &mut Rng) -> Vec<[Cell; 2]> {
+    let pairs = recipe.shape.cells().map(|cell| [cell, recipe.symmetry.partner(cell, recipe.shape)]);
+    let mut pairs: Vec<[Cell; 2]> = pairs.filter(|[cell, partner]| cell <= partner).collect();
+    random.shuffle(&mut pairs);
+    pairs
+}
+
+/// Blanks each pair of clues in turn, unless that loses uniqueness or goes past the level.
+fn dig(mut clues: Grid, solution: &Grid, recipe: Recipe, random: &mut Rng, progress: Progress) -> Grid {
+    let mut pairs = pairs(recipe, random);
+    pairs.retain(|&[cell, _]| clues.get(cell).is_some());
+    for (done, pair) in pairs.iter().enumerate() {
+        progress(done, pairs.len());
+        let fewer = Problem::new(clues.without(pair), true);
+        // Keeping a clue is always safe, so only a removal needs a proof.
+        let is_forced = |route: Route| Search::new(&fewer.with(Change::Ban(route))).is_refuted_within(STEP_BUDGET);
+        // The puzzle has a solution, so when presolve settles it, it has no other.
+        let stays_unique = match (Level::of(&fewer.costs()), recipe.level) {
+            (Level::Singles, _) => true,
+            (Level::Probing, wanted) => wanted != Some(Level::Singles),
+            (Level::Branching, Some(Level::Branching)) => {
+                Route::used_by(solution).filter(|route| pair.contains(&route.cell)).all(is_forced)
+            }
+            (Level::Branching, _) => false,
+        };
+        if stays_unique {
+            clues = fewer.clues;
+        }
+    }
+    clues
+}

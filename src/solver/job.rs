@@ -1,0 +1,91 @@
+//! The jobs that a worker takes, and the replies that it gives.
+
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
+
+use super::coach::{Check, Hint};
+use super::exhibit::Exhibit;
+use super::generate::Recipe;
+use super::presolve::Level;
+use super::record::{Problem, Solution, Step};
+use crate::puzzle::{Cell, DigitSet, Grid};
+use crate::transport::shipping::Table;
+use crate::transport::{Route, Variant};
+
+/// The editor shows this many perturbations of a search's tree.
+pub(crate) const LOGGED_STEPS: u64 = 2000;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Job {
+    Enumerate(Enumeration),
+    /// Up to `limit` of the smallest repairs.
+    Repair {
+        problem: Problem,
+        limit: usize,
+    },
+    PossibleValues(Problem),
+    SpareClues(Problem),
+    MakeUnique {
+        problem: Problem,
+        solution: Grid,
+    },
+    Check {
+        problem: Problem,
+        entries: Grid,
+    },
+    Hint {
+        problem: Problem,
+        entries: Grid,
+        near: Cell,
+    },
+    Generate(Recipe),
+    Variant(Problem, Variant),
+    Shipping,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Enumeration {
+    pub problem: Problem,
+    /// The solutions to send whole. The others are only counted.
+    pub send: Option<RangeInclusive<u64>>,
+    /// Stop once this many are found.
+    pub until: u64,
+    /// For the editor: send the level and the steps too, and go on from the last job if it was part
+    /// of the same browse and stopped short of what this one wants.
+    pub browse: Option<BrowseId>,
+}
+
+/// Ties together the jobs that enumerate one problem, a stretch at a time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct BrowseId(pub u64);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Reply {
+    Solution(Solution),
+    /// At least this many solutions exist.
+    AtLeast(u64),
+    /// Exactly this many solutions exist.
+    Exactly(u64),
+    Level(Level),
+    Steps(Vec<Step>),
+    Progress {
+        done: usize,
+        total: usize,
+    },
+    /// One smallest set of clues to blank; empty if the puzzle is solvable.
+    Repair(Vec<Cell>),
+    /// The question needs a solution, and the clues have none.
+    Unsolvable,
+    /// The question needs a unique solution, and the clues have several.
+    NotUnique,
+    PossibleValues(Vec<DigitSet>),
+    SpareClues(Vec<Cell>),
+    AddedClues(Vec<Route>),
+    Check(Check),
+    Hint(Hint),
+    /// `None` if no puzzle of the level was found.
+    Generated(Option<Grid>),
+    Exhibit(Exhibit),
+    Shipping(Table),
+}

@@ -1,0 +1,27 @@
+//! Solving: presolve, the CBC adapter, the enumeration, what is built on it, and the worker.
+
+mod analysis;
+mod cbc;
+mod coach;
+mod exhibit;
+mod generate;
+mod job;
+mod network;
+mod plan;
+mod presolve;
+mod record;
+mod repair;
+mod search;
+mod session;
+pub(crate) mod worker;
+
+pub use cbc::Undecided;
+pub(crate) use coach::{Check, Hint, Reason};
+pub(crate) use exhibit::{Exhibit, Verdict};
+pub(crate) use generate::{LARGEST_GENERATED, Recipe, Symmetry};
+pub(crate) use job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
+pub(crate) use presolve::Level;
+pub use record::Solution;
+pub(crate) use record::{Outcome, Problem, Step, StepId};
+pub(crate) use search::Search;
+pub(crate) use session::Session;

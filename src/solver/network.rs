@@ -1,0 +1,101 @@
+//! Which routes meet in which constraints, as tables of small integers for the inner loops.
+
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+
+use crate::puzzle::Shape;
+use crate::transport::{Constraint, Route};
+
+/// A route's position in the cost matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct RouteId(u16);
+
+impl RouteId {
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+/// A route's place in a choice: which choice, and the route's bit in its mask.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Slot {
+    pub choice: u32,
+    pub bit: u32,
+}
+
+/// The constraints of one shape, indexed both ways.
+///
+/// A *choice* is a constraint that uses exactly one of its routes: a demand or a rule constraint.
+/// The demands come first, in reading order.
+#[derive(Debug)]
+pub(super) struct Network {
+    pub shape: Shape,
+    /// Every constraint with its routes: what CBC is given.
+    pub constraints: Vec<(Constraint, Vec<RouteId>)>,
+    routes: Vec<Route>,
+    members: Vec<RouteId>,
+    slots: Vec<Slot>,
+    slots_per_route: usize,
+}
+
+impl Network {
+    /// The tables of a shape, built on first use.
+    pub fn of(shape: Shape) -> Arc<Self> {
+        static BUILT: LazyLock<Mutex<HashMap<Shape, Arc<Network>>>> = LazyLock::new(Mutex::default);
+        let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
+        Arc::clone(built.entry(shape).or_insert_with(|| Arc::new(Self::build(shape))))
+    }
+
+    fn build(shape: Shape) -> Self {
+        let ids = |routes: Vec<Route>| routes.into_iter().map(|route| RouteId(route.index(shape) as u16)).collect();
+        let constraints: Vec<(Constraint, Vec<RouteId>)> =
+            Constraint::all(shape).into_iter().map(|constraint| (constraint, ids(constraint.routes(shape)))).collect();
+        let slots_per_route = 1 + shape.rules().len();
+        let mut slots = vec![Slot::default(); Route::count(shape) * slots_per_route];
+        let mut members = Vec::new();
+        for (choice, (_, routes)) in constraints[shape.size()..].iter().enumerate() {
+            let family = choice / shape.cell_count();
+            for (place, route) in routes.iter().enumerate() {
+                slots[route.index() * slots_per_route + family] = Slot { choice: choice as u32, bit: 1 << place };
+            }
+            members.extend(routes);
+        }
+        Self { shape, constraints, routes: Route::all(shape).collect(), members, slots, slots_per_route }
+    }
+
+    pub fn id(&self, route: Route) -> RouteId {
+        RouteId(route.index(self.shape) as u16)
+    }
+
+    pub fn route(&self, id: RouteId) -> Route {
+        self.routes[id.index()]
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = RouteId> + use<> {
+        (0..self.routes.len() as u16).map(RouteId)
+    }
+
+    pub fn choice_count(&self) -> usize {
+        self.constraints.len() - self.shape.size()
+    }
+
+    pub fn constraint_of(&self, choice: usize) -> Constraint {
+        self.constraints[self.shape.size() + choice].0
+    }
+
+    /// The route of a choice that the lowest bit of a mask stands for.
+    pub fn first_member(&self, choice: usize, mask: u32) -> RouteId {
+        self.members[choice * self.shape.size() + mask.trailing_zeros() as usize]
+    }
+
+    /// The routes of a choice that the bits of a mask stand for.
+    pub fn members(&self, choice: usize, mask: u32) -> impl Iterator<Item = RouteId> {
+        let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests.take_while(|&rest| rest != 0).map(move |rest| self.first_member(choice, rest))
+    }
+
+    /// The choices in which a route appears, its demand first.
+    pub fn slots(&self, route: RouteId) -> &[Slot] {
+        &self.slots[route.index() * self.slots_per_route..][..self.slots_per_route]
+    }
+}

@@ -1,0 +1,208 @@
+//! Presolve: closes the routes that no plan at the target can use. It never produces a plan.
+
+use serde::{Deserialize, Serialize};
+
+use super::network::{Network, RouteId};
+use crate::transport::{Change, CostMatrix, Route};
+
+/// A proof that no plan reaches the target.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Emptied {
+    /// The choice that was left with no route.
+    pub choice: usize,
+}
+
+/// What it takes to settle a puzzle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Level {
+    /// Again and again, some cell or some digit in a unit has one open route left.
+    Singles,
+    /// Also: in a cell with two open routes, try one, and close it if singles lead to a dead end.
+    Probing,
+    /// Neither is enough.
+    Branching,
+}
+
+impl Level {
+    pub const ALL: [Self; 3] = [Self::Singles, Self::Probing, Self::Branching];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Singles => "singles",
+            Self::Probing => "probing",
+            Self::Branching => "branching",
+        }
+    }
+
+    /// The first level at which presolve settles every cell or finds a dead end.
+    pub fn of(costs: &CostMatrix) -> Self {
+        let network = Network::of(costs.shape());
+        let Ok(mut open) = OpenRoutes::new(&network, costs) else { return Self::Singles };
+        if open.unsettled(&network) == 0 {
+            Self::Singles
+        } else if open.probe(&network).is_err() || open.unsettled(&network) == 0 {
+            Self::Probing
+        } else {
+            Self::Branching
+        }
+    }
+}
+
+/// The routes that are still open, as one bit mask for each choice.
+///
+/// A child perturbation starts from a copy of its parent's, so no deduction is made twice.
+#[derive(Clone, Debug)]
+pub(super) struct OpenRoutes {
+    masks: Vec<u32>,
+    /// Routes that must be used and whose rivals may still be open.
+    forced: Vec<RouteId>,
+}
+
+impl OpenRoutes {
+    pub fn all(network: &Network) -> Self {
+        Self { masks: vec![(1 << network.shape.size()) - 1; network.choice_count()], forced: Vec::new() }
+    }
+
+    /// Closes routes by their costs alone.
+    ///
+    /// A plan pays at least the cheapest route into each cell, and those minima never add up to
+    /// less than the target. So they must add up to it exactly, and no dearer route can be used.
+    pub fn by_cost(network: &Network, costs: &CostMatrix) -> Result<Self, Emptied> {
+        let shape = network.shape;
+        let mut open = Self { masks: vec![0; network.choice_count()], forced: Vec::new() };
+        let mut least = 0;
+        for cell in shape.cells() {
+            let cheapest = costs.cheapest(cell);
+            least += cheapest;
+            for route in shape.digits().map(|digit| Route { cell, digit }).filter(|&r| costs.cost(r) == cheapest) {
+                network.slots(network.id(route)).iter().for_each(|slot| open.masks[slot.choice as usize] |= slot.bit);
+            }
+        }
+        if least > costs.target() { Err(Emptied { choice: 0 }) } else { Ok(open) }
+    }
+
+    /// Closes routes by their costs, then by singles.
+    pub fn new(network: &Network, costs: &CostMatrix) -> Result<Self, Emptied> {
+        let mut open = Self::by_cost(network, costs)?;
+        if let Some(choice) = open.masks.iter().position(|&mask| mask == 0) {
+            return Err(Emptied { choice });
+        }
+        open.forced = open.singles(network).map(|(_, route)| route).collect();
+        open.follow_singles(network)?;
+        Ok(open)
+    }
+
+    /// The choices that have one open route, with that route.
+    pub fn singles<'a>(&'a self, network: &'a Network) -> impl Iterator<Item = (usize, RouteId)> + 'a {
+        let single = self.masks.iter().enumerate().filter(|(_, mask)| mask.is_power_of_two());
+        single.map(|(choice, &mask)| (choice, network.first_member(choice, mask)))
+    }
+
+    pub fn is_open(&self, network: &Network, route: RouteId) -> bool {
+        let demand = network.slots(route)[0];
+        self.masks[demand.choice as usize] & demand.bit != 0
+    }
+
+    /// Whether the route is the only open one into its cell.
+    pub fn is_settled(&self, network: &Network, route: RouteId) -> bool {
+        let demand = network.slots(route)[0];
+        self.masks[demand.choice as usize] == demand.bit
+    }
+
+    fn demands(&self, network: &Network) -> &[u32] {
+        &self.masks[..network.shape.cell_count()]
+    }
+
+    pub fn routes<'a>(&'a self, network: &'a Network) -> impl Iterator<Item = RouteId> + 'a {
+        self.demands(network).iter().enumerate().flat_map(|(choice, &mask)| network.members(choice, mask))
+    }
+
+    /// The number of open routes into cells that have more than one.
+    pub fn unsettled(&self, network: &Network) -> usize {
+        self.demands(network).iter().map(|mask| mask.count_ones() as usize).filter(|&count| count > 1).sum()
+    }
+
+    /// Applies a pin or a ban, and the singles that follow. After an error the value is of no use.
+    pub fn apply(&mut self, network: &Network, change: Change) -> Result<(), Emptied> {
+        let route = network.id(change.route());
+        match change {
+            Change::Pin(_) => self.forced.push(route),
+            Change::Ban(_) if self.is_open(network, route) => self.close(network, route)?,
+            Change::Ban(_) => {}
+        }
+        self.follow_singles(network)
+    }
+
+    /// Closes an open route.
+    fn close(&mut self, network: &Network, route: RouteId) -> Result<(), Emptied> {
+        for slot in network.slots(route) {
+            let choice = slot.choice as usize;
+            let mask = self.masks[choice] & !slot.bit;
+            self.masks[choice] = mask;
+            if mask == 0 {
+                return Err(Emptied { choice });
+            } else if mask & (mask - 1) == 0 {
+                self.forced.push(network.first_member(choice, mask));
+            }
+        }
+        Ok(())
+    }
+
+    /// Closes the rivals of each forced route, which may force more.
+    fn follow_singles(&mut self, network: &Network) -> Result<(), Emptied> {
+        while let Some(route) = self.forced.pop() {
+            for slot in network.slots(route) {
+                let choice = slot.choice as usize;
+                for rival in network.members(choice, self.masks[choice] & !slot.bit) {
+                    self.close(network, rival)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries both routes of each cell that has two, and closes those that lead to a dead end, until
+    /// none does. The result does not depend on the order of the trials.
+    pub fn probe(&mut self, network: &Network) -> Result<(), Emptied> {
+        let cells = network.shape.cell_count();
+        let mut trial = self.clone();
+        // A route that a harmless trial settled is harmless too, until something is closed.
+        let mut harmless = vec![0; cells];
+        let (mut choice, mut since_change) = (0, 0);
+        while since_change < cells {
+            if self.masks[choice].count_ones() == 2 {
+                for route in network.members(choice, self.masks[choice] & !harmless[choice]) {
+                    trial.masks.copy_from_slice(&self.masks);
+                    trial.forced.clear();
+                    trial.forced.push(route);
+                    if trial.follow_singles(network).is_err() {
+                        self.close(network, route)?;
+                        self.follow_singles(network)?;
+                        harmless.fill(0);
+                        since_change = 0;
+                        break;
+                    }
+                    for (known, &mask) in harmless.iter_mut().zip(&trial.masks) {
+                        *known |= if mask & (mask - 1) == 0 { mask } else { 0 };
+                    }
+                }
+            }
+            choice = (choice + 1) % cells;
+            since_change += 1;
+        }
+        Ok(())
+    }
+
+    /// A route on which to split: the first of the choice with the fewest open routes for the
+    /// number of dead ends that it has caused.
+    pub fn split_route(&self, network: &Network, dead_ends: &[u32]) -> Option<RouteId> {
+        let mut best: Option<(usize, u64, u64)> = None;
+        for (choice, (mask, &blame)) in self.masks.iter().zip(dead_ends).enumerate() {
+            let (count, weight) = (u64::from(mask.count_ones()), u64::from(blame) + 1);
+            if count > 1 && best.is_none_or(|(_, best_count, best_weight)| count * best_weight < best_count * weight) {
+                best = Some((choice, count, weight));
+            }
+        }
+        best.map(|(choice, ..)| network.first_member(choice, self.masks[choice]))
+    }
+}

@@ -1,0 +1,94 @@
+//! What goes into a search and what comes out of it.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::puzzle::Grid;
+use crate::transport::{Change, CostMatrix, Perturbation, Route};
+
+/// Asks for the solutions of some clues that use every pin and no ban.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Problem {
+    pub clues: Grid,
+    pub perturbation: Perturbation,
+    pub presolve: bool,
+}
+
+impl Problem {
+    pub fn new(clues: Grid, presolve: bool) -> Self {
+        Self { clues, perturbation: Perturbation::default(), presolve }
+    }
+
+    pub fn with(&self, change: Change) -> Self {
+        Self { perturbation: self.perturbation.with(change), ..self.clone() }
+    }
+
+    pub fn with_clues(&self, clues: Grid) -> Self {
+        Self::new(clues, self.presolve)
+    }
+
+    pub fn costs(&self) -> CostMatrix {
+        CostMatrix::new(&self.clues).perturbed(&self.perturbation)
+    }
+}
+
+/// A plan from CBC that has been checked against the rules and the target, and the costs that gave it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Solution {
+    /// Its place in the enumeration, from 1.
+    pub(crate) number: u64,
+    pub(crate) grid: Grid,
+    pub(crate) z: i32,
+    pub(crate) perturbation: Perturbation,
+    /// How many routes CBC was given.
+    pub(crate) open_routes: usize,
+    /// How long CBC took.
+    pub(crate) time: Duration,
+}
+
+impl Solution {
+    /// The completed grid.
+    pub fn grid(&self) -> &Grid {
+        &self.grid
+    }
+
+    /// What the plan cost: -1 for each clue and each pinned route.
+    pub fn z(&self) -> i32 {
+        self.z
+    }
+
+    /// The routes that cost 1 less than in the paper's matrix. The solution uses them all.
+    pub fn pinned(&self) -> &[Route] {
+        &self.perturbation.pinned
+    }
+
+    /// The routes that cost 1 more than in the paper's matrix. The solution uses none of them.
+    pub fn banned(&self) -> &[Route] {
+        &self.perturbation.banned
+    }
+}
+
+/// Names a perturbation of one search by its order of creation, from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct StepId(pub u64);
+
+/// A perturbation in the tree of a search.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Step {
+    pub id: StepId,
+    pub parent: Option<StepId>,
+    pub perturbation: Perturbation,
+    pub outcome: Outcome,
+}
+
+/// What became of a perturbation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Outcome {
+    Waiting,
+    /// It had too many open routes, so it became a pin and a ban of one route.
+    Split,
+    Solution(u64),
+    EmptiedByPresolve,
+    EmptiedByCbc,
+}

@@ -1,0 +1,129 @@
+//! Carries out jobs in this process. A worker wraps one session; tests use it directly.
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use super::analysis::{self, another_solution, any_solution};
+use super::cbc::Undecided;
+use super::coach::{self, Check};
+use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
+use super::presolve::Level;
+use super::search::{Advance, Search};
+use super::{exhibit, generate, repair};
+use crate::transport::CostMatrix;
+
+/// How often a long job reports.
+const REPORT_EVERY: Duration = Duration::from_millis(80);
+
+/// Says yes at most once every `REPORT_EVERY`.
+struct Pace(Instant);
+
+impl Pace {
+    fn new() -> Self {
+        Self(Instant::now())
+    }
+
+    fn is_due(&mut self) -> bool {
+        let due = self.0.elapsed() >= REPORT_EVERY;
+        if due {
+            *self = Self::new();
+        }
+        due
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Session {
+    /// The editor's last enumeration, so that browsing and counting go on where they stopped.
+    paused: Option<(BrowseId, Search)>,
+}
+
+impl Session {
+    /// Only an enumeration looks at `should_stop`. Other jobs are stopped by killing the worker.
+    pub fn run(&mut self, job: Job, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) -> Result<(), Undecided> {
+        let mut pace = Pace::new();
+        let progress = &mut |done, total| {
+            if pace.is_due() {
+                send(Reply::Progress { done, total });
+            }
+        };
+        let answer = match job {
+            Job::Enumerate(enumeration) => self.enumerate(enumeration, send, should_stop)?,
+            Job::Repair { problem, mut limit } => {
+                return repair::repairs(&problem, progress, &mut |cells| {
+                    send(Reply::Repair(cells));
+                    limit = limit.saturating_sub(1);
+                    if limit == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                });
+            }
+            Job::PossibleValues(problem) => match any_solution(&problem)? {
+                None => Reply::Unsolvable,
+                Some(_) => Reply::PossibleValues(analysis::possible_values(&problem, progress)?),
+            },
+            Job::SpareClues(problem) => match any_solution(&problem)? {
+                None => Reply::Unsolvable,
+                Some(solution) if another_solution(&problem, &solution)?.is_some() => Reply::NotUnique,
+                Some(_) => Reply::SpareClues(analysis::spare_clues(&problem, progress)?),
+            },
+            Job::MakeUnique { problem, solution } => {
+                Reply::AddedClues(analysis::make_unique(&problem, &solution, progress)?)
+            }
+            Job::Check { problem, .. } | Job::Hint { problem, .. } if any_solution(&problem)?.is_none() => {
+                Reply::Unsolvable
+            }
+            Job::Check { problem, entries } => Reply::Check(coach::check(&problem, &entries, progress)?),
+            Job::Hint { problem, entries, near } => match coach::check(&problem, &entries, progress)? {
+                Check::Fits(solution) => {
+                    let hint = coach::hint(&problem.with_clues(problem.clues.with(&entries)), &solution, near)?;
+                    hint.map_or(Reply::Check(Check::Fits(solution)), Reply::Hint)
+                }
+                fault => Reply::Check(fault),
+            },
+            Job::Generate(recipe) => Reply::Generated(generate::generate(recipe, progress)?),
+            Job::Variant(problem, variant) => Reply::Exhibit(exhibit::solve_variant(variant, &problem.costs())?),
+            Job::Shipping => Reply::Shipping(exhibit::solve_shipping()?),
+        };
+        send(answer);
+        Ok(())
+    }
+
+    /// Returns the last reply: the count.
+    fn enumerate(
+        &mut self,
+        Enumeration { problem, send: wanted, until, browse }: Enumeration,
+        send: &dyn Fn(Reply),
+        should_stop: &dyn Fn() -> bool,
+    ) -> Result<Reply, Undecided> {
+        let resumable = self.paused.take().filter(|(paused, search)| {
+            Some(*paused) == browse && wanted.as_ref().is_none_or(|wanted| search.found() < *wanted.start())
+        });
+        let mut search = match resumable {
+            Some((_, search)) => search,
+            None if browse.is_some() => {
+                send(Reply::Level(Level::of(&CostMatrix::new(&problem.clues))));
+                Search::logged(&problem, LOGGED_STEPS)
+            }
+            None => Search::new(&problem),
+        };
+        let mut pace = Pace::new();
+        let mut finished = false;
+        while !finished && search.found() < until && !should_stop() {
+            let advance = search.advance()?;
+            let steps = search.take_log();
+            if !steps.is_empty() {
+                send(Reply::Steps(steps));
+            }
+            match advance {
+                Advance::Found(found) if wanted.as_ref().is_some_and(|wanted| wanted.contains(&found.number)) => {
+                    send(Reply::Solution(found));
+                }
+                Advance::Finished => finished = true,
+                _ if pace.is_due() => send(Reply::AtLeast(search.found())),
+                _ => {}
+            }
+        }
+        let count = if finished { Reply::Exactly(search.found()) } else { Reply::AtLeast(search.found()) };
+        self.paused = browse.map(|id| (id, search));
+        Ok(count)
+    }
+}

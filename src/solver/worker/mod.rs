@@ -1,0 +1,14 @@
+//! CBC in a process of its own.
+//!
+//! CBC is not thread-safe, cannot be interrupted through its bindings, prints, and can crash. So it
+//! runs in a worker: this same binary, started once and reused, and killed if it will not stop.
+
+mod child;
+mod parent;
+mod wire;
+
+pub(crate) use child::serve_jobs;
+pub(crate) use parent::{Failure, Worker, own_program};
+
+/// The hidden argument that makes the binary a worker.
+pub(crate) const WORKER_ARGUMENT: &str = "--worker";

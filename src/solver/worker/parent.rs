@@ -1,0 +1,154 @@
+//! The parent's side: starts a worker, gives it jobs, and decides when it has failed.
+
+use std::io;
+use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
+use super::WORKER_ARGUMENT;
+use super::wire::{self, Inbox, Request, Response};
+use crate::solver::{Job, Reply, Undecided};
+
+/// How often a wait looks at its limits.
+const TICK: Duration = Duration::from_millis(20);
+
+/// How long a worker has to stop by itself, which keeps its place in an enumeration.
+const GRACE: Duration = Duration::from_millis(60);
+
+/// A busy worker that says nothing for this long is frozen.
+const SILENCE: Duration = Duration::from_secs(5);
+
+/// Each call to CBC makes and frees thousands of small strings. With these settings glibc keeps
+/// them at hand, which saves about a sixth of the time; other allocators ignore the variable.
+const ALLOCATOR_SETTINGS: &str = "glibc.malloc.tcache_count=4096:glibc.malloc.trim_threshold=4194304";
+
+/// Why a job has no full answer. Each means "undecided", never "no solution".
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum Failure {
+    #[error("stopped")]
+    Stopped,
+    #[error("the time limit of {} s ran out", .0.as_secs_f64())]
+    TimeLimit(Duration),
+    /// The worker died, froze or could not start. Another may do better.
+    #[error("the solver {0}")]
+    Lost(String),
+    #[error(transparent)]
+    Cbc(Undecided),
+}
+
+/// The file to run for another copy of this program, even if an upgrade has since removed it.
+pub(crate) fn own_program() -> PathBuf {
+    std::env::current_exe().ok().filter(|path| path.exists()).unwrap_or_else(|| "/proc/self/exe".into())
+}
+
+struct Process {
+    child: Child,
+    requests: ChildStdin,
+    responses: ChildStdout,
+    inbox: Inbox,
+}
+
+impl Process {
+    fn start() -> io::Result<Self> {
+        // In a group of its own, a worker never sees the terminal's Ctrl-C, which CBC would catch.
+        let mut child = Command::new(own_program())
+            .arg(WORKER_ARGUMENT)
+            .env("GLIBC_TUNABLES", ALLOCATOR_SETTINGS)
+            .process_group(0)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()?;
+        let (requests, responses) = child.stdin.take().zip(child.stdout.take()).expect("both are piped");
+        Ok(Self { child, requests, responses, inbox: Inbox::default() })
+    }
+
+    /// The next response, if it comes within a tick.
+    fn receive(&mut self) -> io::Result<Option<Response>> {
+        if let Some(response) = self.inbox.take()? {
+            return Ok(Some(response));
+        }
+        let tick = Timespec::try_from(TICK).map_err(io::Error::other)?;
+        match poll(&mut [PollFd::new(&self.responses, PollFlags::IN)], Some(&tick)) {
+            Ok(0) | Err(rustix::io::Errno::INTR) => Ok(None),
+            Ok(_) => self.inbox.fill(&mut self.responses).and_then(|()| self.inbox.take()),
+            Err(error) => Err(error.into()),
+        }
+    }
+
+    fn crashed(&mut self) -> Failure {
+        let _ = self.child.kill();
+        let cause = self.child.wait().map_or_else(|error| error.to_string(), |status| status.to_string());
+        Failure::Lost(format!("crashed ({cause})"))
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}
+
+/// A worker process that is started on first use, and again after it is lost.
+#[derive(Default)]
+pub(crate) struct Worker {
+    process: Option<Process>,
+}
+
+impl Worker {
+    /// Runs one job to its end, passing on each reply as it comes.
+    ///
+    /// Only time spent waiting for the worker counts towards `limit`: not time in `on_reply`, where
+    /// a slow reader of the output holds things up, nor time suspended by Ctrl-Z.
+    pub fn run(
+        &mut self,
+        job: Job,
+        limit: Option<Duration>,
+        mut on_reply: impl FnMut(Reply),
+        should_stop: impl Fn() -> bool,
+    ) -> Result<(), Failure> {
+        let idle = self.process.take().and_then(|mut idle| matches!(idle.child.try_wait(), Ok(None)).then_some(idle));
+        let mut process = match idle {
+            Some(process) => process,
+            None => Process::start().map_err(|error| Failure::Lost(format!("could not start: {error}")))?,
+        };
+        wire::write(&mut process.requests, &Request::Run(job)).map_err(|_| process.crashed())?;
+
+        let (mut waited, mut heard_at) = (Duration::ZERO, Duration::ZERO);
+        let mut stopping: Option<(Failure, Duration)> = None;
+        loop {
+            let started = Instant::now();
+            let response = process.receive().map_err(|_| process.crashed())?;
+            waited += started.elapsed().min(5 * TICK);
+            if response.is_some() {
+                heard_at = waited;
+            }
+            match response {
+                Some(Response::Reply(reply)) => on_reply(reply),
+                Some(Response::Done(outcome)) => {
+                    self.process = Some(process);
+                    return stopping.map_or(outcome.map_err(Failure::Cbc), |(why, _)| Err(why));
+                }
+                Some(Response::Alive) | None => {}
+            }
+            if let Some((why, since)) = &stopping {
+                if waited - *since > GRACE {
+                    return Err(why.clone());
+                }
+            } else if waited - heard_at > SILENCE {
+                return Err(Failure::Lost("stopped answering".into()));
+            } else if let Some(why) = limit
+                .filter(|&limit| waited >= limit)
+                .map(Failure::TimeLimit)
+                .or_else(|| should_stop().then_some(Failure::Stopped))
+            {
+                wire::write(&mut process.requests, &Request::Stop).map_err(|_| why.clone())?;
+                stopping = Some((why, waited));
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Opening and saving the user's own files.
+
+use std::fs::{self, File, Permissions};
+use std::io::{self, Read, Write};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+
+use super::{cause, folder_of, shown};
+use crate::app::{Collection, Opened, Save, Saved};
+use crate::format::{Options, Reader};
+
+/// In bytes. The editor waits for a file to be read, so it reads no more of one than this.
+const MOST_READ: u64 = 16 << 20;
+
+pub(crate) struct Documents {
+    options: Options,
+    /// The files that puzzles came from.
+    sources: Vec<PathBuf>,
+}
+
+fn expand_home(path: &Path) -> PathBuf {
+    match (path.strip_prefix("~"), std::env::home_dir()) {
+        (Ok(rest), Some(home)) => home.join(rest),
+        _ => path.into(),
+    }
+}
+
+impl Documents {
+    pub fn new(options: Options) -> Self {
+        Self { options, sources: Vec::new() }
+    }
+
+    pub fn note_source(&mut self, path: &Path) {
+        self.sources.extend(path.canonicalize());
+    }
+
+    pub fn open(&mut self, path: &Path) -> Opened {
+        let path = expand_home(path);
+        self.try_open(&path).unwrap_or_else(|error| Opened::Failed(format!("{}: {}", shown(&path), cause(&error))))
+    }
+
+    fn try_open(&mut self, path: &Path) -> io::Result<Opened> {
+        let metadata = path.metadata()?;
+        if metadata.is_dir() {
+            let visible =
+                fs::read_dir(path)?.flatten().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+            let mut entries: Vec<(PathBuf, bool)> =
+                visible.map(|entry| (entry.file_name().into(), entry.path().is_dir())).collect();
+            entries.sort();
+            entries.push(("..".into(), true));
+            return Ok(Opened::Folder(path.canonicalize()?, entries));
+        }
+        // Opening a pipe or a device could wait for ever.
+        if !metadata.is_file() {
+            return Err(io::Error::other("this is not an ordinary file"));
+        }
+        let mut source = File::open(path)?.take(MOST_READ);
+        let mut collection = Collection::read(&mut source, self.options);
+        if source.limit() == 0 && metadata.len() > MOST_READ {
+            collection.is_cut = true;
+        }
+        self.note_source(path);
+        Ok(Opened::Puzzles(shown(path.file_name().map_or(path, Path::new)), collection))
+    }
+
+    pub fn save(&self, save: &Save) -> Saved {
+        self.try_save(save).unwrap_or_else(|error| Saved::Failed(cause(&error)))
+    }
+
+    fn try_save(&self, save: &Save) -> io::Result<Saved> {
+        let named = expand_home(&save.path);
+        // Through a link, the file that it points to is replaced, and the link stays.
+        let path = named.canonicalize().unwrap_or(named);
+        let old = path.metadata().ok();
+        if let Some(old) = &old {
+            if !old.is_file() {
+                return Err(io::Error::other("this is not an ordinary file"));
+            } else if old.permissions().readonly() {
+                return Err(io::Error::other("the file is read-only"));
+            } else if (save.is_one_puzzle || self.sources.contains(&path)) && self.holds_collection(&path)? {
+                return Err(io::Error::other(
+                    "it holds a collection, whose other puzzles would be lost; choose another name",
+                ));
+            } else if !save.overwrite {
+                return Ok(Saved::Exists);
+            }
+        }
+        let mut file =
+            tempfile::Builder::new().permissions(Permissions::from_mode(0o666)).tempfile_in(folder_of(&path))?;
+        file.write_all(save.text.as_bytes())?;
+        if let Some(old) = old {
+            file.as_file().set_permissions(old.permissions())?;
+        }
+        file.as_file().sync_all()?;
+        if save.overwrite { file.persist(&path) } else { file.persist_noclobber(&path) }?;
+        Ok(Saved::Written)
+    }
+
+    fn holds_collection(&self, path: &Path) -> io::Result<bool> {
+        Ok(Reader::new(File::open(path)?.take(MOST_READ), self.options).nth(1).is_some())
+    }
+}

@@ -1,0 +1,147 @@
+//! Keeps the work in the state directory after each change, so that no exit can lose it.
+//!
+//! Each editor has a file of its own and holds a lock on it. The system drops the lock however
+//! the process ends, so an unlocked file is work to offer, and a locked one is someone else's.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+
+use super::work_file::{self, Fault};
+use super::{cause, create_private_directory, shown};
+use crate::app::{Kept, Work, count_of};
+
+/// Older files than the newest this many are removed.
+const MOST_KEPT: usize = 100;
+
+/// In bytes. A 30x30 with every pencil mark takes under 400 KB.
+const LARGEST_FILE: u64 = 2 << 20;
+
+pub(crate) struct Keeper {
+    directory: PathBuf,
+    path: PathBuf,
+    /// Our file, open so that it stays locked.
+    lock: Option<File>,
+    /// The work as it was last seen.
+    last: Work,
+    /// A file whose work was resumed here, to remove once that is safe in ours.
+    adopted: Option<PathBuf>,
+    has_failed: bool,
+}
+
+impl Keeper {
+    /// Nothing is written until the work differs from `start`.
+    pub fn new(directory: PathBuf, start: &Work) -> Self {
+        let path = new_path(&directory);
+        Self { directory, path, lock: None, last: start.clone(), adopted: None, has_failed: false }
+    }
+
+    /// The work of editors that have ended, newest first, and a notice for each file that is not readable.
+    pub fn earlier_work(&self) -> (Vec<Kept>, Vec<String>) {
+        let is_work = |path: &Path| {
+            path.file_name()
+                .and_then(|name| name.to_str())
+                .is_some_and(|name| name.starts_with("work-") && name.ends_with(".txt"))
+        };
+        let entries = fs::read_dir(&self.directory).into_iter().flatten().flatten();
+        let dated = entries.filter_map(|entry| {
+            Some((entry.metadata().ok().filter(fs::Metadata::is_file)?.modified().ok()?, entry.path()))
+        });
+        let mut files: Vec<(SystemTime, PathBuf)> = dated.filter(|(_, path)| is_work(path)).collect();
+        files.sort_by(|a, b| b.cmp(a));
+
+        let (mut kept, mut notices) = (Vec::<Kept>::new(), Vec::new());
+        for (modified, path) in files {
+            let Ok(Some(text)) = read_unless_locked(&path) else { continue };
+            match work_file::decode(&text) {
+                Ok(work) if kept.len() == MOST_KEPT || kept.iter().any(|other| other.work == work) => {
+                    drop(fs::remove_file(&path))
+                }
+                Ok(work) => kept.push(Kept { path, age: age(modified.elapsed().unwrap_or_default()), work }),
+                Err(fault @ Fault::Newer) => {
+                    notices.push(format!("Kept work in {} was left alone: {fault}.", shown(&path)))
+                }
+                Err(fault) => {
+                    let aside = path.with_extension("damaged");
+                    let place = if fs::rename(&path, &aside).is_ok() { &aside } else { &path };
+                    notices.push(format!("Some kept work is damaged ({fault}). It is set aside as {}.", shown(place)));
+                }
+            }
+        }
+        (kept, notices)
+    }
+
+    pub fn adopt(&mut self, path: PathBuf) {
+        self.adopted = Some(path);
+    }
+
+    /// Leaves this work in its file, to be offered later, and starts a new file for what follows.
+    pub fn set_aside(&mut self, work: &Work) {
+        if self.write(work).is_ok() {
+            (self.path, self.lock) = (new_path(&self.directory), None);
+        }
+    }
+
+    /// Writes the work if it has changed. Returns a warning when that first fails.
+    pub fn keep(&mut self, work: &Work) -> Option<String> {
+        if *work == self.last {
+            return None;
+        }
+        self.last = work.clone();
+        let error = self.write(work).err();
+        let is_news = !std::mem::replace(&mut self.has_failed, error.is_some());
+        error.filter(|_| is_news).map(|error| {
+            format!(
+                "Your work cannot be kept in {}: {}. Save it with Ctrl-S before you quit.",
+                shown(&self.directory),
+                cause(&error)
+            )
+        })
+    }
+
+    fn write(&mut self, work: &Work) -> io::Result<()> {
+        if work.is_blank() {
+            return self.lock.take().map_or(Ok(()), |_| fs::remove_file(&self.path));
+        }
+        create_private_directory(&self.directory)?;
+        let mut file = tempfile::Builder::new().tempfile_in(&self.directory)?;
+        file.write_all(work_file::encode(work).as_bytes())?;
+        // Locked before it has its name, it is never seen unlocked. A file system without locks
+        // only lets another editor offer this work too.
+        let _ = file.as_file().lock();
+        self.lock = Some(file.persist(&self.path)?);
+        if let Some(adopted) = self.adopted.take()
+            && read_unless_locked(&adopted)
+                .ok()
+                .flatten()
+                .is_some_and(|text| work_file::decode(&text).as_ref() == Ok(work))
+        {
+            let _ = fs::remove_file(adopted);
+        }
+        Ok(())
+    }
+}
+
+fn new_path(directory: &Path) -> PathBuf {
+    directory.join(format!("work-{:016x}.txt", fastrand::u64(..)))
+}
+
+fn read_unless_locked(path: &Path) -> io::Result<Option<String>> {
+    let file = File::open(path)?;
+    if let Err(TryLockError::WouldBlock) = file.try_lock_shared() {
+        return Ok(None);
+    }
+    let mut bytes = Vec::new();
+    file.take(LARGEST_FILE).read_to_end(&mut bytes)?;
+    Ok(Some(String::from_utf8_lossy(&bytes).into_owned()))
+}
+
+fn age(elapsed: Duration) -> String {
+    let units = [(86_400, "day"), (3600, "hour"), (60, "minute")];
+    let largest = units.into_iter().find(|&(seconds, _)| elapsed.as_secs() >= seconds);
+    largest.map_or("a moment ago".into(), |(seconds, unit)| {
+        let count = elapsed.as_secs() / seconds;
+        format!("{} ago", count_of(count, unit))
+    })
+}

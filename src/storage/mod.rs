@@ -1,0 +1,42 @@
+//! The disk: the files that a user opens and saves, and the state directory.
+
+mod documents;
+mod keeper;
+pub(crate) mod work_file;
+
+use std::env;
+use std::fs::DirBuilder;
+use std::io;
+use std::os::unix::fs::DirBuilderExt;
+use std::path::{Path, PathBuf};
+
+pub(crate) use documents::Documents;
+pub(crate) use keeper::Keeper;
+
+use crate::format::printable;
+
+/// `$XDG_STATE_HOME/sudoku-transport`, or else `~/.local/state/sudoku-transport`.
+pub(crate) fn state_directory() -> Option<PathBuf> {
+    let chosen = env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
+    Some(chosen.or_else(|| Some(env::home_dir()?.join(".local/state")))?.join(env!("CARGO_PKG_NAME")))
+}
+
+pub(crate) fn create_private_directory(path: &Path) -> io::Result<()> {
+    DirBuilder::new().recursive(true).mode(0o700).create(path)
+}
+
+/// A path for a message.
+pub(crate) fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy(), 200)
+}
+
+/// An error's cause, without its number or the name of a temporary file.
+pub(crate) fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    printable(text.split(" (os error").next().unwrap_or(&text), 200).to_lowercase()
+}
+
+/// The folder that holds a file.
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}

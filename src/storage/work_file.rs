@@ -1,0 +1,105 @@
+//! The text format in which work is kept. `docs/formats.md` describes it.
+//!
+//! Every released version must stay readable: `tests/fixtures` holds a file of each.
+
+use crate::app::Work;
+use crate::format::printable;
+use crate::puzzle::{BoxSize, Grid, Shape, Symbols};
+use crate::transport::{Change, Route};
+
+const MAGIC: &str = "sudoku-transport work";
+const VERSION: u32 = 1;
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Fault {
+    #[error("it comes from a newer version of this program")]
+    Newer,
+    #[error("line {0} is damaged")]
+    Damaged(usize),
+    #[error("it is cut short")]
+    Cut,
+}
+
+pub(crate) fn encode(work: &Work) -> String {
+    let shape = work.clues.shape();
+    let mut lines = vec![format!("{MAGIC} {VERSION}")];
+    lines.push(shape.boxes().map_or(format!("shape latin {}", shape.size()), |boxes| format!("shape boxes {boxes}")));
+    lines.push(format!("symbols {}", work.symbols));
+    lines.extend(work.title.iter().map(|title| format!("title {title}")));
+    lines.push(format!("clues {}", work.clues));
+    lines.extend((!work.entries.is_blank()).then(|| format!("entries {}", work.entries)));
+    let line =
+        |key: &str, route: Route| format!("{key} {} {} {}", route.cell.row(), route.cell.column(), route.digit.value());
+    for cell in shape.cells() {
+        lines.extend(work.marks_at(cell).iter().map(|digit| line("mark", Route { cell, digit })));
+    }
+    lines.extend(work.perturbation.pinned.iter().map(|&route| line("pin", route)));
+    lines.extend(work.perturbation.banned.iter().map(|&route| line("ban", route)));
+    lines.push("end\n".into());
+    lines.join("\n")
+}
+
+pub(crate) fn decode(text: &str) -> Result<Work, Fault> {
+    let lines = text.trim_start_matches('\u{FEFF}').lines().map(str::trim);
+    let mut lines = (1..).zip(lines).filter(|(_, line)| !line.is_empty());
+    let (number, first) = lines.next().ok_or(Fault::Cut)?;
+    match first.strip_prefix(MAGIC).and_then(|version| version.trim().parse().ok()) {
+        Some(VERSION) => {}
+        Some(version) if version > VERSION => return Err(Fault::Newer),
+        _ => return Err(Fault::Damaged(number)),
+    }
+    let (number, second) = lines.next().ok_or(Fault::Cut)?;
+    let mut work = Work::empty(shape(second).ok_or(Fault::Damaged(number))?);
+    for (number, line) in lines {
+        if line == "end" {
+            return Ok(work);
+        }
+        read_field(&mut work, line).ok_or(Fault::Damaged(number))?;
+    }
+    Err(Fault::Cut)
+}
+
+fn shape(line: &str) -> Option<Shape> {
+    match line.strip_prefix("shape ")?.split_once(' ')? {
+        ("latin", order) => Shape::latin(order.parse().ok()?),
+        ("boxes", boxes) => boxes.parse().ok().map(BoxSize::shape),
+        _ => None,
+    }
+}
+
+fn read_field(work: &mut Work, line: &str) -> Option<()> {
+    let shape = work.clues.shape();
+    let (key, value) = line.split_once(' ')?;
+    match key {
+        "symbols" => work.symbols = value.parse().ok().filter(|symbols: &Symbols| symbols.cover(shape))?,
+        "title" => work.title = Some(printable(value, 200)),
+        "clues" => work.clues = grid(value, shape)?,
+        "entries" => {
+            work.entries =
+                grid(value, shape).filter(|entries| entries.filled().all(|(cell, _)| work.clues.get(cell).is_none()))?
+        }
+        "mark" => route(value, shape).map(|route| work.marks_at_mut(route.cell).insert(route.digit))?,
+        "pin" | "ban" => {
+            let change = if key == "pin" { Change::Pin } else { Change::Ban }(route(value, shape)?);
+            if !work.perturbation.contains(change) {
+                work.perturbation.toggle(change);
+            }
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+fn grid(line: &str, shape: Shape) -> Option<Grid> {
+    let mut grid = Grid::empty(shape);
+    for (cell, symbol) in shape.cells().zip(line.chars()).filter(|&(_, symbol)| symbol != '.') {
+        grid.set(cell, Some(Symbols::Digits.digit(symbol, shape)?));
+    }
+    (line.len() == shape.cell_count()).then_some(grid)
+}
+
+fn route(text: &str, shape: Shape) -> Option<Route> {
+    let numbers: Vec<usize> = text.split(' ').map(|number| number.parse().ok()).collect::<Option<_>>()?;
+    let &[row, column, digit] = &numbers[..] else { return None };
+    Some(Route { cell: shape.cell(row, column)?, digit: shape.digit(digit)? })
+}

@@ -1,0 +1,93 @@
+//! The threads that listen to the terminal and to signals.
+
+use std::io;
+use std::sync::mpsc::SyncSender;
+use std::thread;
+
+use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use rustix::event::{PollFd, PollFlags, poll};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use signal_hook::iterator::Signals;
+
+use super::{Ending, Message};
+use crate::app::{Event, Key};
+
+const HANG_UP: Message = Message::Ended(Ending::Signal(SIGHUP));
+
+pub(super) fn watch_signals(sender: SyncSender<Message>) -> io::Result<()> {
+    let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCONT])?;
+    thread::spawn(move || {
+        for signal in &mut signals {
+            let _ = sender.send(if signal == SIGCONT {
+                Message::Continued
+            } else {
+                Message::Ended(Ending::Signal(signal))
+            });
+        }
+    });
+    Ok(())
+}
+
+pub(super) fn watch_terminal(sender: &SyncSender<Message>) {
+    let keys = sender.clone();
+    thread::spawn(move || {
+        while let Ok(event) = event::read() {
+            messages(event).into_iter().for_each(|message| drop(keys.send(message)));
+        }
+        let _ = keys.send(HANG_UP);
+    });
+    // On a dead terminal crossterm spins and never returns (crossterm#793), and no SIGHUP comes if
+    // the terminal is not our controlling one. A poll for no events returns only on a hang-up.
+    let hang_up = sender.clone();
+    thread::spawn(move || {
+        while poll(&mut [PollFd::new(&io::stdout(), PollFlags::empty())], None) == Err(rustix::io::Errno::INTR) {}
+        let _ = hang_up.send(HANG_UP);
+    });
+}
+
+fn messages(event: event::Event) -> Vec<Message> {
+    let press = |key| Message::Input(Event::Key(key));
+    match event {
+        // Some terminals report releases too.
+        event::Event::Key(key) if key.kind != KeyEventKind::Release => {
+            // A key that follows Esc closely, as it can over SSH, arrives as that key with Alt.
+            let escape = key.modifiers.contains(KeyModifiers::ALT)
+                && !matches!(key.code, KeyCode::Up | KeyCode::Down | KeyCode::Left | KeyCode::Right);
+            escape.then_some(Key::Esc).into_iter().chain(translate(key)).map(press).collect()
+        }
+        event::Event::Mouse(mouse) => match mouse.kind {
+            MouseEventKind::Down(MouseButton::Left) => vec![Message::Click { column: mouse.column, row: mouse.row }],
+            MouseEventKind::ScrollUp => vec![press(Key::Up)],
+            MouseEventKind::ScrollDown => vec![press(Key::Down)],
+            _ => Vec::new(),
+        },
+        event::Event::Paste(text) => vec![Message::Input(Event::Paste(text))],
+        event::Event::Resize(..) => vec![Message::Resized],
+        _ => Vec::new(),
+    }
+}
+
+fn translate(key: KeyEvent) -> Option<Key> {
+    let has_control = key.modifiers.contains(KeyModifiers::CONTROL);
+    Some(match key.code {
+        KeyCode::Char('h') if has_control => Key::Backspace,
+        KeyCode::Char('j') if has_control => Key::Enter,
+        KeyCode::Char(c) if has_control => Key::Ctrl(c),
+        KeyCode::Char(c) => Key::Char(c),
+        KeyCode::Enter => Key::Enter,
+        KeyCode::Esc => Key::Esc,
+        KeyCode::Tab => Key::Tab,
+        KeyCode::BackTab => Key::BackTab,
+        KeyCode::Backspace => Key::Backspace,
+        KeyCode::Delete => Key::Delete,
+        KeyCode::Up => Key::Up,
+        KeyCode::Down => Key::Down,
+        KeyCode::Left => Key::Left,
+        KeyCode::Right => Key::Right,
+        KeyCode::Home => Key::Home,
+        KeyCode::End => Key::End,
+        KeyCode::PageUp => Key::PageUp,
+        KeyCode::PageDown => Key::PageDown,
+        _ => return None,
+    })
+}

@@ -1,0 +1,201 @@
+//! The event loop: keys and worker replies in, frames out, effects run.
+//!
+//! Threads turn the terminal, signals and the worker into messages. The loop blocks on those alone,
+//! so an idle editor does nothing at all.
+
+mod idle;
+mod input;
+mod screen;
+mod supervisor;
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+pub(crate) use screen::RESTORE;
+
+use crate::app::{App, Effect, Event};
+use crate::storage::{Documents, Keeper};
+use idle::{Idle, IdleState};
+use screen::Screen;
+use supervisor::Supervisor;
+
+/// Frames that only the worker caused come no faster than this.
+const WORKER_FRAME: Duration = Duration::from_millis(50);
+
+/// A flood of input is still drawn, and kept, this often.
+const LONGEST_BURST: Duration = Duration::from_millis(100);
+
+/// Messages that may wait. Past that, their threads do.
+const QUEUE: usize = 256;
+
+enum Message {
+    Input(Event),
+    Click {
+        column: u16,
+        row: u16,
+    },
+    Worker(Event),
+    Resized,
+    /// The process was stopped and runs again; a shell may have reset the terminal meanwhile.
+    Continued,
+    Ended(Ending),
+}
+
+/// Why the editor closed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Quit,
+    Idle,
+    Signal(i32),
+}
+
+pub(crate) struct Setup {
+    /// The first things to happen, such as a file that was named.
+    pub events: Vec<Event>,
+    /// `None` in restricted mode, as is `state_directory`.
+    pub documents: Option<Documents>,
+    pub state_directory: Option<PathBuf>,
+    pub time_limit: Option<Duration>,
+    pub idle_limit: Option<Duration>,
+}
+
+struct Editor<'a> {
+    app: &'a mut App,
+    screen: Screen,
+    supervisor: Supervisor,
+    documents: Option<Documents>,
+    keeper: Option<Keeper>,
+    idle: Idle,
+    ending: Option<Ending>,
+}
+
+pub(crate) fn run(app: &mut App, setup: Setup) -> io::Result<Ending> {
+    let (sender, messages) = mpsc::sync_channel(QUEUE);
+    input::watch_signals(sender.clone())?;
+    let screen = Screen::open()?;
+    input::watch_terminal(&sender);
+    let mut editor = Editor {
+        app,
+        screen,
+        supervisor: Supervisor::start(sender, setup.time_limit),
+        documents: setup.documents,
+        keeper: None,
+        idle: Idle::new(setup.idle_limit),
+        ending: None,
+    };
+    for event in setup.events {
+        editor.update(event)?;
+    }
+    if let Some(directory) = setup.state_directory {
+        let keeper = Keeper::new(directory, editor.app.own_work());
+        let (kept, notices) = keeper.earlier_work();
+        (editor.app.kept, editor.keeper) = (kept, Some(keeper));
+        if let Some(notice) = notices.into_iter().next() {
+            editor.update(Event::Warning(notice))?;
+        }
+    }
+    let ending = editor.run(&messages);
+    editor.keep();
+    drop((messages, editor.screen));
+    editor.supervisor.finish();
+    ending
+}
+
+impl Editor<'_> {
+    fn run(&mut self, messages: &Receiver<Message>) -> io::Result<Ending> {
+        loop {
+            self.keep();
+            self.screen.draw(self.app)?;
+            let drawn = Instant::now();
+            let mut due: Option<Instant> = None;
+            // Wait for a first message, then take what else arrives before the frame is due.
+            while self.ending.is_none() {
+                let received = match due.or(self.idle.deadline()) {
+                    Some(deadline) => messages.recv_timeout(deadline.saturating_duration_since(Instant::now())),
+                    None => messages.recv().map_err(RecvTimeoutError::from),
+                };
+                match received {
+                    Ok(message) => {
+                        let frame =
+                            if matches!(message, Message::Worker(_)) { drawn + WORKER_FRAME } else { Instant::now() };
+                        let frame = *due.insert(due.map_or(frame, |due| due.min(frame)));
+                        self.take(message)?;
+                        if frame.elapsed() > LONGEST_BURST {
+                            break;
+                        }
+                    }
+                    Err(RecvTimeoutError::Timeout) => break,
+                    Err(RecvTimeoutError::Disconnected) => self.ending = Some(Ending::Quit),
+                }
+            }
+            match self.idle.check() {
+                IdleState::Fine => {}
+                IdleState::Warn(text) => self.update(Event::Warning(text))?,
+                IdleState::Over => self.ending = Some(Ending::Idle),
+            }
+            if let Some(ending) = self.ending {
+                return Ok(ending);
+            }
+        }
+    }
+
+    fn take(&mut self, message: Message) -> io::Result<()> {
+        if matches!(message, Message::Input(_) | Message::Click { .. }) {
+            self.idle.reset();
+        }
+        match message {
+            Message::Input(event) | Message::Worker(event) => self.update(event)?,
+            Message::Click { column, row } => {
+                // Keys just before the click may have changed what is under it.
+                if let Some(target) = self.screen.draw(self.app)?.at(column, row) {
+                    self.update(Event::Click(target))?;
+                }
+            }
+            Message::Resized => {}
+            Message::Continued => self.screen.enter()?,
+            Message::Ended(ending) => self.ending = Some(ending),
+        }
+        Ok(())
+    }
+
+    fn update(&mut self, event: Event) -> io::Result<()> {
+        self.app.update(event).into_iter().try_for_each(|effect| self.carry_out(effect))
+    }
+
+    fn carry_out(&mut self, effect: Effect) -> io::Result<()> {
+        match (effect, &mut self.documents) {
+            (Effect::Start(ticket, job), _) => self.supervisor.replace_job(Some((ticket, job))),
+            (Effect::Cancel, _) => self.supervisor.replace_job(None),
+            (Effect::Open(path), Some(documents)) => {
+                let opened = documents.open(&path);
+                self.update(Event::Opened(opened))?;
+            }
+            (Effect::Save(save), Some(documents)) => {
+                let saved = documents.save(&save);
+                self.update(Event::Saved(save, saved))?;
+            }
+            (Effect::Open(_) | Effect::Save(_), None) => {}
+            (Effect::Adopt(path), _) => {
+                self.keeper.iter_mut().for_each(|keeper| keeper.adopt(path.clone()));
+                self.keep();
+            }
+            (Effect::SetAside(work), _) => self.keeper.iter_mut().for_each(|keeper| keeper.set_aside(&work)),
+            (Effect::Copy(text), _) => self.screen.copy(&text)?,
+            (Effect::Redraw, _) => self.screen.enter()?,
+            (Effect::Suspend, _) => {
+                self.keep();
+                self.screen.suspend()?;
+            }
+            (Effect::Quit, _) => self.ending = Some(Ending::Quit),
+        }
+        Ok(())
+    }
+
+    fn keep(&mut self) {
+        if let Some(warning) = self.keeper.as_mut().and_then(|keeper| keeper.keep(self.app.own_work())) {
+            self.app.update(Event::Warning(warning));
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! The terminal as a screen: taking it over, drawing on it, and always giving it back.
+
+use std::io::{self, Write};
+use std::{env, panic};
+
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::{execute, terminal};
+use ratatui::backend::{Backend, ClearType, CrosstermBackend};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use rustix::process::{Signal, kill_current_process_group};
+
+use crate::app::App;
+use crate::ui::{self, Look, Targets};
+
+/// The alternate screen, no cursor, bracketed paste, and mouse clicks in SGR form. crossterm's own
+/// command for the mouse would ask for every motion too.
+const TAKE_OVER: &str = "\x1b[?1049h\x1b[?25l\x1b[?2004h\x1b[?1000h\x1b[?1006h";
+
+/// Undoes `TAKE_OVER`.
+pub(crate) const RESTORE: &str = "\x1b[?1006l\x1b[?1000l\x1b[?2004l\x1b[0m\x1b[?25h\x1b[?1049l";
+
+/// No more of a terminal than this is drawn on, whatever size it claims.
+const LARGEST: (u16, u16) = (500, 200);
+
+pub(super) struct Screen {
+    look: Look,
+    /// What the terminal shows. Only differences are sent, and an unchanged frame sends nothing.
+    shown: Buffer,
+}
+
+fn restore() {
+    let mut out = io::stdout();
+    let _ = out.write_all(RESTORE.as_bytes()).and_then(|()| out.flush());
+    let _ = terminal::disable_raw_mode();
+}
+
+fn look() -> Look {
+    let set = |name: &str| env::var(name).ok().filter(|value| !value.is_empty());
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default();
+    let is_monochrome =
+        set("TERM").is_some_and(|term| term.starts_with("vt") && term[2..].starts_with(|c: char| c.is_ascii_digit()));
+    Look {
+        colour: set("NO_COLOR").is_none() && !is_monochrome,
+        unicode: locale.to_ascii_lowercase().replace('-', "").contains("utf8"),
+    }
+}
+
+impl Screen {
+    pub fn open() -> io::Result<Self> {
+        let report = panic::take_hook();
+        panic::set_hook(Box::new(move |panic| {
+            restore();
+            report(panic);
+            // Without one of its threads the editor would hang.
+            std::process::exit(101);
+        }));
+        let mut screen = Self { look: look(), shown: Buffer::default() };
+        screen.enter()?;
+        Ok(screen)
+    }
+
+    /// Takes the terminal, in whatever state it is, and has the next frame drawn whole.
+    pub fn enter(&mut self) -> io::Result<()> {
+        terminal::disable_raw_mode()?;
+        terminal::enable_raw_mode()?;
+        self.shown = Buffer::default();
+        io::stdout().write_all(TAKE_OVER.as_bytes())
+    }
+
+    /// Raw mode makes Ctrl-Z a key, so this does what the terminal would have done.
+    pub fn suspend(&mut self) -> io::Result<()> {
+        restore();
+        kill_current_process_group(Signal::TSTP)?;
+        self.enter()
+    }
+
+    pub fn draw(&mut self, app: &App) -> io::Result<Targets> {
+        // crossterm's own `size` runs `tput` when a terminal says 0x0.
+        let size = rustix::termios::tcgetwinsize(io::stdout())?;
+        let mut frame = Buffer::empty(Rect::new(0, 0, size.ws_col.min(LARGEST.0), size.ws_row.min(LARGEST.1)));
+        let targets = ui::draw(app, &mut frame, self.look);
+
+        let mut bytes = Vec::new();
+        let mut backend = CrosstermBackend::new(&mut bytes);
+        if frame.area != self.shown.area {
+            backend.clear_region(ClearType::All)?;
+            self.shown = Buffer::empty(frame.area);
+        }
+        let changes = self.shown.diff(&frame);
+        if !changes.is_empty() {
+            backend.draw(changes.into_iter())?;
+        }
+        self.shown = frame;
+        let mut out = io::stdout().lock();
+        out.write_all(&bytes)?;
+        out.flush()?;
+        Ok(targets)
+    }
+
+    /// OSC 52, which reaches the user's own clipboard over SSH too.
+    pub fn copy(&mut self, text: &str) -> io::Result<()> {
+        execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        restore();
+    }
+}

@@ -1,0 +1,54 @@
+//! The thread that waits on the worker, so that keys never do.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::mpsc::{self, Sender, SyncSender};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use super::Message;
+use crate::app::{Event, Ticket};
+use crate::solver::Job;
+use crate::solver::worker::Worker;
+
+pub(super) struct Supervisor {
+    requests: Sender<(u64, Ticket, Job)>,
+    /// The number of the latest request. A job with another number is stopped or never started.
+    latest: Arc<AtomicU64>,
+    thread: JoinHandle<()>,
+}
+
+impl Supervisor {
+    pub fn start(messages: SyncSender<Message>, time_limit: Option<Duration>) -> Self {
+        let (requests, queue) = mpsc::channel::<(u64, Ticket, Job)>();
+        let latest = Arc::new(AtomicU64::new(0));
+        let watched = Arc::clone(&latest);
+        let thread = thread::spawn(move || {
+            let mut worker = Worker::default();
+            let send = |event| drop(messages.send(Message::Worker(event)));
+            for (number, ticket, job) in queue {
+                let is_replaced = || watched.load(Ordering::SeqCst) != number;
+                if !is_replaced() {
+                    let outcome = worker.run(job, time_limit, |reply| send(Event::Reply(ticket, reply)), is_replaced);
+                    send(Event::Done(ticket, outcome));
+                }
+            }
+        });
+        Self { requests, latest, thread }
+    }
+
+    /// Returns once the worker is gone. Nothing may be holding up its messages.
+    pub fn finish(self) {
+        self.replace_job(None);
+        drop(self.requests);
+        let _ = self.thread.join();
+    }
+
+    /// Stops the job under way, and starts this one if there is one.
+    pub fn replace_job(&self, job: Option<(Ticket, Job)>) {
+        let number = self.latest.fetch_add(1, Ordering::SeqCst) + 1;
+        if let Some((ticket, job)) = job {
+            let _ = self.requests.send((number, ticket, job));
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The constraints. They depend on the shape alone: no function here can see a clue.
+
+use serde::{Deserialize, Serialize};
+
+use super::Route;
+use crate::puzzle::{Cell, Digit, Rule, Shape, Unit};
+
+/// A kind of constraint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Family {
+    Supply,
+    Demand,
+    Rule(Rule),
+}
+
+impl Family {
+    pub fn all(shape: Shape) -> impl Iterator<Item = Self> {
+        [Self::Supply, Self::Demand].into_iter().chain(shape.rules().iter().copied().map(Self::Rule))
+    }
+
+    pub fn constraints(self, shape: Shape) -> Vec<Constraint> {
+        match self {
+            Self::Supply => shape.digits().map(Constraint::Supply).collect(),
+            Self::Demand => shape.cells().map(Constraint::Demand).collect(),
+            Self::Rule(rule) => (shape.units(rule))
+                .flat_map(|unit| shape.digits().map(move |digit| Constraint::Rule(unit, digit)))
+                .collect(),
+        }
+    }
+
+    /// The one constraint of this family in which a route appears.
+    pub fn through(self, route: Route, shape: Shape) -> Constraint {
+        match self {
+            Self::Supply => Constraint::Supply(route.digit),
+            Self::Demand => Constraint::Demand(route.cell),
+            Self::Rule(rule) => Constraint::Rule(shape.unit_of(rule, route.cell), route.digit),
+        }
+    }
+}
+
+/// An equation: the shipments along some routes add up to a fixed total.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Constraint {
+    /// A digit ships all of its units.
+    Supply(Digit),
+    /// A cell receives one unit.
+    Demand(Cell),
+    /// A digit ships one unit to a row, column or box.
+    Rule(Unit, Digit),
+}
+
+impl Constraint {
+    pub fn all(shape: Shape) -> Vec<Self> {
+        Family::all(shape).flat_map(|family| family.constraints(shape)).collect()
+    }
+
+    pub fn count(shape: Shape) -> usize {
+        shape.size() + shape.cell_count() * (1 + shape.rules().len())
+    }
+
+    pub fn routes(self, shape: Shape) -> Vec<Route> {
+        match self {
+            Self::Supply(digit) => shape.cells().map(|cell| Route { cell, digit }).collect(),
+            Self::Demand(cell) => shape.digits().map(|digit| Route { cell, digit }).collect(),
+            Self::Rule(unit, digit) => shape.cells_of(unit).map(|cell| Route { cell, digit }).collect(),
+        }
+    }
+
+    /// The right-hand side.
+    pub fn total(self, shape: Shape) -> usize {
+        match self {
+            Self::Supply(_) => shape.size(),
+            Self::Demand(_) | Self::Rule(..) => 1,
+        }
+    }
+
+    /// Its name in a model file: `supply_5`, `demand_r1c3`, `row_1_digit_5`.
+    pub fn name(self) -> String {
+        match self {
+            Self::Supply(digit) => format!("supply_{}", digit.value()),
+            Self::Demand(cell) => format!("demand_{cell}"),
+            Self::Rule(unit, digit) => format!("{}_{}_digit_{}", unit.rule.name(), unit.index + 1, digit.value()),
+        }
+    }
+}

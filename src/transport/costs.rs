@@ -1,0 +1,130 @@
+//! The cost matrix: the only place where a puzzle enters the model.
+
+use super::{Change, Perturbation, Route};
+use crate::puzzle::{Cell, DigitSet, Grid, Shape};
+
+/// The paper's M. Any positive value gives the same optimal plans.
+pub(crate) const M: i32 = 1;
+
+/// A cost for each route, and the target that a plan's total must reach to solve the puzzle.
+///
+/// ```
+/// use sudoku_transport::{CostMatrix, Grid, Route, Shape};
+///
+/// // The paper's example: a 3 at r4c4.
+/// let shape = Shape::CLASSIC;
+/// let (digit, clue) = (shape.digit(3).unwrap(), shape.cell(4, 4).unwrap());
+/// let mut grid = Grid::empty(shape);
+/// grid.set(clue, Some(digit));
+///
+/// let costs = CostMatrix::new(&grid);
+/// assert_eq!(costs.cost(Route { digit, cell: clue }), -1);
+/// assert_eq!(shape.cells().filter(|&cell| costs.cost(Route { digit, cell }) == 1).count(), 20);
+/// assert_eq!(costs.target(), -1);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CostMatrix {
+    shape: Shape,
+    costs: Vec<i32>,
+    target: i32,
+}
+
+impl CostMatrix {
+    /// The paper's matrix: each clue adds -1 to its own route, and +1 to its digit's route to each
+    /// other cell of its row, column and box.
+    pub fn new(clues: &Grid) -> Self {
+        let mut matrix = Self::rewards(clues);
+        for (clue, digit) in clues.filled() {
+            for cell in matrix.shape.restricted_set(clue) {
+                matrix.add(Route { cell, digit }, M);
+            }
+        }
+        matrix
+    }
+
+    /// -M on the clues' own routes and nothing else. The cheapest plan keeps the most clues.
+    pub(crate) fn rewards(clues: &Grid) -> Self {
+        let shape = clues.shape();
+        let mut matrix = Self { shape, costs: vec![0; Route::count(shape)], target: 0 };
+        Route::used_by(clues).for_each(|route| matrix.apply(Change::Pin(route)));
+        matrix
+    }
+
+    pub(crate) fn perturbed(&self, perturbation: &Perturbation) -> Self {
+        let mut matrix = self.clone();
+        perturbation.changes().for_each(|change| matrix.apply(change));
+        matrix
+    }
+
+    fn apply(&mut self, change: Change) {
+        match change {
+            Change::Pin(route) => {
+                self.add(route, -M);
+                self.target -= M;
+            }
+            Change::Ban(route) => self.add(route, M),
+        }
+    }
+
+    fn add(&mut self, route: Route, amount: i32) {
+        self.costs[route.index(self.shape)] += amount;
+    }
+
+    pub(crate) fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The cost of shipping one unit along a route.
+    ///
+    /// # Panics
+    /// If the route comes from a larger shape.
+    pub fn cost(&self, route: Route) -> i32 {
+        assert!(self.shape.contains(route.cell), "{} is outside a {} grid", route.cell, self.shape);
+        self.costs[route.index(self.shape)]
+    }
+
+    /// The total that a solution costs: -1 for each clue. Every other plan costs more.
+    pub fn target(&self) -> i32 {
+        self.target
+    }
+
+    /// What a plan costs: its z.
+    pub(crate) fn total(&self, plan: &Grid) -> i32 {
+        Route::used_by(plan).map(|route| self.cost(route)).sum()
+    }
+
+    /// The least that meeting one cell's demand can cost.
+    pub(crate) fn cheapest(&self, cell: Cell) -> i32 {
+        self.shape.digits().map(|digit| self.cost(Route { cell, digit })).min().unwrap_or(0)
+    }
+
+    /// The digits whose routes to a cell carry no penalty: a solver's candidates.
+    pub(crate) fn candidates(&self, cell: Cell) -> DigitSet {
+        self.shape.digits().filter(|&digit| self.cost(Route { cell, digit }) <= 0).collect()
+    }
+}
+
+/// Where one entry of a cost matrix comes from.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Origin {
+    /// The route is a clue's own: -M.
+    pub is_clue: bool,
+    /// The clues of the same digit whose restricted sets hold the cell: +M each.
+    pub restricted_by: Vec<Cell>,
+    pub pinned: bool,
+    pub banned: bool,
+}
+
+impl Origin {
+    pub fn of(route: Route, clues: &Grid, perturbation: &Perturbation) -> Self {
+        let rivals = clues.shape().restricted_set(route.cell).filter(|&cell| clues.get(cell) == Some(route.digit));
+        let mut restricted_by: Vec<Cell> = rivals.collect();
+        restricted_by.sort();
+        Self {
+            is_clue: route.is_used_by(clues),
+            restricted_by,
+            pinned: perturbation.contains(Change::Pin(route)),
+            banned: perturbation.contains(Change::Ban(route)),
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The paper: digits ship to cells along routes, clues are costs, and the constraints never change.
+//!
+//! Nothing here solves anything. `docs/method.md` explains the model and its corrections.
+
+mod constraints;
+mod costs;
+mod export;
+mod perturbation;
+mod route;
+pub(crate) mod shipping;
+mod variant;
+
+pub(crate) use constraints::{Constraint, Family};
+pub use costs::CostMatrix;
+pub(crate) use costs::{M, Origin};
+pub(crate) use export::{to_csv, to_lp, to_mps};
+pub(crate) use perturbation::{Change, Perturbation};
+pub use route::Route;
+pub(crate) use variant::Variant;

@@ -1,0 +1,67 @@
+//! The full program and its weaker relatives, which show why each part of it is needed.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Constraint, Family};
+use crate::puzzle::{Rule, Shape};
+
+/// A choice of rule constraints, and of whole or fractional shipments.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Variant {
+    /// The rules that are switched on, in order.
+    rules: Vec<Rule>,
+    /// Whether a shipment may be a fraction.
+    pub relaxed: bool,
+}
+
+impl Variant {
+    /// The paper's "special" program as it is printed, which has no rule constraints.
+    pub fn printed() -> Self {
+        Self { rules: Vec::new(), relaxed: false }
+    }
+
+    pub fn full(shape: Shape) -> Self {
+        Self { rules: shape.rules().to_vec(), relaxed: false }
+    }
+
+    pub fn relaxation(shape: Shape) -> Self {
+        Self { relaxed: true, ..Self::full(shape) }
+    }
+
+    pub fn has(&self, rule: Rule) -> bool {
+        self.rules.contains(&rule)
+    }
+
+    pub fn has_every_rule(&self, shape: Shape) -> bool {
+        self.rules == shape.rules()
+    }
+
+    /// The integer program with one rule switched the other way.
+    pub fn toggled(&self, rule: Rule, shape: Shape) -> Self {
+        let rules = shape.rules().iter().copied().filter(|&other| self.has(other) != (other == rule));
+        Self { rules: rules.collect(), relaxed: false }
+    }
+
+    pub fn equations(&self, shape: Shape) -> Vec<Constraint> {
+        let is_on = |family: &Family| !matches!(*family, Family::Rule(rule) if !self.has(rule));
+        Family::all(shape).filter(is_on).flat_map(|family| family.constraints(shape)).collect()
+    }
+
+    /// What the paper prints as rules I to III: supply and demand again, with `<=` for `=`.
+    /// The full program drops them.
+    pub fn inequalities(&self, shape: Shape) -> Vec<Constraint> {
+        if self.has_every_rule(shape) { Vec::new() } else { Self::printed().equations(shape) }
+    }
+
+    pub fn name(&self, shape: Shape) -> String {
+        if self.relaxed {
+            "LP relaxation".into()
+        } else if self.has_every_rule(shape) {
+            "Full program".into()
+        } else if self.rules.is_empty() {
+            "As printed".into()
+        } else {
+            format!("+ {}", self.rules.iter().map(|rule| rule.plural()).collect::<Vec<_>>().join(", "))
+        }
+    }
+}

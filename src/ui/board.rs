@@ -1,0 +1,248 @@
+//! A square of cells, as large as fits, and scrolled if even the smallest does not.
+
+use ratatui::layout::Rect;
+use ratatui::style::{Modifier, Style};
+
+use super::canvas::{Canvas, width_of};
+use super::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, small};
+use crate::app::{Desk, Target};
+use crate::puzzle::{Cell, Digit, DigitSet, Symbols};
+
+/// The columns to leave for the panel, and the fewer that do when cells need the room for notes.
+const PANEL: u16 = 30;
+const NARROW_PANEL: u16 = 18;
+const GUTTER: u16 = 2;
+
+/// What one cell shows.
+#[derive(Default)]
+pub(super) struct Face {
+    pub text: String,
+    pub style: Style,
+    /// Stands after the text.
+    pub mark: Option<char>,
+    /// Shaded, as one of a set of cells.
+    pub is_lit: bool,
+    /// Small digits, shown when there is no text.
+    pub notes: DigitSet,
+}
+
+impl Face {
+    pub fn of(digit: Digit, symbols: Symbols, style: Style) -> Self {
+        Self { text: symbols.name(digit), style, ..Self::default() }
+    }
+
+    pub fn marked(self, mark: char, style: Style) -> Self {
+        Self { mark: Some(mark), style: self.style.patch(style), ..self }
+    }
+}
+
+/// Where the cells and lines fall along one direction.
+#[derive(Clone, Copy)]
+struct Axis {
+    count: u16,
+    /// Cells in a box.
+    group: u16,
+    cell: u16,
+    /// A thin line runs between cells.
+    has_lattice: bool,
+    /// Space after each thick line.
+    pad: u16,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stroke {
+    First,
+    Last,
+    Thick,
+    Thin,
+}
+
+impl Axis {
+    fn start(self, index: u16) -> u16 {
+        let groups = index / self.group;
+        1 + index * self.cell + if self.has_lattice { index } else { groups } + (groups + 1) * self.pad
+    }
+
+    fn length(self) -> u16 {
+        self.start(self.count - 1) + self.cell + 1
+    }
+
+    fn strokes(self) -> Vec<Option<Stroke>> {
+        let mut strokes = vec![None; self.length().into()];
+        for index in 0..self.count {
+            let stroke = match (index + 1 == self.count, (index + 1) % self.group == 0) {
+                (true, _) => Some(Stroke::Last),
+                (_, true) => Some(Stroke::Thick),
+                _ => self.has_lattice.then_some(Stroke::Thin),
+            };
+            if stroke.is_some() {
+                strokes[usize::from(self.start(index) + self.cell)] = stroke;
+            }
+        }
+        strokes[0] = Some(Stroke::First);
+        strokes
+    }
+}
+
+fn line_symbol(across: Option<Stroke>, down: Option<Stroke>) -> Option<char> {
+    const CROSSINGS: [[char; 4]; 4] =
+        [['┏', '┓', '┳', '┯'], ['┗', '┛', '┻', '┷'], ['┣', '┫', '╋', '┿'], ['┠', '┨', '╂', '┼']];
+    Some(match (across, down) {
+        (None, None) => return None,
+        (Some(across), Some(down)) => CROSSINGS[across as usize][down as usize],
+        (Some(Stroke::Thin), None) => '─',
+        (Some(_), None) => '━',
+        (None, Some(Stroke::Thin)) => '│',
+        (None, Some(_)) => '┃',
+    })
+}
+
+pub(super) struct Board<'a> {
+    pub desk: &'a Desk,
+    /// The columns of the widest text.
+    pub text_width: u16,
+    pub has_notes: bool,
+}
+
+impl<'a> Board<'a> {
+    pub fn of_digits(desk: &'a Desk) -> Self {
+        Self { desk, text_width: desk.symbols().width(desk.shape()) as u16, has_notes: false }
+    }
+
+    fn label_width(&self) -> u16 {
+        if self.desk.shape().size() > 9 { 3 } else { 2 }
+    }
+
+    /// The roomiest axes that fit beside a panel.
+    fn axes(&self, area: Rect) -> (Axis, Axis) {
+        let shape = self.desk.shape();
+        let count = shape.size() as u16;
+        let (tall, wide) = shape.boxes().map_or((count, count), |boxes| (boxes.height() as u16, boxes.width() as u16));
+        let text = self.text_width;
+        let scales = [
+            (true, 7, 3, true),
+            (self.has_notes, 7, 3, false),
+            (self.has_notes, 5, 1, true),
+            (self.has_notes, 5, 1, false),
+            (true, text + 2, 1, true),
+            (true, text + 2, 1, false),
+        ];
+        let axes = |width: u16, height: u16, has_lattice: bool| {
+            let pad = u16::from(width < text + 2);
+            (
+                Axis { count, group: wide, cell: width, has_lattice, pad },
+                Axis { count, group: tall, cell: height, has_lattice, pad: 0 },
+            )
+        };
+        let panel = if self.has_notes { NARROW_PANEL } else { PANEL };
+        let fits_across = |x: &Axis| self.label_width() + x.length() + GUTTER + panel <= area.width;
+        let usable = || {
+            scales.into_iter().filter(|scale| scale.0).map(|(_, width, height, lattice)| axes(width, height, lattice))
+        };
+        let tight = axes(text + 2, 1, false);
+        let tightest = if fits_across(&tight.0) { tight } else { axes(text + 1, 1, false) };
+        usable().find(|(x, y)| fits_across(x) && y.length() <= area.height).unwrap_or(tightest)
+    }
+
+    /// Draws on the left of `area`, and returns what is left for a panel.
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, face: impl Fn(Cell) -> Face) -> Rect {
+        let (x_axis, y_axis) = self.axes(area);
+        // Column numbers give way if that lets the grid fit.
+        let (left, top) = (self.label_width(), u16::from(y_axis.length() != area.height));
+        let size = (left + x_axis.length(), top + y_axis.length());
+        let place = |cell: Cell| {
+            Rect::new(
+                left + x_axis.start(cell.x() as u16),
+                top + y_axis.start(cell.y() as u16),
+                x_axis.cell,
+                y_axis.cell,
+            )
+        };
+        let width = size.0.min(area.width.saturating_sub(GUTTER + NARROW_PANEL));
+        canvas.scrolled(Rect { width, ..area }, size, (left, top), place(self.desk.cursor), |picture| {
+            let all = picture.buffer.area;
+            let down = x_axis.strokes();
+            for (y, across) in (top..).zip(y_axis.strokes()) {
+                for (x, &down) in (left..).zip(&down) {
+                    let is_thin = [across, down].iter().flatten().all(|&stroke| stroke == Stroke::Thin);
+                    if let Some(symbol) = line_symbol(across, down) {
+                        picture.buffer[(x, y)].set_char(symbol).set_style(if is_thin { FAINT } else { PLAIN });
+                    }
+                }
+            }
+            for index in 0..self.desk.shape().size() {
+                let (at, label) = (place(Cell::at(index, index)), (index + 1).to_string());
+                picture.put(all, left - 1 - width_of(&label), at.y + at.height / 2, &label, FAINT);
+                // In the tightest cells, two-digit numbers would run together.
+                if top > 0 && (at.width > width_of(&label) || index % 2 == 0) {
+                    picture.put(all, at.x + at.width.saturating_sub(width_of(&label)) / 2, 0, &label, FAINT);
+                }
+            }
+            for cell in self.desk.shape().cells() {
+                self.draw_cell(picture, place(cell), &face(cell), cell == self.desk.cursor, x_axis.has_lattice);
+                picture.target(place(cell), Target::Cell(cell));
+            }
+        });
+        let used = width + GUTTER;
+        Rect {
+            x: area.x + used,
+            y: area.y + top,
+            width: area.width.saturating_sub(used),
+            height: area.height.saturating_sub(top),
+        }
+    }
+
+    fn draw_cell(&self, canvas: &mut Canvas, place: Rect, face: &Face, is_cursor: bool, has_lattice: bool) {
+        let middle = place.height / 2;
+        if face.is_lit && !is_cursor {
+            (0..place.height).for_each(|y| _ = canvas.put(place, 0, y, &"░".repeat(place.width.into()), NOTABLE));
+        }
+        if face.text.is_empty() && !face.notes.is_empty() {
+            self.draw_notes(canvas, place, face.notes);
+        } else {
+            let (text, style) = match face.text.as_str() {
+                "" if has_lattice || face.is_lit => (if is_cursor { " " } else { "" }, PLAIN),
+                "" => ("·", FAINT),
+                text => (text, face.style),
+            };
+            let start = (place.width - self.text_width.min(place.width)) / 2;
+            let end = start + self.text_width;
+            let style = if face.is_lit && !is_cursor { Style::reset().patch(style) } else { style };
+            canvas.put(place, end.saturating_sub(width_of(text)), middle, text, style);
+            let after = face.mark.map_or(end, |mark| {
+                canvas.put(place, end, middle, &mark.to_string(), style.remove_modifier(Modifier::UNDERLINED))
+            });
+            if is_cursor && start > 0 && after < place.width {
+                canvas.put(place, start - 1, middle, "[", PLAIN);
+                canvas.put(place, after, middle, "]", PLAIN);
+            }
+        }
+        if is_cursor {
+            canvas.buffer.set_style(place, SELECTED.fg(face.style.fg.unwrap_or_default()));
+        }
+    }
+
+    /// A tall cell gives each of up to nine digits its own place; otherwise they run on, and `+`
+    /// says that there are more.
+    fn draw_notes(&self, canvas: &mut Canvas, place: Rect, notes: DigitSet) {
+        let symbol = |digit| small(self.desk.symbols().char(digit)).to_string();
+        let room = usize::from(place.width * place.height);
+        for (at, digit) in notes.iter().enumerate().take(room) {
+            let (x, y) = match place.height == 3 && self.desk.shape().size() <= 9 {
+                true => (1 + 2 * (digit.index() as u16 % 3), digit.index() as u16 / 3),
+                false => (at as u16 % place.width, at as u16 / place.width),
+            };
+            let text = if at + 1 == room && notes.len() > room { "+".into() } else { symbol(digit) };
+            canvas.put(place, x, y, &text, FAINT);
+        }
+    }
+}
+
+/// A cell of the puzzle as it stands: its clue, or what the solution on screen ships to it.
+pub(super) fn plan_face(desk: &Desk, cell: Cell, clue: Style) -> Face {
+    match (desk.work.clues.get(cell), desk.plan().and_then(|plan| plan.get(cell))) {
+        (Some(digit), _) => Face::of(digit, desk.symbols(), clue),
+        (None, Some(digit)) => Face::of(digit, desk.symbols(), SOLVED),
+        (None, None) => Face::default(),
+    }
+}

@@ -1,0 +1,79 @@
+//! What surrounds every view: the tabs, the message and the footer.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use ratatui::widgets::{Clear, Widget};
+
+use super::canvas::{Canvas, height_of, width_of};
+use super::theme::{self, FAINT, PLAIN, SELECTED, STRONG};
+use crate::app::{Action, App, COMMANDS, Dialog, Page, Target, Tone, View};
+
+const TALLEST_MESSAGE: u16 = 4;
+
+pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App) {
+    let mut x = 0;
+    for view in View::ALL {
+        let is_current = app.desk.view == Some(view);
+        let (label, style) =
+            if is_current { (format!("[{view:?}]"), SELECTED.patch(STRONG)) } else { (format!(" {view:?} "), PLAIN) };
+        x = canvas.button(area, (x, 0), &label, style, Target::View(view));
+    }
+    // The Grid view has the status beside the grid.
+    let (text, style) = match app.status() {
+        _ if matches!(app.desk.page(), Page::Grid | Page::Shipping | Page::Variants) => {
+            (app.desk.work.title.clone().unwrap_or_else(|| env!("CARGO_PKG_NAME").into()), FAINT)
+        }
+        (tone, status) => (status, theme::of_tone(tone).patch(STRONG)),
+    };
+    canvas.put(area, area.width.saturating_sub(width_of(&text)).max(x + 2), 0, &text, style);
+}
+
+/// A notice, or else advice, at the foot of `area`. A long one covers the end of the view.
+pub(super) fn message(canvas: &mut Canvas, area: Rect, app: &App) {
+    let line = match &app.notice {
+        Some(notice) if notice.tone == Tone::Bad => Line::styled(format!("! {}", notice.text), theme::BAD),
+        Some(notice) => Line::styled(notice.text.clone(), theme::of_tone(notice.tone)),
+        None if app.dialog.is_some() || app.lesson.is_some() => return,
+        None => Line::styled(app.advice(), FAINT),
+    };
+    let lines = vec![line];
+    let height = height_of(&lines, area.width).clamp(1, TALLEST_MESSAGE);
+    let place = Rect { y: area.bottom() - height, height, ..area };
+    Clear.render(place, canvas.buffer);
+    canvas.paragraph(place, lines);
+}
+
+/// The keys that apply now, as many as fit; the menu and the help always do.
+pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
+    if let Some(dialog) = &app.dialog {
+        let keys: &[(&str, &str)] = match dialog {
+            Dialog::Help(_) => &[("←→", "page"), ("Esc", "close")],
+            Dialog::Picker(_) => &[("type", "to search"), ("↑↓", "select"), ("Enter", "pick"), ("Esc", "close")],
+            Dialog::Prompt(..) => &[("Enter", "go ahead"), ("Esc", "cancel")],
+            Dialog::Overwrite(_) => &[("y", "replace"), ("n", "keep the file")],
+            Dialog::Digit(_) | Dialog::Text(_) => &[("Esc", "close")],
+        };
+        keys.iter().fold(0, |x, (key, word)| hint(canvas, area, x, key, word));
+        return;
+    }
+    let entry = |(action, word): (Action, Option<&'static str>)| {
+        let command = COMMANDS.iter().find(|command| command.action == action)?;
+        Some((action, app.key_of(command)?.to_string(), word.unwrap_or(command.word)))
+    };
+    let length = |key: &str, word: &str| width_of(key) + width_of(word) + 3;
+    let always: Vec<_> = [(Action::Menu, None), (Action::Help, None)].into_iter().filter_map(entry).collect();
+    let mut room = (area.width + 2).saturating_sub(always.iter().map(|(_, key, word)| length(key, word)).sum());
+    let optional = app.footer().into_iter().chain([(Action::Quit, None)]).filter_map(entry);
+    let fitting =
+        optional.take_while(|(_, key, word)| room.checked_sub(length(key, word)).map(|left| room = left).is_some());
+    let mut x = 0;
+    for (action, key, word) in fitting.chain(always) {
+        canvas.target(Rect::new(area.x + x, area.y, length(&key, word) - 2, 1), Target::Action(action));
+        x = hint(canvas, area, x, &key, word);
+    }
+}
+
+fn hint(canvas: &mut Canvas, area: Rect, x: u16, key: &str, word: &str) -> u16 {
+    let x = canvas.put(area, x, 0, key, STRONG);
+    canvas.put(area, x + 1, 0, word, PLAIN) + 2
+}

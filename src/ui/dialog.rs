@@ -1,0 +1,117 @@
+//! Dialogs: a box over the view.
+
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, BorderType, Clear, Widget};
+
+use super::canvas::{Canvas, first_shown, height_of, width_of};
+use super::help;
+use super::theme::{FAINT, PLAIN, SELECTED, STRONG};
+use crate::app::{App, Dialog, Picker, Prompt, Target};
+use crate::format::printable;
+use crate::transport::Change;
+
+const WIDTH: u16 = 66;
+
+pub(super) fn draw(canvas: &mut Canvas, screen: Rect, app: &App, dialog: &Dialog) {
+    // The tabs, the message and the footer stay in view.
+    let area = Rect { y: screen.y + 1, height: screen.height - 3, ..screen };
+    match dialog {
+        Dialog::Help(page) => help::draw(canvas, Rect { height: area.height + 1, ..area }, app, *page),
+        Dialog::Picker(picker) => draw_picker(canvas, area, picker),
+        Dialog::Prompt(prompt, text) => {
+            let (title, note) = match prompt {
+                Prompt::GoTo => ("Go to solution", "Its number, from 1."),
+                Prompt::Open => ("Open", "A file or a folder. Enter alone lists this folder."),
+                Prompt::SavePuzzle => {
+                    ("Save the puzzle as", "A drawn grid, unless it ends in .sdm, .sdk, .csv or .svg.")
+                }
+                Prompt::SaveSolutions => {
+                    ("Save the solutions as", "One a line, unless it ends in .grid, .sdk or .csv.")
+                }
+            };
+            message(canvas, area, title, vec![input(text, area), Line::styled(note, FAINT)]);
+        }
+        Dialog::Digit(change) => {
+            let title = if matches!(change(app.desk.route()), Change::Pin(_)) { "Pin" } else { "Ban" };
+            let keys = app.desk.symbols().keys(app.desk.shape());
+            message(
+                canvas,
+                area,
+                title,
+                vec![format!("Which digit's route to {}? Press {keys}.", app.desk.cursor).into()],
+            );
+        }
+        Dialog::Overwrite(save) => {
+            let name = printable(&save.path.to_string_lossy(), 200);
+            message(
+                canvas,
+                area,
+                "Replace the file?",
+                vec![format!("{name} exists. Press y to replace it with {}.", save.what).into()],
+            );
+        }
+        Dialog::Text(text) => {
+            // No border, so that a selection takes the text alone.
+            let page = Rect { height: screen.height - 1, ..screen };
+            Clear.render(page, canvas.buffer);
+            let advice = Line::styled("Hold Shift (or Option) and drag to select, then copy.", FAINT);
+            canvas.paragraph(page, [advice].into_iter().chain(text.lines().map(Line::from)).collect());
+        }
+    }
+}
+
+/// Clears a box in the middle of an area, and returns its inside.
+pub(super) fn frame(canvas: &mut Canvas, area: Rect, title: &str, width: u16, inner_height: u16) -> Rect {
+    let (width, height) = (width.min(area.width), inner_height.saturating_add(2).min(area.height));
+    let place = Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 3, width, height);
+    canvas.buffer.set_style(area, FAINT);
+    Clear.render(place, canvas.buffer);
+    Block::bordered()
+        .border_type(BorderType::Rounded)
+        .title(Span::styled(format!(" {title} "), STRONG))
+        .render(place, canvas.buffer);
+    place.inner(Margin::new(2, 1))
+}
+
+fn message(canvas: &mut Canvas, area: Rect, title: &str, lines: Vec<Line>) {
+    let inside = frame(canvas, area, title, WIDTH, height_of(&lines, WIDTH.min(area.width) - 4));
+    canvas.paragraph(inside, lines);
+}
+
+/// The end of what has been typed, and a caret.
+fn input(text: &str, area: Rect) -> Line<'static> {
+    let mut shown = printable(text, usize::MAX);
+    while width_of(&shown) > WIDTH.min(area.width) - 8 {
+        shown.remove(0);
+    }
+    vec![Span::styled("› ", FAINT), shown.into(), Span::styled("_", SELECTED)].into()
+}
+
+fn draw_picker(canvas: &mut Canvas, area: Rect, picker: &Picker) {
+    let matches = picker.matches();
+    let inside = frame(canvas, area, &picker.title, WIDTH, picker.len().clamp(1, 30) as u16 + 1);
+    canvas.paragraph(Rect { height: 1, ..inside }, vec![input(&picker.filter, area)]);
+    let room = usize::from(inside.height - 1);
+    if matches.is_empty() {
+        canvas.put(inside, 2, 1, "Nothing matches.", FAINT);
+    } else if matches.len() > room {
+        let position = format!(" {} of {} ", picker.selected + 1, matches.len());
+        let border = Rect { y: inside.bottom(), height: 1, ..inside };
+        canvas.put(border, inside.width.saturating_sub(width_of(&position)), 0, &position, PLAIN);
+    }
+    let first = first_shown(picker.selected, matches.len(), room);
+    for (y, (index, item)) in (1..).zip(matches.into_iter().enumerate().skip(first).take(room)) {
+        let (pointer, style) = if index == picker.selected { ('›', SELECTED) } else { (' ', PLAIN) };
+        canvas.button(inside, (0, y), &" ".repeat(inside.width.into()), style, Target::Item(index));
+        let detail_x = inside.width.saturating_sub(width_of(&item.detail) + 1);
+        canvas.put(
+            Rect { width: detail_x.saturating_sub(1), ..inside },
+            0,
+            y,
+            &format!("{pointer} {}", item.name),
+            style,
+        );
+        canvas.put(inside, detail_x, y, &item.detail, if index == picker.selected { style } else { FAINT });
+    }
+}

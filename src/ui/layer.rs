@@ -1,0 +1,77 @@
+//! The Costs view, one digit at a time: that digit's row of the cost matrix, folded into the grid.
+
+use ratatui::layout::Rect;
+
+use super::board::{Board, Face};
+use super::canvas::Canvas;
+use super::panel::Panel;
+use super::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
+use crate::app::{Desk, explain_cost, signed};
+use crate::puzzle::Cell;
+use crate::transport::{Change, CostMatrix, Route};
+
+pub(super) const LEGEND: &str = "* in the plan   P pinned   B banned";
+
+/// How an entry of the cost matrix looks, here and in the tableau.
+pub(super) fn entry(desk: &Desk, costs: &CostMatrix, route: Route) -> Face {
+    let cost = costs.cost(route);
+    let style = match cost {
+        ..0 => GOOD.patch(STRONG),
+        0 => PLAIN,
+        1.. => BAD,
+    };
+    let face = Face { text: signed(cost), style, ..Face::default() };
+    if desk.perturbation().contains(Change::Pin(route)) {
+        face.marked('P', NOTABLE)
+    } else if desk.perturbation().contains(Change::Ban(route)) {
+        face.marked('B', NOTABLE)
+    } else if desk.plan().is_some_and(|plan| route.is_used_by(plan)) {
+        face.marked('*', if cost == 0 { SOLVED } else { PLAIN })
+    } else {
+        face
+    }
+}
+
+/// The restricted set of the clue under the cursor; empty if there is none.
+pub(super) fn lit_cells(desk: &Desk) -> Vec<Cell> {
+    desk.work.clues.get(desk.cursor).map_or(Vec::new(), |_| desk.shape().restricted_set(desk.cursor).collect())
+}
+
+/// "5 → r1c3 costs +2: the 5s at r1c1 and r3c8".
+pub(super) fn selected_entry(desk: &Desk) -> String {
+    let why = explain_cost(desk.route(), &desk.work.clues, desk.perturbation(), desk.symbols());
+    format!("{} costs {why}.", desk.route().label(desk.symbols()))
+}
+
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
+    let (costs, lit) = (desk.costs(), lit_cells(desk));
+    let board = Board { desk, text_width: 2, has_notes: false };
+    let beside = board.draw(canvas, area, |cell| Face {
+        is_lit: lit.contains(&cell),
+        ..entry(desk, &costs, Route { cell, digit: desk.digit })
+    });
+
+    let mut panel = Panel::default();
+    panel.styled(format!("Costs of shipping a {}", desk.symbols().name(desk.digit)), STRONG);
+    panel.gap();
+    panel.text(selected_entry(desk));
+    if let Some(clue) = desk.work.clues.get(desk.cursor) {
+        let name = desk.symbols().name(clue);
+        panel.gap();
+        panel.styled(
+            format!(
+                "░ The restricted set of the clue {name} at {}: each of these cells costs +1 for a {name}.",
+                desk.cursor
+            ),
+            NOTABLE,
+        );
+    }
+    panel.gap();
+    panel.fact("Target", format!("z = {}", costs.target()));
+    panel.gap();
+    panel.styled("Type a digit, or [ ], for another layer.", FAINT);
+    if desk.plan().is_some() || !desk.perturbation().is_empty() {
+        panel.styled(LEGEND.replace("   ", ", "), FAINT);
+    }
+    panel.draw(canvas, beside);
+}

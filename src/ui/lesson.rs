@@ -1,0 +1,40 @@
+//! The lesson's text: beside the view on a wide terminal, and below it on a narrow one.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::{Line, Span};
+
+use super::canvas::{Canvas, height_of};
+use super::theme::{self, FAINT, SELECTED, STRONG};
+use crate::app::lesson::{Lesson, steps};
+
+/// From this width on, the text has a column of its own.
+const WIDE: u16 = 118;
+const COLUMN: u16 = 38;
+/// Kept free for feedback, so that the view does not jump when it comes.
+const FEEDBACK_ROWS: u16 = 2;
+
+/// Returns the area that is left for the view.
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson) -> Rect {
+    let step = lesson.step();
+    let mut task = vec![Span::styled(step.task.as_str(), STRONG)];
+    if lesson.takes_number() {
+        task.extend([format!(" {}", lesson.answer).into(), Span::styled("_", SELECTED)]);
+    }
+    let mut lines = vec![Line::from(step.text.as_str()), Line::default(), task.into()];
+    let [view, text] = if area.width >= WIDE {
+        lines.insert(0, Line::default());
+        lines.push(Line::default());
+        let [view, text] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(COLUMN)]).spacing(2).areas(area);
+        [view, Rect { y: text.y + 1, height: text.height - 1, ..text }]
+    } else {
+        let height = 1 + height_of(&lines, area.width) + FEEDBACK_ROWS;
+        Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area)
+    };
+    lines.extend(lesson.feedback.iter().map(|(tone, text)| Line::styled(text.as_str(), theme::of_tone(*tone))));
+
+    let title = format!("{}/{} {} ", lesson.index + 1, steps().len(), step.title);
+    let end = canvas.put(text, 0, 0, &title, STRONG.patch(theme::SOLVED));
+    canvas.put(text, end, 0, &"─".repeat(text.width.into()), FAINT);
+    canvas.paragraph(Rect { y: text.y + 1, height: text.height.saturating_sub(1), ..text }, lines);
+    view
+}

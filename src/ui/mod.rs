@@ -1,0 +1,71 @@
+//! Draws a state. Nothing here changes it.
+
+mod board;
+mod canvas;
+mod chrome;
+mod constraints;
+mod dialog;
+mod grid;
+mod help;
+mod layer;
+mod lesson;
+mod network;
+mod panel;
+mod shipping;
+mod steps;
+mod tableau;
+mod theme;
+mod variants;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+
+pub(crate) use canvas::Targets;
+pub(crate) use theme::Look;
+
+use crate::app::{App, Page};
+use canvas::Canvas;
+
+const SMALLEST: (u16, u16) = (60, 20);
+
+/// Fills the buffer, and returns what can be clicked in it.
+pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
+    let screen = buffer.area;
+    let mut canvas = Canvas { buffer, look, targets: Targets::default() };
+    if screen.width < SMALLEST.0 || screen.height < SMALLEST.1 {
+        let text = format!(
+            "Needs {}x{}; this terminal is {}x{}. Press q to quit.",
+            SMALLEST.0, SMALLEST.1, screen.width, screen.height
+        );
+        canvas.paragraph(screen, vec![text.into()]);
+    } else {
+        let inner = screen.inner(Margin::new(1, 0));
+        let message_rows = u16::from(app.lesson.is_none());
+        let rows =
+            [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(message_rows), Constraint::Length(1)];
+        let [header, body, _, footer] = Layout::vertical(rows).areas(inner);
+        chrome::header(&mut canvas, header, app);
+        let view = app.lesson.as_ref().map_or(body, |lesson| lesson::draw(&mut canvas, body, lesson));
+        draw_page(&mut canvas, view, app);
+        chrome::footer(&mut canvas, footer, app);
+        if let Some(open) = &app.dialog {
+            dialog::draw(&mut canvas, screen, app, open);
+        }
+        chrome::message(&mut canvas, Rect { height: footer.y - inner.y, ..inner }, app);
+    }
+    look.apply(canvas.buffer);
+    canvas.targets
+}
+
+fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
+    match app.desk.page() {
+        Page::Grid => grid::draw(canvas, area, app),
+        Page::Layer => layer::draw(canvas, area, &app.desk),
+        Page::Tableau => tableau::draw(canvas, area, &app.desk),
+        Page::FollowDigit | Page::FollowCell => network::draw(canvas, area, &app.desk),
+        Page::Constraints => constraints::draw(canvas, area, &app.desk),
+        Page::Variants => variants::draw(canvas, area, app),
+        Page::Steps => steps::draw(canvas, area, &app.desk),
+        Page::Shipping => shipping::draw(canvas, area, app),
+    }
+}

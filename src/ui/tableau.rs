@@ -1,0 +1,76 @@
+//! The Costs view as a transportation tableau: a row for each source, a column for each destination.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::canvas::{Canvas, first_shown, height_of};
+use super::layer::{LEGEND, entry, lit_cells, selected_entry};
+use super::theme::{FAINT, NOTABLE, SELECTED, STRONG};
+use crate::app::{Desk, Target};
+use crate::transport::Route;
+
+const LABEL: u16 = 7;
+const ENTRY: u16 = 4;
+const SUPPLY: u16 = 7;
+/// Two rows of headings above the entries, and the demands below.
+const FRAME_ROWS: u16 = 3;
+
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
+    let (shape, costs, lit) = (desk.shape(), desk.costs(), lit_cells(desk));
+    let clue = desk.work.clues.get(desk.cursor);
+    let columns = usize::from(area.width.saturating_sub(LABEL + SUPPLY) / ENTRY).min(shape.cell_count());
+    let first_cell = first_shown(shape.index_of(desk.cursor), shape.cell_count(), columns);
+
+    let mut legend = format!("Target z = {}   {LEGEND}", costs.target());
+    if clue.is_some() {
+        legend += "   ░ restricted set";
+    }
+    let mut notes = vec![selected_entry(desk).into(), Line::styled(legend, FAINT)];
+    let rows =
+        usize::from(area.height.saturating_sub(FRAME_ROWS + height_of(&notes, area.width))).clamp(1, shape.size());
+    let first_digit = first_shown(desk.digit.index(), shape.size(), rows);
+    if columns < shape.cell_count() || rows < shape.size() {
+        let (cells, digits) = (shape.cell_count(), shape.size());
+        let window = format!(
+            "Showing cells {}-{} of {cells}, for {rows} of {digits} digits.",
+            first_cell + 1,
+            first_cell + columns
+        );
+        notes.push(Line::styled(window, FAINT));
+    }
+    let margin = u16::from(area.height >= rows as u16 + FRAME_ROWS + height_of(&notes, area.width) + 2);
+    let area = Rect { y: area.y + margin, height: area.height - margin, ..area };
+    let (demand_y, supply_x) = (2 + rows as u16, LABEL + columns as u16 * ENTRY + 1);
+
+    canvas.put(area, 0, 1, "digit", FAINT);
+    canvas.put(area, supply_x, 1, "supply", FAINT);
+    canvas.put(area, 0, demand_y, "demand", FAINT);
+    let cells = || (LABEL..).step_by(ENTRY.into()).zip(shape.cells().skip(first_cell).take(columns));
+    for (x, cell) in cells() {
+        let style = if cell == desk.cursor { STRONG } else { FAINT };
+        if x == LABEL || cell.x() == 0 || cell == desk.cursor {
+            canvas.put(area, x, 0, &format!("{:>3}", format!("r{}", cell.row())), style);
+        }
+        canvas.put(area, x, 1, &format!("{:>3}", format!("c{}", cell.column())), style);
+        canvas.put(area, x + 2, demand_y, "1", FAINT);
+    }
+    for (y, digit) in (2..).zip(shape.digits().skip(first_digit).take(rows)) {
+        let style = if digit == desk.digit { STRONG } else { FAINT };
+        canvas.button(area, (0, y), &format!("{:>5}", desk.symbols().name(digit)), style, Target::Digit(digit));
+        canvas.put(area, supply_x, y, &format!("{:>4}", shape.size()), FAINT);
+        for (x, cell) in cells() {
+            let route = Route { cell, digit };
+            let face = entry(desk, &costs, route);
+            let is_selected = route == desk.route();
+            let style = if is_selected { face.style.patch(SELECTED) } else { face.style };
+            let end = face.mark.unwrap_or(if is_selected { ']' } else { ' ' });
+            let start = if is_selected && face.mark.is_none() { '[' } else { ' ' };
+            canvas.button(area, (x, y), &format!("{start}{:>2}{end}", face.text), style, Target::Route(route));
+            if clue == Some(digit) && lit.contains(&cell) {
+                canvas.put(area, x, y, "░", NOTABLE);
+            }
+        }
+    }
+    let below = demand_y + 1 + margin;
+    canvas.paragraph(Rect { y: area.y + below, height: area.height.saturating_sub(below), ..area }, notes);
+}

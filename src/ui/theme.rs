@@ -1,0 +1,84 @@
+//! Styles, and what the terminal can show of them.
+//!
+//! Only the terminal's own colours are used, so light themes work, and no meaning rests on colour
+//! alone: each has a weight or a mark as well.
+
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Modifier, Style};
+
+use crate::app::Tone;
+
+pub(super) const PLAIN: Style = Style::new();
+pub(super) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
+pub(super) const FAINT: Style = Style::new().add_modifier(Modifier::DIM);
+pub(super) const SELECTED: Style = Style::new().add_modifier(Modifier::REVERSED);
+/// What CBC shipped.
+pub(super) const SOLVED: Style = Style::new().fg(Color::Cyan);
+/// What the user entered by hand.
+pub(super) const ENTRY: Style = Style::new().fg(Color::Green).add_modifier(Modifier::ITALIC);
+/// What changed, or deserves a look.
+pub(super) const NOTABLE: Style = Style::new().fg(Color::Magenta);
+pub(super) const GOOD: Style = Style::new().fg(Color::Green);
+pub(super) const BAD: Style = Style::new().fg(Color::Red);
+
+pub(super) fn of_tone(tone: Tone) -> Style {
+    match tone {
+        Tone::Plain => PLAIN,
+        Tone::Good => GOOD,
+        Tone::Bad => BAD,
+    }
+}
+
+/// What the user's terminal can show.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Look {
+    pub colour: bool,
+    pub unicode: bool,
+}
+
+impl Look {
+    /// A clue beside other digits. Bold alone is too weak a difference without colour.
+    pub(super) fn clue(self) -> Style {
+        if self.colour { STRONG } else { STRONG.add_modifier(Modifier::UNDERLINED) }
+    }
+
+    /// Takes out of a finished frame what the terminal cannot show.
+    pub(super) fn apply(self, buffer: &mut Buffer) {
+        for cell in &mut buffer.content {
+            // Under NO_COLOR, crossterm turns a colour into a reset of every attribute
+            // (crossterm#1069), so it must not be given one.
+            if !self.colour {
+                cell.set_fg(Color::Reset).set_bg(Color::Reset);
+            }
+            if !self.unicode && !cell.symbol().is_ascii() {
+                cell.set_char(cell.symbol().chars().next().map_or('?', ascii));
+            }
+        }
+    }
+}
+
+/// Small digits, which set a pencil mark apart from an entry.
+const SMALL_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+pub(super) fn small(symbol: char) -> char {
+    symbol.to_digit(10).map_or(symbol.to_ascii_lowercase(), |digit| SMALL_DIGITS[digit as usize])
+}
+
+fn ascii(symbol: char) -> char {
+    match symbol {
+        '─' => '-',
+        '━' => '=',
+        '│' => '|',
+        '┃' => '#',
+        '┏' | '┓' | '┗' | '┛' | '┣' | '┫' | '┳' | '┻' | '╋' | '┠' | '┨' | '╂' => '#',
+        '┯' | '┷' | '┿' => '=',
+        '\u{2500}'..='\u{257F}' => '+',
+        '→' | '›' => '>',
+        '←' => '<',
+        '↑' => '^',
+        '↓' => 'v',
+        '·' => '.',
+        '░' => ':',
+        _ => SMALL_DIGITS.iter().position(|&small| small == symbol).map_or('?', |digit| char::from(b'0' + digit as u8)),
+    }
+}

@@ -1,0 +1,104 @@
+//! The Model view's second page: CBC's plans for the printed program, the LP and the full program.
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use super::board::{Board, Face};
+use super::canvas::Canvas;
+use super::panel::Panel;
+use super::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
+use crate::app::{App, Desk, count_of, list_of};
+use crate::solver::{Exhibit, Verdict};
+
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+    let (desk, shape) = (&app.desk, app.desk.shape());
+    let exhibit = desk.exhibit();
+    let grid = exhibit.map_or(&desk.work.clues, |exhibit| &exhibit.grid);
+    let (clashing, clue) = (grid.clashing_cells(), canvas.look.clue());
+    let beside = Board::of_digits(desk).draw(canvas, area, |cell| match grid.get(cell) {
+        None if exhibit.is_some() => Face { text: "~".into(), style: NOTABLE, ..Face::default() },
+        None => Face::default(),
+        Some(digit) => {
+            let given = desk.work.clues.get(cell);
+            let face = Face::of(digit, desk.symbols(), if given == Some(digit) { clue } else { SOLVED });
+            match given {
+                _ if clashing.binary_search(&cell).is_ok() => face.marked('!', BAD),
+                Some(given) if given != digit => face.marked('x', BAD),
+                _ => face,
+            }
+        }
+    });
+
+    let mut panel = Panel::default();
+    let keyed = |key: usize, name: String| [Span::styled(key.to_string(), STRONG), format!(" {name}  ").into()];
+    let is_on = |rule| desk.variant.as_ref().is_some_and(|variant| variant.has(rule));
+    let switches = (2..)
+        .zip(shape.rules())
+        .map(|(key, &rule)| keyed(key, format!("[{}] {}", if is_on(rule) { 'x' } else { ' ' }, rule.plural())));
+    let mut keys = vec![keyed(1, "as printed".into())];
+    keys.extend(switches);
+    keys.extend([keyed(5, "LP relaxation".into()), keyed(6, "full program".into())]);
+    // Each line holds two keys, so the second column lines up.
+    let half = keys.len().div_ceil(2);
+    for (at, [key, name]) in keys[..half].iter().cloned().enumerate() {
+        let left = [key, format!("{:<17}", name.content).into()];
+        panel.spans(left.into_iter().chain(keys.get(half + at).cloned().into_iter().flatten()).collect());
+    }
+    panel.gap();
+    match (exhibit, &desk.variant) {
+        (Some(exhibit), _) => describe(&mut panel, desk, exhibit),
+        (None, Some(variant)) => panel.text(format!(
+            "{}: {}",
+            variant.name(shape),
+            if app.task.is_some() { "solving..." } else { "undecided" }
+        )),
+        (None, None) => panel.text("Each goes to CBC whole, with the same costs and no presolve."),
+    }
+    if desk.exhibits.len() > 1 {
+        panel.gap();
+        panel.styled(format!("  {:<16}{:>5} plan", "solved so far", "z"), FAINT);
+        for other in &desk.exhibits {
+            let verdict = match other.verdict() {
+                Verdict::Splits(cells) => format!("{cells} split"),
+                Verdict::BreaksRules(cells) => format!("{cells} clash"),
+                Verdict::MissesTarget => "off target".into(),
+                Verdict::Solution => "solution".into(),
+            };
+            let (pointer, style) =
+                if Some(&other.variant) == desk.variant.as_ref() { ('›', STRONG) } else { (' ', PLAIN) };
+            panel.styled(format!("{pointer} {:<16}{:>5} {verdict}", other.variant.name(shape), number(other.z)), style);
+        }
+    }
+    panel.draw(canvas, beside);
+}
+
+/// At most two decimals, and no trailing zeros.
+fn number(value: f64) -> String {
+    ((value * 100.0).round() / 100.0 + 0.0).to_string()
+}
+
+fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
+    let shape = desk.shape();
+    let constraints = exhibit.variant.equations(shape).len() + exhibit.variant.inequalities(shape).len();
+    panel.styled(
+        format!("{}: z = {}, target {}", exhibit.variant.name(shape), number(exhibit.z), exhibit.target),
+        STRONG,
+    );
+    panel.styled(format!("{constraints} constraints, {:.1} ms", exhibit.time.as_secs_f64() * 1000.0), FAINT);
+    match exhibit.verdict() {
+        Verdict::Splits(cells) => panel
+            .styled(format!("~ Not a solution: it splits {} between digits.", count_of(cells as u64, "cell")), NOTABLE),
+        Verdict::BreaksRules(cells) => panel.styled(format!("! Not a solution: {cells} cells break the rules."), BAD),
+        Verdict::MissesTarget => panel.styled("Not a solution: the optimum misses the target, so there is none.", BAD),
+        Verdict::Solution => panel.styled("A solution: it obeys the rules and reaches the target.", GOOD),
+    }
+    let shares = exhibit
+        .shares(desk.cursor)
+        .map(|(digit, share)| format!("{} of {}", number(share), desk.symbols().name(digit)));
+    let shares = list_of(shares, 4);
+    if !shares.is_empty() {
+        panel.text(format!("{} gets {shares}.", desk.cursor));
+    } else if let Some(clash) = exhibit.grid.clashes().iter().find(|clash| clash.cells.contains(&desk.cursor)) {
+        panel.text(format!("Here, {}.", clash.describe(desk.symbols())));
+    }
+}
