@@ -20,6 +20,14 @@ pub(crate) enum Scope {
     Anywhere,
 }
 
+#[cfg(test)]
+impl Scope {
+    /// Whether it is in force on every page, so that it has no business hiding a key.
+    pub fn is_general(self) -> bool {
+        self >= Self::Files
+    }
+}
+
 /// A heading of the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Group {

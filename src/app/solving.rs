@@ -231,5 +231,6 @@ impl App {
                 self.warn(format!("Undecided: {failure}. The puzzle is unchanged, and you can try again."));
             }
         }
+        self.answer_if_pending();
     }
 }

@@ -177,7 +177,7 @@ impl App {
             }
             (Page::Grid, _) => "More solutions may exist. Press n for the next, or c to keep counting.",
             (Page::Layer | Page::Tableau, _) => {
-                "Press n and watch the costs change. Pin (i) or ban (b) a route to ask \"what if\"."
+                "Pin (i) or ban (b) the selected route, and only solutions that fit are shown."
             }
             (Page::FollowDigit | Page::FollowCell, _) => "Type a digit or move to a cell to follow its shipments.",
             (Page::Constraints, _) => "These constraints are the same for every puzzle and every solution.",

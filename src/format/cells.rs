@@ -59,13 +59,12 @@ impl<'a> Cells<'a> {
     }
 
     pub fn into_puzzle(self, options: Options) -> Result<Puzzle, ParseError> {
-        let (line, count) = (self.lines[0], self.texts.len());
-        let size = count.isqrt();
+        let (line, size) = (self.lines[0], self.texts.len().isqrt());
         let mut marks: Vec<Mark> = self.texts.iter().map(|text| Mark::of(text)).collect();
         let mut notices = Vec::new();
 
         let is_pls = self.has_order_heading && !marks.contains(&Mark::Number(size)) && {
-            let zeros = marks.iter().filter(|&&mark| mark == Mark::Number(0)).count();
+            let zeros = count(&marks, Mark::Number(0));
             self.texts.contains(&"-1") || zeros == size
         };
         let options = if is_pls { Options { latin: true, boxes: None, ..options } } else { options };
@@ -92,7 +91,9 @@ impl<'a> Cells<'a> {
         if !symbols.cover(shape) {
             return Err(ParseError::at(line, format!("the alphabet has too few letters for a {shape}")));
         }
-        let x_is_value = symbols == Symbols::Letters && size > X && is_value(&marks, Mark::Letter(X), size);
+        let has_other_blanks = marks.iter().any(|&mark| mark != Mark::Letter(X) && mark.looks_blank());
+        let x_is_value =
+            symbols == Symbols::Letters && size > X && (has_other_blanks || count(&marks, Mark::Letter(X)) < 2 * size);
         let mut grid = Grid::empty(shape);
         for ((cell, mark), text) in shape.cells().zip(marks).zip(&self.texts) {
             let digit = match (mark, symbols) {
@@ -156,36 +157,34 @@ pub(super) fn is_candidates(text: &str) -> bool {
     !digits.is_empty() && digits.iter().all(|digit| (b'1'..=b'9').contains(digit)) && digits.is_sorted_by(|a, b| a < b)
 }
 
-/// Whether 0 or X is a value here. It is if it could be without a clash and something else marks
-/// the blanks, or if it appears exactly as often as a value does in a full grid.
-fn is_value(marks: &[Mark], mark: Mark, size: usize) -> bool {
-    let count = marks.iter().filter(|&&other| other == mark).count();
-    count == size || (count < size && marks.iter().any(|&other| other != mark && other.looks_blank()))
+fn count(marks: &[Mark], mark: Mark) -> usize {
+    marks.iter().filter(|&&other| other == mark).count()
 }
 
 fn symbols_of(marks: &[Mark], size: usize, notices: &mut Vec<String>) -> Symbols {
-    let count = |test: fn(Mark) -> bool| marks.iter().filter(|&&mark| !mark.looks_blank() && test(mark)).count();
-    let (numbers, letters) =
-        (count(|mark| matches!(mark, Mark::Number(_))), count(|mark| matches!(mark, Mark::Letter(_))));
+    let values = || marks.iter().copied().filter(|mark| !mark.looks_blank());
+    let numbers = values().filter(|mark| matches!(mark, Mark::Number(_))).count();
+    let letters = values().filter(|mark| matches!(mark, Mark::Letter(_))).count();
     if size <= 9 {
         return if letters > numbers { Symbols::Letters } else { Symbols::Digits };
     }
+    // The last of 1-G, and the letters past it that only A-P has.
     let has_last = marks.contains(&Mark::Number(size)) || marks.contains(&Mark::Letter(size - 10));
-    let has_zero = marks.contains(&Mark::Number(0));
-    let past_last = |&mark: &Mark| matches!(mark, Mark::Letter(index) if index + 10 > size && index < size);
-    let beyond = marks.iter().filter(|mark| !mark.looks_blank() && past_last(mark)).count();
-    if size <= 26
-        && letters > 0
-        && (numbers == 0 || numbers < beyond)
-        && !(has_zero && beyond == 0 && !has_last && is_value(marks, Mark::Number(0), size))
-    {
+    let late_letters =
+        values().filter(|mark| matches!(mark, Mark::Letter(index) if (size - 9..size).contains(index))).count();
+    // 0 is a value if something else marks the blanks, or if it appears as a value does in a full grid.
+    let zeros = count(marks, Mark::Number(0));
+    let has_other_blanks = marks.iter().any(|&mark| mark != Mark::Number(0) && mark.looks_blank());
+    let zero_is_value = !has_last && (zeros == size || ((1..2 * size).contains(&zeros) && has_other_blanks));
+
+    if size <= 26 && (late_letters > numbers || (letters > 0 && numbers == 0 && !zero_is_value)) {
         Symbols::Letters
-    } else if has_zero && !has_last && is_value(marks, Mark::Number(0), size) {
+    } else if zero_is_value {
         Symbols::Hex
     } else if marks.iter().any(|mark| matches!(mark, Mark::Number(10..))) {
         Symbols::Numbers
     } else {
-        if size == 16 && letters > 0 && !has_zero && !has_last {
+        if size == 16 && letters > 0 && zeros == 0 && !has_last {
             notices.push(
                 "neither 0 nor G appears, so the symbols were taken to be 1-G (for 0-F, use --symbols hex)".into(),
             );

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Cursor, ErrorKind, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, IBM866, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::ParseError;
@@ -97,16 +97,14 @@ impl<'a> Lines<'a> {
 }
 
 /// A line that is not UTF-8. Cells are ASCII in every code page, so a wrong guess can only garble a
-/// title. Borders are the exception, and those come from the DOS code pages.
+/// title. Borders are the exception: they show which code page drew them.
 fn legacy(bytes: &[u8]) -> String {
-    let as_dos_border = |&byte: &u8| match byte {
-        0xB3 | 0xBA => Some('│'),
-        0xB4..=0xDA => Some('─'),
-        0xF9 | 0xFA => Some('.'),
-        _ => byte.is_ascii().then_some(char::from(byte)),
+    let has_words = bytes.windows(2).any(|pair| pair.iter().all(u8::is_ascii_lowercase) && pair != b"xx");
+    // IBM866 has its borders where every DOS code page does.
+    let readings = [GBK, SHIFT_JIS, EUC_KR, EUC_JP, BIG5, IBM866].map(|page| page.decode_without_bom_handling(bytes).0);
+    let is_drawn = |text: &str| {
+        !has_words && text.chars().all(|c| c.is_ascii() || matches!(c, '\u{2500}'..='\u{257F}' | '∙' | '·'))
     };
-    let has_borders = bytes.iter().any(|byte| matches!(byte, 0xB3 | 0xBA | 0xC4 | 0xCD));
-    let has_words = bytes.windows(2).any(|pair| pair.iter().all(u8::is_ascii_lowercase));
-    let drawn = (has_borders && !has_words).then(|| bytes.iter().map(as_dos_border).collect()).flatten();
-    drawn.unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+    let drawn = readings.into_iter().find(|text| is_drawn(text));
+    drawn.unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0).into_owned()
 }

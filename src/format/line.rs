@@ -22,6 +22,11 @@ pub(super) fn is_hash(word: &str) -> bool {
     (32..81).contains(&word.len()) && is_hex && letters >= 3 && word.contains(|c: char| c.is_ascii_digit())
 }
 
+/// Such as `3.006E+80`.
+fn is_rounded_number(word: &str) -> bool {
+    word.contains('+') && word.parse::<f64>().is_ok_and(|number| number > 1e30)
+}
+
 /// Whether a word is meant as a whole puzzle, sound or not, and is no hash, border or prose.
 fn is_meant_as_puzzle(word: &str) -> bool {
     let length = word.len();
@@ -51,6 +56,10 @@ pub(super) fn read(line: usize, text: &str, options: Options, has_solutions: boo
     }
     let is_link = text.contains("://");
     let all_words = || text.split(|c| is_separator(c) || (is_link && c == '?')).filter(|word| !word.is_empty());
+    if all_words().take(2).find(|word| word.len() > 6).is_some_and(is_rounded_number) {
+        let cause = "a spreadsheet has turned this puzzle into a rounded number; format its column as text";
+        return vec![Err(ParseError::at(line, cause))];
+    }
     let mut words: Vec<&str> = all_words().filter(|word| word.len() >= 16 && is_meant_as_puzzle(word)).collect();
     if words.iter().any(|word| word.len() > Shape::MAX_SIZE) {
         words.retain(|word| word.len() > Shape::MAX_SIZE);
@@ -61,11 +70,7 @@ pub(super) fn read(line: usize, text: &str, options: Options, has_solutions: boo
     let read_word = |word: &str| Cells::on_line(characters(word), line).into_puzzle(options);
     let mut found: Vec<Result<Puzzle, ParseError>> = words.iter().map(|word| read_word(word)).collect();
 
-    let in_pieces = words.iter().all(|word| word.len() == words[0].len())
-        && words.len() > 2
-        && found.iter().all(|puzzle| puzzle.as_ref().map_or(true, |p| p.grid.shape().cell_count() <= Shape::MAX_SIZE));
-    let is_unread = found.first().is_none_or(Result::is_err) || in_pieces;
-    if is_unread
+    if found.first().is_none_or(Result::is_err)
         && let Some(whole) = spread_out(line, text, options)
         && (words.is_empty() || (whole.is_ok() && all_words().all(|word| word.len() >= 9)))
     {
@@ -97,15 +102,9 @@ pub(super) fn read(line: usize, text: &str, options: Options, has_solutions: boo
 
 /// A whole puzzle whose cells or rows have separators between them.
 fn spread_out(line: usize, text: &str, options: Options) -> Option<Result<Puzzle, ParseError>> {
-    let mut row = Row::parse(line, text);
-    // Rows between commas: "530070000,600195000,...".
-    if row.is_none()
-        || row.as_ref().is_some_and(|row| row.style == Style::Sheet && row.texts().all(|text| text.len() > 2))
-    {
-        row = Row::parse(line, &text.replace([',', ';'], " ")).filter(|row| !row.is_doubtful);
-    }
     // A sheet row may have a label and spare columns beyond the widest grid.
-    let row = row.filter(|row| row.width() > Shape::MAX_SIZE + if row.style == Style::Sheet { 4 } else { 1 })?;
+    let row = Row::parse(line, text)
+        .filter(|row| row.width() > Shape::MAX_SIZE + if row.style == Style::Sheet { 4 } else { 1 })?;
     let is_square = row.width().isqrt().pow(2) == row.width();
     let is_meant = row.filler().is_none() && (is_square || !row.is_doubtful);
     is_meant.then(|| Cells::on_line(row.texts().collect(), line).into_puzzle(options))

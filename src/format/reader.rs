@@ -8,7 +8,7 @@ use super::clean::{plain, printable};
 use super::decode::Lines;
 use super::line::{self, LONGEST_TITLE};
 use super::list::{ListScanner, Piece};
-use super::row::Row;
+use super::row::{Row, is_sheet_error};
 use super::{Options, ParseError, Puzzle};
 
 /// Rows that are held back before grids with nothing between them are given out.
@@ -120,7 +120,12 @@ impl<'a> Reader<'a> {
     }
 
     fn take_comment(&mut self, comment: &str) {
-        self.gap();
+        // A comment may stand within a grid, but it ends any small puzzles above it.
+        if block::are_small_puzzles(&self.run, self.context().options) {
+            self.end_run()
+        } else {
+            self.gap()
+        }
         if let Some(directive) = Options::from_directive(comment.trim()) {
             self.end_run();
             self.preamble.directive = directive;
@@ -264,7 +269,7 @@ fn section_name(text: &str) -> Option<&str> {
 /// The text of a comment line, or of a Markdown fence.
 fn comment(text: &str) -> Option<&str> {
     let text = text.trim_start_matches('"');
-    ["#", "//", "%", "```"].iter().find_map(|start| text.strip_prefix(start))
+    ["#", "//", "%", "```"].iter().find_map(|start| text.strip_prefix(start)).filter(|_| !is_sheet_error(text))
 }
 
 /// A line that can only be a border. One of dashes alone may be a row of blanks, and is left to `block`.

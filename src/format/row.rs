@@ -38,12 +38,18 @@ impl Row {
         if text.len() > LONGEST_ROW {
             return None;
         }
-        let text = ["#", "//"].iter().fold(text, |text, comment| text.split(comment).next().unwrap_or(text));
+        let is_comment =
+            |&at: &usize| text[at..].starts_with("//") || (text[at..].starts_with('#') && !is_sheet_error(&text[at..]));
+        let text = &text[..text.char_indices().map(|(at, _)| at).find(is_comment).unwrap_or(text.len())];
         let (cells, style, box_width) = match fields(text) {
             Some(fields) => {
                 let mut filled = fields.iter().filter(|field| !field.is_empty());
                 match (filled.next(), filled.next()) {
                     (Some(only), None) if only.chars().count() > 2 => return Self::words_of(line, only),
+                    // Each field holds a whole box or row: "530,070,000".
+                    _ if fields.iter().all(|field| field.len() > 2 && !is_candidates(field)) => {
+                        return Self::words_of(line, &fields.join("|"));
+                    }
                     _ => (fields, Style::Sheet, None),
                 }
             }
@@ -149,9 +155,21 @@ fn fields(text: &str) -> Option<Vec<String>> {
 /// Undoes what spreadsheets do to a cell, and turns the label `Row 3` or `r3` into `3`.
 pub(super) fn tidy(field: &str) -> String {
     let field = field.trim().trim_start_matches('=').trim_matches(['"', '\'']).trim();
-    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let lower = field.to_ascii_lowercase();
-    let label = lower.strip_prefix("row").or(lower.strip_prefix('r')).map(str::trim);
-    let whole = field.split_once(['.', ',']).filter(|(_, zeros)| !zeros.is_empty() && zeros.bytes().all(|b| b == b'0'));
-    label.or(whole.map(|(whole, _)| whole)).filter(|text| is_number(text) && text.len() <= 2).unwrap_or(field).into()
+    let label = lower.strip_prefix("row").or(lower.strip_prefix('r')).and_then(|number| number.trim().parse().ok());
+    let decimal = lower.replace(',', ".");
+    let is_decimal = decimal.contains("e+")
+        || decimal
+            .split_once('.')
+            .is_some_and(|(whole, zeros)| (1..=2).contains(&whole.len()) && zeros.starts_with('0'));
+    let whole = decimal
+        .parse::<f64>()
+        .ok()
+        .filter(|number| is_decimal && number.fract() == 0.0 && (0.0..100.0).contains(number));
+    label.or(whole.map(|number| number as u8)).map_or(field.into(), |number: u8| number.to_string())
+}
+
+/// Whether a text starts with what a spreadsheet shows for a failed formula, which is no comment.
+pub(super) fn is_sheet_error(text: &str) -> bool {
+    ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"].iter().any(|error| text.starts_with(error))
 }

@@ -1,7 +1,7 @@
 //! The CBC adapter: the only file that speaks to good_lp.
 
 use good_lp::solvers::SolutionStatus;
-use good_lp::solvers::coin_cbc::coin_cbc;
+use good_lp::solvers::coin_cbc::{CoinCbcProblem, coin_cbc};
 use good_lp::{Expression, ProblemVariables, ResolutionError, Solution, SolverModel, Variable, constraint, variable};
 use serde::{Deserialize, Serialize};
 
@@ -33,7 +33,7 @@ pub(super) enum Sense {
 /// A minimisation in which every constraint is a plain sum of variables.
 pub(super) struct Program {
     variables: Vec<Variable>,
-    problem: good_lp::solvers::coin_cbc::CoinCbcProblem,
+    problem: CoinCbcProblem,
 }
 
 impl Program {
@@ -67,6 +67,8 @@ impl Program {
 
     /// The optimal value of each column, or `None` when CBC proved that nothing is feasible.
     pub fn solve(self) -> Result<Option<Vec<f64>>, Undecided> {
+        #[cfg(test)]
+        spy::record(&self.problem);
         match self.problem.solve() {
             // good_lp also returns `Ok` when CBC stopped early, with values that may be no plan.
             Ok(found) if matches!(found.status(), SolutionStatus::Optimal) && found.model().is_proven_optimal() => {
@@ -76,5 +78,36 @@ impl Program {
             Err(ResolutionError::Infeasible) => Ok(None),
             Err(error) => Err(Undecided(format!("CBC failed: {error}"))),
         }
+    }
+}
+
+/// Lets a test see exactly what CBC is given.
+#[cfg(test)]
+pub(crate) mod spy {
+    use std::cell::RefCell;
+
+    pub struct Call {
+        pub row_bounds: Vec<(f64, f64)>,
+        /// The rows in which each column appears.
+        pub columns: Vec<Vec<i32>>,
+    }
+
+    thread_local!(static CALLS: RefCell<Option<Vec<Call>>> = const { RefCell::new(None) });
+
+    pub fn watch(work: impl FnOnce()) -> Vec<Call> {
+        CALLS.set(Some(Vec::new()));
+        work();
+        CALLS.take().unwrap_or_default()
+    }
+
+    pub(super) fn record(problem: &super::CoinCbcProblem) {
+        CALLS.with_borrow_mut(|calls| {
+            let Some(calls) = calls else { return };
+            let raw = problem.as_inner().to_raw();
+            let columns =
+                raw.vector_starts().windows(2).map(|ends| raw.indices()[ends[0] as usize..ends[1] as usize].to_vec());
+            let row_bounds = raw.row_lower().iter().copied().zip(raw.row_upper().iter().copied()).collect();
+            calls.push(Call { row_bounds, columns: columns.collect() });
+        });
     }
 }

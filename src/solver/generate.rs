@@ -146,7 +146,7 @@ fn dig(mut clues: Grid, solution: &Grid, recipe: Recipe, random: &mut Rng, progr
         progress(done, pairs.len());
         let fewer = Problem::new(clues.without(pair), true);
         // Keeping a clue is always safe, so only a removal needs a proof.
-        let is_forced = |route: Route| Search::new(&fewer.with(Change::Ban(route))).is_refuted_within(STEP_BUDGET);
+        let is_forced = |route: Route| Search::new(&fewer.with(Change::Ban(route))).refutes_within(STEP_BUDGET);
         // The puzzle has a solution, so when presolve settles it, it has no other.
         let stays_unique = match (Level::of(&fewer.costs()), recipe.level) {
             (Level::Singles, _) => true,

@@ -16,6 +16,8 @@ mod session;
 pub(crate) mod worker;
 
 pub use cbc::Undecided;
+#[cfg(test)]
+pub(crate) use cbc::spy;
 pub(crate) use coach::{Check, Hint, Reason};
 pub(crate) use exhibit::{Exhibit, Verdict};
 pub(crate) use generate::{LARGEST_GENERATED, Recipe, Symmetry};

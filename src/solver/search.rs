@@ -103,7 +103,7 @@ impl Search {
     }
 
     /// Whether presolve and splits alone prove, within this many steps, that there is no solution.
-    pub fn is_refuted_within(mut self, steps: usize) -> bool {
+    pub fn refutes_within(mut self, steps: usize) -> bool {
         for _ in 0..steps {
             match self.waiting.pop().map(|node| self.narrow(node, MOST_UNSETTLED)) {
                 None => return true,

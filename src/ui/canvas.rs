@@ -104,8 +104,8 @@ impl Canvas<'_> {
         }
         let (right, bottom) = (width.saturating_sub(1), height.saturating_sub(1));
         let arrows = [
-            (top > 0, 0, fixed.1, "↑"),
-            (top + height < size.1, 0, bottom, "↓"),
+            (top > 0, fixed.0.saturating_sub(1), fixed.1, "↑"),
+            (top + height < size.1, fixed.0.saturating_sub(1), bottom, "↓"),
             (left > 0, fixed.0, 0, "←"),
             (left + width < size.0, right, 0, "→"),
         ];

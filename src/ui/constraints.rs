@@ -23,7 +23,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         ..plan_face(desk, cell, clue)
     });
 
-    let mut panel = Panel::default();
+    let mut panel = Panel::new(beside);
     panel.styled(format!("Minimise z over {} routes, 0 or 1", Route::count(shape)), STRONG);
     panel.text(objective(&desk.costs()));
     panel.gap();
@@ -55,7 +55,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         format!("x_i_j ships digit i to cell j{used}. {} constraints in all.", Constraint::count(shape)),
         FAINT,
     );
-    panel.draw(canvas, beside);
+    panel.draw(canvas);
 }
 
 /// The first terms that have a cost.

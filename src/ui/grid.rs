@@ -48,7 +48,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         }
     });
 
-    let mut panel = Panel::default();
+    let mut panel = Panel::new(beside);
     let (tone, status) = app.status();
     panel.styled(status, theme::of_tone(tone).patch(STRONG));
     match (&desk.finding, &desk.browse) {
@@ -66,14 +66,14 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         panel.gap();
         panel.styled(format!("! Clash: {clashes}."), BAD);
     }
-    panel.draw(canvas, beside);
+    panel.draw(canvas);
 }
 
 /// The small digits of each cell: proved values, candidates, or the user's pencil marks.
 fn notes(desk: &Desk, filled: &Grid) -> Option<Vec<DigitSet>> {
     if let Some(Finding::PossibleValues(values)) = &desk.finding {
         Some(values.clone())
-    } else if desk.shows_candidates() && desk.plan().is_none() {
+    } else if desk.shows_candidates() && desk.browse.is_none() {
         let costs = CostMatrix::new(filled);
         let open = |cell: Cell| if filled.get(cell).is_some() { DigitSet::default() } else { costs.candidates(cell) };
         Some(desk.shape().cells().map(open).collect())
@@ -155,7 +155,7 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
         panel.fact("Costs", "from the clues alone");
     }
     for (at, change) in changes.into_iter().enumerate() {
-        panel.fact(if at == 0 { "Costs" } else { "" }, change);
+        panel.fact(if at == 0 { "Costs changed" } else { "" }, change);
     }
     panel.gap();
 
@@ -165,8 +165,8 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     panel.text(format!("z = {} = -({clues}{pins})", solution.z));
     panel.fact("Target", format!("{}, reached", desk.costs().target()));
     panel.fact("Constraints", format!("{}, unchanged", Constraint::count(shape)));
-    panel.fact("CBC", format!("{} of {} routes open", solution.open_routes, Route::count(shape)));
-    panel.fact("", format!("{:.1} ms", solution.time.as_secs_f64() * 1000.0));
+    let milliseconds = solution.time.as_secs_f64() * 1000.0;
+    panel.fact("CBC", format!("{} of {} routes open, {milliseconds:.1} ms", solution.open_routes, Route::count(shape)));
 }
 
 fn describe_finding(panel: &mut Panel, app: &App, finding: &Finding) {

@@ -6,7 +6,7 @@ use super::board::{Board, Face};
 use super::canvas::Canvas;
 use super::panel::Panel;
 use super::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
-use crate::app::{Desk, explain_cost, signed};
+use crate::app::{App, Desk, explain_cost, signed};
 use crate::puzzle::Cell;
 use crate::transport::{Change, CostMatrix, Route};
 
@@ -43,7 +43,8 @@ pub(super) fn selected_entry(desk: &Desk) -> String {
     format!("{} costs {why}.", desk.route().label(desk.symbols()))
 }
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+    let desk = &app.desk;
     let (costs, lit) = (desk.costs(), lit_cells(desk));
     let board = Board { desk, text_width: 2, has_notes: false };
     let beside = board.draw(canvas, area, |cell| Face {
@@ -51,7 +52,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         ..entry(desk, &costs, Route { cell, digit: desk.digit })
     });
 
-    let mut panel = Panel::default();
+    let mut panel = Panel::new(beside);
     panel.styled(format!("Costs of shipping a {}", desk.symbols().name(desk.digit)), STRONG);
     panel.gap();
     panel.text(selected_entry(desk));
@@ -67,11 +68,13 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         );
     }
     panel.gap();
-    panel.fact("Target", format!("z = {}", costs.target()));
+    if app.reveals_target() {
+        panel.text(format!("The target is z = {}.", costs.target()));
+    }
     panel.gap();
-    panel.styled("Type a digit, or [ ], for another layer.", FAINT);
+    panel.styled("Press [ or ] for another digit.", FAINT);
     if desk.plan().is_some() || !desk.perturbation().is_empty() {
         panel.styled(LEGEND.replace("   ", ", "), FAINT);
     }
-    panel.draw(canvas, beside);
+    panel.draw(canvas);
 }

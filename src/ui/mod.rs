@@ -60,8 +60,8 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
 fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
     match app.desk.page() {
         Page::Grid => grid::draw(canvas, area, app),
-        Page::Layer => layer::draw(canvas, area, &app.desk),
-        Page::Tableau => tableau::draw(canvas, area, &app.desk),
+        Page::Layer => layer::draw(canvas, area, app),
+        Page::Tableau => tableau::draw(canvas, area, app),
         Page::FollowDigit | Page::FollowCell => network::draw(canvas, area, &app.desk),
         Page::Constraints => constraints::draw(canvas, area, &app.desk),
         Page::Variants => variants::draw(canvas, area, app),

@@ -120,11 +120,11 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
 
     let used = width + 3;
     let beside = Rect::new(area.x + used, area.y + 1, area.width.saturating_sub(used), area.height.saturating_sub(1));
-    describe(desk, &costs, follows_cell).draw(canvas, beside);
+    describe(beside, desk, &costs, follows_cell).draw(canvas);
 }
 
-fn describe(desk: &Desk, costs: &CostMatrix, follows_cell: bool) -> Panel {
-    let (shape, mut panel) = (desk.shape(), Panel::default());
+fn describe(beside: Rect, desk: &Desk, costs: &CostMatrix, follows_cell: bool) -> Panel {
+    let (shape, mut panel) = (desk.shape(), Panel::new(beside));
     let shipped = desk.plan().unwrap_or(&desk.work.clues);
     if follows_cell {
         panel.styled(format!("Destination {}: demand 1", desk.cursor), STRONG);

@@ -4,18 +4,26 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::canvas::{Canvas, height_of};
+use super::canvas::{Canvas, height_of, width_of};
 use super::theme::{FAINT, PLAIN};
 
 /// Longer lines are hard to read.
 const WIDEST: u16 = 64;
 
-#[derive(Default)]
+/// The columns for a fact's label, and the fewest that leave its value room beside it.
+const LABEL: u16 = 15;
+const LABEL_AND_VALUE: u16 = 30;
+
 pub(super) struct Panel {
+    area: Rect,
     lines: Vec<Line<'static>>,
 }
 
 impl Panel {
+    pub fn new(area: Rect) -> Self {
+        Self { area: Rect { width: area.width.min(WIDEST), ..area }, lines: Vec::new() }
+    }
+
     pub fn styled(&mut self, text: impl Into<String>, style: Style) {
         self.lines.push(Line::styled(text.into(), style));
     }
@@ -28,9 +36,21 @@ impl Panel {
         self.lines.push(spans.into());
     }
 
-    /// A value beside its label.
+    /// A value beside its label, or below it in a narrow panel. A long one breaks at a comma.
     pub fn fact(&mut self, label: &str, value: impl Into<String>) {
-        self.spans(vec![Span::styled(format!("{label:<12}"), FAINT), value.into().into()]);
+        let value = value.into();
+        let indent = if self.area.width >= LABEL_AND_VALUE { LABEL } else { 1 };
+        let parts = match value.split_once(", ") {
+            Some((first, rest)) if indent + width_of(&value) > self.area.width => vec![first, rest],
+            _ => vec![value.as_str()],
+        };
+        if indent < LABEL && !label.is_empty() {
+            self.styled(label, FAINT);
+        }
+        for (at, part) in parts.into_iter().enumerate() {
+            let label = if at == 0 && indent == LABEL { label } else { "" };
+            self.spans(vec![Span::styled(format!("{label:<0$}", indent.into()), FAINT), part.to_owned().into()]);
+        }
     }
 
     pub fn gap(&mut self) {
@@ -40,13 +60,12 @@ impl Panel {
     }
 
     /// When the text is too tall, its gaps go first.
-    pub fn draw(mut self, canvas: &mut Canvas, area: Rect) {
-        let area = Rect { width: area.width.min(WIDEST), ..area };
-        while height_of(&self.lines, area.width) > area.height
+    pub fn draw(mut self, canvas: &mut Canvas) {
+        while height_of(&self.lines, self.area.width) > self.area.height
             && let Some(gap) = self.lines.iter().rposition(|line| line.width() == 0)
         {
             self.lines.remove(gap);
         }
-        canvas.paragraph(area, self.lines);
+        canvas.paragraph(self.area, self.lines);
     }
 }

@@ -16,11 +16,11 @@ const DEEPEST: usize = 10;
 const DETAIL_ROWS: u16 = 4;
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
-    let Some(browse) = desk.browse.as_ref().filter(|browse| browse.step_count() > 0) else {
+    let tree = desk.browse.as_ref().map(Browse::tree).unwrap_or_default();
+    let Some(browse) = desk.browse.as_ref().filter(|_| !tree.is_empty()) else {
         canvas.put(area, 0, 1, "No perturbations yet. The tree grows as solutions are found.", PLAIN);
         return;
     };
-    let tree = browse.tree();
     let selected = desk.step.min(tree.len() - 1);
     let is_roomy = area.height >= 16;
     let (top, detail) = if is_roomy { (3, DETAIL_ROWS) } else { (1, 0) };

@@ -6,7 +6,7 @@ use ratatui::text::Line;
 use super::canvas::{Canvas, first_shown, height_of};
 use super::layer::{LEGEND, entry, lit_cells, selected_entry};
 use super::theme::{FAINT, NOTABLE, SELECTED, STRONG};
-use crate::app::{Desk, Target};
+use crate::app::{App, Target};
 use crate::transport::Route;
 
 const LABEL: u16 = 7;
@@ -15,13 +15,15 @@ const SUPPLY: u16 = 7;
 /// Two rows of headings above the entries, and the demands below.
 const FRAME_ROWS: u16 = 3;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+    let desk = &app.desk;
     let (shape, costs, lit) = (desk.shape(), desk.costs(), lit_cells(desk));
     let clue = desk.work.clues.get(desk.cursor);
     let columns = usize::from(area.width.saturating_sub(LABEL + SUPPLY) / ENTRY).min(shape.cell_count());
     let first_cell = first_shown(shape.index_of(desk.cursor), shape.cell_count(), columns);
 
-    let mut legend = format!("Target z = {}   {LEGEND}", costs.target());
+    let mut legend =
+        if app.reveals_target() { format!("Target z = {}   {LEGEND}", costs.target()) } else { LEGEND.into() };
     if clue.is_some() {
         legend += "   ░ restricted set";
     }

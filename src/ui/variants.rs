@@ -29,7 +29,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         }
     });
 
-    let mut panel = Panel::default();
+    let mut panel = Panel::new(beside);
     let keyed = |key: usize, name: String| [Span::styled(key.to_string(), STRONG), format!(" {name}  ").into()];
     let is_on = |rule| desk.variant.as_ref().is_some_and(|variant| variant.has(rule));
     let switches = (2..)
@@ -69,7 +69,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
             panel.styled(format!("{pointer} {:<16}{:>5} {verdict}", other.variant.name(shape), number(other.z)), style);
         }
     }
-    panel.draw(canvas, beside);
+    panel.draw(canvas);
 }
 
 /// At most two decimals, and no trailing zeros.

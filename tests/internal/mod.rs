@@ -1,1 +1,20 @@
+//! Tests of the private modules. `src/lib.rs` includes this one, so they run in-process.
 
+#[path = "../support/backtracker.rs"]
+mod backtracker;
+#[path = "../support/puzzles.rs"]
+mod puzzles;
+
+mod analysis;
+mod browsing;
+mod editing;
+mod enumeration;
+mod harness;
+mod lesson;
+mod model;
+mod monkey;
+mod random;
+mod reading;
+mod screens;
+mod storage;
+mod writing;

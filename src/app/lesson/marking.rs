@@ -13,7 +13,7 @@ pub(super) enum Mark {
     Unanswered(&'static str),
 }
 
-const WAIT: Mark = Mark::Unanswered("CBC has not answered yet. Try again, or press < and > to restart the step.");
+const WAIT: Mark = Mark::Unanswered("CBC has given no answer. Press t twice to start this step again.");
 
 pub(super) fn mark(question: Question, number: Option<i64>, desk: &Desk) -> Mark {
     match (question, number) {

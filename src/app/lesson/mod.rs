@@ -18,6 +18,8 @@ pub(crate) struct Lesson {
     pub answer: String,
     /// How the last answer fared, and why.
     pub feedback: Option<(Tone, String)>,
+    /// An answer was given before CBC had finished, and is marked when it has.
+    is_pending: bool,
     /// Given back when the lesson ends.
     pub(super) own_desk: Desk,
 }
@@ -47,7 +49,13 @@ impl App {
         } else {
             let stand_in = Desk::new(self.desk.work.clone());
             let own_desk = std::mem::replace(&mut self.desk, stand_in);
-            self.lesson = Some(Lesson { index: self.lesson_bookmark, answer: String::new(), feedback: None, own_desk });
+            self.lesson = Some(Lesson {
+                index: self.lesson_bookmark,
+                answer: String::new(),
+                feedback: None,
+                is_pending: false,
+                own_desk,
+            });
             self.step_lesson(0);
         }
     }
@@ -61,7 +69,7 @@ impl App {
             lesson.index = 0;
             return self.toggle_lesson();
         };
-        (lesson.index, lesson.answer, lesson.feedback) = (index, String::new(), None);
+        (lesson.index, lesson.answer, lesson.feedback, lesson.is_pending) = (index, String::new(), None, false);
         self.desk = Desk::new(Work::new(step.clues.clone(), Symbols::Digits));
         self.desk.show(step.page);
         if let Some(clue) = Route::used_by(&step.clues).next() {
@@ -93,6 +101,10 @@ impl App {
         let Some(lesson) = &mut self.lesson else { return };
         let step = lesson.step();
         let Some(question) = step.question.filter(|_| !lesson.is_settled()) else { return self.step_lesson(1) };
+        lesson.is_pending = self.task.is_some();
+        if lesson.is_pending {
+            return;
+        }
         let number = std::mem::take(&mut lesson.answer).parse().ok();
         lesson.feedback = Some(match marking::mark(question, number, &self.desk) {
             marking::Mark::Right(why) => (Tone::Good, format!("Right: {why}")),
@@ -102,6 +114,19 @@ impl App {
         if lesson.is_settled() && question == Question::Target {
             self.solve();
         }
+    }
+
+    pub(super) fn answer_if_pending(&mut self) {
+        if self.lesson.as_ref().is_some_and(|lesson| lesson.is_pending) {
+            self.answer();
+        }
+    }
+
+    /// Whether the cost views may show the target, which the lesson has the student work out.
+    pub fn reveals_target(&self) -> bool {
+        let is_ahead =
+            |lesson: &Lesson| steps()[lesson.index..].iter().any(|step| step.question == Some(Question::Target));
+        self.desk.plan().is_some() || !self.lesson.as_ref().is_some_and(is_ahead)
     }
 
     /// Whether the shipping page may show CBC's plan, which would give the answer away.

@@ -57,7 +57,7 @@ fn wrong_width(row: &Row, expected: usize) -> ParseError {
     ParseError::at(row.line, format!("this row has {} cells, but the grid's other rows have {expected}", row.width()))
 }
 
-fn are_small_puzzles(rows: &[Row], options: Options) -> bool {
+pub(super) fn are_small_puzzles(rows: &[Row], options: Options) -> bool {
     let is_wanted = |size| options.allow(size) && options.boxes.is_none_or(|boxes| boxes.shape().size() == size);
     rows.iter().filter(|row| row.as_small_puzzle().is_some_and(is_wanted)).count() * 2 > rows.len()
 }
@@ -74,7 +74,7 @@ pub(super) fn leftovers(rows: &[Row], options: Options) -> Puzzles {
     let Some(first) = firm.first() else { return Vec::new() };
     let width = table::usual_width(&firm);
     let are_lines = firm.len() < 3 && rows.len() == firm.len() && firm.iter().all(|row| row.style != Style::Sheet);
-    if are_small_puzzles(&firm, options) || (firm.len() == 1 && width == 16) {
+    if are_small_puzzles(&firm, options) || (firm.len() == 1 && width == 16 && first.style == Style::Packed) {
         one_a_line(&firm, options)
     } else if are_lines {
         firm.iter().map(|row| Err(ParseError::at(row.line, wrong_length(row.width())))).collect()
@@ -90,7 +90,10 @@ pub(super) fn leftovers(rows: &[Row], options: Options) -> Puzzles {
         let doubt = if count > firm.len() { ", and it is not clear which empty rows belong to it" } else { "" };
         vec![Err(ParseError::at(
             first.line,
-            format!("the grid that starts here has {count} rows of {width} cells, but needs {width}{doubt}"),
+            format!(
+                "the grid that starts here has {count} row{} of {width} cells, but needs {width}{doubt}",
+                if count == 1 { "" } else { "s" }
+            ),
         ))]
     }
 }

@@ -25,7 +25,8 @@ pub(super) fn usual_width(rows: &[Row]) -> usize {
 }
 
 impl Table {
-    /// Tries the rows as they are, then without what looks like headings.
+    /// Tries the rows without what looks like headings, then as they are. A grid's own first row or
+    /// column can count 1, 2, 3, but then the rest makes no grid.
     pub fn fit(rows: &[Row], options: Options) -> Option<Self> {
         let mut rows = rows.to_vec();
         let notice = pad_ragged_sheet(&mut rows);
@@ -34,14 +35,17 @@ impl Table {
         let heading = top.and_then(|top| Some((top, heading_length(&rows[top])?)));
         let below = heading.map(|(top, _)| &rows[top + 1..]);
         let fit = |rows: &[Row], notice| Self::square(rows, options).map(|table| Self { notice, ..table });
-        let fit_unlabelled = |rows: &[Row]| fit(&without_labels(rows)?, notice);
+        let fit_unlabelled =
+            |rows: &[Row]| fit(&without_labels(rows)?, Some("the first column was taken as row labels"));
 
         // With both, the table is square as it stands, but its corner is empty.
         let has_corner = heading.is_some_and(|(_, length)| length < width);
-        (below.filter(|_| has_corner).and_then(fit_unlabelled))
-            .or_else(|| fit(&rows, notice))
-            .or_else(|| fit(below?, Some("the first row was taken as column headings")))
+        (below.filter(|_| has_corner).and_then(|below| fit(&without_labels(below)?, notice)))
             .or_else(|| fit_unlabelled(&rows))
+            .or_else(|| {
+                fit(below?, Some("the first row was taken as column headings")).filter(|one| one.rows.len() == one.size)
+            })
+            .or_else(|| fit(&rows, notice))
     }
 
     fn square(rows: &[Row], options: Options) -> Option<Self> {

@@ -1,0 +1,162 @@
+//! The editor without a terminal: keys in, a readable screen out, and jobs run in this process.
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use crate::app::{App, Effect, Event, Key, Settings, Ticket, Work};
+use crate::format::Options;
+use crate::puzzle::Shape;
+use crate::solver::{Job, Reply, Session};
+use crate::ui::{self, Look, Targets};
+
+pub const FULL_LOOK: Look = Look { colour: true, unicode: true };
+
+/// Every reply to a job.
+pub fn answers(job: Job) -> Vec<Reply> {
+    let replies = RefCell::new(Vec::new());
+    Session::default().run(job, &|reply| replies.borrow_mut().push(reply), &|| false).unwrap();
+    replies.into_inner()
+}
+
+pub struct Editor {
+    pub app: App,
+    pub size: (u16, u16),
+    pub look: Look,
+    /// The effects that are not the worker's.
+    pub effects: Vec<Effect>,
+    /// A job is cut off, and left running as far as the editor knows, after this many steps.
+    pub step_budget: usize,
+    /// Worker events that have not been delivered.
+    pub in_flight: VecDeque<Event>,
+    /// Whether worker events are delivered as soon as they exist.
+    pub is_prompt: bool,
+    session: Session,
+}
+
+impl Editor {
+    pub fn new() -> Self {
+        let settings =
+            Settings { presolve: true, restricted: false, options: Options::default(), longest_paste: 4096, seed: 1 };
+        Self {
+            app: App::new(settings, Work::empty(Shape::CLASSIC)),
+            size: (80, 24),
+            look: FULL_LOOK,
+            effects: Vec::new(),
+            step_budget: usize::MAX,
+            in_flight: VecDeque::new(),
+            is_prompt: true,
+            session: Session::default(),
+        }
+    }
+
+    pub fn with(puzzle: &str) -> Self {
+        let mut editor = Self::new();
+        editor.send(Event::Paste(puzzle.into()));
+        assert!(
+            editor.app.notice.as_ref().is_none_or(|notice| !notice.text.contains("Not pasted")),
+            "{}",
+            editor.screen()
+        );
+        editor
+    }
+
+    pub fn send(&mut self, event: Event) -> &mut Self {
+        for effect in self.app.update(event) {
+            match effect {
+                Effect::Start(ticket, job) => self.run(ticket, job),
+                other => self.effects.push(other),
+            }
+        }
+        if self.is_prompt { self.deliver(usize::MAX) } else { self }
+    }
+
+    pub fn deliver(&mut self, most: usize) -> &mut Self {
+        let was_prompt = std::mem::replace(&mut self.is_prompt, false);
+        for _ in 0..most {
+            let Some(event) = self.in_flight.pop_front() else { break };
+            self.send(event);
+        }
+        self.is_prompt = was_prompt;
+        self
+    }
+
+    fn run(&mut self, ticket: Ticket, job: Job) {
+        let (replies, steps, budget) = (RefCell::new(Vec::new()), Cell::new(0), self.step_budget);
+        let should_stop = || steps.replace(steps.get() + 1) >= budget;
+        self.session.run(job, &|reply| replies.borrow_mut().push(reply), &should_stop).unwrap();
+        for mut reply in replies.into_inner() {
+            // Times would make each screen differ from the last run's.
+            match &mut reply {
+                Reply::Solution(solution) => solution.time = Duration::from_millis(1),
+                Reply::Exhibit(exhibit) => exhibit.time = Duration::from_millis(1),
+                _ => {}
+            }
+            self.in_flight.push_back(Event::Reply(ticket, reply));
+        }
+        if steps.get() <= budget {
+            self.in_flight.push_back(Event::Done(ticket, Ok(())));
+        }
+    }
+
+    pub fn key(&mut self, key: Key) -> &mut Self {
+        self.send(Event::Key(key))
+    }
+
+    /// Types each character; a tab, a line break and an escape are those keys.
+    pub fn press(&mut self, keys: &str) -> &mut Self {
+        for c in keys.chars() {
+            self.key(match c {
+                '\t' => Key::Tab,
+                '\n' => Key::Enter,
+                '\x1b' => Key::Esc,
+                c => Key::Char(c),
+            });
+        }
+        self
+    }
+
+    pub fn draw(&self) -> (Buffer, Targets) {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        let targets = ui::draw(&self.app, &mut buffer, self.look);
+        (buffer, targets)
+    }
+
+    pub fn click(&mut self, column: u16, row: u16) -> &mut Self {
+        match self.draw().1.at(column, row) {
+            Some(target) => self.send(Event::Click(target)),
+            None => self,
+        }
+    }
+
+    pub fn screen(&self) -> String {
+        let buffer = self.draw().0;
+        let line = |cells: &[ratatui::buffer::Cell]| {
+            cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned()
+        };
+        buffer.content.chunks(self.size.0.max(1).into()).map(line).collect::<Vec<_>>().join("\n")
+    }
+
+    #[track_caller]
+    pub fn shows(&mut self, text: &str) -> &mut Self {
+        assert!(self.screen().contains(text), "no {text:?} on:\n{}", self.screen());
+        self
+    }
+
+    #[track_caller]
+    pub fn lacks(&mut self, text: &str) -> &mut Self {
+        assert!(!self.screen().contains(text), "{text:?} on:\n{}", self.screen());
+        self
+    }
+
+    pub fn clues(&self) -> String {
+        self.app.desk.work.clues.to_string()
+    }
+
+    pub fn plan(&self) -> String {
+        self.app.desk.plan().map(ToString::to_string).unwrap_or_default()
+    }
+}

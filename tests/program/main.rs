@@ -1,0 +1,90 @@
+//! Tests that run the real binary.
+//!
+//! The ignored ones need outside programs, or the public data in the folder that
+//! `SUDOKU_TRANSPORT_SHARED` names. `.ci/run` runs them.
+
+#[path = "../support/backtracker.rs"]
+mod backtracker;
+#[cfg(target_os = "linux")]
+#[path = "../support/class.rs"]
+mod class;
+#[cfg(target_os = "linux")]
+#[path = "../support/processes.rs"]
+mod processes;
+#[path = "../support/puzzles.rs"]
+mod puzzles;
+#[cfg(target_os = "linux")]
+#[path = "../support/terminal.rs"]
+mod terminal;
+
+mod commands;
+#[cfg(target_os = "linux")]
+mod editor;
+#[cfg(target_os = "linux")]
+mod faults;
+mod public_data;
+#[cfg(target_os = "linux")]
+mod ssh;
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_sudoku-transport");
+
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Run {
+    fn lines(&self) -> Vec<&str> {
+        self.out.lines().collect()
+    }
+}
+
+fn run_program(program: &str, arguments: &[impl AsRef<std::ffi::OsStr>], input: &str) -> Run {
+    let mut command = Command::new(program);
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap_or_else(|error| panic!("{program}: {error}"));
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
+    std::thread::spawn(move || stdin.write_all(input.as_bytes()));
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+}
+
+/// The arguments are split at spaces.
+fn run(arguments: &str, input: &str) -> Run {
+    run_program(PROGRAM, &arguments.split_whitespace().collect::<Vec<_>>(), input)
+}
+
+/// The solutions of a 9x9, sorted.
+fn oracle(puzzle: &str) -> Vec<String> {
+    backtracker::Oracle::new(9, Some((3, 3))).solutions(puzzle, usize::MAX)
+}
+
+#[cfg(target_os = "linux")]
+fn signal(pid: u32, signal: rustix::process::Signal) {
+    rustix::process::kill_process(rustix::process::Pid::from_raw(pid as i32).unwrap(), signal).unwrap();
+}
+
+#[cfg(target_os = "linux")]
+#[track_caller]
+fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
+    let started = std::time::Instant::now();
+    loop {
+        if let Some(found) = attempt() {
+            return found;
+        }
+        assert!(started.elapsed() < terminal::PATIENCE, "waited in vain for {what}");
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[track_caller]
+fn assert_all_end(pids: &[u32]) {
+    assert!(!pids.is_empty());
+    eventually("the processes to end", || (!pids.iter().copied().any(processes::is_alive)).then_some(()));
+}

@@ -1,0 +1,151 @@
+//! Public puzzles with known answers, and other solvers' opinions of our work.
+
+use std::fs;
+use std::path::PathBuf;
+
+use serde_json::Value;
+
+use super::backtracker::Oracle;
+use super::puzzles::empty;
+use super::{PROGRAM, Run, run, run_program};
+
+fn shared(name: &str) -> PathBuf {
+    let folder =
+        std::env::var_os("SUDOKU_TRANSPORT_SHARED").expect("SUDOKU_TRANSPORT_SHARED must name the public data");
+    let path = PathBuf::from(folder).join(name);
+    assert!(path.exists(), "{} is missing", path.display());
+    path
+}
+
+fn text(name: &str) -> String {
+    fs::read_to_string(shared(name)).unwrap()
+}
+
+fn run_on(arguments: &str, name: &str) -> Run {
+    let words = arguments.split(' ').map(PathBuf::from).chain([shared(name)]);
+    run_program(PROGRAM, &words.collect::<Vec<_>>(), "")
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn the_published_counts_and_solutions() {
+    let tdoku = text("puzzles/tdoku_test_puzzles.txt");
+    let fields: Vec<Vec<&str>> = tdoku.lines().map(|line| line.split(':').collect()).collect();
+    assert_eq!(fields.len(), 43);
+    assert_eq!(run("count", &tdoku).lines(), fields.iter().map(|fields| fields[1]).collect::<Vec<_>>());
+    for (fields, solved) in fields.iter().zip(run("solve", &tdoku).lines()) {
+        assert!(fields.get(2).is_none_or(|solution| *solution == solved));
+    }
+    assert_eq!(run_on("count", "puzzles/pulp_case_study.txt").out, "1\n12\n");
+    assert_eq!(run_on("count --no-presolve", "puzzles/pulp_case_study.txt").out, "1\n12\n");
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn every_unique_set_is_solved_and_proved_unique() {
+    let sets = [
+        ("norvig_easy50", 50),
+        ("norvig_top95", 95),
+        ("forum_hardest_375", 375),
+        ("17clue_first1000", 1000),
+        ("exchange_diabolical_1000", 1000),
+        ("gecode_16x16", 55),
+    ];
+    for (name, count) in sets {
+        let name = format!("puzzles/{name}.txt");
+        assert_eq!(run_on("count", &name).out, "1\n".repeat(count), "{name}");
+        let (puzzles, solutions) = (run_on("convert --to line", &name), run_on("solve", &name));
+        assert_eq!(solutions.lines().len(), count);
+        for (puzzle, solution) in puzzles.lines().into_iter().zip(solutions.lines()) {
+            let side = puzzle.len().isqrt().isqrt();
+            assert!(puzzle.chars().zip(solution.chars()).all(|(clue, digit)| clue == '.' || clue == digit));
+            assert_eq!(Oracle::new(side * side, Some((side, side))).solutions(solution, 2), [solution]);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn the_latin_counts() {
+    for (number, count) in [(1, "1\n"), (3, "2\n"), (4, "12\n"), (8, "0\n"), (9, "0\n")] {
+        assert_eq!(run_on("count --latin", &format!("puzzles/latin/hakank_quasigroup{number}.txt")).out, count);
+    }
+    let expected: Vec<&str> = (1..=15).map(|number| if (2..=6).contains(&number) { "0" } else { "2+" }).collect();
+    assert_eq!(run_on("count --latin --limit 2", "puzzles/latin/gecode_qcp_order10.txt").lines(), expected);
+}
+
+#[test]
+#[ignore = "takes about a minute"]
+fn there_are_161280_latin_squares_of_order_five() {
+    assert_eq!(run("count --latin --limit 200000", &empty(5)).out, "161280\n");
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn what_is_too_hard_ends_as_undecided() {
+    let first = text("puzzles/gecode_25x25.txt").lines().next().unwrap().to_owned();
+    let result = run("count --time-limit 0.5", &first);
+    assert_eq!((result.status, result.out.as_str()), (3, "undecided\n"));
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn every_format_reads_as_expected_and_every_puzzle_file_opens() {
+    let expected = text("formats/expected.tsv");
+    assert_eq!(expected.lines().count() + 1, fs::read_dir(shared("formats")).unwrap().count());
+    for (name, puzzles) in expected.lines().map(|line| line.split_once('\t').unwrap()) {
+        let read = run_on("convert --to line", &format!("formats/{name}"));
+        assert_eq!((read.status, read.lines().join(" ").as_str()), (0, puzzles), "{name}: {}", read.err);
+    }
+    for folder in ["puzzles", "puzzles/latin"] {
+        for file in fs::read_dir(shared(folder)).unwrap().flatten().filter(|entry| entry.path().is_file()) {
+            let read = run_on("convert --to line", &format!("{folder}/{}", file.file_name().display()));
+            assert!(read.status == 0 && !read.out.is_empty(), "{}", read.err);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn each_puzzle_with_one_wrong_clue_is_mended_by_dropping_one() {
+    let (broken, mended) = (text("puzzles/one_wrong_clue.txt"), run_on("repair", "puzzles/one_wrong_clue.txt"));
+    assert_eq!(run("count", &broken).out, "0\n".repeat(81));
+    assert_eq!(run("count --limit 1", &mended.out).out, "1+\n".repeat(81));
+    for (before, after) in broken.lines().zip(mended.lines()) {
+        assert_eq!(before.chars().zip(after.chars()).filter(|(a, b)| a != b).map(|(_, b)| b).collect::<String>(), ".");
+    }
+}
+
+#[test]
+#[ignore = "needs the public data and GLPK"]
+fn glpk_reaches_the_same_z_from_both_model_files_for_each_solution() {
+    let puzzle = text("puzzles/pulp_case_study.txt").lines().nth(1).unwrap().to_owned();
+    let solutions = run("solve --all --json", &puzzle);
+    assert_eq!(solutions.lines().len(), 12);
+    let folder = tempfile::tempdir().unwrap();
+    let [model, report] = ["model", "report"].map(|name| folder.path().join(name).display().to_string());
+    for (number, line) in (1..).zip(solutions.lines()) {
+        let z = serde_json::from_str::<Value>(line).unwrap()["z"].clone();
+        for (format, flag) in [("lp", "--lp"), ("mps", "--freemps")] {
+            fs::write(&model, run(&format!("export --format {format} --solution {number}"), &puzzle).out).unwrap();
+            let glpk = run_program("glpsol", &[flag, &model, "-o", &report], "");
+            assert_eq!(glpk.status, 0, "{}", glpk.out);
+            let report = fs::read_to_string(&report).unwrap();
+            assert!(
+                report.contains("INTEGER OPTIMAL") && report.contains(&format!("z = {z} (MINimum)")),
+                "{format} {number}"
+            );
+            assert!(report.contains("729 (729 integer, 729 binary)"));
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs qqwing"]
+fn qqwing_agrees_that_generated_puzzles_are_unique() {
+    let recipes =
+        ["40 --level singles --symmetry mirror", "40 --level probing --symmetry rotational", "20 --level branching"];
+    let puzzles = recipes.map(|recipe| run(&format!("generate --seed 7 --count {recipe}"), "").out).concat();
+    let verdicts = run_program("qqwing", &["--solve", "--count-solutions", "--nosolution"], &puzzles);
+    assert_eq!(verdicts.out.matches("The solution to the puzzle is unique.").count(), 100, "{}", verdicts.out);
+}

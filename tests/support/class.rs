@@ -1,0 +1,76 @@
+//! A server on a free loopback port, and OpenSSH's client to reach it.
+
+use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+
+use tempfile::TempDir;
+
+use super::terminal::Terminal;
+
+pub struct Class {
+    pub server: Child,
+    pub folder: TempDir,
+    /// What the server printed as it started.
+    pub announcement: String,
+}
+
+impl Class {
+    pub fn start(arguments: &[&str]) -> Self {
+        let folder = TempDir::new().unwrap();
+        let mut server = Command::new(env!("CARGO_BIN_EXE_sudoku-transport"))
+            .args(["serve", "--listen", "127.0.0.1:0"])
+            .args(arguments)
+            .env("XDG_STATE_HOME", folder.path())
+            .stdout(Stdio::piped())
+            .stderr(std::fs::File::create(folder.path().join("log")).unwrap())
+            .spawn()
+            .unwrap();
+        let lines = BufReader::new(server.stdout.take().unwrap()).lines().map(Result::unwrap);
+        let announcement =
+            lines.take_while(|line| !line.starts_with("Only this machine")).collect::<Vec<_>>().join("\n");
+        Self { server, folder, announcement }
+    }
+
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn log(&self) -> String {
+        std::fs::read_to_string(self.file("log")).unwrap()
+    }
+
+    /// The word that follows a label in the announcement.
+    pub fn announced(&self, label: &str) -> String {
+        let rest = self.announcement.split_once(label).unwrap_or_else(|| panic!("no {label:?}: {}", self.log())).1;
+        rest.split_whitespace().next().unwrap().into()
+    }
+
+    /// The client's arguments, with none of this machine's settings, keys or known hosts.
+    pub fn client_arguments(&self, options: &[&str]) -> Vec<String> {
+        let settings = [
+            "StrictHostKeyChecking=no",
+            "UserKnownHostsFile=/dev/null",
+            "GlobalKnownHostsFile=/dev/null",
+            "IdentityAgent=none",
+            "IdentityFile=none",
+            "SendEnv=LANG",
+        ];
+        let mut arguments = ["-F", "/dev/null", "-p", &self.announced("ssh -p")].map(String::from).to_vec();
+        arguments.extend(settings.map(|setting| format!("-o{setting}")));
+        arguments.extend(options.iter().map(|option| option.to_string()).chain(["127.0.0.1".into()]));
+        arguments
+    }
+
+    pub fn connect(&self, options: &[&str]) -> Terminal {
+        let ssh = pty_process::blocking::Command::new("ssh").args(self.client_arguments(options));
+        Terminal::start(ssh.env("TERM", "xterm").env("LANG", "C.UTF-8").env_remove("SSH_ASKPASS"), (80, 24))
+    }
+}
+
+impl Drop for Class {
+    fn drop(&mut self) {
+        let _ = self.server.kill();
+        let _ = self.server.wait();
+    }
+}
