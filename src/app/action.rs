@@ -79,7 +79,17 @@ impl App {
         if action != Action::EraseBack {
             self.desk.typed = 0;
         }
+        if !matches!(action, Action::Move(..) | Action::Answer) {
+            self.drop_lesson_feedback();
+        }
         match action {
+            // A slip of the finger must not spoil the puzzle.
+            Action::Next | Action::Previous | Action::GoTo | Action::Count | Action::Pin | Action::Ban
+                if self.desk.hand =>
+            {
+                let capitals = if shape.size() > 9 { "Values past 9 are capitals. " } else { "" };
+                self.say(format!("{capitals}That key would show a solution. If you want one, press s."));
+            }
             Action::Move(down, right) => self.desk.move_by(down, right),
             Action::Erase => self.erase(),
             Action::EraseBack => self.erase_back(),

@@ -125,7 +125,7 @@ pub(crate) const COMMANDS: &[Command] = {
 
         command(G::Hand, Own, &[Char('w')], A::Hand, "by hand", "Work by hand, or stop"),
         command(G::Hand, Hand, &[Char('x')], A::Pencil, "pencil", "Pencil marks on or off"),
-        command(G::Hand, Hand, &[Char('a')], A::Check, "check", "Check my entries"),
+        command(G::Hand, Hand, &[Char('a'), Key::Enter], A::Check, "check", "Check my entries"),
         command(G::Hand, Hand, &[Char('i')], A::Hint, "hint", "Hint: reveal one cell"),
         command(G::Hand, Hand, &[], A::ClearEntries, "", "Clear entries and marks"),
 

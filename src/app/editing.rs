@@ -107,11 +107,11 @@ impl App {
             return self.say(format!("{cell} is a clue, and clues are locked. Press w to edit them."));
         }
         let has_entry = self.desk.work.entries.get(cell).is_some();
+        if has_entry && pencil && digit.is_some() {
+            return self.say(format!("{cell} has an entry. Erase it first to make pencil marks there."));
+        }
         self.edit(|work| match digit {
-            Some(digit) if pencil => {
-                work.entries.set(cell, None);
-                work.marks_at_mut(cell).toggle(digit);
-            }
+            Some(digit) if pencil => work.marks_at_mut(cell).toggle(digit),
             None if !has_entry => *work.marks_at_mut(cell) = DigitSet::default(),
             _ => work.entries.set(cell, digit),
         });

@@ -153,7 +153,7 @@ impl App {
         self.effects.push(Effect::Save(Save {
             path,
             text,
-            what: "the puzzle".into(),
+            what: if self.desk.work.has_handwork() { "the clues (without your entries)" } else { "the puzzle" }.into(),
             is_one_puzzle: true,
             overwrite: false,
         }));

@@ -91,7 +91,7 @@ impl App {
         match reply {
             Reply::Unsolvable => self.warn("The clues have no solution, so start with a repair (r)."),
             Reply::NotUnique => {
-                self.say("The clues have several solutions, so none is spare. Press s, then f, to make one unique.")
+                self.say("With several solutions no clue is spare. Browse to one, and f makes it unique.")
             }
             Reply::Repair(cells) if cells.is_empty() => {
                 self.say("The clues have a solution, so there is nothing to repair.")
@@ -118,7 +118,7 @@ impl App {
                 self.desk.show(Page::Grid);
                 self.tell(Tone::Good, "A new puzzle, proved unique. Press w to work it by hand, or s to solve it.");
             }
-            Reply::Generated(None) => self.warn("No puzzle of that level turned up. Small grids have only easy ones."),
+            Reply::Generated(None) => self.warn("No puzzle of that level turned up. Try again: on small grids they are rare, and on the smallest there are none."),
             _ => {}
         }
     }

@@ -17,6 +17,11 @@ fn item(name: impl Into<String>, detail: impl Into<String>, choice: Choice) -> I
     Item { name: name.into(), detail: detail.into(), choice }
 }
 
+/// Its title, or else its first cells.
+fn name_of(puzzle: &Puzzle) -> String {
+    puzzle.title.clone().unwrap_or_else(|| puzzle.grid.to_line(puzzle.symbols).chars().take(27).collect())
+}
+
 pub(super) fn summary(clues: &Grid) -> String {
     format!("{}, {}", clues.shape(), count_of(clues.filled_count() as u64, "clue"))
 }
@@ -33,8 +38,7 @@ impl App {
     /// The opened collection, then the examples.
     pub(super) fn offer_puzzles(&mut self) {
         let collected = self.collection.iter().enumerate().map(|(index, puzzle)| {
-            let name = puzzle.title.clone().unwrap_or_else(|| printable(&puzzle.grid.to_line(puzzle.symbols), 27));
-            item(format!("{}  {name}", index + 1), summary(&puzzle.grid), Choice::Collected(index))
+            item(format!("{}  {}", index + 1, name_of(puzzle)), summary(&puzzle.grid), Choice::Collected(index))
         });
         let prefix = if self.collection.is_empty() { "" } else { "Example: " };
         let examples = examples().map(|puzzle| {
@@ -68,15 +72,11 @@ impl App {
         }
         let seed = self.settings.seed.wrapping_add(self.next_serial());
         let items = Level::ALL.into_iter().flat_map(|level| {
-            let name = match level {
-                Level::Singles => "Easy: singles alone",
-                Level::Probing => "Medium: needs probing",
-                Level::Branching => "Hard: needs branching",
-            };
+            let name = format!("Needs {} ({})", level.name(), level.rating());
             Symmetry::ALL.map(|symmetry| {
                 let pattern = if symmetry == Symmetry::None { "no" } else { symmetry.name() };
                 item(
-                    name,
+                    &name,
                     format!("{pattern} symmetry"),
                     Choice::Generate(Recipe { shape, level: Some(level), symmetry, seed }),
                 )
@@ -91,9 +91,9 @@ impl App {
             1 => self.resume(0),
             _ => {
                 let items = self.kept.iter().enumerate().map(|(index, kept)| {
-                    let name =
-                        kept.work.title.as_ref().map_or(kept.age.clone(), |title| format!("{}: {title}", kept.age));
-                    item(name, summary(&kept.work.clues), Choice::Kept(index))
+                    let name = format!("{}: {}", kept.age, name_of(&kept.work.puzzle()));
+                    let detail = summary(&kept.work.clues) + if kept.work.has_handwork() { ", by hand" } else { "" };
+                    item(name, detail, Choice::Kept(index))
                 });
                 self.offer("Earlier work", items.collect());
             }

@@ -148,12 +148,15 @@ impl App {
             (Page::Grid, _) if desk.hand && desk.work.clues.with(&desk.work.entries).is_full() => {
                 "The grid is full. Press a to check it."
             }
+            (Page::Grid, _) if desk.hand && desk.shape().size() > 9 => {
+                "The clues are locked. Type your entries, with capitals past 9."
+            }
             (Page::Grid, _) if desk.hand => "The clues are locked. Type your entries, or press x for pencil marks.",
             (Page::Variants, _) => "Press 1 to 6 to give CBC a variant of the program, and compare the plans.",
             (Page::Grid, _) if desk.work.is_blank() && browse.is_none() && !self.kept.is_empty() => {
                 let last = &self.kept[0];
                 return format!(
-                    "Your work from {} ({}) is kept. Press z to resume it.",
+                    "Your work from {} ({}) is kept. Press z to resume.",
                     last.age,
                     summary(&last.work.clues)
                 );

@@ -104,7 +104,7 @@ pub(super) struct Common {
 
 impl Common {
     pub fn options(&self) -> Options {
-        Options { latin: self.latin, boxes: self.boxes, symbols: self.symbols }
+        Options { latin: self.latin, boxes: self.boxes, symbols: self.symbols, size: None }
     }
 
     pub fn jobs(&self) -> usize {

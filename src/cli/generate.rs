@@ -31,11 +31,7 @@ pub(super) fn run(
     common: &Common,
 ) -> anyhow::Result<Status> {
     let shape = common.options().shape(size).map_err(|cause| anyhow!(cause))?;
-    ensure!(
-        shape.size() <= LARGEST_GENERATED,
-        "new puzzles go up to {0}x{0}, and this is a {shape}",
-        LARGEST_GENERATED
-    );
+    ensure!(shape.size() <= LARGEST_GENERATED, "new puzzles go up to {0}x{0}, and this is {shape}", LARGEST_GENERATED);
     let (symbols, write) = (common.options().symbols_for(shape), output::grid_writer());
     let mut seeds = seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed);
     let recipes = (1..=count).map(move |number| (number, Recipe { shape, level, symmetry, seed: seeds.u64(..) }));
@@ -56,7 +52,7 @@ pub(super) fn run(
                 (None, Ok(())) => {
                     return turn.undecided(
                         number,
-                        format!("no {shape} of that level turned up; small grids have only easy puzzles"),
+                        format!("no {shape} of that level turned up; on small grids they are rare or do not exist"),
                         true,
                     );
                 }

@@ -56,7 +56,9 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Status> {
     let (puzzles, count) = match arguments.input {
-        Some(input) => read_puzzles(&Input { input: Some(input) }, common.options())?,
+        Some(input) => {
+            read_puzzles(&Input { input: Some(input) }, common.options()).context("the server was not started")?
+        }
         None => Default::default(),
     };
     let access = match &arguments.authorized_keys {

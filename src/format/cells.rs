@@ -106,7 +106,11 @@ impl<'a> Cells<'a> {
             };
             if digit.is_none() {
                 let range = if is_pls { format!("0-{}", size - 1) } else { symbols.range(shape) };
-                let cause = format!("{cell} is \"{}\", but a {shape} takes {range} or a blank", printable(text, 12));
+                let cause = format!(
+                    "{cell} is \"{}\", but {} takes {range} or a blank",
+                    printable(text, 12),
+                    shape.with_article()
+                );
                 return Err(ParseError::at(self.lines.get(cell.y()).copied().unwrap_or(line), cause));
             }
             grid.set(cell, digit);
@@ -148,7 +152,12 @@ impl<'a> Cells<'a> {
 pub(super) fn wrong_length(count: usize) -> String {
     let nearest = Shape::usual().min_by_key(|shape| shape.cell_count().abs_diff(count));
     let nearest = nearest.filter(|shape| shape.cell_count().abs_diff(count) <= 3).unwrap_or(Shape::CLASSIC);
-    format!("found {count} cell{}, but a {nearest} has {}", if count == 1 { "" } else { "s" }, nearest.cell_count())
+    format!(
+        "found {count} cell{}, but {} has {}",
+        if count == 1 { "" } else { "s" },
+        nearest.with_article(),
+        nearest.cell_count()
+    )
 }
 
 /// Whether a text lists a cell's candidates: rising digits, after the `u` that .sdx puts on an entry.
@@ -164,7 +173,7 @@ fn count(marks: &[Mark], mark: Mark) -> usize {
 fn symbols_of(marks: &[Mark], size: usize, notices: &mut Vec<String>) -> Symbols {
     let values = || marks.iter().copied().filter(|mark| !mark.looks_blank());
     let numbers = values().filter(|mark| matches!(mark, Mark::Number(_))).count();
-    let letters = values().filter(|mark| matches!(mark, Mark::Letter(_))).count();
+    let letters = values().filter(|mark| matches!(mark, Mark::Letter(index) if *index < size)).count();
     if size <= 9 {
         return if letters > numbers { Symbols::Letters } else { Symbols::Digits };
     }

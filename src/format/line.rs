@@ -35,15 +35,17 @@ fn is_meant_as_puzzle(word: &str) -> bool {
     let digits = count(|byte| (b'1'..=b'9').contains(byte));
     let size = length.isqrt();
     let fits = || size * size == length && characters(word).into_iter().all(|c| Mark::of(c).could_fit(size));
-    let is_border = length != 81
-        && (count(|byte| b"_-*+~".contains(byte)) == length
-            || (digits == 0 && word.contains("--") && blanks == length && word.contains('.')));
+    let is_border = count(|byte| b"_-*+~".contains(byte)) == length
+        || (blanks == length && word.contains("--") && word.contains('.'));
+    // Digits and one other character, which must be a blank that we do not know.
+    let mut others = word.chars().filter(|c| !c.is_ascii_digit());
+    let has_strange_blank = digits >= 8 && others.next().is_some_and(|first| others.all(|other| other == first));
     if is_border || is_hash(word) || word.contains("-+-") {
         false
     } else if length <= Shape::MAX_SIZE {
         size >= 4 && blanks < length && fits() && !(digits > 0 && blanks + digits < length)
     } else {
-        (blanks + digits) * 5 >= length * 4 || (blanks * 4 >= length && length > 70) || fits()
+        (blanks + digits) * 5 >= length * 4 || (blanks * 4 >= length && length > 70) || has_strange_blank || fits()
     }
 }
 
@@ -93,7 +95,10 @@ pub(super) fn read(line: usize, text: &str, options: Options, has_solutions: boo
             puzzle
                 .notices
                 .extend(has_more.then(|| "the line has more than one puzzle; only the first was read".into()));
-            let note = text.split_once(words[0]).map_or("", |(_, note)| note).trim_matches(is_separator);
+            let (before, after) = text.split_once(words[0]).unwrap_or_default();
+            let note =
+                [after, before].map(|note| note.trim_matches(is_separator)).into_iter().find(|note| !note.is_empty());
+            let note = note.filter(|_| !is_link).unwrap_or_default();
             puzzle.title = (words.len() == 1 && !note.is_empty()).then(|| printable(note, LONGEST_TITLE));
         }
     }

@@ -112,6 +112,6 @@ pub fn parse_as(text: &str, shape: Shape) -> Result<Grid, ParseError> {
     if grid.shape() == shape {
         Ok(grid)
     } else {
-        Err(ParseError::at(line, format!("this is a {}, not a {shape}", grid.shape())))
+        Err(ParseError::at(line, format!("this is {}, not {}", grid.shape().with_article(), shape.with_article())))
     }
 }

@@ -10,11 +10,13 @@ pub(crate) struct Options {
     pub latin: bool,
     pub boxes: Option<BoxSize>,
     pub symbols: Option<Symbols>,
+    /// The size to expect, where the text could be read as more than one.
+    pub size: Option<usize>,
 }
 
 impl Options {
     pub fn of_shape(shape: Shape) -> Self {
-        Self { latin: shape.boxes().is_none(), boxes: shape.boxes(), symbols: None }
+        Self { latin: shape.boxes().is_none(), boxes: shape.boxes(), symbols: None, size: Some(shape.size()) }
     }
 
     /// The shape of a new grid: 9x9 unless these options or a size say otherwise.
@@ -22,7 +24,7 @@ impl Options {
         let wanted = size.unwrap_or(Shape::CLASSIC.size());
         match self.boxes.map(BoxSize::shape) {
             Some(shape) if size.is_none_or(|size| size == shape.size()) => Ok(shape),
-            Some(shape) => Err(format!("those boxes make a {shape}, not a {wanted}x{wanted}")),
+            Some(shape) => Err(format!("those boxes make {}, not size {wanted}", shape.with_article())),
             None if self.latin => {
                 Shape::latin(wanted).ok_or(format!("a Latin square has order 2 to {}", Shape::MAX_SIZE))
             }
@@ -42,9 +44,12 @@ impl Options {
         Self { symbols: self.symbols.or(fallback.symbols), ..shaped }
     }
 
-    /// A comment such as `# sudoku-transport: 4x4 hex`: the boxes or `latin`, then the symbols.
+    /// A comment such as `# sudoku-transport: 4x4 hex`: the boxes, or `latin` and the order, then the symbols.
     pub(super) fn directive(shape: Shape, symbols: Symbols) -> String {
-        format!("# {DIRECTIVE} {} {symbols}\n", shape.boxes().map_or("latin".into(), |boxes| boxes.to_string()))
+        format!(
+            "# {DIRECTIVE} {} {symbols}\n",
+            shape.boxes().map_or(format!("latin {}", shape.size()), |boxes| boxes.to_string())
+        )
     }
 
     /// The options in a comment, if it is a directive.
@@ -55,7 +60,12 @@ impl Options {
             latin: words.contains(&"latin"),
             boxes: words.iter().find_map(|word| word.parse().ok()),
             symbols: words.iter().find_map(|word| word.parse().ok()),
+            size: words.iter().find_map(|word| word.parse().ok()),
         })
+    }
+
+    pub(super) fn expected_size(self) -> Option<usize> {
+        self.boxes.map(|boxes| boxes.shape().size()).or(self.size)
     }
 
     /// Whether a grid of this size can be read. Without `--latin`, nothing under 4x4 is a grid.

@@ -8,7 +8,7 @@ use super::clean::{plain, printable};
 use super::decode::Lines;
 use super::line::{self, LONGEST_TITLE};
 use super::list::{ListScanner, Piece};
-use super::row::{Row, is_sheet_error};
+use super::row::{Row, Style, is_sheet_error};
 use super::{Options, ParseError, Puzzle};
 
 /// Rows that are held back before grids with nothing between them are given out.
@@ -93,7 +93,8 @@ impl<'a> Reader<'a> {
             self.take_comment(comment);
         } else {
             let puzzles = line::read(number, text, self.context().options, self.has_solutions);
-            let is_list = puzzles.iter().all(Result::is_err) && text.matches(['[', '{']).count() > 1;
+            let is_list =
+                puzzles.iter().all(Result::is_err) && text.contains(['[', '{']) && text.matches([',', '[']).count() > 8;
             if !puzzles.is_empty() && !is_list {
                 self.end_run();
                 self.give(puzzles);
@@ -139,18 +140,22 @@ impl<'a> Reader<'a> {
     }
 
     fn take_row_or_words(&mut self, number: usize, text: &str) {
-        let Some(mut row) = Row::parse(number, text).filter(|_| !is_date(text.trim())) else {
+        let Some(mut row) = Row::parse(number, text).filter(|_| !is_date(text.trim()) && !is_banner(text.trim()))
+        else {
             return self.take_words(text);
         };
-        if row.is_doubtful
-            || self.run.last().is_some_and(|last| {
-                last.width().abs_diff(row.width()) > 2 && row.filler().is_none() && !row.text.contains('|')
-            })
-        {
+        // A row unlike the last may be a title. Rows with bars or delimiters can differ within a grid.
+        let is_unlike = self.run.last().is_some_and(|last| last.width() != row.width()) && row.filler().is_none();
+        if row.is_doubtful || (is_unlike && row.style != Style::Sheet && !row.text.contains(['|', '\t'])) {
             self.flush();
         }
         row.follows_gap = std::mem::take(&mut self.after_gap);
+        let is_whole = self.run.is_empty()
+            && row.as_small_puzzle().is_some_and(|size| Some(size) == self.context().options.expected_size());
         self.run.push(row);
+        if is_whole {
+            self.end_run();
+        }
         if self.run.len() >= LONGEST_RUN && !self.flush() && self.run.len() >= LONGEST_RUN + 64 {
             self.end_run();
         }
@@ -206,7 +211,8 @@ impl<'a> Reader<'a> {
     fn give_leftovers(&mut self, more_follows: bool) {
         let run = std::mem::take(&mut self.run);
         // Collections often open with their number of puzzles, or a year.
-        let is_number = |row: &Row| row.text.trim().len() <= 4 && row.text.trim().parse::<u16>().is_ok();
+        let is_puzzle = block::are_small_puzzles(&run, self.context().options);
+        let is_number = |row: &Row| !is_puzzle && row.text.trim().len() <= 4 && row.text.trim().parse::<u16>().is_ok();
         if !(more_follows && !self.has_yielded && matches!(&run[..], [only] if is_number(only))) {
             self.give(block::leftovers(&run, self.context().options));
         }
@@ -217,17 +223,15 @@ impl<'a> Reader<'a> {
             return;
         }
         let mut title = std::mem::take(&mut self.preamble).title;
-        let is_answer =
-            self.has_yielded && title.as_ref().is_some_and(|title| title.to_ascii_lowercase().contains("solution"));
         for mut puzzle in puzzles {
             if let Ok(puzzle) = &mut puzzle {
-                if is_answer
-                    && puzzle.grid.is_full()
-                    && title.as_ref().is_some_and(|title| !title.contains(|c: char| c.is_ascii_digit()))
-                {
+                puzzle.title = puzzle.title.take().or(title.take());
+                // Under the bare heading "Solution", a full grid is the answer to the puzzle before it.
+                let heading = puzzle.title.as_deref().unwrap_or_default().to_ascii_lowercase();
+                let is_answer = heading.contains("solution") && !heading.contains(|c: char| c.is_ascii_digit());
+                if self.has_yielded && is_answer && puzzle.grid.is_full() {
                     continue;
                 }
-                puzzle.title = puzzle.title.take().or(title.take());
             }
             self.has_yielded = true;
             self.ready.push_back(puzzle);
@@ -275,11 +279,16 @@ fn comment(text: &str) -> Option<&str> {
 /// A line that can only be a border. One of dashes alone may be a row of blanks, and is left to `block`.
 fn is_border(text: &str) -> bool {
     let is_drawn = text.chars().all(|c| "-=+|*_~.:'!#^ \t".contains(c));
-    let has_dashes = text.contains("--") || text.contains("- -");
+    let has_dashes = ["--", "- -", ":-"].iter().any(|dashes| text.contains(dashes));
     is_drawn
         && (text.contains(['=', '~'])
             || text.contains("##")
             || (has_dashes && text.contains(['+', '.', ':', '\'', '*'])))
+}
+
+/// A number between ornaments: `--- 1 ---`.
+fn is_banner(text: &str) -> bool {
+    matches!(text.split(' ').collect::<Vec<_>>()[..], [left, number, right] if left == right && left.len() > 1 && number.len() < left.len())
 }
 
 fn is_date(text: &str) -> bool {

@@ -41,7 +41,8 @@ impl Row {
         let is_comment =
             |&at: &usize| text[at..].starts_with("//") || (text[at..].starts_with('#') && !is_sheet_error(&text[at..]));
         let text = &text[..text.char_indices().map(|(at, _)| at).find(is_comment).unwrap_or(text.len())];
-        let (cells, style, box_width) = match fields(text) {
+        let text = without_prefix(text);
+        let (cells, style, box_width) = match fields(text).or_else(|| table_fields(text)) {
             Some(fields) => {
                 let mut filled = fields.iter().filter(|field| !field.is_empty());
                 match (filled.next(), filled.next()) {
@@ -99,9 +100,15 @@ impl Row {
                 || (has(char::is_ascii_alphabetic) && lengths.any(|length| Some(length) != first))
         };
         let has_content = cells.iter().filter(is_sound).any(|cell| !cell.is_empty());
+        // One strange character throughout is a blank that we do not know, which deserves an error.
+        let mut strange = cells.iter().filter(|cell| !is_sound(cell));
+        let has_strange_blank =
+            strange.next().is_some_and(|first| first.len() <= 3 && strange.all(|other| other == first));
         let is_row = match unsound {
+            _ if is_caption(text) => false,
             0 => !reads_like_words,
             1 if cells.len() >= 12 && !reads_like_words && has_content => true,
+            3.. if has_strange_blank && cells.len() >= 6 && style != Style::Sheet => true,
             _ => cells.len() >= 4 && plain * 3 >= cells.len() * 2 && has_content,
         };
         is_row.then(|| Self {
@@ -135,6 +142,32 @@ impl Row {
         let size = self.width().isqrt();
         (size * size == self.width() && self.texts().all(|cell| Mark::of(cell).could_fit(size))).then_some(size)
     }
+}
+
+/// A word and a long ruled space: `Name: ________`, `Level ........ 3`.
+fn is_caption(text: &str) -> bool {
+    let is_word =
+        |word: &str| word.len() > 2 && word.trim_end_matches(':').bytes().all(|byte| byte.is_ascii_alphabetic());
+    let is_ruled = |word: &str| word.len() > 6 && word.bytes().all(|byte| b"._".contains(&byte));
+    matches!(text.split_whitespace().collect::<Vec<_>>()[..], [first, second] | [first, second, _] if is_word(first) && is_ruled(second) && first.len() != second.len())
+}
+
+/// The text without the `>` of a quotation or a leading `Row 3:`.
+fn without_prefix(text: &str) -> &str {
+    let text = if text.trim_start().starts_with('>') { text.trim_start_matches(['>', ' ']) } else { text };
+    let is_label = |label: &str| label.trim_start().starts_with(['r', 'R']) && tidy(label).parse::<u8>().is_ok();
+    text.split_once(':').filter(|(label, _)| is_label(label)).map_or(text, |(_, rest)| rest)
+}
+
+/// The fields of a row that has a bar around every cell, as a Markdown table has.
+fn table_fields(text: &str) -> Option<Vec<String>> {
+    let inner = text.trim().strip_prefix('|')?.strip_suffix('|')?;
+    let segments: Vec<&str> = inner.split('|').filter(|segment| !segment.is_empty() || !inner.contains(' ')).collect();
+    let fields: Vec<String> = segments.iter().map(|segment| tidy(&segment.replace("**", ""))).collect();
+    // A few wide segments are boxes, however little stands in them.
+    let are_cells = fields.len() >= 6 || (fields.len() >= 4 && segments.iter().all(|segment| segment.len() <= 5));
+    let longest = if fields.len() > 9 { 2 } else { 1 };
+    (are_cells && fields[1..].iter().all(|field| field.len() <= longest) && fields[0].len() <= 3).then_some(fields)
 }
 
 /// The fields of a spreadsheet row, tidied. `None` if the line has no delimiter.

@@ -188,6 +188,11 @@ impl Shape {
         Self::usual_of_size(self.size()) == Some(self)
     }
 
+    /// "a 9x9", "an 8x8".
+    pub(crate) fn with_article(self) -> String {
+        format!("{} {self}", if matches!(self.size, 8 | 11 | 18) { "an" } else { "a" })
+    }
+
     /// The number of rows, of columns and of digits.
     pub const fn size(self) -> usize {
         self.size as usize

@@ -34,6 +34,15 @@ impl Level {
         }
     }
 
+    /// How a puzzle of this level feels to a person.
+    pub fn rating(self) -> &'static str {
+        match self {
+            Self::Singles => "easy",
+            Self::Probing => "medium",
+            Self::Branching => "hard",
+        }
+    }
+
     /// The first level at which presolve settles every cell or finds a dead end.
     pub fn of(costs: &CostMatrix) -> Self {
         let network = Network::of(costs.shape());

@@ -8,9 +8,6 @@ use super::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, small};
 use crate::app::{Desk, Target};
 use crate::puzzle::{Cell, Digit, DigitSet, Symbols};
 
-/// The columns to leave for the panel, and the fewer that do when cells need the room for notes.
-const PANEL: u16 = 30;
-const NARROW_PANEL: u16 = 18;
 const GUTTER: u16 = 2;
 
 /// What one cell shows.
@@ -102,11 +99,21 @@ pub(super) struct Board<'a> {
     /// The columns of the widest text.
     pub text_width: u16,
     pub has_notes: bool,
+    /// Cells shrink to leave the panel this many columns.
+    pub panel: u16,
+    /// The board scrolls rather than leave the panel fewer than this.
+    pub least_panel: u16,
 }
 
 impl<'a> Board<'a> {
     pub fn of_digits(desk: &'a Desk) -> Self {
-        Self { desk, text_width: desk.symbols().width(desk.shape()) as u16, has_notes: false }
+        Self {
+            desk,
+            text_width: desk.symbols().width(desk.shape()) as u16,
+            has_notes: false,
+            panel: 36,
+            least_panel: 33,
+        }
     }
 
     fn label_width(&self) -> u16 {
@@ -134,8 +141,7 @@ impl<'a> Board<'a> {
                 Axis { count, group: tall, cell: height, has_lattice, pad: 0 },
             )
         };
-        let panel = if self.has_notes { NARROW_PANEL } else { PANEL };
-        let fits_across = |x: &Axis| self.label_width() + x.length() + GUTTER + panel <= area.width;
+        let fits_across = |x: &Axis| self.label_width() + x.length() + GUTTER + self.panel <= area.width;
         let usable = || {
             scales.into_iter().filter(|scale| scale.0).map(|(_, width, height, lattice)| axes(width, height, lattice))
         };
@@ -147,7 +153,7 @@ impl<'a> Board<'a> {
     /// Draws on the left of `area`, and returns what is left for a panel.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, face: impl Fn(Cell) -> Face) -> Rect {
         let (x_axis, y_axis) = self.axes(area);
-        // Column numbers give way if that lets the grid fit.
+        // Column numbers move into the top border if that lets the grid fit.
         let (left, top) = (self.label_width(), u16::from(y_axis.length() != area.height));
         let size = (left + x_axis.length(), top + y_axis.length());
         let place = |cell: Cell| {
@@ -158,7 +164,7 @@ impl<'a> Board<'a> {
                 y_axis.cell,
             )
         };
-        let width = size.0.min(area.width.saturating_sub(GUTTER + NARROW_PANEL));
+        let width = size.0.min(area.width.saturating_sub(GUTTER + self.least_panel));
         canvas.scrolled(Rect { width, ..area }, size, (left, top), place(self.desk.cursor), |picture| {
             let all = picture.buffer.area;
             let down = x_axis.strokes();
@@ -174,7 +180,7 @@ impl<'a> Board<'a> {
                 let (at, label) = (place(Cell::at(index, index)), (index + 1).to_string());
                 picture.put(all, left - 1 - width_of(&label), at.y + at.height / 2, &label, FAINT);
                 // In the tightest cells, two-digit numbers would run together.
-                if top > 0 && (at.width > width_of(&label) || index % 2 == 0) {
+                if at.width > width_of(&label) || index % 2 == 1 {
                     picture.put(all, at.x + at.width.saturating_sub(width_of(&label)) / 2, 0, &label, FAINT);
                 }
             }
@@ -198,7 +204,8 @@ impl<'a> Board<'a> {
             (0..place.height).for_each(|y| _ = canvas.put(place, 0, y, &"░".repeat(place.width.into()), NOTABLE));
         }
         if face.text.is_empty() && !face.notes.is_empty() {
-            self.draw_notes(canvas, place, face.notes);
+            // Without lines between cells, a column stays empty to keep their notes apart.
+            self.draw_notes(canvas, Rect { width: place.width - u16::from(!has_lattice), ..place }, face.notes);
         } else {
             let (text, style) = match face.text.as_str() {
                 "" if has_lattice || face.is_lit => (if is_cursor { " " } else { "" }, PLAIN),

@@ -96,11 +96,13 @@ impl Canvas<'_> {
                 *to = from.clone();
             }
         }
-        let window =
-            Rect::new(fixed.0 + left, fixed.1 + top, width.saturating_sub(fixed.0), height.saturating_sub(fixed.1));
-        for (place, target) in targets.into_iter().filter(|(place, _)| place.intersects(window)) {
-            let place = place.intersection(window);
-            self.target(Rect { x: area.x + place.x - left, y: area.y + place.y - top, ..place }, target);
+        for (place, target) in targets {
+            let (x, left) = if place.x < fixed.0 { (0, 0) } else { (fixed.0, left) };
+            let window = Rect::new(x + left, fixed.1 + top, width.saturating_sub(x), height.saturating_sub(fixed.1));
+            if place.intersects(window) {
+                let place = place.intersection(window);
+                self.target(Rect { x: area.x + place.x - left, y: area.y + place.y - top, ..place }, target);
+            }
         }
         let (right, bottom) = (width.saturating_sub(1), height.saturating_sub(1));
         let arrows = [

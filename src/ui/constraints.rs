@@ -27,7 +27,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     panel.styled(format!("Minimise z over {} routes, 0 or 1", Route::count(shape)), STRONG);
     panel.text(objective(&desk.costs()));
     panel.gap();
-    panel.styled(format!("  {:<9}{:>11}{:>7}{:>5}", "family", "constraints", "terms", "sum"), FAINT);
+    panel.styled(format!("  {:<9}{:>6}{:>7}{:>5}", "family", "size", "terms", "sum"), FAINT);
     for family in Family::all(shape) {
         let name = match family {
             Family::Supply => "supply",
@@ -37,7 +37,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         let one = family.through(desk.route(), shape);
         let (count, terms) = (family.constraints(shape).len(), one.routes(shape).len());
         let (pointer, style) = if family == desk.family { ('›', STRONG) } else { (' ', PLAIN) };
-        panel.styled(format!("{pointer} {name:<9}{count:>11}{terms:>7}{:>5}", one.total(shape)), style);
+        panel.styled(format!("{pointer} {name:<9}{count:>6}{terms:>7}{:>5}", one.total(shape)), style);
     }
     panel.gap();
     let meaning = match constraint {

@@ -23,7 +23,12 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let clue_style = if has_others { canvas.look.clue() } else { STRONG };
     let previous = desk.browse.as_ref().and_then(Browse::predecessor).filter(|_| desk.finding.is_none());
 
-    let board = Board { has_notes: notes.is_some(), ..Board::of_digits(desk) };
+    let board = Board {
+        has_notes: notes.is_some(),
+        panel: if notes.is_some() { 18 } else { 36 },
+        least_panel: 18,
+        ..Board::of_digits(desk)
+    };
     let beside = board.draw(canvas, area, |cell| {
         let notes = notes.as_ref().map_or(DigitSet::default(), |notes| notes[desk.shape().index_of(cell)]);
         let face = match (&desk.finding, desk.work.entries.get(cell)) {
@@ -127,7 +132,12 @@ fn describe_browse(panel: &mut Panel, desk: &Desk, browse: &Browse) {
         panel.fact("Proved by", if by_cbc { "CBC" } else { "presolve" });
     }
     if let Some(level) = browse.level {
-        panel.fact("Level", level.name());
+        let rating = if browse.is_unique() && desk.work.perturbation.is_empty() {
+            format!(" ({})", level.rating())
+        } else {
+            String::new()
+        };
+        panel.fact("Level", format!("{}{rating}", level.name()));
     }
     describe_own_changes(panel, desk);
 }
@@ -139,6 +149,9 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     if let Some(previous) = previous {
         let count = solution.grid.differences(&previous.grid).count();
         panel.styled(format!("* {count} cells differ from solution {}", previous.number), NOTABLE);
+    }
+    if solution.number == 1 && *now != desk.work.perturbation {
+        panel.styled("A wide-open puzzle is split by pins before CBC sees it.", FAINT);
     }
     panel.gap();
     // Bans come first: a ban is what rules out the previous solution.
@@ -202,7 +215,7 @@ fn describe_finding(panel: &mut Panel, app: &App, finding: &Finding) {
         }
         Finding::AddedClues(cells) => {
             panel.styled(format!("+ {} added", counted(cells, "clue")), NOTABLE);
-            panel.text(format!("None is spare: {}.", clues(cells)));
+            panel.text(format!("Each of these is needed: {}.", clues(cells)));
         }
         Finding::WrongEntries(cells) => {
             panel.styled(format!("x {}", counted(cells, "wrong entry")), BAD);

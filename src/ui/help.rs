@@ -10,21 +10,17 @@ use crate::app::{App, COMMANDS, Group, HELP_PAGES};
 const KEYS: u16 = 10;
 const COLUMN: u16 = 38;
 
-/// The two columns of each page.
-const PAGES: [[&[Group]; 2]; HELP_PAGES] = [
-    [&[Group::Editing, Group::Program], &[Group::Solutions, Group::Unlisted]],
-    [&[Group::Puzzles, Group::Hand], &[Group::Setting]],
-    [&[Group::Model], &[Group::Lesson]],
-];
+/// A heading, lines of its own, and then a group's commands.
+struct Section(&'static str, &'static [(&'static str, &'static str)], Option<Group>);
 
-/// What the table does not hold: typing, and the marks on the grid.
-const TYPING: [(&str, &str); 4] = [
+const TYPING: &[(&str, &str)] = &[
     ("Arrows", "Move; also hjkl, or click"),
     ("1-9 A-Z", "Enter a clue and move on"),
     ("0 . Space", "Leave blank and move on"),
     ("Paste", "A line or a drawn grid"),
 ];
-const MARKS: [(&str, &str); 5] = [
+
+const MARKS: &[(&str, &str)] = &[
     ("bold", "A clue"),
     ("5*", "Differs from the last one"),
     ("5!", "Clashes with another"),
@@ -32,45 +28,63 @@ const MARKS: [(&str, &str); 5] = [
     ("5- 5+", "A spare clue, an added one"),
 ];
 
-fn heading(group: Group) -> &'static str {
-    match group {
-        Group::Editing => "Entering a puzzle",
-        Group::Solutions => "Solutions",
-        Group::Model => "The model",
-        Group::Setting => "Mending and setting",
-        Group::Hand => "Working by hand",
-        Group::Puzzles => "Puzzles and files",
-        Group::Lesson => "In the lesson",
-        Group::Program => "The program",
-        Group::Unlisted => "On the grid",
-    }
-}
+const WORDS: &[(&str, &str)] = &[
+    ("route", "From a digit to a cell"),
+    ("plan", "A route into every cell"),
+    ("z", "What a plan costs"),
+    ("target", "The z of a solution"),
+    ("pin, ban", "-1 or +1 on one route"),
+    ("CBC", "The solver that finds plans"),
+    ("presolve", "Closes hopeless routes first"),
+    ("open", "Not closed by presolve"),
+    ("split", "Made into a pin and a ban"),
+    ("emptied", "Proved to hold no solution"),
+];
 
-fn entries(app: &App, group: Group) -> Vec<(String, &'static str)> {
-    let owned = |entries: &[(&str, &'static str)]| {
-        entries.iter().map(|&(keys, name)| (keys.to_owned(), name)).collect::<Vec<_>>()
-    };
-    if group == Group::Unlisted {
-        return owned(&MARKS);
-    }
-    let mut entries = if group == Group::Editing { owned(&TYPING) } else { Vec::new() };
-    for command in COMMANDS.iter().filter(|command| command.group == group && app.lists(command)) {
-        let keys: Vec<String> = command.keys.iter().map(ToString::to_string).collect();
-        entries.push((if keys.is_empty() { "(menu)".into() } else { keys.join(" ") }, command.name));
-    }
-    entries
+const LEVELS: &[(&str, &str)] = &[
+    ("singles", "One place left, each time"),
+    ("probing", "Try one of a cell's two"),
+    ("branching", "Neither of those is enough"),
+];
+
+/// The two columns of each page.
+const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
+    [
+        &[
+            Section("Entering a puzzle", TYPING, Some(Group::Editing)),
+            Section("The program", &[], Some(Group::Program)),
+        ],
+        &[Section("Solutions", &[], Some(Group::Solutions)), Section("On the grid", MARKS, None)],
+    ],
+    [
+        &[Section("Puzzles and files", &[], Some(Group::Puzzles)), Section("Working by hand", &[], Some(Group::Hand))],
+        &[Section("Mending and setting", &[], Some(Group::Setting)), Section("Levels", LEVELS, None)],
+    ],
+    [
+        &[Section("The model", &[], Some(Group::Model))],
+        &[Section("In the lesson", &[], Some(Group::Lesson)), Section("Words", WORDS, None)],
+    ],
+];
+
+fn entries(app: &App, Section(_, lines, group): &Section) -> Vec<(String, &'static str)> {
+    let commands =
+        COMMANDS.iter().filter(|command| Some(command.group) == *group && app.lists(command)).map(|command| {
+            let keys: Vec<String> = command.keys.iter().map(ToString::to_string).collect();
+            (if keys.is_empty() { "(menu)".into() } else { keys.join(" ") }, command.name)
+        });
+    lines.iter().map(|&(keys, name)| (keys.to_owned(), name)).chain(commands).collect()
 }
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App, page: usize) {
     let inside = frame(canvas, area, &format!("Help, page {} of {HELP_PAGES}", page + 1), 2 * COLUMN + 4, 20);
     let width = inside.width / 2;
-    for (x, groups) in [0, width].into_iter().zip(PAGES[page]) {
+    for (x, sections) in [0, width].into_iter().zip(PAGES[page]) {
         let column = Rect { x: inside.x + x, width: width - u16::from(x == 0), ..inside };
         let mut y = 0;
-        for &group in groups {
-            canvas.put(column, 0, y, heading(group), STRONG.patch(SOLVED));
+        for section in sections {
+            canvas.put(column, 0, y, section.0, STRONG.patch(SOLVED));
             y += 1;
-            for (keys, name) in entries(app, group) {
+            for (keys, name) in entries(app, section) {
                 canvas.put(column, 0, y, &keys, STRONG);
                 canvas.put(column, KEYS, y, name, PLAIN);
                 y += 1;

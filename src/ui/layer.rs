@@ -46,7 +46,7 @@ pub(super) fn selected_entry(desk: &Desk) -> String {
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
     let (costs, lit) = (desk.costs(), lit_cells(desk));
-    let board = Board { desk, text_width: 2, has_notes: false };
+    let board = Board { text_width: 2, panel: 30, least_panel: 24, ..Board::of_digits(desk) };
     let beside = board.draw(canvas, area, |cell| Face {
         is_lit: lit.contains(&cell),
         ..entry(desk, &costs, Route { cell, digit: desk.digit })

@@ -62,7 +62,7 @@ fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
         Page::Grid => grid::draw(canvas, area, app),
         Page::Layer => layer::draw(canvas, area, app),
         Page::Tableau => tableau::draw(canvas, area, app),
-        Page::FollowDigit | Page::FollowCell => network::draw(canvas, area, &app.desk),
+        Page::FollowDigit | Page::FollowCell => network::draw(canvas, area, app),
         Page::Constraints => constraints::draw(canvas, area, &app.desk),
         Page::Variants => variants::draw(canvas, area, app),
         Page::Steps => steps::draw(canvas, area, &app.desk),

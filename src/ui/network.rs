@@ -10,7 +10,7 @@ use super::canvas::Canvas;
 use super::layer::selected_entry;
 use super::panel::Panel;
 use super::theme::{FAINT, PLAIN, SELECTED, SOLVED, STRONG};
-use crate::app::{Desk, Page, Target, list_of, signed};
+use crate::app::{App, Page, Target, list_of, signed};
 use crate::puzzle::{Cell, Digit};
 use crate::transport::{CostMatrix, Route};
 
@@ -58,7 +58,8 @@ impl Wires {
     }
 }
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+    let desk = &app.desk;
     let (shape, costs) = (desk.shape(), desk.costs());
     let follows_cell = desk.page() == Page::FollowCell;
     let shipped = desk.plan().unwrap_or(&desk.work.clues);
@@ -68,13 +69,14 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         let x = BUS + 2 + cell.x() as u16 * (text + 2) + (cell.x() / box_width) as u16;
         Rect::new(x, 2 + 2 * cell.y() as u16, text + 2, 1)
     };
-    let source_y = |digit: Digit| 2 + 2 * digit.index() as u16;
+    // Sources stand between the rows, so that they do not read as row numbers.
+    let source_y = |digit: Digit| 1 + 2 * digit.index() as u16;
     let is_followed = |route: Route| if follows_cell { route.cell == desk.cursor } else { route.digit == desk.digit };
     let last = place(shape.cell_at(shape.cell_count() - 1));
     let size = (last.right(), last.bottom());
     let width = size.0.min(area.width.saturating_sub(PANEL));
 
-    canvas.scrolled(Rect { width, ..area }, size, (0, 1), place(desk.cursor), |picture| {
+    canvas.scrolled(Rect { width, ..area }, size, (BUS, 1), place(desk.cursor), |picture| {
         let all = picture.buffer.area;
         picture.put(all, 0, 0, "sources", FAINT);
         picture.put(all, BUS + 3, 0, "destinations", FAINT);
@@ -120,10 +122,11 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
 
     let used = width + 3;
     let beside = Rect::new(area.x + used, area.y + 1, area.width.saturating_sub(used), area.height.saturating_sub(1));
-    describe(beside, desk, &costs, follows_cell).draw(canvas);
+    describe(beside, app, &costs, follows_cell).draw(canvas);
 }
 
-fn describe(beside: Rect, desk: &Desk, costs: &CostMatrix, follows_cell: bool) -> Panel {
+fn describe(beside: Rect, app: &App, costs: &CostMatrix, follows_cell: bool) -> Panel {
+    let desk = &app.desk;
     let (shape, mut panel) = (desk.shape(), Panel::new(beside));
     let shipped = desk.plan().unwrap_or(&desk.work.clues);
     if follows_cell {
@@ -147,6 +150,7 @@ fn describe(beside: Rect, desk: &Desk, costs: &CostMatrix, follows_cell: bool) -
     panel.text(selected_entry(desk));
     panel.gap();
     match desk.solution() {
+        Some(_) if !app.reveals_target() => {}
         Some(solution) => panel.styled(format!("All {} shipments cost z = {}.", shape.cell_count(), solution.z), FAINT),
         None => panel.styled("There is no plan yet, so only the clues are drawn.", FAINT),
     }

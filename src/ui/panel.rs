@@ -36,20 +36,26 @@ impl Panel {
         self.lines.push(spans.into());
     }
 
-    /// A value beside its label, or below it in a narrow panel. A long one breaks at a comma.
+    /// A value beside its label, or below it in a narrow panel.
     pub fn fact(&mut self, label: &str, value: impl Into<String>) {
         let value = value.into();
         let indent = if self.area.width >= LABEL_AND_VALUE { LABEL } else { 1 };
-        let parts = match value.split_once(", ") {
-            Some((first, rest)) if indent + width_of(&value) > self.area.width => vec![first, rest],
-            _ => vec![value.as_str()],
-        };
+        let mut parts = vec![String::new()];
+        for word in value.split(' ') {
+            match parts.last_mut() {
+                Some(part) if part.is_empty() => part.push_str(word),
+                Some(part) if indent + width_of(part) + 1 + width_of(word) <= self.area.width => {
+                    *part += &format!(" {word}")
+                }
+                _ => parts.push(word.into()),
+            }
+        }
         if indent < LABEL && !label.is_empty() {
             self.styled(label, FAINT);
         }
         for (at, part) in parts.into_iter().enumerate() {
             let label = if at == 0 && indent == LABEL { label } else { "" };
-            self.spans(vec![Span::styled(format!("{label:<0$}", indent.into()), FAINT), part.to_owned().into()]);
+            self.spans(vec![Span::styled(format!("{label:<0$}", indent.into()), FAINT), part.into()]);
         }
     }
 

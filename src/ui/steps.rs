@@ -23,14 +23,12 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     };
     let selected = desk.step.min(tree.len() - 1);
     let is_roomy = area.height >= 16;
-    let (top, detail) = if is_roomy { (3, DETAIL_ROWS) } else { (1, 0) };
+    let (top, detail) = if is_roomy { (3, DETAIL_ROWS) } else { (2, 0) };
     let room = area.height.saturating_sub(top + detail);
     let first = first_shown(selected, tree.len(), room.into());
     let left = usize::from(area.width.min(100).saturating_sub(RIGHT));
 
-    if is_roomy {
-        canvas.put(area, 0, 1, &summary(browse), PLAIN);
-    }
+    canvas.put(area, 0, top - 2, &summary(browse), PLAIN);
     let heading = format!("  perturbation ({} of {})", selected + 1, tree.len());
     canvas.put(area, 0, top - 1, &format!("{heading:<left$}{:>7}  outcome", "target"), FAINT);
     let base = CostMatrix::new(&desk.work.clues).target();
@@ -92,11 +90,10 @@ fn added(desk: &Desk, browse: &Browse, step: &Step) -> String {
     };
     let (pins, bans): (Vec<Change>, Vec<Change>) =
         step.perturbation.beyond(&parent.perturbation).partition(|change| matches!(change, Change::Pin(_)));
-    let mut parts: Vec<String> = bans.iter().map(|ban| ban.label(desk.symbols())).collect();
-    match pins[..] {
-        [] => {}
-        [pin] => parts.push(pin.label(desk.symbols())),
-        _ => parts.push(count_of(pins.len() as u64, "pin")),
-    }
-    parts.join(", ")
+    let pins = match pins[..] {
+        [] => None,
+        [pin] => Some(pin.label(desk.symbols())),
+        _ => Some(count_of(pins.len() as u64, "pin")),
+    };
+    pins.into_iter().chain(bans.iter().map(|ban| ban.label(desk.symbols()))).collect::<Vec<_>>().join(", ")
 }

@@ -50,8 +50,14 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let cells = || (LABEL..).step_by(ENTRY.into()).zip(shape.cells().skip(first_cell).take(columns));
     for (x, cell) in cells() {
         let style = if cell == desk.cursor { STRONG } else { FAINT };
-        if x == LABEL || cell.x() == 0 || cell == desk.cursor {
-            canvas.put(area, x, 0, &format!("{:>3}", format!("r{}", cell.row())), style);
+        if x == LABEL || cell.x() == 0 {
+            canvas.put(
+                area,
+                x,
+                0,
+                &format!("{:>3}", format!("r{}", cell.row())),
+                if cell.y() == desk.cursor.y() { STRONG } else { FAINT },
+            );
         }
         canvas.put(area, x, 1, &format!("{:>3}", format!("c{}", cell.column())), style);
         canvas.put(area, x + 2, demand_y, "1", FAINT);

@@ -61,7 +61,7 @@ impl Look {
 const SMALL_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub(super) fn small(symbol: char) -> char {
-    symbol.to_digit(10).map_or(symbol.to_ascii_lowercase(), |digit| SMALL_DIGITS[digit as usize])
+    symbol.to_digit(10).map_or(symbol, |digit| SMALL_DIGITS[digit as usize])
 }
 
 fn ascii(symbol: char) -> char {

@@ -30,7 +30,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     });
 
     let mut panel = Panel::new(beside);
-    let keyed = |key: usize, name: String| [Span::styled(key.to_string(), STRONG), format!(" {name}  ").into()];
+    let keyed = |key: usize, name: String| [Span::styled(key.to_string(), STRONG), format!(" {name}").into()];
     let is_on = |rule| desk.variant.as_ref().is_some_and(|variant| variant.has(rule));
     let switches = (2..)
         .zip(shape.rules())
@@ -41,7 +41,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     // Each line holds two keys, so the second column lines up.
     let half = keys.len().div_ceil(2);
     for (at, [key, name]) in keys[..half].iter().cloned().enumerate() {
-        let left = [key, format!("{:<17}", name.content).into()];
+        let left = [key, format!("{:<15}", name.content).into()];
         panel.spans(left.into_iter().chain(keys.get(half + at).cloned().into_iter().flatten()).collect());
     }
     panel.gap();
@@ -79,12 +79,16 @@ fn number(value: f64) -> String {
 
 fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
     let shape = desk.shape();
-    let constraints = exhibit.variant.equations(shape).len() + exhibit.variant.inequalities(shape).len();
+    let constraints = exhibit.variant.equations(shape).len();
+    let repeats = match exhibit.variant.inequalities(shape).len() {
+        0 => String::new(),
+        count => format!(" + {count} repeats"),
+    };
     panel.styled(
         format!("{}: z = {}, target {}", exhibit.variant.name(shape), number(exhibit.z), exhibit.target),
         STRONG,
     );
-    panel.styled(format!("{constraints} constraints, {:.1} ms", exhibit.time.as_secs_f64() * 1000.0), FAINT);
+    panel.styled(format!("{constraints} constraints{repeats}, {:.1} ms", exhibit.time.as_secs_f64() * 1000.0), FAINT);
     match exhibit.verdict() {
         Verdict::Splits(cells) => panel
             .styled(format!("~ Not a solution: it splits {} between digits.", count_of(cells as u64, "cell")), NOTABLE),

@@ -222,6 +222,14 @@ fn by_hand_the_clues_are_locked_and_entries_are_checked() {
 }
 
 #[test]
+fn by_hand_only_s_reveals_a_solution_and_a_mark_never_erases_an_entry() {
+    let mut editor = Editor::with(UNIQUE);
+    assert_eq!(editor.press("w1\nnpgcb").shows("would show a solution").plan(), "");
+    assert_eq!(editor.press("x2").shows("has an entry").app.desk.work.entries.filled_count(), 1);
+    editor.press("s").shows("Unique solution");
+}
+
+#[test]
 fn the_editor_generates_a_puzzle_of_the_chosen_level() {
     let mut editor = Editor::with(UNIQUE);
     editor.key(Key::Ctrl('g')).press("medium mirror\ns").shows("Unique solution").shows("probing");

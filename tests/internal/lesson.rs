@@ -24,7 +24,10 @@ const PLAY: [(&str, &str, &str); 10] = [
 #[track_caller]
 fn assert_fits(editor: &Editor) {
     let lesson = editor.app.lesson.as_ref().unwrap();
-    let screen = editor.screen().split_whitespace().collect::<Vec<_>>().join(" ");
+    // On a wide terminal the text has the last 39 columns to itself.
+    let skip = if editor.size.0 > 100 { usize::from(editor.size.0) - 39 } else { 0 };
+    let panel: String = editor.screen().lines().flat_map(|line| line.chars().skip(skip).chain([' '])).collect();
+    let screen = panel.split_whitespace().collect::<Vec<_>>().join(" ");
     let feedback = lesson.feedback.iter().map(|(_, text)| text);
     for text in [&lesson.step().title, &lesson.step().text, &lesson.step().task].into_iter().chain(feedback) {
         assert!(screen.contains(text), "{text:?} is cut on:\n{}", editor.screen());
@@ -38,7 +41,12 @@ fn feedback(editor: &Editor) -> (Tone, String) {
 
 #[test]
 fn the_lesson_plays_through_and_gives_the_puzzle_back() {
+    [(80, 24), (120, 40)].into_iter().for_each(play);
+}
+
+fn play(size: (u16, u16)) {
     let mut editor = Editor::with(TWELVE);
+    editor.size = size;
     editor.press("snnt");
     assert_eq!(steps().len(), PLAY.len() + 1);
     for (number, (wrong, reason, right)) in (1..).zip(PLAY) {

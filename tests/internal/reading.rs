@@ -88,6 +88,24 @@ fn kinds(p: &str) -> Vec<String> {
             "    1 2 3 4 5 6 7 8 9\n{}",
             rows(p, ".", |number, cells| format!("{} | {}", &"ABCDEFGHJ"[number - 1..number], cells.join(" ")))
         ),
+        format!(
+            "|{}\n|{}\n{}",
+            " x |".repeat(9).replace('x', "c1"),
+            ":-:|".repeat(9),
+            rows(p, " ", |_, cells| format!("| **{}** |", cells.join("** | **")).replace("** **", " "))
+        ),
+        format!(
+            "| |1|2|3|4|5|6|7|8|9|\n|{}\n{}",
+            "---|".repeat(10),
+            rows(p, " ", |number, cells| format!("| r{number} | {} |", cells.join(" | ")))
+        ),
+        format!(
+            "Name: ________________\n--- 1 ---\n20240315\n{}",
+            rows(p, ".", |number, cells| format!("> Row {number}: {}", cells.join(" ")))
+        ),
+        format!("{{\n  \"puzzle\": \"{p}\",\n  \"solution\": \"{solution}\"\n}}"),
+        format!("[{}]", plain(p, "0", ", ").trim().replace('\n', ", ")),
+        format!("{}\n{p}", "-".repeat(81)),
         plain(p, "", ","),
         plain(p, "", "\t"),
         format!("sep=;\nWeek 51;;;;;;;;\n{}", plain(p, "", ";")),
@@ -168,6 +186,10 @@ fn collections_keep_their_order() {
 
 #[test]
 fn spare_columns_and_ragged_rows_of_a_sheet_are_handled() {
+    for offset in 1..=3 {
+        let above = format!("{}\n", ",".repeat(8 + offset)).repeat(offset);
+        assert_eq!(read(above + &rows(UNIQUE, "", |_, cells| ",".repeat(offset) + &cells.join(","))), [UNIQUE]);
+    }
     assert_eq!(read(rows(UNIQUE, "", |_, cells| format!(",{},,", cells.join(",")))), [UNIQUE]);
     assert_eq!(read(rows(UNIQUE, "", |_, cells| cells.join("\t").trim_end().into())), [UNIQUE]);
     assert_eq!(read(format!(",,,,,,,,\n{},,,,,,,,\n", plain(UNIQUE, "", ","))), [UNIQUE]);
@@ -188,10 +210,19 @@ fn a_fault_names_its_line_and_cause_and_spares_the_other_puzzles() {
         (grid.replacen('3', "", 1), "line 3: this row has 8 cells, but the grid's other rows have 9"),
         (grid.replacen('5', "55", 1), "line 2: this row has 10 cells, but the grid's other rows have 9"),
         (grid.replacen('3', "q", 1), "line 3: r2c3 is \"q\", but a 9x9 takes 1-9 or a blank"),
-        (grid[10..].into(), "line 2: the grid that starts here has 8 rows of 9 cells, but needs 9"),
-        (format!("{grid}{}", &grid[..10]), "line 2: the grid that starts here has 10 rows of 9 cells, but needs 9"),
+        (grid[10..].into(), "line 2: the grid that starts here has 8 rows of 9 cells, so it is not square"),
+        (
+            format!("{grid}{}", &grid[..10]),
+            "line 2: the grid that starts here has 10 rows of 9 cells, so it is not square",
+        ),
         (plain(UNIQUE, "0", " ").replacen('3', "13", 1), "line 3: r2c3 is \"13\", but a 9x9 takes 1-9 or a blank"),
         (format!("#N/A{}", plain(UNIQUE, "", ",")), "line 2: r1c1 is \"#N/A\", but a 9x9 takes 1-9 or a blank"),
+        (UNIQUE.replace('.', "?"), "line 2: r1c1 is \"?\", but a 9x9 takes 1-9 or a blank"),
+        (plain(HOLLOW, "o", " "), "line 2: r1c1 is \"o\", but a 9x9 takes 1-9 or a blank"),
+        (
+            format!("{}\n{grid}{}", &grid[10..], &grid[..10]),
+            "line 2: the grid that starts here has 18 rows of 9 cells, so it is not square",
+        ),
         (
             "5.008E+78".into(),
             "line 2: a spreadsheet has turned this puzzle into a rounded number; format its column as text",
@@ -201,7 +232,10 @@ fn a_fault_names_its_line_and_cause_and_spares_the_other_puzzles() {
         assert_eq!(read(format!("{TWELVE}\n{text}\n{UNIQUE}")), [TWELVE, message, UNIQUE], "{text}");
     }
     let short_then_whole = read(format!("{}\n{grid}", &grid[10..]));
-    assert_eq!(short_then_whole, ["line 1: the grid that starts here has 8 rows of 9 cells, but needs 9", UNIQUE]);
+    assert_eq!(
+        short_then_whole,
+        ["line 1: the grid that starts here has 8 rows of 9 cells, so it is not square", UNIQUE]
+    );
     let unplaced = format!(",,,,,,,,\n{},,,,,,,,\n", plain(HOLLOW, "", ","));
     assert!(read(unplaced)[0].contains("not clear which empty rows"));
 }

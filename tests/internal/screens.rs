@@ -1,4 +1,4 @@
-//! What the views look like. Review changed snapshots with `cargo insta review`.
+//! What the views look like. `docs/architecture.md` says how to update the snapshots.
 
 use insta::assert_snapshot;
 use ratatui::style::Color;
@@ -110,6 +110,15 @@ fn any_size_draws_and_a_small_one_says_what_it_needs() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn the_model_of_any_shape_keeps_its_table_and_its_equation_at_80x24() {
+    for (size, last_row) in
+        [(5, "columns      25      5    1"), (16, "boxes       256     16    1"), (25, "boxes       625     25    1")]
+    {
+        Editor::with(&empty(size)).press("\t\t\t").shows(last_row).shows(&format!("= {size}"));
     }
 }
 

@@ -171,7 +171,7 @@ fn ctrl_z_and_fg_work() {
     shell.send(&format!("{PROGRAM} {TWELVE}\n")).wait_for("24 clues").send("\x1a").wait_for("Stopped");
     assert!(!shell.parser.screen().alternate_screen() && !shell.parser.screen().hide_cursor());
     shell.send("fg\n").wait_for("24 clues").send("s").wait_for("Solution 1 of 12");
-    shell.send("q").wait_until("the shell", |shell| !shell.parser.screen().alternate_screen());
+    shell.send("q").wait_until("the shell", |shell| descendants(shell.child.id()).is_empty());
     shell.send("echo status $?\n").wait_for("status 0");
 }
 

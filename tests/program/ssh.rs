@@ -1,9 +1,10 @@
 //! `serve`, on loopback, with OpenSSH's own client.
 
 use std::fs;
-use std::io::Read;
+use std::io::{Read, Write};
 use std::net::TcpStream;
 use std::os::unix::fs::PermissionsExt;
+use std::process::Stdio;
 use std::time::Duration;
 
 use rustix::process::Signal;
@@ -176,17 +177,14 @@ fn a_full_server_says_so_and_a_killed_client_frees_its_seat_and_its_processes() 
 #[ignore = "needs OpenSSH"]
 fn a_stalled_client_holds_up_nobody_and_is_dropped() {
     let class = Class::start(&["--open", "--stall-limit", "2"]);
-    let (mut stalled, mut working) = (join(&class), join(&class));
-    // Nobody reads this client's terminal, so it stops taking output while it asks for redraws.
-    stalled.resize(300, 100);
+    // Nobody reads this client's output, so it stops taking any while it asks for redraws.
+    let mut stalled = Terminal::start(class.client(&[]).stdout(Stdio::piped()), (300, 100));
+    let mut working = join(&class);
     eventually("the stalled client to be dropped", || {
-        if stalled.child.try_wait().unwrap().is_none() {
-            stalled.send("\x0c");
-        }
-        class.log().contains("the client stopped reading").then_some(()).or_else(|| {
-            working.send("lh").read(Duration::ZERO);
-            None
-        })
+        let _ = stalled.pty().write_all(b"\x0c");
+        stalled.read(Duration::ZERO);
+        working.send("l").wait_for("r1c2").send("h").wait_for("r1c1");
+        class.log().contains("the client stopped reading").then_some(())
     });
     browse_twelve(working.paste(TWELVE));
     assert_eq!(descendants(class.server.id()).len(), 2, "one editor and its worker remain");

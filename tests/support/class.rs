@@ -62,9 +62,13 @@ impl Class {
         arguments
     }
 
-    pub fn connect(&self, options: &[&str]) -> Terminal {
+    pub fn client(&self, options: &[&str]) -> pty_process::blocking::Command {
         let ssh = pty_process::blocking::Command::new("ssh").args(self.client_arguments(options));
-        Terminal::start(ssh.env("TERM", "xterm").env("LANG", "C.UTF-8").env_remove("SSH_ASKPASS"), (80, 24))
+        ssh.env("TERM", "xterm").env("LANG", "C.UTF-8").env_remove("SSH_ASKPASS")
+    }
+
+    pub fn connect(&self, options: &[&str]) -> Terminal {
+        Terminal::start(self.client(options), (80, 24))
     }
 }
 

@@ -116,17 +116,25 @@ impl App {
         }
     }
 
+    /// The reason for a wrong answer is out of date once the student changes something.
+    pub(super) fn drop_lesson_feedback(&mut self) {
+        if let Some(lesson) = self.lesson.as_mut().filter(|lesson| !lesson.is_settled()) {
+            lesson.feedback = None;
+        }
+    }
+
     pub(super) fn answer_if_pending(&mut self) {
         if self.lesson.as_ref().is_some_and(|lesson| lesson.is_pending) {
             self.answer();
         }
     }
 
-    /// Whether the cost views may show the target, which the lesson has the student work out.
+    /// Whether the views may show the target, which the lesson has the student work out.
     pub fn reveals_target(&self) -> bool {
-        let is_ahead =
-            |lesson: &Lesson| steps()[lesson.index..].iter().any(|step| step.question == Some(Question::Target));
-        self.desk.plan().is_some() || !self.lesson.as_ref().is_some_and(is_ahead)
+        self.lesson.as_ref().is_none_or(|lesson| {
+            let mut unanswered = steps().iter().skip(lesson.index + usize::from(lesson.is_settled()));
+            unanswered.all(|step| step.question != Some(Question::Target))
+        })
     }
 
     /// Whether the shipping page may show CBC's plan, which would give the answer away.

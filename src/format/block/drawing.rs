@@ -21,8 +21,7 @@ pub(super) fn by_position(rows: &[Row]) -> Option<Table> {
     };
     let first = segments_of(rows[0]);
     let (across, length) = (first.len(), first.first()?.len());
-    let is_one_cell_each = across == size;
-    if !size.is_multiple_of(across) || (!is_one_cell_each && length < size / across) {
+    if !size.is_multiple_of(across) || across == size || length < size / across {
         return None;
     }
     let per_segment = size / across;
@@ -36,10 +35,6 @@ pub(super) fn by_position(rows: &[Row]) -> Option<Table> {
         }
         let mut cells = vec![String::new(); size];
         for (group, segment) in segments.iter().enumerate() {
-            if is_one_cell_each {
-                cells[group] = segment.trim().into();
-                continue;
-            }
             for (offset, c) in segment.char_indices().filter(|(_, c)| *c != ' ') {
                 let column = group * per_segment + (offset * per_segment / length).min(per_segment - 1);
                 if *offsets[column].get_or_insert(offset) != offset {

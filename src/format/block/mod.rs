@@ -27,8 +27,7 @@ pub(super) fn whole_grids(rows: &[Row], context: Context) -> Option<Puzzles> {
     if are_small_puzzles(rows, context.options) && rows.iter().all(|row| row.style == Style::Packed) {
         let is_sound =
             |puzzle: &Result<Puzzle, _>| puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.clashes().is_empty());
-        let boxes_decide = context.options.boxes.is_some();
-        if boxes_decide || !puzzles.iter().all(is_sound) {
+        if !puzzles.iter().all(is_sound) {
             return Some(one_a_line(rows, context.options));
         }
         for puzzle in puzzles.iter_mut().flatten().filter(|puzzle| !puzzle.grid.is_blank()) {
@@ -50,6 +49,9 @@ fn read_grid(rows: &[Row], table: &Table, context: Context) -> Result<Puzzle, Pa
     };
     let mut puzzle = cells.into_puzzle(context.options)?;
     puzzle.notices.extend(table.notice.map(String::from));
+    if table::heading_length(&rows[0]).is_some() && !puzzle.grid.clashes().is_empty() {
+        puzzle.notices.push("the first row clashes and looks like column headings; is a row missing?".into());
+    }
     Ok(puzzle)
 }
 
@@ -58,7 +60,7 @@ fn wrong_width(row: &Row, expected: usize) -> ParseError {
 }
 
 pub(super) fn are_small_puzzles(rows: &[Row], options: Options) -> bool {
-    let is_wanted = |size| options.allow(size) && options.boxes.is_none_or(|boxes| boxes.shape().size() == size);
+    let is_wanted = |size| options.allow(size) && options.expected_size().is_none_or(|expected| expected == size);
     rows.iter().filter(|row| row.as_small_puzzle().is_some_and(is_wanted)).count() * 2 > rows.len()
 }
 
@@ -91,7 +93,7 @@ pub(super) fn leftovers(rows: &[Row], options: Options) -> Puzzles {
         vec![Err(ParseError::at(
             first.line,
             format!(
-                "the grid that starts here has {count} row{} of {width} cells, but needs {width}{doubt}",
+                "the grid that starts here has {count} row{} of {width} cells, so it is not square{doubt}",
                 if count == 1 { "" } else { "s" }
             ),
         ))]

@@ -34,7 +34,9 @@ impl Table {
         let top = rows.iter().position(|row| row.filler().is_none() && row.width().abs_diff(width) < CLEARLY_ODD);
         let heading = top.and_then(|top| Some((top, heading_length(&rows[top])?)));
         let below = heading.map(|(top, _)| &rows[top + 1..]);
-        let fit = |rows: &[Row], notice| Self::square(rows, options).map(|table| Self { notice, ..table });
+        let fit = |rows: &[Row], notice| {
+            Self::square(rows, options).map(|table| Self { notice: table.notice.or(notice), ..table })
+        };
         let fit_unlabelled =
             |rows: &[Row]| fit(&without_labels(rows)?, Some("the first column was taken as row labels"));
 
@@ -57,16 +59,17 @@ impl Table {
         };
         let is_kept = |row: &&Row| row.filler().is_none_or(|filler| row.width() == width && is_used(filler));
         let all: Vec<&Row> = rows.iter().filter(is_kept).collect();
-        let trimmed = trim(&all, |row| row.is_doubtful || row.width().abs_diff(width) >= CLEARLY_ODD);
+        let trimmed = trim(&all, |row| row.is_doubtful || row.width() != width);
 
         for rows in [trimmed, &all] {
-            for (size, skip) in windows(rows, width).into_iter().filter(|&(size, _)| options.allow(size)) {
-                if let Some(chosen) = choose(rows, size) {
+            for (size, skip) in windows(rows, width, options) {
+                if let Some(chosen) = choose(rows, size).filter(|chosen| respects_gaps(chosen, size)) {
                     let cut = |row: &Row| match row.width() == width {
                         true => Row { cells: row.cells[skip..skip + size].to_vec(), ..row.clone() },
                         false => row.clone(),
                     };
-                    return Some(Self { size, rows: chosen.into_iter().map(cut).collect(), notice: None });
+                    let notice = (size < width).then_some("empty columns beside the grid were left out");
+                    return Some(Self { size, rows: chosen.into_iter().map(cut).collect(), notice });
                 }
             }
         }
@@ -99,10 +102,10 @@ fn choose<'r>(rows: &[&'r Row], size: usize) -> Option<Vec<&'r Row>> {
     ways.into_iter().find(|way: &Vec<&Row>| !way.is_empty() && way.len().is_multiple_of(size))
 }
 
-/// The sizes that the grid may have, each with its first column: the full width, and then, in a
-/// sheet, what remains without empty columns at the sides.
-fn windows(rows: &[&Row], width: usize) -> Vec<(usize, usize)> {
-    let mut windows = vec![(width, 0)];
+/// The sizes that the grid may have, likeliest first, each with its first column: the full width,
+/// and in a sheet, what remains without empty columns at the sides.
+fn windows(rows: &[&Row], width: usize, options: Options) -> Vec<(usize, usize)> {
+    let mut windows = Vec::new();
     let is_filled = |column: &usize| rows.iter().any(|row| row.cells.get(*column).is_some_and(|cell| !cell.is_empty()));
     if let (Some(first), Some(last)) = ((0..width).find(is_filled), (0..width).rfind(is_filled)) {
         let span = last + 1 - first;
@@ -114,7 +117,22 @@ fn windows(rows: &[&Row], width: usize) -> Vec<(usize, usize)> {
             }
         }
     }
+    // A 9x9 that starts at B2 or D4 of a sheet is likelier than a larger grid with empty sides.
+    let is_nine = windows.iter().any(|&(size, _)| size == 9)
+        && rows.iter().flat_map(|row| row.texts()).all(|text| text.len() <= 1);
+    let is_likelier = !options.latin && (is_nine || Shape::usual_of_size(width).is_none());
+    windows.insert(if is_likelier { windows.len() } else { 0 }, (width, 0));
+    windows.sort_by_key(|&(size, _)| Some(size) != options.expected_size());
+    windows.retain(|&(size, _)| options.allow(size));
     windows
+}
+
+/// Whether empty lines fall only between bands. If not, grids with too few and too many rows have
+/// added up by chance.
+fn respects_gaps(rows: &[&Row], size: usize) -> bool {
+    let band = Shape::usual_of_size(size).and_then(Shape::boxes).map_or(size, |boxes| boxes.height());
+    let gaps: Vec<usize> = (1..rows.len()).filter(|&at| rows[at].follows_gap).collect();
+    rows.len() == size || gaps.len() * 2 > rows.len() || gaps.iter().all(|at| at % band == 0)
 }
 
 /// Some programs leave out the empty cells at the end of a row. One short row is a slip; many are that.
@@ -148,7 +166,7 @@ fn is_sequence(texts: &[&str]) -> bool {
 }
 
 /// How many columns a row of headings names.
-fn heading_length(row: &Row) -> Option<usize> {
+pub(super) fn heading_length(row: &Row) -> Option<usize> {
     let names: Vec<&str> = row
         .texts()
         .skip_while(|text| text.is_empty() || Mark::of(text) == Mark::Other)

@@ -1,0 +1,110 @@
+//! A class of OpenSSH clients on loopback. They share the two cores with the server.
+
+use std::sync::Barrier;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::class::Class;
+use super::measure::{Target, megabytes, percentile, report};
+use super::processes::{descendants, stat};
+use super::puzzles::TWELVE;
+use super::terminal::Terminal;
+
+const STUDENTS: usize = 100;
+const COUNTERS: usize = 5;
+
+/// Each student steps to another solution and moves the cursor this many times.
+const ROUNDS: usize = 30;
+
+/// The longest pause before a key.
+const PAUSE_MS: u64 = 600;
+
+/// Moves the cursor between r1c1 and r1c2, and returns the milliseconds until the screen shows it.
+fn move_cursor(student: &mut Terminal, round: usize) -> f64 {
+    let (key, column) = if round.is_multiple_of(2) { ("\x1b[C", 9) } else { ("\x1b[D", 5) };
+    let started = Instant::now();
+    student
+        .send(key)
+        .wait_until("the cursor", |student| student.parser.screen().cell(3, column).is_some_and(vt100::Cell::inverse));
+    started.elapsed().as_secs_f64() * 1000.0
+}
+
+/// The cursor's delays, and the most bytes that one move took.
+fn attend(student: &mut Terminal, number: usize) -> (Vec<f64>, usize) {
+    let mut random = fastrand::Rng::with_seed(number as u64);
+    let mut pause = |student: &mut Terminal| {
+        let until = Instant::now() + Duration::from_millis(random.u64(50..PAUSE_MS));
+        while let Some(left) = until.checked_duration_since(Instant::now()) {
+            student.read(left);
+        }
+    };
+    let (mut delays, mut bytes) = (Vec::new(), 0);
+    for round in 0..ROUNDS {
+        if number >= COUNTERS {
+            let (key, shown) = if round % 20 < 10 { ("n", 2 + round % 10) } else { ("p", 10 - round % 10) };
+            student.send(key).wait_for(&format!("Solution {shown} of"));
+        }
+        pause(student);
+        let before = student.written.len();
+        delays.push(move_cursor(student, round));
+        pause(student);
+        if number >= COUNTERS {
+            bytes = bytes.max(student.written.len() - before);
+        }
+    }
+    (delays, bytes)
+}
+
+pub fn run() {
+    println!("A class of {STUDENTS}, {COUNTERS} of them counting an empty grid");
+    let class = Class::start(&["--open", "--time-limit", "120"]);
+    let mut students: Vec<Terminal> = (0..STUDENTS).map(|_| class.connect(&[])).collect();
+    for (number, student) in students.iter_mut().enumerate() {
+        student.wait_for("? help");
+        // Half of the rest browse a puzzle, and half an empty grid.
+        if number >= COUNTERS && number.is_multiple_of(2) {
+            student.paste(TWELVE);
+        }
+        student
+            .send("s")
+            .wait_for("Solution 1 of 1")
+            .wait_until("the look-ahead", |student| !student.screen().contains("Esc stop"));
+    }
+    students[..COUNTERS].iter_mut().for_each(|student| _ = student.send("c").wait_for("Counting"));
+
+    let start = Barrier::new(STUDENTS);
+    let results: Vec<(Vec<f64>, usize)> = thread::scope(|scope| {
+        let start = &start;
+        let threads = students.iter_mut().enumerate().map(|(number, student)| {
+            scope.spawn(move || {
+                start.wait();
+                attend(student, number)
+            })
+        });
+        threads.collect::<Vec<_>>().into_iter().map(|thread| thread.join().unwrap()).collect()
+    });
+    assert!(students[..COUNTERS].iter().all(|student| student.screen().contains("Counting")));
+
+    let server = class.server.id();
+    let pss = |pid| megabytes(pid, "smaps_rollup", "Pss:").unwrap();
+    let editors = descendants(server).into_iter().filter(|&pid| stat(pid).unwrap()[1] == server.to_string());
+    let share = pss(server) / STUDENTS as f64;
+    let memory: Vec<f64> =
+        editors.map(|editor| share + pss(editor) + descendants(editor).into_iter().map(pss).sum::<f64>()).collect();
+    let delays = || results.iter().flat_map(|(delays, _)| delays.iter().copied());
+
+    report("students dropped", (STUDENTS - memory.len()) as f64, Target::AtMost(0.0));
+    report(
+        "PSS a student, with worker and server share, mean (MB)",
+        memory.iter().sum::<f64>() / memory.len() as f64,
+        Target::None,
+    );
+    report("the same, largest (MB)", percentile(memory, 1.0), Target::AtMost(15.0));
+    report("cursor key to screen, median (ms)", percentile(delays(), 0.5), Target::None);
+    report("cursor key to screen, 99th percentile (ms)", percentile(delays(), 0.99), Target::AtMost(50.0));
+    report(
+        "bytes for a cursor move, most",
+        results.iter().map(|&(_, bytes)| bytes).max().unwrap() as f64,
+        Target::AtMost(499.0),
+    );
+}

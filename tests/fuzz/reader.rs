@@ -1,0 +1,20 @@
+//! No bytes may make the reader panic, and whatever it reads must write and read back unchanged.
+
+#![no_main]
+#![allow(dead_code, unused_imports, reason = "only the reader and the writer are exercised")]
+
+#[path = "../../src/format/mod.rs"]
+mod format;
+#[path = "../../src/puzzle/mod.rs"]
+mod puzzle;
+
+use format::{Layout, Options, Reader};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let options = Options { latin: bytes.len().is_multiple_of(4), ..Options::default() };
+    for puzzle in Reader::new(bytes, options).flatten().take(2) {
+        let text = format::write_whole(&puzzle, Layout::ALL[bytes.len() / 4 % 4]);
+        let again = format::read_one(&text, Options::default()).unwrap_or_else(|error| panic!("{error}:\n{text}"));
+        assert!(again.grid == puzzle.grid && again.symbols == puzzle.symbols, "{text}");
+    }
+});
