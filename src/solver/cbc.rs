@@ -47,12 +47,14 @@ impl Program {
             objective.add_mul(cost, variable);
         }
         let mut problem = all.minimise(objective).using(coin_cbc);
-        SETTINGS.iter().for_each(|(name, value)| problem.set_parameter(name, value));
+        if integer {
+            SETTINGS.iter().for_each(|(name, value)| problem.set_parameter(name, value));
+        }
         Self { variables, problem }
     }
 
-    pub fn add_row(&mut self, columns: impl Iterator<Item = Column>, sense: Sense, total: f64) {
-        let mut sum = Expression::default();
+    pub fn add_row(&mut self, columns: impl Iterator<Item = Column> + Clone, sense: Sense, total: f64) {
+        let mut sum = Expression::with_capacity(columns.clone().count());
         columns.for_each(|column| sum.add_mul(1, self.variables[column]));
         self.problem.add_constraint(match sense {
             Sense::Equal => constraint::eq(sum, total),

@@ -24,7 +24,7 @@ impl Supervisor {
         let latest = Arc::new(AtomicU64::new(0));
         let watched = Arc::clone(&latest);
         let thread = thread::spawn(move || {
-            let mut worker = Worker::default();
+            let mut worker = Worker::background();
             let send = |event| drop(messages.send(Message::Worker(event)));
             for (number, ticket, job) in queue {
                 let is_replaced = || watched.load(Ordering::SeqCst) != number;

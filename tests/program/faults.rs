@@ -7,7 +7,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use rustix::process::Signal;
 
-use super::processes::descendants;
+use super::processes::{descendants, stat};
 use super::puzzles::{TWELVE, UNIQUE, empty};
 use super::{PROGRAM, assert_all_end, eventually, oracle, run, signal};
 
@@ -89,12 +89,16 @@ fn ctrl_c_leaves_whole_lines_and_no_processes() {
 }
 
 #[test]
-fn no_worker_outlives_a_killed_parent() {
-    let (mut child, _out) = start("count --limit 1000000000", &format!("{}\n", empty(9)));
-    let worker = eventually("a worker", || descendants(child.id()).pop());
+fn no_worker_busy_or_frozen_outlives_a_killed_parent() {
+    let (mut child, _out) = start("count --limit 1000000000 --jobs 2", &format!("{0}\n{0}\n", empty(9)));
+    let is_counting = |&worker: &u32| stat(worker).is_some_and(|fields| fields[11].parse::<u64>().unwrap() > 5);
+    let workers = eventually("two workers", || {
+        Some(descendants(child.id())).filter(|all| all.len() == 2 && all.iter().all(is_counting))
+    });
+    signal(workers[0], Signal::STOP);
     child.kill().unwrap();
     child.wait().unwrap();
-    assert_all_end(&[worker]);
+    assert_all_end(&workers);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The worker's side: takes jobs from standard input until its parent is gone.
 
 use std::fs::File;
-use std::io;
+use std::io::{self, BufWriter, Write};
 use std::os::fd::AsFd;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
@@ -11,20 +11,24 @@ use std::time::Duration;
 use super::wire::{self, Inbox, Request, Response};
 use crate::solver::{Job, Session};
 
-const HEARTBEAT: Duration = Duration::from_millis(500);
+/// While a job runs, its replies go out together this often: waking the parent for each one costs
+/// both sides more than the reply. There is always at least `Alive` to send.
+const PULSE: Duration = Duration::from_millis(40);
 
-/// Keeps editors and the SSH server responsive while workers fill every core.
-const NICENESS: i32 = 10;
+/// In bytes. A fuller buffer goes out at once, and holds the job up if the parent is not reading.
+const BUFFER: usize = 16 << 10;
 
 struct Shared {
-    out: Mutex<File>,
+    out: Mutex<BufWriter<File>>,
     busy: AtomicBool,
     stop: AtomicBool,
 }
 
 impl Shared {
     fn send(&self, response: &Response) {
-        if wire::write(&mut *self.out.lock().unwrap_or_else(PoisonError::into_inner), response).is_err() {
+        let mut out = self.out.lock().unwrap_or_else(PoisonError::into_inner);
+        let can_wait = matches!(response, Response::Reply(_));
+        if wire::write(&mut *out, response).and_then(|()| if can_wait { Ok(()) } else { out.flush() }).is_err() {
             leave();
         }
     }
@@ -39,9 +43,19 @@ pub(crate) fn serve_jobs() -> io::Result<()> {
     // Replies get a descriptor of their own; what CBC prints goes with standard error, to nowhere.
     let out = File::from(io::stdout().as_fd().try_clone_to_owned()?);
     rustix::stdio::dup2_stdout(io::stderr())?;
-    let _ = rustix::process::nice(NICENESS);
+    // In a session of its own it never sees the terminal's Ctrl-C, which CBC would catch. Linux also
+    // schedules sessions as groups: with busy workers inside editors' groups, keys stalled for
+    // hundreds of milliseconds.
+    let _ = rustix::process::setsid();
+    // A frozen worker cannot notice that its input has closed.
+    #[cfg(target_os = "linux")]
+    rustix::process::set_parent_process_death_signal(Some(rustix::process::Signal::KILL))?;
 
-    let shared = Arc::new(Shared { out: Mutex::new(out), busy: false.into(), stop: false.into() });
+    let shared = Arc::new(Shared {
+        out: Mutex::new(BufWriter::with_capacity(BUFFER, out)),
+        busy: false.into(),
+        stop: false.into(),
+    });
     let (jobs, queue) = mpsc::channel();
     let listener = Arc::clone(&shared);
     thread::spawn(move || {
@@ -80,7 +94,7 @@ fn listen(shared: &Shared, jobs: &mpsc::Sender<Job>) -> io::Result<()> {
 
 fn beat(shared: &Shared) {
     loop {
-        thread::sleep(HEARTBEAT);
+        thread::sleep(PULSE);
         if shared.busy.load(Ordering::SeqCst) {
             shared.send(&Response::Alive);
         } else {

@@ -1,12 +1,12 @@
 //! The parent's side: starts a worker, gives it jobs, and decides when it has failed.
 
 use std::io;
-use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::process::{Pid, setpriority_process};
 
 use super::WORKER_ARGUMENT;
 use super::wire::{self, Inbox, Request, Response};
@@ -22,8 +22,12 @@ const GRACE: Duration = Duration::from_millis(60);
 const SILENCE: Duration = Duration::from_secs(5);
 
 /// Each call to CBC makes and frees thousands of small strings. With these settings glibc keeps
-/// them at hand, which saves about a sixth of the time; other allocators ignore the variable.
-const ALLOCATOR_SETTINGS: &str = "glibc.malloc.tcache_count=4096:glibc.malloc.trim_threshold=4194304";
+/// them at hand, which saves about a fifth of the time; a larger cache only hoards memory. Other
+/// allocators ignore the variable.
+const ALLOCATOR_SETTINGS: &str = "glibc.malloc.tcache_count=256:glibc.malloc.trim_threshold=4194304";
+
+/// How far a background worker yields to other processes.
+const NICENESS: i32 = 15;
 
 /// Why a job has no full answer. Each means "undecided", never "no solution".
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -52,16 +56,17 @@ struct Process {
 }
 
 impl Process {
-    fn start() -> io::Result<Self> {
-        // In a group of its own, a worker never sees the terminal's Ctrl-C, which CBC would catch.
+    fn start(is_background: bool) -> io::Result<Self> {
         let mut child = Command::new(own_program())
             .arg(WORKER_ARGUMENT)
             .env("GLIBC_TUNABLES", ALLOCATOR_SETTINGS)
-            .process_group(0)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
             .spawn()?;
+        if is_background {
+            let _ = setpriority_process(Some(Pid::from_child(&child)), NICENESS);
+        }
         let (requests, responses) = child.stdin.take().zip(child.stdout.take()).expect("both are piped");
         Ok(Self { child, requests, responses, inbox: Inbox::default() })
     }
@@ -93,13 +98,20 @@ impl Drop for Process {
     }
 }
 
-/// A worker process that is started on first use, and again after it is lost.
+/// A worker process that is started on first use, and again after it is lost. It dies with the
+/// thread that started it, so one thread must do all the running.
 #[derive(Default)]
 pub(crate) struct Worker {
     process: Option<Process>,
+    is_background: bool,
 }
 
 impl Worker {
+    /// A worker at low priority, so that editors and the SSH server stay quick while workers fill every core.
+    pub fn background() -> Self {
+        Self { process: None, is_background: true }
+    }
+
     /// Runs one job to its end, passing on each reply as it comes.
     ///
     /// Only time spent waiting for the worker counts towards `limit`: not time in `on_reply`, where
@@ -114,7 +126,8 @@ impl Worker {
         let idle = self.process.take().and_then(|mut idle| matches!(idle.child.try_wait(), Ok(None)).then_some(idle));
         let mut process = match idle {
             Some(process) => process,
-            None => Process::start().map_err(|error| Failure::Lost(format!("could not start: {error}")))?,
+            None => Process::start(self.is_background)
+                .map_err(|error| Failure::Lost(format!("could not start: {error}")))?,
         };
         wire::write(&mut process.requests, &Request::Run(job)).map_err(|_| process.crashed())?;
 

@@ -36,7 +36,7 @@ pub(super) struct Inbox(Vec<u8>);
 impl Inbox {
     /// Reads once. The end of the stream is an error.
     pub fn fill(&mut self, from: &mut impl io::Read) -> io::Result<()> {
-        let mut buffer = [0; 8192];
+        let mut buffer = [0; 1 << 14];
         match from.read(&mut buffer) {
             Ok(0) => return Err(io::ErrorKind::UnexpectedEof.into()),
             Ok(count) => self.0.extend_from_slice(&buffer[..count]),
