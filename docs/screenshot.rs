@@ -19,7 +19,7 @@ const SIZE: (u16, u16) = (80, 24);
 /// Open the example with several solutions, solve it, go to the third, and move into the grid.
 const KEYS: &str = "eseveral\r s nn jjjjllll";
 
-const CELL: (u16, u16) = (9, 19);
+const CELL: (u16, u16) = (9, 17);
 const MARGIN: u16 = 12;
 const BACKGROUND: &str = "#1d2026";
 const FOREGROUND: &str = "#d8dee9";
@@ -74,7 +74,7 @@ fn draw(cell: &vt100::Cell, x: u16, y: u16) -> String {
             (cell.dim(), r#" opacity=".5""#),
         ];
         let styles: String = styles.into_iter().filter(|&(applies, _)| applies).map(|(_, style)| style).collect();
-        svg += &format!(r#"<text x="{x}" y="{}"{styles}>{text}</text>"#, y + 14);
+        svg += &format!(r#"<text x="{x}" y="{}"{styles}>{text}</text>"#, y + 13);
     }
     svg
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use crate::solver::{BrowseId, Level, Outcome, Reply, Solution, Step, StepId};
+use crate::solver::{BrowseId, Outcome, Reply, Solution, Step, StepId};
 
 /// Solutions held at one time. Those farthest from the one on screen go first; the order is
 /// repeatable, so they can be found again.
@@ -19,14 +19,13 @@ pub(crate) struct Browse {
     pub(super) shown: Option<u64>,
     /// The solution to show as soon as it arrives.
     pub wanted: Option<u64>,
-    pub level: Option<Level>,
     steps: BTreeMap<StepId, Step>,
 }
 
 impl Browse {
     pub(super) fn new(id: BrowseId) -> Self {
         let (stored, steps) = Default::default();
-        Self { id, stored, known: 0, is_exact: false, shown: None, wanted: None, level: None, steps }
+        Self { id, stored, known: 0, is_exact: false, shown: None, wanted: None, steps }
     }
 
     pub fn solution(&self) -> Option<&Solution> {
@@ -90,7 +89,6 @@ impl Browse {
             Reply::Solution(solution) => self.store(solution),
             Reply::AtLeast(count) => self.known = self.known.max(count),
             Reply::Exactly(count) => (self.known, self.is_exact) = (count, true),
-            Reply::Level(level) => self.level = Some(level),
             Reply::Steps(steps) => {
                 // A search that starts again must not turn a settled step back into a waiting one.
                 for step in steps {

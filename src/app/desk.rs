@@ -1,9 +1,11 @@
 //! One puzzle with all that is known and selected about it. The lesson has a desk of its own.
 
+use std::cell::OnceCell;
+
 use super::history::{History, Snapshot};
 use super::{Browse, Finding, Work};
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
-use crate::solver::{Exhibit, Solution};
+use crate::solver::{Exhibit, Level, Solution};
 use crate::transport::shipping::Table;
 use crate::transport::{CostMatrix, Family, Perturbation, Route, Variant};
 
@@ -49,6 +51,8 @@ pub(crate) enum Page {
 
 pub(crate) struct Desk {
     pub work: Work,
+    /// What it takes to solve the clues, worked out when first asked for.
+    level: OnceCell<Level>,
     pub(super) history: History,
     /// The work has changed since it was opened, pasted or picked.
     pub(super) is_edited: bool,
@@ -84,6 +88,7 @@ impl Desk {
     pub fn new(work: Work) -> Self {
         Self {
             work,
+            level: OnceCell::new(),
             history: History::default(),
             is_edited: false,
             cursor: Cell::FIRST,
@@ -154,6 +159,10 @@ impl Desk {
         CostMatrix::new(&self.work.clues).perturbed(self.perturbation())
     }
 
+    pub fn level(&self) -> Level {
+        *self.level.get_or_init(|| Level::of(&CostMatrix::new(&self.work.clues)))
+    }
+
     pub fn exhibit(&self) -> Option<&Exhibit> {
         self.exhibits.iter().find(|exhibit| Some(&exhibit.variant) == self.variant.as_ref())
     }
@@ -171,6 +180,7 @@ impl Desk {
         if work.clues != self.work.clues || work.perturbation != self.work.perturbation {
             (self.browse, self.variant, self.step) = (None, None, 0);
             self.exhibits.clear();
+            self.level.take();
         }
         if work.clues.shape() != self.shape() {
             (self.cursor, self.digit, self.family, self.typed) = (Cell::FIRST, Digit::FIRST, Family::Supply, 0);

@@ -1,7 +1,7 @@
 //! Questions about the clues and the entries, and what the worker finds.
 
 use super::navigation::wrapped;
-use super::status::{count_of, describe_hint, list_of};
+use super::words::{count_of, describe_hint, list_of};
 use super::{App, Page, TaskKind, Tone, Work};
 use crate::puzzle::{Cell, DigitSet};
 use crate::solver::{Check, Job, Reply};

@@ -9,12 +9,14 @@ mod editing;
 mod event;
 mod files;
 mod findings;
+mod footer;
 mod history;
 pub(crate) mod lesson;
 mod menus;
 mod navigation;
 mod solving;
 mod status;
+mod words;
 mod work;
 
 pub(crate) use action::Action;
@@ -26,7 +28,7 @@ pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
 pub(crate) use files::{Collection, Kept, Opened};
 pub(crate) use findings::Finding;
 pub(crate) use solving::{Task, TaskKind};
-pub(crate) use status::{count_of, describe_constraint, explain_cost, list_of, signed};
+pub(crate) use words::{count_of, describe_constraint, explain_cost, list_of, signed};
 pub(crate) use work::Work;
 
 use crate::format::{Options, Puzzle};

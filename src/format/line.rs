@@ -2,6 +2,7 @@
 
 use super::cells::{Cells, Mark};
 use super::row::{Row, Style};
+use super::surroundings::is_hash;
 use super::{Options, ParseError, Puzzle, printable, solo};
 use crate::puzzle::Shape;
 
@@ -13,13 +14,6 @@ fn is_separator(c: char) -> bool {
 
 fn characters(word: &str) -> Vec<&str> {
     word.char_indices().map(|(at, c)| &word[at..at + c.len_utf8()]).collect()
-}
-
-/// A checksum or an ID, too long for a row and too short for a puzzle with letters in it.
-pub(super) fn is_hash(word: &str) -> bool {
-    let letters = word.bytes().filter(u8::is_ascii_alphabetic).count();
-    let is_hex = word.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-');
-    (32..81).contains(&word.len()) && is_hex && letters >= 3 && word.contains(|c: char| c.is_ascii_digit())
 }
 
 /// Such as `3.006E+80`.
@@ -96,8 +90,10 @@ pub(super) fn read(line: usize, text: &str, options: Options, has_solutions: boo
                 .notices
                 .extend(has_more.then(|| "the line has more than one puzzle; only the first was read".into()));
             let (before, after) = text.split_once(words[0]).unwrap_or_default();
-            let note =
-                [after, before].map(|note| note.trim_matches(is_separator)).into_iter().find(|note| !note.is_empty());
+            let note = [after, before]
+                .map(|note| note.trim_matches(|c| is_separator(c) && !"()<>[]".contains(c)))
+                .into_iter()
+                .find(|note| !note.is_empty());
             let note = note.filter(|_| !is_link).unwrap_or_default();
             puzzle.title = (words.len() == 1 && !note.is_empty()).then(|| printable(note, LONGEST_TITLE));
         }

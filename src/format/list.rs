@@ -1,6 +1,6 @@
 //! Nested lists, as JSON, Python and C write them, on one line or many.
 
-use super::row::tidy;
+use super::sheet::tidy;
 
 /// In bytes. A longer list is no row and no puzzle.
 const LONGEST_LIST: usize = 8192;

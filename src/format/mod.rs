@@ -12,7 +12,9 @@ mod list;
 mod options;
 mod reader;
 mod row;
+mod sheet;
 mod solo;
+mod surroundings;
 mod svg;
 mod write;
 

@@ -8,7 +8,8 @@ use super::clean::{plain, printable};
 use super::decode::Lines;
 use super::line::{self, LONGEST_TITLE};
 use super::list::{ListScanner, Piece};
-use super::row::{Row, Style, is_sheet_error};
+use super::row::{Row, Style};
+use super::surroundings::{comment, is_border, is_hash, is_title, section_name};
 use super::{Options, ParseError, Puzzle};
 
 /// Rows that are held back before grids with nothing between them are given out.
@@ -86,7 +87,8 @@ impl<'a> Reader<'a> {
                 Section::None => Section::None,
                 Section::Puzzle | Section::Other => Section::Other,
             };
-        } else if self.section == Section::Other || is_border(trimmed) || line::is_hash(trimmed) {
+        } else if self.section == Section::Other || is_border(trimmed) || is_hash(trimmed) {
+            // Nothing here belongs to a puzzle, or ends one.
         } else if trimmed.is_empty() && text.matches('\t').count() < 3 {
             self.gap();
         } else if let Some(comment) = comment(trimmed) {
@@ -140,8 +142,7 @@ impl<'a> Reader<'a> {
     }
 
     fn take_row_or_words(&mut self, number: usize, text: &str) {
-        let Some(mut row) = Row::parse(number, text).filter(|_| !is_date(text.trim()) && !is_banner(text.trim()))
-        else {
+        let Some(mut row) = Row::parse(number, text).filter(|_| !is_title(text.trim())) else {
             return self.take_words(text);
         };
         // A row unlike the last may be a title. Rows with bars or delimiters can differ within a grid.
@@ -263,41 +264,4 @@ impl Iterator for Reader<'_> {
         }
         self.ready.pop_front()
     }
-}
-
-fn section_name(text: &str) -> Option<&str> {
-    let name = text.strip_prefix('[')?.strip_suffix(']')?;
-    (name.len() >= 4 && name.bytes().all(|byte| byte.is_ascii_alphabetic())).then_some(name)
-}
-
-/// The text of a comment line, or of a Markdown fence.
-fn comment(text: &str) -> Option<&str> {
-    let text = text.trim_start_matches('"');
-    ["#", "//", "%", "```"].iter().find_map(|start| text.strip_prefix(start)).filter(|_| !is_sheet_error(text))
-}
-
-/// A line that can only be a border. One of dashes alone may be a row of blanks, and is left to `block`.
-fn is_border(text: &str) -> bool {
-    let is_drawn = text.chars().all(|c| "-=+|*_~.:'!#^ \t".contains(c));
-    let has_dashes = ["--", "- -", ":-"].iter().any(|dashes| text.contains(dashes));
-    is_drawn
-        && (text.contains(['=', '~'])
-            || text.contains("##")
-            || (has_dashes && text.contains(['+', '.', ':', '\'', '*'])))
-}
-
-/// A number between ornaments: `--- 1 ---`.
-fn is_banner(text: &str) -> bool {
-    matches!(text.split(' ').collect::<Vec<_>>()[..], [left, number, right] if left == right && left.len() > 1 && number.len() < left.len())
-}
-
-fn is_date(text: &str) -> bool {
-    ['-', '.', '/'].into_iter().any(|separator| {
-        let parts: Vec<&str> = text.split(separator).collect();
-        let lengths: Vec<usize> = parts.iter().map(|part| part.len()).collect();
-        let is_year = |part: &&str| part.len() == 4 && part.starts_with("20");
-        matches!(lengths[..], [4, 2, 2] | [2, 2, 4])
-            && parts.iter().all(|part| part.parse::<u16>().is_ok())
-            && parts.iter().any(is_year)
-    })
 }

@@ -1,6 +1,7 @@
 //! One line as a row of a grid: drawn, typed, or saved from a spreadsheet.
 
 use super::cells::{Mark, is_candidates};
+use super::sheet::{fields, is_sheet_error, table_fields, tidy};
 
 /// A longer line is not looked at as a row. A whole 30x30 in numbers fits.
 const LONGEST_ROW: usize = 8192;
@@ -105,7 +106,6 @@ impl Row {
         let has_strange_blank =
             strange.next().is_some_and(|first| first.len() <= 3 && strange.all(|other| other == first));
         let is_row = match unsound {
-            _ if is_caption(text) => false,
             0 => !reads_like_words,
             1 if cells.len() >= 12 && !reads_like_words && has_content => true,
             3.. if has_strange_blank && cells.len() >= 6 && style != Style::Sheet => true,
@@ -144,65 +144,9 @@ impl Row {
     }
 }
 
-/// A word and a long ruled space: `Name: ________`, `Level ........ 3`.
-fn is_caption(text: &str) -> bool {
-    let is_word =
-        |word: &str| word.len() > 2 && word.trim_end_matches(':').bytes().all(|byte| byte.is_ascii_alphabetic());
-    let is_ruled = |word: &str| word.len() > 6 && word.bytes().all(|byte| b"._".contains(&byte));
-    matches!(text.split_whitespace().collect::<Vec<_>>()[..], [first, second] | [first, second, _] if is_word(first) && is_ruled(second) && first.len() != second.len())
-}
-
 /// The text without the `>` of a quotation or a leading `Row 3:`.
 fn without_prefix(text: &str) -> &str {
     let text = if text.trim_start().starts_with('>') { text.trim_start_matches(['>', ' ']) } else { text };
     let is_label = |label: &str| label.trim_start().starts_with(['r', 'R']) && tidy(label).parse::<u8>().is_ok();
     text.split_once(':').filter(|(label, _)| is_label(label)).map_or(text, |(_, rest)| rest)
-}
-
-/// The fields of a row that has a bar around every cell, as a Markdown table has.
-fn table_fields(text: &str) -> Option<Vec<String>> {
-    let inner = text.trim().strip_prefix('|')?.strip_suffix('|')?;
-    let segments: Vec<&str> = inner.split('|').filter(|segment| !segment.is_empty() || !inner.contains(' ')).collect();
-    let fields: Vec<String> = segments.iter().map(|segment| tidy(&segment.replace("**", ""))).collect();
-    // A few wide segments are boxes, however little stands in them.
-    let are_cells = fields.len() >= 6 || (fields.len() >= 4 && segments.iter().all(|segment| segment.len() <= 5));
-    let longest = if fields.len() > 9 { 2 } else { 1 };
-    (are_cells && fields[1..].iter().all(|field| field.len() <= longest) && fields[0].len() <= 3).then_some(fields)
-}
-
-/// The fields of a spreadsheet row, tidied. `None` if the line has no delimiter.
-fn fields(text: &str) -> Option<Vec<String>> {
-    let count = |delimiter: &u8| text.bytes().filter(|byte| byte == delimiter).count();
-    let delimiter = [b'\t', b',', b';'].into_iter().max_by_key(count).filter(|delimiter| count(delimiter) > 0)?;
-    let fields: Vec<String> = if text.contains('"') {
-        let mut reader = csv::ReaderBuilder::new().has_headers(false).delimiter(delimiter).from_reader(text.as_bytes());
-        reader.records().next()?.ok()?.iter().map(tidy).collect()
-    } else {
-        text.split(char::from(delimiter)).map(tidy).collect()
-    };
-    // Tabs also indent, and set boxes apart.
-    let long = fields.iter().filter(|field| field.chars().count() > 2).count();
-    (delimiter != b'\t' || long == 0 || long * 4 <= fields.len()).then_some(fields)
-}
-
-/// Undoes what spreadsheets do to a cell, and turns the label `Row 3` or `r3` into `3`.
-pub(super) fn tidy(field: &str) -> String {
-    let field = field.trim().trim_start_matches('=').trim_matches(['"', '\'']).trim();
-    let lower = field.to_ascii_lowercase();
-    let label = lower.strip_prefix("row").or(lower.strip_prefix('r')).and_then(|number| number.trim().parse().ok());
-    let decimal = lower.replace(',', ".");
-    let is_decimal = decimal.contains("e+")
-        || decimal
-            .split_once('.')
-            .is_some_and(|(whole, zeros)| (1..=2).contains(&whole.len()) && zeros.starts_with('0'));
-    let whole = decimal
-        .parse::<f64>()
-        .ok()
-        .filter(|number| is_decimal && number.fract() == 0.0 && (0.0..100.0).contains(number));
-    label.or(whole.map(|number| number as u8)).map_or(field.into(), |number: u8| number.to_string())
-}
-
-/// Whether a text starts with what a spreadsheet shows for a failed formula, which is no comment.
-pub(super) fn is_sheet_error(text: &str) -> bool {
-    ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"].iter().any(|error| text.starts_with(error))
 }

@@ -17,7 +17,7 @@ pub(super) fn read(line: usize, text: &str, options: Options) -> Option<Result<P
     let (width, flags) = rest.strip_prefix('x').and_then(leading_number).unwrap_or((1, rest));
     let is_jigsaw = flags.contains('j') || (width == 1 && rest.starts_with("x1"));
     let is_id = (width > 1 || is_jigsaw) && flags.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    if !is_id || description.is_empty() {
+    if !is_id || description.is_empty() || description.contains('.') {
         return None;
     }
 

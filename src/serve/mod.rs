@@ -7,7 +7,7 @@ mod input_guard;
 mod visit;
 
 use std::ffi::OsString;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::net::{SocketAddr, TcpListener};
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
@@ -78,6 +78,8 @@ pub(crate) fn run(
         let server = Arc::new(Server { seats: Semaphore::new(class.seats), class, config, closing });
         let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
         let mut hang_up = signal(SignalKind::hangup())?;
+        // Under nohup the output is no terminal, and a hang-up must not end the class.
+        let is_attached = io::stdout().is_terminal() || io::stderr().is_terminal();
         announce(listener.local_addr()?);
 
         let mut connections = JoinSet::new();
@@ -85,7 +87,7 @@ pub(crate) fn run(
             tokio::select! {
                 _ = interrupt.recv() => break,
                 _ = terminate.recv() => break,
-                _ = hang_up.recv() => break,
+                _ = hang_up.recv(), if is_attached => break,
                 Some(_) = connections.join_next() => {}
                 accepted = listener.accept() => match accepted {
                     Ok((socket, _)) if connections.len() >= server.class.seats + MOST_WAITING => {

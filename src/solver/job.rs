@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use super::coach::{Check, Hint};
 use super::exhibit::Exhibit;
 use super::generate::Recipe;
-use super::presolve::Level;
 use super::record::{Problem, Solution, Step};
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::transport::shipping::Table;
@@ -51,7 +50,7 @@ pub(crate) struct Enumeration {
     pub send: Option<RangeInclusive<u64>>,
     /// Stop once this many are found.
     pub until: u64,
-    /// For the editor: send the level and the steps too, and go on from the last job if it was part
+    /// For the editor: send the steps too, and go on from the last job if it was part
     /// of the same browse and stopped short of what this one wants.
     pub browse: Option<BrowseId>,
 }
@@ -67,7 +66,6 @@ pub(crate) enum Reply {
     AtLeast(u64),
     /// Exactly this many solutions exist.
     Exactly(u64),
-    Level(Level),
     Steps(Vec<Step>),
     Progress {
         done: usize,

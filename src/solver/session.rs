@@ -7,10 +7,8 @@ use super::analysis::{self, another_solution, any_solution};
 use super::cbc::Undecided;
 use super::coach::{self, Check};
 use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
-use super::presolve::Level;
 use super::search::{Advance, Search};
 use super::{exhibit, generate, repair};
-use crate::transport::CostMatrix;
 
 /// How often a long job reports.
 const REPORT_EVERY: Duration = Duration::from_millis(80);
@@ -99,10 +97,7 @@ impl Session {
         });
         let mut search = match resumable {
             Some((_, search)) => search,
-            None if browse.is_some() => {
-                send(Reply::Level(Level::of(&CostMatrix::new(&problem.clues))));
-                Search::logged(&problem, LOGGED_STEPS)
-            }
+            None if browse.is_some() => Search::logged(&problem, LOGGED_STEPS),
             None => Search::new(&problem),
         };
         let mut pace = Pace::new();

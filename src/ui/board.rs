@@ -240,7 +240,8 @@ impl<'a> Board<'a> {
                 false => (at as u16 % place.width, at as u16 / place.width),
             };
             let text = if at + 1 == room && notes.len() > room { "+".into() } else { symbol(digit) };
-            canvas.put(place, x, y, &text, FAINT);
+            // Small digits are hard to read when they are faint too.
+            canvas.put(place, x, y, &text, if canvas.look.unicode && !text.is_ascii() { PLAIN } else { FAINT });
         }
     }
 }

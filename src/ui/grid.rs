@@ -104,6 +104,10 @@ fn describe_work(panel: &mut Panel, desk: &Desk) {
             panel.styled("Your entries and marks are kept: w shows them.", FAINT);
         }
     }
+    if !work.clues.is_blank() {
+        panel.gap();
+        panel.fact("Level", desk.level().name());
+    }
     if desk.shows_candidates() {
         panel.gap();
         panel.styled("Small digits are the open routes (v hides them).", FAINT);
@@ -131,14 +135,9 @@ fn describe_browse(panel: &mut Panel, desk: &Desk, browse: &Browse) {
         let by_cbc = browse.steps_with(|outcome| outcome == Outcome::EmptiedByCbc) > 0;
         panel.fact("Proved by", if by_cbc { "CBC" } else { "presolve" });
     }
-    if let Some(level) = browse.level {
-        let rating = if browse.is_unique() && desk.work.perturbation.is_empty() {
-            format!(" ({})", level.rating())
-        } else {
-            String::new()
-        };
-        panel.fact("Level", format!("{}{rating}", level.name()));
-    }
+    let level = desk.level();
+    let is_rated = browse.is_unique() && desk.work.perturbation.is_empty();
+    panel.fact("Level", if is_rated { format!("{} ({})", level.name(), level.rating()) } else { level.name().into() });
     describe_own_changes(panel, desk);
 }
 

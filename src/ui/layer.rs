@@ -61,7 +61,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         panel.gap();
         panel.styled(
             format!(
-                "░ The restricted set of the clue {name} at {}: each of these cells costs +1 for a {name}.",
+                "░ The restricted set of the clue {name} at {}: it adds +1 to each of these cells for a {name}.",
                 desk.cursor
             ),
             NOTABLE,

@@ -205,6 +205,8 @@ fn ctrl_c_on_the_server_restores_each_terminal_and_says_goodbye() {
     let mut class = Class::start(&["--open"]);
     let mut students = [join(&class), join(&class)];
     students[0].send("c").wait_for("Solution 1 of");
+    signal(class.server.id(), Signal::HUP);
+    students[1].settle().send("5").wait_for("1 clue");
     let processes = descendants(class.server.id());
     signal(class.server.id(), Signal::INT);
     for student in &mut students {

@@ -163,10 +163,9 @@ fn ban(desk: &Desk) -> Mark {
         Some(_) if first.is_some_and(|plan| !route.is_used_by(plan)) => Mark::Wrong(format!(
             "the first plan did not use {label}, so the ban cannot disturb it. Press u and try another."
         )),
-        Some(solution) => Mark::Right(format!(
-            "one cost changed, and CBC found another solution, again at the target z = {}.",
-            solution.z
-        )),
+        Some(solution) => {
+            Mark::Right(format!("one cost changed, and CBC found another solution at z = {}.", solution.z))
+        }
     }
 }
 

@@ -43,7 +43,7 @@ pub(crate) fn serve_jobs() -> io::Result<()> {
     // Replies get a descriptor of their own; what CBC prints goes with standard error, to nowhere.
     let out = File::from(io::stdout().as_fd().try_clone_to_owned()?);
     rustix::stdio::dup2_stdout(io::stderr())?;
-    // In a session of its own it never sees the terminal's Ctrl-C, which CBC would catch. Linux also
+    // In a session of its own it never sees the terminal's Ctrl-C, and its parent decides. Linux also
     // schedules sessions as groups: with busy workers inside editors' groups, keys stalled for
     // hundreds of milliseconds.
     let _ = rustix::process::setsid();

@@ -1,0 +1,65 @@
+//! Which commands the footer offers.
+
+use super::{Action, App, Finding, Page};
+
+impl App {
+    /// The commands that apply now, most useful first, each with its word if that differs from the table's.
+    pub fn footer(&self) -> Vec<(Action, Option<&'static str>)> {
+        use Action as A;
+        let desk = &self.desk;
+        let browse = desk.browse.as_ref();
+        let is_several = desk.solution().is_some() && browse.is_some_and(|browse| !browse.is_unique());
+        let mut footer: Vec<(Action, Option<&'static str>)> = Vec::new();
+        let mut add = |applies: bool, actions: &[Action], word| {
+            footer.extend(actions.iter().filter(|_| applies).map(|&action| (action, word)));
+        };
+        add(self.task.is_some(), &[A::Stop], None);
+        if let Some(lesson) = &self.lesson {
+            add(true, &[A::Answer], lesson.is_settled().then_some("go on"));
+            add(!lesson.is_settled(), &[A::NextStep], None);
+            add(lesson.index > 0, &[A::PreviousStep], None);
+            add(true, &[A::Lesson], Some("leave"));
+        }
+        let page = desk.page();
+        let is_mending = page == Page::Grid && matches!(desk.finding, Some(Finding::Repairs { .. }));
+        add(is_mending, &[A::DropClues, A::NextRepair, A::PreviousRepair], None);
+        let by_hand = page == Page::Grid && desk.hand;
+        add(by_hand, &[A::Pencil, A::Check, A::Hint], None);
+        add(by_hand, &[A::Flip], Some("candidates"));
+        add(by_hand, &[A::Hand], Some("edit clues"));
+        if !is_mending && !by_hand && page != Page::Shipping {
+            let is_unsolvable = browse.is_some_and(|browse| browse.is_unsolvable());
+            add(desk.solution().is_none() && !is_unsolvable && page != Page::Variants, &[A::Solve], None);
+            add(is_unsolvable && desk.work.perturbation.is_empty(), &[A::Repair], None);
+            add(is_several && page != Page::Variants, &[A::Next, A::Previous], None);
+            let other_page = match page {
+                Page::Layer => Some("tableau"),
+                Page::Tableau => Some("layer"),
+                Page::FollowDigit => Some("follow cell"),
+                Page::FollowCell => Some("follow digit"),
+                Page::Constraints => Some("variants"),
+                Page::Variants => Some("constraints"),
+                Page::Grid | Page::Steps | Page::Shipping => None,
+            };
+            add(other_page.is_some(), &[A::Flip], other_page);
+            add(page == Page::Constraints, &[A::NextFamily], None);
+            add(page == Page::Steps && browse.is_some(), &[A::ShowStep], None);
+            add(matches!(page, Page::Layer | Page::Tableau), &[A::Pin, A::Ban], None);
+            add(is_several && page == Page::Grid && browse.is_some_and(|browse| !browse.is_exact), &[A::Count], None);
+            add(
+                page == Page::Grid && browse.is_none(),
+                &[A::Puzzles],
+                (!self.collection.is_empty()).then_some("puzzles"),
+            );
+            add(page == Page::Grid && !is_several && !is_unsolvable && !desk.work.is_blank(), &[A::Hand], None);
+            add(
+                page == Page::Grid && desk.work.is_blank() && browse.is_none() && self.lesson.is_none(),
+                &[A::Open, A::Lesson],
+                None,
+            );
+            add(true, &[A::NextView], None);
+        }
+        add(desk.can_undo(), &[A::Undo], None);
+        footer
+    }
+}

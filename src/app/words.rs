@@ -1,0 +1,76 @@
+//! Counts, lists, costs and hints, put into words.
+
+use crate::puzzle::{Cell, Grid, Symbols};
+use crate::solver::{Hint, Reason};
+use crate::transport::{Constraint, CostMatrix, M, Origin, Perturbation, Route};
+
+/// "1 clue", "2 clues".
+pub(crate) fn count_of(count: u64, noun: &str) -> String {
+    match noun.strip_suffix("ry") {
+        _ if count == 1 => format!("1 {noun}"),
+        Some(stem) => format!("{count} {stem}ries"),
+        None => format!("{count} {noun}s"),
+    }
+}
+
+/// "a, b and c", or "a, b and 3 more" past `most`.
+pub(crate) fn list_of(items: impl Iterator<Item = String>, most: usize) -> String {
+    let mut items: Vec<String> = items.collect();
+    if items.len() > most + 1 {
+        let more = items.split_off(most).len();
+        items.push(format!("{more} more"));
+    }
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// "+2", "0", "-1".
+pub(crate) fn signed(cost: i32) -> String {
+    if cost == 0 { "0".into() } else { format!("{cost:+}") }
+}
+
+/// "+2: the 5s at r1c1 and r3c8".
+pub(crate) fn explain_cost(route: Route, clues: &Grid, perturbation: &Perturbation, symbols: Symbols) -> String {
+    let origin = Origin::of(route, clues, perturbation);
+    let digit = symbols.name(route.digit);
+    let rivals = origin.restricted_by.len();
+    let places = list_of(origin.restricted_by.iter().map(Cell::to_string), 3);
+    let parts = [
+        (origin.is_clue, -M, format!("the clue {digit} itself")),
+        (rivals > 0, M * rivals as i32, format!("the {digit}{} at {places}", if rivals > 1 { "s" } else { "" })),
+        (origin.pinned, -M, "a pin".into()),
+        (origin.banned, M, "a ban".into()),
+    ];
+    let parts: Vec<_> = parts.into_iter().filter(|(applies, ..)| *applies).collect();
+    let causes = match &parts[..] {
+        [] => format!("no clue {digit} restricts {}", route.cell),
+        [(_, _, only)] => only.clone(),
+        _ => parts.iter().map(|(_, amount, cause)| format!("{amount:+} for {cause}")).collect::<Vec<_>>().join(", "),
+    };
+    format!("{}: {causes}", signed(CostMatrix::new(clues).perturbed(perturbation).cost(route)))
+}
+
+/// "7 in box 3", or "r1c3" for a demand.
+pub(crate) fn describe_constraint(constraint: Constraint, symbols: Symbols) -> String {
+    match constraint {
+        Constraint::Supply(digit) => format!("digit {}", symbols.name(digit)),
+        Constraint::Demand(cell) => cell.to_string(),
+        Constraint::Rule(unit, digit) => format!("{} in {unit}", symbols.name(digit)),
+    }
+}
+
+pub(super) fn describe_hint(Hint { route, reason }: Hint, symbols: Symbols) -> String {
+    let why = match reason {
+        Reason::Single(constraint) => format!("the only open route for {}", describe_constraint(constraint, symbols)),
+        Reason::DeadEnd(other, emptied) => format!(
+            "its other open route is {}, and the singles that follow from that leave no route for {}",
+            symbols.name(other),
+            describe_constraint(emptied, symbols)
+        ),
+        Reason::OnlySolution => "presolve sees no easy step here, so this comes from CBC's solution".into(),
+        Reason::OneSolution => "presolve sees no forced step here, so this comes from one of several solutions".into(),
+    };
+    format!("{} is {}: {why}.", route.cell, symbols.name(route.digit))
+}
