@@ -112,7 +112,7 @@ impl<'a> Board<'a> {
             text_width: desk.symbols().width(desk.shape()) as u16,
             has_notes: false,
             panel: 36,
-            least_panel: 33,
+            least_panel: 32,
         }
     }
 
