@@ -23,6 +23,9 @@ pub(crate) const RESTORE: &str = "\x1b[?1006l\x1b[?1000l\x1b[?2004l\x1b[0m\x1b[?
 /// No more of a terminal than this is drawn on, whatever size it claims.
 const LARGEST: (u16, u16) = (500, 200);
 
+/// The size of a terminal that does not know its own, such as a serial line.
+const USUAL: (u16, u16) = (80, 24);
+
 pub(super) struct Screen {
     look: Look,
     /// What the terminal shows. Only differences are sent, and an unchanged frame sends nothing.
@@ -78,7 +81,8 @@ impl Screen {
     pub fn draw(&mut self, app: &App) -> io::Result<Targets> {
         // crossterm's own `size` runs `tput` when a terminal says 0x0.
         let size = rustix::termios::tcgetwinsize(io::stdout())?;
-        let mut frame = Buffer::empty(Rect::new(0, 0, size.ws_col.min(LARGEST.0), size.ws_row.min(LARGEST.1)));
+        let (columns, rows) = if (size.ws_col, size.ws_row) == (0, 0) { USUAL } else { (size.ws_col, size.ws_row) };
+        let mut frame = Buffer::empty(Rect::new(0, 0, columns.min(LARGEST.0), rows.min(LARGEST.1)));
         let targets = ui::draw(app, &mut frame, self.look);
 
         let mut bytes = Vec::new();
