@@ -153,7 +153,8 @@ impl Editor<'_> {
                     self.update(Event::Click(target))?;
                 }
             }
-            Message::Resized => {}
+            // Even if it is back at its old size, the terminal has lost what it showed.
+            Message::Resized => self.screen.forget(),
             Message::Continued => self.screen.enter()?,
             Message::Ended(ending) => self.ending = Some(ending),
         }

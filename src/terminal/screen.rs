@@ -63,12 +63,17 @@ impl Screen {
         Ok(screen)
     }
 
-    /// Takes the terminal, in whatever state it is, and has the next frame drawn whole.
+    /// Takes the terminal, in whatever state it is.
     pub fn enter(&mut self) -> io::Result<()> {
         terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;
-        self.shown = Buffer::default();
+        self.forget();
         io::stdout().write_all(TAKE_OVER.as_bytes())
+    }
+
+    /// Has the next frame drawn whole.
+    pub fn forget(&mut self) {
+        self.shown = Buffer::default();
     }
 
     /// Raw mode makes Ctrl-Z a key, so this does what the terminal would have done.

@@ -180,8 +180,7 @@ fn it_survives_any_resize() {
     let home = tempdir().unwrap();
     let mut editor = start(home.path(), &[UNIQUE]);
     editor.resize(1, 1).send("s").settle().resize(50, 10).wait_for("Needs 60x20");
-    editor.pty().resize(pty_process::Size::new(0, 0)).unwrap();
-    editor.wait_for("[Grid]");
+    editor.resize(0, 0).wait_for("[Grid]");
     editor.resize(130, 45).wait_for("┏━━━━━━━┯").wait_for("Unique solution");
 }
 

@@ -103,6 +103,8 @@ impl Drop for Terminal {
     }
 }
 
+/// A terminal that reports 0x0 is really 80x24.
 fn parser(columns: u16, rows: u16) -> vt100::Parser {
-    vt100::Parser::new(rows.max(1).try_into().unwrap(), columns.max(1).try_into().unwrap(), 0)
+    let (columns, rows) = if (columns, rows) == (0, 0) { (80, 24) } else { (columns, rows) };
+    vt100::Parser::new(rows.try_into().unwrap(), columns.try_into().unwrap(), 0)
 }
