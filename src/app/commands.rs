@@ -153,7 +153,7 @@ pub(crate) const COMMANDS: &[Command] = {
 };
 
 impl App {
-    fn is_in(&self, scope: Scope) -> bool {
+    pub(super) fn is_in(&self, scope: Scope) -> bool {
         let on_grid = self.desk.page() == Page::Grid;
         match scope {
             Scope::Lesson => self.lesson.is_some(),

@@ -86,13 +86,7 @@ impl App {
 
     fn set_clue(&mut self, digit: Option<Digit>) {
         let cell = self.desk.cursor;
-        self.edit(|work| {
-            work.clues.set(cell, digit);
-            if digit.is_some() {
-                work.entries.set(cell, None);
-                *work.marks_at_mut(cell) = DigitSet::default();
-            }
-        });
+        self.edit(|work| work.set_clue(cell, digit));
     }
 
     fn step_cursor(&mut self, by: isize) {

@@ -127,13 +127,7 @@ impl App {
         if routes.is_empty() {
             return self.say("This is already the only solution.");
         }
-        self.edit(|work| {
-            for route in routes {
-                work.clues.set(route.cell, Some(route.digit));
-                work.entries.set(route.cell, None);
-                *work.marks_at_mut(route.cell) = DigitSet::default();
-            }
-        });
+        self.edit(|work| routes.iter().for_each(|route| work.set_clue(route.cell, Some(route.digit))));
         self.solve();
         self.desk.finding = Some(Finding::AddedClues(routes.iter().map(|route| route.cell).collect()));
     }

@@ -1,6 +1,7 @@
 //! Which commands the footer offers.
 
-use super::{Action, App, Finding, Page};
+use super::commands::Scope;
+use super::{Action, App, Page};
 
 impl App {
     /// The commands that apply now, most useful first, each with its word if that differs from the table's.
@@ -21,9 +22,9 @@ impl App {
             add(true, &[A::Lesson], Some("leave"));
         }
         let page = desk.page();
-        let is_mending = page == Page::Grid && matches!(desk.finding, Some(Finding::Repairs { .. }));
+        let is_mending = self.is_in(Scope::Mending);
         add(is_mending, &[A::DropClues, A::NextRepair, A::PreviousRepair], None);
-        let by_hand = page == Page::Grid && desk.hand;
+        let by_hand = self.is_in(Scope::Hand);
         add(by_hand, &[A::Pencil, A::Check, A::Hint], None);
         add(by_hand, &[A::Flip], Some("candidates"));
         add(by_hand, &[A::Hand], Some("edit clues"));

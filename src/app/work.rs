@@ -1,7 +1,7 @@
 //! The user's work: all that undo restores and the state directory keeps.
 
 use crate::format::Puzzle;
-use crate::puzzle::{Cell, DigitSet, Grid, Shape, Symbols};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Shape, Symbols};
 use crate::transport::Perturbation;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +30,15 @@ impl Work {
 
     pub fn puzzle(&self) -> Puzzle {
         Puzzle { title: self.title.clone(), ..Puzzle::new(self.clues.clone(), self.symbols) }
+    }
+
+    /// A new clue takes the place of the cell's entry and marks.
+    pub fn set_clue(&mut self, cell: Cell, digit: Option<Digit>) {
+        self.clues.set(cell, digit);
+        if digit.is_some() {
+            self.entries.set(cell, None);
+            *self.marks_at_mut(cell) = DigitSet::default();
+        }
     }
 
     pub fn marks_at(&self, cell: Cell) -> DigitSet {

@@ -91,9 +91,9 @@ impl<'a> Cells<'a> {
         if !symbols.cover(shape) {
             return Err(ParseError::at(line, format!("the alphabet has too few letters for a {shape}")));
         }
-        let has_other_blanks = marks.iter().any(|&mark| mark != Mark::Letter(X) && mark.looks_blank());
-        let x_is_value =
-            symbols == Symbols::Letters && size > X && (has_other_blanks || count(&marks, Mark::Letter(X)) < 2 * size);
+        let x_is_value = symbols == Symbols::Letters
+            && size > X
+            && (has_blanks_besides(&marks, Mark::Letter(X)) || count(&marks, Mark::Letter(X)) < 2 * size);
         let mut grid = Grid::empty(shape);
         for ((cell, mark), text) in shape.cells().zip(marks).zip(&self.texts) {
             let digit = match (mark, symbols) {
@@ -170,6 +170,10 @@ fn count(marks: &[Mark], mark: Mark) -> usize {
     marks.iter().filter(|&&other| other == mark).count()
 }
 
+fn has_blanks_besides(marks: &[Mark], mark: Mark) -> bool {
+    marks.iter().any(|&other| other != mark && other.looks_blank())
+}
+
 fn symbols_of(marks: &[Mark], size: usize, notices: &mut Vec<String>) -> Symbols {
     let values = || marks.iter().copied().filter(|mark| !mark.looks_blank());
     let numbers = values().filter(|mark| matches!(mark, Mark::Number(_))).count();
@@ -183,8 +187,8 @@ fn symbols_of(marks: &[Mark], size: usize, notices: &mut Vec<String>) -> Symbols
         values().filter(|mark| matches!(mark, Mark::Letter(index) if (size - 9..size).contains(index))).count();
     // 0 is a value if something else marks the blanks, or if it appears as a value does in a full grid.
     let zeros = count(marks, Mark::Number(0));
-    let has_other_blanks = marks.iter().any(|&mark| mark != Mark::Number(0) && mark.looks_blank());
-    let zero_is_value = !has_last && (zeros == size || ((1..2 * size).contains(&zeros) && has_other_blanks));
+    let zero_is_value =
+        !has_last && (zeros == size || ((1..2 * size).contains(&zeros) && has_blanks_besides(marks, Mark::Number(0))));
 
     if size <= 26 && (late_letters > numbers || (letters > 0 && numbers == 0 && !zero_is_value)) {
         Symbols::Letters

@@ -101,10 +101,8 @@ impl<'a> Lines<'a> {
 fn legacy(bytes: &[u8]) -> String {
     let has_words = bytes.windows(2).any(|pair| pair.iter().all(u8::is_ascii_lowercase) && pair != b"xx");
     // IBM866 has its borders where every DOS code page does.
-    let readings = [GBK, SHIFT_JIS, EUC_KR, EUC_JP, BIG5, IBM866].map(|page| page.decode_without_bom_handling(bytes).0);
-    let is_drawn = |text: &str| {
-        !has_words && text.chars().all(|c| c.is_ascii() || matches!(c, '\u{2500}'..='\u{257F}' | '∙' | '·'))
-    };
-    let drawn = readings.into_iter().find(|text| is_drawn(text));
+    let pages = [GBK, SHIFT_JIS, EUC_KR, EUC_JP, BIG5, IBM866].into_iter().filter(|_| !has_words);
+    let is_drawn = |c: char| c.is_ascii() || matches!(c, '\u{2500}'..='\u{257F}' | '∙' | '·');
+    let drawn = pages.map(|page| page.decode_without_bom_handling(bytes).0).find(|text| text.chars().all(is_drawn));
     drawn.unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0).into_owned()
 }

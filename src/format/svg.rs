@@ -26,7 +26,7 @@ pub(super) fn draw(grid: &Grid, symbols: Symbols, title: Option<&str>) -> String
         lines.push(format!(r#"<text x="{MARGIN}" y="{}" font-size="{font}">{text}</text>"#, MARGIN + 16));
     }
 
-    let (box_height, box_width) = shape.boxes().map_or((shape.size(), shape.size()), |b| (b.height(), b.width()));
+    let (box_height, box_width) = shape.block();
     for (down, across, stroke) in [(1, 1, "0.6"), (box_height, box_width, "2.4")] {
         let rows = (0..=shape.size()).step_by(down).map(|y| format!("M{MARGIN} {}h{side}", top + y * CELL));
         let columns = (0..=shape.size()).step_by(across).map(|x| format!("M{} {top}v{side}", MARGIN + x * CELL));

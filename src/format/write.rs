@@ -66,7 +66,7 @@ fn body(Puzzle { grid, symbols, title, .. }: &Puzzle, layout: Layout) -> String 
 pub(crate) fn drawn(grid: &Grid, symbols: Symbols) -> String {
     let shape = grid.shape();
     let (size, room) = (shape.size(), symbols.width(shape));
-    let (height, width) = shape.boxes().map_or((size, size), |boxes| (boxes.height(), boxes.width()));
+    let (height, width) = shape.block();
     let border = format!("+{}", "-".repeat(width * (room + 1) + 1)).repeat(size / width) + "+\n";
     let mut text = String::new();
     for cell in shape.cells() {

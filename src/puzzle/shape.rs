@@ -120,6 +120,11 @@ impl Shape {
         self.boxes
     }
 
+    /// The height and width of what a heavy border encloses: a box, or a whole Latin square.
+    pub(crate) fn block(self) -> (usize, usize) {
+        self.boxes.map_or((self.size(), self.size()), |boxes| (boxes.height(), boxes.width()))
+    }
+
     pub(crate) const fn cell_count(self) -> usize {
         self.size() * self.size()
     }

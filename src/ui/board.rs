@@ -124,7 +124,7 @@ impl<'a> Board<'a> {
     fn axes(&self, area: Rect) -> (Axis, Axis) {
         let shape = self.desk.shape();
         let count = shape.size() as u16;
-        let (tall, wide) = shape.boxes().map_or((count, count), |boxes| (boxes.height() as u16, boxes.width() as u16));
+        let (tall, wide) = shape.block();
         let text = self.text_width;
         let scales = [
             (true, 7, 3, true),
@@ -137,8 +137,8 @@ impl<'a> Board<'a> {
         let axes = |width: u16, height: u16, has_lattice: bool| {
             let pad = u16::from(width < text + 2);
             (
-                Axis { count, group: wide, cell: width, has_lattice, pad },
-                Axis { count, group: tall, cell: height, has_lattice, pad: 0 },
+                Axis { count, group: wide as u16, cell: width, has_lattice, pad },
+                Axis { count, group: tall as u16, cell: height, has_lattice, pad: 0 },
             )
         };
         let fits_across = |x: &Axis| self.label_width() + x.length() + GUTTER + self.panel <= area.width;

@@ -64,7 +64,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let follows_cell = desk.page() == Page::FollowCell;
     let shipped = desk.plan().unwrap_or(&desk.work.clues);
     let text = desk.symbols().width(shape) as u16;
-    let box_width = shape.boxes().map_or(shape.size(), |boxes| boxes.width());
+    let (_, box_width) = shape.block();
     let place = |cell: Cell| {
         let x = BUS + 2 + cell.x() as u16 * (text + 2) + (cell.x() / box_width) as u16;
         Rect::new(x, 2 + 2 * cell.y() as u16, text + 2, 1)
