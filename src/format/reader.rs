@@ -9,7 +9,7 @@ use super::decode::Lines;
 use super::line::{self, LONGEST_TITLE};
 use super::list::{ListScanner, Piece};
 use super::row::{Row, Style};
-use super::surroundings::{comment, is_border, is_hash, is_title, section_name};
+use super::surroundings::{comment, is_border, is_hash, is_solution_heading, is_title, section_name};
 use super::{Options, ParseError, Puzzle};
 
 /// Rows that are held back before grids with nothing between them are given out.
@@ -99,6 +99,10 @@ impl<'a> Reader<'a> {
                 puzzles.iter().all(Result::is_err) && text.contains(['[', '{']) && text.matches([',', '[']).count() > 8;
             if !puzzles.is_empty() && !is_list {
                 self.end_run();
+                // A key before the puzzle, as in JSON, heads it as a line above would.
+                if let Some((key, _)) = trimmed.split_once(':').filter(|(key, _)| is_solution_heading(key)) {
+                    self.preamble.title = Some(printable(key.trim_matches('"'), LONGEST_TITLE));
+                }
                 self.give(puzzles);
             } else if let Some(pieces) = self.lists.scan(text) {
                 pieces.into_iter().for_each(|piece| self.take_piece(number, piece));
@@ -226,13 +230,12 @@ impl<'a> Reader<'a> {
         let mut title = std::mem::take(&mut self.preamble).title;
         for mut puzzle in puzzles {
             if let Ok(puzzle) = &mut puzzle {
-                puzzle.title = puzzle.title.take().or(title.take());
-                // Under the bare heading "Solution", a full grid is the answer to the puzzle before it.
-                let heading = puzzle.title.as_deref().unwrap_or_default().to_ascii_lowercase();
-                let is_answer = heading.contains("solution") && !heading.contains(|c: char| c.is_ascii_digit());
-                if self.has_yielded && is_answer && puzzle.grid.is_full() {
+                // Under the heading "Solution", a full grid is the answer to the puzzle before it.
+                if self.has_yielded && title.as_deref().is_some_and(is_solution_heading) && puzzle.grid.is_full() {
+                    title = None;
                     continue;
                 }
+                puzzle.title = puzzle.title.take().or(title.take());
             }
             self.has_yielded = true;
             self.ready.push_back(puzzle);

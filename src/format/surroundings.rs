@@ -57,6 +57,11 @@ pub(super) fn is_hash(word: &str) -> bool {
     (32..81).contains(&word.len()) && is_hex && letters >= 3 && word.contains(|c: char| c.is_ascii_digit())
 }
 
+/// The word "Solution" by itself, in any case and with any punctuation.
+pub(super) fn is_solution_heading(text: &str) -> bool {
+    text.trim_matches(|c: char| !c.is_alphanumeric()).eq_ignore_ascii_case("solution")
+}
+
 /// A title that is mostly digits and blanks.
 pub(super) fn is_title(text: &str) -> bool {
     is_date(text) || is_banner(text) || is_caption(text)

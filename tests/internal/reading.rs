@@ -185,6 +185,24 @@ fn collections_keep_their_order() {
 }
 
 #[test]
+fn only_the_bare_heading_solution_makes_a_full_grid_no_puzzle() {
+    let full = "1324421324313142";
+    for text in [
+        format!("{full} solution"),
+        format!("{full} # my solution"),
+        format!("A wrong solution\n{full}"),
+        format!("Solution 2\n{full}"),
+    ] {
+        assert_eq!(read(format!("{UNIQUE}\n{text}\n{TWELVE}")), [UNIQUE, full, TWELVE], "{text}");
+    }
+    for text in
+        [format!("Solution:\n{}", plain(full, "", " ")), format!("# SOLUTION\n{full}"), format!("solution: {full}")]
+    {
+        assert_eq!(read(format!("{UNIQUE}\n{text}\n{TWELVE}")), [UNIQUE, TWELVE], "{text}");
+    }
+}
+
+#[test]
 fn spare_columns_and_ragged_rows_of_a_sheet_are_handled() {
     for offset in 1..=3 {
         let above = format!("{}\n", ",".repeat(8 + offset)).repeat(offset);
