@@ -84,7 +84,13 @@ impl App {
         }
         match action {
             // A slip of the finger must not spoil the puzzle.
-            Action::Next | Action::Previous | Action::GoTo | Action::Count | Action::Pin | Action::Ban
+            Action::Next
+            | Action::Previous
+            | Action::GoTo
+            | Action::Count
+            | Action::Pin
+            | Action::Ban
+            | Action::ClearPins
                 if self.desk.hand =>
             {
                 let capitals = if shape.size() > 9 { "Values past 9 are capitals. " } else { "" };

@@ -227,6 +227,7 @@ fn by_hand_only_s_reveals_a_solution_and_a_mark_never_erases_an_entry() {
     assert_eq!(editor.press("w1\nnpgcb").shows("would show a solution").plan(), "");
     assert_eq!(editor.press("x2").shows("has an entry").app.desk.work.entries.filled_count(), 1);
     editor.press("s").shows("Unique solution");
+    assert_eq!(Editor::with(UNIQUE).press("b9wmremove all\n").shows("Working by hand").plan(), "");
 }
 
 #[test]

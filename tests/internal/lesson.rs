@@ -83,6 +83,13 @@ fn an_answer_given_before_cbc_has_finished_is_marked_afterwards() {
 }
 
 #[test]
+fn an_answer_is_not_marked_against_a_later_job() {
+    let mut editor = Editor::new();
+    editor.press("t>>>>>>").is_prompt = false;
+    editor.press("2\n\x1b3").deliver(usize::MAX).shows("+ rows, columns").lacks("Not quite");
+}
+
+#[test]
 fn the_lesson_edits_no_clues_and_opens_where_it_was_left() {
     let mut editor = Editor::with(TWELVE);
     editor.press("t>>>\t\t\t\t2.3");

@@ -116,10 +116,11 @@ impl App {
         }
     }
 
-    /// The reason for a wrong answer is out of date once the student changes something.
+    /// An answer that waits for CBC, or the reason for a wrong one, is out of date once the student
+    /// does something else.
     pub(super) fn drop_lesson_feedback(&mut self) {
         if let Some(lesson) = self.lesson.as_mut().filter(|lesson| !lesson.is_settled()) {
-            lesson.feedback = None;
+            (lesson.feedback, lesson.is_pending) = (None, false);
         }
     }
 
