@@ -2,7 +2,7 @@
 
 use super::{App, Dialog, Effect, Prompt};
 use crate::puzzle::Rule;
-use crate::transport::{Change, Variant};
+use crate::transport::{Change, Formulation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
@@ -119,10 +119,10 @@ impl App {
             Action::Ban => self.choose_route(Change::Ban),
             Action::ClearPins => self.clear_pins(),
             Action::NextFamily => self.desk.next_family(),
-            Action::SolvePrinted => self.solve_variant(Variant::printed()),
+            Action::SolvePrinted => self.solve_formulation(Formulation::printed()),
             Action::ToggleRule(rule) => self.toggle_rule(rule),
-            Action::SolveRelaxation => self.solve_variant(Variant::relaxation(shape)),
-            Action::SolveFull => self.solve_variant(Variant::full(shape)),
+            Action::SolveRelaxation => self.solve_formulation(Formulation::relaxation(shape)),
+            Action::SolveFull => self.solve_formulation(Formulation::full(shape)),
             Action::ShowStep => self.show_step(),
 
             Action::Repair => self.find_repairs(),

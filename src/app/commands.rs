@@ -73,7 +73,7 @@ pub(crate) const COMMANDS: &[Command] = {
     use Action as A;
     use Group as G;
     use Scope::{Anywhere, Files, Hand, Lesson, Mending, On, Own};
-    const VARIANTS: Scope = On(Page::Variants);
+    const FORMULATIONS: Scope = On(Page::Formulations);
     &[
         command(G::Unlisted, Anywhere, &[Key::Up, Char('k')], A::Move(-1, 0), "", ""),
         command(G::Unlisted, Anywhere, &[Key::Down, Char('j')], A::Move(1, 0), "", ""),
@@ -138,12 +138,12 @@ pub(crate) const COMMANDS: &[Command] = {
         command(G::Model, Anywhere, &[Char('b')], A::Ban, "ban", "Ban a route, or unban it"),
         command(G::Model, Anywhere, &[], A::ClearPins, "", "Remove all pins and bans"),
         command(G::Model, On(Page::Constraints), &[Char('f')], A::NextFamily, "family", "Model: next family"),
-        command(G::Model, VARIANTS, &[Char('1')], A::SolvePrinted, "", "Variants: as printed"),
-        command(G::Model, VARIANTS, &[Char('2')], A::ToggleRule(Rule::Row), "", "Variants: rows on or off"),
-        command(G::Model, VARIANTS, &[Char('3')], A::ToggleRule(Rule::Column), "", "Variants: columns on or off"),
-        command(G::Model, VARIANTS, &[Char('4')], A::ToggleRule(Rule::Box), "", "Variants: boxes on or off"),
-        command(G::Model, VARIANTS, &[Char('5')], A::SolveRelaxation, "", "Variants: LP relaxation"),
-        command(G::Model, VARIANTS, &[Char('6')], A::SolveFull, "", "Variants: full program"),
+        command(G::Model, FORMULATIONS, &[Char('1')], A::SolvePrinted, "", "Variants: as printed"),
+        command(G::Model, FORMULATIONS, &[Char('2')], A::ToggleRule(Rule::Row), "", "Variants: rows on or off"),
+        command(G::Model, FORMULATIONS, &[Char('3')], A::ToggleRule(Rule::Column), "", "Variants: columns on or off"),
+        command(G::Model, FORMULATIONS, &[Char('4')], A::ToggleRule(Rule::Box), "", "Variants: boxes on or off"),
+        command(G::Model, FORMULATIONS, &[Char('5')], A::SolveRelaxation, "", "Variants: LP relaxation"),
+        command(G::Model, FORMULATIONS, &[Char('6')], A::SolveFull, "", "Variants: full program"),
         command(G::Model, On(Page::Steps), &[Key::Enter], A::ShowStep, "show", "Steps: show this solution"),
 
         command(G::Lesson, Lesson, &[Key::Enter], A::Answer, "answer", "Check my answer, or go on"),

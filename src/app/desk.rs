@@ -7,7 +7,7 @@ use super::{Browse, Finding, Work};
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Exhibit, Level, Solution};
 use crate::transport::shipping::Table;
-use crate::transport::{CostMatrix, Family, Perturbation, Route, Variant};
+use crate::transport::{CostMatrix, Family, Formulation, Perturbation, Route};
 
 /// A tab.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl View {
             Self::Grid => [Page::Grid; 2],
             Self::Costs => [Page::Layer, Page::Tableau],
             Self::Network => [Page::FollowDigit, Page::FollowCell],
-            Self::Model => [Page::Constraints, Page::Variants],
+            Self::Model => [Page::Constraints, Page::Formulations],
             Self::Steps => [Page::Steps; 2],
         }
     }
@@ -43,7 +43,7 @@ pub(crate) enum Page {
     FollowDigit,
     FollowCell,
     Constraints,
-    Variants,
+    Formulations,
     Steps,
     /// The lesson's mills and bakeries, which belong to no view.
     Shipping,
@@ -76,8 +76,8 @@ pub(crate) struct Desk {
 
     pub browse: Option<Browse>,
     pub finding: Option<Finding>,
-    /// The variant last asked for, and those that CBC has solved.
-    pub variant: Option<Variant>,
+    /// The formulation last asked for, and those that CBC has solved.
+    pub formulation: Option<Formulation>,
     pub exhibits: Vec<Exhibit>,
     pub shipping: Option<Table>,
     /// The plan that was on screen when the user made their first pin or ban.
@@ -102,7 +102,7 @@ impl Desk {
             typed: 0,
             browse: None,
             finding: None,
-            variant: None,
+            formulation: None,
             exhibits: Vec::new(),
             shipping: None,
             first_plan: None,
@@ -164,7 +164,7 @@ impl Desk {
     }
 
     pub fn exhibit(&self) -> Option<&Exhibit> {
-        self.exhibits.iter().find(|exhibit| Some(&exhibit.variant) == self.variant.as_ref())
+        self.exhibits.iter().find(|exhibit| Some(&exhibit.formulation) == self.formulation.as_ref())
     }
 
     pub fn can_undo(&self) -> bool {
@@ -178,7 +178,7 @@ impl Desk {
     /// The one way in which the work changes. It drops all that was known about the old work.
     pub(super) fn replace_work(&mut self, work: Work) {
         if work.clues != self.work.clues || work.perturbation != self.work.perturbation {
-            (self.browse, self.variant, self.step) = (None, None, 0);
+            (self.browse, self.formulation, self.step) = (None, None, 0);
             self.exhibits.clear();
             self.level.take();
         }

@@ -154,7 +154,7 @@ impl App {
     /// Where no digit is selected on screen, asks for one.
     pub(super) fn choose_route(&mut self, change: fn(Route) -> Change) {
         match self.desk.page() {
-            Page::Grid | Page::Steps | Page::Variants => self.dialog = Some(Dialog::Digit(change)),
+            Page::Grid | Page::Steps | Page::Formulations => self.dialog = Some(Dialog::Digit(change)),
             Page::Shipping => {}
             _ => self.perturb(change(self.desk.route())),
         }

@@ -30,16 +30,16 @@ impl App {
         add(by_hand, &[A::Hand], Some("edit clues"));
         if !is_mending && !by_hand && page != Page::Shipping {
             let is_unsolvable = browse.is_some_and(|browse| browse.is_unsolvable());
-            add(desk.solution().is_none() && !is_unsolvable && page != Page::Variants, &[A::Solve], None);
+            add(desk.solution().is_none() && !is_unsolvable && page != Page::Formulations, &[A::Solve], None);
             add(is_unsolvable && desk.work.perturbation.is_empty(), &[A::Repair], None);
-            add(is_several && page != Page::Variants, &[A::Next, A::Previous], None);
+            add(is_several && page != Page::Formulations, &[A::Next, A::Previous], None);
             let other_page = match page {
                 Page::Layer => Some("tableau"),
                 Page::Tableau => Some("layer"),
                 Page::FollowDigit => Some("follow cell"),
                 Page::FollowCell => Some("follow digit"),
                 Page::Constraints => Some("variants"),
-                Page::Variants => Some("constraints"),
+                Page::Formulations => Some("constraints"),
                 Page::Grid | Page::Steps | Page::Shipping => None,
             };
             add(other_page.is_some(), &[A::Flip], other_page);

@@ -1,4 +1,4 @@
-//! Requests to the worker and their replies: browsing, counting and the variants.
+//! Requests to the worker and their replies: browsing, counting and the formulations.
 //!
 //! One job runs at a time, and the latest request wins.
 
@@ -10,7 +10,7 @@ use super::{App, Browse, Effect, Page, Ticket, count_of};
 use crate::puzzle::Rule;
 use crate::solver::worker::Failure;
 use crate::solver::{BrowseId, Enumeration, Job, Outcome, Problem, Reply};
-use crate::transport::Variant;
+use crate::transport::Formulation;
 
 /// Solutions fetched in one go.
 const LOOK_AHEAD: u64 = 100;
@@ -171,10 +171,13 @@ impl App {
         }
     }
 
-    pub(super) fn solve_variant(&mut self, variant: Variant) {
-        self.desk.variant = Some(variant.clone());
+    pub(super) fn solve_formulation(&mut self, formulation: Formulation) {
+        self.desk.formulation = Some(formulation.clone());
         if self.desk.exhibit().is_none() {
-            self.start(TaskKind::Other("CBC is solving the whole program"), Job::Variant(self.problem(), variant));
+            self.start(
+                TaskKind::Other("CBC is solving the whole program"),
+                Job::Formulation(self.problem(), formulation),
+            );
         }
     }
 
@@ -183,7 +186,7 @@ impl App {
         if !shape.rules().contains(&rule) {
             return self.say("A Latin square has no boxes.");
         }
-        self.solve_variant(self.desk.variant.clone().unwrap_or_else(Variant::printed).toggled(rule, shape));
+        self.solve_formulation(self.desk.formulation.clone().unwrap_or_else(Formulation::printed).toggled(rule, shape));
     }
 
     pub(super) fn take_reply(&mut self, ticket: Ticket, reply: Reply) {

@@ -79,7 +79,7 @@ impl App {
                 "The clues are locked. Type your entries, with capitals past 9."
             }
             (Page::Grid, _) if desk.hand => "The clues are locked. Type your entries, or press x for pencil marks.",
-            (Page::Variants, _) => "Press 1 to 6 to give CBC a variant of the program, and compare the plans.",
+            (Page::Formulations, _) => "Press 1 to 6 to give CBC a variant of the program, and compare the plans.",
             (Page::Grid, _) if desk.work.is_blank() && browse.is_none() && !self.kept.is_empty() => {
                 let last = &self.kept[0];
                 return format!(

@@ -8,12 +8,12 @@ use super::cbc::{Program, Sense, Undecided};
 use super::plan::TOLERANCE;
 use crate::puzzle::{Cell, Digit, Grid, Shape};
 use crate::transport::shipping::{BAKERIES, COSTS, MILLS, Table};
-use crate::transport::{CostMatrix, Route, Variant};
+use crate::transport::{CostMatrix, Formulation, Route};
 
-/// CBC's optimum for a variant. It is a solution only if `verdict` says so.
+/// CBC's optimum for a formulation. It is a solution only if `verdict` says so.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Exhibit {
-    pub variant: Variant,
+    pub formulation: Formulation,
     pub z: f64,
     pub target: i32,
     /// Each cell that one digit fills whole.
@@ -55,10 +55,11 @@ impl Exhibit {
     }
 }
 
-fn program(variant: &Variant, costs: &CostMatrix, shape: Shape) -> Program {
+fn program(formulation: &Formulation, costs: &CostMatrix, shape: Shape) -> Program {
     let all: Vec<i32> = Route::all(shape).map(|route| costs.cost(route)).collect();
-    let mut program = Program::new(all.into_iter(), 1, !variant.relaxed);
-    for (constraints, sense) in [(variant.equations(shape), Sense::Equal), (variant.inequalities(shape), Sense::AtMost)]
+    let mut program = Program::new(all.into_iter(), 1, !formulation.relaxed);
+    for (constraints, sense) in
+        [(formulation.equations(shape), Sense::Equal), (formulation.inequalities(shape), Sense::AtMost)]
     {
         for constraint in constraints {
             let columns = constraint.routes(shape).into_iter().map(|route| route.index(shape));
@@ -72,15 +73,15 @@ fn always_feasible() -> Undecided {
     Undecided("CBC found no plan for a program that always has one".into())
 }
 
-pub(crate) fn solve_variant(variant: Variant, costs: &CostMatrix) -> Result<Exhibit, Undecided> {
+pub(crate) fn solve_formulation(formulation: Formulation, costs: &CostMatrix) -> Result<Exhibit, Undecided> {
     let shape = costs.shape();
     let started = Instant::now();
     // A cutoff finds a plan at the target far sooner. Only if there is none is the optimum sought.
-    let mut hopeful = program(&variant, costs, shape);
+    let mut hopeful = program(&formulation, costs, shape);
     hopeful.cut_off_above(costs.target());
     let values = match hopeful.solve()? {
         Some(values) => values,
-        None => program(&variant, costs, shape).solve()?.ok_or_else(always_feasible)?,
+        None => program(&formulation, costs, shape).solve()?.ok_or_else(always_feasible)?,
     };
     let (mut grid, mut fractions, mut z) = (Grid::empty(shape), Vec::new(), 0.0);
     for (route, share) in Route::all(shape).zip(values).filter(|&(_, share)| share > TOLERANCE) {
@@ -91,7 +92,7 @@ pub(crate) fn solve_variant(variant: Variant, costs: &CostMatrix) -> Result<Exhi
             fractions.push((route, share));
         }
     }
-    Ok(Exhibit { variant, z, target: costs.target(), grid, fractions, time: started.elapsed() })
+    Ok(Exhibit { formulation, z, target: costs.target(), grid, fractions, time: started.elapsed() })
 }
 
 /// The cheapest way to send the mills' sacks to the bakeries.

@@ -10,7 +10,7 @@ use super::generate::Recipe;
 use super::record::{Problem, Solution, Step};
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::transport::shipping::Table;
-use crate::transport::{Route, Variant};
+use crate::transport::{Formulation, Route};
 
 /// The editor shows this many perturbations of a search's tree.
 pub(crate) const LOGGED_STEPS: u64 = 2000;
@@ -39,7 +39,7 @@ pub(crate) enum Job {
         near: Cell,
     },
     Generate(Recipe),
-    Variant(Problem, Variant),
+    Formulation(Problem, Formulation),
     Shipping,
 }
 

@@ -78,7 +78,9 @@ impl Session {
                 fault => Reply::Check(fault),
             },
             Job::Generate(recipe) => Reply::Generated(generate::generate(recipe, progress)?),
-            Job::Variant(problem, variant) => Reply::Exhibit(exhibit::solve_variant(variant, &problem.costs())?),
+            Job::Formulation(problem, formulation) => {
+                Reply::Exhibit(exhibit::solve_formulation(formulation, &problem.costs())?)
+            }
             Job::Shipping => Reply::Shipping(exhibit::solve_shipping()?),
         };
         send(answer);

@@ -20,7 +20,7 @@ pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App) {
     }
     // The Grid view has the status beside the grid.
     let (text, style) = match app.status() {
-        _ if matches!(app.desk.page(), Page::Grid | Page::Shipping | Page::Variants) => {
+        _ if matches!(app.desk.page(), Page::Grid | Page::Shipping | Page::Formulations) => {
             (app.desk.work.title.clone().unwrap_or_else(|| env!("CARGO_PKG_NAME").into()), FAINT)
         }
         (tone, status) => (status, theme::of_tone(tone).patch(STRONG)),

@@ -5,6 +5,7 @@ mod canvas;
 mod chrome;
 mod constraints;
 mod dialog;
+mod formulations;
 mod grid;
 mod help;
 mod layer;
@@ -15,7 +16,6 @@ mod shipping;
 mod steps;
 mod tableau;
 mod theme;
-mod variants;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
@@ -64,7 +64,7 @@ fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
         Page::Tableau => tableau::draw(canvas, area, app),
         Page::FollowDigit | Page::FollowCell => network::draw(canvas, area, app),
         Page::Constraints => constraints::draw(canvas, area, &app.desk),
-        Page::Variants => variants::draw(canvas, area, app),
+        Page::Formulations => formulations::draw(canvas, area, app),
         Page::Steps => steps::draw(canvas, area, &app.desk),
         Page::Shipping => shipping::draw(canvas, area, app),
     }

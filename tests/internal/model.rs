@@ -6,7 +6,7 @@ use crate::app::explain_cost;
 use crate::parse;
 use crate::puzzle::{Cell, Grid, Shape, Symbols};
 use crate::solver::{Exhibit, Job, Problem, Reply, Verdict};
-use crate::transport::{Change, Constraint, CostMatrix, Family, Perturbation, Route, Variant};
+use crate::transport::{Change, Constraint, CostMatrix, Family, Formulation, Perturbation, Route};
 
 const SHAPE: Shape = Shape::CLASSIC;
 
@@ -82,8 +82,8 @@ fn each_route_is_in_one_constraint_of_each_family() {
     }
 }
 
-fn exhibit(line: &str, variant: Variant) -> Exhibit {
-    match answers(Job::Variant(Problem::new(parse(line).unwrap(), true), variant)).pop() {
+fn exhibit(line: &str, formulation: Formulation) -> Exhibit {
+    match answers(Job::Formulation(Problem::new(parse(line).unwrap(), true), formulation)).pop() {
         Some(Reply::Exhibit(exhibit)) => exhibit,
         other => panic!("{other:?}"),
     }
@@ -91,23 +91,23 @@ fn exhibit(line: &str, variant: Variant) -> Exhibit {
 
 #[test]
 fn the_printed_program_reaches_the_target_and_breaks_the_rules() {
-    let printed = exhibit(UNIQUE, Variant::printed());
+    let printed = exhibit(UNIQUE, Formulation::printed());
     assert_eq!((printed.z.round(), printed.target), (-28.0, -28));
     assert!(matches!(printed.verdict(), Verdict::BreaksRules(_)));
 }
 
 #[test]
 fn the_relaxation_splits_cells_where_the_full_program_does_not() {
-    let relaxed = exhibit(HARD, Variant::relaxation(SHAPE));
+    let relaxed = exhibit(HARD, Formulation::relaxation(SHAPE));
     assert!(matches!(relaxed.verdict(), Verdict::Splits(_)));
     let cell = relaxed.fractions[0].0.cell;
     assert!((relaxed.shares(cell).map(|(_, share)| share).sum::<f64>() - 1.0).abs() < 1e-4);
-    assert_eq!(exhibit(HARD, Variant::full(SHAPE)).verdict(), Verdict::Solution);
+    assert_eq!(exhibit(HARD, Formulation::full(SHAPE)).verdict(), Verdict::Solution);
 }
 
 #[test]
 fn the_full_program_of_an_unsolvable_puzzle_is_feasible_but_misses_the_target() {
-    let full = exhibit(NONE, Variant::full(SHAPE));
+    let full = exhibit(NONE, Formulation::full(SHAPE));
     assert!(full.grid.is_full() && full.z > f64::from(full.target));
     assert_eq!(full.verdict(), Verdict::MissesTarget);
 }

@@ -20,8 +20,8 @@ fn is_slow(editor: &Editor, event: &Event) -> bool {
             picks && (picker.title.ends_with(" puzzle") || (is_large && picker.title == "Commands"))
         }
         (_, Event::Key(Key::Char(c))) => {
-            let on_variants = editor.app.desk.page() == crate::app::Page::Variants;
-            let is_heavy = "raf".contains(*c) || (on_variants && c.is_ascii_digit()) || *c == 'd';
+            let on_formulations = editor.app.desk.page() == crate::app::Page::Formulations;
+            let is_heavy = "raf".contains(*c) || (on_formulations && c.is_ascii_digit()) || *c == 'd';
             is_heavy && is_large && ![TWELVE, UNIQUE, NONE].contains(&editor.clues().as_str())
         }
         _ => false,

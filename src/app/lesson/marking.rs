@@ -117,10 +117,10 @@ fn broken_cell(exhibit: &Exhibit, desk: &Desk) -> Mark {
 }
 
 fn all_rules(exhibit: &Exhibit, desk: &Desk) -> Mark {
-    let off = desk.shape().rules().iter().filter(|&&rule| !exhibit.variant.has(rule));
+    let off = desk.shape().rules().iter().filter(|&&rule| !exhibit.formulation.has(rule));
     let off = list_of(off.map(|rule| rule.plural().to_owned()), 3);
     match exhibit.verdict() {
-        _ if exhibit.variant.relaxed => Mark::Unanswered("That is the LP relaxation, which comes next. Press 6."),
+        _ if exhibit.formulation.relaxed => Mark::Unanswered("That is the LP relaxation, which comes next. Press 6."),
         Verdict::Solution if off.is_empty() => Mark::Right(
             "with all three families on, every plan is a valid grid, and one at the target is a solution.".into(),
         ),

@@ -8,7 +8,7 @@ pub(crate) use script::{Question, Step, steps};
 use super::{App, Desk, Key, Page, TaskKind, Tone, Work};
 use crate::puzzle::Symbols;
 use crate::solver::Job;
-use crate::transport::{Route, Variant};
+use crate::transport::{Formulation, Route};
 
 const LONGEST_ANSWER: usize = 6;
 
@@ -77,8 +77,8 @@ impl App {
         }
         match step.question {
             Some(Question::Shipping) => self.start(TaskKind::Other("Solving"), Job::Shipping),
-            Some(Question::BrokenCell | Question::AllRules) => self.solve_variant(Variant::printed()),
-            Some(Question::SplitCell) => self.solve_variant(Variant::relaxation(step.clues.shape())),
+            Some(Question::BrokenCell | Question::AllRules) => self.solve_formulation(Formulation::printed()),
+            Some(Question::SplitCell) => self.solve_formulation(Formulation::relaxation(step.clues.shape())),
             _ if step.is_solved => self.solve(),
             _ => {}
         }

@@ -46,7 +46,7 @@ const PAGES: [(&str, Page); 7] = [
     ("layer", Page::Layer),
     ("tableau", Page::Tableau),
     ("constraints", Page::Constraints),
-    ("variants", Page::Variants),
+    ("formulations", Page::Formulations),
     ("steps", Page::Steps),
 ];
 

@@ -7,14 +7,14 @@ use crate::puzzle::{Rule, Shape};
 
 /// A choice of rule constraints, and of whole or fractional shipments.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Variant {
+pub(crate) struct Formulation {
     /// The rules that are switched on, in order.
     rules: Vec<Rule>,
     /// Whether a shipment may be a fraction.
     pub relaxed: bool,
 }
 
-impl Variant {
+impl Formulation {
     /// The paper's "special" program as it is printed, which has no rule constraints.
     pub fn printed() -> Self {
         Self { rules: Vec::new(), relaxed: false }

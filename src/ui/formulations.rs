@@ -31,7 +31,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 
     let mut panel = Panel::new(beside);
     let keyed = |key: usize, name: String| [Span::styled(key.to_string(), STRONG), format!(" {name}").into()];
-    let is_on = |rule| desk.variant.as_ref().is_some_and(|variant| variant.has(rule));
+    let is_on = |rule| desk.formulation.as_ref().is_some_and(|formulation| formulation.has(rule));
     let switches = (2..)
         .zip(shape.rules())
         .map(|(key, &rule)| keyed(key, format!("[{}] {}", if is_on(rule) { 'x' } else { ' ' }, rule.plural())));
@@ -45,11 +45,11 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         panel.spans(left.into_iter().chain(keys.get(half + at).cloned().into_iter().flatten()).collect());
     }
     panel.gap();
-    match (exhibit, &desk.variant) {
+    match (exhibit, &desk.formulation) {
         (Some(exhibit), _) => describe(&mut panel, desk, exhibit),
-        (None, Some(variant)) => panel.text(format!(
+        (None, Some(formulation)) => panel.text(format!(
             "{}: {}",
-            variant.name(shape),
+            formulation.name(shape),
             if app.task.is_some() { "solving..." } else { "undecided" }
         )),
         (None, None) => panel.text("Each goes to CBC whole, with the same costs and no presolve."),
@@ -65,8 +65,11 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
                 Verdict::Solution => "solution".into(),
             };
             let (pointer, style) =
-                if Some(&other.variant) == desk.variant.as_ref() { ('›', STRONG) } else { (' ', PLAIN) };
-            panel.styled(format!("{pointer} {:<16}{:>5} {verdict}", other.variant.name(shape), number(other.z)), style);
+                if Some(&other.formulation) == desk.formulation.as_ref() { ('›', STRONG) } else { (' ', PLAIN) };
+            panel.styled(
+                format!("{pointer} {:<16}{:>5} {verdict}", other.formulation.name(shape), number(other.z)),
+                style,
+            );
         }
     }
     panel.draw(canvas);
@@ -79,13 +82,13 @@ fn number(value: f64) -> String {
 
 fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
     let shape = desk.shape();
-    let constraints = exhibit.variant.equations(shape).len();
-    let repeats = match exhibit.variant.inequalities(shape).len() {
+    let constraints = exhibit.formulation.equations(shape).len();
+    let repeats = match exhibit.formulation.inequalities(shape).len() {
         0 => String::new(),
         count => format!(" + {count} repeats"),
     };
     panel.styled(
-        format!("{}: z = {}, target {}", exhibit.variant.name(shape), number(exhibit.z), exhibit.target),
+        format!("{}: z = {}, target {}", exhibit.formulation.name(shape), number(exhibit.z), exhibit.target),
         STRONG,
     );
     panel.styled(format!("{constraints} constraints{repeats}, {:.1} ms", exhibit.time.as_secs_f64() * 1000.0), FAINT);
