@@ -26,7 +26,7 @@ impl View {
     fn pages(self) -> [Page; 2] {
         match self {
             Self::Grid => [Page::Grid; 2],
-            Self::Costs => [Page::Layer, Page::Tableau],
+            Self::Costs => [Page::Layer, Page::Matrix],
             Self::Network => [Page::FollowDigit, Page::FollowCell],
             Self::Model => [Page::Constraints, Page::Formulations],
             Self::Steps => [Page::Steps; 2],
@@ -39,7 +39,7 @@ impl View {
 pub(crate) enum Page {
     Grid,
     Layer,
-    Tableau,
+    Matrix,
     FollowDigit,
     FollowCell,
     Constraints,

@@ -35,7 +35,7 @@ impl App {
             add(is_several && page != Page::Formulations, &[A::Next, A::Previous], None);
             let other_page = match page {
                 Page::Layer => Some("tableau"),
-                Page::Tableau => Some("layer"),
+                Page::Matrix => Some("layer"),
                 Page::FollowDigit => Some("follow cell"),
                 Page::FollowCell => Some("follow digit"),
                 Page::Constraints => Some("variants"),
@@ -45,7 +45,7 @@ impl App {
             add(other_page.is_some(), &[A::Flip], other_page);
             add(page == Page::Constraints, &[A::NextFamily], None);
             add(page == Page::Steps && browse.is_some(), &[A::ShowStep], None);
-            add(matches!(page, Page::Layer | Page::Tableau), &[A::Pin, A::Ban], None);
+            add(matches!(page, Page::Layer | Page::Matrix), &[A::Pin, A::Ban], None);
             add(is_several && page == Page::Grid && browse.is_some_and(|browse| !browse.is_exact), &[A::Count], None);
             add(
                 page == Page::Grid && browse.is_none(),

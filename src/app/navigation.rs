@@ -19,7 +19,7 @@ impl Desk {
             Page::Steps => {
                 self.step = clamped(self.step, down + right, self.browse.as_ref().map_or(0, |b| b.step_count()))
             }
-            Page::Tableau => {
+            Page::Matrix => {
                 self.digit = Digit::from_index(clamped(self.digit.index(), down, shape.size()));
                 self.cursor = shape.cell_at(clamped(shape.index_of(self.cursor), right, shape.cell_count()));
             }

@@ -106,7 +106,7 @@ impl App {
                 "Press a to see which cells vary, or f to make this the only solution."
             }
             (Page::Grid, _) => "More solutions may exist. Press n for the next, or c to keep counting.",
-            (Page::Layer | Page::Tableau, _) => {
+            (Page::Layer | Page::Matrix, _) => {
                 "Pin (i) or ban (b) the selected route, and only solutions that fit are shown."
             }
             (Page::FollowDigit | Page::FollowCell, _) => "Type a digit or move to a cell to follow its shipments.",

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::analysis::{Progress, another_solution, any_solution};
 use super::cbc::Undecided;
-use super::network::Network;
+use super::incidence::Incidence;
 use super::presolve::OpenRoutes;
 use super::record::Problem;
 use crate::puzzle::{Cell, Digit, Grid};
@@ -57,22 +57,23 @@ pub(crate) fn check(problem: &Problem, entries: &Grid, progress: Progress) -> Re
 /// The easiest next cell, `near` if it is as easy as any. The problem's clues include the user's
 /// entries, and `solution` completes them. `None` when no cell is blank.
 pub(crate) fn hint(problem: &Problem, solution: &Grid, near: Cell) -> Result<Option<Hint>, Undecided> {
-    let network = Network::of(problem.clues.shape());
+    let incidence = Incidence::of(problem.clues.shape());
     let mut blanks: Vec<Route> = Route::used_by(solution).filter(|route| !route.is_used_by(&problem.clues)).collect();
     blanks.sort_by_key(|route| route.cell != near);
     let Some(&first) = blanks.first() else { return Ok(None) };
 
-    if let Ok(open) = OpenRoutes::by_cost(&network, &problem.costs()) {
+    if let Ok(open) = OpenRoutes::by_cost(&incidence, &problem.costs()) {
         let single = |route: Route| {
-            let (choice, _) = open.singles(&network).find(|&(_, id)| id == network.id(route))?;
-            Some(Hint { route, reason: Reason::Single(network.constraint_of(choice)) })
+            let (choice, _) = open.singles(&incidence).find(|&(_, id)| id == incidence.id(route))?;
+            Some(Hint { route, reason: Reason::Single(incidence.constraint_of(choice)) })
         };
         let dead_end = |route: Route| {
-            let rivals = network.shape.digits().map(|digit| Route { digit, ..route });
-            let rivals: Vec<Route> = rivals.filter(|&r| r != route && open.is_open(&network, network.id(r))).collect();
+            let rivals = incidence.shape.digits().map(|digit| Route { digit, ..route });
+            let rivals: Vec<Route> =
+                rivals.filter(|&r| r != route && open.is_open(&incidence, incidence.id(r))).collect();
             let &[rival] = rivals.as_slice() else { return None };
-            let emptied = open.clone().apply(&network, Change::Pin(rival)).err()?;
-            Some(Hint { route, reason: Reason::DeadEnd(rival.digit, network.constraint_of(emptied.choice)) })
+            let emptied = open.clone().apply(&incidence, Change::Pin(rival)).err()?;
+            Some(Hint { route, reason: Reason::DeadEnd(rival.digit, incidence.constraint_of(emptied.choice)) })
         };
         let explained = blanks.iter().copied().find_map(single).or_else(|| blanks.iter().copied().find_map(dead_end));
         if explained.is_some() {

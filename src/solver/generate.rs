@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::analysis::{Progress, another_solution};
 use super::cbc::Undecided;
-use super::network::Network;
+use super::incidence::Incidence;
 use super::presolve::{Level, OpenRoutes};
 use super::record::Problem;
 use super::search::{Advance, Search};
@@ -101,22 +101,22 @@ pub(crate) fn generate(recipe: Recipe, progress: Progress) -> Result<Option<Grid
 }
 
 fn left_by_singles(clues: &Grid) -> usize {
-    let network = Network::of(clues.shape());
-    OpenRoutes::new(&network, &CostMatrix::new(clues)).map_or(0, |open| open.unsettled(&network))
+    let incidence = Incidence::of(clues.shape());
+    OpenRoutes::new(&incidence, &CostMatrix::new(clues)).map_or(0, |open| open.unsettled(&incidence))
 }
 
 /// Scatters clues that presolve has nothing against over a quarter of the grid, and solves that.
 fn random_solution(shape: Shape, random: &mut Rng) -> Result<Option<Grid>, Undecided> {
-    let network = Network::of(shape);
+    let incidence = Incidence::of(shape);
     let mut routes: Vec<Route> = Route::all(shape).collect();
     random.shuffle(&mut routes);
-    let (mut clues, mut open) = (Grid::empty(shape), OpenRoutes::all(&network));
+    let (mut clues, mut open) = (Grid::empty(shape), OpenRoutes::all(&incidence));
     for route in routes {
         if clues.filled_count() * 4 >= shape.cell_count() {
             break;
         }
         let mut trial = open.clone();
-        if open.is_open(&network, network.id(route)) && trial.apply(&network, Change::Pin(route)).is_ok() {
+        if open.is_open(&incidence, incidence.id(route)) && trial.apply(&incidence, Change::Pin(route)).is_ok() {
             clues.set(route.cell, Some(route.digit));
             open = trial;
         }

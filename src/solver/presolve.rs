@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::network::{Network, RouteId};
+use super::incidence::{Incidence, RouteId};
 use crate::transport::{Change, CostMatrix, Route};
 
 /// A proof that no plan reaches the target.
@@ -45,11 +45,11 @@ impl Level {
 
     /// The first level at which presolve settles every cell or finds a dead end.
     pub fn of(costs: &CostMatrix) -> Self {
-        let network = Network::of(costs.shape());
-        let Ok(mut open) = OpenRoutes::new(&network, costs) else { return Self::Singles };
-        if open.unsettled(&network) == 0 {
+        let incidence = Incidence::of(costs.shape());
+        let Ok(mut open) = OpenRoutes::new(&incidence, costs) else { return Self::Singles };
+        if open.unsettled(&incidence) == 0 {
             Self::Singles
-        } else if open.probe(&network).is_err() || open.unsettled(&network) == 0 {
+        } else if open.probe(&incidence).is_err() || open.unsettled(&incidence) == 0 {
             Self::Probing
         } else {
             Self::Branching
@@ -68,102 +68,105 @@ pub(super) struct OpenRoutes {
 }
 
 impl OpenRoutes {
-    pub fn all(network: &Network) -> Self {
-        Self { masks: vec![(1 << network.shape.size()) - 1; network.choice_count()], forced: Vec::new() }
+    pub fn all(incidence: &Incidence) -> Self {
+        Self { masks: vec![(1 << incidence.shape.size()) - 1; incidence.choice_count()], forced: Vec::new() }
     }
 
     /// Closes routes by their costs alone.
     ///
     /// A plan pays at least the cheapest route into each cell, and those minima never add up to
     /// less than the target. So they must add up to it exactly, and no dearer route can be used.
-    pub fn by_cost(network: &Network, costs: &CostMatrix) -> Result<Self, Emptied> {
-        let shape = network.shape;
-        let mut open = Self { masks: vec![0; network.choice_count()], forced: Vec::new() };
+    pub fn by_cost(incidence: &Incidence, costs: &CostMatrix) -> Result<Self, Emptied> {
+        let shape = incidence.shape;
+        let mut open = Self { masks: vec![0; incidence.choice_count()], forced: Vec::new() };
         let mut least = 0;
         for cell in shape.cells() {
             let cheapest = costs.cheapest(cell);
             least += cheapest;
             for route in shape.digits().map(|digit| Route { cell, digit }).filter(|&r| costs.cost(r) == cheapest) {
-                network.slots(network.id(route)).iter().for_each(|slot| open.masks[slot.choice as usize] |= slot.bit);
+                incidence
+                    .slots(incidence.id(route))
+                    .iter()
+                    .for_each(|slot| open.masks[slot.choice as usize] |= slot.bit);
             }
         }
         if least > costs.target() { Err(Emptied { choice: 0 }) } else { Ok(open) }
     }
 
     /// Closes routes by their costs, then by singles.
-    pub fn new(network: &Network, costs: &CostMatrix) -> Result<Self, Emptied> {
-        let mut open = Self::by_cost(network, costs)?;
+    pub fn new(incidence: &Incidence, costs: &CostMatrix) -> Result<Self, Emptied> {
+        let mut open = Self::by_cost(incidence, costs)?;
         if let Some(choice) = open.masks.iter().position(|&mask| mask == 0) {
             return Err(Emptied { choice });
         }
-        open.forced = open.singles(network).map(|(_, route)| route).collect();
-        open.follow_singles(network)?;
+        open.forced = open.singles(incidence).map(|(_, route)| route).collect();
+        open.follow_singles(incidence)?;
         Ok(open)
     }
 
     /// The choices that have one open route, with that route.
-    pub fn singles<'a>(&'a self, network: &'a Network) -> impl Iterator<Item = (usize, RouteId)> + 'a {
+    pub fn singles<'a>(&'a self, incidence: &'a Incidence) -> impl Iterator<Item = (usize, RouteId)> + 'a {
         let single = self.masks.iter().enumerate().filter(|(_, mask)| mask.is_power_of_two());
-        single.map(|(choice, &mask)| (choice, network.first_member(choice, mask)))
+        single.map(|(choice, &mask)| (choice, incidence.first_member(choice, mask)))
     }
 
-    pub fn is_open(&self, network: &Network, route: RouteId) -> bool {
-        let demand = network.slots(route)[0];
+    pub fn is_open(&self, incidence: &Incidence, route: RouteId) -> bool {
+        let demand = incidence.slots(route)[0];
         self.masks[demand.choice as usize] & demand.bit != 0
     }
 
     /// Whether the route is the only open one into its cell.
-    pub fn is_settled(&self, network: &Network, route: RouteId) -> bool {
-        let demand = network.slots(route)[0];
+    pub fn is_settled(&self, incidence: &Incidence, route: RouteId) -> bool {
+        let demand = incidence.slots(route)[0];
         self.masks[demand.choice as usize] == demand.bit
     }
 
-    fn demands(&self, network: &Network) -> &[u32] {
-        &self.masks[..network.shape.cell_count()]
+    fn demands(&self, incidence: &Incidence) -> &[u32] {
+        &self.masks[..incidence.shape.cell_count()]
     }
 
-    pub fn routes<'a>(&'a self, network: &'a Network) -> impl Iterator<Item = RouteId> + 'a {
-        self.demands(network).iter().enumerate().flat_map(|(choice, &mask)| network.members(choice, mask))
+    pub fn routes<'a>(&'a self, incidence: &'a Incidence) -> impl Iterator<Item = RouteId> + 'a {
+        self.demands(incidence).iter().enumerate().flat_map(|(choice, &mask)| incidence.members(choice, mask))
     }
 
     /// The number of open routes into cells that have more than one.
-    pub fn unsettled(&self, network: &Network) -> usize {
-        self.demands(network).iter().map(|mask| mask.count_ones() as usize).filter(|&count| count > 1).sum()
+    pub fn unsettled(&self, incidence: &Incidence) -> usize {
+        self.demands(incidence).iter().map(|mask| mask.count_ones() as usize).filter(|&count| count > 1).sum()
     }
 
     /// Applies a pin or a ban, and the singles that follow. After an error the value is of no use.
-    pub fn apply(&mut self, network: &Network, change: Change) -> Result<(), Emptied> {
-        let route = network.id(change.route());
+    pub fn apply(&mut self, incidence: &Incidence, change: Change) -> Result<(), Emptied> {
+        let route = incidence.id(change.route());
         match change {
             Change::Pin(_) => self.forced.push(route),
-            Change::Ban(_) if self.is_open(network, route) => self.close(network, route)?,
+            Change::Ban(_) if self.is_open(incidence, route) => self.close(incidence, route)?,
             Change::Ban(_) => {}
         }
-        self.follow_singles(network)
+        self.follow_singles(incidence)
     }
 
     /// Closes an open route.
-    fn close(&mut self, network: &Network, route: RouteId) -> Result<(), Emptied> {
-        for slot in network.slots(route) {
+    fn close(&mut self, incidence: &Incidence, route: RouteId) -> Result<(), Emptied> {
+        for slot in incidence.slots(route) {
             let choice = slot.choice as usize;
             let mask = self.masks[choice] & !slot.bit;
             self.masks[choice] = mask;
             if mask == 0 {
                 return Err(Emptied { choice });
             } else if mask & (mask - 1) == 0 {
-                self.forced.push(network.first_member(choice, mask));
+                self.forced.push(incidence.first_member(choice, mask));
             }
         }
         Ok(())
     }
 
     /// Closes the rivals of each forced route, which may force more.
-    fn follow_singles(&mut self, network: &Network) -> Result<(), Emptied> {
+    fn follow_singles(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
         while let Some(route) = self.forced.pop() {
-            for slot in network.slots(route) {
+            for slot in incidence.slots(route) {
                 let choice = slot.choice as usize;
-                for rival in network.members(choice, self.masks[choice] & !slot.bit) {
-                    self.close(network, rival)?;
+                for rival in incidence.members(choice, self.masks[choice] & !slot.bit) {
+                    self.close(incidence, rival)?;
                 }
             }
         }
@@ -172,21 +175,21 @@ impl OpenRoutes {
 
     /// Tries both routes of each cell that has two, and closes those that lead to a dead end, until
     /// none does. The result does not depend on the order of the trials.
-    pub fn probe(&mut self, network: &Network) -> Result<(), Emptied> {
-        let cells = network.shape.cell_count();
+    pub fn probe(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
+        let cells = incidence.shape.cell_count();
         let mut trial = self.clone();
         // A route that a harmless trial settled is harmless too, until something is closed.
         let mut harmless = vec![0; cells];
         let (mut choice, mut since_change) = (0, 0);
         while since_change < cells {
             if self.masks[choice].count_ones() == 2 {
-                for route in network.members(choice, self.masks[choice] & !harmless[choice]) {
+                for route in incidence.members(choice, self.masks[choice] & !harmless[choice]) {
                     trial.masks.copy_from_slice(&self.masks);
                     trial.forced.clear();
                     trial.forced.push(route);
-                    if trial.follow_singles(network).is_err() {
-                        self.close(network, route)?;
-                        self.follow_singles(network)?;
+                    if trial.follow_singles(incidence).is_err() {
+                        self.close(incidence, route)?;
+                        self.follow_singles(incidence)?;
                         harmless.fill(0);
                         since_change = 0;
                         break;
@@ -204,7 +207,7 @@ impl OpenRoutes {
 
     /// A route on which to split: the first of the choice with the fewest open routes for the
     /// number of dead ends that it has caused.
-    pub fn split_route(&self, network: &Network, dead_ends: &[u32]) -> Option<RouteId> {
+    pub fn split_route(&self, incidence: &Incidence, dead_ends: &[u32]) -> Option<RouteId> {
         let mut best: Option<(usize, u64, u64)> = None;
         for (choice, (mask, &blame)) in self.masks.iter().zip(dead_ends).enumerate() {
             let (count, weight) = (u64::from(mask.count_ones()), u64::from(blame) + 1);
@@ -212,6 +215,6 @@ impl OpenRoutes {
                 best = Some((choice, count, weight));
             }
         }
-        best.map(|(choice, ..)| network.first_member(choice, self.masks[choice]))
+        best.map(|(choice, ..)| incidence.first_member(choice, self.masks[choice]))
     }
 }

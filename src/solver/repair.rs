@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::analysis::{Progress, any_solution};
 use super::cbc::Undecided;
-use super::network::Network;
+use super::incidence::Incidence;
 use super::plan;
 use super::record::Problem;
 use crate::puzzle::Cell;
@@ -38,7 +38,7 @@ pub(crate) fn repairs(
 /// With -M on the clues' own routes and no other cost, the optimum keeps as many clues as can be
 /// kept. The other repairs of that size follow by Lawler's partition over the dropped clues.
 fn by_optimisation(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> ControlFlow<()>) -> Result<(), Undecided> {
-    let network = Network::of(problem.clues.shape());
+    let incidence = Incidence::of(problem.clues.shape());
     let rewards = CostMatrix::rewards(&problem.clues);
     let mut best = None;
     let mut waiting = vec![Perturbation::default()];
@@ -47,13 +47,15 @@ fn by_optimisation(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> Contro
         // No plan at the target uses a ban or a rival of a pin, so CBC need not see them.
         let is_open = |route: Route| {
             let rivals = |pin: &Route| {
-                let crowds = pin.digit == route.digit && network.shape.shared_unit(pin.cell, route.cell).is_some();
+                let crowds = pin.digit == route.digit && incidence.shape.shared_unit(pin.cell, route.cell).is_some();
                 *pin != route && (pin.cell == route.cell || crowds)
             };
             !perturbation.banned.contains(&route) && !perturbation.pinned.iter().any(rivals)
         };
-        let open: Vec<_> = network.ids().filter(|&id| is_open(network.route(id))).collect();
-        let Some(plan) = plan::cheapest(&network, &rewards.perturbed(&perturbation), &open, target)? else { continue };
+        let open: Vec<_> = incidence.ids().filter(|&id| is_open(incidence.route(id))).collect();
+        let Some(plan) = plan::cheapest(&incidence, &rewards.perturbed(&perturbation), &open, target)? else {
+            continue;
+        };
         best.get_or_insert(rewards.total(&plan));
         let dropped: Vec<Route> = Route::used_by(&problem.clues).filter(|clue| !clue.is_used_by(&plan)).collect();
         if found(dropped.iter().map(|clue| clue.cell).collect()).is_break() {

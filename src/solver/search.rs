@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::cbc::Undecided;
-use super::network::{Network, RouteId};
+use super::incidence::{Incidence, RouteId};
 use super::plan;
 use super::presolve::{Emptied, OpenRoutes};
 use super::record::{Outcome, Problem, Solution, Step, StepId};
@@ -41,7 +41,7 @@ pub(crate) enum Advance {
 
 /// A lazy enumeration. The same problem always gives the same solutions in the same order.
 pub(crate) struct Search {
-    network: Arc<Network>,
+    incidence: Arc<Incidence>,
     costs: CostMatrix,
     presolve: bool,
     waiting: Vec<Node>,
@@ -61,15 +61,15 @@ impl Search {
 
     /// A search that reports what happens to its first `log_limit` perturbations.
     pub fn logged(problem: &Problem, log_limit: u64) -> Self {
-        let network = Network::of(problem.clues.shape());
+        let incidence = Incidence::of(problem.clues.shape());
         let costs = CostMatrix::new(&problem.clues);
         let open = match problem.presolve {
-            true => OpenRoutes::new(&network, &costs.perturbed(&problem.perturbation)),
-            false => Ok(OpenRoutes::all(&network)),
+            true => OpenRoutes::new(&incidence, &costs.perturbed(&problem.perturbation)),
+            false => Ok(OpenRoutes::all(&incidence)),
         };
         let mut search = Self {
-            dead_ends: vec![0; network.choice_count()],
-            network,
+            dead_ends: vec![0; incidence.choice_count()],
+            incidence,
             costs,
             presolve: problem.presolve,
             waiting: Vec::new(),
@@ -116,11 +116,11 @@ impl Search {
 
     /// Presolves a perturbation, and gives it back for CBC unless that empties or splits it.
     fn narrow(&mut self, node: Node, most_unsettled: usize) -> Option<(Node, OpenRoutes)> {
-        let network = Arc::clone(&self.network);
+        let incidence = Arc::clone(&self.incidence);
         let probed = node
             .open
             .clone()
-            .and_then(|mut open| if self.presolve { open.probe(&network).map(|()| open) } else { Ok(open) });
+            .and_then(|mut open| if self.presolve { open.probe(&incidence).map(|()| open) } else { Ok(open) });
         let open = match probed {
             Ok(open) => open,
             Err(Emptied { choice }) => {
@@ -130,12 +130,12 @@ impl Search {
             }
         };
         if self.presolve
-            && open.unsettled(&network) > most_unsettled
-            && let Some(route) = open.split_route(&network, &self.dead_ends)
+            && open.unsettled(&incidence) > most_unsettled
+            && let Some(route) = open.split_route(&incidence, &self.dead_ends)
         {
             self.record(&node, Outcome::Split);
             for change in [Change::Ban, Change::Pin] {
-                self.push_child(node.id, &node.perturbation, &open, change(network.route(route)));
+                self.push_child(node.id, &node.perturbation, &open, change(incidence.route(route)));
             }
             return None;
         }
@@ -147,11 +147,11 @@ impl Search {
         let Some(node) = self.waiting.pop() else { return Ok(Advance::Finished) };
         let most_unsettled = if node.parent.is_none() { MOST_UNSETTLED_AT_ROOT } else { MOST_UNSETTLED };
         let Some((node, open)) = self.narrow(node, most_unsettled) else { return Ok(Advance::Working) };
-        let network = Arc::clone(&self.network);
+        let incidence = Arc::clone(&self.incidence);
         let costs = self.costs.perturbed(&node.perturbation);
-        let routes: Vec<RouteId> = open.routes(&network).collect();
+        let routes: Vec<RouteId> = open.routes(&incidence).collect();
         let started = Instant::now();
-        match plan::cheapest(&network, &costs, &routes, Some(costs.target())) {
+        match plan::cheapest(&incidence, &costs, &routes, Some(costs.target())) {
             Ok(Some(grid)) => {
                 let time = started.elapsed();
                 self.found += 1;
@@ -178,14 +178,14 @@ impl Search {
         let mut pinned = perturbation.clone();
         for route in Route::used_by(plan) {
             let settled = match self.presolve {
-                true => open.is_settled(&self.network, self.network.id(route)),
+                true => open.is_settled(&self.incidence, self.incidence.id(route)),
                 false => self.costs.cost(route) < 0 || pinned.contains(Change::Pin(route)),
             };
             if !settled {
                 self.push_child(parent, &pinned, &open, Change::Ban(route));
                 pinned.push(Change::Pin(route));
                 if self.presolve {
-                    open.apply(&self.network, Change::Pin(route)).expect("a verified plan uses this route");
+                    open.apply(&self.incidence, Change::Pin(route)).expect("a verified plan uses this route");
                 }
             }
         }
@@ -193,7 +193,7 @@ impl Search {
 
     fn push_child(&mut self, parent: StepId, perturbation: &Perturbation, open: &OpenRoutes, change: Change) {
         let mut open = open.clone();
-        let applied = if self.presolve { open.apply(&self.network, change) } else { Ok(()) };
+        let applied = if self.presolve { open.apply(&self.incidence, change) } else { Ok(()) };
         self.push(Some(parent), perturbation.with(change), applied.map(|()| open));
     }
 

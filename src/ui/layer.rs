@@ -12,7 +12,7 @@ use crate::transport::{Change, CostMatrix, Route};
 
 pub(super) const LEGEND: &str = "* in the plan   P pinned   B banned";
 
-/// How an entry of the cost matrix looks, here and in the tableau.
+/// How an entry of the cost matrix looks, here and on the matrix page.
 pub(super) fn entry(desk: &Desk, costs: &CostMatrix, route: Route) -> Face {
     let cost = costs.cost(route);
     let style = match cost {

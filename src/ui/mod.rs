@@ -10,11 +10,11 @@ mod grid;
 mod help;
 mod layer;
 mod lesson;
+mod matrix;
 mod network;
 mod panel;
 mod shipping;
 mod steps;
-mod tableau;
 mod theme;
 
 use ratatui::buffer::Buffer;
@@ -61,7 +61,7 @@ fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
     match app.desk.page() {
         Page::Grid => grid::draw(canvas, area, app),
         Page::Layer => layer::draw(canvas, area, app),
-        Page::Tableau => tableau::draw(canvas, area, app),
+        Page::Matrix => matrix::draw(canvas, area, app),
         Page::FollowDigit | Page::FollowCell => network::draw(canvas, area, app),
         Page::Constraints => constraints::draw(canvas, area, &app.desk),
         Page::Formulations => formulations::draw(canvas, area, app),

@@ -44,7 +44,7 @@ const PAGES: [(&str, Page); 7] = [
     ("shipping", Page::Shipping),
     ("network", Page::FollowDigit),
     ("layer", Page::Layer),
-    ("tableau", Page::Tableau),
+    ("matrix", Page::Matrix),
     ("constraints", Page::Constraints),
     ("formulations", Page::Formulations),
     ("steps", Page::Steps),

@@ -28,7 +28,7 @@ pub(super) struct Slot {
 /// A *choice* is a constraint that uses exactly one of its routes: a demand or a rule constraint.
 /// The demands come first, in reading order.
 #[derive(Debug)]
-pub(super) struct Network {
+pub(super) struct Incidence {
     pub shape: Shape,
     /// Every constraint with its routes: what CBC is given.
     pub constraints: Vec<(Constraint, Vec<RouteId>)>,
@@ -38,10 +38,10 @@ pub(super) struct Network {
     slots_per_route: usize,
 }
 
-impl Network {
+impl Incidence {
     /// The tables of a shape, built on first use.
     pub fn of(shape: Shape) -> Arc<Self> {
-        static BUILT: LazyLock<Mutex<HashMap<Shape, Arc<Network>>>> = LazyLock::new(Mutex::default);
+        static BUILT: LazyLock<Mutex<HashMap<Shape, Arc<Incidence>>>> = LazyLock::new(Mutex::default);
         let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
         Arc::clone(built.entry(shape).or_insert_with(|| Arc::new(Self::build(shape))))
     }
