@@ -13,18 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// Module map. Each module imports only from those above it; docs/architecture.md says more.
-//
-//   puzzle     shapes, grids, clashes                            pure
-//   format     text and bytes <-> puzzles                        pure
-//   transport  routes, costs, perturbations, constraints         pure
-//   solver     presolve, CBC, enumeration, the worker process
-//   app        the editor's state, keys and update -> effects    pure
-//   ui         draws a state                                     reads only
-//   storage    the user's files and the state directory
-//   terminal   the event loop
-//   serve      SSH
-//   cli        one file for each subcommand
+// docs/architecture.md maps the modules.
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
@@ -32,6 +21,7 @@
 #[cfg(feature = "bundled-cbc")]
 extern crate cbc_src;
 
+mod analysis;
 mod app;
 mod cli;
 mod format;
@@ -42,6 +32,7 @@ mod storage;
 mod terminal;
 mod transport;
 mod ui;
+mod worker;
 
 #[cfg(test)]
 #[path = "../tests/internal/mod.rs"]

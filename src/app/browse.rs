@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use crate::solver::{BrowseId, Outcome, Reply, Solution, Step, StepId};
+use crate::solver::{Outcome, Solution, Step, StepId};
+use crate::worker::{BrowseId, Reply};
 
 /// Solutions held at one time. Those farthest from the one on screen go first; the order is
 /// repeatable, so they can be found again.

@@ -4,8 +4,9 @@ use std::cell::OnceCell;
 
 use super::history::{History, Snapshot};
 use super::{Browse, Finding, Work};
+use crate::analysis::Exhibit;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
-use crate::solver::{Exhibit, Level, Solution};
+use crate::solver::{Level, Solution};
 use crate::transport::shipping::Table;
 use crate::transport::{CostMatrix, Family, Formulation, Perturbation, Route};
 

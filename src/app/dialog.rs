@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use super::{App, Command, Effect, Key, Save, TaskKind, Work};
+use crate::analysis::Recipe;
 use crate::format::printable;
 use crate::puzzle::{Shape, Symbols};
-use crate::solver::{Job, Recipe};
 use crate::transport::{Change, Route};
+use crate::worker::Job;
 
 /// In characters.
 const LONGEST_INPUT: usize = 1024;

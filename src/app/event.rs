@@ -5,9 +5,8 @@ use std::path::PathBuf;
 
 use super::{Action, Opened, View, Work};
 use crate::puzzle::{Cell, Digit};
-use crate::solver::worker::Failure;
-use crate::solver::{BrowseId, Job, Reply};
 use crate::transport::Route;
+use crate::worker::{BrowseId, Failure, Job, Reply};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Key {

@@ -3,9 +3,10 @@
 use super::navigation::wrapped;
 use super::words::{count_of, describe_hint, list_of};
 use super::{App, Page, TaskKind, Tone, Work};
+use crate::analysis::Check;
 use crate::puzzle::{Cell, DigitSet};
-use crate::solver::{Check, Job, Reply};
 use crate::transport::Route;
+use crate::worker::{Job, Reply};
 
 /// The most repairs to step through.
 const MOST_REPAIRS: usize = 200;

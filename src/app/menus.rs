@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::dialog::{Choice, Item};
 use super::{Action, App, COMMANDS, Work, count_of};
+use crate::analysis::{LARGEST_GENERATED, Recipe, Symmetry};
 use crate::format::{Options, Puzzle, Reader, printable};
 use crate::puzzle::{Grid, Shape, Symbols};
-use crate::solver::{LARGEST_GENERATED, Level, Recipe, Symmetry};
+use crate::solver::Level;
 
 fn examples() -> impl Iterator<Item = Puzzle> {
     let text = include_str!("../../assets/examples.txt");

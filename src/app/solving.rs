@@ -8,9 +8,9 @@ use super::browse::MOST_STORED;
 use super::findings::REPAIRING;
 use super::{App, Browse, Effect, Page, Ticket, count_of};
 use crate::puzzle::Rule;
-use crate::solver::worker::Failure;
-use crate::solver::{BrowseId, Enumeration, Job, Outcome, Problem, Reply};
+use crate::solver::{Outcome, Problem};
 use crate::transport::Formulation;
+use crate::worker::{BrowseId, Enumeration, Failure, Job, Reply};
 
 /// Solutions fetched in one go.
 const LOOK_AHEAD: u64 = 100;

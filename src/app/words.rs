@@ -1,7 +1,7 @@
 //! Counts, lists, costs and hints, put into words.
 
+use crate::analysis::{Hint, Reason};
 use crate::puzzle::{Cell, Grid, Symbols};
-use crate::solver::{Hint, Reason};
 use crate::transport::{Constraint, CostMatrix, M, Origin, Perturbation, Route};
 
 /// "1 clue", "2 clues".

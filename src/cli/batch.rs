@@ -15,8 +15,7 @@ use super::arguments::Common;
 use super::input::{Entry, Input};
 use super::{Status, die_by, output};
 use crate::format::Puzzle;
-use crate::solver::worker::{Failure, Worker};
-use crate::solver::{Job, Reply};
+use crate::worker::{Failure, Job, Reply, Worker};
 
 /// How often an item's job is run before a lost worker leaves it undecided.
 const ATTEMPTS: usize = 3;

@@ -5,7 +5,8 @@ use clap::Args;
 use super::arguments::{Common, from_one};
 use super::input::Input;
 use super::{Status, batch};
-use crate::solver::{Enumeration, Job, Problem, Reply};
+use crate::solver::Problem;
+use crate::worker::{Enumeration, Job, Reply};
 
 #[derive(Args)]
 pub(super) struct Arguments {

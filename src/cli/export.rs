@@ -6,8 +6,9 @@ use super::arguments::{Common, from_one};
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::app::count_of;
-use crate::solver::{Enumeration, Job, Problem, Reply};
+use crate::solver::Problem;
 use crate::transport::{self, CostMatrix};
+use crate::worker::{Enumeration, Job, Reply};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {

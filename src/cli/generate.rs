@@ -5,7 +5,9 @@ use clap::Args;
 
 use super::arguments::{Common, from_one, one_of};
 use super::{Status, batch, output};
-use crate::solver::{Job, LARGEST_GENERATED, Level, Recipe, Reply, Symmetry};
+use crate::analysis::{LARGEST_GENERATED, Recipe, Symmetry};
+use crate::solver::Level;
+use crate::worker::{Job, Reply};
 
 #[derive(Args)]
 pub(super) struct Arguments {

@@ -20,7 +20,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::solver::worker::{WORKER_ARGUMENT, serve_jobs};
+use crate::worker::{WORKER_ARGUMENT, serve_jobs};
 use arguments::{Arguments, Command};
 
 /// The exit status. The highest that applies is the one given.

@@ -3,8 +3,9 @@
 use super::arguments::Common;
 use super::input::Input;
 use super::{Status, batch, output};
-use crate::solver::{Job, Problem, Reply};
+use crate::solver::Problem;
 use crate::transport::Route;
+use crate::worker::{Job, Reply};
 
 pub(super) fn run(input: &Input, common: &Common) -> anyhow::Result<Status> {
     let write = output::grid_writer();

@@ -7,8 +7,9 @@ use super::arguments::{Common, from_one};
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::format::Puzzle;
-use crate::solver::{Enumeration, Job, Problem, Reply, Solution};
+use crate::solver::{Problem, Solution};
 use crate::transport::Route;
+use crate::worker::{Enumeration, Job, Reply};
 
 #[derive(Args)]
 pub(super) struct Arguments {

@@ -13,8 +13,8 @@ use tokio::sync::{mpsc, watch};
 use tokio::time::timeout;
 
 use super::{PUZZLES_VARIABLE, Server, log};
-use crate::solver::worker::own_program;
 use crate::terminal::RESTORE;
+use crate::worker::own_program;
 
 /// Columns and rows.
 const LARGEST: (u32, u32) = (300, 100);

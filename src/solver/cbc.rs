@@ -21,17 +21,17 @@ const SETTINGS: [(&str, &str); 6] = [
 ];
 
 /// A variable's position in its program.
-pub(super) type Column = usize;
+pub(crate) type Column = usize;
 
 /// How the sum of a row's columns compares with its total.
 #[derive(Clone, Copy)]
-pub(super) enum Sense {
+pub(crate) enum Sense {
     Equal,
     AtMost,
 }
 
 /// A minimisation in which every constraint is a plain sum of variables.
-pub(super) struct Program {
+pub(crate) struct Program {
     variables: Vec<Variable>,
     problem: CoinCbcProblem,
 }
@@ -102,7 +102,7 @@ pub(crate) mod spy {
         CALLS.take().unwrap_or_default()
     }
 
-    pub(super) fn record(problem: &super::CoinCbcProblem) {
+    pub(crate) fn record(problem: &super::CoinCbcProblem) {
         CALLS.with_borrow_mut(|calls| {
             let Some(calls) = calls else { return };
             let raw = problem.as_inner().to_raw();

@@ -8,7 +8,7 @@ use crate::transport::{Constraint, Route};
 
 /// A route's position in the cost matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct RouteId(u16);
+pub(crate) struct RouteId(u16);
 
 impl RouteId {
     pub fn index(self) -> usize {
@@ -18,7 +18,7 @@ impl RouteId {
 
 /// A route's place in a choice: which choice, and the route's bit in its mask.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Slot {
+pub(crate) struct Slot {
     pub choice: u32,
     pub bit: u32,
 }
@@ -28,7 +28,7 @@ pub(super) struct Slot {
 /// A *choice* is a constraint that uses exactly one of its routes: a demand or a rule constraint.
 /// The demands come first, in reading order.
 #[derive(Debug)]
-pub(super) struct Incidence {
+pub(crate) struct Incidence {
     pub shape: Shape,
     /// Every constraint with its routes: what CBC is given.
     pub constraints: Vec<(Constraint, Vec<RouteId>)>,

@@ -6,10 +6,10 @@ use crate::puzzle::Grid;
 use crate::transport::{CostMatrix, Route};
 
 /// How far from a whole number a shipment can be through rounding alone.
-pub(super) const TOLERANCE: f64 = 1e-6;
+pub(crate) const TOLERANCE: f64 = 1e-6;
 
 /// The full program over the open routes: every constraint of the shape, and no other.
-pub(super) fn program(incidence: &Incidence, costs: &CostMatrix, open: &[RouteId], integer: bool) -> Program {
+pub(crate) fn program(incidence: &Incidence, costs: &CostMatrix, open: &[RouteId], integer: bool) -> Program {
     let mut column_of: Vec<Option<Column>> = vec![None; Route::count(incidence.shape)];
     open.iter().enumerate().for_each(|(column, route)| column_of[route.index()] = Some(column));
     let mut program = Program::new(open.iter().map(|&route| costs.cost(incidence.route(route))), 1, integer);
@@ -25,7 +25,7 @@ pub(super) fn program(incidence: &Incidence, costs: &CostMatrix, open: &[RouteId
 ///
 /// The LP relaxation goes first. Its optimum is usually whole, and so the integer optimum too, and
 /// CBC then skips the set-up of branch and bound, which takes longer than the LP itself.
-pub(super) fn cheapest(
+pub(crate) fn cheapest(
     incidence: &Incidence,
     costs: &CostMatrix,
     open: &[RouteId],

@@ -7,7 +7,7 @@ use crate::transport::{Change, CostMatrix, Route};
 
 /// A proof that no plan reaches the target.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Emptied {
+pub(crate) struct Emptied {
     /// The choice that was left with no route.
     pub choice: usize,
 }
@@ -61,7 +61,7 @@ impl Level {
 ///
 /// A child perturbation starts from a copy of its parent's, so no deduction is made twice.
 #[derive(Clone, Debug)]
-pub(super) struct OpenRoutes {
+pub(crate) struct OpenRoutes {
     masks: Vec<u32>,
     /// Routes that must be used and whose rivals may still be open.
     forced: Vec<RouteId>,

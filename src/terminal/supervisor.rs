@@ -8,8 +8,7 @@ use std::time::Duration;
 
 use super::Message;
 use crate::app::{Event, Ticket};
-use crate::solver::Job;
-use crate::solver::worker::Worker;
+use crate::worker::{Job, Worker};
 
 pub(super) struct Supervisor {
     requests: Sender<(u64, Ticket, Job)>,

@@ -7,8 +7,8 @@ use super::board::{Board, Face};
 use super::canvas::Canvas;
 use super::panel::Panel;
 use super::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
+use crate::analysis::{Exhibit, Verdict};
 use crate::app::{App, Desk, count_of, list_of};
-use crate::solver::{Exhibit, Verdict};
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let (desk, shape) = (&app.desk, app.desk.shape());

@@ -6,8 +6,9 @@ use ratatui::text::Line;
 use super::canvas::{Canvas, first_shown};
 use super::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED};
 use crate::app::{Browse, Desk, Target, count_of, list_of};
-use crate::solver::{LOGGED_STEPS, Outcome, Step};
+use crate::solver::{Outcome, Step};
 use crate::transport::{Change, CostMatrix, M, Route};
+use crate::worker::LOGGED_STEPS;
 
 /// The columns for the target and the outcome.
 const RIGHT: u16 = 30;

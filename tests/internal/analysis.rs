@@ -6,9 +6,11 @@ use proptest::prelude::*;
 use super::harness::answers;
 use super::puzzles::{HARD, SMALL, UNIQUE};
 use super::random::{all_solutions, count_up_to, seeded, small_puzzles};
+use crate::analysis::{Check, Reason, Recipe, Symmetry};
 use crate::puzzle::{Cell, DigitSet, Grid, Shape};
-use crate::solver::{Check, Job, Level, Problem, Reason, Recipe, Reply, Symmetry};
+use crate::solver::{Level, Problem};
 use crate::transport::{Constraint, CostMatrix, Route};
+use crate::worker::{Job, Reply};
 use crate::{parse, parse_as};
 
 fn problem(clues: &Grid) -> Problem {

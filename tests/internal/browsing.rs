@@ -4,7 +4,7 @@ use super::harness::Editor;
 use super::puzzles::{NONE, TWELVE, UNIQUE, empty};
 use super::random::all_solutions;
 use crate::app::{Effect, Event};
-use crate::solver::worker::Failure;
+use crate::worker::Failure;
 use crate::{parse, solutions};
 
 #[test]

@@ -10,8 +10,8 @@ use ratatui::layout::Rect;
 use crate::app::{App, Effect, Event, Key, Settings, Ticket, Work};
 use crate::format::Options;
 use crate::puzzle::Shape;
-use crate::solver::{Job, Reply, Session};
 use crate::ui::{self, Look, Targets};
+use crate::worker::{Job, Reply, Session};
 
 pub const FULL_LOOK: Look = Look { colour: true, unicode: true };
 

@@ -2,11 +2,13 @@
 
 use super::harness::answers;
 use super::puzzles::{HARD, NONE, UNIQUE};
+use crate::analysis::{Exhibit, Verdict};
 use crate::app::explain_cost;
 use crate::parse;
 use crate::puzzle::{Cell, Grid, Shape, Symbols};
-use crate::solver::{Exhibit, Job, Problem, Reply, Verdict};
+use crate::solver::Problem;
 use crate::transport::{Change, Constraint, CostMatrix, Family, Formulation, Perturbation, Route};
+use crate::worker::{Job, Reply};
 
 const SHAPE: Shape = Shape::CLASSIC;
 

@@ -6,8 +6,8 @@ use super::harness::Editor;
 use super::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 use super::random::{count_up_to, seeded};
 use crate::app::{COMMANDS, Event, Key};
-use crate::solver::worker::Failure;
 use crate::transport::Change;
+use crate::worker::Failure;
 
 const KEYS: [Key; 8] = [Key::Enter, Key::Esc, Key::Esc, Key::Tab, Key::Tab, Key::Down, Key::Right, Key::Char('s')];
 

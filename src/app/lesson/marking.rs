@@ -1,8 +1,9 @@
 //! Checks a student's answer against the model on the desk, and gives the reason.
 
 use super::Question;
+use crate::analysis::{Exhibit, Verdict};
 use crate::app::{Desk, count_of, explain_cost, list_of};
-use crate::solver::{Exhibit, Outcome, Verdict};
+use crate::solver::Outcome;
 use crate::transport::shipping::{self, BAKERIES, COSTS};
 use crate::transport::{M, Origin, Route};
 

@@ -7,8 +7,8 @@ pub(crate) use script::{Question, Step, steps};
 
 use super::{App, Desk, Key, Page, TaskKind, Tone, Work};
 use crate::puzzle::Symbols;
-use crate::solver::Job;
 use crate::transport::{Formulation, Route};
+use crate::worker::Job;
 
 const LONGEST_ANSWER: usize = 6;
 

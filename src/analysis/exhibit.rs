@@ -4,9 +4,9 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::cbc::{Program, Sense, Undecided};
-use super::plan::TOLERANCE;
 use crate::puzzle::{Cell, Digit, Grid, Shape};
+use crate::solver::plan::TOLERANCE;
+use crate::solver::{Program, Sense, Undecided};
 use crate::transport::shipping::{BAKERIES, COSTS, MILLS, Table};
 use crate::transport::{CostMatrix, Formulation, Route};
 

@@ -2,12 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::analysis::{Progress, another_solution, any_solution};
-use super::cbc::Undecided;
-use super::incidence::Incidence;
-use super::presolve::OpenRoutes;
-use super::record::Problem;
+use super::{Progress, another_solution, any_solution};
 use crate::puzzle::{Cell, Digit, Grid};
+use crate::solver::{Incidence, OpenRoutes, Problem, Undecided};
 use crate::transport::{Change, Constraint, Route};
 
 /// How a user's entries stand with a solvable puzzle.

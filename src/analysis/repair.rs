@@ -2,12 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use super::analysis::{Progress, any_solution};
-use super::cbc::Undecided;
-use super::incidence::Incidence;
-use super::plan;
-use super::record::Problem;
+use super::{Progress, any_solution};
 use crate::puzzle::Cell;
+use crate::solver::{Incidence, Problem, Undecided, plan};
 use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
 
 /// Reports every smallest repair once, as the cells to blank, until `found` breaks.

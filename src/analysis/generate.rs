@@ -3,13 +3,9 @@
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
-use super::analysis::{Progress, another_solution};
-use super::cbc::Undecided;
-use super::incidence::Incidence;
-use super::presolve::{Level, OpenRoutes};
-use super::record::Problem;
-use super::search::{Advance, Search};
+use super::{Progress, another_solution};
 use crate::puzzle::{Cell, Grid, Shape};
+use crate::solver::{Advance, Incidence, Level, OpenRoutes, Problem, Search, Undecided};
 use crate::transport::{Change, CostMatrix, Route};
 
 /// Past this size, proving each removal takes too long.

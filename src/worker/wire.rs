@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::solver::{Job, Reply, Undecided};
+use super::{Job, Reply};
+use crate::solver::Undecided;
 
 #[derive(Serialize, Deserialize)]
 pub(super) enum Request {

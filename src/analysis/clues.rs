@@ -1,28 +1,9 @@
 //! A setter's questions about a solvable puzzle, each answered by searches under pins and bans.
 
-use super::cbc::Undecided;
-use super::record::Problem;
-use super::search::Search;
+use super::{Progress, another_solution, any_solution};
 use crate::puzzle::{Cell, DigitSet, Grid};
+use crate::solver::{Problem, Undecided};
 use crate::transport::{Change, Route};
-
-/// Told how many parts of a long job are done, and how many there are.
-pub(super) type Progress<'a> = &'a mut dyn FnMut(usize, usize);
-
-pub(super) fn any_solution(problem: &Problem) -> Result<Option<Grid>, Undecided> {
-    Ok(Search::new(problem).next_solution()?.map(|solution| solution.grid))
-}
-
-/// A solution other than `known`.
-pub(super) fn another_solution(problem: &Problem, known: &Grid) -> Result<Option<Grid>, Undecided> {
-    let mut search = Search::new(problem);
-    while let Some(solution) = search.next_solution()? {
-        if solution.grid != *known {
-            return Ok(Some(solution.grid));
-        }
-    }
-    Ok(None)
-}
 
 /// For each cell in reading order, the digits that some solution puts there.
 ///

@@ -3,12 +3,9 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use super::analysis::{self, another_solution, any_solution};
-use super::cbc::Undecided;
-use super::coach::{self, Check};
 use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
-use super::search::{Advance, Search};
-use super::{exhibit, generate, repair};
+use crate::analysis::{self, Check, another_solution, any_solution};
+use crate::solver::{Advance, Search, Undecided};
 
 /// How often a long job reports.
 const REPORT_EVERY: Duration = Duration::from_millis(80);
@@ -48,7 +45,7 @@ impl Session {
         let answer = match job {
             Job::Enumerate(enumeration) => self.enumerate(enumeration, send, should_stop)?,
             Job::Repair { problem, mut limit } => {
-                return repair::repairs(&problem, progress, &mut |cells| {
+                return analysis::repairs(&problem, progress, &mut |cells| {
                     send(Reply::Repair(cells));
                     limit = limit.saturating_sub(1);
                     if limit == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -69,19 +66,19 @@ impl Session {
             Job::Check { problem, .. } | Job::Hint { problem, .. } if any_solution(&problem)?.is_none() => {
                 Reply::Unsolvable
             }
-            Job::Check { problem, entries } => Reply::Check(coach::check(&problem, &entries, progress)?),
-            Job::Hint { problem, entries, near } => match coach::check(&problem, &entries, progress)? {
+            Job::Check { problem, entries } => Reply::Check(analysis::check(&problem, &entries, progress)?),
+            Job::Hint { problem, entries, near } => match analysis::check(&problem, &entries, progress)? {
                 Check::Fits(solution) => {
-                    let hint = coach::hint(&problem.with_clues(problem.clues.with(&entries)), &solution, near)?;
+                    let hint = analysis::hint(&problem.with_clues(problem.clues.with(&entries)), &solution, near)?;
                     hint.map_or(Reply::Check(Check::Fits(solution)), Reply::Hint)
                 }
                 fault => Reply::Check(fault),
             },
-            Job::Generate(recipe) => Reply::Generated(generate::generate(recipe, progress)?),
+            Job::Generate(recipe) => Reply::Generated(analysis::generate(recipe, progress)?),
             Job::Formulation(problem, formulation) => {
-                Reply::Exhibit(exhibit::solve_formulation(formulation, &problem.costs())?)
+                Reply::Exhibit(analysis::solve_formulation(formulation, &problem.costs())?)
             }
-            Job::Shipping => Reply::Shipping(exhibit::solve_shipping()?),
+            Job::Shipping => Reply::Shipping(analysis::solve_shipping()?),
         };
         send(answer);
         Ok(())

@@ -8,8 +8,9 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread;
 use std::time::Duration;
 
+use super::Job;
+use super::session::Session;
 use super::wire::{self, Inbox, Request, Response};
-use crate::solver::{Job, Session};
 
 /// While a job runs, its replies go out together this often: waking the parent for each one costs
 /// both sides more than the reply. There is always at least `Alive` to send.

@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, setpriority_process};
 
-use super::WORKER_ARGUMENT;
 use super::wire::{self, Inbox, Request, Response};
-use crate::solver::{Job, Reply, Undecided};
+use super::{Job, Reply, WORKER_ARGUMENT};
+use crate::solver::Undecided;
 
 /// How often a wait looks at its limits.
 const TICK: Duration = Duration::from_millis(20);

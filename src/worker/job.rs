@@ -4,11 +4,9 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::coach::{Check, Hint};
-use super::exhibit::Exhibit;
-use super::generate::Recipe;
-use super::record::{Problem, Solution, Step};
+use crate::analysis::{Check, Exhibit, Hint, Recipe};
 use crate::puzzle::{Cell, DigitSet, Grid};
+use crate::solver::{Problem, Solution, Step};
 use crate::transport::shipping::Table;
 use crate::transport::{Formulation, Route};
 

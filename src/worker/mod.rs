@@ -1,14 +1,19 @@
-//! CBC in a process of its own.
+//! Jobs, their replies, and the process that runs them.
 //!
 //! CBC is not thread-safe, cannot be interrupted through its bindings, prints, and can crash. So it
 //! runs in a worker: this same binary, started once and reused, and killed if it will not stop.
 
 mod child;
+mod job;
 mod parent;
+mod session;
 mod wire;
 
 pub(crate) use child::serve_jobs;
+pub(crate) use job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
 pub(crate) use parent::{Failure, Worker, own_program};
+#[cfg(test)]
+pub(crate) use session::Session;
 
 /// The hidden argument that makes the binary a worker.
 pub(crate) const WORKER_ARGUMENT: &str = "--worker";

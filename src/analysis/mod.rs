@@ -1,0 +1,34 @@
+//! Questions about a puzzle, each answered by the solver under other costs.
+
+mod clues;
+mod coach;
+mod exhibit;
+mod generate;
+mod repair;
+
+pub(crate) use clues::{make_unique, possible_values, spare_clues};
+pub(crate) use coach::{Check, Hint, Reason, check, hint};
+pub(crate) use exhibit::{Exhibit, Verdict, solve_formulation, solve_shipping};
+pub(crate) use generate::{LARGEST_GENERATED, Recipe, Symmetry, generate};
+pub(crate) use repair::repairs;
+
+use crate::puzzle::Grid;
+use crate::solver::{Problem, Search, Undecided};
+
+/// Told how many parts of a long job are done, and how many there are.
+pub(crate) type Progress<'a> = &'a mut dyn FnMut(usize, usize);
+
+pub(crate) fn any_solution(problem: &Problem) -> Result<Option<Grid>, Undecided> {
+    Ok(Search::new(problem).next_solution()?.map(|solution| solution.grid))
+}
+
+/// A solution other than `known`.
+pub(crate) fn another_solution(problem: &Problem, known: &Grid) -> Result<Option<Grid>, Undecided> {
+    let mut search = Search::new(problem);
+    while let Some(solution) = search.next_solution()? {
+        if solution.grid != *known {
+            return Ok(Some(solution.grid));
+        }
+    }
+    Ok(None)
+}
