@@ -1,32 +1,17 @@
-//! Text and bytes to puzzles, and back. `docs/formats.md` lists what is read.
-//!
-//! Reading goes by content, in stages: `decode` makes lines, `clean` makes them plain, `line` and
-//! `row` say what each is, `block` makes grids of rows, and `cells` makes a puzzle of a grid.
+//! Files and text: `read` makes puzzles of them, and `write` makes them of puzzles and models.
 
-mod block;
-mod cells;
-mod clean;
-mod decode;
-mod line;
-mod list;
 mod options;
-mod reader;
-mod row;
-mod sheet;
-mod solo;
-mod surroundings;
-mod svg;
+mod printable;
+mod read;
 mod write;
 
-use std::fmt;
-
-pub(crate) use clean::printable;
-pub(crate) use decode::LONGEST_LINE;
 pub(crate) use options::Options;
-pub(crate) use reader::Reader;
+pub(crate) use printable::printable;
+pub(crate) use read::{LONGEST_LINE, Reader, read_one};
+pub use read::{ParseError, parse, parse_as};
 pub(crate) use write::{Layout, drawn, write, write_whole};
 
-use crate::puzzle::{Grid, Shape, Symbols};
+use crate::puzzle::{Grid, Symbols};
 
 /// A grid as someone wrote it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,76 +29,5 @@ pub(crate) struct Puzzle {
 impl Puzzle {
     pub fn new(grid: Grid, symbols: Symbols) -> Self {
         Self { grid, symbols, title: None, line: 1, notices: Vec::new() }
-    }
-}
-
-/// Why some text is not a puzzle. It prints the line and the cause.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ParseError {
-    /// `None` when the fault is in the input as a whole.
-    pub(crate) line: Option<usize>,
-    pub(crate) cause: String,
-}
-
-impl ParseError {
-    fn at(line: usize, cause: impl Into<String>) -> Self {
-        Self { line: Some(line), cause: cause.into() }
-    }
-
-    fn whole(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into() }
-    }
-}
-
-impl fmt::Display for ParseError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.line {
-            Some(line) => write!(f, "line {line}: {}", self.cause),
-            None => f.write_str(&self.cause),
-        }
-    }
-}
-
-impl std::error::Error for ParseError {}
-
-/// The one puzzle in some text.
-pub(crate) fn read_one(text: &str, options: Options) -> Result<Puzzle, ParseError> {
-    let mut reader = Reader::new(text.as_bytes(), options);
-    let first = reader.next().expect("a reader yields a puzzle or an error")?;
-    match reader.next().transpose()? {
-        Some(second) => Err(ParseError::at(second.line, "a second puzzle starts here, and only one was expected")),
-        None => Ok(first),
-    }
-}
-
-/// Reads one puzzle, in any layout that the program reads. Its size decides its shape.
-///
-/// ```
-/// let puzzle = sudoku_transport::parse("1 . | . .\n. . | 2 .\n----+----\n. 3 | . .\n. . | . 4")?;
-/// assert_eq!(puzzle.to_string(), "1.....2..3.....4");
-///
-/// let error = sudoku_transport::parse("1...\n..7.\n....\n....").unwrap_err();
-/// assert_eq!(error.to_string(), "line 2: r2c3 is \"7\", but a 4x4 takes 1-4 or a blank");
-/// # Ok::<(), sudoku_transport::ParseError>(())
-/// ```
-pub fn parse(text: &str) -> Result<Grid, ParseError> {
-    read_one(text, Options::default()).map(|puzzle| puzzle.grid)
-}
-
-/// Reads one puzzle of a known shape.
-///
-/// ```
-/// use sudoku_transport::{Shape, parse_as, solutions};
-///
-/// let square = parse_as("12. ... ...", Shape::latin(3).unwrap())?;
-/// assert_eq!(solutions(&square).count(), 2);
-/// # Ok::<(), sudoku_transport::ParseError>(())
-/// ```
-pub fn parse_as(text: &str, shape: Shape) -> Result<Grid, ParseError> {
-    let Puzzle { grid, line, .. } = read_one(text, Options::of_shape(shape))?;
-    if grid.shape() == shape {
-        Ok(grid)
-    } else {
-        Err(ParseError::at(line, format!("this is {}, not {}", grid.shape().with_article(), shape.with_article())))
     }
 }

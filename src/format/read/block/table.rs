@@ -1,8 +1,8 @@
 //! Finds the grid in a run of rows: drops headings, labels, spare columns, spacers and borders.
 
 use crate::format::Options;
-use crate::format::cells::Mark;
-use crate::format::row::{Row, Style};
+use crate::format::read::cells::Mark;
+use crate::format::read::row::{Row, Style};
 use crate::puzzle::Shape;
 
 /// A row this much wider or narrower than the rest is a title or a number, not a row with a slip.

@@ -1,8 +1,8 @@
 //! Drawn grids whose blanks are spaces, where only a digit's position tells its column.
 
 use super::table::Table;
-use crate::format::cells::Mark;
-use crate::format::row::Row;
+use crate::format::read::cells::Mark;
+use crate::format::read::row::Row;
 
 /// `None` unless every row has the same bars, and every digit lines up with its column.
 pub(super) fn by_position(rows: &[Row]) -> Option<Table> {

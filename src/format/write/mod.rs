@@ -1,6 +1,8 @@
 //! Puzzles to text. Whatever is written here, except SVG, reads back as the same puzzle.
 
-use super::{Options, Puzzle, read_one, svg};
+mod svg;
+
+use super::{Options, Puzzle, read_one};
 use crate::puzzle::{Cell, Grid, Shape, Symbols};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,13 +4,13 @@ use std::collections::VecDeque;
 use std::io::Read;
 
 use super::block::{self, Context, Puzzles};
-use super::clean::{plain, printable};
+use super::clean::plain;
 use super::decode::Lines;
 use super::line::{self, LONGEST_TITLE};
 use super::list::{ListScanner, Piece};
 use super::row::{Row, Style};
 use super::surroundings::{comment, is_border, is_hash, is_solution_heading, is_title, section_name};
-use super::{Options, ParseError, Puzzle};
+use super::{Options, ParseError, Puzzle, printable};
 
 /// Rows that are held back before grids with nothing between them are given out.
 const LONGEST_RUN: usize = 1024;
