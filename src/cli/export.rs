@@ -6,8 +6,9 @@ use super::arguments::{Common, from_one};
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::app::count_of;
+use crate::format;
 use crate::solver::Problem;
-use crate::transport::{self, CostMatrix};
+use crate::transport::CostMatrix;
 use crate::worker::{Enumeration, Job, Reply};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -42,9 +43,9 @@ pub(super) fn run(
     let puzzle = input.one(common.options(), position)?;
     let costs = CostMatrix::new(&puzzle.grid);
     let write = |costs: &CostMatrix| match format {
-        Format::Lp => transport::to_lp(costs),
-        Format::Mps => transport::to_mps(costs),
-        Format::Csv => transport::to_csv(costs, puzzle.symbols),
+        Format::Lp => format::to_lp(costs),
+        Format::Mps => format::to_mps(costs),
+        Format::Csv => format::to_csv(costs, puzzle.symbols),
     };
     let Some(wanted) = solution else { return output::print(write(&costs)).map(|()| Status::Done) };
 

@@ -9,7 +9,7 @@ pub(crate) use options::Options;
 pub(crate) use printable::printable;
 pub(crate) use read::{LONGEST_LINE, Reader, read_one};
 pub use read::{ParseError, parse, parse_as};
-pub(crate) use write::{Layout, drawn, write, write_whole};
+pub(crate) use write::{Layout, drawn, to_csv, to_lp, to_mps, write, write_whole};
 
 use crate::puzzle::{Grid, Symbols};
 

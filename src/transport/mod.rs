@@ -4,7 +4,6 @@
 
 mod constraints;
 mod costs;
-mod export;
 mod formulation;
 mod perturbation;
 mod route;
@@ -13,7 +12,6 @@ pub(crate) mod shipping;
 pub(crate) use constraints::{Constraint, Family};
 pub use costs::CostMatrix;
 pub(crate) use costs::{M, Origin};
-pub(crate) use export::{to_csv, to_lp, to_mps};
 pub(crate) use formulation::Formulation;
 pub(crate) use perturbation::{Change, Perturbation};
 pub use route::Route;

@@ -7,6 +7,8 @@
 mod format;
 #[path = "../../src/puzzle/mod.rs"]
 mod puzzle;
+#[path = "../../src/transport/mod.rs"]
+mod transport;
 
 use format::{Layout, Options, Reader};
 

@@ -1,9 +1,19 @@
-//! Puzzles to text. Whatever is written here, except SVG, reads back as the same puzzle.
+//! Puzzles and models to text. A puzzle in any layout but SVG reads back the same.
 
+mod drawn;
+mod lp;
+mod matrix;
+mod mps;
 mod svg;
 
+pub(crate) use drawn::drawn;
+pub(crate) use lp::to_lp;
+pub(crate) use matrix::to_csv;
+pub(crate) use mps::to_mps;
+
 use super::{Options, Puzzle, read_one};
-use crate::puzzle::{Cell, Grid, Shape, Symbols};
+use crate::puzzle::{Cell, Shape, Symbols};
+use crate::transport::CostMatrix;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Layout {
@@ -64,24 +74,7 @@ fn body(Puzzle { grid, symbols, title, .. }: &Puzzle, layout: Layout) -> String 
     }
 }
 
-/// The grid in ASCII, with borders around its boxes.
-pub(crate) fn drawn(grid: &Grid, symbols: Symbols) -> String {
-    let shape = grid.shape();
-    let (size, room) = (shape.size(), symbols.width(shape));
-    let (height, width) = shape.block();
-    let border = format!("+{}", "-".repeat(width * (room + 1) + 1)).repeat(size / width) + "+\n";
-    let mut text = String::new();
-    for cell in shape.cells() {
-        if cell.x() == 0 && cell.y() % height == 0 {
-            text += &border;
-        }
-        if cell.x() % width == 0 {
-            text += "| ";
-        }
-        text += &format!("{:>room$} ", grid.get(cell).map_or(".".into(), |digit| symbols.name(digit)));
-        if cell.column() == size {
-            text += "|\n";
-        }
-    }
-    text + &border
+/// The comment at the top of a model file.
+fn model_title(costs: &CostMatrix) -> String {
+    format!("{} as a transportation problem. A solution has z = {}.", costs.shape(), costs.target())
 }

@@ -1,0 +1,33 @@
+//! The whole model in CPLEX LP format.
+//!
+//! Only numbers and names made here are written, never a user's text.
+
+use super::model_title;
+use crate::transport::{Constraint, CostMatrix, Route};
+
+/// Keeps lines far below the 255 characters that some LP readers accept.
+const TERMS_PER_LINE: usize = 8;
+
+fn wrapped(terms: impl Iterator<Item = String>) -> String {
+    let terms: Vec<String> = terms.collect();
+    terms.chunks(TERMS_PER_LINE).map(|line| line.join(" ")).collect::<Vec<_>>().join("\n   ")
+}
+
+/// The objective lists every variable, so that columns keep their order.
+pub(crate) fn to_lp(costs: &CostMatrix) -> String {
+    let shape = costs.shape();
+    let objective = wrapped(Route::all(shape).map(|route| {
+        let cost = costs.cost(route);
+        format!("{} {} {}", if cost < 0 { '-' } else { '+' }, cost.abs(), route.variable(shape))
+    }));
+    let mut lines = vec![format!("\\ {}", model_title(costs)), "Minimize".into(), format!(" z: {objective}")];
+    lines.push("Subject To".into());
+    for constraint in Constraint::all(shape) {
+        let terms = (constraint.routes(shape).into_iter().enumerate())
+            .map(|(at, route)| format!("{}{}", if at == 0 { "" } else { "+ " }, route.variable(shape)));
+        lines.push(format!(" {}: {} = {}", constraint.name(), wrapped(terms), constraint.total(shape)));
+    }
+    let variables = wrapped(Route::all(shape).map(|route| route.variable(shape)));
+    lines.extend(["Binary".into(), format!("   {variables}"), "End\n".into()]);
+    lines.join("\n")
+}
