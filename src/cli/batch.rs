@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-use super::arguments::Common;
+use super::flags::Common;
 use super::input::{Entry, Input};
 use super::{Status, die_by, output};
 use crate::format::Puzzle;

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::arguments::{Common, from_one, one_of};
+use super::flags::{Common, from_one, one_of};
 use super::input::Input;
 use super::{Status, output};
 use crate::format::{self, Layout};

@@ -10,7 +10,7 @@ use anyhow::{Context, anyhow, bail, ensure};
 use clap::{Args, ValueHint};
 use signal_hook::consts::SIGHUP;
 
-use super::arguments::{Common, seconds};
+use super::flags::{Common, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
 use crate::app::{Action, App, Collection, Event, Opened, Settings, Work};

@@ -2,7 +2,7 @@
 
 use clap::{Args, ValueEnum};
 
-use super::arguments::{Common, from_one};
+use super::flags::{Common, from_one};
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::app::count_of;

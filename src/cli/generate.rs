@@ -3,7 +3,7 @@
 use anyhow::{anyhow, ensure};
 use clap::Args;
 
-use super::arguments::{Common, from_one, one_of};
+use super::flags::{Common, from_one, one_of};
 use super::{Status, batch, output};
 use crate::analysis::{LARGEST_GENERATED, Recipe, Symmetry};
 use crate::solver::Level;

@@ -6,6 +6,7 @@ mod convert;
 mod count;
 mod edit;
 mod export;
+mod flags;
 mod generate;
 mod input;
 mod manual;

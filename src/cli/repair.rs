@@ -1,6 +1,6 @@
 //! `repair`: each puzzle without the fewest clues that stand in the way of a solution.
 
-use super::arguments::Common;
+use super::flags::Common;
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::solver::Problem;

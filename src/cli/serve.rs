@@ -10,7 +10,7 @@ use anyhow::{Context, anyhow, ensure};
 use clap::{Args, ValueHint};
 use russh::keys::HashAlg;
 
-use super::arguments::{Common, seconds};
+use super::flags::{Common, seconds};
 use super::input::Input;
 use super::{Status, output};
 use crate::app::count_of;

@@ -3,7 +3,7 @@
 use clap::Args;
 use serde::Serialize;
 
-use super::arguments::{Common, from_one};
+use super::flags::{Common, from_one};
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::format::Puzzle;

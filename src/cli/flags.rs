@@ -1,0 +1,72 @@
+//! The flags that all subcommands share, and the parsers of their values.
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::format::Options;
+use crate::puzzle::{BoxSize, Symbols};
+
+const MOST_JOBS: usize = 256;
+const LONGEST_TIME: Duration = Duration::from_secs(365 * 86_400);
+
+#[derive(Args)]
+#[command(next_help_heading = "Shared options")]
+pub(super) struct Common {
+    /// Puzzles are Latin squares, with no boxes
+    #[arg(long, global = true)]
+    latin: bool,
+    /// The height and width of a box [default: by the size, wider than high]
+    #[arg(long = "box", global = true, value_name = "HxW", conflicts_with = "latin")]
+    boxes: Option<BoxSize>,
+    /// How values are written: 1-9 A.., 0-9 A.., A.., or 1 to 30 [default: by the content]
+    #[arg(long, global = true, value_parser = one_of(Symbols::ALL, Symbols::word))]
+    symbols: Option<Symbols>,
+    /// Puzzles to work on at once [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_JOBS as i64))]
+    jobs: Option<u16>,
+    /// Give up on a puzzle, as undecided, after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Give CBC every route, with a cutoff at the target
+    #[arg(long, global = true)]
+    pub no_presolve: bool,
+}
+
+impl Common {
+    pub fn options(&self) -> Options {
+        Options { latin: self.latin, boxes: self.boxes, symbols: self.symbols, size: None }
+    }
+
+    pub fn jobs(&self) -> usize {
+        let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get).min(MOST_JOBS);
+        self.jobs.map_or_else(cores, usize::from)
+    }
+
+    pub fn presolve(&self) -> bool {
+        !self.no_presolve
+    }
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let duration =
+        duration.filter(|duration| !duration.is_zero()).ok_or("give a number of seconds above 0, such as 2.5")?;
+    Ok(duration.min(LONGEST_TIME))
+}
+
+/// A count or a position that starts from 1.
+pub(super) fn from_one(text: &str) -> Result<u64, String> {
+    text.parse().ok().filter(|&number| number > 0).ok_or_else(|| "give a whole number from 1".into())
+}
+
+/// Parses one of some values by its name.
+pub(super) fn one_of<T, const N: usize>(values: [T; N], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(values.map(name))
+        .try_map(move |text| values.into_iter().find(|&value| name(value) == text).ok_or("not a known value"))
+}
