@@ -4,9 +4,9 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
-use super::canvas::{Canvas, height_of, width_of};
-use super::theme::{self, FAINT, PLAIN, SELECTED, STRONG};
 use crate::app::{Action, App, COMMANDS, Dialog, Page, Target, Tone, View};
+use crate::ui::widgets::canvas::{Canvas, height_of, width_of};
+use crate::ui::widgets::theme::{self, FAINT, PLAIN, SELECTED, STRONG};
 
 const TALLEST_MESSAGE: u16 = 4;
 

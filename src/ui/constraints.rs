@@ -3,12 +3,12 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::board::{Board, Face, plan_face};
-use super::canvas::Canvas;
-use super::panel::Panel;
-use super::theme::{FAINT, NOTABLE, PLAIN, SOLVED, STRONG};
 use crate::app::{Desk, describe_constraint};
 use crate::transport::{Constraint, CostMatrix, Family, Route};
+use crate::ui::widgets::board::{Board, Face, plan_face};
+use crate::ui::widgets::canvas::Canvas;
+use crate::ui::widgets::panel::Panel;
+use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SOLVED, STRONG};
 
 /// A longer sum is shown by its ends.
 const MOST_TERMS: usize = 9;

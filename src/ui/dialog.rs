@@ -1,15 +1,16 @@
 //! Dialogs: a box over the view.
 
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use ratatui::widgets::{Clear, Widget};
 
-use super::canvas::{Canvas, first_shown, height_of, width_of};
 use super::help;
-use super::theme::{FAINT, PLAIN, SELECTED, STRONG};
 use crate::app::{App, Dialog, Picker, Prompt, Target};
 use crate::format::printable;
 use crate::transport::Change;
+use crate::ui::widgets::canvas::{Canvas, first_shown, height_of, width_of};
+use crate::ui::widgets::frame::frame;
+use crate::ui::widgets::theme::{FAINT, PLAIN, SELECTED};
 
 const WIDTH: u16 = 66;
 
@@ -59,19 +60,6 @@ pub(super) fn draw(canvas: &mut Canvas, screen: Rect, app: &App, dialog: &Dialog
             canvas.paragraph(page, [advice].into_iter().chain(text.lines().map(Line::from)).collect());
         }
     }
-}
-
-/// Clears a box in the middle of an area, and returns its inside.
-pub(super) fn frame(canvas: &mut Canvas, area: Rect, title: &str, width: u16, inner_height: u16) -> Rect {
-    let (width, height) = (width.min(area.width), inner_height.saturating_add(2).min(area.height));
-    let place = Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 3, width, height);
-    canvas.buffer.set_style(area, FAINT);
-    Clear.render(place, canvas.buffer);
-    Block::bordered()
-        .border_type(BorderType::Rounded)
-        .title(Span::styled(format!(" {title} "), STRONG))
-        .render(place, canvas.buffer);
-    place.inner(Margin::new(2, 1))
 }
 
 fn message(canvas: &mut Canvas, area: Rect, title: &str, lines: Vec<Line>) {

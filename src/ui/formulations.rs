@@ -3,12 +3,12 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::board::{Board, Face};
-use super::canvas::Canvas;
-use super::panel::Panel;
-use super::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
 use crate::analysis::{Exhibit, Verdict};
 use crate::app::{App, Desk, count_of, list_of};
+use crate::ui::widgets::board::{Board, Face};
+use crate::ui::widgets::canvas::Canvas;
+use crate::ui::widgets::panel::Panel;
+use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let (desk, shape) = (&app.desk, app.desk.shape());

@@ -2,14 +2,14 @@
 
 use ratatui::layout::Rect;
 
-use super::board::{Board, Face, plan_face};
-use super::canvas::Canvas;
-use super::panel::Panel;
-use super::theme::{self, BAD, ENTRY, FAINT, NOTABLE, SOLVED, STRONG};
 use crate::app::{App, Browse, Desk, Finding, count_of, list_of};
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::solver::{Outcome, Solution};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
+use crate::ui::widgets::board::{Board, Face, plan_face};
+use crate::ui::widgets::canvas::Canvas;
+use crate::ui::widgets::panel::Panel;
+use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, NOTABLE, SOLVED, STRONG};
 
 /// Changes to the costs that are listed by name.
 const MOST_CHANGES: usize = 4;

@@ -2,10 +2,10 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::Canvas;
-use super::dialog::frame;
-use super::theme::{PLAIN, SOLVED, STRONG};
 use crate::app::{App, COMMANDS, Group, HELP_PAGES};
+use crate::ui::widgets::canvas::Canvas;
+use crate::ui::widgets::frame::frame;
+use crate::ui::widgets::theme::{PLAIN, SOLVED, STRONG};
 
 const KEYS: u16 = 10;
 const COLUMN: u16 = 38;

@@ -2,13 +2,13 @@
 
 use ratatui::layout::Rect;
 
-use super::board::{Board, Face};
-use super::canvas::Canvas;
-use super::panel::Panel;
-use super::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
 use crate::app::{App, Desk, explain_cost, signed};
 use crate::puzzle::Cell;
 use crate::transport::{Change, CostMatrix, Route};
+use crate::ui::widgets::board::{Board, Face};
+use crate::ui::widgets::canvas::Canvas;
+use crate::ui::widgets::panel::Panel;
+use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
 
 pub(super) const LEGEND: &str = "* in the plan   P pinned   B banned";
 

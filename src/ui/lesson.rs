@@ -3,9 +3,9 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use super::canvas::{Canvas, height_of};
-use super::theme::{self, FAINT, SELECTED, STRONG};
 use crate::app::lesson::{Lesson, steps};
+use crate::ui::widgets::canvas::{Canvas, height_of};
+use crate::ui::widgets::theme::{self, FAINT, SELECTED, STRONG};
 
 /// From this width on, the text has a column of its own.
 const WIDE: u16 = 118;

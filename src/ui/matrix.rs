@@ -3,11 +3,11 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::canvas::{Canvas, first_shown, height_of};
 use super::layer::{LEGEND, entry, lit_cells, selected_entry};
-use super::theme::{FAINT, NOTABLE, SELECTED, STRONG};
 use crate::app::{App, Target};
 use crate::transport::Route;
+use crate::ui::widgets::canvas::{Canvas, first_shown, height_of};
+use crate::ui::widgets::theme::{FAINT, NOTABLE, SELECTED, STRONG};
 
 const LABEL: u16 = 7;
 const ENTRY: u16 = 4;

@@ -1,7 +1,5 @@
 //! Draws a state. Nothing here changes it.
 
-mod board;
-mod canvas;
 mod chrome;
 mod constraints;
 mod dialog;
@@ -12,19 +10,18 @@ mod layer;
 mod lesson;
 mod matrix;
 mod network;
-mod panel;
 mod shipping;
 mod steps;
-mod theme;
+mod widgets;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 
-pub(crate) use canvas::Targets;
-pub(crate) use theme::Look;
+pub(crate) use widgets::canvas::Targets;
+pub(crate) use widgets::theme::Look;
 
 use crate::app::{App, Page};
-use canvas::Canvas;
+use widgets::canvas::Canvas;
 
 const SMALLEST: (u16, u16) = (60, 20);
 

@@ -6,13 +6,13 @@ use std::collections::BTreeMap;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::canvas::Canvas;
 use super::layer::selected_entry;
-use super::panel::Panel;
-use super::theme::{FAINT, PLAIN, SELECTED, SOLVED, STRONG};
 use crate::app::{App, Page, Target, list_of, signed};
 use crate::puzzle::{Cell, Digit};
 use crate::transport::{CostMatrix, Route};
+use crate::ui::widgets::canvas::Canvas;
+use crate::ui::widgets::panel::Panel;
+use crate::ui::widgets::theme::{FAINT, PLAIN, SELECTED, SOLVED, STRONG};
 
 /// The column of the upright wire that joins sources to destinations.
 const BUS: u16 = 11;

@@ -2,10 +2,10 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::Canvas;
-use super::theme::{FAINT, PLAIN, SOLVED, STRONG};
 use crate::app::App;
 use crate::transport::shipping::{BAKERIES, COSTS, MILLS, total};
+use crate::ui::widgets::canvas::Canvas;
+use crate::ui::widgets::theme::{FAINT, PLAIN, SOLVED, STRONG};
 
 const LABEL: u16 = 12;
 const COLUMN: u16 = 12;

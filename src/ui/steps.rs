@@ -3,11 +3,11 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::canvas::{Canvas, first_shown};
-use super::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED};
 use crate::app::{Browse, Desk, Target, count_of, list_of};
 use crate::solver::{Outcome, Step};
 use crate::transport::{Change, CostMatrix, M, Route};
+use crate::ui::widgets::canvas::{Canvas, first_shown};
+use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED};
 use crate::worker::LOGGED_STEPS;
 
 /// The columns for the target and the outcome.

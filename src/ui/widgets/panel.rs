@@ -14,7 +14,7 @@ const WIDEST: u16 = 64;
 const LABEL: u16 = 15;
 const LABEL_AND_VALUE: u16 = 30;
 
-pub(super) struct Panel {
+pub(in crate::ui) struct Panel {
     area: Rect,
     lines: Vec<Line<'static>>,
 }

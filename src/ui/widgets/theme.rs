@@ -8,20 +8,20 @@ use ratatui::style::{Color, Modifier, Style};
 
 use crate::app::Tone;
 
-pub(super) const PLAIN: Style = Style::new();
-pub(super) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
-pub(super) const FAINT: Style = Style::new().add_modifier(Modifier::DIM);
-pub(super) const SELECTED: Style = Style::new().add_modifier(Modifier::REVERSED);
+pub(in crate::ui) const PLAIN: Style = Style::new();
+pub(in crate::ui) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
+pub(in crate::ui) const FAINT: Style = Style::new().add_modifier(Modifier::DIM);
+pub(in crate::ui) const SELECTED: Style = Style::new().add_modifier(Modifier::REVERSED);
 /// What CBC shipped.
-pub(super) const SOLVED: Style = Style::new().fg(Color::Cyan);
+pub(in crate::ui) const SOLVED: Style = Style::new().fg(Color::Cyan);
 /// What the user entered by hand.
-pub(super) const ENTRY: Style = Style::new().fg(Color::Green).add_modifier(Modifier::ITALIC);
+pub(in crate::ui) const ENTRY: Style = Style::new().fg(Color::Green).add_modifier(Modifier::ITALIC);
 /// What changed, or deserves a look.
-pub(super) const NOTABLE: Style = Style::new().fg(Color::Magenta);
-pub(super) const GOOD: Style = Style::new().fg(Color::Green);
-pub(super) const BAD: Style = Style::new().fg(Color::Red);
+pub(in crate::ui) const NOTABLE: Style = Style::new().fg(Color::Magenta);
+pub(in crate::ui) const GOOD: Style = Style::new().fg(Color::Green);
+pub(in crate::ui) const BAD: Style = Style::new().fg(Color::Red);
 
-pub(super) fn of_tone(tone: Tone) -> Style {
+pub(in crate::ui) fn of_tone(tone: Tone) -> Style {
     match tone {
         Tone::Plain => PLAIN,
         Tone::Good => GOOD,
@@ -38,12 +38,12 @@ pub(crate) struct Look {
 
 impl Look {
     /// A clue beside other digits. Bold alone is too weak a difference without colour.
-    pub(super) fn clue(self) -> Style {
+    pub(in crate::ui) fn clue(self) -> Style {
         if self.colour { STRONG } else { STRONG.add_modifier(Modifier::UNDERLINED) }
     }
 
     /// Takes out of a finished frame what the terminal cannot show.
-    pub(super) fn apply(self, buffer: &mut Buffer) {
+    pub(in crate::ui) fn apply(self, buffer: &mut Buffer) {
         for cell in &mut buffer.content {
             // Under NO_COLOR, crossterm turns a colour into a reset of every attribute
             // (crossterm#1069), so it must not be given one.
@@ -60,7 +60,7 @@ impl Look {
 /// Small digits, which set a pencil mark apart from an entry.
 const SMALL_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-pub(super) fn small(symbol: char) -> char {
+pub(in crate::ui) fn small(symbol: char) -> char {
     symbol.to_digit(10).map_or(symbol, |digit| SMALL_DIGITS[digit as usize])
 }
 

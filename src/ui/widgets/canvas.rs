@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 use unicode_width::UnicodeWidthStr;
 
-use super::Look;
+use super::theme::Look;
 use crate::app::Target;
 
 /// The clickable places of one frame. Later ones lie on top.
@@ -20,24 +20,24 @@ impl Targets {
     }
 }
 
-pub(super) struct Canvas<'a> {
+pub(in crate::ui) struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub look: Look,
     pub targets: Targets,
 }
 
-pub(super) fn width_of(text: &str) -> u16 {
+pub(in crate::ui) fn width_of(text: &str) -> u16 {
     text.width().min(u16::MAX.into()) as u16
 }
 
 /// The rows that these lines take when wrapped.
-pub(super) fn height_of(lines: &[Line], width: u16) -> u16 {
+pub(in crate::ui) fn height_of(lines: &[Line], width: u16) -> u16 {
     Paragraph::new(lines.to_vec()).wrap(Wrap { trim: false }).line_count(width) as u16
 }
 
 /// The first of `room` things to show out of `count`, so that `focus` is among them. It moves by
 /// half a window at a time, and depends on nothing but its arguments.
-pub(super) fn first_shown(focus: usize, count: usize, room: usize) -> usize {
+pub(in crate::ui) fn first_shown(focus: usize, count: usize, room: usize) -> usize {
     let stride = (room / 2).max(1);
     let first = (focus.saturating_sub(room / 4) / stride) * stride;
     first.min(count.saturating_sub(room))

@@ -12,7 +12,7 @@ const GUTTER: u16 = 2;
 
 /// What one cell shows.
 #[derive(Default)]
-pub(super) struct Face {
+pub(in crate::ui) struct Face {
     pub text: String,
     pub style: Style,
     /// Stands after the text.
@@ -94,7 +94,7 @@ fn line_symbol(across: Option<Stroke>, down: Option<Stroke>) -> Option<char> {
     })
 }
 
-pub(super) struct Board<'a> {
+pub(in crate::ui) struct Board<'a> {
     pub desk: &'a Desk,
     /// The columns of the widest text.
     pub text_width: u16,
@@ -247,7 +247,7 @@ impl<'a> Board<'a> {
 }
 
 /// A cell of the puzzle as it stands: its clue, or what the solution on screen ships to it.
-pub(super) fn plan_face(desk: &Desk, cell: Cell, clue: Style) -> Face {
+pub(in crate::ui) fn plan_face(desk: &Desk, cell: Cell, clue: Style) -> Face {
     match (desk.work.clues.get(cell), desk.plan().and_then(|plan| plan.get(cell))) {
         (Some(digit), _) => Face::of(digit, desk.symbols(), clue),
         (None, Some(digit)) => Face::of(digit, desk.symbols(), SOLVED),

@@ -1,0 +1,7 @@
+//! What the pages are drawn with.
+
+pub(super) mod board;
+pub(super) mod canvas;
+pub(super) mod frame;
+pub(super) mod panel;
+pub(super) mod theme;
