@@ -2,17 +2,6 @@
 //!
 //! It runs the real binary, and prints each figure beside its target.
 
-#[path = "../../tests/support/class.rs"]
-mod class;
-#[path = "../../tests/support/processes.rs"]
-mod processes;
-#[path = "../../tests/support/puzzles.rs"]
-#[allow(dead_code, reason = "the tests use the rest")]
-mod puzzles;
-#[path = "../../tests/support/terminal.rs"]
-#[allow(dead_code, reason = "the tests use the rest")]
-mod terminal;
-
 mod measure;
 mod peers;
 mod scale;

@@ -6,10 +6,11 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+use test_support::processes::descendants;
+use test_support::puzzles::{UNIQUE, empty};
+use test_support::terminal::Terminal;
+
 use super::measure::{PROGRAM, Target, as_input, median, megabytes, ours, report};
-use super::processes::descendants;
-use super::puzzles::{UNIQUE, empty};
-use super::terminal::Terminal;
 
 /// The seconds of a run, and the sum of the peak resident memory of its processes in MB.
 fn with_memory(arguments: &str, input: &str) -> (f64, f64) {

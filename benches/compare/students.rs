@@ -4,11 +4,12 @@ use std::sync::Barrier;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::class::Class;
-use super::measure::{Target, megabytes, percentile, report};
-use super::processes::{descendants, stat};
-use super::puzzles::TWELVE;
-use super::terminal::Terminal;
+use test_support::class::Class;
+use test_support::processes::{descendants, stat};
+use test_support::puzzles::TWELVE;
+use test_support::terminal::Terminal;
+
+use super::measure::{PROGRAM, Target, megabytes, percentile, report};
 
 const STUDENTS: usize = 100;
 const COUNTERS: usize = 5;
@@ -57,7 +58,7 @@ fn attend(student: &mut Terminal, number: usize) -> (Vec<f64>, usize) {
 
 pub fn run() {
     println!("A class of {STUDENTS}, {COUNTERS} of them counting an empty grid");
-    let class = Class::start(&["--open", "--time-limit", "120"]);
+    let class = Class::start(PROGRAM, &["--open", "--time-limit", "120"]);
     let mut students: Vec<Terminal> = (0..STUDENTS).map(|_| class.connect(&[])).collect();
     for (number, student) in students.iter_mut().enumerate() {
         student.wait_for("? help");

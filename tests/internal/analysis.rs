@@ -2,9 +2,9 @@
 //! the backtracker.
 
 use proptest::prelude::*;
+use test_support::puzzles::{HARD, SMALL, UNIQUE};
 
 use super::harness::answers;
-use super::puzzles::{HARD, SMALL, UNIQUE};
 use super::random::{all_solutions, count_up_to, seeded, small_puzzles};
 use crate::analysis::{Check, Reason, Recipe, Symmetry};
 use crate::puzzle::{Cell, DigitSet, Grid, Shape};

@@ -1,7 +1,8 @@
 //! Stepping through solutions.
 
+use test_support::puzzles::{NONE, TWELVE, UNIQUE, empty};
+
 use super::harness::Editor;
-use super::puzzles::{NONE, TWELVE, UNIQUE, empty};
 use super::random::all_solutions;
 use crate::app::{Effect, Event};
 use crate::worker::Failure;

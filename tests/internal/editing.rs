@@ -1,7 +1,8 @@
 //! Entering a puzzle, and the commands around it.
 
+use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
+
 use super::harness::Editor;
-use super::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 use super::random::all_solutions;
 use crate::app::{Action, COMMANDS, Effect, Event, Group, Key, Saved};
 use crate::format::{self, Layout, Puzzle};

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use proptest::prelude::*;
+use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
-use super::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 use super::random::{all_solutions, count_up_to, puzzle, seeded, small_puzzles};
 use crate::puzzle::{Grid, Shape};
 use crate::solver::{Outcome, Problem, Search, Solution, spy};

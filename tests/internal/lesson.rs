@@ -1,7 +1,8 @@
 //! The lesson, played through.
 
+use test_support::puzzles::TWELVE;
+
 use super::harness::Editor;
-use super::puzzles::TWELVE;
 use crate::app::Tone;
 use crate::app::lesson::steps;
 

@@ -1,10 +1,5 @@
 //! Tests of the private modules. `src/lib.rs` includes this one, so they run in-process.
 
-#[path = "../support/backtracker.rs"]
-mod backtracker;
-#[path = "../support/puzzles.rs"]
-mod puzzles;
-
 mod analysis;
 mod browsing;
 mod editing;

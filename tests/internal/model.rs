@@ -1,7 +1,8 @@
 //! The paper's costs and the corrected constraints.
 
+use test_support::puzzles::{HARD, NONE, UNIQUE};
+
 use super::harness::answers;
-use super::puzzles::{HARD, NONE, UNIQUE};
 use crate::analysis::{Exhibit, Verdict};
 use crate::app::explain_cost;
 use crate::parse;

@@ -1,9 +1,9 @@
 //! Seeded random streams of keys, clicks, pastes, resizes and late or failed worker replies.
 
 use fastrand::Rng;
+use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use super::harness::Editor;
-use super::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 use super::random::{count_up_to, seeded};
 use crate::app::{COMMANDS, Event, Key};
 use crate::transport::Change;

@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use test_support::backtracker::Oracle;
 
-use super::backtracker::Oracle;
 use crate::puzzle::{Digit, Grid, Shape};
 
 /// `TEST_EFFORT=20` runs twenty times the cases.

@@ -1,8 +1,8 @@
 //! The reader: each kind of file, each way of saving it, and each fault.
 
 use proptest::prelude::*;
+use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
 
-use super::puzzles::{SMALL, TWELVE, UNIQUE, empty};
 use super::random::{puzzle, seeded};
 use crate::format::{LONGEST_LINE, Options, Reader};
 use crate::puzzle::{Shape, Symbols};

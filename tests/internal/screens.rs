@@ -2,9 +2,9 @@
 
 use insta::assert_snapshot;
 use ratatui::style::Color;
+use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use super::harness::Editor;
-use super::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 use crate::app::Key;
 use crate::ui::Look;
 

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use proptest::prelude::*;
 use tempfile::tempdir;
+use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
 
-use super::puzzles::{SMALL, TWELVE, UNIQUE};
 use super::random::seeded;
 use super::writing::any_puzzle;
 use crate::app::{Opened, Save, Saved, Work};

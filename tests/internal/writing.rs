@@ -1,8 +1,8 @@
 //! What is written reads back.
 
 use proptest::prelude::*;
+use test_support::puzzles::SMALL;
 
-use super::puzzles::SMALL;
 use super::random::{puzzle, seeded};
 use crate::format::{Layout, Options, Puzzle, Reader, write, write_whole};
 use crate::puzzle::{Shape, Symbols};

@@ -1,8 +1,8 @@
 //! The subcommands: their output, messages and exit codes are promises.
 
 use serde_json::Value;
+use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
-use super::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 use super::{oracle, run};
 
 #[test]

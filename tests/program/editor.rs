@@ -9,10 +9,10 @@ use pty_process::blocking::Command;
 use rustix::process::Signal;
 use rustix::termios::{LocalModes, tcgetattr};
 use tempfile::tempdir;
+use test_support::processes::{descendants, is_alive, stat};
+use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
+use test_support::terminal::Terminal;
 
-use super::processes::{descendants, is_alive, stat};
-use super::puzzles::{SMALL, TWELVE, UNIQUE, empty};
-use super::terminal::Terminal;
 use super::{PROGRAM, assert_all_end, eventually, oracle, signal};
 
 fn command(program: &str, home: &Path) -> Command {

@@ -6,9 +6,9 @@ use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, ChildStdout, Command, Stdio};
 
 use rustix::process::Signal;
+use test_support::processes::{descendants, stat};
+use test_support::puzzles::{TWELVE, UNIQUE, empty};
 
-use super::processes::{descendants, stat};
-use super::puzzles::{TWELVE, UNIQUE, empty};
 use super::{PROGRAM, assert_all_end, eventually, oracle, run, signal};
 
 /// The program, with its input still open.

@@ -3,20 +3,6 @@
 //! The ignored ones need outside programs, or the public data in the folder that
 //! `SUDOKU_TRANSPORT_SHARED` names. `.ci/run` runs them.
 
-#[path = "../support/backtracker.rs"]
-mod backtracker;
-#[cfg(target_os = "linux")]
-#[path = "../support/class.rs"]
-mod class;
-#[cfg(target_os = "linux")]
-#[path = "../support/processes.rs"]
-mod processes;
-#[path = "../support/puzzles.rs"]
-mod puzzles;
-#[cfg(target_os = "linux")]
-#[path = "../support/terminal.rs"]
-mod terminal;
-
 mod commands;
 #[cfg(target_os = "linux")]
 mod editor;
@@ -61,7 +47,7 @@ fn run(arguments: &str, input: &str) -> Run {
 
 /// The solutions of a 9x9, sorted.
 fn oracle(puzzle: &str) -> Vec<String> {
-    backtracker::Oracle::new(9, Some((3, 3))).solutions(puzzle, usize::MAX)
+    test_support::backtracker::Oracle::new(9, Some((3, 3))).solutions(puzzle, usize::MAX)
 }
 
 #[cfg(target_os = "linux")]
@@ -77,7 +63,7 @@ fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
         if let Some(found) = attempt() {
             return found;
         }
-        assert!(started.elapsed() < terminal::PATIENCE, "waited in vain for {what}");
+        assert!(started.elapsed() < test_support::terminal::PATIENCE, "waited in vain for {what}");
         std::thread::sleep(std::time::Duration::from_millis(5));
     }
 }
@@ -86,5 +72,5 @@ fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
 #[track_caller]
 fn assert_all_end(pids: &[u32]) {
     assert!(!pids.is_empty());
-    eventually("the processes to end", || (!pids.iter().copied().any(processes::is_alive)).then_some(()));
+    eventually("the processes to end", || (!pids.iter().copied().any(test_support::processes::is_alive)).then_some(()));
 }

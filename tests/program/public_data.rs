@@ -4,9 +4,9 @@ use std::fs;
 use std::path::PathBuf;
 
 use serde_json::Value;
+use test_support::backtracker::Oracle;
+use test_support::puzzles::empty;
 
-use super::backtracker::Oracle;
-use super::puzzles::empty;
 use super::{PROGRAM, Run, run, run_program};
 
 fn shared(name: &str) -> PathBuf {

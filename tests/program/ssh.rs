@@ -9,13 +9,13 @@ use std::time::Duration;
 
 use rustix::process::Signal;
 use tempfile::tempdir;
+use test_support::class::Class;
+use test_support::processes::descendants;
+use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
+use test_support::terminal::{PATIENCE, Terminal};
 
-use super::class::Class;
 use super::editor::{assert_restored, browse_twelve};
-use super::processes::descendants;
-use super::puzzles::{SMALL, TWELVE, UNIQUE};
-use super::terminal::{PATIENCE, Terminal};
-use super::{Run, assert_all_end, eventually, run, run_program, signal};
+use super::{PROGRAM, Run, assert_all_end, eventually, run, run_program, signal};
 
 fn join(class: &Class) -> Terminal {
     let mut student = class.connect(&[]);
@@ -35,17 +35,17 @@ fn wait_for_log(class: &Class, text: &str) {
 
 #[test]
 fn the_host_key_is_made_once_kept_private_and_reused() {
-    let class = Class::start(&[]);
+    let class = Class::start(PROGRAM, &[]);
     let key = class.file("sudoku-transport/host_key");
     assert_eq!(key.metadata().unwrap().permissions().mode() & 0o777, 0o600);
-    let again = Class::start(&["--host-key", key.to_str().unwrap()]);
+    let again = Class::start(PROGRAM, &["--host-key", key.to_str().unwrap()]);
     assert_eq!(again.announced("Host key:"), class.announced("Host key:"));
     assert_ne!(again.announced("Passcode:"), class.announced("Passcode:"));
 }
 
 #[test]
 fn a_port_in_use_and_bad_files_get_clear_errors() {
-    let class = Class::start(&[]);
+    let class = Class::start(PROGRAM, &[]);
     let (key, junk, port) = (class.file("sudoku-transport/host_key"), class.file("junk"), class.announced("ssh -p"));
     fs::write(&junk, "# keys\nnot a key\n").unwrap();
     let (key, junk) = (key.display(), junk.display());
@@ -63,7 +63,7 @@ fn a_port_in_use_and_bad_files_get_clear_errors() {
 
 #[test]
 fn a_client_that_never_logs_in_is_dropped() {
-    let class = Class::start(&["--login-limit", "0.3"]);
+    let class = Class::start(PROGRAM, &["--login-limit", "0.3"]);
     let mut socket = TcpStream::connect(format!("127.0.0.1:{}", class.announced("ssh -p"))).unwrap();
     socket.set_read_timeout(Some(PATIENCE)).unwrap();
     let mut greeting = String::new();
@@ -74,7 +74,7 @@ fn a_client_that_never_logs_in_is_dropped() {
 #[test]
 #[ignore = "needs OpenSSH"]
 fn the_passcode_lets_a_student_in_to_type_and_browse_and_a_wrong_one_does_not() {
-    let class = Class::start(&[]);
+    let class = Class::start(PROGRAM, &[]);
     let mut guesser = class.connect(&["-oNumberOfPasswordPrompts=1"]);
     guesser.wait_for("password:").send("guess\r").wait_for("Permission denied");
     assert!(!guesser.wait_for_exit().success() && descendants(class.server.id()).is_empty());
@@ -109,7 +109,7 @@ fn a_listed_key_lets_a_student_in_and_nothing_else_does() {
         }
     }
     fs::write(path("keys"), listed).unwrap();
-    let class = Class::start(&["--authorized-keys", &path("keys")]);
+    let class = Class::start(PROGRAM, &["--authorized-keys", &path("keys")]);
     assert!(!class.announcement.contains("Passcode"));
     for name in ["ed25519", "rsa", "ecdsa"] {
         class.connect(&["-i", &path("stranger"), "-i", &path(name)]).wait_for("[Grid]");
@@ -123,7 +123,7 @@ fn size_locale_and_pastes_come_from_the_client_and_each_editor_is_private() {
     let folder = tempdir().unwrap();
     let puzzles = folder.path().join("class.txt");
     fs::write(&puzzles, format!("{SMALL} Warm-up\n{UNIQUE} Homework\n")).unwrap();
-    let class = Class::start(&["--open", puzzles.to_str().unwrap()]);
+    let class = Class::start(PROGRAM, &["--open", puzzles.to_str().unwrap()]);
     let (mut student, mut other) = (join(&class), class.connect(&["-oSetEnv=LC_ALL=C"]));
     student.wait_for("2  Homework").send("home\r").wait_for("28 clues").resize(130, 45).wait_for("┏━━━━━━━┯");
     student.paste(&"1".repeat(200_000)).wait_for("over the limit of 64 KiB").paste(TWELVE).wait_for("24 clues");
@@ -136,7 +136,7 @@ fn size_locale_and_pastes_come_from_the_client_and_each_editor_is_private() {
 #[test]
 #[ignore = "needs OpenSSH"]
 fn commands_subsystems_forwards_and_clients_without_a_terminal_are_refused() {
-    let class = Class::start(&["--open"]);
+    let class = Class::start(PROGRAM, &["--open"]);
     // Each forward points at this test's own server.
     let here = format!("127.0.0.1:{}", class.announced("ssh -p"));
     let cases: [(&[&str], &[&str], &str); 6] = [
@@ -161,7 +161,7 @@ fn commands_subsystems_forwards_and_clients_without_a_terminal_are_refused() {
 #[test]
 #[ignore = "needs OpenSSH"]
 fn a_full_server_says_so_and_a_killed_client_frees_its_seat_and_its_processes() {
-    let class = Class::start(&["--open", "--max-connections", "1"]);
+    let class = Class::start(PROGRAM, &["--open", "--max-connections", "1"]);
     let mut student = join(&class);
     student.send("c").wait_for("Solution 1 of");
     class.connect(&[]).wait_for("This server is full. Try again");
@@ -176,7 +176,7 @@ fn a_full_server_says_so_and_a_killed_client_frees_its_seat_and_its_processes() 
 #[test]
 #[ignore = "needs OpenSSH"]
 fn a_stalled_client_holds_up_nobody_and_is_dropped() {
-    let class = Class::start(&["--open", "--stall-limit", "2"]);
+    let class = Class::start(PROGRAM, &["--open", "--stall-limit", "2"]);
     // Nobody reads this client's output, so it stops taking any while it asks for redraws.
     let mut stalled = Terminal::start(class.client(&[]).stdout(Stdio::piped()), (300, 100));
     let mut working = join(&class);
@@ -193,7 +193,7 @@ fn a_stalled_client_holds_up_nobody_and_is_dropped() {
 #[test]
 #[ignore = "needs OpenSSH"]
 fn an_idle_student_is_warned_and_then_let_go() {
-    let class = Class::start(&["--open", "--idle-limit", "3"]);
+    let class = Class::start(PROGRAM, &["--open", "--idle-limit", "3"]);
     let mut student = join(&class);
     student.wait_for("You have been idle").wait_for_exit();
     assert!(student.screen().contains("closed because it was idle"));
@@ -202,7 +202,7 @@ fn an_idle_student_is_warned_and_then_let_go() {
 #[test]
 #[ignore = "needs OpenSSH"]
 fn ctrl_c_on_the_server_restores_each_terminal_and_says_goodbye() {
-    let mut class = Class::start(&["--open"]);
+    let mut class = Class::start(PROGRAM, &["--open"]);
     let mut students = [join(&class), join(&class)];
     students[0].send("c").wait_for("Solution 1 of");
     signal(class.server.id(), Signal::HUP);

@@ -2,17 +2,13 @@
 //!
 //! ```sh
 //! cargo build --release
-//! cargo run --release --example screenshot -- target/release/sudoku-transport > docs/editor.svg
+//! cargo run --release -p test-support --example screenshot -- target/release/sudoku-transport > docs/editor.svg
 //! ```
 //!
 //! A second argument gives other keys to press, a step at a time, with spaces between the steps.
 
-#[path = "../tests/support/terminal.rs"]
-#[allow(dead_code, reason = "the tests use the rest")]
-mod terminal;
-
 use pty_process::blocking::Command;
-use terminal::Terminal;
+use test_support::terminal::Terminal;
 use vt100::Color;
 
 const SIZE: (u16, u16) = (80, 24);

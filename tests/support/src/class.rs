@@ -16,9 +16,9 @@ pub struct Class {
 }
 
 impl Class {
-    pub fn start(arguments: &[&str]) -> Self {
+    pub fn start(program: &str, arguments: &[&str]) -> Self {
         let folder = TempDir::new().unwrap();
-        let mut server = Command::new(env!("CARGO_BIN_EXE_sudoku-transport"))
+        let mut server = Command::new(program)
             .args(["serve", "--listen", "127.0.0.1:0"])
             .args(arguments)
             .env("XDG_STATE_HOME", folder.path())

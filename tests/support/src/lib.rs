@@ -1,0 +1,7 @@
+//! What the tests and the benchmark share. Nothing here uses the product's code.
+
+pub mod backtracker;
+pub mod class;
+pub mod processes;
+pub mod puzzles;
+pub mod terminal;
