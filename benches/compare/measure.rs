@@ -4,18 +4,24 @@ use std::io::{Seek, Write};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
-
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_sudoku-transport");
 
 /// Keeps the work, and every thread and process that it starts, to this many cores.
+#[cfg(target_os = "linux")]
 pub fn on_cores(count: usize, work: impl FnOnce()) {
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
+
     let all = sched_getaffinity(None).unwrap();
     let mut some = CpuSet::new();
     (0..CpuSet::MAX_CPU).filter(|&core| all.is_set(core)).take(count).for_each(|core| some.set(core));
     sched_setaffinity(None, &some).unwrap();
     work();
     sched_setaffinity(None, &all).unwrap();
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn on_cores(_count: usize, _work: impl FnOnce()) {
+    panic!("the benchmark needs Linux, to choose its cores and to read /proc");
 }
 
 pub struct Timed {
