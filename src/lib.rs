@@ -30,13 +30,11 @@ mod serve;
 mod solver;
 mod storage;
 mod terminal;
+#[cfg(test)]
+mod testing;
 mod transport;
 mod ui;
 mod worker;
-
-#[cfg(test)]
-#[path = "../tests/internal/mod.rs"]
-mod tests;
 
 #[doc(hidden)]
 pub use cli::main;

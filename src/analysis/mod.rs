@@ -5,6 +5,8 @@ mod coach;
 mod exhibit;
 mod generate;
 mod repair;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use clues::{make_unique, possible_values, spare_clues};
 pub(crate) use coach::{Check, Hint, Reason, check, hint};

@@ -16,6 +16,8 @@ mod menus;
 mod navigation;
 mod solving;
 mod status;
+#[cfg(test)]
+mod tests;
 mod words;
 mod work;
 

@@ -74,3 +74,31 @@ pub(super) fn describe_hint(Hint { route, reason }: Hint, symbols: Symbols) -> S
     };
     format!("{} is {}: {why}.", route.cell, symbols.name(route.digit))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::puzzle::Shape;
+    use crate::transport::Change;
+
+    fn route(value: usize, row: usize, column: usize) -> Route {
+        Route { digit: Shape::CLASSIC.digit(value).unwrap(), cell: Shape::CLASSIC.cell(row, column).unwrap() }
+    }
+
+    #[test]
+    fn restricted_sets_are_summed_and_each_entry_says_why() {
+        let mut clues = Grid::empty(Shape::CLASSIC);
+        for clue in [route(5, 1, 1), route(5, 3, 8)] {
+            clues.set(clue.cell, Some(clue.digit));
+        }
+        let explain = |route, perturbation: &Perturbation| explain_cost(route, &clues, perturbation, Symbols::Digits);
+        let none = Perturbation::default();
+        assert_eq!(explain(route(5, 3, 2), &none), "+2: the 5s at r1c1 and r3c8");
+        assert_eq!(explain(route(5, 1, 1), &none), "-1: the clue 5 itself");
+        assert_eq!(explain(route(5, 5, 5), &none), "0: no clue 5 restricts r5c5");
+        assert_eq!(
+            explain(route(5, 9, 1), &none.with(Change::Pin(route(5, 9, 1)))),
+            "0: +1 for the 5 at r1c1, -1 for a pin"
+        );
+    }
+}

@@ -6,6 +6,8 @@ pub(crate) mod plan;
 mod presolve;
 mod record;
 mod search;
+#[cfg(test)]
+mod tests;
 
 pub use cbc::Undecided;
 #[cfg(test)]

@@ -2,6 +2,8 @@
 
 mod documents;
 mod keeper;
+#[cfg(test)]
+mod tests;
 pub(crate) mod work_file;
 
 use std::env;

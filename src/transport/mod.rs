@@ -8,6 +8,8 @@ mod formulation;
 mod perturbation;
 mod route;
 pub(crate) mod shipping;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use constraints::{Constraint, Family};
 pub use costs::CostMatrix;

@@ -12,6 +12,8 @@ mod matrix;
 mod network;
 mod shipping;
 mod steps;
+#[cfg(test)]
+mod tests;
 mod widgets;
 
 use ratatui::buffer::Buffer;

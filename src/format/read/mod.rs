@@ -14,6 +14,8 @@ mod row;
 mod sheet;
 mod solo;
 mod surroundings;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 

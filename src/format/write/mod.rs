@@ -5,6 +5,8 @@ mod lp;
 mod matrix;
 mod mps;
 mod svg;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use drawn::drawn;
 pub(crate) use lp::to_lp;

@@ -1,0 +1,205 @@
+//! Repairs, possible values, "make unique", spare clues, checks, hints and new puzzles, against
+//! the backtracker.
+
+use proptest::prelude::*;
+use test_support::puzzles::{HARD, NONE, SMALL, UNIQUE};
+
+use super::{Exhibit, Verdict};
+use crate::analysis::{Check, Reason, Recipe, Symmetry};
+use crate::puzzle::{Cell, DigitSet, Grid, Shape};
+use crate::solver::{Level, Problem};
+use crate::testing::{all_solutions, answers, count_up_to, seeded, small_puzzles};
+use crate::transport::{Constraint, CostMatrix, Formulation, Route};
+use crate::worker::{Job, Reply};
+use crate::{parse, parse_as};
+
+fn problem(clues: &Grid) -> Problem {
+    Problem::new(clues.clone(), true)
+}
+
+fn answer(job: Job) -> Reply {
+    answers(job).pop().unwrap()
+}
+
+fn solution_grids(clues: &Grid) -> Vec<Grid> {
+    all_solutions(clues).iter().map(|line| parse_as(line, clues.shape()).unwrap()).collect()
+}
+
+fn subsets(cells: &[Cell], size: usize) -> Vec<Vec<Cell>> {
+    match cells.split_first() {
+        _ if size == 0 => vec![Vec::new()],
+        None => Vec::new(),
+        Some((&first, rest)) => {
+            let with = subsets(rest, size - 1).into_iter().map(|subset| [vec![first], subset].concat());
+            with.chain(subsets(rest, size)).collect()
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn the_repairs_are_all_the_smallest_ones(clues in small_puzzles(0..4)) {
+        let cells: Vec<Cell> = clues.filled().map(|(cell, _)| cell).collect();
+        let mending = |size| subsets(&cells, size).into_iter().filter(|set| count_up_to(1, &clues.without(set)) == 1).collect::<Vec<_>>();
+        let expected = (0..).map(mending).find(|sets| !sets.is_empty()).unwrap();
+        let replies = answers(Job::Repair { problem: problem(&clues), limit: usize::MAX });
+        let mut found: Vec<Vec<Cell>> = replies.into_iter().filter_map(|reply| if let Reply::Repair(cells) = reply { Some(cells) } else { None }).collect();
+        found.sort();
+        prop_assert_eq!(found, expected);
+    }
+
+    #[test]
+    fn the_possible_values_are_those_of_the_solutions(clues in small_puzzles(0..2)) {
+        let all = solution_grids(&clues);
+        let expected: Vec<DigitSet> = clues.shape().cells().map(|cell| all.iter().filter_map(|grid| grid.get(cell)).collect()).collect();
+        match answer(Job::PossibleValues(problem(&clues))) {
+            Reply::PossibleValues(values) => prop_assert_eq!(values, expected),
+            other => prop_assert!(all.is_empty() && matches!(other, Reply::Unsolvable)),
+        }
+    }
+
+    #[test]
+    fn make_unique_leaves_the_chosen_solution_and_no_spare_addition(clues in small_puzzles(0..1), which: prop::sample::Index) {
+        let solution = which.get(&solution_grids(&clues)).clone();
+        let Reply::AddedClues(added) = answer(Job::MakeUnique { problem: problem(&clues), solution: solution.clone() }) else { panic!() };
+        let mut unique = clues.clone();
+        added.iter().for_each(|clue| unique.set(clue.cell, Some(clue.digit)));
+        prop_assert_eq!(unique.filled_count(), clues.filled_count() + added.len());
+        prop_assert_eq!(all_solutions(&unique), [solution.to_string()]);
+        prop_assert!(added.iter().all(|clue| count_up_to(2, &unique.without(&[clue.cell])) == 2));
+    }
+
+    #[test]
+    fn the_spare_clues_are_those_that_keep_uniqueness(clues in small_puzzles(0..2)) {
+        match (count_up_to(2, &clues), answer(Job::SpareClues(problem(&clues)))) {
+            (0, Reply::Unsolvable) | (2, Reply::NotUnique) => {}
+            (1, Reply::SpareClues(spare)) => {
+                let expected = clues.filled().map(|(cell, _)| cell).filter(|&cell| count_up_to(2, &clues.without(&[cell])) == 1);
+                prop_assert_eq!(spare, expected.collect::<Vec<_>>());
+            }
+            other => panic!("{other:?}"),
+        }
+    }
+
+    #[test]
+    fn an_entry_is_wrong_only_if_no_solution_has_it(clues in small_puzzles(0..1), picks in any::<[prop::sample::Index; 2]>()) {
+        let all = solution_grids(&clues);
+        let free: Vec<Route> = Route::all(clues.shape()).filter(|route| clues.get(route.cell).is_none()).collect();
+        prop_assume!(!free.is_empty());
+        let mut entries = Grid::empty(clues.shape());
+        picks.iter().map(|pick| pick.get(&free)).for_each(|route| entries.set(route.cell, Some(route.digit)));
+        let wrong: Vec<Cell> = Route::used_by(&entries).filter(|entry| !all.iter().any(|grid| entry.is_used_by(grid))).map(|entry| entry.cell).collect();
+        let fits = count_up_to(1, &clues.with(&entries)) == 1;
+        match answer(Job::Check { problem: problem(&clues), entries }) {
+            Reply::Check(Check::Fits(_)) => prop_assert!(fits),
+            Reply::Check(Check::Wrong(cells)) => prop_assert_eq!(cells, wrong),
+            other => prop_assert!(matches!(other, Reply::Check(Check::Incompatible)) && !fits && wrong.is_empty()),
+        }
+    }
+}
+
+#[test]
+fn entries_from_different_solutions_are_incompatible_but_not_wrong() {
+    let entries = parse(".2..2...........").unwrap();
+    let reply = answer(Job::Check { problem: problem(&Grid::empty(entries.shape())), entries });
+    assert!(matches!(reply, Reply::Check(Check::Incompatible)), "{reply:?}");
+}
+
+/// Takes hints until the grid is full, and returns their reasons.
+fn follow_hints(line: &str) -> Vec<Reason> {
+    let clues = parse(line).unwrap();
+    let (mut entries, mut reasons) = (Grid::empty(clues.shape()), Vec::new());
+    while let Reply::Hint(hint) =
+        answer(Job::Hint { problem: problem(&clues), entries: entries.clone(), near: Cell::FIRST })
+    {
+        let so_far = clues.with(&entries);
+        if let Reason::Single(constraint) = hint.reason {
+            let is_open = |route: &Route| {
+                let mut trial = so_far.clone();
+                trial.set(route.cell, Some(route.digit));
+                so_far.get(route.cell).is_none() && trial.clashes().is_empty()
+            };
+            assert_eq!(constraint.routes(clues.shape()).into_iter().filter(is_open).collect::<Vec<_>>(), [hint.route]);
+        }
+        entries.set(hint.route.cell, Some(hint.route.digit));
+        reasons.push(hint.reason);
+    }
+    assert!(all_solutions(&clues).contains(&clues.with(&entries).to_string()));
+    reasons
+}
+
+#[test]
+fn hints_lead_to_a_solution_and_their_reasons_hold() {
+    assert!(follow_hints(UNIQUE).iter().all(|reason| matches!(reason, Reason::Single(_))));
+    let hard = follow_hints(HARD);
+    assert!(hard.iter().any(|reason| matches!(reason, Reason::Single(Constraint::Rule(..)))));
+    assert!(hard.contains(&Reason::OnlySolution));
+    assert!(follow_hints(SMALL).contains(&Reason::OneSolution));
+}
+
+fn generated(recipe: Recipe) -> Option<Grid> {
+    match answer(Job::Generate(recipe)) {
+        Reply::Generated(clues) => clues,
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn new_puzzles_are_unique_symmetric_repeatable_and_of_their_level() {
+    for (seed, (level, symmetry)) in (0..).zip(Level::ALL.into_iter().cycle().zip(Symmetry::ALL)) {
+        let recipe = Recipe { shape: Shape::CLASSIC, level: Some(level), symmetry, seed };
+        let clues = generated(recipe).unwrap();
+        assert_eq!(count_up_to(2, &clues), 1);
+        assert_eq!(Level::of(&CostMatrix::new(&clues)), level);
+        assert!(clues.filled().all(|(cell, _)| clues.get(symmetry.partner(cell, clues.shape())).is_some()));
+        assert_eq!(generated(recipe), Some(clues.clone()));
+        assert_ne!(generated(Recipe { seed: seed + 100, level: None, ..recipe }), Some(clues));
+    }
+}
+
+#[test]
+fn every_shape_up_to_sixteen_can_be_generated() {
+    for shape in Shape::all().into_iter().filter(|shape| shape.size() <= 16) {
+        let clues = generated(Recipe { shape, level: None, symmetry: Symmetry::Rotational, seed: 1 }).unwrap();
+        let count = if shape.size() <= 8 { count_up_to(2, &clues) } else { crate::solutions(&clues).take(2).count() };
+        assert_eq!((count, clues.is_full()), (1, false), "{shape}");
+    }
+}
+
+#[test]
+fn a_level_that_a_shape_lacks_is_reported() {
+    let shape = Shape::latin(2).unwrap();
+    assert_eq!(generated(Recipe { shape, level: Some(Level::Branching), symmetry: Symmetry::None, seed: 1 }), None);
+}
+
+fn exhibit(line: &str, formulation: Formulation) -> Exhibit {
+    match answers(Job::Formulation(Problem::new(parse(line).unwrap(), true), formulation)).pop() {
+        Some(Reply::Exhibit(exhibit)) => exhibit,
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn the_printed_program_reaches_the_target_and_breaks_the_rules() {
+    let printed = exhibit(UNIQUE, Formulation::printed());
+    assert_eq!((printed.z.round(), printed.target), (-28.0, -28));
+    assert!(matches!(printed.verdict(), Verdict::BreaksRules(_)));
+}
+
+#[test]
+fn the_relaxation_splits_cells_where_the_full_program_does_not() {
+    let relaxed = exhibit(HARD, Formulation::relaxation(Shape::CLASSIC));
+    assert!(matches!(relaxed.verdict(), Verdict::Splits(_)));
+    let cell = relaxed.fractions[0].0.cell;
+    assert!((relaxed.shares(cell).map(|(_, share)| share).sum::<f64>() - 1.0).abs() < 1e-4);
+    assert_eq!(exhibit(HARD, Formulation::full(Shape::CLASSIC)).verdict(), Verdict::Solution);
+}
+
+#[test]
+fn the_full_program_of_an_unsolvable_puzzle_is_feasible_but_misses_the_target() {
+    let full = exhibit(NONE, Formulation::full(Shape::CLASSIC));
+    assert!(full.grid.is_full() && full.z > f64::from(full.target));
+    assert_eq!(full.verdict(), Verdict::MissesTarget);
+}

@@ -1,0 +1,109 @@
+//! Stepping through solutions.
+
+use test_support::puzzles::{NONE, TWELVE, UNIQUE, empty};
+
+use crate::app::{Effect, Event};
+use crate::testing::{Editor, all_solutions};
+use crate::worker::Failure;
+use crate::{parse, solutions};
+
+#[test]
+fn n_walks_every_solution_once_and_p_walks_back() {
+    let mut editor = Editor::with(TWELVE);
+    let mut seen = vec![editor.press("s").shows("Solution 1 of 12").plan()];
+    seen.extend((2..=12).map(|number| editor.press("n").shows(&format!("Solution {number} of 12")).plan()));
+    editor.press("n").shows("Solution 12 of 12").shows("last solution");
+    assert_eq!(editor.press("p").plan(), seen[10]);
+    assert_eq!(editor.press("g3\n").plan(), seen[2]);
+    editor.press("g13\n").shows("the count is 12 solutions").press("gx\n").shows("not a solution's number");
+    seen.sort();
+    assert_eq!(seen, all_solutions(&parse(TWELVE).unwrap()));
+}
+
+#[test]
+fn the_cells_that_differ_are_marked() {
+    let mut editor = Editor::with(TWELVE);
+    let (first, second) = (editor.press("s").lacks("*").plan(), editor.press("n").plan());
+    let count = first.chars().zip(second.chars()).filter(|(a, b)| a != b).count();
+    assert_eq!(
+        editor.shows(&format!("* {count} cells differ from solution 1")).screen().matches('*').count(),
+        count + 1
+    );
+}
+
+#[test]
+fn the_status_has_the_four_forms() {
+    for (puzzle, status) in [
+        (UNIQUE, "Unique solution"),
+        (TWELVE, "Solution 1 of 12"),
+        (NONE, "No solution"),
+        (&empty(9), "Solution 1 of 100+"),
+    ] {
+        assert_eq!(Editor::with(puzzle).press("s").app.status().1, status);
+    }
+}
+
+#[test]
+fn an_empty_grid_browses_past_the_look_ahead_and_the_store() {
+    let expected: Vec<String> =
+        solutions(&parse(&empty(9)).unwrap()).take(250).map(|found| found.unwrap().grid.to_string()).collect();
+    let mut editor = Editor::new();
+    assert_eq!(editor.press("s").press(&"n".repeat(249)).plan(), expected[249]);
+    editor.step_budget = 6000;
+    editor.press("c").shows("Counting").press("\x1b").step_budget = usize::MAX;
+    editor.press("g5400\n").shows("Solution 5400 of");
+    assert_eq!(editor.app.desk.browse.as_ref().unwrap().stored().len(), 5000);
+    assert_eq!(editor.press("g2\n").plan(), expected[1]);
+}
+
+#[test]
+fn counting_proves_a_count_that_the_look_ahead_did_not() {
+    Editor::with(&empty(4)).press("s").shows("Solution 1 of 100+").press("c").shows("Solution 1 of 288");
+}
+
+#[test]
+fn keys_typed_ahead_of_the_solver_count() {
+    let mut editor = Editor::with(TWELVE);
+    editor.is_prompt = false;
+    editor.press("snn").shows("Solving...").deliver(usize::MAX).shows("Solution 3 of 12");
+    let mut editor = Editor::with(TWELVE);
+    editor.is_prompt = false;
+    editor.press("s").press(&"n".repeat(20)).deliver(usize::MAX).shows("Solution 12 of 12");
+}
+
+#[test]
+fn an_edit_drops_the_solutions_and_the_search() {
+    let mut editor = Editor::with(TWELVE);
+    editor.press("s").press("1").lacks("Solution");
+    editor.is_prompt = false;
+    editor.press("s").press("2");
+    assert!(matches!(editor.effects.last(), Some(Effect::Cancel)));
+    assert_eq!(editor.deliver(usize::MAX).lacks("olution").plan(), "");
+}
+
+#[test]
+fn a_failure_is_undecided_and_the_next_solve_works() {
+    let mut editor = Editor::with(TWELVE);
+    editor.is_prompt = false;
+    editor.press("s");
+    let Some(Event::Done(ticket, _)) = editor.in_flight.drain(..).next_back() else { panic!() };
+    editor
+        .send(Event::Done(ticket, Err(Failure::Lost("crashed".into()))))
+        .shows("Undecided: the solver crashed")
+        .lacks("No solution");
+    assert_eq!(editor.press("s").deliver(usize::MAX).shows("Solution 1 of 12").clues(), TWELVE);
+}
+
+#[test]
+fn a_pin_or_ban_narrows_the_browsing_and_can_be_undone() {
+    let with_two = all_solutions(&parse(TWELVE).unwrap()).iter().filter(|line| line.starts_with('2')).count();
+    let mut editor = Editor::with(TWELVE);
+    assert!(editor.press("i2").shows(&format!("Solution 1 of {with_two} with your pin")).plan().starts_with('2'));
+    editor.press("\t2b").shows(&format!("Solution 1 of {} with your ban", 12 - with_two)).shows("+1B");
+    editor.press("9i").shows("No solution with your").press("uuu").shows("Solution 1 of 12").lacks("with your");
+}
+
+#[test]
+fn enter_on_a_step_shows_its_solution() {
+    Editor::with(TWELVE).press("s\t\t\t\tj").shows("solution 2").press("\n").shows("[Grid]").shows("Solution 2 of 12");
+}

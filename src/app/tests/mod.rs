@@ -1,0 +1,6 @@
+//! The editor as a whole.
+
+mod browsing;
+mod editing;
+mod lesson;
+mod monkey;

@@ -1,0 +1,109 @@
+//! Seeded random streams of keys, clicks, pastes, resizes and late or failed worker replies.
+
+use fastrand::Rng;
+use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
+
+use crate::app::{COMMANDS, Event, Key};
+use crate::testing::{Editor, count_up_to, seeded};
+use crate::transport::Change;
+use crate::worker::Failure;
+
+const KEYS: [Key; 8] = [Key::Enter, Key::Esc, Key::Esc, Key::Tab, Key::Tab, Key::Down, Key::Right, Key::Char('s')];
+
+/// Jobs run to their end in this process, so the slow ones are kept to small grids.
+fn is_slow(editor: &Editor, event: &Event) -> bool {
+    let is_large = editor.app.desk.shape().size() > 6 && editor.app.lesson.is_none();
+    let picks = matches!(event, Event::Key(Key::Enter) | Event::Click(_));
+    match (&editor.app.dialog, event) {
+        (Some(crate::app::Dialog::Picker(picker)), _) => {
+            picks && (picker.title.ends_with(" puzzle") || (is_large && picker.title == "Commands"))
+        }
+        (_, Event::Key(Key::Char(c))) => {
+            let on_formulations = editor.app.desk.page() == crate::app::Page::Formulations;
+            let is_heavy = "raf".contains(*c) || (on_formulations && c.is_ascii_digit()) || *c == 'd';
+            is_heavy && is_large && ![TWELVE, UNIQUE, NONE].contains(&editor.clues().as_str())
+        }
+        _ => false,
+    }
+}
+
+fn act(editor: &mut Editor, random: &mut Rng) {
+    let pastes = [
+        UNIQUE,
+        TWELVE,
+        NONE,
+        SMALL,
+        SMALL,
+        &empty(6),
+        &empty(16),
+        "12345",
+        "é\u{0}[",
+        &format!("{SMALL} a\n{UNIQUE} b"),
+    ];
+    let event = match random.u32(..100) {
+        0..30 => Event::Key(*random.choice(random.clone().choice(COMMANDS).unwrap().keys).unwrap_or(&Key::Char('n'))),
+        30..50 => Event::Key(random.choice(KEYS).unwrap()),
+        50..65 => Event::Key(Key::Char(random.choice("0123456789.AG- é".chars().collect::<Vec<_>>()).unwrap())),
+        65..69 => Event::Paste(random.choice(pastes).unwrap().into()),
+        69..77 => match editor.draw().1.at(random.u16(..=editor.size.0), random.u16(..=editor.size.1)) {
+            Some(target) => Event::Click(target),
+            None => return,
+        },
+        77..80 => return editor.size = if random.bool() { (80, 24) } else { (random.u16(..160), random.u16(..50)) },
+        80..82 => match editor.in_flight.drain(..).next_back() {
+            Some(Event::Done(ticket, _) | Event::Reply(ticket, _)) => {
+                Event::Done(ticket, Err(Failure::Lost("crashed".into())))
+            }
+            _ => return,
+        },
+        _ => {
+            editor.deliver(random.usize(..120));
+            return;
+        }
+    };
+    if !is_slow(editor, &event) {
+        editor.send(event);
+    }
+}
+
+fn assert_sound(editor: &Editor) {
+    editor.draw();
+    let desk = &editor.app.desk;
+    assert!(desk.shape().contains(desk.cursor) && desk.digit.index() < desk.shape().size());
+    assert!(desk.work.entries.filled().all(|(cell, _)| desk.work.clues.get(cell).is_none()));
+    if let Some(plan) = desk.plan() {
+        assert_eq!(&plan.with(&desk.work.clues), plan, "a solution of another puzzle");
+        assert!(plan.is_full() && count_up_to(1, plan) == 1);
+        assert!(
+            desk.work
+                .perturbation
+                .changes()
+                .all(|change| change.route().is_used_by(plan) == matches!(change, Change::Pin(_)))
+        );
+    }
+}
+
+#[test]
+fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
+    let seeds = u64::from(seeded(24).cases);
+    let mut solutions_seen = 0;
+    for seed in 0..seeds {
+        let (mut editor, mut random) = (Editor::new(), Rng::with_seed(seed));
+        (editor.is_prompt, editor.step_budget) = (false, 60);
+        let start = editor.app.desk.work.clone();
+        for _ in 0..500 {
+            act(&mut editor, &mut random);
+            assert_sound(&editor);
+            solutions_seen += usize::from(editor.app.desk.plan().is_some());
+        }
+        editor.app.dialog = None;
+        if editor.app.lesson.is_some() {
+            editor.press("t");
+        }
+        while editor.app.desk.can_undo() {
+            editor.press("u");
+        }
+        assert_eq!(editor.app.desk.work, start, "seed {seed}");
+    }
+    assert!(solutions_seen > 500, "the streams must reach solutions: {solutions_seen}");
+}

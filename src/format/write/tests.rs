@@ -1,0 +1,48 @@
+//! What is written reads back.
+
+use proptest::prelude::*;
+use test_support::puzzles::SMALL;
+
+use crate::format::{Layout, Options, Puzzle, Reader, write, write_whole};
+use crate::puzzle::Symbols;
+use crate::testing::{any_puzzle, seeded};
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn write_then_read_is_the_identity(puzzles in prop::collection::vec(any_puzzle(), 1..3), layout in prop::sample::select(&Layout::ALL[..4])) {
+        let text = puzzles.iter().map(|puzzle| write_whole(puzzle, layout)).collect::<Vec<_>>().join("\n");
+        let read: Vec<_> = Reader::new(text.as_bytes(), Options::default()).map(|read| read.map(|read| (read.grid, read.symbols))).collect();
+        let expected: Vec<_> = puzzles.into_iter().map(|puzzle| Ok((puzzle.grid, puzzle.symbols))).collect();
+        prop_assert!(read == expected, "{text}\n{:?}", read.iter().find_map(|read| read.as_ref().err()));
+    }
+
+    #[test]
+    fn a_bare_line_reads_back_under_the_same_options(puzzle in any_puzzle()) {
+        let options = Options { symbols: Some(puzzle.symbols), ..Options::of_shape(puzzle.grid.shape()) };
+        let text = write(&puzzle, Layout::Line);
+        let read: Vec<_> = Reader::new(text.as_bytes(), options).map(|read| read.map(|read| read.grid)).collect();
+        prop_assert!(read == [Ok(puzzle.grid)], "{text}\n{:?}", read[0].as_ref().err());
+    }
+}
+
+#[test]
+fn the_layouts() {
+    let puzzle = Puzzle::new(crate::parse(SMALL).unwrap(), Symbols::Digits);
+    assert_eq!(write(&puzzle, Layout::Csv), "1,,,\n,,1,\n,,3,\n,,4,\n");
+    assert_eq!(write(&puzzle, Layout::Sdk), "1...\n..1.\n..3.\n..4.\n");
+    assert_eq!(
+        write(&puzzle, Layout::Grid),
+        "+-----+-----+\n| 1 . | . . |\n| . . | 1 . |\n+-----+-----+\n| . . | 3 . |\n| . . | 4 . |\n+-----+-----+\n"
+    );
+}
+
+#[test]
+fn an_svg_has_each_clue_and_its_title_as_text() {
+    let text = format!("# <script>&\u{1}\n{SMALL}");
+    let svg = write(&Reader::new(text.as_bytes(), Options::default()).next().unwrap().unwrap(), Layout::Svg);
+    assert!(svg.contains(">&lt;script&gt;&amp;?</text>"), "{svg}");
+    assert_eq!(svg.matches("</text>").count(), 5);
+    assert!(svg.contains(r#"<text x="110" y="189">4</text>"#));
+}

@@ -1,0 +1,139 @@
+//! The search against the backtracker.
+
+use std::collections::HashSet;
+
+use proptest::prelude::*;
+use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
+
+use crate::puzzle::{Grid, Shape};
+use crate::solver::{Outcome, Problem, Search, Solution, spy};
+use crate::testing::{all_solutions, count_up_to, puzzle, seeded, small_puzzles};
+use crate::transport::{Change, CostMatrix, Route};
+use crate::{parse, solutions};
+
+fn enumerate(problem: &Problem, most: usize) -> Vec<Solution> {
+    let mut search = Search::new(problem);
+    std::iter::from_fn(|| search.next_solution().unwrap()).take(most).collect()
+}
+
+/// Not deduplicated, so a repeat shows.
+fn sorted_lines(problem: &Problem) -> Vec<String> {
+    let mut lines: Vec<String> = enumerate(problem, usize::MAX).iter().map(|found| found.grid.to_string()).collect();
+    lines.sort();
+    lines
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn the_solutions_are_the_backtrackers_with_and_without_presolve(clues in small_puzzles(0..2)) {
+        prop_assume!(count_up_to(41, &clues) <= 40);
+        let expected = all_solutions(&clues);
+        prop_assert_eq!(&sorted_lines(&Problem::new(clues.clone(), true)), &expected);
+        prop_assert_eq!(&sorted_lines(&Problem::new(clues, false)), &expected);
+    }
+
+    #[test]
+    fn a_nine_by_nine_has_the_backtrackers_solutions(percent in 33..45u32, slips in 0..2usize, seed: u64) {
+        let clues = puzzle(Shape::CLASSIC, percent, slips, seed);
+        prop_assume!(count_up_to(201, &clues) <= 200);
+        prop_assert_eq!(sorted_lines(&Problem::new(clues.clone(), true)), all_solutions(&clues));
+    }
+
+    #[test]
+    fn pins_and_bans_keep_exactly_the_solutions_that_fit(
+        clues in small_puzzles(0..1),
+        changes in prop::collection::vec(any::<(bool, prop::sample::Index)>(), 1..4),
+        presolve: bool,
+    ) {
+        prop_assume!(count_up_to(41, &clues) <= 40);
+        let shape = clues.shape();
+        let routes: Vec<Route> = Route::all(shape).collect();
+        let mut problem = Problem::new(clues.clone(), presolve);
+        for (is_pin, index) in changes {
+            problem.perturbation.toggle(if is_pin { Change::Pin } else { Change::Ban }(*index.get(&routes)));
+        }
+        let mut expected = all_solutions(&clues);
+        expected.retain(|line| {
+            let grid = crate::parse_as(line, shape).unwrap();
+            problem.perturbation.changes().all(|change| change.route().is_used_by(&grid) == matches!(change, Change::Pin(_)))
+        });
+        prop_assert_eq!(sorted_lines(&problem), expected);
+    }
+}
+
+#[test]
+fn the_test_puzzles_have_the_counts_that_their_names_say() {
+    for (line, count) in [(UNIQUE, 1), (HARD, 1), (TWELVE, 12), (NONE, 0), (SMALL, 6)] {
+        let clues = parse(line).unwrap();
+        assert_eq!((all_solutions(&clues).len(), solutions(&clues).count()), (count, count), "{line}");
+    }
+}
+
+#[test]
+fn empty_grids_have_their_known_counts() {
+    for (shape, count) in
+        [(Shape::sudoku(2, 2), 288), (Shape::latin(2), 2), (Shape::latin(3), 12), (Shape::latin(4), 576)]
+    {
+        assert_eq!(solutions(&Grid::empty(shape.unwrap())).map(Result::unwrap).count(), count);
+    }
+}
+
+#[test]
+fn every_shape_has_a_first_solution() {
+    for shape in Shape::all() {
+        let first = solutions(&Grid::empty(shape)).next().unwrap().unwrap();
+        assert_eq!(count_up_to(2, first.grid()), 1, "{shape}");
+        assert!(first.grid().is_full());
+    }
+}
+
+#[test]
+fn each_solution_reaches_the_target_of_its_own_costs() {
+    for line in [TWELVE, HARD, &empty(9)] {
+        let clues = parse(line).unwrap();
+        for found in enumerate(&Problem::new(clues.clone(), true), 50) {
+            assert_eq!(found.z, -((clues.filled_count() + found.pinned().len()) as i32));
+            assert_eq!(found.z, CostMatrix::new(&clues).perturbed(&found.perturbation).total(&found.grid));
+            assert!(found.pinned().iter().all(|route| route.is_used_by(&found.grid)));
+            assert!(!found.banned().iter().any(|route| route.is_used_by(&found.grid)));
+        }
+    }
+}
+
+#[test]
+fn the_order_repeats() {
+    let grids =
+        || solutions(&Grid::empty(Shape::CLASSIC)).take(200).map(|found| found.unwrap().grid).collect::<Vec<_>>();
+    let first = grids();
+    assert_eq!(first, grids());
+    assert_eq!(first.iter().collect::<HashSet<_>>().len(), 200);
+}
+
+#[test]
+fn cbc_gets_the_same_constraints_for_every_puzzle_and_every_step() {
+    let whole = spy::watch(|| drop(enumerate(&Problem::new(parse(UNIQUE).unwrap(), false), 1))).remove(0);
+    assert_eq!((whole.row_bounds.len(), whole.columns.len()), (333, 729));
+    let routes: HashSet<&Vec<i32>> = whole.columns.iter().collect();
+
+    for (line, presolve, most) in [(TWELVE, true, 12), (HARD, true, 2), (&empty(9), true, 30), (TWELVE, false, 3)] {
+        let mut found = Vec::new();
+        let calls = spy::watch(|| found = enumerate(&Problem::new(parse(line).unwrap(), presolve), most));
+        assert!(!found.is_empty() && calls.len() >= found.len(), "each solution comes from CBC");
+        for call in calls {
+            assert_eq!(call.row_bounds, whole.row_bounds);
+            assert!(call.columns.iter().all(|column| routes.contains(column)));
+            assert!(presolve || call.columns.len() == 729);
+        }
+    }
+}
+
+#[test]
+fn without_presolve_only_cbc_empties_a_perturbation() {
+    let mut search = Search::logged(&Problem::new(parse(SMALL).unwrap(), false), u64::MAX);
+    while search.next_solution().unwrap().is_some() {}
+    let outcomes: Vec<Outcome> = search.take_log().iter().map(|step| step.outcome).collect();
+    assert!(outcomes.contains(&Outcome::EmptiedByCbc));
+    assert!(!outcomes.contains(&Outcome::EmptiedByPresolve) && !outcomes.contains(&Outcome::Split));
+}

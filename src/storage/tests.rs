@@ -1,0 +1,161 @@
+//! Saved files and kept work.
+
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::path::Path;
+
+use proptest::prelude::*;
+use tempfile::tempdir;
+use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
+
+use crate::app::{Opened, Save, Saved, Work};
+use crate::format::Options;
+use crate::puzzle::{Cell, Shape, Symbols};
+use crate::storage::work_file::{Fault, decode, encode};
+use crate::storage::{Documents, Keeper};
+use crate::testing::{any_puzzle, seeded};
+use crate::transport::{Change, Route};
+
+const VERSION_1: &str = include_str!("../../tests/fixtures/work-v1.txt");
+
+fn work(line: &str) -> Work {
+    Work::new(crate::parse(line).unwrap(), Symbols::Digits)
+}
+
+fn keeper(directory: &Path) -> Keeper {
+    Keeper::new(directory.into(), &Work::empty(Shape::CLASSIC))
+}
+
+fn offered(directory: &Path) -> Vec<String> {
+    let mut lines: Vec<String> =
+        keeper(directory).earlier_work().0.iter().map(|kept| kept.work.clues.to_string()).collect();
+    lines.sort();
+    lines
+}
+
+#[test]
+fn version_1_opens_whole() {
+    let work = decode(VERSION_1).unwrap();
+    assert_eq!(
+        (work.clues.to_string().as_str(), work.symbols, work.title.as_deref()),
+        (SMALL, Symbols::Letters, Some("Week 3"))
+    );
+    assert_eq!(work.entries.to_string(), "..2.............");
+    assert_eq!(work.marks_at(Cell::at(0, 1)).iter().map(|digit| digit.value()).collect::<Vec<_>>(), [3, 4]);
+    let changes: Vec<String> = work.perturbation.changes().map(|change| change.label(Symbols::Digits)).collect();
+    assert_eq!(changes, ["pin 4 → r2c1", "ban 1 → r4c4"]);
+    assert_eq!(decode(&format!("\u{FEFF}{}", VERSION_1.replace('\n', "\r\n"))), Ok(work));
+}
+
+#[test]
+fn a_cut_or_altered_file_is_a_fault() {
+    assert!((0..VERSION_1.len() - 1).all(|length| decode(&VERSION_1[..length]).is_err()));
+    assert_eq!(decode(&VERSION_1.replace("mark 1 2 3", "mark 1 9 3")), Err(Fault::Damaged(7)));
+    assert_eq!(decode(&VERSION_1.replace("work 1", "work 2")), Err(Fault::Newer));
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn kept_work_reads_back(puzzle in any_puzzle(), picks in prop::collection::vec(any::<prop::sample::Index>(), 0..12)) {
+        let mut work = Work::from(&puzzle);
+        let routes: Vec<Route> = Route::all(puzzle.grid.shape()).collect();
+        for (turn, route) in picks.iter().map(|pick| *pick.get(&routes)).enumerate() {
+            match turn % 4 {
+                0 => work.marks_at_mut(route.cell).insert(route.digit),
+                1 => work.perturbation.toggle(Change::Pin(route)),
+                2 => work.perturbation.toggle(Change::Ban(route)),
+                _ => work.entries.set(route.cell, Some(route.digit).filter(|_| work.clues.get(route.cell).is_none())),
+            }
+        }
+        prop_assert_eq!(decode(&encode(&work)), Ok(work));
+    }
+}
+
+#[test]
+fn two_editors_keep_their_own_work_and_it_is_offered_only_once_they_end() {
+    let directory = tempdir().unwrap();
+    let (mut first, mut second) = (keeper(directory.path()), keeper(directory.path()));
+    assert_eq!((first.keep(&work(SMALL)), first.keep(&work(UNIQUE)), second.keep(&work(TWELVE))), (None, None, None));
+    assert!(offered(directory.path()).is_empty());
+    drop(first);
+    assert_eq!(offered(directory.path()), [UNIQUE]);
+    drop(second);
+    assert_eq!(offered(directory.path()), [TWELVE, UNIQUE]);
+}
+
+#[test]
+fn resumed_work_moves_and_replaced_work_stays() {
+    let directory = tempdir().unwrap();
+    keeper(directory.path()).keep(&work(UNIQUE));
+    let mut next = keeper(directory.path());
+    let kept = next.earlier_work().0.remove(0);
+    next.adopt(kept.path.clone());
+    next.keep(&kept.work);
+    assert!(!kept.path.exists());
+    next.set_aside(&kept.work);
+    next.keep(&work(TWELVE));
+    drop(next);
+    assert_eq!(offered(directory.path()), [TWELVE, UNIQUE]);
+}
+
+#[test]
+fn a_damaged_file_is_set_aside_and_a_newer_one_left_alone() {
+    let directory = tempdir().unwrap();
+    fs::write(directory.path().join("work-1.txt"), b"\xFF\0").unwrap();
+    fs::write(directory.path().join("work-2.txt"), "sudoku-transport work 99\n").unwrap();
+    let (kept, notices) = keeper(directory.path()).earlier_work();
+    assert!(kept.is_empty() && notices.concat().contains("set aside") && notices.concat().contains("newer version"));
+    assert_eq!(fs::read(directory.path().join("work-1.damaged")).unwrap(), b"\xFF\0");
+    assert!(directory.path().join("work-2.txt").exists());
+}
+
+#[test]
+fn a_state_directory_that_cannot_be_written_warns_once() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let mut keeper = keeper(&file.path().join("state"));
+    assert!(keeper.keep(&work(UNIQUE)).unwrap().contains("cannot be kept"));
+    assert_eq!(keeper.keep(&work(TWELVE)), None);
+}
+
+fn save(path: &Path, is_one_puzzle: bool, overwrite: bool) -> Save {
+    Save { path: path.into(), text: format!("{SMALL}\n"), what: String::new(), is_one_puzzle, overwrite }
+}
+
+#[test]
+fn a_save_replaces_a_file_only_when_told_and_keeps_its_mode_and_links() {
+    let directory = tempdir().unwrap();
+    let (path, link) = (directory.path().join("p.txt"), directory.path().join("link"));
+    let documents = Documents::new(Options::default());
+    fs::write(&path, UNIQUE).unwrap();
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink(&path, &link).unwrap();
+    assert_eq!(
+        (documents.save(&save(&link, true, false)), fs::read_to_string(&path).unwrap()),
+        (Saved::Exists, UNIQUE.into())
+    );
+    assert_eq!(documents.save(&save(&link, true, true)), Saved::Written);
+    assert_eq!(
+        (fs::read_to_string(&path).unwrap().trim(), path.metadata().unwrap().permissions().mode() & 0o777),
+        (SMALL, 0o640)
+    );
+    assert!(link.is_symlink() && fs::read_dir(directory.path()).unwrap().count() == 2);
+    let missing = documents.save(&save(&directory.path().join("no/p.txt"), true, false));
+    assert_eq!(missing, Saved::Failed("no such file or directory".into()));
+}
+
+#[test]
+fn a_save_never_destroys_a_collection() {
+    let directory = tempdir().unwrap();
+    let (path, text) = (directory.path().join("all.txt"), format!("{UNIQUE}\n{TWELVE}\n"));
+    fs::write(&path, &text).unwrap();
+    let mut documents = Documents::new(Options::default());
+    assert!(matches!(documents.open(&path), Opened::Puzzles(_, collection) if collection.puzzles.len() == 2));
+    for is_one_puzzle in [true, false] {
+        assert!(
+            matches!(documents.save(&save(&path, is_one_puzzle, true)), Saved::Failed(why) if why.contains("collection"))
+        );
+    }
+    assert_eq!(fs::read_to_string(&path).unwrap(), text);
+}

@@ -1,0 +1,7 @@
+//! What the unit tests share.
+
+mod editor;
+mod random;
+
+pub(crate) use editor::{Editor, answers};
+pub(crate) use random::{all_solutions, any_puzzle, count_up_to, puzzle, seeded, small_puzzles};

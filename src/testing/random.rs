@@ -1,0 +1,77 @@
+//! Seeded property tests, and the random puzzles that they use.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use test_support::backtracker::Oracle;
+
+use crate::format::Puzzle;
+use crate::puzzle::{Digit, Grid, Shape, Symbols};
+
+/// `TEST_EFFORT=20` runs twenty times the cases.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    let times = std::env::var("TEST_EFFORT").map_or(1, |times| times.parse().unwrap());
+    ProptestConfig {
+        cases: cases * times,
+        rng_seed: RngSeed::Fixed(2010),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+pub fn oracle(shape: Shape) -> Oracle {
+    Oracle::new(shape.size(), shape.boxes().map(|boxes| (boxes.height(), boxes.width())))
+}
+
+pub fn all_solutions(clues: &Grid) -> Vec<String> {
+    oracle(clues.shape()).solutions(&clues.to_string(), usize::MAX)
+}
+
+pub fn count_up_to(most: usize, clues: &Grid) -> usize {
+    oracle(clues.shape()).solutions(&clues.to_string(), most).len()
+}
+
+/// A valid grid with its digits shuffled, thinned to a share of its cells, with `slips` of them
+/// then set at random: that gives puzzles with no solution, with one, and with many.
+pub fn puzzle(shape: Shape, percent: u32, slips: usize, seed: u64) -> Grid {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let size = shape.size();
+    let (height, width) = shape.boxes().map_or((1, size), |boxes| (boxes.height(), boxes.width()));
+    let mut digits: Vec<Digit> = shape.digits().collect();
+    random.shuffle(&mut digits);
+    let mut grid = Grid::empty(shape);
+    for cell in shape.cells().filter(|_| random.u32(..100) < percent) {
+        grid.set(cell, Some(digits[(cell.y() % height * width + cell.y() / height + cell.x()) % size]));
+    }
+    for _ in 0..slips {
+        grid.set(shape.cell_at(random.usize(..shape.cell_count())), random.choice(shape.digits().collect::<Vec<_>>()));
+    }
+    grid
+}
+
+/// Small puzzles, with few enough solutions to list.
+pub fn small_puzzles(slips: std::ops::Range<usize>) -> impl Strategy<Value = Grid> {
+    let kinds = vec![
+        (Shape::sudoku(2, 2), 15..60u32),
+        (Shape::latin(3), 0..50),
+        (Shape::latin(4), 25..60),
+        (Shape::latin(5), 40..65),
+        (Shape::sudoku(2, 3), 40..65),
+        (Shape::sudoku(3, 2), 40..65),
+    ];
+    let kinds = prop::sample::select(kinds).prop_flat_map(|(shape, percent)| (Just(shape.unwrap()), percent));
+    (kinds, slips, any::<u64>()).prop_map(|((shape, percent), slips, seed)| puzzle(shape, percent, slips, seed))
+}
+
+pub fn any_puzzle() -> impl Strategy<Value = Puzzle> {
+    let shapes =
+        prop_oneof![prop::sample::select(Shape::all()), prop::sample::select(Shape::usual().collect::<Vec<_>>())];
+    let percent = prop::sample::select(vec![0, 3, 30, 60, 97, 100]);
+    (shapes, percent, 0..3usize, any::<u64>(), prop::sample::select(Symbols::ALL.to_vec())).prop_map(
+        |(shape, percent, slips, seed, symbols)| {
+            Puzzle::new(
+                puzzle(shape, percent, slips, seed),
+                if symbols.cover(shape) { symbols } else { Symbols::Digits },
+            )
+        },
+    )
+}

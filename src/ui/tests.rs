@@ -1,0 +1,129 @@
+//! What the views look like. `docs/architecture.md` says how to update the snapshots.
+
+use insta::assert_snapshot;
+use ratatui::style::Color;
+use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
+
+use crate::app::Key;
+use crate::testing::Editor;
+use crate::ui::Look;
+
+/// A name, a puzzle and keys.
+const SCREENS: [(&str, &str, &str); 20] = [
+    ("typed", UNIQUE, "5"),
+    ("browsing", TWELVE, "snn"),
+    ("no_solution", NONE, "s"),
+    ("repair", NONE, "sr"),
+    ("possible_values", TWELVE, "sa"),
+    ("spare_clues", TWELVE, "sfd"),
+    ("by_hand", UNIQUE, "wx147xlli"),
+    ("costs_layer", TWELVE, "snnjl\t"),
+    ("costs_tableau", TWELVE, "snn\tv5"),
+    ("network_digit", TWELVE, "s\t\t4"),
+    ("network_cell", TWELVE, "s\t\tvjjll"),
+    ("model", TWELVE, "s\t\t\tffffjjjlll"),
+    ("variants", HARD, "\t\t\tv123465"),
+    ("steps", TWELVE, "s\t\t\t\tjjj"),
+    ("help", UNIQUE, "?"),
+    ("menu", UNIQUE, "msol"),
+    ("examples", UNIQUE, "e"),
+    ("small", SMALL, "sn"),
+    ("lesson_shipping", SMALL, "t10\n"),
+    ("lesson_matrix", SMALL, "t>>>ll\n"),
+];
+
+#[test]
+fn every_view_at_80x24() {
+    for (name, puzzle, keys) in SCREENS {
+        assert_snapshot!(name, Editor::with(puzzle).press(keys).screen());
+    }
+}
+
+#[test]
+fn a_large_terminal_gets_a_roomier_grid_and_the_lesson_beside_its_view() {
+    let mut editor = Editor::with(UNIQUE);
+    editor.size = (120, 40);
+    assert_snapshot!("large_candidates", editor.press("v").screen());
+    assert_snapshot!("large_lesson", editor.press("t>>").screen());
+}
+
+#[test]
+fn a_grid_that_does_not_fit_scrolls_to_the_cursor() {
+    let mut editor = Editor::with(&empty(25));
+    editor.key(Key::PageDown).key(Key::PageDown).key(Key::PageDown).key(Key::End).press("Ph");
+    assert_snapshot!(
+        "scrolled",
+        editor.key(Key::PageDown).key(Key::PageDown).key(Key::PageDown).key(Key::End).screen()
+    );
+    editor.key(Key::Home).press("s");
+    for size in [(80, 24), (60, 20), (100, 30)] {
+        editor.size = size;
+        for _ in 0..24 {
+            editor.press("kl");
+            let targets = editor.draw().1;
+            let cursor = Some(crate::app::Target::Cell(editor.app.desk.cursor));
+            assert!((0..size.1).any(|y| (0..size.0).any(|x| targets.at(x, y) == cursor)), "{}", editor.screen());
+        }
+        editor.press(&"jh".repeat(24));
+    }
+}
+
+#[test]
+fn without_colour_or_unicode_every_view_is_plain_ascii() {
+    for (name, puzzle, keys) in SCREENS {
+        let mut editor = Editor::with(puzzle);
+        let question_marks = editor.press(keys).screen().matches('?').count();
+        editor.look = Look { colour: false, unicode: false };
+        assert!(editor.screen().is_ascii(), "{name}");
+        assert_eq!(editor.screen().matches('?').count(), question_marks, "{name} has a symbol with no ASCII form");
+        assert!(editor.draw().0.content.iter().all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset));
+    }
+    let mut editor = Editor::with(TWELVE);
+    editor.look = Look { colour: false, unicode: false };
+    assert_snapshot!("ascii", editor.press("sn").screen());
+}
+
+#[test]
+fn clues_solved_cells_entries_and_the_cursor_differ_without_colour() {
+    let mut editor = Editor::with(UNIQUE);
+    editor.look.colour = false;
+    let weights = |editor: &Editor| [5, 9, 13].map(|x| editor.draw().0[(x, 3)].modifier);
+    let [cursor, solved, clue] = weights(editor.press("s"));
+    assert!(cursor != solved && solved != clue && clue != cursor);
+    let buffer = editor.press("w1lx1l").draw().0;
+    let [entry, mark] = ["1", "¹"]
+        .map(|symbol| (4..16).map(|x| &buffer[(x, 3)]).find(|cell| cell.symbol() == symbol).unwrap().modifier);
+    assert!(entry != clue && entry != mark && mark != clue);
+}
+
+#[test]
+fn any_size_draws_and_a_small_one_says_what_it_needs() {
+    for (_, puzzle, keys) in SCREENS {
+        let mut editor = Editor::with(puzzle);
+        editor.press(keys);
+        for width in [0, 1, 2, 30, 59, 60, 61, 79, 119, 120, 300] {
+            for height in [0, 1, 3, 19, 20, 21, 23, 40, 100] {
+                editor.size = (width, height);
+                let screen = editor.screen();
+                if width >= 30 && height > 0 {
+                    assert_eq!(screen.contains("Needs 60x20"), width < 60 || height < 20, "{screen}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_model_of_any_shape_keeps_its_table_and_its_equation_at_80x24() {
+    for (size, last_row) in
+        [(5, "columns      25      5    1"), (16, "boxes       256     16    1"), (25, "boxes       625     25    1")]
+    {
+        Editor::with(&empty(size)).press("\t\t\t").shows(last_row).shows(&format!("= {size}"));
+    }
+}
+
+#[test]
+fn a_title_stays_text() {
+    let mut editor = Editor::with(&format!("# a\x1b]0;b\x07\u{202E}c\n{UNIQUE}"));
+    assert!(!editor.shows("a?]0;b?c").screen().contains(|c: char| c.is_control() && c != '\n'));
+}
