@@ -112,7 +112,7 @@ impl App {
 
             Action::NextView => self.desk.step_view(1),
             Action::PreviousView => self.desk.step_view(-1),
-            Action::Flip => self.desk.flip(),
+            Action::Flip => self.desk.focus.flip(),
             Action::NextDigit => self.desk.step_digit(1),
             Action::PreviousDigit => self.desk.step_digit(-1),
             Action::Pin => self.choose_route(Change::Pin),

@@ -194,8 +194,8 @@ impl App {
     /// Goes to where a command works, and performs it.
     pub(super) fn run_command(&mut self, command: &Command) {
         match command.scope {
-            Scope::On(page) => self.desk.show(page),
-            Scope::Hand if self.desk.hand => self.desk.show(Page::Grid),
+            Scope::On(page) => self.desk.focus.show(page),
+            Scope::Hand if self.desk.hand => self.desk.focus.show(Page::Grid),
             Scope::Hand => self.toggle_hand(),
             _ => {}
         }

@@ -1,70 +1,26 @@
 //! One puzzle with all that is known and selected about it. The lesson has a desk of its own.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use super::history::{History, Snapshot};
-use super::{Browse, Finding, Work};
+use super::{Browse, Finding, Focus, Page, Work};
 use crate::analysis::Exhibit;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
 use crate::transport::shipping::Table;
-use crate::transport::{CostMatrix, Family, Formulation, Perturbation, Route};
-
-/// A tab.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum View {
-    Grid,
-    Costs,
-    Network,
-    Model,
-    Steps,
-}
-
-impl View {
-    pub const ALL: [Self; 5] = [Self::Grid, Self::Costs, Self::Network, Self::Model, Self::Steps];
-
-    /// Its first page and the one that `v` turns to.
-    fn pages(self) -> [Page; 2] {
-        match self {
-            Self::Grid => [Page::Grid; 2],
-            Self::Costs => [Page::Layer, Page::Matrix],
-            Self::Network => [Page::FollowDigit, Page::FollowCell],
-            Self::Model => [Page::Constraints, Page::Formulations],
-            Self::Steps => [Page::Steps; 2],
-        }
-    }
-}
-
-/// What fills the screen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Page {
-    Grid,
-    Layer,
-    Matrix,
-    FollowDigit,
-    FollowCell,
-    Constraints,
-    Formulations,
-    Steps,
-    /// The lesson's mills and bakeries, which belong to no view.
-    Shipping,
-}
+use crate::transport::{CostMatrix, Family, Formulation, Perturbation};
 
 pub(crate) struct Desk {
-    pub work: Work,
+    /// Shared with the history and with the activities, none of which can change it.
+    pub work: Rc<Work>,
     /// What it takes to solve the clues, worked out when first asked for.
     level: OnceCell<Level>,
     pub(super) history: History,
     /// The work has changed since it was opened, pasted or picked.
     pub(super) is_edited: bool,
 
-    /// The selected cell and digit, which all views share.
-    pub cursor: Cell,
-    pub digit: Digit,
-    /// `None` on the shipping page.
-    pub view: Option<View>,
-    /// For each view, whether it is on its second page. The Grid view's shows candidates.
-    flipped: [bool; View::ALL.len()],
+    pub focus: Focus,
     pub family: Family,
     /// The selected line of the Steps view.
     pub step: usize,
@@ -88,14 +44,11 @@ pub(crate) struct Desk {
 impl Desk {
     pub fn new(work: Work) -> Self {
         Self {
-            work,
+            work: Rc::new(work),
             level: OnceCell::new(),
             history: History::default(),
             is_edited: false,
-            cursor: Cell::FIRST,
-            digit: Digit::FIRST,
-            view: Some(View::Grid),
-            flipped: Default::default(),
+            focus: Focus::default(),
             family: Family::Supply,
             step: 0,
             hand: false,
@@ -119,28 +72,7 @@ impl Desk {
     }
 
     pub fn page(&self) -> Page {
-        self.view.map_or(Page::Shipping, |view| view.pages()[usize::from(self.flipped[view as usize])])
-    }
-
-    pub(super) fn show(&mut self, page: Page) {
-        self.view = View::ALL.into_iter().find(|view| view.pages().contains(&page));
-        if self.page() != page {
-            self.flip();
-        }
-    }
-
-    pub(super) fn flip(&mut self) {
-        if let Some(view) = self.view {
-            self.flipped[view as usize] ^= true;
-        }
-    }
-
-    pub fn shows_candidates(&self) -> bool {
-        self.flipped[View::Grid as usize]
-    }
-
-    pub fn route(&self) -> Route {
-        Route { cell: self.cursor, digit: self.digit }
+        self.focus.page()
     }
 
     pub fn solution(&self) -> Option<&Solution> {
@@ -173,18 +105,19 @@ impl Desk {
     }
 
     pub(super) fn snapshot(&self) -> Snapshot {
-        Snapshot { work: self.work.clone(), cursor: self.cursor, hand: self.hand }
+        Snapshot { work: self.work.clone(), cursor: self.focus.cursor, hand: self.hand }
     }
 
     /// The one way in which the work changes. It drops all that was known about the old work.
-    pub(super) fn replace_work(&mut self, work: Work) {
+    pub(super) fn replace_work(&mut self, work: Rc<Work>) {
         if work.clues != self.work.clues || work.perturbation != self.work.perturbation {
             (self.browse, self.formulation, self.step) = (None, None, 0);
             self.exhibits.clear();
             self.level.take();
         }
         if work.clues.shape() != self.shape() {
-            (self.cursor, self.digit, self.family, self.typed) = (Cell::FIRST, Digit::FIRST, Family::Supply, 0);
+            (self.focus.cursor, self.focus.digit, self.family, self.typed) =
+                (Cell::FIRST, Digit::FIRST, Family::Supply, 0);
         }
         self.finding = None;
         self.is_edited = true;

@@ -141,8 +141,8 @@ impl App {
             (Dialog::Digit(change), Key::Char(symbol)) => {
                 let change = *change;
                 if let Some(digit) = self.desk.symbols().digit(symbol, self.desk.shape()) {
-                    (self.dialog, self.desk.digit) = (None, digit);
-                    self.perturb(change(self.desk.route()));
+                    (self.dialog, self.desk.focus.digit) = (None, digit);
+                    self.perturb(change(self.desk.focus.route()));
                 }
             }
             (Dialog::Overwrite(save), Key::Char('y' | 'Y')) => {

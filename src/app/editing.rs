@@ -9,12 +9,12 @@ use crate::transport::{Change, Perturbation, Route};
 impl App {
     /// Makes a change as one undo step.
     pub(super) fn edit(&mut self, change: impl FnOnce(&mut Work)) {
-        let mut work = self.desk.work.clone();
+        let mut work = Work::clone(&self.desk.work);
         change(&mut work);
-        if work != self.desk.work {
+        if work != *self.desk.work {
             self.cancel();
             self.desk.history.record(self.desk.snapshot());
-            self.desk.replace_work(work);
+            self.desk.replace_work(work.into());
         }
     }
 
@@ -22,11 +22,11 @@ impl App {
     pub(super) fn load(&mut self, work: Work) {
         let hand = work.has_handwork();
         if self.desk.is_edited && !self.desk.work.is_blank() {
-            self.effects.push(Effect::SetAside(self.desk.work.clone()));
+            self.effects.push(Effect::SetAside(Work::clone(&self.desk.work)));
         }
         self.edit(|old| *old = work);
         self.desk.is_edited = false;
-        (self.desk.hand, self.desk.cursor, self.desk.typed) = (hand, Cell::FIRST, 0);
+        (self.desk.hand, self.desk.focus.cursor, self.desk.typed) = (hand, Cell::FIRST, 0);
     }
 
     pub(super) fn undo(&mut self) {
@@ -47,7 +47,7 @@ impl App {
         let was_browsing = self.desk.browse.is_some() && work.clues == self.desk.work.clues && !hand;
         self.cancel();
         self.desk.replace_work(work);
-        (self.desk.cursor, self.desk.hand) = (cursor, hand);
+        (self.desk.focus.cursor, self.desk.hand) = (cursor, hand);
         if hand {
             self.desk.browse = None;
         } else if was_browsing {
@@ -62,7 +62,7 @@ impl App {
         let edits = self.desk.page() == Page::Grid && self.lesson.is_none();
         match digit {
             Some(digit) => {
-                self.desk.digit = digit;
+                self.desk.focus.digit = digit;
                 if edits {
                     self.enter(Some(digit));
                 }
@@ -85,18 +85,18 @@ impl App {
     }
 
     fn set_clue(&mut self, digit: Option<Digit>) {
-        let cell = self.desk.cursor;
+        let cell = self.desk.focus.cursor;
         self.edit(|work| work.set_clue(cell, digit));
     }
 
     fn step_cursor(&mut self, by: isize) {
         let shape = self.desk.shape();
-        self.desk.cursor = shape.cell_at(wrapped(shape.index_of(self.desk.cursor), by, shape.cell_count()));
+        self.desk.focus.cursor = shape.cell_at(wrapped(shape.index_of(self.desk.focus.cursor), by, shape.cell_count()));
     }
 
     /// A blank takes away the entry, or the marks if there is no entry.
     fn enter_by_hand(&mut self, digit: Option<Digit>) {
-        let (cell, pencil) = (self.desk.cursor, self.desk.pencil);
+        let (cell, pencil) = (self.desk.focus.cursor, self.desk.pencil);
         if self.desk.work.clues.get(cell).is_some() {
             return self.say(format!("{cell} is a clue, and clues are locked. Press w to edit them."));
         }
@@ -148,7 +148,7 @@ impl App {
         self.cancel();
         self.desk.hand ^= true;
         (self.desk.browse, self.desk.finding) = (None, None);
-        self.desk.show(Page::Grid);
+        self.desk.focus.show(Page::Grid);
     }
 
     /// Where no digit is selected on screen, asks for one.
@@ -156,7 +156,7 @@ impl App {
         match self.desk.page() {
             Page::Grid | Page::Steps | Page::Formulations => self.dialog = Some(Dialog::Digit(change)),
             Page::Shipping => {}
-            _ => self.perturb(change(self.desk.route())),
+            _ => self.perturb(change(self.desk.focus.route())),
         }
     }
 

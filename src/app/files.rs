@@ -131,7 +131,7 @@ impl App {
     pub(super) fn load_puzzle(&mut self, puzzle: &Puzzle) {
         self.load(Work::from(puzzle));
         if self.desk.page() == Page::Steps {
-            self.desk.show(Page::Grid);
+            self.desk.focus.show(Page::Grid);
         }
         if !puzzle.notices.is_empty() {
             self.say(format!("Note: {}.", puzzle.notices.join("; ")));

@@ -33,7 +33,7 @@ pub(crate) enum Finding {
 impl App {
     fn ask(&mut self, doing: &'static str, job: Job) {
         self.desk.finding = None;
-        self.desk.show(Page::Grid);
+        self.desk.focus.show(Page::Grid);
         self.start(TaskKind::Other(doing), job);
     }
 
@@ -68,14 +68,14 @@ impl App {
     }
 
     pub(super) fn ask_hint(&mut self) {
-        let (entries, near) = (self.desk.work.entries.clone(), self.desk.cursor);
+        let (entries, near) = (self.desk.work.entries.clone(), self.desk.focus.cursor);
         self.ask("Looking for a hint", Job::Hint { problem: self.clues_problem(), entries, near });
     }
 
     pub(super) fn step_repair(&mut self, by: isize) {
         if let Some(Finding::Repairs { all, shown, .. }) = &mut self.desk.finding {
             *shown = wrapped(*shown, by, all.len());
-            self.desk.cursor = all[*shown][0];
+            self.desk.focus.cursor = all[*shown][0];
         }
     }
 
@@ -100,7 +100,7 @@ impl App {
             Reply::Repair(cells) => match &mut self.desk.finding {
                 Some(Finding::Repairs { all, .. }) => all.push(cells),
                 _ => {
-                    self.desk.cursor = cells[0];
+                    self.desk.focus.cursor = cells[0];
                     self.desk.finding = Some(Finding::Repairs { all: vec![cells], shown: 0, is_complete: false });
                 }
             },
@@ -110,13 +110,13 @@ impl App {
             Reply::Check(check) => self.take_check(check),
             Reply::Hint(hint) => {
                 let cell = hint.route.cell;
-                self.desk.cursor = cell;
+                self.desk.focus.cursor = cell;
                 self.edit(|work| work.entries.set(cell, Some(hint.route.digit)));
                 self.desk.finding = Some(Finding::Hint(describe_hint(hint, self.desk.symbols())));
             }
             Reply::Generated(Some(clues)) => {
                 self.load(Work::new(clues, self.desk.symbols()));
-                self.desk.show(Page::Grid);
+                self.desk.focus.show(Page::Grid);
                 self.tell(Tone::Good, "A new puzzle, proved unique. Press w to work it by hand, or s to solve it.");
             }
             Reply::Generated(None) => self.warn("No puzzle of that level turned up. Try again: on small grids they are rare, and on the smallest there are none."),

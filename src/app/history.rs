@@ -1,6 +1,7 @@
 //! Undo and redo, as two lists of states.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use super::Work;
 use crate::puzzle::Cell;
@@ -10,7 +11,7 @@ const MOST_STEPS: usize = 2000;
 
 #[derive(Clone, Debug)]
 pub(super) struct Snapshot {
-    pub work: Work,
+    pub work: Rc<Work>,
     pub cursor: Cell,
     pub hand: bool,
 }

@@ -20,12 +20,13 @@ impl Desk {
                 self.step = clamped(self.step, down + right, self.browse.as_ref().map_or(0, |b| b.step_count()))
             }
             Page::Matrix => {
-                self.digit = Digit::from_index(clamped(self.digit.index(), down, shape.size()));
-                self.cursor = shape.cell_at(clamped(shape.index_of(self.cursor), right, shape.cell_count()));
+                self.focus.digit = Digit::from_index(clamped(self.focus.digit.index(), down, shape.size()));
+                self.focus.cursor =
+                    shape.cell_at(clamped(shape.index_of(self.focus.cursor), right, shape.cell_count()));
             }
             Page::Shipping => {}
             _ => {
-                let (y, x) = (self.cursor.y(), self.cursor.x());
+                let (y, x) = (self.focus.cursor.y(), self.focus.cursor.x());
                 self.select(Cell::at(clamped(y, down, shape.size()), clamped(x, right, shape.size())));
             }
         }
@@ -33,18 +34,19 @@ impl Desk {
 
     /// In the Grid view, a cell brings its digit with it, for the other views to follow.
     fn select(&mut self, cell: Cell) {
-        self.cursor = cell;
+        self.focus.cursor = cell;
         if self.page() == Page::Grid {
-            self.digit = self.plan().unwrap_or(&self.work.clues).get(cell).unwrap_or(self.digit);
+            self.focus.digit = self.plan().unwrap_or(&self.work.clues).get(cell).unwrap_or(self.focus.digit);
         }
     }
 
     pub(super) fn step_view(&mut self, by: isize) {
-        self.view = Some(self.view.map_or(View::Grid, |view| View::ALL[wrapped(view as usize, by, View::ALL.len())]));
+        self.focus.view =
+            Some(self.focus.view.map_or(View::Grid, |view| View::ALL[wrapped(view as usize, by, View::ALL.len())]));
     }
 
     pub(super) fn step_digit(&mut self, by: isize) {
-        self.digit = Digit::from_index(wrapped(self.digit.index(), by, self.shape().size()));
+        self.focus.digit = Digit::from_index(wrapped(self.focus.digit.index(), by, self.shape().size()));
     }
 
     pub(super) fn next_family(&mut self) {
@@ -62,11 +64,11 @@ impl App {
             Target::Item(index) => self.pick(index),
             _ if self.dialog.is_some() => {}
             Target::Cell(cell) if shape.contains(cell) => self.desk.select(cell),
-            Target::Digit(digit) if digit.index() < shape.size() => self.desk.digit = digit,
+            Target::Digit(digit) if digit.index() < shape.size() => self.desk.focus.digit = digit,
             Target::Route(route) if shape.contains(route.cell) && route.digit.index() < shape.size() => {
-                (self.desk.cursor, self.desk.digit) = (route.cell, route.digit);
+                (self.desk.focus.cursor, self.desk.focus.digit) = (route.cell, route.digit);
             }
-            Target::View(view) => self.desk.view = Some(view),
+            Target::View(view) => self.desk.focus.view = Some(view),
             Target::Step(line) => self.desk.step = line,
             Target::Action(action) => {
                 if super::COMMANDS.iter().any(|command| command.action == action && self.key_of(command).is_some()) {

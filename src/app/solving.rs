@@ -165,7 +165,7 @@ impl App {
         match browse.tree().get(self.desk.step).map(|(_, step)| step.outcome) {
             Some(Outcome::Solution(number)) => {
                 self.go_to(number);
-                self.desk.show(Page::Grid);
+                self.desk.focus.show(Page::Grid);
             }
             _ => self.say("This perturbation gave no solution to show."),
         }

@@ -13,7 +13,7 @@ const TALLEST_MESSAGE: u16 = 4;
 pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App) {
     let mut x = 0;
     for view in View::ALL {
-        let is_current = app.desk.view == Some(view);
+        let is_current = app.desk.focus.view == Some(view);
         let (label, style) =
             if is_current { (format!("[{view:?}]"), SELECTED.patch(STRONG)) } else { (format!(" {view:?} "), PLAIN) };
         x = canvas.button(area, (x, 0), &label, style, Target::View(view));

@@ -15,7 +15,7 @@ const MOST_TERMS: usize = 9;
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     let shape = desk.shape();
-    let constraint = desk.family.through(desk.route(), shape);
+    let constraint = desk.family.through(desk.focus.route(), shape);
     let routes = constraint.routes(shape);
     let clue = canvas.look.clue();
     let beside = Board::of_digits(desk).draw(canvas, area, |cell| Face {
@@ -34,7 +34,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
             Family::Demand => "demand",
             Family::Rule(rule) => rule.plural(),
         };
-        let one = family.through(desk.route(), shape);
+        let one = family.through(desk.focus.route(), shape);
         let (count, terms) = (family.constraints(shape).len(), one.routes(shape).len());
         let (pointer, style) = if family == desk.family { ('›', STRONG) } else { (' ', PLAIN) };
         panel.styled(format!("{pointer} {name:<9}{count:>6}{terms:>7}{:>5}", one.total(shape)), style);

@@ -34,13 +34,13 @@ pub(super) fn draw(canvas: &mut Canvas, screen: Rect, app: &App, dialog: &Dialog
             message(canvas, area, title, vec![input(text, area), Line::styled(note, FAINT)]);
         }
         Dialog::Digit(change) => {
-            let title = if matches!(change(app.desk.route()), Change::Pin(_)) { "Pin" } else { "Ban" };
+            let title = if matches!(change(app.desk.focus.route()), Change::Pin(_)) { "Pin" } else { "Ban" };
             let keys = app.desk.symbols().keys(app.desk.shape());
             message(
                 canvas,
                 area,
                 title,
-                vec![format!("Which digit's route to {}? Press {keys}.", app.desk.cursor).into()],
+                vec![format!("Which digit's route to {}? Press {keys}.", app.desk.focus.cursor).into()],
             );
         }
         Dialog::Overwrite(save) => {

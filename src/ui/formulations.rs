@@ -100,12 +100,12 @@ fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
         Verdict::Solution => panel.styled("A solution: it obeys the rules and reaches the target.", GOOD),
     }
     let shares = exhibit
-        .shares(desk.cursor)
+        .shares(desk.focus.cursor)
         .map(|(digit, share)| format!("{} of {}", number(share), desk.symbols().name(digit)));
     let shares = list_of(shares, 4);
     if !shares.is_empty() {
-        panel.text(format!("{} gets {shares}.", desk.cursor));
-    } else if let Some(clash) = exhibit.grid.clashes().iter().find(|clash| clash.cells.contains(&desk.cursor)) {
+        panel.text(format!("{} gets {shares}.", desk.focus.cursor));
+    } else if let Some(clash) = exhibit.grid.clashes().iter().find(|clash| clash.cells.contains(&desk.focus.cursor)) {
         panel.text(format!("Here, {}.", clash.describe(desk.symbols())));
     }
 }

@@ -61,11 +61,12 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         (None, Some(browse)) => describe_browse(&mut panel, desk, browse),
         (None, None) => describe_work(&mut panel, desk),
     }
-    if let Some(notes) = notes.map(|notes| notes[desk.shape().index_of(desk.cursor)]).filter(|notes| !notes.is_empty())
+    if let Some(notes) =
+        notes.map(|notes| notes[desk.shape().index_of(desk.focus.cursor)]).filter(|notes| !notes.is_empty())
     {
         let digits: Vec<String> = notes.iter().map(|digit| desk.symbols().name(digit)).collect();
         panel.gap();
-        panel.text(format!("{}: {}", desk.cursor, digits.join(" ")));
+        panel.text(format!("{}: {}", desk.focus.cursor, digits.join(" ")));
     }
     if let Some(clashes) = app.describe_clashes(&filled) {
         panel.gap();
@@ -78,7 +79,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 fn notes(desk: &Desk, filled: &Grid) -> Option<Vec<DigitSet>> {
     if let Some(Finding::PossibleValues(values)) = &desk.finding {
         Some(values.clone())
-    } else if desk.shows_candidates() && desk.browse.is_none() {
+    } else if desk.focus.shows_candidates() && desk.browse.is_none() {
         let costs = CostMatrix::new(filled);
         let open = |cell: Cell| if filled.get(cell).is_some() { DigitSet::default() } else { costs.candidates(cell) };
         Some(desk.shape().cells().map(open).collect())
@@ -96,7 +97,7 @@ fn describe_work(panel: &mut Panel, desk: &Desk) {
         panel.styled(if desk.pencil { "Pencil marks" } else { "Entries" }, if desk.pencil { NOTABLE } else { ENTRY });
     } else {
         panel.gap();
-        panel.fact("Cursor", desk.cursor.to_string());
+        panel.fact("Cursor", desk.focus.cursor.to_string());
         panel.fact("Clue", work.symbols.keys(shape));
         panel.fact("Blank", ". Space");
         if work.has_handwork() {
@@ -108,7 +109,7 @@ fn describe_work(panel: &mut Panel, desk: &Desk) {
         panel.gap();
         panel.fact("Level", desk.level().name());
     }
-    if desk.shows_candidates() {
+    if desk.focus.shows_candidates() {
         panel.gap();
         panel.styled("Small digits are the open routes (v hides them).", FAINT);
     }

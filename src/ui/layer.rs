@@ -34,13 +34,16 @@ pub(super) fn entry(desk: &Desk, costs: &CostMatrix, route: Route) -> Face {
 
 /// The restricted set of the clue under the cursor; empty if there is none.
 pub(super) fn lit_cells(desk: &Desk) -> Vec<Cell> {
-    desk.work.clues.get(desk.cursor).map_or(Vec::new(), |_| desk.shape().restricted_set(desk.cursor).collect())
+    desk.work
+        .clues
+        .get(desk.focus.cursor)
+        .map_or(Vec::new(), |_| desk.shape().restricted_set(desk.focus.cursor).collect())
 }
 
 /// "5 → r1c3 costs +2: the 5s at r1c1 and r3c8".
 pub(super) fn selected_entry(desk: &Desk) -> String {
-    let why = explain_cost(desk.route(), &desk.work.clues, desk.perturbation(), desk.symbols());
-    format!("{} costs {why}.", desk.route().label(desk.symbols()))
+    let why = explain_cost(desk.focus.route(), &desk.work.clues, desk.perturbation(), desk.symbols());
+    format!("{} costs {why}.", desk.focus.route().label(desk.symbols()))
 }
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
@@ -49,20 +52,20 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let board = Board { text_width: 2, panel: 30, least_panel: 24, ..Board::of_digits(desk) };
     let beside = board.draw(canvas, area, |cell| Face {
         is_lit: lit.contains(&cell),
-        ..entry(desk, &costs, Route { cell, digit: desk.digit })
+        ..entry(desk, &costs, Route { cell, digit: desk.focus.digit })
     });
 
     let mut panel = Panel::new(beside);
-    panel.styled(format!("Costs of shipping a {}", desk.symbols().name(desk.digit)), STRONG);
+    panel.styled(format!("Costs of shipping a {}", desk.symbols().name(desk.focus.digit)), STRONG);
     panel.gap();
     panel.text(selected_entry(desk));
-    if let Some(clue) = desk.work.clues.get(desk.cursor) {
+    if let Some(clue) = desk.work.clues.get(desk.focus.cursor) {
         let name = desk.symbols().name(clue);
         panel.gap();
         panel.styled(
             format!(
                 "░ The restricted set of the clue {name} at {}: it adds +1 to each of these cells for a {name}.",
-                desk.cursor
+                desk.focus.cursor
             ),
             NOTABLE,
         );

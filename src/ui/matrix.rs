@@ -18,9 +18,9 @@ const FRAME_ROWS: u16 = 3;
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
     let (shape, costs, lit) = (desk.shape(), desk.costs(), lit_cells(desk));
-    let clue = desk.work.clues.get(desk.cursor);
+    let clue = desk.work.clues.get(desk.focus.cursor);
     let columns = usize::from(area.width.saturating_sub(LABEL + SUPPLY) / ENTRY).min(shape.cell_count());
-    let first_cell = first_shown(shape.index_of(desk.cursor), shape.cell_count(), columns);
+    let first_cell = first_shown(shape.index_of(desk.focus.cursor), shape.cell_count(), columns);
 
     let mut legend =
         if app.reveals_target() { format!("Target z = {}   {LEGEND}", costs.target()) } else { LEGEND.into() };
@@ -30,7 +30,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let mut notes = vec![selected_entry(desk).into(), Line::styled(legend, FAINT)];
     let rows =
         usize::from(area.height.saturating_sub(FRAME_ROWS + height_of(&notes, area.width))).clamp(1, shape.size());
-    let first_digit = first_shown(desk.digit.index(), shape.size(), rows);
+    let first_digit = first_shown(desk.focus.digit.index(), shape.size(), rows);
     if columns < shape.cell_count() || rows < shape.size() {
         let (cells, digits) = (shape.cell_count(), shape.size());
         let window = format!(
@@ -49,27 +49,27 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     canvas.put(area, 0, demand_y, "demand", FAINT);
     let cells = || (LABEL..).step_by(ENTRY.into()).zip(shape.cells().skip(first_cell).take(columns));
     for (x, cell) in cells() {
-        let style = if cell == desk.cursor { STRONG } else { FAINT };
+        let style = if cell == desk.focus.cursor { STRONG } else { FAINT };
         if x == LABEL || cell.x() == 0 {
             canvas.put(
                 area,
                 x,
                 0,
                 &format!("{:>3}", format!("r{}", cell.row())),
-                if cell.y() == desk.cursor.y() { STRONG } else { FAINT },
+                if cell.y() == desk.focus.cursor.y() { STRONG } else { FAINT },
             );
         }
         canvas.put(area, x, 1, &format!("{:>3}", format!("c{}", cell.column())), style);
         canvas.put(area, x + 2, demand_y, "1", FAINT);
     }
     for (y, digit) in (2..).zip(shape.digits().skip(first_digit).take(rows)) {
-        let style = if digit == desk.digit { STRONG } else { FAINT };
+        let style = if digit == desk.focus.digit { STRONG } else { FAINT };
         canvas.button(area, (0, y), &format!("{:>5}", desk.symbols().name(digit)), style, Target::Digit(digit));
         canvas.put(area, supply_x, y, &format!("{:>4}", shape.size()), FAINT);
         for (x, cell) in cells() {
             let route = Route { cell, digit };
             let face = entry(desk, &costs, route);
-            let is_selected = route == desk.route();
+            let is_selected = route == desk.focus.route();
             let style = if is_selected { face.style.patch(SELECTED) } else { face.style };
             let end = face.mark.unwrap_or(if is_selected { ']' } else { ' ' });
             let start = if is_selected && face.mark.is_none() { '[' } else { ' ' };

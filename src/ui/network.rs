@@ -71,12 +71,13 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     };
     // Sources stand between the rows, so that they do not read as row numbers.
     let source_y = |digit: Digit| 1 + 2 * digit.index() as u16;
-    let is_followed = |route: Route| if follows_cell { route.cell == desk.cursor } else { route.digit == desk.digit };
+    let is_followed =
+        |route: Route| if follows_cell { route.cell == desk.focus.cursor } else { route.digit == desk.focus.digit };
     let last = place(shape.cell_at(shape.cell_count() - 1));
     let size = (last.right(), last.bottom());
     let width = size.0.min(area.width.saturating_sub(PANEL));
 
-    canvas.scrolled(Rect { width, ..area }, size, (BUS, 1), place(desk.cursor), |picture| {
+    canvas.scrolled(Rect { width, ..area }, size, (BUS, 1), place(desk.focus.cursor), |picture| {
         let all = picture.buffer.area;
         picture.put(all, 0, 0, "sources", FAINT);
         picture.put(all, BUS + 3, 0, "destinations", FAINT);
@@ -98,10 +99,10 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         used.draw(picture, SOLVED.patch(STRONG));
 
         for digit in shape.digits() {
-            let route = Route { digit, ..desk.route() };
-            let is_active = if follows_cell { route.is_used_by(shipped) } else { digit == desk.digit };
+            let route = Route { digit, ..desk.focus.route() };
+            let is_active = if follows_cell { route.is_used_by(shipped) } else { digit == desk.focus.digit };
             let style = if is_active { SOLVED.patch(STRONG) } else { PLAIN };
-            let style = if digit == desk.digit { style.patch(SELECTED) } else { style };
+            let style = if digit == desk.focus.digit { style.patch(SELECTED) } else { style };
             let name = format!("({:>1$})", desk.symbols().name(digit), text.into());
             picture.button(all, (0, source_y(digit)), &name, style, Target::Digit(digit));
             if follows_cell {
@@ -115,7 +116,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
             let is_active = digit.is_some_and(|digit| is_followed(Route { cell, digit }));
             let (label, style) =
                 if is_active { (format!("({name})"), SOLVED.patch(STRONG)) } else { (format!(" {name} "), FAINT) };
-            let (label, style) = if cell == desk.cursor { (format!("[{name}]"), SELECTED) } else { (label, style) };
+            let (label, style) =
+                if cell == desk.focus.cursor { (format!("[{name}]"), SELECTED) } else { (label, style) };
             picture.button(all, (place(cell).x, place(cell).y), &label, style, Target::Cell(cell));
         }
     });
@@ -130,15 +132,15 @@ fn describe(beside: Rect, app: &App, costs: &CostMatrix, follows_cell: bool) -> 
     let (shape, mut panel) = (desk.shape(), Panel::new(beside));
     let shipped = desk.plan().unwrap_or(&desk.work.clues);
     if follows_cell {
-        panel.styled(format!("Destination {}: demand 1", desk.cursor), STRONG);
+        panel.styled(format!("Destination {}: demand 1", desk.focus.cursor), STRONG);
         panel.gap();
         panel.text("Each wire is a route, with its cost.");
-        if let Some(digit) = shipped.get(desk.cursor) {
+        if let Some(digit) = shipped.get(desk.focus.cursor) {
             panel.text(format!("* Source {} meets the demand.", desk.symbols().name(digit)));
         }
     } else {
-        let routes: Vec<Route> = Route::used_by(shipped).filter(|route| route.digit == desk.digit).collect();
-        panel.styled(format!("Source {}: supply {}", desk.symbols().name(desk.digit), shape.size()), STRONG);
+        let routes: Vec<Route> = Route::used_by(shipped).filter(|route| route.digit == desk.focus.digit).collect();
+        panel.styled(format!("Source {}: supply {}", desk.symbols().name(desk.focus.digit), shape.size()), STRONG);
         panel.gap();
         if !routes.is_empty() {
             let total: i32 = routes.iter().map(|&route| costs.cost(route)).sum();

@@ -68,7 +68,7 @@ fn routes(number: i64, desk: &Desk) -> Mark {
 
 fn restricted_set(number: i64, desk: &Desk) -> Mark {
     let shape = desk.shape();
-    let count = shape.restricted_set(desk.cursor).count();
+    let count = shape.restricted_set(desk.focus.cursor).count();
     let others = shape.size() - 1;
     if number == count as i64 {
         Mark::Right(format!("{others} in the row, {others} in the column, and {} more in the box.", count - 2 * others))
@@ -82,7 +82,7 @@ fn restricted_set(number: i64, desk: &Desk) -> Mark {
 }
 
 fn double_cost(desk: &Desk) -> Mark {
-    let route = desk.route();
+    let route = desk.focus.route();
     let entry = explain_cost(route, &desk.work.clues, desk.perturbation(), desk.symbols());
     let text = format!("{} costs {entry}.", route.label(desk.symbols()));
     if Origin::of(route, &desk.work.clues, desk.perturbation()).restricted_by.len() == 2 {
@@ -106,14 +106,15 @@ fn target(number: i64, desk: &Desk) -> Mark {
 
 fn broken_cell(exhibit: &Exhibit, desk: &Desk) -> Mark {
     let clashes = exhibit.grid.clashes();
-    match clashes.iter().find(|clash| clash.cells.contains(&desk.cursor)) {
+    match clashes.iter().find(|clash| clash.cells.contains(&desk.focus.cursor)) {
         Some(clash) => {
             Mark::Right(format!("{}. No cost objects, as neither is a clue.", clash.describe(desk.symbols())))
         }
         None if clashes.is_empty() => Mark::Unanswered("This plan breaks no rule. Press 1 for the program as printed."),
-        None => {
-            Mark::Wrong(format!("the digit at {} is alone in its row, column and box. Look for a ! mark.", desk.cursor))
-        }
+        None => Mark::Wrong(format!(
+            "the digit at {} is alone in its row, column and box. Look for a ! mark.",
+            desk.focus.cursor
+        )),
     }
 }
 
@@ -136,16 +137,17 @@ fn all_rules(exhibit: &Exhibit, desk: &Desk) -> Mark {
 }
 
 fn split_cell(exhibit: &Exhibit, desk: &Desk) -> Mark {
-    let shares =
-        exhibit.shares(desk.cursor).map(|(digit, share)| format!("{share:.2} of a {}", desk.symbols().name(digit)));
+    let shares = exhibit
+        .shares(desk.focus.cursor)
+        .map(|(digit, share)| format!("{share:.2} of a {}", desk.symbols().name(digit)));
     match list_of(shares, 3) {
         _ if exhibit.fractions.is_empty() => {
             Mark::Unanswered("This plan splits no cell. Press 5 for the LP relaxation.")
         }
         shares if shares.is_empty() => {
-            Mark::Wrong(format!("one digit fills {} whole. Look for a ~ mark.", desk.cursor))
+            Mark::Wrong(format!("one digit fills {} whole. Look for a ~ mark.", desk.focus.cursor))
         }
-        shares => Mark::Right(format!("{} gets {shares}. Branching rules that out.", desk.cursor)),
+        shares => Mark::Right(format!("{} gets {shares}. Branching rules that out.", desk.focus.cursor)),
     }
 }
 

@@ -47,7 +47,7 @@ impl App {
             self.desk = lesson.own_desk;
             self.say("Back to your own puzzle. Press t for the lesson again.");
         } else {
-            let stand_in = Desk::new(self.desk.work.clone());
+            let stand_in = Desk::new(Work::clone(&self.desk.work));
             let own_desk = std::mem::replace(&mut self.desk, stand_in);
             self.lesson = Some(Lesson {
                 index: self.lesson_bookmark,
@@ -71,9 +71,9 @@ impl App {
         };
         (lesson.index, lesson.answer, lesson.feedback, lesson.is_pending) = (index, String::new(), None, false);
         self.desk = Desk::new(Work::new(step.clues.clone(), Symbols::Digits));
-        self.desk.show(step.page);
+        self.desk.focus.show(step.page);
         if let Some(clue) = Route::used_by(&step.clues).next() {
-            (self.desk.cursor, self.desk.digit) = (clue.cell, clue.digit);
+            (self.desk.focus.cursor, self.desk.focus.digit) = (clue.cell, clue.digit);
         }
         match step.question {
             Some(Question::Shipping) => self.start(TaskKind::Other("Solving"), Job::Shipping),

@@ -69,7 +69,7 @@ fn act(editor: &mut Editor, random: &mut Rng) {
 fn assert_sound(editor: &Editor) {
     editor.draw();
     let desk = &editor.app.desk;
-    assert!(desk.shape().contains(desk.cursor) && desk.digit.index() < desk.shape().size());
+    assert!(desk.shape().contains(desk.focus.cursor) && desk.focus.digit.index() < desk.shape().size());
     assert!(desk.work.entries.filled().all(|(cell, _)| desk.work.clues.get(cell).is_none()));
     if let Some(plan) = desk.plan() {
         assert_eq!(&plan.with(&desk.work.clues), plan, "a solution of another puzzle");

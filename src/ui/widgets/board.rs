@@ -165,7 +165,7 @@ impl<'a> Board<'a> {
             )
         };
         let width = size.0.min(area.width.saturating_sub(GUTTER + self.least_panel));
-        canvas.scrolled(Rect { width, ..area }, size, (left, top), place(self.desk.cursor), |picture| {
+        canvas.scrolled(Rect { width, ..area }, size, (left, top), place(self.desk.focus.cursor), |picture| {
             let all = picture.buffer.area;
             let down = x_axis.strokes();
             for (y, across) in (top..).zip(y_axis.strokes()) {
@@ -185,7 +185,7 @@ impl<'a> Board<'a> {
                 }
             }
             for cell in self.desk.shape().cells() {
-                self.draw_cell(picture, place(cell), &face(cell), cell == self.desk.cursor, x_axis.has_lattice);
+                self.draw_cell(picture, place(cell), &face(cell), cell == self.desk.focus.cursor, x_axis.has_lattice);
                 picture.target(place(cell), Target::Cell(cell));
             }
         });
