@@ -1,10 +1,15 @@
 //! Everything that a user can ask for. Keys, clicks and the menu become one of these first.
 
-use super::{App, Dialog, Effect, Prompt};
-use crate::puzzle::Rule;
-use crate::transport::{Change, Formulation};
+use std::path::PathBuf;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use super::{App, Command, Dialog, Effect, Prompt, Save, TaskKind, Work};
+use crate::analysis::Recipe;
+use crate::format::printable;
+use crate::puzzle::{Digit, Rule, Shape, Symbols};
+use crate::transport::{Change, Formulation};
+use crate::worker::Job;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
     /// By rows and columns.
     Move(isize, isize),
@@ -66,6 +71,23 @@ pub(crate) enum Action {
     NextStep,
     PreviousStep,
 
+    // What dialogs lead to.
+    Run(&'static Command),
+    GoToTyped(String),
+    Collected(usize),
+    Example(usize),
+    ResumeKept(usize),
+    StartEmpty(Shape),
+    UseSymbols(Symbols),
+    GenerateBy(Recipe),
+    OpenPath(PathBuf),
+    SaveAs(PathBuf),
+    SaveSolutionsAs(PathBuf),
+    Overwrite(Save),
+    KeepFile,
+    PinDigit(Digit),
+    BanDigit(Digit),
+
     Menu,
     Help,
     Redraw,
@@ -106,7 +128,11 @@ impl App {
             Action::Solve => self.solve(),
             Action::Next => self.step_solution(1),
             Action::Previous => self.step_solution(-1),
-            Action::GoTo => self.dialog = Some(Dialog::Prompt(Prompt::GoTo, String::new())),
+            Action::GoTo => {
+                self.dialog = Some(Dialog::Prompt(Prompt::new("Go to solution", "Its number, from 1.", |text| {
+                    Action::GoToTyped(text.into())
+                })))
+            }
             Action::Count => self.count(),
             Action::Stop => self.stop(),
 
@@ -143,9 +169,21 @@ impl App {
             Action::Puzzles => self.offer_puzzles(),
             Action::NewGrid => self.offer_shapes(),
             Action::ChooseSymbols => self.offer_symbols(),
-            Action::Open => self.dialog = Some(Dialog::Prompt(Prompt::Open, String::new())),
+            Action::Open => {
+                self.dialog = Some(Dialog::Prompt(Prompt::new(
+                    "Open",
+                    "A file or a folder. Enter alone lists this folder.",
+                    |text| Action::OpenPath(if text.is_empty() { "." } else { text }.into()),
+                )))
+            }
             Action::Resume => self.offer_kept(),
-            Action::Save => self.dialog = Some(Dialog::Prompt(Prompt::SavePuzzle, String::new())),
+            Action::Save => {
+                self.dialog = Some(Dialog::Prompt(Prompt::new(
+                    "Save the puzzle as",
+                    "A drawn grid, unless it ends in .sdm, .sdk, .csv or .svg.",
+                    |text| Action::SaveAs(text.into()),
+                )))
+            }
             Action::SaveSolutions => self.ask_to_save_solutions(),
             Action::Copy => self.copy(),
             Action::ShowText => self.show_text(),
@@ -154,6 +192,31 @@ impl App {
             Action::Answer => self.answer(),
             Action::NextStep => self.step_lesson(1),
             Action::PreviousStep => self.step_lesson(-1),
+
+            Action::Run(command) => self.run_command(command),
+            Action::GoToTyped(text) if text.is_empty() => {}
+            Action::GoToTyped(text) => match text.replace([',', '_', ' '], "").parse() {
+                Ok(number @ 1..1_000_000_000_000) => self.go_to(number),
+                _ => self.warn(format!("\"{}\" is not a solution's number; they count from 1.", printable(&text, 20))),
+            },
+            Action::Collected(index) => {
+                self.collection.get(index).cloned().into_iter().for_each(|it| self.load_puzzle(&it))
+            }
+            Action::Example(index) => {
+                super::menus::examples().nth(index).into_iter().for_each(|it| self.load(Work::new(it.grid, it.symbols)))
+            }
+            Action::ResumeKept(index) => self.resume(index),
+            Action::StartEmpty(shape) => self.load(Work::empty(shape)),
+            Action::UseSymbols(symbols) => self.edit(|work| work.symbols = symbols),
+            Action::GenerateBy(recipe) => self.start(TaskKind::Other("Generating"), Job::Generate(recipe)),
+            Action::OpenPath(path) => self.effects.push(Effect::Open(path)),
+            Action::SaveAs(path) | Action::SaveSolutionsAs(path) if path.as_os_str().is_empty() => {}
+            Action::SaveAs(path) => self.save_puzzle(path),
+            Action::SaveSolutionsAs(path) => self.save_solutions(path),
+            Action::Overwrite(save) => self.effects.push(Effect::Save(Save { overwrite: true, ..save })),
+            Action::KeepFile => self.say("Not saved."),
+            Action::PinDigit(digit) => self.perturb_digit(digit, Change::Pin),
+            Action::BanDigit(digit) => self.perturb_digit(digit, Change::Ban),
 
             Action::Menu => self.offer_commands(),
             Action::Help => self.dialog = Some(Dialog::Help(0)),

@@ -43,7 +43,7 @@ pub(crate) enum Group {
     Unlisted,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Command {
     pub action: Action,
     pub keys: &'static [Key],
@@ -168,12 +168,12 @@ impl App {
 
     pub(super) fn action_of(&self, key: Key) -> Option<Action> {
         let bound = COMMANDS.iter().filter(|command| command.keys.contains(&key) && self.is_in(command.scope));
-        bound.min_by_key(|command| command.scope).map(|command| command.action)
+        bound.min_by_key(|command| command.scope).map(|command| command.action.clone())
     }
 
     /// The key that performs an action right now.
     pub fn key_of(&self, command: &Command) -> Option<Key> {
-        command.keys.iter().copied().find(|&key| self.action_of(key) == Some(command.action))
+        command.keys.iter().copied().find(|&key| self.action_of(key) == Some(command.action.clone()))
     }
 
     /// Whether the menu can take the user to a command.
@@ -200,7 +200,7 @@ impl App {
             _ => {}
         }
         if self.is_in(command.scope) {
-            self.perform(command.action);
+            self.perform(command.action.clone());
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::history::Snapshot;
 use super::navigation::wrapped;
-use super::{App, Dialog, Effect, Page, Work};
+use super::{Action, App, Dialog, Effect, Page, Work};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid};
 use crate::transport::{Change, Perturbation, Route};
 
@@ -154,10 +154,22 @@ impl App {
     /// Where no digit is selected on screen, asks for one.
     pub(super) fn choose_route(&mut self, change: fn(Route) -> Change) {
         match self.desk.page() {
-            Page::Grid | Page::Steps | Page::Formulations => self.dialog = Some(Dialog::Digit(change)),
+            Page::Grid | Page::Steps | Page::Formulations => {
+                let keys = self.desk.symbols().keys(self.desk.shape());
+                let question = format!("Which digit's route to {}? Press {keys}.", self.desk.focus.cursor);
+                self.dialog = Some(match change(self.desk.focus.route()) {
+                    Change::Pin(_) => Dialog::Digit { title: "Pin", question, then: Action::PinDigit },
+                    Change::Ban(_) => Dialog::Digit { title: "Ban", question, then: Action::BanDigit },
+                });
+            }
             Page::Shipping => {}
             _ => self.perturb(change(self.desk.focus.route())),
         }
+    }
+
+    pub(super) fn perturb_digit(&mut self, digit: Digit, change: fn(Route) -> Change) {
+        self.desk.focus.digit = digit;
+        self.perturb(change(self.desk.focus.route()));
     }
 
     pub(super) fn perturb(&mut self, change: Change) {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use super::{Action, Opened, View, Work};
+use super::{Action, Command, Opened, View, Work};
 use crate::puzzle::{Cell, Digit};
 use crate::transport::Route;
 use crate::worker::{BrowseId, Failure, Job, Reply};
@@ -53,7 +53,8 @@ pub(crate) enum Target {
     Step(usize),
     /// A line of a picker.
     Item(usize),
-    Action(Action),
+    /// An entry of the footer.
+    Command(&'static Command),
 }
 
 /// Says which request a reply belongs to, so that a late one can be dropped.

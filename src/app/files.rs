@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::menus::summary;
-use super::{App, Dialog, Effect, Page, Prompt, Save, Saved, Tone, Work, count_of};
+use super::{Action, App, Dialog, Effect, Page, Prompt, Save, Saved, Tone, Work, count_of};
 use crate::format::{self, Layout, Options, ParseError, Puzzle, Reader, printable};
 use crate::puzzle::Symbols;
 
@@ -68,8 +68,7 @@ impl App {
             let limit = self.settings.longest_paste >> 10;
             return self.warn(format!("Not pasted: it is over the limit of {limit} KiB."));
         }
-        // In a picker, only text too short to be a puzzle is a search.
-        if (matches!(self.dialog, Some(Dialog::Prompt(..))) || text.len() < 16) && self.paste_in_dialog(text) {
+        if self.dialog.as_mut().is_some_and(|dialog| dialog.paste(text)) {
             return;
         }
         if self.lesson.is_some() {
@@ -161,7 +160,13 @@ impl App {
 
     pub(super) fn ask_to_save_solutions(&mut self) {
         match self.desk.solution() {
-            Some(_) => self.dialog = Some(Dialog::Prompt(Prompt::SaveSolutions, String::new())),
+            Some(_) => {
+                self.dialog = Some(Dialog::Prompt(Prompt::new(
+                    "Save the solutions as",
+                    "One a line, unless it ends in .grid, .sdk or .csv.",
+                    |text| Action::SaveSolutionsAs(text.into()),
+                )))
+            }
             None => self.say("There are no solutions to save yet. Press s to solve."),
         }
     }
@@ -185,7 +190,15 @@ impl App {
     pub(super) fn take_saved(&mut self, save: Save, saved: Saved) {
         match saved {
             Saved::Written => self.tell(Tone::Good, format!("Saved {} to {}.", save.what, shown(&save.path))),
-            Saved::Exists => self.dialog = Some(Dialog::Overwrite(save)),
+            Saved::Exists => {
+                let name = printable(&save.path.to_string_lossy(), 200);
+                self.dialog = Some(Dialog::Confirm {
+                    title: "Replace the file?",
+                    question: format!("{name} exists. Press y to replace it with {}.", save.what),
+                    yes: ("replace", Action::Overwrite(save)),
+                    no: ("keep the file", Action::KeepFile),
+                });
+            }
             Saved::Failed(cause) => {
                 self.warn(format!("Not saved: {}: {cause}. Your work is still here.", shown(&save.path)))
             }

@@ -12,7 +12,7 @@ impl App {
         let is_several = desk.solution().is_some() && browse.is_some_and(|browse| !browse.is_unique());
         let mut footer: Vec<(Action, Option<&'static str>)> = Vec::new();
         let mut add = |applies: bool, actions: &[Action], word| {
-            footer.extend(actions.iter().filter(|_| applies).map(|&action| (action, word)));
+            footer.extend(actions.iter().filter(|_| applies).map(|action| (action.clone(), word)));
         };
         add(self.task.is_some(), &[A::Stop], None);
         if let Some(lesson) = &self.lesson {

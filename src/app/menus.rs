@@ -2,20 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::dialog::{Choice, Item};
-use super::{Action, App, COMMANDS, Work, count_of};
+use super::picker::Item;
+use super::{Action, App, COMMANDS, Dialog, Picker, count_of};
 use crate::analysis::{LARGEST_GENERATED, Recipe, Symmetry};
 use crate::format::{Options, Puzzle, Reader, printable};
 use crate::puzzle::{Grid, Shape, Symbols};
 use crate::solver::Level;
 
-fn examples() -> impl Iterator<Item = Puzzle> {
+pub(super) fn examples() -> impl Iterator<Item = Puzzle> {
     let text = include_str!("../../assets/examples.txt");
     Reader::new(text.as_bytes(), Options::default()).map(|puzzle| puzzle.expect("the examples are sound"))
-}
-
-fn item(name: impl Into<String>, detail: impl Into<String>, choice: Choice) -> Item {
-    Item { name: name.into(), detail: detail.into(), choice }
 }
 
 /// Its title, or else its first cells.
@@ -28,10 +24,18 @@ pub(super) fn summary(clues: &Grid) -> String {
 }
 
 impl App {
+    fn offer(&mut self, title: impl Into<String>, items: Vec<Item>) {
+        self.dialog = Some(Dialog::Picker(Picker::new(title, items.into_iter())));
+    }
+
     pub(super) fn offer_commands(&mut self) {
         let commands = COMMANDS.iter().filter(|command| self.can_reach(command) && command.action != Action::Menu);
         let items = commands.map(|command| {
-            item(command.name, self.key_of(command).map_or(String::new(), |key| key.to_string()), Choice::Run(command))
+            Item::new(
+                command.name,
+                self.key_of(command).map_or(String::new(), |key| key.to_string()),
+                Action::Run(command),
+            )
         });
         self.offer("Commands", items.collect());
     }
@@ -39,12 +43,12 @@ impl App {
     /// The opened collection, then the examples.
     pub(super) fn offer_puzzles(&mut self) {
         let collected = self.collection.iter().enumerate().map(|(index, puzzle)| {
-            item(format!("{}  {}", index + 1, name_of(puzzle)), summary(&puzzle.grid), Choice::Collected(index))
+            Item::new(format!("{}  {}", index + 1, name_of(puzzle)), summary(&puzzle.grid), Action::Collected(index))
         });
         let prefix = if self.collection.is_empty() { "" } else { "Example: " };
-        let examples = examples().map(|puzzle| {
+        let examples = examples().enumerate().map(|(index, puzzle)| {
             let name = format!("{prefix}{}", puzzle.title.as_deref().unwrap_or_default());
-            item(name, summary(&puzzle.grid), Choice::Example(Work::new(puzzle.grid.clone(), puzzle.symbols)))
+            Item::new(name, summary(&puzzle.grid), Action::Example(index))
         });
         let items = collected.chain(examples).collect();
         self.offer(if self.collection.is_empty() { "Examples" } else { "Puzzles" }, items);
@@ -53,7 +57,7 @@ impl App {
     pub(super) fn offer_shapes(&mut self) {
         let items = Shape::all().into_iter().map(|shape| {
             let boxes = shape.boxes().map_or("no boxes".into(), |boxes| format!("Sudoku, {boxes} boxes"));
-            item(shape.to_string(), boxes, Choice::Shape(shape))
+            Item::new(shape.to_string(), boxes, Action::StartEmpty(shape))
         });
         self.offer("New grid", items.collect());
     }
@@ -61,7 +65,8 @@ impl App {
     pub(super) fn offer_symbols(&mut self) {
         let shape = self.desk.shape();
         let usable = Symbols::ALL.into_iter().filter(|symbols| symbols.cover(shape));
-        let items = usable.map(|symbols| item(symbols.range(shape), symbols.to_string(), Choice::Symbols(symbols)));
+        let items =
+            usable.map(|symbols| Item::new(symbols.range(shape), symbols.to_string(), Action::UseSymbols(symbols)));
         self.offer("Symbols", items.collect());
     }
 
@@ -76,10 +81,10 @@ impl App {
             let name = format!("Needs {} ({})", level.name(), level.rating());
             Symmetry::ALL.map(|symmetry| {
                 let pattern = if symmetry == Symmetry::None { "no" } else { symmetry.name() };
-                item(
+                Item::new(
                     &name,
                     format!("{pattern} symmetry"),
-                    Choice::Generate(Recipe { shape, level: Some(level), symmetry, seed }),
+                    Action::GenerateBy(Recipe { shape, level: Some(level), symmetry, seed }),
                 )
             })
         });
@@ -94,7 +99,7 @@ impl App {
                 let items = self.kept.iter().enumerate().map(|(index, kept)| {
                     let name = format!("{}: {}", kept.age, name_of(&kept.work.puzzle()));
                     let detail = summary(&kept.work.clues) + if kept.work.has_handwork() { ", by hand" } else { "" };
-                    item(name, detail, Choice::Kept(index))
+                    Item::new(name, detail, Action::ResumeKept(index))
                 });
                 self.offer("Earlier work", items.collect());
             }
@@ -105,7 +110,7 @@ impl App {
     pub(super) fn offer_folder(&mut self, folder: &Path, entries: Vec<(PathBuf, bool)>) {
         let items = entries.into_iter().map(|(name, is_folder)| {
             let shown = printable(&name.to_string_lossy(), 200) + if is_folder { "/" } else { "" };
-            item(shown, "", Choice::Open(folder.join(name)))
+            Item::new(shown, "", Action::OpenPath(folder.join(name)))
         });
         self.offer(printable(&folder.to_string_lossy(), 200), items.collect());
     }

@@ -15,6 +15,8 @@ mod history;
 pub(crate) mod lesson;
 mod menus;
 mod navigation;
+mod picker;
+mod prompt;
 mod solving;
 mod status;
 #[cfg(test)]
@@ -26,16 +28,19 @@ pub(crate) use action::Action;
 pub(crate) use browse::Browse;
 pub(crate) use commands::{COMMANDS, Command, Group};
 pub(crate) use desk::Desk;
-pub(crate) use dialog::{Dialog, HELP_PAGES, Picker, Prompt};
+pub(crate) use dialog::{Dialog, HELP_PAGES};
 pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
 pub(crate) use files::{Collection, Kept, Opened};
 pub(crate) use findings::Finding;
 pub(crate) use focus::{Focus, Page, View};
+pub(crate) use picker::Picker;
+pub(crate) use prompt::Prompt;
 pub(crate) use solving::{Task, TaskKind};
 pub(crate) use words::{count_of, describe_constraint, explain_cost, list_of, signed};
 pub(crate) use work::Work;
 
 use crate::format::{Options, Puzzle};
+use dialog::Pressed;
 use lesson::Lesson;
 
 /// What the command line decided.
@@ -136,6 +141,13 @@ impl App {
             self.perform(action);
         } else if let Key::Char(symbol) = key {
             self.type_symbol(symbol);
+        }
+    }
+
+    fn press_in_dialog(&mut self, key: Key) {
+        if let Some(Pressed::Closed(action)) = self.dialog.as_mut().map(|dialog| dialog.press(key, &self.desk.work)) {
+            self.dialog = None;
+            action.into_iter().for_each(|action| self.perform(action));
         }
     }
 

@@ -1,6 +1,6 @@
 //! Moving the selection, by key and by click.
 
-use super::{App, Desk, Page, Target, View};
+use super::{App, Desk, Dialog, Page, Target, View};
 use crate::puzzle::{Cell, Digit};
 use crate::transport::Family;
 
@@ -61,7 +61,14 @@ impl App {
         let shape = self.desk.shape();
         self.desk.typed = 0;
         match target {
-            Target::Item(index) => self.pick(index),
+            Target::Item(index) => {
+                if let Some(Dialog::Picker(picker)) = &self.dialog
+                    && let Some(action) = picker.action_at(index)
+                {
+                    self.dialog = None;
+                    self.perform(action);
+                }
+            }
             _ if self.dialog.is_some() => {}
             Target::Cell(cell) if shape.contains(cell) => self.desk.select(cell),
             Target::Digit(digit) if digit.index() < shape.size() => self.desk.focus.digit = digit,
@@ -70,12 +77,8 @@ impl App {
             }
             Target::View(view) => self.desk.focus.view = Some(view),
             Target::Step(line) => self.desk.step = line,
-            Target::Action(action) => {
-                if super::COMMANDS.iter().any(|command| command.action == action && self.key_of(command).is_some()) {
-                    self.perform(action);
-                }
-            }
-            Target::Cell(_) | Target::Digit(_) | Target::Route(_) => {}
+            Target::Command(command) if self.key_of(command).is_some() => self.perform(command.action.clone()),
+            Target::Cell(_) | Target::Digit(_) | Target::Route(_) | Target::Command(_) => {}
         }
     }
 }

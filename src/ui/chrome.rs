@@ -50,15 +50,15 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
             Dialog::Help(_) => &[("←→", "page"), ("Esc", "close")],
             Dialog::Picker(_) => &[("type", "to search"), ("↑↓", "select"), ("Enter", "pick"), ("Esc", "close")],
             Dialog::Prompt(..) => &[("Enter", "go ahead"), ("Esc", "cancel")],
-            Dialog::Overwrite(_) => &[("y", "replace"), ("n", "keep the file")],
-            Dialog::Digit(_) | Dialog::Text(_) => &[("Esc", "close")],
+            Dialog::Confirm { yes, no, .. } => &[("y", yes.0), ("n", no.0)],
+            Dialog::Digit { .. } | Dialog::Text(_) => &[("Esc", "close")],
         };
         keys.iter().fold(0, |x, (key, word)| hint(canvas, area, x, key, word));
         return;
     }
     let entry = |(action, word): (Action, Option<&'static str>)| {
         let command = COMMANDS.iter().find(|command| command.action == action)?;
-        Some((action, app.key_of(command)?.to_string(), word.unwrap_or(command.word)))
+        Some((command, app.key_of(command)?.to_string(), word.unwrap_or(command.word)))
     };
     let length = |key: &str, word: &str| width_of(key) + width_of(word) + 3;
     let always: Vec<_> = [(Action::Menu, None), (Action::Help, None)].into_iter().filter_map(entry).collect();
@@ -67,8 +67,8 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
     let fitting =
         optional.take_while(|(_, key, word)| room.checked_sub(length(key, word)).map(|left| room = left).is_some());
     let mut x = 0;
-    for (action, key, word) in fitting.chain(always) {
-        canvas.target(Rect::new(area.x + x, area.y, length(&key, word) - 2, 1), Target::Action(action));
+    for (command, key, word) in fitting.chain(always) {
+        canvas.target(Rect::new(area.x + x, area.y, length(&key, word) - 2, 1), Target::Command(command));
         x = hint(canvas, area, x, &key, word);
     }
 }

@@ -5,9 +5,8 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 
 use super::help;
-use crate::app::{App, Dialog, Picker, Prompt, Target};
+use crate::app::{App, Dialog, Picker, Target};
 use crate::format::printable;
-use crate::transport::Change;
 use crate::ui::widgets::canvas::{Canvas, first_shown, height_of, width_of};
 use crate::ui::widgets::frame::frame;
 use crate::ui::widgets::theme::{FAINT, PLAIN, SELECTED};
@@ -20,37 +19,11 @@ pub(super) fn draw(canvas: &mut Canvas, screen: Rect, app: &App, dialog: &Dialog
     match dialog {
         Dialog::Help(page) => help::draw(canvas, Rect { height: area.height + 1, ..area }, app, *page),
         Dialog::Picker(picker) => draw_picker(canvas, area, picker),
-        Dialog::Prompt(prompt, text) => {
-            let (title, note) = match prompt {
-                Prompt::GoTo => ("Go to solution", "Its number, from 1."),
-                Prompt::Open => ("Open", "A file or a folder. Enter alone lists this folder."),
-                Prompt::SavePuzzle => {
-                    ("Save the puzzle as", "A drawn grid, unless it ends in .sdm, .sdk, .csv or .svg.")
-                }
-                Prompt::SaveSolutions => {
-                    ("Save the solutions as", "One a line, unless it ends in .grid, .sdk or .csv.")
-                }
-            };
-            message(canvas, area, title, vec![input(text, area), Line::styled(note, FAINT)]);
+        Dialog::Prompt(prompt) => {
+            message(canvas, area, prompt.title, vec![input(&prompt.text, area), Line::styled(prompt.note, FAINT)]);
         }
-        Dialog::Digit(change) => {
-            let title = if matches!(change(app.desk.focus.route()), Change::Pin(_)) { "Pin" } else { "Ban" };
-            let keys = app.desk.symbols().keys(app.desk.shape());
-            message(
-                canvas,
-                area,
-                title,
-                vec![format!("Which digit's route to {}? Press {keys}.", app.desk.focus.cursor).into()],
-            );
-        }
-        Dialog::Overwrite(save) => {
-            let name = printable(&save.path.to_string_lossy(), 200);
-            message(
-                canvas,
-                area,
-                "Replace the file?",
-                vec![format!("{name} exists. Press y to replace it with {}.", save.what).into()],
-            );
+        Dialog::Digit { title, question, .. } | Dialog::Confirm { title, question, .. } => {
+            message(canvas, area, title, vec![question.as_str().into()]);
         }
         Dialog::Text(text) => {
             // No border, so that a selection takes the text alone.

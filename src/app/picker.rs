@@ -1,0 +1,68 @@
+//! A list that typing narrows.
+
+use super::prompt::edit_text;
+use super::{Action, Key};
+
+pub(crate) struct Item {
+    pub name: String,
+    pub detail: String,
+    action: Action,
+}
+
+impl Item {
+    pub(super) fn new(name: impl Into<String>, detail: impl Into<String>, action: Action) -> Self {
+        Self { name: name.into(), detail: detail.into(), action }
+    }
+}
+
+pub(crate) struct Picker {
+    pub title: String,
+    pub filter: String,
+    /// A position in `matches`.
+    pub selected: usize,
+    items: Vec<Item>,
+}
+
+impl Picker {
+    pub(super) fn new(title: impl Into<String>, items: impl Iterator<Item = Item>) -> Self {
+        Self { title: title.into(), filter: String::new(), selected: 0, items: items.collect() }
+    }
+
+    /// What picking one of the matches does.
+    pub(super) fn action_at(&self, index: usize) -> Option<Action> {
+        self.matches().get(index).map(|item| item.action.clone())
+    }
+
+    /// The items that have every typed word, those that start with the text first.
+    pub fn matches(&self) -> Vec<&Item> {
+        let filter = self.filter.to_lowercase();
+        let has_words = |item: &&Item| {
+            let text = format!("{} {}", item.name, item.detail).to_lowercase();
+            filter.split_whitespace().all(|word| text.contains(word))
+        };
+        let mut matches: Vec<&Item> = self.items.iter().filter(has_words).collect();
+        matches.sort_by_cached_key(|item| !item.name.trim_start().to_lowercase().starts_with(&filter));
+        matches
+    }
+
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    pub(super) fn press(&mut self, key: Key) {
+        let last = self.matches().len().saturating_sub(1);
+        self.selected = match key {
+            Key::Up | Key::BackTab | Key::Ctrl('p') => self.selected.saturating_sub(1),
+            Key::Down | Key::Tab | Key::Ctrl('n') => self.selected + 1,
+            Key::PageUp => self.selected.saturating_sub(10),
+            Key::PageDown => self.selected + 10,
+            Key::End => last,
+            Key::Left | Key::Right => self.selected,
+            _ => {
+                edit_text(&mut self.filter, key);
+                0
+            }
+        }
+        .min(last);
+    }
+}

@@ -1,0 +1,33 @@
+//! A line of text to type.
+
+use super::{Action, Key};
+
+/// In characters.
+pub(super) const LONGEST_INPUT: usize = 1024;
+
+pub(crate) struct Prompt {
+    pub title: &'static str,
+    /// Stands under the text.
+    pub note: &'static str,
+    pub text: String,
+    submit: fn(&str) -> Action,
+}
+
+impl Prompt {
+    pub(super) fn new(title: &'static str, note: &'static str, submit: fn(&str) -> Action) -> Self {
+        Self { title, note, text: String::new(), submit }
+    }
+
+    pub(super) fn action(&self) -> Action {
+        (self.submit)(self.text.trim())
+    }
+}
+
+pub(super) fn edit_text(text: &mut String, key: Key) {
+    match key {
+        Key::Char(c) if text.chars().count() < LONGEST_INPUT && !c.is_control() => text.push(c),
+        Key::Backspace => drop(text.pop()),
+        Key::Ctrl('u') => text.clear(),
+        _ => {}
+    }
+}
