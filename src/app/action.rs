@@ -2,22 +2,19 @@
 
 use std::path::PathBuf;
 
-use super::{App, Command, Dialog, Effect, Prompt, Save, TaskKind, Work};
+use super::{App, Command, Dialog, Effect, EntryAction, Prompt, Save, Scope, TaskKind, Work};
 use crate::analysis::Recipe;
 use crate::format::printable;
-use crate::puzzle::{Digit, Rule, Shape, Symbols};
+use crate::puzzle::{Digit, Rule};
 use crate::transport::{Change, Formulation};
 use crate::worker::Job;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
+    Entry(EntryAction),
+
     /// By rows and columns.
     Move(isize, isize),
-    Erase,
-    EraseBack,
-    Undo,
-    Redo,
-    Clear,
 
     Solve,
     Next,
@@ -57,8 +54,6 @@ pub(crate) enum Action {
     ClearEntries,
 
     Puzzles,
-    NewGrid,
-    ChooseSymbols,
     Open,
     Resume,
     Save,
@@ -77,8 +72,6 @@ pub(crate) enum Action {
     Collected(usize),
     Example(usize),
     ResumeKept(usize),
-    StartEmpty(Shape),
-    UseSymbols(Symbols),
     GenerateBy(Recipe),
     OpenPath(PathBuf),
     SaveAs(PathBuf),
@@ -98,8 +91,8 @@ pub(crate) enum Action {
 impl App {
     pub(super) fn perform(&mut self, action: Action) {
         let shape = self.desk.shape();
-        if action != Action::EraseBack {
-            self.desk.typed = 0;
+        if !matches!(action, Action::Entry(EntryAction::Type(_) | EntryAction::EraseBack)) {
+            self.desk.entry.interrupt();
         }
         if !matches!(action, Action::Move(..) | Action::Answer) {
             self.drop_lesson_feedback();
@@ -118,12 +111,13 @@ impl App {
                 let capitals = if shape.size() > 9 { "Values past 9 are capitals. " } else { "" };
                 self.say(format!("{capitals}That key would show a solution. If you want one, press s."));
             }
+            Action::Entry(EntryAction::Type(digit)) if self.desk.hand => self.enter_by_hand(digit),
+            Action::Entry(EntryAction::Erase | EntryAction::EraseBack) if self.is_in(Scope::Hand) => {
+                self.enter_by_hand(None)
+            }
+            Action::Entry(EntryAction::Clear) if self.desk.hand => self.clear_entries(),
+            Action::Entry(action) => self.call(|app, cx| app.desk.entry.perform(action, cx)),
             Action::Move(down, right) => self.desk.move_by(down, right),
-            Action::Erase => self.erase(),
-            Action::EraseBack => self.erase_back(),
-            Action::Undo => self.undo(),
-            Action::Redo => self.redo(),
-            Action::Clear => self.clear(),
 
             Action::Solve => self.solve(),
             Action::Next => self.step_solution(1),
@@ -167,8 +161,6 @@ impl App {
             Action::ClearEntries => self.clear_entries(),
 
             Action::Puzzles => self.offer_puzzles(),
-            Action::NewGrid => self.offer_shapes(),
-            Action::ChooseSymbols => self.offer_symbols(),
             Action::Open => {
                 self.dialog = Some(Dialog::Prompt(Prompt::new(
                     "Open",
@@ -206,8 +198,6 @@ impl App {
                 super::menus::examples().nth(index).into_iter().for_each(|it| self.load(Work::new(it.grid, it.symbols)))
             }
             Action::ResumeKept(index) => self.resume(index),
-            Action::StartEmpty(shape) => self.load(Work::empty(shape)),
-            Action::UseSymbols(symbols) => self.edit(|work| work.symbols = symbols),
             Action::GenerateBy(recipe) => self.start(TaskKind::Other("Generating"), Job::Generate(recipe)),
             Action::OpenPath(path) => self.effects.push(Effect::Open(path)),
             Action::SaveAs(path) | Action::SaveSolutionsAs(path) if path.as_os_str().is_empty() => {}

@@ -1,7 +1,7 @@
 //! The one table of commands. It feeds key dispatch, the footer, the menu and the help.
 
 use super::Key::{self, Char, Ctrl};
-use super::{Action, App, Finding, Page};
+use super::{Action, App, Finding, Page, entry};
 use crate::puzzle::Rule;
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
@@ -55,7 +55,15 @@ pub(crate) struct Command {
     pub name: &'static str,
 }
 
-const fn command(
+impl Command {
+    /// The same command, under another heading of the help.
+    pub(super) const fn under(mut self, group: Group) -> Self {
+        self.group = group;
+        self
+    }
+}
+
+pub(super) const fn command(
     group: Group,
     scope: Scope,
     keys: &'static [Key],
@@ -69,88 +77,97 @@ const fn command(
 const FAR: isize = 1 << 20;
 
 #[rustfmt::skip]
-pub(crate) const COMMANDS: &[Command] = {
+const TABLE: &[&[Command]] = {
     use Action as A;
     use Group as G;
     use Scope::{Anywhere, Files, Hand, Lesson, Mending, On, Own};
     const FORMULATIONS: Scope = On(Page::Formulations);
     &[
-        command(G::Unlisted, Anywhere, &[Key::Up, Char('k')], A::Move(-1, 0), "", ""),
-        command(G::Unlisted, Anywhere, &[Key::Down, Char('j')], A::Move(1, 0), "", ""),
-        command(G::Unlisted, Anywhere, &[Key::Left, Char('h')], A::Move(0, -1), "", ""),
-        command(G::Unlisted, Anywhere, &[Key::Right, Char('l')], A::Move(0, 1), "", ""),
-        command(G::Unlisted, Anywhere, &[Key::Home], A::Move(0, -FAR), "", ""),
-        command(G::Unlisted, Anywhere, &[Key::End], A::Move(0, FAR), "", ""),
-        command(G::Unlisted, Anywhere, &[Key::PageUp], A::Move(-10, 0), "", ""),
-        command(G::Unlisted, Anywhere, &[Key::PageDown], A::Move(10, 0), "", ""),
-
-        command(G::Solutions, Anywhere, &[Char('s'), Key::Enter], A::Solve, "solve", "Solve"),
-        command(G::Solutions, Anywhere, &[Char('n')], A::Next, "next", "Next solution"),
-        command(G::Solutions, Anywhere, &[Char('p')], A::Previous, "previous", "Previous solution"),
-        command(G::Solutions, Anywhere, &[Char('g')], A::GoTo, "go to", "Go to a solution by number"),
-        command(G::Solutions, Anywhere, &[Char('c')], A::Count, "count", "Keep counting solutions"),
-        command(G::Solutions, Anywhere, &[Key::Esc], A::Stop, "stop", "Stop the solver, or close"),
-
-        command(G::Editing, Own, &[Key::Delete], A::Erase, "erase", "Erase this cell"),
-        command(G::Editing, Own, &[Key::Backspace], A::EraseBack, "erase", "Erase what was just typed"),
-        command(G::Editing, Anywhere, &[Char('u')], A::Undo, "undo", "Undo"),
-        command(G::Editing, Anywhere, &[Ctrl('r')], A::Redo, "redo", "Redo"),
-        command(G::Editing, Own, &[Ctrl('x')], A::Clear, "clear", "Clear the grid"),
-
-        command(G::Program, Anywhere, &[Char('m'), Char(':'), Char('/')], A::Menu, "menu", "Search all commands"),
-        command(G::Program, Anywhere, &[Char('t')], A::Lesson, "lesson", "Start or leave the lesson"),
-        command(G::Program, Anywhere, &[Char('?')], A::Help, "help", "Help"),
-        command(G::Program, Anywhere, &[Ctrl('l')], A::Redraw, "redraw", "Redraw the screen"),
-        command(G::Program, Files, &[Ctrl('z')], A::Suspend, "suspend", "Suspend"),
-        command(G::Program, Anywhere, &[Char('q'), Ctrl('c')], A::Quit, "quit", "Quit"),
-
-        command(G::Puzzles, Own, &[Char('e')], A::Puzzles, "examples", "Examples and opened puzzles"),
-        command(G::Puzzles, Files, &[Char('o')], A::Open, "open", "Open a file"),
-        command(G::Puzzles, Files, &[Ctrl('s')], A::Save, "save", "Save the puzzle"),
-        command(G::Puzzles, Files, &[], A::SaveSolutions, "", "Save the solutions found"),
-        command(G::Puzzles, Files, &[Char('z')], A::Resume, "resume", "Resume earlier work"),
-        command(G::Puzzles, Anywhere, &[Char('y')], A::Copy, "copy", "Copy to the clipboard"),
-        command(G::Puzzles, Anywhere, &[], A::ShowText, "", "Show as text, to select"),
-        command(G::Puzzles, Own, &[Ctrl('n')], A::NewGrid, "new", "New empty grid, of any size"),
-        command(G::Puzzles, Own, &[Ctrl('g')], A::Generate, "generate", "Generate a new puzzle"),
-        command(G::Puzzles, Own, &[], A::ChooseSymbols, "", "Change the symbols"),
-
-        command(G::Setting, Own, &[Char('r')], A::Repair, "repair", "Repair: drop fewest clues"),
-        command(G::Setting, Own, &[Char('a')], A::PossibleValues, "values", "Possible values of each cell"),
-        command(G::Setting, Own, &[Char('f')], A::MakeUnique, "make unique", "Make unique by adding clues"),
-        command(G::Setting, Own, &[Char('d')], A::SpareClues, "spare clues", "Mark spare clues"),
-        command(G::Setting, Mending, &[Char('n')], A::NextRepair, "next", "Next repair"),
-        command(G::Setting, Mending, &[Char('p')], A::PreviousRepair, "previous", "Previous repair"),
-        command(G::Setting, Mending, &[Key::Enter], A::DropClues, "drop marked", "Drop the marked clues"),
-
-        command(G::Hand, Own, &[Char('w')], A::Hand, "by hand", "Work by hand, or stop"),
-        command(G::Hand, Hand, &[Char('x')], A::Pencil, "pencil", "Pencil marks on or off"),
-        command(G::Hand, Hand, &[Char('a'), Key::Enter], A::Check, "check", "Check my entries"),
-        command(G::Hand, Hand, &[Char('i')], A::Hint, "hint", "Hint: reveal one cell"),
-        command(G::Hand, Hand, &[], A::ClearEntries, "", "Clear entries and marks"),
-
-        command(G::Model, Anywhere, &[Key::Tab], A::NextView, "view", "Next view"),
-        command(G::Model, Anywhere, &[Key::BackTab], A::PreviousView, "view", "Previous view"),
-        command(G::Model, Anywhere, &[Char('v')], A::Flip, "", "Other page, or candidates"),
-        command(G::Model, Anywhere, &[Char(']')], A::NextDigit, "digit", "Select the next digit"),
-        command(G::Model, Anywhere, &[Char('[')], A::PreviousDigit, "digit", "Select the previous digit"),
-        command(G::Model, Anywhere, &[Char('i')], A::Pin, "pin", "Pin a route, or unpin it"),
-        command(G::Model, Anywhere, &[Char('b')], A::Ban, "ban", "Ban a route, or unban it"),
-        command(G::Model, Anywhere, &[], A::ClearPins, "", "Remove all pins and bans"),
-        command(G::Model, On(Page::Constraints), &[Char('f')], A::NextFamily, "family", "Model: next family"),
-        command(G::Model, FORMULATIONS, &[Char('1')], A::SolvePrinted, "", "Variants: as printed"),
-        command(G::Model, FORMULATIONS, &[Char('2')], A::ToggleRule(Rule::Row), "", "Variants: rows on or off"),
-        command(G::Model, FORMULATIONS, &[Char('3')], A::ToggleRule(Rule::Column), "", "Variants: columns on or off"),
-        command(G::Model, FORMULATIONS, &[Char('4')], A::ToggleRule(Rule::Box), "", "Variants: boxes on or off"),
-        command(G::Model, FORMULATIONS, &[Char('5')], A::SolveRelaxation, "", "Variants: LP relaxation"),
-        command(G::Model, FORMULATIONS, &[Char('6')], A::SolveFull, "", "Variants: full program"),
-        command(G::Model, On(Page::Steps), &[Key::Enter], A::ShowStep, "show", "Steps: show this solution"),
-
-        command(G::Lesson, Lesson, &[Key::Enter], A::Answer, "answer", "Check my answer, or go on"),
-        command(G::Lesson, Lesson, &[Char('>'), Key::PageDown], A::NextStep, "skip", "Next step of the lesson"),
-        command(G::Lesson, Lesson, &[Char('<'), Key::PageUp], A::PreviousStep, "back", "Previous step of the lesson"),
+        &[
+            command(G::Unlisted, Anywhere, &[Key::Up, Char('k')], A::Move(-1, 0), "", ""),
+            command(G::Unlisted, Anywhere, &[Key::Down, Char('j')], A::Move(1, 0), "", ""),
+            command(G::Unlisted, Anywhere, &[Key::Left, Char('h')], A::Move(0, -1), "", ""),
+            command(G::Unlisted, Anywhere, &[Key::Right, Char('l')], A::Move(0, 1), "", ""),
+            command(G::Unlisted, Anywhere, &[Key::Home], A::Move(0, -FAR), "", ""),
+            command(G::Unlisted, Anywhere, &[Key::End], A::Move(0, FAR), "", ""),
+            command(G::Unlisted, Anywhere, &[Key::PageUp], A::Move(-10, 0), "", ""),
+            command(G::Unlisted, Anywhere, &[Key::PageDown], A::Move(10, 0), "", ""),
+        ],
+        &[
+            command(G::Solutions, Anywhere, &[Char('s'), Key::Enter], A::Solve, "solve", "Solve"),
+            command(G::Solutions, Anywhere, &[Char('n')], A::Next, "next", "Next solution"),
+            command(G::Solutions, Anywhere, &[Char('p')], A::Previous, "previous", "Previous solution"),
+            command(G::Solutions, Anywhere, &[Char('g')], A::GoTo, "go to", "Go to a solution by number"),
+            command(G::Solutions, Anywhere, &[Char('c')], A::Count, "count", "Keep counting solutions"),
+            command(G::Solutions, Anywhere, &[Key::Esc], A::Stop, "stop", "Stop the solver, or close"),
+        ],
+        entry::COMMANDS,
+        &[
+            command(G::Program, Anywhere, &[Char('m'), Char(':'), Char('/')], A::Menu, "menu", "Search all commands"),
+            command(G::Program, Anywhere, &[Char('t')], A::Lesson, "lesson", "Start or leave the lesson"),
+            command(G::Program, Anywhere, &[Char('?')], A::Help, "help", "Help"),
+            command(G::Program, Anywhere, &[Ctrl('l')], A::Redraw, "redraw", "Redraw the screen"),
+            command(G::Program, Files, &[Ctrl('z')], A::Suspend, "suspend", "Suspend"),
+            command(G::Program, Anywhere, &[Char('q'), Ctrl('c')], A::Quit, "quit", "Quit"),
+        ],
+        &[
+            command(G::Puzzles, Own, &[Char('e')], A::Puzzles, "examples", "Examples and opened puzzles"),
+            command(G::Puzzles, Files, &[Char('o')], A::Open, "open", "Open a file"),
+            command(G::Puzzles, Files, &[Ctrl('s')], A::Save, "save", "Save the puzzle"),
+            command(G::Puzzles, Files, &[], A::SaveSolutions, "", "Save the solutions found"),
+            command(G::Puzzles, Files, &[Char('z')], A::Resume, "resume", "Resume earlier work"),
+            command(G::Puzzles, Anywhere, &[Char('y')], A::Copy, "copy", "Copy to the clipboard"),
+            command(G::Puzzles, Anywhere, &[], A::ShowText, "", "Show as text, to select"),
+            entry::NEW_GRID,
+            command(G::Puzzles, Own, &[Ctrl('g')], A::Generate, "generate", "Generate a new puzzle"),
+            entry::SYMBOLS,
+        ],
+        &[
+            command(G::Setting, Own, &[Char('r')], A::Repair, "repair", "Repair: drop fewest clues"),
+            command(G::Setting, Own, &[Char('a')], A::PossibleValues, "values", "Possible values of each cell"),
+            command(G::Setting, Own, &[Char('f')], A::MakeUnique, "make unique", "Make unique by adding clues"),
+            command(G::Setting, Own, &[Char('d')], A::SpareClues, "spare clues", "Mark spare clues"),
+            command(G::Setting, Mending, &[Char('n')], A::NextRepair, "next", "Next repair"),
+            command(G::Setting, Mending, &[Char('p')], A::PreviousRepair, "previous", "Previous repair"),
+            command(G::Setting, Mending, &[Key::Enter], A::DropClues, "drop marked", "Drop the marked clues"),
+        ],
+        &[
+            command(G::Hand, Own, &[Char('w')], A::Hand, "by hand", "Work by hand, or stop"),
+            command(G::Hand, Hand, &[Char('x')], A::Pencil, "pencil", "Pencil marks on or off"),
+            command(G::Hand, Hand, &[Char('a'), Key::Enter], A::Check, "check", "Check my entries"),
+            command(G::Hand, Hand, &[Char('i')], A::Hint, "hint", "Hint: reveal one cell"),
+            command(G::Hand, Hand, &[], A::ClearEntries, "", "Clear entries and marks"),
+        ],
+        &[
+            command(G::Model, Anywhere, &[Key::Tab], A::NextView, "view", "Next view"),
+            command(G::Model, Anywhere, &[Key::BackTab], A::PreviousView, "view", "Previous view"),
+            command(G::Model, Anywhere, &[Char('v')], A::Flip, "", "Other page, or candidates"),
+            command(G::Model, Anywhere, &[Char(']')], A::NextDigit, "digit", "Select the next digit"),
+            command(G::Model, Anywhere, &[Char('[')], A::PreviousDigit, "digit", "Select the previous digit"),
+            command(G::Model, Anywhere, &[Char('i')], A::Pin, "pin", "Pin a route, or unpin it"),
+            command(G::Model, Anywhere, &[Char('b')], A::Ban, "ban", "Ban a route, or unban it"),
+            command(G::Model, Anywhere, &[], A::ClearPins, "", "Remove all pins and bans"),
+            command(G::Model, On(Page::Constraints), &[Char('f')], A::NextFamily, "family", "Model: next family"),
+            command(G::Model, FORMULATIONS, &[Char('1')], A::SolvePrinted, "", "Variants: as printed"),
+            command(G::Model, FORMULATIONS, &[Char('2')], A::ToggleRule(Rule::Row), "", "Variants: rows on or off"),
+            command(G::Model, FORMULATIONS, &[Char('3')], A::ToggleRule(Rule::Column), "", "Variants: columns on or off"),
+            command(G::Model, FORMULATIONS, &[Char('4')], A::ToggleRule(Rule::Box), "", "Variants: boxes on or off"),
+            command(G::Model, FORMULATIONS, &[Char('5')], A::SolveRelaxation, "", "Variants: LP relaxation"),
+            command(G::Model, FORMULATIONS, &[Char('6')], A::SolveFull, "", "Variants: full program"),
+            command(G::Model, On(Page::Steps), &[Key::Enter], A::ShowStep, "show", "Steps: show this solution"),
+        ],
+        &[
+            command(G::Lesson, Lesson, &[Key::Enter], A::Answer, "answer", "Check my answer, or go on"),
+            command(G::Lesson, Lesson, &[Char('>'), Key::PageDown], A::NextStep, "skip", "Next step of the lesson"),
+            command(G::Lesson, Lesson, &[Char('<'), Key::PageUp], A::PreviousStep, "back", "Previous step of the lesson"),
+        ],
     ]
 };
+
+/// Every command, in the order of the menu and the help.
+pub(crate) fn commands() -> impl Iterator<Item = &'static Command> {
+    TABLE.iter().copied().flatten()
+}
 
 impl App {
     pub(super) fn is_in(&self, scope: Scope) -> bool {
@@ -167,7 +184,7 @@ impl App {
     }
 
     pub(super) fn action_of(&self, key: Key) -> Option<Action> {
-        let bound = COMMANDS.iter().filter(|command| command.keys.contains(&key) && self.is_in(command.scope));
+        let bound = commands().filter(|command| command.keys.contains(&key) && self.is_in(command.scope));
         bound.min_by_key(|command| command.scope).map(|command| command.action.clone())
     }
 

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::history::{History, Snapshot};
-use super::{Browse, Finding, Focus, Page, Work};
+use super::{Browse, Entry, Finding, Focus, Page, Work};
 use crate::analysis::Exhibit;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
@@ -28,8 +28,7 @@ pub(crate) struct Desk {
     /// The clues are locked, and digits are entries or, with `pencil`, marks.
     pub hand: bool,
     pub pencil: bool,
-    /// How many cells in a row have just been typed: Backspace steps back over these.
-    pub(super) typed: usize,
+    pub(super) entry: Entry,
 
     pub browse: Option<Browse>,
     pub finding: Option<Finding>,
@@ -53,7 +52,7 @@ impl Desk {
             step: 0,
             hand: false,
             pencil: false,
-            typed: 0,
+            entry: Entry::default(),
             browse: None,
             finding: None,
             formulation: None,
@@ -116,8 +115,7 @@ impl Desk {
             self.level.take();
         }
         if work.clues.shape() != self.shape() {
-            (self.focus.cursor, self.focus.digit, self.family, self.typed) =
-                (Cell::FIRST, Digit::FIRST, Family::Supply, 0);
+            (self.focus.cursor, self.focus.digit, self.family) = (Cell::FIRST, Digit::FIRST, Family::Supply);
         }
         self.finding = None;
         self.is_edited = true;

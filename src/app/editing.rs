@@ -1,8 +1,7 @@
 //! Changes to the work: clues, entries, pencil marks, pins and bans, and undoing them.
 
 use super::history::Snapshot;
-use super::navigation::wrapped;
-use super::{Action, App, Dialog, Effect, Page, Work};
+use super::{Action, App, Dialog, Effect, EntryAction, Page, Work};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid};
 use crate::transport::{Change, Perturbation, Route};
 
@@ -26,7 +25,8 @@ impl App {
         }
         self.edit(|old| *old = work);
         self.desk.is_edited = false;
-        (self.desk.hand, self.desk.focus.cursor, self.desk.typed) = (hand, Cell::FIRST, 0);
+        (self.desk.hand, self.desk.focus.cursor) = (hand, Cell::FIRST);
+        self.desk.entry.interrupt();
     }
 
     pub(super) fn undo(&mut self) {
@@ -64,10 +64,10 @@ impl App {
             Some(digit) => {
                 self.desk.focus.digit = digit;
                 if edits {
-                    self.enter(Some(digit));
+                    self.perform(Action::Entry(EntryAction::Type(Some(digit))));
                 }
             }
-            None if matches!(symbol, '0' | '.' | ' ') && edits => self.enter(None),
+            None if matches!(symbol, '0' | '.' | ' ') && edits => self.perform(Action::Entry(EntryAction::Type(None))),
             None if symbol.is_ascii_digit() || symbol.is_ascii_uppercase() => {
                 self.warn(format!("This {shape} takes the keys {}.", symbols.keys(shape)));
             }
@@ -75,27 +75,8 @@ impl App {
         }
     }
 
-    fn enter(&mut self, digit: Option<Digit>) {
-        if self.desk.hand {
-            return self.enter_by_hand(digit);
-        }
-        self.set_clue(digit);
-        self.step_cursor(1);
-        self.desk.typed += 1;
-    }
-
-    fn set_clue(&mut self, digit: Option<Digit>) {
-        let cell = self.desk.focus.cursor;
-        self.edit(|work| work.set_clue(cell, digit));
-    }
-
-    fn step_cursor(&mut self, by: isize) {
-        let shape = self.desk.shape();
-        self.desk.focus.cursor = shape.cell_at(wrapped(shape.index_of(self.desk.focus.cursor), by, shape.cell_count()));
-    }
-
     /// A blank takes away the entry, or the marks if there is no entry.
-    fn enter_by_hand(&mut self, digit: Option<Digit>) {
+    pub(super) fn enter_by_hand(&mut self, digit: Option<Digit>) {
         let (cell, pencil) = (self.desk.focus.cursor, self.desk.pencil);
         if self.desk.work.clues.get(cell).is_some() {
             return self.say(format!("{cell} is a clue, and clues are locked. Press w to edit them."));
@@ -109,30 +90,6 @@ impl App {
             None if !has_entry => *work.marks_at_mut(cell) = DigitSet::default(),
             _ => work.entries.set(cell, digit),
         });
-    }
-
-    pub(super) fn erase(&mut self) {
-        match self.desk.page() {
-            Page::Grid if self.desk.hand => self.enter_by_hand(None),
-            Page::Grid => self.set_clue(None),
-            _ => self.say("Cells are edited in the Grid view."),
-        }
-    }
-
-    pub(super) fn erase_back(&mut self) {
-        if self.desk.typed > 0 {
-            self.desk.typed -= 1;
-            self.step_cursor(-1);
-        }
-        self.erase();
-    }
-
-    pub(super) fn clear(&mut self) {
-        if self.desk.hand {
-            return self.clear_entries();
-        }
-        self.load(Work::new(Grid::empty(self.desk.shape()), self.desk.symbols()));
-        self.say("Cleared. Press u to undo.");
     }
 
     pub(super) fn clear_entries(&mut self) {

@@ -1,7 +1,7 @@
 //! Which commands the footer offers.
 
 use super::commands::Scope;
-use super::{Action, App, Page};
+use super::{Action, App, EntryAction, Page};
 
 impl App {
     /// The commands that apply now, most useful first, each with its word if that differs from the table's.
@@ -60,7 +60,7 @@ impl App {
             );
             add(true, &[A::NextView], None);
         }
-        add(desk.can_undo(), &[A::Undo], None);
+        add(desk.can_undo(), &[A::Entry(EntryAction::Undo)], None);
         footer
     }
 }

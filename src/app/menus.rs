@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::picker::Item;
-use super::{Action, App, COMMANDS, Dialog, Picker, count_of};
+use super::{Action, App, Dialog, Picker, commands, count_of};
 use crate::analysis::{LARGEST_GENERATED, Recipe, Symmetry};
 use crate::format::{Options, Puzzle, Reader, printable};
-use crate::puzzle::{Grid, Shape, Symbols};
+use crate::puzzle::Grid;
 use crate::solver::Level;
 
 pub(super) fn examples() -> impl Iterator<Item = Puzzle> {
@@ -29,7 +29,7 @@ impl App {
     }
 
     pub(super) fn offer_commands(&mut self) {
-        let commands = COMMANDS.iter().filter(|command| self.can_reach(command) && command.action != Action::Menu);
+        let commands = commands().filter(|command| self.can_reach(command) && command.action != Action::Menu);
         let items = commands.map(|command| {
             Item::new(
                 command.name,
@@ -52,22 +52,6 @@ impl App {
         });
         let items = collected.chain(examples).collect();
         self.offer(if self.collection.is_empty() { "Examples" } else { "Puzzles" }, items);
-    }
-
-    pub(super) fn offer_shapes(&mut self) {
-        let items = Shape::all().into_iter().map(|shape| {
-            let boxes = shape.boxes().map_or("no boxes".into(), |boxes| format!("Sudoku, {boxes} boxes"));
-            Item::new(shape.to_string(), boxes, Action::StartEmpty(shape))
-        });
-        self.offer("New grid", items.collect());
-    }
-
-    pub(super) fn offer_symbols(&mut self) {
-        let shape = self.desk.shape();
-        let usable = Symbols::ALL.into_iter().filter(|symbols| symbols.cover(shape));
-        let items =
-            usable.map(|symbols| Item::new(symbols.range(shape), symbols.to_string(), Action::UseSymbols(symbols)));
-        self.offer("Symbols", items.collect());
     }
 
     pub(super) fn offer_recipes(&mut self) {

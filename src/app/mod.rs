@@ -6,6 +6,7 @@ mod commands;
 mod desk;
 mod dialog;
 mod editing;
+mod entry;
 mod event;
 mod files;
 mod findings;
@@ -17,6 +18,7 @@ mod menus;
 mod navigation;
 mod picker;
 mod prompt;
+mod request;
 mod solving;
 mod status;
 #[cfg(test)]
@@ -24,9 +26,11 @@ mod tests;
 mod words;
 mod work;
 
+use std::rc::Rc;
+
 pub(crate) use action::Action;
 pub(crate) use browse::Browse;
-pub(crate) use commands::{COMMANDS, Command, Group};
+pub(crate) use commands::{Command, Group, commands};
 pub(crate) use desk::Desk;
 pub(crate) use dialog::{Dialog, HELP_PAGES};
 pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
@@ -40,8 +44,11 @@ pub(crate) use words::{count_of, describe_constraint, explain_cost, list_of, sig
 pub(crate) use work::Work;
 
 use crate::format::{Options, Puzzle};
+use commands::Scope;
 use dialog::Pressed;
+use entry::{Entry, EntryAction};
 use lesson::Lesson;
+use request::{Context, Request};
 
 /// What the command line decided.
 #[derive(Clone, Copy, Debug)]
@@ -148,6 +155,26 @@ impl App {
         if let Some(Pressed::Closed(action)) = self.dialog.as_mut().map(|dialog| dialog.press(key, &self.desk.work)) {
             self.dialog = None;
             action.into_iter().for_each(|action| self.perform(action));
+        }
+    }
+
+    /// Hands an activity the work, and grants what it asks for.
+    fn call(&mut self, activity: impl FnOnce(&mut Self, &mut Context)) {
+        let (work, focus) = (Rc::clone(&self.desk.work), self.desk.focus);
+        let mut cx = Context { work, focus, requests: Vec::new() };
+        activity(self, &mut cx);
+        cx.requests.into_iter().for_each(|request| self.grant(request));
+    }
+
+    fn grant(&mut self, request: Request) {
+        match request {
+            Request::Edit(work) => self.edit(|old| *old = work),
+            Request::Load(work) => self.load(work),
+            Request::Undo => self.undo(),
+            Request::Redo => self.redo(),
+            Request::Tell(notice) => self.notice = Some(notice),
+            Request::Open(dialog) => self.dialog = Some(dialog),
+            Request::Select(cell) => self.desk.focus.cursor = cell,
         }
     }
 

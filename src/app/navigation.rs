@@ -59,7 +59,7 @@ impl App {
     /// A click comes from the last frame drawn, which may show another shape than the state has now.
     pub(super) fn click(&mut self, target: Target) {
         let shape = self.desk.shape();
-        self.desk.typed = 0;
+        self.desk.entry.interrupt();
         match target {
             Target::Item(index) => {
                 if let Some(Dialog::Picker(picker)) = &self.dialog

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
-use crate::app::{Action, App, COMMANDS, Dialog, Page, Target, Tone, View};
+use crate::app::{Action, App, Dialog, Page, Target, Tone, View, commands};
 use crate::ui::widgets::canvas::{Canvas, height_of, width_of};
 use crate::ui::widgets::theme::{self, FAINT, PLAIN, SELECTED, STRONG};
 
@@ -57,7 +57,7 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
         return;
     }
     let entry = |(action, word): (Action, Option<&'static str>)| {
-        let command = COMMANDS.iter().find(|command| command.action == action)?;
+        let command = commands().find(|command| command.action == action)?;
         Some((command, app.key_of(command)?.to_string(), word.unwrap_or(command.word)))
     };
     let length = |key: &str, word: &str| width_of(key) + width_of(word) + 3;

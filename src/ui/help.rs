@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, COMMANDS, Group, HELP_PAGES};
+use crate::app::{App, Group, HELP_PAGES, commands};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::frame::frame;
 use crate::ui::widgets::theme::{PLAIN, SOLVED, STRONG};
@@ -67,11 +67,10 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
 ];
 
 fn entries(app: &App, Section(_, lines, group): &Section) -> Vec<(String, &'static str)> {
-    let commands =
-        COMMANDS.iter().filter(|command| Some(command.group) == *group && app.lists(command)).map(|command| {
-            let keys: Vec<String> = command.keys.iter().map(ToString::to_string).collect();
-            (if keys.is_empty() { "(menu)".into() } else { keys.join(" ") }, command.name)
-        });
+    let commands = commands().filter(|command| Some(command.group) == *group && app.lists(command)).map(|command| {
+        let keys: Vec<String> = command.keys.iter().map(ToString::to_string).collect();
+        (if keys.is_empty() { "(menu)".into() } else { keys.join(" ") }, command.name)
+    });
     lines.iter().map(|&(keys, name)| (keys.to_owned(), name)).chain(commands).collect()
 }
 

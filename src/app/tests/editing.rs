@@ -2,7 +2,7 @@
 
 use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
-use crate::app::{Action, COMMANDS, Effect, Event, Group, Key, Saved};
+use crate::app::{Action, Effect, Event, Group, Key, Saved, commands};
 use crate::format::{self, Layout, Puzzle};
 use crate::parse;
 use crate::puzzle::{Shape, Symbols};
@@ -108,8 +108,8 @@ fn each_example_is_what_its_name_says() {
 
 #[test]
 fn no_key_is_bound_twice_and_none_enters_a_digit() {
-    for (at, command) in COMMANDS.iter().enumerate() {
-        for other in &COMMANDS[..at] {
+    for (at, command) in commands().enumerate() {
+        for other in commands().take(at) {
             let are_general = [command, other].iter().all(|command| command.scope.is_general());
             let shared = command.keys.iter().find(|key| other.keys.contains(key));
             assert!(shared.is_none() || (command.scope != other.scope && !are_general), "{command:?} and {other:?}");
@@ -124,7 +124,7 @@ fn no_key_is_bound_twice_and_none_enters_a_digit() {
 fn the_help_lists_every_command_whole() {
     let mut editor = Editor::new();
     let pages = [editor.press("?").screen(), editor.press(" ").screen(), editor.press(" ").screen()].concat();
-    for command in COMMANDS.iter().filter(|command| command.group != Group::Unlisted) {
+    for command in commands().filter(|command| command.group != Group::Unlisted) {
         assert!(pages.contains(command.name), "{}", command.name);
     }
 }

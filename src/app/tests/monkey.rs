@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
-use crate::app::{COMMANDS, Event, Key};
+use crate::app::{Event, Key, commands};
 use crate::testing::{Editor, count_up_to, seeded};
 use crate::transport::Change;
 use crate::worker::Failure;
@@ -41,7 +41,11 @@ fn act(editor: &mut Editor, random: &mut Rng) {
         &format!("{SMALL} a\n{UNIQUE} b"),
     ];
     let event = match random.u32(..100) {
-        0..30 => Event::Key(*random.choice(random.clone().choice(COMMANDS).unwrap().keys).unwrap_or(&Key::Char('n'))),
+        0..30 => Event::Key(
+            *random
+                .choice(random.clone().choice(commands().collect::<Vec<_>>()).unwrap().keys)
+                .unwrap_or(&Key::Char('n')),
+        ),
         30..50 => Event::Key(random.choice(KEYS).unwrap()),
         50..65 => Event::Key(Key::Char(random.choice("0123456789.AG- é".chars().collect::<Vec<_>>()).unwrap())),
         65..69 => Event::Paste(random.choice(pastes).unwrap().into()),

@@ -1,0 +1,81 @@
+//! Entering a puzzle: typing and erasing clues, undo, and the grid's shape and symbols.
+
+mod commands;
+
+pub(crate) use commands::EntryAction;
+pub(super) use commands::{COMMANDS, NEW_GRID, SYMBOLS};
+
+use super::navigation::wrapped;
+use super::picker::Item;
+use super::{Action, Context, Page, Request, Work};
+use crate::puzzle::{Cell, Grid, Shape, Symbols};
+
+#[derive(Default)]
+pub(crate) struct Entry {
+    /// How many cells in a row have just been typed: Backspace steps back over these.
+    typed: usize,
+}
+
+impl Entry {
+    pub(super) fn perform(&mut self, action: EntryAction, cx: &mut Context) {
+        match action {
+            EntryAction::Type(digit) => {
+                let cell = cx.focus.cursor;
+                cx.edit(|work| work.set_clue(cell, digit));
+                cx.ask(Request::Select(beside_cursor(1, cx)));
+                self.typed += 1;
+            }
+            EntryAction::EraseBack if self.typed > 0 => {
+                self.typed -= 1;
+                let cell = beside_cursor(-1, cx);
+                cx.ask(Request::Select(cell));
+                erase(cell, cx);
+            }
+            EntryAction::Erase | EntryAction::EraseBack => erase(cx.focus.cursor, cx),
+            EntryAction::Undo => cx.ask(Request::Undo),
+            EntryAction::Redo => cx.ask(Request::Redo),
+            EntryAction::Clear => {
+                cx.load(Work::new(Grid::empty(cx.shape()), cx.work.symbols));
+                cx.say("Cleared. Press u to undo.");
+            }
+            EntryAction::OfferShapes => offer_shapes(cx),
+            EntryAction::StartEmpty(shape) => cx.load(Work::empty(shape)),
+            EntryAction::OfferSymbols => offer_symbols(cx),
+            EntryAction::UseSymbols(symbols) => cx.edit(|work| work.symbols = symbols),
+        }
+    }
+
+    /// The user has done something other than type, so Backspace erases in place.
+    pub(super) fn interrupt(&mut self) {
+        self.typed = 0;
+    }
+}
+
+/// The cell this far from the cursor in reading order.
+fn beside_cursor(by: isize, cx: &Context) -> Cell {
+    let shape = cx.shape();
+    shape.cell_at(wrapped(shape.index_of(cx.focus.cursor), by, shape.cell_count()))
+}
+
+fn erase(cell: Cell, cx: &mut Context) {
+    match cx.focus.page() {
+        Page::Grid => cx.edit(|work| work.set_clue(cell, None)),
+        _ => cx.say("Cells are edited in the Grid view."),
+    }
+}
+
+fn offer_shapes(cx: &mut Context) {
+    let items = Shape::all().into_iter().map(|shape| {
+        let boxes = shape.boxes().map_or("no boxes".into(), |boxes| format!("Sudoku, {boxes} boxes"));
+        Item::new(shape.to_string(), boxes, Action::Entry(EntryAction::StartEmpty(shape)))
+    });
+    cx.offer("New grid", items);
+}
+
+fn offer_symbols(cx: &mut Context) {
+    let shape = cx.shape();
+    let items = Symbols::ALL.into_iter().filter(|symbols| symbols.cover(shape)).map(|symbols| {
+        Item::new(symbols.range(shape), symbols.to_string(), Action::Entry(EntryAction::UseSymbols(symbols)))
+    });
+    cx.offer("Symbols", items);
+}
