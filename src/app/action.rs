@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::{App, Command, Dialog, Effect, EntryAction, Prompt, Save, Scope, TaskKind, Work};
+use super::{Activity, App, BrowsingAction, Command, Dialog, Effect, EntryAction, Prompt, Save, Scope, Work};
 use crate::analysis::Recipe;
-use crate::format::printable;
 use crate::puzzle::{Digit, Rule};
 use crate::transport::{Change, Formulation};
 use crate::worker::Job;
@@ -12,15 +11,11 @@ use crate::worker::Job;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
     Entry(EntryAction),
+    Browsing(BrowsingAction),
 
     /// By rows and columns.
     Move(isize, isize),
 
-    Solve,
-    Next,
-    Previous,
-    GoTo,
-    Count,
     Stop,
 
     NextView,
@@ -68,7 +63,6 @@ pub(crate) enum Action {
 
     // What dialogs lead to.
     Run(&'static Command),
-    GoToTyped(String),
     Collected(usize),
     Example(usize),
     ResumeKept(usize),
@@ -89,45 +83,29 @@ pub(crate) enum Action {
 }
 
 impl App {
+    /// Does what the user asked for.
     pub(super) fn perform(&mut self, action: Action) {
-        let shape = self.desk.shape();
         if !matches!(action, Action::Entry(EntryAction::Type(_) | EntryAction::EraseBack)) {
             self.desk.entry.interrupt();
         }
         if !matches!(action, Action::Move(..) | Action::Answer) {
             self.drop_lesson_feedback();
         }
+        self.dispatch(action);
+    }
+
+    pub(super) fn dispatch(&mut self, action: Action) {
+        let shape = self.desk.shape();
         match action {
-            // A slip of the finger must not spoil the puzzle.
-            Action::Next
-            | Action::Previous
-            | Action::GoTo
-            | Action::Count
-            | Action::Pin
-            | Action::Ban
-            | Action::ClearPins
-                if self.desk.hand =>
-            {
-                let capitals = if shape.size() > 9 { "Values past 9 are capitals. " } else { "" };
-                self.say(format!("{capitals}That key would show a solution. If you want one, press s."));
-            }
             Action::Entry(EntryAction::Type(digit)) if self.desk.hand => self.enter_by_hand(digit),
             Action::Entry(EntryAction::Erase | EntryAction::EraseBack) if self.is_in(Scope::Hand) => {
                 self.enter_by_hand(None)
             }
             Action::Entry(EntryAction::Clear) if self.desk.hand => self.clear_entries(),
             Action::Entry(action) => self.call(|app, cx| app.desk.entry.perform(action, cx)),
+            Action::Browsing(action) => self.call(|app, cx| app.desk.browsing.perform(action, cx)),
             Action::Move(down, right) => self.desk.move_by(down, right),
 
-            Action::Solve => self.solve(),
-            Action::Next => self.step_solution(1),
-            Action::Previous => self.step_solution(-1),
-            Action::GoTo => {
-                self.dialog = Some(Dialog::Prompt(Prompt::new("Go to solution", "Its number, from 1.", |text| {
-                    Action::GoToTyped(text.into())
-                })))
-            }
-            Action::Count => self.count(),
             Action::Stop => self.stop(),
 
             Action::NextView => self.desk.step_view(1),
@@ -186,11 +164,6 @@ impl App {
             Action::PreviousStep => self.step_lesson(-1),
 
             Action::Run(command) => self.run_command(command),
-            Action::GoToTyped(text) if text.is_empty() => {}
-            Action::GoToTyped(text) => match text.replace([',', '_', ' '], "").parse() {
-                Ok(number @ 1..1_000_000_000_000) => self.go_to(number),
-                _ => self.warn(format!("\"{}\" is not a solution's number; they count from 1.", printable(&text, 20))),
-            },
             Action::Collected(index) => {
                 self.collection.get(index).cloned().into_iter().for_each(|it| self.load_puzzle(&it))
             }
@@ -198,7 +171,7 @@ impl App {
                 super::menus::examples().nth(index).into_iter().for_each(|it| self.load(Work::new(it.grid, it.symbols)))
             }
             Action::ResumeKept(index) => self.resume(index),
-            Action::GenerateBy(recipe) => self.start(TaskKind::Other("Generating"), Job::Generate(recipe)),
+            Action::GenerateBy(recipe) => self.start(Activity::Setting, "Generating", Job::Generate(recipe)),
             Action::OpenPath(path) => self.effects.push(Effect::Open(path)),
             Action::SaveAs(path) | Action::SaveSolutionsAs(path) if path.as_os_str().is_empty() => {}
             Action::SaveAs(path) => self.save_puzzle(path),

@@ -1,7 +1,7 @@
 //! The one table of commands. It feeds key dispatch, the footer, the menu and the help.
 
 use super::Key::{self, Char, Ctrl};
-use super::{Action, App, Finding, Page, entry};
+use super::{Action, App, Finding, Page, browsing, entry};
 use crate::puzzle::Rule;
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
@@ -53,9 +53,16 @@ pub(crate) struct Command {
     pub word: &'static str,
     /// For the menu and the help.
     pub name: &'static str,
+    /// It would show a solution, which a slip of the finger must not do to someone working by hand.
+    is_spoiler: bool,
 }
 
 impl Command {
+    pub(super) const fn spoiler(mut self) -> Self {
+        self.is_spoiler = true;
+        self
+    }
+
     /// The same command, under another heading of the help.
     pub(super) const fn under(mut self, group: Group) -> Self {
         self.group = group;
@@ -71,7 +78,7 @@ pub(super) const fn command(
     word: &'static str,
     name: &'static str,
 ) -> Command {
-    Command { action, keys, scope, group, word, name }
+    Command { action, keys, scope, group, word, name, is_spoiler: false }
 }
 
 const FAR: isize = 1 << 20;
@@ -93,14 +100,8 @@ const TABLE: &[&[Command]] = {
             command(G::Unlisted, Anywhere, &[Key::PageUp], A::Move(-10, 0), "", ""),
             command(G::Unlisted, Anywhere, &[Key::PageDown], A::Move(10, 0), "", ""),
         ],
-        &[
-            command(G::Solutions, Anywhere, &[Char('s'), Key::Enter], A::Solve, "solve", "Solve"),
-            command(G::Solutions, Anywhere, &[Char('n')], A::Next, "next", "Next solution"),
-            command(G::Solutions, Anywhere, &[Char('p')], A::Previous, "previous", "Previous solution"),
-            command(G::Solutions, Anywhere, &[Char('g')], A::GoTo, "go to", "Go to a solution by number"),
-            command(G::Solutions, Anywhere, &[Char('c')], A::Count, "count", "Keep counting solutions"),
-            command(G::Solutions, Anywhere, &[Key::Esc], A::Stop, "stop", "Stop the solver, or close"),
-        ],
+        browsing::COMMANDS,
+        &[command(G::Solutions, Anywhere, &[Key::Esc], A::Stop, "stop", "Stop the solver, or close")],
         entry::COMMANDS,
         &[
             command(G::Program, Anywhere, &[Char('m'), Char(':'), Char('/')], A::Menu, "menu", "Search all commands"),
@@ -144,9 +145,9 @@ const TABLE: &[&[Command]] = {
             command(G::Model, Anywhere, &[Char('v')], A::Flip, "", "Other page, or candidates"),
             command(G::Model, Anywhere, &[Char(']')], A::NextDigit, "digit", "Select the next digit"),
             command(G::Model, Anywhere, &[Char('[')], A::PreviousDigit, "digit", "Select the previous digit"),
-            command(G::Model, Anywhere, &[Char('i')], A::Pin, "pin", "Pin a route, or unpin it"),
-            command(G::Model, Anywhere, &[Char('b')], A::Ban, "ban", "Ban a route, or unban it"),
-            command(G::Model, Anywhere, &[], A::ClearPins, "", "Remove all pins and bans"),
+            command(G::Model, Anywhere, &[Char('i')], A::Pin, "pin", "Pin a route, or unpin it").spoiler(),
+            command(G::Model, Anywhere, &[Char('b')], A::Ban, "ban", "Ban a route, or unban it").spoiler(),
+            command(G::Model, Anywhere, &[], A::ClearPins, "", "Remove all pins and bans").spoiler(),
             command(G::Model, On(Page::Constraints), &[Char('f')], A::NextFamily, "family", "Model: next family"),
             command(G::Model, FORMULATIONS, &[Char('1')], A::SolvePrinted, "", "Variants: as printed"),
             command(G::Model, FORMULATIONS, &[Char('2')], A::ToggleRule(Rule::Row), "", "Variants: rows on or off"),
@@ -183,14 +184,14 @@ impl App {
         }
     }
 
-    pub(super) fn action_of(&self, key: Key) -> Option<Action> {
+    pub(super) fn command_of(&self, key: Key) -> Option<&'static Command> {
         let bound = commands().filter(|command| command.keys.contains(&key) && self.is_in(command.scope));
-        bound.min_by_key(|command| command.scope).map(|command| command.action.clone())
+        bound.min_by_key(|command| command.scope)
     }
 
     /// The key that performs an action right now.
     pub fn key_of(&self, command: &Command) -> Option<Key> {
-        command.keys.iter().copied().find(|&key| self.action_of(key) == Some(command.action.clone()))
+        command.keys.iter().copied().find(|&key| self.command_of(key) == Some(command))
     }
 
     /// Whether the menu can take the user to a command.
@@ -217,6 +218,15 @@ impl App {
             _ => {}
         }
         if self.is_in(command.scope) {
+            self.obey(command);
+        }
+    }
+
+    pub(super) fn obey(&mut self, command: &Command) {
+        if command.is_spoiler && self.desk.hand {
+            let capitals = if self.desk.shape().size() > 9 { "Values past 9 are capitals. " } else { "" };
+            self.say(format!("{capitals}That key would show a solution. If you want one, press s."));
+        } else {
             self.perform(command.action.clone());
         }
     }

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::history::{History, Snapshot};
-use super::{Browse, Entry, Finding, Focus, Page, Work};
+use super::{Browsing, Entry, Finding, Focus, Page, Work};
 use crate::analysis::Exhibit;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
@@ -30,7 +30,7 @@ pub(crate) struct Desk {
     pub pencil: bool,
     pub(super) entry: Entry,
 
-    pub browse: Option<Browse>,
+    pub browsing: Browsing,
     pub finding: Option<Finding>,
     /// The formulation last asked for, and those that CBC has solved.
     pub formulation: Option<Formulation>,
@@ -53,7 +53,7 @@ impl Desk {
             hand: false,
             pencil: false,
             entry: Entry::default(),
-            browse: None,
+            browsing: Browsing::default(),
             finding: None,
             formulation: None,
             exhibits: Vec::new(),
@@ -75,7 +75,7 @@ impl Desk {
     }
 
     pub fn solution(&self) -> Option<&Solution> {
-        self.browse.as_ref()?.solution()
+        self.browsing.solution()
     }
 
     pub fn plan(&self) -> Option<&Grid> {
@@ -103,6 +103,11 @@ impl Desk {
         self.history.can_undo()
     }
 
+    /// Clears the grid for something that working by hand would hide.
+    pub(super) fn reveal(&mut self) {
+        (self.hand, self.finding) = (false, None);
+    }
+
     pub(super) fn snapshot(&self) -> Snapshot {
         Snapshot { work: self.work.clone(), cursor: self.focus.cursor, hand: self.hand }
     }
@@ -110,7 +115,7 @@ impl Desk {
     /// The one way in which the work changes. It drops all that was known about the old work.
     pub(super) fn replace_work(&mut self, work: Rc<Work>) {
         if work.clues != self.work.clues || work.perturbation != self.work.perturbation {
-            (self.browse, self.formulation, self.step) = (None, None, 0);
+            (self.browsing, self.formulation, self.step) = (Browsing::default(), None, 0);
             self.exhibits.clear();
             self.level.take();
         }

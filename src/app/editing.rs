@@ -1,7 +1,7 @@
 //! Changes to the work: clues, entries, pencil marks, pins and bans, and undoing them.
 
 use super::history::Snapshot;
-use super::{Action, App, Dialog, Effect, EntryAction, Page, Work};
+use super::{Action, App, Browsing, Dialog, Effect, EntryAction, Page, Work};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid};
 use crate::transport::{Change, Perturbation, Route};
 
@@ -29,6 +29,11 @@ impl App {
         self.desk.entry.interrupt();
     }
 
+    pub(super) fn load_as(&mut self, work: Work, is_edited: bool) {
+        self.load(work);
+        self.desk.is_edited = is_edited;
+    }
+
     pub(super) fn undo(&mut self) {
         match self.desk.history.undo(self.desk.snapshot()) {
             Some(snapshot) => self.restore(snapshot),
@@ -44,12 +49,12 @@ impl App {
     }
 
     fn restore(&mut self, Snapshot { work, cursor, hand }: Snapshot) {
-        let was_browsing = self.desk.browse.is_some() && work.clues == self.desk.work.clues && !hand;
+        let was_browsing = self.desk.browsing.browse().is_some() && work.clues == self.desk.work.clues && !hand;
         self.cancel();
         self.desk.replace_work(work);
         (self.desk.focus.cursor, self.desk.hand) = (cursor, hand);
         if hand {
-            self.desk.browse = None;
+            self.desk.browsing = Browsing::default();
         } else if was_browsing {
             self.solve();
         }
@@ -104,7 +109,7 @@ impl App {
     pub(super) fn toggle_hand(&mut self) {
         self.cancel();
         self.desk.hand ^= true;
-        (self.desk.browse, self.desk.finding) = (None, None);
+        (self.desk.browsing, self.desk.finding) = (Browsing::default(), None);
         self.desk.focus.show(Page::Grid);
     }
 

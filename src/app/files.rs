@@ -172,7 +172,7 @@ impl App {
     }
 
     pub(super) fn save_solutions(&mut self, path: PathBuf) {
-        let Some(browse) = &self.desk.browse else { return };
+        let Some(browse) = self.desk.browsing.browse() else { return };
         let layout = layout_of(&path).unwrap_or(Layout::Line);
         if layout == Layout::Svg {
             return self.warn("Not saved: an SVG holds one grid. Choose a name that ends in .txt, .csv or .sdk.");
@@ -180,8 +180,8 @@ impl App {
         let puzzles = browse.stored().map(|solution| Puzzle::new(solution.grid.clone(), self.desk.symbols()));
         let texts: Vec<String> = puzzles.map(|puzzle| format::write_whole(&puzzle, layout)).collect();
         let mut what = count_of(texts.len() as u64, "solution");
-        if (texts.len() as u64) < browse.known {
-            what += &format!(" (those still stored, of {} found)", browse.known);
+        if (texts.len() as u64) < browse.known() {
+            what += &format!(" (those still stored, of {} found)", browse.known());
         }
         let text = texts.join(if layout == Layout::Line { "" } else { "\n" });
         self.effects.push(Effect::Save(Save { path, text, what, is_one_puzzle: false, overwrite: false }));

@@ -2,7 +2,7 @@
 
 use super::navigation::wrapped;
 use super::words::{count_of, describe_hint, list_of};
-use super::{App, Page, TaskKind, Tone, Work};
+use super::{Activity, App, Page, Tone, Work};
 use crate::analysis::Check;
 use crate::puzzle::{Cell, DigitSet};
 use crate::transport::Route;
@@ -10,9 +10,6 @@ use crate::worker::{Job, Reply};
 
 /// The most repairs to step through.
 const MOST_REPAIRS: usize = 200;
-
-const LOOKING_FOR_REPAIRS: &str = "Looking for repairs";
-pub(super) const REPAIRING: TaskKind = TaskKind::Other(LOOKING_FOR_REPAIRS);
 
 /// An answer that is marked on the grid until the work changes or Esc puts it away.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +31,7 @@ impl App {
     fn ask(&mut self, doing: &'static str, job: Job) {
         self.desk.finding = None;
         self.desk.focus.show(Page::Grid);
-        self.start(TaskKind::Other(doing), job);
+        self.start(if self.desk.hand { Activity::Hand } else { Activity::Setting }, doing, job);
     }
 
     fn ask_about_clues(&mut self, doing: &'static str, job: Job) {
@@ -43,7 +40,7 @@ impl App {
     }
 
     pub(super) fn find_repairs(&mut self) {
-        self.ask_about_clues(LOOKING_FOR_REPAIRS, Job::Repair { problem: self.clues_problem(), limit: MOST_REPAIRS });
+        self.ask_about_clues("Looking for repairs", Job::Repair { problem: self.clues_problem(), limit: MOST_REPAIRS });
     }
 
     pub(super) fn find_possible_values(&mut self) {

@@ -3,13 +3,22 @@
 use super::commands::Scope;
 use super::{Action, App, EntryAction, Page};
 
+/// The commands that apply now, most useful first, each with its word if that differs from the table's.
+#[derive(Default)]
+pub(super) struct Footer(Vec<(Action, Option<&'static str>)>);
+
+impl Footer {
+    pub fn add<const N: usize>(&mut self, actions: [Action; N]) {
+        self.0.extend(actions.map(|action| (action, None)));
+    }
+}
+
 impl App {
-    /// The commands that apply now, most useful first, each with its word if that differs from the table's.
     pub fn footer(&self) -> Vec<(Action, Option<&'static str>)> {
         use Action as A;
         let desk = &self.desk;
-        let browse = desk.browse.as_ref();
-        let is_several = desk.solution().is_some() && browse.is_some_and(|browse| !browse.is_unique());
+        let browse = desk.browsing.browse();
+        let is_several = desk.browsing.has_several();
         let mut footer: Vec<(Action, Option<&'static str>)> = Vec::new();
         let mut add = |applies: bool, actions: &[Action], word| {
             footer.extend(actions.iter().filter(|_| applies).map(|action| (action.clone(), word)));
@@ -30,9 +39,10 @@ impl App {
         add(by_hand, &[A::Hand], Some("edit clues"));
         if !is_mending && !by_hand && page != Page::Shipping {
             let is_unsolvable = browse.is_some_and(|browse| browse.is_unsolvable());
-            add(desk.solution().is_none() && !is_unsolvable && page != Page::Formulations, &[A::Solve], None);
+            let mut own = Footer::default();
+            desk.browsing.offer(&mut own, page);
+            own.0.into_iter().for_each(|(action, word)| add(true, &[action], word));
             add(is_unsolvable && desk.work.perturbation.is_empty(), &[A::Repair], None);
-            add(is_several && page != Page::Formulations, &[A::Next, A::Previous], None);
             let other_page = match page {
                 Page::Layer => Some("tableau"),
                 Page::Matrix => Some("layer"),
@@ -46,7 +56,6 @@ impl App {
             add(page == Page::Constraints, &[A::NextFamily], None);
             add(page == Page::Steps && browse.is_some(), &[A::ShowStep], None);
             add(matches!(page, Page::Layer | Page::Matrix), &[A::Pin, A::Ban], None);
-            add(is_several && page == Page::Grid && browse.is_some_and(|browse| !browse.is_exact), &[A::Count], None);
             add(
                 page == Page::Grid && browse.is_none(),
                 &[A::Puzzles],

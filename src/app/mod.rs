@@ -1,7 +1,7 @@
 //! The editor without a terminal: a state, and an update that turns events into effects.
 
 mod action;
-mod browse;
+mod browsing;
 mod commands;
 mod desk;
 mod dialog;
@@ -21,6 +21,7 @@ mod prompt;
 mod request;
 mod solving;
 mod status;
+mod task;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -29,7 +30,7 @@ mod work;
 use std::rc::Rc;
 
 pub(crate) use action::Action;
-pub(crate) use browse::Browse;
+pub(crate) use browsing::Browse;
 pub(crate) use commands::{Command, Group, commands};
 pub(crate) use desk::Desk;
 pub(crate) use dialog::{Dialog, HELP_PAGES};
@@ -39,16 +40,18 @@ pub(crate) use findings::Finding;
 pub(crate) use focus::{Focus, Page, View};
 pub(crate) use picker::Picker;
 pub(crate) use prompt::Prompt;
-pub(crate) use solving::{Task, TaskKind};
-pub(crate) use words::{count_of, describe_constraint, explain_cost, list_of, signed};
+pub(crate) use words::{count_of, describe_clashes, describe_constraint, explain_cost, list_of, signed};
 pub(crate) use work::Work;
 
 use crate::format::{Options, Puzzle};
+use browsing::{Browsing, BrowsingAction};
 use commands::Scope;
 use dialog::Pressed;
 use entry::{Entry, EntryAction};
+use footer::Footer;
 use lesson::Lesson;
 use request::{Context, Request};
+use task::{Activity, Task};
 
 /// What the command line decided.
 #[derive(Clone, Copy, Debug)]
@@ -85,14 +88,14 @@ pub(crate) struct App {
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
     /// What the worker is doing for us.
-    pub task: Option<Task>,
+    task: Option<Task>,
     /// The puzzles of the collection last opened, or the teacher's.
     pub collection: Vec<Puzzle>,
     /// Work from earlier runs, newest first.
     pub kept: Vec<Kept>,
     /// The step at which the lesson was left.
     lesson_bookmark: usize,
-    tickets: u64,
+    serial: u64,
     effects: Vec<Effect>,
 }
 
@@ -108,7 +111,7 @@ impl App {
             collection: Vec::new(),
             kept: Vec::new(),
             lesson_bookmark: 0,
-            tickets: 0,
+            serial: 0,
             effects: Vec::new(),
         }
     }
@@ -144,8 +147,8 @@ impl App {
         if self.lesson_takes(key) {
             return;
         }
-        if let Some(action) = self.action_of(key) {
-            self.perform(action);
+        if let Some(command) = self.command_of(key) {
+            self.obey(command);
         } else if let Key::Char(symbol) = key {
             self.type_symbol(symbol);
         }
@@ -160,8 +163,9 @@ impl App {
 
     /// Hands an activity the work, and grants what it asks for.
     fn call(&mut self, activity: impl FnOnce(&mut Self, &mut Context)) {
-        let (work, focus) = (Rc::clone(&self.desk.work), self.desk.focus);
-        let mut cx = Context { work, focus, requests: Vec::new() };
+        let (serial, is_busy) = (self.next_serial(), self.is_busy());
+        let (work, focus, settings) = (Rc::clone(&self.desk.work), self.desk.focus, self.settings);
+        let mut cx = Context { work, focus, settings, is_busy, serial, requests: Vec::new() };
         activity(self, &mut cx);
         cx.requests.into_iter().for_each(|request| self.grant(request));
     }
@@ -169,13 +173,20 @@ impl App {
     fn grant(&mut self, request: Request) {
         match request {
             Request::Edit(work) => self.edit(|old| *old = work),
-            Request::Load(work) => self.load(work),
+            Request::Load { work, is_edited } => self.load_as(work, is_edited),
             Request::Undo => self.undo(),
             Request::Redo => self.redo(),
+            Request::Start(owner, doing, job) => self.start(owner, doing, job),
             Request::Tell(notice) => self.notice = Some(notice),
             Request::Open(dialog) => self.dialog = Some(dialog),
             Request::Select(cell) => self.desk.focus.cursor = cell,
+            Request::Reveal => self.desk.reveal(),
         }
+    }
+
+    fn next_serial(&mut self) -> u64 {
+        self.serial += 1;
+        self.serial
     }
 
     fn tell(&mut self, tone: Tone, text: impl Into<String>) {

@@ -17,7 +17,7 @@ impl Desk {
         let shape = self.shape();
         match self.page() {
             Page::Steps => {
-                self.step = clamped(self.step, down + right, self.browse.as_ref().map_or(0, |b| b.step_count()))
+                self.step = clamped(self.step, down + right, self.browsing.browse().map_or(0, |b| b.step_count()))
             }
             Page::Matrix => {
                 self.focus.digit = Digit::from_index(clamped(self.focus.digit.index(), down, shape.size()));
@@ -77,7 +77,7 @@ impl App {
             }
             Target::View(view) => self.desk.focus.view = Some(view),
             Target::Step(line) => self.desk.step = line,
-            Target::Command(command) if self.key_of(command).is_some() => self.perform(command.action.clone()),
+            Target::Command(command) if self.key_of(command).is_some() => self.obey(command),
             Target::Cell(_) | Target::Digit(_) | Target::Route(_) | Target::Command(_) => {}
         }
     }

@@ -3,8 +3,10 @@
 use std::rc::Rc;
 
 use super::picker::Item;
-use super::{Dialog, Focus, Notice, Picker, Tone, Work};
+use super::{Action, Activity, Dialog, Focus, Notice, Picker, Prompt, Settings, Tone, Work};
 use crate::puzzle::{Cell, Shape};
+use crate::solver::Problem;
+use crate::worker::Job;
 
 /// Something that an activity wants done outside its own state. Requests are granted in order, once
 /// the activity has returned.
@@ -12,25 +14,48 @@ pub(super) enum Request {
     /// Change the work, as one undo step.
     Edit(Work),
     /// Put other work on the desk, as one undo step.
-    Load(Work),
+    Load {
+        work: Work,
+        is_edited: bool,
+    },
     Undo,
     Redo,
+
+    /// Run a job in place of any other. The words say what it is doing.
+    Start(Activity, &'static str, Job),
 
     Tell(Notice),
     Open(Dialog),
     Select(Cell),
+
+    /// The same, and end working by hand: what follows would spoil it.
+    Reveal,
 }
 
 /// The work and the focus as they were when an activity was called, and its requests so far.
 pub(super) struct Context {
     pub work: Rc<Work>,
     pub focus: Focus,
+    pub settings: Settings,
+    /// A job is running.
+    pub is_busy: bool,
+    /// Differs from call to call.
+    pub serial: u64,
     pub requests: Vec<Request>,
 }
 
 impl Context {
     pub fn shape(&self) -> Shape {
         self.work.clues.shape()
+    }
+
+    /// The clues alone, without the user's pins and bans.
+    pub fn clues_problem(&self) -> Problem {
+        Problem::new(self.work.clues.clone(), self.settings.presolve)
+    }
+
+    pub fn problem(&self) -> Problem {
+        Problem { perturbation: self.work.perturbation.clone(), ..self.clues_problem() }
     }
 
     pub fn ask(&mut self, request: Request) {
@@ -44,11 +69,15 @@ impl Context {
     }
 
     pub fn load(&mut self, work: Work) {
-        self.ask(Request::Load(work));
+        self.ask(Request::Load { work, is_edited: false });
     }
 
     pub fn offer(&mut self, title: impl Into<String>, items: impl Iterator<Item = Item>) {
         self.ask(Request::Open(Dialog::Picker(Picker::new(title, items))));
+    }
+
+    pub fn prompt(&mut self, title: &'static str, note: &'static str, submit: fn(&str) -> Action) {
+        self.ask(Request::Open(Dialog::Prompt(Prompt::new(title, note, submit))));
     }
 
     pub fn tell(&mut self, tone: Tone, text: impl Into<String>) {
@@ -57,5 +86,9 @@ impl Context {
 
     pub fn say(&mut self, text: impl Into<String>) {
         self.tell(Tone::Plain, text);
+    }
+
+    pub fn warn(&mut self, text: impl Into<String>) {
+        self.tell(Tone::Bad, text);
     }
 }

@@ -31,6 +31,11 @@ pub(crate) fn signed(cost: i32) -> String {
     if cost == 0 { "0".into() } else { format!("{cost:+}") }
 }
 
+pub(crate) fn describe_clashes(grid: &Grid, symbols: Symbols) -> Option<String> {
+    let clashes = grid.clashes();
+    (!clashes.is_empty()).then(|| list_of(clashes.iter().map(|clash| clash.describe(symbols)), 2))
+}
+
 /// "+2: the 5s at r1c1 and r3c8".
 pub(crate) fn explain_cost(route: Route, clues: &Grid, perturbation: &Perturbation, symbols: Symbols) -> String {
     let origin = Origin::of(route, clues, perturbation);

@@ -50,7 +50,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         (None, Some(formulation)) => panel.text(format!(
             "{}: {}",
             formulation.name(shape),
-            if app.task.is_some() { "solving..." } else { "undecided" }
+            if app.is_busy() { "solving..." } else { "undecided" }
         )),
         (None, None) => panel.text("Each goes to CBC whole, with the same costs and no presolve."),
     }

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, Browse, Desk, Finding, count_of, list_of};
+use crate::app::{App, Browse, Desk, Finding, count_of, describe_clashes, list_of};
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::solver::{Outcome, Solution};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
@@ -21,7 +21,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let notes = notes(desk, &filled);
     let has_others = desk.plan().is_some() || desk.hand || notes.is_some();
     let clue_style = if has_others { canvas.look.clue() } else { STRONG };
-    let previous = desk.browse.as_ref().and_then(Browse::predecessor).filter(|_| desk.finding.is_none());
+    let previous = desk.browsing.browse().and_then(Browse::predecessor).filter(|_| desk.finding.is_none());
 
     let board = Board {
         has_notes: notes.is_some(),
@@ -56,7 +56,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let mut panel = Panel::new(beside);
     let (tone, status) = app.status();
     panel.styled(status, theme::of_tone(tone).patch(STRONG));
-    match (&desk.finding, &desk.browse) {
+    match (&desk.finding, desk.browsing.browse()) {
         (Some(finding), _) => describe_finding(&mut panel, app, finding),
         (None, Some(browse)) => describe_browse(&mut panel, desk, browse),
         (None, None) => describe_work(&mut panel, desk),
@@ -68,7 +68,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         panel.gap();
         panel.text(format!("{}: {}", desk.focus.cursor, digits.join(" ")));
     }
-    if let Some(clashes) = app.describe_clashes(&filled) {
+    if let Some(clashes) = describe_clashes(&filled, desk.symbols()) {
         panel.gap();
         panel.styled(format!("! Clash: {clashes}."), BAD);
     }
@@ -79,7 +79,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 fn notes(desk: &Desk, filled: &Grid) -> Option<Vec<DigitSet>> {
     if let Some(Finding::PossibleValues(values)) = &desk.finding {
         Some(values.clone())
-    } else if desk.focus.shows_candidates() && desk.browse.is_none() {
+    } else if desk.focus.shows_candidates() && desk.browsing.browse().is_none() {
         let costs = CostMatrix::new(filled);
         let open = |cell: Cell| if filled.get(cell).is_some() { DigitSet::default() } else { costs.candidates(cell) };
         Some(desk.shape().cells().map(open).collect())

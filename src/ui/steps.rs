@@ -17,8 +17,8 @@ const DEEPEST: usize = 10;
 const DETAIL_ROWS: u16 = 4;
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
-    let tree = desk.browse.as_ref().map(Browse::tree).unwrap_or_default();
-    let Some(browse) = desk.browse.as_ref().filter(|_| !tree.is_empty()) else {
+    let tree = desk.browsing.browse().map(Browse::tree).unwrap_or_default();
+    let Some(browse) = desk.browsing.browse().filter(|_| !tree.is_empty()) else {
         canvas.put(area, 0, 1, "No perturbations yet. The tree grows as solutions are found.", PLAIN);
         return;
     };

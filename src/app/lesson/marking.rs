@@ -156,7 +156,7 @@ fn ban(desk: &Desk) -> Mark {
         return Mark::Unanswered("Select a route marked *, press b to ban it, and then press Enter.");
     };
     let label = route.label(desk.symbols());
-    let Some(browse) = &desk.browse else { return WAIT };
+    let Some(browse) = desk.browsing.browse() else { return WAIT };
     let first = desk.first_plan.as_ref();
     match desk.solution() {
         None if browse.is_unsolvable() => Mark::Wrong(format!(
@@ -173,12 +173,12 @@ fn ban(desk: &Desk) -> Mark {
 }
 
 fn waiting(number: i64, desk: &Desk) -> Mark {
-    let Some(browse) = desk.browse.as_ref().filter(|browse| browse.is_exact) else { return WAIT };
+    let Some(browse) = desk.browsing.browse().filter(|browse| browse.is_exact()) else { return WAIT };
     let waiting = browse.steps_with(|outcome| outcome == Outcome::Waiting);
     if number == waiting as i64 {
         Mark::Right(format!(
             "none is left, so there is nowhere for another to hide: exactly {}.",
-            count_of(browse.known, "solution")
+            count_of(browse.known(), "solution")
         ))
     } else {
         Mark::Wrong(format!(

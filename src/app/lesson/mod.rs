@@ -5,7 +5,7 @@ mod script;
 
 pub(crate) use script::{Question, Step, steps};
 
-use super::{App, Desk, Key, Page, TaskKind, Tone, Work};
+use super::{Activity, App, Desk, Key, Page, Tone, Work};
 use crate::puzzle::Symbols;
 use crate::transport::{Formulation, Route};
 use crate::worker::Job;
@@ -76,7 +76,7 @@ impl App {
             (self.desk.focus.cursor, self.desk.focus.digit) = (clue.cell, clue.digit);
         }
         match step.question {
-            Some(Question::Shipping) => self.start(TaskKind::Other("Solving"), Job::Shipping),
+            Some(Question::Shipping) => self.start(Activity::Lesson, "Solving", Job::Shipping),
             Some(Question::BrokenCell | Question::AllRules) => self.solve_formulation(Formulation::printed()),
             Some(Question::SplitCell) => self.solve_formulation(Formulation::relaxation(step.clues.shape())),
             _ if step.is_solved => self.solve(),

@@ -14,12 +14,12 @@ pub(crate) struct Browse {
     pub(super) id: BrowseId,
     stored: BTreeMap<u64, Solution>,
     /// How many solutions have been found, stored or not.
-    pub known: u64,
+    pub(super) known: u64,
     /// It is proved that there are no more.
-    pub is_exact: bool,
+    pub(super) is_exact: bool,
     pub(super) shown: Option<u64>,
     /// The solution to show as soon as it arrives.
-    pub wanted: Option<u64>,
+    pub(super) wanted: Option<u64>,
     steps: BTreeMap<StepId, Step>,
 }
 
@@ -27,6 +27,14 @@ impl Browse {
     pub(super) fn new(id: BrowseId) -> Self {
         let (stored, steps) = Default::default();
         Self { id, stored, known: 0, is_exact: false, shown: None, wanted: None, steps }
+    }
+
+    pub fn known(&self) -> u64 {
+        self.known
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.is_exact
     }
 
     pub fn solution(&self) -> Option<&Solution> {

@@ -52,7 +52,7 @@ fn an_empty_grid_browses_past_the_look_ahead_and_the_store() {
     editor.step_budget = 6000;
     editor.press("c").shows("Counting").press("\x1b").step_budget = usize::MAX;
     editor.press("g5400\n").shows("Solution 5400 of");
-    assert_eq!(editor.app.desk.browse.as_ref().unwrap().stored().len(), 5000);
+    assert_eq!(editor.app.desk.browsing.browse().unwrap().stored().len(), 5000);
     assert_eq!(editor.press("g2\n").plan(), expected[1]);
 }
 

@@ -1,0 +1,46 @@
+//! The keys of browsing, and which of them the footer offers.
+
+use super::Browsing;
+use crate::app::Key::{self, Char};
+use crate::app::commands::command;
+use crate::app::{Action, Command, Footer, Group, Page, Scope};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum BrowsingAction {
+    Solve,
+    Next,
+    Previous,
+    AskNumber,
+    GoToTyped(String),
+    GoTo(u64),
+    Count,
+}
+
+const fn browsing(keys: &'static [Key], action: BrowsingAction, word: &'static str, name: &'static str) -> Command {
+    command(Group::Solutions, Scope::Anywhere, keys, Action::Browsing(action), word, name)
+}
+
+pub(in crate::app) const COMMANDS: &[Command] = &[
+    browsing(&[Char('s'), Key::Enter], BrowsingAction::Solve, "solve", "Solve"),
+    browsing(&[Char('n')], BrowsingAction::Next, "next", "Next solution").spoiler(),
+    browsing(&[Char('p')], BrowsingAction::Previous, "previous", "Previous solution").spoiler(),
+    browsing(&[Char('g')], BrowsingAction::AskNumber, "go to", "Go to a solution by number").spoiler(),
+    browsing(&[Char('c')], BrowsingAction::Count, "count", "Keep counting solutions").spoiler(),
+];
+
+impl Browsing {
+    pub(in crate::app) fn offer(&self, footer: &mut Footer, page: Page) {
+        use BrowsingAction::{Count, Next, Previous, Solve};
+        if page == Page::Formulations {
+            return;
+        }
+        if self.has_several() {
+            footer.add([Next, Previous].map(Action::Browsing));
+            if page == Page::Grid && self.browse().is_some_and(|browse| !browse.is_exact) {
+                footer.add([Action::Browsing(Count)]);
+            }
+        } else if self.solution().is_none() && !self.is_unsolvable() {
+            footer.add([Action::Browsing(Solve)]);
+        }
+    }
+}

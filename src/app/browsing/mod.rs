@@ -1,0 +1,177 @@
+//! Browsing: solving, stepping from solution to solution, and counting.
+
+mod browse;
+mod commands;
+#[cfg(test)]
+mod tests;
+mod words;
+
+use std::ops::RangeInclusive;
+
+pub(crate) use browse::Browse;
+pub(crate) use commands::BrowsingAction;
+pub(super) use commands::COMMANDS;
+
+use super::{Action, Activity, Context, Request, count_of, describe_clashes};
+use crate::format::printable;
+use crate::solver::Solution;
+use crate::worker::{BrowseId, Enumeration, Job, Reply};
+use browse::MOST_STORED;
+
+/// Solutions fetched in one go.
+const LOOK_AHEAD: u64 = 100;
+
+/// The next stretch is fetched when the user is this close to the end of the last.
+const MARGIN: u64 = 10;
+
+#[derive(Default)]
+pub(crate) struct Browsing {
+    browse: Option<Browse>,
+    pending: Option<Pending>,
+}
+
+/// Our job under way.
+struct Pending {
+    is_count: bool,
+    /// The solutions that it has yet to send.
+    coming: Option<RangeInclusive<u64>>,
+}
+
+impl Browsing {
+    /// `None` until the user asks for a solution.
+    pub fn browse(&self) -> Option<&Browse> {
+        self.browse.as_ref()
+    }
+
+    pub fn solution(&self) -> Option<&Solution> {
+        self.browse()?.solution()
+    }
+
+    pub fn is_unsolvable(&self) -> bool {
+        self.browse().is_some_and(Browse::is_unsolvable)
+    }
+
+    /// A solution is on screen, and there are or may be others.
+    pub fn has_several(&self) -> bool {
+        self.browse().is_some_and(|browse| browse.solution().is_some() && !browse.is_unique())
+    }
+
+    pub(super) fn perform(&mut self, action: BrowsingAction, cx: &mut Context) {
+        match action {
+            BrowsingAction::Solve => self.solve(cx),
+            BrowsingAction::Next => self.step(1, cx),
+            BrowsingAction::Previous => self.step(-1, cx),
+            BrowsingAction::AskNumber => cx.prompt("Go to solution", "Its number, from 1.", |text| {
+                Action::Browsing(BrowsingAction::GoToTyped(text.into()))
+            }),
+            BrowsingAction::GoToTyped(text) if text.is_empty() => {}
+            BrowsingAction::GoToTyped(text) => match text.replace([',', '_', ' '], "").parse() {
+                Ok(number @ 1..1_000_000_000_000) => self.go_to(number, cx),
+                _ => cx.warn(format!("\"{}\" is not a solution's number; they count from 1.", printable(&text, 20))),
+            },
+            BrowsingAction::GoTo(number) => self.go_to(number, cx),
+            BrowsingAction::Count => self.count(cx),
+        }
+    }
+
+    /// Our job has ended, or was stopped or replaced, before or after it sent what was wanted.
+    pub(super) fn interrupt(&mut self) {
+        self.pending = None;
+        if let Some(browse) = &mut self.browse {
+            browse.wanted = None;
+        }
+    }
+
+    /// A replaced job of the same browse still tells the truth, and the next one goes on from it.
+    pub(super) fn take_reply(&mut self, id: BrowseId, is_current: bool, reply: Reply, cx: &mut Context) {
+        let Some(browse) = self.browse.as_mut().filter(|browse| browse.id == id) else { return };
+        if let (Some(pending), Reply::Solution(solution), true) = (&mut self.pending, &reply, is_current) {
+            pending.coming = pending.coming.take().map(|coming| solution.number + 1..=*coming.end());
+        }
+        browse.take(reply);
+        // The user asked for a solution past the last, before the count was known.
+        let last = browse.known;
+        if let Some(wanted) = browse.wanted.take_if(|&mut wanted| browse.is_exact && wanted > last)
+            && last > 0
+        {
+            self.pending = None;
+            self.go_to(last, cx);
+            cx.say(format!("There is no solution {wanted}: the count is {}.", count_of(last, "solution")));
+        }
+    }
+
+    /// The browse of the work on the desk, which now takes the grid.
+    fn begin(&mut self, cx: &mut Context) -> &mut Browse {
+        cx.ask(Request::Reveal);
+        self.browse.get_or_insert_with(|| Browse::new(BrowseId(cx.serial)))
+    }
+
+    fn solve(&mut self, cx: &mut Context) {
+        let browse = self.begin(cx);
+        if !browse.is_unsolvable() {
+            let number = browse.wanted.or(browse.shown).unwrap_or(1);
+            self.go_to(number, cx);
+        }
+        if let Some(clashes) = describe_clashes(&cx.work.clues, cx.work.symbols) {
+            cx.warn(format!("The clues clash: {clashes}."));
+        }
+    }
+
+    fn step(&mut self, by: i64, cx: &mut Context) {
+        let browse = self.begin(cx);
+        match browse.wanted.or(browse.shown) {
+            None => self.solve(cx),
+            Some(1) if by < 0 => cx.say("This is the first solution."),
+            Some(now) if by > 0 && browse.is_exact && now >= browse.known => {
+                cx.say("That is the last solution: no perturbation is left waiting.");
+            }
+            Some(now) => self.go_to(now.saturating_add_signed(by), cx),
+        }
+    }
+
+    fn go_to(&mut self, number: u64, cx: &mut Context) {
+        let coming = self.pending.as_ref().and_then(|pending| pending.coming.as_ref());
+        let is_coming = coming.is_some_and(|coming| coming.contains(&number));
+        let browse = self.begin(cx);
+        if browse.is_exact && number > browse.known {
+            let count = count_of(browse.known, "solution");
+            return cx.warn(format!("There is no solution {number}: the count is {count}."));
+        }
+        if browse.has(number) {
+            (browse.shown, browse.wanted) = (Some(number), None);
+            if let Some(first) = browse.first_missing(number..=number + MARGIN).filter(|_| !cx.is_busy) {
+                self.fetch(first, first, cx);
+            }
+        } else {
+            browse.wanted = Some(number);
+            let first = browse.first_missing(number.saturating_sub(LOOK_AHEAD).max(1)..=number);
+            if !is_coming {
+                self.fetch(first.unwrap_or(number), number, cx);
+            }
+        }
+    }
+
+    /// Asks for the solutions from `first` to a stretch past `wanted`.
+    fn fetch(&mut self, first: u64, wanted: u64, cx: &mut Context) {
+        let last = wanted.saturating_add(LOOK_AHEAD - 1);
+        self.enumerate(Pending { is_count: false, coming: Some(first..=last) }, last, cx);
+    }
+
+    fn count(&mut self, cx: &mut Context) {
+        let browse = self.begin(cx);
+        if browse.is_exact {
+            return cx.say(format!("The count is proved: {}.", count_of(browse.known, "solution")));
+        }
+        browse.wanted = None;
+        let first = browse.known + 1;
+        let coming = (first <= MOST_STORED).then_some(first..=MOST_STORED);
+        self.enumerate(Pending { is_count: true, coming }, u64::MAX, cx);
+    }
+
+    fn enumerate(&mut self, pending: Pending, until: u64, cx: &mut Context) {
+        let browse = Some(self.begin(cx).id);
+        let job = Job::Enumerate(Enumeration { problem: cx.problem(), send: pending.coming.clone(), until, browse });
+        self.pending = Some(pending);
+        cx.ask(Request::Start(Activity::Browsing, "Looking ahead for more solutions", job));
+    }
+}

@@ -1,0 +1,51 @@
+//! How browsing stands, in words.
+
+use super::Browsing;
+use crate::app::Tone;
+use crate::transport::Perturbation;
+
+impl Browsing {
+    /// `Unique solution`, `Solution 3 of 12`, `Solution 3 of 100+`, `No solution`.
+    pub(in crate::app) fn status(&self, own: &Perturbation, is_busy: bool) -> Option<(Tone, String)> {
+        let browse = self.browse()?;
+        let yours = match (own.pinned.len(), own.banned.len()) {
+            (0, 0) => "",
+            (1, 0) => " with your pin",
+            (_, 0) => " with your pins",
+            (0, 1) => " with your ban",
+            (0, _) => " with your bans",
+            _ => " with your pins/bans",
+        };
+        let more = if browse.is_exact { "" } else { "+" };
+        Some(match browse.shown {
+            Some(_) if browse.is_unique() && yours.is_empty() => (Tone::Good, "Unique solution".into()),
+            Some(number) => (Tone::Plain, format!("Solution {number} of {}{more}{yours}", browse.known)),
+            None if browse.is_unsolvable() => (Tone::Bad, format!("No solution{yours}")),
+            None if is_busy => (Tone::Plain, "Solving...".into()),
+            None => (Tone::Plain, "Undecided".into()),
+        })
+    }
+
+    /// What the job is doing, where there is more to say than when it started.
+    pub(in crate::app) fn doing(&self) -> Option<String> {
+        let (browse, pending) = self.browse().zip(self.pending.as_ref())?;
+        match browse.wanted {
+            _ if pending.is_count => Some(format!("Counting: {} so far", browse.known)),
+            wanted => wanted.map(|number| format!("Looking for solution {number}")),
+        }
+    }
+
+    pub(in crate::app) fn advice(&self, own: &Perturbation) -> &'static str {
+        match self.browse() {
+            _ if self.is_unsolvable() && !own.is_empty() => {
+                "No plan reaches the target with your pins and bans. Press u to take one back."
+            }
+            _ if self.is_unsolvable() => "Press r to find the fewest clues to drop.",
+            _ if self.solution().is_none() => "Press s to solve.",
+            _ if !own.is_empty() => "Only solutions that fit your pins and bans are shown. Press u to take one back.",
+            Some(browse) if browse.is_unique() => "Tab shows the model behind it; d marks the clues that are spare.",
+            Some(browse) if browse.is_exact => "Press a to see which cells vary, or f to make this the only solution.",
+            _ => "More solutions may exist. Press n for the next, or c to keep counting.",
+        }
+    }
+}

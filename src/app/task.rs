@@ -1,0 +1,78 @@
+//! The one job under way: the latest request wins, and its replies go to the activity that asked.
+
+use super::{App, Effect, Ticket};
+use crate::worker::{Failure, Job, Reply};
+
+/// Who can ask for a job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Activity {
+    Browsing,
+    Setting,
+    Hand,
+    Model,
+    Lesson,
+}
+
+pub(super) struct Task {
+    ticket: Ticket,
+    owner: Activity,
+    doing: &'static str,
+    /// Parts done, of how many.
+    progress: Option<(usize, usize)>,
+}
+
+impl App {
+    pub fn is_busy(&self) -> bool {
+        self.task.is_some()
+    }
+
+    pub(super) fn describe_task(&self) -> Option<String> {
+        let task = self.task.as_ref()?;
+        let doing = self.desk.browsing.doing().unwrap_or_else(|| task.doing.into());
+        let progress = task.progress.map_or(String::new(), |(done, total)| format!(" ({done} of {total})"));
+        Some(format!("{doing}{progress}... Esc stops."))
+    }
+
+    pub(super) fn start(&mut self, owner: Activity, doing: &'static str, job: Job) {
+        if owner != Activity::Browsing {
+            self.desk.browsing.interrupt();
+        }
+        let browse = if let Job::Enumerate(enumeration) = &job { enumeration.browse } else { None };
+        let ticket = Ticket { serial: self.next_serial(), browse };
+        self.task = Some(Task { ticket, owner, doing, progress: None });
+        self.effects.push(Effect::Start(ticket, job));
+    }
+
+    pub(super) fn cancel(&mut self) {
+        if self.task.take().is_some() {
+            self.effects.push(Effect::Cancel);
+            self.desk.browsing.interrupt();
+        }
+    }
+
+    pub(super) fn take_reply(&mut self, ticket: Ticket, reply: Reply) {
+        let task = self.task.as_mut().filter(|task| task.ticket == ticket);
+        match (ticket.browse, task, reply) {
+            (Some(id), task, reply) => {
+                let is_current = task.is_some();
+                self.call(|app, cx| app.desk.browsing.take_reply(id, is_current, reply, cx));
+            }
+            (None, None, _) => {}
+            (None, Some(task), Reply::Progress { done, total }) => task.progress = Some((done, total)),
+            (None, Some(_), Reply::Exhibit(exhibit)) => self.desk.exhibits.push(exhibit),
+            (None, Some(_), Reply::Shipping(plan)) => self.desk.shipping = Some(plan),
+            (None, Some(_), finding) => self.take_finding(finding),
+        }
+    }
+
+    pub(super) fn finish_task(&mut self, ticket: Ticket, outcome: Result<(), Failure>) {
+        let Some(task) = self.task.take_if(|task| task.ticket == ticket) else { return };
+        self.desk.browsing.interrupt();
+        match outcome {
+            Ok(()) if task.owner == Activity::Setting => self.finish_repairs(),
+            Ok(()) => {}
+            Err(failure) => self.warn(format!("Undecided: {failure}. The puzzle is unchanged, and you can try again.")),
+        }
+        self.answer_if_pending();
+    }
+}
