@@ -2,16 +2,18 @@
 
 use std::path::PathBuf;
 
-use super::{Activity, App, BrowsingAction, Command, Dialog, Effect, EntryAction, Prompt, Save, Scope, Work};
-use crate::analysis::Recipe;
+use super::{
+    App, BrowsingAction, Command, Dialog, Effect, EntryAction, HandAction, Prompt, Save, SettingAction, Work, hand,
+};
 use crate::puzzle::{Digit, Rule};
 use crate::transport::{Change, Formulation};
-use crate::worker::Job;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
     Entry(EntryAction),
     Browsing(BrowsingAction),
+    Setting(SettingAction),
+    Hand(HandAction),
 
     /// By rows and columns.
     Move(isize, isize),
@@ -33,21 +35,6 @@ pub(crate) enum Action {
     SolveFull,
     ShowStep,
 
-    Repair,
-    NextRepair,
-    PreviousRepair,
-    DropClues,
-    PossibleValues,
-    MakeUnique,
-    SpareClues,
-    Generate,
-
-    Hand,
-    Pencil,
-    Check,
-    Hint,
-    ClearEntries,
-
     Puzzles,
     Open,
     Resume,
@@ -66,7 +53,6 @@ pub(crate) enum Action {
     Collected(usize),
     Example(usize),
     ResumeKept(usize),
-    GenerateBy(Recipe),
     OpenPath(PathBuf),
     SaveAs(PathBuf),
     SaveSolutionsAs(PathBuf),
@@ -97,12 +83,16 @@ impl App {
     pub(super) fn dispatch(&mut self, action: Action) {
         let shape = self.desk.shape();
         match action {
-            Action::Entry(EntryAction::Type(digit)) if self.desk.hand => self.enter_by_hand(digit),
-            Action::Entry(EntryAction::Erase | EntryAction::EraseBack) if self.is_in(Scope::Hand) => {
-                self.enter_by_hand(None)
+            Action::Entry(action) => {
+                match hand::in_place_of(&action, self.desk.page()).filter(|_| self.desk.hand.is_on()) {
+                    Some(action) => self.dispatch(Action::Hand(action)),
+                    None => self.call(|app, cx| app.desk.entry.perform(action, cx)),
+                }
             }
-            Action::Entry(EntryAction::Clear) if self.desk.hand => self.clear_entries(),
-            Action::Entry(action) => self.call(|app, cx| app.desk.entry.perform(action, cx)),
+            Action::Setting(action) => {
+                self.call(|app, cx| app.desk.setting.perform(action, app.desk.plan().cloned(), cx))
+            }
+            Action::Hand(action) => self.call(|app, cx| app.desk.hand.perform(action, cx)),
             Action::Browsing(action) => self.call(|app, cx| app.desk.browsing.perform(action, cx)),
             Action::Move(down, right) => self.desk.move_by(down, right),
 
@@ -122,21 +112,6 @@ impl App {
             Action::SolveRelaxation => self.solve_formulation(Formulation::relaxation(shape)),
             Action::SolveFull => self.solve_formulation(Formulation::full(shape)),
             Action::ShowStep => self.show_step(),
-
-            Action::Repair => self.find_repairs(),
-            Action::NextRepair => self.step_repair(1),
-            Action::PreviousRepair => self.step_repair(-1),
-            Action::DropClues => self.drop_clues(),
-            Action::PossibleValues => self.find_possible_values(),
-            Action::MakeUnique => self.make_unique(),
-            Action::SpareClues => self.find_spare_clues(),
-            Action::Generate => self.offer_recipes(),
-
-            Action::Hand => self.toggle_hand(),
-            Action::Pencil => self.desk.pencil = !self.desk.pencil,
-            Action::Check => self.check_entries(),
-            Action::Hint => self.ask_hint(),
-            Action::ClearEntries => self.clear_entries(),
 
             Action::Puzzles => self.offer_puzzles(),
             Action::Open => {
@@ -171,7 +146,6 @@ impl App {
                 super::menus::examples().nth(index).into_iter().for_each(|it| self.load(Work::new(it.grid, it.symbols)))
             }
             Action::ResumeKept(index) => self.resume(index),
-            Action::GenerateBy(recipe) => self.start(Activity::Setting, "Generating", Job::Generate(recipe)),
             Action::OpenPath(path) => self.effects.push(Effect::Open(path)),
             Action::SaveAs(path) | Action::SaveSolutionsAs(path) if path.as_os_str().is_empty() => {}
             Action::SaveAs(path) => self.save_puzzle(path),

@@ -1,7 +1,7 @@
 //! The one table of commands. It feeds key dispatch, the footer, the menu and the help.
 
 use super::Key::{self, Char, Ctrl};
-use super::{Action, App, Finding, Page, browsing, entry};
+use super::{Action, App, HandAction, Page, browsing, entry, hand, setting};
 use crate::puzzle::Rule;
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
@@ -87,7 +87,7 @@ const FAR: isize = 1 << 20;
 const TABLE: &[&[Command]] = {
     use Action as A;
     use Group as G;
-    use Scope::{Anywhere, Files, Hand, Lesson, Mending, On, Own};
+    use Scope::{Anywhere, Files, Lesson, On, Own};
     const FORMULATIONS: Scope = On(Page::Formulations);
     &[
         &[
@@ -120,25 +120,11 @@ const TABLE: &[&[Command]] = {
             command(G::Puzzles, Anywhere, &[Char('y')], A::Copy, "copy", "Copy to the clipboard"),
             command(G::Puzzles, Anywhere, &[], A::ShowText, "", "Show as text, to select"),
             entry::NEW_GRID,
-            command(G::Puzzles, Own, &[Ctrl('g')], A::Generate, "generate", "Generate a new puzzle"),
+            setting::GENERATE,
             entry::SYMBOLS,
         ],
-        &[
-            command(G::Setting, Own, &[Char('r')], A::Repair, "repair", "Repair: drop fewest clues"),
-            command(G::Setting, Own, &[Char('a')], A::PossibleValues, "values", "Possible values of each cell"),
-            command(G::Setting, Own, &[Char('f')], A::MakeUnique, "make unique", "Make unique by adding clues"),
-            command(G::Setting, Own, &[Char('d')], A::SpareClues, "spare clues", "Mark spare clues"),
-            command(G::Setting, Mending, &[Char('n')], A::NextRepair, "next", "Next repair"),
-            command(G::Setting, Mending, &[Char('p')], A::PreviousRepair, "previous", "Previous repair"),
-            command(G::Setting, Mending, &[Key::Enter], A::DropClues, "drop marked", "Drop the marked clues"),
-        ],
-        &[
-            command(G::Hand, Own, &[Char('w')], A::Hand, "by hand", "Work by hand, or stop"),
-            command(G::Hand, Hand, &[Char('x')], A::Pencil, "pencil", "Pencil marks on or off"),
-            command(G::Hand, Hand, &[Char('a'), Key::Enter], A::Check, "check", "Check my entries"),
-            command(G::Hand, Hand, &[Char('i')], A::Hint, "hint", "Hint: reveal one cell"),
-            command(G::Hand, Hand, &[], A::ClearEntries, "", "Clear entries and marks"),
-        ],
+        setting::COMMANDS,
+        hand::COMMANDS,
         &[
             command(G::Model, Anywhere, &[Key::Tab], A::NextView, "view", "Next view"),
             command(G::Model, Anywhere, &[Key::BackTab], A::PreviousView, "view", "Previous view"),
@@ -172,11 +158,10 @@ pub(crate) fn commands() -> impl Iterator<Item = &'static Command> {
 
 impl App {
     pub(super) fn is_in(&self, scope: Scope) -> bool {
-        let on_grid = self.desk.page() == Page::Grid;
         match scope {
             Scope::Lesson => self.lesson.is_some(),
-            Scope::Mending => on_grid && matches!(self.desk.finding, Some(Finding::Repairs { .. })),
-            Scope::Hand => on_grid && self.desk.hand,
+            Scope::Mending => self.desk.is_mending(),
+            Scope::Hand => self.desk.is_by_hand(),
             Scope::On(page) => self.desk.page() == page,
             Scope::Files => self.lesson.is_none() && !self.settings.restricted,
             Scope::Own => self.lesson.is_none(),
@@ -213,8 +198,8 @@ impl App {
     pub(super) fn run_command(&mut self, command: &Command) {
         match command.scope {
             Scope::On(page) => self.desk.focus.show(page),
-            Scope::Hand if self.desk.hand => self.desk.focus.show(Page::Grid),
-            Scope::Hand => self.toggle_hand(),
+            Scope::Hand if self.desk.hand.is_on() => self.desk.focus.show(Page::Grid),
+            Scope::Hand => self.dispatch(Action::Hand(HandAction::Toggle)),
             _ => {}
         }
         if self.is_in(command.scope) {
@@ -223,7 +208,7 @@ impl App {
     }
 
     pub(super) fn obey(&mut self, command: &Command) {
-        if command.is_spoiler && self.desk.hand {
+        if command.is_spoiler && self.desk.hand.is_on() {
             let capitals = if self.desk.shape().size() > 9 { "Values past 9 are capitals. " } else { "" };
             self.say(format!("{capitals}That key would show a solution. If you want one, press s."));
         } else {

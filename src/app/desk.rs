@@ -1,10 +1,9 @@
 //! One puzzle with all that is known and selected about it. The lesson has a desk of its own.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::history::{History, Snapshot};
-use super::{Browsing, Entry, Finding, Focus, Page, Work};
+use super::{Browsing, Entry, Finding, Focus, Hand, Page, Setting, Work};
 use crate::analysis::Exhibit;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
@@ -14,8 +13,6 @@ use crate::transport::{CostMatrix, Family, Formulation, Perturbation};
 pub(crate) struct Desk {
     /// Shared with the history and with the activities, none of which can change it.
     pub work: Rc<Work>,
-    /// What it takes to solve the clues, worked out when first asked for.
-    level: OnceCell<Level>,
     pub(super) history: History,
     /// The work has changed since it was opened, pasted or picked.
     pub(super) is_edited: bool,
@@ -25,13 +22,11 @@ pub(crate) struct Desk {
     /// The selected line of the Steps view.
     pub step: usize,
 
-    /// The clues are locked, and digits are entries or, with `pencil`, marks.
-    pub hand: bool,
-    pub pencil: bool,
+    pub hand: Hand,
+    pub setting: Setting,
     pub(super) entry: Entry,
 
     pub browsing: Browsing,
-    pub finding: Option<Finding>,
     /// The formulation last asked for, and those that CBC has solved.
     pub formulation: Option<Formulation>,
     pub exhibits: Vec<Exhibit>,
@@ -44,17 +39,15 @@ impl Desk {
     pub fn new(work: Work) -> Self {
         Self {
             work: Rc::new(work),
-            level: OnceCell::new(),
             history: History::default(),
             is_edited: false,
             focus: Focus::default(),
             family: Family::Supply,
             step: 0,
-            hand: false,
-            pencil: false,
+            hand: Hand::default(),
+            setting: Setting::default(),
             entry: Entry::default(),
             browsing: Browsing::default(),
-            finding: None,
             formulation: None,
             exhibits: Vec::new(),
             shipping: None,
@@ -92,7 +85,7 @@ impl Desk {
     }
 
     pub fn level(&self) -> Level {
-        *self.level.get_or_init(|| Level::of(&CostMatrix::new(&self.work.clues)))
+        self.setting.level(&self.work.clues)
     }
 
     pub fn exhibit(&self) -> Option<&Exhibit> {
@@ -105,11 +98,32 @@ impl Desk {
 
     /// Clears the grid for something that working by hand would hide.
     pub(super) fn reveal(&mut self) {
-        (self.hand, self.finding) = (false, None);
+        self.put_away();
+        self.hand.switch(false);
+    }
+
+    /// Takes everything off the grid that would spoil the puzzle.
+    pub(super) fn conceal(&mut self) {
+        self.put_away();
+        self.browsing = Browsing::default();
+    }
+
+    /// Takes the findings off the grid, and says whether there were any.
+    pub(super) fn put_away(&mut self) -> bool {
+        self.setting.put_away() | self.hand.put_away()
+    }
+
+    /// Whether repairs are on show.
+    pub(super) fn is_mending(&self) -> bool {
+        self.page() == Page::Grid && matches!(self.setting.finding(), Some(Finding::Repairs { .. }))
+    }
+
+    pub(super) fn is_by_hand(&self) -> bool {
+        self.page() == Page::Grid && self.hand.is_on()
     }
 
     pub(super) fn snapshot(&self) -> Snapshot {
-        Snapshot { work: self.work.clone(), cursor: self.focus.cursor, hand: self.hand }
+        Snapshot { work: self.work.clone(), cursor: self.focus.cursor, hand: self.hand.is_on() }
     }
 
     /// The one way in which the work changes. It drops all that was known about the old work.
@@ -117,12 +131,12 @@ impl Desk {
         if work.clues != self.work.clues || work.perturbation != self.work.perturbation {
             (self.browsing, self.formulation, self.step) = (Browsing::default(), None, 0);
             self.exhibits.clear();
-            self.level.take();
+            self.setting = Setting::default();
         }
         if work.clues.shape() != self.shape() {
             (self.focus.cursor, self.focus.digit, self.family) = (Cell::FIRST, Digit::FIRST, Family::Supply);
         }
-        self.finding = None;
+        self.put_away();
         self.is_edited = true;
         self.work = work;
     }

@@ -1,8 +1,8 @@
 //! Changes to the work: clues, entries, pencil marks, pins and bans, and undoing them.
 
 use super::history::Snapshot;
-use super::{Action, App, Browsing, Dialog, Effect, EntryAction, Page, Work};
-use crate::puzzle::{Cell, Digit, DigitSet, Grid};
+use super::{Action, App, Dialog, Effect, EntryAction, Page, Work};
+use crate::puzzle::{Cell, Digit};
 use crate::transport::{Change, Perturbation, Route};
 
 impl App {
@@ -25,7 +25,8 @@ impl App {
         }
         self.edit(|old| *old = work);
         self.desk.is_edited = false;
-        (self.desk.hand, self.desk.focus.cursor) = (hand, Cell::FIRST);
+        self.desk.focus.cursor = Cell::FIRST;
+        self.desk.hand.switch(hand);
         self.desk.entry.interrupt();
     }
 
@@ -52,9 +53,10 @@ impl App {
         let was_browsing = self.desk.browsing.browse().is_some() && work.clues == self.desk.work.clues && !hand;
         self.cancel();
         self.desk.replace_work(work);
-        (self.desk.focus.cursor, self.desk.hand) = (cursor, hand);
+        self.desk.focus.cursor = cursor;
+        self.desk.hand.switch(hand);
         if hand {
-            self.desk.browsing = Browsing::default();
+            self.desk.conceal();
         } else if was_browsing {
             self.solve();
         }
@@ -78,39 +80,6 @@ impl App {
             }
             None => {}
         }
-    }
-
-    /// A blank takes away the entry, or the marks if there is no entry.
-    pub(super) fn enter_by_hand(&mut self, digit: Option<Digit>) {
-        let (cell, pencil) = (self.desk.focus.cursor, self.desk.pencil);
-        if self.desk.work.clues.get(cell).is_some() {
-            return self.say(format!("{cell} is a clue, and clues are locked. Press w to edit them."));
-        }
-        let has_entry = self.desk.work.entries.get(cell).is_some();
-        if has_entry && pencil && digit.is_some() {
-            return self.say(format!("{cell} has an entry. Erase it first to make pencil marks there."));
-        }
-        self.edit(|work| match digit {
-            Some(digit) if pencil => work.marks_at_mut(cell).toggle(digit),
-            None if !has_entry => *work.marks_at_mut(cell) = DigitSet::default(),
-            _ => work.entries.set(cell, digit),
-        });
-    }
-
-    pub(super) fn clear_entries(&mut self) {
-        self.edit(|work| {
-            work.entries = Grid::empty(work.clues.shape());
-            work.marks.fill(DigitSet::default());
-        });
-        self.say("Cleared your entries and marks. Press u to undo.");
-    }
-
-    /// Solutions leave the screen while the user works by hand.
-    pub(super) fn toggle_hand(&mut self) {
-        self.cancel();
-        self.desk.hand ^= true;
-        (self.desk.browsing, self.desk.finding) = (Browsing::default(), None);
-        self.desk.focus.show(Page::Grid);
     }
 
     /// Where no digit is selected on screen, asks for one.

@@ -210,7 +210,7 @@ impl App {
         let work = &self.desk.work;
         let (grid, name) = match self.desk.solution() {
             Some(solution) => (solution.grid.clone(), format!("solution {}", solution.number)),
-            None if self.desk.hand => (work.clues.with(&work.entries), "the puzzle with your entries".into()),
+            None if self.desk.hand.is_on() => (work.filled(), "the puzzle with your entries".into()),
             None => (work.clues.clone(), "the puzzle".into()),
         };
         (Puzzle::new(grid, work.symbols), name)

@@ -1,7 +1,6 @@
 //! Which commands the footer offers.
 
-use super::commands::Scope;
-use super::{Action, App, EntryAction, Page};
+use super::{Action, App, EntryAction, Page, hand, setting};
 
 /// The commands that apply now, most useful first, each with its word if that differs from the table's.
 #[derive(Default)]
@@ -11,6 +10,10 @@ impl Footer {
     pub fn add<const N: usize>(&mut self, actions: [Action; N]) {
         self.0.extend(actions.map(|action| (action, None)));
     }
+
+    pub fn add_as(&mut self, action: Action, word: &'static str) {
+        self.0.push((action, Some(word)));
+    }
 }
 
 impl App {
@@ -18,7 +21,6 @@ impl App {
         use Action as A;
         let desk = &self.desk;
         let browse = desk.browsing.browse();
-        let is_several = desk.browsing.has_several();
         let mut footer: Vec<(Action, Option<&'static str>)> = Vec::new();
         let mut add = |applies: bool, actions: &[Action], word| {
             footer.extend(actions.iter().filter(|_| applies).map(|action| (action.clone(), word)));
@@ -31,18 +33,18 @@ impl App {
             add(true, &[A::Lesson], Some("leave"));
         }
         let page = desk.page();
-        let is_mending = self.is_in(Scope::Mending);
-        add(is_mending, &[A::DropClues, A::NextRepair, A::PreviousRepair], None);
-        let by_hand = self.is_in(Scope::Hand);
-        add(by_hand, &[A::Pencil, A::Check, A::Hint], None);
-        add(by_hand, &[A::Flip], Some("candidates"));
-        add(by_hand, &[A::Hand], Some("edit clues"));
-        if !is_mending && !by_hand && page != Page::Shipping {
-            let is_unsolvable = browse.is_some_and(|browse| browse.is_unsolvable());
-            let mut own = Footer::default();
+        let (is_mending, by_hand) = (desk.is_mending(), desk.is_by_hand());
+        let mut own = Footer::default();
+        if is_mending {
+            setting::offer(&mut own, desk);
+        } else if by_hand {
+            hand::offer(&mut own, desk);
+        } else if page != Page::Shipping {
             desk.browsing.offer(&mut own, page);
-            own.0.into_iter().for_each(|(action, word)| add(true, &[action], word));
-            add(is_unsolvable && desk.work.perturbation.is_empty(), &[A::Repair], None);
+            setting::offer(&mut own, desk);
+        }
+        own.0.into_iter().for_each(|(action, word)| add(true, &[action], word));
+        if !is_mending && !by_hand && page != Page::Shipping {
             let other_page = match page {
                 Page::Layer => Some("tableau"),
                 Page::Matrix => Some("layer"),
@@ -61,7 +63,9 @@ impl App {
                 &[A::Puzzles],
                 (!self.collection.is_empty()).then_some("puzzles"),
             );
-            add(page == Page::Grid && !is_several && !is_unsolvable && !desk.work.is_blank(), &[A::Hand], None);
+            let mut own = Footer::default();
+            hand::offer(&mut own, desk);
+            own.0.into_iter().for_each(|(action, word)| add(true, &[action], word));
             add(
                 page == Page::Grid && desk.work.is_blank() && browse.is_none() && self.lesson.is_none(),
                 &[A::Open, A::Lesson],

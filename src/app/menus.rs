@@ -4,10 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::picker::Item;
 use super::{Action, App, Dialog, Picker, commands, count_of};
-use crate::analysis::{LARGEST_GENERATED, Recipe, Symmetry};
 use crate::format::{Options, Puzzle, Reader, printable};
 use crate::puzzle::Grid;
-use crate::solver::Level;
 
 pub(super) fn examples() -> impl Iterator<Item = Puzzle> {
     let text = include_str!("../../assets/examples.txt");
@@ -52,27 +50,6 @@ impl App {
         });
         let items = collected.chain(examples).collect();
         self.offer(if self.collection.is_empty() { "Examples" } else { "Puzzles" }, items);
-    }
-
-    pub(super) fn offer_recipes(&mut self) {
-        let shape = self.desk.shape();
-        if shape.size() > LARGEST_GENERATED {
-            return self
-                .warn(format!("New puzzles go up to {0}x{0}. Start a smaller grid with Ctrl-N.", LARGEST_GENERATED));
-        }
-        let seed = self.settings.seed.wrapping_add(self.next_serial());
-        let items = Level::ALL.into_iter().flat_map(|level| {
-            let name = format!("Needs {} ({})", level.name(), level.rating());
-            Symmetry::ALL.map(|symmetry| {
-                let pattern = if symmetry == Symmetry::None { "no" } else { symmetry.name() };
-                Item::new(
-                    &name,
-                    format!("{pattern} symmetry"),
-                    Action::GenerateBy(Recipe { shape, level: Some(level), symmetry, seed }),
-                )
-            })
-        });
-        self.offer(format!("New {shape} puzzle"), items.collect());
     }
 
     pub(super) fn offer_kept(&mut self) {

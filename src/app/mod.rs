@@ -9,9 +9,9 @@ mod editing;
 mod entry;
 mod event;
 mod files;
-mod findings;
 mod focus;
 mod footer;
+mod hand;
 mod history;
 pub(crate) mod lesson;
 mod menus;
@@ -19,6 +19,7 @@ mod navigation;
 mod picker;
 mod prompt;
 mod request;
+mod setting;
 mod solving;
 mod status;
 mod task;
@@ -36,11 +37,12 @@ pub(crate) use desk::Desk;
 pub(crate) use dialog::{Dialog, HELP_PAGES};
 pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
 pub(crate) use files::{Collection, Kept, Opened};
-pub(crate) use findings::Finding;
 pub(crate) use focus::{Focus, Page, View};
+pub(crate) use hand::Remark;
 pub(crate) use picker::Picker;
 pub(crate) use prompt::Prompt;
-pub(crate) use words::{count_of, describe_clashes, describe_constraint, explain_cost, list_of, signed};
+pub(crate) use setting::Finding;
+pub(crate) use words::{count_of, describe_clashes, describe_clue, describe_constraint, explain_cost, list_of, signed};
 pub(crate) use work::Work;
 
 use crate::format::{Options, Puzzle};
@@ -49,9 +51,12 @@ use commands::Scope;
 use dialog::Pressed;
 use entry::{Entry, EntryAction};
 use footer::Footer;
+use hand::{Hand, HandAction};
 use lesson::Lesson;
 use request::{Context, Request};
+use setting::{Setting, SettingAction};
 use task::{Activity, Task};
+use words::NEEDS_REPAIR;
 
 /// What the command line decided.
 #[derive(Clone, Copy, Debug)]
@@ -177,10 +182,15 @@ impl App {
             Request::Undo => self.undo(),
             Request::Redo => self.redo(),
             Request::Start(owner, doing, job) => self.start(owner, doing, job),
+            Request::Cancel => self.cancel(),
             Request::Tell(notice) => self.notice = Some(notice),
             Request::Open(dialog) => self.dialog = Some(dialog),
             Request::Select(cell) => self.desk.focus.cursor = cell,
+            Request::Show(page) => self.desk.focus.show(page),
+            Request::PutAway => _ = self.desk.put_away(),
             Request::Reveal => self.desk.reveal(),
+            Request::Conceal => self.desk.conceal(),
+            Request::Perform(action) => self.dispatch(action),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::picker::Item;
-use super::{Action, Activity, Dialog, Focus, Notice, Picker, Prompt, Settings, Tone, Work};
+use super::{Action, Activity, BrowsingAction, Dialog, Focus, Notice, Page, Picker, Prompt, Settings, Tone, Work};
 use crate::puzzle::{Cell, Shape};
 use crate::solver::Problem;
 use crate::worker::Job;
@@ -23,13 +23,21 @@ pub(super) enum Request {
 
     /// Run a job in place of any other. The words say what it is doing.
     Start(Activity, &'static str, Job),
+    Cancel,
 
     Tell(Notice),
     Open(Dialog),
     Select(Cell),
+    Show(Page),
 
+    /// Take every finding off the grid.
+    PutAway,
     /// The same, and end working by hand: what follows would spoil it.
     Reveal,
+    /// The same, and take the solutions off the screen.
+    Conceal,
+
+    Perform(Action),
 }
 
 /// The work and the focus as they were when an activity was called, and its requests so far.
@@ -70,6 +78,10 @@ impl Context {
 
     pub fn load(&mut self, work: Work) {
         self.ask(Request::Load { work, is_edited: false });
+    }
+
+    pub fn solve(&mut self) {
+        self.ask(Request::Perform(Action::Browsing(BrowsingAction::Solve)));
     }
 
     pub fn offer(&mut self, title: impl Into<String>, items: impl Iterator<Item = Item>) {

@@ -21,7 +21,7 @@ impl App {
         if self.task.is_some() {
             self.cancel();
             self.say("Stopped.");
-        } else if self.desk.finding.take().is_none() && self.lesson.is_some() {
+        } else if !self.desk.put_away() && self.lesson.is_some() {
             self.toggle_lesson();
         }
     }

@@ -1,20 +1,14 @@
 //! How things stand, and the next useful step.
 
 use super::menus::summary;
-use super::{App, Finding, Page, Tone};
-use crate::puzzle::Cell;
+use super::{App, Page, Tone};
 
 impl App {
-    /// "the 5 at r1c1".
-    pub fn describe_clue(&self, cell: Cell) -> String {
-        let digit = self.desk.work.clues.get(cell).map_or(String::new(), |digit| self.desk.symbols().name(digit));
-        format!("the {digit} at {cell}")
-    }
-
     /// The headline: `Unique solution`, `Solution 3 of 12`, `Solution 3 of 100+`, `No solution`.
     pub fn status(&self) -> (Tone, String) {
         let desk = &self.desk;
-        let plain = || (Tone::Plain, if desk.hand { "Working by hand".into() } else { summary(&desk.work.clues) });
+        let plain =
+            || (Tone::Plain, if desk.hand.is_on() { "Working by hand".into() } else { summary(&desk.work.clues) });
         desk.browsing.status(&desk.work.perturbation, self.is_busy()).unwrap_or_else(plain)
     }
 
@@ -28,25 +22,12 @@ impl App {
             return String::new();
         }
         let browse = desk.browsing.browse();
-        match (desk.page(), &desk.finding) {
-            (Page::Grid, Some(Finding::Repairs { .. })) => {
-                "Enter drops what is marked; Esc leaves the clues as they are."
-            }
-            (Page::Grid, Some(Finding::SpareClues(cells))) if !cells.is_empty() => {
-                "Erase one marked clue, then press d again: the others may no longer be spare."
-            }
-            (Page::Grid, Some(Finding::PossibleValues(_))) => "Move to a cell to read its values. Esc goes back.",
-            (Page::Grid, Some(Finding::WrongEntries(_))) => "Erase the marked entries, or press u to go back.",
-            (Page::Grid, _) if desk.hand && desk.pencil => {
-                "Pencil is on: a digit adds or removes a mark. Press x for entries."
-            }
-            (Page::Grid, _) if desk.hand && desk.work.clues.with(&desk.work.entries).is_full() => {
-                "The grid is full. Press a to check it."
-            }
-            (Page::Grid, _) if desk.hand && desk.shape().size() > 9 => {
-                "The clues are locked. Type your entries, with capitals past 9."
-            }
-            (Page::Grid, _) if desk.hand => "The clues are locked. Type your entries, or press x for pencil marks.",
+        if let Some(advice) =
+            desk.setting.advice().or(desk.hand.advice(&desk.work)).filter(|_| desk.page() == Page::Grid)
+        {
+            return advice.into();
+        }
+        match (desk.page(), ()) {
             (Page::Formulations, _) => "Press 1 to 6 to give CBC a variant of the program, and compare the plans.",
             (Page::Grid, _) if desk.work.is_blank() && browse.is_none() && !self.kept.is_empty() => {
                 let last = &self.kept[0];

@@ -61,7 +61,10 @@ impl App {
             (None, Some(task), Reply::Progress { done, total }) => task.progress = Some((done, total)),
             (None, Some(_), Reply::Exhibit(exhibit)) => self.desk.exhibits.push(exhibit),
             (None, Some(_), Reply::Shipping(plan)) => self.desk.shipping = Some(plan),
-            (None, Some(_), finding) => self.take_finding(finding),
+            (None, Some(Task { owner: Activity::Hand, .. }), reply) => {
+                self.call(|app, cx| app.desk.hand.take_reply(reply, cx))
+            }
+            (None, Some(_), reply) => self.call(|app, cx| app.desk.setting.take_reply(reply, cx)),
         }
     }
 
@@ -69,7 +72,7 @@ impl App {
         let Some(task) = self.task.take_if(|task| task.ticket == ticket) else { return };
         self.desk.browsing.interrupt();
         match outcome {
-            Ok(()) if task.owner == Activity::Setting => self.finish_repairs(),
+            Ok(()) if task.owner == Activity::Setting => self.desk.setting.finish(),
             Ok(()) => {}
             Err(failure) => self.warn(format!("Undecided: {failure}. The puzzle is unchanged, and you can try again.")),
         }

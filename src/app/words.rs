@@ -1,8 +1,10 @@
 //! Counts, lists, costs and hints, put into words.
 
-use crate::analysis::{Hint, Reason};
+use super::Work;
 use crate::puzzle::{Cell, Grid, Symbols};
 use crate::transport::{Constraint, CostMatrix, M, Origin, Perturbation, Route};
+
+pub(super) const NEEDS_REPAIR: &str = "The clues have no solution, so start with a repair (r).";
 
 /// "1 clue", "2 clues".
 pub(crate) fn count_of(count: u64, noun: &str) -> String {
@@ -29,6 +31,12 @@ pub(crate) fn list_of(items: impl Iterator<Item = String>, most: usize) -> Strin
 /// "+2", "0", "-1".
 pub(crate) fn signed(cost: i32) -> String {
     if cost == 0 { "0".into() } else { format!("{cost:+}") }
+}
+
+/// "the 5 at r1c1".
+pub(crate) fn describe_clue(cell: Cell, work: &Work) -> String {
+    let digit = work.clues.get(cell).map_or(String::new(), |digit| work.symbols.name(digit));
+    format!("the {digit} at {cell}")
 }
 
 pub(crate) fn describe_clashes(grid: &Grid, symbols: Symbols) -> Option<String> {
@@ -64,20 +72,6 @@ pub(crate) fn describe_constraint(constraint: Constraint, symbols: Symbols) -> S
         Constraint::Demand(cell) => cell.to_string(),
         Constraint::Rule(unit, digit) => format!("{} in {unit}", symbols.name(digit)),
     }
-}
-
-pub(super) fn describe_hint(Hint { route, reason }: Hint, symbols: Symbols) -> String {
-    let why = match reason {
-        Reason::Single(constraint) => format!("the only open route for {}", describe_constraint(constraint, symbols)),
-        Reason::DeadEnd(other, emptied) => format!(
-            "its other open route is {}, and the singles that follow from that leave no route for {}",
-            symbols.name(other),
-            describe_constraint(emptied, symbols)
-        ),
-        Reason::OnlySolution => "presolve sees no easy step here, so this comes from CBC's solution".into(),
-        Reason::OneSolution => "presolve sees no forced step here, so this comes from one of several solutions".into(),
-    };
-    format!("{} is {}: {why}.", route.cell, symbols.name(route.digit))
 }
 
 #[cfg(test)]

@@ -41,6 +41,11 @@ impl Work {
         }
     }
 
+    /// The clues and the entries together.
+    pub fn filled(&self) -> Grid {
+        self.clues.with(&self.entries)
+    }
+
     pub fn marks_at(&self, cell: Cell) -> DigitSet {
         self.marks[self.clues.shape().index_of(cell)]
     }

@@ -1,15 +1,19 @@
 //! Draws a state. Nothing here changes it.
 
+mod browsing;
 mod chrome;
 mod constraints;
 mod dialog;
+mod entry;
 mod formulations;
 mod grid;
+mod hand;
 mod help;
 mod layer;
 mod lesson;
 mod matrix;
 mod network;
+mod setting;
 mod shipping;
 mod steps;
 #[cfg(test)]

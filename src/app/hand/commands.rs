@@ -1,0 +1,58 @@
+//! The keys of working by hand, and which of them the footer offers.
+
+use crate::analysis::Hint;
+use crate::app::Key::{self, Char};
+use crate::app::commands::command;
+use crate::app::{Action, Command, Desk, EntryAction, Footer, Group, Page, Scope};
+use crate::puzzle::Digit;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum HandAction {
+    Toggle,
+    /// A digit or a blank, typed at the cursor.
+    Enter(Option<Digit>),
+    Pencil,
+    Check,
+    Hint,
+    Explain(Hint),
+    Clear,
+}
+
+const fn hand(
+    scope: Scope,
+    keys: &'static [Key],
+    action: HandAction,
+    word: &'static str,
+    name: &'static str,
+) -> Command {
+    command(Group::Hand, scope, keys, Action::Hand(action), word, name)
+}
+
+pub(in crate::app) const COMMANDS: &[Command] = &[
+    hand(Scope::Own, &[Char('w')], HandAction::Toggle, "by hand", "Work by hand, or stop"),
+    hand(Scope::Hand, &[Char('x')], HandAction::Pencil, "pencil", "Pencil marks on or off"),
+    hand(Scope::Hand, &[Char('a'), Key::Enter], HandAction::Check, "check", "Check my entries"),
+    hand(Scope::Hand, &[Char('i')], HandAction::Hint, "hint", "Hint: reveal one cell"),
+    hand(Scope::Hand, &[], HandAction::Clear, "", "Clear entries and marks"),
+];
+
+/// While the clues are locked, the keys that would edit them edit the entries.
+pub(in crate::app) fn in_place_of(action: &EntryAction, page: Page) -> Option<HandAction> {
+    match *action {
+        EntryAction::Type(digit) => Some(HandAction::Enter(digit)),
+        EntryAction::Erase | EntryAction::EraseBack if page == Page::Grid => Some(HandAction::Enter(None)),
+        EntryAction::Clear => Some(HandAction::Clear),
+        _ => None,
+    }
+}
+
+pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
+    let is_decided = desk.browsing.has_several() || desk.browsing.is_unsolvable();
+    if desk.is_by_hand() {
+        footer.add([HandAction::Pencil, HandAction::Check, HandAction::Hint].map(Action::Hand));
+        footer.add_as(Action::Flip, "candidates");
+        footer.add_as(Action::Hand(HandAction::Toggle), "edit clues");
+    } else if desk.page() == Page::Grid && !is_decided && !desk.work.is_blank() {
+        footer.add([Action::Hand(HandAction::Toggle)]);
+    }
+}

@@ -1,0 +1,31 @@
+//! Working by hand, on the grid and beside it.
+
+use ratatui::style::Style;
+
+use crate::app::{Desk, Remark, count_of, list_of};
+use crate::puzzle::Cell;
+use crate::ui::widgets::panel::Panel;
+use crate::ui::widgets::theme::{BAD, ENTRY, NOTABLE};
+
+pub(super) fn mark(remark: &Remark, cell: Cell) -> Option<(char, Style)> {
+    matches!(remark, Remark::WrongEntries(cells) if cells.contains(&cell)).then_some(('x', BAD))
+}
+
+pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
+    let left = desk.shape().cell_count() - desk.work.filled().filled_count();
+    panel.text(format!("{} to fill", count_of(left as u64, "cell")));
+    panel.gap();
+    let (tool, style) = if desk.hand.has_pencil() { ("Pencil marks", NOTABLE) } else { ("Entries", ENTRY) };
+    panel.styled(tool, style);
+}
+
+pub(super) fn describe_remark(panel: &mut Panel, remark: &Remark) {
+    panel.gap();
+    match remark {
+        Remark::WrongEntries(cells) => {
+            panel.styled(format!("x {}", count_of(cells.len() as u64, "wrong entry")), BAD);
+            panel.text(format!("No solution has what you put at {}.", list_of(cells.iter().map(Cell::to_string), 6)));
+        }
+        Remark::Hint(text) => panel.styled(text.clone(), NOTABLE),
+    }
+}

@@ -1,0 +1,55 @@
+//! A setter's findings, on the grid and beside it.
+
+use ratatui::style::Style;
+
+use crate::app::{Desk, Finding, count_of, describe_clue, list_of};
+use crate::puzzle::Cell;
+use crate::ui::widgets::panel::Panel;
+use crate::ui::widgets::theme::{BAD, NOTABLE, STRONG};
+
+pub(super) fn mark(finding: &Finding, cell: Cell) -> Option<(char, Style)> {
+    match finding {
+        Finding::Repairs { all, shown, .. } => all[*shown].contains(&cell).then_some(('x', BAD)),
+        Finding::SpareClues(cells) => cells.contains(&cell).then_some(('-', NOTABLE)),
+        Finding::AddedClues(cells) => cells.contains(&cell).then_some(('+', NOTABLE)),
+        Finding::PossibleValues(_) => None,
+    }
+}
+
+pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
+    let clues = |cells: &[Cell]| list_of(cells.iter().map(|&cell| describe_clue(cell, &desk.work)), 6);
+    let counted = |cells: &[Cell], noun| count_of(cells.len() as u64, noun);
+    panel.gap();
+    match finding {
+        Finding::Repairs { all, shown, is_complete } => {
+            panel.styled(
+                format!("Repair {} of {}{}", shown + 1, all.len(), if *is_complete { "" } else { "+" }),
+                STRONG,
+            );
+            panel.styled(format!("x Drop {}.", clues(&all[*shown])), BAD);
+            panel.gap();
+            panel.text(format!(
+                "Dropping {} is the least that makes the puzzle solvable.",
+                counted(&all[*shown], "clue")
+            ));
+        }
+        Finding::PossibleValues(values) => {
+            let varying = values.iter().filter(|values| values.len() > 1).count();
+            let fixed = values.len() - varying - desk.work.clues.filled_count();
+            panel.text(format!("The same in every solution: {}.", count_of(fixed as u64, "cell")));
+            panel.gap();
+            panel.text(format!("Varying: {}. Some solution has each small digit.", count_of(varying as u64, "cell")));
+        }
+        Finding::SpareClues(cells) if cells.is_empty() => {
+            panel.text("No clue is spare: without any one of them, there are several solutions.")
+        }
+        Finding::SpareClues(cells) => {
+            panel.styled(format!("- {}", counted(cells, "spare clue")), NOTABLE);
+            panel.text("Any one of them can go, and the solution stays unique.");
+        }
+        Finding::AddedClues(cells) => {
+            panel.styled(format!("+ {} added", counted(cells, "clue")), NOTABLE);
+            panel.text(format!("Each of these is needed: {}.", clues(cells)));
+        }
+    }
+}
