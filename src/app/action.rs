@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use super::{
-    App, BrowsingAction, Command, Dialog, Effect, EntryAction, HandAction, Prompt, Save, SettingAction, Work, hand,
+    App, BrowsingAction, Command, Dialog, Effect, EntryAction, HandAction, ModelAction, Page, Prompt, Save,
+    SettingAction, Work, hand,
 };
-use crate::puzzle::{Digit, Rule};
-use crate::transport::{Change, Formulation};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
@@ -14,6 +13,7 @@ pub(crate) enum Action {
     Browsing(BrowsingAction),
     Setting(SettingAction),
     Hand(HandAction),
+    Model(ModelAction),
 
     /// By rows and columns.
     Move(isize, isize),
@@ -25,15 +25,6 @@ pub(crate) enum Action {
     Flip,
     NextDigit,
     PreviousDigit,
-    Pin,
-    Ban,
-    ClearPins,
-    NextFamily,
-    SolvePrinted,
-    ToggleRule(Rule),
-    SolveRelaxation,
-    SolveFull,
-    ShowStep,
 
     Puzzles,
     Open,
@@ -58,8 +49,6 @@ pub(crate) enum Action {
     SaveSolutionsAs(PathBuf),
     Overwrite(Save),
     KeepFile,
-    PinDigit(Digit),
-    BanDigit(Digit),
 
     Menu,
     Help,
@@ -81,7 +70,6 @@ impl App {
     }
 
     pub(super) fn dispatch(&mut self, action: Action) {
-        let shape = self.desk.shape();
         match action {
             Action::Entry(action) => {
                 match hand::in_place_of(&action, self.desk.page()).filter(|_| self.desk.hand.is_on()) {
@@ -94,6 +82,12 @@ impl App {
             }
             Action::Hand(action) => self.call(|app, cx| app.desk.hand.perform(action, cx)),
             Action::Browsing(action) => self.call(|app, cx| app.desk.browsing.perform(action, cx)),
+            Action::Model(action) => {
+                self.call(|app, cx| app.desk.model.perform(action, app.desk.browsing.browse(), cx))
+            }
+            Action::Move(down, right) if self.desk.page() == Page::Steps => {
+                self.dispatch(Action::Model(ModelAction::MoveStep(down + right)))
+            }
             Action::Move(down, right) => self.desk.move_by(down, right),
 
             Action::Stop => self.stop(),
@@ -103,15 +97,6 @@ impl App {
             Action::Flip => self.desk.focus.flip(),
             Action::NextDigit => self.desk.step_digit(1),
             Action::PreviousDigit => self.desk.step_digit(-1),
-            Action::Pin => self.choose_route(Change::Pin),
-            Action::Ban => self.choose_route(Change::Ban),
-            Action::ClearPins => self.clear_pins(),
-            Action::NextFamily => self.desk.next_family(),
-            Action::SolvePrinted => self.solve_formulation(Formulation::printed()),
-            Action::ToggleRule(rule) => self.toggle_rule(rule),
-            Action::SolveRelaxation => self.solve_formulation(Formulation::relaxation(shape)),
-            Action::SolveFull => self.solve_formulation(Formulation::full(shape)),
-            Action::ShowStep => self.show_step(),
 
             Action::Puzzles => self.offer_puzzles(),
             Action::Open => {
@@ -152,8 +137,6 @@ impl App {
             Action::SaveSolutionsAs(path) => self.save_solutions(path),
             Action::Overwrite(save) => self.effects.push(Effect::Save(Save { overwrite: true, ..save })),
             Action::KeepFile => self.say("Not saved."),
-            Action::PinDigit(digit) => self.perturb_digit(digit, Change::Pin),
-            Action::BanDigit(digit) => self.perturb_digit(digit, Change::Ban),
 
             Action::Menu => self.offer_commands(),
             Action::Help => self.dialog = Some(Dialog::Help(0)),

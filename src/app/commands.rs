@@ -1,8 +1,7 @@
 //! The one table of commands. It feeds key dispatch, the footer, the menu and the help.
 
 use super::Key::{self, Char, Ctrl};
-use super::{Action, App, HandAction, Page, browsing, entry, hand, setting};
-use crate::puzzle::Rule;
+use super::{Action, App, HandAction, Page, browsing, entry, hand, model, setting};
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -87,8 +86,7 @@ const FAR: isize = 1 << 20;
 const TABLE: &[&[Command]] = {
     use Action as A;
     use Group as G;
-    use Scope::{Anywhere, Files, Lesson, On, Own};
-    const FORMULATIONS: Scope = On(Page::Formulations);
+    use Scope::{Anywhere, Files, Lesson, Own};
     &[
         &[
             command(G::Unlisted, Anywhere, &[Key::Up, Char('k')], A::Move(-1, 0), "", ""),
@@ -131,18 +129,8 @@ const TABLE: &[&[Command]] = {
             command(G::Model, Anywhere, &[Char('v')], A::Flip, "", "Other page, or candidates"),
             command(G::Model, Anywhere, &[Char(']')], A::NextDigit, "digit", "Select the next digit"),
             command(G::Model, Anywhere, &[Char('[')], A::PreviousDigit, "digit", "Select the previous digit"),
-            command(G::Model, Anywhere, &[Char('i')], A::Pin, "pin", "Pin a route, or unpin it").spoiler(),
-            command(G::Model, Anywhere, &[Char('b')], A::Ban, "ban", "Ban a route, or unban it").spoiler(),
-            command(G::Model, Anywhere, &[], A::ClearPins, "", "Remove all pins and bans").spoiler(),
-            command(G::Model, On(Page::Constraints), &[Char('f')], A::NextFamily, "family", "Model: next family"),
-            command(G::Model, FORMULATIONS, &[Char('1')], A::SolvePrinted, "", "Variants: as printed"),
-            command(G::Model, FORMULATIONS, &[Char('2')], A::ToggleRule(Rule::Row), "", "Variants: rows on or off"),
-            command(G::Model, FORMULATIONS, &[Char('3')], A::ToggleRule(Rule::Column), "", "Variants: columns on or off"),
-            command(G::Model, FORMULATIONS, &[Char('4')], A::ToggleRule(Rule::Box), "", "Variants: boxes on or off"),
-            command(G::Model, FORMULATIONS, &[Char('5')], A::SolveRelaxation, "", "Variants: LP relaxation"),
-            command(G::Model, FORMULATIONS, &[Char('6')], A::SolveFull, "", "Variants: full program"),
-            command(G::Model, On(Page::Steps), &[Key::Enter], A::ShowStep, "show", "Steps: show this solution"),
         ],
+        model::COMMANDS,
         &[
             command(G::Lesson, Lesson, &[Key::Enter], A::Answer, "answer", "Check my answer, or go on"),
             command(G::Lesson, Lesson, &[Char('>'), Key::PageDown], A::NextStep, "skip", "Next step of the lesson"),

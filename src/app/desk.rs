@@ -3,12 +3,11 @@
 use std::rc::Rc;
 
 use super::history::{History, Snapshot};
-use super::{Browsing, Entry, Finding, Focus, Hand, Page, Setting, Work};
-use crate::analysis::Exhibit;
+use super::{Browsing, Entry, Finding, Focus, Hand, Model, Page, Setting, Work};
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
 use crate::transport::shipping::Table;
-use crate::transport::{CostMatrix, Family, Formulation, Perturbation};
+use crate::transport::{CostMatrix, Perturbation};
 
 pub(crate) struct Desk {
     /// Shared with the history and with the activities, none of which can change it.
@@ -18,21 +17,13 @@ pub(crate) struct Desk {
     pub(super) is_edited: bool,
 
     pub focus: Focus,
-    pub family: Family,
-    /// The selected line of the Steps view.
-    pub step: usize,
-
     pub hand: Hand,
     pub setting: Setting,
     pub(super) entry: Entry,
 
     pub browsing: Browsing,
-    /// The formulation last asked for, and those that CBC has solved.
-    pub formulation: Option<Formulation>,
-    pub exhibits: Vec<Exhibit>,
+    pub model: Model,
     pub shipping: Option<Table>,
-    /// The plan that was on screen when the user made their first pin or ban.
-    pub(super) first_plan: Option<Grid>,
 }
 
 impl Desk {
@@ -42,16 +33,12 @@ impl Desk {
             history: History::default(),
             is_edited: false,
             focus: Focus::default(),
-            family: Family::Supply,
-            step: 0,
             hand: Hand::default(),
             setting: Setting::default(),
             entry: Entry::default(),
             browsing: Browsing::default(),
-            formulation: None,
-            exhibits: Vec::new(),
+            model: Model::default(),
             shipping: None,
-            first_plan: None,
         }
     }
 
@@ -86,10 +73,6 @@ impl Desk {
 
     pub fn level(&self) -> Level {
         self.setting.level(&self.work.clues)
-    }
-
-    pub fn exhibit(&self) -> Option<&Exhibit> {
-        self.exhibits.iter().find(|exhibit| Some(&exhibit.formulation) == self.formulation.as_ref())
     }
 
     pub fn can_undo(&self) -> bool {
@@ -129,12 +112,12 @@ impl Desk {
     /// The one way in which the work changes. It drops all that was known about the old work.
     pub(super) fn replace_work(&mut self, work: Rc<Work>) {
         if work.clues != self.work.clues || work.perturbation != self.work.perturbation {
-            (self.browsing, self.formulation, self.step) = (Browsing::default(), None, 0);
-            self.exhibits.clear();
+            self.browsing = Browsing::default();
+            self.model.forget_plans();
             self.setting = Setting::default();
         }
         if work.clues.shape() != self.shape() {
-            (self.focus.cursor, self.focus.digit, self.family) = (Cell::FIRST, Digit::FIRST, Family::Supply);
+            (self.focus.cursor, self.focus.digit, self.model) = (Cell::FIRST, Digit::FIRST, Model::default());
         }
         self.put_away();
         self.is_edited = true;

@@ -1,9 +1,8 @@
 //! Changes to the work: clues, entries, pencil marks, pins and bans, and undoing them.
 
 use super::history::Snapshot;
-use super::{Action, App, Dialog, Effect, EntryAction, Page, Work};
-use crate::puzzle::{Cell, Digit};
-use crate::transport::{Change, Perturbation, Route};
+use super::{Action, App, BrowsingAction, Effect, EntryAction, Page, Work};
+use crate::puzzle::Cell;
 
 impl App {
     /// Makes a change as one undo step.
@@ -58,7 +57,7 @@ impl App {
         if hand {
             self.desk.conceal();
         } else if was_browsing {
-            self.solve();
+            self.dispatch(Action::Browsing(BrowsingAction::Solve));
         }
     }
 
@@ -80,45 +79,5 @@ impl App {
             }
             None => {}
         }
-    }
-
-    /// Where no digit is selected on screen, asks for one.
-    pub(super) fn choose_route(&mut self, change: fn(Route) -> Change) {
-        match self.desk.page() {
-            Page::Grid | Page::Steps | Page::Formulations => {
-                let keys = self.desk.symbols().keys(self.desk.shape());
-                let question = format!("Which digit's route to {}? Press {keys}.", self.desk.focus.cursor);
-                self.dialog = Some(match change(self.desk.focus.route()) {
-                    Change::Pin(_) => Dialog::Digit { title: "Pin", question, then: Action::PinDigit },
-                    Change::Ban(_) => Dialog::Digit { title: "Ban", question, then: Action::BanDigit },
-                });
-            }
-            Page::Shipping => {}
-            _ => self.perturb(change(self.desk.focus.route())),
-        }
-    }
-
-    pub(super) fn perturb_digit(&mut self, digit: Digit, change: fn(Route) -> Change) {
-        self.desk.focus.digit = digit;
-        self.perturb(change(self.desk.focus.route()));
-    }
-
-    pub(super) fn perturb(&mut self, change: Change) {
-        let undone = self.desk.work.perturbation.contains(change);
-        if self.desk.work.perturbation.is_empty() {
-            self.desk.first_plan = self.desk.plan().cloned();
-        }
-        self.edit(|work| work.perturbation.toggle(change));
-        self.solve();
-        let label = change.label(self.desk.symbols());
-        self.say(if undone { format!("Removed the {label}.") } else { format!("Added the {label}. Press u to undo.") });
-    }
-
-    pub(super) fn clear_pins(&mut self) {
-        if self.desk.work.perturbation.is_empty() {
-            return self.say("You have no pins or bans.");
-        }
-        self.edit(|work| work.perturbation = Perturbation::default());
-        self.solve();
     }
 }

@@ -1,6 +1,6 @@
 //! Which commands the footer offers.
 
-use super::{Action, App, EntryAction, Page, hand, setting};
+use super::{Action, App, EntryAction, Page, hand, model, setting};
 
 /// The commands that apply now, most useful first, each with its word if that differs from the table's.
 #[derive(Default)]
@@ -42,22 +42,10 @@ impl App {
         } else if page != Page::Shipping {
             desk.browsing.offer(&mut own, page);
             setting::offer(&mut own, desk);
+            model::offer(&mut own, desk);
         }
         own.0.into_iter().for_each(|(action, word)| add(true, &[action], word));
         if !is_mending && !by_hand && page != Page::Shipping {
-            let other_page = match page {
-                Page::Layer => Some("tableau"),
-                Page::Matrix => Some("layer"),
-                Page::FollowDigit => Some("follow cell"),
-                Page::FollowCell => Some("follow digit"),
-                Page::Constraints => Some("variants"),
-                Page::Formulations => Some("constraints"),
-                Page::Grid | Page::Steps | Page::Shipping => None,
-            };
-            add(other_page.is_some(), &[A::Flip], other_page);
-            add(page == Page::Constraints, &[A::NextFamily], None);
-            add(page == Page::Steps && browse.is_some(), &[A::ShowStep], None);
-            add(matches!(page, Page::Layer | Page::Matrix), &[A::Pin, A::Ban], None);
             add(
                 page == Page::Grid && browse.is_none(),
                 &[A::Puzzles],

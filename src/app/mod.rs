@@ -15,12 +15,12 @@ mod hand;
 mod history;
 pub(crate) mod lesson;
 mod menus;
+mod model;
 mod navigation;
 mod picker;
 mod prompt;
 mod request;
 mod setting;
-mod solving;
 mod status;
 mod task;
 #[cfg(test)]
@@ -53,6 +53,7 @@ use entry::{Entry, EntryAction};
 use footer::Footer;
 use hand::{Hand, HandAction};
 use lesson::Lesson;
+use model::{Model, ModelAction};
 use request::{Context, Request};
 use setting::{Setting, SettingAction};
 use task::{Activity, Task};
@@ -186,6 +187,7 @@ impl App {
             Request::Tell(notice) => self.notice = Some(notice),
             Request::Open(dialog) => self.dialog = Some(dialog),
             Request::Select(cell) => self.desk.focus.cursor = cell,
+            Request::SelectDigit(digit) => self.desk.focus.digit = digit,
             Request::Show(page) => self.desk.focus.show(page),
             Request::PutAway => _ = self.desk.put_away(),
             Request::Reveal => self.desk.reveal(),

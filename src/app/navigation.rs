@@ -1,10 +1,9 @@
 //! Moving the selection, by key and by click.
 
-use super::{App, Desk, Dialog, Page, Target, View};
+use super::{Action, App, Desk, Dialog, ModelAction, Page, Target, View};
 use crate::puzzle::{Cell, Digit};
-use crate::transport::Family;
 
-fn clamped(at: usize, by: isize, count: usize) -> usize {
+pub(super) fn clamped(at: usize, by: isize, count: usize) -> usize {
     at.saturating_add_signed(by).min(count.saturating_sub(1))
 }
 
@@ -16,9 +15,6 @@ impl Desk {
     pub(super) fn move_by(&mut self, down: isize, right: isize) {
         let shape = self.shape();
         match self.page() {
-            Page::Steps => {
-                self.step = clamped(self.step, down + right, self.browsing.browse().map_or(0, |b| b.step_count()))
-            }
             Page::Matrix => {
                 self.focus.digit = Digit::from_index(clamped(self.focus.digit.index(), down, shape.size()));
                 self.focus.cursor =
@@ -48,11 +44,6 @@ impl Desk {
     pub(super) fn step_digit(&mut self, by: isize) {
         self.focus.digit = Digit::from_index(wrapped(self.focus.digit.index(), by, self.shape().size()));
     }
-
-    pub(super) fn next_family(&mut self) {
-        let mut after = Family::all(self.shape()).skip_while(|&family| family != self.family).skip(1);
-        self.family = after.next().unwrap_or(Family::Supply);
-    }
 }
 
 impl App {
@@ -76,7 +67,7 @@ impl App {
                 (self.desk.focus.cursor, self.desk.focus.digit) = (route.cell, route.digit);
             }
             Target::View(view) => self.desk.focus.view = Some(view),
-            Target::Step(line) => self.desk.step = line,
+            Target::Step(line) => self.dispatch(Action::Model(ModelAction::SelectStep(line))),
             Target::Command(command) if self.key_of(command).is_some() => self.obey(command),
             Target::Cell(_) | Target::Digit(_) | Target::Route(_) | Target::Command(_) => {}
         }

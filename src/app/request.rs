@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::picker::Item;
 use super::{Action, Activity, BrowsingAction, Dialog, Focus, Notice, Page, Picker, Prompt, Settings, Tone, Work};
-use crate::puzzle::{Cell, Shape};
+use crate::puzzle::{Cell, Digit, Shape};
 use crate::solver::Problem;
 use crate::worker::Job;
 
@@ -28,6 +28,7 @@ pub(super) enum Request {
     Tell(Notice),
     Open(Dialog),
     Select(Cell),
+    SelectDigit(Digit),
     Show(Page),
 
     /// Take every finding off the grid.

@@ -1,7 +1,7 @@
 //! How things stand, and the next useful step.
 
 use super::menus::summary;
-use super::{App, Page, Tone};
+use super::{App, Page, Tone, model};
 
 impl App {
     /// The headline: `Unique solution`, `Solution 3 of 12`, `Solution 3 of 100+`, `No solution`.
@@ -27,9 +27,8 @@ impl App {
         {
             return advice.into();
         }
-        match (desk.page(), ()) {
-            (Page::Formulations, _) => "Press 1 to 6 to give CBC a variant of the program, and compare the plans.",
-            (Page::Grid, _) if desk.work.is_blank() && browse.is_none() && !self.kept.is_empty() => {
+        match desk.page() {
+            Page::Grid if desk.work.is_blank() && browse.is_none() && !self.kept.is_empty() => {
                 let last = &self.kept[0];
                 return format!(
                     "Your work from {} ({}) is kept. Press z to resume.",
@@ -37,17 +36,10 @@ impl App {
                     summary(&last.work.clues)
                 );
             }
-            (Page::Grid, _) if desk.work.is_blank() && browse.is_none() => {
+            Page::Grid if desk.work.is_blank() && browse.is_none() => {
                 "Type or paste a puzzle, or press e for an example. New here? Press t."
             }
-            _ if desk.solution().is_none() => desk.browsing.advice(&desk.work.perturbation),
-            (Page::Grid, _) => desk.browsing.advice(&desk.work.perturbation),
-            (Page::Layer | Page::Matrix, _) => {
-                "Pin (i) or ban (b) the selected route, and only solutions that fit are shown."
-            }
-            (Page::FollowDigit | Page::FollowCell, _) => "Type a digit or move to a cell to follow its shipments.",
-            (Page::Constraints, _) => "These constraints are the same for every puzzle and every solution.",
-            (Page::Steps | Page::Shipping, _) => "Each line adds pins and bans to the one that it hangs from.",
+            _ => model::advice(desk).unwrap_or_else(|| desk.browsing.advice(&desk.work.perturbation)),
         }
         .into()
     }

@@ -50,6 +50,16 @@ impl App {
         }
     }
 
+    /// Esc stops the solver; failing that, it puts away what was found, and then the lesson.
+    pub(super) fn stop(&mut self) {
+        if self.task.is_some() {
+            self.cancel();
+            self.say("Stopped.");
+        } else if !self.desk.put_away() && self.lesson.is_some() {
+            self.toggle_lesson();
+        }
+    }
+
     pub(super) fn take_reply(&mut self, ticket: Ticket, reply: Reply) {
         let task = self.task.as_mut().filter(|task| task.ticket == ticket);
         match (ticket.browse, task, reply) {
@@ -59,7 +69,7 @@ impl App {
             }
             (None, None, _) => {}
             (None, Some(task), Reply::Progress { done, total }) => task.progress = Some((done, total)),
-            (None, Some(_), Reply::Exhibit(exhibit)) => self.desk.exhibits.push(exhibit),
+            (None, Some(Task { owner: Activity::Model, .. }), reply) => self.desk.model.take_reply(reply),
             (None, Some(_), Reply::Shipping(plan)) => self.desk.shipping = Some(plan),
             (None, Some(Task { owner: Activity::Hand, .. }), reply) => {
                 self.call(|app, cx| app.desk.hand.take_reply(reply, cx))

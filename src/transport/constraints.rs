@@ -6,8 +6,9 @@ use super::Route;
 use crate::puzzle::{Cell, Digit, Rule, Shape, Unit};
 
 /// A kind of constraint.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Family {
+    #[default]
     Supply,
     Demand,
     Rule(Rule),

@@ -2,20 +2,15 @@
 
 mod browsing;
 mod chrome;
-mod constraints;
 mod dialog;
 mod entry;
-mod formulations;
 mod grid;
 mod hand;
 mod help;
-mod layer;
 mod lesson;
-mod matrix;
-mod network;
+mod model;
 mod setting;
 mod shipping;
-mod steps;
 #[cfg(test)]
 mod tests;
 mod widgets;
@@ -63,12 +58,12 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
 fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
     match app.desk.page() {
         Page::Grid => grid::draw(canvas, area, app),
-        Page::Layer => layer::draw(canvas, area, app),
-        Page::Matrix => matrix::draw(canvas, area, app),
-        Page::FollowDigit | Page::FollowCell => network::draw(canvas, area, app),
-        Page::Constraints => constraints::draw(canvas, area, &app.desk),
-        Page::Formulations => formulations::draw(canvas, area, app),
-        Page::Steps => steps::draw(canvas, area, &app.desk),
+        Page::Layer => model::layer::draw(canvas, area, app),
+        Page::Matrix => model::matrix::draw(canvas, area, app),
+        Page::FollowDigit | Page::FollowCell => model::network::draw(canvas, area, app),
+        Page::Constraints => model::constraints::draw(canvas, area, &app.desk),
+        Page::Formulations => model::formulations::draw(canvas, area, app),
+        Page::Steps => model::steps::draw(canvas, area, &app.desk),
         Page::Shipping => shipping::draw(canvas, area, app),
     }
 }

@@ -24,9 +24,9 @@ pub(super) fn mark(question: Question, number: Option<i64>, desk: &Desk) -> Mark
         (Question::Target, Some(number)) => target(number, desk),
         (Question::Waiting, Some(number)) => waiting(number, desk),
         (Question::DoubleCost, _) => double_cost(desk),
-        (Question::BrokenCell, _) => desk.exhibit().map_or(WAIT, |exhibit| broken_cell(exhibit, desk)),
-        (Question::AllRules, _) => desk.exhibit().map_or(WAIT, |exhibit| all_rules(exhibit, desk)),
-        (Question::SplitCell, _) => desk.exhibit().map_or(WAIT, |exhibit| split_cell(exhibit, desk)),
+        (Question::BrokenCell, _) => desk.model.exhibit().map_or(WAIT, |exhibit| broken_cell(exhibit, desk)),
+        (Question::AllRules, _) => desk.model.exhibit().map_or(WAIT, |exhibit| all_rules(exhibit, desk)),
+        (Question::SplitCell, _) => desk.model.exhibit().map_or(WAIT, |exhibit| split_cell(exhibit, desk)),
         (Question::Ban, _) => ban(desk),
         (_, None) => Mark::Unanswered("Type a number, then press Enter. To skip the question, press >."),
     }
@@ -157,7 +157,7 @@ fn ban(desk: &Desk) -> Mark {
     };
     let label = route.label(desk.symbols());
     let Some(browse) = desk.browsing.browse() else { return WAIT };
-    let first = desk.first_plan.as_ref();
+    let first = desk.model.first_plan();
     match desk.solution() {
         None if browse.is_unsolvable() => Mark::Wrong(format!(
             "every solution needs {label}, so no plan reaches the target. Press u and try another."

@@ -5,9 +5,9 @@ mod script;
 
 pub(crate) use script::{Question, Step, steps};
 
-use super::{Activity, App, Desk, Key, Page, Tone, Work};
+use super::{Action, Activity, App, BrowsingAction, Desk, Key, ModelAction, Page, Tone, Work};
 use crate::puzzle::Symbols;
-use crate::transport::{Formulation, Route};
+use crate::transport::Route;
 use crate::worker::Job;
 
 const LONGEST_ANSWER: usize = 6;
@@ -77,9 +77,9 @@ impl App {
         }
         match step.question {
             Some(Question::Shipping) => self.start(Activity::Lesson, "Solving", Job::Shipping),
-            Some(Question::BrokenCell | Question::AllRules) => self.solve_formulation(Formulation::printed()),
-            Some(Question::SplitCell) => self.solve_formulation(Formulation::relaxation(step.clues.shape())),
-            _ if step.is_solved => self.solve(),
+            Some(Question::BrokenCell | Question::AllRules) => self.dispatch(Action::Model(ModelAction::SolvePrinted)),
+            Some(Question::SplitCell) => self.dispatch(Action::Model(ModelAction::SolveRelaxation)),
+            _ if step.is_solved => self.dispatch(Action::Browsing(BrowsingAction::Solve)),
             _ => {}
         }
     }
@@ -112,7 +112,7 @@ impl App {
             marking::Mark::Unanswered(what) => (Tone::Plain, what.into()),
         });
         if lesson.is_settled() && question == Question::Target {
-            self.solve();
+            self.dispatch(Action::Browsing(BrowsingAction::Solve));
         }
     }
 

@@ -46,7 +46,7 @@ pub(super) fn selected_entry(desk: &Desk) -> String {
     format!("{} costs {why}.", desk.focus.route().label(desk.symbols()))
 }
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
     let (costs, lit) = (desk.costs(), lit_cells(desk));
     let board = Board { text_width: 2, panel: 30, least_panel: 24, ..Board::of_digits(desk) };

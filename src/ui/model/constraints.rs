@@ -13,9 +13,9 @@ use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SOLVED, STRONG};
 /// A longer sum is shown by its ends.
 const MOST_TERMS: usize = 9;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     let shape = desk.shape();
-    let constraint = desk.family.through(desk.focus.route(), shape);
+    let constraint = desk.model.family().through(desk.focus.route(), shape);
     let routes = constraint.routes(shape);
     let clue = canvas.look.clue();
     let beside = Board::of_digits(desk).draw(canvas, area, |cell| Face {
@@ -36,7 +36,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         };
         let one = family.through(desk.focus.route(), shape);
         let (count, terms) = (family.constraints(shape).len(), one.routes(shape).len());
-        let (pointer, style) = if family == desk.family { ('›', STRONG) } else { (' ', PLAIN) };
+        let (pointer, style) = if family == desk.model.family() { ('›', STRONG) } else { (' ', PLAIN) };
         panel.styled(format!("{pointer} {name:<9}{count:>6}{terms:>7}{:>5}", one.total(shape)), style);
     }
     panel.gap();

@@ -58,7 +58,7 @@ impl Wires {
     }
 }
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
     let (shape, costs) = (desk.shape(), desk.costs());
     let follows_cell = desk.page() == Page::FollowCell;

@@ -15,7 +15,7 @@ const SUPPLY: u16 = 7;
 /// Two rows of headings above the entries, and the demands below.
 const FRAME_ROWS: u16 = 3;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
     let (shape, costs, lit) = (desk.shape(), desk.costs(), lit_cells(desk));
     let clue = desk.work.clues.get(desk.focus.cursor);

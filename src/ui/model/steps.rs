@@ -16,13 +16,13 @@ const RIGHT: u16 = 30;
 const DEEPEST: usize = 10;
 const DETAIL_ROWS: u16 = 4;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     let tree = desk.browsing.browse().map(Browse::tree).unwrap_or_default();
     let Some(browse) = desk.browsing.browse().filter(|_| !tree.is_empty()) else {
         canvas.put(area, 0, 1, "No perturbations yet. The tree grows as solutions are found.", PLAIN);
         return;
     };
-    let selected = desk.step.min(tree.len() - 1);
+    let selected = desk.model.step().min(tree.len() - 1);
     let is_roomy = area.height >= 16;
     let (top, detail) = if is_roomy { (3, DETAIL_ROWS) } else { (2, 0) };
     let room = area.height.saturating_sub(top + detail);

@@ -10,9 +10,9 @@ use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let (desk, shape) = (&app.desk, app.desk.shape());
-    let exhibit = desk.exhibit();
+    let exhibit = desk.model.exhibit();
     let grid = exhibit.map_or(&desk.work.clues, |exhibit| &exhibit.grid);
     let (clashing, clue) = (grid.clashing_cells(), canvas.look.clue());
     let beside = Board::of_digits(desk).draw(canvas, area, |cell| match grid.get(cell) {
@@ -31,7 +31,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 
     let mut panel = Panel::new(beside);
     let keyed = |key: usize, name: String| [Span::styled(key.to_string(), STRONG), format!(" {name}").into()];
-    let is_on = |rule| desk.formulation.as_ref().is_some_and(|formulation| formulation.has(rule));
+    let is_on = |rule| desk.model.formulation().is_some_and(|formulation| formulation.has(rule));
     let switches = (2..)
         .zip(shape.rules())
         .map(|(key, &rule)| keyed(key, format!("[{}] {}", if is_on(rule) { 'x' } else { ' ' }, rule.plural())));
@@ -45,7 +45,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         panel.spans(left.into_iter().chain(keys.get(half + at).cloned().into_iter().flatten()).collect());
     }
     panel.gap();
-    match (exhibit, &desk.formulation) {
+    match (exhibit, desk.model.formulation()) {
         (Some(exhibit), _) => describe(&mut panel, desk, exhibit),
         (None, Some(formulation)) => panel.text(format!(
             "{}: {}",
@@ -54,10 +54,10 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         )),
         (None, None) => panel.text("Each goes to CBC whole, with the same costs and no presolve."),
     }
-    if desk.exhibits.len() > 1 {
+    if desk.model.exhibits().len() > 1 {
         panel.gap();
         panel.styled(format!("  {:<16}{:>5} plan", "solved so far", "z"), FAINT);
-        for other in &desk.exhibits {
+        for other in desk.model.exhibits() {
             let verdict = match other.verdict() {
                 Verdict::Splits(cells) => format!("{cells} split"),
                 Verdict::BreaksRules(cells) => format!("{cells} clash"),
@@ -65,7 +65,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
                 Verdict::Solution => "solution".into(),
             };
             let (pointer, style) =
-                if Some(&other.formulation) == desk.formulation.as_ref() { ('›', STRONG) } else { (' ', PLAIN) };
+                if Some(&other.formulation) == desk.model.formulation() { ('›', STRONG) } else { (' ', PLAIN) };
             panel.styled(
                 format!("{pointer} {:<16}{:>5} {verdict}", other.formulation.name(shape), number(other.z)),
                 style,

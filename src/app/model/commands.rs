@@ -1,0 +1,70 @@
+//! The keys of the model's views, and which of them the footer offers.
+
+use crate::app::Key::{self, Char};
+use crate::app::commands::Scope::{Anywhere, On};
+use crate::app::commands::command;
+use crate::app::{Action, Command, Desk, Footer, Group, Page, Scope};
+use crate::puzzle::{Digit, Rule};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum ModelAction {
+    Pin,
+    Ban,
+    /// The digit that was asked for, where none is selected on screen.
+    PinDigit(Digit),
+    BanDigit(Digit),
+    ClearPins,
+    NextFamily,
+    SolvePrinted,
+    ToggleRule(Rule),
+    SolveRelaxation,
+    SolveFull,
+    MoveStep(isize),
+    SelectStep(usize),
+    ShowStep,
+}
+
+const fn model(
+    scope: Scope,
+    keys: &'static [Key],
+    action: ModelAction,
+    word: &'static str,
+    name: &'static str,
+) -> Command {
+    command(Group::Model, scope, keys, Action::Model(action), word, name)
+}
+
+const FORMULATIONS: Scope = On(Page::Formulations);
+
+pub(in crate::app) const COMMANDS: &[Command] = &[
+    model(Anywhere, &[Char('i')], ModelAction::Pin, "pin", "Pin a route, or unpin it").spoiler(),
+    model(Anywhere, &[Char('b')], ModelAction::Ban, "ban", "Ban a route, or unban it").spoiler(),
+    model(Anywhere, &[], ModelAction::ClearPins, "", "Remove all pins and bans").spoiler(),
+    model(On(Page::Constraints), &[Char('f')], ModelAction::NextFamily, "family", "Model: next family"),
+    model(FORMULATIONS, &[Char('1')], ModelAction::SolvePrinted, "", "Variants: as printed"),
+    model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(Rule::Row), "", "Variants: rows on or off"),
+    model(FORMULATIONS, &[Char('3')], ModelAction::ToggleRule(Rule::Column), "", "Variants: columns on or off"),
+    model(FORMULATIONS, &[Char('4')], ModelAction::ToggleRule(Rule::Box), "", "Variants: boxes on or off"),
+    model(FORMULATIONS, &[Char('5')], ModelAction::SolveRelaxation, "", "Variants: LP relaxation"),
+    model(FORMULATIONS, &[Char('6')], ModelAction::SolveFull, "", "Variants: full program"),
+    model(On(Page::Steps), &[Key::Enter], ModelAction::ShowStep, "show", "Steps: show this solution"),
+];
+
+pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
+    let other_page = match desk.page() {
+        Page::Layer => Some("tableau"),
+        Page::Matrix => Some("layer"),
+        Page::FollowDigit => Some("follow cell"),
+        Page::FollowCell => Some("follow digit"),
+        Page::Constraints => Some("variants"),
+        Page::Formulations => Some("constraints"),
+        _ => None,
+    };
+    other_page.into_iter().for_each(|word| footer.add_as(Action::Flip, word));
+    match desk.page() {
+        Page::Layer | Page::Matrix => footer.add([ModelAction::Pin, ModelAction::Ban].map(Action::Model)),
+        Page::Constraints => footer.add([Action::Model(ModelAction::NextFamily)]),
+        Page::Steps if desk.browsing.browse().is_some() => footer.add([Action::Model(ModelAction::ShowStep)]),
+        _ => {}
+    }
+}

@@ -1,0 +1,146 @@
+//! The model's views: pins and bans, the families of constraints, the formulations and the steps.
+
+mod commands;
+
+pub(crate) use commands::ModelAction;
+pub(super) use commands::{COMMANDS, offer};
+
+use super::navigation::clamped;
+use super::{Action, Activity, Browse, BrowsingAction, Context, Desk, Dialog, Page, Request};
+use crate::analysis::Exhibit;
+use crate::puzzle::{Digit, Grid};
+use crate::solver::Outcome;
+use crate::transport::{Change, Family, Formulation, Perturbation, Route};
+use crate::worker::{Job, Reply};
+
+#[derive(Default)]
+pub(crate) struct Model {
+    family: Family,
+    /// The selected line of the Steps view.
+    step: usize,
+    /// The formulation last asked for, and those that CBC has solved.
+    formulation: Option<Formulation>,
+    exhibits: Vec<Exhibit>,
+    /// The plan that was on screen when the user made their first pin or ban.
+    first_plan: Option<Grid>,
+}
+
+impl Model {
+    pub fn family(&self) -> Family {
+        self.family
+    }
+
+    pub fn step(&self) -> usize {
+        self.step
+    }
+
+    pub fn formulation(&self) -> Option<&Formulation> {
+        self.formulation.as_ref()
+    }
+
+    pub fn exhibits(&self) -> &[Exhibit] {
+        &self.exhibits
+    }
+
+    /// CBC's plan for the formulation last asked for.
+    pub fn exhibit(&self) -> Option<&Exhibit> {
+        self.exhibits.iter().find(|exhibit| Some(&exhibit.formulation) == self.formulation())
+    }
+
+    pub(super) fn first_plan(&self) -> Option<&Grid> {
+        self.first_plan.as_ref()
+    }
+
+    /// The costs have changed.
+    pub(super) fn forget_plans(&mut self) {
+        (self.formulation, self.step) = (None, 0);
+        self.exhibits.clear();
+    }
+
+    pub(super) fn perform(&mut self, action: ModelAction, browse: Option<&Browse>, cx: &mut Context) {
+        let (shape, route) = (cx.shape(), cx.focus.route());
+        let has_digit_on_screen = !matches!(cx.focus.page(), Page::Grid | Page::Steps | Page::Formulations);
+        match action {
+            ModelAction::Pin | ModelAction::Ban if cx.focus.view.is_none() => {}
+            ModelAction::Pin if has_digit_on_screen => self.perturb(Change::Pin(route), browse, cx),
+            ModelAction::Ban if has_digit_on_screen => self.perturb(Change::Ban(route), browse, cx),
+            ModelAction::Pin => ask_digit("Pin", |digit| Action::Model(ModelAction::PinDigit(digit)), cx),
+            ModelAction::Ban => ask_digit("Ban", |digit| Action::Model(ModelAction::BanDigit(digit)), cx),
+            ModelAction::PinDigit(digit) => self.perturb(Change::Pin(Route { digit, ..route }), browse, cx),
+            ModelAction::BanDigit(digit) => self.perturb(Change::Ban(Route { digit, ..route }), browse, cx),
+            ModelAction::ClearPins if cx.work.perturbation.is_empty() => cx.say("You have no pins or bans."),
+            ModelAction::ClearPins => {
+                cx.edit(|work| work.perturbation = Perturbation::default());
+                cx.solve();
+            }
+            ModelAction::NextFamily => {
+                self.family = Family::all(shape).skip_while(|&family| family != self.family).nth(1).unwrap_or_default();
+            }
+            ModelAction::SolvePrinted => self.solve(Formulation::printed(), cx),
+            ModelAction::ToggleRule(rule) if !shape.rules().contains(&rule) => cx.say("A Latin square has no boxes."),
+            ModelAction::ToggleRule(rule) => {
+                self.solve(self.formulation.clone().unwrap_or_else(Formulation::printed).toggled(rule, shape), cx);
+            }
+            ModelAction::SolveRelaxation => self.solve(Formulation::relaxation(shape), cx),
+            ModelAction::SolveFull => self.solve(Formulation::full(shape), cx),
+            ModelAction::MoveStep(by) => self.step = clamped(self.step, by, browse.map_or(0, Browse::step_count)),
+            ModelAction::SelectStep(line) => self.step = line,
+            ModelAction::ShowStep => self.show_step(browse, cx),
+        }
+    }
+
+    pub(super) fn take_reply(&mut self, reply: Reply) {
+        if let Reply::Exhibit(exhibit) = reply {
+            self.exhibits.push(exhibit);
+        }
+    }
+
+    fn perturb(&mut self, change: Change, browse: Option<&Browse>, cx: &mut Context) {
+        let undone = cx.work.perturbation.contains(change);
+        if cx.work.perturbation.is_empty() {
+            self.first_plan = browse.and_then(Browse::solution).map(|solution| solution.grid.clone());
+        }
+        cx.ask(Request::SelectDigit(change.route().digit));
+        cx.edit(|work| work.perturbation.toggle(change));
+        cx.solve();
+        let label = change.label(cx.work.symbols);
+        cx.say(if undone { format!("Removed the {label}.") } else { format!("Added the {label}. Press u to undo.") });
+    }
+
+    fn solve(&mut self, formulation: Formulation, cx: &mut Context) {
+        self.formulation = Some(formulation.clone());
+        if self.exhibit().is_none() {
+            let job = Job::Formulation(cx.problem(), formulation);
+            cx.ask(Request::Start(Activity::Model, "CBC is solving the whole program", job));
+        }
+    }
+
+    fn show_step(&self, browse: Option<&Browse>, cx: &mut Context) {
+        let Some(browse) = browse else { return cx.solve() };
+        match browse.tree().get(self.step).map(|(_, step)| step.outcome) {
+            Some(Outcome::Solution(number)) => {
+                cx.ask(Request::Perform(Action::Browsing(BrowsingAction::GoTo(number))));
+                cx.ask(Request::Show(Page::Grid));
+            }
+            _ => cx.say("This perturbation gave no solution to show."),
+        }
+    }
+}
+
+fn ask_digit(title: &'static str, then: fn(Digit) -> Action, cx: &mut Context) {
+    let keys = cx.work.symbols.keys(cx.shape());
+    let question = format!("Which digit's route to {}? Press {keys}.", cx.focus.cursor);
+    cx.ask(Request::Open(Dialog::Digit { title, question, then }));
+}
+
+pub(super) fn advice(desk: &Desk) -> Option<&'static str> {
+    Some(match desk.page() {
+        Page::Formulations => "Press 1 to 6 to give CBC a variant of the program, and compare the plans.",
+        _ if desk.solution().is_none() => return None,
+        Page::Layer | Page::Matrix => "Pin (i) or ban (b) the selected route, and only solutions that fit are shown.",
+        Page::FollowDigit | Page::FollowCell => "Type a digit or move to a cell to follow its shipments.",
+        Page::Constraints => "These constraints are the same for every puzzle and every solution.",
+        Page::Steps => "Each line adds pins and bans to the one that it hangs from.",
+        _ => return None,
+    })
+}
