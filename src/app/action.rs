@@ -1,10 +1,8 @@
 //! Everything that a user can ask for. Keys, clicks and the menu become one of these first.
 
-use std::path::PathBuf;
-
 use super::{
-    App, BrowsingAction, Command, Dialog, Effect, EntryAction, HandAction, ModelAction, Page, Prompt, Save,
-    SettingAction, Work, hand,
+    App, BrowsingAction, Command, Dialog, Effect, EntryAction, FilesAction, HandAction, LessonAction, ModelAction,
+    Page, SettingAction, hand,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +12,8 @@ pub(crate) enum Action {
     Setting(SettingAction),
     Hand(HandAction),
     Model(ModelAction),
+    Files(FilesAction),
+    Lesson(LessonAction),
 
     /// By rows and columns.
     Move(isize, isize),
@@ -26,29 +26,8 @@ pub(crate) enum Action {
     NextDigit,
     PreviousDigit,
 
-    Puzzles,
-    Open,
-    Resume,
-    Save,
-    SaveSolutions,
-    Copy,
-    ShowText,
-
-    Lesson,
-    Answer,
-    NextStep,
-    PreviousStep,
-
     // What dialogs lead to.
     Run(&'static Command),
-    Collected(usize),
-    Example(usize),
-    ResumeKept(usize),
-    OpenPath(PathBuf),
-    SaveAs(PathBuf),
-    SaveSolutionsAs(PathBuf),
-    Overwrite(Save),
-    KeepFile,
 
     Menu,
     Help,
@@ -63,8 +42,8 @@ impl App {
         if !matches!(action, Action::Entry(EntryAction::Type(_) | EntryAction::EraseBack)) {
             self.desk.entry.interrupt();
         }
-        if !matches!(action, Action::Move(..) | Action::Answer) {
-            self.drop_lesson_feedback();
+        if !matches!(action, Action::Move(..) | Action::Lesson(LessonAction::Answer)) {
+            self.course.interrupt();
         }
         self.dispatch(action);
     }
@@ -98,45 +77,9 @@ impl App {
             Action::NextDigit => self.desk.step_digit(1),
             Action::PreviousDigit => self.desk.step_digit(-1),
 
-            Action::Puzzles => self.offer_puzzles(),
-            Action::Open => {
-                self.dialog = Some(Dialog::Prompt(Prompt::new(
-                    "Open",
-                    "A file or a folder. Enter alone lists this folder.",
-                    |text| Action::OpenPath(if text.is_empty() { "." } else { text }.into()),
-                )))
-            }
-            Action::Resume => self.offer_kept(),
-            Action::Save => {
-                self.dialog = Some(Dialog::Prompt(Prompt::new(
-                    "Save the puzzle as",
-                    "A drawn grid, unless it ends in .sdm, .sdk, .csv or .svg.",
-                    |text| Action::SaveAs(text.into()),
-                )))
-            }
-            Action::SaveSolutions => self.ask_to_save_solutions(),
-            Action::Copy => self.copy(),
-            Action::ShowText => self.show_text(),
-
-            Action::Lesson => self.toggle_lesson(),
-            Action::Answer => self.answer(),
-            Action::NextStep => self.step_lesson(1),
-            Action::PreviousStep => self.step_lesson(-1),
-
+            Action::Files(action) => self.call(|app, cx| app.files.perform(action, &app.desk, cx)),
+            Action::Lesson(action) => self.call(|app, cx| app.course.perform(action, &app.desk, cx)),
             Action::Run(command) => self.run_command(command),
-            Action::Collected(index) => {
-                self.collection.get(index).cloned().into_iter().for_each(|it| self.load_puzzle(&it))
-            }
-            Action::Example(index) => {
-                super::menus::examples().nth(index).into_iter().for_each(|it| self.load(Work::new(it.grid, it.symbols)))
-            }
-            Action::ResumeKept(index) => self.resume(index),
-            Action::OpenPath(path) => self.effects.push(Effect::Open(path)),
-            Action::SaveAs(path) | Action::SaveSolutionsAs(path) if path.as_os_str().is_empty() => {}
-            Action::SaveAs(path) => self.save_puzzle(path),
-            Action::SaveSolutionsAs(path) => self.save_solutions(path),
-            Action::Overwrite(save) => self.effects.push(Effect::Save(Save { overwrite: true, ..save })),
-            Action::KeepFile => self.say("Not saved."),
 
             Action::Menu => self.offer_commands(),
             Action::Help => self.dialog = Some(Dialog::Help(0)),

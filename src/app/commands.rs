@@ -1,7 +1,8 @@
 //! The one table of commands. It feeds key dispatch, the footer, the menu and the help.
 
 use super::Key::{self, Char, Ctrl};
-use super::{Action, App, HandAction, Page, browsing, entry, hand, model, setting};
+use super::picker::Item;
+use super::{Action, App, Dialog, HandAction, Page, Picker, browsing, entry, files, hand, lesson, model, setting};
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,7 +87,7 @@ const FAR: isize = 1 << 20;
 const TABLE: &[&[Command]] = {
     use Action as A;
     use Group as G;
-    use Scope::{Anywhere, Files, Lesson, Own};
+    use Scope::{Anywhere, Files};
     &[
         &[
             command(G::Unlisted, Anywhere, &[Key::Up, Char('k')], A::Move(-1, 0), "", ""),
@@ -103,24 +104,14 @@ const TABLE: &[&[Command]] = {
         entry::COMMANDS,
         &[
             command(G::Program, Anywhere, &[Char('m'), Char(':'), Char('/')], A::Menu, "menu", "Search all commands"),
-            command(G::Program, Anywhere, &[Char('t')], A::Lesson, "lesson", "Start or leave the lesson"),
+            lesson::TOGGLE,
             command(G::Program, Anywhere, &[Char('?')], A::Help, "help", "Help"),
             command(G::Program, Anywhere, &[Ctrl('l')], A::Redraw, "redraw", "Redraw the screen"),
             command(G::Program, Files, &[Ctrl('z')], A::Suspend, "suspend", "Suspend"),
             command(G::Program, Anywhere, &[Char('q'), Ctrl('c')], A::Quit, "quit", "Quit"),
         ],
-        &[
-            command(G::Puzzles, Own, &[Char('e')], A::Puzzles, "examples", "Examples and opened puzzles"),
-            command(G::Puzzles, Files, &[Char('o')], A::Open, "open", "Open a file"),
-            command(G::Puzzles, Files, &[Ctrl('s')], A::Save, "save", "Save the puzzle"),
-            command(G::Puzzles, Files, &[], A::SaveSolutions, "", "Save the solutions found"),
-            command(G::Puzzles, Files, &[Char('z')], A::Resume, "resume", "Resume earlier work"),
-            command(G::Puzzles, Anywhere, &[Char('y')], A::Copy, "copy", "Copy to the clipboard"),
-            command(G::Puzzles, Anywhere, &[], A::ShowText, "", "Show as text, to select"),
-            entry::NEW_GRID,
-            setting::GENERATE,
-            entry::SYMBOLS,
-        ],
+        files::COMMANDS,
+        &[entry::NEW_GRID, setting::GENERATE, entry::SYMBOLS],
         setting::COMMANDS,
         hand::COMMANDS,
         &[
@@ -131,11 +122,7 @@ const TABLE: &[&[Command]] = {
             command(G::Model, Anywhere, &[Char('[')], A::PreviousDigit, "digit", "Select the previous digit"),
         ],
         model::COMMANDS,
-        &[
-            command(G::Lesson, Lesson, &[Key::Enter], A::Answer, "answer", "Check my answer, or go on"),
-            command(G::Lesson, Lesson, &[Char('>'), Key::PageDown], A::NextStep, "skip", "Next step of the lesson"),
-            command(G::Lesson, Lesson, &[Char('<'), Key::PageUp], A::PreviousStep, "back", "Previous step of the lesson"),
-        ],
+        lesson::COMMANDS,
     ]
 };
 
@@ -147,12 +134,12 @@ pub(crate) fn commands() -> impl Iterator<Item = &'static Command> {
 impl App {
     pub(super) fn is_in(&self, scope: Scope) -> bool {
         match scope {
-            Scope::Lesson => self.lesson.is_some(),
+            Scope::Lesson => self.lesson().is_some(),
             Scope::Mending => self.desk.is_mending(),
             Scope::Hand => self.desk.is_by_hand(),
             Scope::On(page) => self.desk.page() == page,
-            Scope::Files => self.lesson.is_none() && !self.settings.restricted,
-            Scope::Own => self.lesson.is_none(),
+            Scope::Files => self.lesson().is_none() && !self.settings.restricted,
+            Scope::Own => self.lesson().is_none(),
             Scope::Anywhere => true,
         }
     }
@@ -172,7 +159,7 @@ impl App {
         command.group != Group::Unlisted
             && match command.scope {
                 Scope::On(_) => true,
-                Scope::Hand => self.lesson.is_none(),
+                Scope::Hand => self.lesson().is_none(),
                 scope => self.is_in(scope),
             }
     }
@@ -180,6 +167,15 @@ impl App {
     /// Whether the help lists a command: restricted mode has no files to speak of.
     pub fn lists(&self, command: &Command) -> bool {
         !(self.settings.restricted && command.scope == Scope::Files)
+    }
+
+    pub(super) fn offer_commands(&mut self) {
+        let commands = commands().filter(|command| self.can_reach(command) && command.action != Action::Menu);
+        let items = commands.map(|command| {
+            let key = self.key_of(command).map_or(String::new(), |key| key.to_string());
+            Item::new(command.name, key, Action::Run(command))
+        });
+        self.dialog = Some(Dialog::Picker(Picker::new("Commands", items)));
     }
 
     /// Goes to where a command works, and performs it.

@@ -6,7 +6,6 @@ use super::history::{History, Snapshot};
 use super::{Browsing, Entry, Finding, Focus, Hand, Model, Page, Setting, Work};
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
-use crate::transport::shipping::Table;
 use crate::transport::{CostMatrix, Perturbation};
 
 pub(crate) struct Desk {
@@ -23,7 +22,6 @@ pub(crate) struct Desk {
 
     pub browsing: Browsing,
     pub model: Model,
-    pub shipping: Option<Table>,
 }
 
 impl Desk {
@@ -38,7 +36,6 @@ impl Desk {
             entry: Entry::default(),
             browsing: Browsing::default(),
             model: Model::default(),
-            shipping: None,
         }
     }
 
@@ -99,6 +96,11 @@ impl Desk {
     /// Whether repairs are on show.
     pub(super) fn is_mending(&self) -> bool {
         self.page() == Page::Grid && matches!(self.setting.finding(), Some(Finding::Repairs { .. }))
+    }
+
+    /// Whether this is the first screen: an empty grid, and nothing asked.
+    pub(super) fn is_untouched(&self) -> bool {
+        self.page() == Page::Grid && self.work.is_blank() && self.browsing.browse().is_none()
     }
 
     pub(super) fn is_by_hand(&self) -> bool {

@@ -65,7 +65,7 @@ impl App {
     pub(super) fn type_symbol(&mut self, symbol: char) {
         let (shape, symbols) = (self.desk.shape(), self.desk.symbols());
         let digit = symbols.digit(symbol, shape).filter(|_| !symbol.is_ascii_lowercase());
-        let edits = self.desk.page() == Page::Grid && self.lesson.is_none();
+        let edits = self.desk.page() == Page::Grid && self.lesson().is_none();
         match digit {
             Some(digit) => {
                 self.desk.focus.digit = digit;

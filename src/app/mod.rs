@@ -14,7 +14,6 @@ mod footer;
 mod hand;
 mod history;
 pub(crate) mod lesson;
-mod menus;
 mod model;
 mod navigation;
 mod picker;
@@ -39,20 +38,22 @@ pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
 pub(crate) use files::{Collection, Kept, Opened};
 pub(crate) use focus::{Focus, Page, View};
 pub(crate) use hand::Remark;
+pub(crate) use lesson::LessonAction;
 pub(crate) use picker::Picker;
 pub(crate) use prompt::Prompt;
 pub(crate) use setting::Finding;
 pub(crate) use words::{count_of, describe_clashes, describe_clue, describe_constraint, explain_cost, list_of, signed};
 pub(crate) use work::Work;
 
-use crate::format::{Options, Puzzle};
+use crate::format::Options;
 use browsing::{Browsing, BrowsingAction};
 use commands::Scope;
 use dialog::Pressed;
 use entry::{Entry, EntryAction};
+use files::{Files, FilesAction};
 use footer::Footer;
 use hand::{Hand, HandAction};
-use lesson::Lesson;
+use lesson::{Course, Lesson};
 use model::{Model, ModelAction};
 use request::{Context, Request};
 use setting::{Setting, SettingAction};
@@ -90,17 +91,14 @@ pub(crate) struct App {
     pub settings: Settings,
     /// The puzzle on screen: the user's own, or the lesson's.
     pub desk: Desk,
-    pub lesson: Option<Lesson>,
+    /// The user's desk, while the lesson has the screen.
+    own_desk: Option<Desk>,
+    pub course: Course,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
     /// What the worker is doing for us.
     task: Option<Task>,
-    /// The puzzles of the collection last opened, or the teacher's.
-    pub collection: Vec<Puzzle>,
-    /// Work from earlier runs, newest first.
-    pub kept: Vec<Kept>,
-    /// The step at which the lesson was left.
-    lesson_bookmark: usize,
+    pub files: Files,
     serial: u64,
     effects: Vec<Effect>,
 }
@@ -110,13 +108,12 @@ impl App {
         Self {
             settings,
             desk: Desk::new(work),
-            lesson: None,
+            own_desk: None,
+            course: Course::default(),
             dialog: None,
             notice: None,
             task: None,
-            collection: Vec::new(),
-            kept: Vec::new(),
-            lesson_bookmark: 0,
+            files: Files::default(),
             serial: 0,
             effects: Vec::new(),
         }
@@ -137,8 +134,8 @@ impl App {
             Event::Perform(action) => self.perform(action),
             Event::Reply(ticket, reply) => self.take_reply(ticket, reply),
             Event::Done(ticket, outcome) => self.finish_task(ticket, outcome),
-            Event::Opened(opened) => self.take_opened(opened),
-            Event::Saved(save, saved) => self.take_saved(save, saved),
+            Event::Opened(opened) => self.call(|app, cx| app.files.take_opened(opened, cx)),
+            Event::Saved(save, saved) => self.call(|_, cx| files::take_saved(save, saved, cx)),
             Event::Warning(text) => self.warn(text),
         }
         std::mem::take(&mut self.effects)
@@ -146,17 +143,32 @@ impl App {
 
     /// The user's own work, even while the lesson has the screen.
     pub fn own_work(&self) -> &Work {
-        self.lesson.as_ref().map_or(&self.desk.work, |lesson| &lesson.own_desk.work)
+        &self.own_desk.as_ref().unwrap_or(&self.desk).work
+    }
+
+    pub fn lesson(&self) -> Option<&Lesson> {
+        self.course.lesson()
     }
 
     fn press(&mut self, key: Key) {
-        if self.lesson_takes(key) {
+        if self.course.takes(key) {
             return;
         }
         if let Some(command) = self.command_of(key) {
             self.obey(command);
         } else if let Key::Char(symbol) = key {
             self.type_symbol(symbol);
+        }
+    }
+
+    fn paste(&mut self, text: &str) {
+        if text.len() > self.settings.longest_paste {
+            self.warn(format!("Not pasted: it is over the limit of {} KiB.", self.settings.longest_paste >> 10));
+        } else if !self.dialog.as_mut().is_some_and(|dialog| dialog.paste(text)) {
+            match self.lesson() {
+                Some(_) => self.say("Leave the lesson (t) to paste a puzzle."),
+                None => self.call(|app, cx| app.files.paste(text, cx)),
+            }
         }
     }
 
@@ -186,6 +198,7 @@ impl App {
             Request::Cancel => self.cancel(),
             Request::Tell(notice) => self.notice = Some(notice),
             Request::Open(dialog) => self.dialog = Some(dialog),
+            Request::CloseDialog => self.dialog = None,
             Request::Select(cell) => self.desk.focus.cursor = cell,
             Request::SelectDigit(digit) => self.desk.focus.digit = digit,
             Request::Show(page) => self.desk.focus.show(page),
@@ -193,6 +206,12 @@ impl App {
             Request::Reveal => self.desk.reveal(),
             Request::Conceal => self.desk.conceal(),
             Request::Perform(action) => self.dispatch(action),
+            Request::Effect(effect) => self.effects.push(effect),
+            Request::Borrow(work) => {
+                let desk = std::mem::replace(&mut self.desk, Desk::new(work));
+                self.own_desk.get_or_insert(desk);
+            }
+            Request::GiveBack => self.own_desk.take().into_iter().for_each(|desk| self.desk = desk),
         }
     }
 

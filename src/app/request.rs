@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use super::picker::Item;
-use super::{Action, Activity, BrowsingAction, Dialog, Focus, Notice, Page, Picker, Prompt, Settings, Tone, Work};
+use super::{
+    Action, Activity, BrowsingAction, Dialog, Effect, Focus, Notice, Page, Picker, Prompt, Settings, Tone, Work,
+};
 use crate::puzzle::{Cell, Digit, Shape};
 use crate::solver::Problem;
 use crate::worker::Job;
@@ -27,6 +29,7 @@ pub(super) enum Request {
 
     Tell(Notice),
     Open(Dialog),
+    CloseDialog,
     Select(Cell),
     SelectDigit(Digit),
     Show(Page),
@@ -38,7 +41,12 @@ pub(super) enum Request {
     /// The same, and take the solutions off the screen.
     Conceal,
 
+    /// Put this work on a desk of its own, and keep the user's for when it is given back.
+    Borrow(Work),
+    GiveBack,
+
     Perform(Action),
+    Effect(Effect),
 }
 
 /// The work and the focus as they were when an activity was called, and its requests so far.

@@ -1,6 +1,6 @@
 //! The one job under way: the latest request wins, and its replies go to the activity that asked.
 
-use super::{App, Effect, Ticket};
+use super::{Action, App, Effect, LessonAction, Ticket};
 use crate::worker::{Failure, Job, Reply};
 
 /// Who can ask for a job.
@@ -55,8 +55,8 @@ impl App {
         if self.task.is_some() {
             self.cancel();
             self.say("Stopped.");
-        } else if !self.desk.put_away() && self.lesson.is_some() {
-            self.toggle_lesson();
+        } else if !self.desk.put_away() && self.lesson().is_some() {
+            self.dispatch(Action::Lesson(LessonAction::Toggle));
         }
     }
 
@@ -70,7 +70,7 @@ impl App {
             (None, None, _) => {}
             (None, Some(task), Reply::Progress { done, total }) => task.progress = Some((done, total)),
             (None, Some(Task { owner: Activity::Model, .. }), reply) => self.desk.model.take_reply(reply),
-            (None, Some(_), Reply::Shipping(plan)) => self.desk.shipping = Some(plan),
+            (None, Some(Task { owner: Activity::Lesson, .. }), reply) => self.course.take_reply(reply),
             (None, Some(Task { owner: Activity::Hand, .. }), reply) => {
                 self.call(|app, cx| app.desk.hand.take_reply(reply, cx))
             }
@@ -86,6 +86,6 @@ impl App {
             Ok(()) => {}
             Err(failure) => self.warn(format!("Undecided: {failure}. The puzzle is unchanged, and you can try again.")),
         }
-        self.answer_if_pending();
+        self.call(|app, cx| app.course.mark_if_pending(&app.desk, cx));
     }
 }

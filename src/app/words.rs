@@ -33,6 +33,11 @@ pub(crate) fn signed(cost: i32) -> String {
     if cost == 0 { "0".into() } else { format!("{cost:+}") }
 }
 
+/// "9x9, 28 clues".
+pub(super) fn summary(clues: &Grid) -> String {
+    format!("{}, {}", clues.shape(), count_of(clues.filled_count() as u64, "clue"))
+}
+
 /// "the 5 at r1c1".
 pub(crate) fn describe_clue(cell: Cell, work: &Work) -> String {
     let digit = work.clues.get(cell).map_or(String::new(), |digit| work.symbols.name(digit));

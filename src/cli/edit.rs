@@ -13,7 +13,7 @@ use signal_hook::consts::SIGHUP;
 use super::flags::{Common, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
-use crate::app::{Action, App, Collection, Event, Opened, Settings, Work};
+use crate::app::{Action, App, Collection, Event, LessonAction, Opened, Settings, Work};
 use crate::format::{self, LONGEST_LINE, Layout};
 use crate::puzzle::Grid;
 use crate::serve::{LONGEST_PASTE, PUZZLES_VARIABLE};
@@ -80,13 +80,13 @@ pub(super) fn run(
         // The first puzzle is where undo ends, and what the lesson gives back.
         app = App::new(settings, Work::from(&collection.puzzles[0]));
         if restricted || with_lesson {
-            app.collection = collection.puzzles.clone();
+            app.files.list_puzzles(collection.puzzles.clone());
         }
         if !with_lesson {
             events.push(Event::Opened(Opened::Puzzles(name, collection)));
         }
     }
-    events.extend(with_lesson.then_some(Event::Perform(Action::Lesson)));
+    events.extend(with_lesson.then_some(Event::Perform(Action::Lesson(LessonAction::Toggle))));
     let state_directory = if restricted { None } else { state_directory() };
     let time_limit = common.time_limit.or(restricted.then_some(RESTRICTED_TIME_LIMIT));
 

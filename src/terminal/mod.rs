@@ -91,7 +91,8 @@ pub(crate) fn run(app: &mut App, setup: Setup) -> io::Result<Ending> {
     if let Some(directory) = setup.state_directory {
         let keeper = Keeper::new(directory, editor.app.own_work());
         let (kept, notices) = keeper.earlier_work();
-        (editor.app.kept, editor.keeper) = (kept, Some(keeper));
+        editor.app.files.list_kept(kept);
+        editor.keeper = Some(keeper);
         if let Some(notice) = notices.into_iter().next() {
             editor.update(Event::Warning(notice))?;
         }

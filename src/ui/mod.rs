@@ -10,7 +10,6 @@ mod help;
 mod lesson;
 mod model;
 mod setting;
-mod shipping;
 #[cfg(test)]
 mod tests;
 mod widgets;
@@ -38,12 +37,12 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
         canvas.paragraph(screen, vec![text.into()]);
     } else {
         let inner = screen.inner(Margin::new(1, 0));
-        let message_rows = u16::from(app.lesson.is_none());
+        let message_rows = u16::from(app.lesson().is_none());
         let rows =
             [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(message_rows), Constraint::Length(1)];
         let [header, body, _, footer] = Layout::vertical(rows).areas(inner);
         chrome::header(&mut canvas, header, app);
-        let view = app.lesson.as_ref().map_or(body, |lesson| lesson::draw(&mut canvas, body, lesson));
+        let view = app.lesson().map_or(body, |lesson| lesson::draw(&mut canvas, body, lesson));
         draw_page(&mut canvas, view, app);
         chrome::footer(&mut canvas, footer, app);
         if let Some(open) = &app.dialog {
@@ -64,6 +63,6 @@ fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
         Page::Constraints => model::constraints::draw(canvas, area, &app.desk),
         Page::Formulations => model::formulations::draw(canvas, area, app),
         Page::Steps => model::steps::draw(canvas, area, &app.desk),
-        Page::Shipping => shipping::draw(canvas, area, app),
+        Page::Shipping => lesson::shipping::draw(canvas, area, app),
     }
 }

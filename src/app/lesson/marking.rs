@@ -4,7 +4,7 @@ use super::Question;
 use crate::analysis::{Exhibit, Verdict};
 use crate::app::{Desk, count_of, explain_cost, list_of};
 use crate::solver::Outcome;
-use crate::transport::shipping::{self, BAKERIES, COSTS};
+use crate::transport::shipping::{self, BAKERIES, COSTS, Table};
 use crate::transport::{M, Origin, Route};
 
 pub(super) enum Mark {
@@ -16,9 +16,9 @@ pub(super) enum Mark {
 
 const WAIT: Mark = Mark::Unanswered("CBC has given no answer. Press t twice to start this step again.");
 
-pub(super) fn mark(question: Question, number: Option<i64>, desk: &Desk) -> Mark {
+pub(super) fn mark(question: Question, number: Option<i64>, plan: Option<Table>, desk: &Desk) -> Mark {
     match (question, number) {
-        (Question::Shipping, Some(number)) => shipping(number, desk),
+        (Question::Shipping, Some(number)) => plan.map_or(WAIT, |plan| shipping(number, &plan)),
         (Question::Routes, Some(number)) => routes(number, desk),
         (Question::RestrictedSet, Some(number)) => restricted_set(number, desk),
         (Question::Target, Some(number)) => target(number, desk),
@@ -32,8 +32,7 @@ pub(super) fn mark(question: Question, number: Option<i64>, desk: &Desk) -> Mark
     }
 }
 
-fn shipping(number: i64, desk: &Desk) -> Mark {
-    let Some(plan) = &desk.shipping else { return WAIT };
+fn shipping(number: i64, plan: &Table) -> Mark {
     let best = i64::from(shipping::total(plan));
     let nearest = |bakery: usize| COSTS.iter().map(|row| row[bakery]).min().unwrap_or(0) * BAKERIES[bakery].1;
     let floor: u32 = (0..BAKERIES.len()).map(nearest).sum();

@@ -2,7 +2,7 @@
 
 use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
-use crate::app::{Action, Effect, Event, Group, Key, Saved, commands};
+use crate::app::{Action, Effect, Event, FilesAction, Group, Key, Saved, commands};
 use crate::format::{self, Layout, Puzzle};
 use crate::parse;
 use crate::puzzle::{Shape, Symbols};
@@ -178,7 +178,7 @@ fn saving_asks_before_it_overwrites_and_a_failure_keeps_the_work() {
 #[test]
 fn the_solutions_found_can_be_saved_and_copied() {
     let mut editor = Editor::with(TWELVE);
-    editor.press("s").send(Event::Perform(Action::SaveSolutions)).press("all.txt\n");
+    editor.press("s").send(Event::Perform(Action::Files(FilesAction::AskToSaveSolutions))).press("all.txt\n");
     let Some(Effect::Save(save)) = editor.effects.pop() else { panic!() };
     let mut lines: Vec<&str> = save.text.lines().collect();
     lines.sort();

@@ -1,5 +1,4 @@
 //! The editor as a whole.
 
 mod editing;
-mod lesson;
 mod monkey;

@@ -12,7 +12,7 @@ const KEYS: [Key; 8] = [Key::Enter, Key::Esc, Key::Esc, Key::Tab, Key::Tab, Key:
 
 /// Jobs run to their end in this process, so the slow ones are kept to small grids.
 fn is_slow(editor: &Editor, event: &Event) -> bool {
-    let is_large = editor.app.desk.shape().size() > 6 && editor.app.lesson.is_none();
+    let is_large = editor.app.desk.shape().size() > 6 && editor.app.lesson().is_none();
     let picks = matches!(event, Event::Key(Key::Enter) | Event::Click(_));
     match (&editor.app.dialog, event) {
         (Some(crate::app::Dialog::Picker(picker)), _) => {
@@ -101,7 +101,7 @@ fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
             solutions_seen += usize::from(editor.app.desk.plan().is_some());
         }
         editor.app.dialog = None;
-        if editor.app.lesson.is_some() {
+        if editor.app.lesson().is_some() {
             editor.press("t");
         }
         while editor.app.desk.can_undo() {

@@ -71,7 +71,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         );
     }
     panel.gap();
-    if app.reveals_target() {
+    if app.course.reveals_target() {
         panel.text(format!("The target is z = {}.", costs.target()));
     }
     panel.gap();

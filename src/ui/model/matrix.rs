@@ -23,7 +23,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let first_cell = first_shown(shape.index_of(desk.focus.cursor), shape.cell_count(), columns);
 
     let mut legend =
-        if app.reveals_target() { format!("Target z = {}   {LEGEND}", costs.target()) } else { LEGEND.into() };
+        if app.course.reveals_target() { format!("Target z = {}   {LEGEND}", costs.target()) } else { LEGEND.into() };
     if clue.is_some() {
         legend += "   ░ restricted set";
     }

@@ -152,7 +152,7 @@ fn describe(beside: Rect, app: &App, costs: &CostMatrix, follows_cell: bool) -> 
     panel.text(selected_entry(desk));
     panel.gap();
     match desk.solution() {
-        Some(_) if !app.reveals_target() => {}
+        Some(_) if !app.course.reveals_target() => {}
         Some(solution) => panel.styled(format!("All {} shipments cost z = {}.", shape.cell_count(), solution.z), FAINT),
         None => panel.styled("There is no plan yet, so only the clues are drawn.", FAINT),
     }

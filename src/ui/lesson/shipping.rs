@@ -3,6 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::app::App;
+use crate::app::lesson::Lesson;
 use crate::transport::shipping::{BAKERIES, COSTS, MILLS, total};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::theme::{FAINT, PLAIN, SOLVED, STRONG};
@@ -10,8 +11,8 @@ use crate::ui::widgets::theme::{FAINT, PLAIN, SOLVED, STRONG};
 const LABEL: u16 = 12;
 const COLUMN: u16 = 12;
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
-    let plan = app.desk.shipping.filter(|_| app.reveals_shipping());
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+    let plan = app.lesson().and_then(Lesson::shipping);
     let x_of = |bakery: usize| LABEL + bakery as u16 * COLUMN;
     let demand_y = 3 + MILLS.len() as u16;
     canvas.put(area, 0, 1, "Cost of one sack on each route", STRONG);

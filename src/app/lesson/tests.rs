@@ -24,7 +24,7 @@ const PLAY: [(&str, &str, &str); 10] = [
 /// Every word of the lesson's panel is on the screen, and so is the view's last line.
 #[track_caller]
 fn assert_fits(editor: &Editor) {
-    let lesson = editor.app.lesson.as_ref().unwrap();
+    let lesson = editor.app.lesson().unwrap();
     // On a wide terminal the text has the last 39 columns to itself.
     let skip = if editor.size.0 > 100 { usize::from(editor.size.0) - 39 } else { 0 };
     let panel: String = editor.screen().lines().flat_map(|line| line.chars().skip(skip).chain([' '])).collect();
@@ -37,7 +37,7 @@ fn assert_fits(editor: &Editor) {
 }
 
 fn feedback(editor: &Editor) -> (Tone, String) {
-    editor.app.lesson.as_ref().unwrap().feedback.clone().unwrap()
+    editor.app.lesson().unwrap().feedback.clone().unwrap()
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The lesson's text: beside the view on a wide terminal, and below it on a narrow one.
 
+pub(super) mod shipping;
+
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
@@ -17,8 +19,8 @@ const FEEDBACK_ROWS: u16 = 2;
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson) -> Rect {
     let step = lesson.step();
     let mut task = vec![Span::styled(step.task.as_str(), STRONG)];
-    if lesson.takes_number() {
-        task.extend([format!(" {}", lesson.answer).into(), Span::styled("_", SELECTED)]);
+    if let Some(typed) = lesson.typed() {
+        task.extend([format!(" {typed}").into(), Span::styled("_", SELECTED)]);
     }
     let mut lines = vec![Line::from(step.text.as_str()), Line::default(), task.into()];
     let [view, text] = if area.width >= WIDE {
@@ -30,9 +32,9 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson) -> Rect {
         let height = 1 + height_of(&lines, area.width) + FEEDBACK_ROWS;
         Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area)
     };
-    lines.extend(lesson.feedback.iter().map(|(tone, text)| Line::styled(text.as_str(), theme::of_tone(*tone))));
+    lines.extend(lesson.feedback().map(|(tone, text)| Line::styled(text.as_str(), theme::of_tone(*tone))));
 
-    let title = format!("{}/{} {} ", lesson.index + 1, steps().len(), step.title);
+    let title = format!("{}/{} {} ", lesson.index() + 1, steps().len(), step.title);
     let end = canvas.put(text, 0, 0, &title, STRONG.patch(theme::SOLVED));
     canvas.put(text, end, 0, &"─".repeat(text.width.into()), FAINT);
     canvas.paragraph(Rect { y: text.y + 1, height: text.height.saturating_sub(1), ..text }, lines);

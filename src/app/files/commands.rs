@@ -1,0 +1,48 @@
+//! The keys of opening, saving and copying.
+
+use std::path::PathBuf;
+
+use crate::app::Key::{self, Char, Ctrl};
+use crate::app::commands::Scope::{Anywhere, Files, Own};
+use crate::app::commands::command;
+use crate::app::{Action, Command, Group, Save, Scope};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum FilesAction {
+    OfferPuzzles,
+    /// These three give a position in their list.
+    Collected(usize),
+    Example(usize),
+    Resume(usize),
+    OfferKept,
+    AskToOpen,
+    Open(PathBuf),
+    AskToSave,
+    Save(PathBuf),
+    AskToSaveSolutions,
+    SaveSolutions(PathBuf),
+    Overwrite(Save),
+    KeepFile,
+    Copy,
+    ShowText,
+}
+
+const fn files(
+    scope: Scope,
+    keys: &'static [Key],
+    action: FilesAction,
+    word: &'static str,
+    name: &'static str,
+) -> Command {
+    command(Group::Puzzles, scope, keys, Action::Files(action), word, name)
+}
+
+pub(in crate::app) const COMMANDS: &[Command] = &[
+    files(Own, &[Char('e')], FilesAction::OfferPuzzles, "examples", "Examples and opened puzzles"),
+    files(Files, &[Char('o')], FilesAction::AskToOpen, "open", "Open a file"),
+    files(Files, &[Ctrl('s')], FilesAction::AskToSave, "save", "Save the puzzle"),
+    files(Files, &[], FilesAction::AskToSaveSolutions, "", "Save the solutions found"),
+    files(Files, &[Char('z')], FilesAction::OfferKept, "resume", "Resume earlier work"),
+    files(Anywhere, &[Char('y')], FilesAction::Copy, "copy", "Copy to the clipboard"),
+    files(Anywhere, &[], FilesAction::ShowText, "", "Show as text, to select"),
+];

@@ -1,0 +1,184 @@
+//! Puzzles coming in and going out: examples, paste, open, resume, save and copy.
+
+mod collection;
+mod commands;
+mod saving;
+
+pub(crate) use collection::{Collection, Kept, Opened};
+pub(super) use commands::COMMANDS;
+pub(crate) use commands::FilesAction;
+pub(super) use saving::take_saved;
+
+use super::picker::Item;
+use super::words::summary;
+use super::{Action, Context, Desk, Effect, Footer, Page, Request, Save, Work, count_of};
+use crate::format::{Puzzle, printable};
+use collection::{MOST_PUZZLES, examples, read_pasted};
+
+#[derive(Default)]
+pub(crate) struct Files {
+    /// The puzzles of the collection last opened, or the teacher's.
+    collection: Vec<Puzzle>,
+    /// Work from earlier runs, newest first.
+    kept: Vec<Kept>,
+}
+
+impl Files {
+    pub fn list_puzzles(&mut self, collection: Vec<Puzzle>) {
+        self.collection = collection;
+    }
+
+    pub fn list_kept(&mut self, kept: Vec<Kept>) {
+        self.kept = kept;
+    }
+
+    pub(super) fn perform(&mut self, action: FilesAction, desk: &Desk, cx: &mut Context) {
+        match action {
+            FilesAction::OfferPuzzles => self.offer_puzzles(cx),
+            FilesAction::Collected(index) => self.collection.get(index).into_iter().for_each(|puzzle| load(puzzle, cx)),
+            FilesAction::Example(index) => {
+                examples().nth(index).into_iter().for_each(|puzzle| cx.load(Work::new(puzzle.grid, puzzle.symbols)));
+            }
+            FilesAction::Resume(index) => self.resume(index, cx),
+            FilesAction::OfferKept => self.offer_kept(cx),
+            FilesAction::AskToOpen => cx.prompt("Open", "A file or a folder. Enter alone lists this folder.", |text| {
+                Action::Files(FilesAction::Open(if text.is_empty() { "." } else { text }.into()))
+            }),
+            FilesAction::Open(path) => cx.ask(Request::Effect(Effect::Open(path))),
+            FilesAction::AskToSave => {
+                let note = "A drawn grid, unless it ends in .sdm, .sdk, .csv or .svg.";
+                cx.prompt("Save the puzzle as", note, |text| Action::Files(FilesAction::Save(text.into())));
+            }
+            FilesAction::AskToSaveSolutions if desk.solution().is_none() => {
+                cx.say("There are no solutions to save yet. Press s to solve.");
+            }
+            FilesAction::AskToSaveSolutions => {
+                let note = "One a line, unless it ends in .grid, .sdk or .csv.";
+                cx.prompt("Save the solutions as", note, |text| Action::Files(FilesAction::SaveSolutions(text.into())));
+            }
+            FilesAction::Save(path) | FilesAction::SaveSolutions(path) if path.as_os_str().is_empty() => {}
+            FilesAction::Save(path) => saving::save_puzzle(path, desk, cx),
+            FilesAction::SaveSolutions(path) => saving::save_solutions(path, desk, cx),
+            FilesAction::Overwrite(save) => cx.ask(Request::Effect(Effect::Save(Save { overwrite: true, ..save }))),
+            FilesAction::KeepFile => cx.say("Not saved."),
+            FilesAction::Copy => saving::copy(desk, cx),
+            FilesAction::ShowText => saving::show_text(desk, cx),
+        }
+    }
+
+    pub(super) fn paste(&mut self, text: &str, cx: &mut Context) {
+        let collection = read_pasted(text, cx);
+        match collection.errors.first() {
+            Some(error) => cx.warn(format!("Not pasted: {error}.")),
+            None => self.take_collection("the paste", collection, cx),
+        }
+    }
+
+    pub(super) fn take_opened(&mut self, opened: Opened, cx: &mut Context) {
+        match opened {
+            Opened::Puzzles(name, collection) => self.take_collection(&name, collection, cx),
+            Opened::Folder(folder, entries) => {
+                let items = entries.into_iter().map(|(name, is_folder)| {
+                    let shown = printable(&name.to_string_lossy(), 200) + if is_folder { "/" } else { "" };
+                    Item::new(shown, "", Action::Files(FilesAction::Open(folder.join(name))))
+                });
+                cx.offer(printable(&folder.to_string_lossy(), 200), items);
+            }
+            Opened::Failed(cause) => cx.warn(format!("Not opened: {cause}.")),
+        }
+    }
+
+    fn take_collection(&mut self, name: &str, Collection { puzzles, errors, is_cut }: Collection, cx: &mut Context) {
+        match (&puzzles[..], errors.first()) {
+            ([], Some(error)) => return cx.warn(format!("Not opened: {name}: {error}.")),
+            ([], None) => {}
+            ([only], _) => {
+                cx.ask(Request::CloseDialog);
+                load(only, cx);
+            }
+            _ => {
+                self.collection = puzzles;
+                self.offer_puzzles(cx);
+            }
+        }
+        if let Some(error) = errors.first() {
+            let faulty = count_of(errors.len() as u64, "faulty puzzle");
+            cx.warn(format!("Skipped {faulty} in {name}. The first: {error}."));
+        } else if is_cut {
+            cx.say(format!("Only the first {MOST_PUZZLES} puzzles of {name} are listed."));
+        }
+    }
+
+    /// The opened collection, then the examples.
+    fn offer_puzzles(&self, cx: &mut Context) {
+        let collected = self.collection.iter().enumerate().map(|(index, puzzle)| {
+            let name = format!("{}  {}", index + 1, name_of(puzzle));
+            Item::new(name, summary(&puzzle.grid), Action::Files(FilesAction::Collected(index)))
+        });
+        let (title, prefix) = if self.collection.is_empty() { ("Examples", "") } else { ("Puzzles", "Example: ") };
+        let examples = examples().enumerate().map(|(index, puzzle)| {
+            let name = format!("{prefix}{}", puzzle.title.as_deref().unwrap_or_default());
+            Item::new(name, summary(&puzzle.grid), Action::Files(FilesAction::Example(index)))
+        });
+        cx.offer(title, collected.chain(examples));
+    }
+
+    fn offer_kept(&mut self, cx: &mut Context) {
+        match self.kept.len() {
+            0 => cx.say("No earlier work is kept."),
+            1 => self.resume(0, cx),
+            _ => {
+                let items = self.kept.iter().enumerate().map(|(index, kept)| {
+                    let name = format!("{}: {}", kept.age, name_of(&kept.work.puzzle()));
+                    let detail = summary(&kept.work.clues) + if kept.work.has_handwork() { ", by hand" } else { "" };
+                    Item::new(name, detail, Action::Files(FilesAction::Resume(index)))
+                });
+                cx.offer("Earlier work", items);
+            }
+        }
+    }
+
+    fn resume(&mut self, index: usize, cx: &mut Context) {
+        if index < self.kept.len() {
+            let Kept { path, age, work } = self.kept.remove(index);
+            cx.say(format!("Resumed your work from {age}: {}.", summary(&work.clues)));
+            cx.ask(Request::Load { work, is_edited: true });
+            cx.ask(Request::Effect(Effect::Adopt(path)));
+        }
+    }
+
+    pub(super) fn offer(&self, footer: &mut Footer, desk: &Desk) {
+        if desk.page() == Page::Grid && desk.browsing.browse().is_none() {
+            let word = if self.collection.is_empty() { "examples" } else { "puzzles" };
+            footer.add_as(Action::Files(FilesAction::OfferPuzzles), word);
+        }
+        if desk.is_untouched() {
+            footer.add([Action::Files(FilesAction::AskToOpen)]);
+        }
+    }
+
+    /// How to come by a puzzle.
+    pub(super) fn advice(&self) -> String {
+        match self.kept.first() {
+            Some(Kept { age, work, .. }) => {
+                format!("Your work from {age} ({}) is kept. Press z to resume.", summary(&work.clues))
+            }
+            None => "Type or paste a puzzle, or press e for an example. New here? Press t.".into(),
+        }
+    }
+}
+
+fn load(puzzle: &Puzzle, cx: &mut Context) {
+    cx.load(Work::from(puzzle));
+    if cx.focus.page() == Page::Steps {
+        cx.ask(Request::Show(Page::Grid));
+    }
+    if !puzzle.notices.is_empty() {
+        cx.say(format!("Note: {}.", puzzle.notices.join("; ")));
+    }
+}
+
+/// Its title, or else its first cells.
+fn name_of(puzzle: &Puzzle) -> String {
+    puzzle.title.clone().unwrap_or_else(|| puzzle.grid.to_line(puzzle.symbols).chars().take(27).collect())
+}

@@ -1,0 +1,86 @@
+//! Puzzles and solutions going out: to a file, the clipboard or the screen.
+
+use std::path::{Path, PathBuf};
+
+use super::FilesAction;
+use crate::app::{Action, Context, Desk, Dialog, Effect, Request, Save, Saved, Tone, count_of};
+use crate::format::{self, Layout, Puzzle, printable};
+
+fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy(), 100)
+}
+
+/// The layout that a file's name asks for.
+fn layout_of(path: &Path) -> Option<Layout> {
+    let extension = path.extension()?.to_str()?.to_ascii_lowercase();
+    Layout::ALL.into_iter().find(|layout| layout.name() == extension).or((extension == "sdm").then_some(Layout::Line))
+}
+
+pub(super) fn save_puzzle(path: PathBuf, desk: &Desk, cx: &mut Context) {
+    let text = format::write_whole(&desk.work.puzzle(), layout_of(&path).unwrap_or(Layout::Grid));
+    cx.ask(Request::Effect(Effect::Save(Save {
+        path,
+        text,
+        what: if desk.work.has_handwork() { "the clues (without your entries)" } else { "the puzzle" }.into(),
+        is_one_puzzle: true,
+        overwrite: false,
+    })));
+}
+
+pub(super) fn save_solutions(path: PathBuf, desk: &Desk, cx: &mut Context) {
+    let Some(browse) = desk.browsing.browse() else { return };
+    let layout = layout_of(&path).unwrap_or(Layout::Line);
+    if layout == Layout::Svg {
+        return cx.warn("Not saved: an SVG holds one grid. Choose a name that ends in .txt, .csv or .sdk.");
+    }
+    let puzzles = browse.stored().map(|solution| Puzzle::new(solution.grid.clone(), desk.symbols()));
+    let texts: Vec<String> = puzzles.map(|puzzle| format::write_whole(&puzzle, layout)).collect();
+    let mut what = count_of(texts.len() as u64, "solution");
+    if (texts.len() as u64) < browse.known() {
+        what += &format!(" (those still stored, of {} found)", browse.known());
+    }
+    let text = texts.join(if layout == Layout::Line { "" } else { "\n" });
+    cx.ask(Request::Effect(Effect::Save(Save { path, text, what, is_one_puzzle: false, overwrite: false })));
+}
+
+/// The grid as the Grid view has it, and what to call it.
+fn on_screen(desk: &Desk) -> (Puzzle, String) {
+    let work = &desk.work;
+    let (grid, name) = match desk.solution() {
+        Some(solution) => (solution.grid.clone(), format!("solution {}", solution.number)),
+        None if desk.hand.is_on() => (work.filled(), "the puzzle with your entries".into()),
+        None => (work.clues.clone(), "the puzzle".into()),
+    };
+    (Puzzle::new(grid, work.symbols), name)
+}
+
+pub(super) fn copy(desk: &Desk, cx: &mut Context) {
+    let (puzzle, name) = on_screen(desk);
+    cx.ask(Request::Effect(Effect::Copy(format::write_whole(&puzzle, Layout::Line).trim_end().into())));
+    cx.say(format!("Sent {name} to the clipboard. If it is not there, pick \"Show as text\" in the menu (m)."));
+}
+
+pub(super) fn show_text(desk: &Desk, cx: &mut Context) {
+    let (puzzle, name) = on_screen(desk);
+    let mut text = format::write_whole(&desk.work.puzzle(), Layout::Sdk);
+    if puzzle.grid != desk.work.clues {
+        text += &format!("\n# {name}\n{}", format::write_whole(&puzzle, Layout::Sdk));
+    }
+    cx.ask(Request::Open(Dialog::Text(text)));
+}
+
+pub(in crate::app) fn take_saved(save: Save, saved: Saved, cx: &mut Context) {
+    match saved {
+        Saved::Written => cx.tell(Tone::Good, format!("Saved {} to {}.", save.what, shown(&save.path))),
+        Saved::Exists => {
+            let name = printable(&save.path.to_string_lossy(), 200);
+            cx.ask(Request::Open(Dialog::Confirm {
+                title: "Replace the file?",
+                question: format!("{name} exists. Press y to replace it with {}.", save.what),
+                yes: ("replace", Action::Files(FilesAction::Overwrite(save))),
+                no: ("keep the file", Action::Files(FilesAction::KeepFile)),
+            }));
+        }
+        Saved::Failed(cause) => cx.warn(format!("Not saved: {}: {cause}. Your work is still here.", shown(&save.path))),
+    }
+}
