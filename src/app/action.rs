@@ -1,8 +1,8 @@
-//! Everything that a user can ask for. Keys, clicks and the menu become one of these first.
+//! Everything that a user can ask for. Each case goes to the activity that owns it.
 
 use super::{
     App, BrowsingAction, Command, Dialog, Effect, EntryAction, FilesAction, HandAction, LessonAction, ModelAction,
-    Page, SettingAction, hand,
+    Navigation, Page, SettingAction, hand,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,21 +14,11 @@ pub(crate) enum Action {
     Model(ModelAction),
     Files(FilesAction),
     Lesson(LessonAction),
+    Navigate(Navigation),
 
-    /// By rows and columns.
-    Move(isize, isize),
-
-    Stop,
-
-    NextView,
-    PreviousView,
-    Flip,
-    NextDigit,
-    PreviousDigit,
-
-    // What dialogs lead to.
+    /// Goes to where a command works, and performs it.
     Run(&'static Command),
-
+    Stop,
     Menu,
     Help,
     Redraw,
@@ -42,7 +32,7 @@ impl App {
         if !matches!(action, Action::Entry(EntryAction::Type(_) | EntryAction::EraseBack)) {
             self.desk.entry.interrupt();
         }
-        if !matches!(action, Action::Move(..) | Action::Lesson(LessonAction::Answer)) {
+        if !matches!(action, Action::Navigate(Navigation::Move(..)) | Action::Lesson(LessonAction::Answer)) {
             self.course.interrupt();
         }
         self.dispatch(action);
@@ -64,23 +54,15 @@ impl App {
             Action::Model(action) => {
                 self.call(|app, cx| app.desk.model.perform(action, app.desk.browsing.browse(), cx))
             }
-            Action::Move(down, right) if self.desk.page() == Page::Steps => {
-                self.dispatch(Action::Model(ModelAction::MoveStep(down + right)))
-            }
-            Action::Move(down, right) => self.desk.move_by(down, right),
-
-            Action::Stop => self.stop(),
-
-            Action::NextView => self.desk.step_view(1),
-            Action::PreviousView => self.desk.step_view(-1),
-            Action::Flip => self.desk.focus.flip(),
-            Action::NextDigit => self.desk.step_digit(1),
-            Action::PreviousDigit => self.desk.step_digit(-1),
-
             Action::Files(action) => self.call(|app, cx| app.files.perform(action, &app.desk, cx)),
             Action::Lesson(action) => self.call(|app, cx| app.course.perform(action, &app.desk, cx)),
-            Action::Run(command) => self.run_command(command),
+            Action::Navigate(Navigation::Move(down, right)) if self.desk.page() == Page::Steps => {
+                self.dispatch(Action::Model(ModelAction::MoveStep(down + right)));
+            }
+            Action::Navigate(navigation) => self.desk.navigate(navigation),
 
+            Action::Run(command) => self.run_command(command),
+            Action::Stop => self.stop(),
             Action::Menu => self.offer_commands(),
             Action::Help => self.dialog = Some(Dialog::Help(0)),
             Action::Redraw => self.effects.push(Effect::Redraw),

@@ -1,8 +1,9 @@
 //! The one table of commands. It feeds key dispatch, the footer, the menu and the help.
 
 use super::Key::{self, Char, Ctrl};
-use super::picker::Item;
-use super::{Action, App, Dialog, HandAction, Page, Picker, browsing, entry, files, hand, lesson, model, setting};
+use super::{
+    Action, App, Dialog, HandAction, Item, Page, Picker, browsing, desk, entry, files, hand, lesson, model, setting,
+};
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -81,50 +82,30 @@ pub(super) const fn command(
     Command { action, keys, scope, group, word, name, is_spoiler: false }
 }
 
-const FAR: isize = 1 << 20;
+const fn program(keys: &'static [Key], action: Action, word: &'static str, name: &'static str) -> Command {
+    command(Group::Program, Scope::Anywhere, keys, action, word, name)
+}
 
-#[rustfmt::skip]
-const TABLE: &[&[Command]] = {
-    use Action as A;
-    use Group as G;
-    use Scope::{Anywhere, Files};
+const TABLE: &[&[Command]] = &[
+    browsing::COMMANDS,
+    &[program(&[Key::Esc], Action::Stop, "stop", "Stop the solver, or close").under(Group::Solutions)],
+    entry::COMMANDS,
     &[
-        &[
-            command(G::Unlisted, Anywhere, &[Key::Up, Char('k')], A::Move(-1, 0), "", ""),
-            command(G::Unlisted, Anywhere, &[Key::Down, Char('j')], A::Move(1, 0), "", ""),
-            command(G::Unlisted, Anywhere, &[Key::Left, Char('h')], A::Move(0, -1), "", ""),
-            command(G::Unlisted, Anywhere, &[Key::Right, Char('l')], A::Move(0, 1), "", ""),
-            command(G::Unlisted, Anywhere, &[Key::Home], A::Move(0, -FAR), "", ""),
-            command(G::Unlisted, Anywhere, &[Key::End], A::Move(0, FAR), "", ""),
-            command(G::Unlisted, Anywhere, &[Key::PageUp], A::Move(-10, 0), "", ""),
-            command(G::Unlisted, Anywhere, &[Key::PageDown], A::Move(10, 0), "", ""),
-        ],
-        browsing::COMMANDS,
-        &[command(G::Solutions, Anywhere, &[Key::Esc], A::Stop, "stop", "Stop the solver, or close")],
-        entry::COMMANDS,
-        &[
-            command(G::Program, Anywhere, &[Char('m'), Char(':'), Char('/')], A::Menu, "menu", "Search all commands"),
-            lesson::TOGGLE,
-            command(G::Program, Anywhere, &[Char('?')], A::Help, "help", "Help"),
-            command(G::Program, Anywhere, &[Ctrl('l')], A::Redraw, "redraw", "Redraw the screen"),
-            command(G::Program, Files, &[Ctrl('z')], A::Suspend, "suspend", "Suspend"),
-            command(G::Program, Anywhere, &[Char('q'), Ctrl('c')], A::Quit, "quit", "Quit"),
-        ],
-        files::COMMANDS,
-        &[entry::NEW_GRID, setting::GENERATE, entry::SYMBOLS],
-        setting::COMMANDS,
-        hand::COMMANDS,
-        &[
-            command(G::Model, Anywhere, &[Key::Tab], A::NextView, "view", "Next view"),
-            command(G::Model, Anywhere, &[Key::BackTab], A::PreviousView, "view", "Previous view"),
-            command(G::Model, Anywhere, &[Char('v')], A::Flip, "", "Other page, or candidates"),
-            command(G::Model, Anywhere, &[Char(']')], A::NextDigit, "digit", "Select the next digit"),
-            command(G::Model, Anywhere, &[Char('[')], A::PreviousDigit, "digit", "Select the previous digit"),
-        ],
-        model::COMMANDS,
-        lesson::COMMANDS,
-    ]
-};
+        program(&[Char('m'), Char(':'), Char('/')], Action::Menu, "menu", "Search all commands"),
+        lesson::TOGGLE,
+        program(&[Char('?')], Action::Help, "help", "Help"),
+        program(&[Ctrl('l')], Action::Redraw, "redraw", "Redraw the screen"),
+        command(Group::Program, Scope::Files, &[Ctrl('z')], Action::Suspend, "suspend", "Suspend"),
+        program(&[Char('q'), Ctrl('c')], Action::Quit, "quit", "Quit"),
+    ],
+    files::COMMANDS,
+    &[entry::NEW_GRID, setting::GENERATE, entry::SYMBOLS],
+    setting::COMMANDS,
+    hand::COMMANDS,
+    desk::COMMANDS,
+    model::COMMANDS,
+    lesson::COMMANDS,
+];
 
 /// Every command, in the order of the menu and the help.
 pub(crate) fn commands() -> impl Iterator<Item = &'static Command> {
@@ -178,7 +159,6 @@ impl App {
         self.dialog = Some(Dialog::Picker(Picker::new("Commands", items)));
     }
 
-    /// Goes to where a command works, and performs it.
     pub(super) fn run_command(&mut self, command: &Command) {
         match command.scope {
             Scope::On(page) => self.desk.focus.show(page),

@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use super::picker::Item;
 use super::{
-    Action, Activity, BrowsingAction, Dialog, Effect, Focus, Notice, Page, Picker, Prompt, Settings, Tone, Work,
+    Action, Activity, BrowsingAction, Dialog, Effect, Focus, Item, Notice, Page, Picker, Prompt, Settings, Tone, Work,
 };
 use crate::puzzle::{Cell, Digit, Shape};
 use crate::solver::Problem;

@@ -5,9 +5,8 @@ mod commands;
 pub(crate) use commands::EntryAction;
 pub(super) use commands::{COMMANDS, NEW_GRID, SYMBOLS};
 
-use super::navigation::wrapped;
-use super::picker::Item;
-use super::{Action, Context, Page, Request, Work};
+use super::{Action, Context, Item, Page, Request, Work};
+use crate::app::desk::wrapped;
 use crate::puzzle::{Cell, Grid, Shape, Symbols};
 
 #[derive(Default)]

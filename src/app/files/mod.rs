@@ -9,9 +9,8 @@ pub(super) use commands::COMMANDS;
 pub(crate) use commands::FilesAction;
 pub(super) use saving::take_saved;
 
-use super::picker::Item;
 use super::words::summary;
-use super::{Action, Context, Desk, Effect, Footer, Page, Request, Save, Work, count_of};
+use super::{Action, Context, Desk, Effect, Footer, Item, Page, Request, Save, Work, count_of};
 use crate::format::{Puzzle, printable};
 use collection::{MOST_PUZZLES, examples, read_pasted};
 

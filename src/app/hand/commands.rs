@@ -3,7 +3,7 @@
 use crate::analysis::Hint;
 use crate::app::Key::{self, Char};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Desk, EntryAction, Footer, Group, Page, Scope};
+use crate::app::{Action, Command, Desk, EntryAction, Footer, Group, Navigation, Page, Scope};
 use crate::puzzle::Digit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,7 +50,7 @@ pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
     let is_decided = desk.browsing.has_several() || desk.browsing.is_unsolvable();
     if desk.is_by_hand() {
         footer.add([HandAction::Pencil, HandAction::Check, HandAction::Hint].map(Action::Hand));
-        footer.add_as(Action::Flip, "candidates");
+        footer.add_as(Action::Navigate(Navigation::Flip), "candidates");
         footer.add_as(Action::Hand(HandAction::Toggle), "edit clues");
     } else if desk.page() == Page::Grid && !is_decided && !desk.work.is_blank() {
         footer.add([Action::Hand(HandAction::Toggle)]);

@@ -3,7 +3,7 @@
 use crate::app::Key::{self, Char};
 use crate::app::commands::Scope::{Anywhere, On};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Desk, Footer, Group, Page, Scope};
+use crate::app::{Action, Command, Desk, Footer, Group, Navigation, Page, Scope};
 use crate::puzzle::{Digit, Rule};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
         Page::Formulations => Some("constraints"),
         _ => None,
     };
-    other_page.into_iter().for_each(|word| footer.add_as(Action::Flip, word));
+    other_page.into_iter().for_each(|word| footer.add_as(Action::Navigate(Navigation::Flip), word));
     match desk.page() {
         Page::Layer | Page::Matrix => footer.add([ModelAction::Pin, ModelAction::Ban].map(Action::Model)),
         Page::Constraints => footer.add([Action::Model(ModelAction::NextFamily)]),

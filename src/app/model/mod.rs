@@ -5,9 +5,9 @@ mod commands;
 pub(crate) use commands::ModelAction;
 pub(super) use commands::{COMMANDS, offer};
 
-use super::navigation::clamped;
 use super::{Action, Activity, Browse, BrowsingAction, Context, Desk, Dialog, Page, Request};
 use crate::analysis::Exhibit;
+use crate::app::desk::clamped;
 use crate::puzzle::{Digit, Grid};
 use crate::solver::Outcome;
 use crate::transport::{Change, Family, Formulation, Perturbation, Route};

@@ -7,10 +7,9 @@ use std::cell::OnceCell;
 pub(crate) use commands::SettingAction;
 pub(super) use commands::{COMMANDS, GENERATE, offer};
 
-use super::navigation::wrapped;
-use super::picker::Item;
-use super::{Action, Activity, Context, NEEDS_REPAIR, Page, Request, Tone, Work, describe_clue, list_of};
+use super::{Action, Activity, Context, Item, NEEDS_REPAIR, Page, Request, Tone, Work, describe_clue, list_of};
 use crate::analysis::{LARGEST_GENERATED, Recipe, Symmetry};
+use crate::app::desk::wrapped;
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::solver::Level;
 use crate::transport::{CostMatrix, Route};

@@ -1,9 +1,9 @@
 //! A line of text to type.
 
-use super::{Action, Key};
+use crate::app::{Action, Key};
 
 /// In characters.
-pub(super) const LONGEST_INPUT: usize = 1024;
+pub(in crate::app) const LONGEST_INPUT: usize = 1024;
 
 pub(crate) struct Prompt {
     pub title: &'static str,
@@ -14,16 +14,16 @@ pub(crate) struct Prompt {
 }
 
 impl Prompt {
-    pub(super) fn new(title: &'static str, note: &'static str, submit: fn(&str) -> Action) -> Self {
+    pub(in crate::app) fn new(title: &'static str, note: &'static str, submit: fn(&str) -> Action) -> Self {
         Self { title, note, text: String::new(), submit }
     }
 
-    pub(super) fn action(&self) -> Action {
+    pub(in crate::app) fn action(&self) -> Action {
         (self.submit)(self.text.trim())
     }
 }
 
-pub(super) fn edit_text(text: &mut String, key: Key) {
+pub(in crate::app) fn edit_text(text: &mut String, key: Key) {
     match key {
         Key::Char(c) if text.chars().count() < LONGEST_INPUT && !c.is_control() => text.push(c),
         Key::Backspace => drop(text.pop()),

@@ -1,6 +1,7 @@
-//! Which commands the footer offers. Each activity adds its own.
+//! The status, the advice and the footer. Each activity has its own words; this file says whose turn it is.
 
-use super::{Action, App, EntryAction, LessonAction, hand, model, setting};
+use super::words::summary;
+use super::{Action, App, EntryAction, LessonAction, Navigation, Page, Tone, hand, model, setting};
 
 /// The commands that apply now, most useful first, each with its word if that differs from the table's.
 #[derive(Default)]
@@ -17,6 +18,34 @@ impl Footer {
 }
 
 impl App {
+    /// The headline: `Unique solution`, `Solution 3 of 12`, `Solution 3 of 100+`, `No solution`.
+    pub fn status(&self) -> (Tone, String) {
+        let desk = &self.desk;
+        let plain =
+            || (Tone::Plain, if desk.hand.is_on() { "Working by hand".into() } else { summary(&desk.work.clues) });
+        desk.browsing.status(&desk.work.perturbation, self.is_busy()).unwrap_or_else(plain)
+    }
+
+    /// What the solver is doing, or else the next useful step.
+    pub fn advice(&self) -> String {
+        let desk = &self.desk;
+        if let Some(doing) = self.describe_task() {
+            return doing;
+        }
+        if self.lesson().is_some() {
+            return String::new();
+        }
+        if let Some(advice) =
+            desk.setting.advice().or(desk.hand.advice(&desk.work)).filter(|_| desk.page() == Page::Grid)
+        {
+            return advice.into();
+        }
+        if desk.is_untouched() {
+            return self.files.advice();
+        }
+        model::advice(desk).unwrap_or_else(|| desk.browsing.advice(&desk.work.perturbation)).into()
+    }
+
     pub fn footer(&self) -> Vec<(Action, Option<&'static str>)> {
         let (desk, mut footer) = (&self.desk, Footer::default());
         if self.is_busy() {
@@ -38,7 +67,7 @@ impl App {
             if desk.is_untouched() {
                 footer.add([Action::Lesson(LessonAction::Toggle)]);
             }
-            footer.add([Action::NextView]);
+            footer.add([Action::Navigate(Navigation::StepView(1))]);
         }
         if desk.can_undo() {
             footer.add([Action::Entry(EntryAction::Undo)]);

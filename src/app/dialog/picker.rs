@@ -1,7 +1,7 @@
 //! A list that typing narrows.
 
 use super::prompt::edit_text;
-use super::{Action, Key};
+use crate::app::{Action, Key};
 
 pub(crate) struct Item {
     pub name: String,
@@ -10,7 +10,7 @@ pub(crate) struct Item {
 }
 
 impl Item {
-    pub(super) fn new(name: impl Into<String>, detail: impl Into<String>, action: Action) -> Self {
+    pub(in crate::app) fn new(name: impl Into<String>, detail: impl Into<String>, action: Action) -> Self {
         Self { name: name.into(), detail: detail.into(), action }
     }
 }
@@ -24,12 +24,12 @@ pub(crate) struct Picker {
 }
 
 impl Picker {
-    pub(super) fn new(title: impl Into<String>, items: impl Iterator<Item = Item>) -> Self {
+    pub(in crate::app) fn new(title: impl Into<String>, items: impl Iterator<Item = Item>) -> Self {
         Self { title: title.into(), filter: String::new(), selected: 0, items: items.collect() }
     }
 
     /// What picking one of the matches does.
-    pub(super) fn action_at(&self, index: usize) -> Option<Action> {
+    pub(in crate::app) fn action_at(&self, index: usize) -> Option<Action> {
         self.matches().get(index).map(|item| item.action.clone())
     }
 
@@ -49,7 +49,7 @@ impl Picker {
         self.items.len()
     }
 
-    pub(super) fn press(&mut self, key: Key) {
+    pub(in crate::app) fn press(&mut self, key: Key) {
         let last = self.matches().len().saturating_sub(1);
         self.selected = match key {
             Key::Up | Key::BackTab | Key::Ctrl('p') => self.selected.saturating_sub(1),

@@ -10,14 +10,14 @@ use crate::puzzle::Cell;
 const MOST_STEPS: usize = 2000;
 
 #[derive(Clone, Debug)]
-pub(super) struct Snapshot {
+pub(in crate::app) struct Snapshot {
     pub work: Rc<Work>,
     pub cursor: Cell,
     pub hand: bool,
 }
 
 #[derive(Default)]
-pub(super) struct History {
+pub(in crate::app) struct History {
     past: VecDeque<Snapshot>,
     future: Vec<Snapshot>,
 }

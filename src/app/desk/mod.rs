@@ -1,12 +1,23 @@
 //! One puzzle with all that is known and selected about it. The lesson has a desk of its own.
 
+mod focus;
+mod history;
+mod navigation;
+mod work;
+
 use std::rc::Rc;
 
-use super::history::{History, Snapshot};
-use super::{Browsing, Entry, Finding, Focus, Hand, Model, Page, Setting, Work};
+pub(crate) use focus::{Focus, Page, View};
+pub(super) use history::Snapshot;
+pub(crate) use navigation::Navigation;
+pub(super) use navigation::{COMMANDS, clamped, wrapped};
+pub(crate) use work::Work;
+
+use super::{Browsing, Entry, Finding, Hand, Model, Setting};
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
 use crate::transport::{CostMatrix, Perturbation};
+use history::History;
 
 pub(crate) struct Desk {
     /// Shared with the history and with the activities, none of which can change it.
@@ -16,11 +27,12 @@ pub(crate) struct Desk {
     pub(super) is_edited: bool,
 
     pub focus: Focus,
-    pub hand: Hand,
-    pub setting: Setting,
-    pub(super) entry: Entry,
 
+    // What each activity knows about this work.
+    pub(super) entry: Entry,
     pub browsing: Browsing,
+    pub setting: Setting,
+    pub hand: Hand,
     pub model: Model,
 }
 

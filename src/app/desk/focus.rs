@@ -72,14 +72,14 @@ impl Focus {
         Route { cell: self.cursor, digit: self.digit }
     }
 
-    pub(super) fn show(&mut self, page: Page) {
+    pub(in crate::app) fn show(&mut self, page: Page) {
         self.view = View::ALL.into_iter().find(|view| view.pages().contains(&page));
         if self.page() != page {
             self.flip();
         }
     }
 
-    pub(super) fn flip(&mut self) {
+    pub(in crate::app) fn flip(&mut self) {
         if let Some(view) = self.view {
             self.flipped[view as usize] ^= true;
         }

@@ -1,8 +1,14 @@
 //! Dialogs, and how they take keys. Whoever opens one gives its words and the actions that it leads to.
 
-use super::prompt::{LONGEST_INPUT, edit_text};
-use super::{Action, Key, Picker, Prompt, Work};
+mod picker;
+mod prompt;
+
+pub(crate) use picker::{Item, Picker};
+pub(crate) use prompt::Prompt;
+
+use super::{Action, Key, Work};
 use crate::puzzle::Digit;
+use prompt::{LONGEST_INPUT, edit_text};
 
 /// The help has this many pages.
 pub(crate) const HELP_PAGES: usize = 3;

@@ -1,0 +1,74 @@
+//! Keys, clicks and pastes become actions.
+
+use super::{Action, App, Dialog, EntryAction, Key, ModelAction, Navigation, Page, Pressed, Target};
+
+impl App {
+    pub(super) fn press(&mut self, key: Key) {
+        if self.course.takes(key) {
+            return;
+        }
+        if let Some(command) = self.command_of(key) {
+            self.obey(command);
+        } else if let Key::Char(symbol) = key {
+            self.type_symbol(symbol);
+        }
+    }
+
+    pub(super) fn press_in_dialog(&mut self, key: Key) {
+        if let Some(Pressed::Closed(action)) = self.dialog.as_mut().map(|dialog| dialog.press(key, &self.desk.work)) {
+            self.dialog = None;
+            action.into_iter().for_each(|action| self.perform(action));
+        }
+    }
+
+    /// A character that is no command: a digit, a blank, or a slip.
+    fn type_symbol(&mut self, symbol: char) {
+        let (shape, symbols) = (self.desk.shape(), self.desk.symbols());
+        let digit = symbols.digit(symbol, shape).filter(|_| !symbol.is_ascii_lowercase());
+        let edits = self.desk.page() == Page::Grid && self.lesson().is_none();
+        match digit {
+            Some(digit) => {
+                self.desk.focus.digit = digit;
+                if edits {
+                    self.perform(Action::Entry(EntryAction::Type(Some(digit))));
+                }
+            }
+            None if matches!(symbol, '0' | '.' | ' ') && edits => self.perform(Action::Entry(EntryAction::Type(None))),
+            None if symbol.is_ascii_digit() || symbol.is_ascii_uppercase() => {
+                self.warn(format!("This {shape} takes the keys {}.", symbols.keys(shape)));
+            }
+            None => {}
+        }
+    }
+
+    pub(super) fn paste(&mut self, text: &str) {
+        if text.len() > self.settings.longest_paste {
+            self.warn(format!("Not pasted: it is over the limit of {} KiB.", self.settings.longest_paste >> 10));
+        } else if !self.dialog.as_mut().is_some_and(|dialog| dialog.paste(text)) {
+            match self.lesson() {
+                Some(_) => self.say("Leave the lesson (t) to paste a puzzle."),
+                None => self.call(|app, cx| app.files.paste(text, cx)),
+            }
+        }
+    }
+
+    pub(super) fn click(&mut self, target: Target) {
+        self.desk.entry.interrupt();
+        match (target, &self.dialog) {
+            (Target::Item(index), Some(Dialog::Picker(picker))) => {
+                if let Some(action) = picker.action_at(index) {
+                    self.dialog = None;
+                    self.perform(action);
+                }
+            }
+            (_, Some(_)) | (Target::Item(_), _) => {}
+            (Target::Cell(cell), _) => self.desk.navigate(Navigation::ToCell(cell)),
+            (Target::Digit(digit), _) => self.desk.navigate(Navigation::ToDigit(digit)),
+            (Target::Route(route), _) => self.desk.navigate(Navigation::ToRoute(route)),
+            (Target::View(view), _) => self.desk.navigate(Navigation::ToView(view)),
+            (Target::Step(line), _) => self.dispatch(Action::Model(ModelAction::SelectStep(line))),
+            (Target::Command(command), _) if self.key_of(command).is_some() => self.obey(command),
+            (Target::Command(_), _) => {}
+        }
+    }
+}
