@@ -1,6 +1,8 @@
 //! Entering a puzzle: typing and erasing clues, undo, and the grid's shape and symbols.
 
 mod commands;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use commands::EntryAction;
 pub(super) use commands::{COMMANDS, NEW_GRID, SYMBOLS};

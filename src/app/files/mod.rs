@@ -3,6 +3,8 @@
 mod collection;
 mod commands;
 mod saving;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use collection::{Collection, Kept, Opened};
 pub(super) use commands::COMMANDS;

@@ -1,6 +1,8 @@
 //! Working by hand: entries and pencil marks beside locked clues, with checks and hints.
 
 mod commands;
+#[cfg(test)]
+mod tests;
 mod words;
 
 pub(crate) use commands::HandAction;

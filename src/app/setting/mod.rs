@@ -1,6 +1,8 @@
 //! Mending and setting: a setter's questions about the clues, and new puzzles.
 
 mod commands;
+#[cfg(test)]
+mod tests;
 
 use std::cell::OnceCell;
 

@@ -1,4 +1,4 @@
 //! The editor as a whole.
 
-mod editing;
+mod commands;
 mod monkey;

@@ -1,0 +1,44 @@
+//! Typing a puzzle.
+
+use test_support::puzzles::{UNIQUE, empty};
+
+use crate::app::Key;
+use crate::puzzle::Symbols;
+use crate::testing::Editor;
+
+#[test]
+fn eighty_one_keys_enter_a_puzzle() {
+    for blank in [".", "0", " "] {
+        assert_eq!(Editor::new().press(&UNIQUE.replace('.', blank)).clues(), UNIQUE);
+    }
+}
+
+#[test]
+fn backspace_takes_back_what_was_typed_and_then_erases_in_place() {
+    let mut editor = Editor::new();
+    editor.press("123").key(Key::Backspace).key(Key::Backspace).press("9");
+    assert_eq!(&editor.clues()[..4], "19..");
+    editor.press("hh").key(Key::Backspace).key(Key::Backspace);
+    assert_eq!(&editor.clues()[..4], ".9..");
+    assert_eq!(editor.press("l").key(Key::Delete).clues(), empty(9));
+}
+
+#[test]
+fn capitals_enter_large_values_and_zero_can_be_one() {
+    let mut editor = Editor::new();
+    editor.key(Key::Ctrl('n')).press("16x16\n").press("G0A");
+    assert_eq!(&editor.clues()[..4], "G.A.");
+    editor.press("H").shows("takes the keys 1-9 A-G");
+    editor.press("msymbols\n0-F\n0");
+    assert_eq!(&editor.app.desk.work.clues.to_line(Symbols::Hex)[..5], "F.90.");
+}
+
+#[test]
+fn clashes_are_marked_at_once_and_named_on_solving() {
+    Editor::new()
+        .press("5..5")
+        .shows(" 5!│")
+        .press("s")
+        .shows("No solution")
+        .shows("the 5s at r1c1 and r1c4 share row 1");
+}

@@ -1,0 +1,108 @@
+//! Pasting, the examples, saving and copying.
+
+use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
+
+use super::FilesAction;
+use crate::app::{Action, Effect, Event, Key, Saved};
+use crate::format::{self, Layout, Puzzle};
+use crate::parse;
+use crate::puzzle::{Shape, Symbols};
+use crate::testing::{Editor, all_solutions};
+
+#[test]
+fn a_paste_is_one_undo_step() {
+    let drawn = format::write(&Puzzle::new(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
+    let mut editor = Editor::new();
+    let typed = editor.press("12").clues();
+    assert_eq!(editor.send(Event::Paste(drawn)).clues(), UNIQUE);
+    assert_eq!(editor.press("u").clues(), typed);
+    assert_eq!(editor.key(Key::Ctrl('r')).clues(), UNIQUE);
+    assert_eq!(editor.key(Key::Ctrl('x')).clues(), empty(9));
+    assert_eq!(editor.press("u").clues(), UNIQUE);
+}
+
+#[test]
+fn a_bad_paste_leaves_the_grid_as_it_was() {
+    let mut editor = Editor::with(UNIQUE);
+    editor.send(Event::Paste(TWELVE[1..].into())).shows("line 1: found 80 cells");
+    editor.send(Event::Paste("hello".into())).shows("no puzzle found");
+    editor.send(Event::Paste("1".repeat(5000))).shows("over the limit of 4 KiB");
+    assert_eq!(editor.clues(), UNIQUE);
+}
+
+#[test]
+fn a_pasted_collection_opens_a_picker() {
+    let mut editor = Editor::with(&format!("{UNIQUE} Monday\n{TWELVE} Tuesday\n"));
+    assert_eq!(editor.shows("1  Monday").press("tues\n").clues(), TWELVE);
+    assert_eq!(editor.press("e\n").clues(), UNIQUE);
+}
+
+#[test]
+fn a_paste_keeps_a_latin_grid_latin() {
+    let mut editor = Editor::new();
+    editor.key(Key::Ctrl('n')).press("4x4 latin\n").send(Event::Paste(SMALL.into()));
+    assert_eq!(Some(editor.app.desk.shape()), Shape::latin(4));
+    assert_eq!(editor.send(Event::Paste(UNIQUE.into())).app.desk.shape(), Shape::CLASSIC);
+}
+
+#[test]
+fn each_example_is_what_its_name_says() {
+    let cases = [
+        ("easy", "Unique solution"),
+        ("hard", "Unique solution"),
+        ("several", "Solution 1 of 12"),
+        ("no solution", "No solution"),
+        ("empty", "Solution 1 of 100+"),
+        ("six by", "Unique solution"),
+        ("sixteen", "Unique solution"),
+        ("latin", "Unique solution"),
+        ("small", "Solution 1 of 6"),
+    ];
+    for (name, status) in cases {
+        Editor::new().press(&format!("e{name}\ns")).shows(status);
+    }
+}
+
+#[test]
+fn restricted_mode_reaches_no_file() {
+    let mut editor = Editor::with(UNIQUE);
+    editor.app.settings.restricted = true;
+    editor.press("so").key(Key::Ctrl('s')).key(Key::Ctrl('z')).press("z");
+    assert!(editor.app.dialog.is_none());
+    editor.press("msave").shows("Nothing matches").press("\x1bmas text\n").shows(&UNIQUE[..9]);
+    assert!(!editor.effects.iter().any(|effect| matches!(effect, Effect::Open(_) | Effect::Save(_) | Effect::Suspend)));
+}
+
+#[test]
+fn saving_asks_before_it_overwrites_and_a_failure_keeps_the_work() {
+    let mut editor = Editor::with(UNIQUE);
+    editor.key(Key::Ctrl('s')).press("p.sdm\n");
+    let Some(Effect::Save(save)) = editor.effects.pop() else { panic!() };
+    assert_eq!((save.text.trim(), save.overwrite), (UNIQUE, false));
+    assert!(
+        editor
+            .send(Event::Saved(save.clone(), Saved::Exists))
+            .shows("p.sdm exists")
+            .press("n")
+            .effects
+            .iter()
+            .all(|e| !matches!(e, Effect::Save(_)))
+    );
+    editor.send(Event::Saved(save.clone(), Saved::Exists)).press("y");
+    assert!(matches!(editor.effects.pop(), Some(Effect::Save(save)) if save.overwrite));
+    assert_eq!(
+        editor.send(Event::Saved(save, Saved::Failed("disk full".into()))).shows("p.sdm: disk full").clues(),
+        UNIQUE
+    );
+}
+
+#[test]
+fn the_solutions_found_can_be_saved_and_copied() {
+    let mut editor = Editor::with(TWELVE);
+    editor.press("s").send(Event::Perform(Action::Files(FilesAction::AskToSaveSolutions))).press("all.txt\n");
+    let Some(Effect::Save(save)) = editor.effects.pop() else { panic!() };
+    let mut lines: Vec<&str> = save.text.lines().collect();
+    lines.sort();
+    assert_eq!(lines, all_solutions(&parse(TWELVE).unwrap()));
+    assert!(matches!(editor.press("y").effects.pop(), Some(Effect::Copy(text)) if text == editor.plan()));
+}

@@ -1,0 +1,49 @@
+//! The table of commands, and the ways to reach them.
+
+use test_support::puzzles::UNIQUE;
+
+use crate::app::{Effect, Group, Key, commands};
+use crate::testing::Editor;
+
+#[test]
+fn a_click_selects_a_cell_a_view_or_a_footer_command() {
+    let mut editor = Editor::with(UNIQUE);
+    assert_eq!(editor.click(13, 5).app.desk.focus.cursor.to_string(), "r2c3");
+    editor.click(3, 23).shows("Unique solution").click(10, 0).shows("[Costs]");
+}
+
+#[test]
+fn no_key_is_bound_twice_and_none_enters_a_digit() {
+    for (at, command) in commands().enumerate() {
+        for other in commands().take(at) {
+            let are_general = [command, other].iter().all(|command| command.scope.is_general());
+            let shared = command.keys.iter().find(|key| other.keys.contains(key));
+            assert!(shared.is_none() || (command.scope != other.scope && !are_general), "{command:?} and {other:?}");
+            assert_ne!(command.action, other.action);
+        }
+        let is_symbol = |key: &Key| matches!(key, Key::Char('0'..='9' | 'A'..='Z' | '.' | ' '));
+        assert!(!command.scope.is_general() || !command.keys.iter().any(is_symbol));
+    }
+}
+
+#[test]
+fn the_help_lists_every_command_whole() {
+    let mut editor = Editor::new();
+    let pages = [editor.press("?").screen(), editor.press(" ").screen(), editor.press(" ").screen()].concat();
+    for command in commands().filter(|command| command.group != Group::Unlisted) {
+        assert!(pages.contains(command.name), "{}", command.name);
+    }
+}
+
+#[test]
+fn the_menu_goes_to_where_a_command_works() {
+    Editor::with(UNIQUE).press("mlp relax\n").shows("LP relaxation: z = -28");
+    Editor::with(UNIQUE).press("\t/hint\n").shows("Working by hand").shows("open route for 2 in");
+}
+
+#[test]
+fn escape_never_quits_and_ctrl_c_always_does() {
+    let quits = |editor: &Editor| editor.effects.iter().any(|effect| matches!(effect, Effect::Quit));
+    assert!(!quits(Editor::new().press("\x1b\x1b?\x1bm\x1bt\x1b\x1b")));
+    assert!(quits(Editor::new().press("mq").key(Key::Ctrl('c'))));
+}
