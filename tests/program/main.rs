@@ -11,6 +11,7 @@ mod faults;
 mod public_data;
 #[cfg(target_os = "linux")]
 mod ssh;
+mod structure;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
