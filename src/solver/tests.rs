@@ -137,3 +137,13 @@ fn without_presolve_only_cbc_empties_a_perturbation() {
     assert!(outcomes.contains(&Outcome::EmptiedByCbc));
     assert!(!outcomes.contains(&Outcome::EmptiedByPresolve) && !outcomes.contains(&Outcome::Split));
 }
+
+#[test]
+fn threads_that_solve_at_once_agree() {
+    let list = || {
+        let problem = Problem::new(parse(SMALL).unwrap(), false);
+        enumerate(&problem, 6).into_iter().map(|found| found.grid).collect::<Vec<_>>()
+    };
+    let expected = list();
+    std::thread::scope(|scope| (0..8).for_each(|_| _ = scope.spawn(|| assert_eq!(list(), expected))));
+}
