@@ -19,7 +19,7 @@ const CLIMBS: usize = 100;
 const PUT_BACK: usize = 6;
 
 /// Search steps to spend on one question. Steps, not seconds, so that a seed always repeats.
-const STEP_BUDGET: usize = 300;
+const STEP_BUDGET: usize = 2000;
 
 /// A pattern that the clues' places follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -6,8 +6,10 @@ pub(crate) mod plan;
 mod presolve;
 mod record;
 mod search;
+mod split;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 pub use cbc::Undecided;
 #[cfg(test)]

@@ -205,16 +205,8 @@ impl OpenRoutes {
         Ok(())
     }
 
-    /// A route on which to split: the first of the choice with the fewest open routes for the
-    /// number of dead ends that it has caused.
-    pub fn split_route(&self, incidence: &Incidence, dead_ends: &[u32]) -> Option<RouteId> {
-        let mut best: Option<(usize, u64, u64)> = None;
-        for (choice, (mask, &blame)) in self.masks.iter().zip(dead_ends).enumerate() {
-            let (count, weight) = (u64::from(mask.count_ones()), u64::from(blame) + 1);
-            if count > 1 && best.is_none_or(|(_, best_count, best_weight)| count * best_weight < best_count * weight) {
-                best = Some((choice, count, weight));
-            }
-        }
-        best.map(|(choice, ..)| incidence.first_member(choice, self.masks[choice]))
+    /// The choices that have several open routes, with their masks.
+    pub fn unsettled_choices(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
+        self.masks.iter().copied().enumerate().filter(|&(_, mask)| mask & mask.wrapping_sub(1) != 0)
     }
 }

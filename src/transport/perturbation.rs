@@ -79,3 +79,11 @@ impl Perturbation {
         self.changes().filter(|&change| !other.contains(change))
     }
 }
+
+impl FromIterator<Change> for Perturbation {
+    fn from_iter<I: IntoIterator<Item = Change>>(changes: I) -> Self {
+        let mut perturbation = Self::default();
+        changes.into_iter().for_each(|change| perturbation.push(change));
+        perturbation
+    }
+}

@@ -1,0 +1,177 @@
+//! The tree of perturbations: the one search that there is.
+//!
+//! The waiting perturbations always partition the solutions not yet found. The tree presolves each in
+//! its turn, and whoever walks it then splits it, finds a solution in it, or proves it empty.
+
+use std::sync::Arc;
+
+use super::incidence::RouteId;
+use super::presolve::Emptied;
+use super::split::Splitter;
+use super::{Incidence, OpenRoutes, Outcome, Problem, Step, StepId};
+use crate::puzzle::Grid;
+use crate::transport::{Change, CostMatrix, Perturbation, Route};
+
+/// A perturbation: the first `depth` changes of the trail, and then its own.
+#[derive(Clone)]
+pub(super) struct Node {
+    id: StepId,
+    parent: Option<StepId>,
+    depth: usize,
+    change: Option<Change>,
+    /// Its parent's while it waits, and its own once its turn has come.
+    pub open: OpenRoutes,
+    /// CBC holds a model for it, or for a perturbation above it.
+    pub is_loaded: bool,
+}
+
+impl Node {
+    pub fn is_root(&self) -> bool {
+        self.parent.is_none()
+    }
+}
+
+pub(super) enum Turn {
+    Open(Node),
+    Emptied,
+    /// Nothing is waiting.
+    Finished,
+}
+
+pub(super) struct Tree {
+    pub incidence: Arc<Incidence>,
+    presolve: bool,
+    /// The last to come is the first to go, so all share the start of one trail.
+    waiting: Vec<Node>,
+    /// The pins and bans of the perturbation whose turn it is.
+    trail: Vec<Change>,
+    splitter: Splitter,
+    created: u64,
+    /// Steps with a smaller id are logged.
+    log_limit: u64,
+    log: Vec<Step>,
+}
+
+impl Tree {
+    /// `costs` are the clues' alone.
+    pub fn new(problem: &Problem, costs: &CostMatrix, log_limit: u64) -> Self {
+        let incidence = Incidence::of(costs.shape());
+        let root = match problem.presolve {
+            true => OpenRoutes::new(&incidence, &costs.perturbed(&problem.perturbation)),
+            false => Ok(OpenRoutes::all(&incidence)),
+        };
+        let trail = problem.perturbation.changes().collect();
+        let mut tree = Self { presolve: problem.presolve, trail, log_limit, ..Self::empty(incidence) };
+        match root.and_then(|open| tree.probed(open)) {
+            Ok(open) => tree.push(None, open, None),
+            Err(_) => {
+                tree.push(None, OpenRoutes::all(&tree.incidence), None);
+                tree.waiting.pop().into_iter().for_each(|root| tree.record(&root, Outcome::EmptiedByPresolve));
+            }
+        }
+        tree
+    }
+
+    fn empty(incidence: Arc<Incidence>) -> Self {
+        let (waiting, trail, log) = Default::default();
+        Self {
+            splitter: Splitter::new(&incidence),
+            incidence,
+            presolve: true,
+            waiting,
+            trail,
+            created: 0,
+            log_limit: 0,
+            log,
+        }
+    }
+
+    fn probed(&self, mut open: OpenRoutes) -> Result<OpenRoutes, Emptied> {
+        if self.presolve {
+            open.probe(&self.incidence)?;
+        }
+        Ok(open)
+    }
+
+    /// Takes the next perturbation, and presolves it.
+    pub fn next(&mut self) -> Turn {
+        let Some(mut node) = self.waiting.pop() else { return Turn::Finished };
+        self.trail.truncate(node.depth);
+        self.trail.extend(node.change);
+        match self.narrow(&mut node) {
+            Ok(()) => Turn::Open(node),
+            Err(emptied) => {
+                if !node.is_loaded {
+                    self.splitter.blame(emptied);
+                }
+                self.record(&node, Outcome::EmptiedByPresolve);
+                Turn::Emptied
+            }
+        }
+    }
+
+    fn narrow(&self, node: &mut Node) -> Result<(), Emptied> {
+        let Some(change) = node.change.filter(|_| self.presolve) else { return Ok(()) };
+        node.open.apply(&self.incidence, change)?;
+        // Probing costs more than the splits that it saves, but less than a call to CBC.
+        if node.is_loaded { node.open.probe(&self.incidence) } else { Ok(()) }
+    }
+
+    /// The pins and bans of the perturbation whose turn it is.
+    pub fn perturbation(&self) -> Perturbation {
+        self.trail.iter().copied().collect()
+    }
+
+    /// Makes a pin and a ban of one route. A perturbation that is settled in full comes back instead.
+    pub fn split(&mut self, node: Node) -> Option<Node> {
+        let Some(route) = self.splitter.choose(&self.incidence, &node.open) else { return Some(node) };
+        self.split_on(route, node);
+        None
+    }
+
+    fn split_on(&mut self, route: RouteId, node: Node) {
+        self.record(&node, Outcome::Split);
+        let (route, parent) = (self.incidence.route(route), Some((node.id, node.is_loaded)));
+        self.push(parent, node.open.clone(), Some(Change::Ban(route)));
+        self.push(parent, node.open, Some(Change::Pin(route)));
+    }
+
+    /// Lawler's partition of a perturbation's other solutions: child t pins the plan's unsettled
+    /// routes before the t-th, and bans the t-th.
+    pub fn partition(&mut self, node: Node, plan: &Grid, clues: &Grid) {
+        let (parent, mut open) = (Some((node.id, node.is_loaded)), node.open);
+        for route in Route::used_by(plan) {
+            let is_settled = match self.presolve {
+                true => open.is_settled(&self.incidence, self.incidence.id(route)),
+                false => route.is_used_by(clues) || self.trail.contains(&Change::Pin(route)),
+            };
+            if !is_settled {
+                self.push(parent, open.clone(), Some(Change::Ban(route)));
+                self.trail.push(Change::Pin(route));
+                if self.presolve {
+                    open.apply(&self.incidence, Change::Pin(route)).expect("a verified plan uses this route");
+                }
+            }
+        }
+    }
+
+    fn push(&mut self, parent: Option<(StepId, bool)>, open: OpenRoutes, change: Option<Change>) {
+        let (parent, is_loaded) = (parent.map(|(id, _)| id), parent.is_some_and(|(_, is_loaded)| is_loaded));
+        let node = Node { id: StepId(self.created), parent, depth: self.trail.len(), change, open, is_loaded };
+        self.created += 1;
+        self.record(&node, Outcome::Waiting);
+        self.waiting.push(node);
+    }
+
+    pub fn record(&mut self, node: &Node, outcome: Outcome) {
+        if node.id.0 < self.log_limit {
+            let perturbation = self.trail[..node.depth].iter().copied().chain(node.change).collect();
+            self.log.push(Step { id: node.id, parent: node.parent, perturbation, outcome });
+        }
+    }
+
+    /// What has happened to the logged perturbations since the last call.
+    pub fn take_log(&mut self) -> Vec<Step> {
+        std::mem::take(&mut self.log)
+    }
+}
