@@ -5,8 +5,7 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use crate::puzzle::{Cell, Digit, Grid, Shape};
-use crate::solver::plan::TOLERANCE;
-use crate::solver::{Program, Sense, Undecided};
+use crate::solver::{Program, Sense, TOLERANCE, Undecided};
 use crate::transport::shipping::{BAKERIES, COSTS, MILLS, Table};
 use crate::transport::{CostMatrix, Formulation, Route};
 

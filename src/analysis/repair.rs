@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::{Progress, any_solution};
 use crate::puzzle::Cell;
-use crate::solver::{Incidence, Problem, Undecided, plan};
+use crate::solver::{Incidence, Loaded, Problem, Undecided};
 use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
 
 /// Reports every smallest repair once, as the cells to blank, until `found` breaks.
@@ -50,7 +50,7 @@ fn by_optimisation(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> Contro
             !perturbation.banned.contains(&route) && !perturbation.pinned.iter().any(rivals)
         };
         let open: Vec<_> = incidence.ids().filter(|&id| is_open(incidence.route(id))).collect();
-        let Some(plan) = plan::cheapest(&incidence, &rewards.perturbed(&perturbation), &open, target)? else {
+        let Some(plan) = Loaded::whole(&incidence, open).cheapest(&rewards.perturbed(&perturbation), target)? else {
             continue;
         };
         best.get_or_insert(rewards.total(&plan));

@@ -1,7 +1,7 @@
-//! The CBC adapter: the only file that speaks to good_lp.
+//! A program that good_lp states and CBC solves once. `kept.rs` has the LP that CBC solves again and again.
 
 use good_lp::solvers::SolutionStatus;
-use good_lp::solvers::coin_cbc::{CoinCbcProblem, coin_cbc};
+use good_lp::solvers::coin_cbc::{self as adapter, CoinCbcProblem};
 use good_lp::{Expression, ProblemVariables, ResolutionError, Solution, SolverModel, Variable, constraint, variable};
 use serde::{Deserialize, Serialize};
 
@@ -46,7 +46,7 @@ impl Program {
         for (&variable, cost) in variables.iter().zip(costs).filter(|&(_, cost)| cost != 0) {
             objective.add_mul(cost, variable);
         }
-        let mut problem = all.minimise(objective).using(coin_cbc);
+        let mut problem = all.minimise(objective).using(adapter::coin_cbc);
         if integer {
             SETTINGS.iter().for_each(|(name, value)| problem.set_parameter(name, value));
         }
@@ -62,6 +62,12 @@ impl Program {
         });
     }
 
+    /// CBC's own model of the program, with these settings added.
+    pub(super) fn into_model(mut self, settings: &[(&str, &str)]) -> coin_cbc::raw::Model {
+        settings.iter().for_each(|(name, value)| self.problem.set_parameter(name, value));
+        self.problem.as_inner().to_raw()
+    }
+
     /// Tells CBC to give up on any branch that cannot reach `z`. Costs are whole numbers.
     pub fn cut_off_above(&mut self, z: i32) {
         self.problem.set_parameter("cutoff", &(f64::from(z) + 0.5).to_string());
@@ -69,8 +75,6 @@ impl Program {
 
     /// The optimal value of each column, or `None` when CBC proved that nothing is feasible.
     pub fn solve(self) -> Result<Option<Vec<f64>>, Undecided> {
-        #[cfg(test)]
-        spy::record(&self.problem);
         match self.problem.solve() {
             // good_lp also returns `Ok` when CBC stopped early, with values that may be no plan.
             Ok(found) if matches!(found.status(), SolutionStatus::Optimal) && found.model().is_proven_optimal() => {
@@ -80,36 +84,5 @@ impl Program {
             Err(ResolutionError::Infeasible) => Ok(None),
             Err(error) => Err(Undecided(format!("CBC failed: {error}"))),
         }
-    }
-}
-
-/// Lets a test see exactly what CBC is given.
-#[cfg(test)]
-pub(crate) mod spy {
-    use std::cell::RefCell;
-
-    pub struct Call {
-        pub row_bounds: Vec<(f64, f64)>,
-        /// The rows in which each column appears.
-        pub columns: Vec<Vec<i32>>,
-    }
-
-    thread_local!(static CALLS: RefCell<Option<Vec<Call>>> = const { RefCell::new(None) });
-
-    pub fn watch(work: impl FnOnce()) -> Vec<Call> {
-        CALLS.set(Some(Vec::new()));
-        work();
-        CALLS.take().unwrap_or_default()
-    }
-
-    pub(crate) fn record(problem: &super::CoinCbcProblem) {
-        CALLS.with_borrow_mut(|calls| {
-            let Some(calls) = calls else { return };
-            let raw = problem.as_inner().to_raw();
-            let columns =
-                raw.vector_starts().windows(2).map(|ends| raw.indices()[ends[0] as usize..ends[1] as usize].to_vec());
-            let row_bounds = raw.row_lower().iter().copied().zip(raw.row_upper().iter().copied()).collect();
-            calls.push(Call { row_bounds, columns: columns.collect() });
-        });
     }
 }

@@ -30,8 +30,7 @@ pub(crate) struct Slot {
 #[derive(Debug)]
 pub(crate) struct Incidence {
     pub shape: Shape,
-    /// Every constraint with its routes: what CBC is given.
-    pub constraints: Vec<(Constraint, Vec<RouteId>)>,
+    constraints: Vec<Constraint>,
     routes: Vec<Route>,
     members: Vec<RouteId>,
     slots: Vec<Slot>,
@@ -60,6 +59,7 @@ impl Incidence {
             }
             members.extend(routes);
         }
+        let constraints = constraints.into_iter().map(|(constraint, _)| constraint).collect();
         Self { shape, constraints, routes: Route::all(shape).collect(), members, slots, slots_per_route }
     }
 
@@ -80,7 +80,13 @@ impl Incidence {
     }
 
     pub fn constraint_of(&self, choice: usize) -> Constraint {
-        self.constraints[self.shape.size() + choice].0
+        self.constraints[self.shape.size() + choice]
+    }
+
+    /// The positions, in `Constraint::all`, of the constraints in which a route appears.
+    pub fn constraints_of(&self, route: RouteId) -> impl Iterator<Item = usize> {
+        let choices = self.slots(route).iter().map(|slot| self.shape.size() + slot.choice as usize);
+        std::iter::once(self.route(route).digit.index()).chain(choices)
     }
 
     /// The route of a choice that the lowest bit of a mask stands for.

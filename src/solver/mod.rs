@@ -2,7 +2,8 @@
 
 mod cbc;
 mod incidence;
-pub(crate) mod plan;
+mod kept;
+mod plan;
 mod presolve;
 mod record;
 mod search;
@@ -12,10 +13,11 @@ mod tests;
 mod tree;
 
 pub use cbc::Undecided;
-#[cfg(test)]
-pub(crate) use cbc::spy;
 pub(crate) use cbc::{Program, Sense};
 pub(crate) use incidence::Incidence;
+#[cfg(test)]
+pub(crate) use kept::spy;
+pub(crate) use plan::{Loaded, TOLERANCE};
 pub(crate) use presolve::{Level, OpenRoutes};
 pub use record::Solution;
 pub(crate) use record::{Outcome, Problem, Step, StepId};

@@ -1,48 +1,127 @@
 //! Asks CBC for a plan of the transport model, and checks it before anyone sees it.
 
+use std::sync::Arc;
+
+use super::OpenRoutes;
 use super::cbc::{Column, Program, Sense, Undecided};
 use super::incidence::{Incidence, RouteId};
+use super::kept::{Equations, Lp};
 use crate::puzzle::Grid;
-use crate::transport::{CostMatrix, Route};
+use crate::transport::{Constraint, CostMatrix, Route};
 
 /// How far from a whole number a shipment can be through rounding alone.
 pub(crate) const TOLERANCE: f64 = 1e-6;
 
-/// The full program over the open routes: every constraint of the shape, and no other.
-pub(crate) fn program(incidence: &Incidence, costs: &CostMatrix, open: &[RouteId], integer: bool) -> Program {
-    let mut column_of: Vec<Option<Column>> = vec![None; Route::count(incidence.shape)];
-    open.iter().enumerate().for_each(|(column, route)| column_of[route.index()] = Some(column));
-    let mut program = Program::new(open.iter().map(|&route| costs.cost(incidence.route(route))), 1, integer);
-    for (constraint, routes) in &incidence.constraints {
-        let columns = routes.iter().filter_map(|route| column_of[route.index()]);
-        program.add_row(columns, Sense::Equal, constraint.total(incidence.shape) as f64);
-    }
-    program
+/// What the LP relaxation says of some costs.
+pub(super) enum Relaxed {
+    /// Its optimum is whole, and so the integer optimum too.
+    Plan(Grid),
+    Fractional,
+    /// Even fractions cost more than the cutoff.
+    TooDear,
 }
 
-/// The cheapest plan that uses only open routes, if there is one that costs at most `cutoff`.
-/// The plan is full and obeys the rules.
-///
-/// The LP relaxation goes first. Its optimum is usually whole, and so the integer optimum too, and
-/// CBC then skips the set-up of branch and bound, which takes longer than the LP itself.
-pub(crate) fn cheapest(
-    incidence: &Incidence,
-    costs: &CostMatrix,
-    open: &[RouteId],
-    cutoff: Option<i32>,
-) -> Result<Option<Grid>, Undecided> {
-    let Some(mut values) = program(incidence, costs, open, false).solve()? else { return Ok(None) };
-    if values.iter().any(|value| (value - value.round()).abs() > TOLERANCE) {
-        let mut integer = program(incidence, costs, open, true);
-        if let Some(cutoff) = cutoff {
-            integer.cut_off_above(cutoff);
-        }
-        let Some(whole) = integer.solve()? else { return Ok(None) };
-        values = whole;
+/// The transport model over some of its routes, as CBC holds it.
+pub(crate) struct Loaded {
+    incidence: Arc<Incidence>,
+    /// Routes that every plan uses. CBC does not see them, nor the constraints that they meet.
+    settled: Vec<RouteId>,
+    columns: Vec<RouteId>,
+    lp: Lp,
+}
+
+impl Loaded {
+    /// Every constraint of the shape, over these routes.
+    pub fn whole(incidence: &Arc<Incidence>, routes: Vec<RouteId>) -> Self {
+        Self::new(incidence, Vec::new(), routes)
     }
-    let used = open.iter().zip(values).filter(|&(_, value)| value > 0.5).map(|(&id, _)| incidence.route(id));
-    let plan = verified(incidence, used)?;
-    Ok(cutoff.is_none_or(|cutoff| costs.total(&plan) <= cutoff).then_some(plan))
+
+    /// What presolve has left open. If it has settled every cell, CBC gets those routes.
+    pub fn unsettled(incidence: &Arc<Incidence>, open: &OpenRoutes) -> Self {
+        let (settled, columns): (Vec<_>, Vec<_>) =
+            open.routes(incidence).partition(|&id| open.is_settled(incidence, id));
+        if columns.is_empty() { Self::whole(incidence, settled) } else { Self::new(incidence, settled, columns) }
+    }
+
+    fn new(incidence: &Arc<Incidence>, settled: Vec<RouteId>, columns: Vec<RouteId>) -> Self {
+        let shape = incidence.shape;
+        let mut left = vec![1; Constraint::count(shape)];
+        left[..shape.size()].fill(shape.size());
+        settled.iter().flat_map(|&route| incidence.constraints_of(route)).for_each(|constraint| left[constraint] -= 1);
+        let mut equations = Equations { starts: vec![0], rows: Vec::new(), totals: Vec::new() };
+        let mut row_of = Vec::with_capacity(left.len());
+        for &total in &left {
+            row_of.push(equations.totals.len() as i32);
+            equations.totals.extend((total > 0).then_some(total as f64));
+        }
+        for &route in &columns {
+            equations.rows.extend(incidence.constraints_of(route).map(|constraint| row_of[constraint]));
+            equations.starts.push(equations.rows.len() as i32);
+        }
+        Self { incidence: Arc::clone(incidence), settled, columns, lp: Lp::new(equations) }
+    }
+
+    /// How many routes CBC has.
+    pub fn route_count(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// How many costs changed for the last plan; `None` if the model was loaded for it.
+    pub fn changed_costs(&self) -> Option<usize> {
+        self.lp.changed_costs()
+    }
+
+    fn costs_of<'a>(&'a self, routes: &'a [RouteId], costs: &'a CostMatrix) -> impl ExactSizeIterator<Item = i32> + 'a {
+        routes.iter().map(|&route| costs.cost(self.incidence.route(route)))
+    }
+
+    /// What the columns may cost if the whole plan is to cost at most `cutoff`.
+    fn budget(&self, costs: &CostMatrix, cutoff: Option<i32>) -> Option<i32> {
+        cutoff.map(|cutoff| cutoff - self.costs_of(&self.settled, costs).sum::<i32>())
+    }
+
+    pub(super) fn relax(&mut self, costs: &CostMatrix, cutoff: Option<i32>) -> Result<Relaxed, Undecided> {
+        let column_costs = self.costs_of(&self.columns, costs).map(f64::from).collect();
+        let Some(values) = self.lp.solve(column_costs)? else { return Ok(Relaxed::TooDear) };
+        let z: f64 =
+            self.costs_of(&self.columns, costs).zip(&values).map(|(cost, value)| f64::from(cost) * value).sum();
+        // Far more than rounding can add up to over all the columns.
+        Ok(if self.budget(costs, cutoff).is_some_and(|budget| z > f64::from(budget) + 0.01) {
+            Relaxed::TooDear
+        } else if values.iter().any(|&value| value > TOLERANCE && value < 1.0 - TOLERANCE) {
+            Relaxed::Fractional
+        } else {
+            Relaxed::Plan(self.plan(&values)?)
+        })
+    }
+
+    /// The cheapest plan, if there is one that costs at most `cutoff`. It is full and obeys the rules.
+    ///
+    /// The LP relaxation goes first: it is often whole, and takes less time than setting up branch and bound.
+    pub fn cheapest(&mut self, costs: &CostMatrix, cutoff: Option<i32>) -> Result<Option<Grid>, Undecided> {
+        match self.relax(costs, cutoff)? {
+            Relaxed::Plan(plan) => return Ok(Some(plan)),
+            Relaxed::TooDear => return Ok(None),
+            Relaxed::Fractional => {}
+        }
+        let equations = &self.lp.equations;
+        let mut rows: Vec<Vec<Column>> = vec![Vec::new(); equations.totals.len()];
+        for column in 0..equations.column_count() {
+            equations.rows_of(column).iter().for_each(|&row| rows[row as usize].push(column));
+        }
+        let mut program = Program::new(self.costs_of(&self.columns, costs), 1, true);
+        for (columns, &total) in rows.iter().zip(&equations.totals) {
+            program.add_row(columns.iter().copied(), Sense::Equal, total);
+        }
+        self.budget(costs, cutoff).into_iter().for_each(|budget| program.cut_off_above(budget));
+        let plan = program.solve()?.map(|values| self.plan(&values)).transpose()?;
+        Ok(plan.filter(|plan| cutoff.is_none_or(|cutoff| costs.total(plan) <= cutoff)))
+    }
+
+    fn plan(&self, values: &[f64]) -> Result<Grid, Undecided> {
+        let used = self.columns.iter().zip(values).filter(|&(_, &value)| value > 0.5).map(|(id, _)| id);
+        verified(&self.incidence, used.chain(&self.settled).map(|&id| self.incidence.route(id)))
+    }
 }
 
 fn verified(incidence: &Incidence, used: impl Iterator<Item = Route>) -> Result<Grid, Undecided> {

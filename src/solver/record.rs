@@ -41,10 +41,17 @@ pub struct Solution {
     pub(crate) grid: Grid,
     pub(crate) z: i32,
     pub(crate) perturbation: Perturbation,
-    /// How many routes CBC was given.
-    pub(crate) open_routes: usize,
-    /// How long CBC took.
-    pub(crate) time: Duration,
+    pub(crate) call: Call,
+}
+
+/// The call to CBC that gave a solution.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Call {
+    /// How many routes CBC had.
+    pub routes: usize,
+    /// How many costs changed since its last call, if it kept its model.
+    pub changed_costs: Option<usize>,
+    pub time: Duration,
 }
 
 impl Solution {

@@ -2,18 +2,15 @@
 
 use std::time::Instant;
 
-use super::incidence::RouteId;
+use super::plan::Relaxed;
+use super::record::Call;
 use super::tree::{Tree, Turn};
-use super::{Outcome, Problem, Solution, Step, Undecided, plan};
+use super::{Loaded, Outcome, Problem, Solution, Step, Undecided};
 use crate::transport::CostMatrix;
 
 /// A perturbation with more unsettled routes than this is split before CBC sees it: past about
 /// this many, a split costs less than the work that it saves CBC.
 const MOST_UNSETTLED: usize = 40;
-
-/// The same for the first perturbation. It is higher so that a puzzle with few solutions gets its
-/// first one from the paper's own matrix.
-const MOST_UNSETTLED_AT_ROOT: usize = 120;
 
 /// What one step did.
 pub(crate) enum Advance {
@@ -29,6 +26,8 @@ pub(crate) struct Search {
     tree: Tree,
     problem: Problem,
     costs: CostMatrix,
+    /// The model of the last perturbation that was small enough, which serves all those below it.
+    loaded: Option<Loaded>,
     found: u64,
 }
 
@@ -40,7 +39,7 @@ impl Search {
     /// A search that reports what happens to its first `log_limit` perturbations.
     pub fn logged(problem: &Problem, log_limit: u64) -> Self {
         let costs = CostMatrix::new(&problem.clues);
-        Self { tree: Tree::new(problem, &costs, log_limit), problem: problem.clone(), costs, found: 0 }
+        Self { tree: Tree::new(problem, &costs, log_limit), problem: problem.clone(), costs, loaded: None, found: 0 }
     }
 
     pub fn found(&self) -> u64 {
@@ -86,24 +85,50 @@ impl Search {
             Turn::Finished => return Ok(Advance::Finished),
         };
         let incidence = &self.tree.incidence;
-        let most_unsettled = if node.is_root() { MOST_UNSETTLED_AT_ROOT } else { MOST_UNSETTLED };
-        if self.problem.presolve && node.open.unsettled(incidence) > most_unsettled {
-            self.tree.split(node);
-            return Ok(Advance::Working);
-        }
+        let loaded = match &mut self.loaded {
+            Some(loaded) if node.is_loaded => loaded,
+            _ if self.problem.presolve
+                && node.open.unsettled(incidence)
+                    > if node.is_root() { 3 * MOST_UNSETTLED } else { MOST_UNSETTLED } =>
+            {
+                self.tree.split(node);
+                return Ok(Advance::Working);
+            }
+            loaded => loaded.insert(Loaded::unsettled(incidence, &node.open)),
+        };
+        node.is_loaded = true;
         let perturbation = self.tree.perturbation();
         let costs = self.costs.perturbed(&perturbation);
-        let routes: Vec<RouteId> = node.open.routes(incidence).collect();
-        let started = Instant::now();
-        let Some(grid) = plan::cheapest(incidence, &costs, &routes, Some(costs.target()))? else {
-            self.tree.record(&node, Outcome::EmptiedByCbc);
-            return Ok(Advance::Working);
+        let (target, started) = (Some(costs.target()), Instant::now());
+        // A split costs less than setting up branch and bound, so CBC branches only where we cannot split.
+        let relaxed = match self.problem.presolve && node.open.unsettled(incidence) > 0 {
+            true => loaded.relax(&costs, target)?,
+            false => loaded.cheapest(&costs, target)?.map_or(Relaxed::TooDear, Relaxed::Plan),
         };
-        let (z, time) = (costs.total(&grid), started.elapsed());
-        self.found += 1;
-        node.is_loaded = true;
-        self.tree.record(&node, Outcome::Solution(self.found));
-        self.tree.partition(node, &grid, &self.problem.clues);
-        Ok(Advance::Found(Solution { number: self.found, grid, z, perturbation, open_routes: routes.len(), time }))
+        match relaxed {
+            Relaxed::TooDear => self.tree.record(&node, Outcome::EmptiedByCbc),
+            Relaxed::Fractional => _ = self.tree.split(node),
+            Relaxed::Plan(grid) if costs.total(&grid) != costs.target() => {
+                return Err(Undecided("CBC returned a plan that misses the target".into()));
+            }
+            Relaxed::Plan(grid) => {
+                let call = Call {
+                    routes: loaded.route_count(),
+                    changed_costs: loaded.changed_costs(),
+                    time: started.elapsed(),
+                };
+                self.found += 1;
+                self.tree.record(&node, Outcome::Solution(self.found));
+                self.tree.partition(node, &grid, &self.problem.clues);
+                return Ok(Advance::Found(Solution {
+                    number: self.found,
+                    z: costs.total(&grid),
+                    grid,
+                    perturbation,
+                    call,
+                }));
+            }
+        }
+        Ok(Advance::Working)
     }
 }

@@ -112,20 +112,42 @@ fn the_order_repeats() {
 }
 
 #[test]
-fn cbc_gets_the_same_constraints_for_every_puzzle_and_every_step() {
-    let whole = spy::watch(|| drop(enumerate(&Problem::new(parse(UNIQUE).unwrap(), false), 1))).remove(0);
-    assert_eq!((whole.row_bounds.len(), whole.columns.len()), (333, 729));
-    let routes: HashSet<&Vec<i32>> = whole.columns.iter().collect();
-
-    for (line, presolve, most) in [(TWELVE, true, 12), (HARD, true, 2), (&empty(9), true, 30), (TWELVE, false, 3)] {
+fn cbc_keeps_its_rows_and_columns_while_the_costs_change() {
+    for (line, presolve, most) in [(TWELVE, true, 12), (&empty(9), true, 60), (TWELVE, false, 3)] {
         let mut found = Vec::new();
         let calls = spy::watch(|| found = enumerate(&Problem::new(parse(line).unwrap(), presolve), most));
-        assert!(!found.is_empty() && calls.len() >= found.len(), "each solution comes from CBC");
-        for call in calls {
-            assert_eq!(call.row_bounds, whole.row_bounds);
-            assert!(call.columns.iter().all(|column| routes.contains(column)));
-            assert!(presolve || call.columns.len() == 729);
-        }
+        assert!(calls.len() >= found.len(), "each solution comes from CBC");
+        let kept: Vec<_> = calls.windows(2).filter(|pair| pair[1].was_kept).collect();
+        assert!(2 * kept.len() > found.len(), "{} of {}", kept.len(), found.len());
+        assert!(kept.iter().all(|pair| pair[0].equations == pair[1].equations && pair[0].costs != pair[1].costs));
+        let changed = |pair: &[spy::Call]| pair[0].costs.iter().zip(&pair[1].costs).filter(|(a, b)| a != b).count();
+        let mut seen = kept.into_iter().map(changed);
+        assert!(found.iter().filter_map(|found| found.call.changed_costs).all(|told| seen.any(|count| count == told)));
+    }
+}
+
+#[test]
+fn without_presolve_every_puzzle_gives_cbc_the_same_333_rows_and_729_columns() {
+    let [one, other] = [UNIQUE, TWELVE]
+        .map(|line| spy::watch(|| drop(enumerate(&Problem::new(parse(line).unwrap(), false), 1))).remove(0));
+    assert_eq!((one.equations.totals.len(), one.equations.column_count()), (333, 729));
+    assert!(one.equations == other.equations && one.costs != other.costs);
+}
+
+#[test]
+fn searches_that_take_turns_or_change_threads_keep_their_order() {
+    let grids = |line: &str| solutions(&parse(line).unwrap()).take(60).map(|found| found.unwrap().grid);
+    let alone = [empty(9), empty(6)].map(|line| grids(&line).collect::<Vec<_>>());
+    let in_turns: (Vec<_>, Vec<_>) = grids(&empty(9)).zip(grids(&empty(6))).unzip();
+    assert_eq!(alone, <[_; 2]>::from(in_turns));
+    let mut moving = grids(&empty(9));
+    for (at, expected) in alone[0].iter().enumerate() {
+        let found = if at % 3 == 0 {
+            std::thread::scope(|scope| scope.spawn(|| moving.next()).join().unwrap())
+        } else {
+            moving.next()
+        };
+        assert_eq!(found.as_ref(), Some(expected));
     }
 }
 

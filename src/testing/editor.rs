@@ -91,7 +91,7 @@ impl Editor {
         for mut reply in replies.into_inner() {
             // Times would make each screen differ from the last run's.
             match &mut reply {
-                Reply::Solution(solution) => solution.time = Duration::from_millis(1),
+                Reply::Solution(solution) => solution.call.time = Duration::from_millis(1),
                 Reply::Exhibit(exhibit) => exhibit.time = Duration::from_millis(1),
                 _ => {}
             }

@@ -60,6 +60,6 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     panel.text(format!("z = {} = -({clues}{pins})", solution.z));
     panel.fact("Target", format!("{}, reached", desk.costs().target()));
     panel.fact("Constraints", format!("{}, unchanged", Constraint::count(shape)));
-    let milliseconds = solution.time.as_secs_f64() * 1000.0;
-    panel.fact("CBC", format!("{} of {} routes open, {milliseconds:.1} ms", solution.open_routes, Route::count(shape)));
+    let milliseconds = solution.call.time.as_secs_f64() * 1000.0;
+    panel.fact("CBC", format!("{} of {} routes open, {milliseconds:.1} ms", solution.call.routes, Route::count(shape)));
 }
