@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Progress, another_solution, any_solution};
 use crate::puzzle::{Cell, Digit, Grid};
-use crate::solver::{Incidence, OpenRoutes, Problem, Undecided};
+use crate::solver::{Incidence, OpenRoutes, Problem, Search, Undecided};
 use crate::transport::{Change, Constraint, Route};
 
 /// How a user's entries stand with a solvable puzzle.
@@ -38,8 +38,9 @@ pub(crate) enum Reason {
 }
 
 pub(crate) fn check(problem: &Problem, entries: &Grid, progress: Progress) -> Result<Check, Undecided> {
-    if let Some(solution) = any_solution(&problem.with_clues(problem.clues.with(entries)))? {
-        return Ok(Check::Fits(solution));
+    // A hint shows part of this solution, so it comes from CBC.
+    if let Some(solution) = Search::new(&problem.with_clues(problem.clues.with(entries))).next_solution()? {
+        return Ok(Check::Fits(solution.grid));
     }
     let mut wrong = Vec::new();
     for (done, entry) in Route::used_by(entries).enumerate() {

@@ -1,11 +1,11 @@
-//! New puzzles: take a random solution from CBC, and blank cells while it stays the only one.
+//! New puzzles: take a random solution, and blank cells while it stays the only one.
 
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
 use super::{Progress, another_solution};
 use crate::puzzle::{Cell, Grid, Shape};
-use crate::solver::{Advance, Incidence, Level, OpenRoutes, Problem, Search, Undecided};
+use crate::solver::{Advance, Census, Incidence, Level, OpenRoutes, Problem, Undecided};
 use crate::transport::{Change, CostMatrix, Route};
 
 /// Past this size, proving each removal takes too long.
@@ -72,7 +72,7 @@ pub(crate) fn generate(recipe: Recipe, progress: Progress) -> Result<Option<Grid
     let mut random = Rng::with_seed(recipe.seed);
     let is_wanted = |clues: &Grid| recipe.level.is_none_or(|level| level == Level::of(&CostMatrix::new(clues)));
     for _ in 0..ATTEMPTS {
-        let Some(solution) = random_solution(recipe.shape, &mut random)? else { continue };
+        let Some(solution) = random_solution(recipe.shape, &mut random) else { continue };
         let mut clues = dig(solution.clone(), &solution, recipe, &mut random, progress);
         // Hard puzzles are rare, so climb towards them: put some clues back, dig again, and keep
         // the result if it leaves singles no more to do.
@@ -102,7 +102,7 @@ fn left_by_singles(clues: &Grid) -> usize {
 }
 
 /// Scatters clues that presolve has nothing against over a quarter of the grid, and solves that.
-fn random_solution(shape: Shape, random: &mut Rng) -> Result<Option<Grid>, Undecided> {
+fn random_solution(shape: Shape, random: &mut Rng) -> Option<Grid> {
     let incidence = Incidence::of(shape);
     let mut routes: Vec<Route> = Route::all(shape).collect();
     random.shuffle(&mut routes);
@@ -117,13 +117,10 @@ fn random_solution(shape: Shape, random: &mut Rng) -> Result<Option<Grid>, Undec
             open = trial;
         }
     }
-    let mut search = Search::new(&Problem::new(clues, true));
-    for _ in 0..STEP_BUDGET {
-        if let Advance::Found(solution) = search.advance()? {
-            return Ok(Some(solution.grid));
-        }
+    match Census::within(&incidence, open).first_within(STEP_BUDGET) {
+        Advance::Found(leaf) => Some(leaf.grid(&incidence)),
+        Advance::Working | Advance::Finished => None,
     }
-    Ok(None)
 }
 
 /// Each cell with its partner under the symmetry, in a random order.
@@ -142,7 +139,9 @@ fn dig(mut clues: Grid, solution: &Grid, recipe: Recipe, random: &mut Rng, progr
         progress(done, pairs.len());
         let fewer = Problem::new(clues.without(pair), true);
         // Keeping a clue is always safe, so only a removal needs a proof.
-        let is_forced = |route: Route| Search::new(&fewer.with(Change::Ban(route))).refutes_within(STEP_BUDGET);
+        let is_forced = |route: Route| {
+            matches!(Census::new(&fewer.with(Change::Ban(route))).first_within(STEP_BUDGET), Advance::Finished)
+        };
         // The puzzle has a solution, so when presolve settles it, it has no other.
         let stays_unique = match (Level::of(&fewer.costs()), recipe.level) {
             (Level::Singles, _) => true,

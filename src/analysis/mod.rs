@@ -15,22 +15,31 @@ pub(crate) use generate::{LARGEST_GENERATED, Recipe, Symmetry, generate};
 pub(crate) use repair::repairs;
 
 use crate::puzzle::Grid;
-use crate::solver::{Problem, Search, Undecided};
+use crate::solver::{Census, Incidence, Problem, Search, Undecided};
 
 /// Told how many parts of a long job are done, and how many there are.
 pub(crate) type Progress<'a> = &'a mut dyn FnMut(usize, usize);
 
-pub(crate) fn any_solution(problem: &Problem) -> Result<Option<Grid>, Undecided> {
-    Ok(Search::new(problem).next_solution()?.map(|solution| solution.grid))
-}
-
-/// A solution other than `known`.
-pub(crate) fn another_solution(problem: &Problem, known: &Grid) -> Result<Option<Grid>, Undecided> {
+/// The first solution that passes a test. It comes from CBC only without presolve, so it is not for showing.
+fn find_solution(problem: &Problem, passes: impl Fn(&Grid) -> bool) -> Result<Option<Grid>, Undecided> {
+    if problem.presolve {
+        let incidence = Incidence::of(problem.clues.shape());
+        return Ok(Census::new(problem).map(|leaf| leaf.grid(&incidence)).find(passes));
+    }
     let mut search = Search::new(problem);
     while let Some(solution) = search.next_solution()? {
-        if solution.grid != *known {
+        if passes(&solution.grid) {
             return Ok(Some(solution.grid));
         }
     }
     Ok(None)
+}
+
+pub(crate) fn any_solution(problem: &Problem) -> Result<Option<Grid>, Undecided> {
+    find_solution(problem, |_| true)
+}
+
+/// A solution other than `known`.
+pub(crate) fn another_solution(problem: &Problem, known: &Grid) -> Result<Option<Grid>, Undecided> {
+    find_solution(problem, |solution| solution != known)
 }

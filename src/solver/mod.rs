@@ -1,6 +1,7 @@
 //! Solving: presolve, the search over perturbations, and CBC.
 
 mod cbc;
+mod census;
 mod incidence;
 mod kept;
 mod plan;
@@ -14,6 +15,7 @@ mod tree;
 
 pub use cbc::Undecided;
 pub(crate) use cbc::{Program, Sense};
+pub(crate) use census::Census;
 pub(crate) use incidence::Incidence;
 #[cfg(test)]
 pub(crate) use kept::spy;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::incidence::{Incidence, RouteId};
+use crate::puzzle::Grid;
 use crate::transport::{Change, CostMatrix, Route};
 
 /// A proof that no plan reaches the target.
@@ -127,6 +128,14 @@ impl OpenRoutes {
 
     pub fn routes<'a>(&'a self, incidence: &'a Incidence) -> impl Iterator<Item = RouteId> + 'a {
         self.demands(incidence).iter().enumerate().flat_map(|(choice, &mask)| incidence.members(choice, mask))
+    }
+
+    /// The digit of each cell that is settled.
+    pub fn grid(&self, incidence: &Incidence) -> Grid {
+        let mut grid = Grid::empty(incidence.shape);
+        let settled = self.routes(incidence).filter(|&id| self.is_settled(incidence, id));
+        settled.map(|id| incidence.route(id)).for_each(|route| grid.set(route.cell, Some(route.digit)));
+        grid
     }
 
     /// The number of open routes into cells that have more than one.

@@ -96,6 +96,8 @@ pub(crate) enum Outcome {
     /// It had too many open routes, so it became a pin and a ban of one route.
     Split,
     Solution(u64),
+    /// Its solutions were only counted, by splitting it until presolve had settled each.
+    Counted(u64),
     EmptiedByPresolve,
     EmptiedByCbc,
 }

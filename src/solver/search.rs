@@ -1,11 +1,12 @@
 //! Every solution, once, by changing costs alone.
 
+use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use super::plan::Relaxed;
 use super::record::Call;
 use super::tree::{Tree, Turn};
-use super::{Loaded, Outcome, Problem, Solution, Step, Undecided};
+use super::{Census, Loaded, Outcome, Problem, Solution, Step, Undecided};
 use crate::transport::CostMatrix;
 
 /// A perturbation with more unsettled routes than this is split before CBC sees it: past about
@@ -13,8 +14,8 @@ use crate::transport::CostMatrix;
 const MOST_UNSETTLED: usize = 40;
 
 /// What one step did.
-pub(crate) enum Advance {
-    Found(Solution),
+pub(crate) enum Advance<T> {
+    Found(T),
     /// No solution this time, but perturbations may remain.
     Working,
     /// Nothing is waiting: every solution has been found.
@@ -53,7 +54,7 @@ impl Search {
     /// The next solution, or `None` when there is proved to be no other.
     pub fn next_solution(&mut self) -> Result<Option<Solution>, Undecided> {
         loop {
-            match self.advance()? {
+            match self.advance(&(1..=u64::MAX))? {
                 Advance::Found(solution) => return Ok(Some(solution)),
                 Advance::Working => {}
                 Advance::Finished => return Ok(None),
@@ -61,24 +62,9 @@ impl Search {
         }
     }
 
-    /// Whether presolve and splits alone prove, within this many steps, that there is no solution.
-    pub fn refutes_within(mut self, steps: usize) -> bool {
-        for _ in 0..steps {
-            match self.tree.next() {
-                Turn::Finished => return true,
-                Turn::Emptied => {}
-                Turn::Open(node) => {
-                    if self.tree.split(node).is_some() {
-                        return false;
-                    }
-                }
-            }
-        }
-        false
-    }
-
-    /// Deals with one perturbation. After an error the search is of no use.
-    pub fn advance(&mut self) -> Result<Advance, Undecided> {
+    /// Deals with one perturbation. Solutions whose numbers are not `wanted` may be only counted, which
+    /// leaves the numbers of the others as they are. After an error the search is of no use.
+    pub fn advance(&mut self, wanted: &RangeInclusive<u64>) -> Result<Advance<Solution>, Undecided> {
         let mut node = match self.tree.next() {
             Turn::Open(node) => node,
             Turn::Emptied => return Ok(Advance::Working),
@@ -94,7 +80,17 @@ impl Search {
                 self.tree.split(node);
                 return Ok(Advance::Working);
             }
-            loaded => loaded.insert(Loaded::unsettled(incidence, &node.open)),
+            loaded => {
+                if self.problem.presolve && !wanted.contains(&(self.found + 1)) && !self.tree.is_logging() {
+                    let last = self.found + Census::within(incidence, node.open.clone()).count() as u64;
+                    if !(self.found + 1..=last).contains(wanted.start()) {
+                        self.tree.record(&node, Outcome::Counted(last - self.found));
+                        self.found = last;
+                        return Ok(Advance::Working);
+                    }
+                }
+                loaded.insert(Loaded::unsettled(incidence, &node.open))
+            }
         };
         node.is_loaded = true;
         let perturbation = self.tree.perturbation();

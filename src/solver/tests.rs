@@ -7,13 +7,20 @@ use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use crate::puzzle::{Grid, Shape};
 use crate::solver::{Outcome, Problem, Search, Solution, spy};
-use crate::testing::{all_solutions, count_up_to, puzzle, seeded, small_puzzles};
+use crate::testing::{all_solutions, answers, count_up_to, puzzle, seeded, small_puzzles};
 use crate::transport::{Change, CostMatrix, Route};
+use crate::worker::{Enumeration, Job, Reply};
 use crate::{parse, solutions};
 
 fn enumerate(problem: &Problem, most: usize) -> Vec<Solution> {
     let mut search = Search::new(problem);
     std::iter::from_fn(|| search.next_solution().unwrap()).take(most).collect()
+}
+
+fn count(problem: &Problem) -> usize {
+    let job = Job::Enumerate(Enumeration { problem: problem.clone(), send: None, until: u64::MAX, browse: None });
+    let Some(Reply::Exactly(count)) = answers(job).pop() else { panic!("no count") };
+    count as usize
 }
 
 /// Not deduplicated, so a repeat shows.
@@ -30,15 +37,19 @@ proptest! {
     fn the_solutions_are_the_backtrackers_with_and_without_presolve(clues in small_puzzles(0..2)) {
         prop_assume!(count_up_to(41, &clues) <= 40);
         let expected = all_solutions(&clues);
-        prop_assert_eq!(&sorted_lines(&Problem::new(clues.clone(), true)), &expected);
-        prop_assert_eq!(&sorted_lines(&Problem::new(clues, false)), &expected);
+        for problem in [true, false].map(|presolve| Problem::new(clues.clone(), presolve)) {
+            prop_assert_eq!(&sorted_lines(&problem), &expected);
+            prop_assert_eq!(count(&problem), expected.len());
+        }
     }
 
     #[test]
     fn a_nine_by_nine_has_the_backtrackers_solutions(percent in 33..45u32, slips in 0..2usize, seed: u64) {
         let clues = puzzle(Shape::CLASSIC, percent, slips, seed);
         prop_assume!(count_up_to(201, &clues) <= 200);
-        prop_assert_eq!(sorted_lines(&Problem::new(clues.clone(), true)), all_solutions(&clues));
+        let (problem, expected) = (Problem::new(clues.clone(), true), all_solutions(&clues));
+        prop_assert_eq!(count(&problem), expected.len());
+        prop_assert_eq!(sorted_lines(&problem), expected);
     }
 
     #[test]
@@ -59,7 +70,18 @@ proptest! {
             let grid = crate::parse_as(line, shape).unwrap();
             problem.perturbation.changes().all(|change| change.route().is_used_by(&grid) == matches!(change, Change::Pin(_)))
         });
+        prop_assert_eq!(count(&problem), expected.len());
         prop_assert_eq!(sorted_lines(&problem), expected);
+    }
+
+    #[test]
+    fn solution_k_is_the_same_when_those_before_it_are_only_counted(percent in 0..36u32, seed: u64, k in 1..150u64) {
+        let problem = Problem::new(puzzle(Shape::CLASSIC, percent, 0, seed), true);
+        let listed = enumerate(&problem, k as usize).pop().filter(|last| last.number == k);
+        let replies = answers(Job::Enumerate(Enumeration { problem, send: Some(k..=k), until: k, browse: None }));
+        let reached = replies.into_iter().find_map(|reply| if let Reply::Solution(it) = reply { Some(it) } else { None });
+        let essence = |solution: Solution| (solution.grid, solution.perturbation);
+        prop_assert_eq!(reached.map(essence), listed.map(essence));
     }
 }
 
@@ -168,4 +190,13 @@ fn threads_that_solve_at_once_agree() {
     };
     let expected = list();
     std::thread::scope(|scope| (0..8).for_each(|_| _ = scope.spawn(|| assert_eq!(list(), expected))));
+}
+
+#[test]
+fn only_with_presolve_do_counts_and_questions_of_existence_skip_cbc() {
+    for presolve in [true, false] {
+        let problem = Problem::new(parse(SMALL).unwrap(), presolve);
+        assert_eq!(spy::watch(|| assert_eq!(count(&problem), 6)).is_empty(), presolve);
+        assert_eq!(spy::watch(|| drop(answers(Job::PossibleValues(problem.clone())))).is_empty(), presolve);
+    }
 }

@@ -72,6 +72,13 @@ impl Tree {
         tree
     }
 
+    /// The tree below one presolved perturbation.
+    pub fn within(incidence: &Arc<Incidence>, open: OpenRoutes) -> Self {
+        let mut tree = Self::empty(Arc::clone(incidence));
+        tree.push(None, open, None);
+        tree
+    }
+
     fn empty(incidence: Arc<Incidence>) -> Self {
         let (waiting, trail, log) = Default::default();
         Self {
@@ -168,6 +175,11 @@ impl Tree {
             let perturbation = self.trail[..node.depth].iter().copied().chain(node.change).collect();
             self.log.push(Step { id: node.id, parent: node.parent, perturbation, outcome });
         }
+    }
+
+    /// Whether the log still takes new perturbations.
+    pub fn is_logging(&self) -> bool {
+        self.created < self.log_limit
     }
 
     /// What has happened to the logged perturbations since the last call.

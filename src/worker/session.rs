@@ -99,24 +99,26 @@ impl Session {
             None if browse.is_some() => Search::logged(&problem, LOGGED_STEPS),
             None => Search::new(&problem),
         };
+        // No solution has the number 0.
+        let wanted = wanted.unwrap_or(0..=0);
         let mut pace = Pace::new();
         let mut finished = false;
         while !finished && search.found() < until && !should_stop() {
-            let advance = search.advance()?;
+            let advance = search.advance(&wanted)?;
             let steps = search.take_log();
             if !steps.is_empty() {
                 send(Reply::Steps(steps));
             }
             match advance {
-                Advance::Found(found) if wanted.as_ref().is_some_and(|wanted| wanted.contains(&found.number)) => {
+                Advance::Found(found) if wanted.contains(&found.number) => {
                     send(Reply::Solution(found));
                 }
                 Advance::Finished => finished = true,
-                _ if pace.is_due() => send(Reply::AtLeast(search.found())),
+                _ if pace.is_due() => send(Reply::AtLeast(search.found().min(until))),
                 _ => {}
             }
         }
-        let count = if finished { Reply::Exactly(search.found()) } else { Reply::AtLeast(search.found()) };
+        let count = if finished { Reply::Exactly(search.found()) } else { Reply::AtLeast(search.found().min(until)) };
         self.paused = browse.map(|id| (id, search));
         Ok(count)
     }

@@ -38,6 +38,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     for (y, (line, &(depth, step))) in (top..).zip(window()) {
         let (outcome, style) = match step.outcome {
             Outcome::Solution(number) => (format!("solution {number}"), SOLVED),
+            Outcome::Counted(count) => (format!("{count} counted"), PLAIN),
             Outcome::Split => ("split in two".into(), PLAIN),
             Outcome::Waiting => ("waiting".into(), NOTABLE),
             Outcome::EmptiedByPresolve => ("emptied by presolve".into(), FAINT),
@@ -72,7 +73,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
 }
 
 fn summary(browse: &Browse) -> String {
-    let solved = browse.steps_with(|outcome| matches!(outcome, Outcome::Solution(_)));
+    let solved = browse.steps_with(|outcome| matches!(outcome, Outcome::Solution(_) | Outcome::Counted(_)));
     let emptied = browse.steps_with(|outcome| matches!(outcome, Outcome::EmptiedByCbc | Outcome::EmptiedByPresolve));
     let (split, waiting) = (browse.steps_with(|o| o == Outcome::Split), browse.steps_with(|o| o == Outcome::Waiting));
     let count = browse.step_count() as u64;

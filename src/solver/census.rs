@@ -1,0 +1,49 @@
+//! Counts and questions of existence: the same tree, split until presolve settles each leaf.
+//!
+//! A leaf that is settled in full holds exactly one solution, so CBC is not asked. What is found here is
+//! never shown as a solution.
+
+use std::sync::Arc;
+
+use super::tree::{Tree, Turn};
+use super::{Advance, Incidence, OpenRoutes, Problem};
+use crate::transport::CostMatrix;
+
+pub(crate) struct Census(Tree);
+
+impl Census {
+    pub fn new(problem: &Problem) -> Self {
+        debug_assert!(problem.presolve);
+        Self(Tree::new(problem, &CostMatrix::new(&problem.clues), 0))
+    }
+
+    /// Of the solutions that use only these routes.
+    pub fn within(incidence: &Arc<Incidence>, open: OpenRoutes) -> Self {
+        Self(Tree::within(incidence, open))
+    }
+
+    /// Deals with one perturbation.
+    pub fn advance(&mut self) -> Advance<OpenRoutes> {
+        match self.0.next() {
+            Turn::Open(node) => self.0.split(node).map_or(Advance::Working, |leaf| Advance::Found(leaf.open)),
+            Turn::Emptied => Advance::Working,
+            Turn::Finished => Advance::Finished,
+        }
+    }
+
+    /// What comes first within this many steps: a solution or the end. `Working` if neither does.
+    pub fn first_within(&mut self, steps: usize) -> Advance<OpenRoutes> {
+        (0..steps).map(|_| self.advance()).find(|step| !matches!(step, Advance::Working)).unwrap_or(Advance::Working)
+    }
+}
+
+impl Iterator for Census {
+    type Item = OpenRoutes;
+
+    fn next(&mut self) -> Option<OpenRoutes> {
+        match self.first_within(usize::MAX) {
+            Advance::Found(leaf) => Some(leaf),
+            Advance::Working | Advance::Finished => None,
+        }
+    }
+}
