@@ -39,7 +39,7 @@ pub(crate) enum Reason {
 
 pub(crate) fn check(problem: &Problem, entries: &Grid, progress: Progress) -> Result<Check, Undecided> {
     // A hint shows part of this solution, so it comes from CBC.
-    if let Some(solution) = Search::new(&problem.with_clues(problem.clues.with(entries))).next_solution()? {
+    if let Some(solution) = Search::unnumbered(&problem.with_clues(problem.clues.with(entries))).next_solution()? {
         return Ok(Check::Fits(solution.grid));
     }
     let mut wrong = Vec::new();

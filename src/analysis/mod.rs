@@ -26,7 +26,7 @@ fn find_solution(problem: &Problem, passes: impl Fn(&Grid) -> bool) -> Result<Op
         let incidence = Incidence::of(problem.clues.shape());
         return Ok(Census::new(problem).map(|leaf| leaf.grid(&incidence)).find(passes));
     }
-    let mut search = Search::new(problem);
+    let mut search = Search::unnumbered(problem);
     while let Some(solution) = search.next_solution()? {
         if passes(&solution.grid) {
             return Ok(Some(solution.grid));

@@ -1,7 +1,7 @@
 //! The one job under way: the latest request wins, and its replies go to the activity that asked.
 
 use super::{Action, App, Effect, LessonAction, Ticket};
-use crate::worker::{Failure, Job, Reply};
+use crate::worker::{Enumeration, Failure, Job, Order, Reply};
 
 /// Who can ask for a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,8 @@ impl App {
         if owner != Activity::Browsing {
             self.desk.browsing.interrupt();
         }
-        let browse = if let Job::Enumerate(enumeration) = &job { enumeration.browse } else { None };
+        let browse =
+            if let Job::Enumerate(Enumeration { order: Order::Browse(id), .. }) = job { Some(id) } else { None };
         let ticket = Ticket { serial: self.next_serial(), browse };
         self.task = Some(Task { ticket, owner, doing, progress: None });
         self.effects.push(Effect::Start(ticket, job));

@@ -6,7 +6,7 @@ use super::flags::{Common, from_one};
 use super::input::Input;
 use super::{Status, batch};
 use crate::solver::Problem;
-use crate::worker::{Enumeration, Job, Reply};
+use crate::worker::{Enumeration, Job, Order, Reply};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -24,7 +24,7 @@ pub(super) fn run(Arguments { limit, input }: Arguments, common: &Common) -> any
         let problem = Problem::new(puzzle.grid, common.presolve());
         let (mut found, mut is_exact) = (0, false);
         let outcome =
-            turn.run(&Job::Enumerate(Enumeration { problem, send: None, until: limit, browse: None }), |reply| {
+            turn.run(&Job::Enumerate(Enumeration { problem, send: None, until: limit, order: Order::Any }), |reply| {
                 match reply {
                     Reply::Exactly(count) => (found, is_exact) = (count, true),
                     Reply::AtLeast(count) => {

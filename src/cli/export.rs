@@ -9,7 +9,7 @@ use crate::app::count_of;
 use crate::format;
 use crate::solver::Problem;
 use crate::transport::CostMatrix;
-use crate::worker::{Enumeration, Job, Reply};
+use crate::worker::{Enumeration, Job, Order, Reply};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {
@@ -50,7 +50,8 @@ pub(super) fn run(
     let Some(wanted) = solution else { return output::print(write(&costs)).map(|()| Status::Done) };
 
     let problem = Problem::new(puzzle.grid.clone(), common.presolve());
-    let job = Job::Enumerate(Enumeration { problem, send: Some(wanted..=wanted), until: wanted, browse: None });
+    let job =
+        Job::Enumerate(Enumeration { problem, send: Some(wanted..=wanted), until: wanted, order: Order::Numbered });
     batch::run(
         std::iter::once(job),
         || None,

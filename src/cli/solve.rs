@@ -9,7 +9,7 @@ use super::{Status, batch, output};
 use crate::format::Puzzle;
 use crate::solver::{Problem, Solution};
 use crate::transport::Route;
-use crate::worker::{Enumeration, Job, Reply};
+use crate::worker::{Enumeration, Job, Order, Reply};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -57,6 +57,7 @@ pub(super) fn run(
 ) -> anyhow::Result<Status> {
     let until = if all { u64::MAX } else { limit.unwrap_or(1) };
     let has_gaps = (all || limit.is_some()) && !is_json;
+    let order = if has_gaps || is_json { Order::Numbered } else { Order::Any };
     let write = output::grid_writer();
     batch::run_input(&input, common, |entry, turn| {
         let (number, out) = (entry.number, turn.out.clone());
@@ -67,7 +68,7 @@ pub(super) fn run(
         let problem = Problem::new(puzzle.grid.clone(), common.presolve());
         let mut printed = 0;
         let outcome =
-            turn.run(&Job::Enumerate(Enumeration { problem, send: Some(1..=until), until, browse: None }), |reply| {
+            turn.run(&Job::Enumerate(Enumeration { problem, send: Some(1..=until), until, order }), |reply| {
                 if let Reply::Solution(solution) = reply
                     && solution.number > printed
                 {

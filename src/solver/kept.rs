@@ -66,10 +66,9 @@ impl Lp {
         GIVEN.fetch_add(1, Ordering::Relaxed)
     }
 
-    /// How many costs changed for the last solve; `None` if the LP was loaded for it.
-    pub fn changed_costs(&self) -> Option<usize> {
-        let [.., before, now] = &self.history[..] else { return None };
-        Some(before.iter().zip(now).filter(|(old, new)| old != new).count())
+    /// Whether the LP was loaded for its last solve.
+    pub fn is_fresh(&self) -> bool {
+        self.history.len() == 1
     }
 
     /// The optimal value of each column, or `None` when CBC proved that nothing is feasible.

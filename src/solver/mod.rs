@@ -22,5 +22,5 @@ pub(crate) use kept::spy;
 pub(crate) use plan::{Loaded, TOLERANCE};
 pub(crate) use presolve::{Level, OpenRoutes};
 pub use record::Solution;
-pub(crate) use record::{Outcome, Problem, Step, StepId};
+pub(crate) use record::{Call, Outcome, Problem, Step, StepId};
 pub(crate) use search::{Advance, Search};

@@ -1,11 +1,12 @@
 //! Asks CBC for a plan of the transport model, and checks it before anyone sees it.
 
 use std::sync::Arc;
+use std::time::Duration;
 
-use super::OpenRoutes;
 use super::cbc::{Column, Program, Sense, Undecided};
 use super::incidence::{Incidence, RouteId};
 use super::kept::{Equations, Lp};
+use super::{Call, OpenRoutes};
 use crate::puzzle::Grid;
 use crate::transport::{Constraint, CostMatrix, Route};
 
@@ -28,6 +29,11 @@ pub(crate) struct Loaded {
     settled: Vec<RouteId>,
     columns: Vec<RouteId>,
     lp: Lp,
+    /// The cells that were decided before CBC saw the model, and whether that took splits.
+    settled_cells: usize,
+    was_split: bool,
+    /// It has given a solution since it was loaded.
+    has_served: bool,
 }
 
 impl Loaded {
@@ -37,10 +43,13 @@ impl Loaded {
     }
 
     /// What presolve has left open. If it has settled every cell, CBC gets those routes.
-    pub fn unsettled(incidence: &Arc<Incidence>, open: &OpenRoutes) -> Self {
+    pub fn unsettled(incidence: &Arc<Incidence>, open: &OpenRoutes, was_split: bool) -> Self {
         let (settled, columns): (Vec<_>, Vec<_>) =
             open.routes(incidence).partition(|&id| open.is_settled(incidence, id));
-        if columns.is_empty() { Self::whole(incidence, settled) } else { Self::new(incidence, settled, columns) }
+        let settled_cells = settled.len();
+        let loaded =
+            if columns.is_empty() { Self::whole(incidence, settled) } else { Self::new(incidence, settled, columns) };
+        Self { settled_cells, was_split, ..loaded }
     }
 
     fn new(incidence: &Arc<Incidence>, settled: Vec<RouteId>, columns: Vec<RouteId>) -> Self {
@@ -58,17 +67,20 @@ impl Loaded {
             equations.rows.extend(incidence.constraints_of(route).map(|constraint| row_of[constraint]));
             equations.starts.push(equations.rows.len() as i32);
         }
-        Self { incidence: Arc::clone(incidence), settled, columns, lp: Lp::new(equations) }
+        let (incidence, lp) = (Arc::clone(incidence), Lp::new(equations));
+        Self { incidence, settled, columns, lp, settled_cells: 0, was_split: false, has_served: false }
     }
 
-    /// How many routes CBC has.
-    pub fn route_count(&self) -> usize {
-        self.columns.len()
-    }
-
-    /// How many costs changed for the last plan; `None` if the model was loaded for it.
-    pub fn changed_costs(&self) -> Option<usize> {
-        self.lp.changed_costs()
+    /// How CBC came by the plan that it has just given.
+    pub(super) fn call(&mut self, time: Duration) -> Call {
+        let was_kept = std::mem::replace(&mut self.has_served, true);
+        Call {
+            routes: self.columns.len(),
+            settled_cells: self.settled_cells,
+            was_split: self.was_split,
+            was_kept,
+            time,
+        }
     }
 
     fn costs_of<'a>(&'a self, routes: &'a [RouteId], costs: &'a CostMatrix) -> impl ExactSizeIterator<Item = i32> + 'a {
@@ -82,7 +94,9 @@ impl Loaded {
 
     pub(super) fn relax(&mut self, costs: &CostMatrix, cutoff: Option<i32>) -> Result<Relaxed, Undecided> {
         let column_costs = self.costs_of(&self.columns, costs).map(f64::from).collect();
-        let Some(values) = self.lp.solve(column_costs)? else { return Ok(Relaxed::TooDear) };
+        let optimum = self.lp.solve(column_costs)?;
+        self.has_served &= !self.lp.is_fresh();
+        let Some(values) = optimum else { return Ok(Relaxed::TooDear) };
         let z: f64 =
             self.costs_of(&self.columns, costs).zip(&values).map(|(cost, value)| f64::from(cost) * value).sum();
         // Far more than rounding can add up to over all the columns.

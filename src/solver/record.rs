@@ -49,8 +49,12 @@ pub struct Solution {
 pub(crate) struct Call {
     /// How many routes CBC had.
     pub routes: usize,
-    /// How many costs changed since its last call, if it kept its model.
-    pub changed_costs: Option<usize>,
+    /// The cells that presolve had settled before CBC saw the model, clues included.
+    pub settled_cells: usize,
+    /// Presolve had the help of splits.
+    pub was_split: bool,
+    /// The solution before came from the same model, under other costs.
+    pub was_kept: bool,
     pub time: Duration,
 }
 

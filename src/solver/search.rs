@@ -4,14 +4,16 @@ use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use super::plan::Relaxed;
-use super::record::Call;
-use super::tree::{Tree, Turn};
+use super::tree::{Node, Tree, Turn};
 use super::{Census, Loaded, Outcome, Problem, Solution, Step, Undecided};
 use crate::transport::CostMatrix;
 
 /// A perturbation with more unsettled routes than this is split before CBC sees it: past about
 /// this many, a split costs less than the work that it saves CBC.
 const MOST_UNSETTLED: usize = 40;
+
+/// Past this size CBC can take minutes over the whole model.
+const LARGEST_WHOLE: usize = 9;
 
 /// What one step did.
 pub(crate) enum Advance<T> {
@@ -22,25 +24,49 @@ pub(crate) enum Advance<T> {
     Finished,
 }
 
+/// How a search comes by its first solution. The others follow from that one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum First {
+    /// By presolve and splits, like any other.
+    Narrowed,
+    /// CBC gets every route that has no penalty.
+    Whole,
+    /// The same grid, but CBC is spared the whole model where splits prove that there is only one.
+    WholeUnlessUnique,
+}
+
 /// A lazy enumeration. The same problem always gives the same solutions in the same order.
 pub(crate) struct Search {
     tree: Tree,
     problem: Problem,
     costs: CostMatrix,
+    first: First,
     /// The model of the last perturbation that was small enough, which serves all those below it.
     loaded: Option<Loaded>,
     found: u64,
 }
 
 impl Search {
+    /// Solutions in the order that gives them their numbers.
     pub fn new(problem: &Problem) -> Self {
-        Self::logged(problem, 0)
+        Self::start(problem, First::WholeUnlessUnique, 0)
     }
 
-    /// A search that reports what happens to its first `log_limit` perturbations.
+    /// The same, for the editor: it reports what happens to its first `log_limit` perturbations.
     pub fn logged(problem: &Problem, log_limit: u64) -> Self {
+        Self::start(problem, First::Whole, log_limit)
+    }
+
+    /// The quickest way to a solution or a count. The order is one of its own.
+    pub fn unnumbered(problem: &Problem) -> Self {
+        Self::start(problem, First::Narrowed, 0)
+    }
+
+    fn start(problem: &Problem, first: First, log_limit: u64) -> Self {
         let costs = CostMatrix::new(&problem.clues);
-        Self { tree: Tree::new(problem, &costs, log_limit), problem: problem.clone(), costs, loaded: None, found: 0 }
+        let first = if problem.presolve && costs.shape().size() <= LARGEST_WHOLE { first } else { First::Narrowed };
+        let tree = Tree::new(problem, &costs, log_limit);
+        Self { tree, problem: problem.clone(), costs, first, loaded: None, found: 0 }
     }
 
     pub fn found(&self) -> u64 {
@@ -70,59 +96,95 @@ impl Search {
             Turn::Emptied => return Ok(Advance::Working),
             Turn::Finished => return Ok(Advance::Finished),
         };
-        let incidence = &self.tree.incidence;
-        let loaded = match &mut self.loaded {
-            Some(loaded) if node.is_loaded => loaded,
-            _ if self.problem.presolve
-                && node.open.unsettled(incidence)
-                    > if node.is_root() { 3 * MOST_UNSETTLED } else { MOST_UNSETTLED } =>
-            {
-                self.tree.split(node);
-                return Ok(Advance::Working);
-            }
-            loaded => {
-                if self.problem.presolve && !wanted.contains(&(self.found + 1)) && !self.tree.is_logging() {
-                    let last = self.found + Census::within(incidence, node.open.clone()).count() as u64;
-                    if !(self.found + 1..=last).contains(wanted.start()) {
-                        self.tree.record(&node, Outcome::Counted(last - self.found));
-                        self.found = last;
-                        return Ok(Advance::Working);
-                    }
+        if node.is_root() && self.first != First::Narrowed {
+            let mut census = Census::within(&self.tree.incidence, node.open.clone());
+            match census.next() {
+                // For the editor, the tree goes on to show why there is no solution.
+                None if self.first == First::Whole => {}
+                None => return Ok(Advance::Finished),
+                Some(only) if self.first == First::WholeUnlessUnique && census.next().is_none() => {
+                    let mut loaded = Loaded::unsettled(&self.tree.incidence, &only, true);
+                    node.open = only;
+                    return self.solve_first(node, &mut loaded);
                 }
-                loaded.insert(Loaded::unsettled(incidence, &node.open))
+                Some(_) => {
+                    let (incidence, costs) = (&self.tree.incidence, self.problem.costs());
+                    let unpenalised = incidence.ids().filter(|&id| costs.cost(incidence.route(id)) <= 0);
+                    let mut loaded = Loaded::whole(incidence, unpenalised.collect());
+                    return self.solve_first(node, &mut loaded);
+                }
             }
-        };
+        }
+        if !node.is_loaded && !self.is_small(&node) {
+            self.tree.split(node);
+            return Ok(Advance::Working);
+        }
+        if !node.is_loaded && self.skips(&node, wanted) {
+            return Ok(Advance::Working);
+        }
+        let mut loaded = self.loaded.take().filter(|_| node.is_loaded).unwrap_or_else(|| self.load(&mut node));
+        // A split costs less than setting up branch and bound, so CBC branches only where we cannot split.
+        let may_split = self.problem.presolve && node.open.unsettled(&self.tree.incidence) > 0;
+        let advance = self.solve(node, &mut loaded, may_split);
+        self.loaded = Some(loaded);
+        advance
+    }
+
+    fn is_small(&self, node: &Node) -> bool {
+        !self.problem.presolve || node.open.unsettled(&self.tree.incidence) <= MOST_UNSETTLED
+    }
+
+    fn load(&self, node: &mut Node) -> Loaded {
         node.is_loaded = true;
+        Loaded::unsettled(&self.tree.incidence, &node.open, node.is_split)
+    }
+
+    /// Counts the solutions of a small perturbation in place of listing them, unless one is wanted.
+    fn skips(&mut self, node: &Node, wanted: &RangeInclusive<u64>) -> bool {
+        if !self.problem.presolve || wanted.contains(&(self.found + 1)) || self.tree.is_logging() {
+            return false;
+        }
+        let count = Census::within(&self.tree.incidence, node.open.clone()).count() as u64;
+        let skips = !(self.found + 1..=self.found + count).contains(wanted.start());
+        if skips {
+            self.tree.record(node, Outcome::Counted(count));
+            self.found += count;
+        }
+        skips
+    }
+
+    /// The root, which is known to hold a solution, in a model that serves it alone.
+    fn solve_first(&mut self, mut root: Node, own: &mut Loaded) -> Result<Advance<Solution>, Undecided> {
+        if self.is_small(&root) {
+            self.loaded = Some(self.load(&mut root));
+        }
+        match self.solve(root, own, false)? {
+            Advance::Working => Err(Undecided("CBC found no plan where presolve had found one".into())),
+            found => Ok(found),
+        }
+    }
+
+    /// Gives CBC a perturbation's costs. A plan at the target is the next solution.
+    fn solve(&mut self, node: Node, loaded: &mut Loaded, may_split: bool) -> Result<Advance<Solution>, Undecided> {
         let perturbation = self.tree.perturbation();
         let costs = self.costs.perturbed(&perturbation);
-        let (target, started) = (Some(costs.target()), Instant::now());
-        // A split costs less than setting up branch and bound, so CBC branches only where we cannot split.
-        let relaxed = match self.problem.presolve && node.open.unsettled(incidence) > 0 {
-            true => loaded.relax(&costs, target)?,
-            false => loaded.cheapest(&costs, target)?.map_or(Relaxed::TooDear, Relaxed::Plan),
+        let (z, started) = (costs.target(), Instant::now());
+        let relaxed = match may_split {
+            true => loaded.relax(&costs, Some(z))?,
+            false => loaded.cheapest(&costs, Some(z))?.map_or(Relaxed::TooDear, Relaxed::Plan),
         };
         match relaxed {
             Relaxed::TooDear => self.tree.record(&node, Outcome::EmptiedByCbc),
             Relaxed::Fractional => _ = self.tree.split(node),
-            Relaxed::Plan(grid) if costs.total(&grid) != costs.target() => {
+            Relaxed::Plan(grid) if costs.total(&grid) != z => {
                 return Err(Undecided("CBC returned a plan that misses the target".into()));
             }
             Relaxed::Plan(grid) => {
-                let call = Call {
-                    routes: loaded.route_count(),
-                    changed_costs: loaded.changed_costs(),
-                    time: started.elapsed(),
-                };
+                let call = loaded.call(started.elapsed());
                 self.found += 1;
                 self.tree.record(&node, Outcome::Solution(self.found));
                 self.tree.partition(node, &grid, &self.problem.clues);
-                return Ok(Advance::Found(Solution {
-                    number: self.found,
-                    z: costs.total(&grid),
-                    grid,
-                    perturbation,
-                    call,
-                }));
+                return Ok(Advance::Found(Solution { number: self.found, grid, z, perturbation, call }));
             }
         }
         Ok(Advance::Working)

@@ -8,8 +8,8 @@ use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 use crate::puzzle::{Grid, Shape};
 use crate::solver::{Outcome, Problem, Search, Solution, spy};
 use crate::testing::{all_solutions, answers, count_up_to, puzzle, seeded, small_puzzles};
-use crate::transport::{Change, CostMatrix, Route};
-use crate::worker::{Enumeration, Job, Reply};
+use crate::transport::{Change, Constraint, CostMatrix, Route};
+use crate::worker::{Enumeration, Job, Order, Reply};
 use crate::{parse, solutions};
 
 fn enumerate(problem: &Problem, most: usize) -> Vec<Solution> {
@@ -18,7 +18,7 @@ fn enumerate(problem: &Problem, most: usize) -> Vec<Solution> {
 }
 
 fn count(problem: &Problem) -> usize {
-    let job = Job::Enumerate(Enumeration { problem: problem.clone(), send: None, until: u64::MAX, browse: None });
+    let job = Job::Enumerate(Enumeration { problem: problem.clone(), send: None, until: u64::MAX, order: Order::Any });
     let Some(Reply::Exactly(count)) = answers(job).pop() else { panic!("no count") };
     count as usize
 }
@@ -75,10 +75,20 @@ proptest! {
     }
 
     #[test]
+    fn the_editor_numbers_solutions_as_a_batch_does(percent in 0..50u32, seed: u64) {
+        let problem = Problem::new(puzzle(Shape::CLASSIC, percent, 0, seed), true);
+        let mut editor = Search::logged(&problem, 100);
+        for listed in enumerate(&problem, 20) {
+            let shown = editor.next_solution().unwrap().unwrap();
+            prop_assert_eq!((shown.grid, shown.perturbation), (listed.grid, listed.perturbation));
+        }
+    }
+
+    #[test]
     fn solution_k_is_the_same_when_those_before_it_are_only_counted(percent in 0..36u32, seed: u64, k in 1..150u64) {
         let problem = Problem::new(puzzle(Shape::CLASSIC, percent, 0, seed), true);
         let listed = enumerate(&problem, k as usize).pop().filter(|last| last.number == k);
-        let replies = answers(Job::Enumerate(Enumeration { problem, send: Some(k..=k), until: k, browse: None }));
+        let replies = answers(Job::Enumerate(Enumeration { problem, send: Some(k..=k), until: k, order: Order::Numbered }));
         let reached = replies.into_iter().find_map(|reply| if let Reply::Solution(it) = reply { Some(it) } else { None });
         let essence = |solution: Solution| (solution.grid, solution.perturbation);
         prop_assert_eq!(reached.map(essence), listed.map(essence));
@@ -142,9 +152,8 @@ fn cbc_keeps_its_rows_and_columns_while_the_costs_change() {
         let kept: Vec<_> = calls.windows(2).filter(|pair| pair[1].was_kept).collect();
         assert!(2 * kept.len() > found.len(), "{} of {}", kept.len(), found.len());
         assert!(kept.iter().all(|pair| pair[0].equations == pair[1].equations && pair[0].costs != pair[1].costs));
-        let changed = |pair: &[spy::Call]| pair[0].costs.iter().zip(&pair[1].costs).filter(|(a, b)| a != b).count();
-        let mut seen = kept.into_iter().map(changed);
-        assert!(found.iter().filter_map(|found| found.call.changed_costs).all(|told| seen.any(|count| count == told)));
+        let told = found.iter().filter(|found| found.call.was_kept).count();
+        assert!(2 * told > found.len() && told <= kept.len());
     }
 }
 
@@ -198,5 +207,25 @@ fn only_with_presolve_do_counts_and_questions_of_existence_skip_cbc() {
         let problem = Problem::new(parse(SMALL).unwrap(), presolve);
         assert_eq!(spy::watch(|| assert_eq!(count(&problem), 6)).is_empty(), presolve);
         assert_eq!(spy::watch(|| drop(answers(Job::PossibleValues(problem.clone())))).is_empty(), presolve);
+    }
+}
+
+#[test]
+fn in_the_editor_cbc_gets_the_papers_own_matrix_for_solution_1() {
+    for line in [UNIQUE, HARD, TWELVE, SMALL, &empty(9), &empty(7)] {
+        let clues = parse(line).unwrap();
+        let (costs, mut search, mut first) =
+            (CostMatrix::new(&clues), Search::logged(&Problem::new(clues.clone(), true), 10), None);
+        let calls = spy::watch(|| first = search.next_solution().unwrap());
+        let (first, shape) = (first.unwrap(), clues.shape());
+        let unpenalised: Vec<f64> =
+            Route::all(shape).map(|route| costs.cost(route).into()).filter(|&cost| cost <= 0.0).collect();
+        assert_eq!(
+            (calls.len(), &calls[0].costs, calls[0].equations.totals.len()),
+            (1, &unpenalised, Constraint::count(shape))
+        );
+        assert_eq!((first.z, first.call.routes), (-(clues.filled_count() as i32), unpenalised.len()));
+        assert!(first.perturbation.is_empty() && first.call.settled_cells == 0);
+        assert!(search.take_log().iter().any(|step| step.parent.is_none() && step.outcome == Outcome::Solution(1)));
     }
 }

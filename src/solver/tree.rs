@@ -23,11 +23,25 @@ pub(super) struct Node {
     pub open: OpenRoutes,
     /// CBC holds a model for it, or for a perturbation above it.
     pub is_loaded: bool,
+    /// It, or a perturbation above it, is half of a split.
+    pub is_split: bool,
+}
+
+/// What a child takes from its parent.
+#[derive(Clone, Copy, Default)]
+struct Lineage {
+    parent: Option<StepId>,
+    is_loaded: bool,
+    is_split: bool,
 }
 
 impl Node {
     pub fn is_root(&self) -> bool {
         self.parent.is_none()
+    }
+
+    fn lineage(&self) -> Lineage {
+        Lineage { parent: Some(self.id), is_loaded: self.is_loaded, is_split: self.is_split }
     }
 }
 
@@ -63,9 +77,9 @@ impl Tree {
         let trail = problem.perturbation.changes().collect();
         let mut tree = Self { presolve: problem.presolve, trail, log_limit, ..Self::empty(incidence) };
         match root.and_then(|open| tree.probed(open)) {
-            Ok(open) => tree.push(None, open, None),
+            Ok(open) => tree.push(Lineage::default(), open, None),
             Err(_) => {
-                tree.push(None, OpenRoutes::all(&tree.incidence), None);
+                tree.push(Lineage::default(), OpenRoutes::all(&tree.incidence), None);
                 tree.waiting.pop().into_iter().for_each(|root| tree.record(&root, Outcome::EmptiedByPresolve));
             }
         }
@@ -75,7 +89,7 @@ impl Tree {
     /// The tree below one presolved perturbation.
     pub fn within(incidence: &Arc<Incidence>, open: OpenRoutes) -> Self {
         let mut tree = Self::empty(Arc::clone(incidence));
-        tree.push(None, open, None);
+        tree.push(Lineage::default(), open, None);
         tree
     }
 
@@ -136,9 +150,10 @@ impl Tree {
         None
     }
 
-    fn split_on(&mut self, route: RouteId, node: Node) {
+    fn split_on(&mut self, route: RouteId, mut node: Node) {
+        node.is_split = true;
         self.record(&node, Outcome::Split);
-        let (route, parent) = (self.incidence.route(route), Some((node.id, node.is_loaded)));
+        let (route, parent) = (self.incidence.route(route), node.lineage());
         self.push(parent, node.open.clone(), Some(Change::Ban(route)));
         self.push(parent, node.open, Some(Change::Pin(route)));
     }
@@ -146,7 +161,7 @@ impl Tree {
     /// Lawler's partition of a perturbation's other solutions: child t pins the plan's unsettled
     /// routes before the t-th, and bans the t-th.
     pub fn partition(&mut self, node: Node, plan: &Grid, clues: &Grid) {
-        let (parent, mut open) = (Some((node.id, node.is_loaded)), node.open);
+        let (parent, mut open) = (node.lineage(), node.open);
         for route in Route::used_by(plan) {
             let is_settled = match self.presolve {
                 true => open.is_settled(&self.incidence, self.incidence.id(route)),
@@ -162,9 +177,9 @@ impl Tree {
         }
     }
 
-    fn push(&mut self, parent: Option<(StepId, bool)>, open: OpenRoutes, change: Option<Change>) {
-        let (parent, is_loaded) = (parent.map(|(id, _)| id), parent.is_some_and(|(_, is_loaded)| is_loaded));
-        let node = Node { id: StepId(self.created), parent, depth: self.trail.len(), change, open, is_loaded };
+    fn push(&mut self, Lineage { parent, is_loaded, is_split }: Lineage, open: OpenRoutes, change: Option<Change>) {
+        let node =
+            Node { id: StepId(self.created), parent, depth: self.trail.len(), change, open, is_loaded, is_split };
         self.created += 1;
         self.record(&node, Outcome::Waiting);
         self.waiting.push(node);

@@ -1,7 +1,10 @@
 //! The panel beside a solution: what changed in the costs, and what CBC made of them.
 
+use std::collections::BTreeSet;
+
 use crate::app::{Browse, Desk, count_of};
-use crate::solver::{Outcome, Solution};
+use crate::puzzle::Grid;
+use crate::solver::{Call, Outcome, Solution};
 use crate::transport::{Change, Constraint, Route};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE};
@@ -22,6 +25,10 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse) {
     let level = desk.level();
     let is_rated = browse.is_unique() && desk.work.perturbation.is_empty();
     panel.fact("Level", if is_rated { format!("{} ({})", level.name(), level.rating()) } else { level.name().into() });
+    if let Some(solution) = browse.solution() {
+        panel.gap();
+        panel.styled(credit(solution.call, &desk.work.clues), FAINT);
+    }
 }
 
 fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previous: Option<&Solution>) {
@@ -32,15 +39,13 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
         let count = solution.grid.differences(&previous.grid).count();
         panel.styled(format!("* {count} cells differ from solution {}", previous.number), NOTABLE);
     }
-    if solution.number == 1 && *now != desk.work.perturbation {
-        panel.styled("A wide-open puzzle is split by pins before CBC sees it.", FAINT);
-    }
     panel.gap();
     // Bans come first: a ban is what rules out the previous solution.
     let mut added: Vec<Change> = now.beyond(before).collect();
     added.sort_by_key(|change| matches!(change, Change::Pin(_)));
     let added = added.into_iter().map(|change| change.label(desk.symbols()));
     let lifted = before.beyond(now).map(|change| format!("un{}", change.label(desk.symbols())));
+    let changed: BTreeSet<Route> = now.beyond(before).chain(before.beyond(now)).map(Change::route).collect();
     let mut changes: Vec<String> = added.chain(lifted).collect();
     if changes.len() > MOST_CHANGES + 1 {
         let more = changes.split_off(MOST_CHANGES).len();
@@ -60,6 +65,24 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     panel.text(format!("z = {} = -({clues}{pins})", solution.z));
     panel.fact("Target", format!("{}, reached", desk.costs().target()));
     panel.fact("Constraints", format!("{}, unchanged", Constraint::count(shape)));
-    let milliseconds = solution.call.time.as_secs_f64() * 1000.0;
-    panel.fact("CBC", format!("{} of {} routes open, {milliseconds:.1} ms", solution.call.routes, Route::count(shape)));
+    let Call { routes, was_kept, time, .. } = solution.call;
+    let milliseconds = time.as_secs_f64() * 1000.0;
+    panel.fact("CBC", format!("{routes} of {} routes open, {milliseconds:.1} ms", Route::count(shape)));
+    let model = if was_kept { "kept" } else { "new" };
+    match previous {
+        Some(_) => panel.fact("Its model", format!("{model}; {} changed", count_of(changed.len() as u64, "cost"))),
+        None => panel.fact("Its model", model),
+    }
+}
+
+/// Who filled the blanks.
+fn credit(call: Call, clues: &Grid) -> String {
+    let blanks = clues.shape().cell_count() - clues.filled_count();
+    let helpers = if call.was_split { "Presolve and splitting" } else { "Presolve" };
+    match call.settled_cells.saturating_sub(clues.filled_count()) {
+        _ if blanks == 0 => "CBC confirmed the full grid.".into(),
+        0 => "CBC chose every blank's digit.".into(),
+        settled if settled == blanks => format!("{helpers} decided every blank; CBC confirmed them."),
+        settled => format!("{helpers} decided {settled} of {blanks} blanks; CBC chose the rest."),
+    }
 }

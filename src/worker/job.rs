@@ -48,9 +48,17 @@ pub(crate) struct Enumeration {
     pub send: Option<RangeInclusive<u64>>,
     /// Stop once this many are found.
     pub until: u64,
-    /// For the editor: send the steps too, and go on from the last job if it was part
+    pub order: Order,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Order {
+    /// Whichever is quickest, where no solution's number is shown.
+    Any,
+    Numbered,
+    /// Numbered, for the editor: send the steps too, and go on from the last job if it was part
     /// of the same browse and stopped short of what this one wants.
-    pub browse: Option<BrowseId>,
+    Browse(BrowseId),
 }
 
 /// Ties together the jobs that enumerate one problem, a stretch at a time.

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
+use super::Order;
 use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
 use crate::analysis::{self, Check, another_solution, any_solution};
 use crate::solver::{Advance, Search, Undecided};
@@ -87,16 +88,18 @@ impl Session {
     /// Returns the last reply: the count.
     fn enumerate(
         &mut self,
-        Enumeration { problem, send: wanted, until, browse }: Enumeration,
+        Enumeration { problem, send: wanted, until, order }: Enumeration,
         send: &dyn Fn(Reply),
         should_stop: &dyn Fn() -> bool,
     ) -> Result<Reply, Undecided> {
+        let browse = if let Order::Browse(id) = order { Some(id) } else { None };
         let resumable = self.paused.take().filter(|(paused, search)| {
             Some(*paused) == browse && wanted.as_ref().is_none_or(|wanted| search.found() < *wanted.start())
         });
         let mut search = match resumable {
             Some((_, search)) => search,
             None if browse.is_some() => Search::logged(&problem, LOGGED_STEPS),
+            None if order == Order::Any => Search::unnumbered(&problem),
             None => Search::new(&problem),
         };
         // No solution has the number 0.

@@ -15,7 +15,7 @@ pub(super) use commands::COMMANDS;
 use super::{Action, Activity, Context, Request, count_of, describe_clashes};
 use crate::format::printable;
 use crate::solver::Solution;
-use crate::worker::{BrowseId, Enumeration, Job, Reply};
+use crate::worker::{BrowseId, Enumeration, Job, Order, Reply};
 use browse::MOST_STORED;
 
 /// Solutions fetched in one go.
@@ -169,8 +169,8 @@ impl Browsing {
     }
 
     fn enumerate(&mut self, pending: Pending, until: u64, cx: &mut Context) {
-        let browse = Some(self.begin(cx).id);
-        let job = Job::Enumerate(Enumeration { problem: cx.problem(), send: pending.coming.clone(), until, browse });
+        let order = Order::Browse(self.begin(cx).id);
+        let job = Job::Enumerate(Enumeration { problem: cx.problem(), send: pending.coming.clone(), until, order });
         self.pending = Some(pending);
         cx.ask(Request::Start(Activity::Browsing, "Looking ahead for more solutions", job));
     }
