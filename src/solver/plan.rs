@@ -39,32 +39,42 @@ pub(crate) struct Loaded {
 impl Loaded {
     /// Every constraint of the shape, over these routes.
     pub fn whole(incidence: &Arc<Incidence>, routes: Vec<RouteId>) -> Self {
-        Self::new(incidence, Vec::new(), routes)
-    }
-
-    /// What presolve has left open. If it has settled every cell, CBC gets those routes.
-    pub fn unsettled(incidence: &Arc<Incidence>, open: &OpenRoutes, was_split: bool) -> Self {
-        let (settled, columns): (Vec<_>, Vec<_>) =
-            open.routes(incidence).partition(|&id| open.is_settled(incidence, id));
-        let settled_cells = settled.len();
-        let loaded =
-            if columns.is_empty() { Self::whole(incidence, settled) } else { Self::new(incidence, settled, columns) };
-        Self { settled_cells, was_split, ..loaded }
-    }
-
-    fn new(incidence: &Arc<Incidence>, settled: Vec<RouteId>, columns: Vec<RouteId>) -> Self {
         let shape = incidence.shape;
-        let mut left = vec![1; Constraint::count(shape)];
-        left[..shape.size()].fill(shape.size());
-        settled.iter().flat_map(|&route| incidence.constraints_of(route)).for_each(|constraint| left[constraint] -= 1);
-        let mut equations = Equations { starts: vec![0], rows: Vec::new(), totals: Vec::new() };
-        let mut row_of = Vec::with_capacity(left.len());
-        for &total in &left {
-            row_of.push(equations.totals.len() as i32);
-            equations.totals.extend((total > 0).then_some(total as f64));
+        let totals = (0..Constraint::count(shape)).map(|at| Some(if at < shape.size() { shape.size() } else { 1 }));
+        Self::new(incidence, Vec::new(), routes, totals)
+    }
+
+    /// What presolve has left open; if it has settled every cell, those routes. The solve's time goes by its
+    /// rows, so CBC is spared those that say nothing new: the supplies, which are sums of the others,
+    /// and each that has the same routes as an earlier one.
+    pub fn unsettled(incidence: &Arc<Incidence>, open: &OpenRoutes, was_split: bool) -> Self {
+        let (mut settled, mut columns): (Vec<_>, Vec<_>) =
+            open.routes(incidence).partition(|&id| open.is_settled(incidence, id));
+        let (settled_cells, fewest) = (settled.len(), if columns.is_empty() { 1 } else { 2 });
+        if columns.is_empty() {
+            std::mem::swap(&mut settled, &mut columns);
         }
+        let is_needed = |choice| open.mask(choice).count_ones() >= fewest && !open.repeats_earlier(incidence, choice);
+        let choices = (0..incidence.choice_count()).map(|choice| is_needed(choice).then_some(1));
+        let totals = std::iter::repeat_n(None, incidence.shape.size()).chain(choices);
+        Self { settled_cells, was_split, ..Self::new(incidence, settled, columns, totals) }
+    }
+
+    /// `totals` has the right-hand side of each constraint that CBC is to see, in the order of `Constraint::all`.
+    fn new(
+        incidence: &Arc<Incidence>,
+        settled: Vec<RouteId>,
+        columns: Vec<RouteId>,
+        totals: impl Iterator<Item = Option<usize>>,
+    ) -> Self {
+        let mut equations = Equations { starts: vec![0], rows: Vec::new(), totals: Vec::new() };
+        let mut add_row = |total| {
+            equations.totals.push(total as f64);
+            equations.totals.len() as i32 - 1
+        };
+        let row_of: Vec<Option<i32>> = totals.map(|total| total.map(&mut add_row)).collect();
         for &route in &columns {
-            equations.rows.extend(incidence.constraints_of(route).map(|constraint| row_of[constraint]));
+            equations.rows.extend(incidence.constraints_of(route).filter_map(|constraint| row_of[constraint]));
             equations.starts.push(equations.rows.len() as i32);
         }
         let (incidence, lp) = (Arc::clone(incidence), Lp::new(equations));

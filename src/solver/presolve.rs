@@ -214,6 +214,21 @@ impl OpenRoutes {
         Ok(())
     }
 
+    /// The open routes of a choice, as bits.
+    pub fn mask(&self, choice: usize) -> u32 {
+        self.masks[choice]
+    }
+
+    /// Whether an earlier choice has exactly the open routes that this one has.
+    pub fn repeats_earlier(&self, incidence: &Incidence, choice: usize) -> bool {
+        let mask = self.masks[choice];
+        let earlier = incidence.slots(incidence.first_member(choice, mask)).iter().enumerate();
+        earlier.take_while(|(_, slot)| (slot.choice as usize) < choice).any(|(family, slot)| {
+            self.masks[slot.choice as usize].count_ones() == mask.count_ones()
+                && incidence.members(choice, mask).all(|route| incidence.slots(route)[family].choice == slot.choice)
+        })
+    }
+
     /// The choices that have several open routes, with their masks.
     pub fn unsettled_choices(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
         self.masks.iter().copied().enumerate().filter(|&(_, mask)| mask & mask.wrapping_sub(1) != 0)

@@ -10,7 +10,10 @@ use crate::transport::CostMatrix;
 
 /// A perturbation with more unsettled routes than this is split before CBC sees it: past about
 /// this many, a split costs less than the work that it saves CBC.
-const MOST_UNSETTLED: usize = 40;
+const MOST_UNSETTLED: usize = 32;
+
+/// The same for a whole puzzle. It is higher so that one model gives all the later solutions of a puzzle with few.
+const MOST_UNSETTLED_AT_ROOT: usize = 120;
 
 /// Past this size CBC can take minutes over the whole model.
 const LARGEST_WHOLE: usize = 9;
@@ -136,7 +139,11 @@ impl Search {
 
     fn load(&self, node: &mut Node) -> Loaded {
         node.is_loaded = true;
-        Loaded::unsettled(&self.tree.incidence, &node.open, node.is_split)
+        let incidence = &self.tree.incidence;
+        match self.problem.presolve {
+            true => Loaded::unsettled(incidence, &node.open, node.is_split),
+            false => Loaded::whole(incidence, incidence.ids().collect()),
+        }
     }
 
     /// Counts the solutions of a small perturbation in place of listing them, unless one is wanted.
@@ -155,7 +162,7 @@ impl Search {
 
     /// The root, which is known to hold a solution, in a model that serves it alone.
     fn solve_first(&mut self, mut root: Node, own: &mut Loaded) -> Result<Advance<Solution>, Undecided> {
-        if self.is_small(&root) {
+        if root.open.unsettled(&self.tree.incidence) <= MOST_UNSETTLED_AT_ROOT {
             self.loaded = Some(self.load(&mut root));
         }
         match self.solve(root, own, false)? {

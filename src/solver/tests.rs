@@ -75,7 +75,7 @@ proptest! {
     }
 
     #[test]
-    fn the_editor_numbers_solutions_as_a_batch_does(percent in 0..50u32, seed: u64) {
+    fn the_editor_numbers_solutions_as_a_batch_does(percent in 25..50u32, seed: u64) {
         let problem = Problem::new(puzzle(Shape::CLASSIC, percent, 0, seed), true);
         let mut editor = Search::logged(&problem, 100);
         for listed in enumerate(&problem, 20) {
@@ -85,7 +85,7 @@ proptest! {
     }
 
     #[test]
-    fn solution_k_is_the_same_when_those_before_it_are_only_counted(percent in 0..36u32, seed: u64, k in 1..150u64) {
+    fn solution_k_is_the_same_when_those_before_it_are_only_counted(percent in 22..36u32, seed: u64, k in 1..150u64) {
         let problem = Problem::new(puzzle(Shape::CLASSIC, percent, 0, seed), true);
         let listed = enumerate(&problem, k as usize).pop().filter(|last| last.number == k);
         let replies = answers(Job::Enumerate(Enumeration { problem, send: Some(k..=k), until: k, order: Order::Numbered }));

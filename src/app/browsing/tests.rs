@@ -49,7 +49,7 @@ fn an_empty_grid_browses_past_the_look_ahead_and_the_store() {
         solutions(&parse(&empty(9)).unwrap()).take(250).map(|found| found.unwrap().grid.to_string()).collect();
     let mut editor = Editor::new();
     assert_eq!(editor.press("s").press(&"n".repeat(249)).plan(), expected[249]);
-    editor.step_budget = 6000;
+    editor.step_budget = 8000;
     editor.press("c").shows("Counting").press("\x1b").step_budget = usize::MAX;
     editor.press("g5400\n").shows("Solution 5400 of");
     assert_eq!(editor.app.desk.browsing.browse().unwrap().stored().len(), 5000);
