@@ -16,6 +16,15 @@ impl RouteId {
     }
 }
 
+/// The positions of the bits that are set.
+pub(super) fn bits(mut mask: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        lowest
+    })
+}
+
 /// A route's place in a choice: which choice, and the route's bit in its mask.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Slot {
@@ -35,6 +44,9 @@ pub(crate) struct Incidence {
     members: Vec<RouteId>,
     slots: Vec<Slot>,
     slots_per_route: usize,
+    /// For each row, column and box, the demands of its cells; and for each cell, its units as bits.
+    units: Vec<Vec<u16>>,
+    units_of: Vec<u128>,
 }
 
 impl Incidence {
@@ -59,8 +71,24 @@ impl Incidence {
             }
             members.extend(routes);
         }
+        let units = shape.rules().iter().flat_map(|&rule| shape.units(rule));
+        let units: Vec<Vec<u16>> =
+            units.map(|unit| shape.cells_of(unit).map(|cell| shape.index_of(cell) as u16).collect()).collect();
+        let mut units_of = vec![0; shape.cell_count()];
+        for (unit, demands) in units.iter().enumerate() {
+            demands.iter().for_each(|&demand| units_of[usize::from(demand)] |= 1 << unit);
+        }
         let constraints = constraints.into_iter().map(|(constraint, _)| constraint).collect();
-        Self { shape, constraints, routes: Route::all(shape).collect(), members, slots, slots_per_route }
+        Self {
+            shape,
+            constraints,
+            routes: Route::all(shape).collect(),
+            members,
+            slots,
+            slots_per_route,
+            units,
+            units_of,
+        }
     }
 
     pub fn id(&self, route: Route) -> RouteId {
@@ -96,8 +124,20 @@ impl Incidence {
 
     /// The routes of a choice that the bits of a mask stand for.
     pub fn members(&self, choice: usize, mask: u32) -> impl Iterator<Item = RouteId> {
-        let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(move |rest| self.first_member(choice, rest))
+        bits(mask).map(move |place| self.members[choice * self.shape.size() + place])
+    }
+
+    /// All the routes of a choice, in the order of their bits.
+    pub fn all_members(&self, choice: usize) -> &[RouteId] {
+        &self.members[choice * self.shape.size()..][..self.shape.size()]
+    }
+
+    pub fn units_of(&self, demand: usize) -> u128 {
+        self.units_of[demand]
+    }
+
+    pub fn demands_in(&self, unit: usize) -> &[u16] {
+        &self.units[unit]
     }
 
     /// The choices in which a route appears, its demand first.

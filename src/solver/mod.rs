@@ -1,9 +1,11 @@
 //! Solving: presolve, the search over perturbations, and CBC.
 
+mod beliefs;
 mod cbc;
 mod census;
 mod incidence;
 mod kept;
+mod patience;
 mod plan;
 mod presolve;
 mod record;
@@ -11,6 +13,7 @@ mod search;
 mod split;
 #[cfg(test)]
 mod tests;
+mod tighten;
 mod tree;
 
 pub use cbc::Undecided;

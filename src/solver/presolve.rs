@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::incidence::{Incidence, RouteId};
+use super::incidence::{Incidence, RouteId, bits};
 use crate::puzzle::Grid;
 use crate::transport::{Change, CostMatrix, Route};
 
@@ -155,6 +155,7 @@ impl OpenRoutes {
     }
 
     /// Closes an open route.
+    #[inline(always)]
     fn close(&mut self, incidence: &Incidence, route: RouteId) -> Result<(), Emptied> {
         for slot in incidence.slots(route) {
             let choice = slot.choice as usize;
@@ -169,14 +170,39 @@ impl OpenRoutes {
         Ok(())
     }
 
+    /// Closes those of a choice's open routes that are in a mask.
+    #[inline]
+    pub(super) fn close_all(&mut self, incidence: &Incidence, choice: usize, mask: u32) -> Result<(), Emptied> {
+        for place in bits(self.masks[choice] & mask) {
+            self.close(incidence, incidence.all_members(choice)[place])?;
+        }
+        Ok(())
+    }
+
+    /// Brings an older copy up to date, and lists the choices in which it differed.
+    pub(super) fn catch_up(&self, older: &mut Self, changed: &mut Vec<usize>) {
+        // In chunks, which the compiler compares as vectors.
+        let ((chunks, rest), (old_chunks, old_rest)) =
+            (self.masks.as_chunks::<16>(), older.masks.as_chunks_mut::<16>());
+        for (at, (new, old)) in chunks.iter().zip(old_chunks).enumerate() {
+            if (0..16).fold(0, |any, place| any | new[place] ^ old[place]) != 0 {
+                let differing = (0..16).fold(0, |bits, place| bits | u32::from(new[place] != old[place]) << place);
+                *old = *new;
+                bits(differing).for_each(|place| changed.push(16 * at + place));
+            }
+        }
+        for (place, (&new, old)) in rest.iter().zip(old_rest).enumerate() {
+            if std::mem::replace(old, new) != new {
+                changed.push(16 * chunks.len() + place);
+            }
+        }
+    }
+
     /// Closes the rivals of each forced route, which may force more.
-    fn follow_singles(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
+    pub(super) fn follow_singles(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
         while let Some(route) = self.forced.pop() {
             for slot in incidence.slots(route) {
-                let choice = slot.choice as usize;
-                for rival in incidence.members(choice, self.masks[choice] & !slot.bit) {
-                    self.close(incidence, rival)?;
-                }
+                self.close_all(incidence, slot.choice as usize, !slot.bit)?;
             }
         }
         Ok(())

@@ -102,6 +102,8 @@ pub(crate) enum Outcome {
     Solution(u64),
     /// Its solutions were only counted, by splitting it until presolve had settled each.
     Counted(u64),
+    /// It was still waiting at a restart, which split its solutions up in another way.
+    GivenUp,
     EmptiedByPresolve,
     EmptiedByCbc,
 }

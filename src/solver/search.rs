@@ -156,6 +156,9 @@ impl Search {
         if skips {
             self.tree.record(node, Outcome::Counted(count));
             self.found += count;
+            if count > 0 {
+                self.tree.note_solution();
+            }
         }
         skips
     }

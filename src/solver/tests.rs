@@ -5,7 +5,9 @@ use std::collections::HashSet;
 use proptest::prelude::*;
 use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
-use crate::puzzle::{Grid, Shape};
+use super::tree::{Tree, Turn};
+use super::{Census, Incidence, OpenRoutes};
+use crate::puzzle::{Digit, Grid, Shape};
 use crate::solver::{Outcome, Problem, Search, Solution, spy};
 use crate::testing::{all_solutions, answers, count_up_to, puzzle, seeded, small_puzzles};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
@@ -228,4 +230,63 @@ fn in_the_editor_cbc_gets_the_papers_own_matrix_for_solution_1() {
         assert!(first.perturbation.is_empty() && first.call.settled_cells == 0);
         assert!(search.take_log().iter().any(|step| step.parent.is_none() && step.outcome == Outcome::Solution(1)));
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn tightening_closes_no_route_that_a_solution_uses(percent in 30..42u32, slips in 0..2usize, seed: u64) {
+        let clues = puzzle(Shape::CLASSIC, percent, slips, seed);
+        prop_assume!(count_up_to(301, &clues) <= 300);
+        let (incidence, expected) = (Incidence::of(Shape::CLASSIC), all_solutions(&clues));
+        let mut open = OpenRoutes::new(&incidence, &CostMatrix::new(&clues)).ok();
+        open.take_if(|open| open.tighten(&incidence, OpenRoutes::all(&incidence)).is_err());
+        let left = open.into_iter().flat_map(|open| Census::within(&incidence, open));
+        let mut left: Vec<String> = left.map(|leaf| leaf.grid(&incidence).to_string()).collect();
+        left.sort();
+        prop_assert_eq!(left, expected);
+    }
+}
+
+#[test]
+fn tightening_sees_locked_routes_and_hidden_sets() {
+    let incidence = Incidence::of(Shape::CLASSIC);
+    let closes = |rows: &str, row, column, value| {
+        let mut open = OpenRoutes::new(&incidence, &CostMatrix::new(&parse(&format!("{rows:.<81}")).unwrap())).unwrap();
+        let route = incidence
+            .id(Route { cell: Shape::CLASSIC.cell(row, column).unwrap(), digit: Shape::CLASSIC.digit(value).unwrap() });
+        let was_open = open.is_open(&incidence, route);
+        open.tighten(&incidence, OpenRoutes::all(&incidence)).unwrap();
+        was_open && !open.is_open(&incidence, route)
+    };
+    // Box 1 has room for a 1 only in row 1.
+    assert!(closes(".........234......567", 1, 9, 1));
+    // Row 1 has room for 1 and 2 only in columns 1 and 4.
+    assert!(closes(".34.56..........12", 1, 1, 7));
+}
+
+/// The same tree must give the same solutions however soon it gets stuck and restarts.
+#[test]
+fn a_stuck_search_misses_and_repeats_nothing() {
+    let mut restarts = 0;
+    for seed in 0..12 {
+        let mut clues = parse(HARD).unwrap();
+        let cell = clues.filled().nth(seed).unwrap().0;
+        clues.set(cell, (seed % 2 == 0).then_some(Digit::from_index(seed % 9)));
+        let problem = Problem::new(clues, true);
+        let expected: HashSet<Grid> = enumerate(&problem, usize::MAX).into_iter().map(|found| found.grid).collect();
+        let mut tree = Tree::new(&problem, &CostMatrix::new(&problem.clues), 10_000).impatient();
+        let mut found = Vec::new();
+        loop {
+            match tree.next() {
+                Turn::Open(node) => found.extend(tree.split(node).map(|leaf| leaf.open.grid(&tree.incidence))),
+                Turn::Emptied => {}
+                Turn::Finished => break,
+            }
+        }
+        assert_eq!((found.len(), found.into_iter().collect()), (expected.len(), expected));
+        restarts += tree.take_log().iter().filter(|step| step.outcome == Outcome::GivenUp).count();
+    }
+    assert!(restarts > 0);
 }

@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use super::incidence::RouteId;
+use super::patience::Patience;
 use super::presolve::Emptied;
 use super::split::Splitter;
 use super::{Incidence, OpenRoutes, Outcome, Problem, Step, StepId};
@@ -60,6 +61,9 @@ pub(super) struct Tree {
     /// The pins and bans of the perturbation whose turn it is.
     trail: Vec<Change>,
     splitter: Splitter,
+    patience: Patience,
+    /// The last perturbation that had all the solutions to itself. A restart goes back to it.
+    anchor: Option<Node>,
     created: u64,
     /// Steps with a smaller id are logged.
     log_limit: u64,
@@ -97,6 +101,8 @@ impl Tree {
         let (waiting, trail, log) = Default::default();
         Self {
             splitter: Splitter::new(&incidence),
+            patience: Patience::usual(),
+            anchor: None,
             incidence,
             presolve: true,
             waiting,
@@ -105,6 +111,11 @@ impl Tree {
             log_limit: 0,
             log,
         }
+    }
+
+    #[cfg(test)]
+    pub fn impatient(self) -> Self {
+        Self { patience: Patience::new(1, 1), ..self }
     }
 
     fn probed(&self, mut open: OpenRoutes) -> Result<OpenRoutes, Emptied> {
@@ -116,26 +127,60 @@ impl Tree {
 
     /// Takes the next perturbation, and presolves it.
     pub fn next(&mut self) -> Turn {
+        if self.patience.has_run_out() && self.waiting.len() > 1 {
+            self.restart();
+        }
         let Some(mut node) = self.waiting.pop() else { return Turn::Finished };
         self.trail.truncate(node.depth);
         self.trail.extend(node.change);
-        match self.narrow(&mut node) {
-            Ok(()) => Turn::Open(node),
-            Err(emptied) => {
-                if !node.is_loaded {
-                    self.splitter.blame(emptied);
-                }
-                self.record(&node, Outcome::EmptiedByPresolve);
-                Turn::Emptied
+        if let Err(emptied) = self.narrow(&mut node) {
+            // What happens below a loaded perturbation must leave no trace, as it may be only counted.
+            if !node.is_loaded {
+                self.splitter.blame(emptied);
+                self.patience.note_dead_end();
             }
+            self.record(&node, Outcome::EmptiedByPresolve);
+            return Turn::Emptied;
         }
+        if self.waiting.is_empty() && !node.is_loaded {
+            self.anchor = Some(Node { depth: self.trail.len(), change: None, ..node.clone() });
+        }
+        Turn::Open(node)
+    }
+
+    fn is_stuck(&self, node: &Node) -> bool {
+        self.patience.is_stuck() && !node.is_loaded
     }
 
     fn narrow(&self, node: &mut Node) -> Result<(), Emptied> {
-        let Some(change) = node.change.filter(|_| self.presolve) else { return Ok(()) };
-        node.open.apply(&self.incidence, change)?;
-        // Probing costs more than the splits that it saves, but less than a call to CBC.
-        if node.is_loaded { node.open.probe(&self.incidence) } else { Ok(()) }
+        if !self.presolve {
+            return Ok(());
+        }
+        let before = || node.change.map_or_else(|| OpenRoutes::all(&self.incidence), |_| node.open.clone());
+        let tight = self.is_stuck(node).then(before);
+        node.change.map_or(Ok(()), |change| node.open.apply(&self.incidence, change))?;
+        match tight {
+            Some(tight) => node.open.tighten(&self.incidence, tight),
+            // Probing costs more than the splits that it saves, but less than a call to CBC.
+            None if node.is_loaded => node.open.probe(&self.incidence),
+            None => Ok(()),
+        }
+    }
+
+    /// Gives up the splits so far, to make better ones from what their dead ends have taught.
+    fn restart(&mut self) {
+        let Some(anchor) = self.anchor.take() else { return };
+        while let Some(node) = self.waiting.pop() {
+            self.record(&node, Outcome::GivenUp);
+        }
+        self.splitter.restart();
+        self.trail.truncate(anchor.depth);
+        self.push(anchor.lineage(), anchor.open, None);
+    }
+
+    /// Whoever walks the tree has found a solution in it.
+    pub fn note_solution(&mut self) {
+        self.patience.note_solution();
     }
 
     /// The pins and bans of the perturbation whose turn it is.
@@ -145,7 +190,14 @@ impl Tree {
 
     /// Makes a pin and a ban of one route. A perturbation that is settled in full comes back instead.
     pub fn split(&mut self, node: Node) -> Option<Node> {
-        let Some(route) = self.splitter.choose(&self.incidence, &node.open) else { return Some(node) };
+        let route = match self.is_stuck(&node) {
+            true => self.splitter.careful(&self.incidence, &node.open),
+            false => self.splitter.quick(&self.incidence, &node.open),
+        };
+        let Some(route) = route else {
+            self.note_solution();
+            return Some(node);
+        };
         self.split_on(route, node);
         None
     }
@@ -161,6 +213,7 @@ impl Tree {
     /// Lawler's partition of a perturbation's other solutions: child t pins the plan's unsettled
     /// routes before the t-th, and bans the t-th.
     pub fn partition(&mut self, node: Node, plan: &Grid, clues: &Grid) {
+        self.note_solution();
         let (parent, mut open) = (node.lineage(), node.open);
         for route in Route::used_by(plan) {
             let is_settled = match self.presolve {

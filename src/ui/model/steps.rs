@@ -39,6 +39,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         let (outcome, style) = match step.outcome {
             Outcome::Solution(number) => (format!("solution {number}"), SOLVED),
             Outcome::Counted(count) => (format!("{count} counted"), PLAIN),
+            Outcome::GivenUp => ("left for a restart".into(), FAINT),
             Outcome::Split => ("split in two".into(), PLAIN),
             Outcome::Waiting => ("waiting".into(), NOTABLE),
             Outcome::EmptiedByPresolve => ("emptied by presolve".into(), FAINT),
@@ -97,5 +98,6 @@ fn added(desk: &Desk, browse: &Browse, step: &Step) -> String {
         [pin] => Some(pin.label(desk.symbols())),
         _ => Some(count_of(pins.len() as u64, "pin")),
     };
-    pins.into_iter().chain(bans.iter().map(|ban| ban.label(desk.symbols()))).collect::<Vec<_>>().join(", ")
+    let changes: Vec<String> = pins.into_iter().chain(bans.iter().map(|ban| ban.label(desk.symbols()))).collect();
+    if changes.is_empty() { "a restart".into() } else { changes.join(", ") }
 }

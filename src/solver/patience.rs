@@ -1,0 +1,63 @@
+//! When a search counts as stuck, and when it starts again. Both go by dead ends, so a run repeats.
+
+/// Dead ends in a row after which presolve and splitting work harder.
+const STUCK_AFTER: u64 = 1000;
+
+/// Dead ends in the shortest run between two restarts.
+const SHORTEST_RUN: u64 = 40;
+
+pub(super) struct Patience {
+    stuck_after: u64,
+    shortest_run: u64,
+    /// Since the last solution.
+    dead_ends: u64,
+    /// The count at which to restart; `None` once there is a solution, which a restart would find again.
+    next_restart: Option<u64>,
+    restarts: u64,
+}
+
+impl Patience {
+    pub fn usual() -> Self {
+        Self::new(STUCK_AFTER, SHORTEST_RUN)
+    }
+
+    pub fn new(stuck_after: u64, shortest_run: u64) -> Self {
+        Self { stuck_after, shortest_run, dead_ends: 0, next_restart: Some(stuck_after), restarts: 0 }
+    }
+
+    pub fn is_stuck(&self) -> bool {
+        self.dead_ends >= self.stuck_after
+    }
+
+    pub fn note_dead_end(&mut self) {
+        self.dead_ends += 1;
+    }
+
+    pub fn note_solution(&mut self) {
+        (self.dead_ends, self.next_restart) = (0, None);
+    }
+
+    /// Whether to restart now. The runs grow without bound, so some run ends the search.
+    pub fn has_run_out(&mut self) -> bool {
+        let is_due = self.next_restart.is_some_and(|next| self.dead_ends >= next);
+        if is_due {
+            self.restarts += 1;
+            self.next_restart = Some(self.dead_ends + self.shortest_run * luby(self.restarts));
+        }
+        is_due
+    }
+}
+
+/// Luby's sequence, from term 1: 1 1 2 1 1 2 4 1 1 2 1 1 2 4 8.
+fn luby(term: u64) -> u64 {
+    let half = 1 << term.ilog2();
+    if term == 2 * half - 1 { half } else { luby(term - (half - 1)) }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_runs_follow_lubys_sequence() {
+        assert_eq!((1..=15).map(super::luby).collect::<Vec<_>>(), [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]);
+    }
+}
