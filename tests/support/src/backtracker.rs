@@ -3,23 +3,23 @@
 /// A puzzle as one line, with `.` for a blank. Latin squares have `boxes: None`.
 pub struct Oracle {
     size: usize,
-    boxes: Option<(usize, usize)>,
+    /// For each cell, the others in its row, column or box.
+    peers: Vec<Vec<usize>>,
 }
 
 impl Oracle {
     pub fn new(size: usize, boxes: Option<(usize, usize)>) -> Self {
-        Self { size, boxes }
-    }
-
-    fn sees(&self, a: usize, b: usize) -> bool {
-        let ((ay, ax), (by, bx)) = ((a / self.size, a % self.size), (b / self.size, b % self.size));
-        let share_box =
-            self.boxes.is_some_and(|(height, width)| ay / height == by / height && ax / width == bx / width);
-        a != b && (ay == by || ax == bx || share_box)
+        let sees = |a: usize, b: usize| {
+            let ((ay, ax), (by, bx)) = ((a / size, a % size), (b / size, b % size));
+            let share_box = boxes.is_some_and(|(height, width)| ay / height == by / height && ax / width == bx / width);
+            a != b && (ay == by || ax == bx || share_box)
+        };
+        let cells = 0..size * size;
+        Self { size, peers: cells.clone().map(|a| cells.clone().filter(|&b| sees(a, b)).collect()).collect() }
     }
 
     fn allows(&self, cells: &[u8], at: usize, symbol: u8) -> bool {
-        (0..cells.len()).all(|other| cells[other] != symbol || !self.sees(at, other))
+        self.peers[at].iter().all(|&other| cells[other] != symbol)
     }
 
     /// Up to `most` solutions, sorted.
