@@ -2,34 +2,95 @@
 
 use std::ops::ControlFlow;
 
-use super::{Progress, any_solution};
+use super::any_solution;
 use crate::puzzle::Cell;
-use crate::solver::{Incidence, Loaded, Problem, Undecided};
+use crate::solver::{Advance, Census, Incidence, Loaded, Problem, Undecided};
 use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
 
 /// Reports every smallest repair once, as the cells to blank, until `found` breaks.
 /// A solvable puzzle has one repair, with no cells.
-pub(crate) fn repairs(
-    problem: &Problem,
-    progress: Progress,
-    found: &mut dyn FnMut(Vec<Cell>) -> ControlFlow<()>,
-) -> Result<(), Undecided> {
-    if any_solution(problem)?.is_some() {
-        let _ = found(Vec::new());
-        return Ok(());
-    }
-    // One slip is the usual fault, and a search for each clue costs less than one optimisation.
-    let mut mended = false;
-    for (done, (cell, _)) in problem.clues.filled().enumerate() {
-        progress(done, problem.clues.filled_count());
-        if any_solution(&problem.with_clues(problem.clues.without(&[cell])))?.is_some() {
-            mended = true;
-            if found(vec![cell]).is_break() {
-                break;
-            }
+pub(crate) fn repairs(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> ControlFlow<()>) -> Result<(), Undecided> {
+    let budget = problem.clues.shape().cell_count().pow(2);
+    let mut mender = Mender { problem, conflicts: Vec::new(), budget, found, has_found: false };
+    // Without presolve each question is a call to CBC, so only single clues are tried.
+    let most = if problem.presolve { problem.clues.filled_count() } else { 1 };
+    for size in 0..=most {
+        if mender.drop_more(&mut Vec::new(), &mut Vec::new(), size)?.is_break() || mender.has_found {
+            break;
         }
     }
-    if mended { Ok(()) } else { by_optimisation(problem, found) }
+    if mender.has_found { Ok(()) } else { by_optimisation(problem, found) }
+}
+
+/// Steps of the search to spend on whether a conflict holds without one of its clues.
+const STEPS_TO_SHRINK: usize = 60;
+
+/// A conflict is a set of clues that no solution keeps, so every repair drops one of them.
+struct Mender<'a> {
+    problem: &'a Problem,
+    conflicts: Vec<Vec<Cell>>,
+    /// The branches and questions left. Where very many clues must go, CBC's bound does better.
+    budget: usize,
+    found: &'a mut dyn FnMut(Vec<Cell>) -> ControlFlow<()>,
+    has_found: bool,
+}
+
+impl Mender<'_> {
+    /// Reports the repairs that add `room` clues to `dropped` and none of `kept`. It branches on a
+    /// conflict that still stands, by Lawler's partition: child t keeps the clues before the t-th.
+    fn drop_more(
+        &mut self,
+        dropped: &mut Vec<Cell>,
+        kept: &mut Vec<Cell>,
+        room: usize,
+    ) -> Result<ControlFlow<()>, Undecided> {
+        let standing = |conflict: &&Vec<Cell>| !dropped.iter().any(|cell| conflict.binary_search(cell).is_ok());
+        let conflict = match self.conflicts.iter().find(standing) {
+            Some(_) if room == 0 => return Ok(ControlFlow::Continue(())),
+            Some(conflict) => conflict.clone(),
+            None => {
+                let rest = self.problem.with_clues(self.problem.clues.without(dropped));
+                if any_solution(&rest)?.is_some() {
+                    self.has_found = true;
+                    let mut repair = dropped.clone();
+                    repair.sort();
+                    return Ok((self.found)(repair));
+                }
+                self.learn_conflict(rest)
+            }
+        };
+        self.budget = self.budget.saturating_sub(1);
+        if self.budget == 0 && !self.has_found {
+            return Ok(ControlFlow::Break(()));
+        }
+        let before = kept.len();
+        for cell in conflict.into_iter().filter(|_| room > 0) {
+            if !kept.contains(&cell) {
+                dropped.push(cell);
+                if self.drop_more(dropped, kept, room - 1)?.is_break() {
+                    return Ok(ControlFlow::Break(()));
+                }
+                kept.extend(dropped.pop());
+            }
+        }
+        kept.truncate(before);
+        Ok(ControlFlow::Continue(()))
+    }
+
+    /// Thins clues that have no solution, for as long as that stays easy to prove.
+    fn learn_conflict(&mut self, mut problem: Problem) -> Vec<Cell> {
+        let cells = |problem: &Problem| problem.clues.filled().map(|(cell, _)| cell).collect::<Vec<_>>();
+        for cell in cells(&problem).into_iter().filter(|_| self.problem.presolve) {
+            let fewer = problem.with_clues(problem.clues.without(&[cell]));
+            if matches!(Census::new(&fewer).first_within(STEPS_TO_SHRINK), Advance::Finished) {
+                problem = fewer;
+            }
+            self.budget = self.budget.saturating_sub(1);
+        }
+        let conflict = cells(&problem);
+        self.conflicts.insert(self.conflicts.partition_point(|known| known.len() <= conflict.len()), conflict.clone());
+        conflict
+    }
 }
 
 /// With -M on the clues' own routes and no other cost, the optimum keeps as many clues as can be

@@ -40,11 +40,11 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn the_repairs_are_all_the_smallest_ones(clues in small_puzzles(0..4)) {
+    fn the_repairs_are_all_the_smallest_ones(clues in small_puzzles(0..4), presolve in prop::bool::weighted(0.8)) {
         let cells: Vec<Cell> = clues.filled().map(|(cell, _)| cell).collect();
         let mending = |size| subsets(&cells, size).into_iter().filter(|set| count_up_to(1, &clues.without(set)) == 1).collect::<Vec<_>>();
         let expected = (0..).map(mending).find(|sets| !sets.is_empty()).unwrap();
-        let replies = answers(Job::Repair { problem: problem(&clues), limit: usize::MAX });
+        let replies = answers(Job::Repair { problem: Problem::new(clues.clone(), presolve), limit: usize::MAX });
         let mut found: Vec<Vec<Cell>> = replies.into_iter().filter_map(|reply| if let Reply::Repair(cells) = reply { Some(cells) } else { None }).collect();
         found.sort();
         prop_assert_eq!(found, expected);
@@ -202,4 +202,11 @@ fn the_full_program_of_an_unsolvable_puzzle_is_feasible_but_misses_the_target() 
     let full = exhibit(NONE, Formulation::full(Shape::CLASSIC));
     assert!(full.grid.is_full() && full.z > f64::from(full.target));
     assert_eq!(full.verdict(), Verdict::MissesTarget);
+}
+
+#[test]
+fn where_very_many_clues_must_go_cbc_finds_the_fewest() {
+    let ones = parse(&"1".repeat(81)).unwrap();
+    let Reply::Repair(cells) = answer(Job::Repair { problem: problem(&ones), limit: 1 }) else { panic!() };
+    assert_eq!((cells.len(), ones.without(&cells).clashes().len()), (72, 0));
 }

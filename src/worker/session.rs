@@ -46,7 +46,7 @@ impl Session {
         let answer = match job {
             Job::Enumerate(enumeration) => self.enumerate(enumeration, send, should_stop)?,
             Job::Repair { problem, mut limit } => {
-                return analysis::repairs(&problem, progress, &mut |cells| {
+                return analysis::repairs(&problem, &mut |cells| {
                     send(Reply::Repair(cells));
                     limit = limit.saturating_sub(1);
                     if limit == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
