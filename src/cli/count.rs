@@ -1,5 +1,6 @@
 //! `count`: how many solutions each puzzle has.
 
+use anyhow::ensure;
 use clap::Args;
 
 use super::flags::{Common, from_one};
@@ -8,40 +9,56 @@ use super::{Status, batch};
 use crate::solver::Problem;
 use crate::worker::{Enumeration, Job, Order, Reply};
 
+const USUAL_LIMIT: u64 = 1000;
+const LIMIT_BEFORE_ESTIMATE: u64 = 100_000;
+
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// Stop at N solutions, and print "N+"
-    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = from_one)]
-    limit: u64,
+    /// Stop at N solutions, and print "N+" [default: 1000, or 100000 with --estimate]
+    #[arg(long, value_name = "N", value_parser = from_one)]
+    limit: Option<u64>,
+    /// Past the limit, print an estimate with its 95% error bar, such as "~6.7e21 ±2%"
+    #[arg(long)]
+    estimate: bool,
     #[command(flatten)]
     input: Input,
 }
 
-pub(super) fn run(Arguments { limit, input }: Arguments, common: &Common) -> anyhow::Result<Status> {
+pub(super) fn run(
+    Arguments { limit, estimate: estimates, input }: Arguments,
+    common: &Common,
+) -> anyhow::Result<Status> {
+    ensure!(!estimates || common.presolve(), "an estimate is made by presolve, so it cannot go with --no-presolve");
+    let limit = limit.unwrap_or(if estimates { LIMIT_BEFORE_ESTIMATE } else { USUAL_LIMIT });
     batch::run_input(&input, common, |entry, turn| {
         let (number, out) = (entry.number, turn.out.clone());
         let Some(puzzle) = turn.accept(entry, true) else { return Status::BadInput };
         let problem = Problem::new(puzzle.grid, common.presolve());
-        let (mut found, mut is_exact) = (0, false);
-        let outcome =
-            turn.run(&Job::Enumerate(Enumeration { problem, send: None, until: limit, order: Order::Any }), |reply| {
-                match reply {
-                    Reply::Exactly(count) => (found, is_exact) = (count, true),
-                    Reply::AtLeast(count) => {
-                        found = found.max(count);
-                        out.progress(format!("{found} solutions"));
-                    }
-                    _ => {}
-                }
-            });
-        match outcome {
-            Err(failure) if !is_exact && found < limit => {
-                turn.undecided(number, format!("{failure}, with {found} found"), true)
+        let job = match estimates {
+            true => Job::Estimate { problem, limit: Some(limit) },
+            false => Job::Enumerate(Enumeration { problem, send: None, until: limit, order: Order::Any }),
+        };
+        let (mut found, mut exact, mut estimate) = (0, None, None);
+        let outcome = turn.run(&job, |reply| match reply {
+            Reply::Exactly(count) => exact = Some(count),
+            Reply::AtLeast(count) => {
+                found = found.max(count);
+                out.progress(format!("{found} solutions"));
             }
-            _ => {
-                out.print(format!("{found}{}\n", if is_exact { "" } else { "+" }));
-                Status::Done
+            Reply::Estimate(so_far) => out.progress(estimate.insert(so_far).to_string()),
+            _ => {}
+        });
+        match (exact, estimate, outcome) {
+            (Some(count), ..) => out.print(format!("{count}\n")),
+            (_, Some(estimate), _) => {
+                estimate.caveat().into_iter().for_each(|caveat| out.note(format!("puzzle {number}: {caveat}")));
+                out.print(format!("{estimate}\n"));
             }
+            (.., Err(failure)) if found < limit => {
+                return turn.undecided(number, format!("{failure}, with {found} found"), true);
+            }
+            _ => out.print(format!("{}+\n", found.min(limit))),
         }
+        Status::Done
     })
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Check, Exhibit, Hint, Recipe};
+use crate::analysis::{Check, Estimate, Exhibit, Hint, Recipe};
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::solver::{Problem, Solution, Step};
 use crate::transport::shipping::Table;
@@ -16,6 +16,12 @@ pub(crate) const LOGGED_STEPS: u64 = 2000;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Job {
     Enumerate(Enumeration),
+    /// Counts and estimates by turns. It ends when the count is proved, or when it has passed `limit` and
+    /// the estimate is good enough. Without a limit, it improves the estimate until it is stopped.
+    Estimate {
+        problem: Problem,
+        limit: Option<u64>,
+    },
     /// Up to `limit` of the smallest repairs.
     Repair {
         problem: Problem,
@@ -72,6 +78,7 @@ pub(crate) enum Reply {
     AtLeast(u64),
     /// Exactly this many solutions exist.
     Exactly(u64),
+    Estimate(Estimate),
     Steps(Vec<Step>),
     Progress {
         done: usize,

@@ -5,11 +5,15 @@ use std::time::{Duration, Instant};
 
 use super::Order;
 use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
-use crate::analysis::{self, Check, another_solution, any_solution};
-use crate::solver::{Advance, Search, Undecided};
+use crate::analysis::{self, Check, Estimator, another_solution, any_solution};
+use crate::solver::{Advance, Census, Problem, Search, Undecided};
 
 /// How often a long job reports.
 const REPORT_EVERY: Duration = Duration::from_millis(80);
+
+/// An estimate takes turns between counting and diving.
+const STEPS_A_TURN: usize = 500;
+const DIVES_A_TURN: usize = 20;
 
 /// Says yes at most once every `REPORT_EVERY`.
 struct Pace(Instant);
@@ -35,7 +39,7 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    /// Only an enumeration looks at `should_stop`. Other jobs are stopped by killing the worker.
+    /// Only an enumeration and an estimate look at `should_stop`. Other jobs are stopped by killing the worker.
     pub fn run(&mut self, job: Job, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) -> Result<(), Undecided> {
         let mut pace = Pace::new();
         let progress = &mut |done, total| {
@@ -45,6 +49,7 @@ impl Session {
         };
         let answer = match job {
             Job::Enumerate(enumeration) => self.enumerate(enumeration, send, should_stop)?,
+            Job::Estimate { problem, limit } => estimate(&problem, limit, send, should_stop),
             Job::Repair { problem, mut limit } => {
                 return analysis::repairs(&problem, &mut |cells| {
                     send(Reply::Repair(cells));
@@ -124,5 +129,29 @@ impl Session {
         let count = if finished { Reply::Exactly(search.found()) } else { Reply::AtLeast(search.found().min(until)) };
         self.paused = browse.map(|id| (id, search));
         Ok(count)
+    }
+}
+
+/// Returns the last reply: the count if it was proved, or else the estimate, or else a lower bound.
+fn estimate(problem: &Problem, limit: Option<u64>, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) -> Reply {
+    // One seed, so that an estimate repeats.
+    let (mut census, mut estimator) = (Census::new(problem), Estimator::new(problem, 0));
+    let (mut found, mut pace) = (0, Pace::new());
+    loop {
+        let (counts, dives) = limit.map_or((true, true), |limit| (found < limit, estimator.wants_more()));
+        let so_far = estimator.estimate().map_or(Reply::AtLeast(found), Reply::Estimate);
+        if !(counts || dives) || should_stop() {
+            return so_far;
+        } else if pace.is_due() {
+            send(so_far);
+        }
+        for _ in (0..STEPS_A_TURN).filter(|_| counts) {
+            match census.advance() {
+                Advance::Found(_) => found += 1,
+                Advance::Working => {}
+                Advance::Finished => return Reply::Exactly(found),
+            }
+        }
+        (0..DIVES_A_TURN).filter(|_| dives).for_each(|_| estimator.dive());
     }
 }

@@ -58,6 +58,15 @@ fn count_is_exact_or_says_that_it_stopped() {
 }
 
 #[test]
+fn an_estimate_is_a_plain_number_only_when_it_is_proved() {
+    let counted = run("count --estimate", &[TWELVE, NONE, &empty(4), &empty(9)].join("\n"));
+    assert_eq!((counted.status, &counted.lines()[..3]), (0, &["12", "0", "288"][..]));
+    let (figure, error) = counted.lines()[3].strip_prefix('~').unwrap().split_once(" ±").unwrap();
+    assert!((figure.parse::<f64>().unwrap() / 6.671e21 - 1.0).abs() < 0.1 && ["1%", "2%"].contains(&error));
+    assert_eq!(run("count --estimate", &empty(9)).lines(), counted.lines()[3..]);
+}
+
+#[test]
 fn a_time_limit_is_undecided_and_spares_the_next_puzzle() {
     let result = run("count --limit 1000000000 --time-limit 2 --jobs 1", &format!("{}\n{SMALL}\n", empty(9)));
     assert_eq!((result.status, result.lines()), (3, vec!["undecided", "6"]));
@@ -149,6 +158,7 @@ fn bad_usage_and_bad_input_exit_2_with_the_cause() {
         ("solve --time-limit nan", "seconds"),
         ("count --box 1x9", "HEIGHTxWIDTH"),
         ("count --box 3x3 --latin", "cannot be used with"),
+        ("count --estimate --no-presolve", "made by presolve"),
         ("generate --size 25", "up to 16x16"),
         ("generate --size 7", "--latin"),
         ("--restricted learn", "subcommand first"),
