@@ -66,16 +66,21 @@ impl App {
         match (ticket.browse, task, reply) {
             (Some(id), task, reply) => {
                 let is_current = task.is_some();
-                self.call(|app, cx| app.desk.browsing.take_reply(id, is_current, reply, cx));
+                self.call(|app, cx| app.desk.browsing.take_reply(Some(id), is_current, reply, cx));
             }
             (None, None, _) => {}
             (None, Some(task), Reply::Progress { done, total }) => task.progress = Some((done, total)),
+            (None, Some(Task { owner: Activity::Browsing, .. }), reply) => {
+                self.call(|app, cx| app.desk.browsing.take_reply(None, true, reply, cx))
+            }
             (None, Some(Task { owner: Activity::Model, .. }), reply) => self.desk.model.take_reply(reply),
             (None, Some(Task { owner: Activity::Lesson, .. }), reply) => self.course.take_reply(reply),
             (None, Some(Task { owner: Activity::Hand, .. }), reply) => {
                 self.call(|app, cx| app.desk.hand.take_reply(reply, cx))
             }
-            (None, Some(_), reply) => self.call(|app, cx| app.desk.setting.take_reply(reply, cx)),
+            (None, Some(Task { owner: Activity::Setting, .. }), reply) => {
+                self.call(|app, cx| app.desk.setting.take_reply(reply, cx))
+            }
         }
     }
 

@@ -2,6 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use ratatui::text::Span;
+
+use crate::analysis::Estimate;
 use crate::app::{Browse, Desk, count_of};
 use crate::puzzle::Grid;
 use crate::solver::{Call, Outcome, Solution};
@@ -13,6 +16,9 @@ use crate::ui::widgets::theme::{FAINT, NOTABLE};
 const MOST_CHANGES: usize = 4;
 
 pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse) {
+    if let Some(estimate) = browse.estimate() {
+        describe_estimate(panel, estimate);
+    }
     if let Some(solution) = browse.solution() {
         describe_solution(panel, desk, solution, browse.predecessor());
     } else if browse.is_unsolvable() {
@@ -73,6 +79,15 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
         Some(_) => panel.fact("Its model", format!("{model}; {} changed", count_of(changed.len() as u64, "cost"))),
         None => panel.fact("Its model", model),
     }
+}
+
+/// The error bar is on a scale of ratios, so that it narrows at an even pace from 100% to 0.01%.
+fn describe_estimate(panel: &mut Panel, estimate: Estimate) {
+    let arm = ((estimate.error.log10() + 4.0) * 2.0).round().clamp(0.0, 8.0) as usize;
+    let bar = format!("{}├{1}┼{1}┤", " ".repeat(8 - arm), "─".repeat(arm));
+    panel.spans(vec![Span::styled(format!("{:<15}", "Estimate"), FAINT), Span::styled(estimate.to_string(), NOTABLE)]);
+    panel.spans(vec![Span::styled(format!("{:<15}", "95% error bar"), FAINT), Span::styled(bar, NOTABLE)]);
+    estimate.caveat().into_iter().for_each(|caveat| panel.styled(format!("Rough: {caveat}."), FAINT));
 }
 
 /// Who filled the blanks.

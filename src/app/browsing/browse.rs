@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use crate::analysis::Estimate;
 use crate::solver::{Outcome, Solution, Step, StepId};
 use crate::worker::{BrowseId, Reply};
 
@@ -21,12 +22,13 @@ pub(crate) struct Browse {
     /// The solution to show as soon as it arrives.
     pub(super) wanted: Option<u64>,
     steps: BTreeMap<StepId, Step>,
+    estimate: Option<Estimate>,
 }
 
 impl Browse {
     pub(super) fn new(id: BrowseId) -> Self {
         let (stored, steps) = Default::default();
-        Self { id, stored, known: 0, is_exact: false, shown: None, wanted: None, steps }
+        Self { id, stored, known: 0, is_exact: false, shown: None, wanted: None, steps, estimate: None }
     }
 
     pub fn known(&self) -> u64 {
@@ -35,6 +37,11 @@ impl Browse {
 
     pub fn is_exact(&self) -> bool {
         self.is_exact
+    }
+
+    /// The best estimate of the count, until the count is proved.
+    pub fn estimate(&self) -> Option<Estimate> {
+        self.estimate.filter(|_| !self.is_exact)
     }
 
     pub fn solution(&self) -> Option<&Solution> {
@@ -98,6 +105,8 @@ impl Browse {
             Reply::Solution(solution) => self.store(solution),
             Reply::AtLeast(count) => self.known = self.known.max(count),
             Reply::Exactly(count) => (self.known, self.is_exact) = (count, true),
+            // A new run goes over the same dives as the last, so it has no news until it passes that.
+            Reply::Estimate(new) if self.estimate.is_none_or(|old| old.dives < new.dives) => self.estimate = Some(new),
             Reply::Steps(steps) => {
                 // A search that starts again must not turn a settled step back into a waiting one.
                 for step in steps {

@@ -14,6 +14,7 @@ pub(crate) enum BrowsingAction {
     GoToTyped(String),
     GoTo(u64),
     Count,
+    Estimate,
 }
 
 const fn browsing(keys: &'static [Key], action: BrowsingAction, word: &'static str, name: &'static str) -> Command {
@@ -26,18 +27,19 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     browsing(&[Char('p')], BrowsingAction::Previous, "previous", "Previous solution").spoiler(),
     browsing(&[Char('g')], BrowsingAction::AskNumber, "go to", "Go to a solution by number").spoiler(),
     browsing(&[Char('c')], BrowsingAction::Count, "count", "Keep counting solutions").spoiler(),
+    browsing(&[Char('~')], BrowsingAction::Estimate, "estimate", "Estimate a large count").spoiler(),
 ];
 
 impl Browsing {
     pub(in crate::app) fn offer(&self, footer: &mut Footer, page: Page) {
-        use BrowsingAction::{Count, Next, Previous, Solve};
+        use BrowsingAction::{Count, Estimate, Next, Previous, Solve};
         if page == Page::Formulations {
             return;
         }
         if self.has_several() {
             footer.add([Next, Previous].map(Action::Browsing));
             if page == Page::Grid && self.browse().is_some_and(|browse| !browse.is_exact) {
-                footer.add([Action::Browsing(Count)]);
+                footer.add([Count, Estimate].map(Action::Browsing));
             }
         } else if self.solution().is_none() && !self.is_unsolvable() {
             footer.add([Action::Browsing(Solve)]);

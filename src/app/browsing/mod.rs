@@ -12,7 +12,7 @@ pub(crate) use browse::Browse;
 pub(crate) use commands::BrowsingAction;
 pub(super) use commands::COMMANDS;
 
-use super::{Action, Activity, Context, Request, count_of, describe_clashes};
+use super::{Action, Activity, Context, Page, Request, count_of, describe_clashes};
 use crate::format::printable;
 use crate::solver::Solution;
 use crate::worker::{BrowseId, Enumeration, Job, Order, Reply};
@@ -71,6 +71,7 @@ impl Browsing {
             },
             BrowsingAction::GoTo(number) => self.go_to(number, cx),
             BrowsingAction::Count => self.count(cx),
+            BrowsingAction::Estimate => self.estimate(cx),
         }
     }
 
@@ -83,8 +84,10 @@ impl Browsing {
     }
 
     /// A replaced job of the same browse still tells the truth, and the next one goes on from it.
-    pub(super) fn take_reply(&mut self, id: BrowseId, is_current: bool, reply: Reply, cx: &mut Context) {
-        let Some(browse) = self.browse.as_mut().filter(|browse| browse.id == id) else { return };
+    pub(super) fn take_reply(&mut self, id: Option<BrowseId>, is_current: bool, reply: Reply, cx: &mut Context) {
+        let Some(browse) = self.browse.as_mut().filter(|browse| id.map_or(is_current, |id| browse.id == id)) else {
+            return;
+        };
         if let (Some(pending), Reply::Solution(solution), true) = (&mut self.pending, &reply, is_current) {
             pending.coming = pending.coming.take().map(|coming| solution.number + 1..=*coming.end());
         }
@@ -166,6 +169,17 @@ impl Browsing {
         let first = browse.known + 1;
         let coming = (first <= MOST_STORED).then_some(first..=MOST_STORED);
         self.enumerate(Pending { is_count: true, coming }, u64::MAX, cx);
+    }
+
+    fn estimate(&mut self, cx: &mut Context) {
+        if self.begin(cx).is_exact {
+            return self.count(cx);
+        } else if !cx.settings.presolve {
+            return cx.say("An estimate is made by presolve, which --no-presolve has turned off.");
+        }
+        self.interrupt();
+        cx.ask(Request::Show(Page::Grid));
+        cx.ask(Request::Start(Activity::Browsing, "Estimating", Job::Estimate { problem: cx.problem(), limit: None }));
     }
 
     fn enumerate(&mut self, pending: Pending, until: u64, cx: &mut Context) {

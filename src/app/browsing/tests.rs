@@ -107,3 +107,16 @@ fn a_pin_or_ban_narrows_the_browsing_and_can_be_undone() {
 fn enter_on_a_step_shows_its_solution() {
     Editor::with(TWELVE).press("s\t\t\t\tj").shows("solution 2").press("\n").shows("[Grid]").shows("Solution 2 of 12");
 }
+
+#[test]
+fn an_estimate_narrows_until_it_is_stopped_and_gives_way_to_a_proved_count() {
+    let mut editor = Editor::new();
+    editor.press("s").step_budget = 20;
+    let error = |editor: &Editor| editor.app.desk.browsing.browse().unwrap().estimate().unwrap().error;
+    let first = error(editor.press("~").shows("Solution 1 of 100+").shows("e21 ±").shows("Estimating... Esc stops."));
+    editor.step_budget = 200;
+    assert!(error(editor.press("\x1b~\x1b").shows("e21 ±").lacks("Estimating")) < first / 2.0);
+    editor.press("1").lacks("Estimate");
+    Editor::with(&empty(4)).press("s~").shows("Solution 1 of 288").lacks("Estimate");
+    Editor::with(TWELVE).press("~").shows("12 solutions").press("s").shows("Solution 1 of 12");
+}

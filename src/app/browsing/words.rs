@@ -1,7 +1,7 @@
 //! How browsing stands, in words.
 
 use super::Browsing;
-use crate::app::Tone;
+use crate::app::{Tone, count_of};
 use crate::transport::Perturbation;
 
 impl Browsing {
@@ -21,6 +21,8 @@ impl Browsing {
             Some(_) if browse.is_unique() && yours.is_empty() => (Tone::Good, "Unique solution".into()),
             Some(number) => (Tone::Plain, format!("Solution {number} of {}{more}{yours}", browse.known)),
             None if browse.is_unsolvable() => (Tone::Bad, format!("No solution{yours}")),
+            None if browse.is_exact => (Tone::Plain, format!("{}{yours}", count_of(browse.known, "solution"))),
+            None if browse.estimate().is_some() => (Tone::Plain, format!("Many solutions{yours}")),
             None if is_busy => (Tone::Plain, "Solving...".into()),
             None => (Tone::Plain, "Undecided".into()),
         })
@@ -45,7 +47,7 @@ impl Browsing {
             _ if !own.is_empty() => "Only solutions that fit your pins and bans are shown. Press u to take one back.",
             Some(browse) if browse.is_unique() => "Tab shows the model behind it; d marks the clues that are spare.",
             Some(browse) if browse.is_exact => "Press a to see which cells vary, or f to make this the only solution.",
-            _ => "More solutions may exist. Press n for the next, or c to keep counting.",
+            _ => "More solutions may exist. Press n for the next, c to count or ~ to estimate.",
         }
     }
 }

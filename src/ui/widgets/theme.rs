@@ -78,6 +78,7 @@ fn ascii(symbol: char) -> char {
         '↑' => '^',
         '↓' => 'v',
         '·' => '.',
+        '±' => '+',
         '░' => ':',
         _ => SMALL_DIGITS.iter().position(|&small| small == symbol).map_or('?', |digit| char::from(b'0' + digit as u8)),
     }
