@@ -2,6 +2,7 @@
 
 mod clues;
 mod coach;
+mod distant;
 mod estimate;
 mod exhibit;
 mod generate;
@@ -11,6 +12,7 @@ mod tests;
 
 pub(crate) use clues::{make_unique, possible_values, spare_clues};
 pub(crate) use coach::{Check, Hint, Reason, check, hint};
+pub(crate) use distant::{Distant, distant};
 pub(crate) use estimate::{Estimate, Estimator};
 pub(crate) use exhibit::{Exhibit, Verdict, solve_formulation, solve_shipping};
 pub(crate) use generate::{LARGEST_GENERATED, Recipe, Symmetry, generate};

@@ -4,7 +4,7 @@
 use proptest::prelude::*;
 use test_support::puzzles::{HARD, NONE, SMALL, UNIQUE};
 
-use super::{Exhibit, Verdict};
+use super::{Distant, Exhibit, Verdict};
 use crate::analysis::{Check, Reason, Recipe, Symmetry};
 use crate::puzzle::{Cell, DigitSet, Grid, Shape};
 use crate::solver::{Level, Problem};
@@ -48,6 +48,15 @@ proptest! {
         let mut found: Vec<Vec<Cell>> = replies.into_iter().filter_map(|reply| if let Reply::Repair(cells) = reply { Some(cells) } else { None }).collect();
         found.sort();
         prop_assert_eq!(found, expected);
+    }
+
+    #[test]
+    fn no_solution_differs_more_than_the_distant_one(clues in small_puzzles(0..1), which: prop::sample::Index, presolve: bool) {
+        let all = solution_grids(&clues);
+        let from = which.get(&all);
+        let Distant { solution, is_farthest } = super::distant(&Problem::new(clues, presolve), from).unwrap();
+        prop_assert!(is_farthest && all.contains(&solution.grid));
+        prop_assert_eq!(Some(solution.grid.differences(from).count()), all.iter().map(|grid| grid.differences(from).count()).max());
     }
 
     #[test]

@@ -22,7 +22,7 @@ mod tests;
 mod words;
 
 pub(crate) use action::Action;
-pub(crate) use browsing::Browse;
+pub(crate) use browsing::{Browse, Detour};
 pub(crate) use commands::{Command, Group, commands};
 pub(crate) use desk::{Desk, Focus, Page, View, Work};
 pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};

@@ -82,7 +82,7 @@ impl Loaded {
     }
 
     /// How CBC came by the plan that it has just given.
-    pub(super) fn call(&mut self, time: Duration) -> Call {
+    pub fn call(&mut self, time: Duration) -> Call {
         let was_kept = std::mem::replace(&mut self.has_served, true);
         Call {
             routes: self.columns.len(),

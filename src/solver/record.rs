@@ -36,7 +36,7 @@ impl Problem {
 /// A plan from CBC that has been checked against the rules and the target, and the costs that gave it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Solution {
-    /// Its place in the enumeration, from 1.
+    /// Its place in the enumeration, from 1; 0 if it was found outside one.
     pub(crate) number: u64,
     pub(crate) grid: Grid,
     pub(crate) z: i32,
@@ -59,6 +59,11 @@ pub(crate) struct Call {
 }
 
 impl Solution {
+    /// "solution 3".
+    pub(crate) fn name(&self) -> String {
+        if self.number == 0 { "the last one".into() } else { format!("solution {}", self.number) }
+    }
+
     /// The completed grid.
     pub fn grid(&self) -> &Grid {
         &self.grid

@@ -7,6 +7,7 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+use crate::analysis::Distant;
 use crate::app::{App, Effect, Event, Key, Settings, Ticket, Work};
 use crate::format::Options;
 use crate::puzzle::Shape;
@@ -91,7 +92,9 @@ impl Editor {
         for mut reply in replies.into_inner() {
             // Times would make each screen differ from the last run's.
             match &mut reply {
-                Reply::Solution(solution) => solution.call.time = Duration::from_millis(1),
+                Reply::Solution(solution) | Reply::Distant(Distant { solution, .. }) => {
+                    solution.call.time = Duration::from_millis(1)
+                }
                 Reply::Exhibit(exhibit) => exhibit.time = Duration::from_millis(1),
                 _ => {}
             }

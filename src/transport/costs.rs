@@ -6,6 +6,9 @@ use crate::puzzle::{Cell, DigitSet, Grid, Shape};
 /// The paper's M. Any positive value gives the same optimal plans.
 pub(crate) const M: i32 = 1;
 
+/// How many times smaller than M the second cost is, which steers away from a solution.
+pub(crate) const SECOND_COSTS_IN_M: i32 = 1000;
+
 /// A cost for each route, and the target that a plan's total must reach to solve the puzzle.
 ///
 /// ```
@@ -53,6 +56,15 @@ impl CostMatrix {
     pub(crate) fn perturbed(&self, perturbation: &Perturbation) -> Self {
         let mut matrix = self.clone();
         perturbation.changes().for_each(|change| matrix.apply(change));
+        matrix
+    }
+
+    /// In thousandths, and with one more on each route of a plan. A grid has under 1,000 cells, so the
+    /// cheapest plan is still a solution: the one that shares the fewest routes with this plan.
+    pub(crate) fn away_from(&self, plan: &Grid) -> Self {
+        let costs = self.costs.iter().map(|cost| cost * SECOND_COSTS_IN_M).collect();
+        let mut matrix = Self { costs, target: self.target * SECOND_COSTS_IN_M, ..*self };
+        Route::used_by(plan).for_each(|route| matrix.add(route, 1));
         matrix
     }
 

@@ -13,7 +13,7 @@ mod tests;
 
 pub(crate) use constraints::{Constraint, Family};
 pub use costs::CostMatrix;
-pub(crate) use costs::{M, Origin};
+pub(crate) use costs::{M, Origin, SECOND_COSTS_IN_M};
 pub(crate) use formulation::Formulation;
 pub(crate) use perturbation::{Change, Perturbation};
 pub use route::Route;

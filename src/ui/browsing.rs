@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use ratatui::text::Span;
 
 use crate::analysis::Estimate;
-use crate::app::{Browse, Desk, count_of};
-use crate::puzzle::Grid;
+use crate::app::{Browse, Desk, Detour, count_of};
+use crate::puzzle::{Grid, Shape};
 use crate::solver::{Call, Outcome, Solution};
-use crate::transport::{Change, Constraint, Route};
+use crate::transport::{Change, Constraint, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE};
 
@@ -19,7 +19,9 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse) {
     if let Some(estimate) = browse.estimate() {
         describe_estimate(panel, estimate);
     }
-    if let Some(solution) = browse.solution() {
+    if let Some(detour) = browse.detour() {
+        describe_detour(panel, desk, detour);
+    } else if let Some(solution) = browse.solution() {
         describe_solution(panel, desk, solution, browse.predecessor());
     } else if browse.is_unsolvable() {
         panel.gap();
@@ -42,8 +44,7 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     let none = Default::default();
     let before = previous.map_or(&none, |previous| &previous.perturbation);
     if let Some(previous) = previous {
-        let count = solution.grid.differences(&previous.grid).count();
-        panel.styled(format!("* {count} cells differ from solution {}", previous.number), NOTABLE);
+        describe_difference(panel, solution, previous);
     }
     panel.gap();
     // Bans come first: a ban is what rules out the previous solution.
@@ -70,15 +71,34 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
         if now.pinned.is_empty() { String::new() } else { format!(" + {}", count_of(now.pinned.len() as u64, "pin")) };
     panel.text(format!("z = {} = -({clues}{pins})", solution.z));
     panel.fact("Target", format!("{}, reached", desk.costs().target()));
-    panel.fact("Constraints", format!("{}, unchanged", Constraint::count(shape)));
-    let Call { routes, was_kept, time, .. } = solution.call;
-    let milliseconds = time.as_secs_f64() * 1000.0;
-    panel.fact("CBC", format!("{routes} of {} routes open, {milliseconds:.1} ms", Route::count(shape)));
-    let model = if was_kept { "kept" } else { "new" };
+    describe_call(panel, shape, solution.call);
+    let model = if solution.call.was_kept { "kept" } else { "new" };
     match previous {
         Some(_) => panel.fact("Its model", format!("{model}; {} changed", count_of(changed.len() as u64, "cost"))),
         None => panel.fact("Its model", model),
     }
+}
+
+fn describe_difference(panel: &mut Panel, solution: &Solution, other: &Solution) {
+    let count = solution.grid.differences(&other.grid).count();
+    panel.styled(format!("* {count} cells differ from {}", other.name()), NOTABLE);
+}
+
+fn describe_detour(panel: &mut Panel, desk: &Desk, Detour { from, distant }: &Detour) {
+    let (solution, cells) = (&distant.solution, desk.shape().cell_count());
+    let (shared, second) = (cells - solution.grid.differences(&from.grid).count(), 1.0 / f64::from(SECOND_COSTS_IN_M));
+    describe_difference(panel, solution, from);
+    panel.gap();
+    panel.fact("Costs changed", format!("+{second} on each route of {}", from.name()));
+    panel.gap();
+    panel.text(format!("z = {} + {second} for each of {}", solution.z, count_of(shared as u64, "shared route")));
+    describe_call(panel, desk.shape(), solution.call);
+}
+
+fn describe_call(panel: &mut Panel, shape: Shape, Call { routes, time, .. }: Call) {
+    let milliseconds = time.as_secs_f64() * 1000.0;
+    panel.fact("Constraints", format!("{}, unchanged", Constraint::count(shape)));
+    panel.fact("CBC", format!("{routes} of {} routes open, {milliseconds:.1} ms", Route::count(shape)));
 }
 
 /// The error bar is on a scale of ratios, so that it narrows at an even pace from 100% to 0.01%.

@@ -9,9 +9,10 @@ use crate::testing::Editor;
 use crate::ui::Look;
 
 /// A name, a puzzle and keys.
-const SCREENS: [(&str, &str, &str); 20] = [
+const SCREENS: [(&str, &str, &str); 21] = [
     ("typed", UNIQUE, "5"),
     ("browsing", TWELVE, "snn"),
+    ("distant", TWELVE, "sx"),
     ("no_solution", NONE, "s"),
     ("repair", NONE, "sr"),
     ("possible_values", TWELVE, "sa"),

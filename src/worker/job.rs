@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Check, Estimate, Exhibit, Hint, Recipe};
+use crate::analysis::{Check, Distant, Estimate, Exhibit, Hint, Recipe};
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::solver::{Problem, Solution, Step};
 use crate::transport::shipping::Table;
@@ -22,6 +22,8 @@ pub(crate) enum Job {
         problem: Problem,
         limit: Option<u64>,
     },
+    /// The solution that differs most from this one.
+    Distant(Problem, Grid),
     /// Up to `limit` of the smallest repairs.
     Repair {
         problem: Problem,
@@ -79,6 +81,7 @@ pub(crate) enum Reply {
     /// Exactly this many solutions exist.
     Exactly(u64),
     Estimate(Estimate),
+    Distant(Distant),
     Steps(Vec<Step>),
     Progress {
         done: usize,

@@ -50,6 +50,7 @@ impl Session {
         let answer = match job {
             Job::Enumerate(enumeration) => self.enumerate(enumeration, send, should_stop)?,
             Job::Estimate { problem, limit } => estimate(&problem, limit, send, should_stop),
+            Job::Distant(problem, from) => Reply::Distant(analysis::distant(&problem, &from)?),
             Job::Repair { problem, mut limit } => {
                 return analysis::repairs(&problem, &mut |cells| {
                     send(Reply::Repair(cells));

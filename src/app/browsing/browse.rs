@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use crate::analysis::Estimate;
+use crate::analysis::{Distant, Estimate};
 use crate::solver::{Outcome, Solution, Step, StepId};
 use crate::worker::{BrowseId, Reply};
 
@@ -23,12 +23,19 @@ pub(crate) struct Browse {
     pub(super) wanted: Option<u64>,
     steps: BTreeMap<StepId, Step>,
     estimate: Option<Estimate>,
+    pub(super) detour: Option<Detour>,
+}
+
+/// A solution that is on screen in place of the numbered one, for being far from another.
+pub(crate) struct Detour {
+    pub from: Solution,
+    pub distant: Distant,
 }
 
 impl Browse {
     pub(super) fn new(id: BrowseId) -> Self {
         let (stored, steps) = Default::default();
-        Self { id, stored, known: 0, is_exact: false, shown: None, wanted: None, steps, estimate: None }
+        Self { id, stored, known: 0, is_exact: false, shown: None, wanted: None, steps, estimate: None, detour: None }
     }
 
     pub fn known(&self) -> u64 {
@@ -45,12 +52,16 @@ impl Browse {
     }
 
     pub fn solution(&self) -> Option<&Solution> {
-        self.stored.get(&self.shown?)
+        self.detour().map(|detour| &detour.distant.solution).or_else(|| self.stored.get(&self.shown?))
     }
 
-    /// The solution before the one on screen.
+    pub fn detour(&self) -> Option<&Detour> {
+        self.detour.as_ref()
+    }
+
+    /// The solution that the one on screen is compared with.
     pub fn predecessor(&self) -> Option<&Solution> {
-        self.stored.get(&(self.shown? - 1))
+        self.detour().map(|detour| &detour.from).or_else(|| self.stored.get(&(self.shown? - 1)))
     }
 
     pub fn stored(&self) -> impl ExactSizeIterator<Item = &Solution> {

@@ -13,6 +13,7 @@ pub(crate) enum BrowsingAction {
     AskNumber,
     GoToTyped(String),
     GoTo(u64),
+    Distant,
     Count,
     Estimate,
 }
@@ -26,18 +27,22 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     browsing(&[Char('n')], BrowsingAction::Next, "next", "Next solution").spoiler(),
     browsing(&[Char('p')], BrowsingAction::Previous, "previous", "Previous solution").spoiler(),
     browsing(&[Char('g')], BrowsingAction::AskNumber, "go to", "Go to a solution by number").spoiler(),
+    browsing(&[Char('x')], BrowsingAction::Distant, "far", "Most different solution").spoiler(),
     browsing(&[Char('c')], BrowsingAction::Count, "count", "Keep counting solutions").spoiler(),
     browsing(&[Char('~')], BrowsingAction::Estimate, "estimate", "Estimate a large count").spoiler(),
 ];
 
 impl Browsing {
     pub(in crate::app) fn offer(&self, footer: &mut Footer, page: Page) {
-        use BrowsingAction::{Count, Estimate, Next, Previous, Solve};
+        use BrowsingAction::{Count, Distant, Estimate, Next, Previous, Solve};
         if page == Page::Formulations {
             return;
         }
         if self.has_several() {
             footer.add([Next, Previous].map(Action::Browsing));
+            if page == Page::Grid {
+                footer.add([Action::Browsing(Distant)]);
+            }
             if page == Page::Grid && self.browse().is_some_and(|browse| !browse.is_exact) {
                 footer.add([Count, Estimate].map(Action::Browsing));
             }

@@ -8,7 +8,7 @@ mod words;
 
 use std::ops::RangeInclusive;
 
-pub(crate) use browse::Browse;
+pub(crate) use browse::{Browse, Detour};
 pub(crate) use commands::BrowsingAction;
 pub(super) use commands::COMMANDS;
 
@@ -28,6 +28,8 @@ const MARGIN: u64 = 10;
 pub(crate) struct Browsing {
     browse: Option<Browse>,
     pending: Option<Pending>,
+    /// The solution from which a distant one is being sought.
+    leaving: Option<Solution>,
 }
 
 /// Our job under way.
@@ -70,6 +72,7 @@ impl Browsing {
                 _ => cx.warn(format!("\"{}\" is not a solution's number; they count from 1.", printable(&text, 20))),
             },
             BrowsingAction::GoTo(number) => self.go_to(number, cx),
+            BrowsingAction::Distant => self.leap(cx),
             BrowsingAction::Count => self.count(cx),
             BrowsingAction::Estimate => self.estimate(cx),
         }
@@ -90,6 +93,14 @@ impl Browsing {
         };
         if let (Some(pending), Reply::Solution(solution), true) = (&mut self.pending, &reply, is_current) {
             pending.coming = pending.coming.take().map(|coming| solution.number + 1..=*coming.end());
+        }
+        if let Reply::Distant(distant) = reply {
+            return match self.leaving.take().zip(browse.solution()) {
+                // The user has moved on meanwhile.
+                None => {}
+                Some((_, now)) if now.grid == distant.solution.grid => cx.say("This is the only solution."),
+                Some((from, _)) => browse.detour = Some(Detour { from, distant }),
+            };
         }
         browse.take(reply);
         // The user asked for a solution past the last, before the count was known.
@@ -124,6 +135,7 @@ impl Browsing {
         let browse = self.begin(cx);
         match browse.wanted.or(browse.shown) {
             None => self.solve(cx),
+            Some(now) if by < 0 && browse.detour().is_some() => self.go_to(now, cx),
             Some(1) if by < 0 => cx.say("This is the first solution."),
             Some(now) if by > 0 && browse.is_exact && now >= browse.known => {
                 cx.say("That is the last solution: no perturbation is left waiting.");
@@ -133,6 +145,7 @@ impl Browsing {
     }
 
     fn go_to(&mut self, number: u64, cx: &mut Context) {
+        self.leaving = None;
         let coming = self.pending.as_ref().and_then(|pending| pending.coming.as_ref());
         let is_coming = coming.is_some_and(|coming| coming.contains(&number));
         let browse = self.begin(cx);
@@ -140,6 +153,7 @@ impl Browsing {
             let count = count_of(browse.known, "solution");
             return cx.warn(format!("There is no solution {number}: the count is {count}."));
         }
+        browse.detour = None;
         if browse.has(number) {
             (browse.shown, browse.wanted) = (Some(number), None);
             if let Some(first) = browse.first_missing(number..=number + MARGIN).filter(|_| !cx.is_busy) {
@@ -158,6 +172,18 @@ impl Browsing {
     fn fetch(&mut self, first: u64, wanted: u64, cx: &mut Context) {
         let last = wanted.saturating_add(LOOK_AHEAD - 1);
         self.enumerate(Pending { is_count: false, coming: Some(first..=last) }, last, cx);
+    }
+
+    fn leap(&mut self, cx: &mut Context) {
+        let browse = self.begin(cx);
+        let Some(from) = browse.solution().cloned() else { return self.solve(cx) };
+        if browse.is_unique() {
+            return cx.say("This is the only solution.");
+        }
+        self.interrupt();
+        let job = Job::Distant(cx.problem(), from.grid.clone());
+        self.leaving = Some(from);
+        cx.ask(Request::Start(Activity::Browsing, "CBC is looking for the most different solution", job));
     }
 
     fn count(&mut self, cx: &mut Context) {

@@ -120,3 +120,28 @@ fn an_estimate_narrows_until_it_is_stopped_and_gives_way_to_a_proved_count() {
     Editor::with(&empty(4)).press("s~").shows("Solution 1 of 288").lacks("Estimate");
     Editor::with(TWELVE).press("~").shows("12 solutions").press("s").shows("Solution 1 of 12");
 }
+
+#[test]
+fn x_leaps_to_a_solution_that_shares_nothing_and_p_comes_back() {
+    for (size, cells) in [(9, 81), (16, 256)] {
+        let mut editor = Editor::with(&empty(size));
+        editor.size = (140, 42);
+        let second = editor.press("sn").plan();
+        let far = editor
+            .press("x")
+            .shows("The most different solution")
+            .shows(&format!("{cells} cells differ from solution 2"))
+            .plan();
+        assert!(second.chars().zip(far.chars()).all(|(a, b)| a != b));
+        editor.press("x").shows(&format!("{cells} cells differ from the last one"));
+        assert_eq!(editor.press("p").shows("Solution 2 of").plan(), second);
+    }
+    Editor::with(UNIQUE).press("sx").shows("This is the only solution").shows("Unique solution");
+}
+
+#[test]
+fn a_distant_solution_that_comes_after_the_user_has_moved_on_is_dropped() {
+    let mut editor = Editor::with(TWELVE);
+    editor.press("s").is_prompt = false;
+    editor.press("xn").deliver(usize::MAX).shows("Solution 2 of 12");
+}

@@ -18,6 +18,14 @@ impl Browsing {
         };
         let more = if browse.is_exact { "" } else { "+" };
         Some(match browse.shown {
+            _ if browse.detour().is_some() => {
+                let name = if browse.detour().is_some_and(|detour| detour.distant.is_farthest) {
+                    "The most different"
+                } else {
+                    "A very different"
+                };
+                (Tone::Plain, format!("{name} solution{yours}"))
+            }
             Some(_) if browse.is_unique() && yours.is_empty() => (Tone::Good, "Unique solution".into()),
             Some(number) => (Tone::Plain, format!("Solution {number} of {}{more}{yours}", browse.known)),
             None if browse.is_unsolvable() => (Tone::Bad, format!("No solution{yours}")),
@@ -44,6 +52,9 @@ impl Browsing {
             }
             _ if self.is_unsolvable() => "Press r to find the fewest clues to drop.",
             _ if self.solution().is_none() => "Press s to solve.",
+            Some(browse) if browse.detour().is_some() => {
+                "Press x to leap again, or p to go back to the numbered solutions."
+            }
             _ if !own.is_empty() => "Only solutions that fit your pins and bans are shown. Press u to take one back.",
             Some(browse) if browse.is_unique() => "Tab shows the model behind it; d marks the clues that are spare.",
             Some(browse) if browse.is_exact => "Press a to see which cells vary, or f to make this the only solution.",

@@ -47,7 +47,8 @@ pub(super) fn save_solutions(path: PathBuf, desk: &Desk, cx: &mut Context) {
 fn on_screen(desk: &Desk) -> (Puzzle, String) {
     let work = &desk.work;
     let (grid, name) = match desk.solution() {
-        Some(solution) => (solution.grid.clone(), format!("solution {}", solution.number)),
+        Some(solution) if solution.number == 0 => (solution.grid.clone(), "the distant solution".into()),
+        Some(solution) => (solution.grid.clone(), solution.name()),
         None if desk.hand.is_on() => (work.filled(), "the puzzle with your entries".into()),
         None => (work.clues.clone(), "the puzzle".into()),
     };
