@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use ratatui::text::Span;
 
+use super::Look;
 use crate::analysis::Estimate;
 use crate::app::{Browse, Desk, Detour, count_of};
 use crate::puzzle::{Grid, Shape};
@@ -15,9 +16,9 @@ use crate::ui::widgets::theme::{FAINT, NOTABLE};
 /// Changes to the costs that are listed by name.
 const MOST_CHANGES: usize = 4;
 
-pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse) {
+pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Look) {
     if let Some(estimate) = browse.estimate() {
-        describe_estimate(panel, estimate);
+        describe_estimate(panel, estimate, look);
     }
     if let Some(detour) = browse.detour() {
         describe_detour(panel, desk, detour);
@@ -102,10 +103,11 @@ fn describe_call(panel: &mut Panel, shape: Shape, Call { routes, time, .. }: Cal
 }
 
 /// The error bar is on a scale of ratios, so that it narrows at an even pace from 100% to 0.01%.
-fn describe_estimate(panel: &mut Panel, estimate: Estimate) {
+fn describe_estimate(panel: &mut Panel, estimate: Estimate, look: Look) {
+    let figure = estimate.to_string().replace('±', if look.unicode { "±" } else { "+/-" });
     let arm = ((estimate.error.log10() + 4.0) * 2.0).round().clamp(0.0, 8.0) as usize;
     let bar = format!("{}├{1}┼{1}┤", " ".repeat(8 - arm), "─".repeat(arm));
-    panel.spans(vec![Span::styled(format!("{:<15}", "Estimate"), FAINT), Span::styled(estimate.to_string(), NOTABLE)]);
+    panel.spans(vec![Span::styled(format!("{:<15}", "Estimate"), FAINT), Span::styled(figure, NOTABLE)]);
     panel.spans(vec![Span::styled(format!("{:<15}", "95% error bar"), FAINT), Span::styled(bar, NOTABLE)]);
     estimate.caveat().into_iter().for_each(|caveat| panel.styled(format!("Rough: {caveat}."), FAINT));
 }

@@ -55,7 +55,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     match (finding, remark, desk.browsing.browse()) {
         (Some(finding), ..) => setting::describe(&mut panel, desk, finding),
         (_, Some(remark), _) => hand::describe_remark(&mut panel, remark),
-        (.., Some(browse)) => browsing::describe(&mut panel, desk, browse),
+        (.., Some(browse)) => browsing::describe(&mut panel, desk, browse, canvas.look),
         _ => describe_work(&mut panel, desk),
     }
     if finding.is_none() && remark.is_none() {

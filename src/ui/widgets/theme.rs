@@ -78,7 +78,6 @@ fn ascii(symbol: char) -> char {
         '↑' => '^',
         '↓' => 'v',
         '·' => '.',
-        '±' => '+',
         '░' => ':',
         _ => SMALL_DIGITS.iter().position(|&small| small == symbol).map_or('?', |digit| char::from(b'0' + digit as u8)),
     }
