@@ -2,9 +2,12 @@
 //!
 //! It runs the real binary, and prints each figure beside its target.
 
+mod editor;
+mod hard;
 mod measure;
 mod peers;
 mod scale;
+mod sets;
 mod students;
 
 use std::path::PathBuf;
@@ -15,22 +18,23 @@ use clap::{Parser, ValueEnum};
 enum Part {
     /// Beside PuLP, CP-SAT and qqwing, on one core
     Peers,
-    /// Jobs, long counts, memory, start-up and generating
+    /// Jobs, long counts, memory and generating
     Scale,
-    /// The 25x25 and Latin sets, 10 s a puzzle
+    /// 25x25s and Latin squares, 10 s a puzzle, on one core
     Hard,
+    /// Wrong clues on a 16x16, on one core
+    Repair,
+    /// Start-up, and the first solution on screen, on one core
+    Editor,
     /// 100 students over SSH, on loopback
     Class,
 }
 
 #[derive(Parser)]
 struct Arguments {
-    /// The folder of public puzzles
+    /// The folder of public puzzles [default: make puzzles]
     #[arg(long)]
-    puzzles: PathBuf,
-    /// The script that runs PuLP and CP-SAT
-    #[arg(long)]
-    peers: PathBuf,
+    puzzles: Option<PathBuf>,
     /// A Python that has pulp and ortools
     #[arg(long, default_value = "python3")]
     python: PathBuf,
@@ -43,13 +47,16 @@ struct Arguments {
 
 fn main() {
     let arguments = Arguments::parse();
+    let sets = arguments.puzzles.as_deref().map_or_else(sets::Sets::made, sets::Sets::public);
     for &part in
         Part::value_variants().iter().filter(|part| arguments.parts.is_empty() || arguments.parts.contains(part))
     {
         match part {
-            Part::Peers => measure::on_cores(1, || peers::run(&arguments)),
-            Part::Scale => measure::on_cores(2, || scale::run(&arguments.puzzles)),
-            Part::Hard => measure::on_cores(2, || scale::run_hard(&arguments.puzzles)),
+            Part::Peers => measure::on_cores(1, || peers::run(&arguments.python, &sets)),
+            Part::Scale => measure::on_cores(2, || scale::run(&sets)),
+            Part::Hard => measure::on_cores(1, || hard::run_decided(&arguments.python, &sets)),
+            Part::Repair => measure::on_cores(1, || hard::run_repairs(&sets)),
+            Part::Editor => measure::on_cores(1, || editor::run(&sets)),
             Part::Class => measure::on_cores(2, students::run),
         }
     }

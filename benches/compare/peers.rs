@@ -1,73 +1,65 @@
 //! The same puzzles through us, CP-SAT, PuLP and qqwing. The answers must agree.
 
-use std::fs;
+use std::path::Path;
 use std::process::Command;
 
-use super::Arguments;
 use super::measure::{Target, median, ours, report, timed};
+use super::sets::{Sets, with_count};
 
 /// Each figure is the median of this many turns, taken in rotation. PuLP, being slow, gets one.
 const TURNS: usize = 5;
 
-/// The seconds that a peer reports for itself, which leave out its start-up, and its answers.
-fn python(arguments: &Arguments, peer: &str, job: &str, puzzles: &str) -> (f64, String) {
-    let run = timed(Command::new(&arguments.python).arg(&arguments.peers).args([peer, job, "/dev/stdin"]), puzzles);
+/// Seconds, and a line for each puzzle: its solution or its count.
+type Answers = (f64, String);
+
+/// The seconds are those that the peer reports for itself, which leave out its start-up.
+pub fn python(python: &Path, arguments: &str, puzzles: &str) -> Answers {
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/compare/peers.py");
+    let run = timed(Command::new(python).arg(script).args(arguments.split(' ')), puzzles);
     let seconds = run.err.lines().last().and_then(|line| line.parse().ok());
-    (seconds.unwrap_or_else(|| panic!("{peer} failed: {}", run.err)), run.out)
+    (seconds.unwrap_or_else(|| panic!("{arguments} failed: {}", run.err)), run.out)
 }
 
-fn qqwing(job: &str, puzzles: &str) -> (f64, String) {
-    let flags: &[&str] = if job == "solve" { &["--one-line"] } else { &["--count-solutions", "--nosolution"] };
+fn qqwing(job: &str, puzzles: &str) -> Answers {
+    let flags: &[&str] = if job == "first" { &["--one-line"] } else { &["--count-solutions", "--nosolution"] };
     let run = timed(Command::new("qqwing").arg("--solve").args(flags), puzzles);
     let digits = |line: &str| line.chars().filter(char::is_ascii_digit).collect::<String>() + "\n";
     (run.seconds, run.out.lines().map(digits).collect())
 }
 
-fn compare(arguments: &Arguments, name: &str, job: &str, puzzles: &[&str], most: f64) {
-    let text: String = puzzles.iter().map(|line| format!("{}\n", &line[..81])).collect();
-    let command = format!("{job} --jobs 1");
-    let answers = ours(&command, &text).out;
-    let units = |answers: &str| {
-        answers.lines().map(|line| if job == "count" { line.parse().unwrap() } else { 1.0 }).sum::<f64>()
-    };
-    let each = |(seconds, theirs): (f64, String), expected: &str| {
-        assert_eq!(theirs, expected, "the answers differ");
-        seconds * 1000.0 / units(expected)
-    };
-    let turns: Vec<[f64; 3]> = (0..TURNS)
-        .map(|_| {
-            let run = ours(&command, &text);
-            [(run.seconds, run.out), python(arguments, "cpsat", job, &text), qqwing(job, &text)]
-                .map(|run| each(run, &answers))
-        })
-        .collect();
-    let [us, cpsat, qqwing] = [0, 1, 2].map(|at| median(turns.iter().map(|turn| turn[at])));
-
-    // PuLP takes most of a second a solution, so it counts only the puzzles that have few.
-    let is_short = |answer: &str| job == "solve" || answer.parse::<u32>().unwrap() < 20;
-    let few =
-        text.split_inclusive('\n').zip(answers.split_inclusive('\n')).filter(|(_, answer)| is_short(answer.trim()));
-    let (few, expected): (String, String) = few.unzip();
-    let pulp = each(python(arguments, "pulp", job, &few), &expected);
-
-    println!("{name}: ours {us:.3}, PuLP {pulp:.1}, CP-SAT {cpsat:.3}, qqwing {qqwing:.3}");
-    report("our time / CP-SAT's", us / cpsat, Target::AtMost(most));
-    report("our time / PuLP's", us / pulp, Target::None);
-    report("our time / qqwing's", us / qqwing, Target::None);
+fn us(command: &str, puzzles: &str) -> Answers {
+    let run = ours(&format!("{command} --jobs 1"), puzzles);
+    let counts = || run.out.split("\n\n").map(|group| format!("{}\n", group.lines().count())).collect();
+    (run.seconds, if command.contains("--all") { counts() } else { run.out })
 }
 
-pub fn run(arguments: &Arguments) {
-    let read = |name: &str| fs::read_to_string(arguments.puzzles.join(name)).unwrap();
-    let (top95, hardest, tdoku) =
-        (read("norvig_top95.txt"), read("forum_hardest_375.txt"), read("tdoku_test_puzzles.txt"));
-    let several: Vec<&str> = tdoku.lines().filter(|line| !matches!(line.split(':').nth(1), Some("0" | "1"))).collect();
-    compare(arguments, "First solution, top95 (ms a puzzle)", "solve", &top95.lines().collect::<Vec<_>>(), 0.2);
-    compare(
-        arguments,
-        "First solution, 30 hardest (ms a puzzle)",
-        "solve",
-        &hardest.lines().take(30).collect::<Vec<_>>(),
-        2.0,
-    );
-    compare(arguments, "All solutions, tdoku's 15 (ms a solution)", "count", &several, 3.0);
+/// `targets` are for our time over CP-SAT's and over qqwing's.
+fn compare(interpreter: &Path, name: &str, command: &str, puzzles: &str, targets: [Target; 2]) {
+    let job = if command == "solve" { "first" } else { "all" };
+    let each = |(seconds, answers): Answers, puzzles: &str| {
+        assert_eq!(answers, us(if job == "first" { "solve" } else { "count" }, puzzles).1, "the answers differ");
+        seconds * 1000.0
+            / answers.lines().map(|line| if job == "all" { line.parse().unwrap() } else { 1.0 }).sum::<f64>()
+    };
+    let turn = |_| {
+        [us(command, puzzles), python(interpreter, &format!("cpsat {job}"), puzzles), qqwing(job, puzzles)]
+            .map(|run| each(run, puzzles))
+    };
+    let turns: Vec<[f64; 3]> = (0..TURNS).map(turn).collect();
+    let [us, cpsat, qqwing] = [0, 1, 2].map(|at| median(turns.iter().map(|turn| turn[at])));
+    // PuLP takes up to a second a solution, so it gets ten puzzles at most, each with few solutions.
+    let few = super::sets::joined(with_count(puzzles, |count| count < 20).lines().take(10));
+    let pulp = each(python(interpreter, &format!("pulp {job}"), &few), &few);
+
+    println!("{command}, {name} (ms a solution): ours {us:.4}, PuLP {pulp:.0}, CP-SAT {cpsat:.3}, qqwing {qqwing:.3}");
+    let [over_cpsat, over_qqwing] = targets;
+    report("our time / CP-SAT's", us / cpsat, over_cpsat);
+    report("our time / qqwing's", us / qqwing, over_qqwing);
+}
+
+pub fn run(python: &Path, sets: &Sets) {
+    compare(python, "hard puzzles", "solve", &sets.hard, [Target::AtMost(0.2), Target::AtMost(0.7)]);
+    compare(python, "the hardest", "solve", &sets.hardest, [Target::AtMost(2.0), Target::None]);
+    compare(python, "several solutions", "solve --all", &sets.several, [Target::AtMost(0.8), Target::None]);
+    compare(python, "several solutions", "count", &sets.several, [Target::None, Target::AtMost(0.2)]);
 }

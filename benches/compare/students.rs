@@ -21,7 +21,7 @@ const ROUNDS: usize = 30;
 const PAUSE_MS: u64 = 600;
 
 /// Moves the cursor between r1c1 and r1c2, and returns the milliseconds until the screen shows it.
-fn move_cursor(student: &mut Terminal, round: usize) -> f64 {
+pub fn move_cursor(student: &mut Terminal, round: usize) -> f64 {
     let (key, column) = if round.is_multiple_of(2) { ("\x1b[C", 9) } else { ("\x1b[D", 5) };
     let started = Instant::now();
     student
