@@ -1,5 +1,6 @@
 //! Public puzzles with known answers, and other solvers' opinions of our work.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::PathBuf;
 
@@ -36,6 +37,21 @@ fn the_published_counts_and_solutions() {
     for (fields, solved) in fields.iter().zip(run("solve", &tdoku).lines()) {
         assert!(fields.get(2).is_none_or(|solution| *solution == solved));
     }
+    // Without presolve a solution takes CBC up to a second, so only puzzles with few are tried.
+    for (flags, most) in [("", usize::MAX), ("--no-presolve", 20)] {
+        let (puzzles, counts): (String, Vec<usize>) =
+            (fields.iter().map(|fields| (format!("{}\n", fields[0]), fields[1].parse::<usize>().unwrap())))
+                .filter(|&(_, count)| count <= most)
+                .unzip();
+        let listed = run(&format!("solve --all {flags}"), &puzzles).out;
+        let distinct = |group: &str| group.lines().filter(|line| line.len() == 81).collect::<HashSet<_>>().len();
+        assert_eq!(listed.split("\n\n").map(distinct).collect::<Vec<_>>(), counts);
+        assert_eq!(listed.lines().filter(|line| line.len() == 81).count(), counts.iter().sum::<usize>());
+        assert_eq!(
+            run(&format!("count {flags}"), &puzzles).lines(),
+            counts.iter().map(usize::to_string).collect::<Vec<_>>()
+        );
+    }
     assert_eq!(run_on("count", "puzzles/pulp_case_study.txt").out, "1\n12\n");
     assert_eq!(run_on("count --no-presolve", "puzzles/pulp_case_study.txt").out, "1\n12\n");
 }
@@ -68,14 +84,18 @@ fn every_unique_set_is_solved_and_proved_unique() {
 #[ignore = "needs the public data"]
 fn the_latin_counts() {
     for (number, count) in [(1, "1\n"), (3, "2\n"), (4, "12\n"), (8, "0\n"), (9, "0\n")] {
-        assert_eq!(run_on("count --latin", &format!("puzzles/latin/hakank_quasigroup{number}.txt")).out, count);
+        for flags in ["--latin", "--latin --no-presolve"] {
+            let name = format!("puzzles/latin/hakank_quasigroup{number}.txt");
+            assert_eq!(run_on(&format!("count {flags}"), &name).out, count);
+            let listed = run_on(&format!("solve --all {flags}"), &name).out.replace("no solution\n", "");
+            assert_eq!(format!("{}\n", listed.lines().collect::<HashSet<_>>().len()), count);
+        }
     }
     let expected: Vec<&str> = (1..=15).map(|number| if (2..=6).contains(&number) { "0" } else { "2+" }).collect();
     assert_eq!(run_on("count --latin --limit 2", "puzzles/latin/gecode_qcp_order10.txt").lines(), expected);
 }
 
 #[test]
-#[ignore = "takes about a minute"]
 fn there_are_161280_latin_squares_of_order_five() {
     assert_eq!(run("count --latin --limit 200000", &empty(5)).out, "161280\n");
 }
