@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::any_solution;
 use crate::puzzle::Cell;
-use crate::solver::{Advance, Census, Incidence, Loaded, Problem, Undecided};
+use crate::solver::{Incidence, Loaded, OpenRoutes, Problem, Undecided};
 use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
 
 /// Reports every smallest repair once, as the cells to blank, until `found` breaks.
@@ -21,9 +21,6 @@ pub(crate) fn repairs(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> Con
     }
     if mender.has_found { Ok(()) } else { by_optimisation(problem, found) }
 }
-
-/// Steps of the search to spend on whether a conflict holds without one of its clues.
-const STEPS_TO_SHRINK: usize = 60;
 
 /// A conflict is a set of clues that no solution keeps, so every repair drops one of them.
 struct Mender<'a> {
@@ -56,7 +53,7 @@ impl Mender<'_> {
                     repair.sort();
                     return Ok((self.found)(repair));
                 }
-                self.learn_conflict(rest)
+                self.learn_conflict(&rest, kept)
             }
         };
         self.budget = self.budget.saturating_sub(1);
@@ -77,20 +74,39 @@ impl Mender<'_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    /// Thins clues that have no solution, for as long as that stays easy to prove.
-    fn learn_conflict(&mut self, mut problem: Problem) -> Vec<Cell> {
-        let cells = |problem: &Problem| problem.clues.filled().map(|(cell, _)| cell).collect::<Vec<_>>();
-        for cell in cells(&problem).into_iter().filter(|_| self.problem.presolve) {
-            let fewer = problem.with_clues(problem.clues.without(&[cell]));
-            if matches!(Census::new(&fewer).first_within(STEPS_TO_SHRINK), Advance::Finished) {
-                problem = fewer;
-            }
-            self.budget = self.budget.saturating_sub(1);
+    /// Thins clues that have no solution. Those that this branch keeps anyway are the last to go.
+    fn learn_conflict(&mut self, problem: &Problem, kept: &[Cell]) -> Vec<Cell> {
+        let mut clues: Vec<Route> = Route::used_by(&problem.clues).collect();
+        if problem.presolve {
+            let incidence = Incidence::of(problem.clues.shape());
+            clues.reverse();
+            clues.sort_by_key(|clue| !kept.contains(&clue.cell));
+            self.budget = self.budget.saturating_sub(clues.len() / 4);
+            clues = needed(&incidence, Some(OpenRoutes::all(&incidence)), &clues);
         }
-        let conflict = cells(&problem);
+        let mut conflict: Vec<Cell> = clues.iter().map(|clue| clue.cell).collect();
+        conflict.sort();
         self.conflicts.insert(self.conflicts.partition_point(|known| known.len() <= conflict.len()), conflict.clone());
         conflict
     }
+}
+
+/// Of clues that leave no solution among some open routes, those that singles need to prove it, early ones
+/// for choice (Junker's QuickXplain); all of them if singles cannot. `None` has no solution already.
+///
+/// Splits would leave smaller conflicts, but cost more than that saves.
+fn needed(incidence: &Incidence, open: Option<OpenRoutes>, clues: &[Route]) -> Vec<Route> {
+    let Some(open) = open else { return Vec::new() };
+    if clues.len() <= 1 {
+        return clues.into();
+    }
+    let with = |clues: &[Route]| {
+        let mut open = open.clone();
+        clues.iter().all(|&clue| open.apply(incidence, Change::Pin(clue)).is_ok()).then_some(open)
+    };
+    let (early, late) = clues.split_at(clues.len() / 2);
+    let late = needed(incidence, with(early), late);
+    [needed(incidence, with(&late), early), late].concat()
 }
 
 /// With -M on the clues' own routes and no other cost, the optimum keeps as many clues as can be
