@@ -37,6 +37,8 @@ pub(crate) struct Equations {
     pub starts: Vec<i32>,
     pub rows: Vec<i32>,
     pub totals: Vec<f64>,
+    /// Every column must be 1.
+    pub are_fixed: bool,
 }
 
 impl Equations {
@@ -104,7 +106,7 @@ impl Lp {
     fn set_costs(&self, model: &mut Model, turn: usize) {
         let costs = &self.history[turn];
         let Some(before) = turn.checked_sub(1).map(|last| &self.history[last]) else {
-            let Equations { starts, rows, totals } = &self.equations;
+            let Equations { starts, rows, totals, are_fixed } = &self.equations;
             let ones = vec![1.0; rows.len().max(costs.len())];
             let (entries, most, totals) = (&ones[..rows.len()], Some(&ones[..costs.len()]), &totals[..]);
             let (columns, bounds) = (costs.len(), Some(totals));
@@ -114,7 +116,7 @@ impl Lp {
                 starts,
                 rows,
                 entries,
-                None,
+                most.filter(|_| *are_fixed),
                 most,
                 Some(costs),
                 bounds,
@@ -149,14 +151,12 @@ pub(crate) mod spy {
         CALLS.with_borrow_mut(|calls| {
             let Some(calls) = calls else { return };
             assert!(model.row_lower() == model.row_upper() && model.elements().iter().all(|&entry| entry == 1.0));
-            assert!(
-                model.col_lower().iter().all(|&least| least == 0.0)
-                    && model.col_upper().iter().all(|&most| most == 1.0)
-            );
+            assert!(model.col_upper().iter().all(|&most| most == 1.0));
+            let are_fixed = model.col_lower().contains(&1.0);
             let (starts, rows, totals) =
                 (model.vector_starts().into(), model.indices().into(), model.row_lower().into());
             calls.push(Call {
-                equations: Equations { starts, rows, totals },
+                equations: Equations { starts, rows, totals, are_fixed },
                 costs: model.obj_coefficients().into(),
                 was_kept,
             });

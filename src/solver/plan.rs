@@ -1,5 +1,6 @@
 //! Asks CBC for a plan of the transport model, and checks it before anyone sees it.
 
+use std::iter::repeat_n;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -44,20 +45,26 @@ impl Loaded {
         Self::new(incidence, Vec::new(), routes, totals)
     }
 
-    /// What presolve has left open; if it has settled every cell, those routes. The solve's time goes by its
-    /// rows, so CBC is spared those that say nothing new: the supplies, which are sums of the others,
-    /// and each that has the same routes as an earlier one.
+    /// What presolve has left open. A solve's time goes by its rows, so CBC is spared those that say nothing
+    /// new: the supplies, which are sums of the others, and each that has the same routes as an earlier one.
+    ///
+    /// If presolve has settled every cell, CBC gets those routes. Each choice then has one, which makes it
+    /// a bound, and only the supplies are left as rows.
     pub fn unsettled(incidence: &Arc<Incidence>, open: &OpenRoutes, was_split: bool) -> Self {
-        let (mut settled, mut columns): (Vec<_>, Vec<_>) =
+        let (settled, columns): (Vec<_>, Vec<_>) =
             open.routes(incidence).partition(|&id| open.is_settled(incidence, id));
-        let (settled_cells, fewest) = (settled.len(), if columns.is_empty() { 1 } else { 2 });
-        if columns.is_empty() {
-            std::mem::swap(&mut settled, &mut columns);
-        }
-        let is_needed = |choice| open.mask(choice).count_ones() >= fewest && !open.repeats_earlier(incidence, choice);
-        let choices = (0..incidence.choice_count()).map(|choice| is_needed(choice).then_some(1));
-        let totals = std::iter::repeat_n(None, incidence.shape.size()).chain(choices);
-        Self { settled_cells, was_split, ..Self::new(incidence, settled, columns, totals) }
+        let (settled_cells, size, choices) = (settled.len(), incidence.shape.size(), 0..incidence.choice_count());
+        let loaded = if columns.is_empty() {
+            let supplies = repeat_n(Some(size), size).chain(choices.map(|_| None));
+            let mut loaded = Self::new(incidence, Vec::new(), settled, supplies);
+            loaded.lp.equations.are_fixed = true;
+            loaded
+        } else {
+            let is_needed = |choice| !open.mask(choice).is_power_of_two() && !open.repeats_earlier(incidence, choice);
+            let totals = repeat_n(None, size).chain(choices.map(|choice| is_needed(choice).then_some(1)));
+            Self::new(incidence, settled, columns, totals)
+        };
+        Self { settled_cells, was_split, ..loaded }
     }
 
     /// `totals` has the right-hand side of each constraint that CBC is to see, in the order of `Constraint::all`.
@@ -67,7 +74,7 @@ impl Loaded {
         columns: Vec<RouteId>,
         totals: impl Iterator<Item = Option<usize>>,
     ) -> Self {
-        let mut equations = Equations { starts: vec![0], rows: Vec::new(), totals: Vec::new() };
+        let mut equations = Equations { starts: vec![0], rows: Vec::new(), totals: Vec::new(), are_fixed: false };
         let mut add_row = |total| {
             equations.totals.push(total as f64);
             equations.totals.len() as i32 - 1

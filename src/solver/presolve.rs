@@ -200,9 +200,28 @@ impl OpenRoutes {
 
     /// Closes the rivals of each forced route, which may force more.
     pub(super) fn follow_singles(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
-        while let Some(route) = self.forced.pop() {
-            for slot in incidence.slots(route) {
-                self.close_all(incidence, slot.choice as usize, !slot.bit)?;
+        let (masks, forced) = (&mut self.masks[..], &mut self.forced);
+        while let Some(route) = forced.pop() {
+            for own in incidence.slots(route) {
+                let members = incidence.all_members(own.choice as usize);
+                // The route's own choice is settled at once, so that its rivals do not force it again.
+                let mask = std::mem::replace(&mut masks[own.choice as usize], own.bit);
+                if mask & own.bit == 0 {
+                    return Err(Emptied { choice: own.choice as usize });
+                }
+                for place in bits(mask & !own.bit) {
+                    for slot in incidence.slots(members[place]) {
+                        let choice = slot.choice as usize;
+                        let (before, after) = (masks[choice], masks[choice] & !slot.bit);
+                        masks[choice] = after;
+                        if (after & after.wrapping_sub(1) == 0) & (before != after) {
+                            if after == 0 {
+                                return Err(Emptied { choice });
+                            }
+                            forced.push(incidence.first_member(choice, after));
+                        }
+                    }
+                }
             }
         }
         Ok(())

@@ -100,6 +100,9 @@ impl Search {
             Turn::Finished => return Ok(Advance::Finished),
         };
         if node.is_root() && self.first != First::Narrowed {
+            if self.is_emptied_by_probing(&mut node) {
+                return Ok(Advance::Working);
+            }
             let mut census = Census::within(&self.tree.incidence, node.open.clone());
             match census.next() {
                 // For the editor, the tree goes on to show why there is no solution.
@@ -125,12 +128,23 @@ impl Search {
         if !node.is_loaded && self.skips(&node, wanted) {
             return Ok(Advance::Working);
         }
+        if !node.is_loaded && self.is_emptied_by_probing(&mut node) {
+            return Ok(Advance::Working);
+        }
         let mut loaded = self.loaded.take().filter(|_| node.is_loaded).unwrap_or_else(|| self.load(&mut node));
         // A split costs less than setting up branch and bound, so CBC branches only where we cannot split.
         let may_split = self.problem.presolve && node.open.unsettled(&self.tree.incidence) > 0;
         let advance = self.solve(node, &mut loaded, may_split);
         self.loaded = Some(loaded);
         advance
+    }
+
+    fn is_emptied_by_probing(&mut self, node: &mut Node) -> bool {
+        let is_emptied = self.problem.presolve && node.open.probe(&self.tree.incidence).is_err();
+        if is_emptied {
+            self.tree.record(node, Outcome::EmptiedByPresolve);
+        }
+        is_emptied
     }
 
     fn is_small(&self, node: &Node) -> bool {

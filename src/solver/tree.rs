@@ -80,7 +80,7 @@ impl Tree {
         };
         let trail = problem.perturbation.changes().collect();
         let mut tree = Self { presolve: problem.presolve, trail, log_limit, ..Self::empty(incidence) };
-        match root.and_then(|open| tree.probed(open)) {
+        match root {
             Ok(open) => tree.push(Lineage::default(), open, None),
             Err(_) => {
                 tree.push(Lineage::default(), OpenRoutes::all(&tree.incidence), None);
@@ -116,13 +116,6 @@ impl Tree {
     #[cfg(test)]
     pub fn impatient(self) -> Self {
         Self { patience: Patience::new(1, 1), ..self }
-    }
-
-    fn probed(&self, mut open: OpenRoutes) -> Result<OpenRoutes, Emptied> {
-        if self.presolve {
-            open.probe(&self.incidence)?;
-        }
-        Ok(open)
     }
 
     /// Takes the next perturbation, and presolves it.

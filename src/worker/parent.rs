@@ -21,10 +21,10 @@ const GRACE: Duration = Duration::from_millis(60);
 /// A busy worker that says nothing for this long is frozen.
 const SILENCE: Duration = Duration::from_secs(5);
 
-/// Each call to CBC makes and frees thousands of small strings. With these settings glibc keeps
-/// them at hand, which saves about a fifth of the time; a larger cache only hoards memory. Other
-/// allocators ignore the variable.
-const ALLOCATOR_SETTINGS: &str = "glibc.malloc.tcache_count=256:glibc.malloc.trim_threshold=4194304";
+/// Each call to CBC makes and frees thousands of small blocks and a few large ones. With these settings
+/// glibc keeps both at hand; a larger cache only hoards memory. Other allocators ignore the variable.
+const ALLOCATOR_SETTINGS: &str =
+    "glibc.malloc.tcache_count=256:glibc.malloc.trim_threshold=4194304:glibc.malloc.mmap_threshold=2097152";
 
 /// How far a background worker yields to other processes.
 const NICENESS: i32 = 15;
