@@ -49,6 +49,7 @@ pub use transport::{CostMatrix, Route};
 /// error, and nothing is known about the solutions that may remain.
 ///
 /// CBC runs in the calling process, one call at a time across all threads, with no time limit.
+/// It leaves the process's signal handlers alone.
 ///
 /// ```
 /// use sudoku_transport::{Grid, Shape, solutions};
