@@ -29,6 +29,7 @@ mod puzzle;
 mod serve;
 mod solver;
 mod storage;
+mod tableau;
 mod terminal;
 #[cfg(test)]
 mod testing;

@@ -97,7 +97,7 @@ pub(crate) fn solve_formulation(formulation: Formulation, costs: &CostMatrix) ->
 /// The cheapest way to send the mills' sacks to the bakeries.
 pub(crate) fn solve_shipping() -> Result<Table, Undecided> {
     let column = |mill: usize, bakery: usize| mill * BAKERIES.len() + bakery;
-    let sacks = MILLS.iter().map(|(_, supply)| supply).sum();
+    let sacks: u32 = MILLS.iter().map(|(_, supply)| supply).sum();
     let mut program = Program::new(COSTS.as_flattened().iter().map(|&cost| cost as i32), sacks, true);
     for (mill, (_, supply)) in MILLS.into_iter().enumerate() {
         program.add_row((0..BAKERIES.len()).map(|bakery| column(mill, bakery)), Sense::Equal, supply.into());

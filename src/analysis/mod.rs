@@ -7,6 +7,7 @@ mod estimate;
 mod exhibit;
 mod generate;
 mod repair;
+mod shipping;
 #[cfg(test)]
 mod tests;
 
@@ -17,6 +18,7 @@ pub(crate) use estimate::{Estimate, Estimator};
 pub(crate) use exhibit::{Exhibit, Verdict, solve_formulation, solve_shipping};
 pub(crate) use generate::{LARGEST_GENERATED, Recipe, Symmetry, generate};
 pub(crate) use repair::repairs;
+pub(crate) use shipping::{Optimum, optimum};
 
 use crate::puzzle::Grid;
 use crate::solver::{Census, Incidence, Problem, Search, Undecided};

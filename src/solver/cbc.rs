@@ -38,12 +38,13 @@ pub(crate) struct Program {
 
 impl Program {
     /// One variable for each cost, from 0 to `most`.
-    pub fn new(costs: impl ExactSizeIterator<Item = i32>, most: u32, integer: bool) -> Self {
+    pub fn new(costs: impl ExactSizeIterator<Item = impl Into<f64>>, most: impl Into<f64>, integer: bool) -> Self {
         let mut all = ProblemVariables::new();
-        let definition = variable().min(0).max(most);
+        let definition = variable().min(0).max(most.into());
         let variables = all.add_vector(if integer { definition.integer() } else { definition }, costs.len());
         let mut objective = Expression::with_capacity(variables.len());
-        for (&variable, cost) in variables.iter().zip(costs).filter(|&(_, cost)| cost != 0) {
+        for (&variable, cost) in variables.iter().zip(costs.map(Into::into)).filter(|&(_, cost): &(_, f64)| cost != 0.0)
+        {
             objective.add_mul(cost, variable);
         }
         let mut problem = all.minimise(objective).using(adapter::coin_cbc);

@@ -6,6 +6,7 @@ use test_support::backtracker::Oracle;
 
 use crate::format::Puzzle;
 use crate::puzzle::{Digit, Grid, Shape, Symbols};
+use crate::tableau::Table;
 
 /// `TEST_EFFORT=20` runs twenty times the cases.
 pub fn seeded(cases: u32) -> ProptestConfig {
@@ -74,4 +75,20 @@ pub fn any_puzzle() -> impl Strategy<Value = Puzzle> {
             )
         },
     )
+}
+
+/// Small tables full of ties, zeros, halves, forbidden routes and unequal totals.
+pub fn small_tables() -> impl Strategy<Value = Table> {
+    (1..6usize, 1..6usize, any::<(u64, bool)>()).prop_map(|(rows, columns, (seed, maximises))| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut pick = |words: &str| random.choice(words.split(' ').collect::<Vec<_>>()).unwrap().parse().ok();
+        let mut table = Table { maximises, ..Table::blank(rows, columns) };
+        table.costs.iter_mut().flatten().for_each(|cost| *cost = pick("0 0 1 1 2 3 0.5 -1 forbidden"));
+        table
+            .sources
+            .iter_mut()
+            .chain(&mut table.destinations)
+            .for_each(|line| line.1 = pick("0 1 1 2 2 3 1.5").unwrap());
+        table
+    })
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Check, Distant, Estimate, Exhibit, Hint, Recipe};
+use crate::analysis::{Check, Distant, Estimate, Exhibit, Hint, Optimum, Recipe};
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::solver::{Problem, Solution, Step};
 use crate::transport::shipping::Table;
@@ -47,6 +47,7 @@ pub(crate) enum Job {
     Generate(Recipe),
     Formulation(Problem, Formulation),
     Shipping,
+    Optimum(crate::tableau::Table),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -102,4 +103,5 @@ pub(crate) enum Reply {
     Generated(Option<Grid>),
     Exhibit(Exhibit),
     Shipping(Table),
+    Optimum(Optimum),
 }

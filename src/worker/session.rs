@@ -85,6 +85,7 @@ impl Session {
             Job::Formulation(problem, formulation) => {
                 Reply::Exhibit(analysis::solve_formulation(formulation, &problem.costs())?)
             }
+            Job::Optimum(table) => Reply::Optimum(analysis::optimum(&table)?),
             Job::Shipping => Reply::Shipping(analysis::solve_shipping()?),
         };
         send(answer);

@@ -1,0 +1,34 @@
+//! CBC's opinion of a shipping table, to set beside the tableau's.
+
+use serde::{Deserialize, Serialize};
+
+use crate::solver::{Program, Sense, Undecided};
+use crate::tableau::{Balanced, Cost, Decimal, Lane, Table};
+
+/// CBC's optimum, in floating point; `None` if it proved that no plan is feasible.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Optimum(pub Option<f64>);
+
+impl Optimum {
+    /// Whether the tableau's exact optimum is this one, to within CBC's rounding.
+    pub fn confirms(self, total: Cost) -> bool {
+        let ours = Some(total.plain.to_f64()).filter(|_| total.m == Decimal::ZERO);
+        ours.zip(self.0).map_or(ours == self.0, |(ours, theirs)| (ours - theirs).abs() <= 1e-6 * (1.0 + ours.abs()))
+    }
+}
+
+/// The LP has no M: it leaves the forbidden routes out.
+pub(crate) fn optimum(table: &Table) -> Result<Optimum, Undecided> {
+    let table: Balanced = table.balanced();
+    let lanes: Vec<Lane> = table.lanes().filter(|&lane| table.cost(lane).m == Decimal::ZERO).collect();
+    let mut program =
+        Program::new(lanes.iter().map(|&lane| table.loss(table.cost(lane)).plain.to_f64()), f64::INFINITY, false);
+    for line in table.lines() {
+        let columns = (0..lanes.len()).filter(|&column| lanes[column].lines().contains(&line));
+        program.add_row(columns, Sense::Equal, table.amount(line).to_f64());
+    }
+    let total = |amounts: Vec<f64>| {
+        lanes.iter().zip(amounts).map(|(&lane, amount)| table.cost(lane).plain.to_f64() * amount).sum()
+    };
+    Ok(Optimum(program.solve()?.map(total)))
+}

@@ -1,0 +1,127 @@
+//! The three starting rules. Each ships all that it can along one route, and crosses out one line.
+
+use super::{Balanced, Cost, Decimal, Lane, Line};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum StartRule {
+    #[default]
+    Northwest,
+    LeastCost,
+    Vogel,
+}
+
+impl StartRule {
+    pub const ALL: [Self; 3] = [Self::Northwest, Self::LeastCost, Self::Vogel];
+
+    /// Its name in a flag or a file.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Northwest => "northwest",
+            Self::LeastCost => "least-cost",
+            Self::Vogel => "vogel",
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Northwest => "north-west corner",
+            Self::LeastCost => "least cost",
+            Self::Vogel => "Vogel's method",
+        }
+    }
+}
+
+/// What each line has yet to send or receive; `None` once it is crossed out.
+#[derive(Clone, Debug)]
+pub(super) struct Remainder(Vec<Option<Decimal>>);
+
+impl Remainder {
+    pub fn new(table: &Balanced) -> Self {
+        Self(table.lines().map(|line| Some(table.amount(line))).collect())
+    }
+
+    pub fn left(&self, table: &Balanced, line: Line) -> Option<Decimal> {
+        self.0[table.index_of(line)]
+    }
+
+    /// The most that a route can take; `None` if one of its lines is crossed out.
+    pub fn room(&self, table: &Balanced, lane: Lane) -> Option<Decimal> {
+        let [supply, demand] = lane.lines().map(|line| self.left(table, line));
+        Some(supply?.min(demand?))
+    }
+
+    /// Returns the lines that may now be crossed out: both if both are used up, unless one is the last of its
+    /// side. The other stays with 0 left, which gives a degenerate basis its zero.
+    pub fn ship(&mut self, table: &Balanced, lane: Lane, amount: Decimal) -> Vec<Line> {
+        for line in lane.lines() {
+            self.0[table.index_of(line)] = self.left(table, line).map(|left| left - amount);
+        }
+        let (sources, destinations) = self.0.split_at(table.rows());
+        let has_others = [sources, destinations].map(|side| side.iter().flatten().count() > 1);
+        let lines = lane.lines().into_iter().zip(has_others);
+        lines
+            .filter(|&(line, has_others)| has_others && self.left(table, line) == Some(Decimal::ZERO))
+            .map(|pair| pair.0)
+            .collect()
+    }
+
+    pub fn cross_out(&mut self, table: &Balanced, line: Line) {
+        self.0[table.index_of(line)] = None;
+    }
+
+    fn open_in(&self, table: &Balanced, line: Line) -> Vec<Lane> {
+        let lanes: Vec<Lane> = match line {
+            Line::Source(source) => (0..table.columns()).map(|destination| Lane { source, destination }).collect(),
+            Line::Destination(destination) => (0..table.rows()).map(|source| Lane { source, destination }).collect(),
+        };
+        lanes.into_iter().filter(|&lane| self.room(table, lane).is_some()).collect()
+    }
+
+    pub fn best_in(&self, table: &Balanced, line: Line) -> Vec<Lane> {
+        least(self.open_in(table, line).into_iter(), |&lane| table.loss(table.cost(lane)))
+    }
+
+    /// Vogel's penalty: what a line loses by missing its best open route. `None` if it has fewer than two.
+    pub fn penalty(&self, table: &Balanced, line: Line) -> Option<Cost> {
+        let mut losses: Vec<Cost> =
+            self.open_in(table, line).into_iter().map(|lane| table.loss(table.cost(lane))).collect();
+        let (best, second, _) = (losses.len() > 1).then(|| losses.select_nth_unstable(1))?;
+        Some(*second - best[0])
+    }
+
+    /// The lines with the largest penalty. There are none once a single row or column is left.
+    pub fn most_penalised(&self, table: &Balanced) -> Vec<Line> {
+        let open = table.lines().filter(|&line| self.left(table, line).is_some());
+        let penalties: Option<Vec<(Line, Cost)>> = open.map(|line| Some((line, self.penalty(table, line)?))).collect();
+        least(penalties.unwrap_or_default().into_iter(), |&(_, penalty)| -penalty)
+            .into_iter()
+            .map(|pair| pair.0)
+            .collect()
+    }
+
+    /// Every route that the rule allows next, under any way of breaking ties.
+    pub fn choices(&self, table: &Balanced, rule: StartRule) -> Vec<Lane> {
+        let open = table.lanes().filter(|&lane| self.room(table, lane).is_some());
+        let loss = |lane: &Lane| table.loss(table.cost(*lane));
+        let lines = if rule == StartRule::Vogel { self.most_penalised(table) } else { Vec::new() };
+        match rule {
+            StartRule::Northwest => open.take(1).collect(),
+            _ if lines.is_empty() => least(open, loss),
+            _ => lines.into_iter().flat_map(|line| self.best_in(table, line)).collect(),
+        }
+    }
+}
+
+/// All the items that tie for the least key, in their order.
+pub(super) fn least<T, K: Ord>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<T> {
+    let (mut tied, mut best) = (Vec::new(), None);
+    for item in items {
+        let key = Some(key(&item));
+        if best.is_none() || key < best {
+            (tied, best) = (vec![item], key);
+        } else if key == best {
+            tied.push(item);
+        }
+    }
+    tied
+}

@@ -1,0 +1,185 @@
+//! A shipping table as it was given, and as the method sees it: balanced by a dummy.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cost, Decimal};
+
+/// The most sources, and the most destinations.
+pub(crate) const MOST_LINES: usize = 100;
+
+/// A route of a table, by its row and column from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Lane {
+    pub source: usize,
+    pub destination: usize,
+}
+
+/// A row or a column, from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Line {
+    Source(usize),
+    Destination(usize),
+}
+
+impl Lane {
+    pub fn lines(self) -> [Line; 2] {
+        [Line::Source(self.source), Line::Destination(self.destination)]
+    }
+}
+
+impl Line {
+    /// The name of its price: `u1`, `v3`.
+    pub fn price_name(self) -> String {
+        match self {
+            Self::Source(row) => format!("u{}", row + 1),
+            Self::Destination(column) => format!("v{}", column + 1),
+        }
+    }
+}
+
+/// Names are already printable, and amounts are never negative.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Table {
+    /// Each with its supply.
+    pub sources: Vec<(String, Decimal)>,
+    /// Each with its demand.
+    pub destinations: Vec<(String, Decimal)>,
+    /// A row for each source; `None` forbids a route.
+    pub costs: Vec<Vec<Option<Decimal>>>,
+    /// The costs are profits.
+    pub maximises: bool,
+}
+
+impl Table {
+    pub fn blank(sources: usize, destinations: usize) -> Self {
+        Self { sources: Vec::new(), destinations: Vec::new(), costs: Vec::new(), maximises: false }
+            .resized(sources, destinations)
+    }
+
+    /// Cuts lines off the end, or adds lines of zeros.
+    pub fn resized(mut self, sources: usize, destinations: usize) -> Self {
+        for (lines, count, letter) in [(&mut self.sources, sources, 'S'), (&mut self.destinations, destinations, 'D')] {
+            lines.truncate(count);
+            lines.extend((lines.len()..count).map(|at| (format!("{letter}{}", at + 1), Decimal::ZERO)));
+        }
+        self.costs.resize(sources, Vec::new());
+        self.costs.iter_mut().for_each(|row| row.resize(destinations, Some(Decimal::ZERO)));
+        self
+    }
+
+    /// Whether a route is the table's own, and not the dummy's.
+    pub fn has(&self, lane: Lane) -> bool {
+        lane.source < self.sources.len() && lane.destination < self.destinations.len()
+    }
+
+    /// A line's name and amount; `None` for the dummy.
+    pub fn line_mut(&mut self, line: Line) -> Option<&mut (String, Decimal)> {
+        match line {
+            Line::Source(row) => self.sources.get_mut(row),
+            Line::Destination(column) => self.destinations.get_mut(column),
+        }
+    }
+
+    pub fn total_supply(&self) -> Decimal {
+        self.sources.iter().map(|(_, supply)| *supply).sum()
+    }
+
+    pub fn total_demand(&self) -> Decimal {
+        self.destinations.iter().map(|(_, demand)| *demand).sum()
+    }
+
+    pub fn balanced(&self) -> Balanced {
+        let (mut sources, mut destinations) = (self.sources.clone(), self.destinations.clone());
+        let surplus = self.total_supply() - self.total_demand();
+        let (side, dummy) = match surplus > Decimal::ZERO {
+            true => (&mut destinations, Line::Destination(self.destinations.len())),
+            false => (&mut sources, Line::Source(self.sources.len())),
+        };
+        let dummy = (surplus != Decimal::ZERO).then_some(dummy);
+        side.extend(dummy.map(|_| ("dummy".into(), surplus.max(-surplus))));
+        let mut table = Balanced {
+            rows: sources.len(),
+            lines: [sources, destinations].concat(),
+            costs: Vec::new(),
+            maximises: self.maximises,
+            dummy,
+        };
+        let cost = |lane: Lane| match self.has(lane) {
+            true => self.costs[lane.source][lane.destination].map_or(table.loss(Cost::M), Cost::plain),
+            false => Cost::ZERO,
+        };
+        table.costs = table.lanes().map(cost).collect();
+        table
+    }
+}
+
+/// Supply equals demand. A dummy's routes cost 0, and a forbidden one M, or -M as a profit.
+#[derive(Clone, Debug)]
+pub(crate) struct Balanced {
+    rows: usize,
+    /// The sources and then the destinations.
+    lines: Vec<(String, Decimal)>,
+    costs: Vec<Cost>,
+    pub maximises: bool,
+    pub dummy: Option<Line>,
+}
+
+impl Balanced {
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn columns(&self) -> usize {
+        self.lines.len() - self.rows
+    }
+
+    /// In reading order.
+    pub fn lanes(&self) -> impl Iterator<Item = Lane> + use<> {
+        let columns = self.columns();
+        (0..self.rows).flat_map(move |source| (0..columns).map(move |destination| Lane { source, destination }))
+    }
+
+    /// In the order of `index_of`.
+    pub fn lines(&self) -> impl Iterator<Item = Line> + use<> {
+        (0..self.rows).map(Line::Source).chain((0..self.columns()).map(Line::Destination))
+    }
+
+    pub fn index_of(&self, line: Line) -> usize {
+        match line {
+            Line::Source(row) => row,
+            Line::Destination(column) => self.rows + column,
+        }
+    }
+
+    pub fn contains(&self, lane: Lane) -> bool {
+        lane.source < self.rows && lane.destination < self.columns()
+    }
+
+    pub fn name(&self, line: Line) -> &str {
+        &self.lines[self.index_of(line)].0
+    }
+
+    /// Its supply or its demand.
+    pub fn amount(&self, line: Line) -> Decimal {
+        self.lines[self.index_of(line)].1
+    }
+
+    /// "Seattle → Topeka".
+    pub fn label(&self, lane: Lane) -> String {
+        lane.lines().map(|line| self.name(line)).join(" → ")
+    }
+
+    pub fn cost(&self, lane: Lane) -> Cost {
+        self.costs[lane.source * self.columns() + lane.destination]
+    }
+
+    /// A cost or a profit, turned so that less is better.
+    pub fn loss(&self, cost: Cost) -> Cost {
+        if self.maximises { -cost } else { cost }
+    }
+
+    /// The first word for costs, or the second for profits.
+    pub fn word(&self, for_costs: &'static str, for_profits: &'static str) -> &'static str {
+        if self.maximises { for_profits } else { for_costs }
+    }
+}

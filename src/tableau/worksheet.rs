@@ -1,0 +1,38 @@
+//! A table and the work on it: all that undo restores and the state directory keeps.
+
+use std::rc::Rc;
+
+use super::{Move, StartRule, Table, Working};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Worksheet {
+    pub table: Rc<Table>,
+    pub rule: StartRule,
+    pub moves: Vec<Move>,
+}
+
+impl Worksheet {
+    pub fn new(table: Table, rule: StartRule) -> Self {
+        Self { table: Rc::new(table), rule, moves: Vec::new() }
+    }
+
+    /// Plays the moves. The error is the position of one that is not legal.
+    pub fn replay(&self) -> Result<Working, usize> {
+        let mut working = Working::new(Table::clone(&self.table), self.rule);
+        for (at, &played) in self.moves.iter().enumerate() {
+            working.play(played).map_err(|_| at)?;
+        }
+        Ok(working)
+    }
+
+    /// Whether nothing has been typed into it.
+    pub fn is_blank(&self) -> bool {
+        *self.table == Table::blank(self.table.sources.len(), self.table.destinations.len())
+    }
+}
+
+impl Default for Worksheet {
+    fn default() -> Self {
+        Self::new(Table::blank(3, 4), StartRule::default())
+    }
+}
