@@ -7,9 +7,11 @@ mod write;
 
 pub(crate) use options::Options;
 pub(crate) use printable::printable;
-pub(crate) use read::{LONGEST_LINE, Reader, read_one};
+pub(crate) use read::{LONGEST_LINE, ReadTable, Reader, read_one, read_table};
 pub use read::{ParseError, parse, parse_as};
-pub(crate) use write::{Layout, drawn, to_csv, to_lp, to_mps, write, write_whole};
+pub(crate) use write::{
+    Layout, drawn, steps_as_json, steps_as_text, table_to_csv, to_csv, to_lp, to_mps, write, write_whole,
+};
 
 use crate::puzzle::{Grid, Symbols};
 

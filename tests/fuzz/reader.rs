@@ -7,12 +7,17 @@
 mod format;
 #[path = "../../src/puzzle/mod.rs"]
 mod puzzle;
+#[path = "../../src/tableau/mod.rs"]
+mod tableau;
 #[path = "../../src/transport/mod.rs"]
 mod transport;
 
 use format::{Layout, Options, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    if let Ok(read) = format::read_table(bytes) {
+        format::steps_as_json(&mut tableau::Working::new(read.table, tableau::StartRule::Vogel));
+    }
     let options = Options { latin: bytes.len().is_multiple_of(4), ..Options::default() };
     for puzzle in Reader::new(bytes, options).flatten().take(2) {
         let text = format::write_whole(&puzzle, Layout::ALL[bytes.len() / 4 % 4]);

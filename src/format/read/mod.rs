@@ -14,6 +14,7 @@ mod row;
 mod sheet;
 mod solo;
 mod surroundings;
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -21,6 +22,7 @@ use std::fmt;
 
 pub(crate) use decode::LONGEST_LINE;
 pub(crate) use reader::Reader;
+pub(crate) use table::{ReadTable, read_table};
 
 use super::{Options, Puzzle, printable};
 use crate::puzzle::{Grid, Shape};

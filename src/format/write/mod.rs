@@ -4,7 +4,9 @@ mod drawn;
 mod lp;
 mod matrix;
 mod mps;
+mod steps;
 mod svg;
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -12,6 +14,8 @@ pub(crate) use drawn::drawn;
 pub(crate) use lp::to_lp;
 pub(crate) use matrix::to_csv;
 pub(crate) use mps::to_mps;
+pub(crate) use steps::{steps_as_json, steps_as_text};
+pub(crate) use table::table_to_csv;
 
 use super::{Options, Puzzle, read_one};
 use crate::puzzle::{Cell, Shape, Symbols};

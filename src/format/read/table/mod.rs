@@ -1,0 +1,255 @@
+//! A shipping table, from a spreadsheet's text. `docs/formats.md` gives the rules.
+//!
+//! The lines are split into fields, the rows that hold numbers make the block, and the block's last row
+//! and column are the demands and supplies. Names are what stands to the left of it and above it.
+
+mod numbers;
+#[cfg(test)]
+mod tests;
+
+use std::io::Read;
+
+use super::decode::Lines;
+use super::{ParseError, printable};
+use crate::tableau::{Decimal, MOST_LINES, Table};
+use numbers::{Numbers, is_forbidden, is_value};
+
+/// In bytes. A 100x100 of long numbers takes under 250 KB.
+const LARGEST: usize = 1 << 20;
+
+const LONGEST_NAME: usize = 40;
+
+const LAYOUT: &str = "a table has a row of costs for each source with its supply last, and then a row of demands";
+
+pub(crate) struct ReadTable {
+    pub table: Table,
+    /// What the reader had to assume.
+    pub notices: Vec<String>,
+}
+
+struct Row {
+    line: usize,
+    fields: Vec<String>,
+}
+
+impl Row {
+    fn get(&self, column: usize) -> &str {
+        self.fields.get(column).map_or("", String::as_str)
+    }
+
+    fn values(&self) -> usize {
+        self.fields.iter().filter(|field| is_value(field)).count()
+    }
+
+    fn is_labelled(&self, stems: &[&str]) -> bool {
+        self.fields.iter().any(|field| stems.iter().any(|stem| field.to_lowercase().starts_with(stem)))
+    }
+}
+
+pub(crate) fn read_table(source: impl Read + Send) -> Result<ReadTable, ParseError> {
+    let (mut lines, mut text) = (Lines::open(source)?, String::new());
+    while let Some((_, line)) = lines.next_line()? {
+        text += &(line.replace(['\u{FEFF}', '\u{200B}', '\u{1A}'], "") + "\n");
+        if text.len() > LARGEST {
+            return Err(ParseError::whole(format!(
+                "this is over {} MiB, and a table goes up to {MOST_LINES}x{MOST_LINES}",
+                LARGEST >> 20
+            )));
+        }
+    }
+    // The delimiter is the first that splits two rows into numbers. Commas and spaces occur inside fields too.
+    let splits = [b'\t', b';', b'|', b',', b' '].into_iter().map(|delimiter| (delimiter, split(&text, delimiter)));
+    let mut splits = splits.filter(|(_, rows)| {
+        rows.iter().any(|row| row.values() > 1) && rows.iter().filter(|row| row.values() > 0).count() > 1
+    });
+    let (delimiter, rows) =
+        splits.next().ok_or_else(|| ParseError::whole(format!("no shipping table found; {LAYOUT}")))?;
+    from_rows(rows, delimiter)
+}
+
+fn tidy(field: &str) -> String {
+    let field = field.trim().trim_start_matches('\'').trim_matches('*');
+    field
+        .strip_prefix("=\"")
+        .and_then(|rest| rest.strip_suffix('"'))
+        .unwrap_or(field)
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// The rows that have more in them than blanks and borders.
+fn split(text: &str, delimiter: u8) -> Vec<Row> {
+    let mut rows: Vec<Row> = if delimiter == b' ' {
+        (1..).zip(text.lines()).map(|(line, text)| Row { line, fields: words(text) }).collect()
+    } else {
+        let mut reader = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(delimiter)
+            .from_reader(text.as_bytes());
+        let row = |record: csv::StringRecord| {
+            // A record's position is that of the blank lines before it.
+            let (line, byte) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
+            Row {
+                line: line + text[byte..].bytes().take_while(|&byte| byte == b'\n').count(),
+                fields: record.iter().map(tidy).collect(),
+            }
+        };
+        reader.records().flatten().map(row).collect()
+    };
+    let is_border = |field: &String| field.chars().all(|c| "-=:+ ".contains(c)) && !is_forbidden(field);
+    rows.retain(|row| !row.fields.iter().all(is_border) && !row.get(0).starts_with("sep="));
+    rows
+}
+
+/// A line that only spaces divide. The words before its first number are one name, which may be empty.
+fn words(line: &str) -> Vec<String> {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    let name = words.iter().position(|word| is_value(word)).unwrap_or(0);
+    std::iter::once(words[..name].join(" ")).chain(words[name..].iter().map(|word| tidy(word))).collect()
+}
+
+fn from_rows(rows: Vec<Row>, delimiter: u8) -> Result<ReadTable, ParseError> {
+    let mut notices = Vec::new();
+    let (mut first, mut last) = block(&rows)?;
+    // Names that are numbers make the heading look like a row of costs, but it has no supply.
+    let supplies = rows[first..last]
+        .iter()
+        .filter_map(|row| row.fields.iter().rposition(|field| is_value(field)))
+        .max()
+        .unwrap_or(0);
+    let heads = |row: &Row| {
+        !is_value(row.get(supplies))
+            && (row.is_labelled(SUPPLY)
+                || row
+                    .fields
+                    .iter()
+                    .filter(|field| is_value(field))
+                    .zip(1..)
+                    .all(|(field, number)| *field == number.to_string()))
+    };
+    first += usize::from(first + 1 < last && heads(&rows[first]));
+    if let Some(demands) = (first + 1..last).find(|&at| rows[at].is_labelled(DEMAND)) {
+        last = demands;
+    }
+    let (sources, demands) = (&rows[first..last], &rows[last]);
+    if let Some(stray) = rows[..first.saturating_sub(1)].iter().chain(&rows[last + 1..]).find(|row| row.values() > 1) {
+        notices.push(format!("the numbers on line {} are not part of the table", stray.line));
+    }
+
+    // The demands stand under the costs. Where a column of names has numbers, the word for "demand" is under it.
+    let is_names = |&column: &usize| {
+        let under = demands.get(column);
+        let has_numbers = sources.iter().all(|row| is_value(row.get(column)));
+        let is_word = !under.is_empty() && !under.contains(|c: char| c.is_ascii_digit());
+        !is_value(under) && (!has_numbers || is_word && (0..column).all(|left| demands.get(left).is_empty()))
+    };
+    let start = (0..supplies).take_while(is_names).count();
+    if start == supplies {
+        return Err(ParseError::at(demands.line, format!("no column of costs has a demand under it; {LAYOUT}")));
+    } else if sources.len().max(supplies - start) > MOST_LINES {
+        return Err(ParseError::whole(format!(
+            "the table is {}x{}, and the limit is {MOST_LINES}x{MOST_LINES}",
+            sources.len(),
+            supplies - start
+        )));
+    }
+
+    let mut table = Table::blank(sources.len(), supplies - start);
+    let name = |line: &mut (String, Decimal), name: &str| {
+        line.0 = if name.is_empty() { line.0.clone() } else { printable(name, LONGEST_NAME) }
+    };
+    if let Some(names) = (0..start).rev().find(|&column| sources.iter().any(|row| !row.get(column).is_empty())) {
+        table.sources.iter_mut().zip(sources).for_each(|(line, row)| name(line, row.get(names)));
+    }
+    if let Some(heading) = first.checked_sub(1).map(|above| headings(&rows[above], start..supplies, delimiter)) {
+        table.destinations.iter_mut().zip(heading).for_each(|(line, heading)| name(line, heading));
+    }
+
+    let numbers = Numbers::of(
+        rows[first..=last].iter().flat_map(|row| (start..=supplies).map(|column| row.get(column))),
+        delimiter,
+    );
+    notices.extend(numbers.notice());
+    let number = |row: &Row, column: usize, what: String, is_cost: bool| {
+        let field = row.get(column);
+        let cause = match numbers.read(field) {
+            _ if is_cost && is_forbidden(field) => return Ok(None),
+            Ok(number) if is_cost || number >= Decimal::ZERO => return Ok(Some(number)),
+            Ok(_) => format!("is negative ({field})"),
+            Err(_) if field.is_empty() => {
+                format!("is missing{}", if is_cost { "; write - to forbid the route" } else { "" })
+            }
+            Err(cause) => format!("is \"{}\", which {cause}", printable(field, 30)),
+        };
+        Err(ParseError::at(row.line, format!("column {}: {what} {cause}", column + usize::from(delimiter != b' '))))
+    };
+    for (source, row) in sources.iter().enumerate() {
+        let name = table.sources[source].0.clone();
+        for (destination, column) in (start..supplies).enumerate() {
+            table.costs[source][destination] =
+                number(row, column, format!("the cost from {name} to {}", table.destinations[destination].0), true)?;
+        }
+        table.sources[source].1 = number(row, supplies, format!("the supply of {name}"), false)?.unwrap_or_default();
+    }
+    for (line, column) in table.destinations.iter_mut().zip(start..) {
+        line.1 = number(demands, column, format!("the demand of {}", line.0), false)?.unwrap_or_default();
+    }
+    // The corner may hold a total. Any other number there means that a margin is missing.
+    let corner = numbers.read(demands.get(supplies)).ok();
+    let is_stated = demands.is_labelled(DEMAND) && first > 0 && rows[first - 1].is_labelled(SUPPLY);
+    match corner.filter(|corner| !is_stated && ![table.total_supply(), table.total_demand()].contains(corner)) {
+        Some(corner) => Err(ParseError::at(
+            demands.line,
+            format!(
+                "column {}: {corner} is neither total, so the supplies or demands seem to be missing; {LAYOUT}",
+                supplies + 1
+            ),
+        )),
+        None => Ok(ReadTable { table, notices }),
+    }
+}
+
+/// How the margins' headings start. They settle doubts, and are not needed.
+const SUPPLY: &[&str] = &["suppl", "capacit", "availab", "angebot", "offre", "oferta"];
+const DEMAND: &[&str] = &["demand", "require", "nachfrage", "bedarf"];
+
+/// The first and last row of the longest run of rows with several numbers. A lone demand may end it.
+fn block(rows: &[Row]) -> Result<(usize, usize), ParseError> {
+    let mut runs: Vec<(usize, usize)> = Vec::new();
+    // A row with a typing error in it may have one number only, so that holds a run together.
+    for (at, row) in rows.iter().enumerate().filter(|(_, row)| row.values() > 0) {
+        match runs.last_mut() {
+            Some((_, last)) if *last + 1 == at => *last = at,
+            _ if row.values() > 1 => runs.push((at, at)),
+            _ => {}
+        }
+    }
+    let (first, mut last) = runs.into_iter().rev().max_by_key(|(first, last)| last - first).unwrap_or_default();
+    // Under a wider table, a lone number is a note.
+    while last > first + 1
+        && rows[last].values() == 1
+        && rows[first + 1].values() > 2
+        && !rows[last].is_labelled(DEMAND)
+    {
+        last -= 1;
+    }
+    if first < last {
+        Ok((first, last))
+    } else {
+        Err(ParseError::at(rows[first].line, format!("this row of numbers stands alone; {LAYOUT}")))
+    }
+}
+
+/// The destinations' names, if a row has one over each column of costs.
+fn headings(row: &Row, columns: std::ops::Range<usize>, delimiter: u8) -> Vec<&str> {
+    let mut names: Vec<&str> = columns.clone().map(|column| row.get(column)).collect();
+    if delimiter == b' ' {
+        names = row.fields.iter().map(String::as_str).filter(|word| !word.is_empty()).collect();
+        names.truncate(names.len() - usize::from(row.is_labelled(SUPPLY)));
+        names.drain(..usize::from(names.len() == columns.len() + 1));
+    }
+    let is_whole = names.len() == columns.len() && names.iter().all(|name| !name.is_empty());
+    if is_whole { names } else { Vec::new() }
+}

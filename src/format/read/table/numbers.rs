@@ -1,0 +1,82 @@
+//! Numbers as spreadsheets write them: with either decimal mark, thousands set apart, and money signs.
+
+use crate::tableau::Decimal;
+
+pub(super) fn is_forbidden(field: &str) -> bool {
+    matches!(field, "-" | "--" | "–" | "—" | "−" | "M" | "m" | "-M" | "∞" | "inf")
+}
+
+/// A field without its money sign and without spaces or apostrophes between thousands.
+fn bare(field: &str) -> String {
+    let field = field.trim_matches(|c: char| "$€£¥₹".contains(c) || c.is_whitespace());
+    let groups: Vec<&str> = field.split([' ', '\'', '’']).collect();
+    let are_thousands = groups[1..].iter().all(|group| group.bytes().take_while(u8::is_ascii_digit).count() == 3);
+    (if are_thousands { groups.concat() } else { field.into() }).replace(['−', '–'], "-").replace("-$", "-")
+}
+
+/// Whether a field is meant as a cost or an amount.
+pub(super) fn is_value(field: &str) -> bool {
+    let bare = bare(field);
+    let (digits, power) = bare.split_once(['e', 'E']).unwrap_or((&bare, "0"));
+    let digits = digits.strip_prefix(['-', '+']).unwrap_or(digits);
+    let is_number = digits.contains(|c: char| c.is_ascii_digit())
+        && digits.chars().all(|c| c.is_ascii_digit() || c == '.' || c == ',');
+    is_number && power.parse::<i8>().is_ok() || is_forbidden(field)
+}
+
+/// The digits before a decimal mark, if `mark` can stand between their thousands.
+fn without_thousands(whole: &str, mark: char) -> Option<String> {
+    let groups: Vec<&str> = whole.split(mark).collect();
+    let first = groups[0].trim_start_matches(['-', '+']);
+    let is_grouped =
+        (1..=3).contains(&first.len()) && !first.starts_with('0') && groups[1..].iter().all(|group| group.len() == 3);
+    (groups.len() == 1 || is_grouped).then(|| groups.concat())
+}
+
+/// One table has one decimal mark.
+pub(super) struct Numbers {
+    point: char,
+    /// A field that reads both ways, where no other field says which is meant.
+    doubt: Option<String>,
+}
+
+impl Numbers {
+    pub fn of<'a>(fields: impl Iterator<Item = &'a str>, delimiter: u8) -> Self {
+        let [with_point, with_comma] = ['.', ','].map(|point| Self { point, doubt: None });
+        let mut doubt = None;
+        for field in fields {
+            match (with_point.read(field), with_comma.read(field)) {
+                (Ok(_), Err(_)) => return with_point,
+                (Err(_), Ok(_)) => return with_comma,
+                (Ok(one), Ok(other)) if one != other => doubt = doubt.or(Some(field.to_owned())),
+                _ => {}
+            }
+        }
+        // Semicolons are what spreadsheets use where the decimal mark is a comma.
+        let point = if delimiter == b';' { ',' } else { '.' };
+        Self { point, doubt: doubt.filter(|field| delimiter != b',' || field.contains(',')) }
+    }
+
+    pub fn notice(&self) -> Option<String> {
+        let field = self.doubt.as_ref()?;
+        let other = Self { point: if self.point == '.' { ',' } else { '.' }, doubt: None }.read(field).ok()?;
+        let as_other = if other.to_string().contains('.') { format!("{}0", bare(field)) } else { other.to_string() };
+        Some(format!("\"{field}\" is read as {}; if it means {other}, write {as_other}", self.read(field).ok()?))
+    }
+
+    pub fn read(&self, field: &str) -> Result<Decimal, &'static str> {
+        let (bare, between) = (bare(field), if self.point == '.' { ',' } else { '.' });
+        let (digits, power) = bare.split_once(['e', 'E']).unwrap_or((&bare, ""));
+        let (whole, decimals) = digits.split_once(self.point).unwrap_or((digits, ""));
+        let plain = format!(
+            "{}.{decimals}",
+            without_thousands(whole, between).ok_or("does not have the decimal mark of the other numbers")?
+        );
+        match (is_value(field), power) {
+            (false, _) => Err("is not a number"),
+            (_, "") => plain.parse(),
+            // The shortest form of a float gives back the digits that it was written with.
+            _ => format!("{plain}e{power}").parse::<f64>().map_err(|_| "is not a number")?.to_string().parse(),
+        }
+    }
+}

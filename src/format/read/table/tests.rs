@@ -1,0 +1,94 @@
+//! Tables as teachers save them, and their faults.
+
+use proptest::prelude::*;
+
+use super::read_table;
+use crate::format::table_to_csv;
+use crate::tableau::Table;
+use crate::testing::{seeded, small_tables};
+
+/// The table as plain CSV with slashes between its rows, and then its notices; or the error.
+fn read(text: impl AsRef<[u8]>) -> String {
+    let show = |read: super::ReadTable| table_to_csv(&read.table).replace('\n', "/") + &read.notices.concat();
+    read_table(text.as_ref()).map_or_else(|error| error.to_string(), show)
+}
+
+#[test]
+fn every_way_of_saving_gives_the_same_table() {
+    let named = ",Ash St,Bay,supply/North mill,2.5,-,1200/South,4,0,30/demand,1000,230,/";
+    for text in [
+        ",Ash St,Bay,supply\nNorth mill,2.5,-,1200\nSouth,4,0,30\ndemand,1000,230,\n",
+        "\u{FEFF}sep=;\r\n;Ash St;Bay;Angebot\r\nNorth mill;2,5;M;1.200\r\nSouth;4;0;30\r\nBedarf;1.000;230;1.230\r\n",
+        ",,,,\n,Week 3,,,\n,,To,,\n,From,Ash St,Bay,Supply\n,North mill,$2.50,—,\"1,200\"\n,,,,\n,South,$4.00,$0.00,30\n,Demand,\"1,000\",230,\n\n,Optimum,5,,\n",
+        "\tAsh St\tBay\t\nNorth mill\t2,50 €\t-\t1 200\tfull\nSouth\t4\t0\t3E+01\nneed\t1\u{A0}000\t230",
+        "| | Ash St | Bay | Supply |\n|---|---|---|---|\n| **North mill** | 2.5 | M | 1200 |\n| South | 4 | 0 | 30 |\n| Demand | 1000 | 230 | |",
+    ] {
+        assert_eq!(read(text), named, "{text}");
+        assert_eq!(
+            read(format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()),
+            named
+        );
+    }
+    let bare = ",D1,D2,supply/S1,2.5,-,12/S2,4,0,3/demand,10,5,/";
+    for text in [
+        "2.5,-,12\n4,0,3\n10,5",
+        "2,5 M 12\n4 0 3\n10 5",
+        "Costs\n  D1 D2 supply\nS1 2.5 - 12\nS2 4 0 3\ndemand 10 5 15",
+    ] {
+        assert_eq!(read(text), bare, "{text}");
+    }
+    assert_eq!(read(",1,2,\n1,7,8,3\n2,9,6,4\nDemand,5,2,"), ",1,2,supply/1,7,8,3/2,9,6,4/demand,5,2,/");
+    assert_eq!(read(b";K\xF6ln;\nM;3;4\nBedarf;4"), ",Köln,supply/M,3,4/demand,4,/");
+}
+
+#[test]
+fn a_number_that_reads_both_ways_gets_a_notice() {
+    assert!(
+        read("1;2;1.200\n600;600")
+            .ends_with("S1,1,2,1200/demand,600,600,/\"1.200\" is read as 1200; if it means 1.2, write 1.2000")
+    );
+    assert!(read("1\t2\t1,200\n600\t600").contains("is read as 1200"));
+    assert!(read("1,2,3\n1,2\ntext\n7,8").ends_with("the numbers on line 4 are not part of the table"));
+}
+
+#[test]
+fn a_fault_names_its_cell_and_cause() {
+    for (text, message) in [
+        (",A,B,s\nX,1,1O,5\nY,1,2,5\nd,5,5", "line 2: column 3: the cost from X to B is \"1O\", which is not a number"),
+        (",A,B,s\n\nX,1,2,5\nY,,2,5\nd,5,5", "line 4: column 2: the cost from Y to A is missing; write -"),
+        (",A,B,s\nX,1,2,5\nY,1,2,-5\nd,5,5", "line 3: column 4: the supply of Y is negative"),
+        (",A,B,s\nX,1,2,5\nY,1,2\nd,5,5", "line 3: column 4: the supply of Y is missing"),
+        (",A,B,C,s\nX,1,2,3,5\nY,1,2,3,5\nd,,5,5", "line 4: column 2: the demand of A is missing"),
+        (",A,B,s\nX,1,2,5\nY,1,2,5\nd,M,5", "line 4: column 2: the demand of A is \"M\""),
+        ("1,2,5\n3,4,6\n7,8,9", "line 3: column 3: 9 is neither total"),
+        (
+            "1;2,5;5\n3;4.25;6\n7;8",
+            "line 2: column 2: the cost from S2 to D2 is \"4.25\", which does not have the decimal mark",
+        ),
+        ("1,0.33333333333,5\n2,3", "past the limit of 9 digits"),
+        ("hello", "no shipping table found"),
+        (&("1,".repeat(101) + "1\n").repeat(3), "the table is 2x101, and the limit is 100x100"),
+        (&"1,2,3\n".repeat(200_000), "over 1 MiB"),
+    ] {
+        assert!(read(text).contains(message), "{}", read(text));
+    }
+}
+
+#[test]
+fn a_name_stays_text() {
+    let mut table = Table::blank(2, 1);
+    (table.sources[0].0, table.sources[1].0) = ("=1+1".into(), "a, \"b\"".into());
+    assert!(table_to_csv(&table).contains("\n'=1+1,"));
+    assert_eq!(read_table(table_to_csv(&table).as_bytes()).unwrap().table, table);
+    assert!(read(",\x1b[2J,s\nX,1,5\nd,5").starts_with(",?[2J,"));
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn what_is_written_reads_back(table in small_tables()) {
+        let read = read_table(table_to_csv(&table).as_bytes()).unwrap();
+        prop_assert_eq!((read.table, read.notices), (Table { maximises: false, ..table }, Vec::new()));
+    }
+}
