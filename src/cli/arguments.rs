@@ -4,7 +4,7 @@ use clap::{Parser, Subcommand};
 
 use super::flags::Common;
 use super::input::Input;
-use super::{convert, count, edit, export, generate, serve, solve};
+use super::{convert, count, edit, export, generate, serve, solve, tableau};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -18,7 +18,7 @@ Examples:
 
 Exit status (the highest that applies):
   0  done
-  1  solve met a puzzle with no solution
+  1  solve met a puzzle with no solution, or tableau a table with no feasible plan
   2  bad input or usage
   3  undecided: a time limit ran out, or the solver failed";
 
@@ -59,6 +59,9 @@ pub(super) enum Command {
     /// Make new puzzles, each proved to have one solution
     #[command(after_help = "Example:\n  sudoku-transport generate --count 10 --level probing --symmetry rotational")]
     Generate(generate::Arguments),
+    /// Work a transportation problem: a start, prices and pivots
+    #[command(after_help = "Example:\n  sudoku-transport tableau --steps --start vogel table.csv")]
+    Tableau(tableau::Arguments),
     /// Give each student an editor over SSH
     #[command(after_help = "Example:\n  sudoku-transport serve --listen 0.0.0.0:2222 puzzles.txt")]
     Serve(serve::Arguments),

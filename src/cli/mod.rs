@@ -14,6 +14,7 @@ mod output;
 mod repair;
 mod serve;
 mod solve;
+mod tableau;
 
 use std::ffi::OsString;
 use std::io;
@@ -61,6 +62,7 @@ fn run(Arguments { command, editor, common }: Arguments) -> anyhow::Result<Statu
         Some(Command::Convert(arguments)) => convert::run(arguments, &common),
         Some(Command::Repair(input)) => repair::run(&input, &common),
         Some(Command::Generate(arguments)) => generate::run(&arguments, &common),
+        Some(Command::Tableau(arguments)) => tableau::run(arguments, &common),
         Some(Command::Serve(arguments)) => serve::run(arguments, &common),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man_page(),

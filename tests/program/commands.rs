@@ -148,6 +148,26 @@ fn generate_repeats_by_seed_whatever_the_jobs() {
 }
 
 #[test]
+fn a_worked_table_has_exact_numbers_and_routes_from_one() {
+    let table = ",A,B,supply\nX,0.3,0.1,2\nY,0.1,-,3\ndemand,2,2,\n";
+    let worked = run("tableau --steps --json", table);
+    assert_eq!((worked.status, worked.err.as_str()), (0, ""));
+    let json: Value = serde_json::from_str(&worked.out).unwrap();
+    assert_eq!(json["start"].to_string(), r#"{"cost":0.6,"m":2,"plan":[[2,0,0],[0,2,1]],"rule":"northwest"}"#);
+    assert_eq!(json["pivots"][0].to_string(), r#"{"cost":0.4,"enter":[1,2],"leave":[1,1],"theta":2}"#);
+    assert!(worked.out.ends_with("\"cost\":0.4,\"plan\":[[0,2,0],[2,0,1]]}\n"), "{}", worked.out);
+    assert!(run("tableau --steps --start vogel", table).out.ends_with("z = 0.4\nCBC confirms this.\n"));
+    assert!(run("tableau --steps --maximise", "1,5,1\n2,3,1\n1,1").out.contains("\nz = 7\n"));
+
+    let infeasible = run("tableau --steps --json", "1,-,2\n1,-,2\n2,2");
+    assert!(
+        infeasible.status == 1
+            && infeasible.out.contains("\"cost\":null")
+            && infeasible.err.contains("no feasible plan")
+    );
+}
+
+#[test]
 fn bad_usage_and_bad_input_exit_2_with_the_cause() {
     let cases = [
         ("", "sudoku-transport solve"),

@@ -169,3 +169,21 @@ fn qqwing_agrees_that_generated_puzzles_are_unique() {
     let verdicts = run_program("qqwing", &["--solve", "--count-solutions", "--nosolution"], &puzzles);
     assert_eq!(verdicts.out.matches("The solution to the puzzle is unique.").count(), 100, "{}", verdicts.out);
 }
+
+#[test]
+#[ignore = "needs the public data"]
+fn every_published_table_has_its_starts_and_its_optimum() {
+    let expected = text("tableaux/expected.tsv");
+    let rows: Vec<Vec<&str>> = expected.lines().map(|line| line.split('\t').collect()).collect();
+    let tables: Vec<_> = rows.iter().filter(|row| row[0].ends_with(".csv")).collect();
+    assert_eq!(tables.len(), 12);
+    for (row, column) in tables.into_iter().flat_map(|row| (2..5).map(move |column| (row, column))) {
+        let worked =
+            run_on(&format!("tableau --steps --json --start {}", rows[0][column]), &format!("tableaux/{}", row[0]));
+        let json: Value = serde_json::from_str(&worked.out).unwrap();
+        let start =
+            format!("{}{}", json["start"]["cost"], json["start"].get("m").map_or(String::new(), |m| format!("+{m}M")));
+        assert!(row[column].split('|').any(|cost| cost == start), "{}, {}: {start}", row[0], rows[0][column]);
+        assert_eq!((worked.status, json["cost"].to_string().as_str(), worked.err.as_str()), (0, row[1], ""));
+    }
+}
