@@ -1,8 +1,8 @@
 //! Everything that a user can ask for. Each case goes to the activity that owns it.
 
 use super::{
-    App, BrowsingAction, Command, Dialog, Effect, EntryAction, FilesAction, HandAction, LessonAction, ModelAction,
-    Navigation, Page, SettingAction, hand,
+    App, BrowsingAction, Command, Dialog, Effect, EntryAction, FilesAction, HELP_PAGES, HandAction, LessonAction,
+    ModelAction, Navigation, Page, SettingAction, TableauAction, hand,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +13,7 @@ pub(crate) enum Action {
     Hand(HandAction),
     Model(ModelAction),
     Files(FilesAction),
+    Tableau(TableauAction),
     Lesson(LessonAction),
     Navigate(Navigation),
 
@@ -55,16 +56,22 @@ impl App {
                 self.call(|app, cx| app.desk.model.perform(action, app.desk.browsing.browse(), cx))
             }
             Action::Files(action) => self.call(|app, cx| app.files.perform(action, &app.desk, cx)),
+            Action::Tableau(action) => self.call(|app, cx| app.desk.tableau.perform(action, cx)),
             Action::Lesson(action) => self.call(|app, cx| app.course.perform(action, &app.desk, cx)),
             Action::Navigate(Navigation::Move(down, right)) if self.desk.page() == Page::Steps => {
                 self.dispatch(Action::Model(ModelAction::MoveStep(down + right)));
+            }
+            Action::Navigate(Navigation::Move(down, right)) if self.desk.page() == Page::Tableau => {
+                self.dispatch(Action::Tableau(TableauAction::Move(down, right)))
             }
             Action::Navigate(navigation) => self.desk.navigate(navigation),
 
             Action::Run(command) => self.run_command(command),
             Action::Stop => self.stop(),
             Action::Menu => self.offer_commands(),
-            Action::Help => self.dialog = Some(Dialog::Help(0)),
+            Action::Help => {
+                self.dialog = Some(Dialog::Help(if self.desk.page() == Page::Tableau { HELP_PAGES - 1 } else { 0 }))
+            }
             Action::Redraw => self.effects.push(Effect::Redraw),
             Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Quit => self.effects.push(Effect::Quit),

@@ -3,6 +3,7 @@
 use super::Key::{self, Char, Ctrl};
 use super::{
     Action, App, Dialog, HandAction, Item, Page, Picker, browsing, desk, entry, files, hand, lesson, model, setting,
+    tableau,
 };
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
@@ -14,10 +15,17 @@ pub(crate) enum Scope {
     /// In the Grid view, while working by hand.
     Hand,
     On(Page),
-    /// Outside the lesson, and not in restricted mode.
+    /// On the user's own tableau; and the same, but not in restricted mode.
+    Table,
+    TableFiles,
+    /// On the user's own Sudoku, and not in restricted mode.
     Files,
-    /// Outside the lesson.
+    /// On the user's own Sudoku.
     Own,
+    /// On any Sudoku, unless the lesson waits for a prediction that its views would give away.
+    Sudoku,
+    /// Not in restricted mode.
+    Local,
     Anywhere,
 }
 
@@ -39,6 +47,8 @@ pub(crate) enum Group {
     Hand,
     Puzzles,
     Lesson,
+    Tableau,
+    Table,
     Program,
     /// Movement: the help sums it up in a line, and the menu leaves it out.
     Unlisted,
@@ -95,7 +105,7 @@ const TABLE: &[&[Command]] = &[
         lesson::TOGGLE,
         program(&[Char('?')], Action::Help, "help", "Help"),
         program(&[Ctrl('l')], Action::Redraw, "redraw", "Redraw the screen"),
-        command(Group::Program, Scope::Files, &[Ctrl('z')], Action::Suspend, "suspend", "Suspend"),
+        command(Group::Program, Scope::Local, &[Ctrl('z')], Action::Suspend, "suspend", "Suspend"),
         program(&[Char('q'), Ctrl('c')], Action::Quit, "quit", "Quit"),
     ],
     files::COMMANDS,
@@ -104,6 +114,7 @@ const TABLE: &[&[Command]] = &[
     hand::COMMANDS,
     desk::COMMANDS,
     model::COMMANDS,
+    tableau::COMMANDS,
     lesson::COMMANDS,
 ];
 
@@ -119,8 +130,12 @@ impl App {
             Scope::Mending => self.desk.is_mending(),
             Scope::Hand => self.desk.is_by_hand(),
             Scope::On(page) => self.desk.page() == page,
-            Scope::Files => self.lesson().is_none() && !self.settings.restricted,
-            Scope::Own => self.lesson().is_none(),
+            Scope::Table => self.desk.page() == Page::Tableau && self.lesson().is_none(),
+            Scope::TableFiles => self.is_in(Scope::Table) && self.is_in(Scope::Local),
+            Scope::Files => self.is_in(Scope::Own) && self.is_in(Scope::Local),
+            Scope::Own => self.is_in(Scope::Sudoku) && self.lesson().is_none(),
+            Scope::Sudoku => self.desk.page() != Page::Tableau,
+            Scope::Local => !self.settings.restricted,
             Scope::Anywhere => true,
         }
     }
@@ -139,15 +154,16 @@ impl App {
     pub(super) fn can_reach(&self, command: &Command) -> bool {
         command.group != Group::Unlisted
             && match command.scope {
-                Scope::On(_) => true,
-                Scope::Hand => self.lesson().is_none(),
+                Scope::On(Page::Tableau) => self.is_in(command.scope),
+                Scope::On(_) => self.is_in(Scope::Sudoku),
+                Scope::Hand => self.is_in(Scope::Own),
                 scope => self.is_in(scope),
             }
     }
 
     /// Whether the help lists a command: restricted mode has no files to speak of.
     pub fn lists(&self, command: &Command) -> bool {
-        !(self.settings.restricted && command.scope == Scope::Files)
+        self.is_in(Scope::Local) || !matches!(command.scope, Scope::Files | Scope::TableFiles | Scope::Local)
     }
 
     pub(super) fn offer_commands(&mut self) {

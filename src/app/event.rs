@@ -3,8 +3,10 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use super::{Action, Command, Opened, View, Work};
+use super::{Action, Command, Opened, Place, View, Work};
+use crate::format::ReadTable;
 use crate::puzzle::{Cell, Digit};
+use crate::tableau::Worksheet;
 use crate::transport::Route;
 use crate::worker::{BrowseId, Failure, Job, Reply};
 
@@ -49,6 +51,7 @@ pub(crate) enum Target {
     Digit(Digit),
     Route(Route),
     View(View),
+    Place(Place),
     /// A line of the Steps view.
     Step(usize),
     /// A line of a picker.
@@ -93,6 +96,8 @@ pub(crate) enum Event {
     Reply(Ticket, Reply),
     Done(Ticket, Result<(), Failure>),
     Opened(Opened),
+    /// The error is a whole message.
+    TableRead(Result<ReadTable, String>),
     Saved(Save, Saved),
     Warning(String),
 }
@@ -103,12 +108,16 @@ pub(crate) enum Effect {
     Start(Ticket, Job),
     Cancel,
     Open(PathBuf),
+    OpenTable(PathBuf),
     Save(Save),
     Copy(String),
     /// The work in this state file is now being edited here.
     Adopt(PathBuf),
     /// This work, which has the user's edits in it, has left the desk for another puzzle.
     SetAside(Work),
+    /// The same two, for a table.
+    AdoptTable(PathBuf),
+    SetAsideTable(Worksheet),
     Redraw,
     Suspend,
     Quit,

@@ -35,6 +35,9 @@ impl App {
         if self.lesson().is_some() {
             return String::new();
         }
+        if desk.page() == Page::Tableau {
+            return desk.tableau.advice();
+        }
         if let Some(advice) =
             desk.setting.advice().or(desk.hand.advice(&desk.work)).filter(|_| desk.page() == Page::Grid)
         {
@@ -54,11 +57,13 @@ impl App {
         if let Some(lesson) = self.lesson() {
             lesson.offer(&mut footer);
         }
-        if desk.is_mending() {
+        if desk.page() == Page::Tableau {
+            desk.tableau.offer(&mut footer);
+        } else if desk.is_mending() {
             setting::offer(&mut footer, desk);
         } else if desk.is_by_hand() {
             hand::offer(&mut footer, desk);
-        } else if desk.focus.view.is_some() {
+        } else {
             desk.browsing.offer(&mut footer, desk.page());
             setting::offer(&mut footer, desk);
             model::offer(&mut footer, desk);

@@ -1,15 +1,17 @@
 //! Keys, clicks and pastes become actions.
 
-use super::{Action, App, Dialog, EntryAction, Key, ModelAction, Navigation, Page, Pressed, Target};
+use super::{
+    Action, App, Dialog, EntryAction, Key, ModelAction, Navigation, Page, Pressed, Scope, TableauAction, Target,
+};
 
 impl App {
     pub(super) fn press(&mut self, key: Key) {
-        if self.course.takes(key) {
+        if self.course.takes(key) || self.desk.page() == Page::Tableau && self.desk.tableau.takes(key) {
             return;
         }
         if let Some(command) = self.command_of(key) {
             self.obey(command);
-        } else if let Key::Char(symbol) = key {
+        } else if let (Key::Char(symbol), true) = (key, self.is_in(Scope::Sudoku)) {
             self.type_symbol(symbol);
         }
     }
@@ -46,7 +48,8 @@ impl App {
             self.warn(format!("Not pasted: it is over the limit of {} KiB.", self.settings.longest_paste >> 10));
         } else if !self.dialog.as_mut().is_some_and(|dialog| dialog.paste(text)) {
             match self.lesson() {
-                Some(_) => self.say("Leave the lesson (t) to paste a puzzle."),
+                Some(_) => self.say("Leave the lesson (t) to paste."),
+                None if self.desk.page() == Page::Tableau => self.call(|app, cx| app.desk.tableau.paste(text, cx)),
                 None => self.call(|app, cx| app.files.paste(text, cx)),
             }
         }
@@ -65,10 +68,11 @@ impl App {
             (Target::Cell(cell), _) => self.desk.navigate(Navigation::ToCell(cell)),
             (Target::Digit(digit), _) => self.desk.navigate(Navigation::ToDigit(digit)),
             (Target::Route(route), _) => self.desk.navigate(Navigation::ToRoute(route)),
-            (Target::View(view), _) => self.desk.navigate(Navigation::ToView(view)),
+            (Target::View(view), _) if self.is_in(Scope::Sudoku) => self.desk.navigate(Navigation::ToView(view)),
+            (Target::Place(place), _) => self.dispatch(Action::Tableau(TableauAction::Select(place))),
             (Target::Step(line), _) => self.dispatch(Action::Model(ModelAction::SelectStep(line))),
             (Target::Command(command), _) if self.key_of(command).is_some() => self.obey(command),
-            (Target::Command(_), _) => {}
+            (Target::View(_) | Target::Command(_), _) => {}
         }
     }
 }

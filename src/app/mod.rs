@@ -16,6 +16,7 @@ pub(crate) mod lesson;
 mod model;
 mod request;
 mod setting;
+mod tableau;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -31,9 +32,11 @@ pub(crate) use files::{Collection, Kept, Opened};
 pub(crate) use hand::Remark;
 pub(crate) use lesson::LessonAction;
 pub(crate) use setting::Finding;
+pub(crate) use tableau::{Place, Tableau, TableauAction};
 pub(crate) use words::{count_of, describe_clashes, describe_clue, describe_constraint, explain_cost, list_of, signed};
 
 use crate::format::Options;
+use crate::tableau::Worksheet;
 use browsing::{Browsing, BrowsingAction};
 use commands::Scope;
 use desk::Navigation;
@@ -124,15 +127,26 @@ impl App {
             Event::Reply(ticket, reply) => self.take_reply(ticket, reply),
             Event::Done(ticket, outcome) => self.finish_task(ticket, outcome),
             Event::Opened(opened) => self.call(|app, cx| app.files.take_opened(opened, cx)),
+            Event::TableRead(read) => self.call(|app, cx| app.desk.tableau.take_read(read, cx)),
             Event::Saved(save, saved) => self.call(|_, cx| files::take_saved(save, saved, cx)),
             Event::Warning(text) => self.warn(text),
         }
         std::mem::take(&mut self.effects)
     }
 
-    /// The user's own work, even while the lesson has the screen.
+    /// The user's own desk, even while the lesson has the screen.
+    pub fn own_desk(&self) -> &Desk {
+        self.own_desk.as_ref().unwrap_or(&self.desk)
+    }
+
     pub fn own_work(&self) -> &Work {
-        &self.own_desk.as_ref().unwrap_or(&self.desk).work
+        &self.own_desk().work
+    }
+
+    /// Tells the activities what earlier runs have left.
+    pub fn list_kept(&mut self, puzzles: Vec<Kept<Work>>, tables: Vec<Kept<Worksheet>>) {
+        self.files.list_kept(puzzles);
+        self.own_desk.as_mut().unwrap_or(&mut self.desk).tableau.list_kept(tables);
     }
 
     pub fn lesson(&self) -> Option<&Lesson> {

@@ -1,6 +1,6 @@
 //! The one job under way: the latest request wins, and its replies go to the activity that asked.
 
-use super::{Action, App, Effect, LessonAction, Ticket};
+use super::{Action, App, Effect, LessonAction, Page, Scope, Ticket};
 use crate::worker::{Enumeration, Failure, Job, Order, Reply};
 
 /// Who can ask for a job.
@@ -10,6 +10,7 @@ pub(super) enum Activity {
     Setting,
     Hand,
     Model,
+    Tableau,
     Lesson,
 }
 
@@ -51,11 +52,13 @@ impl App {
         }
     }
 
-    /// Esc stops the solver; failing that, it puts away what was found, and then the lesson.
+    /// Esc stops the solver; failing that, it leaves the tableau, puts away what was found, or leaves the lesson.
     pub(super) fn stop(&mut self) {
         if self.task.is_some() {
             self.cancel();
             self.say("Stopped.");
+        } else if self.is_in(Scope::Table) {
+            self.desk.focus.show(Page::Grid);
         } else if !self.desk.put_away() && self.lesson().is_some() {
             self.dispatch(Action::Lesson(LessonAction::Toggle));
         }
@@ -73,6 +76,7 @@ impl App {
             (None, Some(Task { owner: Activity::Browsing, .. }), reply) => {
                 self.call(|app, cx| app.desk.browsing.take_reply(None, true, reply, cx))
             }
+            (None, Some(Task { owner: Activity::Tableau, .. }), reply) => self.desk.tableau.take_reply(reply),
             (None, Some(Task { owner: Activity::Model, .. }), reply) => self.desk.model.take_reply(reply),
             (None, Some(Task { owner: Activity::Lesson, .. }), reply) => self.course.take_reply(reply),
             (None, Some(Task { owner: Activity::Hand, .. }), reply) => {

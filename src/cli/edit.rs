@@ -1,4 +1,4 @@
-//! The editor, with or without the lesson.
+//! The editor, on a puzzle, the course or a table.
 
 use std::env;
 use std::ffi::OsString;
@@ -23,7 +23,7 @@ use crate::terminal::{self, Ending, Setup};
 /// The solver's time for one request in restricted mode, unless a flag says otherwise.
 const RESTRICTED_TIME_LIMIT: Duration = Duration::from_secs(30);
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(super) struct Arguments {
     /// A file of puzzles, or the puzzle itself
     #[arg(value_hint = ValueHint::FilePath)]
@@ -45,14 +45,15 @@ impl Arguments {
     }
 }
 
+/// `first` is done as the editor opens.
 pub(super) fn run(
     Arguments { input, restricted, idle_limit }: Arguments,
     common: &Common,
-    with_lesson: bool,
+    first: Option<Action>,
 ) -> anyhow::Result<Status> {
     let is_dumb = env::var_os("TERM").is_some_and(|term| term == "dumb");
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() || is_dumb {
-        bail!("the editor needs a terminal; in a pipe or a script, use `sudoku-transport solve`");
+        bail!("the editor needs a terminal; in a pipe or a script, use `sudoku-transport solve` or `tableau --steps`");
     }
     let options = common.options();
     let shape = options.shape(None).map_err(|cause| anyhow!(cause))?;
@@ -79,14 +80,14 @@ pub(super) fn run(
         }
         // The first puzzle is where undo ends, and what the lesson gives back.
         app = App::new(settings, Work::from(&collection.puzzles[0]));
-        if restricted || with_lesson {
+        if restricted || first.is_some() {
             app.files.list_puzzles(collection.puzzles.clone());
         }
-        if !with_lesson {
+        if first.is_none() {
             events.push(Event::Opened(Opened::Puzzles(name, collection)));
         }
     }
-    events.extend(with_lesson.then_some(Event::Perform(Action::Lesson(LessonAction::Toggle))));
+    events.extend(first.map(Event::Perform));
     let state_directory = if restricted { None } else { state_directory() };
     let time_limit = common.time_limit.or(restricted.then_some(RESTRICTED_TIME_LIMIT));
 
@@ -103,6 +104,10 @@ pub(super) fn run(
     // Nothing is kept for a guest, so the puzzle is left on their screen.
     if restricted && !app.own_work().clues.is_blank() {
         output::print(format!("Your puzzle:\n{}", format::write_whole(&app.own_work().puzzle(), Layout::Line)))?;
+    }
+    let sheet = app.own_desk().tableau.sheet();
+    if restricted && !sheet.is_blank() {
+        output::print(format!("Your table:\n{}", format::table_to_csv(app.own_desk().tableau.working().given())))?;
     }
     Ok(Status::Done)
 }

@@ -22,6 +22,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::app::{Action, LessonAction};
 use crate::worker::{WORKER_ARGUMENT, serve_jobs};
 use arguments::{Arguments, Command};
 
@@ -54,8 +55,8 @@ fn run(Arguments { command, editor, common }: Arguments) -> anyhow::Result<Statu
         editor.ensure_unused()?;
     }
     match command {
-        None => edit::run(editor, &common, false),
-        Some(Command::Learn(editor)) => edit::run(editor, &common, true),
+        None => edit::run(editor, &common, None),
+        Some(Command::Learn(editor)) => edit::run(editor, &common, Some(Action::Lesson(LessonAction::Toggle))),
         Some(Command::Solve(arguments)) => solve::run(arguments, &common),
         Some(Command::Count(arguments)) => count::run(arguments, &common),
         Some(Command::Export(arguments)) => export::run(arguments, &common),

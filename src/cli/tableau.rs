@@ -7,9 +7,10 @@ use clap::{Args, ValueHint};
 
 use super::flags::{Common, one_of};
 use super::input::Source;
-use super::{Status, batch, output};
+use super::{Status, batch, edit, output};
+use crate::app::{Action, TableauAction};
 use crate::format::{self, ReadTable};
-use crate::tableau::{Decimal, StartRule, Table, Working};
+use crate::tableau::{Decimal, StartRule, Table, Working, Worksheet};
 use crate::worker::{Job, Reply};
 
 #[derive(Args)]
@@ -39,6 +40,15 @@ fn read(file: Option<&OsString>, maximises: bool) -> anyhow::Result<(String, Rea
 }
 
 pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Status> {
+    if !arguments.steps {
+        let (table, notices) = match &arguments.file {
+            Some(file) => read(Some(file), arguments.maximise).map(|(_, read)| (read.table, read.notices))?,
+            None => (Table { maximises: arguments.maximise, ..Table::clone(&Worksheet::default().table) }, Vec::new()),
+        };
+        let notes = notices.iter().map(|notice| format!("Note: {notice}. ")).collect();
+        let load = TableauAction::Load(Worksheet::new(table, arguments.start), notes);
+        return edit::run(edit::Arguments::default(), common, Some(Action::Tableau(load)));
+    }
     let (name, ReadTable { table, notices }) = read(arguments.file.as_ref(), arguments.maximise)?;
     notices.iter().for_each(|notice| output::note(&format!("{name}: note: {notice}")));
     batch::run(

@@ -6,8 +6,8 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use super::{cause, folder_of, shown};
-use crate::app::{Collection, Opened, Save, Saved};
-use crate::format::{Options, Reader};
+use crate::app::{Collection, Event, Opened, Save, Saved};
+use crate::format::{Options, Reader, read_table};
 
 /// In bytes. The editor waits for a file to be read, so it reads no more of one than this.
 const MOST_READ: u64 = 16 << 20;
@@ -37,6 +37,18 @@ impl Documents {
     pub fn open(&mut self, path: &Path) -> Opened {
         let path = expand_home(path);
         self.try_open(&path).unwrap_or_else(|error| Opened::Failed(format!("{}: {}", shown(&path), cause(&error))))
+    }
+
+    /// A folder is listed, as for puzzles.
+    pub fn open_table(&mut self, path: &Path) -> Event {
+        let path = expand_home(path);
+        if !path.is_file() {
+            return Event::Opened(self.open(&path));
+        }
+        let read = File::open(&path)
+            .map_err(|error| cause(&error))
+            .and_then(|file| read_table(file).map_err(|error| error.to_string()));
+        Event::TableRead(read.map_err(|cause| format!("Not opened: {}: {cause}.", shown(&path))))
     }
 
     fn try_open(&mut self, path: &Path) -> io::Result<Opened> {

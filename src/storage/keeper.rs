@@ -15,34 +15,60 @@ use crate::app::{Kept, Work, count_of};
 /// Older files than the newest this many are removed.
 const MOST_KEPT: usize = 100;
 
-/// In bytes. A 30x30 with every pencil mark takes under 400 KB.
+/// In bytes. A 30x30 with every pencil mark takes under 400 KB, and so does a 100x100 table with its work.
 const LARGEST_FILE: u64 = 2 << 20;
 
-pub(crate) struct Keeper {
+/// Work that has a format for the state directory.
+pub(crate) trait Keepable: Clone + PartialEq {
+    /// How the names of its files start.
+    const PREFIX: &str;
+
+    fn encode(&self) -> String;
+    fn decode(text: &str) -> Result<Self, Fault>;
+    fn is_blank(&self) -> bool;
+}
+
+impl Keepable for Work {
+    const PREFIX: &str = "work-";
+
+    fn encode(&self) -> String {
+        work_file::encode(self)
+    }
+
+    fn decode(text: &str) -> Result<Self, Fault> {
+        work_file::decode(text)
+    }
+
+    fn is_blank(&self) -> bool {
+        self.is_blank()
+    }
+}
+
+pub(crate) struct Keeper<T> {
     directory: PathBuf,
     path: PathBuf,
     /// Our file, open so that it stays locked.
     lock: Option<File>,
     /// The work as it was last seen.
-    last: Work,
+    last: T,
     /// A file whose work was resumed here, to remove once that is safe in ours.
     adopted: Option<PathBuf>,
     has_failed: bool,
 }
 
-impl Keeper {
+impl<T: Keepable> Keeper<T> {
     /// Nothing is written until the work differs from `start`.
-    pub fn new(directory: PathBuf, start: &Work) -> Self {
-        let path = new_path(&directory);
+    pub fn new(directory: PathBuf, start: &T) -> Self {
+        let path = new_path::<T>(&directory);
         Self { directory, path, lock: None, last: start.clone(), adopted: None, has_failed: false }
     }
 
     /// The work of editors that have ended, newest first, and a notice for each file that is not readable.
-    pub fn earlier_work(&self) -> (Vec<Kept>, Vec<String>) {
+    pub fn earlier_work(&self) -> (Vec<Kept<T>>, Vec<String>) {
         let is_work = |path: &Path| {
             path.file_name()
                 .and_then(|name| name.to_str())
-                .is_some_and(|name| name.starts_with("work-") && name.ends_with(".txt"))
+                .is_some_and(|name| name.starts_with(T::PREFIX) && name.ends_with(".txt"))
         };
         let entries = fs::read_dir(&self.directory).into_iter().flatten().flatten();
         let dated = entries.filter_map(|entry| {
@@ -51,10 +77,10 @@ impl Keeper {
         let mut files: Vec<(SystemTime, PathBuf)> = dated.filter(|(_, path)| is_work(path)).collect();
         files.sort_by(|a, b| b.cmp(a));
 
-        let (mut kept, mut notices) = (Vec::<Kept>::new(), Vec::new());
+        let (mut kept, mut notices) = (Vec::<Kept<T>>::new(), Vec::new());
         for (modified, path) in files {
             let Ok(Some(text)) = read_unless_locked(&path) else { continue };
-            match work_file::decode(&text) {
+            match T::decode(&text) {
                 Ok(work) if kept.len() == MOST_KEPT || kept.iter().any(|other| other.work == work) => {
                     drop(fs::remove_file(&path))
                 }
@@ -77,14 +103,14 @@ impl Keeper {
     }
 
     /// Leaves this work in its file, to be offered later, and starts a new file for what follows.
-    pub fn set_aside(&mut self, work: &Work) {
+    pub fn set_aside(&mut self, work: &T) {
         if self.write(work).is_ok() {
-            (self.path, self.lock) = (new_path(&self.directory), None);
+            (self.path, self.lock) = (new_path::<T>(&self.directory), None);
         }
     }
 
     /// Writes the work if it has changed. Returns a warning when that first fails.
-    pub fn keep(&mut self, work: &Work) -> Option<String> {
+    pub fn keep(&mut self, work: &T) -> Option<String> {
         if *work == self.last {
             return None;
         }
@@ -100,22 +126,19 @@ impl Keeper {
         })
     }
 
-    fn write(&mut self, work: &Work) -> io::Result<()> {
+    fn write(&mut self, work: &T) -> io::Result<()> {
         if work.is_blank() {
             return self.lock.take().map_or(Ok(()), |_| fs::remove_file(&self.path));
         }
         create_private_directory(&self.directory)?;
         let mut file = tempfile::Builder::new().tempfile_in(&self.directory)?;
-        file.write_all(work_file::encode(work).as_bytes())?;
+        file.write_all(work.encode().as_bytes())?;
         // Locked before it has its name, it is never seen unlocked. A file system without locks
         // only lets another editor offer this work too.
         let _ = file.as_file().lock();
         self.lock = Some(file.persist(&self.path)?);
         if let Some(adopted) = self.adopted.take()
-            && read_unless_locked(&adopted)
-                .ok()
-                .flatten()
-                .is_some_and(|text| work_file::decode(&text).as_ref() == Ok(work))
+            && read_unless_locked(&adopted).ok().flatten().is_some_and(|text| T::decode(&text).as_ref() == Ok(work))
         {
             let _ = fs::remove_file(adopted);
         }
@@ -123,8 +146,8 @@ impl Keeper {
     }
 }
 
-fn new_path(directory: &Path) -> PathBuf {
-    directory.join(format!("work-{:016x}.txt", fastrand::u64(..)))
+fn new_path<T: Keepable>(directory: &Path) -> PathBuf {
+    directory.join(format!("{}{:016x}.txt", T::PREFIX, fastrand::u64(..)))
 }
 
 fn read_unless_locked(path: &Path) -> io::Result<Option<String>> {

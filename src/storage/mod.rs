@@ -2,6 +2,7 @@
 
 mod documents;
 mod keeper;
+mod table_file;
 #[cfg(test)]
 mod tests;
 pub(crate) mod work_file;
@@ -13,7 +14,7 @@ use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 
 pub(crate) use documents::Documents;
-pub(crate) use keeper::Keeper;
+pub(crate) use keeper::{Keepable, Keeper};
 
 use crate::format::printable;
 

@@ -8,11 +8,13 @@ use proptest::prelude::*;
 use tempfile::tempdir;
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
 
+use super::Keepable;
 use crate::app::{Opened, Save, Saved, Work};
 use crate::format::Options;
 use crate::puzzle::{Cell, Shape, Symbols};
 use crate::storage::work_file::{Fault, decode, encode};
 use crate::storage::{Documents, Keeper};
+use crate::tableau::Worksheet;
 use crate::testing::{any_puzzle, seeded};
 use crate::transport::{Change, Route};
 
@@ -22,7 +24,7 @@ fn work(line: &str) -> Work {
     Work::new(crate::parse(line).unwrap(), Symbols::Digits)
 }
 
-fn keeper(directory: &Path) -> Keeper {
+fn keeper(directory: &Path) -> Keeper<Work> {
     Keeper::new(directory.into(), &Work::empty(Shape::CLASSIC))
 }
 
@@ -158,4 +160,14 @@ fn a_save_never_destroys_a_collection() {
         );
     }
     assert_eq!(fs::read_to_string(&path).unwrap(), text);
+}
+
+#[test]
+fn a_table_of_version_1_opens_whole_and_a_damaged_one_does_not() {
+    let text = include_str!("../../tests/fixtures/table-v1.txt");
+    let sheet = Worksheet::decode(text).unwrap();
+    assert_eq!((sheet.replay().unwrap().total().to_string().as_str(), sheet.encode().as_str()), ("11.75", text));
+    assert!((0..text.len() - 1).all(|length| Worksheet::decode(&text[..length]).is_err()));
+    assert_eq!(Worksheet::decode(&text.replace("costs 4 3\n", "costs 4\n")), Err(Fault::Cut));
+    assert_eq!(Worksheet::decode(&text.replace("enter 1 2", "enter 7 2")).unwrap().replay().err(), Some(6));
 }

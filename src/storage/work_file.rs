@@ -39,24 +39,28 @@ pub(crate) fn encode(work: &Work) -> String {
     lines.join("\n")
 }
 
-pub(crate) fn decode(text: &str) -> Result<Work, Fault> {
+/// The numbered lines between a file's heading and its `end`. Every kept file has this frame.
+pub(super) fn body<'a>(text: &'a str, magic: &str, newest: u32) -> Result<Vec<(usize, &'a str)>, Fault> {
     let lines = text.trim_start_matches('\u{FEFF}').lines().map(str::trim);
-    let mut lines = (1..).zip(lines).filter(|(_, line)| !line.is_empty());
-    let (number, first) = lines.next().ok_or(Fault::Cut)?;
-    match first.strip_prefix(MAGIC).and_then(|version| version.trim().parse().ok()) {
-        Some(VERSION) => {}
-        Some(version) if version > VERSION => return Err(Fault::Newer),
+    let mut lines: Vec<(usize, &str)> = (1..).zip(lines).filter(|(_, line)| !line.is_empty()).collect();
+    let &(number, first) = lines.first().ok_or(Fault::Cut)?;
+    match first.strip_prefix(magic).and_then(|version| version.trim().parse::<u32>().ok()) {
+        Some(version) if version > newest => return Err(Fault::Newer),
+        Some(1..) => {}
         _ => return Err(Fault::Damaged(number)),
     }
-    let (number, second) = lines.next().ok_or(Fault::Cut)?;
-    let mut work = Work::empty(shape(second).ok_or(Fault::Damaged(number))?);
+    let end = lines.iter().position(|&(_, line)| line == "end").ok_or(Fault::Cut)?;
+    Ok(lines.drain(1..end).collect())
+}
+
+pub(crate) fn decode(text: &str) -> Result<Work, Fault> {
+    let mut lines = body(text, MAGIC, VERSION)?.into_iter();
+    let (number, first) = lines.next().ok_or(Fault::Cut)?;
+    let mut work = Work::empty(shape(first).ok_or(Fault::Damaged(number))?);
     for (number, line) in lines {
-        if line == "end" {
-            return Ok(work);
-        }
         read_field(&mut work, line).ok_or(Fault::Damaged(number))?;
     }
-    Err(Fault::Cut)
+    Ok(work)
 }
 
 fn shape(line: &str) -> Option<Shape> {

@@ -1,19 +1,19 @@
 //! A table and the work on it: all that undo restores and the state directory keeps.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Move, StartRule, Table, Working};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Worksheet {
-    pub table: Rc<Table>,
+    pub table: Arc<Table>,
     pub rule: StartRule,
     pub moves: Vec<Move>,
 }
 
 impl Worksheet {
     pub fn new(table: Table, rule: StartRule) -> Self {
-        Self { table: Rc::new(table), rule, moves: Vec::new() }
+        Self { table: Arc::new(table), rule, moves: Vec::new() }
     }
 
     /// Plays the moves. The error is the position of one that is not legal.
@@ -27,7 +27,8 @@ impl Worksheet {
 
     /// Whether nothing has been typed into it.
     pub fn is_blank(&self) -> bool {
-        *self.table == Table::blank(self.table.sources.len(), self.table.destinations.len())
+        let Table { sources, destinations, maximises, .. } = &*self.table;
+        *self.table == Table { maximises: *maximises, ..Table::blank(sources.len(), destinations.len()) }
     }
 }
 

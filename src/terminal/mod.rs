@@ -15,8 +15,9 @@ use std::time::{Duration, Instant};
 
 pub(crate) use screen::RESTORE;
 
-use crate::app::{App, Effect, Event};
+use crate::app::{App, Effect, Event, Work};
 use crate::storage::{Documents, Keeper};
+use crate::tableau::Worksheet;
 use idle::{Idle, IdleState};
 use screen::Screen;
 use supervisor::Supervisor;
@@ -61,12 +62,17 @@ pub(crate) struct Setup {
     pub idle_limit: Option<Duration>,
 }
 
+struct Keepers {
+    puzzle: Keeper<Work>,
+    table: Keeper<Worksheet>,
+}
+
 struct Editor<'a> {
     app: &'a mut App,
     screen: Screen,
     supervisor: Supervisor,
     documents: Option<Documents>,
-    keeper: Option<Keeper>,
+    keepers: Option<Keepers>,
     idle: Idle,
     ending: Option<Ending>,
 }
@@ -81,7 +87,7 @@ pub(crate) fn run(app: &mut App, setup: Setup) -> io::Result<Ending> {
         screen,
         supervisor: Supervisor::start(sender, setup.time_limit),
         documents: setup.documents,
-        keeper: None,
+        keepers: None,
         idle: Idle::new(setup.idle_limit),
         ending: None,
     };
@@ -89,11 +95,13 @@ pub(crate) fn run(app: &mut App, setup: Setup) -> io::Result<Ending> {
         editor.update(event)?;
     }
     if let Some(directory) = setup.state_directory {
-        let keeper = Keeper::new(directory, editor.app.own_work());
-        let (kept, notices) = keeper.earlier_work();
-        editor.app.files.list_kept(kept);
-        editor.keeper = Some(keeper);
-        if let Some(notice) = notices.into_iter().next() {
+        let desk = editor.app.own_desk();
+        let (puzzle, table) =
+            (Keeper::new(directory.clone(), &*desk.work), Keeper::new(directory, desk.tableau.sheet()));
+        let ((puzzles, notices), (tables, more_notices)) = (puzzle.earlier_work(), table.earlier_work());
+        editor.app.list_kept(puzzles, tables);
+        editor.keepers = Some(Keepers { puzzle, table });
+        if let Some(notice) = notices.into_iter().chain(more_notices).next() {
             editor.update(Event::Warning(notice))?;
         }
     }
@@ -174,16 +182,27 @@ impl Editor<'_> {
                 let opened = documents.open(&path);
                 self.update(Event::Opened(opened))?;
             }
+            (Effect::OpenTable(path), Some(documents)) => {
+                let opened = documents.open_table(&path);
+                self.update(opened)?;
+            }
             (Effect::Save(save), Some(documents)) => {
                 let saved = documents.save(&save);
                 self.update(Event::Saved(save, saved))?;
             }
-            (Effect::Open(_) | Effect::Save(_), None) => {}
+            (Effect::Open(_) | Effect::OpenTable(_) | Effect::Save(_), None) => {}
             (Effect::Adopt(path), _) => {
-                self.keeper.iter_mut().for_each(|keeper| keeper.adopt(path.clone()));
+                self.keepers.iter_mut().for_each(|keepers| keepers.puzzle.adopt(path.clone()));
                 self.keep();
             }
-            (Effect::SetAside(work), _) => self.keeper.iter_mut().for_each(|keeper| keeper.set_aside(&work)),
+            (Effect::AdoptTable(path), _) => {
+                self.keepers.iter_mut().for_each(|keepers| keepers.table.adopt(path.clone()));
+                self.keep();
+            }
+            (Effect::SetAside(work), _) => self.keepers.iter_mut().for_each(|keepers| keepers.puzzle.set_aside(&work)),
+            (Effect::SetAsideTable(sheet), _) => {
+                self.keepers.iter_mut().for_each(|keepers| keepers.table.set_aside(&sheet))
+            }
             (Effect::Copy(text), _) => self.screen.copy(&text)?,
             (Effect::Redraw, _) => self.screen.enter()?,
             (Effect::Suspend, _) => {
@@ -196,7 +215,8 @@ impl Editor<'_> {
     }
 
     fn keep(&mut self) {
-        if let Some(warning) = self.keeper.as_mut().and_then(|keeper| keeper.keep(self.app.own_work())) {
+        let (Some(Keepers { puzzle, table }), desk) = (&mut self.keepers, self.app.own_desk()) else { return };
+        if let Some(warning) = puzzle.keep(&desk.work).or(table.keep(desk.tableau.sheet())) {
             self.app.update(Event::Warning(warning));
         }
     }

@@ -12,7 +12,10 @@ const TALLEST_MESSAGE: u16 = 4;
 
 pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App) {
     let mut x = 0;
-    for view in View::ALL {
+    if app.desk.page() == Page::Tableau {
+        x = canvas.put(area, 0, 0, "[Tableau]", SELECTED.patch(STRONG));
+    }
+    for view in View::ALL.into_iter().filter(|_| app.desk.page() != Page::Tableau) {
         let is_current = app.desk.focus.view == Some(view);
         let (label, style) =
             if is_current { (format!("[{view:?}]"), SELECTED.patch(STRONG)) } else { (format!(" {view:?} "), PLAIN) };
@@ -20,7 +23,8 @@ pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App) {
     }
     // The Grid view has the status beside the grid.
     let (text, style) = match app.status() {
-        _ if matches!(app.desk.page(), Page::Grid | Page::Shipping | Page::Formulations) => {
+        _ if app.desk.page() == Page::Tableau => (env!("CARGO_PKG_NAME").into(), FAINT),
+        _ if matches!(app.desk.page(), Page::Grid | Page::Formulations) => {
             (app.desk.work.title.clone().unwrap_or_else(|| env!("CARGO_PKG_NAME").into()), FAINT)
         }
         (tone, status) => (status, theme::of_tone(tone).patch(STRONG)),

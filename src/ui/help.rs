@@ -41,6 +41,22 @@ const WORDS: &[(&str, &str)] = &[
     ("emptied", "Proved to hold no solution"),
 ];
 
+const CELLS: &[(&str, &str)] = &[
+    ("top right", "The cost of one unit"),
+    ("bold", "What a basic route ships"),
+    ("(-3)", "Reduced cost: cost - u - v"),
+    ("+ -", "Gains or loses in the loop"),
+    ("M", "A forbidden route's cost"),
+    ("30→10 x", "What is left; crossed out"),
+];
+
+const TABLE: &[(&str, &str)] = &[
+    ("0-9 . ,", "Type a number"),
+    ("- M", "Forbid a route"),
+    ("Paste", "A table from a spreadsheet"),
+    ("Esc", "Back to the Sudoku"),
+];
+
 const LEVELS: &[(&str, &str)] = &[
     ("singles", "One place left, each time"),
     ("probing", "Try one of a cell's two"),
@@ -63,6 +79,10 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
     [
         &[Section("The model", &[], Some(Group::Model))],
         &[Section("In the lesson", &[], Some(Group::Lesson)), Section("Words", WORDS, None)],
+    ],
+    [
+        &[Section("The shipping tableau", &[], Some(Group::Tableau)), Section("In its cells", CELLS, None)],
+        &[Section("Its table", TABLE, Some(Group::Table))],
     ],
 ];
 

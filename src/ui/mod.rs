@@ -10,6 +10,7 @@ mod help;
 mod lesson;
 mod model;
 mod setting;
+mod tableau;
 #[cfg(test)]
 mod tests;
 mod widgets;
@@ -63,6 +64,7 @@ fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
         Page::Constraints => model::constraints::draw(canvas, area, &app.desk),
         Page::Formulations => model::formulations::draw(canvas, area, app),
         Page::Steps => model::steps::draw(canvas, area, &app.desk),
-        Page::Shipping => lesson::shipping::draw(canvas, area, app),
+        Page::Tableau if app.lesson().is_some() => lesson::shipping::draw(canvas, area, app),
+        Page::Tableau => tableau::draw(canvas, area, app),
     }
 }

@@ -19,7 +19,7 @@ pub(crate) enum BrowsingAction {
 }
 
 const fn browsing(keys: &'static [Key], action: BrowsingAction, word: &'static str, name: &'static str) -> Command {
-    command(Group::Solutions, Scope::Anywhere, keys, Action::Browsing(action), word, name)
+    command(Group::Solutions, Scope::Sudoku, keys, Action::Browsing(action), word, name)
 }
 
 pub(in crate::app) const COMMANDS: &[Command] = &[

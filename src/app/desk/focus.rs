@@ -39,8 +39,8 @@ pub(crate) enum Page {
     Constraints,
     Formulations,
     Steps,
-    /// The lesson's mills and bakeries, which belong to no view.
-    Shipping,
+    /// The shipping table, which belongs to no view of the Sudoku.
+    Tableau,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +61,7 @@ impl Default for Focus {
 
 impl Focus {
     pub fn page(&self) -> Page {
-        self.view.map_or(Page::Shipping, |view| view.pages()[usize::from(self.flipped[view as usize])])
+        self.view.map_or(Page::Tableau, |view| view.pages()[usize::from(self.flipped[view as usize])])
     }
 
     pub fn shows_candidates(&self) -> bool {

@@ -16,15 +16,20 @@ pub(in crate::app) struct Snapshot {
     pub hand: bool,
 }
 
-#[derive(Default)]
-pub(in crate::app) struct History {
-    past: VecDeque<Snapshot>,
-    future: Vec<Snapshot>,
+pub(in crate::app) struct History<T> {
+    past: VecDeque<T>,
+    future: Vec<T>,
 }
 
-impl History {
+impl<T> Default for History<T> {
+    fn default() -> Self {
+        Self { past: VecDeque::new(), future: Vec::new() }
+    }
+}
+
+impl<T> History<T> {
     /// Notes the state that an edit is about to replace.
-    pub fn record(&mut self, before: Snapshot) {
+    pub fn record(&mut self, before: T) {
         self.future.clear();
         self.past.push_back(before);
         if self.past.len() > MOST_STEPS {
@@ -32,11 +37,11 @@ impl History {
         }
     }
 
-    pub fn undo(&mut self, now: Snapshot) -> Option<Snapshot> {
+    pub fn undo(&mut self, now: T) -> Option<T> {
         self.past.pop_back().inspect(|_| self.future.push(now))
     }
 
-    pub fn redo(&mut self, now: Snapshot) -> Option<Snapshot> {
+    pub fn redo(&mut self, now: T) -> Option<T> {
         self.future.pop().inspect(|_| self.past.push_back(now))
     }
 

@@ -8,21 +8,20 @@ mod work;
 use std::rc::Rc;
 
 pub(crate) use focus::{Focus, Page, View};
-pub(super) use history::Snapshot;
+pub(super) use history::{History, Snapshot};
 pub(crate) use navigation::Navigation;
 pub(super) use navigation::{COMMANDS, clamped, wrapped};
 pub(crate) use work::Work;
 
-use super::{Browsing, Entry, Finding, Hand, Model, Setting};
+use super::{Browsing, Entry, Finding, Hand, Model, Setting, Tableau};
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
 use crate::transport::{CostMatrix, Perturbation};
-use history::History;
 
 pub(crate) struct Desk {
     /// Shared with the history and with the activities, none of which can change it.
     pub work: Rc<Work>,
-    pub(super) history: History,
+    pub(super) history: History<Snapshot>,
     /// The work has changed since it was opened, pasted or picked.
     pub(super) is_edited: bool,
 
@@ -34,6 +33,8 @@ pub(crate) struct Desk {
     pub setting: Setting,
     pub hand: Hand,
     pub model: Model,
+    /// It has a table of its own, which the work on the Sudoku leaves alone.
+    pub tableau: Tableau,
 }
 
 impl Desk {
@@ -48,6 +49,7 @@ impl Desk {
             entry: Entry::default(),
             browsing: Browsing::default(),
             model: Model::default(),
+            tableau: Tableau::default(),
         }
     }
 

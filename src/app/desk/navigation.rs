@@ -28,7 +28,7 @@ const fn moving(keys: &'static [Key], down: isize, right: isize) -> Command {
 }
 
 const fn viewing(keys: &'static [Key], action: Navigation, word: &'static str, name: &'static str) -> Command {
-    command(Group::Model, Scope::Anywhere, keys, Action::Navigate(action), word, name)
+    command(Group::Model, Scope::Sudoku, keys, Action::Navigate(action), word, name)
 }
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
@@ -64,7 +64,7 @@ impl Desk {
                 self.focus.digit = Digit::from_index(clamped(digit.index(), down, shape.size()));
                 self.focus.cursor = shape.cell_at(clamped(shape.index_of(cursor), right, shape.cell_count()));
             }
-            Navigation::Move(down, right) if view.is_some() => {
+            Navigation::Move(down, right) => {
                 self.select(Cell::at(
                     clamped(cursor.y(), down, shape.size()),
                     clamped(cursor.x(), right, shape.size()),
@@ -82,7 +82,7 @@ impl Desk {
                 (self.focus.cursor, self.focus.digit) = (cell, digit);
             }
             Navigation::ToView(view) => self.focus.view = Some(view),
-            Navigation::Move(..) | Navigation::ToCell(_) | Navigation::ToDigit(_) | Navigation::ToRoute(_) => {}
+            Navigation::ToCell(_) | Navigation::ToDigit(_) | Navigation::ToRoute(_) => {}
         }
     }
 

@@ -10,8 +10,8 @@ use super::{Action, Key, Work};
 use crate::puzzle::Digit;
 use prompt::{LONGEST_INPUT, edit_text};
 
-/// The help has this many pages.
-pub(crate) const HELP_PAGES: usize = 3;
+/// The help has this many pages. The last is the tableau's.
+pub(crate) const HELP_PAGES: usize = 4;
 
 pub(crate) enum Dialog {
     /// On this page, from 0.

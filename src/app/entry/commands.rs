@@ -1,7 +1,7 @@
 //! The keys of entering a puzzle.
 
 use crate::app::Key::{self, Char, Ctrl};
-use crate::app::commands::Scope::{Anywhere, Own};
+use crate::app::commands::Scope::{Own, Sudoku};
 use crate::app::commands::command;
 use crate::app::{Action, Command, Group, Scope};
 use crate::puzzle::{Digit, Shape, Symbols};
@@ -34,8 +34,8 @@ const fn editing(
 pub(in crate::app) const COMMANDS: &[Command] = &[
     editing(Own, &[Key::Delete], EntryAction::Erase, "erase", "Erase this cell"),
     editing(Own, &[Key::Backspace], EntryAction::EraseBack, "erase", "Erase what was just typed"),
-    editing(Anywhere, &[Char('u')], EntryAction::Undo, "undo", "Undo"),
-    editing(Anywhere, &[Ctrl('r')], EntryAction::Redo, "redo", "Redo"),
+    editing(Sudoku, &[Char('u')], EntryAction::Undo, "undo", "Undo"),
+    editing(Sudoku, &[Ctrl('r')], EntryAction::Redo, "redo", "Redo"),
     editing(Own, &[Ctrl('x')], EntryAction::Clear, "clear", "Clear the grid"),
 ];
 

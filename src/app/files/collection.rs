@@ -44,11 +44,11 @@ pub(crate) enum Opened {
 
 /// Work that an earlier run left in the state directory.
 #[derive(Clone, Debug)]
-pub(crate) struct Kept {
+pub(crate) struct Kept<T> {
     pub path: PathBuf,
     /// Such as "3 hours ago".
     pub age: String,
-    pub work: Work,
+    pub work: T,
 }
 
 pub(super) fn examples() -> impl Iterator<Item = Puzzle> {

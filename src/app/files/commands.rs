@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::app::Key::{self, Char, Ctrl};
-use crate::app::commands::Scope::{Anywhere, Files, Own};
+use crate::app::commands::Scope::{Files, Own, Sudoku};
 use crate::app::commands::command;
 use crate::app::{Action, Command, Group, Save, Scope};
 
@@ -43,6 +43,6 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     files(Files, &[Ctrl('s')], FilesAction::AskToSave, "save", "Save the puzzle"),
     files(Files, &[], FilesAction::AskToSaveSolutions, "", "Save the solutions found"),
     files(Files, &[Char('z')], FilesAction::OfferKept, "resume", "Resume earlier work"),
-    files(Anywhere, &[Char('y')], FilesAction::Copy, "copy", "Copy to the clipboard"),
-    files(Anywhere, &[], FilesAction::ShowText, "", "Show as text, to select"),
+    files(Sudoku, &[Char('y')], FilesAction::Copy, "copy", "Copy to the clipboard"),
+    files(Sudoku, &[], FilesAction::ShowText, "", "Show as text, to select"),
 ];

@@ -21,7 +21,7 @@ pub(crate) struct Files {
     /// The puzzles of the collection last opened, or the teacher's.
     collection: Vec<Puzzle>,
     /// Work from earlier runs, newest first.
-    kept: Vec<Kept>,
+    kept: Vec<Kept<Work>>,
 }
 
 impl Files {
@@ -29,7 +29,7 @@ impl Files {
         self.collection = collection;
     }
 
-    pub fn list_kept(&mut self, kept: Vec<Kept>) {
+    pub(super) fn list_kept(&mut self, kept: Vec<Kept<Work>>) {
         self.kept = kept;
     }
 
@@ -45,6 +45,7 @@ impl Files {
             FilesAction::AskToOpen => cx.prompt("Open", "A file or a folder. Enter alone lists this folder.", |text| {
                 Action::Files(FilesAction::Open(if text.is_empty() { "." } else { text }.into()))
             }),
+            FilesAction::Open(path) if desk.page() == Page::Tableau => cx.ask(Request::Effect(Effect::OpenTable(path))),
             FilesAction::Open(path) => cx.ask(Request::Effect(Effect::Open(path))),
             FilesAction::AskToSave => {
                 let note = "A drawn grid, unless it ends in .sdm, .sdk, .csv or .svg.";

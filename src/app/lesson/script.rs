@@ -41,7 +41,7 @@ pub(crate) struct Step {
 }
 
 const PAGES: [(&str, Page); 7] = [
-    ("shipping", Page::Shipping),
+    ("shipping", Page::Tableau),
     ("network", Page::FollowDigit),
     ("layer", Page::Layer),
     ("matrix", Page::Matrix),

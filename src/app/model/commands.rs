@@ -1,7 +1,7 @@
 //! The keys of the model's views, and which of them the footer offers.
 
 use crate::app::Key::{self, Char};
-use crate::app::commands::Scope::{Anywhere, On};
+use crate::app::commands::Scope::{On, Sudoku};
 use crate::app::commands::command;
 use crate::app::{Action, Command, Desk, Footer, Group, Navigation, Page, Scope};
 use crate::puzzle::{Digit, Rule};
@@ -37,9 +37,9 @@ const fn model(
 const FORMULATIONS: Scope = On(Page::Formulations);
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
-    model(Anywhere, &[Char('i')], ModelAction::Pin, "pin", "Pin a route, or unpin it").spoiler(),
-    model(Anywhere, &[Char('b')], ModelAction::Ban, "ban", "Ban a route, or unban it").spoiler(),
-    model(Anywhere, &[], ModelAction::ClearPins, "", "Remove all pins and bans").spoiler(),
+    model(Sudoku, &[Char('i')], ModelAction::Pin, "pin", "Pin a route, or unpin it").spoiler(),
+    model(Sudoku, &[Char('b')], ModelAction::Ban, "ban", "Ban a route, or unban it").spoiler(),
+    model(Sudoku, &[], ModelAction::ClearPins, "", "Remove all pins and bans").spoiler(),
     model(On(Page::Constraints), &[Char('f')], ModelAction::NextFamily, "family", "Model: next family"),
     model(FORMULATIONS, &[Char('1')], ModelAction::SolvePrinted, "", "Variants: as printed"),
     model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(Rule::Row), "", "Variants: rows on or off"),

@@ -61,7 +61,6 @@ impl Model {
         let (shape, route) = (cx.shape(), cx.focus.route());
         let has_digit_on_screen = !matches!(cx.focus.page(), Page::Grid | Page::Steps | Page::Formulations);
         match action {
-            ModelAction::Pin | ModelAction::Ban if cx.focus.view.is_none() => {}
             ModelAction::Pin if has_digit_on_screen => self.perturb(Change::Pin(route), browse, cx),
             ModelAction::Ban if has_digit_on_screen => self.perturb(Change::Ban(route), browse, cx),
             ModelAction::Pin => ask_digit("Pin", |digit| Action::Model(ModelAction::PinDigit(digit)), cx),

@@ -21,6 +21,7 @@ const LONGEST_NAME: usize = 40;
 
 const LAYOUT: &str = "a table has a row of costs for each source with its supply last, and then a row of demands";
 
+#[derive(Clone, Debug)]
 pub(crate) struct ReadTable {
     pub table: Table,
     /// What the reader had to assume.

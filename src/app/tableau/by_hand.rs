@@ -1,0 +1,71 @@
+//! Doing each step oneself: what is asked, and what the cursor and the typed number answer.
+
+use super::{Place, Tableau, TableauAction};
+use crate::app::{Action, Context, Item};
+use crate::tableau::{Cost, Lane, Move, Stage};
+
+impl Tableau {
+    /// What the student is to do next.
+    pub fn task(&self) -> Option<String> {
+        let table = self.working.table();
+        Some(match self.working.stage() {
+            _ if !self.is_by_hand => return None,
+            Stage::Starting => "Move to the next route, and type what it ships:".into(),
+            Stage::Crossing(_) => "Press Enter, and choose the line to cross out.".into(),
+            Stage::Pricing(line, _) => format!(
+                "On each route in use, u + v is the {}. What is {}?",
+                table.word("cost", "profit"),
+                line.price_name()
+            ),
+            Stage::Choosing => "Press Enter on the route that should enter, or d if none should.".into(),
+            Stage::Tracing => "Press Enter on each other corner of its loop.".into(),
+            Stage::Leaving => "Move to the route that leaves, and type theta:".into(),
+            Stage::Optimal => return None,
+        })
+    }
+
+    pub(super) fn answer(&mut self, cx: &mut Context) {
+        let typed = std::mem::take(&mut self.typed);
+        let (wanted, needs_number) = match (self.working.stage(), self.cursor) {
+            (Stage::Optimal, _) => {
+                // Nothing is left to answer, so a number is a new cost.
+                (self.is_by_hand, self.typed) = (false, typed);
+                self.perform(TableauAction::Submit, cx);
+                return self.is_by_hand = true;
+            }
+            (Stage::Crossing(lane), _) => return self.offer_lines(lane, cx),
+            (Stage::Pricing(..), _) => (Move::Price, true),
+            (_, Place::Name(_) | Place::Amount(_)) => {
+                return cx.say("Move to a route first. To change the table, press w.");
+            }
+            (Stage::Starting, Place::Cost(lane)) => (Move::Ship(lane), true),
+            (Stage::Choosing, Place::Cost(lane)) => (Move::Enter(lane), false),
+            (Stage::Tracing, Place::Cost(lane)) => (Move::Corner(lane), false),
+            (Stage::Leaving, Place::Cost(lane)) => (Move::Leave(lane), true),
+        };
+        match typed.parse() {
+            _ if !needs_number => self.attempt(wanted, None, cx),
+            Ok(number) => self.attempt(wanted, Some(number), cx),
+            Err(_) if typed.is_empty() => cx.say("Type the number first, then press Enter."),
+            Err(cause) => cx.warn(format!("\"{typed}\" {cause}.")),
+        }
+    }
+
+    pub(super) fn attempt(&mut self, wanted: Move, number: Option<Cost>, cx: &mut Context) {
+        let checked = number.map_or(Ok(()), |number| self.working.check_number(wanted, number));
+        match checked.and_then(|()| self.working.play(wanted)) {
+            Ok(()) => self.record(vec![wanted], cx),
+            Err(reason) => {
+                self.mistakes += 1;
+                cx.warn(format!("Not quite: {reason}"));
+            }
+        }
+    }
+
+    fn offer_lines(&self, lane: Lane, cx: &mut Context) {
+        let items = lane.lines().into_iter().zip(["the row", "the column"]).map(|(line, side)| {
+            Item::new(self.working.table().name(line), side, Action::Tableau(TableauAction::Play(Move::Cross(line))))
+        });
+        cx.offer("Cross out either one", items);
+    }
+}

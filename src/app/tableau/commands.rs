@@ -1,0 +1,114 @@
+//! The keys of the tableau, and which of them the footer offers.
+
+use std::path::PathBuf;
+
+use super::{Place, Tableau};
+use crate::app::Key::{self, Char, Ctrl};
+use crate::app::commands::command;
+use crate::app::{Action, Command, Footer, Group, Page, Scope};
+use crate::tableau::{Move, Stage, Worksheet};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum TableauAction {
+    Show,
+    Move(isize, isize),
+    Select(Place),
+    /// Takes what has been typed: as an edit or, by hand, as an answer.
+    Submit,
+    NextPlace,
+    Rename(String),
+    AskSize,
+    Resize(String),
+    AskNew,
+    New(String),
+    Undo,
+    Redo,
+    ToggleSense,
+
+    Step,
+    Back,
+    Finish,
+    NextRule,
+    ToggleHand,
+    Play(Move),
+    Alternative,
+
+    OfferExamples,
+    OfSudoku,
+    /// With a message, unless that is empty.
+    Load(Worksheet, String),
+    /// For the course: by hand, and with no way back to another table.
+    Practise(Worksheet),
+    AskToOpen,
+    AskToSave,
+    Save(PathBuf),
+    OfferKept,
+    Resume(usize),
+}
+
+const fn tableau(
+    scope: Scope,
+    keys: &'static [Key],
+    action: TableauAction,
+    word: &'static str,
+    name: &'static str,
+) -> Command {
+    command(Group::Tableau, scope, keys, Action::Tableau(action), word, name)
+}
+
+#[rustfmt::skip]
+pub(in crate::app) const COMMANDS: &[Command] = {
+    use Scope::{On, Own, Table, TableFiles};
+    use TableauAction as A;
+    &[
+        tableau(Own, &[Ctrl('t')], A::Show, "tableau", "Open the shipping tableau"),
+        tableau(Own, &[], A::OfSudoku, "", "This Sudoku as a tableau"),
+        tableau(Table, &[Char('n'), Char(' ')], A::Step, "step", "Next step of the method"),
+        tableau(Table, &[Char('p')], A::Back, "back", "Take a step back"),
+        tableau(Table, &[Char('s')], A::Finish, "solve", "Go on to the optimum"),
+        tableau(Table, &[Char('r')], A::NextRule, "start rule", "Change the starting rule"),
+        tableau(Table, &[Char('w')], A::ToggleHand, "by hand", "Do the steps myself, or stop"),
+        tableau(On(Page::Tableau), &[Char('d')], A::Play(Move::Stop), "it is optimal", "By hand: it is optimal"),
+        tableau(Table, &[Char('a')], A::Alternative, "other plan", "Another optimal plan"),
+        tableau(Table, &[Key::Enter], A::Submit, "check", "Take what I typed, or rename").under(Group::Table),
+        tableau(Table, &[Key::Tab], A::NextPlace, "", "Take it, and go to the next").under(Group::Table),
+        tableau(Table, &[Char('x')], A::ToggleSense, "", "Maximise, or minimise").under(Group::Table),
+        tableau(Table, &[Char('u')], A::Undo, "undo", "Undo in the table").under(Group::Table),
+        tableau(Table, &[Ctrl('r')], A::Redo, "redo", "Redo in the table").under(Group::Table),
+        tableau(Table, &[Char('e')], A::OfferExamples, "examples", "Example tables").under(Group::Table),
+        tableau(Table, &[Ctrl('n')], A::AskNew, "new", "New empty table").under(Group::Table),
+        tableau(Table, &[Char('g')], A::AskSize, "size", "Add or cut rows and columns").under(Group::Table),
+        tableau(TableFiles, &[Char('o')], A::AskToOpen, "open", "Open a table").under(Group::Table),
+        tableau(TableFiles, &[Ctrl('s')], A::AskToSave, "save", "Save the table as CSV").under(Group::Table),
+        tableau(TableFiles, &[Char('z')], A::OfferKept, "resume", "Resume an earlier table").under(Group::Table),
+    ]
+};
+
+impl Tableau {
+    pub(in crate::app) fn offer(&self, footer: &mut Footer) {
+        use TableauAction as A;
+        let stage = self.working.stage();
+        let actions = match stage {
+            _ if self.sheet.is_blank() => vec![A::OfferExamples, A::AskToOpen, A::AskSize],
+            Stage::Optimal => self
+                .other_plans()
+                .next()
+                .map(|_| A::Alternative)
+                .into_iter()
+                .chain([A::Back, A::NextRule, A::OfferExamples])
+                .collect(),
+            Stage::Choosing if self.is_by_hand => vec![A::Submit, A::Play(Move::Stop)],
+            _ if self.is_by_hand => vec![A::Submit],
+            _ if self.sheet.moves.is_empty() => vec![A::Step, A::Finish, A::NextRule, A::ToggleHand],
+            _ => vec![A::Step, A::Back, A::Finish, A::ToggleHand],
+        };
+        actions.into_iter().for_each(|action| footer.add([Action::Tableau(action)]));
+        if self.is_by_hand && stage != Stage::Optimal {
+            footer.add_as(Action::Tableau(A::Step), "show me");
+            footer.add_as(Action::Tableau(A::ToggleHand), "watch");
+        }
+        if self.history.can_undo() {
+            footer.add([Action::Tableau(A::Undo)]);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Typing into the table.
+
+use super::{Place, Tableau, TableauAction};
+use crate::app::{Action, Context};
+use crate::format::printable;
+use crate::tableau::{Decimal, MOST_LINES, Move, Table, Worksheet};
+
+pub(super) const SIZE: &str = "Sources by destinations, such as 3x4.";
+
+const LONGEST_NAME: usize = 40;
+
+fn size(text: &str, cx: &mut Context) -> Option<(usize, usize)> {
+    let sides = text.split(|c: char| !c.is_ascii_digit()).filter(|side| !side.is_empty()).map(|side| side.parse().ok());
+    match sides.collect::<Vec<_>>()[..] {
+        [Some(rows @ 1..=MOST_LINES), Some(columns @ 1..=MOST_LINES)] => return Some((rows, columns)),
+        _ if text.is_empty() => {}
+        _ => cx.warn(format!("A size is two numbers from 1 to {MOST_LINES}, such as 3x4.")),
+    }
+    None
+}
+
+impl Tableau {
+    /// The work starts again, from the costs as they now are.
+    pub(super) fn edit_table(&mut self, change: impl FnOnce(&mut Table), cx: &mut Context) {
+        let mut table = self.working.given().clone();
+        change(&mut table);
+        if table != *self.working.given() {
+            if !self.sheet.moves.is_empty() {
+                cx.say("The table has changed, so the work starts again. Press u to undo.");
+            }
+            self.replace(Worksheet::new(table, self.sheet.rule), cx);
+        }
+    }
+
+    /// Puts what has been typed at the cursor. Says whether all is well; if not, the text stays to be mended.
+    pub(super) fn take_typed(&mut self, cx: &mut Context) -> bool {
+        let typed = std::mem::take(&mut self.typed);
+        let fault = (!typed.is_empty() && !self.is_by_hand).then(|| self.put(&typed, cx).err()).flatten();
+        if let Some(fault) = fault {
+            cx.warn(format!("\"{typed}\" {fault}. Mend it, or press Esc."));
+            self.typed = typed;
+        }
+        fault.is_none()
+    }
+
+    fn put(&mut self, typed: &str, cx: &mut Context) -> Result<(), &'static str> {
+        const DUMMY: &str = "cannot go on the dummy, which only balances the totals";
+        let number = || typed.replace(',', ".").parse::<Decimal>();
+        match self.cursor {
+            Place::Name(_) => self.rename(typed, cx),
+            Place::Cost(lane) if !self.working.given().has(lane) => return Err(DUMMY),
+            Place::Cost(lane) => {
+                let cost = if ["-", "M"].contains(&typed) { None } else { Some(number()?) };
+                match self.working.has_plan() {
+                    true => self.attempt(Move::Recost(lane, cost), None, cx),
+                    false => self.edit_table(|table| table.costs[lane.source][lane.destination] = cost, cx),
+                }
+            }
+            Place::Amount(line) if self.working.table().dummy == Some(line) => return Err(DUMMY),
+            Place::Amount(line) => {
+                let amount = Some(number()?).filter(|&amount| amount >= Decimal::ZERO).ok_or("is negative")?;
+                self.edit_table(|table| table.line_mut(line).into_iter().for_each(|line| line.1 = amount), cx);
+            }
+        }
+        Ok(())
+    }
+
+    /// While a table is being typed, Enter moves on as Tab does.
+    pub(super) fn go_on(&mut self, always_moves: bool, cx: &mut Context) {
+        let at = self.cursor;
+        if self.take_typed(cx) && (always_moves || !self.working.has_plan()) {
+            self.cursor = at.following(self.working.given()).moved(0, 0, self.working.table());
+        }
+    }
+
+    /// Enter, with nothing typed.
+    pub(super) fn activate(&mut self, cx: &mut Context) {
+        match self.cursor {
+            Place::Name(line) if self.working.table().dummy == Some(line) => cx.say("The dummy keeps its name."),
+            Place::Name(_) => cx.prompt("Name", "Of this source or destination.", |text| {
+                Action::Tableau(TableauAction::Rename(text.into()))
+            }),
+            Place::Cost(lane) if self.working.alternatives().any(|other| other == lane) => {
+                self.attempt(Move::Enter(lane), None, cx)
+            }
+            _ => self.go_on(false, cx),
+        }
+    }
+
+    /// The work stays.
+    pub(super) fn rename(&mut self, name: &str, cx: &mut Context) {
+        let mut table = Table::clone(&self.sheet.table);
+        if let Place::Name(line) = self.cursor
+            && let Some(line) = table.line_mut(line).filter(|_| !name.is_empty())
+        {
+            line.0 = printable(name, LONGEST_NAME);
+            self.replace(Worksheet { table: table.into(), ..self.sheet.clone() }, cx);
+        }
+    }
+
+    pub(super) fn resize(&mut self, text: &str, cx: &mut Context) {
+        if let Some((rows, columns)) = size(text, cx) {
+            self.edit_table(|table| *table = table.clone().resized(rows, columns), cx);
+        }
+    }
+
+    pub(super) fn start_empty(&mut self, text: &str, cx: &mut Context) {
+        if let Some((rows, columns)) = size(text, cx) {
+            self.is_by_hand = false;
+            self.load(Worksheet::new(Table::blank(rows, columns), self.sheet.rule), "", cx);
+        }
+    }
+}

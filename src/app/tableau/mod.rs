@@ -1,0 +1,261 @@
+//! The tableau: a shipping table to type, and the transportation method to watch or to do by hand.
+
+mod by_hand;
+mod commands;
+mod editing;
+mod place;
+mod sources;
+#[cfg(test)]
+mod tests;
+
+pub(super) use commands::COMMANDS;
+pub(crate) use commands::TableauAction;
+pub(crate) use place::Place;
+
+use super::desk::History;
+use super::{Action, Activity, Context, FilesAction, Kept, Key, Page, Request};
+use crate::analysis::Optimum;
+use crate::tableau::{Decimal, Lane, Move, Stage, StartRule, Table, Working, Worksheet};
+use crate::worker::{Job, Reply};
+
+const LONGEST_NUMBER: usize = 22;
+
+pub(crate) struct Tableau {
+    sheet: Worksheet,
+    /// The sheet's moves, played.
+    working: Working,
+    history: History<Worksheet>,
+    /// The sheet has changed since it was opened, pasted or picked.
+    is_edited: bool,
+    cursor: Place,
+    typed: String,
+    /// What is typed is an answer, and what the student is to work out is hidden.
+    is_by_hand: bool,
+    mistakes: u32,
+    /// CBC's answer, which is asked for at the optimum.
+    optimum: Option<Optimum>,
+    /// Tables from earlier runs, newest first.
+    kept: Vec<Kept<Worksheet>>,
+}
+
+impl Default for Tableau {
+    fn default() -> Self {
+        let sheet = Worksheet::default();
+        let (working, cursor) = (Working::new(Table::clone(&sheet.table), sheet.rule), Place::FIRST);
+        let (history, is_edited, typed, is_by_hand, mistakes, optimum, kept) = Default::default();
+        Self { sheet, working, history, is_edited, cursor, typed, is_by_hand, mistakes, optimum, kept }
+    }
+}
+
+impl Tableau {
+    pub fn sheet(&self) -> &Worksheet {
+        &self.sheet
+    }
+
+    pub fn working(&self) -> &Working {
+        &self.working
+    }
+
+    pub fn cursor(&self) -> Place {
+        self.cursor
+    }
+
+    pub fn typed(&self) -> &str {
+        &self.typed
+    }
+
+    pub fn is_by_hand(&self) -> bool {
+        self.is_by_hand
+    }
+
+    pub fn optimum(&self) -> Option<Optimum> {
+        self.optimum
+    }
+
+    /// How many wrong moves have been made by hand.
+    pub(super) fn mistakes(&self) -> u32 {
+        self.mistakes
+    }
+
+    pub fn list_kept(&mut self, kept: Vec<Kept<Worksheet>>) {
+        self.kept = kept;
+    }
+
+    /// The routes that lead to another optimal plan, and not only to another basis of this one.
+    pub fn other_plans(&self) -> impl Iterator<Item = Lane> {
+        let is_feasible = self.working.total().m == Decimal::ZERO;
+        self.working.alternatives().filter(move |&lane| is_feasible && self.working.theta(lane) > Decimal::ZERO)
+    }
+
+    pub(super) fn perform(&mut self, action: TableauAction, cx: &mut Context) {
+        use TableauAction as A;
+        match action {
+            A::Show => cx.requests.extend([Request::Cancel, Request::Show(Page::Tableau)]),
+            A::Submit if self.is_by_hand => self.answer(cx),
+            A::Submit if self.typed.is_empty() => self.activate(cx),
+            A::Submit | A::NextPlace => self.go_on(action == A::NextPlace, cx),
+            // By hand, a number may be typed before the cursor is in place.
+            _ if !(self.is_by_hand && matches!(action, A::Move(..) | A::Select(_)) || self.take_typed(cx)) => {}
+            A::Move(down, right) => self.cursor = self.cursor.moved(down, right, self.working.table()),
+            A::Select(place) => self.cursor = place.moved(0, 0, self.working.table()),
+            A::Rename(name) => self.rename(&name, cx),
+            A::AskSize => cx.prompt("Size", editing::SIZE, |text| Action::Tableau(A::Resize(text.into()))),
+            A::Resize(size) => self.resize(&size, cx),
+            A::AskNew => cx.prompt("New table", editing::SIZE, |text| Action::Tableau(A::New(text.into()))),
+            A::New(size) => self.start_empty(&size, cx),
+            A::Undo | A::Redo => {
+                let (step, word) = if action == A::Undo {
+                    (History::undo as fn(&mut _, _) -> _, "undo")
+                } else {
+                    (History::redo as _, "redo")
+                };
+                match step(&mut self.history, self.sheet.clone()) {
+                    Some(sheet) => self.show(sheet, cx),
+                    None => cx.say(format!("Nothing to {word}.")),
+                }
+            }
+            A::ToggleSense => self.edit_table(|table| table.maximises ^= true, cx),
+
+            A::Step | A::Finish if self.sheet.is_blank() => cx.say("Type a table first, or press e for an example."),
+            A::Step | A::Finish if self.working.stage() == Stage::Optimal => {
+                cx.say("The method has ended. Press p to go back.")
+            }
+            A::Step => self.advance(1, cx),
+            A::Finish => self.advance(usize::MAX, cx),
+            A::Back if self.sheet.moves.is_empty() => cx.say("No step has been taken yet."),
+            A::Back => self.replace(
+                Worksheet { moves: self.sheet.moves[..self.sheet.moves.len() - 1].into(), ..self.sheet.clone() },
+                cx,
+            ),
+            A::NextRule => {
+                let rule = StartRule::ALL[(self.sheet.rule as usize + 1) % StartRule::ALL.len()];
+                self.replace(Worksheet::new(self.working.given().clone(), rule), cx);
+            }
+            A::ToggleHand => self.is_by_hand ^= true,
+            A::Play(wanted) => self.attempt(wanted, None, cx),
+            A::Alternative => self.take_alternative(cx),
+
+            A::OfferExamples => sources::offer_examples(cx),
+            A::OfSudoku => self.load_sudoku(cx),
+            A::Load(sheet, message) => self.load(sheet, &message, cx),
+            A::Practise(sheet) => {
+                self.show(sheet, cx);
+                self.is_by_hand = true;
+            }
+            A::AskToOpen => cx.ask(Request::Perform(Action::Files(FilesAction::AskToOpen))),
+            A::AskToSave => cx.prompt("Save the table as", "CSV, without the work on it.", |text| {
+                Action::Tableau(A::Save(text.into()))
+            }),
+            A::Save(path) => self.save(path, cx),
+            A::OfferKept => self.offer_kept(cx),
+            A::Resume(index) => self.resume(index, cx),
+        }
+    }
+
+    /// The keys of a number go to the number being typed.
+    pub(super) fn takes(&mut self, key: Key) -> bool {
+        match key {
+            Key::Char(c @ ('0'..='9' | '.' | ',' | '-' | '+' | 'M')) => {
+                self.typed.extend((self.typed.len() < LONGEST_NUMBER).then_some(c))
+            }
+            Key::Backspace => drop(self.typed.pop()),
+            Key::Esc if !self.typed.is_empty() => self.typed.clear(),
+            _ => return false,
+        }
+        true
+    }
+
+    pub(super) fn take_reply(&mut self, reply: Reply) {
+        if let Reply::Optimum(optimum) = reply {
+            self.optimum = Some(optimum);
+        }
+    }
+
+    /// Plays the method's own moves, as one undo step.
+    fn advance(&mut self, most: usize, cx: &mut Context) {
+        let played: Vec<Move> = std::iter::from_fn(|| self.working.advance()).take(most).collect();
+        if let Some(Move::Ship(lane) | Move::Enter(lane) | Move::Leave(lane)) = played.last() {
+            self.cursor = Place::Cost(*lane);
+        }
+        self.record(played, cx);
+    }
+
+    /// The first route after the cursor, so that pressing again goes through them all.
+    fn take_alternative(&mut self, cx: &mut Context) {
+        let is_later = |lane: &Lane| matches!(self.cursor, Place::Cost(cursor) if *lane > cursor);
+        let next = self.other_plans().find(is_later).or(self.other_plans().next());
+        match next {
+            Some(lane) => {
+                self.cursor = Place::Cost(lane);
+                self.attempt(Move::Enter(lane), None, cx);
+            }
+            None if self.working.stage() == Stage::Optimal => {
+                cx.say("No route with a reduced cost of 0 would move this plan.")
+            }
+            None => cx.say("Other optimal plans show at the optimum. Press s to go there."),
+        }
+    }
+
+    /// Adds moves that have just been played to the sheet, as one undo step.
+    fn record(&mut self, played: Vec<Move>, cx: &mut Context) {
+        self.history.record(self.sheet.clone());
+        self.sheet.moves.extend(played);
+        self.note_change(cx);
+    }
+
+    /// Makes any other change, as one undo step.
+    fn replace(&mut self, sheet: Worksheet, cx: &mut Context) {
+        if sheet != self.sheet {
+            self.history.record(self.sheet.clone());
+            self.show(sheet, cx);
+        }
+    }
+
+    /// Only a damaged file can hold a move that is not legal.
+    fn show(&mut self, mut sheet: Worksheet, cx: &mut Context) {
+        self.working = loop {
+            match sheet.replay() {
+                Ok(working) => break working,
+                Err(at) => {
+                    sheet.moves.truncate(at);
+                    cx.warn(format!(
+                        "Step {} of the kept work does not fit its table, so the work ends before it.",
+                        at + 1
+                    ));
+                }
+            }
+        };
+        (self.sheet, self.cursor) = (sheet, self.cursor.moved(0, 0, self.working.table()));
+        self.note_change(cx);
+    }
+
+    fn note_change(&mut self, cx: &mut Context) {
+        (self.optimum, self.is_edited) = (None, true);
+        cx.ask(match self.working.stage() {
+            Stage::Optimal => Request::Start(
+                Activity::Tableau,
+                "CBC is solving the same table",
+                Job::Optimum(self.working.given().clone()),
+            ),
+            _ => Request::Cancel,
+        });
+    }
+
+    pub(super) fn advice(&self) -> String {
+        match (self.working.stage(), self.kept.first()) {
+            (_, Some(kept)) if self.sheet.is_blank() => {
+                format!("Your table from {} is kept. Press z to resume.", kept.age)
+            }
+            _ if matches!(self.cursor, Place::Name(_)) => "Press Enter to change this name.".into(),
+            _ if self.sheet.is_blank() => {
+                "Type each number and Enter, paste a table, or press e. Esc goes to the Sudoku.".into()
+            }
+            (Stage::Optimal, _) => "Type another cost on any route, and see whether the plan moves.".into(),
+            _ if self.is_by_hand => "Any way of breaking a tie is accepted.".into(),
+            _ if self.sheet.moves.is_empty() => {
+                "Press n to watch a step, or w to do it yourself. - forbids a route.".into()
+            }
+            _ => "Press n for the next step, or w to do it yourself.".into(),
+        }
+    }
+}

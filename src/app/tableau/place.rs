@@ -1,0 +1,65 @@
+//! The places of a tableau that the cursor can be on.
+
+use crate::app::desk::clamped;
+use crate::tableau::{Balanced, Lane, Line, Table};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Place {
+    Cost(Lane),
+    Name(Line),
+    /// A supply or a demand.
+    Amount(Line),
+}
+
+impl Place {
+    pub(super) const FIRST: Self = Self::Cost(Lane { source: 0, destination: 0 });
+
+    /// Its row and column, where names are at 0 and amounts come after the costs.
+    pub fn position(self, table: &Balanced) -> (usize, usize) {
+        match self {
+            Self::Cost(lane) => (lane.source + 1, lane.destination + 1),
+            Self::Name(Line::Source(row)) => (row + 1, 0),
+            Self::Name(Line::Destination(column)) => (0, column + 1),
+            Self::Amount(Line::Source(row)) => (row + 1, table.columns() + 1),
+            Self::Amount(Line::Destination(column)) => (table.rows() + 1, column + 1),
+        }
+    }
+
+    /// The four corners have no place.
+    fn at(y: usize, x: usize, table: &Balanced) -> Option<Self> {
+        let (is_row, is_column) = ((1..=table.rows()).contains(&y), (1..=table.columns()).contains(&x));
+        let margin = |at: usize, line| if at == 0 { Self::Name(line) } else { Self::Amount(line) };
+        match (is_row, is_column) {
+            (true, true) => Some(Self::Cost(Lane { source: y - 1, destination: x - 1 })),
+            (true, false) => Some(margin(x, Line::Source(y - 1))),
+            (false, true) => Some(margin(y, Line::Destination(x - 1))),
+            (false, false) => None,
+        }
+    }
+
+    /// It stops short of a corner. Not moving at all brings a place of a larger table into this one.
+    pub(super) fn moved(self, down: isize, right: isize, table: &Balanced) -> Self {
+        let (y, x) = self.position(table);
+        let (to_y, to_x) = (clamped(y, down, table.rows() + 2), clamped(x, right, table.columns() + 2));
+        let inside =
+            if down == 0 { (to_y, to_x.clamp(1, table.columns())) } else { (to_y.clamp(1, table.rows()), to_x) };
+        Self::at(to_y, to_x, table).or(Self::at(inside.0, inside.1, table)).unwrap_or(Self::FIRST)
+    }
+
+    /// The next number to type, as a table is read: a row's costs, its supply, and last the demands.
+    pub(super) fn following(self, table: &Table) -> Self {
+        let (rows, columns) = (table.sources.len(), table.destinations.len());
+        match self {
+            Self::Cost(lane) if lane.destination + 1 < columns => {
+                Self::Cost(Lane { destination: lane.destination + 1, ..lane })
+            }
+            Self::Cost(lane) => Self::Amount(Line::Source(lane.source)),
+            Self::Name(Line::Source(source)) => Self::Cost(Lane { source, destination: 0 }),
+            Self::Name(Line::Destination(at)) if at + 1 < columns => Self::Name(Line::Destination(at + 1)),
+            Self::Amount(Line::Source(at)) if at + 1 < rows => Self::Cost(Lane { source: at + 1, destination: 0 }),
+            Self::Amount(Line::Source(_)) => Self::Amount(Line::Destination(0)),
+            Self::Amount(Line::Destination(at)) if at + 1 < columns => Self::Amount(Line::Destination(at + 1)),
+            Self::Name(_) | Self::Amount(_) => Self::FIRST,
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Where tables come from and go: examples, the Sudoku, pastes, files and kept work.
+
+use std::path::PathBuf;
+
+use super::{Place, Tableau, TableauAction};
+use crate::app::{Action, Context, Effect, Item, Kept, Key, Page, Request, Save, list_of};
+use crate::format::{ReadTable, read_table, table_to_csv};
+use crate::tableau::{Cost, Decimal, MOST_LINES, StartRule, Table, Worksheet};
+use crate::transport::Route;
+
+/// A larger Sudoku has more cells than a table may have destinations.
+const LARGEST_SUDOKU: usize = 9;
+
+pub(super) fn offer_examples(cx: &mut Context) {
+    let examples = include_str!("../../../assets/tables.txt").split("\n== ").skip(1).map(|section| {
+        let (title, text) = section.split_once('\n').expect("an example has a title");
+        let table = Table {
+            maximises: title.contains("(profits)"),
+            ..read_table(text.as_bytes()).expect("the examples are sound").table
+        };
+        Item::new(
+            title,
+            size_of(&table),
+            Action::Tableau(TableauAction::Load(Worksheet::new(table, StartRule::default()), String::new())),
+        )
+    });
+    let sudoku = Item::new("The Sudoku on screen, without its rules", "", Action::Tableau(TableauAction::OfSudoku));
+    cx.offer("Example tables", examples.chain([sudoku]));
+}
+
+fn size_of(table: &Table) -> String {
+    format!("{}x{}", table.sources.len(), table.destinations.len())
+}
+
+impl Tableau {
+    /// Puts another sheet on screen, as one undo step.
+    pub(super) fn load(&mut self, sheet: Worksheet, message: &str, cx: &mut Context) {
+        if self.is_edited && !self.sheet.is_blank() {
+            cx.ask(Request::Effect(Effect::SetAsideTable(self.sheet.clone())));
+        }
+        if !message.is_empty() {
+            cx.say(message);
+        }
+        cx.requests.extend([Request::CloseDialog, Request::Show(Page::Tableau)]);
+        self.replace(sheet, cx);
+        (self.cursor, self.is_edited) = (Place::FIRST, false);
+    }
+
+    /// A file does not say whether it holds profits, so that stays as it is, like the starting rule.
+    pub(in crate::app) fn take_read(&mut self, read: Result<ReadTable, String>, cx: &mut Context) {
+        match read {
+            Ok(ReadTable { table, notices }) => {
+                let sheet = Worksheet::new(Table { maximises: self.sheet.table.maximises, ..table }, self.sheet.rule);
+                self.typed.clear();
+                self.load(sheet, &notices.iter().map(|notice| format!("Note: {notice}. ")).collect::<String>(), cx);
+            }
+            Err(message) => cx.warn(message),
+        }
+    }
+
+    /// One number is typed at the cursor.
+    pub(in crate::app) fn paste(&mut self, text: &str, cx: &mut Context) {
+        match text.trim().parse::<Cost>() {
+            Ok(_) => text.trim().chars().for_each(|c| _ = self.takes(Key::Char(c))),
+            Err(_) => self.take_read(read_table(text.as_bytes()).map_err(|error| format!("Not pasted: {error}.")), cx),
+        }
+    }
+
+    /// The paper's general problem: its costs, supplies and demands, and no rule constraints.
+    pub(super) fn load_sudoku(&mut self, cx: &mut Context) {
+        let (shape, costs) = (cx.shape(), cx.problem().costs());
+        if shape.size() > LARGEST_SUDOKU {
+            return cx
+                .warn(format!("A {shape} has more than {MOST_LINES} cells. A Sudoku up to 9x9 opens as a tableau."));
+        }
+        let row = |digit| shape.cells().map(|cell| Some(Decimal::whole(costs.cost(Route { cell, digit })))).collect();
+        let table = Table {
+            sources: shape
+                .digits()
+                .map(|digit| (format!("digit {}", cx.work.symbols.name(digit)), Decimal::whole(shape.size() as i32)))
+                .collect(),
+            destinations: shape.cells().map(|cell| (cell.to_string(), Decimal::ONE)).collect(),
+            costs: shape.digits().map(row).collect(),
+            maximises: false,
+        };
+        let message = format!(
+            "A solution has z = {}. With no rule constraints, a plan that is no solution can have it too.",
+            costs.target()
+        );
+        self.load(Worksheet::new(table, self.sheet.rule), &message, cx);
+    }
+
+    pub(super) fn save(&self, path: PathBuf, cx: &mut Context) {
+        if !path.as_os_str().is_empty() {
+            let text = table_to_csv(self.working.given());
+            cx.ask(Request::Effect(Effect::Save(Save {
+                path,
+                text,
+                what: "the table".into(),
+                is_one_puzzle: false,
+                overwrite: false,
+            })));
+        }
+    }
+
+    pub(super) fn offer_kept(&mut self, cx: &mut Context) {
+        match self.kept.len() {
+            0 => cx.say("No earlier table is kept."),
+            1 => self.resume(0, cx),
+            _ => {
+                let items = self.kept.iter().enumerate().map(|(index, Kept { age, work, .. })| {
+                    let names = list_of(work.table.sources.iter().map(|(name, _)| name.clone()), 2);
+                    Item::new(
+                        format!("{age}: {names}"),
+                        size_of(&work.table),
+                        Action::Tableau(TableauAction::Resume(index)),
+                    )
+                });
+                cx.offer("Earlier tables", items);
+            }
+        }
+    }
+
+    pub(super) fn resume(&mut self, index: usize, cx: &mut Context) {
+        if index < self.kept.len() {
+            let Kept { path, age, work } = self.kept.remove(index);
+            self.load(work, &format!("Resumed your table from {age}."), cx);
+            self.is_edited = true;
+            cx.ask(Request::Effect(Effect::AdoptTable(path)));
+        }
+    }
+}
