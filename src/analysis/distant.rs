@@ -12,6 +12,9 @@ use crate::transport::{Change, Route};
 /// With more unsettled routes than a 9x9 can have, CBC may take minutes to prove its optimum.
 const MOST_UNSETTLED: usize = 729;
 
+/// Steps of the search to spend on looking through all the solutions, in case they are few.
+const STEPS_TO_LIST: usize = 100_000;
+
 /// Steps of the search to spend on whether some routes can all be avoided, and in how many such questions.
 const STEPS: usize = 3000;
 const QUESTIONS: usize = 200;
@@ -31,15 +34,31 @@ pub(crate) fn distant(problem: &Problem, from: &Grid) -> Result<Distant, Undecid
     let mut open = OpenRoutes::new(&incidence, &costs).map_err(|_| lost())?;
     open.probe(&incidence).map_err(|_| lost())?;
     let (is_small, fixed) = (open.unsettled(&incidence) <= MOST_UNSETTLED, open.grid(&incidence).filled_count());
+    let mut is_proved = is_small || !problem.presolve;
     let mut loaded = match problem.presolve {
         true if is_small => Loaded::unsettled(&incidence, &open, false),
-        true => Loaded::unsettled(&incidence, &avoiding(from, open, &incidence), true),
+        true => {
+            let distance = |leaf: &OpenRoutes| leaf.grid(&incidence).differences(from).count();
+            let (mut census, mut best) = (Census::within(&incidence, open.clone()), avoiding(from, open, &incidence));
+            let (mut farthest, varying) = (distance(&best), from.shape().cell_count() - fixed);
+            for _ in 0..if farthest == varying { 0 } else { STEPS_TO_LIST } {
+                match census.advance() {
+                    Advance::Found(leaf) if distance(&leaf) > farthest => (farthest, best) = (distance(&leaf), leaf),
+                    Advance::Found(_) | Advance::Working => {}
+                    Advance::Finished => {
+                        is_proved = true;
+                        break;
+                    }
+                }
+            }
+            Loaded::unsettled(&incidence, &best, true)
+        }
         false => Loaded::whole(&incidence, incidence.ids().collect()),
     };
     let (started, cells) = (Instant::now(), from.shape().cell_count());
     let away = costs.away_from(from);
     let grid = loaded.cheapest(&away, Some(away.target() + cells as i32))?.ok_or_else(lost)?;
-    let is_farthest = is_small || !problem.presolve || grid.differences(from).count() == cells - fixed;
+    let is_farthest = is_proved || grid.differences(from).count() == cells - fixed;
     let (z, call) = (costs.total(&grid), loaded.call(started.elapsed()));
     Ok(Distant {
         solution: Solution { number: 0, grid, z, perturbation: problem.perturbation.clone(), call },

@@ -54,7 +54,7 @@ pub(super) fn run(
                 estimate.caveat().into_iter().for_each(|caveat| out.note(format!("puzzle {number}: {caveat}")));
                 out.print(format!("{estimate}\n"));
             }
-            (.., Err(failure)) if found < limit => {
+            (.., Err(failure)) if found < limit && !(estimates && found > 0) => {
                 return turn.undecided(number, format!("{failure}, with {found} found"), true);
             }
             _ => out.print(format!("{}+\n", found.min(limit))),

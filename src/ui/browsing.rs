@@ -17,9 +17,18 @@ use crate::ui::widgets::theme::{FAINT, NOTABLE};
 const MOST_CHANGES: usize = 4;
 
 pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Look) {
+    if let Some((solution, other)) = browse.solution().zip(browse.predecessor()) {
+        let count = solution.grid.differences(&other.grid).count();
+        panel.styled(format!("* {count} cells differ from {}", other.name()), NOTABLE);
+    }
     if let Some(estimate) = browse.estimate() {
         describe_estimate(panel, estimate, look);
     }
+    // A narrow panel loses its last lines, and this one matters more than the figures.
+    let credit = browse.solution().map(|solution| credit(solution.call, &desk.work.clues, browse.detour().is_some()));
+    let (early, late) = if panel.is_narrow() { (credit, None) } else { (None, credit) };
+    early.into_iter().for_each(|credit| panel.styled(credit, FAINT));
+    panel.gap();
     if let Some(detour) = browse.detour() {
         describe_detour(panel, desk, detour);
     } else if let Some(solution) = browse.solution() {
@@ -34,9 +43,9 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Lo
     let level = desk.level();
     let is_rated = browse.is_unique() && desk.work.perturbation.is_empty();
     panel.fact("Level", if is_rated { format!("{} ({})", level.name(), level.rating()) } else { level.name().into() });
-    if let Some(solution) = browse.solution() {
+    if let Some(credit) = late {
         panel.gap();
-        panel.styled(credit(solution.call, &desk.work.clues), FAINT);
+        panel.styled(credit, FAINT);
     }
 }
 
@@ -44,17 +53,15 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     let (shape, now) = (desk.shape(), &solution.perturbation);
     let none = Default::default();
     let before = previous.map_or(&none, |previous| &previous.perturbation);
-    if let Some(previous) = previous {
-        describe_difference(panel, solution, previous);
-    }
     panel.gap();
     // Bans come first: a ban is what rules out the previous solution.
     let mut added: Vec<Change> = now.beyond(before).collect();
     added.sort_by_key(|change| matches!(change, Change::Pin(_)));
-    let added = added.into_iter().map(|change| change.label(desk.symbols()));
-    let lifted = before.beyond(now).map(|change| format!("un{}", change.label(desk.symbols())));
-    let changed: BTreeSet<Route> = now.beyond(before).chain(before.beyond(now)).map(Change::route).collect();
-    let mut changes: Vec<String> = added.chain(lifted).collect();
+    // One line for each route: a pin that has become a ban is one changed cost.
+    let lifted = before.beyond(now).filter(|old| added.iter().all(|new| new.route() != old.route()));
+    let lifted = lifted.map(|change| format!("un{}", change.label(desk.symbols())));
+    let mut changes: Vec<String> = added.iter().map(|change| change.label(desk.symbols())).chain(lifted).collect();
+    let changed = count_of(changes.len() as u64, "cost");
     if changes.len() > MOST_CHANGES + 1 {
         let more = changes.split_off(MOST_CHANGES).len();
         changes.push(format!("and {more} more"));
@@ -73,26 +80,21 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     panel.text(format!("z = {} = -({clues}{pins})", solution.z));
     panel.fact("Target", format!("{}, reached", desk.costs().target()));
     describe_call(panel, shape, solution.call);
-    let model = if solution.call.was_kept { "kept" } else { "new" };
-    match previous {
-        Some(_) => panel.fact("Its model", format!("{model}; {} changed", count_of(changed.len() as u64, "cost"))),
-        None => panel.fact("Its model", model),
+    match (solution.call.was_kept, previous) {
+        (true, Some(_)) => panel.fact("Its model", format!("kept; {changed} changed")),
+        (true, None) => panel.fact("Its model", "kept"),
+        (false, Some(_)) => panel.fact("Its model", format!("new, after {changed} changed")),
+        (false, None) => panel.fact("Its model", "new"),
     }
-}
-
-fn describe_difference(panel: &mut Panel, solution: &Solution, other: &Solution) {
-    let count = solution.grid.differences(&other.grid).count();
-    panel.styled(format!("* {count} cells differ from {}", other.name()), NOTABLE);
 }
 
 fn describe_detour(panel: &mut Panel, desk: &Desk, Detour { from, distant }: &Detour) {
     let (solution, cells) = (&distant.solution, desk.shape().cell_count());
     let (shared, second) = (cells - solution.grid.differences(&from.grid).count(), 1.0 / f64::from(SECOND_COSTS_IN_M));
-    describe_difference(panel, solution, from);
-    panel.gap();
     panel.fact("Costs changed", format!("+{second} on each route of {}", from.name()));
     panel.gap();
-    panel.text(format!("z = {} + {second} for each of {}", solution.z, count_of(shared as u64, "shared route")));
+    let z = f64::from(solution.z * SECOND_COSTS_IN_M + shared as i32) / f64::from(SECOND_COSTS_IN_M);
+    panel.text(format!("z = {z}: {} shared", count_of(shared as u64, "route")));
     describe_call(panel, desk.shape(), solution.call);
 }
 
@@ -106,19 +108,21 @@ fn describe_call(panel: &mut Panel, shape: Shape, Call { routes, time, .. }: Cal
 fn describe_estimate(panel: &mut Panel, estimate: Estimate, look: Look) {
     let figure = estimate.to_string().replace('±', if look.unicode { "±" } else { "+/-" });
     let arm = ((estimate.error.log10() + 4.0) * 2.0).round().clamp(0.0, 8.0) as usize;
-    let bar = format!("{}├{1}┼{1}┤", " ".repeat(8 - arm), "─".repeat(arm));
-    panel.spans(vec![Span::styled(format!("{:<15}", "Estimate"), FAINT), Span::styled(figure, NOTABLE)]);
-    panel.spans(vec![Span::styled(format!("{:<15}", "95% error bar"), FAINT), Span::styled(bar, NOTABLE)]);
+    panel.styled(format!("Count: {figure} (estimate)"), NOTABLE);
+    panel.styled(format!("{}├{1}┼{1}┤", " ".repeat(8 - arm), "─".repeat(arm)), NOTABLE);
     estimate.caveat().into_iter().for_each(|caveat| panel.styled(format!("Rough: {caveat}."), FAINT));
 }
 
 /// Who filled the blanks.
-fn credit(call: Call, clues: &Grid) -> String {
+fn credit(call: Call, clues: &Grid, is_detour: bool) -> String {
     let blanks = clues.shape().cell_count() - clues.filled_count();
     let helpers = if call.was_split { "Presolve and splitting" } else { "Presolve" };
     match call.settled_cells.saturating_sub(clues.filled_count()) {
         _ if blanks == 0 => "CBC confirmed the full grid.".into(),
         0 => "CBC chose every blank's digit.".into(),
+        _ if is_detour && call.was_split => {
+            "Too large for CBC alone: a search by bans chose it, and CBC confirmed it.".into()
+        }
         settled if settled == blanks => format!("{helpers} decided every blank; CBC confirmed them."),
         settled => format!("{helpers} decided {settled} of {blanks} blanks; CBC chose the rest."),
     }

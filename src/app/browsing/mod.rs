@@ -176,7 +176,10 @@ impl Browsing {
 
     fn leap(&mut self, cx: &mut Context) {
         let browse = self.begin(cx);
-        let Some(from) = browse.solution().cloned() else { return self.solve(cx) };
+        let Some(from) = browse.solution().cloned() else {
+            self.solve(cx);
+            return cx.say("A leap needs a solution to start from. Press x again when it is here.");
+        };
         if browse.is_unique() {
             return cx.say("This is the only solution.");
         }

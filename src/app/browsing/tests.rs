@@ -116,8 +116,8 @@ fn an_estimate_narrows_until_it_is_stopped_and_gives_way_to_a_proved_count() {
     let first = error(editor.press("~").shows("Solution 1 of 100+").shows("e21 ±").shows("Estimating... Esc stops."));
     editor.step_budget = 200;
     assert!(error(editor.press("\x1b~\x1b").shows("e21 ±").lacks("Estimating")) < first / 2.0);
-    editor.press("1").lacks("Estimate");
-    Editor::with(&empty(4)).press("s~").shows("Solution 1 of 288").lacks("Estimate");
+    editor.press("1").lacks("(estimate)");
+    Editor::with(&empty(4)).press("s~").shows("Solution 1 of 288").lacks("(estimate)");
     Editor::with(TWELVE).press("~").shows("12 solutions").press("s").shows("Solution 1 of 12");
 }
 

@@ -31,6 +31,7 @@ impl Browsing {
             None if browse.is_unsolvable() => (Tone::Bad, format!("No solution{yours}")),
             None if browse.is_exact => (Tone::Plain, format!("{}{yours}", count_of(browse.known, "solution"))),
             None if browse.estimate().is_some() => (Tone::Plain, format!("Many solutions{yours}")),
+            None if browse.known > 0 => (Tone::Plain, format!("{}+ solutions{yours}", browse.known)),
             None if is_busy => (Tone::Plain, "Solving...".into()),
             None => (Tone::Plain, "Undecided".into()),
         })
@@ -53,7 +54,7 @@ impl Browsing {
             _ if self.is_unsolvable() => "Press r to find the fewest clues to drop.",
             _ if self.solution().is_none() => "Press s to solve.",
             Some(browse) if browse.detour().is_some() => {
-                "Press x to leap again, or p to go back to the numbered solutions."
+                "It has no number. Press x to leap from it, or p for the numbered solutions."
             }
             _ if !own.is_empty() => "Only solutions that fit your pins and bans are shown. Press u to take one back.",
             Some(browse) if browse.is_unique() => "Tab shows the model behind it; d marks the clues that are spare.",

@@ -2,9 +2,9 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, Desk, explain_cost, signed};
+use crate::app::{App, Browse, Desk, explain_cost, signed};
 use crate::puzzle::Cell;
-use crate::transport::{Change, CostMatrix, Route};
+use crate::transport::{Change, CostMatrix, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::board::{Board, Face};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
@@ -43,7 +43,15 @@ pub(super) fn lit_cells(desk: &Desk) -> Vec<Cell> {
 /// "5 → r1c3 costs +2: the 5s at r1c1 and r3c8".
 pub(super) fn selected_entry(desk: &Desk) -> String {
     let why = explain_cost(desk.focus.route(), &desk.work.clues, desk.perturbation(), desk.symbols());
-    format!("{} costs {why}.", desk.focus.route().label(desk.symbols()))
+    let second = desk.browsing.browse().and_then(Browse::detour).map_or(String::new(), |detour| {
+        let has = if desk.focus.route().is_used_by(&detour.from.grid) { "this one too" } else { "not this one" };
+        format!(
+            " Not shown: {} more on each route of {} ({has}).",
+            1.0 / f64::from(SECOND_COSTS_IN_M),
+            detour.from.name()
+        )
+    });
+    format!("{} costs {why}.{second}", desk.focus.route().label(desk.symbols()))
 }
 
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
@@ -56,7 +64,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     });
 
     let mut panel = Panel::new(beside);
-    panel.styled(format!("Costs of shipping a {}", desk.symbols().name(desk.focus.digit)), STRONG);
+    panel.styled(format!("Costs of shipping digit {}", desk.symbols().name(desk.focus.digit)), STRONG);
     panel.gap();
     panel.text(selected_entry(desk));
     if let Some(clue) = desk.work.clues.get(desk.focus.cursor) {
@@ -64,7 +72,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         panel.gap();
         panel.styled(
             format!(
-                "░ The restricted set of the clue {name} at {}: it adds +1 to each of these cells for a {name}.",
+                "░ The restricted set of the clue {name} at {}: it adds +1 to each of these cells for digit {name}.",
                 desk.focus.cursor
             ),
             NOTABLE,

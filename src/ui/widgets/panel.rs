@@ -36,10 +36,14 @@ impl Panel {
         self.lines.push(spans.into());
     }
 
+    pub fn is_narrow(&self) -> bool {
+        self.area.width < LABEL_AND_VALUE
+    }
+
     /// A value beside its label, or below it in a narrow panel.
     pub fn fact(&mut self, label: &str, value: impl Into<String>) {
         let value = value.into();
-        let indent = if self.area.width >= LABEL_AND_VALUE { LABEL } else { 1 };
+        let indent = if self.is_narrow() { 1 } else { LABEL };
         let mut parts = vec![String::new()];
         for word in value.split(' ') {
             match parts.last_mut() {
