@@ -37,12 +37,13 @@ impl Exhibit {
     pub fn verdict(&self) -> Verdict {
         let split = self.grid.shape().cell_count() - self.grid.filled_count();
         let broken = self.grid.clashing_cells().len();
-        if split > 0 {
+        // Rounding adds up over the routes, but to far less than a fraction of a plan does.
+        if self.z > f64::from(self.target) + 1000.0 * TOLERANCE {
+            Verdict::MissesTarget
+        } else if split > 0 {
             Verdict::Splits(split)
         } else if broken > 0 {
             Verdict::BreaksRules(broken)
-        } else if self.z > f64::from(self.target) + 0.5 {
-            Verdict::MissesTarget
         } else {
             Verdict::Solution
         }

@@ -219,3 +219,9 @@ fn where_very_many_clues_must_go_cbc_finds_the_fewest() {
     let Reply::Repair(cells) = answer(Job::Repair { problem: problem(&ones), limit: 1 }) else { panic!() };
     assert_eq!((cells.len(), ones.without(&cells).clashes().len()), (72, 0));
 }
+
+#[test]
+fn the_plain_lp_is_whole_where_the_relaxation_with_rules_is_not() {
+    let plain = exhibit(HARD, Formulation::printed().with_relaxed(true));
+    assert!(plain.fractions.is_empty() && plain.grid.is_full() && plain.z.round() as i32 == plain.target);
+}

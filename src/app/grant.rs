@@ -78,15 +78,17 @@ impl App {
     }
 
     fn restore(&mut self, Snapshot { work, cursor, hand }: Snapshot) {
-        let was_browsing = self.desk.browsing.browse().is_some() && work.clues == self.desk.work.clues && !hand;
+        let again = self.desk.model.solve_again(self.desk.page());
+        let was_solved = self.desk.browsing.browse().is_some() || matches!(again, Action::Model(_));
+        let solves = was_solved && work.clues == self.desk.work.clues;
         self.cancel();
         self.desk.replace_work(work);
         self.desk.focus.cursor = cursor;
         self.desk.hand.switch(hand);
         if hand {
             self.desk.conceal();
-        } else if was_browsing {
-            self.dispatch(Action::Browsing(BrowsingAction::Solve));
+        } else if solves {
+            self.dispatch(again);
         }
     }
 }

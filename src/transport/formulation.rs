@@ -36,10 +36,14 @@ impl Formulation {
         self.rules == shape.rules()
     }
 
-    /// The integer program with one rule switched the other way.
+    pub fn with_relaxed(&self, relaxed: bool) -> Self {
+        Self { relaxed, ..self.clone() }
+    }
+
+    /// The same with one rule switched the other way.
     pub fn toggled(&self, rule: Rule, shape: Shape) -> Self {
         let rules = shape.rules().iter().copied().filter(|&other| self.has(other) != (other == rule));
-        Self { rules: rules.collect(), relaxed: false }
+        Self { rules: rules.collect(), relaxed: self.relaxed }
     }
 
     pub fn equations(&self, shape: Shape) -> Vec<Constraint> {
@@ -54,14 +58,14 @@ impl Formulation {
     }
 
     pub fn name(&self, shape: Shape) -> String {
-        if self.relaxed {
-            "LP relaxation".into()
-        } else if self.has_every_rule(shape) {
-            "Full program".into()
-        } else if self.rules.is_empty() {
-            "As printed".into()
-        } else {
-            format!("+ {}", self.rules.iter().map(|rule| rule.plural()).collect::<Vec<_>>().join(", "))
+        let rules = self.rules.iter().map(|rule| rule.plural()).collect::<Vec<_>>().join(", ");
+        match (self.relaxed, self.has_every_rule(shape), self.rules.is_empty()) {
+            (true, true, _) => "LP relaxation".into(),
+            (true, _, true) => "Plain LP".into(),
+            (true, ..) => format!("LP + {rules}"),
+            (false, true, _) => "Full program".into(),
+            (false, _, true) => "As printed".into(),
+            (false, ..) => format!("+ {rules}"),
         }
     }
 }

@@ -23,7 +23,7 @@ const SCREENS: [(&str, &str, &str); 21] = [
     ("network_digit", TWELVE, "s\t\t4"),
     ("network_cell", TWELVE, "s\t\tvjjll"),
     ("model", TWELVE, "s\t\t\tffffjjjlll"),
-    ("variants", HARD, "\t\t\tv123465"),
+    ("programs", HARD, "\t\t\tv1523465"),
     ("steps", TWELVE, "s\t\t\t\tjjj"),
     ("help", UNIQUE, "?"),
     ("menu", UNIQUE, "msol"),

@@ -12,8 +12,8 @@ pub(crate) use script::{Question, Step, steps};
 
 use super::{Action, Activity, Context, Desk, Key, ModelAction, Request, Tone, Work};
 use crate::puzzle::Symbols;
-use crate::transport::Route;
 use crate::transport::shipping::Table;
+use crate::transport::{Formulation, Route};
 use crate::worker::{Job, Reply};
 
 const LONGEST_ANSWER: usize = 6;
@@ -155,7 +155,7 @@ impl Course {
         match step.question {
             Some(Question::Shipping) => cx.ask(Request::Start(Activity::Lesson, "Solving", Job::Shipping)),
             Some(Question::BrokenCell | Question::AllRules) => cx.ask(model(ModelAction::SolvePrinted)),
-            Some(Question::SplitCell) => cx.ask(model(ModelAction::SolveRelaxation)),
+            Some(Question::SplitCell) => cx.ask(model(ModelAction::Solve(Formulation::relaxation(step.clues.shape())))),
             _ if step.is_solved => cx.solve(),
             _ => {}
         }

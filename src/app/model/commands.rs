@@ -5,6 +5,7 @@ use crate::app::commands::Scope::{On, Sudoku};
 use crate::app::commands::command;
 use crate::app::{Action, Command, Desk, Footer, Group, Navigation, Page, Scope};
 use crate::puzzle::{Digit, Rule};
+use crate::transport::Formulation;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum ModelAction {
@@ -17,7 +18,8 @@ pub(crate) enum ModelAction {
     NextFamily,
     SolvePrinted,
     ToggleRule(Rule),
-    SolveRelaxation,
+    ToggleRelaxed,
+    Solve(Formulation),
     SolveFull,
     MoveStep(isize),
     SelectStep(usize),
@@ -41,22 +43,22 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     model(Sudoku, &[Char('b')], ModelAction::Ban, "ban", "Ban a route, or unban it").spoiler(),
     model(Sudoku, &[], ModelAction::ClearPins, "", "Remove all pins and bans").spoiler(),
     model(On(Page::Constraints), &[Char('f')], ModelAction::NextFamily, "family", "Model: next family"),
-    model(FORMULATIONS, &[Char('1')], ModelAction::SolvePrinted, "", "Variants: as printed"),
-    model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(Rule::Row), "", "Variants: rows on or off"),
-    model(FORMULATIONS, &[Char('3')], ModelAction::ToggleRule(Rule::Column), "", "Variants: columns on or off"),
-    model(FORMULATIONS, &[Char('4')], ModelAction::ToggleRule(Rule::Box), "", "Variants: boxes on or off"),
-    model(FORMULATIONS, &[Char('5')], ModelAction::SolveRelaxation, "", "Variants: LP relaxation"),
-    model(FORMULATIONS, &[Char('6')], ModelAction::SolveFull, "", "Variants: full program"),
+    model(FORMULATIONS, &[Char('1')], ModelAction::SolvePrinted, "", "Programs: as printed"),
+    model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(Rule::Row), "", "Programs: rows on or off"),
+    model(FORMULATIONS, &[Char('3')], ModelAction::ToggleRule(Rule::Column), "", "Programs: columns on or off"),
+    model(FORMULATIONS, &[Char('4')], ModelAction::ToggleRule(Rule::Box), "", "Programs: boxes on or off"),
+    model(FORMULATIONS, &[Char('5')], ModelAction::ToggleRelaxed, "", "Programs: LP relaxed, or not"),
+    model(FORMULATIONS, &[Char('6')], ModelAction::SolveFull, "", "Programs: full program"),
     model(On(Page::Steps), &[Key::Enter], ModelAction::ShowStep, "show", "Steps: show this solution"),
 ];
 
 pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
     let other_page = match desk.page() {
-        Page::Layer => Some("tableau"),
+        Page::Layer => Some("matrix"),
         Page::Matrix => Some("layer"),
         Page::FollowDigit => Some("follow cell"),
         Page::FollowCell => Some("follow digit"),
-        Page::Constraints => Some("variants"),
+        Page::Constraints => Some("programs"),
         Page::Formulations => Some("constraints"),
         _ => None,
     };

@@ -51,6 +51,13 @@ impl Model {
         self.first_plan.as_ref()
     }
 
+    /// What to solve once the pins and bans have changed: on its own page the formulation, which is how
+    /// one branches by hand, and elsewhere the puzzle.
+    pub(super) fn solve_again(&self, page: Page) -> Action {
+        let formulation = self.formulation.clone().filter(|_| page == Page::Formulations);
+        formulation.map_or(Action::Browsing(BrowsingAction::Solve), |it| Action::Model(ModelAction::Solve(it)))
+    }
+
     /// The costs have changed.
     pub(super) fn forget_plans(&mut self) {
         (self.formulation, self.step) = (None, 0);
@@ -80,7 +87,11 @@ impl Model {
             ModelAction::ToggleRule(rule) => {
                 self.solve(self.formulation.clone().unwrap_or_else(Formulation::printed).toggled(rule, shape), cx);
             }
-            ModelAction::SolveRelaxation => self.solve(Formulation::relaxation(shape), cx),
+            ModelAction::ToggleRelaxed => {
+                let now = self.formulation.clone().unwrap_or_else(|| Formulation::full(shape));
+                self.solve(now.with_relaxed(!now.relaxed), cx);
+            }
+            ModelAction::Solve(formulation) => self.solve(formulation, cx),
             ModelAction::SolveFull => self.solve(Formulation::full(shape), cx),
             ModelAction::MoveStep(by) => self.step = clamped(self.step, by, browse.map_or(0, Browse::step_count)),
             ModelAction::SelectStep(line) => self.step = line,
@@ -101,7 +112,7 @@ impl Model {
         }
         cx.ask(Request::SelectDigit(change.route().digit));
         cx.edit(|work| work.perturbation.toggle(change));
-        cx.solve();
+        cx.ask(Request::Perform(self.solve_again(cx.focus.page())));
         let label = change.label(cx.work.symbols);
         cx.say(if undone { format!("Removed the {label}.") } else { format!("Added the {label}. Press u to undo.") });
     }
@@ -134,7 +145,7 @@ fn ask_digit(title: &'static str, then: fn(Digit) -> Action, cx: &mut Context) {
 
 pub(super) fn advice(desk: &Desk) -> Option<&'static str> {
     Some(match desk.page() {
-        Page::Formulations => "Press 1 to 6 to give CBC a variant of the program, and compare the plans.",
+        Page::Formulations => "Press 1 to 6 to change the program that CBC gets; i and b pin and ban.",
         _ if desk.solution().is_none() => return None,
         Page::Layer | Page::Matrix => "Pin (i) or ban (b) the selected route, and only solutions that fit are shown.",
         Page::FollowDigit | Page::FollowCell => "Type a digit or move to a cell to follow its shipments.",

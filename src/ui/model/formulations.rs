@@ -37,7 +37,13 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         .map(|(key, &rule)| keyed(key, format!("[{}] {}", if is_on(rule) { 'x' } else { ' ' }, rule.plural())));
     let mut keys = vec![keyed(1, "as printed".into())];
     keys.extend(switches);
-    keys.extend([keyed(5, "LP relaxation".into()), keyed(6, "full program".into())]);
+    keys.extend([
+        keyed(
+            5,
+            format!("[{}] relaxed", if desk.model.formulation().is_some_and(|it| it.relaxed) { 'x' } else { ' ' }),
+        ),
+        keyed(6, "full program".into()),
+    ]);
     // Each line holds two keys, so the second column lines up.
     let half = keys.len().div_ceil(2);
     for (at, [key, name]) in keys[..half].iter().cloned().enumerate() {
@@ -56,18 +62,18 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     }
     if desk.model.exhibits().len() > 1 {
         panel.gap();
-        panel.styled(format!("  {:<16}{:>5} plan", "solved so far", "z"), FAINT);
+        panel.styled(format!("  {:<18}{:>6} plan", "solved so far", "z"), FAINT);
         for other in desk.model.exhibits() {
             let verdict = match other.verdict() {
                 Verdict::Splits(cells) => format!("{cells} split"),
                 Verdict::BreaksRules(cells) => format!("{cells} clash"),
-                Verdict::MissesTarget => "off target".into(),
+                Verdict::MissesTarget => "too dear".into(),
                 Verdict::Solution => "solution".into(),
             };
             let (pointer, style) =
                 if Some(&other.formulation) == desk.model.formulation() { ('›', STRONG) } else { (' ', PLAIN) };
             panel.styled(
-                format!("{pointer} {:<16}{:>5} {verdict}", other.formulation.name(shape), number(other.z)),
+                format!("{pointer} {:<18}{:>6} {verdict}", other.formulation.name(shape), number(other.z)),
                 style,
             );
         }
@@ -96,7 +102,14 @@ fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
         Verdict::Splits(cells) => panel
             .styled(format!("~ Not a solution: it splits {} between digits.", count_of(cells as u64, "cell")), NOTABLE),
         Verdict::BreaksRules(cells) => panel.styled(format!("! Not a solution: {cells} cells break the rules."), BAD),
-        Verdict::MissesTarget => panel.styled("Not a solution: the optimum misses the target, so there is none.", BAD),
+        Verdict::MissesTarget => panel.styled(
+            if desk.work.perturbation.is_empty() {
+                "The optimum misses the target, which proves that there is no solution."
+            } else {
+                "The optimum misses the target: no solution fits these pins and bans."
+            },
+            BAD,
+        ),
         Verdict::Solution => panel.styled("A solution: it obeys the rules and reaches the target.", GOOD),
     }
     let shares = exhibit
