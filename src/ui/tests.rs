@@ -49,6 +49,15 @@ fn a_large_terminal_gets_a_roomier_grid_and_the_lesson_beside_its_view() {
 }
 
 #[test]
+fn a_large_terminal_shows_the_whole_model() {
+    let mut editor = Editor::with(TWELVE);
+    editor.size = (140, 42);
+    assert_snapshot!("large_layers", editor.press("sn\t").screen());
+    assert_snapshot!("large_matrix", editor.press("v").lacks("Showing").screen());
+    assert_snapshot!("large_network", editor.press("\t").screen());
+}
+
+#[test]
 fn a_grid_that_does_not_fit_scrolls_to_the_cursor() {
     let mut editor = Editor::with(&empty(25));
     editor.key(Key::PageDown).key(Key::PageDown).key(Key::PageDown).key(Key::End).press("Ph");

@@ -2,13 +2,13 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, Browse, Desk, explain_cost, signed};
+use crate::app::{App, Browse, Desk, Target, explain_cost, signed};
 use crate::puzzle::Cell;
 use crate::transport::{Change, CostMatrix, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::board::{Board, Face};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
-use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
+use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SELECTED, SOLVED, STRONG};
 
 pub(super) const LEGEND: &str = "* in the plan   P pinned   B banned";
 
@@ -54,13 +54,57 @@ pub(super) fn selected_entry(desk: &Desk) -> String {
     format!("{} costs {why}.{second}", desk.focus.route().label(desk.symbols()))
 }
 
+/// Every digit's layer, side by side, if they fit. Returns what is left for the panel.
+fn draw_all(canvas: &mut Canvas, area: Rect, desk: &Desk, costs: &CostMatrix, lit: &[Cell]) -> Option<Rect> {
+    const PANEL: u16 = 30;
+    let (shape, (tall, wide)) = (desk.shape(), desk.shape().block());
+    let spot =
+        |cell: Cell| (3 * cell.x() as u16 + (cell.x() / wide) as u16, 1 + cell.y() as u16 + (cell.y() / tall) as u16);
+    let last = spot(shape.cell_at(shape.cell_count() - 1));
+    let (width, height, across) = (last.0 + 7, last.1 + 2, (shape.size() - 1).isqrt() as u16 + 1);
+    // A small screen is better spent on one layer.
+    if area.height < 28
+        || across * width + PANEL > area.width
+        || (shape.size() as u16).div_ceil(across) * height > area.height
+    {
+        return None;
+    }
+    for (at, digit) in (0..).zip(shape.digits()) {
+        let place = Rect::new(area.x + at % across * width, area.y + 1 + at / across * height, width, height)
+            .intersection(area);
+        let title = format!("{:─<1$}", format!("digit {} ", desk.symbols().name(digit)), usize::from(width - 4));
+        canvas.button(
+            place,
+            (0, 0),
+            &title,
+            if digit == desk.focus.digit { SOLVED.patch(STRONG) } else { FAINT },
+            Target::Digit(digit),
+        );
+        for route in shape.cells().map(|cell| Route { cell, digit }) {
+            let face = entry(desk, costs, route);
+            let is_lit = desk.work.clues.get(desk.focus.cursor) == Some(digit) && lit.contains(&route.cell);
+            let text = format!("{:>2}{}", face.text, face.mark.unwrap_or(if is_lit { '░' } else { ' ' }));
+            let style = if route == desk.focus.route() { face.style.patch(SELECTED) } else { face.style };
+            canvas.button(place, spot(route.cell), &text, style, Target::Route(route));
+        }
+    }
+    Some(Rect {
+        x: area.x + across * width,
+        y: area.y + 1,
+        width: area.width - across * width,
+        height: area.height - 1,
+    })
+}
+
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
     let (costs, lit) = (desk.costs(), lit_cells(desk));
     let board = Board { text_width: 2, panel: 30, least_panel: 24, ..Board::of_digits(desk) };
-    let beside = board.draw(canvas, area, |cell| Face {
-        is_lit: lit.contains(&cell),
-        ..entry(desk, &costs, Route { cell, digit: desk.focus.digit })
+    let beside = draw_all(canvas, area, desk, &costs, &lit).unwrap_or_else(|| {
+        board.draw(canvas, area, |cell| Face {
+            is_lit: lit.contains(&cell),
+            ..entry(desk, &costs, Route { cell, digit: desk.focus.digit })
+        })
     });
 
     let mut panel = Panel::new(beside);

@@ -1,10 +1,12 @@
-//! The Costs view as a transportation tableau: a row for each source, a column for each destination.
+//! The Costs view as one matrix: a row for each source, a column for each destination.
+
+use std::ops::Range;
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::layer::{LEGEND, entry, lit_cells, selected_entry};
-use crate::app::{App, Target};
+use crate::app::{App, Desk, Target};
 use crate::transport::Route;
 use crate::ui::widgets::canvas::{Canvas, first_shown, height_of};
 use crate::ui::widgets::theme::{FAINT, NOTABLE, SELECTED, STRONG};
@@ -17,10 +19,12 @@ const FRAME_ROWS: u16 = 3;
 
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
-    let (shape, costs, lit) = (desk.shape(), desk.costs(), lit_cells(desk));
+    let (shape, costs) = (desk.shape(), desk.costs());
     let clue = desk.work.clues.get(desk.focus.cursor);
-    let columns = usize::from(area.width.saturating_sub(LABEL + SUPPLY) / ENTRY).min(shape.cell_count());
-    let first_cell = first_shown(shape.index_of(desk.focus.cursor), shape.cell_count(), columns);
+    let columns = usize::from(area.width.saturating_sub(LABEL + SUPPLY) / ENTRY).clamp(1, shape.cell_count());
+    let bands = (usize::from(area.height.saturating_sub(4)) / (shape.size() + usize::from(FRAME_ROWS))).max(1);
+    let shown = (bands * columns).min(shape.cell_count());
+    let first_cell = first_shown(shape.index_of(desk.focus.cursor), shape.cell_count(), shown);
 
     let mut legend =
         if app.course.reveals_target() { format!("Target z = {}   {LEGEND}", costs.target()) } else { LEGEND.into() };
@@ -31,17 +35,33 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let rows =
         usize::from(area.height.saturating_sub(FRAME_ROWS + height_of(&notes, area.width))).clamp(1, shape.size());
     let first_digit = first_shown(desk.focus.digit.index(), shape.size(), rows);
-    if columns < shape.cell_count() || rows < shape.size() {
+    if shown < shape.cell_count() || rows < shape.size() {
         let (cells, digits) = (shape.cell_count(), shape.size());
         let window = format!(
             "Showing cells {}-{} of {cells}, for {rows} of {digits} digits.",
             first_cell + 1,
-            first_cell + columns
+            first_cell + shown
         );
         notes.push(Line::styled(window, FAINT));
     }
-    let margin = u16::from(area.height >= rows as u16 + FRAME_ROWS + height_of(&notes, area.width) + 2);
+    let margin = u16::from(
+        area.height > (rows as u16 + FRAME_ROWS + 1) * shown.div_ceil(columns) as u16 + height_of(&notes, area.width),
+    );
     let area = Rect { y: area.y + margin, height: area.height - margin, ..area };
+    // On a tall terminal the matrix wraps, in bands one under another.
+    let mut below = 0;
+    for first in (first_cell..shape.cell_count()).step_by(columns).take(bands) {
+        let place = Rect { y: area.y + below, height: area.height.saturating_sub(below), ..area };
+        draw_band(canvas, place, desk, first..shape.cell_count().min(first + columns), first_digit..first_digit + rows);
+        below += rows as u16 + FRAME_ROWS + margin;
+    }
+    canvas.paragraph(Rect { y: area.y + below, height: area.height.saturating_sub(below), ..area }, notes);
+}
+
+fn draw_band(canvas: &mut Canvas, area: Rect, desk: &Desk, cells: Range<usize>, digits: Range<usize>) {
+    let (shape, costs, lit, clue) =
+        (desk.shape(), desk.costs(), lit_cells(desk), desk.work.clues.get(desk.focus.cursor));
+    let (first_cell, columns, first_digit, rows) = (cells.start, cells.len(), digits.start, digits.len());
     let (demand_y, supply_x) = (2 + rows as u16, LABEL + columns as u16 * ENTRY + 1);
 
     canvas.put(area, 0, 1, "digit", FAINT);
@@ -79,6 +99,4 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
             }
         }
     }
-    let below = demand_y + 1 + margin;
-    canvas.paragraph(Rect { y: area.y + below, height: area.height.saturating_sub(below), ..area }, notes);
 }

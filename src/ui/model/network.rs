@@ -65,12 +65,16 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let shipped = desk.plan().unwrap_or(&desk.work.clues);
     let text = desk.symbols().width(shape) as u16;
     let (_, box_width) = shape.block();
+    // As far apart as there is room for.
+    let count = shape.size() as u16;
+    let across = (area.width.saturating_sub(BUS + 2 * PANEL) / count).clamp(text + 2, 8);
+    let down = (area.height.saturating_sub(1) / count).clamp(2, 4);
     let place = |cell: Cell| {
-        let x = BUS + 2 + cell.x() as u16 * (text + 2) + (cell.x() / box_width) as u16;
-        Rect::new(x, 2 + 2 * cell.y() as u16, text + 2, 1)
+        let x = BUS + 2 + cell.x() as u16 * across + (cell.x() / box_width) as u16;
+        Rect::new(x, 2 + down * cell.y() as u16, text + 2, 1)
     };
-    // Sources stand between the rows, so that they do not read as row numbers.
-    let source_y = |digit: Digit| 1 + 2 * digit.index() as u16;
+    // The branches run between the sources' lines, so that none seems to come from another source.
+    let source_y = |digit: Digit| place(Cell::at(digit.index(), 0)).y;
     let is_followed =
         |route: Route| if follows_cell { route.cell == desk.focus.cursor } else { route.digit == desk.focus.digit };
     let last = place(shape.cell_at(shape.cell_count() - 1));
