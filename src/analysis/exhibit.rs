@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::puzzle::{Cell, Digit, Grid, Shape};
 use crate::solver::{Program, Sense, TOLERANCE, Undecided};
-use crate::transport::shipping::{BAKERIES, COSTS, MILLS, Table};
 use crate::transport::{CostMatrix, Formulation, Route};
 
 /// CBC's optimum for a formulation. It is a solution only if `verdict` says so.
@@ -93,19 +92,4 @@ pub(crate) fn solve_formulation(formulation: Formulation, costs: &CostMatrix) ->
         }
     }
     Ok(Exhibit { formulation, z, target: costs.target(), grid, fractions, time: started.elapsed() })
-}
-
-/// The cheapest way to send the mills' sacks to the bakeries.
-pub(crate) fn solve_shipping() -> Result<Table, Undecided> {
-    let column = |mill: usize, bakery: usize| mill * BAKERIES.len() + bakery;
-    let sacks: u32 = MILLS.iter().map(|(_, supply)| supply).sum();
-    let mut program = Program::new(COSTS.as_flattened().iter().map(|&cost| cost as i32), sacks, true);
-    for (mill, (_, supply)) in MILLS.into_iter().enumerate() {
-        program.add_row((0..BAKERIES.len()).map(|bakery| column(mill, bakery)), Sense::Equal, supply.into());
-    }
-    for (bakery, (_, demand)) in BAKERIES.into_iter().enumerate() {
-        program.add_row((0..MILLS.len()).map(|mill| column(mill, bakery)), Sense::Equal, demand.into());
-    }
-    let values = program.solve()?.ok_or_else(always_feasible)?;
-    Ok(std::array::from_fn(|mill| std::array::from_fn(|bakery| values[column(mill, bakery)].round() as u32)))
 }

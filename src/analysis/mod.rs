@@ -15,7 +15,7 @@ pub(crate) use clues::{make_unique, possible_values, spare_clues};
 pub(crate) use coach::{Check, Hint, Reason, check, hint};
 pub(crate) use distant::{Distant, distant};
 pub(crate) use estimate::{Estimate, Estimator};
-pub(crate) use exhibit::{Exhibit, Verdict, solve_formulation, solve_shipping};
+pub(crate) use exhibit::{Exhibit, Verdict, solve_formulation};
 pub(crate) use generate::{LARGEST_GENERATED, Recipe, Symmetry, generate};
 pub(crate) use repair::repairs;
 pub(crate) use shipping::{Optimum, optimum};

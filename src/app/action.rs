@@ -56,7 +56,10 @@ impl App {
                 self.call(|app, cx| app.desk.model.perform(action, app.desk.browsing.browse(), cx))
             }
             Action::Files(action) => self.call(|app, cx| app.files.perform(action, &app.desk, cx)),
-            Action::Tableau(action) => self.call(|app, cx| app.desk.tableau.perform(action, cx)),
+            Action::Tableau(action) => {
+                self.call(|app, cx| app.desk.tableau.perform(action, cx));
+                self.call(|app, cx| app.course.watch_tableau(&app.desk.tableau, cx));
+            }
             Action::Lesson(action) => self.call(|app, cx| app.course.perform(action, &app.desk, cx)),
             Action::Navigate(Navigation::Move(down, right)) if self.desk.page() == Page::Steps => {
                 self.dispatch(Action::Model(ModelAction::MoveStep(down + right)));

@@ -2,8 +2,8 @@
 
 use super::Key::{self, Char, Ctrl};
 use super::{
-    Action, App, Dialog, HandAction, Item, Page, Picker, browsing, desk, entry, files, hand, lesson, model, setting,
-    tableau,
+    Action, App, Dialog, HandAction, Item, Lesson, Page, Picker, browsing, desk, entry, files, hand, lesson, model,
+    setting, tableau,
 };
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
@@ -129,12 +129,13 @@ impl App {
             Scope::Lesson => self.lesson().is_some(),
             Scope::Mending => self.desk.is_mending(),
             Scope::Hand => self.desk.is_by_hand(),
-            Scope::On(page) => self.desk.page() == page,
+            Scope::On(Page::Tableau) => self.is_in(Scope::Table) || self.lesson().is_some_and(Lesson::wants_moves),
+            Scope::On(page) => self.desk.page() == page && self.is_in(Scope::Sudoku),
             Scope::Table => self.desk.page() == Page::Tableau && self.lesson().is_none(),
             Scope::TableFiles => self.is_in(Scope::Table) && self.is_in(Scope::Local),
             Scope::Files => self.is_in(Scope::Own) && self.is_in(Scope::Local),
             Scope::Own => self.is_in(Scope::Sudoku) && self.lesson().is_none(),
-            Scope::Sudoku => self.desk.page() != Page::Tableau,
+            Scope::Sudoku => self.desk.page() != Page::Tableau && self.lesson().is_none_or(|it| it.typed().is_none()),
             Scope::Local => !self.settings.restricted,
             Scope::Anywhere => true,
         }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::desk::Snapshot;
-use super::{Action, App, BrowsingAction, Context, Desk, Effect, Request, Work};
+use super::{Action, App, Context, Desk, Effect, Request, Work};
 use crate::puzzle::Cell;
 
 impl App {

@@ -6,7 +6,7 @@ use super::{
 
 impl App {
     pub(super) fn press(&mut self, key: Key) {
-        if self.course.takes(key) || self.desk.page() == Page::Tableau && self.desk.tableau.takes(key) {
+        if self.course.takes(key) || self.is_in(Scope::On(Page::Tableau)) && self.desk.tableau.takes(key) {
             return;
         }
         if let Some(command) = self.command_of(key) {

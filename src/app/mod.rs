@@ -12,7 +12,7 @@ mod grant;
 mod guidance;
 mod hand;
 mod input;
-pub(crate) mod lesson;
+mod lesson;
 mod model;
 mod request;
 mod setting;
@@ -30,7 +30,7 @@ pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};
 pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
 pub(crate) use files::{Collection, Kept, Opened};
 pub(crate) use hand::Remark;
-pub(crate) use lesson::LessonAction;
+pub(crate) use lesson::{Course, Lesson, LessonAction, Record, Tally};
 pub(crate) use setting::Finding;
 pub(crate) use tableau::{Place, Tableau, TableauAction};
 pub(crate) use words::{count_of, describe_clashes, describe_clue, describe_constraint, explain_cost, list_of, signed};
@@ -45,7 +45,6 @@ use entry::{Entry, EntryAction};
 use files::{Files, FilesAction};
 use guidance::Footer;
 use hand::{Hand, HandAction};
-use lesson::{Course, Lesson};
 use model::{Model, ModelAction};
 use request::{Context, Request};
 use setting::{Setting, SettingAction};
@@ -61,7 +60,7 @@ pub(crate) struct Settings {
     pub options: Options,
     /// In bytes.
     pub longest_paste: usize,
-    /// Where the seeds of new puzzles start.
+    /// Where the seeds of new puzzles start, and the seed of a new student's course.
     pub seed: u64,
 }
 
@@ -101,7 +100,7 @@ impl App {
             settings,
             desk: Desk::new(work),
             own_desk: None,
-            course: Course::default(),
+            course: Course::new(Record::new(settings.seed)),
             dialog: None,
             notice: None,
             task: None,

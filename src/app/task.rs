@@ -11,7 +11,6 @@ pub(super) enum Activity {
     Hand,
     Model,
     Tableau,
-    Lesson,
 }
 
 pub(super) struct Task {
@@ -78,7 +77,6 @@ impl App {
             }
             (None, Some(Task { owner: Activity::Tableau, .. }), reply) => self.desk.tableau.take_reply(reply),
             (None, Some(Task { owner: Activity::Model, .. }), reply) => self.desk.model.take_reply(reply),
-            (None, Some(Task { owner: Activity::Lesson, .. }), reply) => self.course.take_reply(reply),
             (None, Some(Task { owner: Activity::Hand, .. }), reply) => {
                 self.call(|app, cx| app.desk.hand.take_reply(reply, cx))
             }

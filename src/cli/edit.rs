@@ -13,7 +13,7 @@ use signal_hook::consts::SIGHUP;
 use super::flags::{Common, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
-use crate::app::{Action, App, Collection, Event, LessonAction, Opened, Settings, Work};
+use crate::app::{Action, App, Collection, Event, Opened, Settings, Work};
 use crate::format::{self, LONGEST_LINE, Layout};
 use crate::puzzle::Grid;
 use crate::serve::{LONGEST_PASTE, PUZZLES_VARIABLE};

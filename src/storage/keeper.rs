@@ -85,14 +85,7 @@ impl<T: Keepable> Keeper<T> {
                     drop(fs::remove_file(&path))
                 }
                 Ok(work) => kept.push(Kept { path, age: age(modified.elapsed().unwrap_or_default()), work }),
-                Err(fault @ Fault::Newer) => {
-                    notices.push(format!("Kept work in {} was left alone: {fault}.", shown(&path)))
-                }
-                Err(fault) => {
-                    let aside = path.with_extension("damaged");
-                    let place = if fs::rename(&path, &aside).is_ok() { &aside } else { &path };
-                    notices.push(format!("Some kept work is damaged ({fault}). It is set aside as {}.", shown(place)));
-                }
+                Err(fault) => notices.push(set_damaged_aside(&path, &fault)),
             }
         }
         (kept, notices)
@@ -150,7 +143,17 @@ fn new_path<T: Keepable>(directory: &Path) -> PathBuf {
     directory.join(format!("{}{:016x}.txt", T::PREFIX, fastrand::u64(..)))
 }
 
-fn read_unless_locked(path: &Path) -> io::Result<Option<String>> {
+/// Renames a file that cannot be read, unless a newer version wrote it, and returns the notice.
+pub(super) fn set_damaged_aside(path: &Path, fault: &Fault) -> String {
+    if *fault == Fault::Newer {
+        return format!("Kept work in {} was left alone: {fault}.", shown(path));
+    }
+    let aside = path.with_extension("damaged");
+    let place = if fs::rename(path, &aside).is_ok() { &aside } else { path };
+    format!("Some kept work is damaged ({fault}). It is set aside as {}.", shown(place))
+}
+
+pub(super) fn read_unless_locked(path: &Path) -> io::Result<Option<String>> {
     let file = File::open(path)?;
     if let Err(TryLockError::WouldBlock) = file.try_lock_shared() {
         return Ok(None);

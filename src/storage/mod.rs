@@ -1,5 +1,6 @@
 //! The disk: the files that a user opens and saves, and the state directory.
 
+mod course_file;
 mod documents;
 mod keeper;
 mod table_file;
@@ -13,8 +14,9 @@ use std::io;
 use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 
+pub(crate) use course_file::CourseFile;
 pub(crate) use documents::Documents;
-pub(crate) use keeper::{Keepable, Keeper};
+pub(crate) use keeper::Keeper;
 
 use crate::format::printable;
 

@@ -8,8 +8,9 @@ use proptest::prelude::*;
 use tempfile::tempdir;
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
 
-use super::Keepable;
-use crate::app::{Opened, Save, Saved, Work};
+use super::CourseFile;
+use super::keeper::Keepable;
+use crate::app::{Opened, Record, Save, Saved, Work};
 use crate::format::Options;
 use crate::puzzle::{Cell, Shape, Symbols};
 use crate::storage::work_file::{Fault, decode, encode};
@@ -170,4 +171,20 @@ fn a_table_of_version_1_opens_whole_and_a_damaged_one_does_not() {
     assert!((0..text.len() - 1).all(|length| Worksheet::decode(&text[..length]).is_err()));
     assert_eq!(Worksheet::decode(&text.replace("costs 4 3\n", "costs 4\n")), Err(Fault::Cut));
     assert_eq!(Worksheet::decode(&text.replace("enter 1 2", "enter 7 2")).unwrap().replay().err(), Some(6));
+}
+
+#[test]
+fn a_course_of_version_1_opens_whole_and_a_newer_one_is_not_written_over() {
+    let (text, directory) = (include_str!("../../tests/fixtures/course-v1.txt"), tempdir().unwrap());
+    let path = directory.path().join("course.txt");
+    fs::write(&path, text).unwrap();
+    let record = CourseFile::open(directory.path(), &Record::new(1)).0.record().clone();
+    assert_eq!(
+        (record.seed, record.tallies["state"].tries, super::course_file::encode(&record).as_str()),
+        (7, 2, text)
+    );
+    fs::write(&path, "sudoku-transport course 2\n").unwrap();
+    let (mut file, notice) = CourseFile::open(directory.path(), &Record::new(1));
+    assert!(file.keep(&record).is_none() && notice.unwrap().contains("newer"));
+    assert_eq!(fs::read_to_string(&path).unwrap(), "sudoku-transport course 2\n");
 }

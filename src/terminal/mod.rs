@@ -15,8 +15,8 @@ use std::time::{Duration, Instant};
 
 pub(crate) use screen::RESTORE;
 
-use crate::app::{App, Effect, Event, Work};
-use crate::storage::{Documents, Keeper};
+use crate::app::{App, Course, Effect, Event, Work};
+use crate::storage::{CourseFile, Documents, Keeper};
 use crate::tableau::Worksheet;
 use idle::{Idle, IdleState};
 use screen::Screen;
@@ -65,6 +65,7 @@ pub(crate) struct Setup {
 struct Keepers {
     puzzle: Keeper<Work>,
     table: Keeper<Worksheet>,
+    course: CourseFile,
 }
 
 struct Editor<'a> {
@@ -91,17 +92,21 @@ pub(crate) fn run(app: &mut App, setup: Setup) -> io::Result<Ending> {
         idle: Idle::new(setup.idle_limit),
         ending: None,
     };
+    // Before the first events, which may open the course.
+    let course =
+        setup.state_directory.as_ref().map(|directory| CourseFile::open(directory, editor.app.course.record()));
+    course.iter().for_each(|(file, _)| editor.app.course = Course::new(file.record().clone()));
     for event in setup.events {
         editor.update(event)?;
     }
-    if let Some(directory) = setup.state_directory {
+    if let Some((directory, (course, course_notice))) = setup.state_directory.zip(course) {
         let desk = editor.app.own_desk();
         let (puzzle, table) =
             (Keeper::new(directory.clone(), &*desk.work), Keeper::new(directory, desk.tableau.sheet()));
         let ((puzzles, notices), (tables, more_notices)) = (puzzle.earlier_work(), table.earlier_work());
         editor.app.list_kept(puzzles, tables);
-        editor.keepers = Some(Keepers { puzzle, table });
-        if let Some(notice) = notices.into_iter().chain(more_notices).next() {
+        editor.keepers = Some(Keepers { puzzle, table, course });
+        if let Some(notice) = notices.into_iter().chain(more_notices).chain(course_notice).next() {
             editor.update(Event::Warning(notice))?;
         }
     }
@@ -215,8 +220,10 @@ impl Editor<'_> {
     }
 
     fn keep(&mut self) {
-        let (Some(Keepers { puzzle, table }), desk) = (&mut self.keepers, self.app.own_desk()) else { return };
-        if let Some(warning) = puzzle.keep(&desk.work).or(table.keep(desk.tableau.sheet())) {
+        let (Some(Keepers { puzzle, table, course }), desk) = (&mut self.keepers, self.app.own_desk()) else { return };
+        if let Some(warning) =
+            puzzle.keep(&desk.work).or(table.keep(desk.tableau.sheet())).or(course.keep(self.app.course.record()))
+        {
             self.app.update(Event::Warning(warning));
         }
     }

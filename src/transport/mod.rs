@@ -7,7 +7,6 @@ mod costs;
 mod formulation;
 mod perturbation;
 mod route;
-pub(crate) mod shipping;
 #[cfg(test)]
 mod tests;
 

@@ -1,9 +1,5 @@
 //! The panel beside a solution: what changed in the costs, and what CBC made of them.
 
-use std::collections::BTreeSet;
-
-use ratatui::text::Span;
-
 use super::Look;
 use crate::analysis::Estimate;
 use crate::app::{Browse, Desk, Detour, count_of};

@@ -55,7 +55,7 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
             Dialog::Picker(_) => &[("type", "to search"), ("↑↓", "select"), ("Enter", "pick"), ("Esc", "close")],
             Dialog::Prompt(..) => &[("Enter", "go ahead"), ("Esc", "cancel")],
             Dialog::Confirm { yes, no, .. } => &[("y", yes.0), ("n", no.0)],
-            Dialog::Digit { .. } | Dialog::Text(_) => &[("Esc", "close")],
+            Dialog::Digit { .. } | Dialog::Report { .. } | Dialog::Text(_) => &[("Esc", "close")],
         };
         keys.iter().fold(0, |x, (key, word)| hint(canvas, area, x, key, word));
         return;

@@ -25,6 +25,9 @@ pub(super) fn draw(canvas: &mut Canvas, screen: Rect, app: &App, dialog: &Dialog
         Dialog::Digit { title, question, .. } | Dialog::Confirm { title, question, .. } => {
             message(canvas, area, title, vec![question.as_str().into()]);
         }
+        Dialog::Report { title, lines } => {
+            message(canvas, area, title, lines.iter().map(|line| line.as_str().into()).collect())
+        }
         Dialog::Text(text) => {
             // No border, so that a selection takes the text alone.
             let page = Rect { height: screen.height - 1, ..screen };

@@ -56,6 +56,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         (Some(finding), ..) => setting::describe(&mut panel, desk, finding),
         (_, Some(remark), _) => hand::describe_remark(&mut panel, remark),
         (.., Some(browse)) => browsing::describe(&mut panel, desk, browse, canvas.look),
+        // The lesson's clues cannot be typed over.
+        _ if app.lesson().is_some() => panel.fact("Cursor", desk.focus.cursor.to_string()),
         _ => describe_work(&mut panel, desk),
     }
     if finding.is_none() && remark.is_none() {

@@ -43,7 +43,7 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
             [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(message_rows), Constraint::Length(1)];
         let [header, body, _, footer] = Layout::vertical(rows).areas(inner);
         chrome::header(&mut canvas, header, app);
-        let view = app.lesson().map_or(body, |lesson| lesson::draw(&mut canvas, body, lesson));
+        let view = app.lesson().map_or(body, |lesson| lesson::draw(&mut canvas, body, lesson, &app.desk.tableau));
         draw_page(&mut canvas, view, app);
         chrome::footer(&mut canvas, footer, app);
         if let Some(open) = &app.dialog {
@@ -64,7 +64,6 @@ fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
         Page::Constraints => model::constraints::draw(canvas, area, &app.desk),
         Page::Formulations => model::formulations::draw(canvas, area, app),
         Page::Steps => model::steps::draw(canvas, area, &app.desk),
-        Page::Tableau if app.lesson().is_some() => lesson::shipping::draw(canvas, area, app),
         Page::Tableau => tableau::draw(canvas, area, app),
     }
 }

@@ -9,7 +9,7 @@ use crate::testing::Editor;
 use crate::ui::Look;
 
 /// A name, a puzzle and keys.
-const SCREENS: [(&str, &str, &str); 21] = [
+const SCREENS: [(&str, &str, &str); 24] = [
     ("typed", UNIQUE, "5"),
     ("browsing", TWELVE, "snn"),
     ("distant", TWELVE, "sx"),
@@ -29,8 +29,11 @@ const SCREENS: [(&str, &str, &str); 21] = [
     ("menu", UNIQUE, "msol"),
     ("examples", UNIQUE, "e"),
     ("small", SMALL, "sn"),
-    ("lesson_shipping", SMALL, "t10\n"),
-    ("lesson_matrix", SMALL, "t>>>ll\n"),
+    ("course", SMALL, "t"),
+    ("lesson_pivot", SMALL, "t\n>>>>>"),
+    ("lesson_question", SMALL, "t2\n>>9\n"),
+    ("lesson_summary", SMALL, "t3\n0\n>>>>>>>>"),
+    ("tableau", SMALL, "mshipping t\nebridge\nnnnnnnnn"),
 ];
 
 #[test]
@@ -45,7 +48,7 @@ fn a_large_terminal_gets_a_roomier_grid_and_the_lesson_beside_its_view() {
     let mut editor = Editor::with(UNIQUE);
     editor.size = (120, 40);
     assert_snapshot!("large_candidates", editor.press("v").screen());
-    assert_snapshot!("large_lesson", editor.press("t>>").screen());
+    assert_snapshot!("large_lesson", editor.press("t2\n>>>>>>").screen());
 }
 
 #[test]

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::analysis::{Check, Distant, Estimate, Exhibit, Hint, Optimum, Recipe};
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::solver::{Problem, Solution, Step};
-use crate::transport::shipping::Table;
+use crate::tableau::Table;
 use crate::transport::{Formulation, Route};
 
 /// The editor shows this many perturbations of a search's tree.
@@ -46,8 +46,7 @@ pub(crate) enum Job {
     },
     Generate(Recipe),
     Formulation(Problem, Formulation),
-    Shipping,
-    Optimum(crate::tableau::Table),
+    Optimum(Table),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -102,6 +101,5 @@ pub(crate) enum Reply {
     /// `None` if no puzzle of the level was found.
     Generated(Option<Grid>),
     Exhibit(Exhibit),
-    Shipping(Table),
     Optimum(Optimum),
 }

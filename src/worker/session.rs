@@ -86,7 +86,6 @@ impl Session {
                 Reply::Exhibit(analysis::solve_formulation(formulation, &problem.costs())?)
             }
             Job::Optimum(table) => Reply::Optimum(analysis::optimum(&table)?),
-            Job::Shipping => Reply::Shipping(analysis::solve_shipping()?),
         };
         send(answer);
         Ok(())

@@ -227,7 +227,34 @@ fn restricted_mode_keeps_nothing_and_leaves_the_puzzle_as_text() {
 fn learn_opens_the_lesson_over_the_named_puzzle() {
     let home = tempdir().unwrap();
     let mut editor = Terminal::start(command(PROGRAM, home.path()).args(["learn", UNIQUE]), (80, 24));
-    editor.wait_for("1/11").send("10\r").wait_for("Right").send("t").wait_for("28 clues");
+    editor
+        .wait_for("The course")
+        .send("3\r0\r")
+        .wait_for("Right")
+        .send("\r")
+        .wait_for("2/8")
+        .send("t")
+        .wait_for("28 clues");
+    editor.send("q").wait_for_exit();
+    let mut editor = Terminal::start(command(PROGRAM, home.path()).arg("learn"), (80, 24));
+    editor.wait_for("go on at 2 of 8").send("how\r").wait_for("1 of 8 steps right");
+}
+
+#[test]
+fn a_table_and_the_work_on_it_outlive_the_editor() {
+    let home = tempdir().unwrap();
+    fs::write(home.path().join("t.csv"), ";A;B;\nX;1,5;4;3\nY;2;1;4\n;2;5").unwrap();
+    let arguments = ["tableau", "--maximise", "--start", "vogel", "t.csv"];
+    let mut editor = Terminal::start(command(PROGRAM, home.path()).args(arguments), (80, 24));
+    editor.wait_for("Vogel").send("s").wait_for("confirms z = 18").child.kill().unwrap();
+    editor.wait_for_exit();
+    let mut editor = Terminal::start(command(PROGRAM, home.path()).arg("tableau"), (80, 24));
+    editor.wait_for("Press z to resume").send("z").wait_for("Maximise z = 18").wait_for("confirms");
+    editor
+        .send("\x13copy.csv\r")
+        .wait_for("Saved the table")
+        .send("ocopy.csv\r")
+        .wait_for("Supply and demand are both 7");
 }
 
 #[test]

@@ -42,10 +42,6 @@ impl Browse {
         self.known
     }
 
-    pub fn is_exact(&self) -> bool {
-        self.is_exact
-    }
-
     /// The best estimate of the count, until the count is proved.
     pub fn estimate(&self) -> Option<Estimate> {
         self.estimate.filter(|_| !self.is_exact)

@@ -31,6 +31,11 @@ pub(crate) enum Dialog {
         yes: (&'static str, Action),
         no: (&'static str, Action),
     },
+    /// Lines to read; any key closes it.
+    Report {
+        title: &'static str,
+        lines: Vec<String>,
+    },
     /// Plain text to select with the mouse.
     Text(String),
 }
@@ -66,7 +71,9 @@ impl Dialog {
             | (Self::Confirm { no: (_, action), .. }, _) => {
                 return Pressed::Closed(Some(action.clone()));
             }
-            (Self::Help(_) | Self::Digit { .. } | Self::Text(_), _) => return Pressed::Closed(None),
+            (Self::Help(_) | Self::Digit { .. } | Self::Report { .. } | Self::Text(_), _) => {
+                return Pressed::Closed(None);
+            }
         }
         Pressed::StillOpen
     }

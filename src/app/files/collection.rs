@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::PathBuf;
 
-use crate::app::{Context, Work};
+use crate::app::Context;
 use crate::format::{Options, ParseError, Puzzle, Reader};
 use crate::puzzle::Symbols;
 

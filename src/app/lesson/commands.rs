@@ -8,6 +8,8 @@ use crate::app::{Action, Command, Footer, Group, Scope};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum LessonAction {
     Toggle,
+    Open(usize),
+    Summary,
     Answer,
     Step(isize),
 }
@@ -28,7 +30,7 @@ pub(in crate::app) const TOGGLE: Command = command(
     &[Char('t')],
     Action::Lesson(LessonAction::Toggle),
     "lesson",
-    "Start or leave the lesson",
+    "Take the course, or leave it",
 );
 
 impl Lesson {

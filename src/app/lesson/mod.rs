@@ -1,121 +1,261 @@
-//! The guided lesson. Its text is in `assets/lesson.txt`; its answers come from the live model.
+//! The course. Its text is in `assets/course.txt`; its numbers and answers come from each student's own
+//! puzzles and table.
 
 mod commands;
+mod figures;
 mod marking;
+mod material;
+mod record;
 mod script;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use commands::LessonAction;
 pub(super) use commands::{COMMANDS, TOGGLE};
-pub(crate) use script::{Question, Step, steps};
+pub(crate) use record::{Record, Tally};
 
-use super::{Action, Activity, Context, Desk, Key, ModelAction, Request, Tone, Work};
-use crate::puzzle::Symbols;
-use crate::transport::shipping::Table;
-use crate::transport::{Formulation, Route};
-use crate::worker::{Job, Reply};
+use super::{
+    Action, BrowsingAction, Context, Desk, Dialog, Item, Key, ModelAction, Picker, Request, Tableau, TableauAction,
+    Tone, Work,
+};
+use crate::puzzle::{Shape, Symbols};
+use crate::tableau::Cost;
+use crate::transport::Formulation;
+use figures::Figures;
+use marking::Mark;
+use script::{Material, Question, Run, Step, chapters};
 
-const LONGEST_ANSWER: usize = 6;
+const LONGEST_ANSWER: usize = 8;
 
-#[derive(Default)]
 pub(crate) struct Course {
-    /// The step at which the lesson was left.
-    bookmark: usize,
+    record: Record,
     lesson: Option<Lesson>,
 }
 
 /// The step on screen, and the student's answer to it.
-#[derive(Default)]
 pub(crate) struct Lesson {
+    chapter: usize,
     index: usize,
-    /// The number typed so far.
+    figures: Figures,
+    /// The prediction typed so far.
     answer: String,
     /// How the last answer fared, and why.
     feedback: Option<(Tone, String)>,
     /// An answer was given before CBC had finished, and is marked when it has.
     is_pending: bool,
-    /// CBC's plan for the mills and bakeries.
-    shipping: Option<Table>,
+    /// The wrong moves on the tableau that are in the record already.
+    mistakes: u32,
 }
 
 impl Lesson {
-    pub fn index(&self) -> usize {
-        self.index
+    fn step(&self) -> &'static Step {
+        &chapters()[self.chapter].steps[self.index]
     }
 
-    pub fn step(&self) -> &'static Step {
-        &steps()[self.index]
+    pub fn title(&self) -> String {
+        format!(
+            "Chapter {}, {}/{}: {}",
+            self.chapter + 1,
+            self.index + 1,
+            chapters()[self.chapter].steps.len(),
+            self.step().title
+        )
     }
 
-    /// The number typed so far, while the question wants one.
+    pub fn text(&self) -> String {
+        self.figures.fill(&self.step().text)
+    }
+
+    pub fn task(&self) -> String {
+        self.figures.fill(&self.step().task)
+    }
+
+    /// What has been typed so far, while the step waits for a prediction.
     pub fn typed(&self) -> Option<&str> {
-        (!self.is_settled() && self.step().question.is_some_and(Question::is_numeric)).then_some(&self.answer)
+        (!self.is_settled() && matches!(self.step().question, Question::Prediction(_))).then_some(&self.answer)
     }
 
     pub fn feedback(&self) -> Option<&(Tone, String)> {
         self.feedback.as_ref()
     }
 
-    /// CBC's shipping plan, once it no longer gives the answer away.
-    pub fn shipping(&self) -> Option<Table> {
-        self.shipping.filter(|_| self.is_settled())
+    /// Whether the step waits for moves on the tableau.
+    pub fn wants_moves(&self) -> bool {
+        !self.is_settled()
+            && matches!((self.step().material, self.step().question), (Material::Table(..), Question::Construction(_)))
     }
 
-    /// Whether nothing is left to answer on this step.
     fn is_settled(&self) -> bool {
-        self.step().question.is_none() || matches!(self.feedback, Some((Tone::Good, _)))
+        matches!(self.feedback, Some((Tone::Good, _)))
     }
 
-    fn mark(&mut self, question: Question, desk: &Desk, cx: &mut Context) {
-        self.is_pending = cx.is_busy;
-        if self.is_pending {
-            return;
+    fn mark_prediction(&mut self, right: &str) -> Mark {
+        let (typed, step) = (std::mem::take(&mut self.answer), self.step());
+        let is = |answer: &str| {
+            let answer = self.figures.fill(answer);
+            typed == answer || typed.parse::<Cost>().is_ok_and(|typed| answer.parse() == Ok(typed))
+        };
+        match step.slips.iter().find(|(slip, _)| is(slip)) {
+            _ if is(right) => Mark::Right,
+            _ if typed.parse::<Cost>().is_err() && !["yes", "no"].contains(&typed.as_str()) => {
+                Mark::Unanswered("Type your answer, then press Enter. To skip the question, press >.")
+            }
+            slip => Mark::Wrong(self.figures.fill(slip.map_or(step.wrong, |(_, reason)| reason))),
         }
-        let number = std::mem::take(&mut self.answer).parse().ok();
-        self.feedback = Some(match marking::mark(question, number, self.shipping, desk) {
-            marking::Mark::Right(why) => (Tone::Good, format!("Right: {why}")),
-            marking::Mark::Wrong(why) => (Tone::Bad, format!("Not quite: {why}")),
-            marking::Mark::Unanswered(what) => (Tone::Plain, what.into()),
-        });
-        if self.is_settled() && question == Question::Target {
-            cx.solve();
-        }
+    }
+
+    fn run(&self, run: Option<Run>, shape: Shape, cx: &mut Context) {
+        let program = |formulation| vec![Action::Model(ModelAction::Solve(formulation))];
+        let actions = match run {
+            None => Vec::new(),
+            Some(Run::Solve) => vec![Action::Browsing(BrowsingAction::Solve)],
+            Some(Run::Printed) => program(Formulation::printed()),
+            Some(Run::PlainLp) => program(Formulation::printed().with_relaxed(true)),
+            Some(Run::Relaxed) => program(Formulation::relaxation(shape)),
+            Some(Run::Full) => program(Formulation::full(shape)),
+            Some(Run::Cheapen) => self
+                .figures
+                .cheapening
+                .map(TableauAction::Play)
+                .into_iter()
+                .chain([TableauAction::Finish])
+                .map(Action::Tableau)
+                .collect(),
+        };
+        cx.requests.extend(actions.into_iter().map(Request::Perform));
     }
 }
 
 impl Course {
+    pub fn new(record: Record) -> Self {
+        Self { record, lesson: None }
+    }
+
+    pub fn record(&self) -> &Record {
+        &self.record
+    }
+
     pub fn lesson(&self) -> Option<&Lesson> {
         self.lesson.as_ref()
     }
 
-    /// Whether the views may show the target, which the lesson has the student work out.
+    /// Whether the views may show the target, which a later step of the chapter may ask for.
     pub fn reveals_target(&self) -> bool {
         self.lesson().is_none_or(|lesson| {
-            let mut unanswered = steps().iter().skip(lesson.index + usize::from(lesson.is_settled()));
-            unanswered.all(|step| step.question != Some(Question::Target))
+            let mut unanswered =
+                chapters()[lesson.chapter].steps.iter().skip(lesson.index + usize::from(lesson.is_settled()));
+            unanswered.all(|step| step.question != Question::Prediction("{target}"))
         })
     }
 
     pub(super) fn perform(&mut self, action: LessonAction, desk: &Desk, cx: &mut Context) {
-        let Some(lesson) = &mut self.lesson else { return self.open(self.bookmark, cx) };
-        let index = lesson.index;
-        match (action, lesson.step().question.filter(|_| !lesson.is_settled())) {
-            (LessonAction::Toggle, _) => self.leave(index, cx),
-            (LessonAction::Answer, Some(question)) => lesson.mark(question, desk, cx),
-            (LessonAction::Answer, None) => self.open(index + 1, cx),
-            (LessonAction::Step(by), _) => self.open(index.saturating_add_signed(by), cx),
+        match (action, &self.lesson) {
+            (LessonAction::Open(chapter), _) => self.open(chapter, self.record.next_in(&chapters()[chapter]), cx),
+            (LessonAction::Summary, _) => self.show_summary(cx),
+            (LessonAction::Toggle, None) => self.offer_chapters(cx),
+            (_, None) => {}
+            (LessonAction::Toggle, Some(_)) => {
+                self.leave(cx);
+                cx.say("Back to your own work. Press t to go on with the course.");
+            }
+            (LessonAction::Answer, Some(lesson)) if lesson.is_settled() => {
+                self.open(lesson.chapter, lesson.index + 1, cx)
+            }
+            (LessonAction::Answer, Some(lesson)) if lesson.wants_moves() => {
+                cx.ask(Request::Perform(Action::Tableau(TableauAction::Submit)))
+            }
+            (LessonAction::Answer, Some(_)) => self.mark(desk, cx),
+            (LessonAction::Step(by), Some(lesson)) => {
+                if by > 0 && !lesson.is_settled() {
+                    self.record.note(lesson.step(), |tally| tally.skips += 1);
+                }
+                self.open(lesson.chapter, lesson.index.saturating_add_signed(by), cx);
+            }
         }
     }
 
-    /// While a question wants a number, the keys of a number go to it.
+    fn offer_chapters(&self, cx: &mut Context) {
+        let item = |(at, chapter): (usize, &script::Chapter)| {
+            Item::new(
+                format!("{}  {}", at + 1, chapter.title),
+                self.record.standing_in(chapter),
+                Action::Lesson(LessonAction::Open(at)),
+            )
+        };
+        let summary = Item::new("   How I have done", "", Action::Lesson(LessonAction::Summary));
+        let mut picker = Picker::new(
+            "The course: 15 minutes a chapter, in any order",
+            chapters().iter().enumerate().map(item).chain([summary]),
+        );
+        picker.selected = chapters()
+            .iter()
+            .position(|chapter| chapter.steps.iter().any(|step| step.id == self.record.place))
+            .unwrap_or(0);
+        cx.ask(Request::Open(Dialog::Picker(picker)));
+    }
+
+    fn show_summary(&self, cx: &mut Context) {
+        cx.ask(Request::Open(Dialog::Report { title: "How you have done", lines: self.record.summary() }));
+    }
+
+    fn mark(&mut self, desk: &Desk, cx: &mut Context) {
+        let Some(lesson) = &mut self.lesson else { return };
+        lesson.is_pending = cx.is_busy && lesson.typed().is_none();
+        let mark = match lesson.step().question {
+            _ if lesson.is_pending => return,
+            Question::Prediction(right) => lesson.mark_prediction(right),
+            Question::Construction(construction) => marking::mark(construction, &lesson.figures, desk),
+        };
+        self.take_mark(mark, cx);
+    }
+
+    fn take_mark(&mut self, mark: Mark, cx: &mut Context) {
+        let Some(lesson) = &mut self.lesson else { return };
+        let step = lesson.step();
+        if !matches!(mark, Mark::Unanswered(_)) {
+            self.record
+                .note(step, |tally| (tally.tries, tally.is_right) = (tally.tries + 1, matches!(mark, Mark::Right)));
+        }
+        lesson.feedback = Some(match mark {
+            Mark::Right => (Tone::Good, format!("Right: {}", lesson.figures.fill(step.right))),
+            Mark::Wrong(why) => (Tone::Bad, format!("Not quite: {why}")),
+            Mark::Unanswered(what) => (Tone::Plain, what.into()),
+        });
+        if lesson.is_settled() {
+            cx.requests.extend(step.then.map(Request::Show));
+            cx.requests.extend(
+                lesson
+                    .figures
+                    .route_in(&step.task)
+                    .into_iter()
+                    .flat_map(|route| [Request::Select(route.cell), Request::SelectDigit(route.digit)]),
+            );
+            lesson.run(step.then_run, cx.shape(), cx);
+        }
+    }
+
+    /// The tableau checks each move itself. This counts the wrong ones, and sees when the task is done.
+    pub(super) fn watch_tableau(&mut self, tableau: &Tableau, cx: &mut Context) {
+        let Some(lesson) = self.lesson.as_mut().filter(|lesson| lesson.wants_moves()) else { return };
+        let new = tableau.mistakes() - std::mem::replace(&mut lesson.mistakes, tableau.mistakes());
+        self.record.note(lesson.step(), |tally| tally.tries += new);
+        if matches!(lesson.step().question, Question::Construction(it) if it.is_done_on(tableau.working()) == Some(true))
+        {
+            self.take_mark(Mark::Right, cx);
+        }
+    }
+
+    /// While a step waits for a prediction, the keys of one go to it.
     pub(super) fn takes(&mut self, key: Key) -> bool {
         let Some(lesson) = self.lesson.as_mut().filter(|lesson| lesson.typed().is_some()) else { return false };
-        match key {
-            Key::Char(c @ ('0'..='9' | '-' | '+')) => {
+        match (key, matches!(lesson.step().question, Question::Prediction("yes" | "no"))) {
+            (Key::Char('y' | 'Y'), true) => lesson.answer = "yes".into(),
+            (Key::Char('n' | 'N'), true) => lesson.answer = "no".into(),
+            (Key::Backspace, true) => lesson.answer.clear(),
+            (Key::Char(c @ ('0'..='9' | '-' | '+' | '.' | ',')), false) => {
                 lesson.answer.extend((lesson.answer.len() < LONGEST_ANSWER).then_some(c))
             }
-            Key::Backspace => drop(lesson.answer.pop()),
+            (Key::Backspace, false) => drop(lesson.answer.pop()),
             _ => return false,
         }
         true
@@ -129,41 +269,48 @@ impl Course {
         }
     }
 
-    pub(super) fn take_reply(&mut self, reply: Reply) {
-        if let (Some(lesson), Reply::Shipping(plan)) = (&mut self.lesson, reply) {
-            lesson.shipping = Some(plan);
-        }
-    }
-
     /// A job has ended, whoever started it.
     pub(super) fn mark_if_pending(&mut self, desk: &Desk, cx: &mut Context) {
         if self.lesson().is_some_and(|lesson| lesson.is_pending) {
-            self.perform(LessonAction::Answer, desk, cx);
+            self.mark(desk, cx);
         }
     }
 
-    /// Sets the desk for a step. Going past the last one ends the lesson.
-    fn open(&mut self, index: usize, cx: &mut Context) {
-        let Some(step) = steps().get(index) else { return self.leave(0, cx) };
-        self.lesson = Some(Lesson { index, ..Lesson::default() });
-        let work = Work::new(step.clues.clone(), Symbols::Digits);
-        cx.requests.extend([Request::Cancel, Request::Borrow(work), Request::Show(step.page)]);
-        if let Some(clue) = Route::used_by(&step.clues).next() {
-            cx.requests.extend([Request::Select(clue.cell), Request::SelectDigit(clue.digit)]);
-        }
-        let model = |action| Request::Perform(Action::Model(action));
-        match step.question {
-            Some(Question::Shipping) => cx.ask(Request::Start(Activity::Lesson, "Solving", Job::Shipping)),
-            Some(Question::BrokenCell | Question::AllRules) => cx.ask(model(ModelAction::SolvePrinted)),
-            Some(Question::SplitCell) => cx.ask(model(ModelAction::Solve(Formulation::relaxation(step.clues.shape())))),
-            _ if step.is_solved => cx.solve(),
-            _ => {}
-        }
+    /// Sets the desk for a step. Going past a chapter's last one ends with the summary.
+    fn open(&mut self, chapter: usize, index: usize, cx: &mut Context) {
+        let Some(step) = chapters()[chapter].steps.get(index) else {
+            let next = &chapters()[(chapter + 1) % chapters().len()];
+            self.record.place = next.steps[self.record.next_in(next)].id.into();
+            self.leave(cx);
+            return self.show_summary(cx);
+        };
+        self.record.place = step.id.into();
+        let (seed, mut shape) = (self.record.seed, Shape::CLASSIC);
+        let figures = match step.material {
+            Material::Puzzle(kind) => {
+                let clues = material::puzzle(kind, seed);
+                let figures = Figures::of_puzzle(&clues, seed);
+                shape = clues.shape();
+                cx.requests.extend([Request::Cancel, Request::Borrow(Work::new(clues, Symbols::Digits))]);
+                cx.requests.extend(figures.route_in(&step.task).map(|route| Request::Select(route.cell)));
+                figures
+            }
+            Material::Table(rule, worked) => {
+                let (sheet, working) = material::table(rule, worked, seed);
+                let practise = Request::Perform(Action::Tableau(TableauAction::Practise(sheet)));
+                cx.requests.extend([Request::Cancel, Request::Borrow(Work::empty(shape)), practise]);
+                Figures::of_table(&working, seed)
+            }
+        };
+        cx.ask(Request::Show(step.page));
+        let (answer, feedback, is_pending, mistakes) = Default::default();
+        self.lesson
+            .insert(Lesson { chapter, index, figures, answer, feedback, is_pending, mistakes })
+            .run(step.run, shape, cx);
     }
 
-    fn leave(&mut self, bookmark: usize, cx: &mut Context) {
-        *self = Self { bookmark, lesson: None };
+    fn leave(&mut self, cx: &mut Context) {
+        self.lesson = None;
         cx.requests.extend([Request::Cancel, Request::GiveBack]);
-        cx.say("Back to your own puzzle. Press t for the lesson again.");
     }
 }

@@ -1,103 +1,181 @@
-//! Reads `assets/lesson.txt`. The file's first lines give its format.
+//! Reads `assets/course.txt`. The file's first lines give its format.
 
-use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use crate::app::Page;
-use crate::puzzle::Grid;
-use crate::transport::{Constraint, Route};
+use crate::tableau::StartRule;
 
-/// What a step asks. `marking` knows the answers.
+/// What a student can be asked to build. `marking` knows when each is done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Question {
-    Shipping,
-    Routes,
-    RestrictedSet,
-    DoubleCost,
-    Target,
-    BrokenCell,
-    AllRules,
-    SplitCell,
+pub(crate) enum Construction {
+    /// On the tableau: a whole start, all its prices, one pivot, or everything up to the optimum.
+    Plan,
+    Prices,
+    Pivot,
+    Optimum,
+    /// A program with every rule; one whose plan splits a cell; pins and bans that make the LP whole.
+    Rules,
+    Split,
+    Branch,
+    /// A ban that leads to another solution; one child of Lawler's partition.
     Ban,
-    Waiting,
+    Child,
 }
 
-impl Question {
-    pub fn is_numeric(self) -> bool {
-        matches!(self, Self::Shipping | Self::Routes | Self::RestrictedSet | Self::Target | Self::Waiting)
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Question {
+    /// Typed before the screen shows it.
+    Prediction(&'static str),
+    Construction(Construction),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Run {
+    Solve,
+    Printed,
+    PlainLp,
+    Relaxed,
+    Full,
+    Cheapen,
+}
+
+/// How far a table has been worked when its step opens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Worked {
+    Start,
+    Plan,
+    Priced,
+    Pivoted,
+    Last,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Material {
+    Puzzle(&'static str),
+    Table(StartRule, Worked),
+}
+
+/// Its texts still have their `{figures}` in them.
+#[derive(Debug)]
+pub(crate) struct Step {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub text: String,
+    pub task: String,
+    pub material: Material,
+    pub page: Page,
+    pub run: Option<Run>,
+    pub question: Question,
+    /// Likely wrong answers, each with its reason.
+    pub slips: Vec<(&'static str, &'static str)>,
+    pub wrong: &'static str,
+    pub right: &'static str,
+    pub then: Option<Page>,
+    pub then_run: Option<Run>,
 }
 
 #[derive(Debug)]
-pub(crate) struct Step {
-    pub title: String,
-    pub text: String,
-    pub task: String,
-    pub question: Option<Question>,
-    pub page: Page,
-    pub clues: Grid,
-    /// The puzzle is solved as the step opens.
-    pub is_solved: bool,
+pub(crate) struct Chapter {
+    pub title: &'static str,
+    pub steps: Vec<Step>,
 }
 
-const PAGES: [(&str, Page); 7] = [
-    ("shipping", Page::Tableau),
+const PAGES: [(&str, Page); 9] = [
+    ("grid", Page::Grid),
     ("network", Page::FollowDigit),
+    ("routes", Page::FollowCell),
     ("layer", Page::Layer),
     ("matrix", Page::Matrix),
     ("constraints", Page::Constraints),
-    ("formulations", Page::Formulations),
+    ("programs", Page::Formulations),
     ("steps", Page::Steps),
+    ("tableau", Page::Tableau),
 ];
 
-const QUESTIONS: [(&str, Question); 10] = [
-    ("shipping", Question::Shipping),
-    ("routes", Question::Routes),
-    ("restricted-set", Question::RestrictedSet),
-    ("double-cost", Question::DoubleCost),
-    ("target", Question::Target),
-    ("broken-cell", Question::BrokenCell),
-    ("all-rules", Question::AllRules),
-    ("split-cell", Question::SplitCell),
-    ("ban", Question::Ban),
-    ("waiting", Question::Waiting),
+const RUNS: [(&str, Run); 6] = [
+    ("solve", Run::Solve),
+    ("printed", Run::Printed),
+    ("plain-lp", Run::PlainLp),
+    ("relaxed", Run::Relaxed),
+    ("full", Run::Full),
+    ("cheapen", Run::Cheapen),
 ];
 
-pub(crate) fn steps() -> &'static [Step] {
-    static STEPS: LazyLock<Vec<Step>> = LazyLock::new(|| {
-        let steps = include_str!("../../../assets/lesson.txt").split("\n== ").skip(1);
-        steps.map(|text| read_step(text).expect("the lesson is well formed")).collect()
+const WORKED: [(&str, Worked); 5] = [
+    ("start", Worked::Start),
+    ("plan", Worked::Plan),
+    ("priced", Worked::Priced),
+    ("pivoted", Worked::Pivoted),
+    ("last", Worked::Last),
+];
+
+const CONSTRUCTIONS: [(&str, Construction); 9] = {
+    use Construction as C;
+    [
+        ("plan", C::Plan),
+        ("prices", C::Prices),
+        ("pivot", C::Pivot),
+        ("optimum", C::Optimum),
+        ("rules", C::Rules),
+        ("split", C::Split),
+        ("branch", C::Branch),
+        ("ban", C::Ban),
+        ("child", C::Child),
+    ]
+};
+
+pub(crate) fn chapters() -> &'static [Chapter] {
+    static CHAPTERS: LazyLock<Vec<Chapter>> = LazyLock::new(|| {
+        let chapter = |text: &'static str| {
+            let mut parts = text.split("\n== ");
+            Some(Chapter { title: parts.next()?.trim(), steps: parts.map(read_step).collect::<Option<_>>()? })
+        };
+        let chapters = include_str!("../../../assets/course.txt").split("\n=== ").skip(1);
+        chapters.map(|text| chapter(text).expect("the course is well formed")).collect()
     });
-    &STEPS
+    &CHAPTERS
 }
 
 fn named<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
     table.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
 }
 
-fn read_step(source: &str) -> Option<Step> {
+/// A field may be absent, but if it is there it must be known.
+fn optional<T: Copy>(table: &[(&str, T)], name: Option<&str>) -> Option<Option<T>> {
+    name.map_or(Some(None), |name| named(table, name).map(Some))
+}
+
+fn read_step(source: &'static str) -> Option<Step> {
     let mut parts = source.split("\n\n");
     let (title, fields) = parts.next()?.split_once('\n')?;
-    let fields: HashMap<&str, &str> = fields.lines().map(|line| line.split_once(": ")).collect::<Option<_>>()?;
-    let clues = crate::format::parse(fields.get("puzzle")?).ok()?;
-    let shape = clues.shape();
-    let rules = Constraint::count(shape) - shape.size() - shape.cell_count();
-    let figures = [
-        ("{size}", shape.size()),
-        ("{cells}", shape.cell_count()),
-        ("{clues}", clues.filled_count()),
-        ("{routes}", Route::count(shape)),
-        ("{rules}", rules),
-        ("{constraints}", Constraint::count(shape)),
-    ];
-    let mut paragraph = || {
-        let text = parts.next()?.split_whitespace().collect::<Vec<_>>().join(" ");
-        Some(figures.iter().fold(text, |text, (name, figure)| text.replace(name, &figure.to_string())))
+    let fields: Vec<(&str, &str)> = fields.lines().map(|line| line.split_once(": ")).collect::<Option<_>>()?;
+    let field = |name| named(&fields, name);
+    let mut paragraph = || Some(parts.next()?.split_whitespace().collect::<Vec<_>>().join(" "));
+    let material = match field("desk")?.split(' ').collect::<Vec<_>>()[..] {
+        ["table", rule, worked] => {
+            Material::Table(StartRule::ALL.into_iter().find(|it| it.word() == rule)?, named(&WORKED, worked)?)
+        }
+        _ => Material::Puzzle(field("desk")?),
     };
-    let question = match fields.get("ask") {
-        Some(name) => Some(named(&QUESTIONS, name)?),
-        None => None,
-    };
-    let (page, is_solved) = (named(&PAGES, fields.get("page")?)?, fields.get("solved") == Some(&"yes"));
-    Some(Step { title: title.into(), text: paragraph()?, task: paragraph()?, question, page, clues, is_solved })
+    Some(Step {
+        id: field("id")?,
+        title,
+        text: paragraph()?,
+        task: paragraph()?,
+        material,
+        page: named(&PAGES, field("page")?)?,
+        run: optional(&RUNS, field("run"))?,
+        question: field("answer")
+            .map(Question::Prediction)
+            .or_else(|| named(&CONSTRUCTIONS, field("do")?).map(Question::Construction))?,
+        slips: fields
+            .iter()
+            .filter(|(name, _)| *name == "slip")
+            .map(|(_, slip)| slip.split_once(" = "))
+            .collect::<Option<_>>()?,
+        wrong: field("wrong").unwrap_or_default(),
+        right: field("right")?,
+        then: optional(&PAGES, field("then"))?,
+        then_run: optional(&RUNS, field("then-run"))?,
+    })
 }

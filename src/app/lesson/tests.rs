@@ -1,100 +1,202 @@
-//! The lesson, played through.
+//! The course, played through.
 
 use test_support::puzzles::TWELVE;
 
-use crate::app::Tone;
-use crate::app::lesson::steps;
-use crate::testing::Editor;
+use super::script::{Construction, Material, Question, chapters};
+use super::{Course, Record, material};
+use crate::analysis::Verdict;
+use crate::app::{Action, Event, Key, Place, TableauAction, Target, Tone};
+use crate::tableau::{Move, Stage};
+use crate::testing::{Editor, all_solutions};
+use crate::transport::{Change, Route};
 
-/// For each step with a question: keys that give a wrong answer, part of the reason that it gets,
-/// and then keys that give the right one.
-const PLAY: [(&str, &str, &str); 10] = [
-    ("8", "more sacks from one mill", "10"),
-    ("16", "a plan uses 16 routes", "64"),
-    ("9", "count a cell once", "7"),
-    ("l", "costs +1: the 1 at r1c1", "l"),
-    ("4", "not the sign", "-4"),
-    ("", "r1c1 is alone", "l"),
-    ("2", "columns and boxes", "34"),
-    ("", "one digit fills r1c4 whole", "l"),
-    ("b", "every solution needs 1 → r1c1", "uljjb"),
-    ("3", "already has its outcome", "0"),
-];
+fn student(seed: u64, size: (u16, u16)) -> Editor {
+    let mut editor = Editor::with(TWELVE);
+    (editor.app.course, editor.size) = (Course::new(Record::new(seed)), size);
+    editor
+}
 
-/// Every word of the lesson's panel is on the screen, and so is the view's last line.
+/// Every word of the step is on the screen, and its view does not scroll.
 #[track_caller]
 fn assert_fits(editor: &Editor) {
     let lesson = editor.app.lesson().unwrap();
-    // On a wide terminal the text has the last 39 columns to itself.
-    let skip = if editor.size.0 > 100 { usize::from(editor.size.0) - 39 } else { 0 };
+    // On a wide terminal the text has the last 51 columns to itself.
+    let skip = if editor.size.0 > 100 { usize::from(editor.size.0) - 51 } else { 0 };
     let panel: String = editor.screen().lines().flat_map(|line| line.chars().skip(skip).chain([' '])).collect();
     let screen = panel.split_whitespace().collect::<Vec<_>>().join(" ");
-    let feedback = lesson.feedback.iter().map(|(_, text)| text);
-    for text in [&lesson.step().title, &lesson.step().text, &lesson.step().task].into_iter().chain(feedback) {
-        assert!(screen.contains(text), "{text:?} is cut on:\n{}", editor.screen());
+    for text in [lesson.text(), lesson.task()].into_iter().chain(lesson.feedback().map(|(_, text)| text.clone())) {
+        assert!(screen.contains(&text), "{text:?} is cut on:\n{}", editor.screen());
     }
-    assert!(!screen.contains(['{', '↓', '↑']), "{}", editor.screen());
+    assert!(!editor.screen().contains(['{', '↓', '↑']), "{}", editor.screen());
 }
 
-fn feedback(editor: &Editor) -> (Tone, String) {
-    editor.app.lesson().unwrap().feedback.clone().unwrap()
+fn change(editor: &mut Editor, change: Change) {
+    let (key, Route { cell, digit }) = (if matches!(change, Change::Pin(_)) { 'i' } else { 'b' }, change.route());
+    editor.send(Event::Click(Target::Cell(cell))).press(&format!("{key}{}", digit.value()));
 }
 
-#[test]
-fn the_lesson_plays_through_and_gives_the_puzzle_back() {
-    [(80, 24), (120, 40)].into_iter().for_each(play);
+/// Makes the tableau's next move by keys, with a number that is off by this much.
+fn make_move(editor: &mut Editor, error: i32) {
+    let before = editor.app.desk.tableau.working().clone();
+    let mut after = before.clone();
+    let (lane, number) = match (after.advance().unwrap(), before.stage()) {
+        (Move::Stop, _) => {
+            editor.press("d");
+            return;
+        }
+        (_, Stage::Crossing(_)) => {
+            editor.press("\n\n");
+            return;
+        }
+        (_, Stage::Pricing(line, lane)) => (lane, after.price(line).map(|price| price.plain)),
+        (Move::Ship(lane), _) => (lane, after.shipment(lane)),
+        (Move::Leave(lane), _) => (lane, before.shipment(lane)),
+        (Move::Enter(lane), _) => (lane, None),
+        _ => (*after.traced().iter().find(|&&lane| before.gains(lane).is_none()).unwrap(), None),
+    };
+    let typed = number.map_or(String::new(), |number| (number.to_f64() + f64::from(error)).to_string());
+    editor.send(Event::Click(Target::Place(Place::Cost(lane)))).press(&(typed + "\n"));
 }
 
-fn play(size: (u16, u16)) {
-    let mut editor = Editor::with(TWELVE);
-    editor.size = size;
-    editor.press("snnt");
-    assert_eq!(steps().len(), PLAY.len() + 1);
-    for (number, (wrong, reason, right)) in (1..).zip(PLAY) {
-        editor.shows(&format!("{number}/11 ")).press(wrong).press("\n");
-        assert!(matches!(feedback(&editor), (Tone::Bad, text) if text.contains(reason)), "{}", editor.screen());
-        assert_fits(&editor);
-        editor.press(right).press("\n");
-        assert_eq!(feedback(&editor).0, Tone::Good, "{}", editor.screen());
-        assert_fits(&editor);
-        assert_eq!(editor.app.own_work().clues.to_string(), TWELVE);
-        editor.press("\n");
+/// Gives a wrong answer and sees it refused, and then a right one.
+fn answer(editor: &mut Editor) {
+    let lesson = editor.app.lesson().unwrap();
+    let (question, clues) = (lesson.step().question, editor.app.desk.work.clues.clone());
+    let refuse = |editor: &mut Editor, keys: &str| assert_fits(editor.press(keys).shows("Not quite"));
+    match question {
+        Question::Prediction("no") => {
+            refuse(editor, "y\n");
+            editor.press("n\n");
+        }
+        Question::Prediction(answer) => {
+            let (answer, page) = (lesson.figures.fill(answer), editor.app.desk.page());
+            assert!(editor.press("\tsv").app.desk.page() == page && editor.plan().is_empty(), "the views would tell");
+            refuse(editor, "777\n");
+            editor.press(&(answer + "\n"));
+        }
+        Question::Construction(_) if lesson.wants_moves() => {
+            match editor.app.desk.tableau.working().stage() {
+                Stage::Choosing => _ = editor.press("d"),
+                _ => make_move(editor, 1),
+            }
+            editor.shows("Not quite");
+            while editor.app.lesson().unwrap().wants_moves() {
+                make_move(editor, 0);
+                assert_fits(editor.lacks("Not quite"));
+            }
+        }
+        Question::Construction(Construction::Rules | Construction::Split) => {
+            refuse(editor, "\n");
+            editor.press("234\n");
+        }
+        Question::Construction(Construction::Branch) => {
+            refuse(editor, "\n");
+            let solution = crate::parse(&all_solutions(&clues)[0]).unwrap();
+            while let Some(exhibit) = editor.app.desk.model.exhibit().filter(|it| it.verdict() != Verdict::Solution) {
+                let route = exhibit.fractions[0].0;
+                change(editor, Change::Pin(Route { digit: solution.get(route.cell).unwrap(), ..route }));
+            }
+            editor.press("\n");
+        }
+        Question::Construction(Construction::Ban) => {
+            let (plan, all) = (editor.app.desk.plan().unwrap().clone(), all_solutions(&clues));
+            let varies = |route: &Route| all.iter().any(|line| !route.is_used_by(&crate::parse(line).unwrap()));
+            let [needed, spare] =
+                [false, true].map(|wanted| Route::used_by(&plan).find(|it| varies(it) == wanted).unwrap());
+            refuse(editor.send(Event::Click(Target::Route(needed))), "b\n");
+            editor.press("u").send(Event::Click(Target::Route(spare))).press("b\n");
+        }
+        Question::Construction(_) => {
+            let changes: Vec<Change> = lesson.figures.child.changes().collect();
+            change(editor, changes[0]);
+            refuse(editor, "\n");
+            changes[1..].iter().for_each(|&next| change(editor, next));
+            editor.press("\n");
+        }
     }
-    assert_fits(&editor);
-    assert_eq!(editor.press("\n").shows("Solution 3 of 12").clues(), TWELVE);
+    assert_eq!(editor.app.lesson().unwrap().feedback().map(|it| it.0), Some(Tone::Good), "{}", editor.screen());
+    assert_fits(editor);
 }
 
 #[test]
-fn the_answers_are_not_on_screen_before_they_are_given() {
-    let mut editor = Editor::new();
-    editor.press("t").lacks("send 1").press("10\n").shows("send 1");
-    editor.press(">>>>").lacks("z = -4").press("-4\n").shows("Target z = -4");
+fn each_chapter_plays_through_in_any_order_and_gives_the_puzzle_back() {
+    for seed in 0..12 {
+        let mut editor = student(seed, if seed % 4 == 3 { (140, 42) } else { (80, 24) });
+        editor.press("snn");
+        for chapter in (0..3).map(|turn| (turn + seed as usize) % 3) {
+            editor.press(&format!("t{}\n", chapter + 1));
+            for _ in &chapters()[chapter].steps {
+                assert_fits(&editor);
+                answer(&mut editor);
+                editor.press("\n");
+            }
+            let count = chapters()[chapter].steps.len();
+            editor
+                .shows(&format!("{count} of {count} steps right"))
+                .shows(&format!("0 at the first try; {} tries", 2 * count))
+                .press("\x1b");
+        }
+        assert_eq!(editor.shows("Solution 3 of 12").clues(), TWELVE);
+    }
 }
 
 #[test]
-fn a_ban_that_the_plan_does_not_use_is_no_answer() {
-    Editor::new().press("t>>>>>>>>jb\n").shows("the first plan did not use 2 → r1c1");
+fn the_puzzles_are_what_the_text_says() {
+    use crate::analysis::solve_formulation;
+    use crate::transport::{CostMatrix, Formulation};
+    for (kind, line) in
+        include_str!("../../../assets/course-puzzles.txt").lines().filter_map(|line| line.split_once(": "))
+    {
+        let clues = crate::parse(line).unwrap();
+        let verdict =
+            solve_formulation(Formulation::relaxation(clues.shape()), &CostMatrix::new(&clues)).unwrap().verdict();
+        let has_single = super::Figures::of_puzzle(&clues, 0).route_in("{single-cell}").is_some();
+        let case = (kind, all_solutions(&clues).len(), verdict);
+        let holds = matches!(
+            case,
+            ("few", 2..=4, _)
+                | ("hard", 1, Verdict::Splits(_))
+                | ("bounded", 0, Verdict::MissesTarget)
+                | ("deceptive", 0, Verdict::Splits(_))
+        );
+        assert!(holds || matches!(case, ("small", 3..=12, _)) && has_single, "{case:?}: {line}");
+    }
 }
 
 #[test]
-fn an_answer_given_before_cbc_has_finished_is_marked_afterwards() {
-    let mut editor = Editor::new();
-    editor.is_prompt = false;
-    editor.press("t10\n").lacks("Right").deliver(usize::MAX).shows("Right");
+fn students_get_different_numbers_and_a_new_puzzle_is_announced() {
+    let differ = |of: &dyn Fn(u64) -> String| (0..20).map(of).collect::<std::collections::HashSet<_>>().len() > 17;
+    assert!(differ(&|seed| material::puzzle("small", seed).to_string()));
+    assert!(differ(&|seed| student(seed, (80, 24)).press("t\n").screen()));
+    for pair in chapters().iter().flat_map(|chapter| chapter.steps.windows(2)) {
+        let is_new = matches!(pair[1].material, Material::Puzzle(_)) && pair[0].material != pair[1].material;
+        assert_eq!(
+            is_new,
+            ["new puzzle", "Back to"].iter().any(|words| pair[1].text.contains(words)),
+            "{}",
+            pair[1].id
+        );
+    }
 }
 
 #[test]
-fn an_answer_is_not_marked_against_a_later_job() {
-    let mut editor = Editor::new();
-    editor.press("t>>>>>>").is_prompt = false;
+fn the_course_keeps_its_place_and_its_skips_and_tab_loses_nothing() {
+    let mut editor = student(1, (80, 24));
+    editor.press("t\n\t").key(Key::BackTab).shows("Ash St").press(">>\x1b").shows("Back to your own work");
+    editor
+        .press("t")
+        .shows("go on at 3 of 9")
+        .press("\n")
+        .shows("3/9")
+        .press("tthow\n")
+        .shows("Skipped: \"State one\" and");
+    assert!(editor.send(Event::Perform(Action::Tableau(TableauAction::Show))).app.desk.tableau.sheet().is_blank());
+}
+
+#[test]
+fn a_construction_is_marked_when_cbc_has_finished_and_never_against_a_later_job() {
+    let mut editor = student(1, (80, 24));
+    editor.press("t2\n>>>>>>").is_prompt = false;
     editor.press("2\n\x1b3").deliver(usize::MAX).shows("+ rows, columns").lacks("Not quite");
-}
-
-#[test]
-fn the_lesson_edits_no_clues_and_opens_where_it_was_left() {
-    let mut editor = Editor::with(TWELVE);
-    editor.press("t>>>\t\t\t\t2.3");
-    assert_eq!(editor.clues(), steps()[3].clues.to_string());
-    assert_eq!(editor.press("\x1b").clues(), TWELVE);
-    editor.press("t").shows("4/11");
+    editor.press("4\n").lacks("Right").deliver(usize::MAX).shows("Right");
 }

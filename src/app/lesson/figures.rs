@@ -1,0 +1,141 @@
+//! The figures that a step's text and its answer take from the student's own puzzle or table.
+
+use fastrand::Rng;
+
+use crate::app::explain_cost;
+use crate::puzzle::{Cell, Grid, Shape, Symbols};
+use crate::solver::{Census, Incidence, OpenRoutes, Problem};
+use crate::tableau::{Cost, Decimal, Lane, Move, Working};
+use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
+
+#[derive(Default)]
+pub(super) struct Figures {
+    named: Vec<(&'static str, String)>,
+    /// The routes that figures speak of, by the name of their cell's figure.
+    routes: Vec<(&'static str, Route)>,
+    /// The pins and bans of the child to build.
+    pub child: Perturbation,
+    /// Takes the unused route's cost just below the point at which it ties.
+    pub cheapening: Option<Move>,
+}
+
+impl Figures {
+    fn add(&mut self, name: &'static str, figure: impl ToString) {
+        self.named.push((name, figure.to_string()));
+    }
+
+    pub fn fill(&self, text: &str) -> String {
+        self.named.iter().fold(text.into(), |text: String, (name, figure)| text.replace(&format!("{{{name}}}"), figure))
+    }
+
+    /// The route that a text is about, for the cursor to go to.
+    pub fn route_in(&self, text: &str) -> Option<Route> {
+        self.routes.iter().find(|(name, _)| text.contains(&format!("{{{name}}}"))).map(|&(_, route)| route)
+    }
+
+    pub fn of_puzzle(clues: &Grid, seed: u64) -> Self {
+        let (mut figures, mut random) = (Self::default(), Rng::with_seed(seed));
+        let (shape, costs, symbols) = (clues.shape(), CostMatrix::new(clues), Symbols::Digits);
+        let (size, cells, kinds, target) = (shape.size(), shape.cell_count(), shape.rules().len(), costs.target());
+        let (pins, tenths) = (random.usize(2..6), random.i32(1..10));
+        for (name, count) in [
+            ("size", size),
+            ("cells", cells),
+            ("clues", clues.filled_count()),
+            ("routes", Route::count(shape)),
+            ("units", kinds * size),
+            ("rules", kinds * cells),
+            ("restricted", shape.restricted_set(Cell::FIRST).count()),
+            ("with-overlaps", kinds * (size - 1)),
+            ("pins", pins),
+            ("bans", pins + random.usize(1..4)),
+        ] {
+            figures.add(name, count);
+        }
+        let floor = target + random.i32(0..2);
+        for (name, cost) in
+            [("target", target), ("pinned-target", target - M * pins as i32), ("floor", floor), ("ceiling", floor + 1)]
+        {
+            figures.add(name, cost);
+        }
+        figures.add("bound", f64::from(10 * floor + tenths) / 10.0);
+
+        let into_blanks = || Route::all(shape).filter(|route| clues.get(route.cell).is_none());
+        let least = into_blanks().map(|route| costs.cost(route)).max().unwrap_or(0).min(random.i32(1..4));
+        if let Some(route) =
+            random.choice(into_blanks().filter(|&route| costs.cost(route) >= least).collect::<Vec<_>>())
+        {
+            let open = costs.candidates(route.cell).len();
+            figures.add_route(["cell", "digit"], route);
+            figures.add("cost", costs.cost(route));
+            figures.add("why", explain_cost(route, clues, &Perturbation::default(), symbols));
+            figures.add("open", open);
+            figures.add("closed", size - open);
+        }
+        random
+            .choice(Route::used_by(clues).collect::<Vec<_>>())
+            .into_iter()
+            .for_each(|clue| figures.add_route(["clue", "clue-digit"], clue));
+        // The 9x9s are too large to ask such things about.
+        if shape != Shape::CLASSIC {
+            figures.add_from_presolve(clues, &costs, &mut random);
+        }
+        figures
+    }
+
+    fn add_route(&mut self, [cell, digit]: [&'static str; 2], route: Route) {
+        self.add(cell, route.cell);
+        self.add(digit, route.digit.value());
+        self.routes.push((cell, route));
+    }
+
+    fn add_from_presolve(&mut self, clues: &Grid, costs: &CostMatrix, random: &mut Rng) {
+        let (incidence, problem) = (Incidence::of(clues.shape()), Problem::new(clues.clone(), true));
+        let solutions: Vec<Grid> = Census::new(&problem).map(|leaf| leaf.grid(&incidence)).collect();
+        self.add("solutions", solutions.len());
+        let open = OpenRoutes::by_cost(&incidence, costs).into_iter();
+        let singles =
+            open.flat_map(|open| open.singles(&incidence).map(|(_, id)| incidence.route(id)).collect::<Vec<_>>());
+        let singles: Vec<Route> = singles.filter(|route| !route.is_used_by(clues)).collect();
+        random.choice(singles).into_iter().for_each(|single| self.add_route(["single-cell", "single-digit"], single));
+
+        let is_varying = |route: &Route| !solutions.iter().all(|solution| route.is_used_by(solution));
+        let varying: Vec<Route> = solutions.iter().take(1).flat_map(Route::used_by).filter(is_varying).collect();
+        ["first", "second", "third"]
+            .into_iter()
+            .zip(&varying)
+            .for_each(|(name, route)| self.add(name, route.label(Symbols::Digits)));
+        let child = random.usize(2..=3);
+        self.add("child", child);
+        let change =
+            |(at, &route): (usize, &Route)| if at + 1 == child { Change::Ban(route) } else { Change::Pin(route) };
+        self.child = varying.iter().take(child).enumerate().map(change).collect();
+    }
+
+    pub fn of_table(working: &Working, seed: u64) -> Self {
+        let (mut figures, mut random, table) = (Self::default(), Rng::with_seed(seed), working.table());
+        let mut lanes: Vec<Lane> = table.lanes().collect();
+        random.shuffle(&mut lanes);
+        let sacks = [random.i32(2..5), random.i32(2..5)].map(Decimal::whole);
+        for (at, [lane, amount]) in [["lane", "sacks"], ["other-lane", "more-sacks"]].into_iter().enumerate() {
+            figures.add(lane, table.label(lanes[at]));
+            figures.add(amount, sacks[at]);
+        }
+        figures.add("load-cost", (0..2).map(|at| table.cost(lanes[at]).times(sacks[at])).sum::<Cost>());
+        figures.add("load-units", table.cost(lanes[0]) + table.cost(lanes[1]));
+        figures.add("z", working.total());
+        // Where the tie comes at the highest cost, so that the cost is seldom asked to go below 0.
+        let unused = lanes.into_iter().filter(|&lane| working.has_plan() && working.shipment(lane).is_none());
+        if let Some(lane) =
+            unused.max_by_key(|&lane| (working.reduced(lane) != Cost::ZERO, table.cost(lane) - working.reduced(lane)))
+        {
+            let (reduced, threshold) = (working.reduced(lane), table.cost(lane) - working.reduced(lane));
+            figures.add("unused", table.label(lane));
+            figures.add("reduced", reduced);
+            figures.add("negated", -reduced);
+            figures.add("threshold", threshold);
+            figures.cheapening = Some(Move::Recost(lane, Some(threshold.plain - Decimal::ONE)));
+        }
+        figures
+    }
+}

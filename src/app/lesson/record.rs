@@ -1,0 +1,71 @@
+//! What the course remembers of a student: their seed, their place, and how each step went.
+
+use std::collections::BTreeMap;
+
+use super::script::{Chapter, Step, chapters};
+use crate::app::{count_of, list_of};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tally {
+    /// Answers given, up to the first right one. On the tableau, each wrong move is one.
+    pub tries: u32,
+    pub skips: u32,
+    pub is_right: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Record {
+    pub seed: u64,
+    /// The id of the step to go on with; empty until the course is begun.
+    pub place: String,
+    /// By the steps' ids.
+    pub tallies: BTreeMap<String, Tally>,
+}
+
+impl Record {
+    pub fn new(seed: u64) -> Self {
+        Self { seed, place: String::new(), tallies: BTreeMap::new() }
+    }
+
+    fn tally(&self, step: &Step) -> Tally {
+        self.tallies.get(step.id).copied().unwrap_or_default()
+    }
+
+    /// A step that has once been answered rightly keeps its tally.
+    pub(super) fn note(&mut self, step: &Step, change: impl FnOnce(&mut Tally)) {
+        if !self.tally(step).is_right {
+            change(self.tallies.entry(step.id.into()).or_default());
+        }
+    }
+
+    /// Where to go on in a chapter: the student's place, or else the first step that they have not answered.
+    pub(super) fn next_in(&self, chapter: &Chapter) -> usize {
+        let position = |passes: &dyn Fn(&Step) -> bool| chapter.steps.iter().position(passes);
+        position(&|step| step.id == self.place).or(position(&|step| !self.tally(step).is_right)).unwrap_or(0)
+    }
+
+    pub(super) fn standing_in(&self, chapter: &Chapter) -> String {
+        match self.next_in(chapter) {
+            _ if chapter.steps.iter().all(|step| self.tally(step).is_right) => "done".into(),
+            0 => format!("{} steps", chapter.steps.len()),
+            next => format!("go on at {} of {}", next + 1, chapter.steps.len()),
+        }
+    }
+
+    pub(super) fn summary(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for (number, chapter) in (1..).zip(chapters()) {
+            let those = |passes: fn(Tally) -> bool| chapter.steps.iter().filter(move |step| passes(self.tally(step)));
+            let (right, first) = (those(|it| it.is_right).count(), those(|it| it.is_right && it.tries == 1).count());
+            let tries: u32 = chapter.steps.iter().map(|step| self.tally(step).tries).sum();
+            lines.push(format!("{number}. {}: {right} of {} steps right", chapter.title, chapter.steps.len()));
+            lines.extend(
+                (tries > 0).then(|| format!("   {first} at the first try; {} in all", count_of(tries.into(), "try"))),
+            );
+            let skipped =
+                list_of(those(|it| it.skips > 0 && !it.is_right).map(|step| format!("\"{}\"", step.title)), 2);
+            lines.extend((!skipped.is_empty()).then(|| format!("   Skipped: {skipped}")));
+        }
+        lines
+    }
+}
