@@ -48,6 +48,19 @@ pub fn run(sets: &Sets) {
 
     report("estimating the empty 9x9 (s)", ours("count --estimate", &empty(9)).seconds, Target::None);
 
+    let mut random = fastrand::Rng::with_seed(1);
+    for (name, most) in [("random", 100), ("assignment", 1)] {
+        let mut numbers = |most| (0..100).map(|_| format!("{},", random.u32(1..=most))).collect::<String>();
+        let supplies = numbers(most);
+        let rows: String = supplies.split_inclusive(',').map(|supply| numbers(1000) + supply + "\n").collect();
+        let table = rows + &numbers(most);
+        let runs =
+            ["northwest", "least-cost", "vogel"].map(|rule| ours(&format!("tableau --steps --start {rule}"), &table));
+        assert!(runs.iter().all(|run| run.out.ends_with("CBC confirms this.\n")));
+        let slowest = runs.iter().map(|run| run.seconds).fold(0.0, f64::max);
+        report(&format!("a 100x100 {name} table, slowest start (s)"), slowest, Target::AtMost(1.0));
+    }
+
     let convert = |lines| with_memory("convert --to line", &format!("{UNIQUE}\n").repeat(lines));
     let (few, many) = (convert(50_000), convert(1_000_000));
     report("converting 1,000,000 lines (s)", many.0, Target::None);

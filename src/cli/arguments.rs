@@ -9,7 +9,8 @@ use super::{convert, count, edit, export, generate, serve, solve, tableau};
 const EXAMPLES: &str = "\
 Examples:
   sudoku-transport                          open the editor; ? shows the keys
-  sudoku-transport learn                    take the lesson
+  sudoku-transport learn                    take the course
+  sudoku-transport tableau table.csv        work a transportation problem
   sudoku-transport solve puzzles.txt        print one solution for each puzzle
   sudoku-transport count 1.....1...3...4.   count the solutions of a 4x4
   sudoku-transport generate --level probing | sudoku-transport convert --to svg
@@ -39,7 +40,7 @@ pub(super) struct Arguments {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// Open the editor with the lesson
+    /// Open the editor with the course
     Learn(edit::Arguments),
     /// Print a solution of each puzzle, or all of them
     #[command(after_help = "Example:\n  sudoku-transport solve --all --json 1.....1...3...4.")]

@@ -30,7 +30,7 @@ pub(in crate::app) const TOGGLE: Command = command(
     &[Char('t')],
     Action::Lesson(LessonAction::Toggle),
     "lesson",
-    "Take the course, or leave it",
+    "The course, or leave it",
 );
 
 impl Lesson {

@@ -144,6 +144,7 @@ fn each_chapter_plays_through_in_any_order_and_gives_the_puzzle_back() {
 fn the_puzzles_are_what_the_text_says() {
     use crate::analysis::solve_formulation;
     use crate::transport::{CostMatrix, Formulation};
+    let mut unfit = Vec::new();
     for (kind, line) in
         include_str!("../../../assets/course-puzzles.txt").lines().filter_map(|line| line.split_once(": "))
     {
@@ -159,8 +160,9 @@ fn the_puzzles_are_what_the_text_says() {
                 | ("bounded", 0, Verdict::MissesTarget)
                 | ("deceptive", 0, Verdict::Splits(_))
         );
-        assert!(holds || matches!(case, ("small", 3..=12, _)) && has_single, "{case:?}: {line}");
+        unfit.extend((!(holds || matches!(case, ("small", 3..=12, _)) && has_single)).then_some(line));
     }
+    assert!(unfit.is_empty(), "{unfit:?}");
 }
 
 #[test]

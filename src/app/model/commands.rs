@@ -47,7 +47,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(Rule::Row), "", "Programs: rows on or off"),
     model(FORMULATIONS, &[Char('3')], ModelAction::ToggleRule(Rule::Column), "", "Programs: columns on or off"),
     model(FORMULATIONS, &[Char('4')], ModelAction::ToggleRule(Rule::Box), "", "Programs: boxes on or off"),
-    model(FORMULATIONS, &[Char('5')], ModelAction::ToggleRelaxed, "", "Programs: LP relaxed, or not"),
+    model(FORMULATIONS, &[Char('5')], ModelAction::ToggleRelaxed, "", "Programs: LP relaxed or not"),
     model(FORMULATIONS, &[Char('6')], ModelAction::SolveFull, "", "Programs: full program"),
     model(On(Page::Steps), &[Key::Enter], ModelAction::ShowStep, "show", "Steps: show this solution"),
 ];

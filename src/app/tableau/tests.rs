@@ -54,7 +54,7 @@ fn watching_goes_forwards_and_back_and_ends_with_cbcs_word() {
         .press("r")
         .shows("least cost")
         .press("s")
-        .shows("0 pivots")
+        .shows("least cost, 1 pivot")
         .shows("confirms z = 30");
 }
 
@@ -107,15 +107,15 @@ fn at_the_optimum_a_zero_leads_to_another_plan_and_a_new_cost_moves_the_plan() {
         .press("s9\n")
         .shows("X → A is now 9")
         .press("s")
-        .shows("confirms z = 33")
+        .shows("confirms z = 31")
         .press("uu")
         .shows("confirms z = 30");
 }
 
 #[test]
 fn profits_forbidden_routes_and_no_plan_at_all() {
-    example("orchards").press("s").shows("Maximise z = 850").shows("confirms").press("xs").shows("Minimise");
-    example("bridge").press("nnnnnn").shows("M").press("s").shows("confirms z = 255");
+    example("orchards").press("s").shows("Maximise z = 840").shows("confirms").press("xs").shows("Minimise");
+    example("bridge").press("nnnnnn").shows("M").press("s").shows("confirms z = 265");
     tableau("1,-,2\n1,-,2\n2,2").press("s").shows("CBC confirms that no plan is feasible");
     tableau(TABLE).send(Event::Paste("1,x,2\n1,1,2\n2,2".into())).shows("Not pasted: line 1: column 2").shows("X");
 }

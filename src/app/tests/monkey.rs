@@ -37,6 +37,7 @@ fn act(editor: &mut Editor, random: &mut Rng) {
         &empty(6),
         &empty(16),
         "12345",
+        "1,2,3\n4,-,2\n3,1",
         "é\u{0}[",
         &format!("{SMALL} a\n{UNIQUE} b"),
     ];
@@ -73,6 +74,7 @@ fn act(editor: &mut Editor, random: &mut Rng) {
 fn assert_sound(editor: &Editor) {
     editor.draw();
     let desk = &editor.app.desk;
+    assert_eq!(desk.tableau.sheet().replay().map(|working| working.total()), Ok(desk.tableau.working().total()));
     assert!(desk.shape().contains(desk.focus.cursor) && desk.focus.digit.index() < desk.shape().size());
     assert!(desk.work.entries.filled().all(|(cell, _)| desk.work.clues.get(cell).is_none()));
     if let Some(plan) = desk.plan() {
@@ -104,6 +106,8 @@ fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
         if editor.app.lesson().is_some() {
             editor.press("t");
         }
+        editor.press("\x1b\x1b\x1b");
+        assert_ne!(editor.app.desk.page(), crate::app::Page::Tableau);
         while editor.app.desk.can_undo() {
             editor.press("u");
         }

@@ -22,7 +22,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let (shape, costs) = (desk.shape(), desk.costs());
     let clue = desk.work.clues.get(desk.focus.cursor);
     let columns = usize::from(area.width.saturating_sub(LABEL + SUPPLY) / ENTRY).clamp(1, shape.cell_count());
-    let bands = (usize::from(area.height.saturating_sub(4)) / (shape.size() + usize::from(FRAME_ROWS))).max(1);
+    let bands = (usize::from(area.height.saturating_sub(3)) / (shape.size() + usize::from(FRAME_ROWS))).max(1);
     let shown = (bands * columns).min(shape.cell_count());
     let first_cell = first_shown(shape.index_of(desk.focus.cursor), shape.cell_count(), shown);
 
