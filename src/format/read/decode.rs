@@ -35,6 +35,8 @@ pub(super) struct Lines<'a> {
     /// The number of the line last returned, from 1.
     number: usize,
     after_carriage_return: bool,
+    /// Some line was not UTF-8, so its code page had to be guessed.
+    pub has_guessed: bool,
 }
 
 fn unreadable(error: std::io::Error) -> ParseError {
@@ -59,7 +61,7 @@ impl<'a> Lines<'a> {
             Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(bytes)),
             None => Box::new(bytes),
         };
-        Ok(Self { source: BufReader::new(source), number: 0, after_carriage_return: false })
+        Ok(Self { source: BufReader::new(source), number: 0, after_carriage_return: false, has_guessed: false })
     }
 
     /// The next line with its number. After an error nothing more can be read.
@@ -90,7 +92,8 @@ impl<'a> Lines<'a> {
             }
             if is_whole {
                 self.number += 1;
-                return Ok(Some((self.number, String::from_utf8(line).unwrap_or_else(|bad| legacy(bad.as_bytes())))));
+                let text = String::from_utf8(line).inspect_err(|_| self.has_guessed = true);
+                return Ok(Some((self.number, text.unwrap_or_else(|bad| legacy(bad.as_bytes())))));
             }
         }
     }

@@ -65,7 +65,9 @@ pub(crate) fn read_table(source: impl Read + Send) -> Result<ReadTable, ParseErr
     });
     let (delimiter, rows) =
         splits.next().ok_or_else(|| ParseError::whole(format!("no shipping table found; {LAYOUT}")))?;
-    from_rows(rows, delimiter)
+    let mut read = from_rows(rows, delimiter)?;
+    read.notices.extend(lines.has_guessed.then(|| "this is not UTF-8; if a name looks wrong, save it as UTF-8".into()));
+    Ok(read)
 }
 
 fn tidy(field: &str) -> String {
