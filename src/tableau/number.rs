@@ -81,7 +81,7 @@ impl Cost {
     }
 }
 
-/// `7`, `M`, `3-M`, `2470+10M`.
+/// `7`, `M`, `M-5`, `3-M`, `2470+10M`.
 impl fmt::Display for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let size = self.m.max(-self.m);
@@ -90,6 +90,7 @@ impl fmt::Display for Cost {
             (_, 0) => self.plain.to_string(),
             (true, 1) => ms,
             (true, _) => format!("-{ms}"),
+            (false, 1) if self.plain < Decimal::ZERO => format!("{ms}{}", self.plain),
             (false, sign) => format!("{}{}{ms}", self.plain, if sign > 0 { '+' } else { '-' }),
         })
     }
@@ -169,7 +170,7 @@ mod tests {
 
     #[test]
     fn costs_with_m_print_as_they_are_typed_and_outweigh_any_number() {
-        for text in ["0", "-2.5", "100", "M", "-M", "3-M", "-3+2M", "2470+10M"] {
+        for text in ["0", "-2.5", "100", "M", "-M", "3-M", "2M-3", "2470+10M"] {
             assert_eq!(text.parse::<Cost>().unwrap().to_string(), text);
         }
         assert_eq!("M-3".parse::<Cost>(), "-3+m".parse());

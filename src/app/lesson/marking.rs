@@ -85,6 +85,9 @@ fn ban(desk: &Desk) -> Mark {
     };
     let label = route.label(desk.symbols());
     match desk.solution() {
+        _ if desk.work.perturbation.changes().count() > 1 => {
+            wrong("one ban is enough. Press u until only one change is left.")
+        }
         None if desk.browsing.is_unsolvable() => Mark::Wrong(format!(
             "every solution needs {label}, so no plan reaches the target. Press u and try another."
         )),

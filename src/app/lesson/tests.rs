@@ -104,7 +104,8 @@ fn answer(editor: &mut Editor) {
             let [needed, spare] =
                 [false, true].map(|wanted| Route::used_by(&plan).find(|it| varies(it) == wanted).unwrap());
             refuse(editor.send(Event::Click(Target::Route(needed))), "b\n");
-            editor.press("u").send(Event::Click(Target::Route(spare))).press("b\n");
+            editor.send(Event::Click(Target::Route(spare))).press("b\n").shows("one ban is enough").press("uu");
+            editor.send(Event::Click(Target::Route(spare))).press("b\n");
         }
         Question::Construction(_) => {
             let changes: Vec<Change> = lesson.figures.child.changes().collect();
@@ -133,7 +134,7 @@ fn each_chapter_plays_through_in_any_order_and_gives_the_puzzle_back() {
             let count = chapters()[chapter].steps.len();
             editor
                 .shows(&format!("{count} of {count} steps right"))
-                .shows(&format!("0 at the first try; {} tries", 2 * count))
+                .shows(&format!("0 at the first try; {} tries", 2 * count + usize::from(chapter == 1)))
                 .press("\x1b");
         }
         assert_eq!(editor.shows("Solution 3 of 12").clues(), TWELVE);

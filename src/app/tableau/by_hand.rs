@@ -18,7 +18,7 @@ impl Tableau {
                 line.price_name()
             ),
             Stage::Choosing => "Press Enter on the route that should enter, or d if none should.".into(),
-            Stage::Tracing => "Press Enter on each other corner of its loop.".into(),
+            Stage::Tracing => "Press Enter on each remaining corner of its loop.".into(),
             Stage::Leaving => "Move to the route that leaves, and type theta:".into(),
             Stage::Optimal => return None,
         })

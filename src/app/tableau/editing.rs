@@ -45,9 +45,18 @@ impl Tableau {
 
     fn put(&mut self, typed: &str, cx: &mut Context) -> Result<(), &'static str> {
         const DUMMY: &str = "cannot go on the dummy, which only balances the totals";
-        let number = || typed.replace(',', ".").parse::<Decimal>();
+        let has_thousands = typed
+            .rsplit_once(',')
+            .is_some_and(|(whole, rest)| rest.len() == 3 && !whole.trim_start_matches(['-', '0']).is_empty());
+        let number = || {
+            if has_thousands {
+                Err("reads two ways: leave the comma out, or make it a point")
+            } else {
+                typed.replace(',', ".").parse::<Decimal>()
+            }
+        };
         match self.cursor {
-            Place::Name(_) => self.rename(typed, cx),
+            Place::Name(_) => return Err("is on a name, which Enter alone changes"),
             Place::Cost(lane) if !self.working.given().has(lane) => return Err(DUMMY),
             Place::Cost(lane) => {
                 let cost = if ["-", "M"].contains(&typed) { None } else { Some(number()?) };

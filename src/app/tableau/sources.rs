@@ -52,6 +52,9 @@ impl Tableau {
             Ok(ReadTable { table, notices }) => {
                 let sheet = Worksheet::new(Table { maximises: self.sheet.table.maximises, ..table }, self.sheet.rule);
                 self.typed.clear();
+                if sheet.table.maximises && notices.is_empty() {
+                    cx.say("Its numbers are taken as profits. Press x if they are costs.");
+                }
                 self.load(sheet, &notices.iter().map(|notice| format!("Note: {notice}. ")).collect::<String>(), cx);
             }
             Err(message) => cx.warn(message),

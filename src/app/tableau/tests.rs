@@ -32,7 +32,9 @@ fn a_typed_table_is_the_pasted_one_and_each_number_is_an_undo_step() {
     assert_eq!(editor.app.desk.tableau.sheet(), tableau(TABLE).app.desk.tableau.sheet());
     editor.press("uuuuuu").shows("dummy").shows("Supply is 14 and demand is 10").key(Key::Ctrl('r')).lacks("dummy");
     editor
-        .press("l1.2.3\n")
+        .press("l1,200\n")
+        .shows("reads two ways")
+        .press("\x1b1.2.3\n")
         .shows("\"1.2.3\" is not a number")
         .press("\x1b-\n")
         .shows("M│")

@@ -23,6 +23,9 @@ impl Working {
             (Stage::Tracing, Move::Corner(lane)) if has(lane) => self.check_corner(lane),
             (Stage::Leaving, Move::Leave(lane)) if has(lane) => self.check_leaving(lane),
             (_, Move::Recost(lane, _)) if self.has_plan() && self.given.has(lane) => Ok(()),
+            (Stage::Starting | Stage::Crossing(_) | Stage::Pricing(..), Move::Stop) => {
+                Err("only a plan with all its prices can be judged.".into())
+            }
             _ => Err("that is not the next step.".into()),
         }
     }

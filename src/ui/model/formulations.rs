@@ -91,7 +91,8 @@ fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
     let constraints = exhibit.formulation.equations(shape).len();
     let repeats = match exhibit.formulation.inequalities(shape).len() {
         0 => String::new(),
-        count => format!(" + {count} repeats"),
+        count if count == constraints => ", each twice".into(),
+        count => format!(", {count} of them twice"),
     };
     panel.styled(
         format!("{}: z = {}, target {}", exhibit.formulation.name(shape), number(exhibit.z), exhibit.target),

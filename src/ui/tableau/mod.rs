@@ -18,8 +18,9 @@ const WIDEST: u16 = 110;
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let (tableau, working) = (&app.desk.tableau, app.desk.tableau.working());
     // The lesson has its own words, and asks for z.
-    if app.lesson().is_some() {
-        table::draw(canvas, area, tableau);
+    if let Some(lesson) = app.lesson() {
+        // Prices show from the step that introduces them.
+        table::draw(canvas, area, tableau, !lesson.wants_moves() && !working.is_priced());
         return;
     }
     let is_roomy = area.height > 28;
@@ -33,7 +34,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         if working.has_plan() { format!(", {}", count_of(working.pivots() as u64, "pivot")) } else { String::new() };
     canvas.put(heading, x + 3, heading.height / 2, &format!("Start: {}{pivots}", working.rule().name()), FAINT);
 
-    let used = table::draw(canvas, body, tableau);
+    let used = table::draw(canvas, body, tableau, false);
     let y = (body.y + used + 1).min(body.bottom());
     canvas.paragraph(Rect { y, height: area.bottom() - y, width: area.width.min(WIDEST), ..area }, story(app));
 }

@@ -86,7 +86,8 @@ fn widest(texts: impl Iterator<Item = String>) -> u16 {
 }
 
 /// Returns the rows that it took.
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau) -> u16 {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_prices: bool) -> u16 {
+    let price = |tableau, line| if hides_prices { String::new() } else { price(tableau, line) };
     let (working, table) = (tableau.working(), tableau.working().table());
     let (sources, destinations) =
         (|| (0..table.rows()).map(Line::Source), || (0..table.columns()).map(Line::Destination));
@@ -161,7 +162,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau) -> u16 {
     }
 
     let has_penalties = table.lines().any(|line| working.penalty(line).is_some());
-    let [u, v] = match (working.has_plan(), has_penalties && !tableau.is_by_hand()) {
+    let [u, v] = match (working.has_plan() && !hides_prices, has_penalties && !tableau.is_by_hand()) {
         (true, _) => ["u", "v"],
         (_, true) => ["penalty"; 2],
         _ => [""; 2],

@@ -206,7 +206,7 @@ fn from_rows(rows: Vec<Row>, delimiter: u8) -> Result<ReadTable, ParseError> {
         Some(corner) => Err(ParseError::at(
             demands.line,
             format!(
-                "column {}: {corner} is neither total, so the supplies or demands seem to be missing; {LAYOUT}",
+                "column {}: the supplies or demands seem to be missing, since the corner ({corner}) is the total of neither; {LAYOUT}",
                 supplies + 1
             ),
         )),

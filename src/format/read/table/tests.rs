@@ -60,7 +60,7 @@ fn a_fault_names_its_cell_and_cause() {
         (",A,B,s\nX,1,2,5\nY,1,2\nd,5,5", "line 3: column 4: the supply of Y is missing"),
         (",A,B,C,s\nX,1,2,3,5\nY,1,2,3,5\nd,,5,5", "line 4: column 2: the demand of A is missing"),
         (",A,B,s\nX,1,2,5\nY,1,2,5\nd,M,5", "line 4: column 2: the demand of A is \"M\""),
-        ("1,2,5\n3,4,6\n7,8,9", "line 3: column 3: 9 is neither total"),
+        ("1,2,5\n3,4,6\n7,8,9", "line 3: column 3: the supplies or demands seem to be missing"),
         (
             "1;2,5;5\n3;4.25;6\n7;8",
             "line 2: column 2: the cost from S2 to D2 is \"4.25\", which does not have the decimal mark",
