@@ -29,6 +29,8 @@ Exit status (the highest that applies):
 /// constraints. Without a subcommand, the editor opens.
 #[derive(Parser)]
 #[command(version, after_help = EXAMPLES, max_term_width = 100)]
+// clap names a group after each struct, and the editor's has this name too.
+#[group(skip)]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -73,4 +75,23 @@ pub(super) enum Command {
     },
     /// Print the manual page
     Man,
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::Arguments;
+
+    /// clap checks this only in a debug build, where a clash panics at the start.
+    #[test]
+    fn no_command_has_two_groups_or_arguments_of_one_name() {
+        let top = Arguments::command();
+        for command in top.get_subcommands().chain([&top]) {
+            let groups = command.get_groups().map(clap::ArgGroup::get_id);
+            let mut names: Vec<_> = groups.chain(command.get_arguments().map(clap::Arg::get_id)).collect();
+            names.sort();
+            assert_eq!(names.windows(2).find(|pair| pair[0] == pair[1]), None, "in {}", command.get_name());
+        }
+    }
 }
