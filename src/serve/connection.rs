@@ -9,7 +9,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use russh::keys::PrivateKey;
-use russh::server::{self, Auth, ChannelOpenHandle, Config, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey};
+use russh::server::{
+    self, Auth, ChannelOpenHandle, Config, Handle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey,
+};
 use russh::{Channel, ChannelId, ChannelWriteHalf, MethodKind, MethodSet, Pty};
 use tokio::net::TcpStream;
 use tokio::sync::{mpsc, oneshot, watch};
@@ -27,8 +29,8 @@ const MOST_WRONG_PASSCODES: u32 = 5;
 /// An agent may offer many keys before the listed one.
 const MOST_ATTEMPTS: usize = 20;
 
-/// A client that has vanished without a word is noticed within four of these.
-const KEEPALIVE: Duration = Duration::from_secs(30);
+/// A client has vanished when it leaves a question unanswered for this many stall limits, which lets a laptop nap.
+const SILENT_STALLS: u32 = 4;
 
 /// How long a client has to close its side once we have closed ours.
 const LINGER: Duration = Duration::from_secs(2);
@@ -42,8 +44,10 @@ pub(super) fn config(host_key: PrivateKey, class: &Class) -> Config {
         methods: methods(&class.access),
         auth_rejection_time: Duration::ZERO,
         max_auth_attempts: MOST_ATTEMPTS,
-        keepalive_interval: Some(KEEPALIVE),
-        keepalive_max: 3,
+        // russh would send its keepalive before the login too, which RFC 4252 forbids and makes clients quit.
+        keepalive_interval: None,
+        // Its own 600 s would cut the login limit and the idle limit short.
+        inactivity_timeout: None,
         window_size: 256 << 10,
         event_buffer_size: 4,
         ..Config::default()
@@ -72,7 +76,7 @@ pub(super) async fn serve(server: Arc<Server>, socket: TcpStream, peer: SocketAd
         guard: InputGuard::default(),
         arrive: Some(arrive),
     };
-    let mut session = pin!(async {
+    let mut session = Box::pin(async {
         if let Ok((_, session)) = server::start_stream(Arc::clone(&server.config), socket, handler).await {
             let _ = session.await;
         }
@@ -83,12 +87,27 @@ pub(super) async fn serve(server: Arc<Server>, socket: TcpStream, peer: SocketAd
         () = &mut session => None,
         _ = closing.changed() => None,
     };
-    let Some(visit) = visit else { return };
+    let Some((visit, client)) = visit else { return };
     // When the session ends first, it drops the visit's input, and the visit then clears up.
     let mut visit = pin!(visit.run(&server));
     tokio::select! {
-        () = &mut visit => drop(timeout(LINGER, session).await),
-        () = &mut session => visit.await,
+        () = &mut visit => return drop(timeout(LINGER, session).await),
+        () = &mut session => {}
+        () = silence(&client, server.class.stall_limit) => {}
+    }
+    drop(session);
+    visit.await;
+}
+
+/// Returns once a client has stopped answering.
+async fn silence(client: &Handle, stall_limit: Duration) {
+    loop {
+        tokio::time::sleep(stall_limit / 2).await;
+        // A handle cannot send a keepalive. Any global request serves, as a client must answer one that it
+        // does not know (RFC 4254, section 4), and this one asks for nothing.
+        if timeout(stall_limit * SILENT_STALLS, client.cancel_forward_tcpip(String::new(), 0)).await.is_err() {
+            return;
+        }
     }
 }
 
@@ -106,7 +125,7 @@ struct Connection {
     environment: BTreeMap<&'static str, String>,
     input: Option<mpsc::Sender<Vec<u8>>>,
     guard: InputGuard,
-    arrive: Option<oneshot::Sender<Visit>>,
+    arrive: Option<oneshot::Sender<(Visit, Handle)>>,
 }
 
 type Outcome<T = ()> = Result<T, russh::Error>;
@@ -135,7 +154,7 @@ impl Connection {
         let (keys, input) = mpsc::channel(8);
         self.input = Some(keys);
         let environment = std::mem::take(&mut self.environment);
-        let _ = arrive.send(Visit { who: self.who(), output, input, size, environment, refusal });
+        let _ = arrive.send((Visit { who: self.who(), output, input, size, environment, refusal }, session.handle()));
         session.channel_success(channel)
     }
 }

@@ -3,6 +3,8 @@
 //! The ignored ones need outside programs, or the public data in the folder that
 //! `SUDOKU_TRANSPORT_SHARED` names. `.ci/run` runs them.
 
+#[cfg(target_os = "linux")]
+mod clients;
 mod commands;
 #[cfg(target_os = "linux")]
 mod editor;

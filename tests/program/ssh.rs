@@ -17,19 +17,19 @@ use test_support::terminal::{PATIENCE, Terminal};
 use super::editor::{assert_restored, browse_twelve};
 use super::{PROGRAM, Run, assert_all_end, eventually, run, run_program, signal};
 
-fn join(class: &Class) -> Terminal {
+pub fn join(class: &Class) -> Terminal {
     let mut student = class.connect(&[]);
     student.wait_for("[Grid]");
     student
 }
 
 /// The client without a terminal.
-fn ssh(class: &Class, options: &[&str], command: &[&str]) -> Run {
+pub fn ssh(class: &Class, options: &[&str], command: &[&str]) -> Run {
     let arguments = class.client_arguments(&[&["-oBatchMode=yes"], options].concat());
     run_program("ssh", &[arguments, command.iter().map(|word| word.to_string()).collect()].concat(), "")
 }
 
-fn wait_for_log(class: &Class, text: &str) {
+pub fn wait_for_log(class: &Class, text: &str) {
     eventually(text, || class.log().contains(text).then_some(()));
 }
 

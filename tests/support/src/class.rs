@@ -67,6 +67,17 @@ impl Class {
         ssh.env("TERM", "xterm").env("LANG", "C.UTF-8").env_remove("SSH_ASKPASS")
     }
 
+    /// PuTTY's or Dropbear's client, which keeps what it stores in the class's own folder.
+    pub fn connect_by(&self, program: &str) -> Terminal {
+        let (port, key) = (self.announced("ssh -p"), self.announced("Host key:"));
+        let arguments: &[&str] = match program {
+            "plink" => &["-ssh", "-t", "-no-antispoof", "-noagent", "-hostkey", &key, "-P", &port],
+            _ => &["-y", "-y", "-t", "-p", &port],
+        };
+        let client = pty_process::blocking::Command::new(program).args(arguments).args(["-l", program, "127.0.0.1"]);
+        Terminal::start(client.env("TERM", "xterm").env("HOME", self.folder.path()), (80, 24))
+    }
+
     pub fn connect(&self, options: &[&str]) -> Terminal {
         Terminal::start(self.client(options), (80, 24))
     }
