@@ -6,8 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, anyhow, bail, ensure};
 use encoding_rs::UTF_8;
-use russh::keys::PublicKey;
-use russh::keys::ssh_key::authorized_keys::Entry;
+use russh::keys::{Algorithm, PublicKey};
 use subtle::ConstantTimeEq;
 
 use crate::format::printable;
@@ -64,14 +63,72 @@ impl Access {
     }
 }
 
+/// Whether this build can check a key's signatures, and make them.
+pub(super) fn is_usable(algorithm: &Algorithm) -> bool {
+    use Algorithm::{Ecdsa, Ed25519, Rsa, SkEcdsaSha2NistP256, SkEd25519};
+    matches!(algorithm, Ed25519 | Ecdsa { .. } | Rsa { .. } | SkEd25519 | SkEcdsaSha2NistP256)
+}
+
+/// The parts of a text between the separators that stand outside quotation marks.
+fn split_unquoted(text: &str, separator: char) -> impl Iterator<Item = &str> {
+    let (mut is_quoted, mut last) = (false, ' ');
+    text.split(move |c| {
+        is_quoted ^= std::mem::replace(&mut last, c) != '\\' && c == '"';
+        c == separator && !is_quoted
+    })
+}
+
+/// ssh-key's own reader of these lines fails on options without a comment, and on a space within an option.
 fn key(line: &str) -> anyhow::Result<PublicKey> {
     ensure!(!line.contains("PRIVATE KEY"), "this is a private key; list the public one, from the .pub file");
-    let spaced = line.split_whitespace().collect::<Vec<_>>().join(" ");
-    let entry: Entry =
-        spaced.parse().map_err(|_| anyhow!("this is not a public key such as \"ssh-ed25519 AAAA... name\""))?;
-    let is_harmless = |option: &&str| HARMLESS_OPTIONS.iter().any(|known| known.eq_ignore_ascii_case(option));
-    if let Some(option) = entry.config_opts().iter().find(|option| !is_harmless(option)) {
+    let line = line.split_whitespace().collect::<Vec<_>>().join(" ");
+    let first = split_unquoted(&line, ' ').next().unwrap_or_default();
+    let starting = |text: &str| text.split_whitespace().take(2).collect::<Vec<_>>().join(" ").parse::<PublicKey>();
+    let (options, key) = match (starting(&line), starting(&line[first.len()..])) {
+        (Ok(key), _) => ("", key),
+        (_, Ok(key)) => (first, key),
+        _ => bail!("this is not a public key such as \"ssh-ed25519 AAAA... name\""),
+    };
+    let is_harmless =
+        |option: &&str| option.is_empty() || HARMLESS_OPTIONS.iter().any(|known| known.eq_ignore_ascii_case(option));
+    if let Some(option) = split_unquoted(options, ',').find(|option| !is_harmless(option)) {
         bail!("the option {} would not be enforced here; remove it", printable(option, 40));
     }
-    Ok(entry.public_key().clone())
+    ensure!(
+        is_usable(&key.algorithm()),
+        "nobody can log in with a key of type {}; list an Ed25519, ECDSA or RSA key",
+        printable(key.algorithm().as_str(), 40)
+    );
+    Ok(key)
+}
+
+#[cfg(test)]
+mod tests {
+    use russh::keys::PrivateKey;
+    use russh::keys::ssh_key::Mpint;
+    use russh::keys::ssh_key::public::{DsaPublicKey, KeyData};
+
+    use super::*;
+
+    #[test]
+    fn options_and_comments_may_each_be_there_or_not() {
+        let public = PrivateKey::random(&mut rand::rng(), Algorithm::Ed25519).unwrap().public_key().clone();
+        let text = public.to_openssh().unwrap();
+        for comment in ["", " ann", "\tAnn's \"old laptop, #2"] {
+            for options in ["", "restrict,pty ", "no-X11-forwarding\t"] {
+                assert_eq!(key(&format!("{options}{text}{comment}")).unwrap().key_data(), public.key_data());
+            }
+            for option in [r#"command="ls""#, r#"command="echo \"a, b\" c""#, r#"from="a,b""#, "cert-authority"] {
+                let error = key(&format!("pty,{option},restrict {text}{comment}")).unwrap_err().to_string();
+                assert_eq!(error, format!("the option {option} would not be enforced here; remove it"));
+            }
+        }
+    }
+
+    #[test]
+    fn a_key_that_nobody_could_log_in_with_is_refused() {
+        let number = || Mpint::from_bytes(&[7; 20]).unwrap();
+        let dsa = PublicKey::from(KeyData::Dsa(DsaPublicKey::new(number(), number(), number(), number()).unwrap()));
+        assert!(key(&dsa.to_openssh().unwrap()).unwrap_err().to_string().contains("a key of type ssh-dss"));
+    }
 }

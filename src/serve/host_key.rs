@@ -9,6 +9,7 @@ use anyhow::{anyhow, ensure};
 use russh::keys::ssh_key::LineEnding;
 use russh::keys::{Algorithm, PrivateKey, decode_secret_key};
 
+use super::access::is_usable;
 use crate::storage::{cause, create_private_directory, folder_of, shown};
 
 /// In bytes. The largest keys take a tenth of this.
@@ -32,6 +33,10 @@ pub(crate) fn load_or_create_host_key(path: &Path) -> anyhow::Result<PrivateKey>
     let key = decode_secret_key(&String::from_utf8_lossy(&bytes), None).map_err(|_| {
         anyhow!("the host key {name} is not an OpenSSH private key without a passphrase; name a new file, and a key will be made")
     })?;
+    ensure!(
+        is_usable(&key.algorithm()),
+        "the host key {name} is of a type that cannot be used; name a new file, and a key will be made"
+    );
     ensure!(mode & 0o077 == 0, "others can read or change the host key {name}; run chmod 600 on it");
     Ok(key)
 }

@@ -1,13 +1,15 @@
 //! Logging in as people do: slowly, and with the clients that they have.
 
+use std::fs;
 use std::thread::sleep;
 use std::time::Duration;
 
 use rustix::process::Signal;
+use tempfile::tempdir;
 use test_support::class::Class;
 
 use super::ssh::{join, wait_for_log};
-use super::{PROGRAM, signal};
+use super::{PROGRAM, run, run_program, signal};
 
 #[test]
 #[ignore = "needs OpenSSH, PuTTY and Dropbear"]
@@ -31,4 +33,19 @@ fn a_client_that_falls_silent_is_dropped() {
     let mut student = join(&class);
     signal(student.settle().child.id(), Signal::STOP);
     wait_for_log(&class, "the connection dropped (0 here)");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_key_behind_options_logs_in_and_one_behind_a_command_stops_the_start() {
+    let folder = tempdir().unwrap();
+    let (key, list) = (folder.path().join("key").display().to_string(), folder.path().join("list"));
+    run_program("ssh-keygen", &["-q", "-t", "ed25519", "-N", "", "-C", "", "-f", &key], "");
+    let public = fs::read_to_string(format!("{key}.pub")).unwrap();
+    fs::write(&list, format!("restrict,pty {public}")).unwrap();
+    Class::start(PROGRAM, &["--authorized-keys", list.to_str().unwrap()]).connect(&["-i", &key]).wait_for("[Grid]");
+
+    fs::write(&list, format!("command=\"echo hello\" {public}")).unwrap();
+    let refused = run(&format!("serve --listen 0 --authorized-keys {}", list.display()), "");
+    assert!(refused.status == 2 && refused.err.contains("line 1: the option command="), "{}", refused.err);
 }
