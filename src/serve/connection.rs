@@ -12,7 +12,7 @@ use russh::keys::PrivateKey;
 use russh::server::{
     self, Auth, ChannelOpenHandle, Config, Handle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey,
 };
-use russh::{Channel, ChannelId, ChannelWriteHalf, MethodKind, MethodSet, Pty};
+use russh::{Channel, ChannelId, ChannelWriteHalf, MethodKind, MethodSet, Preferred, Pty, kex};
 use tokio::net::TcpStream;
 use tokio::sync::{mpsc, oneshot, watch};
 use tokio::time::timeout;
@@ -39,7 +39,10 @@ const LINGER: Duration = Duration::from_secs(2);
 const CLIENT_VARIABLES: [&str; 4] = ["LANG", "LC_ALL", "LC_CTYPE", "NO_COLOR"];
 
 pub(super) fn config(host_key: PrivateKey, class: &Class) -> Config {
+    // russh leaves out the NIST curves, which are all that some older or FIPS-bound clients have.
+    let curves = [kex::ECDH_SHA2_NISTP256, kex::ECDH_SHA2_NISTP384, kex::ECDH_SHA2_NISTP521];
     Config {
+        preferred: Preferred { kex: [&Preferred::DEFAULT.kex[..], &curves].concat().into(), ..Preferred::DEFAULT },
         keys: vec![host_key],
         methods: methods(&class.access),
         auth_rejection_time: Duration::ZERO,

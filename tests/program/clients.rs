@@ -49,3 +49,12 @@ fn a_key_behind_options_logs_in_and_one_behind_a_command_stops_the_start() {
     let refused = run(&format!("serve --listen 0 --authorized-keys {}", list.display()), "");
     assert!(refused.status == 2 && refused.err.contains("line 1: the option command="), "{}", refused.err);
 }
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_client_with_only_a_nist_curve_gets_in() {
+    let class = Class::start(PROGRAM, &["--open"]);
+    for bits in [256, 384, 521] {
+        class.connect(&[&format!("-oKexAlgorithms=ecdh-sha2-nistp{bits}")]).wait_for("[Grid]");
+    }
+}
