@@ -8,7 +8,7 @@ use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
-use russh::keys::PrivateKey;
+use russh::keys::{HashAlg, PrivateKey, PublicKey};
 use russh::server::{
     self, Auth, ChannelOpenHandle, Config, Handle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey,
 };
@@ -79,27 +79,38 @@ pub(super) async fn serve(server: Arc<Server>, socket: TcpStream, peer: SocketAd
         guard: InputGuard::default(),
         arrive: Some(arrive),
     };
-    let mut session = Box::pin(async {
-        if let Ok((_, session)) = server::start_stream(Arc::clone(&server.config), socket, handler).await {
-            let _ = session.await;
-        }
-    });
+    let mut session =
+        Box::pin(async { server::start_stream(Arc::clone(&server.config), socket, handler).await?.1.await });
     let mut closing = server.closing.clone();
-    let visit = tokio::select! {
-        arrival = timeout(server.class.login_limit, arrival) => arrival.ok().and_then(Result::ok),
-        () = &mut session => None,
-        _ = closing.changed() => None,
+    let (visit, client) = tokio::select! {
+        Ok(arrival) = arrival => arrival,
+        ended = &mut session => return log(&format!("{peer} did not get in: {}", why_not(ended))),
+        () = tokio::time::sleep(server.class.login_limit) => {
+            return log(&format!("{peer} did not get in: the time to log in ran out"));
+        }
+        _ = closing.changed() => return,
     };
-    let Some((visit, client)) = visit else { return };
     // When the session ends first, it drops the visit's input, and the visit then clears up.
     let mut visit = pin!(visit.run(&server));
     tokio::select! {
         () = &mut visit => return drop(timeout(LINGER, session).await),
-        () = &mut session => {}
+        _ = &mut session => {}
         () = silence(&client, server.class.stall_limit) => {}
     }
     drop(session);
     visit.await;
+}
+
+/// Why a session ended before its visit began, for the log.
+fn why_not(ended: Outcome) -> String {
+    match ended {
+        Ok(()) | Err(russh::Error::IO(_) | russh::Error::Disconnect) => "the client hung up".into(),
+        Err(russh::Error::NoAuthMethod) => "too many wrong passcodes".into(),
+        Err(russh::Error::NoCommonAlgo { kind, theirs, .. }) => {
+            format!("the handshake failed: no {kind:?} algorithm in common with {}", printable(&theirs.join(","), 200))
+        }
+        Err(error) => format!("the handshake failed: {}", printable(&error.to_string(), 200)),
+    }
 }
 
 /// Returns once a client has stopped answering.
@@ -148,6 +159,14 @@ impl Connection {
         if is_admitted { Auth::Accept } else { Auth::Reject { proceed_with_methods, partial_success: false } }
     }
 
+    fn decide_on_key(&mut self, user: &str, key: &PublicKey) -> Auth {
+        let answer = self.decide(user, self.server.class.access.admits_key(key));
+        if answer != Auth::Accept {
+            log(&format!("{} offered a key that is not listed: {}", self.who(), key.fingerprint(HashAlg::Sha256)));
+        }
+        answer
+    }
+
     /// Starts the visit, which is only a line of explanation if there is a `refusal`.
     fn begin(&mut self, channel: ChannelId, refusal: Option<&'static str>, session: &mut Session) -> Outcome {
         let Some((output, arrive)) = self.output.take().zip(self.arrive.take()) else {
@@ -190,11 +209,11 @@ impl Handler for Connection {
     }
 
     async fn auth_publickey_offered(&mut self, user: &str, offer: PublicKeyOffer<'_>) -> Outcome<Auth> {
-        Ok(self.decide(user, self.server.class.access.admits_key(offer.public_key)))
+        Ok(self.decide_on_key(user, offer.public_key))
     }
 
     async fn auth_publickey(&mut self, user: &str, key: VerifiedPublicKey<'_>) -> Outcome<Auth> {
-        Ok(self.decide(user, self.server.class.access.admits_key(key.public_key)))
+        Ok(self.decide_on_key(user, key.public_key))
     }
 
     async fn channel_open_session(

@@ -58,3 +58,11 @@ fn a_client_with_only_a_nist_curve_gets_in() {
         class.connect(&[&format!("-oKexAlgorithms=ecdh-sha2-nistp{bits}")]).wait_for("[Grid]");
     }
 }
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_failed_handshake_is_logged_with_its_cause() {
+    let class = Class::start(PROGRAM, &[]);
+    class.connect(&["-oKexAlgorithms=diffie-hellman-group14-sha256"]).wait_for("no matching key exchange");
+    wait_for_log(&class, "the handshake failed: no Kex algorithm in common with diffie-hellman-group14-sha256");
+}

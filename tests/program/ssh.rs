@@ -69,6 +69,7 @@ fn a_client_that_never_logs_in_is_dropped() {
     let mut greeting = String::new();
     socket.read_to_string(&mut greeting).unwrap();
     assert!(greeting.starts_with("SSH-2.0-"));
+    wait_for_log(&class, "did not get in: the time to log in ran out");
 }
 
 #[test]
@@ -115,6 +116,8 @@ fn a_listed_key_lets_a_student_in_and_nothing_else_does() {
         class.connect(&["-i", &path("stranger"), "-i", &path(name)]).wait_for("[Grid]");
     }
     class.connect(&["-i", &path("stranger")]).wait_for("Permission denied (publickey)");
+    let listing = run_program("ssh-keygen", &["-l", "-f", &path("stranger")], "").out;
+    wait_for_log(&class, &format!("offered a key that is not listed: {}", listing.split(' ').nth(1).unwrap()));
 }
 
 #[test]
