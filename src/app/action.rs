@@ -23,6 +23,7 @@ pub(crate) enum Action {
     Menu,
     Help,
     Redraw,
+    SwitchLook,
     Suspend,
     Quit,
 }
@@ -76,6 +77,7 @@ impl App {
                 self.dialog = Some(Dialog::Help(if self.desk.page() == Page::Tableau { HELP_PAGES - 1 } else { 0 }))
             }
             Action::Redraw => self.effects.push(Effect::Redraw),
+            Action::SwitchLook => self.effects.push(Effect::SwitchLook),
             Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Quit => self.effects.push(Effect::Quit),
         }

@@ -105,6 +105,7 @@ const TABLE: &[&[Command]] = &[
         lesson::TOGGLE,
         program(&[Char('?')], Action::Help, "help", "Help"),
         program(&[Ctrl('l')], Action::Redraw, "redraw", "Redraw the screen"),
+        program(&[], Action::SwitchLook, "", "Switch ASCII and Unicode"),
         command(Group::Program, Scope::Local, &[Ctrl('z')], Action::Suspend, "suspend", "Suspend"),
         program(&[Char('q'), Ctrl('c')], Action::Quit, "quit", "Quit"),
     ],

@@ -119,6 +119,8 @@ pub(crate) enum Effect {
     AdoptTable(PathBuf),
     SetAsideTable(Worksheet),
     Redraw,
+    /// From ASCII to Unicode, or back.
+    SwitchLook,
     Suspend,
     Quit,
 }

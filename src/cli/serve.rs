@@ -37,6 +37,9 @@ pub(super) struct Arguments {
     /// Admit anyone, with no passcode
     #[arg(long)]
     open: bool,
+    /// Start every editor with ASCII lines, for terminals without UTF-8
+    #[arg(long)]
+    ascii: bool,
     /// The most students at once
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u16).range(1..))]
     max_connections: u16,
@@ -88,7 +91,7 @@ pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Statu
     serve::run(
         listener,
         host_key,
-        Class { access, seats, login_limit, stall_limit, editor_arguments, puzzles },
+        Class { access, seats, login_limit, stall_limit, is_ascii: arguments.ascii, editor_arguments, puzzles },
         |address| {
             let host = match address.ip() {
                 ip if ip.is_unspecified() => rustix::system::uname().nodename().to_string_lossy().into_owned(),

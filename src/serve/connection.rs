@@ -145,7 +145,8 @@ struct Connection {
 type Outcome<T = ()> = Result<T, russh::Error>;
 
 fn is_plain_value(value: &str) -> bool {
-    value.len() <= 64 && value.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-@+".contains(&byte))
+    (1..=64).contains(&value.len())
+        && value.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"._-@+".contains(&byte))
 }
 
 impl Connection {
@@ -175,7 +176,10 @@ impl Connection {
         let size = self.size.as_ref().map(watch::Sender::subscribe);
         let (keys, input) = mpsc::channel(8);
         self.input = Some(keys);
-        let environment = std::mem::take(&mut self.environment);
+        let mut environment = std::mem::take(&mut self.environment);
+        // PuTTY and Windows send no locale, and speak UTF-8. Any other variable of the locale outranks this one.
+        environment.entry("LANG").or_insert("C.UTF-8".into());
+        environment.extend(self.server.class.is_ascii.then(|| ("LC_ALL", "C".into())));
         let _ = arrive.send((Visit { who: self.who(), output, input, size, environment, refusal }, session.handle()));
         session.channel_success(channel)
     }
@@ -239,16 +243,12 @@ impl Handler for Connection {
         rows: u32,
         _: u32,
         _: u32,
-        modes: &[(Pty, u32)],
+        _: &[(Pty, u32)],
         session: &mut Session,
     ) -> Outcome {
         self.size.get_or_insert_with(|| watch::Sender::new(Size::new(columns, rows)));
         if is_plain_value(term) {
             self.environment.insert("TERM", term.into());
-        }
-        // Many clients send no locale, but do say that their terminal speaks UTF-8.
-        if modes.contains(&(Pty::IUTF8, 1)) {
-            self.environment.entry("LANG").or_insert("C.UTF-8".into());
         }
         session.channel_success(channel)
     }

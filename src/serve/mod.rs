@@ -40,6 +40,8 @@ pub(crate) struct Class {
     pub login_limit: Duration,
     /// How long a client may leave its output unread.
     pub stall_limit: Duration,
+    /// Every editor starts in the ASCII look.
+    pub is_ascii: bool,
     /// What each student's editor is started with.
     pub editor_arguments: Vec<OsString>,
     pub puzzles: String,

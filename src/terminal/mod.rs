@@ -210,6 +210,7 @@ impl Editor<'_> {
             }
             (Effect::Copy(text), _) => self.screen.copy(&text)?,
             (Effect::Redraw, _) => self.screen.enter()?,
+            (Effect::SwitchLook, _) => self.screen.switch_look(),
             (Effect::Suspend, _) => {
                 self.keep();
                 self.screen.suspend()?;

@@ -76,6 +76,12 @@ impl Screen {
         self.shown = Buffer::default();
     }
 
+    /// A terminal that could not show the old look may have it anywhere, so all is drawn again.
+    pub fn switch_look(&mut self) {
+        self.look.unicode ^= true;
+        self.forget();
+    }
+
     /// Raw mode makes Ctrl-Z a key, so this does what the terminal would have done.
     pub fn suspend(&mut self) -> io::Result<()> {
         restore();

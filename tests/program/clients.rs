@@ -7,6 +7,7 @@ use std::time::Duration;
 use rustix::process::Signal;
 use tempfile::tempdir;
 use test_support::class::Class;
+use test_support::puzzles::SMALL;
 
 use super::ssh::{join, wait_for_log};
 use super::{PROGRAM, run, run_program, signal};
@@ -65,4 +66,15 @@ fn a_failed_handshake_is_logged_with_its_cause() {
     let class = Class::start(PROGRAM, &[]);
     class.connect(&["-oKexAlgorithms=diffie-hellman-group14-sha256"]).wait_for("no matching key exchange");
     wait_for_log(&class, "the handshake failed: no Kex algorithm in common with diffie-hellman-group14-sha256");
+}
+
+#[test]
+#[ignore = "needs OpenSSH and PuTTY"]
+fn a_client_gets_utf_8_unless_it_or_the_teacher_says_otherwise_and_the_menu_switches() {
+    let puzzle = format!("{SMALL} Übung");
+    let class = Class::start(PROGRAM, &["--open", &puzzle]);
+    class.connect_by("plink").wait_for("Übung").send("mascii\r").wait_for("?bung").send("municode\r").wait_for("Übung");
+    class.connect(&["-oSetEnv=LANG=de_DE.ISO-8859-1"]).wait_for("?bung");
+    let class = Class::start(PROGRAM, &["--open", "--ascii", &puzzle]);
+    assert!(join(&class).wait_for("?bung").settle().written.is_ascii());
 }

@@ -75,7 +75,7 @@ impl Class {
             _ => &["-y", "-y", "-t", "-p", &port],
         };
         let client = pty_process::blocking::Command::new(program).args(arguments).args(["-l", program, "127.0.0.1"]);
-        Terminal::start(client.env("TERM", "xterm").env("HOME", self.folder.path()), (80, 24))
+        Terminal::start(client.env("TERM", "xterm").env_remove("LANG").env("HOME", self.folder.path()), (80, 24))
     }
 
     pub fn connect(&self, options: &[&str]) -> Terminal {
