@@ -18,7 +18,7 @@ use crate::format::{self, LONGEST_LINE, Layout};
 use crate::puzzle::Grid;
 use crate::serve::{LONGEST_PASTE, PUZZLES_VARIABLE};
 use crate::storage::{Documents, state_directory};
-use crate::terminal::{self, Ending, Setup};
+use crate::terminal::{self, DUMB_ADVICE, Ending, Setup};
 
 /// The solver's time for one request in restricted mode, unless a flag says otherwise.
 const RESTRICTED_TIME_LIMIT: Duration = Duration::from_secs(30);
@@ -45,16 +45,25 @@ impl Arguments {
     }
 }
 
+/// A guest comes over SSH, and cannot run a subcommand.
+fn ensure_terminal(is_guest: bool) -> anyhow::Result<()> {
+    let advice = if is_guest {
+        "connect from one, or with ssh -t"
+    } else {
+        "in a pipe or a script, use `sudoku-transport solve` or `tableau --steps`"
+    };
+    ensure!(io::stdin().is_terminal() && io::stdout().is_terminal(), "the editor needs a terminal; {advice}");
+    ensure!(env::var_os("TERM").is_none_or(|term| term != "dumb"), "the editor needs a terminal; {DUMB_ADVICE}");
+    Ok(())
+}
+
 /// `first` is done as the editor opens.
 pub(super) fn run(
     Arguments { input, restricted, idle_limit }: Arguments,
     common: &Common,
     first: Option<Action>,
 ) -> anyhow::Result<Status> {
-    let is_dumb = env::var_os("TERM").is_some_and(|term| term == "dumb");
-    if !io::stdin().is_terminal() || !io::stdout().is_terminal() || is_dumb {
-        bail!("the editor needs a terminal; in a pipe or a script, use `sudoku-transport solve` or `tableau --steps`");
-    }
+    ensure_terminal(restricted)?;
     let options = common.options();
     let shape = options.shape(None).map_err(|cause| anyhow!(cause))?;
     let mut documents = (!restricted).then(|| Documents::new(options));

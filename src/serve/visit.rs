@@ -13,7 +13,7 @@ use tokio::sync::{mpsc, watch};
 use tokio::time::timeout;
 
 use super::{PUZZLES_VARIABLE, Server, log};
-use crate::terminal::RESTORE;
+use crate::terminal::{DUMB_ADVICE, RESTORE};
 use crate::worker::own_program;
 
 /// Columns and rows.
@@ -62,6 +62,9 @@ impl Visit {
             (Some(refusal), _) => return self.refuse(refusal).await,
             (None, None) => {
                 return self.refuse("The Sudoku editor needs a terminal. Connect from one, or with ssh -t.").await;
+            }
+            _ if self.environment.get("TERM").is_some_and(|term| term == "dumb") => {
+                return self.refuse(&format!("The Sudoku editor needs a terminal; {DUMB_ADVICE}.")).await;
             }
             (None, Some(size)) => size,
         };

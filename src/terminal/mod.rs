@@ -22,6 +22,10 @@ use idle::{Idle, IdleState};
 use screen::Screen;
 use supervisor::Supervisor;
 
+/// For someone whose terminal cannot move its cursor, or says so.
+pub(crate) const DUMB_ADVICE: &str =
+    "yours says TERM=dumb. Use a terminal window, or put TERM=xterm before your command";
+
 /// Frames that only the worker caused come no faster than this.
 const WORKER_FRAME: Duration = Duration::from_millis(50);
 

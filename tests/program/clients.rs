@@ -8,6 +8,7 @@ use rustix::process::Signal;
 use tempfile::tempdir;
 use test_support::class::Class;
 use test_support::puzzles::SMALL;
+use test_support::terminal::Terminal;
 
 use super::ssh::{join, wait_for_log};
 use super::{PROGRAM, run, run_program, signal};
@@ -77,4 +78,13 @@ fn a_client_gets_utf_8_unless_it_or_the_teacher_says_otherwise_and_the_menu_swit
     class.connect(&["-oSetEnv=LANG=de_DE.ISO-8859-1"]).wait_for("?bung");
     let class = Class::start(PROGRAM, &["--open", "--ascii", &puzzle]);
     assert!(join(&class).wait_for("?bung").settle().written.is_ascii());
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_dumb_terminal_gets_advice_that_a_student_can_follow() {
+    let class = Class::start(PROGRAM, &["--open"]);
+    let mut student = Terminal::start(class.client(&[]).env("TERM", "dumb"), (200, 24));
+    assert!(!student.wait_for("put TERM=xterm before your command").wait_for_exit().success());
+    assert!(!student.written.contains(&0x1b) && !student.screen().contains("solve"));
 }
