@@ -15,17 +15,12 @@ pub(crate) enum Scope {
     /// In the Grid view, while working by hand.
     Hand,
     On(Page),
-    /// On the user's own tableau; and the same, but not in restricted mode.
+    /// On the user's own tableau.
     Table,
-    TableFiles,
-    /// On the user's own Sudoku, and not in restricted mode.
-    Files,
     /// On the user's own Sudoku.
     Own,
     /// On any Sudoku, unless the lesson waits for a prediction that its views would give away.
     Sudoku,
-    /// Not in restricted mode.
-    Local,
     Anywhere,
 }
 
@@ -33,8 +28,16 @@ pub(crate) enum Scope {
 impl Scope {
     /// Whether it is in force on every page, so that it has no business hiding a key.
     pub fn is_general(self) -> bool {
-        self >= Self::Files
+        self >= Self::Own
     }
+}
+
+/// What a command needs of the way in which the editor was started. Without it, the command does not exist.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Need {
+    Nothing,
+    /// The user's own machine, with its files and its shell: not restricted mode.
+    Machine,
 }
 
 /// A heading of the help.
@@ -59,6 +62,7 @@ pub(crate) struct Command {
     pub action: Action,
     pub keys: &'static [Key],
     pub scope: Scope,
+    pub need: Need,
     pub group: Group,
     /// For the footer.
     pub word: &'static str,
@@ -71,6 +75,11 @@ pub(crate) struct Command {
 impl Command {
     pub(super) const fn spoiler(mut self) -> Self {
         self.is_spoiler = true;
+        self
+    }
+
+    pub(super) const fn needs(mut self, need: Need) -> Self {
+        self.need = need;
         self
     }
 
@@ -89,7 +98,7 @@ pub(super) const fn command(
     word: &'static str,
     name: &'static str,
 ) -> Command {
-    Command { action, keys, scope, group, word, name, is_spoiler: false }
+    Command { action, keys, scope, need: Need::Nothing, group, word, name, is_spoiler: false }
 }
 
 const fn program(keys: &'static [Key], action: Action, word: &'static str, name: &'static str) -> Command {
@@ -106,7 +115,7 @@ const TABLE: &[&[Command]] = &[
         program(&[Char('?')], Action::Help, "help", "Help"),
         program(&[Ctrl('l')], Action::Redraw, "redraw", "Redraw the screen"),
         program(&[], Action::SwitchLook, "", "Switch ASCII and Unicode"),
-        command(Group::Program, Scope::Local, &[Ctrl('z')], Action::Suspend, "suspend", "Suspend"),
+        program(&[Ctrl('z')], Action::Suspend, "suspend", "Suspend").needs(Need::Machine),
         program(&[Char('q'), Ctrl('c')], Action::Quit, "quit", "Quit"),
     ],
     files::COMMANDS,
@@ -125,6 +134,14 @@ pub(crate) fn commands() -> impl Iterator<Item = &'static Command> {
 }
 
 impl App {
+    /// The commands that this editor has.
+    pub fn commands(&self) -> impl Iterator<Item = &'static Command> {
+        commands().filter(|command| match command.need {
+            Need::Nothing => true,
+            Need::Machine => !self.settings.restricted,
+        })
+    }
+
     pub(super) fn is_in(&self, scope: Scope) -> bool {
         match scope {
             Scope::Lesson => self.lesson().is_some(),
@@ -133,17 +150,14 @@ impl App {
             Scope::On(Page::Tableau) => self.is_in(Scope::Table) || self.lesson().is_some_and(Lesson::wants_moves),
             Scope::On(page) => self.desk.page() == page && self.is_in(Scope::Sudoku),
             Scope::Table => self.desk.page() == Page::Tableau && self.lesson().is_none(),
-            Scope::TableFiles => self.is_in(Scope::Table) && self.is_in(Scope::Local),
-            Scope::Files => self.is_in(Scope::Own) && self.is_in(Scope::Local),
             Scope::Own => self.is_in(Scope::Sudoku) && self.lesson().is_none(),
             Scope::Sudoku => self.desk.page() != Page::Tableau && self.lesson().is_none_or(|it| it.typed().is_none()),
-            Scope::Local => !self.settings.restricted,
             Scope::Anywhere => true,
         }
     }
 
     pub(super) fn command_of(&self, key: Key) -> Option<&'static Command> {
-        let bound = commands().filter(|command| command.keys.contains(&key) && self.is_in(command.scope));
+        let bound = self.commands().filter(|command| command.keys.contains(&key) && self.is_in(command.scope));
         bound.min_by_key(|command| command.scope)
     }
 
@@ -163,13 +177,8 @@ impl App {
             }
     }
 
-    /// Whether the help lists a command: restricted mode has no files to speak of.
-    pub fn lists(&self, command: &Command) -> bool {
-        self.is_in(Scope::Local) || !matches!(command.scope, Scope::Files | Scope::TableFiles | Scope::Local)
-    }
-
     pub(super) fn offer_commands(&mut self) {
-        let commands = commands().filter(|command| self.can_reach(command) && command.action != Action::Menu);
+        let commands = self.commands().filter(|command| self.can_reach(command) && command.action != Action::Menu);
         let items = commands.map(|command| {
             let key = self.key_of(command).map_or(String::new(), |key| key.to_string());
             Item::new(command.name, key, Action::Run(command))

@@ -38,7 +38,7 @@ pub(crate) use words::{count_of, describe_clashes, describe_clue, describe_const
 use crate::format::Options;
 use crate::tableau::Worksheet;
 use browsing::{Browsing, BrowsingAction};
-use commands::Scope;
+use commands::{Need, Scope};
 use desk::Navigation;
 use dialog::{Item, Pressed, Prompt};
 use entry::{Entry, EntryAction};

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, Group, HELP_PAGES, commands};
+use crate::app::{App, Group, HELP_PAGES};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::frame::frame;
 use crate::ui::widgets::theme::{PLAIN, SOLVED, STRONG};
@@ -87,7 +87,7 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
 ];
 
 fn entries(app: &App, Section(_, lines, group): &Section) -> Vec<(String, &'static str)> {
-    let commands = commands().filter(|command| Some(command.group) == *group && app.lists(command)).map(|command| {
+    let commands = app.commands().filter(|command| Some(command.group) == *group).map(|command| {
         let keys: Vec<String> = command.keys.iter().map(ToString::to_string).collect();
         (if keys.is_empty() { "(menu)".into() } else { keys.join(" ") }, command.name)
     });

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use crate::app::Key::{self, Char, Ctrl};
-use crate::app::commands::Scope::{Files, Own, Sudoku};
+use crate::app::commands::Scope::{Own, Sudoku};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Group, Save, Scope};
+use crate::app::{Action, Command, Group, Need, Save, Scope};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum FilesAction {
@@ -39,10 +39,10 @@ const fn files(
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
     files(Own, &[Char('e')], FilesAction::OfferPuzzles, "examples", "Examples and opened puzzles"),
-    files(Files, &[Char('o')], FilesAction::AskToOpen, "open", "Open a file"),
-    files(Files, &[Ctrl('s')], FilesAction::AskToSave, "save", "Save the puzzle"),
-    files(Files, &[], FilesAction::AskToSaveSolutions, "", "Save the solutions found"),
-    files(Files, &[Char('z')], FilesAction::OfferKept, "resume", "Resume earlier work"),
+    files(Own, &[Char('o')], FilesAction::AskToOpen, "open", "Open a file").needs(Need::Machine),
+    files(Own, &[Ctrl('s')], FilesAction::AskToSave, "save", "Save the puzzle").needs(Need::Machine),
+    files(Own, &[], FilesAction::AskToSaveSolutions, "", "Save the solutions found").needs(Need::Machine),
+    files(Own, &[Char('z')], FilesAction::OfferKept, "resume", "Resume earlier work").needs(Need::Machine),
     files(Sudoku, &[Char('y')], FilesAction::Copy, "copy", "Copy to the clipboard"),
     files(Sudoku, &[], FilesAction::ShowText, "", "Show as text, to select"),
 ];

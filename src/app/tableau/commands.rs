@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{Place, Tableau};
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Footer, Group, Page, Scope};
+use crate::app::{Action, Command, Footer, Group, Need, Page, Scope};
 use crate::tableau::{Move, Stage, Worksheet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +58,8 @@ const fn tableau(
 
 #[rustfmt::skip]
 pub(in crate::app) const COMMANDS: &[Command] = {
-    use Scope::{On, Own, Table, TableFiles};
+    use Need::Machine;
+    use Scope::{On, Own, Table};
     use TableauAction as A;
     &[
         tableau(Own, &[Ctrl('t')], A::Show, "tableau", "Open the shipping tableau"),
@@ -78,9 +79,9 @@ pub(in crate::app) const COMMANDS: &[Command] = {
         tableau(Table, &[Char('e')], A::OfferExamples, "examples", "Example tables").under(Group::Table),
         tableau(Table, &[Ctrl('n')], A::AskNew, "new", "New empty table").under(Group::Table),
         tableau(Table, &[Char('g')], A::AskSize, "size", "Add or cut rows, columns").under(Group::Table),
-        tableau(TableFiles, &[Char('o')], A::AskToOpen, "open", "Open a table").under(Group::Table),
-        tableau(TableFiles, &[Ctrl('s')], A::AskToSave, "save", "Save the table as CSV").under(Group::Table),
-        tableau(TableFiles, &[Char('z')], A::OfferKept, "resume", "Resume an earlier table").under(Group::Table),
+        tableau(Table, &[Char('o')], A::AskToOpen, "open", "Open a table").under(Group::Table).needs(Machine),
+        tableau(Table, &[Ctrl('s')], A::AskToSave, "save", "Save the table as CSV").under(Group::Table).needs(Machine),
+        tableau(Table, &[Char('z')], A::OfferKept, "resume", "Resume an earlier table").under(Group::Table).needs(Machine),
     ]
 };
 
