@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::script::{Chapter, Step, chapters};
 use crate::app::{count_of, list_of};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Tally {
     /// Answers given, up to the first right one. On the tableau, each wrong move is one.
     pub tries: u32,
@@ -13,7 +15,40 @@ pub(crate) struct Tally {
     pub is_right: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+impl Tally {
+    pub fn wrong_tries(self) -> u32 {
+        self.tries.saturating_sub(self.is_right.into())
+    }
+}
+
+/// A step of the course, as a teacher refers to it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stop {
+    /// Both count from 1.
+    pub chapter: usize,
+    pub number: usize,
+    step: &'static Step,
+}
+
+impl Stop {
+    pub fn all() -> impl Iterator<Item = Self> {
+        let stops = |(chapter, it): (usize, &'static Chapter)| {
+            (1..).zip(&it.steps).map(move |(number, step)| Self { chapter, number, step })
+        };
+        (1..).zip(chapters()).flat_map(stops)
+    }
+
+    /// Such as "1.3".
+    pub fn label(self) -> String {
+        format!("{}.{}", self.chapter, self.number)
+    }
+
+    pub fn name(self) -> String {
+        format!("{} {}", self.label(), self.step.title)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Record {
     pub seed: u64,
     /// The id of the step to go on with; empty until the course is begun.
@@ -25,6 +60,19 @@ pub(crate) struct Record {
 impl Record {
     pub fn new(seed: u64) -> Self {
         Self { seed, place: String::new(), tallies: BTreeMap::new() }
+    }
+
+    /// `None` until the course is begun.
+    pub fn stop(&self) -> Option<Stop> {
+        Stop::all().find(|stop| stop.step.id == self.place)
+    }
+
+    pub fn tally_at(&self, stop: Stop) -> Tally {
+        self.tally(stop.step)
+    }
+
+    pub fn total(&self, count: fn(Tally) -> u32) -> u32 {
+        Stop::all().map(|stop| count(self.tally_at(stop))).sum()
     }
 
     fn tally(&self, step: &Step) -> Tally {
