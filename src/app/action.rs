@@ -1,8 +1,8 @@
 //! Everything that a user can ask for. Each case goes to the activity that owns it.
 
 use super::{
-    App, BrowsingAction, Command, Dialog, Effect, EntryAction, FilesAction, HELP_PAGES, HandAction, LessonAction,
-    ModelAction, Navigation, Page, SettingAction, TableauAction, hand,
+    App, BrowsingAction, Command, Effect, EntryAction, FilesAction, HandAction, LessonAction, ModelAction, Navigation,
+    Page, SeatAction, SettingAction, TableauAction, hand,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +15,7 @@ pub(crate) enum Action {
     Files(FilesAction),
     Tableau(TableauAction),
     Lesson(LessonAction),
+    Seat(SeatAction),
     Navigate(Navigation),
 
     /// Goes to where a command works, and performs it.
@@ -62,6 +63,9 @@ impl App {
                 self.call(|app, cx| app.course.watch_tableau(&app.desk.tableau, cx));
             }
             Action::Lesson(action) => self.call(|app, cx| app.course.perform(action, &app.desk, cx)),
+            Action::Seat(action) => {
+                self.call(|app, cx| app.seat.iter_mut().for_each(|it| it.perform(action.clone(), cx)))
+            }
             Action::Navigate(Navigation::Move(down, right)) if self.desk.page() == Page::Steps => {
                 self.dispatch(Action::Model(ModelAction::MoveStep(down + right)));
             }
@@ -73,9 +77,7 @@ impl App {
             Action::Run(command) => self.run_command(command),
             Action::Stop => self.stop(),
             Action::Menu => self.offer_commands(),
-            Action::Help => {
-                self.dialog = Some(Dialog::Help(if self.desk.page() == Page::Tableau { HELP_PAGES - 1 } else { 0 }))
-            }
+            Action::Help => self.show_help(),
             Action::Redraw => self.effects.push(Effect::Redraw),
             Action::SwitchLook => self.effects.push(Effect::SwitchLook),
             Action::Suspend => self.effects.push(Effect::Suspend),

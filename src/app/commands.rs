@@ -2,13 +2,16 @@
 
 use super::Key::{self, Char, Ctrl};
 use super::{
-    Action, App, Dialog, HandAction, Item, Lesson, Page, Picker, browsing, desk, entry, files, hand, lesson, model,
-    setting, tableau,
+    Action, App, Cover, Dialog, HELP_PAGES, HandAction, Item, Lesson, Page, Picker, browsing, desk, entry, files, hand,
+    lesson, model, seat, setting, tableau,
 };
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Scope {
+    Under(Cover),
+    /// While the teacher's message is up.
+    Banner,
     Lesson,
     /// While repairs are on show.
     Mending,
@@ -21,6 +24,8 @@ pub(crate) enum Scope {
     Own,
     /// On any Sudoku, unless the lesson waits for a prediction that its views would give away.
     Sudoku,
+    /// Unless the desk is covered.
+    Desk,
     Anywhere,
 }
 
@@ -38,6 +43,9 @@ pub(crate) enum Need {
     Nothing,
     /// The user's own machine, with its files and its shell: not restricted mode.
     Machine,
+    /// That, or a seat.
+    Keeping,
+    Seat,
 }
 
 /// A heading of the help.
@@ -52,6 +60,7 @@ pub(crate) enum Group {
     Lesson,
     Tableau,
     Table,
+    Class,
     Program,
     /// Movement: the help sums it up in a line, and the menu leaves it out.
     Unlisted,
@@ -107,7 +116,7 @@ const fn program(keys: &'static [Key], action: Action, word: &'static str, name:
 
 const TABLE: &[&[Command]] = &[
     browsing::COMMANDS,
-    &[program(&[Key::Esc], Action::Stop, "stop", "Stop the solver, or close").under(Group::Solutions)],
+    &[command(Group::Solutions, Scope::Desk, &[Key::Esc], Action::Stop, "stop", "Stop the solver, or close")],
     entry::COMMANDS,
     &[
         program(&[Char('m'), Char(':'), Char('/')], Action::Menu, "menu", "Search all commands"),
@@ -118,6 +127,7 @@ const TABLE: &[&[Command]] = &[
         program(&[Ctrl('z')], Action::Suspend, "suspend", "Suspend").needs(Need::Machine),
         program(&[Char('q'), Ctrl('c')], Action::Quit, "quit", "Quit"),
     ],
+    seat::COMMANDS,
     files::COMMANDS,
     &[entry::NEW_GRID, setting::GENERATE, entry::SYMBOLS],
     setting::COMMANDS,
@@ -139,11 +149,17 @@ impl App {
         commands().filter(|command| match command.need {
             Need::Nothing => true,
             Need::Machine => !self.settings.restricted,
+            Need::Keeping => !self.settings.restricted || self.seat.is_some(),
+            Need::Seat => self.seat.is_some(),
         })
     }
 
     pub(super) fn is_in(&self, scope: Scope) -> bool {
         match scope {
+            Scope::Anywhere => true,
+            Scope::Under(cover) => self.cover() == Some(cover),
+            Scope::Banner => self.seat.as_ref().is_some_and(|seat| !seat.banner().is_empty()),
+            _ if self.cover().is_some() => false,
             Scope::Lesson => self.lesson().is_some(),
             Scope::Mending => self.desk.is_mending(),
             Scope::Hand => self.desk.is_by_hand(),
@@ -152,7 +168,7 @@ impl App {
             Scope::Table => self.desk.page() == Page::Tableau && self.lesson().is_none(),
             Scope::Own => self.is_in(Scope::Sudoku) && self.lesson().is_none(),
             Scope::Sudoku => self.desk.page() != Page::Tableau && self.lesson().is_none_or(|it| it.typed().is_none()),
-            Scope::Anywhere => true,
+            Scope::Desk => true,
         }
     }
 
@@ -175,6 +191,17 @@ impl App {
                 Scope::Hand => self.is_in(Scope::Own),
                 scope => self.is_in(scope),
             }
+    }
+
+    /// The help has one more page in a class, and opens at the page that fits the screen.
+    pub(super) fn show_help(&mut self) {
+        let pages = HELP_PAGES - usize::from(!self.commands().any(|command| command.group == Group::Class));
+        let page = match self.desk.page() {
+            _ if self.cover().is_some() => HELP_PAGES - 1,
+            Page::Tableau => HELP_PAGES - 2,
+            _ => 0,
+        };
+        self.dialog = Some(Dialog::Help { page, pages });
     }
 
     pub(super) fn offer_commands(&mut self) {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use super::{Action, Command, Opened, Place, View, Work};
+use super::{Action, Command, Handout, News, Opened, Order, Place, Seating, View, Work};
 use crate::format::ReadTable;
 use crate::puzzle::{Cell, Digit};
 use crate::tableau::Worksheet;
@@ -99,6 +99,9 @@ pub(crate) enum Event {
     /// The error is a whole message.
     TableRead(Result<ReadTable, String>),
     Saved(Save, Saved),
+    Seated(Box<Seating>),
+    News(News),
+    HandedOut(Handout),
     Warning(String),
 }
 
@@ -118,6 +121,7 @@ pub(crate) enum Effect {
     /// The same two, for a table.
     AdoptTable(PathBuf),
     SetAsideTable(Worksheet),
+    Order(Order),
     Redraw,
     /// From ASCII to Unicode, or back.
     SwitchLook,

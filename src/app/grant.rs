@@ -34,7 +34,7 @@ impl App {
             Request::Reveal => self.desk.reveal(),
             Request::Conceal => self.desk.conceal(),
             Request::Perform(action) => self.dispatch(action),
-            Request::Effect(effect) => self.effects.push(effect),
+            Request::Effect(effect) => self.cause(effect),
             Request::Borrow(work) => {
                 let desk = std::mem::replace(&mut self.desk, Desk::new(work));
                 self.own_desk.get_or_insert(desk);
@@ -54,7 +54,7 @@ impl App {
     fn load(&mut self, work: Work, is_edited: bool) {
         let hand = work.has_handwork();
         if self.desk.is_edited && !self.desk.work.is_blank() {
-            self.effects.push(Effect::SetAside(Work::clone(&self.desk.work)));
+            self.cause(Effect::SetAside(Work::clone(&self.desk.work)));
         }
         self.edit(work);
         self.desk.is_edited = is_edited;

@@ -49,8 +49,14 @@ impl App {
         model::advice(desk).unwrap_or_else(|| desk.browsing.advice(&desk.work.perturbation)).into()
     }
 
+    /// Who else sees this screen, or whose it is.
+    pub fn badge(&self) -> Option<String> {
+        self.seat.as_ref()?.badge().map(String::from)
+    }
+
     pub fn footer(&self) -> Vec<(Action, Option<&'static str>)> {
         let (desk, mut footer) = (&self.desk, Footer::default());
+        self.seat.iter().for_each(|seat| seat.offer(&mut footer));
         if self.is_busy() {
             footer.add([Action::Stop]);
         }
@@ -64,6 +70,11 @@ impl App {
         } else if desk.is_by_hand() {
             hand::offer(&mut footer, desk);
         } else {
+            // A student may land on the teacher's puzzle, and must still find the course.
+            let has_landed = self.seat.is_some() && !desk.can_undo() && !desk.is_untouched() && self.lesson().is_none();
+            if has_landed {
+                footer.add([Action::Lesson(LessonAction::Toggle)]);
+            }
             desk.browsing.offer(&mut footer, desk.page());
             setting::offer(&mut footer, desk);
             model::offer(&mut footer, desk);

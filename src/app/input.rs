@@ -6,7 +6,8 @@ use super::{
 
 impl App {
     pub(super) fn press(&mut self, key: Key) {
-        if self.course.takes(key) || self.is_in(Scope::On(Page::Tableau)) && self.desk.tableau.takes(key) {
+        let is_typed = self.is_in(Scope::Lesson) && self.course.takes(key);
+        if is_typed || self.is_in(Scope::On(Page::Tableau)) && self.desk.tableau.takes(key) {
             return;
         }
         if let Some(command) = self.command_of(key) {
@@ -48,6 +49,7 @@ impl App {
             self.warn(format!("Not pasted: it is over the limit of {} KiB.", self.settings.longest_paste >> 10));
         } else if !self.dialog.as_mut().is_some_and(|dialog| dialog.paste(text)) {
             match self.lesson() {
+                _ if self.cover().is_some() => self.say("Go to your own work (Esc) to paste."),
                 Some(_) => self.say("Leave the lesson (t) to paste."),
                 None if self.desk.page() == Page::Tableau => self.call(|app, cx| app.desk.tableau.paste(text, cx)),
                 None => self.call(|app, cx| app.files.paste(text, cx)),
@@ -65,13 +67,14 @@ impl App {
                 }
             }
             (_, Some(_)) | (Target::Item(_), _) => {}
+            (Target::Command(command), _) if self.key_of(command).is_some() => self.obey(command),
+            _ if self.cover().is_some() => {}
             (Target::Cell(cell), _) => self.desk.navigate(Navigation::ToCell(cell)),
             (Target::Digit(digit), _) => self.desk.navigate(Navigation::ToDigit(digit)),
             (Target::Route(route), _) => self.desk.navigate(Navigation::ToRoute(route)),
             (Target::View(view), _) if self.is_in(Scope::Sudoku) => self.desk.navigate(Navigation::ToView(view)),
             (Target::Place(place), _) => self.dispatch(Action::Tableau(TableauAction::Select(place))),
             (Target::Step(line), _) => self.dispatch(Action::Model(ModelAction::SelectStep(line))),
-            (Target::Command(command), _) if self.key_of(command).is_some() => self.obey(command),
             (Target::View(_) | Target::Command(_), _) => {}
         }
     }

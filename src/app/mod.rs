@@ -2,6 +2,7 @@
 
 mod action;
 mod browsing;
+mod class;
 mod commands;
 mod desk;
 mod dialog;
@@ -15,6 +16,8 @@ mod input;
 mod lesson;
 mod model;
 mod request;
+mod seat;
+mod seating;
 mod setting;
 mod tableau;
 mod task;
@@ -24,13 +27,15 @@ mod words;
 
 pub(crate) use action::Action;
 pub(crate) use browsing::{Browse, Detour};
+pub(crate) use class::{Belongings, Cover, Handout, News, Order, Progress, SeatId, Showing, Standing};
 pub(crate) use commands::{Command, Group, commands};
 pub(crate) use desk::{Desk, Focus, Page, View, Work};
 pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};
 pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
 pub(crate) use files::{Collection, Kept, Opened};
 pub(crate) use hand::Remark;
-pub(crate) use lesson::{Course, Lesson, LessonAction, Record, Tally};
+pub(crate) use lesson::{Course, Lesson, LessonAction, Record, Stop, Tally};
+pub(crate) use seat::{Arrival, Seat, Seating};
 pub(crate) use setting::Finding;
 pub(crate) use tableau::{Place, Tableau, TableauAction};
 pub(crate) use words::{count_of, describe_clashes, describe_clue, describe_constraint, explain_cost, list_of, signed};
@@ -47,6 +52,7 @@ use guidance::Footer;
 use hand::{Hand, HandAction};
 use model::{Model, ModelAction};
 use request::{Context, Request};
+use seat::SeatAction;
 use setting::{Setting, SettingAction};
 use task::{Activity, Task};
 use words::NEEDS_REPAIR;
@@ -90,6 +96,8 @@ pub(crate) struct App {
     /// What the worker is doing for us.
     task: Option<Task>,
     pub files: Files,
+    /// For a student in a class.
+    pub seat: Option<Seat>,
     serial: u64,
     effects: Vec<Effect>,
 }
@@ -105,6 +113,7 @@ impl App {
             notice: None,
             task: None,
             files: Files::default(),
+            seat: None,
             serial: 0,
             effects: Vec::new(),
         }
@@ -128,6 +137,9 @@ impl App {
             Event::Opened(opened) => self.call(|app, cx| app.files.take_opened(opened, cx)),
             Event::TableRead(read) => self.call(|app, cx| app.desk.tableau.take_read(read, cx)),
             Event::Saved(save, saved) => self.call(|_, cx| files::take_saved(save, saved, cx)),
+            Event::Seated(seating) => self.take_seat(*seating),
+            Event::News(news) => self.take_news(news),
+            Event::HandedOut(handout) => self.take_handout(handout),
             Event::Warning(text) => self.warn(text),
         }
         std::mem::take(&mut self.effects)
@@ -138,6 +150,10 @@ impl App {
         self.own_desk.as_ref().unwrap_or(&self.desk)
     }
 
+    fn own_desk_mut(&mut self) -> &mut Desk {
+        self.own_desk.as_mut().unwrap_or(&mut self.desk)
+    }
+
     pub fn own_work(&self) -> &Work {
         &self.own_desk().work
     }
@@ -145,7 +161,7 @@ impl App {
     /// Tells the activities what earlier runs have left.
     pub fn list_kept(&mut self, puzzles: Vec<Kept<Work>>, tables: Vec<Kept<Worksheet>>) {
         self.files.list_kept(puzzles);
-        self.own_desk.as_mut().unwrap_or(&mut self.desk).tableau.list_kept(tables);
+        self.own_desk_mut().tableau.list_kept(tables);
     }
 
     pub fn lesson(&self) -> Option<&Lesson> {

@@ -96,8 +96,8 @@ impl Context {
         self.ask(Request::Open(Dialog::Picker(Picker::new(title, items))));
     }
 
-    pub fn prompt(&mut self, title: &'static str, note: &'static str, submit: fn(&str) -> Action) {
-        self.ask(Request::Open(Dialog::Prompt(Prompt::new(title, note, submit))));
+    pub fn prompt(&mut self, title: &'static str, note: impl Into<String>, submit: fn(&str) -> Action) {
+        self.ask(Request::Open(Dialog::Prompt(Prompt::new(title, note.into(), submit))));
     }
 
     pub fn tell(&mut self, tone: Tone, text: impl Into<String>) {

@@ -8,7 +8,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use crate::analysis::Distant;
-use crate::app::{App, Effect, Event, Key, Settings, Ticket, Work};
+use crate::app::{App, Arrival, Belongings, Effect, Event, Key, Progress, Seating, Settings, Ticket, Work};
 use crate::format::Options;
 use crate::puzzle::Shape;
 use crate::ui::{self, Look, Targets};
@@ -63,6 +63,19 @@ impl Editor {
             editor.screen()
         );
         editor
+    }
+
+    /// A student in a seat that held this.
+    pub fn seated(arrival: Arrival, progress: Progress, belongings: Belongings) -> Self {
+        let mut editor = Self::new();
+        editor.app.settings.restricted = true;
+        let (name, code) = ("ann".into(), "k7mx-q4tb-e9ac".into());
+        editor.send(Event::Seated(Seating { name, code, arrival, takes_password: true, progress, belongings }.into()));
+        editor
+    }
+
+    pub fn in_new_seat() -> Self {
+        Self::seated(Arrival::New, Self::new().app.progress(), Belongings::default())
     }
 
     pub fn send(&mut self, event: Event) -> &mut Self {

@@ -4,13 +4,18 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
-use crate::app::{Action, App, Dialog, Page, Target, Tone, View, commands};
+use super::seat;
+use crate::app::{Action, App, Cover, Dialog, Page, Seat, Target, Tone, View, commands};
 use crate::ui::widgets::canvas::{Canvas, height_of, width_of};
-use crate::ui::widgets::theme::{self, FAINT, PLAIN, SELECTED, STRONG};
+use crate::ui::widgets::theme::{self, FAINT, NOTABLE, PLAIN, SELECTED, STRONG};
 
 const TALLEST_MESSAGE: u16 = 4;
 
-pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App) {
+/// The columns that a footer keeps for the key back to one's own work.
+const WAY_BACK: u16 = 19;
+
+/// `seat` is the one whose code it shows.
+pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat>) {
     let mut x = 0;
     if app.desk.page() == Page::Tableau {
         x = canvas.put(area, 0, 0, "[Tableau]", SELECTED.patch(STRONG));
@@ -22,13 +27,19 @@ pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App) {
         x = canvas.button(area, (x, 0), &label, style, Target::View(view));
     }
     // The Grid view has the status beside the grid.
+    let name = if seat.is_some() { "" } else { env!("CARGO_PKG_NAME") };
     let (text, style) = match app.status() {
-        _ if app.desk.page() == Page::Tableau => (env!("CARGO_PKG_NAME").into(), FAINT),
+        _ if app.desk.page() == Page::Tableau => (name.into(), FAINT),
         _ if matches!(app.desk.page(), Page::Grid | Page::Formulations) => {
-            (app.desk.work.title.clone().unwrap_or_else(|| env!("CARGO_PKG_NAME").into()), FAINT)
+            (app.desk.work.title.clone().unwrap_or_else(|| name.into()), FAINT)
         }
         (tone, status) => (status, theme::of_tone(tone).patch(STRONG)),
     };
+    // The code may lose its label to the text, and the text its end to the code.
+    let area = seat.map_or(area, |seat| {
+        let room = area.width.saturating_sub(x + 4 + width_of(&text));
+        seat::code(canvas, area, room.max(width_of(seat.code())), seat)
+    });
     canvas.put(area, area.width.saturating_sub(width_of(&text)).max(x + 2), 0, &text, style);
 }
 
@@ -37,7 +48,7 @@ pub(super) fn message(canvas: &mut Canvas, area: Rect, app: &App) {
     let line = match &app.notice {
         Some(notice) if notice.tone == Tone::Bad => Line::styled(format!("! {}", notice.text), theme::BAD),
         Some(notice) => Line::styled(notice.text.clone(), theme::of_tone(notice.tone)),
-        None if app.dialog.is_some() || app.lesson().is_some() => return,
+        None if app.dialog.is_some() || app.lesson().is_some() || app.cover().is_some() => return,
         None => Line::styled(app.advice(), FAINT),
     };
     let lines = vec![line];
@@ -49,9 +60,17 @@ pub(super) fn message(canvas: &mut Canvas, area: Rect, app: &App) {
 
 /// The keys that apply now, as many as fit; the menu and the help always do.
 pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
+    let mut area = area;
+    if let Some(badge) = app.badge() {
+        let end = canvas.put(area, 0, 0, &format!(" {badge} "), NOTABLE.patch(SELECTED)) + 1;
+        area = Rect { x: area.x + end, width: area.width.saturating_sub(end), ..area };
+    }
+    if let Some(seat) = app.seat.as_ref().filter(|_| app.cover().is_some()) {
+        area = seat::code(canvas, area, area.width.saturating_sub(WAY_BACK), seat);
+    }
     if let Some(dialog) = &app.dialog {
         let keys: &[(&str, &str)] = match dialog {
-            Dialog::Help(_) => &[("←→", "page"), ("Esc", "close")],
+            Dialog::Help { .. } => &[("←→", "page"), ("Esc", "close")],
             Dialog::Picker(_) => &[("type", "to search"), ("↑↓", "select"), ("Enter", "pick"), ("Esc", "close")],
             Dialog::Prompt(..) => &[("Enter", "go ahead"), ("Esc", "cancel")],
             Dialog::Confirm { yes, no, .. } => &[("y", yes.0), ("n", no.0)],
@@ -65,9 +84,11 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
         Some((command, app.key_of(command)?.to_string(), word.unwrap_or(command.word)))
     };
     let length = |key: &str, word: &str| width_of(key) + width_of(word) + 3;
-    let always: Vec<_> = [(Action::Menu, None), (Action::Help, None)].into_iter().filter_map(entry).collect();
+    let is_guest = app.cover().is_some_and(Cover::shows_another);
+    let always: Vec<_> =
+        [(Action::Menu, None), (Action::Help, None)].into_iter().filter(|_| !is_guest).filter_map(entry).collect();
     let mut room = (area.width + 2).saturating_sub(always.iter().map(|(_, key, word)| length(key, word)).sum());
-    let optional = app.footer().into_iter().chain([(Action::Quit, None)]).filter_map(entry);
+    let optional = app.footer().into_iter().chain((!is_guest).then_some((Action::Quit, None))).filter_map(entry);
     let fitting =
         optional.take_while(|(_, key, word)| room.checked_sub(length(key, word)).map(|left| room = left).is_some());
     let mut x = 0;

@@ -17,10 +17,12 @@ pub(super) fn draw(canvas: &mut Canvas, screen: Rect, app: &App, dialog: &Dialog
     // The tabs, the message and the footer stay in view.
     let area = Rect { y: screen.y + 1, height: screen.height - 3, ..screen };
     match dialog {
-        Dialog::Help(page) => help::draw(canvas, Rect { height: area.height + 1, ..area }, app, *page),
+        Dialog::Help { page, pages } => {
+            help::draw(canvas, Rect { height: area.height + 1, ..area }, app, *page, *pages)
+        }
         Dialog::Picker(picker) => draw_picker(canvas, area, picker),
         Dialog::Prompt(prompt) => {
-            message(canvas, area, prompt.title, vec![input(&prompt.text, area), Line::styled(prompt.note, FAINT)]);
+            message(canvas, area, prompt.title, vec![input(&prompt.text, area), Line::styled(&prompt.note, FAINT)]);
         }
         Dialog::Digit { title, question, .. } | Dialog::Confirm { title, question, .. } => {
             message(canvas, area, title, vec![question.as_str().into()]);

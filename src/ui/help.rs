@@ -84,6 +84,7 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
         &[Section("The shipping tableau", &[], Some(Group::Tableau)), Section("In its cells", CELLS, None)],
         &[Section("Its table", TABLE, Some(Group::Table))],
     ],
+    [&[Section("In class", &[], Some(Group::Class))], &[]],
 ];
 
 fn entries(app: &App, Section(_, lines, group): &Section) -> Vec<(String, &'static str)> {
@@ -94,8 +95,8 @@ fn entries(app: &App, Section(_, lines, group): &Section) -> Vec<(String, &'stat
     lines.iter().map(|&(keys, name)| (keys.to_owned(), name)).chain(commands).collect()
 }
 
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App, page: usize) {
-    let inside = frame(canvas, area, &format!("Help, page {} of {HELP_PAGES}", page + 1), 2 * COLUMN + 4, 20);
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App, page: usize, pages: usize) {
+    let inside = frame(canvas, area, &format!("Help, page {} of {pages}", page + 1), 2 * COLUMN + 4, 20);
     let width = inside.width / 2;
     for (x, sections) in [0, width].into_iter().zip(PAGES[page]) {
         let column = Rect { x: inside.x + x, width: width - u16::from(x == 0), ..inside };

@@ -9,6 +9,7 @@ mod hand;
 mod help;
 mod lesson;
 mod model;
+mod seat;
 mod setting;
 mod tableau;
 #[cfg(test)]
@@ -17,17 +18,52 @@ mod widgets;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::widgets::{Clear, Widget};
 
 pub(crate) use widgets::canvas::Targets;
 pub(crate) use widgets::theme::Look;
 
-use crate::app::{App, Page};
+use crate::app::{App, Dialog, Page, Seat};
 use widgets::canvas::Canvas;
 
 const SMALLEST: (u16, u16) = (60, 20);
 
-/// Fills the buffer, and returns what can be clicked in it.
+/// Fills the buffer, and returns what can be clicked in it. While the app shows another editor's screen, the
+/// buffer holds that already.
 pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
+    paint(buffer, look, |canvas, screen| {
+        let inner = screen.inner(Margin::new(1, 0));
+        let [body, footer] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(inner);
+        if app.cover().is_none() {
+            draw_desk(canvas, body, app, app.seat.as_ref());
+        }
+        chrome::footer(canvas, footer, app);
+        // Below the tabs, so that the seat code stays in view.
+        app.seat.iter().for_each(|seat| seat::banner(canvas, Rect { y: 1, height: body.height - 1, ..screen }, seat));
+        app.dialog.iter().for_each(|open| dialog::draw(canvas, screen, app, open));
+        chrome::message(canvas, body, app);
+    })
+}
+
+/// The desk, for someone who watches or follows this editor and has a footer of their own. A class is shown no
+/// dialog that could name the teacher's files or a student.
+pub(crate) fn draw_for_another(app: &App, buffer: &mut Buffer, look: Look) {
+    paint(buffer, look, |canvas, screen| {
+        let body = Rect { height: screen.height - 1, ..screen.inner(Margin::new(1, 0)) };
+        draw_desk(canvas, body, app, None);
+        let is_public = |open: &&Dialog| {
+            app.seat.is_some() || !matches!(open, Dialog::Picker(_) | Dialog::Prompt(_) | Dialog::Confirm { .. })
+        };
+        if app.cover().is_none() {
+            app.dialog.iter().filter(is_public).for_each(|open| dialog::draw(canvas, screen, app, open));
+            if app.notice.is_some() {
+                chrome::message(canvas, body, app);
+            }
+        }
+    });
+}
+
+fn paint(buffer: &mut Buffer, look: Look, content: impl FnOnce(&mut Canvas, Rect)) -> Targets {
     let screen = buffer.area;
     let mut canvas = Canvas { buffer, look, targets: Targets::default() };
     if screen.width < SMALLEST.0 || screen.height < SMALLEST.1 {
@@ -35,24 +71,22 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
             "Needs {}x{}; this terminal is {}x{}. Press q to quit.",
             SMALLEST.0, SMALLEST.1, screen.width, screen.height
         );
+        Clear.render(screen, canvas.buffer);
         canvas.paragraph(screen, vec![text.into()]);
     } else {
-        let inner = screen.inner(Margin::new(1, 0));
-        let message_rows = u16::from(app.lesson().is_none());
-        let rows =
-            [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(message_rows), Constraint::Length(1)];
-        let [header, body, _, footer] = Layout::vertical(rows).areas(inner);
-        chrome::header(&mut canvas, header, app);
-        let view = app.lesson().map_or(body, |lesson| lesson::draw(&mut canvas, body, lesson, &app.desk.tableau));
-        draw_page(&mut canvas, view, app);
-        chrome::footer(&mut canvas, footer, app);
-        if let Some(open) = &app.dialog {
-            dialog::draw(&mut canvas, screen, app, open);
-        }
-        chrome::message(&mut canvas, Rect { height: footer.y - inner.y, ..inner }, app);
+        content(&mut canvas, screen);
     }
     look.apply(canvas.buffer);
     canvas.targets
+}
+
+fn draw_desk(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat>) {
+    let message_rows = u16::from(app.lesson().is_none());
+    let rows = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(message_rows)];
+    let [header, body, _] = Layout::vertical(rows).areas(area);
+    chrome::header(canvas, header, app, seat);
+    let view = app.lesson().map_or(body, |lesson| lesson::draw(canvas, body, lesson, &app.desk.tableau));
+    draw_page(canvas, view, app);
 }
 
 fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {

@@ -24,7 +24,7 @@ pub(crate) enum Navigation {
 const FAR: isize = 1 << 20;
 
 const fn moving(keys: &'static [Key], down: isize, right: isize) -> Command {
-    command(Group::Unlisted, Scope::Anywhere, keys, Action::Navigate(Navigation::Move(down, right)), "", "")
+    command(Group::Unlisted, Scope::Desk, keys, Action::Navigate(Navigation::Move(down, right)), "", "")
 }
 
 const fn viewing(keys: &'static [Key], action: Navigation, word: &'static str, name: &'static str) -> Command {

@@ -10,12 +10,15 @@ use super::{Action, Key, Work};
 use crate::puzzle::Digit;
 use prompt::{LONGEST_INPUT, edit_text};
 
-/// The help has this many pages. The last is the tableau's.
-pub(crate) const HELP_PAGES: usize = 4;
+/// The help has up to this many pages. The last two are the tableau's and the class's.
+pub(crate) const HELP_PAGES: usize = 5;
 
 pub(crate) enum Dialog {
-    /// On this page, from 0.
-    Help(usize),
+    Help {
+        /// From 0.
+        page: usize,
+        pages: usize,
+    },
     Picker(Picker),
     Prompt(Prompt),
     /// Waits for the key of one digit.
@@ -56,13 +59,16 @@ impl Dialog {
             (Self::Prompt(prompt), Key::Enter) => return Pressed::Closed(Some(prompt.action())),
             (Self::Prompt(prompt), _) => edit_text(&mut prompt.text, key),
             (
-                Self::Help(page),
+                Self::Help { page, pages },
                 Key::Right | Key::Down | Key::PageDown | Key::Tab | Key::Char(' ' | 'j' | 'l' | 'n'),
             ) => {
-                *page = (*page + 1) % HELP_PAGES;
+                *page = (*page + 1) % *pages;
             }
-            (Self::Help(page), Key::Left | Key::Up | Key::PageUp | Key::BackTab | Key::Char('k' | 'h' | 'p')) => {
-                *page = (*page + HELP_PAGES - 1) % HELP_PAGES;
+            (
+                Self::Help { page, pages },
+                Key::Left | Key::Up | Key::PageUp | Key::BackTab | Key::Char('k' | 'h' | 'p'),
+            ) => {
+                *page = (*page + *pages - 1) % *pages;
             }
             (Self::Digit { then, .. }, Key::Char(symbol)) => {
                 return close_with(work.symbols.digit(symbol, work.clues.shape()).map(*then));
@@ -71,7 +77,7 @@ impl Dialog {
             | (Self::Confirm { no: (_, action), .. }, _) => {
                 return Pressed::Closed(Some(action.clone()));
             }
-            (Self::Help(_) | Self::Digit { .. } | Self::Report { .. } | Self::Text(_), _) => {
+            (Self::Help { .. } | Self::Digit { .. } | Self::Report { .. } | Self::Text(_), _) => {
                 return Pressed::Closed(None);
             }
         }

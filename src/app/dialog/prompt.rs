@@ -8,13 +8,13 @@ pub(in crate::app) const LONGEST_INPUT: usize = 1024;
 pub(crate) struct Prompt {
     pub title: &'static str,
     /// Stands under the text.
-    pub note: &'static str,
+    pub note: String,
     pub text: String,
     submit: fn(&str) -> Action,
 }
 
 impl Prompt {
-    pub(in crate::app) fn new(title: &'static str, note: &'static str, submit: fn(&str) -> Action) -> Self {
+    pub(in crate::app) fn new(title: &'static str, note: String, submit: fn(&str) -> Action) -> Self {
         Self { title, note, text: String::new(), submit }
     }
 

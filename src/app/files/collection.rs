@@ -10,6 +10,9 @@ use crate::puzzle::Symbols;
 /// The most puzzles, sound or not, that the editor takes from one collection.
 pub(super) const MOST_PUZZLES: usize = 10_000;
 
+/// The earlier puzzles that a seat holds, and the earlier tables.
+const MOST_SHELVED: usize = 20;
+
 /// What some text or file held.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Collection {
@@ -49,6 +52,15 @@ pub(crate) struct Kept<T> {
     /// Such as "3 hours ago".
     pub age: String,
     pub work: T,
+}
+
+impl<T: PartialEq> Kept<T> {
+    /// In a seat, work that is set aside has no file of its own, and is listed at once.
+    pub(in crate::app) fn shelve(shelf: &mut Vec<Self>, work: T) {
+        shelf.retain(|kept| kept.work != work);
+        shelf.insert(0, Self { path: PathBuf::new(), age: "before".into(), work });
+        shelf.truncate(MOST_SHELVED);
+    }
 }
 
 pub(super) fn examples() -> impl Iterator<Item = Puzzle> {

@@ -14,6 +14,8 @@ pub(crate) enum FilesAction {
     Collected(usize),
     Example(usize),
     Resume(usize),
+    /// One by its position, or else the newest.
+    Handout(Option<usize>),
     OfferKept,
     AskToOpen,
     Open(PathBuf),
@@ -42,7 +44,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     files(Own, &[Char('o')], FilesAction::AskToOpen, "open", "Open a file").needs(Need::Machine),
     files(Own, &[Ctrl('s')], FilesAction::AskToSave, "save", "Save the puzzle").needs(Need::Machine),
     files(Own, &[], FilesAction::AskToSaveSolutions, "", "Save the solutions found").needs(Need::Machine),
-    files(Own, &[Char('z')], FilesAction::OfferKept, "resume", "Resume earlier work").needs(Need::Machine),
+    files(Own, &[Char('z')], FilesAction::OfferKept, "resume", "Resume earlier work").needs(Need::Keeping),
     files(Sudoku, &[Char('y')], FilesAction::Copy, "copy", "Copy to the clipboard"),
     files(Sudoku, &[], FilesAction::ShowText, "", "Show as text, to select"),
 ];

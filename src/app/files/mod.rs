@@ -12,7 +12,9 @@ pub(crate) use commands::FilesAction;
 pub(super) use saving::take_saved;
 
 use super::words::summary;
-use super::{Action, Context, Desk, Effect, Footer, Item, Page, Request, Save, Work, count_of};
+use super::{
+    Action, Context, Desk, Effect, Footer, Handout, Item, Page, Request, Save, TableauAction, Work, count_of, list_of,
+};
 use crate::format::{Puzzle, printable};
 use collection::{MOST_PUZZLES, examples, read_pasted};
 
@@ -20,6 +22,8 @@ use collection::{MOST_PUZZLES, examples, read_pasted};
 pub(crate) struct Files {
     /// The puzzles of the collection last opened, or the teacher's.
     collection: Vec<Puzzle>,
+    /// What the teacher has handed out, oldest first.
+    handouts: Vec<Handout>,
     /// Work from earlier runs, newest first.
     kept: Vec<Kept<Work>>,
 }
@@ -33,10 +37,33 @@ impl Files {
         self.kept = kept;
     }
 
+    pub(super) fn list_handout(&mut self, handout: Handout) {
+        self.handouts.push(handout);
+    }
+
+    pub(super) fn kept(&self) -> impl Iterator<Item = &Work> {
+        self.kept.iter().map(|kept| &kept.work)
+    }
+
+    pub(super) fn shelve(&mut self, work: Work) {
+        Kept::shelve(&mut self.kept, work);
+    }
+
+    /// What `e` has from the teacher, such as "3 puzzles and 1 table".
+    pub(super) fn describe_given(&self) -> String {
+        let tables = self.handouts.iter().filter(|handout| matches!(handout, Handout::Table(..))).count();
+        let counts = [(self.collection.len() + self.handouts.len() - tables, "puzzle"), (tables, "table")];
+        list_of(counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| count_of(count as u64, noun)), 2)
+    }
+
     pub(super) fn perform(&mut self, action: FilesAction, desk: &Desk, cx: &mut Context) {
         match action {
             FilesAction::OfferPuzzles => self.offer_puzzles(cx),
             FilesAction::Collected(index) => self.collection.get(index).into_iter().for_each(|puzzle| load(puzzle, cx)),
+            FilesAction::Handout(index) => match index.map_or(self.handouts.last(), |index| self.handouts.get(index)) {
+                Some(handout) => take_handout(handout.clone(), cx),
+                None => cx.say("The teacher has handed nothing out."),
+            },
             FilesAction::Example(index) => {
                 examples().nth(index).into_iter().for_each(|puzzle| cx.load(Work::new(puzzle.grid, puzzle.symbols)));
             }
@@ -111,18 +138,26 @@ impl Files {
         }
     }
 
-    /// The opened collection, then the examples.
+    /// The newest hand-outs, the opened collection, and then the examples.
     fn offer_puzzles(&self, cx: &mut Context) {
+        let handouts = self.handouts.iter().enumerate().rev().map(|(index, handout)| {
+            let detail = format!("the teacher's {}", handout.kind());
+            Item::new(handout.title(), detail, Action::Files(FilesAction::Handout(Some(index))))
+        });
         let collected = self.collection.iter().enumerate().map(|(index, puzzle)| {
             let name = format!("{}  {}", index + 1, name_of(puzzle));
             Item::new(name, summary(&puzzle.grid), Action::Files(FilesAction::Collected(index)))
         });
-        let (title, prefix) = if self.collection.is_empty() { ("Examples", "") } else { ("Puzzles", "Example: ") };
+        let (title, prefix) = if self.has_only_examples() { ("Examples", "") } else { ("Puzzles", "Example: ") };
         let examples = examples().enumerate().map(|(index, puzzle)| {
             let name = format!("{prefix}{}", puzzle.title.as_deref().unwrap_or_default());
             Item::new(name, summary(&puzzle.grid), Action::Files(FilesAction::Example(index)))
         });
-        cx.offer(title, collected.chain(examples));
+        cx.offer(title, handouts.chain(collected).chain(examples));
+    }
+
+    fn has_only_examples(&self) -> bool {
+        self.collection.is_empty() && self.handouts.is_empty()
     }
 
     fn offer_kept(&mut self, cx: &mut Context) {
@@ -151,7 +186,7 @@ impl Files {
 
     pub(super) fn offer(&self, footer: &mut Footer, desk: &Desk) {
         if desk.page() == Page::Grid && desk.browsing.browse().is_none() {
-            let word = if self.collection.is_empty() { "examples" } else { "puzzles" };
+            let word = if self.has_only_examples() { "examples" } else { "puzzles" };
             footer.add_as(Action::Files(FilesAction::OfferPuzzles), word);
         }
         if desk.is_untouched() {
@@ -166,6 +201,21 @@ impl Files {
                 format!("Your work from {age} ({}) is kept. Press z to resume.", summary(&work.clues))
             }
             None => "Type or paste a puzzle, or press e for an example. New here? Press t.".into(),
+        }
+    }
+}
+
+/// What it replaces is set aside, even if that was only pasted.
+fn take_handout(handout: Handout, cx: &mut Context) {
+    match handout {
+        Handout::Table(_, sheet) => cx.ask(Request::Perform(Action::Tableau(TableauAction::TakeHandout(sheet)))),
+        Handout::Puzzle(work) => {
+            if !cx.work.is_blank() && *cx.work != work {
+                cx.ask(Request::Effect(Effect::SetAside(Work::clone(&cx.work))));
+                cx.say("Your own puzzle is set aside: z brings it back.");
+            }
+            cx.load(work);
+            cx.ask(Request::Show(Page::Grid));
         }
     }
 }

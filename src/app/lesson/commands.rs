@@ -9,6 +9,9 @@ use crate::app::{Action, Command, Footer, Group, Scope};
 pub(crate) enum LessonAction {
     Toggle,
     Open(usize),
+    /// Opens the step at the student's place.
+    Resume,
+    Leave,
     Summary,
     Answer,
     Step(isize),
@@ -26,7 +29,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
 
 pub(in crate::app) const TOGGLE: Command = command(
     Group::Program,
-    Scope::Anywhere,
+    Scope::Desk,
     &[Char('t')],
     Action::Lesson(LessonAction::Toggle),
     "lesson",

@@ -12,7 +12,7 @@ mod tests;
 
 pub(crate) use commands::LessonAction;
 pub(super) use commands::{COMMANDS, TOGGLE};
-pub(crate) use record::{Record, Tally};
+pub(crate) use record::{Record, Stop, Tally};
 
 use super::{
     Action, BrowsingAction, Context, Desk, Dialog, Item, Key, ModelAction, Picker, Request, Tableau, TableauAction,
@@ -153,7 +153,11 @@ impl Course {
             (LessonAction::Open(chapter), _) => self.open(chapter, self.record.next_in(&chapters()[chapter]), cx),
             (LessonAction::Summary, _) => self.show_summary(cx),
             (LessonAction::Toggle, None) => self.offer_chapters(cx),
+            (LessonAction::Resume, _) => {
+                self.record.stop().into_iter().for_each(|stop| self.open(stop.chapter - 1, stop.number - 1, cx))
+            }
             (_, None) => {}
+            (LessonAction::Leave, Some(_)) => self.leave(cx),
             (LessonAction::Toggle, Some(_)) => {
                 self.leave(cx);
                 cx.say("Back to your own work. Press t to go on with the course.");

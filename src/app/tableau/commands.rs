@@ -39,6 +39,10 @@ pub(crate) enum TableauAction {
     Load(Worksheet, String),
     /// For the course: by hand, and with no way back to another table.
     Practise(Worksheet),
+    /// Loads it, and sets aside what was there.
+    TakeHandout(Worksheet),
+    /// What a seat held, where undo ends.
+    Restore(Worksheet),
     AskToOpen,
     AskToSave,
     Save(PathBuf),
@@ -58,7 +62,7 @@ const fn tableau(
 
 #[rustfmt::skip]
 pub(in crate::app) const COMMANDS: &[Command] = {
-    use Need::Machine;
+    use Need::{Keeping, Machine};
     use Scope::{On, Own, Table};
     use TableauAction as A;
     &[
@@ -81,7 +85,7 @@ pub(in crate::app) const COMMANDS: &[Command] = {
         tableau(Table, &[Char('g')], A::AskSize, "size", "Add or cut rows, columns").under(Group::Table),
         tableau(Table, &[Char('o')], A::AskToOpen, "open", "Open a table").under(Group::Table).needs(Machine),
         tableau(Table, &[Ctrl('s')], A::AskToSave, "save", "Save the table as CSV").under(Group::Table).needs(Machine),
-        tableau(Table, &[Char('z')], A::OfferKept, "resume", "Resume an earlier table").under(Group::Table).needs(Machine),
+        tableau(Table, &[Char('z')], A::OfferKept, "resume", "Resume an earlier table").under(Group::Table).needs(Keeping),
     ]
 };
 

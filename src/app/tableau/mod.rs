@@ -36,14 +36,16 @@ pub(crate) struct Tableau {
     optimum: Option<Optimum>,
     /// Tables from earlier runs, newest first.
     kept: Vec<Kept<Worksheet>>,
+    /// The teacher's tables, with their titles, oldest first.
+    handouts: Vec<(String, Worksheet)>,
 }
 
 impl Default for Tableau {
     fn default() -> Self {
         let sheet = Worksheet::default();
         let (working, cursor) = (Working::new(Table::clone(&sheet.table), sheet.rule), Place::FIRST);
-        let (history, is_edited, typed, is_by_hand, mistakes, optimum, kept) = Default::default();
-        Self { sheet, working, history, is_edited, cursor, typed, is_by_hand, mistakes, optimum, kept }
+        let (history, is_edited, typed, is_by_hand, mistakes, optimum, kept, handouts) = Default::default();
+        Self { sheet, working, history, is_edited, cursor, typed, is_by_hand, mistakes, optimum, kept, handouts }
     }
 }
 
@@ -81,6 +83,18 @@ impl Tableau {
         self.kept = kept;
     }
 
+    pub(super) fn list_handout(&mut self, title: String, sheet: Worksheet) {
+        self.handouts.push((title, sheet));
+    }
+
+    pub(super) fn kept(&self) -> impl Iterator<Item = &Worksheet> {
+        self.kept.iter().map(|kept| &kept.work)
+    }
+
+    pub(super) fn shelve(&mut self, sheet: Worksheet) {
+        Kept::shelve(&mut self.kept, sheet);
+    }
+
     /// The routes that lead to another optimal plan, and not only to another basis of this one.
     pub fn other_plans(&self) -> impl Iterator<Item = Lane> {
         let is_feasible = self.working.total().m == Decimal::ZERO;
@@ -91,6 +105,7 @@ impl Tableau {
         use TableauAction as A;
         match action {
             A::Show => cx.requests.extend([Request::Cancel, Request::Show(Page::Tableau)]),
+            A::TakeHandout(sheet) => self.take_handout(sheet, cx),
             A::Submit if self.is_by_hand => self.answer(cx),
             A::Submit if self.typed.is_empty() => self.activate(cx),
             A::Submit | A::NextPlace => self.go_on(action == A::NextPlace, cx),
@@ -135,7 +150,8 @@ impl Tableau {
             A::Play(wanted) => self.attempt(wanted, None, cx),
             A::Alternative => self.take_alternative(cx),
 
-            A::OfferExamples => sources::offer_examples(cx),
+            A::OfferExamples => self.offer_examples(cx),
+            A::Restore(sheet) => self.show(sheet, cx),
             A::OfSudoku => self.load_sudoku(cx),
             A::Load(sheet, message) => self.load(sheet, &message, cx),
             A::Practise(sheet) => {

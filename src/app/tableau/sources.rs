@@ -11,7 +11,7 @@ use crate::transport::Route;
 /// A larger Sudoku has more cells than a table may have destinations.
 const LARGEST_SUDOKU: usize = 9;
 
-pub(super) fn offer_examples(cx: &mut Context) {
+fn examples() -> impl Iterator<Item = Item> {
     let examples = include_str!("../../../assets/tables.txt").split("\n== ").skip(1).map(|section| {
         let (title, text) = section.split_once('\n').expect("an example has a title");
         let table = Table {
@@ -25,7 +25,7 @@ pub(super) fn offer_examples(cx: &mut Context) {
         )
     });
     let sudoku = Item::new("The Sudoku on screen, without its rules", "", Action::Tableau(TableauAction::OfSudoku));
-    cx.offer("Example tables", examples.chain([sudoku]));
+    examples.chain([sudoku])
 }
 
 fn size_of(table: &Table) -> String {
@@ -33,6 +33,20 @@ fn size_of(table: &Table) -> String {
 }
 
 impl Tableau {
+    pub(super) fn offer_examples(&self, cx: &mut Context) {
+        let handouts = self.handouts.iter().rev().map(|(title, sheet)| {
+            let detail = format!("the teacher's, {}", size_of(&sheet.table));
+            Item::new(title, detail, Action::Tableau(TableauAction::TakeHandout(sheet.clone())))
+        });
+        cx.offer(if self.handouts.is_empty() { "Example tables" } else { "Tables" }, handouts.chain(examples()));
+    }
+
+    pub(super) fn take_handout(&mut self, sheet: Worksheet, cx: &mut Context) {
+        self.typed.clear();
+        self.is_edited = !self.sheet.is_blank() && self.sheet != sheet;
+        self.load(sheet, if self.is_edited { "Your own table is set aside: z brings it back." } else { "" }, cx);
+    }
+
     /// Puts another sheet on screen, as one undo step.
     pub(super) fn load(&mut self, sheet: Worksheet, message: &str, cx: &mut Context) {
         if self.is_edited && !self.sheet.is_blank() {

@@ -28,14 +28,10 @@ fn no_key_is_bound_twice_and_none_enters_a_digit() {
 
 #[test]
 fn the_help_lists_every_command_whole() {
-    let mut editor = Editor::new();
-    let pages = [
-        editor.press("?").screen(),
-        editor.press(" ").screen(),
-        editor.press(" ").screen(),
-        editor.press(" ").screen(),
-    ]
-    .concat();
+    let pages: String = [Editor::new(), Editor::in_new_seat()]
+        .iter_mut()
+        .flat_map(|editor| ["?", " ", " ", " ", " "].map(|key| editor.press(key).screen()))
+        .collect();
     for command in commands().filter(|command| command.group != Group::Unlisted) {
         assert!(pages.contains(command.name), "{}", command.name);
     }

@@ -1,0 +1,144 @@
+//! A student's seat in a class: its code, and what the teacher does to their screen.
+
+mod commands;
+#[cfg(test)]
+mod tests;
+
+pub(super) use commands::COMMANDS;
+pub(crate) use commands::SeatAction;
+
+use super::{Action, Belongings, Context, Effect, FilesAction, Handout, LessonAction, News, Order, Progress, Request};
+
+/// How a student came by their seat.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum Arrival {
+    New,
+    /// A new seat, since one with the student's name was there already.
+    NameTaken,
+    Back,
+}
+
+/// All that an editor needs to open a seat.
+#[derive(Clone, Debug)]
+pub(crate) struct Seating {
+    pub name: String,
+    pub code: String,
+    pub arrival: Arrival,
+    /// Whether the server asks for a password, which the code can then be.
+    pub takes_password: bool,
+    pub progress: Progress,
+    pub belongings: Belongings,
+}
+
+pub(crate) struct Seat {
+    name: String,
+    code: String,
+    takes_password: bool,
+    is_watched: bool,
+    is_presenting: bool,
+    is_following: bool,
+    /// The teacher's last message and last hand-out. They stay until Esc, since a student may be typing.
+    message: Option<String>,
+    handout: Option<String>,
+}
+
+impl Seat {
+    pub(super) fn new(Seating { name, code, takes_password, .. }: &Seating) -> Self {
+        let (is_watched, is_presenting, is_following, message, handout) = Default::default();
+        let (name, code, takes_password) = (name.clone(), code.clone(), *takes_password);
+        Self { name, code, takes_password, is_watched, is_presenting, is_following, message, handout }
+    }
+
+    pub fn code(&self) -> &str {
+        &self.code
+    }
+
+    pub(super) fn badge(&self) -> Option<&'static str> {
+        match (self.is_following, self.is_watched) {
+            (true, true) => Some("Following; watched"),
+            (true, false) => Some("Following the teacher"),
+            (false, true) => Some("The teacher is watching"),
+            (false, false) => None,
+        }
+    }
+
+    pub(super) fn is_following(&self) -> bool {
+        self.is_following
+    }
+
+    /// What the teacher has to say.
+    pub fn banner(&self) -> Vec<String> {
+        let message = self.message.iter().map(|text| format!("Teacher: {text}"));
+        let handout = self.handout.iter().map(|what| format!("The teacher handed out {what}. Ctrl-O opens it."));
+        message.chain(handout).collect()
+    }
+
+    fn way_back(&self) -> &'static str {
+        if self.takes_password { "give it as your SSH password" } else { "connect, press Ctrl-K and type it" }
+    }
+
+    /// `given` is what the teacher has provided, if anything.
+    pub(super) fn greeting(&self, arrival: &Arrival, given: &str) -> String {
+        let (name, code, way_back) = (&self.name, &self.code, self.way_back());
+        let offer = if given.is_empty() { "an example".into() } else { format!("the teacher's {given}") };
+        match arrival {
+            Arrival::New => format!(
+                "Seat code: {code} (note it down). To come back, {way_back}. Press t for the course, or e for {offer}."
+            ),
+            Arrival::NameTaken => format!(
+                "Seat code: {code} (note it down). Your name has a seat already, so this is a new one, \"{name}\". To \
+                 go back to a seat of yours, press Ctrl-K and type its code. Press t for the course, or e for {offer}."
+            ),
+            Arrival::Back => format!("Welcome back, {name}. Press t for the course, or e for {offer}."),
+        }
+    }
+
+    pub(super) fn perform(&mut self, action: SeatAction, cx: &mut Context) {
+        match action {
+            SeatAction::Show => {
+                let note = format!(
+                    "You are \"{}\". Seat code: {} (to come back, {}). To move to another seat of yours, type its code.",
+                    self.name,
+                    self.code,
+                    self.way_back()
+                );
+                cx.prompt("Your seat", note, |code| Action::Seat(SeatAction::Reopen(code.into())));
+            }
+            SeatAction::Reopen(code) if code.is_empty() => {}
+            SeatAction::Reopen(code) => {
+                cx.say("Looking for that seat...");
+                cx.ask(Request::Effect(Effect::Order(Order::Reopen(code))));
+            }
+            SeatAction::Follow if !self.is_presenting => cx.say("The teacher is not presenting."),
+            SeatAction::Follow => self.is_following ^= true,
+            SeatAction::Return => self.is_following = false,
+            SeatAction::Dismiss => (self.message, self.handout) = (None, None),
+            SeatAction::OpenHandout => {
+                (self.handout, self.is_following) = (None, false);
+                let actions = [Action::Lesson(LessonAction::Leave), Action::Files(FilesAction::Handout(None))];
+                cx.requests.extend(actions.map(Request::Perform));
+            }
+        }
+    }
+
+    pub(super) fn take_news(&mut self, news: News, cx: &mut Context) {
+        match news {
+            News::Presenting(is_on) => {
+                if is_on {
+                    cx.ask(Request::CloseDialog);
+                } else if self.is_following {
+                    cx.say("The teacher has stopped presenting. This is your own work again.");
+                }
+                (self.is_presenting, self.is_following) = (is_on, is_on);
+            }
+            News::Watched(is_on) => self.is_watched = is_on,
+            News::Said(text) => self.message = Some(text),
+            News::Warning(text) => cx.warn(text),
+            News::Standing(_) | News::Gone(_) | News::Trouble(_) => {}
+        }
+    }
+
+    pub(super) fn announce(&mut self, handout: &Handout) {
+        self.handout = Some(format!("a {}, \"{}\"", handout.kind(), handout.title()));
+    }
+}

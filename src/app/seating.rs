@@ -1,0 +1,78 @@
+//! The editor in a class: opening a seat, saying what it holds, and passing on what the server sends.
+
+use std::iter::once;
+
+use super::{
+    Action, App, Belongings, Course, Cover, Desk, Effect, Handout, LessonAction, News, Page, Progress, Seat, Seating,
+    Showing, TableauAction,
+};
+
+impl App {
+    pub fn cover(&self) -> Option<Cover> {
+        self.seat.as_ref().is_some_and(Seat::is_following).then_some(Cover::Following)
+    }
+
+    pub fn progress(&self) -> Progress {
+        let showing = match self.desk.page() {
+            _ if self.lesson().is_some() => Showing::Course,
+            Page::Tableau => Showing::Table,
+            _ => Showing::Puzzle,
+        };
+        Progress { showing, record: self.course.record().clone() }
+    }
+
+    pub fn belongings(&self) -> Belongings {
+        let Desk { work, tableau, .. } = self.own_desk();
+        Belongings {
+            puzzles: once(&**work).chain(self.files.kept()).cloned().collect(),
+            tables: once(tableau.sheet()).chain(tableau.kept()).cloned().collect(),
+        }
+    }
+
+    /// Puts the student back where they were.
+    pub(super) fn take_seat(&mut self, seating: Seating) {
+        let seat = Seat::new(&seating);
+        let Seating { arrival, progress, belongings: Belongings { puzzles, tables }, .. } = seating;
+        if let Some((work, earlier)) = puzzles.split_first() {
+            self.desk.replace_work(work.clone().into());
+            self.desk.hand.switch(work.has_handwork());
+            earlier.iter().rev().for_each(|work| self.files.shelve(work.clone()));
+        }
+        if let Some((sheet, earlier)) = tables.split_first() {
+            self.dispatch(Action::Tableau(TableauAction::Restore(sheet.clone())));
+            earlier.iter().rev().for_each(|sheet| self.desk.tableau.shelve(sheet.clone()));
+        }
+        self.course = Course::new(progress.record);
+        match progress.showing {
+            Showing::Puzzle => {}
+            Showing::Table => self.desk.focus.show(Page::Tableau),
+            Showing::Course => self.dispatch(Action::Lesson(LessonAction::Resume)),
+        }
+        // The greeting would cover the step's question.
+        if self.lesson().is_none() {
+            self.say(seat.greeting(&arrival, &self.files.describe_given()));
+        }
+        self.seat = Some(seat);
+    }
+
+    pub(super) fn take_news(&mut self, news: News) {
+        self.call(|app, cx| app.seat.iter_mut().for_each(|seat| seat.take_news(news.clone(), cx)));
+    }
+
+    pub(super) fn take_handout(&mut self, handout: Handout) {
+        self.seat.iter_mut().for_each(|seat| seat.announce(&handout));
+        if let Handout::Table(_, sheet) = &handout {
+            self.own_desk_mut().tableau.list_handout(handout.title(), sheet.clone());
+        }
+        self.files.list_handout(handout);
+    }
+
+    /// A seat has no state directory, so it holds the work that is set aside itself.
+    pub(super) fn cause(&mut self, effect: Effect) {
+        match effect {
+            Effect::SetAside(work) if self.seat.is_some() => self.files.shelve(work),
+            Effect::SetAsideTable(sheet) if self.seat.is_some() => self.own_desk_mut().tableau.shelve(sheet),
+            effect => self.effects.push(effect),
+        }
+    }
+}
