@@ -16,7 +16,7 @@ use crate::app::{Kept, Work, count_of};
 const MOST_KEPT: usize = 100;
 
 /// In bytes. A 30x30 with every pencil mark takes under 400 KB, and so does a 100x100 table with its work.
-const LARGEST_FILE: u64 = 2 << 20;
+pub(super) const LARGEST_FILE: u64 = 2 << 20;
 
 /// Work that has a format for the state directory.
 pub(crate) trait Keepable: Clone + PartialEq {

@@ -1,8 +1,10 @@
-//! The disk: the files that a user opens and saves, and the state directory.
+//! The disk: the files that a user opens and saves, the state directory, and the folder of a class.
 
+mod class_folder;
 mod course_file;
 mod documents;
 mod keeper;
+mod seat_file;
 mod table_file;
 #[cfg(test)]
 mod tests;
@@ -14,9 +16,13 @@ use std::io;
 use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 
+pub(crate) use class_folder::{ClassFolder, Contents, Leaf, encode_class};
 pub(crate) use course_file::CourseFile;
 pub(crate) use documents::Documents;
 pub(crate) use keeper::Keeper;
+pub(crate) use seat_file::{
+    MOST_BELONGINGS, SeatFile, pack_belongings, pack_handout, unpack_belongings, unpack_handout,
+};
 
 use crate::format::printable;
 

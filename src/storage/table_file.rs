@@ -7,7 +7,7 @@ use super::work_file::{Fault, body};
 use crate::format::printable;
 use crate::tableau::{Decimal, Lane, Line, MOST_LINES, Move, StartRule, Table, Worksheet};
 
-const MAGIC: &str = "sudoku-transport table";
+pub(super) const MAGIC: &str = "sudoku-transport table";
 const VERSION: u32 = 1;
 
 impl Keepable for Worksheet {

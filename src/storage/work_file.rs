@@ -20,6 +20,13 @@ pub(crate) enum Fault {
     Cut,
 }
 
+impl Fault {
+    /// The same fault in a text that has this many more lines at its start.
+    pub(super) fn after(self, lines: usize) -> Self {
+        if let Self::Damaged(line) = self { Self::Damaged(lines + line) } else { self }
+    }
+}
+
 pub(crate) fn encode(work: &Work) -> String {
     let shape = work.clues.shape();
     let mut lines = vec![format!("{MAGIC} {VERSION}")];

@@ -1,5 +1,7 @@
 //! Saved files and kept work.
 
+mod class;
+
 use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::Path;
@@ -19,7 +21,7 @@ use crate::tableau::Worksheet;
 use crate::testing::{any_puzzle, seeded};
 use crate::transport::{Change, Route};
 
-const VERSION_1: &str = include_str!("../../tests/fixtures/work-v1.txt");
+const VERSION_1: &str = include_str!("../../../tests/fixtures/work-v1.txt");
 
 fn work(line: &str) -> Work {
     Work::new(crate::parse(line).unwrap(), Symbols::Digits)
@@ -165,7 +167,7 @@ fn a_save_never_destroys_a_collection() {
 
 #[test]
 fn a_table_of_version_1_opens_whole_and_a_damaged_one_does_not() {
-    let text = include_str!("../../tests/fixtures/table-v1.txt");
+    let text = include_str!("../../../tests/fixtures/table-v1.txt");
     let sheet = Worksheet::decode(text).unwrap();
     assert_eq!((sheet.replay().unwrap().total().to_string().as_str(), sheet.encode().as_str()), ("11.75", text));
     assert!((0..text.len() - 1).all(|length| Worksheet::decode(&text[..length]).is_err()));
@@ -175,7 +177,7 @@ fn a_table_of_version_1_opens_whole_and_a_damaged_one_does_not() {
 
 #[test]
 fn a_course_of_version_1_opens_whole_and_a_newer_one_is_not_written_over() {
-    let (text, directory) = (include_str!("../../tests/fixtures/course-v1.txt"), tempdir().unwrap());
+    let (text, directory) = (include_str!("../../../tests/fixtures/course-v1.txt"), tempdir().unwrap());
     let path = directory.path().join("course.txt");
     fs::write(&path, text).unwrap();
     let record = CourseFile::open(directory.path(), &Record::new(1)).0.record().clone();

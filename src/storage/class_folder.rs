@@ -1,0 +1,214 @@
+//! The folder in which a class lives: its passcode, its seats and its hand-outs, each in a file of its own.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File, Permissions, TryLockError};
+use std::io::{self, Read, Write};
+use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
+use std::path::{Path, PathBuf};
+
+use anyhow::{anyhow, bail, ensure};
+
+use super::keeper::{LARGEST_FILE, set_damaged_aside};
+use super::work_file::{Fault, body};
+use super::{SeatFile, cause, create_private_directory, shown, state_directory, unpack_handout};
+use crate::app::SeatId;
+use crate::format::printable;
+
+const MAGIC: &str = "sudoku-transport class";
+const VERSION: u32 = 1;
+
+/// A file is written under this name and then renamed. One name serves, as only one server has the folder.
+const UNFINISHED: &str = ".writing";
+
+/// A file of the folder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Leaf {
+    Class,
+    Seat(SeatId),
+    Handout(u32),
+}
+
+impl Leaf {
+    /// No user's text is ever part of it.
+    fn name(self) -> String {
+        match self {
+            Self::Class => "class.txt".into(),
+            Self::Seat(SeatId(number)) => format!("seat-{number}.txt"),
+            Self::Handout(number) => format!("handout-{number}.txt"),
+        }
+    }
+}
+
+/// What a folder holds.
+#[derive(Default)]
+pub(crate) struct Contents {
+    pub passcode: Option<String>,
+    pub seats: BTreeMap<SeatId, SeatFile>,
+    pub handouts: BTreeMap<u32, String>,
+    /// No file has a higher number, readable or not.
+    pub last_number: u32,
+    faults: Vec<(PathBuf, io::Result<Fault>)>,
+}
+
+impl Contents {
+    /// A line for each file that could not be read.
+    pub fn faults(&self) -> impl Iterator<Item = String> {
+        self.faults.iter().map(|(path, fault)| {
+            format!("{} was left out: {}", shown(path), fault.as_ref().map_or_else(cause, Fault::to_string))
+        })
+    }
+
+    /// The same, once the damaged files are renamed.
+    pub fn set_damaged_aside(&mut self) -> Vec<String> {
+        let notice = |(path, fault): (PathBuf, io::Result<Fault>)| match fault {
+            Ok(fault) => set_damaged_aside(&path, &fault),
+            Err(error) => format!("{} was left out: {}.", shown(&path), cause(&error)),
+        };
+        self.faults.drain(..).map(notice).collect()
+    }
+
+    fn take(&mut self, leaf: Leaf, text: String) -> Result<(), Fault> {
+        match leaf {
+            Leaf::Class => {
+                let lines = body(&text, MAGIC, VERSION)?;
+                let passcode = lines.iter().find_map(|(_, line)| line.strip_prefix("passcode "));
+                self.passcode = Some(printable(passcode.ok_or(Fault::Cut)?, 100));
+            }
+            Leaf::Seat(id) => _ = self.seats.insert(id, SeatFile::decode(&text)?),
+            Leaf::Handout(number) => _ = unpack_handout(None, &text).map(|_| self.handouts.insert(number, text))?,
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn encode_class(passcode: &str) -> String {
+    format!("{MAGIC} {VERSION}\npasscode {passcode}\nend\n")
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ClassFolder(pub PathBuf);
+
+impl ClassFolder {
+    fn unnamed_parent() -> Option<PathBuf> {
+        Some(state_directory()?.join("classes"))
+    }
+
+    /// The classes in the state directory, newest first.
+    pub fn unnamed() -> Vec<Self> {
+        let mut numbered = Self::numbered();
+        numbered.sort();
+        numbered.into_iter().rev().map(|(_, path)| Self(path)).collect()
+    }
+
+    fn numbered() -> Vec<(u32, PathBuf)> {
+        let entries = Self::unnamed_parent().and_then(|parent| fs::read_dir(parent).ok()).into_iter().flatten();
+        entries.flatten().filter_map(|entry| Some((entry.file_name().to_str()?.parse().ok()?, entry.path()))).collect()
+    }
+
+    /// A place for another class in the state directory, or `None` without a home.
+    pub fn new_unnamed() -> Option<Self> {
+        let parent = Self::unnamed_parent()?;
+        let _ = create_private_directory(&parent);
+        let last = Self::numbered().into_iter().map(|(number, _)| u64::from(number)).max().unwrap_or(0);
+        // Another server may be starting too.
+        let is_ours =
+            |path: &PathBuf| !fs::create_dir(path).is_err_and(|error| error.kind() == io::ErrorKind::AlreadyExists);
+        (last + 1..).map(|number| parent.join(number.to_string())).find(is_ours).map(Self)
+    }
+
+    pub fn is_class(&self) -> bool {
+        self.0.join(Leaf::Class.name()).is_file()
+    }
+
+    /// Makes the folder private, and this server's for as long as the result is open. `None` if it cannot be made,
+    /// which every write will then report.
+    pub fn claim(&self) -> anyhow::Result<Option<File>> {
+        let name = shown(&self.0);
+        ensure!(!self.0.exists() || self.0.is_dir(), "{name} is a file; --class takes a folder");
+        if create_private_directory(&self.0).is_err() {
+            return Ok(None);
+        }
+        let unusable = |error: io::Error| anyhow!("cannot use the class folder {name}: {}", cause(&error));
+        let folder = File::open(&self.0).map_err(unusable)?;
+        if let Err(TryLockError::WouldBlock) = folder.try_lock() {
+            bail!("another server is running the class in {name}");
+        }
+        let is_empty = fs::read_dir(&self.0).map_err(unusable)?.next().is_none();
+        let is_ours =
+            is_empty || self.read().is_ok_and(|contents| contents.passcode.is_some() || contents.last_number > 0);
+        ensure!(
+            is_ours || !self.is_class() || self.starts_like_a_class(),
+            "{name} has a class.txt of its own; name a new folder"
+        );
+        if folder.metadata().map_err(unusable)?.permissions().mode() & 0o077 != 0 {
+            ensure!(
+                is_ours,
+                "{name} holds other files and others can enter it; name a new folder, or run chmod 700 on it"
+            );
+            match folder.set_permissions(Permissions::from_mode(0o700)) {
+                Err(error) if error.kind() != io::ErrorKind::ReadOnlyFilesystem => return Err(unusable(error)),
+                _ => {}
+            }
+        }
+        Ok(Some(folder))
+    }
+
+    fn starts_like_a_class(&self) -> bool {
+        read_text(&self.0.join(Leaf::Class.name())).is_ok_and(|text| text.is_empty() || text.contains(MAGIC))
+    }
+
+    /// A file that cannot be read costs only what it held. The error is for a class of a newer version.
+    pub fn read(&self) -> anyhow::Result<Contents> {
+        let mut contents = Contents::default();
+        for entry in fs::read_dir(&self.0).into_iter().flatten().flatten() {
+            let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
+            let number = name.split(['-', '.']).nth(1).and_then(|number| number.parse().ok()).unwrap_or(0);
+            let leaves = [Leaf::Class, Leaf::Seat(SeatId(number)), Leaf::Handout(number)];
+            let Some(leaf) = leaves.into_iter().find(|leaf| leaf.name() == name.replace(".damaged", ".txt")) else {
+                continue;
+            };
+            contents.last_number = contents.last_number.max(number);
+            if leaf.name() == name {
+                match read_text(&path).map(|text| contents.take(leaf, text).err()).transpose() {
+                    Some(Ok(Fault::Newer)) if leaf == Leaf::Class => {
+                        bail!("the class in {} was left alone: {}", shown(&self.0), Fault::Newer)
+                    }
+                    fault => contents.faults.extend(fault.map(|fault| (path, fault))),
+                }
+            }
+        }
+        Ok(contents)
+    }
+
+    /// Replaces a file in one step, or removes it if there is no text.
+    pub fn write(&self, leaf: Leaf, text: Option<&str>) -> io::Result<()> {
+        let (path, unfinished) = (self.0.join(leaf.name()), self.0.join(UNFINISHED));
+        let Some(text) = text else { return if path.exists() { fs::remove_file(path) } else { Ok(()) } };
+        let mut file = File::options().write(true).create(true).truncate(true).mode(0o600).open(&unfinished)?;
+        file.write_all(text.as_bytes())?;
+        // A seat is written after every key, which leaves no time to wait for the disk.
+        if !matches!(leaf, Leaf::Seat(_)) {
+            file.sync_all()?;
+        }
+        fs::rename(unfinished, path)
+    }
+
+    /// Removes a class that nobody came to, and leaves a folder that holds anything else.
+    pub fn remove_if_unused(&self) {
+        if fs::read_dir(&self.0)
+            .is_ok_and(|mut all| all.all(|it| it.is_ok_and(|it| it.file_name() == *Leaf::Class.name())))
+        {
+            let _ = self.write(Leaf::Class, None).and_then(|()| fs::remove_dir(&self.0));
+        }
+    }
+}
+
+fn read_text(path: &Path) -> io::Result<String> {
+    // Opening a pipe could wait for ever.
+    if !path.metadata()?.is_file() {
+        return Err(io::Error::other("this is not an ordinary file"));
+    }
+    let mut bytes = Vec::new();
+    File::open(path)?.take(LARGEST_FILE).read_to_end(&mut bytes)?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}

@@ -1,0 +1,83 @@
+//! A class's folder and its seats.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+use tempfile::tempdir;
+
+use crate::app::{Belongings, SeatId, Showing, Work};
+use crate::puzzle::Shape;
+use crate::storage::{
+    ClassFolder, Leaf, MOST_BELONGINGS, SeatFile, encode_class, pack_belongings, unpack_belongings, unpack_handout,
+};
+
+const SEAT: &str = include_str!("../../../tests/fixtures/class-v1/seat-1.txt");
+
+#[test]
+fn a_class_of_version_1_opens_whole() {
+    let contents = ClassFolder(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/class-v1")).read().unwrap();
+    assert_eq!((contents.passcode.as_deref(), contents.last_number), (Some("k7m-xq4-tbe"), 2));
+    assert_eq!(unpack_handout(None, &contents.handouts[&2]).unwrap().title(), "Warm-up");
+    let seat = &contents.seats[&SeatId(1)];
+    assert_eq!((&*seat.name, &*seat.code, seat.progress.showing), ("ann (2)", "k7mx-q4tb-e9ac", Showing::Table));
+    assert_eq!(seat.key, Some(("SHA256:abc".into(), "ann".into())));
+    assert_eq!(pack_belongings(&unpack_belongings(&seat.belongings).unwrap()).as_ref(), Some(&seat.belongings));
+    assert_eq!(seat.encode(), SEAT);
+    assert_eq!(SeatFile::decode(&format!("\u{FEFF}{}", SEAT.replace('\n', "\r\n"))).as_ref(), Ok(seat));
+}
+
+#[test]
+fn a_seat_that_is_cut_anywhere_is_known_to_be() {
+    for length in 0..SEAT.trim_end().len() {
+        assert!(SEAT.get(..length).is_none_or(|cut| SeatFile::decode(cut).is_err()), "{length}");
+    }
+}
+
+#[test]
+fn a_damaged_seat_costs_only_itself_and_a_newer_one_is_left_alone() {
+    let home = tempdir().unwrap();
+    let folder = ClassFolder(home.path().into());
+    for (number, text) in (1..).zip([SEAT, &SEAT.replace("clues ", "clues x"), &SEAT.replace("seat 1", "seat 2")]) {
+        folder.write(Leaf::Seat(SeatId(number)), Some(text)).unwrap();
+    }
+    let mut contents = folder.read().unwrap();
+    let line = 1 + SEAT.lines().position(|line| line.starts_with("clues")).unwrap();
+    let notices = contents.set_damaged_aside().concat();
+    assert!(notices.contains(&format!("line {line} is damaged")) && notices.contains("newer version"), "{notices}");
+    assert_eq!(contents.seats.into_keys().collect::<Vec<_>>(), [SeatId(1)]);
+    assert!(home.path().join("seat-2.damaged").exists() && home.path().join("seat-3.txt").exists());
+    assert_eq!(folder.read().unwrap().last_number, 3);
+
+    folder.write(Leaf::Class, Some(&encode_class("abc").replace("class 1", "class 2"))).unwrap();
+    assert!(folder.read().is_err());
+}
+
+#[test]
+fn a_folder_is_made_private_unless_it_is_someone_s_own_and_has_one_server() {
+    let home = tempdir().unwrap();
+    let (folder, open) = (ClassFolder(home.path().into()), Permissions::from_mode(0o755));
+    let mode = || home.path().metadata().unwrap().permissions().mode() & 0o777;
+    fs::set_permissions(home.path(), open.clone()).unwrap();
+    let lock = folder.claim().unwrap();
+    assert_eq!(mode(), 0o700);
+    assert!(folder.claim().unwrap_err().to_string().contains("another server"));
+    drop(lock);
+
+    fs::set_permissions(home.path(), open).unwrap();
+    fs::write(home.path().join("notes.txt"), "").unwrap();
+    assert!(folder.claim().unwrap_err().to_string().contains("holds other files") && mode() == 0o755);
+    fs::write(home.path().join("class.txt"), "Ann\nBob\n").unwrap();
+    assert!(folder.claim().unwrap_err().to_string().contains("class.txt of its own"));
+}
+
+#[test]
+fn earlier_work_gives_way_to_the_limit_of_a_seat() {
+    let mut large = Work::empty(Shape::latin(30).unwrap());
+    let digits = large.clues.shape().digits().collect::<Vec<_>>();
+    large.marks.iter_mut().for_each(|marks| digits.iter().for_each(|&digit| marks.insert(digit)));
+    let text =
+        pack_belongings(&Belongings { puzzles: vec![large.clone(); 5], tables: vec![Default::default()] }).unwrap();
+    let Belongings { puzzles, tables } = unpack_belongings(&text).unwrap();
+    assert!(text.len() <= MOST_BELONGINGS && puzzles.len() < 5 && puzzles[0] == large && tables.len() == 1);
+}
