@@ -1,8 +1,8 @@
 //! Everything that a user can ask for. Each case goes to the activity that owns it.
 
 use super::{
-    App, BrowsingAction, Command, Effect, EntryAction, FilesAction, HandAction, LessonAction, ModelAction, Navigation,
-    Page, SeatAction, SettingAction, TableauAction, hand,
+    App, BrowsingAction, Command, ConsoleAction, Effect, EntryAction, FilesAction, HandAction, LessonAction,
+    ModelAction, Navigation, Page, SeatAction, SettingAction, TableauAction, hand,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +16,7 @@ pub(crate) enum Action {
     Tableau(TableauAction),
     Lesson(LessonAction),
     Seat(SeatAction),
+    Console(ConsoleAction),
     Navigate(Navigation),
 
     /// Goes to where a command works, and performs it.
@@ -63,6 +64,9 @@ impl App {
                 self.call(|app, cx| app.course.watch_tableau(&app.desk.tableau, cx));
             }
             Action::Lesson(action) => self.call(|app, cx| app.course.perform(action, &app.desk, cx)),
+            Action::Console(action) => {
+                self.call(|app, cx| app.console.iter_mut().for_each(|it| it.perform(action.clone(), &app.desk, cx)))
+            }
             Action::Seat(action) => {
                 self.call(|app, cx| app.seat.iter_mut().for_each(|it| it.perform(action.clone(), cx)))
             }

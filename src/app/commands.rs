@@ -2,14 +2,16 @@
 
 use super::Key::{self, Char, Ctrl};
 use super::{
-    Action, App, Cover, Dialog, HELP_PAGES, HandAction, Item, Lesson, Page, Picker, browsing, desk, entry, files, hand,
-    lesson, model, seat, setting, tableau,
+    Action, App, Cover, Dialog, HELP_PAGES, HandAction, Item, Lesson, Page, Picker, browsing, console, desk, entry,
+    files, hand, lesson, model, seat, setting, tableau,
 };
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Scope {
     Under(Cover),
+    /// On the roster, and while watching.
+    Students,
     /// While the teacher's message is up.
     Banner,
     Lesson,
@@ -46,6 +48,7 @@ pub(crate) enum Need {
     /// That, or a seat.
     Keeping,
     Seat,
+    Console,
 }
 
 /// A heading of the help.
@@ -128,6 +131,7 @@ const TABLE: &[&[Command]] = &[
         program(&[Char('q'), Ctrl('c')], Action::Quit, "quit", "Quit"),
     ],
     seat::COMMANDS,
+    console::COMMANDS,
     files::COMMANDS,
     &[entry::NEW_GRID, setting::GENERATE, entry::SYMBOLS],
     setting::COMMANDS,
@@ -150,6 +154,7 @@ impl App {
             Need::Nothing => true,
             Need::Machine => !self.settings.restricted,
             Need::Keeping => !self.settings.restricted || self.seat.is_some(),
+            Need::Console => self.console.is_some(),
             Need::Seat => self.seat.is_some(),
         })
     }
@@ -158,6 +163,7 @@ impl App {
         match scope {
             Scope::Anywhere => true,
             Scope::Under(cover) => self.cover() == Some(cover),
+            Scope::Students => matches!(self.cover(), Some(Cover::Roster | Cover::Watching)),
             Scope::Banner => self.seat.as_ref().is_some_and(|seat| !seat.banner().is_empty()),
             _ if self.cover().is_some() => false,
             Scope::Lesson => self.lesson().is_some(),

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use super::{Action, Command, Handout, News, Opened, Order, Place, Seating, View, Work};
+use super::{Action, Command, Handout, News, Opened, Order, Place, SeatId, Seating, View, Work};
 use crate::format::ReadTable;
 use crate::puzzle::{Cell, Digit};
 use crate::tableau::Worksheet;
@@ -54,6 +54,8 @@ pub(crate) enum Target {
     Place(Place),
     /// A line of the Steps view.
     Step(usize),
+    /// A line of the roster.
+    Student(SeatId),
     /// A line of a picker.
     Item(usize),
     /// An entry of the footer.
@@ -122,6 +124,7 @@ pub(crate) enum Effect {
     AdoptTable(PathBuf),
     SetAsideTable(Worksheet),
     Order(Order),
+    HandOut(Handout),
     Redraw,
     /// From ASCII to Unicode, or back.
     SwitchLook,

@@ -1,7 +1,7 @@
 //! The status, the advice and the footer. Each activity has its own words; this file says whose turn it is.
 
 use super::words::summary;
-use super::{Action, App, EntryAction, LessonAction, Navigation, Page, Tone, hand, model, setting};
+use super::{Action, App, Console, EntryAction, LessonAction, Navigation, Page, Seat, Tone, hand, model, setting};
 
 /// The commands that apply now, most useful first, each with its word if that differs from the table's.
 #[derive(Default)]
@@ -29,6 +29,9 @@ impl App {
     /// What the solver is doing, or else the next useful step.
     pub fn advice(&self) -> String {
         let desk = &self.desk;
+        if let Some(console) = self.console.as_ref().filter(|_| self.cover().is_some()) {
+            return console.advice().into();
+        }
         if let Some(doing) = self.describe_task() {
             return doing;
         }
@@ -51,12 +54,13 @@ impl App {
 
     /// Who else sees this screen, or whose it is.
     pub fn badge(&self) -> Option<String> {
-        self.seat.as_ref()?.badge().map(String::from)
+        self.seat.as_ref().and_then(Seat::badge).map(String::from).or(self.console.as_ref().and_then(Console::badge))
     }
 
     pub fn footer(&self) -> Vec<(Action, Option<&'static str>)> {
         let (desk, mut footer) = (&self.desk, Footer::default());
         self.seat.iter().for_each(|seat| seat.offer(&mut footer));
+        self.console.iter().for_each(|console| console.offer(&mut footer));
         if self.is_busy() {
             footer.add([Action::Stop]);
         }

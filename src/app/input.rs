@@ -1,7 +1,8 @@
 //! Keys, clicks and pastes become actions.
 
 use super::{
-    Action, App, Dialog, EntryAction, Key, ModelAction, Navigation, Page, Pressed, Scope, TableauAction, Target,
+    Action, App, ConsoleAction, Dialog, EntryAction, Key, ModelAction, Navigation, Page, Pressed, Scope, TableauAction,
+    Target,
 };
 
 impl App {
@@ -49,7 +50,7 @@ impl App {
             self.warn(format!("Not pasted: it is over the limit of {} KiB.", self.settings.longest_paste >> 10));
         } else if !self.dialog.as_mut().is_some_and(|dialog| dialog.paste(text)) {
             match self.lesson() {
-                _ if self.cover().is_some() => self.say("Go to your own work (Esc) to paste."),
+                _ if self.cover().is_some() => self.say("Go to your own editor to paste."),
                 Some(_) => self.say("Leave the lesson (t) to paste."),
                 None if self.desk.page() == Page::Tableau => self.call(|app, cx| app.desk.tableau.paste(text, cx)),
                 None => self.call(|app, cx| app.files.paste(text, cx)),
@@ -68,6 +69,7 @@ impl App {
             }
             (_, Some(_)) | (Target::Item(_), _) => {}
             (Target::Command(command), _) if self.key_of(command).is_some() => self.obey(command),
+            (Target::Student(id), _) => self.dispatch(Action::Console(ConsoleAction::Select(id))),
             _ if self.cover().is_some() => {}
             (Target::Cell(cell), _) => self.desk.navigate(Navigation::ToCell(cell)),
             (Target::Digit(digit), _) => self.desk.navigate(Navigation::ToDigit(digit)),

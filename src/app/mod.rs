@@ -4,6 +4,7 @@ mod action;
 mod browsing;
 mod class;
 mod commands;
+mod console;
 mod desk;
 mod dialog;
 mod entry;
@@ -29,6 +30,7 @@ pub(crate) use action::Action;
 pub(crate) use browsing::{Browse, Detour};
 pub(crate) use class::{Belongings, Cover, Handout, News, Order, Progress, SeatId, Showing, Standing};
 pub(crate) use commands::{Command, Group, commands};
+pub(crate) use console::{Console, Roster};
 pub(crate) use desk::{Desk, Focus, Page, View, Work};
 pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};
 pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
@@ -44,6 +46,7 @@ use crate::format::Options;
 use crate::tableau::Worksheet;
 use browsing::{Browsing, BrowsingAction};
 use commands::{Need, Scope};
+use console::ConsoleAction;
 use desk::Navigation;
 use dialog::{Item, Pressed, Prompt};
 use entry::{Entry, EntryAction};
@@ -98,6 +101,8 @@ pub(crate) struct App {
     pub files: Files,
     /// For a student in a class.
     pub seat: Option<Seat>,
+    /// For its teacher.
+    pub console: Option<Console>,
     serial: u64,
     effects: Vec<Effect>,
 }
@@ -114,6 +119,7 @@ impl App {
             task: None,
             files: Files::default(),
             seat: None,
+            console: None,
             serial: 0,
             effects: Vec::new(),
         }

@@ -3,13 +3,14 @@
 use std::iter::once;
 
 use super::{
-    Action, App, Belongings, Course, Cover, Desk, Effect, Handout, LessonAction, News, Page, Progress, Seat, Seating,
-    Showing, TableauAction,
+    Action, App, Belongings, Console, Course, Cover, Desk, Effect, Handout, LessonAction, News, Page, Progress, Seat,
+    Seating, Showing, TableauAction,
 };
 
 impl App {
     pub fn cover(&self) -> Option<Cover> {
-        self.seat.as_ref().is_some_and(Seat::is_following).then_some(Cover::Following)
+        let following = self.seat.as_ref().is_some_and(Seat::is_following).then_some(Cover::Following);
+        following.or(self.console.as_ref().and_then(Console::cover))
     }
 
     pub fn progress(&self) -> Progress {
@@ -56,7 +57,11 @@ impl App {
     }
 
     pub(super) fn take_news(&mut self, news: News) {
-        self.call(|app, cx| app.seat.iter_mut().for_each(|seat| seat.take_news(news.clone(), cx)));
+        self.call(|app, cx| match (&mut app.seat, &mut app.console) {
+            (Some(seat), _) => seat.take_news(news, cx),
+            (_, Some(console)) => console.take_news(news, cx),
+            (None, None) => {}
+        });
     }
 
     pub(super) fn take_handout(&mut self, handout: Handout) {

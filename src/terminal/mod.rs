@@ -213,7 +213,7 @@ impl Editor<'_> {
                 self.keepers.iter_mut().for_each(|keepers| keepers.table.set_aside(&sheet))
             }
             (Effect::Copy(text), _) => self.screen.copy(&text)?,
-            (Effect::Order(_), _) => {}
+            (Effect::Order(_) | Effect::HandOut(_), _) => {}
             (Effect::Redraw, _) => self.screen.enter()?,
             (Effect::SwitchLook, _) => self.screen.switch_look(),
             (Effect::Suspend, _) => {

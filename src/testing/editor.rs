@@ -8,7 +8,10 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use crate::analysis::Distant;
-use crate::app::{App, Arrival, Belongings, Effect, Event, Key, Progress, Seating, Settings, Ticket, Work};
+use crate::app::{
+    App, Arrival, Belongings, Console, Effect, Event, Key, News, Progress, SeatId, Seating, Settings, Standing, Ticket,
+    Work,
+};
 use crate::format::Options;
 use crate::puzzle::Shape;
 use crate::ui::{self, Look, Targets};
@@ -76,6 +79,25 @@ impl Editor {
 
     pub fn in_new_seat() -> Self {
         Self::seated(Arrival::New, Self::new().app.progress(), Belongings::default())
+    }
+
+    /// A teacher with five students: one who has erred and gone on, two who are stuck, one away and one new.
+    pub fn teaching() -> Self {
+        let mut teacher = Self::new();
+        teacher.app.console = Some(Console::new("Passcode: k7m-xq4-tbe".into()));
+        let students = [
+            ("ann", "t2\n999\n>", Some(0)),
+            ("bob", "t2\n999\n999\n999\n", Some(0)),
+            ("cy", "t1\n", Some(4)),
+            ("dee", "t2\n999\n", None),
+            ("Émile (2)", "5", Some(9)),
+        ];
+        for (number, (name, keys, minutes)) in (1..).zip(students) {
+            let (progress, code) = (Self::new().press(keys).app.progress(), format!("code-{number}"));
+            let standing = Standing { id: SeatId(number), name: name.into(), code, progress, minutes };
+            teacher.send(Event::News(News::Standing(standing)));
+        }
+        teacher
     }
 
     pub fn send(&mut self, event: Event) -> &mut Self {
@@ -149,7 +171,16 @@ impl Editor {
     }
 
     pub fn screen(&self) -> String {
-        let buffer = self.draw().0;
+        self.text_of(&self.draw().0)
+    }
+
+    pub fn screen_for_another(&self) -> String {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        ui::draw_for_another(&self.app, &mut buffer, self.look);
+        self.text_of(&buffer)
+    }
+
+    fn text_of(&self, buffer: &Buffer) -> String {
         let line = |cells: &[ratatui::buffer::Cell]| {
             cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned()
         };

@@ -48,7 +48,7 @@ pub(super) fn message(canvas: &mut Canvas, area: Rect, app: &App) {
     let line = match &app.notice {
         Some(notice) if notice.tone == Tone::Bad => Line::styled(format!("! {}", notice.text), theme::BAD),
         Some(notice) => Line::styled(notice.text.clone(), theme::of_tone(notice.tone)),
-        None if app.dialog.is_some() || app.lesson().is_some() || app.cover().is_some() => return,
+        None if app.dialog.is_some() || app.cover().map_or(app.lesson().is_some(), Cover::shows_another) => return,
         None => Line::styled(app.advice(), FAINT),
     };
     let lines = vec![line];

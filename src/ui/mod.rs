@@ -9,6 +9,7 @@ mod hand;
 mod help;
 mod lesson;
 mod model;
+mod roster;
 mod seat;
 mod setting;
 mod tableau;
@@ -23,7 +24,7 @@ use ratatui::widgets::{Clear, Widget};
 pub(crate) use widgets::canvas::Targets;
 pub(crate) use widgets::theme::Look;
 
-use crate::app::{App, Dialog, Page, Seat};
+use crate::app::{App, Cover, Dialog, Page, Seat};
 use widgets::canvas::Canvas;
 
 const SMALLEST: (u16, u16) = (60, 20);
@@ -34,8 +35,12 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
     paint(buffer, look, |canvas, screen| {
         let inner = screen.inner(Margin::new(1, 0));
         let [body, footer] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(inner);
-        if app.cover().is_none() {
-            draw_desk(canvas, body, app, app.seat.as_ref());
+        match (app.cover(), &app.console) {
+            (None, _) => draw_desk(canvas, body, app, app.seat.as_ref()),
+            (Some(Cover::Roster), Some(console)) => {
+                roster::draw(canvas, Rect { height: body.height - 1, ..body }, console)
+            }
+            _ => {}
         }
         chrome::footer(canvas, footer, app);
         // Below the tabs, so that the seat code stays in view.

@@ -140,3 +140,9 @@ fn a_title_stays_text() {
     let mut editor = Editor::with(&format!("# a\x1b]0;b\x07\u{202E}c\n{UNIQUE}"));
     assert!(!editor.shows("a?]0;b?c").screen().contains(|c: char| c.is_control() && c != '\n'));
 }
+
+#[test]
+fn the_screens_of_a_class_at_80x24() {
+    assert_snapshot!("roster", Editor::teaching().press("j").screen());
+    assert_snapshot!("seat", Editor::in_new_seat().screen());
+}

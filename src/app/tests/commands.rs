@@ -2,7 +2,7 @@
 
 use test_support::puzzles::UNIQUE;
 
-use crate::app::{Effect, Group, Key, commands};
+use crate::app::{Effect, Group, Key, Need, commands};
 use crate::testing::Editor;
 
 #[test]
@@ -18,7 +18,11 @@ fn no_key_is_bound_twice_and_none_enters_a_digit() {
         for other in commands().take(at) {
             let are_general = [command, other].iter().all(|command| command.scope.is_general());
             let shared = command.keys.iter().find(|key| other.keys.contains(key));
-            assert!(shared.is_none() || (command.scope != other.scope && !are_general), "{command:?} and {other:?}");
+            let never_meet = (command.need, other.need) == (Need::Console, Need::Seat);
+            assert!(
+                shared.is_none() || never_meet || (command.scope != other.scope && !are_general),
+                "{command:?} and {other:?}"
+            );
             assert_ne!(command.action, other.action);
         }
         let is_symbol = |key: &Key| matches!(key, Key::Char('0'..='9' | 'A'..='Z' | '.' | ' '));
@@ -28,7 +32,7 @@ fn no_key_is_bound_twice_and_none_enters_a_digit() {
 
 #[test]
 fn the_help_lists_every_command_whole() {
-    let pages: String = [Editor::new(), Editor::in_new_seat()]
+    let pages: String = [Editor::new(), Editor::in_new_seat(), Editor::teaching()]
         .iter_mut()
         .flat_map(|editor| ["?", " ", " ", " ", " "].map(|key| editor.press(key).screen()))
         .collect();

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
-use crate::app::{Event, Key, commands};
+use crate::app::{Event, Key, News, SeatId, commands};
 use crate::testing::{Editor, count_up_to, seeded};
 use crate::transport::Change;
 use crate::worker::Failure;
@@ -61,6 +61,16 @@ fn act(editor: &mut Editor, random: &mut Rng) {
             }
             _ => return,
         },
+        82 => Event::News(
+            random
+                .choice([
+                    News::Presenting(true),
+                    News::Presenting(false),
+                    News::Said("é".repeat(200)),
+                    News::Gone(SeatId(1)),
+                ])
+                .unwrap(),
+        ),
         _ => {
             editor.deliver(random.usize(..120));
             return;
@@ -94,7 +104,8 @@ fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
     let seeds = u64::from(seeded(24).cases);
     let mut solutions_seen = 0;
     for seed in 0..seeds {
-        let (mut editor, mut random) = (Editor::new(), Rng::with_seed(seed));
+        let start = [Editor::new, Editor::new, Editor::in_new_seat, Editor::teaching][seed as usize % 4];
+        let (mut editor, mut random) = (start(), Rng::with_seed(seed));
         (editor.is_prompt, editor.step_budget) = (false, 60);
         let start = editor.app.desk.work.clone();
         for _ in 0..500 {
@@ -102,7 +113,7 @@ fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
             assert_sound(&editor);
             solutions_seen += usize::from(editor.app.desk.plan().is_some());
         }
-        editor.app.dialog = None;
+        (editor.app.dialog, editor.app.seat, editor.app.console) = (None, None, None);
         if editor.app.lesson().is_some() {
             editor.press("t");
         }

@@ -1,0 +1,74 @@
+//! The students of a class, and what a teacher wants to know of them.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use crate::app::{SeatId, Showing, Standing, Stop};
+
+/// A student is stuck on an unanswered step after this many wrong tries, or this many minutes.
+const STUCK_TRIES: u32 = 3;
+const STUCK_MINUTES: u64 = 3;
+
+impl Standing {
+    pub fn is_here(&self) -> bool {
+        self.minutes.is_some()
+    }
+
+    pub fn is_stuck(&self) -> bool {
+        let record = &self.progress.record;
+        let at_work = record.stop().zip(self.minutes).filter(|_| self.progress.showing == Showing::Course);
+        at_work.is_some_and(|(stop, minutes)| {
+            let tally = record.tally_at(stop);
+            !tally.is_right && (tally.tries >= STUCK_TRIES || minutes >= STUCK_MINUTES)
+        })
+    }
+
+    pub fn status(&self) -> &'static str {
+        match self.progress.showing {
+            _ if !self.is_here() => "away",
+            _ if self.is_stuck() => "! stuck",
+            Showing::Course => "course",
+            Showing::Puzzle => "puzzle",
+            Showing::Table => "table",
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Roster(BTreeMap<SeatId, Standing>);
+
+impl Roster {
+    pub(super) fn get(&self, id: SeatId) -> Option<&Standing> {
+        self.0.get(&id)
+    }
+
+    pub(super) fn update(&mut self, standing: Standing) {
+        self.0.insert(standing.id, standing);
+    }
+
+    pub(super) fn remove(&mut self, id: SeatId) {
+        self.0.remove(&id);
+    }
+
+    /// Those who are here first, by name, and those of one name as they came.
+    pub fn rows(&self) -> Vec<&Standing> {
+        let mut rows: Vec<_> = self.0.values().collect();
+        rows.sort_by_cached_key(|it| (!it.is_here(), it.name.split(" (").next().map(str::to_lowercase)));
+        rows
+    }
+
+    pub(super) fn neighbour_of(&self, id: SeatId) -> Option<SeatId> {
+        let rows = self.rows();
+        let at = rows.iter().position(|row| row.id == id)?;
+        rows.get(at + 1).or(rows[..at].last()).map(|row| row.id)
+    }
+
+    /// The step that most students have answered wrongly, their number, and the number who have tried it.
+    pub fn most_missed(&self) -> Option<(Stop, usize, usize)> {
+        let counted = Stop::all().map(|stop| {
+            let tallies = || self.0.values().map(|it| it.progress.record.tally_at(stop));
+            (stop, tallies().filter(|it| it.wrong_tries() > 0).count(), tallies().filter(|it| it.tries > 0).count())
+        });
+        counted.filter(|&(_, wrong, _)| wrong > 0).min_by_key(|&(_, wrong, tried)| (Reverse(wrong), tried))
+    }
+}

@@ -1,0 +1,69 @@
+use test_support::puzzles::SMALL;
+
+use crate::app::{Effect, Event, Handout, Key, News, Order, SeatId};
+use crate::testing::Editor;
+
+fn orders(editor: &mut Editor) -> Vec<Order> {
+    editor
+        .effects
+        .drain(..)
+        .filter_map(|effect| if let Effect::Order(order) = effect { Some(order) } else { None })
+        .collect()
+}
+
+#[test]
+fn the_roster_says_who_is_stuck_and_which_question_most_get_wrong() {
+    let mut teacher = Editor::teaching();
+    teacher.shows("4 here, 1 away, 2 stuck").shows("Stuck: bob and cy").shows("Most often wrong: 2.1 ");
+    teacher.shows("by 3 of the 3 who tried");
+    let mut stuck = || teacher.press("n").app.console.as_ref().unwrap().selected().unwrap().name.clone();
+    assert_eq!([stuck(), stuck(), stuck()], ["bob", "cy", "bob"]);
+}
+
+#[test]
+fn watching_follows_the_selection_and_ends_when_the_student_is_removed() {
+    let mut teacher = Editor::teaching();
+    teacher.press("\n").shows("Watching ann").press("j").shows("Watching bob").press("xn").press("xy");
+    teacher.send(Event::News(News::Gone(SeatId(2)))).shows("3 here");
+    let watch = |id| Order::Watch(Some(SeatId(id)));
+    assert_eq!(orders(&mut teacher), [watch(1), watch(2), Order::Remove(SeatId(2)), Order::Watch(None)]);
+    assert_eq!(orders(teacher.key(Key::End).press("\n").shows("dee is away")), []);
+}
+
+#[test]
+fn a_message_goes_to_whom_it_was_begun_for() {
+    let mut teacher = Editor::teaching();
+    teacher.press("aAll\nfbo\nsOne\nsLate").send(Event::News(News::Gone(SeatId(2)))).press("\n").shows("Not sent");
+    assert_eq!(orders(&mut teacher), [Order::Say(None, "All".into()), Order::Say(Some(SeatId(2)), "One".into())]);
+}
+
+#[test]
+fn a_hand_out_carries_none_of_the_teacher_s_answers() {
+    let mut teacher = Editor::teaching();
+    teacher.key(Key::Ctrl('o')).shows("First open or type").key(Key::Ctrl('k')).send(Event::Paste(SMALL.into()));
+    teacher
+        .press("wl2")
+        .key(Key::Ctrl('o'))
+        .press("y")
+        .key(Key::Ctrl('t'))
+        .press("e\nnn")
+        .key(Key::Ctrl('o'))
+        .press("y");
+    teacher.effects.retain(|effect| matches!(effect, Effect::HandOut(_)));
+    let [Effect::HandOut(Handout::Puzzle(work)), Effect::HandOut(Handout::Table(_, sheet))] = &teacher.effects[..]
+    else {
+        panic!("{:?}", teacher.effects)
+    };
+    assert!(work.clues.to_string() == SMALL && !work.has_handwork() && sheet.moves.is_empty() && !sheet.is_blank());
+}
+
+#[test]
+fn the_class_sees_the_teacher_s_desk_and_never_the_roster_a_code_or_a_file_name() {
+    let mut teacher = Editor::teaching();
+    teacher.key(Key::Ctrl('p')).shows("Presenting").press("5");
+    let desk = teacher.screen_for_another();
+    assert!(desk.contains("1 clue"));
+    assert_eq!(teacher.press("oanswers.txt").screen_for_another(), desk);
+    assert_eq!(teacher.press("\x1b").key(Key::Ctrl('k')).press("c").shows("code-1").screen_for_another(), desk);
+    assert_eq!(teacher.press("\x1bxy").shows("Removed ann").screen_for_another(), desk);
+}

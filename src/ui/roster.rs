@@ -1,0 +1,90 @@
+//! The teacher's roster: a line for each student, and what stands out in the class.
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+
+use crate::app::{Console, Roster, Showing, Standing, Stop, Target, list_of};
+use crate::ui::widgets::canvas::{Canvas, first_shown, height_of, width_of};
+use crate::ui::widgets::theme::{BAD, FAINT, PLAIN, SELECTED, STRONG};
+
+/// Wider lines are hard to follow across.
+const WIDEST: u16 = 110;
+
+/// The first two of the numbers are about the student's step, and the rest about the whole course.
+const HEADINGS: [&str; 7] = ["Student", "At", "Chapter and step", "Tries", "Min", "Right", "Skips"];
+const FIRST_NUMBER: usize = 3;
+
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, console: &Console) {
+    let (area, rows) = (Rect { width: area.width.min(WIDEST), ..area }, console.roster().rows());
+    let end = canvas.put(area, 0, 0, "[Class]", SELECTED.patch(STRONG));
+    let end = canvas.put(area, end + 1, 0, &headcount(&rows), STRONG);
+    canvas.put(area, area.width.saturating_sub(width_of(console.entry())).max(end + 2), 0, console.entry(), FAINT);
+
+    let mut notes = findings(console.roster(), &rows);
+    notes.extend(console.trouble().map(|trouble| Line::styled(format!("! {trouble}"), BAD)));
+    // With room for both findings, so that the list does not jump when one comes.
+    let heights = [2, 1, 0, 1, height_of(&notes, area.width).max(2), 1];
+    let constraints = heights.map(|height| if height == 0 { Constraint::Fill(1) } else { Constraint::Length(height) });
+    let [_, headings, list, rule, below, _] = Layout::vertical(constraints).areas(area);
+    draw_line(canvas, headings, HEADINGS.map(String::from), FAINT);
+    let (selected, room) = (console.selected().map(|it| it.id), usize::from(list.height));
+    let at = rows.iter().position(|row| Some(row.id) == selected).unwrap_or(0);
+    for (line, row) in list.rows().zip(rows.iter().skip(first_shown(at, rows.len(), room))) {
+        let style = match () {
+            () if Some(row.id) == selected => SELECTED,
+            () if row.is_stuck() => BAD.patch(STRONG),
+            () if row.is_here() => PLAIN,
+            () => FAINT,
+        };
+        let pointer = if Some(row.id) == selected { "›" } else { " " };
+        canvas.button(line, (0, 0), &format!("{pointer:0$}", line.width.into()), style, Target::Student(row.id));
+        draw_line(canvas, line, fields(row), style);
+    }
+    canvas.put(rule, 0, 0, &"─".repeat(rule.width.into()), FAINT);
+    if rows.len() > room {
+        let position = format!(" {} of {} ", at + 1, rows.len());
+        canvas.put(rule, rule.width.saturating_sub(width_of(&position) + 2), 0, &position, PLAIN);
+    }
+    canvas.paragraph(below, notes);
+}
+
+fn draw_line(canvas: &mut Canvas, line: Rect, fields: [String; 7], style: ratatui::style::Style) {
+    use Constraint::{Fill, Length};
+    let widths = [Fill(2), Length(7), Fill(3), Length(5), Length(3), Length(5), Length(5)];
+    let columns: [Rect; 7] =
+        Layout::horizontal(widths).spacing(1).areas(Rect { x: line.x + 2, width: line.width - 3, ..line });
+    for (at, (column, text)) in columns.into_iter().zip(fields).enumerate() {
+        let x = if at < FIRST_NUMBER { 0 } else { column.width.saturating_sub(width_of(&text)) };
+        canvas.put(column, x, 0, &text, style);
+    }
+}
+
+fn fields(student: &Standing) -> [String; 7] {
+    let (record, is_in_course) = (&student.progress.record, student.progress.showing == Showing::Course);
+    let if_begun = |text: &dyn Fn(Stop) -> String| record.stop().map_or(String::new(), text);
+    [
+        student.name.clone(),
+        student.status().into(),
+        if_begun(&Stop::name),
+        if_begun(&|stop| record.tally_at(stop).tries.to_string()),
+        student.minutes.filter(|_| is_in_course).map_or(String::new(), |minutes| minutes.to_string()),
+        if_begun(&|_| format!("{}/{}", record.total(|it| it.is_right.into()), Stop::all().count())),
+        if_begun(&|_| record.total(|it| it.skips).to_string()),
+    ]
+}
+
+fn headcount(rows: &[&Standing]) -> String {
+    let count = |passes: fn(&Standing) -> bool| rows.iter().filter(|row| passes(row)).count();
+    let others = [(count(|it| !it.is_here()), "away"), (count(Standing::is_stuck), "stuck")];
+    let others = others.into_iter().filter(|&(count, _)| count > 0).map(|(count, word)| format!(", {count} {word}"));
+    format!("{} here{}", count(Standing::is_here), others.collect::<String>())
+}
+
+fn findings(roster: &Roster, rows: &[&Standing]) -> Vec<Line<'static>> {
+    let stuck = list_of(rows.iter().filter(|row| row.is_stuck()).map(|row| row.name.clone()), 3);
+    let stuck = (!stuck.is_empty()).then(|| format!("Stuck: {stuck}. Press n to go to the next."));
+    let missed = roster
+        .most_missed()
+        .map(|(stop, wrong, tried)| format!("Most often wrong: {}, by {wrong} of the {tried} who tried.", stop.name()));
+    stuck.into_iter().chain(missed).map(Line::from).collect()
+}
