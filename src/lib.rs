@@ -25,6 +25,7 @@ mod analysis;
 mod app;
 mod cli;
 mod format;
+mod link;
 mod puzzle;
 mod serve;
 mod solver;

@@ -7,7 +7,7 @@ mod child;
 mod job;
 mod parent;
 mod session;
-mod wire;
+pub(crate) mod wire;
 
 pub(crate) use child::serve_jobs;
 pub(crate) use job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Order, Reply};

@@ -1,4 +1,4 @@
-//! The messages between a worker and its parent: each is a length and then postcard bytes.
+//! The messages between a worker and its parent, and how any message is framed: a length, then postcard bytes.
 
 use std::io::{self, Write};
 
@@ -23,7 +23,7 @@ pub(super) enum Response {
     Done(Result<(), Undecided>),
 }
 
-pub(super) fn write(out: &mut impl Write, message: &impl Serialize) -> io::Result<()> {
+pub(crate) fn write(out: &mut impl Write, message: &impl Serialize) -> io::Result<()> {
     let mut frame = postcard::to_extend(message, vec![0; size_of::<u32>()]).map_err(io::Error::other)?;
     let (length, body) = frame.split_at_mut(size_of::<u32>());
     length.copy_from_slice(&(body.len() as u32).to_le_bytes());
@@ -32,7 +32,7 @@ pub(super) fn write(out: &mut impl Write, message: &impl Serialize) -> io::Resul
 
 /// Bytes that have arrived and have not yet been taken as messages.
 #[derive(Default)]
-pub(super) struct Inbox(Vec<u8>);
+pub(crate) struct Inbox(Vec<u8>);
 
 impl Inbox {
     /// Reads once. The end of the stream is an error.
@@ -40,11 +40,15 @@ impl Inbox {
         let mut buffer = [0; 1 << 14];
         match from.read(&mut buffer) {
             Ok(0) => return Err(io::ErrorKind::UnexpectedEof.into()),
-            Ok(count) => self.0.extend_from_slice(&buffer[..count]),
+            Ok(count) => self.push(&buffer[..count]),
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             Err(error) => return Err(error),
         }
         Ok(())
+    }
+
+    pub fn push(&mut self, bytes: &[u8]) {
+        self.0.extend_from_slice(bytes);
     }
 
     /// The next message, if all of it is here.

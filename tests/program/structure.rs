@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import only from those before it.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "puzzle",
     "transport",
     "tableau",
@@ -16,6 +16,7 @@ const LAYERS: [&str; 13] = [
     "app",
     "ui",
     "storage",
+    "link",
     "terminal",
     "serve",
     "cli",

@@ -5,6 +5,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
+use serde::{Deserialize, Serialize};
 
 use crate::app::Tone;
 
@@ -30,7 +31,7 @@ pub(in crate::ui) fn of_tone(tone: Tone) -> Style {
 }
 
 /// What the user's terminal can show.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Look {
     pub colour: bool,
     pub unicode: bool,

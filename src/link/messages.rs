@@ -1,0 +1,72 @@
+//! What crosses a link. Puzzles and tables cross as the text in which they are stored.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Picture, Viewport};
+use crate::app::{Arrival, News, Order, Progress};
+
+/// Two builds understand each other only if they agree on this. Change it with any message.
+pub(crate) const DIALECT: &str = concat!(env!("CARGO_PKG_VERSION"), "-1");
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) enum ToServer {
+    /// The first message on the class's socket. It stays the first case, so that any version can read it.
+    Hello {
+        dialect: String,
+        role: Role,
+    },
+    /// A seat as it is now. Its belongings are left out while they have not changed.
+    Keep {
+        progress: Progress,
+        belongings: Option<String>,
+    },
+    Order(Order),
+    HandOut(String),
+    /// This editor shows another's screen here, or has stopped.
+    Viewing(Option<Viewport>),
+    Picture(Picture),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Role {
+    Console,
+    /// It is sent every standing, and then closed.
+    Results,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) enum FromServer {
+    /// The last message, with a reason unless the end is expected. It stays the first case too.
+    Close(Option<String>),
+    /// An editor's first message.
+    Welcome(Welcome),
+    News(News),
+    /// With its number.
+    Handout(u32, String),
+    /// Send a picture for each of these, now and after every change.
+    Draw(Vec<Viewport>),
+    Picture(Picture),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Welcome {
+    /// The teacher's puzzles, as a file would have them.
+    pub puzzles: String,
+    /// The teacher's tables, each with its name, and then the hand-outs so far.
+    pub handouts: Vec<(Option<String>, String)>,
+    pub place: Place,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) enum Place {
+    Seat {
+        name: String,
+        code: String,
+        arrival: Arrival,
+        takes_password: bool,
+        progress: Progress,
+        belongings: String,
+    },
+    /// With how students get in.
+    Console(String),
+}

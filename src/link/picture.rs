@@ -1,0 +1,102 @@
+//! One editor's screen, drawn for another's terminal.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::{Color, Modifier, Style};
+use serde::{Deserialize, Serialize};
+use unicode_width::UnicodeWidthStr;
+
+use crate::app::App;
+use crate::ui::{self, Look};
+
+/// All that a drawing depends on, beside the state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct Viewport {
+    pub columns: u16,
+    pub rows: u16,
+    pub look: Look,
+}
+
+impl Viewport {
+    pub fn blank(self) -> Buffer {
+        Buffer::empty(Rect::new(0, 0, self.columns, self.rows))
+    }
+}
+
+/// The terminal's own colours, which are all that the views use.
+const COLOURS: [Color; 7] =
+    [Color::Reset, Color::Red, Color::Green, Color::Yellow, Color::Blue, Color::Magenta, Color::Cyan];
+
+/// Neighbouring cells of one style.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct Run {
+    place: (u16, u16),
+    /// A position in `COLOURS`, and the bits of a `Modifier`.
+    style: (usize, u16),
+    text: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Picture {
+    pub viewport: Viewport,
+    runs: Vec<Run>,
+}
+
+impl Picture {
+    pub fn of(app: &App, viewport: Viewport) -> Self {
+        let (mut buffer, mut runs) = (viewport.blank(), Vec::<Run>::new());
+        ui::draw_for_another(app, &mut buffer, viewport.look);
+        for (y, row) in (0..).zip(buffer.content.chunks(viewport.columns.max(1).into())) {
+            // Where the last run ends. A wide character takes the cell after its own too.
+            let mut end = 0;
+            for (x, cell) in (0..).zip(row) {
+                let symbol = cell.symbol();
+                if x < end || symbol == " " && cell.modifier.is_empty() && cell.fg == Color::Reset {
+                    continue;
+                }
+                let style = (COLOURS.iter().position(|&colour| colour == cell.fg).unwrap_or(0), cell.modifier.bits());
+                match runs.last_mut().filter(|run| run.place.1 == y && x == end && run.style == style) {
+                    Some(run) => run.text += symbol,
+                    None => runs.push(Run { place: (x, y), style, text: symbol.into() }),
+                }
+                end = x + symbol.width() as u16;
+            }
+        }
+        Self { viewport, runs }
+    }
+
+    /// What lies outside the buffer is left out.
+    pub fn paint(&self, buffer: &mut Buffer) {
+        for Run { place: (x, y), style: (colour, modifier), text } in &self.runs {
+            if buffer.area.contains((*x, *y).into()) {
+                let style = Style::new().fg(COLOURS.get(*colour).copied().unwrap_or_default());
+                buffer.set_string(*x, *y, text, style.add_modifier(Modifier::from_bits_truncate(*modifier)));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use test_support::puzzles::TWELVE;
+
+    use super::*;
+    use crate::testing::Editor;
+
+    #[test]
+    fn a_picture_paints_what_the_views_drew() {
+        let mut editor = Editor::with(&format!("{TWELVE} 数独 Übung"));
+        for keys in ["", "sn", "\t", "\t", "\t", "\t", "?", "\x1bt\n>>>>"] {
+            editor.press(keys);
+            for (columns, rows, colour, unicode) in
+                [(80, 24, true, true), (140, 42, false, true), (61, 20, true, false)]
+            {
+                let viewport = Viewport { columns, rows, look: Look { colour, unicode } };
+                let (mut drawn, mut painted) = (viewport.blank(), viewport.blank());
+                ui::draw_for_another(&editor.app, &mut drawn, viewport.look);
+                Picture::of(&editor.app, viewport).paint(&mut painted);
+                assert_eq!(painted.diff(&drawn), [], "after {keys:?}");
+            }
+        }
+    }
+}
