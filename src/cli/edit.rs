@@ -13,11 +13,12 @@ use signal_hook::consts::SIGHUP;
 use super::flags::{Common, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
-use crate::app::{Action, App, Collection, Event, Opened, Settings, Work};
-use crate::format::{self, LONGEST_LINE, Layout};
+use crate::app::{Action, App, Collection, Console, Event, Opened, Seating, Settings, Work};
+use crate::format::{self, LONGEST_LINE, Layout, Options, Puzzle};
+use crate::link::{FromServer, Link, Place, Welcome};
 use crate::puzzle::Grid;
-use crate::serve::{LONGEST_PASTE, PUZZLES_VARIABLE};
-use crate::storage::{Documents, state_directory};
+use crate::serve::LONGEST_PASTE;
+use crate::storage::{Documents, state_directory, unpack_belongings, unpack_handout};
 use crate::terminal::{self, DUMB_ADVICE, Ending, Setup};
 
 /// The solver's time for one request in restricted mode, unless a flag says otherwise.
@@ -31,6 +32,9 @@ pub(super) struct Arguments {
     /// For guests: the editor opens, saves and keeps no files
     #[arg(long)]
     restricted: bool,
+    /// Only `serve` passes this
+    #[arg(long, hide = true, requires = "restricted")]
+    seated: bool,
     /// Close the editor, after a warning, when no key comes for this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     idle_limit: Option<Duration>,
@@ -46,7 +50,7 @@ impl Arguments {
 }
 
 /// A guest comes over SSH, and cannot run a subcommand.
-fn ensure_terminal(is_guest: bool) -> anyhow::Result<()> {
+pub(super) fn ensure_terminal(is_guest: bool) -> anyhow::Result<()> {
     let advice = if is_guest {
         "connect from one, or with ssh -t"
     } else {
@@ -57,66 +61,109 @@ fn ensure_terminal(is_guest: bool) -> anyhow::Result<()> {
     Ok(())
 }
 
+/// An editor that is about to open.
+pub(super) struct Launch {
+    pub app: App,
+    pub setup: Setup,
+}
+
+impl Launch {
+    /// The first of `puzzles` is where undo ends, and what the lesson gives back.
+    pub fn new(restricted: bool, common: &Common, puzzles: &[Puzzle]) -> anyhow::Result<Self> {
+        let options = common.options();
+        let shape = options.shape(None).map_err(|cause| anyhow!(cause))?;
+        let longest_paste = if restricted { LONGEST_PASTE } else { LONGEST_LINE };
+        let settings =
+            Settings { presolve: common.presolve(), restricted, options, longest_paste, seed: fastrand::u64(..) };
+        let work =
+            puzzles.first().map_or_else(|| Work::new(Grid::empty(shape), options.symbols_for(shape)), Work::from);
+        let setup = Setup {
+            events: Vec::new(),
+            documents: (!restricted).then(|| Documents::new(options)),
+            state_directory: state_directory().filter(|_| !restricted),
+            link: None,
+            time_limit: common.time_limit.or(restricted.then_some(RESTRICTED_TIME_LIMIT)),
+            idle_limit: None,
+        };
+        Ok(Self { app: App::new(settings, work), setup })
+    }
+
+    /// The editor that the server's first message describes: a student's, or the teacher's.
+    pub fn in_class(mut link: Link, common: &Common) -> anyhow::Result<Self> {
+        let Welcome { puzzles, handouts, place } = match link.receive().context("the server did not answer")? {
+            FromServer::Welcome(welcome) => welcome,
+            FromServer::Close(Some(why)) => bail!("{why}"),
+            _ => bail!("the server did not answer"),
+        };
+        let puzzles = Collection::read(puzzles.as_bytes(), Options::default()).puzzles;
+        let Self { mut app, mut setup } = Self::new(matches!(place, Place::Seat { .. }), common, &puzzles)?;
+        app.files.list_puzzles(puzzles);
+        for (name, text) in handouts {
+            setup.events.push(Event::HandedOut(unpack_handout(name, &text)?));
+        }
+        match place {
+            Place::Console(entry) => app.console = Some(Console::new(entry)),
+            Place::Seat { name, code, arrival, takes_password, progress, belongings } => {
+                let belongings = unpack_belongings(&belongings)?;
+                let seating = Seating { name, code, arrival, takes_password, progress, belongings };
+                setup.events.push(Event::Seated(seating.into()));
+            }
+        }
+        Ok(Self { app, setup: Setup { link: Some(link), ..setup } })
+    }
+
+    pub fn run(self) -> anyhow::Result<Status> {
+        let Self { mut app, setup } = self;
+        let ending = match terminal::run(&mut app, setup) {
+            Err(_) if !io::stdout().is_terminal() => Ending::Signal(SIGHUP),
+            other => other.context("the terminal failed")?,
+        };
+        match ending {
+            Ending::Signal(signal) => return Ok(die_by(signal)?),
+            Ending::Idle => output::print("The editor closed because it was idle.\n")?,
+            Ending::Closed(Some(why)) => output::print(why + "\n")?,
+            Ending::Closed(None) | Ending::Quit => {}
+        }
+        // A guest has no files, so their work is left on their screen.
+        let (work, tableau) = (app.own_work(), &app.own_desk().tableau);
+        if app.settings.restricted && !work.clues.is_blank() {
+            output::print(format!("Your puzzle:\n{}", format::write_whole(&work.puzzle(), Layout::Line)))?;
+        }
+        if app.settings.restricted && !tableau.sheet().is_blank() {
+            output::print(format!("Your table:\n{}", format::table_to_csv(tableau.working().given())))?;
+        }
+        Ok(Status::Done)
+    }
+}
+
 /// `first` is done as the editor opens.
-pub(super) fn run(
-    Arguments { input, restricted, idle_limit }: Arguments,
-    common: &Common,
-    first: Option<Action>,
-) -> anyhow::Result<Status> {
+pub(super) fn run(arguments: Arguments, common: &Common, first: Option<Action>) -> anyhow::Result<Status> {
+    let Arguments { input, restricted, seated, idle_limit } = arguments;
     ensure_terminal(restricted)?;
-    let options = common.options();
-    let shape = options.shape(None).map_err(|cause| anyhow!(cause))?;
-    let mut documents = (!restricted).then(|| Documents::new(options));
-    let longest_paste = if restricted { LONGEST_PASTE } else { LONGEST_LINE };
-    let settings =
-        Settings { presolve: common.presolve(), restricted, options, longest_paste, seed: fastrand::u64(..) };
-    let mut app = App::new(settings, Work::new(Grid::empty(shape), options.symbols_for(shape)));
-
-    let from_teacher = env::var(PUZZLES_VARIABLE).ok().filter(|text| restricted && !text.is_empty());
-    let opened = match (&input, from_teacher) {
-        (Some(input), _) => {
-            let Source { name, bytes } = Source::open(Some(input))?;
-            documents.iter_mut().for_each(|documents| documents.note_source(Path::new(input)));
-            Some((name, Collection::read(bytes, options)))
-        }
-        (None, Some(text)) => Some(("the class".into(), Collection::read(text.as_bytes(), options))),
-        (None, None) => None,
+    let mut launch = match &input {
+        _ if seated => Launch::in_class(Link::inherit().context("only `serve` can give an editor a seat")?, common)?,
+        Some(input) => with_input(input, restricted, common, first.is_some())?,
+        None => Launch::new(restricted, common, &[])?,
     };
-    let mut events = Vec::new();
-    if let Some((name, collection)) = opened {
-        if let ([], Some(error)) = (&collection.puzzles[..], collection.errors.first()) {
-            bail!("{name}: {error}");
-        }
-        // The first puzzle is where undo ends, and what the lesson gives back.
-        app = App::new(settings, Work::from(&collection.puzzles[0]));
-        if restricted || first.is_some() {
-            app.files.list_puzzles(collection.puzzles.clone());
-        }
-        if first.is_none() {
-            events.push(Event::Opened(Opened::Puzzles(name, collection)));
-        }
-    }
-    events.extend(first.map(Event::Perform));
-    let state_directory = if restricted { None } else { state_directory() };
-    let time_limit = common.time_limit.or(restricted.then_some(RESTRICTED_TIME_LIMIT));
+    launch.setup.events.extend(first.map(Event::Perform));
+    launch.setup.idle_limit = idle_limit;
+    launch.run()
+}
 
-    let ending = match terminal::run(&mut app, Setup { events, documents, state_directory, time_limit, idle_limit }) {
-        Err(_) if !io::stdout().is_terminal() => Ending::Signal(SIGHUP),
-        other => other.context("the terminal failed")?,
-    };
-    if let Ending::Signal(signal) = ending {
-        return Ok(die_by(signal)?);
+/// If the editor `is_busy` with something else as it opens, the puzzles are only listed.
+fn with_input(input: &OsString, restricted: bool, common: &Common, is_busy: bool) -> anyhow::Result<Launch> {
+    let Source { name, bytes } = Source::open(Some(input))?;
+    let collection = Collection::read(bytes, common.options());
+    if let ([], Some(error)) = (&collection.puzzles[..], collection.errors.first()) {
+        bail!("{name}: {error}");
     }
-    if ending == Ending::Idle {
-        output::print("The editor closed because it was idle.\n")?;
+    let mut launch = Launch::new(restricted, common, &collection.puzzles)?;
+    launch.setup.documents.iter_mut().for_each(|documents| documents.note_source(Path::new(input)));
+    if restricted || is_busy {
+        launch.app.files.list_puzzles(collection.puzzles.clone());
     }
-    // Nothing is kept for a guest, so the puzzle is left on their screen.
-    if restricted && !app.own_work().clues.is_blank() {
-        output::print(format!("Your puzzle:\n{}", format::write_whole(&app.own_work().puzzle(), Layout::Line)))?;
+    if !is_busy {
+        launch.setup.events.push(Event::Opened(Opened::Puzzles(name, collection)));
     }
-    let sheet = app.own_desk().tableau.sheet();
-    if restricted && !sheet.is_blank() {
-        output::print(format!("Your table:\n{}", format::table_to_csv(app.own_desk().tableau.working().given())))?;
-    }
-    Ok(Status::Done)
+    Ok(launch)
 }

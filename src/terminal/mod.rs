@@ -3,6 +3,7 @@
 //! Threads turn the terminal, signals and the worker into messages. The loop blocks on those alone,
 //! so an idle editor does nothing at all.
 
+mod classroom;
 mod idle;
 mod input;
 mod screen;
@@ -15,9 +16,12 @@ use std::time::{Duration, Instant};
 
 pub(crate) use screen::RESTORE;
 
-use crate::app::{App, Course, Effect, Event, Work};
+use crate::app::{App, Course, Effect, Event, News, Work};
+use crate::link::{FromServer, Link};
 use crate::storage::{CourseFile, Documents, Keeper};
 use crate::tableau::Worksheet;
+use crate::ui::Targets;
+use classroom::Classroom;
 use idle::{Idle, IdleState};
 use screen::Screen;
 use supervisor::Supervisor;
@@ -26,7 +30,7 @@ use supervisor::Supervisor;
 pub(crate) const DUMB_ADVICE: &str =
     "yours says TERM=dumb. Use a terminal window, or put TERM=xterm before your command";
 
-/// Frames that only the worker caused come no faster than this.
+/// Frames that only the worker or the roster caused come no faster than this.
 const WORKER_FRAME: Duration = Duration::from_millis(50);
 
 /// A flood of input is still drawn, and kept, this often.
@@ -42,6 +46,7 @@ enum Message {
         row: u16,
     },
     Worker(Event),
+    Class(FromServer),
     Resized,
     /// The process was stopped and runs again; a shell may have reset the terminal meanwhile.
     Continued,
@@ -49,11 +54,13 @@ enum Message {
 }
 
 /// Why the editor closed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Ending {
     Quit,
     Idle,
     Signal(i32),
+    /// By the class's server, which may say why.
+    Closed(Option<String>),
 }
 
 pub(crate) struct Setup {
@@ -62,6 +69,7 @@ pub(crate) struct Setup {
     /// `None` in restricted mode, as is `state_directory`.
     pub documents: Option<Documents>,
     pub state_directory: Option<PathBuf>,
+    pub link: Option<Link>,
     pub time_limit: Option<Duration>,
     pub idle_limit: Option<Duration>,
 }
@@ -78,6 +86,7 @@ struct Editor<'a> {
     supervisor: Supervisor,
     documents: Option<Documents>,
     keepers: Option<Keepers>,
+    classroom: Option<Classroom>,
     idle: Idle,
     ending: Option<Ending>,
 }
@@ -90,6 +99,7 @@ pub(crate) fn run(app: &mut App, setup: Setup) -> io::Result<Ending> {
     let mut editor = Editor {
         app,
         screen,
+        classroom: setup.link.map(|link| Classroom::open(link, sender.clone())).transpose()?,
         supervisor: Supervisor::start(sender, setup.time_limit),
         documents: setup.documents,
         keepers: None,
@@ -125,7 +135,10 @@ impl Editor<'_> {
     fn run(&mut self, messages: &Receiver<Message>) -> io::Result<Ending> {
         loop {
             self.keep();
-            self.screen.draw(self.app)?;
+            self.draw()?;
+            if let Some(classroom) = &mut self.classroom {
+                classroom.share(self.app, self.screen.viewport()?);
+            }
             let drawn = Instant::now();
             let mut due: Option<Instant> = None;
             // Wait for a first message, then take what else arrives before the frame is due.
@@ -136,8 +149,9 @@ impl Editor<'_> {
                 };
                 match received {
                     Ok(message) => {
-                        let frame =
-                            if matches!(message, Message::Worker(_)) { drawn + WORKER_FRAME } else { Instant::now() };
+                        let can_wait =
+                            matches!(message, Message::Worker(_) | Message::Class(FromServer::News(News::Standing(_))));
+                        let frame = if can_wait { drawn + WORKER_FRAME } else { Instant::now() };
                         let frame = *due.insert(due.map_or(frame, |due| due.min(frame)));
                         self.take(message)?;
                         if frame.elapsed() > LONGEST_BURST {
@@ -153,22 +167,32 @@ impl Editor<'_> {
                 IdleState::Warn(text) => self.update(Event::Warning(text))?,
                 IdleState::Over => self.ending = Some(Ending::Idle),
             }
-            if let Some(ending) = self.ending {
+            if let Some(ending) = self.ending.take() {
                 return Ok(ending);
             }
         }
     }
 
+    fn draw(&mut self) -> io::Result<Targets> {
+        self.screen.draw(self.app, self.classroom.as_ref().and_then(|classroom| classroom.picture(self.app)))
+    }
+
     fn take(&mut self, message: Message) -> io::Result<()> {
-        if matches!(message, Message::Input(_) | Message::Click { .. }) {
+        // A student who follows the teacher is not idle.
+        if matches!(message, Message::Input(_) | Message::Click { .. } | Message::Class(FromServer::Picture(_))) {
             self.idle.reset();
         }
         match message {
             Message::Input(event) | Message::Worker(event) => self.update(event)?,
             Message::Click { column, row } => {
                 // Keys just before the click may have changed what is under it.
-                if let Some(target) = self.screen.draw(self.app)?.at(column, row) {
+                if let Some(target) = self.draw()?.at(column, row) {
                     self.update(Event::Click(target))?;
+                }
+            }
+            Message::Class(message) => {
+                if let Some(event) = self.classroom.as_mut().and_then(|classroom| classroom.take(message)) {
+                    self.update(event)?;
                 }
             }
             // Even if it is back at its old size, the terminal has lost what it showed.
@@ -180,6 +204,7 @@ impl Editor<'_> {
     }
 
     fn update(&mut self, event: Event) -> io::Result<()> {
+        self.classroom.iter_mut().for_each(|classroom| classroom.note(&event));
         self.app.update(event).into_iter().try_for_each(|effect| self.carry_out(effect))
     }
 
@@ -213,7 +238,11 @@ impl Editor<'_> {
                 self.keepers.iter_mut().for_each(|keepers| keepers.table.set_aside(&sheet))
             }
             (Effect::Copy(text), _) => self.screen.copy(&text)?,
-            (Effect::Order(_) | Effect::HandOut(_), _) => {}
+            (effect @ (Effect::Order(_) | Effect::HandOut(_)), _) => {
+                // An order may move the student to another seat.
+                self.keep();
+                self.classroom.iter_mut().for_each(|classroom| classroom.carry_out(effect.clone()));
+            }
             (Effect::Redraw, _) => self.screen.enter()?,
             (Effect::SwitchLook, _) => self.screen.switch_look(),
             (Effect::Suspend, _) => {
@@ -226,6 +255,9 @@ impl Editor<'_> {
     }
 
     fn keep(&mut self) {
+        if let Some(warning) = self.classroom.as_mut().and_then(|classroom| classroom.keep(self.app)) {
+            self.app.update(Event::Warning(warning));
+        }
         let (Some(Keepers { puzzle, table, course }), desk) = (&mut self.keepers, self.app.own_desk()) else { return };
         if let Some(warning) =
             puzzle.keep(&desk.work).or(table.keep(desk.tableau.sheet())).or(course.keep(self.app.course.record()))

@@ -7,10 +7,10 @@ use crossterm::clipboard::CopyToClipboard;
 use crossterm::{execute, terminal};
 use ratatui::backend::{Backend, ClearType, CrosstermBackend};
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
 use rustix::process::{Signal, kill_current_process_group};
 
 use crate::app::App;
+use crate::link::{Picture, Viewport};
 use crate::ui::{self, Look, Targets};
 
 /// The alternate screen, no cursor, bracketed paste, and mouse clicks in SGR form. crossterm's own
@@ -89,11 +89,18 @@ impl Screen {
         self.enter()
     }
 
-    pub fn draw(&mut self, app: &App) -> io::Result<Targets> {
+    pub fn viewport(&self) -> io::Result<Viewport> {
         // crossterm's own `size` runs `tput` when a terminal says 0x0.
         let size = rustix::termios::tcgetwinsize(io::stdout())?;
         let (columns, rows) = if (size.ws_col, size.ws_row) == (0, 0) { USUAL } else { (size.ws_col, size.ws_row) };
-        let mut frame = Buffer::empty(Rect::new(0, 0, columns.min(LARGEST.0), rows.min(LARGEST.1)));
+        Ok(Viewport { columns: columns.min(LARGEST.0), rows: rows.min(LARGEST.1), look: self.look })
+    }
+
+    /// `under` is another editor's screen, while the app shows one.
+    pub fn draw(&mut self, app: &App, under: Option<&Picture>) -> io::Result<Targets> {
+        let viewport = self.viewport()?;
+        let mut frame = viewport.blank();
+        under.filter(|picture| picture.viewport == viewport).into_iter().for_each(|picture| picture.paint(&mut frame));
         let targets = ui::draw(app, &mut frame, self.look);
 
         let mut bytes = Vec::new();
