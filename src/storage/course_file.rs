@@ -34,6 +34,7 @@ fn read_line(line: &str, record: &mut Record) -> Option<()> {
     let count = |word: &str| word.parse::<u16>().ok().map(u32::from);
     match line.split(' ').collect::<Vec<_>>()[..] {
         ["seed", seed] => record.seed = seed.parse().ok()?,
+        ["place"] => record.place.clear(),
         ["place", id] => record.place = id.into(),
         ["step", id, tries, skips, state @ ("right" | "open")] => {
             record

@@ -81,3 +81,12 @@ fn earlier_work_gives_way_to_the_limit_of_a_seat() {
     let Belongings { puzzles, tables } = unpack_belongings(&text).unwrap();
     assert!(text.len() <= MOST_BELONGINGS && puzzles.len() < 5 && puzzles[0] == large && tables.len() == 1);
 }
+
+#[test]
+fn a_seat_reads_back_before_anything_is_done_in_it() {
+    let app = crate::testing::Editor::in_new_seat().app;
+    for belongings in [String::new(), pack_belongings(&app.belongings()).unwrap()] {
+        let seat = SeatFile { name: "end".into(), code: "a".into(), key: None, progress: app.progress(), belongings };
+        assert_eq!(SeatFile::decode(&seat.encode()), Ok(seat));
+    }
+}
