@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io::ErrorKind;
 use std::net::{IpAddr, SocketAddr, TcpListener};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, anyhow, ensure};
@@ -12,16 +12,17 @@ use russh::keys::HashAlg;
 
 use super::flags::{Common, seconds};
 use super::input::Input;
-use super::{Status, output};
-use crate::app::count_of;
-use crate::format::{self, Layout, Options, printable};
-use crate::serve::{self, Access, Class, load_or_create_host_key};
-use crate::storage::{cause, state_directory};
+use super::{Status, output, tableau};
+use crate::app::{Handout, count_of};
+use crate::format::{self, Layout, Options, ReadTable, printable};
+use crate::serve::{self, Access, Class, Materials, load_or_create_host_key};
+use crate::storage::{ClassFolder, cause, pack_handout, shown, state_directory};
+use crate::tableau::{StartRule, Worksheet};
 
 const USUAL_PORT: u16 = 2222;
 
-/// In bytes. The puzzles travel in one environment variable, and Linux allows that 128 KiB.
-const MOST_PUZZLE_TEXT: usize = 120 << 10;
+/// In bytes, for the puzzles and again for the tables. Every student's editor holds them all.
+const MOST_TEXT: usize = 256 << 10;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -31,6 +32,12 @@ pub(super) struct Arguments {
     /// The server's private key, made if it is missing [default: in the state directory]
     #[arg(long, value_name = "FILE")]
     host_key: Option<PathBuf>,
+    /// The folder that keeps the passcode and the seats between starts [default: a new one in the state directory]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    class: Option<PathBuf>,
+    /// A shipping table for the class; may be given several times
+    #[arg(long = "table", value_name = "FILE", value_hint = ValueHint::FilePath)]
+    tables: Vec<OsString>,
     /// Admit only the public keys in this file, with no passcode
     #[arg(long, value_name = "FILE", conflicts_with = "open")]
     authorized_keys: Option<PathBuf>,
@@ -64,59 +71,83 @@ pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Statu
         }
         None => Default::default(),
     };
+    let tables = read_tables(&arguments.tables).context("the server was not started")?;
     let access = match &arguments.authorized_keys {
         Some(path) => Access::from_key_file(path)?,
         None if arguments.open => Access::Open,
-        None => Access::new_passcode(),
+        None => Access::Passcode,
     };
     let key_path = arguments.host_key.or_else(|| Some(state_directory()?.join("host_key")));
     let host_key =
         load_or_create_host_key(&key_path.context("there is no home directory for the host key; use --host-key")?)?;
     let listener = listen(&arguments.listen)?;
 
-    let mut editor_arguments: Vec<OsString> = vec!["--restricted".into()];
+    let folder = arguments.class.clone().map(ClassFolder).or_else(ClassFolder::new_unnamed);
+    let _lock = folder.as_ref().map(ClassFolder::claim).transpose()?;
+
+    let mut editor_arguments: Vec<OsString> = Vec::new();
     for (flag, limit) in [("idle-limit", Some(arguments.idle_limit)), ("time-limit", common.time_limit)] {
         editor_arguments.extend(limit.map(|limit| format!("--{flag}={}", limit.as_secs_f64()).into()));
     }
     editor_arguments.extend(common.no_presolve.then(|| "--no-presolve".into()));
 
     let entry = match &access {
-        Access::Passcode(passcode) => format!("Passcode:       {passcode}"),
-        Access::Keys(keys) => format!("Entry:          {} and nothing else", count_of(keys.len() as u64, "listed key")),
-        Access::Open => "Entry:          open to anyone who can reach this port".into(),
+        Access::Passcode => None,
+        Access::Keys(keys) => Some(format!("{} and nothing else", count_of(keys.len() as u64, "listed key"))),
+        Access::Open => Some("open to anyone who can reach this port".into()),
     };
-    let fingerprint = host_key.fingerprint(HashAlg::Sha256);
-    let (seats, login_limit, stall_limit) =
-        (arguments.max_connections.into(), arguments.login_limit, arguments.stall_limit);
-    serve::run(
-        listener,
-        host_key,
-        Class { access, seats, login_limit, stall_limit, is_ascii: arguments.ascii, editor_arguments, puzzles },
-        |address| {
-            let host = match address.ip() {
-                ip if ip.is_unspecified() => rustix::system::uname().nodename().to_string_lossy().into_owned(),
-                ip => ip.to_string(),
-            };
-            let mut lines = vec![
-                format!("Students type:  ssh -p {} {host}", address.port()),
-                entry,
-                format!("Host key:       {fingerprint}"),
-            ];
-            lines.extend((count > 0).then(|| format!("Puzzles:        {count}")));
-            lines.push(format!(
-                "Listening on {address}, for up to {}. Ctrl-C stops.",
-                count_of(seats as u64, "student")
-            ));
-            lines.extend(
-                address
-                    .ip()
-                    .is_loopback()
-                    .then(|| format!("Only this machine can connect. For a class, add --listen 0.0.0.0:{USUAL_PORT}.")),
-            );
-            let _ = output::print(lines.join("\n") + "\n");
-        },
-    )?;
+    let mut facts = vec![("Host key:", host_key.fingerprint(HashAlg::Sha256).to_string())];
+    let counts = [("Puzzles:", count), ("Tables:", tables.len() as u64)];
+    facts.extend(counts.into_iter().filter(|&(_, count)| count > 0).map(|(label, count)| (label, count.to_string())));
+    if let Some(ClassFolder(path)) = &folder {
+        let flag = if arguments.class.is_some() { format!(" --class {}", shell_word(path)) } else { String::new() };
+        facts.extend([("Class folder:", shown(path)), ("You type:", format!("sudoku-transport console{flag}"))]);
+    }
+    let Arguments { max_connections, login_limit, stall_limit, ascii: is_ascii, .. } = arguments;
+    let class =
+        Class { access, capacity: max_connections.into(), login_limit, stall_limit, is_ascii, editor_arguments };
+    serve::run(listener, host_key, class, Materials { puzzles, tables }, folder.as_ref(), |address, passcode| {
+        facts.insert(0, entry.map_or(("Passcode:", passcode.into()), |entry| ("Entry:", entry)));
+        announce(address, max_connections, &facts);
+    })?;
+    folder.iter().filter(|_| arguments.class.is_none()).for_each(ClassFolder::remove_if_unused);
     Ok(Status::Done)
+}
+
+fn announce(address: SocketAddr, capacity: u16, facts: &[(&str, String)]) {
+    let host = match address.ip() {
+        ip if ip.is_unspecified() => rustix::system::uname().nodename().to_string_lossy().into_owned(),
+        ip => ip.to_string(),
+    };
+    let mut text = format!("Students type:  ssh -p {} {host}\n", address.port());
+    text.extend(facts.iter().map(|(label, value)| format!("{label:16}{value}\n")));
+    text += &format!("Listening on {address}, for up to {}. Ctrl-C stops.\n", count_of(capacity.into(), "student"));
+    if address.ip().is_loopback() {
+        text += &format!("Only this machine can connect. For a class, add --listen 0.0.0.0:{USUAL_PORT}.\n");
+    }
+    let _ = output::print(text);
+}
+
+/// A path as it can be typed into a shell.
+fn shell_word(path: &Path) -> String {
+    let text = shown(path);
+    let is_plain = text.chars().all(|c| c.is_alphanumeric() || "/._-".contains(c));
+    if is_plain { text } else { format!("'{}'", text.replace('\'', r"'\''")) }
+}
+
+/// Each table's name, and its text as a hand-out. Any fault stops the start.
+fn read_tables(files: &[OsString]) -> anyhow::Result<Vec<(String, String)>> {
+    let (mut tables, mut size) = (Vec::new(), 0);
+    for file in files {
+        let (name, ReadTable { table, notices }) = tableau::read(Some(file), false)?;
+        notices.iter().for_each(|notice| output::note(&format!("{name}: note: {notice}")));
+        let text = pack_handout(&Handout::Table(None, Worksheet::new(table, StartRule::default())));
+        size += text.len();
+        ensure!(size <= MOST_TEXT, "a class takes {} KiB of tables, and {name} is past that", MOST_TEXT >> 10);
+        // Students are not told where the teacher's files are.
+        tables.push((shown(Path::new(Path::new(file).file_stem().unwrap_or(file))), text));
+    }
+    Ok(tables)
 }
 
 /// The puzzles as text that reads back the same, and their number. Any fault stops the start.
@@ -128,9 +159,9 @@ fn read_puzzles(input: &Input, options: Options) -> anyhow::Result<(String, u64)
         text += &(format::write_whole(&puzzle, Layout::Sdk) + "\n");
         count = entry.number;
         ensure!(
-            text.len() <= MOST_PUZZLE_TEXT,
+            text.len() <= MOST_TEXT,
             "a class takes {} KiB of puzzles, which here is the first {}",
-            MOST_PUZZLE_TEXT >> 10,
+            MOST_TEXT >> 10,
             count - 1
         );
     }

@@ -7,13 +7,9 @@ use std::path::Path;
 use anyhow::{Context, anyhow, bail, ensure};
 use encoding_rs::UTF_8;
 use russh::keys::{Algorithm, PublicKey};
-use subtle::ConstantTimeEq;
 
 use crate::format::printable;
 use crate::storage::{cause, shown};
-
-/// No two of these look alike on a projector.
-const ALPHABET: &[u8] = b"abcdefghjkmnpqrstuvwxyz23456789";
 
 /// In bytes: room for thousands of keys.
 const LARGEST_KEY_FILE: u64 = 4 << 20;
@@ -23,18 +19,13 @@ const HARMLESS_OPTIONS: [&str; 6] =
     ["restrict", "pty", "no-agent-forwarding", "no-port-forwarding", "no-x11-forwarding", "no-user-rc"];
 
 pub(crate) enum Access {
-    Passcode(String),
+    /// The class's passcode, or a seat code.
+    Passcode,
     Keys(Vec<PublicKey>),
     Open,
 }
 
 impl Access {
-    /// A new passcode of about 44 bits, such as `k7m-xq4-tbe`.
-    pub fn new_passcode() -> Self {
-        let group = || (0..3).map(|_| char::from(ALPHABET[rand::random_range(..ALPHABET.len())])).collect::<String>();
-        Self::Passcode([group(), group(), group()].join("-"))
-    }
-
     /// The keys of a file in the format of OpenSSH's `authorized_keys`.
     pub fn from_key_file(path: &Path) -> anyhow::Result<Self> {
         let mut bytes = Vec::new();
@@ -50,12 +41,6 @@ impl Access {
         let keys: Vec<PublicKey> = keys.collect::<anyhow::Result<_>>()?;
         ensure!(!keys.is_empty(), "{} holds no keys, so nobody could log in", shown(path));
         Ok(Self::Keys(keys))
-    }
-
-    /// Case, spaces and dashes do not matter.
-    pub(super) fn admits_passcode(&self, typed: &str) -> bool {
-        let plain = |text: &str| text.replace(['-', ' '], "").to_ascii_lowercase().into_bytes();
-        matches!(self, Self::Passcode(passcode) if plain(passcode).ct_eq(&plain(typed)).into())
     }
 
     pub(super) fn admits_key(&self, key: &PublicKey) -> bool {

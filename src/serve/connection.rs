@@ -17,14 +17,13 @@ use tokio::net::TcpStream;
 use tokio::sync::{mpsc, oneshot, watch};
 use tokio::time::timeout;
 
+use super::code::{self, Throttle};
+use super::editor::Size;
 use super::input_guard::InputGuard;
-use super::visit::{Size, Visit};
+use super::register::Claim;
+use super::visit::Visit;
 use super::{Access, Class, Server, log};
 use crate::format::printable;
-
-/// Each wrong passcode holds up its own connection, and no other, by this much more than the last.
-const PENALTY: Duration = Duration::from_secs(1);
-const MOST_WRONG_PASSCODES: u32 = 5;
 
 /// An agent may offer many keys before the listed one.
 const MOST_ATTEMPTS: usize = 20;
@@ -70,7 +69,8 @@ pub(super) async fn serve(server: Arc<Server>, socket: TcpStream, peer: SocketAd
         server: Arc::clone(&server),
         peer,
         user: String::new(),
-        wrong_passcodes: 0,
+        claim: Claim::Newcomer,
+        throttle: Throttle::default(),
         channel: None,
         output: None,
         size: None,
@@ -130,7 +130,8 @@ struct Connection {
     peer: SocketAddr,
     /// Already printable.
     user: String,
-    wrong_passcodes: u32,
+    claim: Claim,
+    throttle: Throttle,
     /// A connection has one channel, for one visit.
     channel: Option<ChannelId>,
     output: Option<ChannelWriteHalf<Msg>>,
@@ -155,7 +156,7 @@ impl Connection {
     }
 
     fn decide(&mut self, user: &str, is_admitted: bool) -> Auth {
-        self.user = printable(user, 32);
+        self.user = Some(printable(user.trim(), 32)).filter(|name| !name.is_empty()).unwrap_or("student".into());
         let proceed_with_methods = Some(methods(&self.server.class.access));
         if is_admitted { Auth::Accept } else { Auth::Reject { proceed_with_methods, partial_success: false } }
     }
@@ -180,7 +181,9 @@ impl Connection {
         // PuTTY and Windows send no locale, and speak UTF-8. Any other variable of the locale outranks this one.
         environment.entry("LANG").or_insert("C.UTF-8".into());
         environment.extend(self.server.class.is_ascii.then(|| ("LC_ALL", "C".into())));
-        let _ = arrive.send((Visit { who: self.who(), output, input, size, environment, refusal }, session.handle()));
+        let (user, peer, claim, throttle) = (self.user.clone(), self.peer, self.claim.clone(), self.throttle);
+        let visit = Visit { user, peer, claim, throttle, output, input, size, environment, refusal };
+        let _ = arrive.send((visit, session.handle()));
         session.channel_success(channel)
     }
 }
@@ -190,8 +193,10 @@ impl Handler for Connection {
 
     async fn authentication_banner(&mut self) -> Outcome<Option<String>> {
         Ok(match self.server.class.access {
-            _ if self.server.seats.available_permits() == 0 => Some("This server is full at the moment.\r\n".into()),
-            Access::Passcode(_) => Some("sudoku-transport: the password is the class passcode.\r\n".into()),
+            _ if self.server.room().is_full() => Some("This server is full at the moment.\r\n".into()),
+            Access::Passcode => Some(
+                "sudoku-transport: the password is the class passcode or, to come back, your seat code.\r\n".into(),
+            ),
             Access::Keys(_) | Access::Open => None,
         })
     }
@@ -201,15 +206,22 @@ impl Handler for Connection {
     }
 
     async fn auth_password(&mut self, user: &str, password: &str) -> Outcome<Auth> {
-        let is_right =
-            matches!(self.server.class.access, Access::Open) || self.server.class.access.admits_passcode(password);
+        let (seat, is_passcode) = {
+            let register = &self.server.room().register;
+            (register.seat_with_code(password), code::is_same(&register.passcode, password))
+        };
+        let is_right = match self.server.class.access {
+            Access::Open => true,
+            Access::Passcode => is_passcode || seat.is_some(),
+            Access::Keys(_) => false,
+        };
         let answer = self.decide(user, is_right);
-        if !is_right {
-            self.wrong_passcodes += 1;
-            log(&format!("{} gave a wrong passcode", self.who()));
-            tokio::time::sleep(PENALTY * self.wrong_passcodes).await;
+        if is_right {
+            self.claim = seat.map_or(Claim::Newcomer, Claim::Code);
+            return Ok(answer);
         }
-        if self.wrong_passcodes < MOST_WRONG_PASSCODES { Ok(answer) } else { Err(russh::Error::NoAuthMethod) }
+        log(&format!("{} gave a wrong passcode or seat code", self.who()));
+        if self.throttle.punish().await { Ok(answer) } else { Err(russh::Error::NoAuthMethod) }
     }
 
     async fn auth_publickey_offered(&mut self, user: &str, offer: PublicKeyOffer<'_>) -> Outcome<Auth> {
@@ -217,7 +229,11 @@ impl Handler for Connection {
     }
 
     async fn auth_publickey(&mut self, user: &str, key: VerifiedPublicKey<'_>) -> Outcome<Auth> {
-        Ok(self.decide_on_key(user, key.public_key))
+        let answer = self.decide_on_key(user, key.public_key);
+        if answer == Auth::Accept {
+            self.claim = Claim::Key(key.public_key.fingerprint(HashAlg::Sha256).to_string());
+        }
+        Ok(answer)
     }
 
     async fn channel_open_session(

@@ -1,42 +1,54 @@
-//! SSH: each connection gets this same binary, restricted, on a pseudo-terminal of its own.
+//! A class over SSH: each student gets a seat, and this same binary, restricted, on a pseudo-terminal of its own.
 
 mod access;
+mod code;
 mod connection;
+mod console;
+mod editor;
 mod host_key;
 mod input_guard;
+mod mailbox;
+mod party;
+mod register;
+mod room;
+mod scribe;
 mod visit;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::net::{SocketAddr, TcpListener};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, SystemTime};
 
 use russh::keys::PrivateKey;
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 use tokio::signal::unix::{SignalKind, signal};
-use tokio::sync::{Semaphore, watch};
+use tokio::sync::watch;
 use tokio::task::JoinSet;
 
 pub(crate) use access::Access;
 pub(crate) use host_key::load_or_create_host_key;
+pub(crate) use room::Materials;
+
+use crate::app::News;
+use crate::storage::{ClassFolder, Contents, cause, shown};
+use register::Register;
+use room::Room;
 
 /// In bytes, in one paste.
 pub(crate) const LONGEST_PASTE: usize = 64 << 10;
 
-/// Carries the teacher's puzzles to each editor, which reads no files.
-pub(crate) const PUZZLES_VARIABLE: &str = "SUDOKU_TRANSPORT_PUZZLES";
-
-/// Connections that may be logging in, beyond the seats.
+/// Connections that may be logging in, beyond the students.
 const MOST_WAITING: usize = 256;
 
 /// How long the goodbyes may take.
-const FAREWELL: Duration = Duration::from_secs(3);
+const FAREWELL: Duration = Duration::from_secs(5);
 
 /// What every connection shares.
 pub(crate) struct Class {
     pub access: Access,
-    pub seats: usize,
+    /// The most students at once.
+    pub capacity: usize,
     pub login_limit: Duration,
     /// How long a client may leave its output unread.
     pub stall_limit: Duration,
@@ -44,14 +56,21 @@ pub(crate) struct Class {
     pub is_ascii: bool,
     /// What each student's editor is started with.
     pub editor_arguments: Vec<OsString>,
-    pub puzzles: String,
 }
 
 struct Server {
     class: Class,
     config: Arc<russh::server::Config>,
-    seats: Semaphore,
+    room: Mutex<Room>,
+    /// What was wrong with the class's folder at the start.
+    notices: Vec<String>,
     closing: watch::Receiver<bool>,
+}
+
+impl Server {
+    fn room(&self) -> MutexGuard<'_, Room> {
+        self.room.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 /// One line of the server's log. Any user's text in it must already be printable.
@@ -60,53 +79,106 @@ fn log(text: &str) {
     let _ = writeln!(io::stderr(), "{:02}:{:02}:{:02}Z {text}", seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
 }
 
-/// Serves until a signal says to stop. `announce` is called once connections can be made.
+/// Serves until a signal says to stop. `announce` is given the address and the passcode once connections can be
+/// made. `folder` must have been claimed, and is `None` if there is nowhere to keep a class.
 pub(crate) fn run(
     listener: TcpListener,
     host_key: PrivateKey,
     class: Class,
-    announce: impl FnOnce(SocketAddr),
-) -> io::Result<()> {
-    // A student takes three descriptors, and the usual soft limit is too low for a large class.
+    materials: Materials,
+    folder: Option<&ClassFolder>,
+    announce: impl FnOnce(SocketAddr, &str),
+) -> anyhow::Result<()> {
+    // A student takes four descriptors, and the usual soft limit is too low for a large class.
     let most = getrlimit(Resource::Nofile).maximum;
     let _ = setrlimit(Resource::Nofile, Rlimit { current: most.or(Some(10_240)), maximum: most });
     listener.set_nonblocking(true)?;
     rustix::net::listen(&listener, 1024)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-    runtime.block_on(async {
-        let listener = tokio::net::TcpListener::from_std(listener)?;
-        let (close, closing) = watch::channel(false);
-        let config = Arc::new(connection::config(host_key, &class));
-        let server = Arc::new(Server { seats: Semaphore::new(class.seats), class, config, closing });
-        let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
-        let mut hang_up = signal(SignalKind::hangup())?;
-        // Under nohup the output is no terminal, and a hang-up must not end the class.
-        let is_attached = io::stdout().is_terminal() || io::stderr().is_terminal();
-        announce(listener.local_addr()?);
+    let _inside = runtime.enter();
 
-        let mut connections = JoinSet::new();
-        loop {
-            tokio::select! {
-                _ = interrupt.recv() => break,
-                _ = terminate.recv() => break,
-                _ = hang_up.recv(), if is_attached => break,
-                Some(_) = connections.join_next() => {}
-                accepted = listener.accept() => match accepted {
-                    Ok((socket, _)) if connections.len() >= server.class.seats + MOST_WAITING => {
-                        let _ = socket.try_write(b"This server is full.\r\n");
-                    }
-                    Ok((socket, peer)) => drop(connections.spawn(connection::serve(Arc::clone(&server), socket, peer))),
-                    Err(error) => {
-                        log(&format!("cannot accept a connection: {error}"));
-                        tokio::time::sleep(Duration::from_millis(200)).await;
-                    }
-                },
+    let mut contents = folder.map_or(Ok(Contents::default()), ClassFolder::read)?;
+    let mut notices = contents.set_damaged_aside();
+    let socket = folder.and_then(|folder| {
+        let warn = |error: &io::Error| {
+            notices.push(format!(
+                "There can be no console, as its socket cannot be made in {}: {}.",
+                shown(&folder.0),
+                cause(error)
+            ));
+        };
+        console::listen(folder).inspect_err(warn).ok()
+    });
+    let register = Register::new(folder.cloned(), contents);
+    let (passcode, room) = (register.passcode.clone(), Mutex::new(Room::new(register, materials, class.capacity)));
+    let (config, (close, closing)) = (Arc::new(connection::config(host_key, &class)), watch::channel(false));
+    let server = Arc::new(Server { class, config, room, notices, closing });
+
+    let listener = tokio::net::TcpListener::from_std(listener)?;
+    let address = listener.local_addr()?;
+    let announce = || {
+        announce(address, &passcode);
+        server.notices.iter().for_each(|notice| log(&format!("warning: {notice}")));
+    };
+    let mut connections = runtime.block_on(accept_until_stopped(&server, listener, socket, announce))?;
+    server.room().dismiss_teacher("The server has stopped.");
+    close.send_replace(true);
+    let farewell = tokio::time::timeout(FAREWELL, async { while connections.join_next().await.is_some() {} });
+    let _ = runtime.block_on(farewell);
+    folder.into_iter().for_each(console::close);
+    let scribe = &mut server.room().register.scribe;
+    scribe.finish();
+    log(if scribe.trouble.borrow().is_some() {
+        "the server has stopped, and not all seats were saved"
+    } else {
+        "the server has stopped"
+    });
+    Ok(())
+}
+
+/// Returns the connections that are still open.
+async fn accept_until_stopped(
+    server: &Arc<Server>,
+    listener: tokio::net::TcpListener,
+    socket: Option<tokio::net::UnixListener>,
+    announce: impl FnOnce(),
+) -> io::Result<JoinSet<()>> {
+    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    let mut hang_up = signal(SignalKind::hangup())?;
+    // Past a limit on the size of files, a write must fail, and not end the class.
+    let _too_large = signal(SignalKind::from_raw(signal_hook::consts::SIGXFSZ))?;
+    // Under nohup the output is no terminal, and a hang-up must not end the class.
+    let is_attached = io::stdout().is_terminal() || io::stderr().is_terminal();
+    let mut trouble = server.room().register.scribe.trouble.clone();
+    announce();
+
+    let mut connections = JoinSet::new();
+    loop {
+        let accepted = tokio::select! {
+            _ = interrupt.recv() => return Ok(connections),
+            _ = terminate.recv() => return Ok(connections),
+            _ = hang_up.recv(), if is_attached => return Ok(connections),
+            Some(_) = connections.join_next() => Ok(()),
+            Ok(()) = trouble.changed() => {
+                let trouble = trouble.borrow_and_update().clone();
+                log(&trouble.as_ref().map_or("seats are being saved again".into(), |text| format!("warning: {text}")));
+                server.room().tell_teacher(|| News::Trouble(trouble));
+                Ok(())
             }
+            Some(accepted) = async { Some(socket.as_ref()?.accept().await) } => {
+                accepted.map(|(socket, _)| drop(connections.spawn(console::serve(Arc::clone(server), socket))))
+            }
+            accepted = listener.accept() => accepted.map(|(socket, peer)| {
+                if connections.len() >= server.class.capacity + MOST_WAITING {
+                    let _ = socket.try_write(b"This server is full.\r\n");
+                } else {
+                    connections.spawn(connection::serve(Arc::clone(server), socket, peer));
+                }
+            }),
+        };
+        if let Err(error) = accepted {
+            log(&format!("cannot accept a connection: {error}"));
+            tokio::time::sleep(Duration::from_millis(200)).await;
         }
-        drop(listener);
-        close.send_replace(true);
-        let _ = tokio::time::timeout(FAREWELL, async { while connections.join_next().await.is_some() {} }).await;
-        log("the server has stopped");
-        Ok(())
-    })
+    }
 }

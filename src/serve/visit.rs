@@ -1,44 +1,38 @@
-//! One student's visit: an editor on a pseudo-terminal, and the bytes between it and the client.
+//! One student's visit: a seat, an editor on it, and the bytes between that and the client.
 
 use std::collections::BTreeMap;
+use std::net::SocketAddr;
+use std::pin::pin;
 use std::time::Duration;
 
-use pty_process::{Command, Pty};
 use russh::ChannelWriteHalf;
 use russh::server::Msg;
-use rustix::termios::{self, InputModes, LocalModes, OptionalActions};
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
-use tokio::process::Child;
-use tokio::sync::{mpsc, watch};
+use tokio::sync::{mpsc, oneshot, watch};
 use tokio::time::timeout;
 
-use super::{PUZZLES_VARIABLE, Server, log};
+use super::code::Throttle;
+use super::editor::{Editor, Size};
+use super::mailbox::Line;
+use super::register::Claim;
+use super::room::{Dismissal, Ticket};
+use super::{Access, Server, log};
+use crate::app::{News, Order, SeatId};
+use crate::link::{FromServer, ToServer};
 use crate::terminal::{DUMB_ADVICE, RESTORE};
-use crate::worker::own_program;
-
-/// Columns and rows.
-const LARGEST: (u32, u32) = (300, 100);
 
 /// In bytes. Output is read from the editor only as the client takes it, this much at a time.
 const CHUNK: usize = 8192;
 
-/// How long an editor has to leave after its terminal has gone.
-const GRACE: Duration = Duration::from_secs(1);
-
-#[derive(Clone, Copy)]
-pub(super) struct Size(pty_process::Size);
-
-impl Size {
-    /// A client that does not know its size sends zeros.
-    pub fn new(columns: u32, rows: u32) -> Self {
-        let (columns, rows) = if columns == 0 || rows == 0 { (80, 24) } else { (columns, rows) };
-        Self(pty_process::Size::new(rows.min(LARGEST.1) as u16, columns.min(LARGEST.0) as u16))
-    }
-}
+/// How long an editor has to leave once it is told to, or its terminal has gone.
+const GRACE: Duration = Duration::from_secs(2);
 
 pub(super) struct Visit {
-    /// For the log.
-    pub who: String,
+    /// Already printable.
+    pub user: String,
+    pub peer: SocketAddr,
+    pub claim: Claim,
+    pub throttle: Throttle,
     pub output: ChannelWriteHalf<Msg>,
     /// Closes when the client is gone.
     pub input: mpsc::Receiver<Vec<u8>>,
@@ -50,15 +44,42 @@ pub(super) struct Visit {
 
 #[derive(Clone, Copy)]
 enum Parting {
-    EditorEnded,
+    Quit,
+    EditorFailed,
     ClientGone,
     Stalled,
+    Moved(SeatId),
+    TooManyCodes,
+    Dismissed(Dismissal),
     ServerClosing,
+}
+
+impl Parting {
+    /// For the log, for the student, and the exit status.
+    fn words(self) -> (&'static str, &'static str, u32) {
+        match self {
+            Self::Quit => ("", "Your work is kept in your seat, which its code reopens.", 0),
+            Self::EditorFailed => (": the editor failed", "The editor ended unexpectedly. Please connect again.", 1),
+            Self::ClientGone => (": the connection dropped", "", 1),
+            Self::Stalled => (": the client stopped reading", "", 1),
+            Self::Moved(_) => (" for another seat", "", 0),
+            Self::TooManyCodes => {
+                (": too many wrong codes", "Too many wrong codes. Your teacher can look yours up.", 1)
+            }
+            Self::Dismissed(Dismissal::TakenOver) => {
+                (": the seat was reopened", "Your seat was opened from another connection, and goes on there.", 0)
+            }
+            Self::Dismissed(Dismissal::Removed) => (": removed", "The teacher has removed you from the class.", 1),
+            Self::ServerClosing => {
+                (": the server is stopping", "The class is over, and the server has stopped. Goodbye!", 0)
+            }
+        }
+    }
 }
 
 impl Visit {
     pub async fn run(mut self, server: &Server) {
-        let size = match (self.refusal, self.size.take()) {
+        let mut size = match (self.refusal, self.size.take()) {
             (Some(refusal), _) => return self.refuse(refusal).await,
             (None, None) => {
                 return self.refuse("The Sudoku editor needs a terminal. Connect from one, or with ssh -t.").await;
@@ -68,86 +89,92 @@ impl Visit {
             }
             (None, Some(size)) => size,
         };
-        let Ok(seat) = server.seats.try_acquire() else {
-            return self.refuse("This server is full. Try again when someone has left.").await;
-        };
-        let first_size = *size.borrow();
-        let (mut pty, mut editor) = match self.start_editor(server, first_size) {
-            Ok(started) => started,
-            Err(error) => {
-                log(&format!("cannot start an editor: {error}"));
-                return self.refuse("The server could not start an editor. Try again shortly.").await;
+        loop {
+            let admitted =
+                server.room().admit(&self.user, &self.claim, matches!(server.class.access, Access::Passcode));
+            let (ticket, dismissal) = match admitted {
+                Ok(admitted) => admitted,
+                Err(why) => return self.refuse(why).await,
+            };
+            let who = format!("{:?} from {}", ticket.name, self.peer);
+            log(&format!("{who} joined ({} here)", server.room().headcount()));
+            let parting = self.attend(&ticket, dismissal, &mut size, server).await;
+            let moves_to = if let Parting::Moved(id) = parting { Some(id) } else { None };
+            server.room().leave(&ticket, moves_to);
+            let (how, farewell, status) = parting.words();
+            log(&format!("{who} left{how} ({} here)", server.room().headcount()));
+            match moves_to {
+                Some(id) => self.claim = Claim::Code(id),
+                None => return self.end(farewell, status).await,
             }
-        };
-        let present = || server.class.seats - server.seats.available_permits();
-        log(&format!("{} joined ({} here)", self.who, present()));
+        }
+    }
 
-        let parting = self.relay(&mut pty, size, server).await;
-        // Losing its terminal makes the editor stop its solver and leave.
-        drop(pty);
-        let status = timeout(GRACE, editor.wait()).await.ok().and_then(Result::ok);
-        let _ = editor.kill().await;
-        drop(seat);
+    async fn refuse(&mut self, why: &str) {
+        log(&format!("{:?} from {} was turned away: {why}", self.user, self.peer));
+        let _ = timeout(GRACE, self.output.extended_data_bytes(1, format!("{why}\r\n"))).await;
+        self.end("", 1).await;
+    }
 
-        let (how, farewell, code) = match parting {
-            Parting::EditorEnded if status.is_some_and(|status| status.success()) => ("", None, 0),
-            Parting::EditorEnded => {
-                (": the editor failed", Some("The editor ended unexpectedly. Please connect again."), 1)
-            }
-            Parting::ClientGone => (": the connection dropped", None, 1),
-            Parting::Stalled => (": the client stopped reading", None, 1),
-            Parting::ServerClosing => {
-                (": the server is stopping", Some("The class is over, and the server has stopped. Goodbye!"), 0)
-            }
-        };
-        log(&format!("{} left{how} ({} here)", self.who, present()));
+    async fn end(&mut self, farewell: &str, status: u32) {
+        self.input.close();
         let goodbye = async {
-            if let Some(farewell) = farewell {
-                self.output.data_bytes(format!("{RESTORE}{farewell}\r\n")).await?;
+            if !farewell.is_empty() {
+                self.output.data_bytes(format!("{farewell}\r\n")).await?;
             }
-            self.close(code).await
+            self.output.exit_status(status).await?;
+            self.output.eof().await?;
+            self.output.close().await
         };
         let _ = timeout(GRACE, goodbye).await;
     }
 
-    async fn refuse(&mut self, why: &str) {
-        self.input.close();
-        log(&format!("{} was turned away: {why}", self.who));
-        let explain = async {
-            self.output.extended_data_bytes(1, format!("{why}\r\n")).await?;
-            self.close(1).await
+    /// Runs an editor on a seat. When this returns, the editor is gone and the terminal is as it was.
+    async fn attend(
+        &mut self,
+        ticket: &Ticket,
+        dismissal: oneshot::Receiver<Dismissal>,
+        size: &mut watch::Receiver<Size>,
+        server: &Server,
+    ) -> Parting {
+        let started = Editor::start(&server.class.editor_arguments, &self.environment, *size.borrow(), &ticket.mailbox);
+        let Ok(mut editor) = started.inspect_err(|error| log(&format!("cannot start an editor: {error}"))) else {
+            return Parting::EditorFailed;
         };
-        let _ = timeout(GRACE, explain).await;
+        // On the ordinary screen, where it stays after the editor has gone.
+        let _ = timeout(GRACE, self.output.data_bytes(format!("Seat code: {}\r\n", ticket.code))).await;
+        let parting = self.relay(&mut editor, ticket, dismissal, size, server).await;
+
+        // Losing its terminal makes the editor stop its solver and leave. Its last changes may still be on the line.
+        let Editor { pty, mut process, mut line } = editor;
+        drop(pty);
+        let ending = async {
+            while let Some(message) = line.receive().await {
+                server.room().hear_student(ticket, message);
+            }
+            process.wait().await
+        };
+        let has_left_well =
+            timeout(GRACE, ending).await.is_ok_and(|status| status.is_ok_and(|status| status.success()));
+        let _ = process.kill().await;
+        match parting {
+            _ if has_left_well => return parting,
+            Parting::ClientGone | Parting::Stalled => {}
+            _ => drop(timeout(GRACE, self.output.data_bytes(RESTORE)).await),
+        }
+        if matches!(parting, Parting::Quit) { Parting::EditorFailed } else { parting }
     }
 
-    async fn close(&self, code: u32) -> Result<(), russh::Error> {
-        self.output.exit_status(code).await?;
-        self.output.eof().await?;
-        self.output.close().await
-    }
-
-    fn start_editor(&self, server: &Server, size: Size) -> anyhow::Result<(Pty, Child)> {
-        let (pty, terminal) = pty_process::open()?;
-        pty.resize(size.0)?;
-        // Keys can arrive before the editor has set raw mode, and must reach it as they are.
-        let mut modes = termios::tcgetattr(&terminal)?;
-        modes.local_modes -= LocalModes::ECHO | LocalModes::ICANON | LocalModes::ISIG | LocalModes::IEXTEN;
-        modes.input_modes -= InputModes::ICRNL | InputModes::IXON;
-        termios::tcsetattr(&terminal, OptionalActions::Now, &modes)?;
-        let editor = Command::new(own_program())
-            .args(&server.class.editor_arguments)
-            .env_clear()
-            .envs(&self.environment)
-            .env(PUZZLES_VARIABLE, &server.class.puzzles)
-            .current_dir("/")
-            .kill_on_drop(true)
-            .spawn(terminal)?;
-        Ok((pty, editor))
-    }
-
-    async fn relay(&mut self, pty: &mut Pty, mut size: watch::Receiver<Size>, server: &Server) -> Parting {
+    async fn relay(
+        &mut self,
+        Editor { pty, line, .. }: &mut Editor,
+        ticket: &Ticket,
+        dismissal: oneshot::Receiver<Dismissal>,
+        size: &mut watch::Receiver<Size>,
+        server: &Server,
+    ) -> Parting {
         let (mut screen, mut keyboard) = pty.split();
-        let frames = async {
+        let mut frames = pin!(async {
             let mut buffer = vec![0; CHUNK];
             while let Ok(count @ 1..) = screen.read(&mut buffer).await {
                 match timeout(server.class.stall_limit, self.output.data(&buffer[..count])).await {
@@ -156,8 +183,8 @@ impl Visit {
                     Err(_) => return Parting::Stalled,
                 }
             }
-            Parting::EditorEnded
-        };
+            Parting::Quit
+        });
         let keys = async {
             loop {
                 tokio::select! {
@@ -172,11 +199,35 @@ impl Visit {
         };
         let mut closing = server.closing.clone();
         let parting = tokio::select! {
-            parting = frames => parting,
-            parting = keys => parting,
+            parting = &mut frames => return parting,
+            parting = keys => return parting,
+            Some(parting) = listen(line, ticket, &mut self.throttle, server) => parting,
+            Ok(why) = dismissal => Parting::Dismissed(why),
             _ = closing.changed() => Parting::ServerClosing,
         };
-        self.input.close();
+        // An editor that leaves by itself gives the terminal back, and leaves the student their puzzle.
+        ticket.mailbox.post(FromServer::Close(None));
+        let _ = timeout(GRACE, frames).await;
         parting
+    }
+}
+
+/// Passes on what the editor says, until that ends the visit or the editor has gone.
+async fn listen(line: &mut Line, ticket: &Ticket, throttle: &mut Throttle, server: &Server) -> Option<Parting> {
+    loop {
+        let message = line.receive().await?;
+        let ToServer::Order(Order::Reopen(code)) = message else {
+            server.room().hear_student(ticket, message);
+            continue;
+        };
+        let seat = server.room().register.seat_with_code(&code);
+        if let Some(id) = seat {
+            return Some(Parting::Moved(id));
+        }
+        log(&format!("{:?} gave a wrong seat code", ticket.name));
+        if !throttle.punish().await {
+            return Some(Parting::TooManyCodes);
+        }
+        ticket.mailbox.post(News::Warning("No seat has that code. Your teacher can look yours up.".into()));
     }
 }

@@ -6,7 +6,7 @@
 use super::keeper::Keepable;
 use super::work_file::{Fault, body};
 use super::{course_file, table_file};
-use crate::app::{Belongings, Handout, Progress, Showing, Work};
+use crate::app::{Belongings, Handout, Progress, SeatId, Showing, Standing, Work};
 use crate::format::printable;
 use crate::tableau::Worksheet;
 
@@ -32,6 +32,11 @@ pub(crate) struct SeatFile {
 }
 
 impl SeatFile {
+    /// `minutes` is `None` for a student who is away.
+    pub fn standing(&self, id: SeatId, minutes: Option<u64>) -> Standing {
+        Standing { id, name: self.name.clone(), code: self.code.clone(), progress: self.progress.clone(), minutes }
+    }
+
     pub fn encode(&self) -> String {
         let showing = SHOWING.iter().find(|(_, it)| *it == self.progress.showing).map_or("", |(word, _)| word);
         let key = self.key.as_ref().map_or(String::new(), |(fingerprint, user)| format!("key {fingerprint} {user}\n"));

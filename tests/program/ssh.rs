@@ -128,9 +128,16 @@ fn size_locale_and_pastes_come_from_the_client_and_each_editor_is_private() {
     fs::write(&puzzles, format!("{SMALL} Warm-up\n{UNIQUE} Homework\n")).unwrap();
     let class = Class::start(PROGRAM, &["--open", puzzles.to_str().unwrap()]);
     let (mut student, mut other) = (join(&class), class.connect(&["-oSetEnv=LC_ALL=C"]));
-    student.wait_for("2  Homework").send("home\r").wait_for("28 clues").resize(130, 45).wait_for("┏━━━━━━━┯");
+    student
+        .wait_for("Warm-up")
+        .send("e")
+        .wait_for("2  Homework")
+        .send("home\r")
+        .wait_for("28 clues")
+        .resize(130, 45)
+        .wait_for("┏━━━━━━━┯");
     student.paste(&"1".repeat(200_000)).wait_for("over the limit of 64 KiB").paste(TWELVE).wait_for("24 clues");
-    other.wait_for("1  Warm-up").send("\r").wait_for("4x4, 4 clues").send("t\r").wait_for("Chapter 1, 1/9");
+    other.wait_for("4x4, 4 clues").wait_for("2 puzzles").send("t\r").wait_for("Chapter 1, 1/9");
     assert!(other.written.is_ascii());
     let before = student.settle().written.len();
     assert!(student.send("l").wait_for("r1c2").settle().written.len() - before < 500);
@@ -216,6 +223,7 @@ fn ctrl_c_on_the_server_restores_each_terminal_and_says_goodbye() {
         student.wait_for("Goodbye").wait_for_exit();
         assert_restored(student);
     }
+    assert!(students[1].screen().contains("Your puzzle:\n5......."), "{}", students[1].screen());
     assert!(class.server.wait().unwrap().success());
     assert_all_end(&processes);
 }

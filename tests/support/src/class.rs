@@ -32,6 +32,26 @@ impl Class {
         Self { server, folder, announcement }
     }
 
+    /// The teacher's console, with the server's state directory.
+    pub fn console(&self, program: &str, arguments: &[&str]) -> Terminal {
+        let console = pty_process::blocking::Command::new(program).arg("console").args(arguments);
+        let console = console.env("XDG_STATE_HOME", self.folder.path()).env("TERM", "xterm").env("LANG", "C.UTF-8");
+        let mut teacher = Terminal::start(console, (80, 24));
+        teacher.wait_for("[Class]");
+        teacher
+    }
+
+    /// A student who has given a password, unless that is empty, and is in the editor.
+    pub fn log_in(&self, user: &str, password: &str) -> Terminal {
+        let mut student = self.connect(&["-l", user]);
+        if !password.is_empty() {
+            student.wait_for("password:").send(&format!("{password}\r"));
+        }
+        student
+            .wait_until("the editor", |it| ["? help", "Esc your own work"].iter().any(|end| it.screen().contains(end)));
+        student
+    }
+
     pub fn file(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)
     }
@@ -88,4 +108,10 @@ impl Drop for Class {
         let _ = self.server.kill();
         let _ = self.server.wait();
     }
+}
+
+/// The first seat code that a student was sent.
+pub fn seat_code(student: &Terminal) -> String {
+    let written = String::from_utf8_lossy(&student.written);
+    written.split_once("Seat code: ").unwrap().1.split_whitespace().next().unwrap().into()
 }

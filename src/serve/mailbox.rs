@@ -1,0 +1,119 @@
+//! The server's end of a link. Posting never waits, so an editor that has stalled holds up nobody.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::UnixStream;
+use tokio::net::unix::OwnedReadHalf;
+use tokio::sync::Notify;
+use tokio::task::JoinSet;
+
+use crate::app::{News, SeatId};
+use crate::link::{FromServer, ToServer};
+use crate::worker::wire::{self, Inbox};
+
+/// What a message is about. A newer one takes the place of one that still waits, which bounds a mailbox. Those
+/// that wait go out in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Topic {
+    Welcome,
+    Watched,
+    Presenting,
+    Handout(u32),
+    Said,
+    Warning,
+    Trouble,
+    Draw,
+    Picture,
+    Seat(SeatId),
+    Close,
+}
+
+/// A message that is ready to send, to any number of editors.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Letter(Topic, Arc<[u8]>);
+
+impl From<FromServer> for Letter {
+    fn from(message: FromServer) -> Self {
+        let topic = match &message {
+            FromServer::Close(_) => Topic::Close,
+            FromServer::Welcome(_) => Topic::Welcome,
+            FromServer::Handout(number, _) => Topic::Handout(*number),
+            FromServer::Draw(_) => Topic::Draw,
+            FromServer::Picture(_) => Topic::Picture,
+            FromServer::News(News::Presenting(_)) => Topic::Presenting,
+            FromServer::News(News::Watched(_)) => Topic::Watched,
+            FromServer::News(News::Said(_)) => Topic::Said,
+            FromServer::News(News::Warning(_)) => Topic::Warning,
+            FromServer::News(News::Trouble(_)) => Topic::Trouble,
+            FromServer::News(News::Standing(standing)) => Topic::Seat(standing.id),
+            FromServer::News(News::Gone(id)) => Topic::Seat(*id),
+        };
+        let mut bytes = Vec::new();
+        wire::write(&mut bytes, &message).expect("every message can be encoded");
+        Self(topic, bytes.into())
+    }
+}
+
+impl From<News> for Letter {
+    fn from(news: News) -> Self {
+        FromServer::News(news).into()
+    }
+}
+
+/// Its clones are the same mailbox, and equal.
+#[derive(Clone, Default)]
+pub(super) struct Mailbox(Arc<(Mutex<BTreeMap<Topic, Arc<[u8]>>>, Notify)>);
+
+impl PartialEq for Mailbox {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Mailbox {
+    pub fn post(&self, letter: impl Into<Letter>) {
+        let Letter(topic, bytes) = letter.into();
+        self.0.0.lock().unwrap_or_else(PoisonError::into_inner).insert(topic, bytes);
+        self.0.1.notify_one();
+    }
+
+    async fn next(&self) -> Arc<[u8]> {
+        loop {
+            let first = self.0.0.lock().unwrap_or_else(PoisonError::into_inner).pop_first();
+            match first {
+                Some((_, bytes)) => return bytes,
+                None => self.0.1.notified().await,
+            }
+        }
+    }
+
+    /// Sends what is posted down a socket, for as long as the result lives.
+    pub fn connect(&self, socket: UnixStream) -> Line {
+        let ((reader, mut writer), mailbox, mut _courier) = (socket.into_split(), self.clone(), JoinSet::new());
+        _courier.spawn(async move { while writer.write_all(&mailbox.next().await).await.is_ok() {} });
+        Line { reader, inbox: Inbox::default(), _courier }
+    }
+}
+
+/// What an editor sends.
+pub(super) struct Line {
+    reader: OwnedReadHalf,
+    inbox: Inbox,
+    _courier: JoinSet<()>,
+}
+
+impl Line {
+    /// `None` once the editor has gone. Cancelling it loses nothing.
+    pub async fn receive(&mut self) -> Option<ToServer> {
+        loop {
+            if let Some(message) = self.inbox.take().ok()? {
+                return Some(message);
+            }
+            let mut bytes = [0; 8192];
+            let count = self.reader.read(&mut bytes).await.ok().filter(|&count| count > 0)?;
+            self.inbox.push(&bytes[..count]);
+        }
+    }
+}
