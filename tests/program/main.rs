@@ -12,6 +12,8 @@ mod editor;
 mod faults;
 mod public_data;
 #[cfg(target_os = "linux")]
+mod seats;
+#[cfg(target_os = "linux")]
 mod ssh;
 mod structure;
 

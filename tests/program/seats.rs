@@ -1,0 +1,203 @@
+//! Seats, through OpenSSH: what they outlive, and who can open them.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use rustix::process::Signal;
+use tempfile::tempdir;
+use test_support::class::{Class, seat_code};
+use test_support::processes::descendants;
+use test_support::puzzles::{SMALL, UNIQUE};
+
+use super::editor::assert_restored;
+use super::ssh::wait_for_log;
+use super::{PROGRAM, assert_all_end, eventually, run, run_program, signal};
+
+pub fn wait_for_file(path: &Path, text: &str) {
+    eventually(text, || fs::read_to_string(path).ok().filter(|kept| kept.contains(text)));
+}
+
+pub fn files_in(folder: &Path) -> Vec<String> {
+    let mut names: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_seat_outlives_a_drop_quitting_and_a_killed_server() {
+    let home = tempdir().unwrap();
+    let folder = home.path().join("week 1");
+    let flags = ["--class", folder.to_str().unwrap()];
+    let mut class = Class::start(PROGRAM, &flags);
+    let passcode = class.announced("Passcode:");
+    assert_eq!(folder.metadata().unwrap().permissions().mode() & 0o777, 0o700);
+
+    let mut ann = class.log_in("ann", &passcode);
+    let code = seat_code(&ann);
+    ann.wait_for(&format!("Seat code: {code}")).paste(UNIQUE).wait_for("28 clues").child.kill().unwrap();
+    assert!(ann.screen().contains(&code), "the code is on the last frame");
+    wait_for_log(&class, "dropped (0 here)");
+
+    let mut ann = class.log_in("another-laptop", &code.to_uppercase());
+    ann.wait_for("Welcome back, ann")
+        .wait_for("28 clues")
+        .send("\x14e\r")
+        .wait_for("North mill")
+        .send("q")
+        .wait_for_exit();
+    assert!(ann.screen().contains(&code), "the code is on the ordinary screen");
+
+    class.log_in("ann", &code).wait_for("North mill").send("t2\r>").wait_for("Chapter 2, 2/10");
+    wait_for_file(&folder.join("seat-1.txt"), " 0 1 open");
+    let _still_here = class.log_in("bob", &passcode);
+    let processes = descendants(class.server.id());
+    class.server.kill().unwrap();
+    assert_all_end(&processes);
+
+    let class = Class::start(PROGRAM, &flags);
+    assert_eq!(class.announced("Passcode:"), passcode);
+    let mut ann = class.log_in("ann", &code);
+    ann.wait_for("Chapter 2, 2/10").send("t").wait_for("28 clues").send("\x14").wait_for("North mill");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn the_code_takes_over_from_a_stale_connection_even_on_a_full_server() {
+    let class = Class::start(PROGRAM, &["--max-connections", "1"]);
+    let mut asleep = class.log_in("ann", &class.announced("Passcode:"));
+    signal(asleep.paste(SMALL).wait_for("4 clues").child.id(), Signal::STOP);
+    let mut awake = class.log_in("ann", &seat_code(&asleep));
+    awake.wait_for("4 clues").send("l2").wait_for("5 clues");
+    signal(asleep.child.id(), Signal::CONT);
+    asleep.wait_for("opened from another connection").wait_for_exit();
+    assert_restored(&asleep);
+    wait_for_log(&class, "the seat was reopened (1 here)");
+    awake.send("q").wait_for_exit();
+    class.log_in("ann", &seat_code(&asleep)).wait_for("5 clues");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_name_and_the_passcode_get_a_new_seat_and_a_way_back() {
+    for flags in [&[][..], &["--open"]] {
+        let class = Class::start(PROGRAM, flags);
+        let password = if flags.is_empty() { class.announced("Passcode:") } else { String::new() };
+        let mut first = class.log_in("student", &password);
+        first.paste(SMALL).wait_for("4 clues");
+        let mut second = class.log_in("student", &password);
+        second.wait_for("9x9, 0 clues").wait_for("student (2)").wait_for("Ctrl-K");
+        first.send("q").wait_for_exit();
+
+        second.send(&format!("\x0b{}\r", seat_code(&first))).wait_for("Welcome back, student.").wait_for("4 clues");
+        let folder = class.announced("Class folder:");
+        eventually("the unused seat to go", || {
+            (files_in(folder.as_ref()) == ["class.txt", "console.sock", "seat-1.txt"]).then_some(())
+        });
+    }
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn wrong_codes_before_and_after_the_login_share_one_throttle() {
+    let class = Class::start(PROGRAM, &[]);
+    let (mut guesser, started) = (class.connect(&[]), Instant::now());
+    guesser.wait_for("password:").send("aaaa-aaaa-aaaa\r").wait_for("please try again").settle();
+    guesser.send(&format!("{}\r", class.announced("Passcode:"))).wait_for("? help");
+    guesser.send(&"\x0baaaa-aaaa-aaaa\r".repeat(9)).wait_for("Too many wrong codes").wait_for_exit();
+    assert!(started.elapsed() >= Duration::from_secs(1 + 2 + 3 + 4 + 5));
+    assert_eq!(class.log().matches("gave a wrong").count(), 5);
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_key_reopens_its_own_seat_and_no_other() {
+    let home = tempdir().unwrap();
+    let path = |name: &str| home.path().join(name).display().to_string();
+    let listed = ["one", "two"].map(|key| {
+        run_program("ssh-keygen", &["-q", "-t", "ed25519", "-N", "", "-f", &path(key)], "");
+        fs::read_to_string(path(key) + ".pub").unwrap()
+    });
+    fs::write(path("keys"), listed.concat()).unwrap();
+    let class = Class::start(PROGRAM, &["--authorized-keys", &path("keys")]);
+    let log_in = |key, user| class.connect(&["-i", &path(key), "-l", user]);
+    let mut stale = log_in("one", "ann");
+    stale.wait_for("? help").paste(SMALL).wait_for("4 clues");
+    log_in("two", "ann").wait_for("ann (2)").wait_for("0 clues");
+    log_in("one", "bob").wait_for("0 clues");
+    log_in("one", "ann").wait_for("Welcome back, ann.").wait_for("4 clues");
+    stale.wait_for("opened from another connection");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_name_never_becomes_a_path_and_a_damaged_seat_costs_only_itself() {
+    let home = tempdir().unwrap();
+    let folder = home.path().join("class");
+    let flags = ["--class", folder.to_str().unwrap()];
+    let class = Class::start(PROGRAM, &flags);
+    let codes = ["../../end", "bob"].map(|name| {
+        let mut student = class.log_in(name, &class.announced("Passcode:"));
+        seat_code(student.paste(SMALL).wait_for("4 clues"))
+    });
+    ["seat-1.txt", "seat-2.txt"].iter().for_each(|name| wait_for_file(&folder.join(name), SMALL));
+    drop(class);
+    assert_eq!(files_in(home.path()), ["class"]);
+    fs::write(folder.join("seat-2.txt"), "sudoku-transport seat 1\nna").unwrap();
+
+    let class = Class::start(PROGRAM, &flags);
+    wait_for_log(&class, "seat-2.damaged");
+    class.log_in("x", &codes[0]).wait_for("Welcome back, ../../end").wait_for("4 clues");
+    class.connect(&[]).wait_for("password:").send(&format!("{}\r", codes[1])).wait_for("Permission denied");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_disk_that_fails_is_reported_the_class_goes_on_and_nothing_is_lost_once_it_mends() {
+    let class = Class::start(PROGRAM, &[]);
+    let folder = Path::new(&class.announced("Class folder:")).to_owned();
+    wait_for_file(&folder.join("class.txt"), "end");
+    // Every write to this device finds the disk full, even root's.
+    std::os::unix::fs::symlink("/dev/full", folder.join(".writing")).unwrap();
+    let mut ann = class.log_in("ann", &class.announced("Passcode:"));
+    ann.paste(SMALL).wait_for("4 clues").send("q").wait_for_exit();
+    wait_for_log(&class, "no space left on device. The class goes on");
+    class.log_in("ann", &seat_code(&ann)).wait_for("4 clues");
+
+    fs::remove_file(folder.join(".writing")).unwrap();
+    wait_for_log(&class, "seats are being saved again");
+    wait_for_file(&folder.join("seat-1.txt"), SMALL);
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_class_goes_on_where_no_folder_can_be_made() {
+    let class = Class::start(PROGRAM, &["--open", "--class", "/proc/no-class"]);
+    wait_for_log(&class, "Seats cannot be saved in /proc/no-class");
+    class.log_in("ann", "").send("5").wait_for("1 clue");
+}
+
+#[test]
+fn a_folder_has_one_server_and_an_unused_one_is_not_left_behind() {
+    let mut class = Class::start(PROGRAM, &[]);
+    let (folder, key) = (class.announced("Class folder:"), class.file("sudoku-transport/host_key"));
+    let second = run(&format!("serve --listen 0 --host-key {} --class {folder}", key.display()), "");
+    assert!(second.status == 2 && second.err.contains("another server"), "{}", second.err);
+    signal(class.server.id(), Signal::TERM);
+    assert!(class.server.wait().unwrap().success() && !Path::new(&folder).exists());
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn students_land_on_the_grid_and_find_the_teacher_s_puzzles_and_tables() {
+    let home = tempdir().unwrap();
+    let (puzzles, table) = (home.path().join("puzzles.txt"), home.path().join("depots.csv"));
+    fs::write(&puzzles, format!("{SMALL} Warm-up\n{UNIQUE} Homework\n")).unwrap();
+    fs::write(&table, ",A,B,supply\nLeeds,1,2,5\nYork,3,4,5\ndemand,4,6,\n").unwrap();
+    let class = Class::start(PROGRAM, &["--open", "--table", table.to_str().unwrap(), puzzles.to_str().unwrap()]);
+    class.log_in("ann", "").send("t").wait_for("The course: 15 minutes");
+    class.log_in("bob", "").wait_for("2 puzzles and 1").send("edep\r").wait_for("Leeds");
+}
