@@ -4,7 +4,7 @@ use clap::{Parser, Subcommand};
 
 use super::flags::Common;
 use super::input::Input;
-use super::{convert, count, edit, export, generate, serve, solve, tableau};
+use super::{class, convert, count, edit, export, generate, serve, solve, tableau};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -65,9 +65,12 @@ pub(super) enum Command {
     /// Work a transportation problem: a start, prices and pivots
     #[command(after_help = "Example:\n  sudoku-transport tableau --steps --start vogel table.csv")]
     Tableau(tableau::Arguments),
-    /// Give each student an editor over SSH
+    /// Give each student a seat and an editor over SSH
     #[command(after_help = "Example:\n  sudoku-transport serve --listen 0.0.0.0:2222 puzzles.txt")]
     Serve(serve::Arguments),
+    /// Open the teacher's view of a running class
+    #[command(after_help = "Example:\n  sudoku-transport console --class week1")]
+    Console(class::Arguments),
     /// Print completions for a shell
     Completions {
         /// The shell

@@ -49,13 +49,8 @@ impl Arguments {
     }
 }
 
-/// A guest comes over SSH, and cannot run a subcommand.
-pub(super) fn ensure_terminal(is_guest: bool) -> anyhow::Result<()> {
-    let advice = if is_guest {
-        "connect from one, or with ssh -t"
-    } else {
-        "in a pipe or a script, use `sudoku-transport solve` or `tableau --steps`"
-    };
+/// `advice` is for someone who has none.
+pub(super) fn ensure_terminal(advice: &str) -> anyhow::Result<()> {
     ensure!(io::stdin().is_terminal() && io::stdout().is_terminal(), "the editor needs a terminal; {advice}");
     ensure!(env::var_os("TERM").is_none_or(|term| term != "dumb"), "the editor needs a terminal; {DUMB_ADVICE}");
     Ok(())
@@ -139,7 +134,12 @@ impl Launch {
 /// `first` is done as the editor opens.
 pub(super) fn run(arguments: Arguments, common: &Common, first: Option<Action>) -> anyhow::Result<Status> {
     let Arguments { input, restricted, seated, idle_limit } = arguments;
-    ensure_terminal(restricted)?;
+    // A guest comes over SSH, and cannot run a subcommand.
+    ensure_terminal(if restricted {
+        "connect from one, or with ssh -t"
+    } else {
+        "in a pipe or a script, use `sudoku-transport solve` or `tableau --steps`"
+    })?;
     let mut launch = match &input {
         _ if seated => Launch::in_class(Link::inherit().context("only `serve` can give an editor a seat")?, common)?,
         Some(input) => with_input(input, restricted, common, first.is_some())?,

@@ -2,6 +2,8 @@
 
 mod arguments;
 mod batch;
+mod class;
+mod console;
 mod convert;
 mod count;
 mod edit;
@@ -65,6 +67,7 @@ fn run(Arguments { command, editor, common }: Arguments) -> anyhow::Result<Statu
         Some(Command::Generate(arguments)) => generate::run(&arguments, &common),
         Some(Command::Tableau(arguments)) => tableau::run(arguments, &common),
         Some(Command::Serve(arguments)) => serve::run(arguments, &common),
+        Some(Command::Console(class)) => console::run(&class, &common),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man_page(),
     }

@@ -7,6 +7,8 @@
 mod clients;
 mod commands;
 #[cfg(target_os = "linux")]
+mod console;
+#[cfg(target_os = "linux")]
 mod editor;
 #[cfg(target_os = "linux")]
 mod faults;

@@ -1,0 +1,43 @@
+//! `--class`: the class that `console` and `results` are about.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, bail, ensure};
+use clap::{Args, ValueHint};
+
+use crate::link::{DIALECT, Link, Role, ToServer};
+use crate::storage::{ClassFolder, cause, shown};
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// The class's folder, if `serve` was given one [default: the latest class in the state directory]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    class: Option<PathBuf>,
+}
+
+impl Arguments {
+    pub fn is_named(&self) -> bool {
+        self.class.is_some()
+    }
+
+    /// The class, and a link to its server if that is running. A running class comes before a later one that is not.
+    pub fn find(&self, role: Role) -> anyhow::Result<(ClassFolder, Option<Link>)> {
+        let folders = self.class.clone().map_or_else(ClassFolder::unnamed, |path| vec![ClassFolder(path)]);
+        let mut running: Vec<_> = folders.iter().filter_map(|it| Some((it, Link::connect(it).ok()?))).collect();
+        if running.len() > 1 {
+            let names: Vec<_> = running.iter().map(|(folder, _)| shown(&folder.0)).collect();
+            bail!("several classes are running; choose one with --class: {}", names.join(", "));
+        }
+        if let Some((folder, mut link)) = running.pop() {
+            link.send(&ToServer::Hello { dialect: DIALECT.into(), role });
+            return Ok((folder.clone(), Some(link)));
+        }
+        if let Some(path) = &self.class {
+            let name = shown(path);
+            path.read_dir().map_err(|error| anyhow::anyhow!("cannot open the class in {name}: {}", cause(&error)))?;
+            ensure!(folders[0].is_class(), "{name} holds no class");
+        }
+        let folder = folders.into_iter().find(ClassFolder::is_class);
+        Ok((folder.context("no class was found; if `serve` was given --class DIR, give the same here")?, None))
+    }
+}
