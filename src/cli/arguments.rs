@@ -71,6 +71,9 @@ pub(super) enum Command {
     /// Open the teacher's view of a running class
     #[command(after_help = "Example:\n  sudoku-transport console --class week1")]
     Console(class::Arguments),
+    /// Print each student's steps, tries and skips as CSV
+    #[command(after_help = "Example:\n  sudoku-transport results --class week1 > week1.csv")]
+    Results(class::Arguments),
     /// Print completions for a shell
     Completions {
         /// The shell

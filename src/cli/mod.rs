@@ -14,6 +14,7 @@ mod input;
 mod manual;
 mod output;
 mod repair;
+mod results;
 mod serve;
 mod solve;
 mod tableau;
@@ -68,6 +69,7 @@ fn run(Arguments { command, editor, common }: Arguments) -> anyhow::Result<Statu
         Some(Command::Tableau(arguments)) => tableau::run(arguments, &common),
         Some(Command::Serve(arguments)) => serve::run(arguments, &common),
         Some(Command::Console(class)) => console::run(&class, &common),
+        Some(Command::Results(class)) => results::run(&class),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man_page(),
     }

@@ -12,7 +12,7 @@ use test_support::terminal::Terminal;
 
 use super::editor::assert_restored;
 use super::seats::{files_in, wait_for_file};
-use super::{PROGRAM, eventually, signal};
+use super::{PROGRAM, eventually, run, signal};
 
 const CLASS: &str = "\x0b";
 const PRESENT: &str = "\x10";
@@ -130,4 +130,38 @@ fn the_latest_console_takes_over_and_is_told_of_a_failing_disk() {
     assert!(first.wait_for("Another console has taken over").wait_for_exit().success());
     std::fs::remove_dir_all(class.announced("Class folder:")).unwrap();
     second.send(CLASS).paste(SMALL).send(HAND_OUT).send("y").wait_for("Seats cannot be saved");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn results_are_the_same_during_and_after_the_class_and_names_stay_text() {
+    let mut class = Class::start(PROGRAM, &["--open"]);
+    class.log_in("=a,b", "").send("t2\r999\r999\r>").wait_for("Chapter 2, 2/10").send("q").wait_for_exit();
+    let _idle = class.log_in("007", "");
+    let command = format!("results --class {}", class.announced("Class folder:"));
+    let during = run(&command, "");
+    let rows: Vec<Vec<String>> = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .from_reader(during.out.as_bytes())
+        .deserialize()
+        .map(Result::unwrap)
+        .collect();
+    let field = |row: usize, heading| &rows[row][rows[0].iter().position(|it| it == heading).unwrap()];
+    let headings = ["name", "chapter", "step", "steps_right", "tries", "skips", "tries_2.1", "skips_2.1", "tries_2.2"];
+    assert_eq!(headings.map(|heading| field(1, heading)), ["'=a,b", "2", "2", "0", "2", "1", "2", "1", "0"]);
+    assert_eq!((field(2, "name").as_str(), rows.len()), ("'007", 3));
+
+    signal(class.server.id(), Signal::TERM);
+    class.server.wait().unwrap();
+    let after = run(&command, "");
+    assert_eq!((after.status, after.out, after.err), (0, during.out, String::new()));
+}
+
+#[test]
+fn a_class_that_is_not_there_gets_a_clear_error() {
+    let home = tempdir().unwrap();
+    for (name, cause) in [("", "holds no class"), ("/missing", "no such file")] {
+        let refused = run(&format!("results --class {}{name}", home.path().display()), "");
+        assert!(refused.status == 2 && refused.err.contains(cause), "{}", refused.err);
+    }
 }

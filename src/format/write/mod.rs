@@ -15,7 +15,7 @@ pub(crate) use lp::to_lp;
 pub(crate) use matrix::to_csv;
 pub(crate) use mps::to_mps;
 pub(crate) use steps::{steps_as_json, steps_as_text};
-pub(crate) use table::table_to_csv;
+pub(crate) use table::{spreadsheet_text, table_to_csv};
 
 use super::{Options, Puzzle, read_one};
 use crate::puzzle::{Cell, Shape, Symbols};

@@ -7,6 +7,19 @@ fn text(name: &str) -> String {
     format!("{}{name}", if name.starts_with(['=', '+', '-', '@', '\'']) { "'" } else { "" })
 }
 
+/// The same for any text that a spreadsheet would change: a formula, a number such as 007, a date or a truth value.
+pub(crate) fn spreadsheet_text(name: &str) -> String {
+    let lower = name.to_lowercase();
+    let (word, rest) = lower.split_at(lower.find(|c: char| !c.is_alphabetic()).unwrap_or(lower.len()));
+    let months = "january february march april may june july august september october november december";
+    let is_date = word.len() >= 3
+        && months.split(' ').any(|month| month.starts_with(word))
+        && rest.trim_start_matches([' ', '-', '.', '/']).starts_with(|c: char| c.is_ascii_digit());
+    let is_changed =
+        word.is_empty() || is_date || ["true", "false", "nan", "inf", "infinity"].contains(&lower.as_str());
+    format!("{}{name}", if is_changed { "'" } else { "" })
+}
+
 pub(crate) fn table_to_csv(table: &Table) -> String {
     let mut writer = csv::Writer::from_writer(Vec::new());
     let mut row = |first: String, middle: Vec<String>, last: String| {

@@ -46,3 +46,13 @@ fn an_svg_has_each_clue_and_its_title_as_text() {
     assert_eq!(svg.matches("</text>").count(), 5);
     assert!(svg.contains(r#"<text x="110" y="189">4</text>"#));
 }
+
+#[test]
+fn a_name_that_a_spreadsheet_would_change_is_marked_as_text() {
+    for name in ["=1+1", "+a", "-a", "@a", " =a", "'a", "007", "1e5", "3-4", "May01", "sept-2", "TRUE"] {
+        assert_eq!(super::spreadsheet_text(name), format!("'{name}"));
+    }
+    for name in ["ann", "Émile", "may", "marco2", "jan (2)", "a=1", "李"] {
+        assert_eq!(super::spreadsheet_text(name), name);
+    }
+}

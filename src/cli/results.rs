@@ -1,0 +1,57 @@
+//! `results`: each student's steps, tries and skips, as CSV.
+
+use anyhow::{Context, bail};
+use csv::{QuoteStyle, WriterBuilder};
+
+use super::{Status, class, output};
+use crate::app::{News, Standing, Stop, Tally};
+use crate::format::spreadsheet_text;
+use crate::link::{FromServer, Link, Role};
+use crate::storage::shown;
+
+const COUNTS: [(&str, fn(Tally) -> u32); 3] =
+    [("right", |it| it.is_right.into()), ("tries", |it| it.tries), ("skips", |it| it.skips)];
+
+pub(super) fn run(class: &class::Arguments) -> anyhow::Result<Status> {
+    let standings = match class.find(Role::Results)? {
+        // The server knows best, even when its disk is full.
+        (_, Some(link)) => ask(link)?,
+        (folder, None) => {
+            if !class.is_named() {
+                output::note(&format!("these are the results in {}", shown(&folder.0)));
+            }
+            let contents = folder.read()?;
+            contents.faults().for_each(|fault| output::note(&fault));
+            contents.seats.iter().map(|(&id, seat)| seat.standing(id, None)).collect()
+        }
+    };
+    output::print(to_csv(&standings)?)?;
+    Ok(Status::Done)
+}
+
+fn ask(mut link: Link) -> anyhow::Result<Vec<Standing>> {
+    let mut standings = Vec::new();
+    loop {
+        match link.receive().context("the server did not answer")? {
+            FromServer::News(News::Standing(standing)) => standings.push(standing),
+            FromServer::Close(Some(why)) => bail!("{why}"),
+            _ => return Ok(standings),
+        }
+    }
+}
+
+fn to_csv(standings: &[Standing]) -> anyhow::Result<Vec<u8>> {
+    // Quoted, so that no spreadsheet splits a name at a semicolon.
+    let mut writer = WriterBuilder::new().quote_style(QuoteStyle::NonNumeric).from_writer(Vec::new());
+    let totals = ["name", "chapter", "step", "steps_right", "tries", "skips"].map(String::from);
+    let each = Stop::all().flat_map(|stop| COUNTS.map(|(word, _)| format!("{word}_{}", stop.label())));
+    let headings = totals.into_iter().chain(each).collect::<Vec<_>>().join(",") + "\n";
+    for Standing { name, progress, .. } in standings {
+        let record = &progress.record;
+        let place = record.stop().map_or([0, 0], |stop| [stop.chapter, stop.number]).map(|number| number.to_string());
+        let each = Stop::all().flat_map(|stop| COUNTS.map(|(_, count)| count(record.tally_at(stop))));
+        let counts = COUNTS.map(|(_, count)| record.total(count)).into_iter().chain(each).map(|it| it.to_string());
+        writer.write_record([spreadsheet_text(name)].into_iter().chain(place).chain(counts))?;
+    }
+    Ok([headings.into_bytes(), writer.into_inner()?].concat())
+}
