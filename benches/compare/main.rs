@@ -26,7 +26,7 @@ enum Part {
     Repair,
     /// Start-up, and the first solution on screen, on one core
     Editor,
-    /// 100 students over SSH, on loopback
+    /// 200 students and their teacher over SSH, on loopback
     Class,
 }
 

@@ -4,14 +4,15 @@ use std::sync::Barrier;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use rustix::process::{Pid, Signal, kill_process};
 use test_support::class::Class;
 use test_support::processes::{descendants, stat};
 use test_support::puzzles::TWELVE;
-use test_support::terminal::Terminal;
+use test_support::terminal::{PATIENCE, Terminal};
 
 use super::measure::{PROGRAM, Target, megabytes, percentile, report};
 
-const STUDENTS: usize = 100;
+const STUDENTS: usize = 200;
 const COUNTERS: usize = 5;
 
 /// Each student steps to another solution and moves the cursor this many times.
@@ -19,6 +20,12 @@ const ROUNDS: usize = 30;
 
 /// The longest pause before a key.
 const PAUSE_MS: u64 = 600;
+
+/// The teacher steps to another solution this many times.
+const MOVES: usize = 200;
+
+/// Students' terminals then have this many sizes, from 80x24 to 158x43.
+const SIZES: usize = 40;
 
 /// Moves the cursor between r1c1 and r1c2, and returns the milliseconds until the screen shows it.
 pub fn move_cursor(student: &mut Terminal, round: usize) -> f64 {
@@ -56,9 +63,52 @@ fn attend(student: &mut Terminal, number: usize) -> (Vec<f64>, usize) {
     (delays, bytes)
 }
 
+/// For each of the teacher's moves, the milliseconds until each student's screen shows it.
+fn present(teacher: &mut Terminal, students: &mut [Terminal]) -> Vec<Vec<f64>> {
+    for (number, student) in students.iter_mut().enumerate() {
+        student.resize(80 + 2 * (number % SIZES) as u16, 24 + (number % SIZES / 2) as u16);
+    }
+    teacher.send("\x10").paste(TWELVE).send("s").wait_for("Solution 1 of 12");
+    students.iter_mut().for_each(|student| _ = student.wait_for("Solution 1 of 12").wait_for("Following"));
+    let step = |number: usize| if number % 20 < 10 { ("n", 2 + number % 10) } else { ("p", 10 - number % 10) };
+    let turn = &Barrier::new(students.len() + 1);
+    thread::scope(|scope| {
+        let follow = |student: &mut Terminal, number| {
+            turn.wait();
+            let (shown, started) = (format!("Solution {} of 12", step(number).1), Instant::now());
+            while !(student.read(PATIENCE) && student.screen().contains(&shown)) {
+                assert!(started.elapsed() < PATIENCE, "no {shown} on:\n{}", student.screen());
+            }
+            Instant::now()
+        };
+        let threads: Vec<_> = students
+            .iter_mut()
+            .map(|student| scope.spawn(move || (0..MOVES).map(|number| follow(student, number)).collect::<Vec<_>>()))
+            .collect();
+        let lead = |number| {
+            turn.wait();
+            teacher.settle();
+            let started = Instant::now();
+            teacher.send(step(number).0);
+            started
+        };
+        let starts: Vec<Instant> = (0..MOVES).map(lead).collect();
+        let ends: Vec<Vec<Instant>> = threads.into_iter().map(|thread| thread.join().unwrap()).collect();
+        let delays = |(number, start): (usize, Instant)| {
+            ends.iter().map(|ends| (ends[number] - start).as_secs_f64() * 1000.0).collect()
+        };
+        starts.into_iter().enumerate().map(delays).collect()
+    })
+}
+
 pub fn run() {
-    println!("A class of {STUDENTS}, {COUNTERS} of them counting an empty grid");
-    let class = Class::start(PROGRAM, &["--open", "--time-limit", "120"]);
+    println!("A class of {STUDENTS}, {COUNTERS} of them counting an empty grid, and one more who has stalled");
+    let class =
+        Class::start(PROGRAM, &["--open", "--time-limit", "900", "--stall-limit", "900", "--max-connections", "201"]);
+    let mut teacher = class.console(PROGRAM, &[]);
+    let mut stalled = class.log_in("stalled", "");
+    stalled.resize(300, 100).settle();
+    kill_process(Pid::from_child(&stalled.child), Signal::STOP).unwrap();
     let mut students: Vec<Terminal> = (0..STUDENTS).map(|_| class.connect(&[])).collect();
     for (number, student) in students.iter_mut().enumerate() {
         student.wait_for("? help");
@@ -73,6 +123,8 @@ pub fn run() {
     }
     students[..COUNTERS].iter_mut().for_each(|student| _ = student.send("c").wait_for("Counting"));
 
+    teacher.wait_for("201 here");
+
     let start = Barrier::new(STUDENTS);
     let results: Vec<(Vec<f64>, usize)> = thread::scope(|scope| {
         let start = &start;
@@ -86,6 +138,8 @@ pub fn run() {
     });
     assert!(students[..COUNTERS].iter().all(|student| student.screen().contains("Counting")));
 
+    let moves = present(&mut teacher, &mut students);
+
     let server = class.server.id();
     let pss = |pid| megabytes(pid, "smaps_rollup", "Pss:").unwrap();
     let editors = descendants(server).into_iter().filter(|&pid| stat(pid).unwrap()[1] == server.to_string());
@@ -94,7 +148,7 @@ pub fn run() {
         editors.map(|editor| share + pss(editor) + descendants(editor).into_iter().map(pss).sum::<f64>()).collect();
     let delays = || results.iter().flat_map(|(delays, _)| delays.iter().copied());
 
-    report("students dropped", (STUDENTS - memory.len()) as f64, Target::AtMost(0.0));
+    report("students dropped", (STUDENTS + 1 - memory.len()) as f64, Target::AtMost(0.0));
     report(
         "PSS a student, with worker and server share, mean (MB)",
         memory.iter().sum::<f64>() / memory.len() as f64,
@@ -108,4 +162,8 @@ pub fn run() {
         results.iter().map(|&(_, bytes)| bytes).max().unwrap() as f64,
         Target::AtMost(499.0),
     );
+    report("the teacher's move on one screen, median (ms)", percentile(moves.concat(), 0.5), Target::None);
+    let slowest = || moves.iter().map(|delays| percentile(delays.clone(), 1.0));
+    report("the teacher's move on every screen, median (ms)", percentile(slowest(), 0.5), Target::None);
+    report("the same, 99th percentile (ms)", percentile(slowest(), 0.99), Target::AtMost(200.0));
 }
