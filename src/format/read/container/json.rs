@@ -1,0 +1,215 @@
+//! JSON objects, whose keys say which grid is the puzzle.
+
+use std::fmt;
+
+use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use crate::format::read::extras::{extra_rule, refusal};
+use crate::format::read::ledger::{extends, names_an_answer, title_of};
+use crate::format::read::{Found, Options, ParseError, Reader};
+use crate::format::{Puzzle, printable};
+
+/// Keys for the clues, the surest first.
+const PUZZLE_KEYS: [&str; 13] = [
+    "given", "clue", "initial", "original", "start", "unsolved", "puzzle", "quiz", "question", "problem", "mission",
+    "board", "grid",
+];
+
+/// Keys for what kind of puzzle it is.
+const KIND_KEYS: [&str; 4] = ["kind", "type", "variant", "mode"];
+
+/// serde_json's own value would sort the keys, and puzzles keep their order.
+#[derive(Debug, PartialEq)]
+pub(in crate::format::read) enum Node {
+    Null,
+    Bool(bool),
+    Number(f64),
+    Text(String),
+    List(Vec<Node>),
+    Object(Vec<(String, Node)>),
+}
+
+impl Node {
+    fn get(&self, key: &str) -> Option<&Self> {
+        let Self::Object(entries) = self else { return None };
+        entries.iter().find(|(other, _)| other.eq_ignore_ascii_case(key)).map(|(_, value)| value)
+    }
+
+    fn is_set(&self) -> bool {
+        match self {
+            Self::Null | Self::Bool(false) => false,
+            Self::Text(text) => !text.is_empty(),
+            Self::List(items) => !items.is_empty(),
+            _ => *self != Self::Number(0.0),
+        }
+    }
+
+    /// As text has it, if it is a cell or a list of them. An object is a cell if it has no lists in it.
+    fn as_cells(&self, has_givens: bool) -> Option<String> {
+        Some(match self {
+            Self::Null => ".".into(),
+            Self::Bool(is_true) => u8::from(*is_true).to_string(),
+            Self::Number(number) => number.to_string(),
+            Self::Text(text) if text.trim().is_empty() => ".".into(),
+            Self::Text(text) => text.clone(),
+            Self::List(items) => {
+                let cells: Vec<String> = items.iter().map(|item| item.as_cells(has_givens)).collect::<Option<_>>()?;
+                let is_flat = cells.iter().all(|cell| cell.len() <= 2);
+                if is_flat {
+                    cells.join(" ")
+                } else {
+                    cells.join("\n") + if cells[0].contains('\n') { "\n" } else { "" }
+                }
+            }
+            Self::Object(entries) => {
+                let is_cell = entries.iter().all(|(_, value)| {
+                    !matches!(value, Self::Object(_)) && value.as_cells(false).is_none_or(|it| it.len() < 20)
+                });
+                let value = ["value", "digit", "val", "v"].into_iter().find_map(|key| self.get(key));
+                let (row, column) =
+                    (self.get("row").or(self.get("r")), self.get("col").or(self.get("column")).or(self.get("c")));
+                let value = value
+                    .filter(|_| !has_givens || self.is_given())
+                    .map_or(Some(".".into()), |value| value.as_cells(false))?;
+                match row.zip(column) {
+                    _ if !is_cell => return None,
+                    Some((row, column)) => {
+                        format!("{} {} {}", row.as_cells(false)?, column.as_cells(false)?, value.replace('.', "0"))
+                    }
+                    None => value,
+                }
+            }
+        })
+    }
+
+    /// `row column value`, if it is one cell of a list.
+    pub fn as_triple(&self) -> Option<String> {
+        self.as_cells(false).filter(|text| text.split(' ').count() == 3)
+    }
+
+    fn is_given(&self) -> bool {
+        ["given", "fixed", "isGiven", "isFixed"].into_iter().any(|key| self.get(key).is_some_and(Self::is_set))
+    }
+
+    fn any(&self, passes: &impl Fn(&Self) -> bool) -> bool {
+        passes(self) || matches!(self, Self::List(items) if items.iter().any(|item| item.any(passes)))
+    }
+
+    fn extra_rule(&self) -> Option<&'static str> {
+        let Self::Object(entries) = self else { return None };
+        entries.iter().filter(|(_, value)| value.is_set()).find_map(|(key, value)| match key.to_ascii_lowercase() {
+            key if KIND_KEYS.contains(&key.as_str()) => extra_rule(&value.as_cells(false)?),
+            key if key == "regions" || value.any(&|cell| cell.get("region").is_some()) => Some("jigsaw"),
+            key => extra_rule(&key),
+        })
+    }
+}
+
+/// The puzzles of a text that a link has unpacked.
+pub(in crate::format::read) fn read_text(line: usize, text: &str, options: Options) -> Found {
+    let found = serde_json::from_str(text).map(|node| read(line, &node, options)).unwrap_or_default();
+    if found.is_empty() {
+        vec![Err(ParseError::at(line, "this link holds no puzzle in a form that is read"))]
+    } else {
+        found
+    }
+}
+
+pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) -> Found {
+    match (node, node.as_cells(node.any(&Node::is_given))) {
+        (Node::Object(entries), _) => read_object(line, node, entries, options),
+        (_, Some(text)) if text.len() >= 16 => {
+            let found = Reader::new(text.as_bytes(), options).without_prose();
+            found
+                .map(|it| it.map(|puzzle| Puzzle { line, ..puzzle }).map_err(|error| ParseError::at(line, error.cause)))
+                .collect()
+        }
+        (Node::List(items), None) => items.iter().flat_map(|item| read(line, item, options)).collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Options) -> Found {
+    let rank = |key: &str| {
+        let key = key.to_ascii_lowercase();
+        PUZZLE_KEYS.iter().position(|start| key.starts_with(start)).filter(|_| !names_an_answer(&key))
+    };
+    let mut grids: Vec<(&str, Found)> =
+        entries.iter().map(|(key, value)| (key.as_str(), read(line, value, options))).collect();
+    // Under any other key, what is no grid is no damaged puzzle.
+    grids.retain(|(key, found)| if rank(key).is_some() { !found.is_empty() } else { found.iter().any(Result::is_ok) });
+    if let Some(rule) = node.extra_rule().filter(|_| !grids.is_empty()) {
+        return vec![Err(ParseError::at(line, refusal("this JSON", rule)))];
+    }
+    let best = grids.iter().filter_map(|(key, _)| rank(key)).min();
+    let has_puzzle = grids.iter().any(|(key, _)| !names_an_answer(key));
+    let is_taken = |key: &str| if best.is_some() { rank(key) == best } else { !has_puzzle || !names_an_answer(key) };
+    let (taken, others): (Vec<_>, Vec<_>) = grids.into_iter().partition(|(key, _)| is_taken(key));
+    let mut found: Found = taken.into_iter().flat_map(|(_, found)| found).collect();
+    if let [Ok(puzzle)] = &mut found[..] {
+        let title = ["title", "name"].into_iter().find_map(|key| node.get(key)?.as_cells(false));
+        puzzle.title = title.and_then(|title| title_of(&title)).or(puzzle.title.take());
+        let is_own = |other: &Puzzle| {
+            extends(&other.grid, &puzzle.grid) && other.grid.is_full()
+                || other.grid.filled().all(|(_, digit)| digit.value() == 1)
+        };
+        let strays: Vec<_> =
+            others.iter().filter(|(_, found)| !found.iter().flatten().all(is_own)).map(|(key, _)| *key).collect();
+        puzzle
+            .notices
+            .extend(strays.into_iter().map(|key| format!("the grid under \"{}\" was left out", printable(key, 30))));
+    } else {
+        // Beside a collection, another key may hold more of it.
+        found.extend(others.into_iter().filter(|(key, _)| !names_an_answer(key)).flat_map(|(_, found)| found));
+    }
+    found
+}
+
+impl<'de> Deserialize<'de> for Node {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Builder)
+    }
+}
+
+struct Builder;
+
+impl<'de> Visitor<'de> for Builder {
+    type Value = Node;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("any value")
+    }
+
+    fn visit_unit<E>(self) -> Result<Node, E> {
+        Ok(Node::Null)
+    }
+
+    fn visit_bool<E>(self, is_true: bool) -> Result<Node, E> {
+        Ok(Node::Bool(is_true))
+    }
+
+    fn visit_i64<E>(self, number: i64) -> Result<Node, E> {
+        Ok(Node::Number(number as f64))
+    }
+
+    fn visit_u64<E>(self, number: u64) -> Result<Node, E> {
+        Ok(Node::Number(number as f64))
+    }
+
+    /// A puzzle without quotation marks would lose its digits, so that text is read as text.
+    fn visit_f64<E: serde::de::Error>(self, number: f64) -> Result<Node, E> {
+        if number < 1e30 { Ok(Node::Number(number)) } else { Err(E::custom("digits were lost")) }
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Node, E> {
+        Ok(Node::Text(text.into()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Node, A::Error> {
+        std::iter::from_fn(|| items.next_element().transpose()).collect::<Result<_, _>>().map(Node::List)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Node, A::Error> {
+        std::iter::from_fn(|| entries.next_entry().transpose()).collect::<Result<_, _>>().map(Node::Object)
+    }
+}

@@ -1,0 +1,128 @@
+//! Plain text, in which a JSON object or a list in code may go over many lines.
+
+use std::collections::VecDeque;
+
+use super::Piece;
+use super::json::Node;
+use crate::format::read::ParseError;
+use crate::format::read::clean::{plain, split_comment};
+use crate::format::read::decode::{LONGEST_LINE, Lines};
+use crate::format::read::runs::words;
+use crate::format::read::token::{Mark, Token};
+
+const OPENING: [char; 3] = ['[', '{', '('];
+const BRACKETS: [char; 6] = ['[', '{', '(', ']', '}', ')'];
+
+/// In bytes. A longer list is no row and no puzzle.
+const LONGEST_LIST: usize = 32 << 10;
+
+/// A larger JSON value than a line may be is read line by line, where the objects within it are found again. Only this
+/// many are tried, so that no input is read ahead over and over.
+const MOST_LARGE_VALUES: usize = 4;
+
+pub(in crate::format::read) struct Text<'a> {
+    lines: Lines<'a>,
+    /// Lines that were read ahead, and the error that came after them.
+    ahead: VecDeque<(usize, String)>,
+    error: Option<ParseError>,
+    large_values: usize,
+}
+
+impl<'a> Text<'a> {
+    pub(super) fn new(lines: Lines<'a>) -> Self {
+        Self { lines, ahead: VecDeque::new(), error: None, large_values: 0 }
+    }
+
+    pub(super) fn line(&mut self) -> Option<(usize, String)> {
+        self.ahead.pop_front().or_else(|| {
+            let next = if self.error.is_none() { self.lines.next_line() } else { Ok(None) };
+            next.map_err(|error| self.error = Some(error))
+                .ok()?
+                .map(|(number, text)| (number, text.replace('\u{FEFF}', "")))
+        })
+    }
+
+    pub(super) fn put_back(&mut self, lines: impl IntoIterator<Item = (usize, String), IntoIter: DoubleEndedIterator>) {
+        lines.into_iter().rev().for_each(|line| self.ahead.push_front(line));
+    }
+
+    pub(super) fn error(&mut self) -> Option<ParseError> {
+        self.error.take()
+    }
+
+    pub(super) fn next(&mut self) -> Result<Option<Piece>, ParseError> {
+        let Some((number, line)) = self.line() else { return self.error().map_or(Ok(None), Err) };
+        if let Some(node) = self.json(number, &line) {
+            return Ok(Some(Piece::Json(number, node)));
+        }
+        let line = plain(line);
+        Ok(Some(Piece::Line(number, self.joined_list(&line).unwrap_or(line))))
+    }
+
+    /// The object that starts on this line. Lists without keys need no parser, and are left to the rules for text.
+    fn json(&mut self, number: usize, line: &str) -> Option<Node> {
+        let start = line.trim_start_matches([' ', '\t', '[', ',']);
+        if !start.starts_with('{') || self.large_values == MOST_LARGE_VALUES {
+            return None;
+        }
+        let (mut text, mut taken) = (start.to_owned(), Vec::new());
+        loop {
+            let mut values = serde_json::Deserializer::from_str(&text).into_iter::<Node>();
+            match values.next()? {
+                Ok(node) => {
+                    let rest = text[values.byte_offset()..].split('\n').collect::<Vec<_>>();
+                    let first = number + taken.len() + 1 - rest.len();
+                    let rest = (first..)
+                        .zip(rest)
+                        .filter(|&(at, line)| at > first || !line.trim_matches([' ', ',', ']']).is_empty());
+                    self.put_back(rest.map(|(number, line)| (number, line.to_owned())).collect::<Vec<_>>());
+                    return Some(node);
+                }
+                Err(error) if error.is_eof() && text.len() <= LONGEST_LINE => {
+                    // Twice as much each time, so that the text is parsed only a few times.
+                    let (before, wanted) = (taken.len(), 2 * text.len());
+                    while let Some((number, line)) = (text.len() < wanted).then(|| self.line()).flatten() {
+                        text.extend(["\n", &line]);
+                        let may_end = line.starts_with('}');
+                        taken.push((number, line));
+                        if may_end && taken.len() < 1024 {
+                            break;
+                        }
+                    }
+                    if taken.len() > before {
+                        continue;
+                    }
+                    self.large_values += 1;
+                }
+                Err(_) => self.large_values += usize::from(text.len() > LONGEST_LIST),
+            }
+            self.put_back(taken);
+            return None;
+        }
+    }
+
+    /// A list of cells that opens on this line and closes on a later one, as one line.
+    fn joined_list(&mut self, line: &str) -> Option<String> {
+        let are_cells = |text: &str| words(text, false).all(|word| Token::new(&text[word]).mark != Mark::Word);
+        let is_left_open =
+            |text: &str| text.rfind(BRACKETS).map(|at| text[at..].starts_with(OPENING) && are_cells(&text[at..]));
+        let code =
+            line.contains(OPENING).then(|| split_comment(line).0).filter(|code| is_left_open(code) == Some(true))?;
+        let (mut joined, mut taken) = (code.to_owned(), Vec::new());
+        while let Some((number, line)) = (joined.len() + taken.len() < LONGEST_LIST).then(|| self.line()).flatten() {
+            let text = plain(line.clone());
+            taken.push((number, line));
+            let text = split_comment(&text).0.trim();
+            let (items, rest) = text.split_at(text.find(BRACKETS).unwrap_or(text.len()));
+            if !are_cells(items) || items.contains('|') || rest.starts_with(OPENING) {
+                break;
+            }
+            joined.extend([" ", text]);
+            if is_left_open(text) == Some(false) {
+                return Some(joined);
+            }
+        }
+        self.put_back(taken);
+        None
+    }
+}
