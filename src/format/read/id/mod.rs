@@ -1,0 +1,69 @@
+//! Puzzles in the spelling of another program: links, Solo's IDs and HoDoKu's lines.
+
+mod hodoku;
+mod packed;
+mod solo;
+
+use super::container::json;
+use super::extras::{extra_rule, refusal};
+use super::{Found, Options, ParseError, line};
+use packed::Fault;
+
+/// What stands before the payload of a packed link, longest first.
+const PACKED: [&str; 4] = ["?load=", "/fpuzzles", "/fpuz", "?puzzle="];
+
+/// How a payload starts when it holds a JSON object.
+const PACKED_JSON: &str = "N4Ig";
+
+/// `None` if the line has none of them.
+pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found> {
+    if let Some(at) = text.find("://").or(text.find(PACKED_JSON)) {
+        let start = text[..at].rfind([' ', '\t', '"', '(', '<', '\'', ',']).map_or(0, |before| before + 1);
+        if let Some(found) = link(number, &unescaped(&text[start..]), options) {
+            return Some(found);
+        }
+    }
+    let mut words =
+        text.split_whitespace().filter(|_| text.contains([':', '#'])).map(|word| word.trim_matches(['"', '\'', '`']));
+    let found = words.find_map(|word| solo::read(number, word, options));
+    found.or_else(|| text.contains([':', '+']).then(|| hodoku::read(number, text, options))?).map(|found| vec![found])
+}
+
+/// `text` starts with the link, and may go on after it.
+fn link(number: usize, text: &str, options: Options) -> Option<Found> {
+    let refuse = |cause: String| Some(vec![Err(ParseError::at(number, cause))]);
+    let after =
+        |start: &&str| text.split_once(start).map(|(_, rest)| rest).filter(|rest| rest.starts_with(PACKED_JSON));
+    if let Some(payload) = PACKED.iter().find_map(after).or(text.starts_with(PACKED_JSON).then_some(text)) {
+        // A web server reads a plus as a space.
+        return match packed::unpack(&payload.replace(' ', "+")) {
+            Ok(text) => Some(json::read_text(number, &text, options)),
+            Err(Fault::TooLarge) => {
+                refuse(format!("this link unpacks past the limit of {} MiB", packed::LARGEST >> 20))
+            }
+            Err(Fault::Cut) => refuse("this link is cut short; copy all of it, on one line".into()),
+            Err(Fault::Damaged) => refuse("this link is cut short or damaged; copy it again".into()),
+        };
+    }
+    let link = text.split([' ', '\t', '"', ')', '>', '\'']).next()?;
+    if let Some(found) = solo::read(number, link, options) {
+        return Some(vec![found]);
+    }
+    let path = link.split_once("://")?.1.split_once(['/', '?'])?.1;
+    let mut found = line::long_words(number, &path.replace(['?', '#'], " "), options);
+    found.iter_mut().flatten().for_each(|puzzle| puzzle.title = None);
+    match extra_rule(path) {
+        _ if found.is_empty() => None,
+        Some(rule) => refuse(refusal("this link", rule)),
+        None => Some(found),
+    }
+}
+
+fn unescaped(text: &str) -> String {
+    let mut parts = text.split('%');
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |text, part| match part.get(..2).and_then(|code| u8::from_str_radix(code, 16).ok()) {
+        Some(byte @ b' '..=b'~') => text + char::from(byte).encode_utf8(&mut [0; 4]) + &part[2..],
+        _ => text + "%" + part,
+    })
+}
