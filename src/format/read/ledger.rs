@@ -1,0 +1,151 @@
+//! Accounts for all that is found: which grids are puzzles and which their answers, what is a title, and what the
+//! user must be told.
+
+use std::collections::VecDeque;
+
+use super::extras::{extra_rule, is_region_map, lists_candidates};
+use super::{ParseError, Puzzle, printable};
+use crate::puzzle::{Digit, Grid};
+
+pub(super) const LONGEST_TITLE: usize = 60;
+
+/// An answer is matched with this many puzzles before it, since books print them at the end.
+const REMEMBERED: usize = 256;
+
+/// Past this many, remarks that nobody has taken are dropped.
+const MOST_REMARKS: usize = 100;
+
+/// The words of a line, if it has any.
+pub(super) fn title_of(text: &str) -> Option<String> {
+    let title = text.trim_matches(|c: char| c.is_whitespace() || ",;:\"'`=|&/#*{}".contains(c));
+    let title = title.strip_prefix('[').and_then(|title| title.strip_suffix(']')).unwrap_or(title);
+    let is_markup = title.starts_with(['<', '[', ']']) || title.ends_with(['[', '(']);
+    (title.contains(char::is_alphanumeric) && !is_markup).then(|| printable(title, LONGEST_TITLE))
+}
+
+/// Whether a grid has all of another's clues, and those are enough to tell.
+pub(super) fn extends(grid: &Grid, clues: &Grid) -> bool {
+    grid.shape() == clues.shape()
+        && clues.filled().all(|(cell, digit)| grid.get(cell) == Some(digit))
+        && clues.filled_count() >= clues.shape().size()
+}
+
+fn solves(answer: &Grid, clues: &Grid) -> bool {
+    extends(answer, clues) && !clues.is_full() && answer.clashes().is_empty()
+}
+
+pub(super) fn names_an_answer(heading: &str) -> bool {
+    let lower = heading.to_lowercase();
+    ["solution", "solved", "answer", "output", "result"].iter().any(|word| lower.contains(word))
+        && !lower.contains("unsolved")
+}
+
+#[derive(Default)]
+pub(super) struct Ledger {
+    pub ready: VecDeque<Result<Puzzle, ParseError>>,
+    /// What belongs to no one puzzle.
+    pub remarks: Vec<ParseError>,
+    /// The last words, which head the next grid.
+    heading: Option<String>,
+    /// A full grid, until it is known not to answer the next one.
+    held: Option<Puzzle>,
+    recent: VecDeque<Grid>,
+    rules_named: Vec<&'static str>,
+    has_seen_candidates: bool,
+    pub has_entries: bool,
+}
+
+impl Ledger {
+    pub fn remark(&mut self, line: usize, text: impl Into<String>) {
+        if self.remarks.len() < MOST_REMARKS {
+            self.remarks.push(ParseError::at(line, text));
+        }
+    }
+
+    pub fn set_heading(&mut self, heading: Option<String>) {
+        self.heading = heading;
+    }
+
+    /// Prose is never an error, but it may speak of a rule or list candidates.
+    pub fn check_words(&mut self, line: usize, text: &str) {
+        if lists_candidates(text) && !std::mem::replace(&mut self.has_seen_candidates, true) {
+            self.remark(line, "this looks like a list of candidates or moves, and was left out");
+        }
+        if let Some(rule) = extra_rule(text).filter(|rule| !self.rules_named.contains(rule)) {
+            self.rules_named.push(rule);
+            self.remark(line, format!("this speaks of an extra rule ({rule}), but only the clues were read"));
+        }
+    }
+
+    pub fn take(&mut self, found: Result<Puzzle, ParseError>) {
+        let heading = self.heading.take();
+        let mut puzzle = match found {
+            Ok(puzzle) => puzzle,
+            Err(error) => return self.enter(Err(error)),
+        };
+        puzzle.title.iter().for_each(|note| self.check_words(puzzle.line, note));
+        let is_called_solution = heading.as_deref().is_some_and(is_bare_solution);
+        puzzle.title = puzzle.title.or(heading);
+        let (grid, last) = (&puzzle.grid, self.recent.back().filter(|last| last.shape() == puzzle.grid.shape()));
+        if last.is_some() && is_region_map(grid) {
+            let cause = "this is a map of jigsaw regions, which are not in the model; the puzzle before it was read without them";
+            self.enter(Err(ParseError::at(puzzle.line, cause)));
+        } else if last.is_some_and(|last| is_mask(grid, last)) {
+            self.remark(puzzle.line, "this grid of 0 and 1 only marks the clues of the one before, and was left out");
+        } else if !grid.is_full() {
+            if let Some(answer) = self.held.take_if(|held| solves(&held.grid, grid)) {
+                self.leave_out(&answer);
+            }
+            self.enter(Ok(puzzle));
+        } else if self.recent.iter().rev().any(|clues| solves(grid, clues)) {
+            self.leave_out(&puzzle);
+        } else if self.has_entries && is_called_solution {
+            self.remark(
+                puzzle.line,
+                "this grid is called a solution, and was left out, but it solves no puzzle before it",
+            );
+        } else {
+            self.release();
+            self.held = Some(puzzle);
+        }
+    }
+
+    fn leave_out(&mut self, answer: &Puzzle) {
+        if !answer.title.as_deref().is_some_and(names_an_answer) {
+            self.remark(answer.line, "this full grid solves a puzzle beside it, and was left out as its answer");
+        }
+    }
+
+    fn enter(&mut self, entry: Result<Puzzle, ParseError>) {
+        self.release();
+        if let Ok(puzzle) = &entry {
+            if self.recent.len() == REMEMBERED {
+                self.recent.pop_front();
+            }
+            self.recent.push_back(puzzle.grid.clone());
+        }
+        self.has_entries = true;
+        self.ready.push_back(entry);
+    }
+
+    /// No puzzle follows the full grid that is held.
+    pub fn release(&mut self) {
+        if let Some(held) = self.held.take() {
+            self.enter(Ok(held));
+        }
+    }
+}
+
+fn is_bare_solution(heading: &str) -> bool {
+    heading.trim_matches(|c: char| !c.is_alphanumeric()).eq_ignore_ascii_case("solution")
+}
+
+/// Whether a grid has a 1 at each clue of another, or at each blank, and nothing else.
+fn is_mask(grid: &Grid, clues: &Grid) -> bool {
+    let marks = |is_clue: bool| {
+        grid.shape()
+            .cells()
+            .all(|cell| grid.get(cell) == (clues.get(cell).is_some() == is_clue).then_some(Digit::FIRST))
+    };
+    (marks(true) || marks(false)) && grid != clues && !grid.clashes().is_empty()
+}
