@@ -37,7 +37,7 @@ pub(super) struct Common {
 
 impl Common {
     pub fn options(&self) -> Options {
-        Options { latin: self.latin, boxes: self.boxes, symbols: self.symbols, size: None }
+        Options { latin: self.latin, boxes: self.boxes, symbols: self.symbols, ..Options::default() }
     }
 
     pub fn jobs(&self) -> usize {

@@ -1,5 +1,6 @@
 //! INPUT: a file, the puzzle itself, or standard input.
 
+use std::collections::HashSet;
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read};
@@ -11,6 +12,9 @@ use clap::{Args, ValueHint};
 use super::output::note;
 use crate::format::{Options, ParseError, Puzzle, Reader};
 use crate::storage::{cause, shown};
+
+/// The notices that are remembered, so that each is given once.
+const MOST_NOTICES: usize = 1000;
 
 #[derive(Args)]
 pub(super) struct Input {
@@ -65,17 +69,28 @@ impl Input {
     pub fn entries(&self, options: Options) -> anyhow::Result<impl Iterator<Item = Entry> + Send + use<>> {
         let Source { name, bytes } = Source::open(self.input.as_ref())?;
         // Made on first use, so that the wait for the first bytes falls to whoever iterates.
-        let reader = std::iter::once(bytes).flat_map(move |bytes| Reader::new(bytes, options));
-        let mut given = std::collections::HashSet::new();
-        Ok((1..).zip(reader).map(move |(number, puzzle)| {
-            let messages = match &puzzle {
-                Err(error) => vec![format!("{name}: {error}")],
-                Ok(puzzle) => {
-                    let new = puzzle.notices.iter().filter(|&notice| given.insert(notice.clone()));
-                    new.map(|notice| format!("{name}: line {}: note: {notice}", puzzle.line)).collect()
-                }
-            };
-            Entry { number, puzzle, messages }
+        let (mut bytes, mut reader) = (Some(bytes), None);
+        let (mut given, mut numbers) = (HashSet::new(), 1..);
+        Ok(std::iter::from_fn(move || {
+            reader = reader.take().or_else(|| Some(Reader::new(bytes.take()?, options)));
+            let (puzzle, remarks) = reader.as_mut().map(|reader| (reader.next(), reader.remarks()))?;
+            let mut notes: Vec<(usize, String)> =
+                remarks.into_iter().map(|it| (it.line.unwrap_or(1), it.cause)).collect();
+            notes.extend(
+                puzzle.iter().flatten().flat_map(|it| it.notices.iter().map(|notice| (it.line, notice.clone()))),
+            );
+            if given.len() > MOST_NOTICES {
+                given.clear();
+            }
+            notes.retain(|(_, notice)| given.insert(notice.clone()));
+            let mut messages: Vec<String> =
+                notes.iter().map(|(line, notice)| format!("{name}: line {line}: note: {notice}")).collect();
+            match &puzzle {
+                None => messages.iter().for_each(|message| note(message)),
+                Some(Err(error)) => messages.push(format!("{name}: {error}")),
+                Some(Ok(_)) => {}
+            }
+            Some(Entry { number: numbers.next()?, puzzle: puzzle?, messages })
         }))
     }
 
@@ -96,7 +111,7 @@ impl Input {
         if let Some(position) = position.filter(|&position| position != number && (number > 1 || puzzle.is_ok())) {
             bail!("there is no puzzle {position}: the input holds {number}");
         }
-        let puzzle = puzzle.map_err(|_| anyhow!("{}", messages.concat()))?;
+        let puzzle = puzzle.map_err(|_| anyhow!("{}", messages.join("; ")))?;
         if position.is_none() && entries.next().is_some() {
             bail!("the input holds more than one puzzle; choose one with --puzzle N");
         }

@@ -154,7 +154,7 @@ fn read_tables(files: &[OsString]) -> anyhow::Result<Vec<(String, String)>> {
 fn read_puzzles(input: &Input, options: Options) -> anyhow::Result<(String, u64)> {
     let (mut text, mut count) = (String::new(), 0);
     for entry in input.entries(options)? {
-        let puzzle = entry.puzzle.map_err(|_| anyhow!("{}", entry.messages.concat()))?;
+        let puzzle = entry.puzzle.map_err(|_| anyhow!("{}", entry.messages.join("; ")))?;
         entry.messages.iter().for_each(|message| output::note(message));
         text += &(format::write_whole(&puzzle, Layout::Sdk) + "\n");
         count = entry.number;

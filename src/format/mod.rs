@@ -27,10 +27,30 @@ pub(crate) struct Puzzle {
     pub line: usize,
     /// What the reader had to assume.
     pub notices: Vec<String>,
+    /// Where the text can be read in several ways, all of them, with the one that was taken first.
+    pub readings: Vec<Reading>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Reading {
+    pub label: String,
+    pub puzzles: Vec<Puzzle>,
+}
+
+impl Reading {
+    fn of<'a>(label: impl Into<String>, puzzles: impl IntoIterator<Item = &'a Puzzle>) -> Self {
+        let bare = |puzzle: &Puzzle| Puzzle::new(puzzle.grid.clone(), puzzle.symbols);
+        Self { label: label.into(), puzzles: puzzles.into_iter().map(bare).collect() }
+    }
 }
 
 impl Puzzle {
     pub fn new(grid: Grid, symbols: Symbols) -> Self {
-        Self { grid, symbols, title: None, line: 1, notices: Vec::new() }
+        Self { grid, symbols, title: None, line: 1, notices: Vec::new(), readings: Vec::new() }
+    }
+
+    fn noting(mut self, notice: impl Into<String>) -> Self {
+        self.notices.push(notice.into());
+        self
     }
 }

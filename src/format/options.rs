@@ -12,11 +12,13 @@ pub(crate) struct Options {
     pub symbols: Option<Symbols>,
     /// The size to expect, where the text could be read as more than one.
     pub size: Option<usize>,
+    /// The grid stands under an `order N` heading, as in a .pls file.
+    pub has_order_heading: bool,
 }
 
 impl Options {
     pub fn of_shape(shape: Shape) -> Self {
-        Self { latin: shape.boxes().is_none(), boxes: shape.boxes(), symbols: None, size: Some(shape.size()) }
+        Self { latin: shape.boxes().is_none(), boxes: shape.boxes(), size: Some(shape.size()), ..Self::default() }
     }
 
     /// The shape of a new grid: 9x9 unless these options or a size say otherwise.
@@ -41,7 +43,7 @@ impl Options {
     /// These options, with `fallback` for what they leave open.
     pub(super) fn or(self, fallback: Self) -> Self {
         let shaped = if self.latin || self.boxes.is_some() { self } else { fallback };
-        Self { symbols: self.symbols.or(fallback.symbols), ..shaped }
+        Self { symbols: self.symbols.or(fallback.symbols), has_order_heading: fallback.has_order_heading, ..shaped }
     }
 
     /// A comment such as `# sudoku-transport: 4x4 hex`: the boxes, or `latin` and the order, then the symbols.
@@ -61,6 +63,7 @@ impl Options {
             boxes: words.iter().find_map(|word| word.parse().ok()),
             symbols: words.iter().find_map(|word| word.parse().ok()),
             size: words.iter().find_map(|word| word.parse().ok()),
+            has_order_heading: false,
         })
     }
 

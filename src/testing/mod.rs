@@ -4,4 +4,4 @@ mod editor;
 mod random;
 
 pub(crate) use editor::{Editor, answers};
-pub(crate) use random::{all_solutions, any_puzzle, count_up_to, puzzle, seeded, small_puzzles, small_tables};
+pub(crate) use random::{PROSE, all_solutions, any_puzzle, count_up_to, puzzle, seeded, small_puzzles, small_tables};

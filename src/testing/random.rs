@@ -92,3 +92,33 @@ pub fn small_tables() -> impl Strategy<Value = Table> {
         table
     })
 }
+
+/// What people write around a puzzle or a table.
+pub const PROSE: [&str; 26] = [
+    "",
+    "",
+    "Hi all, stuck on no. 4512 from 12 March 2024 (took me 45 min):",
+    "I got stuck after 20 min.",
+    "I have 3 or 7 in r5c2. Thanks!",
+    "Rated 7.2, 26 clues, 45 min.",
+    "12",
+    "- 17 -",
+    "Page 3 of 10",
+    "2024-03-15",
+    "15.03.2024 10:41",
+    "Puzzle 1204",
+    "Puzzle #7",
+    "## Week 3",
+    "Any ideas...?",
+    "----------",
+    "* * *",
+    "ED=7.2/1.2/1.2",
+    "Call 555 0100 or 555 0199",
+    "See https://example.org/forum/t/40213?page=2",
+    "BAD IDEA",
+    "a b c",
+    "Tried 1, 2, 4 and 9 in box 3; no luck",
+    "Name: ____________  Time: ______",
+    "Scores: 10, 20, 30, 40",
+    "(c) 2026, all rights reserved",
+];

@@ -126,6 +126,28 @@ fn every_format_reads_as_expected_and_every_puzzle_file_opens() {
 }
 
 #[test]
+#[ignore = "needs the public data, and grep"]
+fn everything_pasted_is_read_or_its_cause_is_named() {
+    let expected = text("pasted/expected.tsv");
+    assert_eq!(expected.lines().count(), fs::read_dir(shared("pasted")).unwrap().count());
+    for line in expected.lines().skip(1) {
+        let [name, puzzles, pattern] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let read = run_on("convert --to line", &format!("pasted/{name}"));
+        let is_named = || {
+            run_program(
+                "grep",
+                &["-iP", pattern],
+                &read.err.replace(&shared("pasted").join(name).display().to_string(), ""),
+            )
+            .status
+                == 0
+        };
+        let is_read = read.status == 0 && read.lines().join(" ") == puzzles;
+        assert!(is_read || !pattern.is_empty() && is_named(), "{name}: {}{}", read.out, read.err);
+    }
+}
+
+#[test]
 #[ignore = "needs the public data"]
 fn each_puzzle_with_one_wrong_clue_is_mended_by_dropping_one() {
     let (broken, mended) = (text("puzzles/one_wrong_clue.txt"), run_on("repair", "puzzles/one_wrong_clue.txt"));

@@ -1,72 +1,34 @@
 //! The text of each cell to a puzzle: which shape, which symbols, and what is a blank.
 
+use super::token::{Mark, Token, X, strange_blank};
 use super::{Options, ParseError, Puzzle, printable};
+use crate::format::Reading;
 use crate::puzzle::{Grid, Shape, Symbols};
 
-/// The position of X in the alphabet, from 0: a blank, unless the letters go that far.
-const X: usize = 23;
-
-/// What a cell's text says, before the symbols are known.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mark {
-    Blank,
-    Number(usize),
-    /// From 0 for A.
-    Letter(usize),
-    Other,
-}
-
-impl Mark {
-    pub fn of(text: &str) -> Self {
-        match text.as_bytes() {
-            [] | b"-1" | [b'.' | b'_' | b'-' | b'*'] | b".." | b"__" | b"--" | b"**" => Self::Blank,
-            [letter] if letter.is_ascii_alphabetic() => Self::Letter(usize::from(letter.to_ascii_uppercase() - b'A')),
-            [b'0'..=b'9'] | [b'0'..=b'9', b'0'..=b'9'] => text.parse().map_or(Self::Other, Self::Number),
-            _ => Self::Other,
-        }
-    }
-
-    /// Whether it is a blank under the usual symbols.
-    pub fn looks_blank(self) -> bool {
-        matches!(self, Self::Blank | Self::Number(0) | Self::Letter(X))
-    }
-
-    /// Whether some choice of symbols for a grid of this size has it.
-    pub fn could_fit(self, size: usize) -> bool {
-        match self {
-            Self::Number(value) => value <= size,
-            Self::Letter(index) => index < size || index == X,
-            Self::Blank => true,
-            Self::Other => false,
-        }
-    }
-}
+pub(super) const CANDIDATES: &str = "this is a grid of candidates; each cell with a single digit became a clue";
 
 /// The cells of one square grid, in reading order.
-pub(super) struct Cells<'a> {
-    pub texts: Vec<&'a str>,
+pub(super) struct Cells {
+    pub tokens: Vec<Token>,
     /// The line of each row, or the one line that holds them all.
     pub lines: Vec<usize>,
     /// How many cells stand between two upright borders, if the drawing shows that.
     pub box_width: Option<usize>,
-    /// The grid came under an `order N` heading, as in a .pls file.
-    pub has_order_heading: bool,
 }
 
-impl<'a> Cells<'a> {
-    pub fn on_line(texts: Vec<&'a str>, line: usize) -> Self {
-        Self { texts, lines: vec![line], box_width: None, has_order_heading: false }
+impl Cells {
+    pub fn on_line(tokens: impl IntoIterator<Item = Token>, line: usize) -> Self {
+        Self { tokens: tokens.into_iter().collect(), lines: vec![line], box_width: None }
     }
 
-    pub fn into_puzzle(self, options: Options) -> Result<Puzzle, ParseError> {
-        let (line, size) = (self.lines[0], self.texts.len().isqrt());
-        let mut marks: Vec<Mark> = self.texts.iter().map(|text| Mark::of(text)).collect();
+    pub fn read(&self, options: Options) -> Result<Puzzle, ParseError> {
+        let (line, size) = (self.lines[0], self.tokens.len().isqrt());
+        let mut marks: Vec<Mark> = self.tokens.iter().map(|token| token.mark).collect();
         let mut notices = Vec::new();
 
-        let is_pls = self.has_order_heading && !marks.contains(&Mark::Number(size)) && {
-            let zeros = count(&marks, Mark::Number(0));
-            self.texts.contains(&"-1") || zeros == size
-        };
+        let is_pls = options.has_order_heading
+            && !marks.contains(&Mark::Number(size))
+            && (self.tokens.iter().any(|token| token.text() == "-1") || count(&marks, Mark::Number(0)) == size);
         let options = if is_pls { Options { latin: true, boxes: None, ..options } } else { options };
         let shape = self.shape(&marks, options, &mut notices).map_err(|cause| ParseError::at(line, cause))?;
         if is_pls {
@@ -76,46 +38,83 @@ impl<'a> Cells<'a> {
                 }
             });
         }
-        if size <= 9
-            && self.texts.iter().filter(|text| text.len() > 1 && is_candidates(text)).count() >= 2
-            && !marks.iter().any(|mark| mark.looks_blank())
-        {
-            for (mark, text) in marks.iter_mut().zip(&self.texts).filter(|(_, text)| is_candidates(text)) {
-                let digits = text.trim_start_matches(['u', 'U']);
-                *mark = if digits.len() == 1 { Mark::of(digits) } else { Mark::Blank };
-            }
-            notices.push("this is a grid of candidates; each cell with a single digit became a clue".into());
-        }
+        notices.extend(self.find_blanks(&mut marks, size));
 
         let symbols = options.symbols.unwrap_or_else(|| symbols_of(&marks, size, &mut notices));
+        let range = if is_pls { format!("0-{}", size - 1) } else { String::new() };
+        let read = |symbols, notices| {
+            Ok(Puzzle { line, notices, ..Puzzle::new(self.grid(&marks, shape, symbols, &range)?, symbols) })
+        };
+        let puzzle = read(symbols, notices)?;
+
+        // Beside another kind of blank, and without the largest value, 0 may be a value too.
+        let zeros = count(&marks, Mark::Number(0));
+        let may_count_from_0 =
+            options.symbols.is_none() && size <= 9 && zeros > 0 && has_blanks_besides(&marks, Mark::Number(0));
+        match may_count_from_0.then(|| read(Symbols::Hex, puzzle.notices.clone())) {
+            Some(Ok(other)) if other.grid.clashes().is_empty() => {
+                let notice = format!(
+                    "0 stands beside other blanks and no {size} appears, so the symbols were taken to be 0-{}; if 0 is a \
+                     blank, use --symbols digits",
+                    size - 1
+                );
+                let readings = vec![Reading::of("0 is a value", [&other]), Reading::of("0 is a blank", [&puzzle])];
+                Ok(Puzzle { readings, ..other.noting(notice) })
+            }
+            _ => Ok(puzzle),
+        }
+    }
+
+    /// In a grid that has no blank that we know, lists of candidates or one strange symbol take their place.
+    fn find_blanks(&self, marks: &mut [Mark], size: usize) -> Option<String> {
+        if marks.iter().any(|mark| mark.looks_blank()) {
+            return None;
+        }
+        let lists = self.tokens.iter().filter(|token| token.text().len() > 1 && token.candidates().is_some());
+        if size <= 9 && lists.count() >= 2 {
+            for (mark, digits) in
+                marks.iter_mut().zip(&self.tokens).filter_map(|(mark, it)| Some((mark, it.candidates()?)))
+            {
+                *mark = if digits.len() == 1 { Token::new(digits).mark } else { Mark::Blank };
+            }
+            return Some(CANDIDATES.into());
+        }
+        let blank = strange_blank(&self.tokens, size)?;
+        marks
+            .iter_mut()
+            .zip(&self.tokens)
+            .filter(|(_, token)| **token == blank)
+            .for_each(|(mark, _)| *mark = Mark::Blank);
+        Some(format!("\"{}\" was taken as a blank", printable(blank.text(), 1)))
+    }
+
+    /// `range` is for the message, if it differs from that of the symbols.
+    fn grid(&self, marks: &[Mark], shape: Shape, symbols: Symbols, range: &str) -> Result<Grid, ParseError> {
         if !symbols.cover(shape) {
-            return Err(ParseError::at(line, format!("the alphabet has too few letters for a {shape}")));
+            return Err(ParseError::at(self.lines[0], format!("the alphabet has too few letters for a {shape}")));
         }
         let x_is_value = symbols == Symbols::Letters
-            && size > X
-            && (has_blanks_besides(&marks, Mark::Letter(X)) || count(&marks, Mark::Letter(X)) < 2 * size);
+            && shape.size() > X
+            && (has_blanks_besides(marks, Mark::Letter(X)) || count(marks, Mark::Letter(X)) < 2 * shape.size());
         let mut grid = Grid::empty(shape);
-        for ((cell, mark), text) in shape.cells().zip(marks).zip(&self.texts) {
+        for ((cell, &mark), token) in shape.cells().zip(marks).zip(&self.tokens) {
             let digit = match (mark, symbols) {
                 (Mark::Number(value), Symbols::Hex) => shape.digit(value + 1),
                 (Mark::Letter(X), _) if x_is_value => shape.digit(X + 1),
                 _ if mark.looks_blank() => continue,
                 (Mark::Number(value), Symbols::Digits | Symbols::Numbers) => shape.digit(value),
-                (Mark::Letter(_), _) => text.chars().next().and_then(|symbol| symbols.digit(symbol, shape)),
+                (Mark::Letter(_), _) => token.text().chars().next().and_then(|symbol| symbols.digit(symbol, shape)),
                 _ => None,
             };
             if digit.is_none() {
-                let range = if is_pls { format!("0-{}", size - 1) } else { symbols.range(shape) };
-                let cause = format!(
-                    "{cell} is \"{}\", but {} takes {range} or a blank",
-                    printable(text, 12),
-                    shape.with_article()
-                );
-                return Err(ParseError::at(self.lines.get(cell.y()).copied().unwrap_or(line), cause));
+                let range = if range.is_empty() { symbols.range(shape) } else { range.into() };
+                let (text, shape) = (printable(token.text(), 12), shape.with_article());
+                let cause = format!("{cell} is \"{text}\", but {shape} takes {range} or a blank");
+                return Err(ParseError::at(*self.lines.get(cell.y()).unwrap_or(&self.lines[0]), cause));
             }
             grid.set(cell, digit);
         }
-        Ok(Puzzle { grid, symbols, title: None, line, notices })
+        Ok(grid)
     }
 
     fn shape(&self, marks: &[Mark], options: Options, notices: &mut Vec<String>) -> Result<Shape, String> {
@@ -150,6 +149,9 @@ impl<'a> Cells<'a> {
 
 /// Says how a count of cells compares with the nearest puzzle.
 pub(super) fn wrong_length(count: usize) -> String {
+    if count.isqrt().pow(2) == count && count.isqrt() > Shape::MAX_SIZE {
+        return too_large(count.isqrt());
+    }
     let nearest = Shape::usual().min_by_key(|shape| shape.cell_count().abs_diff(count));
     let nearest = nearest.filter(|shape| shape.cell_count().abs_diff(count) <= 3).unwrap_or(Shape::CLASSIC);
     format!(
@@ -160,10 +162,8 @@ pub(super) fn wrong_length(count: usize) -> String {
     )
 }
 
-/// Whether a text lists a cell's candidates: rising digits, after the `u` that .sdx puts on an entry.
-pub(super) fn is_candidates(text: &str) -> bool {
-    let digits = text.strip_prefix(['u', 'U']).unwrap_or(text).as_bytes();
-    !digits.is_empty() && digits.iter().all(|digit| (b'1'..=b'9').contains(digit)) && digits.is_sorted_by(|a, b| a < b)
+pub(super) fn too_large(size: usize) -> String {
+    format!("this grid is {size} cells wide, and the limit is {}", Shape::MAX_SIZE)
 }
 
 fn count(marks: &[Mark], mark: Mark) -> usize {

@@ -1,5 +1,8 @@
-//! Makes a line plain enough to read.
+//! Makes a line plain enough to read: ordinary characters, no comment and no markup.
 
+use std::borrow::Cow;
+
+use super::token::{Mark, Token};
 use crate::format::printable::is_invisible;
 
 /// Replaces what word processors, terminals and other keyboards put in place of ASCII.
@@ -30,4 +33,120 @@ pub(super) fn plain(line: String) -> String {
         }
     }
     plain
+}
+
+/// What a spreadsheet shows for a failed formula, which is no comment.
+const SHEET_ERRORS: [&str; 7] = ["#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"];
+
+/// Whether a line's `#` signs are blanks: a digit stands between two of them, or nothing but digits stands beside one.
+fn has_hash_blanks(text: &str) -> bool {
+    let is_cells = |part: &str| part.chars().all(|c| matches!(c, '1'..='9' | ' ' | '\t' | ',' | ';' | '|' | '"'));
+    // A row may have a number or a label before it.
+    let label = text
+        .find('#')
+        .and_then(|first| text[..first].find([':', '.', ')', '-']).filter(|&at| text[at + 1..].starts_with(' ')));
+    let parts: Vec<&str> = text[label.filter(|&at| at < 8).map_or(0, |at| at + 1)..].split('#').collect();
+    let inner = parts.get(1..parts.len() - 1).unwrap_or_default();
+    inner.iter().any(|part| is_cells(part) && part.contains(|c: char| c.is_ascii_digit()))
+        || parts.iter().all(|part| is_cells(part)) && (!inner.is_empty() || text.len() <= 60)
+}
+
+/// A line before its comment, and the comment without its sign. A Markdown fence counts as one.
+pub(super) fn split_comment(text: &str) -> (&str, Option<&str>) {
+    let start = text.trim_start_matches([' ', '\t', '"']);
+    if let Some(comment) =
+        start.strip_prefix('%').or(start.strip_prefix("```").filter(|rest| !rest.contains('`') && rest.len() < 9))
+    {
+        return ("", Some(comment));
+    }
+    let hash = text.find('#').filter(|&at| !SHEET_ERRORS.iter().any(|error| text[at..].starts_with(error)));
+    let hash = hash.filter(|&at| !text[..at].contains("://") && !has_hash_blanks(text));
+    let slashes = text.find("//").filter(|&at| !text[..at].ends_with(':'));
+    match hash.into_iter().chain(slashes).min() {
+        Some(at) => (text[..at].trim_end_matches([' ', '"']), Some(text[at..].trim_start_matches(['#', '/']))),
+        None => (text, None),
+    }
+}
+
+/// Takes out the markup that could pass for cells: escapes, emphasis, a list's numbering, and quoted blanks.
+pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
+    let mut text = Cow::from(without_numbering(text));
+    let is_code = text.contains(['[', '{', '(']);
+    let (escapes, blanks) = (["\\_", "\\*", "\\.", "\\-", "\\|", "\\#"], ["''", "\"\"", "' '", "\" \""]);
+    if text.contains('\\') {
+        text = escapes.iter().fold(text.replace("\\n", " "), |text, escape| text.replace(escape, &escape[1..])).into();
+    }
+    if text.contains('&') {
+        text = text.replace("&nbsp;", " ").into();
+    }
+    if text.contains(" -> ") {
+        text = text.replace(" -> ", "    ").into();
+    }
+    // Every field has a decimal comma: `7,0;5,0`.
+    if text.contains([';', '\t'])
+        && text.split([';', '\t']).all(|field| field.trim().is_empty() || field.matches(',').count() == 1)
+    {
+        text = text.replace(',', ".").into();
+    }
+    for blank in blanks.into_iter().filter(|_| is_code) {
+        let is_item = |&(at, _): &(usize, &str)| {
+            text[..at].trim_end().ends_with([',', '[', '{', '('])
+                && text[at + blank.len()..].trim_start().starts_with([',', ']', '}', ')'])
+        };
+        for at in text.match_indices(blank).filter(is_item).map(|(at, _)| at).collect::<Vec<_>>() {
+            text.to_mut().replace_range(at..at + blank.len(), &".  "[..blank.len()]);
+        }
+    }
+    if text.contains("**") { without_bold(&text).map_or(text, Cow::from) } else { text }
+}
+
+/// Only where no star is left, since stars can be blanks. Packed blanks come in pairs by chance, so a single cell in
+/// bold must be set apart.
+fn without_bold(text: &str) -> Option<String> {
+    let parts: Vec<&str> = text.split("**").collect();
+    let is_paired = parts.len() % 2 == 1 && parts.iter().all(|part| !part.contains('*'));
+    let is_word = |part: &&str| !part.is_empty() && part.trim() == *part;
+    let has_other_blanks = text.contains(['.', '0'])
+        || text.contains("| ") && text.contains(" |") && parts[1].len() <= 2 && text.matches('|').count() > 4;
+    (is_paired && parts.iter().skip(1).step_by(2).all(is_word) && has_other_blanks).then(|| parts.concat())
+}
+
+/// `3. 075004000` or `- 075004000`. Before spaced cells, only the whole grid can tell such a mark from a cell.
+fn without_numbering(text: &str) -> &str {
+    let Some((mark, rest)) = text.trim_start().split_once(' ') else { return text };
+    let is_number = mark.strip_suffix(['.', ')']).is_some_and(|number| number.parse::<u16>().is_ok());
+    let word = rest.split_whitespace().next().unwrap_or_default();
+    let is_packed = word.len() > mark.len() && word.len() >= 3 && Token::new(word).mark == Mark::Word;
+    if (is_number || matches!(mark, "-" | "*" | "+")) && is_packed { rest } else { text }
+}
+
+/// Whether a line can only be a border or punctuation. One of dashes alone may be a row of blanks.
+pub(super) fn is_border(text: &str) -> bool {
+    let is_drawn = text.chars().all(|c| "-=+|*_~.:'!#^ \t".contains(c));
+    let has_dashes = ["--", "- -", ":-"].iter().any(|dashes| text.contains(dashes));
+    let is_brackets =
+        text.contains(['[', ']', '{', '}']) && text.len() < 8 && text.chars().all(|c| "[]{}(),; ".contains(c));
+    is_brackets || is_drawn && (text.contains(['=', '~']) || has_dashes && text.contains(['+', '.', ':', '\'', '*']))
+}
+
+/// Without the `>` signs of a quotation, and the tags that forums put around code.
+pub(super) fn unquoted(text: &str) -> Cow<'_, str> {
+    const TAGS: [&str; 7] = ["code", "pre", "tt", "b", "quote", "br", "p"];
+    let signs = text.len() - text.trim_start_matches(['>', ' ']).len();
+    let text = text[..signs].rfind('>').map_or(text, |last| &text[last + 1..]);
+    if !text.contains(['[', '<']) {
+        return text.into();
+    }
+    let tag_length = |part: &'_ str| -> Option<usize> {
+        let end = part.get(..9.min(part.len()))?.find([']', '>'])?;
+        TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(part[..end].trim_matches(['/', ' ']))).then_some(end + 1)
+    };
+    let (mut plain, mut rest) = (String::new(), text);
+    while let Some(at) = rest.find(['[', '<']) {
+        let length = tag_length(&rest[at + 1..]);
+        plain += &rest[..at + usize::from(length.is_none())];
+        plain.extend(length.filter(|_| rest[at + 1..].starts_with("br")).map(|_| ' '));
+        rest = &rest[at + 1 + length.unwrap_or(0)..];
+    }
+    (plain + rest).into()
 }

@@ -6,6 +6,7 @@ use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, IBM866, SHIFT_JIS, UTF_16BE, UTF_16
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::ParseError;
+use super::container::workbook::{self, Sheet};
 
 /// In bytes. The longest line of real use, a 30x30 in numbers, has under 3,000.
 pub(crate) const LONGEST_LINE: usize = 1 << 20;
@@ -13,11 +14,10 @@ pub(crate) const LONGEST_LINE: usize = 1 << 20;
 /// Enough of the start of a file to know its kind.
 const HEAD: u64 = 12;
 
-const WORKBOOK: &str = "this is a workbook or a ZIP archive; save the sheet as CSV, or copy its cells and paste them";
+const WORKBOOKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
+
 const IMAGE: &str = "this is an image, and only text is read; type the clues into the editor";
-const NOT_READ: [(&[u8], &str); 12] = [
-    (b"PK\x03\x04", WORKBOOK),
-    (b"\xD0\xCF\x11\xE0", WORKBOOK),
+const NOT_READ: [(&[u8], &str); 10] = [
     (b"\x89PNG", IMAGE),
     (b"\xFF\xD8\xFF", IMAGE),
     (b"GIF8", IMAGE),
@@ -39,16 +39,24 @@ pub(super) struct Lines<'a> {
     pub has_guessed: bool,
 }
 
+pub(super) enum Opened<'a> {
+    Text(Lines<'a>),
+    Workbook(Vec<Sheet>),
+}
+
 fn unreadable(error: std::io::Error) -> ParseError {
     ParseError::whole(format!("cannot be read: {error}"))
 }
 
 impl<'a> Lines<'a> {
-    pub fn open(mut source: impl Read + Send + 'a) -> Result<Self, ParseError> {
+    pub fn open(mut source: impl Read + Send + 'a) -> Result<Opened<'a>, ParseError> {
         let mut head = Vec::new();
         source.by_ref().take(HEAD).read_to_end(&mut head).map_err(unreadable)?;
         if let Some((_, cause)) = NOT_READ.iter().find(|(magic, _)| head.starts_with(magic)) {
             return Err(ParseError::whole(*cause));
+        }
+        if WORKBOOKS.iter().any(|magic| head.starts_with(magic)) {
+            return workbook::read(Cursor::new(head).chain(source)).map(Opened::Workbook);
         }
         // Without a byte-order mark, UTF-16 shows by the zero in each pair of bytes.
         let utf16 = match head[..] {
@@ -61,7 +69,12 @@ impl<'a> Lines<'a> {
             Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(bytes)),
             None => Box::new(bytes),
         };
-        Ok(Self { source: BufReader::new(source), number: 0, after_carriage_return: false, has_guessed: false })
+        Ok(Opened::Text(Self {
+            source: BufReader::new(source),
+            number: 0,
+            after_carriage_return: false,
+            has_guessed: false,
+        }))
     }
 
     /// The next line with its number. After an error nothing more can be read.

@@ -1,112 +1,252 @@
-//! Puzzles that stand on one line, with whatever surrounds them: notes, columns, markup, a link.
+//! Puzzles that stand on one line, with whatever surrounds them.
 
-use super::cells::{Cells, Mark};
-use super::row::{Row, Style};
-use super::surroundings::is_hash;
-use super::{Options, ParseError, Puzzle, printable, solo};
+use std::ops::Range;
+
+use super::cells::{CANDIDATES, Cells, too_large};
+use super::extras::{is_region_map, placed_candidates, refusal};
+use super::ledger::{extends, title_of};
+use super::runs::{LONGEST_ROW, Run, SLIP, Way, words};
+use super::token::{Mark, Token, fit, is_sequence};
+use super::{Found, Options, ParseError, Puzzle, is_sound, triples};
 use crate::puzzle::Shape;
 
-pub(super) const LONGEST_TITLE: usize = 60;
-
-fn is_separator(c: char) -> bool {
-    c.is_whitespace() || ",;:=\"'`|&/#<>[](){}".contains(c)
-}
-
-fn characters(word: &str) -> Vec<&str> {
-    word.char_indices().map(|(at, c)| &word[at..at + c.len_utf8()]).collect()
-}
-
-/// Such as `3.006E+80`.
-fn is_rounded_number(word: &str) -> bool {
-    word.contains('+') && word.parse::<f64>().is_ok_and(|number| number > 1e30)
-}
-
-/// Whether a word is meant as a whole puzzle, sound or not, and is no hash, border or prose.
-fn is_meant_as_puzzle(word: &str) -> bool {
-    let length = word.len();
-    let count = |test: fn(&u8) -> bool| word.bytes().filter(test).count();
-    let blanks = count(|byte| b"._-*0xX".contains(byte));
-    let digits = count(|byte| (b'1'..=b'9').contains(byte));
-    let size = length.isqrt();
-    let fits = || size * size == length && characters(word).into_iter().all(|c| Mark::of(c).could_fit(size));
-    let is_border = count(|byte| b"_-*+~".contains(byte)) == length
-        || (blanks == length && word.contains("--") && word.contains('.'));
-    // Digits and one other character, which must be a blank that we do not know.
-    let mut others = word.chars().filter(|c| !c.is_ascii_digit());
-    let has_strange_blank = digits >= 8 && others.next().is_some_and(|first| others.all(|other| other == first));
-    if is_border || is_hash(word) || word.contains("-+-") {
-        false
-    } else if length <= Shape::MAX_SIZE {
-        size >= 4 && blanks < length && fits() && !(digits > 0 && blanks + digits < length)
-    } else {
-        (blanks + digits) * 5 >= length * 4 || (blanks * 4 >= length && length > 70) || has_strange_blank || fits()
-    }
-}
-
-/// The puzzles on a line; none if it is something else, such as a row of a grid.
-///
-/// `has_solutions` says that a heading promised a solution beside each puzzle.
-pub(super) fn read(line: usize, text: &str, options: Options, has_solutions: bool) -> Vec<Result<Puzzle, ParseError>> {
-    if let Some(puzzle) = solo::read(line, text, options) {
-        return vec![puzzle];
-    }
-    let is_link = text.contains("://");
-    let all_words = || text.split(|c| is_separator(c) || (is_link && c == '?')).filter(|word| !word.is_empty());
-    if all_words().take(2).find(|word| word.len() > 6).is_some_and(is_rounded_number) {
-        let cause = "a spreadsheet has turned this puzzle into a rounded number; format its column as text";
-        return vec![Err(ParseError::at(line, cause))];
-    }
-    let mut words: Vec<&str> = all_words().filter(|word| word.len() >= 16 && is_meant_as_puzzle(word)).collect();
-    if words.iter().any(|word| word.len() > Shape::MAX_SIZE) {
-        words.retain(|word| word.len() > Shape::MAX_SIZE);
-    } else if all_words().count() == 1 {
-        // Alone, a short word may as well be one row of a large grid.
-        words.clear();
-    }
-    let read_word = |word: &str| Cells::on_line(characters(word), line).into_puzzle(options);
-    let mut found: Vec<Result<Puzzle, ParseError>> = words.iter().map(|word| read_word(word)).collect();
-
-    if found.first().is_none_or(Result::is_err)
-        && let Some(whole) = spread_out(line, text, options)
-        && (words.is_empty() || (whole.is_ok() && all_words().all(|word| word.len() >= 9)))
-    {
-        return vec![whole];
-    }
-
-    let is_full = |puzzle: &Result<Puzzle, ParseError>| puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.is_full());
-    if has_solutions && found.len() == 1 && is_full(&found[0]) {
-        return vec![Err(ParseError::at(line, "this line has a solution, but its puzzle is missing or cut short"))];
-    }
-    // Beside a puzzle, a full grid is its solution.
-    if !found.iter().skip(1).any(Result::is_err) && !found.iter().all(is_full) {
-        found.retain(|puzzle| !is_full(puzzle));
-    }
-    let is_collection = text.trim_start().starts_with(['[', '{', '<']);
-    if !is_collection {
-        let has_more = found.iter().skip(1).any(|puzzle| puzzle.is_ok() && !is_full(puzzle));
-        found.truncate(1);
-        if let Some(Ok(puzzle)) = found.first_mut() {
-            puzzle
-                .notices
-                .extend(has_more.then(|| "the line has more than one puzzle; only the first was read".into()));
-            let (before, after) = text.split_once(words[0]).unwrap_or_default();
-            let note = [after, before]
-                .map(|note| note.trim_matches(|c| is_separator(c) && !"()<>[]".contains(c)))
-                .into_iter()
-                .find(|note| !note.is_empty());
-            let note = note.filter(|_| !is_link).unwrap_or_default();
-            puzzle.title = (words.len() == 1 && !note.is_empty()).then(|| printable(note, LONGEST_TITLE));
+/// The puzzles that are each one word, too long for a row.
+pub(super) fn long_words(line: usize, text: &str, options: Options) -> Found {
+    let mut found = Vec::new();
+    for place in words(text, false) {
+        let word = &text[place.clone()];
+        if word.len() > LONGEST_ROW {
+            let is_alone =
+                !text[..place.start].contains(char::is_alphabetic) && !text[place.end..].contains(char::is_alphabetic);
+            found.extend(read_word(line, word, is_alone, options).map(|puzzle| (puzzle, place)));
+        } else if place.start < 16 && word.contains('+') && word.parse::<f64>().is_ok_and(|number| number > 1e30) {
+            let cause = "a spreadsheet has turned this puzzle into a rounded number; format its column as text";
+            return vec![Err(ParseError::at(line, cause))];
         }
     }
-    found
+    choose(text, found)
 }
 
-/// A whole puzzle whose cells or rows have separators between them.
-fn spread_out(line: usize, text: &str, options: Options) -> Option<Result<Puzzle, ParseError>> {
-    // A sheet row may have a label and spare columns beyond the widest grid.
-    let row = Row::parse(line, text)
-        .filter(|row| row.width() > Shape::MAX_SIZE + if row.style == Style::Sheet { 4 } else { 1 })?;
-    let is_square = row.width().isqrt().pow(2) == row.width();
-    let is_meant = row.filler().is_none() && (is_square || !row.is_doubtful);
-    is_meant.then(|| Cells::on_line(row.texts().collect(), line).into_puzzle(options))
+/// `None` if the word is prose, an ornament or a checksum.
+fn read_word(line: usize, word: &str, is_alone: bool, options: Options) -> Option<Result<Puzzle, ParseError>> {
+    let read = |tokens: &[Token]| read_cells(line, tokens, options);
+    let tokens: Vec<Token> = Token::each(word).collect();
+    let has_values = tokens
+        .iter()
+        .any(|token| matches!(token.mark, Mark::Number(1..) | Mark::Letter(_)) && !token.mark.looks_blank());
+    if !has_values {
+        let is_empty_grid =
+            tokens.iter().all(|token| *token == tokens[0]) && matches!(tokens[0].text(), "." | "0" | "x" | "X");
+        return (is_empty_grid && (is_alone || tokens.len() == 81) && is_near_square(tokens.len()))
+            .then(|| read(&tokens));
+    }
+    let whole = read(&tokens);
+    if whole.is_ok() {
+        return Some(whole);
+    }
+    // Emphasis or punctuation at its ends. The word's own blank is neither, unless a sentence ends with it.
+    let blank = commonest(tokens.iter().filter(|token| !matches!(token.mark, Mark::Number(1..))));
+    let is_wrapping = |c: char| !c.is_ascii_digit() && !blank.is_some_and(|blank| blank.text().starts_with(c));
+    let trimmed = word.trim_matches(is_wrapping);
+    let inner = [
+        trimmed,
+        word.trim_matches(|c: char| is_wrapping(c) && !c.is_alphabetic()),
+        word.strip_suffix('.').filter(|_| !is_alone).unwrap_or(word),
+    ];
+    let mut ways = inner.into_iter().map(|word| Token::each(word).collect()).chain(without_row_ends(&tokens));
+    if let Some(puzzle) =
+        ways.find_map(|tokens: Vec<Token>| read(&tokens).ok().filter(|it| it.grid.shape().boxes().is_some()))
+    {
+        return Some(Ok(puzzle));
+    }
+    // A damaged puzzle still has blanks in a row, or little else than digits. A checksum has many kinds of letter.
+    let mut others: Vec<&str> = tokens
+        .iter()
+        .filter(|token| !token.mark.could_fit(9) || matches!(token.mark, Mark::Letter(0..9)))
+        .map(Token::text)
+        .collect();
+    others.sort_unstable();
+    others.dedup();
+    let is_lettered = tokens.len() > 100 && word.contains("...") && fit(&tokens[..LONGEST_ROW], Shape::MAX_SIZE);
+    let has_digits = tokens.iter().filter(|token| matches!(token.mark, Mark::Number(1..))).nth(SLIP).is_some();
+    (others.len() <= SLIP && has_digits || is_lettered).then_some(whole)
+}
+
+fn commonest<'a>(tokens: impl Iterator<Item = &'a Token>) -> Option<Token> {
+    let mut counts = std::collections::BTreeMap::new();
+    tokens.for_each(|token| counts.entry(token.text()).or_insert((0, *token)).0 += 1);
+    counts.into_values().max_by_key(|&(count, _)| count).map(|(_, token)| token)
+}
+
+fn is_near_square(count: usize) -> bool {
+    count.isqrt().pow(2) == count || Shape::usual().any(|shape| shape.cell_count().abs_diff(count) <= SLIP)
+}
+
+/// The cells of a word in which one sign stands after every row, or between every two.
+fn without_row_ends(tokens: &[Token]) -> Option<Vec<Token>> {
+    let size = tokens.len().isqrt();
+    let sign = tokens.get(size).filter(|sign| !sign.text().contains(char::is_alphanumeric))?;
+    let rows = || tokens.chunks(size + 1);
+    let is_even =
+        rows().count() == size && rows().all(|row| row.len() >= size && row.get(size).is_none_or(|end| end == sign));
+    is_even.then(|| rows().flat_map(|row| &row[..size]).copied().collect())
+}
+
+/// All the cells of one puzzle.
+pub(super) fn read_cells(line: usize, tokens: &[Token], options: Options) -> Result<Puzzle, ParseError> {
+    match placed_candidates(tokens) {
+        Some(cells) if cells.len() == 81 => Ok(Cells::on_line(cells, line).read(options)?.noting(CANDIDATES)),
+        Some(cells) if cells.len() == 9 && cells.contains(&Token::EMPTY) => {
+            Err(ParseError::at(line, "this line lists the candidates of nine cells; put all 729 on one line"))
+        }
+        _ => Cells::on_line(tokens.iter().copied(), line).read(options),
+    }
+}
+
+/// The puzzles whose cells or rows have separators between them. `fields` are the line's, if it has any.
+pub(super) fn spread_out(line: usize, text: &str, runs: &[Run], fields: Option<&[Token]>, options: Options) -> Found {
+    if let Some(found) =
+        fields.and_then(|fields| in_fields(line, fields, options)).or_else(|| with_space_blanks(line, text, options))
+    {
+        return found;
+    }
+    // The first way that makes a long run decides, and a line that is one row of spaced cells makes none.
+    let is_spaced = |run: &&Run| matches!(run.way, Way::Spaced | Way::Candidates);
+    let is_row = runs
+        .iter()
+        .filter(is_spaced)
+        .any(|run| run.is_bare && run.len() <= LONGEST_ROW && run.len() > 6 && fit(&run.tokens, run.len()));
+    let long = runs.iter().filter(|run| run.len() > LONGEST_ROW && !is_row);
+    let mut read: Vec<(&Run, Found)> =
+        long.map(|run| (run, read_run(line, run, options))).filter(|(_, found)| !found.is_empty()).collect();
+    let Some(best) =
+        read.iter().find(|(_, found)| found.iter().all(Result::is_ok)).or(read.first()).map(|(run, _)| *run)
+    else {
+        return Vec::new();
+    };
+    // Other runs count only where they stand apart from those that are taken.
+    read.sort_by_key(|(run, _)| !std::ptr::eq(*run, best));
+    let mut taken: Vec<(Result<Puzzle, ParseError>, Range<usize>)> = Vec::new();
+    for (run, found) in read {
+        if taken.iter().all(|(_, span)| span.end <= run.span.start || run.span.end <= span.start) {
+            taken.extend(found.into_iter().map(|puzzle| (puzzle, run.span.clone())));
+        }
+    }
+    taken.sort_by_key(|(_, span)| span.start);
+    choose(text, taken)
+}
+
+fn read_run(line: usize, run: &Run, options: Options) -> Found {
+    let tokens = &run.tokens[..];
+    if matches!(run.way, Way::Packed | Way::Even) {
+        // Its words are rows or boxes. Four rows of nine are grids side by side, and no 6x6.
+        let (size, word) =
+            (run.len().isqrt(), run.gaps.iter().skip(1).position(|gap| gap.width > 0).map_or(1, |at| at + 1));
+        let is_whole =
+            size * size == run.len() && (size % word == 0 || word % size == 0 || size == 9) && run.filler().is_none();
+        return read_cells(line, tokens, options).ok().filter(|_| is_whole).map(Ok).into_iter().collect();
+    }
+    let whole = read_cells(line, tokens, options);
+    if let Some(triples) = triples::read(tokens, line, options).filter(|_| !is_sound(&whole)) {
+        return vec![triples];
+    }
+    let largest =
+        tokens.iter().filter_map(|token| if let Mark::Number(value) = token.mark { Some(value) } else { None }).max();
+    let has_blanks = tokens.iter().filter(|token| token.mark.looks_blank()).count() > 1;
+    let columns = among_columns(line, tokens, run.gaps[1].width != run.gaps[2].width, options).unwrap_or_default();
+    match whole {
+        Ok(_) => vec![whole],
+        _ if is_sequence(tokens) || is_sequence(&tokens[1..]) || largest.is_none() => Vec::new(),
+        _ if !columns.is_empty() => columns,
+        _ if run.is_bare && has_blanks && run.len() < 80 && largest > Some(9) => {
+            vec![Err(ParseError::at(line, too_large(run.len())))]
+        }
+        _ if run.way == Way::Spaced
+            && (has_blanks && fit(tokens, 9) || is_near_square(run.len()) && (has_blanks || fit(tokens, 9))) =>
+        {
+            vec![whole]
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// A data set's row: an ID or a rating beside the 81 cells, or their solution after them.
+fn among_columns(line: usize, tokens: &[Token], is_first_apart: bool, options: Options) -> Option<Found> {
+    let spare = Some(tokens.len() % 81).filter(|&spare| spare <= 1 && (81..=163).contains(&tokens.len()))?;
+    let read = |skipped: usize| -> Found {
+        tokens[skipped..].chunks_exact(81).map(|cells| read_cells(line, cells, options)).collect()
+    };
+    let is_first_no_cell = is_first_apart || !tokens[0].mark.could_fit(9);
+    let skipped = (0..=spare).rev().find(|&skipped| read(skipped).iter().all(is_sound))?;
+    let mut found = read(skipped);
+    if spare == 1 && !(skipped == 1 && is_first_no_cell) {
+        let end = if skipped == 1 { "first" } else { "last" };
+        let notice = format!("the line has {} cells, so its {end} was taken as an ID and left out", tokens.len());
+        found[0].iter_mut().for_each(|puzzle| puzzle.notices.push(notice.clone()));
+    }
+    Some(found)
+}
+
+/// A spreadsheet's row of cells, in which an empty field is a blank.
+fn in_fields(line: usize, fields: &[Token], options: Options) -> Option<Found> {
+    let is_cell = |token: &Token| token.mark != Mark::Word;
+    let cells = &fields[fields.iter().position(is_cell)?..=fields.iter().rposition(is_cell)?];
+    let (first, last) = (cells.iter().position(|it| !it.is_empty())?, cells.iter().rposition(|it| !it.is_empty())?);
+    // A row of a grid in a wide sheet has its clues close together.
+    if last - first < Shape::MAX_SIZE && cells.len() != 81
+        || !cells[first..last].contains(&Token::EMPTY) && cells.len() > 82
+    {
+        return None;
+    }
+    let whole = read_cells(line, cells, options);
+    let has_empty_cells = cells[first..last].contains(&Token::EMPTY);
+    let found = match whole {
+        Ok(_) => vec![whole],
+        _ if !has_empty_cells => return None,
+        _ => among_columns(line, cells, false, options).or((cells.len().abs_diff(81) <= SLIP).then(|| vec![whole]))?,
+    };
+    Some(choose("", found.into_iter().map(|puzzle| (puzzle, 0..0)).collect())).filter(|_| cells.contains(&Token::EMPTY))
+}
+
+fn with_space_blanks(line: usize, text: &str, options: Options) -> Option<Found> {
+    let text = text.trim_matches(['"', '\'']);
+    let is_irregular = text.contains("  ") && text.split(' ').any(|word| word.len() > 1);
+    if text.len() != 81 || !is_irregular || !text.bytes().all(|byte| matches!(byte, b'1'..=b'9' | b' ')) {
+        return None;
+    }
+    let puzzle = Cells::on_line(Token::each(&text.replace(' ', ".")), line).read(options);
+    is_sound(&puzzle).then(|| vec![puzzle.map(|puzzle| puzzle.noting("each space was taken as a blank"))])
+}
+
+/// Says which of a line's grids are puzzles. All are in a list. Elsewhere a line has one, so that each line of a data
+/// set gets one answer.
+fn choose(text: &str, mut found: Vec<(Result<Puzzle, ParseError>, Range<usize>)>) -> Found {
+    if let [(Ok(puzzle), place)] = &mut found[..] {
+        puzzle.title = title_of(&text[place.end..]).or_else(|| title_of(&text[..place.start]));
+    }
+    let mut found: Found = found.into_iter().map(|(puzzle, _)| puzzle).collect();
+    if found.len() < 2 {
+        return found;
+    }
+    if let Some(map) = found.iter().flatten().find(|puzzle| is_region_map(&puzzle.grid)) {
+        return vec![Err(ParseError::at(map.line, refusal("this line, with its map of regions,", "jigsaw")))];
+    }
+    if text.contains(['[', '{']) {
+        return found;
+    }
+    // The puzzle is the first grid that is not full, or one that this only adds to.
+    let is_open = |puzzle: &Result<Puzzle, ParseError>| !puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.is_full());
+    let mut taken = found.remove(found.iter().position(is_open).unwrap_or(0));
+    for other in found.into_iter().flatten() {
+        match &mut taken {
+            Ok(puzzle) if extends(&other.grid, &puzzle.grid) => {}
+            Ok(puzzle) if extends(&puzzle.grid, &other.grid) => *puzzle = other,
+            Ok(puzzle) if other.grid.is_full() => {
+                puzzle.notices.push("the full grid on this line is not the puzzle's solution".into())
+            }
+            Ok(puzzle) => puzzle.notices.push("the line has more than one puzzle; only the first was read".into()),
+            Err(_) => {}
+        }
+    }
+    vec![taken]
 }

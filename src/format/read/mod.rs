@@ -1,22 +1,32 @@
-//! Text and bytes to puzzles. `docs/formats.md` lists what is read.
+//! Text and bytes to puzzles. `docs/formats.md` gives the rules.
 //!
-//! Reading goes by content, in stages: `decode` makes lines, `clean` makes them plain, `line` and
-//! `row` say what each is, `block` makes grids of rows, and `cells` makes a puzzle of a grid.
+//! | Stage | Does |
+//! |---|---|
+//! | `decode`, `container` | makes lines of bytes, a workbook, XML or JSON |
+//! | `clean` | takes comments and markup off a line |
+//! | `id`, `line` | read a puzzle that is all on one line |
+//! | `runs`, `fields` | offer each way to cut any other line into cells |
+//! | `block` | finds the ways in which neighbouring lines make whole grids, and reports what is left |
+//! | `cells` | makes a puzzle of a grid's cells |
+//! | `ledger` | tells puzzles from their answers, and gives them their titles |
 
 mod block;
 mod cells;
 mod clean;
+mod container;
 mod decode;
+mod extras;
+mod fields;
+mod id;
+mod ledger;
 mod line;
-mod list;
 mod reader;
-mod row;
-mod sheet;
-mod solo;
-mod surroundings;
+mod runs;
 mod table;
 #[cfg(test)]
 mod tests;
+mod token;
+mod triples;
 
 use std::fmt;
 
@@ -55,6 +65,14 @@ impl fmt::Display for ParseError {
 }
 
 impl std::error::Error for ParseError {}
+
+/// Puzzles, each or an error in its place.
+type Found = Vec<Result<Puzzle, ParseError>>;
+
+/// Whether it was read, and has no clash.
+fn is_sound(puzzle: &Result<Puzzle, ParseError>) -> bool {
+    puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.clashes().is_empty())
+}
 
 /// The one puzzle in some text.
 pub(crate) fn read_one(text: &str, options: Options) -> Result<Puzzle, ParseError> {

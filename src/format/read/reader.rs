@@ -1,270 +1,368 @@
 //! The one reader: a stream of bytes in, a stream of puzzles and errors out.
 
-use std::collections::VecDeque;
 use std::io::Read;
 
-use super::block::{self, Context, Puzzles};
-use super::clean::plain;
-use super::decode::Lines;
-use super::line::{self, LONGEST_TITLE};
-use super::list::{ListScanner, Piece};
-use super::row::{Row, Style};
-use super::surroundings::{comment, is_border, is_hash, is_solution_heading, is_title, section_name};
-use super::{Options, ParseError, Puzzle, printable};
+use super::block::{self, Beside, Context, Item, Line};
+use super::clean::{is_border, split_comment, unquoted, without_markup};
+use super::container::{Piece, Pieces, json};
+use super::ledger::{LONGEST_TITLE, Ledger, names_an_answer, title_of};
+use super::runs::{Way, runs};
+use super::token::{Mark, Token};
+use super::{Found, Options, ParseError, Puzzle, fields, id, line, printable};
 
-/// Rows that are held back before grids with nothing between them are given out.
-const LONGEST_RUN: usize = 1024;
+/// Lines that are held back before grids with nothing between them are given out, and the further lines in which
+/// one of those grids must end.
+const LONGEST_BLOCK: usize = 1024;
+const LONGEST_GRID: usize = 64;
+
+/// In bytes. A longer line can only have its puzzles as single words.
+const LONGEST_SPREAD: usize = 64 << 10;
+
+/// How the sections of an .sdk file start that hold someone's progress, and no clues.
+const PROGRESS: [&str; 9] = ["state", "pencil", "colo", "candidate", "mark", "note", "move", "progress", "current"];
 
 /// Yields each puzzle, or an error in its place, in the order of the input, and at least one item.
 pub(crate) struct Reader<'a> {
-    lines: Option<Lines<'a>>,
+    pieces: Option<Pieces<'a>>,
     options: Options,
-    ready: VecDeque<Result<Puzzle, ParseError>>,
-    has_yielded: bool,
-    /// Rows that are not yet known to make whole grids.
-    run: Vec<Row>,
-    after_gap: bool,
-    lists: ListScanner,
     /// What the lines above say about the next puzzle.
-    preamble: Preamble,
-    section: Section,
+    stated: Options,
+    ledger: Ledger,
+    /// Lines that are not yet known to make whole grids, and what came just before them.
+    block: Vec<Line>,
+    beside: Beside,
+    is_titled: bool,
+    after_gap: bool,
+    /// `Some` once there has been a `[Puzzle]` section: whether this one is progress.
+    is_in_progress: Option<bool>,
     /// A heading named both a puzzle column and a solution column.
     has_solutions: bool,
+    /// The name of the workbook's sheet.
+    sheet: Option<String>,
     /// What to say if the input turns out to hold no puzzle.
-    advice: Option<&'static str>,
-}
-
-#[derive(Default)]
-struct Preamble {
-    title: Option<String>,
-    directive: Options,
-    has_order_heading: bool,
-}
-
-/// Where we are in a file with `[Sections]`.
-#[derive(Clone, Copy, PartialEq)]
-enum Section {
-    None,
-    Puzzle,
-    /// Someone's progress or pencil marks, which are not clues.
-    Other,
+    failure: Option<ParseError>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(source: impl Read + Send + 'a, options: Options) -> Self {
-        let (lines, error) = match Lines::open(source) {
-            Ok(lines) => (Some(lines), None),
-            Err(error) => (None, Some(Err(error))),
-        };
-        Self {
-            lines,
+        let (stated, ledger, block, is_titled, after_gap, is_in_progress, has_solutions, sheet, failure) =
+            Default::default();
+        let (pieces, beside) = (None, Beside::Nothing);
+        let mut reader = Self {
+            pieces,
             options,
-            has_yielded: error.is_some(),
-            ready: error.into_iter().collect(),
-            run: Vec::new(),
-            after_gap: false,
-            lists: ListScanner::default(),
-            preamble: Preamble::default(),
-            section: Section::None,
-            has_solutions: false,
-            advice: None,
+            stated,
+            ledger,
+            block,
+            beside,
+            is_titled,
+            after_gap,
+            is_in_progress,
+            has_solutions,
+            sheet,
+            failure,
+        };
+        match Pieces::open(source) {
+            Ok(pieces) => reader.pieces = Some(pieces),
+            Err(error) => reader.ledger.take(Err(error)),
         }
+        reader
+    }
+
+    /// What was noticed since the last call that belongs to no one puzzle, such as prose about an extra rule.
+    pub fn remarks(&mut self) -> Vec<ParseError> {
+        std::mem::take(&mut self.ledger.remarks)
+    }
+
+    /// Yields nothing for a text that holds no puzzle.
+    pub(super) fn without_prose(mut self) -> Self {
+        self.ledger.has_entries = true;
+        self
     }
 
     fn context(&self) -> Context {
-        Context {
-            options: self.options.or(self.preamble.directive),
-            has_order_heading: self.preamble.has_order_heading,
-        }
+        Context { options: self.options.or(self.stated), is_titled: self.is_titled, is_workbook: self.sheet.is_some() }
     }
 
-    fn take_line(&mut self, number: usize, text: &str) {
-        let trimmed = text.trim();
-        if let Some(name) = section_name(trimmed) {
-            self.end_run();
-            self.section = match self.section {
-                _ if name.eq_ignore_ascii_case("puzzle") => Section::Puzzle,
-                Section::None => Section::None,
-                Section::Puzzle | Section::Other => Section::Other,
-            };
-        } else if self.section == Section::Other || is_border(trimmed) || is_hash(trimmed) {
-            // Nothing here belongs to a puzzle, or ends one.
-        } else if trimmed.is_empty() && text.matches('\t').count() < 3 {
-            self.gap();
-        } else if let Some(comment) = comment(trimmed) {
-            self.take_comment(comment);
-        } else {
-            let puzzles = line::read(number, text, self.context().options, self.has_solutions);
-            let is_list =
-                puzzles.iter().all(Result::is_err) && text.contains(['[', '{']) && text.matches([',', '[']).count() > 8;
-            if !puzzles.is_empty() && !is_list {
-                self.end_run();
-                // A key before the puzzle, as in JSON, heads it as a line above would.
-                if let Some((key, _)) = trimmed.split_once(':').filter(|(key, _)| is_solution_heading(key)) {
-                    self.preamble.title = Some(printable(key.trim_matches('"'), LONGEST_TITLE));
+    fn take_piece(&mut self, piece: Piece) {
+        match piece {
+            Piece::Line(number, text) => self.take_line(number, &text, true),
+            Piece::Named(number, text) => self.take_line(number, &text, false),
+            Piece::Json(number, node) => match node.as_triple() {
+                Some(triple) => self.take_line(number, &triple, false),
+                None => {
+                    self.end_block(Beside::Nothing);
+                    self.give(json::read(number, &node, self.context().options));
                 }
-                self.give(puzzles);
-            } else if let Some(pieces) = self.lists.scan(text) {
-                pieces.into_iter().for_each(|piece| self.take_piece(number, piece));
-            } else {
-                self.take_row_or_words(number, text);
+            },
+            Piece::Sheet(name) => {
+                self.end_block(Beside::Nothing);
+                let is_numbered = name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("sheet");
+                self.ledger.set_heading(title_of(&name).filter(|_| !is_numbered));
+                (self.sheet, self.is_titled) = (Some(printable(&name, 40)), false);
             }
         }
     }
 
-    fn take_piece(&mut self, number: usize, piece: Piece) {
-        match piece {
-            Piece::End => self.gap(),
-            Piece::Words(words) => self.take_words(&words),
-            Piece::Items(items) => match line::read(number, &items, self.context().options, false) {
-                puzzles if puzzles.is_empty() => self.take_row_or_words(number, &items),
-                puzzles => {
-                    self.end_run();
-                    self.give(puzzles);
-                }
-            },
+    fn take_line(&mut self, number: usize, whole: &str, has_title: bool) {
+        let whole = &*unquoted(whole);
+        let trimmed = whole.trim();
+        if let Some(name) = section_name(trimmed) {
+            let name = name.to_ascii_lowercase();
+            let is_progress = PROGRESS.iter().any(|start| name.starts_with(start));
+            self.is_in_progress = self.is_in_progress.or((name == "puzzle").then_some(false)).map(|_| is_progress);
+            return if name == "puzzle" {
+                self.end_block(Beside::Nothing)
+            } else {
+                self.take_words(number, trimmed, true)
+            };
+        } else if self.is_in_progress == Some(true) || is_border(trimmed) {
+            return;
+        }
+        let (options, (code, comment)) = (self.context().options, split_comment(whole));
+        let is_empty_row = whole.matches('\t').count() >= 3;
+        if code.trim().is_empty() && (comment.is_some() || !is_empty_row) {
+            return match comment {
+                Some(comment) => self.take_comment(number, comment, trimmed.starts_with("##")),
+                None => self.gap(),
+            };
+        }
+        let text = without_markup(code);
+        let mut found = id::read(number, whole, options).unwrap_or_else(|| line::long_words(number, &text, options));
+        // A comment sign can also stand in a note before the puzzle: "No. #12: ...".
+        let text = match comment {
+            Some(_)
+                if found.is_empty() && text.len() <= LONGEST_SPREAD && runs(&text).iter().all(|run| run.len() < 4) =>
+            {
+                let text = without_markup(whole).replace('#', " ");
+                found = line::long_words(number, &text, options);
+                text.into()
+            }
+            _ => text,
+        };
+        if found.is_empty() && text.len() <= LONGEST_SPREAD {
+            let line = Line {
+                number,
+                runs: runs(&text),
+                fields: fields::delimited(&text),
+                text: text.into(),
+                follows_gap: false,
+            };
+            found = line::spread_out(number, &line.text, &line.runs, line.fields.as_deref(), options);
+            if found.is_empty() && self.may_be_row(&line) {
+                comment.into_iter().for_each(|comment| self.ledger.check_words(number, comment));
+                return self.take_row(line);
+            }
+        }
+        if found.is_empty() {
+            return self.take_words(number, whole, has_title);
+        }
+        self.end_block(Beside::Line);
+        if let [Ok(puzzle)] = &mut found[..] {
+            puzzle.title = comment.and_then(title_of).or(puzzle.title.take());
+            // A name in markup says what the grid is, but makes no title.
+            puzzle.title.take_if(|name| !has_title && !names_an_answer(name));
+            if self.has_solutions
+                && puzzle.grid.is_full()
+                && whole.matches(|c: char| c.is_ascii_digit()).count() < 2 * puzzle.grid.shape().cell_count()
+            {
+                found = vec![Err(ParseError::at(
+                    number,
+                    "this line has a solution, but its puzzle is missing or cut short",
+                ))];
+            }
+        }
+        self.give(found);
+        self.beside = Beside::Line;
+    }
+
+    fn may_be_row(&self, line: &Line) -> bool {
+        let fewest = if self.context().options.latin { 2 } else { 3 };
+        let text = line.text.trim();
+        let is_drawn = text.matches('|').count() >= 2
+            && !text.split(['|', ' ']).any(|word| word.len() > 2 && word.contains(char::is_lowercase));
+        // Rows can be as short as one clue where empty fields or spaces are left out.
+        let last = self.block.last();
+        let is_short = Token::new(text).mark != Mark::Word
+            && last.is_some_and(|last| last.is_sparse() || last.text.contains("  "));
+        let is_digits = line.text.contains("  ") && text.bytes().all(|byte| matches!(byte, b'1'..=b'9' | b' '));
+        // A note beside an empty row of a sheet stands to the right of the clues.
+        let clues =
+            |line: &Line| line.fields.as_ref()?.iter().rposition(|field| !field.is_empty() && field.mark != Mark::Word);
+        let note = line.fields.as_ref().and_then(|fields| fields.iter().position(|field| !field.is_empty()));
+        let is_beside = note.is_some_and(|note| {
+            note >= 4 && self.block.iter().rev().take(LONGEST_GRID).all(|row| clues(row) < Some(note)) && last.is_some()
+        });
+        let is_title = line.fields.as_ref().is_some_and(|fields| fields.contains(&Token::EMPTY))
+            && !line.is_sparse()
+            && !line.runs.iter().any(|run| run.is_bare || run.way == Way::Spaced && run.len() >= 4);
+        order_heading(text).is_none()
+            && (line.is_sparse()
+                || is_beside
+                || is_drawn
+                || is_short
+                || is_digits
+                || !is_title && line.runs.iter().any(|run| run.len() >= fewest))
+    }
+
+    fn take_row(&mut self, mut line: Line) {
+        line.follows_gap = std::mem::take(&mut self.after_gap);
+        let options = self.context().options;
+        let is_whole =
+            self.block.is_empty() && options.expected_size().is_some() && line.small_puzzle(options).is_some();
+        self.block.push(line);
+        if is_whole
+            || self.block.len() >= LONGEST_BLOCK && !self.flush() && self.block.len() >= LONGEST_BLOCK + LONGEST_GRID
+        {
+            self.end_block(Beside::Nothing);
         }
     }
 
-    fn take_comment(&mut self, comment: &str) {
+    fn take_comment(&mut self, number: usize, comment: &str, is_heading: bool) {
         // A comment may stand within a grid, but it ends any small puzzles above it.
-        if block::are_small_puzzles(&self.run, self.context().options) {
-            self.end_run()
+        if block::are_small_puzzles(&self.block, self.context().options) {
+            self.end_block(Beside::Nothing)
         } else {
             self.gap()
         }
-        if let Some(directive) = Options::from_directive(comment.trim()) {
-            self.end_run();
-            self.preamble.directive = directive;
+        if let Some(stated) = Options::from_directive(comment.trim()) {
+            self.end_block(Beside::Nothing);
+            self.stated = stated;
             return;
         }
+        self.ledger.check_words(number, comment);
         // In .sdk files a capital follows the #, and D marks the description.
-        let title = comment.strip_prefix('D').or(comment.strip_prefix(' ')).map(str::trim);
-        if let Some(title) = title.filter(|title| !title.is_empty() && self.run.is_empty()) {
-            self.preamble.title = Some(printable(title, LONGEST_TITLE));
+        let title = comment.strip_prefix('D').or(comment.strip_prefix(' ')).or(is_heading.then_some(comment));
+        if let Some(title) = title.map(str::trim).filter(|title| !title.is_empty() && self.block.is_empty()) {
+            self.ledger.set_heading(Some(printable(title, LONGEST_TITLE)));
         }
     }
 
-    fn take_row_or_words(&mut self, number: usize, text: &str) {
-        let Some(mut row) = Row::parse(number, text).filter(|_| !is_title(text.trim())) else {
-            return self.take_words(text);
-        };
-        // A row unlike the last may be a title. Rows with bars or delimiters can differ within a grid.
-        let is_unlike = self.run.last().is_some_and(|last| last.width() != row.width()) && row.filler().is_none();
-        if row.is_doubtful || (is_unlike && row.style != Style::Sheet && !row.text.contains(['|', '\t'])) {
-            self.flush();
+    fn take_words(&mut self, number: usize, text: &str, has_title: bool) {
+        let is_sheet_row = fields::delimited(text).is_some_and(|fields| fields.contains(&Token::EMPTY));
+        // Empty rows above a title are its margin.
+        if is_sheet_row
+            && self.block.iter().all(|line| line.fields.iter().flatten().all(Token::is_empty) && line.is_sparse())
+        {
+            self.block.clear();
         }
-        row.follows_gap = std::mem::take(&mut self.after_gap);
-        let is_whole = self.run.is_empty()
-            && row.as_small_puzzle().is_some_and(|size| Some(size) == self.context().options.expected_size());
-        self.run.push(row);
-        if is_whole {
-            self.end_run();
-        }
-        if self.run.len() >= LONGEST_RUN && !self.flush() && self.run.len() >= LONGEST_RUN + 64 {
-            self.end_run();
-        }
+        self.end_block(Beside::Nothing);
+        self.note_words(number, text, has_title);
+        (self.is_titled, self.beside) = (is_sheet_row, Beside::Nothing);
     }
 
-    fn take_words(&mut self, text: &str) {
-        self.end_run();
+    fn note_words(&mut self, number: usize, text: &str, has_title: bool) {
         let lower = text.to_ascii_lowercase();
         let is_table = lower.contains([',', ';', '\t']) && !lower.contains('{') && !lower.trim().contains(", ");
         self.has_solutions |=
             is_table && lower.contains("solution") && (lower.contains("puzzle") || lower.contains("quiz"));
-        self.preamble.has_order_heading =
-            lower.trim().strip_prefix("order").is_some_and(|order| order.trim().parse::<u8>().is_ok());
-        if lower.contains("<svg") {
-            self.advice = Some("this is an image; type the clues into the editor");
-        } else if lower.contains("://") && self.advice.is_none() {
-            self.advice = Some("a link is never fetched, so it must carry the digits itself; copy the puzzle as text");
+        self.stated.has_order_heading = order_heading(text.trim()).is_some();
+        let advice = match () {
+            () if lower.contains("<svg") => Some("this is an image; type the clues into the editor"),
+            () if lower.contains("://") => {
+                Some("a link is never fetched, so it must carry the digits itself; copy the puzzle as text")
+            }
+            () => None,
+        };
+        self.failure =
+            self.failure.take().or(advice.map(|advice| ParseError::whole(format!("no puzzle found: {advice}"))));
+        self.ledger.check_words(number, text);
+        if has_title {
+            self.ledger.set_heading(title_of(text).filter(|title| !is_table || !title.contains([',', ';', '\t'])));
         }
-        let title = text.trim_matches(|c: char| c.is_whitespace() || ",;:\"'=".contains(c));
-        let is_markup_or_heading = title.starts_with('<') || (is_table && title.contains([',', ';', '\t']));
-        self.preamble.title = (!title.is_empty() && !is_markup_or_heading).then(|| printable(title, LONGEST_TITLE));
     }
 
-    /// Gives out the run if it makes whole grids.
+    /// Gives out the block if it makes whole grids.
     fn flush(&mut self) -> bool {
-        let Some(puzzles) = block::whole_grids(&self.run, self.context()) else { return false };
-        self.run.clear();
-        self.give(puzzles);
+        let Some(items) = block::whole_grids(&self.block, self.context()) else { return false };
+        self.block.clear();
+        self.take_items(items);
         true
     }
 
     /// An empty line ends a grid, or only a band of one.
     fn gap(&mut self) {
-        if self.run.is_empty() || std::mem::replace(&mut self.after_gap, true) || self.flush() {
+        if self.block.is_empty() || std::mem::replace(&mut self.after_gap, true) || self.flush() {
             return;
         }
         // A whole grid between gaps stands by itself, whatever was wrong before it.
-        let start = self.run.iter().rposition(|row| row.follows_gap).unwrap_or(0);
-        if start > 0
-            && let Some(puzzles) = block::whole_grids(&self.run[start..], self.context())
-        {
-            self.run.truncate(start);
-            self.give_leftovers(true);
-            self.give(puzzles);
+        let start = self.block.iter().rposition(|line| line.follows_gap).unwrap_or(0);
+        if let Some(items) = (start > 0).then(|| block::whole_grids(&self.block[start..], self.context())).flatten() {
+            self.block.truncate(start);
+            self.give_leftovers(Beside::Nothing);
+            self.take_items(items);
         }
     }
 
-    fn end_run(&mut self) {
+    /// `next` is what has ended it.
+    fn end_block(&mut self, next: Beside) {
         self.gap();
-        self.give_leftovers(self.lines.is_some());
+        self.give_leftovers(next);
+        self.after_gap = false;
     }
 
-    fn give_leftovers(&mut self, more_follows: bool) {
-        let run = std::mem::take(&mut self.run);
-        // Collections often open with their number of puzzles, or a year.
-        let is_puzzle = block::are_small_puzzles(&run, self.context().options);
-        let is_number = |row: &Row| !is_puzzle && row.text.trim().len() <= 4 && row.text.trim().parse::<u16>().is_ok();
-        if !(more_follows && !self.has_yielded && matches!(&run[..], [only] if is_number(only))) {
-            self.give(block::leftovers(&run, self.context().options));
-        }
+    fn give_leftovers(&mut self, next: Beside) {
+        let (lines, beside) = (std::mem::take(&mut self.block), if next == Beside::Line { next } else { self.beside });
+        self.take_items(block::read_to_end(&lines, self.context(), beside));
     }
 
-    fn give(&mut self, puzzles: Puzzles) {
-        if puzzles.is_empty() {
-            return;
-        }
-        let mut title = std::mem::take(&mut self.preamble).title;
-        for mut puzzle in puzzles {
-            if let Ok(puzzle) = &mut puzzle {
-                // Under the heading "Solution", a full grid is the answer to the puzzle before it.
-                if self.has_yielded && title.as_deref().is_some_and(is_solution_heading) && puzzle.grid.is_full() {
-                    title = None;
-                    continue;
+    fn take_items(&mut self, items: Vec<Item>) {
+        for item in items {
+            match item {
+                Item::Words(number, text) => self.note_words(number, &text, true),
+                Item::Scrap(error) => _ = self.failure.get_or_insert(error),
+                Item::Grid(found) => {
+                    self.beside =
+                        found.as_ref().map_or(Beside::Nothing, |puzzle| Beside::Grid(puzzle.grid.shape().size()));
+                    self.give(vec![found]);
                 }
-                puzzle.title = puzzle.title.take().or(title.take());
             }
-            self.has_yielded = true;
-            self.ready.push_back(puzzle);
+        }
+    }
+
+    fn give(&mut self, found: Found) {
+        for found in found {
+            (self.stated, self.is_titled) = Default::default();
+            let placed = |error: ParseError| match &self.sheet {
+                Some(name) => ParseError { cause: format!("in the sheet \"{name}\", {}", error.cause), ..error },
+                None => error,
+            };
+            self.ledger.take(found.map_err(placed));
         }
     }
 
     fn finish(&mut self, error: Option<ParseError>) {
-        self.lines = None;
-        self.end_run();
-        if let Some(error) = error {
-            self.ready.push_back(Err(error));
-        } else if !self.has_yielded {
-            let advice = self.advice.unwrap_or("a puzzle is a line of cells or a grid, with . or 0 for a blank");
-            self.ready.push_back(Err(ParseError::whole(format!("no puzzle found: {advice}"))));
-        }
+        self.pieces = None;
+        self.end_block(Beside::Nothing);
+        self.ledger.release();
+        let advice = "no puzzle found: a puzzle is a line of cells or a grid, with . or 0 for a blank";
+        let failure =
+            (!self.ledger.has_entries).then(|| self.failure.take().unwrap_or_else(|| ParseError::whole(advice)));
+        error.or(failure).into_iter().for_each(|error| self.ledger.take(Err(error)));
     }
+}
+
+fn section_name(text: &str) -> Option<&str> {
+    let name = text.strip_prefix('[')?.strip_suffix(']')?;
+    (name.len() >= 4 && name.bytes().all(|byte| byte.is_ascii_alphabetic())).then_some(name)
+}
+
+/// `order 5`, as a .pls file starts.
+fn order_heading(text: &str) -> Option<u8> {
+    text.get(..5).filter(|word| word.eq_ignore_ascii_case("order")).and_then(|_| text[5..].trim().parse().ok())
 }
 
 impl Iterator for Reader<'_> {
     type Item = Result<Puzzle, ParseError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() {
-            match self.lines.as_mut()?.next_line() {
-                Ok(Some((number, text))) => self.take_line(number, &plain(text)),
+        while self.ledger.ready.is_empty() {
+            match self.pieces.as_mut()?.next() {
+                Ok(Some(piece)) => self.take_piece(piece),
                 Ok(None) => self.finish(None),
                 Err(error) => self.finish(Some(error)),
             }
         }
-        self.ready.pop_front()
+        self.ledger.ready.pop_front()
     }
 }

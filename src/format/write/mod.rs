@@ -52,7 +52,8 @@ pub(crate) fn write(puzzle: &Puzzle, layout: Layout) -> String {
 /// The same, under a comment that states the shape and symbols if the text alone would not.
 pub(crate) fn write_whole(puzzle: &Puzzle, layout: Layout) -> String {
     let text = body(puzzle, layout);
-    let is_usual = puzzle.grid.shape() == Shape::CLASSIC && puzzle.symbols == Symbols::Digits;
+    // In a sheet, the empty sides of a sparse grid can pass for a margin.
+    let is_usual = puzzle.grid.shape() == Shape::CLASSIC && puzzle.symbols == Symbols::Digits && layout != Layout::Csv;
     let reads_back =
         |read: Puzzle| read.grid == puzzle.grid && read.symbols == puzzle.symbols && read.notices.is_empty();
     if is_usual || layout == Layout::Svg || read_one(&text, Options::default()).is_ok_and(reads_back) {

@@ -1,101 +1,192 @@
-//! A run of rows to puzzles. Nothing is given out until the rows add up to whole grids, so a
-//! missing row cannot make one puzzle borrow from the next.
+//! Lines that may be rows, to puzzles. Nothing is given out until they add up to whole grids, so a missing row cannot
+//! make one puzzle borrow from the next.
 
 mod drawing;
-mod table;
+mod leftovers;
+mod rows;
+mod sheet;
+mod tiling;
 
-use super::cells::{Cells, wrong_length};
-use super::row::{Row, Style};
-use super::{Options, ParseError, Puzzle};
-use table::Table;
+use super::runs::{Run, Way};
+use super::token::{Mark, Token, fit};
+use super::{Found, Options, ParseError, Puzzle};
+use crate::format::Reading;
+use crate::format::read::cells::Cells;
+pub(super) use leftovers::{Beside, read_to_end};
 
-pub(super) type Puzzles = Vec<Result<Puzzle, ParseError>>;
+/// What a block turns out to hold, in its order.
+pub(super) enum Item {
+    Grid(Result<Puzzle, ParseError>),
+    Words(usize, String),
+    /// Too little to be a damaged puzzle, but the thing to point at if the input holds no other.
+    Scrap(ParseError),
+}
 
+/// A line, with each way in which it could be a row.
+#[derive(Clone, Debug)]
+pub(super) struct Line {
+    pub number: usize,
+    pub text: String,
+    pub runs: Vec<Run>,
+    /// Between its delimiters, if it has any.
+    pub fields: Option<Vec<Token>>,
+    /// An empty line comes before it.
+    pub follows_gap: bool,
+}
+
+impl Line {
+    /// Whether it is a spreadsheet's row: it has an empty field, and starts with no word.
+    pub fn is_sparse(&self) -> bool {
+        self.fields.as_ref().is_some_and(|fields| {
+            let first = fields.iter().find(|field| !field.is_empty());
+            fields.contains(&Token::EMPTY)
+                && (first.is_none_or(|first| first.mark != Mark::Word) || self.has_more_cells_than_words())
+        })
+    }
+
+    fn has_more_cells_than_words(&self) -> bool {
+        let filled = || self.fields.iter().flatten().filter(|field| !field.is_empty());
+        filled().filter(|field| field.mark == Mark::Word).count() * 2 < filled().count()
+    }
+
+    /// The run that is all of the line: the first whose cells could be a row, or else the first.
+    fn bare(&self) -> Option<&Run> {
+        let bare = || self.runs.iter().filter(|run| run.is_bare);
+        bare().find(|run| fit(&run.tokens, run.len().max(9))).or(bare().next())
+    }
+
+    /// The run that could be a whole small puzzle, such as a 4x4's 16 cells.
+    pub fn small_puzzle(&self, options: Options) -> Option<&Run> {
+        self.runs.iter().find(|run| {
+            let size = run.len().isqrt();
+            let is_wanted = options.allow(size) && options.expected_size().is_none_or(|expected| expected == size);
+            let is_ornament = run.filler().is_some_and(|filler| filler.text() != "." || !run.is_bare);
+            let is_whole = run.is_bare
+                || size >= 4 && self.bare().is_none_or(|bare| bare.way != run.way || bare.len() > run.len() + 1);
+            size * size == run.len()
+                && is_wanted
+                && is_whole
+                && !is_ornament
+                && run.way != Way::Candidates
+                && fit(&run.tokens, size)
+        })
+    }
+
+    fn read_small(&self, run: &Run, options: Options) -> Result<Puzzle, ParseError> {
+        let title =
+            [&self.text[run.span.end..], &self.text[..run.span.start]].into_iter().find_map(super::ledger::title_of);
+        Ok(Puzzle { title, ..Cells::on_line(run.tokens.clone(), self.number).read(options)? })
+    }
+}
+
+/// Where the lines come from, and what the user has said of them.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Context {
     pub options: Options,
-    /// The rows come under an `order N` heading.
-    pub has_order_heading: bool,
+    /// A title stood in the sheet's row before them, so an empty first row may be a spacer.
+    pub is_titled: bool,
+    /// A workbook does not store the empty rows and columns that end a grid.
+    pub is_workbook: bool,
 }
 
-/// The puzzles, if the rows add up to whole grids. Faults within a grid are errors in its place.
-pub(super) fn whole_grids(rows: &[Row], context: Context) -> Option<Puzzles> {
-    let table = drawing::by_position(rows).or_else(|| Table::fit(rows, context.options))?;
-    let mut puzzles: Puzzles = table.rows.chunks(table.size).map(|grid| read_grid(grid, &table, context)).collect();
-
-    // Sixteen lines of sixteen characters can also be sixteen 4x4 puzzles. Those clash as one grid.
-    if are_small_puzzles(rows, context.options) && rows.iter().all(|row| row.style == Style::Packed) {
-        let is_sound =
-            |puzzle: &Result<Puzzle, _>| puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.clashes().is_empty());
-        if !puzzles.iter().all(is_sound) {
-            return Some(one_a_line(rows, context.options));
-        }
-        for puzzle in puzzles.iter_mut().flatten().filter(|puzzle| !puzzle.grid.is_blank()) {
-            puzzle.notices.push("these lines were read as one grid, though each could be a small puzzle".into());
-        }
-    }
-    Some(puzzles)
+fn grids(found: Found) -> Vec<Item> {
+    found.into_iter().map(Item::Grid).collect()
 }
 
-fn read_grid(rows: &[Row], table: &Table, context: Context) -> Result<Puzzle, ParseError> {
-    if let Some(row) = rows.iter().find(|row| row.width() != table.size) {
-        return Err(wrong_width(row, table.size));
-    }
-    let cells = Cells {
-        texts: rows.iter().flat_map(Row::texts).collect(),
-        lines: rows.iter().map(|row| row.line).collect(),
-        box_width: rows[0].box_width.filter(|&width| rows.iter().all(|row| row.box_width == Some(width))),
-        has_order_heading: context.has_order_heading,
+fn has_no_fault(items: &[Item]) -> bool {
+    !items.iter().any(|item| matches!(item, Item::Grid(Err(_))))
+}
+
+/// What the lines hold, if they add up to whole grids. A fault within a grid is an error in its place.
+pub(super) fn whole_grids(lines: &[Line], context: Context) -> Option<Vec<Item>> {
+    let has_gaps_between_cells = |line: &Line| {
+        let fields = line.fields.as_deref().unwrap_or_default();
+        fields
+            .iter()
+            .skip_while(|field| field.is_empty())
+            .skip_while(|field| !field.is_empty())
+            .any(|field| !field.is_empty())
     };
-    let mut puzzle = cells.into_puzzle(context.options)?;
-    puzzle.notices.extend(table.notice.map(String::from));
-    if table::heading_length(&rows[0]).is_some() && !puzzle.grid.clashes().is_empty() {
-        puzzle.notices.push("the first row clashes and looks like column headings; is a row missing?".into());
+    let is_sheet = lines.iter().any(|line| line.is_sparse() && has_gaps_between_cells(line));
+    let has_margin =
+        is_sheet || lines.iter().any(|line| line.is_sparse() && line.fields.iter().any(|it| it[0].is_empty()));
+    let typed = || rows::read(lines, context).map(|items| or_small_puzzles(items, lines, context.options));
+    let drawn = |lines: &[Line]| drawing::read(lines, context.options).map(|puzzle| vec![Item::Grid(puzzle)]);
+    let has_bars = |line: &Line| line.text.contains('|');
+    let sheet = || {
+        let read = |lines: &[Line]| sheet::read(lines, context);
+        let has_delimiters = lines.iter().any(Line::is_sparse);
+        let is_full_row =
+            |line: &Line| line.fields.as_ref().is_some_and(|fields| fields.iter().all(|it| it.mark != Mark::Word));
+        let is_row = |line: &Line| if has_delimiters { line.is_sparse() || is_full_row(line) } else { has_bars(line) };
+        within(lines, context, is_row, read).or_else(|| read(lines))
+    };
+    // Each is tried in turn, and a reading without a fault comes before one with.
+    let readers: [&dyn Fn() -> Option<Vec<Item>>; 4] = [
+        &|| within(lines, context, has_bars, drawn).or_else(|| drawn(lines)),
+        &|| has_margin.then(sheet)?,
+        &|| (!is_sheet).then(typed)?,
+        &|| (!has_margin).then(sheet)?,
+    ];
+    let mut faulty = None;
+    for items in readers.into_iter().filter_map(|read| read()) {
+        if has_no_fault(&items) {
+            return Some(items);
+        }
+        faulty.get_or_insert(items);
     }
-    Ok(puzzle)
+    faulty
 }
 
-fn wrong_width(row: &Row, expected: usize) -> ParseError {
-    ParseError::at(row.line, format!("this row has {} cells, but the grid's other rows have {expected}", row.width()))
+/// Reads from the first line that is a part to the last. What stands around them is read by itself.
+fn within(
+    lines: &[Line],
+    context: Context,
+    is_part: impl Fn(&Line) -> bool,
+    read: impl Fn(&[Line]) -> Option<Vec<Item>>,
+) -> Option<Vec<Item>> {
+    let (start, end) = (lines.iter().position(&is_part)?, lines.iter().rposition(&is_part)? + 1);
+    let inner = read(&lines[start..end])?;
+    let outer = |lines: &[Line]| read_to_end(lines, context, Beside::Nothing);
+    Some([outer(&lines[..start]), inner, outer(&lines[end..])].into_iter().flatten().collect())
 }
 
-pub(super) fn are_small_puzzles(rows: &[Row], options: Options) -> bool {
-    let is_wanted = |size| options.allow(size) && options.expected_size().is_none_or(|expected| expected == size);
-    rows.iter().filter(|row| row.as_small_puzzle().is_some_and(is_wanted)).count() * 2 > rows.len()
+/// Whether most of the lines could each be a small puzzle.
+pub(super) fn are_small_puzzles(lines: &[Line], options: Options) -> bool {
+    lines.iter().filter(|line| line.small_puzzle(options).is_some()).count() * 2 > lines.len()
 }
 
-fn one_a_line(rows: &[Row], options: Options) -> Puzzles {
-    rows.iter().map(|row| Cells::on_line(row.texts().collect(), row.line).into_puzzle(options)).collect()
-}
-
-/// What to make of rows that have ended without adding up to whole grids.
-pub(super) fn leftovers(rows: &[Row], options: Options) -> Puzzles {
-    // A title with many digits is dropped. A damaged puzzle shows by its blanks or its length.
-    let is_title = |row: &Row| row.is_doubtful && row.width() < 16 && !row.text.contains("..");
-    let firm: Vec<Row> = rows.iter().filter(|row| row.filler().is_none() && !is_title(row)).cloned().collect();
-    let Some(first) = firm.first() else { return Vec::new() };
-    let width = table::usual_width(&firm);
-    let are_lines = firm.len() < 3 && rows.len() == firm.len() && firm.iter().all(|row| row.style != Style::Sheet);
-    if are_small_puzzles(&firm, options) || (firm.len() == 1 && width == 16 && first.style == Style::Packed) {
-        one_a_line(&firm, options)
-    } else if are_lines {
-        firm.iter().map(|row| Err(ParseError::at(row.line, wrong_length(row.width())))).collect()
-    } else if let Some(row) = firm.iter().find(|row| row.width() != width) {
-        vec![Err(wrong_width(row, width))]
-    } else if !options.allow(width) {
-        vec![Err(ParseError::at(
-            first.line,
-            format!("rows of {width} cells make no Sudoku; for a Latin square, use --latin"),
-        ))]
-    } else {
-        let count = rows.iter().filter(|row| row.width() == width && row.filler().is_none_or(str::is_empty)).count();
-        let doubt = if count > firm.len() { ", and it is not clear which empty rows belong to it" } else { "" };
-        vec![Err(ParseError::at(
-            first.line,
-            format!(
-                "the grid that starts here has {count} row{} of {width} cells, so it is not square{doubt}",
-                if count == 1 { "" } else { "s" }
-            ),
-        ))]
+/// Sixteen lines of sixteen characters can also be sixteen 4x4s. Those clash as one grid, or have notes of their own.
+fn or_small_puzzles(mut items: Vec<Item>, lines: &[Line], options: Options) -> Vec<Item> {
+    let small: Vec<_> = lines.iter().filter_map(|line| Some((line, line.small_puzzle(options)?))).collect();
+    if small.len() * 2 <= lines.len() || small.iter().any(|(_, run)| run.form().0 + 1 == run.len()) {
+        return items;
     }
+    let is_sound = |item: &Item| if let Item::Grid(grid) = item { super::is_sound(grid) } else { true };
+    if !items.iter().all(is_sound) || small.iter().all(|(_, run)| !run.is_bare) {
+        return leftovers::one_a_line(lines, options);
+    }
+    let others: Vec<Puzzle> = small.iter().filter_map(|(line, run)| line.read_small(run, options).ok()).collect();
+    for item in &mut items {
+        if let Item::Grid(Ok(puzzle)) = item
+            && !puzzle.grid.is_blank()
+        {
+            let boxes = others
+                .first()
+                .and_then(|other| other.grid.shape().boxes())
+                .map_or("--latin".into(), |it| format!("--box {it}"));
+            puzzle
+                .notices
+                .push(format!("these lines were read as one grid, though each could be a small puzzle (see {boxes})"));
+            puzzle.readings =
+                vec![Reading::of("One grid", [&*puzzle]), Reading::of("A small puzzle on each line", &others)];
+        }
+    }
+    items
 }
+
+fn wrong_width(line: usize, width: usize, expected: usize) -> ParseError {
+    ParseError::at(line, format!("this row has {width} cells, but the grid's other rows have {expected}"))
+}
+
+const SIDE_BY_SIDE: &str = "grids stand side by side here, and were read from left to right";

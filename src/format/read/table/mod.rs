@@ -9,7 +9,9 @@ mod tests;
 
 use std::io::Read;
 
-use super::decode::Lines;
+use super::clean::unquoted;
+use super::container::workbook::Sheet;
+use super::decode::{Lines, Opened};
 use super::{ParseError, printable};
 use crate::tableau::{Decimal, MOST_LINES, Table};
 use numbers::{Numbers, is_forbidden, is_value};
@@ -48,26 +50,57 @@ impl Row {
 }
 
 pub(crate) fn read_table(source: impl Read + Send) -> Result<ReadTable, ParseError> {
-    let (mut lines, mut text) = (Lines::open(source)?, String::new());
-    while let Some((_, line)) = lines.next_line()? {
-        text += &(line.replace(['\u{FEFF}', '\u{200B}', '\u{1A}'], "") + "\n");
-        if text.len() > LARGEST {
-            return Err(ParseError::whole(format!(
-                "this is over {} MiB, and a table goes up to {MOST_LINES}x{MOST_LINES}",
-                LARGEST >> 20
-            )));
-        }
+    let mut lines = match Lines::open(source)? {
+        Opened::Text(lines) => lines,
+        Opened::Workbook(sheets) => return first_of(sheets),
+    };
+    let mut text = String::new();
+    while let Some((_, line)) = lines.next_line()?.filter(|_| text.len() <= LARGEST) {
+        text.extend([&*unquoted(&line.replace(['\u{FEFF}', '\u{200B}', '\u{1A}'], "")), "\n"]);
     }
-    // The delimiter is the first that splits two rows into numbers. Commas and spaces occur inside fields too.
-    let splits = [b'\t', b';', b'|', b',', b' '].into_iter().map(|delimiter| (delimiter, split(&text, delimiter)));
-    let mut splits = splits.filter(|(_, rows)| {
-        rows.iter().any(|row| row.values() > 1) && rows.iter().filter(|row| row.values() > 0).count() > 1
-    });
-    let (delimiter, rows) =
-        splits.next().ok_or_else(|| ParseError::whole(format!("no shipping table found; {LAYOUT}")))?;
-    let mut read = from_rows(rows, delimiter)?;
+    let mut read = from_text(&text)?;
     read.notices.extend(lines.has_guessed.then(|| "this is not UTF-8; if a name looks wrong, save it as UTF-8".into()));
     Ok(read)
+}
+
+/// The first sheet that holds a table. If none does, the error is that of the first that nearly does.
+fn first_of(sheets: Vec<Sheet>) -> Result<ReadTable, ParseError> {
+    let read = |Sheet { name, rows }: Sheet| {
+        let (name, text) =
+            (printable(&name, LONGEST_NAME), rows.into_iter().map(|(_, row)| row + "\n").collect::<String>());
+        match from_text(&text) {
+            Ok(table) => Ok((name, table)),
+            Err(error) => Err(ParseError { cause: format!("in the sheet \"{name}\", {}", error.cause), ..error }),
+        }
+    };
+    let (tables, errors): (Vec<_>, Vec<_>) = sheets.into_iter().map(read).partition(Result::is_ok);
+    let (mut tables, mut errors) =
+        (tables.into_iter().flatten(), errors.into_iter().filter_map(Result::err).collect::<Vec<_>>());
+    errors.sort_by_key(|error| error.line.is_none());
+    let Some((name, mut table)) = tables.next() else {
+        return Err(errors.into_iter().next().unwrap_or_else(|| ParseError::whole("this workbook has no sheet")));
+    };
+    if tables.next().is_some() || errors.first().is_some_and(|error| error.line.is_some()) {
+        table.notices.push(format!("the sheet \"{name}\" was read; for a table in another, put that sheet first"));
+    }
+    Ok(table)
+}
+
+fn from_text(text: &str) -> Result<ReadTable, ParseError> {
+    if text.len() > LARGEST {
+        return Err(ParseError::whole(format!(
+            "this is over {} MiB, and a table goes up to {MOST_LINES}x{MOST_LINES}",
+            LARGEST >> 20
+        )));
+    }
+    // The delimiter is the first that splits two rows into numbers. Commas and spaces occur inside fields too.
+    let splits = [b'\t', b';', b'|', b',', b' '].into_iter().map(|delimiter| (delimiter, split(text, delimiter)));
+    let full = |rows: &[Row]| rows.iter().filter(|row| row.values() > 1).count();
+    let splits = splits.filter(|(_, rows)| full(rows) > 0 && rows.iter().filter(|row| row.values() > 0).count() > 1);
+    // Prose with commas in it is outweighed by a table that has none.
+    let best = splits.reduce(|best, other| if full(&other.1) > 2 * full(&best.1) { other } else { best });
+    let (delimiter, rows) = best.ok_or_else(|| ParseError::whole(format!("no shipping table found; {LAYOUT}")))?;
+    from_rows(rows, delimiter)
 }
 
 fn tidy(field: &str) -> String {
@@ -103,7 +136,24 @@ fn split(text: &str, delimiter: u8) -> Vec<Row> {
     };
     let is_border = |field: &String| field.chars().all(|c| "-=:+ ".contains(c)) && !is_forbidden(field);
     rows.retain(|row| !row.fields.iter().all(is_border) && !row.get(0).starts_with("sep="));
+    drop_sentences(&mut rows, text, delimiter);
     rows
+}
+
+/// A sentence has a space after each comma where the table has none, or goes on in words after a number.
+fn drop_sentences(rows: &mut Vec<Row>, text: &str, delimiter: u8) {
+    let lines: Vec<&str> = text.lines().collect();
+    let has_spaced_commas =
+        |row: &Row| row.values() > 0 && lines.get(row.line - 1).is_some_and(|line| line.trim_end().contains(", "));
+    let spaced = rows.iter().filter(|row| has_spaced_commas(row)).count();
+    let is_tight =
+        delimiter == b' ' || delimiter == b',' && 2 * spaced <= rows.iter().filter(|row| row.values() > 0).count();
+    let has_more_words =
+        |row: &Row| row.fields.iter().skip_while(|it| !is_value(it)).filter(|it| !is_value(it)).count() > 1;
+    let is_quoted = |row: &Row| lines.get(row.line - 1).is_some_and(|line| line.contains('"'));
+    let starts_with_words = |row: &Row| row.get(0).contains(char::is_alphabetic) && row.get(0).contains([' ', ':']);
+    let is_listing = |row: &Row| is_tight && has_spaced_commas(row) && !is_quoted(row) && starts_with_words(row);
+    rows.retain(|row| !(is_listing(row) || delimiter == b' ' && has_more_words(row)));
 }
 
 /// A line that only spaces divide. The words before its first number are one name, which may be empty.
@@ -230,6 +280,12 @@ fn block(rows: &[Row]) -> Result<(usize, usize), ParseError> {
         }
     }
     let (first, mut last) = runs.into_iter().rev().max_by_key(|(first, last)| last - first).unwrap_or_default();
+    // The demands are one fewer than a source's numbers. What follows them in another shape is a note.
+    let ends = |&at: &usize| {
+        let [above, here, below] = [at - 1, at, at + 1].map(|at| rows[at].values());
+        here + 1 == above && (below != here && below != above || below == 1 && rows[at + 1].line > rows[at].line + 1)
+    };
+    last = (first + 1..last).find(ends).unwrap_or(last);
     // Under a wider table, a lone number is a note.
     while last > first + 1
         && rows[last].values() == 1

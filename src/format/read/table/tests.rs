@@ -1,11 +1,12 @@
 //! Tables as teachers save them, and their faults.
 
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
 
 use super::read_table;
 use crate::format::table_to_csv;
 use crate::tableau::Table;
-use crate::testing::{seeded, small_tables};
+use crate::testing::{PROSE, seeded, small_tables};
 
 /// The table as plain CSV with slashes between its rows, and then its notices; or the error.
 fn read(text: impl AsRef<[u8]>) -> String {
@@ -91,4 +92,50 @@ proptest! {
         let read = read_table(table_to_csv(&table).as_bytes()).unwrap();
         prop_assert_eq!((read.table, read.notices), (Table { maximises: false, ..table }, Vec::new()));
     }
+}
+
+/// A table in a random layout, with margins, prose and markup around it.
+fn laid_out(table: &Table, random: &mut fastrand::Rng) -> String {
+    let mut rows: Vec<Vec<String>> =
+        table_to_csv(table).lines().map(|line| line.split(',').map(String::from).collect()).collect();
+    if random.u8(..3) == 0 {
+        rows.remove(0);
+        rows.iter_mut().for_each(|row| drop(row.remove(0)));
+    }
+    let (left, (delimiter, frame)) =
+        (random.usize(..3), [(",", ""), (";", ""), ("\t", ""), (" | ", "|"), ("  ", "")][random.usize(..5)]);
+    let margin = if frame.is_empty() { delimiter.repeat(left) } else { String::new() };
+    let quote = if random.u8(..6) == 0 { "> " } else { "" };
+    let mut lines: Vec<String> =
+        rows.iter().map(|row| format!("{quote}{margin}{frame}{}{frame}", row.join(delimiter))).collect();
+    if !frame.is_empty() {
+        lines.insert(1, format!("{quote}{}|", "|---".repeat(rows[0].len())));
+    }
+    let fence = if random.u8(..4) == 0 { "```" } else { "" };
+    let mut prose =
+        || (0..random.usize(..3)).map(|_| PROSE[random.usize(..PROSE.len())]).collect::<Vec<_>>().join("\n");
+    format!("{}\n{fence}\n{}\n{fence}\n{}", prose(), lines.join("\n"), prose())
+        .replace("\n\n", if random.bool() { "\n" } else { "\n\n" })
+}
+
+#[test]
+fn any_layout_gives_its_table_or_a_message_and_never_another_table() {
+    let (cases, mut exact, mut wrong) = (seeded(3000).cases, 0, Vec::new());
+    let mut runner = proptest::test_runner::TestRunner::deterministic();
+    for seed in 0..cases {
+        let table = small_tables().new_tree(&mut runner).unwrap().current();
+        let text = laid_out(&table, &mut fastrand::Rng::with_seed(seed.into()));
+        let numbers = |table: &Table| {
+            let amounts = |side: &[(String, _)]| side.iter().map(|&(_, amount)| amount).collect::<Vec<_>>();
+            (table.costs.clone(), amounts(&table.sources), amounts(&table.destinations))
+        };
+        match read_table(text.as_bytes()) {
+            Ok(read) if numbers(&read.table) == numbers(&table) => exact += 1,
+            Ok(_) => wrong.push(format!("{text:?}\ngave {}", read(&text))),
+            Err(_) => {}
+        }
+    }
+    wrong.sort_by_key(String::len);
+    assert!(wrong.is_empty(), "{} of {cases}, such as:\n{}", wrong.len(), wrong[..wrong.len().min(5)].join("\n"));
+    assert!(exact * 100 >= cases * 98, "only {exact} of {cases} were read");
 }

@@ -1,23 +1,25 @@
 //! Game IDs of Solo, from Simon Tatham's puzzle collection: `3x3:a2e9a5b6...`.
 
-use super::cells::Cells;
-use super::{Options, ParseError, Puzzle};
+use crate::format::read::cells::Cells;
+use crate::format::read::token::Token;
+use crate::format::{Options, ParseError, Puzzle};
 use crate::puzzle::Shape;
 
-/// The puzzle of an ID or of a link that ends in one. `None` if the line is neither.
-pub(super) fn read(line: usize, text: &str, options: Options) -> Option<Result<Puzzle, ParseError>> {
-    let word = text.split_whitespace().next()?.trim_matches(['"', '\'']);
+/// The puzzle of an ID or of a link that ends in one. `None` if the word is neither.
+pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<Puzzle, ParseError>> {
     if word.len() > 4096 || !word.contains([':', '#']) {
         return None;
     }
-    let word = word.to_ascii_lowercase().replace("%3a", ":").replace("%23", "#").replace("%2c", ",");
+    let word = word.to_ascii_lowercase();
     let id = if word.contains("://") { word.split_once('#')?.1 } else { &word };
     let (parameters, description) = id.split_once([':', '#'])?;
     let (height, rest) = leading_number(parameters)?;
     let (width, flags) = rest.strip_prefix('x').and_then(leading_number).unwrap_or((1, rest));
     let is_jigsaw = flags.contains('j') || (width == 1 && rest.starts_with("x1"));
     let is_id = (width > 1 || is_jigsaw) && flags.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    if !is_id || description.is_empty() || description.contains('.') {
+    // A size before a line of cells, as in `9x9:0750...`.
+    let is_cells = description.len() == (height * width) && description.contains('0') && height == width && height > 5;
+    if !is_id || description.is_empty() || description.contains('.') || is_cells {
         return None;
     }
 
@@ -51,7 +53,7 @@ pub(super) fn read(line: usize, text: &str, options: Options) -> Option<Result<P
         };
         rest = &rest[used..];
     }
-    Some(Cells::on_line(texts, line).into_puzzle(options.or(Options::of_shape(shape))))
+    Some(Cells::on_line(texts.into_iter().map(Token::new), line).read(options.or(Options::of_shape(shape))))
 }
 
 fn leading_number(text: &str) -> Option<(usize, &str)> {

@@ -1,5 +1,9 @@
 //! The reader: each kind of file, each way of saving it, and each fault.
 
+mod containers;
+mod layouts;
+mod messages;
+
 use proptest::prelude::*;
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
 
@@ -43,8 +47,12 @@ fn boxed(line: &str, blank: &str, between: &str, [left, bar, right, border]: [&s
 /// It has an empty first, middle and last row, and empty first and last columns.
 const HOLLOW: &str = "...........3.1..5......2.7....8..5.............8..1....2.3......3..5.72..........";
 
+fn solution_of(line: &str) -> String {
+    crate::solutions(&crate::parse(line).unwrap()).next().unwrap().unwrap().grid.to_string()
+}
+
 fn kinds(p: &str) -> Vec<String> {
-    let solution = crate::solutions(&crate::parse(p).unwrap()).next().unwrap().unwrap().grid.to_string();
+    let solution = solution_of(p);
     let zeros = p.replace('.', "0");
     let lists = rows(p, "0", |_, cells| format!("[{}],", cells.join(", ")));
     let mut kinds: Vec<String> = ["0", "_", "-", "*", "x", "X"]
@@ -185,7 +193,7 @@ fn collections_keep_their_order() {
 }
 
 #[test]
-fn only_the_bare_heading_solution_makes_a_full_grid_no_puzzle() {
+fn a_full_grid_that_solves_nothing_is_a_puzzle_unless_its_heading_is_solution() {
     let full = "1324421324313142";
     for text in [
         format!("{full} solution"),
@@ -195,9 +203,7 @@ fn only_the_bare_heading_solution_makes_a_full_grid_no_puzzle() {
     ] {
         assert_eq!(read(format!("{UNIQUE}\n{text}\n{TWELVE}")), [UNIQUE, full, TWELVE], "{text}");
     }
-    for text in
-        [format!("Solution:\n{}", plain(full, "", " ")), format!("# SOLUTION\n{full}"), format!("solution: {full}")]
-    {
+    for text in [format!("Solution:\n{}", plain(full, "", " ")), format!("# SOLUTION\n{full}")] {
         assert_eq!(read(format!("{UNIQUE}\n{text}\n{TWELVE}")), [UNIQUE, TWELVE], "{text}");
     }
 }
@@ -235,8 +241,6 @@ fn a_fault_names_its_line_and_cause_and_spares_the_other_puzzles() {
         ),
         (plain(UNIQUE, "0", " ").replacen('3', "13", 1), "line 3: r2c3 is \"13\", but a 9x9 takes 1-9 or a blank"),
         (format!("#N/A{}", plain(UNIQUE, "", ",")), "line 2: r1c1 is \"#N/A\", but a 9x9 takes 1-9 or a blank"),
-        (UNIQUE.replace('.', "?"), "line 2: r1c1 is \"?\", but a 9x9 takes 1-9 or a blank"),
-        (plain(HOLLOW, "o", " "), "line 2: r1c1 is \"o\", but a 9x9 takes 1-9 or a blank"),
         (
             format!("{}\n{grid}{}", &grid[10..], &grid[..10]),
             "line 2: the grid that starts here has 18 rows of 9 cells, so it is not square",
@@ -254,8 +258,6 @@ fn a_fault_names_its_line_and_cause_and_spares_the_other_puzzles() {
         short_then_whole,
         ["line 1: the grid that starts here has 8 rows of 9 cells, so it is not square", UNIQUE]
     );
-    let unplaced = format!(",,,,,,,,\n{},,,,,,,,\n", plain(HOLLOW, "", ","));
-    assert!(read(unplaced)[0].contains("not clear which empty rows"));
 }
 
 #[test]

@@ -1,0 +1,210 @@
+//! JSON, XML, links and workbooks.
+
+use std::io::{Cursor, Write};
+
+use serde_json::{Value, json};
+use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use super::{plain, read, rows, solution_of};
+use crate::format::{Options, Reader, read_table, table_to_csv};
+
+fn lists(line: &str) -> Value {
+    let digits: Vec<u32> = line.chars().map(|c| c.to_digit(10).unwrap_or(0)).collect();
+    json!(digits.chunks(9).collect::<Vec<_>>())
+}
+
+#[test]
+fn the_keys_of_json_say_which_grid_is_the_puzzle() {
+    let (puzzle, solution) = (lists(UNIQUE), solution_of(UNIQUE));
+    let mask = lists(&UNIQUE.replace(char::is_numeric, "1"));
+    let played = lists(&format!("{}{}", &solution[..9], &UNIQUE[9..]));
+    let cell = |(clue, digit): (char, char)| json!({"value": digit.to_digit(10), "given": clue != '.'});
+    let cells: Vec<Value> = UNIQUE.chars().zip(solution.chars()).map(cell).collect();
+    for value in [
+        json!({"answer": solution, "question": UNIQUE, "id": "1234567890123456789"}),
+        json!({"board": puzzle, "fixed": mask}),
+        json!({"current": played, "initial": puzzle}),
+        json!({"data": {"grids": [{"solution": lists(&solution), "value": puzzle}], "results": 1}}),
+        json!({"grid": cells.chunks(9).collect::<Vec<_>>(), "size": 9}),
+        json!([{"puzzle": plain(UNIQUE, ".", "")}]),
+    ] {
+        assert_eq!(read(value.to_string()), [UNIQUE], "{value}");
+        assert_eq!(read(format!("{value:#}")), [UNIQUE], "{value}");
+    }
+    let set = json!([{"puzzle": puzzle, "solution": solution}, {"puzzle": lists(TWELVE)}, {"puzzle": &UNIQUE[1..]}]);
+    let read = read(format!("{set:#}"));
+    assert!(read[..2] == [UNIQUE, TWELVE] && read[2].ends_with("found 80 cells, but a 9x9 has 81"), "{read:?}");
+}
+
+#[test]
+fn json_and_xml_stream_however_long_they_are() {
+    struct Endless(Cursor<String>);
+    impl std::io::Read for Endless {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            self.0.set_position(self.0.position() % self.0.get_ref().len() as u64);
+            self.0.read(buffer)
+        }
+    }
+    for (head, item) in [
+        ("{\"set\": [\n", format!("{{\n\"puzzle\": \"{UNIQUE}\"\n}},\n")),
+        ("<opensudoku>\n", format!("<game data='{UNIQUE}'/>\n")),
+    ] {
+        let source = std::io::Read::chain(head.as_bytes(), Endless(Cursor::new(item)));
+        assert!(
+            Reader::new(source, Options::default())
+                .take(30_000)
+                .all(|it| it.is_ok_and(|it| it.grid.to_string() == UNIQUE))
+        );
+    }
+}
+
+#[test]
+fn xml_and_html_hold_tables_rows_and_attributes() {
+    let table =
+        rows(UNIQUE, "&nbsp;", |_, cells| format!("<tr><td class=\"a\"><b>{}</b>", cells.join("</b></td><td><b>")));
+    for text in [
+        format!(
+            "<!DOCTYPE html>\n<style>td {{ width: 1 }}</style><h1>No. 12 &amp; 13</h1><table>{table}</table><p>Page 3"
+        ),
+        format!(
+            "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?><sudoku><made>1270000000000</made><clues>{UNIQUE}</clues><solution>{}</solution></sudoku>",
+            solution_of(UNIQUE)
+        ),
+        format!("<puzzle>{}</puzzle>", rows(UNIQUE, "0", |_, cells| format!("<row>{}</row>", cells.concat()))),
+    ] {
+        assert_eq!(read(&text), [UNIQUE], "{text}");
+    }
+}
+
+#[test]
+fn a_packed_link_is_unpacked_up_to_a_limit() {
+    let link = |text: &str| format!("https://example.org/?load={}", lz_str::compress_to_base64(text));
+    let cell = |c: char| c.to_digit(10).map_or(json!({}), |digit| json!({"value": digit, "given": true}));
+    let cells: Vec<Value> = UNIQUE.chars().map(cell).collect();
+    let whole = link(&format!("{{\"size\":9,\"grid\":{}}}", json!(cells.chunks(9).collect::<Vec<_>>())));
+    for text in [whole.clone(), whole.replace('+', " "), whole.replace('+', "%2B")] {
+        assert_eq!(read(text), [UNIQUE]);
+    }
+    assert!(read(&whole[..whole.len() - 20])[0].contains("cut short"));
+    assert!(read(link(&format!("{{\"size\":\"{}\"}}", "9".repeat(1 << 21))))[0].contains("past the limit of 1 MiB"));
+}
+
+fn archive(files: &[(String, String)]) -> Vec<u8> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in files {
+        zip.start_file(name, SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+        zip.write_all(text.as_bytes()).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// Each sheet is given as CSV.
+fn xlsx(sheets: &[&str]) -> Vec<u8> {
+    let row = |(y, line): (usize, &str)| {
+        let cell = |(x, text): (char, &str)| match text.parse::<f64>() {
+            Ok(_) => format!("<c r=\"{x}{y}\"><v>{text}</v></c>"),
+            Err(_) => format!("<c r=\"{x}{y}\" t=\"inlineStr\"><is><t>{text}</t></is></c>"),
+        };
+        format!(
+            "<row r=\"{y}\">{}</row>",
+            ('A'..).zip(line.split(',')).filter(|(_, text)| !text.is_empty()).map(cell).collect::<String>()
+        )
+    };
+    xlsx_of(&sheets.iter().map(|csv| (1..).zip(csv.lines()).map(row).collect()).collect::<Vec<String>>())
+}
+
+fn xlsx_of(sheets: &[String]) -> Vec<u8> {
+    let each = |item: fn(usize) -> String| (1..=sheets.len()).map(item).collect::<String>();
+    const KIND: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let mut files = vec![
+        (
+            "_rels/.rels".into(),
+            format!(
+                "<Relationships><Relationship Id=\"a\" Type=\"{KIND}/officeDocument\" Target=\"xl/workbook.xml\"/></Relationships>"
+            ),
+        ),
+        (
+            "xl/workbook.xml".into(),
+            format!(
+                "<workbook><sheets>{}</sheets></workbook>",
+                each(|n| format!("<sheet name=\"Day {n}\" r:id=\"s{n}\"/>"))
+            ),
+        ),
+        (
+            "xl/_rels/workbook.xml.rels".into(),
+            format!(
+                "<Relationships>{}</Relationships>",
+                each(|n| format!(
+                    "<Relationship Id=\"s{n}\" Type=\"{KIND}/worksheet\" Target=\"worksheets/s{n}.xml\"/>"
+                ))
+            ),
+        ),
+    ];
+    files.extend((1..).zip(sheets).map(|(n, rows)| {
+        (format!("xl/worksheets/s{n}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"))
+    }));
+    archive(&files)
+}
+
+fn ods_of(rows: &str) -> Vec<u8> {
+    let content = format!(
+        "<office:document-content><table:table table:name=\"One\">{rows}</table:table></office:document-content>"
+    );
+    let files = [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<m/>"),
+        ("content.xml", &content),
+    ];
+    archive(&files.map(|(name, text)| (name.into(), text.into())))
+}
+
+#[test]
+fn each_sheet_of_a_workbook_is_read_in_turn() {
+    let offset = format!("Week 3\n\n{}", rows(TWELVE, "", |_, cells| format!(",,{}", cells.join(","))));
+    let book =
+        xlsx(&["Notes\nSee the next sheets", &plain(UNIQUE, "", ","), &offset, &format!("id,puzzle\n7,{UNIQUE}")]);
+    assert_eq!(read(&book), [UNIQUE, TWELVE, UNIQUE]);
+    let titles: Vec<_> = Reader::new(&book[..], Options::default()).map(|puzzle| puzzle.unwrap().title).collect();
+    assert_eq!(titles[..2], [Some("Day 2".into()), Some("Week 3".into())]);
+    // A workbook does not store an empty last row.
+    let short = format!("{}.........", &UNIQUE[..72]);
+    assert_eq!(read(xlsx(&[&plain(&short, "", ",")])), [short]);
+    assert!(
+        read(xlsx(&[&plain(UNIQUE, "", ",").replacen('3', "33", 1)]))[0]
+            .starts_with("line 2: in the sheet \"Day 1\", r2c3")
+    );
+
+    let cell = |cell: &String| match cell.as_str() {
+        "" => "<table:table-cell/>".into(),
+        _ => format!("<table:table-cell office:value-type=\"float\" office:value=\"{cell}\"/>"),
+    };
+    let filler = "<table:table-cell table:number-columns-repeated=\"16000\"/>";
+    let ods = rows(UNIQUE, "", |_, cells| {
+        format!("<table:table-row>{}{filler}</table:table-row>", cells.iter().map(cell).collect::<String>())
+    });
+    let below = format!("<table:table-row table:number-rows-repeated=\"1000000\">{filler}</table:table-row>");
+    assert_eq!(read(ods_of(&(ods.replace('\n', "") + &below))), [UNIQUE]);
+    assert_eq!(read(include_bytes!("../../../../tests/fixtures/small.xls")), [SMALL]);
+}
+
+#[test]
+fn a_workbook_gives_its_first_table() {
+    let table = ",Ash St,Bay,supply\nNorth,2.5,-,12\nSouth,4,0,3\ndemand,10,5,\n";
+    let read = read_table(&xlsx(&["Read me", table, table])[..]).unwrap();
+    assert_eq!(table_to_csv(&read.table), table);
+    assert!(read.notices[0].starts_with("the sheet \"Day 2\" was read"));
+    let error = read_table(&xlsx(&["Read me", &table.replace("2.5", "two")])[..]).unwrap_err().to_string();
+    assert!(error.starts_with("line 2: in the sheet \"Day 2\", column 2"), "{error}");
+}
+
+#[test]
+fn a_workbook_that_unpacks_past_the_limit_is_refused() {
+    let far = "<row r=\"1\"><c r=\"A1\"><v>1</v></c></row><row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row>";
+    let repeated = "<table:table-row table:number-rows-repeated=\"6000\"><table:table-cell office:value-type=\"float\" \
+                    office:value=\"1\" table:number-columns-repeated=\"16000\"/></table:table-row>";
+    for book in [xlsx_of(&[" ".repeat(33 << 20)]), xlsx_of(&[far.into()]), ods_of(repeated)] {
+        assert!(book.len() < 1 << 20 && read(&book)[0].contains("unpacks past the limit"), "{:?}", read(&book));
+    }
+}
