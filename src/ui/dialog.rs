@@ -56,14 +56,21 @@ fn input(text: &str, area: Rect) -> Line<'static> {
 
 fn draw_picker(canvas: &mut Canvas, area: Rect, picker: &Picker) {
     let matches = picker.matches();
-    let inside = frame(canvas, area, &picker.title, WIDTH, picker.len().clamp(1, 30) as u16 + 1);
+    let preview = picker.preview_height() as u16;
+    let listed = picker.len().clamp(1, if preview > 0 { 4 } else { 30 }) as u16 + 1;
+    let whole = frame(canvas, area, &picker.title, WIDTH, listed + preview + preview.min(1));
+    let inside = Rect { height: listed.min(whole.height), ..whole };
+    for (y, line) in (listed + 1..).zip(matches.get(picker.selected).into_iter().flat_map(|item| item.preview.lines()))
+    {
+        canvas.put(whole, 2, y, line, PLAIN);
+    }
     canvas.paragraph(Rect { height: 1, ..inside }, vec![input(&picker.filter, area)]);
     let room = usize::from(inside.height - 1);
     if matches.is_empty() {
         canvas.put(inside, 2, 1, "Nothing matches.", FAINT);
     } else if matches.len() > room {
         let position = format!(" {} of {} ", picker.selected + 1, matches.len());
-        let border = Rect { y: inside.bottom(), height: 1, ..inside };
+        let border = Rect { y: whole.bottom(), height: 1, ..inside };
         canvas.put(border, inside.width.saturating_sub(width_of(&position)), 0, &position, PLAIN);
     }
     let first = first_shown(picker.selected, matches.len(), room);

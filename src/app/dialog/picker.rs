@@ -6,12 +6,18 @@ use crate::app::{Action, Key};
 pub(crate) struct Item {
     pub name: String,
     pub detail: String,
+    /// Lines to show below the list while it is selected.
+    pub preview: String,
     action: Action,
 }
 
 impl Item {
     pub(in crate::app) fn new(name: impl Into<String>, detail: impl Into<String>, action: Action) -> Self {
-        Self { name: name.into(), detail: detail.into(), action }
+        Self { name: name.into(), detail: detail.into(), preview: String::new(), action }
+    }
+
+    pub(in crate::app) fn showing(self, preview: String) -> Self {
+        Self { preview, ..self }
     }
 }
 
@@ -43,6 +49,11 @@ impl Picker {
         let mut matches: Vec<&Item> = self.items.iter().filter(has_words).collect();
         matches.sort_by_cached_key(|item| !item.name.trim_start().to_lowercase().starts_with(&filter));
         matches
+    }
+
+    /// The lines of the tallest preview.
+    pub fn preview_height(&self) -> usize {
+        self.items.iter().map(|item| item.preview.lines().count()).max().unwrap_or(0)
     }
 
     pub fn len(&self) -> usize {

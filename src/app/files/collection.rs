@@ -18,6 +18,8 @@ const MOST_SHELVED: usize = 20;
 pub(crate) struct Collection {
     pub puzzles: Vec<Puzzle>,
     pub errors: Vec<ParseError>,
+    /// What the reader noticed beside the puzzles.
+    pub remarks: Vec<ParseError>,
     /// There was more than the editor takes.
     pub is_cut: bool,
 }
@@ -32,7 +34,7 @@ impl Collection {
                 Err(error) => collection.errors.push(error),
             }
         }
-        Self { is_cut: reader.next().is_some(), ..collection }
+        Self { is_cut: reader.next().is_some(), remarks: reader.remarks(), ..collection }
     }
 }
 

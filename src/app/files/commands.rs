@@ -6,6 +6,7 @@ use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::Scope::{Own, Sudoku};
 use crate::app::commands::command;
 use crate::app::{Action, Command, Group, Need, Save, Scope};
+use crate::format::Puzzle;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum FilesAction {
@@ -16,6 +17,8 @@ pub(crate) enum FilesAction {
     Resume(usize),
     /// One by its position, or else the newest.
     Handout(Option<usize>),
+    /// The puzzles of the reading that the user has chosen.
+    Reading(Vec<Puzzle>),
     OfferKept,
     AskToOpen,
     Open(PathBuf),

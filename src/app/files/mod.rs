@@ -15,8 +15,11 @@ use super::words::summary;
 use super::{
     Action, Context, Desk, Effect, Footer, Handout, Item, Page, Request, Save, TableauAction, Work, count_of, list_of,
 };
-use crate::format::{Puzzle, printable};
+use crate::format::{self, Puzzle, Reading, printable};
 use collection::{MOST_PUZZLES, examples, read_pasted};
+
+/// More would not fit in a message.
+const MOST_NOTES: usize = 3;
 
 #[derive(Default)]
 pub(crate) struct Files {
@@ -59,7 +62,12 @@ impl Files {
     pub(super) fn perform(&mut self, action: FilesAction, desk: &Desk, cx: &mut Context) {
         match action {
             FilesAction::OfferPuzzles => self.offer_puzzles(cx),
-            FilesAction::Collected(index) => self.collection.get(index).into_iter().for_each(|puzzle| load(puzzle, cx)),
+            FilesAction::Collected(index) => {
+                self.collection.get(index).into_iter().for_each(|puzzle| load(puzzle, [], cx))
+            }
+            FilesAction::Reading(puzzles) => {
+                self.take_collection("that reading", Collection { puzzles, ..Default::default() }, cx)
+            }
             FilesAction::Handout(index) => match index.map_or(self.handouts.last(), |index| self.handouts.get(index)) {
                 Some(handout) => take_handout(handout.clone(), cx),
                 None => cx.say("The teacher has handed nothing out."),
@@ -97,9 +105,9 @@ impl Files {
 
     pub(super) fn paste(&mut self, text: &str, cx: &mut Context) {
         let collection = read_pasted(text, cx);
-        match collection.errors.first() {
-            Some(error) => cx.warn(format!("Not pasted: {error}.")),
-            None => self.take_collection("the paste", collection, cx),
+        match (&collection.puzzles[..], collection.errors.first()) {
+            ([], Some(error)) => cx.warn(format!("Not pasted: {error}.")),
+            _ => self.take_collection("the paste", collection, cx),
         }
     }
 
@@ -117,17 +125,20 @@ impl Files {
         }
     }
 
-    fn take_collection(&mut self, name: &str, Collection { puzzles, errors, is_cut }: Collection, cx: &mut Context) {
+    fn take_collection(&mut self, name: &str, collection: Collection, cx: &mut Context) {
+        let Collection { puzzles, errors, remarks, is_cut } = collection;
+        let remarks = || remarks.iter().map(ToString::to_string);
         match (&puzzles[..], errors.first()) {
             ([], Some(error)) => return cx.warn(format!("Not opened: {name}: {error}.")),
             ([], None) => {}
             ([only], _) => {
                 cx.ask(Request::CloseDialog);
-                load(only, cx);
+                load(only, remarks(), cx);
             }
             _ => {
                 self.collection = puzzles;
                 self.offer_puzzles(cx);
+                say_notes(remarks(), cx);
             }
         }
         if let Some(error) = errors.first() {
@@ -220,14 +231,34 @@ fn take_handout(handout: Handout, cx: &mut Context) {
     }
 }
 
-fn load(puzzle: &Puzzle, cx: &mut Context) {
+/// `remarks` are about the text around it.
+fn load(puzzle: &Puzzle, remarks: impl IntoIterator<Item = String>, cx: &mut Context) {
+    if !puzzle.readings.is_empty() {
+        return offer_readings(puzzle, cx);
+    }
     cx.load(Work::from(puzzle));
     if cx.focus.page() == Page::Steps {
         cx.ask(Request::Show(Page::Grid));
     }
-    if !puzzle.notices.is_empty() {
-        cx.say(format!("Note: {}.", puzzle.notices.join("; ")));
+    say_notes(puzzle.notices.iter().cloned().chain(remarks), cx);
+}
+
+fn say_notes(notes: impl Iterator<Item = String>, cx: &mut Context) {
+    let notes: Vec<String> = notes.take(MOST_NOTES).collect();
+    if !notes.is_empty() {
+        cx.say(format!("Note: {}.", notes.join("; ")));
     }
+}
+
+/// Nothing changes until the user has chosen.
+fn offer_readings(puzzle: &Puzzle, cx: &mut Context) {
+    let items = puzzle.readings.iter().filter_map(|Reading { label, puzzles }| {
+        let (first, titled) = (puzzles.first()?, |it: &Puzzle| Puzzle { title: puzzle.title.clone(), ..it.clone() });
+        let detail = if puzzles.len() > 1 { count_of(puzzles.len() as u64, "puzzle") } else { summary(&first.grid) };
+        let item = Item::new(label, detail, Action::Files(FilesAction::Reading(puzzles.iter().map(titled).collect())));
+        Some(item.showing(format::drawn(&first.grid, first.symbols)))
+    });
+    cx.offer("This can be read in several ways. Which is meant?", items);
 }
 
 /// Its title, or else its first cells.

@@ -106,3 +106,18 @@ fn the_solutions_found_can_be_saved_and_copied() {
     assert_eq!(lines, all_solutions(&parse(TWELVE).unwrap()));
     assert!(matches!(editor.press("y").effects.pop(), Some(Effect::Copy(text)) if text == editor.plan()));
 }
+
+#[test]
+fn a_paste_with_one_sound_puzzle_is_taken_whatever_surrounds_it() {
+    assert_eq!(Editor::with(&format!("Help!\n{UNIQUE}\nI got stuck after 20 min.")).lacks("Note").clues(), UNIQUE);
+    assert_eq!(Editor::with(&format!("{}\n{UNIQUE}", &TWELVE[1..])).shows("Skipped 1 faulty puzzle").clues(), UNIQUE);
+    assert_eq!(Editor::with(&format!("{UNIQUE}\nDiagonals too")).shows("extra rule (diagonal)").clues(), UNIQUE);
+}
+
+#[test]
+fn an_ambiguous_paste_changes_nothing_until_a_reading_is_chosen() {
+    let sheet = ",,,,,\n,,,,,\n,,1,,,4\n,,,3,,\n,,,,2,\n,,2,,,3";
+    assert_eq!(Editor::with(sheet).shows("Which is meant?").shows("| 1 . | . 4 |").press("\x1b").clues(), empty(9));
+    assert_eq!(Editor::with(sheet).press("\n").clues(), "1..4.3....2.2..3");
+    assert_eq!(Editor::with(sheet).key(Key::Down).shows("| . . 1 | . . 4 |").press("\n").clues().len(), 36);
+}

@@ -214,11 +214,14 @@ struct Place {
 
 /// Takes the first, and says so if it is not the only one.
 fn conclude(places: Vec<Place>) -> Found {
-    let readings: Vec<Reading> =
-        places.iter().map(|place| Reading::of(&place.label, place.found.iter().flatten())).collect();
+    let readings: Vec<Reading> = places
+        .iter()
+        .map(|place| Reading::of(place.label.replacen("the", "The", 1), place.found.iter().flatten()))
+        .collect();
     let Some(Place { label, mut found, is_doubtful, .. }) = places.into_iter().next() else { return Vec::new() };
     if let Some(puzzle) = found.iter_mut().flatten().next().filter(|_| is_doubtful || readings.len() > 1) {
-        let other = readings.get(1).map_or(String::new(), |other| format!(", and not as {}", other.label));
+        let other =
+            readings.get(1).map_or(String::new(), |other| format!(", and not as {}", other.label.to_lowercase()));
         puzzle.notices.push(format!(
             "an empty row or column may be a margin, a spacer or part of the grid, so this was read as {label}{other}; a \
              dot in each empty corner of the grid settles it"
