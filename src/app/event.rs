@@ -94,6 +94,8 @@ pub(crate) enum Event {
     Key(Key),
     Click(Target),
     Paste(String),
+    /// Keys that came at once and include Enter, and the same as text. They may be a paste.
+    Burst(Vec<Key>, String),
     Perform(Action),
     Reply(Ticket, Reply),
     Done(Ticket, Result<(), Failure>),

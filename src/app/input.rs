@@ -1,9 +1,14 @@
 //! Keys, clicks and pastes become actions.
 
 use super::{
-    Action, App, ConsoleAction, Dialog, EntryAction, Key, ModelAction, Navigation, Page, Pressed, Scope, TableauAction,
-    Target,
+    Action, App, Collection, ConsoleAction, Dialog, EntryAction, Key, ModelAction, Navigation, Page, Pressed, Scope,
+    TableauAction, Target,
 };
+use crate::format::read_table;
+use crate::puzzle::Cell;
+
+/// Nobody types this many lines in one burst.
+const FEW: usize = 8;
 
 impl App {
     pub(super) fn press(&mut self, key: Key) {
@@ -56,6 +61,28 @@ impl App {
                 None => self.call(|app, cx| app.files.paste(text, cx)),
             }
         }
+    }
+
+    /// Whether a burst of keys was pasted. A line of cells that would type the same puzzle stays keys, so that its
+    /// Enter and the few keys after it still count.
+    pub(super) fn is_paste(&self, text: &str) -> bool {
+        let lines: Vec<&str> = text.split(['\r', '\n']).filter(|line| !line.trim().is_empty()).collect();
+        let is_typing =
+            self.desk.page() == Page::Grid && self.desk.focus.cursor == Cell::FIRST && !self.desk.hand.is_on();
+        let is_cells = |line: &&str| {
+            line.len() == self.desk.shape().cell_count() && line.bytes().all(|it| it == b'.' || it.is_ascii_digit())
+        };
+        if is_typing && self.dialog.is_none() && lines.first().is_some_and(is_cells) && lines[1..].concat().len() < FEW
+        {
+            return false;
+        } else if text.len() > self.settings.longest_paste {
+            return true;
+        }
+        let collection = Collection::read(text.as_bytes(), self.settings.options);
+        let is_faulty_grid = lines.len() >= FEW && collection.errors.iter().any(|error| error.line.is_some());
+        // A few digits between blanks and Enters are also a table, but nobody pastes one so small at a Sudoku.
+        let is_table = || read_table(text.as_bytes()).is_ok() && (self.desk.page() == Page::Tableau || lines.len() > 2);
+        !collection.puzzles.is_empty() || is_faulty_grid || is_table()
     }
 
     pub(super) fn click(&mut self, target: Target) {

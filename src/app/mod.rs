@@ -137,6 +137,8 @@ impl App {
             Event::Key(key) => self.press(key),
             Event::Click(target) => self.click(target),
             Event::Paste(text) => self.paste(&text),
+            Event::Burst(_, text) if self.is_paste(&text) => return self.update(Event::Paste(text)),
+            Event::Burst(keys, _) => return keys.into_iter().flat_map(|key| self.update(Event::Key(key))).collect(),
             Event::Perform(action) => self.perform(action),
             Event::Reply(ticket, reply) => self.take_reply(ticket, reply),
             Event::Done(ticket, outcome) => self.finish_task(ticket, outcome),

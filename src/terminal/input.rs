@@ -9,6 +9,7 @@ use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::iterator::Signals;
 
+use super::burst::Burst;
 use super::{Ending, Message};
 use crate::app::{Event, Key};
 
@@ -31,8 +32,8 @@ pub(super) fn watch_signals(sender: SyncSender<Message>) -> io::Result<()> {
 pub(super) fn watch_terminal(sender: &SyncSender<Message>) {
     let keys = sender.clone();
     thread::spawn(move || {
-        while let Ok(event) = event::read() {
-            messages(event).into_iter().for_each(|message| drop(keys.send(message)));
+        while let Ok(messages) = next_messages() {
+            messages.into_iter().for_each(|message| drop(keys.send(message)));
         }
         let _ = keys.send(HANG_UP);
     });
@@ -43,6 +44,28 @@ pub(super) fn watch_terminal(sender: &SyncSender<Message>) {
         while poll(&mut [PollFd::new(&io::stdout(), PollFlags::empty())], None) == Err(rustix::io::Errno::INTR) {}
         let _ = hang_up.send(HANG_UP);
     });
+}
+
+/// Waits for an event. If it could be text, the keys that follow at once come with it.
+fn next_messages() -> io::Result<Vec<Message>> {
+    let mut next = Some(event::read()?);
+    let mut burst = Burst::new();
+    while let Some((key, character)) = next.as_ref().and_then(as_text) {
+        burst.push(key, character);
+        let has_more = burst.patience().map_or(Ok(false), event::poll)?;
+        next = has_more.then(event::read).transpose()?;
+    }
+    Ok(burst.into_events().into_iter().map(Message::Input).chain(next.into_iter().flat_map(messages)).collect())
+}
+
+fn as_text(event: &event::Event) -> Option<(Key, char)> {
+    let key = event.as_key_press_event().filter(|key| !key.modifiers.contains(KeyModifiers::ALT))?;
+    match translate(key)? {
+        Key::Char(c) => Some((Key::Char(c), c)),
+        Key::Tab => Some((Key::Tab, '\t')),
+        Key::Enter => Some((Key::Enter, if key.code == KeyCode::Enter { '\r' } else { '\n' })),
+        _ => None,
+    }
 }
 
 fn messages(event: event::Event) -> Vec<Message> {

@@ -3,6 +3,7 @@
 //! Threads turn the terminal, signals and the worker into messages. The loop blocks on those alone,
 //! so an idle editor does nothing at all.
 
+mod burst;
 mod classroom;
 mod idle;
 mod input;

@@ -88,3 +88,9 @@ fn a_dumb_terminal_gets_advice_that_a_student_can_follow() {
     assert!(!student.wait_for("put TERM=xterm before your command").wait_for_exit().success());
     assert!(!student.written.contains(&0x1b) && !student.screen().contains("solve"));
 }
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_client_without_bracketed_paste_can_paste() {
+    super::editor::paste_as_keys(&mut Class::start(PROGRAM, &["--open"]).log_in("ann", ""));
+}

@@ -267,3 +267,18 @@ fn on_a_terminal_solve_draws_the_grid_and_long_work_shows_progress() {
     count.wait_for("1/2 puzzles").wait_for(" solutions").send("\x03").wait_for_exit();
     assert!(count.screen().starts_with("6\n") || count.screen().trim() == "6");
 }
+
+/// Sends a titled grid as keys: its lines in two parts, as a slow link might.
+pub fn paste_as_keys(editor: &mut Terminal) {
+    let text = format!("quiz 1 of the week\r\n{}", super::run("convert --to grid", TWELVE).out.replace('\n', "\r\n"));
+    let (first, second) = text.split_at(100);
+    editor.send(first);
+    std::thread::sleep(std::time::Duration::from_millis(20));
+    editor.send(second).wait_for("24 clues").wait_for("quiz 1");
+}
+
+#[test]
+fn a_terminal_without_bracketed_paste_can_paste() {
+    let home = tempdir().unwrap();
+    paste_as_keys(start(home.path(), &[]).wait_for("? help"));
+}

@@ -121,3 +121,27 @@ fn an_ambiguous_paste_changes_nothing_until_a_reading_is_chosen() {
     assert_eq!(Editor::with(sheet).press("\n").clues(), "1..4.3....2.2..3");
     assert_eq!(Editor::with(sheet).key(Key::Down).shows("| . . 1 | . . 4 |").press("\n").clues().len(), 36);
 }
+
+#[test]
+fn a_burst_of_keys_is_a_paste_only_if_it_reads_as_a_puzzle_or_a_table() {
+    let burst = |editor: &mut Editor, text: &str| {
+        let key = |c| if c == '\r' { Key::Enter } else { Key::Char(c) };
+        editor.send(Event::Burst(text.chars().map(key).collect(), text.into())).clues()
+    };
+    let drawn = format::write(&Puzzle::new(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
+    let mut editor = Editor::new();
+    assert_eq!(burst(&mut editor, &format!("A quick one\r{drawn}")), UNIQUE);
+    assert_eq!(burst(&mut editor, &format!("A quick one\r{}", drawn.replacen("5 ", "", 1))), UNIQUE);
+    assert!(editor.shows("Not pasted: line 3").effects.iter().all(|effect| !matches!(effect, Effect::Quit)));
+    burst(editor.key(Key::Ctrl('t')), ",A,B,supply\rQuarry,1,2,5\rdemand,2,3\r");
+    editor.shows("Quarry");
+
+    let mut editor = Editor::new();
+    assert!(burst(&mut editor, "53..7....\r6..195...\r").starts_with("53..7....6..195"));
+    assert_eq!(burst(&mut editor, &format!("{TWELVE}\r")), TWELVE);
+    let mut editor = Editor::new();
+    burst(&mut editor, &format!("{TWELVE}\rn"));
+    editor.shows("Solution 2 of 12");
+    burst(&mut editor, "t2\r999\r999\r>");
+    editor.shows("Chapter 2, 2/10");
+}
