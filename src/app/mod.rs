@@ -37,7 +37,7 @@ pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
 pub(crate) use files::{Collection, Kept, Opened};
 pub(crate) use hand::Remark;
 pub(crate) use lesson::{Course, Lesson, LessonAction, Record, Stop, Tally};
-pub(crate) use seat::{Arrival, Seat, Seating};
+pub(crate) use seat::{Arrival, Seat, Seating, WayBack};
 pub(crate) use setting::Finding;
 pub(crate) use tableau::{Place, Tableau, TableauAction};
 pub(crate) use words::{count_of, describe_clashes, describe_clue, describe_constraint, explain_cost, list_of, signed};

@@ -98,9 +98,9 @@ impl Launch {
         }
         match place {
             Place::Console(entry) => app.console = Some(Console::new(entry)),
-            Place::Seat { name, code, arrival, takes_password, progress, belongings } => {
+            Place::Seat { name, code, arrival, way_back, progress, belongings } => {
                 let belongings = unpack_belongings(&belongings)?;
-                let seating = Seating { name, code, arrival, takes_password, progress, belongings };
+                let seating = Seating { name, code, arrival, way_back, progress, belongings };
                 setup.events.push(Event::Seated(seating.into()));
             }
         }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Picture, Viewport};
-use crate::app::{Arrival, News, Order, Progress};
+use crate::app::{Arrival, News, Order, Progress, WayBack};
 
 /// Two builds understand each other only if they agree on this. Change it with any message.
 pub(crate) const DIALECT: &str = concat!(env!("CARGO_PKG_VERSION"), "-1");
@@ -63,7 +63,7 @@ pub(crate) enum Place {
         name: String,
         code: String,
         arrival: Arrival,
-        takes_password: bool,
+        way_back: WayBack,
         progress: Progress,
         belongings: String,
     },

@@ -194,9 +194,7 @@ impl Handler for Connection {
     async fn authentication_banner(&mut self) -> Outcome<Option<String>> {
         Ok(match self.server.class.access {
             _ if self.server.room().is_full() => Some("This server is full at the moment.\r\n".into()),
-            Access::Passcode => Some(
-                "sudoku-transport: the password is the class passcode or, to come back, your seat code.\r\n".into(),
-            ),
+            Access::Passcode => Some("The password is the class passcode or, to come back, your seat code.\r\n".into()),
             Access::Keys(_) | Access::Open => None,
         })
     }

@@ -17,7 +17,7 @@ use super::mailbox::Line;
 use super::register::Claim;
 use super::room::{Dismissal, Ticket};
 use super::{Access, Server, log};
-use crate::app::{News, Order, SeatId};
+use crate::app::{News, Order, SeatId, WayBack};
 use crate::link::{FromServer, ToServer};
 use crate::terminal::{DUMB_ADVICE, RESTORE};
 
@@ -89,9 +89,13 @@ impl Visit {
             }
             (None, Some(size)) => size,
         };
+        let way_back = match server.class.access {
+            Access::Passcode => WayBack::Password,
+            Access::Keys(_) => WayBack::Key,
+            Access::Open => WayBack::Prompt,
+        };
         loop {
-            let admitted =
-                server.room().admit(&self.user, &self.claim, matches!(server.class.access, Access::Passcode));
+            let admitted = server.room().admit(&self.user, &self.claim, way_back);
             let (ticket, dismissal) = match admitted {
                 Ok(admitted) => admitted,
                 Err(why) => return self.refuse(why).await,
@@ -105,7 +109,10 @@ impl Visit {
             log(&format!("{who} left{how} ({} here)", server.room().headcount()));
             match moves_to {
                 Some(id) => self.claim = Claim::Code(id),
-                None => return self.end(farewell, status).await,
+                None if farewell.is_empty() || matches!(parting, Parting::Dismissed(_)) => {
+                    return self.end(farewell, status).await;
+                }
+                None => return self.end(&format!("{farewell}\r\nSeat code: {}", ticket.code), status).await,
             }
         }
     }

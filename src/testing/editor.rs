@@ -10,7 +10,7 @@ use ratatui::layout::Rect;
 use crate::analysis::Distant;
 use crate::app::{
     App, Arrival, Belongings, Console, Effect, Event, Key, News, Progress, SeatId, Seating, Settings, Standing, Ticket,
-    Work,
+    WayBack, Work,
 };
 use crate::format::Options;
 use crate::puzzle::Shape;
@@ -73,7 +73,9 @@ impl Editor {
         let mut editor = Self::new();
         editor.app.settings.restricted = true;
         let (name, code) = ("ann".into(), "k7mx-q4tb-e9ac".into());
-        editor.send(Event::Seated(Seating { name, code, arrival, takes_password: true, progress, belongings }.into()));
+        editor.send(Event::Seated(
+            Seating { name, code, arrival, way_back: WayBack::Password, progress, belongings }.into(),
+        ));
         editor
     }
 

@@ -49,7 +49,7 @@ fn a_seat_outlives_a_drop_quitting_and_a_killed_server() {
         .wait_for("North mill")
         .send("q")
         .wait_for_exit();
-    assert!(ann.screen().contains(&code), "the code is on the ordinary screen");
+    assert!(ann.screen().contains(&format!("reopens.\nSeat code: {code}")), "{}", ann.screen());
 
     class.log_in("ann", &code).wait_for("North mill").send("t2\r>").wait_for("Chapter 2, 2/10");
     wait_for_file(&folder.join("seat-1.txt"), " 0 1 open");

@@ -18,14 +18,22 @@ pub(crate) enum Arrival {
     Back,
 }
 
+/// What reopens a seat on this server.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum WayBack {
+    Password,
+    Key,
+    /// The server asks for nothing, so the code is typed in the editor.
+    Prompt,
+}
+
 /// All that an editor needs to open a seat.
 #[derive(Clone, Debug)]
 pub(crate) struct Seating {
     pub name: String,
     pub code: String,
     pub arrival: Arrival,
-    /// Whether the server asks for a password, which the code can then be.
-    pub takes_password: bool,
+    pub way_back: WayBack,
     pub progress: Progress,
     pub belongings: Belongings,
 }
@@ -33,7 +41,7 @@ pub(crate) struct Seating {
 pub(crate) struct Seat {
     name: String,
     code: String,
-    takes_password: bool,
+    way_back: WayBack,
     is_watched: bool,
     is_presenting: bool,
     is_following: bool,
@@ -43,10 +51,10 @@ pub(crate) struct Seat {
 }
 
 impl Seat {
-    pub(super) fn new(Seating { name, code, takes_password, .. }: &Seating) -> Self {
+    pub(super) fn new(Seating { name, code, way_back, .. }: &Seating) -> Self {
         let (is_watched, is_presenting, is_following, message, handout) = Default::default();
-        let (name, code, takes_password) = (name.clone(), code.clone(), *takes_password);
-        Self { name, code, takes_password, is_watched, is_presenting, is_following, message, handout }
+        let (name, code, way_back) = (name.clone(), code.clone(), *way_back);
+        Self { name, code, way_back, is_watched, is_presenting, is_following, message, handout }
     }
 
     pub fn code(&self) -> &str {
@@ -74,7 +82,11 @@ impl Seat {
     }
 
     fn way_back(&self) -> &'static str {
-        if self.takes_password { "give it as your SSH password" } else { "connect, press Ctrl-K and type it" }
+        match self.way_back {
+            WayBack::Password => "give it as your SSH password",
+            WayBack::Key => "use the same key and user name",
+            WayBack::Prompt => "connect, press Ctrl-K and type it",
+        }
     }
 
     /// `given` is what the teacher has provided, if anything.

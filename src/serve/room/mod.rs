@@ -10,7 +10,7 @@ use tokio::sync::oneshot;
 use super::mailbox::{Letter, Mailbox};
 use super::party::Party;
 use super::register::{Claim, Register};
-use crate::app::{Arrival, News, Progress, SeatId};
+use crate::app::{Arrival, News, Progress, SeatId, WayBack};
 use crate::link::{FromServer, Place, ToServer, Welcome};
 
 /// What the teacher gave on the command line.
@@ -83,7 +83,7 @@ impl Room {
         &mut self,
         user: &str,
         claim: &Claim,
-        takes_password: bool,
+        way_back: WayBack,
     ) -> Result<(Ticket, oneshot::Receiver<Dismissal>), &'static str> {
         let known = self.register.seat_of(user, claim);
         let (id, arrival) = match (known, claim) {
@@ -101,7 +101,7 @@ impl Room {
             (self.register.seats()[&id].clone(), Mailbox::default(), oneshot::channel());
         let ticket = Ticket { id, name: seat.name.clone(), code: seat.code.clone(), mailbox: mailbox.clone() };
         let (name, code, progress, belongings) = (seat.name, seat.code, seat.progress, seat.belongings);
-        mailbox.post(self.welcome(Place::Seat { name, code, arrival, takes_password, progress, belongings }));
+        mailbox.post(self.welcome(Place::Seat { name, code, arrival, way_back, progress, belongings }));
         if let Some(teacher) = &self.teacher {
             mailbox.post(News::Presenting(teacher.is_presenting));
             mailbox.post(News::Watched(teacher.watched == Some(id)));
