@@ -68,7 +68,8 @@ impl App {
                 self.call(|app, cx| app.console.iter_mut().for_each(|it| it.perform(action.clone(), &app.desk, cx)))
             }
             Action::Seat(action) => {
-                self.call(|app, cx| app.seat.iter_mut().for_each(|it| it.perform(action.clone(), cx)))
+                let is_mid_step = self.lesson().is_some_and(|lesson| lesson.wants_moves() || self.desk.can_undo());
+                self.call(|app, cx| app.seat.iter_mut().for_each(|it| it.perform(action.clone(), is_mid_step, cx)))
             }
             Action::Navigate(Navigation::Move(down, right)) if self.desk.page() == Page::Steps => {
                 self.dispatch(Action::Model(ModelAction::MoveStep(down + right)));

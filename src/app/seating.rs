@@ -32,7 +32,7 @@ impl App {
 
     /// Puts the student back where they were.
     pub(super) fn take_seat(&mut self, seating: Seating) {
-        let seat = Seat::new(&seating);
+        let seat = Seat::new(&seating, self.files.has_handouts());
         let Seating { arrival, progress, belongings: Belongings { puzzles, tables }, .. } = seating;
         if let Some((work, earlier)) = puzzles.split_first() {
             self.desk.replace_work(work.clone().into());

@@ -163,6 +163,10 @@ impl Editor<'_> {
                     Err(RecvTimeoutError::Disconnected) => self.ending = Some(Ending::Quit),
                 }
             }
+            // A student who follows the teacher is not idle.
+            if self.app.cover().is_some() {
+                self.idle.reset();
+            }
             match self.idle.check() {
                 IdleState::Fine => {}
                 IdleState::Warn(text) => self.update(Event::Warning(text))?,
@@ -179,8 +183,10 @@ impl Editor<'_> {
     }
 
     fn take(&mut self, message: Message) -> io::Result<()> {
-        // A student who follows the teacher is not idle.
-        if matches!(message, Message::Input(_) | Message::Click { .. } | Message::Class(FromServer::Picture(_))) {
+        if matches!(
+            message,
+            Message::Input(_) | Message::Click { .. } | Message::Class(FromServer::News(News::Presenting(_)))
+        ) {
             self.idle.reset();
         }
         match message {

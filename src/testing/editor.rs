@@ -70,7 +70,11 @@ impl Editor {
 
     /// A student in a seat that held this.
     pub fn seated(arrival: Arrival, progress: Progress, belongings: Belongings) -> Self {
-        let mut editor = Self::new();
+        Self::new().take_seat(arrival, progress, belongings)
+    }
+
+    pub fn take_seat(self, arrival: Arrival, progress: Progress, belongings: Belongings) -> Self {
+        let mut editor = self;
         editor.app.settings.restricted = true;
         let (name, code) = ("ann".into(), "k7mx-q4tb-e9ac".into());
         editor.send(Event::Seated(

@@ -44,6 +44,11 @@ impl Files {
         self.handouts.push(handout);
     }
 
+    /// A table with a name was there from the start.
+    pub(super) fn has_handouts(&self) -> bool {
+        self.handouts.iter().any(|handout| !matches!(handout, Handout::Table(Some(_), _)))
+    }
+
     pub(super) fn kept(&self) -> impl Iterator<Item = &Work> {
         self.kept.iter().map(|kept| &kept.work)
     }

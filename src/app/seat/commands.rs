@@ -13,6 +13,7 @@ pub(crate) enum SeatAction {
     Return,
     Dismiss,
     OpenHandout,
+    LeaveForHandout,
 }
 
 const fn seat(

@@ -7,7 +7,9 @@ mod tests;
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::SeatAction;
 
-use super::{Action, Belongings, Context, Effect, FilesAction, Handout, LessonAction, News, Order, Progress, Request};
+use super::{
+    Action, Belongings, Context, Dialog, Effect, FilesAction, Handout, LessonAction, News, Order, Progress, Request,
+};
 
 /// How a student came by their seat.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -42,6 +44,7 @@ pub(crate) struct Seat {
     name: String,
     code: String,
     way_back: WayBack,
+    has_handouts: bool,
     is_watched: bool,
     is_presenting: bool,
     is_following: bool,
@@ -51,10 +54,10 @@ pub(crate) struct Seat {
 }
 
 impl Seat {
-    pub(super) fn new(Seating { name, code, way_back, .. }: &Seating) -> Self {
+    pub(super) fn new(Seating { name, code, way_back, .. }: &Seating, has_handouts: bool) -> Self {
         let (is_watched, is_presenting, is_following, message, handout) = Default::default();
         let (name, code, way_back) = (name.clone(), code.clone(), *way_back);
-        Self { name, code, way_back, is_watched, is_presenting, is_following, message, handout }
+        Self { name, code, way_back, has_handouts, is_watched, is_presenting, is_following, message, handout }
     }
 
     pub fn code(&self) -> &str {
@@ -105,7 +108,8 @@ impl Seat {
         }
     }
 
-    pub(super) fn perform(&mut self, action: SeatAction, cx: &mut Context) {
+    /// `is_mid_step` says that leaving the course would lose moves.
+    pub(super) fn perform(&mut self, action: SeatAction, is_mid_step: bool, cx: &mut Context) {
         match action {
             SeatAction::Show => {
                 let note = format!(
@@ -125,7 +129,16 @@ impl Seat {
             SeatAction::Follow => self.is_following ^= true,
             SeatAction::Return => self.is_following = false,
             SeatAction::Dismiss => (self.message, self.handout) = (None, None),
-            SeatAction::OpenHandout => {
+            SeatAction::OpenHandout if !self.has_handouts => cx.say("The teacher has handed nothing out yet."),
+            SeatAction::OpenHandout if is_mid_step => cx.ask(Request::Open(Dialog::Confirm {
+                title: "Leave this step?",
+                question:
+                    "The hand-out opens in place of the course, and t brings you back. This step then starts again."
+                        .into(),
+                yes: ("open it", Action::Seat(SeatAction::LeaveForHandout)),
+                no: ("stay", Action::Seat(SeatAction::Return)),
+            })),
+            SeatAction::OpenHandout | SeatAction::LeaveForHandout => {
                 (self.handout, self.is_following) = (None, false);
                 let actions = [Action::Lesson(LessonAction::Leave), Action::Files(FilesAction::Handout(None))];
                 cx.requests.extend(actions.map(Request::Perform));
@@ -151,6 +164,7 @@ impl Seat {
     }
 
     pub(super) fn announce(&mut self, handout: &Handout) {
+        self.has_handouts = true;
         self.handout = Some(format!("a {}, \"{}\"", handout.kind(), handout.title()));
     }
 }

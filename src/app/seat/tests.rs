@@ -86,3 +86,21 @@ fn a_typed_code_goes_to_the_server_and_a_seat_still_reaches_no_file() {
     let effects: Vec<_> = editor.effects.iter().filter(|effect| !matches!(effect, Effect::Cancel)).collect();
     assert!(matches!(effects[..], [Effect::Order(Order::Reopen(code))] if code == "abcd"), "{effects:?}");
 }
+
+#[test]
+fn ctrl_o_moves_nobody_before_a_hand_out_and_asks_before_it_loses_moves() {
+    let mut editor = Editor::new();
+    editor.send(Event::HandedOut(Handout::Table(Some("mills".into()), Default::default())));
+    let mut editor = editor.take_seat(Arrival::New, Editor::new().app.progress(), Default::default());
+    editor.press("t\n>").key(Key::Ctrl('o')).shows("handed nothing out").shows("Chapter 1, 2/9");
+    editor.send(Event::HandedOut(Handout::Puzzle(Editor::with(UNIQUE).app.own_work().clone())));
+    editor.key(Key::Ctrl('o')).press("n").shows("Chapter 1, 2/9").key(Key::Ctrl('o')).press("y").shows("28 clues");
+}
+
+#[test]
+fn an_answer_after_coming_back_overwrites_no_cost() {
+    let mut editor = Editor::in_new_seat();
+    editor.key(Key::Ctrl('t')).press("e\nw30\n");
+    let table = editor.app.desk.tableau.sheet().table.clone();
+    assert_eq!(reopened(&editor).press("j5\n").app.desk.tableau.working().given(), &*table);
+}

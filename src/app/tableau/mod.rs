@@ -151,7 +151,11 @@ impl Tableau {
             A::Alternative => self.take_alternative(cx),
 
             A::OfferExamples => self.offer_examples(cx),
-            A::Restore(sheet) => self.show(sheet, cx),
+            A::Restore(sheet) => {
+                self.show(sheet, cx);
+                // Otherwise the next answer of someone who was working by hand would overwrite a cost.
+                self.is_by_hand = !self.sheet.moves.is_empty() && self.working.stage() != Stage::Optimal;
+            }
             A::OfSudoku => self.load_sudoku(cx),
             A::Load(sheet, message) => self.load(sheet, &message, cx),
             A::Practise(sheet) => {
