@@ -43,21 +43,23 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
             _ => {}
         }
         chrome::footer(canvas, footer, app);
-        // Below the tabs, so that the seat code stays in view.
-        app.seat.iter().for_each(|seat| seat::banner(canvas, Rect { y: 1, height: body.height - 1, ..screen }, seat));
+        if app.cover().is_some() {
+            app.seat.iter().for_each(|seat| _ = seat::banner(canvas, body, seat));
+        }
         app.dialog.iter().for_each(|open| dialog::draw(canvas, screen, app, open));
         chrome::message(canvas, body, app);
     })
 }
 
 /// The desk, for someone who watches or follows this editor and has a footer of their own. A class is shown no
-/// dialog that could name the teacher's files or a student.
+/// dialog that could name the teacher's files or a student, and nobody a prompt, which may hold a seat code.
 pub(crate) fn draw_for_another(app: &App, buffer: &mut Buffer, look: Look) {
     paint(buffer, look, |canvas, screen| {
         let body = Rect { height: screen.height - 1, ..screen.inner(Margin::new(1, 0)) };
         draw_desk(canvas, body, app, None);
         let is_public = |open: &&Dialog| {
-            app.seat.is_some() || !matches!(open, Dialog::Picker(_) | Dialog::Prompt(_) | Dialog::Confirm { .. })
+            !matches!(open, Dialog::Prompt(_))
+                && (app.seat.is_some() || !matches!(open, Dialog::Picker(_) | Dialog::Confirm { .. }))
         };
         if app.cover().is_none() {
             app.dialog.iter().filter(is_public).for_each(|open| dialog::draw(canvas, screen, app, open));
@@ -90,6 +92,7 @@ fn draw_desk(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat>) {
     let rows = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(message_rows)];
     let [header, body, _] = Layout::vertical(rows).areas(area);
     chrome::header(canvas, header, app, seat);
+    let body = app.seat.as_ref().map_or(body, |seat| seat::banner(canvas, body, seat));
     let view = app.lesson().map_or(body, |lesson| lesson::draw(canvas, body, lesson, &app.desk.tableau));
     draw_page(canvas, view, app);
 }

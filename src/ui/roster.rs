@@ -55,7 +55,9 @@ fn draw_line(canvas: &mut Canvas, line: Rect, fields: [String; 7], style: ratatu
         Layout::horizontal(widths).spacing(1).areas(Rect { x: line.x + 2, width: line.width - 3, ..line });
     for (at, (column, text)) in columns.into_iter().zip(fields).enumerate() {
         let x = if at < FIRST_NUMBER { 0 } else { column.width.saturating_sub(width_of(&text)) };
-        canvas.put(column, x, 0, &text, style);
+        if canvas.put(column, x, 0, &text, style) > column.width {
+            canvas.put(column, column.width.saturating_sub(2), 0, "..", style);
+        }
     }
 }
 

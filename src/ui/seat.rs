@@ -18,12 +18,13 @@ pub(super) fn code(canvas: &mut Canvas, row: Rect, room: u16, seat: &Seat) -> Re
     Rect { width: x.saturating_sub(2), ..row }
 }
 
-/// Covers the top of `area`.
-pub(super) fn banner(canvas: &mut Canvas, area: Rect, seat: &Seat) {
+/// Takes the top of `area`, and returns the rest.
+pub(super) fn banner(canvas: &mut Canvas, area: Rect, seat: &Seat) -> Rect {
     let lines: Vec<Line> = seat.banner().into_iter().map(Line::from).collect();
-    let inner = Rect { x: area.x + 1, width: area.width - 2, ..area };
-    let place = Rect { height: height_of(&lines, inner.width).min(area.height), ..area };
+    let height = if lines.is_empty() { 0 } else { height_of(&lines, area.width).min(area.height / 3) };
+    let place = Rect { height, ..area };
     Clear.render(place, canvas.buffer);
     canvas.buffer.set_style(place, NOTABLE.patch(SELECTED));
-    canvas.paragraph(Rect { height: place.height, ..inner }, lines);
+    canvas.paragraph(place, lines);
+    Rect { y: area.y + height, height: area.height - height, ..area }
 }

@@ -158,9 +158,11 @@ impl Console {
     fn ask_for_message(&mut self, student: Option<&Standing>, cx: &mut Context) {
         self.addressee = student.map(|student| student.id);
         let to = student.map_or("everyone who is here", |student| &student.name);
-        cx.prompt("Message", format!("To {to}. It stays up until they press Esc."), |text| {
-            Action::Console(ConsoleAction::Say(text.into()))
-        });
+        cx.prompt(
+            "Message",
+            format!("To {to}. Up to {LONGEST_MESSAGE} characters, which stay until they press Esc."),
+            |text| Action::Console(ConsoleAction::Say(text.into())),
+        );
     }
 
     fn send_message(&self, text: &str, cx: &mut Context) {

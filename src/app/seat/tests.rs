@@ -77,6 +77,12 @@ fn a_message_and_the_word_of_being_watched_outlast_typing() {
         .lacks("Two minutes")
         .shows("The teacher is watching");
     editor.send(Event::News(News::Watched(false))).lacks("watching");
+    editor
+        .key(Key::Ctrl('t'))
+        .press("e\n")
+        .send(Event::News(News::Said("long ".repeat(40))))
+        .shows("Ash St")
+        .shows("North mill");
 }
 
 #[test]
