@@ -61,7 +61,14 @@ impl Contents {
     /// The same, once the damaged files are renamed.
     pub fn set_damaged_aside(&mut self) -> Vec<String> {
         let notice = |(path, fault): (PathBuf, io::Result<Fault>)| match fault {
-            Ok(fault) => set_damaged_aside(&path, &fault),
+            Ok(fault) => {
+                let text = read_text(&path).unwrap_or_default();
+                let name =
+                    text.lines().nth(1).and_then(|line| line.strip_prefix("name ")).map(|name| printable(name, 40));
+                let whose =
+                    name.map(|name| format!(" It is the seat of \"{name}\", who needs the passcode for a new one."));
+                set_damaged_aside(&path, &fault) + &whose.unwrap_or_default()
+            }
             Err(error) => format!("{} was left out: {}.", shown(&path), cause(&error)),
         };
         self.faults.drain(..).map(notice).collect()

@@ -45,6 +45,7 @@ fn a_damaged_seat_costs_only_itself_and_a_newer_one_is_left_alone() {
     let line = 1 + SEAT.lines().position(|line| line.starts_with("clues")).unwrap();
     let notices = contents.set_damaged_aside().concat();
     assert!(notices.contains(&format!("line {line} is damaged")) && notices.contains("newer version"), "{notices}");
+    assert!(notices.contains("the seat of \"ann (2)\""), "{notices}");
     assert_eq!(contents.seats.into_keys().collect::<Vec<_>>(), [SeatId(1)]);
     assert!(home.path().join("seat-2.damaged").exists() && home.path().join("seat-3.txt").exists());
     assert_eq!(folder.read().unwrap().last_number, 3);
