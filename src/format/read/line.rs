@@ -147,7 +147,9 @@ fn read_run(line: usize, run: &Run, options: Options) -> Found {
         return read_cells(line, tokens, options).ok().filter(|_| is_whole).map(Ok).into_iter().collect();
     }
     let whole = read_cells(line, tokens, options);
-    if let Some(triples) = triples::read(tokens, line, options).filter(|_| !is_sound(&whole)) {
+    if is_sound(&whole) {
+        return vec![whole];
+    } else if let Some(triples) = triples::read(tokens, line, options) {
         return vec![triples];
     }
     let largest =
@@ -198,14 +200,14 @@ fn in_fields(line: usize, fields: &[Token], options: Options) -> Option<Found> {
     {
         return None;
     }
-    let whole = read_cells(line, cells, options);
+    let whole = cells.contains(&Token::EMPTY).then(|| read_cells(line, cells, options))?;
     let has_empty_cells = cells[first..last].contains(&Token::EMPTY);
     let found = match whole {
         Ok(_) => vec![whole],
         _ if !has_empty_cells => return None,
         _ => among_columns(line, cells, false, options).or((cells.len().abs_diff(81) <= SLIP).then(|| vec![whole]))?,
     };
-    Some(choose("", found.into_iter().map(|puzzle| (puzzle, 0..0)).collect())).filter(|_| cells.contains(&Token::EMPTY))
+    Some(choose("", found.into_iter().map(|puzzle| (puzzle, 0..0)).collect()))
 }
 
 fn with_space_blanks(line: usize, text: &str, options: Options) -> Option<Found> {

@@ -6,6 +6,8 @@ use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use crate::format::read::extras::{extra_rule, refusal};
 use crate::format::read::ledger::{extends, names_an_answer, title_of};
+use crate::format::read::line::long_words;
+use crate::format::read::runs::LONGEST_ROW;
 use crate::format::read::{Found, Options, ParseError, Reader};
 use crate::format::{Puzzle, printable};
 
@@ -116,8 +118,16 @@ pub(in crate::format::read) fn read_text(line: usize, text: &str, options: Optio
 }
 
 pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) -> Found {
+    // The usual case needs no reader of its own.
+    if let Node::Text(text) = node
+        && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+        && text.len() > LONGEST_ROW
+    {
+        return long_words(line, text, options);
+    } else if let Node::Object(entries) = node {
+        return read_object(line, node, entries, options);
+    }
     match (node, node.as_cells(node.any(&Node::is_given))) {
-        (Node::Object(entries), _) => read_object(line, node, entries, options),
         (_, Some(text)) if text.len() >= 16 => {
             let found = Reader::new(text.as_bytes(), options).without_prose();
             found
