@@ -1,0 +1,81 @@
+//! Hints, against the backtracker.
+
+use proptest::prelude::*;
+use test_support::puzzles::{HARD, SMALL, UNIQUE};
+
+use super::{answer, problem, solution_grids};
+use crate::analysis::{Hint, Reason, Recipe, Symmetry, Technique, generate};
+use crate::parse;
+use crate::puzzle::{Cell, Grid, Shape};
+use crate::solver::Level;
+use crate::testing::{seeded, small_puzzles};
+use crate::transport::{Constraint, Route};
+use crate::worker::{Job, Reply};
+
+/// Takes hints until the grid is full, and checks each against every solution that is left.
+fn follow_hints(clues: &Grid) -> Vec<Hint> {
+    let (mut entries, mut hints, mut solutions) = (Grid::empty(clues.shape()), Vec::new(), solution_grids(clues));
+    while let Reply::Hint(hint) =
+        answer(Job::Hint { problem: problem(clues), entries: entries.clone(), near: Cell::FIRST })
+    {
+        let removed: Vec<Route> = hint.deductions.iter().flat_map(|it| it.removed.clone()).collect();
+        assert!(removed.iter().all(|route| solutions.iter().all(|it| !route.is_used_by(it))), "{clues}: {hint:?}");
+        let so_far = clues.with(&entries);
+        if let Reason::Single(constraint) = hint.reason {
+            let is_open = |route: &Route| {
+                let mut trial = so_far.clone();
+                trial.set(route.cell, Some(route.digit));
+                so_far.get(route.cell).is_none() && trial.clashes().is_empty() && !removed.contains(route)
+            };
+            assert_eq!(constraint.routes(clues.shape()).into_iter().filter(is_open).collect::<Vec<_>>(), [hint.route]);
+        }
+        entries.set(hint.route.cell, Some(hint.route.digit));
+        solutions.retain(|solution| hint.route.is_used_by(solution));
+        hints.push(hint);
+    }
+    assert_eq!(solutions, [clues.with(&entries)]);
+    hints
+}
+
+#[test]
+fn singles_come_first_and_the_solution_last() {
+    let follow = |line| follow_hints(&parse(line).unwrap());
+    assert!(follow(UNIQUE).iter().all(|hint| matches!(hint.reason, Reason::Single(_)) && hint.deductions.is_empty()));
+    let hard = follow(HARD);
+    assert!(hard.iter().any(|hint| matches!(hint.reason, Reason::Single(Constraint::Rule(..)))));
+    assert!(follow(SMALL).iter().any(|hint| hint.reason == Reason::OneSolution));
+}
+
+#[test]
+fn every_technique_turns_up_and_removes_no_value_of_the_solution() {
+    let puzzle = |seed| {
+        let recipe = Recipe {
+            shape: Shape::CLASSIC,
+            level: Some(if seed < 6 { Level::Branching } else { Level::Probing }),
+            symmetry: Symmetry::None,
+            seed,
+        };
+        generate(recipe, &mut |_, _| {}).unwrap().unwrap()
+    };
+    let hints: Vec<Hint> = (0..150).flat_map(|seed| follow_hints(&puzzle(seed))).collect();
+    assert!(hints.iter().any(|hint| hint.reason == Reason::OnlySolution));
+    let used: Vec<_> = hints.into_iter().flat_map(|hint| hint.deductions).collect();
+    let kinds =
+        [Technique::NakedSet, Technique::HiddenSet].into_iter().flat_map(|technique| [(technique, 2), (technique, 3)]);
+    for (technique, digits) in kinds.chain([(Technique::LockedCandidates, 1), (Technique::XWing, 1)]) {
+        assert!(
+            used.iter().any(|it| it.technique == technique && it.digits.len() == digits),
+            "{technique:?} of {digits}"
+        );
+    }
+    assert!(used.iter().any(|it| matches!(it.technique, Technique::Trial(_))));
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn no_hint_removes_a_value_that_any_solution_has(clues in small_puzzles(0..1)) {
+        prop_assert_eq!(follow_hints(&clues).len() + clues.filled_count(), clues.shape().cell_count());
+    }
+}
