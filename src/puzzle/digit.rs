@@ -37,6 +37,10 @@ impl DigitSet {
         self.0 |= 1 << digit.index();
     }
 
+    pub fn remove(&mut self, digit: Digit) {
+        self.0 &= !(1 << digit.index());
+    }
+
     pub fn toggle(&mut self, digit: Digit) {
         self.0 ^= 1 << digit.index();
     }

@@ -96,6 +96,20 @@ impl Grid {
         grid
     }
 
+    /// The cells from this one on move one place on in reading order. `None` if that would lose the last one's digit.
+    pub(crate) fn with_blank_put_in(&self, cell: Cell) -> Option<Self> {
+        let mut grid = self.clone();
+        grid.digits[self.shape.index_of(cell)..].rotate_right(1);
+        grid.get(cell).is_none().then_some(grid)
+    }
+
+    /// The cells after this one move one place back, and the last is blank.
+    pub(crate) fn with_cell_taken_out(&self, cell: Cell) -> Self {
+        let mut grid = self.without(&[cell]);
+        grid.digits[self.shape.index_of(cell)..].rotate_left(1);
+        grid
+    }
+
     /// The cells in which two grids of one shape differ.
     pub(crate) fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = Cell> + 'a {
         self.shape.cells().filter(|&cell| self.get(cell) != other.get(cell))

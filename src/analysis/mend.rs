@@ -1,0 +1,165 @@
+//! What a typist did wrong: clues to replace, a key that was skipped or doubled, or else clues to drop.
+
+use std::ops::ControlFlow;
+
+use serde::{Deserialize, Serialize};
+
+use super::{another_solution, any_solution, repairs};
+use crate::puzzle::{Cell, Grid};
+use crate::solver::{Problem, Undecided};
+use crate::transport::CostMatrix;
+
+/// Questions to spend on replacements, with presolve and without it.
+const BUDGET: (usize, usize) = (60_000, 400);
+
+/// Replacing more clues than the fewest that mend the puzzle is tried up to this many.
+const MOST_REPLACED: usize = 3;
+
+/// The smallest sets of clues to drop that are looked at.
+const MOST_SETS: usize = 200;
+
+/// In the order in which equally good mends are offered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) enum Fault {
+    WrongValues,
+    /// The key for this cell, so that all later ones came a cell early.
+    SkippedKey(Cell),
+    DoubledKey(Cell),
+    SpareClues,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Mend {
+    pub fault: Fault,
+    /// The mended puzzle, which has a solution.
+    pub clues: Grid,
+    pub is_unique: bool,
+    /// The mistakes that it supposes.
+    pub size: usize,
+}
+
+impl Mend {
+    /// The lowest is the likeliest.
+    pub fn rank(&self) -> impl Ord + use<> {
+        (!self.is_unique, self.fault == Fault::SpareClues, self.size, self.fault)
+    }
+}
+
+struct Mender<'a> {
+    problem: &'a Problem,
+    budget: usize,
+    found: &'a mut dyn FnMut(Mend),
+    has_unique: bool,
+}
+
+impl Mender<'_> {
+    /// Whether these clues have just one solution. `None` if they have none.
+    fn judge(&mut self, clues: &Grid) -> Result<Option<bool>, Undecided> {
+        self.budget = self.budget.saturating_sub(1);
+        let problem = self.problem.with_clues(clues.clone());
+        let solution = if clues.clashes().is_empty() { any_solution(&problem)? } else { None };
+        solution.map(|solution| Ok(another_solution(&problem, &solution)?.is_none())).transpose()
+    }
+
+    /// Gives `cells`, which are blank in `clues`, every other value that leaves a solution. Past the fewest, only one
+    /// solution is worth a change more.
+    fn replace(&mut self, clues: &mut Grid, cells: &[Cell], size: usize, is_fewest: bool) -> Result<(), Undecided> {
+        let Some(is_unique) = self.judge(clues)? else { return Ok(()) };
+        let Some((&cell, rest)) = cells.split_first() else {
+            self.has_unique |= is_unique;
+            if is_unique || is_fewest {
+                (self.found)(Mend { fault: Fault::WrongValues, clues: clues.clone(), is_unique, size });
+            }
+            return Ok(());
+        };
+        for digit in CostMatrix::new(clues).candidates(cell).iter() {
+            if Some(digit) != self.problem.clues.get(cell) && self.budget > 0 {
+                clues.set(cell, Some(digit));
+                self.replace(clues, rest, size, is_fewest)?;
+            }
+        }
+        clues.set(cell, None);
+        Ok(())
+    }
+
+    /// Tries each set that adds `room` of `others` to `chosen`.
+    fn replace_any(&mut self, chosen: &mut Vec<Cell>, others: &[Cell], room: usize) -> Result<(), Undecided> {
+        if room == 0 {
+            return self.replace(&mut self.problem.clues.without(chosen), chosen, chosen.len(), false);
+        }
+        for (at, &cell) in others.iter().enumerate() {
+            if self.budget > 0 {
+                chosen.push(cell);
+                self.replace_any(chosen, &others[at + 1..], room - 1)?;
+                chosen.pop();
+            }
+        }
+        Ok(())
+    }
+
+    /// Undoing a slip leaves one cell whose key is lost. It is blank, unless only a value there gives one solution.
+    fn find_slips(&mut self) -> Result<(), Undecided> {
+        let (typed, shape) = (&self.problem.clues, self.problem.clues.shape());
+        let (last, mut tried) = (shape.cell_at(shape.cell_count() - 1), vec![typed.clone()]);
+        for cell in shape.cells() {
+            let closed = typed.with_cell_taken_out(cell);
+            // One key too many takes the cursor round to the first cell, where the last key lands.
+            let mut unwrapped = closed.without(&[Cell::FIRST]);
+            unwrapped.set(last, typed.get(Cell::FIRST));
+            let ways = [
+                typed.with_blank_put_in(cell).map(|clues| (Fault::SkippedKey(cell), clues, cell)),
+                Some((Fault::DoubledKey(cell), closed, last)),
+                (cell != Cell::FIRST).then_some((Fault::DoubledKey(cell), unwrapped, Cell::FIRST)),
+            ];
+            for (fault, mut clues, lost) in ways.into_iter().flatten() {
+                let is_double = cell != last && typed.get(cell) == typed.get(shape.cell_at(shape.index_of(cell) + 1));
+                if fault == Fault::DoubledKey(cell) && !is_double {
+                    continue;
+                }
+                let Some(is_unique) = self.judge(&clues)? else { continue };
+                let values = CostMatrix::new(&clues).candidates(lost).iter().filter(|_| !is_unique);
+                for (size, digit) in [(1, None)].into_iter().chain(values.map(|digit| (2, Some(digit)))) {
+                    clues.set(lost, digit);
+                    let is_unique = if digit.is_none() { is_unique } else { self.judge(&clues)? == Some(true) };
+                    if (is_unique || digit.is_none()) && !tried.contains(&clues) {
+                        tried.push(clues.clone());
+                        (self.found)(Mend { fault, clues: clues.clone(), is_unique, size });
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Reports the mends of a puzzle, in no order, and none if it has a solution. Returns the number of clues up to which
+/// every replacement was tried.
+pub(crate) fn mends(problem: &Problem, found: &mut dyn FnMut(Mend)) -> Result<usize, Undecided> {
+    if any_solution(problem)?.is_some() {
+        return Ok(0);
+    }
+    let mut mender = Mender { problem, budget: 0, found, has_unique: false };
+    // First, since a slip makes many clues wrong, and those take longest to find.
+    mender.find_slips()?;
+    let mut sets = Vec::new();
+    repairs(problem, &mut |cells| {
+        sets.push(cells);
+        if sets.len() < MOST_SETS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    for cells in &sets {
+        let clues = problem.clues.without(cells);
+        let is_unique = mender.judge(&clues)? == Some(true);
+        (mender.found)(Mend { fault: Fault::SpareClues, clues, is_unique, size: cells.len() });
+    }
+    mender.budget = if problem.presolve { BUDGET.0 } else { BUDGET.1 };
+    for cells in &sets {
+        mender.replace(&mut problem.clues.without(cells), cells, cells.len(), true)?;
+    }
+    let (mut size, clues) =
+        (sets.first().map_or(0, Vec::len), problem.clues.filled().map(|(cell, _)| cell).collect::<Vec<_>>());
+    while !mender.has_unique && mender.budget > 0 && size < MOST_REPLACED.min(clues.len()) {
+        size += 1;
+        mender.replace_any(&mut Vec::new(), &clues, size)?;
+    }
+    Ok(size.saturating_sub(usize::from(mender.budget == 0 || sets.len() == MOST_SETS)))
+}
