@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::technique::{Deduction, Notes};
 use super::{Progress, another_solution, any_solution};
-use crate::puzzle::{Cell, Digit, Grid};
-use crate::solver::{Incidence, OpenRoutes, Problem, Search, Undecided};
+use crate::puzzle::{Cell, Grid};
+use crate::solver::{Problem, Search, Undecided};
 use crate::transport::{Change, Constraint, Route};
 
 /// How a user's entries stand with a solvable puzzle.
@@ -19,19 +20,19 @@ pub(crate) enum Check {
 }
 
 /// One cell of a solution, and why.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Hint {
+    /// What must be crossed off first, in order.
+    pub deductions: Vec<Deduction>,
     pub route: Route,
     pub reason: Reason,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Reason {
-    /// It is the only open route of this constraint.
+    /// It is the only candidate left for this constraint: a naked single for a cell, and a hidden one for a unit.
     Single(Constraint),
-    /// The cell's one other open route, from this digit, leaves this constraint with none.
-    DeadEnd(Digit, Constraint),
-    /// Presolve gives no reason, but there is one solution and it has this route.
+    /// No technique gives a reason, but there is one solution and it has this route.
     OnlySolution,
     /// One of several solutions has this route.
     OneSolution,
@@ -55,30 +56,52 @@ pub(crate) fn check(problem: &Problem, entries: &Grid, progress: Progress) -> Re
 /// The easiest next cell, `near` if it is as easy as any. The problem's clues include the user's
 /// entries, and `solution` completes them. `None` when no cell is blank.
 pub(crate) fn hint(problem: &Problem, solution: &Grid, near: Cell) -> Result<Option<Hint>, Undecided> {
-    let incidence = Incidence::of(problem.clues.shape());
     let mut blanks: Vec<Route> = Route::used_by(solution).filter(|route| !route.is_used_by(&problem.clues)).collect();
     blanks.sort_by_key(|route| route.cell != near);
     let Some(&first) = blanks.first() else { return Ok(None) };
 
-    if let Ok(open) = OpenRoutes::by_cost(&incidence, &problem.costs()) {
-        let single = |route: Route| {
-            let (choice, _) = open.singles(&incidence).find(|&(_, id)| id == incidence.id(route))?;
-            Some(Hint { route, reason: Reason::Single(incidence.constraint_of(choice)) })
-        };
-        let dead_end = |route: Route| {
-            let rivals = incidence.shape.digits().map(|digit| Route { digit, ..route });
-            let rivals: Vec<Route> =
-                rivals.filter(|&r| r != route && open.is_open(&incidence, incidence.id(r))).collect();
-            let &[rival] = rivals.as_slice() else { return None };
-            let emptied = open.clone().apply(&incidence, Change::Pin(rival)).err()?;
-            Some(Hint { route, reason: Reason::DeadEnd(rival.digit, incidence.constraint_of(emptied.choice)) })
-        };
-        let explained = blanks.iter().copied().find_map(single).or_else(|| blanks.iter().copied().find_map(dead_end));
-        if explained.is_some() {
-            return Ok(explained);
+    let start = Notes::of(&problem.clues);
+    let (mut notes, mut deductions) = (start.clone(), Vec::new());
+    loop {
+        if let Some(route) = blanks.iter().copied().find(|&route| notes.single(route).is_some()) {
+            let (deductions, single) = only_those_needed(&start, deductions, route);
+            return Ok(single.map(|constraint| Hint { deductions, route, reason: Reason::Single(constraint) }));
         }
+        let Some((kind, next)) =
+            (0..Notes::KINDS).find_map(|kind| Some((kind, notes.deductions(kind).into_iter().next()?)))
+        else {
+            break;
+        };
+        notes.apply(&next);
+        deductions.push((kind, next));
     }
     let reason =
         if another_solution(problem, solution)?.is_some() { Reason::OneSolution } else { Reason::OnlySolution };
-    Ok(Some(Hint { route: first, reason }))
+    Ok(Some(Hint { deductions: Vec::new(), route: first, reason }))
+}
+
+/// The deductions, each with its kind, without those that the single does not rest on; and the single's constraint.
+fn only_those_needed(
+    start: &Notes,
+    mut all: Vec<(usize, Deduction)>,
+    route: Route,
+) -> (Vec<Deduction>, Option<Constraint>) {
+    // Each is found again, since it may cross off more, or not hold, without those before it.
+    let replay = |all: &[(usize, Deduction)]| {
+        let (mut notes, mut found) = (start.clone(), Vec::new());
+        for (kind, old) in all {
+            let is_same =
+                |new: &Deduction| (&new.units, &new.cells, new.digits) == (&old.units, &old.cells, old.digits);
+            found.push(notes.deductions(*kind).into_iter().find(is_same)?);
+            notes.apply(found.last()?);
+        }
+        Some((found, notes.single(route)?))
+    };
+    for at in (0..all.len()).rev() {
+        let left_out = all.remove(at);
+        if replay(&all).is_none() {
+            all.insert(at, left_out);
+        }
+    }
+    replay(&all).map_or((Vec::new(), None), |(deductions, single)| (deductions, Some(single)))
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Progress, another_solution};
 use crate::puzzle::{Cell, Grid, Shape};
-use crate::solver::{Advance, Census, Incidence, Level, OpenRoutes, Problem, Undecided};
+use crate::solver::{Advance, Census, Incidence, Level, OpenRoutes, Problem, Search, Undecided};
 use crate::transport::{Change, CostMatrix, Route};
 
 /// Past this size, proving each removal takes too long.
@@ -22,8 +22,9 @@ const PUT_BACK: usize = 6;
 const STEP_BUDGET: usize = 2000;
 
 /// A pattern that the clues' places follow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Symmetry {
+    #[default]
     None,
     /// A half turn.
     Rotational,
@@ -94,6 +95,26 @@ pub(crate) fn generate(recipe: Recipe, progress: Progress) -> Result<Option<Grid
         }
     }
     Ok(None)
+}
+
+/// A random full grid to start setting from, which CBC has confirmed.
+pub(crate) fn full_grid(shape: Shape, seed: u64) -> Result<Option<Grid>, Undecided> {
+    let mut random = Rng::with_seed(seed);
+    let Some(grid) = (0..ATTEMPTS).find_map(|_| random_solution(shape, &mut random)) else { return Ok(None) };
+    Ok(Search::unnumbered(&Problem::new(grid, true)).next_solution()?.map(|solution| solution.grid))
+}
+
+/// The clues of a puzzle with this one solution, less every clue, or pair of clues under the symmetry, that can go.
+pub(crate) fn thin(problem: &Problem, solution: &Grid, recipe: Recipe, progress: Progress) -> Result<Grid, Undecided> {
+    let (mut clues, pairs) = (problem.clues.clone(), pairs(recipe, &mut Rng::with_seed(recipe.seed)));
+    for (done, pair) in pairs.iter().enumerate() {
+        progress(done, pairs.len());
+        let fewer = problem.with_clues(clues.without(pair));
+        if fewer.clues != clues && another_solution(&fewer, solution)?.is_none() {
+            clues = fewer.clues;
+        }
+    }
+    Ok(clues)
 }
 
 fn left_by_singles(clues: &Grid) -> usize {

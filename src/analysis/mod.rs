@@ -6,8 +6,11 @@ mod distant;
 mod estimate;
 mod exhibit;
 mod generate;
+mod mend;
 mod repair;
 mod shipping;
+mod survey;
+mod technique;
 #[cfg(test)]
 mod tests;
 
@@ -16,9 +19,12 @@ pub(crate) use coach::{Check, Hint, Reason, check, hint};
 pub(crate) use distant::{Distant, distant};
 pub(crate) use estimate::{Estimate, Estimator};
 pub(crate) use exhibit::{Exhibit, Verdict, solve_formulation};
-pub(crate) use generate::{LARGEST_GENERATED, Recipe, Symmetry, generate};
+pub(crate) use generate::{LARGEST_GENERATED, Recipe, Symmetry, full_grid, generate, thin};
+pub(crate) use mend::{Fault, Mend, mends};
 pub(crate) use repair::repairs;
 pub(crate) use shipping::{Optimum, optimum};
+pub(crate) use survey::{Count, Survey, count_by_value, survey};
+pub(crate) use technique::{Deduction, Technique};
 
 use crate::puzzle::Grid;
 use crate::solver::{Census, Incidence, Problem, Search, Undecided};

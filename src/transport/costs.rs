@@ -110,6 +110,16 @@ impl CostMatrix {
         self.shape.digits().map(|digit| self.cost(Route { cell, digit })).min().unwrap_or(0)
     }
 
+    /// For each cell in reading order, the digits that no filled cell rules out; none for a filled one.
+    pub(crate) fn candidates_of(grid: &Grid) -> Vec<DigitSet> {
+        let costs = Self::new(grid);
+        let open = |cell: Cell| grid.shape().digits().filter(|&digit| costs.cost(Route { cell, digit }) == 0).collect();
+        grid.shape()
+            .cells()
+            .map(|cell| if grid.get(cell).is_some() { DigitSet::default() } else { open(cell) })
+            .collect()
+    }
+
     /// The digits whose routes to a cell carry no penalty: a solver's candidates.
     pub(crate) fn candidates(&self, cell: Cell) -> DigitSet {
         self.shape.digits().filter(|&digit| self.cost(Route { cell, digit }) <= 0).collect()

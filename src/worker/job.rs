@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Check, Distant, Estimate, Exhibit, Hint, Optimum, Recipe};
-use crate::puzzle::{Cell, DigitSet, Grid};
+use crate::analysis::{Check, Count, Distant, Estimate, Exhibit, Hint, Mend, Optimum, Recipe, Survey};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid};
 use crate::solver::{Problem, Solution, Step};
 use crate::tableau::Table;
 use crate::transport::{Formulation, Route};
@@ -29,6 +29,20 @@ pub(crate) enum Job {
         problem: Problem,
         limit: usize,
     },
+    /// Replacements, slips and drops, of which the likeliest `limit` are wanted.
+    Mend {
+        problem: Problem,
+        limit: usize,
+    },
+    /// The survey, unless it is known, and then the counts by value of this cell, unless the survey has them.
+    Survey {
+        problem: Problem,
+        cell: Cell,
+        is_known: bool,
+    },
+    /// The recipe's level is not looked at in these two.
+    FullGrid(Recipe),
+    Thin(Problem, Recipe),
     PossibleValues(Problem),
     SpareClues(Problem),
     MakeUnique {
@@ -89,6 +103,14 @@ pub(crate) enum Reply {
     },
     /// One smallest set of clues to blank; empty if the puzzle is solvable.
     Repair(Vec<Cell>),
+    Mend(Mend),
+    /// There are no more mends, and every replacement of up to this many clues was tried.
+    Mended(usize),
+    Survey(Survey),
+    ByValue(Cell, Vec<(Digit, Count)>),
+    /// `None` if none was found.
+    FullGrid(Option<Grid>),
+    Thinned(Grid),
     /// The question needs a solution, and the clues have none.
     Unsolvable,
     /// The question needs a unique solution, and the clues have several.

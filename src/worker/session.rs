@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 
 use super::Order;
 use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
-use crate::analysis::{self, Check, Estimator, another_solution, any_solution};
+use crate::analysis::{self, Check, Count, Estimator, Recipe, another_solution, any_solution};
+use crate::puzzle::Cell;
 use crate::solver::{Advance, Census, Problem, Search, Undecided};
 
 /// How often a long job reports.
@@ -39,7 +40,7 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    /// Only an enumeration and an estimate look at `should_stop`. Other jobs are stopped by killing the worker.
+    /// Only an enumeration, an estimate and a survey look at `should_stop`. Other jobs are stopped by killing the worker.
     pub fn run(&mut self, job: Job, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) -> Result<(), Undecided> {
         let mut pace = Pace::new();
         let progress = &mut |done, total| {
@@ -58,6 +59,28 @@ impl Session {
                     if limit == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
                 });
             }
+            Job::Mend { problem, limit } => {
+                // The ranks of the likeliest so far. A mend that is none of those is not worth sending.
+                let mut best = Vec::new();
+                Reply::Mended(analysis::mends(&problem, &mut |mend| {
+                    let at = best.partition_point(|rank| *rank <= mend.rank());
+                    if at < limit {
+                        best.insert(at, mend.rank());
+                        best.truncate(limit);
+                        send(Reply::Mend(mend));
+                    }
+                })?)
+            }
+            Job::Survey { problem, cell, is_known } => {
+                survey(&problem, cell, is_known, should_stop).into_iter().flatten().for_each(send);
+                return Ok(());
+            }
+            Job::FullGrid(Recipe { shape, seed, .. }) => Reply::FullGrid(analysis::full_grid(shape, seed)?),
+            Job::Thin(problem, recipe) => match any_solution(&problem)? {
+                None => Reply::Unsolvable,
+                Some(solution) if another_solution(&problem, &solution)?.is_some() => Reply::NotUnique,
+                Some(solution) => Reply::Thinned(analysis::thin(&problem, &solution, recipe, progress)?),
+            },
             Job::PossibleValues(problem) => match any_solution(&problem)? {
                 None => Reply::Unsolvable,
                 Some(_) => Reply::PossibleValues(analysis::possible_values(&problem, progress)?),
@@ -131,6 +154,15 @@ impl Session {
         self.paused = browse.map(|id| (id, search));
         Ok(count)
     }
+}
+
+/// `None` if it was stopped.
+fn survey(problem: &Problem, cell: Cell, is_known: bool, should_stop: &dyn Fn() -> bool) -> Option<Vec<Reply>> {
+    let survey = if is_known { None } else { Some(analysis::survey(problem, should_stop)?) };
+    let is_wanted =
+        problem.clues.get(cell).is_none() && survey.as_ref().is_none_or(|survey| survey.count == Count::Many);
+    let counts = is_wanted.then(|| analysis::count_by_value(problem, cell, should_stop)).flatten();
+    Some(survey.map(Reply::Survey).into_iter().chain(counts.map(|counts| Reply::ByValue(cell, counts))).collect())
 }
 
 /// Returns the last reply: the count if it was proved, or else the estimate, or else a lower bound.

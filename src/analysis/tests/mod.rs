@@ -1,6 +1,9 @@
 //! Repairs, possible values, "make unique", spare clues, checks, hints and new puzzles, against
 //! the backtracker.
 
+mod hints;
+mod setting;
+
 use proptest::prelude::*;
 use test_support::puzzles::{HARD, NONE, SMALL, UNIQUE};
 
@@ -114,38 +117,6 @@ fn entries_from_different_solutions_are_incompatible_but_not_wrong() {
     let entries = parse(".2..2...........").unwrap();
     let reply = answer(Job::Check { problem: problem(&Grid::empty(entries.shape())), entries });
     assert!(matches!(reply, Reply::Check(Check::Incompatible)), "{reply:?}");
-}
-
-/// Takes hints until the grid is full, and returns their reasons.
-fn follow_hints(line: &str) -> Vec<Reason> {
-    let clues = parse(line).unwrap();
-    let (mut entries, mut reasons) = (Grid::empty(clues.shape()), Vec::new());
-    while let Reply::Hint(hint) =
-        answer(Job::Hint { problem: problem(&clues), entries: entries.clone(), near: Cell::FIRST })
-    {
-        let so_far = clues.with(&entries);
-        if let Reason::Single(constraint) = hint.reason {
-            let is_open = |route: &Route| {
-                let mut trial = so_far.clone();
-                trial.set(route.cell, Some(route.digit));
-                so_far.get(route.cell).is_none() && trial.clashes().is_empty()
-            };
-            assert_eq!(constraint.routes(clues.shape()).into_iter().filter(is_open).collect::<Vec<_>>(), [hint.route]);
-        }
-        entries.set(hint.route.cell, Some(hint.route.digit));
-        reasons.push(hint.reason);
-    }
-    assert!(all_solutions(&clues).contains(&clues.with(&entries).to_string()));
-    reasons
-}
-
-#[test]
-fn hints_lead_to_a_solution_and_their_reasons_hold() {
-    assert!(follow_hints(UNIQUE).iter().all(|reason| matches!(reason, Reason::Single(_))));
-    let hard = follow_hints(HARD);
-    assert!(hard.iter().any(|reason| matches!(reason, Reason::Single(Constraint::Rule(..)))));
-    assert!(hard.contains(&Reason::OnlySolution));
-    assert!(follow_hints(SMALL).contains(&Reason::OneSolution));
 }
 
 fn generated(recipe: Recipe) -> Option<Grid> {

@@ -18,14 +18,9 @@ impl Hand {
     }
 }
 
-pub(super) fn describe_hint(Hint { route, reason }: Hint, symbols: Symbols) -> String {
+pub(super) fn describe_hint(Hint { route, reason, .. }: Hint, symbols: Symbols) -> String {
     let why = match reason {
         Reason::Single(constraint) => format!("the only open route for {}", describe_constraint(constraint, symbols)),
-        Reason::DeadEnd(other, emptied) => format!(
-            "its other open route is {}, and the singles that follow from that leave no route for {}",
-            symbols.name(other),
-            describe_constraint(emptied, symbols)
-        ),
         Reason::OnlySolution => "presolve sees no easy step here, so this comes from CBC's solution".into(),
         Reason::OneSolution => "presolve sees no forced step here, so this comes from one of several solutions".into(),
     };

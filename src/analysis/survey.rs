@@ -1,0 +1,145 @@
+//! All that a setter wants to know after each edit, from the tree of perturbations alone. Nothing here is shown as a
+//! solution.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Estimate, Estimator};
+use crate::puzzle::{Cell, Digit, DigitSet, Shape};
+use crate::solver::{Advance, Census, Incidence, OpenRoutes, Problem};
+use crate::transport::{Change, Route};
+
+/// Counting stops past this many solutions.
+pub(crate) const MOST_COUNTED: u32 = 1000;
+
+/// Enough for an estimate's first figure, in a few milliseconds.
+const DIVES: usize = 300;
+
+/// It prints as `12` or `1000+`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Count {
+    Exactly(u32),
+    /// More than `MOST_COUNTED`.
+    Many,
+}
+
+impl std::fmt::Display for Count {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Exactly(count) => write!(f, "{count}"),
+            Self::Many => write!(f, "{MOST_COUNTED}+"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Survey {
+    pub count: Count,
+    pub estimate: Option<Estimate>,
+    shape: Shape,
+    /// For each route, the solutions that use it. Where there are many, only 0 and 1 are exact.
+    uses: Vec<u32>,
+}
+
+impl Survey {
+    fn digits(&self, cell: Cell, passes: impl Fn(u32) -> bool) -> DigitSet {
+        self.shape.digits().filter(|&digit| passes(self.uses[Route { cell, digit }.index(self.shape)])).collect()
+    }
+
+    /// The values that some solution has there.
+    pub fn values(&self, cell: Cell) -> DigitSet {
+        self.digits(cell, |uses| uses > 0)
+    }
+
+    /// The values that, as a clue, would leave one solution of several.
+    pub fn deciding(&self, cell: Cell) -> DigitSet {
+        self.digits(cell, |uses| uses == 1 && self.count != Count::Exactly(1))
+    }
+
+    /// How many solutions each value leaves, if all were counted.
+    pub fn by_value(&self, cell: Cell) -> Option<Vec<(Digit, Count)>> {
+        let count = |digit| (digit, Count::Exactly(self.uses[Route { cell, digit }.index(self.shape)]));
+        (self.count != Count::Many).then(|| self.values(cell).iter().map(count).collect())
+    }
+}
+
+/// Searches under one root, and gives up when it is told to.
+struct Surveyor<'a> {
+    incidence: Arc<Incidence>,
+    root: Option<OpenRoutes>,
+    should_stop: &'a dyn Fn() -> bool,
+}
+
+impl<'a> Surveyor<'a> {
+    fn new(problem: &Problem, should_stop: &'a dyn Fn() -> bool) -> Self {
+        let incidence = Incidence::of(problem.clues.shape());
+        Self { root: OpenRoutes::new(&incidence, &problem.costs()).ok(), incidence, should_stop }
+    }
+
+    /// Visits up to `most` solutions that use `pin`, and returns their number. `None` if it was stopped.
+    fn walk(&self, pin: Option<Route>, most: u32, mut visit: impl FnMut(&OpenRoutes)) -> Option<u32> {
+        let Some(mut open) = self.root.clone() else { return Some(0) };
+        if pin.is_some_and(|pin| open.apply(&self.incidence, Change::Pin(pin)).is_err()) {
+            return Some(0);
+        }
+        let (mut census, mut found) = (Census::within(&self.incidence, open), 0);
+        while found < most {
+            match census.first_within(256) {
+                _ if (self.should_stop)() => return None,
+                Advance::Found(leaf) => {
+                    visit(&leaf);
+                    found += 1;
+                }
+                Advance::Working => {}
+                Advance::Finished => break,
+            }
+        }
+        Some(found)
+    }
+
+    fn count(&self, pin: Option<Route>, visit: impl FnMut(&OpenRoutes)) -> Option<Count> {
+        self.walk(pin, MOST_COUNTED + 1, visit)
+            .map(|found| if found > MOST_COUNTED { Count::Many } else { Count::Exactly(found) })
+    }
+}
+
+/// `None` if it was stopped.
+pub(crate) fn survey(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<Survey> {
+    let (shape, surveyor) = (problem.clues.shape(), Surveyor::new(problem, should_stop));
+    let (incidence, mut uses) = (&*surveyor.incidence, vec![0; Route::count(shape)]);
+    let count = surveyor.count(None, |leaf| leaf.routes(incidence).for_each(|id| uses[id.index()] += 1))?;
+    if count != Count::Many {
+        return Some(Survey { count, estimate: None, shape, uses });
+    }
+    // A route that two solutions share is settled, so each search for two settles most of a grid.
+    for id in surveyor.root.iter().flat_map(|root| root.routes(incidence)) {
+        if uses[id.index()] < 2 {
+            let mut leaves = Vec::new();
+            uses[id.index()] = surveyor.walk(Some(incidence.route(id)), 2, |leaf| leaves.push(leaf.clone()))?;
+            if let [one, other] = &leaves[..] {
+                one.routes(incidence).filter(|&id| other.is_open(incidence, id)).for_each(|id| uses[id.index()] = 2);
+            }
+        }
+    }
+    let mut estimator = Estimator::new(problem, 0);
+    // Where most dives end in a dead end, more are needed before there is an estimate at all.
+    for _ in 0..10 {
+        if estimator.estimate().is_none() && !should_stop() {
+            (0..DIVES).for_each(|_| estimator.dive());
+        }
+    }
+    Some(Survey { count, estimate: estimator.estimate(), shape, uses })
+}
+
+/// How many solutions each possible value of a cell leaves. `None` if it was stopped.
+pub(crate) fn count_by_value(
+    problem: &Problem,
+    cell: Cell,
+    should_stop: &dyn Fn() -> bool,
+) -> Option<Vec<(Digit, Count)>> {
+    let surveyor = Surveyor::new(problem, should_stop);
+    let counts =
+        problem.clues.shape().digits().map(|digit| Some((digit, surveyor.count(Some(Route { cell, digit }), |_| {})?)));
+    counts.filter(|count| !matches!(count, Some((_, Count::Exactly(0))))).collect()
+}
