@@ -40,7 +40,9 @@ pub(crate) use lesson::{Course, Lesson, LessonAction, Record, Stop, Tally};
 pub(crate) use seat::{Arrival, Seat, Seating, WayBack};
 pub(crate) use setting::Finding;
 pub(crate) use tableau::{Place, Tableau, TableauAction};
-pub(crate) use words::{count_of, describe_clashes, describe_clue, describe_constraint, explain_cost, list_of, signed};
+pub(crate) use words::{
+    count_of, describe_clashes, describe_clue, describe_constraint, describe_mend, explain_cost, list_of, signed,
+};
 
 use crate::format::Options;
 use crate::tableau::Worksheet;

@@ -1,6 +1,7 @@
 //! Counts, lists, costs and hints, put into words.
 
 use super::Work;
+use crate::analysis::{Fault, Mend};
 use crate::puzzle::{Cell, Grid, Symbols};
 use crate::transport::{Constraint, CostMatrix, M, Origin, Perturbation, Route};
 
@@ -42,6 +43,24 @@ pub(super) fn summary(clues: &Grid) -> String {
 pub(crate) fn describe_clue(cell: Cell, work: &Work) -> String {
     let digit = work.clues.get(cell).map_or(String::new(), |digit| work.symbols.name(digit));
     format!("the {digit} at {cell}")
+}
+
+/// "r9c8: 4 should be 7", with up to `most` cells by name.
+pub(crate) fn describe_mend(mend: &Mend, typed: &Grid, symbols: Symbols, most: usize) -> String {
+    let name = |grid: &Grid, cell| grid.get(cell).map_or("blank".into(), |digit| symbols.name(digit));
+    let changed = |describe: &dyn Fn(Cell) -> String| list_of(typed.differences(&mend.clues).map(describe), most);
+    match mend.fault {
+        Fault::WrongValues => {
+            changed(&|cell| format!("{cell}: {} should be {}", name(typed, cell), name(&mend.clues, cell)))
+        }
+        Fault::SpareClues => format!("Drop {}", changed(&|cell| format!("the {} at {cell}", name(typed, cell)))),
+        Fault::SkippedKey(cell) => {
+            format!("{cell}: a {} was skipped, so the later cells move one on", name(&mend.clues, cell))
+        }
+        Fault::DoubledKey(cell) => {
+            format!("{cell}: its {} was typed twice, so the later cells move one back", name(typed, cell))
+        }
+    }
 }
 
 pub(crate) fn describe_clashes(grid: &Grid, symbols: Symbols) -> Option<String> {

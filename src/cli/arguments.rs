@@ -3,8 +3,7 @@
 use clap::{Parser, Subcommand};
 
 use super::flags::Common;
-use super::input::Input;
-use super::{class, convert, count, edit, export, generate, serve, solve, tableau};
+use super::{class, convert, count, edit, export, generate, repair, serve, solve, tableau};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,9 +55,9 @@ pub(super) enum Command {
     /// Write puzzles in another layout
     #[command(after_help = "Example:\n  sudoku-transport convert --to svg --puzzle 3 puzzles.txt > handout.svg")]
     Convert(convert::Arguments),
-    /// Blank the fewest clues that make each puzzle solvable
+    /// Blank, or replace, the fewest clues that make each puzzle solvable
     #[command(after_help = "Example:\n  sudoku-transport repair puzzle.txt | sudoku-transport solve")]
-    Repair(Input),
+    Repair(repair::Arguments),
     /// Make new puzzles, each proved to have one solution
     #[command(after_help = "Example:\n  sudoku-transport generate --count 10 --level probing --symmetry rotational")]
     Generate(generate::Arguments),

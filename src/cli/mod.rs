@@ -64,7 +64,7 @@ fn run(Arguments { command, editor, common }: Arguments) -> anyhow::Result<Statu
         Some(Command::Count(arguments)) => count::run(arguments, &common),
         Some(Command::Export(arguments)) => export::run(arguments, &common),
         Some(Command::Convert(arguments)) => convert::run(arguments, &common),
-        Some(Command::Repair(input)) => repair::run(&input, &common),
+        Some(Command::Repair(arguments)) => repair::run(&arguments, &common),
         Some(Command::Generate(arguments)) => generate::run(&arguments, &common),
         Some(Command::Tableau(arguments)) => tableau::run(arguments, &common),
         Some(Command::Serve(arguments)) => serve::run(arguments, &common),

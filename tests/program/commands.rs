@@ -200,3 +200,16 @@ fn the_binary_documents_itself() {
     let page = run("man", "").out;
     assert!(page.contains(".TH sudoku-transport 1") && page.contains("\\-\\-authorized\\-keys"));
 }
+
+#[test]
+fn repair_replaces_a_typo_and_says_when_it_must_drop() {
+    let mended = run("repair --replace", &format!("{NONE}\n{TWELVE}\n{:.<81}\n", "11"));
+    let [replaced, same, dropped] = mended.lines()[..] else { panic!("{}", mended.out) };
+    assert_eq!(
+        (NONE.chars().zip(replaced.chars()).filter(|(a, b)| a != b).count(), super::oracle(replaced).len()),
+        (1, 1)
+    );
+    assert_eq!((same, dropped.matches('1').count(), mended.status), (TWELVE, 1, 0));
+    assert!(mended.err.contains("puzzle 1: r") && mended.err.contains(" should be "), "{}", mended.err);
+    assert!(mended.err.contains("puzzle 3: no replacement of up to 2 clues leaves one solution"), "{}", mended.err);
+}

@@ -209,3 +209,16 @@ fn every_published_table_has_its_starts_and_its_optimum() {
         assert_eq!((worked.status, json["cost"].to_string().as_str(), worked.err.as_str()), (0, row[1], ""));
     }
 }
+
+#[test]
+#[ignore = "needs the public data"]
+fn each_puzzle_with_one_wrong_clue_becomes_unique_by_replacing_one() {
+    let (broken, mended) =
+        (text("puzzles/one_wrong_clue.txt"), run_on("repair --replace", "puzzles/one_wrong_clue.txt"));
+    assert_eq!(mended.lines().len(), 81);
+    for (before, after) in broken.lines().zip(mended.lines()) {
+        let changes: Vec<(char, char)> = before.chars().zip(after.chars()).filter(|(a, b)| a != b).collect();
+        assert!(matches!(changes[..], [('1'..='9', '1'..='9')]), "{before} {after}");
+        assert_eq!(Oracle::new(9, Some((3, 3))).solutions(after, 2).len(), 1);
+    }
+}
