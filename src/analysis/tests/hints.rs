@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use test_support::puzzles::{HARD, SMALL, UNIQUE};
 
 use super::{answer, problem, solution_grids};
+use crate::analysis::technique::Notes;
 use crate::analysis::{Hint, Reason, Recipe, Symmetry, Technique, generate};
 use crate::parse;
 use crate::puzzle::{Cell, Grid, Shape};
@@ -46,29 +47,31 @@ fn singles_come_first_and_the_solution_last() {
     assert!(follow(SMALL).iter().any(|hint| hint.reason == Reason::OneSolution));
 }
 
+fn generated(level: Level, seed: u64) -> Grid {
+    let recipe = Recipe { shape: Shape::CLASSIC, level: Some(level), symmetry: Symmetry::None, seed };
+    generate(recipe, &mut |_, _| {}).unwrap().unwrap()
+}
+
+#[test]
+fn past_every_technique_a_hint_comes_from_the_solution() {
+    let mut hints = (0..60).flat_map(|seed| follow_hints(&generated(Level::Branching, seed)));
+    assert!(hints.any(|hint| hint.reason == Reason::OnlySolution));
+}
+
 #[test]
 fn every_technique_turns_up_and_removes_no_value_of_the_solution() {
-    let puzzle = |seed| {
-        let recipe = Recipe {
-            shape: Shape::CLASSIC,
-            level: Some(if seed < 6 { Level::Branching } else { Level::Probing }),
-            symmetry: Symmetry::None,
-            seed,
-        };
-        generate(recipe, &mut |_, _| {}).unwrap().unwrap()
-    };
-    let hints: Vec<Hint> = (0..150).flat_map(|seed| follow_hints(&puzzle(seed))).collect();
-    assert!(hints.iter().any(|hint| hint.reason == Reason::OnlySolution));
-    let used: Vec<_> = hints.into_iter().flat_map(|hint| hint.deductions).collect();
-    let kinds =
-        [Technique::NakedSet, Technique::HiddenSet].into_iter().flat_map(|technique| [(technique, 2), (technique, 3)]);
-    for (technique, digits) in kinds.chain([(Technique::LockedCandidates, 1), (Technique::XWing, 1)]) {
-        assert!(
-            used.iter().any(|it| it.technique == technique && it.digits.len() == digits),
-            "{technique:?} of {digits}"
-        );
+    let mut found = Vec::new();
+    for clues in (0..20).map(|seed| generated(Level::Probing, seed)) {
+        let solution = solution_grids(&clues).remove(0);
+        let deductions: Vec<_> = (0..Notes::KINDS).flat_map(|kind| Notes::of(&clues).deductions(kind)).collect();
+        assert!(deductions.iter().flat_map(|it| &it.removed).all(|route| !route.is_used_by(&solution)), "{clues}");
+        found.extend(deductions);
     }
-    assert!(used.iter().any(|it| matches!(it.technique, Technique::Trial(_))));
+    let sets = [Technique::NakedSet, Technique::HiddenSet].into_iter().flat_map(|it| [(it, 2), (it, 3)]);
+    for (technique, digits) in sets.chain([(Technique::LockedCandidates, 1), (Technique::XWing, 1)]) {
+        assert!(found.iter().any(|it| it.technique == technique && it.digits.len() == digits), "{technique:?}");
+    }
+    assert!(found.iter().any(|it| matches!(it.technique, Technique::Trial(_))));
 }
 
 proptest! {
