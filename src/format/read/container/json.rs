@@ -5,7 +5,7 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use crate::format::read::extras::{extra_rule, refusal};
-use crate::format::read::ledger::{extends, names_an_answer, title_of};
+use crate::format::read::ledger::{LONGEST_TITLE, extends, names_an_answer};
 use crate::format::read::line::long_words;
 use crate::format::read::runs::LONGEST_ROW;
 use crate::format::read::{Found, Options, ParseError, Reader};
@@ -158,7 +158,8 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
     let mut found: Found = taken.into_iter().flat_map(|(_, found)| found).collect();
     if let [Ok(puzzle)] = &mut found[..] {
         let title = ["title", "name"].into_iter().find_map(|key| node.get(key)?.as_cells(false));
-        puzzle.title = title.and_then(|title| title_of(&title)).or(puzzle.title.take());
+        let title = title.filter(|title| title != ".").map(|title| printable(title.trim(), LONGEST_TITLE));
+        puzzle.title = title.or(puzzle.title.take());
         let is_own = |other: &Puzzle| {
             extends(&other.grid, &puzzle.grid) && other.grid.is_full()
                 || other.grid.filled().all(|(_, digit)| digit.value() == 1)
