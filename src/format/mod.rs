@@ -7,10 +7,10 @@ mod write;
 
 pub(crate) use options::Options;
 pub(crate) use printable::printable;
-pub(crate) use read::{LONGEST_LINE, ReadTable, Reader, read_one, read_table};
+pub(crate) use read::{LONGEST_LINE, LONGEST_TITLE, ReadTable, Reader, read_one, read_table};
 pub use read::{ParseError, parse, parse_as};
 pub(crate) use write::{
-    Layout, drawn, spreadsheet_text, steps_as_json, steps_as_text, table_to_csv, to_csv, to_lp, to_mps, write,
+    Layout, drawn, link, spreadsheet_text, steps_as_json, steps_as_text, table_to_csv, to_csv, to_lp, to_mps, write,
     write_whole,
 };
 

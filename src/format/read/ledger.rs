@@ -7,7 +7,7 @@ use super::extras::{extra_rule, is_region_map, lists_candidates};
 use super::{ParseError, Puzzle, printable};
 use crate::puzzle::{Digit, Grid};
 
-pub(super) const LONGEST_TITLE: usize = 60;
+pub(crate) const LONGEST_TITLE: usize = 60;
 
 /// An answer is matched with this many puzzles before it, since books print them at the end.
 const REMEMBERED: usize = 256;

@@ -1,6 +1,7 @@
 //! Puzzles and models to text. A puzzle in any layout but SVG reads back the same.
 
 mod drawn;
+mod link;
 mod lp;
 mod matrix;
 mod mps;
@@ -11,6 +12,7 @@ mod table;
 mod tests;
 
 pub(crate) use drawn::drawn;
+pub(crate) use link::link;
 pub(crate) use lp::to_lp;
 pub(crate) use matrix::to_csv;
 pub(crate) use mps::to_mps;
