@@ -2,10 +2,10 @@
 
 use ratatui::style::Style;
 
-use crate::app::{Desk, Remark, count_of, list_of};
+use crate::app::{Desk, Remark, Stage, count_of, list_of};
 use crate::puzzle::Cell;
 use crate::ui::widgets::panel::Panel;
-use crate::ui::widgets::theme::{BAD, ENTRY, NOTABLE};
+use crate::ui::widgets::theme::{BAD, ENTRY, FAINT, NOTABLE};
 
 pub(super) fn mark(remark: &Remark, cell: Cell) -> Option<(char, Style)> {
     matches!(remark, Remark::WrongEntries(cells) if cells.contains(&cell)).then_some(('x', BAD))
@@ -19,13 +19,16 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
     panel.styled(tool, style);
 }
 
-pub(super) fn describe_remark(panel: &mut Panel, remark: &Remark) {
+pub(super) fn describe_remark(panel: &mut Panel, remark: &Remark, stage: Option<&Stage>) {
     panel.gap();
     match remark {
         Remark::WrongEntries(cells) => {
             panel.styled(format!("x {}", count_of(cells.len() as u64, "wrong entry")), BAD);
             panel.text(format!("No solution has what you put at {}.", list_of(cells.iter().map(Cell::to_string), 6)));
         }
-        Remark::Hint(text) => panel.styled(text.clone(), NOTABLE),
+        Remark::Hint(..) => stage.into_iter().for_each(|Stage { heading, text, .. }| {
+            panel.styled(heading, FAINT);
+            panel.styled(text, NOTABLE);
+        }),
     }
 }

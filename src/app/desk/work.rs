@@ -2,7 +2,7 @@
 
 use crate::format::Puzzle;
 use crate::puzzle::{Cell, Digit, DigitSet, Grid, Shape, Symbols};
-use crate::transport::Perturbation;
+use crate::transport::{CostMatrix, Perturbation};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Work {
@@ -41,6 +41,18 @@ impl Work {
         }
     }
 
+    pub fn set_clues(&mut self, clues: &Grid) {
+        clues.shape().cells().for_each(|cell| self.set_clue(cell, clues.get(cell)));
+    }
+
+    /// An entry takes its digit out of its neighbours' marks.
+    pub fn set_entry(&mut self, cell: Cell, digit: Option<Digit>) {
+        self.entries.set(cell, digit);
+        for (neighbour, digit) in self.clues.shape().restricted_set(cell).filter_map(|it| Some((it, digit?))) {
+            self.marks_at_mut(neighbour).remove(digit);
+        }
+    }
+
     /// The clues and the entries together.
     pub fn filled(&self) -> Grid {
         self.clues.with(&self.entries)
@@ -52,6 +64,15 @@ impl Work {
 
     pub fn marks_at_mut(&mut self, cell: Cell) -> &mut DigitSet {
         &mut self.marks[self.clues.shape().index_of(cell)]
+    }
+
+    /// The small digits of each cell: its marks, or, `with_candidates`, its candidates until it has marks.
+    pub fn notes(&self, with_candidates: bool) -> Vec<DigitSet> {
+        let candidates = with_candidates.then(|| CostMatrix::candidates_of(&self.filled()));
+        let notes = |(at, marks): (usize, &DigitSet)| {
+            candidates.as_ref().filter(|_| marks.is_empty()).map_or(*marks, |all| all[at])
+        };
+        self.marks.iter().enumerate().map(notes).collect()
     }
 
     pub fn has_handwork(&self) -> bool {

@@ -14,7 +14,12 @@ pub(crate) enum HandAction {
     Pencil,
     Check,
     Hint,
-    Explain(Hint),
+    Explain(Hint, usize),
+    FillMarks,
+    /// Something that would change the clues.
+    Locked,
+    /// The answer "no".
+    Carry,
     Clear,
 }
 
@@ -32,7 +37,8 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     hand(Scope::Own, &[Char('w')], HandAction::Toggle, "by hand", "Work by hand, or stop"),
     hand(Scope::Hand, &[Char('x')], HandAction::Pencil, "pencil", "Pencil marks on or off"),
     hand(Scope::Hand, &[Char('a'), Key::Enter], HandAction::Check, "check", "Check my entries"),
-    hand(Scope::Hand, &[Char('i')], HandAction::Hint, "hint", "Hint: reveal one cell"),
+    hand(Scope::Hand, &[Char('i')], HandAction::Hint, "hint", "Hint: where, why, the digit"),
+    hand(Scope::Hand, &[Char('f')], HandAction::FillMarks, "fill marks", "Copy candidates into marks"),
     hand(Scope::Hand, &[], HandAction::Clear, "", "Clear entries and marks"),
 ];
 
@@ -41,6 +47,7 @@ pub(in crate::app) fn in_place_of(action: &EntryAction, page: Page) -> Option<Ha
     match *action {
         EntryAction::Type(digit) => Some(HandAction::Enter(digit)),
         EntryAction::Erase | EntryAction::EraseBack if page == Page::Grid => Some(HandAction::Enter(None)),
+        EntryAction::PutIn | EntryAction::TakeOut => Some(HandAction::Locked),
         EntryAction::Clear => Some(HandAction::Clear),
         _ => None,
     }
@@ -52,6 +59,7 @@ pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
         footer.add([HandAction::Pencil, HandAction::Check, HandAction::Hint].map(Action::Hand));
         footer.add_as(Action::Navigate(Navigation::Flip), "candidates");
         footer.add_as(Action::Hand(HandAction::Toggle), "edit clues");
+        footer.add([Action::Hand(HandAction::FillMarks)]);
     } else if desk.page() == Page::Grid && !is_decided && !desk.work.is_blank() {
         footer.add([Action::Hand(HandAction::Toggle)]);
     }

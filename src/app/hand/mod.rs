@@ -1,24 +1,27 @@
 //! Working by hand: entries and pencil marks beside locked clues, with checks and hints.
 
 mod commands;
+mod stages;
 #[cfg(test)]
 mod tests;
 mod words;
 
 pub(crate) use commands::HandAction;
 pub(super) use commands::{COMMANDS, in_place_of, offer};
+pub(crate) use stages::Stage;
 
-use super::{Action, Activity, Context, NEEDS_REPAIR, Page, Request, Tone, count_of};
-use crate::analysis::Check;
+use super::{Action, Activity, BrowsingAction, Context, Dialog, NEEDS_REPAIR, Page, Request, Tone, Work, count_of};
+use crate::analysis::{Check, Hint};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid};
+use crate::transport::CostMatrix;
 use crate::worker::{Job, Reply};
-use words::describe_hint;
 
 /// What a check or a hint had to say. It stays until the work changes or Esc puts it away.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Remark {
     WrongEntries(Vec<Cell>),
-    Hint(String),
+    /// With how many of its stages the user has gone past.
+    Hint(Hint, usize),
 }
 
 #[derive(Default)]
@@ -61,8 +64,22 @@ impl Hand {
             HandAction::Enter(digit) => self.enter(digit, cx),
             HandAction::Pencil => self.has_pencil ^= true,
             HandAction::Check => ask("Checking", Job::Check { problem, entries }, cx),
-            HandAction::Hint => ask("Looking for a hint", Job::Hint { problem, entries, near: cx.focus.cursor }, cx),
-            HandAction::Explain(hint) => self.remark = Some(Remark::Hint(describe_hint(hint, cx.work.symbols))),
+            HandAction::Hint => match self.remark.take() {
+                Some(Remark::Hint(hint, stage)) if !Stage::is_last(&hint, stage) => self.show(hint, stage + 1, cx),
+                _ => ask("Looking for a hint", Job::Hint { problem, entries, near: cx.focus.cursor }, cx),
+            },
+            HandAction::Explain(hint, stage) => self.remark = Some(Remark::Hint(hint, stage)),
+            HandAction::Carry => {}
+            HandAction::Locked => cx.say("The clues are locked. Press w to edit them."),
+            HandAction::FillMarks => {
+                let candidates = CostMatrix::candidates_of(&cx.work.filled());
+                let is_new = |(marks, _): &(&mut DigitSet, DigitSet)| marks.is_empty();
+                cx.edit(|work| {
+                    work.marks.iter_mut().zip(candidates).filter(is_new).for_each(|(marks, all)| *marks = all)
+                });
+                self.has_pencil = true;
+                cx.say("Cells without marks now have their candidates. Type a digit to strike it out.");
+            }
             HandAction::Clear => {
                 cx.edit(|work| {
                     work.entries = Grid::empty(work.clues.shape());
@@ -71,6 +88,25 @@ impl Hand {
                 cx.say("Cleared your entries and marks. Press u to undo.");
             }
         }
+    }
+
+    /// The last stage makes the entry, and crosses off in the marks what the others have shown.
+    fn show(&mut self, hint: Hint, stage: usize, cx: &mut Context) {
+        if Stage::is_last(&hint, stage) {
+            cx.ask(Request::Select(hint.route.cell));
+            cx.edit(|work| {
+                hint.deductions
+                    .iter()
+                    .flat_map(|it| &it.removed)
+                    .for_each(|it| work.marks_at_mut(it.cell).remove(it.digit));
+                work.set_entry(hint.route.cell, Some(hint.route.digit));
+            });
+        } else if cx.shape().size() > 9 {
+            // A large grid scrolls, and what is lit must be in view.
+            cx.requests.extend(Stage::of(&hint, stage, &cx.work).lit.first().copied().map(Request::Select));
+        }
+        // Explained last, since the edit puts remarks away.
+        cx.ask(Request::Perform(Action::Hand(HandAction::Explain(hint, stage))));
     }
 
     /// A blank takes away the entry, or the marks if there is no entry.
@@ -83,10 +119,14 @@ impl Hand {
         if has_entry && self.has_pencil && digit.is_some() {
             return cx.say(format!("{cell} has an entry. Erase it first to make pencil marks there."));
         }
+        let mut marks = cx.work.notes(cx.focus.shows_candidates())[cx.shape().index_of(cell)];
         cx.edit(|work| match digit {
-            Some(digit) if self.has_pencil => work.marks_at_mut(cell).toggle(digit),
+            Some(digit) if self.has_pencil => {
+                marks.toggle(digit);
+                *work.marks_at_mut(cell) = marks;
+            }
             None if !has_entry => *work.marks_at_mut(cell) = DigitSet::default(),
-            _ => work.entries.set(cell, digit),
+            _ => work.set_entry(cell, digit),
         });
     }
 
@@ -94,12 +134,7 @@ impl Hand {
         match reply {
             Reply::Unsolvable => cx.warn(NEEDS_REPAIR),
             Reply::Check(check) => self.take_check(check, cx),
-            Reply::Hint(hint) => {
-                cx.ask(Request::Select(hint.route.cell));
-                cx.edit(|work| work.entries.set(hint.route.cell, Some(hint.route.digit)));
-                // Explained last, since the edit puts remarks away.
-                cx.ask(Request::Perform(Action::Hand(HandAction::Explain(hint))));
-            }
+            Reply::Hint(hint) => self.show(hint, 0, cx),
             _ => {}
         }
     }
@@ -120,4 +155,15 @@ impl Hand {
 
 fn ask(doing: &'static str, job: Job, cx: &mut Context) {
     cx.requests.extend([Request::PutAway, Request::Start(Activity::Hand, doing, job)]);
+}
+
+/// The key for solving lies among those for working by hand.
+pub(super) fn ask_before_solving(work: &Work) -> Dialog {
+    let kept = if work.has_handwork() { " Your entries are kept, and w goes back to them." } else { "" };
+    Dialog::Confirm {
+        title: "Show the solution?",
+        question: format!("You are working by hand. Press y to see the whole solution.{kept}"),
+        yes: ("show it", Action::Browsing(BrowsingAction::Solve)),
+        no: ("carry on", Action::Hand(HandAction::Carry)),
+    }
 }
