@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use super::{Action, Command, Handout, News, Opened, Order, Place, SeatId, Seating, View, Work};
+use super::{Action, Command, Completion, Handout, News, Opened, Order, Place, SeatId, Seating, View, Work};
 use crate::format::ReadTable;
 use crate::puzzle::{Cell, Digit};
 use crate::tableau::Worksheet;
@@ -20,6 +20,7 @@ pub(crate) enum Key {
     BackTab,
     Backspace,
     Delete,
+    Insert,
     Up,
     Down,
     Left,
@@ -103,6 +104,7 @@ pub(crate) enum Event {
     /// The error is a whole message.
     TableRead(Result<ReadTable, String>),
     Saved(Save, Saved),
+    Completed(Completion),
     Seated(Box<Seating>),
     News(News),
     HandedOut(Handout),
@@ -117,6 +119,8 @@ pub(crate) enum Effect {
     Open(PathBuf),
     OpenTable(PathBuf),
     Save(Save),
+    /// The name of a file that starts like this.
+    Complete(String),
     Copy(String),
     /// The work in this state file is now being edited here.
     Adopt(PathBuf),

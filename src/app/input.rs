@@ -1,8 +1,8 @@
 //! Keys, clicks and pastes become actions.
 
 use super::{
-    Action, App, Collection, ConsoleAction, Dialog, EntryAction, Key, ModelAction, Navigation, Page, Pressed, Scope,
-    TableauAction, Target,
+    Action, App, Collection, ConsoleAction, Dialog, Effect, EntryAction, Key, ModelAction, Navigation, Page, Pressed,
+    Scope, TableauAction, Target,
 };
 use crate::format::read_table;
 use crate::puzzle::Cell;
@@ -24,16 +24,32 @@ impl App {
     }
 
     pub(super) fn press_in_dialog(&mut self, key: Key) {
-        if let Some(Pressed::Closed(action)) = self.dialog.as_mut().map(|dialog| dialog.press(key, &self.desk.work)) {
-            self.dialog = None;
-            action.into_iter().for_each(|action| self.perform(action));
+        match self.dialog.as_mut().map(|dialog| dialog.press(key, &self.desk.work)) {
+            Some(Pressed::Closed(action)) => {
+                self.dialog = None;
+                action.into_iter().for_each(|action| self.perform(action));
+            }
+            Some(Pressed::Complete(typed)) => self.effects.push(Effect::Complete(typed)),
+            Some(Pressed::StillOpen) | None => {}
         }
+    }
+
+    /// While cells are being typed, a small letter that is a value types it, and its command is in the menu. With a
+    /// solution or a repair on screen, nobody is typing.
+    pub(super) fn types_value(&self, letter: char) -> bool {
+        let desk = &self.desk;
+        let is_typing =
+            desk.page() == Page::Grid && desk.browsing.browse().is_none() && desk.setting.finding().is_none();
+        letter.is_ascii_lowercase()
+            && is_typing
+            && self.is_in(Scope::Own)
+            && desk.symbols().digit(letter, desk.shape()).is_some()
     }
 
     /// A character that is no command: a digit, a blank, or a slip.
     fn type_symbol(&mut self, symbol: char) {
         let (shape, symbols) = (self.desk.shape(), self.desk.symbols());
-        let digit = symbols.digit(symbol, shape).filter(|_| !symbol.is_ascii_lowercase());
+        let digit = symbols.digit(symbol, shape).filter(|_| !symbol.is_ascii_lowercase() || self.types_value(symbol));
         let edits = self.desk.page() == Page::Grid && self.lesson().is_none();
         match digit {
             Some(digit) => {

@@ -12,6 +12,9 @@ pub(crate) enum EntryAction {
     Type(Option<Digit>),
     Erase,
     EraseBack,
+    /// A blank at the cursor, or the cell there. Either moves all later cells.
+    PutIn,
+    TakeOut,
     Undo,
     Redo,
     Clear,
@@ -37,6 +40,12 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     editing(Sudoku, &[Char('u')], EntryAction::Undo, "undo", "Undo"),
     editing(Sudoku, &[Ctrl('r')], EntryAction::Redo, "redo", "Redo"),
     editing(Own, &[Ctrl('x')], EntryAction::Clear, "clear", "Clear the grid"),
+    editing(Own, &[Char('>'), Key::Insert], EntryAction::PutIn, "", "Insert a blank here")
+        .under(Group::Shifting)
+        .also("shift skipped"),
+    editing(Own, &[Char('<')], EntryAction::TakeOut, "", "Delete this cell, close up")
+        .under(Group::Shifting)
+        .also("shift doubled"),
 ];
 
 pub(in crate::app) const NEW_GRID: Command =

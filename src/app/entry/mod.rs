@@ -33,6 +33,17 @@ impl Entry {
                 erase(cell, cx);
             }
             EntryAction::Erase | EntryAction::EraseBack => erase(cx.focus.cursor, cx),
+            EntryAction::PutIn | EntryAction::TakeOut if cx.focus.page() != Page::Grid => {
+                cx.say("Cells are edited in the Grid view.")
+            }
+            EntryAction::PutIn => match cx.work.clues.with_blank_put_in(cx.focus.cursor) {
+                Some(clues) => cx.edit(|work| work.set_clues(&clues)),
+                None => cx.warn("That would push the last cell's clue off the grid. Erase it first."),
+            },
+            EntryAction::TakeOut => {
+                let clues = cx.work.clues.with_cell_taken_out(cx.focus.cursor);
+                cx.edit(|work| work.set_clues(&clues));
+            }
             EntryAction::Undo => cx.ask(Request::Undo),
             EntryAction::Redo => cx.ask(Request::Redo),
             EntryAction::Clear => {

@@ -42,3 +42,18 @@ fn clashes_are_marked_at_once_and_named_on_solving() {
         .shows("No solution")
         .shows("the 5s at r1c1 and r1c4 share row 1");
 }
+
+#[test]
+fn small_letters_that_are_values_type_them_and_run_no_command() {
+    let mut editor = Editor::with(&empty(16));
+    assert_eq!(&editor.press("abcdefg").clues()[..8], "ABCDEFG.");
+    editor.lacks("e examples").press("mexamples\n").shows("Examples");
+}
+
+#[test]
+fn a_blank_is_put_in_and_a_cell_taken_out_and_no_clue_falls_off_the_end() {
+    let mut editor = Editor::with("12.3...........4");
+    assert_eq!(editor.press("l>").shows("off the grid").press("<").clues(), "1.3...........4.");
+    assert_eq!(editor.key(Key::Insert).clues(), "1..3...........4");
+    assert_eq!(editor.press("w<").shows("locked").clues(), "1..3...........4");
+}
