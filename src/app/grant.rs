@@ -20,6 +20,7 @@ impl App {
         match request {
             Request::Edit(work) => self.edit(work),
             Request::Load { work, is_edited } => self.load(work, is_edited),
+            Request::Remember(path) => self.desk.file = Some(path),
             Request::Undo => self.undo(),
             Request::Redo => self.redo(),
             Request::Start(owner, doing, job) => self.start(owner, doing, job),
@@ -57,7 +58,7 @@ impl App {
             self.cause(Effect::SetAside(Work::clone(&self.desk.work)));
         }
         self.edit(work);
-        self.desk.is_edited = is_edited;
+        (self.desk.is_edited, self.desk.file) = (is_edited, None);
         self.desk.focus.cursor = Cell::FIRST;
         self.desk.hand.switch(hand);
         self.desk.entry.interrupt();

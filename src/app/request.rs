@@ -1,5 +1,6 @@
 //! What an activity is handed, and what it answers with.
 
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::{
@@ -19,6 +20,8 @@ pub(super) enum Request {
         work: Work,
         is_edited: bool,
     },
+    /// The puzzle on the desk is the one in this file.
+    Remember(PathBuf),
     Undo,
     Redo,
 
@@ -98,6 +101,10 @@ impl Context {
 
     pub fn prompt(&mut self, title: &'static str, note: impl Into<String>, submit: fn(&str) -> Action) {
         self.ask(Request::Open(Dialog::Prompt(Prompt::new(title, note.into(), submit))));
+    }
+
+    pub fn prompt_for_file(&mut self, title: &'static str, note: impl Into<String>, submit: fn(&str) -> Action) {
+        self.ask(Request::Open(Dialog::Prompt(Prompt::new(title, note.into(), submit).for_file())));
     }
 
     pub fn tell(&mut self, tone: Tone, text: impl Into<String>) {

@@ -153,7 +153,8 @@ pub(super) fn run(arguments: Arguments, common: &Common, first: Option<Action>) 
 /// If the editor `is_busy` with something else as it opens, the puzzles are only listed.
 fn with_input(input: &OsString, restricted: bool, common: &Common, is_busy: bool) -> anyhow::Result<Launch> {
     let Source { name, bytes } = Source::open(Some(input))?;
-    let collection = Collection::read(bytes, common.options());
+    let path = Some(Path::new(input)).filter(|path| path.is_file()).map(Into::into);
+    let collection = Collection { path, ..Collection::read(bytes, common.options()) };
     if let ([], Some(error)) = (&collection.puzzles[..], collection.errors.first()) {
         bail!("{name}: {error}");
     }

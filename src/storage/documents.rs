@@ -6,7 +6,7 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use super::{cause, folder_of, shown};
-use crate::app::{Collection, Event, Opened, Save, Saved};
+use crate::app::{Collection, Completion, Event, Opened, Save, Saved};
 use crate::format::{Options, Reader, read_table};
 
 /// In bytes. The editor waits for a file to be read, so it reads no more of one than this.
@@ -71,8 +71,22 @@ impl Documents {
         if source.limit() == 0 && metadata.len() > MOST_READ {
             collection.is_cut = true;
         }
+        collection.path = Some(path.into());
         self.note_source(path);
         Ok(Opened::Puzzles(shown(path.file_name().map_or(path, Path::new)), collection))
+    }
+
+    /// The entries of a folder that start as the last part of `typed` does. Hidden ones need their dot.
+    pub fn complete(typed: String) -> Completion {
+        let (folder, start) = typed.split_at(typed.rfind('/').map_or(0, |slash| slash + 1));
+        let entries = fs::read_dir(expand_home(Path::new(folder)).join("."));
+        let name = |entry: fs::DirEntry| {
+            Some(entry.file_name().into_string().ok()? + if entry.path().is_dir() { "/" } else { "" })
+        };
+        let fits = |name: &String| name.starts_with(start) && (!name.starts_with('.') || start.starts_with('.'));
+        let mut names: Vec<String> = entries.into_iter().flatten().flatten().filter_map(name).filter(fits).collect();
+        names.sort();
+        Completion { typed, names }
     }
 
     pub fn save(&self, save: &Save) -> Saved {

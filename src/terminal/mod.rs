@@ -150,8 +150,10 @@ impl Editor<'_> {
                 };
                 match received {
                     Ok(message) => {
-                        let can_wait =
-                            matches!(message, Message::Worker(_) | Message::Class(FromServer::News(News::Standing(_))));
+                        let can_wait = matches!(
+                            message,
+                            Message::Worker(Event::Reply(..)) | Message::Class(FromServer::News(News::Standing(_)))
+                        );
                         let frame = if can_wait { drawn + WORKER_FRAME } else { Instant::now() };
                         let frame = *due.insert(due.map_or(frame, |due| due.min(frame)));
                         self.take(message)?;
@@ -231,7 +233,8 @@ impl Editor<'_> {
                 let saved = documents.save(&save);
                 self.update(Event::Saved(save, saved))?;
             }
-            (Effect::Open(_) | Effect::OpenTable(_) | Effect::Save(_), None) => {}
+            (Effect::Complete(typed), Some(_)) => self.update(Event::Completed(Documents::complete(typed)))?,
+            (Effect::Open(_) | Effect::OpenTable(_) | Effect::Save(_) | Effect::Complete(_), None) => {}
             (Effect::Adopt(path), _) => {
                 self.keepers.iter_mut().for_each(|keepers| keepers.puzzle.adopt(path.clone()));
                 self.keep();

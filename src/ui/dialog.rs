@@ -22,7 +22,12 @@ pub(super) fn draw(canvas: &mut Canvas, screen: Rect, app: &App, dialog: &Dialog
         }
         Dialog::Picker(picker) => draw_picker(canvas, area, picker),
         Dialog::Prompt(prompt) => {
-            message(canvas, area, prompt.title, vec![input(&prompt.text, area), Line::styled(&prompt.note, FAINT)]);
+            let below = if prompt.choices.is_empty() {
+                Line::styled(&prompt.note, FAINT)
+            } else {
+                Line::from(&*prompt.choices)
+            };
+            message(canvas, area, prompt.title, vec![input(&prompt.text, area), below]);
         }
         Dialog::Digit { title, question, .. } | Dialog::Confirm { title, question, .. } => {
             message(canvas, area, title, vec![question.as_str().into()]);

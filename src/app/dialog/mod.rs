@@ -4,7 +4,7 @@ mod picker;
 mod prompt;
 
 pub(crate) use picker::{Item, Picker};
-pub(crate) use prompt::Prompt;
+pub(crate) use prompt::{Completion, Prompt};
 
 use super::{Action, Key, Work};
 use crate::puzzle::Digit;
@@ -47,6 +47,8 @@ pub(crate) enum Dialog {
 pub(super) enum Pressed {
     StillOpen,
     Closed(Option<Action>),
+    /// Still open, and waiting for the files that start like this.
+    Complete(String),
 }
 
 impl Dialog {
@@ -57,7 +59,11 @@ impl Dialog {
             (Self::Picker(picker), Key::Enter) => return close_with(picker.action_at(picker.selected)),
             (Self::Picker(picker), _) => picker.press(key),
             (Self::Prompt(prompt), Key::Enter) => return Pressed::Closed(Some(prompt.action())),
-            (Self::Prompt(prompt), _) => edit_text(&mut prompt.text, key),
+            (Self::Prompt(prompt), Key::Tab) if prompt.is_for_file => return Pressed::Complete(prompt.text.clone()),
+            (Self::Prompt(prompt), _) => {
+                prompt.choices.clear();
+                edit_text(&mut prompt.text, key)
+            }
             (
                 Self::Help { page, pages },
                 Key::Right | Key::Down | Key::PageDown | Key::Tab | Key::Char(' ' | 'j' | 'l' | 'n'),
@@ -82,6 +88,12 @@ impl Dialog {
             }
         }
         Pressed::StillOpen
+    }
+
+    pub(super) fn complete(&mut self, completion: &Completion) {
+        if let Self::Prompt(prompt) = self {
+            prompt.complete(completion);
+        }
     }
 
     /// Whether the dialog took pasted text as typing. A picker takes only what is too short to be a puzzle.

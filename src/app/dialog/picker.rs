@@ -8,12 +8,18 @@ pub(crate) struct Item {
     pub detail: String,
     /// Lines to show below the list while it is selected.
     pub preview: String,
+    /// Other words that find it.
+    also: &'static str,
     action: Action,
 }
 
 impl Item {
     pub(in crate::app) fn new(name: impl Into<String>, detail: impl Into<String>, action: Action) -> Self {
-        Self { name: name.into(), detail: detail.into(), preview: String::new(), action }
+        Self { name: name.into(), detail: detail.into(), preview: String::new(), also: "", action }
+    }
+
+    pub(in crate::app) fn found_by(self, also: &'static str) -> Self {
+        Self { also, ..self }
     }
 
     pub(in crate::app) fn showing(self, preview: String) -> Self {
@@ -39,15 +45,18 @@ impl Picker {
         self.matches().get(index).map(|item| item.action.clone())
     }
 
-    /// The items that have every typed word, those that start with the text first.
+    /// The items that have every typed word, first those that start with the text and then those that have it in their name.
     pub fn matches(&self) -> Vec<&Item> {
         let filter = self.filter.to_lowercase();
         let has_words = |item: &&Item| {
-            let text = format!("{} {}", item.name, item.detail).to_lowercase();
+            let text = format!("{} {} {}", item.name, item.detail, item.also).to_lowercase();
             filter.split_whitespace().all(|word| text.contains(word))
         };
         let mut matches: Vec<&Item> = self.items.iter().filter(has_words).collect();
-        matches.sort_by_cached_key(|item| !item.name.trim_start().to_lowercase().starts_with(&filter));
+        matches.sort_by_cached_key(|item| {
+            let name = item.name.trim_start().to_lowercase();
+            (!name.starts_with(&filter), !name.contains(&filter))
+        });
         matches
     }
 

@@ -22,6 +22,8 @@ pub(crate) struct Collection {
     pub remarks: Vec<ParseError>,
     /// There was more than the editor takes.
     pub is_cut: bool,
+    /// The file that it came from.
+    pub path: Option<PathBuf>,
 }
 
 impl Collection {

@@ -28,7 +28,9 @@ pub(crate) enum FilesAction {
     SaveSolutions(PathBuf),
     Overwrite(Save),
     KeepFile,
+    AskToPrint,
     Copy,
+    CopyLink,
     ShowText,
 }
 
@@ -44,10 +46,18 @@ const fn files(
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
     files(Own, &[Char('e')], FilesAction::OfferPuzzles, "examples", "Examples and opened puzzles"),
-    files(Own, &[Char('o')], FilesAction::AskToOpen, "open", "Open a file").needs(Need::Machine),
-    files(Own, &[Ctrl('s')], FilesAction::AskToSave, "save", "Save the puzzle").needs(Need::Machine),
-    files(Own, &[], FilesAction::AskToSaveSolutions, "", "Save the solutions found").needs(Need::Machine),
+    files(Own, &[Char('o')], FilesAction::AskToOpen, "open", "Open a file").needs(Need::Machine).also("import load"),
+    files(Own, &[Ctrl('s')], FilesAction::AskToSave, "save", "Save the puzzle")
+        .needs(Need::Machine)
+        .also("export write file csv"),
+    files(Own, &[], FilesAction::AskToPrint, "", "Print: save as a picture")
+        .needs(Need::Machine)
+        .also("export svg image paper"),
+    files(Own, &[], FilesAction::AskToSaveSolutions, "", "Save the solutions found")
+        .needs(Need::Machine)
+        .also("export"),
     files(Own, &[Char('z')], FilesAction::OfferKept, "resume", "Resume earlier work").needs(Need::Keeping),
-    files(Sudoku, &[Char('y')], FilesAction::Copy, "copy", "Copy to the clipboard"),
-    files(Sudoku, &[], FilesAction::ShowText, "", "Show as text, to select"),
+    files(Sudoku, &[Char('y')], FilesAction::Copy, "copy", "Copy to the clipboard").also("export share"),
+    files(Own, &[], FilesAction::CopyLink, "", "Link to this puzzle").also("copy export share url web"),
+    files(Sudoku, &[], FilesAction::ShowText, "", "Show as text, to select").also("export print copy"),
 ];

@@ -82,24 +82,48 @@ impl Files {
             }
             FilesAction::Resume(index) => self.resume(index, cx),
             FilesAction::OfferKept => self.offer_kept(cx),
-            FilesAction::AskToOpen => cx.prompt("Open", "A file or a folder. Enter alone lists this folder.", |text| {
-                Action::Files(FilesAction::Open(if text.is_empty() { "." } else { text }.into()))
-            }),
+            FilesAction::AskToOpen => {
+                cx.prompt_for_file("Open", "A file or a folder. Enter alone lists this folder.", |text| {
+                    Action::Files(FilesAction::Open(if text.is_empty() { "." } else { text }.into()))
+                })
+            }
             FilesAction::Open(path) if desk.page() == Page::Tableau => cx.ask(Request::Effect(Effect::OpenTable(path))),
             FilesAction::Open(path) => cx.ask(Request::Effect(Effect::Open(path))),
             FilesAction::AskToSave => {
-                let note = "A drawn grid, unless it ends in .sdm, .sdk, .csv or .svg.";
-                cx.prompt("Save the puzzle as", note, |text| Action::Files(FilesAction::Save(text.into())));
+                let again = desk
+                    .file
+                    .as_ref()
+                    .map_or(String::new(), |file| format!("Enter alone saves over {}. ", saving::shown(file)));
+                let note = again + "A drawn grid, unless it ends in .sdm, .sdk, .csv or .svg.";
+                cx.prompt_for_file("Save the puzzle as", note, |text| Action::Files(FilesAction::Save(text.into())));
             }
+            FilesAction::AskToPrint => cx.prompt_for_file(
+                "Save a page to print as",
+                "An SVG picture, which a browser opens and prints.",
+                |text| {
+                    let has_ending = text.to_ascii_lowercase().ends_with(".svg");
+                    Action::Files(if text.is_empty() {
+                        FilesAction::KeepFile
+                    } else {
+                        FilesAction::Save(format!("{text}{}", if has_ending { "" } else { ".svg" }).into())
+                    })
+                },
+            ),
             FilesAction::AskToSaveSolutions if desk.solution().is_none() => {
                 cx.say("There are no solutions to save yet. Press s to solve.");
             }
             FilesAction::AskToSaveSolutions => {
                 let note = "One a line, unless it ends in .grid, .sdk or .csv.";
-                cx.prompt("Save the solutions as", note, |text| Action::Files(FilesAction::SaveSolutions(text.into())));
+                cx.prompt_for_file("Save the solutions as", note, |text| {
+                    Action::Files(FilesAction::SaveSolutions(text.into()))
+                });
             }
-            FilesAction::Save(path) | FilesAction::SaveSolutions(path) if path.as_os_str().is_empty() => {}
+            FilesAction::SaveSolutions(path) if path.as_os_str().is_empty() => {}
+            FilesAction::Save(path) if path.as_os_str().is_empty() => {
+                desk.file.iter().for_each(|file| saving::save_puzzle(file.clone(), desk, cx))
+            }
             FilesAction::Save(path) => saving::save_puzzle(path, desk, cx),
+            FilesAction::CopyLink => saving::copy_link(desk, cx),
             FilesAction::SaveSolutions(path) => saving::save_solutions(path, desk, cx),
             FilesAction::Overwrite(save) => cx.ask(Request::Effect(Effect::Save(Save { overwrite: true, ..save }))),
             FilesAction::KeepFile => cx.say("Not saved."),
@@ -131,7 +155,7 @@ impl Files {
     }
 
     fn take_collection(&mut self, name: &str, collection: Collection, cx: &mut Context) {
-        let Collection { puzzles, errors, remarks, is_cut } = collection;
+        let Collection { puzzles, errors, remarks, is_cut, path } = collection;
         let remarks = || remarks.iter().map(ToString::to_string);
         match (&puzzles[..], errors.first()) {
             ([], Some(error)) => return cx.warn(format!("Not opened: {name}: {error}.")),
@@ -139,6 +163,9 @@ impl Files {
             ([only], _) => {
                 cx.ask(Request::CloseDialog);
                 load(only, remarks(), cx);
+                // A file that held more than the puzzle is not offered to be written over.
+                let is_all = errors.is_empty() && only.notices.is_empty() && remarks().next().is_none();
+                cx.requests.extend(path.filter(|path| is_all && saving::can_write(path)).map(Request::Remember));
             }
             _ => {
                 self.collection = puzzles;

@@ -6,7 +6,7 @@ use super::FilesAction;
 use crate::app::{Action, Context, Desk, Dialog, Effect, Request, Save, Saved, Tone, count_of};
 use crate::format::{self, Layout, Puzzle, printable};
 
-fn shown(path: &Path) -> String {
+pub(super) fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy(), 100)
 }
 
@@ -16,14 +16,22 @@ fn layout_of(path: &Path) -> Option<Layout> {
     Layout::ALL.into_iter().find(|layout| layout.name() == extension).or((extension == "sdm").then_some(Layout::Line))
 }
 
+/// Whether a file of this name is in a layout that a puzzle is saved in, and that reads back.
+pub(super) fn can_write(path: &Path) -> bool {
+    layout_of(path).map_or(path.extension().is_none_or(|it| it == "txt" || it == "ss"), |layout| layout != Layout::Svg)
+}
+
 pub(super) fn save_puzzle(path: PathBuf, desk: &Desk, cx: &mut Context) {
-    let text = format::write_whole(&desk.work.puzzle(), layout_of(&path).unwrap_or(Layout::Grid));
+    let layout = layout_of(&path).unwrap_or(Layout::Grid);
+    // A drawn grid has no place of its own for a title. A line and a sheet are for programs that expect none.
+    let title = desk.work.title.as_ref().filter(|_| layout == Layout::Grid).map(|title| format!("# {title}\n"));
+    let (text, overwrite) = (format::write_whole(&desk.work.puzzle(), layout), desk.file.as_ref() == Some(&path));
     cx.ask(Request::Effect(Effect::Save(Save {
         path,
-        text,
+        text: title.unwrap_or_default() + &text,
         what: if desk.work.has_handwork() { "the clues (without your entries)" } else { "the puzzle" }.into(),
         is_one_puzzle: true,
-        overwrite: false,
+        overwrite,
     })));
 }
 
@@ -61,6 +69,16 @@ pub(super) fn copy(desk: &Desk, cx: &mut Context) {
     cx.say(format!("Sent {name} to the clipboard. If it is not there, pick \"Show as text\" in the menu (m)."));
 }
 
+pub(super) fn copy_link(desk: &Desk, cx: &mut Context) {
+    let Some(link) = format::link(&desk.work.puzzle()) else {
+        return cx.warn("A link holds a Sudoku up to 16x16 with the usual boxes. Press y to copy this one as text.");
+    };
+    cx.ask(Request::Effect(Effect::Copy(link.clone())));
+    cx.ask(Request::Open(Dialog::Text(format!(
+        "This link was sent to the clipboard. It holds the whole puzzle.\n\n{link}"
+    ))));
+}
+
 pub(super) fn show_text(desk: &Desk, cx: &mut Context) {
     let (puzzle, name) = on_screen(desk);
     let mut text = format::write_whole(&desk.work.puzzle(), Layout::Sdk);
@@ -72,7 +90,11 @@ pub(super) fn show_text(desk: &Desk, cx: &mut Context) {
 
 pub(in crate::app) fn take_saved(save: Save, saved: Saved, cx: &mut Context) {
     match saved {
-        Saved::Written => cx.tell(Tone::Good, format!("Saved {} to {}.", save.what, shown(&save.path))),
+        Saved::Written => {
+            cx.tell(Tone::Good, format!("Saved {} to {}.", save.what, shown(&save.path)));
+            let is_readable = save.is_one_puzzle && layout_of(&save.path) != Some(Layout::Svg);
+            cx.requests.extend(is_readable.then_some(Request::Remember(save.path)));
+        }
         Saved::Exists => {
             let name = printable(&save.path.to_string_lossy(), 200);
             cx.ask(Request::Open(Dialog::Confirm {

@@ -145,3 +145,35 @@ fn a_burst_of_keys_is_a_paste_only_if_it_reads_as_a_puzzle_or_a_table() {
     burst(&mut editor, "t2\r999\r999\r>");
     editor.shows("Chapter 2, 2/10");
 }
+
+#[test]
+fn ctrl_s_remembers_the_file_until_another_puzzle_comes() {
+    let mut editor = Editor::with(UNIQUE);
+    let Some(Effect::Save(save)) = editor.key(Key::Ctrl('s')).press("p.sdm\n").effects.pop() else { panic!() };
+    editor.send(Event::Saved(save, Saved::Written)).press("5").key(Key::Ctrl('s')).shows("saves over p.sdm");
+    let Some(Effect::Save(save)) = editor.press("\n").effects.pop() else { panic!() };
+    assert_eq!((save.path.to_str(), save.overwrite, save.text.trim()), (Some("p.sdm"), true, &*editor.clues()));
+    editor.send(Event::Paste(TWELVE.into())).key(Key::Ctrl('s')).lacks("saves over");
+}
+
+#[test]
+fn tab_completes_as_much_of_a_name_as_is_sure() {
+    let folder = tempfile::tempdir().unwrap();
+    ["monday.txt", "month.txt", ".moon"].iter().for_each(|name| std::fs::write(folder.path().join(name), "").unwrap());
+    let complete = |editor: &mut Editor| {
+        let Some(Effect::Complete(typed)) = editor.press("\t").effects.pop() else { panic!() };
+        editor.send(Event::Completed(crate::storage::Documents::complete(typed)));
+    };
+    let mut editor = Editor::new();
+    complete(editor.press(&format!("o{}/", folder.path().display())));
+    complete(editor.shows("monday.txt and month.txt").lacks("moon").press("d"));
+    assert!(matches!(editor.press("\n").effects.pop(), Some(Effect::Open(path)) if path.ends_with("monday.txt")));
+}
+
+#[test]
+fn a_link_reads_back_with_its_title() {
+    let Some(Effect::Copy(link)) = Editor::with(UNIQUE).press("mtitle\nÜ \"1\"\nmlink\n").effects.pop() else {
+        panic!()
+    };
+    assert_eq!(Editor::with(&link).shows("Ü \"1\"").clues(), UNIQUE);
+}
