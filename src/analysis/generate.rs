@@ -46,6 +46,15 @@ impl Symmetry {
         }
     }
 
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::None => "",
+            Self::Rotational => "a half turn",
+            Self::Mirror => "left to right",
+            Self::Diagonal => "across the main diagonal",
+        }
+    }
+
     pub fn partner(self, cell: Cell, shape: Shape) -> Cell {
         let last = shape.size() - 1;
         match self {

@@ -2,14 +2,21 @@
 
 use ratatui::style::Style;
 
-use crate::app::{Desk, Finding, count_of, describe_clue, list_of};
-use crate::puzzle::Cell;
+use crate::analysis::{Fault, Symmetry};
+use crate::app::{Desk, Finding, count_of, describe_clue, describe_mend, list_of};
+use crate::puzzle::{Cell, Grid};
 use crate::ui::widgets::panel::Panel;
-use crate::ui::widgets::theme::{BAD, NOTABLE, STRONG};
+use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, STRONG};
 
-pub(super) fn mark(finding: &Finding, cell: Cell) -> Option<(char, Style)> {
+pub(super) fn mark(finding: &Finding, cell: Cell, clues: &Grid) -> Option<(char, Style)> {
     match finding {
-        Finding::Repairs { all, shown, .. } => all[*shown].contains(&cell).then_some(('x', BAD)),
+        Finding::Repairs { all, shown, .. } => match all[*shown].fault {
+            Fault::SkippedKey(at) => (at == cell).then_some(('>', BAD)),
+            Fault::DoubledKey(at) => (at == cell).then_some(('<', BAD)),
+            Fault::WrongValues | Fault::SpareClues => {
+                (all[*shown].clues.get(cell) != clues.get(cell)).then_some(('x', BAD))
+            }
+        },
         Finding::SpareClues(cells) => cells.contains(&cell).then_some(('-', NOTABLE)),
         Finding::AddedClues(cells) => cells.contains(&cell).then_some(('+', NOTABLE)),
         Finding::PossibleValues(_) => None,
@@ -26,12 +33,17 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
                 format!("Repair {} of {}{}", shown + 1, all.len(), if *is_complete { "" } else { "+" }),
                 STRONG,
             );
-            panel.styled(format!("x Drop {}.", clues(&all[*shown])), BAD);
+            let mend = &all[*shown];
+            panel.styled(format!("{}.", describe_mend(mend, &desk.work.clues, desk.symbols(), 5)), BAD);
             panel.gap();
-            panel.text(format!(
-                "Dropping {} is the least that makes the puzzle solvable.",
-                counted(&all[*shown], "clue")
-            ));
+            match mend.is_unique {
+                true => panel.styled("That leaves one solution.", GOOD),
+                false => panel.text("That leaves several solutions."),
+            }
+            let unique = all.iter().filter(|mend| mend.is_unique).count();
+            if (1..all.len()).contains(&unique) {
+                panel.styled(format!("Repairs that leave one come first: {unique} of them."), FAINT);
+            }
         }
         Finding::PossibleValues(values) => {
             let varying = values.iter().filter(|values| values.len() > 1).count();
@@ -51,5 +63,15 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
             panel.styled(format!("+ {} added", counted(cells, "clue")), NOTABLE);
             panel.text(format!("Each of these is needed: {}.", clues(cells)));
         }
+    }
+}
+
+pub(super) fn describe_symmetry(panel: &mut Panel, desk: &Desk) {
+    if desk.setting.symmetry() != Symmetry::None {
+        let wanted = desk.shape().cells().filter(|&cell| desk.setting.wants(cell, &desk.work.clues)).count();
+        let state =
+            if wanted == 0 { "holds".into() } else { format!("wants {} (░)", count_of(wanted as u64, "more clue")) };
+        panel.gap();
+        panel.text(format!("The {} symmetry {state}.", desk.setting.symmetry().name()));
     }
 }

@@ -1,6 +1,6 @@
 //! The keys of mending and setting, and which of them the footer offers.
 
-use crate::analysis::Recipe;
+use crate::analysis::{Recipe, Symmetry};
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::Scope::{Mending, Own};
 use crate::app::commands::command;
@@ -11,11 +11,17 @@ use crate::puzzle::Cell;
 pub(crate) enum SettingAction {
     Repair,
     StepRepair(isize),
-    DropClues,
+    ApplyRepair,
     PossibleValues,
     MakeUnique,
     MarkAdded(Vec<Cell>),
     SpareClues,
+    FullGrid,
+    Thin,
+    OfferSymmetries,
+    UseSymmetry(Symmetry),
+    AskTitle,
+    Title(String),
     OfferRecipes,
     Generate(Recipe),
 }
@@ -31,23 +37,28 @@ const fn setting(
 }
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
-    setting(Own, &[Char('r')], SettingAction::Repair, "repair", "Repair: drop fewest clues"),
+    setting(Own, &[Char('r')], SettingAction::Repair, "repair", "Repair a typo or a slip")
+        .also("fix mend wrong replace drop"),
     setting(Own, &[Char('a')], SettingAction::PossibleValues, "values", "Possible values of each cell"),
     setting(Own, &[Char('f')], SettingAction::MakeUnique, "make unique", "Make unique by adding clues"),
     setting(Own, &[Char('d')], SettingAction::SpareClues, "spare clues", "Mark spare clues"),
     setting(Mending, &[Char('n')], SettingAction::StepRepair(1), "next", "Next repair"),
     setting(Mending, &[Char('p')], SettingAction::StepRepair(-1), "previous", "Previous repair"),
-    setting(Mending, &[Key::Enter], SettingAction::DropClues, "drop marked", "Drop the marked clues"),
+    setting(Mending, &[Key::Enter], SettingAction::ApplyRepair, "repair", "Make this repair"),
+    setting(Own, &[Ctrl('g')], SettingAction::OfferRecipes, "generate", "Generate a new puzzle")
+        .also("random create symmetry level"),
+    setting(Own, &[], SettingAction::FullGrid, "", "Start from a random grid").also("full fill solution"),
+    setting(Own, &[], SettingAction::Thin, "", "Thin to a minimal puzzle").also("minimise minimize remove dig"),
+    setting(Own, &[], SettingAction::OfferSymmetries, "", "Symmetry of the clues")
+        .also("symmetric pattern mirror rotational"),
+    setting(Own, &[], SettingAction::AskTitle, "", "Title the puzzle").also("name rename"),
 ];
 
-pub(in crate::app) const GENERATE: Command =
-    setting(Own, &[Ctrl('g')], SettingAction::OfferRecipes, "generate", "Generate a new puzzle").under(Group::Puzzles);
-
 pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
-    use SettingAction::{DropClues, Repair, StepRepair};
+    use SettingAction::{ApplyRepair, Repair, StepRepair};
     if desk.is_mending() {
-        footer.add([DropClues, StepRepair(1), StepRepair(-1)].map(Action::Setting));
-    } else if desk.browsing.is_unsolvable() && desk.work.perturbation.is_empty() {
+        footer.add([ApplyRepair, StepRepair(1), StepRepair(-1)].map(Action::Setting));
+    } else if desk.browsing.is_unsolvable() && desk.work.perturbation.is_empty() || desk.live.is_unsolvable() {
         footer.add([Action::Setting(Repair)]);
     }
 }

@@ -7,11 +7,12 @@ mod tests;
 use std::cell::OnceCell;
 
 pub(crate) use commands::SettingAction;
-pub(super) use commands::{COMMANDS, GENERATE, offer};
+pub(super) use commands::{COMMANDS, offer};
 
-use super::{Action, Activity, Context, Item, NEEDS_REPAIR, Page, Request, Tone, Work, describe_clue, list_of};
-use crate::analysis::{LARGEST_GENERATED, Recipe, Symmetry};
+use super::{Action, Activity, Context, Item, NEEDS_REPAIR, Page, Request, Tone, Work, count_of, describe_mend};
+use crate::analysis::{Fault, LARGEST_GENERATED, Mend, Recipe, Symmetry};
 use crate::app::desk::wrapped;
+use crate::format::{LONGEST_TITLE, printable};
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::solver::Level;
 use crate::transport::{CostMatrix, Route};
@@ -23,9 +24,9 @@ const MOST_REPAIRS: usize = 200;
 /// An answer that is marked on the grid until the work changes or Esc puts it away.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Finding {
-    /// Equally small sets of clues to drop.
+    /// The likeliest first.
     Repairs {
-        all: Vec<Vec<Cell>>,
+        all: Vec<Mend>,
         shown: usize,
         is_complete: bool,
     },
@@ -37,8 +38,8 @@ pub(crate) enum Finding {
 #[derive(Default)]
 pub(crate) struct Setting {
     finding: Option<Finding>,
-    /// The job that we started last looks for repairs.
-    is_repairing: bool,
+    /// The pattern that the setter wants the clues to follow.
+    symmetry: Symmetry,
     /// What it takes to solve the clues, worked out when first asked for.
     level: OnceCell<Level>,
 }
@@ -52,6 +53,20 @@ impl Setting {
         *self.level.get_or_init(|| Level::of(&CostMatrix::new(clues)))
     }
 
+    pub fn symmetry(&self) -> Symmetry {
+        self.symmetry
+    }
+
+    /// Whether the symmetry wants a clue in a blank cell.
+    pub fn wants(&self, cell: Cell, clues: &Grid) -> bool {
+        clues.get(cell).is_none() && clues.get(self.symmetry.partner(cell, clues.shape())).is_some()
+    }
+
+    /// The clues have changed.
+    pub(super) fn forget(&mut self) {
+        *self = Self { symmetry: self.symmetry, ..Self::default() };
+    }
+
     /// Whether there was a finding to put away.
     pub(super) fn put_away(&mut self) -> bool {
         self.finding.take().is_some()
@@ -60,18 +75,20 @@ impl Setting {
     /// `plan` is the solution on screen.
     pub(super) fn perform(&mut self, action: SettingAction, plan: Option<Grid>, cx: &mut Context) {
         let problem = cx.clues_problem();
+        let seed = cx.settings.seed.wrapping_add(cx.serial);
+        let recipe = Recipe { shape: cx.shape(), level: None, symmetry: self.symmetry, seed };
         match (action, &mut self.finding) {
             (SettingAction::Repair, _) => {
-                self.ask("Looking for repairs", Job::Repair { problem, limit: MOST_REPAIRS }, cx)
+                self.ask("Looking for repairs", Job::Mend { problem, limit: MOST_REPAIRS }, cx)
             }
             (SettingAction::StepRepair(by), Some(Finding::Repairs { all, shown, .. })) => {
                 *shown = wrapped(*shown, by, all.len());
-                cx.ask(Request::Select(all[*shown][0]));
+                select(&all[*shown], cx);
             }
-            (SettingAction::DropClues, Some(Finding::Repairs { all, shown, .. })) => drop_clues(&all[*shown], cx),
-            (SettingAction::StepRepair(_) | SettingAction::DropClues, _) => {}
+            (SettingAction::ApplyRepair, Some(Finding::Repairs { all, shown, .. })) => apply(&all[*shown], cx),
+            (SettingAction::StepRepair(_) | SettingAction::ApplyRepair, _) => {}
             (SettingAction::PossibleValues, _) => {
-                self.ask("Pinning each route in turn", Job::PossibleValues(problem), cx)
+                self.ask("Trying each value in turn", Job::PossibleValues(problem), cx)
             }
             (SettingAction::MakeUnique, _) => match plan {
                 Some(solution) => self.ask("Adding clues", Job::MakeUnique { problem, solution }, cx),
@@ -79,6 +96,31 @@ impl Setting {
             },
             (SettingAction::MarkAdded(cells), finding) => *finding = Some(Finding::AddedClues(cells)),
             (SettingAction::SpareClues, _) => self.ask("Trying without each clue", Job::SpareClues(problem), cx),
+            (SettingAction::FullGrid, _) => self.ask("Filling a grid", Job::FullGrid(recipe), cx),
+            (SettingAction::Thin, _) => self.ask("Taking out each clue that can go", Job::Thin(problem, recipe), cx),
+            (SettingAction::OfferSymmetries, _) => {
+                let item = |it: Symmetry| {
+                    Item::new(it.name(), it.description(), Action::Setting(SettingAction::UseSymmetry(it)))
+                };
+                cx.offer("Symmetry of the clues", Symmetry::ALL.into_iter().map(item));
+            }
+            (SettingAction::UseSymmetry(symmetry), _) => {
+                self.symmetry = symmetry;
+                cx.ask(Request::Show(Page::Grid));
+            }
+            (SettingAction::AskTitle, _) => {
+                let note = cx
+                    .work
+                    .title
+                    .as_ref()
+                    .map_or("It goes with the puzzle when you save or print it.".into(), |title| {
+                        format!("It is now \"{title}\". Enter alone takes it away.")
+                    });
+                cx.prompt("Title", note, |title| Action::Setting(SettingAction::Title(title.into())));
+            }
+            (SettingAction::Title(title), _) => {
+                cx.edit(|work| work.title = (!title.is_empty()).then(|| printable(&title, LONGEST_TITLE)))
+            }
             (SettingAction::OfferRecipes, _) => offer_recipes(cx),
             (SettingAction::Generate(recipe), _) => self.start("Generating", Job::Generate(recipe), cx),
         }
@@ -91,7 +133,6 @@ impl Setting {
     }
 
     fn start(&mut self, doing: &'static str, job: Job, cx: &mut Context) {
-        self.is_repairing = matches!(job, Job::Repair { .. });
         cx.ask(Request::Start(Activity::Setting, doing, job));
     }
 
@@ -99,18 +140,29 @@ impl Setting {
         match reply {
             Reply::Unsolvable => cx.warn(NEEDS_REPAIR),
             Reply::NotUnique => {
-                cx.say("With several solutions no clue is spare. Browse to one, and f makes it unique.")
+                cx.say("With several solutions no clue can go. Press s, and f makes a solution unique.")
             }
-            Reply::Repair(cells) if cells.is_empty() => {
-                cx.say("The clues have a solution, so there is nothing to repair.")
-            }
-            Reply::Repair(cells) => match &mut self.finding {
-                Some(Finding::Repairs { all, .. }) => all.push(cells),
-                finding => {
-                    cx.ask(Request::Select(cells[0]));
-                    *finding = Some(Finding::Repairs { all: vec![cells], shown: 0, is_complete: false });
-                }
+            Reply::Mend(mend) => self.take_mend(mend, cx),
+            Reply::Mended(_) => match &mut self.finding {
+                Some(Finding::Repairs { all, is_complete, .. }) => *is_complete = all.len() < MOST_REPAIRS,
+                _ => cx.say("The clues have a solution, so there is nothing to repair."),
             },
+            Reply::FullGrid(Some(grid)) => {
+                cx.load(Work::new(grid, cx.work.symbols));
+                cx.say(
+                    "A random full grid. Erase clues yourself (= counts as you go), or pick \"Thin\" in the menu (m).",
+                );
+            }
+            Reply::FullGrid(None) => cx.warn("No full grid of this size turned up in time. Try again."),
+            Reply::Thinned(clues) => {
+                let gone = count_of((cx.work.clues.filled_count() - clues.filled_count()) as u64, "clue");
+                let unit = if self.symmetry == Symmetry::None { "clue" } else { "symmetric pair" };
+                cx.edit(|work| work.clues = clues);
+                cx.tell(
+                    Tone::Good,
+                    format!("Took out {gone}. The solution is unique, and every {unit} left is needed."),
+                );
+            }
             Reply::PossibleValues(values) => self.finding = Some(Finding::PossibleValues(values)),
             Reply::SpareClues(cells) => self.finding = Some(Finding::SpareClues(cells)),
             Reply::AddedClues(routes) => add_clues(&routes, cx),
@@ -127,16 +179,23 @@ impl Setting {
         }
     }
 
-    /// Our job has run to its end, so a list that is short of its limit is whole.
-    pub(super) fn finish(&mut self) {
-        if let (Some(Finding::Repairs { all, is_complete, .. }), true) = (&mut self.finding, self.is_repairing) {
-            *is_complete = all.len() < MOST_REPAIRS;
+    /// They come in no order. The first stays on screen until the user steps, and from then on the one that they chose.
+    fn take_mend(&mut self, mend: Mend, cx: &mut Context) {
+        let finding = self.finding.get_or_insert(Finding::Repairs { all: Vec::new(), shown: 0, is_complete: false });
+        if let Finding::Repairs { all, shown, .. } = finding {
+            let at = all.partition_point(|other| other.rank() <= mend.rank());
+            all.insert(at, mend);
+            *shown += usize::from(*shown > 0 && at <= *shown);
+            all.truncate(MOST_REPAIRS.max(*shown + 1));
+            if at == 0 && *shown == 0 {
+                select(&all[0], cx);
+            }
         }
     }
 
     pub(super) fn advice(&self) -> Option<&'static str> {
         match self.finding()? {
-            Finding::Repairs { .. } => Some("Enter drops what is marked; Esc leaves the clues as they are."),
+            Finding::Repairs { .. } => Some("Enter makes this repair; Esc leaves the clues as they are."),
             Finding::SpareClues(cells) if !cells.is_empty() => {
                 Some("Erase one marked clue, then press d again: the others may no longer be spare.")
             }
@@ -146,11 +205,19 @@ impl Setting {
     }
 }
 
-fn drop_clues(cells: &[Cell], cx: &mut Context) {
-    let dropped = list_of(cells.iter().map(|&cell| describe_clue(cell, &cx.work)), 4);
-    cx.edit(|work| work.clues = work.clues.without(cells));
+fn select(mend: &Mend, cx: &mut Context) {
+    let first = match mend.fault {
+        Fault::SkippedKey(cell) | Fault::DoubledKey(cell) => Some(cell),
+        Fault::WrongValues | Fault::SpareClues => cx.work.clues.differences(&mend.clues).next(),
+    };
+    cx.requests.extend(first.map(Request::Select));
+}
+
+fn apply(mend: &Mend, cx: &mut Context) {
+    let repair = describe_mend(mend, &cx.work.clues, cx.work.symbols, 3);
+    cx.edit(|work| work.set_clues(&mend.clues));
     cx.solve();
-    cx.say(format!("Dropped {dropped}. Press u to undo."));
+    cx.say(format!("Repaired. {repair}. Press u to undo."));
 }
 
 fn add_clues(routes: &[Route], cx: &mut Context) {

@@ -3,21 +3,15 @@
 use test_support::puzzles::{NONE, TWELVE, UNIQUE};
 
 use crate::app::Key;
-use crate::testing::Editor;
+use crate::testing::{Editor, all_solutions};
 
 #[test]
 fn repairs_can_be_stepped_through_applied_and_undone() {
     let mut editor = Editor::with(NONE);
-    editor
-        .press("s")
-        .shows("Press r")
-        .press("r")
-        .shows("Repair 1 of 4")
-        .press("nn")
-        .shows("Repair 3 of 4")
-        .press("\n")
-        .shows("Dropped the");
-    assert_eq!((editor.app.desk.work.clues.filled_count(), editor.plan().len()), (27, 81));
+    editor.press("s").shows("Press r").press("r").shows("Repair 1 of 12").shows("r2c9: 8 should be 3.");
+    editor.shows("That leaves one solution").press("p").shows("Repair 12 of 12").shows("That leaves several");
+    editor.press("n\n").shows("Repaired. r2c9").shows("Unique solution");
+    assert_eq!((editor.app.desk.work.clues.filled_count(), editor.plan().len()), (28, 81));
     assert_eq!(editor.press("u").clues(), NONE);
 }
 
@@ -34,4 +28,30 @@ fn the_editor_generates_a_puzzle_of_the_chosen_level() {
     let mut editor = Editor::with(UNIQUE);
     editor.key(Key::Ctrl('g')).press("medium mirror\ns").shows("Unique solution").shows("probing");
     assert_eq!(editor.press("u").clues(), UNIQUE);
+}
+
+#[test]
+fn a_skipped_or_doubled_key_is_the_first_repair() {
+    for typed in [format!("{}{}", &UNIQUE[..31], &UNIQUE[32..]), format!("{}{}", &UNIQUE[..31], &UNIQUE[30..80])] {
+        assert_eq!(Editor::new().press(&typed).press("r").shows("later cells move").press("\n").clues(), UNIQUE);
+    }
+}
+
+#[test]
+fn a_random_grid_thins_to_a_unique_puzzle_with_the_chosen_symmetry() {
+    let mut editor = Editor::new();
+    let full = editor.press("mrandom grid\n").clues();
+    editor
+        .press("msymmetry\nrotational\n0")
+        .shows("wants 1 more")
+        .press("umthin\n")
+        .shows("symmetry holds");
+    let clues = editor.clues();
+    assert!(clues.chars().zip(clues.chars().rev()).all(|(one, other)| (one == '.') == (other == '.')));
+    assert_eq!(all_solutions(&editor.app.desk.work.clues), [full]);
+}
+
+#[test]
+fn a_title_is_an_edit_like_any_other() {
+    Editor::with(UNIQUE).press("mtitle\nMonday\n").shows("Monday").press("u").lacks("Monday");
 }
