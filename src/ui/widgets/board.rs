@@ -4,11 +4,14 @@ use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 
 use super::canvas::{Canvas, width_of};
-use super::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, small};
+use super::theme::{DECIDING, FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, small};
 use crate::app::{Desk, Target};
 use crate::puzzle::{Cell, Digit, DigitSet, Symbols};
 
 const GUTTER: u16 = 2;
+
+/// A cell of a large grid grows to hold this many small digits.
+const MOST_NOTES: usize = 9;
 
 /// What one cell shows.
 #[derive(Default)]
@@ -21,6 +24,8 @@ pub(in crate::ui) struct Face {
     pub is_lit: bool,
     /// Small digits, shown when there is no text.
     pub notes: DigitSet,
+    /// Those of them that stand out, and are the last to be cut.
+    pub stressed: DigitSet,
 }
 
 impl Face {
@@ -98,7 +103,8 @@ pub(in crate::ui) struct Board<'a> {
     pub desk: &'a Desk,
     /// The columns of the widest text.
     pub text_width: u16,
-    pub has_notes: bool,
+    /// The most small digits that a cell is to have room for, if it may have any.
+    pub notes: Option<usize>,
     /// Cells shrink to leave the panel this many columns.
     pub panel: u16,
     /// The board scrolls rather than leave the panel fewer than this.
@@ -107,13 +113,7 @@ pub(in crate::ui) struct Board<'a> {
 
 impl<'a> Board<'a> {
     pub fn of_digits(desk: &'a Desk) -> Self {
-        Self {
-            desk,
-            text_width: desk.symbols().width(desk.shape()) as u16,
-            has_notes: false,
-            panel: 36,
-            least_panel: 32,
-        }
+        Self { desk, text_width: desk.symbols().width(desk.shape()) as u16, notes: None, panel: 36, least_panel: 32 }
     }
 
     fn label_width(&self) -> u16 {
@@ -128,9 +128,9 @@ impl<'a> Board<'a> {
         let text = self.text_width;
         let scales = [
             (true, 7, 3, true),
-            (self.has_notes, 7, 3, false),
-            (self.has_notes, 5, 1, true),
-            (self.has_notes, 5, 1, false),
+            (self.notes.is_some(), 7, 3, false),
+            (self.notes.is_some(), 5, 1, true),
+            (self.notes.is_some(), 5, 1, false),
             (true, text + 2, 1, true),
             (true, text + 2, 1, false),
         ];
@@ -145,6 +145,13 @@ impl<'a> Board<'a> {
         let usable = || {
             scales.into_iter().filter(|scale| scale.0).map(|(_, width, height, lattice)| axes(width, height, lattice))
         };
+        // Small digits that are cut are of no use, so a large grid scrolls to make room for them.
+        if let Some(notes) = self.notes.filter(|&notes| shape.size() > 9 && notes as u16 > text + 1) {
+            let wide = axes(notes.min(MOST_NOTES) as u16 + 1, 1, false);
+            let has_room =
+                |(x, y): &(Axis, Axis)| fits_across(x) && y.length() <= area.height && x.cell * y.cell >= wide.0.cell;
+            return usable().find(has_room).unwrap_or(wide);
+        }
         let tight = axes(text + 2, 1, false);
         let tightest = if fits_across(&tight.0) { tight } else { axes(text + 1, 1, false) };
         usable().find(|(x, y)| fits_across(x) && y.length() <= area.height).unwrap_or(tightest)
@@ -176,12 +183,17 @@ impl<'a> Board<'a> {
                     }
                 }
             }
+            // Labels that take the place of the top border are not read through it.
+            if top == 0 && self.desk.shape().size() > 9 {
+                picture.put(all, 0, 0, &" ".repeat(all.width.into()), PLAIN);
+            }
             for index in 0..self.desk.shape().size() {
                 let (at, label) = (place(Cell::at(index, index)), (index + 1).to_string());
                 picture.put(all, left - 1 - width_of(&label), at.y + at.height / 2, &label, FAINT);
-                // In the tightest cells, two-digit numbers would run together.
+                // A label ends where its column's digits do. In the tightest cells, those of two digits would run together.
                 if at.width > width_of(&label) || index % 2 == 1 {
-                    picture.put(all, at.x + at.width.saturating_sub(width_of(&label)) / 2, 0, &label, FAINT);
+                    let end = at.x + (at.width - self.text_width.min(at.width)) / 2 + self.text_width;
+                    picture.put(all, end.saturating_sub(width_of(&label)).max(at.x), 0, &label, FAINT);
                 }
             }
             for cell in self.desk.shape().cells() {
@@ -205,7 +217,7 @@ impl<'a> Board<'a> {
         }
         if face.text.is_empty() && !face.notes.is_empty() {
             // Without lines between cells, a column stays empty to keep their notes apart.
-            self.draw_notes(canvas, Rect { width: place.width - u16::from(!has_lattice), ..place }, face.notes);
+            self.draw_notes(canvas, Rect { width: place.width - u16::from(!has_lattice), ..place }, face);
         } else {
             let (text, style) = match face.text.as_str() {
                 "" if has_lattice || face.is_lit => (if is_cursor { " " } else { "" }, PLAIN),
@@ -231,17 +243,20 @@ impl<'a> Board<'a> {
 
     /// A tall cell gives each of up to nine digits its own place; otherwise they run on, and `+`
     /// says that there are more.
-    fn draw_notes(&self, canvas: &mut Canvas, place: Rect, notes: DigitSet) {
+    fn draw_notes(&self, canvas: &mut Canvas, place: Rect, &Face { notes, stressed, .. }: &Face) {
         let symbol = |digit| small(self.desk.symbols().char(digit)).to_string();
         let room = usize::from(place.width * place.height);
-        for (at, digit) in notes.iter().enumerate().take(room) {
+        let mut digits: Vec<Digit> = notes.iter().collect();
+        digits.sort_by_key(|&digit| notes.len() > room && !stressed.contains(digit));
+        for (at, digit) in digits.into_iter().enumerate().take(room) {
             let (x, y) = match place.height == 3 && self.desk.shape().size() <= 9 {
                 true => (1 + 2 * (digit.index() as u16 % 3), digit.index() as u16 / 3),
                 false => (at as u16 % place.width, at as u16 / place.width),
             };
             let text = if at + 1 == room && notes.len() > room { "+".into() } else { symbol(digit) };
             // Small digits are hard to read when they are faint too.
-            canvas.put(place, x, y, &text, if canvas.look.unicode && !text.is_ascii() { PLAIN } else { FAINT });
+            let style = if canvas.look.unicode && !text.is_ascii() { PLAIN } else { FAINT };
+            canvas.put(place, x, y, &text, if stressed.contains(digit) { DECIDING } else { style });
         }
     }
 }

@@ -19,6 +19,8 @@ pub(in crate::ui) const SOLVED: Style = Style::new().fg(Color::Cyan);
 pub(in crate::ui) const ENTRY: Style = Style::new().fg(Color::Green).add_modifier(Modifier::ITALIC);
 /// What changed, or deserves a look.
 pub(in crate::ui) const NOTABLE: Style = Style::new().fg(Color::Magenta);
+/// A small digit that, as a clue, would leave one solution.
+pub(in crate::ui) const DECIDING: Style = NOTABLE.add_modifier(Modifier::REVERSED);
 pub(in crate::ui) const GOOD: Style = Style::new().fg(Color::Green);
 pub(in crate::ui) const BAD: Style = Style::new().fg(Color::Red);
 
@@ -62,7 +64,7 @@ impl Look {
 const SMALL_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub(in crate::ui) fn small(symbol: char) -> char {
-    symbol.to_digit(10).map_or(symbol, |digit| SMALL_DIGITS[digit as usize])
+    symbol.to_digit(10).map_or(symbol.to_ascii_lowercase(), |digit| SMALL_DIGITS[digit as usize])
 }
 
 fn ascii(symbol: char) -> char {
