@@ -2,8 +2,8 @@
 
 use super::Key::{self, Char, Ctrl};
 use super::{
-    Action, App, Cover, Dialog, HELP_PAGES, HandAction, Item, Lesson, Page, Picker, browsing, console, desk, entry,
-    files, hand, lesson, model, seat, setting, tableau,
+    Action, App, BrowsingAction, Cover, Dialog, HELP_PAGES, HandAction, Item, Lesson, Page, Picker, browsing, console,
+    desk, entry, files, hand, lesson, live, model, seat, setting, tableau,
 };
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
@@ -55,6 +55,7 @@ pub(crate) enum Need {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Group {
     Editing,
+    Shifting,
     Solutions,
     Model,
     Setting,
@@ -80,6 +81,8 @@ pub(crate) struct Command {
     pub word: &'static str,
     /// For the menu and the help.
     pub name: &'static str,
+    /// Other words by which the menu finds it.
+    also: &'static str,
     /// It would show a solution, which a slip of the finger must not do to someone working by hand.
     is_spoiler: bool,
 }
@@ -87,6 +90,11 @@ pub(crate) struct Command {
 impl Command {
     pub(super) const fn spoiler(mut self) -> Self {
         self.is_spoiler = true;
+        self
+    }
+
+    pub(super) const fn also(mut self, words: &'static str) -> Self {
+        self.also = words;
         self
     }
 
@@ -110,7 +118,7 @@ pub(super) const fn command(
     word: &'static str,
     name: &'static str,
 ) -> Command {
-    Command { action, keys, scope, need: Need::Nothing, group, word, name, is_spoiler: false }
+    Command { action, keys, scope, need: Need::Nothing, group, word, name, also: "", is_spoiler: false }
 }
 
 const fn program(keys: &'static [Key], action: Action, word: &'static str, name: &'static str) -> Command {
@@ -133,7 +141,8 @@ const TABLE: &[&[Command]] = &[
     seat::COMMANDS,
     console::COMMANDS,
     files::COMMANDS,
-    &[entry::NEW_GRID, setting::GENERATE, entry::SYMBOLS],
+    &[entry::NEW_GRID, entry::SYMBOLS],
+    live::COMMANDS,
     setting::COMMANDS,
     hand::COMMANDS,
     desk::COMMANDS,
@@ -179,6 +188,9 @@ impl App {
     }
 
     pub(super) fn command_of(&self, key: Key) -> Option<&'static Command> {
+        if matches!(key, Char(letter) if self.types_value(letter)) {
+            return None;
+        }
         let bound = self.commands().filter(|command| command.keys.contains(&key) && self.is_in(command.scope));
         bound.min_by_key(|command| command.scope)
     }
@@ -214,7 +226,7 @@ impl App {
         let commands = self.commands().filter(|command| self.can_reach(command) && command.action != Action::Menu);
         let items = commands.map(|command| {
             let key = self.key_of(command).map_or(String::new(), |key| key.to_string());
-            Item::new(command.name, key, Action::Run(command))
+            Item::new(command.name, key, Action::Run(command)).found_by(command.also)
         });
         self.dialog = Some(Dialog::Picker(Picker::new("Commands", items)));
     }
@@ -233,8 +245,9 @@ impl App {
 
     pub(super) fn obey(&mut self, command: &Command) {
         if command.is_spoiler && self.desk.hand.is_on() {
-            let capitals = if self.desk.shape().size() > 9 { "Values past 9 are capitals. " } else { "" };
-            self.say(format!("{capitals}That key would show a solution. If you want one, press s."));
+            self.say("That key would show a solution. If you want one, press s.");
+        } else if command.action == Action::Browsing(BrowsingAction::Solve) && self.desk.hand.is_on() {
+            self.dialog = Some(hand::ask_before_solving(&self.desk.work));
         } else {
             self.perform(command.action.clone());
         }

@@ -21,8 +21,11 @@ impl App {
     /// The headline: `Unique solution`, `Solution 3 of 12`, `Solution 3 of 100+`, `No solution`.
     pub fn status(&self) -> (Tone, String) {
         let desk = &self.desk;
-        let plain =
-            || (Tone::Plain, if desk.hand.is_on() { "Working by hand".into() } else { summary(&desk.work.clues) });
+        let plain = || match () {
+            () if desk.hand.is_on() => (Tone::Plain, "Working by hand".into()),
+            () if desk.is_live() && desk.page() == Page::Grid => desk.live.status(self.task.is_some()),
+            () => (Tone::Plain, summary(&desk.work.clues)),
+        };
         desk.browsing.status(&desk.work.perturbation, self.is_busy()).unwrap_or_else(plain)
     }
 
@@ -45,6 +48,15 @@ impl App {
             desk.setting.advice().or(desk.hand.advice(&desk.work)).filter(|_| desk.page() == Page::Grid)
         {
             return advice.into();
+        }
+        if desk.is_live() && desk.page() == Page::Grid && desk.browsing.browse().is_none() {
+            return desk.live.advice().into();
+        }
+        if self.types_value('a') {
+            return format!(
+                "Small letters type values here too. Their commands are in the menu ({}).",
+                if self.types_value('m') { ':' } else { 'm' }
+            );
         }
         if desk.is_untouched() {
             return self.files.advice();
@@ -84,6 +96,9 @@ impl App {
             model::offer(&mut footer, desk);
             self.files.offer(&mut footer, desk);
             hand::offer(&mut footer, desk);
+            if desk.page() == Page::Grid && !desk.is_untouched() {
+                footer.add([Action::ToggleLive]);
+            }
             if desk.is_untouched() {
                 footer.add([Action::Lesson(LessonAction::Toggle)]);
             }

@@ -20,6 +20,9 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Lo
     if let Some(estimate) = browse.estimate() {
         describe_estimate(panel, estimate, look);
     }
+    if desk.is_unique() {
+        panel.fact("Level", format!("{} ({})", desk.level().name(), desk.level().rating()));
+    }
     // A narrow panel loses its last lines, and this one matters more than the figures.
     let credit = browse.solution().map(|solution| credit(solution.call, &desk.work.clues, browse.detour().is_some()));
     let (early, late) = if panel.is_narrow() { (credit, None) } else { (None, credit) };
@@ -30,15 +33,12 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Lo
     } else if let Some(solution) = browse.solution() {
         describe_solution(panel, desk, solution, browse.predecessor());
     } else if browse.is_unsolvable() {
-        panel.gap();
-        panel.text(format!("Every plan costs more than the target, z = {}.", desk.costs().target()));
+        let with = if desk.work.perturbation.is_empty() { "" } else { ", pins and bans" };
+        panel.text(format!("The grid cannot be filled in around these clues{with}."));
         panel.gap();
         let by_cbc = browse.steps_with(|outcome| outcome == Outcome::EmptiedByCbc) > 0;
         panel.fact("Proved by", if by_cbc { "CBC" } else { "presolve" });
     }
-    let level = desk.level();
-    let is_rated = browse.is_unique() && desk.work.perturbation.is_empty();
-    panel.fact("Level", if is_rated { format!("{} ({})", level.name(), level.rating()) } else { level.name().into() });
     if let Some(credit) = late {
         panel.gap();
         panel.styled(credit, FAINT);

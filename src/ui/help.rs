@@ -24,7 +24,7 @@ const MARKS: &[(&str, &str)] = &[
     ("bold", "A clue"),
     ("5*", "Differs from the last one"),
     ("5!", "Clashes with another"),
-    ("5x", "Wrong, or to be dropped"),
+    ("5x", "Wrong, or to be repaired"),
     ("5- 5+", "A spare clue, an added one"),
 ];
 
@@ -70,7 +70,11 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
             Section("Entering a puzzle", TYPING, Some(Group::Editing)),
             Section("The program", &[], Some(Group::Program)),
         ],
-        &[Section("Solutions", &[], Some(Group::Solutions)), Section("On the grid", MARKS, None)],
+        &[
+            Section("Solutions", &[], Some(Group::Solutions)),
+            Section("On the grid", MARKS, None),
+            Section("Shifting all later cells", &[], Some(Group::Shifting)),
+        ],
     ],
     [
         &[Section("Puzzles and files", &[], Some(Group::Puzzles)), Section("Working by hand", &[], Some(Group::Hand))],

@@ -49,9 +49,9 @@ impl Browsing {
     pub(in crate::app) fn advice(&self, own: &Perturbation) -> &'static str {
         match self.browse() {
             _ if self.is_unsolvable() && !own.is_empty() => {
-                "No plan reaches the target with your pins and bans. Press u to take one back."
+                "No solution fits your pins and bans. Press u to take one back."
             }
-            _ if self.is_unsolvable() => "Press r to find the fewest clues to drop.",
+            _ if self.is_unsolvable() => "Press r to find the typo, or the fewest clues to drop.",
             _ if self.solution().is_none() => "Press s to solve.",
             Some(browse) if browse.detour().is_some() => {
                 "It has no number. Press x to leap from it, or p for the numbered solutions."

@@ -44,7 +44,7 @@ fn the_help_lists_every_command_whole() {
 #[test]
 fn the_menu_goes_to_where_a_command_works() {
     Editor::with(UNIQUE).press("mlp relax\n").shows("LP relaxation: z = -28");
-    Editor::with(UNIQUE).press("\t/hint\n").shows("Working by hand").shows("open route for 2 in");
+    Editor::with(UNIQUE).press("\t/hint\n").shows("Working by hand").shows("Look at box 1.");
 }
 
 #[test]
@@ -52,4 +52,19 @@ fn escape_never_quits_and_ctrl_c_always_does() {
     let quits = |editor: &Editor| editor.effects.iter().any(|effect| matches!(effect, Effect::Quit));
     assert!(!quits(Editor::new().press("\x1b\x1b?\x1bm\x1bt\x1b\x1b")));
     assert!(quits(Editor::new().press("mq").key(Key::Ctrl('c'))));
+}
+
+#[test]
+fn the_menu_finds_commands_by_the_words_that_people_try() {
+    let cases = [
+        ("print", "Print: save as a picture"),
+        ("title", "Title the puzzle"),
+        ("random", "Start from a random grid"),
+        ("symmetry", "Symmetry of the clues"),
+        ("link", "Link to this puzzle"),
+        ("export", "Save the puzzle"),
+    ];
+    for (word, name) in cases {
+        Editor::with(UNIQUE).press("m").press(word).shows(name);
+    }
 }
