@@ -10,6 +10,7 @@ pub(crate) enum Action {
     Entry(EntryAction),
     Browsing(BrowsingAction),
     Setting(SettingAction),
+    ToggleLive,
     Hand(HandAction),
     Model(ModelAction),
     Files(FilesAction),
@@ -52,6 +53,10 @@ impl App {
             }
             Action::Setting(action) => {
                 self.call(|app, cx| app.desk.setting.perform(action, app.desk.plan().cloned(), cx))
+            }
+            Action::ToggleLive => {
+                let is_shown = self.desk.is_live();
+                self.call(|app, cx| app.desk.live.toggle(is_shown, cx))
             }
             Action::Hand(action) => self.call(|app, cx| app.desk.hand.perform(action, cx)),
             Action::Browsing(action) => self.call(|app, cx| app.desk.browsing.perform(action, cx)),

@@ -15,6 +15,7 @@ mod guidance;
 mod hand;
 mod input;
 mod lesson;
+mod live;
 mod model;
 mod request;
 mod seat;
@@ -32,10 +33,10 @@ pub(crate) use class::{Belongings, Cover, Handout, News, Order, Progress, SeatId
 pub(crate) use commands::{Command, Group, commands};
 pub(crate) use console::{Console, Roster};
 pub(crate) use desk::{Desk, Focus, Page, View, Work};
-pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};
+pub(crate) use dialog::{Completion, Dialog, HELP_PAGES, Picker};
 pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
 pub(crate) use files::{Collection, Kept, Opened};
-pub(crate) use hand::Remark;
+pub(crate) use hand::{Remark, Stage};
 pub(crate) use lesson::{Course, Lesson, LessonAction, Record, Stop, Tally};
 pub(crate) use seat::{Arrival, Seat, Seating, WayBack};
 pub(crate) use setting::Finding;
@@ -55,6 +56,7 @@ use entry::{Entry, EntryAction};
 use files::{Files, FilesAction};
 use guidance::Footer;
 use hand::{Hand, HandAction};
+use live::Live;
 use model::{Model, ModelAction};
 use request::{Context, Request};
 use seat::SeatAction;
@@ -147,10 +149,14 @@ impl App {
             Event::Opened(opened) => self.call(|app, cx| app.files.take_opened(opened, cx)),
             Event::TableRead(read) => self.call(|app, cx| app.desk.tableau.take_read(read, cx)),
             Event::Saved(save, saved) => self.call(|_, cx| files::take_saved(save, saved, cx)),
+            Event::Completed(completion) => self.dialog.iter_mut().for_each(|dialog| dialog.complete(&completion)),
             Event::Seated(seating) => self.take_seat(*seating),
             Event::News(news) => self.take_news(news),
             Event::HandedOut(handout) => self.take_handout(handout),
             Event::Warning(text) => self.warn(text),
+        }
+        if self.desk.is_live() && self.desk.page() == Page::Grid && !self.is_busy() {
+            self.call(|app, cx| app.desk.live.refresh(cx));
         }
         std::mem::take(&mut self.effects)
     }

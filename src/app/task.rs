@@ -8,6 +8,7 @@ use crate::worker::{Enumeration, Failure, Job, Order, Reply};
 pub(super) enum Activity {
     Browsing,
     Setting,
+    Live,
     Hand,
     Model,
     Tableau,
@@ -22,12 +23,13 @@ pub(super) struct Task {
 }
 
 impl App {
+    /// Whether a job runs that the user asked for. Live mode's come and go unannounced.
     pub fn is_busy(&self) -> bool {
-        self.task.is_some()
+        self.task.as_ref().is_some_and(|task| task.owner != Activity::Live)
     }
 
     pub(super) fn describe_task(&self) -> Option<String> {
-        let task = self.task.as_ref()?;
+        let task = self.task.as_ref().filter(|_| self.is_busy())?;
         let doing = self.desk.browsing.doing().unwrap_or_else(|| task.doing.into());
         let progress = task.progress.map_or(String::new(), |(done, total)| format!(" ({done} of {total})"));
         Some(format!("{doing}{progress}... Esc stops."))
@@ -36,6 +38,9 @@ impl App {
     pub(super) fn start(&mut self, owner: Activity, doing: &'static str, job: Job) {
         if owner != Activity::Browsing {
             self.desk.browsing.interrupt();
+        }
+        if owner != Activity::Live {
+            self.desk.live.interrupt();
         }
         let browse =
             if let Job::Enumerate(Enumeration { order: Order::Browse(id), .. }) = job { Some(id) } else { None };
@@ -47,13 +52,14 @@ impl App {
     pub(super) fn cancel(&mut self) {
         if self.task.take().is_some() {
             self.effects.push(Effect::Cancel);
+            self.desk.live.interrupt();
             self.desk.browsing.interrupt();
         }
     }
 
     /// Esc stops the solver; failing that, it leaves the tableau, puts away what was found, or leaves the lesson.
     pub(super) fn stop(&mut self) {
-        if self.task.is_some() {
+        if self.is_busy() {
             self.cancel();
             self.say("Stopped.");
         } else if self.is_in(Scope::Table) {
@@ -75,6 +81,7 @@ impl App {
             (None, Some(Task { owner: Activity::Browsing, .. }), reply) => {
                 self.call(|app, cx| app.desk.browsing.take_reply(None, true, reply, cx))
             }
+            (None, Some(Task { owner: Activity::Live, .. }), reply) => self.desk.live.take_reply(reply),
             (None, Some(Task { owner: Activity::Tableau, .. }), reply) => self.desk.tableau.take_reply(reply),
             (None, Some(Task { owner: Activity::Model, .. }), reply) => self.desk.model.take_reply(reply),
             (None, Some(Task { owner: Activity::Hand, .. }), reply) => {
@@ -87,12 +94,12 @@ impl App {
     }
 
     pub(super) fn finish_task(&mut self, ticket: Ticket, outcome: Result<(), Failure>) {
-        let Some(task) = self.task.take_if(|task| task.ticket == ticket) else { return };
+        if self.task.take_if(|task| task.ticket == ticket).is_none() {
+            return;
+        }
         self.desk.browsing.interrupt();
-        match outcome {
-            Ok(()) if task.owner == Activity::Setting => self.desk.setting.finish(),
-            Ok(()) => {}
-            Err(failure) => self.warn(format!("Undecided: {failure}. The puzzle is unchanged, and you can try again.")),
+        if let Err(failure) = outcome {
+            self.warn(format!("Undecided: {failure}. The puzzle is unchanged, and you can try again."));
         }
         self.call(|app, cx| app.course.mark_if_pending(&app.desk, cx));
     }

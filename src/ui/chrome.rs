@@ -72,6 +72,9 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
         let keys: &[(&str, &str)] = match dialog {
             Dialog::Help { .. } => &[("←→", "page"), ("Esc", "close")],
             Dialog::Picker(_) => &[("type", "to search"), ("↑↓", "select"), ("Enter", "pick"), ("Esc", "close")],
+            Dialog::Prompt(prompt) if prompt.is_for_file => {
+                &[("Enter", "go ahead"), ("Tab", "complete"), ("Esc", "cancel")]
+            }
             Dialog::Prompt(..) => &[("Enter", "go ahead"), ("Esc", "cancel")],
             Dialog::Confirm { yes, no, .. } => &[("y", yes.0), ("n", no.0)],
             Dialog::Digit { .. } | Dialog::Report { .. } | Dialog::Text(_) => &[("Esc", "close")],

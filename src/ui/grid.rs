@@ -2,9 +2,9 @@
 
 use ratatui::layout::Rect;
 
-use super::{browsing, entry, hand, setting};
-use crate::app::{App, Browse, Desk, Finding, describe_clashes, list_of};
-use crate::puzzle::{Cell, DigitSet, Grid};
+use super::{browsing, entry, hand, live, setting};
+use crate::app::{App, Browse, Desk, Finding, Remark, Stage, describe_clashes, list_of};
+use crate::puzzle::{DigitSet, Grid};
 use crate::transport::CostMatrix;
 use crate::ui::widgets::board::{Board, Face, plan_face};
 use crate::ui::widgets::canvas::Canvas;
@@ -21,12 +21,15 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let clue_style = if has_others { canvas.look.clue() } else { STRONG };
     let previous = desk.browsing.browse().and_then(Browse::predecessor).filter(|_| finding.is_none());
 
-    let board = Board {
-        has_notes: notes.is_some(),
-        panel: if notes.is_some() { 18 } else { 36 },
-        least_panel: 18,
-        ..Board::of_digits(desk)
-    };
+    let survey = desk.live.survey().filter(|_| desk.is_live() && desk.browsing.browse().is_none() && finding.is_none());
+    // In live mode the cells keep one size, whatever is in them.
+    let most = notes.as_ref().map(|notes| notes.iter().map(|notes| notes.len()).max().unwrap_or(0));
+    let room = if desk.is_live() { Some(desk.shape().size()) } else { most };
+    let stage =
+        if let Some(Remark::Hint(hint, stage)) = remark { Some(Stage::of(hint, *stage, &desk.work)) } else { None };
+
+    let board =
+        Board { notes: room, panel: if room.is_some() { 18 } else { 36 }, least_panel: 18, ..Board::of_digits(desk) };
     let beside = board.draw(canvas, area, |cell| {
         let notes = notes.as_ref().map_or(DigitSet::default(), |notes| notes[desk.shape().index_of(cell)]);
         let face = match (finding, desk.work.entries.get(cell)) {
@@ -38,7 +41,13 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
             (_, Some(entry)) if desk.hand.is_on() => Face::of(entry, desk.symbols(), ENTRY),
             _ => Face { notes, ..plan_face(desk, cell, clue_style) },
         };
-        let found = finding.and_then(|it| setting::mark(it, cell)).or(remark.and_then(|it| hand::mark(it, cell)));
+        let is_wanted = !desk.hand.is_on() && desk.plan().is_none() && desk.setting.wants(cell, &desk.work.clues);
+        let is_lit = is_wanted || stage.as_ref().is_some_and(|stage| stage.lit.contains(&cell));
+        let face =
+            Face { is_lit, stressed: survey.map_or(DigitSet::default(), |survey| survey.deciding(cell)), ..face };
+        let crossed = stage.as_ref().filter(|stage| stage.crossed.contains(&cell) && !is_lit).map(|_| ('x', NOTABLE));
+        let found = finding.and_then(|it| setting::mark(it, cell, &desk.work.clues));
+        let found = found.or(remark.and_then(|it| hand::mark(it, cell))).or(crossed);
         match found {
             Some((mark, style)) => face.marked(mark, style),
             _ if clashing.binary_search(&cell).is_ok() => face.marked('!', BAD),
@@ -54,17 +63,26 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     panel.styled(status, theme::of_tone(tone).patch(STRONG));
     match (finding, remark, desk.browsing.browse()) {
         (Some(finding), ..) => setting::describe(&mut panel, desk, finding),
-        (_, Some(remark), _) => hand::describe_remark(&mut panel, remark),
+        (_, Some(remark), _) => hand::describe_remark(&mut panel, remark, stage.as_ref()),
         (.., Some(browse)) => browsing::describe(&mut panel, desk, browse, canvas.look),
         // The lesson's clues cannot be typed over.
         _ if app.lesson().is_some() => panel.fact("Cursor", desk.focus.cursor.to_string()),
+        _ if desk.is_live() => live::describe(&mut panel, desk, canvas.look),
         _ => describe_work(&mut panel, desk),
+    }
+    if (desk.is_live() || desk.browsing.browse().is_some()) && !desk.work.entries.is_blank() {
+        panel.gap();
+        panel.styled("This goes by the clues alone, without your entries.", NOTABLE);
+    }
+    if finding.is_none() && !desk.hand.is_on() && desk.plan().is_none() {
+        setting::describe_symmetry(&mut panel, desk);
     }
     if finding.is_none() && remark.is_none() {
         describe_own_changes(&mut panel, desk);
     }
-    if let Some(notes) =
-        notes.map(|notes| notes[desk.shape().index_of(desk.focus.cursor)]).filter(|notes| !notes.is_empty())
+    if let Some(notes) = notes
+        .map(|notes| notes[desk.shape().index_of(desk.focus.cursor)])
+        .filter(|notes| !notes.is_empty() && survey.is_none())
     {
         let digits: Vec<String> = notes.iter().map(|digit| desk.symbols().name(digit)).collect();
         panel.gap();
@@ -81,12 +99,14 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 fn notes(desk: &Desk, filled: &Grid) -> Option<Vec<DigitSet>> {
     if let Some(Finding::PossibleValues(values)) = desk.setting.finding() {
         Some(values.clone())
-    } else if desk.focus.shows_candidates() && desk.browsing.browse().is_none() {
-        let costs = CostMatrix::new(filled);
-        let open = |cell: Cell| if filled.get(cell).is_some() { DigitSet::default() } else { costs.candidates(cell) };
-        Some(desk.shape().cells().map(open).collect())
+    } else if desk.browsing.browse().is_some() {
+        None
+    } else if desk.hand.is_on() {
+        Some(desk.work.notes(desk.focus.shows_candidates()))
+    } else if desk.is_live() {
+        desk.live.survey().map(|survey| desk.shape().cells().map(|cell| survey.values(cell)).collect())
     } else {
-        desk.hand.is_on().then(|| desk.work.marks.clone())
+        desk.focus.shows_candidates().then(|| CostMatrix::candidates_of(filled))
     }
 }
 
@@ -96,13 +116,16 @@ fn describe_work(panel: &mut Panel, desk: &Desk) {
     } else {
         entry::describe(panel, desk);
     }
-    if !desk.work.clues.is_blank() {
-        panel.gap();
-        panel.fact("Level", desk.level().name());
-    }
     if desk.focus.shows_candidates() {
         panel.gap();
-        panel.styled("Small digits are the open routes (v hides them).", FAINT);
+        panel.styled(
+            if desk.hand.is_on() {
+                "Small digits are your marks, or else the candidates."
+            } else {
+                "Small digits are the candidates (v hides them)."
+            },
+            FAINT,
+        );
     }
 }
 

@@ -8,6 +8,7 @@ mod grid;
 mod hand;
 mod help;
 mod lesson;
+mod live;
 mod model;
 mod roster;
 mod seat;

@@ -5,6 +5,7 @@ mod history;
 mod navigation;
 mod work;
 
+use std::path::PathBuf;
 use std::rc::Rc;
 
 pub(crate) use focus::{Focus, Page, View};
@@ -13,7 +14,8 @@ pub(crate) use navigation::Navigation;
 pub(super) use navigation::{COMMANDS, clamped, wrapped};
 pub(crate) use work::Work;
 
-use super::{Browsing, Entry, Finding, Hand, Model, Setting, Tableau};
+use super::{Browsing, Entry, Finding, Hand, Live, Model, Setting, Tableau};
+use crate::analysis::Count;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
 use crate::transport::{CostMatrix, Perturbation};
@@ -24,6 +26,8 @@ pub(crate) struct Desk {
     pub(super) history: History<Snapshot>,
     /// The work has changed since it was opened, pasted or picked.
     pub(super) is_edited: bool,
+    /// Where it was opened from, or last saved to.
+    pub(super) file: Option<PathBuf>,
 
     pub focus: Focus,
 
@@ -31,6 +35,7 @@ pub(crate) struct Desk {
     pub(super) entry: Entry,
     pub browsing: Browsing,
     pub setting: Setting,
+    pub live: Live,
     pub hand: Hand,
     pub model: Model,
     /// It has a table of its own, which the work on the Sudoku leaves alone.
@@ -43,7 +48,9 @@ impl Desk {
             work: Rc::new(work),
             history: History::default(),
             is_edited: false,
+            file: None,
             focus: Focus::default(),
+            live: Live::default(),
             hand: Hand::default(),
             setting: Setting::default(),
             entry: Entry::default(),
@@ -117,6 +124,17 @@ impl Desk {
         self.page() == Page::Grid && self.work.is_blank() && self.browsing.browse().is_none()
     }
 
+    /// Whether the grid shows what live mode knows. Working by hand, that would spoil the puzzle.
+    pub fn is_live(&self) -> bool {
+        self.live.is_on() && !self.hand.is_on()
+    }
+
+    /// Whether the clues are known to have one solution.
+    pub fn is_unique(&self) -> bool {
+        let is_browsed = self.browsing.browse().is_some_and(|it| it.is_unique()) && self.work.perturbation.is_empty();
+        is_browsed || self.live.survey().is_some_and(|survey| survey.count == Count::Exactly(1))
+    }
+
     pub(super) fn is_by_hand(&self) -> bool {
         self.page() == Page::Grid && self.hand.is_on()
     }
@@ -130,7 +148,8 @@ impl Desk {
         if work.clues != self.work.clues || work.perturbation != self.work.perturbation {
             self.browsing = Browsing::default();
             self.model.forget_plans();
-            self.setting = Setting::default();
+            self.setting.forget();
+            self.live.forget();
         }
         if work.clues.shape() != self.shape() {
             (self.focus.cursor, self.focus.digit, self.model) = (Cell::FIRST, Digit::FIRST, Model::default());

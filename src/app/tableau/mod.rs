@@ -163,7 +163,7 @@ impl Tableau {
                 self.is_by_hand = true;
             }
             A::AskToOpen => cx.ask(Request::Perform(Action::Files(FilesAction::AskToOpen))),
-            A::AskToSave => cx.prompt("Save the table as", "CSV, without the work on it.", |text| {
+            A::AskToSave => cx.prompt_for_file("Save the table as", "CSV, without the work on it.", |text| {
                 Action::Tableau(A::Save(text.into()))
             }),
             A::Save(path) => self.save(path, cx),

@@ -3,12 +3,14 @@
 use fastrand::Rng;
 use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
+use crate::analysis::Count;
 use crate::app::{Event, Key, News, SeatId, commands};
 use crate::testing::{Editor, count_up_to, seeded};
 use crate::transport::Change;
 use crate::worker::Failure;
 
-const KEYS: [Key; 8] = [Key::Enter, Key::Esc, Key::Esc, Key::Tab, Key::Tab, Key::Down, Key::Right, Key::Char('s')];
+const KEYS: [Key; 9] =
+    [Key::Char('='), Key::Enter, Key::Esc, Key::Esc, Key::Tab, Key::Tab, Key::Down, Key::Right, Key::Char('s')];
 
 /// Jobs run to their end in this process, so the slow ones are kept to small grids.
 fn is_slow(editor: &Editor, event: &Event) -> bool {
@@ -87,6 +89,9 @@ fn assert_sound(editor: &Editor) {
     assert_eq!(desk.tableau.sheet().replay().map(|working| working.total()), Ok(desk.tableau.working().total()));
     assert!(desk.shape().contains(desk.focus.cursor) && desk.focus.digit.index() < desk.shape().size());
     assert!(desk.work.entries.filled().all(|(cell, _)| desk.work.clues.get(cell).is_none()));
+    if let Some(Count::Exactly(count)) = desk.live.survey().map(|survey| survey.count) {
+        assert_eq!(count_up_to(1001, &desk.work.clues), count as usize, "a stale verdict");
+    }
     if let Some(plan) = desk.plan() {
         assert_eq!(&plan.with(&desk.work.clues), plan, "a solution of another puzzle");
         assert!(plan.is_full() && count_up_to(1, plan) == 1);
@@ -102,7 +107,7 @@ fn assert_sound(editor: &Editor) {
 #[test]
 fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
     let seeds = u64::from(seeded(24).cases);
-    let mut solutions_seen = 0;
+    let (mut solutions_seen, mut verdicts_seen) = (0, 0);
     for seed in 0..seeds {
         let start = [Editor::new, Editor::new, Editor::in_new_seat, Editor::teaching][seed as usize % 4];
         let (mut editor, mut random) = (start(), Rng::with_seed(seed));
@@ -112,6 +117,7 @@ fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
             act(&mut editor, &mut random);
             assert_sound(&editor);
             solutions_seen += usize::from(editor.app.desk.plan().is_some());
+            verdicts_seen += usize::from(editor.app.desk.live.survey().is_some());
         }
         (editor.app.dialog, editor.app.seat, editor.app.console) = (None, None, None);
         if editor.app.lesson().is_some() {
@@ -125,4 +131,5 @@ fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
         assert_eq!(editor.app.desk.work, start, "seed {seed}");
     }
     assert!(solutions_seen > 500, "the streams must reach solutions: {solutions_seen}");
+    assert!(verdicts_seen > 100, "the streams must reach live verdicts: {verdicts_seen}");
 }

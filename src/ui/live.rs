@@ -1,0 +1,36 @@
+//! The panel of live mode.
+
+use super::Look;
+use crate::analysis::Count;
+use crate::app::{Desk, count_of, list_of};
+use crate::ui::widgets::panel::Panel;
+use crate::ui::widgets::theme::{DECIDING, FAINT, NOTABLE, PLAIN};
+
+/// Each line has its place whether it has anything to say or not, so that the panel holds still.
+pub(super) fn describe(panel: &mut Panel, desk: &Desk, look: Look) {
+    let (survey, cursor, symbols) = (desk.live.survey(), desk.focus.cursor, desk.symbols());
+    let estimate = survey
+        .and_then(|survey| survey.estimate)
+        .map(|it| it.to_string().replace('±', if look.unicode { "±" } else { "+/-" }));
+    let level = desk.is_unique().then(|| format!("{} ({})", desk.level().name(), desk.level().rating()));
+    panel.styled(estimate.or(level).unwrap_or(" ".into()), NOTABLE);
+    panel.styled(format!("{}; at {cursor}", count_of(desk.work.clues.filled_count() as u64, "clue")), FAINT);
+    panel.gap();
+    let Some(survey) = survey.filter(|survey| !matches!(survey.count, Count::Exactly(0 | 1))) else { return };
+    for (digit, count) in
+        desk.live.by_value(cursor).into_iter().flatten().filter(|_| desk.work.clues.get(cursor).is_none())
+    {
+        let (note, style) = if count == Count::Exactly(1) { (" (unique)", NOTABLE) } else { ("", PLAIN) };
+        panel.styled(format!("{} leaves {count}{note}", symbols.name(digit)), style);
+    }
+    let deciding = desk
+        .shape()
+        .cells()
+        .flat_map(|cell| survey.deciding(cell).iter().map(move |digit| format!("{cell}={}", symbols.name(digit))));
+    let deciding = list_of(deciding, 3);
+    if !deciding.is_empty() {
+        panel.gap();
+        panel.styled("Unique at once", DECIDING);
+        panel.text(deciding);
+    }
+}
