@@ -38,7 +38,7 @@ pub struct Editor {
     pub in_flight: VecDeque<Event>,
     /// Whether worker events are delivered as soon as they exist.
     pub is_prompt: bool,
-    session: Session,
+    pub session: Session,
 }
 
 impl Editor {

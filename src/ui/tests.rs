@@ -9,7 +9,7 @@ use crate::testing::Editor;
 use crate::ui::Look;
 
 /// A name, a puzzle and keys.
-const SCREENS: [(&str, &str, &str); 24] = [
+const SCREENS: [(&str, &str, &str); 28] = [
     ("typed", UNIQUE, "5"),
     ("browsing", TWELVE, "snn"),
     ("distant", TWELVE, "sx"),
@@ -18,6 +18,10 @@ const SCREENS: [(&str, &str, &str); 24] = [
     ("possible_values", TWELVE, "sa"),
     ("spare_clues", TWELVE, "sfd"),
     ("by_hand", UNIQUE, "wx147xlli"),
+    ("hint", HARD, "wii"),
+    ("marks", UNIQUE, "wf"),
+    ("live", TWELVE, "=l"),
+    ("symmetry", TWELVE, "msymmetry\nmirror\n"),
     ("costs_layer", TWELVE, "snnjl\t"),
     ("costs_tableau", TWELVE, "snn\tv5"),
     ("network_digit", TWELVE, "s\t\t4"),
@@ -94,6 +98,12 @@ fn without_colour_or_unicode_every_view_is_plain_ascii() {
     let mut editor = Editor::with(TWELVE);
     editor.look = Look { colour: false, unicode: false };
     assert_snapshot!("ascii", editor.press("sn").screen());
+    for (name, puzzle, keys) in SCREENS.into_iter().filter(|it| ["repair", "hint", "marks", "live"].contains(&it.0)) {
+        assert_snapshot!(
+            format!("ascii_{name}"),
+            Editor { look: editor.look, ..Editor::with(puzzle) }.press(keys).screen()
+        );
+    }
 }
 
 #[test]
