@@ -55,7 +55,7 @@ pub(crate) fn describe_mend(mend: &Mend, typed: &Grid, symbols: Symbols, most: u
         }
         Fault::SpareClues => format!("Drop {}", changed(&|cell| format!("the {} at {cell}", name(typed, cell)))),
         Fault::SkippedKey(cell) => {
-            format!("{cell}: a {} was skipped, so the later cells move one on", name(&mend.clues, cell))
+            format!("{cell}: its {} was skipped, so the later cells move one on", name(&mend.clues, cell))
         }
         Fault::DoubledKey(cell) => {
             format!("{cell}: its {} was typed twice, so the later cells move one back", name(typed, cell))

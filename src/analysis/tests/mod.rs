@@ -5,14 +5,14 @@ mod hints;
 mod setting;
 
 use proptest::prelude::*;
-use test_support::puzzles::{HARD, NONE, SMALL, UNIQUE};
+use test_support::puzzles::{HARD, NONE, UNIQUE};
 
 use super::{Distant, Exhibit, Verdict};
-use crate::analysis::{Check, Reason, Recipe, Symmetry};
+use crate::analysis::{Check, Recipe, Symmetry};
 use crate::puzzle::{Cell, DigitSet, Grid, Shape};
 use crate::solver::{Level, Problem};
 use crate::testing::{all_solutions, answers, count_up_to, seeded, small_puzzles};
-use crate::transport::{Constraint, CostMatrix, Formulation, Route};
+use crate::transport::{CostMatrix, Formulation, Route};
 use crate::worker::{Job, Reply};
 use crate::{parse, parse_as};
 

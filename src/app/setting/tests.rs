@@ -41,11 +41,7 @@ fn a_skipped_or_doubled_key_is_the_first_repair() {
 fn a_random_grid_thins_to_a_unique_puzzle_with_the_chosen_symmetry() {
     let mut editor = Editor::new();
     let full = editor.press("mrandom grid\n").clues();
-    editor
-        .press("msymmetry\nrotational\n0")
-        .shows("wants 1 more")
-        .press("umthin\n")
-        .shows("symmetry holds");
+    editor.press("msymmetry\nrotational\n0").shows("wants 1 more").press("umthin\n").shows("symmetry holds");
     let clues = editor.clues();
     assert!(clues.chars().zip(clues.chars().rev()).all(|(one, other)| (one == '.') == (other == '.')));
     assert_eq!(all_solutions(&editor.app.desk.work.clues), [full]);
