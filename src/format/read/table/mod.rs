@@ -97,8 +97,10 @@ fn from_text(text: &str) -> Result<ReadTable, ParseError> {
     let splits = [b'\t', b';', b'|', b',', b' '].into_iter().map(|delimiter| (delimiter, split(text, delimiter)));
     let full = |rows: &[Row]| rows.iter().filter(|row| row.values() > 1).count();
     let splits = splits.filter(|(_, rows)| full(rows) > 0 && rows.iter().filter(|row| row.values() > 0).count() > 1);
-    // Prose with commas in it is outweighed by a table that has none.
-    let best = splits.reduce(|best, other| if full(&other.1) > 2 * full(&best.1) { other } else { best });
+    // Prose with commas in it is outweighed by a table that has none, or that names its demands.
+    let has_demands = |rows: &[Row]| rows.iter().any(|row| row.values() > 0 && row.is_labelled(DEMAND));
+    let outweighs = |one: &[Row], other: &[Row]| full(one) > 2 * full(other) || has_demands(one) && !has_demands(other);
+    let best = splits.reduce(|best, other| if outweighs(&other.1, &best.1) { other } else { best });
     let (delimiter, rows) = best.ok_or_else(|| ParseError::whole(format!("no shipping table found; {LAYOUT}")))?;
     from_rows(rows, delimiter)
 }
@@ -134,7 +136,9 @@ fn split(text: &str, delimiter: u8) -> Vec<Row> {
         };
         reader.records().flatten().map(row).collect()
     };
-    let is_border = |field: &String| field.chars().all(|c| "-=:+ ".contains(c)) && !is_forbidden(field);
+    let is_border = |field: &String| {
+        field.chars().all(|c| "-=:+ ".contains(c)) && (!is_forbidden(field) || delimiter == b'|' && field.len() > 1)
+    };
     rows.retain(|row| !row.fields.iter().all(is_border) && !row.get(0).starts_with("sep="));
     drop_sentences(&mut rows, text, delimiter);
     rows
@@ -172,6 +176,18 @@ fn from_rows(rows: Vec<Row>, delimiter: u8) -> Result<ReadTable, ParseError> {
         .filter_map(|row| row.fields.iter().rposition(|field| is_value(field)))
         .max()
         .unwrap_or(0);
+    // Supplies with a unit are no numbers, but must not leave their place to the last costs.
+    let has_digits = |row: &Row| row.get(supplies + 1).contains(|c: char| c.is_ascii_digit());
+    let is_headed =
+        first > 0 && Row { line: 0, fields: vec![rows[first - 1].get(supplies + 1).into()] }.is_labelled(SUPPLY);
+    let supplies = supplies + usize::from(is_headed && delimiter != b' ' || rows[first..last].iter().all(has_digits));
+    // Nor is a source whose costs are all words a heading.
+    let is_source =
+        |row: &Row| is_value(row.get(supplies)) && !row.get(supplies.saturating_sub(1)).is_empty() && supplies > 0;
+    while first > 0 && delimiter != b' ' && is_source(&rows[first - 1]) && rows[first - 1].line + 1 == rows[first].line
+    {
+        first -= 1;
+    }
     let heads = |row: &Row| {
         !is_value(row.get(supplies))
             && (row.is_labelled(SUPPLY)

@@ -139,3 +139,16 @@ fn any_layout_gives_its_table_or_a_message_and_never_another_table() {
     assert!(wrong.is_empty(), "{} of {cases}, such as:\n{}", wrong.len(), wrong[..wrong.len().min(5)].join("\n"));
     assert!(exact * 100 >= cases * 98, "only {exact} of {cases} were read");
 }
+
+#[test]
+fn words_in_place_of_a_whole_row_or_column_are_a_fault_and_no_heading() {
+    for (text, fault) in [
+        (",A,B,supply\nN,8,6,30 t\nE,4,9,45 t\ndemand,35,25,", "the supply of N is \"30 t\""),
+        ("8,6,30 t\n4,9,45 t\n35,25,", "the supply of S1 is \"30 t\""),
+        (",A,B,supply\nN,8,6,many\nE,4,9,few\ndemand,35,25,", "the supply of N is \"many\""),
+        (",A,B,supply\nN,n/a,?,30\nE,4,9,45\nW,5,6,10\ndemand,35,25,", "the cost from N to A is \"n/a\""),
+    ] {
+        assert!(read(text).contains(fault), "{}", read(text));
+    }
+    assert_eq!(read("| |A|supply|\n|--|--|--|\n|N|8|3|\n|E|4|4|\n|demand|7||"), ",A,supply/N,8,3/E,4,4/demand,7,/");
+}
