@@ -22,6 +22,29 @@ fn milliseconds<T>(work: impl FnOnce() -> T) -> f64 {
     started.elapsed().as_secs_f64() * 1000.0
 }
 
+/// From an empty grid to each unique puzzle, a clue at a time, in a random order.
+fn live(home: &Path, sets: &Sets) {
+    let (mut times, mut random) = (Vec::new(), fastrand::Rng::with_seed(1));
+    for line in sets.hard.lines().take(30) {
+        let (mut editor, mut at) = (start(home), 0usize);
+        editor.send("=").wait_for("1000+ solutions");
+        let mut clues: Vec<(usize, char)> = line.char_indices().filter(|(_, c)| matches!(c, '1'..='9')).collect();
+        random.shuffle(&mut clues);
+        for (typed, (cell, digit)) in (1..).zip(clues) {
+            let steps =
+                |from: usize, to: usize, keys: [&str; 2]| keys[usize::from(to > from)].repeat(from.abs_diff(to));
+            editor.send(&(steps(at / 9, cell / 9, ["k", "j"]) + &steps(at % 9, cell % 9, ["h", "l"])));
+            editor.wait_for(&format!("at r{}c{}", cell / 9 + 1, cell % 9 + 1));
+            at = (cell + 1) % 81;
+            let is_fresh = |screen: &str| screen.contains(&format!(" {typed} clue")) && !screen.contains("Counting...");
+            times.push(milliseconds(|| _ = editor.send(&digit.to_string()).wait_until("a verdict", is_fresh)));
+        }
+        editor.wait_for("Unique solution");
+    }
+    report("live mode, a clue to its verdict and values, median (ms)", median(times.clone()), Target::AtMost(30.0));
+    report("the same, slowest (ms)", percentile(times, 1.0), Target::AtMost(200.0));
+}
+
 pub fn run(sets: &Sets) {
     println!("The editor");
     let home = tempfile::tempdir().unwrap();
@@ -30,6 +53,7 @@ pub fn run(sets: &Sets) {
         median((0..21).map(|_| milliseconds(|| start(home.path())))),
         Target::AtMost(50.0),
     );
+    live(home.path(), sets);
     for (name, puzzles, target) in
         [("hard", &sets.hard, Target::AtMost(100.0)), ("hardest", &sets.hardest, Target::None)]
     {
