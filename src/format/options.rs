@@ -14,6 +14,8 @@ pub(crate) struct Options {
     pub size: Option<usize>,
     /// The grid stands under an `order N` heading, as in a .pls file.
     pub has_order_heading: bool,
+    /// Where a heading says that the row, the column and the value stand in a triple.
+    pub triple_order: Option<[usize; 3]>,
 }
 
 impl Options {
@@ -43,7 +45,8 @@ impl Options {
     /// These options, with `fallback` for what they leave open.
     pub(super) fn or(self, fallback: Self) -> Self {
         let shaped = if self.latin || self.boxes.is_some() { self } else { fallback };
-        Self { symbols: self.symbols.or(fallback.symbols), has_order_heading: fallback.has_order_heading, ..shaped }
+        let Self { has_order_heading, triple_order, .. } = fallback;
+        Self { symbols: self.symbols.or(fallback.symbols), has_order_heading, triple_order, ..shaped }
     }
 
     /// A comment such as `# sudoku-transport: 4x4 hex`: the boxes, or `latin` and the order, then the symbols.
@@ -63,7 +66,7 @@ impl Options {
             boxes: words.iter().find_map(|word| word.parse().ok()),
             symbols: words.iter().find_map(|word| word.parse().ok()),
             size: words.iter().find_map(|word| word.parse().ok()),
-            has_order_heading: false,
+            ..Self::default()
         })
     }
 

@@ -8,7 +8,7 @@ use super::container::{Piece, Pieces, json};
 use super::ledger::{LONGEST_TITLE, Ledger, names_an_answer, title_of};
 use super::runs::{Way, runs};
 use super::token::{Mark, Token};
-use super::{Found, Options, ParseError, Puzzle, fields, id, line, printable};
+use super::{Found, Options, ParseError, Puzzle, fields, id, line, printable, triples};
 
 /// Lines that are held back before grids with nothing between them are given out, and the further lines in which
 /// one of those grids must end.
@@ -197,6 +197,7 @@ impl<'a> Reader<'a> {
             && !line.is_sparse()
             && !line.runs.iter().any(|run| run.is_bare || run.way == Way::Spaced && run.len() >= 4);
         order_heading(text).is_none()
+            && triples::order(text).is_none()
             && (line.is_sparse()
                 || is_beside
                 || is_drawn
@@ -231,6 +232,18 @@ impl<'a> Reader<'a> {
             return;
         }
         self.ledger.check_words(number, comment);
+        let is_puzzle = |found: &Result<Puzzle, _>| found.as_ref().is_ok_and(|puzzle| !puzzle.grid.is_full());
+        if line::long_words(number, comment, self.options).iter().any(is_puzzle) {
+            self.ledger.remark(number, "this puzzle stands in a comment, and was left out");
+        } else if runs(&printable(comment, 100))
+            .iter()
+            .any(|run| run.is_bare && run.len() == 9 && run.filler().is_none())
+        {
+            self.failure.get_or_insert(ParseError::at(
+                number,
+                "no puzzle found: this may be a row, but it stands in a comment",
+            ));
+        }
         // In .sdk files a capital follows the #, and D marks the description.
         let title = comment.strip_prefix('D').or(comment.strip_prefix(' ')).or(is_heading.then_some(comment));
         if let Some(title) = title.map(str::trim).filter(|title| !title.is_empty() && self.block.is_empty()) {
@@ -257,6 +270,7 @@ impl<'a> Reader<'a> {
         self.has_solutions |=
             is_table && lower.contains("solution") && (lower.contains("puzzle") || lower.contains("quiz"));
         self.stated.has_order_heading = order_heading(text.trim()).is_some();
+        self.stated.triple_order = triples::order(text);
         let advice = match () {
             () if lower.contains("<svg") => Some("this is an image; type the clues into the editor"),
             () if lower.contains("://") => {

@@ -84,9 +84,10 @@ pub(super) fn one_a_line(lines: &[Line], options: Options) -> Vec<Item> {
 
 /// Whether a line is meant as a row, whatever else is wrong with it.
 fn is_row(line: &Line) -> bool {
-    cells_of(line).is_some_and(|cells| {
-        let is_ornament =
-            cells.iter().all(|cell| *cell == cells[0] && cell.mark != Mark::Number(0) && cell.text() != ".");
+    cells_of(line).filter(|_| !line.is_figures()).is_some_and(|cells| {
+        let is_triple = cells.len() == 3 && matches!(cells[0].mark, Mark::Number(_));
+        let is_ornament = !is_triple
+            && cells.iter().all(|cell| *cell == cells[0] && cell.mark != Mark::Number(0) && cell.text() != ".");
         let is_cells = fit(cells, cells.len().max(9)) && (line.bare().is_some() || blanks(cells) > 2);
         !is_ornament && !is_word(cells) && !is_sequence(cells) && (line.is_sparse() || is_cells)
     })
@@ -116,7 +117,9 @@ fn report(lines: &[Line], Context { options, .. }: Context, beside: Beside) -> V
     };
     let inside: Vec<usize> = (0..lines.len()).filter(is_inside).collect();
     // Numbers of one length make a list sooner than a grid.
-    let fewest = if inside.iter().all(|&at| is_number(&lines[at])) {
+    let fewest = if inside.iter().all(|&at| is_number(&lines[at]) && lines[at].text.contains('.')) {
+        FEWEST_ROWS.max(width)
+    } else if inside.iter().all(|&at| is_number(&lines[at])) {
         FEWEST_ROWS.max(width.saturating_sub(SLIP))
     } else {
         FEWEST_ROWS

@@ -44,6 +44,12 @@ impl Line {
         })
     }
 
+    /// Whether it is from a narrow table, with a bar between every two numbers, and some that no cell could hold.
+    fn is_figures(&self) -> bool {
+        let is_barred = |run: &Run| run.is_bare && run.way == Way::Spaced && run.form().1 + 1 == run.len();
+        self.runs.iter().any(|run| is_barred(run) && run.len() < 9 && !fit(&run.tokens, 9))
+    }
+
     fn has_more_cells_than_words(&self) -> bool {
         let filled = || self.fields.iter().flatten().filter(|field| !field.is_empty());
         filled().filter(|field| field.mark == Mark::Word).count() * 2 < filled().count()
