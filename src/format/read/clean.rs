@@ -17,10 +17,10 @@ pub(super) fn plain(line: String) -> String {
         match c {
             // A colour code, from the captured output of another program.
             '\x1B' if chars.next_if_eq(&'[').is_some() => drop(chars.find(|c| ('@'..='~').contains(c))),
-            '\x1A' => {}
+            '\x1A' | '\u{FE0F}' | '\u{20E3}' => {}
             '│' | '┃' | '║' | '┆' | '┇' | '┊' | '┋' | '╎' | '╏' | '¦' => plain.push('|'),
             '\u{2500}'..='\u{257F}' => plain.push('='),
-            '·' | '•' | '∙' | '⋅' | '・' | '□' | '。' => plain.push('.'),
+            '·' | '•' | '∙' | '⋅' | '・' | '□' | '⬜' | '⬛' | '。' => plain.push('.'),
             '…' => plain.push_str("..."),
             '‐'..='―' | '−' => plain.push('-'),
             '×' => plain.push('x'),
@@ -70,7 +70,7 @@ pub(super) fn split_comment(text: &str) -> (&str, Option<&str>) {
 
 /// Takes out the markup that could pass for cells: escapes, emphasis, a list's numbering, and quoted blanks.
 pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
-    let mut text = Cow::from(without_numbering(text));
+    let mut text = Cow::from(without_numbering(without_stamp(text)));
     let is_code = text.contains(['[', '{', '(']);
     let (escapes, blanks) = (["\\_", "\\*", "\\.", "\\-", "\\|", "\\#"], ["''", "\"\"", "' '", "\" \""]);
     if text.contains('\\') {
@@ -78,6 +78,15 @@ pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
     }
     if text.contains('&') {
         text = text.replace("&nbsp;", " ").into();
+    }
+    if is_code && text.contains("Some(") {
+        let unwrapped = |part: &str| part.replacen(')', "", 1);
+        let (first, rest) = text.split_once("Some(").unwrap_or_default();
+        text = (first.to_owned() + &rest.split("Some(").map(unwrapped).collect::<String>()).into();
+    }
+    // LaTeX's `sudoku` environment ends each row with a dot.
+    if let Some(row) = text.trim_end().strip_suffix('.').filter(|row| row.ends_with('|') && row.contains("| |")) {
+        text = row.to_owned().into();
     }
     if text.contains(" -> ") {
         text = text.replace(" -> ", "    ").into();
@@ -109,6 +118,21 @@ fn without_bold(text: &str) -> Option<String> {
     let has_other_blanks = text.contains(['.', '0'])
         || text.contains("| ") && text.contains(" |") && parts[1].len() <= 2 && text.matches('|').count() > 4;
     (is_paired && parts.iter().skip(1).step_by(2).all(is_word) && has_other_blanks).then(|| parts.concat())
+}
+
+/// The date and time that a chat or a log puts before each line: `[12/03/24, 10:41]`.
+fn without_stamp(text: &str) -> &str {
+    let is_joined = |word: &str, signs: &[char], parts: usize| {
+        let numbers = || word.trim_matches(['[', ']', '(', ')', ',']).split(signs);
+        numbers().count() >= parts && numbers().all(|it| it.len() <= 4 && it.parse::<u16>().is_ok())
+    };
+    let mut words = text.trim_start().splitn(3, ' ');
+    match (words.next(), words.next(), words.next()) {
+        (Some(date), Some(time), Some(rest)) if is_joined(time, &[':'], 2) && is_joined(date, &['/', '-', '.'], 3) => {
+            rest
+        }
+        _ => text,
+    }
 }
 
 /// `3. 075004000` or `- 075004000`. Before spaced cells, only the whole grid can tell such a mark from a cell.

@@ -86,7 +86,11 @@ fn widths(lines: &[Line]) -> impl Iterator<Item = usize> {
 }
 
 pub(super) fn read(lines: &[Line], context: Context) -> Option<Vec<Item>> {
-    widths(lines).find_map(|width| {
+    // What stands beside the rows can add up to a grid too, but then it clashes.
+    let is_clean =
+        |items: &Vec<Item>| items.iter().all(|item| if let Item::Grid(grid) = item { is_sound(grid) } else { true });
+    let is_worded = |width| lines.iter().flat_map(|line| &line.runs).all(|run| !run.is_bare || run.len() != width);
+    let mut readings = widths(lines).filter_map(|width| {
         let bare = lines.iter().flat_map(|line| &line.runs).filter(|run| run.is_bare && run.len() == width);
         let forms: Vec<_> = bare.map(Run::form).take(2 * width).collect();
         let form = forms.iter().copied().max_by_key(|form| forms.iter().filter(|&other| other == form).count());
@@ -105,8 +109,11 @@ pub(super) fn read(lines: &[Line], context: Context) -> Option<Vec<Item>> {
             next = place.end;
         }
         items.extend(read_to_end(&lines[next..], context, beside));
-        Some(items)
-    })
+        Some((width, items))
+    });
+    let (width, first) = readings.next()?;
+    let better = (is_worded(width) && !is_clean(&first)).then(|| readings.map(|(_, items)| items).find(is_clean));
+    better.flatten().or(Some(first))
 }
 
 /// The sets of lines that may be the grids' rows, the most cautious first.
@@ -179,7 +186,8 @@ fn read_rows(
     is_any_size: bool,
     options: Options,
 ) -> Option<(usize, Vec<(Range<usize>, Found)>)> {
-    if rows.iter().filter(|row| row.run.len() != width).count() * 3 > rows.len() {
+    let is_figures = rows.iter().filter(|row| row.line.is_figures()).count() * 2 > rows.len();
+    if is_figures || rows.iter().filter(|row| row.run.len() != width).count() * 3 > rows.len() {
         return None;
     }
     let unlabelled = [1..width, 0..width - 1, 1..width - 1].into_iter().filter(|cells| has_labels(rows, cells, width));
@@ -223,13 +231,19 @@ fn are_whole(rows: &[Row], lines: &[Line], size: usize) -> bool {
     let band = Shape::usual_of_size(size).and_then(Shape::boxes).map_or(size, |boxes| boxes.height());
     let is_border =
         |line: &Line| line.runs.iter().all(|run| run.filler().is_some()) && !line.text.contains(char::is_alphanumeric);
-    let gaps: Vec<usize> = (1..rows.len()).filter(|&at| rows[at].line.follows_gap).collect();
+    let gaps: Vec<usize> = (1..rows.len())
+        .filter(|&at| lines[rows[at - 1].at + 1..=rows[at].at].iter().any(|line| line.follows_gap))
+        .collect();
+    let parts_bands = || (band..rows.len()).step_by(band).all(|at| at % size == 0 || gaps.binary_search(&at).is_ok());
     let is_unbroken =
         |grid: &[Row]| grid.windows(2).all(|pair| lines[pair[0].at + 1..pair[1].at].iter().all(is_border));
     !rows.is_empty()
         && rows.len().is_multiple_of(size)
         && rows.chunks(size).all(is_unbroken)
-        && (rows.len() == size || gaps.len() * 2 > rows.len() || gaps.iter().all(|at| at % band == 0))
+        && (rows.len() == size
+            || gaps.len() * 2 > rows.len()
+            || gaps.iter().all(|at| at % size == 0)
+            || gaps.iter().all(|at| at % band == 0) && parts_bands())
 }
 
 /// Whether the columns outside `cells` only number the rows, or hold a bullet for each.
