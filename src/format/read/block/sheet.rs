@@ -9,7 +9,7 @@ use crate::format::read::cells::Cells;
 use crate::format::read::token::{Mark, Token, fit, is_sequence};
 use crate::format::read::{Found, fields, is_sound};
 use crate::format::{Options, ParseError, Puzzle, Reading};
-use crate::puzzle::Shape;
+use crate::puzzle::{Cell, Shape};
 
 #[derive(Clone)]
 struct Sheet {
@@ -117,11 +117,13 @@ impl Sheet {
             let is_grids = options.allow(width) && height.is_multiple_of(width) && !context.is_workbook;
             return is_grids.then(|| (0..height).step_by(width).map(whole).collect());
         }
-        if is_sequence(&clues) && (height != width || clues.len() > width / 2) && options.expected_size().is_none() {
-            return None;
-        }
         let rows: Vec<bool> = self.rows.iter().map(|row| row.iter().any(is_clue)).collect();
         let columns: Vec<bool> = (0..width).map(|x| self.rows.iter().any(|row| is_clue(&row[x]))).collect();
+        let is_one_line = [&rows, &columns].iter().any(|lines| lines.iter().filter(|&&it| it).count() == 1);
+        let are_labels = is_one_line && is_sequence(&clues) && (height != width || clues.len() > width / 2);
+        if are_labels && options.expected_size().is_none() {
+            return None;
+        }
         let is_plain = height == width && !context.is_titled && !context.is_workbook;
 
         let places = |size: usize| {
@@ -194,13 +196,38 @@ impl Sheet {
         let faults = found.iter().filter(|puzzle| !is_sound(puzzle)).count();
         let (size, line, column) =
             (down.grids[0].len(), self.lines[down.grids[0][0]], self.skipped + across.grids[0][0] + 1);
+        let last = |tiling: &Tiling| tiling.grids[tiling.grids.len() - 1][0];
+        let rest = match found.len() {
+            0 | 1 => String::new(),
+            _ => {
+                format!(" to the one from line {}, column {}", self.lines[last(down)], self.skipped + last(across) + 1)
+            }
+        };
+        if found.len() > 1 {
+            found.iter_mut().flatten().for_each(note_if_smaller);
+        }
         Place {
-            label: format!("the {size}x{size} from line {line}, column {column}"),
+            label: format!("the {size}x{size} from line {line}, column {column}{rest}"),
             rank: (faults, found.len(), is_outside, down.spare.unsigned_abs() + across.spare.unsigned_abs()),
             is_doubtful: down.is_doubtful || across.is_doubtful || is_outside,
             found,
         }
     }
+}
+
+/// The grids of one sheet are taken to have one size.
+fn note_if_smaller(puzzle: &mut Puzzle) {
+    let (grid, size) = (&puzzle.grid, puzzle.grid.shape().size());
+    let span = |along: fn(Cell) -> usize| {
+        let places = || grid.filled().map(|(cell, _)| along(cell));
+        places().max().zip(places().min()).map_or(0, |(last, first)| last + 1 - first)
+    };
+    let needed = grid.filled().map(|(_, digit)| digit.index() + 1).chain([span(Cell::x), span(Cell::y)]).max();
+    let smaller =
+        Shape::usual().map(Shape::size).find(|&it| Some(it) >= needed && it < size && it <= grid.filled_count());
+    puzzle.notices.extend(smaller.map(|it| {
+        format!("this was read as a {size}x{size}, like the grids beside it; if it is a {it}x{it}, give it a sheet of its own")
+    }));
 }
 
 /// One way to lay the grids on the sheet.

@@ -156,6 +156,12 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
     let is_taken = |key: &str| if best.is_some() { rank(key) == best } else { !has_puzzle || !names_an_answer(key) };
     let (taken, others): (Vec<_>, Vec<_>) = grids.into_iter().partition(|(key, _)| is_taken(key));
     let mut found: Found = taken.into_iter().flat_map(|(_, found)| found).collect();
+    // An object with a puzzle key of its own holds another puzzle, and no mask or progress of this one.
+    let has_own_key =
+        |it: &Node| matches!(it, Node::Object(entries) if entries.iter().any(|(key, _)| rank(key) == best));
+    let (further, others): (Vec<_>, Vec<_>) = others
+        .into_iter()
+        .partition(|(key, _)| !names_an_answer(key) && node.get(key).is_some_and(|it| it.any(&has_own_key)));
     if let [Ok(puzzle)] = &mut found[..] {
         let title = ["title", "name"].into_iter().find_map(|key| node.get(key)?.as_cells(false));
         let title = title.filter(|title| title != ".").map(|title| printable(title.trim(), LONGEST_TITLE));
@@ -173,6 +179,7 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
         // Beside a collection, another key may hold more of it.
         found.extend(others.into_iter().filter(|(key, _)| !names_an_answer(key)).flat_map(|(_, found)| found));
     }
+    found.extend(further.into_iter().flat_map(|(_, found)| found));
     found
 }
 

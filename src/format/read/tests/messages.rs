@@ -144,3 +144,59 @@ fn two_plausible_readings_are_both_offered() {
     let lines = format!("{SMALL}\n{}", "................\n".repeat(15)).replacen(SMALL, "1.....2...3...4.", 1);
     assert_eq!(readings(&lines).iter().map(String::len).collect::<Vec<_>>(), [256, 16]);
 }
+
+#[test]
+fn triples_follow_their_heading_and_may_have_three_equal_numbers() {
+    assert_eq!(read("1 1 1\n1 4 4\n2 2 4\n3 3 3\n4 1 4\n4 4 1"), ["1..4.4....3.4..1"]);
+    assert_eq!(read("1 1 1\n1 4 4\n2 2 4\n3 3 3\n4 1 2\n4 4 4"), ["1..4.4....3.2..4"]);
+    let swapped = |triple: &String| triple.chars().rev().collect::<String>() + "\n";
+    let lines: String = triples(UNIQUE).iter().map(swapped).collect();
+    for heading in ["value,col,row", "v,x,y", "\"Digit\",\"Column\",\"Row\""] {
+        assert_eq!(read(format!("{heading}\n{lines}")), [UNIQUE], "{heading}");
+    }
+}
+
+#[test]
+fn spare_rows_never_take_the_place_of_the_next_puzzles_empty_ones() {
+    for spare in ["4..1\n", "4..1\n.3..\n"] {
+        let next = if spare.len() > 5 { "....\n....\n..2.\n3..." } else { "....\n.1..\n..2.\n3..." };
+        let (read, messages) = read_all(&format!("1..4\n.4..\n..4.\n4..1\n{spare}\n{next}"));
+        assert!(read == [next.replace('\n', "")] && messages.contains("not square"), "{read:?} {messages}");
+    }
+}
+
+#[test]
+fn stamps_and_wrappers_are_no_cells_and_figures_are_no_error() {
+    let keycap = |cell: &String| if cell == "." { "⬜".into() } else { format!("{cell}\u{FE0F}\u{20E3}") };
+    let option = |cell: &String| if cell == "." { "None".into() } else { format!("Some({cell})") };
+    for text in [
+        rows(UNIQUE, ".", |number, cells| format!("[12/03/24, 10:4{number}] Ann: {}", cells.concat())),
+        rows(UNIQUE, "0", |number, cells| format!("2024-03-12 10:41:0{number} INFO {}", cells.join(" "))),
+        rows(UNIQUE, ".", |_, cells| cells.iter().map(keycap).collect()),
+        rows(UNIQUE, ".", |_, cells| format!("[{}],", cells.iter().map(option).collect::<Vec<_>>().join(", "))),
+        rows(UNIQUE, " ", |_, cells| format!("|{}|.", cells.join("|"))),
+        format!("{UNIQUE}\n0.123\n0.131\n0.119"),
+        format!(
+            "{UNIQUE}\n\n| Level | Clues | Time | Rank |\n|--|--|--|--|\n| 1 | 40 | 3 | 1 |\n| 2 | 32 | 5 | 2 |\n| 3 | 28 | 9 | 3 |\n| 4 | 22 | 20 | 4 |"
+        ),
+    ] {
+        assert_eq!(read(&text), [UNIQUE], "{text}");
+    }
+}
+
+#[test]
+fn clues_that_count_upward_are_no_labels() {
+    assert_eq!(read("1,,,\n,,2,\n,3,,\n,,,4"), ["1.....2..3.....4"]);
+    assert_eq!(read(",,,,,\n,,,,,\n,,1,,,\n,,,,2,\n,,,3,,\n,,,,,4"), ["1.....2..3.....4"]);
+}
+
+#[test]
+fn no_puzzle_goes_missing_in_a_comment_under_another_key_or_beside_a_larger_one() {
+    assert!(read_all(&format!("{UNIQUE}\n#3 {TWELVE}")).1.contains("line 2: this puzzle stands in a comment"));
+    assert!(read_all(&rows(UNIQUE, ".", |_, cells| format!("// {}", cells.concat()))).1.contains("in a comment"));
+    assert_eq!(read(format!(r#"{{"puzzle":"{UNIQUE}","next":{{"puzzle":"{TWELVE}"}}}}"#)), [UNIQUE, TWELVE]);
+    let small = ["1,,,4", ",3,,", ",,2,", "2,,,3"];
+    let text =
+        rows(UNIQUE, "", |number, cells| format!("{},,{}", cells.join(","), small.get(number - 1).unwrap_or(&",,,")));
+    assert!(read_all(&text.replace('\n', ",,,,,\n")).1.contains("if it is a 4x4"));
+}
