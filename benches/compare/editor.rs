@@ -36,7 +36,10 @@ fn live(home: &Path, sets: &Sets) {
             editor.send(&(steps(at / 9, cell / 9, ["k", "j"]) + &steps(at % 9, cell % 9, ["h", "l"])));
             editor.wait_for(&format!("at r{}c{}", cell / 9 + 1, cell % 9 + 1));
             at = (cell + 1) % 81;
-            let is_fresh = |screen: &str| screen.contains(&format!(" {typed} clue")) && !screen.contains("Counting...");
+            let is_fresh = |editor: &mut Terminal| {
+                let screen = editor.screen();
+                screen.contains(&format!(" {typed} clue")) && !screen.contains("Counting...")
+            };
             times.push(milliseconds(|| _ = editor.send(&digit.to_string()).wait_until("a verdict", is_fresh)));
         }
         editor.wait_for("Unique solution");

@@ -9,7 +9,9 @@ use crate::format::spreadsheet_text;
 use crate::link::{FromServer, Link, Role};
 use crate::storage::shown;
 
-const COUNTS: [(&str, fn(Tally) -> u32); 3] =
+type Counter = fn(Tally) -> u32;
+
+const COUNTS: [(&str, Counter); 3] =
     [("right", |it| it.is_right.into()), ("tries", |it| it.tries), ("skips", |it| it.skips)];
 
 pub(super) fn run(class: &class::Arguments) -> anyhow::Result<Status> {

@@ -62,9 +62,11 @@ impl From<News> for Letter {
     }
 }
 
+type Waiting = BTreeMap<Topic, Arc<[u8]>>;
+
 /// Its clones are the same mailbox, and equal.
 #[derive(Clone, Default)]
-pub(super) struct Mailbox(Arc<(Mutex<BTreeMap<Topic, Arc<[u8]>>>, Notify)>);
+pub(super) struct Mailbox(Arc<(Mutex<Waiting>, Notify)>);
 
 impl PartialEq for Mailbox {
     fn eq(&self, other: &Self) -> bool {

@@ -125,8 +125,8 @@ impl Console {
             (A::AskToRemove, Some(Standing { id, name, .. })) => cx.ask(Request::Open(Dialog::Confirm {
                 title: "Remove this student?",
                 question: format!("Press y to disconnect {name} and delete their seat, with its work and its results."),
-                yes: ("remove", Action::Console(A::Remove(id))),
-                no: ("keep", Action::Console(A::Forbear)),
+                yes: ("remove", Action::Console(A::Remove(id)).into()),
+                no: ("keep", Action::Console(A::Forbear).into()),
             })),
         }
     }
@@ -219,7 +219,7 @@ fn ask_to_hand_out(desk: &Desk, cx: &mut Context) {
             handout.kind(),
             handout.title()
         ),
-        yes: ("hand out", Action::Console(ConsoleAction::HandOut(handout))),
-        no: ("not now", Action::Console(ConsoleAction::Forbear)),
+        yes: ("hand out", Action::Console(ConsoleAction::HandOut(handout)).into()),
+        no: ("not now", Action::Console(ConsoleAction::Forbear).into()),
     }));
 }

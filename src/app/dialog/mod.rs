@@ -31,8 +31,8 @@ pub(crate) enum Dialog {
     Confirm {
         title: &'static str,
         question: String,
-        yes: (&'static str, Action),
-        no: (&'static str, Action),
+        yes: (&'static str, Box<Action>),
+        no: (&'static str, Box<Action>),
     },
     /// Lines to read; any key closes it.
     Report {
@@ -81,7 +81,7 @@ impl Dialog {
             }
             (Self::Confirm { yes: (_, action), .. }, Key::Char('y' | 'Y'))
             | (Self::Confirm { no: (_, action), .. }, _) => {
-                return Pressed::Closed(Some(action.clone()));
+                return Pressed::Closed(Some(Action::clone(action)));
             }
             (Self::Help { .. } | Self::Digit { .. } | Self::Report { .. } | Self::Text(_), _) => {
                 return Pressed::Closed(None);

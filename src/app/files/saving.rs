@@ -100,8 +100,8 @@ pub(in crate::app) fn take_saved(save: Save, saved: Saved, cx: &mut Context) {
             cx.ask(Request::Open(Dialog::Confirm {
                 title: "Replace the file?",
                 question: format!("{name} exists. Press y to replace it with {}.", save.what),
-                yes: ("replace", Action::Files(FilesAction::Overwrite(save))),
-                no: ("keep the file", Action::Files(FilesAction::KeepFile)),
+                yes: ("replace", Action::Files(FilesAction::Overwrite(save)).into()),
+                no: ("keep the file", Action::Files(FilesAction::KeepFile).into()),
             }));
         }
         Saved::Failed(cause) => cx.warn(format!("Not saved: {}: {cause}. Your work is still here.", shown(&save.path))),

@@ -163,7 +163,7 @@ pub(super) fn ask_before_solving(work: &Work) -> Dialog {
     Dialog::Confirm {
         title: "Show the solution?",
         question: format!("You are working by hand. Press y to see the whole solution.{kept}"),
-        yes: ("show it", Action::Browsing(BrowsingAction::Solve)),
-        no: ("carry on", Action::Hand(HandAction::Carry)),
+        yes: ("show it", Action::Browsing(BrowsingAction::Solve).into()),
+        no: ("carry on", Action::Hand(HandAction::Carry).into()),
     }
 }

@@ -135,8 +135,8 @@ impl Seat {
                 question:
                     "The hand-out opens in place of the course, and t brings you back. This step then starts again."
                         .into(),
-                yes: ("open it", Action::Seat(SeatAction::LeaveForHandout)),
-                no: ("stay", Action::Seat(SeatAction::Return)),
+                yes: ("open it", Action::Seat(SeatAction::LeaveForHandout).into()),
+                no: ("stay", Action::Seat(SeatAction::Return).into()),
             })),
             SeatAction::OpenHandout | SeatAction::LeaveForHandout => {
                 (self.handout, self.is_following) = (None, false);

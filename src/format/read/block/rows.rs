@@ -178,14 +178,17 @@ enum Fillers {
     Dots,
 }
 
-/// The size, and the grids, each with the lines that it takes, if the rows make whole ones.
+/// The lines that some grids take, and those grids.
+type Placed = (Range<usize>, Found);
+
+/// The size and the grids, if the rows make whole ones.
 fn read_rows(
     rows: &[Row],
     lines: &[Line],
     width: usize,
     is_any_size: bool,
     options: Options,
-) -> Option<(usize, Vec<(Range<usize>, Found)>)> {
+) -> Option<(usize, Vec<Placed>)> {
     let is_figures = rows.iter().filter(|row| row.line.is_figures()).count() * 2 > rows.len();
     if is_figures || rows.iter().filter(|row| row.run.len() != width).count() * 3 > rows.len() {
         return None;
