@@ -1,10 +1,10 @@
-//! A grid of digits and blanks, and the clashes in it.
+//! A grid of digits and blanks, under the rules that it must obey.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Digit, Shape, Symbols, Unit};
+use super::{Cell, Digit, Shape, Symbols, Variants};
 
 /// A puzzle's clues, or a solution: a digit or a blank for each cell.
 ///
@@ -22,27 +22,39 @@ use super::{Cell, Digit, Shape, Symbols, Unit};
 pub struct Grid {
     shape: Shape,
     digits: Vec<Option<Digit>>,
-}
-
-/// One digit twice in a row, column or box.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Clash {
-    pub digit: Digit,
-    pub unit: Unit,
-    pub cells: [Cell; 2],
-}
-
-impl Clash {
-    pub fn describe(&self, symbols: Symbols) -> String {
-        let [a, b] = self.cells;
-        format!("the {}s at {a} and {b} share {}", symbols.name(self.digit), self.unit)
-    }
+    /// Only a puzzle's clues have any, and no grid that the library gives out. `with_variants` sends them to a worker.
+    #[serde(skip)]
+    variants: Variants,
 }
 
 impl Grid {
     /// A grid of blanks.
     pub fn empty(shape: Shape) -> Self {
-        Self { shape, digits: vec![None; shape.cell_count()] }
+        Self { shape, digits: vec![None; shape.cell_count()], variants: Variants::default() }
+    }
+
+    pub(crate) fn variants(&self) -> &Variants {
+        &self.variants
+    }
+
+    /// The same digits under other variant rules.
+    pub(crate) fn under(&self, variants: Variants) -> Self {
+        Self { variants, ..self.clone() }
+    }
+
+    /// The same rules with no digits.
+    pub(crate) fn cleared(&self) -> Self {
+        Self { variants: self.variants.clone(), ..Self::empty(self.shape) }
+    }
+
+    /// The same digits with other boxes, or none, and no variant rules. The size stays.
+    pub(crate) fn reshaped(&self, shape: Shape) -> Self {
+        Self::empty(shape).with(self)
+    }
+
+    /// Every other cell that may not repeat this one, once each.
+    pub(crate) fn restricted_set(&self, cell: Cell) -> impl Iterator<Item = Cell> {
+        self.shape.restricted_set(cell).chain(self.variants.rivals(cell).iter().copied())
     }
 
     /// The grid's shape.
@@ -115,31 +127,6 @@ impl Grid {
         self.shape.cells().filter(|&cell| self.get(cell) != other.get(cell))
     }
 
-    /// Pairs each repeat of a digit in a unit with its first appearance there.
-    /// A pair that shares two units is listed once.
-    pub(crate) fn clashes(&self) -> Vec<Clash> {
-        let mut clashes: Vec<Clash> = Vec::new();
-        for unit in self.shape.rules().iter().flat_map(|&rule| self.shape.units(rule)) {
-            let mut first = [None; Shape::MAX_SIZE];
-            for cell in self.shape.cells_of(unit) {
-                let Some(digit) = self.get(cell) else { continue };
-                let cells = [*first[digit.index()].get_or_insert(cell), cell];
-                if cells[0] != cell && clashes.iter().all(|clash| clash.cells != cells) {
-                    clashes.push(Clash { digit, unit, cells });
-                }
-            }
-        }
-        clashes
-    }
-
-    /// The cells that take part in a clash, in reading order.
-    pub(crate) fn clashing_cells(&self) -> Vec<Cell> {
-        let mut cells: Vec<Cell> = self.clashes().iter().flat_map(|clash| clash.cells).collect();
-        cells.sort();
-        cells.dedup();
-        cells
-    }
-
     pub(crate) fn to_line(&self, symbols: Symbols) -> String {
         self.digits.iter().map(|digit| digit.map_or('.', |digit| symbols.char(digit))).collect()
     }
@@ -148,5 +135,20 @@ impl Grid {
 impl fmt::Display for Grid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.to_line(Symbols::Digits))
+    }
+}
+
+/// For `#[serde(with)]`: a grid together with its variant rules.
+pub(crate) mod with_variants {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use super::Grid;
+
+    pub fn serialize<S: Serializer>(grid: &Grid, serializer: S) -> Result<S::Ok, S::Error> {
+        (grid, &grid.variants).serialize(serializer)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Grid, D::Error> {
+        Deserialize::deserialize(deserializer).map(|(grid, variants)| Grid { variants, ..grid })
     }
 }

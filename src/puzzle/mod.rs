@@ -1,16 +1,20 @@
 //! What a puzzle is: a shape, a grid of clues, and the rules that a grid can break.
 
 mod cell;
+mod clash;
 mod digit;
 mod grid;
 mod shape;
 mod symbols;
+mod variant;
 
 pub use cell::Cell;
 pub(crate) use cell::{Rule, Unit};
 pub use digit::Digit;
 pub(crate) use digit::DigitSet;
 pub use grid::Grid;
+pub(crate) use grid::with_variants;
 pub(crate) use shape::BoxSize;
 pub use shape::Shape;
 pub(crate) use symbols::Symbols;
+pub(crate) use variant::{Condition, Form, Kind, MOST_VARIANTS, Variant, Variants};

@@ -154,6 +154,16 @@ impl Shape {
         cell.y() < self.size() && cell.x() < self.size()
     }
 
+    /// The cell this far down and to the right, if the grid has it.
+    pub(crate) fn step(self, from: Cell, down: isize, right: isize) -> Option<Cell> {
+        self.cell(from.row().checked_add_signed(down)?, from.column().checked_add_signed(right)?)
+    }
+
+    /// A cell, and those that such steps lead to.
+    pub(crate) fn ray(self, from: Cell, down: isize, right: isize) -> impl Iterator<Item = Cell> {
+        std::iter::successors(Some(from), move |&cell| self.step(cell, down, right))
+    }
+
     /// The cell's position in reading order, from 0.
     pub(crate) const fn index_of(self, cell: Cell) -> usize {
         cell.y() * self.size() + cell.x()

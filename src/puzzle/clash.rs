@@ -1,0 +1,71 @@
+//! Digits that break a rule.
+
+use super::{Cell, Digit, Grid, Shape, Symbols};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Clash {
+    pub cells: Vec<Cell>,
+    /// The digit, if the fault is that it stands twice.
+    repeated: Option<Digit>,
+    /// "row 1", "the arrow at r1c1".
+    rule: String,
+    /// Whether that is a place that cells can share.
+    is_place: bool,
+}
+
+impl Clash {
+    pub fn describe(&self, symbols: Symbols) -> String {
+        let (rule, verb) = (&self.rule, if self.is_place { "share" } else { "break" });
+        match (self.repeated, &self.cells[..]) {
+            (Some(digit), [a, b]) => format!("the {}s at {a} and {b} {verb} {rule}", symbols.name(digit)),
+            (_, [only]) => format!("{only} breaks {rule}"),
+            (_, [a, b]) => format!("{a} and {b} break {rule}"),
+            _ => format!("{rule} cannot add up"),
+        }
+    }
+}
+
+impl Grid {
+    /// Pairs each repeat of a digit in a unit with its first appearance there, and then lists what breaks a variant
+    /// rule. Cells that break two rules are listed once.
+    pub(crate) fn clashes(&self) -> Vec<Clash> {
+        let (shape, mut clashes) = (self.shape(), Vec::<Clash>::new());
+        for unit in shape.rules().iter().flat_map(|&rule| shape.units(rule)) {
+            let mut first = [None; Shape::MAX_SIZE];
+            for cell in shape.cells_of(unit) {
+                let Some(digit) = self.get(cell) else { continue };
+                let cells = [*first[digit.index()].get_or_insert(cell), cell];
+                if cells[0] != cell && clashes.iter().all(|clash| clash.cells != cells) {
+                    clashes.push(Clash {
+                        cells: cells.into(),
+                        repeated: Some(digit),
+                        rule: unit.to_string(),
+                        is_place: true,
+                    });
+                }
+            }
+        }
+        for (at, condition) in self.variants().conditions() {
+            for cells in condition.broken_by(self) {
+                let (variant, repeated) = (&self.variants().list()[*at], condition.distinct().and(self.get(cells[0])));
+                if clashes.iter().all(|clash| clash.cells != cells) {
+                    clashes.push(Clash {
+                        cells,
+                        repeated,
+                        rule: variant.to_string(),
+                        is_place: !variant.cells.is_empty(),
+                    });
+                }
+            }
+        }
+        clashes
+    }
+
+    /// The cells that take part in a clash, in reading order.
+    pub(crate) fn clashing_cells(&self) -> Vec<Cell> {
+        let mut cells: Vec<Cell> = self.clashes().into_iter().flat_map(|clash| clash.cells).collect();
+        cells.sort();
+        cells.dedup();
+        cells
+    }
+}

@@ -1,0 +1,248 @@
+//! The rules of a variant, such as cages and thermometers. Each is translated into conditions of four kinds, and
+//! solving, clashes, hints and export know only those. `docs/variants.md` describes every rule.
+
+mod condition;
+mod kind;
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+pub(crate) use condition::Condition;
+pub(crate) use kind::{Form, Kind};
+
+use super::{Cell, DigitSet, Shape};
+
+/// The richest real puzzles have under a tenth of each.
+pub(crate) const MOST_VARIANTS: usize = 2000;
+const MOST_CONDITIONS: usize = 20_000;
+
+const LARGEST_NUMBER: u32 = 99_999;
+const LONGEST_CIRCLE: usize = 4;
+
+/// One rule, in its place.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Variant {
+    pub kind: Kind,
+    /// An area's are in reading order. An arrow's start with those of its circle.
+    pub cells: Vec<Cell>,
+    /// A sum, a difference or a ratio. For an arrow, how many cells its circle has.
+    pub number: Option<u32>,
+    /// Only given marks have these.
+    pub digits: DigitSet,
+}
+
+impl Variant {
+    pub fn new(kind: Kind, cells: impl Into<Vec<Cell>>, number: Option<u32>) -> Self {
+        Self { kind, cells: cells.into(), number, digits: DigitSet::default() }
+    }
+
+    /// An arrow's circle and its shaft.
+    pub fn circle_and_shaft(&self) -> (&[Cell], &[Cell]) {
+        self.cells.split_at((self.number.unwrap_or(1) as usize).min(self.cells.len()))
+    }
+
+    /// The cells that its line is drawn through. An arrow's starts at the nearest cell of its circle.
+    pub fn path(&self) -> Vec<Cell> {
+        let (circle, shaft) =
+            if self.kind == Kind::Arrow { self.circle_and_shaft() } else { (&[][..], &self.cells[..]) };
+        let distance = |cell: &&Cell| shaft.first().map(|to| cell.x().abs_diff(to.x()) + cell.y().abs_diff(to.y()));
+        circle.iter().min_by_key(distance).into_iter().chain(shaft).copied().collect()
+    }
+
+    /// The step, down and right, by which a little killer comes in from outside. `None` unless its cells are one whole
+    /// diagonal.
+    pub fn direction(&self, shape: Shape) -> Option<(isize, isize)> {
+        let first = *self.cells.first()?;
+        [(1, 1), (1, -1), (-1, 1), (-1, -1)].into_iter().find(|&(down, right)| {
+            shape.step(first, -down, -right).is_none() && shape.ray(first, down, right).eq(self.cells.iter().copied())
+        })
+    }
+
+    /// The same rule in its one standard form, or why it is none.
+    pub fn tidied(mut self, shape: Shape) -> Result<Self, String> {
+        let (kind, size) = (self.kind, shape.size());
+        let usual = kind.usual_number(size);
+        self.number = self.number.filter(|&number| number > 0 && (usual.is_some() || kind.is_sum())).or(usual);
+        if matches!(kind.form(), Form::Area | Form::Pair) {
+            self.cells.sort();
+            self.cells.dedup();
+        } else if kind == Kind::Arrow {
+            let circle = self.circle_and_shaft().0.len();
+            self.cells[..circle].sort();
+        }
+        let (count, different) = (self.cells.len(), condition::different(&self.cells).len());
+        let cause = match kind.form() {
+            _ if !self.cells.iter().all(|&cell| shape.contains(cell)) => format!("leaves the {size}x{size} grid"),
+            _ if self.number > Some(LARGEST_NUMBER) => format!("has a number over the limit of {LARGEST_NUMBER}"),
+            Form::Grid if count > 0 => "takes no cells".into(),
+            Form::Cell if count != 1 => format!("has {count} cells, and needs 1"),
+            Form::Pair if count != 2 => format!("needs 2 cells, and has {count}"),
+            Form::Area | Form::Line if count == 0 => "has no cells".into(),
+            Form::Area if kind == Kind::Region && count != size => format!("needs {size} cells, and has {count}"),
+            _ if (kind.form() == Form::Area || kind == Kind::Renban) && different > size => {
+                format!("has {different} cells, and only {size} can differ")
+            }
+            Form::Line if count > 2 * shape.cell_count() => "is more than twice as long as the grid has cells".into(),
+            _ if kind == Kind::Arrow && self.circle_and_shaft().1.is_empty() => "has no cell after its circle".into(),
+            _ if kind == Kind::Arrow && self.circle_and_shaft().0.len() > LONGEST_CIRCLE => {
+                format!("has a circle of more than {LONGEST_CIRCLE} cells")
+            }
+            _ if kind == Kind::LittleKiller && self.direction(shape).is_none() => "is no whole diagonal".into(),
+            _ if kind == Kind::LittleKiller && self.number.is_none() => "needs a sum".into(),
+            _ if kind == Kind::Marks && (self.digits.is_empty() || self.digits.iter().any(|it| it.index() >= size)) => {
+                format!("must be digits from 1 to {size}")
+            }
+            _ => return Ok(self),
+        };
+        Err(format!("{self} {cause}"))
+    }
+
+    /// "killer cage of 17".
+    pub fn title(&self) -> String {
+        let sum = self.number.filter(|_| self.kind.is_sum()).map_or(String::new(), |sum| format!(" of {sum}"));
+        format!("{}{sum}", self.kind.name())
+    }
+}
+
+/// "the killer cage of 17 at r1c1".
+impl fmt::Display for Variant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.cells.first(), self.kind) {
+            (Some(first), _) => write!(f, "the {} at {first}", self.title()),
+            (None, Kind::RisingDiagonal | Kind::FallingDiagonal) => write!(f, "the {}", self.title()),
+            (None, _) => write!(f, "the {} rule", self.title()),
+        }
+    }
+}
+
+/// All the variant rules of one puzzle. They are cheap to clone, and a plain puzzle has none.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Variants(Option<Arc<Translated>>);
+
+#[derive(Debug)]
+struct Translated {
+    shape: Shape,
+    list: Vec<Variant>,
+    /// Each with the position of its rule in `list`.
+    conditions: Vec<(usize, Condition)>,
+    /// For each cell, those that only a variant rule forbids to repeat it.
+    rivals: Vec<Vec<Cell>>,
+}
+
+impl Variants {
+    /// The rules are sorted by kind and place, so the same rules are equal however they came. The error is a cause.
+    pub fn new(shape: Shape, list: impl IntoIterator<Item = Variant>) -> Result<Self, String> {
+        let list = list.into_iter().take(MOST_VARIANTS + 1).map(|variant| variant.tidied(shape));
+        let mut list: Vec<Variant> = list.collect::<Result<_, _>>()?;
+        if list.len() > MOST_VARIANTS {
+            return Err(format!("this puzzle has more rules than the limit of {MOST_VARIANTS}"));
+        }
+        list.sort_by(|a, b| (a.kind, &a.cells, a.number).cmp(&(b.kind, &b.cells, b.number)));
+        list.dedup();
+        let mut in_regions: Vec<Cell> = of_kind(&list, Kind::Region).flat_map(|it| it.cells.clone()).collect();
+        in_regions.sort();
+        if let Some(twice) = in_regions.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(format!("{} is in two jigsaw regions", twice[0]));
+        }
+        let translate = |(at, variant)| condition::translate(variant, &list, shape).into_iter().map(move |it| (at, it));
+        let conditions: Vec<_> = list.iter().enumerate().flat_map(translate).take(MOST_CONDITIONS + 1).collect();
+        if conditions.len() > MOST_CONDITIONS {
+            return Err(format!("these rules make more conditions than the limit of {MOST_CONDITIONS}"));
+        }
+        let mut rivals = vec![Vec::new(); shape.cell_count()];
+        for cells in conditions.iter().filter_map(|(_, condition)| condition.distinct()) {
+            for (&cell, &other) in cells.iter().flat_map(|cell| cells.iter().map(move |other| (cell, other))) {
+                let rivals = &mut rivals[shape.index_of(cell)];
+                if shape.shared_unit(cell, other).is_none() && !rivals.contains(&other) {
+                    rivals.push(other);
+                }
+            }
+        }
+        Ok(Self((!list.is_empty()).then(|| Arc::new(Translated { shape, list, conditions, rivals }))))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub fn list(&self) -> &[Variant] {
+        self.0.as_ref().map_or(&[], |all| &all.list)
+    }
+
+    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &Variant> {
+        of_kind(self.list(), kind)
+    }
+
+    pub fn has(&self, kind: Kind) -> bool {
+        self.of_kind(kind).next().is_some()
+    }
+
+    /// Each with the position of its rule.
+    pub fn conditions(&self) -> &[(usize, Condition)] {
+        self.0.as_ref().map_or(&[], |all| &all.conditions)
+    }
+
+    /// The cells outside a cell's row, column and box that may not repeat it.
+    pub fn rivals(&self, cell: Cell) -> &[Cell] {
+        self.0.as_ref().map_or(&[], |all| &all.rivals[all.shape.index_of(cell)])
+    }
+
+    /// The positions of the rules that have a say in a cell.
+    pub fn touching(&self, cell: Cell) -> impl Iterator<Item = usize> {
+        let mut all: Vec<usize> =
+            self.conditions().iter().filter(|(_, it)| it.cells().contains(&cell)).map(|it| it.0).collect();
+        all.dedup();
+        all.into_iter()
+    }
+
+    /// Without one rule.
+    pub fn without(&self, at: usize) -> Self {
+        self.replacing(at, None).unwrap_or_else(|_| self.clone())
+    }
+
+    pub fn replacing(&self, at: usize, new: Option<Variant>) -> Result<Self, String> {
+        let others = self.list().iter().enumerate().filter(|&(other, _)| other != at).map(|(_, it)| it.clone());
+        self.0.as_ref().map_or(Ok(Self::default()), |all| Self::new(all.shape, others.chain(new)))
+    }
+
+    /// "killer cage, thermometer".
+    pub fn names(&self) -> String {
+        let mut names: Vec<&str> = self.list().iter().map(|variant| variant.kind.name()).collect();
+        names.dedup();
+        names.join(", ")
+    }
+}
+
+fn of_kind(list: &[Variant], kind: Kind) -> impl Iterator<Item = &Variant> {
+    list.iter().filter(move |variant| variant.kind == kind)
+}
+
+impl PartialEq for Variants {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.list(), other.list()) || self.list() == other.list()
+    }
+}
+
+impl Eq for Variants {}
+
+impl Hash for Variants {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.list().hash(state);
+    }
+}
+
+impl Serialize for Variants {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.as_ref().map(|all| (all.shape, &all.list)).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Variants {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let read = Option::<(Shape, Vec<Variant>)>::deserialize(deserializer)?;
+        read.map_or(Ok(Self::default()), |(shape, list)| Self::new(shape, list)).map_err(serde::de::Error::custom)
+    }
+}
