@@ -8,7 +8,7 @@ use super::{Status, batch, output};
 use crate::app::count_of;
 use crate::format;
 use crate::solver::Problem;
-use crate::transport::CostMatrix;
+use crate::transport::{CostMatrix, Linear};
 use crate::worker::{Enumeration, Job, Order, Reply};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -41,10 +41,14 @@ pub(super) fn run(
     common: &Common,
 ) -> anyhow::Result<Status> {
     let puzzle = input.one(common.options(), position)?;
+    if matches!(format, Format::Csv) && Linear::of_variants(&puzzle.grid).next().is_some() {
+        let names = puzzle.grid.variants().names();
+        anyhow::bail!("a cost matrix cannot carry this puzzle's extra rules ({names}); use --format lp or mps");
+    }
     let costs = CostMatrix::new(&puzzle.grid);
     let write = |costs: &CostMatrix| match format {
-        Format::Lp => format::to_lp(costs),
-        Format::Mps => format::to_mps(costs),
+        Format::Lp => format::to_lp(&puzzle.grid, costs),
+        Format::Mps => format::to_mps(&puzzle.grid, costs),
         Format::Csv => format::to_csv(costs, puzzle.symbols),
     };
     let Some(wanted) = solution else { return output::print(write(&costs)).map(|()| Status::Done) };

@@ -38,10 +38,11 @@ impl CostMatrix {
     pub fn new(clues: &Grid) -> Self {
         let mut matrix = Self::rewards(clues);
         for (clue, digit) in clues.filled() {
-            for cell in matrix.shape.restricted_set(clue) {
+            for cell in clues.restricted_set(clue) {
                 matrix.add(Route { cell, digit }, M);
             }
         }
+        Route::barred(clues).for_each(|(_, route)| matrix.add(route, M));
         matrix
     }
 
@@ -133,18 +134,21 @@ pub(crate) struct Origin {
     pub is_clue: bool,
     /// The clues of the same digit whose restricted sets hold the cell: +M each.
     pub restricted_by: Vec<Cell>,
+    /// The positions of the variant rules that keep the digit out of the cell: +M each.
+    pub barred_by: Vec<usize>,
     pub pinned: bool,
     pub banned: bool,
 }
 
 impl Origin {
     pub fn of(route: Route, clues: &Grid, perturbation: &Perturbation) -> Self {
-        let rivals = clues.shape().restricted_set(route.cell).filter(|&cell| clues.get(cell) == Some(route.digit));
+        let rivals = clues.restricted_set(route.cell).filter(|&cell| clues.get(cell) == Some(route.digit));
         let mut restricted_by: Vec<Cell> = rivals.collect();
         restricted_by.sort();
         Self {
             is_clue: route.is_used_by(clues),
             restricted_by,
+            barred_by: Route::barred(clues).filter(|&(_, barred)| barred == route).map(|(at, _)| at).collect(),
             pinned: perturbation.contains(Change::Pin(route)),
             banned: perturbation.contains(Change::Ban(route)),
         }

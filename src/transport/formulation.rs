@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Constraint, Family};
-use crate::puzzle::{Rule, Shape};
+use super::{Constraint, Family, Linear, Sense};
+use crate::puzzle::{Grid, Rule, Shape};
 
 /// A choice of rule constraints, and of whole or fractional shipments.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,6 +55,16 @@ impl Formulation {
     /// The full program drops them.
     pub fn inequalities(&self, shape: Shape) -> Vec<Constraint> {
         if self.has_every_rule(shape) { Vec::new() } else { Self::printed().equations(shape) }
+    }
+
+    /// All that CBC gets. A puzzle's variant rules come with the last of the shape's.
+    pub fn constraints(&self, clues: &Grid) -> Vec<Linear> {
+        let shape = clues.shape();
+        let equations = self.equations(shape).into_iter().map(|it| Linear::of(it, shape));
+        let repeats =
+            self.inequalities(shape).into_iter().map(|it| Linear { sense: Sense::AtMost, ..Linear::of(it, shape) });
+        let added = Linear::of_variants(clues).filter(|_| self.has_every_rule(shape)).map(|(_, linear)| linear);
+        equations.chain(repeats).chain(added).collect()
     }
 
     pub fn name(&self, shape: Shape) -> String {

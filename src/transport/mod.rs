@@ -5,6 +5,7 @@
 mod constraints;
 mod costs;
 mod formulation;
+mod linear;
 mod perturbation;
 mod route;
 #[cfg(test)]
@@ -14,5 +15,6 @@ pub(crate) use constraints::{Constraint, Family};
 pub use costs::CostMatrix;
 pub(crate) use costs::{M, Origin, SECOND_COSTS_IN_M};
 pub(crate) use formulation::Formulation;
+pub(crate) use linear::{Linear, Sense};
 pub(crate) use perturbation::{Change, Perturbation};
 pub use route::Route;

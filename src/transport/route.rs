@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
+use crate::puzzle::{Cell, Condition, Digit, Grid, Shape, Symbols};
 
 /// The way from one source (a digit) to one destination (a cell).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -26,6 +26,21 @@ impl Route {
     /// The routes that a grid uses.
     pub(crate) fn used_by(grid: &Grid) -> impl Iterator<Item = Self> + '_ {
         grid.filled().map(|(cell, digit)| Self { cell, digit })
+    }
+
+    /// The routes that a variant rule closes by itself, each with the position of that rule.
+    pub(crate) fn barred(clues: &Grid) -> impl Iterator<Item = (usize, Self)> + '_ {
+        let only = clues.variants().conditions().iter().filter_map(|(at, condition)| match *condition {
+            Condition::Only(cell, digits) => Some((*at, cell, digits)),
+            _ => None,
+        });
+        only.flat_map(|(at, cell, digits)| {
+            clues
+                .shape()
+                .digits()
+                .filter(move |&digit| !digits.contains(digit))
+                .map(move |digit| (at, Self { cell, digit }))
+        })
     }
 
     pub(crate) fn is_used_by(self, grid: &Grid) -> bool {

@@ -3,7 +3,8 @@
 //! Only numbers and names made here are written, never a user's text.
 
 use super::model_title;
-use crate::transport::{Constraint, CostMatrix, Route};
+use crate::puzzle::Grid;
+use crate::transport::{CostMatrix, Linear, Route, Sense};
 
 /// Keeps lines far below the 255 characters that some LP readers accept.
 const TERMS_PER_LINE: usize = 8;
@@ -14,7 +15,7 @@ fn wrapped(terms: impl Iterator<Item = String>) -> String {
 }
 
 /// The objective lists every variable, so that columns keep their order.
-pub(crate) fn to_lp(costs: &CostMatrix) -> String {
+pub(crate) fn to_lp(clues: &Grid, costs: &CostMatrix) -> String {
     let shape = costs.shape();
     let objective = wrapped(Route::all(shape).map(|route| {
         let cost = costs.cost(route);
@@ -22,10 +23,19 @@ pub(crate) fn to_lp(costs: &CostMatrix) -> String {
     }));
     let mut lines = vec![format!("\\ {}", model_title(costs)), "Minimize".into(), format!(" z: {objective}")];
     lines.push("Subject To".into());
-    for constraint in Constraint::all(shape) {
-        let terms = (constraint.routes(shape).into_iter().enumerate())
-            .map(|(at, route)| format!("{}{}", if at == 0 { "" } else { "+ " }, route.variable(shape)));
-        lines.push(format!(" {}: {} = {}", constraint.name(), wrapped(terms), constraint.total(shape)));
+    for (name, Linear { terms, sense, total }) in Linear::named(clues) {
+        let terms = terms.into_iter().enumerate().map(|(at, (route, weight))| {
+            let sign = if weight < 0 {
+                "- "
+            } else if at > 0 {
+                "+ "
+            } else {
+                ""
+            };
+            let times = if weight.abs() == 1 { String::new() } else { format!("{} ", weight.abs()) };
+            format!("{sign}{times}{}", route.variable(shape))
+        });
+        lines.push(format!(" {name}: {} {} {total}", wrapped(terms), if sense == Sense::Equal { "=" } else { "<=" }));
     }
     let variables = wrapped(Route::all(shape).map(|route| route.variable(shape)));
     lines.extend(["Binary".into(), format!("   {variables}"), "End\n".into()]);

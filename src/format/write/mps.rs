@@ -3,23 +3,24 @@
 //! Only numbers and names made here are written, never a user's text.
 
 use super::model_title;
-use crate::transport::{Constraint, CostMatrix, Family, Route};
+use crate::puzzle::Grid;
+use crate::transport::{CostMatrix, Linear, Route, Sense};
 
-pub(crate) fn to_mps(costs: &CostMatrix) -> String {
-    let shape = costs.shape();
-    let constraints = Constraint::all(shape);
+pub(crate) fn to_mps(clues: &Grid, costs: &CostMatrix) -> String {
+    let (shape, constraints) = (costs.shape(), Linear::named(clues));
     let mut lines = vec![format!("* {}", model_title(costs)), "NAME sudoku FREE".into(), "ROWS".into(), " N z".into()];
-    lines.extend(constraints.iter().map(|constraint| format!(" E {}", constraint.name())));
+    let mut columns: Vec<Vec<(&str, i32)>> = Route::all(shape).map(|route| vec![("z", costs.cost(route))]).collect();
+    for (name, Linear { terms, sense, .. }) in &constraints {
+        lines.push(format!(" {} {name}", if *sense == Sense::Equal { 'E' } else { 'L' }));
+        terms.iter().for_each(|&(route, weight)| columns[route.index(shape)].push((name, weight)));
+    }
     lines.extend(["COLUMNS".into(), " MARKER 'MARKER' 'INTORG'".into()]);
-    for route in Route::all(shape) {
+    for (route, column) in Route::all(shape).zip(columns) {
         let variable = route.variable(shape);
-        lines.push(format!(" {variable} z {}", costs.cost(route)));
-        let rows = Family::all(shape).map(|family| family.through(route, shape));
-        lines.extend(rows.map(|row| format!(" {variable} {} 1", row.name())));
+        lines.extend(column.into_iter().map(|(row, weight)| format!(" {variable} {row} {weight}")));
     }
     lines.extend([" MARKER 'MARKER' 'INTEND'".into(), "RHS".into()]);
-    lines
-        .extend(constraints.iter().map(|constraint| format!(" RHS {} {}", constraint.name(), constraint.total(shape))));
+    lines.extend(constraints.iter().map(|(name, linear)| format!(" RHS {name} {}", linear.total)));
     lines.push("BOUNDS".into());
     lines.extend(Route::all(shape).map(|route| format!(" UP BOUND {} 1", route.variable(shape))));
     lines.push("ENDATA\n".into());
