@@ -5,6 +5,8 @@ use good_lp::solvers::coin_cbc::{self as adapter, CoinCbcProblem};
 use good_lp::{Expression, ProblemVariables, ResolutionError, Solution, SolverModel, Variable, constraint, variable};
 use serde::{Deserialize, Serialize};
 
+use crate::transport::Sense;
+
 /// The solver ended with neither a plan nor a proof that there is none.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[error("{0}")]
@@ -23,14 +25,7 @@ const SETTINGS: [(&str, &str); 6] = [
 /// A variable's position in its program.
 pub(crate) type Column = usize;
 
-/// How the sum of a row's columns compares with its total.
-#[derive(Clone, Copy)]
-pub(crate) enum Sense {
-    Equal,
-    AtMost,
-}
-
-/// A minimisation in which every constraint is a plain sum of variables.
+/// A minimisation over variables with linear constraints.
 pub(crate) struct Program {
     variables: Vec<Variable>,
     problem: CoinCbcProblem,
@@ -54,9 +49,9 @@ impl Program {
         Self { variables, problem }
     }
 
-    pub fn add_row(&mut self, columns: impl Iterator<Item = Column> + Clone, sense: Sense, total: f64) {
-        let mut sum = Expression::with_capacity(columns.clone().count());
-        columns.for_each(|column| sum.add_mul(1, self.variables[column]));
+    pub fn add_row(&mut self, terms: impl Iterator<Item = (Column, f64)> + Clone, sense: Sense, total: f64) {
+        let mut sum = Expression::with_capacity(terms.clone().count());
+        terms.for_each(|(column, weight)| sum.add_mul(weight, self.variables[column]));
         self.problem.add_constraint(match sense {
             Sense::Equal => constraint::eq(sum, total),
             Sense::AtMost => constraint::leq(sum, total),

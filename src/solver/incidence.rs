@@ -1,10 +1,11 @@
 //! Which routes meet in which constraints, as tables of small integers for the inner loops.
 
 use std::collections::HashMap;
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
-use crate::puzzle::Shape;
-use crate::transport::{Constraint, Route};
+use super::checks::Checks;
+use crate::puzzle::{Grid, Shape};
+use crate::transport::{Constraint, Linear, Route};
 
 /// A route's position in the cost matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,13 +33,18 @@ pub(crate) struct Slot {
     pub bit: u32,
 }
 
-/// The constraints of one shape, indexed both ways.
+/// The constraints of one shape, indexed both ways, and those of a puzzle's variant rules.
 ///
 /// A *choice* is a constraint that uses exactly one of its routes: a demand or a rule constraint.
 /// The demands come first, in reading order.
 #[derive(Debug)]
 pub(crate) struct Incidence {
     pub shape: Shape,
+    /// The rules, as a grid without digits.
+    pub blank: Grid,
+    /// `None` without variant rules.
+    pub checks: Option<Checks>,
+    added: OnceLock<Vec<Linear>>,
     constraints: Vec<Constraint>,
     routes: Vec<Route>,
     members: Vec<RouteId>,
@@ -50,14 +56,21 @@ pub(crate) struct Incidence {
 }
 
 impl Incidence {
-    /// The tables of a shape, built on first use.
-    pub fn of(shape: Shape) -> Arc<Self> {
-        static BUILT: LazyLock<Mutex<HashMap<Shape, Arc<Incidence>>>> = LazyLock::new(Mutex::default);
+    /// The tables for a puzzle's rules. Those of each plain shape are kept, and those of its last variant.
+    pub fn of(clues: &Grid) -> Arc<Self> {
+        type Built = HashMap<(Shape, bool), Arc<Incidence>>;
+        static BUILT: LazyLock<Mutex<Built>> = LazyLock::new(Mutex::default);
         let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
-        Arc::clone(built.entry(shape).or_insert_with(|| Arc::new(Self::build(shape))))
+        let build = || Arc::new(Self::build(clues.cleared()));
+        let kept = built.entry((clues.shape(), clues.variants().is_empty())).or_insert_with(build);
+        if kept.blank.variants() != clues.variants() {
+            *kept = build();
+        }
+        Arc::clone(kept)
     }
 
-    fn build(shape: Shape) -> Self {
+    fn build(blank: Grid) -> Self {
+        let shape = blank.shape();
         let ids = |routes: Vec<Route>| routes.into_iter().map(|route| RouteId(route.index(shape) as u16)).collect();
         let constraints: Vec<(Constraint, Vec<RouteId>)> =
             Constraint::all(shape).into_iter().map(|constraint| (constraint, ids(constraint.routes(shape)))).collect();
@@ -81,6 +94,9 @@ impl Incidence {
         let constraints = constraints.into_iter().map(|(constraint, _)| constraint).collect();
         Self {
             shape,
+            checks: (!blank.variants().is_empty()).then(|| Checks::of(&blank)),
+            blank,
+            added: OnceLock::new(),
             constraints,
             routes: Route::all(shape).collect(),
             members,
@@ -89,6 +105,11 @@ impl Incidence {
             units,
             units_of,
         }
+    }
+
+    /// The constraints of the variant rules. A count does without them.
+    pub fn added(&self) -> &[Linear] {
+        self.added.get_or_init(|| Linear::of_variants(&self.blank).map(|(_, linear)| linear).collect())
     }
 
     pub fn id(&self, route: Route) -> RouteId {

@@ -10,6 +10,7 @@ use coin_cbc::raw::Model;
 
 use super::cbc::Column;
 use super::{Program, Undecided};
+use crate::transport::Sense;
 
 /// After this many solves an LP is loaded afresh, which bounds what `Lp::solve` may have to replay.
 const MOST_SOLVES: usize = 256;
@@ -30,13 +31,17 @@ fn new_model() -> Model {
     model
 }
 
-/// Equations in which every coefficient is 1, over columns from 0 to 1.
-#[derive(Clone, Debug, PartialEq)]
+/// Constraints over columns from 0 to 1.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Equations {
     /// Where each column's rows start in `rows`, and where the last one's end.
     pub starts: Vec<i32>,
     pub rows: Vec<i32>,
+    /// The weight of each entry of `rows`.
+    pub weights: Vec<f64>,
     pub totals: Vec<f64>,
+    /// The least that each row may add up to: its total, unless it is an inequality.
+    pub floors: Vec<f64>,
     /// Every column must be 1.
     pub are_fixed: bool,
 }
@@ -46,8 +51,17 @@ impl Equations {
         self.starts.len() - 1
     }
 
-    pub fn rows_of(&self, column: Column) -> &[i32] {
-        &self.rows[self.starts[column] as usize..self.starts[column + 1] as usize]
+    /// The rows of a column, with its weight in each.
+    pub fn terms_of(&self, column: Column) -> impl Iterator<Item = (usize, f64)> {
+        (self.starts[column] as usize..self.starts[column + 1] as usize)
+            .map(|at| (self.rows[at] as usize, self.weights[at]))
+    }
+
+    /// Returns its position.
+    pub fn add_row(&mut self, sense: Sense, total: f64) -> i32 {
+        self.floors.push(if sense == Sense::Equal { total } else { f64::MIN });
+        self.totals.push(total);
+        self.totals.len() as i32 - 1
     }
 }
 
@@ -106,21 +120,21 @@ impl Lp {
     fn set_costs(&self, model: &mut Model, turn: usize) {
         let costs = &self.history[turn];
         let Some(before) = turn.checked_sub(1).map(|last| &self.history[last]) else {
-            let Equations { starts, rows, totals, are_fixed } = &self.equations;
-            let ones = vec![1.0; rows.len().max(costs.len())];
-            let (entries, most, totals) = (&ones[..rows.len()], Some(&ones[..costs.len()]), &totals[..]);
-            let (columns, bounds) = (costs.len(), Some(totals));
+            let Equations { starts, rows, weights, totals, floors, are_fixed } = &self.equations;
+            let ones = vec![1.0; costs.len()];
+            let (least, most) = (are_fixed.then_some(&ones[..]), Some(&ones[..]));
+            let (columns, costs) = (costs.len(), Some(&costs[..]));
             return model.load_problem(
                 columns,
                 totals.len(),
                 starts,
                 rows,
-                entries,
-                most.filter(|_| *are_fixed),
+                weights,
+                least,
                 most,
-                Some(costs),
-                bounds,
-                bounds,
+                costs,
+                Some(floors),
+                Some(totals),
             );
         };
         let changed = costs.iter().enumerate().filter(|&(column, cost)| *cost != before[column]);
@@ -150,13 +164,13 @@ pub(crate) mod spy {
     pub(super) fn record(model: &Model, was_kept: bool) {
         CALLS.with_borrow_mut(|calls| {
             let Some(calls) = calls else { return };
-            assert!(model.row_lower() == model.row_upper() && model.elements().iter().all(|&entry| entry == 1.0));
             assert!(model.col_upper().iter().all(|&most| most == 1.0));
             let are_fixed = model.col_lower().contains(&1.0);
-            let (starts, rows, totals) =
-                (model.vector_starts().into(), model.indices().into(), model.row_lower().into());
+            let (starts, rows, weights) =
+                (model.vector_starts().into(), model.indices().into(), model.elements().into());
+            let (floors, totals) = (model.row_lower().into(), model.row_upper().into());
             calls.push(Call {
-                equations: Equations { starts, rows, totals, are_fixed },
+                equations: Equations { starts, rows, weights, totals, floors, are_fixed },
                 costs: model.obj_coefficients().into(),
                 was_kept,
             });

@@ -3,6 +3,7 @@
 mod beliefs;
 mod cbc;
 mod census;
+mod checks;
 mod incidence;
 mod kept;
 mod patience;
@@ -16,8 +17,8 @@ mod tests;
 mod tighten;
 mod tree;
 
+pub(crate) use cbc::Program;
 pub use cbc::Undecided;
-pub(crate) use cbc::{Program, Sense};
 pub(crate) use census::Census;
 pub(crate) use incidence::Incidence;
 #[cfg(test)]

@@ -4,12 +4,12 @@ use std::iter::repeat_n;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::cbc::{Column, Program, Sense, Undecided};
+use super::cbc::{Column, Program, Undecided};
 use super::incidence::{Incidence, RouteId};
 use super::kept::{Equations, Lp};
 use super::{Call, OpenRoutes};
 use crate::puzzle::Grid;
-use crate::transport::{Constraint, CostMatrix, Route};
+use crate::transport::{Constraint, CostMatrix, Linear, Route, Sense};
 
 /// How far from a whole number a shipment can be through rounding alone.
 pub(crate) const TOLERANCE: f64 = 1e-6;
@@ -38,7 +38,7 @@ pub(crate) struct Loaded {
 }
 
 impl Loaded {
-    /// Every constraint of the shape, over these routes.
+    /// Every constraint, over these routes.
     pub fn whole(incidence: &Arc<Incidence>, routes: Vec<RouteId>) -> Self {
         let shape = incidence.shape;
         let totals = (0..Constraint::count(shape)).map(|at| Some(if at < shape.size() { shape.size() } else { 1 }));
@@ -74,14 +74,17 @@ impl Loaded {
         columns: Vec<RouteId>,
         totals: impl Iterator<Item = Option<usize>>,
     ) -> Self {
-        let mut equations = Equations { starts: vec![0], rows: Vec::new(), totals: Vec::new(), are_fixed: false };
-        let mut add_row = |total| {
-            equations.totals.push(total as f64);
-            equations.totals.len() as i32 - 1
-        };
-        let row_of: Vec<Option<i32>> = totals.map(|total| total.map(&mut add_row)).collect();
-        for &route in &columns {
+        let mut equations = Equations { starts: vec![0], ..Equations::default() };
+        let row_of: Vec<Option<i32>> =
+            totals.map(|total| total.map(|it| equations.add_row(Sense::Equal, it as f64))).collect();
+        let added = add_variant_rows(&mut equations, incidence, &settled, &columns);
+        for (column, &route) in columns.iter().enumerate() {
             equations.rows.extend(incidence.constraints_of(route).filter_map(|constraint| row_of[constraint]));
+            equations.weights.resize(equations.rows.len(), 1.0);
+            for &(row, weight) in added.get(column).into_iter().flatten() {
+                equations.rows.push(row);
+                equations.weights.push(weight.into());
+            }
             equations.starts.push(equations.rows.len() as i32);
         }
         let (incidence, lp) = (Arc::clone(incidence), Lp::new(equations));
@@ -136,13 +139,13 @@ impl Loaded {
             Relaxed::Fractional => {}
         }
         let equations = &self.lp.equations;
-        let mut rows: Vec<Vec<Column>> = vec![Vec::new(); equations.totals.len()];
+        let mut rows: Vec<Vec<(Column, f64)>> = vec![Vec::new(); equations.totals.len()];
         for column in 0..equations.column_count() {
-            equations.rows_of(column).iter().for_each(|&row| rows[row as usize].push(column));
+            equations.terms_of(column).for_each(|(row, weight)| rows[row].push((column, weight)));
         }
         let mut program = Program::new(self.costs_of(&self.columns, costs), 1, true);
-        for (columns, &total) in rows.iter().zip(&equations.totals) {
-            program.add_row(columns.iter().copied(), Sense::Equal, total);
+        for ((terms, &total), &floor) in rows.iter().zip(&equations.totals).zip(&equations.floors) {
+            program.add_row(terms.iter().copied(), if floor == total { Sense::Equal } else { Sense::AtMost }, total);
         }
         self.budget(costs, cutoff).into_iter().for_each(|budget| program.cut_off_above(budget));
         let plan = program.solve()?.map(|values| self.plan(&values)).transpose()?;
@@ -155,10 +158,41 @@ impl Loaded {
     }
 }
 
+/// Adds the constraints of the variant rules, but for those that these columns cannot break. Returns each column's
+/// rows among them, with its weights.
+fn add_variant_rows(
+    equations: &mut Equations,
+    incidence: &Incidence,
+    settled: &[RouteId],
+    columns: &[RouteId],
+) -> Vec<Vec<(i32, i32)>> {
+    if incidence.added().is_empty() {
+        return Vec::new();
+    }
+    let (shape, mut added) = (incidence.shape, vec![Vec::new(); columns.len()]);
+    let (mut column_of, mut is_settled) = (vec![None; Route::count(shape)], vec![false; Route::count(shape)]);
+    columns.iter().enumerate().for_each(|(column, route)| column_of[route.index()] = Some(column));
+    settled.iter().for_each(|route| is_settled[route.index()] = true);
+    for Linear { terms, sense, total } in incidence.added() {
+        let left =
+            total - terms.iter().filter(|(route, _)| is_settled[route.index(shape)]).map(|term| term.1).sum::<i32>();
+        let terms = terms.iter().filter_map(|&(route, weight)| Some((column_of[route.index(shape)]?, weight)));
+        let is_idle = match sense {
+            Sense::Equal => left == 0 && terms.clone().next().is_none(),
+            Sense::AtMost => terms.clone().map(|(_, weight)| weight.max(0)).sum::<i32>() <= left,
+        };
+        if !is_idle {
+            let row = equations.add_row(*sense, left.into());
+            terms.for_each(|(column, weight)| added[column].push((row, weight)));
+        }
+    }
+    added
+}
+
 fn verified(incidence: &Incidence, used: impl Iterator<Item = Route>) -> Result<Grid, Undecided> {
     let mut plan = Grid::empty(incidence.shape);
     let shipments = used.inspect(|route| plan.set(route.cell, Some(route.digit))).count();
-    if shipments == incidence.shape.cell_count() && plan.is_full() && plan.clashes().is_empty() {
+    if shipments == incidence.shape.cell_count() && plan.is_full() && incidence.blank.with(&plan).clashes().is_empty() {
         Ok(plan)
     } else {
         Err(Undecided("CBC returned a plan that breaks the constraints".into()))
@@ -172,7 +206,7 @@ mod tests {
 
     #[test]
     fn a_faulty_plan_is_undecided() {
-        let incidence = Incidence::of(Shape::latin(2).unwrap());
+        let incidence = Incidence::of(&Grid::empty(Shape::latin(2).unwrap()));
         let check = |line: &str, extra: usize| {
             let grid = crate::parse_as(line, incidence.shape).unwrap();
             verified(&incidence, Route::used_by(&grid).chain(Route::used_by(&grid).take(extra))).is_ok()

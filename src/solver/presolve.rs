@@ -11,6 +11,14 @@ use crate::transport::{Change, CostMatrix, Route};
 pub(crate) struct Emptied {
     /// The choice that was left with no route.
     pub choice: usize,
+    /// The check of a variant rule that did it, if one did.
+    pub check: Option<usize>,
+}
+
+impl Emptied {
+    pub(super) fn at(choice: usize) -> Self {
+        Self { choice, check: None }
+    }
 }
 
 /// What it takes to settle a puzzle.
@@ -45,9 +53,9 @@ impl Level {
     }
 
     /// The first level at which presolve settles every cell or finds a dead end.
-    pub fn of(costs: &CostMatrix) -> Self {
-        let incidence = Incidence::of(costs.shape());
-        let Ok(mut open) = OpenRoutes::new(&incidence, costs) else { return Self::Singles };
+    pub fn of(clues: &Grid) -> Self {
+        let incidence = Incidence::of(clues);
+        let Ok(mut open) = OpenRoutes::new(&incidence, &CostMatrix::new(clues)) else { return Self::Singles };
         if open.unsettled(&incidence) == 0 {
             Self::Singles
         } else if open.probe(&incidence).is_err() || open.unsettled(&incidence) == 0 {
@@ -66,11 +74,17 @@ pub(crate) struct OpenRoutes {
     masks: Vec<u32>,
     /// Routes that must be used and whose rivals may still be open.
     forced: Vec<RouteId>,
+    /// Each cell's open routes when the variant rules last looked. Empty until they have.
+    pub(super) seen: Vec<u32>,
 }
 
 impl OpenRoutes {
     pub fn all(incidence: &Incidence) -> Self {
-        Self { masks: vec![(1 << incidence.shape.size()) - 1; incidence.choice_count()], forced: Vec::new() }
+        Self {
+            masks: vec![(1 << incidence.shape.size()) - 1; incidence.choice_count()],
+            forced: Vec::new(),
+            seen: Vec::new(),
+        }
     }
 
     /// Closes routes by their costs alone.
@@ -79,7 +93,7 @@ impl OpenRoutes {
     /// less than the target. So they must add up to it exactly, and no dearer route can be used.
     pub fn by_cost(incidence: &Incidence, costs: &CostMatrix) -> Result<Self, Emptied> {
         let shape = incidence.shape;
-        let mut open = Self { masks: vec![0; incidence.choice_count()], forced: Vec::new() };
+        let mut open = Self { masks: vec![0; incidence.choice_count()], forced: Vec::new(), seen: Vec::new() };
         let mut least = 0;
         for cell in shape.cells() {
             let cheapest = costs.cheapest(cell);
@@ -91,14 +105,14 @@ impl OpenRoutes {
                     .for_each(|slot| open.masks[slot.choice as usize] |= slot.bit);
             }
         }
-        if least > costs.target() { Err(Emptied { choice: 0 }) } else { Ok(open) }
+        if least > costs.target() { Err(Emptied::at(0)) } else { Ok(open) }
     }
 
     /// Closes routes by their costs, then by singles.
     pub fn new(incidence: &Incidence, costs: &CostMatrix) -> Result<Self, Emptied> {
         let mut open = Self::by_cost(incidence, costs)?;
         if let Some(choice) = open.masks.iter().position(|&mask| mask == 0) {
-            return Err(Emptied { choice });
+            return Err(Emptied::at(choice));
         }
         open.forced = open.singles(incidence).map(|(_, route)| route).collect();
         open.follow_singles(incidence)?;
@@ -122,7 +136,7 @@ impl OpenRoutes {
         self.masks[demand.choice as usize] == demand.bit
     }
 
-    fn demands(&self, incidence: &Incidence) -> &[u32] {
+    pub(super) fn demands(&self, incidence: &Incidence) -> &[u32] {
         &self.masks[..incidence.shape.cell_count()]
     }
 
@@ -162,7 +176,7 @@ impl OpenRoutes {
             let mask = self.masks[choice] & !slot.bit;
             self.masks[choice] = mask;
             if mask == 0 {
-                return Err(Emptied { choice });
+                return Err(Emptied::at(choice));
             } else if mask & (mask - 1) == 0 {
                 self.forced.push(incidence.first_member(choice, mask));
             }
@@ -198,8 +212,15 @@ impl OpenRoutes {
         }
     }
 
-    /// Closes the rivals of each forced route, which may force more.
+    /// Follows singles, and the checks of any variant rules, until they close no more.
+    #[inline]
     pub(super) fn follow_singles(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
+        self.close_rivals(incidence)?;
+        incidence.checks.as_ref().map_or(Ok(()), |checks| self.follow_checks(incidence, checks))
+    }
+
+    /// Closes the rivals of each forced route, which may force more.
+    pub(super) fn close_rivals(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
         let (masks, forced) = (&mut self.masks[..], &mut self.forced);
         while let Some(route) = forced.pop() {
             for own in incidence.slots(route) {
@@ -207,7 +228,7 @@ impl OpenRoutes {
                 // The route's own choice is settled at once, so that its rivals do not force it again.
                 let mask = std::mem::replace(&mut masks[own.choice as usize], own.bit);
                 if mask & own.bit == 0 {
-                    return Err(Emptied { choice: own.choice as usize });
+                    return Err(Emptied::at(own.choice as usize));
                 }
                 for place in bits(mask & !own.bit) {
                     for slot in incidence.slots(members[place]) {
@@ -216,7 +237,7 @@ impl OpenRoutes {
                         masks[choice] = after;
                         if (after & after.wrapping_sub(1) == 0) & (before != after) {
                             if after == 0 {
-                                return Err(Emptied { choice });
+                                return Err(Emptied::at(choice));
                             }
                             forced.push(incidence.first_member(choice, after));
                         }
@@ -239,6 +260,7 @@ impl OpenRoutes {
             if self.masks[choice].count_ones() == 2 {
                 for route in incidence.members(choice, self.masks[choice] & !harmless[choice]) {
                     trial.masks.copy_from_slice(&self.masks);
+                    trial.seen.clone_from(&self.seen);
                     trial.forced.clear();
                     trial.forced.push(route);
                     if trial.follow_singles(incidence).is_err() {

@@ -10,6 +10,7 @@ use crate::transport::{Change, CostMatrix, Perturbation, Route};
 /// Asks for the solutions of some clues that use every pin and no ban.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Problem {
+    #[serde(with = "crate::puzzle::with_variants")]
     pub clues: Grid,
     pub perturbation: Perturbation,
     pub presolve: bool,

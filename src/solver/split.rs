@@ -20,8 +20,11 @@ impl Splitter {
         Self { weights: vec![1.0; incidence.choice_count()], beliefs: None }
     }
 
-    pub fn blame(&mut self, Emptied { choice }: Emptied) {
+    pub fn blame(&mut self, incidence: &Incidence, Emptied { choice, check }: Emptied) {
         self.weights[choice] += 1.0;
+        if let Some((checks, check)) = incidence.checks.as_ref().zip(check) {
+            checks.cells_of(check).into_iter().for_each(|cell| self.weights[cell] += 1.0);
+        }
     }
 
     pub fn restart(&mut self) {

@@ -68,7 +68,7 @@ impl OpenRoutes {
             return Ok(false);
         }
         if let Some(cell) = (0..count).find(|&cell| !matching.augment(cell, &mut 0)) {
-            return Err(Emptied { choice: choices[cell] });
+            return Err(Emptied::at(choices[cell]));
         }
         let (mut unsorted, mut has_closed) = (matching.taken, false);
         while unsorted != 0 {

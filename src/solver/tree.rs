@@ -73,7 +73,7 @@ pub(super) struct Tree {
 impl Tree {
     /// `costs` are the clues' alone.
     pub fn new(problem: &Problem, costs: &CostMatrix, log_limit: u64) -> Self {
-        let incidence = Incidence::of(costs.shape());
+        let incidence = Incidence::of(&problem.clues);
         let root = match problem.presolve {
             true => OpenRoutes::new(&incidence, &costs.perturbed(&problem.perturbation)),
             false => Ok(OpenRoutes::all(&incidence)),
@@ -129,7 +129,7 @@ impl Tree {
         if let Err(emptied) = self.narrow(&mut node) {
             // What happens below a loaded perturbation must leave no trace, as it may be only counted.
             if !node.is_loaded {
-                self.splitter.blame(emptied);
+                self.splitter.blame(&self.incidence, emptied);
                 self.patience.note_dead_end();
             }
             self.record(&node, Outcome::EmptiedByPresolve);
@@ -183,7 +183,8 @@ impl Tree {
 
     /// Makes a pin and a ban of one route. A perturbation that is settled in full comes back instead.
     pub fn split(&mut self, node: Node) -> Option<Node> {
-        let route = match self.is_stuck(&node) {
+        // Beliefs know nothing of variant rules.
+        let route = match self.is_stuck(&node) && self.incidence.checks.is_none() {
             true => self.splitter.careful(&self.incidence, &node.open),
             false => self.splitter.quick(&self.incidence, &node.open),
         };
