@@ -7,9 +7,11 @@ use super::input::Input;
 use super::{Status, output};
 use crate::format::{self, Layout};
 
+const ADVICE: &str = "use --to fpuzzles, link or svg";
+
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// The layout to write; an SVG holds one puzzle
+    /// The layout to write; an SVG holds one puzzle, and only svg, fpuzzles and link hold variant rules
     #[arg(long, value_name = "LAYOUT", value_parser = one_of(Layout::ALL, Layout::name))]
     to: Layout,
     /// Take only the Nth puzzle of the input
@@ -21,20 +23,26 @@ pub(super) struct Arguments {
 
 pub(super) fn run(Arguments { to, puzzle, input }: Arguments, common: &Common) -> anyhow::Result<Status> {
     if to == Layout::Svg || puzzle.is_some() {
-        output::print(format::write(&input.one(common.options(), puzzle)?, to))?;
+        let puzzle = input.one(common.options(), puzzle)?;
+        if let Some(refusal) = to.refusal(&puzzle.grid) {
+            anyhow::bail!("{refusal}; {ADVICE}");
+        }
+        output::print(format::write(&puzzle, to))?;
         return Ok(Status::Done);
     }
     let (mut status, mut gap) = (Status::Done, "");
     for entry in input.entries(common.options())? {
         entry.messages.iter().for_each(|message| output::note(message));
+        let refusal = entry.puzzle.as_ref().ok().and_then(|puzzle| to.refusal(&puzzle.grid));
+        refusal.iter().for_each(|refusal| output::note(&format!("puzzle {}: {refusal}; {ADVICE}", entry.number)));
         match entry.puzzle {
-            Ok(puzzle) => {
+            Ok(puzzle) if refusal.is_none() => {
                 output::print(format!("{gap}{}", format::write(&puzzle, to)))?;
-                gap = if to == Layout::Line { "" } else { "\n" };
+                gap = if to.is_one_line() { "" } else { "\n" };
             }
-            Err(error) => {
+            unwritten => {
                 status = Status::BadInput;
-                if to == Layout::Line && error.line.is_some() {
+                if to.is_one_line() && unwritten.err().is_none_or(|error| error.line.is_some()) {
                     output::print("invalid\n")?;
                 }
             }

@@ -1,5 +1,6 @@
 //! Files and text: `read` makes puzzles of them, and `write` makes them of puzzles and models.
 
+mod fpuzzles;
 mod options;
 mod printable;
 mod read;
@@ -10,7 +11,7 @@ pub(crate) use printable::printable;
 pub(crate) use read::{LONGEST_LINE, LONGEST_TITLE, ReadTable, Reader, read_one, read_table};
 pub use read::{ParseError, parse, parse_as};
 pub(crate) use write::{
-    Layout, drawn, link, spreadsheet_text, steps_as_json, steps_as_text, table_to_csv, to_csv, to_lp, to_mps, write,
+    Layout, drawn, spreadsheet_text, steps_as_json, steps_as_text, table_to_csv, to_csv, to_lp, to_mps, write,
     write_whole,
 };
 

@@ -56,7 +56,9 @@ pub(super) fn lists_candidates(text: &str) -> bool {
 }
 
 pub(super) fn refusal(what: &str, rule: &str) -> String {
-    format!("{what} is for a puzzle with extra rules ({rule}), which are not in the model")
+    format!(
+        "{what} is for a puzzle with extra rules ({rule}), which are read only from f-puzzles JSON, its links and Solo IDs"
+    )
 }
 
 /// Whether a grid is a map of jigsaw regions: each symbol, or the blank, as often as a row has cells, and together.

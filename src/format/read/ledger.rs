@@ -15,6 +15,8 @@ const REMEMBERED: usize = 256;
 /// Past this many, remarks that nobody has taken are dropped.
 const MOST_REMARKS: usize = 100;
 
+const SPEAKS_OF_RULE: &str = "this speaks of an extra rule";
+
 /// The words of a line, if it has any.
 pub(super) fn title_of(text: &str) -> Option<String> {
     let title = text.trim_matches(|c: char| c.is_whitespace() || ",;:\"'`=|&/#*{}".contains(c));
@@ -71,9 +73,10 @@ impl Ledger {
         if lists_candidates(text) && !std::mem::replace(&mut self.has_seen_candidates, true) {
             self.remark(line, "this looks like a list of candidates or moves, and was left out");
         }
-        if let Some(rule) = extra_rule(text).filter(|rule| !self.rules_named.contains(rule)) {
+        let is_after_variant = self.recent.back().is_some_and(|last| !last.variants().is_empty());
+        if let Some(rule) = extra_rule(text).filter(|rule| !self.rules_named.contains(rule) && !is_after_variant) {
             self.rules_named.push(rule);
-            self.remark(line, format!("this speaks of an extra rule ({rule}), but only the clues were read"));
+            self.remark(line, format!("{SPEAKS_OF_RULE} ({rule}), but only the clues were read"));
         }
     }
 
@@ -83,12 +86,22 @@ impl Ledger {
             Ok(puzzle) => puzzle,
             Err(error) => return self.enter(Err(error)),
         };
-        puzzle.title.iter().for_each(|note| self.check_words(puzzle.line, note));
+        if !puzzle.grid.variants().is_empty() {
+            return self.enter(Ok(Puzzle { title: puzzle.title.or(heading), ..puzzle }));
+        }
+        let is_after_variant = self.recent.back().is_some_and(|last| !last.variants().is_empty());
+        self.recent.truncate(if is_after_variant { 0 } else { REMEMBERED });
+        heading
+            .iter()
+            .filter(|_| is_after_variant)
+            .chain(&puzzle.title)
+            .for_each(|note| self.check_words(puzzle.line, note));
         let is_called_solution = heading.as_deref().is_some_and(is_bare_solution);
         puzzle.title = puzzle.title.or(heading);
         let (grid, last) = (&puzzle.grid, self.recent.back().filter(|last| last.shape() == puzzle.grid.shape()));
         if last.is_some() && is_region_map(grid) {
-            let cause = "this is a map of jigsaw regions, which are not in the model; the puzzle before it was read without them";
+            let cause =
+                "this is a map of jigsaw regions, which is not read; the puzzle before it was taken as a plain one";
             self.enter(Err(ParseError::at(puzzle.line, cause)));
         } else if last.is_some_and(|last| is_mask(grid, last)) {
             self.remark(puzzle.line, "this grid of 0 and 1 only marks the clues of the one before, and was left out");
@@ -119,6 +132,10 @@ impl Ledger {
     fn enter(&mut self, entry: Result<Puzzle, ParseError>) {
         self.release();
         if let Ok(puzzle) = &entry {
+            // Words before a variant speak of the rules that it came with.
+            if !puzzle.grid.variants().is_empty() {
+                self.remarks.retain(|remark| !remark.cause.starts_with(SPEAKS_OF_RULE));
+            }
             if self.recent.len() == REMEMBERED {
                 self.recent.pop_front();
             }

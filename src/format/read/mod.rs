@@ -10,6 +10,7 @@
 //! | `cells` | makes a puzzle of a grid's cells |
 //! | `ledger` | tells puzzles from their answers, and gives them their titles |
 
+mod areas;
 mod block;
 mod cells;
 mod clean;
@@ -87,6 +88,8 @@ pub(crate) fn read_one(text: &str, options: Options) -> Result<Puzzle, ParseErro
 
 /// Reads one puzzle, in any layout that the program reads. Its size decides its shape.
 ///
+/// A variant, such as a killer or a jigsaw, is an error: a [`Grid`] is its digits alone.
+///
 /// ```
 /// let puzzle = sudoku_transport::parse("1 . | . .\n. . | 2 .\n----+----\n. 3 | . .\n. . | . 4")?;
 /// assert_eq!(puzzle.to_string(), "1.....2..3.....4");
@@ -96,7 +99,13 @@ pub(crate) fn read_one(text: &str, options: Options) -> Result<Puzzle, ParseErro
 /// # Ok::<(), sudoku_transport::ParseError>(())
 /// ```
 pub fn parse(text: &str) -> Result<Grid, ParseError> {
-    read_one(text, Options::default()).map(|puzzle| puzzle.grid)
+    read_plain(text, Options::default()).map(|puzzle| puzzle.grid)
+}
+
+fn read_plain(text: &str, options: Options) -> Result<Puzzle, ParseError> {
+    let puzzle = read_one(text, options)?;
+    let cause = format!("this puzzle has extra rules ({}), which a grid cannot hold", puzzle.grid.variants().names());
+    if puzzle.grid.variants().is_empty() { Ok(puzzle) } else { Err(ParseError::at(puzzle.line, cause)) }
 }
 
 /// Reads one puzzle of a known shape.
@@ -109,7 +118,7 @@ pub fn parse(text: &str) -> Result<Grid, ParseError> {
 /// # Ok::<(), sudoku_transport::ParseError>(())
 /// ```
 pub fn parse_as(text: &str, shape: Shape) -> Result<Grid, ParseError> {
-    let Puzzle { grid, line, .. } = read_one(text, Options::of_shape(shape))?;
+    let Puzzle { grid, line, .. } = read_plain(text, Options::of_shape(shape))?;
     if grid.shape() == shape {
         Ok(grid)
     } else {

@@ -1,20 +1,71 @@
-//! A link that opens a puzzle in a browser. It carries f-puzzles JSON, so nothing is sent anywhere to make it.
+//! f-puzzles JSON, and the link that carries it. Nothing is sent anywhere to make one.
 
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 
 use crate::format::Puzzle;
-use crate::puzzle::Cell;
+use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
+use crate::puzzle::{Cell, Form, Grid, Kind, Rule, Shape, Variant};
 
-/// The largest grid that f-puzzles draws.
-const LARGEST: usize = 16;
+pub(super) fn to_link(puzzle: &Puzzle) -> String {
+    format!("https://f-puzzles.com/?load={}", lz_str::compress_to_base64(to_json(puzzle).as_str()))
+}
 
-/// `None` for a shape that the format would give other boxes.
-pub(crate) fn link(Puzzle { grid, title, .. }: &Puzzle) -> Option<String> {
-    let size = Some(grid.shape().size()).filter(|&size| size <= LARGEST && grid.shape().is_usual())?;
-    let cell =
-        |y, x| grid.get(Cell::at(y, x)).map_or(json!({}), |digit| json!({"value": digit.value(), "given": true}));
-    let rows: Vec<Vec<Value>> = (0..size).map(|y| (0..size).map(|x| cell(y, x)).collect()).collect();
-    let title = title.as_ref().map_or(String::new(), |title| format!(",\"title\":{}", json!(title)));
-    let text = format!("{{\"size\":{size}{title},\"grid\":{}}}", json!(rows));
-    Some(format!("https://f-puzzles.com/?load={}", lz_str::compress_to_base64(text.as_str())))
+/// On one line.
+pub(super) fn to_json(Puzzle { grid, title, .. }: &Puzzle) -> String {
+    let (shape, mut fields) = (grid.shape(), Map::new());
+    let cells: Vec<Value> = shape.cells().map(|cell| entry(cell, grid)).collect();
+    fields.insert("size".into(), shape.size().into());
+    fields.insert("grid".into(), cells.chunks(shape.size()).collect());
+    fields.extend(title.as_deref().map(|title| ("title".into(), title.into())));
+    for (kind, field) in FIELDS {
+        for item in grid.variants().of_kind(kind).map(|variant| item(variant, shape)) {
+            match fields.entry(field).or_insert(if item.is_null() { true.into() } else { json!([]) }) {
+                Value::Array(items) => items.push(item),
+                _ => debug_assert!(item.is_null()),
+            }
+        }
+    }
+    Value::Object(fields).to_string()
+}
+
+fn entry(cell: Cell, grid: &Grid) -> Value {
+    let (shape, variants) = (grid.shape(), grid.variants());
+    let mut entry = grid.get(cell).map_or(json!({}), |digit| json!({"value": digit.value(), "given": true}));
+    let region = shape.boxes().map(|_| shape.unit_of(Rule::Box, cell).index);
+    let region = region.or_else(|| variants.of_kind(Kind::Region).position(|region| region.cells.contains(&cell)));
+    if region != Some(usual_region(cell, shape.size())) {
+        entry["region"] = json!(region);
+    }
+    if let Some(marks) = variants.of_kind(Kind::Marks).find(|marks| marks.cells == [cell]) {
+        entry["givenPencilMarks"] = marks.digits.iter().map(|digit| digit.value()).collect();
+    }
+    entry
+}
+
+/// Null for a rule whose field is only `true`.
+fn item(variant: &Variant, shape: Shape) -> Value {
+    let name = |cell: &Cell| format!("R{}C{}", cell.row(), cell.column());
+    let names = |cells: &[Cell]| cells.iter().map(name).collect::<Value>();
+    let (kind, cells) = (variant.kind, &variant.cells[..]);
+    let mut item = match (kind, kind.form(), variant.direction(shape)) {
+        (_, Form::Grid, _) => {
+            return json!(NEGATIVES.iter().find(|negative| negative.0 == kind).map(|negative| negative.1));
+        }
+        (Kind::Arrow, ..) => {
+            return json!({"cells": names(variant.circle_and_shaft().0), "lines": [names(&variant.path())]});
+        }
+        (Kind::X | Kind::V, ..) => json!({"cells": names(cells), "value": kind.name()}),
+        (Kind::LittleKiller, _, Some((down, right))) => json!({
+            "cell": format!("R{}C{}", cells[0].row() as isize - down, cells[0].column() as isize - right),
+            "direction": DIRECTIONS.iter().find(|direction| direction.1 == (down, right)).map(|direction| direction.0),
+            "cells": names(cells),
+        }),
+        (_, Form::Cell, _) => json!({"cell": name(&cells[0])}),
+        (_, Form::Line, _) => json!({"lines": [names(cells)]}),
+        (_, Form::Area | Form::Pair, _) => json!({"cells": names(cells)}),
+    };
+    if let Some(number) = variant.number.filter(|&number| Some(number) != kind.usual_number(shape.size())) {
+        item["value"] = number.to_string().into();
+    }
+    item
 }

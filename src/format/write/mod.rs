@@ -1,7 +1,7 @@
-//! Puzzles and models to text. A puzzle in any layout but SVG reads back the same.
+//! Puzzles and models to text. A puzzle in any layout but SVG that does not refuse it reads back the same.
 
 mod drawn;
-mod link;
+mod fpuzzles;
 mod lp;
 mod matrix;
 mod mps;
@@ -12,7 +12,6 @@ mod table;
 mod tests;
 
 pub(crate) use drawn::drawn;
-pub(crate) use link::link;
 pub(crate) use lp::to_lp;
 pub(crate) use matrix::to_csv;
 pub(crate) use mps::to_mps;
@@ -20,7 +19,7 @@ pub(crate) use steps::{steps_as_json, steps_as_text};
 pub(crate) use table::{spreadsheet_text, table_to_csv};
 
 use super::{Options, Puzzle, read_one};
-use crate::puzzle::{Cell, Shape, Symbols};
+use crate::puzzle::{Cell, Grid, Shape, Symbols};
 use crate::transport::CostMatrix;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,10 +29,12 @@ pub(crate) enum Layout {
     Csv,
     Sdk,
     Svg,
+    Fpuzzles,
+    Link,
 }
 
 impl Layout {
-    pub const ALL: [Self; 5] = [Self::Line, Self::Grid, Self::Csv, Self::Sdk, Self::Svg];
+    pub const ALL: [Self; 7] = [Self::Line, Self::Grid, Self::Csv, Self::Sdk, Self::Svg, Self::Fpuzzles, Self::Link];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -42,7 +43,25 @@ impl Layout {
             Self::Csv => "csv",
             Self::Sdk => "sdk",
             Self::Svg => "svg",
+            Self::Fpuzzles => "fpuzzles",
+            Self::Link => "link",
         }
+    }
+
+    pub fn is_one_line(self) -> bool {
+        matches!(self, Self::Line | Self::Fpuzzles | Self::Link)
+    }
+
+    fn carries_rules(self) -> bool {
+        matches!(self, Self::Svg | Self::Fpuzzles | Self::Link)
+    }
+
+    /// Why a puzzle must not be written in this layout, if it would lose its rules.
+    pub fn refusal(self, clues: &Grid) -> Option<String> {
+        let variants = clues.variants();
+        (!self.carries_rules() && !variants.is_empty()).then(|| {
+            format!("the layout \"{}\" cannot carry this puzzle's extra rules ({})", self.name(), variants.names())
+        })
     }
 }
 
@@ -58,19 +77,21 @@ pub(crate) fn write_whole(puzzle: &Puzzle, layout: Layout) -> String {
     let is_usual = puzzle.grid.shape() == Shape::CLASSIC && puzzle.symbols == Symbols::Digits && layout != Layout::Csv;
     let reads_back =
         |read: Puzzle| read.grid == puzzle.grid && read.symbols == puzzle.symbols && read.notices.is_empty();
-    if is_usual || layout == Layout::Svg || read_one(&text, Options::default()).is_ok_and(reads_back) {
+    if is_usual || layout.carries_rules() || read_one(&text, Options::default()).is_ok_and(reads_back) {
         text
     } else {
         Options::directive(puzzle.grid.shape(), puzzle.symbols) + &text
     }
 }
 
-fn body(Puzzle { grid, symbols, title, .. }: &Puzzle, layout: Layout) -> String {
+fn body(puzzle @ Puzzle { grid, symbols, title, .. }: &Puzzle, layout: Layout) -> String {
     let size = grid.shape().size();
     match layout {
         Layout::Line => grid.to_line(*symbols) + "\n",
         Layout::Grid => drawn(grid, *symbols),
         Layout::Svg => svg::draw(grid, *symbols, title.as_deref()),
+        Layout::Fpuzzles => fpuzzles::to_json(puzzle) + "\n",
+        Layout::Link => fpuzzles::to_link(puzzle) + "\n",
         Layout::Csv => {
             let field = |y, x| grid.get(Cell::at(y, x)).map_or(String::new(), |digit| symbols.name(digit));
             (0..size).map(|y| (0..size).map(|x| field(y, x)).collect::<Vec<_>>().join(",") + "\n").collect()

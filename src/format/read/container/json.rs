@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
+use super::fpuzzles;
 use crate::format::read::extras::{extra_rule, refusal};
 use crate::format::read::ledger::{LONGEST_TITLE, extends, names_an_answer};
 use crate::format::read::line::long_words;
@@ -32,12 +33,28 @@ pub(in crate::format::read) enum Node {
 }
 
 impl Node {
-    fn get(&self, key: &str) -> Option<&Self> {
-        let Self::Object(entries) = self else { return None };
-        entries.iter().find(|(other, _)| other.eq_ignore_ascii_case(key)).map(|(_, value)| value)
+    pub(super) fn entries(&self) -> &[(String, Self)] {
+        if let Self::Object(entries) = self { entries } else { &[] }
     }
 
-    fn is_set(&self) -> bool {
+    pub(super) fn as_list(&self) -> &[Self] {
+        if let Self::List(items) = self { items } else { &[] }
+    }
+
+    pub(super) fn items(&self, key: &str) -> &[Self] {
+        self.get(key).map_or(&[], Self::as_list)
+    }
+
+    /// `None` if it is blank.
+    pub(super) fn text(&self, key: &str) -> Option<&str> {
+        if let Self::Text(text) = self.get(key)? { Some(text.trim()).filter(|text| !text.is_empty()) } else { None }
+    }
+
+    pub(super) fn get(&self, key: &str) -> Option<&Self> {
+        self.entries().iter().find(|(other, _)| other.eq_ignore_ascii_case(key)).map(|(_, value)| value)
+    }
+
+    pub(super) fn is_set(&self) -> bool {
         match self {
             Self::Null | Self::Bool(false) => false,
             Self::Text(text) => !text.is_empty(),
@@ -109,7 +126,10 @@ impl Node {
 
 /// The puzzles of a text that a link has unpacked.
 pub(in crate::format::read) fn read_text(line: usize, text: &str, options: Options) -> Found {
-    let found = serde_json::from_str(text).map(|node| read(line, &node, options)).unwrap_or_default();
+    let read = |node| {
+        if fpuzzles::is_one(&node, true) { read_variant(line, &node, options) } else { read(line, &node, options) }
+    };
+    let found = serde_json::from_str(text).map(read).unwrap_or_default();
     if found.is_empty() {
         vec![Err(ParseError::at(line, "this link holds no puzzle in a form that is read"))]
     } else {
@@ -124,6 +144,8 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
         && text.len() > LONGEST_ROW
     {
         return long_words(line, text, options);
+    } else if fpuzzles::is_one(node, false) {
+        return read_variant(line, node, options);
     } else if let Node::Object(entries) = node {
         return read_object(line, node, entries, options);
     }
@@ -137,6 +159,14 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
         (Node::List(items), None) => items.iter().flat_map(|item| read(line, item, options)).collect(),
         _ => Vec::new(),
     }
+}
+
+fn read_variant(line: usize, node: &Node, options: Options) -> Found {
+    vec![
+        fpuzzles::read(node, options)
+            .map(|puzzle| Puzzle { line, ..puzzle })
+            .map_err(|cause| ParseError::at(line, cause)),
+    ]
 }
 
 fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Options) -> Found {
@@ -163,8 +193,7 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
         .into_iter()
         .partition(|(key, _)| !names_an_answer(key) && node.get(key).is_some_and(|it| it.any(&has_own_key)));
     if let [Ok(puzzle)] = &mut found[..] {
-        let title = ["title", "name"].into_iter().find_map(|key| node.get(key)?.as_cells(false));
-        let title = title.filter(|title| title != ".").map(|title| printable(title.trim(), LONGEST_TITLE));
+        let title = node.text("title").or(node.text("name")).map(|title| printable(title, LONGEST_TITLE));
         puzzle.title = title.or(puzzle.title.take());
         let is_own = |other: &Puzzle| {
             extends(&other.grid, &puzzle.grid) && other.grid.is_full()

@@ -1,6 +1,7 @@
 //! Finds what holds the text, and gives that to a parser of its own. Each turns its content into lines, so that one
 //! set of rules finds the grids in all of them.
 
+mod fpuzzles;
 pub(super) mod json;
 mod text;
 pub(super) mod workbook;

@@ -1,13 +1,14 @@
 //! Game IDs of Solo, from Simon Tatham's puzzle collection: `3x3:a2e9a5b6...`.
 
+use crate::format::read::areas::shape_with;
 use crate::format::read::cells::Cells;
 use crate::format::read::token::Token;
 use crate::format::{Options, ParseError, Puzzle};
-use crate::puzzle::Shape;
+use crate::puzzle::{Cell, Grid, Kind, Shape, Variant, Variants};
 
 /// The puzzle of an ID or of a link that ends in one. `None` if the word is neither.
 pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<Puzzle, ParseError>> {
-    if word.len() > 4096 || !word.contains([':', '#']) {
+    if word.len() > 8192 || !word.contains([':', '#']) {
         return None;
     }
     let word = word.to_ascii_lowercase();
@@ -23,21 +24,27 @@ pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<P
         return None;
     }
 
-    let refuse = |cause: String| Some(Err(ParseError::at(line, cause)));
-    let kinds = [(flags.contains('k'), "killer"), (is_jigsaw, "jigsaw"), (flags.contains('x'), "diagonal")];
-    if let Some((_, kind)) = kinds.into_iter().find(|&(is_kind, _)| is_kind) {
-        return refuse(format!(
-            "this Solo ID is a {kind} puzzle, whose extra rules are not in the model; choose a plain type in Solo"
-        ));
-    }
-    if id[parameters.len()..].starts_with('#') {
-        return refuse("this is a Solo random seed, which holds no clues; copy the game ID (Game > Specific)".into());
-    }
-    let Some(shape) = Shape::sudoku(height, width) else {
-        return refuse(format!("Solo's {height}x{width} boxes are not a size that is read"));
+    let read = match Shape::sudoku(height, width)
+        .filter(|_| !is_jigsaw)
+        .or(Shape::latin(height * width).filter(|_| is_jigsaw))
+    {
+        _ if id[parameters.len()..].starts_with('#') => {
+            Err("this is a Solo random seed, which holds no clues; copy the game ID (Game > Specific)".into())
+        }
+        None => Err(format!("Solo's {height}x{width} boxes are not a size that is read")),
+        Some(shape) if !is_jigsaw && !flags.contains(['k', 'x']) => {
+            let cells = Cells::on_line(values(description).into_iter().map(Token::new), line);
+            return Some(cells.read(options.or(Options::of_shape(shape))));
+        }
+        Some(shape) => variant(shape, flags, description).map_err(|cause| format!("in this Solo ID, {cause}")),
     };
+    let puzzle = |grid: Grid| Puzzle { line, ..Puzzle::new(grid.clone(), options.symbols_for(grid.shape())) };
+    Some(read.map(puzzle).map_err(|cause| ParseError::at(line, cause)))
+}
+
+/// The text of each cell. A letter stands for blanks, and `_` only parts two numbers.
+fn values(mut rest: &str) -> Vec<&str> {
     let mut texts = Vec::new();
-    let mut rest = description;
     while let Some(c) = rest.chars().next() {
         let used = match c {
             'a'..='z' => {
@@ -53,7 +60,60 @@ pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<P
         };
         rest = &rest[used..];
     }
-    Some(Cells::on_line(texts.into_iter().map(Token::new), line).read(options.or(Options::of_shape(shape))))
+    texts
+}
+
+/// `GIVENS[,REGIONS][,CAGES,SUMS]`. A jigsaw's shape has no boxes.
+fn variant(shape: Shape, flags: &str, description: &str) -> Result<Grid, String> {
+    let mut parts = description.split(',');
+    let mut next = |what: &str| parts.next().ok_or(format!("the {what} are missing; copy all of it"));
+    let numbers = |text: &str, what: &str| {
+        let number = |text: &str| if text == "." { Some(0) } else { text.parse::<u32>().ok() };
+        let all: Option<Vec<u32>> = values(text).into_iter().map(number).collect();
+        all.filter(|all| all.len() == shape.cell_count())
+            .ok_or(format!("the {what} do not fill its {} cells", shape.cell_count()))
+    };
+    let mut clues = Grid::empty(shape);
+    for (cell, value) in shape.cells().zip(numbers(next("clues")?, "clues")?).filter(|&(_, value)| value > 0) {
+        clues.set(cell, Some(shape.digit(value as usize).ok_or(format!("{cell} is {value}, which is too large"))?));
+    }
+    let (boxed, mut rules) = match shape.boxes() {
+        None => shape_with(shape, areas(next("jigsaw regions")?, shape, "jigsaw regions")?),
+        Some(_) => (shape, Vec::new()),
+    };
+    if flags.contains('k') {
+        let (cages, sums) =
+            (areas(next("killer cages")?, shape, "killer cages")?, numbers(next("cages' sums")?, "cages' sums")?);
+        let sum = |cells: &[Cell]| cells.iter().map(|&cell| sums[shape.index_of(cell)]).fold(0, u32::saturating_add);
+        rules.extend(cages.into_iter().map(|cells| Variant::new(Kind::Cage, &cells[..], Some(sum(&cells)))));
+    }
+    let diagonals = [Kind::RisingDiagonal, Kind::FallingDiagonal].map(|kind| Variant::new(kind, [], None));
+    rules.extend(diagonals.into_iter().filter(|_| flags.contains('x')));
+    Ok(clues.reshaped(boxed).under(Variants::new(boxed, rules)?))
+}
+
+/// The cells that no wall parts. The edges go row by row, and then column by column, and one last wall ends them. `_` is
+/// a wall, and a letter is open edges before one. `z` has no wall, and Solo writes it for 25 edges but reads it as 26.
+fn areas(walls: &str, shape: Shape, what: &str) -> Result<Vec<Vec<Cell>>, String> {
+    let across = shape.cells().filter_map(|cell| Some((cell, shape.step(cell, 0, 1)?)));
+    let down = across.clone().map(|(a, b)| (Cell::at(a.x(), a.y()), Cell::at(b.x(), b.y())));
+    let edges: Vec<(Cell, Cell)> = across.chain(down).collect();
+    let are_open = |z: usize| {
+        let run = |c: u8| match c {
+            b'z' => Some(vec![true; z]),
+            b'_' => Some(vec![false]),
+            b'a'..=b'y' => Some([vec![true; usize::from(c - b'a') + 1], vec![false]].concat()),
+            _ => None,
+        };
+        Some(walls.bytes().map(run).collect::<Option<Vec<_>>>()?.concat()).filter(|all| all.len() == edges.len() + 1)
+    };
+    let are_open = are_open(26).or(are_open(25)).ok_or(format!("the walls of the {what} do not fit the grid"))?;
+    let mut areas: Vec<Vec<Cell>> = shape.cells().map(|cell| vec![cell]).collect();
+    for (&(a, b), _) in edges.iter().zip(are_open).filter(|&(_, is_open)| is_open) {
+        let joined: Vec<Vec<Cell>> = areas.extract_if(.., |area| area.contains(&a) || area.contains(&b)).collect();
+        areas.push(joined.concat());
+    }
+    Ok(areas)
 }
 
 fn leading_number(text: &str) -> Option<(usize, &str)> {

@@ -1,0 +1,18 @@
+//! A grid's regions, which may turn out to be ordinary boxes.
+
+use crate::puzzle::{Cell, Kind, Rule, Shape, Variant};
+
+/// The shape of a grid with these regions, and the rules that it takes beside that. `square` has the size and no boxes.
+pub(super) fn shape_with(square: Shape, mut regions: Vec<Vec<Cell>>) -> (Shape, Vec<Variant>) {
+    regions.iter_mut().for_each(|region| region.sort());
+    regions.sort();
+    let tiles = |shape: Shape, rule| {
+        shape.units(rule).map(|unit| shape.cells_of(unit).collect::<Vec<_>>()).eq(regions.iter().cloned())
+    };
+    let mut boxed = (2..square.size()).filter_map(|height| Shape::sudoku(height, square.size() / height));
+    match boxed.find(|&shape| shape.size() == square.size() && tiles(shape, Rule::Box)) {
+        Some(shape) => (shape, Vec::new()),
+        None if tiles(square, Rule::Row) => (square, Vec::new()),
+        None => (square, regions.into_iter().map(|cells| Variant::new(Kind::Region, cells, None)).collect()),
+    }
+}

@@ -1,0 +1,220 @@
+//! f-puzzles JSON, in which variants are exchanged. A field that may be a rule is read or refused, and never passed over.
+
+use std::collections::BTreeMap;
+
+use super::json::Node;
+use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
+use crate::format::read::areas::shape_with;
+use crate::format::{LONGEST_TITLE, Options, Puzzle, printable};
+use crate::puzzle::{Cell, Digit, Form, Grid, Kind, MOST_VARIANTS, Shape, Symbols, Variant, Variants};
+
+const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
+
+const NO_RULES: [&str; 9] = [
+    "size",
+    "grid",
+    "title",
+    "author",
+    "ruleset",
+    "solution",
+    "highlightConflicts",
+    "disabledlogic",
+    "truecandidatesoptions",
+];
+
+/// Other programs also write a grid of objects, but with no size, or with values that are clues without being `given`.
+pub(super) fn is_one(node: &Node, is_from_link: bool) -> bool {
+    let cells = || node.items("grid").iter().flat_map(Node::as_list);
+    let has_rules = FIELDS.iter().any(|(_, field)| node.get(field).is_some());
+    let has_cell_rules = cells().any(|cell| cell.get("region").or(cell.get("givenPencilMarks")).is_some());
+    let is_like = cells().any(|cell| cell.get("given").is_some()) || cells().all(|cell| cell.entries().is_empty());
+    cells().next().is_some_and(|cell| matches!(cell, Node::Object(_)))
+        && (is_from_link || has_rules || has_cell_rules || is_like && node.get("size").is_some())
+}
+
+/// The error is a cause, with its place.
+pub(super) fn read(node: &Node, options: Options) -> Result<Puzzle, String> {
+    let (grid, mut rules) = read_grid(node)?;
+    let (shape, mut drawings) = (grid.shape(), Vec::new());
+    for (field, value) in
+        node.entries().iter().filter(|(field, value)| value.is_set() && !NO_RULES.contains(&field.as_str()))
+    {
+        let is_own = |item: &Node| !["fromConstraint", "isNewConstraint"].iter().any(|key| item.get(key).is_some());
+        match FIELDS.iter().find(|(_, known)| known == field) {
+            Some(&(kind, _)) => {
+                read_field(kind, value, shape, &mut rules).map_err(|cause| format!("in \"{field}\", {cause}"))?
+            }
+            None if DRAWINGS.contains(&field.as_str()) => {
+                drawings.extend(value.as_list().iter().any(is_own).then_some(&**field))
+            }
+            // Such as an ID or a rating.
+            None if matches!(value, Node::Text(_) | Node::Number(_)) => {}
+            None => return Err(unsupported(field)),
+        }
+    }
+    let variants = Variants::new(shape, rules)?;
+    let read = if variants.is_empty() {
+        "the clues".into()
+    } else {
+        format!("the clues and these rules: {}", variants.names())
+    };
+    let mut puzzle =
+        Puzzle::new(grid.under(variants), options.symbols.filter(|it| it.cover(shape)).unwrap_or(Symbols::Digits));
+    puzzle.title = node.text("title").map(|title| printable(title, LONGEST_TITLE));
+    if !drawings.is_empty() {
+        puzzle.notices.push(format!(
+            "its drawings ({}) may stand for rules, but all that was read is {read}",
+            drawings.join(", ")
+        ));
+    }
+    let is_usual = |sentence: &str| {
+        let words = sentence.split(|c: char| !c.is_alphabetic()).map(str::to_lowercase);
+        words
+            .into_iter()
+            .all(|word| ["", "normal", "standard", "classic", "sudoku", "rules", "apply"].contains(&&*word))
+    };
+    if node.text("ruleset").is_some_and(|prose| !is_usual(prose)) {
+        puzzle.notices.push(format!("its rules in prose may say more than was read, which is {read}"));
+    }
+    Ok(puzzle)
+}
+
+fn unsupported(name: &str) -> String {
+    format!("this puzzle has an extra rule that is not supported: {}", printable(name, 40))
+}
+
+fn read_grid(node: &Node) -> Result<(Grid, Vec<Variant>), String> {
+    let rows = node.items("grid");
+    let size = number(node.get("size"))?.map_or(rows.len(), |size| size as usize);
+    let square = Shape::latin(size).ok_or(format!("the size is {size}, and must be from 2 to {}", Shape::MAX_SIZE))?;
+    if rows.len() != size {
+        return Err(format!("the grid has {} rows, but the size is {size}", rows.len()));
+    } else if let Some(at) = rows.iter().position(|row| row.as_list().len() != size) {
+        return Err(format!(
+            "row {} of the grid has {} cells, but the size is {size}",
+            at + 1,
+            rows[at].as_list().len()
+        ));
+    }
+    let (mut clues, mut regions, mut rules) = (Grid::empty(square), BTreeMap::<_, Vec<Cell>>::new(), Vec::new());
+    for (cell, entry) in square.cells().zip(rows.iter().flat_map(Node::as_list)) {
+        let placed = |cause: String| format!("in {cell}, {cause}");
+        let digit = |value: &Node| -> Result<Digit, String> {
+            let value = number(Some(value)).map_err(placed)?.unwrap_or_default();
+            square.digit(value as usize).ok_or_else(|| placed(format!("{value} is no digit from 1 to {size}")))
+        };
+        let value = entry.get("value").filter(|value| value.is_set() && entry.get("given").is_some_and(Node::is_set));
+        clues.set(cell, value.map(digit).transpose()?);
+        let digits = entry.items("givenPencilMarks").iter().map(digit).collect::<Result<_, _>>()?;
+        let marks = Variant { digits, ..Variant::new(Kind::Marks, [cell], None) };
+        rules.extend((!marks.digits.is_empty()).then_some(marks));
+        let region = entry
+            .get("region")
+            .map_or(Ok(Some(usual_region(cell, size) as u32)), |it| number(Some(it)).map_err(placed))?;
+        region.into_iter().for_each(|region| regions.entry(region).or_default().push(cell));
+    }
+    let (shape, regions) = shape_with(square, regions.into_values().collect());
+    Ok((clues.reshaped(shape), [regions, rules].concat()))
+}
+
+/// Rules have their numbers as text, and may leave them empty.
+fn number(value: Option<&Node>) -> Result<Option<u32>, String> {
+    let text = match value {
+        None | Some(Node::Null) => return Ok(None),
+        Some(Node::Text(text)) => text.trim().to_owned(),
+        Some(Node::Number(number)) => number.to_string(),
+        Some(_) => return Err("a value is neither a number nor a text".into()),
+    };
+    let parsed = (!text.is_empty()).then(|| text.parse()).transpose();
+    parsed.map_err(|_| format!("\"{}\" is no whole number that a rule can have", printable(&text, 20)))
+}
+
+/// The row and the column of `R1C1`, which may lie outside the grid.
+fn place(name: &Node) -> Result<(usize, usize), String> {
+    let text = if let Node::Text(text) = name { text.trim().to_ascii_uppercase() } else { String::new() };
+    let numbers = text.strip_prefix('R').and_then(|rest| rest.split_once('C'));
+    let numbers =
+        numbers.and_then(|(row, column)| Some((row.parse::<u8>().ok()?.into(), column.parse::<u8>().ok()?.into())));
+    numbers.ok_or_else(|| format!("\"{}\" is no cell such as R1C1", printable(&text, 20)))
+}
+
+fn cells(names: &[Node], shape: Shape) -> Result<Vec<Cell>, String> {
+    let cell =
+        |(row, column)| shape.cell(row, column).ok_or(format!("R{row}C{column} is off the {0}x{0} grid", shape.size()));
+    names.iter().map(|name| cell(place(name)?)).collect()
+}
+
+fn read_field(kind: Kind, value: &Node, shape: Shape, rules: &mut Vec<Variant>) -> Result<(), String> {
+    if kind.form() == Form::Grid && kind != Kind::AllBlackDots {
+        rules.push(Variant::new(kind, [], None));
+    } else if !matches!(value, Node::List(_)) {
+        return Err("a list was expected".into());
+    }
+    for (count, item) in (1..).zip(value.as_list().iter().take(MOST_VARIANTS + 1)) {
+        let read = read_item(kind, item, shape)
+            .and_then(|it| it.into_iter().map(|it| it.tidied(shape)).collect::<Result<Vec<_>, _>>());
+        rules.extend(read.map_err(|cause| format!("item {count}: {cause}"))?);
+    }
+    Ok(())
+}
+
+fn read_item(kind: Kind, item: &Node, shape: Shape) -> Result<Vec<Variant>, String> {
+    let (own, value) = (|| cells(item.items("cells"), shape), || number(item.get("value")));
+    let only = || item.get("cell").ok_or("it has no \"cell\"".to_owned());
+    let lines = || match item.get("lines") {
+        Some(Node::List(lines)) if lines.iter().all(|line| matches!(line, Node::List(_))) => {
+            lines.iter().map(|line| cells(line.as_list(), shape)).collect::<Result<Vec<_>, _>>()
+        }
+        _ => Err("its \"lines\" must be a list of lists of cells".into()),
+    };
+    Ok(match (kind, kind.form()) {
+        (Kind::AllBlackDots, _) => {
+            let name = if let Node::Text(name) = item { name.as_str() } else { "" };
+            let known = NEGATIVES
+                .iter()
+                .find(|(_, known)| *known == name)
+                .ok_or_else(|| unsupported(&format!("negative {name}")))?;
+            vec![Variant::new(known.0, [], None)]
+        }
+        (Kind::X, _) => match item.text("value").map(str::to_ascii_uppercase).as_deref() {
+            None if !item.get("value").is_some_and(Node::is_set) => Vec::new(),
+            Some(letter @ ("X" | "V")) => {
+                vec![Variant::new(if letter == "X" { Kind::X } else { Kind::V }, own()?, None)]
+            }
+            _ => return Err("its value must be X or V".into()),
+        },
+        (Kind::Arrow, _) => {
+            let circle = own()?;
+            if circle.is_empty() {
+                return Err("its circle has no \"cells\"".into());
+            }
+            // A line starts in the circle, which is not summed.
+            let arrow =
+                |line: Vec<Cell>| Variant::new(kind, [&circle[..], &line[1..]].concat(), Some(circle.len() as u32));
+            lines()?.into_iter().filter(|line| line.len() > 1).map(arrow).collect()
+        }
+        (Kind::LittleKiller, _) => {
+            let ((row, column), direction) = (place(only()?)?, item.text("direction").unwrap_or_default());
+            let &(_, (down, right)) = DIRECTIONS
+                .iter()
+                .find(|it| it.0.eq_ignore_ascii_case(direction))
+                .ok_or("its direction must be UL, UR, DL or DR")?;
+            let first = row
+                .checked_add_signed(down)
+                .zip(column.checked_add_signed(right))
+                .and_then(|(row, column)| shape.cell(row, column));
+            let first = first.ok_or(format!("from R{row}C{column}, its direction misses the grid"))?;
+            let sum = value()?.filter(|&sum| sum > 0);
+            sum.map(|sum| Variant::new(kind, shape.ray(first, down, right).collect::<Vec<_>>(), Some(sum)))
+                .into_iter()
+                .collect()
+        }
+        (_, Form::Cell) => vec![Variant::new(kind, cells(std::slice::from_ref(only()?), shape)?, None)],
+        (_, Form::Line) => {
+            let number = value()?;
+            lines()?.into_iter().filter(|line| !line.is_empty()).map(|line| Variant::new(kind, line, number)).collect()
+        }
+        (_, Form::Grid) => Vec::new(),
+        (_, Form::Area | Form::Pair) => vec![Variant::new(kind, own()?, value()?)],
+    })
+}
