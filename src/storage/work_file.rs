@@ -4,11 +4,11 @@
 
 use crate::app::Work;
 use crate::format::printable;
-use crate::puzzle::{BoxSize, Grid, Shape, Symbols};
+use crate::puzzle::{BoxSize, Cell, Grid, Kind, Shape, Symbols, Variant, Variants};
 use crate::transport::{Change, Route};
 
 const MAGIC: &str = "sudoku-transport work";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Fault {
@@ -29,7 +29,8 @@ impl Fault {
 
 pub(crate) fn encode(work: &Work) -> String {
     let shape = work.clues.shape();
-    let mut lines = vec![format!("{MAGIC} {VERSION}")];
+    // Version 2 only adds rules, so an earlier release can still open a plain puzzle.
+    let mut lines = vec![format!("{MAGIC} {}", if work.clues.variants().is_empty() { 1 } else { VERSION })];
     lines.push(shape.boxes().map_or(format!("shape latin {}", shape.size()), |boxes| format!("shape boxes {boxes}")));
     lines.push(format!("symbols {}", work.symbols));
     lines.extend(work.title.iter().map(|title| format!("title {title}")));
@@ -42,6 +43,11 @@ pub(crate) fn encode(work: &Work) -> String {
     }
     lines.extend(work.perturbation.pinned.iter().map(|&route| line("pin", route)));
     lines.extend(work.perturbation.banned.iter().map(|&route| line("ban", route)));
+    for Variant { kind, cells, number, digits } in work.clues.variants().list() {
+        let numbers = number.iter().map(u32::to_string).chain(digits.iter().map(|digit| digit.value().to_string()));
+        let words: Vec<String> = cells.iter().map(Cell::to_string).chain(numbers).collect();
+        lines.push(format!("rule {} {}", kind.word(), words.join(" ")).trim_end().into());
+    }
     lines.push("end\n".into());
     lines.join("\n")
 }
@@ -64,9 +70,17 @@ pub(crate) fn decode(text: &str) -> Result<Work, Fault> {
     let mut lines = body(text, MAGIC, VERSION)?.into_iter();
     let (number, first) = lines.next().ok_or(Fault::Cut)?;
     let mut work = Work::empty(shape(first).ok_or(Fault::Damaged(number))?);
+    let (shape, mut rules, mut last_rule) = (work.clues.shape(), Vec::new(), number);
     for (number, line) in lines {
-        read_field(&mut work, line).ok_or(Fault::Damaged(number))?;
+        match line.strip_prefix("rule ") {
+            Some(text) => {
+                rules.push(rule(text, shape).ok_or(Fault::Damaged(number))?);
+                last_rule = number;
+            }
+            None => read_field(&mut work, line).ok_or(Fault::Damaged(number))?,
+        }
     }
+    work.clues = work.clues.under(Variants::new(shape, rules).map_err(|_| Fault::Damaged(last_rule))?);
     Ok(work)
 }
 
@@ -113,4 +127,19 @@ fn route(text: &str, shape: Shape) -> Option<Route> {
     let numbers: Vec<usize> = text.split(' ').map(|number| number.parse().ok()).collect::<Option<_>>()?;
     let &[row, column, digit] = &numbers[..] else { return None };
     Some(Route { cell: shape.cell(row, column)?, digit: shape.digit(digit)? })
+}
+
+/// `cage r1c1 r1c2 17`. The numbers of given marks are their digits.
+fn rule(text: &str, shape: Shape) -> Option<Variant> {
+    let mut words = text.split(' ');
+    let word = words.next()?;
+    let mut rule = Variant::new(Kind::all().find(|kind| kind.word() == word)?, [], None);
+    for word in words {
+        match word.strip_prefix('r').and_then(|rest| rest.split_once('c')) {
+            Some((row, column)) => rule.cells.push(shape.cell(row.parse().ok()?, column.parse().ok()?)?),
+            None if rule.kind == Kind::Marks => rule.digits.insert(shape.digit(word.parse().ok()?)?),
+            None => rule.number = Some(word.parse().ok()?),
+        }
+    }
+    rule.tidied(shape).ok()
 }
