@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::technique::{Deduction, Notes};
-use super::{Progress, another_solution, any_solution};
+use super::{House, Progress, another_solution, any_solution};
 use crate::puzzle::{Cell, Grid};
 use crate::solver::{Problem, Search, Undecided};
-use crate::transport::{Change, Constraint, Route};
+use crate::transport::{Change, Route};
 
 /// How a user's entries stand with a solvable puzzle.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,10 +28,12 @@ pub(crate) struct Hint {
     pub reason: Reason,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Reason {
-    /// It is the only candidate left for this constraint: a naked single for a cell, and a hidden one for a unit.
-    Single(Constraint),
+    /// It is its cell's only candidate.
+    NakedSingle,
+    /// It is its digit's only place in this house.
+    HiddenSingle(House),
     /// No technique gives a reason, but there is one solution and it has this route.
     OnlySolution,
     /// One of several solutions has this route.
@@ -65,7 +67,7 @@ pub(crate) fn hint(problem: &Problem, solution: &Grid, near: Cell) -> Result<Opt
     loop {
         if let Some(route) = blanks.iter().copied().find(|&route| notes.single(route).is_some()) {
             let (deductions, single) = only_those_needed(&start, deductions, route);
-            return Ok(single.map(|constraint| Hint { deductions, route, reason: Reason::Single(constraint) }));
+            return Ok(single.map(|reason| Hint { deductions, route, reason }));
         }
         let Some((kind, next)) =
             (0..Notes::KINDS).find_map(|kind| Some((kind, notes.deductions(kind).into_iter().next()?)))
@@ -80,18 +82,18 @@ pub(crate) fn hint(problem: &Problem, solution: &Grid, near: Cell) -> Result<Opt
     Ok(Some(Hint { deductions: Vec::new(), route: first, reason }))
 }
 
-/// The deductions, each with its kind, without those that the single does not rest on; and the single's constraint.
+/// The deductions, each with its kind, without those that the single does not rest on; and its reason.
 fn only_those_needed(
     start: &Notes,
     mut all: Vec<(usize, Deduction)>,
     route: Route,
-) -> (Vec<Deduction>, Option<Constraint>) {
+) -> (Vec<Deduction>, Option<Reason>) {
     // Each is found again, since it may cross off more, or not hold, without those before it.
     let replay = |all: &[(usize, Deduction)]| {
         let (mut notes, mut found) = (start.clone(), Vec::new());
         for (kind, old) in all {
             let is_same =
-                |new: &Deduction| (&new.units, &new.cells, new.digits) == (&old.units, &old.cells, old.digits);
+                |new: &Deduction| (&new.houses, &new.cells, new.digits) == (&old.houses, &old.cells, old.digits);
             found.push(notes.deductions(*kind).into_iter().find(is_same)?);
             notes.apply(found.last()?);
         }

@@ -1,31 +1,37 @@
 //! The steps by which people solve, under the names that they use. These only explain: each crosses off candidates
 //! that no solution has, and the digit that a hint gives is CBC's.
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
-use crate::puzzle::{Cell, Digit, DigitSet, Grid, Rule, Shape, Unit};
+use super::{House, Reason};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Rule, Shape, Unit, Variant};
 use crate::solver::{Incidence, OpenRoutes};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Technique {
-    /// Within the first unit, a digit can only lie where that meets the second.
+    /// The variant rule at this position allows no more, given the candidates of its cells.
+    Variant(usize),
+    /// Within the first house, a digit can only lie where that meets the second.
     LockedCandidates,
-    /// Two or three cells of a unit have only that many digits between them.
+    /// Two or three cells of a house have only that many digits between them.
     NakedSet,
-    /// Two or three digits of a unit have only that many cells.
+    /// Two or three digits of a house have only that many cells.
     HiddenSet,
     /// In two lines, a digit has the same two places.
     XWing,
     /// With the digit in the cell, singles leave this constraint with no way to be met.
-    Trial(Constraint),
+    /// `None` where a variant rule is what cannot be met.
+    Trial(Option<Constraint>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Deduction {
     pub technique: Technique,
     /// Where to look.
-    pub units: Vec<Unit>,
+    pub houses: Vec<House>,
     pub cells: Vec<Cell>,
     pub digits: DigitSet,
     pub removed: Vec<Route>,
@@ -36,6 +42,7 @@ pub(crate) struct Deduction {
 pub(super) struct Notes {
     grid: Grid,
     candidates: Vec<DigitSet>,
+    houses: Rc<[House]>,
 }
 
 /// The sets of `size` of the lists that have only `size` items between them: their positions, and those items.
@@ -58,7 +65,7 @@ fn tight_sets<T: Copy + Ord>(lists: &[Vec<T>], size: usize) -> Vec<(Vec<usize>, 
 
 impl Notes {
     pub fn of(grid: &Grid) -> Self {
-        Self { grid: grid.clone(), candidates: CostMatrix::candidates_of(grid) }
+        Self { grid: grid.clone(), candidates: CostMatrix::candidates_of(grid), houses: House::all(grid).into() }
     }
 
     fn shape(&self) -> Shape {
@@ -69,13 +76,8 @@ impl Notes {
         self.candidates[self.shape().index_of(cell)]
     }
 
-    fn places(&self, unit: Unit, digit: Digit) -> Vec<Cell> {
-        self.shape().cells_of(unit).filter(|&cell| self.at(cell).contains(digit)).collect()
-    }
-
-    /// Boxes first, where people look first.
-    fn units(&self) -> impl Iterator<Item = Unit> {
-        self.shape().rules().iter().rev().flat_map(|&rule| self.shape().units(rule))
+    fn places(&self, house: &House, digit: Digit) -> Vec<Cell> {
+        house.cells.iter().copied().filter(|&cell| self.at(cell).contains(digit)).collect()
     }
 
     pub fn apply(&mut self, deduction: &Deduction) {
@@ -84,20 +86,21 @@ impl Notes {
         }
     }
 
-    /// Why a route is the only one left: its cell has no other digit, or its digit no other cell in a unit.
-    pub fn single(&self, Route { cell, digit }: Route) -> Option<Constraint> {
-        let mut units = self.shape().rules().iter().rev().map(|&rule| self.shape().unit_of(rule, cell));
-        let hidden =
-            || units.find(|&unit| self.places(unit, digit).len() == 1).map(|unit| Constraint::Rule(unit, digit));
-        (self.at(cell).len() == 1).then_some(Constraint::Demand(cell)).or_else(hidden)
+    /// Why a route is the only one left: its cell has no other digit, or its digit no other cell in a house.
+    pub fn single(&self, Route { cell, digit }: Route) -> Option<Reason> {
+        let hidden = || self.houses.iter().find(|house| house.has(cell) && self.places(house, digit).len() == 1);
+        (self.at(cell).len() == 1)
+            .then_some(Reason::NakedSingle)
+            .or_else(|| hidden().cloned().map(Reason::HiddenSingle))
     }
 
     /// Every deduction of one kind that crosses something off. The kinds go from 0, the easiest, to `KINDS`.
     pub fn deductions(&self, kind: usize) -> Vec<Deduction> {
         let mut all = match kind {
-            0 => self.locked_candidates(),
-            1 | 2 => self.units().flat_map(|unit| self.sets(unit, kind + 1)).collect(),
-            3 => self.x_wings(),
+            0 => self.by_variants(),
+            1 => self.locked_candidates(),
+            2 | 3 => self.houses.iter().flat_map(|house| self.sets(house, kind)).collect(),
+            4 => self.x_wings(),
             _ => self.trials(),
         };
         all.iter_mut().for_each(|it| it.removed.retain(|route| self.at(route.cell).contains(route.digit)));
@@ -105,40 +108,70 @@ impl Notes {
         all
     }
 
-    pub const KINDS: usize = 5;
+    pub const KINDS: usize = 6;
+
+    fn by_variants(&self) -> Vec<Deduction> {
+        let (shape, incidence) = (self.shape(), Incidence::of(&self.grid));
+        let Some(checks) = &incidence.checks else { return Vec::new() };
+        let open = |cell| self.grid.get(cell).map_or(self.at(cell), |digit| [digit].into_iter().collect()).bits();
+        let open: Vec<u32> = shape.cells().map(open).collect();
+        let by_rule = |(at, variant): (usize, &Variant)| {
+            let crossed = |(cell, kept): (usize, u32)| {
+                routes([shape.cell_at(cell)].into_iter(), DigitSet::from_bits(open[cell] & !kept))
+            };
+            let mut removed: Vec<Route> = checks.by_rule(at, &open).into_iter().flat_map(crossed).collect();
+            removed.sort();
+            removed.dedup();
+            // A rule for the whole grid is shown at work on one cell at a time.
+            let parts = removed.chunk_by(|one, other| !variant.cells.is_empty() || one.cell == other.cell);
+            let deduction = |removed: &[Route]| {
+                let cells = if variant.cells.is_empty() { vec![removed[0].cell] } else { variant.cells.clone() };
+                let name =
+                    if variant.cells.is_empty() { format!("{} and {variant}", cells[0]) } else { variant.to_string() };
+                let (houses, digits) = (vec![House { name, cells: cells.clone() }], DigitSet::default());
+                Deduction { technique: Technique::Variant(at), houses, cells, digits, removed: removed.into() }
+            };
+            parts.map(deduction).collect::<Vec<_>>()
+        };
+        // What a house does by itself, singles and locked candidates say better.
+        let is_house = |at: usize| {
+            let mut own = self.grid.variants().conditions().iter().filter(|(other, _)| *other == at);
+            own.all(|(_, condition)| condition.distinct().is_some())
+        };
+        self.grid.variants().list().iter().enumerate().filter(|&(at, _)| !is_house(at)).flat_map(by_rule).collect()
+    }
 
     fn locked_candidates(&self) -> Vec<Deduction> {
         let (shape, mut all) = (self.shape(), Vec::new());
-        for (unit, digit) in self.units().flat_map(|unit| shape.digits().map(move |digit| (unit, digit))) {
-            let cells = self.places(unit, digit);
-            for &rule in shape.rules().iter().filter(|&&rule| rule != unit.rule && cells.len() > 1) {
-                let other = shape.unit_of(rule, cells[0]);
-                if cells.iter().all(|&cell| shape.unit_of(rule, cell) == other) {
-                    let digits = [digit].into_iter().collect();
-                    let removed = routes(shape.cells_of(other).filter(|cell| !cells.contains(cell)), digits);
-                    let (technique, units) = (Technique::LockedCandidates, vec![unit, other]);
-                    all.push(Deduction { technique, units, cells: cells.clone(), digits, removed });
-                }
+        for (house, digit) in self.houses.iter().flat_map(|house| shape.digits().map(move |digit| (house, digit))) {
+            let cells = self.places(house, digit);
+            let holds =
+                |other: &&House| cells.len() > 1 && cells.iter().all(|&cell| other.has(cell)) && *other != house;
+            for other in self.houses.iter().filter(holds) {
+                let digits = [digit].into_iter().collect();
+                let removed = routes(other.cells.iter().copied().filter(|cell| !cells.contains(cell)), digits);
+                let (technique, houses) = (Technique::LockedCandidates, vec![house.clone(), other.clone()]);
+                all.push(Deduction { technique, houses, cells: cells.clone(), digits, removed });
             }
         }
         all
     }
 
-    fn sets(&self, unit: Unit, size: usize) -> Vec<Deduction> {
-        let (shape, members) = (self.shape(), self.shape().cells_of(unit).collect::<Vec<_>>());
+    fn sets(&self, house: &House, size: usize) -> Vec<Deduction> {
+        let (shape, members) = (self.shape(), &house.cells);
         let by_cell: Vec<Vec<Digit>> = members.iter().map(|&cell| self.at(cell).iter().collect()).collect();
-        let by_digit: Vec<Vec<Cell>> = shape.digits().map(|digit| self.places(unit, digit)).collect();
+        let by_digit: Vec<Vec<Cell>> = shape.digits().map(|digit| self.places(house, digit)).collect();
         let naked = tight_sets(&by_cell, size).into_iter().map(|(chosen, digits)| {
             let (cells, digits): (Vec<Cell>, _) =
                 (chosen.iter().map(|&at| members[at]).collect(), digits.into_iter().collect());
             let removed = routes(members.iter().copied().filter(|cell| !cells.contains(cell)), digits);
-            Deduction { technique: Technique::NakedSet, units: vec![unit], cells, digits, removed }
+            Deduction { technique: Technique::NakedSet, houses: vec![house.clone()], cells, digits, removed }
         });
         let hidden = tight_sets(&by_digit, size).into_iter().map(|(chosen, cells)| {
             let digits: DigitSet = chosen.into_iter().map(Digit::from_index).collect();
             let removed =
                 routes(cells.iter().copied(), shape.digits().filter(|&digit| !digits.contains(digit)).collect());
-            Deduction { technique: Technique::HiddenSet, units: vec![unit], cells, digits, removed }
+            Deduction { technique: Technique::HiddenSet, houses: vec![house.clone()], cells, digits, removed }
         });
         naked.chain(hidden).collect()
     }
@@ -148,15 +181,20 @@ impl Notes {
         for (digit, (along, across)) in
             shape.digits().flat_map(|digit| [(digit, (Rule::Row, Rule::Column)), (digit, (Rule::Column, Rule::Row))])
         {
-            let crossings =
-                |line| self.places(line, digit).into_iter().map(|cell| shape.unit_of(across, cell).index).collect();
+            let crossings = |line| {
+                self.places(&House::of_unit(line, shape), digit)
+                    .into_iter()
+                    .map(|cell| shape.unit_of(across, cell).index)
+                    .collect()
+            };
             for (lines, crossed) in tight_sets(&shape.units(along).map(crossings).collect::<Vec<_>>(), 2) {
-                let units: Vec<Unit> = lines.into_iter().map(|index| Unit { rule: along, index }).collect();
-                let cells: Vec<Cell> = units.iter().flat_map(|&line| self.places(line, digit)).collect();
+                let houses: Vec<House> =
+                    lines.into_iter().map(|index| House::of_unit(Unit { rule: along, index }, shape)).collect();
+                let cells: Vec<Cell> = houses.iter().flat_map(|line| self.places(line, digit)).collect();
                 let others = crossed.into_iter().flat_map(|index| shape.cells_of(Unit { rule: across, index }));
                 let digits = [digit].into_iter().collect();
                 let removed = routes(others.filter(|cell| !cells.contains(cell)), digits);
-                all.push(Deduction { technique: Technique::XWing, units, cells, digits, removed });
+                all.push(Deduction { technique: Technique::XWing, houses, cells, digits, removed });
             }
         }
         all
@@ -164,7 +202,7 @@ impl Notes {
 
     /// Only in cells with two candidates, where a dead end decides the cell.
     fn trials(&self) -> Vec<Deduction> {
-        let (shape, incidence) = (self.shape(), Incidence::of(self.shape()));
+        let (shape, incidence) = (self.shape(), Incidence::of(&self.grid));
         let Ok(mut open) = OpenRoutes::by_cost(&incidence, &CostMatrix::new(&self.grid)) else { return Vec::new() };
         let crossed =
             Route::all(shape).filter(|it| self.grid.get(it.cell).is_none() && !self.at(it.cell).contains(it.digit));
@@ -177,10 +215,12 @@ impl Notes {
             .flat_map(|cell| routes([cell].into_iter(), self.at(cell)));
         let trial = |route: Route| {
             let emptied = open.clone().apply(&incidence, Change::Pin(route)).err()?;
-            let (technique, digits) =
-                (Technique::Trial(incidence.constraint_of(emptied.choice)), [route.digit].into_iter().collect());
-            let units = vec![shape.unit_of(*shape.rules().last()?, route.cell)];
-            Some(Deduction { technique, units, cells: vec![route.cell], digits, removed: vec![route] })
+            let (technique, digits) = (
+                Technique::Trial(emptied.check.is_none().then(|| incidence.constraint_of(emptied.choice))),
+                [route.digit].into_iter().collect(),
+            );
+            let houses = vec![self.houses.iter().find(|house| house.has(route.cell))?.clone()];
+            Some(Deduction { technique, houses, cells: vec![route.cell], digits, removed: vec![route] })
         };
         pairs.filter_map(trial).collect()
     }

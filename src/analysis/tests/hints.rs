@@ -10,11 +10,11 @@ use crate::parse;
 use crate::puzzle::{Cell, Grid, Shape};
 use crate::solver::Level;
 use crate::testing::{seeded, small_puzzles};
-use crate::transport::{Constraint, Route};
+use crate::transport::Route;
 use crate::worker::{Job, Reply};
 
 /// Takes hints until the grid is full, and checks each against every solution that is left.
-fn follow_hints(clues: &Grid) -> Vec<Hint> {
+pub(super) fn follow_hints(clues: &Grid) -> Vec<Hint> {
     let (mut entries, mut hints, mut solutions) = (Grid::empty(clues.shape()), Vec::new(), solution_grids(clues));
     while let Reply::Hint(hint) =
         answer(Job::Hint { problem: problem(clues), entries: entries.clone(), near: Cell::FIRST })
@@ -22,13 +22,18 @@ fn follow_hints(clues: &Grid) -> Vec<Hint> {
         let removed: Vec<Route> = hint.deductions.iter().flat_map(|it| it.removed.clone()).collect();
         assert!(removed.iter().all(|route| solutions.iter().all(|it| !route.is_used_by(it))), "{clues}: {hint:?}");
         let so_far = clues.with(&entries);
-        if let Reason::Single(constraint) = hint.reason {
+        let rivals: Vec<Route> = match &hint.reason {
+            Reason::NakedSingle => clues.shape().digits().map(|digit| Route { digit, ..hint.route }).collect(),
+            Reason::HiddenSingle(house) => house.cells.iter().map(|&cell| Route { cell, ..hint.route }).collect(),
+            _ => Vec::new(),
+        };
+        if !rivals.is_empty() {
             let is_open = |route: &Route| {
                 let mut trial = so_far.clone();
                 trial.set(route.cell, Some(route.digit));
                 so_far.get(route.cell).is_none() && trial.clashes().is_empty() && !removed.contains(route)
             };
-            assert_eq!(constraint.routes(clues.shape()).into_iter().filter(is_open).collect::<Vec<_>>(), [hint.route]);
+            assert_eq!(rivals.into_iter().filter(is_open).collect::<Vec<_>>(), [hint.route]);
         }
         entries.set(hint.route.cell, Some(hint.route.digit));
         solutions.retain(|solution| hint.route.is_used_by(solution));
@@ -41,15 +46,20 @@ fn follow_hints(clues: &Grid) -> Vec<Hint> {
 #[test]
 fn singles_come_first_and_the_solution_last() {
     let follow = |line| follow_hints(&parse(line).unwrap());
-    assert!(follow(UNIQUE).iter().all(|hint| matches!(hint.reason, Reason::Single(_)) && hint.deductions.is_empty()));
+    assert!(
+        follow(UNIQUE)
+            .iter()
+            .all(|hint| matches!(hint.reason, Reason::NakedSingle | Reason::HiddenSingle(_))
+                && hint.deductions.is_empty())
+    );
     let hard = follow(HARD);
-    assert!(hard.iter().any(|hint| matches!(hint.reason, Reason::Single(Constraint::Rule(..)))));
+    assert!(hard.iter().any(|hint| matches!(hint.reason, Reason::HiddenSingle(_))));
     assert!(follow(SMALL).iter().any(|hint| hint.reason == Reason::OneSolution));
 }
 
 fn generated(level: Level, seed: u64) -> Grid {
     let recipe = Recipe { shape: Shape::CLASSIC, level: Some(level), symmetry: Symmetry::None, seed };
-    generate(recipe, &mut |_, _| {}).unwrap().unwrap()
+    generate(recipe, Default::default(), &mut |_, _| {}).unwrap().unwrap()
 }
 
 #[test]

@@ -132,7 +132,7 @@ fn new_puzzles_are_unique_symmetric_repeatable_and_of_their_level() {
         let recipe = Recipe { shape: Shape::CLASSIC, level: Some(level), symmetry, seed };
         let clues = generated(recipe).unwrap();
         assert_eq!(count_up_to(2, &clues), 1);
-        assert_eq!(Level::of(&CostMatrix::new(&clues)), level);
+        assert_eq!(Level::of(&clues), level);
         assert!(clues.filled().all(|(cell, _)| clues.get(symmetry.partner(cell, clues.shape())).is_some()));
         assert_eq!(generated(recipe), Some(clues.clone()));
         assert_ne!(generated(Recipe { seed: seed + 100, level: None, ..recipe }), Some(clues));

@@ -1,0 +1,41 @@
+//! Houses, as solvers call the places that hold every digit once: units, and the like that a variant rule adds.
+
+use serde::{Deserialize, Serialize};
+
+use crate::puzzle::{Cell, Grid, Shape, Unit};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct House {
+    pub name: String,
+    pub cells: Vec<Cell>,
+}
+
+impl House {
+    pub(super) fn of_unit(unit: Unit, shape: Shape) -> Self {
+        Self { name: unit.to_string(), cells: shape.cells_of(unit).collect() }
+    }
+
+    /// Regions and boxes first, where people look first.
+    pub fn all(clues: &Grid) -> Vec<Self> {
+        let (shape, variants) = (clues.shape(), clues.variants());
+        let added = variants.conditions().iter().filter_map(|(at, condition)| {
+            let (cells, variant) =
+                (condition.distinct().filter(|cells| cells.len() == shape.size())?, &variants.list()[*at]);
+            let is_one_of_several =
+                variants.conditions().iter().filter(|(other, it)| other == at && it.distinct().is_some()).count() > 1;
+            Some(Self {
+                name: if is_one_of_several { format!("the group of {}", cells[0]) } else { variant.to_string() },
+                cells: cells.into(),
+            })
+        });
+        added
+            .chain(
+                shape.rules().iter().rev().flat_map(|&rule| shape.units(rule)).map(|unit| Self::of_unit(unit, shape)),
+            )
+            .collect()
+    }
+
+    pub fn has(&self, cell: Cell) -> bool {
+        self.cells.contains(&cell)
+    }
+}
