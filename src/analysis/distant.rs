@@ -12,6 +12,9 @@ use crate::transport::{Change, Route};
 /// With more unsettled routes than a 9x9 can have, CBC may take minutes to prove its optimum.
 const MOST_UNSETTLED: usize = 729;
 
+/// Sums and pairs give weak bounds, so the same holds much sooner.
+const MOST_UNSETTLED_IN_VARIANT: usize = 120;
+
 /// Steps of the search to spend on looking through all the solutions, in case they are few.
 const STEPS_TO_LIST: usize = 100_000;
 
@@ -29,11 +32,12 @@ pub(crate) struct Distant {
 
 /// `from` is a solution of the problem.
 pub(crate) fn distant(problem: &Problem, from: &Grid) -> Result<Distant, Undecided> {
-    let (costs, incidence) = (problem.costs(), Incidence::of(from.shape()));
+    let (costs, incidence) = (problem.costs(), Incidence::of(&problem.clues));
     let lost = || Undecided("CBC found no plan where there is one".into());
     let mut open = OpenRoutes::new(&incidence, &costs).map_err(|_| lost())?;
     open.probe(&incidence).map_err(|_| lost())?;
-    let (is_small, fixed) = (open.unsettled(&incidence) <= MOST_UNSETTLED, open.grid(&incidence).filled_count());
+    let most = if problem.clues.variants().is_empty() { MOST_UNSETTLED } else { MOST_UNSETTLED_IN_VARIANT };
+    let (is_small, fixed) = (open.unsettled(&incidence) <= most, open.grid(&incidence).filled_count());
     let mut is_proved = is_small || !problem.presolve;
     let mut loaded = match problem.presolve {
         true if is_small => Loaded::unsettled(&incidence, &open, false),

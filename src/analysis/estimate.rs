@@ -71,7 +71,7 @@ pub(crate) struct Estimator {
 
 impl Estimator {
     pub fn new(problem: &Problem, seed: u64) -> Self {
-        let incidence = Incidence::of(problem.clues.shape());
+        let incidence = Incidence::of(&problem.clues);
         let root = OpenRoutes::new(&incidence, &problem.costs()).ok();
         Self { incidence, root, random: Rng::with_seed(seed), dives: 0, hits: 0, scale: 0.0, sums: [0.0; 2] }
     }

@@ -4,9 +4,9 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use crate::puzzle::{Cell, Digit, Grid, Shape};
-use crate::solver::{Program, Sense, TOLERANCE, Undecided};
-use crate::transport::{CostMatrix, Formulation, Route};
+use crate::puzzle::{Cell, Digit, Grid};
+use crate::solver::{Problem, Program, TOLERANCE, Undecided};
+use crate::transport::{CostMatrix, Formulation, Linear, Route};
 
 /// CBC's optimum for a formulation. It is a solution only if `verdict` says so.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -15,6 +15,7 @@ pub(crate) struct Exhibit {
     pub z: f64,
     pub target: i32,
     /// Each cell that one digit fills whole.
+    #[serde(with = "crate::puzzle::with_variants")]
     pub grid: Grid,
     /// The shipments that are less than whole.
     pub fractions: Vec<(Route, f64)>,
@@ -54,35 +55,29 @@ impl Exhibit {
     }
 }
 
-fn program(formulation: &Formulation, costs: &CostMatrix, shape: Shape) -> Program {
+fn program(formulation: &Formulation, clues: &Grid, costs: &CostMatrix) -> Program {
+    let shape = clues.shape();
     let all: Vec<i32> = Route::all(shape).map(|route| costs.cost(route)).collect();
     let mut program = Program::new(all.into_iter(), 1, !formulation.relaxed);
-    for (constraints, sense) in
-        [(formulation.equations(shape), Sense::Equal), (formulation.inequalities(shape), Sense::AtMost)]
-    {
-        for constraint in constraints {
-            let columns = constraint.routes(shape).into_iter().map(|route| route.index(shape));
-            program.add_row(columns, sense, constraint.total(shape) as f64);
-        }
+    for Linear { terms, sense, total } in formulation.constraints(clues) {
+        program.add_row(terms.iter().map(|&(route, weight)| (route.index(shape), weight.into())), sense, total.into());
     }
     program
 }
 
-fn always_feasible() -> Undecided {
-    Undecided("CBC found no plan for a program that always has one".into())
-}
-
-pub(crate) fn solve_formulation(formulation: Formulation, costs: &CostMatrix) -> Result<Exhibit, Undecided> {
-    let shape = costs.shape();
+/// `None` if nothing is feasible, which only variant rules can bring about.
+pub(crate) fn solve_formulation(formulation: Formulation, problem: &Problem) -> Result<Option<Exhibit>, Undecided> {
+    let (clues, shape, costs) = (&problem.clues, problem.clues.shape(), &problem.costs());
     let started = Instant::now();
     // A cutoff finds a plan at the target far sooner. Only if there is none is the optimum sought.
-    let mut hopeful = program(&formulation, costs, shape);
+    let mut hopeful = program(&formulation, clues, costs);
     hopeful.cut_off_above(costs.target());
     let values = match hopeful.solve()? {
-        Some(values) => values,
-        None => program(&formulation, costs, shape).solve()?.ok_or_else(always_feasible)?,
+        None => program(&formulation, clues, costs).solve()?,
+        values => values,
     };
-    let (mut grid, mut fractions, mut z) = (Grid::empty(shape), Vec::new(), 0.0);
+    let Some(values) = values else { return Ok(None) };
+    let (mut grid, mut fractions, mut z) = (clues.cleared(), Vec::new(), 0.0);
     for (route, share) in Route::all(shape).zip(values).filter(|&(_, share)| share > TOLERANCE) {
         z += share * f64::from(costs.cost(route));
         if share > 1.0 - TOLERANCE {
@@ -91,5 +86,5 @@ pub(crate) fn solve_formulation(formulation: Formulation, costs: &CostMatrix) ->
             fractions.push((route, share));
         }
     }
-    Ok(Exhibit { formulation, z, target: costs.target(), grid, fractions, time: started.elapsed() })
+    Ok(Some(Exhibit { formulation, z, target: costs.target(), grid, fractions, time: started.elapsed() }))
 }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
 use super::{Progress, another_solution};
-use crate::puzzle::{Cell, Grid, Shape};
+use crate::puzzle::{Cell, Grid, Shape, Variants};
 use crate::solver::{Advance, Census, Incidence, Level, OpenRoutes, Problem, Search, Undecided};
 use crate::transport::{Change, CostMatrix, Route};
 
@@ -78,12 +78,12 @@ pub(crate) struct Recipe {
 
 /// A puzzle that is proved to have one solution. `None` if no attempt reached the level: the
 /// smallest shapes have no hard puzzles.
-pub(crate) fn generate(recipe: Recipe, progress: Progress) -> Result<Option<Grid>, Undecided> {
-    let mut random = Rng::with_seed(recipe.seed);
-    let is_wanted = |clues: &Grid| recipe.level.is_none_or(|level| level == Level::of(&CostMatrix::new(clues)));
+pub(crate) fn generate(recipe: Recipe, variants: Variants, progress: Progress) -> Result<Option<Grid>, Undecided> {
+    let (mut random, blank) = (Rng::with_seed(recipe.seed), Grid::empty(recipe.shape).under(variants));
+    let is_wanted = |clues: &Grid| recipe.level.is_none_or(|level| level == Level::of(clues));
     for _ in 0..ATTEMPTS {
-        let Some(solution) = random_solution(recipe.shape, &mut random) else { continue };
-        let mut clues = dig(solution.clone(), &solution, recipe, &mut random, progress);
+        let Some(solution) = random_solution(&blank, &mut random) else { continue };
+        let mut clues = dig(blank.with(&solution), &solution, recipe, &mut random, progress);
         // Hard puzzles are rare, so climb towards them: put some clues back, dig again, and keep
         // the result if it leaves singles no more to do.
         for _ in 0..CLIMBS {
@@ -107,10 +107,10 @@ pub(crate) fn generate(recipe: Recipe, progress: Progress) -> Result<Option<Grid
 }
 
 /// A random full grid to start setting from, which CBC has confirmed.
-pub(crate) fn full_grid(shape: Shape, seed: u64) -> Result<Option<Grid>, Undecided> {
+pub(crate) fn full_grid(blank: &Grid, seed: u64) -> Result<Option<Grid>, Undecided> {
     let mut random = Rng::with_seed(seed);
-    let Some(grid) = (0..ATTEMPTS).find_map(|_| random_solution(shape, &mut random)) else { return Ok(None) };
-    Ok(Search::unnumbered(&Problem::new(grid, true)).next_solution()?.map(|solution| solution.grid))
+    let Some(grid) = (0..ATTEMPTS).find_map(|_| random_solution(blank, &mut random)) else { return Ok(None) };
+    Ok(Search::unnumbered(&Problem::new(blank.with(&grid), true)).next_solution()?.map(|solution| solution.grid))
 }
 
 /// The clues of a puzzle with this one solution, less every clue, or pair of clues under the symmetry, that can go.
@@ -127,18 +127,20 @@ pub(crate) fn thin(problem: &Problem, solution: &Grid, recipe: Recipe, progress:
 }
 
 fn left_by_singles(clues: &Grid) -> usize {
-    let incidence = Incidence::of(clues.shape());
+    let incidence = Incidence::of(clues);
     OpenRoutes::new(&incidence, &CostMatrix::new(clues)).map_or(0, |open| open.unsettled(&incidence))
 }
 
-/// Scatters clues that presolve has nothing against over a quarter of the grid, and solves that.
-fn random_solution(shape: Shape, random: &mut Rng) -> Option<Grid> {
-    let incidence = Incidence::of(shape);
+/// Scatters clues that presolve has nothing against over a quarter of the grid, and solves that. Variant rules may
+/// leave room for far fewer, so then their number is random too.
+fn random_solution(blank: &Grid, random: &mut Rng) -> Option<Grid> {
+    let (shape, incidence) = (blank.shape(), Incidence::of(blank));
     let mut routes: Vec<Route> = Route::all(shape).collect();
     random.shuffle(&mut routes);
-    let (mut clues, mut open) = (Grid::empty(shape), OpenRoutes::all(&incidence));
+    let (mut clues, mut open) = (Grid::empty(shape), OpenRoutes::new(&incidence, &CostMatrix::new(blank)).ok()?);
+    let wanted = shape.cell_count().div_ceil(4) >> if blank.variants().is_empty() { 0 } else { random.u32(..7) };
     for route in routes {
-        if clues.filled_count() * 4 >= shape.cell_count() {
+        if clues.filled_count() >= wanted {
             break;
         }
         let mut trial = open.clone();
@@ -173,7 +175,7 @@ fn dig(mut clues: Grid, solution: &Grid, recipe: Recipe, random: &mut Rng, progr
             matches!(Census::new(&fewer.with(Change::Ban(route))).first_within(STEP_BUDGET), Advance::Finished)
         };
         // The puzzle has a solution, so when presolve settles it, it has no other.
-        let stays_unique = match (Level::of(&fewer.costs()), recipe.level) {
+        let stays_unique = match (Level::of(&fewer.clues), recipe.level) {
             (Level::Singles, _) => true,
             (Level::Probing, wanted) => wanted != Some(Level::Singles),
             (Level::Branching, Some(Level::Branching)) => {

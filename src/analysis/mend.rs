@@ -1,11 +1,11 @@
-//! What a typist did wrong: clues to replace, a key that was skipped or doubled, or else clues to drop.
+//! What a typist did wrong: clues to replace, a key that was skipped or doubled, a wrong sum, or else clues or a rule to drop.
 
 use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
-use super::{another_solution, any_solution, repairs};
-use crate::puzzle::{Cell, Grid};
+use super::{another_solution, any_solution, can_be_repaired, repairs};
+use crate::puzzle::{Cell, Grid, Kind, Variant};
 use crate::solver::{Problem, Undecided};
 use crate::transport::CostMatrix;
 
@@ -25,13 +25,17 @@ pub(crate) enum Fault {
     /// The key for this cell, so that all later ones came a cell early.
     SkippedKey(Cell),
     DoubledKey(Cell),
+    /// The sum of the variant rule at this position, and what it should be.
+    WrongSum(usize, u32),
     SpareClues,
+    SpareRule(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Mend {
     pub fault: Fault,
     /// The mended puzzle, which has a solution.
+    #[serde(with = "crate::puzzle::with_variants")]
     pub clues: Grid,
     pub is_unique: bool,
     /// The mistakes that it supposes.
@@ -41,7 +45,7 @@ pub(crate) struct Mend {
 impl Mend {
     /// The lowest is the likeliest.
     pub fn rank(&self) -> impl Ord + use<> {
-        (!self.is_unique, self.fault == Fault::SpareClues, self.size, self.fault)
+        (!self.is_unique, self.fault >= Fault::SpareClues, self.size, self.fault)
     }
 }
 
@@ -97,6 +101,26 @@ impl Mender<'_> {
         Ok(())
     }
 
+    /// Tries the puzzle without each variant rule, and with another sum in it.
+    fn find_wrong_rules(&mut self) -> Result<(), Undecided> {
+        let (typed, variants) = (&self.problem.clues, self.problem.clues.variants());
+        for (at, variant) in variants.list().iter().enumerate().filter(|(_, variant)| variant.kind != Kind::Region) {
+            let clues = typed.under(variants.without(at));
+            let Some(is_unique) = self.judge(&clues)? else { continue };
+            (self.found)(Mend { fault: Fault::SpareRule(at), clues, is_unique, size: 1 });
+            for sum in (1..=(variant.cells.len() * typed.shape().size()) as u32).filter(|_| variant.kind.is_sum()) {
+                let Ok(other) = variants.replacing(at, Some(Variant { number: Some(sum), ..variant.clone() })) else {
+                    continue;
+                };
+                let clues = typed.under(other);
+                if let Some(is_unique) = self.judge(&clues)? {
+                    (self.found)(Mend { fault: Fault::WrongSum(at, sum), clues, is_unique, size: 1 });
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Undoing a slip leaves one cell whose key is lost. It is blank, unless only a value there gives one solution.
     fn find_slips(&mut self) -> Result<(), Undecided> {
         let (typed, shape) = (&self.problem.clues, self.problem.clues.shape());
@@ -116,7 +140,9 @@ impl Mender<'_> {
                 if fault == Fault::DoubledKey(cell) && !is_double {
                     continue;
                 }
-                let Some(is_unique) = self.judge(&clues)? else { continue };
+                let Some(is_unique) = (clues != *typed).then(|| self.judge(&clues)).transpose()?.flatten() else {
+                    continue;
+                };
                 let values = CostMatrix::new(&clues).candidates(lost).iter().filter(|_| !is_unique);
                 for (size, digit) in [(1, None)].into_iter().chain(values.map(|digit| (2, Some(digit)))) {
                     clues.set(lost, digit);
@@ -141,6 +167,10 @@ pub(crate) fn mends(problem: &Problem, found: &mut dyn FnMut(Mend)) -> Result<us
     let mut mender = Mender { problem, budget: 0, found, has_unique: false };
     // First, since a slip makes many clues wrong, and those take longest to find.
     mender.find_slips()?;
+    mender.find_wrong_rules()?;
+    if !can_be_repaired(problem)? {
+        return Ok(0);
+    }
     let mut sets = Vec::new();
     repairs(problem, &mut |cells| {
         sets.push(cells);

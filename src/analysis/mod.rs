@@ -6,6 +6,7 @@ mod distant;
 mod estimate;
 mod exhibit;
 mod generate;
+mod house;
 mod mend;
 mod repair;
 mod shipping;
@@ -14,14 +15,15 @@ mod technique;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use clues::{make_unique, possible_values, spare_clues};
+pub(crate) use clues::{make_unique, possible_values, spare_clues, spare_rules};
 pub(crate) use coach::{Check, Hint, Reason, check, hint};
 pub(crate) use distant::{Distant, distant};
 pub(crate) use estimate::{Estimate, Estimator};
 pub(crate) use exhibit::{Exhibit, Verdict, solve_formulation};
 pub(crate) use generate::{LARGEST_GENERATED, Recipe, Symmetry, full_grid, generate, thin};
+pub(crate) use house::House;
 pub(crate) use mend::{Fault, Mend, mends};
-pub(crate) use repair::repairs;
+pub(crate) use repair::{can_be_repaired, repairs};
 pub(crate) use shipping::{Optimum, optimum};
 pub(crate) use survey::{Count, Survey, count_by_value, survey};
 pub(crate) use technique::{Deduction, Technique};
@@ -35,7 +37,7 @@ pub(crate) type Progress<'a> = &'a mut dyn FnMut(usize, usize);
 /// The first solution that passes a test. It comes from CBC only without presolve, so it is not for showing.
 fn find_solution(problem: &Problem, passes: impl Fn(&Grid) -> bool) -> Result<Option<Grid>, Undecided> {
     if problem.presolve {
-        let incidence = Incidence::of(problem.clues.shape());
+        let incidence = Incidence::of(&problem.clues);
         return Ok(Census::new(problem).map(|leaf| leaf.grid(&incidence)).find(passes));
     }
     let mut search = Search::unnumbered(problem);

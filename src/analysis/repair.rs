@@ -7,6 +7,14 @@ use crate::puzzle::Cell;
 use crate::solver::{Incidence, Loaded, OpenRoutes, Problem, Undecided};
 use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
 
+/// Without clues a plain grid always has a solution, but variant rules may contradict each other.
+pub(crate) fn can_be_repaired(problem: &Problem) -> Result<bool, Undecided> {
+    let has_solution = |clues| Ok(any_solution(&problem.with_clues(clues))?.is_some());
+    Ok(problem.clues.variants().is_empty()
+        || has_solution(problem.clues.clone())?
+        || has_solution(problem.clues.cleared())?)
+}
+
 /// Reports every smallest repair once, as the cells to blank, until `found` breaks.
 /// A solvable puzzle has one repair, with no cells.
 pub(crate) fn repairs(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> ControlFlow<()>) -> Result<(), Undecided> {
@@ -78,11 +86,11 @@ impl Mender<'_> {
     fn learn_conflict(&mut self, problem: &Problem, kept: &[Cell]) -> Vec<Cell> {
         let mut clues: Vec<Route> = Route::used_by(&problem.clues).collect();
         if problem.presolve {
-            let incidence = Incidence::of(problem.clues.shape());
+            let incidence = Incidence::of(&problem.clues);
             clues.reverse();
             clues.sort_by_key(|clue| !kept.contains(&clue.cell));
             self.budget = self.budget.saturating_sub(clues.len() / 4);
-            clues = needed(&incidence, Some(OpenRoutes::all(&incidence)), &clues);
+            clues = needed(&incidence, OpenRoutes::new(&incidence, &CostMatrix::new(&incidence.blank)).ok(), &clues);
         }
         let mut conflict: Vec<Cell> = clues.iter().map(|clue| clue.cell).collect();
         conflict.sort();
@@ -112,8 +120,9 @@ fn needed(incidence: &Incidence, open: Option<OpenRoutes>, clues: &[Route]) -> V
 /// With -M on the clues' own routes and no other cost, the optimum keeps as many clues as can be
 /// kept. The other repairs of that size follow by Lawler's partition over the dropped clues.
 fn by_optimisation(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> ControlFlow<()>) -> Result<(), Undecided> {
-    let incidence = Incidence::of(problem.clues.shape());
+    let incidence = Incidence::of(&problem.clues);
     let rewards = CostMatrix::rewards(&problem.clues);
+    let barred: Vec<Route> = Route::barred(&problem.clues).map(|(_, route)| route).collect();
     let mut best = None;
     let mut waiting = vec![Perturbation::default()];
     while let Some(mut perturbation) = waiting.pop() {
@@ -124,7 +133,7 @@ fn by_optimisation(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> Contro
                 let crowds = pin.digit == route.digit && incidence.shape.shared_unit(pin.cell, route.cell).is_some();
                 *pin != route && (pin.cell == route.cell || crowds)
             };
-            !perturbation.banned.contains(&route) && !perturbation.pinned.iter().any(rivals)
+            !barred.contains(&route) && !perturbation.banned.contains(&route) && !perturbation.pinned.iter().any(rivals)
         };
         let open: Vec<_> = incidence.ids().filter(|&id| is_open(incidence.route(id))).collect();
         let Some(plan) = Loaded::whole(&incidence, open).cheapest(&rewards.perturbed(&perturbation), target)? else {

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::solver::{Program, Sense, Undecided};
+use crate::solver::{Program, Undecided};
 use crate::tableau::{Balanced, Cost, Decimal, Lane, Table};
+use crate::transport::Sense;
 
 /// CBC's optimum, in floating point; `None` if it proved that no plan is feasible.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,7 +26,7 @@ pub(crate) fn optimum(table: &Table) -> Result<Optimum, Undecided> {
         Program::new(lanes.iter().map(|&lane| table.loss(table.cost(lane)).plain.to_f64()), f64::INFINITY, false);
     for line in table.lines() {
         let columns = (0..lanes.len()).filter(|&column| lanes[column].lines().contains(&line));
-        program.add_row(columns, Sense::Equal, table.amount(line).to_f64());
+        program.add_row(columns.map(|column| (column, 1.0)), Sense::Equal, table.amount(line).to_f64());
     }
     let total = |amounts: Vec<f64>| {
         lanes.iter().zip(amounts).map(|(&lane, amount)| table.cost(lane).plain.to_f64() * amount).sum()

@@ -73,7 +73,7 @@ struct Surveyor<'a> {
 
 impl<'a> Surveyor<'a> {
     fn new(problem: &Problem, should_stop: &'a dyn Fn() -> bool) -> Self {
-        let incidence = Incidence::of(problem.clues.shape());
+        let incidence = Incidence::of(&problem.clues);
         Self { root: OpenRoutes::new(&incidence, &problem.costs()).ok(), incidence, should_stop }
     }
 

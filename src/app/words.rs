@@ -1,8 +1,10 @@
 //! Counts, lists, costs and hints, put into words.
 
+use std::collections::BTreeSet;
+
 use super::Work;
 use crate::analysis::{Fault, Mend};
-use crate::puzzle::{Cell, Grid, Symbols};
+use crate::puzzle::{Cell, Grid, Kind, Symbols};
 use crate::transport::{Constraint, CostMatrix, M, Origin, Perturbation, Route};
 
 pub(super) const NEEDS_REPAIR: &str = "The clues have no solution, so start with a repair (r).";
@@ -36,7 +38,14 @@ pub(crate) fn signed(cost: i32) -> String {
 
 /// "9x9, 28 clues".
 pub(super) fn summary(clues: &Grid) -> String {
-    format!("{}, {}", clues.shape(), count_of(clues.filled_count() as u64, "clue"))
+    let (shape, variants) = (clues.shape(), clues.variants());
+    let name = match variants.list().iter().map(|variant| variant.kind).collect::<BTreeSet<_>>() {
+        kinds if kinds.is_empty() => shape.to_string(),
+        kinds if kinds == [Kind::Cage].into() => format!("{0}x{0} killer", shape.size()),
+        kinds if kinds == [Kind::Region].into() => format!("{0}x{0} jigsaw", shape.size()),
+        _ => format!("{0}x{0} variant", shape.size()),
+    };
+    format!("{name}, {}", count_of(clues.filled_count() as u64, "clue"))
 }
 
 /// "the 5 at r1c1".
@@ -54,6 +63,8 @@ pub(crate) fn describe_mend(mend: &Mend, typed: &Grid, symbols: Symbols, most: u
             changed(&|cell| format!("{cell}: {} should be {}", name(typed, cell), name(&mend.clues, cell)))
         }
         Fault::SpareClues => format!("Drop {}", changed(&|cell| format!("the {} at {cell}", name(typed, cell)))),
+        Fault::WrongSum(at, sum) => format!("The sum of {} should be {sum}", typed.variants().list()[at]),
+        Fault::SpareRule(at) => format!("Drop {}", typed.variants().list()[at]),
         Fault::SkippedKey(cell) => {
             format!("{cell}: its {} was skipped, so the later cells move one on", name(&mend.clues, cell))
         }
@@ -77,6 +88,11 @@ pub(crate) fn explain_cost(route: Route, clues: &Grid, perturbation: &Perturbati
     let parts = [
         (origin.is_clue, -M, format!("the clue {digit} itself")),
         (rivals > 0, M * rivals as i32, format!("the {digit}{} at {places}", if rivals > 1 { "s" } else { "" })),
+        (
+            !origin.barred_by.is_empty(),
+            M * origin.barred_by.len() as i32,
+            list_of(origin.barred_by.iter().map(|&at| clues.variants().list()[at].to_string()), 2),
+        ),
         (origin.pinned, -M, "a pin".into()),
         (origin.banned, M, "a ban".into()),
     ];

@@ -7,7 +7,7 @@ use super::input::Input;
 use super::{Status, batch, output};
 use crate::analysis::{Fault, Mend};
 use crate::app::{count_of, describe_mend};
-use crate::format::Puzzle;
+use crate::format::{self, Layout, Puzzle};
 use crate::puzzle::Grid;
 use crate::solver::Problem;
 use crate::transport::Route;
@@ -32,19 +32,31 @@ pub(super) fn run(Arguments { replace, input }: &Arguments, common: &Common) -> 
         let Some(puzzle) = turn.accept(entry, true) else { return Status::BadInput };
         let problem = Problem::new(puzzle.grid.clone(), common.presolve());
         let job = if *replace { Job::Mend { problem, limit: MOST_MENDS } } else { Job::Repair { problem, limit: 1 } };
-        let (mut mends, mut repaired) = (Vec::new(), None);
+        let (mut mends, mut repaired, mut rules_clash) = (Vec::new(), None, false);
         let outcome = turn.run(&job, |reply| match reply {
             Reply::Repair(cells) => repaired = Some(dropped(&puzzle, puzzle.grid.without(&cells))),
             Reply::Mend(mend) => mends.push(mend),
             Reply::Mended(tried) => repaired = Some(replaced(&puzzle, std::mem::take(&mut mends), tried)),
+            Reply::RulesClash => rules_clash = true,
             _ => {}
         });
+        if rules_clash {
+            turn.out.note(format!(
+                "puzzle {number}: its rules have no solution even without clues{}",
+                if *replace { "" } else { "; --replace looks at the rules too" }
+            ));
+            turn.out.print("no solution\n");
+            return Status::NoSolution;
+        }
         let Some((clues, notes)) = repaired else {
             let why = outcome.err().map_or("CBC found no plan".into(), |failure| failure.to_string());
             return turn.undecided(number, why, true);
         };
         notes.iter().for_each(|note| turn.out.note(format!("puzzle {number}: {note}")));
-        turn.out.print(write(&clues, puzzle.symbols));
+        turn.out.print(match clues.variants().is_empty() {
+            true => write(&clues, puzzle.symbols),
+            false => format::write(&Puzzle { grid: clues, ..puzzle }, Layout::Fpuzzles),
+        });
         Status::Done
     })
 }
@@ -60,7 +72,8 @@ fn dropped(puzzle: &Puzzle, rest: Grid) -> (Grid, Vec<String>) {
 fn replaced(puzzle: &Puzzle, mut mends: Vec<Mend>, tried: usize) -> (Grid, Vec<String>) {
     mends.sort_by_key(Mend::rank);
     let describe = |mend: &Mend| describe_mend(mend, &puzzle.grid, puzzle.symbols, usize::MAX - 1);
-    let replacement = mends.iter().find(|mend| mend.fault == Fault::WrongValues && mend.is_unique);
+    let replacement =
+        mends.iter().find(|mend| matches!(mend.fault, Fault::WrongValues | Fault::WrongSum(..)) && mend.is_unique);
     let (clues, mut notes) = match (replacement, mends.iter().find(|mend| mend.fault == Fault::SpareClues)) {
         (Some(mend), _) => (mend.clues.clone(), vec![describe(mend)]),
         (None, Some(mend)) => {
@@ -73,7 +86,10 @@ fn replaced(puzzle: &Puzzle, mut mends: Vec<Mend>, tried: usize) -> (Grid, Vec<S
             notes.insert(0, format!("no replacement {reach} one solution, so clues are dropped"));
             (clues, notes)
         }
-        (None, None) => (puzzle.grid.clone(), Vec::new()),
+        // Either nothing is wrong, or only a change of rule can help.
+        (None, None) => {
+            mends.first().map_or((puzzle.grid.clone(), Vec::new()), |mend| (mend.clues.clone(), vec![describe(mend)]))
+        }
     };
     let is_slip = |mend: &&Mend| matches!(mend.fault, Fault::SkippedKey(_) | Fault::DoubledKey(_)) && mend.is_unique;
     notes.extend(mends.first().filter(is_slip).map(|slip| format!("more likely: {}", describe(slip))));

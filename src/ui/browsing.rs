@@ -3,9 +3,9 @@
 use super::Look;
 use crate::analysis::Estimate;
 use crate::app::{Browse, Desk, Detour, count_of};
-use crate::puzzle::{Grid, Shape};
+use crate::puzzle::Grid;
 use crate::solver::{Call, Outcome, Solution};
-use crate::transport::{Change, Constraint, Route, SECOND_COSTS_IN_M};
+use crate::transport::{Change, Linear, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE};
 
@@ -46,7 +46,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Lo
 }
 
 fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previous: Option<&Solution>) {
-    let (shape, now) = (desk.shape(), &solution.perturbation);
+    let now = &solution.perturbation;
     let none = Default::default();
     let before = previous.map_or(&none, |previous| &previous.perturbation);
     panel.gap();
@@ -75,7 +75,7 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
         if now.pinned.is_empty() { String::new() } else { format!(" + {}", count_of(now.pinned.len() as u64, "pin")) };
     panel.text(format!("z = {} = -({clues}{pins})", solution.z));
     panel.fact("Target", format!("{}, reached", desk.costs().target()));
-    describe_call(panel, shape, solution.call);
+    describe_call(panel, &desk.work.clues, solution.call);
     match (solution.call.was_kept, previous) {
         (true, Some(_)) => panel.fact("Its model", format!("kept; {changed} changed")),
         (true, None) => panel.fact("Its model", "kept"),
@@ -91,13 +91,13 @@ fn describe_detour(panel: &mut Panel, desk: &Desk, Detour { from, distant }: &De
     panel.gap();
     let z = f64::from(solution.z * SECOND_COSTS_IN_M + shared as i32) / f64::from(SECOND_COSTS_IN_M);
     panel.text(format!("z = {z}: {} shared", count_of(shared as u64, "route")));
-    describe_call(panel, desk.shape(), solution.call);
+    describe_call(panel, &desk.work.clues, solution.call);
 }
 
-fn describe_call(panel: &mut Panel, shape: Shape, Call { routes, time, .. }: Call) {
+fn describe_call(panel: &mut Panel, clues: &Grid, Call { routes, time, .. }: Call) {
     let milliseconds = time.as_secs_f64() * 1000.0;
-    panel.fact("Constraints", format!("{}, unchanged", Constraint::count(shape)));
-    panel.fact("CBC", format!("{routes} of {} routes open, {milliseconds:.1} ms", Route::count(shape)));
+    panel.fact("Constraints", format!("{}, unchanged", Linear::count(clues)));
+    panel.fact("CBC", format!("{routes} of {} routes open, {milliseconds:.1} ms", Route::count(clues.shape())));
 }
 
 /// The error bar is on a scale of ratios, so that it narrows at an even pace from 100% to 0.01%.

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Check, Count, Distant, Estimate, Exhibit, Hint, Mend, Optimum, Recipe, Survey};
-use crate::puzzle::{Cell, Digit, DigitSet, Grid};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Variants};
 use crate::solver::{Problem, Solution, Step};
 use crate::tableau::Table;
 use crate::transport::{Formulation, Route};
@@ -40,8 +40,9 @@ pub(crate) enum Job {
         cell: Cell,
         is_known: bool,
     },
-    /// The recipe's level is not looked at in these two.
-    FullGrid(Recipe),
+    /// Under the problem's rules, from this seed.
+    FullGrid(Problem, u64),
+    /// The recipe's level is not looked at.
     Thin(Problem, Recipe),
     PossibleValues(Problem),
     SpareClues(Problem),
@@ -58,7 +59,7 @@ pub(crate) enum Job {
         entries: Grid,
         near: Cell,
     },
-    Generate(Recipe),
+    Generate(Recipe, Variants),
     Formulation(Problem, Formulation),
     Optimum(Table),
 }
@@ -113,10 +114,13 @@ pub(crate) enum Reply {
     Thinned(Grid),
     /// The question needs a solution, and the clues have none.
     Unsolvable,
+    /// The variant rules have no solution even without clues.
+    RulesClash,
     /// The question needs a unique solution, and the clues have several.
     NotUnique,
     PossibleValues(Vec<DigitSet>),
-    SpareClues(Vec<Cell>),
+    /// With the positions of the spare variant rules.
+    SpareClues(Vec<Cell>, Vec<usize>),
     AddedClues(Vec<Route>),
     Check(Check),
     Hint(Hint),

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::Order;
 use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
-use crate::analysis::{self, Check, Count, Estimator, Recipe, another_solution, any_solution};
+use crate::analysis::{self, Check, Count, Estimator, another_solution, any_solution};
 use crate::puzzle::Cell;
 use crate::solver::{Advance, Census, Problem, Search, Undecided};
 
@@ -52,6 +52,7 @@ impl Session {
             Job::Enumerate(enumeration) => self.enumerate(enumeration, send, should_stop)?,
             Job::Estimate { problem, limit } => estimate(&problem, limit, send, should_stop),
             Job::Distant(problem, from) => Reply::Distant(analysis::distant(&problem, &from)?),
+            Job::Repair { problem, .. } if !analysis::can_be_repaired(&problem)? => Reply::RulesClash,
             Job::Repair { problem, mut limit } => {
                 return analysis::repairs(&problem, &mut |cells| {
                     send(Reply::Repair(cells));
@@ -62,20 +63,25 @@ impl Session {
             Job::Mend { problem, limit } => {
                 // The ranks of the likeliest so far. A mend that is none of those is not worth sending.
                 let mut best = Vec::new();
-                Reply::Mended(analysis::mends(&problem, &mut |mend| {
+                let tried = analysis::mends(&problem, &mut |mend| {
                     let at = best.partition_point(|rank| *rank <= mend.rank());
                     if at < limit {
                         best.insert(at, mend.rank());
                         best.truncate(limit);
                         send(Reply::Mend(mend));
                     }
-                })?)
+                })?;
+                if best.is_empty() && !analysis::can_be_repaired(&problem)? {
+                    Reply::RulesClash
+                } else {
+                    Reply::Mended(tried)
+                }
             }
             Job::Survey { problem, cell, is_known } => {
                 survey(&problem, cell, is_known, should_stop).into_iter().flatten().for_each(send);
                 return Ok(());
             }
-            Job::FullGrid(Recipe { shape, seed, .. }) => Reply::FullGrid(analysis::full_grid(shape, seed)?),
+            Job::FullGrid(problem, seed) => Reply::FullGrid(analysis::full_grid(&problem.clues.cleared(), seed)?),
             Job::Thin(problem, recipe) => match any_solution(&problem)? {
                 None => Reply::Unsolvable,
                 Some(solution) if another_solution(&problem, &solution)?.is_some() => Reply::NotUnique,
@@ -88,7 +94,10 @@ impl Session {
             Job::SpareClues(problem) => match any_solution(&problem)? {
                 None => Reply::Unsolvable,
                 Some(solution) if another_solution(&problem, &solution)?.is_some() => Reply::NotUnique,
-                Some(_) => Reply::SpareClues(analysis::spare_clues(&problem, progress)?),
+                Some(solution) => Reply::SpareClues(
+                    analysis::spare_clues(&problem, progress)?,
+                    analysis::spare_rules(&problem, &solution, progress)?,
+                ),
             },
             Job::MakeUnique { problem, solution } => {
                 Reply::AddedClues(analysis::make_unique(&problem, &solution, progress)?)
@@ -104,9 +113,9 @@ impl Session {
                 }
                 fault => Reply::Check(fault),
             },
-            Job::Generate(recipe) => Reply::Generated(analysis::generate(recipe, progress)?),
+            Job::Generate(recipe, variants) => Reply::Generated(analysis::generate(recipe, variants, progress)?),
             Job::Formulation(problem, formulation) => {
-                Reply::Exhibit(analysis::solve_formulation(formulation, &problem.costs())?)
+                analysis::solve_formulation(formulation, &problem)?.map_or(Reply::RulesClash, Reply::Exhibit)
             }
             Job::Optimum(table) => Reply::Optimum(analysis::optimum(&table)?),
         };

@@ -151,8 +151,11 @@ impl Desk {
             self.setting.forget();
             self.live.forget();
         }
+        if work.clues.shape().size() != self.shape().size() {
+            (self.focus.cursor, self.focus.digit) = (Cell::FIRST, Digit::FIRST);
+        }
         if work.clues.shape() != self.shape() {
-            (self.focus.cursor, self.focus.digit, self.model) = (Cell::FIRST, Digit::FIRST, Model::default());
+            self.model = Model::default();
         }
         self.put_away();
         self.is_edited = true;

@@ -48,7 +48,9 @@ impl Work {
     /// An entry takes its digit out of its neighbours' marks.
     pub fn set_entry(&mut self, cell: Cell, digit: Option<Digit>) {
         self.entries.set(cell, digit);
-        for (neighbour, digit) in self.clues.shape().restricted_set(cell).filter_map(|it| Some((it, digit?))) {
+        for (neighbour, digit) in
+            self.clues.restricted_set(cell).filter_map(|it| Some((it, digit?))).collect::<Vec<_>>()
+        {
             self.marks_at_mut(neighbour).remove(digit);
         }
     }

@@ -94,7 +94,11 @@ impl Files {
                     .file
                     .as_ref()
                     .map_or(String::new(), |file| format!("Enter alone saves over {}. ", saving::shown(file)));
-                let note = again + "A drawn grid, unless it ends in .sdm, .sdk, .csv or .svg.";
+                let note = again
+                    + match desk.work.clues.variants().is_empty() {
+                        true => "A drawn grid, unless it ends in .sdm, .sdk, .csv, .json or .svg.",
+                        false => "With its rules, as f-puzzles JSON, unless it ends in .svg.",
+                    };
                 cx.prompt_for_file("Save the puzzle as", note, |text| Action::Files(FilesAction::Save(text.into())));
             }
             FilesAction::AskToPrint => cx.prompt_for_file(

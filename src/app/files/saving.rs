@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::FilesAction;
 use crate::app::{Action, Context, Desk, Dialog, Effect, Request, Save, Saved, Tone, count_of};
 use crate::format::{self, Layout, Puzzle, printable};
+use crate::puzzle::Grid;
 
 pub(super) fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy(), 100)
@@ -13,7 +14,11 @@ pub(super) fn shown(path: &Path) -> String {
 /// The layout that a file's name asks for.
 fn layout_of(path: &Path) -> Option<Layout> {
     let extension = path.extension()?.to_str()?.to_ascii_lowercase();
-    Layout::ALL.into_iter().find(|layout| layout.name() == extension).or((extension == "sdm").then_some(Layout::Line))
+    Layout::ALL.into_iter().find(|layout| layout.name() == extension).or(match &*extension {
+        "sdm" => Some(Layout::Line),
+        "json" => Some(Layout::Fpuzzles),
+        _ => None,
+    })
 }
 
 /// Whether a file of this name is in a layout that a puzzle is saved in, and that reads back.
@@ -21,8 +26,15 @@ pub(super) fn can_write(path: &Path) -> bool {
     layout_of(path).map_or(path.extension().is_none_or(|it| it == "txt" || it == "ss"), |layout| layout != Layout::Svg)
 }
 
+fn usual_layout(grid: &Grid, plain: Layout, variant: Layout) -> Layout {
+    if grid.variants().is_empty() { plain } else { variant }
+}
+
 pub(super) fn save_puzzle(path: PathBuf, desk: &Desk, cx: &mut Context) {
-    let layout = layout_of(&path).unwrap_or(Layout::Grid);
+    let layout = layout_of(&path).unwrap_or(usual_layout(&desk.work.clues, Layout::Grid, Layout::Fpuzzles));
+    if let Some(refusal) = layout.refusal(&desk.work.clues) {
+        return cx.warn(format!("Not saved: {refusal}. Choose a name that ends in .json."));
+    }
     // A drawn grid has no place of its own for a title. A line and a sheet are for programs that expect none.
     let title = desk.work.title.as_ref().filter(|_| layout == Layout::Grid).map(|title| format!("# {title}\n"));
     let (text, overwrite) = (format::write_whole(&desk.work.puzzle(), layout), desk.file.as_ref() == Some(&path));
@@ -65,14 +77,13 @@ fn on_screen(desk: &Desk) -> (Puzzle, String) {
 
 pub(super) fn copy(desk: &Desk, cx: &mut Context) {
     let (puzzle, name) = on_screen(desk);
-    cx.ask(Request::Effect(Effect::Copy(format::write_whole(&puzzle, Layout::Line).trim_end().into())));
+    let text = format::write_whole(&puzzle, usual_layout(&puzzle.grid, Layout::Line, Layout::Link));
+    cx.ask(Request::Effect(Effect::Copy(text.trim_end().into())));
     cx.say(format!("Sent {name} to the clipboard. If it is not there, pick \"Show as text\" in the menu (m)."));
 }
 
 pub(super) fn copy_link(desk: &Desk, cx: &mut Context) {
-    let Some(link) = format::link(&desk.work.puzzle()) else {
-        return cx.warn("A link holds a Sudoku up to 16x16 with the usual boxes. Press y to copy this one as text.");
-    };
+    let link = format::write(&desk.work.puzzle(), Layout::Link).trim_end().to_owned();
     cx.ask(Request::Effect(Effect::Copy(link.clone())));
     cx.ask(Request::Open(Dialog::Text(format!(
         "This link was sent to the clipboard. It holds the whole puzzle.\n\n{link}"
@@ -81,7 +92,7 @@ pub(super) fn copy_link(desk: &Desk, cx: &mut Context) {
 
 pub(super) fn show_text(desk: &Desk, cx: &mut Context) {
     let (puzzle, name) = on_screen(desk);
-    let mut text = format::write_whole(&desk.work.puzzle(), Layout::Sdk);
+    let mut text = format::write_whole(&desk.work.puzzle(), usual_layout(&desk.work.clues, Layout::Sdk, Layout::Link));
     if puzzle.grid != desk.work.clues {
         text += &format!("\n# {name}\n{}", format::write_whole(&puzzle, Layout::Sdk));
     }

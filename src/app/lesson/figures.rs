@@ -90,7 +90,7 @@ impl Figures {
     }
 
     fn add_from_presolve(&mut self, clues: &Grid, costs: &CostMatrix, random: &mut Rng) {
-        let (incidence, problem) = (Incidence::of(clues.shape()), Problem::new(clues.clone(), true));
+        let (incidence, problem) = (Incidence::of(clues), Problem::new(clues.clone(), true));
         let solutions: Vec<Grid> = Census::new(&problem).map(|leaf| leaf.grid(&incidence)).collect();
         self.add("solutions", solutions.len());
         let open = OpenRoutes::by_cost(&incidence, costs).into_iter();

@@ -31,7 +31,8 @@ pub(crate) enum Finding {
         is_complete: bool,
     },
     PossibleValues(Vec<DigitSet>),
-    SpareClues(Vec<Cell>),
+    /// With the positions of the spare variant rules.
+    SpareClues(Vec<Cell>, Vec<usize>),
     AddedClues(Vec<Cell>),
 }
 
@@ -50,7 +51,7 @@ impl Setting {
     }
 
     pub(super) fn level(&self, clues: &Grid) -> Level {
-        *self.level.get_or_init(|| Level::of(&CostMatrix::new(clues)))
+        *self.level.get_or_init(|| Level::of(clues))
     }
 
     pub fn symmetry(&self) -> Symmetry {
@@ -96,7 +97,7 @@ impl Setting {
             },
             (SettingAction::MarkAdded(cells), finding) => *finding = Some(Finding::AddedClues(cells)),
             (SettingAction::SpareClues, _) => self.ask("Trying without each clue", Job::SpareClues(problem), cx),
-            (SettingAction::FullGrid, _) => self.ask("Filling a grid", Job::FullGrid(recipe), cx),
+            (SettingAction::FullGrid, _) => self.ask("Filling a grid", Job::FullGrid(problem, seed), cx),
             (SettingAction::Thin, _) => self.ask("Taking out each clue that can go", Job::Thin(problem, recipe), cx),
             (SettingAction::OfferSymmetries, _) => {
                 let item = |it: Symmetry| {
@@ -122,7 +123,9 @@ impl Setting {
                 cx.edit(|work| work.title = (!title.is_empty()).then(|| printable(&title, LONGEST_TITLE)))
             }
             (SettingAction::OfferRecipes, _) => offer_recipes(cx),
-            (SettingAction::Generate(recipe), _) => self.start("Generating", Job::Generate(recipe), cx),
+            (SettingAction::Generate(recipe), _) => {
+                self.start("Generating", Job::Generate(recipe, problem.clues.variants().clone()), cx)
+            }
         }
     }
 
@@ -139,6 +142,9 @@ impl Setting {
     pub(super) fn take_reply(&mut self, reply: Reply, cx: &mut Context) {
         match reply {
             Reply::Unsolvable => cx.warn(NEEDS_REPAIR),
+            Reply::RulesClash => {
+                cx.warn("The rules contradict each other, and no one change mends that. Press - to remove one.")
+            }
             Reply::NotUnique => {
                 cx.say("With several solutions no clue can go. Press s, and f makes a solution unique.")
             }
@@ -148,26 +154,28 @@ impl Setting {
                 _ => cx.say("The clues have a solution, so there is nothing to repair."),
             },
             Reply::FullGrid(Some(grid)) => {
-                cx.load(Work::new(grid, cx.work.symbols));
+                cx.load(Work::new(cx.work.clues.cleared().with(&grid), cx.work.symbols));
                 cx.say(
                     "A random full grid. Erase clues yourself (= counts as you go), or pick \"Thin\" in the menu (m).",
                 );
             }
-            Reply::FullGrid(None) => cx.warn("No full grid of this size turned up in time. Try again."),
+            Reply::FullGrid(None) => {
+                cx.warn("No full grid under these rules turned up in time. Try again, or press s.")
+            }
             Reply::Thinned(clues) => {
                 let gone = count_of((cx.work.clues.filled_count() - clues.filled_count()) as u64, "clue");
                 let unit = if self.symmetry == Symmetry::None { "clue" } else { "symmetric pair" };
-                cx.edit(|work| work.clues = clues);
+                cx.edit(|work| work.set_clues(&clues));
                 cx.tell(
                     Tone::Good,
                     format!("Took out {gone}. The solution is unique, and every {unit} left is needed."),
                 );
             }
             Reply::PossibleValues(values) => self.finding = Some(Finding::PossibleValues(values)),
-            Reply::SpareClues(cells) => self.finding = Some(Finding::SpareClues(cells)),
+            Reply::SpareClues(cells, rules) => self.finding = Some(Finding::SpareClues(cells, rules)),
             Reply::AddedClues(routes) => add_clues(&routes, cx),
             Reply::Generated(Some(clues)) => {
-                cx.load(Work::new(clues, cx.work.symbols));
+                cx.load(Work::new(cx.work.clues.cleared().with(&clues), cx.work.symbols));
                 cx.ask(Request::Show(Page::Grid));
                 cx.tell(Tone::Good, "A new puzzle, proved unique. Press w to work it by hand, or s to solve it.");
             }
@@ -196,11 +204,14 @@ impl Setting {
     pub(super) fn advice(&self) -> Option<&'static str> {
         match self.finding()? {
             Finding::Repairs { .. } => Some("Enter makes this repair; Esc leaves the clues as they are."),
-            Finding::SpareClues(cells) if !cells.is_empty() => {
+            Finding::SpareClues(_, rules) if !rules.is_empty() => {
+                Some("Remove one spare clue or rule (-), then press d again: the others may be needed.")
+            }
+            Finding::SpareClues(cells, _) if !cells.is_empty() => {
                 Some("Erase one marked clue, then press d again: the others may no longer be spare.")
             }
             Finding::PossibleValues(_) => Some("Move to a cell to read its values. Esc goes back."),
-            Finding::SpareClues(_) | Finding::AddedClues(_) => None,
+            Finding::SpareClues(..) | Finding::AddedClues(_) => None,
         }
     }
 }
@@ -208,6 +219,7 @@ impl Setting {
 fn select(mend: &Mend, cx: &mut Context) {
     let first = match mend.fault {
         Fault::SkippedKey(cell) | Fault::DoubledKey(cell) => Some(cell),
+        Fault::WrongSum(at, _) | Fault::SpareRule(at) => cx.work.clues.variants().list()[at].cells.first().copied(),
         Fault::WrongValues | Fault::SpareClues => cx.work.clues.differences(&mend.clues).next(),
     };
     cx.requests.extend(first.map(Request::Select));
@@ -215,7 +227,10 @@ fn select(mend: &Mend, cx: &mut Context) {
 
 fn apply(mend: &Mend, cx: &mut Context) {
     let repair = describe_mend(mend, &cx.work.clues, cx.work.symbols, 3);
-    cx.edit(|work| work.set_clues(&mend.clues));
+    cx.edit(|work| {
+        work.set_clues(&mend.clues);
+        work.clues = mend.clues.clone();
+    });
     cx.solve();
     cx.say(format!("Repaired. {repair}. Press u to undo."));
 }

@@ -88,8 +88,9 @@ fn number(value: f64) -> String {
 
 fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
     let shape = desk.shape();
-    let constraints = exhibit.formulation.equations(shape).len();
-    let repeats = match exhibit.formulation.inequalities(shape).len() {
+    let repeats = exhibit.formulation.inequalities(shape).len();
+    let constraints = exhibit.formulation.constraints(&desk.work.clues).len() - repeats;
+    let repeats = match repeats {
         0 => String::new(),
         count if count == constraints => ", each twice".into(),
         count => format!(", {count} of them twice"),

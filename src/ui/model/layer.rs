@@ -37,7 +37,7 @@ pub(super) fn lit_cells(desk: &Desk) -> Vec<Cell> {
     desk.work
         .clues
         .get(desk.focus.cursor)
-        .map_or(Vec::new(), |_| desk.shape().restricted_set(desk.focus.cursor).collect())
+        .map_or(Vec::new(), |_| desk.work.clues.restricted_set(desk.focus.cursor).collect())
 }
 
 /// "5 → r1c3 costs +2: the 5s at r1c1 and r3c8".
