@@ -24,7 +24,8 @@ pub(crate) enum Fault {
     WrongValues,
     /// The key for this cell, so that all later ones came a cell early.
     SkippedKey(Cell),
-    DoubledKey(Cell),
+    /// The key for the first cell. Either the last key or the first was then lost, which leaves the second cell in doubt.
+    DoubledKey(Cell, Cell),
     /// The sum of the variant rule at this position, and what it should be.
     WrongSum(usize, u32),
     SpareClues,
@@ -132,12 +133,12 @@ impl Mender<'_> {
             unwrapped.set(last, typed.get(Cell::FIRST));
             let ways = [
                 typed.with_blank_put_in(cell).map(|clues| (Fault::SkippedKey(cell), clues, cell)),
-                Some((Fault::DoubledKey(cell), closed, last)),
-                (cell != Cell::FIRST).then_some((Fault::DoubledKey(cell), unwrapped, Cell::FIRST)),
+                Some((Fault::DoubledKey(cell, last), closed, last)),
+                (cell != Cell::FIRST).then_some((Fault::DoubledKey(cell, Cell::FIRST), unwrapped, Cell::FIRST)),
             ];
             for (fault, mut clues, lost) in ways.into_iter().flatten() {
                 let is_double = cell != last && typed.get(cell) == typed.get(shape.cell_at(shape.index_of(cell) + 1));
-                if fault == Fault::DoubledKey(cell) && !is_double {
+                if matches!(fault, Fault::DoubledKey(..)) && !is_double {
                     continue;
                 }
                 let Some(is_unique) = (clues != *typed).then(|| self.judge(&clues)).transpose()?.flatten() else {

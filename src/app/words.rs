@@ -68,8 +68,9 @@ pub(crate) fn describe_mend(mend: &Mend, typed: &Grid, symbols: Symbols, most: u
         Fault::SkippedKey(cell) => {
             format!("{cell}: its {} was skipped, so the later cells move one on", name(&mend.clues, cell))
         }
-        Fault::DoubledKey(cell) => {
-            format!("{cell}: its {} was typed twice, so the later cells move one back", name(typed, cell))
+        Fault::DoubledKey(cell, lost) => {
+            let back = "so the later cells move one back";
+            format!("{cell}: its {} was typed twice, {back}. Check {lost}, whose key may be lost", name(typed, cell))
         }
     }
 }

@@ -91,7 +91,7 @@ fn replaced(puzzle: &Puzzle, mut mends: Vec<Mend>, tried: usize) -> (Grid, Vec<S
             mends.first().map_or((puzzle.grid.clone(), Vec::new()), |mend| (mend.clues.clone(), vec![describe(mend)]))
         }
     };
-    let is_slip = |mend: &&Mend| matches!(mend.fault, Fault::SkippedKey(_) | Fault::DoubledKey(_)) && mend.is_unique;
+    let is_slip = |mend: &&Mend| matches!(mend.fault, Fault::SkippedKey(_) | Fault::DoubledKey(..)) && mend.is_unique;
     notes.extend(mends.first().filter(is_slip).map(|slip| format!("more likely: {}", describe(slip))));
     (clues, notes)
 }

@@ -22,9 +22,13 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let previous = desk.browsing.browse().and_then(Browse::predecessor).filter(|_| finding.is_none());
 
     let survey = desk.live.survey().filter(|_| desk.is_live() && desk.browsing.browse().is_none() && finding.is_none());
-    // In live mode the cells keep one size, whatever is in them.
+    // In live mode the cells keep one size, whatever is in them. A large grid has no room to spare for that.
     let most = notes.as_ref().map(|notes| notes.iter().map(|notes| notes.len()).max().unwrap_or(0));
-    let room = if desk.is_live() { Some(desk.shape().size()) } else { most };
+    let room = if desk.is_live() && desk.browsing.browse().is_none() && desk.shape().size() <= 9 {
+        Some(desk.shape().size())
+    } else {
+        most
+    };
     let stage =
         if let Some(Remark::Hint(hint, stage)) = remark { Some(Stage::of(hint, *stage, &desk.work)) } else { None };
 
@@ -39,9 +43,13 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
                 None => Face { notes, ..Face::default() },
             },
             (_, Some(entry)) if desk.hand.is_on() => Face::of(entry, desk.symbols(), ENTRY),
+            _ if desk.hand.is_on() && !desk.work.marks_at(cell).is_empty() => {
+                Face { notes, style: ENTRY, ..Face::default() }
+            }
             _ => Face { notes, ..plan_face(desk, cell, clue_style) },
         };
-        let is_wanted = !desk.hand.is_on() && desk.plan().is_none() && desk.setting.wants(cell, &desk.work.clues);
+        // A clue and its blank partner are both shaded: the setter may be adding clues, or erasing them.
+        let is_wanted = !desk.hand.is_on() && desk.plan().is_none() && desk.setting.is_uneven(cell, &desk.work.clues);
         let is_lit = is_wanted || stage.as_ref().is_some_and(|stage| stage.lit.contains(&cell));
         let face =
             Face { is_lit, stressed: survey.map_or(DigitSet::default(), |survey| survey.deciding(cell)), ..face };
@@ -82,7 +90,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     }
     if let Some(notes) = notes
         .map(|notes| notes[desk.shape().index_of(desk.focus.cursor)])
-        .filter(|notes| !notes.is_empty() && survey.is_none())
+        .filter(|notes| !notes.is_empty() && survey.is_none() && filled.get(desk.focus.cursor).is_none())
     {
         let digits: Vec<String> = notes.iter().map(|digit| desk.symbols().name(digit)).collect();
         panel.gap();
@@ -120,7 +128,7 @@ fn describe_work(panel: &mut Panel, desk: &Desk) {
         panel.gap();
         panel.styled(
             if desk.hand.is_on() {
-                "Small digits are your marks, or else the candidates."
+                "Small digits are candidates; in italics, your marks."
             } else {
                 "Small digits are the candidates (v hides them)."
             },

@@ -17,10 +17,13 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, look: Look) {
     panel.styled(format!("{}; at {cursor}", count_of(desk.work.clues.filled_count() as u64, "clue")), FAINT);
     panel.gap();
     let Some(survey) = survey.filter(|survey| !matches!(survey.count, Count::Exactly(0 | 1))) else { return };
+    if desk.work.clues.get(cursor).is_none() {
+        panel.styled("As a clue here,", FAINT);
+    }
     for (digit, count) in
         desk.live.by_value(cursor).into_iter().flatten().filter(|_| desk.work.clues.get(cursor).is_none())
     {
-        let (note, style) = if count == Count::Exactly(1) { (" (unique)", NOTABLE) } else { ("", PLAIN) };
+        let (note, style) = if count == Count::Exactly(1) { (" only", NOTABLE) } else { ("", PLAIN) };
         panel.styled(format!("{} leaves {count}{note}", symbols.name(digit)), style);
     }
     let deciding = desk
@@ -30,7 +33,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, look: Look) {
     let deciding = list_of(deciding, 3);
     if !deciding.is_empty() {
         panel.gap();
-        panel.styled("Unique at once", DECIDING);
+        panel.styled("Any of these makes it unique", DECIDING);
         panel.text(deciding);
     }
 }

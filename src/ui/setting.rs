@@ -12,7 +12,7 @@ pub(super) fn mark(finding: &Finding, cell: Cell, clues: &Grid) -> Option<(char,
     match finding {
         Finding::Repairs { all, shown, .. } => match all[*shown].fault {
             Fault::SkippedKey(at) => (at == cell).then_some(('>', BAD)),
-            Fault::DoubledKey(at) => (at == cell).then_some(('<', BAD)),
+            Fault::DoubledKey(at, _) => (at == cell).then_some(('<', BAD)),
             Fault::WrongSum(at, _) | Fault::SpareRule(at) => {
                 clues.variants().list()[at].cells.contains(&cell).then_some(('x', BAD))
             }
@@ -78,9 +78,12 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
 
 pub(super) fn describe_symmetry(panel: &mut Panel, desk: &Desk) {
     if desk.setting.symmetry() != Symmetry::None {
-        let wanted = desk.shape().cells().filter(|&cell| desk.setting.wants(cell, &desk.work.clues)).count();
-        let state =
-            if wanted == 0 { "holds".into() } else { format!("wants {} (░)", count_of(wanted as u64, "more clue")) };
+        let wanted = desk.shape().cells().filter(|&cell| desk.setting.is_uneven(cell, &desk.work.clues)).count() / 2;
+        let state = if wanted == 0 {
+            "holds".into()
+        } else {
+            format!("wants {}. Fill each shaded blank, or erase its partner", count_of(wanted as u64, "more clue"))
+        };
         panel.gap();
         panel.text(format!("The {} symmetry {state}.", desk.setting.symmetry().name()));
     }

@@ -119,6 +119,10 @@ impl Desk {
         self.page() == Page::Grid && matches!(self.setting.finding(), Some(Finding::Repairs { .. }))
     }
 
+    pub(super) fn has_clash(&self) -> bool {
+        self.page() == Page::Grid && !self.work.clues.clashes().is_empty()
+    }
+
     /// Whether this is the first screen: an empty grid, and nothing asked.
     pub(super) fn is_untouched(&self) -> bool {
         self.page() == Page::Grid && self.work.is_blank() && self.browsing.browse().is_none()

@@ -103,14 +103,12 @@ impl Files {
             }
             FilesAction::AskToPrint => cx.prompt_for_file(
                 "Save a page to print as",
-                "An SVG picture, which a browser opens and prints.",
+                "An SVG picture, for a browser to print. Enter alone: puzzle.svg.",
                 |text| {
-                    let has_ending = text.to_ascii_lowercase().ends_with(".svg");
-                    Action::Files(if text.is_empty() {
-                        FilesAction::KeepFile
-                    } else {
-                        FilesAction::Save(format!("{text}{}", if has_ending { "" } else { ".svg" }).into())
-                    })
+                    let ending = if text.to_ascii_lowercase().ends_with(".svg") { "" } else { ".svg" };
+                    Action::Files(FilesAction::Save(
+                        format!("{}{ending}", if text.is_empty() { "puzzle" } else { text }).into(),
+                    ))
                 },
             ),
             FilesAction::AskToSaveSolutions if desk.solution().is_none() => {

@@ -56,10 +56,13 @@ pub(in crate::app) fn in_place_of(action: &EntryAction, page: Page) -> Option<Ha
 pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
     let is_decided = desk.browsing.has_several() || desk.browsing.is_unsolvable();
     if desk.is_by_hand() {
-        footer.add([HandAction::Pencil, HandAction::Check, HandAction::Hint].map(Action::Hand));
-        footer.add_as(Action::Navigate(Navigation::Flip), "candidates");
+        footer.add_as(Action::Hand(HandAction::Pencil), if desk.hand.has_pencil() { "entries" } else { "pencil" });
+        footer.add([HandAction::Check, HandAction::Hint].map(Action::Hand));
+        match desk.focus.shows_candidates() {
+            true => footer.add([Action::Hand(HandAction::FillMarks)]),
+            false => footer.add_as(Action::Navigate(Navigation::Flip), "candidates"),
+        }
         footer.add_as(Action::Hand(HandAction::Toggle), "edit clues");
-        footer.add([Action::Hand(HandAction::FillMarks)]);
     } else if desk.page() == Page::Grid && !is_decided && !desk.work.is_blank() {
         footer.add([Action::Hand(HandAction::Toggle)]);
     }

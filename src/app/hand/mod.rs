@@ -46,7 +46,7 @@ impl Hand {
     }
 
     pub(super) fn switch(&mut self, is_on: bool) {
-        self.is_on = is_on;
+        (self.is_on, self.has_pencil) = (is_on, self.has_pencil && is_on);
     }
 
     /// Whether there was a remark to put away.
@@ -78,7 +78,7 @@ impl Hand {
                     work.marks.iter_mut().zip(candidates).filter(is_new).for_each(|(marks, all)| *marks = all)
                 });
                 self.has_pencil = true;
-                cx.say("Cells without marks now have their candidates. Type a digit to strike it out.");
+                cx.say("The candidates are now marks, and the pencil is on: a digit strikes one out.");
             }
             HandAction::Clear => {
                 cx.edit(|work| {
@@ -142,7 +142,9 @@ impl Hand {
     fn take_check(&mut self, check: Check, cx: &mut Context) {
         match check {
             Check::Fits(_) if cx.work.filled().is_full() => cx.tell(Tone::Good, "Solved: every cell is right."),
-            Check::Fits(_) if cx.work.entries.is_blank() => cx.say("You have no entries to check yet."),
+            Check::Fits(_) if cx.work.entries.is_blank() => {
+                cx.say("You have no entries to check yet. Pencil marks are not checked.")
+            }
             Check::Fits(_) => {
                 let count = count_of(cx.work.entries.filled_count() as u64, "entry");
                 cx.tell(Tone::Good, format!("So far so good: a solution has your {count}."));

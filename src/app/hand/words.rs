@@ -9,7 +9,7 @@ impl Hand {
             _ if !self.is_on => return None,
             Some(Remark::WrongEntries(_)) => "Erase the marked entries, or press u to go back.",
             Some(Remark::Hint(hint, stage)) if !Stage::is_last(hint, *stage) => {
-                "Ask for the hint again for more of it, or carry on by yourself."
+                "Press i again for more of the hint, or carry on by yourself."
             }
             _ if self.has_pencil => "Pencil is on: a digit adds or removes a mark. Press x for entries.",
             _ if work.filled().is_full() => "The grid is full. Press a to check it.",

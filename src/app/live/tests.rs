@@ -22,10 +22,7 @@ fn a_marked_clue_makes_the_puzzle_unique_and_the_counts_add_up() {
         live.by_value(cell).unwrap().iter().map(|(_, count)| count.to_string().parse::<u32>().unwrap()).sum::<u32>(),
         6
     );
-    editor
-        .press(&"j".repeat(cell.y()))
-        .press(&"l".repeat(cell.x()))
-        .shows(&format!("{} leaves 1 (unique)", digit.value()));
+    editor.press(&"j".repeat(cell.y())).press(&"l".repeat(cell.x())).shows(&format!("{} leaves 1 only", digit.value()));
     editor.press(&digit.value().to_string()).shows("Unique solution");
 }
 

@@ -58,7 +58,10 @@ pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
     use SettingAction::{ApplyRepair, Repair, StepRepair};
     if desk.is_mending() {
         footer.add([ApplyRepair, StepRepair(1), StepRepair(-1)].map(Action::Setting));
-    } else if desk.browsing.is_unsolvable() && desk.work.perturbation.is_empty() || desk.live.is_unsolvable() {
+    } else if desk.browsing.is_unsolvable() && desk.work.perturbation.is_empty()
+        || desk.live.is_unsolvable()
+        || desk.has_clash()
+    {
         footer.add([Action::Setting(Repair)]);
     }
 }

@@ -58,9 +58,9 @@ impl Setting {
         self.symmetry
     }
 
-    /// Whether the symmetry wants a clue in a blank cell.
-    pub fn wants(&self, cell: Cell, clues: &Grid) -> bool {
-        clues.get(cell).is_none() && clues.get(self.symmetry.partner(cell, clues.shape())).is_some()
+    /// Whether only one of a cell and its partner under the symmetry has a clue.
+    pub fn is_uneven(&self, cell: Cell, clues: &Grid) -> bool {
+        clues.get(cell).is_some() != clues.get(self.symmetry.partner(cell, clues.shape())).is_some()
     }
 
     /// The clues have changed.
@@ -218,7 +218,7 @@ impl Setting {
 
 fn select(mend: &Mend, cx: &mut Context) {
     let first = match mend.fault {
-        Fault::SkippedKey(cell) | Fault::DoubledKey(cell) => Some(cell),
+        Fault::SkippedKey(cell) | Fault::DoubledKey(cell, _) => Some(cell),
         Fault::WrongSum(at, _) | Fault::SpareRule(at) => cx.work.clues.variants().list()[at].cells.first().copied(),
         Fault::WrongValues | Fault::SpareClues => cx.work.clues.differences(&mend.clues).next(),
     };
@@ -231,8 +231,8 @@ fn apply(mend: &Mend, cx: &mut Context) {
         work.set_clues(&mend.clues);
         work.clues = mend.clues.clone();
     });
-    cx.solve();
-    cx.say(format!("Repaired. {repair}. Press u to undo."));
+    // Whoever mends a typo may want to solve the puzzle by hand, so no solution is shown.
+    cx.say(format!("Repaired. {repair}. Press s to solve, or u to undo."));
 }
 
 fn add_clues(routes: &[Route], cx: &mut Context) {

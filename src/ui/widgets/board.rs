@@ -243,7 +243,7 @@ impl<'a> Board<'a> {
 
     /// A tall cell gives each of up to nine digits its own place; otherwise they run on, and `+`
     /// says that there are more.
-    fn draw_notes(&self, canvas: &mut Canvas, place: Rect, &Face { notes, stressed, .. }: &Face) {
+    fn draw_notes(&self, canvas: &mut Canvas, place: Rect, &Face { notes, stressed, style: own, .. }: &Face) {
         let symbol = |digit| small(self.desk.symbols().char(digit)).to_string();
         let room = usize::from(place.width * place.height);
         let mut digits: Vec<Digit> = notes.iter().collect();
@@ -255,7 +255,7 @@ impl<'a> Board<'a> {
             };
             let text = if at + 1 == room && notes.len() > room { "+".into() } else { symbol(digit) };
             // Small digits are hard to read when they are faint too.
-            let style = if canvas.look.unicode && !text.is_ascii() { PLAIN } else { FAINT };
+            let style = if canvas.look.unicode && !text.is_ascii() { PLAIN } else { FAINT }.patch(own);
             canvas.put(place, x, y, &text, if stressed.contains(digit) { DECIDING } else { style });
         }
     }

@@ -20,7 +20,7 @@ pub(in crate::ui) const ENTRY: Style = Style::new().fg(Color::Green).add_modifie
 /// What changed, or deserves a look.
 pub(in crate::ui) const NOTABLE: Style = Style::new().fg(Color::Magenta);
 /// A small digit that, as a clue, would leave one solution.
-pub(in crate::ui) const DECIDING: Style = NOTABLE.add_modifier(Modifier::REVERSED);
+pub(in crate::ui) const DECIDING: Style = NOTABLE.add_modifier(Modifier::BOLD).add_modifier(Modifier::UNDERLINED);
 pub(in crate::ui) const GOOD: Style = Style::new().fg(Color::Green);
 pub(in crate::ui) const BAD: Style = Style::new().fg(Color::Red);
 
