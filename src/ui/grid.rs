@@ -2,14 +2,14 @@
 
 use ratatui::layout::Rect;
 
-use super::{browsing, entry, hand, live, setting};
+use super::{browsing, entry, hand, live, rules, setting};
 use crate::app::{App, Browse, Desk, Finding, Remark, Stage, describe_clashes, list_of};
-use crate::puzzle::{DigitSet, Grid};
+use crate::puzzle::{Cell, DigitSet, Grid, Kind};
 use crate::transport::CostMatrix;
 use crate::ui::widgets::board::{Board, Face, plan_face};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
-use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, NOTABLE, SOLVED, STRONG};
+use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, MARK, NOTABLE, SOLVED, STRONG};
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
@@ -24,6 +24,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let survey = desk.live.survey().filter(|_| desk.is_live() && desk.browsing.browse().is_none() && finding.is_none());
     // In live mode the cells keep one size, whatever is in them. A large grid has no room to spare for that.
     let most = notes.as_ref().map(|notes| notes.iter().map(|notes| notes.len()).max().unwrap_or(0));
+    let given = desk.work.clues.variants().of_kind(Kind::Marks).map(|marks| marks.digits.len()).max();
+    let most = most.max(given.filter(|_| desk.plan().is_none()));
     let room = if desk.is_live() && desk.browsing.browse().is_none() && desk.shape().size() <= 9 {
         Some(desk.shape().size())
     } else {
@@ -36,6 +38,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         Board { notes: room, panel: if room.is_some() { 18 } else { 36 }, least_panel: 18, ..Board::of_digits(desk) };
     let beside = board.draw(canvas, area, |cell| {
         let notes = notes.as_ref().map_or(DigitSet::default(), |notes| notes[desk.shape().index_of(cell)]);
+        let notes = if notes.is_empty() { given_marks(desk, cell) } else { notes };
         let face = match (finding, desk.work.entries.get(cell)) {
             _ if desk.work.clues.get(cell).is_some() => plan_face(desk, cell, clue_style),
             (Some(Finding::PossibleValues(_)), _) => match notes.iter().next().filter(|_| notes.len() == 1) {
@@ -44,19 +47,24 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
             },
             (_, Some(entry)) if desk.hand.is_on() => Face::of(entry, desk.symbols(), ENTRY),
             _ if desk.hand.is_on() && !desk.work.marks_at(cell).is_empty() => {
-                Face { notes, style: ENTRY, ..Face::default() }
+                Face { notes, style: MARK, ..Face::default() }
             }
             _ => Face { notes, ..plan_face(desk, cell, clue_style) },
         };
         // A clue and its blank partner are both shaded: the setter may be adding clues, or erasing them.
         let is_wanted = !desk.hand.is_on() && desk.plan().is_none() && desk.setting.is_uneven(cell, &desk.work.clues);
-        let is_lit = is_wanted || stage.as_ref().is_some_and(|stage| stage.lit.contains(&cell));
+        let is_selected = desk.rules.selection().is_some_and(|cells| cells.contains(&cell));
+        let is_lit = is_selected
+            || is_wanted && desk.rules.selection().is_none()
+            || stage.as_ref().is_some_and(|stage| stage.lit.contains(&cell));
         let face =
             Face { is_lit, stressed: survey.map_or(DigitSet::default(), |survey| survey.deciding(cell)), ..face };
         let crossed = stage.as_ref().filter(|stage| stage.crossed.contains(&cell) && !is_lit).map(|_| ('x', NOTABLE));
         let found = finding.and_then(|it| setting::mark(it, cell, &desk.work.clues));
         let found = found.or(remark.and_then(|it| hand::mark(it, cell))).or(crossed);
         match found {
+            // The cursor hides the shading.
+            _ if is_selected && cell == desk.focus.cursor => face.marked('+', NOTABLE),
             Some((mark, style)) => face.marked(mark, style),
             _ if clashing.binary_search(&cell).is_ok() => face.marked('!', BAD),
             _ if previous.zip(desk.plan()).is_some_and(|(old, new)| old.grid.get(cell) != new.get(cell)) => {
@@ -70,6 +78,9 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let (tone, status) = app.status();
     panel.styled(status, theme::of_tone(tone).patch(STRONG));
     match (finding, remark, desk.browsing.browse()) {
+        _ if desk.rules.selection().is_some() => {
+            rules::describe_selection(&mut panel, desk.rules.selection().unwrap_or_default())
+        }
         (Some(finding), ..) => setting::describe(&mut panel, desk, finding),
         (_, Some(remark), _) => hand::describe_remark(&mut panel, remark, stage.as_ref()),
         (.., Some(browse)) => browsing::describe(&mut panel, desk, browse, canvas.look),
@@ -77,6 +88,9 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         _ if app.lesson().is_some() => panel.fact("Cursor", desk.focus.cursor.to_string()),
         _ if desk.is_live() => live::describe(&mut panel, desk, canvas.look),
         _ => describe_work(&mut panel, desk),
+    }
+    if finding.is_none() && remark.is_none() {
+        rules::describe(&mut panel, desk);
     }
     if (desk.is_live() || desk.browsing.browse().is_some()) && !desk.work.entries.is_blank() {
         panel.gap();
@@ -118,6 +132,16 @@ fn notes(desk: &Desk, filled: &Grid) -> Option<Vec<DigitSet>> {
     }
 }
 
+/// Marks that the puzzle gives show wherever there are no other small digits.
+fn given_marks(desk: &Desk, cell: Cell) -> DigitSet {
+    desk.work
+        .clues
+        .variants()
+        .of_kind(Kind::Marks)
+        .find(|marks| marks.cells == [cell])
+        .map_or_else(DigitSet::default, |it| it.digits)
+}
+
 fn describe_work(panel: &mut Panel, desk: &Desk) {
     if desk.hand.is_on() {
         hand::describe(panel, desk);
@@ -128,7 +152,7 @@ fn describe_work(panel: &mut Panel, desk: &Desk) {
         panel.gap();
         panel.styled(
             if desk.hand.is_on() {
-                "Small digits are candidates; in italics, your marks."
+                "Small digits are candidates; in bold, your marks."
             } else {
                 "Small digits are the candidates (v hides them)."
             },

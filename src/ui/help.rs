@@ -57,6 +57,26 @@ const TABLE: &[(&str, &str)] = &[
     ("Esc", "Back to the Sudoku"),
 ];
 
+const SIGNS: &[(&str, &str)] = &[
+    ("17──", "The sum of the cage below"),
+    ("·", "A box's side, within a cage"),
+    ("○ ●", "Differ by 1; one is double"),
+    ("◇ ◆", "The same, by another number"),
+    ("X V", "Sum to 10; sum to 5"),
+    ("○5 □4", "An odd cell; an even one"),
+    ("▒5▒", "In an extra region"),
+    ("↘23", "The sum along a diagonal"),
+];
+
+const LINES: &[(&str, &str)] = &[
+    ("(1)< 2", "A thermometer and its bulb"),
+    ("{7}→ 3", "An arrow and its circle"),
+    ("r", "Renban: a run, in any order"),
+    ("w", "Whisper: far apart"),
+    ("p", "Palindrome"),
+    ("╱ ╲", "A diagonal, or a line's slant"),
+];
+
 const LEVELS: &[(&str, &str)] = &[
     ("singles", "One place left, each time"),
     ("probing", "Try one of a cell's two"),
@@ -79,6 +99,10 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
     [
         &[Section("Puzzles and files", &[], Some(Group::Puzzles)), Section("Working by hand", &[], Some(Group::Hand))],
         &[Section("Mending and setting", &[], Some(Group::Setting)), Section("Levels", LEVELS, None)],
+    ],
+    [
+        &[Section("Variants", &[], Some(Group::Rules)), Section("Their signs", SIGNS, None)],
+        &[Section("Their lines", LINES, None)],
     ],
     [
         &[Section("The model", &[], Some(Group::Model))],

@@ -11,6 +11,7 @@ mod lesson;
 mod live;
 mod model;
 mod roster;
+mod rules;
 mod seat;
 mod setting;
 mod tableau;

@@ -11,7 +11,7 @@ use crate::puzzle::Digit;
 use prompt::{LONGEST_INPUT, edit_text};
 
 /// The help has up to this many pages. The last two are the tableau's and the class's.
-pub(crate) const HELP_PAGES: usize = 5;
+pub(crate) const HELP_PAGES: usize = 6;
 
 pub(crate) enum Dialog {
     Help {

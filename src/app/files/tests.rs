@@ -57,6 +57,10 @@ fn each_example_is_what_its_name_says() {
         ("sixteen", "Unique solution"),
         ("latin", "Unique solution"),
         ("small", "Solution 1 of 6"),
+        ("killer", "Unique solution"),
+        ("jigsaw", "Unique solution"),
+        ("thermo", "Unique solution"),
+        ("kropki", "Unique solution"),
     ];
     for (name, status) in cases {
         Editor::new().press(&format!("e{name}\ns")).shows(status);

@@ -34,7 +34,7 @@ fn no_key_is_bound_twice_and_none_enters_a_digit() {
 fn the_help_lists_every_command_whole() {
     let pages: String = [Editor::new(), Editor::in_new_seat(), Editor::teaching()]
         .iter_mut()
-        .flat_map(|editor| ["?", " ", " ", " ", " "].map(|key| editor.press(key).screen()))
+        .flat_map(|editor| ["?", " ", " ", " ", " ", " "].map(|key| editor.press(key).screen()))
         .collect();
     for command in commands().filter(|command| command.group != Group::Unlisted) {
         assert!(pages.contains(command.name), "{}", command.name);

@@ -5,6 +5,7 @@ use ratatui::style::{Modifier, Style};
 
 use super::canvas::{Canvas, width_of};
 use super::theme::{DECIDING, FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, small};
+use super::{signs, walls};
 use crate::app::{Desk, Target};
 use crate::puzzle::{Cell, Digit, DigitSet, Symbols};
 
@@ -142,18 +143,23 @@ impl<'a> Board<'a> {
             )
         };
         let fits_across = |x: &Axis| self.label_width() + x.length() + GUTTER + self.panel <= area.width;
+        // Variant rules are drawn on the lines between cells.
+        let needs_lattice = !self.desk.work.clues.variants().is_empty();
         let usable = || {
-            scales.into_iter().filter(|scale| scale.0).map(|(_, width, height, lattice)| axes(width, height, lattice))
+            scales
+                .into_iter()
+                .filter(|scale| scale.0 && (scale.3 || !needs_lattice))
+                .map(|(_, width, height, lattice)| axes(width, height, lattice))
         };
         // Small digits that are cut are of no use, so a large grid scrolls to make room for them.
         if let Some(notes) = self.notes.filter(|&notes| shape.size() > 9 && notes as u16 > text + 1) {
-            let wide = axes(notes.min(MOST_NOTES) as u16 + 1, 1, false);
+            let wide = axes(notes.min(MOST_NOTES) as u16 + 1, 1, needs_lattice);
             let has_room =
                 |(x, y): &(Axis, Axis)| fits_across(x) && y.length() <= area.height && x.cell * y.cell >= wide.0.cell;
             return usable().find(has_room).unwrap_or(wide);
         }
-        let tight = axes(text + 2, 1, false);
-        let tightest = if fits_across(&tight.0) { tight } else { axes(text + 1, 1, false) };
+        let tight = axes(text + 2, 1, needs_lattice);
+        let tightest = if needs_lattice || fits_across(&tight.0) { tight } else { axes(text + 1, 1, false) };
         usable().find(|(x, y)| fits_across(x) && y.length() <= area.height).unwrap_or(tightest)
     }
 
@@ -171,6 +177,7 @@ impl<'a> Board<'a> {
                 y_axis.cell,
             )
         };
+        let clues = &self.desk.work.clues;
         let width = size.0.min(area.width.saturating_sub(GUTTER + self.least_panel));
         canvas.scrolled(Rect { width, ..area }, size, (left, top), place(self.desk.focus.cursor), |picture| {
             let all = picture.buffer.area;
@@ -182,6 +189,9 @@ impl<'a> Board<'a> {
                         picture.buffer[(x, y)].set_char(symbol).set_style(if is_thin { FAINT } else { PLAIN });
                     }
                 }
+            }
+            if !clues.variants().is_empty() {
+                walls::draw(picture, clues, &place);
             }
             // Labels that take the place of the top border are not read through it.
             if top == 0 && self.desk.shape().size() > 9 {
@@ -200,6 +210,10 @@ impl<'a> Board<'a> {
                 self.draw_cell(picture, place(cell), &face(cell), cell == self.desk.focus.cursor, x_axis.has_lattice);
                 picture.target(place(cell), Target::Cell(cell));
             }
+            walls::draw_sums(picture, clues, &place);
+            signs::draw(picture, clues, &place, &|cell| {
+                Some(face(cell)).is_some_and(|it| !it.text.is_empty() || it.notes.is_empty())
+            });
         });
         let used = width + GUTTER;
         Rect {

@@ -4,4 +4,6 @@ pub(super) mod board;
 pub(super) mod canvas;
 pub(super) mod frame;
 pub(super) mod panel;
+mod signs;
 pub(super) mod theme;
+mod walls;

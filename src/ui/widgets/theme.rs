@@ -8,6 +8,7 @@ use ratatui::style::{Color, Modifier, Style};
 use serde::{Deserialize, Serialize};
 
 use crate::app::Tone;
+use crate::puzzle::Kind;
 
 pub(in crate::ui) const PLAIN: Style = Style::new();
 pub(in crate::ui) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
@@ -17,10 +18,14 @@ pub(in crate::ui) const SELECTED: Style = Style::new().add_modifier(Modifier::RE
 pub(in crate::ui) const SOLVED: Style = Style::new().fg(Color::Cyan);
 /// What the user entered by hand.
 pub(in crate::ui) const ENTRY: Style = Style::new().fg(Color::Green).add_modifier(Modifier::ITALIC);
+/// A pencil mark of theirs, as against a candidate.
+pub(in crate::ui) const MARK: Style = Style::new().fg(Color::Green).add_modifier(Modifier::BOLD);
 /// What changed, or deserves a look.
 pub(in crate::ui) const NOTABLE: Style = Style::new().fg(Color::Magenta);
 /// A small digit that, as a clue, would leave one solution.
 pub(in crate::ui) const DECIDING: Style = NOTABLE.add_modifier(Modifier::BOLD).add_modifier(Modifier::UNDERLINED);
+/// The sum or the sign of a variant rule.
+pub(in crate::ui) const RULE: Style = Style::new().fg(Color::Yellow);
 pub(in crate::ui) const GOOD: Style = Style::new().fg(Color::Green);
 pub(in crate::ui) const BAD: Style = Style::new().fg(Color::Red);
 
@@ -29,6 +34,17 @@ pub(in crate::ui) fn of_tone(tone: Tone) -> Style {
         Tone::Plain => PLAIN,
         Tone::Good => GOOD,
         Tone::Bad => BAD,
+    }
+}
+
+/// Lines have the colours that setters give them.
+pub(in crate::ui) fn of_rule(kind: Kind) -> Style {
+    match kind {
+        Kind::Whisper => GOOD,
+        Kind::Renban => NOTABLE,
+        Kind::Arrow | Kind::RisingDiagonal | Kind::FallingDiagonal | Kind::ExtraRegion => Style::new().fg(Color::Blue),
+        Kind::WhiteDot | Kind::BlackDot => PLAIN,
+        _ => RULE,
     }
 }
 
@@ -75,11 +91,19 @@ fn ascii(symbol: char) -> char {
         '┃' => '#',
         '┏' | '┓' | '┗' | '┛' | '┣' | '┫' | '┳' | '┻' | '╋' | '┠' | '┨' | '╂' => '#',
         '┯' | '┷' | '┿' => '=',
+        '╱' | '↗' | '↙' => '/',
+        '╲' | '↘' | '↖' => '\\',
         '\u{2500}'..='\u{257F}' => '+',
         '→' | '›' => '>',
         '←' => '<',
-        '↑' => '^',
-        '↓' => 'v',
+        '↑' | '∧' => '^',
+        '↓' | '∨' => 'v',
+        '○' => 'o',
+        '●' => '@',
+        '◇' => 'd',
+        '◆' => 'q',
+        '□' => 'e',
+        '▒' => '%',
         '·' => '.',
         '░' => ':',
         _ => SMALL_DIGITS.iter().position(|&small| small == symbol).map_or('?', |digit| char::from(b'0' + digit as u8)),

@@ -1,0 +1,39 @@
+//! Variant rules in the panel: those that touch the cursor's cell, and the cells that are selected for a new one.
+
+use ratatui::text::Span;
+
+use crate::app::{Desk, count_of, list_of};
+use crate::puzzle::{Cell, Kind};
+use crate::ui::widgets::panel::Panel;
+use crate::ui::widgets::theme::{FAINT, NOTABLE, STRONG, of_rule};
+
+pub(super) fn describe_selection(panel: &mut Panel, cells: &[Cell]) {
+    panel.gap();
+    panel.styled(format!("A new rule: {}", count_of(cells.len() as u64, "cell")), NOTABLE);
+    panel.text(list_of(cells.iter().map(Cell::to_string), 9));
+    panel.gap();
+    panel.styled("A thermometer starts at its bulb, and an arrow at its circle.", FAINT);
+}
+
+pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
+    let (variants, cursor) = (desk.work.clues.variants(), desk.focus.cursor);
+    if variants.is_empty() {
+        return;
+    }
+    panel.gap();
+    let mut here: Vec<_> = variants.on(cursor).into_iter().map(|(variant, _)| variant).collect();
+    here.dedup();
+    panel.styled(format!("{} at {cursor}", if here.is_empty() { "No extra rule" } else { "Rules" }), FAINT);
+    for variant in here {
+        let meaning = match variant.kind {
+            Kind::Marks => format!(
+                "only {}",
+                variant.digits.iter().map(|it| desk.symbols().name(it)).collect::<Vec<_>>().join(" ")
+            ),
+            Kind::Cage => format!("{}, no repeat", count_of(variant.cells.len() as u64, "cell")),
+            kind => kind.meaning(variant.number),
+        };
+        let title = Span::styled(variant.title(), of_rule(variant.kind).patch(STRONG));
+        panel.spans(vec![title, format!(": {meaning}").into()]);
+    }
+}
