@@ -3,7 +3,7 @@
 use super::Key::{self, Char, Ctrl};
 use super::{
     Action, App, BrowsingAction, Cover, Dialog, HELP_PAGES, HandAction, Item, Lesson, Page, Picker, browsing, console,
-    desk, entry, files, hand, lesson, live, model, seat, setting, tableau,
+    desk, entry, files, hand, lesson, live, model, rules, seat, setting, tableau,
 };
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
@@ -14,6 +14,8 @@ pub(crate) enum Scope {
     Students,
     /// While the teacher's message is up.
     Banner,
+    /// In the Grid view, while cells are selected for a rule.
+    Selecting,
     Lesson,
     /// While repairs are on show.
     Mending,
@@ -22,6 +24,8 @@ pub(crate) enum Scope {
     On(Page),
     /// On the user's own tableau.
     Table,
+    /// On the user's own Sudoku, and in the step of the course that adds a rule.
+    Ruling,
     /// On the user's own Sudoku.
     Own,
     /// On any Sudoku, unless the lesson waits for a prediction that its views would give away.
@@ -59,6 +63,7 @@ pub(crate) enum Group {
     Solutions,
     Model,
     Setting,
+    Rules,
     Hand,
     Puzzles,
     Lesson,
@@ -144,6 +149,7 @@ const TABLE: &[&[Command]] = &[
     &[entry::NEW_GRID, entry::SYMBOLS],
     live::COMMANDS,
     setting::COMMANDS,
+    rules::COMMANDS,
     hand::COMMANDS,
     desk::COMMANDS,
     model::COMMANDS,
@@ -175,6 +181,8 @@ impl App {
             Scope::Students => matches!(self.cover(), Some(Cover::Roster | Cover::Watching)),
             Scope::Banner => self.seat.as_ref().is_some_and(|seat| !seat.banner().is_empty()),
             _ if self.cover().is_some() => false,
+            Scope::Selecting => self.desk.is_selecting(),
+            Scope::Ruling => self.is_in(Scope::Own) || self.lesson().is_some_and(Lesson::wants_rule),
             Scope::Lesson => self.lesson().is_some(),
             Scope::Mending => self.desk.is_mending(),
             Scope::Hand => self.desk.is_by_hand(),

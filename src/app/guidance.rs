@@ -1,7 +1,9 @@
 //! The status, the advice and the footer. Each activity has its own words; this file says whose turn it is.
 
 use super::words::summary;
-use super::{Action, App, Console, EntryAction, LessonAction, Navigation, Page, Seat, Tone, hand, model, setting};
+use super::{
+    Action, App, Console, EntryAction, LessonAction, Navigation, Page, Seat, Tone, hand, model, rules, setting,
+};
 
 /// The commands that apply now, most useful first, each with its word if that differs from the table's.
 #[derive(Default)]
@@ -38,6 +40,9 @@ impl App {
         if let Some(doing) = self.describe_task() {
             return doing;
         }
+        if let Some(advice) = desk.rules.advice().filter(|_| desk.is_selecting()) {
+            return advice.into();
+        }
         if self.lesson().is_some() {
             return String::new();
         }
@@ -58,6 +63,9 @@ impl App {
                 if self.types_value('m') { ':' } else { 'm' }
             );
         }
+        if desk.has_clash() && desk.browsing.browse().is_none() {
+            return "Mend the clash (!), or press r for repairs.".into();
+        }
         if desk.is_untouched() {
             return self.files.advice();
         }
@@ -73,6 +81,10 @@ impl App {
         let (desk, mut footer) = (&self.desk, Footer::default());
         self.seat.iter().for_each(|seat| seat.offer(&mut footer));
         self.console.iter().for_each(|console| console.offer(&mut footer));
+        if desk.is_selecting() {
+            rules::offer(&mut footer, desk);
+            return footer.0;
+        }
         if self.is_busy() {
             footer.add([Action::Stop]);
         }
@@ -93,6 +105,7 @@ impl App {
             }
             desk.browsing.offer(&mut footer, desk.page());
             setting::offer(&mut footer, desk);
+            rules::offer(&mut footer, desk);
             model::offer(&mut footer, desk);
             self.files.offer(&mut footer, desk);
             hand::offer(&mut footer, desk);

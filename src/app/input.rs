@@ -2,7 +2,7 @@
 
 use super::{
     Action, App, Collection, ConsoleAction, Dialog, Effect, EntryAction, Key, ModelAction, Navigation, Page, Pressed,
-    Scope, TableauAction, Target,
+    RulesAction, Scope, TableauAction, Target,
 };
 use crate::format::read_table;
 use crate::puzzle::Cell;
@@ -52,6 +52,9 @@ impl App {
         let digit = symbols.digit(symbol, shape).filter(|_| !symbol.is_ascii_lowercase() || self.types_value(symbol));
         let edits = self.desk.page() == Page::Grid && self.lesson().is_none();
         match digit {
+            _ if self.desk.is_selecting() => {
+                self.say("Press Enter to pick a rule, which then asks for its number. Esc cancels.")
+            }
             Some(digit) => {
                 self.desk.focus.digit = digit;
                 if edits {
@@ -114,6 +117,10 @@ impl App {
             (Target::Command(command), _) if self.key_of(command).is_some() => self.obey(command),
             (Target::Student(id), _) => self.dispatch(Action::Console(ConsoleAction::Select(id))),
             _ if self.cover().is_some() => {}
+            (Target::Cell(cell), _) if self.desk.is_selecting() && self.desk.shape().contains(cell) => {
+                self.desk.navigate(Navigation::ToCell(cell));
+                self.dispatch(Action::Rules(RulesAction::Toggle(Some(cell))));
+            }
             (Target::Cell(cell), _) => self.desk.navigate(Navigation::ToCell(cell)),
             (Target::Digit(digit), _) => self.desk.navigate(Navigation::ToDigit(digit)),
             (Target::Route(route), _) => self.desk.navigate(Navigation::ToRoute(route)),

@@ -45,6 +45,11 @@ impl Work {
         clues.shape().cells().for_each(|cell| self.set_clue(cell, clues.get(cell)));
     }
 
+    /// Takes the variant rules of a grid of the same size, and its boxes.
+    pub fn set_rules(&mut self, other: &Grid) {
+        (self.clues, self.entries) = (other.cleared().with(&self.clues), self.entries.reshaped(other.shape()));
+    }
+
     /// An entry takes its digit out of its neighbours' marks.
     pub fn set_entry(&mut self, cell: Cell, digit: Option<Digit>) {
         self.entries.set(cell, digit);
@@ -82,7 +87,10 @@ impl Work {
     }
 
     pub fn is_blank(&self) -> bool {
-        self.clues.is_blank() && self.perturbation.is_empty() && !self.has_handwork()
+        self.clues.is_blank()
+            && self.clues.variants().is_empty()
+            && self.perturbation.is_empty()
+            && !self.has_handwork()
     }
 }
 

@@ -15,7 +15,7 @@ use crate::app::desk::wrapped;
 use crate::format::{LONGEST_TITLE, printable};
 use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::solver::Level;
-use crate::transport::{CostMatrix, Route};
+use crate::transport::Route;
 use crate::worker::{Job, Reply};
 
 /// The most repairs to step through.
@@ -229,7 +229,7 @@ fn apply(mend: &Mend, cx: &mut Context) {
     let repair = describe_mend(mend, &cx.work.clues, cx.work.symbols, 3);
     cx.edit(|work| {
         work.set_clues(&mend.clues);
-        work.clues = mend.clues.clone();
+        work.set_rules(&mend.clues);
     });
     // Whoever mends a typo may want to solve the puzzle by hand, so no solution is shown.
     cx.say(format!("Repaired. {repair}. Press s to solve, or u to undo."));

@@ -1,0 +1,49 @@
+//! The keys of setting variant rules. The footer offers them only once a puzzle has such a rule.
+
+use crate::app::Key::{self, Char};
+use crate::app::commands::Scope::{Ruling, Selecting};
+use crate::app::commands::command;
+use crate::app::{Action, Command, Desk, Footer, Group, Page, Scope};
+use crate::puzzle::{Cell, Kind};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum RulesAction {
+    StartSelecting,
+    /// Adds a cell to the selection, or takes it out. Without one, the cursor's.
+    Toggle(Option<Cell>),
+    OfferKinds,
+    Pick(Kind),
+    /// What was typed as the number of the rule that was picked.
+    Number(String),
+    Abandon,
+    OfferRemoval,
+    /// By its position.
+    Remove(usize),
+}
+
+const fn rules(
+    scope: Scope,
+    keys: &'static [Key],
+    action: RulesAction,
+    word: &'static str,
+    name: &'static str,
+) -> Command {
+    command(Group::Rules, scope, keys, Action::Rules(action), word, name)
+}
+
+pub(in crate::app) const COMMANDS: &[Command] = &[
+    rules(Ruling, &[Char('+')], RulesAction::StartSelecting, "add rule", "Add a cage, line or rule")
+        .also("variant killer jigsaw thermometer arrow kropki dot diagonal renban whisper palindrome knight king odd even region"),
+    rules(Ruling, &[Char('-')], RulesAction::OfferRemoval, "remove rule", "Remove a rule from here").also("variant cage delete"),
+    rules(Selecting, &[Char(' ')], RulesAction::Toggle(None), "select", "Select this cell, or not"),
+    rules(Selecting, &[Key::Enter, Char('+')], RulesAction::OfferKinds, "pick rule", "Pick a rule for the cells"),
+    rules(Selecting, &[Key::Esc], RulesAction::Abandon, "cancel", "Stop selecting"),
+];
+
+pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
+    if desk.rules.selection().is_some() {
+        footer.add([RulesAction::Toggle(None), RulesAction::OfferKinds, RulesAction::Abandon].map(Action::Rules));
+    } else if desk.page() == Page::Grid && !desk.work.clues.variants().is_empty() && desk.browsing.browse().is_none() {
+        footer.add([RulesAction::StartSelecting, RulesAction::OfferRemoval].map(Action::Rules));
+    }
+}

@@ -1,0 +1,116 @@
+//! Setting variant rules, and working with them.
+
+use test_support::puzzles::{SMALL, UNIQUE, empty};
+
+use crate::app::{Effect, Event, Key, Target};
+use crate::puzzle::{Cell, Shape};
+use crate::testing::{Editor, example};
+
+fn rules(editor: &Editor) -> Vec<String> {
+    editor.app.desk.work.clues.variants().list().iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn a_cage_is_selected_numbered_changed_removed_and_undone() {
+    let mut editor = Editor::new();
+    editor.press("+l j ").shows("A new rule: 3 cells").press(" \ncage\n3x\n").shows("no whole number");
+    assert_eq!(rules(editor.press("\ncage\n3\n").shows("9x9 killer")), ["the killer cage of 3 at r1c1"]);
+    assert_eq!(rules(editor.press("k+h \ncage\n4\n")), ["the killer cage of 4 at r1c1"]);
+    editor.press("+\ncage\n").shows("overlaps another cage").press("\x1b5").shows("r1c1 breaks the killer cage");
+    assert!(rules(editor.press("-")).is_empty());
+    assert_eq!(rules(editor.press("uuu")), ["the killer cage of 3 at r1c1"]);
+}
+
+#[test]
+fn clicks_select_a_line_in_their_order() {
+    let mut editor = Editor::with(&empty(4));
+    editor.press("jjj+");
+    for row in [2, 1, 0] {
+        editor.send(Event::Click(Target::Cell(Cell::at(row, 0))));
+    }
+    assert_eq!(rules(editor.press("\nthermo\n")), ["the thermometer at r4c1"]);
+    assert!(editor.press("s").shows("Solution 1 of 12").plan().starts_with('4'));
+}
+
+#[test]
+fn a_rule_that_does_not_fit_the_cells_says_what_it_needs() {
+    for (name, need) in [
+        ("white", "2 cells that touch"),
+        ("thermo", "a path"),
+        ("jigsaw", "9 cells"),
+        ("little", "2 cells of a diagonal"),
+    ] {
+        let mut editor = Editor::new();
+        assert!(
+            rules(editor.press("+ll \n").press(name).shows(&format!("(needs {need}")).press("\n").shows("Not added"))
+                .is_empty()
+        );
+    }
+    assert_eq!(rules(Editor::new().press("jjl+jl \nlittle\n30\n")), ["the little killer of 30 at r2c1"]);
+}
+
+#[test]
+fn a_rule_for_the_whole_grid_needs_no_cells_and_live_mode_follows_it() {
+    let mut editor = Editor::with(&empty(4));
+    editor
+        .press("=")
+        .shows("288 solutions")
+        .press("+\nfalling\n")
+        .shows("48 solutions")
+        .press("+\nanti-king\n")
+        .shows("No solution");
+    assert_eq!(rules(editor.press("-king\n").shows("48 solutions")), ["the falling diagonal"]);
+}
+
+#[test]
+fn regions_take_the_place_of_the_boxes_until_the_last_is_removed() {
+    let mut editor = Editor::with(SMALL);
+    editor.press("+l l jhh \njigsaw\n").shows("4x4 jigsaw, 4 clues");
+    assert_eq!(Some(editor.app.desk.shape()), Shape::latin(4));
+    assert_eq!(editor.press("-").app.desk.work.clues, crate::parse(SMALL).unwrap());
+}
+
+#[test]
+fn a_plain_puzzle_shows_none_of_this() {
+    Editor::new().lacks("rule");
+    Editor::with(UNIQUE).lacks("rule").press("s").lacks("rule").press("\t\t\t").lacks("extra rules");
+}
+
+#[test]
+fn the_model_view_shows_each_rules_constraints() {
+    let mut editor = Editor::with(&empty(4));
+    editor.press("+l \ncage\n3\n+j \nthermo\nks\t\t\t").shows("extra rules  13").shows("81 constraints");
+    editor.press("fffff").shows("each route counts as").shows("+ 2x_2_1").shows("= 3");
+    editor
+        .press("f")
+        .shows("each digit ships")
+        .shows("<= 1")
+        .press("f")
+        .shows("a route needs")
+        .press("f")
+        .shows("› supply");
+}
+
+#[test]
+fn saving_and_copying_keep_the_rules_or_refuse() {
+    let mut editor = Editor::new();
+    editor
+        .press("ekiller\n")
+        .key(Key::Ctrl('s'))
+        .press("k.sdk\n")
+        .shows("cannot carry")
+        .key(Key::Ctrl('s'))
+        .press("k\n");
+    let Some(Effect::Save(save)) = editor.effects.pop() else { panic!() };
+    let Some(Effect::Copy(link)) = editor.press("y").effects.pop() else { panic!() };
+    for text in [save.text, link] {
+        assert_eq!(Editor::with(&text).app.desk.work.clues, example("Killer"));
+    }
+}
+
+#[test]
+fn by_hand_the_rules_are_locked_and_an_entry_clears_its_cages_marks() {
+    let mut editor = Editor::with(&empty(4));
+    editor.press("+jll \ncage\n\nkhhwf+").shows("locked").press("x1");
+    assert_eq!(editor.app.desk.work.marks_at(Cell::at(1, 2)).len(), 3);
+}
