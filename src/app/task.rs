@@ -83,7 +83,9 @@ impl App {
             }
             (None, Some(Task { owner: Activity::Live, .. }), reply) => self.desk.live.take_reply(reply),
             (None, Some(Task { owner: Activity::Tableau, .. }), reply) => self.desk.tableau.take_reply(reply),
-            (None, Some(Task { owner: Activity::Model, .. }), reply) => self.desk.model.take_reply(reply),
+            (None, Some(Task { owner: Activity::Model, .. }), reply) => {
+                self.call(|app, cx| app.desk.model.take_reply(reply, cx))
+            }
             (None, Some(Task { owner: Activity::Hand, .. }), reply) => {
                 self.call(|app, cx| app.desk.hand.take_reply(reply, cx))
             }

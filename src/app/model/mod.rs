@@ -16,6 +16,8 @@ use crate::worker::{Job, Reply};
 #[derive(Default)]
 pub(crate) struct Model {
     family: Family,
+    /// In place of the family: which of the variant rules' conditions on the cursor's cell is shown.
+    condition: Option<usize>,
     /// The selected line of the Steps view.
     step: usize,
     /// The formulation last asked for, and those that CBC has solved.
@@ -28,6 +30,10 @@ pub(crate) struct Model {
 impl Model {
     pub fn family(&self) -> Family {
         self.family
+    }
+
+    pub fn condition(&self) -> Option<usize> {
+        self.condition
     }
 
     pub fn step(&self) -> usize {
@@ -80,10 +86,14 @@ impl Model {
                 cx.solve();
             }
             ModelAction::NextFamily => {
-                self.family = Family::all(shape).skip_while(|&family| family != self.family).nth(1).unwrap_or_default();
+                let next = Family::all(shape).skip_while(|&family| family != self.family).nth(1);
+                let (variants, following) = (cx.work.clues.variants(), self.condition.map_or(0, |at| at + 1));
+                let has_more = !variants.is_empty() && following < variants.on(route.cell).len().max(1);
+                self.condition = (next.is_none() && has_more).then_some(following);
+                self.family = if self.condition.is_some() { self.family } else { next.unwrap_or_default() };
             }
             ModelAction::SolvePrinted => self.solve(Formulation::printed(), cx),
-            ModelAction::ToggleRule(rule) if !shape.rules().contains(&rule) => cx.say("A Latin square has no boxes."),
+            ModelAction::ToggleRule(rule) if !shape.rules().contains(&rule) => cx.say("This grid has no boxes."),
             ModelAction::ToggleRule(rule) => {
                 self.solve(self.formulation.clone().unwrap_or_else(Formulation::printed).toggled(rule, shape), cx);
             }
@@ -99,9 +109,14 @@ impl Model {
         }
     }
 
-    pub(super) fn take_reply(&mut self, reply: Reply) {
-        if let Reply::Exhibit(exhibit) = reply {
-            self.exhibits.push(exhibit);
+    pub(super) fn take_reply(&mut self, reply: Reply, cx: &mut Context) {
+        match reply {
+            Reply::Exhibit(exhibit) => self.exhibits.push(exhibit),
+            Reply::RulesClash => {
+                self.formulation = None;
+                cx.warn("That program has no plan at all: the extra rules contradict each other.");
+            }
+            _ => {}
         }
     }
 
@@ -149,6 +164,9 @@ pub(super) fn advice(desk: &Desk) -> Option<&'static str> {
         _ if desk.solution().is_none() => return None,
         Page::Layer | Page::Matrix => "Pin (i) or ban (b) the selected route, and only solutions that fit are shown.",
         Page::FollowDigit | Page::FollowCell => "Type a digit or move to a cell to follow its shipments.",
+        Page::Constraints if !desk.work.clues.variants().is_empty() => {
+            "Rules are constraints, so they are the same for every solution."
+        }
         Page::Constraints => "These constraints are the same for every puzzle and every solution.",
         Page::Steps => "Each line adds pins and bans to the one that it hangs from.",
         _ => return None,

@@ -6,6 +6,7 @@ mod kind;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
 use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -190,12 +191,11 @@ impl Variants {
         self.0.as_ref().map_or(&[], |all| &all.rivals[all.shape.index_of(cell)])
     }
 
-    /// The positions of the rules that have a say in a cell.
-    pub fn touching(&self, cell: Cell) -> impl Iterator<Item = usize> {
-        let mut all: Vec<usize> =
-            self.conditions().iter().filter(|(_, it)| it.cells().contains(&cell)).map(|it| it.0).collect();
-        all.dedup();
-        all.into_iter()
+    /// The conditions on a cell, in groups that have one rule and one kind.
+    pub fn on(&self, cell: Cell) -> Vec<(&Variant, Vec<&Condition>)> {
+        let all: Vec<_> = self.conditions().iter().filter(|(_, it)| it.cells().contains(&cell)).collect();
+        let groups = all.chunk_by(|one, other| (one.0, discriminant(&one.1)) == (other.0, discriminant(&other.1)));
+        groups.map(|group| (&self.list()[group[0].0], group.iter().map(|(_, it)| it).collect())).collect()
     }
 
     /// Without one rule.

@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::app::{Desk, describe_constraint};
-use crate::transport::{Constraint, CostMatrix, Family, Route};
+use crate::puzzle::{Condition, Variant};
+use crate::transport::{Constraint, CostMatrix, Family, Linear, Route, Sense};
 use crate::ui::widgets::board::{Board, Face, plan_face};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
@@ -16,10 +17,15 @@ const MOST_TERMS: usize = 9;
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     let shape = desk.shape();
     let constraint = desk.model.family().through(desk.focus.route(), shape);
-    let routes = constraint.routes(shape);
+    let (variants, routes) = (desk.work.clues.variants(), constraint.routes(shape));
+    let groups = desk.model.condition().filter(|_| !variants.is_empty()).map(|at| (at, variants.on(desk.focus.cursor)));
+    let group = groups.as_ref().map(|(at, groups)| groups.get(*at).or(groups.last()));
     let clue = canvas.look.clue();
     let beside = Board::of_digits(desk).draw(canvas, area, |cell| Face {
-        is_lit: routes.iter().any(|route| route.cell == cell),
+        is_lit: match group {
+            Some(group) => group.iter().flat_map(|(_, conditions)| conditions).any(|it| it.cells().contains(&cell)),
+            None => routes.iter().any(|route| route.cell == cell),
+        },
         ..plan_face(desk, cell, clue)
     });
 
@@ -36,23 +42,35 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         };
         let one = family.through(desk.focus.route(), shape);
         let (count, terms) = (family.constraints(shape).len(), one.routes(shape).len());
-        let (pointer, style) = if family == desk.model.family() { ('›', STRONG) } else { (' ', PLAIN) };
+        let (pointer, style) =
+            if family == desk.model.family() && group.is_none() { ('›', STRONG) } else { (' ', PLAIN) };
         panel.styled(format!("{pointer} {name:<9}{count:>6}{terms:>7}{:>5}", one.total(shape)), style);
     }
+    let added = Linear::count(&desk.work.clues) - Constraint::count(shape);
+    if !variants.is_empty() {
+        let (pointer, style) = if group.is_some() { ('›', STRONG) } else { (' ', PLAIN) };
+        panel.styled(format!("{pointer} {:<11}{added:>4}", "extra rules"), style);
+    }
     panel.gap();
-    let meaning = match constraint {
-        Constraint::Supply(_) => {
-            format!("{} ships {} units", describe_constraint(constraint, desk.symbols()), shape.size())
+    match group {
+        Some(Some((variant, conditions))) => describe_conditions(&mut panel, desk, variant, conditions),
+        Some(None) => panel.text(format!("No extra rule touches {}.", desk.focus.cursor)),
+        None => {
+            let meaning = match constraint {
+                Constraint::Supply(_) => {
+                    format!("{} ships {} units", describe_constraint(constraint, desk.symbols()), shape.size())
+                }
+                Constraint::Demand(cell) => format!("{cell} gets one digit"),
+                Constraint::Rule(..) => format!("one {}", describe_constraint(constraint, desk.symbols())),
+            };
+            panel.styled(format!("░ {}: {meaning}", constraint.name()), NOTABLE);
+            panel.spans(sum(desk, &Linear::of(constraint, shape)));
         }
-        Constraint::Demand(cell) => format!("{cell} gets one digit"),
-        Constraint::Rule(..) => format!("one {}", describe_constraint(constraint, desk.symbols())),
-    };
-    panel.styled(format!("░ {}: {meaning}", constraint.name()), NOTABLE);
-    panel.spans(sum(desk, &routes, constraint.total(shape)));
+    }
     panel.gap();
     let used = if desk.plan().is_some() { "; * is 1 in this plan" } else { "" };
     panel.styled(
-        format!("x_i_j ships digit i to cell j{used}. {} constraints in all.", Constraint::count(shape)),
+        format!("x_i_j ships digit i to cell j{used}. {} constraints in all.", Constraint::count(shape) + added),
         FAINT,
     );
     panel.draw(canvas);
@@ -75,21 +93,37 @@ fn objective(costs: &CostMatrix) -> String {
     }
 }
 
-fn sum(desk: &Desk, routes: &[Route], total: usize) -> Vec<Span<'static>> {
+/// What they say, and their constraint that has most to do with the selected route.
+fn describe_conditions(panel: &mut Panel, desk: &Desk, variant: &Variant, conditions: &[&Condition]) {
+    let (route, all) = (desk.focus.route(), conditions.iter().flat_map(|it| Linear::of_condition(it, desk.shape())));
+    let all: Vec<Linear> = all.collect();
+    let meaning = match conditions[0] {
+        Condition::Only(..) => "no constraint, only +1 on each route that it forbids",
+        Condition::Distinct(_) => "each digit ships here at most once",
+        Condition::Sum { .. } => "each route counts as its digit",
+        Condition::Pair(..) => "a route needs one of its partners",
+    };
+    panel.styled(format!("░ {}: {meaning}", variant.title()), NOTABLE);
+    let place = |linear: &&Linear| linear.terms.iter().position(|term| term.0 == route).unwrap_or(usize::MAX);
+    all.iter().min_by_key(place).into_iter().for_each(|linear| panel.spans(sum(desk, linear)));
+}
+
+fn sum(desk: &Desk, Linear { terms, sense, total }: &Linear) -> Vec<Span<'static>> {
     let mut spans = Vec::new();
     let mut is_skipping = false;
-    for (at, &route) in routes.iter().enumerate() {
+    for (at, &(route, weight)) in terms.iter().enumerate() {
         let is_used = desk.plan().is_some_and(|plan| route.is_used_by(plan));
-        let is_shown = routes.len() <= MOST_TERMS || at < 3 || at + 1 == routes.len() || (is_used && total == 1);
-        let plus = if at == 0 { "" } else { " + " };
+        let is_shown = terms.len() <= MOST_TERMS || at < 3 || at + 1 == terms.len() || (is_used && *total == 1);
+        let sign = [["", "-"], [" + ", " - "]][usize::from(at > 0)][usize::from(weight < 0)];
         if is_shown {
-            let name = route.variable(desk.shape()) + if is_used { "*" } else { "" };
-            spans.extend([plus.into(), Span::styled(name, if is_used { SOLVED } else { PLAIN })]);
+            let times = if weight.abs() == 1 { String::new() } else { weight.abs().to_string() };
+            let name = times + &route.variable(desk.shape()) + if is_used { "*" } else { "" };
+            spans.extend([sign.into(), Span::styled(name, if is_used { SOLVED } else { PLAIN })]);
         } else if !is_skipping {
             spans.push(" + ...".into());
         }
         is_skipping = !is_shown;
     }
-    spans.push(format!(" = {total}").into());
+    spans.push(format!(" {} {total}", if *sense == Sense::Equal { "=" } else { "<=" }).into());
     spans
 }

@@ -60,6 +60,9 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         )),
         (None, None) => panel.text("Each goes to CBC whole, with the same costs and no presolve."),
     }
+    if !desk.work.clues.variants().is_empty() {
+        panel.styled("The extra rules come with the last of these switches.", FAINT);
+    }
     if desk.model.exhibits().len() > 1 {
         panel.gap();
         panel.styled(format!("  {:<18}{:>6} plan", "solved so far", "z"), FAINT);
