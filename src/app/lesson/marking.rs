@@ -4,7 +4,8 @@ use super::figures::Figures;
 use super::script::Construction;
 use crate::analysis::{Exhibit, Verdict};
 use crate::app::{Desk, list_of};
-use crate::puzzle::Symbols;
+use crate::puzzle::{Grid, Symbols, Variants};
+use crate::solver::{Census, Problem};
 use crate::tableau::{Stage, Working};
 use crate::transport::{Change, Formulation, Perturbation};
 
@@ -33,6 +34,7 @@ impl Construction {
 pub(super) fn mark(construction: Construction, figures: &Figures, desk: &Desk) -> Mark {
     match (construction, desk.model.exhibit()) {
         (Construction::Ban, _) => ban(desk),
+        (Construction::Variant, _) => variant(&desk.work.clues),
         (Construction::Child, _) => child(&figures.child, &desk.work.perturbation),
         (Construction::Rules, Some(exhibit)) => rules(exhibit, desk),
         (Construction::Split, Some(exhibit)) => split(exhibit),
@@ -110,5 +112,23 @@ fn child(wanted: &Perturbation, built: &Perturbation) -> Mark {
         (_, Some(Change::Ban(_))) => wrong("without a ban, the solution that we started from would come again."),
         (_, Some(Change::Pin(_))) => wrong("without all its pins, this child would overlap an earlier one."),
         (None, None) => Mark::Right,
+    }
+}
+
+/// The puzzle is small enough to count here.
+fn variant(clues: &Grid) -> Mark {
+    let count = |clues: Grid| Census::new(&Problem::new(clues, true)).take(100).count();
+    match (count(clues.clone()), count(clues.under(Variants::default()))) {
+        _ if clues.variants().is_empty() => {
+            Mark::Unanswered("Move to a cell and press +. Then Space selects more cells, and Enter picks the rule.")
+        }
+        _ if clues.shape().boxes().is_none() => {
+            wrong("a jigsaw region takes the boxes away. Press u, and add another rule.")
+        }
+        (0, _) => wrong("no solution obeys that. Press u, and try another rule or number."),
+        (now, before) if now == before => {
+            wrong("every solution obeys that already. Press s and n to see where they differ.")
+        }
+        _ => Mark::Right,
     }
 }

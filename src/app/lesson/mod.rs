@@ -85,6 +85,11 @@ impl Lesson {
             && matches!((self.step().material, self.step().question), (Material::Table(..), Question::Construction(_)))
     }
 
+    /// Whether the step has the student add a variant rule.
+    pub fn wants_rule(&self) -> bool {
+        self.step().question == Question::Construction(script::Construction::Variant)
+    }
+
     fn is_settled(&self) -> bool {
         matches!(self.feedback, Some((Tone::Good, _)))
     }

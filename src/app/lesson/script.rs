@@ -20,6 +20,8 @@ pub(crate) enum Construction {
     /// A ban that leads to another solution; one child of Lawler's partition.
     Ban,
     Child,
+    /// A variant rule that leaves some of the solutions.
+    Variant,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,7 +111,7 @@ const WORKED: [(&str, Worked); 5] = [
     ("last", Worked::Last),
 ];
 
-const CONSTRUCTIONS: [(&str, Construction); 9] = {
+const CONSTRUCTIONS: [(&str, Construction); 10] = {
     use Construction as C;
     [
         ("plan", C::Plan),
@@ -121,6 +123,7 @@ const CONSTRUCTIONS: [(&str, Construction); 9] = {
         ("branch", C::Branch),
         ("ban", C::Ban),
         ("child", C::Child),
+        ("variant", C::Variant),
     ]
 };
 

@@ -107,6 +107,13 @@ fn answer(editor: &mut Editor) {
             editor.send(Event::Click(Target::Route(spare))).press("b\n").shows("one ban is enough").press("uu");
             editor.send(Event::Click(Target::Route(spare))).press("b\n");
         }
+        Question::Construction(Construction::Variant) => {
+            let all = all_solutions(&clues);
+            let at = (0..all[0].len()).find(|&at| all[0][at..=at] != all[1][at..=at]).unwrap();
+            editor.send(Event::Click(Target::Cell(clues.shape().cell_at(at))));
+            refuse(editor, "+\ncage\n9\n\n");
+            editor.press(&format!("u+\ncage\n{}\n\n", &all[0][at..=at]));
+        }
         Question::Construction(_) => {
             let changes: Vec<Change> = lesson.figures.child.changes().collect();
             change(editor, changes[0]);
@@ -144,14 +151,17 @@ fn each_chapter_plays_through_in_any_order_and_gives_the_puzzle_back() {
 #[test]
 fn the_puzzles_are_what_the_text_says() {
     use crate::analysis::solve_formulation;
-    use crate::transport::{CostMatrix, Formulation};
+    use crate::solver::Problem;
+    use crate::transport::Formulation;
     let mut unfit = Vec::new();
     for (kind, line) in
         include_str!("../../../assets/course-puzzles.txt").lines().filter_map(|line| line.split_once(": "))
     {
         let clues = crate::parse(line).unwrap();
-        let verdict =
-            solve_formulation(Formulation::relaxation(clues.shape()), &CostMatrix::new(&clues)).unwrap().verdict();
+        let verdict = solve_formulation(Formulation::relaxation(clues.shape()), &Problem::new(clues.clone(), true))
+            .unwrap()
+            .unwrap()
+            .verdict();
         let has_single = super::Figures::of_puzzle(&clues, 0).route_in("{single-cell}").is_some();
         let case = (kind, all_solutions(&clues).len(), verdict);
         let holds = matches!(
