@@ -7,6 +7,7 @@ mod matrix;
 mod mps;
 mod steps;
 mod svg;
+mod svg_rules;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -1,17 +1,21 @@
 //! A grid for a handout: black on white, 150 mm wide at any size.
 
-use crate::puzzle::{Grid, Symbols};
+use super::svg_rules;
+use crate::puzzle::{Grid, Kind, Symbols};
 
 const CELL: usize = 40;
 const MARGIN: usize = 10;
 const TITLE_ROOM: usize = 30;
+const CAPTION_LINE: usize = 15;
 const PRINTED_WIDTH_MM: usize = 150;
 
 pub(super) fn draw(grid: &Grid, symbols: Symbols, title: Option<&str>) -> String {
     let shape = grid.shape();
     let side = shape.size() * CELL;
-    let top = MARGIN + title.map_or(0, |_| TITLE_ROOM);
-    let (width, height) = (side + 2 * MARGIN, top + side + MARGIN);
+    let (margin, caption) =
+        (MARGIN + if grid.variants().has(Kind::LittleKiller) { CELL } else { 0 }, svg_rules::caption(grid));
+    let top = margin + title.map_or(0, |_| TITLE_ROOM);
+    let (width, height) = (side + 2 * margin, top + side + margin + caption.len() * CAPTION_LINE);
     let printed_height = PRINTED_WIDTH_MM * height / width;
     let mut lines = vec![
         format!(
@@ -26,17 +30,26 @@ pub(super) fn draw(grid: &Grid, symbols: Symbols, title: Option<&str>) -> String
         lines.push(format!(r#"<text x="{MARGIN}" y="{}" font-size="{font}">{text}</text>"#, MARGIN + 16));
     }
 
+    let [under, over] = svg_rules::draw(grid, symbols, CELL).map(|parts| {
+        (!parts.is_empty()).then(|| format!("<g transform=\"translate({margin} {top})\">\n{}\n</g>", parts.join("\n")))
+    });
+    lines.extend(under);
     let (box_height, box_width) = shape.block();
     for (down, across, stroke) in [(1, 1, "0.6"), (box_height, box_width, "2.4")] {
-        let rows = (0..=shape.size()).step_by(down).map(|y| format!("M{MARGIN} {}h{side}", top + y * CELL));
-        let columns = (0..=shape.size()).step_by(across).map(|x| format!("M{} {top}v{side}", MARGIN + x * CELL));
+        let rows = (0..=shape.size()).step_by(down).map(|y| format!("M{margin} {}h{side}", top + y * CELL));
+        let columns = (0..=shape.size()).step_by(across).map(|x| format!("M{} {top}v{side}", margin + x * CELL));
         let path: String = rows.chain(columns).collect();
         lines.push(format!(r#"<path d="{path}" stroke="black" stroke-width="{stroke}" stroke-linecap="square"/>"#));
     }
 
+    lines.extend(over);
+    for (at, text) in (1..).zip(caption) {
+        let (y, font) = (top + side + margin - MARGIN + at * CAPTION_LINE, (width * 2 / text.len()).min(11));
+        lines.push(format!(r#"<text x="{MARGIN}" y="{y}" font-size="{font}">{text}</text>"#));
+    }
     lines.push(r#"<g font-size="24" text-anchor="middle">"#.into());
     for (cell, digit) in grid.filled() {
-        let (x, y) = (MARGIN + cell.x() * CELL + CELL / 2, top + cell.y() * CELL + CELL / 2 + 9);
+        let (x, y) = (margin + cell.x() * CELL + CELL / 2, top + cell.y() * CELL + CELL / 2 + 9);
         lines.push(format!(r#"<text x="{x}" y="{y}">{}</text>"#, symbols.name(digit)));
     }
     lines.push("</g>\n</svg>\n".into());
