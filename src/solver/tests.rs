@@ -239,7 +239,7 @@ proptest! {
     fn tightening_closes_no_route_that_a_solution_uses(percent in 30..42u32, slips in 0..2usize, seed: u64) {
         let clues = puzzle(Shape::CLASSIC, percent, slips, seed);
         prop_assume!(count_up_to(301, &clues) <= 300);
-        let (incidence, expected) = (Incidence::of(Shape::CLASSIC), all_solutions(&clues));
+        let (incidence, expected) = (Incidence::of(&Grid::empty(Shape::CLASSIC)), all_solutions(&clues));
         let mut open = OpenRoutes::new(&incidence, &CostMatrix::new(&clues)).ok();
         open.take_if(|open| open.tighten(&incidence, OpenRoutes::all(&incidence)).is_err());
         let left = open.into_iter().flat_map(|open| Census::within(&incidence, open));
@@ -251,7 +251,7 @@ proptest! {
 
 #[test]
 fn tightening_sees_locked_routes_and_hidden_sets() {
-    let incidence = Incidence::of(Shape::CLASSIC);
+    let incidence = Incidence::of(&Grid::empty(Shape::CLASSIC));
     let closes = |rows: &str, row, column, value| {
         let mut open = OpenRoutes::new(&incidence, &CostMatrix::new(&parse(&format!("{rows:.<81}")).unwrap())).unwrap();
         let route = incidence

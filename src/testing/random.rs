@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use test_support::backtracker::Oracle;
 
+use super::variants::obeys;
 use crate::format::Puzzle;
 use crate::puzzle::{Digit, Grid, Shape, Symbols};
 use crate::tableau::Table;
@@ -24,9 +25,12 @@ pub fn oracle(shape: Shape) -> Oracle {
 }
 
 pub fn all_solutions(clues: &Grid) -> Vec<String> {
-    oracle(clues.shape()).solutions(&clues.to_string(), usize::MAX)
+    let mut solutions = oracle(clues.shape()).solutions(&clues.to_string(), usize::MAX);
+    solutions.retain(|solution| obeys(solution, clues));
+    solutions
 }
 
+/// By the plain rules alone.
 pub fn count_up_to(most: usize, clues: &Grid) -> usize {
     oracle(clues.shape()).solutions(&clues.to_string(), most).len()
 }

@@ -39,7 +39,7 @@ pub(super) fn follow_hints(clues: &Grid) -> Vec<Hint> {
         solutions.retain(|solution| hint.route.is_used_by(solution));
         hints.push(hint);
     }
-    assert_eq!(solutions, [clues.with(&entries)]);
+    assert_eq!(solutions, [entries.with(clues)]);
     hints
 }
 

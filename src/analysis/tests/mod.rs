@@ -3,6 +3,7 @@
 
 mod hints;
 mod setting;
+mod variants;
 
 use proptest::prelude::*;
 use test_support::puzzles::{HARD, NONE, UNIQUE};
@@ -12,7 +13,7 @@ use crate::analysis::{Check, Recipe, Symmetry};
 use crate::puzzle::{Cell, DigitSet, Grid, Shape};
 use crate::solver::{Level, Problem};
 use crate::testing::{all_solutions, answers, count_up_to, seeded, small_puzzles};
-use crate::transport::{CostMatrix, Formulation, Route};
+use crate::transport::{Formulation, Route};
 use crate::worker::{Job, Reply};
 use crate::{parse, parse_as};
 
@@ -87,7 +88,7 @@ proptest! {
     fn the_spare_clues_are_those_that_keep_uniqueness(clues in small_puzzles(0..2)) {
         match (count_up_to(2, &clues), answer(Job::SpareClues(problem(&clues)))) {
             (0, Reply::Unsolvable) | (2, Reply::NotUnique) => {}
-            (1, Reply::SpareClues(spare)) => {
+            (1, Reply::SpareClues(spare, _)) => {
                 let expected = clues.filled().map(|(cell, _)| cell).filter(|&cell| count_up_to(2, &clues.without(&[cell])) == 1);
                 prop_assert_eq!(spare, expected.collect::<Vec<_>>());
             }
@@ -120,7 +121,7 @@ fn entries_from_different_solutions_are_incompatible_but_not_wrong() {
 }
 
 fn generated(recipe: Recipe) -> Option<Grid> {
-    match answer(Job::Generate(recipe)) {
+    match answer(Job::Generate(recipe, Default::default())) {
         Reply::Generated(clues) => clues,
         other => panic!("{other:?}"),
     }

@@ -70,7 +70,7 @@ fn a_skipped_or_doubled_key_is_the_first_mend() {
             let all = ranked_mends(&typed(keys));
             assert!(
                 all[0].is_unique
-                    && matches!((all[0].fault, is_skip), (Fault::SkippedKey(_), true) | (Fault::DoubledKey(_), false))
+                    && matches!((all[0].fault, is_skip), (Fault::SkippedKey(_), true) | (Fault::DoubledKey(..), false))
             );
             let solution = solution_grids(&parse(UNIQUE).unwrap());
             assert!(all.iter().take(9).any(|mend| solution_grids(&mend.clues) == solution), "at {at}");
@@ -103,7 +103,7 @@ proptest! {
     #[test]
     fn a_random_full_grid_thins_to_a_minimal_puzzle(seed: u64, size in prop::sample::select(&[4, 6][..]), symmetry in prop::sample::select(&Symmetry::ALL[..])) {
         let recipe = Recipe { shape: Shape::usual_of_size(size).unwrap(), level: None, symmetry, seed };
-        let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(recipe)) else { panic!() };
+        let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&Grid::empty(recipe.shape)), recipe.seed)) else { panic!() };
         let Reply::Thinned(thin) = answer(Job::Thin(problem(&full), recipe)) else { panic!() };
         prop_assert_eq!(solution_grids(&thin), [full]);
         for (cell, _) in thin.filled() {

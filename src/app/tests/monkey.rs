@@ -5,12 +5,22 @@ use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use crate::analysis::Count;
 use crate::app::{Event, Key, News, SeatId, commands};
-use crate::testing::{Editor, count_up_to, seeded};
+use crate::testing::{Editor, all_solutions, count_up_to, obeys, seeded};
 use crate::transport::Change;
 use crate::worker::Failure;
 
-const KEYS: [Key; 9] =
-    [Key::Char('='), Key::Enter, Key::Esc, Key::Esc, Key::Tab, Key::Tab, Key::Down, Key::Right, Key::Char('s')];
+const KEYS: [Key; 10] = [
+    Key::Char('+'),
+    Key::Char('='),
+    Key::Enter,
+    Key::Esc,
+    Key::Esc,
+    Key::Tab,
+    Key::Tab,
+    Key::Down,
+    Key::Right,
+    Key::Char('s'),
+];
 
 /// Jobs run to their end in this process, so the slow ones are kept to small grids.
 fn is_slow(editor: &Editor, event: &Event) -> bool {
@@ -23,7 +33,8 @@ fn is_slow(editor: &Editor, event: &Event) -> bool {
         (_, Event::Key(Key::Char(c))) => {
             let on_formulations = editor.app.desk.page() == crate::app::Page::Formulations;
             let is_heavy = "raf".contains(*c) || (on_formulations && c.is_ascii_digit()) || *c == 'd';
-            is_heavy && is_large && ![TWELVE, UNIQUE, NONE].contains(&editor.clues().as_str())
+            let is_known = [TWELVE, UNIQUE, NONE].contains(&editor.clues().as_str());
+            is_heavy && is_large && !(is_known && editor.app.desk.work.clues.variants().is_empty())
         }
         _ => false,
     }
@@ -38,6 +49,8 @@ fn act(editor: &mut Editor, random: &mut Rng) {
         SMALL,
         &empty(6),
         &empty(16),
+        "2x2k:p,l____________,10c10c10c10c",
+        "4jx:p,b_i_______a__",
         "12345",
         "1,2,3\n4,-,2\n3,1",
         "é\u{0}[",
@@ -88,13 +101,17 @@ fn assert_sound(editor: &Editor) {
     let desk = &editor.app.desk;
     assert_eq!(desk.tableau.sheet().replay().map(|working| working.total()), Ok(desk.tableau.working().total()));
     assert!(desk.shape().contains(desk.focus.cursor) && desk.focus.digit.index() < desk.shape().size());
+    assert_eq!(desk.work.entries.shape(), desk.shape());
     assert!(desk.work.entries.filled().all(|(cell, _)| desk.work.clues.get(cell).is_none()));
     if let Some(Count::Exactly(count)) = desk.live.survey().map(|survey| survey.count) {
-        assert_eq!(count_up_to(1001, &desk.work.clues), count as usize, "a stale verdict");
+        // The backtracker goes through every plain solution, which are too many on a large variant.
+        if desk.work.clues.variants().is_empty() || desk.shape().size() <= 4 {
+            assert_eq!(all_solutions(&desk.work.clues).len(), count as usize, "a stale verdict");
+        }
     }
     if let Some(plan) = desk.plan() {
         assert_eq!(&plan.with(&desk.work.clues), plan, "a solution of another puzzle");
-        assert!(plan.is_full() && count_up_to(1, plan) == 1);
+        assert!(plan.is_full() && count_up_to(1, plan) == 1 && obeys(&plan.to_string(), &desk.work.clues));
         assert!(
             desk.work
                 .perturbation

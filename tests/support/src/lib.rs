@@ -5,3 +5,4 @@ pub mod class;
 pub mod processes;
 pub mod puzzles;
 pub mod terminal;
+pub mod variants;

@@ -1,0 +1,173 @@
+//! Variants through every job, against a backtracker that checks the rules directly.
+
+use proptest::prelude::*;
+
+use super::hints::follow_hints;
+use super::{answer, problem};
+use crate::analysis::{Count, Fault, Reason, Recipe, Symmetry, Technique, Verdict};
+use crate::puzzle::{Cell, Form, Grid, Kind, Shape, Variant, Variants};
+use crate::solver::{Census, Problem, Search};
+use crate::testing::{all_solutions, answers, example, obeys, puzzle, seeded, small_variants, variant};
+use crate::transport::{Formulation, Route};
+use crate::worker::{Job, Reply};
+
+fn listed(clues: &Grid, presolve: bool) -> Vec<String> {
+    let mut search = Search::new(&Problem::new(clues.clone(), presolve));
+    let mut all: Vec<String> =
+        std::iter::from_fn(|| search.next_solution().unwrap()).map(|it| it.grid.to_string()).collect();
+    all.sort();
+    all
+}
+
+/// Returns the number of solutions.
+fn check_solutions(clues: &Grid) -> usize {
+    let expected = all_solutions(clues);
+    assert_eq!(Census::new(&problem(clues)).count(), expected.len(), "{clues:?}");
+    assert_eq!(listed(clues, true), expected, "{clues:?}");
+    if expected.len() < 6 {
+        assert_eq!(listed(clues, false), expected, "CBC alone: {clues:?}");
+    }
+    expected.len()
+}
+
+#[test]
+fn each_rule_leaves_exactly_the_solutions_that_obey_it() {
+    for kind in Kind::all() {
+        let (mut has_cut, mut has_solved) = (false, false);
+        for clues in (0..seeded(25).cases).map(|seed| variant(&[kind], seed.into())) {
+            let count = check_solutions(&clues);
+            has_cut |= count < all_solutions(&clues.under(Variants::default())).len();
+            has_solved |= count > 0 && !clues.variants().is_empty();
+        }
+        assert!(has_cut && (has_solved || kind.form() == Form::Grid), "{kind:?} was not put to the test");
+    }
+}
+
+#[test]
+fn a_dot_exempts_its_cells_from_the_rules_for_the_whole_grid() {
+    for seed in 0..6 {
+        let full = puzzle(Shape::sudoku(2, 3).unwrap(), 100, 0, seed);
+        let (shape, value) = (full.shape(), |cell| full.get(cell).unwrap().value());
+        let twos = shape
+            .cells()
+            .flat_map(|a| [(0, 1), (1, 0)].map(|(down, right)| Some([a, shape.step(a, down, right)?])))
+            .flatten();
+        let marks = |two: [Cell; 2]| {
+            let [low, high] = [value(two[0]).min(value(two[1])), value(two[0]).max(value(two[1]))];
+            let dot = (high == low + 1).then_some(Kind::WhiteDot).or((high == 2 * low).then_some(Kind::BlackDot));
+            let letter = (low + high == 5).then_some(Kind::V).or((low + high == 10).then_some(Kind::X));
+            (if seed % 2 == 0 { dot } else { letter }).map(|kind| Variant::new(kind, two, None))
+        };
+        let whole: &[Kind] = if seed % 2 == 0 { &[Kind::NonConsecutive, Kind::AllBlackDots] } else { &[Kind::AllXv] };
+        let rules = twos.filter_map(marks).chain(whole.iter().map(|&kind| Variant::new(kind, [], None)));
+        assert!(check_solutions(&puzzle(shape, 25, 0, seed).under(Variants::new(shape, rules).unwrap())) > 0);
+    }
+}
+
+#[test]
+fn sums_hold_on_a_grid_too_large_for_combinations() {
+    let full = puzzle(Shape::sudoku(5, 5).unwrap(), 100, 0, 1);
+    let cells: Vec<Cell> = full.shape().cells().collect();
+    let sum = |cells: &[Cell]| cells.iter().map(|&cell| full.get(cell).unwrap().value() as u32).sum::<u32>();
+    for (error, count) in [(0, 1), (1, 0)] {
+        let cages = cells[..75].chunks(5).map(|cells| Variant::new(Kind::Cage, cells, Some(sum(cells) + error)));
+        let clues = full.without(&cells[..50]).under(Variants::new(full.shape(), cages).unwrap());
+        assert_eq!(Census::new(&problem(&clues)).take(1).count(), count);
+    }
+}
+
+#[test]
+fn hints_solve_a_killer_by_its_cages_and_a_jigsaw_by_its_regions() {
+    let first_hints = |title| {
+        let (clues, mut hints) = (example(title), Vec::new());
+        let mut entries = Grid::empty(clues.shape());
+        while let Reply::Hint(hint) =
+            answer(Job::Hint { problem: problem(&clues), entries: entries.clone(), near: Cell::FIRST })
+        {
+            entries.set(hint.route.cell, Some(hint.route.digit));
+            hints.push(hint);
+        }
+        assert!(obeys(&clues.with(&entries).to_string(), &clues));
+        hints
+    };
+    assert!(
+        first_hints("Killer")
+            .iter()
+            .flat_map(|hint| &hint.deductions)
+            .any(|it| matches!(it.technique, Technique::Variant(_)))
+    );
+    assert!(
+        first_hints("Jigsaw")
+            .iter()
+            .any(|it| matches!(&it.reason, Reason::HiddenSingle(house) if house.name.contains("region")))
+    );
+}
+
+#[test]
+fn a_mistyped_sum_is_the_first_repair() {
+    let right = example("Killer");
+    let cage = &right.variants().list()[5];
+    let wrong = right.under(
+        right
+            .variants()
+            .replacing(5, Some(Variant { number: cage.number.map(|sum| sum + 1), ..cage.clone() }))
+            .unwrap(),
+    );
+    let mends = answers(Job::Mend { problem: problem(&wrong), limit: 200 });
+    let mends: Vec<_> =
+        mends.into_iter().filter_map(|reply| if let Reply::Mend(mend) = reply { Some(mend) } else { None }).collect();
+    assert!(matches!(mends.iter().min_by_key(|mend| mend.rank()).unwrap().fault, Fault::WrongSum(..)));
+    assert!(mends.iter().any(|mend| mend.clues == right));
+    assert!(matches!(answer(Job::Repair { problem: problem(&wrong), limit: 1 }), Reply::RulesClash));
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    #[test]
+    fn mixed_rules_leave_exactly_the_solutions_that_obey_them(clues in small_variants()) {
+        let count = check_solutions(&clues);
+        prop_assert!(count == 0 || clues.clashes().is_empty());
+        for solution in all_solutions(&clues.under(Variants::default())).iter().take(20) {
+            let full = clues.with(&crate::parse_as(solution, clues.shape()).unwrap());
+            prop_assert_eq!(full.clashes().is_empty(), obeys(solution, &clues));
+        }
+        let is_solved = matches!(answer(Job::Formulation(problem(&clues), Formulation::full(clues.shape()))), Reply::Exhibit(it) if it.verdict() == Verdict::Solution);
+        prop_assert_eq!(is_solved, count > 0);
+    }
+
+    #[test]
+    fn a_setters_questions_get_the_backtrackers_answers(clues in small_variants(), seed: u64) {
+        let (solutions, shape) = (all_solutions(&clues), clues.shape());
+        let Reply::Survey(survey) = &answers(Job::Survey { problem: problem(&clues), cell: Cell::FIRST, is_known: false })[0] else { panic!() };
+        prop_assume!(solutions.len() <= 1000);
+        prop_assert_eq!(survey.count, Count::Exactly(solutions.len() as u32));
+        let Some(first) = solutions.first() else {
+            for reply in answers(Job::Mend { problem: problem(&clues), limit: 3 }) {
+                let Reply::Mend(mend) = reply else { continue };
+                let count = all_solutions(&mend.clues).len();
+                prop_assert!(count > 0 && mend.is_unique == (count == 1), "{mend:?}");
+            }
+            return Ok(());
+        };
+        prop_assert_eq!(follow_hints(&clues).len() + clues.filled_count(), shape.cell_count());
+
+        let solution = crate::parse_as(first, shape).unwrap();
+        let Reply::Distant(distant) = answer(Job::Distant(problem(&clues), solution.clone())) else { panic!() };
+        prop_assert!(solutions.contains(&distant.solution.grid.to_string()));
+        let Reply::AddedClues(added) = answer(Job::MakeUnique { problem: problem(&clues), solution }) else { panic!() };
+        let mut unique = clues.clone();
+        added.iter().for_each(|route: &Route| unique.set(route.cell, Some(route.digit)));
+        prop_assert_eq!(all_solutions(&unique), std::slice::from_ref(first));
+
+        let Reply::SpareClues(_, spare) = answer(Job::SpareClues(problem(&unique))) else { panic!() };
+        for (at, _) in unique.variants().list().iter().enumerate().filter(|(_, it)| !it.cells.is_empty() && it.kind != Kind::Region) {
+            prop_assert_eq!(spare.contains(&at), all_solutions(&unique.under(unique.variants().without(at))) == [first.clone()]);
+        }
+        let recipe = Recipe { shape, level: None, symmetry: Symmetry::None, seed };
+        let Reply::Thinned(thinned) = answer(Job::Thin(problem(&unique), recipe)) else { panic!() };
+        prop_assert_eq!(listed(&clues.cleared().with(&thinned), true), std::slice::from_ref(first));
+        let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&clues), seed)) else { panic!() };
+        prop_assert!(obeys(&full.to_string(), &clues));
+    }
+}
