@@ -18,6 +18,7 @@ mod seats;
 #[cfg(target_os = "linux")]
 mod ssh;
 mod structure;
+mod variants;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -10,7 +10,7 @@ use test_support::puzzles::empty;
 
 use super::{PROGRAM, Run, run, run_program};
 
-fn shared(name: &str) -> PathBuf {
+pub fn shared(name: &str) -> PathBuf {
     let folder =
         std::env::var_os("SUDOKU_TRANSPORT_SHARED").expect("SUDOKU_TRANSPORT_SHARED must name the public data");
     let path = PathBuf::from(folder).join(name);

@@ -120,6 +120,8 @@ impl<'a> Reader<'a> {
             return;
         }
         let (options, (code, comment)) = (self.context().options, split_comment(whole));
+        // A packed link has slashes of its own.
+        let comment = comment.filter(|_| !code.contains(id::PACKED_JSON));
         let is_empty_row = whole.matches('\t').count() >= 3;
         if code.trim().is_empty() && (comment.is_some() || !is_empty_row) {
             return match comment {

@@ -13,7 +13,7 @@ use packed::Fault;
 const PACKED: [&str; 4] = ["?load=", "/fpuzzles", "/fpuz", "?puzzle="];
 
 /// How a payload starts when it holds a JSON object.
-const PACKED_JSON: &str = "N4Ig";
+pub(super) const PACKED_JSON: &str = "N4Ig";
 
 /// `None` if the line has none of them.
 pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found> {

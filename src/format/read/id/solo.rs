@@ -36,7 +36,10 @@ pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<P
             let cells = Cells::on_line(values(description).into_iter().map(Token::new), line);
             return Some(cells.read(options.or(Options::of_shape(shape))));
         }
-        Some(shape) => variant(shape, flags, description).map_err(|cause| format!("in this Solo ID, {cause}")),
+        Some(shape) => variant(shape, flags, description).map_err(|cause| {
+            let kinds = [(flags.contains('k'), " killer"), (is_jigsaw, " jigsaw"), (flags.contains('x'), " diagonal")];
+            format!("in this{} Solo ID, {cause}", kinds.map(|(is_kind, kind)| if is_kind { kind } else { "" }).concat())
+        }),
     };
     let puzzle = |grid: Grid| Puzzle { line, ..Puzzle::new(grid.clone(), options.symbols_for(grid.shape())) };
     Some(read.map(puzzle).map_err(|cause| ParseError::at(line, cause)))

@@ -3,6 +3,7 @@
 mod containers;
 mod layouts;
 mod messages;
+mod variants;
 
 use proptest::prelude::*;
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};

@@ -1,0 +1,30 @@
+//! Variant rules in kept work.
+
+use proptest::prelude::*;
+
+use crate::app::Work;
+use crate::puzzle::Symbols;
+use crate::storage::work_file::{Fault, decode, encode};
+use crate::testing::{seeded, small_variants};
+
+const VERSION_2: &str = include_str!("../../../tests/fixtures/work-v2.txt");
+
+#[test]
+fn version_2_opens_whole_and_a_damaged_rule_is_named() {
+    let work = decode(VERSION_2).unwrap();
+    assert_eq!(work.clues.variants().names(), "killer cage, thermometer, arrow, given marks, jigsaw region, anti-king");
+    assert_eq!(encode(&work), VERSION_2);
+    for damaged in ["rule cage r1c1 r9c2 3", "rule cafe r1c1", "rule sum_x r1c1", "rule cage r1c1 -3"] {
+        assert_eq!(decode(&VERSION_2.replace("rule cage r1c1 r1c2 3", damaged)), Err(Fault::Damaged(6)));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn any_rules_are_kept(clues in small_variants()) {
+        let work = Work::new(clues, Symbols::Digits);
+        prop_assert_eq!(decode(&encode(&work)), Ok(work));
+    }
+}
