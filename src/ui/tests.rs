@@ -5,11 +5,13 @@ use ratatui::style::Color;
 use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use crate::app::Key;
-use crate::testing::Editor;
+use crate::format::{self, Layout, Puzzle};
+use crate::puzzle::{Kind, Symbols};
+use crate::testing::{Editor, variant};
 use crate::ui::Look;
 
 /// A name, a puzzle and keys.
-const SCREENS: [(&str, &str, &str); 28] = [
+const SCREENS: [(&str, &str, &str); 34] = [
     ("typed", UNIQUE, "5"),
     ("browsing", TWELVE, "snn"),
     ("distant", TWELVE, "sx"),
@@ -22,6 +24,12 @@ const SCREENS: [(&str, &str, &str); 28] = [
     ("marks", UNIQUE, "wf"),
     ("live", TWELVE, "=l"),
     ("symmetry", TWELVE, "msymmetry\nmirror\n"),
+    ("killer", SMALL, "ekiller\n"),
+    ("jigsaw", SMALL, "ejigsaw\n"),
+    ("thermometers", SMALL, "ethermo\n"),
+    ("kropki", SMALL, "ekropki\nl"),
+    ("selecting", TWELVE, "+l j "),
+    ("variant_model", SMALL, "ekiller\ns\t\t\tfffff"),
     ("costs_layer", TWELVE, "snnjl\t"),
     ("costs_tableau", TWELVE, "snn\tv5"),
     ("network_digit", TWELVE, "s\t\t4"),
@@ -98,7 +106,10 @@ fn without_colour_or_unicode_every_view_is_plain_ascii() {
     let mut editor = Editor::with(TWELVE);
     editor.look = Look { colour: false, unicode: false };
     assert_snapshot!("ascii", editor.press("sn").screen());
-    for (name, puzzle, keys) in SCREENS.into_iter().filter(|it| ["repair", "hint", "marks", "live"].contains(&it.0)) {
+    for (name, puzzle, keys) in SCREENS
+        .into_iter()
+        .filter(|it| ["repair", "hint", "marks", "live", "killer", "jigsaw", "thermometers", "kropki"].contains(&it.0))
+    {
         assert_snapshot!(
             format!("ascii_{name}"),
             Editor { look: editor.look, ..Editor::with(puzzle) }.press(keys).screen()
@@ -142,6 +153,22 @@ fn the_model_of_any_shape_keeps_its_table_and_its_equation_at_80x24() {
         [(5, "columns      25      5    1"), (16, "boxes       256     16    1"), (25, "boxes       625     25    1")]
     {
         Editor::with(&empty(size)).press("\t\t\t").shows(last_row).shows(&format!("= {size}"));
+    }
+}
+
+#[test]
+fn every_rule_draws_in_every_view_and_in_ascii() {
+    for (seed, kind) in (0..).zip(Kind::all()) {
+        let puzzle = Puzzle::new(variant(&[kind, Kind::Cage], seed), Symbols::Digits);
+        let mut editor = Editor::with(&format::write(&puzzle, Layout::Link));
+        editor.look = Look { colour: false, unicode: false };
+        for (size, keys) in [(80, 24), (140, 42), (60, 20)]
+            .into_iter()
+            .flat_map(|size| ["v", "s", "\t", "\t", "\t", "\t\t"].map(|keys| (size, keys)))
+        {
+            editor.size = size;
+            assert_eq!(editor.press(keys).screen().matches('?').count(), 1, "{}", editor.screen());
+        }
     }
 }
 
