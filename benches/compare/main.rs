@@ -9,6 +9,7 @@ mod peers;
 mod scale;
 mod sets;
 mod students;
+mod variants;
 
 use std::path::PathBuf;
 
@@ -22,6 +23,8 @@ enum Part {
     Scale,
     /// 25x25s and Latin squares, 10 s a puzzle, on one core
     Hard,
+    /// Counting variants beside CP-SAT, on one core; it needs --puzzles
+    Variants,
     /// Wrong clues on a 16x16, on one core
     Repair,
     /// Start-up, and the first solution on screen, on one core
@@ -55,6 +58,10 @@ fn main() {
             Part::Peers => measure::on_cores(1, || peers::run(&arguments.python, &sets)),
             Part::Scale => measure::on_cores(2, || scale::run(&sets)),
             Part::Hard => measure::on_cores(1, || hard::run_decided(&arguments.python, &sets)),
+            Part::Variants => {
+                let data = arguments.puzzles.iter().map(|puzzles| puzzles.join(".."));
+                data.for_each(|data| measure::on_cores(1, || variants::run(&arguments.python, &data)));
+            }
             Part::Repair => measure::on_cores(1, || hard::run_repairs(&sets)),
             Part::Editor => measure::on_cores(1, || editor::run(&sets)),
             Part::Class => measure::on_cores(2, students::run),
