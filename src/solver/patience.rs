@@ -1,5 +1,7 @@
 //! When a search counts as stuck, and when it starts again. Both go by dead ends, so a run repeats.
 
+use super::Incidence;
+
 /// Dead ends in a row after which presolve and splitting work harder.
 const STUCK_AFTER: u64 = 1000;
 
@@ -17,8 +19,11 @@ pub(super) struct Patience {
 }
 
 impl Patience {
-    pub fn usual() -> Self {
-        Self::new(STUCK_AFTER, SHORTEST_RUN)
+    /// A small variant is hard by its rules, which beliefs and matchings do not see, and its whole tree is usually wanted,
+    /// to prove it unique. Restarts would only repeat work there.
+    pub fn of(incidence: &Incidence) -> Self {
+        let is_small_variant = incidence.checks.is_some() && incidence.shape.size() <= 9;
+        Self::new(if is_small_variant { u64::MAX } else { STUCK_AFTER }, SHORTEST_RUN)
     }
 
     pub fn new(stuck_after: u64, shortest_run: u64) -> Self {

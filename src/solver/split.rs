@@ -8,6 +8,9 @@ use super::{Incidence, OpenRoutes};
 /// What is left of each dead end's weight after a restart.
 const MEMORY: f32 = 0.95;
 
+/// What a cell weighs at the start for each variant condition on it, since splits there close the most.
+const HEAD_START: f32 = 4.0;
+
 pub(super) struct Splitter {
     /// For each choice, 1 and the dead ends that it has caused.
     weights: Vec<f32>,
@@ -17,7 +20,10 @@ pub(super) struct Splitter {
 
 impl Splitter {
     pub fn new(incidence: &Incidence) -> Self {
-        Self { weights: vec![1.0; incidence.choice_count()], beliefs: None }
+        let mut weights = vec![1.0; incidence.choice_count()];
+        let cells = incidence.blank.variants().conditions().iter().flat_map(|(_, condition)| condition.cells());
+        cells.for_each(|&cell| weights[incidence.shape.index_of(cell)] += HEAD_START);
+        Self { weights, beliefs: None }
     }
 
     pub fn blame(&mut self, incidence: &Incidence, Emptied { choice, check }: Emptied) {

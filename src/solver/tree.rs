@@ -101,7 +101,7 @@ impl Tree {
         let (waiting, trail, log) = Default::default();
         Self {
             splitter: Splitter::new(&incidence),
-            patience: Patience::usual(),
+            patience: Patience::of(&incidence),
             anchor: None,
             incidence,
             presolve: true,
@@ -183,8 +183,7 @@ impl Tree {
 
     /// Makes a pin and a ban of one route. A perturbation that is settled in full comes back instead.
     pub fn split(&mut self, node: Node) -> Option<Node> {
-        // Beliefs know nothing of variant rules.
-        let route = match self.is_stuck(&node) && self.incidence.checks.is_none() {
+        let route = match self.is_stuck(&node) {
             true => self.splitter.careful(&self.incidence, &node.open),
             false => self.splitter.quick(&self.incidence, &node.open),
         };
