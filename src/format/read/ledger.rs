@@ -21,7 +21,9 @@ const SPEAKS_OF_RULE: &str = "this speaks of an extra rule";
 pub(super) fn title_of(text: &str) -> Option<String> {
     let title = text.trim_matches(|c: char| c.is_whitespace() || ",;:\"'`=|&/#*{}".contains(c));
     let title = title.strip_prefix('[').and_then(|title| title.strip_suffix(']')).unwrap_or(title);
-    let is_markup = title.starts_with(['<', '[', ']']) || title.ends_with(['[', '(']);
+    let is_markup = text.trim_start_matches('"').starts_with("sep=")
+        || title.starts_with(['<', '[', ']'])
+        || title.ends_with(['[', '(']);
     (title.contains(char::is_alphanumeric) && !is_markup).then(|| printable(title, LONGEST_TITLE))
 }
 

@@ -95,6 +95,10 @@ impl<'a> Reader<'a> {
                     self.give(json::read(number, &node, self.context().options));
                 }
             },
+            Piece::Fault(error) => {
+                self.end_block(Beside::Nothing);
+                self.give(vec![Err(error)]);
+            }
             Piece::Sheet(name) => {
                 self.end_block(Beside::Nothing);
                 let is_numbered = name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("sheet");

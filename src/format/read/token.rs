@@ -88,7 +88,8 @@ impl Token {
 
 /// A cell that a program has printed as a float: `7.`, `7.0`, `7,00` or `7.000e+00`.
 fn whole_number(text: &str) -> Option<i8> {
-    let (whole, rest) = text.split_once(['.', ','])?;
+    let (whole, rest) =
+        text.split_once(['.', ',']).or_else(|| Some(text.split_at(text.find("E+").or(text.find("e+"))?)))?;
     let is_float =
         (1..=2).contains(&whole.len()) && (rest.bytes().all(|digit| digit == b'0') || rest.contains(['e', 'E']));
     let number = format!("{whole}.{rest}").parse::<f64>().ok().filter(|_| is_float)?;

@@ -32,6 +32,12 @@ pub(super) fn is_one(node: &Node, is_from_link: bool) -> bool {
         && (is_from_link || has_rules || has_cell_rules || is_like && node.get("size").is_some())
 }
 
+/// The same, for a text that has not been parsed, or cannot be.
+pub(super) fn may_be_one(text: &str) -> bool {
+    let starts_cells = |(_, rest): (&str, &str)| rest.chars().filter(|c| !c.is_whitespace()).take(4).eq(":[[{".chars());
+    text.split_once("\"grid\"").is_some_and(starts_cells)
+}
+
 /// The error is a cause, with its place.
 pub(super) fn read(node: &Node, options: Options) -> Result<Puzzle, String> {
     let (grid, mut rules) = read_grid(node)?;
@@ -126,7 +132,7 @@ fn number(value: Option<&Node>) -> Result<Option<u32>, String> {
         Some(_) => return Err("a value is neither a number nor a text".into()),
     };
     let parsed = (!text.is_empty()).then(|| text.parse()).transpose();
-    parsed.map_err(|_| format!("\"{}\" is no whole number that a rule can have", printable(&text, 20)))
+    parsed.map_err(|_| format!("\"{}\" is no whole number", printable(&text, 20)))
 }
 
 /// The row and the column of `R1C1`, which may lie outside the grid.

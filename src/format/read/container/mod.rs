@@ -19,6 +19,7 @@ pub(super) enum Piece {
     Line(usize, String),
     /// A line that markup has given a name, which is no title.
     Named(usize, String),
+    Fault(ParseError),
     Json(usize, json::Node),
     /// The start of a workbook's sheet, with its name.
     Sheet(String),

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::Piece;
 use super::json::Node;
+use super::{Piece, fpuzzles};
 use crate::format::read::ParseError;
 use crate::format::read::clean::{plain, split_comment};
 use crate::format::read::decode::{LONGEST_LINE, Lines};
@@ -52,23 +52,24 @@ impl<'a> Text<'a> {
 
     pub(super) fn next(&mut self) -> Result<Option<Piece>, ParseError> {
         let Some((number, line)) = self.line() else { return self.error().map_or(Ok(None), Err) };
-        if let Some(node) = self.json(number, &line) {
-            return Ok(Some(Piece::Json(number, node)));
+        if let Some(piece) = self.json(number, &line) {
+            return Ok(Some(piece));
         }
         let line = plain(line);
         Ok(Some(Piece::Line(number, self.joined_list(&line).unwrap_or(line))))
     }
 
     /// The object that starts on this line. Lists without keys need no parser, and are left to the rules for text.
-    fn json(&mut self, number: usize, line: &str) -> Option<Node> {
+    fn json(&mut self, number: usize, line: &str) -> Option<Piece> {
         let start = line.trim_start_matches([' ', '\t', '[', ',']);
+        let start = start.find('{').filter(|_| fpuzzles::may_be_one(start)).map_or(start, |at| &start[at..]);
         if !start.starts_with('{') || self.large_values == MOST_LARGE_VALUES {
             return None;
         }
         let (mut text, mut taken) = (start.to_owned(), Vec::new());
         loop {
             let mut values = serde_json::Deserializer::from_str(&text).into_iter::<Node>();
-            match values.next()? {
+            let error = match values.next()? {
                 Ok(node) => {
                     let rest = text[values.byte_offset()..].split('\n').collect::<Vec<_>>();
                     let first = number + taken.len() + 1 - rest.len();
@@ -76,7 +77,7 @@ impl<'a> Text<'a> {
                         .zip(rest)
                         .filter(|&(at, line)| at > first || !line.trim_matches([' ', ',', ']']).is_empty());
                     self.put_back(rest.map(|(number, line)| (number, line.to_owned())).collect::<Vec<_>>());
-                    return Some(node);
+                    return Some(Piece::Json(number, node));
                 }
                 Err(error) if error.is_eof() && text.len() <= LONGEST_LINE => {
                     // Twice as much each time, so that the text is parsed only a few times.
@@ -93,12 +94,40 @@ impl<'a> Text<'a> {
                         continue;
                     }
                     self.large_values += 1;
+                    error
                 }
-                Err(_) => self.large_values += usize::from(text.len() > LONGEST_LIST),
+                Err(error) => {
+                    self.large_values += usize::from(text.len() > LONGEST_LIST);
+                    error
+                }
+            };
+            if text.len() <= LONGEST_LINE && fpuzzles::may_be_one(&text) {
+                self.put_back(taken);
+                return Some(self.broken(number, line, &error));
             }
             self.put_back(taken);
             return None;
         }
+    }
+
+    /// The rules for text would find a variant's clues or its solution without its rules, so all of it is one fault. It
+    /// ends where its braces are even, or before a line on which another object starts as it did.
+    fn broken(&mut self, number: usize, first: &str, error: &serde_json::Error) -> Piece {
+        let depth = |line: &str| line.matches('{').count() as isize - line.matches('}').count() as isize;
+        let (indent, mut open) = (first.find('{'), depth(first));
+        while let Some((at, line)) = (open > 0).then(|| self.line()).flatten() {
+            if line.trim_start().starts_with('{') && line.find('{') <= indent && fpuzzles::may_be_one(&line) {
+                self.put_back([(at, line)]);
+                break;
+            }
+            open += depth(&line);
+        }
+        let (message, line) = (error.to_string(), number + error.line().saturating_sub(1));
+        let cause = match message.split(" at line").next().filter(|_| !error.is_eof()) {
+            Some(fault) => format!("this JSON is damaged near column {}: {fault}", error.column()),
+            None => "this JSON is cut short; copy all of it".into(),
+        };
+        Piece::Fault(ParseError::at(line, cause))
     }
 
     /// A list of cells that opens on this line and closes on a later one, as one line.

@@ -175,6 +175,7 @@ fn stamps_and_wrappers_are_no_cells_and_figures_are_no_error() {
         rows(UNIQUE, ".", |_, cells| cells.iter().map(keycap).collect()),
         rows(UNIQUE, ".", |_, cells| format!("[{}],", cells.iter().map(option).collect::<Vec<_>>().join(", "))),
         rows(UNIQUE, " ", |_, cells| format!("|{}|.", cells.join("|"))),
+        format!("sep=,\n{}", plain(UNIQUE, "", ",").replace('5', "5E+00")),
         format!("{UNIQUE}\n0.123\n0.131\n0.119"),
         format!(
             "{UNIQUE}\n\n| Level | Clues | Time | Rank |\n|--|--|--|--|\n| 1 | 40 | 3 | 1 |\n| 2 | 32 | 5 | 2 |\n| 3 | 28 | 9 | 3 |\n| 4 | 22 | 20 | 4 |"

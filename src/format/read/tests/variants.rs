@@ -52,6 +52,25 @@ fn a_fault_or_an_unknown_rule_is_refused_with_its_place_and_cause() {
 }
 
 #[test]
+fn damaged_json_is_one_fault_and_gives_no_grid_without_its_rules() {
+    let sound = with(json!({"antiking": true, "solution": [1, 2, 3, 4, 3, 4, 1, 2, 2, 1, 4, 3, 4, 3, 2, 1]}));
+    let pretty = serde_json::to_string_pretty(&serde_json::from_str::<Value>(&sound).unwrap()).unwrap();
+    for (text, cause) in [
+        (sound[..sound.len() - 1].to_owned(), "this JSON is"),
+        (sound.replace("4,\"solution", "4,,\"solution"), "line 1: this JSON is damaged near column"),
+        (
+            pretty.replace("\"size\": 4,", "\"size\": 4"),
+            "line 30: this JSON is damaged near column 3: expected `,` or `}`",
+        ),
+    ] {
+        let read = super::read(format!("{text}\n{sound}"));
+        assert!(read.len() == 2 && read[0].contains(cause) && read[1] == ".".repeat(16), "{read:?}");
+    }
+    assert!(read(&pretty[..pretty.len() - 1]).contains("cut short"));
+    assert_eq!(read(&format!("const puzzle = {sound};")), "the anti-king rule");
+}
+
+#[test]
 fn drawings_and_prose_get_a_notice_and_settings_and_empty_fields_do_not() {
     let line = json!({"lines": [["R1C1", "R1C2"]]});
     assert!(read(&with(json!({"line": [line]}))).contains("its drawings (line) may stand for rules"));
