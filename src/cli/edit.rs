@@ -121,8 +121,11 @@ impl Launch {
         }
         // A guest has no files, so their work is left on their screen.
         let (work, tableau) = (app.own_work(), &app.own_desk().tableau);
-        if app.settings.restricted && !work.clues.is_blank() {
-            output::print(format!("Your puzzle:\n{}", format::write_whole(&work.puzzle(), Layout::Line)))?;
+        if app.settings.restricted && !work.clues.is_void() {
+            output::print(format!(
+                "Your puzzle:\n{}",
+                format::write_whole(&work.puzzle(), Layout::Line.or(Layout::Link, &work.clues))
+            ))?;
         }
         if app.settings.restricted && !tableau.sheet().is_blank() {
             output::print(format!("Your table:\n{}", format::table_to_csv(tableau.working().given())))?;

@@ -90,6 +90,11 @@ impl Grid {
         self.filled_count() == 0
     }
 
+    /// Whether it has neither a digit nor a variant rule.
+    pub(crate) fn is_void(&self) -> bool {
+        self.is_blank() && self.variants.is_empty()
+    }
+
     pub(crate) fn is_full(&self) -> bool {
         self.filled_count() == self.digits.len()
     }

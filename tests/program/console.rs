@@ -123,6 +123,31 @@ fn hand_outs_destroy_nothing_and_wait_for_those_who_are_away() {
 }
 
 #[test]
+#[ignore = "needs OpenSSH"]
+fn a_variant_is_handed_out_and_its_rules_stay_in_the_seat() {
+    let home = tempdir().unwrap();
+    let flags = ["--class", home.path().join("class").to_str().unwrap()].map(String::from);
+    let flags = flags.each_ref().map(String::as_str);
+    let class = Class::start(PROGRAM, &flags);
+    let mut ann = class.log_in("ann", &class.announced("Passcode:"));
+    let mut teacher = class.console(PROGRAM, &flags);
+    teacher.send(CLASS).paste("2x2k:p,l____________,10c10c10c10c").wait_for("killer").send(HAND_OUT).send("y");
+    ann.wait_for("handed out a puzzle").send(HAND_OUT).wait_for("4x4 killer").send("+").wait_for("A new rule");
+    ann.send("\r").wait_for("A rule for").send("odd\r").wait_for("Added");
+    wait_for_file(&home.path().join("class/seat-1.txt"), "rule odd r1c1");
+    drop((class, teacher));
+
+    let class = Class::start(PROGRAM, &flags);
+    class
+        .log_in("ann", &seat_code(&ann))
+        .wait_for("killer cage of 10")
+        .send("=")
+        .wait_for("144 solutions")
+        .send("q")
+        .wait_for("f-puzzles.com/?load=");
+}
+
+#[test]
 fn the_latest_console_takes_over_and_is_told_of_a_failing_disk() {
     let class = Class::start(PROGRAM, &[]);
     let mut first = class.console(PROGRAM, &[]);

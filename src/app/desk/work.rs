@@ -87,10 +87,7 @@ impl Work {
     }
 
     pub fn is_blank(&self) -> bool {
-        self.clues.is_blank()
-            && self.clues.variants().is_empty()
-            && self.perturbation.is_empty()
-            && !self.has_handwork()
+        self.clues.is_void() && self.perturbation.is_empty() && !self.has_handwork()
     }
 }
 

@@ -166,7 +166,8 @@ impl Files {
                 cx.ask(Request::CloseDialog);
                 load(only, remarks(), cx);
                 // A file that held more than the puzzle is not offered to be written over.
-                let is_all = errors.is_empty() && only.notices.is_empty() && remarks().next().is_none();
+                let is_all =
+                    errors.is_empty() && only.notices.is_empty() && only.about.is_empty() && remarks().next().is_none();
                 cx.requests.extend(path.filter(|path| is_all && saving::can_write(path)).map(Request::Remember));
             }
             _ => {
@@ -295,7 +296,11 @@ fn offer_readings(puzzle: &Puzzle, cx: &mut Context) {
     cx.offer("This can be read in several ways. Which is meant?", items);
 }
 
-/// Its title, or else its first cells.
+/// Its title, or else its first cells or rules.
 fn name_of(puzzle: &Puzzle) -> String {
-    puzzle.title.clone().unwrap_or_else(|| puzzle.grid.to_line(puzzle.symbols).chars().take(27).collect())
+    let start = match puzzle.grid.variants().list() {
+        [first, rest @ ..] if puzzle.grid.is_blank() => format!("{} and {} more", first.title(), rest.len()),
+        _ => puzzle.grid.to_line(puzzle.symbols).chars().take(27).collect(),
+    };
+    puzzle.title.clone().unwrap_or(start)
 }

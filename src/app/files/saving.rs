@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use super::FilesAction;
 use crate::app::{Action, Context, Desk, Dialog, Effect, Request, Save, Saved, Tone, count_of};
 use crate::format::{self, Layout, Puzzle, printable};
-use crate::puzzle::Grid;
 
 pub(super) fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy(), 100)
@@ -26,12 +25,8 @@ pub(super) fn can_write(path: &Path) -> bool {
     layout_of(path).map_or(path.extension().is_none_or(|it| it == "txt" || it == "ss"), |layout| layout != Layout::Svg)
 }
 
-fn usual_layout(grid: &Grid, plain: Layout, variant: Layout) -> Layout {
-    if grid.variants().is_empty() { plain } else { variant }
-}
-
 pub(super) fn save_puzzle(path: PathBuf, desk: &Desk, cx: &mut Context) {
-    let layout = layout_of(&path).unwrap_or(usual_layout(&desk.work.clues, Layout::Grid, Layout::Fpuzzles));
+    let layout = layout_of(&path).unwrap_or(Layout::Grid.or(Layout::Fpuzzles, &desk.work.clues));
     if let Some(refusal) = layout.refusal(&desk.work.clues) {
         return cx.warn(format!("Not saved: {refusal}. Choose a name that ends in .json."));
     }
@@ -77,7 +72,7 @@ fn on_screen(desk: &Desk) -> (Puzzle, String) {
 
 pub(super) fn copy(desk: &Desk, cx: &mut Context) {
     let (puzzle, name) = on_screen(desk);
-    let text = format::write_whole(&puzzle, usual_layout(&puzzle.grid, Layout::Line, Layout::Link));
+    let text = format::write_whole(&puzzle, Layout::Line.or(Layout::Link, &puzzle.grid));
     cx.ask(Request::Effect(Effect::Copy(text.trim_end().into())));
     cx.say(format!("Sent {name} to the clipboard. If it is not there, pick \"Show as text\" in the menu (m)."));
 }
@@ -92,7 +87,7 @@ pub(super) fn copy_link(desk: &Desk, cx: &mut Context) {
 
 pub(super) fn show_text(desk: &Desk, cx: &mut Context) {
     let (puzzle, name) = on_screen(desk);
-    let mut text = format::write_whole(&desk.work.puzzle(), usual_layout(&desk.work.clues, Layout::Sdk, Layout::Link));
+    let mut text = format::write_whole(&desk.work.puzzle(), Layout::Sdk.or(Layout::Link, &desk.work.clues));
     if puzzle.grid != desk.work.clues {
         text += &format!("\n# {name}\n{}", format::write_whole(&puzzle, Layout::Sdk));
     }

@@ -57,6 +57,11 @@ impl Layout {
         matches!(self, Self::Svg | Self::Fpuzzles | Self::Link)
     }
 
+    /// This layout, or the other if this would lose the puzzle's rules.
+    pub fn or(self, other: Self, clues: &Grid) -> Self {
+        if self.refusal(clues).is_none() { self } else { other }
+    }
+
     /// Why a puzzle must not be written in this layout, if it would lose its rules.
     pub fn refusal(self, clues: &Grid) -> Option<String> {
         let variants = clues.variants();
