@@ -24,6 +24,8 @@ pub(crate) struct Puzzle {
     pub symbols: Symbols,
     /// The title above it or the note beside it, already printable.
     pub title: Option<String>,
+    /// Its author and its rules in prose, by their fields in f-puzzles JSON, which are only passed on.
+    pub about: Vec<(&'static str, String)>,
     /// The line on which it starts, from 1.
     pub line: usize,
     /// What the reader had to assume.
@@ -47,7 +49,7 @@ impl Reading {
 
 impl Puzzle {
     pub fn new(grid: Grid, symbols: Symbols) -> Self {
-        Self { grid, symbols, title: None, line: 1, notices: Vec::new(), readings: Vec::new() }
+        Self { grid, symbols, title: None, about: Vec::new(), line: 1, notices: Vec::new(), readings: Vec::new() }
     }
 
     fn noting(mut self, notice: impl Into<String>) -> Self {

@@ -11,12 +11,13 @@ pub(super) fn to_link(puzzle: &Puzzle) -> String {
 }
 
 /// On one line.
-pub(super) fn to_json(Puzzle { grid, title, .. }: &Puzzle) -> String {
+pub(super) fn to_json(Puzzle { grid, title, about, .. }: &Puzzle) -> String {
     let (shape, mut fields) = (grid.shape(), Map::new());
     let cells: Vec<Value> = shape.cells().map(|cell| entry(cell, grid)).collect();
     fields.insert("size".into(), shape.size().into());
     fields.insert("grid".into(), cells.chunks(shape.size()).collect());
     fields.extend(title.as_deref().map(|title| ("title".into(), title.into())));
+    fields.extend(about.iter().map(|(field, text)| (field.to_string(), json!(text))));
     for (kind, field) in FIELDS {
         for item in grid.variants().of_kind(kind).map(|variant| item(variant, shape)) {
             match fields.entry(field).or_insert(if item.is_null() { true.into() } else { json!([]) }) {

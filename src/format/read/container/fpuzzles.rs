@@ -10,6 +10,9 @@ use crate::puzzle::{Cell, Digit, Form, Grid, Kind, MOST_VARIANTS, Shape, Symbols
 
 const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
 
+/// A rule's own number, and those of its drawing.
+const NUMBERS: [&str; 6] = ["value", "width", "height", "size", "angle", "opacity"];
+
 const NO_RULES: [&str; 9] = [
     "size",
     "grid",
@@ -67,7 +70,9 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Puzzle, String> {
     let mut puzzle =
         Puzzle::new(grid.under(variants), options.symbols.filter(|it| it.cover(shape)).unwrap_or(Symbols::Digits));
     puzzle.title = node.text("title").map(|title| printable(title, LONGEST_TITLE));
+    let mut prose = node.text("ruleset").unwrap_or_default().to_owned();
     if !drawings.is_empty() {
+        prose += " (Drawings were left out of this copy.)";
         puzzle.notices.push(format!(
             "its drawings ({}) may stand for rules, but all that was read is {read}",
             drawings.join(", ")
@@ -82,6 +87,9 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Puzzle, String> {
     if node.text("ruleset").is_some_and(|prose| !is_usual(prose)) {
         puzzle.notices.push(format!("its rules in prose may say more than was read, which is {read}"));
     }
+    let about = [("author", node.text("author").unwrap_or_default()), ("ruleset", prose.trim())];
+    puzzle.about =
+        about.into_iter().filter(|(_, text)| !text.is_empty()).map(|(field, text)| (field, text.into())).collect();
     Ok(puzzle)
 }
 
@@ -173,6 +181,13 @@ fn read_item(kind: Kind, item: &Node, shape: Shape) -> Result<Vec<Variant>, Stri
         }
         _ => Err("its \"lines\" must be a list of lists of cells".into()),
     };
+    // A number under another name would be lost.
+    let is_stray = |(key, value): &&(String, Node)| {
+        !NUMBERS.contains(&key.as_str()) && number(Some(value)).is_ok_and(|it| it.is_some())
+    };
+    if let Some((key, _)) = item.entries().iter().find(is_stray) {
+        return Err(format!("\"{}\" is not known; a rule's number is its \"value\"", printable(key, 20)));
+    }
     Ok(match (kind, kind.form()) {
         (Kind::AllBlackDots, _) => {
             let name = if let Node::Text(name) = item { name.as_str() } else { "" };
@@ -197,7 +212,11 @@ fn read_item(kind: Kind, item: &Node, shape: Shape) -> Result<Vec<Variant>, Stri
             // A line starts in the circle, which is not summed.
             let arrow =
                 |line: Vec<Cell>| Variant::new(kind, [&circle[..], &line[1..]].concat(), Some(circle.len() as u32));
-            lines()?.into_iter().filter(|line| line.len() > 1).map(arrow).collect()
+            let lines: Vec<Vec<Cell>> = lines()?.into_iter().filter(|line| line.len() > 1).collect();
+            if let Some(line) = lines.iter().find(|line| !circle.contains(&line[0])) {
+                return Err(format!("its line starts at {}, and must start in its circle", line[0]));
+            }
+            lines.into_iter().map(arrow).collect()
         }
         (Kind::LittleKiller, _) => {
             let ((row, column), direction) = (place(only()?)?, item.text("direction").unwrap_or_default());

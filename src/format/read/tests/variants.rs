@@ -36,6 +36,11 @@ fn a_fault_or_an_unknown_rule_is_refused_with_its_place_and_cause() {
             "in \"killercage\", item 2: R5C1 is off the 4x4 grid",
         ),
         (json!({"killercage": [{"cells": ["R1C1"], "value": "<10"}]}), "item 1: \"<10\" is no whole number"),
+        (json!({"killercage": [{"cells": ["R1C1"], "sum": 3}]}), "\"sum\" is not known"),
+        (
+            json!({"arrow": [{"cells": ["R1C1"], "lines": [["R1C2", "R1C3"]]}]}),
+            "starts at r1c2, and must start in its circle",
+        ),
         (json!({"killercage": true}), "a list was expected"),
         (json!({"thermometer": [{"lines": ["R1C1", "R1C2"]}]}), "must be a list of lists"),
         (json!({"ratio": [{"cells": ["R1C1", "R1C1"]}]}), "needs 2 cells, and has 1"),
@@ -80,6 +85,14 @@ fn drawings_and_prose_get_a_notice_and_settings_and_empty_fields_do_not() {
         "sandwichsum": [], "highlightConflicts": true, "xv": [{"cells": ["R1C1", "R1C2"]}], "author": "",
     });
     assert_eq!(read(&format!("A renban for you:\n{}\nEnjoy the renban!", with(quiet))), "the renban at r1c1");
+}
+
+#[test]
+fn a_copy_keeps_the_author_and_the_warnings() {
+    for fields in [json!({"author": "A", "ruleset": "Grey lines rise."}), json!({"author": "A", "line": [{}]})] {
+        let copy = format::write(&read_one(&with(fields), Options::default()).unwrap(), Layout::Fpuzzles);
+        assert!(copy.contains("\"author\":\"A\"") && read(&copy).contains("its rules in prose"), "{copy}");
+    }
 }
 
 #[test]
