@@ -26,7 +26,7 @@ pub(crate) use mend::{Fault, Mend, mends};
 pub(crate) use repair::{can_be_repaired, repairs};
 pub(crate) use shipping::{Optimum, optimum};
 pub(crate) use survey::{Count, Survey, count_by_value, survey};
-pub(crate) use technique::{Deduction, Technique};
+pub(crate) use technique::{Deduction, Technique, candidates};
 
 use crate::puzzle::Grid;
 use crate::solver::{Census, Incidence, Problem, Search, Undecided};

@@ -63,6 +63,19 @@ fn tight_sets<T: Copy + Ord>(lists: &[Vec<T>], size: usize) -> Vec<(Vec<usize>, 
     sets
 }
 
+/// Each blank cell's candidates, less those that one cage, line or other rule on it does not allow by itself.
+pub(crate) fn candidates(grid: &Grid) -> Vec<DigitSet> {
+    if grid.variants().is_empty() {
+        return CostMatrix::candidates_of(grid);
+    }
+    let mut notes = Notes::of(grid);
+    for mut deduction in notes.by_variants() {
+        deduction.removed.retain(|route| deduction.cells.contains(&route.cell));
+        notes.apply(&deduction);
+    }
+    notes.candidates
+}
+
 impl Notes {
     pub fn of(grid: &Grid) -> Self {
         Self { grid: grid.clone(), candidates: CostMatrix::candidates_of(grid), houses: House::all(grid).into() }
@@ -115,13 +128,15 @@ impl Notes {
         let Some(checks) = &incidence.checks else { return Vec::new() };
         let open = |cell| self.grid.get(cell).map_or(self.at(cell), |digit| [digit].into_iter().collect()).bits();
         let open: Vec<u32> = shape.cells().map(open).collect();
+        if open.contains(&0) {
+            return Vec::new();
+        }
         let by_rule = |(at, variant): (usize, &Variant)| {
-            let crossed = |(cell, kept): (usize, u32)| {
-                routes([shape.cell_at(cell)].into_iter(), DigitSet::from_bits(open[cell] & !kept))
+            let left = checks.by_rule(at, &open, variant.cells.len().max(1));
+            let crossed = |(cell, (open, left)): (Cell, (&u32, u32))| {
+                routes([cell].into_iter(), DigitSet::from_bits(open & !left))
             };
-            let mut removed: Vec<Route> = checks.by_rule(at, &open).into_iter().flat_map(crossed).collect();
-            removed.sort();
-            removed.dedup();
+            let removed: Vec<Route> = shape.cells().zip(open.iter().zip(left)).flat_map(crossed).collect();
             // A rule for the whole grid is shown at work on one cell at a time.
             let parts = removed.chunk_by(|one, other| !variant.cells.is_empty() || one.cell == other.cell);
             let deduction = |removed: &[Route]| {

@@ -3,9 +3,9 @@
 use ratatui::layout::Rect;
 
 use super::{browsing, entry, hand, live, rules, setting};
+use crate::analysis;
 use crate::app::{App, Browse, Desk, Finding, Remark, Stage, describe_clashes, list_of};
 use crate::puzzle::{Cell, DigitSet, Grid, Kind};
-use crate::transport::CostMatrix;
 use crate::ui::widgets::board::{Board, Face, plan_face};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
@@ -128,7 +128,7 @@ fn notes(desk: &Desk, filled: &Grid) -> Option<Vec<DigitSet>> {
     } else if desk.is_live() {
         desk.live.survey().map(|survey| desk.shape().cells().map(|cell| survey.values(cell)).collect())
     } else {
-        desk.focus.shows_candidates().then(|| CostMatrix::candidates_of(filled))
+        desk.focus.shows_candidates().then(|| analysis::candidates(filled))
     }
 }
 

@@ -1,8 +1,9 @@
 //! The user's work: all that undo restores and the state directory keeps.
 
+use crate::analysis;
 use crate::format::Puzzle;
 use crate::puzzle::{Cell, Digit, DigitSet, Grid, Shape, Symbols};
-use crate::transport::{CostMatrix, Perturbation};
+use crate::transport::Perturbation;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Work {
@@ -75,7 +76,7 @@ impl Work {
 
     /// The small digits of each cell: its marks, or, `with_candidates`, its candidates until it has marks.
     pub fn notes(&self, with_candidates: bool) -> Vec<DigitSet> {
-        let candidates = with_candidates.then(|| CostMatrix::candidates_of(&self.filled()));
+        let candidates = with_candidates.then(|| analysis::candidates(&self.filled()));
         let notes = |(at, marks): (usize, &DigitSet)| {
             candidates.as_ref().filter(|_| marks.is_empty()).map_or(*marks, |all| all[at])
         };

@@ -11,9 +11,8 @@ pub(super) use commands::{COMMANDS, in_place_of, offer};
 pub(crate) use stages::Stage;
 
 use super::{Action, Activity, BrowsingAction, Context, Dialog, NEEDS_REPAIR, Page, Request, Tone, Work, count_of};
-use crate::analysis::{Check, Hint};
+use crate::analysis::{self, Check, Hint};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid};
-use crate::transport::CostMatrix;
 use crate::worker::{Job, Reply};
 
 /// What a check or a hint had to say. It stays until the work changes or Esc puts it away.
@@ -72,7 +71,7 @@ impl Hand {
             HandAction::Carry => {}
             HandAction::Locked => cx.say("The clues are locked. Press w to edit them."),
             HandAction::FillMarks => {
-                let candidates = CostMatrix::candidates_of(&cx.work.filled());
+                let candidates = analysis::candidates(&cx.work.filled());
                 let is_new = |(marks, _): &(&mut DigitSet, DigitSet)| marks.is_empty();
                 cx.edit(|work| {
                     work.marks.iter_mut().zip(candidates).filter(is_new).for_each(|(marks, all)| *marks = all)

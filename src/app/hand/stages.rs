@@ -3,7 +3,7 @@
 use crate::analysis::{Deduction, Hint, House, Reason, Technique};
 use crate::app::{Work, list_of};
 use crate::puzzle::{Cell, DigitSet};
-use crate::transport::{Constraint, Route};
+use crate::transport::{Constraint, CostMatrix, Route};
 
 pub(crate) struct Stage {
     /// Such as "Hint 2 of 3".
@@ -42,7 +42,7 @@ impl Stage {
             }
             Some(Some(deduction)) => {
                 let crossed = deduction.removed.iter().map(|route| route.cell).collect();
-                (explain(deduction, work), deduction.cells.clone(), crossed)
+                (explain(deduction, &hint.deductions[..stage], work), deduction.cells.clone(), crossed)
             }
             _ if Self::is_last(hint, stage) => {
                 (format!("{cell} is {}.", work.symbols.name(hint.route.digit)), vec![cell], Vec::new())
@@ -74,7 +74,11 @@ fn why(hint: &Hint) -> String {
     }
 }
 
-fn explain(Deduction { technique, houses, cells, digits, removed }: &Deduction, work: &Work) -> String {
+fn explain(
+    Deduction { technique, houses, cells, digits, removed }: &Deduction,
+    so_far: &[Deduction],
+    work: &Work,
+) -> String {
     let symbols = work.symbols;
     let named = |digits: DigitSet| list_of(digits.iter().map(|digit| symbols.name(digit)), 4);
     let mut crossed: Vec<Cell> = removed.iter().map(|route| route.cell).collect();
@@ -85,15 +89,24 @@ fn explain(Deduction { technique, houses, cells, digits, removed }: &Deduction, 
     match technique {
         Technique::Variant(at) => {
             let variant = &work.clues.variants().list()[*at];
-            let off = |routes: &[Route]| {
-                format!(
-                    "{} off {}",
-                    routes.iter().map(|it| symbols.name(it.digit)).collect::<Vec<_>>().join(" "),
-                    routes[0].cell
-                )
+            let costs = CostMatrix::new(&work.filled());
+            let is_crossed = |route| so_far.iter().any(|it| it.removed.contains(&route));
+            let spaced =
+                |digits: DigitSet| digits.iter().map(|digit| symbols.name(digit)).collect::<Vec<_>>().join(" ");
+            let say = |routes: &[Route]| {
+                let (cell, lost): (_, DigitSet) = (routes[0].cell, routes.iter().map(|route| route.digit).collect());
+                match costs
+                    .candidates(cell)
+                    .iter()
+                    .filter(|&digit| !is_crossed(Route { cell, digit }))
+                    .collect::<DigitSet>()
+                {
+                    left if left.len() <= lost.len() => format!("{cell} keeps only {}", spaced(left)),
+                    _ => format!("{cell} loses {}", spaced(lost)),
+                }
             };
-            let crossed = list_of(removed.chunk_by(|one, other| one.cell == other.cell).map(off), 4);
-            format!("By {variant} ({}), cross {crossed}.", variant.kind.meaning(variant.number))
+            let changes = list_of(removed.chunk_by(|one, other| one.cell == other.cell).map(say), 4);
+            format!("By {variant} ({}), {changes}.", variant.kind.meaning(variant.number))
         }
         Technique::LockedCandidates => {
             format!("Locked candidates: the {digits} of {unit} must be in {}. {cross_off}", names(&houses[1..]))
@@ -110,7 +123,7 @@ fn explain(Deduction { technique, houses, cells, digits, removed }: &Deduction, 
                 Some(Constraint::Demand(cell)) => format!("nothing for {cell}"),
                 Some(Constraint::Supply(digit)) => format!("too few places for {}", symbols.name(*digit)),
             };
-            format!("Trial: if {cells} were {digits}, the singles that follow would leave {end}. Cross it off.")
+            format!("Trial: if {cells} were {digits}, what follows would leave {end}. Cross it off.")
         }
     }
 }

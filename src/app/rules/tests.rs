@@ -109,6 +109,16 @@ fn saving_and_copying_keep_the_rules_or_refuse() {
 }
 
 #[test]
+fn candidates_and_hints_go_by_sums_and_thermometers() {
+    let mut editor = Editor::new();
+    editor.press("+l \ncage\n4\njjh+l l \nthermo\nwv");
+    let notes = editor.app.desk.work.notes(true);
+    let values = |at: usize| notes[at].iter().map(|digit| digit.value().to_string()).collect::<String>();
+    assert_eq!([0, 2, 18, 19, 20].map(values), ["13", "123456789", "1234567", "2345678", "3456789"]);
+    Editor::new().press("+\ncage\n4\nwi").shows("Look at the killer cage of 4").press("i").shows("keeps only 4");
+}
+
+#[test]
 fn by_hand_the_rules_are_locked_and_an_entry_clears_its_cages_marks() {
     let mut editor = Editor::with(&empty(4));
     editor.press("+jll \ncage\n\nkhhwf+").shows("locked").press("x1");

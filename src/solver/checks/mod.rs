@@ -144,12 +144,19 @@ impl Checks {
         }
     }
 
-    /// What one rule closes by itself, for a hint.
-    pub fn by_rule(&self, rule: usize, open: &[u32]) -> Vec<Narrowing> {
-        let mut found = Vec::new();
-        (0..self.all.len())
-            .filter(|&check| self.rules[check] == Some(rule))
-            .for_each(|check| self.run(check, open, &mut found));
-        found
+    /// The digits that one rule leaves by itself, after up to this many rounds of its checks.
+    pub fn by_rule(&self, rule: usize, open: &[u32], rounds: usize) -> Vec<u32> {
+        let (mut open, mut found) = (open.to_vec(), Vec::new());
+        for _ in 0..rounds {
+            (0..self.all.len())
+                .filter(|&check| self.rules[check] == Some(rule))
+                .for_each(|check| self.run(check, &open, &mut found));
+            let is_done = found.is_empty();
+            found.drain(..).for_each(|(cell, kept)| open[cell] &= kept);
+            if is_done || open.contains(&0) {
+                break;
+            }
+        }
+        open
     }
 }

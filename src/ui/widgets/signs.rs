@@ -53,10 +53,12 @@ impl Pen<'_, '_> {
         }
     }
 
-    fn flank(&mut self, cell: Cell, [left, right]: [&str; 2]) {
-        let reach = if (self.place)(cell).width.is_multiple_of(2) { -2 } else { -1 };
-        self.fill(cell, (0, reach), left);
-        self.fill(cell, (0, 1), right);
+    /// Beside its digit, or at the cell's ends if it has small digits.
+    fn flank(&mut self, cell: Cell, [left, right]: [&str; 2], is_bare: bool) {
+        let width = (self.place)(cell).width as isize;
+        let (before, after) = if is_bare { (2 - width % 2, 1) } else { (width / 2, (width - 1) / 2) };
+        self.fill(cell, (0, -before), left);
+        self.fill(cell, (0, after), right);
     }
 
     /// Where a cell has room, a line goes on from its edge towards its digit.
@@ -110,7 +112,7 @@ pub(super) fn draw(picture: &mut Canvas, clues: &Grid, place: &dyn Fn(Cell) -> R
             Kind::ExtraRegion => (&variant.cells, ["▒", "▒"]),
             _ => (&[], ["", ""]),
         };
-        flanked.iter().filter(|&&cell| is_bare(cell)).for_each(|&cell| pen.flank(cell, signs));
+        flanked.iter().for_each(|&cell| pen.flank(cell, signs, is_bare(cell)));
         match (variant.kind, variant.direction(shape)) {
             (Kind::RisingDiagonal, _) => {
                 (0..last).for_each(|at| pen.put(pen.edge(Cell::at(last - at, at), (-1, 1)), "╱"))
