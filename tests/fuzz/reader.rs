@@ -20,7 +20,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let options = Options { latin: bytes.len().is_multiple_of(4), ..Options::default() };
     for puzzle in Reader::new(bytes, options).flatten().take(2) {
-        let layout = if puzzle.grid.variants().is_empty() { Layout::ALL[bytes.len() / 4 % 4] } else { Layout::Fpuzzles };
+        let layout =
+            if puzzle.grid.variants().is_empty() { Layout::ALL[bytes.len() / 4 % 4] } else { Layout::Fpuzzles };
         let text = format::write_whole(&puzzle, layout);
         let again = format::read_one(&text, Options::default()).unwrap_or_else(|error| panic!("{error}:\n{text}"));
         assert!(again.grid == puzzle.grid && (again.symbols == puzzle.symbols || layout == Layout::Fpuzzles), "{text}");
