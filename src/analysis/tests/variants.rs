@@ -87,9 +87,11 @@ fn hints_solve_a_killer_by_its_cages_and_a_jigsaw_by_its_regions() {
             entries.set(hint.route.cell, Some(hint.route.digit));
             hints.push(hint);
         }
+        assert!(hints.iter().all(|hint| hint.reason != Reason::OnlySolution), "the example {title} is too hard");
         assert!(obeys(&clues.with(&entries).to_string(), &clues));
         hints
     };
+    assert!(["Kropki", "Thermometers"].into_iter().all(|title| !first_hints(title).is_empty()));
     assert!(
         first_hints("Killer")
             .iter()
