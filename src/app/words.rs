@@ -63,7 +63,7 @@ pub(crate) fn describe_mend(mend: &Mend, typed: &Grid, symbols: Symbols, most: u
             changed(&|cell| format!("{cell}: {} should be {}", name(typed, cell), name(&mend.clues, cell)))
         }
         Fault::SpareClues => format!("Drop {}", changed(&|cell| format!("the {} at {cell}", name(typed, cell)))),
-        Fault::WrongSum(at, sum) => format!("The sum of {} should be {sum}", typed.variants().list()[at]),
+        Fault::WrongSum(at, sum) => format!("Change {} to {sum}", typed.variants().list()[at]),
         Fault::SpareRule(at) => format!("Drop {}", typed.variants().list()[at]),
         Fault::SkippedKey(cell) => {
             format!("{cell}: its {} was skipped, so the later cells move one on", name(&mend.clues, cell))

@@ -3,7 +3,7 @@
 use ratatui::text::Span;
 
 use crate::app::{Desk, count_of, list_of};
-use crate::puzzle::{Cell, Kind};
+use crate::puzzle::{Cell, Form, Kind};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE, STRONG, of_rule};
 
@@ -12,7 +12,7 @@ pub(super) fn describe_selection(panel: &mut Panel, cells: &[Cell]) {
     panel.styled(format!("A new rule: {}", count_of(cells.len() as u64, "cell")), NOTABLE);
     panel.text(list_of(cells.iter().map(Cell::to_string), 9));
     panel.gap();
-    panel.styled("A thermometer starts at its bulb, and an arrow at its circle.", FAINT);
+    panel.styled("For a line, the order counts.", FAINT);
 }
 
 pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
@@ -32,6 +32,14 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
             ),
             Kind::Cage => format!("{}, no repeat", count_of(variant.cells.len() as u64, "cell")),
             kind => kind.meaning(variant.number),
+        };
+        // A line or a dot between cells that do not touch cannot be drawn.
+        let is_far = |two: &[Cell]| two[0].x().abs_diff(two[1].x()).max(two[0].y().abs_diff(two[1].y())) > 1;
+        let is_drawn = variant.kind.form() == Form::Area || !variant.path().windows(2).any(is_far);
+        let meaning = if is_drawn {
+            meaning
+        } else {
+            format!("{meaning} ({})", list_of(variant.cells.iter().map(Cell::to_string), 9))
         };
         let title = Span::styled(variant.title(), of_rule(variant.kind).patch(STRONG));
         panel.spans(vec![title, format!(": {meaning}").into()]);

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::Order;
 use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
 use crate::analysis::{self, Check, Count, Estimator, another_solution, any_solution};
-use crate::puzzle::Cell;
+use crate::puzzle::{Cell, Grid};
 use crate::solver::{Advance, Census, Problem, Search, Undecided};
 
 /// How often a long job reports.
@@ -52,7 +52,17 @@ impl Session {
             Job::Enumerate(enumeration) => self.enumerate(enumeration, send, should_stop)?,
             Job::Estimate { problem, limit } => estimate(&problem, limit, send, should_stop),
             Job::Distant(problem, from) => Reply::Distant(analysis::distant(&problem, &from)?),
-            Job::Repair { problem, .. } if !analysis::can_be_repaired(&problem)? => Reply::RulesClash,
+            Job::Repair { problem, .. } | Job::FullGrid(problem, _) if !analysis::can_be_repaired(&problem)? => {
+                Reply::RulesClash
+            }
+            Job::Generate(recipe, variants)
+                if !analysis::can_be_repaired(&Problem::new(
+                    Grid::empty(recipe.shape).under(variants.clone()),
+                    true,
+                ))? =>
+            {
+                Reply::RulesClash
+            }
             Job::Repair { problem, mut limit } => {
                 return analysis::repairs(&problem, &mut |cells| {
                     send(Reply::Repair(cells));

@@ -97,7 +97,7 @@ impl Live {
 
     pub(super) fn advice(&self) -> &'static str {
         if self.is_unsolvable() {
-            "Press u to take the last clue back, or r for repairs."
+            "Press u to take the last change back, or r for repairs."
         } else {
             "Live: small digits are the values that some solution has. = turns it off."
         }

@@ -13,6 +13,8 @@ pub(crate) enum RulesAction {
     Toggle(Option<Cell>),
     OfferKinds,
     Pick(Kind),
+    /// The number of the rule at this position.
+    Change(usize),
     /// What was typed as the number of the rule that was picked.
     Number(String),
     Abandon,

@@ -9,6 +9,8 @@ pub(super) use commands::{COMMANDS, offer};
 
 use super::{Action, Context, Item, Page, Request, count_of};
 use crate::puzzle::{Cell, Form, Grid, Kind, Shape, Variant, Variants};
+use crate::solver::{Incidence, OpenRoutes};
+use crate::transport::CostMatrix;
 
 #[derive(Default)]
 pub(crate) struct Rules {
@@ -55,6 +57,12 @@ impl Rules {
                     None => self.add(kind, "", cx),
                 }
             }
+            RulesAction::Change(at) => {
+                let work = cx.work.clone();
+                let Some(rule) = work.clues.variants().list().get(at) else { return };
+                self.selection = Some(rule.cells.clone());
+                self.perform(RulesAction::Pick(rule.kind), cx);
+            }
             RulesAction::Number(text) => self.picked.into_iter().for_each(|kind| self.add(kind, &text, cx)),
             RulesAction::Abandon => self.selection = None,
             RulesAction::OfferRemoval => offer_removal(cx),
@@ -74,7 +82,12 @@ impl Rules {
         };
         let mut kinds: Vec<Kind> = Kind::all().collect();
         kinds.sort_by_key(|&kind| misfit(kind, cells, clues).is_some());
-        let items: Vec<Item> = kinds.into_iter().map(item).collect();
+        let is_here = |rule: &Variant| matches!(cells, [only] if rule.cells.contains(only));
+        let has_number = |rule: &Variant| question(rule.kind, clues.shape()).is_some() && rule.kind != Kind::Arrow;
+        let changes = clues.variants().list().iter().enumerate().filter(|(_, rule)| is_here(rule) && has_number(rule));
+        let changes =
+            changes.map(|(at, rule)| Item::new(format!("Change {rule}"), "", Action::Rules(RulesAction::Change(at))));
+        let items: Vec<Item> = changes.chain(kinds.into_iter().map(item)).collect();
         cx.offer(
             format!("A rule for {}, or for the whole grid", count_of(cells.len() as u64, "cell")),
             items.into_iter(),
@@ -87,8 +100,13 @@ impl Rules {
             Ok(clues) if clues == cx.work.clues => cx.warn("The puzzle has that rule already."),
             Ok(clues) => {
                 let boxes = if clues.shape() == cx.shape() { "" } else { " Regions take the place of the boxes." };
+                let is_new = clues.variants().list().len() > cx.work.clues.variants().list().len();
+                let done = format!("{}: {}.{boxes}", if is_new { "Added" } else { "Changed" }, kind.name());
                 cx.edit(|work| work.set_rules(&clues));
-                cx.say(format!("Added: {}.{boxes} Press + for another, or u to undo.", kind.name()));
+                match OpenRoutes::new(&Incidence::of(&clues), &CostMatrix::new(&clues.cleared())) {
+                    Ok(_) => cx.say(format!("{done} Press + for another, or u to undo.")),
+                    Err(_) => cx.warn(format!("{done} But no grid can obey these rules. Press u to undo.")),
+                }
             }
             Err(cause) => cx.warn(format!("Not added: {cause}.")),
         }

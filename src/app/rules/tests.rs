@@ -15,8 +15,11 @@ fn a_cage_is_selected_numbered_changed_removed_and_undone() {
     let mut editor = Editor::new();
     editor.press("+l j ").shows("A new rule: 3 cells").press(" \ncage\n3x\n").shows("no whole number");
     assert_eq!(rules(editor.press("\ncage\n3\n").shows("9x9 killer")), ["the killer cage of 3 at r1c1"]);
-    assert_eq!(rules(editor.press("k+h \ncage\n4\n")), ["the killer cage of 4 at r1c1"]);
-    editor.press("+\ncage\n").shows("overlaps another cage").press("\x1b5").shows("r1c1 breaks the killer cage");
+    assert_eq!(
+        rules(editor.press("k+\n").shows("Change the killer cage of 3").press("\n4\nh")),
+        ["the killer cage of 4 at r1c1"]
+    );
+    editor.press("+j \ncage\n").shows("overlaps another cage").press("\x1bk5").shows("r1c1 breaks the killer cage");
     assert!(rules(editor.press("-")).is_empty());
     assert_eq!(rules(editor.press("uuu")), ["the killer cage of 3 at r1c1"]);
 }
@@ -71,15 +74,29 @@ fn regions_take_the_place_of_the_boxes_until_the_last_is_removed() {
 }
 
 #[test]
+fn rules_that_no_grid_obeys_are_named_as_the_fault() {
+    let mut editor = Editor::new();
+    editor.press("+l \ncage\n30\n").shows("no grid can obey").press("mrandom grid\n").shows("rules contradict");
+    editor.key(Key::Ctrl('g')).press("\n").shows("rules contradict").press("s").shows("these rules and clues");
+}
+
+#[test]
+fn clearing_takes_the_clues_first_and_then_the_rules() {
+    let mut editor = Editor::new();
+    assert_eq!(rules(editor.press("+\nodd\n5").key(Key::Ctrl('x'))).len(), 1);
+    assert!(editor.clues() == empty(9) && rules(editor.key(Key::Ctrl('x'))).is_empty());
+}
+
+#[test]
 fn a_plain_puzzle_shows_none_of_this() {
     Editor::new().lacks("rule");
-    Editor::with(UNIQUE).lacks("rule").press("s").lacks("rule").press("\t\t\t").lacks("extra rules");
+    Editor::with(UNIQUE).lacks("rule").press("s").lacks("rule").press("\t\t\t").lacks("variant");
 }
 
 #[test]
 fn the_model_view_shows_each_rules_constraints() {
     let mut editor = Editor::with(&empty(4));
-    editor.press("+l \ncage\n3\n+j \nthermo\nks\t\t\t").shows("extra rules  13").shows("81 constraints");
+    editor.press("+l \ncage\n3\n+j \nthermo\nks\t\t\t").shows("variant      13").shows("81 constraints");
     editor.press("fffff").shows("each route counts as").shows("+ 2x_2_1").shows("= 3");
     editor
         .press("f")
@@ -115,7 +132,7 @@ fn candidates_and_hints_go_by_sums_and_thermometers() {
     let notes = editor.app.desk.work.notes(true);
     let values = |at: usize| notes[at].iter().map(|digit| digit.value().to_string()).collect::<String>();
     assert_eq!([0, 2, 18, 19, 20].map(values), ["13", "123456789", "1234567", "2345678", "3456789"]);
-    Editor::new().press("+\ncage\n4\nwi").shows("Look at the killer cage of 4").press("i").shows("keeps only 4");
+    Editor::new().press("+\ncage\n4\nwi").shows("Look at the killer").press("i").shows("only 4.");
 }
 
 #[test]

@@ -142,9 +142,7 @@ impl Setting {
     pub(super) fn take_reply(&mut self, reply: Reply, cx: &mut Context) {
         match reply {
             Reply::Unsolvable => cx.warn(NEEDS_REPAIR),
-            Reply::RulesClash => {
-                cx.warn("The rules contradict each other, and no one change mends that. Press - to remove one.")
-            }
+            Reply::RulesClash => cx.warn("The rules contradict each other, even without clues. Press - to remove one."),
             Reply::NotUnique => {
                 cx.say("With several solutions no clue can go. Press s, and f makes a solution unique.")
             }
@@ -178,6 +176,9 @@ impl Setting {
                 cx.load(Work::new(cx.work.clues.cleared().with(&clues), cx.work.symbols));
                 cx.ask(Request::Show(Page::Grid));
                 cx.tell(Tone::Good, "A new puzzle, proved unique. Press w to work it by hand, or s to solve it.");
+            }
+            Reply::Generated(None) if !cx.work.clues.variants().is_empty() => {
+                cx.warn("No puzzle of that level turned up under these rules. Try another level.")
             }
             Reply::Generated(None) => cx.warn(
                 "No puzzle of that level turned up. Try again: on small grids they are rare, and on the smallest \

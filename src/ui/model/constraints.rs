@@ -49,7 +49,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     let added = Linear::count(&desk.work.clues) - Constraint::count(shape);
     if !variants.is_empty() {
         let (pointer, style) = if group.is_some() { ('›', STRONG) } else { (' ', PLAIN) };
-        panel.styled(format!("{pointer} {:<11}{added:>4}", "extra rules"), style);
+        panel.styled(format!("{pointer} {:<9}{added:>6}", "variant"), style);
     }
     panel.gap();
     match group {
