@@ -24,7 +24,7 @@ fn milliseconds<T>(work: impl FnOnce() -> T) -> f64 {
 
 /// From an empty grid to each unique puzzle, a clue at a time, in a random order.
 fn live(home: &Path, sets: &Sets) {
-    let (mut times, mut random) = (Vec::new(), fastrand::Rng::with_seed(1));
+    let (mut times, mut whole_times, mut random) = (Vec::new(), Vec::new(), fastrand::Rng::with_seed(1));
     for line in sets.hard.lines().take(30) {
         let (mut editor, mut at) = (start(home), 0usize);
         editor.send("=").wait_for("1000+ solutions");
@@ -40,12 +40,18 @@ fn live(home: &Path, sets: &Sets) {
                 let screen = editor.screen();
                 screen.contains(&format!(" {typed} clue")) && !screen.contains("Counting...")
             };
-            times.push(milliseconds(|| _ = editor.send(&digit.to_string()).wait_until("a verdict", is_fresh)));
+            let verdict = milliseconds(|| _ = editor.send(&digit.to_string()).wait_until("a verdict", is_fresh));
+            let counts =
+                milliseconds(|| _ = editor.wait_until("counts", |editor| !editor.screen().contains("leaves ...")));
+            times.push(verdict);
+            whole_times.push(verdict + counts);
         }
         editor.wait_for("Unique solution");
     }
     report("live mode, a clue to its verdict and values, median (ms)", median(times.clone()), Target::AtMost(30.0));
     report("the same, slowest (ms)", percentile(times, 1.0), Target::AtMost(200.0));
+    report("to the counts by value at the cursor too, median (ms)", median(whole_times.clone()), Target::None);
+    report("the same, slowest (ms)", percentile(whole_times, 1.0), Target::AtMost(200.0));
 }
 
 pub fn run(sets: &Sets) {

@@ -19,12 +19,15 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, look: Look) {
     let Some(survey) = survey.filter(|survey| !matches!(survey.count, Count::Exactly(0 | 1))) else { return };
     if desk.work.clues.get(cursor).is_none() {
         panel.styled("As a clue here,", FAINT);
-    }
-    for (digit, count) in
-        desk.live.by_value(cursor).into_iter().flatten().filter(|_| desk.work.clues.get(cursor).is_none())
-    {
-        let (note, style) = if count == Count::Exactly(1) { (" only", NOTABLE) } else { ("", PLAIN) };
-        panel.styled(format!("{} leaves {count}{note}", symbols.name(digit)), style);
+        let counts = desk.live.by_value(cursor).unwrap_or_default();
+        for digit in survey.values(cursor).iter() {
+            let (count, style) = match counts.iter().find(|(counted, _)| *counted == digit) {
+                None => ("...".into(), PLAIN),
+                Some((_, Count::Exactly(1))) => ("1 only".into(), NOTABLE),
+                Some((_, count)) => (count.to_string(), PLAIN),
+            };
+            panel.styled(format!("{} leaves {count}", symbols.name(digit)), style);
+        }
     }
     let deciding = desk
         .shape()

@@ -88,7 +88,7 @@ impl Session {
                 }
             }
             Job::Survey { problem, cell, is_known } => {
-                survey(&problem, cell, is_known, should_stop).into_iter().flatten().for_each(send);
+                survey(&problem, cell, is_known, send, should_stop);
                 return Ok(());
             }
             Job::FullGrid(problem, seed) => Reply::FullGrid(analysis::full_grid(&problem.clues.cleared(), seed)?),
@@ -175,13 +175,17 @@ impl Session {
     }
 }
 
-/// `None` if it was stopped.
-fn survey(problem: &Problem, cell: Cell, is_known: bool, should_stop: &dyn Fn() -> bool) -> Option<Vec<Reply>> {
-    let survey = if is_known { None } else { Some(analysis::survey(problem, should_stop)?) };
-    let is_wanted =
-        problem.clues.get(cell).is_none() && survey.as_ref().is_none_or(|survey| survey.count == Count::Many);
-    let counts = is_wanted.then(|| analysis::count_by_value(problem, cell, should_stop)).flatten();
-    Some(survey.map(Reply::Survey).into_iter().chain(counts.map(|counts| Reply::ByValue(cell, counts))).collect())
+/// The verdict goes out first, since the counts by value take several times as long.
+fn survey(problem: &Problem, cell: Cell, is_known: bool, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) {
+    let mut lacks_counts = problem.clues.get(cell).is_none();
+    if !is_known {
+        let Some(survey) = analysis::survey(problem, should_stop) else { return };
+        lacks_counts &= survey.count == Count::Many;
+        send(Reply::Survey(survey));
+    }
+    if lacks_counts && let Some(counts) = analysis::count_by_value(problem, cell, should_stop) {
+        send(Reply::ByValue(cell, counts));
+    }
 }
 
 /// Returns the last reply: the count if it was proved, or else the estimate, or else a lower bound.

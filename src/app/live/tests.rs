@@ -40,6 +40,14 @@ fn a_late_answer_never_shows_and_the_layout_holds_still() {
 }
 
 #[test]
+fn the_verdict_comes_before_the_counts_by_value_whose_lines_wait_for_them() {
+    let mut editor = Editor::new();
+    editor.is_prompt = false;
+    editor.press("=").deliver(1).shows("1000+ solutions").shows("9 leaves ...");
+    editor.deliver(1).shows("9 leaves 1000+").lacks("leaves ...");
+}
+
+#[test]
 fn it_spoils_nothing_by_hand_and_comes_back_after_other_work() {
     let mut editor = Editor::with(TWELVE);
     editor.press("=w").lacks("solutions").press("w").shows("12 solutions").press("s").shows("Solution 1 of 12");
