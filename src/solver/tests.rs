@@ -146,6 +146,15 @@ fn the_order_repeats() {
 }
 
 #[test]
+fn a_count_by_presolve_never_calls_cbc_and_so_can_do_without_a_worker() {
+    for (line, solutions) in [(TWELVE, 12), (&empty(4), 288), (NONE, 0)] {
+        let problem = |presolve| Problem::new(parse(line).unwrap(), presolve);
+        assert!(spy::watch(|| assert_eq!(count(&problem(true)), solutions)).is_empty());
+    }
+    assert!(!spy::watch(|| _ = count(&Problem::new(parse(TWELVE).unwrap(), false))).is_empty());
+}
+
+#[test]
 fn cbc_keeps_its_rows_and_columns_while_the_costs_change() {
     for (line, presolve, most) in [(TWELVE, true, 12), (&empty(9), true, 60), (TWELVE, false, 3)] {
         let mut found = Vec::new();

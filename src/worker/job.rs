@@ -64,6 +64,13 @@ pub(crate) enum Job {
     Optimum(Table),
 }
 
+impl Job {
+    /// Whether presolve alone answers it, so that CBC is never called.
+    pub fn is_only_a_count(&self) -> bool {
+        matches!(self, Self::Enumerate(Enumeration { problem, send: None, order: Order::Any, .. }) if problem.presolve)
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Enumeration {
     pub problem: Problem,

@@ -1,6 +1,8 @@
 //! The parent's side: starts a worker, gives it jobs, and decides when it has failed.
 
+use std::cell::Cell;
 use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::{Duration, Instant};
@@ -8,6 +10,7 @@ use std::time::{Duration, Instant};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, setpriority_process};
 
+use super::session::Session;
 use super::wire::{self, Inbox, Request, Response};
 use super::{Job, Reply, WORKER_ARGUMENT};
 use crate::solver::Undecided;
@@ -25,6 +28,9 @@ const SILENCE: Duration = Duration::from_secs(5);
 /// glibc keeps both at hand; a larger cache only hoards memory. Other allocators ignore the variable.
 const ALLOCATOR_SETTINGS: &str =
     "glibc.malloc.tcache_count=256:glibc.malloc.trim_threshold=4194304:glibc.malloc.mmap_threshold=2097152";
+
+/// About what it takes to start a worker.
+const START_UP: Duration = Duration::from_millis(5);
 
 /// How far a background worker yields to other processes.
 const NICENESS: i32 = 15;
@@ -98,6 +104,17 @@ impl Drop for Process {
     }
 }
 
+/// The last reply of a count that takes less time than starting a worker would. It needs none, as it never calls CBC.
+fn count_at_once(job: &Job, limit: Option<Duration>) -> Option<Reply> {
+    let deadline = Instant::now() + limit.unwrap_or(START_UP).min(START_UP);
+    let is_late = || Instant::now() >= deadline;
+    let attempt = || {
+        let last = Cell::new(None);
+        Session::default().run(job.clone(), &|reply| last.set(Some(reply)), &is_late).ok().and(last.take())
+    };
+    job.is_only_a_count().then(|| catch_unwind(AssertUnwindSafe(attempt)))?.ok()?.filter(|_| !is_late())
+}
+
 /// A worker process that is started on first use, and again after it is lost. It dies with the
 /// thread that started it, so one thread must do all the running.
 #[derive(Default)]
@@ -123,6 +140,12 @@ impl Worker {
         mut on_reply: impl FnMut(Reply),
         should_stop: impl Fn() -> bool,
     ) -> Result<(), Failure> {
+        if self.process.is_none()
+            && let Some(reply) = count_at_once(&job, limit)
+        {
+            on_reply(reply);
+            return Ok(());
+        }
         let idle = self.process.take().and_then(|mut idle| matches!(idle.child.try_wait(), Ok(None)).then_some(idle));
         let mut process = match idle {
             Some(process) => process,

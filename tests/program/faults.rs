@@ -57,11 +57,10 @@ fn a_killed_or_frozen_worker_loses_and_repeats_nothing() {
 
 #[test]
 fn a_killed_worker_miscounts_nothing() {
-    let (child, mut out) = start("count --jobs 2", &format!("{TWELVE}\n").repeat(200));
-    let first = line(&mut out);
-    descendants(child.id()).into_iter().for_each(|worker| signal(worker, Signal::KILL));
-    let (rest, status) = finish(child, out);
-    assert_eq!((first + &rest, status), ("12\n".repeat(200), Some(0)));
+    // The empty grids are too long a count to do without a worker.
+    let (child, out) = start("count --limit 30000 --jobs 2", &format!("{}\n{TWELVE}\n", empty(9)).repeat(20));
+    signal(eventually("a worker", || descendants(child.id()).pop()), Signal::KILL);
+    assert_eq!(finish(child, out), ("30000+\n12\n".repeat(20), Some(0)));
 }
 
 #[test]
