@@ -16,6 +16,9 @@ use super::{Job, Reply};
 /// both sides more than the reply. There is always at least `Alive` to send.
 const PULSE: Duration = Duration::from_millis(40);
 
+/// A job that lasts this many pulses is a long one.
+const LONG_JOB: usize = 10;
+
 /// In bytes. A fuller buffer goes out at once, and holds the job up if the parent is not reading.
 const BUFFER: usize = 16 << 10;
 
@@ -95,12 +98,27 @@ fn listen(shared: &Shared, jobs: &mpsc::Sender<Job>) -> io::Result<()> {
 }
 
 fn beat(shared: &Shared) {
+    let (mut pulses, mut has_yielded) = (0, false);
     loop {
         thread::sleep(PULSE);
         if shared.busy.load(Ordering::SeqCst) {
             shared.send(&Response::Alive);
+            pulses += 1;
+            has_yielded = has_yielded || pulses >= LONG_JOB && yield_as_a_session().is_ok();
         } else {
+            pulses = 0;
             thread::park();
+        }
+    }
+}
+
+/// Where Linux schedules sessions as groups, a process's niceness counts only within its own. This gives it to the
+/// group. Linux allows ten such changes a second in all, so it may have to be tried again.
+fn yield_as_a_session() -> io::Result<()> {
+    match rustix::process::getpriority_process(Some(rustix::process::getpid()))? {
+        ..=0 => Ok(()),
+        niceness => {
+            File::options().write(true).open("/proc/self/autogroup")?.write_all(niceness.to_string().as_bytes())
         }
     }
 }

@@ -33,7 +33,7 @@ const ALLOCATOR_SETTINGS: &str =
 const START_UP: Duration = Duration::from_millis(5);
 
 /// How far a background worker yields to other processes.
-const NICENESS: i32 = 15;
+const NICENESS: i32 = 10;
 
 /// Why a job has no full answer. Each means "undecided", never "no solution".
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -107,6 +107,18 @@ fn keys_work_and_escape_ends_a_worker_that_is_deep_in_cbc() {
 }
 
 #[test]
+fn a_long_job_yields_where_sessions_are_scheduled_as_groups() {
+    let home = tempdir().unwrap();
+    let mut editor = start(home.path(), &[]);
+    let group = |pid| format!("/proc/{pid}/autogroup");
+    // Not every kernel has them.
+    if fs::write(group(editor.child.id()), "0").is_ok() {
+        let worker = start_counting(&mut editor)[0];
+        editor.wait_until("a lower priority", |_| fs::read_to_string(group(worker)).unwrap().ends_with("nice 10\n"));
+    }
+}
+
+#[test]
 fn a_killed_worker_gives_a_message_and_the_next_solve_works() {
     let home = tempdir().unwrap();
     let mut editor = start(home.path(), &[]);
