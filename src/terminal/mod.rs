@@ -150,10 +150,10 @@ impl Editor<'_> {
                 };
                 match received {
                     Ok(message) => {
-                        let can_wait = matches!(
-                            message,
-                            Message::Worker(Event::Reply(..)) | Message::Class(FromServer::News(News::Standing(_)))
-                        );
+                        let can_wait = match &message {
+                            Message::Worker(Event::Reply(_, reply)) => reply.can_wait(),
+                            other => matches!(other, Message::Class(FromServer::News(News::Standing(_)))),
+                        };
                         let frame = if can_wait { drawn + WORKER_FRAME } else { Instant::now() };
                         let frame = *due.insert(due.map_or(frame, |due| due.min(frame)));
                         self.take(message)?;

@@ -8,9 +8,9 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread;
 use std::time::Duration;
 
+use super::Job;
 use super::session::Session;
 use super::wire::{self, Inbox, Request, Response};
-use super::{Job, Reply};
 
 /// While a job runs, its replies go out together this often: waking the parent for each one costs
 /// both sides more than the reply. There is always at least `Alive` to send.
@@ -31,8 +31,7 @@ struct Shared {
 impl Shared {
     fn send(&self, response: &Response) {
         let mut out = self.out.lock().unwrap_or_else(PoisonError::into_inner);
-        // A setter is waiting for the survey, and the rest of its job is not urgent.
-        let can_wait = matches!(response, Response::Reply(reply) if !matches!(reply, Reply::Survey(_)));
+        let can_wait = matches!(response, Response::Reply(reply) if reply.can_wait());
         if wire::write(&mut *out, response).and_then(|()| if can_wait { Ok(()) } else { out.flush() }).is_err() {
             leave();
         }

@@ -136,3 +136,10 @@ pub(crate) enum Reply {
     Exhibit(Exhibit),
     Optimum(Optimum),
 }
+
+impl Reply {
+    /// Whether it may be held back to go with later ones. Live mode's verdict may not: the rest of its job is slower.
+    pub fn can_wait(&self) -> bool {
+        !matches!(self, Self::Survey(_))
+    }
+}
