@@ -68,6 +68,9 @@ pub(super) fn split_comment(text: &str) -> (&str, Option<&str>) {
     }
 }
 
+/// What programs print around each number of a list.
+const WRAPPERS: [&str; 6] = ["Some(", "np.int64(", "np.int32(", "np.int8(", "np.uint8(", "np.float64("];
+
 /// Takes out the markup that could pass for cells: escapes, emphasis, a list's numbering, and quoted blanks.
 pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
     let mut text = Cow::from(without_numbering(without_stamp(text)));
@@ -77,12 +80,25 @@ pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
         text = escapes.iter().fold(text.replace("\\n", " "), |text, escape| text.replace(escape, &escape[1..])).into();
     }
     if text.contains('&') {
-        text = text.replace("&nbsp;", " ").into();
+        text = without_latex(&text).unwrap_or_else(|| text.replace("&nbsp;", " ")).into();
     }
-    if is_code && text.contains("Some(") {
+    if let Some(wrapper) = WRAPPERS.into_iter().find(|wrapper| is_code && text.contains(wrapper)) {
         let unwrapped = |part: &str| part.replacen(')', "", 1);
-        let (first, rest) = text.split_once("Some(").unwrap_or_default();
-        text = (first.to_owned() + &rest.split("Some(").map(unwrapped).collect::<String>()).into();
+        let (first, rest) = text.split_once(wrapper).unwrap_or_default();
+        text = (first.to_owned() + &rest.split(wrapper).map(unwrapped).collect::<String>()).into();
+    }
+    // The signs of a block comment, unless other stars show that they are blanks. An `=` ends a run of cells.
+    if text.contains("/*")
+        && text.contains([',', '{', '['])
+        && text.matches('*').count() == 2 * text.matches("*/").count()
+    {
+        text = text.replace("/*", " = ").replace("*/", " = ").into();
+    }
+    if is_code && text.matches("][").count() >= 3 {
+        text = text.replace("[ ]", "[.]").into();
+    }
+    if let Some(row) = with_quoted_blanks(&text) {
+        text = row.into();
     }
     // LaTeX's `sudoku` environment ends each row with a dot.
     if let Some(row) = text.trim_end().strip_suffix('.').filter(|row| row.ends_with('|') && row.contains("| |")) {
@@ -107,6 +123,20 @@ pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
         }
     }
     if text.contains("**") { without_bold(&text).map_or(text, Cow::from) } else { text }
+}
+
+/// `"5 7 148  ",`: the quotation marks show where a 9x9's row starts and ends, so its spaces are blanks.
+fn with_quoted_blanks(text: &str) -> Option<String> {
+    let row = text.trim().trim_end_matches(',').strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])?;
+    let is_row = row.len() == 9 && row.contains(' ') && row.bytes().all(|byte| matches!(byte, b'1'..=b'9' | b' '));
+    (is_row && row.split(' ').any(|word| word.len() != 1)).then(|| text.replace(row, &row.replace(' ', ".")))
+}
+
+/// A row of LaTeX's `tabular`, with tabs between its cells.
+pub(super) fn without_latex(text: &str) -> Option<String> {
+    let (row, is_ended) = text.split_once("\\\\").map_or((text, false), |(row, _)| (row, true));
+    let is_row = row.matches('&').count() >= 2 && (is_ended || row.split('&').skip(1).all(|it| it.trim().len() <= 4));
+    is_row.then(|| row.replace("\\hline", "").split('&').map(str::trim).collect::<Vec<_>>().join("\t"))
 }
 
 /// Only where no star is left, since stars can be blanks. Packed blanks come in pairs by chance, so a single cell in
@@ -150,7 +180,11 @@ pub(super) fn is_border(text: &str) -> bool {
     let has_dashes = ["--", "- -", ":-"].iter().any(|dashes| text.contains(dashes));
     let is_brackets =
         text.contains(['[', ']', '{', '}']) && text.len() < 8 && text.chars().all(|c| "[]{}(),; ".contains(c));
-    is_brackets || is_drawn && (text.contains(['=', '~']) || has_dashes && text.contains(['+', '.', ':', '\'', '*']))
+    let is_latex =
+        text.starts_with('\\') && text.split('\\').all(|word| matches!(word.trim(), "" | "hline" | "midrule"));
+    is_brackets
+        || is_latex
+        || is_drawn && (text.contains(['=', '~']) || has_dashes && text.contains(['+', '.', ':', '\'', '*']))
 }
 
 /// Without the `>` signs of a quotation, and the tags that forums put around code.

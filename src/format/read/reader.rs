@@ -189,7 +189,7 @@ impl<'a> Reader<'a> {
             && !text.split(['|', ' ']).any(|word| word.len() > 2 && word.contains(char::is_lowercase));
         // Rows can be as short as one clue where empty fields or spaces are left out.
         let last = self.block.last();
-        let is_short = Token::new(text).mark != Mark::Word
+        let is_short = text.split('\t').all(|field| Token::new(field).mark != Mark::Word)
             && last.is_some_and(|last| last.is_sparse() || last.text.contains("  "));
         let is_digits = line.text.contains("  ") && text.bytes().all(|byte| matches!(byte, b'1'..=b'9' | b' '));
         // A note beside an empty row of a sheet stands to the right of the clues.

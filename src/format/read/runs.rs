@@ -160,7 +160,7 @@ impl Choices {
                     is_bare: false,
                 });
                 listed = if run.tokens.is_empty() || gap.contains([']', '}', ')']) { 1 } else { listed + 1 };
-                run.gaps.push(Gap { width: gap.len(), has_bar: gap.contains(BARS) });
+                run.gaps.push(Gap { width: gap.len() + 3 * gap.matches('\t').count(), has_bar: gap.contains(BARS) });
                 match way {
                     Way::Spaced | Way::Candidates => run.tokens.push(Token::new(word)),
                     Way::Packed | Way::Even => run.tokens.extend(Token::each(word)),

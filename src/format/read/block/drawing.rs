@@ -22,8 +22,9 @@ pub(super) fn read(lines: &[Line], options: Options) -> Option<Result<Puzzle, Pa
         return None;
     }
     let (tokens, box_width) = if has_bars { between_bars(&rows)? } else { (by_columns(&rows)?, None) };
-    let has_spaces_for_blanks =
-        tokens.contains(&Token::EMPTY) && tokens.iter().all(|token| token.is_empty() || token.mark != Mark::Blank);
+    // The corner above a table's labels is no blank.
+    let has_spaces_for_blanks = tokens[usize::from(is_sequence(&tokens[1..size]))..].contains(&Token::EMPTY)
+        && tokens.iter().all(|token| token.is_empty() || token.mark != Mark::Blank);
     let cells = Cells { tokens, lines: rows.iter().map(|row| row.number).collect(), box_width };
     let noted = |puzzle: Puzzle| if has_bars { puzzle } else { puzzle.noting("each space was taken as a blank") };
     has_spaces_for_blanks.then(|| cells.read(options).map(noted)).filter(|puzzle| has_bars || puzzle.is_ok())

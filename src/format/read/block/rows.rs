@@ -259,7 +259,9 @@ fn has_labels(rows: &[Row], cells: &Range<usize>, width: usize) -> bool {
             && labels.iter().all(|label| *label == labels[0]);
         // A 9x9 that lacks a row must not pass for an 8x8 with bullets.
         let is_blank = || width == 9 && grid.iter().any(|row| row.run.tokens[1..].contains(&labels[0]));
-        is_sequence(&labels) || is_bullets && !is_blank() && Shape::usual_of_size(cells.len()).is_some()
+        let counts_down = is_sequence(&labels.iter().rev().copied().collect::<Vec<_>>());
+        is_sequence(&labels)
+            || (counts_down || is_bullets && !is_blank()) && Shape::usual_of_size(cells.len()).is_some()
     };
     cells.len() >= 4
         && rows

@@ -26,7 +26,7 @@ fn is_clue(token: &Token) -> bool {
 }
 
 pub(super) fn read(lines: &[Line], context: Context) -> Option<Vec<Item>> {
-    let (sheet, notice) = match Sheet::of(lines)? {
+    let (sheet, notice) = match Sheet::of(lines, context.options)? {
         Ok(sheet) => sheet,
         // A row with a slip is a fault in its grid, once that has all its rows.
         Err((error, width)) => return (lines.len() == width).then(|| grids(vec![Err(error)])),
@@ -48,7 +48,7 @@ type Evened = Result<(Sheet, Option<&'static str>), (ParseError, usize)>;
 
 impl Sheet {
     /// `None` if the lines are no sheet. The error is for a row of another width, and gives the width of the rest.
-    fn of(lines: &[Line]) -> Option<Evened> {
+    fn of(lines: &[Line], options: Options) -> Option<Evened> {
         let is_barred = lines.iter().all(|line| line.text.contains('|'));
         let is_rule =
             |line: &&Line| is_barred && line.text.contains('-') && line.text.chars().all(|c| "|- ".contains(c));
@@ -60,7 +60,11 @@ impl Sheet {
             fields => fields.clone(),
         };
         let mut rows: Vec<Vec<Token>> = lines.iter().map(fields).collect::<Option<_>>()?;
-        if !rows.iter().any(|row| row.contains(&Token::EMPTY)) {
+        // Where blanks are written out, the comma that ends each row is no further cell.
+        let ends_each =
+            rows.iter().rev().skip(1).all(|row| row.iter().position(Token::is_empty) == Some(row.len() - 1));
+        let has_blanks = rows.iter().flatten().any(|token| !token.is_empty() && token.mark.looks_blank());
+        if !rows.iter().any(|row| row.contains(&Token::EMPTY)) || ends_each && has_blanks && options.symbols.is_none() {
             return None;
         }
         let mut lines: Vec<usize> = lines.iter().map(|line| line.number).collect();

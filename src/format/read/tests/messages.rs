@@ -201,3 +201,30 @@ fn no_puzzle_goes_missing_in_a_comment_under_another_key_or_beside_a_larger_one(
         rows(UNIQUE, "", |number, cells| format!("{},,{}", cells.join(","), small.get(number - 1).unwrap_or(&",,,")));
     assert!(read_all(&text.replace('\n', ",,,,,\n")).1.contains("if it is a 4x4"));
 }
+
+#[test]
+fn code_and_tables_around_the_cells_move_no_clue() {
+    let braced = |cells: &[String]| format!("{{{}}},", cells.join(", "));
+    let table = |number: usize, cells: &[String]| format!("|  {} |   {} |", number - 1, cells.join(" |   "));
+    for text in [
+        rows(UNIQUE, "0", |number, cells| format!("/* {number} */ {}", braced(cells))),
+        rows(UNIQUE, "0", |number, cells| format!("/* this is row {number} */ {}", braced(cells))),
+        rows(UNIQUE, "0", |number, cells| format!("{} /* {number} */", braced(cells))),
+        rows(UNIQUE, "0", |_, cells| format!("[np.int64({})],", cells.join("), np.int64("))),
+        rows(UNIQUE, " ", |_, cells| format!("[{}]", cells.join("]["))),
+        rows(UNIQUE, " ", |_, cells| format!("  \"{}\",", cells.concat())),
+        rows(UNIQUE, " ", |_, cells| format!("{} \\\\\n\\hline", cells.join(" & "))),
+        rows(UNIQUE, ".", |number, cells| format!("{} | {}", 10 - number, cells.join(" "))),
+        format!(
+            "|    |   0 |   1 |   2 |   3 |   4 |   5 |   6 |   7 |   8 |\n|---:|---:|\n{}",
+            rows(UNIQUE, "0", table)
+        ),
+        plain(UNIQUE, "*", "").replace('\n', "/"),
+    ] {
+        assert_eq!(read(&text), [UNIQUE], "{text}");
+    }
+    assert_eq!(read(rows(UNIQUE, ".", |_, cells| format!("{0}\t{0}", cells.join(" ")))), [UNIQUE; 2]);
+    // Whatever else sticks to a row's first cell, the last comma must not make up for it.
+    let (read, messages) = read_all(&rows(UNIQUE, "0", |_, cells| format!("row_{},", cells.join(","))));
+    assert!(read.is_empty() && !messages.is_empty(), "{read:?}");
+}
