@@ -1,17 +1,50 @@
 //! Clues listed as row, column and value, as models for other solvers have them.
 
 use super::cells::Cells;
-use super::token::{Mark, Token};
-use super::{Options, ParseError, Puzzle};
+use super::runs::{Run, Way};
+use super::token::{Mark, Token, is_sequence};
+use super::{Options, ParseError, Puzzle, is_sound};
 use crate::puzzle::Shape;
 
 /// Fewer may be anything.
 const FEWEST: usize = 4;
 
-/// `None` unless every three tokens name a value in a cell of its own.
+/// `None` unless every three tokens name a value in a cell of its own. Without a heading the value comes last, unless
+/// that clashes and having it first does not.
 pub(super) fn read(tokens: &[Token], line: usize, options: Options) -> Option<Result<Puzzle, ParseError>> {
+    let read = |order, parts| read_in(order, parts, tokens, line, options);
+    if let Some(order) = options.triple_order {
+        return read(order, "under their heading");
+    }
+    match read([0, 1, 2], "of row, column and value") {
+        Some(usual) if is_sound(&usual) => Some(usual),
+        usual => read([1, 2, 0], "of value, row and column").filter(is_sound).or(usual),
+    }
+}
+
+/// The numbers of a line that is one triple, perhaps after its place in the list.
+pub(super) fn on_line(runs: &[Run]) -> Option<&[Token]> {
+    let tokens = &runs.iter().find(|run| run.is_bare && run.way == Way::Spaced)?.tokens;
+    (matches!(tokens.len(), 3 | 4) && tokens.iter().all(|token| matches!(token.mark, Mark::Number(_))))
+        .then_some(tokens)
+}
+
+/// Of lines as `on_line` gives them.
+pub(super) fn read_lines(lines: &[&[Token]], line: usize, options: Options) -> Option<Result<Puzzle, ParseError>> {
+    let is_numbered = is_sequence(&lines.iter().map(|tokens| tokens[0]).collect::<Vec<_>>());
+    let width = lines.first().map(|first| first.len()).filter(|&width| width == 3 || is_numbered)?;
+    let tokens: Vec<Token> = lines.iter().flat_map(|tokens| &tokens[width - 3..]).copied().collect();
+    read(&tokens, line, options).filter(|_| lines.iter().all(|tokens| tokens.len() == width))
+}
+
+fn read_in(
+    order: [usize; 3],
+    parts: &str,
+    tokens: &[Token],
+    line: usize,
+    options: Options,
+) -> Option<Result<Puzzle, ParseError>> {
     let number = |token: &Token| if let Mark::Number(number) = token.mark { Some(number) } else { None };
-    let order = options.triple_order.unwrap_or([0, 1, 2]);
     let (triples, []) = tokens.as_chunks::<3>() else { return None };
     let tokens: Vec<Token> = triples.iter().flat_map(|triple| order.map(|at| triple[at])).collect();
     let numbers: Vec<usize> = tokens.iter().map(number).collect::<Option<_>>()?;
@@ -30,7 +63,6 @@ pub(super) fn read(tokens: &[Token], line: usize, options: Options) -> Option<Re
             return None;
         }
     }
-    let parts = if options.triple_order.is_some() { "under their heading" } else { "of row, column and value" };
     let notice = format!("these numbers were read as triples {parts}, with rows from {first}");
     let cells = Cells::on_line(cells.into_iter().map(|cell| cell.unwrap_or(Token::EMPTY)), line);
     Some(cells.read(options).map(|puzzle| puzzle.noting(notice)))
@@ -39,9 +71,9 @@ pub(super) fn read(tokens: &[Token], line: usize, options: Options) -> Option<Re
 /// The places of the row, the column and the value in a heading such as `col,row,digit` or `x y v`.
 pub(super) fn order(heading: &str) -> Option<[usize; 3]> {
     const NAMES: [&[&str]; 3] = [
-        &["row", "r", "y", "i"],
-        &["column", "col", "c", "x", "j"],
-        &["value", "val", "v", "digit", "d", "number", "num", "n", "k"],
+        &["row", "r", "y", "i", "zeile", "ligne", "fila"],
+        &["column", "col", "c", "x", "j", "spalte", "colonne", "columna"],
+        &["value", "val", "v", "digit", "d", "number", "num", "n", "k", "zahl", "wert", "ziffer", "valeur", "valor"],
     ];
     let words: Vec<&str> =
         heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(4).collect();

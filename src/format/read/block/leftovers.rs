@@ -26,7 +26,7 @@ pub(in crate::format::read) fn read_to_end(lines: &[Line], context: Context, bes
     if lines.is_empty() {
         return Vec::new();
     }
-    if let Some(items) = whole_grids(lines, context) {
+    if let Some(items) = whole_grids(lines, context).or_else(|| as_triples(lines, context)) {
         return items;
     }
     let parts: Vec<&[Line]> = lines.chunk_by(are_alike).collect();
@@ -40,6 +40,18 @@ pub(in crate::format::read) fn read_to_end(lines: &[Line], context: Context, bes
         .zip(read)
         .flat_map(|(part, items)| items.unwrap_or_else(|| report(part, context, beside)))
         .collect()
+}
+
+/// A triple on each line, with no other row before or after them.
+pub(super) fn as_triples(lines: &[Line], context: Context) -> Option<Vec<Item>> {
+    let is_triple = |line: &Line| triples::on_line(&line.runs).is_some();
+    let (first, last) = (lines.iter().position(is_triple)?, lines.iter().rposition(is_triple)?);
+    let (before, after) = (&lines[..first], &lines[last + 1..]);
+    let listed: Vec<_> = lines[first..=last].iter().map(|line| triples::on_line(&line.runs)).collect::<Option<_>>()?;
+    let puzzle = triples::read_lines(&listed, lines[first].number, context.options)?;
+    let rest = |lines| read_to_end(lines, context, Beside::Nothing);
+    (!before.iter().chain(after).any(is_row))
+        .then(|| [rest(before), vec![Item::Grid(puzzle)], rest(after)].into_iter().flatten().collect())
 }
 
 /// The cells of a line that is more than words with a number among them.

@@ -141,7 +141,8 @@ pub(super) fn whole_grids(lines: &[Line], context: Context) -> Option<Vec<Item>>
         }
         faulty.get_or_insert(items);
     }
-    faulty
+    // Numbered triples can add up to 4x4s by chance.
+    faulty.filter(|_| leftovers::as_triples(lines, context).is_none())
 }
 
 /// Reads from the first line that is a part to the last. What stands around them is read by itself.

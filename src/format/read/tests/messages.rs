@@ -228,3 +228,24 @@ fn code_and_tables_around_the_cells_move_no_clue() {
     let (read, messages) = read_all(&rows(UNIQUE, "0", |_, cells| format!("row_{},", cells.join(","))));
     assert!(read.is_empty() && !messages.is_empty(), "{read:?}");
 }
+
+#[test]
+fn triples_may_be_numbered_large_or_in_another_order() {
+    let listed = |write: fn(usize, &[&str]) -> String| -> String {
+        let write = |(at, triple): (usize, &String)| write(at, &triple.split(',').collect::<Vec<_>>()) + "\n";
+        triples(UNIQUE).iter().enumerate().map(write).collect()
+    };
+    for (text, said) in [
+        (format!(",row,col,value\n{}", listed(|at, triple| format!("{at},{}", triple.join(",")))), "their heading"),
+        (format!("Spalte;Zeile;Zahl\n{}", listed(|_, it| [it[1], it[0], it[2]].join(";"))), "their heading"),
+        (
+            format!("data = [\n{}]", listed(|_, it| format!("  ({}, {}, {}),", it[2], it[0], it[1]))),
+            "value, row and column",
+        ),
+    ] {
+        let (read, messages) = read_all(&text);
+        assert!(read == [UNIQUE] && messages.contains(said), "{text}\n{read:?} {messages}");
+    }
+    let large = crate::parse("1,1,5\n1,8,14\n2,3,4\n9,9,1\n3,3,3\n16,16,16\n").unwrap();
+    assert_eq!((large.shape().size(), large.filled_count()), (16, 6));
+}
