@@ -10,6 +10,8 @@ use super::token::{Mark, Token, fit, is_sequence};
 use super::{Found, Options, ParseError, Puzzle, is_sound, triples};
 use crate::puzzle::Shape;
 
+pub(super) const SEVERAL: &str = "the line has more than one puzzle; only the first was read";
+
 /// The puzzles that are each one word, too long for a row.
 pub(super) fn long_words(line: usize, text: &str, options: Options) -> Found {
     let mut found = Vec::new();
@@ -246,7 +248,7 @@ fn choose(text: &str, mut found: Vec<(Result<Puzzle, ParseError>, Range<usize>)>
             Ok(puzzle) if other.grid.is_full() => {
                 puzzle.notices.push("the full grid on this line is not the puzzle's solution".into())
             }
-            Ok(puzzle) => puzzle.notices.push("the line has more than one puzzle; only the first was read".into()),
+            Ok(puzzle) => puzzle.notices.push(SEVERAL.into()),
             Err(_) => {}
         }
     }

@@ -239,7 +239,13 @@ impl<'a> Reader<'a> {
         }
         self.ledger.check_words(number, comment);
         let is_puzzle = |found: &Result<Puzzle, _>| found.as_ref().is_ok_and(|puzzle| !puzzle.grid.is_full());
-        if line::long_words(number, comment, self.options).iter().any(is_puzzle) {
+        let is_small = |word: &str| {
+            word.len() == 16
+                && word.contains('.')
+                && word.bytes().all(|byte| matches!(byte, b'.' | b'1'..=b'4'))
+                && word.contains(char::is_numeric)
+        };
+        if line::long_words(number, comment, self.options).iter().any(is_puzzle) || comment.split(' ').any(is_small) {
             self.ledger.remark(number, "this puzzle stands in a comment, and was left out");
         } else if runs(&printable(comment, 100))
             .iter()
@@ -286,6 +292,9 @@ impl<'a> Reader<'a> {
         };
         self.failure =
             self.failure.take().or(advice.map(|advice| ParseError::whole(format!("no puzzle found: {advice}"))));
+        if id::has_short_link(text) {
+            self.ledger.remark(number, "this link holds only a puzzle's name, and was left out");
+        }
         self.ledger.check_words(number, text);
         if has_title {
             self.ledger.set_heading(title_of(text).filter(|title| !is_table || !title.contains([',', ';', '\t'])));

@@ -81,7 +81,15 @@ impl Line {
     fn read_small(&self, run: &Run, options: Options) -> Result<Puzzle, ParseError> {
         let title =
             [&self.text[run.span.end..], &self.text[..run.span.start]].into_iter().find_map(super::ledger::title_of);
-        Ok(Puzzle { title, ..Cells::on_line(run.tokens.clone(), self.number).read(options)? })
+        let puzzle = Puzzle { title, ..Cells::on_line(run.tokens.clone(), self.number).read(options)? };
+        let is_another = |other: &Run| {
+            let is_open = other.tokens.iter().any(|token| token.mark.looks_blank()) && other.filler().is_none();
+            other.span.start >= run.span.end
+                && other.len() == run.len()
+                && is_open
+                && fit(&other.tokens, run.len().isqrt())
+        };
+        Ok(if self.runs.iter().any(is_another) { puzzle.noting(super::line::SEVERAL) } else { puzzle })
     }
 }
 

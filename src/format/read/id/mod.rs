@@ -9,22 +9,54 @@ use super::extras::{extra_rule, refusal};
 use super::{Found, Options, ParseError, line};
 use packed::Fault;
 
-/// What stands before the payload of a packed link, longest first.
-const PACKED: [&str; 4] = ["?load=", "/fpuzzles", "/fpuz", "?puzzle="];
+/// What stands before the payload of a packed link.
+const PACKED: [&str; 4] = ["?load=", "fpuzzles", "fpuz", "?puzzle="];
 
 /// How a payload starts when it holds a JSON object.
 pub(super) const PACKED_JSON: &str = "N4Ig";
 
-/// `None` if the line has none of them.
+/// Links whose puzzle is kept on a server.
+const SHORT_LINKS: [&str; 3] = ["f-puzzles.com/?id=", "sudokupad.app/", "crackingthecryptic.com/sudoku/"];
+
+/// The words of a line that are searched for a second puzzle.
+const MOST_WORDS: usize = 32;
+
+/// `None` if the line has none of them. As in a data set, a line has one puzzle.
 pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found> {
+    let mut found = read_first(number, text, options)?;
+    if let [Ok(puzzle)] = &mut found[..]
+        && text.trim().contains([' ', '\t'])
+    {
+        let read = |word| read_first(number, word, options).unwrap_or_else(|| line::long_words(number, word, options));
+        let mut others = text.split_whitespace().take(MOST_WORDS).flat_map(read).flatten();
+        if others.any(|other| other.grid != puzzle.grid && !other.grid.is_full()) {
+            puzzle.notices.push("the line has more than one puzzle, and only one was read; give each a line".into());
+        }
+    }
+    Some(found)
+}
+
+pub(super) fn has_short_link(text: &str) -> bool {
+    SHORT_LINKS
+        .iter()
+        .any(|start| text.split_once(start).is_some_and(|(_, name)| name.starts_with(char::is_alphanumeric)))
+}
+
+/// Without the punctuation of the sentence around it.
+fn unwrapped(word: &str) -> &str {
+    let is_mark = |c| "\"'`*()<>,;!?".contains(c);
+    let word = word.trim_matches(is_mark);
+    word.strip_suffix('.').unwrap_or(word).trim_matches(is_mark)
+}
+
+fn read_first(number: usize, text: &str, options: Options) -> Option<Found> {
     if let Some(at) = text.find("://").or(text.find(PACKED_JSON)) {
         let start = text[..at].rfind([' ', '\t', '"', '(', '<', '\'', ',']).map_or(0, |before| before + 1);
         if let Some(found) = link(number, &unescaped(&text[start..]), options) {
             return Some(found);
         }
     }
-    let mut words =
-        text.split_whitespace().filter(|_| text.contains([':', '#'])).map(|word| word.trim_matches(['"', '\'', '`']));
+    let mut words = text.split_whitespace().filter(|_| text.contains([':', '#'])).map(unwrapped);
     let found = words.find_map(|word| solo::read(number, word, options));
     found.or_else(|| text.contains([':', '+']).then(|| hodoku::read(number, text, options))?).map(|found| vec![found])
 }
@@ -32,9 +64,8 @@ pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found>
 /// `text` starts with the link, and may go on after it.
 fn link(number: usize, text: &str, options: Options) -> Option<Found> {
     let refuse = |cause: String| Some(vec![Err(ParseError::at(number, cause))]);
-    let after =
-        |start: &&str| text.split_once(start).map(|(_, rest)| rest).filter(|rest| rest.starts_with(PACKED_JSON));
-    if let Some(payload) = PACKED.iter().find_map(after).or(text.starts_with(PACKED_JSON).then_some(text)) {
+    let is_payload = |&at: &usize| at == 0 || PACKED.iter().any(|start| text[..at].ends_with(start));
+    if let Some(payload) = text.find(PACKED_JSON).filter(is_payload).map(|at| &text[at..]) {
         // A web server reads a plus as a space.
         return match packed::unpack(&payload.replace(' ', "+")) {
             Ok(text) => Some(json::read_text(number, &text, options)),
@@ -46,7 +77,7 @@ fn link(number: usize, text: &str, options: Options) -> Option<Found> {
         };
     }
     let link = text.split([' ', '\t', '"', ')', '>', '\'']).next()?;
-    if let Some(found) = solo::read(number, link, options) {
+    if let Some(found) = solo::read(number, unwrapped(link), options) {
         return Some(vec![found]);
     }
     let path = link.split_once("://")?.1.split_once(['/', '?'])?.1;

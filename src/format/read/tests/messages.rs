@@ -3,7 +3,7 @@
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
 
 use super::{HOLLOW, plain, read, rows, solution_of};
-use crate::format::{Options, Reader};
+use crate::format::{self, Layout, Options, Reader};
 
 /// The puzzles, and every error, notice and remark.
 fn read_all(text: &str) -> (Vec<String>, String) {
@@ -248,4 +248,31 @@ fn triples_may_be_numbered_large_or_in_another_order() {
     }
     let large = crate::parse("1,1,5\n1,8,14\n2,3,4\n9,9,1\n3,3,3\n16,16,16\n").unwrap();
     assert_eq!((large.shape().size(), large.filled_count()), (16, 6));
+}
+
+#[test]
+fn no_link_or_id_is_passed_over_in_silence() {
+    let link = |line: &str| format::write(&format::read_one(line, Options::default()).unwrap(), Layout::Link);
+    let (one, other, plain) = (link(UNIQUE), link(TWELVE), format!("https://example.org/?s={UNIQUE}"));
+    let (one, other) = (one.trim(), other.trim());
+    for (text, said) in [
+        (format!("Easy: {one} Hard: {other}"), "more than one puzzle"),
+        (format!("{plain} and https://example.org/?s={TWELVE}"), "more than one puzzle"),
+        (format!("{plain}\t2x2:1o"), "more than one puzzle"),
+        (format!("{one}\nhttps://f-puzzles.com/?id=abcd1234"), "line 2: this link holds only"),
+        (format!("{UNIQUE}\n#2 {SMALL}"), "stands in a comment"),
+    ] {
+        let (read, messages) = read_all(&text);
+        assert!(read == [UNIQUE] && messages.contains(said), "{text}\n{read:?} {messages}");
+    }
+    assert!(read_all(&format!("{SMALL} and 4000020400400431")).1.contains("more than one puzzle"));
+    let payload = &one[one.find("N4Ig").unwrap()..];
+    for text in [format!("{one} or {plain}"), format!("https://example.org/?puzzleid=fpuzzles{payload}")] {
+        assert_eq!(read_all(&text), (vec![UNIQUE.into()], String::new()), "{text}");
+    }
+    for text in
+        ["The ID is 2x2:1o.", "Stuck on `2x2:1o`, help", "(2x2:1o)", "See https://example.org/solo.html#2x2:1o."]
+    {
+        assert_eq!(read(text), ["1..............."], "{text}");
+    }
 }
