@@ -70,6 +70,13 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Puzzle, String> {
     let mut puzzle =
         Puzzle::new(grid.under(variants), options.symbols.filter(|it| it.cover(shape)).unwrap_or(Symbols::Digits));
     puzzle.title = node.text("title").map(|title| printable(title, LONGEST_TITLE));
+    let has_values =
+        node.items("grid").iter().flat_map(Node::as_list).any(|cell| cell.get("value").is_some_and(Node::is_set));
+    if has_values && puzzle.grid.is_blank() {
+        puzzle
+            .notices
+            .push("none of its digits is marked \"given\", so they were taken as a player's, and left out".into());
+    }
     let mut prose = node.text("ruleset").unwrap_or_default().to_owned();
     if !drawings.is_empty() {
         prose += " (Drawings were left out of this copy.)";

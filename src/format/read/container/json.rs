@@ -11,12 +11,16 @@ use crate::format::read::line::long_words;
 use crate::format::read::runs::LONGEST_ROW;
 use crate::format::read::{Found, Options, ParseError, Reader};
 use crate::format::{Puzzle, printable};
+use crate::puzzle::{Cell, Grid};
 
 /// Keys for the clues, the surest first.
 const PUZZLE_KEYS: [&str; 13] = [
     "given", "clue", "initial", "original", "start", "unsolved", "puzzle", "quiz", "question", "problem", "mission",
     "board", "grid",
 ];
+
+/// Keys for a mask that marks the clues among a player's digits.
+const MASK_KEYS: [&str; 7] = ["given", "clue", "fixed", "locked", "readonly", "initial", "original"];
 
 /// Keys for what kind of puzzle it is.
 const KIND_KEYS: [&str; 4] = ["kind", "type", "variant", "mode"];
@@ -171,8 +175,9 @@ fn read_variant(line: usize, node: &Node, options: Options) -> Found {
 
 fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Options) -> Found {
     let rank = |key: &str| {
-        let key = key.to_ascii_lowercase();
-        PUZZLE_KEYS.iter().position(|start| key.starts_with(start)).filter(|_| !names_an_answer(&key))
+        let (key, is_mask) =
+            (key.to_ascii_lowercase(), node.get(key).is_some_and(|it| it.any(&|cell| *cell == Node::Bool(true))));
+        PUZZLE_KEYS.iter().position(|start| key.starts_with(start)).filter(|_| !names_an_answer(&key) && !is_mask)
     };
     let mut grids: Vec<(&str, Found)> =
         entries.iter().map(|(key, value)| (key.as_str(), read(line, value, options))).collect();
@@ -195,21 +200,38 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
     if let [Ok(puzzle)] = &mut found[..] {
         let title = node.text("title").or(node.text("name")).map(|title| printable(title, LONGEST_TITLE));
         puzzle.title = title.or(puzzle.title.take());
-        let is_own = |other: &Puzzle| {
-            extends(&other.grid, &puzzle.grid) && other.grid.is_full()
-                || other.grid.filled().all(|(_, digit)| digit.value() == 1)
-        };
-        let strays: Vec<_> =
-            others.iter().filter(|(_, found)| !found.iter().flatten().all(is_own)).map(|(key, _)| *key).collect();
-        puzzle
-            .notices
-            .extend(strays.into_iter().map(|key| format!("the grid under \"{}\" was left out", printable(key, 30))));
+        for (key, found) in &others {
+            found.iter().flatten().for_each(|other| account_for(puzzle, key, &other.grid));
+        }
+        puzzle.notices.dedup();
     } else {
         // Beside a collection, another key may hold more of it.
         found.extend(others.into_iter().filter(|(key, _)| !names_an_answer(key)).flat_map(|(_, found)| found));
     }
     found.extend(further.into_iter().flat_map(|(_, found)| found));
     found
+}
+
+/// Another grid in a puzzle's object: its answer, a mask, or one to report.
+fn account_for(puzzle: &mut Puzzle, key: &str, other: &Grid) {
+    let grid = &mut puzzle.grid;
+    let is_mask = other.shape() == grid.shape() && other.filled().all(|(_, digit)| digit.value() == 1);
+    let unmarked: Vec<Cell> =
+        grid.filled().map(|(cell, _)| cell).filter(|&cell| is_mask && other.get(cell).is_none()).collect();
+    let marks_some = is_mask && !other.is_blank() && other.filled_count() + unmarked.len() == grid.filled_count();
+    let marks_blanks =
+        unmarked.len() == grid.filled_count() && other.filled_count() + unmarked.len() == grid.shape().cell_count();
+    let (names_clues, key) = (MASK_KEYS.iter().any(|word| key.to_ascii_lowercase().contains(word)), printable(key, 30));
+    if marks_some && names_clues && !unmarked.is_empty() {
+        unmarked.into_iter().for_each(|cell| grid.set(cell, None));
+        puzzle.notices.push(format!("the digits that \"{key}\" does not mark were taken as a player's, and left out"));
+    } else if !(marks_some && unmarked.is_empty()
+        || marks_blanks
+        || other.is_blank()
+        || other.is_full() && extends(other, grid))
+    {
+        puzzle.notices.push(format!("the grid under \"{key}\" was left out"));
+    }
 }
 
 impl<'de> Deserialize<'de> for Node {

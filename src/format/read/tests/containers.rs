@@ -8,7 +8,7 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::{plain, read, rows, solution_of};
-use crate::format::{Options, Reader, read_table, table_to_csv};
+use crate::format::{Options, Reader, read_one, read_table, table_to_csv};
 
 fn lists(line: &str) -> Value {
     let digits: Vec<u32> = line.chars().map(|c| c.to_digit(10).unwrap_or(0)).collect();
@@ -22,7 +22,10 @@ fn the_keys_of_json_say_which_grid_is_the_puzzle() {
     let played = lists(&format!("{}{}", &solution[..9], &UNIQUE[9..]));
     let cell = |(clue, digit): (char, char)| json!({"value": digit.to_digit(10), "given": clue != '.'});
     let cells: Vec<Value> = UNIQUE.chars().zip(solution.chars()).map(cell).collect();
+    let is_clue: Vec<bool> = UNIQUE.chars().map(|clue| clue != '.').collect();
     for value in [
+        json!({"board": played, "fixed": mask}),
+        json!({"given": is_clue.chunks(9).collect::<Vec<_>>(), "grid": played}),
         json!({"answer": solution, "question": UNIQUE, "id": "1234567890123456789"}),
         json!({"board": puzzle, "fixed": mask}),
         json!({"current": played, "initial": puzzle}),
@@ -33,6 +36,10 @@ fn the_keys_of_json_say_which_grid_is_the_puzzle() {
         assert_eq!(read(value.to_string()), [UNIQUE], "{value}");
         assert_eq!(read(format!("{value:#}")), [UNIQUE], "{value}");
     }
+    let notices = |value: Value| read_one(&value.to_string(), Options::default()).unwrap().notices.concat();
+    assert_eq!(notices(json!({"board": puzzle, "fixed": mask})), "");
+    assert!(notices(json!({"board": played, "fixed": mask})).contains("taken as a player's"));
+    assert!(notices(json!({"board": played, "shaded": mask})).contains("\"shaded\" was left out"));
     let set = json!([{"puzzle": puzzle, "solution": solution}, {"puzzle": lists(TWELVE)}, {"puzzle": &UNIQUE[1..]}]);
     let read = read(format!("{set:#}"));
     assert!(read[..2] == [UNIQUE, TWELVE] && read[2].ends_with("found 80 cells, but a 9x9 has 81"), "{read:?}");

@@ -101,6 +101,7 @@ fn only_given_values_are_clues_and_regions_may_be_boxes() {
     let grid: Vec<Vec<Value>> = (0..6).map(|y| (0..6).map(|x| cell(y, x)).collect()).collect();
     let clues = crate::parse(&json!({"size": 6, "grid": grid}).to_string()).unwrap();
     assert_eq!((Some(clues.shape()), clues.filled_count()), (Shape::sudoku(3, 2), 1));
+    assert!(read(&with(json!({"antiking": true})).replacen("{}", "{\"value\":1}", 1)).contains("none of its digits"));
 }
 
 #[test]
