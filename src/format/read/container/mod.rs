@@ -5,7 +5,7 @@ mod fpuzzles;
 pub(super) mod json;
 mod text;
 pub(super) mod workbook;
-mod xml;
+pub(super) mod xml;
 
 use std::io::Read;
 

@@ -20,7 +20,7 @@ const INLINE: [&str; 9] = ["b", "i", "u", "em", "strong", "span", "font", "code"
 /// Elements whose text is no content.
 const HIDDEN: [&str; 2] = ["style", "svg"];
 
-pub(super) fn starts(line: &str) -> bool {
+pub(in crate::format::read) fn starts(line: &str) -> bool {
     let line = line.trim_start();
     line.starts_with('<')
         && ROOTS.iter().any(|root| line.get(..root.len()).is_some_and(|start| start.eq_ignore_ascii_case(root)))
@@ -190,7 +190,9 @@ impl<'a> Xml<'a> {
     fn end_cell(&mut self) {
         let text = std::mem::take(&mut self.text);
         if let Some(cell) = self.row.as_mut().and_then(|row| row.last_mut()) {
-            cell.extend(text.split_whitespace());
+            // Small digits stand apart in one cell, as words do in a name.
+            let between = if text.contains(char::is_alphabetic) { " " } else { "" };
+            *cell += &text.split_whitespace().collect::<Vec<_>>().join(between);
         }
     }
 

@@ -10,13 +10,14 @@ mod tests;
 
 use std::io::Read;
 
-use super::clean::unquoted;
+use super::clean::{unquoted, without_latex};
 use super::container::workbook::Sheet;
+use super::container::{Piece, Pieces, xml};
 use super::decode::{Lines, Opened};
 use super::{ParseError, printable};
 use crate::tableau::{Decimal, MOST_LINES, Table};
 use numbers::{Numbers, is_forbidden, is_value};
-use rows::{Row, split};
+use rows::{Row, join_numbered_names, split};
 
 /// In bytes. A 100x100 of long numbers takes under 250 KB.
 const LARGEST: usize = 1 << 20;
@@ -39,11 +40,32 @@ pub(crate) fn read_table(source: impl Read + Send) -> Result<ReadTable, ParseErr
     };
     let mut text = String::new();
     while let Some((_, line)) = lines.next_line()?.filter(|_| text.len() <= LARGEST) {
-        text.extend([&*unquoted(&line.replace(['\u{FEFF}', '\u{200B}', '\u{1A}'], "")), "\n"]);
+        let line = line.replace(['\u{FEFF}', '\u{200B}', '\u{1A}'], "").replace("\\hline", "").replace("\\midrule", "");
+        text.extend([&*without_latex(&line).filter(|_| line.contains("\\\\")).unwrap_or(line), "\n"]);
     }
+    let text = if text.len() > LARGEST { text } else { without_markup(&text)? };
     let mut read = from_text(&text)?;
     read.notices.extend(lines.has_guessed.then(|| "this is not UTF-8; if a name looks wrong, save it as UTF-8".into()));
     Ok(read)
+}
+
+/// HTML's rows have tabs between their cells, and a drawn table has bars.
+fn without_markup(text: &str) -> Result<String, ParseError> {
+    let undrawn = |c| match c {
+        '│' | '┃' | '║' => '|',
+        '\u{2500}'..='\u{257F}' => '=',
+        _ => c,
+    };
+    if !xml::starts(text) {
+        return Ok(text.lines().map(|line| unquoted(line).chars().map(undrawn).collect::<String>() + "\n").collect());
+    }
+    let (mut pieces, mut rows) = (Pieces::open(text.as_bytes())?, String::new());
+    while let Some(piece) = pieces.next()? {
+        if let Piece::Line(_, row) = piece {
+            rows.extend([&row, "\n"]);
+        }
+    }
+    Ok(rows)
 }
 
 /// The first sheet that holds a table. If none does, the error is that of the first that nearly does.
@@ -88,7 +110,7 @@ fn from_text(text: &str) -> Result<ReadTable, ParseError> {
     from_rows(rows, delimiter)
 }
 
-fn from_rows(rows: Vec<Row>, delimiter: u8) -> Result<ReadTable, ParseError> {
+fn from_rows(mut rows: Vec<Row>, delimiter: u8) -> Result<ReadTable, ParseError> {
     let mut notices = Vec::new();
     let (mut first, mut last) = block(&rows)?;
     // Names that are numbers make the heading look like a row of costs, but it has no supply.
@@ -122,6 +144,11 @@ fn from_rows(rows: Vec<Row>, delimiter: u8) -> Result<ReadTable, ParseError> {
     first += usize::from(first + 1 < last && heads(&rows[first]));
     if let Some(demands) = (first + 1..last).find(|&at| rows[at].is_labelled(DEMAND)) {
         last = demands;
+    }
+    if delimiter == b' ' && join_numbered_names(&mut rows[first..=last]) {
+        let mut read = from_rows(rows, delimiter)?;
+        read.notices.push("the first number of each source was taken as part of its name".into());
+        return Ok(read);
     }
     let (sources, demands) = (&rows[first..last], &rows[last]);
     if let Some(stray) = rows[..first.saturating_sub(1)].iter().chain(&rows[last + 1..]).find(|row| row.values() > 1) {

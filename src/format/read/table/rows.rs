@@ -82,3 +82,29 @@ fn words(line: &str) -> Vec<String> {
     let name = words.iter().position(|word| is_value(word)).unwrap_or(0);
     std::iter::once(words[..name].join(" ")).chain(words[name..].iter().map(|word| tidy(word))).collect()
 }
+
+/// Where spaces divide, the 1 of "Plant 1" passes for a cost. It is none if the demands, in the last row, are then one
+/// too few, or end in the table's total. Returns whether those numbers were moved into the names.
+pub(super) fn join_numbered_names(rows: &mut [Row]) -> bool {
+    let Some((demands, sources)) = rows.split_last_mut() else { return false };
+    let numbers = |row: &Row| -> Vec<f64> { row.fields[1..].iter().map(|it| it.parse().unwrap_or(f64::NAN)).collect() };
+    let (needs, width) = (numbers(demands), sources.first().map_or(0, |row| row.fields.len() - 1));
+    let Some((&corner, others)) = needs.split_last() else { return false };
+    if width < 3 || sources.iter().any(|row| row.fields.len() != width + 1 || row.get(1).parse::<u16>().is_err()) {
+        return false;
+    }
+    let share_a_word =
+        sources.len() > 1 && sources.iter().all(|row| !row.get(0).is_empty() && row.get(0) == sources[0].get(0));
+    let are_counted = (1..).zip(&*sources).all(|(number, row): (usize, _)| row.get(1) == number.to_string());
+    let totals = [others.iter().sum::<f64>(), sources.iter().map(|row| numbers(row)[width - 1]).sum()];
+    let totals = totals.iter().filter(|&&total| total == corner && others.len() > 1 && sources.len() > 1).count();
+    let are_words = sources.iter().all(|row| row.get(0).ends_with(char::is_alphabetic));
+    let ends_in_total = share_a_word && totals > 0 || are_words && totals > 1;
+    let are_names =
+        needs.len() + 2 == width && (share_a_word || are_counted) || needs.len() + 1 == width && ends_in_total;
+    for row in sources.iter_mut().filter(|_| are_names) {
+        let number = row.fields.remove(1);
+        row.fields[0] = if row.get(0).is_empty() { format!("S{number}") } else { format!("{} {number}", row.get(0)) };
+    }
+    are_names
+}

@@ -22,6 +22,9 @@ fn every_way_of_saving_gives_the_same_table() {
         "\u{FEFF}sep=;\r\n;Ash St;Bay;Angebot\r\nNorth mill;2,5;M;1.200\r\nSouth;4;0;30\r\nBedarf;1.000;230;1.230\r\n",
         ",,,,\n,Week 3,,,\n,,To,,\n,From,Ash St,Bay,Supply\n,North mill,$2.50,—,\"1,200\"\n,,,,\n,South,$4.00,$0.00,30\n,Demand,\"1,000\",230,\n\n,Optimum,5,,\n",
         "\tAsh St\tBay\t\nNorth mill\t2,50 €\t-\t1 200\tfull\nSouth\t4\t0\t3E+01\nneed\t1\u{A0}000\t230",
+        "┌─┬─┐\n│ │ Ash St │ Bay │ Supply │\n├─┼─┤\n│ North mill │ 2.5 │ - │ 1200 │\n│ South │ 4 │ 0 │ 30 │\n│ Demand │ 1000 │ 230 │ │\n└─┴─┘",
+        "<table><tr><th></th><th>Ash St</th><th>Bay</th><th>Supply</th></tr>\n<tr><td>North mill<td>2.5<td>M<td>1200\n<tr><td>South<td>4<td>0<td>30<tr><td>Demand<td>1000<td>230<td></table>",
+        "\\begin{tabular}{lrrr}\n & Ash St & Bay & Supply \\\\\n\\hline\nNorth mill & 2.5 & M & 1200 \\\\\nSouth & 4 & 0 & 30 \\\\ \\hline\nDemand & 1000 & 230 & \\\\\n\\end{tabular}",
         "| | Ash St | Bay | Supply |\n|---|---|---|---|\n| **North mill** | 2.5 | M | 1200 |\n| South | 4 | 0 | 30 |\n| Demand | 1000 | 230 | |",
     ] {
         assert_eq!(read(text), named, "{text}");
@@ -40,6 +43,23 @@ fn every_way_of_saving_gives_the_same_table() {
     }
     assert_eq!(read(",1,2,\n1,7,8,3\n2,9,6,4\nDemand,5,2,"), ",1,2,supply/1,7,8,3/2,9,6,4/demand,5,2,/");
     assert!(read(b";K\xF6ln;\nM;3;4\nBedarf;4").starts_with(",Köln,supply/M,3,4/demand,4,/this is not UTF-8"));
+}
+
+#[test]
+fn a_number_in_a_name_is_no_cost_where_spaces_divide() {
+    let table =
+        |[one, two]: [&str; 2]| format!(",D1,D2,supply/{one},4,6,120/{two},5,3,80/demand,70,130,/the first number");
+    for (names, demands) in [
+        (["Plant 1", "Plant 2"], "70 130"),
+        (["Plant 1", "Plant 2"], "70 130 200"),
+        (["Line 7", "Depot 3"], "70 130 200"),
+        (["Mill 1", "Farm 2"], "70 130"),
+    ] {
+        let read = read(format!("D1 D2 Supply\n{} 4 6 120\n{} 5 3 80\nDemand {demands}", names[0], names[1]));
+        assert!(read.starts_with(&table(names)), "{read}");
+    }
+    assert!(read("From 1 2 Supply\n1 4 6 120\n2 5 3 80\nDemand 70 130").contains("/S1,4,6,120/S2,5,3,80/"));
+    assert!(read("A 1 4 6 100\nB 2 5 3 100\nDemand 50 50 100").ends_with("/B,2,5,3,100/demand,50,50,100,/"));
 }
 
 #[test]
