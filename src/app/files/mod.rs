@@ -120,9 +120,11 @@ impl Files {
                     Action::Files(FilesAction::SaveSolutions(text.into()))
                 });
             }
-            FilesAction::SaveSolutions(path) if path.as_os_str().is_empty() => {}
-            FilesAction::Save(path) if path.as_os_str().is_empty() => {
+            FilesAction::Save(path) if path.as_os_str().is_empty() && desk.file.is_some() => {
                 desk.file.iter().for_each(|file| saving::save_puzzle(file.clone(), desk, cx))
+            }
+            FilesAction::Save(path) | FilesAction::SaveSolutions(path) if path.as_os_str().is_empty() => {
+                cx.warn("Not saved: type a name for the file.")
             }
             FilesAction::Save(path) => saving::save_puzzle(path, desk, cx),
             FilesAction::CopyLink => saving::copy_link(desk, cx),

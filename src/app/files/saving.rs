@@ -105,7 +105,7 @@ pub(in crate::app) fn take_saved(save: Save, saved: Saved, cx: &mut Context) {
             let name = printable(&save.path.to_string_lossy(), 200);
             cx.ask(Request::Open(Dialog::Confirm {
                 title: "Replace the file?",
-                question: format!("{name} exists. Press y to replace it with {}.", save.what),
+                question: format!("{name} exists. Press y to replace it with {}. Nothing else in it is kept, such as notes or an author.", save.what),
                 yes: ("replace", Action::Files(FilesAction::Overwrite(save)).into()),
                 no: ("keep the file", Action::Files(FilesAction::KeepFile).into()),
             }));

@@ -181,3 +181,10 @@ fn a_link_reads_back_with_its_title() {
     };
     assert_eq!(Editor::with(&link).shows("Ü \"1\"").clues(), UNIQUE);
 }
+
+#[test]
+fn saving_without_a_name_says_that_nothing_was_saved() {
+    let mut editor = Editor::with(UNIQUE);
+    editor.key(Key::Ctrl('s')).press("\n").shows("Not saved").press("smsave solutions\n\n").shows("Not saved");
+    assert!(!editor.effects.iter().any(|effect| matches!(effect, Effect::Save(_))));
+}
