@@ -112,6 +112,8 @@ impl Screen {
         let changes = self.shown.diff(&frame);
         if !changes.is_empty() {
             backend.draw(changes.into_iter())?;
+            // What is printed after a dropped connection then neither covers the seat code nor scrolls it away.
+            backend.set_cursor_position((0, 1))?;
         }
         self.shown = frame;
         let mut out = io::stdout().lock();

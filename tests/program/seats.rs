@@ -38,7 +38,8 @@ fn a_seat_outlives_a_drop_quitting_and_a_killed_server() {
 
     let mut ann = class.log_in("ann", &passcode);
     let code = seat_code(&ann);
-    ann.wait_for(&format!("Seat code: {code}")).paste(UNIQUE).wait_for("28 clues").child.kill().unwrap();
+    ann.wait_for(&format!("Seat code: {code}")).paste(UNIQUE).wait_for("28 clues").settle().child.kill().unwrap();
+    ann.parser.process("\r\nConnection closed.\r\n$ ".repeat(5).as_bytes());
     assert!(ann.screen().contains(&code), "the code is on the last frame");
     wait_for_log(&class, "dropped (0 here)");
 
