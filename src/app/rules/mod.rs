@@ -100,8 +100,14 @@ impl Rules {
             Ok(clues) if clues == cx.work.clues => cx.warn("The puzzle has that rule already."),
             Ok(clues) => {
                 let boxes = if clues.shape() == cx.shape() { "" } else { " Regions take the place of the boxes." };
-                let is_new = clues.variants().list().len() > cx.work.clues.variants().list().len();
-                let done = format!("{}: {}.{boxes}", if is_new { "Added" } else { "Changed" }, kind.name());
+                let (old, new) = (cx.work.clues.variants().list(), clues.variants().list());
+                let only_in = |these: &[Variant], others: &[Variant]| {
+                    these.iter().find(|rule| !others.contains(rule)).map(Variant::title)
+                };
+                let done = match (only_in(old, new), only_in(new, old)) {
+                    (Some(old), Some(new)) => format!("Changed: {old} to {new}."),
+                    _ => format!("Added: {}.{boxes}", kind.name()),
+                };
                 cx.edit(|work| work.set_rules(&clues));
                 match OpenRoutes::new(&Incidence::of(&clues), &CostMatrix::new(&clues.cleared())) {
                     Ok(_) => cx.say(format!("{done} Press + for another, or u to undo.")),

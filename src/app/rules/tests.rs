@@ -141,3 +141,8 @@ fn by_hand_the_rules_are_locked_and_an_entry_clears_its_cages_marks() {
     editor.press("+jll \ncage\n\nkhhwf+").shows("locked").press("x1");
     assert_eq!(editor.app.desk.work.marks_at(Cell::at(1, 2)).len(), 3);
 }
+
+#[test]
+fn a_changed_number_is_echoed() {
+    Editor::new().press("ekiller\n+\n\n9\n").shows("Changed: killer cage of 12 to killer cage of 9.");
+}
