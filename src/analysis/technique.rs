@@ -72,6 +72,13 @@ pub(crate) fn candidates(grid: &Grid) -> Vec<DigitSet> {
     for mut deduction in notes.by_variants() {
         deduction.removed.retain(|route| deduction.cells.contains(&route.cell));
         notes.apply(&deduction);
+        // A rule that cannot be obeyed leaves nothing in any of its cells.
+        if deduction.removed.iter().any(|route| notes.at(route.cell).is_empty()) {
+            deduction
+                .cells
+                .iter()
+                .for_each(|&cell| notes.candidates[grid.shape().index_of(cell)] = DigitSet::default());
+        }
     }
     notes.candidates
 }
@@ -128,9 +135,10 @@ impl Notes {
         let Some(checks) = &incidence.checks else { return Vec::new() };
         let open = |cell| self.grid.get(cell).map_or(self.at(cell), |digit| [digit].into_iter().collect()).bits();
         let open: Vec<u32> = shape.cells().map(open).collect();
-        if open.contains(&0) {
-            return Vec::new();
-        }
+        let has_room = |variant: &Variant| match &variant.cells[..] {
+            [] => !open.contains(&0),
+            cells => cells.iter().all(|&cell| open[shape.index_of(cell)] != 0),
+        };
         let by_rule = |(at, variant): (usize, &Variant)| {
             let left = checks.by_rule(at, &open, variant.cells.len().max(1));
             let crossed = |(cell, (open, left)): (Cell, (&u32, u32))| {
@@ -153,7 +161,14 @@ impl Notes {
             let mut own = self.grid.variants().conditions().iter().filter(|(other, _)| *other == at);
             own.all(|(_, condition)| condition.distinct().is_some())
         };
-        self.grid.variants().list().iter().enumerate().filter(|&(at, _)| !is_house(at)).flat_map(by_rule).collect()
+        self.grid
+            .variants()
+            .list()
+            .iter()
+            .enumerate()
+            .filter(|&(at, variant)| !is_house(at) && has_room(variant))
+            .flat_map(by_rule)
+            .collect()
     }
 
     fn locked_candidates(&self) -> Vec<Deduction> {

@@ -146,3 +146,16 @@ fn by_hand_the_rules_are_locked_and_an_entry_clears_its_cages_marks() {
 fn a_changed_number_is_echoed() {
     Editor::new().press("ekiller\n+\n\n9\n").shows("Changed: killer cage of 12 to killer cage of 9.");
 }
+
+#[test]
+fn a_wrong_entry_empties_only_the_rule_that_it_breaks() {
+    let mut editor = Editor::with(&empty(4));
+    editor.press("+l \ncage\n3\njh+l \ncage\n7\nw");
+    let mut counts_after = |keys| {
+        [0, 1, 4, 5].map({
+            let notes = editor.press(keys).app.desk.work.notes(true);
+            move |at| notes[at].len()
+        })
+    };
+    assert_eq!(counts_after("kl1"), [0, 0, 2, 2]);
+}

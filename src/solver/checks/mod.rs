@@ -151,9 +151,8 @@ impl Checks {
             (0..self.all.len())
                 .filter(|&check| self.rules[check] == Some(rule))
                 .for_each(|check| self.run(check, &open, &mut found));
-            let is_done = found.is_empty();
-            found.drain(..).for_each(|(cell, kept)| open[cell] &= kept);
-            if is_done || open.contains(&0) {
+            found.iter().for_each(|&(cell, kept)| open[cell] &= kept);
+            if found.is_empty() || found.drain(..).any(|(cell, _)| open[cell] == 0) {
                 break;
             }
         }
