@@ -83,13 +83,10 @@ fn draw_picker(canvas: &mut Canvas, area: Rect, picker: &Picker) {
         let (pointer, style) = if index == picker.selected { ('›', SELECTED) } else { (' ', PLAIN) };
         canvas.button(inside, (0, y), &" ".repeat(inside.width.into()), style, Target::Item(index));
         let detail_x = inside.width.saturating_sub(width_of(&item.detail) + 1);
-        canvas.put(
-            Rect { width: detail_x.saturating_sub(1), ..inside },
-            0,
-            y,
-            &format!("{pointer} {}", item.name),
-            style,
-        );
+        let name = Rect { width: detail_x.saturating_sub(1), ..inside };
+        if canvas.put(name, 0, y, &format!("{pointer} {}", item.name), style) > name.width {
+            canvas.put(name, name.width.saturating_sub(3), y, "...", style);
+        }
         canvas.put(inside, detail_x, y, &item.detail, if index == picker.selected { style } else { FAINT });
     }
 }
