@@ -60,7 +60,9 @@ pub(super) fn split_comment(text: &str) -> (&str, Option<&str>) {
         return ("", Some(comment));
     }
     let hash = text.find('#').filter(|&at| !SHEET_ERRORS.iter().any(|error| text[at..].starts_with(error)));
-    let hash = hash.filter(|&at| !text[..at].contains("://") && !has_hash_blanks(text));
+    let is_title = start.starts_with("#D ")
+        || start.strip_prefix("# ").is_some_and(|it| it.chars().take(2).all(char::is_alphabetic));
+    let hash = hash.filter(|&at| !text[..at].contains("://") && (is_title || !has_hash_blanks(text)));
     let slashes = text.find("//").filter(|&at| !text[..at].ends_with(':'));
     match hash.into_iter().chain(slashes).min() {
         Some(at) => (text[..at].trim_end_matches([' ', '"']), Some(text[at..].trim_start_matches(['#', '/']))),

@@ -62,7 +62,10 @@ impl<'a> Text<'a> {
     /// The object that starts on this line. Lists without keys need no parser, and are left to the rules for text.
     fn json(&mut self, number: usize, line: &str) -> Option<Piece> {
         let start = line.trim_start_matches([' ', '\t', '[', ',']);
-        let start = start.find('{').filter(|_| fpuzzles::may_be_one(start)).map_or(start, |at| &start[at..]);
+        let start = start
+            .find('{')
+            .filter(|_| fpuzzles::may_be_one(start) && !line.starts_with("#D "))
+            .map_or(start, |at| &start[at..]);
         if !start.starts_with('{') || self.large_values == MOST_LARGE_VALUES {
             return None;
         }

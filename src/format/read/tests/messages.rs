@@ -1,9 +1,11 @@
 //! What is not a clue is read or reported, and prose is no error.
 
+use proptest::prelude::*;
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
 
 use super::{HOLLOW, plain, read, rows, solution_of};
-use crate::format::{self, Layout, Options, Reader};
+use crate::format::{self, Layout, Options, Puzzle, Reader};
+use crate::testing::seeded;
 
 /// The puzzles, and every error, notice and remark.
 fn read_all(text: &str) -> (Vec<String>, String) {
@@ -274,5 +276,18 @@ fn no_link_or_id_is_passed_over_in_silence() {
         ["The ID is 2x2:1o.", "Stuck on `2x2:1o`, help", "(2x2:1o)", "See https://example.org/solo.html#2x2:1o."]
     {
         assert_eq!(read(text), ["1..............."], "{text}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_title_that_we_write_never_changes_its_puzzle(title in r#"(#|[1-9]|[ .,|=]|No|N4Ig|2x2:|://|/\*|\{"grid":|<p>|\[|&|\\){1,12}"#) {
+        let puzzle = Puzzle { title: Some(title), ..format::read_one(SMALL, Options::default()).unwrap() };
+        for layout in [Layout::Sdk, Layout::Fpuzzles] {
+            let text = format::write_whole(&puzzle, layout);
+            prop_assert_eq!(read(&text), [SMALL], "{}", text);
+        }
     }
 }
