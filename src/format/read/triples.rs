@@ -75,6 +75,10 @@ pub(super) fn order(heading: &str) -> Option<[usize; 3]> {
         &["column", "col", "c", "x", "j", "spalte", "colonne", "columna"],
         &["value", "val", "v", "digit", "d", "number", "num", "n", "k", "zahl", "wert", "ziffer", "valeur", "valor"],
     ];
+    // A row of a lettered grid can hold just I, C and N, among its blanks.
+    if heading.matches([',', ';', '\t', '|', '.', '_', '-', '*']).count() > 5 {
+        return None;
+    }
     let words: Vec<&str> =
         heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(4).collect();
     let place = |names: &[&str]| words.iter().position(|word| names.iter().any(|name| name.eq_ignore_ascii_case(word)));

@@ -291,3 +291,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_row_of_letters_is_no_heading_for_triples() {
+    let line = format!("{0}.......NIC......{0}P{1}", ".".repeat(48), ".".repeat(143));
+    for (blank, between) in [(".", " "), ("", ","), ("_", " | ")] {
+        assert_eq!(read(plain(&line, blank, between)), [&*line], "{between}");
+    }
+}
