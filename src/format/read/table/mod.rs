@@ -104,7 +104,10 @@ fn from_text(text: &str) -> Result<ReadTable, ParseError> {
     let splits = splits.filter(|(_, rows)| full(rows) > 0 && rows.iter().filter(|row| row.values() > 0).count() > 1);
     // Prose with commas in it is outweighed by a table that has none, or that names its demands.
     let has_demands = |rows: &[Row]| rows.iter().any(|row| row.values() > 0 && row.is_labelled(DEMAND));
-    let outweighs = |one: &[Row], other: &[Row]| full(one) > 2 * full(other) || has_demands(one) && !has_demands(other);
+    let is_prose = |row: &Row| row.get(0).contains(": ");
+    let weight = |rows: &[Row]| rows.iter().filter(|row| row.values() > 1 && !is_prose(row)).count();
+    let outweighs =
+        |one: &[Row], other: &[Row]| weight(one) > 2 * weight(other) || has_demands(one) && !has_demands(other);
     let best = splits.reduce(|best, other| if outweighs(&other.1, &best.1) { other } else { best });
     let (delimiter, rows) = best.ok_or_else(|| ParseError::whole(format!("no shipping table found; {LAYOUT}")))?;
     from_rows(rows, delimiter)

@@ -37,6 +37,7 @@ fn every_way_of_saving_gives_the_same_table() {
     for text in [
         "2.5,-,12\n4,0,3\n10,5",
         "2,5 M 12\n4 0 3\n10 5",
+        "2.5 M 12\n4 0 3\n10 5\n\nScores: 10, 20, 30, 40\nScores: 10, 20, 30, 40",
         "Costs\n  D1 D2 supply\nS1 2.5 - 12\nS2 4 0 3\ndemand 10 5 15",
     ] {
         assert_eq!(read(text), bare, "{text}");
