@@ -29,6 +29,11 @@ impl Cell {
         self.x as usize
     }
 
+    /// In a king's moves, so that cells which touch are 1 apart.
+    pub(crate) fn distance(self, other: Self) -> usize {
+        self.x().abs_diff(other.x()).max(self.y().abs_diff(other.y()))
+    }
+
     /// The row, from 1 at the top.
     pub const fn row(self) -> usize {
         self.y() + 1

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Digit, Shape};
+use super::{Digit, DigitSet, Shape};
 
 const LETTERS: usize = 26;
 
@@ -47,6 +47,11 @@ impl Symbols {
             Self::Letters => digit.index() + 10,
         };
         char::from_digit(code as u32, 36).map_or('?', |symbol| symbol.to_ascii_uppercase())
+    }
+
+    /// Several digits as they are shown, with spaces between them.
+    pub fn names(self, digits: DigitSet) -> String {
+        digits.iter().map(|digit| self.name(digit)).collect::<Vec<_>>().join(" ")
     }
 
     /// The digit as it is shown.

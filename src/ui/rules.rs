@@ -26,15 +26,12 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
     panel.styled(format!("{} at {cursor}", if here.is_empty() { "No extra rule" } else { "Rules" }), FAINT);
     for variant in here {
         let meaning = match variant.kind {
-            Kind::Marks => format!(
-                "only {}",
-                variant.digits.iter().map(|it| desk.symbols().name(it)).collect::<Vec<_>>().join(" ")
-            ),
+            Kind::Marks => format!("only {}", desk.symbols().names(variant.digits)),
             Kind::Cage => format!("{}, no repeat", count_of(variant.cells.len() as u64, "cell")),
             kind => kind.meaning(variant.number),
         };
         // A line or a dot between cells that do not touch cannot be drawn.
-        let is_far = |two: &[Cell]| two[0].x().abs_diff(two[1].x()).max(two[0].y().abs_diff(two[1].y())) > 1;
+        let is_far = |two: &[Cell]| two[0].distance(two[1]) > 1;
         let is_drawn = variant.kind.form() == Form::Area || !variant.path().windows(2).any(is_far);
         let meaning = if is_drawn {
             meaning

@@ -91,8 +91,6 @@ fn explain(
             let variant = &work.clues.variants().list()[*at];
             let costs = CostMatrix::new(&work.filled());
             let is_crossed = |route| so_far.iter().any(|it| it.removed.contains(&route));
-            let spaced =
-                |digits: DigitSet| digits.iter().map(|digit| symbols.name(digit)).collect::<Vec<_>>().join(" ");
             let say = |routes: &[Route]| {
                 let (cell, lost): (_, DigitSet) = (routes[0].cell, routes.iter().map(|route| route.digit).collect());
                 match costs
@@ -101,8 +99,8 @@ fn explain(
                     .filter(|&digit| !is_crossed(Route { cell, digit }))
                     .collect::<DigitSet>()
                 {
-                    left if left.len() <= lost.len() => format!("{cell} keeps only {}", spaced(left)),
-                    _ => format!("{cell} loses {}", spaced(lost)),
+                    left if left.len() <= lost.len() => format!("{cell} keeps only {}", symbols.names(left)),
+                    _ => format!("{cell} loses {}", symbols.names(lost)),
                 }
             };
             let changes = list_of(removed.chunk_by(|one, other| one.cell == other.cell).map(say), 4);

@@ -152,7 +152,7 @@ fn diagonal(cells: &[Cell], shape: Shape) -> Option<Vec<Cell>> {
 /// What the selection lacks for a rule. A file may have more, but this is what can be drawn.
 fn misfit(kind: Kind, cells: &[Cell], clues: &Grid) -> Option<String> {
     let (shape, size) = (clues.shape(), clues.shape().size());
-    let touch = |two: &[Cell]| two[0].x().abs_diff(two[1].x()).max(two[0].y().abs_diff(two[1].y())) == 1;
+    let touch = |two: &[Cell]| two[0].distance(two[1]) == 1;
     let is_caged =
         |cell| clues.variants().of_kind(Kind::Cage).any(|cage| cage.cells.contains(cell) && !is_same(cage, cells));
     Some(match (kind, kind.form()) {

@@ -72,7 +72,7 @@ impl Pen<'_, '_> {
 
     fn link(&mut self, variant: &Variant, [from, to]: [Cell; 2], shape: Shape, is_bare: &dyn Fn(Cell) -> bool) {
         let step = (to.y() as isize - from.y() as isize, to.x() as isize - from.x() as isize);
-        if step.0.abs().max(step.1.abs()) != 1 {
+        if from.distance(to) != 1 {
             return;
         }
         let is_usual = variant.number == variant.kind.usual_number(shape.size());
