@@ -21,8 +21,8 @@ pub(super) struct Splitter {
 impl Splitter {
     pub fn new(incidence: &Incidence) -> Self {
         let mut weights = vec![1.0; incidence.choice_count()];
-        let cells = incidence.blank.variants().conditions().iter().flat_map(|(_, condition)| condition.cells());
-        cells.for_each(|&cell| weights[incidence.shape.index_of(cell)] += HEAD_START);
+        let counts = incidence.checks.iter().flat_map(|checks| &checks.conditions_on);
+        weights.iter_mut().zip(counts).for_each(|(weight, &count)| *weight += HEAD_START * count as f32);
         Self { weights, beliefs: None }
     }
 

@@ -71,6 +71,8 @@ pub(crate) struct Checks {
     watchers: Vec<Vec<u64>>,
     /// For each cell, those that only a variant rule forbids to repeat it.
     rivals: Vec<Vec<usize>>,
+    /// For each cell, the number of conditions on it.
+    pub(super) conditions_on: Vec<u32>,
     sight: Sight,
     size: usize,
 }
@@ -105,8 +107,12 @@ impl Checks {
         for (at, (_, check)) in checks.iter().enumerate() {
             check.cells().into_iter().for_each(|cell| watchers[cell][at / 64] |= 1 << (at % 64));
         }
+        let mut conditions_on = vec![0; shape.cell_count()];
+        let cells = variants.conditions().iter().flat_map(|(_, condition)| condition.cells());
+        cells.for_each(|&cell| conditions_on[shape.index_of(cell)] += 1);
         let (rules, all) = checks.into_iter().unzip();
         Self {
+            conditions_on,
             all,
             rules,
             watchers,
