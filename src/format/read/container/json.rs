@@ -174,10 +174,12 @@ fn read_variant(line: usize, node: &Node, options: Options) -> Found {
 }
 
 fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Options) -> Found {
+    let masks = entries.iter().filter(|(_, value)| value.any(&|cell| *cell == Node::Bool(true)));
+    let masks: Vec<&str> = masks.map(|(key, _)| key.as_str()).collect();
     let rank = |key: &str| {
-        let (key, is_mask) =
-            (key.to_ascii_lowercase(), node.get(key).is_some_and(|it| it.any(&|cell| *cell == Node::Bool(true))));
-        PUZZLE_KEYS.iter().position(|start| key.starts_with(start)).filter(|_| !names_an_answer(&key) && !is_mask)
+        let key = key.to_ascii_lowercase();
+        let is_mask = || masks.iter().any(|mask| mask.eq_ignore_ascii_case(&key));
+        PUZZLE_KEYS.iter().position(|start| key.starts_with(start)).filter(|_| !names_an_answer(&key) && !is_mask())
     };
     let mut grids: Vec<(&str, Found)> =
         entries.iter().map(|(key, value)| (key.as_str(), read(line, value, options))).collect();

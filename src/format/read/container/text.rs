@@ -104,12 +104,9 @@ impl<'a> Text<'a> {
                     error
                 }
             };
-            if text.len() <= LONGEST_LINE && fpuzzles::may_be_one(&text) {
-                self.put_back(taken);
-                return Some(self.broken(number, line, &error));
-            }
             self.put_back(taken);
-            return None;
+            let is_variant = text.len() <= LONGEST_LINE && fpuzzles::may_be_one(&text);
+            return is_variant.then(|| self.broken(number, line, &error));
         }
     }
 
