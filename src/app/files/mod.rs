@@ -300,9 +300,8 @@ fn offer_readings(puzzle: &Puzzle, cx: &mut Context) {
 
 /// Its title, or else its first cells or rules.
 fn name_of(puzzle: &Puzzle) -> String {
-    let start = match puzzle.grid.variants() {
+    puzzle.title.clone().unwrap_or_else(|| match puzzle.grid.variants() {
         variants if puzzle.grid.is_blank() && !variants.is_empty() => variants.names(),
         _ => puzzle.grid.to_line(puzzle.symbols).chars().take(27).collect(),
-    };
-    puzzle.title.clone().unwrap_or(start)
+    })
 }
