@@ -97,13 +97,15 @@ fn listen(shared: &Shared, jobs: &mpsc::Sender<Job>) -> io::Result<()> {
 }
 
 fn beat(shared: &Shared) {
-    let (mut pulses, mut has_yielded) = (0, false);
+    let (mut pulses, mut may_yield) = (0, true);
     loop {
         thread::sleep(PULSE);
         if shared.busy.load(Ordering::SeqCst) {
             shared.send(&Response::Alive);
             pulses += 1;
-            has_yielded = has_yielded || pulses >= LONG_JOB && yield_as_a_session().is_ok();
+            if may_yield && pulses >= LONG_JOB {
+                may_yield = yield_as_a_session().is_err_and(|error| error.kind() == io::ErrorKind::WouldBlock);
+            }
         } else {
             pulses = 0;
             thread::park();
