@@ -30,7 +30,12 @@ impl House {
         });
         added
             .chain(
-                shape.rules().iter().rev().flat_map(|&rule| shape.units(rule)).map(|unit| Self::of_unit(unit, shape)),
+                shape
+                    .unit_kinds()
+                    .iter()
+                    .rev()
+                    .flat_map(|&kind| shape.units(kind))
+                    .map(|unit| Self::of_unit(unit, shape)),
             )
             .collect()
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::{House, Reason};
-use crate::puzzle::{Cell, Digit, DigitSet, Grid, Rule, Shape, Unit, Variant};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Shape, Unit, UnitKind, Variant};
 use crate::solver::{Incidence, OpenRoutes};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
 
@@ -208,8 +208,9 @@ impl Notes {
 
     fn x_wings(&self) -> Vec<Deduction> {
         let (shape, mut all) = (self.shape(), Vec::new());
-        for (digit, (along, across)) in
-            shape.digits().flat_map(|digit| [(digit, (Rule::Row, Rule::Column)), (digit, (Rule::Column, Rule::Row))])
+        for (digit, (along, across)) in shape
+            .digits()
+            .flat_map(|digit| [(digit, (UnitKind::Row, UnitKind::Column)), (digit, (UnitKind::Column, UnitKind::Row))])
         {
             let crossings = |line| {
                 self.places(&House::of_unit(line, shape), digit)
@@ -219,9 +220,9 @@ impl Notes {
             };
             for (lines, crossed) in tight_sets(&shape.units(along).map(crossings).collect::<Vec<_>>(), 2) {
                 let houses: Vec<House> =
-                    lines.into_iter().map(|index| House::of_unit(Unit { rule: along, index }, shape)).collect();
+                    lines.into_iter().map(|index| House::of_unit(Unit { kind: along, index }, shape)).collect();
                 let cells: Vec<Cell> = houses.iter().flat_map(|line| self.places(line, digit)).collect();
-                let others = crossed.into_iter().flat_map(|index| shape.cells_of(Unit { rule: across, index }));
+                let others = crossed.into_iter().flat_map(|index| shape.cells_of(Unit { kind: across, index }));
                 let digits = [digit].into_iter().collect();
                 let removed = routes(others.filter(|cell| !cells.contains(cell)), digits);
                 all.push(Deduction { technique: Technique::XWing, houses, cells, digits, removed });

@@ -111,7 +111,7 @@ pub(crate) fn describe_constraint(constraint: Constraint, symbols: Symbols) -> S
     match constraint {
         Constraint::Supply(digit) => format!("digit {}", symbols.name(digit)),
         Constraint::Demand(cell) => cell.to_string(),
-        Constraint::Rule(unit, digit) => format!("{} in {unit}", symbols.name(digit)),
+        Constraint::Unit(unit, digit) => format!("{} in {unit}", symbols.name(digit)),
     }
 }
 

@@ -51,15 +51,15 @@ impl fmt::Display for Cell {
     }
 }
 
-/// One of the paper's rules I to III: a digit appears once in each row, column or box.
+/// A kind of unit. The paper's rules I to III say that a digit appears once in each row, column and box.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) enum Rule {
+pub(crate) enum UnitKind {
     Row,
     Column,
     Box,
 }
 
-impl Rule {
+impl UnitKind {
     pub fn name(self) -> &'static str {
         match self {
             Self::Row => "row",
@@ -80,13 +80,13 @@ impl Rule {
 /// One row, column or box. Boxes are numbered in reading order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Unit {
-    pub rule: Rule,
+    pub kind: UnitKind,
     /// From 0.
     pub index: usize,
 }
 
 impl fmt::Display for Unit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.rule.name(), self.index + 1)
+        write!(f, "{} {}", self.kind.name(), self.index + 1)
     }
 }

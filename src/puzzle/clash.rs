@@ -30,7 +30,7 @@ impl Grid {
     /// rule. Cells that break two rules are listed once.
     pub(crate) fn clashes(&self) -> Vec<Clash> {
         let (shape, mut clashes) = (self.shape(), Vec::<Clash>::new());
-        for unit in shape.rules().iter().flat_map(|&rule| shape.units(rule)) {
+        for unit in shape.unit_kinds().iter().flat_map(|&kind| shape.units(kind)) {
             let mut first = [None; Shape::MAX_SIZE];
             for cell in shape.cells_of(unit) {
                 let Some(digit) = self.get(cell) else { continue };

@@ -9,7 +9,7 @@ mod symbols;
 mod variant;
 
 pub use cell::Cell;
-pub(crate) use cell::{Rule, Unit};
+pub(crate) use cell::{Unit, UnitKind};
 pub use digit::Digit;
 pub(crate) use digit::DigitSet;
 pub use grid::Grid;

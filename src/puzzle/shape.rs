@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Digit, Rule, Unit};
+use super::{Cell, Digit, Unit, UnitKind};
 
 /// The height and width of a box, written `HxW`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -173,19 +173,19 @@ impl Shape {
         Cell::at(index / self.size(), index % self.size())
     }
 
-    pub(crate) fn rules(self) -> &'static [Rule] {
+    pub(crate) fn unit_kinds(self) -> &'static [UnitKind] {
         match self.boxes {
-            Some(_) => &[Rule::Row, Rule::Column, Rule::Box],
-            None => &[Rule::Row, Rule::Column],
+            Some(_) => &[UnitKind::Row, UnitKind::Column, UnitKind::Box],
+            None => &[UnitKind::Row, UnitKind::Column],
         }
     }
 
-    /// The height and width of one unit of a rule.
-    fn extent(self, rule: Rule) -> (usize, usize) {
-        match (rule, self.boxes) {
-            (Rule::Column, _) => (self.size(), 1),
-            (Rule::Box, Some(boxes)) => (boxes.height(), boxes.width()),
-            (Rule::Row, _) | (Rule::Box, None) => (1, self.size()),
+    /// The height and width of a unit of this kind.
+    fn extent(self, kind: UnitKind) -> (usize, usize) {
+        match (kind, self.boxes) {
+            (UnitKind::Column, _) => (self.size(), 1),
+            (UnitKind::Box, Some(boxes)) => (boxes.height(), boxes.width()),
+            (UnitKind::Row, _) | (UnitKind::Box, None) => (1, self.size()),
         }
     }
 
@@ -193,17 +193,17 @@ impl Shape {
     ///
     /// The paper divides coordinates that count from 1, which puts rows and columns 3, 6 and 9 in
     /// the wrong box. These count from 0.
-    pub(crate) fn unit_of(self, rule: Rule, cell: Cell) -> Unit {
-        let (height, width) = self.extent(rule);
-        Unit { rule, index: cell.y() / height * (self.size() / width) + cell.x() / width }
+    pub(crate) fn unit_of(self, kind: UnitKind, cell: Cell) -> Unit {
+        let (height, width) = self.extent(kind);
+        Unit { kind, index: cell.y() / height * (self.size() / width) + cell.x() / width }
     }
 
-    pub(crate) fn units(self, rule: Rule) -> impl Iterator<Item = Unit> {
-        (0..self.size()).map(move |index| Unit { rule, index })
+    pub(crate) fn units(self, kind: UnitKind) -> impl Iterator<Item = Unit> {
+        (0..self.size()).map(move |index| Unit { kind, index })
     }
 
     pub(crate) fn cells_of(self, unit: Unit) -> impl Iterator<Item = Cell> {
-        let (height, width) = self.extent(unit.rule);
+        let (height, width) = self.extent(unit.kind);
         let across = self.size() / width;
         let (top, left) = (unit.index / across * height, unit.index % across * width);
         (top..top + height).flat_map(move |y| (left..left + width).map(move |x| Cell::at(y, x)))
@@ -211,15 +211,15 @@ impl Shape {
 
     /// The first unit that holds both cells.
     pub(crate) fn shared_unit(self, a: Cell, b: Cell) -> Option<Unit> {
-        self.rules().iter().map(|&rule| self.unit_of(rule, a)).find(|&unit| unit == self.unit_of(unit.rule, b))
+        self.unit_kinds().iter().map(|&kind| self.unit_of(kind, a)).find(|&unit| unit == self.unit_of(unit.kind, b))
     }
 
     /// The paper's restricted set: every other cell of the same row, column or box, once each.
     pub(crate) fn restricted_set(self, cell: Cell) -> impl Iterator<Item = Cell> {
-        self.rules().iter().flat_map(move |&rule| {
-            self.cells_of(self.unit_of(rule, cell)).filter(move |other| match rule {
-                Rule::Row | Rule::Column => *other != cell,
-                Rule::Box => other.y() != cell.y() && other.x() != cell.x(),
+        self.unit_kinds().iter().flat_map(move |&kind| {
+            self.cells_of(self.unit_of(kind, cell)).filter(move |other| match kind {
+                UnitKind::Row | UnitKind::Column => *other != cell,
+                UnitKind::Box => other.y() != cell.y() && other.x() != cell.x(),
             })
         })
     }

@@ -74,7 +74,7 @@ impl Incidence {
         let ids = |routes: Vec<Route>| routes.into_iter().map(|route| RouteId(route.index(shape) as u16)).collect();
         let constraints: Vec<(Constraint, Vec<RouteId>)> =
             Constraint::all(shape).into_iter().map(|constraint| (constraint, ids(constraint.routes(shape)))).collect();
-        let slots_per_route = 1 + shape.rules().len();
+        let slots_per_route = 1 + shape.unit_kinds().len();
         let mut slots = vec![Slot::default(); Route::count(shape) * slots_per_route];
         let mut members = Vec::new();
         for (choice, (_, routes)) in constraints[shape.size()..].iter().enumerate() {
@@ -84,7 +84,7 @@ impl Incidence {
             }
             members.extend(routes);
         }
-        let units = shape.rules().iter().flat_map(|&rule| shape.units(rule));
+        let units = shape.unit_kinds().iter().flat_map(|&rule| shape.units(rule));
         let units: Vec<Vec<u16>> =
             units.map(|unit| shape.cells_of(unit).map(|cell| shape.index_of(cell) as u16).collect()).collect();
         let mut units_of = vec![0; shape.cell_count()];

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Route;
-use crate::puzzle::{Cell, Digit, Rule, Shape, Unit};
+use crate::puzzle::{Cell, Digit, Shape, Unit, UnitKind};
 
 /// A kind of constraint.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -11,20 +11,20 @@ pub(crate) enum Family {
     #[default]
     Supply,
     Demand,
-    Rule(Rule),
+    Unit(UnitKind),
 }
 
 impl Family {
     pub fn all(shape: Shape) -> impl Iterator<Item = Self> {
-        [Self::Supply, Self::Demand].into_iter().chain(shape.rules().iter().copied().map(Self::Rule))
+        [Self::Supply, Self::Demand].into_iter().chain(shape.unit_kinds().iter().copied().map(Self::Unit))
     }
 
     pub fn constraints(self, shape: Shape) -> Vec<Constraint> {
         match self {
             Self::Supply => shape.digits().map(Constraint::Supply).collect(),
             Self::Demand => shape.cells().map(Constraint::Demand).collect(),
-            Self::Rule(rule) => (shape.units(rule))
-                .flat_map(|unit| shape.digits().map(move |digit| Constraint::Rule(unit, digit)))
+            Self::Unit(kind) => (shape.units(kind))
+                .flat_map(|unit| shape.digits().map(move |digit| Constraint::Unit(unit, digit)))
                 .collect(),
         }
     }
@@ -34,7 +34,7 @@ impl Family {
         match self {
             Self::Supply => Constraint::Supply(route.digit),
             Self::Demand => Constraint::Demand(route.cell),
-            Self::Rule(rule) => Constraint::Rule(shape.unit_of(rule, route.cell), route.digit),
+            Self::Unit(kind) => Constraint::Unit(shape.unit_of(kind, route.cell), route.digit),
         }
     }
 }
@@ -47,7 +47,7 @@ pub(crate) enum Constraint {
     /// A cell receives one unit.
     Demand(Cell),
     /// A digit ships one unit to a row, column or box.
-    Rule(Unit, Digit),
+    Unit(Unit, Digit),
 }
 
 impl Constraint {
@@ -56,14 +56,14 @@ impl Constraint {
     }
 
     pub fn count(shape: Shape) -> usize {
-        shape.size() + shape.cell_count() * (1 + shape.rules().len())
+        shape.size() + shape.cell_count() * (1 + shape.unit_kinds().len())
     }
 
     pub fn routes(self, shape: Shape) -> Vec<Route> {
         match self {
             Self::Supply(digit) => shape.cells().map(|cell| Route { cell, digit }).collect(),
             Self::Demand(cell) => shape.digits().map(|digit| Route { cell, digit }).collect(),
-            Self::Rule(unit, digit) => shape.cells_of(unit).map(|cell| Route { cell, digit }).collect(),
+            Self::Unit(unit, digit) => shape.cells_of(unit).map(|cell| Route { cell, digit }).collect(),
         }
     }
 
@@ -71,7 +71,7 @@ impl Constraint {
     pub fn total(self, shape: Shape) -> usize {
         match self {
             Self::Supply(_) => shape.size(),
-            Self::Demand(_) | Self::Rule(..) => 1,
+            Self::Demand(_) | Self::Unit(..) => 1,
         }
     }
 
@@ -80,7 +80,7 @@ impl Constraint {
         match self {
             Self::Supply(digit) => format!("supply_{}", digit.value()),
             Self::Demand(cell) => format!("demand_{cell}"),
-            Self::Rule(unit, digit) => format!("{}_{}_digit_{}", unit.rule.name(), unit.index + 1, digit.value()),
+            Self::Unit(unit, digit) => format!("{}_{}_digit_{}", unit.kind.name(), unit.index + 1, digit.value()),
         }
     }
 }

@@ -3,13 +3,13 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Constraint, Family, Linear, Sense};
-use crate::puzzle::{Grid, Rule, Shape};
+use crate::puzzle::{Grid, Shape, UnitKind};
 
 /// A choice of rule constraints, and of whole or fractional shipments.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Formulation {
     /// The rules that are switched on, in order.
-    rules: Vec<Rule>,
+    rules: Vec<UnitKind>,
     /// Whether a shipment may be a fraction.
     pub relaxed: bool,
 }
@@ -21,19 +21,19 @@ impl Formulation {
     }
 
     pub fn full(shape: Shape) -> Self {
-        Self { rules: shape.rules().to_vec(), relaxed: false }
+        Self { rules: shape.unit_kinds().to_vec(), relaxed: false }
     }
 
     pub fn relaxation(shape: Shape) -> Self {
         Self { relaxed: true, ..Self::full(shape) }
     }
 
-    pub fn has(&self, rule: Rule) -> bool {
-        self.rules.contains(&rule)
+    pub fn has(&self, kind: UnitKind) -> bool {
+        self.rules.contains(&kind)
     }
 
     pub fn has_every_rule(&self, shape: Shape) -> bool {
-        self.rules == shape.rules()
+        self.rules == shape.unit_kinds()
     }
 
     pub fn with_relaxed(&self, relaxed: bool) -> Self {
@@ -41,13 +41,13 @@ impl Formulation {
     }
 
     /// The same with one rule switched the other way.
-    pub fn toggled(&self, rule: Rule, shape: Shape) -> Self {
-        let rules = shape.rules().iter().copied().filter(|&other| self.has(other) != (other == rule));
+    pub fn toggled(&self, kind: UnitKind, shape: Shape) -> Self {
+        let rules = shape.unit_kinds().iter().copied().filter(|&other| self.has(other) != (other == kind));
         Self { rules: rules.collect(), relaxed: self.relaxed }
     }
 
     pub fn equations(&self, shape: Shape) -> Vec<Constraint> {
-        let is_on = |family: &Family| !matches!(*family, Family::Rule(rule) if !self.has(rule));
+        let is_on = |family: &Family| !matches!(*family, Family::Unit(kind) if !self.has(kind));
         Family::all(shape).filter(is_on).flat_map(|family| family.constraints(shape)).collect()
     }
 
@@ -68,7 +68,7 @@ impl Formulation {
     }
 
     pub fn name(&self, shape: Shape) -> String {
-        let rules = self.rules.iter().map(|rule| rule.plural()).collect::<Vec<_>>().join(", ");
+        let rules = self.rules.iter().map(|kind| kind.plural()).collect::<Vec<_>>().join(", ");
         match (self.relaxed, self.has_every_rule(shape), self.rules.is_empty()) {
             (true, true, _) => "LP relaxation".into(),
             (true, _, true) => "Plain LP".into(),

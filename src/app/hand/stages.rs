@@ -117,7 +117,7 @@ fn explain(
         Technique::Trial(emptied) => {
             let end = match emptied {
                 None => "a rule broken".into(),
-                Some(Constraint::Rule(unit, digit)) => format!("no place for {} in {unit}", symbols.name(*digit)),
+                Some(Constraint::Unit(unit, digit)) => format!("no place for {} in {unit}", symbols.name(*digit)),
                 Some(Constraint::Demand(cell)) => format!("nothing for {cell}"),
                 Some(Constraint::Supply(digit)) => format!("too few places for {}", symbols.name(*digit)),
             };

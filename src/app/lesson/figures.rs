@@ -36,7 +36,7 @@ impl Figures {
     pub fn of_puzzle(clues: &Grid, seed: u64) -> Self {
         let (mut figures, mut random) = (Self::default(), Rng::with_seed(seed));
         let (shape, costs, symbols) = (clues.shape(), CostMatrix::new(clues), Symbols::Digits);
-        let (size, cells, kinds, target) = (shape.size(), shape.cell_count(), shape.rules().len(), costs.target());
+        let (size, cells, kinds, target) = (shape.size(), shape.cell_count(), shape.unit_kinds().len(), costs.target());
         let (pins, tenths) = (random.usize(2..6), random.i32(1..10));
         for (name, count) in [
             ("size", size),

@@ -48,7 +48,7 @@ fn wrong(reason: &str) -> Mark {
 }
 
 fn rules(exhibit: &Exhibit, desk: &Desk) -> Mark {
-    let off = desk.shape().rules().iter().filter(|&&rule| !exhibit.formulation.has(rule));
+    let off = desk.shape().unit_kinds().iter().filter(|&&rule| !exhibit.formulation.has(rule));
     let off = list_of(off.map(|rule| rule.plural().to_owned()), 3);
     match exhibit.verdict() {
         _ if exhibit.formulation.relaxed => wrong("a relaxed program allows fractions of a digit. Press 5."),

@@ -4,7 +4,7 @@ use crate::app::Key::{self, Char};
 use crate::app::commands::Scope::{On, Sudoku};
 use crate::app::commands::command;
 use crate::app::{Action, Command, Desk, Footer, Group, Navigation, Page, Scope};
-use crate::puzzle::{Digit, Rule};
+use crate::puzzle::{Digit, UnitKind};
 use crate::transport::Formulation;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub(crate) enum ModelAction {
     ClearPins,
     NextFamily,
     SolvePrinted,
-    ToggleRule(Rule),
+    ToggleRule(UnitKind),
     ToggleRelaxed,
     Solve(Formulation),
     SolveFull,
@@ -44,9 +44,9 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     model(Sudoku, &[], ModelAction::ClearPins, "", "Remove all pins and bans").spoiler(),
     model(On(Page::Constraints), &[Char('f')], ModelAction::NextFamily, "family", "Model: next family"),
     model(FORMULATIONS, &[Char('1')], ModelAction::SolvePrinted, "", "Programs: as printed"),
-    model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(Rule::Row), "", "Programs: rows on or off"),
-    model(FORMULATIONS, &[Char('3')], ModelAction::ToggleRule(Rule::Column), "", "Programs: columns on or off"),
-    model(FORMULATIONS, &[Char('4')], ModelAction::ToggleRule(Rule::Box), "", "Programs: boxes on or off"),
+    model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(UnitKind::Row), "", "Programs: rows on or off"),
+    model(FORMULATIONS, &[Char('3')], ModelAction::ToggleRule(UnitKind::Column), "", "Programs: columns on or off"),
+    model(FORMULATIONS, &[Char('4')], ModelAction::ToggleRule(UnitKind::Box), "", "Programs: boxes on or off"),
     model(FORMULATIONS, &[Char('5')], ModelAction::ToggleRelaxed, "", "Programs: LP relaxed or not"),
     model(FORMULATIONS, &[Char('6')], ModelAction::SolveFull, "", "Programs: full program"),
     model(On(Page::Steps), &[Key::Enter], ModelAction::ShowStep, "show", "Steps: show this solution"),

@@ -93,7 +93,7 @@ impl Model {
                 self.family = if self.condition.is_some() { self.family } else { next.unwrap_or_default() };
             }
             ModelAction::SolvePrinted => self.solve(Formulation::printed(), cx),
-            ModelAction::ToggleRule(rule) if !shape.rules().contains(&rule) => cx.say("This grid has no boxes."),
+            ModelAction::ToggleRule(rule) if !shape.unit_kinds().contains(&rule) => cx.say("This grid has no boxes."),
             ModelAction::ToggleRule(rule) => {
                 self.solve(self.formulation.clone().unwrap_or_else(Formulation::printed).toggled(rule, shape), cx);
             }

@@ -1,6 +1,6 @@
 //! A grid's regions, which may turn out to be ordinary boxes.
 
-use crate::puzzle::{Cell, Kind, Rule, Shape, Variant};
+use crate::puzzle::{Cell, Kind, Shape, UnitKind, Variant};
 
 /// The shape of a grid with these regions, and the rules that it takes beside that. `square` has the size and no boxes.
 pub(super) fn shape_with(square: Shape, mut regions: Vec<Vec<Cell>>) -> (Shape, Vec<Variant>) {
@@ -10,9 +10,9 @@ pub(super) fn shape_with(square: Shape, mut regions: Vec<Vec<Cell>>) -> (Shape, 
         shape.units(rule).map(|unit| shape.cells_of(unit).collect::<Vec<_>>()).eq(regions.iter().cloned())
     };
     let mut boxed = (2..square.size()).filter_map(|height| Shape::sudoku(height, square.size() / height));
-    match boxed.find(|&shape| shape.size() == square.size() && tiles(shape, Rule::Box)) {
+    match boxed.find(|&shape| shape.size() == square.size() && tiles(shape, UnitKind::Box)) {
         Some(shape) => (shape, Vec::new()),
-        None if tiles(square, Rule::Row) => (square, Vec::new()),
+        None if tiles(square, UnitKind::Row) => (square, Vec::new()),
         None => (square, regions.into_iter().map(|cells| Variant::new(Kind::Region, cells, None)).collect()),
     }
 }

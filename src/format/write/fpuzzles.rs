@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use crate::format::Puzzle;
 use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
-use crate::puzzle::{Cell, Form, Grid, Kind, Rule, Shape, Variant};
+use crate::puzzle::{Cell, Form, Grid, Kind, Shape, UnitKind, Variant};
 
 pub(super) fn to_link(puzzle: &Puzzle) -> String {
     format!("https://f-puzzles.com/?load={}", lz_str::compress_to_base64(to_json(puzzle).as_str()))
@@ -32,7 +32,7 @@ pub(super) fn to_json(Puzzle { grid, title, about, .. }: &Puzzle) -> String {
 fn entry(cell: Cell, grid: &Grid) -> Value {
     let (shape, variants) = (grid.shape(), grid.variants());
     let mut entry = grid.get(cell).map_or(json!({}), |digit| json!({"value": digit.value(), "given": true}));
-    let region = shape.boxes().map(|_| shape.unit_of(Rule::Box, cell).index);
+    let region = shape.boxes().map(|_| shape.unit_of(UnitKind::Box, cell).index);
     let region = region.or_else(|| variants.of_kind(Kind::Region).position(|region| region.cells.contains(&cell)));
     if region != Some(usual_region(cell, shape.size())) {
         entry["region"] = json!(region);

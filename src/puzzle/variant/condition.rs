@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Kind, Variant, of_kind};
-use crate::puzzle::{Cell, Digit, DigitSet, Grid, Rule, Shape};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Shape, UnitKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Condition {
@@ -111,7 +111,7 @@ pub(super) fn translate(variant: &Variant, all: &[Variant], shape: Shape) -> Vec
         Kind::AntiKnight => apart(&[(1, 2), (1, -2), (2, 1), (2, -1)]),
         Kind::AntiKing => apart(&[(1, 1), (1, -1)]),
         Kind::DisjointGroups => {
-            let boxes = shape.boxes().into_iter().flat_map(|_| shape.units(Rule::Box));
+            let boxes = shape.boxes().into_iter().flat_map(|_| shape.units(UnitKind::Box));
             let regions = of_kind(all, Kind::Region).map(|region| region.cells.clone());
             let areas: Vec<Vec<Cell>> = boxes.map(|unit| shape.cells_of(unit).collect()).chain(regions).collect();
             (0..=last)

@@ -1,7 +1,7 @@
 //! Checks that no one condition states, but that follow from several.
 
 use super::sets::{LARGEST_LISTED, value_of};
-use crate::puzzle::{Cell, Condition, Grid, Rule};
+use crate::puzzle::{Cell, Condition, Grid, UnitKind};
 use crate::solver::incidence::bits;
 
 /// An implied sum over more cells than this seldom closes anything.
@@ -47,9 +47,9 @@ pub(super) fn sums(blank: &Grid) -> Vec<(Vec<(usize, i32)>, i32)> {
         .filter_map(|(_, it)| it.distinct().filter(|cells| cells.len() == shape.size()))
         .map(Vec::from)
         .collect();
-    for &rule in shape.rules() {
+    for &rule in shape.unit_kinds() {
         let units: Vec<Vec<Cell>> = shape.units(rule).map(|unit| shape.cells_of(unit).collect()).collect();
-        let longest = if rule == Rule::Box { 1 } else { shape.size() - 1 };
+        let longest = if rule == UnitKind::Box { 1 } else { shape.size() - 1 };
         areas.extend((1..=longest).flat_map(|length| units.windows(length).map(<[_]>::concat)));
     }
     let mut sums = Vec::new();

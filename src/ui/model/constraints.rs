@@ -38,7 +38,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         let name = match family {
             Family::Supply => "supply",
             Family::Demand => "demand",
-            Family::Rule(rule) => rule.plural(),
+            Family::Unit(rule) => rule.plural(),
         };
         let one = family.through(desk.focus.route(), shape);
         let (count, terms) = (family.constraints(shape).len(), one.routes(shape).len());
@@ -61,7 +61,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
                     format!("{} ships {} units", describe_constraint(constraint, desk.symbols()), shape.size())
                 }
                 Constraint::Demand(cell) => format!("{cell} gets one digit"),
-                Constraint::Rule(..) => format!("one {}", describe_constraint(constraint, desk.symbols())),
+                Constraint::Unit(..) => format!("one {}", describe_constraint(constraint, desk.symbols())),
             };
             panel.styled(format!("░ {}: {meaning}", constraint.name()), NOTABLE);
             panel.spans(sum(desk, &Linear::of(constraint, shape)));

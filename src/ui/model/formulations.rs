@@ -33,7 +33,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let keyed = |key: usize, name: String| [Span::styled(key.to_string(), STRONG), format!(" {name}").into()];
     let is_on = |rule| desk.model.formulation().is_some_and(|formulation| formulation.has(rule));
     let switches = (2..)
-        .zip(shape.rules())
+        .zip(shape.unit_kinds())
         .map(|(key, &rule)| keyed(key, format!("[{}] {}", if is_on(rule) { 'x' } else { ' ' }, rule.plural())));
     let mut keys = vec![keyed(1, "as printed".into())];
     keys.extend(switches);

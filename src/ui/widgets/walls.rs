@@ -5,7 +5,7 @@ use ratatui::style::Style;
 
 use super::canvas::Canvas;
 use super::theme::{FAINT, PLAIN, RULE};
-use crate::puzzle::{Cell, Grid, Kind, Rule};
+use crate::puzzle::{Cell, Grid, Kind, UnitKind};
 
 /// For each weight of the arms up, right, down and left, as the digits of a number in base 3.
 const JUNCTIONS: &str = " ╴╸╷┐┑╻┒┓╶─╾┌┬┭┎┰┱╺╼━┍┮┯┏┲┳╵┘┙│┤┥╽┧┪└┴┵├┼┽┟╁╅┕┶┷┝┾┿┢╆╈╹┚┛╿┦┩┃┨┫┖┸┹┞╀╃┠╂╉┗┺┻┡╄╇┣╊╋";
@@ -38,7 +38,7 @@ pub(super) fn draw(picture: &mut Canvas, clues: &Grid, place: &dyn Fn(Cell) -> R
         shape.cells().map(|cell| variants.of_kind(kind).position(|it| it.cells.contains(&cell))).collect()
     };
     let (cages, regions) = (holders(Kind::Cage), holders(Kind::Region));
-    let block = |cell| (shape.boxes().map(|_| shape.unit_of(Rule::Box, cell)), regions[shape.index_of(cell)]);
+    let block = |cell| (shape.boxes().map(|_| shape.unit_of(UnitKind::Box, cell)), regions[shape.index_of(cell)]);
     // Rows and columns count from 1 here, so that 0 is outside.
     let wall = |a: (usize, usize), b: (usize, usize)| match (shape.cell(a.0, a.1), shape.cell(b.0, b.1)) {
         (None, None) => Wall::Open,
