@@ -1,7 +1,7 @@
 //! A setter's questions about a solvable puzzle, each answered by searches under pins and bans.
 
 use super::{Progress, another_solution, any_solution};
-use crate::puzzle::{Cell, DigitSet, Grid, Kind};
+use crate::puzzle::{Cell, DigitSet, Grid, RuleKind};
 use crate::solver::{Problem, Undecided};
 use crate::transport::{Change, Route};
 
@@ -46,13 +46,13 @@ pub(crate) fn spare_clues(problem: &Problem, progress: Progress) -> Result<Vec<C
 
 /// The positions of the cages, lines, dots and marks without each of which this stays the only solution.
 pub(crate) fn spare_rules(problem: &Problem, solution: &Grid, progress: Progress) -> Result<Vec<usize>, Undecided> {
-    let (variants, mut spare) = (problem.clues.variants(), Vec::new());
-    for (at, variant) in variants.list().iter().enumerate() {
-        progress(at, variants.list().len());
-        let without = problem.with_clues(problem.clues.under(variants.without(at)));
+    let (rules, mut spare) = (problem.clues.rules(), Vec::new());
+    for (at, rule) in rules.list().iter().enumerate() {
+        progress(at, rules.list().len());
+        let without = problem.with_clues(problem.clues.under(rules.without(at)));
         // Where all dots are given, taking one away forbids what it asked for.
-        let is_candidate = !variant.cells.is_empty()
-            && variant.kind != Kind::Region
+        let is_candidate = !rule.cells.is_empty()
+            && rule.kind != RuleKind::Region
             && without.clues.with(solution).clashes().is_empty();
         if is_candidate && another_solution(&without, solution)?.is_none() {
             spare.push(at);

@@ -36,7 +36,7 @@ pub(crate) fn distant(problem: &Problem, from: &Grid) -> Result<Distant, Undecid
     let lost = || Undecided("CBC found no plan where there is one".into());
     let mut open = OpenRoutes::new(&incidence, &costs).map_err(|_| lost())?;
     open.probe(&incidence).map_err(|_| lost())?;
-    let most = if problem.clues.variants().is_empty() { MOST_UNSETTLED } else { MOST_UNSETTLED_IN_VARIANT };
+    let most = if problem.clues.rules().is_empty() { MOST_UNSETTLED } else { MOST_UNSETTLED_IN_VARIANT };
     let (is_small, fixed) = (open.unsettled(&incidence) <= most, open.grid(&incidence).filled_count());
     let mut is_proved = is_small || !problem.presolve;
     let mut loaded = match problem.presolve {

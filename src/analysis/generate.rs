@@ -4,7 +4,7 @@ use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
 use super::{Progress, another_solution};
-use crate::puzzle::{Cell, Grid, Shape, Variants};
+use crate::puzzle::{Cell, Grid, Rules, Shape};
 use crate::solver::{Advance, Census, Incidence, Level, OpenRoutes, Problem, Search, Undecided};
 use crate::transport::{Change, CostMatrix, Route};
 
@@ -78,8 +78,8 @@ pub(crate) struct Recipe {
 
 /// A puzzle that is proved to have one solution. `None` if no attempt reached the level: the
 /// smallest shapes have no hard puzzles.
-pub(crate) fn generate(recipe: Recipe, variants: Variants, progress: Progress) -> Result<Option<Grid>, Undecided> {
-    let (mut random, blank) = (Rng::with_seed(recipe.seed), Grid::empty(recipe.shape).under(variants));
+pub(crate) fn generate(recipe: Recipe, rules: Rules, progress: Progress) -> Result<Option<Grid>, Undecided> {
+    let (mut random, blank) = (Rng::with_seed(recipe.seed), Grid::empty(recipe.shape).under(rules));
     let is_wanted = |clues: &Grid| recipe.level.is_none_or(|level| level == Level::of(clues));
     for _ in 0..ATTEMPTS {
         let Some(solution) = random_solution(&blank, &mut random) else { continue };
@@ -138,7 +138,7 @@ fn random_solution(blank: &Grid, random: &mut Rng) -> Option<Grid> {
     let mut routes: Vec<Route> = Route::all(shape).collect();
     random.shuffle(&mut routes);
     let (mut clues, mut open) = (Grid::empty(shape), OpenRoutes::new(&incidence, &CostMatrix::new(blank)).ok()?);
-    let wanted = shape.cell_count().div_ceil(4) >> if blank.variants().is_empty() { 0 } else { random.u32(..7) };
+    let wanted = shape.cell_count().div_ceil(4) >> if blank.rules().is_empty() { 0 } else { random.u32(..7) };
     for route in routes {
         if clues.filled_count() >= wanted {
             break;

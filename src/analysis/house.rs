@@ -17,14 +17,13 @@ impl House {
 
     /// Regions and boxes first, where people look first.
     pub fn all(clues: &Grid) -> Vec<Self> {
-        let (shape, variants) = (clues.shape(), clues.variants());
-        let added = variants.conditions().iter().filter_map(|(at, condition)| {
-            let (cells, variant) =
-                (condition.distinct().filter(|cells| cells.len() == shape.size())?, &variants.list()[*at]);
+        let (shape, rules) = (clues.shape(), clues.rules());
+        let added = rules.conditions().iter().filter_map(|(at, condition)| {
+            let (cells, rule) = (condition.distinct().filter(|cells| cells.len() == shape.size())?, &rules.list()[*at]);
             let is_one_of_several =
-                variants.conditions().iter().filter(|(other, it)| other == at && it.distinct().is_some()).count() > 1;
+                rules.conditions().iter().filter(|(other, it)| other == at && it.distinct().is_some()).count() > 1;
             Some(Self {
-                name: if is_one_of_several { format!("the group of {}", cells[0]) } else { variant.to_string() },
+                name: if is_one_of_several { format!("the group of {}", cells[0]) } else { rule.to_string() },
                 cells: cells.into(),
             })
         });

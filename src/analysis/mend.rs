@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use super::{another_solution, any_solution, can_be_repaired, repairs};
-use crate::puzzle::{Cell, Grid, Kind, Variant};
+use crate::puzzle::{Cell, Grid, Rule, RuleKind};
 use crate::solver::{Problem, Undecided};
 use crate::transport::CostMatrix;
 
@@ -104,13 +104,13 @@ impl Mender<'_> {
 
     /// Tries the puzzle without each variant rule, and with another sum in it.
     fn find_wrong_rules(&mut self) -> Result<(), Undecided> {
-        let (typed, variants) = (&self.problem.clues, self.problem.clues.variants());
-        for (at, variant) in variants.list().iter().enumerate().filter(|(_, variant)| variant.kind != Kind::Region) {
-            let clues = typed.under(variants.without(at));
+        let (typed, rules) = (&self.problem.clues, self.problem.clues.rules());
+        for (at, rule) in rules.list().iter().enumerate().filter(|(_, rule)| rule.kind != RuleKind::Region) {
+            let clues = typed.under(rules.without(at));
             let Some(is_unique) = self.judge(&clues)? else { continue };
             (self.found)(Mend { fault: Fault::SpareRule(at), clues, is_unique, size: 1 });
-            for sum in (1..=(variant.cells.len() * typed.shape().size()) as u32).filter(|_| variant.kind.is_sum()) {
-                let Ok(other) = variants.replacing(at, Some(Variant { number: Some(sum), ..variant.clone() })) else {
+            for sum in (1..=(rule.cells.len() * typed.shape().size()) as u32).filter(|_| rule.kind.is_sum()) {
+                let Ok(other) = rules.replacing(at, Some(Rule { number: Some(sum), ..rule.clone() })) else {
                     continue;
                 };
                 let clues = typed.under(other);

@@ -10,7 +10,7 @@ use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
 /// Without clues a plain grid always has a solution, but variant rules may contradict each other.
 pub(crate) fn can_be_repaired(problem: &Problem) -> Result<bool, Undecided> {
     let has_solution = |clues| Ok(any_solution(&problem.with_clues(clues))?.is_some());
-    Ok(problem.clues.variants().is_empty()
+    Ok(problem.clues.rules().is_empty()
         || has_solution(problem.clues.clone())?
         || has_solution(problem.clues.cleared())?)
 }

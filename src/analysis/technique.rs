@@ -6,7 +6,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::{House, Reason};
-use crate::puzzle::{Cell, Digit, DigitSet, Grid, Shape, Unit, UnitKind, Variant};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Rule, Shape, Unit, UnitKind};
 use crate::solver::{Incidence, OpenRoutes};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
 
@@ -65,7 +65,7 @@ fn tight_sets<T: Copy + Ord>(lists: &[Vec<T>], size: usize) -> Vec<(Vec<usize>, 
 
 /// Each blank cell's candidates, less those that one cage, line or other rule on it does not allow by itself.
 pub(crate) fn candidates(grid: &Grid) -> Vec<DigitSet> {
-    if grid.variants().is_empty() {
+    if grid.rules().is_empty() {
         return CostMatrix::candidates_of(grid);
     }
     let mut notes = Notes::of(grid);
@@ -135,22 +135,21 @@ impl Notes {
         let Some(checks) = &incidence.checks else { return Vec::new() };
         let open = |cell| self.grid.get(cell).map_or(self.at(cell), |digit| [digit].into_iter().collect()).bits();
         let open: Vec<u32> = shape.cells().map(open).collect();
-        let has_room = |variant: &Variant| match &variant.cells[..] {
+        let has_room = |rule: &Rule| match &rule.cells[..] {
             [] => !open.contains(&0),
             cells => cells.iter().all(|&cell| open[shape.index_of(cell)] != 0),
         };
-        let by_rule = |(at, variant): (usize, &Variant)| {
-            let left = checks.by_rule(at, &open, variant.cells.len().max(1));
+        let by_rule = |(at, rule): (usize, &Rule)| {
+            let left = checks.by_rule(at, &open, rule.cells.len().max(1));
             let crossed = |(cell, (open, left)): (Cell, (&u32, u32))| {
                 routes([cell].into_iter(), DigitSet::from_bits(open & !left))
             };
             let removed: Vec<Route> = shape.cells().zip(open.iter().zip(left)).flat_map(crossed).collect();
             // A rule for the whole grid is shown at work on one cell at a time.
-            let parts = removed.chunk_by(|one, other| !variant.cells.is_empty() || one.cell == other.cell);
+            let parts = removed.chunk_by(|one, other| !rule.cells.is_empty() || one.cell == other.cell);
             let deduction = |removed: &[Route]| {
-                let cells = if variant.cells.is_empty() { vec![removed[0].cell] } else { variant.cells.clone() };
-                let name =
-                    if variant.cells.is_empty() { format!("{} and {variant}", cells[0]) } else { variant.to_string() };
+                let cells = if rule.cells.is_empty() { vec![removed[0].cell] } else { rule.cells.clone() };
+                let name = if rule.cells.is_empty() { format!("{} and {rule}", cells[0]) } else { rule.to_string() };
                 let (houses, digits) = (vec![House { name, cells: cells.clone() }], DigitSet::default());
                 Deduction { technique: Technique::Variant(at), houses, cells, digits, removed: removed.into() }
             };
@@ -158,15 +157,15 @@ impl Notes {
         };
         // What a house does by itself, singles and locked candidates say better.
         let is_house = |at: usize| {
-            let mut own = self.grid.variants().conditions().iter().filter(|(other, _)| *other == at);
+            let mut own = self.grid.rules().conditions().iter().filter(|(other, _)| *other == at);
             own.all(|(_, condition)| condition.distinct().is_some())
         };
         self.grid
-            .variants()
+            .rules()
             .list()
             .iter()
             .enumerate()
-            .filter(|&(at, variant)| !is_house(at) && has_room(variant))
+            .filter(|&(at, rule)| !is_house(at) && has_room(rule))
             .flat_map(by_rule)
             .collect()
     }

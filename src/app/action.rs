@@ -2,7 +2,7 @@
 
 use super::{
     App, BrowsingAction, Command, ConsoleAction, Effect, EntryAction, FilesAction, HandAction, LessonAction,
-    ModelAction, Navigation, Page, RulesAction, SeatAction, SettingAction, TableauAction, hand,
+    ModelAction, Navigation, Page, RuleAction, SeatAction, SettingAction, TableauAction, hand,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -10,7 +10,7 @@ pub(crate) enum Action {
     Entry(EntryAction),
     Browsing(BrowsingAction),
     Setting(SettingAction),
-    Rules(RulesAction),
+    Rules(RuleAction),
     ToggleLive,
     Hand(HandAction),
     Model(ModelAction),
@@ -55,10 +55,10 @@ impl App {
             Action::Setting(action) => {
                 self.call(|app, cx| app.desk.setting.perform(action, app.desk.plan().cloned(), cx))
             }
-            Action::Rules(RulesAction::StartSelecting | RulesAction::OfferRemoval) if self.desk.hand.is_on() => {
+            Action::Rules(RuleAction::StartSelecting | RuleAction::OfferRemoval) if self.desk.hand.is_on() => {
                 self.dispatch(Action::Hand(HandAction::Locked))
             }
-            Action::Rules(action) => self.call(|app, cx| app.desk.rules.perform(action, cx)),
+            Action::Rules(action) => self.call(|app, cx| app.desk.rule_editor.perform(action, cx)),
             Action::ToggleLive => {
                 let is_shown = self.desk.is_live();
                 self.call(|app, cx| app.desk.live.toggle(is_shown, cx))

@@ -3,7 +3,7 @@
 use super::Key::{self, Char, Ctrl};
 use super::{
     Action, App, BrowsingAction, Cover, Dialog, HELP_PAGES, HandAction, Item, Lesson, Page, Picker, browsing, console,
-    desk, entry, files, hand, lesson, live, model, rules, seat, setting, tableau,
+    desk, entry, files, hand, lesson, live, model, rule_editor, seat, setting, tableau,
 };
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
@@ -149,7 +149,7 @@ const TABLE: &[&[Command]] = &[
     &[entry::NEW_GRID, entry::SYMBOLS],
     live::COMMANDS,
     setting::COMMANDS,
-    rules::COMMANDS,
+    rule_editor::COMMANDS,
     hand::COMMANDS,
     desk::COMMANDS,
     model::COMMANDS,

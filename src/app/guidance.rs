@@ -2,7 +2,7 @@
 
 use super::words::summary;
 use super::{
-    Action, App, Console, EntryAction, LessonAction, Navigation, Page, Seat, Tone, hand, model, rules, setting,
+    Action, App, Console, EntryAction, LessonAction, Navigation, Page, Seat, Tone, hand, model, rule_editor, setting,
 };
 
 /// The commands that apply now, most useful first, each with its word if that differs from the table's.
@@ -40,7 +40,7 @@ impl App {
         if let Some(doing) = self.describe_task() {
             return doing;
         }
-        if let Some(advice) = desk.rules.advice().filter(|_| desk.is_selecting()) {
+        if let Some(advice) = desk.rule_editor.advice().filter(|_| desk.is_selecting()) {
             return advice.into();
         }
         if self.lesson().is_some() {
@@ -82,7 +82,7 @@ impl App {
         self.seat.iter().for_each(|seat| seat.offer(&mut footer));
         self.console.iter().for_each(|console| console.offer(&mut footer));
         if desk.is_selecting() {
-            rules::offer(&mut footer, desk);
+            rule_editor::offer(&mut footer, desk);
             return footer.0;
         }
         if self.is_busy() {
@@ -105,7 +105,7 @@ impl App {
             }
             desk.browsing.offer(&mut footer, desk.page());
             setting::offer(&mut footer, desk);
-            rules::offer(&mut footer, desk);
+            rule_editor::offer(&mut footer, desk);
             model::offer(&mut footer, desk);
             self.files.offer(&mut footer, desk);
             hand::offer(&mut footer, desk);

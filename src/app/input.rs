@@ -2,7 +2,7 @@
 
 use super::{
     Action, App, Collection, ConsoleAction, Dialog, Effect, EntryAction, Key, ModelAction, Navigation, Page, Pressed,
-    RulesAction, Scope, TableauAction, Target,
+    RuleAction, Scope, TableauAction, Target,
 };
 use crate::format::read_table;
 use crate::puzzle::Cell;
@@ -119,7 +119,7 @@ impl App {
             _ if self.cover().is_some() => {}
             (Target::Cell(cell), _) if self.desk.is_selecting() && self.desk.shape().contains(cell) => {
                 self.desk.navigate(Navigation::ToCell(cell));
-                self.dispatch(Action::Rules(RulesAction::Toggle(Some(cell))));
+                self.dispatch(Action::Rules(RuleAction::Toggle(Some(cell))));
             }
             (Target::Cell(cell), _) => self.desk.navigate(Navigation::ToCell(cell)),
             (Target::Digit(digit), _) => self.desk.navigate(Navigation::ToDigit(digit)),

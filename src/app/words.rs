@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Work;
 use crate::analysis::{Fault, Mend};
-use crate::puzzle::{Cell, Grid, Kind, Symbols};
+use crate::puzzle::{Cell, Grid, RuleKind, Symbols};
 use crate::transport::{Constraint, CostMatrix, M, Origin, Perturbation, Route};
 
 pub(super) const NEEDS_REPAIR: &str = "The clues have no solution, so start with a repair (r).";
@@ -38,11 +38,11 @@ pub(crate) fn signed(cost: i32) -> String {
 
 /// "9x9, 28 clues".
 pub(super) fn summary(clues: &Grid) -> String {
-    let (shape, variants) = (clues.shape(), clues.variants());
-    let name = match variants.list().iter().map(|variant| variant.kind).collect::<BTreeSet<_>>() {
+    let (shape, rules) = (clues.shape(), clues.rules());
+    let name = match rules.list().iter().map(|rule| rule.kind).collect::<BTreeSet<_>>() {
         kinds if kinds.is_empty() => shape.to_string(),
-        kinds if kinds == [Kind::Cage].into() => format!("{0}x{0} killer", shape.size()),
-        kinds if kinds == [Kind::Region].into() => format!("{0}x{0} jigsaw", shape.size()),
+        kinds if kinds == [RuleKind::Cage].into() => format!("{0}x{0} killer", shape.size()),
+        kinds if kinds == [RuleKind::Region].into() => format!("{0}x{0} jigsaw", shape.size()),
         _ => format!("{0}x{0} variant", shape.size()),
     };
     format!("{name}, {}", count_of(clues.filled_count() as u64, "clue"))
@@ -63,8 +63,8 @@ pub(crate) fn describe_mend(mend: &Mend, typed: &Grid, symbols: Symbols, most: u
             changed(&|cell| format!("{cell}: {} should be {}", name(typed, cell), name(&mend.clues, cell)))
         }
         Fault::SpareClues => format!("Drop {}", changed(&|cell| format!("the {} at {cell}", name(typed, cell)))),
-        Fault::WrongSum(at, sum) => format!("Change {} to {sum}", typed.variants().list()[at]),
-        Fault::SpareRule(at) => format!("Drop {}", typed.variants().list()[at]),
+        Fault::WrongSum(at, sum) => format!("Change {} to {sum}", typed.rules().list()[at]),
+        Fault::SpareRule(at) => format!("Drop {}", typed.rules().list()[at]),
         Fault::SkippedKey(cell) => {
             format!("{cell}: its {} was skipped, so the later cells move one on", name(&mend.clues, cell))
         }
@@ -92,7 +92,7 @@ pub(crate) fn explain_cost(route: Route, clues: &Grid, perturbation: &Perturbati
         (
             !origin.barred_by.is_empty(),
             M * origin.barred_by.len() as i32,
-            list_of(origin.barred_by.iter().map(|&at| clues.variants().list()[at].to_string()), 2),
+            list_of(origin.barred_by.iter().map(|&at| clues.rules().list()[at].to_string()), 2),
         ),
         (origin.pinned, -M, "a pin".into()),
         (origin.banned, M, "a ban".into()),

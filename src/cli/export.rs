@@ -41,8 +41,8 @@ pub(super) fn run(
     common: &Common,
 ) -> anyhow::Result<Status> {
     let puzzle = input.one(common.options(), position)?;
-    if matches!(format, Format::Csv) && Linear::of_variants(&puzzle.grid).next().is_some() {
-        let names = puzzle.grid.variants().names();
+    if matches!(format, Format::Csv) && Linear::of_rules(&puzzle.grid).next().is_some() {
+        let names = puzzle.grid.rules().names();
         anyhow::bail!("a cost matrix cannot carry this puzzle's extra rules ({names}); use --format lp or mps");
     }
     let costs = CostMatrix::new(&puzzle.grid);

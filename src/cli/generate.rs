@@ -6,7 +6,7 @@ use clap::Args;
 use super::flags::{Common, from_one, one_of};
 use super::{Status, batch, output};
 use crate::analysis::{LARGEST_GENERATED, Recipe, Symmetry};
-use crate::puzzle::Variants;
+use crate::puzzle::Rules;
 use crate::solver::Level;
 use crate::worker::{Job, Reply};
 
@@ -44,7 +44,7 @@ pub(super) fn run(
         common,
         |(number, recipe), turn| {
             let mut made = None;
-            let outcome = turn.run(&Job::Generate(recipe, Variants::default()), |reply| {
+            let outcome = turn.run(&Job::Generate(recipe, Rules::default()), |reply| {
                 if let Reply::Generated(clues) = reply {
                     made = clues;
                 }

@@ -53,7 +53,7 @@ pub(super) fn run(Arguments { replace, input }: &Arguments, common: &Common) -> 
             return turn.undecided(number, why, true);
         };
         notes.iter().for_each(|note| turn.out.note(format!("puzzle {number}: {note}")));
-        turn.out.print(match clues.variants().is_empty() {
+        turn.out.print(match clues.rules().is_empty() {
             true => write(&clues, puzzle.symbols),
             false => format::write(&Puzzle { grid: clues, ..puzzle }, Layout::Fpuzzles),
         });

@@ -1,34 +1,34 @@
 //! What the reader and the writer of f-puzzles JSON share: the field of each rule, and the boxes that go without saying.
 
-use crate::puzzle::{Cell, Kind};
+use crate::puzzle::{Cell, RuleKind};
 
 /// Given marks and regions stand in the grid, and so have no field. X and V share one, as do the two negative rules.
-pub(super) const FIELDS: [(Kind, &str); 22] = [
-    (Kind::Cage, "killercage"),
-    (Kind::Thermometer, "thermometer"),
-    (Kind::Arrow, "arrow"),
-    (Kind::WhiteDot, "difference"),
-    (Kind::BlackDot, "ratio"),
-    (Kind::X, "xv"),
-    (Kind::V, "xv"),
-    (Kind::Renban, "renban"),
-    (Kind::Whisper, "whispers"),
-    (Kind::Palindrome, "palindrome"),
-    (Kind::LittleKiller, "littlekillersum"),
-    (Kind::Odd, "odd"),
-    (Kind::Even, "even"),
-    (Kind::ExtraRegion, "extraregion"),
-    (Kind::RisingDiagonal, "diagonal+"),
-    (Kind::FallingDiagonal, "diagonal-"),
-    (Kind::AntiKnight, "antiknight"),
-    (Kind::AntiKing, "antiking"),
-    (Kind::DisjointGroups, "disjointgroups"),
-    (Kind::NonConsecutive, "nonconsecutive"),
-    (Kind::AllBlackDots, "negative"),
-    (Kind::AllXv, "negative"),
+pub(super) const FIELDS: [(RuleKind, &str); 22] = [
+    (RuleKind::Cage, "killercage"),
+    (RuleKind::Thermometer, "thermometer"),
+    (RuleKind::Arrow, "arrow"),
+    (RuleKind::WhiteDot, "difference"),
+    (RuleKind::BlackDot, "ratio"),
+    (RuleKind::X, "xv"),
+    (RuleKind::V, "xv"),
+    (RuleKind::Renban, "renban"),
+    (RuleKind::Whisper, "whispers"),
+    (RuleKind::Palindrome, "palindrome"),
+    (RuleKind::LittleKiller, "littlekillersum"),
+    (RuleKind::Odd, "odd"),
+    (RuleKind::Even, "even"),
+    (RuleKind::ExtraRegion, "extraregion"),
+    (RuleKind::RisingDiagonal, "diagonal+"),
+    (RuleKind::FallingDiagonal, "diagonal-"),
+    (RuleKind::AntiKnight, "antiknight"),
+    (RuleKind::AntiKing, "antiking"),
+    (RuleKind::DisjointGroups, "disjointgroups"),
+    (RuleKind::NonConsecutive, "nonconsecutive"),
+    (RuleKind::AllBlackDots, "negative"),
+    (RuleKind::AllXv, "negative"),
 ];
 
-pub(super) const NEGATIVES: [(Kind, &str); 2] = [(Kind::AllBlackDots, "ratio"), (Kind::AllXv, "xv")];
+pub(super) const NEGATIVES: [(RuleKind, &str); 2] = [(RuleKind::AllBlackDots, "ratio"), (RuleKind::AllXv, "xv")];
 
 /// Each with its step down and to the right.
 pub(super) const DIRECTIONS: [(&str, (isize, isize)); 4] =

@@ -45,9 +45,9 @@ impl Grid {
                 }
             }
         }
-        for (at, condition) in self.variants().conditions() {
+        for (at, condition) in self.rules().conditions() {
             for cells in condition.broken_by(self) {
-                let (variant, repeated) = (&self.variants().list()[*at], condition.distinct().and(self.get(cells[0])));
+                let (variant, repeated) = (&self.rules().list()[*at], condition.distinct().and(self.get(cells[0])));
                 if clashes.iter().all(|clash| clash.cells != cells) {
                     clashes.push(Clash {
                         cells,

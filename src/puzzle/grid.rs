@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Digit, Shape, Symbols, Variants};
+use super::{Cell, Digit, Rules, Shape, Symbols};
 
 /// A puzzle's clues, or a solution: a digit or a blank for each cell.
 ///
@@ -24,27 +24,27 @@ pub struct Grid {
     digits: Vec<Option<Digit>>,
     /// Only a puzzle's clues have any, and no grid that the library gives out. `with_variants` sends them to a worker.
     #[serde(skip)]
-    variants: Variants,
+    rules: Rules,
 }
 
 impl Grid {
     /// A grid of blanks.
     pub fn empty(shape: Shape) -> Self {
-        Self { shape, digits: vec![None; shape.cell_count()], variants: Variants::default() }
+        Self { shape, digits: vec![None; shape.cell_count()], rules: Rules::default() }
     }
 
-    pub(crate) fn variants(&self) -> &Variants {
-        &self.variants
+    pub(crate) fn rules(&self) -> &Rules {
+        &self.rules
     }
 
     /// The same digits under other variant rules.
-    pub(crate) fn under(&self, variants: Variants) -> Self {
-        Self { variants, ..self.clone() }
+    pub(crate) fn under(&self, rules: Rules) -> Self {
+        Self { rules, ..self.clone() }
     }
 
     /// The same rules with no digits.
     pub(crate) fn cleared(&self) -> Self {
-        Self { variants: self.variants.clone(), ..Self::empty(self.shape) }
+        Self { rules: self.rules.clone(), ..Self::empty(self.shape) }
     }
 
     /// The same digits with other boxes, or none, and no variant rules. The size stays.
@@ -54,7 +54,7 @@ impl Grid {
 
     /// Every other cell that may not repeat this one, once each.
     pub(crate) fn restricted_set(&self, cell: Cell) -> impl Iterator<Item = Cell> {
-        self.shape.restricted_set(cell).chain(self.variants.rivals(cell).iter().copied())
+        self.shape.restricted_set(cell).chain(self.rules.rivals(cell).iter().copied())
     }
 
     /// The grid's shape.
@@ -92,7 +92,7 @@ impl Grid {
 
     /// Whether it has neither a digit nor a variant rule.
     pub(crate) fn is_void(&self) -> bool {
-        self.is_blank() && self.variants.is_empty()
+        self.is_blank() && self.rules.is_empty()
     }
 
     pub(crate) fn is_full(&self) -> bool {
@@ -150,10 +150,10 @@ pub(crate) mod with_variants {
     use super::Grid;
 
     pub fn serialize<S: Serializer>(grid: &Grid, serializer: S) -> Result<S::Ok, S::Error> {
-        (grid, &grid.variants).serialize(serializer)
+        (grid, &grid.rules).serialize(serializer)
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Grid, D::Error> {
-        Deserialize::deserialize(deserializer).map(|(grid, variants)| Grid { variants, ..grid })
+        Deserialize::deserialize(deserializer).map(|(grid, rules)| Grid { rules, ..grid })
     }
 }

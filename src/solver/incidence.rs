@@ -62,8 +62,8 @@ impl Incidence {
         static BUILT: LazyLock<Mutex<Built>> = LazyLock::new(Mutex::default);
         let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
         let build = || Arc::new(Self::build(clues.cleared()));
-        let kept = built.entry((clues.shape(), clues.variants().is_empty())).or_insert_with(build);
-        if kept.blank.variants() != clues.variants() {
+        let kept = built.entry((clues.shape(), clues.rules().is_empty())).or_insert_with(build);
+        if kept.blank.rules() != clues.rules() {
             *kept = build();
         }
         Arc::clone(kept)
@@ -94,7 +94,7 @@ impl Incidence {
         let constraints = constraints.into_iter().map(|(constraint, _)| constraint).collect();
         Self {
             shape,
-            checks: (!blank.variants().is_empty()).then(|| Checks::of(&blank)),
+            checks: (!blank.rules().is_empty()).then(|| Checks::of(&blank)),
             blank,
             added: OnceLock::new(),
             constraints,
@@ -109,7 +109,7 @@ impl Incidence {
 
     /// The constraints of the variant rules. A count does without them.
     pub fn added(&self) -> &[Linear] {
-        self.added.get_or_init(|| Linear::of_variants(&self.blank).map(|(_, linear)| linear).collect())
+        self.added.get_or_init(|| Linear::of_rules(&self.blank).map(|(_, linear)| linear).collect())
     }
 
     pub fn id(&self, route: Route) -> RouteId {

@@ -67,7 +67,7 @@ impl Search {
 
     fn start(problem: &Problem, first: First, log_limit: u64) -> Self {
         let costs = CostMatrix::new(&problem.clues);
-        let is_the_papers = costs.shape().size() <= LARGEST_WHOLE && problem.clues.variants().is_empty();
+        let is_the_papers = costs.shape().size() <= LARGEST_WHOLE && problem.clues.rules().is_empty();
         let first = if problem.presolve && is_the_papers { first } else { First::Narrowed };
         let tree = Tree::new(problem, &costs, log_limit);
         Self { tree, problem: problem.clone(), costs, first, loaded: None, found: 0 }

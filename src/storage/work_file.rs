@@ -4,7 +4,7 @@
 
 use crate::app::Work;
 use crate::format::printable;
-use crate::puzzle::{BoxSize, Cell, Grid, Kind, Shape, Symbols, Variant, Variants};
+use crate::puzzle::{BoxSize, Cell, Grid, Rule, RuleKind, Rules, Shape, Symbols};
 use crate::transport::{Change, Route};
 
 const MAGIC: &str = "sudoku-transport work";
@@ -30,7 +30,7 @@ impl Fault {
 pub(crate) fn encode(work: &Work) -> String {
     let shape = work.clues.shape();
     // Version 2 only adds rules, so an earlier release can still open a plain puzzle.
-    let mut lines = vec![format!("{MAGIC} {}", if work.clues.variants().is_empty() { 1 } else { VERSION })];
+    let mut lines = vec![format!("{MAGIC} {}", if work.clues.rules().is_empty() { 1 } else { VERSION })];
     lines.push(shape.boxes().map_or(format!("shape latin {}", shape.size()), |boxes| format!("shape boxes {boxes}")));
     lines.push(format!("symbols {}", work.symbols));
     lines.extend(work.title.iter().map(|title| format!("title {title}")));
@@ -43,7 +43,7 @@ pub(crate) fn encode(work: &Work) -> String {
     }
     lines.extend(work.perturbation.pinned.iter().map(|&route| line("pin", route)));
     lines.extend(work.perturbation.banned.iter().map(|&route| line("ban", route)));
-    for Variant { kind, cells, number, digits } in work.clues.variants().list() {
+    for Rule { kind, cells, number, digits } in work.clues.rules().list() {
         let numbers = number.iter().map(u32::to_string).chain(digits.iter().map(|digit| digit.value().to_string()));
         let words: Vec<String> = cells.iter().map(Cell::to_string).chain(numbers).collect();
         lines.push(format!("rule {} {}", kind.word(), words.join(" ")).trim_end().into());
@@ -80,7 +80,7 @@ pub(crate) fn decode(text: &str) -> Result<Work, Fault> {
             None => read_field(&mut work, line).ok_or(Fault::Damaged(number))?,
         }
     }
-    work.clues = work.clues.under(Variants::new(shape, rules).map_err(|_| Fault::Damaged(last_rule))?);
+    work.clues = work.clues.under(Rules::new(shape, rules).map_err(|_| Fault::Damaged(last_rule))?);
     Ok(work)
 }
 
@@ -130,14 +130,14 @@ fn route(text: &str, shape: Shape) -> Option<Route> {
 }
 
 /// `cage r1c1 r1c2 17`. The numbers of given marks are their digits.
-fn rule(text: &str, shape: Shape) -> Option<Variant> {
+fn rule(text: &str, shape: Shape) -> Option<Rule> {
     let mut words = text.split(' ');
     let word = words.next()?;
-    let mut rule = Variant::new(Kind::all().find(|kind| kind.word() == word)?, [], None);
+    let mut rule = Rule::new(RuleKind::all().find(|kind| kind.word() == word)?, [], None);
     for word in words {
         match word.strip_prefix('r').and_then(|rest| rest.split_once('c')) {
             Some((row, column)) => rule.cells.push(shape.cell(row.parse().ok()?, column.parse().ok()?)?),
-            None if rule.kind == Kind::Marks => rule.digits.insert(shape.digit(word.parse().ok()?)?),
+            None if rule.kind == RuleKind::Marks => rule.digits.insert(shape.digit(word.parse().ok()?)?),
             None => rule.number = Some(word.parse().ok()?),
         }
     }

@@ -2,21 +2,21 @@
 
 use fastrand::Rng;
 use proptest::prelude::*;
-use test_support::variants::Rule;
+use test_support::variants::Rule as CheckedRule;
 
 use super::puzzle;
 use crate::format::{Options, Reader};
-use crate::puzzle::{Cell, Form, Grid, Kind, Shape, Variant, Variants};
+use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Rules, Shape};
 
 /// Whether a full grid obeys the variant rules of some clues.
 pub fn obeys(solution: &str, clues: &Grid) -> bool {
-    let rule = |variant: &Variant| Rule {
+    let rule = |variant: &Rule| CheckedRule {
         word: variant.kind.word(),
         cells: variant.cells.iter().map(|cell| (cell.y(), cell.x())).collect(),
         number: variant.number.unwrap_or_default() as usize,
         digits: variant.digits.iter().map(|digit| digit.value()).collect(),
     };
-    let rules: Vec<Rule> = clues.variants().list().iter().map(rule).collect();
+    let rules: Vec<CheckedRule> = clues.rules().list().iter().map(rule).collect();
     test_support::variants::obeys(solution, clues.shape().boxes().map(|it| (it.height(), it.width())), &rules)
 }
 
@@ -35,26 +35,26 @@ fn walk(shape: Shape, length: usize, random: &mut Rng) -> Vec<Cell> {
     cells
 }
 
-fn rule(kind: Kind, full: &Grid, random: &mut Rng) -> Variant {
+fn rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
     let (shape, size) = (full.shape(), full.shape().size());
-    let length = [0, 1, 2, random.usize(1..=size), random.usize(2..=size + 1)][kind.form() as usize];
+    let length = [0, 1, 2, random.usize(1..=size), random.usize(2..=size + 1)][kind.placement() as usize];
     let mut cells = if length == 0 { Vec::new() } else { walk(shape, length, random) };
-    if kind == Kind::LittleKiller {
+    if kind == RuleKind::LittleKiller {
         let [down, right] = [0; 2].map(|_| if random.bool() { 1 } else { -1 });
         cells = shape.ray(shape.ray(cells[0], -down, -right).last().unwrap(), down, right).collect();
-    } else if kind == Kind::Renban {
+    } else if kind == RuleKind::Renban {
         // The oracle takes a renban's cells to be different ones.
         cells.sort();
         cells.dedup();
     }
     let sum: u32 = cells.iter().map(|&cell| full.get(cell).unwrap().value() as u32).sum();
     let number = if kind.is_sum() { sum * u32::from(random.u8(..8) > 0) } else { [0, 0, 1, 2, 3][random.usize(..5)] };
-    let digits = shape.digits().filter(|_| kind == Kind::Marks && random.bool()).collect();
-    Variant { digits, ..Variant::new(kind, cells, Some(number)) }
+    let digits = shape.digits().filter(|_| kind == RuleKind::Marks && random.bool()).collect();
+    Rule { digits, ..Rule::new(kind, cells, Some(number)) }
 }
 
 /// Rows that have traded a few cells with equal digits.
-fn regions(full: &Grid, random: &mut Rng) -> Vec<Variant> {
+fn regions(full: &Grid, random: &mut Rng) -> Vec<Rule> {
     let shape = full.shape();
     let mut regions: Vec<Vec<Cell>> = shape.cells().collect::<Vec<_>>().chunks(shape.size()).map(Vec::from).collect();
     for at in 1..shape.size() {
@@ -62,29 +62,29 @@ fn regions(full: &Grid, random: &mut Rng) -> Vec<Variant> {
         let other = regions[at - 1].iter().position(|&cell| full.get(cell) == full.get(regions[at][one])).unwrap();
         (regions[at][one], regions[at - 1][other]) = (regions[at - 1][other], regions[at][one]);
     }
-    regions.into_iter().map(|cells| Variant::new(Kind::Region, cells, None)).collect()
+    regions.into_iter().map(|cells| Rule::new(RuleKind::Region, cells, None)).collect()
 }
 
 /// A few rules of each of these kinds, most of which one full grid obeys, and some of that grid's digits.
-pub fn variant(kinds: &[Kind], seed: u64) -> Grid {
+pub fn variant(kinds: &[RuleKind], seed: u64) -> Grid {
     let mut random = Rng::with_seed(seed);
     let shapes = [(Shape::sudoku(2, 2), 8), (Shape::latin(4), 15), (Shape::latin(5), 35), (Shape::sudoku(2, 3), 35)];
     let (shape, percent) = random.choice(shapes).map(|(shape, percent)| (shape.unwrap(), percent)).unwrap();
-    let shape = if kinds.contains(&Kind::Region) { Shape::latin(shape.size()).unwrap() } else { shape };
+    let shape = if kinds.contains(&RuleKind::Region) { Shape::latin(shape.size()).unwrap() } else { shape };
     let mut full = puzzle(shape, 100, 0, seed);
     let (mut list, under) =
-        (Vec::new(), |list: &[Variant]| Variants::new(shape, list.to_vec()).map(|it| Grid::empty(shape).under(it)));
-    if kinds.contains(&Kind::Region) {
+        (Vec::new(), |list: &[Rule]| Rules::new(shape, list.to_vec()).map(|it| Grid::empty(shape).under(it)));
+    if kinds.contains(&RuleKind::Region) {
         list = regions(&full, &mut random);
     }
-    for &kind in kinds.iter().filter(|&&kind| kind != Kind::Region) {
-        for _ in 0..if kind.form() == Form::Grid { 1 } else { random.usize(1..6) } {
-            let is_careless = kind.form() == Form::Grid || random.u8(..30) == 0;
-            let fits = |rule: &Variant| {
+    for &kind in kinds.iter().filter(|&&kind| kind != RuleKind::Region) {
+        for _ in 0..if kind.placement() == Placement::Grid { 1 } else { random.usize(1..6) } {
+            let is_careless = kind.placement() == Placement::Grid || random.u8(..30) == 0;
+            let fits = |rule: &Rule| {
                 under(std::slice::from_ref(rule)).is_ok_and(|it| is_careless || obeys(&full.to_string(), &it))
             };
-            let is_second = |rule: &Variant| {
-                kind == Kind::Marks && list.iter().any(|it: &Variant| it.kind == kind && it.cells == rule.cells)
+            let is_second = |rule: &Rule| {
+                kind == RuleKind::Marks && list.iter().any(|it: &Rule| it.kind == kind && it.cells == rule.cells)
             };
             let found = (0..300).map(|_| rule(kind, &full, &mut random)).find(|rule| fits(rule) && !is_second(rule));
             list.extend(found);
@@ -96,8 +96,8 @@ pub fn variant(kinds: &[Kind], seed: u64) -> Grid {
 
 pub fn small_variants() -> impl Strategy<Value = Grid> {
     // Rules for the whole grid seldom leave a solution, so they come less often.
-    let kinds: Vec<Kind> =
-        Kind::all().flat_map(|kind| vec![kind; if kind.form() == Form::Grid { 1 } else { 4 }]).collect();
+    let kinds: Vec<RuleKind> =
+        RuleKind::all().flat_map(|kind| vec![kind; if kind.placement() == Placement::Grid { 1 } else { 4 }]).collect();
     (prop::collection::vec(prop::sample::select(kinds), 1..5), any::<u64>())
         .prop_map(|(kinds, seed)| variant(&kinds, seed))
 }

@@ -63,7 +63,7 @@ impl Formulation {
         let equations = self.equations(shape).into_iter().map(|it| Linear::of(it, shape));
         let repeats =
             self.inequalities(shape).into_iter().map(|it| Linear { sense: Sense::AtMost, ..Linear::of(it, shape) });
-        let added = Linear::of_variants(clues).filter(|_| self.has_every_rule(shape)).map(|(_, linear)| linear);
+        let added = Linear::of_rules(clues).filter(|_| self.has_every_rule(shape)).map(|(_, linear)| linear);
         equations.chain(repeats).chain(added).collect()
     }
 

@@ -59,23 +59,23 @@ impl Linear {
     }
 
     /// Those of a puzzle's variant rules, each with the position of its rule.
-    pub fn of_variants(clues: &Grid) -> impl Iterator<Item = (usize, Self)> + '_ {
-        let conditions = clues.variants().conditions().iter();
+    pub fn of_rules(clues: &Grid) -> impl Iterator<Item = (usize, Self)> + '_ {
+        let conditions = clues.rules().conditions().iter();
         conditions.flat_map(|(at, it)| Self::of_condition(it, clues.shape()).into_iter().map(|linear| (*at, linear)))
     }
 
     pub fn count(clues: &Grid) -> usize {
-        Constraint::count(clues.shape()) + Self::of_variants(clues).count()
+        Constraint::count(clues.shape()) + Self::of_rules(clues).count()
     }
 
     /// Every constraint of a puzzle, with its name in a model file. `cage_3_2` is the second of the third rule.
     pub fn named(clues: &Grid) -> Vec<(String, Self)> {
-        let (shape, mut counts) = (clues.shape(), vec![0; clues.variants().list().len()]);
+        let (shape, mut counts) = (clues.shape(), vec![0; clues.rules().list().len()]);
         let plain =
             Constraint::all(shape).into_iter().map(|constraint| (constraint.name(), Self::of(constraint, shape)));
-        let added = Self::of_variants(clues).map(|(at, linear)| {
+        let added = Self::of_rules(clues).map(|(at, linear)| {
             counts[at] += 1;
-            (format!("{}_{}_{}", clues.variants().list()[at].kind.word(), at + 1, counts[at]), linear)
+            (format!("{}_{}_{}", clues.rules().list()[at].kind.word(), at + 1, counts[at]), linear)
         });
         plain.chain(added).collect()
     }

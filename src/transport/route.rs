@@ -30,7 +30,7 @@ impl Route {
 
     /// The routes that a variant rule closes by itself, each with the position of that rule.
     pub(crate) fn barred(clues: &Grid) -> impl Iterator<Item = (usize, Self)> + '_ {
-        let only = clues.variants().conditions().iter().filter_map(|(at, condition)| match *condition {
+        let only = clues.rules().conditions().iter().filter_map(|(at, condition)| match *condition {
             Condition::Only(cell, digits) => Some((*at, cell, digits)),
             _ => None,
         });

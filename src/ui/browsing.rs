@@ -34,7 +34,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Lo
         describe_solution(panel, desk, solution, browse.predecessor());
     } else if browse.is_unsolvable() {
         let with = if desk.work.perturbation.is_empty() { "" } else { ", pins and bans" };
-        let under = if desk.work.clues.variants().is_empty() { "around these" } else { "under these rules and" };
+        let under = if desk.work.clues.rules().is_empty() { "around these" } else { "under these rules and" };
         panel.text(format!("The grid cannot be filled in {under} clues{with}."));
         panel.gap();
         let by_cbc = browse.steps_with(|outcome| outcome == Outcome::EmptiedByCbc) > 0;

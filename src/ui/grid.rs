@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::{browsing, entry, hand, live, rules, setting};
 use crate::analysis;
 use crate::app::{App, Browse, Desk, Finding, Remark, Stage, describe_clashes, list_of};
-use crate::puzzle::{Cell, DigitSet, Grid, Kind};
+use crate::puzzle::{Cell, DigitSet, Grid, RuleKind};
 use crate::ui::widgets::board::{Board, Face, plan_face};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
@@ -24,7 +24,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let survey = desk.live.survey().filter(|_| desk.is_live() && desk.browsing.browse().is_none() && finding.is_none());
     // In live mode the cells keep one size, whatever is in them. A large grid has no room to spare for that.
     let most = notes.as_ref().map(|notes| notes.iter().map(|notes| notes.len()).max().unwrap_or(0));
-    let given = desk.work.clues.variants().of_kind(Kind::Marks).map(|marks| marks.digits.len()).max();
+    let given = desk.work.clues.rules().of_kind(RuleKind::Marks).map(|marks| marks.digits.len()).max();
     let most = most.max(given.filter(|_| desk.plan().is_none()));
     let room = if desk.is_live() && desk.browsing.browse().is_none() && desk.shape().size() <= 9 {
         Some(desk.shape().size())
@@ -53,9 +53,9 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         };
         // A clue and its blank partner are both shaded: the setter may be adding clues, or erasing them.
         let is_wanted = !desk.hand.is_on() && desk.plan().is_none() && desk.setting.is_uneven(cell, &desk.work.clues);
-        let is_selected = desk.rules.selection().is_some_and(|cells| cells.contains(&cell));
+        let is_selected = desk.rule_editor.selection().is_some_and(|cells| cells.contains(&cell));
         let is_lit = is_selected
-            || is_wanted && desk.rules.selection().is_none()
+            || is_wanted && desk.rule_editor.selection().is_none()
             || stage.as_ref().is_some_and(|stage| stage.lit.contains(&cell));
         let face =
             Face { is_lit, stressed: survey.map_or(DigitSet::default(), |survey| survey.deciding(cell)), ..face };
@@ -78,8 +78,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let (tone, status) = app.status();
     panel.styled(status, theme::of_tone(tone).patch(STRONG));
     match (finding, remark, desk.browsing.browse()) {
-        _ if desk.rules.selection().is_some() => {
-            rules::describe_selection(&mut panel, desk.rules.selection().unwrap_or_default())
+        _ if desk.rule_editor.selection().is_some() => {
+            rules::describe_selection(&mut panel, desk.rule_editor.selection().unwrap_or_default())
         }
         (Some(finding), ..) => setting::describe(&mut panel, desk, finding),
         (_, Some(remark), _) => hand::describe_remark(&mut panel, remark, stage.as_ref()),
@@ -136,8 +136,8 @@ fn notes(desk: &Desk, filled: &Grid) -> Option<Vec<DigitSet>> {
 fn given_marks(desk: &Desk, cell: Cell) -> DigitSet {
     desk.work
         .clues
-        .variants()
-        .of_kind(Kind::Marks)
+        .rules()
+        .of_kind(RuleKind::Marks)
         .find(|marks| marks.cells == [cell])
         .map_or_else(DigitSet::default, |it| it.digits)
 }

@@ -3,7 +3,7 @@
 use ratatui::text::Span;
 
 use crate::app::{Desk, count_of, list_of};
-use crate::puzzle::{Cell, Form, Kind};
+use crate::puzzle::{Cell, Placement, RuleKind};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE, STRONG, of_rule};
 
@@ -16,29 +16,29 @@ pub(super) fn describe_selection(panel: &mut Panel, cells: &[Cell]) {
 }
 
 pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
-    let (variants, cursor) = (desk.work.clues.variants(), desk.focus.cursor);
-    if variants.is_empty() {
+    let (rules, cursor) = (desk.work.clues.rules(), desk.focus.cursor);
+    if rules.is_empty() {
         return;
     }
     panel.gap();
-    let mut here: Vec<_> = variants.on(cursor).into_iter().map(|(variant, _)| variant).collect();
+    let mut here: Vec<_> = rules.on(cursor).into_iter().map(|(rule, _)| rule).collect();
     here.dedup();
     panel.styled(format!("{} at {cursor}", if here.is_empty() { "No extra rule" } else { "Rules" }), FAINT);
-    for variant in here {
-        let meaning = match variant.kind {
-            Kind::Marks => format!("only {}", desk.symbols().names(variant.digits)),
-            Kind::Cage => format!("{}, no repeat", count_of(variant.cells.len() as u64, "cell")),
-            kind => kind.meaning(variant.number),
+    for rule in here {
+        let meaning = match rule.kind {
+            RuleKind::Marks => format!("only {}", desk.symbols().names(rule.digits)),
+            RuleKind::Cage => format!("{}, no repeat", count_of(rule.cells.len() as u64, "cell")),
+            kind => kind.meaning(rule.number),
         };
         // A line or a dot between cells that do not touch cannot be drawn.
         let is_far = |two: &[Cell]| two[0].distance(two[1]) > 1;
-        let is_drawn = variant.kind.form() == Form::Area || !variant.path().windows(2).any(is_far);
+        let is_drawn = rule.kind.placement() == Placement::Area || !rule.path().windows(2).any(is_far);
         let meaning = if is_drawn {
             meaning
         } else {
-            format!("{meaning} ({})", list_of(variant.cells.iter().map(Cell::to_string), 9))
+            format!("{meaning} ({})", list_of(rule.cells.iter().map(Cell::to_string), 9))
         };
-        let title = Span::styled(variant.title(), of_rule(variant.kind).patch(STRONG));
+        let title = Span::styled(rule.title(), of_rule(rule.kind).patch(STRONG));
         panel.spans(vec![title, format!(": {meaning}").into()]);
     }
 }

@@ -14,14 +14,14 @@ pub(super) fn mark(finding: &Finding, cell: Cell, clues: &Grid) -> Option<(char,
             Fault::SkippedKey(at) => (at == cell).then_some(('>', BAD)),
             Fault::DoubledKey(at, _) => (at == cell).then_some(('<', BAD)),
             Fault::WrongSum(at, _) | Fault::SpareRule(at) => {
-                clues.variants().list()[at].cells.contains(&cell).then_some(('x', BAD))
+                clues.rules().list()[at].cells.contains(&cell).then_some(('x', BAD))
             }
             Fault::WrongValues | Fault::SpareClues => {
                 (all[*shown].clues.get(cell) != clues.get(cell)).then_some(('x', BAD))
             }
         },
         Finding::SpareClues(cells, rules) => (cells.contains(&cell)
-            || rules.iter().any(|&at| clues.variants().list()[at].cells.first() == Some(&cell)))
+            || rules.iter().any(|&at| clues.rules().list()[at].cells.first() == Some(&cell)))
         .then_some(('-', NOTABLE)),
         Finding::AddedClues(cells) => cells.contains(&cell).then_some(('+', NOTABLE)),
         Finding::PossibleValues(_) => None,
@@ -58,7 +58,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
             panel.text(format!("Varying: {}. Some solution has each small digit.", count_of(varying as u64, "cell")));
         }
         Finding::SpareClues(cells, rules) if cells.is_empty() && rules.is_empty() => {
-            let what = if desk.work.clues.variants().is_empty() { "clue" } else { "clue, cage, line or dot" };
+            let what = if desk.work.clues.rules().is_empty() { "clue" } else { "clue, cage, line or dot" };
             panel.text(format!("No {what} is spare: without any one of them, there are several solutions."))
         }
         Finding::SpareClues(cells, rules) => {
@@ -67,7 +67,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
                 .styled(format!("- {}", list_of(counts.map(|(count, noun)| count_of(count as u64, noun)), 2)), NOTABLE);
             panel.text("Any one of them can go, and the solution stays unique.");
             panel.gap();
-            panel.text(list_of(rules.iter().map(|&at| desk.work.clues.variants().list()[at].to_string()), 5));
+            panel.text(list_of(rules.iter().map(|&at| desk.work.clues.rules().list()[at].to_string()), 5));
         }
         Finding::AddedClues(cells) => {
             panel.styled(format!("+ {} added", counted(cells, "clue")), NOTABLE);

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Check, Count, Distant, Estimate, Exhibit, Hint, Mend, Optimum, Recipe, Survey};
-use crate::puzzle::{Cell, Digit, DigitSet, Grid, Variants};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Rules};
 use crate::solver::{Problem, Solution, Step};
 use crate::tableau::Table;
 use crate::transport::{Formulation, Route};
@@ -59,7 +59,7 @@ pub(crate) enum Job {
         entries: Grid,
         near: Cell,
     },
-    Generate(Recipe, Variants),
+    Generate(Recipe, Rules),
     Formulation(Problem, Formulation),
     Optimum(Table),
 }

@@ -55,11 +55,8 @@ impl Session {
             Job::Repair { problem, .. } | Job::FullGrid(problem, _) if !analysis::can_be_repaired(&problem)? => {
                 Reply::RulesClash
             }
-            Job::Generate(recipe, variants)
-                if !analysis::can_be_repaired(&Problem::new(
-                    Grid::empty(recipe.shape).under(variants.clone()),
-                    true,
-                ))? =>
+            Job::Generate(recipe, rules)
+                if !analysis::can_be_repaired(&Problem::new(Grid::empty(recipe.shape).under(rules.clone()), true))? =>
             {
                 Reply::RulesClash
             }
@@ -123,7 +120,7 @@ impl Session {
                 }
                 fault => Reply::Check(fault),
             },
-            Job::Generate(recipe, variants) => Reply::Generated(analysis::generate(recipe, variants, progress)?),
+            Job::Generate(recipe, rules) => Reply::Generated(analysis::generate(recipe, rules, progress)?),
             Job::Formulation(problem, formulation) => {
                 analysis::solve_formulation(formulation, &problem)?.map_or(Reply::RulesClash, Reply::Exhibit)
             }

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::hints::follow_hints;
 use super::{answer, problem};
 use crate::analysis::{Count, Fault, Reason, Recipe, Symmetry, Technique, Verdict};
-use crate::puzzle::{Cell, Form, Grid, Kind, Shape, Variant, Variants};
+use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Rules, Shape};
 use crate::solver::{Census, Problem, Search};
 use crate::testing::{all_solutions, answers, example, obeys, puzzle, seeded, small_variants, variant};
 use crate::transport::{Formulation, Route};
@@ -32,14 +32,14 @@ fn check_solutions(clues: &Grid) -> usize {
 
 #[test]
 fn each_rule_leaves_exactly_the_solutions_that_obey_it() {
-    for kind in Kind::all() {
+    for kind in RuleKind::all() {
         let (mut has_cut, mut has_solved) = (false, false);
         for clues in (0..seeded(25).cases).map(|seed| variant(&[kind], seed.into())) {
             let count = check_solutions(&clues);
-            has_cut |= count < all_solutions(&clues.under(Variants::default())).len();
-            has_solved |= count > 0 && !clues.variants().is_empty();
+            has_cut |= count < all_solutions(&clues.under(Rules::default())).len();
+            has_solved |= count > 0 && !clues.rules().is_empty();
         }
-        assert!(has_cut && (has_solved || kind.form() == Form::Grid), "{kind:?} was not put to the test");
+        assert!(has_cut && (has_solved || kind.placement() == Placement::Grid), "{kind:?} was not put to the test");
     }
 }
 
@@ -54,13 +54,15 @@ fn a_dot_exempts_its_cells_from_the_rules_for_the_whole_grid() {
             .flatten();
         let marks = |two: [Cell; 2]| {
             let [low, high] = [value(two[0]).min(value(two[1])), value(two[0]).max(value(two[1]))];
-            let dot = (high == low + 1).then_some(Kind::WhiteDot).or((high == 2 * low).then_some(Kind::BlackDot));
-            let letter = (low + high == 5).then_some(Kind::V).or((low + high == 10).then_some(Kind::X));
-            (if seed % 2 == 0 { dot } else { letter }).map(|kind| Variant::new(kind, two, None))
+            let dot =
+                (high == low + 1).then_some(RuleKind::WhiteDot).or((high == 2 * low).then_some(RuleKind::BlackDot));
+            let letter = (low + high == 5).then_some(RuleKind::V).or((low + high == 10).then_some(RuleKind::X));
+            (if seed % 2 == 0 { dot } else { letter }).map(|kind| Rule::new(kind, two, None))
         };
-        let whole: &[Kind] = if seed % 2 == 0 { &[Kind::NonConsecutive, Kind::AllBlackDots] } else { &[Kind::AllXv] };
-        let rules = twos.filter_map(marks).chain(whole.iter().map(|&kind| Variant::new(kind, [], None)));
-        assert!(check_solutions(&puzzle(shape, 25, 0, seed).under(Variants::new(shape, rules).unwrap())) > 0);
+        let whole: &[RuleKind] =
+            if seed % 2 == 0 { &[RuleKind::NonConsecutive, RuleKind::AllBlackDots] } else { &[RuleKind::AllXv] };
+        let rules = twos.filter_map(marks).chain(whole.iter().map(|&kind| Rule::new(kind, [], None)));
+        assert!(check_solutions(&puzzle(shape, 25, 0, seed).under(Rules::new(shape, rules).unwrap())) > 0);
     }
 }
 
@@ -70,8 +72,8 @@ fn sums_hold_on_a_grid_too_large_for_combinations() {
     let cells: Vec<Cell> = full.shape().cells().collect();
     let sum = |cells: &[Cell]| cells.iter().map(|&cell| full.get(cell).unwrap().value() as u32).sum::<u32>();
     for (error, count) in [(0, 1), (1, 0)] {
-        let cages = cells[..75].chunks(5).map(|cells| Variant::new(Kind::Cage, cells, Some(sum(cells) + error)));
-        let clues = full.without(&cells[..50]).under(Variants::new(full.shape(), cages).unwrap());
+        let cages = cells[..75].chunks(5).map(|cells| Rule::new(RuleKind::Cage, cells, Some(sum(cells) + error)));
+        let clues = full.without(&cells[..50]).under(Rules::new(full.shape(), cages).unwrap());
         assert_eq!(Census::new(&problem(&clues)).take(1).count(), count);
     }
 }
@@ -108,12 +110,9 @@ fn hints_solve_a_killer_by_its_cages_and_a_jigsaw_by_its_regions() {
 #[test]
 fn a_mistyped_sum_is_the_first_repair() {
     let right = example("Killer");
-    let cage = &right.variants().list()[5];
+    let cage = &right.rules().list()[5];
     let wrong = right.under(
-        right
-            .variants()
-            .replacing(5, Some(Variant { number: cage.number.map(|sum| sum + 1), ..cage.clone() }))
-            .unwrap(),
+        right.rules().replacing(5, Some(Rule { number: cage.number.map(|sum| sum + 1), ..cage.clone() })).unwrap(),
     );
     let mends = answers(Job::Mend { problem: problem(&wrong), limit: 200 });
     let mends: Vec<_> =
@@ -130,7 +129,7 @@ proptest! {
     fn mixed_rules_leave_exactly_the_solutions_that_obey_them(clues in small_variants()) {
         let count = check_solutions(&clues);
         prop_assert!(count == 0 || clues.clashes().is_empty());
-        for solution in all_solutions(&clues.under(Variants::default())).iter().take(20) {
+        for solution in all_solutions(&clues.under(Rules::default())).iter().take(20) {
             let full = clues.with(&crate::parse_as(solution, clues.shape()).unwrap());
             prop_assert_eq!(full.clashes().is_empty(), obeys(solution, &clues));
         }
@@ -163,8 +162,8 @@ proptest! {
         prop_assert_eq!(all_solutions(&unique), std::slice::from_ref(first));
 
         let Reply::SpareClues(_, spare) = answer(Job::SpareClues(problem(&unique))) else { panic!() };
-        for (at, _) in unique.variants().list().iter().enumerate().filter(|(_, it)| !it.cells.is_empty() && it.kind != Kind::Region) {
-            prop_assert_eq!(spare.contains(&at), all_solutions(&unique.under(unique.variants().without(at))) == [first.clone()]);
+        for (at, _) in unique.rules().list().iter().enumerate().filter(|(_, it)| !it.cells.is_empty() && it.kind != RuleKind::Region) {
+            prop_assert_eq!(spare.contains(&at), all_solutions(&unique.under(unique.rules().without(at))) == [first.clone()]);
         }
         let recipe = Recipe { shape, level: None, symmetry: Symmetry::None, seed };
         let Reply::Thinned(thinned) = answer(Job::Thin(problem(&unique), recipe)) else { panic!() };

@@ -14,7 +14,7 @@ pub(crate) use navigation::Navigation;
 pub(super) use navigation::{COMMANDS, clamped, wrapped};
 pub(crate) use work::Work;
 
-use super::{Browsing, Entry, Finding, Hand, Live, Model, Rules, Setting, Tableau};
+use super::{Browsing, Entry, Finding, Hand, Live, Model, RuleEditor, Setting, Tableau};
 use crate::analysis::Count;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
@@ -35,7 +35,7 @@ pub(crate) struct Desk {
     pub(super) entry: Entry,
     pub browsing: Browsing,
     pub setting: Setting,
-    pub rules: Rules,
+    pub rule_editor: RuleEditor,
     pub live: Live,
     pub hand: Hand,
     pub model: Model,
@@ -51,7 +51,7 @@ impl Desk {
             is_edited: false,
             file: None,
             focus: Focus::default(),
-            rules: Rules::default(),
+            rule_editor: RuleEditor::default(),
             live: Live::default(),
             hand: Hand::default(),
             setting: Setting::default(),
@@ -113,7 +113,7 @@ impl Desk {
 
     /// Takes the findings off the grid, and says whether there were any.
     pub(super) fn put_away(&mut self) -> bool {
-        self.setting.put_away() | self.hand.put_away() | self.rules.put_away()
+        self.setting.put_away() | self.hand.put_away() | self.rule_editor.put_away()
     }
 
     /// Whether repairs are on show.
@@ -122,7 +122,7 @@ impl Desk {
     }
 
     pub(super) fn is_selecting(&self) -> bool {
-        self.page() == Page::Grid && self.rules.selection().is_some()
+        self.page() == Page::Grid && self.rule_editor.selection().is_some()
     }
 
     pub(super) fn has_clash(&self) -> bool {

@@ -46,7 +46,7 @@ impl Entry {
             }
             EntryAction::Undo => cx.ask(Request::Undo),
             EntryAction::Redo => cx.ask(Request::Redo),
-            EntryAction::Clear if !cx.work.clues.variants().is_empty() && !cx.work.clues.is_blank() => {
+            EntryAction::Clear if !cx.work.clues.rules().is_empty() && !cx.work.clues.is_blank() => {
                 cx.load(Work::new(cx.work.clues.cleared(), cx.work.symbols));
                 cx.say("Cleared the clues. Press Ctrl-X again for the rules too, or u to undo.");
             }

@@ -95,7 +95,7 @@ impl Files {
                     .as_ref()
                     .map_or(String::new(), |file| format!("Enter alone saves over {}. ", saving::shown(file)));
                 let note = again
-                    + match desk.work.clues.variants().is_empty() {
+                    + match desk.work.clues.rules().is_empty() {
                         true => "A drawn grid, unless it ends in .sdm, .sdk, .csv, .json or .svg.",
                         false => "With its rules, as f-puzzles JSON, unless it ends in .svg.",
                     };
@@ -300,7 +300,7 @@ fn offer_readings(puzzle: &Puzzle, cx: &mut Context) {
 
 /// Its title, or else its first cells or rules.
 fn name_of(puzzle: &Puzzle) -> String {
-    puzzle.title.clone().unwrap_or_else(|| match puzzle.grid.variants() {
+    puzzle.title.clone().unwrap_or_else(|| match puzzle.grid.rules() {
         variants if puzzle.grid.is_blank() && !variants.is_empty() => variants.names(),
         _ => puzzle.grid.to_line(puzzle.symbols).chars().take(27).collect(),
     })

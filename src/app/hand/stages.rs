@@ -88,7 +88,7 @@ fn explain(
     let cross_off = format!("Cross {} off {crossed}.", named(removed.iter().map(|route| route.digit).collect()));
     match technique {
         Technique::Variant(at) => {
-            let variant = &work.clues.variants().list()[*at];
+            let rule = &work.clues.rules().list()[*at];
             let costs = CostMatrix::new(&work.filled());
             let is_crossed = |route| so_far.iter().any(|it| it.removed.contains(&route));
             let say = |routes: &[Route]| {
@@ -104,7 +104,7 @@ fn explain(
                 }
             };
             let changes = list_of(removed.chunk_by(|one, other| one.cell == other.cell).map(say), 4);
-            format!("By {variant} ({}), {changes}.", variant.kind.meaning(variant.number))
+            format!("By {rule} ({}), {changes}.", rule.kind.meaning(rule.number))
         }
         Technique::LockedCandidates => {
             format!("Locked candidates: the {digits} of {unit} must be in {}. {cross_off}", names(&houses[1..]))

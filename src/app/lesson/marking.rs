@@ -4,7 +4,7 @@ use super::figures::Figures;
 use super::script::Construction;
 use crate::analysis::{Exhibit, Verdict};
 use crate::app::{Desk, list_of};
-use crate::puzzle::{Grid, Symbols, Variants};
+use crate::puzzle::{Grid, Rules, Symbols};
 use crate::solver::{Census, Problem};
 use crate::tableau::{Stage, Working};
 use crate::transport::{Change, Formulation, Perturbation};
@@ -118,8 +118,8 @@ fn child(wanted: &Perturbation, built: &Perturbation) -> Mark {
 /// The puzzle is small enough to count here.
 fn variant(clues: &Grid) -> Mark {
     let count = |clues: Grid| Census::new(&Problem::new(clues, true)).take(100).count();
-    match (count(clues.clone()), count(clues.under(Variants::default()))) {
-        _ if clues.variants().is_empty() => {
+    match (count(clues.clone()), count(clues.under(Rules::default()))) {
+        _ if clues.rules().is_empty() => {
             Mark::Unanswered("Move to a cell and press +. Then Space selects more cells, and Enter picks the rule.")
         }
         _ if clues.shape().boxes().is_none() => {

@@ -124,7 +124,7 @@ impl Setting {
             }
             (SettingAction::OfferRecipes, _) => offer_recipes(cx),
             (SettingAction::Generate(recipe), _) => {
-                self.start("Generating", Job::Generate(recipe, problem.clues.variants().clone()), cx)
+                self.start("Generating", Job::Generate(recipe, problem.clues.rules().clone()), cx)
             }
         }
     }
@@ -177,7 +177,7 @@ impl Setting {
                 cx.ask(Request::Show(Page::Grid));
                 cx.tell(Tone::Good, "A new puzzle, proved unique. Press w to work it by hand, or s to solve it.");
             }
-            Reply::Generated(None) if !cx.work.clues.variants().is_empty() => {
+            Reply::Generated(None) if !cx.work.clues.rules().is_empty() => {
                 cx.warn("No puzzle of that level turned up under these rules. Try another level.")
             }
             Reply::Generated(None) => cx.warn(
@@ -220,7 +220,7 @@ impl Setting {
 fn select(mend: &Mend, cx: &mut Context) {
     let first = match mend.fault {
         Fault::SkippedKey(cell) | Fault::DoubledKey(cell, _) => Some(cell),
-        Fault::WrongSum(at, _) | Fault::SpareRule(at) => cx.work.clues.variants().list()[at].cells.first().copied(),
+        Fault::WrongSum(at, _) | Fault::SpareRule(at) => cx.work.clues.rules().list()[at].cells.first().copied(),
         Fault::WrongValues | Fault::SpareClues => cx.work.clues.differences(&mend.clues).next(),
     };
     cx.requests.extend(first.map(Request::Select));

@@ -34,7 +34,7 @@ fn is_slow(editor: &Editor, event: &Event) -> bool {
             let on_formulations = editor.app.desk.page() == crate::app::Page::Formulations;
             let is_heavy = "raf".contains(*c) || (on_formulations && c.is_ascii_digit()) || *c == 'd';
             let is_known = [TWELVE, UNIQUE, NONE].contains(&editor.clues().as_str());
-            is_heavy && is_large && !(is_known && editor.app.desk.work.clues.variants().is_empty())
+            is_heavy && is_large && !(is_known && editor.app.desk.work.clues.rules().is_empty())
         }
         _ => false,
     }
@@ -105,7 +105,7 @@ fn assert_sound(editor: &Editor) {
     assert!(desk.work.entries.filled().all(|(cell, _)| desk.work.clues.get(cell).is_none()));
     if let Some(Count::Exactly(count)) = desk.live.survey().map(|survey| survey.count) {
         // The backtracker goes through every plain solution, which are too many on a large variant.
-        if desk.work.clues.variants().is_empty() || desk.shape().size() <= 4 {
+        if desk.work.clues.rules().is_empty() || desk.shape().size() <= 4 {
             assert_eq!(all_solutions(&desk.work.clues).len(), count as usize, "a stale verdict");
         }
     }

@@ -75,7 +75,7 @@ impl Ledger {
         if lists_candidates(text) && !std::mem::replace(&mut self.has_seen_candidates, true) {
             self.remark(line, "this looks like a list of candidates or moves, and was left out");
         }
-        let is_after_variant = self.recent.back().is_some_and(|last| !last.variants().is_empty());
+        let is_after_variant = self.recent.back().is_some_and(|last| !last.rules().is_empty());
         if let Some(rule) = extra_rule(text).filter(|rule| !self.rules_named.contains(rule) && !is_after_variant) {
             self.rules_named.push(rule);
             self.remark(line, format!("{SPEAKS_OF_RULE} ({rule}), but only the clues were read"));
@@ -88,10 +88,10 @@ impl Ledger {
             Ok(puzzle) => puzzle,
             Err(error) => return self.enter(Err(error)),
         };
-        if !puzzle.grid.variants().is_empty() {
+        if !puzzle.grid.rules().is_empty() {
             return self.enter(Ok(Puzzle { title: puzzle.title.or(heading), ..puzzle }));
         }
-        let is_after_variant = self.recent.back().is_some_and(|last| !last.variants().is_empty());
+        let is_after_variant = self.recent.back().is_some_and(|last| !last.rules().is_empty());
         self.recent.truncate(if is_after_variant { 0 } else { REMEMBERED });
         heading
             .iter()
@@ -135,7 +135,7 @@ impl Ledger {
         self.release();
         if let Ok(puzzle) = &entry {
             // Words before a variant speak of the rules that it came with.
-            if !puzzle.grid.variants().is_empty() {
+            if !puzzle.grid.rules().is_empty() {
                 self.remarks.retain(|remark| !remark.cause.starts_with(SPEAKS_OF_RULE));
             }
             if self.recent.len() == REMEMBERED {

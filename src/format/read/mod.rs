@@ -104,8 +104,8 @@ pub fn parse(text: &str) -> Result<Grid, ParseError> {
 
 fn read_plain(text: &str, options: Options) -> Result<Puzzle, ParseError> {
     let puzzle = read_one(text, options)?;
-    let cause = format!("this puzzle has extra rules ({}), which a grid cannot hold", puzzle.grid.variants().names());
-    if puzzle.grid.variants().is_empty() { Ok(puzzle) } else { Err(ParseError::at(puzzle.line, cause)) }
+    let cause = format!("this puzzle has extra rules ({}), which a grid cannot hold", puzzle.grid.rules().names());
+    if puzzle.grid.rules().is_empty() { Ok(puzzle) } else { Err(ParseError::at(puzzle.line, cause)) }
 }
 
 /// Reads one puzzle of a known shape.

@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use crate::format::Puzzle;
 use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
-use crate::puzzle::{Cell, Form, Grid, Kind, Shape, UnitKind, Variant};
+use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Shape, UnitKind};
 
 pub(super) fn to_link(puzzle: &Puzzle) -> String {
     format!("https://f-puzzles.com/?load={}", lz_str::compress_to_base64(to_json(puzzle).as_str()))
@@ -19,7 +19,7 @@ pub(super) fn to_json(Puzzle { grid, title, about, .. }: &Puzzle) -> String {
     fields.extend(title.as_deref().map(|title| ("title".into(), title.into())));
     fields.extend(about.iter().map(|(field, text)| (field.to_string(), json!(text))));
     for (kind, field) in FIELDS {
-        for item in grid.variants().of_kind(kind).map(|variant| item(variant, shape)) {
+        for item in grid.rules().of_kind(kind).map(|rule| item(rule, shape)) {
             match fields.entry(field).or_insert(if item.is_null() { true.into() } else { json!([]) }) {
                 Value::Array(items) => items.push(item),
                 _ => debug_assert!(item.is_null()),
@@ -30,42 +30,42 @@ pub(super) fn to_json(Puzzle { grid, title, about, .. }: &Puzzle) -> String {
 }
 
 fn entry(cell: Cell, grid: &Grid) -> Value {
-    let (shape, variants) = (grid.shape(), grid.variants());
+    let (shape, rules) = (grid.shape(), grid.rules());
     let mut entry = grid.get(cell).map_or(json!({}), |digit| json!({"value": digit.value(), "given": true}));
     let region = shape.boxes().map(|_| shape.unit_of(UnitKind::Box, cell).index);
-    let region = region.or_else(|| variants.of_kind(Kind::Region).position(|region| region.cells.contains(&cell)));
+    let region = region.or_else(|| rules.of_kind(RuleKind::Region).position(|region| region.cells.contains(&cell)));
     if region != Some(usual_region(cell, shape.size())) {
         entry["region"] = json!(region);
     }
-    if let Some(marks) = variants.of_kind(Kind::Marks).find(|marks| marks.cells == [cell]) {
+    if let Some(marks) = rules.of_kind(RuleKind::Marks).find(|marks| marks.cells == [cell]) {
         entry["givenPencilMarks"] = marks.digits.iter().map(|digit| digit.value()).collect();
     }
     entry
 }
 
 /// Null for a rule whose field is only `true`.
-fn item(variant: &Variant, shape: Shape) -> Value {
+fn item(rule: &Rule, shape: Shape) -> Value {
     let name = |cell: &Cell| format!("R{}C{}", cell.row(), cell.column());
     let names = |cells: &[Cell]| cells.iter().map(name).collect::<Value>();
-    let (kind, cells) = (variant.kind, &variant.cells[..]);
-    let mut item = match (kind, kind.form(), variant.direction(shape)) {
-        (_, Form::Grid, _) => {
+    let (kind, cells) = (rule.kind, &rule.cells[..]);
+    let mut item = match (kind, kind.placement(), rule.direction(shape)) {
+        (_, Placement::Grid, _) => {
             return json!(NEGATIVES.iter().find(|negative| negative.0 == kind).map(|negative| negative.1));
         }
-        (Kind::Arrow, ..) => {
-            return json!({"cells": names(variant.circle_and_shaft().0), "lines": [names(&variant.path())]});
+        (RuleKind::Arrow, ..) => {
+            return json!({"cells": names(rule.circle_and_shaft().0), "lines": [names(&rule.path())]});
         }
-        (Kind::X | Kind::V, ..) => json!({"cells": names(cells), "value": kind.name()}),
-        (Kind::LittleKiller, _, Some((down, right))) => json!({
+        (RuleKind::X | RuleKind::V, ..) => json!({"cells": names(cells), "value": kind.name()}),
+        (RuleKind::LittleKiller, _, Some((down, right))) => json!({
             "cell": format!("R{}C{}", cells[0].row() as isize - down, cells[0].column() as isize - right),
             "direction": DIRECTIONS.iter().find(|direction| direction.1 == (down, right)).map(|direction| direction.0),
             "cells": names(cells),
         }),
-        (_, Form::Cell, _) => json!({"cell": name(&cells[0])}),
-        (_, Form::Line, _) => json!({"lines": [names(cells)]}),
-        (_, Form::Area | Form::Pair, _) => json!({"cells": names(cells)}),
+        (_, Placement::Cell, _) => json!({"cell": name(&cells[0])}),
+        (_, Placement::Line, _) => json!({"lines": [names(cells)]}),
+        (_, Placement::Area | Placement::Pair, _) => json!({"cells": names(cells)}),
     };
-    if let Some(number) = variant.number.filter(|&number| Some(number) != kind.usual_number(shape.size())) {
+    if let Some(number) = rule.number.filter(|&number| Some(number) != kind.usual_number(shape.size())) {
         item["value"] = number.to_string().into();
     }
     item

@@ -64,9 +64,9 @@ impl Layout {
 
     /// Why a puzzle must not be written in this layout, if it would lose its rules.
     pub fn refusal(self, clues: &Grid) -> Option<String> {
-        let variants = clues.variants();
-        (!self.carries_rules() && !variants.is_empty()).then(|| {
-            format!("the layout \"{}\" cannot carry this puzzle's extra rules ({})", self.name(), variants.names())
+        let rules = clues.rules();
+        (!self.carries_rules() && !rules.is_empty()).then(|| {
+            format!("the layout \"{}\" cannot carry this puzzle's extra rules ({})", self.name(), rules.names())
         })
     }
 }

@@ -1,7 +1,7 @@
 //! A grid for a handout: black on white, 150 mm wide at any size.
 
 use super::svg_rules;
-use crate::puzzle::{Grid, Kind, Symbols};
+use crate::puzzle::{Grid, RuleKind, Symbols};
 
 const CELL: usize = 40;
 const MARGIN: usize = 10;
@@ -13,7 +13,7 @@ pub(super) fn draw(grid: &Grid, symbols: Symbols, title: Option<&str>) -> String
     let shape = grid.shape();
     let side = shape.size() * CELL;
     let (margin, caption) =
-        (MARGIN + if grid.variants().has(Kind::LittleKiller) { CELL } else { 0 }, svg_rules::caption(grid));
+        (MARGIN + if grid.rules().has(RuleKind::LittleKiller) { CELL } else { 0 }, svg_rules::caption(grid));
     let top = margin + title.map_or(0, |_| TITLE_ROOM);
     let (width, height) = (side + 2 * margin, top + side + margin + caption.len() * CAPTION_LINE);
     let printed_height = PRINTED_WIDTH_MM * height / width;

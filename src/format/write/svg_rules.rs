@@ -1,6 +1,6 @@
 //! Variant rules in an SVG, as puzzle books draw them. Lines differ by more than colour, and a caption explains them.
 
-use crate::puzzle::{Cell, Grid, Kind, Symbols, Variant};
+use crate::puzzle::{Cell, Grid, Rule, RuleKind, Symbols};
 
 const SIDES: [(isize, isize); 4] = [(-1, 0), (0, 1), (1, 0), (0, -1)];
 
@@ -8,23 +8,23 @@ const SIDES: [(isize, isize); 4] = [(-1, 0), (0, 1), (1, 0), (0, -1)];
 const INSET: isize = 3;
 
 /// The attributes of each line that is only a stroke, and what the caption calls it.
-fn stroke(kind: Kind) -> Option<(&'static str, &'static str)> {
+fn stroke(kind: RuleKind) -> Option<(&'static str, &'static str)> {
     Some(match kind {
-        Kind::Thermometer => (r##"stroke="#ccc" stroke-width="12""##, ""),
-        Kind::Arrow => (r##"stroke="#888" stroke-width="1.6""##, ""),
-        Kind::Renban => (r##"stroke="#ecc8f2" stroke-width="16""##, " (wide line)"),
-        Kind::Whisper => (r##"stroke="#7fcf7f" stroke-width="5""##, " (thin line)"),
-        Kind::Palindrome => (r##"stroke="#aaa" stroke-width="5" stroke-dasharray="1 8""##, " (dotted line)"),
+        RuleKind::Thermometer => (r##"stroke="#ccc" stroke-width="12""##, ""),
+        RuleKind::Arrow => (r##"stroke="#888" stroke-width="1.6""##, ""),
+        RuleKind::Renban => (r##"stroke="#ecc8f2" stroke-width="16""##, " (wide line)"),
+        RuleKind::Whisper => (r##"stroke="#7fcf7f" stroke-width="5""##, " (thin line)"),
+        RuleKind::Palindrome => (r##"stroke="#aaa" stroke-width="5" stroke-dasharray="1 8""##, " (dotted line)"),
         _ => return None,
     })
 }
 
 /// A line for each kind of rule, and for each number that it has other than a sum.
 pub(super) fn caption(grid: &Grid) -> Vec<String> {
-    let line = |Variant { kind, number, .. }: &Variant| {
+    let line = |Rule { kind, number, .. }: &Rule| {
         let meaning =
-            if *kind == Kind::Cage { "no repeat, and the sum in its corner".into() } else { kind.meaning(*number) };
-        let is_numbered = matches!(kind, Kind::WhiteDot | Kind::BlackDot) && *number != kind.usual_number(0);
+            if *kind == RuleKind::Cage { "no repeat, and the sum in its corner".into() } else { kind.meaning(*number) };
+        let is_numbered = matches!(kind, RuleKind::WhiteDot | RuleKind::BlackDot) && *number != kind.usual_number(0);
         let drawing = if is_numbered {
             format!(" with {}", number.unwrap_or_default())
         } else {
@@ -33,7 +33,7 @@ pub(super) fn caption(grid: &Grid) -> Vec<String> {
         format!("{}{drawing}: {meaning}", kind.name())
     };
     let mut lines = Vec::new();
-    for line in grid.variants().list().iter().map(line) {
+    for line in grid.rules().list().iter().map(line) {
         lines.extend((!lines.contains(&line)).then_some(line));
     }
     lines
@@ -84,14 +84,14 @@ pub(super) fn draw(grid: &Grid, symbols: Symbols, cell_size: usize) -> [Vec<Stri
     };
 
     let (mut under, mut over, last) = (Vec::new(), Vec::new(), shape.size() - 1);
-    for variant @ Variant { kind, cells, number, digits } in grid.variants().list().iter().rev() {
+    for rule @ Rule { kind, cells, number, digits } in grid.rules().list().iter().rev() {
         let (at, label) = (cells.first().map_or((0, 0), centre), number.map(|number| number.to_string()));
         let between = cells.last().map_or(at, |other| ((at.0 + centre(other).0) / 2, (at.1 + centre(other).1) / 2));
-        under.extend(stroke(*kind).map(|(style, _)| path(through(&variant.path()), style)));
+        under.extend(stroke(*kind).map(|(style, _)| path(through(&rule.path()), style)));
         match kind {
-            Kind::Thermometer => under.push(disc(at, 15, "#ccc", "none")),
-            Kind::Arrow => {
-                let (line, circle) = (variant.path(), through(variant.circle_and_shaft().0));
+            RuleKind::Thermometer => under.push(disc(at, 15, "#ccc", "none")),
+            RuleKind::Arrow => {
+                let (line, circle) = (rule.path(), through(rule.circle_and_shaft().0));
                 let (from, to) = (centre(&line[line.len() - 2]), centre(&line[line.len() - 1]));
                 under.push(path(
                     head(to, ((to.1 - from.1).signum(), (to.0 - from.0).signum())),
@@ -100,31 +100,31 @@ pub(super) fn draw(grid: &Grid, symbols: Symbols, cell_size: usize) -> [Vec<Stri
                 over.push(path(circle.clone(), r##"stroke="#888" stroke-width="32""##));
                 over.push(path(circle, r#"stroke="white" stroke-width="29""#));
             }
-            Kind::Cage => {
+            RuleKind::Cage => {
                 over.push(path(outline(cells, INSET), r#"stroke="black" stroke-width="0.7" stroke-dasharray="3 2.5""#));
                 let corner = (at.0 - half + 8, at.1 - half + 8);
                 over.extend(label.iter().flat_map(|sum| [square(corner, 6, "white"), text(corner, 10, sum, "black")]));
             }
-            Kind::Region => over.push(path(outline(cells, 0), r#"stroke="black" stroke-width="2.4""#)),
-            Kind::ExtraRegion => under.extend(cells.iter().map(|cell| square(centre(cell), half, "#e4e4e4"))),
-            Kind::Odd => under.push(disc(at, 15, "#d8d8d8", "none")),
-            Kind::Even => under.push(square(at, 15, "#d8d8d8")),
-            Kind::Marks if grid.get(cells[0]).is_none() => {
+            RuleKind::Region => over.push(path(outline(cells, 0), r#"stroke="black" stroke-width="2.4""#)),
+            RuleKind::ExtraRegion => under.extend(cells.iter().map(|cell| square(centre(cell), half, "#e4e4e4"))),
+            RuleKind::Odd => under.push(disc(at, 15, "#d8d8d8", "none")),
+            RuleKind::Even => under.push(square(at, 15, "#d8d8d8")),
+            RuleKind::Marks if grid.get(cells[0]).is_none() => {
                 let marks: String = digits.iter().map(|digit| symbols.char(digit)).collect();
                 over.push(text(at, (60 / marks.len()).min(11), &marks, "black"));
             }
-            Kind::WhiteDot | Kind::BlackDot => {
-                let (fill, ink) = if *kind == Kind::WhiteDot { ("white", "black") } else { ("black", "white") };
+            RuleKind::WhiteDot | RuleKind::BlackDot => {
+                let (fill, ink) = if *kind == RuleKind::WhiteDot { ("white", "black") } else { ("black", "white") };
                 over.push(disc(between, 5, fill, "black"));
                 over.extend(
                     label.filter(|_| *number != kind.usual_number(0)).map(|label| text(between, 8, &label, ink)),
                 );
             }
-            Kind::X | Kind::V => {
+            RuleKind::X | RuleKind::V => {
                 over.extend([disc(between, 7, "white", "none"), text(between, 13, kind.name(), "black")])
             }
-            Kind::LittleKiller => {
-                let (down, right) = variant.direction(shape).unwrap_or_default();
+            RuleKind::LittleKiller => {
+                let (down, right) = rule.direction(shape).unwrap_or_default();
                 let [tip, tail, sum] =
                     [half + 3, half + 13, size + 2].map(|back| (at.0 - right * back, at.1 - down * back));
                 over.push(path(
@@ -133,10 +133,10 @@ pub(super) fn draw(grid: &Grid, symbols: Symbols, cell_size: usize) -> [Vec<Stri
                 ));
                 over.extend(label.map(|label| text(sum, 14, &label, "black")));
             }
-            Kind::RisingDiagonal => {
+            RuleKind::RisingDiagonal => {
                 under.push(path(format!("M0 {0}L{0} 0", (last + 1) * cell_size), r##"stroke="#999""##))
             }
-            Kind::FallingDiagonal => {
+            RuleKind::FallingDiagonal => {
                 under.push(path(format!("M0 0L{0} {0}", (last + 1) * cell_size), r##"stroke="#999""##))
             }
             _ => {}

@@ -33,7 +33,7 @@ pub(super) fn sets_of(cells: &[Cell], conditions: &[(usize, Condition)], size: u
 /// The rule of 45: cells that hold every digit a known number of times have a known total. Taking away the sums that lie
 /// mostly within them leaves a sum over the few cells that stick in or out.
 pub(super) fn sums(blank: &Grid) -> Vec<(Vec<(usize, i32)>, i32)> {
-    let (shape, conditions) = (blank.shape(), blank.variants().conditions());
+    let (shape, conditions) = (blank.shape(), blank.rules().conditions());
     let stated = conditions.iter().filter_map(|(_, condition)| match condition {
         Condition::Sum { cells, weights, total } => Some((cells, weights, *total)),
         _ => None,

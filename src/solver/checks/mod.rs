@@ -79,7 +79,7 @@ pub(crate) struct Checks {
 
 impl Checks {
     pub(super) fn of(blank: &Grid) -> Self {
-        let (shape, variants, sight) = (blank.shape(), blank.variants(), Sight::of(blank));
+        let (shape, variants, sight) = (blank.shape(), blank.rules(), Sight::of(blank));
         let (size, places) =
             (shape.size(), |cells: &[_]| cells.iter().map(|&cell| shape.index_of(cell)).collect::<Vec<_>>());
         let mut checks = Vec::new();

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::app::{Desk, describe_constraint};
-use crate::puzzle::{Condition, Variant};
+use crate::puzzle::{Condition, Rule};
 use crate::transport::{Constraint, CostMatrix, Family, Linear, Route, Sense};
 use crate::ui::widgets::board::{Board, Face, plan_face};
 use crate::ui::widgets::canvas::Canvas;
@@ -17,8 +17,8 @@ const MOST_TERMS: usize = 9;
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     let shape = desk.shape();
     let constraint = desk.model.family().through(desk.focus.route(), shape);
-    let (variants, routes) = (desk.work.clues.variants(), constraint.routes(shape));
-    let groups = desk.model.condition().filter(|_| !variants.is_empty()).map(|at| (at, variants.on(desk.focus.cursor)));
+    let (rules, routes) = (desk.work.clues.rules(), constraint.routes(shape));
+    let groups = desk.model.condition().filter(|_| !rules.is_empty()).map(|at| (at, rules.on(desk.focus.cursor)));
     let group = groups.as_ref().map(|(at, groups)| groups.get(*at).or(groups.last()));
     let clue = canvas.look.clue();
     let beside = Board::of_digits(desk).draw(canvas, area, |cell| Face {
@@ -47,13 +47,13 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         panel.styled(format!("{pointer} {name:<9}{count:>6}{terms:>7}{:>5}", one.total(shape)), style);
     }
     let added = Linear::count(&desk.work.clues) - Constraint::count(shape);
-    if !variants.is_empty() {
+    if !rules.is_empty() {
         let (pointer, style) = if group.is_some() { ('›', STRONG) } else { (' ', PLAIN) };
         panel.styled(format!("{pointer} {:<9}{added:>6}", "variant"), style);
     }
     panel.gap();
     match group {
-        Some(Some((variant, conditions))) => describe_conditions(&mut panel, desk, variant, conditions),
+        Some(Some((rule, conditions))) => describe_conditions(&mut panel, desk, rule, conditions),
         Some(None) => panel.text(format!("No extra rule touches {}.", desk.focus.cursor)),
         None => {
             let meaning = match constraint {
@@ -94,7 +94,7 @@ fn objective(costs: &CostMatrix) -> String {
 }
 
 /// What they say, and their constraint that has most to do with the selected route.
-fn describe_conditions(panel: &mut Panel, desk: &Desk, variant: &Variant, conditions: &[&Condition]) {
+fn describe_conditions(panel: &mut Panel, desk: &Desk, rule: &Rule, conditions: &[&Condition]) {
     let (route, all) = (desk.focus.route(), conditions.iter().flat_map(|it| Linear::of_condition(it, desk.shape())));
     let all: Vec<Linear> = all.collect();
     let meaning = match conditions[0] {
@@ -103,7 +103,7 @@ fn describe_conditions(panel: &mut Panel, desk: &Desk, variant: &Variant, condit
         Condition::Sum { .. } => "each route counts as its digit",
         Condition::Pair(..) => "a route needs one of its partners",
     };
-    panel.styled(format!("░ {}: {meaning}", variant.title()), NOTABLE);
+    panel.styled(format!("░ {}: {meaning}", rule.title()), NOTABLE);
     let place = |linear: &&Linear| linear.terms.iter().position(|term| term.0 == route).unwrap_or(usize::MAX);
     all.iter().min_by_key(place).into_iter().for_each(|linear| panel.spans(sum(desk, linear)));
 }

@@ -60,7 +60,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         )),
         (None, None) => panel.text("Each goes to CBC whole, with the same costs and no presolve."),
     }
-    if !desk.work.clues.variants().is_empty() {
+    if !desk.work.clues.rules().is_empty() {
         panel.styled("The variant's rules are on only when all of these are.", FAINT);
     }
     if desk.model.exhibits().len() > 1 {

@@ -144,7 +144,7 @@ impl<'a> Board<'a> {
         };
         let fits_across = |x: &Axis| self.label_width() + x.length() + GUTTER + self.panel <= area.width;
         // Variant rules are drawn on the lines between cells.
-        let needs_lattice = !self.desk.work.clues.variants().is_empty();
+        let needs_lattice = !self.desk.work.clues.rules().is_empty();
         let usable = || {
             scales
                 .into_iter()
@@ -190,7 +190,7 @@ impl<'a> Board<'a> {
                     }
                 }
             }
-            if !clues.variants().is_empty() {
+            if !clues.rules().is_empty() {
                 walls::draw(picture, clues, &place);
             }
             // Labels that take the place of the top border are not read through it.

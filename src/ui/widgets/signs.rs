@@ -5,7 +5,7 @@ use ratatui::style::Style;
 
 use super::canvas::{Canvas, width_of};
 use super::theme::{self, RULE};
-use crate::puzzle::{Cell, Form, Grid, Kind, Shape, Variant};
+use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Shape};
 
 /// By the step down and then the step right, each from -1 to 1.
 const ARROWS: [[&str; 3]; 3] = [["↖", "↑", "↗"], ["←", "", "→"], ["↙", "↓", "↘"]];
@@ -70,27 +70,27 @@ impl Pen<'_, '_> {
         }
     }
 
-    fn link(&mut self, variant: &Variant, [from, to]: [Cell; 2], shape: Shape, is_bare: &dyn Fn(Cell) -> bool) {
+    fn link(&mut self, rule: &Rule, [from, to]: [Cell; 2], shape: Shape, is_bare: &dyn Fn(Cell) -> bool) {
         let step = (to.y() as isize - from.y() as isize, to.x() as isize - from.x() as isize);
         if from.distance(to) != 1 {
             return;
         }
-        let is_usual = variant.number == variant.kind.usual_number(shape.size());
-        let sign = match variant.kind {
-            Kind::Thermometer => symbol(RISING, step),
-            Kind::Arrow => symbol(ARROWS, step),
-            Kind::WhiteDot if is_usual => "○",
-            Kind::BlackDot if is_usual => "●",
+        let is_usual = rule.number == rule.kind.usual_number(shape.size());
+        let sign = match rule.kind {
+            RuleKind::Thermometer => symbol(RISING, step),
+            RuleKind::Arrow => symbol(ARROWS, step),
+            RuleKind::WhiteDot if is_usual => "○",
+            RuleKind::BlackDot if is_usual => "●",
             // The panel gives the number.
-            Kind::WhiteDot => "◇",
-            Kind::BlackDot => "◆",
+            RuleKind::WhiteDot => "◇",
+            RuleKind::BlackDot => "◆",
             kind => &kind.name()[..1],
         };
-        let has_letter = sign.contains(char::is_alphabetic) || variant.kind.form() == Form::Pair;
+        let has_letter = sign.contains(char::is_alphabetic) || rule.kind.placement() == Placement::Pair;
         let slant = if has_letter && step.0 * step.1 != 0 { symbol(STROKES, step) } else { "" };
         self.put(self.edge(from, step), &format!("{slant}{sign}"));
         for (cell, step) in [(from, step), (to, (-step.0, -step.1))] {
-            if variant.kind.form() == Form::Line && is_bare(cell) {
+            if rule.kind.placement() == Placement::Line && is_bare(cell) {
                 self.stroke(cell, step);
             }
         }
@@ -102,32 +102,32 @@ pub(super) fn draw(picture: &mut Canvas, clues: &Grid, place: &dyn Fn(Cell) -> R
     let (shape, mut pen) = (clues.shape(), Pen { picture, place, style: RULE });
     let last = shape.size() - 1;
     // The diagonals come last in the list, and give way to the rest.
-    for variant in clues.variants().list().iter().rev() {
-        pen.style = theme::of_rule(variant.kind);
-        let (flanked, signs): (&[Cell], _) = match variant.kind {
-            Kind::Thermometer => (&variant.cells[..1], ["(", ")"]),
-            Kind::Arrow => (variant.circle_and_shaft().0, ["{", "}"]),
-            Kind::Odd => (&variant.cells, ["○", " "]),
-            Kind::Even => (&variant.cells, ["□", " "]),
-            Kind::ExtraRegion => (&variant.cells, ["▒", "▒"]),
+    for rule in clues.rules().list().iter().rev() {
+        pen.style = theme::of_rule(rule.kind);
+        let (flanked, signs): (&[Cell], _) = match rule.kind {
+            RuleKind::Thermometer => (&rule.cells[..1], ["(", ")"]),
+            RuleKind::Arrow => (rule.circle_and_shaft().0, ["{", "}"]),
+            RuleKind::Odd => (&rule.cells, ["○", " "]),
+            RuleKind::Even => (&rule.cells, ["□", " "]),
+            RuleKind::ExtraRegion => (&rule.cells, ["▒", "▒"]),
             _ => (&[], ["", ""]),
         };
         flanked.iter().for_each(|&cell| pen.flank(cell, signs, is_bare(cell)));
-        match (variant.kind, variant.direction(shape)) {
-            (Kind::RisingDiagonal, _) => {
+        match (rule.kind, rule.direction(shape)) {
+            (RuleKind::RisingDiagonal, _) => {
                 (0..last).for_each(|at| pen.put(pen.edge(Cell::at(last - at, at), (-1, 1)), "╱"))
             }
-            (Kind::FallingDiagonal, _) => (0..last).for_each(|at| pen.put(pen.edge(Cell::at(at, at), (1, 1)), "╲")),
-            (Kind::LittleKiller, Some(step @ (down, right))) => {
+            (RuleKind::FallingDiagonal, _) => (0..last).for_each(|at| pen.put(pen.edge(Cell::at(at, at), (1, 1)), "╲")),
+            (RuleKind::LittleKiller, Some(step @ (down, right))) => {
                 let ((x, y), sum) =
-                    (pen.edge(variant.cells[0], (-down, -right)), variant.number.unwrap_or_default().to_string());
+                    (pen.edge(rule.cells[0], (-down, -right)), rule.number.unwrap_or_default().to_string());
                 match (right, symbol(ARROWS, step)) {
                     (1, arrow) => pen.put((x, y), &format!("{arrow}{sum}")),
                     (_, arrow) => pen.put((x.saturating_sub(width_of(&sum)), y), &format!("{sum}{arrow}")),
                 }
             }
-            (kind, _) if matches!(kind.form(), Form::Line | Form::Pair) => {
-                variant.path().windows(2).for_each(|two| pen.link(variant, [two[0], two[1]], shape, is_bare));
+            (kind, _) if matches!(kind.placement(), Placement::Line | Placement::Pair) => {
+                rule.path().windows(2).for_each(|two| pen.link(rule, [two[0], two[1]], shape, is_bare));
             }
             _ => {}
         }

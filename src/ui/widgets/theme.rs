@@ -8,7 +8,7 @@ use ratatui::style::{Color, Modifier, Style};
 use serde::{Deserialize, Serialize};
 
 use crate::app::Tone;
-use crate::puzzle::Kind;
+use crate::puzzle::RuleKind;
 
 pub(in crate::ui) const PLAIN: Style = Style::new();
 pub(in crate::ui) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
@@ -38,12 +38,14 @@ pub(in crate::ui) fn of_tone(tone: Tone) -> Style {
 }
 
 /// Lines have the colours that setters give them.
-pub(in crate::ui) fn of_rule(kind: Kind) -> Style {
+pub(in crate::ui) fn of_rule(kind: RuleKind) -> Style {
     match kind {
-        Kind::Whisper => GOOD,
-        Kind::Renban => NOTABLE,
-        Kind::Arrow | Kind::RisingDiagonal | Kind::FallingDiagonal | Kind::ExtraRegion => Style::new().fg(Color::Blue),
-        Kind::WhiteDot | Kind::BlackDot => PLAIN,
+        RuleKind::Whisper => GOOD,
+        RuleKind::Renban => NOTABLE,
+        RuleKind::Arrow | RuleKind::RisingDiagonal | RuleKind::FallingDiagonal | RuleKind::ExtraRegion => {
+            Style::new().fg(Color::Blue)
+        }
+        RuleKind::WhiteDot | RuleKind::BlackDot => PLAIN,
         _ => RULE,
     }
 }

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 
 use super::canvas::Canvas;
 use super::theme::{FAINT, PLAIN, RULE};
-use crate::puzzle::{Cell, Grid, Kind, UnitKind};
+use crate::puzzle::{Cell, Grid, RuleKind, UnitKind};
 
 /// For each weight of the arms up, right, down and left, as the digits of a number in base 3.
 const JUNCTIONS: &str = " ╴╸╷┐┑╻┒┓╶─╾┌┬┭┎┰┱╺╼━┍┮┯┏┲┳╵┘┙│┤┥╽┧┪└┴┵├┼┽┟╁╅┕┶┷┝┾┿┢╆╈╹┚┛╿┦┩┃┨┫┖┸┹┞╀╃┠╂╉┗┺┻┡╄╇┣╊╋";
@@ -33,11 +33,11 @@ impl Wall {
 
 /// `place` gives each cell's rectangle, with one line between every two.
 pub(super) fn draw(picture: &mut Canvas, clues: &Grid, place: &dyn Fn(Cell) -> Rect) {
-    let (shape, variants, all) = (clues.shape(), clues.variants(), picture.buffer.area);
+    let (shape, rules, all) = (clues.shape(), clues.rules(), picture.buffer.area);
     let holders = |kind| -> Vec<Option<usize>> {
-        shape.cells().map(|cell| variants.of_kind(kind).position(|it| it.cells.contains(&cell))).collect()
+        shape.cells().map(|cell| rules.of_kind(kind).position(|it| it.cells.contains(&cell))).collect()
     };
-    let (cages, regions) = (holders(Kind::Cage), holders(Kind::Region));
+    let (cages, regions) = (holders(RuleKind::Cage), holders(RuleKind::Region));
     let block = |cell| (shape.boxes().map(|_| shape.unit_of(UnitKind::Box, cell)), regions[shape.index_of(cell)]);
     // Rows and columns count from 1 here, so that 0 is outside.
     let wall = |a: (usize, usize), b: (usize, usize)| match (shape.cell(a.0, a.1), shape.cell(b.0, b.1)) {
@@ -70,7 +70,7 @@ pub(super) fn draw(picture: &mut Canvas, clues: &Grid, place: &dyn Fn(Cell) -> R
 }
 
 pub(super) fn draw_sums(picture: &mut Canvas, clues: &Grid, place: &dyn Fn(Cell) -> Rect) {
-    for (cage, sum) in clues.variants().of_kind(Kind::Cage).filter_map(|cage| Some((cage, cage.number?))) {
+    for (cage, sum) in clues.rules().of_kind(RuleKind::Cage).filter_map(|cage| Some((cage, cage.number?))) {
         let at = place(cage.cells[0]);
         picture.put(picture.buffer.area, at.x, at.y - 1, &sum.to_string(), Style::reset().patch(RULE));
     }

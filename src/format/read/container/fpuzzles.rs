@@ -6,7 +6,7 @@ use super::json::Node;
 use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
 use crate::format::read::areas::shape_with;
 use crate::format::{LONGEST_TITLE, Options, Puzzle, printable};
-use crate::puzzle::{Cell, Digit, Form, Grid, Kind, MOST_VARIANTS, Shape, Symbols, Variant, Variants};
+use crate::puzzle::{Cell, Digit, Grid, MOST_RULES, Placement, Rule, RuleKind, Rules, Shape, Symbols};
 
 const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
 
@@ -61,7 +61,7 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Puzzle, String> {
             None => return Err(unsupported(field)),
         }
     }
-    let variants = Variants::new(shape, rules)?;
+    let variants = Rules::new(shape, rules)?;
     let read = if variants.is_empty() {
         "the clues".into()
     } else {
@@ -104,7 +104,7 @@ fn unsupported(name: &str) -> String {
     format!("this puzzle has an extra rule that is not supported: {}", printable(name, 40))
 }
 
-fn read_grid(node: &Node) -> Result<(Grid, Vec<Variant>), String> {
+fn read_grid(node: &Node) -> Result<(Grid, Vec<Rule>), String> {
     let rows = node.items("grid");
     let size = number(node.get("size"))?.map_or(rows.len(), |size| size as usize);
     let square = Shape::latin(size).ok_or(format!("the size is {size}, and must be from 2 to {}", Shape::MAX_SIZE))?;
@@ -127,7 +127,7 @@ fn read_grid(node: &Node) -> Result<(Grid, Vec<Variant>), String> {
         let value = entry.get("value").filter(|value| value.is_set() && entry.get("given").is_some_and(Node::is_set));
         clues.set(cell, value.map(digit).transpose()?);
         let digits = entry.items("givenPencilMarks").iter().map(digit).collect::<Result<_, _>>()?;
-        let marks = Variant { digits, ..Variant::new(Kind::Marks, [cell], None) };
+        let marks = Rule { digits, ..Rule::new(RuleKind::Marks, [cell], None) };
         rules.extend((!marks.digits.is_empty()).then_some(marks));
         let region = entry
             .get("region")
@@ -165,13 +165,13 @@ fn cells(names: &[Node], shape: Shape) -> Result<Vec<Cell>, String> {
     names.iter().map(|name| cell(place(name)?)).collect()
 }
 
-fn read_field(kind: Kind, value: &Node, shape: Shape, rules: &mut Vec<Variant>) -> Result<(), String> {
-    if kind.form() == Form::Grid && kind != Kind::AllBlackDots {
-        rules.push(Variant::new(kind, [], None));
+fn read_field(kind: RuleKind, value: &Node, shape: Shape, rules: &mut Vec<Rule>) -> Result<(), String> {
+    if kind.placement() == Placement::Grid && kind != RuleKind::AllBlackDots {
+        rules.push(Rule::new(kind, [], None));
     } else if !matches!(value, Node::List(_)) {
         return Err("a list was expected".into());
     }
-    for (count, item) in (1..).zip(value.as_list().iter().take(MOST_VARIANTS + 1)) {
+    for (count, item) in (1..).zip(value.as_list().iter().take(MOST_RULES + 1)) {
         let read = read_item(kind, item, shape)
             .and_then(|it| it.into_iter().map(|it| it.tidied(shape)).collect::<Result<Vec<_>, _>>());
         rules.extend(read.map_err(|cause| format!("item {count}: {cause}"))?);
@@ -179,7 +179,7 @@ fn read_field(kind: Kind, value: &Node, shape: Shape, rules: &mut Vec<Variant>) 
     Ok(())
 }
 
-fn read_item(kind: Kind, item: &Node, shape: Shape) -> Result<Vec<Variant>, String> {
+fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
     let (own, value) = (|| cells(item.items("cells"), shape), || number(item.get("value")));
     let only = || item.get("cell").ok_or("it has no \"cell\"".to_owned());
     let lines = || match item.get("lines") {
@@ -195,37 +195,37 @@ fn read_item(kind: Kind, item: &Node, shape: Shape) -> Result<Vec<Variant>, Stri
     if let Some((key, _)) = item.entries().iter().find(is_stray) {
         return Err(format!("\"{}\" is not known; a rule's number is its \"value\"", printable(key, 20)));
     }
-    Ok(match (kind, kind.form()) {
-        (Kind::AllBlackDots, _) => {
+    Ok(match (kind, kind.placement()) {
+        (RuleKind::AllBlackDots, _) => {
             let name = if let Node::Text(name) = item { name.as_str() } else { "" };
             let known = NEGATIVES
                 .iter()
                 .find(|(_, known)| *known == name)
                 .ok_or_else(|| unsupported(&format!("negative {name}")))?;
-            vec![Variant::new(known.0, [], None)]
+            vec![Rule::new(known.0, [], None)]
         }
-        (Kind::X, _) => match item.text("value").map(str::to_ascii_uppercase).as_deref() {
+        (RuleKind::X, _) => match item.text("value").map(str::to_ascii_uppercase).as_deref() {
             None if !item.get("value").is_some_and(Node::is_set) => Vec::new(),
             Some(letter @ ("X" | "V")) => {
-                vec![Variant::new(if letter == "X" { Kind::X } else { Kind::V }, own()?, None)]
+                vec![Rule::new(if letter == "X" { RuleKind::X } else { RuleKind::V }, own()?, None)]
             }
             _ => return Err("its value must be X or V".into()),
         },
-        (Kind::Arrow, _) => {
+        (RuleKind::Arrow, _) => {
             let circle = own()?;
             if circle.is_empty() {
                 return Err("its circle has no \"cells\"".into());
             }
             // A line starts in the circle, which is not summed.
             let arrow =
-                |line: Vec<Cell>| Variant::new(kind, [&circle[..], &line[1..]].concat(), Some(circle.len() as u32));
+                |line: Vec<Cell>| Rule::new(kind, [&circle[..], &line[1..]].concat(), Some(circle.len() as u32));
             let lines: Vec<Vec<Cell>> = lines()?.into_iter().filter(|line| line.len() > 1).collect();
             if let Some(line) = lines.iter().find(|line| !circle.contains(&line[0])) {
                 return Err(format!("its line starts at {}, and must start in its circle", line[0]));
             }
             lines.into_iter().map(arrow).collect()
         }
-        (Kind::LittleKiller, _) => {
+        (RuleKind::LittleKiller, _) => {
             let ((row, column), direction) = (place(only()?)?, item.text("direction").unwrap_or_default());
             let &(_, (down, right)) = DIRECTIONS
                 .iter()
@@ -237,16 +237,16 @@ fn read_item(kind: Kind, item: &Node, shape: Shape) -> Result<Vec<Variant>, Stri
                 .and_then(|(row, column)| shape.cell(row, column));
             let first = first.ok_or(format!("from R{row}C{column}, its direction misses the grid"))?;
             let sum = value()?.filter(|&sum| sum > 0);
-            sum.map(|sum| Variant::new(kind, shape.ray(first, down, right).collect::<Vec<_>>(), Some(sum)))
+            sum.map(|sum| Rule::new(kind, shape.ray(first, down, right).collect::<Vec<_>>(), Some(sum)))
                 .into_iter()
                 .collect()
         }
-        (_, Form::Cell) => vec![Variant::new(kind, cells(std::slice::from_ref(only()?), shape)?, None)],
-        (_, Form::Line) => {
+        (_, Placement::Cell) => vec![Rule::new(kind, cells(std::slice::from_ref(only()?), shape)?, None)],
+        (_, Placement::Line) => {
             let number = value()?;
-            lines()?.into_iter().filter(|line| !line.is_empty()).map(|line| Variant::new(kind, line, number)).collect()
+            lines()?.into_iter().filter(|line| !line.is_empty()).map(|line| Rule::new(kind, line, number)).collect()
         }
-        (_, Form::Grid) => Vec::new(),
-        (_, Form::Area | Form::Pair) => vec![Variant::new(kind, own()?, value()?)],
+        (_, Placement::Grid) => Vec::new(),
+        (_, Placement::Area | Placement::Pair) => vec![Rule::new(kind, own()?, value()?)],
     })
 }

@@ -4,7 +4,7 @@ use crate::format::read::areas::shape_with;
 use crate::format::read::cells::Cells;
 use crate::format::read::token::Token;
 use crate::format::{Options, ParseError, Puzzle};
-use crate::puzzle::{Cell, Grid, Kind, Shape, Variant, Variants};
+use crate::puzzle::{Cell, Grid, Rule, RuleKind, Rules, Shape};
 
 /// The puzzle of an ID or of a link that ends in one. `None` if the word is neither.
 pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<Puzzle, ParseError>> {
@@ -88,11 +88,11 @@ fn variant(shape: Shape, flags: &str, description: &str) -> Result<Grid, String>
         let (cages, sums) =
             (areas(next("killer cages")?, shape, "killer cages")?, numbers(next("cages' sums")?, "cages' sums")?);
         let sum = |cells: &[Cell]| cells.iter().map(|&cell| sums[shape.index_of(cell)]).fold(0, u32::saturating_add);
-        rules.extend(cages.into_iter().map(|cells| Variant::new(Kind::Cage, &cells[..], Some(sum(&cells)))));
+        rules.extend(cages.into_iter().map(|cells| Rule::new(RuleKind::Cage, &cells[..], Some(sum(&cells)))));
     }
-    let diagonals = [Kind::RisingDiagonal, Kind::FallingDiagonal].map(|kind| Variant::new(kind, [], None));
+    let diagonals = [RuleKind::RisingDiagonal, RuleKind::FallingDiagonal].map(|kind| Rule::new(kind, [], None));
     rules.extend(diagonals.into_iter().filter(|_| flags.contains('x')));
-    Ok(clues.reshaped(boxed).under(Variants::new(boxed, rules)?))
+    Ok(clues.reshaped(boxed).under(Rules::new(boxed, rules)?))
 }
 
 /// The cells that no wall parts. The edges go row by row, and then column by column, and one last wall ends them. `_` is

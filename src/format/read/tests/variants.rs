@@ -17,7 +17,7 @@ fn with(fields: Value) -> String {
 /// Its rules and its notices, or its error.
 fn read(text: &str) -> String {
     let describe = |puzzle: Puzzle| {
-        let rules = puzzle.grid.variants().list().iter().map(ToString::to_string);
+        let rules = puzzle.grid.rules().list().iter().map(ToString::to_string);
         rules.chain(puzzle.notices).collect::<Vec<_>>().join("; ")
     };
     read_one(text, Options::default()).map_or_else(|error| error.to_string(), describe)
@@ -138,6 +138,6 @@ proptest! {
         let svg = format::write(&puzzle, Layout::Svg);
         let mut xml = quick_xml::Reader::from_str(&svg);
         while xml.read_event().unwrap() != quick_xml::events::Event::Eof {}
-        prop_assert!(puzzle.grid.variants().list().iter().all(|variant| svg.contains(variant.kind.name())));
+        prop_assert!(puzzle.grid.rules().list().iter().all(|variant| svg.contains(variant.kind.name())));
     }
 }

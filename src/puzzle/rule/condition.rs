@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Kind, Variant, of_kind};
+use super::{Rule, RuleKind, of_kind};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid, Shape, UnitKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,8 +73,8 @@ fn sum(terms: impl Iterator<Item = (Cell, i32)>, total: u32) -> Condition {
 }
 
 /// `all` are the puzzle's rules, since a dot exempts its cells from a rule for the whole grid.
-pub(super) fn translate(variant: &Variant, all: &[Variant], shape: Shape) -> Vec<Condition> {
-    let (cells, number, last) = (&variant.cells[..], variant.number.unwrap_or_default(), shape.size() - 1);
+pub(super) fn translate(rule: &Rule, all: &[Rule], shape: Shape) -> Vec<Condition> {
+    let (cells, number, last) = (&rule.cells[..], rule.number.unwrap_or_default(), shape.size() - 1);
     let digits = |passes: &dyn Fn(u32) -> bool| shape.digits().filter(|it| passes(it.value() as u32)).collect();
     let pair = |a: Cell, b: Cell, allows: &dyn Fn(u32, u32) -> bool| {
         let table = |allows: &dyn Fn(u32, u32) -> bool| {
@@ -95,65 +95,62 @@ pub(super) fn translate(variant: &Variant, all: &[Variant], shape: Shape) -> Vec
         let new = moves(steps).filter(|&[a, b]| shape.shared_unit(a, b).is_none());
         new.map(|two| Condition::Distinct(two.into())).collect()
     };
-    let unless = |marks: [Kind; 2], allows: &dyn Fn(u32, u32) -> bool| {
+    let unless = |marks: [RuleKind; 2], allows: &dyn Fn(u32, u32) -> bool| {
         let is_marked = |two: &[Cell; 2]| all.iter().any(|it| marks.contains(&it.kind) && it.cells == two);
         moves(&[(0, 1), (1, 0)]).filter(|two| !is_marked(two)).map(|[a, b]| pair(a, b, allows)).collect()
     };
-    let (dots, ones) = ([Kind::WhiteDot, Kind::BlackDot], || cells.iter().map(|&cell| (cell, 1)));
-    match variant.kind {
-        Kind::Odd => vec![Condition::Only(cells[0], digits(&|value| value % 2 == 1))],
-        Kind::Even => vec![Condition::Only(cells[0], digits(&|value| value % 2 == 0))],
-        Kind::Marks => vec![Condition::Only(cells[0], variant.digits)],
+    let (dots, ones) = ([RuleKind::WhiteDot, RuleKind::BlackDot], || cells.iter().map(|&cell| (cell, 1)));
+    match rule.kind {
+        RuleKind::Odd => vec![Condition::Only(cells[0], digits(&|value| value % 2 == 1))],
+        RuleKind::Even => vec![Condition::Only(cells[0], digits(&|value| value % 2 == 0))],
+        RuleKind::Marks => vec![Condition::Only(cells[0], rule.digits)],
 
-        Kind::Region | Kind::ExtraRegion => vec![Condition::Distinct(cells.into())],
-        Kind::RisingDiagonal => vec![Condition::Distinct(shape.ray(Cell::at(last, 0), -1, 1).collect())],
-        Kind::FallingDiagonal => vec![Condition::Distinct(shape.ray(Cell::FIRST, 1, 1).collect())],
-        Kind::AntiKnight => apart(&[(1, 2), (1, -2), (2, 1), (2, -1)]),
-        Kind::AntiKing => apart(&[(1, 1), (1, -1)]),
-        Kind::DisjointGroups => {
+        RuleKind::Region | RuleKind::ExtraRegion => vec![Condition::Distinct(cells.into())],
+        RuleKind::RisingDiagonal => vec![Condition::Distinct(shape.ray(Cell::at(last, 0), -1, 1).collect())],
+        RuleKind::FallingDiagonal => vec![Condition::Distinct(shape.ray(Cell::FIRST, 1, 1).collect())],
+        RuleKind::AntiKnight => apart(&[(1, 2), (1, -2), (2, 1), (2, -1)]),
+        RuleKind::AntiKing => apart(&[(1, 1), (1, -1)]),
+        RuleKind::DisjointGroups => {
             let boxes = shape.boxes().into_iter().flat_map(|_| shape.units(UnitKind::Box));
-            let regions = of_kind(all, Kind::Region).map(|region| region.cells.clone());
+            let regions = of_kind(all, RuleKind::Region).map(|region| region.cells.clone());
             let areas: Vec<Vec<Cell>> = boxes.map(|unit| shape.cells_of(unit).collect()).chain(regions).collect();
             (0..=last)
                 .map(|place| Condition::Distinct(different(&areas.iter().map(|it| it[place]).collect::<Vec<_>>())))
                 .collect()
         }
 
-        Kind::Cage => variant
-            .number
-            .map(|total| sum(ones(), total))
-            .into_iter()
-            .chain([Condition::Distinct(cells.into())])
-            .collect(),
-        Kind::LittleKiller => vec![sum(ones(), number)],
-        Kind::Arrow => {
-            let (circle, shaft) = variant.circle_and_shaft();
+        RuleKind::Cage => {
+            rule.number.map(|total| sum(ones(), total)).into_iter().chain([Condition::Distinct(cells.into())]).collect()
+        }
+        RuleKind::LittleKiller => vec![sum(ones(), number)],
+        RuleKind::Arrow => {
+            let (circle, shaft) = rule.circle_and_shaft();
             let circle = circle.iter().rev().zip(0..).map(|(&cell, place)| (cell, -10i32.pow(place)));
             vec![sum(shaft.iter().map(|&cell| (cell, 1)).chain(circle), 0)]
         }
 
-        Kind::Thermometer => along(&|a, b| a < b),
-        Kind::WhiteDot => along(&|a, b| a.abs_diff(b) == number),
-        Kind::BlackDot => along(&|a, b| a.max(b) == a.min(b) * number),
-        Kind::X => along(&|a, b| a + b == 10),
-        Kind::V => along(&|a, b| a + b == 5),
-        Kind::Whisper => along(&|a, b| a.abs_diff(b) >= number),
-        Kind::Palindrome => cells
+        RuleKind::Thermometer => along(&|a, b| a < b),
+        RuleKind::WhiteDot => along(&|a, b| a.abs_diff(b) == number),
+        RuleKind::BlackDot => along(&|a, b| a.max(b) == a.min(b) * number),
+        RuleKind::X => along(&|a, b| a + b == 10),
+        RuleKind::V => along(&|a, b| a + b == 5),
+        RuleKind::Whisper => along(&|a, b| a.abs_diff(b) >= number),
+        RuleKind::Palindrome => cells
             .iter()
             .zip(cells.iter().rev())
             .take(cells.len() / 2)
             .map(|(&a, &b)| pair(a, b, &|a, b| a == b))
             .collect(),
-        Kind::Renban => {
+        RuleKind::Renban => {
             let cells = different(cells);
             let near = |a: u32, b: u32| (1..cells.len() as u32).contains(&a.abs_diff(b));
             let twos = (0..cells.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
             twos.map(|(a, b)| pair(cells[a], cells[b], &near)).chain([Condition::Distinct(cells.clone())]).collect()
         }
-        Kind::NonConsecutive => unless(dots, &|a, b| a.abs_diff(b) != 1),
-        Kind::AllXv => unless([Kind::X, Kind::V], &|a, b| a + b != 5 && a + b != 10),
-        Kind::AllBlackDots => {
-            let mut ratios: Vec<u32> = of_kind(all, Kind::BlackDot).filter_map(|dot| dot.number).collect();
+        RuleKind::NonConsecutive => unless(dots, &|a, b| a.abs_diff(b) != 1),
+        RuleKind::AllXv => unless([RuleKind::X, RuleKind::V], &|a, b| a + b != 5 && a + b != 10),
+        RuleKind::AllBlackDots => {
+            let mut ratios: Vec<u32> = of_kind(all, RuleKind::BlackDot).filter_map(|dot| dot.number).collect();
             ratios.extend(ratios.is_empty().then_some(2));
             ratios.sort_unstable();
             ratios.dedup();

@@ -4,23 +4,23 @@ mod commands;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use commands::RulesAction;
+pub(crate) use commands::RuleAction;
 pub(super) use commands::{COMMANDS, offer};
 
 use super::{Action, Context, Item, Page, Request, count_of};
-use crate::puzzle::{Cell, Form, Grid, Kind, Shape, Variant, Variants};
+use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Rules, Shape};
 use crate::solver::{Incidence, OpenRoutes};
 use crate::transport::CostMatrix;
 
 #[derive(Default)]
-pub(crate) struct Rules {
+pub(crate) struct RuleEditor {
     /// In the order in which they were selected, which is a line's.
     selection: Option<Vec<Cell>>,
     /// The rule that waits for its number.
-    picked: Option<Kind>,
+    picked: Option<RuleKind>,
 }
 
-impl Rules {
+impl RuleEditor {
     pub fn selection(&self) -> Option<&[Cell]> {
         self.selection.as_deref()
     }
@@ -30,63 +30,64 @@ impl Rules {
         self.selection.take().is_some()
     }
 
-    pub(super) fn perform(&mut self, action: RulesAction, cx: &mut Context) {
+    pub(super) fn perform(&mut self, action: RuleAction, cx: &mut Context) {
         match action {
-            RulesAction::StartSelecting => {
+            RuleAction::StartSelecting => {
                 // Selected last, since the other requests put any selection away.
-                let select = Request::Perform(Action::Rules(RulesAction::Toggle(Some(cx.focus.cursor))));
+                let select = Request::Perform(Action::Rules(RuleAction::Toggle(Some(cx.focus.cursor))));
                 cx.requests.extend([Request::Cancel, Request::Reveal, Request::Show(Page::Grid), select]);
             }
-            RulesAction::Toggle(cell) => {
+            RuleAction::Toggle(cell) => {
                 let (cell, selection) = (cell.unwrap_or(cx.focus.cursor), self.selection.get_or_insert_default());
                 match selection.iter().position(|&other| other == cell) {
                     Some(at) => _ = selection.remove(at),
                     None => selection.push(cell),
                 }
             }
-            RulesAction::OfferKinds => self.offer_kinds(cx),
-            RulesAction::Pick(kind) => {
+            RuleAction::OfferKinds => self.offer_kinds(cx),
+            RuleAction::Pick(kind) => {
                 self.picked = Some(kind);
                 let cells = self.selection().unwrap_or_default();
                 // A circle of two cells needs at least two more to reach 11.
-                let is_open = misfit(kind, cells, &cx.work.clues).is_none() && (kind != Kind::Arrow || cells.len() > 3);
+                let is_open =
+                    misfit(kind, cells, &cx.work.clues).is_none() && (kind != RuleKind::Arrow || cells.len() > 3);
                 match question(kind, cx.shape()).filter(|_| is_open) {
                     Some((title, note)) => {
-                        cx.prompt(title, note, |text| Action::Rules(RulesAction::Number(text.into())))
+                        cx.prompt(title, note, |text| Action::Rules(RuleAction::Number(text.into())))
                     }
                     None => self.add(kind, "", cx),
                 }
             }
-            RulesAction::Change(at) => {
+            RuleAction::Change(at) => {
                 let work = cx.work.clone();
-                let Some(rule) = work.clues.variants().list().get(at) else { return };
+                let Some(rule) = work.clues.rules().list().get(at) else { return };
                 self.selection = Some(rule.cells.clone());
-                self.perform(RulesAction::Pick(rule.kind), cx);
+                self.perform(RuleAction::Pick(rule.kind), cx);
             }
-            RulesAction::Number(text) => self.picked.into_iter().for_each(|kind| self.add(kind, &text, cx)),
-            RulesAction::Abandon => self.selection = None,
-            RulesAction::OfferRemoval => offer_removal(cx),
-            RulesAction::Remove(at) => remove(at, cx),
+            RuleAction::Number(text) => self.picked.into_iter().for_each(|kind| self.add(kind, &text, cx)),
+            RuleAction::Abandon => self.selection = None,
+            RuleAction::OfferRemoval => offer_removal(cx),
+            RuleAction::Remove(at) => remove(at, cx),
         }
     }
 
     fn offer_kinds(&self, cx: &mut Context) {
         let (clues, cells) = (&cx.work.clues, self.selection().unwrap_or_default());
-        let item = |kind: Kind| {
+        let item = |kind: RuleKind| {
             let detail = match misfit(kind, cells, clues) {
                 Some(need) => format!("({need})"),
-                None if kind == Kind::Cage => "no repeat, and a sum".into(),
+                None if kind == RuleKind::Cage => "no repeat, and a sum".into(),
                 None => kind.meaning(kind.usual_number(clues.shape().size())),
             };
-            Item::new(kind.name(), detail, Action::Rules(RulesAction::Pick(kind)))
+            Item::new(kind.name(), detail, Action::Rules(RuleAction::Pick(kind)))
         };
-        let mut kinds: Vec<Kind> = Kind::all().collect();
+        let mut kinds: Vec<RuleKind> = RuleKind::all().collect();
         kinds.sort_by_key(|&kind| misfit(kind, cells, clues).is_some());
-        let is_here = |rule: &Variant| matches!(cells, [only] if rule.cells.contains(only));
-        let has_number = |rule: &Variant| question(rule.kind, clues.shape()).is_some() && rule.kind != Kind::Arrow;
-        let changes = clues.variants().list().iter().enumerate().filter(|(_, rule)| is_here(rule) && has_number(rule));
+        let is_here = |rule: &Rule| matches!(cells, [only] if rule.cells.contains(only));
+        let has_number = |rule: &Rule| question(rule.kind, clues.shape()).is_some() && rule.kind != RuleKind::Arrow;
+        let changes = clues.rules().list().iter().enumerate().filter(|(_, rule)| is_here(rule) && has_number(rule));
         let changes =
-            changes.map(|(at, rule)| Item::new(format!("Change {rule}"), "", Action::Rules(RulesAction::Change(at))));
+            changes.map(|(at, rule)| Item::new(format!("Change {rule}"), "", Action::Rules(RuleAction::Change(at))));
         let items: Vec<Item> = changes.chain(kinds.into_iter().map(item)).collect();
         cx.offer(
             format!("A rule for {}, or for the whole grid", count_of(cells.len() as u64, "cell")),
@@ -95,15 +96,14 @@ impl Rules {
     }
 
     /// A fault leaves the selection as it is.
-    fn add(&self, kind: Kind, typed: &str, cx: &mut Context) {
+    fn add(&self, kind: RuleKind, typed: &str, cx: &mut Context) {
         match with_rule(&cx.work.clues, kind, self.selection().unwrap_or_default(), typed, cx) {
             Ok(clues) if clues == cx.work.clues => cx.warn("The puzzle has that rule already."),
             Ok(clues) => {
                 let boxes = if clues.shape() == cx.shape() { "" } else { " Regions take the place of the boxes." };
-                let (old, new) = (cx.work.clues.variants().list(), clues.variants().list());
-                let only_in = |these: &[Variant], others: &[Variant]| {
-                    these.iter().find(|rule| !others.contains(rule)).map(Variant::title)
-                };
+                let (old, new) = (cx.work.clues.rules().list(), clues.rules().list());
+                let only_in =
+                    |these: &[Rule], others: &[Rule]| these.iter().find(|rule| !others.contains(rule)).map(Rule::title);
                 let done = match (only_in(old, new), only_in(new, old)) {
                     (Some(old), Some(new)) => format!("Changed: {old} to {new}."),
                     _ => format!("Added: {}.{boxes}", kind.name()),
@@ -124,16 +124,16 @@ impl Rules {
 }
 
 /// The title and the note of the prompt for a rule's number.
-fn question(kind: Kind, shape: Shape) -> Option<(&'static str, String)> {
+fn question(kind: RuleKind, shape: Shape) -> Option<(&'static str, String)> {
     let usual = format!("Enter alone gives {}.", kind.usual_number(shape.size()).unwrap_or_default());
     Some(match kind {
-        Kind::Cage => ("The cage's sum", "Enter alone makes a cage without a sum.".into()),
-        Kind::LittleKiller => ("The diagonal's sum", "The sum of the whole diagonal.".into()),
-        Kind::WhiteDot => ("The difference", usual),
-        Kind::BlackDot => ("The ratio", usual),
-        Kind::Whisper => ("The least difference", usual),
-        Kind::Arrow => ("Cells in the circle", format!("Several are read as one number. {usual}")),
-        Kind::Marks => ("The digits allowed", "Such as 137.".into()),
+        RuleKind::Cage => ("The cage's sum", "Enter alone makes a cage without a sum.".into()),
+        RuleKind::LittleKiller => ("The diagonal's sum", "The sum of the whole diagonal.".into()),
+        RuleKind::WhiteDot => ("The difference", usual),
+        RuleKind::BlackDot => ("The ratio", usual),
+        RuleKind::Whisper => ("The least difference", usual),
+        RuleKind::Arrow => ("Cells in the circle", format!("Several are read as one number. {usual}")),
+        RuleKind::Marks => ("The digits allowed", "Such as 137.".into()),
         _ => return None,
     })
 }
@@ -150,41 +150,41 @@ fn diagonal(cells: &[Cell], shape: Shape) -> Option<Vec<Cell>> {
 }
 
 /// What the selection lacks for a rule. A file may have more, but this is what can be drawn.
-fn misfit(kind: Kind, cells: &[Cell], clues: &Grid) -> Option<String> {
+fn misfit(kind: RuleKind, cells: &[Cell], clues: &Grid) -> Option<String> {
     let (shape, size) = (clues.shape(), clues.shape().size());
     let touch = |two: &[Cell]| two[0].distance(two[1]) == 1;
     let is_caged =
-        |cell| clues.variants().of_kind(Kind::Cage).any(|cage| cage.cells.contains(cell) && !is_same(cage, cells));
-    Some(match (kind, kind.form()) {
-        (Kind::DisjointGroups, _) if shape.boxes().is_none() && !clues.variants().has(Kind::Region) => {
+        |cell| clues.rules().of_kind(RuleKind::Cage).any(|cage| cage.cells.contains(cell) && !is_same(cage, cells));
+    Some(match (kind, kind.placement()) {
+        (RuleKind::DisjointGroups, _) if shape.boxes().is_none() && !clues.rules().has(RuleKind::Region) => {
             "needs boxes".into()
         }
-        (_, Form::Grid) => return None,
+        (_, Placement::Grid) => return None,
         _ if cells.is_empty() => "needs a selected cell".into(),
-        (Kind::LittleKiller, _) => {
+        (RuleKind::LittleKiller, _) => {
             return diagonal(cells, shape).is_none().then(|| "needs 2 cells of a diagonal".into());
         }
-        (Kind::Region, _) if cells.len() != size => format!("needs {size} cells"),
-        (Kind::Cage, _) if cells.iter().any(is_caged) => "overlaps another cage".into(),
-        (_, Form::Area) | (Kind::Renban, _) if cells.len() > size => format!("takes up to {size} cells"),
-        (_, Form::Pair) if cells.len() != 2 || !touch(cells) => "needs 2 cells that touch".into(),
-        (_, Form::Line) if cells.len() < 2 || !cells.windows(2).all(touch) => "needs a path of cells".into(),
+        (RuleKind::Region, _) if cells.len() != size => format!("needs {size} cells"),
+        (RuleKind::Cage, _) if cells.iter().any(is_caged) => "overlaps another cage".into(),
+        (_, Placement::Area) | (RuleKind::Renban, _) if cells.len() > size => format!("takes up to {size} cells"),
+        (_, Placement::Pair) if cells.len() != 2 || !touch(cells) => "needs 2 cells that touch".into(),
+        (_, Placement::Line) if cells.len() < 2 || !cells.windows(2).all(touch) => "needs a path of cells".into(),
         _ => return None,
     })
 }
 
-fn is_same(variant: &Variant, cells: &[Cell]) -> bool {
-    variant.cells.len() == cells.len() && cells.iter().all(|cell| variant.cells.contains(cell))
+fn is_same(rule: &Rule, cells: &[Cell]) -> bool {
+    rule.cells.len() == cells.len() && cells.iter().all(|cell| rule.cells.contains(cell))
 }
 
 /// A rule takes the place of one of its kind on the same cells, which is how a number is changed.
-fn with_rule(clues: &Grid, kind: Kind, cells: &[Cell], typed: &str, cx: &Context) -> Result<Grid, String> {
+fn with_rule(clues: &Grid, kind: RuleKind, cells: &[Cell], typed: &str, cx: &Context) -> Result<Grid, String> {
     let shape = clues.shape();
     if let Some(need) = misfit(kind, cells, clues) {
-        return Err(format!("{} {need}", Variant::new(kind, [], None)));
+        return Err(format!("{} {need}", Rule::new(kind, [], None)));
     }
-    let mut rule = Variant::new(kind, [], None);
-    if kind == Kind::Marks {
+    let mut rule = Rule::new(kind, [], None);
+    if kind == RuleKind::Marks {
         let digit = |symbol| {
             cx.work.symbols.digit(symbol, shape).ok_or(format!("the digits are {}", cx.work.symbols.keys(shape)))
         };
@@ -192,31 +192,31 @@ fn with_rule(clues: &Grid, kind: Kind, cells: &[Cell], typed: &str, cx: &Context
     } else if !typed.is_empty() {
         rule.number = Some(typed.parse().ok().filter(|&number| number > 0).ok_or("that is no whole number above 0")?);
     }
-    let places = match kind.form() {
-        Form::Grid => vec![Vec::new()],
-        Form::Cell => cells.iter().map(|&cell| vec![cell]).collect(),
-        _ if kind == Kind::LittleKiller => diagonal(cells, shape).into_iter().collect(),
+    let places = match kind.placement() {
+        Placement::Grid => vec![Vec::new()],
+        Placement::Cell => cells.iter().map(|&cell| vec![cell]).collect(),
+        _ if kind == RuleKind::LittleKiller => diagonal(cells, shape).into_iter().collect(),
         _ => vec![cells.to_vec()],
     };
-    let is_replaced = |old: &Variant| old.kind == kind && places.iter().any(|cells| is_same(old, cells));
-    let kept = clues.variants().list().iter().filter(|old| !is_replaced(old)).cloned();
-    let shape = Shape::latin(shape.size()).filter(|_| kind == Kind::Region).unwrap_or(shape);
-    let new = places.iter().map(|cells| Variant { cells: cells.clone(), ..rule.clone() });
-    Ok(clues.reshaped(shape).under(Variants::new(shape, kept.chain(new))?))
+    let is_replaced = |old: &Rule| old.kind == kind && places.iter().any(|cells| is_same(old, cells));
+    let kept = clues.rules().list().iter().filter(|old| !is_replaced(old)).cloned();
+    let shape = Shape::latin(shape.size()).filter(|_| kind == RuleKind::Region).unwrap_or(shape);
+    let new = places.iter().map(|cells| Rule { cells: cells.clone(), ..rule.clone() });
+    Ok(clues.reshaped(shape).under(Rules::new(shape, kept.chain(new))?))
 }
 
 /// One rule that is drawn on the cursor's cell goes at once. Otherwise the user chooses.
 fn offer_removal(cx: &mut Context) {
     let (work, cursor) = (cx.work.clone(), cx.focus.cursor);
-    let all = work.clues.variants().list().iter().enumerate();
+    let all = work.clues.rules().list().iter().enumerate();
     let here: Vec<_> = all.filter(|(_, rule)| rule.cells.is_empty() || rule.cells.contains(&cursor)).collect();
     match here[..] {
         [] => cx.say(format!("{cursor} has no cage, line or other rule to remove. Press + to add one.")),
         [(at, only)] if !only.cells.is_empty() => remove(at, cx),
         _ => {
-            let item = |(at, rule): (usize, &Variant)| {
+            let item = |(at, rule): (usize, &Rule)| {
                 let place = rule.cells.first().map_or("the whole grid".into(), |first| format!("from {first}"));
-                Item::new(rule.title(), place, Action::Rules(RulesAction::Remove(at)))
+                Item::new(rule.title(), place, Action::Rules(RuleAction::Remove(at)))
             };
             cx.offer("Remove which rule?", here.into_iter().map(item));
         }
@@ -226,13 +226,13 @@ fn offer_removal(cx: &mut Context) {
 /// With the last region gone, the boxes come back.
 fn remove(at: usize, cx: &mut Context) {
     let work = cx.work.clone();
-    let (shape, mut list) = (work.clues.shape(), work.clues.variants().list().to_vec());
+    let (shape, mut list) = (work.clues.shape(), work.clues.rules().list().to_vec());
     let Some(gone) = (at < list.len()).then(|| list.remove(at)) else { return };
-    let was_last = gone.kind == Kind::Region && list.iter().all(|rule| rule.kind != Kind::Region);
+    let was_last = gone.kind == RuleKind::Region && list.iter().all(|rule| rule.kind != RuleKind::Region);
     let shape = Shape::usual_of_size(shape.size()).filter(|_| was_last).unwrap_or(shape);
-    match Variants::new(shape, list) {
-        Ok(variants) => {
-            cx.edit(|new| new.set_rules(&work.clues.reshaped(shape).under(variants)));
+    match Rules::new(shape, list) {
+        Ok(rules) => {
+            cx.edit(|new| new.set_rules(&work.clues.reshaped(shape).under(rules)));
             cx.say(format!("Removed {gone}. Press u to undo."));
         }
         Err(cause) => cx.warn(format!("Not removed: {cause}.")),

@@ -7,7 +7,7 @@ use crate::puzzle::{Cell, Shape};
 use crate::testing::{Editor, example};
 
 fn rules(editor: &Editor) -> Vec<String> {
-    editor.app.desk.work.clues.variants().list().iter().map(ToString::to_string).collect()
+    editor.app.desk.work.clues.rules().list().iter().map(ToString::to_string).collect()
 }
 
 #[test]

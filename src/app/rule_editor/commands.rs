@@ -4,15 +4,15 @@ use crate::app::Key::{self, Char};
 use crate::app::commands::Scope::{Ruling, Selecting};
 use crate::app::commands::command;
 use crate::app::{Action, Command, Desk, Footer, Group, Page, Scope};
-use crate::puzzle::{Cell, Kind};
+use crate::puzzle::{Cell, RuleKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum RulesAction {
+pub(crate) enum RuleAction {
     StartSelecting,
     /// Adds a cell to the selection, or takes it out. Without one, the cursor's.
     Toggle(Option<Cell>),
     OfferKinds,
-    Pick(Kind),
+    Pick(RuleKind),
     /// The number of the rule at this position.
     Change(usize),
     /// What was typed as the number of the rule that was picked.
@@ -26,7 +26,7 @@ pub(crate) enum RulesAction {
 const fn rules(
     scope: Scope,
     keys: &'static [Key],
-    action: RulesAction,
+    action: RuleAction,
     word: &'static str,
     name: &'static str,
 ) -> Command {
@@ -34,18 +34,18 @@ const fn rules(
 }
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
-    rules(Ruling, &[Char('+')], RulesAction::StartSelecting, "add rule", "Add a cage, line or rule")
+    rules(Ruling, &[Char('+')], RuleAction::StartSelecting, "add rule", "Add a cage, line or rule")
         .also("variant killer jigsaw thermometer arrow kropki dot diagonal renban whisper palindrome knight king odd even region"),
-    rules(Ruling, &[Char('-')], RulesAction::OfferRemoval, "remove rule", "Remove a rule from here").also("variant cage delete"),
-    rules(Selecting, &[Char(' ')], RulesAction::Toggle(None), "select", "Select this cell, or not"),
-    rules(Selecting, &[Key::Enter, Char('+')], RulesAction::OfferKinds, "pick rule", "Pick a rule for the cells"),
-    rules(Selecting, &[Key::Esc], RulesAction::Abandon, "cancel", "Stop selecting"),
+    rules(Ruling, &[Char('-')], RuleAction::OfferRemoval, "remove rule", "Remove a rule from here").also("variant cage delete"),
+    rules(Selecting, &[Char(' ')], RuleAction::Toggle(None), "select", "Select this cell, or not"),
+    rules(Selecting, &[Key::Enter, Char('+')], RuleAction::OfferKinds, "pick rule", "Pick a rule for the cells"),
+    rules(Selecting, &[Key::Esc], RuleAction::Abandon, "cancel", "Stop selecting"),
 ];
 
 pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
-    if desk.rules.selection().is_some() {
-        footer.add([RulesAction::Toggle(None), RulesAction::OfferKinds, RulesAction::Abandon].map(Action::Rules));
-    } else if desk.page() == Page::Grid && !desk.work.clues.variants().is_empty() && desk.browsing.browse().is_none() {
-        footer.add([RulesAction::StartSelecting, RulesAction::OfferRemoval].map(Action::Rules));
+    if desk.rule_editor.selection().is_some() {
+        footer.add([RuleAction::Toggle(None), RuleAction::OfferKinds, RuleAction::Abandon].map(Action::Rules));
+    } else if desk.page() == Page::Grid && !desk.work.clues.rules().is_empty() && desk.browsing.browse().is_none() {
+        footer.add([RuleAction::StartSelecting, RuleAction::OfferRemoval].map(Action::Rules));
     }
 }

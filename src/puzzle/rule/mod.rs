@@ -12,12 +12,12 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub(crate) use condition::Condition;
-pub(crate) use kind::{Form, Kind};
+pub(crate) use kind::{Placement, RuleKind};
 
 use super::{Cell, DigitSet, Shape};
 
 /// The richest real puzzles have under a tenth of each.
-pub(crate) const MOST_VARIANTS: usize = 2000;
+pub(crate) const MOST_RULES: usize = 2000;
 const MOST_CONDITIONS: usize = 20_000;
 
 const LARGEST_NUMBER: u32 = 99_999;
@@ -25,8 +25,8 @@ const LONGEST_CIRCLE: usize = 4;
 
 /// One rule, in its place.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Variant {
-    pub kind: Kind,
+pub(crate) struct Rule {
+    pub kind: RuleKind,
     /// An area's are in reading order. An arrow's start with those of its circle.
     pub cells: Vec<Cell>,
     /// A sum, a difference or a ratio. For an arrow, how many cells its circle has.
@@ -35,8 +35,8 @@ pub(crate) struct Variant {
     pub digits: DigitSet,
 }
 
-impl Variant {
-    pub fn new(kind: Kind, cells: impl Into<Vec<Cell>>, number: Option<u32>) -> Self {
+impl Rule {
+    pub fn new(kind: RuleKind, cells: impl Into<Vec<Cell>>, number: Option<u32>) -> Self {
         Self { kind, cells: cells.into(), number, digits: DigitSet::default() }
     }
 
@@ -48,7 +48,7 @@ impl Variant {
     /// The cells that its line is drawn through. An arrow's starts at the nearest cell of its circle.
     pub fn path(&self) -> Vec<Cell> {
         let (circle, shaft) =
-            if self.kind == Kind::Arrow { self.circle_and_shaft() } else { (&[][..], &self.cells[..]) };
+            if self.kind == RuleKind::Arrow { self.circle_and_shaft() } else { (&[][..], &self.cells[..]) };
         let distance = |cell: &&Cell| shaft.first().map(|to| cell.x().abs_diff(to.x()) + cell.y().abs_diff(to.y()));
         circle.iter().min_by_key(distance).into_iter().chain(shaft).copied().collect()
     }
@@ -67,33 +67,41 @@ impl Variant {
         let (kind, size) = (self.kind, shape.size());
         let usual = kind.usual_number(size);
         self.number = self.number.filter(|&number| number > 0 && (usual.is_some() || kind.is_sum())).or(usual);
-        if matches!(kind.form(), Form::Area | Form::Pair) {
+        if matches!(kind.placement(), Placement::Area | Placement::Pair) {
             self.cells.sort();
             self.cells.dedup();
-        } else if kind == Kind::Arrow {
+        } else if kind == RuleKind::Arrow {
             let circle = self.circle_and_shaft().0.len();
             self.cells[..circle].sort();
         }
         let (count, different) = (self.cells.len(), condition::different(&self.cells).len());
-        let cause = match kind.form() {
+        let cause = match kind.placement() {
             _ if !self.cells.iter().all(|&cell| shape.contains(cell)) => format!("leaves the {size}x{size} grid"),
             _ if self.number > Some(LARGEST_NUMBER) => format!("has a number over the limit of {LARGEST_NUMBER}"),
-            Form::Grid if count > 0 => "takes no cells".into(),
-            Form::Cell if count != 1 => format!("has {count} cells, and needs 1"),
-            Form::Pair if count != 2 => format!("needs 2 cells, and has {count}"),
-            Form::Area | Form::Line if count == 0 => "has no cells".into(),
-            Form::Area if kind == Kind::Region && count != size => format!("needs {size} cells, and has {count}"),
-            _ if (kind.form() == Form::Area || kind == Kind::Renban) && different > size => {
+            Placement::Grid if count > 0 => "takes no cells".into(),
+            Placement::Cell if count != 1 => format!("has {count} cells, and needs 1"),
+            Placement::Pair if count != 2 => format!("needs 2 cells, and has {count}"),
+            Placement::Area | Placement::Line if count == 0 => "has no cells".into(),
+            Placement::Area if kind == RuleKind::Region && count != size => {
+                format!("needs {size} cells, and has {count}")
+            }
+            _ if (kind.placement() == Placement::Area || kind == RuleKind::Renban) && different > size => {
                 format!("has {different} cells, and only {size} can differ")
             }
-            Form::Line if count > 2 * shape.cell_count() => "is more than twice as long as the grid has cells".into(),
-            _ if kind == Kind::Arrow && self.circle_and_shaft().1.is_empty() => "has no cell after its circle".into(),
-            _ if kind == Kind::Arrow && self.circle_and_shaft().0.len() > LONGEST_CIRCLE => {
+            Placement::Line if count > 2 * shape.cell_count() => {
+                "is more than twice as long as the grid has cells".into()
+            }
+            _ if kind == RuleKind::Arrow && self.circle_and_shaft().1.is_empty() => {
+                "has no cell after its circle".into()
+            }
+            _ if kind == RuleKind::Arrow && self.circle_and_shaft().0.len() > LONGEST_CIRCLE => {
                 format!("has a circle of more than {LONGEST_CIRCLE} cells")
             }
-            _ if kind == Kind::LittleKiller && self.direction(shape).is_none() => "is no whole diagonal".into(),
-            _ if kind == Kind::LittleKiller && self.number.is_none() => "needs a sum".into(),
-            _ if kind == Kind::Marks && (self.digits.is_empty() || self.digits.iter().any(|it| it.index() >= size)) => {
+            _ if kind == RuleKind::LittleKiller && self.direction(shape).is_none() => "is no whole diagonal".into(),
+            _ if kind == RuleKind::LittleKiller && self.number.is_none() => "needs a sum".into(),
+            _ if kind == RuleKind::Marks
+                && (self.digits.is_empty() || self.digits.iter().any(|it| it.index() >= size)) =>
+            {
                 format!("must be digits from 1 to {size}")
             }
             _ => return Ok(self),
@@ -109,11 +117,11 @@ impl Variant {
 }
 
 /// "the killer cage of 17 at r1c1".
-impl fmt::Display for Variant {
+impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.cells.first(), self.kind) {
             (Some(first), _) => write!(f, "the {} at {first}", self.title()),
-            (None, Kind::RisingDiagonal | Kind::FallingDiagonal) => write!(f, "the {}", self.title()),
+            (None, RuleKind::RisingDiagonal | RuleKind::FallingDiagonal) => write!(f, "the {}", self.title()),
             (None, _) => write!(f, "the {} rule", self.title()),
         }
     }
@@ -121,34 +129,34 @@ impl fmt::Display for Variant {
 
 /// All the variant rules of one puzzle. They are cheap to clone, and a plain puzzle has none.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Variants(Option<Arc<Translated>>);
+pub(crate) struct Rules(Option<Arc<Translated>>);
 
 #[derive(Debug)]
 struct Translated {
     shape: Shape,
-    list: Vec<Variant>,
+    list: Vec<Rule>,
     /// Each with the position of its rule in `list`.
     conditions: Vec<(usize, Condition)>,
     /// For each cell, those that only a variant rule forbids to repeat it.
     rivals: Vec<Vec<Cell>>,
 }
 
-impl Variants {
+impl Rules {
     /// The rules are sorted by kind and place, so the same rules are equal however they came. The error is a cause.
-    pub fn new(shape: Shape, list: impl IntoIterator<Item = Variant>) -> Result<Self, String> {
-        let list = list.into_iter().take(MOST_VARIANTS + 1).map(|variant| variant.tidied(shape));
-        let mut list: Vec<Variant> = list.collect::<Result<_, _>>()?;
-        if list.len() > MOST_VARIANTS {
-            return Err(format!("this puzzle has more rules than the limit of {MOST_VARIANTS}"));
+    pub fn new(shape: Shape, list: impl IntoIterator<Item = Rule>) -> Result<Self, String> {
+        let list = list.into_iter().take(MOST_RULES + 1).map(|rule| rule.tidied(shape));
+        let mut list: Vec<Rule> = list.collect::<Result<_, _>>()?;
+        if list.len() > MOST_RULES {
+            return Err(format!("this puzzle has more rules than the limit of {MOST_RULES}"));
         }
         list.sort_by(|a, b| (a.kind, &a.cells, a.number).cmp(&(b.kind, &b.cells, b.number)));
         list.dedup();
-        let mut in_regions: Vec<Cell> = of_kind(&list, Kind::Region).flat_map(|it| it.cells.clone()).collect();
+        let mut in_regions: Vec<Cell> = of_kind(&list, RuleKind::Region).flat_map(|it| it.cells.clone()).collect();
         in_regions.sort();
         if let Some(twice) = in_regions.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err(format!("{} is in two jigsaw regions", twice[0]));
         }
-        let translate = |(at, variant)| condition::translate(variant, &list, shape).into_iter().map(move |it| (at, it));
+        let translate = |(at, rule)| condition::translate(rule, &list, shape).into_iter().map(move |it| (at, it));
         let conditions: Vec<_> = list.iter().enumerate().flat_map(translate).take(MOST_CONDITIONS + 1).collect();
         if conditions.len() > MOST_CONDITIONS {
             return Err(format!("these rules make more conditions than the limit of {MOST_CONDITIONS}"));
@@ -169,15 +177,15 @@ impl Variants {
         self.0.is_none()
     }
 
-    pub fn list(&self) -> &[Variant] {
+    pub fn list(&self) -> &[Rule] {
         self.0.as_ref().map_or(&[], |all| &all.list)
     }
 
-    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = &Variant> {
+    pub fn of_kind(&self, kind: RuleKind) -> impl Iterator<Item = &Rule> {
         of_kind(self.list(), kind)
     }
 
-    pub fn has(&self, kind: Kind) -> bool {
+    pub fn has(&self, kind: RuleKind) -> bool {
         self.of_kind(kind).next().is_some()
     }
 
@@ -192,7 +200,7 @@ impl Variants {
     }
 
     /// The conditions on a cell, in groups that have one rule and one kind.
-    pub fn on(&self, cell: Cell) -> Vec<(&Variant, Vec<&Condition>)> {
+    pub fn on(&self, cell: Cell) -> Vec<(&Rule, Vec<&Condition>)> {
         let all: Vec<_> = self.conditions().iter().filter(|(_, it)| it.cells().contains(&cell)).collect();
         let groups = all.chunk_by(|one, other| (one.0, discriminant(&one.1)) == (other.0, discriminant(&other.1)));
         groups.map(|group| (&self.list()[group[0].0], group.iter().map(|(_, it)| it).collect())).collect()
@@ -203,46 +211,46 @@ impl Variants {
         self.replacing(at, None).unwrap_or_else(|_| self.clone())
     }
 
-    pub fn replacing(&self, at: usize, new: Option<Variant>) -> Result<Self, String> {
+    pub fn replacing(&self, at: usize, new: Option<Rule>) -> Result<Self, String> {
         let others = self.list().iter().enumerate().filter(|&(other, _)| other != at).map(|(_, it)| it.clone());
         self.0.as_ref().map_or(Ok(Self::default()), |all| Self::new(all.shape, others.chain(new)))
     }
 
     /// "killer cage, thermometer".
     pub fn names(&self) -> String {
-        let mut names: Vec<&str> = self.list().iter().map(|variant| variant.kind.name()).collect();
+        let mut names: Vec<&str> = self.list().iter().map(|rule| rule.kind.name()).collect();
         names.dedup();
         names.join(", ")
     }
 }
 
-fn of_kind(list: &[Variant], kind: Kind) -> impl Iterator<Item = &Variant> {
-    list.iter().filter(move |variant| variant.kind == kind)
+fn of_kind(list: &[Rule], kind: RuleKind) -> impl Iterator<Item = &Rule> {
+    list.iter().filter(move |rule| rule.kind == kind)
 }
 
-impl PartialEq for Variants {
+impl PartialEq for Rules {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.list(), other.list()) || self.list() == other.list()
     }
 }
 
-impl Eq for Variants {}
+impl Eq for Rules {}
 
-impl Hash for Variants {
+impl Hash for Rules {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.list().hash(state);
     }
 }
 
-impl Serialize for Variants {
+impl Serialize for Rules {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.0.as_ref().map(|all| (all.shape, &all.list)).serialize(serializer)
     }
 }
 
-impl<'de> Deserialize<'de> for Variants {
+impl<'de> Deserialize<'de> for Rules {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let read = Option::<(Shape, Vec<Variant>)>::deserialize(deserializer)?;
+        let read = Option::<(Shape, Vec<Rule>)>::deserialize(deserializer)?;
         read.map_or(Ok(Self::default()), |(shape, list)| Self::new(shape, list)).map_err(serde::de::Error::custom)
     }
 }
