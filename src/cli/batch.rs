@@ -14,7 +14,7 @@ use signal_hook::iterator::Signals;
 use super::flags::Common;
 use super::input::{Entry, Input};
 use super::{Status, die_by, output};
-use crate::format::Puzzle;
+use crate::format::Document;
 use crate::worker::{Failure, Job, Reply, Worker};
 
 /// How often an item's job is run before a lost worker leaves it undecided.
@@ -86,7 +86,7 @@ impl Turn<'_> {
     }
 
     /// The entry's puzzle, after its messages. A faulty one leaves `invalid` in its place if `holds_place`.
-    pub fn accept(&self, Entry { puzzle, messages, .. }: Entry, holds_place: bool) -> Option<Puzzle> {
+    pub fn accept(&self, Entry { puzzle, messages, .. }: Entry, holds_place: bool) -> Option<Document> {
         messages.into_iter().for_each(|message| self.out.note(message));
         if holds_place && puzzle.as_ref().is_err_and(|error| error.line.is_some()) {
             self.out.print("invalid\n");

@@ -14,11 +14,11 @@ use super::flags::{Common, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
 use crate::app::{Action, App, Collection, Console, Event, Opened, Seating, Settings, Work};
-use crate::format::{self, LONGEST_LINE, Layout, Options, Puzzle};
+use crate::format::{self, Document, LONGEST_LINE, Layout, Options};
 use crate::link::{FromServer, Link, Place, Welcome};
 use crate::puzzle::Grid;
 use crate::serve::LONGEST_PASTE;
-use crate::storage::{Documents, state_directory, unpack_belongings, unpack_handout};
+use crate::storage::{UserFiles, state_directory, unpack_belongings, unpack_handout};
 use crate::terminal::{self, DUMB_ADVICE, Ending, Setup};
 
 /// The solver's time for one request in restricted mode, unless a flag says otherwise.
@@ -64,7 +64,7 @@ pub(super) struct Launch {
 
 impl Launch {
     /// The first of `puzzles` is where undo ends, and what the lesson gives back.
-    pub fn new(restricted: bool, common: &Common, puzzles: &[Puzzle]) -> anyhow::Result<Self> {
+    pub fn new(restricted: bool, common: &Common, puzzles: &[Document]) -> anyhow::Result<Self> {
         let options = common.options();
         let shape = options.shape(None).map_err(|cause| anyhow!(cause))?;
         let longest_paste = if restricted { LONGEST_PASTE } else { LONGEST_LINE };
@@ -74,7 +74,7 @@ impl Launch {
             puzzles.first().map_or_else(|| Work::new(Grid::empty(shape), options.symbols_for(shape)), Work::from);
         let setup = Setup {
             events: Vec::new(),
-            documents: (!restricted).then(|| Documents::new(options)),
+            user_files: (!restricted).then(|| UserFiles::new(options)),
             state_directory: state_directory().filter(|_| !restricted),
             link: None,
             time_limit: common.time_limit.or(restricted.then_some(RESTRICTED_TIME_LIMIT)),
@@ -124,7 +124,7 @@ impl Launch {
         if app.settings.restricted && !work.clues.is_void() {
             output::print(format!(
                 "Your puzzle:\n{}",
-                format::write_whole(&work.puzzle(), Layout::Line.or(Layout::Link, &work.clues))
+                format::write_whole(&work.document(), Layout::Line.or(Layout::Link, &work.clues))
             ))?;
         }
         if app.settings.restricted && !tableau.sheet().is_blank() {
@@ -162,7 +162,7 @@ fn with_input(input: &OsString, restricted: bool, common: &Common, is_busy: bool
         bail!("{name}: {error}");
     }
     let mut launch = Launch::new(restricted, common, &collection.puzzles)?;
-    launch.setup.documents.iter_mut().for_each(|documents| documents.note_source(Path::new(input)));
+    launch.setup.user_files.iter_mut().for_each(|user_files| user_files.note_source(Path::new(input)));
     if restricted || is_busy {
         launch.app.files.list_puzzles(collection.puzzles.clone());
     }

@@ -10,7 +10,7 @@ use anyhow::{anyhow, bail};
 use clap::{Args, ValueHint};
 
 use super::output::note;
-use crate::format::{Options, ParseError, Puzzle, Reader};
+use crate::format::{Document, Options, ParseError, Reader};
 use crate::storage::{cause, shown};
 
 /// The notices that are remembered, so that each is given once.
@@ -60,7 +60,7 @@ impl Source {
 /// A puzzle or the fault in its place, with its position in the input, from 1.
 pub(super) struct Entry {
     pub number: u64,
-    pub puzzle: Result<Puzzle, ParseError>,
+    pub puzzle: Result<Document, ParseError>,
     /// The reader's error or notices, as messages. A notice is given only the first time.
     pub messages: Vec<String>,
 }
@@ -101,7 +101,7 @@ impl Input {
     }
 
     /// The puzzle at a position, or else the only one.
-    pub fn one(&self, options: Options, position: Option<u64>) -> anyhow::Result<Puzzle> {
+    pub fn one(&self, options: Options, position: Option<u64>) -> anyhow::Result<Document> {
         let mut entries = self.entries(options)?;
         let mut last = None;
         for entry in entries.by_ref().take(position.unwrap_or(1).try_into()?) {

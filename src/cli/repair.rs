@@ -7,7 +7,7 @@ use super::input::Input;
 use super::{Status, batch, output};
 use crate::analysis::{Fault, Mend};
 use crate::app::{count_of, describe_mend};
-use crate::format::{self, Layout, Puzzle};
+use crate::format::{self, Document, Layout};
 use crate::puzzle::Grid;
 use crate::solver::Problem;
 use crate::transport::Route;
@@ -55,13 +55,13 @@ pub(super) fn run(Arguments { replace, input }: &Arguments, common: &Common) -> 
         notes.iter().for_each(|note| turn.out.note(format!("puzzle {number}: {note}")));
         turn.out.print(match clues.rules().is_empty() {
             true => write(&clues, puzzle.symbols),
-            false => format::write(&Puzzle { grid: clues, ..puzzle }, Layout::Fpuzzles),
+            false => format::write(&Document { grid: clues, ..puzzle }, Layout::Fpuzzles),
         });
         Status::Done
     })
 }
 
-fn dropped(puzzle: &Puzzle, rest: Grid) -> (Grid, Vec<String>) {
+fn dropped(puzzle: &Document, rest: Grid) -> (Grid, Vec<String>) {
     let clues = Route::used_by(&puzzle.grid).filter(|clue| !clue.is_used_by(&rest));
     let names: Vec<String> =
         clues.map(|clue| format!("the {} at {}", puzzle.symbols.name(clue.digit), clue.cell)).collect();
@@ -69,7 +69,7 @@ fn dropped(puzzle: &Puzzle, rest: Grid) -> (Grid, Vec<String>) {
 }
 
 /// Every replacement of up to `tried` clues is among the mends.
-fn replaced(puzzle: &Puzzle, mut mends: Vec<Mend>, tried: usize) -> (Grid, Vec<String>) {
+fn replaced(puzzle: &Document, mut mends: Vec<Mend>, tried: usize) -> (Grid, Vec<String>) {
     mends.sort_by_key(Mend::rank);
     let describe = |mend: &Mend| describe_mend(mend, &puzzle.grid, puzzle.symbols, usize::MAX - 1);
     let replacement =

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::flags::{Common, from_one};
 use super::input::Input;
 use super::{Status, batch, output};
-use crate::format::Puzzle;
+use crate::format::Document;
 use crate::solver::{Problem, Solution};
 use crate::transport::Route;
 use crate::worker::{Enumeration, Job, Order, Reply};
@@ -36,7 +36,7 @@ struct Record {
     banned: Vec<[usize; 3]>,
 }
 
-fn json(number: u64, puzzle: &Puzzle, solution: &Solution) -> String {
+fn json(number: u64, puzzle: &Document, solution: &Solution) -> String {
     let triples = |routes: &[Route]| {
         routes.iter().map(|route| [route.cell.row(), route.cell.column(), route.digit.value()]).collect()
     };

@@ -17,9 +17,9 @@ pub(crate) use write::{
 
 use crate::puzzle::{Grid, Symbols};
 
-/// A grid as someone wrote it.
+/// A puzzle as someone wrote it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Puzzle {
+pub(crate) struct Document {
     pub grid: Grid,
     pub symbols: Symbols,
     /// The title above it or the note beside it, already printable.
@@ -37,17 +37,17 @@ pub(crate) struct Puzzle {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Reading {
     pub label: String,
-    pub puzzles: Vec<Puzzle>,
+    pub puzzles: Vec<Document>,
 }
 
 impl Reading {
-    fn of<'a>(label: impl Into<String>, puzzles: impl IntoIterator<Item = &'a Puzzle>) -> Self {
-        let bare = |puzzle: &Puzzle| Puzzle::new(puzzle.grid.clone(), puzzle.symbols);
+    fn of<'a>(label: impl Into<String>, puzzles: impl IntoIterator<Item = &'a Document>) -> Self {
+        let bare = |puzzle: &Document| Document::new(puzzle.grid.clone(), puzzle.symbols);
         Self { label: label.into(), puzzles: puzzles.into_iter().map(bare).collect() }
     }
 }
 
-impl Puzzle {
+impl Document {
     pub fn new(grid: Grid, symbols: Symbols) -> Self {
         Self { grid, symbols, title: None, about: Vec::new(), line: 1, notices: Vec::new(), readings: Vec::new() }
     }

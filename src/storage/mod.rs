@@ -2,12 +2,12 @@
 
 mod class_folder;
 mod course_file;
-mod documents;
 mod keeper;
 mod seat_file;
 mod table_file;
 #[cfg(test)]
 mod tests;
+mod user_files;
 pub(crate) mod work_file;
 
 use std::env;
@@ -18,11 +18,11 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use class_folder::{ClassFolder, Contents, Leaf, encode_class};
 pub(crate) use course_file::CourseFile;
-pub(crate) use documents::Documents;
 pub(crate) use keeper::Keeper;
 pub(crate) use seat_file::{
     MOST_BELONGINGS, SeatFile, pack_belongings, pack_handout, unpack_belongings, unpack_handout,
 };
+pub(crate) use user_files::UserFiles;
 
 use crate::format::printable;
 

@@ -19,7 +19,7 @@ pub(crate) use screen::RESTORE;
 
 use crate::app::{App, Course, Effect, Event, News, Work};
 use crate::link::{FromServer, Link};
-use crate::storage::{CourseFile, Documents, Keeper};
+use crate::storage::{CourseFile, Keeper, UserFiles};
 use crate::tableau::Worksheet;
 use crate::ui::Targets;
 use classroom::Classroom;
@@ -68,7 +68,7 @@ pub(crate) struct Setup {
     /// The first things to happen, such as a file that was named.
     pub events: Vec<Event>,
     /// `None` in restricted mode, as is `state_directory`.
-    pub documents: Option<Documents>,
+    pub user_files: Option<UserFiles>,
     pub state_directory: Option<PathBuf>,
     pub link: Option<Link>,
     pub time_limit: Option<Duration>,
@@ -85,7 +85,7 @@ struct Editor<'a> {
     app: &'a mut App,
     screen: Screen,
     supervisor: Supervisor,
-    documents: Option<Documents>,
+    user_files: Option<UserFiles>,
     keepers: Option<Keepers>,
     classroom: Option<Classroom>,
     idle: Idle,
@@ -102,7 +102,7 @@ pub(crate) fn run(app: &mut App, setup: Setup) -> io::Result<Ending> {
         screen,
         classroom: setup.link.map(|link| Classroom::open(link, sender.clone())).transpose()?,
         supervisor: Supervisor::start(sender, setup.time_limit),
-        documents: setup.documents,
+        user_files: setup.user_files,
         keepers: None,
         idle: Idle::new(setup.idle_limit),
         ending: None,
@@ -218,22 +218,22 @@ impl Editor<'_> {
     }
 
     fn carry_out(&mut self, effect: Effect) -> io::Result<()> {
-        match (effect, &mut self.documents) {
+        match (effect, &mut self.user_files) {
             (Effect::Start(ticket, job), _) => self.supervisor.replace_job(Some((ticket, job))),
             (Effect::Cancel, _) => self.supervisor.replace_job(None),
-            (Effect::Open(path), Some(documents)) => {
-                let opened = documents.open(&path);
+            (Effect::Open(path), Some(user_files)) => {
+                let opened = user_files.open(&path);
                 self.update(Event::Opened(opened))?;
             }
-            (Effect::OpenTable(path), Some(documents)) => {
-                let opened = documents.open_table(&path);
+            (Effect::OpenTable(path), Some(user_files)) => {
+                let opened = user_files.open_table(&path);
                 self.update(opened)?;
             }
-            (Effect::Save(save), Some(documents)) => {
-                let saved = documents.save(&save);
+            (Effect::Save(save), Some(user_files)) => {
+                let saved = user_files.save(&save);
                 self.update(Event::Saved(save, saved))?;
             }
-            (Effect::Complete(typed), Some(_)) => self.update(Event::Completed(Documents::complete(typed)))?,
+            (Effect::Complete(typed), Some(_)) => self.update(Event::Completed(UserFiles::complete(typed)))?,
             (Effect::Open(_) | Effect::OpenTable(_) | Effect::Save(_) | Effect::Complete(_), None) => {}
             (Effect::Adopt(path), _) => {
                 self.keepers.iter_mut().for_each(|keepers| keepers.puzzle.adopt(path.clone()));

@@ -5,7 +5,7 @@ use proptest::test_runner::RngSeed;
 use test_support::backtracker::Oracle;
 
 use super::variants::obeys;
-use crate::format::Puzzle;
+use crate::format::Document;
 use crate::puzzle::{Digit, Grid, Shape, Symbols};
 use crate::tableau::Table;
 
@@ -67,13 +67,13 @@ pub fn small_puzzles(slips: std::ops::Range<usize>) -> impl Strategy<Value = Gri
     (kinds, slips, any::<u64>()).prop_map(|((shape, percent), slips, seed)| puzzle(shape, percent, slips, seed))
 }
 
-pub fn any_puzzle() -> impl Strategy<Value = Puzzle> {
+pub fn any_puzzle() -> impl Strategy<Value = Document> {
     let shapes =
         prop_oneof![prop::sample::select(Shape::all()), prop::sample::select(Shape::usual().collect::<Vec<_>>())];
     let percent = prop::sample::select(vec![0, 3, 30, 60, 97, 100]);
     (shapes, percent, 0..3usize, any::<u64>(), prop::sample::select(Symbols::ALL.to_vec())).prop_map(
         |(shape, percent, slips, seed, symbols)| {
-            Puzzle::new(
+            Document::new(
                 puzzle(shape, percent, slips, seed),
                 if symbols.cover(shape) { symbols } else { Symbols::Digits },
             )

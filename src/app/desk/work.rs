@@ -1,7 +1,7 @@
 //! The user's work: all that undo restores and the state directory keeps.
 
 use crate::analysis;
-use crate::format::Puzzle;
+use crate::format::Document;
 use crate::puzzle::{Cell, Digit, DigitSet, Grid, Shape, Symbols};
 use crate::transport::Perturbation;
 
@@ -29,8 +29,8 @@ impl Work {
         Self::new(Grid::empty(shape), Symbols::Digits)
     }
 
-    pub fn puzzle(&self) -> Puzzle {
-        Puzzle { title: self.title.clone(), ..Puzzle::new(self.clues.clone(), self.symbols) }
+    pub fn document(&self) -> Document {
+        Document { title: self.title.clone(), ..Document::new(self.clues.clone(), self.symbols) }
     }
 
     /// A new clue takes the place of the cell's entry and marks.
@@ -92,8 +92,8 @@ impl Work {
     }
 }
 
-impl From<&Puzzle> for Work {
-    fn from(puzzle: &Puzzle) -> Self {
+impl From<&Document> for Work {
+    fn from(puzzle: &Document) -> Self {
         Self { title: puzzle.title.clone(), ..Self::new(puzzle.grid.clone(), puzzle.symbols) }
     }
 }

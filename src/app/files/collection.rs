@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::PathBuf;
 
 use crate::app::Context;
-use crate::format::{Options, ParseError, Puzzle, Reader};
+use crate::format::{Document, Options, ParseError, Reader};
 use crate::puzzle::Symbols;
 
 /// The most puzzles, sound or not, that the editor takes from one collection.
@@ -16,7 +16,7 @@ const MOST_SHELVED: usize = 20;
 /// What some text or file held.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Collection {
-    pub puzzles: Vec<Puzzle>,
+    pub puzzles: Vec<Document>,
     pub errors: Vec<ParseError>,
     /// What the reader noticed beside the puzzles.
     pub remarks: Vec<ParseError>,
@@ -67,7 +67,7 @@ impl<T: PartialEq> Kept<T> {
     }
 }
 
-pub(super) fn examples() -> impl Iterator<Item = Puzzle> {
+pub(super) fn examples() -> impl Iterator<Item = Document> {
     let text = include_str!("../../../assets/examples.txt");
     Reader::new(text.as_bytes(), Options::default()).map(|puzzle| puzzle.expect("the examples are sound"))
 }

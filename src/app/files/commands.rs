@@ -6,7 +6,7 @@ use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::Scope::{Own, Sudoku};
 use crate::app::commands::command;
 use crate::app::{Action, Command, Group, Need, Save, Scope};
-use crate::format::Puzzle;
+use crate::format::Document;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum FilesAction {
@@ -18,7 +18,7 @@ pub(crate) enum FilesAction {
     /// One by its position, or else the newest.
     Handout(Option<usize>),
     /// The puzzles of the reading that the user has chosen.
-    Reading(Vec<Puzzle>),
+    Reading(Vec<Document>),
     OfferKept,
     AskToOpen,
     Open(PathBuf),

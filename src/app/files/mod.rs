@@ -15,7 +15,7 @@ use super::words::summary;
 use super::{
     Action, Context, Desk, Effect, Footer, Handout, Item, Page, Request, Save, TableauAction, Work, count_of, list_of,
 };
-use crate::format::{self, Puzzle, Reading, printable};
+use crate::format::{self, Document, Reading, printable};
 use collection::{MOST_PUZZLES, examples, read_pasted};
 
 /// More would not fit in a message.
@@ -24,7 +24,7 @@ const MOST_NOTES: usize = 3;
 #[derive(Default)]
 pub(crate) struct Files {
     /// The puzzles of the collection last opened, or the teacher's.
-    collection: Vec<Puzzle>,
+    collection: Vec<Document>,
     /// What the teacher has handed out, oldest first.
     handouts: Vec<Handout>,
     /// Work from earlier runs, newest first.
@@ -32,7 +32,7 @@ pub(crate) struct Files {
 }
 
 impl Files {
-    pub fn list_puzzles(&mut self, collection: Vec<Puzzle>) {
+    pub fn list_puzzles(&mut self, collection: Vec<Document>) {
         self.collection = collection;
     }
 
@@ -214,7 +214,7 @@ impl Files {
             1 => self.resume(0, cx),
             _ => {
                 let items = self.kept.iter().enumerate().map(|(index, kept)| {
-                    let name = format!("{}: {}", kept.age, name_of(&kept.work.puzzle()));
+                    let name = format!("{}: {}", kept.age, name_of(&kept.work.document()));
                     let detail = summary(&kept.work.clues) + if kept.work.has_handwork() { ", by hand" } else { "" };
                     Item::new(name, detail, Action::Files(FilesAction::Resume(index)))
                 });
@@ -269,7 +269,7 @@ fn take_handout(handout: Handout, cx: &mut Context) {
 }
 
 /// `remarks` are about the text around it.
-fn load(puzzle: &Puzzle, remarks: impl IntoIterator<Item = String>, cx: &mut Context) {
+fn load(puzzle: &Document, remarks: impl IntoIterator<Item = String>, cx: &mut Context) {
     if !puzzle.readings.is_empty() {
         return offer_readings(puzzle, cx);
     }
@@ -288,9 +288,10 @@ fn say_notes(notes: impl Iterator<Item = String>, cx: &mut Context) {
 }
 
 /// Nothing changes until the user has chosen.
-fn offer_readings(puzzle: &Puzzle, cx: &mut Context) {
+fn offer_readings(puzzle: &Document, cx: &mut Context) {
     let items = puzzle.readings.iter().filter_map(|Reading { label, puzzles }| {
-        let (first, titled) = (puzzles.first()?, |it: &Puzzle| Puzzle { title: puzzle.title.clone(), ..it.clone() });
+        let (first, titled) =
+            (puzzles.first()?, |it: &Document| Document { title: puzzle.title.clone(), ..it.clone() });
         let detail = if puzzles.len() > 1 { count_of(puzzles.len() as u64, "puzzle") } else { summary(&first.grid) };
         let item = Item::new(label, detail, Action::Files(FilesAction::Reading(puzzles.iter().map(titled).collect())));
         Some(item.showing(format::drawn(&first.grid, first.symbols)))
@@ -299,7 +300,7 @@ fn offer_readings(puzzle: &Puzzle, cx: &mut Context) {
 }
 
 /// Its title, or else its first cells or rules.
-fn name_of(puzzle: &Puzzle) -> String {
+fn name_of(puzzle: &Document) -> String {
     puzzle.title.clone().unwrap_or_else(|| match puzzle.grid.rules() {
         variants if puzzle.grid.is_blank() && !variants.is_empty() => variants.names(),
         _ => puzzle.grid.to_line(puzzle.symbols).chars().take(27).collect(),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::FilesAction;
 use crate::app::{Action, Context, Desk, Dialog, Effect, Request, Save, Saved, Tone, count_of};
-use crate::format::{self, Layout, Puzzle, printable};
+use crate::format::{self, Document, Layout, printable};
 
 pub(super) fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy(), 100)
@@ -32,7 +32,7 @@ pub(super) fn save_puzzle(path: PathBuf, desk: &Desk, cx: &mut Context) {
     }
     // A drawn grid has no place of its own for a title. A line and a sheet are for programs that expect none.
     let title = desk.work.title.as_ref().filter(|_| layout == Layout::Grid).map(|title| format!("#D {title}\n"));
-    let (text, overwrite) = (format::write_whole(&desk.work.puzzle(), layout), desk.file.as_ref() == Some(&path));
+    let (text, overwrite) = (format::write_whole(&desk.work.document(), layout), desk.file.as_ref() == Some(&path));
     cx.ask(Request::Effect(Effect::Save(Save {
         path,
         text: title.unwrap_or_default() + &text,
@@ -48,7 +48,7 @@ pub(super) fn save_solutions(path: PathBuf, desk: &Desk, cx: &mut Context) {
     if layout == Layout::Svg {
         return cx.warn("Not saved: an SVG holds one grid. Choose a name that ends in .txt, .csv or .sdk.");
     }
-    let puzzles = browse.stored().map(|solution| Puzzle::new(solution.grid.clone(), desk.symbols()));
+    let puzzles = browse.stored().map(|solution| Document::new(solution.grid.clone(), desk.symbols()));
     let texts: Vec<String> = puzzles.map(|puzzle| format::write_whole(&puzzle, layout)).collect();
     let mut what = count_of(texts.len() as u64, "solution");
     if (texts.len() as u64) < browse.known() {
@@ -59,7 +59,7 @@ pub(super) fn save_solutions(path: PathBuf, desk: &Desk, cx: &mut Context) {
 }
 
 /// The grid as the Grid view has it, and what to call it.
-fn on_screen(desk: &Desk) -> (Puzzle, String) {
+fn on_screen(desk: &Desk) -> (Document, String) {
     let work = &desk.work;
     let (grid, name) = match desk.solution() {
         Some(solution) if solution.number == 0 => (solution.grid.clone(), "the distant solution".into()),
@@ -67,7 +67,7 @@ fn on_screen(desk: &Desk) -> (Puzzle, String) {
         None if desk.hand.is_on() => (work.filled(), "the puzzle with your entries".into()),
         None => (work.clues.clone(), "the puzzle".into()),
     };
-    (Puzzle::new(grid, work.symbols), name)
+    (Document::new(grid, work.symbols), name)
 }
 
 pub(super) fn copy(desk: &Desk, cx: &mut Context) {
@@ -78,7 +78,7 @@ pub(super) fn copy(desk: &Desk, cx: &mut Context) {
 }
 
 pub(super) fn copy_link(desk: &Desk, cx: &mut Context) {
-    let link = format::write(&desk.work.puzzle(), Layout::Link).trim_end().to_owned();
+    let link = format::write(&desk.work.document(), Layout::Link).trim_end().to_owned();
     cx.ask(Request::Effect(Effect::Copy(link.clone())));
     cx.ask(Request::Open(Dialog::Text(format!(
         "This link was sent to the clipboard. It holds the whole puzzle.\n\n{link}"
@@ -87,7 +87,7 @@ pub(super) fn copy_link(desk: &Desk, cx: &mut Context) {
 
 pub(super) fn show_text(desk: &Desk, cx: &mut Context) {
     let (puzzle, name) = on_screen(desk);
-    let mut text = format::write_whole(&desk.work.puzzle(), Layout::Sdk.or(Layout::Link, &desk.work.clues));
+    let mut text = format::write_whole(&desk.work.document(), Layout::Sdk.or(Layout::Link, &desk.work.clues));
     if puzzle.grid != desk.work.clues {
         text += &format!("\n# {name}\n{}", format::write_whole(&puzzle, Layout::Sdk));
     }

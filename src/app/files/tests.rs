@@ -4,14 +4,15 @@ use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
 
 use super::FilesAction;
 use crate::app::{Action, Effect, Event, Key, Saved};
-use crate::format::{self, Layout, Puzzle};
+use crate::format::{self, Document, Layout};
 use crate::parse;
 use crate::puzzle::{Shape, Symbols};
 use crate::testing::{Editor, all_solutions};
 
 #[test]
 fn a_paste_is_one_undo_step() {
-    let drawn = format::write(&Puzzle::new(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
+    let drawn =
+        format::write(&Document::new(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
     let mut editor = Editor::new();
     let typed = editor.press("12").clues();
     assert_eq!(editor.send(Event::Paste(drawn)).clues(), UNIQUE);
@@ -132,7 +133,8 @@ fn a_burst_of_keys_is_a_paste_only_if_it_reads_as_a_puzzle_or_a_table() {
         let key = |c| if c == '\r' { Key::Enter } else { Key::Char(c) };
         editor.send(Event::Burst(text.chars().map(key).collect(), text.into())).clues()
     };
-    let drawn = format::write(&Puzzle::new(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
+    let drawn =
+        format::write(&Document::new(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
     let mut editor = Editor::new();
     assert_eq!(burst(&mut editor, &format!("A quick one\r{drawn}")), UNIQUE);
     assert_eq!(burst(&mut editor, &format!("A quick one\r{}", drawn.replacen("5 ", "", 1))), UNIQUE);
@@ -166,7 +168,7 @@ fn tab_completes_as_much_of_a_name_as_is_sure() {
     ["monday.txt", "month.txt", ".moon"].iter().for_each(|name| std::fs::write(folder.path().join(name), "").unwrap());
     let complete = |editor: &mut Editor| {
         let Some(Effect::Complete(typed)) = editor.press("\t").effects.pop() else { panic!() };
-        editor.send(Event::Completed(crate::storage::Documents::complete(typed)));
+        editor.send(Event::Completed(crate::storage::UserFiles::complete(typed)));
     };
     let mut editor = Editor::new();
     complete(editor.press(&format!("o{}/", folder.path().display())));

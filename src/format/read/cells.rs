@@ -1,7 +1,7 @@
 //! The text of each cell to a puzzle: which shape, which symbols, and what is a blank.
 
 use super::token::{Mark, Token, X, strange_blank};
-use super::{Options, ParseError, Puzzle, printable};
+use super::{Document, Options, ParseError, printable};
 use crate::format::Reading;
 use crate::puzzle::{Grid, Shape, Symbols};
 
@@ -21,7 +21,7 @@ impl Cells {
         Self { tokens: tokens.into_iter().collect(), lines: vec![line], box_width: None }
     }
 
-    pub fn read(&self, options: Options) -> Result<Puzzle, ParseError> {
+    pub fn read(&self, options: Options) -> Result<Document, ParseError> {
         let (line, size) = (self.lines[0], self.tokens.len().isqrt());
         let mut marks: Vec<Mark> = self.tokens.iter().map(|token| token.mark).collect();
         let mut notices = Vec::new();
@@ -43,7 +43,7 @@ impl Cells {
         let symbols = options.symbols.unwrap_or_else(|| symbols_of(&marks, size, &mut notices));
         let range = if is_pls { format!("0-{}", size - 1) } else { String::new() };
         let read = |symbols, notices| {
-            Ok(Puzzle { line, notices, ..Puzzle::new(self.grid(&marks, shape, symbols, &range)?, symbols) })
+            Ok(Document { line, notices, ..Document::new(self.grid(&marks, shape, symbols, &range)?, symbols) })
         };
         let puzzle = read(symbols, notices)?;
 
@@ -59,7 +59,7 @@ impl Cells {
                     size - 1
                 );
                 let readings = vec![Reading::of("0 is a value", [&other]), Reading::of("0 is a blank", [&puzzle])];
-                Ok(Puzzle { readings, ..other.noting(notice) })
+                Ok(Document { readings, ..other.noting(notice) })
             }
             _ => Ok(puzzle),
         }

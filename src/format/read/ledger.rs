@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use super::extras::{extra_rule, is_region_map, lists_candidates};
-use super::{ParseError, Puzzle, printable};
+use super::{Document, ParseError, printable};
 use crate::puzzle::{Digit, Grid};
 
 pub(crate) const LONGEST_TITLE: usize = 60;
@@ -46,13 +46,13 @@ pub(super) fn names_an_answer(heading: &str) -> bool {
 
 #[derive(Default)]
 pub(super) struct Ledger {
-    pub ready: VecDeque<Result<Puzzle, ParseError>>,
+    pub ready: VecDeque<Result<Document, ParseError>>,
     /// What belongs to no one puzzle.
     pub remarks: Vec<ParseError>,
     /// The last words, which head the next grid.
     heading: Option<String>,
     /// A full grid, until it is known not to answer the next one.
-    held: Option<Puzzle>,
+    held: Option<Document>,
     recent: VecDeque<Grid>,
     rules_named: Vec<&'static str>,
     has_seen_candidates: bool,
@@ -82,14 +82,14 @@ impl Ledger {
         }
     }
 
-    pub fn take(&mut self, found: Result<Puzzle, ParseError>) {
+    pub fn take(&mut self, found: Result<Document, ParseError>) {
         let heading = self.heading.take();
         let mut puzzle = match found {
             Ok(puzzle) => puzzle,
             Err(error) => return self.enter(Err(error)),
         };
         if !puzzle.grid.rules().is_empty() {
-            return self.enter(Ok(Puzzle { title: puzzle.title.or(heading), ..puzzle }));
+            return self.enter(Ok(Document { title: puzzle.title.or(heading), ..puzzle }));
         }
         let is_after_variant = self.recent.back().is_some_and(|last| !last.rules().is_empty());
         self.recent.truncate(if is_after_variant { 0 } else { REMEMBERED });
@@ -125,13 +125,13 @@ impl Ledger {
         }
     }
 
-    fn leave_out(&mut self, answer: &Puzzle) {
+    fn leave_out(&mut self, answer: &Document) {
         if !answer.title.as_deref().is_some_and(names_an_answer) {
             self.remark(answer.line, "this full grid solves a puzzle beside it, and was left out as its answer");
         }
     }
 
-    fn enter(&mut self, entry: Result<Puzzle, ParseError>) {
+    fn enter(&mut self, entry: Result<Document, ParseError>) {
         self.release();
         if let Ok(puzzle) = &entry {
             // Words before a variant speak of the rules that it came with.

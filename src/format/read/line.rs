@@ -7,7 +7,7 @@ use super::extras::{is_region_map, placed_candidates, refusal};
 use super::ledger::{extends, title_of};
 use super::runs::{LONGEST_ROW, Run, SLIP, Way, words};
 use super::token::{Mark, Token, fit, is_sequence};
-use super::{Found, Options, ParseError, Puzzle, is_sound, triples};
+use super::{Document, Found, Options, ParseError, is_sound, triples};
 use crate::puzzle::Shape;
 
 pub(super) const SEVERAL: &str = "the line has more than one puzzle; only the first was read";
@@ -30,7 +30,7 @@ pub(super) fn long_words(line: usize, text: &str, options: Options) -> Found {
 }
 
 /// `None` if the word is prose, an ornament or a checksum.
-fn read_word(line: usize, word: &str, is_alone: bool, options: Options) -> Option<Result<Puzzle, ParseError>> {
+fn read_word(line: usize, word: &str, is_alone: bool, options: Options) -> Option<Result<Document, ParseError>> {
     let read = |tokens: &[Token]| read_cells(line, tokens, options);
     let tokens: Vec<Token> = Token::each(word).collect();
     let has_values = tokens
@@ -95,7 +95,7 @@ fn without_row_ends(tokens: &[Token]) -> Option<Vec<Token>> {
 }
 
 /// All the cells of one puzzle.
-pub(super) fn read_cells(line: usize, tokens: &[Token], options: Options) -> Result<Puzzle, ParseError> {
+pub(super) fn read_cells(line: usize, tokens: &[Token], options: Options) -> Result<Document, ParseError> {
     match placed_candidates(tokens) {
         Some(cells) if cells.len() == 81 => Ok(Cells::on_line(cells, line).read(options)?.noting(CANDIDATES)),
         Some(cells) if cells.len() == 9 && cells.contains(&Token::EMPTY) => {
@@ -128,7 +128,7 @@ pub(super) fn spread_out(line: usize, text: &str, runs: &[Run], fields: Option<&
     };
     // Other runs count only where they stand apart from those that are taken.
     read.sort_by_key(|(run, _)| !std::ptr::eq(*run, best));
-    let mut taken: Vec<(Result<Puzzle, ParseError>, Range<usize>)> = Vec::new();
+    let mut taken: Vec<(Result<Document, ParseError>, Range<usize>)> = Vec::new();
     for (run, found) in read {
         if taken.iter().all(|(_, span)| span.end <= run.span.start || run.span.end <= span.start) {
             taken.extend(found.into_iter().map(|puzzle| (puzzle, run.span.clone())));
@@ -224,7 +224,7 @@ fn with_space_blanks(line: usize, text: &str, options: Options) -> Option<Found>
 
 /// Says which of a line's grids are puzzles. All are in a list. Elsewhere a line has one, so that each line of a data
 /// set gets one answer.
-fn choose(text: &str, mut found: Vec<(Result<Puzzle, ParseError>, Range<usize>)>) -> Found {
+fn choose(text: &str, mut found: Vec<(Result<Document, ParseError>, Range<usize>)>) -> Found {
     if let [(Ok(puzzle), place)] = &mut found[..] {
         puzzle.title = title_of(&text[place.end..]).or_else(|| title_of(&text[..place.start]));
     }
@@ -239,7 +239,7 @@ fn choose(text: &str, mut found: Vec<(Result<Puzzle, ParseError>, Range<usize>)>
         return found;
     }
     // The puzzle is the first grid that is not full, or one that this only adds to.
-    let is_open = |puzzle: &Result<Puzzle, ParseError>| !puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.is_full());
+    let is_open = |puzzle: &Result<Document, ParseError>| !puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.is_full());
     let mut taken = found.remove(found.iter().position(is_open).unwrap_or(0));
     for other in found.into_iter().flatten() {
         match &mut taken {

@@ -36,7 +36,7 @@ pub(crate) use ledger::LONGEST_TITLE;
 pub(crate) use reader::Reader;
 pub(crate) use table::{ReadTable, read_table};
 
-use super::{Options, Puzzle, printable};
+use super::{Document, Options, printable};
 use crate::puzzle::{Grid, Shape};
 
 /// Why some text is not a puzzle. It prints the line and the cause.
@@ -69,15 +69,15 @@ impl fmt::Display for ParseError {
 impl std::error::Error for ParseError {}
 
 /// Puzzles, each or an error in its place.
-type Found = Vec<Result<Puzzle, ParseError>>;
+type Found = Vec<Result<Document, ParseError>>;
 
 /// Whether it was read, and has no clash.
-fn is_sound(puzzle: &Result<Puzzle, ParseError>) -> bool {
+fn is_sound(puzzle: &Result<Document, ParseError>) -> bool {
     puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.clashes().is_empty())
 }
 
 /// The one puzzle in some text.
-pub(crate) fn read_one(text: &str, options: Options) -> Result<Puzzle, ParseError> {
+pub(crate) fn read_one(text: &str, options: Options) -> Result<Document, ParseError> {
     let mut reader = Reader::new(text.as_bytes(), options);
     let first = reader.next().expect("a reader yields a puzzle or an error")?;
     match reader.next().transpose()? {
@@ -102,7 +102,7 @@ pub fn parse(text: &str) -> Result<Grid, ParseError> {
     read_plain(text, Options::default()).map(|puzzle| puzzle.grid)
 }
 
-fn read_plain(text: &str, options: Options) -> Result<Puzzle, ParseError> {
+fn read_plain(text: &str, options: Options) -> Result<Document, ParseError> {
     let puzzle = read_one(text, options)?;
     let cause = format!("this puzzle has extra rules ({}), which a grid cannot hold", puzzle.grid.rules().names());
     if puzzle.grid.rules().is_empty() { Ok(puzzle) } else { Err(ParseError::at(puzzle.line, cause)) }
@@ -118,7 +118,7 @@ fn read_plain(text: &str, options: Options) -> Result<Puzzle, ParseError> {
 /// # Ok::<(), sudoku_transport::ParseError>(())
 /// ```
 pub fn parse_as(text: &str, shape: Shape) -> Result<Grid, ParseError> {
-    let Puzzle { grid, line, .. } = read_plain(text, Options::of_shape(shape))?;
+    let Document { grid, line, .. } = read_plain(text, Options::of_shape(shape))?;
     if grid.shape() == shape {
         Ok(grid)
     } else {

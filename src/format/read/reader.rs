@@ -8,7 +8,7 @@ use super::container::{Piece, Pieces, json};
 use super::ledger::{LONGEST_TITLE, Ledger, names_an_answer, title_of};
 use super::runs::{Way, runs};
 use super::token::{Mark, Token};
-use super::{Found, Options, ParseError, Puzzle, fields, id, line, printable, triples};
+use super::{Document, Found, Options, ParseError, fields, id, line, printable, triples};
 
 /// Lines that are held back before grids with nothing between them are given out, and the further lines in which
 /// one of those grids must end.
@@ -33,7 +33,7 @@ pub(crate) struct Reader<'a> {
     beside: Beside,
     is_titled: bool,
     after_gap: bool,
-    /// `Some` once there has been a `[Puzzle]` section: whether this one is progress.
+    /// `Some` once there has been a `[Document]` section: whether this one is progress.
     is_in_progress: Option<bool>,
     /// A heading named both a puzzle column and a solution column.
     has_solutions: bool,
@@ -238,7 +238,7 @@ impl<'a> Reader<'a> {
             return;
         }
         self.ledger.check_words(number, comment);
-        let is_puzzle = |found: &Result<Puzzle, _>| found.as_ref().is_ok_and(|puzzle| !puzzle.grid.is_full());
+        let is_puzzle = |found: &Result<Document, _>| found.as_ref().is_ok_and(|puzzle| !puzzle.grid.is_full());
         let is_small = |word: &str| {
             word.len() == 16
                 && word.contains('.')
@@ -382,7 +382,7 @@ fn order_heading(text: &str) -> Option<u8> {
 }
 
 impl Iterator for Reader<'_> {
-    type Item = Result<Puzzle, ParseError>;
+    type Item = Result<Document, ParseError>;
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.ledger.ready.is_empty() {

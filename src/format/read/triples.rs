@@ -3,7 +3,7 @@
 use super::cells::Cells;
 use super::runs::{Run, Way};
 use super::token::{Mark, Token, is_sequence};
-use super::{Options, ParseError, Puzzle, is_sound};
+use super::{Document, Options, ParseError, is_sound};
 use crate::puzzle::Shape;
 
 /// Fewer may be anything.
@@ -11,7 +11,7 @@ const FEWEST: usize = 4;
 
 /// `None` unless every three tokens name a value in a cell of its own. Without a heading the value comes last, unless
 /// that clashes and having it first does not.
-pub(super) fn read(tokens: &[Token], line: usize, options: Options) -> Option<Result<Puzzle, ParseError>> {
+pub(super) fn read(tokens: &[Token], line: usize, options: Options) -> Option<Result<Document, ParseError>> {
     let read = |order, parts| read_in(order, parts, tokens, line, options);
     if let Some(order) = options.triple_order {
         return read(order, "under their heading");
@@ -30,7 +30,7 @@ pub(super) fn on_line(runs: &[Run]) -> Option<&[Token]> {
 }
 
 /// Of lines as `on_line` gives them.
-pub(super) fn read_lines(lines: &[&[Token]], line: usize, options: Options) -> Option<Result<Puzzle, ParseError>> {
+pub(super) fn read_lines(lines: &[&[Token]], line: usize, options: Options) -> Option<Result<Document, ParseError>> {
     let is_numbered = is_sequence(&lines.iter().map(|tokens| tokens[0]).collect::<Vec<_>>());
     let width = lines.first().map(|first| first.len()).filter(|&width| width == 3 || is_numbered)?;
     let tokens: Vec<Token> = lines.iter().flat_map(|tokens| &tokens[width - 3..]).copied().collect();
@@ -43,7 +43,7 @@ fn read_in(
     tokens: &[Token],
     line: usize,
     options: Options,
-) -> Option<Result<Puzzle, ParseError>> {
+) -> Option<Result<Document, ParseError>> {
     let number = |token: &Token| if let Mark::Number(number) = token.mark { Some(number) } else { None };
     let (triples, []) = tokens.as_chunks::<3>() else { return None };
     let tokens: Vec<Token> = triples.iter().flat_map(|triple| order.map(|at| triple[at])).collect();

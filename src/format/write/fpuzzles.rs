@@ -2,16 +2,16 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::format::Puzzle;
+use crate::format::Document;
 use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
 use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Shape, UnitKind};
 
-pub(super) fn to_link(puzzle: &Puzzle) -> String {
+pub(super) fn to_link(puzzle: &Document) -> String {
     format!("https://f-puzzles.com/?load={}", lz_str::compress_to_base64(to_json(puzzle).as_str()))
 }
 
 /// On one line.
-pub(super) fn to_json(Puzzle { grid, title, about, .. }: &Puzzle) -> String {
+pub(super) fn to_json(Document { grid, title, about, .. }: &Document) -> String {
     let (shape, mut fields) = (grid.shape(), Map::new());
     let cells: Vec<Value> = shape.cells().map(|cell| entry(cell, grid)).collect();
     fields.insert("size".into(), shape.size().into());

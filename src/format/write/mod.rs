@@ -19,7 +19,7 @@ pub(crate) use mps::to_mps;
 pub(crate) use steps::{steps_as_json, steps_as_text};
 pub(crate) use table::{spreadsheet_text, table_to_csv};
 
-use super::{Options, Puzzle, read_one};
+use super::{Document, Options, read_one};
 use crate::puzzle::{Cell, Grid, Shape, Symbols};
 use crate::transport::CostMatrix;
 
@@ -72,17 +72,17 @@ impl Layout {
 }
 
 /// A puzzle's text, ending in a line break. A line is always bare, as other programs expect.
-pub(crate) fn write(puzzle: &Puzzle, layout: Layout) -> String {
+pub(crate) fn write(puzzle: &Document, layout: Layout) -> String {
     if layout == Layout::Line { body(puzzle, layout) } else { write_whole(puzzle, layout) }
 }
 
 /// The same, under a comment that states the shape and symbols if the text alone would not.
-pub(crate) fn write_whole(puzzle: &Puzzle, layout: Layout) -> String {
+pub(crate) fn write_whole(puzzle: &Document, layout: Layout) -> String {
     let text = body(puzzle, layout);
     // In a sheet, the empty sides of a sparse grid can pass for a margin.
     let is_usual = puzzle.grid.shape() == Shape::CLASSIC && puzzle.symbols == Symbols::Digits && layout != Layout::Csv;
     let reads_back =
-        |read: Puzzle| read.grid == puzzle.grid && read.symbols == puzzle.symbols && read.notices.is_empty();
+        |read: Document| read.grid == puzzle.grid && read.symbols == puzzle.symbols && read.notices.is_empty();
     if is_usual || layout.carries_rules() || read_one(&text, Options::default()).is_ok_and(reads_back) {
         text
     } else {
@@ -90,7 +90,7 @@ pub(crate) fn write_whole(puzzle: &Puzzle, layout: Layout) -> String {
     }
 }
 
-fn body(puzzle @ Puzzle { grid, symbols, title, .. }: &Puzzle, layout: Layout) -> String {
+fn body(puzzle @ Document { grid, symbols, title, .. }: &Document, layout: Layout) -> String {
     let size = grid.shape().size();
     match layout {
         Layout::Line => grid.to_line(*symbols) + "\n",

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use test_support::puzzles::SMALL;
 
-use crate::format::{Layout, Options, Puzzle, Reader, write, write_whole};
+use crate::format::{Document, Layout, Options, Reader, write, write_whole};
 use crate::puzzle::Symbols;
 use crate::testing::{any_puzzle, seeded};
 
@@ -29,7 +29,7 @@ proptest! {
 
 #[test]
 fn the_layouts() {
-    let puzzle = Puzzle::new(crate::parse(SMALL).unwrap(), Symbols::Digits);
+    let puzzle = Document::new(crate::parse(SMALL).unwrap(), Symbols::Digits);
     assert_eq!(write(&puzzle, Layout::Csv), "1,,,\n,,1,\n,,3,\n,,4,\n");
     assert_eq!(write(&puzzle, Layout::Sdk), "1...\n..1.\n..3.\n..4.\n");
     assert_eq!(

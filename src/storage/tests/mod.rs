@@ -17,7 +17,7 @@ use crate::app::{Opened, Record, Save, Saved, Work};
 use crate::format::Options;
 use crate::puzzle::{Cell, Shape, Symbols};
 use crate::storage::work_file::{Fault, decode, encode};
-use crate::storage::{Documents, Keeper};
+use crate::storage::{Keeper, UserFiles};
 use crate::tableau::Worksheet;
 use crate::testing::{any_puzzle, seeded};
 use crate::transport::{Change, Route};
@@ -133,21 +133,21 @@ fn save(path: &Path, is_one_puzzle: bool, overwrite: bool) -> Save {
 fn a_save_replaces_a_file_only_when_told_and_keeps_its_mode_and_links() {
     let directory = tempdir().unwrap();
     let (path, link) = (directory.path().join("p.txt"), directory.path().join("link"));
-    let documents = Documents::new(Options::default());
+    let user_files = UserFiles::new(Options::default());
     fs::write(&path, UNIQUE).unwrap();
     fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
     symlink(&path, &link).unwrap();
     assert_eq!(
-        (documents.save(&save(&link, true, false)), fs::read_to_string(&path).unwrap()),
+        (user_files.save(&save(&link, true, false)), fs::read_to_string(&path).unwrap()),
         (Saved::Exists, UNIQUE.into())
     );
-    assert_eq!(documents.save(&save(&link, true, true)), Saved::Written);
+    assert_eq!(user_files.save(&save(&link, true, true)), Saved::Written);
     assert_eq!(
         (fs::read_to_string(&path).unwrap().trim(), path.metadata().unwrap().permissions().mode() & 0o777),
         (SMALL, 0o640)
     );
     assert!(link.is_symlink() && fs::read_dir(directory.path()).unwrap().count() == 2);
-    let missing = documents.save(&save(&directory.path().join("no/p.txt"), true, false));
+    let missing = user_files.save(&save(&directory.path().join("no/p.txt"), true, false));
     assert_eq!(missing, Saved::Failed("no such file or directory".into()));
 }
 
@@ -156,11 +156,11 @@ fn a_save_never_destroys_a_collection() {
     let directory = tempdir().unwrap();
     let (path, text) = (directory.path().join("all.txt"), format!("{UNIQUE}\n{TWELVE}\n"));
     fs::write(&path, &text).unwrap();
-    let mut documents = Documents::new(Options::default());
-    assert!(matches!(documents.open(&path), Opened::Puzzles(_, collection) if collection.puzzles.len() == 2));
+    let mut user_files = UserFiles::new(Options::default());
+    assert!(matches!(user_files.open(&path), Opened::Puzzles(_, collection) if collection.puzzles.len() == 2));
     for is_one_puzzle in [true, false] {
         assert!(
-            matches!(documents.save(&save(&path, is_one_puzzle, true)), Saved::Failed(why) if why.contains("collection"))
+            matches!(user_files.save(&save(&path, is_one_puzzle, true)), Saved::Failed(why) if why.contains("collection"))
         );
     }
     assert_eq!(fs::read_to_string(&path).unwrap(), text);

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use super::Line;
 use crate::format::read::cells::Cells;
 use crate::format::read::token::{Mark, Token, is_sequence};
-use crate::format::{Options, ParseError, Puzzle};
+use crate::format::{Document, Options, ParseError};
 
 /// `None` unless the lines are one such grid, and every value lines up with its column.
-pub(super) fn read(lines: &[Line], options: Options) -> Option<Result<Puzzle, ParseError>> {
+pub(super) fn read(lines: &[Line], options: Options) -> Option<Result<Document, ParseError>> {
     let has_bars = lines.iter().filter(|line| line.text.contains('|')).count() * 2 > lines.len();
     let is_row = |line: &&Line| {
         line.text.contains('|') == has_bars
@@ -26,7 +26,7 @@ pub(super) fn read(lines: &[Line], options: Options) -> Option<Result<Puzzle, Pa
     let has_spaces_for_blanks = tokens[usize::from(is_sequence(&tokens[1..size]))..].contains(&Token::EMPTY)
         && tokens.iter().all(|token| token.is_empty() || token.mark != Mark::Blank);
     let cells = Cells { tokens, lines: rows.iter().map(|row| row.number).collect(), box_width };
-    let noted = |puzzle: Puzzle| if has_bars { puzzle } else { puzzle.noting("each space was taken as a blank") };
+    let noted = |puzzle: Document| if has_bars { puzzle } else { puzzle.noting("each space was taken as a blank") };
     has_spaces_for_blanks.then(|| cells.read(options).map(noted)).filter(|puzzle| has_bars || puzzle.is_ok())
 }
 

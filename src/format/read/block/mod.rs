@@ -9,14 +9,14 @@ mod tiling;
 
 use super::runs::{Run, Way};
 use super::token::{Mark, Token, fit};
-use super::{Found, Options, ParseError, Puzzle};
+use super::{Document, Found, Options, ParseError};
 use crate::format::Reading;
 use crate::format::read::cells::Cells;
 pub(super) use leftovers::{Beside, read_to_end};
 
 /// What a block turns out to hold, in its order.
 pub(super) enum Item {
-    Grid(Result<Puzzle, ParseError>),
+    Grid(Result<Document, ParseError>),
     Words(usize, String),
     /// Too little to be a damaged puzzle, but the thing to point at if the input holds no other.
     Scrap(ParseError),
@@ -78,10 +78,10 @@ impl Line {
         })
     }
 
-    fn read_small(&self, run: &Run, options: Options) -> Result<Puzzle, ParseError> {
+    fn read_small(&self, run: &Run, options: Options) -> Result<Document, ParseError> {
         let title =
             [&self.text[run.span.end..], &self.text[..run.span.start]].into_iter().find_map(super::ledger::title_of);
-        let puzzle = Puzzle { title, ..Cells::on_line(run.tokens.clone(), self.number).read(options)? };
+        let puzzle = Document { title, ..Cells::on_line(run.tokens.clone(), self.number).read(options)? };
         let is_another = |other: &Run| {
             let is_open = other.tokens.iter().any(|token| token.mark.looks_blank()) && other.filler().is_none();
             other.span.start >= run.span.end
@@ -181,7 +181,7 @@ fn or_small_puzzles(mut items: Vec<Item>, lines: &[Line], options: Options) -> V
     if !items.iter().all(is_sound) || small.iter().all(|(_, run)| !run.is_bare) {
         return leftovers::one_a_line(lines, options);
     }
-    let others: Vec<Puzzle> = small.iter().filter_map(|(line, run)| line.read_small(run, options).ok()).collect();
+    let others: Vec<Document> = small.iter().filter_map(|(line, run)| line.read_small(run, options).ok()).collect();
     for item in &mut items {
         if let Item::Grid(Ok(puzzle)) = item
             && !puzzle.grid.is_blank()

@@ -9,7 +9,7 @@ use crate::format::read::cells::Cells;
 use crate::format::read::runs::{Run, SLIP, Way};
 use crate::format::read::token::{Mark, Token, fit, is_sequence, is_word};
 use crate::format::read::{Found, is_sound};
-use crate::format::{Options, ParseError, Puzzle};
+use crate::format::{Document, Options, ParseError};
 use crate::puzzle::Shape;
 
 /// How well a line serves as a row of some width.
@@ -292,7 +292,7 @@ fn side_by_side(rows: &[Row], width: usize, options: Options) -> Option<(Range<u
     (!(could_be_boxes && is_one())).then_some((0..width, size))
 }
 
-fn read_grid(rows: &[Row], cells: Range<usize>, width: usize, options: Options) -> Result<Puzzle, ParseError> {
+fn read_grid(rows: &[Row], cells: Range<usize>, width: usize, options: Options) -> Result<Document, ParseError> {
     if let Some(row) = rows.iter().find(|row| row.run.len() != width) {
         return Err(wrong_width(row.line.number, (row.run.len() + cells.len()).saturating_sub(width), cells.len()));
     }

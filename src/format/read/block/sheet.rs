@@ -8,7 +8,7 @@ use super::{Context, Item, Line, SIDE_BY_SIDE, grids, wrong_width};
 use crate::format::read::cells::Cells;
 use crate::format::read::token::{Mark, Token, fit, is_sequence};
 use crate::format::read::{Found, fields, is_sound};
-use crate::format::{Options, ParseError, Puzzle, Reading};
+use crate::format::{Document, Options, ParseError, Reading};
 use crate::puzzle::{Cell, Shape};
 
 #[derive(Clone)]
@@ -182,7 +182,7 @@ impl Sheet {
         sizes
     }
 
-    fn grid(&self, rows: &[usize], columns: &[usize], options: Options) -> Result<Puzzle, ParseError> {
+    fn grid(&self, rows: &[usize], columns: &[usize], options: Options) -> Result<Document, ParseError> {
         let token = |y: usize, x: usize| self.rows.get(y).and_then(|row| row.get(x)).copied().unwrap_or(Token::EMPTY);
         let tokens = rows.iter().flat_map(|&y| columns.iter().map(move |&x| token(y, x))).collect();
         let lines = rows.iter().map(|&y| self.lines[y.min(self.lines.len() - 1)]).collect();
@@ -220,7 +220,7 @@ impl Sheet {
 }
 
 /// The grids of one sheet are taken to have one size.
-fn note_if_smaller(puzzle: &mut Puzzle) {
+fn note_if_smaller(puzzle: &mut Document) {
     let (grid, size) = (&puzzle.grid, puzzle.grid.shape().size());
     let span = |along: fn(Cell) -> usize| {
         let places = || grid.filled().map(|(cell, _)| along(cell));

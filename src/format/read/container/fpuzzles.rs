@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::json::Node;
 use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
 use crate::format::read::areas::shape_with;
-use crate::format::{LONGEST_TITLE, Options, Puzzle, printable};
+use crate::format::{Document, LONGEST_TITLE, Options, printable};
 use crate::puzzle::{Cell, Digit, Grid, MOST_RULES, Placement, Rule, RuleKind, Rules, Shape, Symbols};
 
 const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
@@ -42,7 +42,7 @@ pub(super) fn may_be_one(text: &str) -> bool {
 }
 
 /// The error is a cause, with its place.
-pub(super) fn read(node: &Node, options: Options) -> Result<Puzzle, String> {
+pub(super) fn read(node: &Node, options: Options) -> Result<Document, String> {
     let (grid, mut rules) = read_grid(node)?;
     let (shape, mut drawings) = (grid.shape(), Vec::new());
     for (field, value) in
@@ -68,7 +68,7 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Puzzle, String> {
         format!("the clues and these rules: {}", variants.names())
     };
     let mut puzzle =
-        Puzzle::new(grid.under(variants), options.symbols.filter(|it| it.cover(shape)).unwrap_or(Symbols::Digits));
+        Document::new(grid.under(variants), options.symbols.filter(|it| it.cover(shape)).unwrap_or(Symbols::Digits));
     puzzle.title = node.text("title").map(|title| printable(title, LONGEST_TITLE));
     let has_values =
         node.items("grid").iter().flat_map(Node::as_list).any(|cell| cell.get("value").is_some_and(Node::is_set));

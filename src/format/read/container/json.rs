@@ -10,7 +10,7 @@ use crate::format::read::ledger::{LONGEST_TITLE, extends, names_an_answer};
 use crate::format::read::line::long_words;
 use crate::format::read::runs::LONGEST_ROW;
 use crate::format::read::{Found, Options, ParseError, Reader};
-use crate::format::{Puzzle, printable};
+use crate::format::{Document, printable};
 use crate::puzzle::{Cell, Grid};
 
 /// Keys for the clues, the surest first.
@@ -157,7 +157,9 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
         (_, Some(text)) if text.len() >= 16 => {
             let found = Reader::new(text.as_bytes(), options).without_prose();
             found
-                .map(|it| it.map(|puzzle| Puzzle { line, ..puzzle }).map_err(|error| ParseError::at(line, error.cause)))
+                .map(|it| {
+                    it.map(|puzzle| Document { line, ..puzzle }).map_err(|error| ParseError::at(line, error.cause))
+                })
                 .collect()
         }
         (Node::List(items), None) => items.iter().flat_map(|item| read(line, item, options)).collect(),
@@ -168,7 +170,7 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
 fn read_variant(line: usize, node: &Node, options: Options) -> Found {
     vec![
         fpuzzles::read(node, options)
-            .map(|puzzle| Puzzle { line, ..puzzle })
+            .map(|puzzle| Document { line, ..puzzle })
             .map_err(|cause| ParseError::at(line, cause)),
     ]
 }
@@ -215,7 +217,7 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
 }
 
 /// Another grid in a puzzle's object: its answer, a mask, or one to report.
-fn account_for(puzzle: &mut Puzzle, key: &str, other: &Grid) {
+fn account_for(puzzle: &mut Document, key: &str, other: &Grid) {
     let grid = &mut puzzle.grid;
     let is_mask = other.shape() == grid.shape() && other.filled().all(|(_, digit)| digit.value() == 1);
     let unmarked: Vec<Cell> =

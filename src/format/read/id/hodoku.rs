@@ -2,10 +2,10 @@
 
 use crate::format::read::cells::Cells;
 use crate::format::read::token::Token;
-use crate::format::{Options, ParseError, Puzzle};
+use crate::format::{Document, Options, ParseError};
 
 /// `None` if the text is no such line.
-pub(super) fn read(line: usize, text: &str, options: Options) -> Option<Result<Puzzle, ParseError>> {
+pub(super) fn read(line: usize, text: &str, options: Options) -> Option<Result<Document, ParseError>> {
     let fields: Vec<&str> = text.trim().split(':').collect();
     let (cells, deleted) = match fields[..] {
         ["", _, _, cells, ref rest @ ..] => (cells, rest.first().is_some_and(|deleted| !deleted.trim().is_empty())),
@@ -24,7 +24,8 @@ pub(super) fn read(line: usize, text: &str, options: Options) -> Option<Result<P
         (cells.contains('+'), "digits after a + are a player's, and were left out"),
         (deleted, "the candidates that this HoDoKu line deletes were left out"),
     ];
-    let noted =
-        |puzzle| notices.iter().filter(|(applies, _)| *applies).fold(puzzle, |it, (_, text)| Puzzle::noting(it, *text));
+    let noted = |puzzle| {
+        notices.iter().filter(|(applies, _)| *applies).fold(puzzle, |it, (_, text)| Document::noting(it, *text))
+    };
     (tokens.len() == 81).then(|| Cells::on_line(tokens, line).read(options).map(noted))
 }

@@ -3,11 +3,11 @@
 use crate::format::read::areas::shape_with;
 use crate::format::read::cells::Cells;
 use crate::format::read::token::Token;
-use crate::format::{Options, ParseError, Puzzle};
+use crate::format::{Document, Options, ParseError};
 use crate::puzzle::{Cell, Grid, Rule, RuleKind, Rules, Shape};
 
 /// The puzzle of an ID or of a link that ends in one. `None` if the word is neither.
-pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<Puzzle, ParseError>> {
+pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<Document, ParseError>> {
     if word.len() > 8192 || !word.contains([':', '#']) {
         return None;
     }
@@ -41,7 +41,7 @@ pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<P
             format!("in this{} Solo ID, {cause}", kinds.map(|(is_kind, kind)| if is_kind { kind } else { "" }).concat())
         }),
     };
-    let puzzle = |grid: Grid| Puzzle { line, ..Puzzle::new(grid.clone(), options.symbols_for(grid.shape())) };
+    let puzzle = |grid: Grid| Document { line, ..Document::new(grid.clone(), options.symbols_for(grid.shape())) };
     Some(read.map(puzzle).map_err(|cause| ParseError::at(line, cause)))
 }
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::format::{Options, Puzzle, Reader};
+use crate::format::{Document, Options, Reader};
 use crate::puzzle::{Grid, Shape, Symbols};
 use crate::testing::{PROSE, puzzle, seeded};
 
@@ -160,9 +160,9 @@ fn any_layout_gives_its_puzzle_or_a_message_and_never_another_puzzle() {
         let text = Writer { random: random.fork(), shape, rows }.text();
 
         let read: Vec<_> = Reader::new(text.as_bytes(), Options::default()).collect();
-        let is_right = |puzzle: &Puzzle| puzzle.grid == *grid;
+        let is_right = |puzzle: &Document| puzzle.grid == *grid;
         // A notice excuses another puzzle only if it offers this one.
-        let is_excused = |puzzle: &Puzzle| puzzle.readings.iter().flat_map(|it| &it.puzzles).any(is_right);
+        let is_excused = |puzzle: &Document| puzzle.readings.iter().flat_map(|it| &it.puzzles).any(is_right);
         exact += u64::from(matches!(&read[..], [Ok(only)] if is_right(only) || is_excused(only)));
         if read.iter().flatten().any(|puzzle| !is_right(puzzle) && !is_excused(puzzle)) {
             let read: Vec<_> = read.iter().map(|it| it.as_ref().map(|it| (it.grid.to_string(), &it.notices))).collect();

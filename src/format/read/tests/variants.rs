@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::format::{self, Layout, Options, Puzzle, read_one};
+use crate::format::{self, Document, Layout, Options, read_one};
 use crate::puzzle::{Shape, Symbols};
 use crate::testing::{any_puzzle, seeded, small_variants};
 
@@ -16,7 +16,7 @@ fn with(fields: Value) -> String {
 
 /// Its rules and its notices, or its error.
 fn read(text: &str) -> String {
-    let describe = |puzzle: Puzzle| {
+    let describe = |puzzle: Document| {
         let rules = puzzle.grid.rules().list().iter().map(ToString::to_string);
         rules.chain(puzzle.notices).collect::<Vec<_>>().join("; ")
     };
@@ -126,7 +126,7 @@ proptest! {
 
     #[test]
     fn what_is_written_reads_back(clues in prop_oneof![small_variants(), any_puzzle().prop_map(|it| it.grid)]) {
-        let puzzle = Puzzle { title: Some("Ü \"<1>\" killer".into()), ..Puzzle::new(clues, Symbols::Digits) };
+        let puzzle = Document { title: Some("Ü \"<1>\" killer".into()), ..Document::new(clues, Symbols::Digits) };
         let link = format::write(&puzzle, Layout::Link);
         let payload = link.split_once('=').unwrap().1;
         let sudokupad = format!("https://sudokupad.app/fpuzzles{}?setting-nogrid=0", payload.trim().replace('+', "%2B"));

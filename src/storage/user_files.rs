@@ -12,7 +12,7 @@ use crate::format::{Options, Reader, read_table};
 /// In bytes. The editor waits for a file to be read, so it reads no more of one than this.
 const MOST_READ: u64 = 16 << 20;
 
-pub(crate) struct Documents {
+pub(crate) struct UserFiles {
     options: Options,
     /// The files that puzzles came from.
     sources: Vec<PathBuf>,
@@ -25,7 +25,7 @@ fn expand_home(path: &Path) -> PathBuf {
     }
 }
 
-impl Documents {
+impl UserFiles {
     pub fn new(options: Options) -> Self {
         Self { options, sources: Vec::new() }
     }
