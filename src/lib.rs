@@ -65,7 +65,7 @@ pub use transport::{CostMatrix, Route};
 /// # Ok::<(), sudoku_transport::Undecided>(())
 /// ```
 pub fn solutions(clues: &Grid) -> impl Iterator<Item = Result<Solution, Undecided>> + use<> {
-    let mut search = Some(solver::Search::new(&solver::Problem::new(clues.clone(), true)));
+    let mut search = Some(solver::Search::new(&solver::Problem::new(puzzle::Puzzle::plain(clues.clone()), true)));
     std::iter::from_fn(move || {
         let next = search.as_mut()?.next_solution().transpose();
         if !matches!(next, Some(Ok(_))) {

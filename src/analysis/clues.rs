@@ -9,7 +9,7 @@ use crate::transport::{Change, Route};
 ///
 /// Each route is pinned in turn, unless a solution found earlier already uses it.
 pub(crate) fn possible_values(problem: &Problem, progress: Progress) -> Result<Vec<DigitSet>, Undecided> {
-    let shape = problem.clues.shape();
+    let shape = problem.puzzle.shape();
     let costs = problem.costs();
     let mut possible = vec![DigitSet::default(); shape.cell_count()];
     for (index, cell) in shape.cells().enumerate() {
@@ -28,15 +28,15 @@ pub(crate) fn possible_values(problem: &Problem, progress: Progress) -> Result<V
 /// Whether a puzzle with one solution keeps only that one when a clue goes: it does exactly when
 /// nothing reaches the target with the clue's route banned.
 fn is_spare(problem: &Problem, clue: Route) -> Result<bool, Undecided> {
-    let without = problem.with_clues(problem.clues.without(&[clue.cell]));
+    let without = problem.with_puzzle(problem.puzzle.without(&[clue.cell]));
     Ok(any_solution(&without.with(Change::Ban(clue)))?.is_none())
 }
 
 /// The clues of a puzzle with one solution that can each be removed without losing uniqueness.
 pub(crate) fn spare_clues(problem: &Problem, progress: Progress) -> Result<Vec<Cell>, Undecided> {
     let mut spare = Vec::new();
-    for (done, clue) in Route::used_by(&problem.clues).enumerate() {
-        progress(done, problem.clues.filled_count());
+    for (done, clue) in Route::used_by(problem.puzzle.clues()).enumerate() {
+        progress(done, problem.puzzle.clue_count());
         if is_spare(problem, clue)? {
             spare.push(clue.cell);
         }
@@ -46,14 +46,14 @@ pub(crate) fn spare_clues(problem: &Problem, progress: Progress) -> Result<Vec<C
 
 /// The positions of the cages, lines, dots and marks without each of which this stays the only solution.
 pub(crate) fn spare_rules(problem: &Problem, solution: &Grid, progress: Progress) -> Result<Vec<usize>, Undecided> {
-    let (rules, mut spare) = (problem.clues.rules(), Vec::new());
+    let (rules, mut spare) = (problem.puzzle.rules(), Vec::new());
     for (at, rule) in rules.list().iter().enumerate() {
         progress(at, rules.list().len());
-        let without = problem.with_clues(problem.clues.under(rules.without(at)));
+        let without = problem.with_puzzle(problem.puzzle.with_rules(rules.without(at)));
         // Where all dots are given, taking one away forbids what it asked for.
         let is_candidate = !rule.cells.is_empty()
             && rule.kind != RuleKind::Region
-            && without.clues.with(solution).clashes().is_empty();
+            && without.puzzle.with(solution).clashes().is_empty();
         if is_candidate && another_solution(&without, solution)?.is_none() {
             spare.push(at);
         }
@@ -63,8 +63,8 @@ pub(crate) fn spare_rules(problem: &Problem, solution: &Grid, progress: Progress
 
 /// Clues from `solution` that make it the only one, none of which is spare.
 pub(crate) fn make_unique(problem: &Problem, solution: &Grid, progress: Progress) -> Result<Vec<Route>, Undecided> {
-    let mut problem = problem.with_clues(problem.clues.clone());
-    let blanks = problem.clues.shape().cell_count() - problem.clues.filled_count();
+    let mut problem = problem.with_puzzle(problem.puzzle.clone());
+    let blanks = problem.puzzle.shape().cell_count() - problem.puzzle.clue_count();
     let mut added = Vec::new();
     // Seeded, so the answer repeats. Scattered clues leave easier proofs than clues in a block.
     let mut random = fastrand::Rng::with_seed(0);
@@ -72,7 +72,7 @@ pub(crate) fn make_unique(problem: &Problem, solution: &Grid, progress: Progress
         progress(added.len(), 2 * blanks);
         let differing: Vec<Route> = Route::used_by(solution).filter(|route| !route.is_used_by(&rival)).collect();
         let clue = differing[random.u32(..differing.len() as u32) as usize];
-        problem.clues.set(clue.cell, Some(clue.digit));
+        problem.puzzle.set(clue.cell, Some(clue.digit));
         added.push(clue);
     }
     // One pass is enough: removing a clue never makes another one spare.
@@ -80,7 +80,7 @@ pub(crate) fn make_unique(problem: &Problem, solution: &Grid, progress: Progress
     for (done, &clue) in added.iter().enumerate() {
         progress(added.len() + done, 2 * added.len());
         if is_spare(&problem, clue)? {
-            problem.clues.set(clue.cell, None);
+            problem.puzzle.set(clue.cell, None);
         } else {
             kept.push(clue);
         }

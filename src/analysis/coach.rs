@@ -42,7 +42,7 @@ pub(crate) enum Reason {
 
 pub(crate) fn check(problem: &Problem, entries: &Grid, progress: Progress) -> Result<Check, Undecided> {
     // A hint shows part of this solution, so it comes from CBC.
-    if let Some(solution) = Search::unnumbered(&problem.with_clues(problem.clues.with(entries))).next_solution()? {
+    if let Some(solution) = Search::unnumbered(&problem.with_puzzle(problem.puzzle.with(entries))).next_solution()? {
         return Ok(Check::Fits(solution.grid));
     }
     let mut wrong = Vec::new();
@@ -58,11 +58,12 @@ pub(crate) fn check(problem: &Problem, entries: &Grid, progress: Progress) -> Re
 /// The easiest next cell, `near` if it is as easy as any. The problem's clues include the user's
 /// entries, and `solution` completes them. `None` when no cell is blank.
 pub(crate) fn hint(problem: &Problem, solution: &Grid, near: Cell) -> Result<Option<Hint>, Undecided> {
-    let mut blanks: Vec<Route> = Route::used_by(solution).filter(|route| !route.is_used_by(&problem.clues)).collect();
+    let mut blanks: Vec<Route> =
+        Route::used_by(solution).filter(|route| !route.is_used_by(problem.puzzle.clues())).collect();
     blanks.sort_by_key(|route| route.cell != near);
     let Some(&first) = blanks.first() else { return Ok(None) };
 
-    let start = Notes::of(&problem.clues);
+    let start = Notes::of(&problem.puzzle);
     let (mut notes, mut deductions) = (start.clone(), Vec::new());
     loop {
         if let Some(route) = blanks.iter().copied().find(|&route| notes.single(route).is_some()) {

@@ -32,11 +32,11 @@ pub(crate) struct Distant {
 
 /// `from` is a solution of the problem.
 pub(crate) fn distant(problem: &Problem, from: &Grid) -> Result<Distant, Undecided> {
-    let (costs, incidence) = (problem.costs(), Incidence::of(&problem.clues));
+    let (costs, incidence) = (problem.costs(), Incidence::of(&problem.puzzle));
     let lost = || Undecided("CBC found no plan where there is one".into());
     let mut open = OpenRoutes::new(&incidence, &costs).map_err(|_| lost())?;
     open.probe(&incidence).map_err(|_| lost())?;
-    let most = if problem.clues.rules().is_empty() { MOST_UNSETTLED } else { MOST_UNSETTLED_IN_VARIANT };
+    let most = if problem.puzzle.rules().is_empty() { MOST_UNSETTLED } else { MOST_UNSETTLED_IN_VARIANT };
     let (is_small, fixed) = (open.unsettled(&incidence) <= most, open.grid(&incidence).filled_count());
     let mut is_proved = is_small || !problem.presolve;
     let mut loaded = match problem.presolve {

@@ -71,7 +71,7 @@ pub(crate) struct Estimator {
 
 impl Estimator {
     pub fn new(problem: &Problem, seed: u64) -> Self {
-        let incidence = Incidence::of(&problem.clues);
+        let incidence = Incidence::of(&problem.puzzle);
         let root = OpenRoutes::new(&incidence, &problem.costs()).ok();
         Self { incidence, root, random: Rng::with_seed(seed), dives: 0, hits: 0, scale: 0.0, sums: [0.0; 2] }
     }
@@ -122,12 +122,12 @@ impl Estimator {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::puzzle::{Grid, Shape};
+    use crate::puzzle::{Puzzle, Shape};
 
     const SEEDS: u64 = 50;
 
     fn estimate(shape: Shape, seed: u64) -> Estimate {
-        let mut estimator = Estimator::new(&Problem::new(Grid::empty(shape), true), seed);
+        let mut estimator = Estimator::new(&Problem::new(Puzzle::empty(shape), true), seed);
         (0..FEWEST_DIVES).for_each(|_| estimator.dive());
         estimator.estimate().unwrap()
     }

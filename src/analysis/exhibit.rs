@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use crate::puzzle::{Cell, Digit, Grid};
+use crate::puzzle::{Cell, Digit, Puzzle};
 use crate::solver::{Problem, Program, TOLERANCE, Undecided};
 use crate::transport::{CostMatrix, Formulation, Linear, Route};
 
@@ -14,9 +14,8 @@ pub(crate) struct Exhibit {
     pub formulation: Formulation,
     pub z: f64,
     pub target: i32,
-    /// Each cell that one digit fills whole.
-    #[serde(with = "crate::puzzle::with_variants")]
-    pub grid: Grid,
+    /// Each cell that one digit fills whole, under the puzzle's rules.
+    pub grid: Puzzle,
     /// The shipments that are less than whole.
     pub fractions: Vec<(Route, f64)>,
     pub time: Duration,
@@ -35,7 +34,7 @@ pub(crate) enum Verdict {
 
 impl Exhibit {
     pub fn verdict(&self) -> Verdict {
-        let split = self.grid.shape().cell_count() - self.grid.filled_count();
+        let split = self.grid.shape().cell_count() - self.grid.clue_count();
         let broken = self.grid.clashing_cells().len();
         // Rounding adds up over the routes, but to far less than a fraction of a plan does.
         if self.z > f64::from(self.target) + 1000.0 * TOLERANCE {
@@ -55,11 +54,11 @@ impl Exhibit {
     }
 }
 
-fn program(formulation: &Formulation, clues: &Grid, costs: &CostMatrix) -> Program {
-    let shape = clues.shape();
+fn program(formulation: &Formulation, puzzle: &Puzzle, costs: &CostMatrix) -> Program {
+    let shape = puzzle.shape();
     let all: Vec<i32> = Route::all(shape).map(|route| costs.cost(route)).collect();
     let mut program = Program::new(all.into_iter(), 1, !formulation.relaxed);
-    for Linear { terms, sense, total } in formulation.constraints(clues) {
+    for Linear { terms, sense, total } in formulation.constraints(puzzle) {
         program.add_row(terms.iter().map(|&(route, weight)| (route.index(shape), weight.into())), sense, total.into());
     }
     program
@@ -67,17 +66,17 @@ fn program(formulation: &Formulation, clues: &Grid, costs: &CostMatrix) -> Progr
 
 /// `None` if nothing is feasible, which only variant rules can bring about.
 pub(crate) fn solve_formulation(formulation: Formulation, problem: &Problem) -> Result<Option<Exhibit>, Undecided> {
-    let (clues, shape, costs) = (&problem.clues, problem.clues.shape(), &problem.costs());
+    let (puzzle, shape, costs) = (&problem.puzzle, problem.puzzle.shape(), &problem.costs());
     let started = Instant::now();
     // A cutoff finds a plan at the target far sooner. Only if there is none is the optimum sought.
-    let mut hopeful = program(&formulation, clues, costs);
+    let mut hopeful = program(&formulation, puzzle, costs);
     hopeful.cut_off_above(costs.target());
     let values = match hopeful.solve()? {
-        None => program(&formulation, clues, costs).solve()?,
+        None => program(&formulation, puzzle, costs).solve()?,
         values => values,
     };
     let Some(values) = values else { return Ok(None) };
-    let (mut grid, mut fractions, mut z) = (clues.cleared(), Vec::new(), 0.0);
+    let (mut grid, mut fractions, mut z) = (puzzle.without_clues(), Vec::new(), 0.0);
     for (route, share) in Route::all(shape).zip(values).filter(|&(_, share)| share > TOLERANCE) {
         z += share * f64::from(costs.cost(route));
         if share > 1.0 - TOLERANCE {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
 use super::{Progress, another_solution};
-use crate::puzzle::{Cell, Grid, Rules, Shape};
+use crate::puzzle::{Cell, Grid, Puzzle, Rules, Shape};
 use crate::solver::{Advance, Census, Incidence, Level, OpenRoutes, Problem, Search, Undecided};
 use crate::transport::{Change, CostMatrix, Route};
 
@@ -78,74 +78,79 @@ pub(crate) struct Recipe {
 
 /// A puzzle that is proved to have one solution. `None` if no attempt reached the level: the
 /// smallest shapes have no hard puzzles.
-pub(crate) fn generate(recipe: Recipe, rules: Rules, progress: Progress) -> Result<Option<Grid>, Undecided> {
-    let (mut random, blank) = (Rng::with_seed(recipe.seed), Grid::empty(recipe.shape).under(rules));
-    let is_wanted = |clues: &Grid| recipe.level.is_none_or(|level| level == Level::of(clues));
+pub(crate) fn generate(recipe: Recipe, rules: Rules, progress: Progress) -> Result<Option<Puzzle>, Undecided> {
+    let (mut random, blank) = (Rng::with_seed(recipe.seed), Puzzle::new(Grid::empty(recipe.shape), rules));
+    let is_wanted = |puzzle: &Puzzle| recipe.level.is_none_or(|level| level == Level::of(puzzle));
     for _ in 0..ATTEMPTS {
         let Some(solution) = random_solution(&blank, &mut random) else { continue };
-        let mut clues = dig(blank.with(&solution), &solution, recipe, &mut random, progress);
+        let mut puzzle = dig(blank.with(&solution), &solution, recipe, &mut random, progress);
         // Hard puzzles are rare, so climb towards them: put some clues back, dig again, and keep
         // the result if it leaves singles no more to do.
         for _ in 0..CLIMBS {
-            if is_wanted(&clues) {
+            if is_wanted(&puzzle) {
                 break;
             }
-            let mut fuller = clues.clone();
+            let mut fuller = puzzle.clone();
             for cell in pairs(recipe, &mut random).into_iter().take(PUT_BACK).flatten() {
                 fuller.set(cell, solution.get(cell));
             }
             let other = dig(fuller, &solution, recipe, &mut random, progress);
-            if is_wanted(&other) || left_by_singles(&other) >= left_by_singles(&clues) {
-                clues = other;
+            if is_wanted(&other) || left_by_singles(&other) >= left_by_singles(&puzzle) {
+                puzzle = other;
             }
         }
-        if is_wanted(&clues) && another_solution(&Problem::new(clues.clone(), true), &solution)?.is_none() {
-            return Ok(Some(clues));
+        if is_wanted(&puzzle) && another_solution(&Problem::new(puzzle.clone(), true), &solution)?.is_none() {
+            return Ok(Some(puzzle));
         }
     }
     Ok(None)
 }
 
 /// A random full grid to start setting from, which CBC has confirmed.
-pub(crate) fn full_grid(blank: &Grid, seed: u64) -> Result<Option<Grid>, Undecided> {
+pub(crate) fn full_grid(blank: &Puzzle, seed: u64) -> Result<Option<Grid>, Undecided> {
     let mut random = Rng::with_seed(seed);
     let Some(grid) = (0..ATTEMPTS).find_map(|_| random_solution(blank, &mut random)) else { return Ok(None) };
     Ok(Search::unnumbered(&Problem::new(blank.with(&grid), true)).next_solution()?.map(|solution| solution.grid))
 }
 
 /// The clues of a puzzle with this one solution, less every clue, or pair of clues under the symmetry, that can go.
-pub(crate) fn thin(problem: &Problem, solution: &Grid, recipe: Recipe, progress: Progress) -> Result<Grid, Undecided> {
-    let (mut clues, pairs) = (problem.clues.clone(), pairs(recipe, &mut Rng::with_seed(recipe.seed)));
+pub(crate) fn thin(
+    problem: &Problem,
+    solution: &Grid,
+    recipe: Recipe,
+    progress: Progress,
+) -> Result<Puzzle, Undecided> {
+    let (mut puzzle, pairs) = (problem.puzzle.clone(), pairs(recipe, &mut Rng::with_seed(recipe.seed)));
     for (done, pair) in pairs.iter().enumerate() {
         progress(done, pairs.len());
-        let fewer = problem.with_clues(clues.without(pair));
-        if fewer.clues != clues && another_solution(&fewer, solution)?.is_none() {
-            clues = fewer.clues;
+        let fewer = problem.with_puzzle(puzzle.without(pair));
+        if fewer.puzzle != puzzle && another_solution(&fewer, solution)?.is_none() {
+            puzzle = fewer.puzzle;
         }
     }
-    Ok(clues)
+    Ok(puzzle)
 }
 
-fn left_by_singles(clues: &Grid) -> usize {
-    let incidence = Incidence::of(clues);
-    OpenRoutes::new(&incidence, &CostMatrix::new(clues)).map_or(0, |open| open.unsettled(&incidence))
+fn left_by_singles(puzzle: &Puzzle) -> usize {
+    let incidence = Incidence::of(puzzle);
+    OpenRoutes::new(&incidence, &CostMatrix::of(puzzle)).map_or(0, |open| open.unsettled(&incidence))
 }
 
 /// Scatters clues that presolve has nothing against over a quarter of the grid, and solves that. Variant rules may
 /// leave room for far fewer, so then their number is random too.
-fn random_solution(blank: &Grid, random: &mut Rng) -> Option<Grid> {
+fn random_solution(blank: &Puzzle, random: &mut Rng) -> Option<Grid> {
     let (shape, incidence) = (blank.shape(), Incidence::of(blank));
     let mut routes: Vec<Route> = Route::all(shape).collect();
     random.shuffle(&mut routes);
-    let (mut clues, mut open) = (Grid::empty(shape), OpenRoutes::new(&incidence, &CostMatrix::new(blank)).ok()?);
+    let (mut puzzle, mut open) = (Puzzle::empty(shape), OpenRoutes::new(&incidence, &CostMatrix::of(blank)).ok()?);
     let wanted = shape.cell_count().div_ceil(4) >> if blank.rules().is_empty() { 0 } else { random.u32(..7) };
     for route in routes {
-        if clues.filled_count() >= wanted {
+        if puzzle.clue_count() >= wanted {
             break;
         }
         let mut trial = open.clone();
         if open.is_open(&incidence, incidence.id(route)) && trial.apply(&incidence, Change::Pin(route)).is_ok() {
-            clues.set(route.cell, Some(route.digit));
+            puzzle.set(route.cell, Some(route.digit));
             open = trial;
         }
     }
@@ -164,18 +169,18 @@ fn pairs(recipe: Recipe, random: &mut Rng) -> Vec<[Cell; 2]> {
 }
 
 /// Blanks each pair of clues in turn, unless that loses uniqueness or goes past the level.
-fn dig(mut clues: Grid, solution: &Grid, recipe: Recipe, random: &mut Rng, progress: Progress) -> Grid {
+fn dig(mut puzzle: Puzzle, solution: &Grid, recipe: Recipe, random: &mut Rng, progress: Progress) -> Puzzle {
     let mut pairs = pairs(recipe, random);
-    pairs.retain(|&[cell, _]| clues.get(cell).is_some());
+    pairs.retain(|&[cell, _]| puzzle.get(cell).is_some());
     for (done, pair) in pairs.iter().enumerate() {
         progress(done, pairs.len());
-        let fewer = Problem::new(clues.without(pair), true);
+        let fewer = Problem::new(puzzle.without(pair), true);
         // Keeping a clue is always safe, so only a removal needs a proof.
         let is_forced = |route: Route| {
             matches!(Census::new(&fewer.with(Change::Ban(route))).first_within(STEP_BUDGET), Advance::Finished)
         };
         // The puzzle has a solution, so when presolve settles it, it has no other.
-        let stays_unique = match (Level::of(&fewer.clues), recipe.level) {
+        let stays_unique = match (Level::of(&fewer.puzzle), recipe.level) {
             (Level::Singles, _) => true,
             (Level::Probing, wanted) => wanted != Some(Level::Singles),
             (Level::Branching, Some(Level::Branching)) => {
@@ -184,8 +189,8 @@ fn dig(mut clues: Grid, solution: &Grid, recipe: Recipe, random: &mut Rng, progr
             (Level::Branching, _) => false,
         };
         if stays_unique {
-            clues = fewer.clues;
+            puzzle = fewer.puzzle;
         }
     }
-    clues
+    puzzle
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::puzzle::{Cell, Grid, Shape, Unit};
+use crate::puzzle::{Cell, Puzzle, Shape, Unit};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct House {
@@ -16,8 +16,8 @@ impl House {
     }
 
     /// Regions and boxes first, where people look first.
-    pub fn all(clues: &Grid) -> Vec<Self> {
-        let (shape, rules) = (clues.shape(), clues.rules());
+    pub fn all(puzzle: &Puzzle) -> Vec<Self> {
+        let (shape, rules) = (puzzle.shape(), puzzle.rules());
         let added = rules.conditions().iter().filter_map(|(at, condition)| {
             let (cells, rule) = (condition.distinct().filter(|cells| cells.len() == shape.size())?, &rules.list()[*at]);
             let is_one_of_several =

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use super::{another_solution, any_solution, can_be_repaired, repairs};
-use crate::puzzle::{Cell, Grid, Rule, RuleKind};
+use crate::puzzle::{Cell, Puzzle, Rule, RuleKind};
 use crate::solver::{Problem, Undecided};
 use crate::transport::CostMatrix;
 
@@ -36,8 +36,7 @@ pub(crate) enum Fault {
 pub(crate) struct Mend {
     pub fault: Fault,
     /// The mended puzzle, which has a solution.
-    #[serde(with = "crate::puzzle::with_variants")]
-    pub clues: Grid,
+    pub puzzle: Puzzle,
     pub is_unique: bool,
     /// The mistakes that it supposes.
     pub size: usize,
@@ -59,38 +58,38 @@ struct Mender<'a> {
 
 impl Mender<'_> {
     /// Whether these clues have just one solution. `None` if they have none.
-    fn judge(&mut self, clues: &Grid) -> Result<Option<bool>, Undecided> {
+    fn judge(&mut self, puzzle: &Puzzle) -> Result<Option<bool>, Undecided> {
         self.budget = self.budget.saturating_sub(1);
-        let problem = self.problem.with_clues(clues.clone());
-        let solution = if clues.clashes().is_empty() { any_solution(&problem)? } else { None };
+        let problem = self.problem.with_puzzle(puzzle.clone());
+        let solution = if puzzle.clashes().is_empty() { any_solution(&problem)? } else { None };
         solution.map(|solution| Ok(another_solution(&problem, &solution)?.is_none())).transpose()
     }
 
     /// Gives `cells`, which are blank in `clues`, every other value that leaves a solution. Past the fewest, only one
     /// solution is worth a change more.
-    fn replace(&mut self, clues: &mut Grid, cells: &[Cell], size: usize, is_fewest: bool) -> Result<(), Undecided> {
-        let Some(is_unique) = self.judge(clues)? else { return Ok(()) };
+    fn replace(&mut self, puzzle: &mut Puzzle, cells: &[Cell], size: usize, is_fewest: bool) -> Result<(), Undecided> {
+        let Some(is_unique) = self.judge(puzzle)? else { return Ok(()) };
         let Some((&cell, rest)) = cells.split_first() else {
             self.has_unique |= is_unique;
             if is_unique || is_fewest {
-                (self.found)(Mend { fault: Fault::WrongValues, clues: clues.clone(), is_unique, size });
+                (self.found)(Mend { fault: Fault::WrongValues, puzzle: puzzle.clone(), is_unique, size });
             }
             return Ok(());
         };
-        for digit in CostMatrix::new(clues).candidates(cell).iter() {
-            if Some(digit) != self.problem.clues.get(cell) && self.budget > 0 {
-                clues.set(cell, Some(digit));
-                self.replace(clues, rest, size, is_fewest)?;
+        for digit in CostMatrix::of(puzzle).candidates(cell).iter() {
+            if Some(digit) != self.problem.puzzle.get(cell) && self.budget > 0 {
+                puzzle.set(cell, Some(digit));
+                self.replace(puzzle, rest, size, is_fewest)?;
             }
         }
-        clues.set(cell, None);
+        puzzle.set(cell, None);
         Ok(())
     }
 
     /// Tries each set that adds `room` of `others` to `chosen`.
     fn replace_any(&mut self, chosen: &mut Vec<Cell>, others: &[Cell], room: usize) -> Result<(), Undecided> {
         if room == 0 {
-            return self.replace(&mut self.problem.clues.without(chosen), chosen, chosen.len(), false);
+            return self.replace(&mut self.problem.puzzle.without(chosen), chosen, chosen.len(), false);
         }
         for (at, &cell) in others.iter().enumerate() {
             if self.budget > 0 {
@@ -104,18 +103,18 @@ impl Mender<'_> {
 
     /// Tries the puzzle without each variant rule, and with another sum in it.
     fn find_wrong_rules(&mut self) -> Result<(), Undecided> {
-        let (typed, rules) = (&self.problem.clues, self.problem.clues.rules());
+        let (typed, rules) = (&self.problem.puzzle, self.problem.puzzle.rules());
         for (at, rule) in rules.list().iter().enumerate().filter(|(_, rule)| rule.kind != RuleKind::Region) {
-            let clues = typed.under(rules.without(at));
-            let Some(is_unique) = self.judge(&clues)? else { continue };
-            (self.found)(Mend { fault: Fault::SpareRule(at), clues, is_unique, size: 1 });
+            let puzzle = typed.with_rules(rules.without(at));
+            let Some(is_unique) = self.judge(&puzzle)? else { continue };
+            (self.found)(Mend { fault: Fault::SpareRule(at), puzzle, is_unique, size: 1 });
             for sum in (1..=(rule.cells.len() * typed.shape().size()) as u32).filter(|_| rule.kind.is_sum()) {
                 let Ok(other) = rules.replacing(at, Some(Rule { number: Some(sum), ..rule.clone() })) else {
                     continue;
                 };
-                let clues = typed.under(other);
-                if let Some(is_unique) = self.judge(&clues)? {
-                    (self.found)(Mend { fault: Fault::WrongSum(at, sum), clues, is_unique, size: 1 });
+                let puzzle = typed.with_rules(other);
+                if let Some(is_unique) = self.judge(&puzzle)? {
+                    (self.found)(Mend { fault: Fault::WrongSum(at, sum), puzzle, is_unique, size: 1 });
                 }
             }
         }
@@ -124,33 +123,36 @@ impl Mender<'_> {
 
     /// Undoing a slip leaves one cell whose key is lost. It is blank, unless only a value there gives one solution.
     fn find_slips(&mut self) -> Result<(), Undecided> {
-        let (typed, shape) = (&self.problem.clues, self.problem.clues.shape());
+        let (typed, shape) = (&self.problem.puzzle, self.problem.puzzle.shape());
         let (last, mut tried) = (shape.cell_at(shape.cell_count() - 1), vec![typed.clone()]);
         for cell in shape.cells() {
-            let closed = typed.with_cell_taken_out(cell);
+            let closed = typed.with_clues(typed.clues().with_cell_taken_out(cell));
             // One key too many takes the cursor round to the first cell, where the last key lands.
             let mut unwrapped = closed.without(&[Cell::FIRST]);
             unwrapped.set(last, typed.get(Cell::FIRST));
             let ways = [
-                typed.with_blank_put_in(cell).map(|clues| (Fault::SkippedKey(cell), clues, cell)),
+                typed
+                    .clues()
+                    .with_blank_put_in(cell)
+                    .map(|clues| (Fault::SkippedKey(cell), typed.with_clues(clues), cell)),
                 Some((Fault::DoubledKey(cell, last), closed, last)),
                 (cell != Cell::FIRST).then_some((Fault::DoubledKey(cell, Cell::FIRST), unwrapped, Cell::FIRST)),
             ];
-            for (fault, mut clues, lost) in ways.into_iter().flatten() {
+            for (fault, mut puzzle, lost) in ways.into_iter().flatten() {
                 let is_double = cell != last && typed.get(cell) == typed.get(shape.cell_at(shape.index_of(cell) + 1));
                 if matches!(fault, Fault::DoubledKey(..)) && !is_double {
                     continue;
                 }
-                let Some(is_unique) = (clues != *typed).then(|| self.judge(&clues)).transpose()?.flatten() else {
+                let Some(is_unique) = (puzzle != *typed).then(|| self.judge(&puzzle)).transpose()?.flatten() else {
                     continue;
                 };
-                let values = CostMatrix::new(&clues).candidates(lost).iter().filter(|_| !is_unique);
+                let values = CostMatrix::of(&puzzle).candidates(lost).iter().filter(|_| !is_unique);
                 for (size, digit) in [(1, None)].into_iter().chain(values.map(|digit| (2, Some(digit)))) {
-                    clues.set(lost, digit);
-                    let is_unique = if digit.is_none() { is_unique } else { self.judge(&clues)? == Some(true) };
-                    if (is_unique || digit.is_none()) && !tried.contains(&clues) {
-                        tried.push(clues.clone());
-                        (self.found)(Mend { fault, clues: clues.clone(), is_unique, size });
+                    puzzle.set(lost, digit);
+                    let is_unique = if digit.is_none() { is_unique } else { self.judge(&puzzle)? == Some(true) };
+                    if (is_unique || digit.is_none()) && !tried.contains(&puzzle) {
+                        tried.push(puzzle.clone());
+                        (self.found)(Mend { fault, puzzle: puzzle.clone(), is_unique, size });
                     }
                 }
             }
@@ -178,19 +180,19 @@ pub(crate) fn mends(problem: &Problem, found: &mut dyn FnMut(Mend)) -> Result<us
         if sets.len() < MOST_SETS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;
     for cells in &sets {
-        let clues = problem.clues.without(cells);
-        let is_unique = mender.judge(&clues)? == Some(true);
-        (mender.found)(Mend { fault: Fault::SpareClues, clues, is_unique, size: cells.len() });
+        let puzzle = problem.puzzle.without(cells);
+        let is_unique = mender.judge(&puzzle)? == Some(true);
+        (mender.found)(Mend { fault: Fault::SpareClues, puzzle, is_unique, size: cells.len() });
     }
     mender.budget = if problem.presolve { BUDGET.0 } else { BUDGET.1 };
     for cells in &sets {
-        mender.replace(&mut problem.clues.without(cells), cells, cells.len(), true)?;
+        mender.replace(&mut problem.puzzle.without(cells), cells, cells.len(), true)?;
     }
-    let (mut size, clues) =
-        (sets.first().map_or(0, Vec::len), problem.clues.filled().map(|(cell, _)| cell).collect::<Vec<_>>());
-    while !mender.has_unique && mender.budget > 0 && size < MOST_REPLACED.min(clues.len()) {
+    let (mut size, puzzle) =
+        (sets.first().map_or(0, Vec::len), problem.puzzle.clues().filled().map(|(cell, _)| cell).collect::<Vec<_>>());
+    while !mender.has_unique && mender.budget > 0 && size < MOST_REPLACED.min(puzzle.len()) {
         size += 1;
-        mender.replace_any(&mut Vec::new(), &clues, size)?;
+        mender.replace_any(&mut Vec::new(), &puzzle, size)?;
     }
     Ok(size.saturating_sub(usize::from(mender.budget == 0 || sets.len() == MOST_SETS)))
 }

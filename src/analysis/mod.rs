@@ -37,7 +37,7 @@ pub(crate) type Progress<'a> = &'a mut dyn FnMut(usize, usize);
 /// The first solution that passes a test. It comes from CBC only without presolve, so it is not for showing.
 fn find_solution(problem: &Problem, passes: impl Fn(&Grid) -> bool) -> Result<Option<Grid>, Undecided> {
     if problem.presolve {
-        let incidence = Incidence::of(&problem.clues);
+        let incidence = Incidence::of(&problem.puzzle);
         return Ok(Census::new(problem).map(|leaf| leaf.grid(&incidence)).find(passes));
     }
     let mut search = Search::unnumbered(problem);

@@ -9,19 +9,19 @@ use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
 
 /// Without clues a plain grid always has a solution, but variant rules may contradict each other.
 pub(crate) fn can_be_repaired(problem: &Problem) -> Result<bool, Undecided> {
-    let has_solution = |clues| Ok(any_solution(&problem.with_clues(clues))?.is_some());
-    Ok(problem.clues.rules().is_empty()
-        || has_solution(problem.clues.clone())?
-        || has_solution(problem.clues.cleared())?)
+    let has_solution = |puzzle| Ok(any_solution(&problem.with_puzzle(puzzle))?.is_some());
+    Ok(problem.puzzle.rules().is_empty()
+        || has_solution(problem.puzzle.clone())?
+        || has_solution(problem.puzzle.without_clues())?)
 }
 
 /// Reports every smallest repair once, as the cells to blank, until `found` breaks.
 /// A solvable puzzle has one repair, with no cells.
 pub(crate) fn repairs(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> ControlFlow<()>) -> Result<(), Undecided> {
-    let budget = problem.clues.shape().cell_count().pow(2);
+    let budget = problem.puzzle.shape().cell_count().pow(2);
     let mut mender = Mender { problem, conflicts: Vec::new(), budget, found, has_found: false };
     // Without presolve each question is a call to CBC, so only single clues are tried.
-    let most = if problem.presolve { problem.clues.filled_count() } else { 1 };
+    let most = if problem.presolve { problem.puzzle.clue_count() } else { 1 };
     for size in 0..=most {
         if mender.drop_more(&mut Vec::new(), &mut Vec::new(), size)?.is_break() || mender.has_found {
             break;
@@ -54,7 +54,7 @@ impl Mender<'_> {
             Some(_) if room == 0 => return Ok(ControlFlow::Continue(())),
             Some(conflict) => conflict.clone(),
             None => {
-                let rest = self.problem.with_clues(self.problem.clues.without(dropped));
+                let rest = self.problem.with_puzzle(self.problem.puzzle.without(dropped));
                 if any_solution(&rest)?.is_some() {
                     self.has_found = true;
                     let mut repair = dropped.clone();
@@ -84,15 +84,15 @@ impl Mender<'_> {
 
     /// Thins clues that have no solution. Those that this branch keeps anyway are the last to go.
     fn learn_conflict(&mut self, problem: &Problem, kept: &[Cell]) -> Vec<Cell> {
-        let mut clues: Vec<Route> = Route::used_by(&problem.clues).collect();
+        let mut puzzle: Vec<Route> = Route::used_by(problem.puzzle.clues()).collect();
         if problem.presolve {
-            let incidence = Incidence::of(&problem.clues);
-            clues.reverse();
-            clues.sort_by_key(|clue| !kept.contains(&clue.cell));
-            self.budget = self.budget.saturating_sub(clues.len() / 4);
-            clues = needed(&incidence, OpenRoutes::new(&incidence, &CostMatrix::new(&incidence.blank)).ok(), &clues);
+            let incidence = Incidence::of(&problem.puzzle);
+            puzzle.reverse();
+            puzzle.sort_by_key(|clue| !kept.contains(&clue.cell));
+            self.budget = self.budget.saturating_sub(puzzle.len() / 4);
+            puzzle = needed(&incidence, OpenRoutes::new(&incidence, &CostMatrix::of(&incidence.blank)).ok(), &puzzle);
         }
-        let mut conflict: Vec<Cell> = clues.iter().map(|clue| clue.cell).collect();
+        let mut conflict: Vec<Cell> = puzzle.iter().map(|clue| clue.cell).collect();
         conflict.sort();
         self.conflicts.insert(self.conflicts.partition_point(|known| known.len() <= conflict.len()), conflict.clone());
         conflict
@@ -103,16 +103,16 @@ impl Mender<'_> {
 /// for choice (Junker's QuickXplain); all of them if singles cannot. `None` has no solution already.
 ///
 /// Splits would leave smaller conflicts, but cost more than that saves.
-fn needed(incidence: &Incidence, open: Option<OpenRoutes>, clues: &[Route]) -> Vec<Route> {
+fn needed(incidence: &Incidence, open: Option<OpenRoutes>, puzzle: &[Route]) -> Vec<Route> {
     let Some(open) = open else { return Vec::new() };
-    if clues.len() <= 1 {
-        return clues.into();
+    if puzzle.len() <= 1 {
+        return puzzle.into();
     }
-    let with = |clues: &[Route]| {
+    let with = |puzzle: &[Route]| {
         let mut open = open.clone();
-        clues.iter().all(|&clue| open.apply(incidence, Change::Pin(clue)).is_ok()).then_some(open)
+        puzzle.iter().all(|&clue| open.apply(incidence, Change::Pin(clue)).is_ok()).then_some(open)
     };
-    let (early, late) = clues.split_at(clues.len() / 2);
+    let (early, late) = puzzle.split_at(puzzle.len() / 2);
     let late = needed(incidence, with(early), late);
     [needed(incidence, with(&late), early), late].concat()
 }
@@ -120,9 +120,9 @@ fn needed(incidence: &Incidence, open: Option<OpenRoutes>, clues: &[Route]) -> V
 /// With -M on the clues' own routes and no other cost, the optimum keeps as many clues as can be
 /// kept. The other repairs of that size follow by Lawler's partition over the dropped clues.
 fn by_optimisation(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> ControlFlow<()>) -> Result<(), Undecided> {
-    let incidence = Incidence::of(&problem.clues);
-    let rewards = CostMatrix::rewards(&problem.clues);
-    let barred: Vec<Route> = Route::barred(&problem.clues).map(|(_, route)| route).collect();
+    let incidence = Incidence::of(&problem.puzzle);
+    let rewards = CostMatrix::rewards(problem.puzzle.clues());
+    let barred: Vec<Route> = Route::barred(&problem.puzzle).map(|(_, route)| route).collect();
     let mut best = None;
     let mut waiting = vec![Perturbation::default()];
     while let Some(mut perturbation) = waiting.pop() {
@@ -140,7 +140,8 @@ fn by_optimisation(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> Contro
             continue;
         };
         best.get_or_insert(rewards.total(&plan));
-        let dropped: Vec<Route> = Route::used_by(&problem.clues).filter(|clue| !clue.is_used_by(&plan)).collect();
+        let dropped: Vec<Route> =
+            Route::used_by(problem.puzzle.clues()).filter(|clue| !clue.is_used_by(&plan)).collect();
         if found(dropped.iter().map(|clue| clue.cell).collect()).is_break() {
             break;
         }

@@ -73,7 +73,7 @@ struct Surveyor<'a> {
 
 impl<'a> Surveyor<'a> {
     fn new(problem: &Problem, should_stop: &'a dyn Fn() -> bool) -> Self {
-        let incidence = Incidence::of(&problem.clues);
+        let incidence = Incidence::of(&problem.puzzle);
         Self { root: OpenRoutes::new(&incidence, &problem.costs()).ok(), incidence, should_stop }
     }
 
@@ -106,7 +106,7 @@ impl<'a> Surveyor<'a> {
 
 /// `None` if it was stopped.
 pub(crate) fn survey(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<Survey> {
-    let (shape, surveyor) = (problem.clues.shape(), Surveyor::new(problem, should_stop));
+    let (shape, surveyor) = (problem.puzzle.shape(), Surveyor::new(problem, should_stop));
     let (incidence, mut uses) = (&*surveyor.incidence, vec![0; Route::count(shape)]);
     let count = surveyor.count(None, |leaf| leaf.routes(incidence).for_each(|id| uses[id.index()] += 1))?;
     if count != Count::Many {
@@ -139,7 +139,10 @@ pub(crate) fn count_by_value(
     should_stop: &dyn Fn() -> bool,
 ) -> Option<Vec<(Digit, Count)>> {
     let surveyor = Surveyor::new(problem, should_stop);
-    let counts =
-        problem.clues.shape().digits().map(|digit| Some((digit, surveyor.count(Some(Route { cell, digit }), |_| {})?)));
+    let counts = problem
+        .puzzle
+        .shape()
+        .digits()
+        .map(|digit| Some((digit, surveyor.count(Some(Route { cell, digit }), |_| {})?)));
     counts.filter(|count| !matches!(count, Some((_, Count::Exactly(0))))).collect()
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::{House, Reason};
-use crate::puzzle::{Cell, Digit, DigitSet, Grid, Rule, Shape, Unit, UnitKind};
+use crate::puzzle::{Cell, Digit, DigitSet, Puzzle, Rule, Shape, Unit, UnitKind};
 use crate::solver::{Incidence, OpenRoutes};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
 
@@ -40,7 +40,7 @@ pub(crate) struct Deduction {
 /// The candidates of each blank cell.
 #[derive(Clone)]
 pub(super) struct Notes {
-    grid: Grid,
+    puzzle: Puzzle,
     candidates: Vec<DigitSet>,
     houses: Rc<[House]>,
 }
@@ -64,11 +64,11 @@ fn tight_sets<T: Copy + Ord>(lists: &[Vec<T>], size: usize) -> Vec<(Vec<usize>, 
 }
 
 /// Each blank cell's candidates, less those that one cage, line or other rule on it does not allow by itself.
-pub(crate) fn candidates(grid: &Grid) -> Vec<DigitSet> {
-    if grid.rules().is_empty() {
-        return CostMatrix::candidates_of(grid);
+pub(crate) fn candidates(puzzle: &Puzzle) -> Vec<DigitSet> {
+    if puzzle.rules().is_empty() {
+        return CostMatrix::candidates_of(puzzle);
     }
-    let mut notes = Notes::of(grid);
+    let mut notes = Notes::of(puzzle);
     for mut deduction in notes.by_variants() {
         deduction.removed.retain(|route| deduction.cells.contains(&route.cell));
         notes.apply(&deduction);
@@ -77,19 +77,23 @@ pub(crate) fn candidates(grid: &Grid) -> Vec<DigitSet> {
             deduction
                 .cells
                 .iter()
-                .for_each(|&cell| notes.candidates[grid.shape().index_of(cell)] = DigitSet::default());
+                .for_each(|&cell| notes.candidates[puzzle.shape().index_of(cell)] = DigitSet::default());
         }
     }
     notes.candidates
 }
 
 impl Notes {
-    pub fn of(grid: &Grid) -> Self {
-        Self { grid: grid.clone(), candidates: CostMatrix::candidates_of(grid), houses: House::all(grid).into() }
+    pub fn of(puzzle: &Puzzle) -> Self {
+        Self {
+            puzzle: puzzle.clone(),
+            candidates: CostMatrix::candidates_of(puzzle),
+            houses: House::all(puzzle).into(),
+        }
     }
 
     fn shape(&self) -> Shape {
-        self.grid.shape()
+        self.puzzle.shape()
     }
 
     fn at(&self, cell: Cell) -> DigitSet {
@@ -102,7 +106,7 @@ impl Notes {
 
     pub fn apply(&mut self, deduction: &Deduction) {
         for route in &deduction.removed {
-            self.candidates[self.grid.shape().index_of(route.cell)].remove(route.digit);
+            self.candidates[self.puzzle.shape().index_of(route.cell)].remove(route.digit);
         }
     }
 
@@ -131,9 +135,9 @@ impl Notes {
     pub const KINDS: usize = 6;
 
     fn by_variants(&self) -> Vec<Deduction> {
-        let (shape, incidence) = (self.shape(), Incidence::of(&self.grid));
+        let (shape, incidence) = (self.shape(), Incidence::of(&self.puzzle));
         let Some(checks) = &incidence.checks else { return Vec::new() };
-        let open = |cell| self.grid.get(cell).map_or(self.at(cell), |digit| [digit].into_iter().collect()).bits();
+        let open = |cell| self.puzzle.get(cell).map_or(self.at(cell), |digit| [digit].into_iter().collect()).bits();
         let open: Vec<u32> = shape.cells().map(open).collect();
         let has_room = |rule: &Rule| match &rule.cells[..] {
             [] => !open.contains(&0),
@@ -157,10 +161,10 @@ impl Notes {
         };
         // What a house does by itself, singles and locked candidates say better.
         let is_house = |at: usize| {
-            let mut own = self.grid.rules().conditions().iter().filter(|(other, _)| *other == at);
+            let mut own = self.puzzle.rules().conditions().iter().filter(|(other, _)| *other == at);
             own.all(|(_, condition)| condition.distinct().is_some())
         };
-        self.grid
+        self.puzzle
             .rules()
             .list()
             .iter()
@@ -232,10 +236,10 @@ impl Notes {
 
     /// Only in cells with two candidates, where a dead end decides the cell.
     fn trials(&self) -> Vec<Deduction> {
-        let (shape, incidence) = (self.shape(), Incidence::of(&self.grid));
-        let Ok(mut open) = OpenRoutes::by_cost(&incidence, &CostMatrix::new(&self.grid)) else { return Vec::new() };
+        let (shape, incidence) = (self.shape(), Incidence::of(&self.puzzle));
+        let Ok(mut open) = OpenRoutes::by_cost(&incidence, &CostMatrix::of(&self.puzzle)) else { return Vec::new() };
         let crossed =
-            Route::all(shape).filter(|it| self.grid.get(it.cell).is_none() && !self.at(it.cell).contains(it.digit));
+            Route::all(shape).filter(|it| self.puzzle.get(it.cell).is_none() && !self.at(it.cell).contains(it.digit));
         if crossed.into_iter().any(|route| open.apply(&incidence, Change::Ban(route)).is_err()) {
             return Vec::new();
         }

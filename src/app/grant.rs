@@ -81,7 +81,7 @@ impl App {
     fn restore(&mut self, Snapshot { work, cursor, hand }: Snapshot) {
         let again = self.desk.model.solve_again(self.desk.page());
         let was_solved = self.desk.browsing.browse().is_some() || matches!(again, Action::Model(_));
-        let solves = was_solved && work.clues == self.desk.work.clues;
+        let solves = was_solved && work.puzzle == self.desk.work.puzzle;
         self.cancel();
         self.desk.replace_work(work);
         self.desk.focus.cursor = cursor;

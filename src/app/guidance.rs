@@ -26,7 +26,7 @@ impl App {
         let plain = || match () {
             () if desk.hand.is_on() => (Tone::Plain, "Working by hand".into()),
             () if desk.is_live() && desk.page() == Page::Grid => desk.live.status(self.task.is_some()),
-            () => (Tone::Plain, summary(&desk.work.clues)),
+            () => (Tone::Plain, summary(&desk.work.puzzle)),
         };
         desk.browsing.status(&desk.work.perturbation, self.is_busy()).unwrap_or_else(plain)
     }

@@ -65,16 +65,16 @@ pub(super) struct Context {
 
 impl Context {
     pub fn shape(&self) -> Shape {
-        self.work.clues.shape()
+        self.work.puzzle.shape()
     }
 
     /// The clues alone, without the user's pins and bans.
-    pub fn clues_problem(&self) -> Problem {
-        Problem::new(self.work.clues.clone(), self.settings.presolve)
+    pub fn puzzle_problem(&self) -> Problem {
+        Problem::new(self.work.puzzle.clone(), self.settings.presolve)
     }
 
     pub fn problem(&self) -> Problem {
-        Problem { perturbation: self.work.perturbation.clone(), ..self.clues_problem() }
+        Problem { perturbation: self.work.perturbation.clone(), ..self.puzzle_problem() }
     }
 
     pub fn ask(&mut self, request: Request) {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Work;
 use crate::analysis::{Fault, Mend};
-use crate::puzzle::{Cell, Grid, RuleKind, Symbols};
+use crate::puzzle::{Cell, Grid, Puzzle, RuleKind, Symbols};
 use crate::transport::{Constraint, CostMatrix, M, Origin, Perturbation, Route};
 
 pub(super) const NEEDS_REPAIR: &str = "The clues have no solution, so start with a repair (r).";
@@ -37,52 +37,58 @@ pub(crate) fn signed(cost: i32) -> String {
 }
 
 /// "9x9, 28 clues".
-pub(super) fn summary(clues: &Grid) -> String {
-    let (shape, rules) = (clues.shape(), clues.rules());
+pub(super) fn summary(puzzle: &Puzzle) -> String {
+    let (shape, rules) = (puzzle.shape(), puzzle.rules());
     let name = match rules.list().iter().map(|rule| rule.kind).collect::<BTreeSet<_>>() {
         kinds if kinds.is_empty() => shape.to_string(),
         kinds if kinds == [RuleKind::Cage].into() => format!("{0}x{0} killer", shape.size()),
         kinds if kinds == [RuleKind::Region].into() => format!("{0}x{0} jigsaw", shape.size()),
         _ => format!("{0}x{0} variant", shape.size()),
     };
-    format!("{name}, {}", count_of(clues.filled_count() as u64, "clue"))
+    format!("{name}, {}", count_of(puzzle.clue_count() as u64, "clue"))
 }
 
 /// "the 5 at r1c1".
 pub(crate) fn describe_clue(cell: Cell, work: &Work) -> String {
-    let digit = work.clues.get(cell).map_or(String::new(), |digit| work.symbols.name(digit));
+    let digit = work.puzzle.get(cell).map_or(String::new(), |digit| work.symbols.name(digit));
     format!("the {digit} at {cell}")
 }
 
 /// "r9c8: 4 should be 7", with up to `most` cells by name.
-pub(crate) fn describe_mend(mend: &Mend, typed: &Grid, symbols: Symbols, most: usize) -> String {
+pub(crate) fn describe_mend(mend: &Mend, typed: &Puzzle, symbols: Symbols, most: usize) -> String {
     let name = |grid: &Grid, cell| grid.get(cell).map_or("blank".into(), |digit| symbols.name(digit));
-    let changed = |describe: &dyn Fn(Cell) -> String| list_of(typed.differences(&mend.clues).map(describe), most);
+    let changed =
+        |describe: &dyn Fn(Cell) -> String| list_of(typed.clues().differences(mend.puzzle.clues()).map(describe), most);
     match mend.fault {
-        Fault::WrongValues => {
-            changed(&|cell| format!("{cell}: {} should be {}", name(typed, cell), name(&mend.clues, cell)))
+        Fault::WrongValues => changed(&|cell| {
+            format!("{cell}: {} should be {}", name(typed.clues(), cell), name(mend.puzzle.clues(), cell))
+        }),
+        Fault::SpareClues => {
+            format!("Drop {}", changed(&|cell| format!("the {} at {cell}", name(typed.clues(), cell))))
         }
-        Fault::SpareClues => format!("Drop {}", changed(&|cell| format!("the {} at {cell}", name(typed, cell)))),
         Fault::WrongSum(at, sum) => format!("Change {} to {sum}", typed.rules().list()[at]),
         Fault::SpareRule(at) => format!("Drop {}", typed.rules().list()[at]),
         Fault::SkippedKey(cell) => {
-            format!("{cell}: its {} was skipped, so the later cells move one on", name(&mend.clues, cell))
+            format!("{cell}: its {} was skipped, so the later cells move one on", name(mend.puzzle.clues(), cell))
         }
         Fault::DoubledKey(cell, lost) => {
             let back = "so the later cells move one back";
-            format!("{cell}: its {} was typed twice, {back}. Check {lost}, whose key may be lost", name(typed, cell))
+            format!(
+                "{cell}: its {} was typed twice, {back}. Check {lost}, whose key may be lost",
+                name(typed.clues(), cell)
+            )
         }
     }
 }
 
-pub(crate) fn describe_clashes(grid: &Grid, symbols: Symbols) -> Option<String> {
+pub(crate) fn describe_clashes(grid: &Puzzle, symbols: Symbols) -> Option<String> {
     let clashes = grid.clashes();
     (!clashes.is_empty()).then(|| list_of(clashes.iter().map(|clash| clash.describe(symbols)), 2))
 }
 
 /// "+2: the 5s at r1c1 and r3c8".
-pub(crate) fn explain_cost(route: Route, clues: &Grid, perturbation: &Perturbation, symbols: Symbols) -> String {
-    let origin = Origin::of(route, clues, perturbation);
+pub(crate) fn explain_cost(route: Route, puzzle: &Puzzle, perturbation: &Perturbation, symbols: Symbols) -> String {
+    let origin = Origin::of(route, puzzle, perturbation);
     let digit = symbols.name(route.digit);
     let rivals = origin.restricted_by.len();
     let places = list_of(origin.restricted_by.iter().map(Cell::to_string), 3);
@@ -92,7 +98,7 @@ pub(crate) fn explain_cost(route: Route, clues: &Grid, perturbation: &Perturbati
         (
             !origin.barred_by.is_empty(),
             M * origin.barred_by.len() as i32,
-            list_of(origin.barred_by.iter().map(|&at| clues.rules().list()[at].to_string()), 2),
+            list_of(origin.barred_by.iter().map(|&at| puzzle.rules().list()[at].to_string()), 2),
         ),
         (origin.pinned, -M, "a pin".into()),
         (origin.banned, M, "a ban".into()),
@@ -103,7 +109,7 @@ pub(crate) fn explain_cost(route: Route, clues: &Grid, perturbation: &Perturbati
         [(_, _, only)] => only.clone(),
         _ => parts.iter().map(|(_, amount, cause)| format!("{amount:+} for {cause}")).collect::<Vec<_>>().join(", "),
     };
-    format!("{}: {causes}", signed(CostMatrix::new(clues).perturbed(perturbation).cost(route)))
+    format!("{}: {causes}", signed(CostMatrix::of(puzzle).perturbed(perturbation).cost(route)))
 }
 
 /// "7 in box 3", or "r1c3" for a demand.
@@ -127,11 +133,11 @@ mod tests {
 
     #[test]
     fn restricted_sets_are_summed_and_each_entry_says_why() {
-        let mut clues = Grid::empty(Shape::CLASSIC);
+        let mut puzzle = Puzzle::empty(Shape::CLASSIC);
         for clue in [route(5, 1, 1), route(5, 3, 8)] {
-            clues.set(clue.cell, Some(clue.digit));
+            puzzle.set(clue.cell, Some(clue.digit));
         }
-        let explain = |route, perturbation: &Perturbation| explain_cost(route, &clues, perturbation, Symbols::Digits);
+        let explain = |route, perturbation: &Perturbation| explain_cost(route, &puzzle, perturbation, Symbols::Digits);
         let none = Perturbation::default();
         assert_eq!(explain(route(5, 3, 2), &none), "+2: the 5s at r1c1 and r3c8");
         assert_eq!(explain(route(5, 1, 1), &none), "-1: the clue 5 itself");

@@ -86,12 +86,12 @@ impl Turn<'_> {
     }
 
     /// The entry's puzzle, after its messages. A faulty one leaves `invalid` in its place if `holds_place`.
-    pub fn accept(&self, Entry { puzzle, messages, .. }: Entry, holds_place: bool) -> Option<Document> {
+    pub fn accept(&self, Entry { document, messages, .. }: Entry, holds_place: bool) -> Option<Document> {
         messages.into_iter().for_each(|message| self.out.note(message));
-        if holds_place && puzzle.as_ref().is_err_and(|error| error.line.is_some()) {
+        if holds_place && document.as_ref().is_err_and(|error| error.line.is_some()) {
             self.out.print("invalid\n");
         }
-        puzzle.ok()
+        document.ok()
     }
 
     pub fn undecided(&self, number: u64, why: impl std::fmt::Display, holds_place: bool) -> Status {

@@ -21,23 +21,23 @@ pub(super) struct Arguments {
     input: Input,
 }
 
-pub(super) fn run(Arguments { to, puzzle, input }: Arguments, common: &Common) -> anyhow::Result<Status> {
-    if to == Layout::Svg || puzzle.is_some() {
-        let puzzle = input.one(common.options(), puzzle)?;
-        if let Some(refusal) = to.refusal(&puzzle.grid) {
+pub(super) fn run(Arguments { to, puzzle: position, input }: Arguments, common: &Common) -> anyhow::Result<Status> {
+    if to == Layout::Svg || position.is_some() {
+        let document = input.one(common.options(), position)?;
+        if let Some(refusal) = to.refusal(&document.puzzle) {
             anyhow::bail!("{refusal}; {ADVICE}");
         }
-        output::print(format::write(&puzzle, to))?;
+        output::print(format::write(&document, to))?;
         return Ok(Status::Done);
     }
     let (mut status, mut gap) = (Status::Done, "");
     for entry in input.entries(common.options())? {
         entry.messages.iter().for_each(|message| output::note(message));
-        let refusal = entry.puzzle.as_ref().ok().and_then(|puzzle| to.refusal(&puzzle.grid));
+        let refusal = entry.document.as_ref().ok().and_then(|document| to.refusal(&document.puzzle));
         refusal.iter().for_each(|refusal| output::note(&format!("puzzle {}: {refusal}; {ADVICE}", entry.number)));
-        match entry.puzzle {
-            Ok(puzzle) if refusal.is_none() => {
-                output::print(format!("{gap}{}", format::write(&puzzle, to)))?;
+        match entry.document {
+            Ok(document) if refusal.is_none() => {
+                output::print(format!("{gap}{}", format::write(&document, to)))?;
                 gap = if to.is_one_line() { "" } else { "\n" };
             }
             unwritten => {

@@ -32,8 +32,8 @@ pub(super) fn run(
     let limit = limit.unwrap_or(if estimates { LIMIT_BEFORE_ESTIMATE } else { USUAL_LIMIT });
     batch::run_input(&input, common, |entry, turn| {
         let (number, out) = (entry.number, turn.out.clone());
-        let Some(puzzle) = turn.accept(entry, true) else { return Status::BadInput };
-        let problem = Problem::new(puzzle.grid, common.presolve());
+        let Some(document) = turn.accept(entry, true) else { return Status::BadInput };
+        let problem = Problem::new(document.puzzle, common.presolve());
         let job = match estimates {
             true => Job::Estimate { problem, limit: Some(limit) },
             false => Job::Enumerate(Enumeration { problem, send: None, until: limit, order: Order::Any }),

@@ -16,7 +16,7 @@ use super::{Status, die_by, output};
 use crate::app::{Action, App, Collection, Console, Event, Opened, Seating, Settings, Work};
 use crate::format::{self, Document, LONGEST_LINE, Layout, Options};
 use crate::link::{FromServer, Link, Place, Welcome};
-use crate::puzzle::Grid;
+use crate::puzzle::Puzzle;
 use crate::serve::LONGEST_PASTE;
 use crate::storage::{UserFiles, state_directory, unpack_belongings, unpack_handout};
 use crate::terminal::{self, DUMB_ADVICE, Ending, Setup};
@@ -71,7 +71,7 @@ impl Launch {
         let settings =
             Settings { presolve: common.presolve(), restricted, options, longest_paste, seed: fastrand::u64(..) };
         let work =
-            puzzles.first().map_or_else(|| Work::new(Grid::empty(shape), options.symbols_for(shape)), Work::from);
+            puzzles.first().map_or_else(|| Work::new(Puzzle::empty(shape), options.symbols_for(shape)), Work::from);
         let setup = Setup {
             events: Vec::new(),
             user_files: (!restricted).then(|| UserFiles::new(options)),
@@ -121,10 +121,10 @@ impl Launch {
         }
         // A guest has no files, so their work is left on their screen.
         let (work, tableau) = (app.own_work(), &app.own_desk().tableau);
-        if app.settings.restricted && !work.clues.is_void() {
+        if app.settings.restricted && !work.puzzle.is_empty() {
             output::print(format!(
                 "Your puzzle:\n{}",
-                format::write_whole(&work.document(), Layout::Line.or(Layout::Link, &work.clues))
+                format::write_whole(&work.document(), Layout::Line.or(Layout::Link, &work.puzzle))
             ))?;
         }
         if app.settings.restricted && !tableau.sheet().is_blank() {

@@ -40,20 +40,20 @@ pub(super) fn run(
     Arguments { format, solution, puzzle: position, input }: Arguments,
     common: &Common,
 ) -> anyhow::Result<Status> {
-    let puzzle = input.one(common.options(), position)?;
-    if matches!(format, Format::Csv) && Linear::of_rules(&puzzle.grid).next().is_some() {
-        let names = puzzle.grid.rules().names();
+    let document = input.one(common.options(), position)?;
+    if matches!(format, Format::Csv) && Linear::of_rules(&document.puzzle).next().is_some() {
+        let names = document.puzzle.rules().names();
         anyhow::bail!("a cost matrix cannot carry this puzzle's extra rules ({names}); use --format lp or mps");
     }
-    let costs = CostMatrix::new(&puzzle.grid);
+    let costs = CostMatrix::of(&document.puzzle);
     let write = |costs: &CostMatrix| match format {
-        Format::Lp => format::to_lp(&puzzle.grid, costs),
-        Format::Mps => format::to_mps(&puzzle.grid, costs),
-        Format::Csv => format::to_csv(costs, puzzle.symbols),
+        Format::Lp => format::to_lp(&document.puzzle, costs),
+        Format::Mps => format::to_mps(&document.puzzle, costs),
+        Format::Csv => format::to_csv(costs, document.symbols),
     };
     let Some(wanted) = solution else { return output::print(write(&costs)).map(|()| Status::Done) };
 
-    let problem = Problem::new(puzzle.grid.clone(), common.presolve());
+    let problem = Problem::new(document.puzzle.clone(), common.presolve());
     let job =
         Job::Enumerate(Enumeration { problem, send: Some(wanted..=wanted), until: wanted, order: Order::Numbered });
     batch::run(

@@ -45,12 +45,12 @@ pub(super) fn run(
         |(number, recipe), turn| {
             let mut made = None;
             let outcome = turn.run(&Job::Generate(recipe, Rules::default()), |reply| {
-                if let Reply::Generated(clues) = reply {
-                    made = clues;
+                if let Reply::Generated(puzzle) = reply {
+                    made = puzzle;
                 }
             });
             match (made, outcome) {
-                (Some(clues), _) => turn.out.print(write(&clues, symbols)),
+                (Some(puzzle), _) => turn.out.print(write(puzzle.clues(), symbols)),
                 (None, Err(failure)) => return turn.undecided(number, failure, true),
                 (None, Ok(())) => {
                     return turn.undecided(

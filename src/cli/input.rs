@@ -60,7 +60,7 @@ impl Source {
 /// A puzzle or the fault in its place, with its position in the input, from 1.
 pub(super) struct Entry {
     pub number: u64,
-    pub puzzle: Result<Document, ParseError>,
+    pub document: Result<Document, ParseError>,
     /// The reader's error or notices, as messages. A notice is given only the first time.
     pub messages: Vec<String>,
 }
@@ -73,11 +73,11 @@ impl Input {
         let (mut given, mut numbers) = (HashSet::new(), 1..);
         Ok(std::iter::from_fn(move || {
             reader = reader.take().or_else(|| Some(Reader::new(bytes.take()?, options)));
-            let (puzzle, remarks) = reader.as_mut().map(|reader| (reader.next(), reader.remarks()))?;
+            let (document, remarks) = reader.as_mut().map(|reader| (reader.next(), reader.remarks()))?;
             let mut notes: Vec<(usize, String)> =
                 remarks.into_iter().map(|it| (it.line.unwrap_or(1), it.cause)).collect();
             notes.extend(
-                puzzle.iter().flatten().flat_map(|it| it.notices.iter().map(|notice| (it.line, notice.clone()))),
+                document.iter().flatten().flat_map(|it| it.notices.iter().map(|notice| (it.line, notice.clone()))),
             );
             if given.len() > MOST_NOTICES {
                 given.clear();
@@ -85,12 +85,12 @@ impl Input {
             notes.retain(|(_, notice)| given.insert(notice.clone()));
             let mut messages: Vec<String> =
                 notes.iter().map(|(line, notice)| format!("{name}: line {line}: note: {notice}")).collect();
-            match &puzzle {
+            match &document {
                 None => messages.iter().for_each(|message| note(message)),
                 Some(Err(error)) => messages.push(format!("{name}: {error}")),
                 Some(Ok(_)) => {}
             }
-            Some(Entry { number: numbers.next()?, puzzle: puzzle?, messages })
+            Some(Entry { number: numbers.next()?, document: document?, messages })
         }))
     }
 
@@ -107,15 +107,15 @@ impl Input {
         for entry in entries.by_ref().take(position.unwrap_or(1).try_into()?) {
             last = Some(entry);
         }
-        let Entry { number, puzzle, messages } = last.ok_or_else(|| anyhow!("no puzzle found"))?;
-        if let Some(position) = position.filter(|&position| position != number && (number > 1 || puzzle.is_ok())) {
+        let Entry { number, document, messages } = last.ok_or_else(|| anyhow!("no puzzle found"))?;
+        if let Some(position) = position.filter(|&position| position != number && (number > 1 || document.is_ok())) {
             bail!("there is no puzzle {position}: the input holds {number}");
         }
-        let puzzle = puzzle.map_err(|_| anyhow!("{}", messages.join("; ")))?;
+        let document = document.map_err(|_| anyhow!("{}", messages.join("; ")))?;
         if position.is_none() && entries.next().is_some() {
             bail!("the input holds more than one puzzle; choose one with --puzzle N");
         }
         messages.iter().for_each(|message| note(message));
-        Ok(puzzle)
+        Ok(document)
     }
 }

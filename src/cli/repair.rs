@@ -8,7 +8,7 @@ use super::{Status, batch, output};
 use crate::analysis::{Fault, Mend};
 use crate::app::{count_of, describe_mend};
 use crate::format::{self, Document, Layout};
-use crate::puzzle::Grid;
+use crate::puzzle::Puzzle;
 use crate::solver::Problem;
 use crate::transport::Route;
 use crate::worker::{Job, Reply};
@@ -29,14 +29,14 @@ pub(super) fn run(Arguments { replace, input }: &Arguments, common: &Common) -> 
     let write = output::grid_writer();
     batch::run_input(input, common, |entry, turn| {
         let number = entry.number;
-        let Some(puzzle) = turn.accept(entry, true) else { return Status::BadInput };
-        let problem = Problem::new(puzzle.grid.clone(), common.presolve());
+        let Some(document) = turn.accept(entry, true) else { return Status::BadInput };
+        let problem = Problem::new(document.puzzle.clone(), common.presolve());
         let job = if *replace { Job::Mend { problem, limit: MOST_MENDS } } else { Job::Repair { problem, limit: 1 } };
         let (mut mends, mut repaired, mut rules_clash) = (Vec::new(), None, false);
         let outcome = turn.run(&job, |reply| match reply {
-            Reply::Repair(cells) => repaired = Some(dropped(&puzzle, puzzle.grid.without(&cells))),
+            Reply::Repair(cells) => repaired = Some(dropped(&document, document.puzzle.without(&cells))),
             Reply::Mend(mend) => mends.push(mend),
-            Reply::Mended(tried) => repaired = Some(replaced(&puzzle, std::mem::take(&mut mends), tried)),
+            Reply::Mended(tried) => repaired = Some(replaced(&document, std::mem::take(&mut mends), tried)),
             Reply::RulesClash => rules_clash = true,
             _ => {}
         });
@@ -48,50 +48,50 @@ pub(super) fn run(Arguments { replace, input }: &Arguments, common: &Common) -> 
             turn.out.print("no solution\n");
             return Status::NoSolution;
         }
-        let Some((clues, notes)) = repaired else {
+        let Some((puzzle, notes)) = repaired else {
             let why = outcome.err().map_or("CBC found no plan".into(), |failure| failure.to_string());
             return turn.undecided(number, why, true);
         };
         notes.iter().for_each(|note| turn.out.note(format!("puzzle {number}: {note}")));
-        turn.out.print(match clues.rules().is_empty() {
-            true => write(&clues, puzzle.symbols),
-            false => format::write(&Document { grid: clues, ..puzzle }, Layout::Fpuzzles),
+        turn.out.print(match puzzle.rules().is_empty() {
+            true => write(puzzle.clues(), document.symbols),
+            false => format::write(&Document { puzzle, ..document }, Layout::Fpuzzles),
         });
         Status::Done
     })
 }
 
-fn dropped(puzzle: &Document, rest: Grid) -> (Grid, Vec<String>) {
-    let clues = Route::used_by(&puzzle.grid).filter(|clue| !clue.is_used_by(&rest));
+fn dropped(document: &Document, rest: Puzzle) -> (Puzzle, Vec<String>) {
+    let clues = Route::used_by(document.puzzle.clues()).filter(|clue| !clue.is_used_by(rest.clues()));
     let names: Vec<String> =
-        clues.map(|clue| format!("the {} at {}", puzzle.symbols.name(clue.digit), clue.cell)).collect();
+        clues.map(|clue| format!("the {} at {}", document.symbols.name(clue.digit), clue.cell)).collect();
     (rest, (!names.is_empty()).then(|| format!("dropped {}", names.join(", "))).into_iter().collect())
 }
 
 /// Every replacement of up to `tried` clues is among the mends.
-fn replaced(puzzle: &Document, mut mends: Vec<Mend>, tried: usize) -> (Grid, Vec<String>) {
+fn replaced(document: &Document, mut mends: Vec<Mend>, tried: usize) -> (Puzzle, Vec<String>) {
     mends.sort_by_key(Mend::rank);
-    let describe = |mend: &Mend| describe_mend(mend, &puzzle.grid, puzzle.symbols, usize::MAX - 1);
+    let describe = |mend: &Mend| describe_mend(mend, &document.puzzle, document.symbols, usize::MAX - 1);
     let replacement =
         mends.iter().find(|mend| matches!(mend.fault, Fault::WrongValues | Fault::WrongSum(..)) && mend.is_unique);
-    let (clues, mut notes) = match (replacement, mends.iter().find(|mend| mend.fault == Fault::SpareClues)) {
-        (Some(mend), _) => (mend.clues.clone(), vec![describe(mend)]),
+    let (puzzle, mut notes) = match (replacement, mends.iter().find(|mend| mend.fault == Fault::SpareClues)) {
+        (Some(mend), _) => (mend.puzzle.clone(), vec![describe(mend)]),
         (None, Some(mend)) => {
-            let (clues, mut notes) = dropped(puzzle, mend.clues.clone());
+            let (puzzle, mut notes) = dropped(document, mend.puzzle.clone());
             let reach = if tried > 0 {
                 format!("of up to {} leaves", count_of(tried as u64, "clue"))
             } else {
                 "was found to leave".into()
             };
             notes.insert(0, format!("no replacement {reach} one solution, so clues are dropped"));
-            (clues, notes)
+            (puzzle, notes)
         }
         // Either nothing is wrong, or only a change of rule can help.
-        (None, None) => {
-            mends.first().map_or((puzzle.grid.clone(), Vec::new()), |mend| (mend.clues.clone(), vec![describe(mend)]))
-        }
+        (None, None) => mends
+            .first()
+            .map_or((document.puzzle.clone(), Vec::new()), |mend| (mend.puzzle.clone(), vec![describe(mend)])),
     };
     let is_slip = |mend: &&Mend| matches!(mend.fault, Fault::SkippedKey(_) | Fault::DoubledKey(..)) && mend.is_unique;
     notes.extend(mends.first().filter(is_slip).map(|slip| format!("more likely: {}", describe(slip))));
-    (clues, notes)
+    (puzzle, notes)
 }

@@ -154,9 +154,9 @@ fn read_tables(files: &[OsString]) -> anyhow::Result<Vec<(String, String)>> {
 fn read_puzzles(input: &Input, options: Options) -> anyhow::Result<(String, u64)> {
     let (mut text, mut count) = (String::new(), 0);
     for entry in input.entries(options)? {
-        let puzzle = entry.puzzle.map_err(|_| anyhow!("{}", entry.messages.join("; ")))?;
+        let document = entry.document.map_err(|_| anyhow!("{}", entry.messages.join("; ")))?;
         entry.messages.iter().for_each(|message| output::note(message));
-        text += &(format::write_whole(&puzzle, Layout::Sdk) + "\n");
+        text += &(format::write_whole(&document, Layout::Sdk) + "\n");
         count = entry.number;
         ensure!(
             text.len() <= MOST_TEXT,

@@ -36,14 +36,14 @@ struct Record {
     banned: Vec<[usize; 3]>,
 }
 
-fn json(number: u64, puzzle: &Document, solution: &Solution) -> String {
+fn json(number: u64, document: &Document, solution: &Solution) -> String {
     let triples = |routes: &[Route]| {
         routes.iter().map(|route| [route.cell.row(), route.cell.column(), route.digit.value()]).collect()
     };
     let record = Record {
         puzzle: number,
         solution: solution.number,
-        grid: solution.grid.to_line(puzzle.symbols),
+        grid: solution.grid.to_line(document.symbols),
         z: solution.z,
         pinned: triples(solution.pinned()),
         banned: triples(solution.banned()),
@@ -64,8 +64,8 @@ pub(super) fn run(
         if has_gaps && number > 1 {
             out.print("\n");
         }
-        let Some(puzzle) = turn.accept(entry, !is_json) else { return Status::BadInput };
-        let problem = Problem::new(puzzle.grid.clone(), common.presolve());
+        let Some(document) = turn.accept(entry, !is_json) else { return Status::BadInput };
+        let problem = Problem::new(document.puzzle.clone(), common.presolve());
         let mut printed = 0;
         let outcome =
             turn.run(&Job::Enumerate(Enumeration { problem, send: Some(1..=until), until, order }), |reply| {
@@ -74,9 +74,9 @@ pub(super) fn run(
                 {
                     printed = solution.number;
                     out.print(if is_json {
-                        json(number, &puzzle, &solution)
+                        json(number, &document, &solution)
                     } else {
-                        write(&solution.grid, puzzle.symbols)
+                        write(&solution.grid, document.symbols)
                     });
                     if printed % 256 == 0 {
                         out.progress(format!("{printed} solutions"));
@@ -87,9 +87,9 @@ pub(super) fn run(
             Err(failure) if printed < until => turn.undecided(number, failure, !is_json),
             _ if printed > 0 => Status::Done,
             _ => {
-                match puzzle.grid.clashes().first() {
+                match document.puzzle.clashes().first() {
                     Some(clash) => {
-                        out.note(format!("puzzle {number} has no solution: {}", clash.describe(puzzle.symbols)))
+                        out.note(format!("puzzle {number} has no solution: {}", clash.describe(document.symbols)))
                     }
                     None if is_json => out.note(format!("puzzle {number} has no solution")),
                     None => {}

@@ -15,12 +15,12 @@ pub(crate) use write::{
     write_whole,
 };
 
-use crate::puzzle::{Grid, Symbols};
+use crate::puzzle::{Grid, Puzzle, Symbols};
 
 /// A puzzle as someone wrote it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Document {
-    pub grid: Grid,
+    pub puzzle: Puzzle,
     pub symbols: Symbols,
     /// The title above it or the note beside it, already printable.
     pub title: Option<String>,
@@ -42,14 +42,19 @@ pub(crate) struct Reading {
 
 impl Reading {
     fn of<'a>(label: impl Into<String>, puzzles: impl IntoIterator<Item = &'a Document>) -> Self {
-        let bare = |puzzle: &Document| Document::new(puzzle.grid.clone(), puzzle.symbols);
+        let bare = |document: &Document| Document::new(document.puzzle.clone(), document.symbols);
         Self { label: label.into(), puzzles: puzzles.into_iter().map(bare).collect() }
     }
 }
 
 impl Document {
-    pub fn new(grid: Grid, symbols: Symbols) -> Self {
-        Self { grid, symbols, title: None, about: Vec::new(), line: 1, notices: Vec::new(), readings: Vec::new() }
+    /// For a solution, or for clues that have no variant rules.
+    pub fn of_grid(grid: Grid, symbols: Symbols) -> Self {
+        Self::new(Puzzle::plain(grid), symbols)
+    }
+
+    pub fn new(puzzle: Puzzle, symbols: Symbols) -> Self {
+        Self { puzzle, symbols, title: None, about: Vec::new(), line: 1, notices: Vec::new(), readings: Vec::new() }
     }
 
     fn noting(mut self, notice: impl Into<String>) -> Self {

@@ -1,6 +1,6 @@
 //! Digits that break a rule.
 
-use super::{Cell, Digit, Grid, Shape, Symbols};
+use super::{Cell, Digit, Puzzle, Shape, Symbols};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Clash {
@@ -25,10 +25,10 @@ impl Clash {
     }
 }
 
-impl Grid {
+impl Puzzle {
     /// Pairs each repeat of a digit in a unit with its first appearance there, and then lists what breaks a variant
     /// rule. Cells that break two rules are listed once.
-    pub(crate) fn clashes(&self) -> Vec<Clash> {
+    pub fn clashes(&self) -> Vec<Clash> {
         let (shape, mut clashes) = (self.shape(), Vec::<Clash>::new());
         for unit in shape.unit_kinds().iter().flat_map(|&kind| shape.units(kind)) {
             let mut first = [None; Shape::MAX_SIZE];
@@ -46,7 +46,7 @@ impl Grid {
             }
         }
         for (at, condition) in self.rules().conditions() {
-            for cells in condition.broken_by(self) {
+            for cells in condition.broken_by(self.clues()) {
                 let (variant, repeated) = (&self.rules().list()[*at], condition.distinct().and(self.get(cells[0])));
                 if clashes.iter().all(|clash| clash.cells != cells) {
                     clashes.push(Clash {
@@ -62,7 +62,7 @@ impl Grid {
     }
 
     /// The cells that take part in a clash, in reading order.
-    pub(crate) fn clashing_cells(&self) -> Vec<Cell> {
+    pub fn clashing_cells(&self) -> Vec<Cell> {
         let mut cells: Vec<Cell> = self.clashes().into_iter().flat_map(|clash| clash.cells).collect();
         cells.sort();
         cells.dedup();

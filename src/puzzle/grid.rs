@@ -1,10 +1,10 @@
-//! A grid of digits and blanks, under the rules that it must obey.
+//! A grid of digits and blanks.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Digit, Rules, Shape, Symbols};
+use super::{Cell, Digit, Shape, Symbols};
 
 /// A puzzle's clues, or a solution: a digit or a blank for each cell.
 ///
@@ -22,39 +22,17 @@ use super::{Cell, Digit, Rules, Shape, Symbols};
 pub struct Grid {
     shape: Shape,
     digits: Vec<Option<Digit>>,
-    /// Only a puzzle's clues have any, and no grid that the library gives out. `with_variants` sends them to a worker.
-    #[serde(skip)]
-    rules: Rules,
 }
 
 impl Grid {
     /// A grid of blanks.
     pub fn empty(shape: Shape) -> Self {
-        Self { shape, digits: vec![None; shape.cell_count()], rules: Rules::default() }
+        Self { shape, digits: vec![None; shape.cell_count()] }
     }
 
-    pub(crate) fn rules(&self) -> &Rules {
-        &self.rules
-    }
-
-    /// The same digits under other variant rules.
-    pub(crate) fn under(&self, rules: Rules) -> Self {
-        Self { rules, ..self.clone() }
-    }
-
-    /// The same rules with no digits.
-    pub(crate) fn cleared(&self) -> Self {
-        Self { rules: self.rules.clone(), ..Self::empty(self.shape) }
-    }
-
-    /// The same digits with other boxes, or none, and no variant rules. The size stays.
+    /// The same digits with other boxes, or none. The size stays.
     pub(crate) fn reshaped(&self, shape: Shape) -> Self {
         Self::empty(shape).with(self)
-    }
-
-    /// Every other cell that may not repeat this one, once each.
-    pub(crate) fn restricted_set(&self, cell: Cell) -> impl Iterator<Item = Cell> {
-        self.shape.restricted_set(cell).chain(self.rules.rivals(cell).iter().copied())
     }
 
     /// The grid's shape.
@@ -88,11 +66,6 @@ impl Grid {
 
     pub(crate) fn is_blank(&self) -> bool {
         self.filled_count() == 0
-    }
-
-    /// Whether it has neither a digit nor a variant rule.
-    pub(crate) fn is_void(&self) -> bool {
-        self.is_blank() && self.rules.is_empty()
     }
 
     pub(crate) fn is_full(&self) -> bool {
@@ -140,20 +113,5 @@ impl Grid {
 impl fmt::Display for Grid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.to_line(Symbols::Digits))
-    }
-}
-
-/// For `#[serde(with)]`: a grid together with its variant rules.
-pub(crate) mod with_variants {
-    use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
-    use super::Grid;
-
-    pub fn serialize<S: Serializer>(grid: &Grid, serializer: S) -> Result<S::Ok, S::Error> {
-        (grid, &grid.rules).serialize(serializer)
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Grid, D::Error> {
-        Deserialize::deserialize(deserializer).map(|(grid, rules)| Grid { rules, ..grid })
     }
 }

@@ -2,6 +2,7 @@
 
 mod cell;
 mod clash;
+mod clues_and_rules;
 mod digit;
 mod grid;
 mod rule;
@@ -10,10 +11,10 @@ mod symbols;
 
 pub use cell::Cell;
 pub(crate) use cell::{Unit, UnitKind};
+pub(crate) use clues_and_rules::Puzzle;
 pub use digit::Digit;
 pub(crate) use digit::DigitSet;
 pub use grid::Grid;
-pub(crate) use grid::with_variants;
 pub(crate) use rule::{Condition, MOST_RULES, Placement, Rule, RuleKind, Rules};
 pub(crate) use shape::BoxSize;
 pub use shape::Shape;

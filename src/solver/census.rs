@@ -14,7 +14,7 @@ pub(crate) struct Census(Tree);
 impl Census {
     pub fn new(problem: &Problem) -> Self {
         debug_assert!(problem.presolve);
-        Self(Tree::new(problem, &CostMatrix::new(&problem.clues), 0))
+        Self(Tree::new(problem, &CostMatrix::of(&problem.puzzle), 0))
     }
 
     /// Of the solutions that use only these routes.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
 use super::checks::Checks;
-use crate::puzzle::{Grid, Shape};
+use crate::puzzle::{Puzzle, Shape};
 use crate::transport::{Constraint, Linear, Route};
 
 /// A route's position in the cost matrix.
@@ -40,8 +40,8 @@ pub(crate) struct Slot {
 #[derive(Debug)]
 pub(crate) struct Incidence {
     pub shape: Shape,
-    /// The rules, as a grid without digits.
-    pub blank: Grid,
+    /// The rules, as a puzzle without clues.
+    pub blank: Puzzle,
     /// `None` without variant rules.
     pub checks: Option<Checks>,
     added: OnceLock<Vec<Linear>>,
@@ -57,19 +57,19 @@ pub(crate) struct Incidence {
 
 impl Incidence {
     /// The tables for a puzzle's rules. Those of each plain shape are kept, and those of its last variant.
-    pub fn of(clues: &Grid) -> Arc<Self> {
+    pub fn of(puzzle: &Puzzle) -> Arc<Self> {
         type Built = HashMap<(Shape, bool), Arc<Incidence>>;
         static BUILT: LazyLock<Mutex<Built>> = LazyLock::new(Mutex::default);
         let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
-        let build = || Arc::new(Self::build(clues.cleared()));
-        let kept = built.entry((clues.shape(), clues.rules().is_empty())).or_insert_with(build);
-        if kept.blank.rules() != clues.rules() {
+        let build = || Arc::new(Self::build(puzzle.without_clues()));
+        let kept = built.entry((puzzle.shape(), puzzle.rules().is_empty())).or_insert_with(build);
+        if kept.blank.rules() != puzzle.rules() {
             *kept = build();
         }
         Arc::clone(kept)
     }
 
-    fn build(blank: Grid) -> Self {
+    fn build(blank: Puzzle) -> Self {
         let shape = blank.shape();
         let ids = |routes: Vec<Route>| routes.into_iter().map(|route| RouteId(route.index(shape) as u16)).collect();
         let constraints: Vec<(Constraint, Vec<RouteId>)> =

@@ -202,11 +202,11 @@ fn verified(incidence: &Incidence, used: impl Iterator<Item = Route>) -> Result<
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::puzzle::Shape;
+    use crate::puzzle::{Puzzle, Shape};
 
     #[test]
     fn a_faulty_plan_is_undecided() {
-        let incidence = Incidence::of(&Grid::empty(Shape::latin(2).unwrap()));
+        let incidence = Incidence::of(&Puzzle::empty(Shape::latin(2).unwrap()));
         let check = |line: &str, extra: usize| {
             let grid = crate::parse_as(line, incidence.shape).unwrap();
             verified(&incidence, Route::used_by(&grid).chain(Route::used_by(&grid).take(extra))).is_ok()

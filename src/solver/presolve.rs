@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::incidence::{Incidence, RouteId, bits};
-use crate::puzzle::Grid;
+use crate::puzzle::{Grid, Puzzle};
 use crate::transport::{Change, CostMatrix, Route};
 
 /// A proof that no plan reaches the target.
@@ -53,9 +53,9 @@ impl Level {
     }
 
     /// The first level at which presolve settles every cell or finds a dead end.
-    pub fn of(clues: &Grid) -> Self {
-        let incidence = Incidence::of(clues);
-        let Ok(mut open) = OpenRoutes::new(&incidence, &CostMatrix::new(clues)) else { return Self::Singles };
+    pub fn of(puzzle: &Puzzle) -> Self {
+        let incidence = Incidence::of(puzzle);
+        let Ok(mut open) = OpenRoutes::new(&incidence, &CostMatrix::of(puzzle)) else { return Self::Singles };
         if open.unsettled(&incidence) == 0 {
             Self::Singles
         } else if open.probe(&incidence).is_err() || open.unsettled(&incidence) == 0 {

@@ -4,33 +4,32 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::puzzle::Grid;
+use crate::puzzle::{Grid, Puzzle};
 use crate::transport::{Change, CostMatrix, Perturbation, Route};
 
 /// Asks for the solutions of some clues that use every pin and no ban.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Problem {
-    #[serde(with = "crate::puzzle::with_variants")]
-    pub clues: Grid,
+    pub puzzle: Puzzle,
     pub perturbation: Perturbation,
     pub presolve: bool,
 }
 
 impl Problem {
-    pub fn new(clues: Grid, presolve: bool) -> Self {
-        Self { clues, perturbation: Perturbation::default(), presolve }
+    pub fn new(puzzle: Puzzle, presolve: bool) -> Self {
+        Self { puzzle, perturbation: Perturbation::default(), presolve }
     }
 
     pub fn with(&self, change: Change) -> Self {
         Self { perturbation: self.perturbation.with(change), ..self.clone() }
     }
 
-    pub fn with_clues(&self, clues: Grid) -> Self {
-        Self::new(clues, self.presolve)
+    pub fn with_puzzle(&self, puzzle: Puzzle) -> Self {
+        Self::new(puzzle, self.presolve)
     }
 
     pub fn costs(&self) -> CostMatrix {
-        CostMatrix::new(&self.clues).perturbed(&self.perturbation)
+        CostMatrix::of(&self.puzzle).perturbed(&self.perturbation)
     }
 }
 

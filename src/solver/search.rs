@@ -66,8 +66,8 @@ impl Search {
     }
 
     fn start(problem: &Problem, first: First, log_limit: u64) -> Self {
-        let costs = CostMatrix::new(&problem.clues);
-        let is_the_papers = costs.shape().size() <= LARGEST_WHOLE && problem.clues.rules().is_empty();
+        let costs = CostMatrix::of(&problem.puzzle);
+        let is_the_papers = costs.shape().size() <= LARGEST_WHOLE && problem.puzzle.rules().is_empty();
         let first = if problem.presolve && is_the_papers { first } else { First::Narrowed };
         let tree = Tree::new(problem, &costs, log_limit);
         Self { tree, problem: problem.clone(), costs, first, loaded: None, found: 0 }
@@ -208,7 +208,7 @@ impl Search {
                 let call = loaded.call(started.elapsed());
                 self.found += 1;
                 self.tree.record(&node, Outcome::Solution(self.found));
-                self.tree.partition(node, &grid, &self.problem.clues);
+                self.tree.partition(node, &grid, self.problem.puzzle.clues());
                 return Ok(Advance::Found(Solution { number: self.found, grid, z, perturbation, call }));
             }
         }

@@ -7,12 +7,12 @@ use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use super::tree::{Tree, Turn};
 use super::{Census, Incidence, OpenRoutes};
-use crate::puzzle::{Digit, Grid, Shape};
+use crate::puzzle::{Digit, Grid, Puzzle, Shape};
+use crate::solutions;
 use crate::solver::{Outcome, Problem, Search, Solution, spy};
-use crate::testing::{all_solutions, answers, count_up_to, puzzle, seeded, small_puzzles};
+use crate::testing::{all_solutions, answers, count_up_to, parsed, random_puzzle, seeded, small_puzzles};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
 use crate::worker::{Enumeration, Job, Order, Reply};
-use crate::{parse, solutions};
 
 fn enumerate(problem: &Problem, most: usize) -> Vec<Solution> {
     let mut search = Search::new(problem);
@@ -36,10 +36,10 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn the_solutions_are_the_backtrackers_with_and_without_presolve(clues in small_puzzles(0..2)) {
-        prop_assume!(count_up_to(41, &clues) <= 40);
-        let expected = all_solutions(&clues);
-        for problem in [true, false].map(|presolve| Problem::new(clues.clone(), presolve)) {
+    fn the_solutions_are_the_backtrackers_with_and_without_presolve(puzzle in small_puzzles(0..2)) {
+        prop_assume!(count_up_to(41, &puzzle) <= 40);
+        let expected = all_solutions(&puzzle);
+        for problem in [true, false].map(|presolve| Problem::new(puzzle.clone(), presolve)) {
             prop_assert_eq!(&sorted_lines(&problem), &expected);
             prop_assert_eq!(count(&problem), expected.len());
         }
@@ -47,27 +47,27 @@ proptest! {
 
     #[test]
     fn a_nine_by_nine_has_the_backtrackers_solutions(percent in 33..45u32, slips in 0..2usize, seed: u64) {
-        let clues = puzzle(Shape::CLASSIC, percent, slips, seed);
-        prop_assume!(count_up_to(201, &clues) <= 200);
-        let (problem, expected) = (Problem::new(clues.clone(), true), all_solutions(&clues));
+        let puzzle = random_puzzle(Shape::CLASSIC, percent, slips, seed);
+        prop_assume!(count_up_to(201, &puzzle) <= 200);
+        let (problem, expected) = (Problem::new(puzzle.clone(), true), all_solutions(&puzzle));
         prop_assert_eq!(count(&problem), expected.len());
         prop_assert_eq!(sorted_lines(&problem), expected);
     }
 
     #[test]
     fn pins_and_bans_keep_exactly_the_solutions_that_fit(
-        clues in small_puzzles(0..1),
+        puzzle in small_puzzles(0..1),
         changes in prop::collection::vec(any::<(bool, prop::sample::Index)>(), 1..4),
         presolve: bool,
     ) {
-        prop_assume!(count_up_to(41, &clues) <= 40);
-        let shape = clues.shape();
+        prop_assume!(count_up_to(41, &puzzle) <= 40);
+        let shape = puzzle.shape();
         let routes: Vec<Route> = Route::all(shape).collect();
-        let mut problem = Problem::new(clues.clone(), presolve);
+        let mut problem = Problem::new(puzzle.clone(), presolve);
         for (is_pin, index) in changes {
             problem.perturbation.toggle(if is_pin { Change::Pin } else { Change::Ban }(*index.get(&routes)));
         }
-        let mut expected = all_solutions(&clues);
+        let mut expected = all_solutions(&puzzle);
         expected.retain(|line| {
             let grid = crate::parse_as(line, shape).unwrap();
             problem.perturbation.changes().all(|change| change.route().is_used_by(&grid) == matches!(change, Change::Pin(_)))
@@ -78,7 +78,7 @@ proptest! {
 
     #[test]
     fn the_editor_numbers_solutions_as_a_batch_does(percent in 25..50u32, seed: u64) {
-        let problem = Problem::new(puzzle(Shape::CLASSIC, percent, 0, seed), true);
+        let problem = Problem::new(random_puzzle(Shape::CLASSIC, percent, 0, seed), true);
         let mut editor = Search::logged(&problem, 100);
         for listed in enumerate(&problem, 20) {
             let shown = editor.next_solution().unwrap().unwrap();
@@ -88,7 +88,7 @@ proptest! {
 
     #[test]
     fn solution_k_is_the_same_when_those_before_it_are_only_counted(percent in 22..36u32, seed: u64, k in 1..150u64) {
-        let problem = Problem::new(puzzle(Shape::CLASSIC, percent, 0, seed), true);
+        let problem = Problem::new(random_puzzle(Shape::CLASSIC, percent, 0, seed), true);
         let listed = enumerate(&problem, k as usize).pop().filter(|last| last.number == k);
         let replies = answers(Job::Enumerate(Enumeration { problem, send: Some(k..=k), until: k, order: Order::Numbered }));
         let reached = replies.into_iter().find_map(|reply| if let Reply::Solution(it) = reply { Some(it) } else { None });
@@ -100,8 +100,8 @@ proptest! {
 #[test]
 fn the_test_puzzles_have_the_counts_that_their_names_say() {
     for (line, count) in [(UNIQUE, 1), (HARD, 1), (TWELVE, 12), (NONE, 0), (SMALL, 6)] {
-        let clues = parse(line).unwrap();
-        assert_eq!((all_solutions(&clues).len(), solutions(&clues).count()), (count, count), "{line}");
+        let puzzle = parsed(line);
+        assert_eq!((all_solutions(&puzzle).len(), solutions(puzzle.clues()).count()), (count, count), "{line}");
     }
 }
 
@@ -118,7 +118,7 @@ fn empty_grids_have_their_known_counts() {
 fn every_shape_has_a_first_solution() {
     for shape in Shape::all() {
         let first = solutions(&Grid::empty(shape)).next().unwrap().unwrap();
-        assert_eq!(count_up_to(2, first.grid()), 1, "{shape}");
+        assert_eq!(count_up_to(2, &Puzzle::plain(first.grid().clone())), 1, "{shape}");
         assert!(first.grid().is_full());
     }
 }
@@ -126,10 +126,10 @@ fn every_shape_has_a_first_solution() {
 #[test]
 fn each_solution_reaches_the_target_of_its_own_costs() {
     for line in [TWELVE, HARD, &empty(9)] {
-        let clues = parse(line).unwrap();
-        for found in enumerate(&Problem::new(clues.clone(), true), 50) {
-            assert_eq!(found.z, -((clues.filled_count() + found.pinned().len()) as i32));
-            assert_eq!(found.z, CostMatrix::new(&clues).perturbed(&found.perturbation).total(&found.grid));
+        let puzzle = parsed(line);
+        for found in enumerate(&Problem::new(puzzle.clone(), true), 50) {
+            assert_eq!(found.z, -((puzzle.clue_count() + found.pinned().len()) as i32));
+            assert_eq!(found.z, CostMatrix::of(&puzzle).perturbed(&found.perturbation).total(&found.grid));
             assert!(found.pinned().iter().all(|route| route.is_used_by(&found.grid)));
             assert!(!found.banned().iter().any(|route| route.is_used_by(&found.grid)));
         }
@@ -148,17 +148,17 @@ fn the_order_repeats() {
 #[test]
 fn a_count_by_presolve_never_calls_cbc_and_so_can_do_without_a_worker() {
     for (line, solutions) in [(TWELVE, 12), (&empty(4), 288), (NONE, 0)] {
-        let problem = |presolve| Problem::new(parse(line).unwrap(), presolve);
+        let problem = |presolve| Problem::new(parsed(line), presolve);
         assert!(spy::watch(|| assert_eq!(count(&problem(true)), solutions)).is_empty());
     }
-    assert!(!spy::watch(|| _ = count(&Problem::new(parse(TWELVE).unwrap(), false))).is_empty());
+    assert!(!spy::watch(|| _ = count(&Problem::new(parsed(TWELVE), false))).is_empty());
 }
 
 #[test]
 fn cbc_keeps_its_rows_and_columns_while_the_costs_change() {
     for (line, presolve, most) in [(TWELVE, true, 12), (&empty(9), true, 60), (TWELVE, false, 3)] {
         let mut found = Vec::new();
-        let calls = spy::watch(|| found = enumerate(&Problem::new(parse(line).unwrap(), presolve), most));
+        let calls = spy::watch(|| found = enumerate(&Problem::new(parsed(line), presolve), most));
         assert!(calls.len() >= found.len(), "each solution comes from CBC");
         let kept: Vec<_> = calls.windows(2).filter(|pair| pair[1].was_kept).collect();
         assert!(2 * kept.len() > found.len(), "{} of {}", kept.len(), found.len());
@@ -170,15 +170,15 @@ fn cbc_keeps_its_rows_and_columns_while_the_costs_change() {
 
 #[test]
 fn without_presolve_every_puzzle_gives_cbc_the_same_333_rows_and_729_columns() {
-    let [one, other] = [UNIQUE, TWELVE]
-        .map(|line| spy::watch(|| drop(enumerate(&Problem::new(parse(line).unwrap(), false), 1))).remove(0));
+    let [one, other] =
+        [UNIQUE, TWELVE].map(|line| spy::watch(|| drop(enumerate(&Problem::new(parsed(line), false), 1))).remove(0));
     assert_eq!((one.equations.totals.len(), one.equations.column_count()), (333, 729));
     assert!(one.equations == other.equations && one.costs != other.costs);
 }
 
 #[test]
 fn searches_that_take_turns_or_change_threads_keep_their_order() {
-    let grids = |line: &str| solutions(&parse(line).unwrap()).take(60).map(|found| found.unwrap().grid);
+    let grids = |line: &str| solutions(parsed(line).clues()).take(60).map(|found| found.unwrap().grid);
     let alone = [empty(9), empty(6)].map(|line| grids(&line).collect::<Vec<_>>());
     let in_turns: (Vec<_>, Vec<_>) = grids(&empty(9)).zip(grids(&empty(6))).unzip();
     assert_eq!(alone, <[_; 2]>::from(in_turns));
@@ -195,7 +195,7 @@ fn searches_that_take_turns_or_change_threads_keep_their_order() {
 
 #[test]
 fn without_presolve_only_cbc_empties_a_perturbation() {
-    let mut search = Search::logged(&Problem::new(parse(SMALL).unwrap(), false), u64::MAX);
+    let mut search = Search::logged(&Problem::new(parsed(SMALL), false), u64::MAX);
     while search.next_solution().unwrap().is_some() {}
     let outcomes: Vec<Outcome> = search.take_log().iter().map(|step| step.outcome).collect();
     assert!(outcomes.contains(&Outcome::EmptiedByCbc));
@@ -205,7 +205,7 @@ fn without_presolve_only_cbc_empties_a_perturbation() {
 #[test]
 fn threads_that_solve_at_once_agree() {
     let list = || {
-        let problem = Problem::new(parse(SMALL).unwrap(), false);
+        let problem = Problem::new(parsed(SMALL), false);
         enumerate(&problem, 6).into_iter().map(|found| found.grid).collect::<Vec<_>>()
     };
     let expected = list();
@@ -215,7 +215,7 @@ fn threads_that_solve_at_once_agree() {
 #[test]
 fn only_with_presolve_do_counts_and_questions_of_existence_skip_cbc() {
     for presolve in [true, false] {
-        let problem = Problem::new(parse(SMALL).unwrap(), presolve);
+        let problem = Problem::new(parsed(SMALL), presolve);
         assert_eq!(spy::watch(|| assert_eq!(count(&problem), 6)).is_empty(), presolve);
         assert_eq!(spy::watch(|| drop(answers(Job::PossibleValues(problem.clone())))).is_empty(), presolve);
     }
@@ -224,18 +224,18 @@ fn only_with_presolve_do_counts_and_questions_of_existence_skip_cbc() {
 #[test]
 fn in_the_editor_cbc_gets_the_papers_own_matrix_for_solution_1() {
     for line in [UNIQUE, HARD, TWELVE, SMALL, &empty(9), &empty(7)] {
-        let clues = parse(line).unwrap();
+        let puzzle = parsed(line);
         let (costs, mut search, mut first) =
-            (CostMatrix::new(&clues), Search::logged(&Problem::new(clues.clone(), true), 10), None);
+            (CostMatrix::of(&puzzle), Search::logged(&Problem::new(puzzle.clone(), true), 10), None);
         let calls = spy::watch(|| first = search.next_solution().unwrap());
-        let (first, shape) = (first.unwrap(), clues.shape());
+        let (first, shape) = (first.unwrap(), puzzle.shape());
         let unpenalised: Vec<f64> =
             Route::all(shape).map(|route| costs.cost(route).into()).filter(|&cost| cost <= 0.0).collect();
         assert_eq!(
             (calls.len(), &calls[0].costs, calls[0].equations.totals.len()),
             (1, &unpenalised, Constraint::count(shape))
         );
-        assert_eq!((first.z, first.call.routes), (-(clues.filled_count() as i32), unpenalised.len()));
+        assert_eq!((first.z, first.call.routes), (-(puzzle.clue_count() as i32), unpenalised.len()));
         assert!(first.perturbation.is_empty() && first.call.settled_cells == 0);
         assert!(search.take_log().iter().any(|step| step.parent.is_none() && step.outcome == Outcome::Solution(1)));
     }
@@ -246,10 +246,10 @@ proptest! {
 
     #[test]
     fn tightening_closes_no_route_that_a_solution_uses(percent in 30..42u32, slips in 0..2usize, seed: u64) {
-        let clues = puzzle(Shape::CLASSIC, percent, slips, seed);
-        prop_assume!(count_up_to(301, &clues) <= 300);
-        let (incidence, expected) = (Incidence::of(&Grid::empty(Shape::CLASSIC)), all_solutions(&clues));
-        let mut open = OpenRoutes::new(&incidence, &CostMatrix::new(&clues)).ok();
+        let puzzle = random_puzzle(Shape::CLASSIC, percent, slips, seed);
+        prop_assume!(count_up_to(301, &puzzle) <= 300);
+        let (incidence, expected) = (Incidence::of(&Puzzle::empty(Shape::CLASSIC)), all_solutions(&puzzle));
+        let mut open = OpenRoutes::new(&incidence, &CostMatrix::of(&puzzle)).ok();
         open.take_if(|open| open.tighten(&incidence, OpenRoutes::all(&incidence)).is_err());
         let left = open.into_iter().flat_map(|open| Census::within(&incidence, open));
         let mut left: Vec<String> = left.map(|leaf| leaf.grid(&incidence).to_string()).collect();
@@ -260,9 +260,9 @@ proptest! {
 
 #[test]
 fn tightening_sees_locked_routes_and_hidden_sets() {
-    let incidence = Incidence::of(&Grid::empty(Shape::CLASSIC));
+    let incidence = Incidence::of(&Puzzle::empty(Shape::CLASSIC));
     let closes = |rows: &str, row, column, value| {
-        let mut open = OpenRoutes::new(&incidence, &CostMatrix::new(&parse(&format!("{rows:.<81}")).unwrap())).unwrap();
+        let mut open = OpenRoutes::new(&incidence, &CostMatrix::of(&parsed(&format!("{rows:.<81}")))).unwrap();
         let route = incidence
             .id(Route { cell: Shape::CLASSIC.cell(row, column).unwrap(), digit: Shape::CLASSIC.digit(value).unwrap() });
         let was_open = open.is_open(&incidence, route);
@@ -280,12 +280,12 @@ fn tightening_sees_locked_routes_and_hidden_sets() {
 fn a_stuck_search_misses_and_repeats_nothing() {
     let mut restarts = 0;
     for seed in 0..12 {
-        let mut clues = parse(HARD).unwrap();
-        let cell = clues.filled().nth(seed).unwrap().0;
-        clues.set(cell, (seed % 2 == 0).then_some(Digit::from_index(seed % 9)));
-        let problem = Problem::new(clues, true);
+        let mut puzzle = parsed(HARD);
+        let cell = puzzle.clues().filled().nth(seed).unwrap().0;
+        puzzle.set(cell, (seed % 2 == 0).then_some(Digit::from_index(seed % 9)));
+        let problem = Problem::new(puzzle, true);
         let expected: HashSet<Grid> = enumerate(&problem, usize::MAX).into_iter().map(|found| found.grid).collect();
-        let mut tree = Tree::new(&problem, &CostMatrix::new(&problem.clues), 10_000).impatient();
+        let mut tree = Tree::new(&problem, &CostMatrix::of(&problem.puzzle), 10_000).impatient();
         let mut found = Vec::new();
         loop {
             match tree.next() {

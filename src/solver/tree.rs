@@ -73,7 +73,7 @@ pub(super) struct Tree {
 impl Tree {
     /// `costs` are the clues' alone.
     pub fn new(problem: &Problem, costs: &CostMatrix, log_limit: u64) -> Self {
-        let incidence = Incidence::of(&problem.clues);
+        let incidence = Incidence::of(&problem.puzzle);
         let root = match problem.presolve {
             true => OpenRoutes::new(&incidence, &costs.perturbed(&problem.perturbation)),
             false => Ok(OpenRoutes::all(&incidence)),

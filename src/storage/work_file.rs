@@ -4,7 +4,7 @@
 
 use crate::app::Work;
 use crate::format::printable;
-use crate::puzzle::{BoxSize, Cell, Grid, Rule, RuleKind, Rules, Shape, Symbols};
+use crate::puzzle::{BoxSize, Cell, Grid, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 use crate::transport::{Change, Route};
 
 const MAGIC: &str = "sudoku-transport work";
@@ -28,13 +28,13 @@ impl Fault {
 }
 
 pub(crate) fn encode(work: &Work) -> String {
-    let shape = work.clues.shape();
+    let shape = work.puzzle.shape();
     // Version 2 only adds rules, so an earlier release can still open a plain puzzle.
-    let mut lines = vec![format!("{MAGIC} {}", if work.clues.rules().is_empty() { 1 } else { VERSION })];
+    let mut lines = vec![format!("{MAGIC} {}", if work.puzzle.rules().is_empty() { 1 } else { VERSION })];
     lines.push(shape.boxes().map_or(format!("shape latin {}", shape.size()), |boxes| format!("shape boxes {boxes}")));
     lines.push(format!("symbols {}", work.symbols));
     lines.extend(work.title.iter().map(|title| format!("title {title}")));
-    lines.push(format!("clues {}", work.clues));
+    lines.push(format!("clues {}", work.puzzle.clues()));
     lines.extend((!work.entries.is_blank()).then(|| format!("entries {}", work.entries)));
     let line =
         |key: &str, route: Route| format!("{key} {} {} {}", route.cell.row(), route.cell.column(), route.digit.value());
@@ -43,7 +43,7 @@ pub(crate) fn encode(work: &Work) -> String {
     }
     lines.extend(work.perturbation.pinned.iter().map(|&route| line("pin", route)));
     lines.extend(work.perturbation.banned.iter().map(|&route| line("ban", route)));
-    for Rule { kind, cells, number, digits } in work.clues.rules().list() {
+    for Rule { kind, cells, number, digits } in work.puzzle.rules().list() {
         let numbers = number.iter().map(u32::to_string).chain(digits.iter().map(|digit| digit.value().to_string()));
         let words: Vec<String> = cells.iter().map(Cell::to_string).chain(numbers).collect();
         lines.push(format!("rule {} {}", kind.word(), words.join(" ")).trim_end().into());
@@ -70,7 +70,7 @@ pub(crate) fn decode(text: &str) -> Result<Work, Fault> {
     let mut lines = body(text, MAGIC, VERSION)?.into_iter();
     let (number, first) = lines.next().ok_or(Fault::Cut)?;
     let mut work = Work::empty(shape(first).ok_or(Fault::Damaged(number))?);
-    let (shape, mut rules, mut last_rule) = (work.clues.shape(), Vec::new(), number);
+    let (shape, mut rules, mut last_rule) = (work.puzzle.shape(), Vec::new(), number);
     for (number, line) in lines {
         match line.strip_prefix("rule ") {
             Some(text) => {
@@ -80,7 +80,7 @@ pub(crate) fn decode(text: &str) -> Result<Work, Fault> {
             None => read_field(&mut work, line).ok_or(Fault::Damaged(number))?,
         }
     }
-    work.clues = work.clues.under(Rules::new(shape, rules).map_err(|_| Fault::Damaged(last_rule))?);
+    work.puzzle = work.puzzle.with_rules(Rules::new(shape, rules).map_err(|_| Fault::Damaged(last_rule))?);
     Ok(work)
 }
 
@@ -93,15 +93,15 @@ fn shape(line: &str) -> Option<Shape> {
 }
 
 fn read_field(work: &mut Work, line: &str) -> Option<()> {
-    let shape = work.clues.shape();
+    let shape = work.puzzle.shape();
     let (key, value) = line.split_once(' ')?;
     match key {
         "symbols" => work.symbols = value.parse().ok().filter(|symbols: &Symbols| symbols.cover(shape))?,
         "title" => work.title = Some(printable(value, 200)),
-        "clues" => work.clues = grid(value, shape)?,
+        "clues" => work.puzzle = Puzzle::plain(grid(value, shape)?),
         "entries" => {
-            work.entries =
-                grid(value, shape).filter(|entries| entries.filled().all(|(cell, _)| work.clues.get(cell).is_none()))?
+            work.entries = grid(value, shape)
+                .filter(|entries| entries.filled().all(|(cell, _)| work.puzzle.get(cell).is_none()))?
         }
         "mark" => route(value, shape).map(|route| work.marks_at_mut(route.cell).insert(route.digit))?,
         "pin" | "ban" => {

@@ -206,7 +206,7 @@ impl Editor {
     }
 
     pub fn clues(&self) -> String {
-        self.app.desk.work.clues.to_string()
+        self.app.desk.work.puzzle.clues().to_string()
     }
 
     pub fn plan(&self) -> String {

@@ -5,5 +5,7 @@ mod random;
 mod variants;
 
 pub(crate) use editor::{Editor, answers};
-pub(crate) use random::{PROSE, all_solutions, any_puzzle, count_up_to, puzzle, seeded, small_puzzles, small_tables};
+pub(crate) use random::{
+    PROSE, all_solutions, any_puzzle, count_up_to, parsed, random_puzzle, seeded, small_puzzles, small_tables,
+};
 pub(crate) use variants::{example, obeys, small_variants, variant};

@@ -6,7 +6,7 @@ use test_support::backtracker::Oracle;
 
 use super::variants::obeys;
 use crate::format::Document;
-use crate::puzzle::{Digit, Grid, Shape, Symbols};
+use crate::puzzle::{Digit, Puzzle, Shape, Symbols};
 use crate::tableau::Table;
 
 /// `TEST_EFFORT=20` runs twenty times the cases.
@@ -20,30 +20,35 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
+/// A plain puzzle from its text.
+pub fn parsed(text: &str) -> Puzzle {
+    Puzzle::plain(crate::parse(text).unwrap())
+}
+
 pub fn oracle(shape: Shape) -> Oracle {
     Oracle::new(shape.size(), shape.boxes().map(|boxes| (boxes.height(), boxes.width())))
 }
 
-pub fn all_solutions(clues: &Grid) -> Vec<String> {
-    let mut solutions = oracle(clues.shape()).solutions(&clues.to_string(), usize::MAX);
-    solutions.retain(|solution| obeys(solution, clues));
+pub fn all_solutions(puzzle: &Puzzle) -> Vec<String> {
+    let mut solutions = oracle(puzzle.shape()).solutions(&puzzle.clues().to_string(), usize::MAX);
+    solutions.retain(|solution| obeys(solution, puzzle));
     solutions
 }
 
 /// By the plain rules alone.
-pub fn count_up_to(most: usize, clues: &Grid) -> usize {
-    oracle(clues.shape()).solutions(&clues.to_string(), most).len()
+pub fn count_up_to(most: usize, puzzle: &Puzzle) -> usize {
+    oracle(puzzle.shape()).solutions(&puzzle.clues().to_string(), most).len()
 }
 
 /// A valid grid with its digits shuffled, thinned to a share of its cells, with `slips` of them
 /// then set at random: that gives puzzles with no solution, with one, and with many.
-pub fn puzzle(shape: Shape, percent: u32, slips: usize, seed: u64) -> Grid {
+pub fn random_puzzle(shape: Shape, percent: u32, slips: usize, seed: u64) -> Puzzle {
     let mut random = fastrand::Rng::with_seed(seed);
     let size = shape.size();
     let (height, width) = shape.boxes().map_or((1, size), |boxes| (boxes.height(), boxes.width()));
     let mut digits: Vec<Digit> = shape.digits().collect();
     random.shuffle(&mut digits);
-    let mut grid = Grid::empty(shape);
+    let mut grid = Puzzle::empty(shape);
     for cell in shape.cells().filter(|_| random.u32(..100) < percent) {
         grid.set(cell, Some(digits[(cell.y() % height * width + cell.y() / height + cell.x()) % size]));
     }
@@ -54,7 +59,7 @@ pub fn puzzle(shape: Shape, percent: u32, slips: usize, seed: u64) -> Grid {
 }
 
 /// Small puzzles, with few enough solutions to list.
-pub fn small_puzzles(slips: std::ops::Range<usize>) -> impl Strategy<Value = Grid> {
+pub fn small_puzzles(slips: std::ops::Range<usize>) -> impl Strategy<Value = Puzzle> {
     let kinds = vec![
         (Shape::sudoku(2, 2), 15..60u32),
         (Shape::latin(3), 0..50),
@@ -64,7 +69,7 @@ pub fn small_puzzles(slips: std::ops::Range<usize>) -> impl Strategy<Value = Gri
         (Shape::sudoku(3, 2), 40..65),
     ];
     let kinds = prop::sample::select(kinds).prop_flat_map(|(shape, percent)| (Just(shape.unwrap()), percent));
-    (kinds, slips, any::<u64>()).prop_map(|((shape, percent), slips, seed)| puzzle(shape, percent, slips, seed))
+    (kinds, slips, any::<u64>()).prop_map(|((shape, percent), slips, seed)| random_puzzle(shape, percent, slips, seed))
 }
 
 pub fn any_puzzle() -> impl Strategy<Value = Document> {
@@ -74,7 +79,7 @@ pub fn any_puzzle() -> impl Strategy<Value = Document> {
     (shapes, percent, 0..3usize, any::<u64>(), prop::sample::select(Symbols::ALL.to_vec())).prop_map(
         |(shape, percent, slips, seed, symbols)| {
             Document::new(
-                puzzle(shape, percent, slips, seed),
+                random_puzzle(shape, percent, slips, seed),
                 if symbols.cover(shape) { symbols } else { Symbols::Digits },
             )
         },

@@ -4,26 +4,26 @@ use fastrand::Rng;
 use proptest::prelude::*;
 use test_support::variants::Rule as CheckedRule;
 
-use super::puzzle;
+use super::random_puzzle;
 use crate::format::{Options, Reader};
-use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Rules, Shape};
+use crate::puzzle::{Cell, Grid, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 
 /// Whether a full grid obeys the variant rules of some clues.
-pub fn obeys(solution: &str, clues: &Grid) -> bool {
+pub fn obeys(solution: &str, puzzle: &Puzzle) -> bool {
     let rule = |variant: &Rule| CheckedRule {
         word: variant.kind.word(),
         cells: variant.cells.iter().map(|cell| (cell.y(), cell.x())).collect(),
         number: variant.number.unwrap_or_default() as usize,
         digits: variant.digits.iter().map(|digit| digit.value()).collect(),
     };
-    let rules: Vec<CheckedRule> = clues.rules().list().iter().map(rule).collect();
-    test_support::variants::obeys(solution, clues.shape().boxes().map(|it| (it.height(), it.width())), &rules)
+    let rules: Vec<CheckedRule> = puzzle.rules().list().iter().map(rule).collect();
+    test_support::variants::obeys(solution, puzzle.shape().boxes().map(|it| (it.height(), it.width())), &rules)
 }
 
 /// One of the editor's examples.
-pub fn example(title: &str) -> Grid {
+pub fn example(title: &str) -> Puzzle {
     let mut all = Reader::new(&include_bytes!("../../assets/examples.txt")[..], Options::default()).flatten();
-    all.find(|puzzle| puzzle.title.as_deref() == Some(title)).unwrap().grid
+    all.find(|puzzle| puzzle.title.as_deref() == Some(title)).unwrap().puzzle
 }
 
 fn walk(shape: Shape, length: usize, random: &mut Rng) -> Vec<Cell> {
@@ -66,14 +66,14 @@ fn regions(full: &Grid, random: &mut Rng) -> Vec<Rule> {
 }
 
 /// A few rules of each of these kinds, most of which one full grid obeys, and some of that grid's digits.
-pub fn variant(kinds: &[RuleKind], seed: u64) -> Grid {
+pub fn variant(kinds: &[RuleKind], seed: u64) -> Puzzle {
     let mut random = Rng::with_seed(seed);
     let shapes = [(Shape::sudoku(2, 2), 8), (Shape::latin(4), 15), (Shape::latin(5), 35), (Shape::sudoku(2, 3), 35)];
     let (shape, percent) = random.choice(shapes).map(|(shape, percent)| (shape.unwrap(), percent)).unwrap();
     let shape = if kinds.contains(&RuleKind::Region) { Shape::latin(shape.size()).unwrap() } else { shape };
-    let mut full = puzzle(shape, 100, 0, seed);
+    let mut full = random_puzzle(shape, 100, 0, seed).clues().clone();
     let (mut list, under) =
-        (Vec::new(), |list: &[Rule]| Rules::new(shape, list.to_vec()).map(|it| Grid::empty(shape).under(it)));
+        (Vec::new(), |list: &[Rule]| Rules::new(shape, list.to_vec()).map(|it| Puzzle::new(Grid::empty(shape), it)));
     if kinds.contains(&RuleKind::Region) {
         list = regions(&full, &mut random);
     }
@@ -94,7 +94,7 @@ pub fn variant(kinds: &[RuleKind], seed: u64) -> Grid {
     under(&list).unwrap().with(&full)
 }
 
-pub fn small_variants() -> impl Strategy<Value = Grid> {
+pub fn small_variants() -> impl Strategy<Value = Puzzle> {
     // Rules for the whole grid seldom leave a solution, so they come less often.
     let kinds: Vec<RuleKind> =
         RuleKind::all().flat_map(|kind| vec![kind; if kind.placement() == Placement::Grid { 1 } else { 4 }]).collect();

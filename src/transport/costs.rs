@@ -1,7 +1,7 @@
 //! The cost matrix: the only place where a puzzle enters the model.
 
 use super::{Change, Perturbation, Route};
-use crate::puzzle::{Cell, DigitSet, Grid, Shape};
+use crate::puzzle::{Cell, DigitSet, Grid, Puzzle, Shape};
 
 /// The paper's M. Any positive value gives the same optimal plans.
 pub(crate) const M: i32 = 1;
@@ -36,13 +36,18 @@ impl CostMatrix {
     /// The paper's matrix: each clue adds -1 to its own route, and +1 to its digit's route to each
     /// other cell of its row, column and box.
     pub fn new(clues: &Grid) -> Self {
-        let mut matrix = Self::rewards(clues);
-        for (clue, digit) in clues.filled() {
-            for cell in clues.restricted_set(clue) {
+        Self::of(&Puzzle::plain(clues.clone()))
+    }
+
+    /// The same for a variant, whose rules widen the restricted sets and put +M on the routes that they bar.
+    pub(crate) fn of(puzzle: &Puzzle) -> Self {
+        let mut matrix = Self::rewards(puzzle.clues());
+        for (clue, digit) in puzzle.clues().filled() {
+            for cell in puzzle.restricted_set(clue) {
                 matrix.add(Route { cell, digit }, M);
             }
         }
-        Route::barred(clues).for_each(|(_, route)| matrix.add(route, M));
+        Route::barred(puzzle).for_each(|(_, route)| matrix.add(route, M));
         matrix
     }
 
@@ -112,8 +117,8 @@ impl CostMatrix {
     }
 
     /// For each cell in reading order, the digits that no filled cell rules out; none for a filled one.
-    pub(crate) fn candidates_of(grid: &Grid) -> Vec<DigitSet> {
-        let costs = Self::new(grid);
+    pub(crate) fn candidates_of(grid: &Puzzle) -> Vec<DigitSet> {
+        let costs = Self::of(grid);
         let open = |cell: Cell| grid.shape().digits().filter(|&digit| costs.cost(Route { cell, digit }) == 0).collect();
         grid.shape()
             .cells()
@@ -141,14 +146,14 @@ pub(crate) struct Origin {
 }
 
 impl Origin {
-    pub fn of(route: Route, clues: &Grid, perturbation: &Perturbation) -> Self {
-        let rivals = clues.restricted_set(route.cell).filter(|&cell| clues.get(cell) == Some(route.digit));
+    pub fn of(route: Route, puzzle: &Puzzle, perturbation: &Perturbation) -> Self {
+        let rivals = puzzle.restricted_set(route.cell).filter(|&cell| puzzle.get(cell) == Some(route.digit));
         let mut restricted_by: Vec<Cell> = rivals.collect();
         restricted_by.sort();
         Self {
-            is_clue: route.is_used_by(clues),
+            is_clue: route.is_used_by(puzzle.clues()),
             restricted_by,
-            barred_by: Route::barred(clues).filter(|&(_, barred)| barred == route).map(|(at, _)| at).collect(),
+            barred_by: Route::barred(puzzle).filter(|&(_, barred)| barred == route).map(|(at, _)| at).collect(),
             pinned: perturbation.contains(Change::Pin(route)),
             banned: perturbation.contains(Change::Ban(route)),
         }

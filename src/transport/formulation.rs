@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Constraint, Family, Linear, Sense};
-use crate::puzzle::{Grid, Shape, UnitKind};
+use crate::puzzle::{Puzzle, Shape, UnitKind};
 
 /// A choice of rule constraints, and of whole or fractional shipments.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -58,12 +58,12 @@ impl Formulation {
     }
 
     /// All that CBC gets. A puzzle's variant rules come with the last of the shape's.
-    pub fn constraints(&self, clues: &Grid) -> Vec<Linear> {
-        let shape = clues.shape();
+    pub fn constraints(&self, puzzle: &Puzzle) -> Vec<Linear> {
+        let shape = puzzle.shape();
         let equations = self.equations(shape).into_iter().map(|it| Linear::of(it, shape));
         let repeats =
             self.inequalities(shape).into_iter().map(|it| Linear { sense: Sense::AtMost, ..Linear::of(it, shape) });
-        let added = Linear::of_rules(clues).filter(|_| self.has_every_rule(shape)).map(|(_, linear)| linear);
+        let added = Linear::of_rules(puzzle).filter(|_| self.has_every_rule(shape)).map(|(_, linear)| linear);
         equations.chain(repeats).chain(added).collect()
     }
 

@@ -1,7 +1,7 @@
 //! Constraints written out term by term: the shape's, and those that variant rules add. No clue has a part in them.
 
 use super::{Constraint, Route};
-use crate::puzzle::{Cell, Condition, Digit, Grid, Shape};
+use crate::puzzle::{Cell, Condition, Digit, Puzzle, Shape};
 
 /// How the sum of a constraint's terms compares with its total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,23 +59,23 @@ impl Linear {
     }
 
     /// Those of a puzzle's variant rules, each with the position of its rule.
-    pub fn of_rules(clues: &Grid) -> impl Iterator<Item = (usize, Self)> + '_ {
-        let conditions = clues.rules().conditions().iter();
-        conditions.flat_map(|(at, it)| Self::of_condition(it, clues.shape()).into_iter().map(|linear| (*at, linear)))
+    pub fn of_rules(puzzle: &Puzzle) -> impl Iterator<Item = (usize, Self)> + '_ {
+        let conditions = puzzle.rules().conditions().iter();
+        conditions.flat_map(|(at, it)| Self::of_condition(it, puzzle.shape()).into_iter().map(|linear| (*at, linear)))
     }
 
-    pub fn count(clues: &Grid) -> usize {
-        Constraint::count(clues.shape()) + Self::of_rules(clues).count()
+    pub fn count(puzzle: &Puzzle) -> usize {
+        Constraint::count(puzzle.shape()) + Self::of_rules(puzzle).count()
     }
 
     /// Every constraint of a puzzle, with its name in a model file. `cage_3_2` is the second of the third rule.
-    pub fn named(clues: &Grid) -> Vec<(String, Self)> {
-        let (shape, mut counts) = (clues.shape(), vec![0; clues.rules().list().len()]);
+    pub fn named(puzzle: &Puzzle) -> Vec<(String, Self)> {
+        let (shape, mut counts) = (puzzle.shape(), vec![0; puzzle.rules().list().len()]);
         let plain =
             Constraint::all(shape).into_iter().map(|constraint| (constraint.name(), Self::of(constraint, shape)));
-        let added = Self::of_rules(clues).map(|(at, linear)| {
+        let added = Self::of_rules(puzzle).map(|(at, linear)| {
             counts[at] += 1;
-            (format!("{}_{}_{}", clues.rules().list()[at].kind.word(), at + 1, counts[at]), linear)
+            (format!("{}_{}_{}", puzzle.rules().list()[at].kind.word(), at + 1, counts[at]), linear)
         });
         plain.chain(added).collect()
     }

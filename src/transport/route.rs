@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::puzzle::{Cell, Condition, Digit, Grid, Shape, Symbols};
+use crate::puzzle::{Cell, Condition, Digit, Grid, Puzzle, Shape, Symbols};
 
 /// The way from one source (a digit) to one destination (a cell).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -29,13 +29,13 @@ impl Route {
     }
 
     /// The routes that a variant rule closes by itself, each with the position of that rule.
-    pub(crate) fn barred(clues: &Grid) -> impl Iterator<Item = (usize, Self)> + '_ {
-        let only = clues.rules().conditions().iter().filter_map(|(at, condition)| match *condition {
+    pub(crate) fn barred(puzzle: &Puzzle) -> impl Iterator<Item = (usize, Self)> + '_ {
+        let only = puzzle.rules().conditions().iter().filter_map(|(at, condition)| match *condition {
             Condition::Only(cell, digits) => Some((*at, cell, digits)),
             _ => None,
         });
         only.flat_map(|(at, cell, digits)| {
-            clues
+            puzzle
                 .shape()
                 .digits()
                 .filter(move |&digit| !digits.contains(digit))

@@ -3,7 +3,7 @@
 use super::Look;
 use crate::analysis::Estimate;
 use crate::app::{Browse, Desk, Detour, count_of};
-use crate::puzzle::Grid;
+use crate::puzzle::Puzzle;
 use crate::solver::{Call, Outcome, Solution};
 use crate::transport::{Change, Linear, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::panel::Panel;
@@ -24,7 +24,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Lo
         panel.fact("Level", format!("{} ({})", desk.level().name(), desk.level().rating()));
     }
     // A narrow panel loses its last lines, and this one matters more than the figures.
-    let credit = browse.solution().map(|solution| credit(solution.call, &desk.work.clues, browse.detour().is_some()));
+    let credit = browse.solution().map(|solution| credit(solution.call, &desk.work.puzzle, browse.detour().is_some()));
     let (early, late) = if panel.is_narrow() { (credit, None) } else { (None, credit) };
     early.into_iter().for_each(|credit| panel.styled(credit, FAINT));
     panel.gap();
@@ -34,7 +34,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Lo
         describe_solution(panel, desk, solution, browse.predecessor());
     } else if browse.is_unsolvable() {
         let with = if desk.work.perturbation.is_empty() { "" } else { ", pins and bans" };
-        let under = if desk.work.clues.rules().is_empty() { "around these" } else { "under these rules and" };
+        let under = if desk.work.puzzle.rules().is_empty() { "around these" } else { "under these rules and" };
         panel.text(format!("The grid cannot be filled in {under} clues{with}."));
         panel.gap();
         let by_cbc = browse.steps_with(|outcome| outcome == Outcome::EmptiedByCbc) > 0;
@@ -71,12 +71,12 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     }
     panel.gap();
 
-    let clues = count_of(desk.work.clues.filled_count() as u64, "clue");
+    let clues = count_of(desk.work.puzzle.clue_count() as u64, "clue");
     let pins =
         if now.pinned.is_empty() { String::new() } else { format!(" + {}", count_of(now.pinned.len() as u64, "pin")) };
     panel.text(format!("z = {} = -({clues}{pins})", solution.z));
     panel.fact("Target", format!("{}, reached", desk.costs().target()));
-    describe_call(panel, &desk.work.clues, solution.call);
+    describe_call(panel, &desk.work.puzzle, solution.call);
     match (solution.call.was_kept, previous) {
         (true, Some(_)) => panel.fact("Its model", format!("kept; {changed} changed")),
         (true, None) => panel.fact("Its model", "kept"),
@@ -92,13 +92,13 @@ fn describe_detour(panel: &mut Panel, desk: &Desk, Detour { from, distant }: &De
     panel.gap();
     let z = f64::from(solution.z * SECOND_COSTS_IN_M + shared as i32) / f64::from(SECOND_COSTS_IN_M);
     panel.text(format!("z = {z}: {} shared", count_of(shared as u64, "route")));
-    describe_call(panel, &desk.work.clues, solution.call);
+    describe_call(panel, &desk.work.puzzle, solution.call);
 }
 
-fn describe_call(panel: &mut Panel, clues: &Grid, Call { routes, time, .. }: Call) {
+fn describe_call(panel: &mut Panel, puzzle: &Puzzle, Call { routes, time, .. }: Call) {
     let milliseconds = time.as_secs_f64() * 1000.0;
-    panel.fact("Constraints", format!("{}, unchanged", Linear::count(clues)));
-    panel.fact("CBC", format!("{routes} of {} routes open, {milliseconds:.1} ms", Route::count(clues.shape())));
+    panel.fact("Constraints", format!("{}, unchanged", Linear::count(puzzle)));
+    panel.fact("CBC", format!("{routes} of {} routes open, {milliseconds:.1} ms", Route::count(puzzle.shape())));
 }
 
 /// The error bar is on a scale of ratios, so that it narrows at an even pace from 100% to 0.01%.
@@ -111,10 +111,10 @@ fn describe_estimate(panel: &mut Panel, estimate: Estimate, look: Look) {
 }
 
 /// Who filled the blanks.
-fn credit(call: Call, clues: &Grid, is_detour: bool) -> String {
-    let blanks = clues.shape().cell_count() - clues.filled_count();
+fn credit(call: Call, puzzle: &Puzzle, is_detour: bool) -> String {
+    let blanks = puzzle.shape().cell_count() - puzzle.clue_count();
     let helpers = if call.was_split { "Presolve and splitting" } else { "Presolve" };
-    match call.settled_cells.saturating_sub(clues.filled_count()) {
+    match call.settled_cells.saturating_sub(puzzle.clue_count()) {
         _ if blanks == 0 => "CBC confirmed the full grid.".into(),
         0 => "CBC chose every blank's digit.".into(),
         _ if is_detour && call.was_split => {

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::{browsing, entry, hand, live, rules, setting};
 use crate::analysis;
 use crate::app::{App, Browse, Desk, Finding, Remark, Stage, describe_clashes, list_of};
-use crate::puzzle::{Cell, DigitSet, Grid, RuleKind};
+use crate::puzzle::{Cell, DigitSet, Puzzle, RuleKind};
 use crate::ui::widgets::board::{Board, Face, plan_face};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
@@ -13,7 +13,7 @@ use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, MARK, NOTABLE, SOLVED, 
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
-    let filled = if desk.hand.is_on() { desk.work.filled() } else { desk.work.clues.clone() };
+    let filled = if desk.hand.is_on() { desk.work.filled() } else { desk.work.puzzle.clone() };
     let (finding, remark) = (desk.setting.finding(), desk.hand.remark());
     let clashing = filled.clashing_cells();
     let notes = notes(desk, &filled);
@@ -24,7 +24,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let survey = desk.live.survey().filter(|_| desk.is_live() && desk.browsing.browse().is_none() && finding.is_none());
     // In live mode the cells keep one size, whatever is in them. A large grid has no room to spare for that.
     let most = notes.as_ref().map(|notes| notes.iter().map(|notes| notes.len()).max().unwrap_or(0));
-    let given = desk.work.clues.rules().of_kind(RuleKind::Marks).map(|marks| marks.digits.len()).max();
+    let given = desk.work.puzzle.rules().of_kind(RuleKind::Marks).map(|marks| marks.digits.len()).max();
     let most = most.max(given.filter(|_| desk.plan().is_none()));
     let room = if desk.is_live() && desk.browsing.browse().is_none() && desk.shape().size() <= 9 {
         Some(desk.shape().size())
@@ -40,7 +40,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         let notes = notes.as_ref().map_or(DigitSet::default(), |notes| notes[desk.shape().index_of(cell)]);
         let notes = if notes.is_empty() { given_marks(desk, cell) } else { notes };
         let face = match (finding, desk.work.entries.get(cell)) {
-            _ if desk.work.clues.get(cell).is_some() => plan_face(desk, cell, clue_style),
+            _ if desk.work.puzzle.get(cell).is_some() => plan_face(desk, cell, clue_style),
             (Some(Finding::PossibleValues(_)), _) => match notes.iter().next().filter(|_| notes.len() == 1) {
                 Some(only) => Face::of(only, desk.symbols(), SOLVED),
                 None => Face { notes, ..Face::default() },
@@ -52,7 +52,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
             _ => Face { notes, ..plan_face(desk, cell, clue_style) },
         };
         // A clue and its blank partner are both shaded: the setter may be adding clues, or erasing them.
-        let is_wanted = !desk.hand.is_on() && desk.plan().is_none() && desk.setting.is_uneven(cell, &desk.work.clues);
+        let is_wanted = !desk.hand.is_on() && desk.plan().is_none() && desk.setting.is_uneven(cell, &desk.work.puzzle);
         let is_selected = desk.rule_editor.selection().is_some_and(|cells| cells.contains(&cell));
         let is_lit = is_selected
             || is_wanted && desk.rule_editor.selection().is_none()
@@ -60,7 +60,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         let face =
             Face { is_lit, stressed: survey.map_or(DigitSet::default(), |survey| survey.deciding(cell)), ..face };
         let crossed = stage.as_ref().filter(|stage| stage.crossed.contains(&cell) && !is_lit).map(|_| ('x', NOTABLE));
-        let found = finding.and_then(|it| setting::mark(it, cell, &desk.work.clues));
+        let found = finding.and_then(|it| setting::mark(it, cell, &desk.work.puzzle));
         let found = found.or(remark.and_then(|it| hand::mark(it, cell))).or(crossed);
         match found {
             // The cursor hides the shading.
@@ -118,7 +118,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 }
 
 /// The small digits of each cell: proved values, candidates, or the user's pencil marks.
-fn notes(desk: &Desk, filled: &Grid) -> Option<Vec<DigitSet>> {
+fn notes(desk: &Desk, filled: &Puzzle) -> Option<Vec<DigitSet>> {
     if let Some(Finding::PossibleValues(values)) = desk.setting.finding() {
         Some(values.clone())
     } else if desk.browsing.browse().is_some() {
@@ -135,7 +135,7 @@ fn notes(desk: &Desk, filled: &Grid) -> Option<Vec<DigitSet>> {
 /// Marks that the puzzle gives show wherever there are no other small digits.
 fn given_marks(desk: &Desk, cell: Cell) -> DigitSet {
     desk.work
-        .clues
+        .puzzle
         .rules()
         .of_kind(RuleKind::Marks)
         .find(|marks| marks.cells == [cell])

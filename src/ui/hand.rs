@@ -12,7 +12,7 @@ pub(super) fn mark(remark: &Remark, cell: Cell) -> Option<(char, Style)> {
 }
 
 pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
-    let left = desk.shape().cell_count() - desk.work.filled().filled_count();
+    let left = desk.shape().cell_count() - desk.work.filled().clue_count();
     panel.text(format!("{} to fill", count_of(left as u64, "cell")));
     panel.gap();
     let (tool, style) = if desk.hand.has_pencil() { ("Pencil marks", NOTABLE) } else { ("Entries", ENTRY) };

@@ -14,10 +14,10 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, look: Look) {
         .map(|it| it.to_string().replace('±', if look.unicode { "±" } else { "+/-" }));
     let level = desk.is_unique().then(|| format!("{} ({})", desk.level().name(), desk.level().rating()));
     panel.styled(estimate.or(level).unwrap_or(" ".into()), NOTABLE);
-    panel.styled(format!("{}; at {cursor}", count_of(desk.work.clues.filled_count() as u64, "clue")), FAINT);
+    panel.styled(format!("{}; at {cursor}", count_of(desk.work.puzzle.clue_count() as u64, "clue")), FAINT);
     panel.gap();
     let Some(survey) = survey.filter(|survey| !matches!(survey.count, Count::Exactly(0 | 1))) else { return };
-    if desk.work.clues.get(cursor).is_none() {
+    if desk.work.puzzle.get(cursor).is_none() {
         panel.styled("As a clue here,", FAINT);
         let counts = desk.live.by_value(cursor).unwrap_or_default();
         for digit in survey.values(cursor).iter() {

@@ -16,7 +16,7 @@ pub(super) fn describe_selection(panel: &mut Panel, cells: &[Cell]) {
 }
 
 pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
-    let (rules, cursor) = (desk.work.clues.rules(), desk.focus.cursor);
+    let (rules, cursor) = (desk.work.puzzle.rules(), desk.focus.cursor);
     if rules.is_empty() {
         return;
     }

@@ -4,24 +4,24 @@ use ratatui::style::Style;
 
 use crate::analysis::{Fault, Symmetry};
 use crate::app::{Desk, Finding, count_of, describe_clue, describe_mend, list_of};
-use crate::puzzle::{Cell, Grid};
+use crate::puzzle::{Cell, Puzzle};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, STRONG};
 
-pub(super) fn mark(finding: &Finding, cell: Cell, clues: &Grid) -> Option<(char, Style)> {
+pub(super) fn mark(finding: &Finding, cell: Cell, puzzle: &Puzzle) -> Option<(char, Style)> {
     match finding {
         Finding::Repairs { all, shown, .. } => match all[*shown].fault {
             Fault::SkippedKey(at) => (at == cell).then_some(('>', BAD)),
             Fault::DoubledKey(at, _) => (at == cell).then_some(('<', BAD)),
             Fault::WrongSum(at, _) | Fault::SpareRule(at) => {
-                clues.rules().list()[at].cells.contains(&cell).then_some(('x', BAD))
+                puzzle.rules().list()[at].cells.contains(&cell).then_some(('x', BAD))
             }
             Fault::WrongValues | Fault::SpareClues => {
-                (all[*shown].clues.get(cell) != clues.get(cell)).then_some(('x', BAD))
+                (all[*shown].puzzle.get(cell) != puzzle.get(cell)).then_some(('x', BAD))
             }
         },
         Finding::SpareClues(cells, rules) => (cells.contains(&cell)
-            || rules.iter().any(|&at| clues.rules().list()[at].cells.first() == Some(&cell)))
+            || rules.iter().any(|&at| puzzle.rules().list()[at].cells.first() == Some(&cell)))
         .then_some(('-', NOTABLE)),
         Finding::AddedClues(cells) => cells.contains(&cell).then_some(('+', NOTABLE)),
         Finding::PossibleValues(_) => None,
@@ -29,7 +29,7 @@ pub(super) fn mark(finding: &Finding, cell: Cell, clues: &Grid) -> Option<(char,
 }
 
 pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
-    let clues = |cells: &[Cell]| list_of(cells.iter().map(|&cell| describe_clue(cell, &desk.work)), 6);
+    let puzzle = |cells: &[Cell]| list_of(cells.iter().map(|&cell| describe_clue(cell, &desk.work)), 6);
     let counted = |cells: &[Cell], noun| count_of(cells.len() as u64, noun);
     panel.gap();
     match finding {
@@ -39,7 +39,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
                 STRONG,
             );
             let mend = &all[*shown];
-            panel.styled(format!("{}.", describe_mend(mend, &desk.work.clues, desk.symbols(), 5)), BAD);
+            panel.styled(format!("{}.", describe_mend(mend, &desk.work.puzzle, desk.symbols(), 5)), BAD);
             panel.gap();
             match mend.is_unique {
                 true => panel.styled("That leaves one solution.", GOOD),
@@ -52,13 +52,13 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
         }
         Finding::PossibleValues(values) => {
             let varying = values.iter().filter(|values| values.len() > 1).count();
-            let fixed = values.len() - varying - desk.work.clues.filled_count();
+            let fixed = values.len() - varying - desk.work.puzzle.clue_count();
             panel.text(format!("The same in every solution: {}.", count_of(fixed as u64, "cell")));
             panel.gap();
             panel.text(format!("Varying: {}. Some solution has each small digit.", count_of(varying as u64, "cell")));
         }
         Finding::SpareClues(cells, rules) if cells.is_empty() && rules.is_empty() => {
-            let what = if desk.work.clues.rules().is_empty() { "clue" } else { "clue, cage, line or dot" };
+            let what = if desk.work.puzzle.rules().is_empty() { "clue" } else { "clue, cage, line or dot" };
             panel.text(format!("No {what} is spare: without any one of them, there are several solutions."))
         }
         Finding::SpareClues(cells, rules) => {
@@ -67,18 +67,18 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
                 .styled(format!("- {}", list_of(counts.map(|(count, noun)| count_of(count as u64, noun)), 2)), NOTABLE);
             panel.text("Any one of them can go, and the solution stays unique.");
             panel.gap();
-            panel.text(list_of(rules.iter().map(|&at| desk.work.clues.rules().list()[at].to_string()), 5));
+            panel.text(list_of(rules.iter().map(|&at| desk.work.puzzle.rules().list()[at].to_string()), 5));
         }
         Finding::AddedClues(cells) => {
             panel.styled(format!("+ {} added", counted(cells, "clue")), NOTABLE);
-            panel.text(format!("Each of these is needed: {}.", clues(cells)));
+            panel.text(format!("Each of these is needed: {}.", puzzle(cells)));
         }
     }
 }
 
 pub(super) fn describe_symmetry(panel: &mut Panel, desk: &Desk) {
     if desk.setting.symmetry() != Symmetry::None {
-        let wanted = desk.shape().cells().filter(|&cell| desk.setting.is_uneven(cell, &desk.work.clues)).count() / 2;
+        let wanted = desk.shape().cells().filter(|&cell| desk.setting.is_uneven(cell, &desk.work.puzzle)).count() / 2;
         let state = if wanted == 0 {
             "holds".into()
         } else {

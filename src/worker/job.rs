@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Check, Count, Distant, Estimate, Exhibit, Hint, Mend, Optimum, Recipe, Survey};
-use crate::puzzle::{Cell, Digit, DigitSet, Grid, Rules};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, Rules};
 use crate::solver::{Problem, Solution, Step};
 use crate::tableau::Table;
 use crate::transport::{Formulation, Route};
@@ -118,7 +118,7 @@ pub(crate) enum Reply {
     ByValue(Cell, Vec<(Digit, Count)>),
     /// `None` if none was found.
     FullGrid(Option<Grid>),
-    Thinned(Grid),
+    Thinned(Puzzle),
     /// The question needs a solution, and the clues have none.
     Unsolvable,
     /// The variant rules have no solution even without clues.
@@ -132,7 +132,7 @@ pub(crate) enum Reply {
     Check(Check),
     Hint(Hint),
     /// `None` if no puzzle of the level was found.
-    Generated(Option<Grid>),
+    Generated(Option<Puzzle>),
     Exhibit(Exhibit),
     Optimum(Optimum),
 }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use super::Order;
 use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
 use crate::analysis::{self, Check, Count, Estimator, another_solution, any_solution};
-use crate::puzzle::{Cell, Grid};
+use crate::puzzle::{Cell, Grid, Puzzle};
 use crate::solver::{Advance, Census, Problem, Search, Undecided};
 
 /// How often a long job reports.
@@ -56,7 +56,10 @@ impl Session {
                 Reply::RulesClash
             }
             Job::Generate(recipe, rules)
-                if !analysis::can_be_repaired(&Problem::new(Grid::empty(recipe.shape).under(rules.clone()), true))? =>
+                if !analysis::can_be_repaired(&Problem::new(
+                    Puzzle::new(Grid::empty(recipe.shape), rules.clone()),
+                    true,
+                ))? =>
             {
                 Reply::RulesClash
             }
@@ -88,7 +91,9 @@ impl Session {
                 survey(&problem, cell, is_known, send, should_stop);
                 return Ok(());
             }
-            Job::FullGrid(problem, seed) => Reply::FullGrid(analysis::full_grid(&problem.clues.cleared(), seed)?),
+            Job::FullGrid(problem, seed) => {
+                Reply::FullGrid(analysis::full_grid(&problem.puzzle.without_clues(), seed)?)
+            }
             Job::Thin(problem, recipe) => match any_solution(&problem)? {
                 None => Reply::Unsolvable,
                 Some(solution) if another_solution(&problem, &solution)?.is_some() => Reply::NotUnique,
@@ -115,7 +120,7 @@ impl Session {
             Job::Check { problem, entries } => Reply::Check(analysis::check(&problem, &entries, progress)?),
             Job::Hint { problem, entries, near } => match analysis::check(&problem, &entries, progress)? {
                 Check::Fits(solution) => {
-                    let hint = analysis::hint(&problem.with_clues(problem.clues.with(&entries)), &solution, near)?;
+                    let hint = analysis::hint(&problem.with_puzzle(problem.puzzle.with(&entries)), &solution, near)?;
                     hint.map_or(Reply::Check(Check::Fits(solution)), Reply::Hint)
                 }
                 fault => Reply::Check(fault),
@@ -174,7 +179,7 @@ impl Session {
 
 /// The verdict goes out first, since the counts by value take several times as long.
 fn survey(problem: &Problem, cell: Cell, is_known: bool, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) {
-    let mut lacks_counts = problem.clues.get(cell).is_none();
+    let mut lacks_counts = problem.puzzle.get(cell).is_none();
     if !is_known {
         let Some(survey) = analysis::survey(problem, should_stop) else { return };
         lacks_counts &= survey.count == Count::Many;

@@ -6,24 +6,23 @@ use test_support::puzzles::{HARD, SMALL, UNIQUE};
 use super::{answer, problem, solution_grids};
 use crate::analysis::technique::Notes;
 use crate::analysis::{Hint, Reason, Recipe, Symmetry, Technique, generate};
-use crate::parse;
-use crate::puzzle::{Cell, Grid, Shape};
+use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 use crate::solver::Level;
-use crate::testing::{seeded, small_puzzles};
+use crate::testing::{parsed, seeded, small_puzzles};
 use crate::transport::Route;
 use crate::worker::{Job, Reply};
 
 /// Takes hints until the grid is full, and checks each against every solution that is left.
-pub(super) fn follow_hints(clues: &Grid) -> Vec<Hint> {
-    let (mut entries, mut hints, mut solutions) = (Grid::empty(clues.shape()), Vec::new(), solution_grids(clues));
+pub(super) fn follow_hints(puzzle: &Puzzle) -> Vec<Hint> {
+    let (mut entries, mut hints, mut solutions) = (Grid::empty(puzzle.shape()), Vec::new(), solution_grids(puzzle));
     while let Reply::Hint(hint) =
-        answer(Job::Hint { problem: problem(clues), entries: entries.clone(), near: Cell::FIRST })
+        answer(Job::Hint { problem: problem(puzzle), entries: entries.clone(), near: Cell::FIRST })
     {
         let removed: Vec<Route> = hint.deductions.iter().flat_map(|it| it.removed.clone()).collect();
-        assert!(removed.iter().all(|route| solutions.iter().all(|it| !route.is_used_by(it))), "{clues}: {hint:?}");
-        let so_far = clues.with(&entries);
+        assert!(removed.iter().all(|route| solutions.iter().all(|it| !route.is_used_by(it))), "{puzzle:?}: {hint:?}");
+        let so_far = puzzle.with(&entries);
         let rivals: Vec<Route> = match &hint.reason {
-            Reason::NakedSingle => clues.shape().digits().map(|digit| Route { digit, ..hint.route }).collect(),
+            Reason::NakedSingle => puzzle.shape().digits().map(|digit| Route { digit, ..hint.route }).collect(),
             Reason::HiddenSingle(house) => house.cells.iter().map(|&cell| Route { cell, ..hint.route }).collect(),
             _ => Vec::new(),
         };
@@ -39,13 +38,13 @@ pub(super) fn follow_hints(clues: &Grid) -> Vec<Hint> {
         solutions.retain(|solution| hint.route.is_used_by(solution));
         hints.push(hint);
     }
-    assert_eq!(solutions, [entries.with(clues)]);
+    assert_eq!(solutions, [entries.with(puzzle.clues())]);
     hints
 }
 
 #[test]
 fn singles_come_first_and_the_solution_last() {
-    let follow = |line| follow_hints(&parse(line).unwrap());
+    let follow = |line| follow_hints(&parsed(line));
     assert!(
         follow(UNIQUE)
             .iter()
@@ -57,7 +56,7 @@ fn singles_come_first_and_the_solution_last() {
     assert!(follow(SMALL).iter().any(|hint| hint.reason == Reason::OneSolution));
 }
 
-fn generated(level: Level, seed: u64) -> Grid {
+fn generated(level: Level, seed: u64) -> Puzzle {
     let recipe = Recipe { shape: Shape::CLASSIC, level: Some(level), symmetry: Symmetry::None, seed };
     generate(recipe, Default::default(), &mut |_, _| {}).unwrap().unwrap()
 }
@@ -71,10 +70,10 @@ fn past_every_technique_a_hint_comes_from_the_solution() {
 #[test]
 fn every_technique_turns_up_and_removes_no_value_of_the_solution() {
     let mut found = Vec::new();
-    for clues in (0..20).map(|seed| generated(Level::Probing, seed)) {
-        let solution = solution_grids(&clues).remove(0);
-        let deductions: Vec<_> = (0..Notes::KINDS).flat_map(|kind| Notes::of(&clues).deductions(kind)).collect();
-        assert!(deductions.iter().flat_map(|it| &it.removed).all(|route| !route.is_used_by(&solution)), "{clues}");
+    for puzzle in (0..20).map(|seed| generated(Level::Probing, seed)) {
+        let solution = solution_grids(&puzzle).remove(0);
+        let deductions: Vec<_> = (0..Notes::KINDS).flat_map(|kind| Notes::of(&puzzle).deductions(kind)).collect();
+        assert!(deductions.iter().flat_map(|it| &it.removed).all(|route| !route.is_used_by(&solution)), "{puzzle:?}");
         found.extend(deductions);
     }
     let sets = [Technique::NakedSet, Technique::HiddenSet].into_iter().flat_map(|it| [(it, 2), (it, 3)]);
@@ -88,7 +87,7 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn no_hint_removes_a_value_that_any_solution_has(clues in small_puzzles(0..1)) {
-        prop_assert_eq!(follow_hints(&clues).len() + clues.filled_count(), clues.shape().cell_count());
+    fn no_hint_removes_a_value_that_any_solution_has(puzzle in small_puzzles(0..1)) {
+        prop_assert_eq!(follow_hints(&puzzle).len() + puzzle.clue_count(), puzzle.shape().cell_count());
     }
 }

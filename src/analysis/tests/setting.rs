@@ -5,57 +5,56 @@ use test_support::puzzles::{TWELVE, UNIQUE};
 
 use super::{answer, problem, solution_grids, subsets};
 use crate::analysis::{Count, Fault, Mend, Recipe, Symmetry, count_by_value, mends, survey};
-use crate::parse;
-use crate::puzzle::{Cell, Grid, Shape};
-use crate::testing::{count_up_to, puzzle, seeded, small_puzzles};
+use crate::puzzle::{Cell, Puzzle, Shape};
+use crate::testing::{count_up_to, parsed, random_puzzle, seeded, small_puzzles};
 use crate::transport::Route;
 use crate::worker::{Job, Reply};
 
-fn with(clues: &Grid, route: Route) -> Grid {
-    let mut clues = clues.clone();
-    clues.set(route.cell, Some(route.digit));
-    clues
+fn with(puzzle: &Puzzle, route: Route) -> Puzzle {
+    let mut puzzle = puzzle.clone();
+    puzzle.set(route.cell, Some(route.digit));
+    puzzle
 }
 
-fn ranked_mends(clues: &Grid) -> Vec<Mend> {
+fn ranked_mends(puzzle: &Puzzle) -> Vec<Mend> {
     let mut all = Vec::new();
-    mends(&problem(clues), &mut |mend| all.push(mend)).unwrap();
+    mends(&problem(puzzle), &mut |mend| all.push(mend)).unwrap();
     all.sort_by_key(Mend::rank);
     all
 }
 
 /// Every puzzle that has another value in each of these cells.
-fn replaced(clues: &Grid, cells: &[Cell]) -> Vec<Grid> {
-    cells.iter().fold(vec![clues.clone()], |all, &cell| {
-        let others = || clues.shape().digits().filter(|&digit| Some(digit) != clues.get(cell));
+fn replaced(puzzle: &Puzzle, cells: &[Cell]) -> Vec<Puzzle> {
+    cells.iter().fold(vec![puzzle.clone()], |all, &cell| {
+        let others = || puzzle.shape().digits().filter(|&digit| Some(digit) != puzzle.get(cell));
         all.iter().flat_map(|grid| others().map(move |digit| with(grid, Route { cell, digit }))).collect()
     })
 }
 
-fn assert_surveyed(clues: &Grid, cell: Cell) {
-    let counted = |clues: &Grid| {
-        Some(count_up_to(1001, clues) as u32).filter(|&it| it <= 1000).map_or(Count::Many, Count::Exactly)
+fn assert_surveyed(puzzle: &Puzzle, cell: Cell) {
+    let counted = |puzzle: &Puzzle| {
+        Some(count_up_to(1001, puzzle) as u32).filter(|&it| it <= 1000).map_or(Count::Many, Count::Exactly)
     };
-    let found = survey(&problem(clues), &|| false).unwrap();
-    assert_eq!(found.count, counted(clues));
-    for route in Route::all(clues.shape()).filter(|route| clues.get(route.cell).is_none()) {
-        let left = count_up_to(2, &with(clues, route));
-        assert_eq!(found.values(route.cell).contains(route.digit), left > 0, "{clues} {route:?}");
+    let found = survey(&problem(puzzle), &|| false).unwrap();
+    assert_eq!(found.count, counted(puzzle));
+    for route in Route::all(puzzle.shape()).filter(|route| puzzle.get(route.cell).is_none()) {
+        let left = count_up_to(2, &with(puzzle, route));
+        assert_eq!(found.values(route.cell).contains(route.digit), left > 0, "{puzzle:?} {route:?}");
         assert_eq!(found.deciding(route.cell).contains(route.digit), left == 1 && found.count != Count::Exactly(1));
     }
-    let counts = clues.shape().digits().map(|digit| (digit, counted(&with(clues, Route { cell, digit }))));
+    let counts = puzzle.shape().digits().map(|digit| (digit, counted(&with(puzzle, Route { cell, digit }))));
     let expected: Vec<_> = counts.filter(|&(_, count)| count != Count::Exactly(0)).collect();
-    assert_eq!(count_by_value(&problem(clues), cell, &|| false).unwrap(), expected);
+    assert_eq!(count_by_value(&problem(puzzle), cell, &|| false).unwrap(), expected);
     assert_eq!(found.by_value(cell), (found.count != Count::Many).then_some(expected));
 }
 
 #[test]
 fn a_survey_is_exact_about_each_value_even_past_a_thousand_solutions() {
-    let sparse = (0..40).map(|seed| puzzle(Shape::usual_of_size(6).unwrap(), 16, 0, seed));
-    let many: Vec<Grid> = sparse.filter(|clues| count_up_to(1001, clues) > 1000).collect();
+    let sparse = (0..40).map(|seed| random_puzzle(Shape::usual_of_size(6).unwrap(), 16, 0, seed));
+    let many: Vec<Puzzle> = sparse.filter(|puzzle| count_up_to(1001, puzzle) > 1000).collect();
     assert!(many.len() > 10);
-    for clues in many.iter().chain([&parse(TWELVE).unwrap()]) {
-        assert_surveyed(clues, clues.shape().cells().find(|&cell| clues.get(cell).is_none()).unwrap());
+    for puzzle in many.iter().chain([&parsed(TWELVE)]) {
+        assert_surveyed(puzzle, puzzle.shape().cells().find(|&cell| puzzle.get(cell).is_none()).unwrap());
     }
     assert_eq!(survey(&problem(&many[0]), &|| true), None);
 }
@@ -63,7 +62,7 @@ fn a_survey_is_exact_about_each_value_even_past_a_thousand_solutions() {
 #[test]
 fn a_skipped_or_doubled_key_is_the_first_mend() {
     for at in [12, 31, 45] {
-        let typed = |keys: String| parse(&format!("{keys:.<81}")[..81]).unwrap();
+        let typed = |keys: String| parsed(&format!("{keys:.<81}")[..81]);
         let (skipped, doubled) =
             (format!("{}{}", &UNIQUE[..at], &UNIQUE[at + 1..]), format!("{}{}", &UNIQUE[..=at], &UNIQUE[at..]));
         for (keys, is_skip) in [(skipped, true), (doubled, false)] {
@@ -72,8 +71,8 @@ fn a_skipped_or_doubled_key_is_the_first_mend() {
                 all[0].is_unique
                     && matches!((all[0].fault, is_skip), (Fault::SkippedKey(_), true) | (Fault::DoubledKey(..), false))
             );
-            let solution = solution_grids(&parse(UNIQUE).unwrap());
-            assert!(all.iter().take(9).any(|mend| solution_grids(&mend.clues) == solution), "at {at}");
+            let solution = solution_grids(&parsed(UNIQUE));
+            assert!(all.iter().take(9).any(|mend| solution_grids(&mend.puzzle) == solution), "at {at}");
         }
     }
 }
@@ -82,31 +81,31 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn a_survey_agrees_with_the_backtracker(clues in small_puzzles(0..2), which: prop::sample::Index) {
-        let blanks: Vec<Cell> = clues.shape().cells().filter(|&cell| clues.get(cell).is_none()).collect();
+    fn a_survey_agrees_with_the_backtracker(puzzle in small_puzzles(0..2), which: prop::sample::Index) {
+        let blanks: Vec<Cell> = puzzle.shape().cells().filter(|&cell| puzzle.get(cell).is_none()).collect();
         prop_assume!(!blanks.is_empty());
-        assert_surveyed(&clues, *which.get(&blanks));
+        assert_surveyed(&puzzle, *which.get(&blanks));
     }
 
     #[test]
-    fn the_replacements_that_leave_one_solution_are_all_the_smallest_ones(clues in small_puzzles(1..3)) {
-        let (all, cells) = (ranked_mends(&clues), clues.filled().map(|(cell, _)| cell).collect::<Vec<_>>());
-        prop_assert_eq!(all.is_empty(), count_up_to(1, &clues) == 1);
-        prop_assert!(all.iter().all(|mend| count_up_to(2, &mend.clues) == 2 - usize::from(mend.is_unique)));
-        let lines = |grids: Vec<Grid>| grids.iter().map(Grid::to_string).collect::<std::collections::BTreeSet<_>>();
-        let unique = |size| subsets(&cells, size).iter().flat_map(|set| replaced(&clues, set)).filter(|it| count_up_to(2, it) == 1).collect::<Vec<_>>();
+    fn the_replacements_that_leave_one_solution_are_all_the_smallest_ones(puzzle in small_puzzles(1..3)) {
+        let (all, cells) = (ranked_mends(&puzzle), puzzle.clues().filled().map(|(cell, _)| cell).collect::<Vec<_>>());
+        prop_assert_eq!(all.is_empty(), count_up_to(1, &puzzle) == 1);
+        prop_assert!(all.iter().all(|mend| count_up_to(2, &mend.puzzle) == 2 - usize::from(mend.is_unique)));
+        let lines = |grids: Vec<Puzzle>| grids.iter().map(|it| it.clues().to_string()).collect::<std::collections::BTreeSet<_>>();
+        let unique = |size| subsets(&cells, size).iter().flat_map(|set| replaced(&puzzle, set)).filter(|it| count_up_to(2, it) == 1).collect::<Vec<_>>();
         let found = all.iter().filter(|mend| mend.fault == Fault::WrongValues && mend.is_unique && mend.size <= 2);
         let expected = (1..=2).filter(|_| !all.is_empty()).map(unique).find(|grids| !grids.is_empty()).unwrap_or_default();
-        prop_assert_eq!(lines(found.map(|mend| mend.clues.clone()).collect()), lines(expected));
+        prop_assert_eq!(lines(found.map(|mend| mend.puzzle.clone()).collect()), lines(expected));
     }
 
     #[test]
     fn a_random_full_grid_thins_to_a_minimal_puzzle(seed: u64, size in prop::sample::select(&[4, 6][..]), symmetry in prop::sample::select(&Symmetry::ALL[..])) {
         let recipe = Recipe { shape: Shape::usual_of_size(size).unwrap(), level: None, symmetry, seed };
-        let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&Grid::empty(recipe.shape)), recipe.seed)) else { panic!() };
-        let Reply::Thinned(thin) = answer(Job::Thin(problem(&full), recipe)) else { panic!() };
+        let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&Puzzle::empty(recipe.shape)), recipe.seed)) else { panic!() };
+        let Reply::Thinned(thin) = answer(Job::Thin(problem(&Puzzle::plain(full.clone())), recipe)) else { panic!() };
         prop_assert_eq!(solution_grids(&thin), [full]);
-        for (cell, _) in thin.filled() {
+        for (cell, _) in thin.clues().filled() {
             let partner = symmetry.partner(cell, recipe.shape);
             prop_assert!(thin.get(partner).is_some() && count_up_to(2, &thin.without(&[cell, partner])) == 2);
         }

@@ -5,14 +5,14 @@ use proptest::prelude::*;
 use super::hints::follow_hints;
 use super::{answer, problem};
 use crate::analysis::{Count, Fault, Reason, Recipe, Symmetry, Technique, Verdict};
-use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Rules, Shape};
+use crate::puzzle::{Cell, Grid, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 use crate::solver::{Census, Problem, Search};
-use crate::testing::{all_solutions, answers, example, obeys, puzzle, seeded, small_variants, variant};
+use crate::testing::{all_solutions, answers, example, obeys, random_puzzle, seeded, small_variants, variant};
 use crate::transport::{Formulation, Route};
 use crate::worker::{Job, Reply};
 
-fn listed(clues: &Grid, presolve: bool) -> Vec<String> {
-    let mut search = Search::new(&Problem::new(clues.clone(), presolve));
+fn listed(puzzle: &Puzzle, presolve: bool) -> Vec<String> {
+    let mut search = Search::new(&Problem::new(puzzle.clone(), presolve));
     let mut all: Vec<String> =
         std::iter::from_fn(|| search.next_solution().unwrap()).map(|it| it.grid.to_string()).collect();
     all.sort();
@@ -20,12 +20,12 @@ fn listed(clues: &Grid, presolve: bool) -> Vec<String> {
 }
 
 /// Returns the number of solutions.
-fn check_solutions(clues: &Grid) -> usize {
-    let expected = all_solutions(clues);
-    assert_eq!(Census::new(&problem(clues)).count(), expected.len(), "{clues:?}");
-    assert_eq!(listed(clues, true), expected, "{clues:?}");
+fn check_solutions(puzzle: &Puzzle) -> usize {
+    let expected = all_solutions(puzzle);
+    assert_eq!(Census::new(&problem(puzzle)).count(), expected.len(), "{puzzle:?}");
+    assert_eq!(listed(puzzle, true), expected, "{puzzle:?}");
     if expected.len() < 6 {
-        assert_eq!(listed(clues, false), expected, "CBC alone: {clues:?}");
+        assert_eq!(listed(puzzle, false), expected, "CBC alone: {puzzle:?}");
     }
     expected.len()
 }
@@ -34,10 +34,10 @@ fn check_solutions(clues: &Grid) -> usize {
 fn each_rule_leaves_exactly_the_solutions_that_obey_it() {
     for kind in RuleKind::all() {
         let (mut has_cut, mut has_solved) = (false, false);
-        for clues in (0..seeded(25).cases).map(|seed| variant(&[kind], seed.into())) {
-            let count = check_solutions(&clues);
-            has_cut |= count < all_solutions(&clues.under(Rules::default())).len();
-            has_solved |= count > 0 && !clues.rules().is_empty();
+        for puzzle in (0..seeded(25).cases).map(|seed| variant(&[kind], seed.into())) {
+            let count = check_solutions(&puzzle);
+            has_cut |= count < all_solutions(&puzzle.with_rules(Rules::default())).len();
+            has_solved |= count > 0 && !puzzle.rules().is_empty();
         }
         assert!(has_cut && (has_solved || kind.placement() == Placement::Grid), "{kind:?} was not put to the test");
     }
@@ -46,7 +46,7 @@ fn each_rule_leaves_exactly_the_solutions_that_obey_it() {
 #[test]
 fn a_dot_exempts_its_cells_from_the_rules_for_the_whole_grid() {
     for seed in 0..6 {
-        let full = puzzle(Shape::sudoku(2, 3).unwrap(), 100, 0, seed);
+        let full = random_puzzle(Shape::sudoku(2, 3).unwrap(), 100, 0, seed);
         let (shape, value) = (full.shape(), |cell| full.get(cell).unwrap().value());
         let twos = shape
             .cells()
@@ -62,35 +62,35 @@ fn a_dot_exempts_its_cells_from_the_rules_for_the_whole_grid() {
         let whole: &[RuleKind] =
             if seed % 2 == 0 { &[RuleKind::NonConsecutive, RuleKind::AllBlackDots] } else { &[RuleKind::AllXv] };
         let rules = twos.filter_map(marks).chain(whole.iter().map(|&kind| Rule::new(kind, [], None)));
-        assert!(check_solutions(&puzzle(shape, 25, 0, seed).under(Rules::new(shape, rules).unwrap())) > 0);
+        assert!(check_solutions(&random_puzzle(shape, 25, 0, seed).with_rules(Rules::new(shape, rules).unwrap())) > 0);
     }
 }
 
 #[test]
 fn sums_hold_on_a_grid_too_large_for_combinations() {
-    let full = puzzle(Shape::sudoku(5, 5).unwrap(), 100, 0, 1);
+    let full = random_puzzle(Shape::sudoku(5, 5).unwrap(), 100, 0, 1);
     let cells: Vec<Cell> = full.shape().cells().collect();
     let sum = |cells: &[Cell]| cells.iter().map(|&cell| full.get(cell).unwrap().value() as u32).sum::<u32>();
     for (error, count) in [(0, 1), (1, 0)] {
         let cages = cells[..75].chunks(5).map(|cells| Rule::new(RuleKind::Cage, cells, Some(sum(cells) + error)));
-        let clues = full.without(&cells[..50]).under(Rules::new(full.shape(), cages).unwrap());
-        assert_eq!(Census::new(&problem(&clues)).take(1).count(), count);
+        let puzzle = full.without(&cells[..50]).with_rules(Rules::new(full.shape(), cages).unwrap());
+        assert_eq!(Census::new(&problem(&puzzle)).take(1).count(), count);
     }
 }
 
 #[test]
 fn hints_solve_a_killer_by_its_cages_and_a_jigsaw_by_its_regions() {
     let first_hints = |title| {
-        let (clues, mut hints) = (example(title), Vec::new());
-        let mut entries = Grid::empty(clues.shape());
+        let (puzzle, mut hints) = (example(title), Vec::new());
+        let mut entries = Grid::empty(puzzle.shape());
         while let Reply::Hint(hint) =
-            answer(Job::Hint { problem: problem(&clues), entries: entries.clone(), near: Cell::FIRST })
+            answer(Job::Hint { problem: problem(&puzzle), entries: entries.clone(), near: Cell::FIRST })
         {
             entries.set(hint.route.cell, Some(hint.route.digit));
             hints.push(hint);
         }
         assert!(hints.iter().all(|hint| hint.reason != Reason::OnlySolution), "the example {title} is too hard");
-        assert!(obeys(&clues.with(&entries).to_string(), &clues));
+        assert!(obeys(&puzzle.clues().with(&entries).to_string(), &puzzle));
         hints
     };
     assert!(["Kropki", "Thermometers"].into_iter().all(|title| !first_hints(title).is_empty()));
@@ -111,14 +111,14 @@ fn hints_solve_a_killer_by_its_cages_and_a_jigsaw_by_its_regions() {
 fn a_mistyped_sum_is_the_first_repair() {
     let right = example("Killer");
     let cage = &right.rules().list()[5];
-    let wrong = right.under(
+    let wrong = right.with_rules(
         right.rules().replacing(5, Some(Rule { number: cage.number.map(|sum| sum + 1), ..cage.clone() })).unwrap(),
     );
     let mends = answers(Job::Mend { problem: problem(&wrong), limit: 200 });
     let mends: Vec<_> =
         mends.into_iter().filter_map(|reply| if let Reply::Mend(mend) = reply { Some(mend) } else { None }).collect();
     assert!(matches!(mends.iter().min_by_key(|mend| mend.rank()).unwrap().fault, Fault::WrongSum(..)));
-    assert!(mends.iter().any(|mend| mend.clues == right));
+    assert!(mends.iter().any(|mend| mend.puzzle == right));
     assert!(matches!(answer(Job::Repair { problem: problem(&wrong), limit: 1 }), Reply::RulesClash));
 }
 
@@ -126,49 +126,49 @@ proptest! {
     #![proptest_config(seeded(120))]
 
     #[test]
-    fn mixed_rules_leave_exactly_the_solutions_that_obey_them(clues in small_variants()) {
-        let count = check_solutions(&clues);
-        prop_assert!(count == 0 || clues.clashes().is_empty());
-        for solution in all_solutions(&clues.under(Rules::default())).iter().take(20) {
-            let full = clues.with(&crate::parse_as(solution, clues.shape()).unwrap());
-            prop_assert_eq!(full.clashes().is_empty(), obeys(solution, &clues));
+    fn mixed_rules_leave_exactly_the_solutions_that_obey_them(puzzle in small_variants()) {
+        let count = check_solutions(&puzzle);
+        prop_assert!(count == 0 || puzzle.clashes().is_empty());
+        for solution in all_solutions(&puzzle.with_rules(Rules::default())).iter().take(20) {
+            let full = puzzle.with(&crate::parse_as(solution, puzzle.shape()).unwrap());
+            prop_assert_eq!(full.clashes().is_empty(), obeys(solution, &puzzle));
         }
-        let is_solved = matches!(answer(Job::Formulation(problem(&clues), Formulation::full(clues.shape()))), Reply::Exhibit(it) if it.verdict() == Verdict::Solution);
+        let is_solved = matches!(answer(Job::Formulation(problem(&puzzle), Formulation::full(puzzle.shape()))), Reply::Exhibit(it) if it.verdict() == Verdict::Solution);
         prop_assert_eq!(is_solved, count > 0);
     }
 
     #[test]
-    fn a_setters_questions_get_the_backtrackers_answers(clues in small_variants(), seed: u64) {
-        let (solutions, shape) = (all_solutions(&clues), clues.shape());
-        let Reply::Survey(survey) = &answers(Job::Survey { problem: problem(&clues), cell: Cell::FIRST, is_known: false })[0] else { panic!() };
+    fn a_setters_questions_get_the_backtrackers_answers(puzzle in small_variants(), seed: u64) {
+        let (solutions, shape) = (all_solutions(&puzzle), puzzle.shape());
+        let Reply::Survey(survey) = &answers(Job::Survey { problem: problem(&puzzle), cell: Cell::FIRST, is_known: false })[0] else { panic!() };
         prop_assume!(solutions.len() <= 1000);
         prop_assert_eq!(survey.count, Count::Exactly(solutions.len() as u32));
         let Some(first) = solutions.first() else {
-            for reply in answers(Job::Mend { problem: problem(&clues), limit: 3 }) {
+            for reply in answers(Job::Mend { problem: problem(&puzzle), limit: 3 }) {
                 let Reply::Mend(mend) = reply else { continue };
-                let count = all_solutions(&mend.clues).len();
+                let count = all_solutions(&mend.puzzle).len();
                 prop_assert!(count > 0 && mend.is_unique == (count == 1), "{mend:?}");
             }
             return Ok(());
         };
-        prop_assert_eq!(follow_hints(&clues).len() + clues.filled_count(), shape.cell_count());
+        prop_assert_eq!(follow_hints(&puzzle).len() + puzzle.clue_count(), shape.cell_count());
 
         let solution = crate::parse_as(first, shape).unwrap();
-        let Reply::Distant(distant) = answer(Job::Distant(problem(&clues), solution.clone())) else { panic!() };
+        let Reply::Distant(distant) = answer(Job::Distant(problem(&puzzle), solution.clone())) else { panic!() };
         prop_assert!(solutions.contains(&distant.solution.grid.to_string()));
-        let Reply::AddedClues(added) = answer(Job::MakeUnique { problem: problem(&clues), solution }) else { panic!() };
-        let mut unique = clues.clone();
+        let Reply::AddedClues(added) = answer(Job::MakeUnique { problem: problem(&puzzle), solution }) else { panic!() };
+        let mut unique = puzzle.clone();
         added.iter().for_each(|route: &Route| unique.set(route.cell, Some(route.digit)));
         prop_assert_eq!(all_solutions(&unique), std::slice::from_ref(first));
 
         let Reply::SpareClues(_, spare) = answer(Job::SpareClues(problem(&unique))) else { panic!() };
         for (at, _) in unique.rules().list().iter().enumerate().filter(|(_, it)| !it.cells.is_empty() && it.kind != RuleKind::Region) {
-            prop_assert_eq!(spare.contains(&at), all_solutions(&unique.under(unique.rules().without(at))) == [first.clone()]);
+            prop_assert_eq!(spare.contains(&at), all_solutions(&unique.with_rules(unique.rules().without(at))) == [first.clone()]);
         }
         let recipe = Recipe { shape, level: None, symmetry: Symmetry::None, seed };
         let Reply::Thinned(thinned) = answer(Job::Thin(problem(&unique), recipe)) else { panic!() };
-        prop_assert_eq!(listed(&clues.cleared().with(&thinned), true), std::slice::from_ref(first));
-        let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&clues), seed)) else { panic!() };
-        prop_assert!(obeys(&full.to_string(), &clues));
+        prop_assert_eq!(listed(&thinned, true), std::slice::from_ref(first));
+        let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&puzzle), seed)) else { panic!() };
+        prop_assert!(obeys(&full.to_string(), &puzzle));
     }
 }

@@ -126,7 +126,7 @@ impl Browsing {
             let number = browse.wanted.or(browse.shown).unwrap_or(1);
             self.go_to(number, cx);
         }
-        if let Some(clashes) = describe_clashes(&cx.work.clues, cx.work.symbols) {
+        if let Some(clashes) = describe_clashes(&cx.work.puzzle, cx.work.symbols) {
             cx.warn(format!("The clues clash: {clashes}."));
         }
     }

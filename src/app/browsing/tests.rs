@@ -3,7 +3,7 @@
 use test_support::puzzles::{NONE, TWELVE, UNIQUE, empty};
 
 use crate::app::{Effect, Event};
-use crate::testing::{Editor, all_solutions};
+use crate::testing::{Editor, all_solutions, parsed};
 use crate::worker::Failure;
 use crate::{parse, solutions};
 
@@ -17,7 +17,7 @@ fn n_walks_every_solution_once_and_p_walks_back() {
     assert_eq!(editor.press("g3\n").plan(), seen[2]);
     editor.press("g13\n").shows("the count is 12 solutions").press("gx\n").shows("not a solution's number");
     seen.sort();
-    assert_eq!(seen, all_solutions(&parse(TWELVE).unwrap()));
+    assert_eq!(seen, all_solutions(&parsed(TWELVE)));
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn a_failure_is_undecided_and_the_next_solve_works() {
 
 #[test]
 fn a_pin_or_ban_narrows_the_browsing_and_can_be_undone() {
-    let with_two = all_solutions(&parse(TWELVE).unwrap()).iter().filter(|line| line.starts_with('2')).count();
+    let with_two = all_solutions(&parsed(TWELVE)).iter().filter(|line| line.starts_with('2')).count();
     let mut editor = Editor::with(TWELVE);
     assert!(editor.press("i2").shows(&format!("Solution 1 of {with_two} with your pin")).plan().starts_with('2'));
     editor.press("\t2b").shows(&format!("Solution 1 of {} with your ban", 12 - with_two)).shows("+1B");

@@ -207,7 +207,7 @@ fn ask_to_hand_out(desk: &Desk, cx: &mut Context) {
         Page::Tableau if !tableau.sheet().is_blank() => {
             Handout::Table(None, Worksheet::new(tableau.working().given().clone(), tableau.sheet().rule))
         }
-        page if page != Page::Tableau && !desk.work.clues.is_void() => {
+        page if page != Page::Tableau && !desk.work.puzzle.is_empty() => {
             Handout::Puzzle(Work::from(&desk.work.document()))
         }
         _ => return cx.say("First open or type a puzzle or a table in your own editor (Ctrl-K), then hand it out."),

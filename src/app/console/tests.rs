@@ -54,7 +54,9 @@ fn a_hand_out_carries_none_of_the_teacher_s_answers() {
     else {
         panic!("{:?}", teacher.effects)
     };
-    assert!(work.clues.to_string() == SMALL && !work.has_handwork() && sheet.moves.is_empty() && !sheet.is_blank());
+    assert!(
+        work.puzzle.clues().to_string() == SMALL && !work.has_handwork() && sheet.moves.is_empty() && !sheet.is_blank()
+    );
 }
 
 #[test]

@@ -63,7 +63,7 @@ impl Desk {
     }
 
     pub fn shape(&self) -> Shape {
-        self.work.clues.shape()
+        self.work.puzzle.shape()
     }
 
     pub fn symbols(&self) -> Symbols {
@@ -88,11 +88,11 @@ impl Desk {
     }
 
     pub fn costs(&self) -> CostMatrix {
-        CostMatrix::new(&self.work.clues).perturbed(self.perturbation())
+        CostMatrix::of(&self.work.puzzle).perturbed(self.perturbation())
     }
 
     pub fn level(&self) -> Level {
-        self.setting.level(&self.work.clues)
+        self.setting.level(&self.work.puzzle)
     }
 
     pub fn can_undo(&self) -> bool {
@@ -126,7 +126,7 @@ impl Desk {
     }
 
     pub(super) fn has_clash(&self) -> bool {
-        self.page() == Page::Grid && !self.work.clues.clashes().is_empty()
+        self.page() == Page::Grid && !self.work.puzzle.clashes().is_empty()
     }
 
     /// Whether this is the first screen: an empty grid, and nothing asked.
@@ -155,16 +155,16 @@ impl Desk {
 
     /// The one way in which the work changes. It drops all that was known about the old work.
     pub(super) fn replace_work(&mut self, work: Rc<Work>) {
-        if work.clues != self.work.clues || work.perturbation != self.work.perturbation {
+        if work.puzzle != self.work.puzzle || work.perturbation != self.work.perturbation {
             self.browsing = Browsing::default();
             self.model.forget_plans();
             self.setting.forget();
             self.live.forget();
         }
-        if work.clues.shape().size() != self.shape().size() {
+        if work.puzzle.shape().size() != self.shape().size() {
             (self.focus.cursor, self.focus.digit) = (Cell::FIRST, Digit::FIRST);
         }
-        if work.clues.shape() != self.shape() {
+        if work.puzzle.shape() != self.shape() {
             self.model = Model::default();
         }
         self.put_away();

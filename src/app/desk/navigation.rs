@@ -90,7 +90,7 @@ impl Desk {
     fn select(&mut self, cell: Cell) {
         self.focus.cursor = cell;
         if self.page() == Page::Grid {
-            self.focus.digit = self.plan().unwrap_or(&self.work.clues).get(cell).unwrap_or(self.focus.digit);
+            self.focus.digit = self.plan().unwrap_or(self.work.puzzle.clues()).get(cell).unwrap_or(self.focus.digit);
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use crate::analysis;
 use crate::format::Document;
-use crate::puzzle::{Cell, Digit, DigitSet, Grid, Shape, Symbols};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, Shape, Symbols};
 use crate::transport::Perturbation;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Work {
-    pub clues: Grid,
+    pub puzzle: Puzzle,
     pub symbols: Symbols,
     pub title: Option<String>,
     /// The user's own pins and bans.
@@ -19,23 +19,23 @@ pub(crate) struct Work {
 }
 
 impl Work {
-    pub fn new(clues: Grid, symbols: Symbols) -> Self {
-        let shape = clues.shape();
+    pub fn new(puzzle: Puzzle, symbols: Symbols) -> Self {
+        let shape = puzzle.shape();
         let marks = vec![DigitSet::default(); shape.cell_count()];
-        Self { clues, symbols, title: None, perturbation: Perturbation::default(), entries: Grid::empty(shape), marks }
+        Self { puzzle, symbols, title: None, perturbation: Perturbation::default(), entries: Grid::empty(shape), marks }
     }
 
     pub fn empty(shape: Shape) -> Self {
-        Self::new(Grid::empty(shape), Symbols::Digits)
+        Self::new(Puzzle::empty(shape), Symbols::Digits)
     }
 
     pub fn document(&self) -> Document {
-        Document { title: self.title.clone(), ..Document::new(self.clues.clone(), self.symbols) }
+        Document { title: self.title.clone(), ..Document::new(self.puzzle.clone(), self.symbols) }
     }
 
     /// A new clue takes the place of the cell's entry and marks.
     pub fn set_clue(&mut self, cell: Cell, digit: Option<Digit>) {
-        self.clues.set(cell, digit);
+        self.puzzle.set(cell, digit);
         if digit.is_some() {
             self.entries.set(cell, None);
             *self.marks_at_mut(cell) = DigitSet::default();
@@ -46,32 +46,33 @@ impl Work {
         clues.shape().cells().for_each(|cell| self.set_clue(cell, clues.get(cell)));
     }
 
-    /// Takes the variant rules of a grid of the same size, and its boxes.
-    pub fn set_rules(&mut self, other: &Grid) {
-        (self.clues, self.entries) = (other.cleared().with(&self.clues), self.entries.reshaped(other.shape()));
+    /// Takes the variant rules of a puzzle of the same size, and its boxes.
+    pub fn set_rules(&mut self, other: &Puzzle) {
+        self.puzzle = other.without_clues().with(self.puzzle.clues());
+        self.entries = self.entries.reshaped(other.shape());
     }
 
     /// An entry takes its digit out of its neighbours' marks.
     pub fn set_entry(&mut self, cell: Cell, digit: Option<Digit>) {
         self.entries.set(cell, digit);
         for (neighbour, digit) in
-            self.clues.restricted_set(cell).filter_map(|it| Some((it, digit?))).collect::<Vec<_>>()
+            self.puzzle.restricted_set(cell).filter_map(|it| Some((it, digit?))).collect::<Vec<_>>()
         {
             self.marks_at_mut(neighbour).remove(digit);
         }
     }
 
     /// The clues and the entries together.
-    pub fn filled(&self) -> Grid {
-        self.clues.with(&self.entries)
+    pub fn filled(&self) -> Puzzle {
+        self.puzzle.with(&self.entries)
     }
 
     pub fn marks_at(&self, cell: Cell) -> DigitSet {
-        self.marks[self.clues.shape().index_of(cell)]
+        self.marks[self.puzzle.shape().index_of(cell)]
     }
 
     pub fn marks_at_mut(&mut self, cell: Cell) -> &mut DigitSet {
-        &mut self.marks[self.clues.shape().index_of(cell)]
+        &mut self.marks[self.puzzle.shape().index_of(cell)]
     }
 
     /// The small digits of each cell: its marks, or, `with_candidates`, its candidates until it has marks.
@@ -88,12 +89,12 @@ impl Work {
     }
 
     pub fn is_blank(&self) -> bool {
-        self.clues.is_void() && self.perturbation.is_empty() && !self.has_handwork()
+        self.puzzle.is_empty() && self.perturbation.is_empty() && !self.has_handwork()
     }
 }
 
 impl From<&Document> for Work {
-    fn from(puzzle: &Document) -> Self {
-        Self { title: puzzle.title.clone(), ..Self::new(puzzle.grid.clone(), puzzle.symbols) }
+    fn from(document: &Document) -> Self {
+        Self { title: document.title.clone(), ..Self::new(document.puzzle.clone(), document.symbols) }
     }
 }

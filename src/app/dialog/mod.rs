@@ -77,7 +77,7 @@ impl Dialog {
                 *page = (*page + *pages - 1) % *pages;
             }
             (Self::Digit { then, .. }, Key::Char(symbol)) => {
-                return close_with(work.symbols.digit(symbol, work.clues.shape()).map(*then));
+                return close_with(work.symbols.digit(symbol, work.puzzle.shape()).map(*then));
             }
             (Self::Confirm { yes: (_, action), .. }, Key::Char('y' | 'Y'))
             | (Self::Confirm { no: (_, action), .. }, _) => {

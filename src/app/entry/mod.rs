@@ -9,7 +9,7 @@ pub(super) use commands::{COMMANDS, NEW_GRID, SYMBOLS};
 
 use super::{Action, Context, Item, Page, Request, Work};
 use crate::app::desk::wrapped;
-use crate::puzzle::{Cell, Grid, Shape, Symbols};
+use crate::puzzle::{Cell, Puzzle, Shape, Symbols};
 
 #[derive(Default)]
 pub(crate) struct Entry {
@@ -36,22 +36,22 @@ impl Entry {
             EntryAction::PutIn | EntryAction::TakeOut if cx.focus.page() != Page::Grid => {
                 cx.say("Cells are edited in the Grid view.")
             }
-            EntryAction::PutIn => match cx.work.clues.with_blank_put_in(cx.focus.cursor) {
+            EntryAction::PutIn => match cx.work.puzzle.clues().with_blank_put_in(cx.focus.cursor) {
                 Some(clues) => cx.edit(|work| work.set_clues(&clues)),
                 None => cx.warn("That would push the last cell's clue off the grid. Erase it first."),
             },
             EntryAction::TakeOut => {
-                let clues = cx.work.clues.with_cell_taken_out(cx.focus.cursor);
+                let clues = cx.work.puzzle.clues().with_cell_taken_out(cx.focus.cursor);
                 cx.edit(|work| work.set_clues(&clues));
             }
             EntryAction::Undo => cx.ask(Request::Undo),
             EntryAction::Redo => cx.ask(Request::Redo),
-            EntryAction::Clear if !cx.work.clues.rules().is_empty() && !cx.work.clues.is_blank() => {
-                cx.load(Work::new(cx.work.clues.cleared(), cx.work.symbols));
+            EntryAction::Clear if !cx.work.puzzle.rules().is_empty() && !cx.work.puzzle.clues().is_blank() => {
+                cx.load(Work::new(cx.work.puzzle.without_clues(), cx.work.symbols));
                 cx.say("Cleared the clues. Press Ctrl-X again for the rules too, or u to undo.");
             }
             EntryAction::Clear => {
-                cx.load(Work::new(Grid::empty(cx.shape()), cx.work.symbols));
+                cx.load(Work::new(Puzzle::empty(cx.shape()), cx.work.symbols));
                 cx.say("Cleared. Press u to undo.");
             }
             EntryAction::OfferShapes => offer_shapes(cx),

@@ -30,9 +30,9 @@ impl Collection {
     pub fn read(source: impl Read + Send, options: Options) -> Self {
         let mut collection = Self::default();
         let mut reader = Reader::new(source, options);
-        for puzzle in reader.by_ref().take(MOST_PUZZLES) {
-            match puzzle {
-                Ok(puzzle) => collection.puzzles.push(puzzle),
+        for document in reader.by_ref().take(MOST_PUZZLES) {
+            match document {
+                Ok(document) => collection.puzzles.push(document),
                 Err(error) => collection.errors.push(error),
             }
         }
@@ -69,7 +69,7 @@ impl<T: PartialEq> Kept<T> {
 
 pub(super) fn examples() -> impl Iterator<Item = Document> {
     let text = include_str!("../../../assets/examples.txt");
-    Reader::new(text.as_bytes(), Options::default()).map(|puzzle| puzzle.expect("the examples are sound"))
+    Reader::new(text.as_bytes(), Options::default()).map(|document| document.expect("the examples are sound"))
 }
 
 /// Text does not say that it is a Latin square or has odd boxes, so a puzzle of the same size
@@ -79,7 +79,7 @@ pub(super) fn read_pasted(text: &str, cx: &Context) -> Collection {
     let symbols = Some(cx.work.symbols).filter(|&symbols| symbols == Symbols::Hex && !text.contains(['G', 'g']));
     if !shape.is_usual() || symbols.is_some() {
         let alike = Collection::read(text.as_bytes(), Options { symbols, ..Options::of_shape(shape) });
-        if alike.errors.is_empty() && alike.puzzles.iter().all(|puzzle| puzzle.grid.shape() == shape) {
+        if alike.errors.is_empty() && alike.puzzles.iter().all(|document| document.puzzle.shape() == shape) {
             return alike;
         }
     }

@@ -68,7 +68,7 @@ impl Files {
         match action {
             FilesAction::OfferPuzzles => self.offer_puzzles(cx),
             FilesAction::Collected(index) => {
-                self.collection.get(index).into_iter().for_each(|puzzle| load(puzzle, [], cx))
+                self.collection.get(index).into_iter().for_each(|document| load(document, [], cx))
             }
             FilesAction::Reading(puzzles) => {
                 self.take_collection("that reading", Collection { puzzles, ..Default::default() }, cx)
@@ -78,7 +78,10 @@ impl Files {
                 None => cx.say("The teacher has handed nothing out."),
             },
             FilesAction::Example(index) => {
-                examples().nth(index).into_iter().for_each(|puzzle| cx.load(Work::new(puzzle.grid, puzzle.symbols)));
+                examples()
+                    .nth(index)
+                    .into_iter()
+                    .for_each(|document| cx.load(Work::new(document.puzzle, document.symbols)));
             }
             FilesAction::Resume(index) => self.resume(index, cx),
             FilesAction::OfferKept => self.offer_kept(cx),
@@ -95,7 +98,7 @@ impl Files {
                     .as_ref()
                     .map_or(String::new(), |file| format!("Enter alone saves over {}. ", saving::shown(file)));
                 let note = again
-                    + match desk.work.clues.rules().is_empty() {
+                    + match desk.work.puzzle.rules().is_empty() {
                         true => "A drawn grid, unless it ends in .sdm, .sdk, .csv, .json or .svg.",
                         false => "With its rules, as f-puzzles JSON, unless it ends in .svg.",
                     };
@@ -192,14 +195,14 @@ impl Files {
             let detail = format!("the teacher's {}", handout.kind());
             Item::new(handout.title(), detail, Action::Files(FilesAction::Handout(Some(index))))
         });
-        let collected = self.collection.iter().enumerate().map(|(index, puzzle)| {
-            let name = format!("{}  {}", index + 1, name_of(puzzle));
-            Item::new(name, summary(&puzzle.grid), Action::Files(FilesAction::Collected(index)))
+        let collected = self.collection.iter().enumerate().map(|(index, document)| {
+            let name = format!("{}  {}", index + 1, name_of(document));
+            Item::new(name, summary(&document.puzzle), Action::Files(FilesAction::Collected(index)))
         });
         let (title, prefix) = if self.has_only_examples() { ("Examples", "") } else { ("Puzzles", "Example: ") };
-        let examples = examples().enumerate().map(|(index, puzzle)| {
-            let name = format!("{prefix}{}", puzzle.title.as_deref().unwrap_or_default());
-            Item::new(name, summary(&puzzle.grid), Action::Files(FilesAction::Example(index)))
+        let examples = examples().enumerate().map(|(index, document)| {
+            let name = format!("{prefix}{}", document.title.as_deref().unwrap_or_default());
+            Item::new(name, summary(&document.puzzle), Action::Files(FilesAction::Example(index)))
         });
         cx.offer(title, handouts.chain(collected).chain(examples));
     }
@@ -215,7 +218,7 @@ impl Files {
             _ => {
                 let items = self.kept.iter().enumerate().map(|(index, kept)| {
                     let name = format!("{}: {}", kept.age, name_of(&kept.work.document()));
-                    let detail = summary(&kept.work.clues) + if kept.work.has_handwork() { ", by hand" } else { "" };
+                    let detail = summary(&kept.work.puzzle) + if kept.work.has_handwork() { ", by hand" } else { "" };
                     Item::new(name, detail, Action::Files(FilesAction::Resume(index)))
                 });
                 cx.offer("Earlier work", items);
@@ -226,7 +229,7 @@ impl Files {
     fn resume(&mut self, index: usize, cx: &mut Context) {
         if index < self.kept.len() {
             let Kept { path, age, work } = self.kept.remove(index);
-            cx.say(format!("Resumed your work from {age}: {}.", summary(&work.clues)));
+            cx.say(format!("Resumed your work from {age}: {}.", summary(&work.puzzle)));
             cx.ask(Request::Load { work, is_edited: true });
             cx.ask(Request::Effect(Effect::Adopt(path)));
         }
@@ -246,7 +249,7 @@ impl Files {
     pub(super) fn advice(&self) -> String {
         match self.kept.first() {
             Some(Kept { age, work, .. }) => {
-                format!("Your work from {age} ({}) is kept. Press z to resume.", summary(&work.clues))
+                format!("Your work from {age} ({}) is kept. Press z to resume.", summary(&work.puzzle))
             }
             None => "Type or paste a puzzle, or press e for an example. New here? Press t.".into(),
         }
@@ -269,15 +272,15 @@ fn take_handout(handout: Handout, cx: &mut Context) {
 }
 
 /// `remarks` are about the text around it.
-fn load(puzzle: &Document, remarks: impl IntoIterator<Item = String>, cx: &mut Context) {
-    if !puzzle.readings.is_empty() {
-        return offer_readings(puzzle, cx);
+fn load(document: &Document, remarks: impl IntoIterator<Item = String>, cx: &mut Context) {
+    if !document.readings.is_empty() {
+        return offer_readings(document, cx);
     }
-    cx.load(Work::from(puzzle));
+    cx.load(Work::from(document));
     if cx.focus.page() == Page::Steps {
         cx.ask(Request::Show(Page::Grid));
     }
-    say_notes(puzzle.notices.iter().cloned().chain(remarks), cx);
+    say_notes(document.notices.iter().cloned().chain(remarks), cx);
 }
 
 fn say_notes(notes: impl Iterator<Item = String>, cx: &mut Context) {
@@ -288,21 +291,21 @@ fn say_notes(notes: impl Iterator<Item = String>, cx: &mut Context) {
 }
 
 /// Nothing changes until the user has chosen.
-fn offer_readings(puzzle: &Document, cx: &mut Context) {
-    let items = puzzle.readings.iter().filter_map(|Reading { label, puzzles }| {
+fn offer_readings(document: &Document, cx: &mut Context) {
+    let items = document.readings.iter().filter_map(|Reading { label, puzzles }| {
         let (first, titled) =
-            (puzzles.first()?, |it: &Document| Document { title: puzzle.title.clone(), ..it.clone() });
-        let detail = if puzzles.len() > 1 { count_of(puzzles.len() as u64, "puzzle") } else { summary(&first.grid) };
+            (puzzles.first()?, |it: &Document| Document { title: document.title.clone(), ..it.clone() });
+        let detail = if puzzles.len() > 1 { count_of(puzzles.len() as u64, "puzzle") } else { summary(&first.puzzle) };
         let item = Item::new(label, detail, Action::Files(FilesAction::Reading(puzzles.iter().map(titled).collect())));
-        Some(item.showing(format::drawn(&first.grid, first.symbols)))
+        Some(item.showing(format::drawn(first.puzzle.clues(), first.symbols)))
     });
     cx.offer("This can be read in several ways. Which is meant?", items);
 }
 
 /// Its title, or else its first cells or rules.
-fn name_of(puzzle: &Document) -> String {
-    puzzle.title.clone().unwrap_or_else(|| match puzzle.grid.rules() {
-        variants if puzzle.grid.is_blank() && !variants.is_empty() => variants.names(),
-        _ => puzzle.grid.to_line(puzzle.symbols).chars().take(27).collect(),
+fn name_of(document: &Document) -> String {
+    document.title.clone().unwrap_or_else(|| match document.puzzle.rules() {
+        variants if document.puzzle.clues().is_blank() && !variants.is_empty() => variants.names(),
+        _ => document.puzzle.clues().to_line(document.symbols).chars().take(27).collect(),
     })
 }

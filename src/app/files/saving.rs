@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::FilesAction;
 use crate::app::{Action, Context, Desk, Dialog, Effect, Request, Save, Saved, Tone, count_of};
 use crate::format::{self, Document, Layout, printable};
+use crate::puzzle::Puzzle;
 
 pub(super) fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy(), 100)
@@ -26,8 +27,8 @@ pub(super) fn can_write(path: &Path) -> bool {
 }
 
 pub(super) fn save_puzzle(path: PathBuf, desk: &Desk, cx: &mut Context) {
-    let layout = layout_of(&path).unwrap_or(Layout::Grid.or(Layout::Fpuzzles, &desk.work.clues));
-    if let Some(refusal) = layout.refusal(&desk.work.clues) {
+    let layout = layout_of(&path).unwrap_or(Layout::Grid.or(Layout::Fpuzzles, &desk.work.puzzle));
+    if let Some(refusal) = layout.refusal(&desk.work.puzzle) {
         return cx.warn(format!("Not saved: {refusal}. Choose a name that ends in .json."));
     }
     // A drawn grid has no place of its own for a title. A line and a sheet are for programs that expect none.
@@ -48,8 +49,8 @@ pub(super) fn save_solutions(path: PathBuf, desk: &Desk, cx: &mut Context) {
     if layout == Layout::Svg {
         return cx.warn("Not saved: an SVG holds one grid. Choose a name that ends in .txt, .csv or .sdk.");
     }
-    let puzzles = browse.stored().map(|solution| Document::new(solution.grid.clone(), desk.symbols()));
-    let texts: Vec<String> = puzzles.map(|puzzle| format::write_whole(&puzzle, layout)).collect();
+    let puzzles = browse.stored().map(|solution| Document::of_grid(solution.grid.clone(), desk.symbols()));
+    let texts: Vec<String> = puzzles.map(|document| format::write_whole(&document, layout)).collect();
     let mut what = count_of(texts.len() as u64, "solution");
     if (texts.len() as u64) < browse.known() {
         what += &format!(" (those still stored, of {} found)", browse.known());
@@ -62,17 +63,17 @@ pub(super) fn save_solutions(path: PathBuf, desk: &Desk, cx: &mut Context) {
 fn on_screen(desk: &Desk) -> (Document, String) {
     let work = &desk.work;
     let (grid, name) = match desk.solution() {
-        Some(solution) if solution.number == 0 => (solution.grid.clone(), "the distant solution".into()),
-        Some(solution) => (solution.grid.clone(), solution.name()),
+        Some(solution) if solution.number == 0 => (Puzzle::plain(solution.grid.clone()), "the distant solution".into()),
+        Some(solution) => (Puzzle::plain(solution.grid.clone()), solution.name()),
         None if desk.hand.is_on() => (work.filled(), "the puzzle with your entries".into()),
-        None => (work.clues.clone(), "the puzzle".into()),
+        None => (work.puzzle.clone(), "the puzzle".into()),
     };
     (Document::new(grid, work.symbols), name)
 }
 
 pub(super) fn copy(desk: &Desk, cx: &mut Context) {
-    let (puzzle, name) = on_screen(desk);
-    let text = format::write_whole(&puzzle, Layout::Line.or(Layout::Link, &puzzle.grid));
+    let (document, name) = on_screen(desk);
+    let text = format::write_whole(&document, Layout::Line.or(Layout::Link, &document.puzzle));
     cx.ask(Request::Effect(Effect::Copy(text.trim_end().into())));
     cx.say(format!("Sent {name} to the clipboard. If it is not there, pick \"Show as text\" in the menu (m)."));
 }
@@ -86,10 +87,10 @@ pub(super) fn copy_link(desk: &Desk, cx: &mut Context) {
 }
 
 pub(super) fn show_text(desk: &Desk, cx: &mut Context) {
-    let (puzzle, name) = on_screen(desk);
-    let mut text = format::write_whole(&desk.work.document(), Layout::Sdk.or(Layout::Link, &desk.work.clues));
-    if puzzle.grid != desk.work.clues {
-        text += &format!("\n# {name}\n{}", format::write_whole(&puzzle, Layout::Sdk));
+    let (document, name) = on_screen(desk);
+    let mut text = format::write_whole(&desk.work.document(), Layout::Sdk.or(Layout::Link, &desk.work.puzzle));
+    if document.puzzle != desk.work.puzzle {
+        text += &format!("\n# {name}\n{}", format::write_whole(&document, Layout::Sdk));
     }
     cx.ask(Request::Open(Dialog::Text(text)));
 }

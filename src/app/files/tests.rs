@@ -7,12 +7,12 @@ use crate::app::{Action, Effect, Event, Key, Saved};
 use crate::format::{self, Document, Layout};
 use crate::parse;
 use crate::puzzle::{Shape, Symbols};
-use crate::testing::{Editor, all_solutions};
+use crate::testing::{Editor, all_solutions, parsed};
 
 #[test]
 fn a_paste_is_one_undo_step() {
     let drawn =
-        format::write(&Document::new(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
+        format::write(&Document::of_grid(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
     let mut editor = Editor::new();
     let typed = editor.press("12").clues();
     assert_eq!(editor.send(Event::Paste(drawn)).clues(), UNIQUE);
@@ -108,7 +108,7 @@ fn the_solutions_found_can_be_saved_and_copied() {
     let Some(Effect::Save(save)) = editor.effects.pop() else { panic!() };
     let mut lines: Vec<&str> = save.text.lines().collect();
     lines.sort();
-    assert_eq!(lines, all_solutions(&parse(TWELVE).unwrap()));
+    assert_eq!(lines, all_solutions(&parsed(TWELVE)));
     assert!(matches!(editor.press("y").effects.pop(), Some(Effect::Copy(text)) if text == editor.plan()));
 }
 
@@ -134,7 +134,7 @@ fn a_burst_of_keys_is_a_paste_only_if_it_reads_as_a_puzzle_or_a_table() {
         editor.send(Event::Burst(text.chars().map(key).collect(), text.into())).clues()
     };
     let drawn =
-        format::write(&Document::new(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
+        format::write(&Document::of_grid(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
     let mut editor = Editor::new();
     assert_eq!(burst(&mut editor, &format!("A quick one\r{drawn}")), UNIQUE);
     assert_eq!(burst(&mut editor, &format!("A quick one\r{}", drawn.replacen("5 ", "", 1))), UNIQUE);

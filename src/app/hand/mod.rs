@@ -54,7 +54,7 @@ impl Hand {
     }
 
     pub(super) fn perform(&mut self, action: HandAction, cx: &mut Context) {
-        let (problem, entries) = (cx.clues_problem(), cx.work.entries.clone());
+        let (problem, entries) = (cx.puzzle_problem(), cx.work.entries.clone());
         match action {
             HandAction::Toggle => {
                 self.is_on ^= true;
@@ -81,7 +81,7 @@ impl Hand {
             }
             HandAction::Clear => {
                 cx.edit(|work| {
-                    work.entries = Grid::empty(work.clues.shape());
+                    work.entries = Grid::empty(work.puzzle.shape());
                     work.marks.fill(DigitSet::default());
                 });
                 cx.say("Cleared your entries and marks. Press u to undo.");
@@ -111,7 +111,7 @@ impl Hand {
     /// A blank takes away the entry, or the marks if there is no entry.
     fn enter(&self, digit: Option<Digit>, cx: &mut Context) {
         let cell = cx.focus.cursor;
-        if cx.work.clues.get(cell).is_some() {
+        if cx.work.puzzle.get(cell).is_some() {
             return cx.say(format!("{cell} is a clue, and clues are locked. Press w to edit them."));
         }
         let has_entry = cx.work.entries.get(cell).is_some();
@@ -140,7 +140,7 @@ impl Hand {
 
     fn take_check(&mut self, check: Check, cx: &mut Context) {
         match check {
-            Check::Fits(_) if cx.work.filled().is_full() => cx.tell(Tone::Good, "Solved: every cell is right."),
+            Check::Fits(_) if cx.work.filled().clues().is_full() => cx.tell(Tone::Good, "Solved: every cell is right."),
             Check::Fits(_) if cx.work.entries.is_blank() => {
                 cx.say("You have no entries to check yet. Pencil marks are not checked.")
             }

@@ -32,7 +32,7 @@ impl Stage {
                 let houses = match (hint.deductions.first(), &hint.reason) {
                     (Some(first), _) => first.houses.clone(),
                     (_, Reason::HiddenSingle(house)) => vec![house.clone()],
-                    _ => House::all(&work.clues).into_iter().find(|house| house.has(cell)).into_iter().collect(),
+                    _ => House::all(&work.puzzle).into_iter().find(|house| house.has(cell)).into_iter().collect(),
                 };
                 (
                     format!("Look at {}.", names(&houses)),
@@ -88,8 +88,8 @@ fn explain(
     let cross_off = format!("Cross {} off {crossed}.", named(removed.iter().map(|route| route.digit).collect()));
     match technique {
         Technique::Variant(at) => {
-            let rule = &work.clues.rules().list()[*at];
-            let costs = CostMatrix::new(&work.filled());
+            let rule = &work.puzzle.rules().list()[*at];
+            let costs = CostMatrix::of(&work.filled());
             let is_crossed = |route| so_far.iter().any(|it| it.removed.contains(&route));
             let say = |routes: &[Route]| {
                 let (cell, lost): (_, DigitSet) = (routes[0].cell, routes.iter().map(|route| route.digit).collect());

@@ -2,18 +2,17 @@
 
 use test_support::puzzles::UNIQUE;
 
-use crate::parse;
-use crate::testing::{Editor, all_solutions};
+use crate::testing::{Editor, all_solutions, parsed};
 
 #[test]
 fn by_hand_the_clues_are_locked_and_entries_are_checked() {
-    let solution = all_solutions(&parse(UNIQUE).unwrap()).remove(0);
+    let solution = all_solutions(&parsed(UNIQUE)).remove(0);
     let mut editor = Editor::with(UNIQUE);
     editor.press("wll1").shows("clues are locked").press("hh").press(&solution[..1]).press("a").shows("So far so good");
     editor.press("l").press(&solution[3..4]).press("a").shows("1 wrong entry").press("u");
     assert_eq!(editor.press("x47x").shows("⁴⁷").clues(), UNIQUE);
     editor.press(&"i".repeat(3 * 52)).press("a").shows("Solved");
-    assert_eq!(editor.app.desk.work.clues.with(&editor.app.desk.work.entries).to_string(), solution);
+    assert_eq!(editor.app.desk.work.puzzle.clues().with(&editor.app.desk.work.entries).to_string(), solution);
 }
 
 #[test]

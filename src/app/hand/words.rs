@@ -12,7 +12,7 @@ impl Hand {
                 "Press i again for more of the hint, or carry on by yourself."
             }
             _ if self.has_pencil => "Pencil is on: a digit adds or removes a mark. Press x for entries.",
-            _ if work.filled().is_full() => "The grid is full. Press a to check it.",
+            _ if work.filled().clues().is_full() => "The grid is full. Press a to check it.",
             _ => "The clues are locked. Type your entries, or press x for pencil marks.",
         })
     }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::app::explain_cost;
-use crate::puzzle::{Cell, Grid, Shape, Symbols};
+use crate::puzzle::{Cell, Grid, Puzzle, Shape, Symbols};
 use crate::solver::{Census, Incidence, OpenRoutes, Problem};
 use crate::tableau::{Cost, Decimal, Lane, Move, Working};
 use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
@@ -68,7 +68,7 @@ impl Figures {
             let open = costs.candidates(route.cell).len();
             figures.add_route(["cell", "digit"], route);
             figures.add("cost", costs.cost(route));
-            figures.add("why", explain_cost(route, clues, &Perturbation::default(), symbols));
+            figures.add("why", explain_cost(route, &Puzzle::plain(clues.clone()), &Perturbation::default(), symbols));
             figures.add("open", open);
             figures.add("closed", size - open);
         }
@@ -90,7 +90,8 @@ impl Figures {
     }
 
     fn add_from_presolve(&mut self, clues: &Grid, costs: &CostMatrix, random: &mut Rng) {
-        let (incidence, problem) = (Incidence::of(clues), Problem::new(clues.clone(), true));
+        let problem = Problem::new(Puzzle::plain(clues.clone()), true);
+        let incidence = Incidence::of(&problem.puzzle);
         let solutions: Vec<Grid> = Census::new(&problem).map(|leaf| leaf.grid(&incidence)).collect();
         self.add("solutions", solutions.len());
         let open = OpenRoutes::by_cost(&incidence, costs).into_iter();

@@ -4,7 +4,7 @@ use super::figures::Figures;
 use super::script::Construction;
 use crate::analysis::{Exhibit, Verdict};
 use crate::app::{Desk, list_of};
-use crate::puzzle::{Grid, Rules, Symbols};
+use crate::puzzle::{Puzzle, Rules, Symbols};
 use crate::solver::{Census, Problem};
 use crate::tableau::{Stage, Working};
 use crate::transport::{Change, Formulation, Perturbation};
@@ -34,7 +34,7 @@ impl Construction {
 pub(super) fn mark(construction: Construction, figures: &Figures, desk: &Desk) -> Mark {
     match (construction, desk.model.exhibit()) {
         (Construction::Ban, _) => ban(desk),
-        (Construction::Variant, _) => variant(&desk.work.clues),
+        (Construction::Variant, _) => variant(&desk.work.puzzle),
         (Construction::Child, _) => child(&figures.child, &desk.work.perturbation),
         (Construction::Rules, Some(exhibit)) => rules(exhibit, desk),
         (Construction::Split, Some(exhibit)) => split(exhibit),
@@ -116,13 +116,13 @@ fn child(wanted: &Perturbation, built: &Perturbation) -> Mark {
 }
 
 /// The puzzle is small enough to count here.
-fn variant(clues: &Grid) -> Mark {
-    let count = |clues: Grid| Census::new(&Problem::new(clues, true)).take(100).count();
-    match (count(clues.clone()), count(clues.under(Rules::default()))) {
-        _ if clues.rules().is_empty() => {
+fn variant(puzzle: &Puzzle) -> Mark {
+    let count = |puzzle: Puzzle| Census::new(&Problem::new(puzzle, true)).take(100).count();
+    match (count(puzzle.clone()), count(puzzle.with_rules(Rules::default()))) {
+        _ if puzzle.rules().is_empty() => {
             Mark::Unanswered("Move to a cell and press +. Then Space selects more cells, and Enter picks the rule.")
         }
-        _ if clues.shape().boxes().is_none() => {
+        _ if puzzle.shape().boxes().is_none() => {
             wrong("a jigsaw region takes the boxes away. Press u, and add another rule.")
         }
         (0, _) => wrong("no solution obeys that. Press u, and try another rule or number."),

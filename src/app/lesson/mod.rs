@@ -18,7 +18,7 @@ use super::{
     Action, BrowsingAction, Context, Desk, Dialog, Item, Key, ModelAction, Picker, Request, Tableau, TableauAction,
     Tone, Work,
 };
-use crate::puzzle::{Shape, Symbols};
+use crate::puzzle::{Puzzle, Shape, Symbols};
 use crate::tableau::Cost;
 use crate::transport::Formulation;
 use figures::Figures;
@@ -300,7 +300,8 @@ impl Course {
                 let clues = material::puzzle(kind, seed);
                 let figures = Figures::of_puzzle(&clues, seed);
                 shape = clues.shape();
-                cx.requests.extend([Request::Cancel, Request::Borrow(Work::new(clues, Symbols::Digits))]);
+                cx.requests
+                    .extend([Request::Cancel, Request::Borrow(Work::new(Puzzle::plain(clues), Symbols::Digits))]);
                 cx.requests.extend(figures.route_in(&step.task).map(|route| Request::Select(route.cell)));
                 figures
             }

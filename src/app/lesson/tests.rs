@@ -61,7 +61,7 @@ fn make_move(editor: &mut Editor, error: i32) {
 /// Gives a wrong answer and sees it refused, and then a right one.
 fn answer(editor: &mut Editor) {
     let lesson = editor.app.lesson().unwrap();
-    let (question, clues) = (lesson.step().question, editor.app.desk.work.clues.clone());
+    let (question, clues) = (lesson.step().question, editor.app.desk.work.puzzle.clone());
     let refuse = |editor: &mut Editor, keys: &str| assert_fits(editor.press(keys).shows("Not quite"));
     match question {
         Question::Prediction("no") => {
@@ -157,12 +157,12 @@ fn the_puzzles_are_what_the_text_says() {
     for (kind, line) in
         include_str!("../../../assets/course-puzzles.txt").lines().filter_map(|line| line.split_once(": "))
     {
-        let clues = crate::parse(line).unwrap();
+        let clues = crate::testing::parsed(line);
         let verdict = solve_formulation(Formulation::relaxation(clues.shape()), &Problem::new(clues.clone(), true))
             .unwrap()
             .unwrap()
             .verdict();
-        let has_single = super::Figures::of_puzzle(&clues, 0).route_in("{single-cell}").is_some();
+        let has_single = super::Figures::of_puzzle(clues.clues(), 0).route_in("{single-cell}").is_some();
         let case = (kind, all_solutions(&clues).len(), verdict);
         let holds = matches!(
             case,

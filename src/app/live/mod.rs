@@ -66,13 +66,13 @@ impl Live {
     /// Asks for what the screen lacks.
     pub(super) fn refresh(&mut self, cx: &mut Context) {
         let cell = cx.focus.cursor;
-        let lacks_counts = cx.work.clues.get(cell).is_none() && self.by_value(cell).is_none();
+        let lacks_counts = cx.work.puzzle.get(cell).is_none() && self.by_value(cell).is_none();
         // Moving the cursor must not start a long survey over.
         let is_wanted =
             if self.survey.is_some() { lacks_counts && self.asked != Some(cell) } else { self.asked.is_none() };
         if is_wanted {
             self.asked = Some(cell);
-            let job = Job::Survey { problem: cx.clues_problem(), cell, is_known: self.survey.is_some() };
+            let job = Job::Survey { problem: cx.puzzle_problem(), cell, is_known: self.survey.is_some() };
             cx.ask(Request::Start(Activity::Live, "Counting", job));
         }
     }

@@ -87,7 +87,7 @@ impl Model {
             }
             ModelAction::NextFamily => {
                 let next = Family::all(shape).skip_while(|&family| family != self.family).nth(1);
-                let (rules, following) = (cx.work.clues.rules(), self.condition.map_or(0, |at| at + 1));
+                let (rules, following) = (cx.work.puzzle.rules(), self.condition.map_or(0, |at| at + 1));
                 let has_more = !rules.is_empty() && following < rules.on(route.cell).len().max(1);
                 self.condition = (next.is_none() && has_more).then_some(following);
                 self.family = if self.condition.is_some() { self.family } else { next.unwrap_or_default() };
@@ -164,7 +164,7 @@ pub(super) fn advice(desk: &Desk) -> Option<&'static str> {
         _ if desk.solution().is_none() => return None,
         Page::Layer | Page::Matrix => "Pin (i) or ban (b) the selected route, and only solutions that fit are shown.",
         Page::FollowDigit | Page::FollowCell => "Type a digit or move to a cell to follow its shipments.",
-        Page::Constraints if !desk.work.clues.rules().is_empty() => {
+        Page::Constraints if !desk.work.puzzle.rules().is_empty() => {
             "Rules are constraints, so they are the same for every solution."
         }
         Page::Constraints => "These constraints are the same for every puzzle and every solution.",

@@ -45,7 +45,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
 pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
     if desk.rule_editor.selection().is_some() {
         footer.add([RuleAction::Toggle(None), RuleAction::OfferKinds, RuleAction::Abandon].map(Action::Rules));
-    } else if desk.page() == Page::Grid && !desk.work.clues.rules().is_empty() && desk.browsing.browse().is_none() {
+    } else if desk.page() == Page::Grid && !desk.work.puzzle.rules().is_empty() && desk.browsing.browse().is_none() {
         footer.add([RuleAction::StartSelecting, RuleAction::OfferRemoval].map(Action::Rules));
     }
 }

@@ -8,7 +8,7 @@ pub(crate) use commands::RuleAction;
 pub(super) use commands::{COMMANDS, offer};
 
 use super::{Action, Context, Item, Page, Request, count_of};
-use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Rules, Shape};
+use crate::puzzle::{Cell, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 use crate::solver::{Incidence, OpenRoutes};
 use crate::transport::CostMatrix;
 
@@ -50,7 +50,7 @@ impl RuleEditor {
                 let cells = self.selection().unwrap_or_default();
                 // A circle of two cells needs at least two more to reach 11.
                 let is_open =
-                    misfit(kind, cells, &cx.work.clues).is_none() && (kind != RuleKind::Arrow || cells.len() > 3);
+                    misfit(kind, cells, &cx.work.puzzle).is_none() && (kind != RuleKind::Arrow || cells.len() > 3);
                 match question(kind, cx.shape()).filter(|_| is_open) {
                     Some((title, note)) => {
                         cx.prompt(title, note, |text| Action::Rules(RuleAction::Number(text.into())))
@@ -60,7 +60,7 @@ impl RuleEditor {
             }
             RuleAction::Change(at) => {
                 let work = cx.work.clone();
-                let Some(rule) = work.clues.rules().list().get(at) else { return };
+                let Some(rule) = work.puzzle.rules().list().get(at) else { return };
                 self.selection = Some(rule.cells.clone());
                 self.perform(RuleAction::Pick(rule.kind), cx);
             }
@@ -72,20 +72,20 @@ impl RuleEditor {
     }
 
     fn offer_kinds(&self, cx: &mut Context) {
-        let (clues, cells) = (&cx.work.clues, self.selection().unwrap_or_default());
+        let (puzzle, cells) = (&cx.work.puzzle, self.selection().unwrap_or_default());
         let item = |kind: RuleKind| {
-            let detail = match misfit(kind, cells, clues) {
+            let detail = match misfit(kind, cells, puzzle) {
                 Some(need) => format!("({need})"),
                 None if kind == RuleKind::Cage => "no repeat, and a sum".into(),
-                None => kind.meaning(kind.usual_number(clues.shape().size())),
+                None => kind.meaning(kind.usual_number(puzzle.shape().size())),
             };
             Item::new(kind.name(), detail, Action::Rules(RuleAction::Pick(kind)))
         };
         let mut kinds: Vec<RuleKind> = RuleKind::all().collect();
-        kinds.sort_by_key(|&kind| misfit(kind, cells, clues).is_some());
+        kinds.sort_by_key(|&kind| misfit(kind, cells, puzzle).is_some());
         let is_here = |rule: &Rule| matches!(cells, [only] if rule.cells.contains(only));
-        let has_number = |rule: &Rule| question(rule.kind, clues.shape()).is_some() && rule.kind != RuleKind::Arrow;
-        let changes = clues.rules().list().iter().enumerate().filter(|(_, rule)| is_here(rule) && has_number(rule));
+        let has_number = |rule: &Rule| question(rule.kind, puzzle.shape()).is_some() && rule.kind != RuleKind::Arrow;
+        let changes = puzzle.rules().list().iter().enumerate().filter(|(_, rule)| is_here(rule) && has_number(rule));
         let changes =
             changes.map(|(at, rule)| Item::new(format!("Change {rule}"), "", Action::Rules(RuleAction::Change(at))));
         let items: Vec<Item> = changes.chain(kinds.into_iter().map(item)).collect();
@@ -97,19 +97,19 @@ impl RuleEditor {
 
     /// A fault leaves the selection as it is.
     fn add(&self, kind: RuleKind, typed: &str, cx: &mut Context) {
-        match with_rule(&cx.work.clues, kind, self.selection().unwrap_or_default(), typed, cx) {
-            Ok(clues) if clues == cx.work.clues => cx.warn("The puzzle has that rule already."),
-            Ok(clues) => {
-                let boxes = if clues.shape() == cx.shape() { "" } else { " Regions take the place of the boxes." };
-                let (old, new) = (cx.work.clues.rules().list(), clues.rules().list());
+        match with_rule(&cx.work.puzzle, kind, self.selection().unwrap_or_default(), typed, cx) {
+            Ok(puzzle) if puzzle == cx.work.puzzle => cx.warn("The puzzle has that rule already."),
+            Ok(puzzle) => {
+                let boxes = if puzzle.shape() == cx.shape() { "" } else { " Regions take the place of the boxes." };
+                let (old, new) = (cx.work.puzzle.rules().list(), puzzle.rules().list());
                 let only_in =
                     |these: &[Rule], others: &[Rule]| these.iter().find(|rule| !others.contains(rule)).map(Rule::title);
                 let done = match (only_in(old, new), only_in(new, old)) {
                     (Some(old), Some(new)) => format!("Changed: {old} to {new}."),
                     _ => format!("Added: {}.{boxes}", kind.name()),
                 };
-                cx.edit(|work| work.set_rules(&clues));
-                match OpenRoutes::new(&Incidence::of(&clues), &CostMatrix::new(&clues.cleared())) {
+                cx.edit(|work| work.set_rules(&puzzle));
+                match OpenRoutes::new(&Incidence::of(&puzzle), &CostMatrix::of(&puzzle.without_clues())) {
                     Ok(_) => cx.say(format!("{done} Press + for another, or u to undo.")),
                     Err(_) => cx.warn(format!("{done} But no grid can obey these rules. Press u to undo.")),
                 }
@@ -150,13 +150,13 @@ fn diagonal(cells: &[Cell], shape: Shape) -> Option<Vec<Cell>> {
 }
 
 /// What the selection lacks for a rule. A file may have more, but this is what can be drawn.
-fn misfit(kind: RuleKind, cells: &[Cell], clues: &Grid) -> Option<String> {
-    let (shape, size) = (clues.shape(), clues.shape().size());
+fn misfit(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Option<String> {
+    let (shape, size) = (puzzle.shape(), puzzle.shape().size());
     let touch = |two: &[Cell]| two[0].distance(two[1]) == 1;
     let is_caged =
-        |cell| clues.rules().of_kind(RuleKind::Cage).any(|cage| cage.cells.contains(cell) && !is_same(cage, cells));
+        |cell| puzzle.rules().of_kind(RuleKind::Cage).any(|cage| cage.cells.contains(cell) && !is_same(cage, cells));
     Some(match (kind, kind.placement()) {
-        (RuleKind::DisjointGroups, _) if shape.boxes().is_none() && !clues.rules().has(RuleKind::Region) => {
+        (RuleKind::DisjointGroups, _) if shape.boxes().is_none() && !puzzle.rules().has(RuleKind::Region) => {
             "needs boxes".into()
         }
         (_, Placement::Grid) => return None,
@@ -178,9 +178,9 @@ fn is_same(rule: &Rule, cells: &[Cell]) -> bool {
 }
 
 /// A rule takes the place of one of its kind on the same cells, which is how a number is changed.
-fn with_rule(clues: &Grid, kind: RuleKind, cells: &[Cell], typed: &str, cx: &Context) -> Result<Grid, String> {
-    let shape = clues.shape();
-    if let Some(need) = misfit(kind, cells, clues) {
+fn with_rule(puzzle: &Puzzle, kind: RuleKind, cells: &[Cell], typed: &str, cx: &Context) -> Result<Puzzle, String> {
+    let shape = puzzle.shape();
+    if let Some(need) = misfit(kind, cells, puzzle) {
         return Err(format!("{} {need}", Rule::new(kind, [], None)));
     }
     let mut rule = Rule::new(kind, [], None);
@@ -199,16 +199,16 @@ fn with_rule(clues: &Grid, kind: RuleKind, cells: &[Cell], typed: &str, cx: &Con
         _ => vec![cells.to_vec()],
     };
     let is_replaced = |old: &Rule| old.kind == kind && places.iter().any(|cells| is_same(old, cells));
-    let kept = clues.rules().list().iter().filter(|old| !is_replaced(old)).cloned();
+    let kept = puzzle.rules().list().iter().filter(|old| !is_replaced(old)).cloned();
     let shape = Shape::latin(shape.size()).filter(|_| kind == RuleKind::Region).unwrap_or(shape);
     let new = places.iter().map(|cells| Rule { cells: cells.clone(), ..rule.clone() });
-    Ok(clues.reshaped(shape).under(Rules::new(shape, kept.chain(new))?))
+    Ok(Puzzle::new(puzzle.clues().reshaped(shape), Rules::new(shape, kept.chain(new))?))
 }
 
 /// One rule that is drawn on the cursor's cell goes at once. Otherwise the user chooses.
 fn offer_removal(cx: &mut Context) {
     let (work, cursor) = (cx.work.clone(), cx.focus.cursor);
-    let all = work.clues.rules().list().iter().enumerate();
+    let all = work.puzzle.rules().list().iter().enumerate();
     let here: Vec<_> = all.filter(|(_, rule)| rule.cells.is_empty() || rule.cells.contains(&cursor)).collect();
     match here[..] {
         [] => cx.say(format!("{cursor} has no cage, line or other rule to remove. Press + to add one.")),
@@ -226,13 +226,13 @@ fn offer_removal(cx: &mut Context) {
 /// With the last region gone, the boxes come back.
 fn remove(at: usize, cx: &mut Context) {
     let work = cx.work.clone();
-    let (shape, mut list) = (work.clues.shape(), work.clues.rules().list().to_vec());
+    let (shape, mut list) = (work.puzzle.shape(), work.puzzle.rules().list().to_vec());
     let Some(gone) = (at < list.len()).then(|| list.remove(at)) else { return };
     let was_last = gone.kind == RuleKind::Region && list.iter().all(|rule| rule.kind != RuleKind::Region);
     let shape = Shape::usual_of_size(shape.size()).filter(|_| was_last).unwrap_or(shape);
     match Rules::new(shape, list) {
         Ok(rules) => {
-            cx.edit(|new| new.set_rules(&work.clues.reshaped(shape).under(rules)));
+            cx.edit(|new| new.set_rules(&Puzzle::new(work.puzzle.clues().reshaped(shape), rules)));
             cx.say(format!("Removed {gone}. Press u to undo."));
         }
         Err(cause) => cx.warn(format!("Not removed: {cause}.")),

@@ -4,10 +4,10 @@ use test_support::puzzles::{SMALL, UNIQUE, empty};
 
 use crate::app::{Effect, Event, Key, Target};
 use crate::puzzle::{Cell, Shape};
-use crate::testing::{Editor, example};
+use crate::testing::{Editor, example, parsed};
 
 fn rules(editor: &Editor) -> Vec<String> {
-    editor.app.desk.work.clues.rules().list().iter().map(ToString::to_string).collect()
+    editor.app.desk.work.puzzle.rules().list().iter().map(ToString::to_string).collect()
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn regions_take_the_place_of_the_boxes_until_the_last_is_removed() {
     let mut editor = Editor::with(SMALL);
     editor.press("+l l jhh \njigsaw\n").shows("4x4 jigsaw, 4 clues");
     assert_eq!(Some(editor.app.desk.shape()), Shape::latin(4));
-    assert_eq!(editor.press("-").app.desk.work.clues, crate::parse(SMALL).unwrap());
+    assert_eq!(editor.press("-").app.desk.work.puzzle, parsed(SMALL));
 }
 
 #[test]
@@ -121,7 +121,7 @@ fn saving_and_copying_keep_the_rules_or_refuse() {
     let Some(Effect::Save(save)) = editor.effects.pop() else { panic!() };
     let Some(Effect::Copy(link)) = editor.press("y").effects.pop() else { panic!() };
     for text in [save.text, link] {
-        assert_eq!(Editor::with(&text).app.desk.work.clues, example("Killer"));
+        assert_eq!(Editor::with(&text).app.desk.work.puzzle, example("Killer"));
     }
 }
 

@@ -13,7 +13,7 @@ use super::{Action, Activity, Context, Item, NEEDS_REPAIR, Page, Request, Tone, 
 use crate::analysis::{Fault, LARGEST_GENERATED, Mend, Recipe, Symmetry};
 use crate::app::desk::wrapped;
 use crate::format::{LONGEST_TITLE, printable};
-use crate::puzzle::{Cell, DigitSet, Grid};
+use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};
 use crate::solver::Level;
 use crate::transport::Route;
 use crate::worker::{Job, Reply};
@@ -50,8 +50,8 @@ impl Setting {
         self.finding.as_ref()
     }
 
-    pub(super) fn level(&self, clues: &Grid) -> Level {
-        *self.level.get_or_init(|| Level::of(clues))
+    pub(super) fn level(&self, puzzle: &Puzzle) -> Level {
+        *self.level.get_or_init(|| Level::of(puzzle))
     }
 
     pub fn symmetry(&self) -> Symmetry {
@@ -59,8 +59,8 @@ impl Setting {
     }
 
     /// Whether only one of a cell and its partner under the symmetry has a clue.
-    pub fn is_uneven(&self, cell: Cell, clues: &Grid) -> bool {
-        clues.get(cell).is_some() != clues.get(self.symmetry.partner(cell, clues.shape())).is_some()
+    pub fn is_uneven(&self, cell: Cell, puzzle: &Puzzle) -> bool {
+        puzzle.get(cell).is_some() != puzzle.get(self.symmetry.partner(cell, puzzle.shape())).is_some()
     }
 
     /// The clues have changed.
@@ -75,7 +75,7 @@ impl Setting {
 
     /// `plan` is the solution on screen.
     pub(super) fn perform(&mut self, action: SettingAction, plan: Option<Grid>, cx: &mut Context) {
-        let problem = cx.clues_problem();
+        let problem = cx.puzzle_problem();
         let seed = cx.settings.seed.wrapping_add(cx.serial);
         let recipe = Recipe { shape: cx.shape(), level: None, symmetry: self.symmetry, seed };
         match (action, &mut self.finding) {
@@ -124,7 +124,7 @@ impl Setting {
             }
             (SettingAction::OfferRecipes, _) => offer_recipes(cx),
             (SettingAction::Generate(recipe), _) => {
-                self.start("Generating", Job::Generate(recipe, problem.clues.rules().clone()), cx)
+                self.start("Generating", Job::Generate(recipe, problem.puzzle.rules().clone()), cx)
             }
         }
     }
@@ -152,7 +152,7 @@ impl Setting {
                 _ => cx.say("The clues have a solution, so there is nothing to repair."),
             },
             Reply::FullGrid(Some(grid)) => {
-                cx.load(Work::new(cx.work.clues.cleared().with(&grid), cx.work.symbols));
+                cx.load(Work::new(cx.work.puzzle.without_clues().with(&grid), cx.work.symbols));
                 cx.say(
                     "A random full grid. Erase clues yourself (= counts as you go), or pick \"Thin\" in the menu (m).",
                 );
@@ -160,10 +160,10 @@ impl Setting {
             Reply::FullGrid(None) => {
                 cx.warn("No full grid under these rules turned up in time. Try again, or press s.")
             }
-            Reply::Thinned(clues) => {
-                let gone = count_of((cx.work.clues.filled_count() - clues.filled_count()) as u64, "clue");
+            Reply::Thinned(puzzle) => {
+                let gone = count_of((cx.work.puzzle.clue_count() - puzzle.clue_count()) as u64, "clue");
                 let unit = if self.symmetry == Symmetry::None { "clue" } else { "symmetric pair" };
-                cx.edit(|work| work.set_clues(&clues));
+                cx.edit(|work| work.set_clues(puzzle.clues()));
                 cx.tell(
                     Tone::Good,
                     format!("Took out {gone}. The solution is unique, and every {unit} left is needed."),
@@ -172,12 +172,12 @@ impl Setting {
             Reply::PossibleValues(values) => self.finding = Some(Finding::PossibleValues(values)),
             Reply::SpareClues(cells, rules) => self.finding = Some(Finding::SpareClues(cells, rules)),
             Reply::AddedClues(routes) => add_clues(&routes, cx),
-            Reply::Generated(Some(clues)) => {
-                cx.load(Work::new(cx.work.clues.cleared().with(&clues), cx.work.symbols));
+            Reply::Generated(Some(puzzle)) => {
+                cx.load(Work::new(puzzle, cx.work.symbols));
                 cx.ask(Request::Show(Page::Grid));
                 cx.tell(Tone::Good, "A new puzzle, proved unique. Press w to work it by hand, or s to solve it.");
             }
-            Reply::Generated(None) if !cx.work.clues.rules().is_empty() => {
+            Reply::Generated(None) if !cx.work.puzzle.rules().is_empty() => {
                 cx.warn("No puzzle of that level turned up under these rules. Try another level.")
             }
             Reply::Generated(None) => cx.warn(
@@ -220,17 +220,17 @@ impl Setting {
 fn select(mend: &Mend, cx: &mut Context) {
     let first = match mend.fault {
         Fault::SkippedKey(cell) | Fault::DoubledKey(cell, _) => Some(cell),
-        Fault::WrongSum(at, _) | Fault::SpareRule(at) => cx.work.clues.rules().list()[at].cells.first().copied(),
-        Fault::WrongValues | Fault::SpareClues => cx.work.clues.differences(&mend.clues).next(),
+        Fault::WrongSum(at, _) | Fault::SpareRule(at) => cx.work.puzzle.rules().list()[at].cells.first().copied(),
+        Fault::WrongValues | Fault::SpareClues => cx.work.puzzle.clues().differences(mend.puzzle.clues()).next(),
     };
     cx.requests.extend(first.map(Request::Select));
 }
 
 fn apply(mend: &Mend, cx: &mut Context) {
-    let repair = describe_mend(mend, &cx.work.clues, cx.work.symbols, 3);
+    let repair = describe_mend(mend, &cx.work.puzzle, cx.work.symbols, 3);
     cx.edit(|work| {
-        work.set_clues(&mend.clues);
-        work.set_rules(&mend.clues);
+        work.set_clues(mend.puzzle.clues());
+        work.set_rules(&mend.puzzle);
     });
     // Whoever mends a typo may want to solve the puzzle by hand, so no solution is shown.
     cx.say(format!("Repaired. {repair}. Press s to solve, or u to undo."));

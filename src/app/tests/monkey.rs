@@ -34,7 +34,7 @@ fn is_slow(editor: &Editor, event: &Event) -> bool {
             let on_formulations = editor.app.desk.page() == crate::app::Page::Formulations;
             let is_heavy = "raf".contains(*c) || (on_formulations && c.is_ascii_digit()) || *c == 'd';
             let is_known = [TWELVE, UNIQUE, NONE].contains(&editor.clues().as_str());
-            is_heavy && is_large && !(is_known && editor.app.desk.work.clues.rules().is_empty())
+            is_heavy && is_large && !(is_known && editor.app.desk.work.puzzle.rules().is_empty())
         }
         _ => false,
     }
@@ -102,16 +102,20 @@ fn assert_sound(editor: &Editor) {
     assert_eq!(desk.tableau.sheet().replay().map(|working| working.total()), Ok(desk.tableau.working().total()));
     assert!(desk.shape().contains(desk.focus.cursor) && desk.focus.digit.index() < desk.shape().size());
     assert_eq!(desk.work.entries.shape(), desk.shape());
-    assert!(desk.work.entries.filled().all(|(cell, _)| desk.work.clues.get(cell).is_none()));
+    assert!(desk.work.entries.filled().all(|(cell, _)| desk.work.puzzle.get(cell).is_none()));
     if let Some(Count::Exactly(count)) = desk.live.survey().map(|survey| survey.count) {
         // The backtracker goes through every plain solution, which are too many on a large variant.
-        if desk.work.clues.rules().is_empty() || desk.shape().size() <= 4 {
-            assert_eq!(all_solutions(&desk.work.clues).len(), count as usize, "a stale verdict");
+        if desk.work.puzzle.rules().is_empty() || desk.shape().size() <= 4 {
+            assert_eq!(all_solutions(&desk.work.puzzle).len(), count as usize, "a stale verdict");
         }
     }
     if let Some(plan) = desk.plan() {
-        assert_eq!(&plan.with(&desk.work.clues), plan, "a solution of another puzzle");
-        assert!(plan.is_full() && count_up_to(1, plan) == 1 && obeys(&plan.to_string(), &desk.work.clues));
+        assert_eq!(&plan.with(desk.work.puzzle.clues()), plan, "a solution of another puzzle");
+        assert!(
+            plan.is_full()
+                && count_up_to(1, &desk.work.puzzle.with(plan)) == 1
+                && obeys(&plan.to_string(), &desk.work.puzzle)
+        );
         assert!(
             desk.work
                 .perturbation

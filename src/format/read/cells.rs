@@ -43,7 +43,7 @@ impl Cells {
         let symbols = options.symbols.unwrap_or_else(|| symbols_of(&marks, size, &mut notices));
         let range = if is_pls { format!("0-{}", size - 1) } else { String::new() };
         let read = |symbols, notices| {
-            Ok(Document { line, notices, ..Document::new(self.grid(&marks, shape, symbols, &range)?, symbols) })
+            Ok(Document { line, notices, ..Document::of_grid(self.grid(&marks, shape, symbols, &range)?, symbols) })
         };
         let puzzle = read(symbols, notices)?;
 
@@ -52,7 +52,7 @@ impl Cells {
         let may_count_from_0 =
             options.symbols.is_none() && size <= 9 && zeros > 0 && has_blanks_besides(&marks, Mark::Number(0));
         match may_count_from_0.then(|| read(Symbols::Hex, puzzle.notices.clone())) {
-            Some(Ok(other)) if other.grid.clashes().is_empty() => {
+            Some(Ok(other)) if other.puzzle.clashes().is_empty() => {
                 let notice = format!(
                     "0 stands beside other blanks and no {size} appears, so the symbols were taken to be 0-{}; if 0 is a \
                      blank, use --symbols digits",

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use super::extras::{extra_rule, is_region_map, lists_candidates};
 use super::{Document, ParseError, printable};
-use crate::puzzle::{Digit, Grid};
+use crate::puzzle::{Digit, Grid, Puzzle};
 
 pub(crate) const LONGEST_TITLE: usize = 60;
 
@@ -34,8 +34,8 @@ pub(super) fn extends(grid: &Grid, clues: &Grid) -> bool {
         && clues.filled_count() >= clues.shape().size()
 }
 
-fn solves(answer: &Grid, clues: &Grid) -> bool {
-    extends(answer, clues) && !clues.is_full() && answer.clashes().is_empty()
+fn solves(answer: &Puzzle, clues: &Grid) -> bool {
+    extends(answer.clues(), clues) && !clues.is_full() && answer.clashes().is_empty()
 }
 
 pub(super) fn names_an_answer(heading: &str) -> bool {
@@ -53,7 +53,7 @@ pub(super) struct Ledger {
     heading: Option<String>,
     /// A full grid, until it is known not to answer the next one.
     held: Option<Document>,
-    recent: VecDeque<Grid>,
+    recent: VecDeque<Puzzle>,
     rules_named: Vec<&'static str>,
     has_seen_candidates: bool,
     pub has_entries: bool,
@@ -88,7 +88,7 @@ impl Ledger {
             Ok(puzzle) => puzzle,
             Err(error) => return self.enter(Err(error)),
         };
-        if !puzzle.grid.rules().is_empty() {
+        if !puzzle.puzzle.rules().is_empty() {
             return self.enter(Ok(Document { title: puzzle.title.or(heading), ..puzzle }));
         }
         let is_after_variant = self.recent.back().is_some_and(|last| !last.rules().is_empty());
@@ -100,19 +100,19 @@ impl Ledger {
             .for_each(|note| self.check_words(puzzle.line, note));
         let is_called_solution = heading.as_deref().is_some_and(is_bare_solution);
         puzzle.title = puzzle.title.or(heading);
-        let (grid, last) = (&puzzle.grid, self.recent.back().filter(|last| last.shape() == puzzle.grid.shape()));
-        if last.is_some() && is_region_map(grid) {
+        let (grid, last) = (&puzzle.puzzle, self.recent.back().filter(|last| last.shape() == puzzle.puzzle.shape()));
+        if last.is_some() && is_region_map(grid.clues()) {
             let cause =
                 "this is a map of jigsaw regions, which is not read; the puzzle before it was taken as a plain one";
             self.enter(Err(ParseError::at(puzzle.line, cause)));
-        } else if last.is_some_and(|last| is_mask(grid, last)) {
+        } else if last.is_some_and(|last| is_mask(grid, last.clues())) {
             self.remark(puzzle.line, "this grid of 0 and 1 only marks the clues of the one before, and was left out");
-        } else if !grid.is_full() {
-            if let Some(answer) = self.held.take_if(|held| solves(&held.grid, grid)) {
+        } else if !grid.clues().is_full() {
+            if let Some(answer) = self.held.take_if(|held| solves(&held.puzzle, grid.clues())) {
                 self.leave_out(&answer);
             }
             self.enter(Ok(puzzle));
-        } else if self.recent.iter().rev().any(|clues| solves(grid, clues)) {
+        } else if self.recent.iter().rev().any(|earlier| solves(grid, earlier.clues())) {
             self.leave_out(&puzzle);
         } else if self.has_entries && is_called_solution {
             self.remark(
@@ -135,13 +135,13 @@ impl Ledger {
         self.release();
         if let Ok(puzzle) = &entry {
             // Words before a variant speak of the rules that it came with.
-            if !puzzle.grid.rules().is_empty() {
+            if !puzzle.puzzle.rules().is_empty() {
                 self.remarks.retain(|remark| !remark.cause.starts_with(SPEAKS_OF_RULE));
             }
             if self.recent.len() == REMEMBERED {
                 self.recent.pop_front();
             }
-            self.recent.push_back(puzzle.grid.clone());
+            self.recent.push_back(puzzle.puzzle.clone());
         }
         self.has_entries = true;
         self.ready.push_back(entry);
@@ -160,11 +160,11 @@ fn is_bare_solution(heading: &str) -> bool {
 }
 
 /// Whether a grid has a 1 at each clue of another, or at each blank, and nothing else.
-fn is_mask(grid: &Grid, clues: &Grid) -> bool {
+fn is_mask(grid: &Puzzle, clues: &Grid) -> bool {
     let marks = |is_clue: bool| {
         grid.shape()
             .cells()
             .all(|cell| grid.get(cell) == (clues.get(cell).is_some() == is_clue).then_some(Digit::FIRST))
     };
-    (marks(true) || marks(false)) && grid != clues && !grid.clashes().is_empty()
+    (marks(true) || marks(false)) && grid.clues() != clues && !grid.clashes().is_empty()
 }

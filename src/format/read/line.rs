@@ -57,7 +57,7 @@ fn read_word(line: usize, word: &str, is_alone: bool, options: Options) -> Optio
     ];
     let mut ways = inner.into_iter().map(|word| Token::each(word).collect()).chain(without_row_ends(&tokens));
     if let Some(puzzle) =
-        ways.find_map(|tokens: Vec<Token>| read(&tokens).ok().filter(|it| it.grid.shape().boxes().is_some()))
+        ways.find_map(|tokens: Vec<Token>| read(&tokens).ok().filter(|it| it.puzzle.shape().boxes().is_some()))
     {
         return Some(Ok(puzzle));
     }
@@ -232,20 +232,21 @@ fn choose(text: &str, mut found: Vec<(Result<Document, ParseError>, Range<usize>
     if found.len() < 2 {
         return found;
     }
-    if let Some(map) = found.iter().flatten().find(|puzzle| is_region_map(&puzzle.grid)) {
+    if let Some(map) = found.iter().flatten().find(|puzzle| is_region_map(puzzle.puzzle.clues())) {
         return vec![Err(ParseError::at(map.line, refusal("this line, with its map of regions,", "jigsaw")))];
     }
     if text.contains(['[', '{']) {
         return found;
     }
     // The puzzle is the first grid that is not full, or one that this only adds to.
-    let is_open = |puzzle: &Result<Document, ParseError>| !puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.is_full());
+    let is_open =
+        |puzzle: &Result<Document, ParseError>| !puzzle.as_ref().is_ok_and(|puzzle| puzzle.puzzle.clues().is_full());
     let mut taken = found.remove(found.iter().position(is_open).unwrap_or(0));
     for other in found.into_iter().flatten() {
         match &mut taken {
-            Ok(puzzle) if extends(&other.grid, &puzzle.grid) => {}
-            Ok(puzzle) if extends(&puzzle.grid, &other.grid) => *puzzle = other,
-            Ok(puzzle) if other.grid.is_full() => {
+            Ok(puzzle) if extends(other.puzzle.clues(), puzzle.puzzle.clues()) => {}
+            Ok(puzzle) if extends(puzzle.puzzle.clues(), other.puzzle.clues()) => *puzzle = other,
+            Ok(puzzle) if other.puzzle.clues().is_full() => {
                 puzzle.notices.push("the full grid on this line is not the puzzle's solution".into())
             }
             Ok(puzzle) => puzzle.notices.push(SEVERAL.into()),

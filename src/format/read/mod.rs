@@ -73,7 +73,7 @@ type Found = Vec<Result<Document, ParseError>>;
 
 /// Whether it was read, and has no clash.
 fn is_sound(puzzle: &Result<Document, ParseError>) -> bool {
-    puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.clashes().is_empty())
+    puzzle.as_ref().is_ok_and(|puzzle| puzzle.puzzle.clashes().is_empty())
 }
 
 /// The one puzzle in some text.
@@ -99,13 +99,13 @@ pub(crate) fn read_one(text: &str, options: Options) -> Result<Document, ParseEr
 /// # Ok::<(), sudoku_transport::ParseError>(())
 /// ```
 pub fn parse(text: &str) -> Result<Grid, ParseError> {
-    read_plain(text, Options::default()).map(|puzzle| puzzle.grid)
+    read_plain(text, Options::default()).map(|document| document.puzzle.clues().clone())
 }
 
 fn read_plain(text: &str, options: Options) -> Result<Document, ParseError> {
     let puzzle = read_one(text, options)?;
-    let cause = format!("this puzzle has extra rules ({}), which a grid cannot hold", puzzle.grid.rules().names());
-    if puzzle.grid.rules().is_empty() { Ok(puzzle) } else { Err(ParseError::at(puzzle.line, cause)) }
+    let cause = format!("this puzzle has extra rules ({}), which a grid cannot hold", puzzle.puzzle.rules().names());
+    if puzzle.puzzle.rules().is_empty() { Ok(puzzle) } else { Err(ParseError::at(puzzle.line, cause)) }
 }
 
 /// Reads one puzzle of a known shape.
@@ -118,7 +118,8 @@ fn read_plain(text: &str, options: Options) -> Result<Document, ParseError> {
 /// # Ok::<(), sudoku_transport::ParseError>(())
 /// ```
 pub fn parse_as(text: &str, shape: Shape) -> Result<Grid, ParseError> {
-    let Document { grid, line, .. } = read_plain(text, Options::of_shape(shape))?;
+    let Document { puzzle, line, .. } = read_plain(text, Options::of_shape(shape))?;
+    let grid = puzzle.clues().clone();
     if grid.shape() == shape {
         Ok(grid)
     } else {

@@ -169,8 +169,8 @@ impl<'a> Reader<'a> {
             // A name in markup says what the grid is, but makes no title.
             puzzle.title.take_if(|name| !has_title && !names_an_answer(name));
             if self.has_solutions
-                && puzzle.grid.is_full()
-                && whole.matches(|c: char| c.is_ascii_digit()).count() < 2 * puzzle.grid.shape().cell_count()
+                && puzzle.puzzle.clues().is_full()
+                && whole.matches(|c: char| c.is_ascii_digit()).count() < 2 * puzzle.puzzle.shape().cell_count()
             {
                 found = vec![Err(ParseError::at(
                     number,
@@ -238,7 +238,8 @@ impl<'a> Reader<'a> {
             return;
         }
         self.ledger.check_words(number, comment);
-        let is_puzzle = |found: &Result<Document, _>| found.as_ref().is_ok_and(|puzzle| !puzzle.grid.is_full());
+        let is_puzzle =
+            |found: &Result<Document, _>| found.as_ref().is_ok_and(|puzzle| !puzzle.puzzle.clues().is_full());
         let is_small = |word: &str| {
             word.len() == 16
                 && word.contains('.')
@@ -342,7 +343,7 @@ impl<'a> Reader<'a> {
                 Item::Scrap(error) => _ = self.failure.get_or_insert(error),
                 Item::Grid(found) => {
                     self.beside =
-                        found.as_ref().map_or(Beside::Nothing, |puzzle| Beside::Grid(puzzle.grid.shape().size()));
+                        found.as_ref().map_or(Beside::Nothing, |puzzle| Beside::Grid(puzzle.puzzle.shape().size()));
                     self.give(vec![found]);
                 }
             }

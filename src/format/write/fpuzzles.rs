@@ -4,22 +4,22 @@ use serde_json::{Map, Value, json};
 
 use crate::format::Document;
 use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
-use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Shape, UnitKind};
+use crate::puzzle::{Cell, Placement, Puzzle, Rule, RuleKind, Shape, UnitKind};
 
 pub(super) fn to_link(puzzle: &Document) -> String {
     format!("https://f-puzzles.com/?load={}", lz_str::compress_to_base64(to_json(puzzle).as_str()))
 }
 
 /// On one line.
-pub(super) fn to_json(Document { grid, title, about, .. }: &Document) -> String {
-    let (shape, mut fields) = (grid.shape(), Map::new());
-    let cells: Vec<Value> = shape.cells().map(|cell| entry(cell, grid)).collect();
+pub(super) fn to_json(Document { puzzle, title, about, .. }: &Document) -> String {
+    let (shape, mut fields) = (puzzle.shape(), Map::new());
+    let cells: Vec<Value> = shape.cells().map(|cell| entry(cell, puzzle)).collect();
     fields.insert("size".into(), shape.size().into());
     fields.insert("grid".into(), cells.chunks(shape.size()).collect());
     fields.extend(title.as_deref().map(|title| ("title".into(), title.into())));
     fields.extend(about.iter().map(|(field, text)| (field.to_string(), json!(text))));
     for (kind, field) in FIELDS {
-        for item in grid.rules().of_kind(kind).map(|rule| item(rule, shape)) {
+        for item in puzzle.rules().of_kind(kind).map(|rule| item(rule, shape)) {
             match fields.entry(field).or_insert(if item.is_null() { true.into() } else { json!([]) }) {
                 Value::Array(items) => items.push(item),
                 _ => debug_assert!(item.is_null()),
@@ -29,9 +29,9 @@ pub(super) fn to_json(Document { grid, title, about, .. }: &Document) -> String 
     Value::Object(fields).to_string()
 }
 
-fn entry(cell: Cell, grid: &Grid) -> Value {
-    let (shape, rules) = (grid.shape(), grid.rules());
-    let mut entry = grid.get(cell).map_or(json!({}), |digit| json!({"value": digit.value(), "given": true}));
+fn entry(cell: Cell, puzzle: &Puzzle) -> Value {
+    let (shape, rules) = (puzzle.shape(), puzzle.rules());
+    let mut entry = puzzle.get(cell).map_or(json!({}), |digit| json!({"value": digit.value(), "given": true}));
     let region = shape.boxes().map(|_| shape.unit_of(UnitKind::Box, cell).index);
     let region = region.or_else(|| rules.of_kind(RuleKind::Region).position(|region| region.cells.contains(&cell)));
     if region != Some(usual_region(cell, shape.size())) {

@@ -3,7 +3,7 @@
 //! Only numbers and names made here are written, never a user's text.
 
 use super::model_title;
-use crate::puzzle::Grid;
+use crate::puzzle::Puzzle;
 use crate::transport::{CostMatrix, Linear, Route, Sense};
 
 /// Keeps lines far below the 255 characters that some LP readers accept.
@@ -15,7 +15,7 @@ fn wrapped(terms: impl Iterator<Item = String>) -> String {
 }
 
 /// The objective lists every variable, so that columns keep their order.
-pub(crate) fn to_lp(clues: &Grid, costs: &CostMatrix) -> String {
+pub(crate) fn to_lp(puzzle: &Puzzle, costs: &CostMatrix) -> String {
     let shape = costs.shape();
     let objective = wrapped(Route::all(shape).map(|route| {
         let cost = costs.cost(route);
@@ -23,7 +23,7 @@ pub(crate) fn to_lp(clues: &Grid, costs: &CostMatrix) -> String {
     }));
     let mut lines = vec![format!("\\ {}", model_title(costs)), "Minimize".into(), format!(" z: {objective}")];
     lines.push("Subject To".into());
-    for (name, Linear { terms, sense, total }) in Linear::named(clues) {
+    for (name, Linear { terms, sense, total }) in Linear::named(puzzle) {
         let terms = terms.into_iter().enumerate().map(|(at, (route, weight))| {
             let sign = if weight < 0 {
                 "- "

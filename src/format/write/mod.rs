@@ -20,7 +20,7 @@ pub(crate) use steps::{steps_as_json, steps_as_text};
 pub(crate) use table::{spreadsheet_text, table_to_csv};
 
 use super::{Document, Options, read_one};
-use crate::puzzle::{Cell, Grid, Shape, Symbols};
+use crate::puzzle::{Cell, Puzzle, Shape, Symbols};
 use crate::transport::CostMatrix;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,13 +58,13 @@ impl Layout {
     }
 
     /// This layout, or the other if this would lose the puzzle's rules.
-    pub fn or(self, other: Self, clues: &Grid) -> Self {
-        if self.refusal(clues).is_none() { self } else { other }
+    pub fn or(self, other: Self, puzzle: &Puzzle) -> Self {
+        if self.refusal(puzzle).is_none() { self } else { other }
     }
 
     /// Why a puzzle must not be written in this layout, if it would lose its rules.
-    pub fn refusal(self, clues: &Grid) -> Option<String> {
-        let rules = clues.rules();
+    pub fn refusal(self, puzzle: &Puzzle) -> Option<String> {
+        let rules = puzzle.rules();
         (!self.carries_rules() && !rules.is_empty()).then(|| {
             format!("the layout \"{}\" cannot carry this puzzle's extra rules ({})", self.name(), rules.names())
         })
@@ -72,32 +72,34 @@ impl Layout {
 }
 
 /// A puzzle's text, ending in a line break. A line is always bare, as other programs expect.
-pub(crate) fn write(puzzle: &Document, layout: Layout) -> String {
-    if layout == Layout::Line { body(puzzle, layout) } else { write_whole(puzzle, layout) }
+pub(crate) fn write(document: &Document, layout: Layout) -> String {
+    if layout == Layout::Line { body(document, layout) } else { write_whole(document, layout) }
 }
 
 /// The same, under a comment that states the shape and symbols if the text alone would not.
-pub(crate) fn write_whole(puzzle: &Document, layout: Layout) -> String {
-    let text = body(puzzle, layout);
+pub(crate) fn write_whole(document: &Document, layout: Layout) -> String {
+    let text = body(document, layout);
     // In a sheet, the empty sides of a sparse grid can pass for a margin.
-    let is_usual = puzzle.grid.shape() == Shape::CLASSIC && puzzle.symbols == Symbols::Digits && layout != Layout::Csv;
+    let is_usual =
+        document.puzzle.shape() == Shape::CLASSIC && document.symbols == Symbols::Digits && layout != Layout::Csv;
     let reads_back =
-        |read: Document| read.grid == puzzle.grid && read.symbols == puzzle.symbols && read.notices.is_empty();
+        |read: Document| read.puzzle == document.puzzle && read.symbols == document.symbols && read.notices.is_empty();
     if is_usual || layout.carries_rules() || read_one(&text, Options::default()).is_ok_and(reads_back) {
         text
     } else {
-        Options::directive(puzzle.grid.shape(), puzzle.symbols) + &text
+        Options::directive(document.puzzle.shape(), document.symbols) + &text
     }
 }
 
-fn body(puzzle @ Document { grid, symbols, title, .. }: &Document, layout: Layout) -> String {
+fn body(document @ Document { puzzle, symbols, title, .. }: &Document, layout: Layout) -> String {
+    let grid = puzzle.clues();
     let size = grid.shape().size();
     match layout {
         Layout::Line => grid.to_line(*symbols) + "\n",
         Layout::Grid => drawn(grid, *symbols),
-        Layout::Svg => svg::draw(grid, *symbols, title.as_deref()),
-        Layout::Fpuzzles => fpuzzles::to_json(puzzle) + "\n",
-        Layout::Link => fpuzzles::to_link(puzzle) + "\n",
+        Layout::Svg => svg::draw(puzzle, *symbols, title.as_deref()),
+        Layout::Fpuzzles => fpuzzles::to_json(document) + "\n",
+        Layout::Link => fpuzzles::to_link(document) + "\n",
         Layout::Csv => {
             let field = |y, x| grid.get(Cell::at(y, x)).map_or(String::new(), |digit| symbols.name(digit));
             (0..size).map(|y| (0..size).map(|x| field(y, x)).collect::<Vec<_>>().join(",") + "\n").collect()

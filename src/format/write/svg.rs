@@ -1,7 +1,7 @@
 //! A grid for a handout: black on white, 150 mm wide at any size.
 
 use super::svg_rules;
-use crate::puzzle::{Grid, RuleKind, Symbols};
+use crate::puzzle::{Puzzle, RuleKind, Symbols};
 
 const CELL: usize = 40;
 const MARGIN: usize = 10;
@@ -9,11 +9,11 @@ const TITLE_ROOM: usize = 30;
 const CAPTION_LINE: usize = 15;
 const PRINTED_WIDTH_MM: usize = 150;
 
-pub(super) fn draw(grid: &Grid, symbols: Symbols, title: Option<&str>) -> String {
-    let shape = grid.shape();
+pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols, title: Option<&str>) -> String {
+    let shape = puzzle.shape();
     let side = shape.size() * CELL;
     let (margin, caption) =
-        (MARGIN + if grid.rules().has(RuleKind::LittleKiller) { CELL } else { 0 }, svg_rules::caption(grid));
+        (MARGIN + if puzzle.rules().has(RuleKind::LittleKiller) { CELL } else { 0 }, svg_rules::caption(puzzle));
     let top = margin + title.map_or(0, |_| TITLE_ROOM);
     let (width, height) = (side + 2 * margin, top + side + margin + caption.len() * CAPTION_LINE);
     let printed_height = PRINTED_WIDTH_MM * height / width;
@@ -30,7 +30,7 @@ pub(super) fn draw(grid: &Grid, symbols: Symbols, title: Option<&str>) -> String
         lines.push(format!(r#"<text x="{MARGIN}" y="{}" font-size="{font}">{text}</text>"#, MARGIN + 16));
     }
 
-    let [under, over] = svg_rules::draw(grid, symbols, CELL).map(|parts| {
+    let [under, over] = svg_rules::draw(puzzle, symbols, CELL).map(|parts| {
         (!parts.is_empty()).then(|| format!("<g transform=\"translate({margin} {top})\">\n{}\n</g>", parts.join("\n")))
     });
     lines.extend(under);
@@ -48,7 +48,7 @@ pub(super) fn draw(grid: &Grid, symbols: Symbols, title: Option<&str>) -> String
         lines.push(format!(r#"<text x="{MARGIN}" y="{y}" font-size="{font}">{text}</text>"#));
     }
     lines.push(r#"<g font-size="24" text-anchor="middle">"#.into());
-    for (cell, digit) in grid.filled() {
+    for (cell, digit) in puzzle.clues().filled() {
         let (x, y) = (margin + cell.x() * CELL + CELL / 2, top + cell.y() * CELL + CELL / 2 + 9);
         lines.push(format!(r#"<text x="{x}" y="{y}">{}</text>"#, symbols.name(digit)));
     }

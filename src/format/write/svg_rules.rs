@@ -1,6 +1,6 @@
 //! Variant rules in an SVG, as puzzle books draw them. Lines differ by more than colour, and a caption explains them.
 
-use crate::puzzle::{Cell, Grid, Rule, RuleKind, Symbols};
+use crate::puzzle::{Cell, Puzzle, Rule, RuleKind, Symbols};
 
 const SIDES: [(isize, isize); 4] = [(-1, 0), (0, 1), (1, 0), (0, -1)];
 
@@ -20,7 +20,7 @@ fn stroke(kind: RuleKind) -> Option<(&'static str, &'static str)> {
 }
 
 /// A line for each kind of rule, and for each number that it has other than a sum.
-pub(super) fn caption(grid: &Grid) -> Vec<String> {
+pub(super) fn caption(puzzle: &Puzzle) -> Vec<String> {
     let line = |Rule { kind, number, .. }: &Rule| {
         let meaning =
             if *kind == RuleKind::Cage { "no repeat, and the sum in its corner".into() } else { kind.meaning(*number) };
@@ -33,15 +33,15 @@ pub(super) fn caption(grid: &Grid) -> Vec<String> {
         format!("{}{drawing}: {meaning}", kind.name())
     };
     let mut lines = Vec::new();
-    for line in grid.rules().list().iter().map(line) {
+    for line in puzzle.rules().list().iter().map(line) {
         lines.extend((!lines.contains(&line)).then_some(line));
     }
     lines
 }
 
 /// What lies under the grid's lines, and what lies over them. The grid's corner is the origin.
-pub(super) fn draw(grid: &Grid, symbols: Symbols, cell_size: usize) -> [Vec<String>; 2] {
-    let (shape, size, half) = (grid.shape(), cell_size as isize, cell_size as isize / 2);
+pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols, cell_size: usize) -> [Vec<String>; 2] {
+    let (shape, size, half) = (puzzle.shape(), cell_size as isize, cell_size as isize / 2);
     let centre = |cell: &Cell| (cell.x() as isize * size + half, cell.y() as isize * size + half);
     let path = |data: String, style: &str| {
         format!(r#"<path d="{data}" fill="none" {style} stroke-linecap="round" stroke-linejoin="round"/>"#)
@@ -84,7 +84,7 @@ pub(super) fn draw(grid: &Grid, symbols: Symbols, cell_size: usize) -> [Vec<Stri
     };
 
     let (mut under, mut over, last) = (Vec::new(), Vec::new(), shape.size() - 1);
-    for rule @ Rule { kind, cells, number, digits } in grid.rules().list().iter().rev() {
+    for rule @ Rule { kind, cells, number, digits } in puzzle.rules().list().iter().rev() {
         let (at, label) = (cells.first().map_or((0, 0), centre), number.map(|number| number.to_string()));
         let between = cells.last().map_or(at, |other| ((at.0 + centre(other).0) / 2, (at.1 + centre(other).1) / 2));
         under.extend(stroke(*kind).map(|(style, _)| path(through(&rule.path()), style)));
@@ -109,7 +109,7 @@ pub(super) fn draw(grid: &Grid, symbols: Symbols, cell_size: usize) -> [Vec<Stri
             RuleKind::ExtraRegion => under.extend(cells.iter().map(|cell| square(centre(cell), half, "#e4e4e4"))),
             RuleKind::Odd => under.push(disc(at, 15, "#d8d8d8", "none")),
             RuleKind::Even => under.push(square(at, 15, "#d8d8d8")),
-            RuleKind::Marks if grid.get(cells[0]).is_none() => {
+            RuleKind::Marks if puzzle.get(cells[0]).is_none() => {
                 let marks: String = digits.iter().map(|digit| symbols.char(digit)).collect();
                 over.push(text(at, (60 / marks.len()).min(11), &marks, "black"));
             }

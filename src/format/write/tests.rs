@@ -13,23 +13,23 @@ proptest! {
     #[test]
     fn write_then_read_is_the_identity(puzzles in prop::collection::vec(any_puzzle(), 1..3), layout in prop::sample::select(&Layout::ALL[..4])) {
         let text = puzzles.iter().map(|puzzle| write_whole(puzzle, layout)).collect::<Vec<_>>().join("\n");
-        let read: Vec<_> = Reader::new(text.as_bytes(), Options::default()).map(|read| read.map(|read| (read.grid, read.symbols))).collect();
-        let expected: Vec<_> = puzzles.into_iter().map(|puzzle| Ok((puzzle.grid, puzzle.symbols))).collect();
+        let read: Vec<_> = Reader::new(text.as_bytes(), Options::default()).map(|read| read.map(|read| (read.puzzle, read.symbols))).collect();
+        let expected: Vec<_> = puzzles.into_iter().map(|puzzle| Ok((puzzle.puzzle, puzzle.symbols))).collect();
         prop_assert!(read == expected, "{text}\n{:?}", read.iter().find_map(|read| read.as_ref().err()));
     }
 
     #[test]
     fn a_bare_line_reads_back_under_the_same_options(puzzle in any_puzzle()) {
-        let options = Options { symbols: Some(puzzle.symbols), ..Options::of_shape(puzzle.grid.shape()) };
+        let options = Options { symbols: Some(puzzle.symbols), ..Options::of_shape(puzzle.puzzle.shape()) };
         let text = write(&puzzle, Layout::Line);
-        let read: Vec<_> = Reader::new(text.as_bytes(), options).map(|read| read.map(|read| read.grid)).collect();
-        prop_assert!(read == [Ok(puzzle.grid)], "{text}\n{:?}", read[0].as_ref().err());
+        let read: Vec<_> = Reader::new(text.as_bytes(), options).map(|read| read.map(|read| read.puzzle)).collect();
+        prop_assert!(read == [Ok(puzzle.puzzle)], "{text}\n{:?}", read[0].as_ref().err());
     }
 }
 
 #[test]
 fn the_layouts() {
-    let puzzle = Document::new(crate::parse(SMALL).unwrap(), Symbols::Digits);
+    let puzzle = Document::of_grid(crate::parse(SMALL).unwrap(), Symbols::Digits);
     assert_eq!(write(&puzzle, Layout::Csv), "1,,,\n,,1,\n,,3,\n,,4,\n");
     assert_eq!(write(&puzzle, Layout::Sdk), "1...\n..1.\n..3.\n..4.\n");
     assert_eq!(

@@ -177,6 +177,11 @@ impl Rules {
         self.0.is_none()
     }
 
+    /// Whether they were made for this shape. No rules fit any.
+    pub fn fit(&self, shape: Shape) -> bool {
+        self.0.as_ref().is_none_or(|all| all.shape == shape)
+    }
+
     pub fn list(&self) -> &[Rule] {
         self.0.as_ref().map_or(&[], |all| &all.list)
     }

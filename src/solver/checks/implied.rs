@@ -1,7 +1,7 @@
 //! Checks that no one condition states, but that follow from several.
 
 use super::sets::{LARGEST_LISTED, value_of};
-use crate::puzzle::{Cell, Condition, Grid, UnitKind};
+use crate::puzzle::{Cell, Condition, Puzzle, UnitKind};
 use crate::solver::incidence::bits;
 
 /// An implied sum over more cells than this seldom closes anything.
@@ -32,7 +32,7 @@ pub(super) fn sets_of(cells: &[Cell], conditions: &[(usize, Condition)], size: u
 
 /// The rule of 45: cells that hold every digit a known number of times have a known total. Taking away the sums that lie
 /// mostly within them leaves a sum over the few cells that stick in or out.
-pub(super) fn sums(blank: &Grid) -> Vec<(Vec<(usize, i32)>, i32)> {
+pub(super) fn sums(blank: &Puzzle) -> Vec<(Vec<(usize, i32)>, i32)> {
     let (shape, conditions) = (blank.shape(), blank.rules().conditions());
     let stated = conditions.iter().filter_map(|(_, condition)| match condition {
         Condition::Sum { cells, weights, total } => Some((cells, weights, *total)),

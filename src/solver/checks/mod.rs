@@ -8,7 +8,7 @@ mod sets;
 mod sum;
 
 use super::incidence::bits;
-use crate::puzzle::{Condition, DigitSet, Grid};
+use crate::puzzle::{Condition, DigitSet, Puzzle};
 use sum::Sum;
 
 /// A cell, and the digits that it keeps. Keeping none is a dead end.
@@ -45,7 +45,7 @@ struct Sight {
 }
 
 impl Sight {
-    fn of(blank: &Grid) -> Self {
+    fn of(blank: &Puzzle) -> Self {
         let (shape, count) = (blank.shape(), blank.shape().cell_count());
         let lists: Vec<Vec<usize>> =
             shape.cells().map(|cell| blank.restricted_set(cell).map(|other| shape.index_of(other)).collect()).collect();
@@ -78,7 +78,7 @@ pub(crate) struct Checks {
 }
 
 impl Checks {
-    pub(super) fn of(blank: &Grid) -> Self {
+    pub(super) fn of(blank: &Puzzle) -> Self {
         let (shape, variants, sight) = (blank.shape(), blank.rules(), Sight::of(blank));
         let (size, places) =
             (shape.size(), |cells: &[_]| cells.iter().map(|&cell| shape.index_of(cell)).collect::<Vec<_>>());

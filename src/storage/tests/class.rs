@@ -75,7 +75,7 @@ fn a_folder_is_made_private_unless_it_is_someone_s_own_and_has_one_server() {
 #[test]
 fn earlier_work_gives_way_to_the_limit_of_a_seat() {
     let mut large = Work::empty(Shape::latin(30).unwrap());
-    let digits = large.clues.shape().digits().collect::<Vec<_>>();
+    let digits = large.puzzle.shape().digits().collect::<Vec<_>>();
     large.marks.iter_mut().for_each(|marks| digits.iter().for_each(|&digit| marks.insert(digit)));
     let text =
         pack_belongings(&Belongings { puzzles: vec![large.clone(); 5], tables: vec![Default::default()] }).unwrap();

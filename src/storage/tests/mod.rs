@@ -25,7 +25,7 @@ use crate::transport::{Change, Route};
 const VERSION_1: &str = include_str!("../../../tests/fixtures/work-v1.txt");
 
 fn work(line: &str) -> Work {
-    Work::new(crate::parse(line).unwrap(), Symbols::Digits)
+    Work::new(crate::testing::parsed(line), Symbols::Digits)
 }
 
 fn keeper(directory: &Path) -> Keeper<Work> {
@@ -34,7 +34,7 @@ fn keeper(directory: &Path) -> Keeper<Work> {
 
 fn offered(directory: &Path) -> Vec<String> {
     let mut lines: Vec<String> =
-        keeper(directory).earlier_work().0.iter().map(|kept| kept.work.clues.to_string()).collect();
+        keeper(directory).earlier_work().0.iter().map(|kept| kept.work.puzzle.clues().to_string()).collect();
     lines.sort();
     lines
 }
@@ -43,7 +43,7 @@ fn offered(directory: &Path) -> Vec<String> {
 fn version_1_opens_whole() {
     let work = decode(VERSION_1).unwrap();
     assert_eq!(
-        (work.clues.to_string().as_str(), work.symbols, work.title.as_deref()),
+        (work.puzzle.clues().to_string().as_str(), work.symbols, work.title.as_deref()),
         (SMALL, Symbols::Letters, Some("Week 3"))
     );
     assert_eq!(work.entries.to_string(), "..2.............");
@@ -66,13 +66,13 @@ proptest! {
     #[test]
     fn kept_work_reads_back(puzzle in any_puzzle(), picks in prop::collection::vec(any::<prop::sample::Index>(), 0..12)) {
         let mut work = Work::from(&puzzle);
-        let routes: Vec<Route> = Route::all(puzzle.grid.shape()).collect();
+        let routes: Vec<Route> = Route::all(puzzle.puzzle.shape()).collect();
         for (turn, route) in picks.iter().map(|pick| *pick.get(&routes)).enumerate() {
             match turn % 4 {
                 0 => work.marks_at_mut(route.cell).insert(route.digit),
                 1 => work.perturbation.toggle(Change::Pin(route)),
                 2 => work.perturbation.toggle(Change::Ban(route)),
-                _ => work.entries.set(route.cell, Some(route.digit).filter(|_| work.clues.get(route.cell).is_none())),
+                _ => work.entries.set(route.cell, Some(route.digit).filter(|_| work.puzzle.get(route.cell).is_none())),
             }
         }
         prop_assert_eq!(decode(&encode(&work)), Ok(work));

@@ -12,7 +12,7 @@ const VERSION_2: &str = include_str!("../../../tests/fixtures/work-v2.txt");
 #[test]
 fn version_2_opens_whole_and_a_damaged_rule_is_named() {
     let work = decode(VERSION_2).unwrap();
-    assert_eq!(work.clues.rules().names(), "killer cage, thermometer, arrow, given marks, jigsaw region, anti-king");
+    assert_eq!(work.puzzle.rules().names(), "killer cage, thermometer, arrow, given marks, jigsaw region, anti-king");
     assert_eq!(encode(&work), VERSION_2);
     for damaged in ["rule cage r1c1 r9c2 3", "rule cafe r1c1", "rule sum_x r1c1", "rule cage r1c1 -3"] {
         assert_eq!(decode(&VERSION_2.replace("rule cage r1c1 r1c2 3", damaged)), Err(Fault::Damaged(6)));

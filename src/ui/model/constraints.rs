@@ -17,7 +17,7 @@ const MOST_TERMS: usize = 9;
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     let shape = desk.shape();
     let constraint = desk.model.family().through(desk.focus.route(), shape);
-    let (rules, routes) = (desk.work.clues.rules(), constraint.routes(shape));
+    let (rules, routes) = (desk.work.puzzle.rules(), constraint.routes(shape));
     let groups = desk.model.condition().filter(|_| !rules.is_empty()).map(|at| (at, rules.on(desk.focus.cursor)));
     let group = groups.as_ref().map(|(at, groups)| groups.get(*at).or(groups.last()));
     let clue = canvas.look.clue();
@@ -46,7 +46,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
             if family == desk.model.family() && group.is_none() { ('›', STRONG) } else { (' ', PLAIN) };
         panel.styled(format!("{pointer} {name:<9}{count:>6}{terms:>7}{:>5}", one.total(shape)), style);
     }
-    let added = Linear::count(&desk.work.clues) - Constraint::count(shape);
+    let added = Linear::count(&desk.work.puzzle) - Constraint::count(shape);
     if !rules.is_empty() {
         let (pointer, style) = if group.is_some() { ('›', STRONG) } else { (' ', PLAIN) };
         panel.styled(format!("{pointer} {:<9}{added:>6}", "variant"), style);

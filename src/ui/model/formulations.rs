@@ -13,13 +13,13 @@ use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let (desk, shape) = (&app.desk, app.desk.shape());
     let exhibit = desk.model.exhibit();
-    let grid = exhibit.map_or(&desk.work.clues, |exhibit| &exhibit.grid);
+    let grid = exhibit.map_or(&desk.work.puzzle, |exhibit| &exhibit.grid);
     let (clashing, clue) = (grid.clashing_cells(), canvas.look.clue());
     let beside = Board::of_digits(desk).draw(canvas, area, |cell| match grid.get(cell) {
         None if exhibit.is_some() => Face { text: "~".into(), style: NOTABLE, ..Face::default() },
         None => Face::default(),
         Some(digit) => {
-            let given = desk.work.clues.get(cell);
+            let given = desk.work.puzzle.get(cell);
             let face = Face::of(digit, desk.symbols(), if given == Some(digit) { clue } else { SOLVED });
             match given {
                 _ if clashing.binary_search(&cell).is_ok() => face.marked('!', BAD),
@@ -60,7 +60,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         )),
         (None, None) => panel.text("Each goes to CBC whole, with the same costs and no presolve."),
     }
-    if !desk.work.clues.rules().is_empty() {
+    if !desk.work.puzzle.rules().is_empty() {
         panel.styled("The variant's rules are on only when all of these are.", FAINT);
     }
     if desk.model.exhibits().len() > 1 {
@@ -92,7 +92,7 @@ fn number(value: f64) -> String {
 fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
     let shape = desk.shape();
     let repeats = exhibit.formulation.inequalities(shape).len();
-    let constraints = exhibit.formulation.constraints(&desk.work.clues).len() - repeats;
+    let constraints = exhibit.formulation.constraints(&desk.work.puzzle).len() - repeats;
     let repeats = match repeats {
         0 => String::new(),
         count if count == constraints => ", each twice".into(),

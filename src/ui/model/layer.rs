@@ -35,14 +35,14 @@ pub(super) fn entry(desk: &Desk, costs: &CostMatrix, route: Route) -> Face {
 /// The restricted set of the clue under the cursor; empty if there is none.
 pub(super) fn lit_cells(desk: &Desk) -> Vec<Cell> {
     desk.work
-        .clues
+        .puzzle
         .get(desk.focus.cursor)
-        .map_or(Vec::new(), |_| desk.work.clues.restricted_set(desk.focus.cursor).collect())
+        .map_or(Vec::new(), |_| desk.work.puzzle.restricted_set(desk.focus.cursor).collect())
 }
 
 /// "5 → r1c3 costs +2: the 5s at r1c1 and r3c8".
 pub(super) fn selected_entry(desk: &Desk) -> String {
-    let why = explain_cost(desk.focus.route(), &desk.work.clues, desk.perturbation(), desk.symbols());
+    let why = explain_cost(desk.focus.route(), &desk.work.puzzle, desk.perturbation(), desk.symbols());
     let second = desk.browsing.browse().and_then(Browse::detour).map_or(String::new(), |detour| {
         let has = if desk.focus.route().is_used_by(&detour.from.grid) { "this one too" } else { "not this one" };
         format!(
@@ -82,7 +82,7 @@ fn draw_all(canvas: &mut Canvas, area: Rect, desk: &Desk, costs: &CostMatrix, li
         );
         for route in shape.cells().map(|cell| Route { cell, digit }) {
             let face = entry(desk, costs, route);
-            let is_lit = desk.work.clues.get(desk.focus.cursor) == Some(digit) && lit.contains(&route.cell);
+            let is_lit = desk.work.puzzle.get(desk.focus.cursor) == Some(digit) && lit.contains(&route.cell);
             let text = format!("{:>2}{}", face.text, face.mark.unwrap_or(if is_lit { '░' } else { ' ' }));
             let style = if route == desk.focus.route() { face.style.patch(SELECTED) } else { face.style };
             canvas.button(place, spot(route.cell), &text, style, Target::Route(route));
@@ -111,7 +111,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     panel.styled(format!("Costs of shipping digit {}", desk.symbols().name(desk.focus.digit)), STRONG);
     panel.gap();
     panel.text(selected_entry(desk));
-    if let Some(clue) = desk.work.clues.get(desk.focus.cursor) {
+    if let Some(clue) = desk.work.puzzle.get(desk.focus.cursor) {
         let name = desk.symbols().name(clue);
         panel.gap();
         panel.styled(

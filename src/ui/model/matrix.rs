@@ -20,7 +20,7 @@ const FRAME_ROWS: u16 = 3;
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
     let (shape, costs) = (desk.shape(), desk.costs());
-    let clue = desk.work.clues.get(desk.focus.cursor);
+    let clue = desk.work.puzzle.get(desk.focus.cursor);
     let columns = usize::from(area.width.saturating_sub(LABEL + SUPPLY) / ENTRY).clamp(1, shape.cell_count());
     let bands = (usize::from(area.height.saturating_sub(3)) / (shape.size() + usize::from(FRAME_ROWS))).max(1);
     let shown = (bands * columns).min(shape.cell_count());
@@ -60,7 +60,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 
 fn draw_band(canvas: &mut Canvas, area: Rect, desk: &Desk, cells: Range<usize>, digits: Range<usize>) {
     let (shape, costs, lit, clue) =
-        (desk.shape(), desk.costs(), lit_cells(desk), desk.work.clues.get(desk.focus.cursor));
+        (desk.shape(), desk.costs(), lit_cells(desk), desk.work.puzzle.get(desk.focus.cursor));
     let (first_cell, columns, first_digit, rows) = (cells.start, cells.len(), digits.start, digits.len());
     let (demand_y, supply_x) = (2 + rows as u16, LABEL + columns as u16 * ENTRY + 1);
 

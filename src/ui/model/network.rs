@@ -62,7 +62,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let desk = &app.desk;
     let (shape, costs) = (desk.shape(), desk.costs());
     let follows_cell = desk.page() == Page::FollowCell;
-    let shipped = desk.plan().unwrap_or(&desk.work.clues);
+    let shipped = desk.plan().unwrap_or(desk.work.puzzle.clues());
     let text = desk.symbols().width(shape) as u16;
     let (_, box_width) = shape.block();
     // As far apart as there is room for.
@@ -134,7 +134,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 fn describe(beside: Rect, app: &App, costs: &CostMatrix, follows_cell: bool) -> Panel {
     let desk = &app.desk;
     let (shape, mut panel) = (desk.shape(), Panel::new(beside));
-    let shipped = desk.plan().unwrap_or(&desk.work.clues);
+    let shipped = desk.plan().unwrap_or(desk.work.puzzle.clues());
     if follows_cell {
         panel.styled(format!("Destination {}: demand 1", desk.focus.cursor), STRONG);
         panel.gap();

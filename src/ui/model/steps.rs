@@ -32,7 +32,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     canvas.put(area, 0, top - 2, &summary(browse), PLAIN);
     let heading = format!("  perturbation ({} of {})", selected + 1, tree.len());
     canvas.put(area, 0, top - 1, &format!("{heading:<left$}{:>7}  outcome", "target"), FAINT);
-    let base = CostMatrix::new(&desk.work.clues).target();
+    let base = CostMatrix::of(&desk.work.puzzle).target();
     let window = || tree.iter().enumerate().skip(first).take(room.into());
     let shallowest = window().map(|(_, (depth, _))| *depth).min().unwrap_or(0);
     for (y, (line, &(depth, step))) in (top..).zip(window()) {

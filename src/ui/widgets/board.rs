@@ -144,7 +144,7 @@ impl<'a> Board<'a> {
         };
         let fits_across = |x: &Axis| self.label_width() + x.length() + GUTTER + self.panel <= area.width;
         // Variant rules are drawn on the lines between cells.
-        let needs_lattice = !self.desk.work.clues.rules().is_empty();
+        let needs_lattice = !self.desk.work.puzzle.rules().is_empty();
         let usable = || {
             scales
                 .into_iter()
@@ -177,7 +177,7 @@ impl<'a> Board<'a> {
                 y_axis.cell,
             )
         };
-        let clues = &self.desk.work.clues;
+        let clues = &self.desk.work.puzzle;
         let width = size.0.min(area.width.saturating_sub(GUTTER + self.least_panel));
         canvas.scrolled(Rect { width, ..area }, size, (left, top), place(self.desk.focus.cursor), |picture| {
             let all = picture.buffer.area;
@@ -277,7 +277,7 @@ impl<'a> Board<'a> {
 
 /// A cell of the puzzle as it stands: its clue, or what the solution on screen ships to it.
 pub(in crate::ui) fn plan_face(desk: &Desk, cell: Cell, clue: Style) -> Face {
-    match (desk.work.clues.get(cell), desk.plan().and_then(|plan| plan.get(cell))) {
+    match (desk.work.puzzle.get(cell), desk.plan().and_then(|plan| plan.get(cell))) {
         (Some(digit), _) => Face::of(digit, desk.symbols(), clue),
         (None, Some(digit)) => Face::of(digit, desk.symbols(), SOLVED),
         (None, None) => Face::default(),

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 
 use super::canvas::{Canvas, width_of};
 use super::theme::{self, RULE};
-use crate::puzzle::{Cell, Grid, Placement, Rule, RuleKind, Shape};
+use crate::puzzle::{Cell, Placement, Puzzle, Rule, RuleKind, Shape};
 
 /// By the step down and then the step right, each from -1 to 1.
 const ARROWS: [[&str; 3]; 3] = [["↖", "↑", "↗"], ["←", "", "→"], ["↙", "↓", "↘"]];
@@ -98,11 +98,16 @@ impl Pen<'_, '_> {
 }
 
 /// `is_bare` says that a cell has no small digits, which need all its room.
-pub(super) fn draw(picture: &mut Canvas, clues: &Grid, place: &dyn Fn(Cell) -> Rect, is_bare: &dyn Fn(Cell) -> bool) {
-    let (shape, mut pen) = (clues.shape(), Pen { picture, place, style: RULE });
+pub(super) fn draw(
+    picture: &mut Canvas,
+    puzzle: &Puzzle,
+    place: &dyn Fn(Cell) -> Rect,
+    is_bare: &dyn Fn(Cell) -> bool,
+) {
+    let (shape, mut pen) = (puzzle.shape(), Pen { picture, place, style: RULE });
     let last = shape.size() - 1;
     // The diagonals come last in the list, and give way to the rest.
-    for rule in clues.rules().list().iter().rev() {
+    for rule in puzzle.rules().list().iter().rev() {
         pen.style = theme::of_rule(rule.kind);
         let (flanked, signs): (&[Cell], _) = match rule.kind {
             RuleKind::Thermometer => (&rule.cells[..1], ["(", ")"]),

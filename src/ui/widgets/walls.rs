@@ -5,7 +5,7 @@ use ratatui::style::Style;
 
 use super::canvas::Canvas;
 use super::theme::{FAINT, PLAIN, RULE};
-use crate::puzzle::{Cell, Grid, RuleKind, UnitKind};
+use crate::puzzle::{Cell, Puzzle, RuleKind, UnitKind};
 
 /// For each weight of the arms up, right, down and left, as the digits of a number in base 3.
 const JUNCTIONS: &str = " ╴╸╷┐┑╻┒┓╶─╾┌┬┭┎┰┱╺╼━┍┮┯┏┲┳╵┘┙│┤┥╽┧┪└┴┵├┼┽┟╁╅┕┶┷┝┾┿┢╆╈╹┚┛╿┦┩┃┨┫┖┸┹┞╀╃┠╂╉┗┺┻┡╄╇┣╊╋";
@@ -32,8 +32,8 @@ impl Wall {
 }
 
 /// `place` gives each cell's rectangle, with one line between every two.
-pub(super) fn draw(picture: &mut Canvas, clues: &Grid, place: &dyn Fn(Cell) -> Rect) {
-    let (shape, rules, all) = (clues.shape(), clues.rules(), picture.buffer.area);
+pub(super) fn draw(picture: &mut Canvas, puzzle: &Puzzle, place: &dyn Fn(Cell) -> Rect) {
+    let (shape, rules, all) = (puzzle.shape(), puzzle.rules(), picture.buffer.area);
     let holders = |kind| -> Vec<Option<usize>> {
         shape.cells().map(|cell| rules.of_kind(kind).position(|it| it.cells.contains(&cell))).collect()
     };
@@ -69,8 +69,8 @@ pub(super) fn draw(picture: &mut Canvas, clues: &Grid, place: &dyn Fn(Cell) -> R
     }
 }
 
-pub(super) fn draw_sums(picture: &mut Canvas, clues: &Grid, place: &dyn Fn(Cell) -> Rect) {
-    for (cage, sum) in clues.rules().of_kind(RuleKind::Cage).filter_map(|cage| Some((cage, cage.number?))) {
+pub(super) fn draw_sums(picture: &mut Canvas, puzzle: &Puzzle, place: &dyn Fn(Cell) -> Rect) {
+    for (cage, sum) in puzzle.rules().of_kind(RuleKind::Cage).filter_map(|cage| Some((cage, cage.number?))) {
         let at = place(cage.cells[0]);
         picture.put(picture.buffer.area, at.x, at.y - 1, &sum.to_string(), Style::reset().patch(RULE));
     }

@@ -184,11 +184,11 @@ fn or_small_puzzles(mut items: Vec<Item>, lines: &[Line], options: Options) -> V
     let others: Vec<Document> = small.iter().filter_map(|(line, run)| line.read_small(run, options).ok()).collect();
     for item in &mut items {
         if let Item::Grid(Ok(puzzle)) = item
-            && !puzzle.grid.is_blank()
+            && !puzzle.puzzle.clues().is_blank()
         {
             let boxes = others
                 .first()
-                .and_then(|other| other.grid.shape().boxes())
+                .and_then(|other| other.puzzle.shape().boxes())
                 .map_or("--latin".into(), |it| format!("--box {it}"));
             puzzle
                 .notices

@@ -217,7 +217,7 @@ fn read_rows(
             .and_then(Line::bare)
             .filter(|run| run.len() == width && is_sequence(&run.tokens));
         puzzle.notices.extend(heading.map(|_| "the first row was taken as column headings".into()));
-        if is_sequence(&rows[0].run.tokens) && size == width && !puzzle.grid.clashes().is_empty() {
+        if is_sequence(&rows[0].run.tokens) && size == width && !puzzle.puzzle.clashes().is_empty() {
             puzzle.notices.push("the first row clashes and looks like column headings; is a row missing?".into());
         }
     }

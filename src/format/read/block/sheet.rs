@@ -193,7 +193,7 @@ impl Sheet {
         let pairs = down.grids.iter().flat_map(|rows| across.grids.iter().map(move |columns| (rows, columns)));
         let mut found: Found = pairs.map(|(rows, columns)| self.grid(rows, columns, options)).collect();
         if across.grids.len() > 1 {
-            found.retain(|puzzle| !puzzle.as_ref().is_ok_and(|puzzle| puzzle.grid.is_blank()));
+            found.retain(|puzzle| !puzzle.as_ref().is_ok_and(|puzzle| puzzle.puzzle.clues().is_blank()));
             found.iter_mut().flatten().take(1).for_each(|puzzle| puzzle.notices.push(SIDE_BY_SIDE.into()));
         }
         let is_outside = down.spare < 0 || across.spare < 0;
@@ -221,7 +221,7 @@ impl Sheet {
 
 /// The grids of one sheet are taken to have one size.
 fn note_if_smaller(puzzle: &mut Document) {
-    let (grid, size) = (&puzzle.grid, puzzle.grid.shape().size());
+    let (grid, size) = (puzzle.puzzle.clues(), puzzle.puzzle.shape().size());
     let span = |along: fn(Cell) -> usize| {
         let places = || grid.filled().map(|(cell, _)| along(cell));
         places().max().zip(places().min()).map_or(0, |(last, first)| last + 1 - first)

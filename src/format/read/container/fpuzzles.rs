@@ -6,7 +6,7 @@ use super::json::Node;
 use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
 use crate::format::read::areas::shape_with;
 use crate::format::{Document, LONGEST_TITLE, Options, printable};
-use crate::puzzle::{Cell, Digit, Grid, MOST_RULES, Placement, Rule, RuleKind, Rules, Shape, Symbols};
+use crate::puzzle::{Cell, Digit, Grid, MOST_RULES, Placement, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 
 const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
 
@@ -67,12 +67,14 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Document, String> {
     } else {
         format!("the clues and these rules: {}", variants.names())
     };
-    let mut puzzle =
-        Document::new(grid.under(variants), options.symbols.filter(|it| it.cover(shape)).unwrap_or(Symbols::Digits));
+    let mut puzzle = Document::new(
+        Puzzle::new(grid, variants),
+        options.symbols.filter(|it| it.cover(shape)).unwrap_or(Symbols::Digits),
+    );
     puzzle.title = node.text("title").map(|title| printable(title, LONGEST_TITLE));
     let has_values =
         node.items("grid").iter().flat_map(Node::as_list).any(|cell| cell.get("value").is_some_and(Node::is_set));
-    if has_values && puzzle.grid.is_blank() {
+    if has_values && puzzle.puzzle.clues().is_blank() {
         puzzle
             .notices
             .push("none of its digits is marked \"given\", so they were taken as a player's, and left out".into());

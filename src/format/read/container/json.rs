@@ -205,7 +205,7 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
         let title = node.text("title").or(node.text("name")).map(|title| printable(title, LONGEST_TITLE));
         puzzle.title = title.or(puzzle.title.take());
         for (key, found) in &others {
-            found.iter().flatten().for_each(|other| account_for(puzzle, key, &other.grid));
+            found.iter().flatten().for_each(|other| account_for(puzzle, key, other.puzzle.clues()));
         }
         puzzle.notices.dedup();
     } else {
@@ -218,7 +218,7 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
 
 /// Another grid in a puzzle's object: its answer, a mask, or one to report.
 fn account_for(puzzle: &mut Document, key: &str, other: &Grid) {
-    let grid = &mut puzzle.grid;
+    let grid = puzzle.puzzle.clues();
     let is_mask = other.shape() == grid.shape() && other.filled().all(|(_, digit)| digit.value() == 1);
     let unmarked: Vec<Cell> =
         grid.filled().map(|(cell, _)| cell).filter(|&cell| is_mask && other.get(cell).is_none()).collect();
@@ -227,7 +227,7 @@ fn account_for(puzzle: &mut Document, key: &str, other: &Grid) {
         unmarked.len() == grid.filled_count() && other.filled_count() + unmarked.len() == grid.shape().cell_count();
     let (names_clues, key) = (MASK_KEYS.iter().any(|word| key.to_ascii_lowercase().contains(word)), printable(key, 30));
     if marks_some && names_clues && !unmarked.is_empty() {
-        unmarked.into_iter().for_each(|cell| grid.set(cell, None));
+        unmarked.into_iter().for_each(|cell| puzzle.puzzle.set(cell, None));
         puzzle.notices.push(format!("the digits that \"{key}\" does not mark were taken as a player's, and left out"));
     } else if !(marks_some && unmarked.is_empty()
         || marks_blanks

@@ -29,7 +29,7 @@ pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found>
     {
         let read = |word| read_first(number, word, options).unwrap_or_else(|| line::long_words(number, word, options));
         let mut others = text.split_whitespace().take(MOST_WORDS).flat_map(read).flatten();
-        if others.any(|other| other.grid != puzzle.grid && !other.grid.is_full()) {
+        if others.any(|other| other.puzzle != puzzle.puzzle && !other.puzzle.clues().is_full()) {
             puzzle.notices.push("the line has more than one puzzle, and only one was read; give each a line".into());
         }
     }

@@ -4,7 +4,7 @@ use crate::format::read::areas::shape_with;
 use crate::format::read::cells::Cells;
 use crate::format::read::token::Token;
 use crate::format::{Document, Options, ParseError};
-use crate::puzzle::{Cell, Grid, Rule, RuleKind, Rules, Shape};
+use crate::puzzle::{Cell, Grid, Puzzle, Rule, RuleKind, Rules, Shape};
 
 /// The puzzle of an ID or of a link that ends in one. `None` if the word is neither.
 pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<Document, ParseError>> {
@@ -41,7 +41,8 @@ pub(super) fn read(line: usize, word: &str, options: Options) -> Option<Result<D
             format!("in this{} Solo ID, {cause}", kinds.map(|(is_kind, kind)| if is_kind { kind } else { "" }).concat())
         }),
     };
-    let puzzle = |grid: Grid| Document { line, ..Document::new(grid.clone(), options.symbols_for(grid.shape())) };
+    let puzzle =
+        |puzzle: Puzzle| Document { line, ..Document::new(puzzle.clone(), options.symbols_for(puzzle.shape())) };
     Some(read.map(puzzle).map_err(|cause| ParseError::at(line, cause)))
 }
 
@@ -67,7 +68,7 @@ fn values(mut rest: &str) -> Vec<&str> {
 }
 
 /// `GIVENS[,REGIONS][,CAGES,SUMS]`. A jigsaw's shape has no boxes.
-fn variant(shape: Shape, flags: &str, description: &str) -> Result<Grid, String> {
+fn variant(shape: Shape, flags: &str, description: &str) -> Result<Puzzle, String> {
     let mut parts = description.split(',');
     let mut next = |what: &str| parts.next().ok_or(format!("the {what} are missing; copy all of it"));
     let numbers = |text: &str, what: &str| {
@@ -92,7 +93,7 @@ fn variant(shape: Shape, flags: &str, description: &str) -> Result<Grid, String>
     }
     let diagonals = [RuleKind::RisingDiagonal, RuleKind::FallingDiagonal].map(|kind| Rule::new(kind, [], None));
     rules.extend(diagonals.into_iter().filter(|_| flags.contains('x')));
-    Ok(clues.reshaped(boxed).under(Rules::new(boxed, rules)?))
+    Ok(Puzzle::new(clues.reshaped(boxed), Rules::new(boxed, rules)?))
 }
 
 /// The cells that no wall parts. The edges go row by row, and then column by column, and one last wall ends them. `_` is

@@ -60,9 +60,11 @@ fn json_and_xml_stream_however_long_they_are() {
     ] {
         let source = std::io::Read::chain(head.as_bytes(), Endless(Cursor::new(item)));
         assert!(
-            Reader::new(source, Options::default())
-                .take(30_000)
-                .all(|it| it.is_ok_and(|it| it.grid.to_string() == UNIQUE))
+            Reader::new(source, Options::default()).take(30_000).all(|it| it.is_ok_and(|it| it
+                .puzzle
+                .clues()
+                .to_string()
+                == UNIQUE))
         );
     }
 }

@@ -13,7 +13,7 @@ fn read_all(text: &str) -> (Vec<String>, String) {
         (Reader::new(text.as_bytes(), Options::default()), Vec::new(), String::new());
     for found in reader.by_ref() {
         messages += &found.as_ref().map_or_else(ToString::to_string, |puzzle| puzzle.notices.concat());
-        puzzles.extend(found.map(|puzzle| puzzle.grid.to_string()));
+        puzzles.extend(found.map(|puzzle| puzzle.puzzle.clues().to_string()));
     }
     messages.extend(reader.remarks().iter().map(ToString::to_string));
     (puzzles, messages)
@@ -125,8 +125,8 @@ fn grids_side_by_side_are_read_from_left_to_right() {
 fn two_plausible_readings_are_both_offered() {
     let readings = |text: &str| -> Vec<String> {
         let puzzle = Reader::new(text.as_bytes(), Options::default()).next().unwrap().unwrap();
-        assert!(!puzzle.notices.is_empty() && puzzle.readings[0].puzzles[0].grid == puzzle.grid);
-        puzzle.readings.iter().map(|reading| reading.puzzles[0].grid.to_string()).collect()
+        assert!(!puzzle.notices.is_empty() && puzzle.readings[0].puzzles[0].puzzle == puzzle.puzzle);
+        puzzle.readings.iter().map(|reading| reading.puzzles[0].puzzle.clues().to_string()).collect()
     };
     let upper = format!("{:.<81}", "1...2.......3...4...5.....6..7...8.......9..2.4....1....8..6...3.....5..");
     let (lower, under_title) =

@@ -10,13 +10,13 @@ use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
 
 use crate::format::{LONGEST_LINE, Options, Reader};
 use crate::puzzle::{Shape, Symbols};
-use crate::testing::{puzzle, seeded};
+use crate::testing::{random_puzzle, seeded};
 
 /// Each puzzle as a line, or each error as its message.
 fn read_with(bytes: impl AsRef<[u8]>, options: Options) -> Vec<String> {
     let items = Reader::new(bytes.as_ref(), options);
     items
-        .map(|item| item.map_or_else(|error| error.to_string(), |puzzle| puzzle.grid.to_line(puzzle.symbols)))
+        .map(|item| item.map_or_else(|error| error.to_string(), |puzzle| puzzle.puzzle.clues().to_line(puzzle.symbols)))
         .collect()
 }
 
@@ -301,7 +301,7 @@ fn symbols_are_told_apart_and_kept() {
         (12, Symbols::Digits),
     ] {
         for percent in [50, 100] {
-            let line = puzzle(Shape::usual_of_size(size).unwrap(), percent, 0, 1).to_line(symbols);
+            let line = random_puzzle(Shape::usual_of_size(size).unwrap(), percent, 0, 1).clues().to_line(symbols);
             assert_eq!(read(&line), [line.as_str()]);
             assert_eq!(read(plain(&line.to_lowercase(), "-", "")), [line.as_str()]);
             let zero = if symbols == Symbols::Hex { "*" } else { "0" };

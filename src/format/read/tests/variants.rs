@@ -17,7 +17,7 @@ fn with(fields: Value) -> String {
 /// Its rules and its notices, or its error.
 fn read(text: &str) -> String {
     let describe = |puzzle: Document| {
-        let rules = puzzle.grid.rules().list().iter().map(ToString::to_string);
+        let rules = puzzle.puzzle.rules().list().iter().map(ToString::to_string);
         rules.chain(puzzle.notices).collect::<Vec<_>>().join("; ")
     };
     read_one(text, Options::default()).map_or_else(|error| error.to_string(), describe)
@@ -125,7 +125,7 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn what_is_written_reads_back(clues in prop_oneof![small_variants(), any_puzzle().prop_map(|it| it.grid)]) {
+    fn what_is_written_reads_back(clues in prop_oneof![small_variants(), any_puzzle().prop_map(|it| it.puzzle)]) {
         let puzzle = Document { title: Some("Ü \"<1>\" killer".into()), ..Document::new(clues, Symbols::Digits) };
         let link = format::write(&puzzle, Layout::Link);
         let payload = link.split_once('=').unwrap().1;
@@ -133,11 +133,11 @@ proptest! {
         for text in [&format::write(&puzzle, Layout::Fpuzzles), &link, &link.replace('+', " "), &sudokupad, payload] {
             let read = read_one(text, Options::default()).unwrap();
             prop_assert_eq!((&read.title, &read.notices), (&puzzle.title, &puzzle.notices));
-            prop_assert!(read.grid == puzzle.grid, "{text}");
+            prop_assert!(read.puzzle == puzzle.puzzle, "{text}");
         }
         let svg = format::write(&puzzle, Layout::Svg);
         let mut xml = quick_xml::Reader::from_str(&svg);
         while xml.read_event().unwrap() != quick_xml::events::Event::Eof {}
-        prop_assert!(puzzle.grid.rules().list().iter().all(|variant| svg.contains(variant.kind.name())));
+        prop_assert!(puzzle.puzzle.rules().list().iter().all(|variant| svg.contains(variant.kind.name())));
     }
 }
