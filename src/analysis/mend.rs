@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use super::{another_solution, any_solution, can_be_repaired, repairs};
-use crate::puzzle::{Cell, Puzzle, Rule, RuleKind};
+use crate::puzzle::{Cell, Parameter, Puzzle, Rule, RuleKind};
 use crate::solver::{Problem, Undecided};
 use crate::transport::CostMatrix;
 
@@ -109,7 +109,8 @@ impl Mender<'_> {
             let Some(is_unique) = self.judge(&puzzle)? else { continue };
             (self.found)(Mend { fault: Fault::SpareRule(at), puzzle, is_unique, size: 1 });
             for sum in (1..=(rule.cells.len() * typed.shape().size()) as u32).filter(|_| rule.kind.is_sum()) {
-                let Ok(other) = rules.replacing(at, Some(Rule { number: Some(sum), ..rule.clone() })) else {
+                let Ok(other) = rules.replacing(at, Some(Rule { parameter: Parameter::Sum(sum), ..rule.clone() }))
+                else {
                     continue;
                 };
                 let puzzle = typed.with_rules(other);

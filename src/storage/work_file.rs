@@ -4,7 +4,7 @@
 
 use crate::app::Work;
 use crate::format::printable;
-use crate::puzzle::{BoxSize, Cell, Grid, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
+use crate::puzzle::{BoxSize, Cell, Grid, Parameter, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 use crate::transport::{Change, Route};
 
 const MAGIC: &str = "sudoku-transport work";
@@ -43,8 +43,9 @@ pub(crate) fn encode(work: &Work) -> String {
     }
     lines.extend(work.perturbation.pinned.iter().map(|&route| line("pin", route)));
     lines.extend(work.perturbation.banned.iter().map(|&route| line("ban", route)));
-    for Rule { kind, cells, number, digits } in work.puzzle.rules().list() {
-        let numbers = number.iter().map(u32::to_string).chain(digits.iter().map(|digit| digit.value().to_string()));
+    for rule @ Rule { kind, cells, parameter } in work.puzzle.rules().list() {
+        let digits = rule.digits().iter().map(|digit| digit.value().to_string());
+        let numbers = parameter.number().map(|number| number.to_string()).into_iter().chain(digits);
         let words: Vec<String> = cells.iter().map(Cell::to_string).chain(numbers).collect();
         lines.push(format!("rule {} {}", kind.word(), words.join(" ")).trim_end().into());
     }
@@ -137,8 +138,12 @@ fn rule(text: &str, shape: Shape) -> Option<Rule> {
     for word in words {
         match word.strip_prefix('r').and_then(|rest| rest.split_once('c')) {
             Some((row, column)) => rule.cells.push(shape.cell(row.parse().ok()?, column.parse().ok()?)?),
-            None if rule.kind == RuleKind::Marks => rule.digits.insert(shape.digit(word.parse().ok()?)?),
-            None => rule.number = Some(word.parse().ok()?),
+            None if rule.kind == RuleKind::Marks => {
+                let mut digits = rule.digits();
+                digits.insert(shape.digit(word.parse().ok()?)?);
+                rule.parameter = Parameter::Digits(digits);
+            }
+            None => rule.parameter = rule.kind.parameter(Some(word.parse().ok()?)),
         }
     }
     rule.tidied(shape).ok()

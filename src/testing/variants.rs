@@ -13,8 +13,8 @@ pub fn obeys(solution: &str, puzzle: &Puzzle) -> bool {
     let rule = |variant: &Rule| CheckedRule {
         word: variant.kind.word(),
         cells: variant.cells.iter().map(|cell| (cell.y(), cell.x())).collect(),
-        number: variant.number.unwrap_or_default() as usize,
-        digits: variant.digits.iter().map(|digit| digit.value()).collect(),
+        number: variant.parameter.number().unwrap_or_default() as usize,
+        digits: variant.digits().iter().map(|digit| digit.value()).collect(),
     };
     let rules: Vec<CheckedRule> = puzzle.rules().list().iter().map(rule).collect();
     test_support::variants::obeys(solution, puzzle.shape().boxes().map(|it| (it.height(), it.width())), &rules)
@@ -50,7 +50,7 @@ fn rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
     let sum: u32 = cells.iter().map(|&cell| full.get(cell).unwrap().value() as u32).sum();
     let number = if kind.is_sum() { sum * u32::from(random.u8(..8) > 0) } else { [0, 0, 1, 2, 3][random.usize(..5)] };
     let digits = shape.digits().filter(|_| kind == RuleKind::Marks && random.bool()).collect();
-    Rule { digits, ..Rule::new(kind, cells, Some(number)) }
+    if kind == RuleKind::Marks { Rule::given_marks(cells[0], digits) } else { Rule::new(kind, cells, Some(number)) }
 }
 
 /// Rows that have traded a few cells with equal digits.

@@ -24,7 +24,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let survey = desk.live.survey().filter(|_| desk.is_live() && desk.browsing.browse().is_none() && finding.is_none());
     // In live mode the cells keep one size, whatever is in them. A large grid has no room to spare for that.
     let most = notes.as_ref().map(|notes| notes.iter().map(|notes| notes.len()).max().unwrap_or(0));
-    let given = desk.work.puzzle.rules().of_kind(RuleKind::Marks).map(|marks| marks.digits.len()).max();
+    let given = desk.work.puzzle.rules().of_kind(RuleKind::Marks).map(|marks| marks.digits().len()).max();
     let most = most.max(given.filter(|_| desk.plan().is_none()));
     let room = if desk.is_live() && desk.browsing.browse().is_none() && desk.shape().size() <= 9 {
         Some(desk.shape().size())
@@ -139,7 +139,7 @@ fn given_marks(desk: &Desk, cell: Cell) -> DigitSet {
         .rules()
         .of_kind(RuleKind::Marks)
         .find(|marks| marks.cells == [cell])
-        .map_or_else(DigitSet::default, |it| it.digits)
+        .map_or_else(DigitSet::default, |it| it.digits())
 }
 
 fn describe_work(panel: &mut Panel, desk: &Desk) {

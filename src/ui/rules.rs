@@ -26,9 +26,9 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
     panel.styled(format!("{} at {cursor}", if here.is_empty() { "No extra rule" } else { "Rules" }), FAINT);
     for rule in here {
         let meaning = match rule.kind {
-            RuleKind::Marks => format!("only {}", desk.symbols().names(rule.digits)),
+            RuleKind::Marks => format!("only {}", desk.symbols().names(rule.digits())),
             RuleKind::Cage => format!("{}, no repeat", count_of(rule.cells.len() as u64, "cell")),
-            kind => kind.meaning(rule.number),
+            kind => kind.meaning(rule.parameter),
         };
         // A line or a dot between cells that do not touch cannot be drawn.
         let is_far = |two: &[Cell]| two[0].distance(two[1]) > 1;

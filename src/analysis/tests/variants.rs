@@ -112,7 +112,10 @@ fn a_mistyped_sum_is_the_first_repair() {
     let right = example("Killer");
     let cage = &right.rules().list()[5];
     let wrong = right.with_rules(
-        right.rules().replacing(5, Some(Rule { number: cage.number.map(|sum| sum + 1), ..cage.clone() })).unwrap(),
+        right
+            .rules()
+            .replacing(5, Some(Rule::new(cage.kind, cage.cells.clone(), cage.sum().map(|sum| sum + 1))))
+            .unwrap(),
     );
     let mends = answers(Job::Mend { problem: problem(&wrong), limit: 200 });
     let mends: Vec<_> =

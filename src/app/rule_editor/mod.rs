@@ -8,7 +8,7 @@ pub(crate) use commands::RuleAction;
 pub(super) use commands::{COMMANDS, offer};
 
 use super::{Action, Context, Item, Page, Request, count_of};
-use crate::puzzle::{Cell, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
+use crate::puzzle::{Cell, Parameter, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 use crate::solver::{Incidence, OpenRoutes};
 use crate::transport::CostMatrix;
 
@@ -77,7 +77,7 @@ impl RuleEditor {
             let detail = match misfit(kind, cells, puzzle) {
                 Some(need) => format!("({need})"),
                 None if kind == RuleKind::Cage => "no repeat, and a sum".into(),
-                None => kind.meaning(kind.usual_number(puzzle.shape().size())),
+                None => kind.meaning(kind.usual_parameter(puzzle.shape())),
             };
             Item::new(kind.name(), detail, Action::Rules(RuleAction::Pick(kind)))
         };
@@ -125,7 +125,7 @@ impl RuleEditor {
 
 /// The title and the note of the prompt for a rule's number.
 fn question(kind: RuleKind, shape: Shape) -> Option<(&'static str, String)> {
-    let usual = format!("Enter alone gives {}.", kind.usual_number(shape.size()).unwrap_or_default());
+    let usual = format!("Enter alone gives {}.", kind.usual_parameter(shape).number().unwrap_or_default());
     Some(match kind {
         RuleKind::Cage => ("The cage's sum", "Enter alone makes a cage without a sum.".into()),
         RuleKind::LittleKiller => ("The diagonal's sum", "The sum of the whole diagonal.".into()),
@@ -188,9 +188,11 @@ fn with_rule(puzzle: &Puzzle, kind: RuleKind, cells: &[Cell], typed: &str, cx: &
         let digit = |symbol| {
             cx.work.symbols.digit(symbol, shape).ok_or(format!("the digits are {}", cx.work.symbols.keys(shape)))
         };
-        rule.digits = typed.chars().filter(|c| !" ,".contains(*c)).map(digit).collect::<Result<_, _>>()?;
+        let digits = typed.chars().filter(|c| !" ,".contains(*c)).map(digit).collect::<Result<_, _>>()?;
+        rule.parameter = Parameter::Digits(digits);
     } else if !typed.is_empty() {
-        rule.number = Some(typed.parse().ok().filter(|&number| number > 0).ok_or("that is no whole number above 0")?);
+        let number = typed.parse().ok().filter(|&number| number > 0).ok_or("that is no whole number above 0")?;
+        rule.parameter = kind.parameter(Some(number));
     }
     let places = match kind.placement() {
         Placement::Grid => vec![Vec::new()],

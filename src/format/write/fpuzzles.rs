@@ -38,7 +38,7 @@ fn entry(cell: Cell, puzzle: &Puzzle) -> Value {
         entry["region"] = json!(region);
     }
     if let Some(marks) = rules.of_kind(RuleKind::Marks).find(|marks| marks.cells == [cell]) {
-        entry["givenPencilMarks"] = marks.digits.iter().map(|digit| digit.value()).collect();
+        entry["givenPencilMarks"] = marks.digits().iter().map(|digit| digit.value()).collect();
     }
     entry
 }
@@ -65,7 +65,7 @@ fn item(rule: &Rule, shape: Shape) -> Value {
         (_, Placement::Line, _) => json!({"lines": [names(cells)]}),
         (_, Placement::Area | Placement::Pair, _) => json!({"cells": names(cells)}),
     };
-    if let Some(number) = rule.number.filter(|&number| Some(number) != kind.usual_number(shape.size())) {
+    if let Some(number) = rule.parameter.number().filter(|_| !rule.has_usual_parameter(shape)) {
         item["value"] = number.to_string().into();
     }
     item

@@ -21,12 +21,16 @@ fn stroke(kind: RuleKind) -> Option<(&'static str, &'static str)> {
 
 /// A line for each kind of rule, and for each number that it has other than a sum.
 pub(super) fn caption(puzzle: &Puzzle) -> Vec<String> {
-    let line = |Rule { kind, number, .. }: &Rule| {
-        let meaning =
-            if *kind == RuleKind::Cage { "no repeat, and the sum in its corner".into() } else { kind.meaning(*number) };
-        let is_numbered = matches!(kind, RuleKind::WhiteDot | RuleKind::BlackDot) && *number != kind.usual_number(0);
+    let line = |rule @ Rule { kind, parameter, .. }: &Rule| {
+        let meaning = if *kind == RuleKind::Cage {
+            "no repeat, and the sum in its corner".into()
+        } else {
+            kind.meaning(*parameter)
+        };
+        let is_numbered =
+            matches!(kind, RuleKind::WhiteDot | RuleKind::BlackDot) && !rule.has_usual_parameter(puzzle.shape());
         let drawing = if is_numbered {
-            format!(" with {}", number.unwrap_or_default())
+            format!(" with {}", parameter.number().unwrap_or_default())
         } else {
             stroke(*kind).map_or("", |it| it.1).into()
         };
@@ -84,8 +88,8 @@ pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols, cell_size: usize) -> [Vec<
     };
 
     let (mut under, mut over, last) = (Vec::new(), Vec::new(), shape.size() - 1);
-    for rule @ Rule { kind, cells, number, digits } in puzzle.rules().list().iter().rev() {
-        let (at, label) = (cells.first().map_or((0, 0), centre), number.map(|number| number.to_string()));
+    for rule @ Rule { kind, cells, parameter } in puzzle.rules().list().iter().rev() {
+        let (at, label) = (cells.first().map_or((0, 0), centre), parameter.number().map(|number| number.to_string()));
         let between = cells.last().map_or(at, |other| ((at.0 + centre(other).0) / 2, (at.1 + centre(other).1) / 2));
         under.extend(stroke(*kind).map(|(style, _)| path(through(&rule.path()), style)));
         match kind {
@@ -110,14 +114,16 @@ pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols, cell_size: usize) -> [Vec<
             RuleKind::Odd => under.push(disc(at, 15, "#d8d8d8", "none")),
             RuleKind::Even => under.push(square(at, 15, "#d8d8d8")),
             RuleKind::Marks if puzzle.get(cells[0]).is_none() => {
-                let marks: String = digits.iter().map(|digit| symbols.char(digit)).collect();
+                let marks: String = rule.digits().iter().map(|digit| symbols.char(digit)).collect();
                 over.push(text(at, (60 / marks.len()).min(11), &marks, "black"));
             }
             RuleKind::WhiteDot | RuleKind::BlackDot => {
                 let (fill, ink) = if *kind == RuleKind::WhiteDot { ("white", "black") } else { ("black", "white") };
                 over.push(disc(between, 5, fill, "black"));
                 over.extend(
-                    label.filter(|_| *number != kind.usual_number(0)).map(|label| text(between, 8, &label, ink)),
+                    label
+                        .filter(|_| !rule.has_usual_parameter(puzzle.shape()))
+                        .map(|label| text(between, 8, &label, ink)),
                 );
             }
             RuleKind::X | RuleKind::V => {

@@ -74,7 +74,7 @@ fn sum(terms: impl Iterator<Item = (Cell, i32)>, total: u32) -> Condition {
 
 /// `all` are the puzzle's rules, since a dot exempts its cells from a rule for the whole grid.
 pub(super) fn translate(rule: &Rule, all: &[Rule], shape: Shape) -> Vec<Condition> {
-    let (cells, number, last) = (&rule.cells[..], rule.number.unwrap_or_default(), shape.size() - 1);
+    let (cells, number, last) = (&rule.cells[..], rule.parameter.number().unwrap_or_default(), shape.size() - 1);
     let digits = |passes: &dyn Fn(u32) -> bool| shape.digits().filter(|it| passes(it.value() as u32)).collect();
     let pair = |a: Cell, b: Cell, allows: &dyn Fn(u32, u32) -> bool| {
         let table = |allows: &dyn Fn(u32, u32) -> bool| {
@@ -103,7 +103,7 @@ pub(super) fn translate(rule: &Rule, all: &[Rule], shape: Shape) -> Vec<Conditio
     match rule.kind {
         RuleKind::Odd => vec![Condition::Only(cells[0], digits(&|value| value % 2 == 1))],
         RuleKind::Even => vec![Condition::Only(cells[0], digits(&|value| value % 2 == 0))],
-        RuleKind::Marks => vec![Condition::Only(cells[0], rule.digits)],
+        RuleKind::Marks => vec![Condition::Only(cells[0], rule.digits())],
 
         RuleKind::Region | RuleKind::ExtraRegion => vec![Condition::Distinct(cells.into())],
         RuleKind::RisingDiagonal => vec![Condition::Distinct(shape.ray(Cell::at(last, 0), -1, 1).collect())],
@@ -120,7 +120,7 @@ pub(super) fn translate(rule: &Rule, all: &[Rule], shape: Shape) -> Vec<Conditio
         }
 
         RuleKind::Cage => {
-            rule.number.map(|total| sum(ones(), total)).into_iter().chain([Condition::Distinct(cells.into())]).collect()
+            rule.sum().map(|total| sum(ones(), total)).into_iter().chain([Condition::Distinct(cells.into())]).collect()
         }
         RuleKind::LittleKiller => vec![sum(ones(), number)],
         RuleKind::Arrow => {
@@ -150,7 +150,8 @@ pub(super) fn translate(rule: &Rule, all: &[Rule], shape: Shape) -> Vec<Conditio
         RuleKind::NonConsecutive => unless(dots, &|a, b| a.abs_diff(b) != 1),
         RuleKind::AllXv => unless([RuleKind::X, RuleKind::V], &|a, b| a + b != 5 && a + b != 10),
         RuleKind::AllBlackDots => {
-            let mut ratios: Vec<u32> = of_kind(all, RuleKind::BlackDot).filter_map(|dot| dot.number).collect();
+            let mut ratios: Vec<u32> =
+                of_kind(all, RuleKind::BlackDot).filter_map(|dot| dot.parameter.number()).collect();
             ratios.extend(ratios.is_empty().then_some(2));
             ratios.sort_unstable();
             ratios.dedup();

@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Parameter;
+use crate::puzzle::Shape;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum RuleKind {
     Cage,
@@ -91,21 +94,34 @@ impl RuleKind {
         TABLE[self as usize].3
     }
 
-    /// What it asks of its cells, with this number.
-    pub fn meaning(self, number: Option<u32>) -> String {
+    /// What it asks of its cells.
+    pub fn meaning(self, parameter: Parameter) -> String {
         match self {
-            Self::Cage if number.is_none() => "no repeat".into(),
-            _ => TABLE[self as usize].4.replace('#', &number.unwrap_or_default().to_string()),
+            Self::Cage if parameter == Parameter::None => "no repeat".into(),
+            _ => TABLE[self as usize].4.replace('#', &parameter.number().unwrap_or_default().to_string()),
         }
     }
 
-    /// Its number where none is given: a difference, a ratio, or the cells of an arrow's circle.
-    pub fn usual_number(self, size: usize) -> Option<u32> {
+    /// What a number means to this kind of rule. As in f-puzzles, 0 is no number.
+    pub fn parameter(self, number: Option<u32>) -> Parameter {
+        let Some(number @ 1..) = number else { return Parameter::None };
         match self {
-            Self::WhiteDot | Self::Arrow => Some(1),
-            Self::BlackDot => Some(2),
-            Self::Whisper => Some(size.div_ceil(2) as u32),
-            _ => None,
+            Self::Cage | Self::LittleKiller => Parameter::Sum(number),
+            Self::WhiteDot | Self::Whisper => Parameter::Difference(number),
+            Self::BlackDot => Parameter::Ratio(number),
+            Self::Arrow => Parameter::CircleCells(number),
+            _ => Parameter::None,
+        }
+    }
+
+    /// Its parameter where none is given.
+    pub fn usual_parameter(self, shape: Shape) -> Parameter {
+        match self {
+            Self::WhiteDot => Parameter::Difference(1),
+            Self::Whisper => Parameter::Difference(shape.size().div_ceil(2) as u32),
+            Self::BlackDot => Parameter::Ratio(2),
+            Self::Arrow => Parameter::CircleCells(1),
+            _ => Parameter::None,
         }
     }
 

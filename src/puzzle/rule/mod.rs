@@ -3,6 +3,7 @@
 
 mod condition;
 mod kind;
+mod parameter;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -13,6 +14,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub(crate) use condition::Condition;
 pub(crate) use kind::{Placement, RuleKind};
+pub(crate) use parameter::Parameter;
 
 use super::{Cell, DigitSet, Shape};
 
@@ -29,20 +31,37 @@ pub(crate) struct Rule {
     pub kind: RuleKind,
     /// An area's are in reading order. An arrow's start with those of its circle.
     pub cells: Vec<Cell>,
-    /// A sum, a difference or a ratio. For an arrow, how many cells its circle has.
-    pub number: Option<u32>,
-    /// Only given marks have these.
-    pub digits: DigitSet,
+    pub parameter: Parameter,
 }
 
 impl Rule {
+    /// `number` is as a file or a setter gives it. Its meaning follows from the kind.
     pub fn new(kind: RuleKind, cells: impl Into<Vec<Cell>>, number: Option<u32>) -> Self {
-        Self { kind, cells: cells.into(), number, digits: DigitSet::default() }
+        Self { kind, cells: cells.into(), parameter: kind.parameter(number) }
+    }
+
+    pub fn given_marks(cell: Cell, digits: DigitSet) -> Self {
+        Self { kind: RuleKind::Marks, cells: vec![cell], parameter: Parameter::Digits(digits) }
+    }
+
+    pub fn sum(&self) -> Option<u32> {
+        if let Parameter::Sum(sum) = self.parameter { Some(sum) } else { None }
+    }
+
+    /// The digits of given marks. Other rules have none.
+    pub fn digits(&self) -> DigitSet {
+        if let Parameter::Digits(digits) = self.parameter { digits } else { DigitSet::default() }
+    }
+
+    /// Whether its parameter is the one that goes without saying, such as a black dot's ratio of 2.
+    pub fn has_usual_parameter(&self, shape: Shape) -> bool {
+        self.parameter == self.kind.usual_parameter(shape)
     }
 
     /// An arrow's circle and its shaft.
     pub fn circle_and_shaft(&self) -> (&[Cell], &[Cell]) {
-        self.cells.split_at((self.number.unwrap_or(1) as usize).min(self.cells.len()))
+        let circle = if let Parameter::CircleCells(count) = self.parameter { count as usize } else { 1 };
+        self.cells.split_at(circle.min(self.cells.len()))
     }
 
     /// The cells that its line is drawn through. An arrow's starts at the nearest cell of its circle.
@@ -65,8 +84,9 @@ impl Rule {
     /// The same rule in its one standard form, or why it is none.
     pub fn tidied(mut self, shape: Shape) -> Result<Self, String> {
         let (kind, size) = (self.kind, shape.size());
-        let usual = kind.usual_number(size);
-        self.number = self.number.filter(|&number| number > 0 && (usual.is_some() || kind.is_sum())).or(usual);
+        if self.parameter == Parameter::None {
+            self.parameter = kind.usual_parameter(shape);
+        }
         if matches!(kind.placement(), Placement::Area | Placement::Pair) {
             self.cells.sort();
             self.cells.dedup();
@@ -77,7 +97,9 @@ impl Rule {
         let (count, different) = (self.cells.len(), condition::different(&self.cells).len());
         let cause = match kind.placement() {
             _ if !self.cells.iter().all(|&cell| shape.contains(cell)) => format!("leaves the {size}x{size} grid"),
-            _ if self.number > Some(LARGEST_NUMBER) => format!("has a number over the limit of {LARGEST_NUMBER}"),
+            _ if self.parameter.number() > Some(LARGEST_NUMBER) => {
+                format!("has a number over the limit of {LARGEST_NUMBER}")
+            }
             Placement::Grid if count > 0 => "takes no cells".into(),
             Placement::Cell if count != 1 => format!("has {count} cells, and needs 1"),
             Placement::Pair if count != 2 => format!("needs 2 cells, and has {count}"),
@@ -98,9 +120,9 @@ impl Rule {
                 format!("has a circle of more than {LONGEST_CIRCLE} cells")
             }
             _ if kind == RuleKind::LittleKiller && self.direction(shape).is_none() => "is no whole diagonal".into(),
-            _ if kind == RuleKind::LittleKiller && self.number.is_none() => "needs a sum".into(),
+            _ if kind == RuleKind::LittleKiller && self.sum().is_none() => "needs a sum".into(),
             _ if kind == RuleKind::Marks
-                && (self.digits.is_empty() || self.digits.iter().any(|it| it.index() >= size)) =>
+                && (self.digits().is_empty() || self.digits().iter().any(|it| it.index() >= size)) =>
             {
                 format!("must be digits from 1 to {size}")
             }
@@ -111,7 +133,7 @@ impl Rule {
 
     /// "killer cage of 17".
     pub fn title(&self) -> String {
-        let sum = self.number.filter(|_| self.kind.is_sum()).map_or(String::new(), |sum| format!(" of {sum}"));
+        let sum = self.sum().map_or(String::new(), |sum| format!(" of {sum}"));
         format!("{}{sum}", self.kind.name())
     }
 }
@@ -149,7 +171,7 @@ impl Rules {
         if list.len() > MOST_RULES {
             return Err(format!("this puzzle has more rules than the limit of {MOST_RULES}"));
         }
-        list.sort_by(|a, b| (a.kind, &a.cells, a.number).cmp(&(b.kind, &b.cells, b.number)));
+        list.sort_by(|a, b| (a.kind, &a.cells, a.parameter.number()).cmp(&(b.kind, &b.cells, b.parameter.number())));
         list.dedup();
         let mut in_regions: Vec<Cell> = of_kind(&list, RuleKind::Region).flat_map(|it| it.cells.clone()).collect();
         in_regions.sort();

@@ -75,7 +75,7 @@ impl Pen<'_, '_> {
         if from.distance(to) != 1 {
             return;
         }
-        let is_usual = rule.number == rule.kind.usual_number(shape.size());
+        let is_usual = rule.has_usual_parameter(shape);
         let sign = match rule.kind {
             RuleKind::Thermometer => symbol(RISING, step),
             RuleKind::Arrow => symbol(ARROWS, step),
@@ -125,7 +125,7 @@ pub(super) fn draw(
             (RuleKind::FallingDiagonal, _) => (0..last).for_each(|at| pen.put(pen.edge(Cell::at(at, at), (1, 1)), "╲")),
             (RuleKind::LittleKiller, Some(step @ (down, right))) => {
                 let ((x, y), sum) =
-                    (pen.edge(rule.cells[0], (-down, -right)), rule.number.unwrap_or_default().to_string());
+                    (pen.edge(rule.cells[0], (-down, -right)), rule.sum().unwrap_or_default().to_string());
                 match (right, symbol(ARROWS, step)) {
                     (1, arrow) => pen.put((x, y), &format!("{arrow}{sum}")),
                     (_, arrow) => pen.put((x.saturating_sub(width_of(&sum)), y), &format!("{sum}{arrow}")),

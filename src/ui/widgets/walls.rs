@@ -70,7 +70,7 @@ pub(super) fn draw(picture: &mut Canvas, puzzle: &Puzzle, place: &dyn Fn(Cell) -
 }
 
 pub(super) fn draw_sums(picture: &mut Canvas, puzzle: &Puzzle, place: &dyn Fn(Cell) -> Rect) {
-    for (cage, sum) in puzzle.rules().of_kind(RuleKind::Cage).filter_map(|cage| Some((cage, cage.number?))) {
+    for (cage, sum) in puzzle.rules().of_kind(RuleKind::Cage).filter_map(|cage| Some((cage, cage.sum()?))) {
         let at = place(cage.cells[0]);
         picture.put(picture.buffer.area, at.x, at.y - 1, &sum.to_string(), Style::reset().patch(RULE));
     }

@@ -129,8 +129,8 @@ fn read_grid(node: &Node) -> Result<(Grid, Vec<Rule>), String> {
         let value = entry.get("value").filter(|value| value.is_set() && entry.get("given").is_some_and(Node::is_set));
         clues.set(cell, value.map(digit).transpose()?);
         let digits = entry.items("givenPencilMarks").iter().map(digit).collect::<Result<_, _>>()?;
-        let marks = Rule { digits, ..Rule::new(RuleKind::Marks, [cell], None) };
-        rules.extend((!marks.digits.is_empty()).then_some(marks));
+        let marks = Rule::given_marks(cell, digits);
+        rules.extend((!marks.digits().is_empty()).then_some(marks));
         let region = entry
             .get("region")
             .map_or(Ok(Some(usual_region(cell, size) as u32)), |it| number(Some(it)).map_err(placed))?;
