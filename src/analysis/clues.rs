@@ -1,6 +1,6 @@
 //! A setter's questions about a solvable puzzle, each answered by searches under pins and bans.
 
-use super::{Progress, another_solution, any_solution};
+use super::{ReportProgress, another_solution, any_solution};
 use crate::puzzle::{Cell, DigitSet, Grid, RuleKind};
 use crate::solver::{Problem, Undecided};
 use crate::transport::{Change, Route};
@@ -8,7 +8,7 @@ use crate::transport::{Change, Route};
 /// For each cell in reading order, the digits that some solution puts there.
 ///
 /// Each route is pinned in turn, unless a solution found earlier already uses it.
-pub(crate) fn possible_values(problem: &Problem, progress: Progress) -> Result<Vec<DigitSet>, Undecided> {
+pub(crate) fn possible_values(problem: &Problem, progress: ReportProgress) -> Result<Vec<DigitSet>, Undecided> {
     let shape = problem.puzzle.shape();
     let costs = problem.costs();
     let mut possible = vec![DigitSet::default(); shape.cell_count()];
@@ -33,7 +33,7 @@ fn is_spare(problem: &Problem, clue: Route) -> Result<bool, Undecided> {
 }
 
 /// The clues of a puzzle with one solution that can each be removed without losing uniqueness.
-pub(crate) fn spare_clues(problem: &Problem, progress: Progress) -> Result<Vec<Cell>, Undecided> {
+pub(crate) fn spare_clues(problem: &Problem, progress: ReportProgress) -> Result<Vec<Cell>, Undecided> {
     let mut spare = Vec::new();
     for (done, clue) in Route::used_by(problem.puzzle.clues()).enumerate() {
         progress(done, problem.puzzle.clue_count());
@@ -45,7 +45,11 @@ pub(crate) fn spare_clues(problem: &Problem, progress: Progress) -> Result<Vec<C
 }
 
 /// The positions of the cages, lines, dots and marks without each of which this stays the only solution.
-pub(crate) fn spare_rules(problem: &Problem, solution: &Grid, progress: Progress) -> Result<Vec<usize>, Undecided> {
+pub(crate) fn spare_rules(
+    problem: &Problem,
+    solution: &Grid,
+    progress: ReportProgress,
+) -> Result<Vec<usize>, Undecided> {
     let (rules, mut spare) = (problem.puzzle.rules(), Vec::new());
     for (at, rule) in rules.list().iter().enumerate() {
         progress(at, rules.list().len());
@@ -62,7 +66,11 @@ pub(crate) fn spare_rules(problem: &Problem, solution: &Grid, progress: Progress
 }
 
 /// Clues from `solution` that make it the only one, none of which is spare.
-pub(crate) fn make_unique(problem: &Problem, solution: &Grid, progress: Progress) -> Result<Vec<Route>, Undecided> {
+pub(crate) fn make_unique(
+    problem: &Problem,
+    solution: &Grid,
+    progress: ReportProgress,
+) -> Result<Vec<Route>, Undecided> {
     let mut problem = problem.with_puzzle(problem.puzzle.clone());
     let blanks = problem.puzzle.shape().cell_count() - problem.puzzle.clue_count();
     let mut added = Vec::new();

@@ -3,14 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::technique::{Deduction, Notes};
-use super::{House, Progress, another_solution, any_solution};
+use super::{House, ReportProgress, another_solution, any_solution};
 use crate::puzzle::{Cell, Grid};
 use crate::solver::{Problem, Search, Undecided};
 use crate::transport::{Change, Route};
 
 /// How a user's entries stand with a solvable puzzle.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Check {
+pub(crate) enum EntryCheck {
     /// This solution has them all.
     Fits(Grid),
     /// No solution has any of these.
@@ -25,11 +25,11 @@ pub(crate) struct Hint {
     /// What must be crossed off first, in order.
     pub deductions: Vec<Deduction>,
     pub route: Route,
-    pub reason: Reason,
+    pub reason: HintReason,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Reason {
+pub(crate) enum HintReason {
     /// It is its cell's only candidate.
     NakedSingle,
     /// It is its digit's only place in this house.
@@ -40,10 +40,10 @@ pub(crate) enum Reason {
     OneSolution,
 }
 
-pub(crate) fn check(problem: &Problem, entries: &Grid, progress: Progress) -> Result<Check, Undecided> {
+pub(crate) fn check(problem: &Problem, entries: &Grid, progress: ReportProgress) -> Result<EntryCheck, Undecided> {
     // A hint shows part of this solution, so it comes from CBC.
     if let Some(solution) = Search::unnumbered(&problem.with_puzzle(problem.puzzle.with(entries))).next_solution()? {
-        return Ok(Check::Fits(solution.grid));
+        return Ok(EntryCheck::Fits(solution.grid));
     }
     let mut wrong = Vec::new();
     for (done, entry) in Route::used_by(entries).enumerate() {
@@ -52,7 +52,7 @@ pub(crate) fn check(problem: &Problem, entries: &Grid, progress: Progress) -> Re
             wrong.push(entry.cell);
         }
     }
-    Ok(if wrong.is_empty() { Check::Incompatible } else { Check::Wrong(wrong) })
+    Ok(if wrong.is_empty() { EntryCheck::Incompatible } else { EntryCheck::Wrong(wrong) })
 }
 
 /// The easiest next cell, `near` if it is as easy as any. The problem's clues include the user's
@@ -79,7 +79,7 @@ pub(crate) fn hint(problem: &Problem, solution: &Grid, near: Cell) -> Result<Opt
         deductions.push((kind, next));
     }
     let reason =
-        if another_solution(problem, solution)?.is_some() { Reason::OneSolution } else { Reason::OnlySolution };
+        if another_solution(problem, solution)?.is_some() { HintReason::OneSolution } else { HintReason::OnlySolution };
     Ok(Some(Hint { deductions: Vec::new(), route: first, reason }))
 }
 
@@ -88,7 +88,7 @@ fn only_those_needed(
     start: &Notes,
     mut all: Vec<(usize, Deduction)>,
     route: Route,
-) -> (Vec<Deduction>, Option<Reason>) {
+) -> (Vec<Deduction>, Option<HintReason>) {
     // Each is found again, since it may cross off more, or not hold, without those before it.
     let replay = |all: &[(usize, Deduction)]| {
         let (mut notes, mut found) = (start.clone(), Vec::new());

@@ -6,7 +6,7 @@ use std::time::Instant;
 use serde::{Deserialize, Serialize};
 
 use crate::puzzle::Grid;
-use crate::solver::{Advance, Census, Incidence, Loaded, OpenRoutes, Problem, Solution, Undecided};
+use crate::solver::{Advance, Incidence, OpenRoutes, Problem, ReducedModel, Solution, SolutionCounter, Undecided};
 use crate::transport::{Change, Route};
 
 /// With more unsettled routes than a 9x9 can have, CBC may take minutes to prove its optimum.
@@ -23,7 +23,7 @@ const STEPS: usize = 3000;
 const QUESTIONS: usize = 200;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Distant {
+pub(crate) struct DistantSolution {
     /// It has no place in the enumeration, and its z leaves the second cost out.
     pub solution: Solution,
     /// It is proved that no solution differs in more cells.
@@ -31,7 +31,7 @@ pub(crate) struct Distant {
 }
 
 /// `from` is a solution of the problem.
-pub(crate) fn distant(problem: &Problem, from: &Grid) -> Result<Distant, Undecided> {
+pub(crate) fn distant(problem: &Problem, from: &Grid) -> Result<DistantSolution, Undecided> {
     let (costs, incidence) = (problem.costs(), Incidence::of(&problem.puzzle));
     let lost = || Undecided("CBC found no plan where there is one".into());
     let mut open = OpenRoutes::new(&incidence, &costs).map_err(|_| lost())?;
@@ -40,13 +40,14 @@ pub(crate) fn distant(problem: &Problem, from: &Grid) -> Result<Distant, Undecid
     let (is_small, fixed) = (open.unsettled(&incidence) <= most, open.grid(&incidence).filled_count());
     let mut is_proved = is_small || !problem.presolve;
     let mut loaded = match problem.presolve {
-        true if is_small => Loaded::unsettled(&incidence, &open, false),
+        true if is_small => ReducedModel::unsettled(&incidence, &open, false),
         true => {
             let distance = |leaf: &OpenRoutes| leaf.grid(&incidence).differences(from).count();
-            let (mut census, mut best) = (Census::within(&incidence, open.clone()), avoiding(from, open, &incidence));
+            let (mut counter, mut best) =
+                (SolutionCounter::within(&incidence, open.clone()), avoiding(from, open, &incidence));
             let (mut farthest, varying) = (distance(&best), from.shape().cell_count() - fixed);
             for _ in 0..if farthest == varying { 0 } else { STEPS_TO_LIST } {
-                match census.advance() {
+                match counter.advance() {
                     Advance::Found(leaf) if distance(&leaf) > farthest => (farthest, best) = (distance(&leaf), leaf),
                     Advance::Found(_) | Advance::Working => {}
                     Advance::Finished => {
@@ -55,16 +56,16 @@ pub(crate) fn distant(problem: &Problem, from: &Grid) -> Result<Distant, Undecid
                     }
                 }
             }
-            Loaded::unsettled(&incidence, &best, true)
+            ReducedModel::unsettled(&incidence, &best, true)
         }
-        false => Loaded::whole(&incidence, incidence.ids().collect()),
+        false => ReducedModel::whole(&incidence, incidence.ids().collect()),
     };
     let (started, cells) = (Instant::now(), from.shape().cell_count());
     let away = costs.away_from(from);
     let grid = loaded.cheapest(&away, Some(away.target() + cells as i32))?.ok_or_else(lost)?;
     let is_farthest = is_proved || grid.differences(from).count() == cells - fixed;
     let (z, call) = (costs.total(&grid), loaded.call(started.elapsed()));
-    Ok(Distant {
+    Ok(DistantSolution {
         solution: Solution { number: 0, grid, z, perturbation: problem.perturbation.clone(), call },
         is_farthest,
     })
@@ -82,7 +83,7 @@ fn avoiding(from: &Grid, mut open: OpenRoutes, incidence: &Arc<Incidence>) -> Op
         let Some(part) = waiting.pop() else { break };
         let mut banned = open.clone();
         let is_open = part.iter().all(|&route| banned.apply(incidence, Change::Ban(route)).is_ok());
-        match is_open.then(|| Census::within(incidence, banned.clone()).first_within(STEPS)) {
+        match is_open.then(|| SolutionCounter::within(incidence, banned.clone()).first_within(STEPS)) {
             Some(Advance::Found(leaf)) => (open, best) = (banned, leaf),
             _ if part.len() > 1 => waiting.extend(part.rchunks(part.len().div_ceil(2))),
             _ => {}

@@ -5,12 +5,12 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use crate::puzzle::{Cell, Digit, Puzzle};
-use crate::solver::{Problem, Program, TOLERANCE, Undecided};
+use crate::solver::{LinearProgram, Problem, TOLERANCE, Undecided};
 use crate::transport::{CostMatrix, Formulation, Linear, Route};
 
 /// CBC's optimum for a formulation. It is a solution only if `verdict` says so.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Exhibit {
+pub(crate) struct FormulationResult {
     pub formulation: Formulation,
     pub z: f64,
     pub target: i32,
@@ -23,7 +23,7 @@ pub(crate) struct Exhibit {
 
 /// What an exhibit's plan amounts to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
+pub(crate) enum FormulationVerdict {
     /// This many cells are shared between digits.
     Splits(usize),
     /// This many cells take part in a clash.
@@ -32,19 +32,19 @@ pub(crate) enum Verdict {
     Solution,
 }
 
-impl Exhibit {
-    pub fn verdict(&self) -> Verdict {
+impl FormulationResult {
+    pub fn verdict(&self) -> FormulationVerdict {
         let split = self.grid.shape().cell_count() - self.grid.clue_count();
         let broken = self.grid.clashing_cells().len();
         // Rounding adds up over the routes, but to far less than a fraction of a plan does.
         if self.z > f64::from(self.target) + 1000.0 * TOLERANCE {
-            Verdict::MissesTarget
+            FormulationVerdict::MissesTarget
         } else if split > 0 {
-            Verdict::Splits(split)
+            FormulationVerdict::Splits(split)
         } else if broken > 0 {
-            Verdict::BreaksRules(broken)
+            FormulationVerdict::BreaksRules(broken)
         } else {
-            Verdict::Solution
+            FormulationVerdict::Solution
         }
     }
 
@@ -54,10 +54,10 @@ impl Exhibit {
     }
 }
 
-fn program(formulation: &Formulation, puzzle: &Puzzle, costs: &CostMatrix) -> Program {
+fn program(formulation: &Formulation, puzzle: &Puzzle, costs: &CostMatrix) -> LinearProgram {
     let shape = puzzle.shape();
     let all: Vec<i32> = Route::all(shape).map(|route| costs.cost(route)).collect();
-    let mut program = Program::new(all.into_iter(), 1, !formulation.relaxed);
+    let mut program = LinearProgram::new(all.into_iter(), 1, !formulation.relaxed);
     for Linear { terms, sense, total } in formulation.constraints(puzzle) {
         program.add_row(terms.iter().map(|&(route, weight)| (route.index(shape), weight.into())), sense, total.into());
     }
@@ -65,7 +65,10 @@ fn program(formulation: &Formulation, puzzle: &Puzzle, costs: &CostMatrix) -> Pr
 }
 
 /// `None` if nothing is feasible, which only variant rules can bring about.
-pub(crate) fn solve_formulation(formulation: Formulation, problem: &Problem) -> Result<Option<Exhibit>, Undecided> {
+pub(crate) fn solve_formulation(
+    formulation: Formulation,
+    problem: &Problem,
+) -> Result<Option<FormulationResult>, Undecided> {
     let (puzzle, shape, costs) = (&problem.puzzle, problem.puzzle.shape(), &problem.costs());
     let started = Instant::now();
     // A cutoff finds a plan at the target far sooner. Only if there is none is the optimum sought.
@@ -85,5 +88,5 @@ pub(crate) fn solve_formulation(formulation: Formulation, problem: &Problem) -> 
             fractions.push((route, share));
         }
     }
-    Ok(Some(Exhibit { formulation, z, target: costs.target(), grid, fractions, time: started.elapsed() }))
+    Ok(Some(FormulationResult { formulation, z, target: costs.target(), grid, fractions, time: started.elapsed() }))
 }

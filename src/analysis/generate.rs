@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
-use super::{Progress, another_solution};
+use super::{ReportProgress, another_solution};
 use crate::puzzle::{Cell, Grid, Puzzle, Rules, Shape};
-use crate::solver::{Advance, Census, Incidence, Level, OpenRoutes, Problem, Search, Undecided};
+use crate::solver::{Advance, Incidence, Level, OpenRoutes, Problem, Search, SolutionCounter, Undecided};
 use crate::transport::{Change, CostMatrix, Route};
 
 /// Past this size, proving each removal takes too long.
@@ -68,7 +68,7 @@ impl Symmetry {
 
 /// Everything that decides a new puzzle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Recipe {
+pub(crate) struct GeneratorOptions {
     pub shape: Shape,
     /// `None` takes singles or probing, as it comes.
     pub level: Option<Level>,
@@ -78,7 +78,11 @@ pub(crate) struct Recipe {
 
 /// A puzzle that is proved to have one solution. `None` if no attempt reached the level: the
 /// smallest shapes have no hard puzzles.
-pub(crate) fn generate(recipe: Recipe, rules: Rules, progress: Progress) -> Result<Option<Puzzle>, Undecided> {
+pub(crate) fn generate(
+    recipe: GeneratorOptions,
+    rules: Rules,
+    progress: ReportProgress,
+) -> Result<Option<Puzzle>, Undecided> {
     let (mut random, blank) = (Rng::with_seed(recipe.seed), Puzzle::new(Grid::empty(recipe.shape), rules));
     let is_wanted = |puzzle: &Puzzle| recipe.level.is_none_or(|level| level == Level::of(puzzle));
     for _ in 0..ATTEMPTS {
@@ -117,8 +121,8 @@ pub(crate) fn full_grid(blank: &Puzzle, seed: u64) -> Result<Option<Grid>, Undec
 pub(crate) fn thin(
     problem: &Problem,
     solution: &Grid,
-    recipe: Recipe,
-    progress: Progress,
+    recipe: GeneratorOptions,
+    progress: ReportProgress,
 ) -> Result<Puzzle, Undecided> {
     let (mut puzzle, pairs) = (problem.puzzle.clone(), pairs(recipe, &mut Rng::with_seed(recipe.seed)));
     for (done, pair) in pairs.iter().enumerate() {
@@ -154,14 +158,14 @@ fn random_solution(blank: &Puzzle, random: &mut Rng) -> Option<Grid> {
             open = trial;
         }
     }
-    match Census::within(&incidence, open).first_within(STEP_BUDGET) {
+    match SolutionCounter::within(&incidence, open).first_within(STEP_BUDGET) {
         Advance::Found(leaf) => Some(leaf.grid(&incidence)),
         Advance::Working | Advance::Finished => None,
     }
 }
 
 /// Each cell with its partner under the symmetry, in a random order.
-fn pairs(recipe: Recipe, random: &mut Rng) -> Vec<[Cell; 2]> {
+fn pairs(recipe: GeneratorOptions, random: &mut Rng) -> Vec<[Cell; 2]> {
     let pairs = recipe.shape.cells().map(|cell| [cell, recipe.symmetry.partner(cell, recipe.shape)]);
     let mut pairs: Vec<[Cell; 2]> = pairs.filter(|[cell, partner]| cell <= partner).collect();
     random.shuffle(&mut pairs);
@@ -169,7 +173,13 @@ fn pairs(recipe: Recipe, random: &mut Rng) -> Vec<[Cell; 2]> {
 }
 
 /// Blanks each pair of clues in turn, unless that loses uniqueness or goes past the level.
-fn dig(mut puzzle: Puzzle, solution: &Grid, recipe: Recipe, random: &mut Rng, progress: Progress) -> Puzzle {
+fn dig(
+    mut puzzle: Puzzle,
+    solution: &Grid,
+    recipe: GeneratorOptions,
+    random: &mut Rng,
+    progress: ReportProgress,
+) -> Puzzle {
     let mut pairs = pairs(recipe, random);
     pairs.retain(|&[cell, _]| puzzle.get(cell).is_some());
     for (done, pair) in pairs.iter().enumerate() {
@@ -177,7 +187,7 @@ fn dig(mut puzzle: Puzzle, solution: &Grid, recipe: Recipe, random: &mut Rng, pr
         let fewer = Problem::new(puzzle.without(pair), true);
         // Keeping a clue is always safe, so only a removal needs a proof.
         let is_forced = |route: Route| {
-            matches!(Census::new(&fewer.with(Change::Ban(route))).first_within(STEP_BUDGET), Advance::Finished)
+            matches!(SolutionCounter::new(&fewer.with(Change::Ban(route))).first_within(STEP_BUDGET), Advance::Finished)
         };
         // The puzzle has a solution, so when presolve settles it, it has no other.
         let stays_unique = match (Level::of(&fewer.puzzle), recipe.level) {

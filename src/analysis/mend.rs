@@ -20,7 +20,7 @@ const MOST_SETS: usize = 200;
 
 /// In the order in which equally good mends are offered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) enum Fault {
+pub(crate) enum Mistake {
     WrongValues,
     /// The key for this cell, so that all later ones came a cell early.
     SkippedKey(Cell),
@@ -33,8 +33,8 @@ pub(crate) enum Fault {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Mend {
-    pub fault: Fault,
+pub(crate) struct Correction {
+    pub fault: Mistake,
     /// The mended puzzle, which has a solution.
     pub puzzle: Puzzle,
     pub is_unique: bool,
@@ -42,17 +42,17 @@ pub(crate) struct Mend {
     pub size: usize,
 }
 
-impl Mend {
+impl Correction {
     /// The lowest is the likeliest.
     pub fn rank(&self) -> impl Ord + use<> {
-        (!self.is_unique, self.fault >= Fault::SpareClues, self.size, self.fault)
+        (!self.is_unique, self.fault >= Mistake::SpareClues, self.size, self.fault)
     }
 }
 
 struct Mender<'a> {
     problem: &'a Problem,
     budget: usize,
-    found: &'a mut dyn FnMut(Mend),
+    found: &'a mut dyn FnMut(Correction),
     has_unique: bool,
 }
 
@@ -72,7 +72,7 @@ impl Mender<'_> {
         let Some((&cell, rest)) = cells.split_first() else {
             self.has_unique |= is_unique;
             if is_unique || is_fewest {
-                (self.found)(Mend { fault: Fault::WrongValues, puzzle: puzzle.clone(), is_unique, size });
+                (self.found)(Correction { fault: Mistake::WrongValues, puzzle: puzzle.clone(), is_unique, size });
             }
             return Ok(());
         };
@@ -107,7 +107,7 @@ impl Mender<'_> {
         for (at, rule) in rules.list().iter().enumerate().filter(|(_, rule)| rule.kind != RuleKind::Region) {
             let puzzle = typed.with_rules(rules.without(at));
             let Some(is_unique) = self.judge(&puzzle)? else { continue };
-            (self.found)(Mend { fault: Fault::SpareRule(at), puzzle, is_unique, size: 1 });
+            (self.found)(Correction { fault: Mistake::SpareRule(at), puzzle, is_unique, size: 1 });
             for sum in (1..=(rule.cells.len() * typed.shape().size()) as u32).filter(|_| rule.kind.is_sum()) {
                 let Ok(other) = rules.replacing(at, Some(Rule { parameter: Parameter::Sum(sum), ..rule.clone() }))
                 else {
@@ -115,7 +115,7 @@ impl Mender<'_> {
                 };
                 let puzzle = typed.with_rules(other);
                 if let Some(is_unique) = self.judge(&puzzle)? {
-                    (self.found)(Mend { fault: Fault::WrongSum(at, sum), puzzle, is_unique, size: 1 });
+                    (self.found)(Correction { fault: Mistake::WrongSum(at, sum), puzzle, is_unique, size: 1 });
                 }
             }
         }
@@ -135,13 +135,13 @@ impl Mender<'_> {
                 typed
                     .clues()
                     .with_blank_put_in(cell)
-                    .map(|clues| (Fault::SkippedKey(cell), typed.with_clues(clues), cell)),
-                Some((Fault::DoubledKey(cell, last), closed, last)),
-                (cell != Cell::FIRST).then_some((Fault::DoubledKey(cell, Cell::FIRST), unwrapped, Cell::FIRST)),
+                    .map(|clues| (Mistake::SkippedKey(cell), typed.with_clues(clues), cell)),
+                Some((Mistake::DoubledKey(cell, last), closed, last)),
+                (cell != Cell::FIRST).then_some((Mistake::DoubledKey(cell, Cell::FIRST), unwrapped, Cell::FIRST)),
             ];
             for (fault, mut puzzle, lost) in ways.into_iter().flatten() {
                 let is_double = cell != last && typed.get(cell) == typed.get(shape.cell_at(shape.index_of(cell) + 1));
-                if matches!(fault, Fault::DoubledKey(..)) && !is_double {
+                if matches!(fault, Mistake::DoubledKey(..)) && !is_double {
                     continue;
                 }
                 let Some(is_unique) = (puzzle != *typed).then(|| self.judge(&puzzle)).transpose()?.flatten() else {
@@ -153,7 +153,7 @@ impl Mender<'_> {
                     let is_unique = if digit.is_none() { is_unique } else { self.judge(&puzzle)? == Some(true) };
                     if (is_unique || digit.is_none()) && !tried.contains(&puzzle) {
                         tried.push(puzzle.clone());
-                        (self.found)(Mend { fault, puzzle: puzzle.clone(), is_unique, size });
+                        (self.found)(Correction { fault, puzzle: puzzle.clone(), is_unique, size });
                     }
                 }
             }
@@ -164,7 +164,7 @@ impl Mender<'_> {
 
 /// Reports the mends of a puzzle, in no order, and none if it has a solution. Returns the number of clues up to which
 /// every replacement was tried.
-pub(crate) fn mends(problem: &Problem, found: &mut dyn FnMut(Mend)) -> Result<usize, Undecided> {
+pub(crate) fn mends(problem: &Problem, found: &mut dyn FnMut(Correction)) -> Result<usize, Undecided> {
     if any_solution(problem)?.is_some() {
         return Ok(0);
     }
@@ -183,7 +183,7 @@ pub(crate) fn mends(problem: &Problem, found: &mut dyn FnMut(Mend)) -> Result<us
     for cells in &sets {
         let puzzle = problem.puzzle.without(cells);
         let is_unique = mender.judge(&puzzle)? == Some(true);
-        (mender.found)(Mend { fault: Fault::SpareClues, puzzle, is_unique, size: cells.len() });
+        (mender.found)(Correction { fault: Mistake::SpareClues, puzzle, is_unique, size: cells.len() });
     }
     mender.budget = if problem.presolve { BUDGET.0 } else { BUDGET.1 };
     for cells in &sets {

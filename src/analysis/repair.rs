@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::any_solution;
 use crate::puzzle::Cell;
-use crate::solver::{Incidence, Loaded, OpenRoutes, Problem, Undecided};
+use crate::solver::{Incidence, OpenRoutes, Problem, ReducedModel, Undecided};
 use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
 
 /// Without clues a plain grid always has a solution, but variant rules may contradict each other.
@@ -136,7 +136,8 @@ fn by_optimisation(problem: &Problem, found: &mut dyn FnMut(Vec<Cell>) -> Contro
             !barred.contains(&route) && !perturbation.banned.contains(&route) && !perturbation.pinned.iter().any(rivals)
         };
         let open: Vec<_> = incidence.ids().filter(|&id| is_open(incidence.route(id))).collect();
-        let Some(plan) = Loaded::whole(&incidence, open).cheapest(&rewards.perturbed(&perturbation), target)? else {
+        let Some(plan) = ReducedModel::whole(&incidence, open).cheapest(&rewards.perturbed(&perturbation), target)?
+        else {
             continue;
         };
         best.get_or_insert(rewards.total(&plan));

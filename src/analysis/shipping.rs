@@ -2,15 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::solver::{Program, Undecided};
+use crate::solver::{LinearProgram, Undecided};
 use crate::tableau::{Balanced, Cost, Decimal, Lane, Table};
 use crate::transport::Sense;
 
 /// CBC's optimum, in floating point; `None` if it proved that no plan is feasible.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Optimum(pub Option<f64>);
+pub(crate) struct TableOptimum(pub Option<f64>);
 
-impl Optimum {
+impl TableOptimum {
     /// Whether the tableau's exact optimum is this one, to within CBC's rounding.
     pub fn confirms(self, total: Cost) -> bool {
         let ours = Some(total.plain.to_f64()).filter(|_| total.m == Decimal::ZERO);
@@ -19,11 +19,11 @@ impl Optimum {
 }
 
 /// The LP has no M: it leaves the forbidden routes out.
-pub(crate) fn optimum(table: &Table) -> Result<Optimum, Undecided> {
+pub(crate) fn optimum(table: &Table) -> Result<TableOptimum, Undecided> {
     let table: Balanced = table.balanced();
     let lanes: Vec<Lane> = table.lanes().filter(|&lane| table.cost(lane).m == Decimal::ZERO).collect();
     let mut program =
-        Program::new(lanes.iter().map(|&lane| table.loss(table.cost(lane)).plain.to_f64()), f64::INFINITY, false);
+        LinearProgram::new(lanes.iter().map(|&lane| table.loss(table.cost(lane)).plain.to_f64()), f64::INFINITY, false);
     for line in table.lines() {
         let columns = (0..lanes.len()).filter(|&column| lanes[column].lines().contains(&line));
         program.add_row(columns.map(|column| (column, 1.0)), Sense::Equal, table.amount(line).to_f64());
@@ -31,5 +31,5 @@ pub(crate) fn optimum(table: &Table) -> Result<Optimum, Undecided> {
     let total = |amounts: Vec<f64>| {
         lanes.iter().zip(amounts).map(|(&lane, amount)| table.cost(lane).plain.to_f64() * amount).sum()
     };
-    Ok(Optimum(program.solve()?.map(total)))
+    Ok(TableOptimum(program.solve()?.map(total)))
 }

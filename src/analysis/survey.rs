@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Estimate, Estimator};
 use crate::puzzle::{Cell, Digit, DigitSet, Shape};
-use crate::solver::{Advance, Census, Incidence, OpenRoutes, Problem};
+use crate::solver::{Advance, Incidence, OpenRoutes, Problem, SolutionCounter};
 use crate::transport::{Change, Route};
 
 /// Counting stops past this many solutions.
@@ -34,7 +34,7 @@ impl std::fmt::Display for Count {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Survey {
+pub(crate) struct LiveAnalysis {
     pub count: Count,
     pub estimate: Option<Estimate>,
     shape: Shape,
@@ -42,7 +42,7 @@ pub(crate) struct Survey {
     uses: Vec<u32>,
 }
 
-impl Survey {
+impl LiveAnalysis {
     fn digits(&self, cell: Cell, passes: impl Fn(u32) -> bool) -> DigitSet {
         self.shape.digits().filter(|&digit| passes(self.uses[Route { cell, digit }.index(self.shape)])).collect()
     }
@@ -83,9 +83,9 @@ impl<'a> Surveyor<'a> {
         if pin.is_some_and(|pin| open.apply(&self.incidence, Change::Pin(pin)).is_err()) {
             return Some(0);
         }
-        let (mut census, mut found) = (Census::within(&self.incidence, open), 0);
+        let (mut counter, mut found) = (SolutionCounter::within(&self.incidence, open), 0);
         while found < most {
-            match census.first_within(256) {
+            match counter.first_within(256) {
                 _ if (self.should_stop)() => return None,
                 Advance::Found(leaf) => {
                     visit(&leaf);
@@ -105,12 +105,12 @@ impl<'a> Surveyor<'a> {
 }
 
 /// `None` if it was stopped.
-pub(crate) fn survey(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<Survey> {
+pub(crate) fn survey(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<LiveAnalysis> {
     let (shape, surveyor) = (problem.puzzle.shape(), Surveyor::new(problem, should_stop));
     let (incidence, mut uses) = (&*surveyor.incidence, vec![0; Route::count(shape)]);
     let count = surveyor.count(None, |leaf| leaf.routes(incidence).for_each(|id| uses[id.index()] += 1))?;
     if count != Count::Many {
-        return Some(Survey { count, estimate: None, shape, uses });
+        return Some(LiveAnalysis { count, estimate: None, shape, uses });
     }
     // A route that two solutions share is settled, so each search for two settles most of a grid.
     for id in surveyor.root.iter().flat_map(|root| root.routes(incidence)) {
@@ -129,7 +129,7 @@ pub(crate) fn survey(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Optio
             (0..DIVES).for_each(|_| estimator.dive());
         }
     }
-    Some(Survey { count, estimate: estimator.estimate(), shape, uses })
+    Some(LiveAnalysis { count, estimate: estimator.estimate(), shape, uses })
 }
 
 /// How many solutions each possible value of a cell leaves. `None` if it was stopped.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{House, Reason};
+use super::{HintReason, House};
 use crate::puzzle::{Cell, Digit, DigitSet, Puzzle, Rule, Shape, Unit, UnitKind};
 use crate::solver::{Incidence, OpenRoutes};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
@@ -111,11 +111,11 @@ impl Notes {
     }
 
     /// Why a route is the only one left: its cell has no other digit, or its digit no other cell in a house.
-    pub fn single(&self, Route { cell, digit }: Route) -> Option<Reason> {
+    pub fn single(&self, Route { cell, digit }: Route) -> Option<HintReason> {
         let hidden = || self.houses.iter().find(|house| house.has(cell) && self.places(house, digit).len() == 1);
         (self.at(cell).len() == 1)
-            .then_some(Reason::NakedSingle)
-            .or_else(|| hidden().cloned().map(Reason::HiddenSingle))
+            .then_some(HintReason::NakedSingle)
+            .or_else(|| hidden().cloned().map(HintReason::HiddenSingle))
     }
 
     /// Every deduction of one kind that crosses something off. The kinds go from 0, the easiest, to `KINDS`.

@@ -1,7 +1,7 @@
 //! The one job under way: the latest request wins, and its replies go to the activity that asked.
 
 use super::{Action, App, Effect, LessonAction, Page, Scope, Ticket};
-use crate::worker::{Enumeration, Failure, Job, Order, Reply};
+use crate::worker::{Enumeration, Failure, Job, Reply, SolutionOrder};
 
 /// Who can ask for a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,8 +42,11 @@ impl App {
         if owner != Activity::Live {
             self.desk.live.interrupt();
         }
-        let browse =
-            if let Job::Enumerate(Enumeration { order: Order::Browse(id), .. }) = job { Some(id) } else { None };
+        let browse = if let Job::Enumerate(Enumeration { order: SolutionOrder::Browse(id), .. }) = job {
+            Some(id)
+        } else {
+            None
+        };
         let ticket = Ticket { serial: self.next_serial(), browse };
         self.task = Some(Task { ticket, owner, doing, progress: None });
         self.effects.push(Effect::Start(ticket, job));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Work;
-use crate::analysis::{Fault, Mend};
+use crate::analysis::{Correction, Mistake};
 use crate::puzzle::{Cell, Grid, Puzzle, RuleKind, Symbols};
 use crate::transport::{Constraint, CostMatrix, M, Origin, Perturbation, Route};
 
@@ -55,23 +55,23 @@ pub(crate) fn describe_clue(cell: Cell, work: &Work) -> String {
 }
 
 /// "r9c8: 4 should be 7", with up to `most` cells by name.
-pub(crate) fn describe_mend(mend: &Mend, typed: &Puzzle, symbols: Symbols, most: usize) -> String {
+pub(crate) fn describe_mend(mend: &Correction, typed: &Puzzle, symbols: Symbols, most: usize) -> String {
     let name = |grid: &Grid, cell| grid.get(cell).map_or("blank".into(), |digit| symbols.name(digit));
     let changed =
         |describe: &dyn Fn(Cell) -> String| list_of(typed.clues().differences(mend.puzzle.clues()).map(describe), most);
     match mend.fault {
-        Fault::WrongValues => changed(&|cell| {
+        Mistake::WrongValues => changed(&|cell| {
             format!("{cell}: {} should be {}", name(typed.clues(), cell), name(mend.puzzle.clues(), cell))
         }),
-        Fault::SpareClues => {
+        Mistake::SpareClues => {
             format!("Drop {}", changed(&|cell| format!("the {} at {cell}", name(typed.clues(), cell))))
         }
-        Fault::WrongSum(at, sum) => format!("Change {} to {sum}", typed.rules().list()[at]),
-        Fault::SpareRule(at) => format!("Drop {}", typed.rules().list()[at]),
-        Fault::SkippedKey(cell) => {
+        Mistake::WrongSum(at, sum) => format!("Change {} to {sum}", typed.rules().list()[at]),
+        Mistake::SpareRule(at) => format!("Drop {}", typed.rules().list()[at]),
+        Mistake::SkippedKey(cell) => {
             format!("{cell}: its {} was skipped, so the later cells move one on", name(mend.puzzle.clues(), cell))
         }
-        Fault::DoubledKey(cell, lost) => {
+        Mistake::DoubledKey(cell, lost) => {
             let back = "so the later cells move one back";
             format!(
                 "{cell}: its {} was typed twice, {back}. Check {lost}, whose key may be lost",

@@ -7,7 +7,7 @@ use super::flags::{Common, from_one};
 use super::input::Input;
 use super::{Status, batch};
 use crate::solver::Problem;
-use crate::worker::{Enumeration, Job, Order, Reply};
+use crate::worker::{Enumeration, Job, Reply, SolutionOrder};
 
 const USUAL_LIMIT: u64 = 1000;
 const LIMIT_BEFORE_ESTIMATE: u64 = 100_000;
@@ -36,7 +36,7 @@ pub(super) fn run(
         let problem = Problem::new(document.puzzle, common.presolve());
         let job = match estimates {
             true => Job::Estimate { problem, limit: Some(limit) },
-            false => Job::Enumerate(Enumeration { problem, send: None, until: limit, order: Order::Any }),
+            false => Job::Enumerate(Enumeration { problem, send: None, until: limit, order: SolutionOrder::Any }),
         };
         let (mut found, mut exact, mut estimate) = (0, None, None);
         let outcome = turn.run(&job, |reply| match reply {

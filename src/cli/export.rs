@@ -9,7 +9,7 @@ use crate::app::count_of;
 use crate::format;
 use crate::solver::Problem;
 use crate::transport::{CostMatrix, Linear};
-use crate::worker::{Enumeration, Job, Order, Reply};
+use crate::worker::{Enumeration, Job, Reply, SolutionOrder};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Format {
@@ -54,8 +54,12 @@ pub(super) fn run(
     let Some(wanted) = solution else { return output::print(write(&costs)).map(|()| Status::Done) };
 
     let problem = Problem::new(document.puzzle.clone(), common.presolve());
-    let job =
-        Job::Enumerate(Enumeration { problem, send: Some(wanted..=wanted), until: wanted, order: Order::Numbered });
+    let job = Job::Enumerate(Enumeration {
+        problem,
+        send: Some(wanted..=wanted),
+        until: wanted,
+        order: SolutionOrder::Numbered,
+    });
     batch::run(
         std::iter::once(job),
         || None,

@@ -5,7 +5,7 @@ use clap::Args;
 
 use super::flags::{Common, from_one, one_of};
 use super::{Status, batch, output};
-use crate::analysis::{LARGEST_GENERATED, Recipe, Symmetry};
+use crate::analysis::{GeneratorOptions, LARGEST_GENERATED, Symmetry};
 use crate::puzzle::Rules;
 use crate::solver::Level;
 use crate::worker::{Job, Reply};
@@ -37,7 +37,8 @@ pub(super) fn run(
     ensure!(shape.size() <= LARGEST_GENERATED, "new puzzles go up to {0}x{0}, and this is {shape}", LARGEST_GENERATED);
     let (symbols, write) = (common.options().symbols_for(shape), output::grid_writer());
     let mut seeds = seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed);
-    let recipes = (1..=count).map(move |number| (number, Recipe { shape, level, symmetry, seed: seeds.u64(..) }));
+    let recipes =
+        (1..=count).map(move |number| (number, GeneratorOptions { shape, level, symmetry, seed: seeds.u64(..) }));
     batch::run(
         recipes,
         move || Some(count),

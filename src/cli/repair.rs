@@ -5,7 +5,7 @@ use clap::Args;
 use super::flags::Common;
 use super::input::Input;
 use super::{Status, batch, output};
-use crate::analysis::{Fault, Mend};
+use crate::analysis::{Correction, Mistake};
 use crate::app::{count_of, describe_mend};
 use crate::format::{self, Document, Layout};
 use crate::puzzle::Puzzle;
@@ -69,12 +69,12 @@ fn dropped(document: &Document, rest: Puzzle) -> (Puzzle, Vec<String>) {
 }
 
 /// Every replacement of up to `tried` clues is among the mends.
-fn replaced(document: &Document, mut mends: Vec<Mend>, tried: usize) -> (Puzzle, Vec<String>) {
-    mends.sort_by_key(Mend::rank);
-    let describe = |mend: &Mend| describe_mend(mend, &document.puzzle, document.symbols, usize::MAX - 1);
+fn replaced(document: &Document, mut mends: Vec<Correction>, tried: usize) -> (Puzzle, Vec<String>) {
+    mends.sort_by_key(Correction::rank);
+    let describe = |mend: &Correction| describe_mend(mend, &document.puzzle, document.symbols, usize::MAX - 1);
     let replacement =
-        mends.iter().find(|mend| matches!(mend.fault, Fault::WrongValues | Fault::WrongSum(..)) && mend.is_unique);
-    let (puzzle, mut notes) = match (replacement, mends.iter().find(|mend| mend.fault == Fault::SpareClues)) {
+        mends.iter().find(|mend| matches!(mend.fault, Mistake::WrongValues | Mistake::WrongSum(..)) && mend.is_unique);
+    let (puzzle, mut notes) = match (replacement, mends.iter().find(|mend| mend.fault == Mistake::SpareClues)) {
         (Some(mend), _) => (mend.puzzle.clone(), vec![describe(mend)]),
         (None, Some(mend)) => {
             let (puzzle, mut notes) = dropped(document, mend.puzzle.clone());
@@ -91,7 +91,8 @@ fn replaced(document: &Document, mut mends: Vec<Mend>, tried: usize) -> (Puzzle,
             .first()
             .map_or((document.puzzle.clone(), Vec::new()), |mend| (mend.puzzle.clone(), vec![describe(mend)])),
     };
-    let is_slip = |mend: &&Mend| matches!(mend.fault, Fault::SkippedKey(_) | Fault::DoubledKey(..)) && mend.is_unique;
+    let is_slip =
+        |mend: &&Correction| matches!(mend.fault, Mistake::SkippedKey(_) | Mistake::DoubledKey(..)) && mend.is_unique;
     notes.extend(mends.first().filter(is_slip).map(|slip| format!("more likely: {}", describe(slip))));
     (puzzle, notes)
 }

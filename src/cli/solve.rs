@@ -9,7 +9,7 @@ use super::{Status, batch, output};
 use crate::format::Document;
 use crate::solver::{Problem, Solution};
 use crate::transport::Route;
-use crate::worker::{Enumeration, Job, Order, Reply};
+use crate::worker::{Enumeration, Job, Reply, SolutionOrder};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -57,7 +57,7 @@ pub(super) fn run(
 ) -> anyhow::Result<Status> {
     let until = if all { u64::MAX } else { limit.unwrap_or(1) };
     let has_gaps = (all || limit.is_some()) && !is_json;
-    let order = if has_gaps || is_json { Order::Numbered } else { Order::Any };
+    let order = if has_gaps || is_json { SolutionOrder::Numbered } else { SolutionOrder::Any };
     let write = output::grid_writer();
     batch::run_input(&input, common, |entry, turn| {
         let (number, out) = (entry.number, turn.out.clone());

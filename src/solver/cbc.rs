@@ -26,12 +26,12 @@ const SETTINGS: [(&str, &str); 6] = [
 pub(crate) type Column = usize;
 
 /// A minimisation over variables with linear constraints.
-pub(crate) struct Program {
+pub(crate) struct LinearProgram {
     variables: Vec<Variable>,
     problem: CoinCbcProblem,
 }
 
-impl Program {
+impl LinearProgram {
     /// One variable for each cost, from 0 to `most`.
     pub fn new(costs: impl ExactSizeIterator<Item = impl Into<f64>>, most: impl Into<f64>, integer: bool) -> Self {
         let mut all = ProblemVariables::new();

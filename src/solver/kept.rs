@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use coin_cbc::raw::Model;
 
 use super::cbc::Column;
-use super::{Program, Undecided};
+use super::{LinearProgram, Undecided};
 use crate::transport::Sense;
 
 /// After this many solves an LP is loaded afresh, which bounds what `Lp::solve` may have to replay.
@@ -25,7 +25,7 @@ thread_local! {
 /// Osi call the simplex directly. The C interface can set one only through the command line of an
 /// integer solve, so this starts one, turns scaling off, and quits.
 fn new_model() -> Model {
-    let mut model = Program::new([0].into_iter(), 1, true).into_model(&[("scaling", "off")]);
+    let mut model = LinearProgram::new([0].into_iter(), 1, true).into_model(&[("scaling", "off")]);
     model.set_parameter(c"quit", c"");
     model.solve();
     model

@@ -2,8 +2,8 @@
 
 mod beliefs;
 mod cbc;
-mod census;
 mod checks;
+mod counter;
 mod incidence;
 mod kept;
 mod patience;
@@ -17,14 +17,14 @@ mod tests;
 mod tighten;
 mod tree;
 
-pub(crate) use cbc::Program;
+pub(crate) use cbc::LinearProgram;
 pub use cbc::Undecided;
-pub(crate) use census::Census;
+pub(crate) use counter::SolutionCounter;
 pub(crate) use incidence::Incidence;
 #[cfg(test)]
 pub(crate) use kept::spy;
-pub(crate) use plan::{Loaded, TOLERANCE};
+pub(crate) use plan::{ReducedModel, TOLERANCE};
 pub(crate) use presolve::{Level, OpenRoutes};
 pub use record::Solution;
-pub(crate) use record::{Call, Outcome, Problem, Step, StepId};
+pub(crate) use record::{CbcCall, Problem, SearchStep, SearchStepId, StepOutcome};
 pub(crate) use search::{Advance, Search};

@@ -4,10 +4,10 @@ use std::iter::repeat_n;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::cbc::{Column, Program, Undecided};
+use super::cbc::{Column, LinearProgram, Undecided};
 use super::incidence::{Incidence, RouteId};
 use super::kept::{Equations, Lp};
-use super::{Call, OpenRoutes};
+use super::{CbcCall, OpenRoutes};
 use crate::puzzle::Grid;
 use crate::transport::{Constraint, CostMatrix, Linear, Route, Sense};
 
@@ -24,7 +24,7 @@ pub(super) enum Relaxed {
 }
 
 /// The transport model over some of its routes, as CBC holds it.
-pub(crate) struct Loaded {
+pub(crate) struct ReducedModel {
     incidence: Arc<Incidence>,
     /// Routes that every plan uses. CBC does not see them, nor the constraints that they meet.
     settled: Vec<RouteId>,
@@ -37,7 +37,7 @@ pub(crate) struct Loaded {
     has_served: bool,
 }
 
-impl Loaded {
+impl ReducedModel {
     /// Every constraint, over these routes.
     pub fn whole(incidence: &Arc<Incidence>, routes: Vec<RouteId>) -> Self {
         let shape = incidence.shape;
@@ -92,9 +92,9 @@ impl Loaded {
     }
 
     /// How CBC came by the plan that it has just given.
-    pub fn call(&mut self, time: Duration) -> Call {
+    pub fn call(&mut self, time: Duration) -> CbcCall {
         let was_kept = std::mem::replace(&mut self.has_served, true);
-        Call {
+        CbcCall {
             routes: self.columns.len(),
             settled_cells: self.settled_cells,
             was_split: self.was_split,
@@ -143,7 +143,7 @@ impl Loaded {
         for column in 0..equations.column_count() {
             equations.terms_of(column).for_each(|(row, weight)| rows[row].push((column, weight)));
         }
-        let mut program = Program::new(self.costs_of(&self.columns, costs), 1, true);
+        let mut program = LinearProgram::new(self.costs_of(&self.columns, costs), 1, true);
         for ((terms, &total), &floor) in rows.iter().zip(&equations.totals).zip(&equations.floors) {
             program.add_row(terms.iter().copied(), if floor == total { Sense::Equal } else { Sense::AtMost }, total);
         }

@@ -41,12 +41,12 @@ pub struct Solution {
     pub(crate) grid: Grid,
     pub(crate) z: i32,
     pub(crate) perturbation: Perturbation,
-    pub(crate) call: Call,
+    pub(crate) call: CbcCall,
 }
 
 /// The call to CBC that gave a solution.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Call {
+pub(crate) struct CbcCall {
     /// How many routes CBC had.
     pub routes: usize,
     /// The cells that presolve had settled before CBC saw the model, clues included.
@@ -87,20 +87,20 @@ impl Solution {
 
 /// Names a perturbation of one search by its order of creation, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct StepId(pub u64);
+pub(crate) struct SearchStepId(pub u64);
 
 /// A perturbation in the tree of a search.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Step {
-    pub id: StepId,
-    pub parent: Option<StepId>,
+pub(crate) struct SearchStep {
+    pub id: SearchStepId,
+    pub parent: Option<SearchStepId>,
     pub perturbation: Perturbation,
-    pub outcome: Outcome,
+    pub outcome: StepOutcome,
 }
 
 /// What became of a perturbation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Outcome {
+pub(crate) enum StepOutcome {
     Waiting,
     /// It had too many open routes, so it became a pin and a ban of one route.
     Split,

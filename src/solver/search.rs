@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::plan::Relaxed;
 use super::tree::{Node, Tree, Turn};
-use super::{Census, Loaded, Outcome, Problem, Solution, Step, Undecided};
+use super::{Problem, ReducedModel, SearchStep, Solution, SolutionCounter, StepOutcome, Undecided};
 use crate::transport::CostMatrix;
 
 /// A perturbation with more unsettled routes than this is split before CBC sees it: past about
@@ -45,7 +45,7 @@ pub(crate) struct Search {
     costs: CostMatrix,
     first: First,
     /// The model of the last perturbation that was small enough, which serves all those below it.
-    loaded: Option<Loaded>,
+    loaded: Option<ReducedModel>,
     found: u64,
 }
 
@@ -77,7 +77,7 @@ impl Search {
         self.found
     }
 
-    pub fn take_log(&mut self) -> Vec<Step> {
+    pub fn take_log(&mut self) -> Vec<SearchStep> {
         self.tree.take_log()
     }
 
@@ -104,20 +104,20 @@ impl Search {
             if self.is_emptied_by_probing(&mut node) {
                 return Ok(Advance::Working);
             }
-            let mut census = Census::within(&self.tree.incidence, node.open.clone());
-            match census.next() {
+            let mut counter = SolutionCounter::within(&self.tree.incidence, node.open.clone());
+            match counter.next() {
                 // For the editor, the tree goes on to show why there is no solution.
                 None if self.first == First::Whole => {}
                 None => return Ok(Advance::Finished),
-                Some(only) if self.first == First::WholeUnlessUnique && census.next().is_none() => {
-                    let mut loaded = Loaded::unsettled(&self.tree.incidence, &only, true);
+                Some(only) if self.first == First::WholeUnlessUnique && counter.next().is_none() => {
+                    let mut loaded = ReducedModel::unsettled(&self.tree.incidence, &only, true);
                     node.open = only;
                     return self.solve_first(node, &mut loaded);
                 }
                 Some(_) => {
                     let (incidence, costs) = (&self.tree.incidence, self.problem.costs());
                     let unpenalised = incidence.ids().filter(|&id| costs.cost(incidence.route(id)) <= 0);
-                    let mut loaded = Loaded::whole(incidence, unpenalised.collect());
+                    let mut loaded = ReducedModel::whole(incidence, unpenalised.collect());
                     return self.solve_first(node, &mut loaded);
                 }
             }
@@ -143,7 +143,7 @@ impl Search {
     fn is_emptied_by_probing(&mut self, node: &mut Node) -> bool {
         let is_emptied = self.problem.presolve && node.open.probe(&self.tree.incidence).is_err();
         if is_emptied {
-            self.tree.record(node, Outcome::EmptiedByPresolve);
+            self.tree.record(node, StepOutcome::EmptiedByPresolve);
         }
         is_emptied
     }
@@ -152,12 +152,12 @@ impl Search {
         !self.problem.presolve || node.open.unsettled(&self.tree.incidence) <= MOST_UNSETTLED
     }
 
-    fn load(&self, node: &mut Node) -> Loaded {
+    fn load(&self, node: &mut Node) -> ReducedModel {
         node.is_loaded = true;
         let incidence = &self.tree.incidence;
         match self.problem.presolve {
-            true => Loaded::unsettled(incidence, &node.open, node.is_split),
-            false => Loaded::whole(incidence, incidence.ids().collect()),
+            true => ReducedModel::unsettled(incidence, &node.open, node.is_split),
+            false => ReducedModel::whole(incidence, incidence.ids().collect()),
         }
     }
 
@@ -166,10 +166,10 @@ impl Search {
         if !self.problem.presolve || wanted.contains(&(self.found + 1)) || self.tree.is_logging() {
             return false;
         }
-        let count = Census::within(&self.tree.incidence, node.open.clone()).count() as u64;
+        let count = SolutionCounter::within(&self.tree.incidence, node.open.clone()).count() as u64;
         let skips = !(self.found + 1..=self.found + count).contains(wanted.start());
         if skips {
-            self.tree.record(node, Outcome::Counted(count));
+            self.tree.record(node, StepOutcome::Counted(count));
             self.found += count;
             if count > 0 {
                 self.tree.note_solution();
@@ -179,7 +179,7 @@ impl Search {
     }
 
     /// The root, which is known to hold a solution, in a model that serves it alone.
-    fn solve_first(&mut self, mut root: Node, own: &mut Loaded) -> Result<Advance<Solution>, Undecided> {
+    fn solve_first(&mut self, mut root: Node, own: &mut ReducedModel) -> Result<Advance<Solution>, Undecided> {
         if root.open.unsettled(&self.tree.incidence) <= MOST_UNSETTLED_AT_ROOT {
             self.loaded = Some(self.load(&mut root));
         }
@@ -190,7 +190,12 @@ impl Search {
     }
 
     /// Gives CBC a perturbation's costs. A plan at the target is the next solution.
-    fn solve(&mut self, node: Node, loaded: &mut Loaded, may_split: bool) -> Result<Advance<Solution>, Undecided> {
+    fn solve(
+        &mut self,
+        node: Node,
+        loaded: &mut ReducedModel,
+        may_split: bool,
+    ) -> Result<Advance<Solution>, Undecided> {
         let perturbation = self.tree.perturbation();
         let costs = self.costs.perturbed(&perturbation);
         let (z, started) = (costs.target(), Instant::now());
@@ -199,7 +204,7 @@ impl Search {
             false => loaded.cheapest(&costs, Some(z))?.map_or(Relaxed::TooDear, Relaxed::Plan),
         };
         match relaxed {
-            Relaxed::TooDear => self.tree.record(&node, Outcome::EmptiedByCbc),
+            Relaxed::TooDear => self.tree.record(&node, StepOutcome::EmptiedByCbc),
             Relaxed::Fractional => _ = self.tree.split(node),
             Relaxed::Plan(grid) if costs.total(&grid) != z => {
                 return Err(Undecided("CBC returned a plan that misses the target".into()));
@@ -207,7 +212,7 @@ impl Search {
             Relaxed::Plan(grid) => {
                 let call = loaded.call(started.elapsed());
                 self.found += 1;
-                self.tree.record(&node, Outcome::Solution(self.found));
+                self.tree.record(&node, StepOutcome::Solution(self.found));
                 self.tree.partition(node, &grid, self.problem.puzzle.clues());
                 return Ok(Advance::Found(Solution { number: self.found, grid, z, perturbation, call }));
             }

@@ -6,13 +6,13 @@ use proptest::prelude::*;
 use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use super::tree::{Tree, Turn};
-use super::{Census, Incidence, OpenRoutes};
+use super::{Incidence, OpenRoutes, SolutionCounter};
 use crate::puzzle::{Digit, Grid, Puzzle, Shape};
 use crate::solutions;
-use crate::solver::{Outcome, Problem, Search, Solution, spy};
+use crate::solver::{Problem, Search, Solution, StepOutcome, spy};
 use crate::testing::{all_solutions, answers, count_up_to, parsed, random_puzzle, seeded, small_puzzles};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
-use crate::worker::{Enumeration, Job, Order, Reply};
+use crate::worker::{Enumeration, Job, Reply, SolutionOrder};
 
 fn enumerate(problem: &Problem, most: usize) -> Vec<Solution> {
     let mut search = Search::new(problem);
@@ -20,7 +20,12 @@ fn enumerate(problem: &Problem, most: usize) -> Vec<Solution> {
 }
 
 fn count(problem: &Problem) -> usize {
-    let job = Job::Enumerate(Enumeration { problem: problem.clone(), send: None, until: u64::MAX, order: Order::Any });
+    let job = Job::Enumerate(Enumeration {
+        problem: problem.clone(),
+        send: None,
+        until: u64::MAX,
+        order: SolutionOrder::Any,
+    });
     let Some(Reply::Exactly(count)) = answers(job).pop() else { panic!("no count") };
     count as usize
 }
@@ -90,7 +95,7 @@ proptest! {
     fn solution_k_is_the_same_when_those_before_it_are_only_counted(percent in 22..36u32, seed: u64, k in 1..150u64) {
         let problem = Problem::new(random_puzzle(Shape::CLASSIC, percent, 0, seed), true);
         let listed = enumerate(&problem, k as usize).pop().filter(|last| last.number == k);
-        let replies = answers(Job::Enumerate(Enumeration { problem, send: Some(k..=k), until: k, order: Order::Numbered }));
+        let replies = answers(Job::Enumerate(Enumeration { problem, send: Some(k..=k), until: k, order: SolutionOrder::Numbered }));
         let reached = replies.into_iter().find_map(|reply| if let Reply::Solution(it) = reply { Some(it) } else { None });
         let essence = |solution: Solution| (solution.grid, solution.perturbation);
         prop_assert_eq!(reached.map(essence), listed.map(essence));
@@ -197,9 +202,9 @@ fn searches_that_take_turns_or_change_threads_keep_their_order() {
 fn without_presolve_only_cbc_empties_a_perturbation() {
     let mut search = Search::logged(&Problem::new(parsed(SMALL), false), u64::MAX);
     while search.next_solution().unwrap().is_some() {}
-    let outcomes: Vec<Outcome> = search.take_log().iter().map(|step| step.outcome).collect();
-    assert!(outcomes.contains(&Outcome::EmptiedByCbc));
-    assert!(!outcomes.contains(&Outcome::EmptiedByPresolve) && !outcomes.contains(&Outcome::Split));
+    let outcomes: Vec<StepOutcome> = search.take_log().iter().map(|step| step.outcome).collect();
+    assert!(outcomes.contains(&StepOutcome::EmptiedByCbc));
+    assert!(!outcomes.contains(&StepOutcome::EmptiedByPresolve) && !outcomes.contains(&StepOutcome::Split));
 }
 
 #[test]
@@ -237,7 +242,7 @@ fn in_the_editor_cbc_gets_the_papers_own_matrix_for_solution_1() {
         );
         assert_eq!((first.z, first.call.routes), (-(puzzle.clue_count() as i32), unpenalised.len()));
         assert!(first.perturbation.is_empty() && first.call.settled_cells == 0);
-        assert!(search.take_log().iter().any(|step| step.parent.is_none() && step.outcome == Outcome::Solution(1)));
+        assert!(search.take_log().iter().any(|step| step.parent.is_none() && step.outcome == StepOutcome::Solution(1)));
     }
 }
 
@@ -251,7 +256,7 @@ proptest! {
         let (incidence, expected) = (Incidence::of(&Puzzle::empty(Shape::CLASSIC)), all_solutions(&puzzle));
         let mut open = OpenRoutes::new(&incidence, &CostMatrix::of(&puzzle)).ok();
         open.take_if(|open| open.tighten(&incidence, OpenRoutes::all(&incidence)).is_err());
-        let left = open.into_iter().flat_map(|open| Census::within(&incidence, open));
+        let left = open.into_iter().flat_map(|open| SolutionCounter::within(&incidence, open));
         let mut left: Vec<String> = left.map(|leaf| leaf.grid(&incidence).to_string()).collect();
         left.sort();
         prop_assert_eq!(left, expected);
@@ -295,7 +300,7 @@ fn a_stuck_search_misses_and_repeats_nothing() {
             }
         }
         assert_eq!((found.len(), found.into_iter().collect()), (expected.len(), expected));
-        restarts += tree.take_log().iter().filter(|step| step.outcome == Outcome::GivenUp).count();
+        restarts += tree.take_log().iter().filter(|step| step.outcome == StepOutcome::GivenUp).count();
     }
     assert!(restarts > 0);
 }

@@ -9,15 +9,15 @@ use super::incidence::RouteId;
 use super::patience::Patience;
 use super::presolve::Emptied;
 use super::split::Splitter;
-use super::{Incidence, OpenRoutes, Outcome, Problem, Step, StepId};
+use super::{Incidence, OpenRoutes, Problem, SearchStep, SearchStepId, StepOutcome};
 use crate::puzzle::Grid;
 use crate::transport::{Change, CostMatrix, Perturbation, Route};
 
 /// A perturbation: the first `depth` changes of the trail, and then its own.
 #[derive(Clone)]
 pub(super) struct Node {
-    id: StepId,
-    parent: Option<StepId>,
+    id: SearchStepId,
+    parent: Option<SearchStepId>,
     depth: usize,
     change: Option<Change>,
     /// Its parent's while it waits, and its own once its turn has come.
@@ -31,7 +31,7 @@ pub(super) struct Node {
 /// What a child takes from its parent.
 #[derive(Clone, Copy, Default)]
 struct Lineage {
-    parent: Option<StepId>,
+    parent: Option<SearchStepId>,
     is_loaded: bool,
     is_split: bool,
 }
@@ -67,7 +67,7 @@ pub(super) struct Tree {
     created: u64,
     /// Steps with a smaller id are logged.
     log_limit: u64,
-    log: Vec<Step>,
+    log: Vec<SearchStep>,
 }
 
 impl Tree {
@@ -84,7 +84,7 @@ impl Tree {
             Ok(open) => tree.push(Lineage::default(), open, None),
             Err(_) => {
                 tree.push(Lineage::default(), OpenRoutes::all(&tree.incidence), None);
-                tree.waiting.pop().into_iter().for_each(|root| tree.record(&root, Outcome::EmptiedByPresolve));
+                tree.waiting.pop().into_iter().for_each(|root| tree.record(&root, StepOutcome::EmptiedByPresolve));
             }
         }
         tree
@@ -132,7 +132,7 @@ impl Tree {
                 self.splitter.blame(&self.incidence, emptied);
                 self.patience.note_dead_end();
             }
-            self.record(&node, Outcome::EmptiedByPresolve);
+            self.record(&node, StepOutcome::EmptiedByPresolve);
             return Turn::Emptied;
         }
         if self.waiting.is_empty() && !node.is_loaded {
@@ -164,7 +164,7 @@ impl Tree {
     fn restart(&mut self) {
         let Some(anchor) = self.anchor.take() else { return };
         while let Some(node) = self.waiting.pop() {
-            self.record(&node, Outcome::GivenUp);
+            self.record(&node, StepOutcome::GivenUp);
         }
         self.splitter.restart();
         self.trail.truncate(anchor.depth);
@@ -197,7 +197,7 @@ impl Tree {
 
     fn split_on(&mut self, route: RouteId, mut node: Node) {
         node.is_split = true;
-        self.record(&node, Outcome::Split);
+        self.record(&node, StepOutcome::Split);
         let (route, parent) = (self.incidence.route(route), node.lineage());
         self.push(parent, node.open.clone(), Some(Change::Ban(route)));
         self.push(parent, node.open, Some(Change::Pin(route)));
@@ -225,16 +225,16 @@ impl Tree {
 
     fn push(&mut self, Lineage { parent, is_loaded, is_split }: Lineage, open: OpenRoutes, change: Option<Change>) {
         let node =
-            Node { id: StepId(self.created), parent, depth: self.trail.len(), change, open, is_loaded, is_split };
+            Node { id: SearchStepId(self.created), parent, depth: self.trail.len(), change, open, is_loaded, is_split };
         self.created += 1;
-        self.record(&node, Outcome::Waiting);
+        self.record(&node, StepOutcome::Waiting);
         self.waiting.push(node);
     }
 
-    pub fn record(&mut self, node: &Node, outcome: Outcome) {
+    pub fn record(&mut self, node: &Node, outcome: StepOutcome) {
         if node.id.0 < self.log_limit {
             let perturbation = self.trail[..node.depth].iter().copied().chain(node.change).collect();
-            self.log.push(Step { id: node.id, parent: node.parent, perturbation, outcome });
+            self.log.push(SearchStep { id: node.id, parent: node.parent, perturbation, outcome });
         }
     }
 
@@ -244,7 +244,7 @@ impl Tree {
     }
 
     /// What has happened to the logged perturbations since the last call.
-    pub fn take_log(&mut self) -> Vec<Step> {
+    pub fn take_log(&mut self) -> Vec<SearchStep> {
         std::mem::take(&mut self.log)
     }
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use crate::analysis::Distant;
+use crate::analysis::DistantSolution;
 use crate::app::{
     App, Arrival, Belongings, Console, Effect, Event, Key, News, Progress, SeatId, Seating, Settings, Standing, Ticket,
     WayBack, Work,
@@ -133,7 +133,7 @@ impl Editor {
         for mut reply in replies.into_inner() {
             // Times would make each screen differ from the last run's.
             match &mut reply {
-                Reply::Solution(solution) | Reply::Distant(Distant { solution, .. }) => {
+                Reply::Solution(solution) | Reply::Distant(DistantSolution { solution, .. }) => {
                     solution.call.time = Duration::from_millis(1)
                 }
                 Reply::Exhibit(exhibit) => exhibit.time = Duration::from_millis(1),

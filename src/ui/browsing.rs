@@ -4,7 +4,7 @@ use super::Look;
 use crate::analysis::Estimate;
 use crate::app::{Browse, Desk, Detour, count_of};
 use crate::puzzle::Puzzle;
-use crate::solver::{Call, Outcome, Solution};
+use crate::solver::{CbcCall, Solution, StepOutcome};
 use crate::transport::{Change, Linear, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE};
@@ -37,7 +37,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Lo
         let under = if desk.work.puzzle.rules().is_empty() { "around these" } else { "under these rules and" };
         panel.text(format!("The grid cannot be filled in {under} clues{with}."));
         panel.gap();
-        let by_cbc = browse.steps_with(|outcome| outcome == Outcome::EmptiedByCbc) > 0;
+        let by_cbc = browse.steps_with(|outcome| outcome == StepOutcome::EmptiedByCbc) > 0;
         panel.fact("Proved by", if by_cbc { "CBC" } else { "presolve" });
     }
     if let Some(credit) = late {
@@ -95,7 +95,7 @@ fn describe_detour(panel: &mut Panel, desk: &Desk, Detour { from, distant }: &De
     describe_call(panel, &desk.work.puzzle, solution.call);
 }
 
-fn describe_call(panel: &mut Panel, puzzle: &Puzzle, Call { routes, time, .. }: Call) {
+fn describe_call(panel: &mut Panel, puzzle: &Puzzle, CbcCall { routes, time, .. }: CbcCall) {
     let milliseconds = time.as_secs_f64() * 1000.0;
     panel.fact("Constraints", format!("{}, unchanged", Linear::count(puzzle)));
     panel.fact("CBC", format!("{routes} of {} routes open, {milliseconds:.1} ms", Route::count(puzzle.shape())));
@@ -111,7 +111,7 @@ fn describe_estimate(panel: &mut Panel, estimate: Estimate, look: Look) {
 }
 
 /// Who filled the blanks.
-fn credit(call: Call, puzzle: &Puzzle, is_detour: bool) -> String {
+fn credit(call: CbcCall, puzzle: &Puzzle, is_detour: bool) -> String {
     let blanks = puzzle.shape().cell_count() - puzzle.clue_count();
     let helpers = if call.was_split { "Presolve and splitting" } else { "Presolve" };
     match call.settled_cells.saturating_sub(puzzle.clue_count()) {

@@ -2,7 +2,7 @@
 
 use ratatui::style::Style;
 
-use crate::analysis::{Fault, Symmetry};
+use crate::analysis::{Mistake, Symmetry};
 use crate::app::{Desk, Finding, count_of, describe_clue, describe_mend, list_of};
 use crate::puzzle::{Cell, Puzzle};
 use crate::ui::widgets::panel::Panel;
@@ -11,12 +11,12 @@ use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, STRONG};
 pub(super) fn mark(finding: &Finding, cell: Cell, puzzle: &Puzzle) -> Option<(char, Style)> {
     match finding {
         Finding::Repairs { all, shown, .. } => match all[*shown].fault {
-            Fault::SkippedKey(at) => (at == cell).then_some(('>', BAD)),
-            Fault::DoubledKey(at, _) => (at == cell).then_some(('<', BAD)),
-            Fault::WrongSum(at, _) | Fault::SpareRule(at) => {
+            Mistake::SkippedKey(at) => (at == cell).then_some(('>', BAD)),
+            Mistake::DoubledKey(at, _) => (at == cell).then_some(('<', BAD)),
+            Mistake::WrongSum(at, _) | Mistake::SpareRule(at) => {
                 puzzle.rules().list()[at].cells.contains(&cell).then_some(('x', BAD))
             }
-            Fault::WrongValues | Fault::SpareClues => {
+            Mistake::WrongValues | Mistake::SpareClues => {
                 (all[*shown].puzzle.get(cell) != puzzle.get(cell)).then_some(('x', BAD))
             }
         },

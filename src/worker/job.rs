@@ -4,9 +4,12 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Check, Count, Distant, Estimate, Exhibit, Hint, Mend, Optimum, Recipe, Survey};
+use crate::analysis::{
+    Correction, Count, DistantSolution, EntryCheck, Estimate, FormulationResult, GeneratorOptions, Hint, LiveAnalysis,
+    TableOptimum,
+};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, Rules};
-use crate::solver::{Problem, Solution, Step};
+use crate::solver::{Problem, SearchStep, Solution};
 use crate::tableau::Table;
 use crate::transport::{Formulation, Route};
 
@@ -43,7 +46,7 @@ pub(crate) enum Job {
     /// Under the problem's rules, from this seed.
     FullGrid(Problem, u64),
     /// The recipe's level is not looked at.
-    Thin(Problem, Recipe),
+    Thin(Problem, GeneratorOptions),
     PossibleValues(Problem),
     SpareClues(Problem),
     MakeUnique {
@@ -59,7 +62,7 @@ pub(crate) enum Job {
         entries: Grid,
         near: Cell,
     },
-    Generate(Recipe, Rules),
+    Generate(GeneratorOptions, Rules),
     Formulation(Problem, Formulation),
     Optimum(Table),
 }
@@ -67,7 +70,7 @@ pub(crate) enum Job {
 impl Job {
     /// Whether presolve alone answers it, so that CBC is never called.
     pub fn is_only_a_count(&self) -> bool {
-        matches!(self, Self::Enumerate(Enumeration { problem, send: None, order: Order::Any, .. }) if problem.presolve)
+        matches!(self, Self::Enumerate(Enumeration { problem, send: None, order: SolutionOrder::Any, .. }) if problem.presolve)
     }
 }
 
@@ -78,11 +81,11 @@ pub(crate) struct Enumeration {
     pub send: Option<RangeInclusive<u64>>,
     /// Stop once this many are found.
     pub until: u64,
-    pub order: Order,
+    pub order: SolutionOrder,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Order {
+pub(crate) enum SolutionOrder {
     /// Whichever is quickest, where no solution's number is shown.
     Any,
     Numbered,
@@ -103,18 +106,18 @@ pub(crate) enum Reply {
     /// Exactly this many solutions exist.
     Exactly(u64),
     Estimate(Estimate),
-    Distant(Distant),
-    Steps(Vec<Step>),
+    Distant(DistantSolution),
+    Steps(Vec<SearchStep>),
     Progress {
         done: usize,
         total: usize,
     },
     /// One smallest set of clues to blank; empty if the puzzle is solvable.
     Repair(Vec<Cell>),
-    Mend(Mend),
+    Mend(Correction),
     /// There are no more mends, and every replacement of up to this many clues was tried.
     Mended(usize),
-    Survey(Survey),
+    Survey(LiveAnalysis),
     ByValue(Cell, Vec<(Digit, Count)>),
     /// `None` if none was found.
     FullGrid(Option<Grid>),
@@ -129,12 +132,12 @@ pub(crate) enum Reply {
     /// With the positions of the spare variant rules.
     SpareClues(Vec<Cell>, Vec<usize>),
     AddedClues(Vec<Route>),
-    Check(Check),
+    Check(EntryCheck),
     Hint(Hint),
     /// `None` if no puzzle of the level was found.
     Generated(Option<Puzzle>),
-    Exhibit(Exhibit),
-    Optimum(Optimum),
+    Exhibit(FormulationResult),
+    Optimum(TableOptimum),
 }
 
 impl Reply {

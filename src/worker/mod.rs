@@ -10,7 +10,7 @@ mod session;
 pub(crate) mod wire;
 
 pub(crate) use child::serve_jobs;
-pub(crate) use job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Order, Reply};
+pub(crate) use job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply, SolutionOrder};
 pub(crate) use parent::{Failure, Worker, own_program};
 #[cfg(test)]
 pub(crate) use session::Session;

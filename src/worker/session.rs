@@ -3,11 +3,11 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use super::Order;
+use super::SolutionOrder;
 use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
-use crate::analysis::{self, Check, Count, Estimator, another_solution, any_solution};
+use crate::analysis::{self, Count, EntryCheck, Estimator, another_solution, any_solution};
 use crate::puzzle::{Cell, Grid, Puzzle};
-use crate::solver::{Advance, Census, Problem, Search, Undecided};
+use crate::solver::{Advance, Problem, Search, SolutionCounter, Undecided};
 
 /// How often a long job reports.
 const REPORT_EVERY: Duration = Duration::from_millis(80);
@@ -119,9 +119,9 @@ impl Session {
             }
             Job::Check { problem, entries } => Reply::Check(analysis::check(&problem, &entries, progress)?),
             Job::Hint { problem, entries, near } => match analysis::check(&problem, &entries, progress)? {
-                Check::Fits(solution) => {
+                EntryCheck::Fits(solution) => {
                     let hint = analysis::hint(&problem.with_puzzle(problem.puzzle.with(&entries)), &solution, near)?;
-                    hint.map_or(Reply::Check(Check::Fits(solution)), Reply::Hint)
+                    hint.map_or(Reply::Check(EntryCheck::Fits(solution)), Reply::Hint)
                 }
                 fault => Reply::Check(fault),
             },
@@ -142,14 +142,14 @@ impl Session {
         send: &dyn Fn(Reply),
         should_stop: &dyn Fn() -> bool,
     ) -> Result<Reply, Undecided> {
-        let browse = if let Order::Browse(id) = order { Some(id) } else { None };
+        let browse = if let SolutionOrder::Browse(id) = order { Some(id) } else { None };
         let resumable = self.paused.take().filter(|(paused, search)| {
             Some(*paused) == browse && wanted.as_ref().is_none_or(|wanted| search.found() < *wanted.start())
         });
         let mut search = match resumable {
             Some((_, search)) => search,
             None if browse.is_some() => Search::logged(&problem, LOGGED_STEPS),
-            None if order == Order::Any => Search::unnumbered(&problem),
+            None if order == SolutionOrder::Any => Search::unnumbered(&problem),
             None => Search::new(&problem),
         };
         // No solution has the number 0.
@@ -193,7 +193,7 @@ fn survey(problem: &Problem, cell: Cell, is_known: bool, send: &dyn Fn(Reply), s
 /// Returns the last reply: the count if it was proved, or else the estimate, or else a lower bound.
 fn estimate(problem: &Problem, limit: Option<u64>, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) -> Reply {
     // One seed, so that an estimate repeats.
-    let (mut census, mut estimator) = (Census::new(problem), Estimator::new(problem, 0));
+    let (mut counter, mut estimator) = (SolutionCounter::new(problem), Estimator::new(problem, 0));
     let (mut found, mut pace) = (0, Pace::new());
     loop {
         let (counts, dives) = limit.map_or((true, true), |limit| (found < limit, estimator.wants_more()));
@@ -204,7 +204,7 @@ fn estimate(problem: &Problem, limit: Option<u64>, send: &dyn Fn(Reply), should_
             send(so_far);
         }
         for _ in (0..STEPS_A_TURN).filter(|_| counts) {
-            match census.advance() {
+            match counter.advance() {
                 Advance::Found(_) => found += 1,
                 Advance::Working => {}
                 Advance::Finished => return Reply::Exactly(found),

@@ -5,7 +5,7 @@ use test_support::puzzles::{HARD, SMALL, UNIQUE};
 
 use super::{answer, problem, solution_grids};
 use crate::analysis::technique::Notes;
-use crate::analysis::{Hint, Reason, Recipe, Symmetry, Technique, generate};
+use crate::analysis::{GeneratorOptions, Hint, HintReason, Symmetry, Technique, generate};
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 use crate::solver::Level;
 use crate::testing::{parsed, seeded, small_puzzles};
@@ -22,8 +22,8 @@ pub(super) fn follow_hints(puzzle: &Puzzle) -> Vec<Hint> {
         assert!(removed.iter().all(|route| solutions.iter().all(|it| !route.is_used_by(it))), "{puzzle:?}: {hint:?}");
         let so_far = puzzle.with(&entries);
         let rivals: Vec<Route> = match &hint.reason {
-            Reason::NakedSingle => puzzle.shape().digits().map(|digit| Route { digit, ..hint.route }).collect(),
-            Reason::HiddenSingle(house) => house.cells.iter().map(|&cell| Route { cell, ..hint.route }).collect(),
+            HintReason::NakedSingle => puzzle.shape().digits().map(|digit| Route { digit, ..hint.route }).collect(),
+            HintReason::HiddenSingle(house) => house.cells.iter().map(|&cell| Route { cell, ..hint.route }).collect(),
             _ => Vec::new(),
         };
         if !rivals.is_empty() {
@@ -46,25 +46,23 @@ pub(super) fn follow_hints(puzzle: &Puzzle) -> Vec<Hint> {
 fn singles_come_first_and_the_solution_last() {
     let follow = |line| follow_hints(&parsed(line));
     assert!(
-        follow(UNIQUE)
-            .iter()
-            .all(|hint| matches!(hint.reason, Reason::NakedSingle | Reason::HiddenSingle(_))
-                && hint.deductions.is_empty())
+        follow(UNIQUE).iter().all(|hint| matches!(hint.reason, HintReason::NakedSingle | HintReason::HiddenSingle(_))
+            && hint.deductions.is_empty())
     );
     let hard = follow(HARD);
-    assert!(hard.iter().any(|hint| matches!(hint.reason, Reason::HiddenSingle(_))));
-    assert!(follow(SMALL).iter().any(|hint| hint.reason == Reason::OneSolution));
+    assert!(hard.iter().any(|hint| matches!(hint.reason, HintReason::HiddenSingle(_))));
+    assert!(follow(SMALL).iter().any(|hint| hint.reason == HintReason::OneSolution));
 }
 
 fn generated(level: Level, seed: u64) -> Puzzle {
-    let recipe = Recipe { shape: Shape::CLASSIC, level: Some(level), symmetry: Symmetry::None, seed };
+    let recipe = GeneratorOptions { shape: Shape::CLASSIC, level: Some(level), symmetry: Symmetry::None, seed };
     generate(recipe, Default::default(), &mut |_, _| {}).unwrap().unwrap()
 }
 
 #[test]
 fn past_every_technique_a_hint_comes_from_the_solution() {
     let mut hints = (0..60).flat_map(|seed| follow_hints(&generated(Level::Branching, seed)));
-    assert!(hints.any(|hint| hint.reason == Reason::OnlySolution));
+    assert!(hints.any(|hint| hint.reason == HintReason::OnlySolution));
 }
 
 #[test]

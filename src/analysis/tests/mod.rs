@@ -8,8 +8,8 @@ mod variants;
 use proptest::prelude::*;
 use test_support::puzzles::{HARD, NONE, UNIQUE};
 
-use super::{Distant, Exhibit, Verdict};
-use crate::analysis::{Check, Recipe, Symmetry};
+use super::{DistantSolution, FormulationResult, FormulationVerdict};
+use crate::analysis::{EntryCheck, GeneratorOptions, Symmetry};
 use crate::puzzle::{Cell, DigitSet, Grid, Puzzle, Shape};
 use crate::solver::{Level, Problem};
 use crate::testing::{all_solutions, answers, count_up_to, parsed, seeded, small_puzzles};
@@ -58,7 +58,7 @@ proptest! {
     fn no_solution_differs_more_than_the_distant_one(puzzle in small_puzzles(0..1), which: prop::sample::Index, presolve: bool) {
         let all = solution_grids(&puzzle);
         let from = which.get(&all);
-        let Distant { solution, is_farthest } = super::distant(&Problem::new(puzzle, presolve), from).unwrap();
+        let DistantSolution { solution, is_farthest } = super::distant(&Problem::new(puzzle, presolve), from).unwrap();
         prop_assert!(is_farthest && all.contains(&solution.grid));
         prop_assert_eq!(Some(solution.grid.differences(from).count()), all.iter().map(|grid| grid.differences(from).count()).max());
     }
@@ -106,9 +106,9 @@ proptest! {
         let wrong: Vec<Cell> = Route::used_by(&entries).filter(|entry| !all.iter().any(|grid| entry.is_used_by(grid))).map(|entry| entry.cell).collect();
         let fits = count_up_to(1, &puzzle.with(&entries)) == 1;
         match answer(Job::Check { problem: problem(&puzzle), entries }) {
-            Reply::Check(Check::Fits(_)) => prop_assert!(fits),
-            Reply::Check(Check::Wrong(cells)) => prop_assert_eq!(cells, wrong),
-            other => prop_assert!(matches!(other, Reply::Check(Check::Incompatible)) && !fits && wrong.is_empty()),
+            Reply::Check(EntryCheck::Fits(_)) => prop_assert!(fits),
+            Reply::Check(EntryCheck::Wrong(cells)) => prop_assert_eq!(cells, wrong),
+            other => prop_assert!(matches!(other, Reply::Check(EntryCheck::Incompatible)) && !fits && wrong.is_empty()),
         }
     }
 }
@@ -117,10 +117,10 @@ proptest! {
 fn entries_from_different_solutions_are_incompatible_but_not_wrong() {
     let entries = parse(".2..2...........").unwrap();
     let reply = answer(Job::Check { problem: problem(&Puzzle::empty(entries.shape())), entries });
-    assert!(matches!(reply, Reply::Check(Check::Incompatible)), "{reply:?}");
+    assert!(matches!(reply, Reply::Check(EntryCheck::Incompatible)), "{reply:?}");
 }
 
-fn generated(recipe: Recipe) -> Option<Puzzle> {
+fn generated(recipe: GeneratorOptions) -> Option<Puzzle> {
     match answer(Job::Generate(recipe, Default::default())) {
         Reply::Generated(puzzle) => puzzle,
         other => panic!("{other:?}"),
@@ -130,20 +130,21 @@ fn generated(recipe: Recipe) -> Option<Puzzle> {
 #[test]
 fn new_puzzles_are_unique_symmetric_repeatable_and_of_their_level() {
     for (seed, (level, symmetry)) in (0..).zip(Level::ALL.into_iter().cycle().zip(Symmetry::ALL)) {
-        let recipe = Recipe { shape: Shape::CLASSIC, level: Some(level), symmetry, seed };
+        let recipe = GeneratorOptions { shape: Shape::CLASSIC, level: Some(level), symmetry, seed };
         let puzzle = generated(recipe).unwrap();
         assert_eq!(count_up_to(2, &puzzle), 1);
         assert_eq!(Level::of(&puzzle), level);
         assert!(puzzle.clues().filled().all(|(cell, _)| puzzle.get(symmetry.partner(cell, puzzle.shape())).is_some()));
         assert_eq!(generated(recipe), Some(puzzle.clone()));
-        assert_ne!(generated(Recipe { seed: seed + 100, level: None, ..recipe }), Some(puzzle));
+        assert_ne!(generated(GeneratorOptions { seed: seed + 100, level: None, ..recipe }), Some(puzzle));
     }
 }
 
 #[test]
 fn every_shape_up_to_sixteen_can_be_generated() {
     for shape in Shape::all().into_iter().filter(|shape| shape.size() <= 16) {
-        let puzzle = generated(Recipe { shape, level: None, symmetry: Symmetry::Rotational, seed: 1 }).unwrap();
+        let puzzle =
+            generated(GeneratorOptions { shape, level: None, symmetry: Symmetry::Rotational, seed: 1 }).unwrap();
         let count =
             if shape.size() <= 8 { count_up_to(2, &puzzle) } else { crate::solutions(puzzle.clues()).take(2).count() };
         assert_eq!((count, puzzle.clues().is_full()), (1, false), "{shape}");
@@ -153,10 +154,13 @@ fn every_shape_up_to_sixteen_can_be_generated() {
 #[test]
 fn a_level_that_a_shape_lacks_is_reported() {
     let shape = Shape::latin(2).unwrap();
-    assert_eq!(generated(Recipe { shape, level: Some(Level::Branching), symmetry: Symmetry::None, seed: 1 }), None);
+    assert_eq!(
+        generated(GeneratorOptions { shape, level: Some(Level::Branching), symmetry: Symmetry::None, seed: 1 }),
+        None
+    );
 }
 
-fn exhibit(line: &str, formulation: Formulation) -> Exhibit {
+fn exhibit(line: &str, formulation: Formulation) -> FormulationResult {
     match answers(Job::Formulation(Problem::new(parsed(line), true), formulation)).pop() {
         Some(Reply::Exhibit(exhibit)) => exhibit,
         other => panic!("{other:?}"),
@@ -167,23 +171,23 @@ fn exhibit(line: &str, formulation: Formulation) -> Exhibit {
 fn the_printed_program_reaches_the_target_and_breaks_the_rules() {
     let printed = exhibit(UNIQUE, Formulation::printed());
     assert_eq!((printed.z.round(), printed.target), (-28.0, -28));
-    assert!(matches!(printed.verdict(), Verdict::BreaksRules(_)));
+    assert!(matches!(printed.verdict(), FormulationVerdict::BreaksRules(_)));
 }
 
 #[test]
 fn the_relaxation_splits_cells_where_the_full_program_does_not() {
     let relaxed = exhibit(HARD, Formulation::relaxation(Shape::CLASSIC));
-    assert!(matches!(relaxed.verdict(), Verdict::Splits(_)));
+    assert!(matches!(relaxed.verdict(), FormulationVerdict::Splits(_)));
     let cell = relaxed.fractions[0].0.cell;
     assert!((relaxed.shares(cell).map(|(_, share)| share).sum::<f64>() - 1.0).abs() < 1e-4);
-    assert_eq!(exhibit(HARD, Formulation::full(Shape::CLASSIC)).verdict(), Verdict::Solution);
+    assert_eq!(exhibit(HARD, Formulation::full(Shape::CLASSIC)).verdict(), FormulationVerdict::Solution);
 }
 
 #[test]
 fn the_full_program_of_an_unsolvable_puzzle_is_feasible_but_misses_the_target() {
     let full = exhibit(NONE, Formulation::full(Shape::CLASSIC));
     assert!(full.grid.clues().is_full() && full.z > f64::from(full.target));
-    assert_eq!(full.verdict(), Verdict::MissesTarget);
+    assert_eq!(full.verdict(), FormulationVerdict::MissesTarget);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use test_support::puzzles::{TWELVE, UNIQUE};
 
 use super::{answer, problem, solution_grids, subsets};
-use crate::analysis::{Count, Fault, Mend, Recipe, Symmetry, count_by_value, mends, survey};
+use crate::analysis::{Correction, Count, GeneratorOptions, Mistake, Symmetry, count_by_value, mends, survey};
 use crate::puzzle::{Cell, Puzzle, Shape};
 use crate::testing::{count_up_to, parsed, random_puzzle, seeded, small_puzzles};
 use crate::transport::Route;
@@ -16,10 +16,10 @@ fn with(puzzle: &Puzzle, route: Route) -> Puzzle {
     puzzle
 }
 
-fn ranked_mends(puzzle: &Puzzle) -> Vec<Mend> {
+fn ranked_mends(puzzle: &Puzzle) -> Vec<Correction> {
     let mut all = Vec::new();
     mends(&problem(puzzle), &mut |mend| all.push(mend)).unwrap();
-    all.sort_by_key(Mend::rank);
+    all.sort_by_key(Correction::rank);
     all
 }
 
@@ -69,7 +69,10 @@ fn a_skipped_or_doubled_key_is_the_first_mend() {
             let all = ranked_mends(&typed(keys));
             assert!(
                 all[0].is_unique
-                    && matches!((all[0].fault, is_skip), (Fault::SkippedKey(_), true) | (Fault::DoubledKey(..), false))
+                    && matches!(
+                        (all[0].fault, is_skip),
+                        (Mistake::SkippedKey(_), true) | (Mistake::DoubledKey(..), false)
+                    )
             );
             let solution = solution_grids(&parsed(UNIQUE));
             assert!(all.iter().take(9).any(|mend| solution_grids(&mend.puzzle) == solution), "at {at}");
@@ -94,14 +97,14 @@ proptest! {
         prop_assert!(all.iter().all(|mend| count_up_to(2, &mend.puzzle) == 2 - usize::from(mend.is_unique)));
         let lines = |grids: Vec<Puzzle>| grids.iter().map(|it| it.clues().to_string()).collect::<std::collections::BTreeSet<_>>();
         let unique = |size| subsets(&cells, size).iter().flat_map(|set| replaced(&puzzle, set)).filter(|it| count_up_to(2, it) == 1).collect::<Vec<_>>();
-        let found = all.iter().filter(|mend| mend.fault == Fault::WrongValues && mend.is_unique && mend.size <= 2);
+        let found = all.iter().filter(|mend| mend.fault == Mistake::WrongValues && mend.is_unique && mend.size <= 2);
         let expected = (1..=2).filter(|_| !all.is_empty()).map(unique).find(|grids| !grids.is_empty()).unwrap_or_default();
         prop_assert_eq!(lines(found.map(|mend| mend.puzzle.clone()).collect()), lines(expected));
     }
 
     #[test]
     fn a_random_full_grid_thins_to_a_minimal_puzzle(seed: u64, size in prop::sample::select(&[4, 6][..]), symmetry in prop::sample::select(&Symmetry::ALL[..])) {
-        let recipe = Recipe { shape: Shape::usual_of_size(size).unwrap(), level: None, symmetry, seed };
+        let recipe = GeneratorOptions { shape: Shape::usual_of_size(size).unwrap(), level: None, symmetry, seed };
         let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&Puzzle::empty(recipe.shape)), recipe.seed)) else { panic!() };
         let Reply::Thinned(thin) = answer(Job::Thin(problem(&Puzzle::plain(full.clone())), recipe)) else { panic!() };
         prop_assert_eq!(solution_grids(&thin), [full]);

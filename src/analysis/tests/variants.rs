@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use super::hints::follow_hints;
 use super::{answer, problem};
-use crate::analysis::{Count, Fault, Reason, Recipe, Symmetry, Technique, Verdict};
+use crate::analysis::{Count, FormulationVerdict, GeneratorOptions, HintReason, Mistake, Symmetry, Technique};
 use crate::puzzle::{Cell, Grid, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
-use crate::solver::{Census, Problem, Search};
+use crate::solver::{Problem, Search, SolutionCounter};
 use crate::testing::{all_solutions, answers, example, obeys, random_puzzle, seeded, small_variants, variant};
 use crate::transport::{Formulation, Route};
 use crate::worker::{Job, Reply};
@@ -22,7 +22,7 @@ fn listed(puzzle: &Puzzle, presolve: bool) -> Vec<String> {
 /// Returns the number of solutions.
 fn check_solutions(puzzle: &Puzzle) -> usize {
     let expected = all_solutions(puzzle);
-    assert_eq!(Census::new(&problem(puzzle)).count(), expected.len(), "{puzzle:?}");
+    assert_eq!(SolutionCounter::new(&problem(puzzle)).count(), expected.len(), "{puzzle:?}");
     assert_eq!(listed(puzzle, true), expected, "{puzzle:?}");
     if expected.len() < 6 {
         assert_eq!(listed(puzzle, false), expected, "CBC alone: {puzzle:?}");
@@ -74,7 +74,7 @@ fn sums_hold_on_a_grid_too_large_for_combinations() {
     for (error, count) in [(0, 1), (1, 0)] {
         let cages = cells[..75].chunks(5).map(|cells| Rule::new(RuleKind::Cage, cells, Some(sum(cells) + error)));
         let puzzle = full.without(&cells[..50]).with_rules(Rules::new(full.shape(), cages).unwrap());
-        assert_eq!(Census::new(&problem(&puzzle)).take(1).count(), count);
+        assert_eq!(SolutionCounter::new(&problem(&puzzle)).take(1).count(), count);
     }
 }
 
@@ -89,7 +89,7 @@ fn hints_solve_a_killer_by_its_cages_and_a_jigsaw_by_its_regions() {
             entries.set(hint.route.cell, Some(hint.route.digit));
             hints.push(hint);
         }
-        assert!(hints.iter().all(|hint| hint.reason != Reason::OnlySolution), "the example {title} is too hard");
+        assert!(hints.iter().all(|hint| hint.reason != HintReason::OnlySolution), "the example {title} is too hard");
         assert!(obeys(&puzzle.clues().with(&entries).to_string(), &puzzle));
         hints
     };
@@ -103,7 +103,7 @@ fn hints_solve_a_killer_by_its_cages_and_a_jigsaw_by_its_regions() {
     assert!(
         first_hints("Jigsaw")
             .iter()
-            .any(|it| matches!(&it.reason, Reason::HiddenSingle(house) if house.name.contains("region")))
+            .any(|it| matches!(&it.reason, HintReason::HiddenSingle(house) if house.name.contains("region")))
     );
 }
 
@@ -120,7 +120,7 @@ fn a_mistyped_sum_is_the_first_repair() {
     let mends = answers(Job::Mend { problem: problem(&wrong), limit: 200 });
     let mends: Vec<_> =
         mends.into_iter().filter_map(|reply| if let Reply::Mend(mend) = reply { Some(mend) } else { None }).collect();
-    assert!(matches!(mends.iter().min_by_key(|mend| mend.rank()).unwrap().fault, Fault::WrongSum(..)));
+    assert!(matches!(mends.iter().min_by_key(|mend| mend.rank()).unwrap().fault, Mistake::WrongSum(..)));
     assert!(mends.iter().any(|mend| mend.puzzle == right));
     assert!(matches!(answer(Job::Repair { problem: problem(&wrong), limit: 1 }), Reply::RulesClash));
 }
@@ -136,7 +136,7 @@ proptest! {
             let full = puzzle.with(&crate::parse_as(solution, puzzle.shape()).unwrap());
             prop_assert_eq!(full.clashes().is_empty(), obeys(solution, &puzzle));
         }
-        let is_solved = matches!(answer(Job::Formulation(problem(&puzzle), Formulation::full(puzzle.shape()))), Reply::Exhibit(it) if it.verdict() == Verdict::Solution);
+        let is_solved = matches!(answer(Job::Formulation(problem(&puzzle), Formulation::full(puzzle.shape()))), Reply::Exhibit(it) if it.verdict() == FormulationVerdict::Solution);
         prop_assert_eq!(is_solved, count > 0);
     }
 
@@ -168,7 +168,7 @@ proptest! {
         for (at, _) in unique.rules().list().iter().enumerate().filter(|(_, it)| !it.cells.is_empty() && it.kind != RuleKind::Region) {
             prop_assert_eq!(spare.contains(&at), all_solutions(&unique.with_rules(unique.rules().without(at))) == [first.clone()]);
         }
-        let recipe = Recipe { shape, level: None, symmetry: Symmetry::None, seed };
+        let recipe = GeneratorOptions { shape, level: None, symmetry: Symmetry::None, seed };
         let Reply::Thinned(thinned) = answer(Job::Thin(problem(&unique), recipe)) else { panic!() };
         prop_assert_eq!(listed(&thinned, true), std::slice::from_ref(first));
         let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&puzzle), seed)) else { panic!() };

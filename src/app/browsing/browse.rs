@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use crate::analysis::{Distant, Estimate};
-use crate::solver::{Outcome, Solution, Step, StepId};
+use crate::analysis::{DistantSolution, Estimate};
+use crate::solver::{SearchStep, SearchStepId, Solution, StepOutcome};
 use crate::worker::{BrowseId, Reply};
 
 /// Solutions held at one time. Those farthest from the one on screen go first; the order is
@@ -21,7 +21,7 @@ pub(crate) struct Browse {
     pub(super) shown: Option<u64>,
     /// The solution to show as soon as it arrives.
     pub(super) wanted: Option<u64>,
-    steps: BTreeMap<StepId, Step>,
+    steps: BTreeMap<SearchStepId, SearchStep>,
     estimate: Option<Estimate>,
     pub(super) detour: Option<Detour>,
 }
@@ -29,7 +29,7 @@ pub(crate) struct Browse {
 /// A solution that is on screen in place of the numbered one, for being far from another.
 pub(crate) struct Detour {
     pub from: Solution,
-    pub distant: Distant,
+    pub distant: DistantSolution,
 }
 
 impl Browse {
@@ -85,20 +85,20 @@ impl Browse {
         self.steps.len()
     }
 
-    pub fn step(&self, id: StepId) -> Option<&Step> {
+    pub fn step(&self, id: SearchStepId) -> Option<&SearchStep> {
         self.steps.get(&id)
     }
 
-    pub fn steps_with(&self, test: fn(Outcome) -> bool) -> usize {
+    pub fn steps_with(&self, test: fn(StepOutcome) -> bool) -> usize {
         self.steps.values().filter(|step| test(step.outcome)).count()
     }
 
     /// The perturbations with their depths, each before its children, in the order of the search.
-    pub fn tree(&self) -> Vec<(usize, &Step)> {
-        let mut children: BTreeMap<Option<StepId>, Vec<&Step>> = BTreeMap::new();
+    pub fn tree(&self) -> Vec<(usize, &SearchStep)> {
+        let mut children: BTreeMap<Option<SearchStepId>, Vec<&SearchStep>> = BTreeMap::new();
         self.steps.values().for_each(|step| children.entry(step.parent).or_default().push(step));
         let mut tree = Vec::new();
-        let mut stack: Vec<(usize, &Step)> =
+        let mut stack: Vec<(usize, &SearchStep)> =
             children.remove(&None).into_iter().flatten().map(|root| (0, root)).collect();
         while let Some((depth, step)) = stack.pop() {
             tree.push((depth, step));
@@ -117,7 +117,7 @@ impl Browse {
             Reply::Steps(steps) => {
                 // A search that starts again must not turn a settled step back into a waiting one.
                 for step in steps {
-                    if step.outcome != Outcome::Waiting || !self.steps.contains_key(&step.id) {
+                    if step.outcome != StepOutcome::Waiting || !self.steps.contains_key(&step.id) {
                         self.steps.insert(step.id, step);
                     }
                 }

@@ -15,7 +15,7 @@ pub(super) use commands::COMMANDS;
 use super::{Action, Activity, Context, Page, Request, count_of, describe_clashes};
 use crate::format::printable;
 use crate::solver::Solution;
-use crate::worker::{BrowseId, Enumeration, Job, Order, Reply};
+use crate::worker::{BrowseId, Enumeration, Job, Reply, SolutionOrder};
 use browse::MOST_STORED;
 
 /// Solutions fetched in one go.
@@ -212,7 +212,7 @@ impl Browsing {
     }
 
     fn enumerate(&mut self, pending: Pending, until: u64, cx: &mut Context) {
-        let order = Order::Browse(self.begin(cx).id);
+        let order = SolutionOrder::Browse(self.begin(cx).id);
         let job = Job::Enumerate(Enumeration { problem: cx.problem(), send: pending.coming.clone(), until, order });
         self.pending = Some(pending);
         cx.ask(Request::Start(Activity::Browsing, "Looking ahead for more solutions", job));

@@ -11,7 +11,7 @@ pub(super) use commands::{COMMANDS, in_place_of, offer};
 pub(crate) use stages::Stage;
 
 use super::{Action, Activity, BrowsingAction, Context, Dialog, NEEDS_REPAIR, Page, Request, Tone, Work, count_of};
-use crate::analysis::{self, Check, Hint};
+use crate::analysis::{self, EntryCheck, Hint};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid};
 use crate::worker::{Job, Reply};
 
@@ -138,18 +138,20 @@ impl Hand {
         }
     }
 
-    fn take_check(&mut self, check: Check, cx: &mut Context) {
+    fn take_check(&mut self, check: EntryCheck, cx: &mut Context) {
         match check {
-            Check::Fits(_) if cx.work.filled().clues().is_full() => cx.tell(Tone::Good, "Solved: every cell is right."),
-            Check::Fits(_) if cx.work.entries.is_blank() => {
+            EntryCheck::Fits(_) if cx.work.filled().clues().is_full() => {
+                cx.tell(Tone::Good, "Solved: every cell is right.")
+            }
+            EntryCheck::Fits(_) if cx.work.entries.is_blank() => {
                 cx.say("You have no entries to check yet. Pencil marks are not checked.")
             }
-            Check::Fits(_) => {
+            EntryCheck::Fits(_) => {
                 let count = count_of(cx.work.entries.filled_count() as u64, "entry");
                 cx.tell(Tone::Good, format!("So far so good: a solution has your {count}."));
             }
-            Check::Wrong(cells) => self.remark = Some(Remark::WrongEntries(cells)),
-            Check::Incompatible => cx.warn("Each entry is in some solution, but no solution has them all."),
+            EntryCheck::Wrong(cells) => self.remark = Some(Remark::WrongEntries(cells)),
+            EntryCheck::Incompatible => cx.warn("Each entry is in some solution, but no solution has them all."),
         }
     }
 }

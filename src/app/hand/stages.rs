@@ -1,6 +1,6 @@
 //! A hint in stages: where to look, why, and only then the digit.
 
-use crate::analysis::{Deduction, Hint, House, Reason, Technique};
+use crate::analysis::{Deduction, Hint, HintReason, House, Technique};
 use crate::app::{Work, list_of};
 use crate::puzzle::{Cell, DigitSet};
 use crate::transport::{Constraint, CostMatrix, Route};
@@ -31,7 +31,7 @@ impl Stage {
             None => {
                 let houses = match (hint.deductions.first(), &hint.reason) {
                     (Some(first), _) => first.houses.clone(),
-                    (_, Reason::HiddenSingle(house)) => vec![house.clone()],
+                    (_, HintReason::HiddenSingle(house)) => vec![house.clone()],
                     _ => House::all(&work.puzzle).into_iter().find(|house| house.has(cell)).into_iter().collect(),
                 };
                 (
@@ -61,14 +61,14 @@ fn names(houses: &[House]) -> String {
 fn why(hint: &Hint) -> String {
     let (cell, now) = (hint.route.cell, if hint.deductions.is_empty() { "" } else { "now " });
     match &hint.reason {
-        Reason::HiddenSingle(House { name, .. }) => {
+        HintReason::HiddenSingle(House { name, .. }) => {
             format!("Hidden single: one digit of {name} {now}fits only in {cell}.")
         }
-        Reason::NakedSingle => format!("Naked single: {cell} {now}has only one candidate."),
-        Reason::OnlySolution => {
+        HintReason::NakedSingle => format!("Naked single: {cell} {now}has only one candidate."),
+        HintReason::OnlySolution => {
             format!("No technique that hints know applies here, so {cell} will come from CBC's solution.")
         }
-        Reason::OneSolution => {
+        HintReason::OneSolution => {
             format!("Nothing is forced: the puzzle has several solutions. {cell} will come from one that CBC found.")
         }
     }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use crate::app::explain_cost;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape, Symbols};
-use crate::solver::{Census, Incidence, OpenRoutes, Problem};
+use crate::solver::{Incidence, OpenRoutes, Problem, SolutionCounter};
 use crate::tableau::{Cost, Decimal, Lane, Move, Working};
 use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
 
@@ -92,7 +92,7 @@ impl Figures {
     fn add_from_presolve(&mut self, clues: &Grid, costs: &CostMatrix, random: &mut Rng) {
         let problem = Problem::new(Puzzle::plain(clues.clone()), true);
         let incidence = Incidence::of(&problem.puzzle);
-        let solutions: Vec<Grid> = Census::new(&problem).map(|leaf| leaf.grid(&incidence)).collect();
+        let solutions: Vec<Grid> = SolutionCounter::new(&problem).map(|leaf| leaf.grid(&incidence)).collect();
         self.add("solutions", solutions.len());
         let open = OpenRoutes::by_cost(&incidence, costs).into_iter();
         let singles =

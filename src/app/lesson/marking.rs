@@ -2,10 +2,10 @@
 
 use super::figures::Figures;
 use super::script::Construction;
-use crate::analysis::{Exhibit, Verdict};
+use crate::analysis::{FormulationResult, FormulationVerdict};
 use crate::app::{Desk, list_of};
 use crate::puzzle::{Puzzle, Rules, Symbols};
-use crate::solver::{Census, Problem};
+use crate::solver::{Problem, SolutionCounter};
 use crate::tableau::{Stage, Working};
 use crate::transport::{Change, Formulation, Perturbation};
 
@@ -47,20 +47,20 @@ fn wrong(reason: &str) -> Mark {
     Mark::Wrong(reason.into())
 }
 
-fn rules(exhibit: &Exhibit, desk: &Desk) -> Mark {
+fn rules(exhibit: &FormulationResult, desk: &Desk) -> Mark {
     let off = desk.shape().unit_kinds().iter().filter(|&&rule| !exhibit.formulation.has(rule));
     let off = list_of(off.map(|rule| rule.plural().to_owned()), 3);
     match exhibit.verdict() {
         _ if exhibit.formulation.relaxed => wrong("a relaxed program allows fractions of a digit. Press 5."),
         _ if off.is_empty() => Mark::Right,
-        Verdict::Solution => {
+        FormulationVerdict::Solution => {
             Mark::Wrong(format!("this plan is valid by luck. Nothing yet stops a repeat in the {off}."))
         }
         _ => Mark::Wrong(format!("the {off} are still off, so CBC may repeat a digit there.")),
     }
 }
 
-fn split(exhibit: &Exhibit) -> Mark {
+fn split(exhibit: &FormulationResult) -> Mark {
     match exhibit.fractions.is_empty() {
         false => Mark::Right,
         true if exhibit.formulation.relaxed => wrong("this optimum is still whole. Add another family of rules."),
@@ -68,13 +68,13 @@ fn split(exhibit: &Exhibit) -> Mark {
     }
 }
 
-fn branch(exhibit: &Exhibit, desk: &Desk) -> Mark {
+fn branch(exhibit: &FormulationResult, desk: &Desk) -> Mark {
     match exhibit.verdict() {
         _ if exhibit.formulation != Formulation::relaxation(desk.shape()) => {
             wrong("branching works on the LP with all the rules. Press 6 and then 5.")
         }
-        Verdict::Solution => Mark::Right,
-        Verdict::MissesTarget => {
+        FormulationVerdict::Solution => Mark::Right,
+        FormulationVerdict::MissesTarget => {
             wrong("the bound misses the target, so this branch is empty. Press u, and take the other.")
         }
         _ => wrong("some cells are still split. Branch again, on one of them."),
@@ -117,7 +117,7 @@ fn child(wanted: &Perturbation, built: &Perturbation) -> Mark {
 
 /// The puzzle is small enough to count here.
 fn variant(puzzle: &Puzzle) -> Mark {
-    let count = |puzzle: Puzzle| Census::new(&Problem::new(puzzle, true)).take(100).count();
+    let count = |puzzle: Puzzle| SolutionCounter::new(&Problem::new(puzzle, true)).take(100).count();
     match (count(puzzle.clone()), count(puzzle.with_rules(Rules::default()))) {
         _ if puzzle.rules().is_empty() => {
             Mark::Unanswered("Move to a cell and press +. Then Space selects more cells, and Enter picks the rule.")

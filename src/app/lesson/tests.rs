@@ -4,7 +4,7 @@ use test_support::puzzles::TWELVE;
 
 use super::script::{Construction, Material, Question, chapters};
 use super::{Course, Record, material};
-use crate::analysis::Verdict;
+use crate::analysis::FormulationVerdict;
 use crate::app::{Action, Event, Key, Place, TableauAction, Target, Tone};
 use crate::tableau::{Move, Stage};
 use crate::testing::{Editor, all_solutions};
@@ -92,7 +92,9 @@ fn answer(editor: &mut Editor) {
         Question::Construction(Construction::Branch) => {
             refuse(editor, "\n");
             let solution = crate::parse(&all_solutions(&clues)[0]).unwrap();
-            while let Some(exhibit) = editor.app.desk.model.exhibit().filter(|it| it.verdict() != Verdict::Solution) {
+            while let Some(exhibit) =
+                editor.app.desk.model.exhibit().filter(|it| it.verdict() != FormulationVerdict::Solution)
+            {
                 let route = exhibit.fractions[0].0;
                 change(editor, Change::Pin(Route { digit: solution.get(route.cell).unwrap(), ..route }));
             }
@@ -167,9 +169,9 @@ fn the_puzzles_are_what_the_text_says() {
         let holds = matches!(
             case,
             ("few", 2..=4, _)
-                | ("hard", 1, Verdict::Splits(_))
-                | ("bounded", 0, Verdict::MissesTarget)
-                | ("deceptive", 0, Verdict::Splits(_))
+                | ("hard", 1, FormulationVerdict::Splits(_))
+                | ("bounded", 0, FormulationVerdict::MissesTarget)
+                | ("deceptive", 0, FormulationVerdict::Splits(_))
         );
         unfit.extend((!(holds || matches!(case, ("small", 3..=12, _)) && has_single)).then_some(line));
     }

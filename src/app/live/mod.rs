@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::Key::Char;
 use super::commands::command;
 use super::{Action, Activity, Command, Context, Group, Page, Request, Scope, Tone, count_of};
-use crate::analysis::{Count, Survey};
+use crate::analysis::{Count, LiveAnalysis};
 use crate::puzzle::{Cell, Digit};
 use crate::worker::{Job, Reply};
 
@@ -20,7 +20,7 @@ pub(super) const COMMANDS: &[Command] =
 pub(crate) struct Live {
     is_on: bool,
     /// Of the clues as they are. An edit drops these at once, so that no stale answer shows.
-    survey: Option<Survey>,
+    survey: Option<LiveAnalysis>,
     by_value: BTreeMap<Cell, Vec<(Digit, Count)>>,
     /// The cell that the last job was for. It is not asked for again, whether it was answered or not.
     asked: Option<Cell>,
@@ -31,7 +31,7 @@ impl Live {
         self.is_on
     }
 
-    pub fn survey(&self) -> Option<&Survey> {
+    pub fn survey(&self) -> Option<&LiveAnalysis> {
         self.survey.as_ref()
     }
 

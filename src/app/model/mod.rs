@@ -6,10 +6,10 @@ pub(crate) use commands::ModelAction;
 pub(super) use commands::{COMMANDS, offer};
 
 use super::{Action, Activity, Browse, BrowsingAction, Context, Desk, Dialog, Page, Request};
-use crate::analysis::Exhibit;
+use crate::analysis::FormulationResult;
 use crate::app::desk::clamped;
 use crate::puzzle::{Digit, Grid};
-use crate::solver::Outcome;
+use crate::solver::StepOutcome;
 use crate::transport::{Change, Family, Formulation, Perturbation, Route};
 use crate::worker::{Job, Reply};
 
@@ -22,7 +22,7 @@ pub(crate) struct Model {
     step: usize,
     /// The formulation last asked for, and those that CBC has solved.
     formulation: Option<Formulation>,
-    exhibits: Vec<Exhibit>,
+    exhibits: Vec<FormulationResult>,
     /// The plan that was on screen when the user made their first pin or ban.
     first_plan: Option<Grid>,
 }
@@ -44,12 +44,12 @@ impl Model {
         self.formulation.as_ref()
     }
 
-    pub fn exhibits(&self) -> &[Exhibit] {
+    pub fn exhibits(&self) -> &[FormulationResult] {
         &self.exhibits
     }
 
     /// CBC's plan for the formulation last asked for.
-    pub fn exhibit(&self) -> Option<&Exhibit> {
+    pub fn exhibit(&self) -> Option<&FormulationResult> {
         self.exhibits.iter().find(|exhibit| Some(&exhibit.formulation) == self.formulation())
     }
 
@@ -143,7 +143,7 @@ impl Model {
     fn show_step(&self, browse: Option<&Browse>, cx: &mut Context) {
         let Some(browse) = browse else { return cx.solve() };
         match browse.tree().get(self.step).map(|(_, step)| step.outcome) {
-            Some(Outcome::Solution(number)) => {
+            Some(StepOutcome::Solution(number)) => {
                 cx.ask(Request::Perform(Action::Browsing(BrowsingAction::GoTo(number))));
                 cx.ask(Request::Show(Page::Grid));
             }

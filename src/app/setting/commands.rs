@@ -1,6 +1,6 @@
 //! The keys of mending and setting, and which of them the footer offers.
 
-use crate::analysis::{Recipe, Symmetry};
+use crate::analysis::{GeneratorOptions, Symmetry};
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::Scope::{Mending, Own};
 use crate::app::commands::command;
@@ -23,7 +23,7 @@ pub(crate) enum SettingAction {
     AskTitle,
     Title(String),
     OfferRecipes,
-    Generate(Recipe),
+    Generate(GeneratorOptions),
 }
 
 const fn setting(

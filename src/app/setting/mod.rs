@@ -10,7 +10,7 @@ pub(crate) use commands::SettingAction;
 pub(super) use commands::{COMMANDS, offer};
 
 use super::{Action, Activity, Context, Item, NEEDS_REPAIR, Page, Request, Tone, Work, count_of, describe_mend};
-use crate::analysis::{Fault, LARGEST_GENERATED, Mend, Recipe, Symmetry};
+use crate::analysis::{Correction, GeneratorOptions, LARGEST_GENERATED, Mistake, Symmetry};
 use crate::app::desk::wrapped;
 use crate::format::{LONGEST_TITLE, printable};
 use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};
@@ -26,7 +26,7 @@ const MOST_REPAIRS: usize = 200;
 pub(crate) enum Finding {
     /// The likeliest first.
     Repairs {
-        all: Vec<Mend>,
+        all: Vec<Correction>,
         shown: usize,
         is_complete: bool,
     },
@@ -77,7 +77,7 @@ impl Setting {
     pub(super) fn perform(&mut self, action: SettingAction, plan: Option<Grid>, cx: &mut Context) {
         let problem = cx.puzzle_problem();
         let seed = cx.settings.seed.wrapping_add(cx.serial);
-        let recipe = Recipe { shape: cx.shape(), level: None, symmetry: self.symmetry, seed };
+        let recipe = GeneratorOptions { shape: cx.shape(), level: None, symmetry: self.symmetry, seed };
         match (action, &mut self.finding) {
             (SettingAction::Repair, _) => {
                 self.ask("Looking for repairs", Job::Mend { problem, limit: MOST_REPAIRS }, cx)
@@ -189,7 +189,7 @@ impl Setting {
     }
 
     /// They come in no order. The first stays on screen until the user steps, and from then on the one that they chose.
-    fn take_mend(&mut self, mend: Mend, cx: &mut Context) {
+    fn take_mend(&mut self, mend: Correction, cx: &mut Context) {
         let finding = self.finding.get_or_insert(Finding::Repairs { all: Vec::new(), shown: 0, is_complete: false });
         if let Finding::Repairs { all, shown, .. } = finding {
             let at = all.partition_point(|other| other.rank() <= mend.rank());
@@ -217,16 +217,16 @@ impl Setting {
     }
 }
 
-fn select(mend: &Mend, cx: &mut Context) {
+fn select(mend: &Correction, cx: &mut Context) {
     let first = match mend.fault {
-        Fault::SkippedKey(cell) | Fault::DoubledKey(cell, _) => Some(cell),
-        Fault::WrongSum(at, _) | Fault::SpareRule(at) => cx.work.puzzle.rules().list()[at].cells.first().copied(),
-        Fault::WrongValues | Fault::SpareClues => cx.work.puzzle.clues().differences(mend.puzzle.clues()).next(),
+        Mistake::SkippedKey(cell) | Mistake::DoubledKey(cell, _) => Some(cell),
+        Mistake::WrongSum(at, _) | Mistake::SpareRule(at) => cx.work.puzzle.rules().list()[at].cells.first().copied(),
+        Mistake::WrongValues | Mistake::SpareClues => cx.work.puzzle.clues().differences(mend.puzzle.clues()).next(),
     };
     cx.requests.extend(first.map(Request::Select));
 }
 
-fn apply(mend: &Mend, cx: &mut Context) {
+fn apply(mend: &Correction, cx: &mut Context) {
     let repair = describe_mend(mend, &cx.work.puzzle, cx.work.symbols, 3);
     cx.edit(|work| {
         work.set_clues(mend.puzzle.clues());
@@ -257,7 +257,7 @@ fn offer_recipes(cx: &mut Context) {
         let name = format!("Needs {} ({})", level.name(), level.rating());
         Symmetry::ALL.map(|symmetry| {
             let pattern = if symmetry == Symmetry::None { "no" } else { symmetry.name() };
-            let generate = SettingAction::Generate(Recipe { shape, level: Some(level), symmetry, seed });
+            let generate = SettingAction::Generate(GeneratorOptions { shape, level: Some(level), symmetry, seed });
             Item::new(&name, format!("{pattern} symmetry"), Action::Setting(generate))
         })
     });

@@ -14,7 +14,7 @@ pub(crate) use place::Place;
 
 use super::desk::History;
 use super::{Action, Activity, Context, FilesAction, Kept, Key, Page, Request};
-use crate::analysis::Optimum;
+use crate::analysis::TableOptimum;
 use crate::tableau::{Decimal, Lane, Move, Stage, StartRule, Table, Working, Worksheet};
 use crate::worker::{Job, Reply};
 
@@ -33,7 +33,7 @@ pub(crate) struct Tableau {
     is_by_hand: bool,
     mistakes: u32,
     /// CBC's answer, which is asked for at the optimum.
-    optimum: Option<Optimum>,
+    optimum: Option<TableOptimum>,
     /// Tables from earlier runs, newest first.
     kept: Vec<Kept<Worksheet>>,
     /// The teacher's tables, with their titles, oldest first.
@@ -70,7 +70,7 @@ impl Tableau {
         self.is_by_hand
     }
 
-    pub fn optimum(&self) -> Option<Optimum> {
+    pub fn optimum(&self) -> Option<TableOptimum> {
         self.optimum
     }
 

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::analysis::{Exhibit, Verdict};
+use crate::analysis::{FormulationResult, FormulationVerdict};
 use crate::app::{App, Desk, count_of, list_of};
 use crate::ui::widgets::board::{Board, Face};
 use crate::ui::widgets::canvas::Canvas;
@@ -68,10 +68,10 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         panel.styled(format!("  {:<18}{:>6} plan", "solved so far", "z"), FAINT);
         for other in desk.model.exhibits() {
             let verdict = match other.verdict() {
-                Verdict::Splits(cells) => format!("{cells} split"),
-                Verdict::BreaksRules(cells) => format!("{cells} clash"),
-                Verdict::MissesTarget => "too dear".into(),
-                Verdict::Solution => "solution".into(),
+                FormulationVerdict::Splits(cells) => format!("{cells} split"),
+                FormulationVerdict::BreaksRules(cells) => format!("{cells} clash"),
+                FormulationVerdict::MissesTarget => "too dear".into(),
+                FormulationVerdict::Solution => "solution".into(),
             };
             let (pointer, style) =
                 if Some(&other.formulation) == desk.model.formulation() { ('›', STRONG) } else { (' ', PLAIN) };
@@ -89,7 +89,7 @@ fn number(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
 }
 
-fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
+fn describe(panel: &mut Panel, desk: &Desk, exhibit: &FormulationResult) {
     let shape = desk.shape();
     let repeats = exhibit.formulation.inequalities(shape).len();
     let constraints = exhibit.formulation.constraints(&desk.work.puzzle).len() - repeats;
@@ -104,10 +104,12 @@ fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
     );
     panel.styled(format!("{constraints} constraints{repeats}, {:.1} ms", exhibit.time.as_secs_f64() * 1000.0), FAINT);
     match exhibit.verdict() {
-        Verdict::Splits(cells) => panel
+        FormulationVerdict::Splits(cells) => panel
             .styled(format!("~ Not a solution: it splits {} between digits.", count_of(cells as u64, "cell")), NOTABLE),
-        Verdict::BreaksRules(cells) => panel.styled(format!("! Not a solution: {cells} cells break the rules."), BAD),
-        Verdict::MissesTarget => panel.styled(
+        FormulationVerdict::BreaksRules(cells) => {
+            panel.styled(format!("! Not a solution: {cells} cells break the rules."), BAD)
+        }
+        FormulationVerdict::MissesTarget => panel.styled(
             if desk.work.perturbation.is_empty() {
                 "The optimum misses the target, which proves that there is no solution."
             } else {
@@ -115,7 +117,7 @@ fn describe(panel: &mut Panel, desk: &Desk, exhibit: &Exhibit) {
             },
             BAD,
         ),
-        Verdict::Solution => panel.styled("A solution: it obeys the rules and reaches the target.", GOOD),
+        FormulationVerdict::Solution => panel.styled("A solution: it obeys the rules and reaches the target.", GOOD),
     }
     let shares = exhibit
         .shares(desk.focus.cursor)

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::app::{Browse, Desk, Target, count_of, list_of};
-use crate::solver::{Outcome, Step};
+use crate::solver::{SearchStep, StepOutcome};
 use crate::transport::{Change, CostMatrix, M, Route};
 use crate::ui::widgets::canvas::{Canvas, first_shown};
 use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED};
@@ -37,13 +37,13 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     let shallowest = window().map(|(_, (depth, _))| *depth).min().unwrap_or(0);
     for (y, (line, &(depth, step))) in (top..).zip(window()) {
         let (outcome, style) = match step.outcome {
-            Outcome::Solution(number) => (format!("solution {number}"), SOLVED),
-            Outcome::Counted(count) => (format!("{count} counted"), PLAIN),
-            Outcome::GivenUp => ("left for a restart".into(), FAINT),
-            Outcome::Split => ("split in two".into(), PLAIN),
-            Outcome::Waiting => ("waiting".into(), NOTABLE),
-            Outcome::EmptiedByPresolve => ("emptied by presolve".into(), FAINT),
-            Outcome::EmptiedByCbc => ("emptied by CBC".into(), FAINT),
+            StepOutcome::Solution(number) => (format!("solution {number}"), SOLVED),
+            StepOutcome::Counted(count) => (format!("{count} counted"), PLAIN),
+            StepOutcome::GivenUp => ("left for a restart".into(), FAINT),
+            StepOutcome::Split => ("split in two".into(), PLAIN),
+            StepOutcome::Waiting => ("waiting".into(), NOTABLE),
+            StepOutcome::EmptiedByPresolve => ("emptied by presolve".into(), FAINT),
+            StepOutcome::EmptiedByCbc => ("emptied by CBC".into(), FAINT),
         };
         let indent = "  ".repeat((depth - shallowest).min(DEEPEST).saturating_sub(usize::from(shallowest == 0)));
         let pointer = if line == selected { '›' } else { ' ' };
@@ -74,9 +74,11 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
 }
 
 fn summary(browse: &Browse) -> String {
-    let solved = browse.steps_with(|outcome| matches!(outcome, Outcome::Solution(_) | Outcome::Counted(_)));
-    let emptied = browse.steps_with(|outcome| matches!(outcome, Outcome::EmptiedByCbc | Outcome::EmptiedByPresolve));
-    let (split, waiting) = (browse.steps_with(|o| o == Outcome::Split), browse.steps_with(|o| o == Outcome::Waiting));
+    let solved = browse.steps_with(|outcome| matches!(outcome, StepOutcome::Solution(_) | StepOutcome::Counted(_)));
+    let emptied =
+        browse.steps_with(|outcome| matches!(outcome, StepOutcome::EmptiedByCbc | StepOutcome::EmptiedByPresolve));
+    let (split, waiting) =
+        (browse.steps_with(|o| o == StepOutcome::Split), browse.steps_with(|o| o == StepOutcome::Waiting));
     let count = browse.step_count() as u64;
     let start = if count == LOGGED_STEPS { "The first " } else { "" };
     format!(
@@ -86,7 +88,7 @@ fn summary(browse: &Browse) -> String {
 }
 
 /// What a perturbation adds to its parent's.
-fn added(desk: &Desk, browse: &Browse, step: &Step) -> String {
+fn added(desk: &Desk, browse: &Browse, step: &SearchStep) -> String {
     let Some(parent) = step.parent.and_then(|id| browse.step(id)) else {
         return if step.perturbation.is_empty() { "the clues alone" } else { "the clues, with your pins and bans" }
             .into();

@@ -9,9 +9,9 @@ use super::tree::{Tree, Turn};
 use super::{Advance, Incidence, OpenRoutes, Problem};
 use crate::transport::CostMatrix;
 
-pub(crate) struct Census(Tree);
+pub(crate) struct SolutionCounter(Tree);
 
-impl Census {
+impl SolutionCounter {
     pub fn new(problem: &Problem) -> Self {
         debug_assert!(problem.presolve);
         Self(Tree::new(problem, &CostMatrix::of(&problem.puzzle), 0))
@@ -37,7 +37,7 @@ impl Census {
     }
 }
 
-impl Iterator for Census {
+impl Iterator for SolutionCounter {
     type Item = OpenRoutes;
 
     fn next(&mut self) -> Option<OpenRoutes> {
