@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::words::summary;
-use super::{Record, Work, list_of};
+use super::{CourseRecord, Work, list_of};
 use crate::tableau::Worksheet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -11,7 +11,7 @@ pub(crate) struct SeatId(pub u32);
 
 /// What a student has on screen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Showing {
+pub(crate) enum SeatScreen {
     #[default]
     Puzzle,
     Table,
@@ -20,26 +20,26 @@ pub(crate) enum Showing {
 
 /// The work in a seat. In each list, what is on the desk comes first, and then what was set aside.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Belongings {
+pub(crate) struct SeatWork {
     pub puzzles: Vec<Work>,
     pub tables: Vec<Worksheet>,
 }
 
 /// How far a student has come, and where they are.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Progress {
-    pub showing: Showing,
-    pub record: Record,
+pub(crate) struct StudentProgress {
+    pub showing: SeatScreen,
+    pub record: CourseRecord,
 }
 
 /// A line of the roster.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Standing {
+pub(crate) struct RosterRow {
     pub id: SeatId,
     /// Already printable.
     pub name: String,
     pub code: String,
-    pub progress: Progress,
+    pub progress: StudentProgress,
     /// Since the student came to their step, or `None` if they are away.
     pub minutes: Option<u64>,
 }
@@ -67,12 +67,12 @@ impl Handout {
 
 /// From the server. Any user's text in it is already printable.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum News {
+pub(crate) enum ClassEvent {
     Presenting(bool),
     Watched(bool),
     Said(String),
     Warning(String),
-    Standing(Standing),
+    Standing(RosterRow),
     Gone(SeatId),
     /// What is wrong with the class's folder, or `None` once nothing is.
     Trouble(Option<String>),
@@ -80,7 +80,7 @@ pub(crate) enum News {
 
 /// To the server. Only the first is a student's.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Order {
+pub(crate) enum ClassRequest {
     /// Move to the seat that has this code.
     Reopen(String),
     Watch(Option<SeatId>),
@@ -92,7 +92,7 @@ pub(crate) enum Order {
 
 /// What can take the place of the desk on screen. The desk then gets no keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Cover {
+pub(crate) enum Overlay {
     Roster,
     /// A student's screen, for the teacher.
     Watching,
@@ -100,7 +100,7 @@ pub(crate) enum Cover {
     Following,
 }
 
-impl Cover {
+impl Overlay {
     /// Whether it is another editor's screen.
     pub fn shows_another(self) -> bool {
         self != Self::Roster

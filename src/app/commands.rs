@@ -2,14 +2,14 @@
 
 use super::Key::{self, Char, Ctrl};
 use super::{
-    Action, App, BrowsingAction, Cover, Dialog, HELP_PAGES, HandAction, Item, Lesson, Page, Picker, browsing, console,
-    desk, entry, files, hand, lesson, live, model, rule_editor, seat, setting, tableau,
+    Action, App, BrowsingAction, Dialog, HELP_PAGES, HandAction, Item, Lesson, Overlay, Page, Picker, browsing,
+    console, desk, entry, files, hand, lesson, live, model, rule_editor, seat, setting, tableau,
 };
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Scope {
-    Under(Cover),
+    Under(Overlay),
     /// On the roster, and while watching.
     Students,
     /// While the teacher's message is up.
@@ -178,7 +178,7 @@ impl App {
         match scope {
             Scope::Anywhere => true,
             Scope::Under(cover) => self.cover() == Some(cover),
-            Scope::Students => matches!(self.cover(), Some(Cover::Roster | Cover::Watching)),
+            Scope::Students => matches!(self.cover(), Some(Overlay::Roster | Overlay::Watching)),
             Scope::Banner => self.seat.as_ref().is_some_and(|seat| !seat.banner().is_empty()),
             _ if self.cover().is_some() => false,
             Scope::Selecting => self.desk.is_selecting(),

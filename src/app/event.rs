@@ -3,7 +3,10 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use super::{Action, Command, Completion, Handout, News, Opened, Order, Place, SeatId, Seating, View, Work};
+use super::{
+    Action, ClassEvent, ClassRequest, Command, Completion, Handout, Opened, SeatAssignment, SeatId, TablePosition,
+    View, Work,
+};
 use crate::format::ReadTable;
 use crate::puzzle::{Cell, Digit};
 use crate::tableau::Worksheet;
@@ -47,12 +50,12 @@ impl fmt::Display for Key {
 
 /// Something on screen that can be clicked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Target {
+pub(crate) enum ClickTarget {
     Cell(Cell),
     Digit(Digit),
     Route(Route),
     View(View),
-    Place(Place),
+    Place(TablePosition),
     /// A line of the Steps view.
     Step(usize),
     /// A line of the roster.
@@ -65,7 +68,7 @@ pub(crate) enum Target {
 
 /// Says which request a reply belongs to, so that a late one can be dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Ticket {
+pub(crate) struct JobId {
     pub(super) serial: u64,
     pub(super) browse: Option<BrowseId>,
 }
@@ -93,20 +96,20 @@ pub(crate) enum Saved {
 #[derive(Clone, Debug)]
 pub(crate) enum Event {
     Key(Key),
-    Click(Target),
+    Click(ClickTarget),
     Paste(String),
     /// Keys that came at once and include Enter, and the same as text. They may be a paste.
     Burst(Vec<Key>, String),
     Perform(Action),
-    Reply(Ticket, Reply),
-    Done(Ticket, Result<(), Failure>),
+    Reply(JobId, Reply),
+    Done(JobId, Result<(), Failure>),
     Opened(Opened),
     /// The error is a whole message.
     TableRead(Result<ReadTable, String>),
     Saved(Save, Saved),
     Completed(Completion),
-    Seated(Box<Seating>),
-    News(News),
+    Seated(Box<SeatAssignment>),
+    News(ClassEvent),
     HandedOut(Handout),
     Warning(String),
 }
@@ -114,7 +117,7 @@ pub(crate) enum Event {
 #[derive(Clone, Debug)]
 pub(crate) enum Effect {
     /// Run this job in place of any other.
-    Start(Ticket, Job),
+    Start(JobId, Job),
     Cancel,
     Open(PathBuf),
     OpenTable(PathBuf),
@@ -129,7 +132,7 @@ pub(crate) enum Effect {
     /// The same two, for a table.
     AdoptTable(PathBuf),
     SetAsideTable(Worksheet),
-    Order(Order),
+    Order(ClassRequest),
     HandOut(Handout),
     Redraw,
     /// From ASCII to Unicode, or back.

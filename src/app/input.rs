@@ -1,8 +1,8 @@
 //! Keys, clicks and pastes become actions.
 
 use super::{
-    Action, App, Collection, ConsoleAction, Dialog, Effect, EntryAction, Key, ModelAction, Navigation, Page, Pressed,
-    RuleAction, Scope, TableauAction, Target,
+    Action, App, ClickTarget, Collection, ConsoleAction, Dialog, Effect, EntryAction, Key, ModelAction, Navigation,
+    Page, Pressed, RuleAction, Scope, TableauAction,
 };
 use crate::format::read_table;
 use crate::puzzle::Cell;
@@ -104,30 +104,30 @@ impl App {
         !collection.puzzles.is_empty() || is_faulty_grid || is_table()
     }
 
-    pub(super) fn click(&mut self, target: Target) {
+    pub(super) fn click(&mut self, target: ClickTarget) {
         self.desk.entry.interrupt();
         match (target, &self.dialog) {
-            (Target::Item(index), Some(Dialog::Picker(picker))) => {
+            (ClickTarget::Item(index), Some(Dialog::Picker(picker))) => {
                 if let Some(action) = picker.action_at(index) {
                     self.dialog = None;
                     self.perform(action);
                 }
             }
-            (_, Some(_)) | (Target::Item(_), _) => {}
-            (Target::Command(command), _) if self.key_of(command).is_some() => self.obey(command),
-            (Target::Student(id), _) => self.dispatch(Action::Console(ConsoleAction::Select(id))),
+            (_, Some(_)) | (ClickTarget::Item(_), _) => {}
+            (ClickTarget::Command(command), _) if self.key_of(command).is_some() => self.obey(command),
+            (ClickTarget::Student(id), _) => self.dispatch(Action::Console(ConsoleAction::Select(id))),
             _ if self.cover().is_some() => {}
-            (Target::Cell(cell), _) if self.desk.is_selecting() && self.desk.shape().contains(cell) => {
+            (ClickTarget::Cell(cell), _) if self.desk.is_selecting() && self.desk.shape().contains(cell) => {
                 self.desk.navigate(Navigation::ToCell(cell));
                 self.dispatch(Action::Rules(RuleAction::Toggle(Some(cell))));
             }
-            (Target::Cell(cell), _) => self.desk.navigate(Navigation::ToCell(cell)),
-            (Target::Digit(digit), _) => self.desk.navigate(Navigation::ToDigit(digit)),
-            (Target::Route(route), _) => self.desk.navigate(Navigation::ToRoute(route)),
-            (Target::View(view), _) if self.is_in(Scope::Sudoku) => self.desk.navigate(Navigation::ToView(view)),
-            (Target::Place(place), _) => self.dispatch(Action::Tableau(TableauAction::Select(place))),
-            (Target::Step(line), _) => self.dispatch(Action::Model(ModelAction::SelectStep(line))),
-            (Target::View(_) | Target::Command(_), _) => {}
+            (ClickTarget::Cell(cell), _) => self.desk.navigate(Navigation::ToCell(cell)),
+            (ClickTarget::Digit(digit), _) => self.desk.navigate(Navigation::ToDigit(digit)),
+            (ClickTarget::Route(route), _) => self.desk.navigate(Navigation::ToRoute(route)),
+            (ClickTarget::View(view), _) if self.is_in(Scope::Sudoku) => self.desk.navigate(Navigation::ToView(view)),
+            (ClickTarget::Place(place), _) => self.dispatch(Action::Tableau(TableauAction::Select(place))),
+            (ClickTarget::Step(line), _) => self.dispatch(Action::Model(ModelAction::SelectStep(line))),
+            (ClickTarget::View(_) | ClickTarget::Command(_), _) => {}
         }
     }
 }

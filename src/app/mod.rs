@@ -30,18 +30,20 @@ mod words;
 
 pub(crate) use action::Action;
 pub(crate) use browsing::{Browse, Detour};
-pub(crate) use class::{Belongings, Cover, Handout, News, Order, Progress, SeatId, Showing, Standing};
+pub(crate) use class::{
+    ClassEvent, ClassRequest, Handout, Overlay, RosterRow, SeatId, SeatScreen, SeatWork, StudentProgress,
+};
 pub(crate) use commands::{Command, Group, commands};
 pub(crate) use console::{Console, Roster};
 pub(crate) use desk::{Desk, Focus, Page, View, Work};
 pub(crate) use dialog::{Completion, Dialog, HELP_PAGES, Picker};
-pub(crate) use event::{Effect, Event, Key, Save, Saved, Target, Ticket};
-pub(crate) use files::{Collection, Kept, Opened};
+pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key, Save, Saved};
+pub(crate) use files::{Collection, KeptWork, Opened};
 pub(crate) use hand::{Remark, Stage};
-pub(crate) use lesson::{Course, Lesson, LessonAction, Record, Stop, Tally};
-pub(crate) use seat::{Arrival, Seat, Seating, WayBack};
+pub(crate) use lesson::{Course, CourseRecord, Lesson, LessonAction, NumberedStep, StepTally};
+pub(crate) use seat::{Arrival, Seat, SeatAccess, SeatAssignment};
 pub(crate) use setting::Finding;
-pub(crate) use tableau::{Place, Tableau, TableauAction};
+pub(crate) use tableau::{TablePosition, Tableau, TableauAction};
 pub(crate) use words::{
     count_of, describe_clashes, describe_clue, describe_constraint, describe_mend, explain_cost, list_of, signed,
 };
@@ -119,7 +121,7 @@ impl App {
             settings,
             desk: Desk::new(work),
             own_desk: None,
-            course: Course::new(Record::new(settings.seed)),
+            course: Course::new(CourseRecord::new(settings.seed)),
             dialog: None,
             notice: None,
             task: None,
@@ -177,7 +179,7 @@ impl App {
     }
 
     /// Tells the activities what earlier runs have left.
-    pub fn list_kept(&mut self, puzzles: Vec<Kept<Work>>, tables: Vec<Kept<Worksheet>>) {
+    pub fn list_kept(&mut self, puzzles: Vec<KeptWork<Work>>, tables: Vec<KeptWork<Worksheet>>) {
         self.files.list_kept(puzzles);
         self.own_desk_mut().tableau.list_kept(tables);
     }

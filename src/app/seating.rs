@@ -3,37 +3,37 @@
 use std::iter::once;
 
 use super::{
-    Action, App, Belongings, Console, Course, Cover, Desk, Effect, Handout, LessonAction, News, Page, Progress, Seat,
-    Seating, Showing, TableauAction,
+    Action, App, ClassEvent, Console, Course, Desk, Effect, Handout, LessonAction, Overlay, Page, Seat, SeatAssignment,
+    SeatScreen, SeatWork, StudentProgress, TableauAction,
 };
 
 impl App {
-    pub fn cover(&self) -> Option<Cover> {
-        let following = self.seat.as_ref().is_some_and(Seat::is_following).then_some(Cover::Following);
+    pub fn cover(&self) -> Option<Overlay> {
+        let following = self.seat.as_ref().is_some_and(Seat::is_following).then_some(Overlay::Following);
         following.or(self.console.as_ref().and_then(Console::cover))
     }
 
-    pub fn progress(&self) -> Progress {
+    pub fn progress(&self) -> StudentProgress {
         let showing = match self.desk.page() {
-            _ if self.lesson().is_some() => Showing::Course,
-            Page::Tableau => Showing::Table,
-            _ => Showing::Puzzle,
+            _ if self.lesson().is_some() => SeatScreen::Course,
+            Page::Tableau => SeatScreen::Table,
+            _ => SeatScreen::Puzzle,
         };
-        Progress { showing, record: self.course.record().clone() }
+        StudentProgress { showing, record: self.course.record().clone() }
     }
 
-    pub fn belongings(&self) -> Belongings {
+    pub fn seat_work(&self) -> SeatWork {
         let Desk { work, tableau, .. } = self.own_desk();
-        Belongings {
+        SeatWork {
             puzzles: once(&**work).chain(self.files.kept()).cloned().collect(),
             tables: once(tableau.sheet()).chain(tableau.kept()).cloned().collect(),
         }
     }
 
     /// Puts the student back where they were.
-    pub(super) fn take_seat(&mut self, seating: Seating) {
+    pub(super) fn take_seat(&mut self, seating: SeatAssignment) {
         let seat = Seat::new(&seating, self.files.has_handouts());
-        let Seating { arrival, progress, belongings: Belongings { puzzles, tables }, .. } = seating;
+        let SeatAssignment { arrival, progress, seat_work: SeatWork { puzzles, tables }, .. } = seating;
         if let Some((work, earlier)) = puzzles.split_first() {
             self.desk.replace_work(work.clone().into());
             self.desk.hand.switch(work.has_handwork());
@@ -45,9 +45,9 @@ impl App {
         }
         self.course = Course::new(progress.record);
         match progress.showing {
-            Showing::Puzzle => {}
-            Showing::Table => self.desk.focus.show(Page::Tableau),
-            Showing::Course => self.dispatch(Action::Lesson(LessonAction::Resume)),
+            SeatScreen::Puzzle => {}
+            SeatScreen::Table => self.desk.focus.show(Page::Tableau),
+            SeatScreen::Course => self.dispatch(Action::Lesson(LessonAction::Resume)),
         }
         // The greeting would cover the step's question.
         if self.lesson().is_none() {
@@ -56,7 +56,7 @@ impl App {
         self.seat = Some(seat);
     }
 
-    pub(super) fn take_news(&mut self, news: News) {
+    pub(super) fn take_news(&mut self, news: ClassEvent) {
         self.call(|app, cx| match (&mut app.seat, &mut app.console) {
             (Some(seat), _) => seat.take_news(news, cx),
             (_, Some(console)) => console.take_news(news, cx),

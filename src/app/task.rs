@@ -1,6 +1,6 @@
 //! The one job under way: the latest request wins, and its replies go to the activity that asked.
 
-use super::{Action, App, Effect, LessonAction, Page, Scope, Ticket};
+use super::{Action, App, Effect, JobId, LessonAction, Page, Scope};
 use crate::worker::{Enumeration, Failure, Job, Reply, SolutionOrder};
 
 /// Who can ask for a job.
@@ -15,7 +15,7 @@ pub(super) enum Activity {
 }
 
 pub(super) struct Task {
-    ticket: Ticket,
+    ticket: JobId,
     owner: Activity,
     doing: &'static str,
     /// Parts done, of how many.
@@ -47,7 +47,7 @@ impl App {
         } else {
             None
         };
-        let ticket = Ticket { serial: self.next_serial(), browse };
+        let ticket = JobId { serial: self.next_serial(), browse };
         self.task = Some(Task { ticket, owner, doing, progress: None });
         self.effects.push(Effect::Start(ticket, job));
     }
@@ -72,7 +72,7 @@ impl App {
         }
     }
 
-    pub(super) fn take_reply(&mut self, ticket: Ticket, reply: Reply) {
+    pub(super) fn take_reply(&mut self, ticket: JobId, reply: Reply) {
         let task = self.task.as_mut().filter(|task| task.ticket == ticket);
         match (ticket.browse, task, reply) {
             (Some(id), task, reply) => {
@@ -98,7 +98,7 @@ impl App {
         }
     }
 
-    pub(super) fn finish_task(&mut self, ticket: Ticket, outcome: Result<(), Failure>) {
+    pub(super) fn finish_task(&mut self, ticket: JobId, outcome: Result<(), Failure>) {
         if self.task.take_if(|task| task.ticket == ticket).is_none() {
             return;
         }

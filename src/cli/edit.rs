@@ -13,12 +13,12 @@ use signal_hook::consts::SIGHUP;
 use super::flags::{Common, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
-use crate::app::{Action, App, Collection, Console, Event, Opened, Seating, Settings, Work};
+use crate::app::{Action, App, Collection, Console, Event, Opened, SeatAssignment, Settings, Work};
 use crate::format::{self, Document, LONGEST_LINE, Layout, Options};
-use crate::link::{FromServer, Link, Place, Welcome};
+use crate::link::{EditorRole, FromServer, Link, Welcome};
 use crate::puzzle::Puzzle;
 use crate::serve::LONGEST_PASTE;
-use crate::storage::{UserFiles, state_directory, unpack_belongings, unpack_handout};
+use crate::storage::{UserFiles, state_directory, unpack_handout, unpack_seat_work};
 use crate::terminal::{self, DUMB_ADVICE, Ending, Setup};
 
 /// The solver's time for one request in restricted mode, unless a flag says otherwise.
@@ -91,16 +91,16 @@ impl Launch {
             _ => bail!("the server did not answer"),
         };
         let puzzles = Collection::read(puzzles.as_bytes(), Options::default()).puzzles;
-        let Self { mut app, mut setup } = Self::new(matches!(place, Place::Seat { .. }), common, &puzzles)?;
+        let Self { mut app, mut setup } = Self::new(matches!(place, EditorRole::Seat { .. }), common, &puzzles)?;
         app.files.list_puzzles(puzzles);
         for (name, text) in handouts {
             setup.events.push(Event::HandedOut(unpack_handout(name, &text)?));
         }
         match place {
-            Place::Console(entry) => app.console = Some(Console::new(entry)),
-            Place::Seat { name, code, arrival, way_back, progress, belongings } => {
-                let belongings = unpack_belongings(&belongings)?;
-                let seating = Seating { name, code, arrival, way_back, progress, belongings };
+            EditorRole::Console(entry) => app.console = Some(Console::new(entry)),
+            EditorRole::Seat { name, code, arrival, way_back, progress, seat_work } => {
+                let seat_work = unpack_seat_work(&seat_work)?;
+                let seating = SeatAssignment { name, code, arrival, way_back, progress, seat_work };
                 setup.events.push(Event::Seated(seating.into()));
             }
         }

@@ -4,12 +4,12 @@ use anyhow::{Context, bail};
 use csv::{QuoteStyle, WriterBuilder};
 
 use super::{Status, class, output};
-use crate::app::{News, Standing, Stop, Tally};
+use crate::app::{ClassEvent, NumberedStep, RosterRow, StepTally};
 use crate::format::spreadsheet_text;
 use crate::link::{FromServer, Link, Role};
 use crate::storage::shown;
 
-type Counter = fn(Tally) -> u32;
+type Counter = fn(StepTally) -> u32;
 
 const COUNTS: [(&str, Counter); 3] =
     [("right", |it| it.is_right.into()), ("tries", |it| it.tries), ("skips", |it| it.skips)];
@@ -31,27 +31,27 @@ pub(super) fn run(class: &class::Arguments) -> anyhow::Result<Status> {
     Ok(Status::Done)
 }
 
-fn ask(mut link: Link) -> anyhow::Result<Vec<Standing>> {
+fn ask(mut link: Link) -> anyhow::Result<Vec<RosterRow>> {
     let mut standings = Vec::new();
     loop {
         match link.receive().context("the server did not answer")? {
-            FromServer::News(News::Standing(standing)) => standings.push(standing),
+            FromServer::News(ClassEvent::Standing(standing)) => standings.push(standing),
             FromServer::Close(Some(why)) => bail!("{why}"),
             _ => return Ok(standings),
         }
     }
 }
 
-fn to_csv(standings: &[Standing]) -> anyhow::Result<Vec<u8>> {
+fn to_csv(standings: &[RosterRow]) -> anyhow::Result<Vec<u8>> {
     // Quoted, so that no spreadsheet splits a name at a semicolon.
     let mut writer = WriterBuilder::new().quote_style(QuoteStyle::NonNumeric).from_writer(Vec::new());
     let totals = ["name", "chapter", "step", "steps_right", "tries", "skips"].map(String::from);
-    let each = Stop::all().flat_map(|stop| COUNTS.map(|(word, _)| format!("{word}_{}", stop.label())));
+    let each = NumberedStep::all().flat_map(|stop| COUNTS.map(|(word, _)| format!("{word}_{}", stop.label())));
     let headings = totals.into_iter().chain(each).collect::<Vec<_>>().join(",") + "\n";
-    for Standing { name, progress, .. } in standings {
+    for RosterRow { name, progress, .. } in standings {
         let record = &progress.record;
         let place = record.stop().map_or([0, 0], |stop| [stop.chapter, stop.number]).map(|number| number.to_string());
-        let each = Stop::all().flat_map(|stop| COUNTS.map(|(_, count)| count(record.tally_at(stop))));
+        let each = NumberedStep::all().flat_map(|stop| COUNTS.map(|(_, count)| count(record.tally_at(stop))));
         let counts = COUNTS.map(|(_, count)| record.total(count)).into_iter().chain(each).map(|it| it.to_string());
         writer.write_record([spreadsheet_text(name)].into_iter().chain(place).chain(counts))?;
     }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Picture, Viewport};
-use crate::app::{Arrival, News, Order, Progress, WayBack};
+use crate::app::{Arrival, ClassEvent, ClassRequest, SeatAccess, StudentProgress};
 
 /// Two builds understand each other only if they agree on this. Change it with any message.
 pub(crate) const DIALECT: &str = concat!(env!("CARGO_PKG_VERSION"), "-1");
@@ -17,10 +17,10 @@ pub(crate) enum ToServer {
     },
     /// A seat as it is now. Its belongings are left out while they have not changed.
     Keep {
-        progress: Progress,
-        belongings: Option<String>,
+        progress: StudentProgress,
+        seat_work: Option<String>,
     },
-    Order(Order),
+    Order(ClassRequest),
     HandOut(String),
     /// This editor shows another's screen here, or has stopped.
     Viewing(Option<Viewport>),
@@ -40,7 +40,7 @@ pub(crate) enum FromServer {
     Close(Option<String>),
     /// An editor's first message.
     Welcome(Welcome),
-    News(News),
+    News(ClassEvent),
     /// With its number.
     Handout(u32, String),
     /// Send a picture for each of these, now and after every change.
@@ -54,18 +54,18 @@ pub(crate) struct Welcome {
     pub puzzles: String,
     /// The teacher's tables, each with its name, and then the hand-outs so far.
     pub handouts: Vec<(Option<String>, String)>,
-    pub place: Place,
+    pub place: EditorRole,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(crate) enum Place {
+pub(crate) enum EditorRole {
     Seat {
         name: String,
         code: String,
         arrival: Arrival,
-        way_back: WayBack,
-        progress: Progress,
-        belongings: String,
+        way_back: SeatAccess,
+        progress: StudentProgress,
+        seat_work: String,
     },
     /// With how students get in.
     Console(String),

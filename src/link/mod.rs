@@ -8,7 +8,7 @@ use std::os::unix::net::UnixStream;
 use std::path::Path;
 use std::{env, io};
 
-pub(crate) use messages::{DIALECT, FromServer, Place, Role, ToServer, Welcome};
+pub(crate) use messages::{DIALECT, EditorRole, FromServer, Role, ToServer, Welcome};
 pub(crate) use picture::{Picture, Viewport};
 
 use crate::storage::ClassFolder;

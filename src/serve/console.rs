@@ -9,7 +9,7 @@ use tokio::net::{UnixListener, UnixStream};
 
 use super::mailbox::Mailbox;
 use super::{Access, Server};
-use crate::app::News;
+use crate::app::ClassEvent;
 use crate::link::{DIALECT, FromServer, Role, SOCKET, ToServer, at_socket};
 use crate::storage::ClassFolder;
 
@@ -42,7 +42,7 @@ pub(super) async fn serve(server: Arc<Server>, socket: UnixStream) {
             };
             room.admit_teacher(&mailbox, entry);
             if !server.notices.is_empty() {
-                mailbox.post(News::Warning(server.notices.join(" ")));
+                mailbox.post(ClassEvent::Warning(server.notices.join(" ")));
             }
         }
         Some(ToServer::Hello { dialect, role: Role::Results }) if dialect == DIALECT => {

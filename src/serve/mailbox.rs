@@ -9,7 +9,7 @@ use tokio::net::unix::OwnedReadHalf;
 use tokio::sync::Notify;
 use tokio::task::JoinSet;
 
-use crate::app::{News, SeatId};
+use crate::app::{ClassEvent, SeatId};
 use crate::link::{FromServer, ToServer};
 use crate::worker::wire::{self, Inbox};
 
@@ -42,13 +42,13 @@ impl From<FromServer> for Letter {
             FromServer::Handout(number, _) => Topic::Handout(*number),
             FromServer::Draw(_) => Topic::Draw,
             FromServer::Picture(_) => Topic::Picture,
-            FromServer::News(News::Presenting(_)) => Topic::Presenting,
-            FromServer::News(News::Watched(_)) => Topic::Watched,
-            FromServer::News(News::Said(_)) => Topic::Said,
-            FromServer::News(News::Warning(_)) => Topic::Warning,
-            FromServer::News(News::Trouble(_)) => Topic::Trouble,
-            FromServer::News(News::Standing(standing)) => Topic::Seat(standing.id),
-            FromServer::News(News::Gone(id)) => Topic::Seat(*id),
+            FromServer::News(ClassEvent::Presenting(_)) => Topic::Presenting,
+            FromServer::News(ClassEvent::Watched(_)) => Topic::Watched,
+            FromServer::News(ClassEvent::Said(_)) => Topic::Said,
+            FromServer::News(ClassEvent::Warning(_)) => Topic::Warning,
+            FromServer::News(ClassEvent::Trouble(_)) => Topic::Trouble,
+            FromServer::News(ClassEvent::Standing(standing)) => Topic::Seat(standing.id),
+            FromServer::News(ClassEvent::Gone(id)) => Topic::Seat(*id),
         };
         let mut bytes = Vec::new();
         wire::write(&mut bytes, &message).expect("every message can be encoded");
@@ -56,8 +56,8 @@ impl From<FromServer> for Letter {
     }
 }
 
-impl From<News> for Letter {
-    fn from(news: News) -> Self {
+impl From<ClassEvent> for Letter {
+    fn from(news: ClassEvent) -> Self {
         FromServer::News(news).into()
     }
 }

@@ -30,7 +30,7 @@ pub(crate) use access::Access;
 pub(crate) use host_key::load_or_create_host_key;
 pub(crate) use room::Materials;
 
-use crate::app::News;
+use crate::app::ClassEvent;
 use crate::storage::{ClassFolder, Contents, cause, shown};
 use register::Register;
 use room::Room;
@@ -162,7 +162,7 @@ async fn accept_until_stopped(
             Ok(()) = trouble.changed() => {
                 let trouble = trouble.borrow_and_update().clone();
                 log(&trouble.as_ref().map_or("seats are being saved again".into(), |text| format!("warning: {text}")));
-                server.room().tell_teacher(|| News::Trouble(trouble));
+                server.room().tell_teacher(|| ClassEvent::Trouble(trouble));
                 Ok(())
             }
             Some(accepted) = async { Some(socket.as_ref()?.accept().await) } => {

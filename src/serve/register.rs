@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use super::code;
 use super::scribe::Scribe;
-use crate::app::{Arrival, Progress, Record, SeatId, Showing};
-use crate::storage::{ClassFolder, Contents, Leaf, SeatFile, encode_class};
+use crate::app::{Arrival, CourseRecord, SeatId, SeatScreen, StudentProgress};
+use crate::storage::{ClassFile, ClassFolder, Contents, SeatFile, encode_class};
 
 pub(super) const MOST_SEATS: usize = 5000;
 const MOST_HANDOUTS: usize = 200;
@@ -33,7 +33,7 @@ impl Register {
     pub fn new(folder: Option<ClassFolder>, Contents { passcode, seats, handouts, last_number, .. }: Contents) -> Self {
         let (passcode, scribe) = (passcode.unwrap_or_else(code::new_passcode), Scribe::start(folder));
         // Written even if it is there, so that a folder that cannot be written is known at once.
-        scribe.write(Leaf::Class, Some(encode_class(&passcode)));
+        scribe.write(ClassFile::Class, Some(encode_class(&passcode)));
         Self { passcode, seats, handouts, last_number, scribe }
     }
 
@@ -68,16 +68,16 @@ impl Register {
         let name: String = names.find(|name: &String| !taken.contains(name.as_str()))?;
         let arrival = if name == user { Arrival::New } else { Arrival::NameTaken };
         let key = if let Claim::Key(key) = claim { Some((key.clone(), user.into())) } else { None };
-        let progress = Progress { showing: Showing::default(), record: Record::new(fastrand::u64(..)) };
-        self.seats.insert(id, SeatFile { name, code: code::new_seat_code(), key, progress, belongings: String::new() });
+        let progress = StudentProgress { showing: SeatScreen::default(), record: CourseRecord::new(fastrand::u64(..)) };
+        self.seats.insert(id, SeatFile { name, code: code::new_seat_code(), key, progress, seat_work: String::new() });
         self.save(id);
         Some((id, arrival))
     }
 
-    pub fn keep(&mut self, id: SeatId, progress: Progress, belongings: Option<String>) {
+    pub fn keep(&mut self, id: SeatId, progress: StudentProgress, seat_work: Option<String>) {
         if let Some(seat) = self.seats.get_mut(&id) {
             seat.progress = progress;
-            belongings.into_iter().for_each(|text| seat.belongings = text);
+            seat_work.into_iter().for_each(|text| seat.seat_work = text);
             self.save(id);
         }
     }
@@ -92,7 +92,7 @@ impl Register {
         let number = self.next_number().filter(|_| self.handouts.len() < MOST_HANDOUTS);
         let number = number.ok_or(format!("Not handed out: a class holds {MOST_HANDOUTS} hand-outs."))?;
         self.handouts.insert(number, text.into());
-        self.scribe.write(Leaf::Handout(number), Some(text.into()));
+        self.scribe.write(ClassFile::Handout(number), Some(text.into()));
         Ok(number)
     }
 
@@ -102,7 +102,7 @@ impl Register {
     }
 
     fn save(&self, id: SeatId) {
-        self.scribe.write(Leaf::Seat(id), self.seats.get(&id).map(SeatFile::encode));
+        self.scribe.write(ClassFile::Seat(id), self.seats.get(&id).map(SeatFile::encode));
     }
 }
 

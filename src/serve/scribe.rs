@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use tokio::sync::watch;
 
-use crate::storage::{ClassFolder, Leaf, cause, shown};
+use crate::storage::{ClassFile, ClassFolder, cause, shown};
 
 /// How long after a failure the same file is tried again.
 const RETRY: Duration = Duration::from_secs(2);
@@ -15,7 +15,7 @@ const RETRY: Duration = Duration::from_secs(2);
 #[derive(Default)]
 struct Backlog {
     /// The latest text of each file that is out of date, or `None` to remove it.
-    files: BTreeMap<Leaf, Option<String>>,
+    files: BTreeMap<ClassFile, Option<String>>,
     is_closing: bool,
 }
 
@@ -59,7 +59,7 @@ impl Scribe {
         Self { backlog, thread: Some(thread), trouble }
     }
 
-    pub fn write(&self, leaf: Leaf, text: Option<String>) {
+    pub fn write(&self, leaf: ClassFile, text: Option<String>) {
         lock(&self.backlog).files.insert(leaf, text);
         self.thread.iter().for_each(|thread| thread.thread().unpark());
     }
@@ -74,7 +74,7 @@ impl Scribe {
     }
 }
 
-fn write(folder: Option<&ClassFolder>, leaf: Leaf, text: Option<&str>) -> Result<(), String> {
+fn write(folder: Option<&ClassFolder>, leaf: ClassFile, text: Option<&str>) -> Result<(), String> {
     let folder = folder.ok_or("without a home directory or --class")?;
     folder.write(leaf, text).map_err(|error| format!("in {}: {}", shown(&folder.0), cause(&error)))
 }

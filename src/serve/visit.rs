@@ -17,7 +17,7 @@ use super::mailbox::Line;
 use super::register::Claim;
 use super::room::{Dismissal, Ticket};
 use super::{Access, Server, log};
-use crate::app::{News, Order, SeatId, WayBack};
+use crate::app::{ClassEvent, ClassRequest, SeatAccess, SeatId};
 use crate::link::{FromServer, ToServer};
 use crate::terminal::{DUMB_ADVICE, RESTORE};
 
@@ -90,9 +90,9 @@ impl Visit {
             (None, Some(size)) => size,
         };
         let way_back = match server.class.access {
-            Access::Passcode => WayBack::Password,
-            Access::Keys(_) => WayBack::Key,
-            Access::Open => WayBack::Prompt,
+            Access::Passcode => SeatAccess::Password,
+            Access::Keys(_) => SeatAccess::Key,
+            Access::Open => SeatAccess::Prompt,
         };
         loop {
             let admitted = server.room().admit(&self.user, &self.claim, way_back);
@@ -223,7 +223,7 @@ impl Visit {
 async fn listen(line: &mut Line, ticket: &Ticket, throttle: &mut Throttle, server: &Server) -> Option<Parting> {
     loop {
         let message = line.receive().await?;
-        let ToServer::Order(Order::Reopen(code)) = message else {
+        let ToServer::Order(ClassRequest::Reopen(code)) = message else {
             server.room().hear_student(ticket, message);
             continue;
         };
@@ -235,6 +235,6 @@ async fn listen(line: &mut Line, ticket: &Ticket, throttle: &mut Throttle, serve
         if !throttle.punish().await {
             return Some(Parting::TooManyCodes);
         }
-        ticket.mailbox.post(News::Warning("No seat has that code. Your teacher can look yours up.".into()));
+        ticket.mailbox.post(ClassEvent::Warning("No seat has that code. Your teacher can look yours up.".into()));
     }
 }

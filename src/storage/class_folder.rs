@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, bail, ensure};
 
-use super::keeper::{LARGEST_FILE, set_damaged_aside};
-use super::work_file::{Fault, body};
+use super::autosave::{LARGEST_FILE, set_damaged_aside};
+use super::work_file::{DecodeError, body};
 use super::{SeatFile, cause, create_private_directory, shown, state_directory, unpack_handout};
 use crate::app::SeatId;
 use crate::format::printable;
@@ -22,13 +22,13 @@ const UNFINISHED: &str = ".writing";
 
 /// A file of the folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Leaf {
+pub(crate) enum ClassFile {
     Class,
     Seat(SeatId),
     Handout(u32),
 }
 
-impl Leaf {
+impl ClassFile {
     /// No user's text is ever part of it.
     fn name(self) -> String {
         match self {
@@ -47,20 +47,20 @@ pub(crate) struct Contents {
     pub handouts: BTreeMap<u32, String>,
     /// No file has a higher number, readable or not.
     pub last_number: u32,
-    faults: Vec<(PathBuf, io::Result<Fault>)>,
+    faults: Vec<(PathBuf, io::Result<DecodeError>)>,
 }
 
 impl Contents {
     /// A line for each file that could not be read.
     pub fn faults(&self) -> impl Iterator<Item = String> {
         self.faults.iter().map(|(path, fault)| {
-            format!("{} was left out: {}", shown(path), fault.as_ref().map_or_else(cause, Fault::to_string))
+            format!("{} was left out: {}", shown(path), fault.as_ref().map_or_else(cause, DecodeError::to_string))
         })
     }
 
     /// The same, once the damaged files are renamed.
     pub fn set_damaged_aside(&mut self) -> Vec<String> {
-        let notice = |(path, fault): (PathBuf, io::Result<Fault>)| match fault {
+        let notice = |(path, fault): (PathBuf, io::Result<DecodeError>)| match fault {
             Ok(fault) => {
                 let text = read_text(&path).unwrap_or_default();
                 let name =
@@ -74,15 +74,17 @@ impl Contents {
         self.faults.drain(..).map(notice).collect()
     }
 
-    fn take(&mut self, leaf: Leaf, text: String) -> Result<(), Fault> {
+    fn take(&mut self, leaf: ClassFile, text: String) -> Result<(), DecodeError> {
         match leaf {
-            Leaf::Class => {
+            ClassFile::Class => {
                 let lines = body(&text, MAGIC, VERSION)?;
                 let passcode = lines.iter().find_map(|(_, line)| line.strip_prefix("passcode "));
-                self.passcode = Some(printable(passcode.ok_or(Fault::Cut)?, 100));
+                self.passcode = Some(printable(passcode.ok_or(DecodeError::Cut)?, 100));
             }
-            Leaf::Seat(id) => _ = self.seats.insert(id, SeatFile::decode(&text)?),
-            Leaf::Handout(number) => _ = unpack_handout(None, &text).map(|_| self.handouts.insert(number, text))?,
+            ClassFile::Seat(id) => _ = self.seats.insert(id, SeatFile::decode(&text)?),
+            ClassFile::Handout(number) => {
+                _ = unpack_handout(None, &text).map(|_| self.handouts.insert(number, text))?
+            }
         }
         Ok(())
     }
@@ -124,7 +126,7 @@ impl ClassFolder {
     }
 
     pub fn is_class(&self) -> bool {
-        self.0.join(Leaf::Class.name()).is_file()
+        self.0.join(ClassFile::Class.name()).is_file()
     }
 
     /// Makes the folder private, and this server's for as long as the result is open. `None` if it cannot be made,
@@ -161,7 +163,7 @@ impl ClassFolder {
     }
 
     fn starts_like_a_class(&self) -> bool {
-        read_text(&self.0.join(Leaf::Class.name())).is_ok_and(|text| text.is_empty() || text.contains(MAGIC))
+        read_text(&self.0.join(ClassFile::Class.name())).is_ok_and(|text| text.is_empty() || text.contains(MAGIC))
     }
 
     /// A file that cannot be read costs only what it held. The error is for a class of a newer version.
@@ -170,15 +172,15 @@ impl ClassFolder {
         for entry in fs::read_dir(&self.0).into_iter().flatten().flatten() {
             let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
             let number = name.split(['-', '.']).nth(1).and_then(|number| number.parse().ok()).unwrap_or(0);
-            let leaves = [Leaf::Class, Leaf::Seat(SeatId(number)), Leaf::Handout(number)];
+            let leaves = [ClassFile::Class, ClassFile::Seat(SeatId(number)), ClassFile::Handout(number)];
             let Some(leaf) = leaves.into_iter().find(|leaf| leaf.name() == name.replace(".damaged", ".txt")) else {
                 continue;
             };
             contents.last_number = contents.last_number.max(number);
             if leaf.name() == name {
                 match read_text(&path).map(|text| contents.take(leaf, text).err()).transpose() {
-                    Some(Ok(Fault::Newer)) if leaf == Leaf::Class => {
-                        bail!("the class in {} was left alone: {}", shown(&self.0), Fault::Newer)
+                    Some(Ok(DecodeError::Newer)) if leaf == ClassFile::Class => {
+                        bail!("the class in {} was left alone: {}", shown(&self.0), DecodeError::Newer)
                     }
                     fault => contents.faults.extend(fault.map(|fault| (path, fault))),
                 }
@@ -188,13 +190,13 @@ impl ClassFolder {
     }
 
     /// Replaces a file in one step, or removes it if there is no text.
-    pub fn write(&self, leaf: Leaf, text: Option<&str>) -> io::Result<()> {
+    pub fn write(&self, leaf: ClassFile, text: Option<&str>) -> io::Result<()> {
         let (path, unfinished) = (self.0.join(leaf.name()), self.0.join(UNFINISHED));
         let Some(text) = text else { return if path.exists() { fs::remove_file(path) } else { Ok(()) } };
         let mut file = File::options().write(true).create(true).truncate(true).mode(0o600).open(&unfinished)?;
         file.write_all(text.as_bytes())?;
         // A seat is written after every key, which leaves no time to wait for the disk.
-        if !matches!(leaf, Leaf::Seat(_)) {
+        if !matches!(leaf, ClassFile::Seat(_)) {
             file.sync_all()?;
         }
         fs::rename(unfinished, path)
@@ -203,9 +205,9 @@ impl ClassFolder {
     /// Removes a class that nobody came to, and leaves a folder that holds anything else.
     pub fn remove_if_unused(&self) {
         if fs::read_dir(&self.0)
-            .is_ok_and(|mut all| all.all(|it| it.is_ok_and(|it| it.file_name() == *Leaf::Class.name())))
+            .is_ok_and(|mut all| all.all(|it| it.is_ok_and(|it| it.file_name() == *ClassFile::Class.name())))
         {
-            let _ = self.write(Leaf::Class, None).and_then(|()| fs::remove_dir(&self.0));
+            let _ = self.write(ClassFile::Class, None).and_then(|()| fs::remove_dir(&self.0));
         }
     }
 }

@@ -6,40 +6,41 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::keeper::{read_unless_locked, set_damaged_aside};
-use super::work_file::{Fault, body};
+use super::autosave::{read_unless_locked, set_damaged_aside};
+use super::work_file::{DecodeError, body};
 use super::{cause, create_private_directory, folder_of, shown};
-use crate::app::{Record, Tally};
+use crate::app::{CourseRecord, StepTally};
 
 const MAGIC: &str = "sudoku-transport course";
 const VERSION: u32 = 1;
 
-pub(super) fn encode(record: &Record) -> String {
-    let step = |(id, tally): (&String, &Tally)| {
+pub(super) fn encode(record: &CourseRecord) -> String {
+    let step = |(id, tally): (&String, &StepTally)| {
         format!("step {id} {} {} {}\n", tally.tries, tally.skips, if tally.is_right { "right" } else { "open" })
     };
     let steps: String = record.tallies.iter().map(step).collect();
     format!("{MAGIC} {VERSION}\nseed {}\nplace {}\n{steps}end\n", record.seed, record.place)
 }
 
-pub(super) fn decode(text: &str) -> Result<Record, Fault> {
-    let mut record = Record::new(0);
+pub(super) fn decode(text: &str) -> Result<CourseRecord, DecodeError> {
+    let mut record = CourseRecord::new(0);
     for (number, line) in body(text, MAGIC, VERSION)? {
-        read_line(line, &mut record).ok_or(Fault::Damaged(number))?;
+        read_line(line, &mut record).ok_or(DecodeError::Damaged(number))?;
     }
     Ok(record)
 }
 
-fn read_line(line: &str, record: &mut Record) -> Option<()> {
+fn read_line(line: &str, record: &mut CourseRecord) -> Option<()> {
     let count = |word: &str| word.parse::<u16>().ok().map(u32::from);
     match line.split(' ').collect::<Vec<_>>()[..] {
         ["seed", seed] => record.seed = seed.parse().ok()?,
         ["place"] => record.place.clear(),
         ["place", id] => record.place = id.into(),
         ["step", id, tries, skips, state @ ("right" | "open")] => {
-            record
-                .tallies
-                .insert(id.into(), Tally { tries: count(tries)?, skips: count(skips)?, is_right: state == "right" });
+            record.tallies.insert(
+                id.into(),
+                StepTally { tries: count(tries)?, skips: count(skips)?, is_right: state == "right" },
+            );
         }
         _ => return None,
     }
@@ -50,27 +51,27 @@ fn read_line(line: &str, record: &mut Record) -> Option<()> {
 pub(crate) struct CourseFile {
     /// `None` once it cannot be written, or must not be.
     path: Option<PathBuf>,
-    last: Record,
+    last: CourseRecord,
 }
 
 impl CourseFile {
     /// `fresh` is the record of someone who has none yet. The text is a notice of a file that is not readable.
-    pub fn open(directory: &Path, fresh: &Record) -> (Self, Option<String>) {
+    pub fn open(directory: &Path, fresh: &CourseRecord) -> (Self, Option<String>) {
         let path = directory.join("course.txt");
         let (last, fault) = match read_unless_locked(&path).ok().flatten().map(|text| decode(&text)) {
             Some(Ok(record)) => (record, None),
             other => (fresh.clone(), other.and_then(Result::err)),
         };
         let notice = fault.as_ref().map(|fault| set_damaged_aside(&path, fault));
-        (Self { path: Some(path).filter(|_| fault != Some(Fault::Newer)), last }, notice)
+        (Self { path: Some(path).filter(|_| fault != Some(DecodeError::Newer)), last }, notice)
     }
 
-    pub fn record(&self) -> &Record {
+    pub fn record(&self) -> &CourseRecord {
         &self.last
     }
 
     /// Writes the record if it has changed. Returns a warning when that fails.
-    pub fn keep(&mut self, record: &Record) -> Option<String> {
+    pub fn keep(&mut self, record: &CourseRecord) -> Option<String> {
         let path = self.path.clone().filter(|_| *record != self.last)?;
         self.last = record.clone();
         let write = || -> io::Result<fs::File> {

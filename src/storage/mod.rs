@@ -1,8 +1,8 @@
 //! The disk: the files that a user opens and saves, the state directory, and the folder of a class.
 
+mod autosave;
 mod class_folder;
 mod course_file;
-mod keeper;
 mod seat_file;
 mod table_file;
 #[cfg(test)]
@@ -16,12 +16,10 @@ use std::io;
 use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 
-pub(crate) use class_folder::{ClassFolder, Contents, Leaf, encode_class};
+pub(crate) use autosave::Autosave;
+pub(crate) use class_folder::{ClassFile, ClassFolder, Contents, encode_class};
 pub(crate) use course_file::CourseFile;
-pub(crate) use keeper::Keeper;
-pub(crate) use seat_file::{
-    MOST_BELONGINGS, SeatFile, pack_belongings, pack_handout, unpack_belongings, unpack_handout,
-};
+pub(crate) use seat_file::{MOST_SEAT_WORK, SeatFile, pack_handout, pack_seat_work, unpack_handout, unpack_seat_work};
 pub(crate) use user_files::UserFiles;
 
 use crate::format::printable;

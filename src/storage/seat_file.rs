@@ -3,10 +3,10 @@
 //! A seat is a heading and then whole files of the other formats, one after another. Every released version must
 //! stay readable: `tests/fixtures` holds a file of each.
 
-use super::keeper::Keepable;
-use super::work_file::{Fault, body};
+use super::autosave::Storable;
+use super::work_file::{DecodeError, body};
 use super::{course_file, table_file};
-use crate::app::{Belongings, Handout, Progress, SeatId, Showing, Standing, Work};
+use crate::app::{Handout, RosterRow, SeatId, SeatScreen, SeatWork, StudentProgress, Work};
 use crate::format::printable;
 use crate::tableau::Worksheet;
 
@@ -14,10 +14,10 @@ const MAGIC: &str = "sudoku-transport seat";
 const VERSION: u32 = 1;
 
 /// In bytes, for a seat's puzzles and tables together.
-pub(crate) const MOST_BELONGINGS: usize = 1 << 20;
+pub(crate) const MOST_SEAT_WORK: usize = 1 << 20;
 
-const SHOWING: [(&str, Showing); 3] =
-    [("puzzle", Showing::Puzzle), ("table", Showing::Table), ("course", Showing::Course)];
+const SHOWING: [(&str, SeatScreen); 3] =
+    [("puzzle", SeatScreen::Puzzle), ("table", SeatScreen::Table), ("course", SeatScreen::Course)];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SeatFile {
@@ -26,29 +26,29 @@ pub(crate) struct SeatFile {
     pub code: String,
     /// The fingerprint and the user name that reopen the seat.
     pub key: Option<(String, String)>,
-    pub progress: Progress,
+    pub progress: StudentProgress,
     /// As `pack_belongings` gives them. The server has no use for more than their text.
-    pub belongings: String,
+    pub seat_work: String,
 }
 
 impl SeatFile {
     /// `minutes` is `None` for a student who is away.
-    pub fn standing(&self, id: SeatId, minutes: Option<u64>) -> Standing {
-        Standing { id, name: self.name.clone(), code: self.code.clone(), progress: self.progress.clone(), minutes }
+    pub fn standing(&self, id: SeatId, minutes: Option<u64>) -> RosterRow {
+        RosterRow { id, name: self.name.clone(), code: self.code.clone(), progress: self.progress.clone(), minutes }
     }
 
     pub fn encode(&self) -> String {
         let showing = SHOWING.iter().find(|(_, it)| *it == self.progress.showing).map_or("", |(word, _)| word);
         let key = self.key.as_ref().map_or(String::new(), |(fingerprint, user)| format!("key {fingerprint} {user}\n"));
-        let (name, code, belongings) = (&self.name, &self.code, &self.belongings);
-        let (course, parts) = (course_file::encode(&self.progress.record), 1 + parts(belongings).count());
+        let (name, code, seat_work) = (&self.name, &self.code, &self.seat_work);
+        let (course, parts) = (course_file::encode(&self.progress.record), 1 + parts(seat_work).count());
         format!(
-            "{MAGIC} {VERSION}\nname {name}\ncode {code}\n{key}showing {showing}\nparts {parts}\nend\n{course}{belongings}"
+            "{MAGIC} {VERSION}\nname {name}\ncode {code}\n{key}showing {showing}\nparts {parts}\nend\n{course}{seat_work}"
         )
     }
 
-    pub(super) fn decode(text: &str) -> Result<Self, Fault> {
-        let (mut name, mut code, mut key, mut showing, mut count) = (None, None, None, Showing::default(), None);
+    pub(super) fn decode(text: &str) -> Result<Self, DecodeError> {
+        let (mut name, mut code, mut key, mut showing, mut count) = (None, None, None, SeatScreen::default(), None);
         for (number, line) in body(text, MAGIC, VERSION)? {
             let mut read = || {
                 match line.split_once(' ')? {
@@ -61,20 +61,20 @@ impl SeatFile {
                 }
                 Some(())
             };
-            read().ok_or(Fault::Damaged(number))?;
+            read().ok_or(DecodeError::Damaged(number))?;
         }
         let parts: Vec<_> = parts(text).skip(1).collect();
         let (Some(name), Some(code), [(before, course), rest @ ..], true) =
             (name, code, &parts[..], count == Some(parts.len()))
         else {
-            return Err(Fault::Cut);
+            return Err(DecodeError::Cut);
         };
         let record = course_file::decode(course).map_err(|fault| fault.after(*before))?;
         for (before, part) in rest {
             unpack_handout(None, part).map_err(|fault| fault.after(*before))?;
         }
-        let belongings = rest.iter().map(|(_, part)| part.as_str()).collect();
-        Ok(Self { name, code, key, progress: Progress { showing, record }, belongings })
+        let seat_work = rest.iter().map(|(_, part)| part.as_str()).collect();
+        Ok(Self { name, code, key, progress: StudentProgress { showing, record }, seat_work })
     }
 }
 
@@ -92,26 +92,26 @@ fn parts(text: &str) -> impl Iterator<Item = (usize, String)> {
 }
 
 /// Earlier work is left out where it would pass the limit. `None` if what is on the desk alone does.
-pub(crate) fn pack_belongings(Belongings { puzzles, tables }: &Belongings) -> Option<String> {
+pub(crate) fn pack_seat_work(SeatWork { puzzles, tables }: &SeatWork) -> Option<String> {
     let (mut puzzles, mut tables) = (puzzles.iter().map(Work::encode), tables.iter().map(Worksheet::encode));
     let mut text: String = puzzles.next().into_iter().chain(tables.next()).collect();
     for earlier in puzzles.chain(tables) {
-        if text.len() + earlier.len() <= MOST_BELONGINGS {
+        if text.len() + earlier.len() <= MOST_SEAT_WORK {
             text += &earlier;
         }
     }
-    (text.len() <= MOST_BELONGINGS).then_some(text)
+    (text.len() <= MOST_SEAT_WORK).then_some(text)
 }
 
-pub(crate) fn unpack_belongings(text: &str) -> Result<Belongings, Fault> {
-    let mut belongings = Belongings::default();
+pub(crate) fn unpack_seat_work(text: &str) -> Result<SeatWork, DecodeError> {
+    let mut seat_work = SeatWork::default();
     for (_, part) in parts(text) {
         match unpack_handout(None, &part)? {
-            Handout::Puzzle(work) => belongings.puzzles.push(work),
-            Handout::Table(_, sheet) => belongings.tables.push(sheet),
+            Handout::Puzzle(work) => seat_work.puzzles.push(work),
+            Handout::Table(_, sheet) => seat_work.tables.push(sheet),
         }
     }
-    Ok(belongings)
+    Ok(seat_work)
 }
 
 pub(crate) fn pack_handout(handout: &Handout) -> String {
@@ -122,7 +122,7 @@ pub(crate) fn pack_handout(handout: &Handout) -> String {
 }
 
 /// `name` is that of a table's file.
-pub(crate) fn unpack_handout(name: Option<String>, text: &str) -> Result<Handout, Fault> {
+pub(crate) fn unpack_handout(name: Option<String>, text: &str) -> Result<Handout, DecodeError> {
     if text.trim_start_matches('\u{FEFF}').trim_start().starts_with(table_file::MAGIC) {
         Worksheet::decode(text).map(|sheet| Handout::Table(name, sheet))
     } else {

@@ -2,15 +2,15 @@
 //!
 //! Every released version must stay readable: `tests/fixtures` holds a file of each.
 
-use super::keeper::Keepable;
-use super::work_file::{Fault, body};
+use super::autosave::Storable;
+use super::work_file::{DecodeError, body};
 use crate::format::printable;
 use crate::tableau::{Decimal, Lane, Line, MOST_LINES, Move, StartRule, Table, Worksheet};
 
 pub(super) const MAGIC: &str = "sudoku-transport table";
 const VERSION: u32 = 1;
 
-impl Keepable for Worksheet {
+impl Storable for Worksheet {
     const PREFIX: &str = "table-";
 
     fn encode(&self) -> String {
@@ -30,15 +30,15 @@ impl Keepable for Worksheet {
         lines.join("\n") + "\nend\n"
     }
 
-    fn decode(text: &str) -> Result<Self, Fault> {
+    fn decode(text: &str) -> Result<Self, DecodeError> {
         let (mut table, mut sheet) = (Table::blank(0, 0), Self::default());
         for (number, line) in body(text, MAGIC, VERSION)? {
-            read_line(line, &mut table, &mut sheet).ok_or(Fault::Damaged(number))?;
+            read_line(line, &mut table, &mut sheet).ok_or(DecodeError::Damaged(number))?;
         }
         let is_whole = table.costs.len() == table.sources.len()
             && table.costs.iter().all(|row| row.len() == table.destinations.len());
         let fits = [&table.sources, &table.destinations].iter().all(|side| (1..=MOST_LINES).contains(&side.len()));
-        if is_whole && fits { Ok(Self { table: table.into(), ..sheet }) } else { Err(Fault::Cut) }
+        if is_whole && fits { Ok(Self { table: table.into(), ..sheet }) } else { Err(DecodeError::Cut) }
     }
 
     fn is_blank(&self) -> bool {

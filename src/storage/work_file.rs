@@ -11,7 +11,7 @@ const MAGIC: &str = "sudoku-transport work";
 const VERSION: u32 = 2;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Fault {
+pub(crate) enum DecodeError {
     #[error("it comes from a newer version of this program")]
     Newer,
     #[error("line {0} is damaged")]
@@ -20,7 +20,7 @@ pub(crate) enum Fault {
     Cut,
 }
 
-impl Fault {
+impl DecodeError {
     /// The same fault in a text that has this many more lines at its start.
     pub(super) fn after(self, lines: usize) -> Self {
         if let Self::Damaged(line) = self { Self::Damaged(lines + line) } else { self }
@@ -54,34 +54,34 @@ pub(crate) fn encode(work: &Work) -> String {
 }
 
 /// The numbered lines between a file's heading and its `end`. Every kept file has this frame.
-pub(super) fn body<'a>(text: &'a str, magic: &str, newest: u32) -> Result<Vec<(usize, &'a str)>, Fault> {
+pub(super) fn body<'a>(text: &'a str, magic: &str, newest: u32) -> Result<Vec<(usize, &'a str)>, DecodeError> {
     let lines = text.trim_start_matches('\u{FEFF}').lines().map(str::trim);
     let mut lines: Vec<(usize, &str)> = (1..).zip(lines).filter(|(_, line)| !line.is_empty()).collect();
-    let &(number, first) = lines.first().ok_or(Fault::Cut)?;
+    let &(number, first) = lines.first().ok_or(DecodeError::Cut)?;
     match first.strip_prefix(magic).and_then(|version| version.trim().parse::<u32>().ok()) {
-        Some(version) if version > newest => return Err(Fault::Newer),
+        Some(version) if version > newest => return Err(DecodeError::Newer),
         Some(1..) => {}
-        _ => return Err(Fault::Damaged(number)),
+        _ => return Err(DecodeError::Damaged(number)),
     }
-    let end = lines.iter().position(|&(_, line)| line == "end").ok_or(Fault::Cut)?;
+    let end = lines.iter().position(|&(_, line)| line == "end").ok_or(DecodeError::Cut)?;
     Ok(lines.drain(1..end).collect())
 }
 
-pub(crate) fn decode(text: &str) -> Result<Work, Fault> {
+pub(crate) fn decode(text: &str) -> Result<Work, DecodeError> {
     let mut lines = body(text, MAGIC, VERSION)?.into_iter();
-    let (number, first) = lines.next().ok_or(Fault::Cut)?;
-    let mut work = Work::empty(shape(first).ok_or(Fault::Damaged(number))?);
+    let (number, first) = lines.next().ok_or(DecodeError::Cut)?;
+    let mut work = Work::empty(shape(first).ok_or(DecodeError::Damaged(number))?);
     let (shape, mut rules, mut last_rule) = (work.puzzle.shape(), Vec::new(), number);
     for (number, line) in lines {
         match line.strip_prefix("rule ") {
             Some(text) => {
-                rules.push(rule(text, shape).ok_or(Fault::Damaged(number))?);
+                rules.push(rule(text, shape).ok_or(DecodeError::Damaged(number))?);
                 last_rule = number;
             }
-            None => read_field(&mut work, line).ok_or(Fault::Damaged(number))?,
+            None => read_field(&mut work, line).ok_or(DecodeError::Damaged(number))?,
         }
     }
-    work.puzzle = work.puzzle.with_rules(Rules::new(shape, rules).map_err(|_| Fault::Damaged(last_rule))?);
+    work.puzzle = work.puzzle.with_rules(Rules::new(shape, rules).map_err(|_| DecodeError::Damaged(last_rule))?);
     Ok(work)
 }
 

@@ -5,14 +5,14 @@ use std::sync::mpsc::SyncSender;
 use std::thread;
 
 use super::{Ending, Message};
-use crate::app::{App, Belongings, Cover, Effect, Event, News, Order, Progress};
+use crate::app::{App, ClassEvent, ClassRequest, Effect, Event, Overlay, SeatWork, StudentProgress};
 use crate::link::{FromServer, Link, Picture, ToServer, Viewport};
-use crate::storage::{MOST_BELONGINGS, pack_belongings, pack_handout, unpack_handout};
+use crate::storage::{MOST_SEAT_WORK, pack_handout, pack_seat_work, unpack_handout};
 
 pub(super) struct Classroom {
     link: Link,
     /// What the server was last told.
-    kept: Option<(Progress, Belongings)>,
+    kept: Option<(StudentProgress, SeatWork)>,
     viewing: Option<Viewport>,
     /// The other editor's screen.
     picture: Option<Picture>,
@@ -52,13 +52,13 @@ impl Classroom {
 
     /// A busy roster must not have the teacher's desk drawn again for the whole class.
     pub fn note(&mut self, event: &Event) {
-        self.is_stale |= !matches!(event, Event::News(News::Standing(_) | News::Gone(_)));
+        self.is_stale |= !matches!(event, Event::News(ClassEvent::Standing(_) | ClassEvent::Gone(_)));
     }
 
     pub fn carry_out(&mut self, effect: Effect) {
         match effect {
             Effect::Order(order) => {
-                self.picture.take_if(|_| matches!(order, Order::Watch(_)));
+                self.picture.take_if(|_| matches!(order, ClassRequest::Watch(_)));
                 self.link.send(&ToServer::Order(order));
             }
             Effect::HandOut(handout) => self.link.send(&ToServer::HandOut(pack_handout(&handout))),
@@ -67,26 +67,26 @@ impl Classroom {
     }
 
     pub fn picture(&self, app: &App) -> Option<&Picture> {
-        self.picture.as_ref().filter(|_| app.cover().is_some_and(Cover::shows_another))
+        self.picture.as_ref().filter(|_| app.cover().is_some_and(Overlay::shows_another))
     }
 
     /// Tells the server of any change to the seat. Returns a warning if that is too large.
     pub fn keep(&mut self, app: &App) -> Option<String> {
-        let now = app.seat.as_ref().map(|_| (app.progress(), app.belongings()))?;
+        let now = app.seat.as_ref().map(|_| (app.progress(), app.seat_work()))?;
         if self.kept.as_ref() == Some(&now) {
             return None;
         }
-        let packed = self.kept.as_ref().is_none_or(|(_, kept)| *kept != now.1).then(|| pack_belongings(&now.1));
+        let packed = self.kept.as_ref().is_none_or(|(_, kept)| *kept != now.1).then(|| pack_seat_work(&now.1));
         let warning = (packed == Some(None))
-            .then(|| format!("This is over the {} MiB that a seat holds, and is not kept.", MOST_BELONGINGS >> 20));
-        self.link.send(&ToServer::Keep { progress: now.0.clone(), belongings: packed.flatten() });
+            .then(|| format!("This is over the {} MiB that a seat holds, and is not kept.", MOST_SEAT_WORK >> 20));
+        self.link.send(&ToServer::Keep { progress: now.0.clone(), seat_work: packed.flatten() });
         self.kept = Some(now);
         warning
     }
 
     /// Asks for pictures to fit `own`, if the app shows any, and sends those that others have asked for.
     pub fn share(&mut self, app: &App, own: Viewport) {
-        let viewing = app.cover().is_some_and(Cover::shows_another).then_some(own);
+        let viewing = app.cover().is_some_and(Overlay::shows_another).then_some(own);
         if std::mem::replace(&mut self.viewing, viewing) != viewing {
             self.picture.take_if(|_| viewing.is_none());
             self.link.send(&ToServer::Viewing(viewing));

@@ -17,9 +17,9 @@ use std::time::{Duration, Instant};
 
 pub(crate) use screen::RESTORE;
 
-use crate::app::{App, Course, Effect, Event, News, Work};
+use crate::app::{App, ClassEvent, Course, Effect, Event, Work};
 use crate::link::{FromServer, Link};
-use crate::storage::{CourseFile, Keeper, UserFiles};
+use crate::storage::{Autosave, CourseFile, UserFiles};
 use crate::tableau::Worksheet;
 use crate::ui::Targets;
 use classroom::Classroom;
@@ -75,9 +75,9 @@ pub(crate) struct Setup {
     pub idle_limit: Option<Duration>,
 }
 
-struct Keepers {
-    puzzle: Keeper<Work>,
-    table: Keeper<Worksheet>,
+struct Autosaves {
+    puzzle: Autosave<Work>,
+    table: Autosave<Worksheet>,
     course: CourseFile,
 }
 
@@ -86,7 +86,7 @@ struct Editor<'a> {
     screen: Screen,
     supervisor: Supervisor,
     user_files: Option<UserFiles>,
-    keepers: Option<Keepers>,
+    keepers: Option<Autosaves>,
     classroom: Option<Classroom>,
     idle: Idle,
     ending: Option<Ending>,
@@ -117,10 +117,10 @@ pub(crate) fn run(app: &mut App, setup: Setup) -> io::Result<Ending> {
     if let Some((directory, (course, course_notice))) = setup.state_directory.zip(course) {
         let desk = editor.app.own_desk();
         let (puzzle, table) =
-            (Keeper::new(directory.clone(), &*desk.work), Keeper::new(directory, desk.tableau.sheet()));
+            (Autosave::new(directory.clone(), &*desk.work), Autosave::new(directory, desk.tableau.sheet()));
         let ((puzzles, notices), (tables, more_notices)) = (puzzle.earlier_work(), table.earlier_work());
         editor.app.list_kept(puzzles, tables);
-        editor.keepers = Some(Keepers { puzzle, table, course });
+        editor.keepers = Some(Autosaves { puzzle, table, course });
         if let Some(notice) = notices.into_iter().chain(more_notices).chain(course_notice).next() {
             editor.update(Event::Warning(notice))?;
         }
@@ -152,7 +152,7 @@ impl Editor<'_> {
                     Ok(message) => {
                         let can_wait = match &message {
                             Message::Worker(Event::Reply(_, reply)) => reply.can_wait(),
-                            other => matches!(other, Message::Class(FromServer::News(News::Standing(_)))),
+                            other => matches!(other, Message::Class(FromServer::News(ClassEvent::Standing(_)))),
                         };
                         let frame = if can_wait { drawn + WORKER_FRAME } else { Instant::now() };
                         let frame = *due.insert(due.map_or(frame, |due| due.min(frame)));
@@ -187,7 +187,7 @@ impl Editor<'_> {
     fn take(&mut self, message: Message) -> io::Result<()> {
         if matches!(
             message,
-            Message::Input(_) | Message::Click { .. } | Message::Class(FromServer::News(News::Presenting(_)))
+            Message::Input(_) | Message::Click { .. } | Message::Class(FromServer::News(ClassEvent::Presenting(_)))
         ) {
             self.idle.reset();
         }
@@ -268,7 +268,9 @@ impl Editor<'_> {
         if let Some(warning) = self.classroom.as_mut().and_then(|classroom| classroom.keep(self.app)) {
             self.app.update(Event::Warning(warning));
         }
-        let (Some(Keepers { puzzle, table, course }), desk) = (&mut self.keepers, self.app.own_desk()) else { return };
+        let (Some(Autosaves { puzzle, table, course }), desk) = (&mut self.keepers, self.app.own_desk()) else {
+            return;
+        };
         if let Some(warning) =
             puzzle.keep(&desk.work).or(table.keep(desk.tableau.sheet())).or(course.keep(self.app.course.record()))
         {

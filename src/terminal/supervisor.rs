@@ -7,11 +7,11 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::Message;
-use crate::app::{Event, Ticket};
+use crate::app::{Event, JobId};
 use crate::worker::{Job, Worker};
 
 pub(super) struct Supervisor {
-    requests: Sender<(u64, Ticket, Job)>,
+    requests: Sender<(u64, JobId, Job)>,
     /// The number of the latest request. A job with another number is stopped or never started.
     latest: Arc<AtomicU64>,
     thread: JoinHandle<()>,
@@ -19,7 +19,7 @@ pub(super) struct Supervisor {
 
 impl Supervisor {
     pub fn start(messages: SyncSender<Message>, time_limit: Option<Duration>) -> Self {
-        let (requests, queue) = mpsc::channel::<(u64, Ticket, Job)>();
+        let (requests, queue) = mpsc::channel::<(u64, JobId, Job)>();
         let latest = Arc::new(AtomicU64::new(0));
         let watched = Arc::clone(&latest);
         let thread = thread::spawn(move || {
@@ -44,7 +44,7 @@ impl Supervisor {
     }
 
     /// Stops the job under way, and starts this one if there is one.
-    pub fn replace_job(&self, job: Option<(Ticket, Job)>) {
+    pub fn replace_job(&self, job: Option<(JobId, Job)>) {
         let number = self.latest.fetch_add(1, Ordering::SeqCst) + 1;
         if let Some((ticket, job)) = job {
             let _ = self.requests.send((number, ticket, job));

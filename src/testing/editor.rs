@@ -9,8 +9,8 @@ use ratatui::layout::Rect;
 
 use crate::analysis::DistantSolution;
 use crate::app::{
-    App, Arrival, Belongings, Console, Effect, Event, Key, News, Progress, SeatId, Seating, Settings, Standing, Ticket,
-    WayBack, Work,
+    App, Arrival, ClassEvent, Console, Effect, Event, JobId, Key, RosterRow, SeatAccess, SeatAssignment, SeatId,
+    SeatWork, Settings, StudentProgress, Work,
 };
 use crate::format::Options;
 use crate::puzzle::Shape;
@@ -69,22 +69,22 @@ impl Editor {
     }
 
     /// A student in a seat that held this.
-    pub fn seated(arrival: Arrival, progress: Progress, belongings: Belongings) -> Self {
-        Self::new().take_seat(arrival, progress, belongings)
+    pub fn seated(arrival: Arrival, progress: StudentProgress, seat_work: SeatWork) -> Self {
+        Self::new().take_seat(arrival, progress, seat_work)
     }
 
-    pub fn take_seat(self, arrival: Arrival, progress: Progress, belongings: Belongings) -> Self {
+    pub fn take_seat(self, arrival: Arrival, progress: StudentProgress, seat_work: SeatWork) -> Self {
         let mut editor = self;
         editor.app.settings.restricted = true;
         let (name, code) = ("ann".into(), "k7mx-q4tb-e9ac".into());
         editor.send(Event::Seated(
-            Seating { name, code, arrival, way_back: WayBack::Password, progress, belongings }.into(),
+            SeatAssignment { name, code, arrival, way_back: SeatAccess::Password, progress, seat_work }.into(),
         ));
         editor
     }
 
     pub fn in_new_seat() -> Self {
-        Self::seated(Arrival::New, Self::new().app.progress(), Belongings::default())
+        Self::seated(Arrival::New, Self::new().app.progress(), SeatWork::default())
     }
 
     /// A teacher with five students: one who has erred and gone on, two who are stuck, one away and one new.
@@ -100,8 +100,8 @@ impl Editor {
         ];
         for (number, (name, keys, minutes)) in (1..).zip(students) {
             let (progress, code) = (Self::new().press(keys).app.progress(), format!("code-{number}"));
-            let standing = Standing { id: SeatId(number), name: name.into(), code, progress, minutes };
-            teacher.send(Event::News(News::Standing(standing)));
+            let standing = RosterRow { id: SeatId(number), name: name.into(), code, progress, minutes };
+            teacher.send(Event::News(ClassEvent::Standing(standing)));
         }
         teacher
     }
@@ -126,7 +126,7 @@ impl Editor {
         self
     }
 
-    fn run(&mut self, ticket: Ticket, job: Job) {
+    fn run(&mut self, ticket: JobId, job: Job) {
         let (replies, steps, budget) = (RefCell::new(Vec::new()), Cell::new(0), self.step_budget);
         let should_stop = || steps.replace(steps.get() + 1) >= budget;
         self.session.run(job, &|reply| replies.borrow_mut().push(reply), &should_stop).unwrap();

@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
 use super::seat;
-use crate::app::{Action, App, Cover, Dialog, Page, Seat, Target, Tone, View, commands};
+use crate::app::{Action, App, ClickTarget, Dialog, Overlay, Page, Seat, Tone, View, commands};
 use crate::ui::widgets::canvas::{Canvas, height_of, width_of};
 use crate::ui::widgets::theme::{self, FAINT, NOTABLE, PLAIN, SELECTED, STRONG};
 
@@ -24,7 +24,7 @@ pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&S
         let is_current = app.desk.focus.view == Some(view);
         let (label, style) =
             if is_current { (format!("[{view:?}]"), SELECTED.patch(STRONG)) } else { (format!(" {view:?} "), PLAIN) };
-        x = canvas.button(area, (x, 0), &label, style, Target::View(view));
+        x = canvas.button(area, (x, 0), &label, style, ClickTarget::View(view));
     }
     // The Grid view has the status beside the grid.
     let name = if seat.is_some() { "" } else { env!("CARGO_PKG_NAME") };
@@ -48,7 +48,7 @@ pub(super) fn message(canvas: &mut Canvas, area: Rect, app: &App) {
     let line = match &app.notice {
         Some(notice) if notice.tone == Tone::Bad => Line::styled(format!("! {}", notice.text), theme::BAD),
         Some(notice) => Line::styled(notice.text.clone(), theme::of_tone(notice.tone)),
-        None if app.dialog.is_some() || app.cover().map_or(app.lesson().is_some(), Cover::shows_another) => return,
+        None if app.dialog.is_some() || app.cover().map_or(app.lesson().is_some(), Overlay::shows_another) => return,
         None => Line::styled(app.advice(), FAINT),
     };
     let lines = vec![line];
@@ -87,7 +87,7 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
         Some((command, app.key_of(command)?.to_string(), word.unwrap_or(command.word)))
     };
     let length = |key: &str, word: &str| width_of(key) + width_of(word) + 3;
-    let is_guest = app.cover().is_some_and(Cover::shows_another);
+    let is_guest = app.cover().is_some_and(Overlay::shows_another);
     let always: Vec<_> =
         [(Action::Menu, None), (Action::Help, None)].into_iter().filter(|_| !is_guest).filter_map(entry).collect();
     let mut room = (area.width + 2).saturating_sub(always.iter().map(|(_, key, word)| length(key, word)).sum());
@@ -96,7 +96,7 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
         optional.take_while(|(_, key, word)| room.checked_sub(length(key, word)).map(|left| room = left).is_some());
     let mut x = 0;
     for (command, key, word) in fitting.chain(always) {
-        canvas.target(Rect::new(area.x + x, area.y, length(&key, word) - 2, 1), Target::Command(command));
+        canvas.target(Rect::new(area.x + x, area.y, length(&key, word) - 2, 1), ClickTarget::Command(command));
         x = hint(canvas, area, x, &key, word);
     }
 }

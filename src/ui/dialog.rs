@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 
 use super::help;
-use crate::app::{App, Dialog, Picker, Target};
+use crate::app::{App, ClickTarget, Dialog, Picker};
 use crate::format::printable;
 use crate::ui::widgets::canvas::{Canvas, first_shown, height_of, width_of};
 use crate::ui::widgets::frame::frame;
@@ -81,7 +81,7 @@ fn draw_picker(canvas: &mut Canvas, area: Rect, picker: &Picker) {
     let first = first_shown(picker.selected, matches.len(), room);
     for (y, (index, item)) in (1..).zip(matches.into_iter().enumerate().skip(first).take(room)) {
         let (pointer, style) = if index == picker.selected { ('›', SELECTED) } else { (' ', PLAIN) };
-        canvas.button(inside, (0, y), &" ".repeat(inside.width.into()), style, Target::Item(index));
+        canvas.button(inside, (0, y), &" ".repeat(inside.width.into()), style, ClickTarget::Item(index));
         let detail_x = inside.width.saturating_sub(width_of(&item.detail) + 1);
         let name = Rect { width: detail_x.saturating_sub(1), ..inside };
         if canvas.put(name, 0, y, &format!("{pointer} {}", item.name), style) > name.width {

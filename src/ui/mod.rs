@@ -26,7 +26,7 @@ use ratatui::widgets::{Clear, Widget};
 pub(crate) use widgets::canvas::Targets;
 pub(crate) use widgets::theme::Look;
 
-use crate::app::{App, Cover, Dialog, Page, Seat};
+use crate::app::{App, Dialog, Overlay, Page, Seat};
 use widgets::canvas::Canvas;
 
 const SMALLEST: (u16, u16) = (60, 20);
@@ -39,7 +39,7 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
         let [body, footer] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(inner);
         match (app.cover(), &app.console) {
             (None, _) => draw_desk(canvas, body, app, app.seat.as_ref()),
-            (Some(Cover::Roster), Some(console)) => {
+            (Some(Overlay::Roster), Some(console)) => {
                 roster::draw(canvas, Rect { height: body.height - 1, ..body }, console)
             }
             _ => {}

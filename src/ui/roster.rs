@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
-use crate::app::{Console, Roster, Showing, Standing, Stop, Target, list_of};
+use crate::app::{ClickTarget, Console, NumberedStep, Roster, RosterRow, SeatScreen, list_of};
 use crate::ui::widgets::canvas::{Canvas, first_shown, height_of, width_of};
 use crate::ui::widgets::theme::{BAD, FAINT, PLAIN, SELECTED, STRONG};
 
@@ -37,7 +37,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, console: &Console) {
             () => FAINT,
         };
         let pointer = if Some(row.id) == selected { "›" } else { " " };
-        canvas.button(line, (0, 0), &format!("{pointer:0$}", line.width.into()), style, Target::Student(row.id));
+        canvas.button(line, (0, 0), &format!("{pointer:0$}", line.width.into()), style, ClickTarget::Student(row.id));
         draw_line(canvas, line, fields(row), style);
     }
     canvas.put(rule, 0, 0, &"─".repeat(rule.width.into()), FAINT);
@@ -61,28 +61,28 @@ fn draw_line(canvas: &mut Canvas, line: Rect, fields: [String; 7], style: ratatu
     }
 }
 
-fn fields(student: &Standing) -> [String; 7] {
-    let (record, is_in_course) = (&student.progress.record, student.progress.showing == Showing::Course);
-    let if_begun = |text: &dyn Fn(Stop) -> String| record.stop().map_or(String::new(), text);
+fn fields(student: &RosterRow) -> [String; 7] {
+    let (record, is_in_course) = (&student.progress.record, student.progress.showing == SeatScreen::Course);
+    let if_begun = |text: &dyn Fn(NumberedStep) -> String| record.stop().map_or(String::new(), text);
     [
         student.name.clone(),
         student.status().into(),
-        if_begun(&Stop::name),
+        if_begun(&NumberedStep::name),
         if_begun(&|stop| record.tally_at(stop).tries.to_string()),
         student.minutes.filter(|_| is_in_course).map_or(String::new(), |minutes| minutes.to_string()),
-        if_begun(&|_| format!("{}/{}", record.total(|it| it.is_right.into()), Stop::all().count())),
+        if_begun(&|_| format!("{}/{}", record.total(|it| it.is_right.into()), NumberedStep::all().count())),
         if_begun(&|_| record.total(|it| it.skips).to_string()),
     ]
 }
 
-fn headcount(rows: &[&Standing]) -> String {
-    let count = |passes: fn(&Standing) -> bool| rows.iter().filter(|row| passes(row)).count();
-    let others = [(count(|it| !it.is_here()), "away"), (count(Standing::is_stuck), "stuck")];
+fn headcount(rows: &[&RosterRow]) -> String {
+    let count = |passes: fn(&RosterRow) -> bool| rows.iter().filter(|row| passes(row)).count();
+    let others = [(count(|it| !it.is_here()), "away"), (count(RosterRow::is_stuck), "stuck")];
     let others = others.into_iter().filter(|&(count, _)| count > 0).map(|(count, word)| format!(", {count} {word}"));
-    format!("{} here{}", count(Standing::is_here), others.collect::<String>())
+    format!("{} here{}", count(RosterRow::is_here), others.collect::<String>())
 }
 
-fn findings(roster: &Roster, rows: &[&Standing]) -> Vec<Line<'static>> {
+fn findings(roster: &Roster, rows: &[&RosterRow]) -> Vec<Line<'static>> {
     let stuck = list_of(rows.iter().filter(|row| row.is_stuck()).map(|row| row.name.clone()), 3);
     let stuck = (!stuck.is_empty()).then(|| format!("Stuck: {stuck}. Press n to go to the next."));
     let missed = roster

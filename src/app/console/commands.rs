@@ -3,7 +3,7 @@
 use super::Console;
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Cover, Footer, Group, Handout, Need, Scope, SeatId};
+use crate::app::{Action, Command, Footer, Group, Handout, Need, Overlay, Scope, SeatId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum ConsoleAction {
@@ -51,8 +51,8 @@ pub(in crate::app) const COMMANDS: &[Command] = {
         console(Anywhere, &[Ctrl('p')], A::Present, "present", "Present, or stop presenting"),
         console(Anywhere, &[Ctrl('o')], A::AskToHandOut, "hand out", "Hand out a puzzle or table"),
         console(Students, &[Char('a')], A::AskToTellAll, "tell all", "Message to everyone"),
-        console(Under(Cover::Roster), &[Key::Enter, Char('w')], A::Watch, "watch", "Watch this student"),
-        console(Under(Cover::Watching), &[Key::Esc, Char('q')], A::StopWatching, "class", "Stop watching"),
+        console(Under(Overlay::Roster), &[Key::Enter, Char('w')], A::Watch, "watch", "Watch this student"),
+        console(Under(Overlay::Watching), &[Key::Esc, Char('q')], A::StopWatching, "class", "Stop watching"),
         console(Students, &[Char('s')], A::AskToTell, "message", "Message to this student"),
         console(Students, &[Char('c')], A::ShowCode, "code", "Look up their seat code"),
         console(Students, &[Char('x')], A::AskToRemove, "remove", "Remove this student"),
@@ -73,7 +73,7 @@ impl Console {
         let mut offer = |action, word| footer.add_as(Action::Console(action), word);
         let present = if self.is_presenting { "stop" } else { "present" };
         match self.cover {
-            Some(Cover::Roster) => {
+            Some(Overlay::Roster) => {
                 offer(A::Watch, "watch");
                 offer(A::Switch, "editor");
                 offer(A::Present, present);

@@ -11,7 +11,8 @@ pub(crate) use roster::Roster;
 
 use super::desk::clamped;
 use super::{
-    Action, Context, Cover, Desk, Dialog, Effect, Handout, Item, News, Order, Page, Request, SeatId, Standing, Work,
+    Action, ClassEvent, ClassRequest, Context, Desk, Dialog, Effect, Handout, Item, Overlay, Page, Request, RosterRow,
+    SeatId, Work,
 };
 use crate::format::printable;
 use crate::tableau::Worksheet;
@@ -26,19 +27,19 @@ pub(crate) struct Console {
     selected: Option<SeatId>,
     /// Who the message being typed is for; `None` for everyone.
     addressee: Option<SeatId>,
-    cover: Option<Cover>,
+    cover: Option<Overlay>,
     is_presenting: bool,
     trouble: Option<String>,
 }
 
-fn order(order: Order, cx: &mut Context) {
+fn order(order: ClassRequest, cx: &mut Context) {
     cx.ask(Request::Effect(Effect::Order(order)));
 }
 
 impl Console {
     pub fn new(entry: String) -> Self {
         let (roster, selected, addressee, is_presenting, trouble) = Default::default();
-        Self { roster, entry, selected, addressee, cover: Some(Cover::Roster), is_presenting, trouble }
+        Self { roster, entry, selected, addressee, cover: Some(Overlay::Roster), is_presenting, trouble }
     }
 
     pub fn roster(&self) -> &Roster {
@@ -53,16 +54,16 @@ impl Console {
         self.trouble.as_deref()
     }
 
-    pub fn selected(&self) -> Option<&Standing> {
+    pub fn selected(&self) -> Option<&RosterRow> {
         self.roster.get(self.selected?)
     }
 
-    pub(super) fn cover(&self) -> Option<Cover> {
+    pub(super) fn cover(&self) -> Option<Overlay> {
         self.cover
     }
 
     pub(super) fn badge(&self) -> Option<String> {
-        let watching = self.selected().filter(|_| self.cover == Some(Cover::Watching)).map(|it| {
+        let watching = self.selected().filter(|_| self.cover == Some(Overlay::Watching)).map(|it| {
             let name = printable(&it.name, 20);
             if it.is_here() { format!("Watching {name}") } else { format!("{name} is away") }
         });
@@ -79,8 +80,8 @@ impl Console {
     pub(super) fn perform(&mut self, action: ConsoleAction, desk: &Desk, cx: &mut Context) {
         use ConsoleAction as A;
         match (action, self.selected().cloned()) {
-            (A::Switch, _) => self.show((self.cover != Some(Cover::Roster)).then_some(Cover::Roster), cx),
-            (A::StopWatching, _) => self.show(Some(Cover::Roster), cx),
+            (A::Switch, _) => self.show((self.cover != Some(Overlay::Roster)).then_some(Overlay::Roster), cx),
+            (A::StopWatching, _) => self.show(Some(Overlay::Roster), cx),
             (A::Present, _) => self.toggle_presenting(cx),
             (A::AskToHandOut, _) => ask_to_hand_out(desk, cx),
             (A::HandOut(handout), _) => {
@@ -92,7 +93,7 @@ impl Console {
             (A::Say(text), _) => self.send_message(&text, cx),
             (A::Remove(id), _) => {
                 self.roster.get(id).into_iter().for_each(|it| cx.say(format!("Removed {}.", it.name)));
-                order(Order::Remove(id), cx);
+                order(ClassRequest::Remove(id), cx);
             }
             (_, None) => cx.say("Nobody has come yet."),
             (A::Move(by), Some(student)) => {
@@ -110,19 +111,19 @@ impl Console {
                 }
             }
             (A::Find, _) => {
-                let item = |it: &Standing| Item::new(&it.name, it.status(), Action::Console(A::Select(it.id)));
+                let item = |it: &RosterRow| Item::new(&it.name, it.status(), Action::Console(A::Select(it.id)));
                 cx.offer("Students", self.roster.rows().into_iter().map(item));
             }
             (A::Watch | A::AskToTell, Some(student)) if !student.is_here() => {
                 cx.say(format!("{} is away.", student.name))
             }
-            (A::Watch, _) => self.show(Some(Cover::Watching), cx),
+            (A::Watch, _) => self.show(Some(Overlay::Watching), cx),
             (A::AskToTell, Some(student)) => self.ask_for_message(Some(&student), cx),
-            (A::ShowCode, Some(Standing { name, code, .. })) => {
+            (A::ShowCode, Some(RosterRow { name, code, .. })) => {
                 let lines = vec![name, format!("Seat code: {code}"), "Whoever has it can open the seat.".into()];
                 cx.ask(Request::Open(Dialog::Report { title: "Seat code", lines }));
             }
-            (A::AskToRemove, Some(Standing { id, name, .. })) => cx.ask(Request::Open(Dialog::Confirm {
+            (A::AskToRemove, Some(RosterRow { id, name, .. })) => cx.ask(Request::Open(Dialog::Confirm {
                 title: "Remove this student?",
                 question: format!("Press y to disconnect {name} and delete their seat, with its work and its results."),
                 yes: ("remove", Action::Console(A::Remove(id)).into()),
@@ -133,21 +134,23 @@ impl Console {
 
     /// Watching goes with the selection.
     fn select(&mut self, id: SeatId, cx: &mut Context) {
-        if self.roster.get(id).is_some() && self.selected.replace(id) != Some(id) && self.cover == Some(Cover::Watching)
+        if self.roster.get(id).is_some()
+            && self.selected.replace(id) != Some(id)
+            && self.cover == Some(Overlay::Watching)
         {
-            order(Order::Watch(Some(id)), cx);
+            order(ClassRequest::Watch(Some(id)), cx);
         }
     }
 
-    fn show(&mut self, cover: Option<Cover>, cx: &mut Context) {
-        if [std::mem::replace(&mut self.cover, cover), cover].contains(&Some(Cover::Watching)) {
-            order(Order::Watch(self.selected.filter(|_| cover == Some(Cover::Watching))), cx);
+    fn show(&mut self, cover: Option<Overlay>, cx: &mut Context) {
+        if [std::mem::replace(&mut self.cover, cover), cover].contains(&Some(Overlay::Watching)) {
+            order(ClassRequest::Watch(self.selected.filter(|_| cover == Some(Overlay::Watching))), cx);
         }
     }
 
     fn toggle_presenting(&mut self, cx: &mut Context) {
         self.is_presenting ^= true;
-        order(Order::Present(self.is_presenting), cx);
+        order(ClassRequest::Present(self.is_presenting), cx);
         if self.is_presenting {
             self.show(None, cx);
         } else {
@@ -155,7 +158,7 @@ impl Console {
         }
     }
 
-    fn ask_for_message(&mut self, student: Option<&Standing>, cx: &mut Context) {
+    fn ask_for_message(&mut self, student: Option<&RosterRow>, cx: &mut Context) {
         self.addressee = student.map(|student| student.id);
         let to = student.map_or("everyone who is here", |student| &student.name);
         cx.prompt(
@@ -172,27 +175,27 @@ impl Console {
             _ => {
                 let is_cut = text.chars().count() > LONGEST_MESSAGE;
                 cx.say(if is_cut { format!("Sent its first {LONGEST_MESSAGE} characters.") } else { "Sent.".into() });
-                order(Order::Say(self.addressee, printable(text, LONGEST_MESSAGE)), cx);
+                order(ClassRequest::Say(self.addressee, printable(text, LONGEST_MESSAGE)), cx);
             }
         }
     }
 
-    pub(super) fn take_news(&mut self, news: News, cx: &mut Context) {
+    pub(super) fn take_news(&mut self, news: ClassEvent, cx: &mut Context) {
         match news {
-            News::Standing(standing) => self.roster.update(standing),
-            News::Gone(id) => {
+            ClassEvent::Standing(standing) => self.roster.update(standing),
+            ClassEvent::Gone(id) => {
                 if self.selected == Some(id) {
-                    self.show(self.cover.map(|_| Cover::Roster), cx);
+                    self.show(self.cover.map(|_| Overlay::Roster), cx);
                     self.selected = self.roster.neighbour_of(id);
                 }
                 self.roster.remove(id);
             }
-            News::Warning(text) => cx.warn(text),
-            News::Trouble(trouble) => {
-                trouble.iter().filter(|_| self.cover != Some(Cover::Roster)).for_each(|text| cx.warn(text));
+            ClassEvent::Warning(text) => cx.warn(text),
+            ClassEvent::Trouble(trouble) => {
+                trouble.iter().filter(|_| self.cover != Some(Overlay::Roster)).for_each(|text| cx.warn(text));
                 self.trouble = trouble;
             }
-            News::Presenting(_) | News::Watched(_) | News::Said(_) => {}
+            ClassEvent::Presenting(_) | ClassEvent::Watched(_) | ClassEvent::Said(_) => {}
         }
         if self.selected.is_none() {
             self.selected = self.roster.rows().first().map(|first| first.id);

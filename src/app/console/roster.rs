@@ -3,20 +3,20 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use crate::app::{SeatId, Showing, Standing, Stop};
+use crate::app::{NumberedStep, RosterRow, SeatId, SeatScreen};
 
 /// A student is stuck on an unanswered step after this many wrong tries, or this many minutes.
 const STUCK_TRIES: u32 = 3;
 const STUCK_MINUTES: u64 = 3;
 
-impl Standing {
+impl RosterRow {
     pub fn is_here(&self) -> bool {
         self.minutes.is_some()
     }
 
     pub fn is_stuck(&self) -> bool {
         let record = &self.progress.record;
-        let at_work = record.stop().zip(self.minutes).filter(|_| self.progress.showing == Showing::Course);
+        let at_work = record.stop().zip(self.minutes).filter(|_| self.progress.showing == SeatScreen::Course);
         at_work.is_some_and(|(stop, minutes)| {
             let tally = record.tally_at(stop);
             !tally.is_right && (tally.tries >= STUCK_TRIES || minutes >= STUCK_MINUTES)
@@ -27,22 +27,22 @@ impl Standing {
         match self.progress.showing {
             _ if !self.is_here() => "away",
             _ if self.is_stuck() => "! stuck",
-            Showing::Course => "course",
-            Showing::Puzzle => "puzzle",
-            Showing::Table => "table",
+            SeatScreen::Course => "course",
+            SeatScreen::Puzzle => "puzzle",
+            SeatScreen::Table => "table",
         }
     }
 }
 
 #[derive(Default)]
-pub(crate) struct Roster(BTreeMap<SeatId, Standing>);
+pub(crate) struct Roster(BTreeMap<SeatId, RosterRow>);
 
 impl Roster {
-    pub(super) fn get(&self, id: SeatId) -> Option<&Standing> {
+    pub(super) fn get(&self, id: SeatId) -> Option<&RosterRow> {
         self.0.get(&id)
     }
 
-    pub(super) fn update(&mut self, standing: Standing) {
+    pub(super) fn update(&mut self, standing: RosterRow) {
         self.0.insert(standing.id, standing);
     }
 
@@ -51,7 +51,7 @@ impl Roster {
     }
 
     /// Those who are here first, by name, and those of one name as they came.
-    pub fn rows(&self) -> Vec<&Standing> {
+    pub fn rows(&self) -> Vec<&RosterRow> {
         let mut rows: Vec<_> = self.0.values().collect();
         rows.sort_by_cached_key(|it| (!it.is_here(), it.name.split(" (").next().map(str::to_lowercase)));
         rows
@@ -64,8 +64,8 @@ impl Roster {
     }
 
     /// The step that most students have answered wrongly, their number, and the number who have tried it.
-    pub fn most_missed(&self) -> Option<(Stop, usize, usize)> {
-        let counted = Stop::all().map(|stop| {
+    pub fn most_missed(&self) -> Option<(NumberedStep, usize, usize)> {
+        let counted = NumberedStep::all().map(|stop| {
             let tallies = || self.0.values().map(|it| it.progress.record.tally_at(stop));
             (stop, tallies().filter(|it| it.wrong_tries() > 0).count(), tallies().filter(|it| it.tries > 0).count())
         });

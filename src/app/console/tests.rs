@@ -1,9 +1,9 @@
 use test_support::puzzles::SMALL;
 
-use crate::app::{Effect, Event, Handout, Key, News, Order, SeatId};
+use crate::app::{ClassEvent, ClassRequest, Effect, Event, Handout, Key, SeatId};
 use crate::testing::Editor;
 
-fn orders(editor: &mut Editor) -> Vec<Order> {
+fn orders(editor: &mut Editor) -> Vec<ClassRequest> {
     editor
         .effects
         .drain(..)
@@ -24,17 +24,24 @@ fn the_roster_says_who_is_stuck_and_which_question_most_get_wrong() {
 fn watching_follows_the_selection_and_ends_when_the_student_is_removed() {
     let mut teacher = Editor::teaching();
     teacher.press("\n").shows("Watching ann").press("j").shows("Watching bob").press("xn").press("xy");
-    teacher.send(Event::News(News::Gone(SeatId(2)))).shows("3 here");
-    let watch = |id| Order::Watch(Some(SeatId(id)));
-    assert_eq!(orders(&mut teacher), [watch(1), watch(2), Order::Remove(SeatId(2)), Order::Watch(None)]);
+    teacher.send(Event::News(ClassEvent::Gone(SeatId(2)))).shows("3 here");
+    let watch = |id| ClassRequest::Watch(Some(SeatId(id)));
+    assert_eq!(orders(&mut teacher), [watch(1), watch(2), ClassRequest::Remove(SeatId(2)), ClassRequest::Watch(None)]);
     assert_eq!(orders(teacher.key(Key::End).press("\n").shows("dee is away")), []);
 }
 
 #[test]
 fn a_message_goes_to_whom_it_was_begun_for() {
     let mut teacher = Editor::teaching();
-    teacher.press("aAll\nfbo\nsOne\nsLate").send(Event::News(News::Gone(SeatId(2)))).press("\n").shows("Not sent");
-    assert_eq!(orders(&mut teacher), [Order::Say(None, "All".into()), Order::Say(Some(SeatId(2)), "One".into())]);
+    teacher
+        .press("aAll\nfbo\nsOne\nsLate")
+        .send(Event::News(ClassEvent::Gone(SeatId(2))))
+        .press("\n")
+        .shows("Not sent");
+    assert_eq!(
+        orders(&mut teacher),
+        [ClassRequest::Say(None, "All".into()), ClassRequest::Say(Some(SeatId(2)), "One".into())]
+    );
 }
 
 #[test]

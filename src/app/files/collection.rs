@@ -51,14 +51,14 @@ pub(crate) enum Opened {
 
 /// Work that an earlier run left in the state directory.
 #[derive(Clone, Debug)]
-pub(crate) struct Kept<T> {
+pub(crate) struct KeptWork<T> {
     pub path: PathBuf,
     /// Such as "3 hours ago".
     pub age: String,
     pub work: T,
 }
 
-impl<T: PartialEq> Kept<T> {
+impl<T: PartialEq> KeptWork<T> {
     /// In a seat, work that is set aside has no file of its own, and is listed at once.
     pub(in crate::app) fn shelve(shelf: &mut Vec<Self>, work: T) {
         shelf.retain(|kept| kept.work != work);

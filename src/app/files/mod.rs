@@ -6,7 +6,7 @@ mod saving;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use collection::{Collection, Kept, Opened};
+pub(crate) use collection::{Collection, KeptWork, Opened};
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::FilesAction;
 pub(super) use saving::take_saved;
@@ -28,7 +28,7 @@ pub(crate) struct Files {
     /// What the teacher has handed out, oldest first.
     handouts: Vec<Handout>,
     /// Work from earlier runs, newest first.
-    kept: Vec<Kept<Work>>,
+    kept: Vec<KeptWork<Work>>,
 }
 
 impl Files {
@@ -36,7 +36,7 @@ impl Files {
         self.collection = collection;
     }
 
-    pub(super) fn list_kept(&mut self, kept: Vec<Kept<Work>>) {
+    pub(super) fn list_kept(&mut self, kept: Vec<KeptWork<Work>>) {
         self.kept = kept;
     }
 
@@ -54,7 +54,7 @@ impl Files {
     }
 
     pub(super) fn shelve(&mut self, work: Work) {
-        Kept::shelve(&mut self.kept, work);
+        KeptWork::shelve(&mut self.kept, work);
     }
 
     /// What `e` has from the teacher, such as "3 puzzles and 1 table".
@@ -228,7 +228,7 @@ impl Files {
 
     fn resume(&mut self, index: usize, cx: &mut Context) {
         if index < self.kept.len() {
-            let Kept { path, age, work } = self.kept.remove(index);
+            let KeptWork { path, age, work } = self.kept.remove(index);
             cx.say(format!("Resumed your work from {age}: {}.", summary(&work.puzzle)));
             cx.ask(Request::Load { work, is_edited: true });
             cx.ask(Request::Effect(Effect::Adopt(path)));
@@ -248,7 +248,7 @@ impl Files {
     /// How to come by a puzzle.
     pub(super) fn advice(&self) -> String {
         match self.kept.first() {
-            Some(Kept { age, work, .. }) => {
+            Some(KeptWork { age, work, .. }) => {
                 format!("Your work from {age} ({}) is kept. Press z to resume.", summary(&work.puzzle))
             }
             None => "Type or paste a puzzle, or press e for an example. New here? Press t.".into(),

@@ -12,7 +12,7 @@ mod tests;
 
 pub(crate) use commands::LessonAction;
 pub(super) use commands::{COMMANDS, TOGGLE};
-pub(crate) use record::{Record, Stop, Tally};
+pub(crate) use record::{CourseRecord, NumberedStep, StepTally};
 
 use super::{
     Action, BrowsingAction, Context, Desk, Dialog, Item, Key, ModelAction, Picker, Request, Tableau, TableauAction,
@@ -28,7 +28,7 @@ use script::{Material, Question, Run, Step, chapters};
 const LONGEST_ANSWER: usize = 8;
 
 pub(crate) struct Course {
-    record: Record,
+    record: CourseRecord,
     lesson: Option<Lesson>,
 }
 
@@ -132,11 +132,11 @@ impl Lesson {
 }
 
 impl Course {
-    pub fn new(record: Record) -> Self {
+    pub fn new(record: CourseRecord) -> Self {
         Self { record, lesson: None }
     }
 
-    pub fn record(&self) -> &Record {
+    pub fn record(&self) -> &CourseRecord {
         &self.record
     }
 

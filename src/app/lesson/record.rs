@@ -8,14 +8,14 @@ use super::script::{Chapter, Step, chapters};
 use crate::app::{count_of, list_of};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Tally {
+pub(crate) struct StepTally {
     /// Answers given, up to the first right one. On the tableau, each wrong move is one.
     pub tries: u32,
     pub skips: u32,
     pub is_right: bool,
 }
 
-impl Tally {
+impl StepTally {
     pub fn wrong_tries(self) -> u32 {
         self.tries.saturating_sub(self.is_right.into())
     }
@@ -23,14 +23,14 @@ impl Tally {
 
 /// A step of the course, as a teacher refers to it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Stop {
+pub(crate) struct NumberedStep {
     /// Both count from 1.
     pub chapter: usize,
     pub number: usize,
     step: &'static Step,
 }
 
-impl Stop {
+impl NumberedStep {
     pub fn all() -> impl Iterator<Item = Self> {
         let stops = |(chapter, it): (usize, &'static Chapter)| {
             (1..).zip(&it.steps).map(move |(number, step)| Self { chapter, number, step })
@@ -49,38 +49,38 @@ impl Stop {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Record {
+pub(crate) struct CourseRecord {
     pub seed: u64,
     /// The id of the step to go on with; empty until the course is begun.
     pub place: String,
     /// By the steps' ids.
-    pub tallies: BTreeMap<String, Tally>,
+    pub tallies: BTreeMap<String, StepTally>,
 }
 
-impl Record {
+impl CourseRecord {
     pub fn new(seed: u64) -> Self {
         Self { seed, place: String::new(), tallies: BTreeMap::new() }
     }
 
     /// `None` until the course is begun.
-    pub fn stop(&self) -> Option<Stop> {
-        Stop::all().find(|stop| stop.step.id == self.place)
+    pub fn stop(&self) -> Option<NumberedStep> {
+        NumberedStep::all().find(|stop| stop.step.id == self.place)
     }
 
-    pub fn tally_at(&self, stop: Stop) -> Tally {
+    pub fn tally_at(&self, stop: NumberedStep) -> StepTally {
         self.tally(stop.step)
     }
 
-    pub fn total(&self, count: fn(Tally) -> u32) -> u32 {
-        Stop::all().map(|stop| count(self.tally_at(stop))).sum()
+    pub fn total(&self, count: fn(StepTally) -> u32) -> u32 {
+        NumberedStep::all().map(|stop| count(self.tally_at(stop))).sum()
     }
 
-    fn tally(&self, step: &Step) -> Tally {
+    fn tally(&self, step: &Step) -> StepTally {
         self.tallies.get(step.id).copied().unwrap_or_default()
     }
 
     /// A step that has once been answered rightly keeps its tally.
-    pub(super) fn note(&mut self, step: &Step, change: impl FnOnce(&mut Tally)) {
+    pub(super) fn note(&mut self, step: &Step, change: impl FnOnce(&mut StepTally)) {
         if !self.tally(step).is_right {
             change(self.tallies.entry(step.id.into()).or_default());
         }
@@ -103,7 +103,8 @@ impl Record {
     pub(super) fn summary(&self) -> Vec<String> {
         let mut lines = Vec::new();
         for (number, chapter) in (1..).zip(chapters()) {
-            let those = |passes: fn(Tally) -> bool| chapter.steps.iter().filter(move |step| passes(self.tally(step)));
+            let those =
+                |passes: fn(StepTally) -> bool| chapter.steps.iter().filter(move |step| passes(self.tally(step)));
             let (right, first) = (those(|it| it.is_right).count(), those(|it| it.is_right && it.tries == 1).count());
             let tries: u32 = chapter.steps.iter().map(|step| self.tally(step).tries).sum();
             lines.push(format!("{number}. {}: {right} of {} steps right", chapter.title, chapter.steps.len()));

@@ -3,16 +3,16 @@
 use test_support::puzzles::TWELVE;
 
 use super::script::{Construction, Material, Question, chapters};
-use super::{Course, Record, material};
+use super::{Course, CourseRecord, material};
 use crate::analysis::FormulationVerdict;
-use crate::app::{Action, Event, Key, Place, TableauAction, Target, Tone};
+use crate::app::{Action, ClickTarget, Event, Key, TablePosition, TableauAction, Tone};
 use crate::tableau::{Move, Stage};
 use crate::testing::{Editor, all_solutions};
 use crate::transport::{Change, Route};
 
 fn student(seed: u64, size: (u16, u16)) -> Editor {
     let mut editor = Editor::with(TWELVE);
-    (editor.app.course, editor.size) = (Course::new(Record::new(seed)), size);
+    (editor.app.course, editor.size) = (Course::new(CourseRecord::new(seed)), size);
     editor
 }
 
@@ -32,7 +32,7 @@ fn assert_fits(editor: &Editor) {
 
 fn change(editor: &mut Editor, change: Change) {
     let (key, Route { cell, digit }) = (if matches!(change, Change::Pin(_)) { 'i' } else { 'b' }, change.route());
-    editor.send(Event::Click(Target::Cell(cell))).press(&format!("{key}{}", digit.value()));
+    editor.send(Event::Click(ClickTarget::Cell(cell))).press(&format!("{key}{}", digit.value()));
 }
 
 /// Makes the tableau's next move by keys, with a number that is off by this much.
@@ -55,7 +55,7 @@ fn make_move(editor: &mut Editor, error: i32) {
         _ => (*after.traced().iter().find(|&&lane| before.gains(lane).is_none()).unwrap(), None),
     };
     let typed = number.map_or(String::new(), |number| (number.to_f64() + f64::from(error)).to_string());
-    editor.send(Event::Click(Target::Place(Place::Cost(lane)))).press(&(typed + "\n"));
+    editor.send(Event::Click(ClickTarget::Place(TablePosition::Cost(lane)))).press(&(typed + "\n"));
 }
 
 /// Gives a wrong answer and sees it refused, and then a right one.
@@ -105,14 +105,14 @@ fn answer(editor: &mut Editor) {
             let varies = |route: &Route| all.iter().any(|line| !route.is_used_by(&crate::parse(line).unwrap()));
             let [needed, spare] =
                 [false, true].map(|wanted| Route::used_by(&plan).find(|it| varies(it) == wanted).unwrap());
-            refuse(editor.send(Event::Click(Target::Route(needed))), "b\n");
-            editor.send(Event::Click(Target::Route(spare))).press("b\n").shows("one ban is enough").press("uu");
-            editor.send(Event::Click(Target::Route(spare))).press("b\n");
+            refuse(editor.send(Event::Click(ClickTarget::Route(needed))), "b\n");
+            editor.send(Event::Click(ClickTarget::Route(spare))).press("b\n").shows("one ban is enough").press("uu");
+            editor.send(Event::Click(ClickTarget::Route(spare))).press("b\n");
         }
         Question::Construction(Construction::Variant) => {
             let all = all_solutions(&clues);
             let at = (0..all[0].len()).find(|&at| all[0][at..=at] != all[1][at..=at]).unwrap();
-            editor.send(Event::Click(Target::Cell(clues.shape().cell_at(at))));
+            editor.send(Event::Click(ClickTarget::Cell(clues.shape().cell_at(at))));
             refuse(editor, "+\ncage\n9\n\n");
             editor.press(&format!("u+\ncage\n{}\n\n", &all[0][at..=at]));
         }

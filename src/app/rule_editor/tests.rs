@@ -2,7 +2,7 @@
 
 use test_support::puzzles::{SMALL, UNIQUE, empty};
 
-use crate::app::{Effect, Event, Key, Target};
+use crate::app::{ClickTarget, Effect, Event, Key};
 use crate::puzzle::{Cell, Shape};
 use crate::testing::{Editor, example, parsed};
 
@@ -29,7 +29,7 @@ fn clicks_select_a_line_in_their_order() {
     let mut editor = Editor::with(&empty(4));
     editor.press("jjj+");
     for row in [2, 1, 0] {
-        editor.send(Event::Click(Target::Cell(Cell::at(row, 0))));
+        editor.send(Event::Click(ClickTarget::Cell(Cell::at(row, 0))));
     }
     assert_eq!(rules(editor.press("\nthermo\n")), ["the thermometer at r4c1"]);
     assert!(editor.press("s").shows("Solution 1 of 12").plan().starts_with('4'));

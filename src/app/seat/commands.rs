@@ -3,7 +3,7 @@
 use super::Seat;
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Cover, Footer, Group, Need, Scope};
+use crate::app::{Action, Command, Footer, Group, Need, Overlay, Scope};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum SeatAction {
@@ -31,7 +31,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     seat(Scope::Anywhere, &[Ctrl('o')], SeatAction::OpenHandout, "hand-out", "Open the newest hand-out"),
     seat(Scope::Anywhere, &[Ctrl('p')], SeatAction::Follow, "follow the teacher", "Follow the teacher's screen"),
     seat(
-        Scope::Under(Cover::Following),
+        Scope::Under(Overlay::Following),
         &[Key::Esc, Char('q')],
         SeatAction::Return,
         "your own work",

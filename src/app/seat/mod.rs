@@ -8,7 +8,8 @@ pub(super) use commands::COMMANDS;
 pub(crate) use commands::SeatAction;
 
 use super::{
-    Action, Belongings, Context, Dialog, Effect, FilesAction, Handout, LessonAction, News, Order, Progress, Request,
+    Action, ClassEvent, ClassRequest, Context, Dialog, Effect, FilesAction, Handout, LessonAction, Request, SeatWork,
+    StudentProgress,
 };
 
 /// How a student came by their seat.
@@ -22,7 +23,7 @@ pub(crate) enum Arrival {
 
 /// What reopens a seat on this server.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub(crate) enum WayBack {
+pub(crate) enum SeatAccess {
     Password,
     Key,
     /// The server asks for nothing, so the code is typed in the editor.
@@ -31,19 +32,19 @@ pub(crate) enum WayBack {
 
 /// All that an editor needs to open a seat.
 #[derive(Clone, Debug)]
-pub(crate) struct Seating {
+pub(crate) struct SeatAssignment {
     pub name: String,
     pub code: String,
     pub arrival: Arrival,
-    pub way_back: WayBack,
-    pub progress: Progress,
-    pub belongings: Belongings,
+    pub way_back: SeatAccess,
+    pub progress: StudentProgress,
+    pub seat_work: SeatWork,
 }
 
 pub(crate) struct Seat {
     name: String,
     code: String,
-    way_back: WayBack,
+    way_back: SeatAccess,
     has_handouts: bool,
     is_watched: bool,
     is_presenting: bool,
@@ -54,7 +55,7 @@ pub(crate) struct Seat {
 }
 
 impl Seat {
-    pub(super) fn new(Seating { name, code, way_back, .. }: &Seating, has_handouts: bool) -> Self {
+    pub(super) fn new(SeatAssignment { name, code, way_back, .. }: &SeatAssignment, has_handouts: bool) -> Self {
         let (is_watched, is_presenting, is_following, message, handout) = Default::default();
         let (name, code, way_back) = (name.clone(), code.clone(), *way_back);
         Self { name, code, way_back, has_handouts, is_watched, is_presenting, is_following, message, handout }
@@ -86,9 +87,9 @@ impl Seat {
 
     fn way_back(&self) -> &'static str {
         match self.way_back {
-            WayBack::Password => "give it as your SSH password",
-            WayBack::Key => "use the same key and user name",
-            WayBack::Prompt => "connect, press Ctrl-K and type it",
+            SeatAccess::Password => "give it as your SSH password",
+            SeatAccess::Key => "use the same key and user name",
+            SeatAccess::Prompt => "connect, press Ctrl-K and type it",
         }
     }
 
@@ -123,7 +124,7 @@ impl Seat {
             SeatAction::Reopen(code) if code.is_empty() => {}
             SeatAction::Reopen(code) => {
                 cx.say("Looking for that seat...");
-                cx.ask(Request::Effect(Effect::Order(Order::Reopen(code))));
+                cx.ask(Request::Effect(Effect::Order(ClassRequest::Reopen(code))));
             }
             SeatAction::Follow if !self.is_presenting => cx.say("The teacher is not presenting."),
             SeatAction::Follow => self.is_following ^= true,
@@ -146,9 +147,9 @@ impl Seat {
         }
     }
 
-    pub(super) fn take_news(&mut self, news: News, cx: &mut Context) {
+    pub(super) fn take_news(&mut self, news: ClassEvent, cx: &mut Context) {
         match news {
-            News::Presenting(is_on) => {
+            ClassEvent::Presenting(is_on) => {
                 if is_on {
                     cx.ask(Request::CloseDialog);
                 } else if self.is_following {
@@ -156,10 +157,10 @@ impl Seat {
                 }
                 (self.is_presenting, self.is_following) = (is_on, is_on);
             }
-            News::Watched(is_on) => self.is_watched = is_on,
-            News::Said(text) => self.message = Some(text),
-            News::Warning(text) => cx.warn(text),
-            News::Standing(_) | News::Gone(_) | News::Trouble(_) => {}
+            ClassEvent::Watched(is_on) => self.is_watched = is_on,
+            ClassEvent::Said(text) => self.message = Some(text),
+            ClassEvent::Warning(text) => cx.warn(text),
+            ClassEvent::Standing(_) | ClassEvent::Gone(_) | ClassEvent::Trouble(_) => {}
         }
     }
 

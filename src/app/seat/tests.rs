@@ -1,10 +1,10 @@
 use test_support::puzzles::{SMALL, UNIQUE};
 
-use crate::app::{Arrival, Effect, Event, Handout, Key, News, Order};
+use crate::app::{Arrival, ClassEvent, ClassRequest, Effect, Event, Handout, Key};
 use crate::testing::Editor;
 
 fn reopened(editor: &Editor) -> Editor {
-    Editor::seated(Arrival::Back, editor.app.progress(), editor.app.belongings())
+    Editor::seated(Arrival::Back, editor.app.progress(), editor.app.seat_work())
 }
 
 #[test]
@@ -18,8 +18,8 @@ fn the_code_is_on_every_screen() {
         for keys in ["s", "\t", "\t", "\t", "\t", "\t", "?", "\x1bt\n", "t"] {
             editor.press(keys).shows("k7mx-q4tb-e9ac");
         }
-        editor.send(Event::News(News::Said("Hello".into()))).shows("k7mx-q4tb-e9ac");
-        editor.send(Event::News(News::Presenting(true))).shows("k7mx-q4tb-e9ac").shows("Esc your own work");
+        editor.send(Event::News(ClassEvent::Said("Hello".into()))).shows("k7mx-q4tb-e9ac");
+        editor.send(Event::News(ClassEvent::Presenting(true))).shows("k7mx-q4tb-e9ac").shows("Esc your own work");
         editor.press("\x1b\x1b");
     }
 }
@@ -34,7 +34,7 @@ fn a_seat_reopens_on_its_puzzle_its_table_or_its_step() {
     editor.press("t2\n>99\n");
     let mut again = reopened(&editor);
     again.shows("Chapter 2, 2/10");
-    assert_eq!((again.app.progress(), again.app.belongings()), (editor.app.progress(), editor.app.belongings()));
+    assert_eq!((again.app.progress(), again.app.seat_work()), (editor.app.progress(), editor.app.seat_work()));
 }
 
 #[test]
@@ -43,44 +43,44 @@ fn a_hand_out_waits_to_be_opened_and_what_it_replaces_outlives_the_visit() {
     teacher.key(Key::Ctrl('t')).press("ebridge\n");
     let mut editor = Editor::in_new_seat();
     editor.send(Event::Paste(SMALL.into())).key(Key::Ctrl('t')).press("e\nt\n");
-    let own = editor.app.belongings();
+    let own = editor.app.seat_work();
 
     editor.send(Event::HandedOut(Handout::Puzzle(teacher.app.own_work().clone()))).shows("Ctrl-O opens it");
-    assert_eq!(editor.app.belongings(), own);
+    assert_eq!(editor.app.seat_work(), own);
     assert_eq!(editor.key(Key::Ctrl('o')).clues(), UNIQUE);
     editor.send(Event::HandedOut(Handout::Table(None, teacher.app.desk.tableau.sheet().clone()))).key(Key::Ctrl('o'));
     assert_eq!(editor.app.desk.tableau.sheet(), teacher.app.desk.tableau.sheet());
 
-    let back = reopened(&editor).press("z\x1bz").app.belongings();
+    let back = reopened(&editor).press("z\x1bz").app.seat_work();
     assert_eq!((&back.puzzles[0], &back.tables[0]), (&own.puzzles[0], &own.tables[0]));
 }
 
 #[test]
 fn no_key_reaches_the_work_while_following_and_one_leads_back() {
     let mut editor = Editor::in_new_seat();
-    editor.press("5t2\n").send(Event::News(News::Presenting(true)));
-    let before = (editor.app.progress(), editor.app.belongings());
+    editor.press("5t2\n").send(Event::News(ClassEvent::Presenting(true)));
+    let before = (editor.app.progress(), editor.app.seat_work());
     editor.press("12\n>tsu").send(Event::Paste(SMALL.into())).lacks("Chapter 2");
-    assert_eq!((editor.app.progress(), editor.app.belongings()), before);
+    assert_eq!((editor.app.progress(), editor.app.seat_work()), before);
     editor.press("\x1b").shows("Chapter 2, 1/10").lacks("12_").key(Key::Ctrl('p')).shows("Following the teacher");
-    editor.send(Event::News(News::Presenting(false))).shows("stopped presenting");
+    editor.send(Event::News(ClassEvent::Presenting(false))).shows("stopped presenting");
 }
 
 #[test]
 fn a_message_and_the_word_of_being_watched_outlast_typing() {
     let mut editor = Editor::in_new_seat();
-    editor.send(Event::News(News::Said("Two minutes".into()))).send(Event::News(News::Watched(true)));
+    editor.send(Event::News(ClassEvent::Said("Two minutes".into()))).send(Event::News(ClassEvent::Watched(true)));
     editor
         .press("123")
         .shows("Teacher: Two minutes")
         .press("\x1b")
         .lacks("Two minutes")
         .shows("The teacher is watching");
-    editor.send(Event::News(News::Watched(false))).lacks("watching");
+    editor.send(Event::News(ClassEvent::Watched(false))).lacks("watching");
     editor
         .key(Key::Ctrl('t'))
         .press("e\n")
-        .send(Event::News(News::Said("long ".repeat(40))))
+        .send(Event::News(ClassEvent::Said("long ".repeat(40))))
         .shows("Ash St")
         .shows("North mill");
 }
@@ -90,7 +90,7 @@ fn a_typed_code_goes_to_the_server_and_a_seat_still_reaches_no_file() {
     let mut editor = Editor::in_new_seat();
     editor.key(Key::Ctrl('k')).press("abcd\no").key(Key::Ctrl('s')).press("x\n");
     let effects: Vec<_> = editor.effects.iter().filter(|effect| !matches!(effect, Effect::Cancel)).collect();
-    assert!(matches!(effects[..], [Effect::Order(Order::Reopen(code))] if code == "abcd"), "{effects:?}");
+    assert!(matches!(effects[..], [Effect::Order(ClassRequest::Reopen(code))] if code == "abcd"), "{effects:?}");
 }
 
 #[test]

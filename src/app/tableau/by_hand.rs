@@ -1,6 +1,6 @@
 //! Doing each step oneself: what is asked, and what the cursor and the typed number answer.
 
-use super::{Place, Tableau, TableauAction};
+use super::{TablePosition, Tableau, TableauAction};
 use crate::app::{Action, Context, Item};
 use crate::tableau::{Cost, Lane, Move, Stage};
 
@@ -35,13 +35,13 @@ impl Tableau {
             }
             (Stage::Crossing(lane), _) => return self.offer_lines(lane, cx),
             (Stage::Pricing(..), _) => (Move::Price, true),
-            (_, Place::Name(_) | Place::Amount(_)) => {
+            (_, TablePosition::Name(_) | TablePosition::Amount(_)) => {
                 return cx.say("Move to a route first. To change the table, press w.");
             }
-            (Stage::Starting, Place::Cost(lane)) => (Move::Ship(lane), true),
-            (Stage::Choosing, Place::Cost(lane)) => (Move::Enter(lane), false),
-            (Stage::Tracing, Place::Cost(lane)) => (Move::Corner(lane), false),
-            (Stage::Leaving, Place::Cost(lane)) => (Move::Leave(lane), true),
+            (Stage::Starting, TablePosition::Cost(lane)) => (Move::Ship(lane), true),
+            (Stage::Choosing, TablePosition::Cost(lane)) => (Move::Enter(lane), false),
+            (Stage::Tracing, TablePosition::Cost(lane)) => (Move::Corner(lane), false),
+            (Stage::Leaving, TablePosition::Cost(lane)) => (Move::Leave(lane), true),
         };
         match typed.parse() {
             _ if !needs_number => self.attempt(wanted, None, cx),

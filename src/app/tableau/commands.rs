@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Place, Tableau};
+use super::{TablePosition, Tableau};
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::command;
 use crate::app::{Action, Command, Footer, Group, Need, Page, Scope};
@@ -12,7 +12,7 @@ use crate::tableau::{Move, Stage, Worksheet};
 pub(crate) enum TableauAction {
     Show,
     Move(isize, isize),
-    Select(Place),
+    Select(TablePosition),
     /// Takes what has been typed: as an edit or, by hand, as an answer.
     Submit,
     NextPlace,

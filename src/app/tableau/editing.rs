@@ -1,6 +1,6 @@
 //! Typing into the table.
 
-use super::{Place, Tableau, TableauAction};
+use super::{TablePosition, Tableau, TableauAction};
 use crate::app::{Action, Context};
 use crate::format::printable;
 use crate::tableau::{Decimal, MOST_LINES, Move, Table, Worksheet};
@@ -56,17 +56,17 @@ impl Tableau {
             }
         };
         match self.cursor {
-            Place::Name(_) => return Err("is on a name, which Enter alone changes"),
-            Place::Cost(lane) if !self.working.given().has(lane) => return Err(DUMMY),
-            Place::Cost(lane) => {
+            TablePosition::Name(_) => return Err("is on a name, which Enter alone changes"),
+            TablePosition::Cost(lane) if !self.working.given().has(lane) => return Err(DUMMY),
+            TablePosition::Cost(lane) => {
                 let cost = if ["-", "M"].contains(&typed) { None } else { Some(number()?) };
                 match self.working.has_plan() {
                     true => self.attempt(Move::Recost(lane, cost), None, cx),
                     false => self.edit_table(|table| table.costs[lane.source][lane.destination] = cost, cx),
                 }
             }
-            Place::Amount(line) if self.working.table().dummy == Some(line) => return Err(DUMMY),
-            Place::Amount(line) => {
+            TablePosition::Amount(line) if self.working.table().dummy == Some(line) => return Err(DUMMY),
+            TablePosition::Amount(line) => {
                 let amount = Some(number()?).filter(|&amount| amount >= Decimal::ZERO).ok_or("is negative")?;
                 self.edit_table(|table| table.line_mut(line).into_iter().for_each(|line| line.1 = amount), cx);
             }
@@ -85,11 +85,13 @@ impl Tableau {
     /// Enter, with nothing typed.
     pub(super) fn activate(&mut self, cx: &mut Context) {
         match self.cursor {
-            Place::Name(line) if self.working.table().dummy == Some(line) => cx.say("The dummy keeps its name."),
-            Place::Name(_) => cx.prompt("Name", "Of this source or destination.", |text| {
+            TablePosition::Name(line) if self.working.table().dummy == Some(line) => {
+                cx.say("The dummy keeps its name.")
+            }
+            TablePosition::Name(_) => cx.prompt("Name", "Of this source or destination.", |text| {
                 Action::Tableau(TableauAction::Rename(text.into()))
             }),
-            Place::Cost(lane) if self.working.alternatives().any(|other| other == lane) => {
+            TablePosition::Cost(lane) if self.working.alternatives().any(|other| other == lane) => {
                 self.attempt(Move::Enter(lane), None, cx)
             }
             _ => self.go_on(false, cx),
@@ -99,7 +101,7 @@ impl Tableau {
     /// The work stays.
     pub(super) fn rename(&mut self, name: &str, cx: &mut Context) {
         let mut table = Table::clone(&self.sheet.table);
-        if let Place::Name(line) = self.cursor
+        if let TablePosition::Name(line) = self.cursor
             && let Some(line) = table.line_mut(line).filter(|_| !name.is_empty())
         {
             line.0 = printable(name, LONGEST_NAME);

@@ -10,10 +10,10 @@ mod tests;
 
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::TableauAction;
-pub(crate) use place::Place;
+pub(crate) use place::TablePosition;
 
 use super::desk::History;
-use super::{Action, Activity, Context, FilesAction, Kept, Key, Page, Request};
+use super::{Action, Activity, Context, FilesAction, KeptWork, Key, Page, Request};
 use crate::analysis::TableOptimum;
 use crate::tableau::{Decimal, Lane, Move, Stage, StartRule, Table, Working, Worksheet};
 use crate::worker::{Job, Reply};
@@ -27,7 +27,7 @@ pub(crate) struct Tableau {
     history: History<Worksheet>,
     /// The sheet has changed since it was opened, pasted or picked.
     is_edited: bool,
-    cursor: Place,
+    cursor: TablePosition,
     typed: String,
     /// What is typed is an answer, and what the student is to work out is hidden.
     is_by_hand: bool,
@@ -35,7 +35,7 @@ pub(crate) struct Tableau {
     /// CBC's answer, which is asked for at the optimum.
     optimum: Option<TableOptimum>,
     /// Tables from earlier runs, newest first.
-    kept: Vec<Kept<Worksheet>>,
+    kept: Vec<KeptWork<Worksheet>>,
     /// The teacher's tables, with their titles, oldest first.
     handouts: Vec<(String, Worksheet)>,
 }
@@ -43,7 +43,7 @@ pub(crate) struct Tableau {
 impl Default for Tableau {
     fn default() -> Self {
         let sheet = Worksheet::default();
-        let (working, cursor) = (Working::new(Table::clone(&sheet.table), sheet.rule), Place::FIRST);
+        let (working, cursor) = (Working::new(Table::clone(&sheet.table), sheet.rule), TablePosition::FIRST);
         let (history, is_edited, typed, is_by_hand, mistakes, optimum, kept, handouts) = Default::default();
         Self { sheet, working, history, is_edited, cursor, typed, is_by_hand, mistakes, optimum, kept, handouts }
     }
@@ -58,7 +58,7 @@ impl Tableau {
         &self.working
     }
 
-    pub fn cursor(&self) -> Place {
+    pub fn cursor(&self) -> TablePosition {
         self.cursor
     }
 
@@ -79,7 +79,7 @@ impl Tableau {
         self.mistakes
     }
 
-    pub fn list_kept(&mut self, kept: Vec<Kept<Worksheet>>) {
+    pub fn list_kept(&mut self, kept: Vec<KeptWork<Worksheet>>) {
         self.kept = kept;
     }
 
@@ -92,7 +92,7 @@ impl Tableau {
     }
 
     pub(super) fn shelve(&mut self, sheet: Worksheet) {
-        Kept::shelve(&mut self.kept, sheet);
+        KeptWork::shelve(&mut self.kept, sheet);
     }
 
     /// The routes that lead to another optimal plan, and not only to another basis of this one.
@@ -195,18 +195,18 @@ impl Tableau {
     fn advance(&mut self, most: usize, cx: &mut Context) {
         let played: Vec<Move> = std::iter::from_fn(|| self.working.advance()).take(most).collect();
         if let Some(Move::Ship(lane) | Move::Enter(lane) | Move::Leave(lane)) = played.last() {
-            self.cursor = Place::Cost(*lane);
+            self.cursor = TablePosition::Cost(*lane);
         }
         self.record(played, cx);
     }
 
     /// The first route after the cursor, so that pressing again goes through them all.
     fn take_alternative(&mut self, cx: &mut Context) {
-        let is_later = |lane: &Lane| matches!(self.cursor, Place::Cost(cursor) if *lane > cursor);
+        let is_later = |lane: &Lane| matches!(self.cursor, TablePosition::Cost(cursor) if *lane > cursor);
         let next = self.other_plans().find(is_later).or(self.other_plans().next());
         match next {
             Some(lane) => {
-                self.cursor = Place::Cost(lane);
+                self.cursor = TablePosition::Cost(lane);
                 self.attempt(Move::Enter(lane), None, cx);
             }
             None if self.working.stage() == Stage::Optimal => {
@@ -266,7 +266,7 @@ impl Tableau {
             (_, Some(kept)) if self.sheet.is_blank() => {
                 format!("Your table from {} is kept. Press z to resume.", kept.age)
             }
-            _ if matches!(self.cursor, Place::Name(_)) => "Press Enter to change this name.".into(),
+            _ if matches!(self.cursor, TablePosition::Name(_)) => "Press Enter to change this name.".into(),
             _ if self.sheet.is_blank() => {
                 "Type each number and Enter, paste a table, or press e. Esc goes to the Sudoku.".into()
             }

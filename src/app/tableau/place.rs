@@ -4,14 +4,14 @@ use crate::app::desk::clamped;
 use crate::tableau::{Balanced, Lane, Line, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Place {
+pub(crate) enum TablePosition {
     Cost(Lane),
     Name(Line),
     /// A supply or a demand.
     Amount(Line),
 }
 
-impl Place {
+impl TablePosition {
     pub(super) const FIRST: Self = Self::Cost(Lane { source: 0, destination: 0 });
 
     /// Its row and column, where names are at 0 and amounts come after the costs.

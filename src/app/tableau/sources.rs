@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::{Place, Tableau, TableauAction};
-use crate::app::{Action, Context, Effect, Item, Kept, Key, Page, Request, Save, list_of};
+use super::{TablePosition, Tableau, TableauAction};
+use crate::app::{Action, Context, Effect, Item, KeptWork, Key, Page, Request, Save, list_of};
 use crate::format::{ReadTable, read_table, table_to_csv};
 use crate::tableau::{Cost, Decimal, MOST_LINES, StartRule, Table, Worksheet};
 use crate::transport::Route;
@@ -57,7 +57,7 @@ impl Tableau {
         }
         cx.requests.extend([Request::CloseDialog, Request::Show(Page::Tableau)]);
         self.replace(sheet, cx);
-        (self.cursor, self.is_edited) = (Place::FIRST, false);
+        (self.cursor, self.is_edited) = (TablePosition::FIRST, false);
     }
 
     /// A file does not say whether it holds profits, so that stays as it is, like the starting rule.
@@ -125,7 +125,7 @@ impl Tableau {
             0 => cx.say("No earlier table is kept."),
             1 => self.resume(0, cx),
             _ => {
-                let items = self.kept.iter().enumerate().map(|(index, Kept { age, work, .. })| {
+                let items = self.kept.iter().enumerate().map(|(index, KeptWork { age, work, .. })| {
                     let names = list_of(work.table.sources.iter().map(|(name, _)| name.clone()), 2);
                     Item::new(
                         format!("{age}: {names}"),
@@ -140,7 +140,7 @@ impl Tableau {
 
     pub(super) fn resume(&mut self, index: usize, cx: &mut Context) {
         if index < self.kept.len() {
-            let Kept { path, age, work } = self.kept.remove(index);
+            let KeptWork { path, age, work } = self.kept.remove(index);
             self.load(work, &format!("Resumed your table from {age}."), cx);
             self.is_edited = true;
             cx.ask(Request::Effect(Effect::AdoptTable(path)));

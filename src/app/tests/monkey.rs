@@ -4,7 +4,7 @@ use fastrand::Rng;
 use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use crate::analysis::Count;
-use crate::app::{Event, Key, News, SeatId, commands};
+use crate::app::{ClassEvent, Event, Key, SeatId, commands};
 use crate::testing::{Editor, all_solutions, count_up_to, obeys, seeded};
 use crate::transport::Change;
 use crate::worker::Failure;
@@ -79,10 +79,10 @@ fn act(editor: &mut Editor, random: &mut Rng) {
         82 => Event::News(
             random
                 .choice([
-                    News::Presenting(true),
-                    News::Presenting(false),
-                    News::Said("é".repeat(200)),
-                    News::Gone(SeatId(1)),
+                    ClassEvent::Presenting(true),
+                    ClassEvent::Presenting(false),
+                    ClassEvent::Said("é".repeat(200)),
+                    ClassEvent::Gone(SeatId(1)),
                 ])
                 .unwrap(),
         ),

@@ -10,8 +10,8 @@ use tokio::sync::oneshot;
 use super::mailbox::{Letter, Mailbox};
 use super::party::Party;
 use super::register::{Claim, Register};
-use crate::app::{Arrival, News, Progress, SeatId, WayBack};
-use crate::link::{FromServer, Place, ToServer, Welcome};
+use crate::app::{Arrival, ClassEvent, SeatAccess, SeatId, StudentProgress};
+use crate::link::{EditorRole, FromServer, ToServer, Welcome};
 
 /// What the teacher gave on the command line.
 #[derive(Default)]
@@ -72,7 +72,7 @@ impl Room {
         self.headcount() >= self.capacity
     }
 
-    fn welcome(&self, place: Place) -> Letter {
+    fn welcome(&self, place: EditorRole) -> Letter {
         let tables = self.materials.tables.iter().map(|(name, text)| (Some(name.clone()), text.clone()));
         let handouts = tables.chain(self.register.handouts().map(|text| (None, text.clone()))).collect();
         FromServer::Welcome(Welcome { puzzles: self.materials.puzzles.clone(), handouts, place }).into()
@@ -83,7 +83,7 @@ impl Room {
         &mut self,
         user: &str,
         claim: &Claim,
-        way_back: WayBack,
+        way_back: SeatAccess,
     ) -> Result<(Ticket, oneshot::Receiver<Dismissal>), &'static str> {
         let known = self.register.seat_of(user, claim);
         let (id, arrival) = match (known, claim) {
@@ -100,11 +100,11 @@ impl Room {
         let (seat, mailbox, (dismiss, dismissal)) =
             (self.register.seats()[&id].clone(), Mailbox::default(), oneshot::channel());
         let ticket = Ticket { id, name: seat.name.clone(), code: seat.code.clone(), mailbox: mailbox.clone() };
-        let (name, code, progress, belongings) = (seat.name, seat.code, seat.progress, seat.belongings);
-        mailbox.post(self.welcome(Place::Seat { name, code, arrival, way_back, progress, belongings }));
+        let (name, code, progress, seat_work) = (seat.name, seat.code, seat.progress, seat.seat_work);
+        mailbox.post(self.welcome(EditorRole::Seat { name, code, arrival, way_back, progress, seat_work }));
         if let Some(teacher) = &self.teacher {
-            mailbox.post(News::Presenting(teacher.is_presenting));
-            mailbox.post(News::Watched(teacher.watched == Some(id)));
+            mailbox.post(ClassEvent::Presenting(teacher.is_presenting));
+            mailbox.post(ClassEvent::Watched(teacher.watched == Some(id)));
         }
         let keeps = known.is_none().then_some(0);
         self.students.insert(id, Student { party: Party::new(mailbox), dismiss, since: Instant::now(), keeps });
@@ -138,7 +138,7 @@ impl Room {
     pub fn hear_student(&mut self, ticket: &Ticket, message: ToServer) {
         let Some(student) = self.holder(ticket) else { return };
         match message {
-            ToServer::Keep { progress, belongings } => self.keep(ticket.id, progress, belongings),
+            ToServer::Keep { progress, seat_work } => self.keep(ticket.id, progress, seat_work),
             ToServer::Viewing(viewing) => {
                 student.party.view(viewing);
                 self.arrange();
@@ -151,29 +151,32 @@ impl Room {
         }
     }
 
-    fn keep(&mut self, id: SeatId, progress: Progress, belongings: Option<String>) {
+    fn keep(&mut self, id: SeatId, progress: StudentProgress, seat_work: Option<String>) {
         let Some((student, seat)) = self.students.get_mut(&id).zip(self.register.seats().get(&id)) else { return };
         student.keeps = student.keeps.map(|keeps| keeps + 1);
         if (progress.showing, &progress.record.place) != (seat.progress.showing, &seat.progress.record.place) {
             student.since = Instant::now();
         }
         let is_news = progress != seat.progress;
-        self.register.keep(id, progress, belongings);
+        self.register.keep(id, progress, seat_work);
         if is_news {
             self.report(id);
         }
     }
 
-    fn standing(&self, id: SeatId) -> News {
+    fn standing(&self, id: SeatId) -> ClassEvent {
         let minutes = self.students.get(&id).map(|student| student.since.elapsed().as_secs() / 60);
-        self.register.seats().get(&id).map_or(News::Gone(id), |seat| News::Standing(seat.standing(id, minutes)))
+        self.register
+            .seats()
+            .get(&id)
+            .map_or(ClassEvent::Gone(id), |seat| ClassEvent::Standing(seat.standing(id, minutes)))
     }
 
     fn report(&self, id: SeatId) {
         self.tell_teacher(|| self.standing(id));
     }
 
-    pub fn tell_teacher(&self, news: impl FnOnce() -> News) {
+    pub fn tell_teacher(&self, news: impl FnOnce() -> ClassEvent) {
         if let Some(teacher) = &self.teacher {
             teacher.party.mailbox.post(news());
         }

@@ -1,8 +1,8 @@
 //! The teacher's comings and goings, and their orders.
 
 use super::{Dismissal, Room, Teacher};
-use crate::app::{News, Order};
-use crate::link::{FromServer, Place, ToServer};
+use crate::app::{ClassEvent, ClassRequest};
+use crate::link::{EditorRole, FromServer, ToServer};
 use crate::serve::log;
 use crate::serve::mailbox::{Letter, Mailbox};
 use crate::serve::party::Party;
@@ -11,8 +11,8 @@ impl Room {
     /// A class has one console, and the latest takes over.
     pub fn admit_teacher(&mut self, mailbox: &Mailbox, entry: String) {
         self.dismiss_teacher("Another console has taken over this class.");
-        mailbox.post(self.welcome(Place::Console(entry)));
-        mailbox.post(News::Trouble(self.register.scribe.trouble.borrow().clone()));
+        mailbox.post(self.welcome(EditorRole::Console(entry)));
+        mailbox.post(ClassEvent::Trouble(self.register.scribe.trouble.borrow().clone()));
         self.post_roster(mailbox);
         self.teacher = Some(Teacher { party: Party::new(mailbox.clone()), watched: None, is_presenting: false });
     }
@@ -23,8 +23,8 @@ impl Room {
 
     /// Nobody is left following or watched.
     pub fn dismiss_teacher(&mut self, why: &str) {
-        self.obey(Order::Present(false));
-        self.obey(Order::Watch(None));
+        self.obey(ClassRequest::Present(false));
+        self.obey(ClassRequest::Watch(None));
         if let Some(teacher) = self.teacher.take() {
             teacher.party.mailbox.post(FromServer::Close(Some(why.into())));
         }
@@ -40,7 +40,7 @@ impl Room {
                     teacher.party.mailbox.post(letter.clone());
                     self.tell(None, letter);
                 }
-                Err(why) => teacher.party.mailbox.post(News::Warning(why)),
+                Err(why) => teacher.party.mailbox.post(ClassEvent::Warning(why)),
             },
             ToServer::Viewing(viewing) => {
                 teacher.party.view(viewing);
@@ -56,21 +56,21 @@ impl Room {
         }
     }
 
-    fn obey(&mut self, order: Order) {
+    fn obey(&mut self, order: ClassRequest) {
         let Some(teacher) = &mut self.teacher else { return };
         match order {
-            Order::Watch(watched) => {
+            ClassRequest::Watch(watched) => {
                 teacher.party.view(teacher.party.viewing());
                 let last = std::mem::replace(&mut teacher.watched, watched);
-                last.into_iter().for_each(|id| self.tell(Some(id), News::Watched(false)));
-                watched.into_iter().for_each(|id| self.tell(Some(id), News::Watched(true)));
+                last.into_iter().for_each(|id| self.tell(Some(id), ClassEvent::Watched(false)));
+                watched.into_iter().for_each(|id| self.tell(Some(id), ClassEvent::Watched(true)));
             }
-            Order::Present(is_on) => {
+            ClassRequest::Present(is_on) => {
                 teacher.is_presenting = is_on;
-                self.tell(None, News::Presenting(is_on));
+                self.tell(None, ClassEvent::Presenting(is_on));
             }
-            Order::Say(to, text) => self.tell(to, News::Said(text)),
-            Order::Remove(id) => {
+            ClassRequest::Say(to, text) => self.tell(to, ClassEvent::Said(text)),
+            ClassRequest::Remove(id) => {
                 self.register
                     .seats()
                     .get(&id)
@@ -80,7 +80,7 @@ impl Room {
                 self.register.remove(id);
                 self.report(id);
             }
-            Order::Reopen(_) => {}
+            ClassRequest::Reopen(_) => {}
         }
         self.arrange();
     }

@@ -6,10 +6,10 @@ use std::path::Path;
 
 use tempfile::tempdir;
 
-use crate::app::{Belongings, SeatId, Showing, Work};
+use crate::app::{SeatId, SeatScreen, SeatWork, Work};
 use crate::puzzle::Shape;
 use crate::storage::{
-    ClassFolder, Leaf, MOST_BELONGINGS, SeatFile, encode_class, pack_belongings, unpack_belongings, unpack_handout,
+    ClassFile, ClassFolder, MOST_SEAT_WORK, SeatFile, encode_class, pack_seat_work, unpack_handout, unpack_seat_work,
 };
 
 const SEAT: &str = include_str!("../../../tests/fixtures/class-v1/seat-1.txt");
@@ -20,9 +20,9 @@ fn a_class_of_version_1_opens_whole() {
     assert_eq!((contents.passcode.as_deref(), contents.last_number), (Some("k7m-xq4-tbe"), 2));
     assert_eq!(unpack_handout(None, &contents.handouts[&2]).unwrap().title(), "Warm-up");
     let seat = &contents.seats[&SeatId(1)];
-    assert_eq!((&*seat.name, &*seat.code, seat.progress.showing), ("ann (2)", "k7mx-q4tb-e9ac", Showing::Table));
+    assert_eq!((&*seat.name, &*seat.code, seat.progress.showing), ("ann (2)", "k7mx-q4tb-e9ac", SeatScreen::Table));
     assert_eq!(seat.key, Some(("SHA256:abc".into(), "ann".into())));
-    assert_eq!(pack_belongings(&unpack_belongings(&seat.belongings).unwrap()).as_ref(), Some(&seat.belongings));
+    assert_eq!(pack_seat_work(&unpack_seat_work(&seat.seat_work).unwrap()).as_ref(), Some(&seat.seat_work));
     assert_eq!(seat.encode(), SEAT);
     assert_eq!(SeatFile::decode(&format!("\u{FEFF}{}", SEAT.replace('\n', "\r\n"))).as_ref(), Ok(seat));
 }
@@ -39,7 +39,7 @@ fn a_damaged_seat_costs_only_itself_and_a_newer_one_is_left_alone() {
     let home = tempdir().unwrap();
     let folder = ClassFolder(home.path().into());
     for (number, text) in (1..).zip([SEAT, &SEAT.replace("clues ", "clues x"), &SEAT.replace("seat 1", "seat 2")]) {
-        folder.write(Leaf::Seat(SeatId(number)), Some(text)).unwrap();
+        folder.write(ClassFile::Seat(SeatId(number)), Some(text)).unwrap();
     }
     let mut contents = folder.read().unwrap();
     let line = 1 + SEAT.lines().position(|line| line.starts_with("clues")).unwrap();
@@ -50,7 +50,7 @@ fn a_damaged_seat_costs_only_itself_and_a_newer_one_is_left_alone() {
     assert!(home.path().join("seat-2.damaged").exists() && home.path().join("seat-3.txt").exists());
     assert_eq!(folder.read().unwrap().last_number, 3);
 
-    folder.write(Leaf::Class, Some(&encode_class("abc").replace("class 1", "class 2"))).unwrap();
+    folder.write(ClassFile::Class, Some(&encode_class("abc").replace("class 1", "class 2"))).unwrap();
     assert!(folder.read().is_err());
 }
 
@@ -77,17 +77,16 @@ fn earlier_work_gives_way_to_the_limit_of_a_seat() {
     let mut large = Work::empty(Shape::latin(30).unwrap());
     let digits = large.puzzle.shape().digits().collect::<Vec<_>>();
     large.marks.iter_mut().for_each(|marks| digits.iter().for_each(|&digit| marks.insert(digit)));
-    let text =
-        pack_belongings(&Belongings { puzzles: vec![large.clone(); 5], tables: vec![Default::default()] }).unwrap();
-    let Belongings { puzzles, tables } = unpack_belongings(&text).unwrap();
-    assert!(text.len() <= MOST_BELONGINGS && puzzles.len() < 5 && puzzles[0] == large && tables.len() == 1);
+    let text = pack_seat_work(&SeatWork { puzzles: vec![large.clone(); 5], tables: vec![Default::default()] }).unwrap();
+    let SeatWork { puzzles, tables } = unpack_seat_work(&text).unwrap();
+    assert!(text.len() <= MOST_SEAT_WORK && puzzles.len() < 5 && puzzles[0] == large && tables.len() == 1);
 }
 
 #[test]
 fn a_seat_reads_back_before_anything_is_done_in_it() {
     let app = crate::testing::Editor::in_new_seat().app;
-    for belongings in [String::new(), pack_belongings(&app.belongings()).unwrap()] {
-        let seat = SeatFile { name: "end".into(), code: "a".into(), key: None, progress: app.progress(), belongings };
+    for seat_work in [String::new(), pack_seat_work(&app.seat_work()).unwrap()] {
+        let seat = SeatFile { name: "end".into(), code: "a".into(), key: None, progress: app.progress(), seat_work };
         assert_eq!(SeatFile::decode(&seat.encode()), Ok(seat));
     }
 }

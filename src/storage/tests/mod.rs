@@ -12,12 +12,12 @@ use tempfile::tempdir;
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
 
 use super::CourseFile;
-use super::keeper::Keepable;
-use crate::app::{Opened, Record, Save, Saved, Work};
+use super::autosave::Storable;
+use crate::app::{CourseRecord, Opened, Save, Saved, Work};
 use crate::format::Options;
 use crate::puzzle::{Cell, Shape, Symbols};
-use crate::storage::work_file::{Fault, decode, encode};
-use crate::storage::{Keeper, UserFiles};
+use crate::storage::work_file::{DecodeError, decode, encode};
+use crate::storage::{Autosave, UserFiles};
 use crate::tableau::Worksheet;
 use crate::testing::{any_puzzle, seeded};
 use crate::transport::{Change, Route};
@@ -28,8 +28,8 @@ fn work(line: &str) -> Work {
     Work::new(crate::testing::parsed(line), Symbols::Digits)
 }
 
-fn keeper(directory: &Path) -> Keeper<Work> {
-    Keeper::new(directory.into(), &Work::empty(Shape::CLASSIC))
+fn keeper(directory: &Path) -> Autosave<Work> {
+    Autosave::new(directory.into(), &Work::empty(Shape::CLASSIC))
 }
 
 fn offered(directory: &Path) -> Vec<String> {
@@ -56,8 +56,8 @@ fn version_1_opens_whole() {
 #[test]
 fn a_cut_or_altered_file_is_a_fault() {
     assert!((0..VERSION_1.len() - 1).all(|length| decode(&VERSION_1[..length]).is_err()));
-    assert_eq!(decode(&VERSION_1.replace("mark 1 2 3", "mark 1 9 3")), Err(Fault::Damaged(7)));
-    assert_eq!(decode(&VERSION_1.replace("work 1", "work 3")), Err(Fault::Newer));
+    assert_eq!(decode(&VERSION_1.replace("mark 1 2 3", "mark 1 9 3")), Err(DecodeError::Damaged(7)));
+    assert_eq!(decode(&VERSION_1.replace("work 1", "work 3")), Err(DecodeError::Newer));
 }
 
 proptest! {
@@ -172,7 +172,7 @@ fn a_table_of_version_1_opens_whole_and_a_damaged_one_does_not() {
     let sheet = Worksheet::decode(text).unwrap();
     assert_eq!((sheet.replay().unwrap().total().to_string().as_str(), sheet.encode().as_str()), ("11.75", text));
     assert!((0..text.len() - 1).all(|length| Worksheet::decode(&text[..length]).is_err()));
-    assert_eq!(Worksheet::decode(&text.replace("costs 4 3\n", "costs 4\n")), Err(Fault::Cut));
+    assert_eq!(Worksheet::decode(&text.replace("costs 4 3\n", "costs 4\n")), Err(DecodeError::Cut));
     assert_eq!(Worksheet::decode(&text.replace("enter 1 2", "enter 7 2")).unwrap().replay().err(), Some(6));
 }
 
@@ -181,13 +181,13 @@ fn a_course_of_version_1_opens_whole_and_a_newer_one_is_not_written_over() {
     let (text, directory) = (include_str!("../../../tests/fixtures/course-v1.txt"), tempdir().unwrap());
     let path = directory.path().join("course.txt");
     fs::write(&path, text).unwrap();
-    let record = CourseFile::open(directory.path(), &Record::new(1)).0.record().clone();
+    let record = CourseFile::open(directory.path(), &CourseRecord::new(1)).0.record().clone();
     assert_eq!(
         (record.seed, record.tallies["state"].tries, super::course_file::encode(&record).as_str()),
         (7, 2, text)
     );
     fs::write(&path, "sudoku-transport course 2\n").unwrap();
-    let (mut file, notice) = CourseFile::open(directory.path(), &Record::new(1));
+    let (mut file, notice) = CourseFile::open(directory.path(), &CourseRecord::new(1));
     assert!(file.keep(&record).is_none() && notice.unwrap().contains("newer"));
     assert_eq!(fs::read_to_string(&path).unwrap(), "sudoku-transport course 2\n");
 }

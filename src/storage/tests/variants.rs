@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use crate::app::Work;
 use crate::puzzle::Symbols;
-use crate::storage::work_file::{Fault, decode, encode};
+use crate::storage::work_file::{DecodeError, decode, encode};
 use crate::testing::{seeded, small_variants};
 
 const VERSION_2: &str = include_str!("../../../tests/fixtures/work-v2.txt");
@@ -15,7 +15,7 @@ fn version_2_opens_whole_and_a_damaged_rule_is_named() {
     assert_eq!(work.puzzle.rules().names(), "killer cage, thermometer, arrow, given marks, jigsaw region, anti-king");
     assert_eq!(encode(&work), VERSION_2);
     for damaged in ["rule cage r1c1 r9c2 3", "rule cafe r1c1", "rule sum_x r1c1", "rule cage r1c1 -3"] {
-        assert_eq!(decode(&VERSION_2.replace("rule cage r1c1 r1c2 3", damaged)), Err(Fault::Damaged(6)));
+        assert_eq!(decode(&VERSION_2.replace("rule cage r1c1 r1c2 3", damaged)), Err(DecodeError::Damaged(6)));
     }
 }
 

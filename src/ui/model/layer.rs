@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, Browse, Desk, Target, explain_cost, signed};
+use crate::app::{App, Browse, ClickTarget, Desk, explain_cost, signed};
 use crate::puzzle::Cell;
 use crate::transport::{Change, CostMatrix, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::board::{Board, Face};
@@ -78,14 +78,14 @@ fn draw_all(canvas: &mut Canvas, area: Rect, desk: &Desk, costs: &CostMatrix, li
             (0, 0),
             &title,
             if digit == desk.focus.digit { SOLVED.patch(STRONG) } else { FAINT },
-            Target::Digit(digit),
+            ClickTarget::Digit(digit),
         );
         for route in shape.cells().map(|cell| Route { cell, digit }) {
             let face = entry(desk, costs, route);
             let is_lit = desk.work.puzzle.get(desk.focus.cursor) == Some(digit) && lit.contains(&route.cell);
             let text = format!("{:>2}{}", face.text, face.mark.unwrap_or(if is_lit { '░' } else { ' ' }));
             let style = if route == desk.focus.route() { face.style.patch(SELECTED) } else { face.style };
-            canvas.button(place, spot(route.cell), &text, style, Target::Route(route));
+            canvas.button(place, spot(route.cell), &text, style, ClickTarget::Route(route));
         }
     }
     Some(Rect {

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::layer::{LEGEND, entry, lit_cells, selected_entry};
-use crate::app::{App, Desk, Target};
+use crate::app::{App, ClickTarget, Desk};
 use crate::transport::Route;
 use crate::ui::widgets::canvas::{Canvas, first_shown, height_of};
 use crate::ui::widgets::theme::{FAINT, NOTABLE, SELECTED, STRONG};
@@ -84,7 +84,7 @@ fn draw_band(canvas: &mut Canvas, area: Rect, desk: &Desk, cells: Range<usize>, 
     }
     for (y, digit) in (2..).zip(shape.digits().skip(first_digit).take(rows)) {
         let style = if digit == desk.focus.digit { STRONG } else { FAINT };
-        canvas.button(area, (0, y), &format!("{:>5}", desk.symbols().name(digit)), style, Target::Digit(digit));
+        canvas.button(area, (0, y), &format!("{:>5}", desk.symbols().name(digit)), style, ClickTarget::Digit(digit));
         canvas.put(area, supply_x, y, &format!("{:>4}", shape.size()), FAINT);
         for (x, cell) in cells() {
             let route = Route { cell, digit };
@@ -93,7 +93,7 @@ fn draw_band(canvas: &mut Canvas, area: Rect, desk: &Desk, cells: Range<usize>, 
             let style = if is_selected { face.style.patch(SELECTED) } else { face.style };
             let end = face.mark.unwrap_or(if is_selected { ']' } else { ' ' });
             let start = if is_selected && face.mark.is_none() { '[' } else { ' ' };
-            canvas.button(area, (x, y), &format!("{start}{:>2}{end}", face.text), style, Target::Route(route));
+            canvas.button(area, (x, y), &format!("{start}{:>2}{end}", face.text), style, ClickTarget::Route(route));
             if clue == Some(digit) && lit.contains(&cell) {
                 canvas.put(area, x, y, "░", NOTABLE);
             }

@@ -7,7 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::layer::selected_entry;
-use crate::app::{App, Page, Target, list_of, signed};
+use crate::app::{App, ClickTarget, Page, list_of, signed};
 use crate::puzzle::{Cell, Digit};
 use crate::transport::{CostMatrix, Route};
 use crate::ui::widgets::canvas::Canvas;
@@ -108,7 +108,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
             let style = if is_active { SOLVED.patch(STRONG) } else { PLAIN };
             let style = if digit == desk.focus.digit { style.patch(SELECTED) } else { style };
             let name = format!("({:>1$})", desk.symbols().name(digit), text.into());
-            picture.button(all, (0, source_y(digit)), &name, style, Target::Digit(digit));
+            picture.button(all, (0, source_y(digit)), &name, style, ClickTarget::Digit(digit));
             if follows_cell {
                 let label = format!("{:>2}{}", signed(costs.cost(route)), if is_active { "*" } else { "" });
                 picture.put(all, BUS - 5, source_y(digit), &label, Style::reset());
@@ -122,7 +122,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
                 if is_active { (format!("({name})"), SOLVED.patch(STRONG)) } else { (format!(" {name} "), FAINT) };
             let (label, style) =
                 if cell == desk.focus.cursor { (format!("[{name}]"), SELECTED) } else { (label, style) };
-            picture.button(all, (place(cell).x, place(cell).y), &label, style, Target::Cell(cell));
+            picture.button(all, (place(cell).x, place(cell).y), &label, style, ClickTarget::Cell(cell));
         }
     });
 

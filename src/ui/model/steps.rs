@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::app::{Browse, Desk, Target, count_of, list_of};
+use crate::app::{Browse, ClickTarget, Desk, count_of, list_of};
 use crate::solver::{SearchStep, StepOutcome};
 use crate::transport::{Change, CostMatrix, M, Route};
 use crate::ui::widgets::canvas::{Canvas, first_shown};
@@ -55,7 +55,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
             (0, y),
             &format!("{name:<left$.left$}{target:>7}  {outcome:<20}"),
             style,
-            Target::Step(line),
+            ClickTarget::Step(line),
         );
     }
 

@@ -7,7 +7,7 @@ use std::ops::Range;
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 
-use crate::app::{Place, Tableau, Target};
+use crate::app::{ClickTarget, TablePosition, Tableau};
 use crate::tableau::{Cost, Lane, Line, Stage, Working};
 use crate::ui::widgets::canvas::{Canvas, first_shown, width_of};
 use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, STRONG};
@@ -123,7 +123,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_pri
     let (right, bottom) = (window.right(), window.bottom());
     draw_borders(canvas, area, &window);
 
-    let mut put = |place: Place, at: Rect, lines: &[(u16, String, Style, bool)]| {
+    let mut put = |place: TablePosition, at: Rect, lines: &[(u16, String, Style, bool)]| {
         let at = Rect { x: area.x + at.x, y: area.y + at.y, ..at }.intersection(area);
         let is_typing = place == tableau.cursor() && !tableau.is_by_hand() && !tableau.typed().is_empty();
         for (index, (y, text, style, is_centred)) in lines.iter().enumerate() {
@@ -135,7 +135,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_pri
         if place == tableau.cursor() {
             canvas.buffer.set_style(at, SELECTED.remove_modifier(Modifier::DIM));
         }
-        canvas.target(at, Target::Place(place));
+        canvas.target(at, ClickTarget::Place(place));
     };
     let name = |line| {
         [(
@@ -147,18 +147,26 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_pri
     };
     for source in window.rows.clone() {
         let (line, y) = (Line::Source(source), window.y(source) as u16 + 1);
-        put(Place::Name(line), Rect::new(0, y + 1, left - 1, 1), &name(line));
-        put(Place::Amount(line), Rect::new(right + 1, y + 1, supplies, 1), &[(0, amount(working, line), PLAIN, true)]);
+        put(TablePosition::Name(line), Rect::new(0, y + 1, left - 1, 1), &name(line));
+        put(
+            TablePosition::Amount(line),
+            Rect::new(right + 1, y + 1, supplies, 1),
+            &[(0, amount(working, line), PLAIN, true)],
+        );
         for lane in window.columns.clone().map(|destination| Lane { source, destination }) {
             let (text, style) = content(tableau, lane);
             let lines = [(0, table.cost(lane).to_string(), PLAIN, false), (1, text, style, true)];
-            put(Place::Cost(lane), Rect::new(window.x(lane.destination) as u16 + 1, y, width, height), &lines);
+            put(TablePosition::Cost(lane), Rect::new(window.x(lane.destination) as u16 + 1, y, width, height), &lines);
         }
     }
     for column in window.columns.clone() {
         let (line, x) = (Line::Destination(column), window.x(column) as u16 + 1);
-        put(Place::Name(line), Rect::new(x, 0, width, 1), &name(line));
-        put(Place::Amount(line), Rect::new(x, bottom + 1, width, 1), &[(0, amount(working, line), PLAIN, true)]);
+        put(TablePosition::Name(line), Rect::new(x, 0, width, 1), &name(line));
+        put(
+            TablePosition::Amount(line),
+            Rect::new(x, bottom + 1, width, 1),
+            &[(0, amount(working, line), PLAIN, true)],
+        );
     }
 
     let has_penalties = table.lines().any(|line| working.penalty(line).is_some());

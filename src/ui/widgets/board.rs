@@ -6,7 +6,7 @@ use ratatui::style::{Modifier, Style};
 use super::canvas::{Canvas, width_of};
 use super::theme::{DECIDING, FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, small};
 use super::{signs, walls};
-use crate::app::{Desk, Target};
+use crate::app::{ClickTarget, Desk};
 use crate::puzzle::{Cell, Digit, DigitSet, Symbols};
 
 const GUTTER: u16 = 2;
@@ -208,7 +208,7 @@ impl<'a> Board<'a> {
             }
             for cell in self.desk.shape().cells() {
                 self.draw_cell(picture, place(cell), &face(cell), cell == self.desk.focus.cursor, x_axis.has_lattice);
-                picture.target(place(cell), Target::Cell(cell));
+                picture.target(place(cell), ClickTarget::Cell(cell));
             }
             walls::draw_sums(picture, clues, &place);
             signs::draw(picture, clues, &place, &|cell| {

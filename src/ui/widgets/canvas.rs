@@ -8,14 +8,14 @@ use ratatui::widgets::{Paragraph, Widget, Wrap};
 use unicode_width::UnicodeWidthStr;
 
 use super::theme::Look;
-use crate::app::Target;
+use crate::app::ClickTarget;
 
 /// The clickable places of one frame. Later ones lie on top.
 #[derive(Debug, Default)]
-pub(crate) struct Targets(Vec<(Rect, Target)>);
+pub(crate) struct Targets(Vec<(Rect, ClickTarget)>);
 
 impl Targets {
-    pub fn at(&self, column: u16, row: u16) -> Option<Target> {
+    pub fn at(&self, column: u16, row: u16) -> Option<ClickTarget> {
         self.0.iter().rev().find(|(area, _)| area.contains(Position::new(column, row))).map(|&(_, target)| target)
     }
 }
@@ -54,12 +54,12 @@ impl Canvas<'_> {
     }
 
     /// The same, for text that can be clicked.
-    pub fn button(&mut self, area: Rect, (x, y): (u16, u16), text: &str, style: Style, target: Target) -> u16 {
+    pub fn button(&mut self, area: Rect, (x, y): (u16, u16), text: &str, style: Style, target: ClickTarget) -> u16 {
         self.target(Rect::new(area.x + x, area.y + y, width_of(text), 1).intersection(area), target);
         self.put(area, x, y, text, style)
     }
 
-    pub fn target(&mut self, area: Rect, target: Target) {
+    pub fn target(&mut self, area: Rect, target: ClickTarget) {
         self.targets.0.push((area, target));
     }
 

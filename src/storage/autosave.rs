@@ -8,9 +8,9 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use super::work_file::{self, Fault};
+use super::work_file::{self, DecodeError};
 use super::{cause, create_private_directory, shown};
-use crate::app::{Kept, Work, count_of};
+use crate::app::{KeptWork, Work, count_of};
 
 /// Older files than the newest this many are removed.
 const MOST_KEPT: usize = 100;
@@ -19,23 +19,23 @@ const MOST_KEPT: usize = 100;
 pub(super) const LARGEST_FILE: u64 = 2 << 20;
 
 /// Work that has a format for the state directory.
-pub(crate) trait Keepable: Clone + PartialEq {
+pub(crate) trait Storable: Clone + PartialEq {
     /// How the names of its files start.
     const PREFIX: &str;
 
     fn encode(&self) -> String;
-    fn decode(text: &str) -> Result<Self, Fault>;
+    fn decode(text: &str) -> Result<Self, DecodeError>;
     fn is_blank(&self) -> bool;
 }
 
-impl Keepable for Work {
+impl Storable for Work {
     const PREFIX: &str = "work-";
 
     fn encode(&self) -> String {
         work_file::encode(self)
     }
 
-    fn decode(text: &str) -> Result<Self, Fault> {
+    fn decode(text: &str) -> Result<Self, DecodeError> {
         work_file::decode(text)
     }
 
@@ -44,7 +44,7 @@ impl Keepable for Work {
     }
 }
 
-pub(crate) struct Keeper<T> {
+pub(crate) struct Autosave<T> {
     directory: PathBuf,
     path: PathBuf,
     /// Our file, open so that it stays locked.
@@ -56,7 +56,7 @@ pub(crate) struct Keeper<T> {
     has_failed: bool,
 }
 
-impl<T: Keepable> Keeper<T> {
+impl<T: Storable> Autosave<T> {
     /// Nothing is written until the work differs from `start`.
     pub fn new(directory: PathBuf, start: &T) -> Self {
         let path = new_path::<T>(&directory);
@@ -64,7 +64,7 @@ impl<T: Keepable> Keeper<T> {
     }
 
     /// The work of editors that have ended, newest first, and a notice for each file that is not readable.
-    pub fn earlier_work(&self) -> (Vec<Kept<T>>, Vec<String>) {
+    pub fn earlier_work(&self) -> (Vec<KeptWork<T>>, Vec<String>) {
         let is_work = |path: &Path| {
             path.file_name()
                 .and_then(|name| name.to_str())
@@ -77,14 +77,14 @@ impl<T: Keepable> Keeper<T> {
         let mut files: Vec<(SystemTime, PathBuf)> = dated.filter(|(_, path)| is_work(path)).collect();
         files.sort_by(|a, b| b.cmp(a));
 
-        let (mut kept, mut notices) = (Vec::<Kept<T>>::new(), Vec::new());
+        let (mut kept, mut notices) = (Vec::<KeptWork<T>>::new(), Vec::new());
         for (modified, path) in files {
             let Ok(Some(text)) = read_unless_locked(&path) else { continue };
             match T::decode(&text) {
                 Ok(work) if kept.len() == MOST_KEPT || kept.iter().any(|other| other.work == work) => {
                     drop(fs::remove_file(&path))
                 }
-                Ok(work) => kept.push(Kept { path, age: age(modified.elapsed().unwrap_or_default()), work }),
+                Ok(work) => kept.push(KeptWork { path, age: age(modified.elapsed().unwrap_or_default()), work }),
                 Err(fault) => notices.push(set_damaged_aside(&path, &fault)),
             }
         }
@@ -139,13 +139,13 @@ impl<T: Keepable> Keeper<T> {
     }
 }
 
-fn new_path<T: Keepable>(directory: &Path) -> PathBuf {
+fn new_path<T: Storable>(directory: &Path) -> PathBuf {
     directory.join(format!("{}{:016x}.txt", T::PREFIX, fastrand::u64(..)))
 }
 
 /// Renames a file that cannot be read, unless a newer version wrote it, and returns the notice.
-pub(super) fn set_damaged_aside(path: &Path, fault: &Fault) -> String {
-    if *fault == Fault::Newer {
+pub(super) fn set_damaged_aside(path: &Path, fault: &DecodeError) -> String {
+    if *fault == DecodeError::Newer {
         return format!("Kept work in {} was left alone: {fault}.", shown(path));
     }
     let aside = path.with_extension("damaged");
