@@ -10,10 +10,10 @@ use crate::solver::{Advance, Incidence, OpenRoutes, Problem, ReducedModel, Solut
 use crate::transport::{Change, Route};
 
 /// With more unsettled routes than a 9x9 can have, CBC may take minutes to prove its optimum.
-const MOST_UNSETTLED: usize = 729;
+const MAX_UNSETTLED: usize = 729;
 
 /// Sums and pairs give weak bounds, so the same holds much sooner.
-const MOST_UNSETTLED_IN_VARIANT: usize = 120;
+const MAX_UNSETTLED_IN_VARIANT: usize = 120;
 
 /// Steps of the search to spend on looking through all the solutions, in case they are few.
 const STEPS_TO_LIST: usize = 100_000;
@@ -36,7 +36,7 @@ pub(crate) fn distant(problem: &Problem, from: &Grid) -> Result<DistantSolution,
     let lost = || Undecided("CBC found no plan where there is one".into());
     let mut open = OpenRoutes::new(&incidence, &costs).map_err(|_| lost())?;
     open.probe(&incidence).map_err(|_| lost())?;
-    let most = if problem.puzzle.rules().is_empty() { MOST_UNSETTLED } else { MOST_UNSETTLED_IN_VARIANT };
+    let most = if problem.puzzle.rules().is_empty() { MAX_UNSETTLED } else { MAX_UNSETTLED_IN_VARIANT };
     let (is_small, fixed) = (open.unsettled(&incidence) <= most, open.grid(&incidence).filled_count());
     let mut is_proved = is_small || !problem.presolve;
     let mut loaded = match problem.presolve {

@@ -16,10 +16,10 @@ use crate::transport::Change;
 /// Fewer dives than this that reach a solution say too little of their own spread.
 const FEWEST_HITS: usize = 100;
 
-/// A count is estimated until its error is this small, over at least `FEWEST_DIVES` and at most `MOST_DIVES`.
+/// A count is estimated until its error is this small, over at least `FEWEST_DIVES` and at most `MAX_DIVES`.
 const ENOUGH: f64 = 0.02;
 const FEWEST_DIVES: usize = 2000;
-const MOST_DIVES: usize = 100_000;
+const MAX_DIVES: usize = 100_000;
 
 const ROUGH: f64 = 0.25;
 
@@ -40,7 +40,7 @@ impl Estimate {
     }
 
     fn is_enough(self) -> bool {
-        self.dives >= MOST_DIVES || (self.dives >= FEWEST_DIVES && self.error <= ENOUGH)
+        self.dives >= MAX_DIVES || (self.dives >= FEWEST_DIVES && self.error <= ENOUGH)
     }
 }
 
@@ -115,7 +115,7 @@ impl Estimator {
 
     /// Whether more dives are worth their time to someone who waits for one figure.
     pub fn wants_more(&self) -> bool {
-        self.dives < MOST_DIVES && !self.estimate().is_some_and(Estimate::is_enough)
+        self.dives < MAX_DIVES && !self.estimate().is_some_and(Estimate::is_enough)
     }
 }
 

@@ -13,10 +13,10 @@ use crate::transport::CostMatrix;
 const BUDGET: (usize, usize) = (60_000, 400);
 
 /// Replacing more clues than the fewest that mend the puzzle is tried up to this many.
-const MOST_REPLACED: usize = 3;
+const MAX_REPLACED: usize = 3;
 
 /// The smallest sets of clues to drop that are looked at.
-const MOST_SETS: usize = 200;
+const MAX_SETS: usize = 200;
 
 /// In the order in which equally good mends are offered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -178,7 +178,7 @@ pub(crate) fn mends(problem: &Problem, found: &mut dyn FnMut(Correction)) -> Res
     let mut sets = Vec::new();
     repairs(problem, &mut |cells| {
         sets.push(cells);
-        if sets.len() < MOST_SETS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if sets.len() < MAX_SETS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;
     for cells in &sets {
         let puzzle = problem.puzzle.without(cells);
@@ -191,9 +191,9 @@ pub(crate) fn mends(problem: &Problem, found: &mut dyn FnMut(Correction)) -> Res
     }
     let (mut size, puzzle) =
         (sets.first().map_or(0, Vec::len), problem.puzzle.clues().filled().map(|(cell, _)| cell).collect::<Vec<_>>());
-    while !mender.has_unique && mender.budget > 0 && size < MOST_REPLACED.min(puzzle.len()) {
+    while !mender.has_unique && mender.budget > 0 && size < MAX_REPLACED.min(puzzle.len()) {
         size += 1;
         mender.replace_any(&mut Vec::new(), &puzzle, size)?;
     }
-    Ok(size.saturating_sub(usize::from(mender.budget == 0 || sets.len() == MOST_SETS)))
+    Ok(size.saturating_sub(usize::from(mender.budget == 0 || sets.len() == MAX_SETS)))
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::solver::{LinearProgram, Undecided};
-use crate::tableau::{Balanced, Cost, Decimal, Lane, Table};
+use crate::tableau::{Balanced, Cost, Decimal, Table, TableRoute};
 use crate::transport::Sense;
 
 /// CBC's optimum, in floating point; `None` if it proved that no plan is feasible.
@@ -21,15 +21,18 @@ impl TableOptimum {
 /// The LP has no M: it leaves the forbidden routes out.
 pub(crate) fn optimum(table: &Table) -> Result<TableOptimum, Undecided> {
     let table: Balanced = table.balanced();
-    let lanes: Vec<Lane> = table.lanes().filter(|&lane| table.cost(lane).m == Decimal::ZERO).collect();
-    let mut program =
-        LinearProgram::new(lanes.iter().map(|&lane| table.loss(table.cost(lane)).plain.to_f64()), f64::INFINITY, false);
+    let routes: Vec<TableRoute> = table.routes().filter(|&route| table.cost(route).m == Decimal::ZERO).collect();
+    let mut program = LinearProgram::new(
+        routes.iter().map(|&route| table.loss(table.cost(route)).plain.to_f64()),
+        f64::INFINITY,
+        false,
+    );
     for line in table.lines() {
-        let columns = (0..lanes.len()).filter(|&column| lanes[column].lines().contains(&line));
+        let columns = (0..routes.len()).filter(|&column| routes[column].lines().contains(&line));
         program.add_row(columns.map(|column| (column, 1.0)), Sense::Equal, table.amount(line).to_f64());
     }
     let total = |amounts: Vec<f64>| {
-        lanes.iter().zip(amounts).map(|(&lane, amount)| table.cost(lane).plain.to_f64() * amount).sum()
+        routes.iter().zip(amounts).map(|(&route, amount)| table.cost(route).plain.to_f64() * amount).sum()
     };
     Ok(TableOptimum(program.solve()?.map(total)))
 }

@@ -11,7 +11,7 @@ use crate::solver::{Advance, Incidence, OpenRoutes, Problem, SolutionCounter};
 use crate::transport::{Change, Route};
 
 /// Counting stops past this many solutions.
-pub(crate) const MOST_COUNTED: u32 = 1000;
+pub(crate) const MAX_COUNTED: u32 = 1000;
 
 /// Enough for an estimate's first figure, in a few milliseconds.
 const DIVES: usize = 300;
@@ -20,7 +20,7 @@ const DIVES: usize = 300;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Count {
     Exactly(u32),
-    /// More than `MOST_COUNTED`.
+    /// More than `MAX_COUNTED`.
     Many,
 }
 
@@ -28,7 +28,7 @@ impl std::fmt::Display for Count {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Exactly(count) => write!(f, "{count}"),
-            Self::Many => write!(f, "{MOST_COUNTED}+"),
+            Self::Many => write!(f, "{MAX_COUNTED}+"),
         }
     }
 }
@@ -99,8 +99,8 @@ impl<'a> Surveyor<'a> {
     }
 
     fn count(&self, pin: Option<Route>, visit: impl FnMut(&OpenRoutes)) -> Option<Count> {
-        self.walk(pin, MOST_COUNTED + 1, visit)
-            .map(|found| if found > MOST_COUNTED { Count::Many } else { Count::Exactly(found) })
+        self.walk(pin, MAX_COUNTED + 1, visit)
+            .map(|found| if found > MAX_COUNTED { Count::Many } else { Count::Exactly(found) })
     }
 }
 

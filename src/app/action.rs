@@ -1,15 +1,15 @@
 //! Everything that a user can ask for. Each case goes to the activity that owns it.
 
 use super::{
-    App, BrowsingAction, Command, ConsoleAction, Effect, EntryAction, FilesAction, HandAction, LessonAction,
-    ModelAction, Navigation, Page, RuleAction, SeatAction, SettingAction, TableauAction, hand,
+    App, AuthoringAction, BrowsingAction, Command, ConsoleAction, Effect, EntryAction, FilesAction, HandAction,
+    LessonAction, ModelAction, Navigation, Page, RuleAction, SeatAction, TableauAction, hand,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
     Entry(EntryAction),
     Browsing(BrowsingAction),
-    Setting(SettingAction),
+    Authoring(AuthoringAction),
     Rules(RuleAction),
     ToggleLive,
     Hand(HandAction),
@@ -36,7 +36,7 @@ impl App {
     /// Does what the user asked for.
     pub(super) fn perform(&mut self, action: Action) {
         if !matches!(action, Action::Entry(EntryAction::Type(_) | EntryAction::EraseBack)) {
-            self.desk.entry.interrupt();
+            self.workspace.entry.interrupt();
         }
         if !matches!(action, Action::Navigate(Navigation::Move(..)) | Action::Lesson(LessonAction::Answer)) {
             self.course.interrupt();
@@ -47,47 +47,46 @@ impl App {
     pub(super) fn dispatch(&mut self, action: Action) {
         match action {
             Action::Entry(action) => {
-                match hand::in_place_of(&action, self.desk.page()).filter(|_| self.desk.hand.is_on()) {
+                match hand::in_place_of(&action, self.workspace.page()).filter(|_| self.workspace.hand.is_on()) {
                     Some(action) => self.dispatch(Action::Hand(action)),
-                    None => self.call(|app, cx| app.desk.entry.perform(action, cx)),
+                    None => self.call(|app, cx| app.workspace.entry.perform(action, cx)),
                 }
             }
-            Action::Setting(action) => {
-                self.call(|app, cx| app.desk.setting.perform(action, app.desk.plan().cloned(), cx))
+            Action::Authoring(action) => {
+                self.call(|app, cx| app.workspace.authoring.perform(action, app.workspace.plan().cloned(), cx))
             }
-            Action::Rules(RuleAction::StartSelecting | RuleAction::OfferRemoval) if self.desk.hand.is_on() => {
+            Action::Rules(RuleAction::StartSelecting | RuleAction::OfferRemoval) if self.workspace.hand.is_on() => {
                 self.dispatch(Action::Hand(HandAction::Locked))
             }
-            Action::Rules(action) => self.call(|app, cx| app.desk.rule_editor.perform(action, cx)),
+            Action::Rules(action) => self.call(|app, cx| app.workspace.rule_editor.perform(action, cx)),
             Action::ToggleLive => {
-                let is_shown = self.desk.is_live();
-                self.call(|app, cx| app.desk.live.toggle(is_shown, cx))
+                let is_shown = self.workspace.is_live();
+                self.call(|app, cx| app.workspace.live.toggle(is_shown, cx))
             }
-            Action::Hand(action) => self.call(|app, cx| app.desk.hand.perform(action, cx)),
-            Action::Browsing(action) => self.call(|app, cx| app.desk.browsing.perform(action, cx)),
+            Action::Hand(action) => self.call(|app, cx| app.workspace.hand.perform(action, cx)),
+            Action::Browsing(action) => self.call(|app, cx| app.workspace.browsing.perform(action, cx)),
             Action::Model(action) => {
-                self.call(|app, cx| app.desk.model.perform(action, app.desk.browsing.browse(), cx))
+                self.call(|app, cx| app.workspace.model.perform(action, app.workspace.browsing.browse(), cx))
             }
-            Action::Files(action) => self.call(|app, cx| app.files.perform(action, &app.desk, cx)),
+            Action::Files(action) => self.call(|app, cx| app.files.perform(action, &app.workspace, cx)),
             Action::Tableau(action) => {
-                self.call(|app, cx| app.desk.tableau.perform(action, cx));
-                self.call(|app, cx| app.course.watch_tableau(&app.desk.tableau, cx));
+                self.call(|app, cx| app.workspace.tableau.perform(action, cx));
+                self.call(|app, cx| app.course.watch_tableau(&app.workspace.tableau, cx));
             }
-            Action::Lesson(action) => self.call(|app, cx| app.course.perform(action, &app.desk, cx)),
-            Action::Console(action) => {
-                self.call(|app, cx| app.console.iter_mut().for_each(|it| it.perform(action.clone(), &app.desk, cx)))
-            }
+            Action::Lesson(action) => self.call(|app, cx| app.course.perform(action, &app.workspace, cx)),
+            Action::Console(action) => self
+                .call(|app, cx| app.console.iter_mut().for_each(|it| it.perform(action.clone(), &app.workspace, cx))),
             Action::Seat(action) => {
-                let is_mid_step = self.lesson().is_some_and(|lesson| lesson.wants_moves() || self.desk.can_undo());
+                let is_mid_step = self.lesson().is_some_and(|lesson| lesson.wants_moves() || self.workspace.can_undo());
                 self.call(|app, cx| app.seat.iter_mut().for_each(|it| it.perform(action.clone(), is_mid_step, cx)))
             }
-            Action::Navigate(Navigation::Move(down, right)) if self.desk.page() == Page::Steps => {
+            Action::Navigate(Navigation::Move(down, right)) if self.workspace.page() == Page::Steps => {
                 self.dispatch(Action::Model(ModelAction::MoveStep(down + right)));
             }
-            Action::Navigate(Navigation::Move(down, right)) if self.desk.page() == Page::Tableau => {
+            Action::Navigate(Navigation::Move(down, right)) if self.workspace.page() == Page::Tableau => {
                 self.dispatch(Action::Tableau(TableauAction::Move(down, right)))
             }
-            Action::Navigate(navigation) => self.desk.navigate(navigation),
+            Action::Navigate(navigation) => self.workspace.navigate(navigation),
 
             Action::Run(command) => self.run_command(command),
             Action::Stop => self.stop(),

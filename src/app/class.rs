@@ -18,7 +18,7 @@ pub(crate) enum SeatScreen {
     Course,
 }
 
-/// The work in a seat. In each list, what is on the desk comes first, and then what was set aside.
+/// The work in a seat. In each list, what is on the workspace comes first, and then what was set aside.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct SeatWork {
     pub puzzles: Vec<Work>,
@@ -72,7 +72,7 @@ pub(crate) enum ClassEvent {
     Watched(bool),
     Said(String),
     Warning(String),
-    Standing(RosterRow),
+    RosterRow(RosterRow),
     Gone(SeatId),
     /// What is wrong with the class's folder, or `None` once nothing is.
     Trouble(Option<String>),
@@ -90,7 +90,7 @@ pub(crate) enum ClassRequest {
     Remove(SeatId),
 }
 
-/// What can take the place of the desk on screen. The desk then gets no keys.
+/// What can take the place of the workspace on screen. The workspace then gets no keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Overlay {
     Roster,

@@ -2,8 +2,8 @@
 
 use super::Key::{self, Char, Ctrl};
 use super::{
-    Action, App, BrowsingAction, Dialog, HELP_PAGES, HandAction, Item, Lesson, Overlay, Page, Picker, browsing,
-    console, desk, entry, files, hand, lesson, live, model, rule_editor, seat, setting, tableau,
+    Action, App, BrowsingAction, Dialog, HELP_PAGES, HandAction, Item, Lesson, Overlay, Page, Picker, authoring,
+    browsing, console, entry, files, hand, lesson, live, model, rule_editor, seat, tableau, workspace,
 };
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
@@ -30,8 +30,8 @@ pub(crate) enum Scope {
     Own,
     /// On any Sudoku, unless the lesson waits for a prediction that its views would give away.
     Sudoku,
-    /// Unless the desk is covered.
-    Desk,
+    /// Unless the workspace is covered.
+    Workspace,
     Anywhere,
 }
 
@@ -62,7 +62,7 @@ pub(crate) enum Group {
     Shifting,
     Solutions,
     Model,
-    Setting,
+    Authoring,
     Rules,
     Hand,
     Puzzles,
@@ -132,7 +132,7 @@ const fn program(keys: &'static [Key], action: Action, word: &'static str, name:
 
 const TABLE: &[&[Command]] = &[
     browsing::COMMANDS,
-    &[command(Group::Solutions, Scope::Desk, &[Key::Esc], Action::Stop, "stop", "Stop the solver, or close")],
+    &[command(Group::Solutions, Scope::Workspace, &[Key::Esc], Action::Stop, "stop", "Stop the solver, or close")],
     entry::COMMANDS,
     &[
         program(&[Char('m'), Char(':'), Char('/')], Action::Menu, "menu", "Search all commands"),
@@ -148,10 +148,10 @@ const TABLE: &[&[Command]] = &[
     files::COMMANDS,
     &[entry::NEW_GRID, entry::SYMBOLS],
     live::COMMANDS,
-    setting::COMMANDS,
+    authoring::COMMANDS,
     rule_editor::COMMANDS,
     hand::COMMANDS,
-    desk::COMMANDS,
+    workspace::COMMANDS,
     model::COMMANDS,
     tableau::COMMANDS,
     lesson::COMMANDS,
@@ -177,21 +177,23 @@ impl App {
     pub(super) fn is_in(&self, scope: Scope) -> bool {
         match scope {
             Scope::Anywhere => true,
-            Scope::Under(cover) => self.cover() == Some(cover),
-            Scope::Students => matches!(self.cover(), Some(Overlay::Roster | Overlay::Watching)),
+            Scope::Under(overlay) => self.overlay() == Some(overlay),
+            Scope::Students => matches!(self.overlay(), Some(Overlay::Roster | Overlay::Watching)),
             Scope::Banner => self.seat.as_ref().is_some_and(|seat| !seat.banner().is_empty()),
-            _ if self.cover().is_some() => false,
-            Scope::Selecting => self.desk.is_selecting(),
+            _ if self.overlay().is_some() => false,
+            Scope::Selecting => self.workspace.is_selecting(),
             Scope::Ruling => self.is_in(Scope::Own) || self.lesson().is_some_and(Lesson::wants_rule),
             Scope::Lesson => self.lesson().is_some(),
-            Scope::Mending => self.desk.is_mending(),
-            Scope::Hand => self.desk.is_by_hand(),
+            Scope::Mending => self.workspace.is_mending(),
+            Scope::Hand => self.workspace.is_by_hand(),
             Scope::On(Page::Tableau) => self.is_in(Scope::Table) || self.lesson().is_some_and(Lesson::wants_moves),
-            Scope::On(page) => self.desk.page() == page && self.is_in(Scope::Sudoku),
-            Scope::Table => self.desk.page() == Page::Tableau && self.lesson().is_none(),
+            Scope::On(page) => self.workspace.page() == page && self.is_in(Scope::Sudoku),
+            Scope::Table => self.workspace.page() == Page::Tableau && self.lesson().is_none(),
             Scope::Own => self.is_in(Scope::Sudoku) && self.lesson().is_none(),
-            Scope::Sudoku => self.desk.page() != Page::Tableau && self.lesson().is_none_or(|it| it.typed().is_none()),
-            Scope::Desk => true,
+            Scope::Sudoku => {
+                self.workspace.page() != Page::Tableau && self.lesson().is_none_or(|it| it.typed().is_none())
+            }
+            Scope::Workspace => true,
         }
     }
 
@@ -222,8 +224,8 @@ impl App {
     /// The help has one more page in a class, and opens at the page that fits the screen.
     pub(super) fn show_help(&mut self) {
         let pages = HELP_PAGES - usize::from(!self.commands().any(|command| command.group == Group::Class));
-        let page = match self.desk.page() {
-            _ if self.cover().is_some() => HELP_PAGES - 1,
+        let page = match self.workspace.page() {
+            _ if self.overlay().is_some() => HELP_PAGES - 1,
             Page::Tableau => HELP_PAGES - 2,
             _ => 0,
         };
@@ -241,8 +243,8 @@ impl App {
 
     pub(super) fn run_command(&mut self, command: &Command) {
         match command.scope {
-            Scope::On(page) => self.desk.focus.show(page),
-            Scope::Hand if self.desk.hand.is_on() => self.desk.focus.show(Page::Grid),
+            Scope::On(page) => self.workspace.focus.show(page),
+            Scope::Hand if self.workspace.hand.is_on() => self.workspace.focus.show(Page::Grid),
             Scope::Hand => self.dispatch(Action::Hand(HandAction::Toggle)),
             _ => {}
         }
@@ -252,10 +254,10 @@ impl App {
     }
 
     pub(super) fn obey(&mut self, command: &Command) {
-        if command.is_spoiler && self.desk.hand.is_on() {
+        if command.is_spoiler && self.workspace.hand.is_on() {
             self.say("That key would show a solution. If you want one, press s.");
-        } else if command.action == Action::Browsing(BrowsingAction::Solve) && self.desk.hand.is_on() {
-            self.dialog = Some(hand::ask_before_solving(&self.desk.work));
+        } else if command.action == Action::Browsing(BrowsingAction::Solve) && self.workspace.hand.is_on() {
+            self.dialog = Some(hand::ask_before_solving(&self.workspace.work));
         } else {
             self.perform(command.action.clone());
         }

@@ -55,7 +55,7 @@ pub(crate) enum ClickTarget {
     Digit(Digit),
     Route(Route),
     View(View),
-    Place(TablePosition),
+    TablePosition(TablePosition),
     /// A line of the Steps view.
     Step(usize),
     /// A line of the roster.
@@ -109,7 +109,7 @@ pub(crate) enum Event {
     Saved(Save, Saved),
     Completed(Completion),
     Seated(Box<SeatAssignment>),
-    News(ClassEvent),
+    Class(ClassEvent),
     HandedOut(Handout),
     Warning(String),
 }
@@ -127,12 +127,12 @@ pub(crate) enum Effect {
     Copy(String),
     /// The work in this state file is now being edited here.
     Adopt(PathBuf),
-    /// This work, which has the user's edits in it, has left the desk for another puzzle.
+    /// This work, which has the user's edits in it, has left the workspace for another puzzle.
     SetAside(Work),
     /// The same two, for a table.
     AdoptTable(PathBuf),
     SetAsideTable(Worksheet),
-    Order(ClassRequest),
+    AskServer(ClassRequest),
     HandOut(Handout),
     Redraw,
     /// From ASCII to Unicode, or back.

@@ -1,11 +1,11 @@
 //! The editor without a terminal: a state, and an update that turns events into effects.
 
 mod action;
+mod authoring;
 mod browsing;
 mod class;
 mod commands;
 mod console;
-mod desk;
 mod dialog;
 mod entry;
 mod event;
@@ -21,39 +21,39 @@ mod request;
 mod rule_editor;
 mod seat;
 mod seating;
-mod setting;
 mod tableau;
 mod task;
 #[cfg(test)]
 mod tests;
 mod words;
+mod workspace;
 
 pub(crate) use action::Action;
+pub(crate) use authoring::Finding;
 pub(crate) use browsing::{Browse, Detour};
 pub(crate) use class::{
     ClassEvent, ClassRequest, Handout, Overlay, RosterRow, SeatId, SeatScreen, SeatWork, StudentProgress,
 };
 pub(crate) use commands::{Command, Group, commands};
 pub(crate) use console::{Console, Roster};
-pub(crate) use desk::{Desk, Focus, Page, View, Work};
 pub(crate) use dialog::{Completion, Dialog, HELP_PAGES, Picker};
 pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key, Save, Saved};
 pub(crate) use files::{Collection, KeptWork, Opened};
 pub(crate) use hand::{Remark, Stage};
 pub(crate) use lesson::{Course, CourseRecord, Lesson, LessonAction, NumberedStep, StepTally};
 pub(crate) use seat::{Arrival, Seat, SeatAccess, SeatAssignment};
-pub(crate) use setting::Finding;
 pub(crate) use tableau::{TablePosition, Tableau, TableauAction};
 pub(crate) use words::{
     count_of, describe_clashes, describe_clue, describe_constraint, describe_mend, explain_cost, list_of, signed,
 };
+pub(crate) use workspace::{Focus, Page, View, Work, Workspace};
 
 use crate::format::Options;
 use crate::tableau::Worksheet;
+use authoring::{Authoring, AuthoringAction};
 use browsing::{Browsing, BrowsingAction};
 use commands::{Need, Scope};
 use console::ConsoleAction;
-use desk::Navigation;
 use dialog::{Item, Pressed, Prompt};
 use entry::{Entry, EntryAction};
 use files::{Files, FilesAction};
@@ -64,9 +64,9 @@ use model::{Model, ModelAction};
 use request::{Context, Request};
 use rule_editor::{RuleAction, RuleEditor};
 use seat::SeatAction;
-use setting::{Setting, SettingAction};
 use task::{Activity, Task};
 use words::NEEDS_REPAIR;
+use workspace::Navigation;
 
 /// What the command line decided.
 #[derive(Clone, Copy, Debug)]
@@ -98,9 +98,9 @@ pub(crate) struct Notice {
 pub(crate) struct App {
     pub settings: Settings,
     /// The puzzle on screen: the user's own, or the lesson's.
-    pub desk: Desk,
-    /// The user's desk, while the lesson has the screen.
-    own_desk: Option<Desk>,
+    pub workspace: Workspace,
+    /// The user's workspace, while the lesson has the screen.
+    own_workspace: Option<Workspace>,
     pub course: Course,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
@@ -119,8 +119,8 @@ impl App {
     pub fn new(settings: Settings, work: Work) -> Self {
         Self {
             settings,
-            desk: Desk::new(work),
-            own_desk: None,
+            workspace: Workspace::new(work),
+            own_workspace: None,
             course: Course::new(CourseRecord::new(settings.seed)),
             dialog: None,
             notice: None,
@@ -151,37 +151,37 @@ impl App {
             Event::Reply(ticket, reply) => self.take_reply(ticket, reply),
             Event::Done(ticket, outcome) => self.finish_task(ticket, outcome),
             Event::Opened(opened) => self.call(|app, cx| app.files.take_opened(opened, cx)),
-            Event::TableRead(read) => self.call(|app, cx| app.desk.tableau.take_read(read, cx)),
+            Event::TableRead(read) => self.call(|app, cx| app.workspace.tableau.take_read(read, cx)),
             Event::Saved(save, saved) => self.call(|_, cx| files::take_saved(save, saved, cx)),
             Event::Completed(completion) => self.dialog.iter_mut().for_each(|dialog| dialog.complete(&completion)),
             Event::Seated(seating) => self.take_seat(*seating),
-            Event::News(news) => self.take_news(news),
+            Event::Class(event) => self.take_class_event(event),
             Event::HandedOut(handout) => self.take_handout(handout),
             Event::Warning(text) => self.warn(text),
         }
-        if self.desk.is_live() && self.desk.page() == Page::Grid && !self.is_busy() {
-            self.call(|app, cx| app.desk.live.refresh(cx));
+        if self.workspace.is_live() && self.workspace.page() == Page::Grid && !self.is_busy() {
+            self.call(|app, cx| app.workspace.live.refresh(cx));
         }
         std::mem::take(&mut self.effects)
     }
 
-    /// The user's own desk, even while the lesson has the screen.
-    pub fn own_desk(&self) -> &Desk {
-        self.own_desk.as_ref().unwrap_or(&self.desk)
+    /// The user's own workspace, even while the lesson has the screen.
+    pub fn own_workspace(&self) -> &Workspace {
+        self.own_workspace.as_ref().unwrap_or(&self.workspace)
     }
 
-    fn own_desk_mut(&mut self) -> &mut Desk {
-        self.own_desk.as_mut().unwrap_or(&mut self.desk)
+    fn own_workspace_mut(&mut self) -> &mut Workspace {
+        self.own_workspace.as_mut().unwrap_or(&mut self.workspace)
     }
 
     pub fn own_work(&self) -> &Work {
-        &self.own_desk().work
+        &self.own_workspace().work
     }
 
     /// Tells the activities what earlier runs have left.
     pub fn list_kept(&mut self, puzzles: Vec<KeptWork<Work>>, tables: Vec<KeptWork<Worksheet>>) {
         self.files.list_kept(puzzles);
-        self.own_desk_mut().tableau.list_kept(tables);
+        self.own_workspace_mut().tableau.list_kept(tables);
     }
 
     pub fn lesson(&self) -> Option<&Lesson> {

@@ -15,12 +15,12 @@ use crate::worker::Job;
 pub(super) enum Request {
     /// Change the work, as one undo step.
     Edit(Work),
-    /// Put other work on the desk, as one undo step.
+    /// Put other work on the workspace, as one undo step.
     Load {
         work: Work,
         is_edited: bool,
     },
-    /// The puzzle on the desk is the one in this file.
+    /// The puzzle on the workspace is the one in this file.
     Remember(PathBuf),
     Undo,
     Redo,
@@ -43,7 +43,7 @@ pub(super) enum Request {
     /// The same, and take the solutions off the screen.
     Conceal,
 
-    /// Put this work on a desk of its own, and keep the user's for when it is given back.
+    /// Put this work on a workspace of its own, and keep the user's for when it is given back.
     Borrow(Work),
     GiveBack,
 

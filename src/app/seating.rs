@@ -3,18 +3,18 @@
 use std::iter::once;
 
 use super::{
-    Action, App, ClassEvent, Console, Course, Desk, Effect, Handout, LessonAction, Overlay, Page, Seat, SeatAssignment,
-    SeatScreen, SeatWork, StudentProgress, TableauAction,
+    Action, App, ClassEvent, Console, Course, Effect, Handout, LessonAction, Overlay, Page, Seat, SeatAssignment,
+    SeatScreen, SeatWork, StudentProgress, TableauAction, Workspace,
 };
 
 impl App {
-    pub fn cover(&self) -> Option<Overlay> {
+    pub fn overlay(&self) -> Option<Overlay> {
         let following = self.seat.as_ref().is_some_and(Seat::is_following).then_some(Overlay::Following);
-        following.or(self.console.as_ref().and_then(Console::cover))
+        following.or(self.console.as_ref().and_then(Console::overlay))
     }
 
     pub fn progress(&self) -> StudentProgress {
-        let showing = match self.desk.page() {
+        let showing = match self.workspace.page() {
             _ if self.lesson().is_some() => SeatScreen::Course,
             Page::Tableau => SeatScreen::Table,
             _ => SeatScreen::Puzzle,
@@ -23,7 +23,7 @@ impl App {
     }
 
     pub fn seat_work(&self) -> SeatWork {
-        let Desk { work, tableau, .. } = self.own_desk();
+        let Workspace { work, tableau, .. } = self.own_workspace();
         SeatWork {
             puzzles: once(&**work).chain(self.files.kept()).cloned().collect(),
             tables: once(tableau.sheet()).chain(tableau.kept()).cloned().collect(),
@@ -35,18 +35,18 @@ impl App {
         let seat = Seat::new(&seating, self.files.has_handouts());
         let SeatAssignment { arrival, progress, seat_work: SeatWork { puzzles, tables }, .. } = seating;
         if let Some((work, earlier)) = puzzles.split_first() {
-            self.desk.replace_work(work.clone().into());
-            self.desk.hand.switch(work.has_handwork());
+            self.workspace.replace_work(work.clone().into());
+            self.workspace.hand.switch(work.has_handwork());
             earlier.iter().rev().for_each(|work| self.files.shelve(work.clone()));
         }
         if let Some((sheet, earlier)) = tables.split_first() {
             self.dispatch(Action::Tableau(TableauAction::Restore(sheet.clone())));
-            earlier.iter().rev().for_each(|sheet| self.desk.tableau.shelve(sheet.clone()));
+            earlier.iter().rev().for_each(|sheet| self.workspace.tableau.shelve(sheet.clone()));
         }
         self.course = Course::new(progress.record);
         match progress.showing {
             SeatScreen::Puzzle => {}
-            SeatScreen::Table => self.desk.focus.show(Page::Tableau),
+            SeatScreen::Table => self.workspace.focus.show(Page::Tableau),
             SeatScreen::Course => self.dispatch(Action::Lesson(LessonAction::Resume)),
         }
         // The greeting would cover the step's question.
@@ -56,10 +56,10 @@ impl App {
         self.seat = Some(seat);
     }
 
-    pub(super) fn take_news(&mut self, news: ClassEvent) {
+    pub(super) fn take_class_event(&mut self, event: ClassEvent) {
         self.call(|app, cx| match (&mut app.seat, &mut app.console) {
-            (Some(seat), _) => seat.take_news(news, cx),
-            (_, Some(console)) => console.take_news(news, cx),
+            (Some(seat), _) => seat.take_class_event(event, cx),
+            (_, Some(console)) => console.take_class_event(event, cx),
             (None, None) => {}
         });
     }
@@ -67,7 +67,7 @@ impl App {
     pub(super) fn take_handout(&mut self, handout: Handout) {
         self.seat.iter_mut().for_each(|seat| seat.announce(&handout));
         if let Handout::Table(_, sheet) = &handout {
-            self.own_desk_mut().tableau.list_handout(handout.title(), sheet.clone());
+            self.own_workspace_mut().tableau.list_handout(handout.title(), sheet.clone());
         }
         self.files.list_handout(handout);
     }
@@ -76,7 +76,7 @@ impl App {
     pub(super) fn cause(&mut self, effect: Effect) {
         match effect {
             Effect::SetAside(work) if self.seat.is_some() => self.files.shelve(work),
-            Effect::SetAsideTable(sheet) if self.seat.is_some() => self.own_desk_mut().tableau.shelve(sheet),
+            Effect::SetAsideTable(sheet) if self.seat.is_some() => self.own_workspace_mut().tableau.shelve(sheet),
             effect => self.effects.push(effect),
         }
     }

@@ -7,7 +7,7 @@ use crate::worker::{Enumeration, Failure, Job, Reply, SolutionOrder};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Activity {
     Browsing,
-    Setting,
+    Authoring,
     Live,
     Hand,
     Model,
@@ -30,17 +30,17 @@ impl App {
 
     pub(super) fn describe_task(&self) -> Option<String> {
         let task = self.task.as_ref().filter(|_| self.is_busy())?;
-        let doing = self.desk.browsing.doing().unwrap_or_else(|| task.doing.into());
+        let doing = self.workspace.browsing.doing().unwrap_or_else(|| task.doing.into());
         let progress = task.progress.map_or(String::new(), |(done, total)| format!(" ({done} of {total})"));
         Some(format!("{doing}{progress}... Esc stops."))
     }
 
     pub(super) fn start(&mut self, owner: Activity, doing: &'static str, job: Job) {
         if owner != Activity::Browsing {
-            self.desk.browsing.interrupt();
+            self.workspace.browsing.interrupt();
         }
         if owner != Activity::Live {
-            self.desk.live.interrupt();
+            self.workspace.live.interrupt();
         }
         let browse = if let Job::Enumerate(Enumeration { order: SolutionOrder::Browse(id), .. }) = job {
             Some(id)
@@ -55,8 +55,8 @@ impl App {
     pub(super) fn cancel(&mut self) {
         if self.task.take().is_some() {
             self.effects.push(Effect::Cancel);
-            self.desk.live.interrupt();
-            self.desk.browsing.interrupt();
+            self.workspace.live.interrupt();
+            self.workspace.browsing.interrupt();
         }
     }
 
@@ -66,8 +66,8 @@ impl App {
             self.cancel();
             self.say("Stopped.");
         } else if self.is_in(Scope::Table) {
-            self.desk.focus.show(Page::Grid);
-        } else if !self.desk.put_away() && self.lesson().is_some() {
+            self.workspace.focus.show(Page::Grid);
+        } else if !self.workspace.put_away() && self.lesson().is_some() {
             self.dispatch(Action::Lesson(LessonAction::Toggle));
         }
     }
@@ -77,23 +77,23 @@ impl App {
         match (ticket.browse, task, reply) {
             (Some(id), task, reply) => {
                 let is_current = task.is_some();
-                self.call(|app, cx| app.desk.browsing.take_reply(Some(id), is_current, reply, cx));
+                self.call(|app, cx| app.workspace.browsing.take_reply(Some(id), is_current, reply, cx));
             }
             (None, None, _) => {}
             (None, Some(task), Reply::Progress { done, total }) => task.progress = Some((done, total)),
             (None, Some(Task { owner: Activity::Browsing, .. }), reply) => {
-                self.call(|app, cx| app.desk.browsing.take_reply(None, true, reply, cx))
+                self.call(|app, cx| app.workspace.browsing.take_reply(None, true, reply, cx))
             }
-            (None, Some(Task { owner: Activity::Live, .. }), reply) => self.desk.live.take_reply(reply),
-            (None, Some(Task { owner: Activity::Tableau, .. }), reply) => self.desk.tableau.take_reply(reply),
+            (None, Some(Task { owner: Activity::Live, .. }), reply) => self.workspace.live.take_reply(reply),
+            (None, Some(Task { owner: Activity::Tableau, .. }), reply) => self.workspace.tableau.take_reply(reply),
             (None, Some(Task { owner: Activity::Model, .. }), reply) => {
-                self.call(|app, cx| app.desk.model.take_reply(reply, cx))
+                self.call(|app, cx| app.workspace.model.take_reply(reply, cx))
             }
             (None, Some(Task { owner: Activity::Hand, .. }), reply) => {
-                self.call(|app, cx| app.desk.hand.take_reply(reply, cx))
+                self.call(|app, cx| app.workspace.hand.take_reply(reply, cx))
             }
-            (None, Some(Task { owner: Activity::Setting, .. }), reply) => {
-                self.call(|app, cx| app.desk.setting.take_reply(reply, cx))
+            (None, Some(Task { owner: Activity::Authoring, .. }), reply) => {
+                self.call(|app, cx| app.workspace.authoring.take_reply(reply, cx))
             }
         }
     }
@@ -102,10 +102,10 @@ impl App {
         if self.task.take_if(|task| task.ticket == ticket).is_none() {
             return;
         }
-        self.desk.browsing.interrupt();
+        self.workspace.browsing.interrupt();
         if let Err(failure) = outcome {
             self.warn(format!("Undecided: {failure}. The puzzle is unchanged, and you can try again."));
         }
-        self.call(|app, cx| app.course.mark_if_pending(&app.desk, cx));
+        self.call(|app, cx| app.course.mark_if_pending(&app.workspace, cx));
     }
 }

@@ -98,9 +98,9 @@ impl Launch {
         }
         match place {
             EditorRole::Console(entry) => app.console = Some(Console::new(entry)),
-            EditorRole::Seat { name, code, arrival, way_back, progress, seat_work } => {
+            EditorRole::Seat { name, code, arrival, access, progress, seat_work } => {
                 let seat_work = unpack_seat_work(&seat_work)?;
-                let seating = SeatAssignment { name, code, arrival, way_back, progress, seat_work };
+                let seating = SeatAssignment { name, code, arrival, access, progress, seat_work };
                 setup.events.push(Event::Seated(seating.into()));
             }
         }
@@ -120,7 +120,7 @@ impl Launch {
             Ending::Closed(None) | Ending::Quit => {}
         }
         // A guest has no files, so their work is left on their screen.
-        let (work, tableau) = (app.own_work(), &app.own_desk().tableau);
+        let (work, tableau) = (app.own_work(), &app.own_workspace().tableau);
         if app.settings.restricted && !work.puzzle.is_empty() {
             output::print(format!(
                 "Your puzzle:\n{}",
@@ -128,7 +128,7 @@ impl Launch {
             ))?;
         }
         if app.settings.restricted && !tableau.sheet().is_blank() {
-            output::print(format!("Your table:\n{}", format::table_to_csv(tableau.working().given())))?;
+            output::print(format!("Your table:\n{}", format::table_to_csv(tableau.simplex().given())))?;
         }
         Ok(Status::Done)
     }

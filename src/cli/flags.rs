@@ -9,7 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use crate::format::Options;
 use crate::puzzle::{BoxSize, Symbols};
 
-const MOST_JOBS: usize = 256;
+const MAX_JOBS: usize = 256;
 const LONGEST_TIME: Duration = Duration::from_secs(365 * 86_400);
 
 #[derive(Args)]
@@ -25,7 +25,7 @@ pub(super) struct Common {
     #[arg(long, global = true, value_parser = one_of(Symbols::ALL, Symbols::word))]
     symbols: Option<Symbols>,
     /// Puzzles to work on at once [default: all cores]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_JOBS as i64))]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_JOBS as i64))]
     jobs: Option<u16>,
     /// Give up on a puzzle, as undecided, after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
@@ -41,7 +41,7 @@ impl Common {
     }
 
     pub fn jobs(&self) -> usize {
-        let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get).min(MOST_JOBS);
+        let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get).min(MAX_JOBS);
         self.jobs.map_or_else(cores, usize::from)
     }
 

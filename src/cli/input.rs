@@ -14,7 +14,7 @@ use crate::format::{Document, Options, ParseError, Reader};
 use crate::storage::{cause, shown};
 
 /// The notices that are remembered, so that each is given once.
-const MOST_NOTICES: usize = 1000;
+const MAX_NOTICES: usize = 1000;
 
 #[derive(Args)]
 pub(super) struct Input {
@@ -79,7 +79,7 @@ impl Input {
             notes.extend(
                 document.iter().flatten().flat_map(|it| it.notices.iter().map(|notice| (it.line, notice.clone()))),
             );
-            if given.len() > MOST_NOTICES {
+            if given.len() > MAX_NOTICES {
                 given.clear();
             }
             notes.retain(|(_, notice)| given.insert(notice.clone()));

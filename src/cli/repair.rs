@@ -14,7 +14,7 @@ use crate::transport::Route;
 use crate::worker::{Job, Reply};
 
 /// Enough that the best replacement is among them, whatever slips rank above it.
-const MOST_MENDS: usize = 10_000;
+const MAX_MENDS: usize = 10_000;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -31,7 +31,7 @@ pub(super) fn run(Arguments { replace, input }: &Arguments, common: &Common) -> 
         let number = entry.number;
         let Some(document) = turn.accept(entry, true) else { return Status::BadInput };
         let problem = Problem::new(document.puzzle.clone(), common.presolve());
-        let job = if *replace { Job::Mend { problem, limit: MOST_MENDS } } else { Job::Repair { problem, limit: 1 } };
+        let job = if *replace { Job::Mend { problem, limit: MAX_MENDS } } else { Job::Repair { problem, limit: 1 } };
         let (mut mends, mut repaired, mut rules_clash) = (Vec::new(), None, false);
         let outcome = turn.run(&job, |reply| match reply {
             Reply::Repair(cells) => repaired = Some(dropped(&document, document.puzzle.without(&cells))),

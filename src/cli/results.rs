@@ -15,7 +15,7 @@ const COUNTS: [(&str, Counter); 3] =
     [("right", |it| it.is_right.into()), ("tries", |it| it.tries), ("skips", |it| it.skips)];
 
 pub(super) fn run(class: &class::Arguments) -> anyhow::Result<Status> {
-    let standings = match class.find(Role::Results)? {
+    let rows = match class.find(Role::Results)? {
         // The server knows best, even when its disk is full.
         (_, Some(link)) => ask(link)?,
         (folder, None) => {
@@ -24,31 +24,31 @@ pub(super) fn run(class: &class::Arguments) -> anyhow::Result<Status> {
             }
             let contents = folder.read()?;
             contents.faults().for_each(|fault| output::note(&fault));
-            contents.seats.iter().map(|(&id, seat)| seat.standing(id, None)).collect()
+            contents.seats.iter().map(|(&id, seat)| seat.row(id, None)).collect()
         }
     };
-    output::print(to_csv(&standings)?)?;
+    output::print(to_csv(&rows)?)?;
     Ok(Status::Done)
 }
 
 fn ask(mut link: Link) -> anyhow::Result<Vec<RosterRow>> {
-    let mut standings = Vec::new();
+    let mut rows = Vec::new();
     loop {
         match link.receive().context("the server did not answer")? {
-            FromServer::News(ClassEvent::Standing(standing)) => standings.push(standing),
+            FromServer::Event(ClassEvent::RosterRow(row)) => rows.push(row),
             FromServer::Close(Some(why)) => bail!("{why}"),
-            _ => return Ok(standings),
+            _ => return Ok(rows),
         }
     }
 }
 
-fn to_csv(standings: &[RosterRow]) -> anyhow::Result<Vec<u8>> {
+fn to_csv(rows: &[RosterRow]) -> anyhow::Result<Vec<u8>> {
     // Quoted, so that no spreadsheet splits a name at a semicolon.
     let mut writer = WriterBuilder::new().quote_style(QuoteStyle::NonNumeric).from_writer(Vec::new());
     let totals = ["name", "chapter", "step", "steps_right", "tries", "skips"].map(String::from);
     let each = NumberedStep::all().flat_map(|stop| COUNTS.map(|(word, _)| format!("{word}_{}", stop.label())));
     let headings = totals.into_iter().chain(each).collect::<Vec<_>>().join(",") + "\n";
-    for RosterRow { name, progress, .. } in standings {
+    for RosterRow { name, progress, .. } in rows {
         let record = &progress.record;
         let place = record.stop().map_or([0, 0], |stop| [stop.chapter, stop.number]).map(|number| number.to_string());
         let each = NumberedStep::all().flat_map(|stop| COUNTS.map(|(_, count)| count(record.tally_at(stop))));

@@ -22,7 +22,7 @@ use crate::tableau::{StartRule, Worksheet};
 const USUAL_PORT: u16 = 2222;
 
 /// In bytes, for the puzzles and again for the tables. Every student's editor holds them all.
-const MOST_TEXT: usize = 256 << 10;
+const MAX_TEXT: usize = 256 << 10;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -143,7 +143,7 @@ fn read_tables(files: &[OsString]) -> anyhow::Result<Vec<(String, String)>> {
         notices.iter().for_each(|notice| output::note(&format!("{name}: note: {notice}")));
         let text = pack_handout(&Handout::Table(None, Worksheet::new(table, StartRule::default())));
         size += text.len();
-        ensure!(size <= MOST_TEXT, "a class takes {} KiB of tables, and {name} is past that", MOST_TEXT >> 10);
+        ensure!(size <= MAX_TEXT, "a class takes {} KiB of tables, and {name} is past that", MAX_TEXT >> 10);
         // Students are not told where the teacher's files are.
         tables.push((shown(Path::new(Path::new(file).file_stem().unwrap_or(file))), text));
     }
@@ -159,9 +159,9 @@ fn read_puzzles(input: &Input, options: Options) -> anyhow::Result<(String, u64)
         text += &(format::write_whole(&document, Layout::Sdk) + "\n");
         count = entry.number;
         ensure!(
-            text.len() <= MOST_TEXT,
+            text.len() <= MAX_TEXT,
             "a class takes {} KiB of puzzles, which here is the first {}",
-            MOST_TEXT >> 10,
+            MAX_TEXT >> 10,
             count - 1
         );
     }

@@ -10,7 +10,7 @@ use super::input::Source;
 use super::{Status, batch, edit, output};
 use crate::app::{Action, TableauAction};
 use crate::format::{self, ReadTable};
-use crate::tableau::{Decimal, StartRule, Table, Working, Worksheet};
+use crate::tableau::{Decimal, Simplex, StartRule, Table, Worksheet};
 use crate::worker::{Job, Reply};
 
 #[derive(Args)]
@@ -56,16 +56,16 @@ pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Statu
         || None,
         common,
         |table: Table, turn| {
-            let mut working = Working::new(table.clone(), arguments.start);
+            let mut simplex = Simplex::new(table.clone(), arguments.start);
             let text =
-                if arguments.json { format::steps_as_json(&mut working) } else { format::steps_as_text(&mut working) };
+                if arguments.json { format::steps_as_json(&mut simplex) } else { format::steps_as_text(&mut simplex) };
             let mut optimum = None;
             let outcome = turn.run(&Job::Optimum(table), |reply| {
                 if let Reply::Optimum(found) = reply {
                     optimum = Some(found);
                 }
             });
-            if !optimum.is_some_and(|optimum| optimum.confirms(working.total())) {
+            if !optimum.is_some_and(|optimum| optimum.confirms(simplex.total())) {
                 let why = outcome
                     .err()
                     .map_or("CBC does not confirm the tableau's result".into(), |failure| failure.to_string());
@@ -73,7 +73,7 @@ pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Statu
                 return Status::Undecided;
             }
             turn.out.print(text + if arguments.json { "" } else { "CBC confirms this.\n" });
-            if working.total().m == Decimal::ZERO {
+            if simplex.total().m == Decimal::ZERO {
                 return Status::Done;
             }
             turn.out.note(format!("{name} has no feasible plan: every plan uses a forbidden route"));

@@ -20,7 +20,7 @@ pub(crate) enum ToServer {
         progress: StudentProgress,
         seat_work: Option<String>,
     },
-    Order(ClassRequest),
+    Request(ClassRequest),
     HandOut(String),
     /// This editor shows another's screen here, or has stopped.
     Viewing(Option<Viewport>),
@@ -40,7 +40,7 @@ pub(crate) enum FromServer {
     Close(Option<String>),
     /// An editor's first message.
     Welcome(Welcome),
-    News(ClassEvent),
+    Event(ClassEvent),
     /// With its number.
     Handout(u32, String),
     /// Send a picture for each of these, now and after every change.
@@ -63,7 +63,7 @@ pub(crate) enum EditorRole {
         name: String,
         code: String,
         arrival: Arrival,
-        way_back: SeatAccess,
+        access: SeatAccess,
         progress: StudentProgress,
         seat_work: String,
     },

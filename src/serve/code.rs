@@ -9,7 +9,7 @@ const ALPHABET: &[u8] = b"abcdefghjkmnpqrstuvwxyz23456789";
 
 /// Each wrong code holds up its own connection, and no other, by this much more than the last.
 const PENALTY: Duration = Duration::from_secs(1);
-const MOST_WRONG: u32 = 5;
+const MAX_WRONG: u32 = 5;
 
 fn three_groups_of(length: usize) -> String {
     let group = || (0..length).map(|_| char::from(ALPHABET[rand::random_range(..ALPHABET.len())])).collect::<String>();
@@ -42,18 +42,18 @@ impl Throttle {
     pub async fn punish(&mut self) -> bool {
         self.0 += 1;
         tokio::time::sleep(PENALTY * self.0).await;
-        self.0 < MOST_WRONG
+        self.0 < MAX_WRONG
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::register::MOST_SEATS;
+    use super::super::register::MAX_SEATS;
     use super::*;
 
     #[test]
     fn a_guess_at_any_seat_of_a_full_class_is_no_likelier_than_one_at_the_passcode() {
         let choices = |code: String| (ALPHABET.len() as f64).powi(code.replace('-', "").len() as i32);
-        assert!(choices(new_seat_code()) / MOST_SEATS as f64 >= choices(new_passcode()));
+        assert!(choices(new_seat_code()) / MAX_SEATS as f64 >= choices(new_passcode()));
     }
 }

@@ -26,7 +26,7 @@ use super::{Access, Class, Server, log};
 use crate::format::printable;
 
 /// An agent may offer many keys before the listed one.
-const MOST_ATTEMPTS: usize = 20;
+const MAX_ATTEMPTS: usize = 20;
 
 /// A client has vanished when it leaves a question unanswered for this many stall limits, which lets a laptop nap.
 const SILENT_STALLS: u32 = 4;
@@ -45,7 +45,7 @@ pub(super) fn config(host_key: PrivateKey, class: &Class) -> Config {
         keys: vec![host_key],
         methods: methods(&class.access),
         auth_rejection_time: Duration::ZERO,
-        max_auth_attempts: MOST_ATTEMPTS,
+        max_auth_attempts: MAX_ATTEMPTS,
         // russh would send its keepalive before the login too, which RFC 4252 forbids and makes clients quit.
         keepalive_interval: None,
         // Its own 600 s would cut the login limit and the idle limit short.

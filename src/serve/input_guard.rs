@@ -7,7 +7,7 @@ const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
 
 /// In bytes, over a whole visit. A key held down all day sends less.
-const MOST_INPUT: usize = 16 << 20;
+const MAX_INPUT: usize = 16 << 20;
 
 #[derive(Default)]
 pub(super) struct InputGuard {
@@ -37,7 +37,7 @@ impl InputGuard {
             }
         }
         self.passed += passed.len();
-        (self.passed <= MOST_INPUT).then_some(passed)
+        (self.passed <= MAX_INPUT).then_some(passed)
     }
 }
 
@@ -70,7 +70,7 @@ mod tests {
     #[test]
     fn endless_input_is_refused() {
         let mut guard = InputGuard::default();
-        assert!(guard.filter(&vec![b'1'; MOST_INPUT]).is_some());
+        assert!(guard.filter(&vec![b'1'; MAX_INPUT]).is_some());
         assert!(guard.filter(b"1").is_none());
     }
 }

@@ -42,13 +42,13 @@ impl From<FromServer> for Letter {
             FromServer::Handout(number, _) => Topic::Handout(*number),
             FromServer::Draw(_) => Topic::Draw,
             FromServer::Picture(_) => Topic::Picture,
-            FromServer::News(ClassEvent::Presenting(_)) => Topic::Presenting,
-            FromServer::News(ClassEvent::Watched(_)) => Topic::Watched,
-            FromServer::News(ClassEvent::Said(_)) => Topic::Said,
-            FromServer::News(ClassEvent::Warning(_)) => Topic::Warning,
-            FromServer::News(ClassEvent::Trouble(_)) => Topic::Trouble,
-            FromServer::News(ClassEvent::Standing(standing)) => Topic::Seat(standing.id),
-            FromServer::News(ClassEvent::Gone(id)) => Topic::Seat(*id),
+            FromServer::Event(ClassEvent::Presenting(_)) => Topic::Presenting,
+            FromServer::Event(ClassEvent::Watched(_)) => Topic::Watched,
+            FromServer::Event(ClassEvent::Said(_)) => Topic::Said,
+            FromServer::Event(ClassEvent::Warning(_)) => Topic::Warning,
+            FromServer::Event(ClassEvent::Trouble(_)) => Topic::Trouble,
+            FromServer::Event(ClassEvent::RosterRow(row)) => Topic::Seat(row.id),
+            FromServer::Event(ClassEvent::Gone(id)) => Topic::Seat(*id),
         };
         let mut bytes = Vec::new();
         wire::write(&mut bytes, &message).expect("every message can be encoded");
@@ -57,8 +57,8 @@ impl From<FromServer> for Letter {
 }
 
 impl From<ClassEvent> for Letter {
-    fn from(news: ClassEvent) -> Self {
-        FromServer::News(news).into()
+    fn from(event: ClassEvent) -> Self {
+        FromServer::Event(event).into()
     }
 }
 

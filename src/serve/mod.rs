@@ -39,7 +39,7 @@ use room::Room;
 pub(crate) const LONGEST_PASTE: usize = 64 << 10;
 
 /// Connections that may be logging in, beyond the students.
-const MOST_WAITING: usize = 256;
+const MAX_WAITING: usize = 256;
 
 /// How long the goodbyes may take.
 const FAREWELL: Duration = Duration::from_secs(5);
@@ -169,7 +169,7 @@ async fn accept_until_stopped(
                 accepted.map(|(socket, _)| drop(connections.spawn(console::serve(Arc::clone(server), socket))))
             }
             accepted = listener.accept() => accepted.map(|(socket, peer)| {
-                if connections.len() >= server.class.capacity + MOST_WAITING {
+                if connections.len() >= server.class.capacity + MAX_WAITING {
                     let _ = socket.try_write(b"This server is full.\r\n");
                 } else {
                     connections.spawn(connection::serve(Arc::clone(server), socket, peer));

@@ -8,8 +8,8 @@ use super::scribe::Scribe;
 use crate::app::{Arrival, CourseRecord, SeatId, SeatScreen, StudentProgress};
 use crate::storage::{ClassFile, ClassFolder, Contents, SeatFile, encode_class};
 
-pub(super) const MOST_SEATS: usize = 5000;
-const MOST_HANDOUTS: usize = 200;
+pub(super) const MAX_SEATS: usize = 5000;
+const MAX_HANDOUTS: usize = 200;
 
 /// What a student has shown at the door.
 #[derive(Clone)]
@@ -62,7 +62,7 @@ impl Register {
 
     /// `None` if the class has all the seats that it may.
     pub fn add_seat(&mut self, user: &str, claim: &Claim) -> Option<(SeatId, Arrival)> {
-        let id = SeatId(self.next_number().filter(|_| self.seats.len() < MOST_SEATS)?);
+        let id = SeatId(self.next_number().filter(|_| self.seats.len() < MAX_SEATS)?);
         let taken: std::collections::HashSet<&str> = self.seats.values().map(|seat| seat.name.as_str()).collect();
         let mut names = std::iter::once(user.into()).chain((2..).map(|number| format!("{user} ({number})")));
         let name: String = names.find(|name: &String| !taken.contains(name.as_str()))?;
@@ -89,8 +89,8 @@ impl Register {
 
     /// The error is for the teacher.
     pub fn add_handout(&mut self, text: &str) -> Result<u32, String> {
-        let number = self.next_number().filter(|_| self.handouts.len() < MOST_HANDOUTS);
-        let number = number.ok_or(format!("Not handed out: a class holds {MOST_HANDOUTS} hand-outs."))?;
+        let number = self.next_number().filter(|_| self.handouts.len() < MAX_HANDOUTS);
+        let number = number.ok_or(format!("Not handed out: a class holds {MAX_HANDOUTS} hand-outs."))?;
         self.handouts.insert(number, text.into());
         self.scribe.write(ClassFile::Handout(number), Some(text.into()));
         Ok(number)
@@ -116,7 +116,7 @@ mod tests {
         let mut register = Register::new(Some(ClassFolder(folder.path().into())), Contents::default());
         let (first, _) = register.add_seat("student", &Claim::Newcomer).unwrap();
         let seat = register.seats[&first].clone();
-        register.seats.extend((1..MOST_SEATS as u32).map(|number| (SeatId(u32::MAX - number), seat.clone())));
+        register.seats.extend((1..MAX_SEATS as u32).map(|number| (SeatId(u32::MAX - number), seat.clone())));
         assert!(register.add_seat("late", &Claim::Newcomer).is_none());
         assert_eq!(register.seat_of("anyone", &Claim::Code(first)), Some(first));
         register.remove(first);

@@ -89,13 +89,13 @@ impl Visit {
             }
             (None, Some(size)) => size,
         };
-        let way_back = match server.class.access {
+        let access = match server.class.access {
             Access::Passcode => SeatAccess::Password,
             Access::Keys(_) => SeatAccess::Key,
             Access::Open => SeatAccess::Prompt,
         };
         loop {
-            let admitted = server.room().admit(&self.user, &self.claim, way_back);
+            let admitted = server.room().admit(&self.user, &self.claim, access);
             let (ticket, dismissal) = match admitted {
                 Ok(admitted) => admitted,
                 Err(why) => return self.refuse(why).await,
@@ -223,7 +223,7 @@ impl Visit {
 async fn listen(line: &mut Line, ticket: &Ticket, throttle: &mut Throttle, server: &Server) -> Option<Parting> {
     loop {
         let message = line.receive().await?;
-        let ToServer::Order(ClassRequest::Reopen(code)) = message else {
+        let ToServer::Request(ClassRequest::Reopen(code)) = message else {
             server.room().hear_student(ticket, message);
             continue;
         };

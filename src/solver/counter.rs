@@ -31,7 +31,7 @@ impl SolutionCounter {
         }
     }
 
-    /// What comes first within this many steps: a solution or the end. `Working` if neither does.
+    /// What comes first within this many steps: a solution or the end. `Simplex` if neither does.
     pub fn first_within(&mut self, steps: usize) -> Advance<OpenRoutes> {
         (0..steps).map(|_| self.advance()).find(|step| !matches!(step, Advance::Working)).unwrap_or(Advance::Working)
     }

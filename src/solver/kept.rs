@@ -13,7 +13,7 @@ use super::{LinearProgram, Undecided};
 use crate::transport::Sense;
 
 /// After this many solves an LP is loaded afresh, which bounds what `Lp::solve` may have to replay.
-const MOST_SOLVES: usize = 256;
+const MAX_SOLVES: usize = 256;
 
 thread_local! {
     /// This thread's model, and which LP is in it.
@@ -92,7 +92,7 @@ impl Lp {
     /// Which of several optima comes out depends on the last basis. So if another LP has had the model
     /// meanwhile, the solves since loading are replayed, and the order of solutions repeats.
     pub fn solve(&mut self, costs: Vec<f64>) -> Result<Option<Vec<f64>>, Undecided> {
-        if self.history.len() == MOST_SOLVES {
+        if self.history.len() == MAX_SOLVES {
             self.history.clear();
         }
         self.history.push(costs);

@@ -10,10 +10,10 @@ use crate::transport::CostMatrix;
 
 /// A perturbation with more unsettled routes than this is split before CBC sees it: past about
 /// this many, a split costs less than the work that it saves CBC.
-const MOST_UNSETTLED: usize = 32;
+const MAX_UNSETTLED: usize = 32;
 
 /// The same for a whole puzzle. It is higher so that one model gives all the later solutions of a puzzle with few.
-const MOST_UNSETTLED_AT_ROOT: usize = 120;
+const MAX_UNSETTLED_AT_ROOT: usize = 120;
 
 /// Past this size CBC can take minutes over the whole model.
 const LARGEST_WHOLE: usize = 9;
@@ -149,7 +149,7 @@ impl Search {
     }
 
     fn is_small(&self, node: &Node) -> bool {
-        !self.problem.presolve || node.open.unsettled(&self.tree.incidence) <= MOST_UNSETTLED
+        !self.problem.presolve || node.open.unsettled(&self.tree.incidence) <= MAX_UNSETTLED
     }
 
     fn load(&self, node: &mut Node) -> ReducedModel {
@@ -180,7 +180,7 @@ impl Search {
 
     /// The root, which is known to hold a solution, in a model that serves it alone.
     fn solve_first(&mut self, mut root: Node, own: &mut ReducedModel) -> Result<Advance<Solution>, Undecided> {
-        if root.open.unsettled(&self.tree.incidence) <= MOST_UNSETTLED_AT_ROOT {
+        if root.open.unsettled(&self.tree.incidence) <= MAX_UNSETTLED_AT_ROOT {
             self.loaded = Some(self.load(&mut root));
         }
         match self.solve(root, own, false)? {

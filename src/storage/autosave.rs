@@ -13,7 +13,7 @@ use super::{cause, create_private_directory, shown};
 use crate::app::{KeptWork, Work, count_of};
 
 /// Older files than the newest this many are removed.
-const MOST_KEPT: usize = 100;
+const MAX_KEPT: usize = 100;
 
 /// In bytes. A 30x30 with every pencil mark takes under 400 KB, and so does a 100x100 table with its work.
 pub(super) const LARGEST_FILE: u64 = 2 << 20;
@@ -81,7 +81,7 @@ impl<T: Storable> Autosave<T> {
         for (modified, path) in files {
             let Ok(Some(text)) = read_unless_locked(&path) else { continue };
             match T::decode(&text) {
-                Ok(work) if kept.len() == MOST_KEPT || kept.iter().any(|other| other.work == work) => {
+                Ok(work) if kept.len() == MAX_KEPT || kept.iter().any(|other| other.work == work) => {
                     drop(fs::remove_file(&path))
                 }
                 Ok(work) => kept.push(KeptWork { path, age: age(modified.elapsed().unwrap_or_default()), work }),

@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 pub(crate) use autosave::Autosave;
 pub(crate) use class_folder::{ClassFile, ClassFolder, Contents, encode_class};
 pub(crate) use course_file::CourseFile;
-pub(crate) use seat_file::{MOST_SEAT_WORK, SeatFile, pack_handout, pack_seat_work, unpack_handout, unpack_seat_work};
+pub(crate) use seat_file::{MAX_SEAT_WORK, SeatFile, pack_handout, pack_seat_work, unpack_handout, unpack_seat_work};
 pub(crate) use user_files::UserFiles;
 
 use crate::format::printable;

@@ -14,7 +14,7 @@ const MAGIC: &str = "sudoku-transport seat";
 const VERSION: u32 = 1;
 
 /// In bytes, for a seat's puzzles and tables together.
-pub(crate) const MOST_SEAT_WORK: usize = 1 << 20;
+pub(crate) const MAX_SEAT_WORK: usize = 1 << 20;
 
 const SHOWING: [(&str, SeatScreen); 3] =
     [("puzzle", SeatScreen::Puzzle), ("table", SeatScreen::Table), ("course", SeatScreen::Course)];
@@ -33,7 +33,7 @@ pub(crate) struct SeatFile {
 
 impl SeatFile {
     /// `minutes` is `None` for a student who is away.
-    pub fn standing(&self, id: SeatId, minutes: Option<u64>) -> RosterRow {
+    pub fn row(&self, id: SeatId, minutes: Option<u64>) -> RosterRow {
         RosterRow { id, name: self.name.clone(), code: self.code.clone(), progress: self.progress.clone(), minutes }
     }
 
@@ -91,16 +91,16 @@ fn parts(text: &str) -> impl Iterator<Item = (usize, String)> {
     })
 }
 
-/// Earlier work is left out where it would pass the limit. `None` if what is on the desk alone does.
+/// Earlier work is left out where it would pass the limit. `None` if what is on the workspace alone does.
 pub(crate) fn pack_seat_work(SeatWork { puzzles, tables }: &SeatWork) -> Option<String> {
     let (mut puzzles, mut tables) = (puzzles.iter().map(Work::encode), tables.iter().map(Worksheet::encode));
     let mut text: String = puzzles.next().into_iter().chain(tables.next()).collect();
     for earlier in puzzles.chain(tables) {
-        if text.len() + earlier.len() <= MOST_SEAT_WORK {
+        if text.len() + earlier.len() <= MAX_SEAT_WORK {
             text += &earlier;
         }
     }
-    (text.len() <= MOST_SEAT_WORK).then_some(text)
+    (text.len() <= MAX_SEAT_WORK).then_some(text)
 }
 
 pub(crate) fn unpack_seat_work(text: &str) -> Result<SeatWork, DecodeError> {

@@ -5,7 +5,7 @@
 use super::autosave::Storable;
 use super::work_file::{DecodeError, body};
 use crate::format::printable;
-use crate::tableau::{Decimal, Lane, Line, MOST_LINES, Move, StartRule, Table, Worksheet};
+use crate::tableau::{Decimal, Line, MAX_LINES, Move, StartRule, Table, TableRoute, Worksheet};
 
 pub(super) const MAGIC: &str = "sudoku-transport table";
 const VERSION: u32 = 1;
@@ -37,7 +37,7 @@ impl Storable for Worksheet {
         }
         let is_whole = table.costs.len() == table.sources.len()
             && table.costs.iter().all(|row| row.len() == table.destinations.len());
-        let fits = [&table.sources, &table.destinations].iter().all(|side| (1..=MOST_LINES).contains(&side.len()));
+        let fits = [&table.sources, &table.destinations].iter().all(|side| (1..=MAX_LINES).contains(&side.len()));
         if is_whole && fits { Ok(Self { table: table.into(), ..sheet }) } else { Err(DecodeError::Cut) }
     }
 
@@ -51,25 +51,25 @@ fn cost_word(cost: Option<Decimal>) -> String {
 }
 
 fn move_line(played: Move) -> String {
-    let on = |key: &str, lane: Lane| format!("{key} {} {}", lane.source + 1, lane.destination + 1);
+    let on = |key: &str, route: TableRoute| format!("{key} {} {}", route.source + 1, route.destination + 1);
     match played {
-        Move::Ship(lane) => on("ship", lane),
+        Move::Ship(route) => on("ship", route),
         Move::Cross(Line::Source(row)) => format!("cross row {}", row + 1),
         Move::Cross(Line::Destination(column)) => format!("cross column {}", column + 1),
         Move::Price => "price".into(),
         Move::PriceAll => "prices".into(),
-        Move::Enter(lane) => on("enter", lane),
-        Move::Corner(lane) => on("corner", lane),
+        Move::Enter(route) => on("enter", route),
+        Move::Corner(route) => on("corner", route),
         Move::Trace => "loop".into(),
-        Move::Leave(lane) => on("leave", lane),
+        Move::Leave(route) => on("leave", route),
         Move::Stop => "stop".into(),
-        Move::Recost(lane, cost) => format!("{} {}", on("recost", lane), cost_word(cost)),
+        Move::Recost(route, cost) => format!("{} {}", on("recost", route), cost_word(cost)),
     }
 }
 
 fn read_line(line: &str, table: &mut Table, sheet: &mut Worksheet) -> Option<()> {
     let index = |word: &str| word.parse::<usize>().ok()?.checked_sub(1);
-    let lane = |row, column| Some(Lane { source: index(row)?, destination: index(column)? });
+    let route = |row, column| Some(TableRoute { source: index(row)?, destination: index(column)? });
     let cost = |word: &str| if word == "-" { Some(None) } else { word.parse().ok().map(Some) };
     let side = |amount: &str, name: &[&str]| {
         Some((printable(&name.join(" "), 100), amount.parse().ok().filter(|&amount| amount >= Decimal::ZERO)?))
@@ -81,17 +81,17 @@ fn read_line(line: &str, table: &mut Table, sheet: &mut Worksheet) -> Option<()>
         ["destination", amount, ref name @ ..] => table.destinations.push(side(amount, name)?),
         ["costs", ref costs @ ..] => table.costs.push(costs.iter().map(|word| cost(word)).collect::<Option<_>>()?),
         ref words => sheet.moves.push(match *words {
-            ["ship", row, column] => Move::Ship(lane(row, column)?),
+            ["ship", row, column] => Move::Ship(route(row, column)?),
             ["cross", "row", row] => Move::Cross(Line::Source(index(row)?)),
             ["cross", "column", column] => Move::Cross(Line::Destination(index(column)?)),
             ["price"] => Move::Price,
             ["prices"] => Move::PriceAll,
-            ["enter", row, column] => Move::Enter(lane(row, column)?),
-            ["corner", row, column] => Move::Corner(lane(row, column)?),
+            ["enter", row, column] => Move::Enter(route(row, column)?),
+            ["corner", row, column] => Move::Corner(route(row, column)?),
             ["loop"] => Move::Trace,
-            ["leave", row, column] => Move::Leave(lane(row, column)?),
+            ["leave", row, column] => Move::Leave(route(row, column)?),
             ["stop"] => Move::Stop,
-            ["recost", row, column, word] => Move::Recost(lane(row, column)?, cost(word)?),
+            ["recost", row, column, word] => Move::Recost(route(row, column)?, cost(word)?),
             _ => return None,
         }),
     }

@@ -10,7 +10,7 @@ use crate::app::{Collection, Completion, Event, Opened, Save, Saved};
 use crate::format::{Options, Reader, read_table};
 
 /// In bytes. The editor waits for a file to be read, so it reads no more of one than this.
-const MOST_READ: u64 = 16 << 20;
+const MAX_READ: u64 = 16 << 20;
 
 pub(crate) struct UserFiles {
     options: Options,
@@ -66,9 +66,9 @@ impl UserFiles {
         if !metadata.is_file() {
             return Err(io::Error::other("this is not an ordinary file"));
         }
-        let mut source = File::open(path)?.take(MOST_READ);
+        let mut source = File::open(path)?.take(MAX_READ);
         let mut collection = Collection::read(&mut source, self.options);
-        if source.limit() == 0 && metadata.len() > MOST_READ {
+        if source.limit() == 0 && metadata.len() > MAX_READ {
             collection.is_cut = true;
         }
         collection.path = Some(path.into());
@@ -123,6 +123,6 @@ impl UserFiles {
     }
 
     fn holds_collection(&self, path: &Path) -> io::Result<bool> {
-        Ok(Reader::new(File::open(path)?.take(MOST_READ), self.options).nth(1).is_some())
+        Ok(Reader::new(File::open(path)?.take(MAX_READ), self.options).nth(1).is_some())
     }
 }

@@ -2,17 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use super::{Balanced, Cost, Decimal, Lane, Line};
+use super::{Balanced, Cost, Decimal, Line, TableRoute};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Basis(pub BTreeMap<Lane, Decimal>);
+pub(crate) struct Basis(pub BTreeMap<TableRoute, Decimal>);
 
 /// A line, and the route of the basis by which it is reached from one that came before.
-pub(super) type Link = (Line, Option<Lane>);
+pub(super) type Link = (Line, Option<TableRoute>);
 
 impl Basis {
     pub fn total(&self, table: &Balanced) -> Cost {
-        self.0.iter().map(|(&lane, &amount)| table.cost(lane).times(amount)).sum()
+        self.0.iter().map(|(&route, &amount)| table.cost(route).times(amount)).sum()
     }
 
     /// Every line that the basis reaches from `root`, nearest first.
@@ -20,11 +20,11 @@ impl Basis {
         let mut lanes_of = vec![Vec::new(); table.rows() + table.columns()];
         self.0
             .keys()
-            .for_each(|&lane| lane.lines().into_iter().for_each(|line| lanes_of[table.index_of(line)].push(lane)));
+            .for_each(|&route| route.lines().into_iter().for_each(|line| lanes_of[table.index_of(line)].push(route)));
         let (mut links, mut next) = (vec![(root, None)], 0);
         while let Some(&(line, came_by)) = links.get(next) {
-            let onward = lanes_of[table.index_of(line)].iter().filter(|&&lane| Some(lane) != came_by);
-            links.extend(onward.map(|&lane| (other_end(lane, line), Some(lane))));
+            let onward = lanes_of[table.index_of(line)].iter().filter(|&&route| Some(route) != came_by);
+            links.extend(onward.map(|&route| (other_end(route, line), Some(route))));
             next += 1;
         }
         links
@@ -34,28 +34,28 @@ impl Basis {
     pub(super) fn prices(&self, table: &Balanced, walk: &[Link]) -> Vec<Cost> {
         let mut prices = vec![Cost::ZERO; walk.len()];
         for &(line, came_by) in walk {
-            if let Some(lane) = came_by {
-                prices[table.index_of(line)] = table.cost(lane) - prices[table.index_of(other_end(lane, line))];
+            if let Some(route) = came_by {
+                prices[table.index_of(line)] = table.cost(route) - prices[table.index_of(other_end(route, line))];
             }
         }
         prices
     }
 
     /// The one loop that a route outside the basis closes, from that route on. Its corners gain and lose by turns.
-    pub(super) fn loop_of(&self, table: &Balanced, entering: Lane) -> Vec<Lane> {
+    pub(super) fn loop_of(&self, table: &Balanced, entering: TableRoute) -> Vec<TableRoute> {
         let [source, destination] = entering.lines();
         let (mut corners, mut at) = (vec![entering], source);
         for (line, came_by) in self.walk(table, destination).into_iter().rev() {
-            if let Some(lane) = came_by.filter(|_| line == at) {
-                corners.push(lane);
-                at = other_end(lane, line);
+            if let Some(route) = came_by.filter(|_| line == at) {
+                corners.push(route);
+                at = other_end(route, line);
             }
         }
         corners
     }
 
     /// Moves all that `leaving` ships round a loop.
-    pub(super) fn pivot(&mut self, corners: &[Lane], leaving: Lane) {
+    pub(super) fn pivot(&mut self, corners: &[TableRoute], leaving: TableRoute) {
         let theta = self.0[&leaving];
         for (at, &corner) in corners.iter().enumerate() {
             let amount = self.0.entry(corner).or_default();
@@ -65,7 +65,7 @@ impl Basis {
     }
 }
 
-pub(super) fn other_end(lane: Lane, line: Line) -> Line {
-    let [source, destination] = lane.lines();
+pub(super) fn other_end(route: TableRoute, line: Line) -> Line {
+    let [source, destination] = route.lines();
     if line == source { destination } else { source }
 }

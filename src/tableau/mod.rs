@@ -4,15 +4,15 @@
 
 mod basis;
 mod number;
+mod simplex;
 mod start;
 mod table;
 #[cfg(test)]
 mod tests;
-mod working;
 mod worksheet;
 
 pub(crate) use number::{Cost, Decimal};
+pub(crate) use simplex::{Move, Simplex, Stage};
 pub(crate) use start::StartRule;
-pub(crate) use table::{Balanced, Lane, Line, MOST_LINES, Table};
-pub(crate) use working::{Move, Stage, Working};
+pub(crate) use table::{Balanced, Line, MAX_LINES, Table, TableRoute};
 pub(crate) use worksheet::Worksheet;

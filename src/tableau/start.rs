@@ -1,6 +1,6 @@
 //! The three starting rules. Each ships all that it can along one route, and crosses out one line.
 
-use super::{Balanced, Cost, Decimal, Lane, Line};
+use super::{Balanced, Cost, Decimal, Line, TableRoute};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum StartRule {
@@ -45,20 +45,20 @@ impl Remainder {
     }
 
     /// The most that a route can take; `None` if one of its lines is crossed out.
-    pub fn room(&self, table: &Balanced, lane: Lane) -> Option<Decimal> {
-        let [supply, demand] = lane.lines().map(|line| self.left(table, line));
+    pub fn room(&self, table: &Balanced, route: TableRoute) -> Option<Decimal> {
+        let [supply, demand] = route.lines().map(|line| self.left(table, line));
         Some(supply?.min(demand?))
     }
 
     /// Returns the lines that may now be crossed out: both if both are used up, unless one is the last of its
     /// side. The other stays with 0 left, which gives a degenerate basis its zero.
-    pub fn ship(&mut self, table: &Balanced, lane: Lane, amount: Decimal) -> Vec<Line> {
-        for line in lane.lines() {
+    pub fn ship(&mut self, table: &Balanced, route: TableRoute, amount: Decimal) -> Vec<Line> {
+        for line in route.lines() {
             self.0[table.index_of(line)] = self.left(table, line).map(|left| left - amount);
         }
         let (sources, destinations) = self.0.split_at(table.rows());
         let has_others = [sources, destinations].map(|side| side.iter().flatten().count() > 1);
-        let lines = lane.lines().into_iter().zip(has_others);
+        let lines = route.lines().into_iter().zip(has_others);
         lines
             .filter(|&(line, has_others)| has_others && self.left(table, line) == Some(Decimal::ZERO))
             .map(|pair| pair.0)
@@ -69,22 +69,26 @@ impl Remainder {
         self.0[table.index_of(line)] = None;
     }
 
-    fn open_in(&self, table: &Balanced, line: Line) -> Vec<Lane> {
-        let lanes: Vec<Lane> = match line {
-            Line::Source(source) => (0..table.columns()).map(|destination| Lane { source, destination }).collect(),
-            Line::Destination(destination) => (0..table.rows()).map(|source| Lane { source, destination }).collect(),
+    fn open_in(&self, table: &Balanced, line: Line) -> Vec<TableRoute> {
+        let routes: Vec<TableRoute> = match line {
+            Line::Source(source) => {
+                (0..table.columns()).map(|destination| TableRoute { source, destination }).collect()
+            }
+            Line::Destination(destination) => {
+                (0..table.rows()).map(|source| TableRoute { source, destination }).collect()
+            }
         };
-        lanes.into_iter().filter(|&lane| self.room(table, lane).is_some()).collect()
+        routes.into_iter().filter(|&route| self.room(table, route).is_some()).collect()
     }
 
-    pub fn best_in(&self, table: &Balanced, line: Line) -> Vec<Lane> {
-        least(self.open_in(table, line).into_iter(), |&lane| table.loss(table.cost(lane)))
+    pub fn best_in(&self, table: &Balanced, line: Line) -> Vec<TableRoute> {
+        least(self.open_in(table, line).into_iter(), |&route| table.loss(table.cost(route)))
     }
 
     /// Vogel's penalty: what a line loses by missing its best open route. `None` if it has fewer than two.
     pub fn penalty(&self, table: &Balanced, line: Line) -> Option<Cost> {
         let mut losses: Vec<Cost> =
-            self.open_in(table, line).into_iter().map(|lane| table.loss(table.cost(lane))).collect();
+            self.open_in(table, line).into_iter().map(|route| table.loss(table.cost(route))).collect();
         let (best, second, _) = (losses.len() > 1).then(|| losses.select_nth_unstable(1))?;
         Some(*second - best[0])
     }
@@ -100,9 +104,9 @@ impl Remainder {
     }
 
     /// Every route that the rule allows next, under any way of breaking ties.
-    pub fn choices(&self, table: &Balanced, rule: StartRule) -> Vec<Lane> {
-        let open = table.lanes().filter(|&lane| self.room(table, lane).is_some());
-        let loss = |lane: &Lane| table.loss(table.cost(*lane));
+    pub fn choices(&self, table: &Balanced, rule: StartRule) -> Vec<TableRoute> {
+        let open = table.routes().filter(|&route| self.room(table, route).is_some());
+        let loss = |route: &TableRoute| table.loss(table.cost(*route));
         let lines = if rule == StartRule::Vogel { self.most_penalised(table) } else { Vec::new() };
         match rule {
             StartRule::Northwest => open.take(1).collect(),

@@ -5,11 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::{Cost, Decimal};
 
 /// The most sources, and the most destinations.
-pub(crate) const MOST_LINES: usize = 100;
+pub(crate) const MAX_LINES: usize = 100;
 
 /// A route of a table, by its row and column from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Lane {
+pub(crate) struct TableRoute {
     pub source: usize,
     pub destination: usize,
 }
@@ -21,7 +21,7 @@ pub(crate) enum Line {
     Destination(usize),
 }
 
-impl Lane {
+impl TableRoute {
     pub fn lines(self) -> [Line; 2] {
         [Line::Source(self.source), Line::Destination(self.destination)]
     }
@@ -68,8 +68,8 @@ impl Table {
     }
 
     /// Whether a route is the table's own, and not the dummy's.
-    pub fn has(&self, lane: Lane) -> bool {
-        lane.source < self.sources.len() && lane.destination < self.destinations.len()
+    pub fn has(&self, route: TableRoute) -> bool {
+        route.source < self.sources.len() && route.destination < self.destinations.len()
     }
 
     /// A line's name and amount; `None` for the dummy.
@@ -104,11 +104,11 @@ impl Table {
             maximises: self.maximises,
             dummy,
         };
-        let cost = |lane: Lane| match self.has(lane) {
-            true => self.costs[lane.source][lane.destination].map_or(table.loss(Cost::M), Cost::plain),
+        let cost = |route: TableRoute| match self.has(route) {
+            true => self.costs[route.source][route.destination].map_or(table.loss(Cost::M), Cost::plain),
             false => Cost::ZERO,
         };
-        table.costs = table.lanes().map(cost).collect();
+        table.costs = table.routes().map(cost).collect();
         table
     }
 }
@@ -134,9 +134,9 @@ impl Balanced {
     }
 
     /// In reading order.
-    pub fn lanes(&self) -> impl Iterator<Item = Lane> + use<> {
+    pub fn routes(&self) -> impl Iterator<Item = TableRoute> + use<> {
         let columns = self.columns();
-        (0..self.rows).flat_map(move |source| (0..columns).map(move |destination| Lane { source, destination }))
+        (0..self.rows).flat_map(move |source| (0..columns).map(move |destination| TableRoute { source, destination }))
     }
 
     /// In the order of `index_of`.
@@ -151,8 +151,8 @@ impl Balanced {
         }
     }
 
-    pub fn contains(&self, lane: Lane) -> bool {
-        lane.source < self.rows && lane.destination < self.columns()
+    pub fn contains(&self, route: TableRoute) -> bool {
+        route.source < self.rows && route.destination < self.columns()
     }
 
     pub fn name(&self, line: Line) -> &str {
@@ -165,12 +165,12 @@ impl Balanced {
     }
 
     /// "Seattle → Topeka".
-    pub fn label(&self, lane: Lane) -> String {
-        lane.lines().map(|line| self.name(line)).join(" → ")
+    pub fn label(&self, route: TableRoute) -> String {
+        route.lines().map(|line| self.name(line)).join(" → ")
     }
 
-    pub fn cost(&self, lane: Lane) -> Cost {
-        self.costs[lane.source * self.columns() + lane.destination]
+    pub fn cost(&self, route: TableRoute) -> Cost {
+        self.costs[route.source * self.columns() + route.destination]
     }
 
     /// A cost or a profit, turned so that less is better.

@@ -2,48 +2,49 @@
 
 use proptest::prelude::*;
 
-use super::{Cost, Decimal, Lane, Move, Stage, StartRule, Table, Working};
+use super::{Cost, Decimal, Move, Simplex, Stage, StartRule, Table, TableRoute};
 use crate::analysis::optimum;
 use crate::testing::{seeded, small_tables};
 
 /// A tree on all the lines, which meets every supply and demand with nothing negative.
-fn assert_valid_basis(working: &Working) {
-    let table = working.table();
-    let used: Vec<(Lane, Decimal)> = table.lanes().filter_map(|lane| Some((lane, working.shipment(lane)?))).collect();
+fn assert_valid_basis(simplex: &Simplex) {
+    let table = simplex.table();
+    let used: Vec<(TableRoute, Decimal)> =
+        table.routes().filter_map(|route| Some((route, simplex.shipment(route)?))).collect();
     let mut part: Vec<usize> = (0..table.rows() + table.columns()).collect();
     assert_eq!(used.len(), part.len() - 1);
-    for &(lane, amount) in &used {
-        let [one, other] = lane.lines().map(|line| part[table.index_of(line)]);
-        assert!(one != other && amount >= Decimal::ZERO && working.reduced(lane) == Cost::ZERO);
+    for &(route, amount) in &used {
+        let [one, other] = route.lines().map(|line| part[table.index_of(line)]);
+        assert!(one != other && amount >= Decimal::ZERO && simplex.reduced(route) == Cost::ZERO);
         part.iter_mut().filter(|part| **part == one).for_each(|part| *part = other);
     }
     for line in table.lines() {
-        let shipped: Decimal = used.iter().filter(|(lane, _)| lane.lines().contains(&line)).map(|pair| pair.1).sum();
+        let shipped: Decimal = used.iter().filter(|(route, _)| route.lines().contains(&line)).map(|pair| pair.1).sum();
         assert_eq!(shipped, table.amount(line));
     }
 }
 
-fn legal_moves(working: &Working) -> Vec<Move> {
-    let table = working.table();
+fn legal_moves(simplex: &Simplex) -> Vec<Move> {
+    let table = simplex.table();
     let on_lanes =
-        table.lanes().flat_map(|lane| [Move::Ship, Move::Enter, Move::Corner, Move::Leave].map(|kind| kind(lane)));
+        table.routes().flat_map(|route| [Move::Ship, Move::Enter, Move::Corner, Move::Leave].map(|kind| kind(route)));
     let all = on_lanes.chain(table.lines().map(Move::Cross)).chain([Move::Price, Move::Stop]);
-    all.filter(|&wanted| working.clone().play(wanted).is_ok()).collect()
+    all.filter(|&wanted| simplex.clone().play(wanted).is_ok()).collect()
 }
 
 /// Plays random legal moves, or the method's own, to the optimum.
-fn finish(working: &mut Working, mut random: Option<&mut fastrand::Rng>) {
+fn finish(simplex: &mut Simplex, mut random: Option<&mut fastrand::Rng>) {
     let mut best = None;
-    while working.stage() != Stage::Optimal {
-        let next = random.as_mut().map_or(working.next_move(), |random| random.choice(legal_moves(working)));
-        working.play(next.unwrap()).unwrap();
-        if working.has_plan() {
-            assert_valid_basis(working);
-            let loss = working.table().loss(working.total());
-            assert!(best.replace(loss).is_none_or(|before| loss <= before) && working.pivots() < 200);
+    while simplex.stage() != Stage::Optimal {
+        let next = random.as_mut().map_or(simplex.next_move(), |random| random.choice(legal_moves(simplex)));
+        simplex.play(next.unwrap()).unwrap();
+        if simplex.has_plan() {
+            assert_valid_basis(simplex);
+            let loss = simplex.table().loss(simplex.total());
+            assert!(best.replace(loss).is_none_or(|before| loss <= before) && simplex.pivots() < 200);
         }
     }
-    assert!(optimum(working.given()).unwrap().confirms(working.total()), "{}", working.total());
+    assert!(optimum(simplex.given()).unwrap().confirms(simplex.total()), "{}", simplex.total());
 }
 
 proptest! {
@@ -53,20 +54,20 @@ proptest! {
     fn every_legal_way_through_keeps_a_valid_basis_and_ends_at_cbcs_optimum(table in small_tables(), seed: u64) {
         let mut random = fastrand::Rng::with_seed(seed);
         for rule in StartRule::ALL {
-            finish(&mut Working::new(table.clone(), rule), None);
+            finish(&mut Simplex::new(table.clone(), rule), None);
         }
-        let mut working = Working::new(table, random.choice(StartRule::ALL).unwrap());
-        finish(&mut working, Some(&mut random));
+        let mut simplex = Simplex::new(table, random.choice(StartRule::ALL).unwrap());
+        finish(&mut simplex, Some(&mut random));
 
-        let total = working.total();
-        if let Some(lane) = random.choice(working.alternatives().collect::<Vec<_>>()) {
-            working.play(Move::Enter(lane)).unwrap();
-            finish(&mut working, None);
-            prop_assert_eq!(working.total(), total);
+        let total = simplex.total();
+        if let Some(route) = random.choice(simplex.alternatives().collect::<Vec<_>>()) {
+            simplex.play(Move::Enter(route)).unwrap();
+            finish(&mut simplex, None);
+            prop_assert_eq!(simplex.total(), total);
         }
-        let lane = Lane { source: 0, destination: 0 };
-        working.play(Move::Recost(lane, Some(Decimal::whole(random.i32(-3..6))))).unwrap();
-        finish(&mut working, None);
+        let route = TableRoute { source: 0, destination: 0 };
+        simplex.play(Move::Recost(route, Some(Decimal::whole(random.i32(-3..6))))).unwrap();
+        finish(&mut simplex, None);
     }
 }
 
@@ -81,8 +82,8 @@ fn table(costs: &[&[i32]], supplies: &[i32], demands: &[i32]) -> Table {
 #[test]
 fn each_rule_allows_its_ties_and_nothing_else() {
     let table = table(&[&[4, 1, 9], &[1, 3, 5], &[6, 7, 9]], &[5, 5, 5], &[4, 5, 6]);
-    let first = |rule| legal_moves(&Working::new(table.clone(), rule));
-    let ship = |source, destination| Move::Ship(Lane { source, destination });
+    let first = |rule| legal_moves(&Simplex::new(table.clone(), rule));
+    let ship = |source, destination| Move::Ship(TableRoute { source, destination });
     assert_eq!(first(StartRule::Northwest), [ship(0, 0)]);
     assert_eq!(first(StartRule::LeastCost), [ship(0, 1), ship(1, 0)]);
     assert_eq!(first(StartRule::Vogel), [ship(1, 2)]);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Move, StartRule, Table, Working};
+use super::{Move, Simplex, StartRule, Table};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Worksheet {
@@ -17,12 +17,12 @@ impl Worksheet {
     }
 
     /// Plays the moves. The error is the position of one that is not legal.
-    pub fn replay(&self) -> Result<Working, usize> {
-        let mut working = Working::new(Table::clone(&self.table), self.rule);
+    pub fn replay(&self) -> Result<Simplex, usize> {
+        let mut simplex = Simplex::new(Table::clone(&self.table), self.rule);
         for (at, &played) in self.moves.iter().enumerate() {
-            working.play(played).map_err(|_| at)?;
+            simplex.play(played).map_err(|_| at)?;
         }
-        Ok(working)
+        Ok(simplex)
     }
 
     /// Whether nothing has been typed into it.

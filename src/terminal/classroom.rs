@@ -7,7 +7,7 @@ use std::thread;
 use super::{Ending, Message};
 use crate::app::{App, ClassEvent, ClassRequest, Effect, Event, Overlay, SeatWork, StudentProgress};
 use crate::link::{FromServer, Link, Picture, ToServer, Viewport};
-use crate::storage::{MOST_SEAT_WORK, pack_handout, pack_seat_work, unpack_handout};
+use crate::storage::{MAX_SEAT_WORK, pack_handout, pack_seat_work, unpack_handout};
 
 pub(super) struct Classroom {
     link: Link,
@@ -17,7 +17,7 @@ pub(super) struct Classroom {
     /// The other editor's screen.
     picture: Option<Picture>,
     audience: Vec<Viewport>,
-    /// The audience has not seen the desk as it is.
+    /// The audience has not seen the workspace as it is.
     is_stale: bool,
 }
 
@@ -41,7 +41,7 @@ impl Classroom {
     /// Returns what is for the app.
     pub fn take(&mut self, message: FromServer) -> Option<Event> {
         match message {
-            FromServer::News(news) => return Some(Event::News(news)),
+            FromServer::Event(event) => return Some(Event::Class(event)),
             FromServer::Handout(_, text) => return unpack_handout(None, &text).ok().map(Event::HandedOut),
             FromServer::Draw(audience) => (self.audience, self.is_stale) = (audience, true),
             FromServer::Picture(picture) => self.picture = Some(picture),
@@ -50,16 +50,16 @@ impl Classroom {
         None
     }
 
-    /// A busy roster must not have the teacher's desk drawn again for the whole class.
+    /// A busy roster must not have the teacher's workspace drawn again for the whole class.
     pub fn note(&mut self, event: &Event) {
-        self.is_stale |= !matches!(event, Event::News(ClassEvent::Standing(_) | ClassEvent::Gone(_)));
+        self.is_stale |= !matches!(event, Event::Class(ClassEvent::RosterRow(_) | ClassEvent::Gone(_)));
     }
 
     pub fn carry_out(&mut self, effect: Effect) {
         match effect {
-            Effect::Order(order) => {
+            Effect::AskServer(order) => {
                 self.picture.take_if(|_| matches!(order, ClassRequest::Watch(_)));
-                self.link.send(&ToServer::Order(order));
+                self.link.send(&ToServer::Request(order));
             }
             Effect::HandOut(handout) => self.link.send(&ToServer::HandOut(pack_handout(&handout))),
             _ => {}
@@ -67,7 +67,7 @@ impl Classroom {
     }
 
     pub fn picture(&self, app: &App) -> Option<&Picture> {
-        self.picture.as_ref().filter(|_| app.cover().is_some_and(Overlay::shows_another))
+        self.picture.as_ref().filter(|_| app.overlay().is_some_and(Overlay::shows_another))
     }
 
     /// Tells the server of any change to the seat. Returns a warning if that is too large.
@@ -78,7 +78,7 @@ impl Classroom {
         }
         let packed = self.kept.as_ref().is_none_or(|(_, kept)| *kept != now.1).then(|| pack_seat_work(&now.1));
         let warning = (packed == Some(None))
-            .then(|| format!("This is over the {} MiB that a seat holds, and is not kept.", MOST_SEAT_WORK >> 20));
+            .then(|| format!("This is over the {} MiB that a seat holds, and is not kept.", MAX_SEAT_WORK >> 20));
         self.link.send(&ToServer::Keep { progress: now.0.clone(), seat_work: packed.flatten() });
         self.kept = Some(now);
         warning
@@ -86,7 +86,7 @@ impl Classroom {
 
     /// Asks for pictures to fit `own`, if the app shows any, and sends those that others have asked for.
     pub fn share(&mut self, app: &App, own: Viewport) {
-        let viewing = app.cover().is_some_and(Overlay::shows_another).then_some(own);
+        let viewing = app.overlay().is_some_and(Overlay::shows_another).then_some(own);
         if std::mem::replace(&mut self.viewing, viewing) != viewing {
             self.picture.take_if(|_| viewing.is_none());
             self.link.send(&ToServer::Viewing(viewing));

@@ -115,9 +115,9 @@ pub(crate) fn run(app: &mut App, setup: Setup) -> io::Result<Ending> {
         editor.update(event)?;
     }
     if let Some((directory, (course, course_notice))) = setup.state_directory.zip(course) {
-        let desk = editor.app.own_desk();
+        let workspace = editor.app.own_workspace();
         let (puzzle, table) =
-            (Autosave::new(directory.clone(), &*desk.work), Autosave::new(directory, desk.tableau.sheet()));
+            (Autosave::new(directory.clone(), &*workspace.work), Autosave::new(directory, workspace.tableau.sheet()));
         let ((puzzles, notices), (tables, more_notices)) = (puzzle.earlier_work(), table.earlier_work());
         editor.app.list_kept(puzzles, tables);
         editor.keepers = Some(Autosaves { puzzle, table, course });
@@ -152,7 +152,7 @@ impl Editor<'_> {
                     Ok(message) => {
                         let can_wait = match &message {
                             Message::Worker(Event::Reply(_, reply)) => reply.can_wait(),
-                            other => matches!(other, Message::Class(FromServer::News(ClassEvent::Standing(_)))),
+                            other => matches!(other, Message::Class(FromServer::Event(ClassEvent::RosterRow(_)))),
                         };
                         let frame = if can_wait { drawn + WORKER_FRAME } else { Instant::now() };
                         let frame = *due.insert(due.map_or(frame, |due| due.min(frame)));
@@ -166,7 +166,7 @@ impl Editor<'_> {
                 }
             }
             // A student who follows the teacher is not idle.
-            if self.app.cover().is_some() {
+            if self.app.overlay().is_some() {
                 self.idle.reset();
             }
             match self.idle.check() {
@@ -187,7 +187,7 @@ impl Editor<'_> {
     fn take(&mut self, message: Message) -> io::Result<()> {
         if matches!(
             message,
-            Message::Input(_) | Message::Click { .. } | Message::Class(FromServer::News(ClassEvent::Presenting(_)))
+            Message::Input(_) | Message::Click { .. } | Message::Class(FromServer::Event(ClassEvent::Presenting(_)))
         ) {
             self.idle.reset();
         }
@@ -248,7 +248,7 @@ impl Editor<'_> {
                 self.keepers.iter_mut().for_each(|keepers| keepers.table.set_aside(&sheet))
             }
             (Effect::Copy(text), _) => self.screen.copy(&text)?,
-            (effect @ (Effect::Order(_) | Effect::HandOut(_)), _) => {
+            (effect @ (Effect::AskServer(_) | Effect::HandOut(_)), _) => {
                 // An order may move the student to another seat.
                 self.keep();
                 self.classroom.iter_mut().for_each(|classroom| classroom.carry_out(effect.clone()));
@@ -268,11 +268,14 @@ impl Editor<'_> {
         if let Some(warning) = self.classroom.as_mut().and_then(|classroom| classroom.keep(self.app)) {
             self.app.update(Event::Warning(warning));
         }
-        let (Some(Autosaves { puzzle, table, course }), desk) = (&mut self.keepers, self.app.own_desk()) else {
+        let (Some(Autosaves { puzzle, table, course }), workspace) = (&mut self.keepers, self.app.own_workspace())
+        else {
             return;
         };
-        if let Some(warning) =
-            puzzle.keep(&desk.work).or(table.keep(desk.tableau.sheet())).or(course.keep(self.app.course.record()))
+        if let Some(warning) = puzzle
+            .keep(&workspace.work)
+            .or(table.keep(workspace.tableau.sheet()))
+            .or(course.keep(self.app.course.record()))
         {
             self.app.update(Event::Warning(warning));
         }

@@ -78,7 +78,7 @@ impl Editor {
         editor.app.settings.restricted = true;
         let (name, code) = ("ann".into(), "k7mx-q4tb-e9ac".into());
         editor.send(Event::Seated(
-            SeatAssignment { name, code, arrival, way_back: SeatAccess::Password, progress, seat_work }.into(),
+            SeatAssignment { name, code, arrival, access: SeatAccess::Password, progress, seat_work }.into(),
         ));
         editor
     }
@@ -100,8 +100,8 @@ impl Editor {
         ];
         for (number, (name, keys, minutes)) in (1..).zip(students) {
             let (progress, code) = (Self::new().press(keys).app.progress(), format!("code-{number}"));
-            let standing = RosterRow { id: SeatId(number), name: name.into(), code, progress, minutes };
-            teacher.send(Event::News(ClassEvent::Standing(standing)));
+            let row = RosterRow { id: SeatId(number), name: name.into(), code, progress, minutes };
+            teacher.send(Event::Class(ClassEvent::RosterRow(row)));
         }
         teacher
     }
@@ -206,10 +206,10 @@ impl Editor {
     }
 
     pub fn clues(&self) -> String {
-        self.app.desk.work.puzzle.clues().to_string()
+        self.app.workspace.work.puzzle.clues().to_string()
     }
 
     pub fn plan(&self) -> String {
-        self.app.desk.plan().map(ToString::to_string).unwrap_or_default()
+        self.app.workspace.plan().map(ToString::to_string).unwrap_or_default()
     }
 }

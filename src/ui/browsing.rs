@@ -2,7 +2,7 @@
 
 use super::Look;
 use crate::analysis::Estimate;
-use crate::app::{Browse, Desk, Detour, count_of};
+use crate::app::{Browse, Detour, Workspace, count_of};
 use crate::puzzle::Puzzle;
 use crate::solver::{CbcCall, Solution, StepOutcome};
 use crate::transport::{Change, Linear, Route, SECOND_COSTS_IN_M};
@@ -10,9 +10,9 @@ use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE};
 
 /// Changes to the costs that are listed by name.
-const MOST_CHANGES: usize = 4;
+const MAX_CHANGES: usize = 4;
 
-pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Look) {
+pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, browse: &Browse, look: Look) {
     if let Some((solution, other)) = browse.solution().zip(browse.predecessor()) {
         let count = solution.grid.differences(&other.grid).count();
         panel.styled(format!("* {count} cells differ from {}", other.name()), NOTABLE);
@@ -20,21 +20,22 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Lo
     if let Some(estimate) = browse.estimate() {
         describe_estimate(panel, estimate, look);
     }
-    if desk.is_unique() {
-        panel.fact("Level", format!("{} ({})", desk.level().name(), desk.level().rating()));
+    if workspace.is_unique() {
+        panel.fact("Level", format!("{} ({})", workspace.level().name(), workspace.level().rating()));
     }
     // A narrow panel loses its last lines, and this one matters more than the figures.
-    let credit = browse.solution().map(|solution| credit(solution.call, &desk.work.puzzle, browse.detour().is_some()));
+    let credit =
+        browse.solution().map(|solution| credit(solution.call, &workspace.work.puzzle, browse.detour().is_some()));
     let (early, late) = if panel.is_narrow() { (credit, None) } else { (None, credit) };
     early.into_iter().for_each(|credit| panel.styled(credit, FAINT));
     panel.gap();
     if let Some(detour) = browse.detour() {
-        describe_detour(panel, desk, detour);
+        describe_detour(panel, workspace, detour);
     } else if let Some(solution) = browse.solution() {
-        describe_solution(panel, desk, solution, browse.predecessor());
+        describe_solution(panel, workspace, solution, browse.predecessor());
     } else if browse.is_unsolvable() {
-        let with = if desk.work.perturbation.is_empty() { "" } else { ", pins and bans" };
-        let under = if desk.work.puzzle.rules().is_empty() { "around these" } else { "under these rules and" };
+        let with = if workspace.work.perturbation.is_empty() { "" } else { ", pins and bans" };
+        let under = if workspace.work.puzzle.rules().is_empty() { "around these" } else { "under these rules and" };
         panel.text(format!("The grid cannot be filled in {under} clues{with}."));
         panel.gap();
         let by_cbc = browse.steps_with(|outcome| outcome == StepOutcome::EmptiedByCbc) > 0;
@@ -46,7 +47,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, browse: &Browse, look: Lo
     }
 }
 
-fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previous: Option<&Solution>) {
+fn describe_solution(panel: &mut Panel, workspace: &Workspace, solution: &Solution, previous: Option<&Solution>) {
     let now = &solution.perturbation;
     let none = Default::default();
     let before = previous.map_or(&none, |previous| &previous.perturbation);
@@ -56,11 +57,11 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     added.sort_by_key(|change| matches!(change, Change::Pin(_)));
     // One line for each route: a pin that has become a ban is one changed cost.
     let lifted = before.beyond(now).filter(|old| added.iter().all(|new| new.route() != old.route()));
-    let lifted = lifted.map(|change| format!("un{}", change.label(desk.symbols())));
-    let mut changes: Vec<String> = added.iter().map(|change| change.label(desk.symbols())).chain(lifted).collect();
+    let lifted = lifted.map(|change| format!("un{}", change.label(workspace.symbols())));
+    let mut changes: Vec<String> = added.iter().map(|change| change.label(workspace.symbols())).chain(lifted).collect();
     let changed = count_of(changes.len() as u64, "cost");
-    if changes.len() > MOST_CHANGES + 1 {
-        let more = changes.split_off(MOST_CHANGES).len();
+    if changes.len() > MAX_CHANGES + 1 {
+        let more = changes.split_off(MAX_CHANGES).len();
         changes.push(format!("and {more} more"));
     }
     if changes.is_empty() {
@@ -71,12 +72,12 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     }
     panel.gap();
 
-    let clues = count_of(desk.work.puzzle.clue_count() as u64, "clue");
+    let clues = count_of(workspace.work.puzzle.clue_count() as u64, "clue");
     let pins =
         if now.pinned.is_empty() { String::new() } else { format!(" + {}", count_of(now.pinned.len() as u64, "pin")) };
     panel.text(format!("z = {} = -({clues}{pins})", solution.z));
-    panel.fact("Target", format!("{}, reached", desk.costs().target()));
-    describe_call(panel, &desk.work.puzzle, solution.call);
+    panel.fact("Target", format!("{}, reached", workspace.costs().target()));
+    describe_call(panel, &workspace.work.puzzle, solution.call);
     match (solution.call.was_kept, previous) {
         (true, Some(_)) => panel.fact("Its model", format!("kept; {changed} changed")),
         (true, None) => panel.fact("Its model", "kept"),
@@ -85,14 +86,14 @@ fn describe_solution(panel: &mut Panel, desk: &Desk, solution: &Solution, previo
     }
 }
 
-fn describe_detour(panel: &mut Panel, desk: &Desk, Detour { from, distant }: &Detour) {
-    let (solution, cells) = (&distant.solution, desk.shape().cell_count());
+fn describe_detour(panel: &mut Panel, workspace: &Workspace, Detour { from, distant }: &Detour) {
+    let (solution, cells) = (&distant.solution, workspace.shape().cell_count());
     let (shared, second) = (cells - solution.grid.differences(&from.grid).count(), 1.0 / f64::from(SECOND_COSTS_IN_M));
     panel.fact("Costs changed", format!("+{second} on each route of {}", from.name()));
     panel.gap();
     let z = f64::from(solution.z * SECOND_COSTS_IN_M + shared as i32) / f64::from(SECOND_COSTS_IN_M);
     panel.text(format!("z = {z}: {} shared", count_of(shared as u64, "route")));
-    describe_call(panel, &desk.work.puzzle, solution.call);
+    describe_call(panel, &workspace.work.puzzle, solution.call);
 }
 
 fn describe_call(panel: &mut Panel, puzzle: &Puzzle, CbcCall { routes, time, .. }: CbcCall) {

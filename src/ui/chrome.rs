@@ -17,11 +17,11 @@ const WAY_BACK: u16 = 19;
 /// `seat` is the one whose code it shows.
 pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat>) {
     let mut x = 0;
-    if app.desk.page() == Page::Tableau {
+    if app.workspace.page() == Page::Tableau {
         x = canvas.put(area, 0, 0, "[Tableau]", SELECTED.patch(STRONG));
     }
-    for view in View::ALL.into_iter().filter(|_| app.desk.page() != Page::Tableau) {
-        let is_current = app.desk.focus.view == Some(view);
+    for view in View::ALL.into_iter().filter(|_| app.workspace.page() != Page::Tableau) {
+        let is_current = app.workspace.focus.view == Some(view);
         let (label, style) =
             if is_current { (format!("[{view:?}]"), SELECTED.patch(STRONG)) } else { (format!(" {view:?} "), PLAIN) };
         x = canvas.button(area, (x, 0), &label, style, ClickTarget::View(view));
@@ -29,9 +29,9 @@ pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&S
     // The Grid view has the status beside the grid.
     let name = if seat.is_some() { "" } else { env!("CARGO_PKG_NAME") };
     let (text, style) = match app.status() {
-        _ if app.desk.page() == Page::Tableau => (name.into(), FAINT),
-        _ if matches!(app.desk.page(), Page::Grid | Page::Formulations) => {
-            (app.desk.work.title.clone().unwrap_or_else(|| name.into()), FAINT)
+        _ if app.workspace.page() == Page::Tableau => (name.into(), FAINT),
+        _ if matches!(app.workspace.page(), Page::Grid | Page::Formulations) => {
+            (app.workspace.work.title.clone().unwrap_or_else(|| name.into()), FAINT)
         }
         (tone, status) => (status, theme::of_tone(tone).patch(STRONG)),
     };
@@ -48,7 +48,7 @@ pub(super) fn message(canvas: &mut Canvas, area: Rect, app: &App) {
     let line = match &app.notice {
         Some(notice) if notice.tone == Tone::Bad => Line::styled(format!("! {}", notice.text), theme::BAD),
         Some(notice) => Line::styled(notice.text.clone(), theme::of_tone(notice.tone)),
-        None if app.dialog.is_some() || app.cover().map_or(app.lesson().is_some(), Overlay::shows_another) => return,
+        None if app.dialog.is_some() || app.overlay().map_or(app.lesson().is_some(), Overlay::shows_another) => return,
         None => Line::styled(app.advice(), FAINT),
     };
     let lines = vec![line];
@@ -65,7 +65,7 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
         let end = canvas.put(area, 0, 0, &format!(" {badge} "), NOTABLE.patch(SELECTED)) + 1;
         area = Rect { x: area.x + end, width: area.width.saturating_sub(end), ..area };
     }
-    if let Some(seat) = app.seat.as_ref().filter(|_| app.cover().is_some()) {
+    if let Some(seat) = app.seat.as_ref().filter(|_| app.overlay().is_some()) {
         area = seat::code(canvas, area, area.width.saturating_sub(WAY_BACK), seat);
     }
     if let Some(dialog) = &app.dialog {
@@ -87,7 +87,7 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
         Some((command, app.key_of(command)?.to_string(), word.unwrap_or(command.word)))
     };
     let length = |key: &str, word: &str| width_of(key) + width_of(word) + 3;
-    let is_guest = app.cover().is_some_and(Overlay::shows_another);
+    let is_guest = app.overlay().is_some_and(Overlay::shows_another);
     let always: Vec<_> =
         [(Action::Menu, None), (Action::Help, None)].into_iter().filter(|_| !is_guest).filter_map(entry).collect();
     let mut room = (area.width + 2).saturating_sub(always.iter().map(|(_, key, word)| length(key, word)).sum());

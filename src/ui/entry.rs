@@ -1,15 +1,15 @@
 //! The panel beside a puzzle that is being typed.
 
-use crate::app::Desk;
+use crate::app::Workspace;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::FAINT;
 
-pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
+pub(super) fn describe(panel: &mut Panel, workspace: &Workspace) {
     panel.gap();
-    panel.fact("Cursor", desk.focus.cursor.to_string());
-    panel.fact("Clue", desk.symbols().keys(desk.shape()));
+    panel.fact("Cursor", workspace.focus.cursor.to_string());
+    panel.fact("Clue", workspace.symbols().keys(workspace.shape()));
     panel.fact("Blank", ". Space");
-    if desk.work.has_handwork() {
+    if workspace.work.has_handwork() {
         panel.gap();
         panel.styled("Your entries and marks are kept: w shows them.", FAINT);
     }

@@ -2,7 +2,7 @@
 
 use ratatui::style::Style;
 
-use crate::app::{Desk, Remark, Stage, count_of, list_of};
+use crate::app::{Remark, Stage, Workspace, count_of, list_of};
 use crate::puzzle::Cell;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, ENTRY, FAINT, NOTABLE};
@@ -11,11 +11,11 @@ pub(super) fn mark(remark: &Remark, cell: Cell) -> Option<(char, Style)> {
     matches!(remark, Remark::WrongEntries(cells) if cells.contains(&cell)).then_some(('x', BAD))
 }
 
-pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
-    let left = desk.shape().cell_count() - desk.work.filled().clue_count();
+pub(super) fn describe(panel: &mut Panel, workspace: &Workspace) {
+    let left = workspace.shape().cell_count() - workspace.work.filled().clue_count();
     panel.text(format!("{} to fill", count_of(left as u64, "cell")));
     panel.gap();
-    let (tool, style) = if desk.hand.has_pencil() { ("Pencil marks", NOTABLE) } else { ("Entries", ENTRY) };
+    let (tool, style) = if workspace.hand.has_pencil() { ("Pencil marks", NOTABLE) } else { ("Entries", ENTRY) };
     panel.styled(tool, style);
 }
 

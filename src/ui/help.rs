@@ -98,7 +98,7 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
     ],
     [
         &[Section("Puzzles and files", &[], Some(Group::Puzzles)), Section("Working by hand", &[], Some(Group::Hand))],
-        &[Section("Mending and setting", &[], Some(Group::Setting)), Section("Levels", LEVELS, None)],
+        &[Section("Mending and setting", &[], Some(Group::Authoring)), Section("Levels", LEVELS, None)],
     ],
     [
         &[Section("Variants", &[], Some(Group::Rules)), Section("Their signs", SIGNS, None)],

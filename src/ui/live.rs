@@ -2,24 +2,24 @@
 
 use super::Look;
 use crate::analysis::Count;
-use crate::app::{Desk, count_of, list_of};
+use crate::app::{Workspace, count_of, list_of};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{DECIDING, FAINT, NOTABLE, PLAIN};
 
 /// Each line has its place whether it has anything to say or not, so that the panel holds still.
-pub(super) fn describe(panel: &mut Panel, desk: &Desk, look: Look) {
-    let (survey, cursor, symbols) = (desk.live.survey(), desk.focus.cursor, desk.symbols());
+pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, look: Look) {
+    let (survey, cursor, symbols) = (workspace.live.survey(), workspace.focus.cursor, workspace.symbols());
     let estimate = survey
         .and_then(|survey| survey.estimate)
         .map(|it| it.to_string().replace('±', if look.unicode { "±" } else { "+/-" }));
-    let level = desk.is_unique().then(|| format!("{} ({})", desk.level().name(), desk.level().rating()));
+    let level = workspace.is_unique().then(|| format!("{} ({})", workspace.level().name(), workspace.level().rating()));
     panel.styled(estimate.or(level).unwrap_or(" ".into()), NOTABLE);
-    panel.styled(format!("{}; at {cursor}", count_of(desk.work.puzzle.clue_count() as u64, "clue")), FAINT);
+    panel.styled(format!("{}; at {cursor}", count_of(workspace.work.puzzle.clue_count() as u64, "clue")), FAINT);
     panel.gap();
     let Some(survey) = survey.filter(|survey| !matches!(survey.count, Count::Exactly(0 | 1))) else { return };
-    if desk.work.puzzle.get(cursor).is_none() {
+    if workspace.work.puzzle.get(cursor).is_none() {
         panel.styled("As a clue here,", FAINT);
-        let counts = desk.live.by_value(cursor).unwrap_or_default();
+        let counts = workspace.live.by_value(cursor).unwrap_or_default();
         for digit in survey.values(cursor).iter() {
             let (count, style) = match counts.iter().find(|(counted, _)| *counted == digit) {
                 None => ("...".into(), PLAIN),
@@ -29,7 +29,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, look: Look) {
             panel.styled(format!("{} leaves {count}", symbols.name(digit)), style);
         }
     }
-    let deciding = desk
+    let deciding = workspace
         .shape()
         .cells()
         .flat_map(|cell| survey.deciding(cell).iter().map(move |digit| format!("{cell}={}", symbols.name(digit))));

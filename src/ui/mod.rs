@@ -1,5 +1,6 @@
 //! Draws a state. Nothing here changes it.
 
+mod authoring;
 mod browsing;
 mod chrome;
 mod dialog;
@@ -13,7 +14,6 @@ mod model;
 mod roster;
 mod rules;
 mod seat;
-mod setting;
 mod tableau;
 #[cfg(test)]
 mod tests;
@@ -37,7 +37,7 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
     paint(buffer, look, |canvas, screen| {
         let inner = screen.inner(Margin::new(1, 0));
         let [body, footer] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(inner);
-        match (app.cover(), &app.console) {
+        match (app.overlay(), &app.console) {
             (None, _) => draw_desk(canvas, body, app, app.seat.as_ref()),
             (Some(Overlay::Roster), Some(console)) => {
                 roster::draw(canvas, Rect { height: body.height - 1, ..body }, console)
@@ -45,7 +45,7 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
             _ => {}
         }
         chrome::footer(canvas, footer, app);
-        if app.cover().is_some() {
+        if app.overlay().is_some() {
             app.seat.iter().for_each(|seat| _ = seat::banner(canvas, body, seat));
         }
         app.dialog.iter().for_each(|open| dialog::draw(canvas, screen, app, open));
@@ -53,7 +53,7 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
     })
 }
 
-/// The desk, for someone who watches or follows this editor and has a footer of their own. A class is shown no
+/// The workspace, for someone who watches or follows this editor and has a footer of their own. A class is shown no
 /// dialog that could name the teacher's files or a student, and nobody a prompt, which may hold a seat code.
 pub(crate) fn draw_for_another(app: &App, buffer: &mut Buffer, look: Look) {
     paint(buffer, look, |canvas, screen| {
@@ -63,7 +63,7 @@ pub(crate) fn draw_for_another(app: &App, buffer: &mut Buffer, look: Look) {
             !matches!(open, Dialog::Prompt(_))
                 && (app.seat.is_some() || !matches!(open, Dialog::Picker(_) | Dialog::Confirm { .. }))
         };
-        if app.cover().is_none() {
+        if app.overlay().is_none() {
             app.dialog.iter().filter(is_public).for_each(|open| dialog::draw(canvas, screen, app, open));
             if app.notice.is_some() {
                 chrome::message(canvas, body, app);
@@ -95,19 +95,19 @@ fn draw_desk(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat>) {
     let [header, body, _] = Layout::vertical(rows).areas(area);
     chrome::header(canvas, header, app, seat);
     let body = app.seat.as_ref().map_or(body, |seat| seat::banner(canvas, body, seat));
-    let view = app.lesson().map_or(body, |lesson| lesson::draw(canvas, body, lesson, &app.desk.tableau));
+    let view = app.lesson().map_or(body, |lesson| lesson::draw(canvas, body, lesson, &app.workspace.tableau));
     draw_page(canvas, view, app);
 }
 
 fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
-    match app.desk.page() {
+    match app.workspace.page() {
         Page::Grid => grid::draw(canvas, area, app),
         Page::Layer => model::layer::draw(canvas, area, app),
         Page::Matrix => model::matrix::draw(canvas, area, app),
         Page::FollowDigit | Page::FollowCell => model::network::draw(canvas, area, app),
-        Page::Constraints => model::constraints::draw(canvas, area, &app.desk),
+        Page::Constraints => model::constraints::draw(canvas, area, &app.workspace),
         Page::Formulations => model::formulations::draw(canvas, area, app),
-        Page::Steps => model::steps::draw(canvas, area, &app.desk),
+        Page::Steps => model::steps::draw(canvas, area, &app.workspace),
         Page::Tableau => tableau::draw(canvas, area, app),
     }
 }

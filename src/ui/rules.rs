@@ -2,7 +2,7 @@
 
 use ratatui::text::Span;
 
-use crate::app::{Desk, count_of, list_of};
+use crate::app::{Workspace, count_of, list_of};
 use crate::puzzle::{Cell, Placement, RuleKind};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE, STRONG, of_rule};
@@ -15,8 +15,8 @@ pub(super) fn describe_selection(panel: &mut Panel, cells: &[Cell]) {
     panel.styled("For a line, the order counts.", FAINT);
 }
 
-pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
-    let (rules, cursor) = (desk.work.puzzle.rules(), desk.focus.cursor);
+pub(super) fn describe(panel: &mut Panel, workspace: &Workspace) {
+    let (rules, cursor) = (workspace.work.puzzle.rules(), workspace.focus.cursor);
     if rules.is_empty() {
         return;
     }
@@ -26,7 +26,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk) {
     panel.styled(format!("{} at {cursor}", if here.is_empty() { "No extra rule" } else { "Rules" }), FAINT);
     for rule in here {
         let meaning = match rule.kind {
-            RuleKind::Marks => format!("only {}", desk.symbols().names(rule.digits())),
+            RuleKind::Marks => format!("only {}", workspace.symbols().names(rule.digits())),
             RuleKind::Cage => format!("{}, no repeat", count_of(rule.cells.len() as u64, "cell")),
             kind => kind.meaning(rule.parameter),
         };

@@ -86,7 +86,7 @@ fn a_grid_that_does_not_fit_scrolls_to_the_cursor() {
         for _ in 0..24 {
             editor.press("kl");
             let targets = editor.draw().1;
-            let cursor = Some(crate::app::ClickTarget::Cell(editor.app.desk.focus.cursor));
+            let cursor = Some(crate::app::ClickTarget::Cell(editor.app.workspace.focus.cursor));
             assert!((0..size.1).any(|y| (0..size.0).any(|x| targets.at(x, y) == cursor)), "{}", editor.screen());
         }
         editor.press(&"jh".repeat(24));

@@ -16,14 +16,14 @@ use format::{Layout, Options, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(read) = format::read_table(bytes) {
-        format::steps_as_json(&mut tableau::Working::new(read.table, tableau::StartRule::Vogel));
+        format::steps_as_json(&mut tableau::Simplex::new(read.table, tableau::StartRule::Vogel));
     }
     let options = Options { latin: bytes.len().is_multiple_of(4), ..Options::default() };
-    for puzzle in Reader::new(bytes, options).flatten().take(2) {
+    for document in Reader::new(bytes, options).flatten().take(2) {
         let layout =
-            if puzzle.grid.variants().is_empty() { Layout::ALL[bytes.len() / 4 % 4] } else { Layout::Fpuzzles };
-        let text = format::write_whole(&puzzle, layout);
+            if document.puzzle.rules().is_empty() { Layout::ALL[bytes.len() / 4 % 4] } else { Layout::Fpuzzles };
+        let text = format::write_whole(&document, layout);
         let again = format::read_one(&text, Options::default()).unwrap_or_else(|error| panic!("{error}:\n{text}"));
-        assert!(again.grid == puzzle.grid && (again.symbols == puzzle.symbols || layout == Layout::Fpuzzles), "{text}");
+        assert!(again.puzzle == document.puzzle && (again.symbols == document.symbols || layout == Layout::Fpuzzles), "{text}");
     }
 });

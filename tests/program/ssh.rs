@@ -189,14 +189,14 @@ fn a_stalled_client_holds_up_nobody_and_is_dropped() {
     let class = Class::start(PROGRAM, &["--open", "--stall-limit", "2"]);
     // Nobody reads this client's output, so it stops taking any while it asks for redraws.
     let mut stalled = Terminal::start(class.client(&[]).stdout(Stdio::piped()), (300, 100));
-    let mut working = join(&class);
+    let mut simplex = join(&class);
     eventually("the stalled client to be dropped", || {
         let _ = stalled.pty().write_all(b"\x0c");
         stalled.read(Duration::ZERO);
-        working.send("l").wait_for("r1c2").send("h").wait_for("r1c1");
+        simplex.send("l").wait_for("r1c2").send("h").wait_for("r1c1");
         class.log().contains("the client stopped reading").then_some(())
     });
-    browse_twelve(working.paste(TWELVE));
+    browse_twelve(simplex.paste(TWELVE));
     assert_eq!(descendants(class.server.id()).len(), 2, "one editor and its worker remain");
 }
 

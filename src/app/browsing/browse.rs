@@ -9,7 +9,7 @@ use crate::worker::{BrowseId, Reply};
 
 /// Solutions held at one time. Those farthest from the one on screen go first; the order is
 /// repeatable, so they can be found again.
-pub(super) const MOST_STORED: u64 = 5000;
+pub(super) const MAX_STORED: u64 = 5000;
 
 pub(crate) struct Browse {
     pub(super) id: BrowseId,
@@ -135,7 +135,7 @@ impl Browse {
         } else if self.shown.is_none() {
             self.shown = Some(number);
         }
-        if self.stored.len() as u64 > MOST_STORED {
+        if self.stored.len() as u64 > MAX_STORED {
             let focus = self.wanted.or(self.shown).unwrap_or(number);
             let spare = || self.stored.keys().copied().filter(|&other| Some(other) != self.shown);
             let farthest =

@@ -16,7 +16,7 @@ use super::{Action, Activity, Context, Page, Request, count_of, describe_clashes
 use crate::format::printable;
 use crate::solver::Solution;
 use crate::worker::{BrowseId, Enumeration, Job, Reply, SolutionOrder};
-use browse::MOST_STORED;
+use browse::MAX_STORED;
 
 /// Solutions fetched in one go.
 const LOOK_AHEAD: u64 = 100;
@@ -114,7 +114,7 @@ impl Browsing {
         }
     }
 
-    /// The browse of the work on the desk, which now takes the grid.
+    /// The browse of the work on the workspace, which now takes the grid.
     fn begin(&mut self, cx: &mut Context) -> &mut Browse {
         cx.ask(Request::Reveal);
         self.browse.get_or_insert_with(|| Browse::new(BrowseId(cx.serial)))
@@ -196,7 +196,7 @@ impl Browsing {
         }
         browse.wanted = None;
         let first = browse.known + 1;
-        let coming = (first <= MOST_STORED).then_some(first..=MOST_STORED);
+        let coming = (first <= MAX_STORED).then_some(first..=MAX_STORED);
         self.enumerate(Pending { is_count: true, coming }, u64::MAX, cx);
     }
 

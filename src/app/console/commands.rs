@@ -72,7 +72,7 @@ impl Console {
         use ConsoleAction as A;
         let mut offer = |action, word| footer.add_as(Action::Console(action), word);
         let present = if self.is_presenting { "stop" } else { "present" };
-        match self.cover {
+        match self.overlay {
             Some(Overlay::Roster) => {
                 offer(A::Watch, "watch");
                 offer(A::Switch, "editor");

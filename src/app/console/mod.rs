@@ -9,10 +9,10 @@ pub(super) use commands::COMMANDS;
 pub(crate) use commands::ConsoleAction;
 pub(crate) use roster::Roster;
 
-use super::desk::clamped;
+use super::workspace::clamped;
 use super::{
-    Action, ClassEvent, ClassRequest, Context, Desk, Dialog, Effect, Handout, Item, Overlay, Page, Request, RosterRow,
-    SeatId, Work,
+    Action, ClassEvent, ClassRequest, Context, Dialog, Effect, Handout, Item, Overlay, Page, Request, RosterRow,
+    SeatId, Work, Workspace,
 };
 use crate::format::printable;
 use crate::tableau::Worksheet;
@@ -27,19 +27,19 @@ pub(crate) struct Console {
     selected: Option<SeatId>,
     /// Who the message being typed is for; `None` for everyone.
     addressee: Option<SeatId>,
-    cover: Option<Overlay>,
+    overlay: Option<Overlay>,
     is_presenting: bool,
     trouble: Option<String>,
 }
 
 fn order(order: ClassRequest, cx: &mut Context) {
-    cx.ask(Request::Effect(Effect::Order(order)));
+    cx.ask(Request::Effect(Effect::AskServer(order)));
 }
 
 impl Console {
     pub fn new(entry: String) -> Self {
         let (roster, selected, addressee, is_presenting, trouble) = Default::default();
-        Self { roster, entry, selected, addressee, cover: Some(Overlay::Roster), is_presenting, trouble }
+        Self { roster, entry, selected, addressee, overlay: Some(Overlay::Roster), is_presenting, trouble }
     }
 
     pub fn roster(&self) -> &Roster {
@@ -58,12 +58,12 @@ impl Console {
         self.roster.get(self.selected?)
     }
 
-    pub(super) fn cover(&self) -> Option<Overlay> {
-        self.cover
+    pub(super) fn overlay(&self) -> Option<Overlay> {
+        self.overlay
     }
 
     pub(super) fn badge(&self) -> Option<String> {
-        let watching = self.selected().filter(|_| self.cover == Some(Overlay::Watching)).map(|it| {
+        let watching = self.selected().filter(|_| self.overlay == Some(Overlay::Watching)).map(|it| {
             let name = printable(&it.name, 20);
             if it.is_here() { format!("Watching {name}") } else { format!("{name} is away") }
         });
@@ -77,13 +77,13 @@ impl Console {
         }
     }
 
-    pub(super) fn perform(&mut self, action: ConsoleAction, desk: &Desk, cx: &mut Context) {
+    pub(super) fn perform(&mut self, action: ConsoleAction, workspace: &Workspace, cx: &mut Context) {
         use ConsoleAction as A;
         match (action, self.selected().cloned()) {
-            (A::Switch, _) => self.show((self.cover != Some(Overlay::Roster)).then_some(Overlay::Roster), cx),
+            (A::Switch, _) => self.show((self.overlay != Some(Overlay::Roster)).then_some(Overlay::Roster), cx),
             (A::StopWatching, _) => self.show(Some(Overlay::Roster), cx),
             (A::Present, _) => self.toggle_presenting(cx),
-            (A::AskToHandOut, _) => ask_to_hand_out(desk, cx),
+            (A::AskToHandOut, _) => ask_to_hand_out(workspace, cx),
             (A::HandOut(handout), _) => {
                 cx.say(format!("Handed out \"{}\". Students open it with Ctrl-O, or later with e.", handout.title()));
                 cx.ask(Request::Effect(Effect::HandOut(handout)));
@@ -136,15 +136,15 @@ impl Console {
     fn select(&mut self, id: SeatId, cx: &mut Context) {
         if self.roster.get(id).is_some()
             && self.selected.replace(id) != Some(id)
-            && self.cover == Some(Overlay::Watching)
+            && self.overlay == Some(Overlay::Watching)
         {
             order(ClassRequest::Watch(Some(id)), cx);
         }
     }
 
-    fn show(&mut self, cover: Option<Overlay>, cx: &mut Context) {
-        if [std::mem::replace(&mut self.cover, cover), cover].contains(&Some(Overlay::Watching)) {
-            order(ClassRequest::Watch(self.selected.filter(|_| cover == Some(Overlay::Watching))), cx);
+    fn show(&mut self, overlay: Option<Overlay>, cx: &mut Context) {
+        if [std::mem::replace(&mut self.overlay, overlay), overlay].contains(&Some(Overlay::Watching)) {
+            order(ClassRequest::Watch(self.selected.filter(|_| overlay == Some(Overlay::Watching))), cx);
         }
     }
 
@@ -180,19 +180,19 @@ impl Console {
         }
     }
 
-    pub(super) fn take_news(&mut self, news: ClassEvent, cx: &mut Context) {
-        match news {
-            ClassEvent::Standing(standing) => self.roster.update(standing),
+    pub(super) fn take_class_event(&mut self, event: ClassEvent, cx: &mut Context) {
+        match event {
+            ClassEvent::RosterRow(row) => self.roster.update(row),
             ClassEvent::Gone(id) => {
                 if self.selected == Some(id) {
-                    self.show(self.cover.map(|_| Overlay::Roster), cx);
+                    self.show(self.overlay.map(|_| Overlay::Roster), cx);
                     self.selected = self.roster.neighbour_of(id);
                 }
                 self.roster.remove(id);
             }
             ClassEvent::Warning(text) => cx.warn(text),
             ClassEvent::Trouble(trouble) => {
-                trouble.iter().filter(|_| self.cover != Some(Overlay::Roster)).for_each(|text| cx.warn(text));
+                trouble.iter().filter(|_| self.overlay != Some(Overlay::Roster)).for_each(|text| cx.warn(text));
                 self.trouble = trouble;
             }
             ClassEvent::Presenting(_) | ClassEvent::Watched(_) | ClassEvent::Said(_) => {}
@@ -203,15 +203,15 @@ impl Console {
     }
 }
 
-/// What is on the teacher's desk, without the work done on it.
-fn ask_to_hand_out(desk: &Desk, cx: &mut Context) {
-    let tableau = &desk.tableau;
-    let handout = match desk.page() {
+/// What is on the teacher's workspace, without the work done on it.
+fn ask_to_hand_out(workspace: &Workspace, cx: &mut Context) {
+    let tableau = &workspace.tableau;
+    let handout = match workspace.page() {
         Page::Tableau if !tableau.sheet().is_blank() => {
-            Handout::Table(None, Worksheet::new(tableau.working().given().clone(), tableau.sheet().rule))
+            Handout::Table(None, Worksheet::new(tableau.simplex().given().clone(), tableau.sheet().rule))
         }
-        page if page != Page::Tableau && !desk.work.puzzle.is_empty() => {
-            Handout::Puzzle(Work::from(&desk.work.document()))
+        page if page != Page::Tableau && !workspace.work.puzzle.is_empty() => {
+            Handout::Puzzle(Work::from(&workspace.work.document()))
         }
         _ => return cx.say("First open or type a puzzle or a table in your own editor (Ctrl-K), then hand it out."),
     };

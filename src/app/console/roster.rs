@@ -42,8 +42,8 @@ impl Roster {
         self.0.get(&id)
     }
 
-    pub(super) fn update(&mut self, standing: RosterRow) {
-        self.0.insert(standing.id, standing);
+    pub(super) fn update(&mut self, row: RosterRow) {
+        self.0.insert(row.id, row);
     }
 
     pub(super) fn remove(&mut self, id: SeatId) {

@@ -7,7 +7,7 @@ fn orders(editor: &mut Editor) -> Vec<ClassRequest> {
     editor
         .effects
         .drain(..)
-        .filter_map(|effect| if let Effect::Order(order) = effect { Some(order) } else { None })
+        .filter_map(|effect| if let Effect::AskServer(order) = effect { Some(order) } else { None })
         .collect()
 }
 
@@ -24,7 +24,7 @@ fn the_roster_says_who_is_stuck_and_which_question_most_get_wrong() {
 fn watching_follows_the_selection_and_ends_when_the_student_is_removed() {
     let mut teacher = Editor::teaching();
     teacher.press("\n").shows("Watching ann").press("j").shows("Watching bob").press("xn").press("xy");
-    teacher.send(Event::News(ClassEvent::Gone(SeatId(2)))).shows("3 here");
+    teacher.send(Event::Class(ClassEvent::Gone(SeatId(2)))).shows("3 here");
     let watch = |id| ClassRequest::Watch(Some(SeatId(id)));
     assert_eq!(orders(&mut teacher), [watch(1), watch(2), ClassRequest::Remove(SeatId(2)), ClassRequest::Watch(None)]);
     assert_eq!(orders(teacher.key(Key::End).press("\n").shows("dee is away")), []);
@@ -35,7 +35,7 @@ fn a_message_goes_to_whom_it_was_begun_for() {
     let mut teacher = Editor::teaching();
     teacher
         .press("aAll\nfbo\nsOne\nsLate")
-        .send(Event::News(ClassEvent::Gone(SeatId(2))))
+        .send(Event::Class(ClassEvent::Gone(SeatId(2))))
         .press("\n")
         .shows("Not sent");
     assert_eq!(
@@ -70,9 +70,9 @@ fn a_hand_out_carries_none_of_the_teacher_s_answers() {
 fn the_class_sees_the_teacher_s_desk_and_never_the_roster_a_code_or_a_file_name() {
     let mut teacher = Editor::teaching();
     teacher.key(Key::Ctrl('p')).shows("Presenting").press("5");
-    let desk = teacher.screen_for_another();
-    assert!(desk.contains("1 clue"));
-    assert_eq!(teacher.press("oanswers.txt").screen_for_another(), desk);
-    assert_eq!(teacher.press("\x1b").key(Key::Ctrl('k')).press("c").shows("code-1").screen_for_another(), desk);
-    assert_eq!(teacher.press("\x1bxy").shows("Removed ann").screen_for_another(), desk);
+    let workspace = teacher.screen_for_another();
+    assert!(workspace.contains("1 clue"));
+    assert_eq!(teacher.press("oanswers.txt").screen_for_another(), workspace);
+    assert_eq!(teacher.press("\x1b").key(Key::Ctrl('k')).press("c").shows("code-1").screen_for_another(), workspace);
+    assert_eq!(teacher.press("\x1bxy").shows("Removed ann").screen_for_another(), workspace);
 }

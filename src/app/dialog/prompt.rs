@@ -6,7 +6,7 @@ use crate::format::printable;
 /// In characters.
 pub(in crate::app) const LONGEST_INPUT: usize = 1024;
 
-const MOST_CHOICES: usize = 8;
+const MAX_CHOICES: usize = 8;
 
 /// The names in a folder that go on from what was typed. A folder's ends in a slash.
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ impl Prompt {
             ends.take_while(|&end| names.iter().all(|name| name.starts_with(&first[..end]))).last().unwrap_or(0);
         self.text.replace_range(typed.rfind('/').map_or(0, |slash| slash + 1).., &first[..shared]);
         let listed = names.iter().filter(|_| names.len() > 1).map(|name| printable(name, 30));
-        self.choices = list_of(listed, MOST_CHOICES);
+        self.choices = list_of(listed, MAX_CHOICES);
     }
 
     pub(in crate::app) fn action(&self) -> Action {

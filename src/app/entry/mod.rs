@@ -8,7 +8,7 @@ pub(crate) use commands::EntryAction;
 pub(super) use commands::{COMMANDS, NEW_GRID, SYMBOLS};
 
 use super::{Action, Context, Item, Page, Request, Work};
-use crate::app::desk::wrapped;
+use crate::app::workspace::wrapped;
 use crate::puzzle::{Cell, Puzzle, Shape, Symbols};
 
 #[derive(Default)]

@@ -30,7 +30,7 @@ fn capitals_enter_large_values_and_zero_can_be_one() {
     assert_eq!(&editor.clues()[..4], "G.A.");
     editor.press("H").shows("takes the keys 1-9 A-G");
     editor.press("msymbols\n0-F\n0");
-    assert_eq!(&editor.app.desk.work.puzzle.clues().to_line(Symbols::Hex)[..5], "F.90.");
+    assert_eq!(&editor.app.workspace.work.puzzle.clues().to_line(Symbols::Hex)[..5], "F.90.");
 }
 
 #[test]

@@ -8,10 +8,10 @@ use crate::format::{Document, Options, ParseError, Reader};
 use crate::puzzle::Symbols;
 
 /// The most puzzles, sound or not, that the editor takes from one collection.
-pub(super) const MOST_PUZZLES: usize = 10_000;
+pub(super) const MAX_PUZZLES: usize = 10_000;
 
 /// The earlier puzzles that a seat holds, and the earlier tables.
-const MOST_SHELVED: usize = 20;
+const MAX_SHELVED: usize = 20;
 
 /// What some text or file held.
 #[derive(Clone, Debug, Default)]
@@ -30,7 +30,7 @@ impl Collection {
     pub fn read(source: impl Read + Send, options: Options) -> Self {
         let mut collection = Self::default();
         let mut reader = Reader::new(source, options);
-        for document in reader.by_ref().take(MOST_PUZZLES) {
+        for document in reader.by_ref().take(MAX_PUZZLES) {
             match document {
                 Ok(document) => collection.puzzles.push(document),
                 Err(error) => collection.errors.push(error),
@@ -63,7 +63,7 @@ impl<T: PartialEq> KeptWork<T> {
     pub(in crate::app) fn shelve(shelf: &mut Vec<Self>, work: T) {
         shelf.retain(|kept| kept.work != work);
         shelf.insert(0, Self { path: PathBuf::new(), age: "before".into(), work });
-        shelf.truncate(MOST_SHELVED);
+        shelf.truncate(MAX_SHELVED);
     }
 }
 

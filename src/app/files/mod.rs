@@ -13,13 +13,14 @@ pub(super) use saving::take_saved;
 
 use super::words::summary;
 use super::{
-    Action, Context, Desk, Effect, Footer, Handout, Item, Page, Request, Save, TableauAction, Work, count_of, list_of,
+    Action, Context, Effect, Footer, Handout, Item, Page, Request, Save, TableauAction, Work, Workspace, count_of,
+    list_of,
 };
 use crate::format::{self, Document, Reading, printable};
-use collection::{MOST_PUZZLES, examples, read_pasted};
+use collection::{MAX_PUZZLES, examples, read_pasted};
 
 /// More would not fit in a message.
-const MOST_NOTES: usize = 3;
+const MAX_NOTES: usize = 3;
 
 #[derive(Default)]
 pub(crate) struct Files {
@@ -64,7 +65,7 @@ impl Files {
         list_of(counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| count_of(count as u64, noun)), 2)
     }
 
-    pub(super) fn perform(&mut self, action: FilesAction, desk: &Desk, cx: &mut Context) {
+    pub(super) fn perform(&mut self, action: FilesAction, workspace: &Workspace, cx: &mut Context) {
         match action {
             FilesAction::OfferPuzzles => self.offer_puzzles(cx),
             FilesAction::Collected(index) => {
@@ -90,15 +91,17 @@ impl Files {
                     Action::Files(FilesAction::Open(if text.is_empty() { "." } else { text }.into()))
                 })
             }
-            FilesAction::Open(path) if desk.page() == Page::Tableau => cx.ask(Request::Effect(Effect::OpenTable(path))),
+            FilesAction::Open(path) if workspace.page() == Page::Tableau => {
+                cx.ask(Request::Effect(Effect::OpenTable(path)))
+            }
             FilesAction::Open(path) => cx.ask(Request::Effect(Effect::Open(path))),
             FilesAction::AskToSave => {
-                let again = desk
+                let again = workspace
                     .file
                     .as_ref()
                     .map_or(String::new(), |file| format!("Enter alone saves over {}. ", saving::shown(file)));
                 let note = again
-                    + match desk.work.puzzle.rules().is_empty() {
+                    + match workspace.work.puzzle.rules().is_empty() {
                         true => "A drawn grid, unless it ends in .sdm, .sdk, .csv, .json or .svg.",
                         false => "With its rules, as f-puzzles JSON, unless it ends in .svg.",
                     };
@@ -114,7 +117,7 @@ impl Files {
                     ))
                 },
             ),
-            FilesAction::AskToSaveSolutions if desk.solution().is_none() => {
+            FilesAction::AskToSaveSolutions if workspace.solution().is_none() => {
                 cx.say("There are no solutions to save yet. Press s to solve.");
             }
             FilesAction::AskToSaveSolutions => {
@@ -123,19 +126,19 @@ impl Files {
                     Action::Files(FilesAction::SaveSolutions(text.into()))
                 });
             }
-            FilesAction::Save(path) if path.as_os_str().is_empty() && desk.file.is_some() => {
-                desk.file.iter().for_each(|file| saving::save_puzzle(file.clone(), desk, cx))
+            FilesAction::Save(path) if path.as_os_str().is_empty() && workspace.file.is_some() => {
+                workspace.file.iter().for_each(|file| saving::save_puzzle(file.clone(), workspace, cx))
             }
             FilesAction::Save(path) | FilesAction::SaveSolutions(path) if path.as_os_str().is_empty() => {
                 cx.warn("Not saved: type a name for the file.")
             }
-            FilesAction::Save(path) => saving::save_puzzle(path, desk, cx),
-            FilesAction::CopyLink => saving::copy_link(desk, cx),
-            FilesAction::SaveSolutions(path) => saving::save_solutions(path, desk, cx),
+            FilesAction::Save(path) => saving::save_puzzle(path, workspace, cx),
+            FilesAction::CopyLink => saving::copy_link(workspace, cx),
+            FilesAction::SaveSolutions(path) => saving::save_solutions(path, workspace, cx),
             FilesAction::Overwrite(save) => cx.ask(Request::Effect(Effect::Save(Save { overwrite: true, ..save }))),
             FilesAction::KeepFile => cx.say("Not saved."),
-            FilesAction::Copy => saving::copy(desk, cx),
-            FilesAction::ShowText => saving::show_text(desk, cx),
+            FilesAction::Copy => saving::copy(workspace, cx),
+            FilesAction::ShowText => saving::show_text(workspace, cx),
         }
     }
 
@@ -185,7 +188,7 @@ impl Files {
             let faulty = count_of(errors.len() as u64, "faulty puzzle");
             cx.warn(format!("Skipped {faulty} in {name}. The first: {error}."));
         } else if is_cut {
-            cx.say(format!("Only the first {MOST_PUZZLES} puzzles of {name} are listed."));
+            cx.say(format!("Only the first {MAX_PUZZLES} puzzles of {name} are listed."));
         }
     }
 
@@ -235,12 +238,12 @@ impl Files {
         }
     }
 
-    pub(super) fn offer(&self, footer: &mut Footer, desk: &Desk) {
-        if desk.page() == Page::Grid && desk.browsing.browse().is_none() {
+    pub(super) fn offer(&self, footer: &mut Footer, workspace: &Workspace) {
+        if workspace.page() == Page::Grid && workspace.browsing.browse().is_none() {
             let word = if self.has_only_examples() { "examples" } else { "puzzles" };
             footer.add_as(Action::Files(FilesAction::OfferPuzzles), word);
         }
-        if desk.is_untouched() {
+        if workspace.is_untouched() {
             footer.add([Action::Files(FilesAction::AskToOpen)]);
         }
     }
@@ -284,7 +287,7 @@ fn load(document: &Document, remarks: impl IntoIterator<Item = String>, cx: &mut
 }
 
 fn say_notes(notes: impl Iterator<Item = String>, cx: &mut Context) {
-    let notes: Vec<String> = notes.take(MOST_NOTES).collect();
+    let notes: Vec<String> = notes.take(MAX_NOTES).collect();
     if !notes.is_empty() {
         cx.say(format!("Note: {}.", notes.join("; ")));
     }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::FilesAction;
-use crate::app::{Action, Context, Desk, Dialog, Effect, Request, Save, Saved, Tone, count_of};
+use crate::app::{Action, Context, Dialog, Effect, Request, Save, Saved, Tone, Workspace, count_of};
 use crate::format::{self, Document, Layout, printable};
 use crate::puzzle::Puzzle;
 
@@ -26,30 +26,31 @@ pub(super) fn can_write(path: &Path) -> bool {
     layout_of(path).map_or(path.extension().is_none_or(|it| it == "txt" || it == "ss"), |layout| layout != Layout::Svg)
 }
 
-pub(super) fn save_puzzle(path: PathBuf, desk: &Desk, cx: &mut Context) {
-    let layout = layout_of(&path).unwrap_or(Layout::Grid.or(Layout::Fpuzzles, &desk.work.puzzle));
-    if let Some(refusal) = layout.refusal(&desk.work.puzzle) {
+pub(super) fn save_puzzle(path: PathBuf, workspace: &Workspace, cx: &mut Context) {
+    let layout = layout_of(&path).unwrap_or(Layout::Grid.or(Layout::Fpuzzles, &workspace.work.puzzle));
+    if let Some(refusal) = layout.refusal(&workspace.work.puzzle) {
         return cx.warn(format!("Not saved: {refusal}. Choose a name that ends in .json."));
     }
     // A drawn grid has no place of its own for a title. A line and a sheet are for programs that expect none.
-    let title = desk.work.title.as_ref().filter(|_| layout == Layout::Grid).map(|title| format!("#D {title}\n"));
-    let (text, overwrite) = (format::write_whole(&desk.work.document(), layout), desk.file.as_ref() == Some(&path));
+    let title = workspace.work.title.as_ref().filter(|_| layout == Layout::Grid).map(|title| format!("#D {title}\n"));
+    let (text, overwrite) =
+        (format::write_whole(&workspace.work.document(), layout), workspace.file.as_ref() == Some(&path));
     cx.ask(Request::Effect(Effect::Save(Save {
         path,
         text: title.unwrap_or_default() + &text,
-        what: if desk.work.has_handwork() { "the clues (without your entries)" } else { "the puzzle" }.into(),
+        what: if workspace.work.has_handwork() { "the clues (without your entries)" } else { "the puzzle" }.into(),
         is_one_puzzle: true,
         overwrite,
     })));
 }
 
-pub(super) fn save_solutions(path: PathBuf, desk: &Desk, cx: &mut Context) {
-    let Some(browse) = desk.browsing.browse() else { return };
+pub(super) fn save_solutions(path: PathBuf, workspace: &Workspace, cx: &mut Context) {
+    let Some(browse) = workspace.browsing.browse() else { return };
     let layout = layout_of(&path).unwrap_or(Layout::Line);
     if layout == Layout::Svg {
         return cx.warn("Not saved: an SVG holds one grid. Choose a name that ends in .txt, .csv or .sdk.");
     }
-    let puzzles = browse.stored().map(|solution| Document::of_grid(solution.grid.clone(), desk.symbols()));
+    let puzzles = browse.stored().map(|solution| Document::of_grid(solution.grid.clone(), workspace.symbols()));
     let texts: Vec<String> = puzzles.map(|document| format::write_whole(&document, layout)).collect();
     let mut what = count_of(texts.len() as u64, "solution");
     if (texts.len() as u64) < browse.known() {
@@ -60,36 +61,37 @@ pub(super) fn save_solutions(path: PathBuf, desk: &Desk, cx: &mut Context) {
 }
 
 /// The grid as the Grid view has it, and what to call it.
-fn on_screen(desk: &Desk) -> (Document, String) {
-    let work = &desk.work;
-    let (grid, name) = match desk.solution() {
+fn on_screen(workspace: &Workspace) -> (Document, String) {
+    let work = &workspace.work;
+    let (grid, name) = match workspace.solution() {
         Some(solution) if solution.number == 0 => (Puzzle::plain(solution.grid.clone()), "the distant solution".into()),
         Some(solution) => (Puzzle::plain(solution.grid.clone()), solution.name()),
-        None if desk.hand.is_on() => (work.filled(), "the puzzle with your entries".into()),
+        None if workspace.hand.is_on() => (work.filled(), "the puzzle with your entries".into()),
         None => (work.puzzle.clone(), "the puzzle".into()),
     };
     (Document::new(grid, work.symbols), name)
 }
 
-pub(super) fn copy(desk: &Desk, cx: &mut Context) {
-    let (document, name) = on_screen(desk);
+pub(super) fn copy(workspace: &Workspace, cx: &mut Context) {
+    let (document, name) = on_screen(workspace);
     let text = format::write_whole(&document, Layout::Line.or(Layout::Link, &document.puzzle));
     cx.ask(Request::Effect(Effect::Copy(text.trim_end().into())));
     cx.say(format!("Sent {name} to the clipboard. If it is not there, pick \"Show as text\" in the menu (m)."));
 }
 
-pub(super) fn copy_link(desk: &Desk, cx: &mut Context) {
-    let link = format::write(&desk.work.document(), Layout::Link).trim_end().to_owned();
+pub(super) fn copy_link(workspace: &Workspace, cx: &mut Context) {
+    let link = format::write(&workspace.work.document(), Layout::Link).trim_end().to_owned();
     cx.ask(Request::Effect(Effect::Copy(link.clone())));
     cx.ask(Request::Open(Dialog::Text(format!(
         "This link was sent to the clipboard. It holds the whole puzzle.\n\n{link}"
     ))));
 }
 
-pub(super) fn show_text(desk: &Desk, cx: &mut Context) {
-    let (document, name) = on_screen(desk);
-    let mut text = format::write_whole(&desk.work.document(), Layout::Sdk.or(Layout::Link, &desk.work.puzzle));
-    if document.puzzle != desk.work.puzzle {
+pub(super) fn show_text(workspace: &Workspace, cx: &mut Context) {
+    let (document, name) = on_screen(workspace);
+    let mut text =
+        format::write_whole(&workspace.work.document(), Layout::Sdk.or(Layout::Link, &workspace.work.puzzle));
+    if document.puzzle != workspace.work.puzzle {
         text += &format!("\n# {name}\n{}", format::write_whole(&document, Layout::Sdk));
     }
     cx.ask(Request::Open(Dialog::Text(text)));

@@ -42,8 +42,8 @@ fn a_pasted_collection_opens_a_picker() {
 fn a_paste_keeps_a_latin_grid_latin() {
     let mut editor = Editor::new();
     editor.key(Key::Ctrl('n')).press("4x4 latin\n").send(Event::Paste(SMALL.into()));
-    assert_eq!(Some(editor.app.desk.shape()), Shape::latin(4));
-    assert_eq!(editor.send(Event::Paste(UNIQUE.into())).app.desk.shape(), Shape::CLASSIC);
+    assert_eq!(Some(editor.app.workspace.shape()), Shape::latin(4));
+    assert_eq!(editor.send(Event::Paste(UNIQUE.into())).app.workspace.shape(), Shape::CLASSIC);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::analysis::Hint;
 use crate::app::Key::{self, Char};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Desk, EntryAction, Footer, Group, Navigation, Page, Scope};
+use crate::app::{Action, Command, EntryAction, Footer, Group, Navigation, Page, Scope, Workspace};
 use crate::puzzle::Digit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,17 +53,17 @@ pub(in crate::app) fn in_place_of(action: &EntryAction, page: Page) -> Option<Ha
     }
 }
 
-pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
-    let is_decided = desk.browsing.has_several() || desk.browsing.is_unsolvable();
-    if desk.is_by_hand() {
-        footer.add_as(Action::Hand(HandAction::Pencil), if desk.hand.has_pencil() { "entries" } else { "pencil" });
+pub(in crate::app) fn offer(footer: &mut Footer, workspace: &Workspace) {
+    let is_decided = workspace.browsing.has_several() || workspace.browsing.is_unsolvable();
+    if workspace.is_by_hand() {
+        footer.add_as(Action::Hand(HandAction::Pencil), if workspace.hand.has_pencil() { "entries" } else { "pencil" });
         footer.add([HandAction::Check, HandAction::Hint].map(Action::Hand));
-        match desk.focus.shows_candidates() {
+        match workspace.focus.shows_candidates() {
             true => footer.add([Action::Hand(HandAction::FillMarks)]),
             false => footer.add_as(Action::Navigate(Navigation::Flip), "candidates"),
         }
         footer.add_as(Action::Hand(HandAction::Toggle), "edit clues");
-    } else if desk.page() == Page::Grid && !is_decided && !desk.work.is_blank() {
+    } else if workspace.page() == Page::Grid && !is_decided && !workspace.work.is_blank() {
         footer.add([Action::Hand(HandAction::Toggle)]);
     }
 }

@@ -12,14 +12,14 @@ fn by_hand_the_clues_are_locked_and_entries_are_checked() {
     editor.press("l").press(&solution[3..4]).press("a").shows("1 wrong entry").press("u");
     assert_eq!(editor.press("x47x").shows("⁴⁷").clues(), UNIQUE);
     editor.press(&"i".repeat(3 * 52)).press("a").shows("Solved");
-    assert_eq!(editor.app.desk.work.puzzle.clues().with(&editor.app.desk.work.entries).to_string(), solution);
+    assert_eq!(editor.app.workspace.work.puzzle.clues().with(&editor.app.workspace.work.entries).to_string(), solution);
 }
 
 #[test]
 fn by_hand_only_s_reveals_a_solution_and_a_mark_never_erases_an_entry() {
     let mut editor = Editor::with(UNIQUE);
     assert_eq!(editor.press("w1\nnpgcb").shows("would show a solution").plan(), "");
-    assert_eq!(editor.press("x2").shows("has an entry").app.desk.work.entries.filled_count(), 1);
+    assert_eq!(editor.press("x2").shows("has an entry").app.workspace.work.entries.filled_count(), 1);
     assert_eq!(editor.press("s").shows("Show the solution?").press("n").shows("Working by hand").plan(), "");
     editor.press("sy").shows("Unique solution").shows("by the clues alone, without");
     assert_eq!(Editor::with(UNIQUE).press("b9wmremove all\n").shows("Working by hand").plan(), "");
@@ -29,16 +29,25 @@ fn by_hand_only_s_reveals_a_solution_and_a_mark_never_erases_an_entry() {
 fn a_hint_says_where_and_why_before_it_gives_the_digit() {
     let mut editor = Editor::with(UNIQUE);
     assert!(
-        editor.press("wi").shows("Hint 1 of 3").shows("Look at box 1.").shows("░").app.desk.work.entries.is_blank()
+        editor
+            .press("wi")
+            .shows("Hint 1 of 3")
+            .shows("Look at box 1.")
+            .shows("░")
+            .app
+            .workspace
+            .work
+            .entries
+            .is_blank()
     );
-    assert!(editor.press("i").shows(" single: ").app.desk.work.entries.is_blank());
-    let (cell, digit) = editor.press("i").app.desk.work.entries.filled().next().unwrap();
+    assert!(editor.press("i").shows(" single: ").app.workspace.work.entries.is_blank());
+    let (cell, digit) = editor.press("i").app.workspace.work.entries.filled().next().unwrap();
     editor.shows(&format!("{cell} is {}.", digit.value()));
 }
 
 #[test]
 fn a_candidate_is_struck_out_and_an_entry_clears_its_neighbours_marks_in_one_step() {
-    let marks = |editor: &Editor| editor.app.desk.work.marks.clone();
+    let marks = |editor: &Editor| editor.app.workspace.work.marks.clone();
     let mut editor = Editor::with(&format!("1{}", ".".repeat(15)));
     assert_eq!(marks(editor.press("wvlx3"))[1].iter().map(|it| it.value()).collect::<Vec<_>>(), [2, 4]);
     let filled = marks(editor.press("f"));

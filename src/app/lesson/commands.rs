@@ -29,7 +29,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
 
 pub(in crate::app) const TOGGLE: Command = command(
     Group::Program,
-    Scope::Desk,
+    Scope::Workspace,
     &[Char('t')],
     Action::Lesson(LessonAction::Toggle),
     "lesson",

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::app::explain_cost;
 use crate::puzzle::{Cell, Grid, Puzzle, Shape, Symbols};
 use crate::solver::{Incidence, OpenRoutes, Problem, SolutionCounter};
-use crate::tableau::{Cost, Decimal, Lane, Move, Working};
+use crate::tableau::{Cost, Decimal, Move, Simplex, TableRoute};
 use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
 
 #[derive(Default)]
@@ -113,29 +113,29 @@ impl Figures {
         self.child = varying.iter().take(child).enumerate().map(change).collect();
     }
 
-    pub fn of_table(working: &Working, seed: u64) -> Self {
-        let (mut figures, mut random, table) = (Self::default(), Rng::with_seed(seed), working.table());
-        let mut lanes: Vec<Lane> = table.lanes().collect();
-        random.shuffle(&mut lanes);
+    pub fn of_table(simplex: &Simplex, seed: u64) -> Self {
+        let (mut figures, mut random, table) = (Self::default(), Rng::with_seed(seed), simplex.table());
+        let mut routes: Vec<TableRoute> = table.routes().collect();
+        random.shuffle(&mut routes);
         let sacks = [random.i32(2..5), random.i32(2..5)].map(Decimal::whole);
-        for (at, [lane, amount]) in [["lane", "sacks"], ["other-lane", "more-sacks"]].into_iter().enumerate() {
-            figures.add(lane, table.label(lanes[at]));
+        for (at, [route, amount]) in [["lane", "sacks"], ["other-lane", "more-sacks"]].into_iter().enumerate() {
+            figures.add(route, table.label(routes[at]));
             figures.add(amount, sacks[at]);
         }
-        figures.add("load-cost", (0..2).map(|at| table.cost(lanes[at]).times(sacks[at])).sum::<Cost>());
-        figures.add("load-units", table.cost(lanes[0]) + table.cost(lanes[1]));
-        figures.add("z", working.total());
+        figures.add("load-cost", (0..2).map(|at| table.cost(routes[at]).times(sacks[at])).sum::<Cost>());
+        figures.add("load-units", table.cost(routes[0]) + table.cost(routes[1]));
+        figures.add("z", simplex.total());
         // Where the tie comes at the highest cost, so that the cost is seldom asked to go below 0.
-        let unused = lanes.into_iter().filter(|&lane| working.has_plan() && working.shipment(lane).is_none());
-        if let Some(lane) =
-            unused.max_by_key(|&lane| (working.reduced(lane) != Cost::ZERO, table.cost(lane) - working.reduced(lane)))
+        let unused = routes.into_iter().filter(|&route| simplex.has_plan() && simplex.shipment(route).is_none());
+        if let Some(route) = unused
+            .max_by_key(|&route| (simplex.reduced(route) != Cost::ZERO, table.cost(route) - simplex.reduced(route)))
         {
-            let (reduced, threshold) = (working.reduced(lane), table.cost(lane) - working.reduced(lane));
-            figures.add("unused", table.label(lane));
+            let (reduced, threshold) = (simplex.reduced(route), table.cost(route) - simplex.reduced(route));
+            figures.add("unused", table.label(route));
             figures.add("reduced", reduced);
             figures.add("negated", -reduced);
             figures.add("threshold", threshold);
-            figures.cheapening = Some(Move::Recost(lane, Some(threshold.plain - Decimal::ONE)));
+            figures.cheapening = Some(Move::Recost(route, Some(threshold.plain - Decimal::ONE)));
         }
         figures
     }

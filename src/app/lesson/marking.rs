@@ -1,12 +1,12 @@
-//! Checks what a student has built against the model on the desk, and gives the reason.
+//! Checks what a student has built against the model on the workspace, and gives the reason.
 
 use super::figures::Figures;
 use super::script::Construction;
 use crate::analysis::{FormulationResult, FormulationVerdict};
-use crate::app::{Desk, list_of};
+use crate::app::{Workspace, list_of};
 use crate::puzzle::{Puzzle, Rules, Symbols};
 use crate::solver::{Problem, SolutionCounter};
-use crate::tableau::{Stage, Working};
+use crate::tableau::{Simplex, Stage};
 use crate::transport::{Change, Formulation, Perturbation};
 
 pub(super) enum Mark {
@@ -20,25 +20,25 @@ const WAIT: Mark = Mark::Unanswered("CBC has given no answer. Press < and then >
 
 impl Construction {
     /// For work on the tableau, which checks each move itself, whether it is done.
-    pub(super) fn is_done_on(self, working: &Working) -> Option<bool> {
+    pub(super) fn is_done_on(self, simplex: &Simplex) -> Option<bool> {
         match self {
-            Self::Plan => Some(working.has_plan()),
-            Self::Prices => Some(working.is_priced()),
-            Self::Pivot => Some(working.pivots() > 0),
-            Self::Optimum => Some(working.stage() == Stage::Optimal),
+            Self::Plan => Some(simplex.has_plan()),
+            Self::Prices => Some(simplex.is_priced()),
+            Self::Pivot => Some(simplex.pivots() > 0),
+            Self::Optimum => Some(simplex.stage() == Stage::Optimal),
             _ => None,
         }
     }
 }
 
-pub(super) fn mark(construction: Construction, figures: &Figures, desk: &Desk) -> Mark {
-    match (construction, desk.model.exhibit()) {
-        (Construction::Ban, _) => ban(desk),
-        (Construction::Variant, _) => variant(&desk.work.puzzle),
-        (Construction::Child, _) => child(&figures.child, &desk.work.perturbation),
-        (Construction::Rules, Some(exhibit)) => rules(exhibit, desk),
+pub(super) fn mark(construction: Construction, figures: &Figures, workspace: &Workspace) -> Mark {
+    match (construction, workspace.model.exhibit()) {
+        (Construction::Ban, _) => ban(workspace),
+        (Construction::Variant, _) => variant(&workspace.work.puzzle),
+        (Construction::Child, _) => child(&figures.child, &workspace.work.perturbation),
+        (Construction::Rules, Some(exhibit)) => rules(exhibit, workspace),
         (Construction::Split, Some(exhibit)) => split(exhibit),
-        (Construction::Branch, Some(exhibit)) => branch(exhibit, desk),
+        (Construction::Branch, Some(exhibit)) => branch(exhibit, workspace),
         _ => WAIT,
     }
 }
@@ -47,8 +47,8 @@ fn wrong(reason: &str) -> Mark {
     Mark::Wrong(reason.into())
 }
 
-fn rules(exhibit: &FormulationResult, desk: &Desk) -> Mark {
-    let off = desk.shape().unit_kinds().iter().filter(|&&rule| !exhibit.formulation.has(rule));
+fn rules(exhibit: &FormulationResult, workspace: &Workspace) -> Mark {
+    let off = workspace.shape().unit_kinds().iter().filter(|&&rule| !exhibit.formulation.has(rule));
     let off = list_of(off.map(|rule| rule.plural().to_owned()), 3);
     match exhibit.verdict() {
         _ if exhibit.formulation.relaxed => wrong("a relaxed program allows fractions of a digit. Press 5."),
@@ -68,9 +68,9 @@ fn split(exhibit: &FormulationResult) -> Mark {
     }
 }
 
-fn branch(exhibit: &FormulationResult, desk: &Desk) -> Mark {
+fn branch(exhibit: &FormulationResult, workspace: &Workspace) -> Mark {
     match exhibit.verdict() {
-        _ if exhibit.formulation != Formulation::relaxation(desk.shape()) => {
+        _ if exhibit.formulation != Formulation::relaxation(workspace.shape()) => {
             wrong("branching works on the LP with all the rules. Press 6 and then 5.")
         }
         FormulationVerdict::Solution => Mark::Right,
@@ -81,20 +81,20 @@ fn branch(exhibit: &FormulationResult, desk: &Desk) -> Mark {
     }
 }
 
-fn ban(desk: &Desk) -> Mark {
-    let Some(&route) = desk.work.perturbation.banned.last() else {
+fn ban(workspace: &Workspace) -> Mark {
+    let Some(&route) = workspace.work.perturbation.banned.last() else {
         return Mark::Unanswered("Select a route marked *, press b to ban it, and then press Enter.");
     };
-    let label = route.label(desk.symbols());
-    match desk.solution() {
-        _ if desk.work.perturbation.changes().count() > 1 => {
+    let label = route.label(workspace.symbols());
+    match workspace.solution() {
+        _ if workspace.work.perturbation.changes().count() > 1 => {
             wrong("one ban is enough. Press u until only one change is left.")
         }
-        None if desk.browsing.is_unsolvable() => Mark::Wrong(format!(
+        None if workspace.browsing.is_unsolvable() => Mark::Wrong(format!(
             "every solution needs {label}, so no plan reaches the target. Press u and try another."
         )),
         None => WAIT,
-        Some(_) if desk.model.first_plan().is_some_and(|plan| !route.is_used_by(plan)) => Mark::Wrong(format!(
+        Some(_) if workspace.model.first_plan().is_some_and(|plan| !route.is_used_by(plan)) => Mark::Wrong(format!(
             "the first plan did not use {label}, so the ban cannot disturb it. Press u and try another."
         )),
         Some(_) => Mark::Right,

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::script::Worked;
 use crate::format::parse;
 use crate::puzzle::{Cell, Digit, Grid, Shape};
-use crate::tableau::{Cost, Decimal, Move, Stage, StartRule, Table, Working, Worksheet};
+use crate::tableau::{Cost, Decimal, Move, Simplex, Stage, StartRule, Table, Worksheet};
 
 /// One puzzle of a kind. A small one is also disguised; the others are kept for how CBC's LP behaves on them.
 pub(super) fn puzzle(kind: &str, seed: u64) -> Grid {
@@ -44,35 +44,37 @@ fn random_table(random: &mut Rng) -> Table {
 /// and with one optimal plan.
 fn is_plain(table: &Table) -> bool {
     let ends_after = |rule| {
-        let mut working = Working::new(table.clone(), rule);
-        while working.advance().is_some() {
-            if working.table().lanes().any(|lane| working.shipment(lane) == Some(Decimal::ZERO)) {
+        let mut simplex = Simplex::new(table.clone(), rule);
+        while simplex.advance().is_some() {
+            if simplex.table().routes().any(|route| simplex.shipment(route) == Some(Decimal::ZERO)) {
                 return None;
             }
         }
-        let is_strict =
-            working.table().lanes().all(|lane| working.shipment(lane).is_some() || working.reduced(lane) != Cost::ZERO);
-        is_strict.then_some(working.pivots())
+        let is_strict = simplex
+            .table()
+            .routes()
+            .all(|route| simplex.shipment(route).is_some() || simplex.reduced(route) != Cost::ZERO);
+        is_strict.then_some(simplex.pivots())
     };
     table.total_supply() == table.total_demand()
         && ends_after(StartRule::Northwest) == Some(2)
         && ends_after(StartRule::LeastCost).is_some()
 }
 
-pub(super) fn table(rule: StartRule, worked: Worked, seed: u64) -> (Worksheet, Working) {
+pub(super) fn table(rule: StartRule, worked: Worked, seed: u64) -> (Worksheet, Simplex) {
     let mut random = Rng::with_seed(seed);
     let table =
         std::iter::repeat_with(|| random_table(&mut random)).find(is_plain).expect("the supply of tables has no end");
-    let (mut sheet, mut working) = (Worksheet::new(table.clone(), rule), Working::new(table, rule));
-    let has_arrived = |working: &Working| match worked {
+    let (mut sheet, mut simplex) = (Worksheet::new(table.clone(), rule), Simplex::new(table, rule));
+    let has_arrived = |simplex: &Simplex| match worked {
         Worked::Start => true,
-        Worked::Plan => working.has_plan(),
-        Worked::Priced => working.stage() == Stage::Choosing,
-        Worked::Pivoted => working.pivots() == 1,
-        Worked::Last => working.next_move() == Some(Move::Stop),
+        Worked::Plan => simplex.has_plan(),
+        Worked::Priced => simplex.stage() == Stage::Choosing,
+        Worked::Pivoted => simplex.pivots() == 1,
+        Worked::Last => simplex.next_move() == Some(Move::Stop),
     };
-    while !has_arrived(&working) {
-        sheet.moves.extend(working.advance());
+    while !has_arrived(&simplex) {
+        sheet.moves.extend(simplex.advance());
     }
-    (sheet, working)
+    (sheet, simplex)
 }

@@ -15,8 +15,8 @@ pub(super) use commands::{COMMANDS, TOGGLE};
 pub(crate) use record::{CourseRecord, NumberedStep, StepTally};
 
 use super::{
-    Action, BrowsingAction, Context, Desk, Dialog, Item, Key, ModelAction, Picker, Request, Tableau, TableauAction,
-    Tone, Work,
+    Action, BrowsingAction, Context, Dialog, Item, Key, ModelAction, Picker, Request, Tableau, TableauAction, Tone,
+    Work, Workspace,
 };
 use crate::puzzle::{Puzzle, Shape, Symbols};
 use crate::tableau::Cost;
@@ -153,7 +153,7 @@ impl Course {
         })
     }
 
-    pub(super) fn perform(&mut self, action: LessonAction, desk: &Desk, cx: &mut Context) {
+    pub(super) fn perform(&mut self, action: LessonAction, workspace: &Workspace, cx: &mut Context) {
         match (action, &self.lesson) {
             (LessonAction::Open(chapter), _) => self.open(chapter, self.record.next_in(&chapters()[chapter]), cx),
             (LessonAction::Summary, _) => self.show_summary(cx),
@@ -173,7 +173,7 @@ impl Course {
             (LessonAction::Answer, Some(lesson)) if lesson.wants_moves() => {
                 cx.ask(Request::Perform(Action::Tableau(TableauAction::Submit)))
             }
-            (LessonAction::Answer, Some(_)) => self.mark(desk, cx),
+            (LessonAction::Answer, Some(_)) => self.mark(workspace, cx),
             (LessonAction::Step(by), Some(lesson)) => {
                 if by > 0 && !lesson.is_settled() {
                     self.record.note(lesson.step(), |tally| tally.skips += 1);
@@ -207,13 +207,13 @@ impl Course {
         cx.ask(Request::Open(Dialog::Report { title: "How you have done", lines: self.record.summary() }));
     }
 
-    fn mark(&mut self, desk: &Desk, cx: &mut Context) {
+    fn mark(&mut self, workspace: &Workspace, cx: &mut Context) {
         let Some(lesson) = &mut self.lesson else { return };
         lesson.is_pending = cx.is_busy && lesson.typed().is_none();
         let mark = match lesson.step().question {
             _ if lesson.is_pending => return,
             Question::Prediction(right) => lesson.mark_prediction(right),
-            Question::Construction(construction) => marking::mark(construction, &lesson.figures, desk),
+            Question::Construction(construction) => marking::mark(construction, &lesson.figures, workspace),
         };
         self.take_mark(mark, cx);
     }
@@ -248,7 +248,7 @@ impl Course {
         let Some(lesson) = self.lesson.as_mut().filter(|lesson| lesson.wants_moves()) else { return };
         let new = tableau.mistakes() - std::mem::replace(&mut lesson.mistakes, tableau.mistakes());
         self.record.note(lesson.step(), |tally| tally.tries += new);
-        if matches!(lesson.step().question, Question::Construction(it) if it.is_done_on(tableau.working()) == Some(true))
+        if matches!(lesson.step().question, Question::Construction(it) if it.is_done_on(tableau.simplex()) == Some(true))
         {
             self.take_mark(Mark::Right, cx);
         }
@@ -279,13 +279,13 @@ impl Course {
     }
 
     /// A job has ended, whoever started it.
-    pub(super) fn mark_if_pending(&mut self, desk: &Desk, cx: &mut Context) {
+    pub(super) fn mark_if_pending(&mut self, workspace: &Workspace, cx: &mut Context) {
         if self.lesson().is_some_and(|lesson| lesson.is_pending) {
-            self.mark(desk, cx);
+            self.mark(workspace, cx);
         }
     }
 
-    /// Sets the desk for a step. Going past a chapter's last one ends with the summary.
+    /// Sets the workspace for a step. Going past a chapter's last one ends with the summary.
     fn open(&mut self, chapter: usize, index: usize, cx: &mut Context) {
         let Some(step) = chapters()[chapter].steps.get(index) else {
             let next = &chapters()[(chapter + 1) % chapters().len()];
@@ -306,10 +306,10 @@ impl Course {
                 figures
             }
             Material::Table(rule, worked) => {
-                let (sheet, working) = material::table(rule, worked, seed);
+                let (sheet, simplex) = material::table(rule, worked, seed);
                 let practise = Request::Perform(Action::Tableau(TableauAction::Practise(sheet)));
                 cx.requests.extend([Request::Cancel, Request::Borrow(Work::empty(shape)), practise]);
-                Figures::of_table(&working, seed)
+                Figures::of_table(&simplex, seed)
             }
         };
         cx.ask(Request::Show(step.page));

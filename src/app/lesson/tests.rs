@@ -37,9 +37,9 @@ fn change(editor: &mut Editor, change: Change) {
 
 /// Makes the tableau's next move by keys, with a number that is off by this much.
 fn make_move(editor: &mut Editor, error: i32) {
-    let before = editor.app.desk.tableau.working().clone();
+    let before = editor.app.workspace.tableau.simplex().clone();
     let mut after = before.clone();
-    let (lane, number) = match (after.advance().unwrap(), before.stage()) {
+    let (route, number) = match (after.advance().unwrap(), before.stage()) {
         (Move::Stop, _) => {
             editor.press("d");
             return;
@@ -48,20 +48,20 @@ fn make_move(editor: &mut Editor, error: i32) {
             editor.press("\n\n");
             return;
         }
-        (_, Stage::Pricing(line, lane)) => (lane, after.price(line).map(|price| price.plain)),
-        (Move::Ship(lane), _) => (lane, after.shipment(lane)),
-        (Move::Leave(lane), _) => (lane, before.shipment(lane)),
-        (Move::Enter(lane), _) => (lane, None),
-        _ => (*after.traced().iter().find(|&&lane| before.gains(lane).is_none()).unwrap(), None),
+        (_, Stage::Pricing(line, route)) => (route, after.price(line).map(|price| price.plain)),
+        (Move::Ship(route), _) => (route, after.shipment(route)),
+        (Move::Leave(route), _) => (route, before.shipment(route)),
+        (Move::Enter(route), _) => (route, None),
+        _ => (*after.traced().iter().find(|&&route| before.gains(route).is_none()).unwrap(), None),
     };
     let typed = number.map_or(String::new(), |number| (number.to_f64() + f64::from(error)).to_string());
-    editor.send(Event::Click(ClickTarget::Place(TablePosition::Cost(lane)))).press(&(typed + "\n"));
+    editor.send(Event::Click(ClickTarget::TablePosition(TablePosition::Cost(route)))).press(&(typed + "\n"));
 }
 
 /// Gives a wrong answer and sees it refused, and then a right one.
 fn answer(editor: &mut Editor) {
     let lesson = editor.app.lesson().unwrap();
-    let (question, clues) = (lesson.step().question, editor.app.desk.work.puzzle.clone());
+    let (question, clues) = (lesson.step().question, editor.app.workspace.work.puzzle.clone());
     let refuse = |editor: &mut Editor, keys: &str| assert_fits(editor.press(keys).shows("Not quite"));
     match question {
         Question::Prediction("no") => {
@@ -69,13 +69,16 @@ fn answer(editor: &mut Editor) {
             editor.press("n\n");
         }
         Question::Prediction(answer) => {
-            let (answer, page) = (lesson.figures.fill(answer), editor.app.desk.page());
-            assert!(editor.press("\tsv").app.desk.page() == page && editor.plan().is_empty(), "the views would tell");
+            let (answer, page) = (lesson.figures.fill(answer), editor.app.workspace.page());
+            assert!(
+                editor.press("\tsv").app.workspace.page() == page && editor.plan().is_empty(),
+                "the views would tell"
+            );
             refuse(editor, "777\n");
             editor.press(&(answer + "\n"));
         }
         Question::Construction(_) if lesson.wants_moves() => {
-            match editor.app.desk.tableau.working().stage() {
+            match editor.app.workspace.tableau.simplex().stage() {
                 Stage::Choosing => _ = editor.press("d"),
                 _ => make_move(editor, 1),
             }
@@ -93,7 +96,7 @@ fn answer(editor: &mut Editor) {
             refuse(editor, "\n");
             let solution = crate::parse(&all_solutions(&clues)[0]).unwrap();
             while let Some(exhibit) =
-                editor.app.desk.model.exhibit().filter(|it| it.verdict() != FormulationVerdict::Solution)
+                editor.app.workspace.model.exhibit().filter(|it| it.verdict() != FormulationVerdict::Solution)
             {
                 let route = exhibit.fractions[0].0;
                 change(editor, Change::Pin(Route { digit: solution.get(route.cell).unwrap(), ..route }));
@@ -101,7 +104,7 @@ fn answer(editor: &mut Editor) {
             editor.press("\n");
         }
         Question::Construction(Construction::Ban) => {
-            let (plan, all) = (editor.app.desk.plan().unwrap().clone(), all_solutions(&clues));
+            let (plan, all) = (editor.app.workspace.plan().unwrap().clone(), all_solutions(&clues));
             let varies = |route: &Route| all.iter().any(|line| !route.is_used_by(&crate::parse(line).unwrap()));
             let [needed, spare] =
                 [false, true].map(|wanted| Route::used_by(&plan).find(|it| varies(it) == wanted).unwrap());
@@ -205,7 +208,7 @@ fn the_course_keeps_its_place_and_its_skips_and_tab_loses_nothing() {
         .shows("3/9")
         .press("tthow\n")
         .shows("Skipped: \"State one\" and");
-    assert!(editor.send(Event::Perform(Action::Tableau(TableauAction::Show))).app.desk.tableau.sheet().is_blank());
+    assert!(editor.send(Event::Perform(Action::Tableau(TableauAction::Show))).app.workspace.tableau.sheet().is_blank());
 }
 
 #[test]

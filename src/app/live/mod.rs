@@ -13,7 +13,7 @@ use crate::puzzle::{Cell, Digit};
 use crate::worker::{Job, Reply};
 
 pub(super) const COMMANDS: &[Command] =
-    &[command(Group::Setting, Scope::Own, &[Char('=')], Action::ToggleLive, "live", "Live: count as I type")
+    &[command(Group::Authoring, Scope::Own, &[Char('=')], Action::ToggleLive, "live", "Live: count as I type")
         .also("mode automatic verdict unique")];
 
 #[derive(Default)]

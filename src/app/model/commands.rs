@@ -3,7 +3,7 @@
 use crate::app::Key::{self, Char};
 use crate::app::commands::Scope::{On, Sudoku};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Desk, Footer, Group, Navigation, Page, Scope};
+use crate::app::{Action, Command, Footer, Group, Navigation, Page, Scope, Workspace};
 use crate::puzzle::{Digit, UnitKind};
 use crate::transport::Formulation;
 
@@ -52,8 +52,8 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     model(On(Page::Steps), &[Key::Enter], ModelAction::ShowStep, "show", "Steps: show this solution"),
 ];
 
-pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
-    let other_page = match desk.page() {
+pub(in crate::app) fn offer(footer: &mut Footer, workspace: &Workspace) {
+    let other_page = match workspace.page() {
         Page::Layer => Some("matrix"),
         Page::Matrix => Some("layer"),
         Page::FollowDigit => Some("follow cell"),
@@ -63,10 +63,10 @@ pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
         _ => None,
     };
     other_page.into_iter().for_each(|word| footer.add_as(Action::Navigate(Navigation::Flip), word));
-    match desk.page() {
+    match workspace.page() {
         Page::Layer | Page::Matrix => footer.add([ModelAction::Pin, ModelAction::Ban].map(Action::Model)),
         Page::Constraints => footer.add([Action::Model(ModelAction::NextFamily)]),
-        Page::Steps if desk.browsing.browse().is_some() => footer.add([Action::Model(ModelAction::ShowStep)]),
+        Page::Steps if workspace.browsing.browse().is_some() => footer.add([Action::Model(ModelAction::ShowStep)]),
         _ => {}
     }
 }

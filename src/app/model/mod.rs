@@ -5,9 +5,9 @@ mod commands;
 pub(crate) use commands::ModelAction;
 pub(super) use commands::{COMMANDS, offer};
 
-use super::{Action, Activity, Browse, BrowsingAction, Context, Desk, Dialog, Page, Request};
+use super::{Action, Activity, Browse, BrowsingAction, Context, Dialog, Page, Request, Workspace};
 use crate::analysis::FormulationResult;
-use crate::app::desk::clamped;
+use crate::app::workspace::clamped;
 use crate::puzzle::{Digit, Grid};
 use crate::solver::StepOutcome;
 use crate::transport::{Change, Family, Formulation, Perturbation, Route};
@@ -158,13 +158,13 @@ fn ask_digit(title: &'static str, then: fn(Digit) -> Action, cx: &mut Context) {
     cx.ask(Request::Open(Dialog::Digit { title, question, then }));
 }
 
-pub(super) fn advice(desk: &Desk) -> Option<&'static str> {
-    Some(match desk.page() {
+pub(super) fn advice(workspace: &Workspace) -> Option<&'static str> {
+    Some(match workspace.page() {
         Page::Formulations => "Press 1 to 6 to change the program that CBC gets; i and b pin and ban.",
-        _ if desk.solution().is_none() => return None,
+        _ if workspace.solution().is_none() => return None,
         Page::Layer | Page::Matrix => "Pin (i) or ban (b) the selected route, and only solutions that fit are shown.",
         Page::FollowDigit | Page::FollowCell => "Type a digit or move to a cell to follow its shipments.",
-        Page::Constraints if !desk.work.puzzle.rules().is_empty() => {
+        Page::Constraints if !workspace.work.puzzle.rules().is_empty() => {
             "Rules are constraints, so they are the same for every solution."
         }
         Page::Constraints => "These constraints are the same for every puzzle and every solution.",

@@ -3,7 +3,7 @@
 use crate::app::Key::{self, Char};
 use crate::app::commands::Scope::{Ruling, Selecting};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Desk, Footer, Group, Page, Scope};
+use crate::app::{Action, Command, Footer, Group, Page, Scope, Workspace};
 use crate::puzzle::{Cell, RuleKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,10 +42,13 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     rules(Selecting, &[Key::Esc], RuleAction::Abandon, "cancel", "Stop selecting"),
 ];
 
-pub(in crate::app) fn offer(footer: &mut Footer, desk: &Desk) {
-    if desk.rule_editor.selection().is_some() {
+pub(in crate::app) fn offer(footer: &mut Footer, workspace: &Workspace) {
+    if workspace.rule_editor.selection().is_some() {
         footer.add([RuleAction::Toggle(None), RuleAction::OfferKinds, RuleAction::Abandon].map(Action::Rules));
-    } else if desk.page() == Page::Grid && !desk.work.puzzle.rules().is_empty() && desk.browsing.browse().is_none() {
+    } else if workspace.page() == Page::Grid
+        && !workspace.work.puzzle.rules().is_empty()
+        && workspace.browsing.browse().is_none()
+    {
         footer.add([RuleAction::StartSelecting, RuleAction::OfferRemoval].map(Action::Rules));
     }
 }

@@ -7,7 +7,7 @@ use crate::puzzle::{Cell, Shape};
 use crate::testing::{Editor, example, parsed};
 
 fn rules(editor: &Editor) -> Vec<String> {
-    editor.app.desk.work.puzzle.rules().list().iter().map(ToString::to_string).collect()
+    editor.app.workspace.work.puzzle.rules().list().iter().map(ToString::to_string).collect()
 }
 
 #[test]
@@ -69,8 +69,8 @@ fn a_rule_for_the_whole_grid_needs_no_cells_and_live_mode_follows_it() {
 fn regions_take_the_place_of_the_boxes_until_the_last_is_removed() {
     let mut editor = Editor::with(SMALL);
     editor.press("+l l jhh \njigsaw\n").shows("4x4 jigsaw, 4 clues");
-    assert_eq!(Some(editor.app.desk.shape()), Shape::latin(4));
-    assert_eq!(editor.press("-").app.desk.work.puzzle, parsed(SMALL));
+    assert_eq!(Some(editor.app.workspace.shape()), Shape::latin(4));
+    assert_eq!(editor.press("-").app.workspace.work.puzzle, parsed(SMALL));
 }
 
 #[test]
@@ -121,7 +121,7 @@ fn saving_and_copying_keep_the_rules_or_refuse() {
     let Some(Effect::Save(save)) = editor.effects.pop() else { panic!() };
     let Some(Effect::Copy(link)) = editor.press("y").effects.pop() else { panic!() };
     for text in [save.text, link] {
-        assert_eq!(Editor::with(&text).app.desk.work.puzzle, example("Killer"));
+        assert_eq!(Editor::with(&text).app.workspace.work.puzzle, example("Killer"));
     }
 }
 
@@ -129,7 +129,7 @@ fn saving_and_copying_keep_the_rules_or_refuse() {
 fn candidates_and_hints_go_by_sums_and_thermometers() {
     let mut editor = Editor::new();
     editor.press("+l \ncage\n4\njjh+l l \nthermo\nwv");
-    let notes = editor.app.desk.work.notes(true);
+    let notes = editor.app.workspace.work.notes(true);
     let values = |at: usize| notes[at].iter().map(|digit| digit.value().to_string()).collect::<String>();
     assert_eq!([0, 2, 18, 19, 20].map(values), ["13", "123456789", "1234567", "2345678", "3456789"]);
     Editor::new().press("+\ncage\n4\nwi").shows("Look at the killer").press("i").shows("only 4.");
@@ -139,7 +139,7 @@ fn candidates_and_hints_go_by_sums_and_thermometers() {
 fn by_hand_the_rules_are_locked_and_an_entry_clears_its_cages_marks() {
     let mut editor = Editor::with(&empty(4));
     editor.press("+jll \ncage\n\nkhhwf+").shows("locked").press("x1");
-    assert_eq!(editor.app.desk.work.marks_at(Cell::at(1, 2)).len(), 3);
+    assert_eq!(editor.app.workspace.work.marks_at(Cell::at(1, 2)).len(), 3);
 }
 
 #[test]
@@ -153,7 +153,7 @@ fn a_wrong_entry_empties_only_the_rule_that_it_breaks() {
     editor.press("+l \ncage\n3\njh+l \ncage\n7\nw");
     let mut counts_after = |keys| {
         [0, 1, 4, 5].map({
-            let notes = editor.press(keys).app.desk.work.notes(true);
+            let notes = editor.press(keys).app.workspace.work.notes(true);
             move |at| notes[at].len()
         })
     };

@@ -36,7 +36,7 @@ pub(crate) struct SeatAssignment {
     pub name: String,
     pub code: String,
     pub arrival: Arrival,
-    pub way_back: SeatAccess,
+    pub access: SeatAccess,
     pub progress: StudentProgress,
     pub seat_work: SeatWork,
 }
@@ -44,7 +44,7 @@ pub(crate) struct SeatAssignment {
 pub(crate) struct Seat {
     name: String,
     code: String,
-    way_back: SeatAccess,
+    access: SeatAccess,
     has_handouts: bool,
     is_watched: bool,
     is_presenting: bool,
@@ -55,10 +55,10 @@ pub(crate) struct Seat {
 }
 
 impl Seat {
-    pub(super) fn new(SeatAssignment { name, code, way_back, .. }: &SeatAssignment, has_handouts: bool) -> Self {
+    pub(super) fn new(SeatAssignment { name, code, access, .. }: &SeatAssignment, has_handouts: bool) -> Self {
         let (is_watched, is_presenting, is_following, message, handout) = Default::default();
-        let (name, code, way_back) = (name.clone(), code.clone(), *way_back);
-        Self { name, code, way_back, has_handouts, is_watched, is_presenting, is_following, message, handout }
+        let (name, code, access) = (name.clone(), code.clone(), *access);
+        Self { name, code, access, has_handouts, is_watched, is_presenting, is_following, message, handout }
     }
 
     pub fn code(&self) -> &str {
@@ -85,8 +85,8 @@ impl Seat {
         message.chain(handout).collect()
     }
 
-    fn way_back(&self) -> &'static str {
-        match self.way_back {
+    fn access(&self) -> &'static str {
+        match self.access {
             SeatAccess::Password => "give it as your SSH password",
             SeatAccess::Key => "use the same key and user name",
             SeatAccess::Prompt => "connect, press Ctrl-K and type it",
@@ -95,11 +95,11 @@ impl Seat {
 
     /// `given` is what the teacher has provided, if anything.
     pub(super) fn greeting(&self, arrival: &Arrival, given: &str) -> String {
-        let (name, code, way_back) = (&self.name, &self.code, self.way_back());
+        let (name, code, access) = (&self.name, &self.code, self.access());
         let offer = if given.is_empty() { "an example".into() } else { format!("the teacher's {given}") };
         match arrival {
             Arrival::New => format!(
-                "Seat code: {code} (note it down). To come back, {way_back}. Press t for the course, or e for {offer}."
+                "Seat code: {code} (note it down). To come back, {access}. Press t for the course, or e for {offer}."
             ),
             Arrival::NameTaken => format!(
                 "Seat code: {code} (note it down). Your name has a seat already, so this is a new one, \"{name}\". To \
@@ -117,14 +117,14 @@ impl Seat {
                     "You are \"{}\". Seat code: {} (to come back, {}). To move to another seat of yours, type its code.",
                     self.name,
                     self.code,
-                    self.way_back()
+                    self.access()
                 );
                 cx.prompt("Your seat", note, |code| Action::Seat(SeatAction::Reopen(code.into())));
             }
             SeatAction::Reopen(code) if code.is_empty() => {}
             SeatAction::Reopen(code) => {
                 cx.say("Looking for that seat...");
-                cx.ask(Request::Effect(Effect::Order(ClassRequest::Reopen(code))));
+                cx.ask(Request::Effect(Effect::AskServer(ClassRequest::Reopen(code))));
             }
             SeatAction::Follow if !self.is_presenting => cx.say("The teacher is not presenting."),
             SeatAction::Follow => self.is_following ^= true,
@@ -147,8 +147,8 @@ impl Seat {
         }
     }
 
-    pub(super) fn take_news(&mut self, news: ClassEvent, cx: &mut Context) {
-        match news {
+    pub(super) fn take_class_event(&mut self, event: ClassEvent, cx: &mut Context) {
+        match event {
             ClassEvent::Presenting(is_on) => {
                 if is_on {
                     cx.ask(Request::CloseDialog);
@@ -160,7 +160,7 @@ impl Seat {
             ClassEvent::Watched(is_on) => self.is_watched = is_on,
             ClassEvent::Said(text) => self.message = Some(text),
             ClassEvent::Warning(text) => cx.warn(text),
-            ClassEvent::Standing(_) | ClassEvent::Gone(_) | ClassEvent::Trouble(_) => {}
+            ClassEvent::RosterRow(_) | ClassEvent::Gone(_) | ClassEvent::Trouble(_) => {}
         }
     }
 

@@ -18,8 +18,8 @@ fn the_code_is_on_every_screen() {
         for keys in ["s", "\t", "\t", "\t", "\t", "\t", "?", "\x1bt\n", "t"] {
             editor.press(keys).shows("k7mx-q4tb-e9ac");
         }
-        editor.send(Event::News(ClassEvent::Said("Hello".into()))).shows("k7mx-q4tb-e9ac");
-        editor.send(Event::News(ClassEvent::Presenting(true))).shows("k7mx-q4tb-e9ac").shows("Esc your own work");
+        editor.send(Event::Class(ClassEvent::Said("Hello".into()))).shows("k7mx-q4tb-e9ac");
+        editor.send(Event::Class(ClassEvent::Presenting(true))).shows("k7mx-q4tb-e9ac").shows("Esc your own work");
         editor.press("\x1b\x1b");
     }
 }
@@ -48,8 +48,10 @@ fn a_hand_out_waits_to_be_opened_and_what_it_replaces_outlives_the_visit() {
     editor.send(Event::HandedOut(Handout::Puzzle(teacher.app.own_work().clone()))).shows("Ctrl-O opens it");
     assert_eq!(editor.app.seat_work(), own);
     assert_eq!(editor.key(Key::Ctrl('o')).clues(), UNIQUE);
-    editor.send(Event::HandedOut(Handout::Table(None, teacher.app.desk.tableau.sheet().clone()))).key(Key::Ctrl('o'));
-    assert_eq!(editor.app.desk.tableau.sheet(), teacher.app.desk.tableau.sheet());
+    editor
+        .send(Event::HandedOut(Handout::Table(None, teacher.app.workspace.tableau.sheet().clone())))
+        .key(Key::Ctrl('o'));
+    assert_eq!(editor.app.workspace.tableau.sheet(), teacher.app.workspace.tableau.sheet());
 
     let back = reopened(&editor).press("z\x1bz").app.seat_work();
     assert_eq!((&back.puzzles[0], &back.tables[0]), (&own.puzzles[0], &own.tables[0]));
@@ -58,29 +60,29 @@ fn a_hand_out_waits_to_be_opened_and_what_it_replaces_outlives_the_visit() {
 #[test]
 fn no_key_reaches_the_work_while_following_and_one_leads_back() {
     let mut editor = Editor::in_new_seat();
-    editor.press("5t2\n").send(Event::News(ClassEvent::Presenting(true)));
+    editor.press("5t2\n").send(Event::Class(ClassEvent::Presenting(true)));
     let before = (editor.app.progress(), editor.app.seat_work());
     editor.press("12\n>tsu").send(Event::Paste(SMALL.into())).lacks("Chapter 2");
     assert_eq!((editor.app.progress(), editor.app.seat_work()), before);
     editor.press("\x1b").shows("Chapter 2, 1/10").lacks("12_").key(Key::Ctrl('p')).shows("Following the teacher");
-    editor.send(Event::News(ClassEvent::Presenting(false))).shows("stopped presenting");
+    editor.send(Event::Class(ClassEvent::Presenting(false))).shows("stopped presenting");
 }
 
 #[test]
 fn a_message_and_the_word_of_being_watched_outlast_typing() {
     let mut editor = Editor::in_new_seat();
-    editor.send(Event::News(ClassEvent::Said("Two minutes".into()))).send(Event::News(ClassEvent::Watched(true)));
+    editor.send(Event::Class(ClassEvent::Said("Two minutes".into()))).send(Event::Class(ClassEvent::Watched(true)));
     editor
         .press("123")
         .shows("Teacher: Two minutes")
         .press("\x1b")
         .lacks("Two minutes")
         .shows("The teacher is watching");
-    editor.send(Event::News(ClassEvent::Watched(false))).lacks("watching");
+    editor.send(Event::Class(ClassEvent::Watched(false))).lacks("watching");
     editor
         .key(Key::Ctrl('t'))
         .press("e\n")
-        .send(Event::News(ClassEvent::Said("long ".repeat(40))))
+        .send(Event::Class(ClassEvent::Said("long ".repeat(40))))
         .shows("Ash St")
         .shows("North mill");
 }
@@ -90,7 +92,7 @@ fn a_typed_code_goes_to_the_server_and_a_seat_still_reaches_no_file() {
     let mut editor = Editor::in_new_seat();
     editor.key(Key::Ctrl('k')).press("abcd\no").key(Key::Ctrl('s')).press("x\n");
     let effects: Vec<_> = editor.effects.iter().filter(|effect| !matches!(effect, Effect::Cancel)).collect();
-    assert!(matches!(effects[..], [Effect::Order(ClassRequest::Reopen(code))] if code == "abcd"), "{effects:?}");
+    assert!(matches!(effects[..], [Effect::AskServer(ClassRequest::Reopen(code))] if code == "abcd"), "{effects:?}");
 }
 
 #[test]
@@ -107,6 +109,6 @@ fn ctrl_o_moves_nobody_before_a_hand_out_and_asks_before_it_loses_moves() {
 fn an_answer_after_coming_back_overwrites_no_cost() {
     let mut editor = Editor::in_new_seat();
     editor.key(Key::Ctrl('t')).press("e\nw30\n");
-    let table = editor.app.desk.tableau.sheet().table.clone();
-    assert_eq!(reopened(&editor).press("j5\n").app.desk.tableau.working().given(), &*table);
+    let table = editor.app.workspace.tableau.sheet().table.clone();
+    assert_eq!(reopened(&editor).press("j5\n").app.workspace.tableau.simplex().given(), &*table);
 }

@@ -2,13 +2,13 @@
 
 use super::{TablePosition, Tableau, TableauAction};
 use crate::app::{Action, Context, Item};
-use crate::tableau::{Cost, Lane, Move, Stage};
+use crate::tableau::{Cost, Move, Stage, TableRoute};
 
 impl Tableau {
     /// What the student is to do next.
     pub fn task(&self) -> Option<String> {
-        let table = self.working.table();
-        Some(match self.working.stage() {
+        let table = self.simplex.table();
+        Some(match self.simplex.stage() {
             _ if !self.is_by_hand => return None,
             Stage::Starting => "Move to the next route, and type what it ships:".into(),
             Stage::Crossing(_) => "Press Enter, and choose the line to cross out.".into(),
@@ -26,22 +26,22 @@ impl Tableau {
 
     pub(super) fn answer(&mut self, cx: &mut Context) {
         let typed = std::mem::take(&mut self.typed);
-        let (wanted, needs_number) = match (self.working.stage(), self.cursor) {
+        let (wanted, needs_number) = match (self.simplex.stage(), self.cursor) {
             (Stage::Optimal, _) => {
                 // Nothing is left to answer, so a number is a new cost.
                 (self.is_by_hand, self.typed) = (false, typed);
                 self.perform(TableauAction::Submit, cx);
                 return self.is_by_hand = true;
             }
-            (Stage::Crossing(lane), _) => return self.offer_lines(lane, cx),
+            (Stage::Crossing(route), _) => return self.offer_lines(route, cx),
             (Stage::Pricing(..), _) => (Move::Price, true),
             (_, TablePosition::Name(_) | TablePosition::Amount(_)) => {
                 return cx.say("Move to a route first. To change the table, press w.");
             }
-            (Stage::Starting, TablePosition::Cost(lane)) => (Move::Ship(lane), true),
-            (Stage::Choosing, TablePosition::Cost(lane)) => (Move::Enter(lane), false),
-            (Stage::Tracing, TablePosition::Cost(lane)) => (Move::Corner(lane), false),
-            (Stage::Leaving, TablePosition::Cost(lane)) => (Move::Leave(lane), true),
+            (Stage::Starting, TablePosition::Cost(route)) => (Move::Ship(route), true),
+            (Stage::Choosing, TablePosition::Cost(route)) => (Move::Enter(route), false),
+            (Stage::Tracing, TablePosition::Cost(route)) => (Move::Corner(route), false),
+            (Stage::Leaving, TablePosition::Cost(route)) => (Move::Leave(route), true),
         };
         match typed.parse() {
             _ if !needs_number => self.attempt(wanted, None, cx),
@@ -52,8 +52,8 @@ impl Tableau {
     }
 
     pub(super) fn attempt(&mut self, wanted: Move, number: Option<Cost>, cx: &mut Context) {
-        let checked = number.map_or(Ok(()), |number| self.working.check_number(wanted, number));
-        match checked.and_then(|()| self.working.play(wanted)) {
+        let checked = number.map_or(Ok(()), |number| self.simplex.check_number(wanted, number));
+        match checked.and_then(|()| self.simplex.play(wanted)) {
             Ok(()) => self.record(vec![wanted], cx),
             Err(reason) => {
                 self.mistakes += 1;
@@ -62,9 +62,9 @@ impl Tableau {
         }
     }
 
-    fn offer_lines(&self, lane: Lane, cx: &mut Context) {
-        let items = lane.lines().into_iter().zip(["the row", "the column"]).map(|(line, side)| {
-            Item::new(self.working.table().name(line), side, Action::Tableau(TableauAction::Play(Move::Cross(line))))
+    fn offer_lines(&self, route: TableRoute, cx: &mut Context) {
+        let items = route.lines().into_iter().zip(["the row", "the column"]).map(|(line, side)| {
+            Item::new(self.simplex.table().name(line), side, Action::Tableau(TableauAction::Play(Move::Cross(line))))
         });
         cx.offer("Cross out either one", items);
     }

@@ -92,7 +92,7 @@ pub(in crate::app) const COMMANDS: &[Command] = {
 impl Tableau {
     pub(in crate::app) fn offer(&self, footer: &mut Footer) {
         use TableauAction as A;
-        let stage = self.working.stage();
+        let stage = self.simplex.stage();
         let actions = match stage {
             _ if self.sheet.is_blank() => vec![A::OfferExamples, A::AskToOpen, A::AskSize],
             Stage::Optimal => self

@@ -3,7 +3,7 @@
 use super::{TablePosition, Tableau, TableauAction};
 use crate::app::{Action, Context};
 use crate::format::printable;
-use crate::tableau::{Decimal, MOST_LINES, Move, Table, Worksheet};
+use crate::tableau::{Decimal, MAX_LINES, Move, Table, Worksheet};
 
 pub(super) const SIZE: &str = "Sources by destinations, such as 3x4.";
 
@@ -12,9 +12,9 @@ const LONGEST_NAME: usize = 40;
 fn size(text: &str, cx: &mut Context) -> Option<(usize, usize)> {
     let sides = text.split(|c: char| !c.is_ascii_digit()).filter(|side| !side.is_empty()).map(|side| side.parse().ok());
     match sides.collect::<Vec<_>>()[..] {
-        [Some(rows @ 1..=MOST_LINES), Some(columns @ 1..=MOST_LINES)] => return Some((rows, columns)),
+        [Some(rows @ 1..=MAX_LINES), Some(columns @ 1..=MAX_LINES)] => return Some((rows, columns)),
         _ if text.is_empty() => {}
-        _ => cx.warn(format!("A size is two numbers from 1 to {MOST_LINES}, such as 3x4.")),
+        _ => cx.warn(format!("A size is two numbers from 1 to {MAX_LINES}, such as 3x4.")),
     }
     None
 }
@@ -22,9 +22,9 @@ fn size(text: &str, cx: &mut Context) -> Option<(usize, usize)> {
 impl Tableau {
     /// The work starts again, from the costs as they now are.
     pub(super) fn edit_table(&mut self, change: impl FnOnce(&mut Table), cx: &mut Context) {
-        let mut table = self.working.given().clone();
+        let mut table = self.simplex.given().clone();
         change(&mut table);
-        if table != *self.working.given() {
+        if table != *self.simplex.given() {
             if !self.sheet.moves.is_empty() {
                 cx.say("The table has changed, so the work starts again. Press u to undo.");
             }
@@ -57,15 +57,15 @@ impl Tableau {
         };
         match self.cursor {
             TablePosition::Name(_) => return Err("is on a name, which Enter alone changes"),
-            TablePosition::Cost(lane) if !self.working.given().has(lane) => return Err(DUMMY),
-            TablePosition::Cost(lane) => {
+            TablePosition::Cost(route) if !self.simplex.given().has(route) => return Err(DUMMY),
+            TablePosition::Cost(route) => {
                 let cost = if ["-", "M"].contains(&typed) { None } else { Some(number()?) };
-                match self.working.has_plan() {
-                    true => self.attempt(Move::Recost(lane, cost), None, cx),
-                    false => self.edit_table(|table| table.costs[lane.source][lane.destination] = cost, cx),
+                match self.simplex.has_plan() {
+                    true => self.attempt(Move::Recost(route, cost), None, cx),
+                    false => self.edit_table(|table| table.costs[route.source][route.destination] = cost, cx),
                 }
             }
-            TablePosition::Amount(line) if self.working.table().dummy == Some(line) => return Err(DUMMY),
+            TablePosition::Amount(line) if self.simplex.table().dummy == Some(line) => return Err(DUMMY),
             TablePosition::Amount(line) => {
                 let amount = Some(number()?).filter(|&amount| amount >= Decimal::ZERO).ok_or("is negative")?;
                 self.edit_table(|table| table.line_mut(line).into_iter().for_each(|line| line.1 = amount), cx);
@@ -77,22 +77,22 @@ impl Tableau {
     /// While a table is being typed, Enter moves on as Tab does.
     pub(super) fn go_on(&mut self, always_moves: bool, cx: &mut Context) {
         let at = self.cursor;
-        if self.take_typed(cx) && (always_moves || !self.working.has_plan()) {
-            self.cursor = at.following(self.working.given()).moved(0, 0, self.working.table());
+        if self.take_typed(cx) && (always_moves || !self.simplex.has_plan()) {
+            self.cursor = at.following(self.simplex.given()).moved(0, 0, self.simplex.table());
         }
     }
 
     /// Enter, with nothing typed.
     pub(super) fn activate(&mut self, cx: &mut Context) {
         match self.cursor {
-            TablePosition::Name(line) if self.working.table().dummy == Some(line) => {
+            TablePosition::Name(line) if self.simplex.table().dummy == Some(line) => {
                 cx.say("The dummy keeps its name.")
             }
             TablePosition::Name(_) => cx.prompt("Name", "Of this source or destination.", |text| {
                 Action::Tableau(TableauAction::Rename(text.into()))
             }),
-            TablePosition::Cost(lane) if self.working.alternatives().any(|other| other == lane) => {
-                self.attempt(Move::Enter(lane), None, cx)
+            TablePosition::Cost(route) if self.simplex.alternatives().any(|other| other == route) => {
+                self.attempt(Move::Enter(route), None, cx)
             }
             _ => self.go_on(false, cx),
         }

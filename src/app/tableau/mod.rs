@@ -12,10 +12,10 @@ pub(super) use commands::COMMANDS;
 pub(crate) use commands::TableauAction;
 pub(crate) use place::TablePosition;
 
-use super::desk::History;
+use super::workspace::History;
 use super::{Action, Activity, Context, FilesAction, KeptWork, Key, Page, Request};
 use crate::analysis::TableOptimum;
-use crate::tableau::{Decimal, Lane, Move, Stage, StartRule, Table, Working, Worksheet};
+use crate::tableau::{Decimal, Move, Simplex, Stage, StartRule, Table, TableRoute, Worksheet};
 use crate::worker::{Job, Reply};
 
 const LONGEST_NUMBER: usize = 22;
@@ -23,7 +23,7 @@ const LONGEST_NUMBER: usize = 22;
 pub(crate) struct Tableau {
     sheet: Worksheet,
     /// The sheet's moves, played.
-    working: Working,
+    simplex: Simplex,
     history: History<Worksheet>,
     /// The sheet has changed since it was opened, pasted or picked.
     is_edited: bool,
@@ -43,9 +43,9 @@ pub(crate) struct Tableau {
 impl Default for Tableau {
     fn default() -> Self {
         let sheet = Worksheet::default();
-        let (working, cursor) = (Working::new(Table::clone(&sheet.table), sheet.rule), TablePosition::FIRST);
+        let (simplex, cursor) = (Simplex::new(Table::clone(&sheet.table), sheet.rule), TablePosition::FIRST);
         let (history, is_edited, typed, is_by_hand, mistakes, optimum, kept, handouts) = Default::default();
-        Self { sheet, working, history, is_edited, cursor, typed, is_by_hand, mistakes, optimum, kept, handouts }
+        Self { sheet, simplex, history, is_edited, cursor, typed, is_by_hand, mistakes, optimum, kept, handouts }
     }
 }
 
@@ -54,8 +54,8 @@ impl Tableau {
         &self.sheet
     }
 
-    pub fn working(&self) -> &Working {
-        &self.working
+    pub fn simplex(&self) -> &Simplex {
+        &self.simplex
     }
 
     pub fn cursor(&self) -> TablePosition {
@@ -96,9 +96,9 @@ impl Tableau {
     }
 
     /// The routes that lead to another optimal plan, and not only to another basis of this one.
-    pub fn other_plans(&self) -> impl Iterator<Item = Lane> {
-        let is_feasible = self.working.total().m == Decimal::ZERO;
-        self.working.alternatives().filter(move |&lane| is_feasible && self.working.theta(lane) > Decimal::ZERO)
+    pub fn other_plans(&self) -> impl Iterator<Item = TableRoute> {
+        let is_feasible = self.simplex.total().m == Decimal::ZERO;
+        self.simplex.alternatives().filter(move |&route| is_feasible && self.simplex.theta(route) > Decimal::ZERO)
     }
 
     pub(super) fn perform(&mut self, action: TableauAction, cx: &mut Context) {
@@ -111,8 +111,8 @@ impl Tableau {
             A::Submit | A::NextPlace => self.go_on(action == A::NextPlace, cx),
             // By hand, a number may be typed before the cursor is in place.
             _ if !(self.is_by_hand && matches!(action, A::Move(..) | A::Select(_)) || self.take_typed(cx)) => {}
-            A::Move(down, right) => self.cursor = self.cursor.moved(down, right, self.working.table()),
-            A::Select(place) => self.cursor = place.moved(0, 0, self.working.table()),
+            A::Move(down, right) => self.cursor = self.cursor.moved(down, right, self.simplex.table()),
+            A::Select(place) => self.cursor = place.moved(0, 0, self.simplex.table()),
             A::Rename(name) => self.rename(&name, cx),
             A::AskSize => cx.prompt("Size", editing::SIZE, |text| Action::Tableau(A::Resize(text.into()))),
             A::Resize(size) => self.resize(&size, cx),
@@ -132,7 +132,7 @@ impl Tableau {
             A::ToggleSense => self.edit_table(|table| table.maximises ^= true, cx),
 
             A::Step | A::Finish if self.sheet.is_blank() => cx.say("Type a table first, or press e for an example."),
-            A::Step | A::Finish if self.working.stage() == Stage::Optimal => {
+            A::Step | A::Finish if self.simplex.stage() == Stage::Optimal => {
                 cx.say("The method has ended. Press p to go back.")
             }
             A::Step => self.advance(1, cx),
@@ -144,7 +144,7 @@ impl Tableau {
             ),
             A::NextRule => {
                 let rule = StartRule::ALL[(self.sheet.rule as usize + 1) % StartRule::ALL.len()];
-                self.replace(Worksheet::new(self.working.given().clone(), rule), cx);
+                self.replace(Worksheet::new(self.simplex.given().clone(), rule), cx);
             }
             A::ToggleHand => self.is_by_hand ^= true,
             A::Play(wanted) => self.attempt(wanted, None, cx),
@@ -154,7 +154,7 @@ impl Tableau {
             A::Restore(sheet) => {
                 self.show(sheet, cx);
                 // Otherwise the next answer of someone who was working by hand would overwrite a cost.
-                self.is_by_hand = !self.sheet.moves.is_empty() && self.working.stage() != Stage::Optimal;
+                self.is_by_hand = !self.sheet.moves.is_empty() && self.simplex.stage() != Stage::Optimal;
             }
             A::OfSudoku => self.load_sudoku(cx),
             A::Load(sheet, message) => self.load(sheet, &message, cx),
@@ -193,23 +193,23 @@ impl Tableau {
 
     /// Plays the method's own moves, as one undo step.
     fn advance(&mut self, most: usize, cx: &mut Context) {
-        let played: Vec<Move> = std::iter::from_fn(|| self.working.advance()).take(most).collect();
-        if let Some(Move::Ship(lane) | Move::Enter(lane) | Move::Leave(lane)) = played.last() {
-            self.cursor = TablePosition::Cost(*lane);
+        let played: Vec<Move> = std::iter::from_fn(|| self.simplex.advance()).take(most).collect();
+        if let Some(Move::Ship(route) | Move::Enter(route) | Move::Leave(route)) = played.last() {
+            self.cursor = TablePosition::Cost(*route);
         }
         self.record(played, cx);
     }
 
     /// The first route after the cursor, so that pressing again goes through them all.
     fn take_alternative(&mut self, cx: &mut Context) {
-        let is_later = |lane: &Lane| matches!(self.cursor, TablePosition::Cost(cursor) if *lane > cursor);
+        let is_later = |route: &TableRoute| matches!(self.cursor, TablePosition::Cost(cursor) if *route > cursor);
         let next = self.other_plans().find(is_later).or(self.other_plans().next());
         match next {
-            Some(lane) => {
-                self.cursor = TablePosition::Cost(lane);
-                self.attempt(Move::Enter(lane), None, cx);
+            Some(route) => {
+                self.cursor = TablePosition::Cost(route);
+                self.attempt(Move::Enter(route), None, cx);
             }
-            None if self.working.stage() == Stage::Optimal => {
+            None if self.simplex.stage() == Stage::Optimal => {
                 cx.say("No route with a reduced cost of 0 would move this plan.")
             }
             None => cx.say("Other optimal plans show at the optimum. Press s to go there."),
@@ -233,9 +233,9 @@ impl Tableau {
 
     /// Only a damaged file can hold a move that is not legal.
     fn show(&mut self, mut sheet: Worksheet, cx: &mut Context) {
-        self.working = loop {
+        self.simplex = loop {
             match sheet.replay() {
-                Ok(working) => break working,
+                Ok(simplex) => break simplex,
                 Err(at) => {
                     sheet.moves.truncate(at);
                     cx.warn(format!(
@@ -245,24 +245,24 @@ impl Tableau {
                 }
             }
         };
-        (self.sheet, self.cursor) = (sheet, self.cursor.moved(0, 0, self.working.table()));
+        (self.sheet, self.cursor) = (sheet, self.cursor.moved(0, 0, self.simplex.table()));
         self.note_change(cx);
     }
 
     fn note_change(&mut self, cx: &mut Context) {
         (self.optimum, self.is_edited) = (None, true);
-        cx.ask(match self.working.stage() {
+        cx.ask(match self.simplex.stage() {
             Stage::Optimal => Request::Start(
                 Activity::Tableau,
                 "CBC is solving the same table",
-                Job::Optimum(self.working.given().clone()),
+                Job::Optimum(self.simplex.given().clone()),
             ),
             _ => Request::Cancel,
         });
     }
 
     pub(super) fn advice(&self) -> String {
-        match (self.working.stage(), self.kept.first()) {
+        match (self.simplex.stage(), self.kept.first()) {
             (_, Some(kept)) if self.sheet.is_blank() => {
                 format!("Your table from {} is kept. Press z to resume.", kept.age)
             }

@@ -1,23 +1,23 @@
 //! The places of a tableau that the cursor can be on.
 
-use crate::app::desk::clamped;
-use crate::tableau::{Balanced, Lane, Line, Table};
+use crate::app::workspace::clamped;
+use crate::tableau::{Balanced, Line, Table, TableRoute};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TablePosition {
-    Cost(Lane),
+    Cost(TableRoute),
     Name(Line),
     /// A supply or a demand.
     Amount(Line),
 }
 
 impl TablePosition {
-    pub(super) const FIRST: Self = Self::Cost(Lane { source: 0, destination: 0 });
+    pub(super) const FIRST: Self = Self::Cost(TableRoute { source: 0, destination: 0 });
 
     /// Its row and column, where names are at 0 and amounts come after the costs.
     pub fn position(self, table: &Balanced) -> (usize, usize) {
         match self {
-            Self::Cost(lane) => (lane.source + 1, lane.destination + 1),
+            Self::Cost(route) => (route.source + 1, route.destination + 1),
             Self::Name(Line::Source(row)) => (row + 1, 0),
             Self::Name(Line::Destination(column)) => (0, column + 1),
             Self::Amount(Line::Source(row)) => (row + 1, table.columns() + 1),
@@ -30,7 +30,7 @@ impl TablePosition {
         let (is_row, is_column) = ((1..=table.rows()).contains(&y), (1..=table.columns()).contains(&x));
         let margin = |at: usize, line| if at == 0 { Self::Name(line) } else { Self::Amount(line) };
         match (is_row, is_column) {
-            (true, true) => Some(Self::Cost(Lane { source: y - 1, destination: x - 1 })),
+            (true, true) => Some(Self::Cost(TableRoute { source: y - 1, destination: x - 1 })),
             (true, false) => Some(margin(x, Line::Source(y - 1))),
             (false, true) => Some(margin(y, Line::Destination(x - 1))),
             (false, false) => None,
@@ -50,13 +50,15 @@ impl TablePosition {
     pub(super) fn following(self, table: &Table) -> Self {
         let (rows, columns) = (table.sources.len(), table.destinations.len());
         match self {
-            Self::Cost(lane) if lane.destination + 1 < columns => {
-                Self::Cost(Lane { destination: lane.destination + 1, ..lane })
+            Self::Cost(route) if route.destination + 1 < columns => {
+                Self::Cost(TableRoute { destination: route.destination + 1, ..route })
             }
-            Self::Cost(lane) => Self::Amount(Line::Source(lane.source)),
-            Self::Name(Line::Source(source)) => Self::Cost(Lane { source, destination: 0 }),
+            Self::Cost(route) => Self::Amount(Line::Source(route.source)),
+            Self::Name(Line::Source(source)) => Self::Cost(TableRoute { source, destination: 0 }),
             Self::Name(Line::Destination(at)) if at + 1 < columns => Self::Name(Line::Destination(at + 1)),
-            Self::Amount(Line::Source(at)) if at + 1 < rows => Self::Cost(Lane { source: at + 1, destination: 0 }),
+            Self::Amount(Line::Source(at)) if at + 1 < rows => {
+                Self::Cost(TableRoute { source: at + 1, destination: 0 })
+            }
             Self::Amount(Line::Source(_)) => Self::Amount(Line::Destination(0)),
             Self::Amount(Line::Destination(at)) if at + 1 < columns => Self::Amount(Line::Destination(at + 1)),
             Self::Name(_) | Self::Amount(_) => Self::FIRST,

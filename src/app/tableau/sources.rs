@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{TablePosition, Tableau, TableauAction};
 use crate::app::{Action, Context, Effect, Item, KeptWork, Key, Page, Request, Save, list_of};
 use crate::format::{ReadTable, read_table, table_to_csv};
-use crate::tableau::{Cost, Decimal, MOST_LINES, StartRule, Table, Worksheet};
+use crate::tableau::{Cost, Decimal, MAX_LINES, StartRule, Table, Worksheet};
 use crate::transport::Route;
 
 /// A larger Sudoku has more cells than a table may have destinations.
@@ -88,7 +88,7 @@ impl Tableau {
         let (shape, costs) = (cx.shape(), cx.problem().costs());
         if shape.size() > LARGEST_SUDOKU {
             return cx
-                .warn(format!("A {shape} has more than {MOST_LINES} cells. A Sudoku up to 9x9 opens as a tableau."));
+                .warn(format!("A {shape} has more than {MAX_LINES} cells. A Sudoku up to 9x9 opens as a tableau."));
         }
         let row = |digit| shape.cells().map(|cell| Some(Decimal::whole(costs.cost(Route { cell, digit })))).collect();
         let table = Table {
@@ -109,7 +109,7 @@ impl Tableau {
 
     pub(super) fn save(&self, path: PathBuf, cx: &mut Context) {
         if !path.as_os_str().is_empty() {
-            let text = table_to_csv(self.working.given());
+            let text = table_to_csv(self.simplex.given());
             cx.ask(Request::Effect(Effect::Save(Save {
                 path,
                 text,

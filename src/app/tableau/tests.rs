@@ -29,7 +29,7 @@ fn a_typed_table_is_the_pasted_one_and_each_number_is_an_undo_step() {
         .press("k\nA\nl\nB\nl\nC\nj")
         .key(Key::Home)
         .press("\nX\nj\nY\n");
-    assert_eq!(editor.app.desk.tableau.sheet(), tableau(TABLE).app.desk.tableau.sheet());
+    assert_eq!(editor.app.workspace.tableau.sheet(), tableau(TABLE).app.workspace.tableau.sheet());
     editor.press("uuuuuu").shows("dummy").shows("Supply is 14 and demand is 10").key(Key::Ctrl('r')).lacks("dummy");
     editor
         .press("l1,200\n")
@@ -100,8 +100,8 @@ fn a_degenerate_basis_shows_its_zero_whichever_line_is_crossed_out() {
 fn at_the_optimum_a_zero_leads_to_another_plan_and_a_new_cost_moves_the_plan() {
     let mut editor = example("three jobs");
     let plan = |editor: &Editor| {
-        let working = editor.app.desk.tableau.working();
-        working.table().lanes().map(|lane| working.shipment(lane).unwrap_or_default()).collect::<Vec<_>>()
+        let simplex = editor.app.workspace.tableau.simplex();
+        simplex.table().routes().map(|route| simplex.shipment(route).unwrap_or_default()).collect::<Vec<_>>()
     };
     let first = plan(editor.press("s").shows("confirms z = 13").shows("press a"));
     assert_ne!(plan(editor.press("as").shows("confirms z = 13")), first);

@@ -24,17 +24,17 @@ const KEYS: [Key; 10] = [
 
 /// Jobs run to their end in this process, so the slow ones are kept to small grids.
 fn is_slow(editor: &Editor, event: &Event) -> bool {
-    let is_large = editor.app.desk.shape().size() > 6 && editor.app.lesson().is_none();
+    let is_large = editor.app.workspace.shape().size() > 6 && editor.app.lesson().is_none();
     let picks = matches!(event, Event::Key(Key::Enter) | Event::Click(_));
     match (&editor.app.dialog, event) {
         (Some(crate::app::Dialog::Picker(picker)), _) => {
             picks && (picker.title.ends_with(" puzzle") || (is_large && picker.title == "Commands"))
         }
         (_, Event::Key(Key::Char(c))) => {
-            let on_formulations = editor.app.desk.page() == crate::app::Page::Formulations;
+            let on_formulations = editor.app.workspace.page() == crate::app::Page::Formulations;
             let is_heavy = "raf".contains(*c) || (on_formulations && c.is_ascii_digit()) || *c == 'd';
             let is_known = [TWELVE, UNIQUE, NONE].contains(&editor.clues().as_str());
-            is_heavy && is_large && !(is_known && editor.app.desk.work.puzzle.rules().is_empty())
+            is_heavy && is_large && !(is_known && editor.app.workspace.work.puzzle.rules().is_empty())
         }
         _ => false,
     }
@@ -76,7 +76,7 @@ fn act(editor: &mut Editor, random: &mut Rng) {
             }
             _ => return,
         },
-        82 => Event::News(
+        82 => Event::Class(
             random
                 .choice([
                     ClassEvent::Presenting(true),
@@ -98,26 +98,32 @@ fn act(editor: &mut Editor, random: &mut Rng) {
 
 fn assert_sound(editor: &Editor) {
     editor.draw();
-    let desk = &editor.app.desk;
-    assert_eq!(desk.tableau.sheet().replay().map(|working| working.total()), Ok(desk.tableau.working().total()));
-    assert!(desk.shape().contains(desk.focus.cursor) && desk.focus.digit.index() < desk.shape().size());
-    assert_eq!(desk.work.entries.shape(), desk.shape());
-    assert!(desk.work.entries.filled().all(|(cell, _)| desk.work.puzzle.get(cell).is_none()));
-    if let Some(Count::Exactly(count)) = desk.live.survey().map(|survey| survey.count) {
+    let workspace = &editor.app.workspace;
+    assert_eq!(
+        workspace.tableau.sheet().replay().map(|simplex| simplex.total()),
+        Ok(workspace.tableau.simplex().total())
+    );
+    assert!(
+        workspace.shape().contains(workspace.focus.cursor) && workspace.focus.digit.index() < workspace.shape().size()
+    );
+    assert_eq!(workspace.work.entries.shape(), workspace.shape());
+    assert!(workspace.work.entries.filled().all(|(cell, _)| workspace.work.puzzle.get(cell).is_none()));
+    if let Some(Count::Exactly(count)) = workspace.live.survey().map(|survey| survey.count) {
         // The backtracker goes through every plain solution, which are too many on a large variant.
-        if desk.work.puzzle.rules().is_empty() || desk.shape().size() <= 4 {
-            assert_eq!(all_solutions(&desk.work.puzzle).len(), count as usize, "a stale verdict");
+        if workspace.work.puzzle.rules().is_empty() || workspace.shape().size() <= 4 {
+            assert_eq!(all_solutions(&workspace.work.puzzle).len(), count as usize, "a stale verdict");
         }
     }
-    if let Some(plan) = desk.plan() {
-        assert_eq!(&plan.with(desk.work.puzzle.clues()), plan, "a solution of another puzzle");
+    if let Some(plan) = workspace.plan() {
+        assert_eq!(&plan.with(workspace.work.puzzle.clues()), plan, "a solution of another puzzle");
         assert!(
             plan.is_full()
-                && count_up_to(1, &desk.work.puzzle.with(plan)) == 1
-                && obeys(&plan.to_string(), &desk.work.puzzle)
+                && count_up_to(1, &workspace.work.puzzle.with(plan)) == 1
+                && obeys(&plan.to_string(), &workspace.work.puzzle)
         );
         assert!(
-            desk.work
+            workspace
+                .work
                 .perturbation
                 .changes()
                 .all(|change| change.route().is_used_by(plan) == matches!(change, Change::Pin(_)))
@@ -133,23 +139,23 @@ fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
         let start = [Editor::new, Editor::new, Editor::in_new_seat, Editor::teaching][seed as usize % 4];
         let (mut editor, mut random) = (start(), Rng::with_seed(seed));
         (editor.is_prompt, editor.step_budget) = (false, 60);
-        let start = editor.app.desk.work.clone();
+        let start = editor.app.workspace.work.clone();
         for _ in 0..500 {
             act(&mut editor, &mut random);
             assert_sound(&editor);
-            solutions_seen += usize::from(editor.app.desk.plan().is_some());
-            verdicts_seen += usize::from(editor.app.desk.live.survey().is_some());
+            solutions_seen += usize::from(editor.app.workspace.plan().is_some());
+            verdicts_seen += usize::from(editor.app.workspace.live.survey().is_some());
         }
         (editor.app.dialog, editor.app.seat, editor.app.console) = (None, None, None);
         if editor.app.lesson().is_some() {
             editor.press("t");
         }
         editor.press("\x1b\x1b\x1b");
-        assert_ne!(editor.app.desk.page(), crate::app::Page::Tableau);
-        while editor.app.desk.can_undo() {
+        assert_ne!(editor.app.workspace.page(), crate::app::Page::Tableau);
+        while editor.app.workspace.can_undo() {
             editor.press("u");
         }
-        assert_eq!(editor.app.desk.work, start, "seed {seed}");
+        assert_eq!(editor.app.workspace.work, start, "seed {seed}");
     }
     assert!(solutions_seen > 500, "the streams must reach solutions: {solutions_seen}");
     assert!(verdicts_seen > 100, "the streams must reach live verdicts: {verdicts_seen}");

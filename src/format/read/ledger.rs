@@ -13,7 +13,7 @@ pub(crate) const LONGEST_TITLE: usize = 60;
 const REMEMBERED: usize = 256;
 
 /// Past this many, remarks that nobody has taken are dropped.
-const MOST_REMARKS: usize = 100;
+const MAX_REMARKS: usize = 100;
 
 const SPEAKS_OF_RULE: &str = "this speaks of an extra rule";
 
@@ -61,7 +61,7 @@ pub(super) struct Ledger {
 
 impl Ledger {
     pub fn remark(&mut self, line: usize, text: impl Into<String>) {
-        if self.remarks.len() < MOST_REMARKS {
+        if self.remarks.len() < MAX_REMARKS {
             self.remarks.push(ParseError::at(line, text));
         }
     }

@@ -2,45 +2,45 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::tableau::{Cost, Decimal, Lane, Line, Move, Stage, Working};
+use crate::tableau::{Cost, Decimal, Line, Move, Simplex, Stage, TableRoute};
 
 /// Past this many routes, only the last tableau is drawn.
-const MOST_DRAWN: usize = 400;
+const MAX_DRAWN: usize = 400;
 
 /// Works the table to its end, and tells each step.
-pub(crate) fn steps_as_text(working: &mut Working) -> String {
-    let table = working.table().clone();
-    let mut text = format!("{} z. Start by {}.\n", table.word("Minimise", "Maximise"), working.rule().name());
+pub(crate) fn steps_as_text(simplex: &mut Simplex) -> String {
+    let table = simplex.table().clone();
+    let mut text = format!("{} z. Start by {}.\n", table.word("Minimise", "Maximise"), simplex.rule().name());
     if let Some(dummy) = table.dummy {
-        let (supply, demand) = (working.given().total_supply(), working.given().total_demand());
+        let (supply, demand) = (simplex.given().total_supply(), simplex.given().total_demand());
         text += &format!(
             "Supply is {supply} and demand is {demand}, so a dummy takes up {} at no cost.\n",
             table.amount(dummy)
         );
     }
     text += "A cell shows its cost, then [what it ships] or (its reduced cost), then its sign in the loop.\n\n";
-    while let Some(played) = working.advance() {
+    while let Some(played) = simplex.advance() {
         match played {
-            Move::PriceAll if working.pivots() == 0 => {
-                text += &format!("\nThe start has z = {}. {}\n", working.total(), working.story())
+            Move::PriceAll if simplex.pivots() == 0 => {
+                text += &format!("\nThe start has z = {}. {}\n", simplex.total(), simplex.story())
             }
-            Move::PriceAll => text += &format!("Now z = {}.\n", working.total()),
-            Move::Enter(_) => text += &format!("\nPivot {}. {}\n", working.pivots() + 1, working.story()),
-            Move::Trace if table.rows() * table.columns() <= MOST_DRAWN => text += &format!("\n{}\n", drawn(working)),
+            Move::PriceAll => text += &format!("Now z = {}.\n", simplex.total()),
+            Move::Enter(_) => text += &format!("\nPivot {}. {}\n", simplex.pivots() + 1, simplex.story()),
+            Move::Trace if table.rows() * table.columns() <= MAX_DRAWN => text += &format!("\n{}\n", drawn(simplex)),
             Move::Trace => {}
-            Move::Stop => text += &format!("\n{}\n{}\n", drawn(working), working.story()),
-            _ => text += &format!("{}\n", working.story()),
+            Move::Stop => text += &format!("\n{}\n{}\n", drawn(simplex), simplex.story()),
+            _ => text += &format!("{}\n", simplex.story()),
         }
     }
-    if working.total().m == Decimal::ZERO {
+    if simplex.total().m == Decimal::ZERO {
         let used = table
-            .lanes()
-            .filter_map(|lane| Some((lane, working.shipment(lane).filter(|&amount| amount > Decimal::ZERO)?)));
+            .routes()
+            .filter_map(|lane| Some((lane, simplex.shipment(lane).filter(|&amount| amount > Decimal::ZERO)?)));
         text.extend(used.map(|(lane, amount)| format!("  {}: {amount}\n", table.label(lane))));
-        text += &format!("z = {}\n", working.total());
-        let others: Vec<String> = working
+        text += &format!("z = {}\n", simplex.total());
+        let others: Vec<String> = simplex
             .alternatives()
-            .filter(|&lane| working.theta(lane) > Decimal::ZERO)
+            .filter(|&lane| simplex.theta(lane) > Decimal::ZERO)
             .take(10)
             .map(|lane| table.label(lane))
             .collect();
@@ -51,24 +51,24 @@ pub(crate) fn steps_as_text(working: &mut Working) -> String {
     text
 }
 
-fn drawn(working: &Working) -> String {
-    let table = working.table();
+fn drawn(simplex: &Simplex) -> String {
+    let table = simplex.table();
     let columns = || (0..table.columns()).map(Line::Destination);
-    let price = |line| working.price(line).map_or(String::new(), |price| price.to_string());
+    let price = |line| simplex.price(line).map_or(String::new(), |price| price.to_string());
     let row =
         |first: &str, middle: Vec<String>, last: [String; 2]| [vec![first.to_owned()], middle, last.into()].concat();
     let cell = |lane| {
-        let sign = working.gains(lane).map_or("", |gains| if gains { "+" } else { "-" });
-        let second = working
+        let sign = simplex.gains(lane).map_or("", |gains| if gains { "+" } else { "-" });
+        let second = simplex
             .shipment(lane)
-            .map_or_else(|| format!("({})", working.reduced(lane)), |amount| format!("[{amount}]"));
+            .map_or_else(|| format!("({})", simplex.reduced(lane)), |amount| format!("[{amount}]"));
         format!("{} {second}{sign}", table.cost(lane))
     };
     let mut rows =
         vec![row("", columns().map(|line| table.name(line).into()).collect(), ["supply".into(), "u".into()])];
     for source in 0..table.rows() {
         let (line, cells) =
-            (Line::Source(source), (0..table.columns()).map(|destination| cell(Lane { source, destination })));
+            (Line::Source(source), (0..table.columns()).map(|destination| cell(TableRoute { source, destination })));
         rows.push(row(table.name(line), cells.collect(), [table.amount(line).to_string(), price(line)]));
     }
     rows.push(row("demand", columns().map(|line| table.amount(line).to_string()).collect(), Default::default()));
@@ -87,42 +87,42 @@ fn drawn(working: &Working) -> String {
 }
 
 /// The same as one object. It is put together here because serde_json would round the decimals.
-pub(crate) fn steps_as_json(working: &mut Working) -> String {
-    let table = working.table().clone();
+pub(crate) fn steps_as_json(simplex: &mut Simplex) -> String {
+    let table = simplex.table().clone();
     let list = |items: Vec<String>| format!("[{}]", items.join(","));
-    let route = |lane: Lane| format!("[{},{}]", lane.source + 1, lane.destination + 1);
+    let route = |lane: TableRoute| format!("[{},{}]", lane.source + 1, lane.destination + 1);
     let cost = |Cost { m, plain }| {
         format!("\"cost\":{plain}{}", if m == Decimal::ZERO { String::new() } else { format!(",\"m\":{m}") })
     };
-    let plan = |working: &Working| {
+    let plan = |simplex: &Simplex| {
         let amount =
-            |source, destination| working.shipment(Lane { source, destination }).unwrap_or_default().to_string();
+            |source, destination| simplex.shipment(TableRoute { source, destination }).unwrap_or_default().to_string();
         list(
             (0..table.rows())
                 .map(|row| list((0..table.columns()).map(|column| amount(row, column)).collect()))
                 .collect(),
         )
     };
-    while !working.has_plan() && working.advance().is_some() {}
-    let start = format!(r#"{{"rule":"{}",{},"plan":{}}}"#, working.rule().word(), cost(working.total()), plan(working));
+    while !simplex.has_plan() && simplex.advance().is_some() {}
+    let start = format!(r#"{{"rule":"{}",{},"plan":{}}}"#, simplex.rule().word(), cost(simplex.total()), plan(simplex));
     let (mut pivots, mut entering) = (Vec::new(), None);
-    while working.stage() != Stage::Optimal {
-        match (working.advance(), entering) {
+    while simplex.stage() != Stage::Optimal {
+        match (simplex.advance(), entering) {
             (Some(Move::Enter(lane)), _) => entering = Some(lane),
             (Some(Move::Leave(leave)), Some(enter)) => {
-                let theta = working.shipment(enter).unwrap_or_default();
+                let theta = simplex.shipment(enter).unwrap_or_default();
                 pivots.push(format!(
                     r#"{{"enter":{},"leave":{},"theta":{theta},{}}}"#,
                     route(enter),
                     route(leave),
-                    cost(working.total())
+                    cost(simplex.total())
                 ));
             }
             _ => {}
         }
     }
-    let end = match working.total() {
-        total if total.m == Decimal::ZERO => format!("{},\"plan\":{}", cost(total), plan(working)),
+    let end = match simplex.total() {
+        total if total.m == Decimal::ZERO => format!("{},\"plan\":{}", cost(total), plan(simplex)),
         _ => r#""cost":null,"plan":null"#.into(),
     };
     let mut sources: Vec<String> =

@@ -19,8 +19,8 @@ pub(crate) use parameter::Parameter;
 use super::{Cell, DigitSet, Shape};
 
 /// The richest real puzzles have under a tenth of each.
-pub(crate) const MOST_RULES: usize = 2000;
-const MOST_CONDITIONS: usize = 20_000;
+pub(crate) const MAX_RULES: usize = 2000;
+const MAX_CONDITIONS: usize = 20_000;
 
 const LARGEST_NUMBER: u32 = 99_999;
 const LONGEST_CIRCLE: usize = 4;
@@ -166,10 +166,10 @@ struct Translated {
 impl Rules {
     /// The rules are sorted by kind and place, so the same rules are equal however they came. The error is a cause.
     pub fn new(shape: Shape, list: impl IntoIterator<Item = Rule>) -> Result<Self, String> {
-        let list = list.into_iter().take(MOST_RULES + 1).map(|rule| rule.tidied(shape));
+        let list = list.into_iter().take(MAX_RULES + 1).map(|rule| rule.tidied(shape));
         let mut list: Vec<Rule> = list.collect::<Result<_, _>>()?;
-        if list.len() > MOST_RULES {
-            return Err(format!("this puzzle has more rules than the limit of {MOST_RULES}"));
+        if list.len() > MAX_RULES {
+            return Err(format!("this puzzle has more rules than the limit of {MAX_RULES}"));
         }
         list.sort_by(|a, b| (a.kind, &a.cells, a.parameter.number()).cmp(&(b.kind, &b.cells, b.parameter.number())));
         list.dedup();
@@ -179,9 +179,9 @@ impl Rules {
             return Err(format!("{} is in two jigsaw regions", twice[0]));
         }
         let translate = |(at, rule)| condition::translate(rule, &list, shape).into_iter().map(move |it| (at, it));
-        let conditions: Vec<_> = list.iter().enumerate().flat_map(translate).take(MOST_CONDITIONS + 1).collect();
-        if conditions.len() > MOST_CONDITIONS {
-            return Err(format!("these rules make more conditions than the limit of {MOST_CONDITIONS}"));
+        let conditions: Vec<_> = list.iter().enumerate().flat_map(translate).take(MAX_CONDITIONS + 1).collect();
+        if conditions.len() > MAX_CONDITIONS {
+            return Err(format!("these rules make more conditions than the limit of {MAX_CONDITIONS}"));
         }
         let mut rivals = vec![Vec::new(); shape.cell_count()];
         for cells in conditions.iter().filter_map(|(_, condition)| condition.distinct()) {

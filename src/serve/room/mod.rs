@@ -83,7 +83,7 @@ impl Room {
         &mut self,
         user: &str,
         claim: &Claim,
-        way_back: SeatAccess,
+        access: SeatAccess,
     ) -> Result<(Ticket, oneshot::Receiver<Dismissal>), &'static str> {
         let known = self.register.seat_of(user, claim);
         let (id, arrival) = match (known, claim) {
@@ -101,7 +101,7 @@ impl Room {
             (self.register.seats()[&id].clone(), Mailbox::default(), oneshot::channel());
         let ticket = Ticket { id, name: seat.name.clone(), code: seat.code.clone(), mailbox: mailbox.clone() };
         let (name, code, progress, seat_work) = (seat.name, seat.code, seat.progress, seat.seat_work);
-        mailbox.post(self.welcome(EditorRole::Seat { name, code, arrival, way_back, progress, seat_work }));
+        mailbox.post(self.welcome(EditorRole::Seat { name, code, arrival, access, progress, seat_work }));
         if let Some(teacher) = &self.teacher {
             mailbox.post(ClassEvent::Presenting(teacher.is_presenting));
             mailbox.post(ClassEvent::Watched(teacher.watched == Some(id)));
@@ -147,7 +147,7 @@ impl Room {
                 student.party.take_picture(picture);
                 self.show_watched();
             }
-            ToServer::Hello { .. } | ToServer::Order(_) | ToServer::HandOut(_) => {}
+            ToServer::Hello { .. } | ToServer::Request(_) | ToServer::HandOut(_) => {}
         }
     }
 
@@ -164,21 +164,18 @@ impl Room {
         }
     }
 
-    fn standing(&self, id: SeatId) -> ClassEvent {
+    fn row(&self, id: SeatId) -> ClassEvent {
         let minutes = self.students.get(&id).map(|student| student.since.elapsed().as_secs() / 60);
-        self.register
-            .seats()
-            .get(&id)
-            .map_or(ClassEvent::Gone(id), |seat| ClassEvent::Standing(seat.standing(id, minutes)))
+        self.register.seats().get(&id).map_or(ClassEvent::Gone(id), |seat| ClassEvent::RosterRow(seat.row(id, minutes)))
     }
 
     fn report(&self, id: SeatId) {
-        self.tell_teacher(|| self.standing(id));
+        self.tell_teacher(|| self.row(id));
     }
 
-    pub fn tell_teacher(&self, news: impl FnOnce() -> ClassEvent) {
+    pub fn tell_teacher(&self, event: impl FnOnce() -> ClassEvent) {
         if let Some(teacher) = &self.teacher {
-            teacher.party.mailbox.post(news());
+            teacher.party.mailbox.post(event());
         }
     }
 
@@ -188,7 +185,7 @@ impl Room {
     }
 
     pub fn post_roster(&self, mailbox: &Mailbox) {
-        self.register.seats().keys().for_each(|&id| mailbox.post(self.standing(id)));
+        self.register.seats().keys().for_each(|&id| mailbox.post(self.row(id)));
     }
 
     /// One student, or all.

@@ -33,7 +33,7 @@ impl Room {
     pub fn hear_teacher(&mut self, message: ToServer) {
         let Some(teacher) = &mut self.teacher else { return };
         match message {
-            ToServer::Order(order) => self.obey(order),
+            ToServer::Request(order) => self.obey(order),
             ToServer::HandOut(text) => match self.register.add_handout(&text) {
                 Ok(number) => {
                     let letter = Letter::from(FromServer::Handout(number, text));

@@ -5,7 +5,7 @@ use crate::puzzle::{Cell, Condition, Puzzle, UnitKind};
 use crate::solver::incidence::bits;
 
 /// An implied sum over more cells than this seldom closes anything.
-const MOST_TERMS: usize = 8;
+const MAX_TERMS: usize = 8;
 
 /// The sets of digits that cells with no repeat can take together. `None` if those say no more than that they differ.
 /// `conditions` are those of their rule, whose pairs rule some sets out.
@@ -70,7 +70,7 @@ pub(super) fn sums(blank: &Puzzle) -> Vec<(Vec<(usize, i32)>, i32)> {
             }
             let terms: Vec<(usize, i32)> =
                 left.iter().copied().enumerate().filter(|&(_, weight)| weight != 0).collect();
-            if left != start && (1..=MOST_TERMS).contains(&terms.len()) {
+            if left != start && (1..=MAX_TERMS).contains(&terms.len()) {
                 sums.push((terms, total));
             }
         }

@@ -9,7 +9,7 @@ use tempfile::tempdir;
 use crate::app::{SeatId, SeatScreen, SeatWork, Work};
 use crate::puzzle::Shape;
 use crate::storage::{
-    ClassFile, ClassFolder, MOST_SEAT_WORK, SeatFile, encode_class, pack_seat_work, unpack_handout, unpack_seat_work,
+    ClassFile, ClassFolder, MAX_SEAT_WORK, SeatFile, encode_class, pack_seat_work, unpack_handout, unpack_seat_work,
 };
 
 const SEAT: &str = include_str!("../../../tests/fixtures/class-v1/seat-1.txt");
@@ -79,7 +79,7 @@ fn earlier_work_gives_way_to_the_limit_of_a_seat() {
     large.marks.iter_mut().for_each(|marks| digits.iter().for_each(|&digit| marks.insert(digit)));
     let text = pack_seat_work(&SeatWork { puzzles: vec![large.clone(); 5], tables: vec![Default::default()] }).unwrap();
     let SeatWork { puzzles, tables } = unpack_seat_work(&text).unwrap();
-    assert!(text.len() <= MOST_SEAT_WORK && puzzles.len() < 5 && puzzles[0] == large && tables.len() == 1);
+    assert!(text.len() <= MAX_SEAT_WORK && puzzles.len() < 5 && puzzles[0] == large && tables.len() == 1);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, Browse, ClickTarget, Desk, explain_cost, signed};
+use crate::app::{App, Browse, ClickTarget, Workspace, explain_cost, signed};
 use crate::puzzle::Cell;
 use crate::transport::{Change, CostMatrix, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::board::{Board, Face};
@@ -13,7 +13,7 @@ use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SELECTED, SOLV
 pub(super) const LEGEND: &str = "* in the plan   P pinned   B banned";
 
 /// How an entry of the cost matrix looks, here and on the matrix page.
-pub(super) fn entry(desk: &Desk, costs: &CostMatrix, route: Route) -> Face {
+pub(super) fn entry(workspace: &Workspace, costs: &CostMatrix, route: Route) -> Face {
     let cost = costs.cost(route);
     let style = match cost {
         ..0 => GOOD.patch(STRONG),
@@ -21,11 +21,11 @@ pub(super) fn entry(desk: &Desk, costs: &CostMatrix, route: Route) -> Face {
         1.. => BAD,
     };
     let face = Face { text: signed(cost), style, ..Face::default() };
-    if desk.perturbation().contains(Change::Pin(route)) {
+    if workspace.perturbation().contains(Change::Pin(route)) {
         face.marked('P', NOTABLE)
-    } else if desk.perturbation().contains(Change::Ban(route)) {
+    } else if workspace.perturbation().contains(Change::Ban(route)) {
         face.marked('B', NOTABLE)
-    } else if desk.plan().is_some_and(|plan| route.is_used_by(plan)) {
+    } else if workspace.plan().is_some_and(|plan| route.is_used_by(plan)) {
         face.marked('*', if cost == 0 { SOLVED } else { PLAIN })
     } else {
         face
@@ -33,31 +33,33 @@ pub(super) fn entry(desk: &Desk, costs: &CostMatrix, route: Route) -> Face {
 }
 
 /// The restricted set of the clue under the cursor; empty if there is none.
-pub(super) fn lit_cells(desk: &Desk) -> Vec<Cell> {
-    desk.work
+pub(super) fn lit_cells(workspace: &Workspace) -> Vec<Cell> {
+    workspace
+        .work
         .puzzle
-        .get(desk.focus.cursor)
-        .map_or(Vec::new(), |_| desk.work.puzzle.restricted_set(desk.focus.cursor).collect())
+        .get(workspace.focus.cursor)
+        .map_or(Vec::new(), |_| workspace.work.puzzle.restricted_set(workspace.focus.cursor).collect())
 }
 
 /// "5 → r1c3 costs +2: the 5s at r1c1 and r3c8".
-pub(super) fn selected_entry(desk: &Desk) -> String {
-    let why = explain_cost(desk.focus.route(), &desk.work.puzzle, desk.perturbation(), desk.symbols());
-    let second = desk.browsing.browse().and_then(Browse::detour).map_or(String::new(), |detour| {
-        let has = if desk.focus.route().is_used_by(&detour.from.grid) { "this one too" } else { "not this one" };
+pub(super) fn selected_entry(workspace: &Workspace) -> String {
+    let why =
+        explain_cost(workspace.focus.route(), &workspace.work.puzzle, workspace.perturbation(), workspace.symbols());
+    let second = workspace.browsing.browse().and_then(Browse::detour).map_or(String::new(), |detour| {
+        let has = if workspace.focus.route().is_used_by(&detour.from.grid) { "this one too" } else { "not this one" };
         format!(
             " Not shown: {} more on each route of {} ({has}).",
             1.0 / f64::from(SECOND_COSTS_IN_M),
             detour.from.name()
         )
     });
-    format!("{} costs {why}.{second}", desk.focus.route().label(desk.symbols()))
+    format!("{} costs {why}.{second}", workspace.focus.route().label(workspace.symbols()))
 }
 
 /// Every digit's layer, side by side, if they fit. Returns what is left for the panel.
-fn draw_all(canvas: &mut Canvas, area: Rect, desk: &Desk, costs: &CostMatrix, lit: &[Cell]) -> Option<Rect> {
+fn draw_all(canvas: &mut Canvas, area: Rect, workspace: &Workspace, costs: &CostMatrix, lit: &[Cell]) -> Option<Rect> {
     const PANEL: u16 = 30;
-    let (shape, (tall, wide)) = (desk.shape(), desk.shape().block());
+    let (shape, (tall, wide)) = (workspace.shape(), workspace.shape().block());
     let spot =
         |cell: Cell| (3 * cell.x() as u16 + (cell.x() / wide) as u16, 1 + cell.y() as u16 + (cell.y() / tall) as u16);
     let last = spot(shape.cell_at(shape.cell_count() - 1));
@@ -72,19 +74,19 @@ fn draw_all(canvas: &mut Canvas, area: Rect, desk: &Desk, costs: &CostMatrix, li
     for (at, digit) in (0..).zip(shape.digits()) {
         let place = Rect::new(area.x + at % across * width, area.y + 1 + at / across * height, width, height)
             .intersection(area);
-        let title = format!("{:─<1$}", format!("digit {} ", desk.symbols().name(digit)), usize::from(width - 4));
+        let title = format!("{:─<1$}", format!("digit {} ", workspace.symbols().name(digit)), usize::from(width - 4));
         canvas.button(
             place,
             (0, 0),
             &title,
-            if digit == desk.focus.digit { SOLVED.patch(STRONG) } else { FAINT },
+            if digit == workspace.focus.digit { SOLVED.patch(STRONG) } else { FAINT },
             ClickTarget::Digit(digit),
         );
         for route in shape.cells().map(|cell| Route { cell, digit }) {
-            let face = entry(desk, costs, route);
-            let is_lit = desk.work.puzzle.get(desk.focus.cursor) == Some(digit) && lit.contains(&route.cell);
+            let face = entry(workspace, costs, route);
+            let is_lit = workspace.work.puzzle.get(workspace.focus.cursor) == Some(digit) && lit.contains(&route.cell);
             let text = format!("{:>2}{}", face.text, face.mark.unwrap_or(if is_lit { '░' } else { ' ' }));
-            let style = if route == desk.focus.route() { face.style.patch(SELECTED) } else { face.style };
+            let style = if route == workspace.focus.route() { face.style.patch(SELECTED) } else { face.style };
             canvas.button(place, spot(route.cell), &text, style, ClickTarget::Route(route));
         }
     }
@@ -97,27 +99,27 @@ fn draw_all(canvas: &mut Canvas, area: Rect, desk: &Desk, costs: &CostMatrix, li
 }
 
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
-    let desk = &app.desk;
-    let (costs, lit) = (desk.costs(), lit_cells(desk));
-    let board = Board { text_width: 2, panel: 30, least_panel: 24, ..Board::of_digits(desk) };
-    let beside = draw_all(canvas, area, desk, &costs, &lit).unwrap_or_else(|| {
+    let workspace = &app.workspace;
+    let (costs, lit) = (workspace.costs(), lit_cells(workspace));
+    let board = Board { text_width: 2, panel: 30, least_panel: 24, ..Board::of_digits(workspace) };
+    let beside = draw_all(canvas, area, workspace, &costs, &lit).unwrap_or_else(|| {
         board.draw(canvas, area, |cell| Face {
             is_lit: lit.contains(&cell),
-            ..entry(desk, &costs, Route { cell, digit: desk.focus.digit })
+            ..entry(workspace, &costs, Route { cell, digit: workspace.focus.digit })
         })
     });
 
     let mut panel = Panel::new(beside);
-    panel.styled(format!("Costs of shipping digit {}", desk.symbols().name(desk.focus.digit)), STRONG);
+    panel.styled(format!("Costs of shipping digit {}", workspace.symbols().name(workspace.focus.digit)), STRONG);
     panel.gap();
-    panel.text(selected_entry(desk));
-    if let Some(clue) = desk.work.puzzle.get(desk.focus.cursor) {
-        let name = desk.symbols().name(clue);
+    panel.text(selected_entry(workspace));
+    if let Some(clue) = workspace.work.puzzle.get(workspace.focus.cursor) {
+        let name = workspace.symbols().name(clue);
         panel.gap();
         panel.styled(
             format!(
                 "░ The restricted set of the clue {name} at {}: it adds +1 to each of these cells for digit {name}.",
-                desk.focus.cursor
+                workspace.focus.cursor
             ),
             NOTABLE,
         );
@@ -128,7 +130,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     }
     panel.gap();
     panel.styled("Press [ or ] for another digit.", FAINT);
-    if desk.plan().is_some() || !desk.perturbation().is_empty() {
+    if workspace.plan().is_some() || !workspace.perturbation().is_empty() {
         panel.styled(LEGEND.replace("   ", ", "), FAINT);
     }
     panel.draw(canvas);

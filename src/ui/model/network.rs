@@ -59,11 +59,11 @@ impl Wires {
 }
 
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
-    let desk = &app.desk;
-    let (shape, costs) = (desk.shape(), desk.costs());
-    let follows_cell = desk.page() == Page::FollowCell;
-    let shipped = desk.plan().unwrap_or(desk.work.puzzle.clues());
-    let text = desk.symbols().width(shape) as u16;
+    let workspace = &app.workspace;
+    let (shape, costs) = (workspace.shape(), workspace.costs());
+    let follows_cell = workspace.page() == Page::FollowCell;
+    let shipped = workspace.plan().unwrap_or(workspace.work.puzzle.clues());
+    let text = workspace.symbols().width(shape) as u16;
     let (_, box_width) = shape.block();
     // As far apart as there is room for.
     let count = shape.size() as u16;
@@ -75,13 +75,14 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     };
     // The branches run between the sources' lines, so that none seems to come from another source.
     let source_y = |digit: Digit| place(Cell::at(digit.index(), 0)).y;
-    let is_followed =
-        |route: Route| if follows_cell { route.cell == desk.focus.cursor } else { route.digit == desk.focus.digit };
+    let is_followed = |route: Route| {
+        if follows_cell { route.cell == workspace.focus.cursor } else { route.digit == workspace.focus.digit }
+    };
     let last = place(shape.cell_at(shape.cell_count() - 1));
     let size = (last.right(), last.bottom());
     let width = size.0.min(area.width.saturating_sub(PANEL));
 
-    canvas.scrolled(Rect { width, ..area }, size, (BUS, 1), place(desk.focus.cursor), |picture| {
+    canvas.scrolled(Rect { width, ..area }, size, (BUS, 1), place(workspace.focus.cursor), |picture| {
         let all = picture.buffer.area;
         picture.put(all, 0, 0, "sources", FAINT);
         picture.put(all, BUS + 3, 0, "destinations", FAINT);
@@ -103,11 +104,11 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         used.draw(picture, SOLVED.patch(STRONG));
 
         for digit in shape.digits() {
-            let route = Route { digit, ..desk.focus.route() };
-            let is_active = if follows_cell { route.is_used_by(shipped) } else { digit == desk.focus.digit };
+            let route = Route { digit, ..workspace.focus.route() };
+            let is_active = if follows_cell { route.is_used_by(shipped) } else { digit == workspace.focus.digit };
             let style = if is_active { SOLVED.patch(STRONG) } else { PLAIN };
-            let style = if digit == desk.focus.digit { style.patch(SELECTED) } else { style };
-            let name = format!("({:>1$})", desk.symbols().name(digit), text.into());
+            let style = if digit == workspace.focus.digit { style.patch(SELECTED) } else { style };
+            let name = format!("({:>1$})", workspace.symbols().name(digit), text.into());
             picture.button(all, (0, source_y(digit)), &name, style, ClickTarget::Digit(digit));
             if follows_cell {
                 let label = format!("{:>2}{}", signed(costs.cost(route)), if is_active { "*" } else { "" });
@@ -116,12 +117,13 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         }
         for cell in shape.cells() {
             let digit = shipped.get(cell);
-            let name = format!("{:>1$}", digit.map_or("·".into(), |digit| desk.symbols().name(digit)), text.into());
+            let name =
+                format!("{:>1$}", digit.map_or("·".into(), |digit| workspace.symbols().name(digit)), text.into());
             let is_active = digit.is_some_and(|digit| is_followed(Route { cell, digit }));
             let (label, style) =
                 if is_active { (format!("({name})"), SOLVED.patch(STRONG)) } else { (format!(" {name} "), FAINT) };
             let (label, style) =
-                if cell == desk.focus.cursor { (format!("[{name}]"), SELECTED) } else { (label, style) };
+                if cell == workspace.focus.cursor { (format!("[{name}]"), SELECTED) } else { (label, style) };
             picture.button(all, (place(cell).x, place(cell).y), &label, style, ClickTarget::Cell(cell));
         }
     });
@@ -132,19 +134,22 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 }
 
 fn describe(beside: Rect, app: &App, costs: &CostMatrix, follows_cell: bool) -> Panel {
-    let desk = &app.desk;
-    let (shape, mut panel) = (desk.shape(), Panel::new(beside));
-    let shipped = desk.plan().unwrap_or(desk.work.puzzle.clues());
+    let workspace = &app.workspace;
+    let (shape, mut panel) = (workspace.shape(), Panel::new(beside));
+    let shipped = workspace.plan().unwrap_or(workspace.work.puzzle.clues());
     if follows_cell {
-        panel.styled(format!("Destination {}: demand 1", desk.focus.cursor), STRONG);
+        panel.styled(format!("Destination {}: demand 1", workspace.focus.cursor), STRONG);
         panel.gap();
         panel.text("Each wire is a route, with its cost.");
-        if let Some(digit) = shipped.get(desk.focus.cursor) {
-            panel.text(format!("* Source {} meets the demand.", desk.symbols().name(digit)));
+        if let Some(digit) = shipped.get(workspace.focus.cursor) {
+            panel.text(format!("* Source {} meets the demand.", workspace.symbols().name(digit)));
         }
     } else {
-        let routes: Vec<Route> = Route::used_by(shipped).filter(|route| route.digit == desk.focus.digit).collect();
-        panel.styled(format!("Source {}: supply {}", desk.symbols().name(desk.focus.digit), shape.size()), STRONG);
+        let routes: Vec<Route> = Route::used_by(shipped).filter(|route| route.digit == workspace.focus.digit).collect();
+        panel.styled(
+            format!("Source {}: supply {}", workspace.symbols().name(workspace.focus.digit), shape.size()),
+            STRONG,
+        );
         panel.gap();
         if !routes.is_empty() {
             let total: i32 = routes.iter().map(|&route| costs.cost(route)).sum();
@@ -153,9 +158,9 @@ fn describe(beside: Rect, app: &App, costs: &CostMatrix, follows_cell: bool) -> 
         }
     }
     panel.gap();
-    panel.text(selected_entry(desk));
+    panel.text(selected_entry(workspace));
     panel.gap();
-    match desk.solution() {
+    match workspace.solution() {
         Some(_) if !app.course.reveals_target() => {}
         Some(solution) => panel.styled(format!("All {} shipments cost z = {}.", shape.cell_count(), solution.z), FAINT),
         None => panel.styled("There is no plan yet, so only the clues are drawn.", FAINT),

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::app::{Browse, ClickTarget, Desk, count_of, list_of};
+use crate::app::{Browse, ClickTarget, Workspace, count_of, list_of};
 use crate::solver::{SearchStep, StepOutcome};
 use crate::transport::{Change, CostMatrix, M, Route};
 use crate::ui::widgets::canvas::{Canvas, first_shown};
@@ -16,13 +16,13 @@ const RIGHT: u16 = 30;
 const DEEPEST: usize = 10;
 const DETAIL_ROWS: u16 = 4;
 
-pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
-    let tree = desk.browsing.browse().map(Browse::tree).unwrap_or_default();
-    let Some(browse) = desk.browsing.browse().filter(|_| !tree.is_empty()) else {
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace) {
+    let tree = workspace.browsing.browse().map(Browse::tree).unwrap_or_default();
+    let Some(browse) = workspace.browsing.browse().filter(|_| !tree.is_empty()) else {
         canvas.put(area, 0, 1, "No perturbations yet. The tree grows as solutions are found.", PLAIN);
         return;
     };
-    let selected = desk.model.step().min(tree.len() - 1);
+    let selected = workspace.model.step().min(tree.len() - 1);
     let is_roomy = area.height >= 16;
     let (top, detail) = if is_roomy { (3, DETAIL_ROWS) } else { (2, 0) };
     let room = area.height.saturating_sub(top + detail);
@@ -32,7 +32,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     canvas.put(area, 0, top - 2, &summary(browse), PLAIN);
     let heading = format!("  perturbation ({} of {})", selected + 1, tree.len());
     canvas.put(area, 0, top - 1, &format!("{heading:<left$}{:>7}  outcome", "target"), FAINT);
-    let base = CostMatrix::of(&desk.work.puzzle).target();
+    let base = CostMatrix::of(&workspace.work.puzzle).target();
     let window = || tree.iter().enumerate().skip(first).take(room.into());
     let shallowest = window().map(|(_, (depth, _))| *depth).min().unwrap_or(0);
     for (y, (line, &(depth, step))) in (top..).zip(window()) {
@@ -47,7 +47,8 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
         };
         let indent = "  ".repeat((depth - shallowest).min(DEEPEST).saturating_sub(usize::from(shallowest == 0)));
         let pointer = if line == selected { '›' } else { ' ' };
-        let name = format!("{pointer} {indent}{}{}", if depth == 0 { "" } else { "└ " }, added(desk, browse, step));
+        let name =
+            format!("{pointer} {indent}{}{}", if depth == 0 { "" } else { "└ " }, added(workspace, browse, step));
         let target = base - M * step.perturbation.pinned.len() as i32;
         let style = if line == selected { style.patch(SELECTED) } else { style };
         canvas.button(
@@ -62,7 +63,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, desk: &Desk) {
     if is_roomy {
         let perturbation = &tree[selected].1.perturbation;
         let list = |name: &str, routes: &[Route]| {
-            let labels = list_of(routes.iter().rev().map(|route| route.label(desk.symbols())), 4);
+            let labels = list_of(routes.iter().rev().map(|route| route.label(workspace.symbols())), 4);
             Line::from(format!("{name}  {}", if routes.is_empty() { "none" } else { &labels }))
         };
         let place = Rect { y: area.bottom() - detail + 1, height: detail - 1, ..area };
@@ -88,7 +89,7 @@ fn summary(browse: &Browse) -> String {
 }
 
 /// What a perturbation adds to its parent's.
-fn added(desk: &Desk, browse: &Browse, step: &SearchStep) -> String {
+fn added(workspace: &Workspace, browse: &Browse, step: &SearchStep) -> String {
     let Some(parent) = step.parent.and_then(|id| browse.step(id)) else {
         return if step.perturbation.is_empty() { "the clues alone" } else { "the clues, with your pins and bans" }
             .into();
@@ -97,9 +98,9 @@ fn added(desk: &Desk, browse: &Browse, step: &SearchStep) -> String {
         step.perturbation.beyond(&parent.perturbation).partition(|change| matches!(change, Change::Pin(_)));
     let pins = match pins[..] {
         [] => None,
-        [pin] => Some(pin.label(desk.symbols())),
+        [pin] => Some(pin.label(workspace.symbols())),
         _ => Some(count_of(pins.len() as u64, "pin")),
     };
-    let changes: Vec<String> = pins.into_iter().chain(bans.iter().map(|ban| ban.label(desk.symbols()))).collect();
+    let changes: Vec<String> = pins.into_iter().chain(bans.iter().map(|ban| ban.label(workspace.symbols()))).collect();
     if changes.is_empty() { "a restart".into() } else { changes.join(", ") }
 }

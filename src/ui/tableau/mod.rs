@@ -16,23 +16,23 @@ const STORY_ROWS: u16 = 3;
 const WIDEST: u16 = 110;
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
-    let (tableau, working) = (&app.desk.tableau, app.desk.tableau.working());
+    let (tableau, simplex) = (&app.workspace.tableau, app.workspace.tableau.simplex());
     // The lesson has its own words, and asks for z.
     if let Some(lesson) = app.lesson() {
         // Prices show from the step that introduces them.
-        table::draw(canvas, area, tableau, !lesson.wants_moves() && !working.is_priced());
+        table::draw(canvas, area, tableau, !lesson.wants_moves() && !simplex.is_priced());
         return;
     }
     let is_roomy = area.height > 28;
     let rows = [Constraint::Length(1 + 2 * u16::from(is_roomy)), Constraint::Fill(1), Constraint::Length(STORY_ROWS)];
     let [heading, body, _] = Layout::vertical(rows).areas(area);
-    let mut x = canvas.put(heading, 0, heading.height / 2, working.table().word("Minimise", "Maximise"), STRONG);
-    if working.has_plan() {
-        x = canvas.put(heading, x + 1, heading.height / 2, &format!("z = {}", working.total()), STRONG.patch(SOLVED));
+    let mut x = canvas.put(heading, 0, heading.height / 2, simplex.table().word("Minimise", "Maximise"), STRONG);
+    if simplex.has_plan() {
+        x = canvas.put(heading, x + 1, heading.height / 2, &format!("z = {}", simplex.total()), STRONG.patch(SOLVED));
     }
     let pivots =
-        if working.has_plan() { format!(", {}", count_of(working.pivots() as u64, "pivot")) } else { String::new() };
-    canvas.put(heading, x + 3, heading.height / 2, &format!("Start: {}{pivots}", working.rule().name()), FAINT);
+        if simplex.has_plan() { format!(", {}", count_of(simplex.pivots() as u64, "pivot")) } else { String::new() };
+    canvas.put(heading, x + 3, heading.height / 2, &format!("Start: {}{pivots}", simplex.rule().name()), FAINT);
 
     let used = table::draw(canvas, body, tableau, false);
     let y = (body.y + used + 1).min(body.bottom());
@@ -40,37 +40,38 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 }
 
 fn story(app: &App) -> Vec<Line<'static>> {
-    let (tableau, working) = (&app.desk.tableau, app.desk.tableau.working());
-    let table = working.table();
-    let mut lines = vec![match (working.story(), table.dummy) {
+    let (tableau, simplex) = (&app.workspace.tableau, app.workspace.tableau.simplex());
+    let table = simplex.table();
+    let mut lines = vec![match (simplex.story(), table.dummy) {
         ("", _) if tableau.sheet().is_blank() => Line::from(
             "A row for each source, with its supply. A column for each destination, with its demand. Each cell is a route, with the cost of one unit.",
         ),
         ("", Some(dummy)) => {
-            let (supply, demand) = (working.given().total_supply(), working.given().total_demand());
+            let (supply, demand) = (simplex.given().total_supply(), simplex.given().total_demand());
             format!(
                 "Supply is {supply} and demand is {demand}, so a dummy takes up {} at no cost.",
                 table.amount(dummy)
             )
             .into()
         }
-        ("", None) => format!("Supply and demand are both {}.", working.given().total_supply()).into(),
+        ("", None) => format!("Supply and demand are both {}.", simplex.given().total_supply()).into(),
         (story, _) => story.to_owned().into(),
     }];
     lines.extend(tableau.task().map(|task| {
         vec![Span::styled(task, STRONG), format!(" {}", tableau.typed()).into(), Span::styled("_", SELECTED)].into()
     }));
-    if working.stage() == Stage::Optimal {
-        let is_feasible = working.total().m == Decimal::ZERO;
-        lines.extend(tableau.optimum().map(|optimum| match optimum.confirms(working.total()) {
+    if simplex.stage() == Stage::Optimal {
+        let is_feasible = simplex.total().m == Decimal::ZERO;
+        lines.extend(tableau.optimum().map(|optimum| match optimum.confirms(simplex.total()) {
             true if is_feasible => {
-                Line::styled(format!("CBC solved the same table, and confirms z = {}.", working.total()), GOOD)
+                Line::styled(format!("CBC solved the same table, and confirms z = {}.", simplex.total()), GOOD)
             }
             true => Line::styled("CBC confirms that no plan is feasible.", BAD),
             false => Line::styled("! Undecided: CBC does not confirm this result.", BAD),
         }));
-        if let Some(lane) = tableau.other_plans().next() {
-            lines.push(format!("The (0) at {} means that another plan is as good: press a.", table.label(lane)).into());
+        if let Some(route) = tableau.other_plans().next() {
+            lines
+                .push(format!("The (0) at {} means that another plan is as good: press a.", table.label(route)).into());
         }
     }
     lines

@@ -8,7 +8,7 @@ use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 
 use crate::app::{ClickTarget, TablePosition, Tableau};
-use crate::tableau::{Cost, Lane, Line, Stage, Working};
+use crate::tableau::{Cost, Line, Simplex, Stage, TableRoute};
 use crate::ui::widgets::canvas::{Canvas, first_shown, width_of};
 use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, STRONG};
 
@@ -45,24 +45,24 @@ impl Window {
 }
 
 /// The second line of a cell.
-fn content(tableau: &Tableau, lane: Lane) -> (String, Style) {
-    let working = tableau.working();
-    let is_asked = tableau.is_by_hand() && working.stage() == Stage::Choosing;
-    match working.shipment(lane) {
+fn content(tableau: &Tableau, route: TableRoute) -> (String, Style) {
+    let simplex = tableau.simplex();
+    let is_asked = tableau.is_by_hand() && simplex.stage() == Stage::Choosing;
+    match simplex.shipment(route) {
         Some(amount) => (amount.to_string(), SOLVED.patch(STRONG)),
-        None if !working.is_priced() || is_asked => (String::new(), PLAIN),
+        None if !simplex.is_priced() || is_asked => (String::new(), PLAIN),
         None => {
-            let reduced = working.reduced(lane);
-            (format!("({reduced})"), if working.table().loss(reduced) < Cost::ZERO { NOTABLE } else { FAINT })
+            let reduced = simplex.reduced(route);
+            (format!("({reduced})"), if simplex.table().loss(reduced) < Cost::ZERO { NOTABLE } else { FAINT })
         }
     }
 }
 
 /// A supply or a demand, with what is left of it while the start is being made.
-fn amount(working: &Working, line: Line) -> String {
-    let whole = working.table().amount(line);
-    match working.left(line) {
-        _ if working.has_plan() => whole.to_string(),
+fn amount(simplex: &Simplex, line: Line) -> String {
+    let whole = simplex.table().amount(line);
+    match simplex.left(line) {
+        _ if simplex.has_plan() => whole.to_string(),
         None => format!("{whole} x"),
         Some(left) if left != whole => format!("{whole}→{left}"),
         Some(_) => whole.to_string(),
@@ -71,10 +71,10 @@ fn amount(working: &Working, line: Line) -> String {
 
 /// The outer margin: u or v, or Vogel's penalty.
 fn price(tableau: &Tableau, line: Line) -> String {
-    let working = tableau.working();
-    match working.price(line).or(working.penalty(line).filter(|_| !tableau.is_by_hand())) {
+    let simplex = tableau.simplex();
+    match simplex.price(line).or(simplex.penalty(line).filter(|_| !tableau.is_by_hand())) {
         Some(price) => price.to_string(),
-        None if tableau.is_by_hand() && matches!(working.stage(), Stage::Pricing(next, _) if next == line) => {
+        None if tableau.is_by_hand() && matches!(simplex.stage(), Stage::Pricing(next, _) if next == line) => {
             "?".into()
         }
         None => String::new(),
@@ -88,7 +88,7 @@ fn widest(texts: impl Iterator<Item = String>) -> u16 {
 /// Returns the rows that it took.
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_prices: bool) -> u16 {
     let price = |tableau, line| if hides_prices { String::new() } else { price(tableau, line) };
-    let (working, table) = (tableau.working(), tableau.working().table());
+    let (simplex, table) = (tableau.simplex(), tableau.simplex().table());
     let (sources, destinations) =
         (|| (0..table.rows()).map(Line::Source), || (0..table.columns()).map(Line::Destination));
     // Room for "30→10" from the first step on, so that the table holds still.
@@ -99,7 +99,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_pri
         (amounts(&mut sources()).max(6) + 2, widest(sources().map(|line| price(tableau, line))).max(7) + 1);
     let (across, down) = (area.width.saturating_sub(left + supplies + prices + 1), area.height.saturating_sub(4));
 
-    let cells = widest(table.lanes().flat_map(|lane| [table.cost(lane).to_string(), content(tableau, lane).0])) + 2;
+    let cells = widest(table.routes().flat_map(|route| [table.cost(route).to_string(), content(tableau, route).0])) + 2;
     let needed =
         cells.max(amounts(&mut destinations())).max(widest(destinations().map(|line| price(tableau, line)))).max(6);
     let is_tall = usize::from(down) >= 4 * table.rows() + 8;
@@ -135,7 +135,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_pri
         if place == tableau.cursor() {
             canvas.buffer.set_style(at, SELECTED.remove_modifier(Modifier::DIM));
         }
-        canvas.target(at, ClickTarget::Place(place));
+        canvas.target(at, ClickTarget::TablePosition(place));
     };
     let name = |line| {
         [(
@@ -151,12 +151,16 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_pri
         put(
             TablePosition::Amount(line),
             Rect::new(right + 1, y + 1, supplies, 1),
-            &[(0, amount(working, line), PLAIN, true)],
+            &[(0, amount(simplex, line), PLAIN, true)],
         );
-        for lane in window.columns.clone().map(|destination| Lane { source, destination }) {
-            let (text, style) = content(tableau, lane);
-            let lines = [(0, table.cost(lane).to_string(), PLAIN, false), (1, text, style, true)];
-            put(TablePosition::Cost(lane), Rect::new(window.x(lane.destination) as u16 + 1, y, width, height), &lines);
+        for route in window.columns.clone().map(|destination| TableRoute { source, destination }) {
+            let (text, style) = content(tableau, route);
+            let lines = [(0, table.cost(route).to_string(), PLAIN, false), (1, text, style, true)];
+            put(
+                TablePosition::Cost(route),
+                Rect::new(window.x(route.destination) as u16 + 1, y, width, height),
+                &lines,
+            );
         }
     }
     for column in window.columns.clone() {
@@ -165,12 +169,12 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_pri
         put(
             TablePosition::Amount(line),
             Rect::new(x, bottom + 1, width, 1),
-            &[(0, amount(working, line), PLAIN, true)],
+            &[(0, amount(simplex, line), PLAIN, true)],
         );
     }
 
-    let has_penalties = table.lines().any(|line| working.penalty(line).is_some());
-    let [u, v] = match (working.has_plan() && !hides_prices, has_penalties && !tableau.is_by_hand()) {
+    let has_penalties = table.lines().any(|line| simplex.penalty(line).is_some());
+    let [u, v] = match (simplex.has_plan() && !hides_prices, has_penalties && !tableau.is_by_hand()) {
         (true, _) => ["u", "v"],
         (_, true) => ["penalty"; 2],
         _ => [""; 2],
@@ -195,7 +199,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_pri
         (window.columns.end < table.columns(), right, 0, "→"),
     ];
     more.into_iter().filter(|arrow| arrow.0).for_each(|(_, x, y, arrow)| centred(x, 0, y, arrow, STRONG));
-    draw_loop(canvas, area, &window, working);
+    draw_loop(canvas, area, &window, simplex);
     bottom + 3
 }
 
@@ -220,8 +224,8 @@ fn draw_borders(canvas: &mut Canvas, area: Rect, window: &Window) {
 }
 
 /// The loop runs from sign to sign, at the top left of its corners, and passes behind numbers.
-fn draw_loop(canvas: &mut Canvas, area: Rect, window: &Window, working: &Working) {
-    let at = |lane: Lane| (window.x(lane.destination) + 1, window.y(lane.source) + 1);
+fn draw_loop(canvas: &mut Canvas, area: Rect, window: &Window, simplex: &Simplex) {
+    let at = |route: TableRoute| (window.x(route.destination) + 1, window.y(route.source) + 1);
     let mut mark = |(x, y): (i32, i32), symbol: char| {
         let is_inside =
             (window.left.into()..=window.right().into()).contains(&x) && (1..=window.bottom().into()).contains(&y);
@@ -233,14 +237,14 @@ fn draw_loop(canvas: &mut Canvas, area: Rect, window: &Window, working: &Working
             canvas.buffer[position].set_char(symbol).set_style(NOTABLE.patch(STRONG).remove_modifier(Modifier::DIM));
         }
     };
-    for lane in window
+    for route in window
         .rows
         .clone()
-        .flat_map(|source| window.columns.clone().map(move |destination| Lane { source, destination }))
+        .flat_map(|source| window.columns.clone().map(move |destination| TableRoute { source, destination }))
     {
-        working.gains(lane).into_iter().for_each(|gains| mark(at(lane), if gains { '+' } else { '-' }));
+        simplex.gains(route).into_iter().for_each(|gains| mark(at(route), if gains { '+' } else { '-' }));
     }
-    let corners = working.traced();
+    let corners = simplex.traced();
     for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
         let ((from_x, from_y), (to_x, to_y)) = (at(from), at(to));
         // A space on each side keeps a minus apart from the line.

@@ -6,13 +6,13 @@ use ratatui::style::{Modifier, Style};
 use super::canvas::{Canvas, width_of};
 use super::theme::{DECIDING, FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, small};
 use super::{signs, walls};
-use crate::app::{ClickTarget, Desk};
+use crate::app::{ClickTarget, Workspace};
 use crate::puzzle::{Cell, Digit, DigitSet, Symbols};
 
 const GUTTER: u16 = 2;
 
 /// A cell of a large grid grows to hold this many small digits.
-const MOST_NOTES: usize = 9;
+const MAX_NOTES: usize = 9;
 
 /// What one cell shows.
 #[derive(Default)]
@@ -101,7 +101,7 @@ fn line_symbol(across: Option<Stroke>, down: Option<Stroke>) -> Option<char> {
 }
 
 pub(in crate::ui) struct Board<'a> {
-    pub desk: &'a Desk,
+    pub workspace: &'a Workspace,
     /// The columns of the widest text.
     pub text_width: u16,
     /// The most small digits that a cell is to have room for, if it may have any.
@@ -113,17 +113,23 @@ pub(in crate::ui) struct Board<'a> {
 }
 
 impl<'a> Board<'a> {
-    pub fn of_digits(desk: &'a Desk) -> Self {
-        Self { desk, text_width: desk.symbols().width(desk.shape()) as u16, notes: None, panel: 36, least_panel: 32 }
+    pub fn of_digits(workspace: &'a Workspace) -> Self {
+        Self {
+            workspace,
+            text_width: workspace.symbols().width(workspace.shape()) as u16,
+            notes: None,
+            panel: 36,
+            least_panel: 32,
+        }
     }
 
     fn label_width(&self) -> u16 {
-        if self.desk.shape().size() > 9 { 3 } else { 2 }
+        if self.workspace.shape().size() > 9 { 3 } else { 2 }
     }
 
     /// The roomiest axes that fit beside a panel.
     fn axes(&self, area: Rect) -> (Axis, Axis) {
-        let shape = self.desk.shape();
+        let shape = self.workspace.shape();
         let count = shape.size() as u16;
         let (tall, wide) = shape.block();
         let text = self.text_width;
@@ -144,7 +150,7 @@ impl<'a> Board<'a> {
         };
         let fits_across = |x: &Axis| self.label_width() + x.length() + GUTTER + self.panel <= area.width;
         // Variant rules are drawn on the lines between cells.
-        let needs_lattice = !self.desk.work.puzzle.rules().is_empty();
+        let needs_lattice = !self.workspace.work.puzzle.rules().is_empty();
         let usable = || {
             scales
                 .into_iter()
@@ -153,7 +159,7 @@ impl<'a> Board<'a> {
         };
         // Small digits that are cut are of no use, so a large grid scrolls to make room for them.
         if let Some(notes) = self.notes.filter(|&notes| shape.size() > 9 && notes as u16 > text + 1) {
-            let wide = axes(notes.min(MOST_NOTES) as u16 + 1, 1, needs_lattice);
+            let wide = axes(notes.min(MAX_NOTES) as u16 + 1, 1, needs_lattice);
             let has_room =
                 |(x, y): &(Axis, Axis)| fits_across(x) && y.length() <= area.height && x.cell * y.cell >= wide.0.cell;
             return usable().find(has_room).unwrap_or(wide);
@@ -177,9 +183,9 @@ impl<'a> Board<'a> {
                 y_axis.cell,
             )
         };
-        let clues = &self.desk.work.puzzle;
+        let clues = &self.workspace.work.puzzle;
         let width = size.0.min(area.width.saturating_sub(GUTTER + self.least_panel));
-        canvas.scrolled(Rect { width, ..area }, size, (left, top), place(self.desk.focus.cursor), |picture| {
+        canvas.scrolled(Rect { width, ..area }, size, (left, top), place(self.workspace.focus.cursor), |picture| {
             let all = picture.buffer.area;
             let down = x_axis.strokes();
             for (y, across) in (top..).zip(y_axis.strokes()) {
@@ -194,10 +200,10 @@ impl<'a> Board<'a> {
                 walls::draw(picture, clues, &place);
             }
             // Labels that take the place of the top border are not read through it.
-            if top == 0 && self.desk.shape().size() > 9 {
+            if top == 0 && self.workspace.shape().size() > 9 {
                 picture.put(all, 0, 0, &" ".repeat(all.width.into()), PLAIN);
             }
-            for index in 0..self.desk.shape().size() {
+            for index in 0..self.workspace.shape().size() {
                 let (at, label) = (place(Cell::at(index, index)), (index + 1).to_string());
                 picture.put(all, left - 1 - width_of(&label), at.y + at.height / 2, &label, FAINT);
                 // A label ends where its column's digits do. In the tightest cells, those of two digits would run together.
@@ -206,8 +212,14 @@ impl<'a> Board<'a> {
                     picture.put(all, end.saturating_sub(width_of(&label)).max(at.x), 0, &label, FAINT);
                 }
             }
-            for cell in self.desk.shape().cells() {
-                self.draw_cell(picture, place(cell), &face(cell), cell == self.desk.focus.cursor, x_axis.has_lattice);
+            for cell in self.workspace.shape().cells() {
+                self.draw_cell(
+                    picture,
+                    place(cell),
+                    &face(cell),
+                    cell == self.workspace.focus.cursor,
+                    x_axis.has_lattice,
+                );
                 picture.target(place(cell), ClickTarget::Cell(cell));
             }
             walls::draw_sums(picture, clues, &place);
@@ -258,12 +270,12 @@ impl<'a> Board<'a> {
     /// A tall cell gives each of up to nine digits its own place; otherwise they run on, and `+`
     /// says that there are more.
     fn draw_notes(&self, canvas: &mut Canvas, place: Rect, &Face { notes, stressed, style: own, .. }: &Face) {
-        let symbol = |digit| small(self.desk.symbols().char(digit)).to_string();
+        let symbol = |digit| small(self.workspace.symbols().char(digit)).to_string();
         let room = usize::from(place.width * place.height);
         let mut digits: Vec<Digit> = notes.iter().collect();
         digits.sort_by_key(|&digit| notes.len() > room && !stressed.contains(digit));
         for (at, digit) in digits.into_iter().enumerate().take(room) {
-            let (x, y) = match place.height == 3 && self.desk.shape().size() <= 9 {
+            let (x, y) = match place.height == 3 && self.workspace.shape().size() <= 9 {
                 true => (1 + 2 * (digit.index() as u16 % 3), digit.index() as u16 / 3),
                 false => (at as u16 % place.width, at as u16 / place.width),
             };
@@ -276,10 +288,10 @@ impl<'a> Board<'a> {
 }
 
 /// A cell of the puzzle as it stands: its clue, or what the solution on screen ships to it.
-pub(in crate::ui) fn plan_face(desk: &Desk, cell: Cell, clue: Style) -> Face {
-    match (desk.work.puzzle.get(cell), desk.plan().and_then(|plan| plan.get(cell))) {
-        (Some(digit), _) => Face::of(digit, desk.symbols(), clue),
-        (None, Some(digit)) => Face::of(digit, desk.symbols(), SOLVED),
+pub(in crate::ui) fn plan_face(workspace: &Workspace, cell: Cell, clue: Style) -> Face {
+    match (workspace.work.puzzle.get(cell), workspace.plan().and_then(|plan| plan.get(cell))) {
+        (Some(digit), _) => Face::of(digit, workspace.symbols(), clue),
+        (None, Some(digit)) => Face::of(digit, workspace.symbols(), SOLVED),
         (None, None) => Face::default(),
     }
 }

@@ -4,7 +4,7 @@
 const WIDEST_SPACING: usize = 4;
 
 /// The most lines of a grid that can be missing from the end of a sheet.
-const MOST_MISSING: usize = 2;
+const MAX_MISSING: usize = 2;
 
 #[derive(Clone, Debug)]
 pub(super) struct Tiling {
@@ -41,7 +41,7 @@ fn even(is_filled: &[bool], lines: &[usize], spacing: usize) -> Vec<Tiling> {
             let count = (last - start) / stride + 1;
             let spare = is_filled.len() as isize - (start + (count - 1) * stride + end + 1) as isize;
             // A program that writes a sheet leaves out the empty lines at its end, or none of them.
-            let is_inside = spare >= 0 || spare.unsigned_abs() <= MOST_MISSING && last + 1 == is_filled.len();
+            let is_inside = spare >= 0 || spare.unsigned_abs() <= MAX_MISSING && last + 1 == is_filled.len();
             if is_inside && filled().all(|at| lines.binary_search(&((at - start) % stride)).is_ok()) {
                 let grid = |number: usize| lines.iter().map(|line| start + number * stride + line).collect();
                 tilings.push(Tiling { grids: (0..count).map(grid).collect(), spare, is_doubtful: false });

@@ -6,7 +6,7 @@ use super::json::Node;
 use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
 use crate::format::read::areas::shape_with;
 use crate::format::{Document, LONGEST_TITLE, Options, printable};
-use crate::puzzle::{Cell, Digit, Grid, MOST_RULES, Placement, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
+use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Placement, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 
 const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
 
@@ -173,7 +173,7 @@ fn read_field(kind: RuleKind, value: &Node, shape: Shape, rules: &mut Vec<Rule>)
     } else if !matches!(value, Node::List(_)) {
         return Err("a list was expected".into());
     }
-    for (count, item) in (1..).zip(value.as_list().iter().take(MOST_RULES + 1)) {
+    for (count, item) in (1..).zip(value.as_list().iter().take(MAX_RULES + 1)) {
         let read = read_item(kind, item, shape)
             .and_then(|it| it.into_iter().map(|it| it.tidied(shape)).collect::<Result<Vec<_>, _>>());
         rules.extend(read.map_err(|cause| format!("item {count}: {cause}"))?);

@@ -18,7 +18,7 @@ const LONGEST_LIST: usize = 32 << 10;
 
 /// A larger JSON value than a line may be is read line by line, where the objects within it are found again. Only this
 /// many are tried, so that no input is read ahead over and over.
-const MOST_LARGE_VALUES: usize = 4;
+const MAX_LARGE_VALUES: usize = 4;
 
 pub(in crate::format::read) struct Text<'a> {
     lines: Lines<'a>,
@@ -66,7 +66,7 @@ impl<'a> Text<'a> {
             .find('{')
             .filter(|_| fpuzzles::may_be_one(start) && !line.starts_with("#D "))
             .map_or(start, |at| &start[at..]);
-        if !start.starts_with('{') || self.large_values == MOST_LARGE_VALUES {
+        if !start.starts_with('{') || self.large_values == MAX_LARGE_VALUES {
             return None;
         }
         let (mut text, mut taken) = (start.to_owned(), Vec::new());

@@ -14,7 +14,7 @@ use crate::format::read::clean::plain;
 const LARGEST: u64 = 32 << 20;
 
 /// In all sheets together, counting the empty cells above and to the left of what they hold.
-const MOST_CELLS: u64 = 2_000_000;
+const MAX_CELLS: u64 = 2_000_000;
 
 pub(in crate::format::read) struct Sheet {
     pub name: String,
@@ -23,7 +23,7 @@ pub(in crate::format::read) struct Sheet {
 }
 
 fn too_large() -> ParseError {
-    ParseError::whole(format!("this workbook unpacks past the limit of {} MiB or {MOST_CELLS} cells", LARGEST >> 20))
+    ParseError::whole(format!("this workbook unpacks past the limit of {} MiB or {MAX_CELLS} cells", LARGEST >> 20))
 }
 
 fn damaged<E>(_: E) -> ParseError {
@@ -41,7 +41,7 @@ pub(in crate::format::read) fn read(source: impl Read) -> Result<Vec<Sheet>, Par
         measure_archive(&bytes)?;
     }
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(&bytes[..])).map_err(damaged)?;
-    let (mut sheets, mut cells_left, mut bytes_left) = (Vec::new(), MOST_CELLS, LARGEST);
+    let (mut sheets, mut cells_left, mut bytes_left) = (Vec::new(), MAX_CELLS, LARGEST);
     let names = workbook
         .sheets_metadata()
         .iter()
@@ -135,7 +135,7 @@ fn measure_ods(content: impl Read) -> Result<(), ParseError> {
             _ if size > 0 && copies.1 > 0 => {
                 widest = columns.max(widest);
                 bytes = bytes.saturating_add(size.saturating_mul(copies.0.saturating_mul(copies.1)));
-                if rows.saturating_mul(widest) > MOST_CELLS || bytes > 4 * LARGEST {
+                if rows.saturating_mul(widest) > MAX_CELLS || bytes > 4 * LARGEST {
                     return Err(too_large());
                 }
             }

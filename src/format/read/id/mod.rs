@@ -19,7 +19,7 @@ pub(super) const PACKED_JSON: &str = "N4Ig";
 const SHORT_LINKS: [&str; 3] = ["f-puzzles.com/?id=", "sudokupad.app/", "crackingthecryptic.com/sudoku/"];
 
 /// The words of a line that are searched for a second puzzle.
-const MOST_WORDS: usize = 32;
+const MAX_WORDS: usize = 32;
 
 /// `None` if the line has none of them. As in a data set, a line has one puzzle.
 pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found> {
@@ -28,7 +28,7 @@ pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found>
         && text.trim().contains([' ', '\t'])
     {
         let read = |word| read_first(number, word, options).unwrap_or_else(|| line::long_words(number, word, options));
-        let mut others = text.split_whitespace().take(MOST_WORDS).flat_map(read).flatten();
+        let mut others = text.split_whitespace().take(MAX_WORDS).flat_map(read).flatten();
         if others.any(|other| other.puzzle != puzzle.puzzle && !other.puzzle.clues().is_full()) {
             puzzle.notices.push("the line has more than one puzzle, and only one was read; give each a line".into());
         }

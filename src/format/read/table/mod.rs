@@ -15,7 +15,7 @@ use super::container::workbook::Sheet;
 use super::container::{Piece, Pieces, xml};
 use super::decode::{Lines, Opened};
 use super::{ParseError, printable};
-use crate::tableau::{Decimal, MOST_LINES, Table};
+use crate::tableau::{Decimal, MAX_LINES, Table};
 use numbers::{Numbers, is_forbidden, is_value};
 use rows::{Row, join_numbered_names, split};
 
@@ -94,7 +94,7 @@ fn first_of(sheets: Vec<Sheet>) -> Result<ReadTable, ParseError> {
 fn from_text(text: &str) -> Result<ReadTable, ParseError> {
     if text.len() > LARGEST {
         return Err(ParseError::whole(format!(
-            "this is over {} MiB, and a table goes up to {MOST_LINES}x{MOST_LINES}",
+            "this is over {} MiB, and a table goes up to {MAX_LINES}x{MAX_LINES}",
             LARGEST >> 20
         )));
     }
@@ -168,9 +168,9 @@ fn from_rows(mut rows: Vec<Row>, delimiter: u8) -> Result<ReadTable, ParseError>
     let start = (0..supplies).take_while(is_names).count();
     if start == supplies {
         return Err(ParseError::at(demands.line, format!("no column of costs has a demand under it; {LAYOUT}")));
-    } else if sources.len().max(supplies - start) > MOST_LINES {
+    } else if sources.len().max(supplies - start) > MAX_LINES {
         return Err(ParseError::whole(format!(
-            "the table is {}x{}, and the limit is {MOST_LINES}x{MOST_LINES}",
+            "the table is {}x{}, and the limit is {MAX_LINES}x{MAX_LINES}",
             sources.len(),
             supplies - start
         )));

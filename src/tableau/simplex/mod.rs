@@ -6,34 +6,34 @@ use std::collections::HashSet;
 
 use super::basis::{Basis, Link};
 use super::start::{Remainder, least};
-use super::{Balanced, Cost, Decimal, Lane, Line, StartRule, Table};
+use super::{Balanced, Cost, Decimal, Line, StartRule, Table, TableRoute};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Move {
-    Ship(Lane),
+    Ship(TableRoute),
     /// Says which line goes, when a shipment uses up both.
     Cross(Line),
     /// Works out the next price, or all that are left.
     Price,
     PriceAll,
-    Enter(Lane),
+    Enter(TableRoute),
     /// Finds one corner of the loop, or all that are left.
-    Corner(Lane),
+    Corner(TableRoute),
     Trace,
-    Leave(Lane),
+    Leave(TableRoute),
     /// Says that no route improves the plan.
     Stop,
     /// Changes a cost under a full basis, which stays.
-    Recost(Lane, Option<Decimal>),
+    Recost(TableRoute, Option<Decimal>),
 }
 
 /// What comes next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
     Starting,
-    Crossing(Lane),
+    Crossing(TableRoute),
     /// The line whose price is next, and the route of the basis that gives it.
-    Pricing(Line, Lane),
+    Pricing(Line, TableRoute),
     Choosing,
     Tracing,
     Leaving,
@@ -41,7 +41,7 @@ pub(crate) enum Stage {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Working {
+pub(crate) struct Simplex {
     /// With the costs as they now are.
     given: Table,
     table: Balanced,
@@ -54,17 +54,17 @@ pub(crate) struct Working {
     prices: Vec<Cost>,
     priced: usize,
     /// The loop, from the entering route on, and those of its corners that have been found.
-    corners: Vec<Lane>,
-    found: Vec<Lane>,
+    corners: Vec<TableRoute>,
+    found: Vec<TableRoute>,
     pivots: usize,
     /// The bases since the plan last moved. Meeting one again brings in Bland's rule, which cannot cycle.
-    stalled: HashSet<Vec<Lane>>,
+    stalled: HashSet<Vec<TableRoute>>,
     follows_bland: bool,
     /// What the last move did, and why.
     story: String,
 }
 
-impl Working {
+impl Simplex {
     pub fn new(given: Table, rule: StartRule) -> Self {
         let table = given.balanced();
         let (remainder, stage) = (Remainder::new(&table), Stage::Starting);
@@ -118,8 +118,8 @@ impl Working {
     }
 
     /// `None` outside the basis; 0 is a degenerate one's zero.
-    pub fn shipment(&self, lane: Lane) -> Option<Decimal> {
-        self.basis.0.get(&lane).copied()
+    pub fn shipment(&self, route: TableRoute) -> Option<Decimal> {
+        self.basis.0.get(&route).copied()
     }
 
     pub fn total(&self) -> Cost {
@@ -142,9 +142,9 @@ impl Working {
     }
 
     /// Cost - u - v. It needs a full basis.
-    pub fn reduced(&self, lane: Lane) -> Cost {
-        let [u, v] = lane.lines().map(|line| self.prices[self.table.index_of(line)]);
-        self.table.cost(lane) - u - v
+    pub fn reduced(&self, route: TableRoute) -> Cost {
+        let [u, v] = route.lines().map(|line| self.prices[self.table.index_of(line)]);
+        self.table.cost(route) - u - v
     }
 
     pub fn is_priced(&self) -> bool {
@@ -152,57 +152,57 @@ impl Working {
     }
 
     /// The loop, once it has been traced.
-    pub fn traced(&self) -> &[Lane] {
+    pub fn traced(&self) -> &[TableRoute] {
         if self.stage == Stage::Leaving { &self.corners } else { &[] }
     }
 
     /// For a corner that has been found, whether it gains.
-    pub fn gains(&self, lane: Lane) -> Option<bool> {
+    pub fn gains(&self, route: TableRoute) -> Option<bool> {
         self.corners
             .iter()
-            .position(|&corner| corner == lane)
-            .filter(|_| self.found.contains(&lane))
+            .position(|&corner| corner == route)
+            .filter(|_| self.found.contains(&route))
             .map(|at| at % 2 == 0)
     }
 
     /// The routes that may enter: those that improve most, or under Bland's rule the first that improves.
-    fn entering(&self) -> Vec<Lane> {
-        let loss = |lane: &Lane| self.table.loss(self.reduced(*lane));
-        let improving = self.table.lanes().filter(|lane| loss(lane) < Cost::ZERO);
+    fn entering(&self) -> Vec<TableRoute> {
+        let loss = |route: &TableRoute| self.table.loss(self.reduced(*route));
+        let improving = self.table.routes().filter(|route| loss(route) < Cost::ZERO);
         if self.follows_bland { improving.take(1).collect() } else { least(improving, loss) }
     }
 
     /// The corners that may leave: those that lose and ship least, or under Bland's rule the first of them.
-    fn leaving(&self) -> Vec<Lane> {
-        let mut tied = least(self.corners.iter().copied().skip(1).step_by(2), |&lane| self.shipment(lane));
+    fn leaving(&self) -> Vec<TableRoute> {
+        let mut tied = least(self.corners.iter().copied().skip(1).step_by(2), |&route| self.shipment(route));
         tied.sort();
         tied.truncate(if self.follows_bland { 1 } else { usize::MAX });
         tied
     }
 
     /// At the optimum, the routes outside the basis whose reduced cost is 0. Each leads to another optimal basis.
-    pub fn alternatives(&self) -> impl Iterator<Item = Lane> {
-        let lanes = self.table.lanes().filter(|_| self.stage == Stage::Optimal);
-        lanes.filter(|&lane| {
-            self.shipment(lane).is_none()
-                && self.reduced(lane) == Cost::ZERO
-                && self.table.cost(lane).m == Decimal::ZERO
+    pub fn alternatives(&self) -> impl Iterator<Item = TableRoute> {
+        let routes = self.table.routes().filter(|_| self.stage == Stage::Optimal);
+        routes.filter(|&route| {
+            self.shipment(route).is_none()
+                && self.reduced(route) == Cost::ZERO
+                && self.table.cost(route).m == Decimal::ZERO
         })
     }
 
     /// What would go round the loop of a route outside the basis.
-    pub fn theta(&self, entering: Lane) -> Decimal {
+    pub fn theta(&self, entering: TableRoute) -> Decimal {
         let losing = self.basis.loop_of(&self.table, entering).into_iter().skip(1).step_by(2);
-        losing.filter_map(|lane| self.shipment(lane)).min().unwrap_or_default()
+        losing.filter_map(|route| self.shipment(route)).min().unwrap_or_default()
     }
 
     /// The move that the method makes next; `None` at the optimum. Ties go to the first in reading order.
     pub fn next_move(&self) -> Option<Move> {
         Some(match self.stage {
             Stage::Starting => Move::Ship(*self.remainder.choices(&self.table, self.rule).first()?),
-            Stage::Crossing(lane) => Move::Cross(Line::Source(lane.source)),
+            Stage::Crossing(route) => Move::Cross(Line::Source(route.source)),
             Stage::Pricing(..) => Move::PriceAll,
-            Stage::Choosing => self.entering().first().map_or(Move::Stop, |&lane| Move::Enter(lane)),
+            Stage::Choosing => self.entering().first().map_or(Move::Stop, |&route| Move::Enter(route)),
             Stage::Tracing => Move::Trace,
             Stage::Leaving => Move::Leave(*self.leaving().first()?),
             Stage::Optimal => return None,
@@ -221,7 +221,7 @@ impl Working {
 
     fn apply(&mut self, played: Move) {
         match played {
-            Move::Ship(lane) => self.ship(lane),
+            Move::Ship(route) => self.ship(route),
             Move::Cross(line) => {
                 self.remainder.cross_out(&self.table, line);
                 self.stage = Stage::Starting;
@@ -242,28 +242,31 @@ impl Working {
                 );
                 self.know_prices(self.walk.len());
             }
-            Move::Enter(lane) => {
+            Move::Enter(route) => {
                 let why = match (self.stage, self.follows_bland) {
                     (Stage::Optimal, _) => "which leaves z as it is",
                     (_, true) => "the first that improves (Bland's rule, since a basis came round again)",
                     _ => self.table.word("the most negative", "the most positive"),
                 };
                 let what = self.table.word("cost", "profit");
-                self.story =
-                    format!("{} enters: its reduced {what} is {}, {why}.", self.table.label(lane), self.reduced(lane));
+                self.story = format!(
+                    "{} enters: its reduced {what} is {}, {why}.",
+                    self.table.label(route),
+                    self.reduced(route)
+                );
                 (self.corners, self.found, self.stage) =
-                    (self.basis.loop_of(&self.table, lane), vec![lane], Stage::Tracing);
+                    (self.basis.loop_of(&self.table, route), vec![route], Stage::Tracing);
             }
-            Move::Corner(lane) if self.found.len() + 1 < self.corners.len() => {
-                self.found.push(lane);
-                self.story = format!("{} is a corner of the loop.", self.table.label(lane));
+            Move::Corner(route) if self.found.len() + 1 < self.corners.len() => {
+                self.found.push(route);
+                self.story = format!("{} is a corner of the loop.", self.table.label(route));
             }
             Move::Corner(_) | Move::Trace => {
                 (self.found, self.stage) = (self.corners.clone(), Stage::Leaving);
                 self.story =
                     "The loop turns only on routes of the basis. Its + corners gain what its - corners lose.".into();
             }
-            Move::Leave(lane) => self.pivot(lane),
+            Move::Leave(route) => self.pivot(route),
             Move::Stop => {
                 self.stage = Stage::Optimal;
                 let none = self.table.word("No reduced cost is negative", "No reduced profit is positive");
@@ -272,13 +275,13 @@ impl Working {
                     false => format!("{none}, yet a forbidden route is still in use: the table has no feasible plan."),
                 };
             }
-            Move::Recost(lane, cost) => {
-                self.given.costs[lane.source][lane.destination] = cost;
+            Move::Recost(route, cost) => {
+                self.given.costs[route.source][route.destination] = cost;
                 self.table = self.given.balanced();
                 self.story = format!(
                     "{} is now {}. The plan stays, but its prices must be worked out again.",
-                    self.table.label(lane),
-                    self.table.cost(lane)
+                    self.table.label(route),
+                    self.table.cost(route)
                 );
                 (self.stalled, self.follows_bland) = Default::default();
                 self.reprice();
@@ -286,11 +289,11 @@ impl Working {
         }
     }
 
-    fn ship(&mut self, lane: Lane) {
-        let amount = self.remainder.room(&self.table, lane).unwrap_or_default();
-        let why = self.why_ship(lane);
-        self.basis.0.insert(lane, amount);
-        let then = match self.remainder.ship(&self.table, lane, amount)[..] {
+    fn ship(&mut self, route: TableRoute) {
+        let amount = self.remainder.room(&self.table, route).unwrap_or_default();
+        let why = self.why_ship(route);
+        self.basis.0.insert(route, amount);
+        let then = match self.remainder.ship(&self.table, route, amount)[..] {
             [] => {
                 self.reprice();
                 format!("That completes the start: {} routes, one fewer than the rows and columns.", self.basis.0.len())
@@ -300,22 +303,22 @@ impl Working {
                 format!("That uses up {}.", self.table.name(line))
             }
             _ => {
-                self.stage = Stage::Crossing(lane);
+                self.stage = Stage::Crossing(route);
                 "That uses up both, but only one may be crossed out.".into()
             }
         };
-        self.story = format!("{} takes {amount}: {why}. {then}", self.table.label(lane));
+        self.story = format!("{} takes {amount}: {why}. {then}", self.table.label(route));
     }
 
-    fn pivot(&mut self, leaving: Lane) {
+    fn pivot(&mut self, leaving: TableRoute) {
         let theta = self.shipment(leaving).unwrap_or_default();
-        let lanes = |basis: &Basis| basis.0.keys().copied().collect::<Vec<_>>();
-        self.stalled.insert(lanes(&self.basis));
+        let routes = |basis: &Basis| basis.0.keys().copied().collect::<Vec<_>>();
+        self.stalled.insert(routes(&self.basis));
         self.basis.pivot(&self.corners, leaving);
         if theta > Decimal::ZERO {
             (self.stalled, self.follows_bland) = Default::default();
         }
-        self.follows_bland |= self.stalled.contains(&lanes(&self.basis));
+        self.follows_bland |= self.stalled.contains(&routes(&self.basis));
         self.pivots += 1;
         let degenerate = if theta == Decimal::ZERO { " The basis changes, but the plan does not." } else { "" };
         self.story = format!(
@@ -335,7 +338,7 @@ impl Working {
     fn know_prices(&mut self, count: usize) {
         self.priced = count;
         self.stage = match self.walk.get(count) {
-            Some(&(line, Some(lane))) => Stage::Pricing(line, lane),
+            Some(&(line, Some(route))) => Stage::Pricing(line, route),
             _ => Stage::Choosing,
         };
     }

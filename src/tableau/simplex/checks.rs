@@ -1,28 +1,28 @@
 //! Why a move is right or wrong. Any way of breaking a tie is right.
 
-use super::{Move, Stage, Working};
+use super::{Move, Simplex, Stage};
 use crate::tableau::basis::other_end;
-use crate::tableau::{Cost, Lane, Line, StartRule};
+use crate::tableau::{Cost, Line, StartRule, TableRoute};
 
 fn refuse_if(is_wrong: bool, reason: impl FnOnce() -> String) -> Result<(), String> {
     if is_wrong { Err(reason()) } else { Ok(()) }
 }
 
-impl Working {
+impl Simplex {
     pub(super) fn check(&self, wanted: Move) -> Result<(), String> {
-        let has = |lane| self.table.contains(lane);
+        let has = |route| self.table.contains(route);
         match (self.stage, wanted) {
-            (Stage::Starting, Move::Ship(lane)) if has(lane) => self.check_shipping(lane),
-            (Stage::Crossing(lane), Move::Cross(line)) if lane.lines().contains(&line) => Ok(()),
+            (Stage::Starting, Move::Ship(route)) if has(route) => self.check_shipping(route),
+            (Stage::Crossing(route), Move::Cross(line)) if route.lines().contains(&line) => Ok(()),
             (Stage::Pricing(..), Move::Price | Move::PriceAll) | (Stage::Tracing, Move::Trace) => Ok(()),
-            (Stage::Choosing | Stage::Optimal, Move::Enter(lane)) if has(lane) => self.check_entering(lane),
+            (Stage::Choosing | Stage::Optimal, Move::Enter(route)) if has(route) => self.check_entering(route),
             (Stage::Choosing, Move::Stop) => refuse_if(!self.entering().is_empty(), || {
                 let (what, sign) = (self.table.word("cost", "profit"), self.table.word("negative", "positive"));
                 format!("some route's {what} - u - v is still {sign}, so the plan can be improved.")
             }),
-            (Stage::Tracing, Move::Corner(lane)) if has(lane) => self.check_corner(lane),
-            (Stage::Leaving, Move::Leave(lane)) if has(lane) => self.check_leaving(lane),
-            (_, Move::Recost(lane, _)) if self.has_plan() && self.given.has(lane) => Ok(()),
+            (Stage::Tracing, Move::Corner(route)) if has(route) => self.check_corner(route),
+            (Stage::Leaving, Move::Leave(route)) if has(route) => self.check_leaving(route),
+            (_, Move::Recost(route, _)) if self.has_plan() && self.given.has(route) => Ok(()),
             (Stage::Starting | Stage::Crossing(_) | Stage::Pricing(..), Move::Stop) => {
                 Err("only a plan with all its prices can be judged.".into())
             }
@@ -34,37 +34,37 @@ impl Working {
     pub fn check_number(&self, wanted: Move, number: Cost) -> Result<(), String> {
         self.check(wanted)?;
         match (wanted, self.stage) {
-            (Move::Ship(lane), _) => {
-                refuse_if(self.remainder.room(&self.table, lane).map(Cost::plain) != Some(number), || {
-                    let [supply, demand] = lane
+            (Move::Ship(route), _) => {
+                refuse_if(self.remainder.room(&self.table, route).map(Cost::plain) != Some(number), || {
+                    let [supply, demand] = route
                         .lines()
                         .map(|line| format!("{} ({})", self.table.name(line), self.left(line).unwrap_or_default()));
                     format!("the route is right, but it takes the smaller of what is left at {supply} and at {demand}.")
                 })
             }
-            (Move::Price, Stage::Pricing(line, lane)) => {
+            (Move::Price, Stage::Pricing(line, route)) => {
                 refuse_if(self.prices[self.table.index_of(line)] != number, || {
-                    let known = other_end(lane, line);
+                    let known = other_end(route, line);
                     let (name, price) = (known.price_name(), self.prices[self.table.index_of(known)]);
                     format!(
                         "{} is in the basis, so {name} + {} must be {}, and {name} is {price}.",
-                        self.table.label(lane),
+                        self.table.label(route),
                         line.price_name(),
-                        self.table.cost(lane)
+                        self.table.cost(route)
                     )
                 })
             }
-            (Move::Leave(lane), _) => refuse_if(self.shipment(lane).map(Cost::plain) != Some(number), || {
+            (Move::Leave(route), _) => refuse_if(self.shipment(route).map(Cost::plain) != Some(number), || {
                 "the route is right, but theta is all that it ships: less would leave it in use, and more would make it negative.".into()
             }),
             _ => Ok(()),
         }
     }
 
-    pub(super) fn why_ship(&self, lane: Lane) -> String {
+    pub(super) fn why_ship(&self, route: TableRoute) -> String {
         let best = self.table.word("cheapest", "most profitable");
         let lines = if self.rule == StartRule::Vogel { self.remainder.most_penalised(&self.table) } else { Vec::new() };
-        let is_best_in = |line: &Line| self.remainder.best_in(&self.table, *line).contains(&lane);
+        let is_best_in = |line: &Line| self.remainder.best_in(&self.table, *line).contains(&route);
         match lines.into_iter().find(is_best_in).and_then(|line| Some((self.table.name(line), self.penalty(line)?))) {
             Some((name, penalty)) => {
                 format!("{name} has the largest penalty, {penalty}, and this is its {best} open route")
@@ -74,34 +74,34 @@ impl Working {
         }
     }
 
-    fn check_shipping(&self, lane: Lane) -> Result<(), String> {
-        if let Some(line) = lane.lines().into_iter().find(|&line| self.left(line).is_none()) {
+    fn check_shipping(&self, route: TableRoute) -> Result<(), String> {
+        if let Some(line) = route.lines().into_iter().find(|&line| self.left(line).is_none()) {
             return Err(format!("{} is used up and crossed out.", self.table.name(line)));
         }
-        refuse_if(!self.remainder.choices(&self.table, self.rule).contains(&lane), || {
+        refuse_if(!self.remainder.choices(&self.table, self.rule).contains(&route), || {
             let (better, lines) =
                 (self.table.word("cheaper", "more profitable"), self.remainder.most_penalised(&self.table));
-            match (self.rule, lane.lines().into_iter().find(|line| lines.contains(line))) {
+            match (self.rule, route.lines().into_iter().find(|line| lines.contains(line))) {
                 (StartRule::Northwest, _) => "this rule ignores costs, and takes the top left route that is still open.".into(),
                 (StartRule::Vogel, Some(line)) => format!("{} has the largest penalty, but it has a {better} open route.", self.table.name(line)),
                 (StartRule::Vogel, None) if !lines.is_empty() => {
                     "neither its row nor its column has the largest penalty: the gap between a line's two best open routes.".into()
                 }
-                _ => format!("this route has {}, and a {better} one is still open.", self.table.cost(lane)),
+                _ => format!("this route has {}, and a {better} one is still open.", self.table.cost(route)),
             }
         })
     }
 
-    fn check_entering(&self, lane: Lane) -> Result<(), String> {
-        refuse_if(self.shipment(lane).is_some(), || format!("{} is in the basis already.", self.table.label(lane)))?;
+    fn check_entering(&self, route: TableRoute) -> Result<(), String> {
+        refuse_if(self.shipment(route).is_some(), || format!("{} is in the basis already.", self.table.label(route)))?;
         let is_allowed = match self.stage {
-            Stage::Optimal => self.alternatives().any(|other| other == lane),
-            _ => self.entering().contains(&lane),
+            Stage::Optimal => self.alternatives().any(|other| other == route),
+            _ => self.entering().contains(&route),
         };
         refuse_if(!is_allowed, || {
-            let [u, v] = lane.lines().map(|line| self.prices[self.table.index_of(line)]);
-            let sum = format!("{} - ({u}) - ({v}) = {}", self.table.cost(lane), self.reduced(lane));
-            let verdict = match self.table.loss(self.reduced(lane)) < Cost::ZERO {
+            let [u, v] = route.lines().map(|line| self.prices[self.table.index_of(line)]);
+            let sum = format!("{} - ({u}) - ({v}) = {}", self.table.cost(route), self.reduced(route));
+            let verdict = match self.table.loss(self.reduced(route)) < Cost::ZERO {
                 true if self.follows_bland => {
                     "which improves, but a basis came round again, so take the first such route in reading order"
                 }
@@ -112,19 +112,19 @@ impl Working {
         })
     }
 
-    fn check_corner(&self, lane: Lane) -> Result<(), String> {
-        refuse_if(self.found.contains(&lane), || "that corner is marked already.".into())?;
-        refuse_if(self.shipment(lane).is_none(), || "the loop can turn only on routes of the basis.".into())?;
-        refuse_if(!self.corners.contains(&lane), || {
+    fn check_corner(&self, route: TableRoute) -> Result<(), String> {
+        refuse_if(self.found.contains(&route), || "that corner is marked already.".into())?;
+        refuse_if(self.shipment(route).is_none(), || "the loop can turn only on routes of the basis.".into())?;
+        refuse_if(!self.corners.contains(&route), || {
             "a turn there leads to a dead end: each row and column of the loop needs exactly two corners.".into()
         })
     }
 
-    fn check_leaving(&self, lane: Lane) -> Result<(), String> {
-        refuse_if(self.gains(lane) != Some(false), || "only a - corner can run dry and leave.".into())?;
+    fn check_leaving(&self, route: TableRoute) -> Result<(), String> {
+        refuse_if(self.gains(route) != Some(false), || "only a - corner can run dry and leave.".into())?;
         let leaving = self.leaving();
-        refuse_if(!leaving.contains(&lane), || {
-            match leaving.iter().any(|&other| self.shipment(other) == self.shipment(lane)) {
+        refuse_if(!leaving.contains(&route), || {
+            match leaving.iter().any(|&other| self.shipment(other) == self.shipment(route)) {
                 true => "a basis came round again, so take the first of the tied corners in reading order.".into(),
                 false => "another - corner ships less, and would go negative first.".into(),
             }

@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 
 use crate::analysis::{Mistake, Symmetry};
-use crate::app::{Desk, Finding, count_of, describe_clue, describe_mend, list_of};
+use crate::app::{Finding, Workspace, count_of, describe_clue, describe_mend, list_of};
 use crate::puzzle::{Cell, Puzzle};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, STRONG};
@@ -28,8 +28,8 @@ pub(super) fn mark(finding: &Finding, cell: Cell, puzzle: &Puzzle) -> Option<(ch
     }
 }
 
-pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
-    let puzzle = |cells: &[Cell]| list_of(cells.iter().map(|&cell| describe_clue(cell, &desk.work)), 6);
+pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, finding: &Finding) {
+    let puzzle = |cells: &[Cell]| list_of(cells.iter().map(|&cell| describe_clue(cell, &workspace.work)), 6);
     let counted = |cells: &[Cell], noun| count_of(cells.len() as u64, noun);
     panel.gap();
     match finding {
@@ -39,7 +39,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
                 STRONG,
             );
             let mend = &all[*shown];
-            panel.styled(format!("{}.", describe_mend(mend, &desk.work.puzzle, desk.symbols(), 5)), BAD);
+            panel.styled(format!("{}.", describe_mend(mend, &workspace.work.puzzle, workspace.symbols(), 5)), BAD);
             panel.gap();
             match mend.is_unique {
                 true => panel.styled("That leaves one solution.", GOOD),
@@ -52,13 +52,13 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
         }
         Finding::PossibleValues(values) => {
             let varying = values.iter().filter(|values| values.len() > 1).count();
-            let fixed = values.len() - varying - desk.work.puzzle.clue_count();
+            let fixed = values.len() - varying - workspace.work.puzzle.clue_count();
             panel.text(format!("The same in every solution: {}.", count_of(fixed as u64, "cell")));
             panel.gap();
             panel.text(format!("Varying: {}. Some solution has each small digit.", count_of(varying as u64, "cell")));
         }
         Finding::SpareClues(cells, rules) if cells.is_empty() && rules.is_empty() => {
-            let what = if desk.work.puzzle.rules().is_empty() { "clue" } else { "clue, cage, line or dot" };
+            let what = if workspace.work.puzzle.rules().is_empty() { "clue" } else { "clue, cage, line or dot" };
             panel.text(format!("No {what} is spare: without any one of them, there are several solutions."))
         }
         Finding::SpareClues(cells, rules) => {
@@ -67,7 +67,7 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
                 .styled(format!("- {}", list_of(counts.map(|(count, noun)| count_of(count as u64, noun)), 2)), NOTABLE);
             panel.text("Any one of them can go, and the solution stays unique.");
             panel.gap();
-            panel.text(list_of(rules.iter().map(|&at| desk.work.puzzle.rules().list()[at].to_string()), 5));
+            panel.text(list_of(rules.iter().map(|&at| workspace.work.puzzle.rules().list()[at].to_string()), 5));
         }
         Finding::AddedClues(cells) => {
             panel.styled(format!("+ {} added", counted(cells, "clue")), NOTABLE);
@@ -76,15 +76,20 @@ pub(super) fn describe(panel: &mut Panel, desk: &Desk, finding: &Finding) {
     }
 }
 
-pub(super) fn describe_symmetry(panel: &mut Panel, desk: &Desk) {
-    if desk.setting.symmetry() != Symmetry::None {
-        let wanted = desk.shape().cells().filter(|&cell| desk.setting.is_uneven(cell, &desk.work.puzzle)).count() / 2;
+pub(super) fn describe_symmetry(panel: &mut Panel, workspace: &Workspace) {
+    if workspace.authoring.symmetry() != Symmetry::None {
+        let wanted = workspace
+            .shape()
+            .cells()
+            .filter(|&cell| workspace.authoring.is_uneven(cell, &workspace.work.puzzle))
+            .count()
+            / 2;
         let state = if wanted == 0 {
             "holds".into()
         } else {
             format!("wants {}. Fill each shaded blank, or erase its partner", count_of(wanted as u64, "more clue"))
         };
         panel.gap();
-        panel.text(format!("The {} symmetry {state}.", desk.setting.symmetry().name()));
+        panel.text(format!("The {} symmetry {state}.", workspace.authoring.symmetry().name()));
     }
 }

@@ -1,4 +1,4 @@
-//! One puzzle with all that is known and selected about it. The lesson has a desk of its own.
+//! One puzzle with all that is known and selected about it. The lesson has a workspace of its own.
 
 mod focus;
 mod history;
@@ -14,13 +14,13 @@ pub(crate) use navigation::Navigation;
 pub(super) use navigation::{COMMANDS, clamped, wrapped};
 pub(crate) use work::Work;
 
-use super::{Browsing, Entry, Finding, Hand, Live, Model, RuleEditor, Setting, Tableau};
+use super::{Authoring, Browsing, Entry, Finding, Hand, Live, Model, RuleEditor, Tableau};
 use crate::analysis::Count;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
 use crate::transport::{CostMatrix, Perturbation};
 
-pub(crate) struct Desk {
+pub(crate) struct Workspace {
     /// Shared with the history and with the activities, none of which can change it.
     pub work: Rc<Work>,
     pub(super) history: History<Snapshot>,
@@ -34,7 +34,7 @@ pub(crate) struct Desk {
     // What each activity knows about this work.
     pub(super) entry: Entry,
     pub browsing: Browsing,
-    pub setting: Setting,
+    pub authoring: Authoring,
     pub rule_editor: RuleEditor,
     pub live: Live,
     pub hand: Hand,
@@ -43,7 +43,7 @@ pub(crate) struct Desk {
     pub tableau: Tableau,
 }
 
-impl Desk {
+impl Workspace {
     pub fn new(work: Work) -> Self {
         Self {
             work: Rc::new(work),
@@ -54,7 +54,7 @@ impl Desk {
             rule_editor: RuleEditor::default(),
             live: Live::default(),
             hand: Hand::default(),
-            setting: Setting::default(),
+            authoring: Authoring::default(),
             entry: Entry::default(),
             browsing: Browsing::default(),
             model: Model::default(),
@@ -92,7 +92,7 @@ impl Desk {
     }
 
     pub fn level(&self) -> Level {
-        self.setting.level(&self.work.puzzle)
+        self.authoring.level(&self.work.puzzle)
     }
 
     pub fn can_undo(&self) -> bool {
@@ -113,12 +113,12 @@ impl Desk {
 
     /// Takes the findings off the grid, and says whether there were any.
     pub(super) fn put_away(&mut self) -> bool {
-        self.setting.put_away() | self.hand.put_away() | self.rule_editor.put_away()
+        self.authoring.put_away() | self.hand.put_away() | self.rule_editor.put_away()
     }
 
     /// Whether repairs are on show.
     pub(super) fn is_mending(&self) -> bool {
-        self.page() == Page::Grid && matches!(self.setting.finding(), Some(Finding::Repairs { .. }))
+        self.page() == Page::Grid && matches!(self.authoring.finding(), Some(Finding::Repairs { .. }))
     }
 
     pub(super) fn is_selecting(&self) -> bool {
@@ -158,7 +158,7 @@ impl Desk {
         if work.puzzle != self.work.puzzle || work.perturbation != self.work.perturbation {
             self.browsing = Browsing::default();
             self.model.forget_plans();
-            self.setting.forget();
+            self.authoring.forget();
             self.live.forget();
         }
         if work.puzzle.shape().size() != self.shape().size() {

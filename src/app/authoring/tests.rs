@@ -13,7 +13,7 @@ fn repairs_can_be_stepped_through_applied_and_undone() {
     editor.press("n\n").shows("Repaired. r2c9");
     assert_eq!(editor.plan(), "");
     editor.press("s").shows("Unique solution");
-    assert_eq!((editor.app.desk.work.puzzle.clue_count(), editor.plan().len()), (28, 81));
+    assert_eq!((editor.app.workspace.work.puzzle.clue_count(), editor.plan().len()), (28, 81));
     assert_eq!(editor.press("u").clues(), NONE);
 }
 
@@ -46,7 +46,7 @@ fn a_random_grid_thins_to_a_unique_puzzle_with_the_chosen_symmetry() {
     editor.press("msymmetry\nrotational\n0").shows("wants 1 more").press("umthin\n").shows("symmetry holds");
     let clues = editor.clues();
     assert!(clues.chars().zip(clues.chars().rev()).all(|(one, other)| (one == '.') == (other == '.')));
-    assert_eq!(all_solutions(&editor.app.desk.work.puzzle), [full]);
+    assert_eq!(all_solutions(&editor.app.workspace.work.puzzle), [full]);
 }
 
 #[test]

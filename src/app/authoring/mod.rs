@@ -6,12 +6,12 @@ mod tests;
 
 use std::cell::OnceCell;
 
-pub(crate) use commands::SettingAction;
+pub(crate) use commands::AuthoringAction;
 pub(super) use commands::{COMMANDS, offer};
 
 use super::{Action, Activity, Context, Item, NEEDS_REPAIR, Page, Request, Tone, Work, count_of, describe_mend};
 use crate::analysis::{Correction, GeneratorOptions, LARGEST_GENERATED, Mistake, Symmetry};
-use crate::app::desk::wrapped;
+use crate::app::workspace::wrapped;
 use crate::format::{LONGEST_TITLE, printable};
 use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};
 use crate::solver::Level;
@@ -19,7 +19,7 @@ use crate::transport::Route;
 use crate::worker::{Job, Reply};
 
 /// The most repairs to step through.
-const MOST_REPAIRS: usize = 200;
+const MAX_REPAIRS: usize = 200;
 
 /// An answer that is marked on the grid until the work changes or Esc puts it away.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub(crate) enum Finding {
 }
 
 #[derive(Default)]
-pub(crate) struct Setting {
+pub(crate) struct Authoring {
     finding: Option<Finding>,
     /// The pattern that the setter wants the clues to follow.
     symmetry: Symmetry,
@@ -45,7 +45,7 @@ pub(crate) struct Setting {
     level: OnceCell<Level>,
 }
 
-impl Setting {
+impl Authoring {
     pub fn finding(&self) -> Option<&Finding> {
         self.finding.as_ref()
     }
@@ -74,42 +74,42 @@ impl Setting {
     }
 
     /// `plan` is the solution on screen.
-    pub(super) fn perform(&mut self, action: SettingAction, plan: Option<Grid>, cx: &mut Context) {
+    pub(super) fn perform(&mut self, action: AuthoringAction, plan: Option<Grid>, cx: &mut Context) {
         let problem = cx.puzzle_problem();
         let seed = cx.settings.seed.wrapping_add(cx.serial);
         let recipe = GeneratorOptions { shape: cx.shape(), level: None, symmetry: self.symmetry, seed };
         match (action, &mut self.finding) {
-            (SettingAction::Repair, _) => {
-                self.ask("Looking for repairs", Job::Mend { problem, limit: MOST_REPAIRS }, cx)
+            (AuthoringAction::Repair, _) => {
+                self.ask("Looking for repairs", Job::Mend { problem, limit: MAX_REPAIRS }, cx)
             }
-            (SettingAction::StepRepair(by), Some(Finding::Repairs { all, shown, .. })) => {
+            (AuthoringAction::StepRepair(by), Some(Finding::Repairs { all, shown, .. })) => {
                 *shown = wrapped(*shown, by, all.len());
                 select(&all[*shown], cx);
             }
-            (SettingAction::ApplyRepair, Some(Finding::Repairs { all, shown, .. })) => apply(&all[*shown], cx),
-            (SettingAction::StepRepair(_) | SettingAction::ApplyRepair, _) => {}
-            (SettingAction::PossibleValues, _) => {
+            (AuthoringAction::ApplyRepair, Some(Finding::Repairs { all, shown, .. })) => apply(&all[*shown], cx),
+            (AuthoringAction::StepRepair(_) | AuthoringAction::ApplyRepair, _) => {}
+            (AuthoringAction::PossibleValues, _) => {
                 self.ask("Trying each value in turn", Job::PossibleValues(problem), cx)
             }
-            (SettingAction::MakeUnique, _) => match plan {
+            (AuthoringAction::MakeUnique, _) => match plan {
                 Some(solution) => self.ask("Adding clues", Job::MakeUnique { problem, solution }, cx),
                 None => cx.say("Press s first, and browse to the solution that should be the only one."),
             },
-            (SettingAction::MarkAdded(cells), finding) => *finding = Some(Finding::AddedClues(cells)),
-            (SettingAction::SpareClues, _) => self.ask("Trying without each clue", Job::SpareClues(problem), cx),
-            (SettingAction::FullGrid, _) => self.ask("Filling a grid", Job::FullGrid(problem, seed), cx),
-            (SettingAction::Thin, _) => self.ask("Taking out each clue that can go", Job::Thin(problem, recipe), cx),
-            (SettingAction::OfferSymmetries, _) => {
+            (AuthoringAction::MarkAdded(cells), finding) => *finding = Some(Finding::AddedClues(cells)),
+            (AuthoringAction::SpareClues, _) => self.ask("Trying without each clue", Job::SpareClues(problem), cx),
+            (AuthoringAction::FullGrid, _) => self.ask("Filling a grid", Job::FullGrid(problem, seed), cx),
+            (AuthoringAction::Thin, _) => self.ask("Taking out each clue that can go", Job::Thin(problem, recipe), cx),
+            (AuthoringAction::OfferSymmetries, _) => {
                 let item = |it: Symmetry| {
-                    Item::new(it.name(), it.description(), Action::Setting(SettingAction::UseSymmetry(it)))
+                    Item::new(it.name(), it.description(), Action::Authoring(AuthoringAction::UseSymmetry(it)))
                 };
                 cx.offer("Symmetry of the clues", Symmetry::ALL.into_iter().map(item));
             }
-            (SettingAction::UseSymmetry(symmetry), _) => {
+            (AuthoringAction::UseSymmetry(symmetry), _) => {
                 self.symmetry = symmetry;
                 cx.ask(Request::Show(Page::Grid));
             }
-            (SettingAction::AskTitle, _) => {
+            (AuthoringAction::AskTitle, _) => {
                 let note = cx
                     .work
                     .title
@@ -117,13 +117,13 @@ impl Setting {
                     .map_or("It goes with the puzzle when you save or print it.".into(), |title| {
                         format!("It is now \"{title}\". Enter alone takes it away.")
                     });
-                cx.prompt("Title", note, |title| Action::Setting(SettingAction::Title(title.into())));
+                cx.prompt("Title", note, |title| Action::Authoring(AuthoringAction::Title(title.into())));
             }
-            (SettingAction::Title(title), _) => {
+            (AuthoringAction::Title(title), _) => {
                 cx.edit(|work| work.title = (!title.is_empty()).then(|| printable(&title, LONGEST_TITLE)))
             }
-            (SettingAction::OfferRecipes, _) => offer_recipes(cx),
-            (SettingAction::Generate(recipe), _) => {
+            (AuthoringAction::OfferRecipes, _) => offer_recipes(cx),
+            (AuthoringAction::Generate(recipe), _) => {
                 self.start("Generating", Job::Generate(recipe, problem.puzzle.rules().clone()), cx)
             }
         }
@@ -136,7 +136,7 @@ impl Setting {
     }
 
     fn start(&mut self, doing: &'static str, job: Job, cx: &mut Context) {
-        cx.ask(Request::Start(Activity::Setting, doing, job));
+        cx.ask(Request::Start(Activity::Authoring, doing, job));
     }
 
     pub(super) fn take_reply(&mut self, reply: Reply, cx: &mut Context) {
@@ -148,7 +148,7 @@ impl Setting {
             }
             Reply::Mend(mend) => self.take_mend(mend, cx),
             Reply::Mended(_) => match &mut self.finding {
-                Some(Finding::Repairs { all, is_complete, .. }) => *is_complete = all.len() < MOST_REPAIRS,
+                Some(Finding::Repairs { all, is_complete, .. }) => *is_complete = all.len() < MAX_REPAIRS,
                 _ => cx.say("The clues have a solution, so there is nothing to repair."),
             },
             Reply::FullGrid(Some(grid)) => {
@@ -195,7 +195,7 @@ impl Setting {
             let at = all.partition_point(|other| other.rank() <= mend.rank());
             all.insert(at, mend);
             *shown += usize::from(*shown > 0 && at <= *shown);
-            all.truncate(MOST_REPAIRS.max(*shown + 1));
+            all.truncate(MAX_REPAIRS.max(*shown + 1));
             if at == 0 && *shown == 0 {
                 select(&all[0], cx);
             }
@@ -244,7 +244,7 @@ fn add_clues(routes: &[Route], cx: &mut Context) {
     cx.solve();
     // Marked last, since the edit and the solve each put findings away.
     let cells = routes.iter().map(|route| route.cell).collect();
-    cx.ask(Request::Perform(Action::Setting(SettingAction::MarkAdded(cells))));
+    cx.ask(Request::Perform(Action::Authoring(AuthoringAction::MarkAdded(cells))));
 }
 
 fn offer_recipes(cx: &mut Context) {
@@ -257,8 +257,8 @@ fn offer_recipes(cx: &mut Context) {
         let name = format!("Needs {} ({})", level.name(), level.rating());
         Symmetry::ALL.map(|symmetry| {
             let pattern = if symmetry == Symmetry::None { "no" } else { symmetry.name() };
-            let generate = SettingAction::Generate(GeneratorOptions { shape, level: Some(level), symmetry, seed });
-            Item::new(&name, format!("{pattern} symmetry"), Action::Setting(generate))
+            let generate = AuthoringAction::Generate(GeneratorOptions { shape, level: Some(level), symmetry, seed });
+            Item::new(&name, format!("{pattern} symmetry"), Action::Authoring(generate))
         })
     });
     cx.offer(format!("New {shape} puzzle"), items);

@@ -7,7 +7,7 @@ use super::Work;
 use crate::puzzle::Cell;
 
 /// Past this many steps the oldest are merged, so that undoing everything still reaches the start.
-const MOST_STEPS: usize = 2000;
+const MAX_STEPS: usize = 2000;
 
 #[derive(Clone, Debug)]
 pub(in crate::app) struct Snapshot {
@@ -32,7 +32,7 @@ impl<T> History<T> {
     pub fn record(&mut self, before: T) {
         self.future.clear();
         self.past.push_back(before);
-        if self.past.len() > MOST_STEPS {
+        if self.past.len() > MAX_STEPS {
             self.past.remove(1);
         }
     }

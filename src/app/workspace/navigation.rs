@@ -1,6 +1,6 @@
 //! Moving the focus: from cell to cell, digit to digit and view to view.
 
-use super::{Desk, Focus, Page, View};
+use super::{Focus, Page, View, Workspace};
 use crate::app::Key::{self, Char};
 use crate::app::commands::command;
 use crate::app::{Action, Command, Group, Scope};
@@ -24,7 +24,7 @@ pub(crate) enum Navigation {
 const FAR: isize = 1 << 20;
 
 const fn moving(keys: &'static [Key], down: isize, right: isize) -> Command {
-    command(Group::Unlisted, Scope::Desk, keys, Action::Navigate(Navigation::Move(down, right)), "", "")
+    command(Group::Unlisted, Scope::Workspace, keys, Action::Navigate(Navigation::Move(down, right)), "", "")
 }
 
 const fn viewing(keys: &'static [Key], action: Navigation, word: &'static str, name: &'static str) -> Command {
@@ -55,7 +55,7 @@ pub(in crate::app) fn wrapped(at: usize, by: isize, count: usize) -> usize {
     (at as isize + by).rem_euclid(count.max(1) as isize) as usize
 }
 
-impl Desk {
+impl Workspace {
     pub(in crate::app) fn navigate(&mut self, navigation: Navigation) {
         let (shape, page, Focus { cursor, digit, view, .. }) = (self.shape(), self.page(), self.focus);
         let has_digit = |digit: Digit| digit.index() < shape.size();
