@@ -36,6 +36,7 @@ mod terminal;
 mod testing;
 mod transport;
 mod ui;
+mod user_data;
 mod worker;
 
 #[doc(hidden)]

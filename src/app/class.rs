@@ -2,35 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::words::summary;
-use super::{CourseRecord, Work, list_of};
-use crate::tableau::Worksheet;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct SeatId(pub u32);
-
-/// What a student has on screen.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum SeatScreen {
-    #[default]
-    Puzzle,
-    Table,
-    Course,
-}
-
-/// The work in a seat. In each list, what is on the workspace comes first, and then what was set aside.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct SeatWork {
-    pub puzzles: Vec<Work>,
-    pub tables: Vec<Worksheet>,
-}
-
-/// How far a student has come, and where they are.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct StudentProgress {
-    pub showing: SeatScreen,
-    pub record: CourseRecord,
-}
+use crate::storage::SeatFile;
+use crate::user_data::{SeatId, StudentProgress};
 
 /// A line of the roster.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,24 +17,10 @@ pub(crate) struct RosterRow {
     pub minutes: Option<u64>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Handout {
-    Puzzle(Work),
-    /// With its file's name, if it has one.
-    Table(Option<String>, Worksheet),
-}
-
-impl Handout {
-    pub fn title(&self) -> String {
-        match self {
-            Self::Puzzle(work) => work.title.clone().unwrap_or_else(|| summary(&work.puzzle)),
-            Self::Table(Some(name), _) => name.clone(),
-            Self::Table(None, sheet) => list_of(sheet.table.sources.iter().map(|(name, _)| name.clone()), 2),
-        }
-    }
-
-    pub(super) fn kind(&self) -> &'static str {
-        if matches!(self, Self::Puzzle(_)) { "puzzle" } else { "table" }
+impl RosterRow {
+    /// `minutes` is `None` for a student who is away.
+    pub fn of(id: SeatId, seat: &SeatFile, minutes: Option<u64>) -> Self {
+        Self { id, name: seat.name.clone(), code: seat.code.clone(), progress: seat.progress.clone(), minutes }
     }
 }
 

@@ -3,14 +3,13 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use super::{
-    Action, ClassEvent, ClassRequest, Command, Completion, Handout, Opened, SeatAssignment, SeatId, TablePosition,
-    View, Work,
-};
+use super::{Action, ClassEvent, ClassRequest, Command, SeatAssignment, TablePosition, View};
 use crate::format::ReadTable;
 use crate::puzzle::{Cell, Digit};
+use crate::storage::{Completion, Opened, Save, Saved};
 use crate::tableau::Worksheet;
 use crate::transport::Route;
+use crate::user_data::{Handout, SeatId, Work};
 use crate::worker::{BrowseId, Failure, Job, Reply};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,26 +70,6 @@ pub(crate) enum ClickTarget {
 pub(crate) struct JobId {
     pub(super) serial: u64,
     pub(super) browse: Option<BrowseId>,
-}
-
-/// A file to write.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Save {
-    pub path: PathBuf,
-    pub text: String,
-    /// What the text holds, such as "the puzzle".
-    pub what: String,
-    pub is_one_puzzle: bool,
-    /// The user has agreed to replace the file.
-    pub overwrite: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Saved {
-    Written,
-    /// Nothing was written, because the file exists.
-    Exists,
-    Failed(String),
 }
 
 #[derive(Clone, Debug)]

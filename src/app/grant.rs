@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::workspace::Snapshot;
-use super::{Action, App, Context, Effect, Request, Work, Workspace};
+use super::{Action, App, Context, Effect, Request, Workspace};
 use crate::puzzle::Cell;
+use crate::user_data::Work;
 
 impl App {
     /// Hands an activity the work, and grants what it asks for.

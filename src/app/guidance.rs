@@ -1,9 +1,9 @@
 //! The status, the advice and the footer. Each activity has its own words; this file says whose turn it is.
 
-use super::words::summary;
 use super::{
     Action, App, Console, EntryAction, LessonAction, Navigation, Page, Seat, Tone, authoring, hand, model, rule_editor,
 };
+use crate::format::summary;
 
 /// The commands that apply now, most useful first, each with its word if that differs from the table's.
 #[derive(Default)]

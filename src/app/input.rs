@@ -1,10 +1,10 @@
 //! Keys, clicks and pastes become actions.
 
 use super::{
-    Action, App, ClickTarget, Collection, ConsoleAction, Dialog, Effect, EntryAction, Key, ModelAction, Navigation,
-    Page, Pressed, RuleAction, Scope, TableauAction,
+    Action, App, ClickTarget, ConsoleAction, Dialog, Effect, EntryAction, Key, ModelAction, Navigation, Page, Pressed,
+    RuleAction, Scope, TableauAction,
 };
-use crate::format::read_table;
+use crate::format::{Collection, read_table};
 use crate::puzzle::Cell;
 
 /// Nobody types this many lines in one burst.

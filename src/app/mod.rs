@@ -31,25 +31,22 @@ mod workspace;
 pub(crate) use action::Action;
 pub(crate) use authoring::Finding;
 pub(crate) use browsing::{Browse, Detour};
-pub(crate) use class::{
-    ClassEvent, ClassRequest, Handout, Overlay, RosterRow, SeatId, SeatScreen, SeatWork, StudentProgress,
-};
+pub(crate) use class::{ClassEvent, ClassRequest, Overlay, RosterRow};
 pub(crate) use commands::{Command, Group, commands};
 pub(crate) use console::{Console, Roster};
-pub(crate) use dialog::{Completion, Dialog, HELP_PAGES, Picker};
-pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key, Save, Saved};
-pub(crate) use files::{Collection, KeptWork, Opened};
+pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};
+pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key};
 pub(crate) use hand::{Remark, Stage};
-pub(crate) use lesson::{Course, CourseRecord, Lesson, LessonAction, NumberedStep, StepTally};
+pub(crate) use lesson::{Course, Lesson, LessonAction, NumberedStep};
 pub(crate) use seat::{Arrival, Seat, SeatAccess, SeatAssignment};
 pub(crate) use tableau::{TablePosition, Tableau, TableauAction};
-pub(crate) use words::{
-    count_of, describe_clashes, describe_clue, describe_constraint, describe_mend, explain_cost, list_of, signed,
-};
-pub(crate) use workspace::{Focus, Page, View, Work, Workspace};
+pub(crate) use words::{describe_clashes, describe_clue, describe_constraint, describe_mend, explain_cost, signed};
+pub(crate) use workspace::{Focus, Page, View, Workspace};
 
 use crate::format::Options;
+use crate::storage::KeptWork;
 use crate::tableau::Worksheet;
+use crate::user_data::{CourseRecord, Work};
 use authoring::{Authoring, AuthoringAction};
 use browsing::{Browsing, BrowsingAction};
 use commands::{Need, Scope};

@@ -4,10 +4,11 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::{
-    Action, Activity, BrowsingAction, Dialog, Effect, Focus, Item, Notice, Page, Picker, Prompt, Settings, Tone, Work,
+    Action, Activity, BrowsingAction, Dialog, Effect, Focus, Item, Notice, Page, Picker, Prompt, Settings, Tone,
 };
 use crate::puzzle::{Cell, Digit, Shape};
 use crate::solver::Problem;
+use crate::user_data::Work;
 use crate::worker::Job;
 
 /// Something that an activity wants done outside its own state. Requests are granted in order, once

@@ -3,9 +3,10 @@
 use std::iter::once;
 
 use super::{
-    Action, App, ClassEvent, Console, Course, Effect, Handout, LessonAction, Overlay, Page, Seat, SeatAssignment,
-    SeatScreen, SeatWork, StudentProgress, TableauAction, Workspace,
+    Action, App, ClassEvent, Console, Course, Effect, LessonAction, Overlay, Page, Seat, SeatAssignment, TableauAction,
+    Workspace,
 };
+use crate::user_data::{Handout, SeatScreen, SeatWork, StudentProgress};
 
 impl App {
     pub fn overlay(&self) -> Option<Overlay> {

@@ -13,13 +13,14 @@ use signal_hook::consts::SIGHUP;
 use super::flags::{Common, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
-use crate::app::{Action, App, Collection, Console, Event, Opened, SeatAssignment, Settings, Work};
-use crate::format::{self, Document, LONGEST_LINE, Layout, Options};
+use crate::app::{Action, App, Console, Event, SeatAssignment, Settings};
+use crate::format::{self, Collection, Document, LONGEST_LINE, Layout, Options};
 use crate::link::{EditorRole, FromServer, Link, Welcome};
 use crate::puzzle::Puzzle;
 use crate::serve::LONGEST_PASTE;
-use crate::storage::{UserFiles, state_directory, unpack_handout, unpack_seat_work};
+use crate::storage::{Opened, UserFiles, state_directory, unpack_handout, unpack_seat_work};
 use crate::terminal::{self, DUMB_ADVICE, Ending, Setup};
+use crate::user_data::Work;
 
 /// The solver's time for one request in restricted mode, unless a flag says otherwise.
 const RESTRICTED_TIME_LIMIT: Duration = Duration::from_secs(30);

@@ -4,10 +4,11 @@ use anyhow::{Context, bail};
 use csv::{QuoteStyle, WriterBuilder};
 
 use super::{Status, class, output};
-use crate::app::{ClassEvent, NumberedStep, RosterRow, StepTally};
+use crate::app::{ClassEvent, NumberedStep, RosterRow};
 use crate::format::spreadsheet_text;
 use crate::link::{FromServer, Link, Role};
 use crate::storage::shown;
+use crate::user_data::StepTally;
 
 type Counter = fn(StepTally) -> u32;
 
@@ -24,7 +25,7 @@ pub(super) fn run(class: &class::Arguments) -> anyhow::Result<Status> {
             }
             let contents = folder.read()?;
             contents.faults().for_each(|fault| output::note(&fault));
-            contents.seats.iter().map(|(&id, seat)| seat.row(id, None)).collect()
+            contents.seats.iter().map(|(&id, seat)| RosterRow::of(id, seat, None)).collect()
         }
     };
     output::print(to_csv(&rows)?)?;

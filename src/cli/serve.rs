@@ -13,11 +13,11 @@ use russh::keys::HashAlg;
 use super::flags::{Common, seconds};
 use super::input::Input;
 use super::{Status, output, tableau};
-use crate::app::{Handout, count_of};
-use crate::format::{self, Layout, Options, ReadTable, printable};
+use crate::format::{self, Layout, Options, ReadTable, count_of, printable};
 use crate::serve::{self, Access, Class, Materials, load_or_create_host_key};
 use crate::storage::{ClassFolder, cause, pack_handout, shown, state_directory};
 use crate::tableau::{StartRule, Worksheet};
+use crate::user_data::Handout;
 
 const USUAL_PORT: u16 = 2222;
 

@@ -1,12 +1,16 @@
 //! Files and text: `read` makes puzzles of them, and `write` makes them of puzzles and models.
 
+mod collection;
 mod fpuzzles;
 mod options;
+mod phrases;
 mod printable;
 mod read;
 mod write;
 
+pub(crate) use collection::{Collection, MAX_PUZZLES};
 pub(crate) use options::Options;
+pub(crate) use phrases::{count_of, list_of, summary};
 pub(crate) use printable::printable;
 pub(crate) use read::{LONGEST_LINE, LONGEST_TITLE, ReadTable, Reader, read_one, read_table};
 pub use read::{ParseError, parse, parse_as};

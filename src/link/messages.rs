@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Picture, Viewport};
-use crate::app::{Arrival, ClassEvent, ClassRequest, SeatAccess, StudentProgress};
+use crate::app::{Arrival, ClassEvent, ClassRequest, SeatAccess};
+use crate::user_data::StudentProgress;
 
 /// Two builds understand each other only if they agree on this. Change it with any message.
 pub(crate) const DIALECT: &str = concat!(env!("CARGO_PKG_VERSION"), "-1");

@@ -9,8 +9,9 @@ use tokio::net::unix::OwnedReadHalf;
 use tokio::sync::Notify;
 use tokio::task::JoinSet;
 
-use crate::app::{ClassEvent, SeatId};
+use crate::app::ClassEvent;
 use crate::link::{FromServer, ToServer};
+use crate::user_data::SeatId;
 use crate::worker::wire::{self, Inbox};
 
 /// What a message is about. A newer one takes the place of one that still waits, which bounds a mailbox. Those

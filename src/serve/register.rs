@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 
 use super::code;
 use super::scribe::Scribe;
-use crate::app::{Arrival, CourseRecord, SeatId, SeatScreen, StudentProgress};
+use crate::app::Arrival;
 use crate::storage::{ClassFile, ClassFolder, Contents, SeatFile, encode_class};
+use crate::user_data::{CourseRecord, SeatId, SeatScreen, StudentProgress};
 
 pub(super) const MAX_SEATS: usize = 5000;
 const MAX_HANDOUTS: usize = 200;

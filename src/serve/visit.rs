@@ -17,9 +17,10 @@ use super::mailbox::Line;
 use super::register::Claim;
 use super::room::{Dismissal, Ticket};
 use super::{Access, Server, log};
-use crate::app::{ClassEvent, ClassRequest, SeatAccess, SeatId};
+use crate::app::{ClassEvent, ClassRequest, SeatAccess};
 use crate::link::{FromServer, ToServer};
 use crate::terminal::{DUMB_ADVICE, RESTORE};
+use crate::user_data::SeatId;
 
 /// In bytes. Output is read from the editor only as the client takes it, this much at a time.
 const CHUNK: usize = 8192;

@@ -9,8 +9,9 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use super::work_file::{self, DecodeError};
-use super::{cause, create_private_directory, shown};
-use crate::app::{KeptWork, Work, count_of};
+use super::{KeptWork, cause, create_private_directory, shown};
+use crate::format::count_of;
+use crate::user_data::Work;
 
 /// Older files than the newest this many are removed.
 const MAX_KEPT: usize = 100;

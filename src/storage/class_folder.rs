@@ -11,8 +11,8 @@ use anyhow::{anyhow, bail, ensure};
 use super::autosave::{LARGEST_FILE, set_damaged_aside};
 use super::work_file::{DecodeError, body};
 use super::{SeatFile, cause, create_private_directory, shown, state_directory, unpack_handout};
-use crate::app::SeatId;
 use crate::format::printable;
+use crate::user_data::SeatId;
 
 const MAGIC: &str = "sudoku-transport class";
 const VERSION: u32 = 1;

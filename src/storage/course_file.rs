@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use super::autosave::{read_unless_locked, set_damaged_aside};
 use super::work_file::{DecodeError, body};
 use super::{cause, create_private_directory, folder_of, shown};
-use crate::app::{CourseRecord, StepTally};
+use crate::user_data::{CourseRecord, StepTally};
 
 const MAGIC: &str = "sudoku-transport course";
 const VERSION: u32 = 1;

@@ -3,6 +3,7 @@
 mod autosave;
 mod class_folder;
 mod course_file;
+mod kept_work;
 mod seat_file;
 mod table_file;
 #[cfg(test)]
@@ -19,8 +20,9 @@ use std::path::{Path, PathBuf};
 pub(crate) use autosave::Autosave;
 pub(crate) use class_folder::{ClassFile, ClassFolder, Contents, encode_class};
 pub(crate) use course_file::CourseFile;
+pub(crate) use kept_work::KeptWork;
 pub(crate) use seat_file::{MAX_SEAT_WORK, SeatFile, pack_handout, pack_seat_work, unpack_handout, unpack_seat_work};
-pub(crate) use user_files::UserFiles;
+pub(crate) use user_files::{Completion, Opened, Save, Saved, UserFiles};
 
 use crate::format::printable;
 

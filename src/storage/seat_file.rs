@@ -6,9 +6,9 @@
 use super::autosave::Storable;
 use super::work_file::{DecodeError, body};
 use super::{course_file, table_file};
-use crate::app::{Handout, RosterRow, SeatId, SeatScreen, SeatWork, StudentProgress, Work};
 use crate::format::printable;
 use crate::tableau::Worksheet;
+use crate::user_data::{Handout, SeatScreen, SeatWork, StudentProgress, Work};
 
 const MAGIC: &str = "sudoku-transport seat";
 const VERSION: u32 = 1;
@@ -32,11 +32,6 @@ pub(crate) struct SeatFile {
 }
 
 impl SeatFile {
-    /// `minutes` is `None` for a student who is away.
-    pub fn row(&self, id: SeatId, minutes: Option<u64>) -> RosterRow {
-        RosterRow { id, name: self.name.clone(), code: self.code.clone(), progress: self.progress.clone(), minutes }
-    }
-
     pub fn encode(&self) -> String {
         let showing = SHOWING.iter().find(|(_, it)| *it == self.progress.showing).map_or("", |(word, _)| word);
         let key = self.key.as_ref().map_or(String::new(), |(fingerprint, user)| format!("key {fingerprint} {user}\n"));

@@ -6,11 +6,47 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use super::{cause, folder_of, shown};
-use crate::app::{Collection, Completion, Event, Opened, Save, Saved};
-use crate::format::{Options, Reader, read_table};
+use crate::format::{Collection, Options, ReadTable, Reader, read_table};
 
 /// In bytes. The editor waits for a file to be read, so it reads no more of one than this.
 const MAX_READ: u64 = 16 << 20;
+
+/// What a path turned out to hold.
+#[derive(Clone, Debug)]
+pub(crate) enum Opened {
+    /// The name to show, and the content.
+    Puzzles(String, Collection),
+    /// Each entry has its name and whether it is a folder.
+    Folder(PathBuf, Vec<(PathBuf, bool)>),
+    Failed(String),
+}
+
+/// A file to write.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Save {
+    pub path: PathBuf,
+    pub text: String,
+    /// What the text holds, such as "the puzzle".
+    pub what: String,
+    pub is_one_puzzle: bool,
+    /// The user has agreed to replace the file.
+    pub overwrite: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Saved {
+    Written,
+    /// Nothing was written, because the file exists.
+    Exists,
+    Failed(String),
+}
+
+/// The names in a folder that go on from what was typed. A folder's ends in a slash.
+#[derive(Clone, Debug)]
+pub(crate) struct Completion {
+    pub typed: String,
+    pub names: Vec<String>,
+}
 
 pub(crate) struct UserFiles {
     options: Options,
@@ -39,16 +75,13 @@ impl UserFiles {
         self.try_open(&path).unwrap_or_else(|error| Opened::Failed(format!("{}: {}", shown(&path), cause(&error))))
     }
 
-    /// A folder is listed, as for puzzles.
-    pub fn open_table(&mut self, path: &Path) -> Event {
-        let path = expand_home(path);
-        if !path.is_file() {
-            return Event::Opened(self.open(&path));
-        }
+    /// `None` if the path is no file, such as a folder to list. The error is a whole message.
+    pub fn open_table(path: &Path) -> Option<Result<ReadTable, String>> {
+        let path = Some(expand_home(path)).filter(|path| path.is_file())?;
         let read = File::open(&path)
             .map_err(|error| cause(&error))
             .and_then(|file| read_table(file).map_err(|error| error.to_string()));
-        Event::TableRead(read.map_err(|cause| format!("Not opened: {}: {cause}.", shown(&path))))
+        Some(read.map_err(|cause| format!("Not opened: {}: {cause}.", shown(&path))))
     }
 
     fn try_open(&mut self, path: &Path) -> io::Result<Opened> {

@@ -2,10 +2,10 @@
 //!
 //! Every released version must stay readable: `tests/fixtures` holds a file of each.
 
-use crate::app::Work;
 use crate::format::printable;
 use crate::puzzle::{BoxSize, Cell, Grid, Parameter, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 use crate::transport::{Change, Route};
+use crate::user_data::Work;
 
 const MAGIC: &str = "sudoku-transport work";
 const VERSION: u32 = 2;

@@ -5,9 +5,10 @@ use std::sync::mpsc::SyncSender;
 use std::thread;
 
 use super::{Ending, Message};
-use crate::app::{App, ClassEvent, ClassRequest, Effect, Event, Overlay, SeatWork, StudentProgress};
+use crate::app::{App, ClassEvent, ClassRequest, Effect, Event, Overlay};
 use crate::link::{FromServer, Link, Picture, ToServer, Viewport};
 use crate::storage::{MAX_SEAT_WORK, pack_handout, pack_seat_work, unpack_handout};
+use crate::user_data::{SeatWork, StudentProgress};
 
 pub(super) struct Classroom {
     link: Link,

@@ -17,11 +17,12 @@ use std::time::{Duration, Instant};
 
 pub(crate) use screen::RESTORE;
 
-use crate::app::{App, ClassEvent, Course, Effect, Event, Work};
+use crate::app::{App, ClassEvent, Course, Effect, Event};
 use crate::link::{FromServer, Link};
 use crate::storage::{Autosave, CourseFile, UserFiles};
 use crate::tableau::Worksheet;
 use crate::ui::Targets;
+use crate::user_data::Work;
 use classroom::Classroom;
 use idle::{Idle, IdleState};
 use screen::Screen;
@@ -226,8 +227,11 @@ impl Editor<'_> {
                 self.update(Event::Opened(opened))?;
             }
             (Effect::OpenTable(path), Some(user_files)) => {
-                let opened = user_files.open_table(&path);
-                self.update(opened)?;
+                let event = match UserFiles::open_table(&path) {
+                    Some(read) => Event::TableRead(read),
+                    None => Event::Opened(user_files.open(&path)),
+                };
+                self.update(event)?;
             }
             (Effect::Save(save), Some(user_files)) => {
                 let saved = user_files.save(&save);

@@ -9,12 +9,12 @@ use ratatui::layout::Rect;
 
 use crate::analysis::DistantSolution;
 use crate::app::{
-    App, Arrival, ClassEvent, Console, Effect, Event, JobId, Key, RosterRow, SeatAccess, SeatAssignment, SeatId,
-    SeatWork, Settings, StudentProgress, Work,
+    App, Arrival, ClassEvent, Console, Effect, Event, JobId, Key, RosterRow, SeatAccess, SeatAssignment, Settings,
 };
 use crate::format::Options;
 use crate::puzzle::Shape;
 use crate::ui::{self, Look, Targets};
+use crate::user_data::{SeatId, SeatWork, StudentProgress, Work};
 use crate::worker::{Job, Reply, Session};
 
 pub const FULL_LOOK: Look = Look { colour: true, unicode: true };

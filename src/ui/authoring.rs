@@ -3,7 +3,8 @@
 use ratatui::style::Style;
 
 use crate::analysis::{Mistake, Symmetry};
-use crate::app::{Finding, Workspace, count_of, describe_clue, describe_mend, list_of};
+use crate::app::{Finding, Workspace, describe_clue, describe_mend};
+use crate::format::{count_of, list_of};
 use crate::puzzle::{Cell, Puzzle};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, STRONG};

@@ -2,7 +2,8 @@
 
 use super::Look;
 use crate::analysis::Estimate;
-use crate::app::{Browse, Detour, Workspace, count_of};
+use crate::app::{Browse, Detour, Workspace};
+use crate::format::count_of;
 use crate::puzzle::Puzzle;
 use crate::solver::{CbcCall, Solution, StepOutcome};
 use crate::transport::{Change, Linear, Route, SECOND_COSTS_IN_M};

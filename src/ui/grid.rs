@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 
 use super::{authoring, browsing, entry, hand, live, rules};
 use crate::analysis;
-use crate::app::{App, Browse, Finding, Remark, Stage, Workspace, describe_clashes, list_of};
+use crate::app::{App, Browse, Finding, Remark, Stage, Workspace, describe_clashes};
+use crate::format::list_of;
 use crate::puzzle::{Cell, DigitSet, Puzzle, RuleKind};
 use crate::ui::widgets::board::{Board, Face, plan_face};
 use crate::ui::widgets::canvas::Canvas;

@@ -2,7 +2,8 @@
 
 use ratatui::style::Style;
 
-use crate::app::{Remark, Stage, Workspace, count_of, list_of};
+use crate::app::{Remark, Stage, Workspace};
+use crate::format::{count_of, list_of};
 use crate::puzzle::Cell;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, ENTRY, FAINT, NOTABLE};

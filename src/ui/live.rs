@@ -2,7 +2,8 @@
 
 use super::Look;
 use crate::analysis::Count;
-use crate::app::{Workspace, count_of, list_of};
+use crate::app::Workspace;
+use crate::format::{count_of, list_of};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{DECIDING, FAINT, NOTABLE, PLAIN};
 

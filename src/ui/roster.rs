@@ -3,9 +3,11 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
-use crate::app::{ClickTarget, Console, NumberedStep, Roster, RosterRow, SeatScreen, list_of};
+use crate::app::{ClickTarget, Console, NumberedStep, Roster, RosterRow};
+use crate::format::list_of;
 use crate::ui::widgets::canvas::{Canvas, first_shown, height_of, width_of};
 use crate::ui::widgets::theme::{BAD, FAINT, PLAIN, SELECTED, STRONG};
+use crate::user_data::SeatScreen;
 
 /// Wider lines are hard to follow across.
 const WIDEST: u16 = 110;

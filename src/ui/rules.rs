@@ -2,7 +2,8 @@
 
 use ratatui::text::Span;
 
-use crate::app::{Workspace, count_of, list_of};
+use crate::app::Workspace;
+use crate::format::{count_of, list_of};
 use crate::puzzle::{Cell, Placement, RuleKind};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE, STRONG, of_rule};

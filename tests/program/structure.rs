@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may import only from those before it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "puzzle",
     "transport",
     "tableau",
@@ -13,9 +13,10 @@ const LAYERS: [&str; 14] = [
     "solver",
     "analysis",
     "worker",
+    "user_data",
+    "storage",
     "app",
     "ui",
-    "storage",
     "link",
     "terminal",
     "serve",

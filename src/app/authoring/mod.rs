@@ -9,13 +9,14 @@ use std::cell::OnceCell;
 pub(crate) use commands::AuthoringAction;
 pub(super) use commands::{COMMANDS, offer};
 
-use super::{Action, Activity, Context, Item, NEEDS_REPAIR, Page, Request, Tone, Work, count_of, describe_mend};
+use super::{Action, Activity, Context, Item, NEEDS_REPAIR, Page, Request, Tone, describe_mend};
 use crate::analysis::{Correction, GeneratorOptions, LARGEST_GENERATED, Mistake, Symmetry};
 use crate::app::workspace::wrapped;
-use crate::format::{LONGEST_TITLE, printable};
+use crate::format::{LONGEST_TITLE, count_of, printable};
 use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};
 use crate::solver::Level;
 use crate::transport::Route;
+use crate::user_data::Work;
 use crate::worker::{Job, Reply};
 
 /// The most repairs to step through.

@@ -12,8 +12,8 @@ pub(crate) use browse::{Browse, Detour};
 pub(crate) use commands::BrowsingAction;
 pub(super) use commands::COMMANDS;
 
-use super::{Action, Activity, Context, Page, Request, count_of, describe_clashes};
-use crate::format::printable;
+use super::{Action, Activity, Context, Page, Request, describe_clashes};
+use crate::format::{count_of, printable};
 use crate::solver::Solution;
 use crate::worker::{BrowseId, Enumeration, Job, Reply, SolutionOrder};
 use browse::MAX_STORED;

@@ -1,7 +1,8 @@
 //! How browsing stands, in words.
 
 use super::Browsing;
-use crate::app::{Tone, count_of};
+use crate::app::Tone;
+use crate::format::count_of;
 use crate::transport::Perturbation;
 
 impl Browsing {

@@ -3,7 +3,8 @@
 use super::Console;
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Footer, Group, Handout, Need, Overlay, Scope, SeatId};
+use crate::app::{Action, Command, Footer, Group, Need, Overlay, Scope};
+use crate::user_data::{Handout, SeatId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum ConsoleAction {

@@ -11,11 +11,11 @@ pub(crate) use roster::Roster;
 
 use super::workspace::clamped;
 use super::{
-    Action, ClassEvent, ClassRequest, Context, Dialog, Effect, Handout, Item, Overlay, Page, Request, RosterRow,
-    SeatId, Work, Workspace,
+    Action, ClassEvent, ClassRequest, Context, Dialog, Effect, Item, Overlay, Page, Request, RosterRow, Workspace,
 };
 use crate::format::printable;
 use crate::tableau::Worksheet;
+use crate::user_data::{Handout, SeatId, Work};
 
 /// In characters.
 const LONGEST_MESSAGE: usize = 200;

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use crate::app::{NumberedStep, RosterRow, SeatId, SeatScreen};
+use crate::app::{NumberedStep, RosterRow};
+use crate::user_data::{SeatId, SeatScreen};
 
 /// A student is stuck on an unanswered step after this many wrong tries, or this many minutes.
 const STUCK_TRIES: u32 = 3;

@@ -1,7 +1,8 @@
 use test_support::puzzles::SMALL;
 
-use crate::app::{ClassEvent, ClassRequest, Effect, Event, Handout, Key, SeatId};
+use crate::app::{ClassEvent, ClassRequest, Effect, Event, Key};
 use crate::testing::Editor;
+use crate::user_data::{Handout, SeatId};
 
 fn orders(editor: &mut Editor) -> Vec<ClassRequest> {
     editor

@@ -4,10 +4,12 @@ mod picker;
 mod prompt;
 
 pub(crate) use picker::{Item, Picker};
-pub(crate) use prompt::{Completion, Prompt};
+pub(crate) use prompt::Prompt;
 
-use super::{Action, Key, Work};
+use super::{Action, Key};
 use crate::puzzle::Digit;
+use crate::storage::Completion;
+use crate::user_data::Work;
 use prompt::{LONGEST_INPUT, edit_text};
 
 /// The help has up to this many pages. The last two are the tableau's and the class's.

@@ -1,19 +1,13 @@
 //! A line of text to type.
 
-use crate::app::{Action, Key, list_of};
-use crate::format::printable;
+use crate::app::{Action, Key};
+use crate::format::{list_of, printable};
+use crate::storage::Completion;
 
 /// In characters.
 pub(in crate::app) const LONGEST_INPUT: usize = 1024;
 
 const MAX_CHOICES: usize = 8;
-
-/// The names in a folder that go on from what was typed. A folder's ends in a slash.
-#[derive(Clone, Debug)]
-pub(crate) struct Completion {
-    pub typed: String,
-    pub names: Vec<String>,
-}
 
 pub(crate) struct Prompt {
     pub title: &'static str,

@@ -7,9 +7,10 @@ mod tests;
 pub(crate) use commands::EntryAction;
 pub(super) use commands::{COMMANDS, NEW_GRID, SYMBOLS};
 
-use super::{Action, Context, Item, Page, Request, Work};
+use super::{Action, Context, Item, Page, Request};
 use crate::app::workspace::wrapped;
 use crate::puzzle::{Cell, Puzzle, Shape, Symbols};
+use crate::user_data::Work;
 
 #[derive(Default)]
 pub(crate) struct Entry {

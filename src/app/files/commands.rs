@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::Scope::{Own, Sudoku};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Group, Need, Save, Scope};
+use crate::app::{Action, Command, Group, Need, Scope};
 use crate::format::Document;
+use crate::storage::Save;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum FilesAction {

@@ -1,23 +1,20 @@
 //! Puzzles coming in and going out: examples, paste, open, resume, save and copy.
 
-mod collection;
 mod commands;
+mod examples_and_pastes;
 mod saving;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use collection::{Collection, KeptWork, Opened};
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::FilesAction;
 pub(super) use saving::take_saved;
 
-use super::words::summary;
-use super::{
-    Action, Context, Effect, Footer, Handout, Item, Page, Request, Save, TableauAction, Work, Workspace, count_of,
-    list_of,
-};
-use crate::format::{self, Document, Reading, printable};
-use collection::{MAX_PUZZLES, examples, read_pasted};
+use super::{Action, Context, Effect, Footer, Item, Page, Request, TableauAction, Workspace};
+use crate::format::{self, Collection, Document, MAX_PUZZLES, Reading, count_of, list_of, printable, summary};
+use crate::storage::{KeptWork, Opened, Save};
+use crate::user_data::{Handout, Work};
+use examples_and_pastes::{examples, read_pasted};
 
 /// More would not fit in a message.
 const MAX_NOTES: usize = 3;

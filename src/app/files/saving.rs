@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::FilesAction;
-use crate::app::{Action, Context, Dialog, Effect, Request, Save, Saved, Tone, Workspace, count_of};
-use crate::format::{self, Document, Layout, printable};
+use crate::app::{Action, Context, Dialog, Effect, Request, Tone, Workspace};
+use crate::format::{self, Document, Layout, count_of, printable};
 use crate::puzzle::Puzzle;
+use crate::storage::{Save, Saved};
 
 pub(super) fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy(), 100)

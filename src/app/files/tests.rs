@@ -3,10 +3,11 @@
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
 
 use super::FilesAction;
-use crate::app::{Action, Effect, Event, Key, Saved};
+use crate::app::{Action, Effect, Event, Key};
 use crate::format::{self, Document, Layout};
 use crate::parse;
 use crate::puzzle::{Shape, Symbols};
+use crate::storage::Saved;
 use crate::testing::{Editor, all_solutions, parsed};
 
 #[test]

@@ -10,9 +10,11 @@ pub(crate) use commands::HandAction;
 pub(super) use commands::{COMMANDS, in_place_of, offer};
 pub(crate) use stages::Stage;
 
-use super::{Action, Activity, BrowsingAction, Context, Dialog, NEEDS_REPAIR, Page, Request, Tone, Work, count_of};
+use super::{Action, Activity, BrowsingAction, Context, Dialog, NEEDS_REPAIR, Page, Request, Tone};
 use crate::analysis::{self, EntryCheck, Hint};
+use crate::format::count_of;
 use crate::puzzle::{Cell, Digit, DigitSet, Grid};
+use crate::user_data::Work;
 use crate::worker::{Job, Reply};
 
 /// What a check or a hint had to say. It stays until the work changes or Esc puts it away.

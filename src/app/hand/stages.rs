@@ -1,9 +1,10 @@
 //! A hint in stages: where to look, why, and only then the digit.
 
 use crate::analysis::{Deduction, Hint, HintReason, House, Technique};
-use crate::app::{Work, list_of};
+use crate::format::list_of;
 use crate::puzzle::{Cell, DigitSet};
 use crate::transport::{Constraint, CostMatrix, Route};
+use crate::user_data::Work;
 
 pub(crate) struct Stage {
     /// Such as "Hint 2 of 3".

@@ -1,7 +1,7 @@
 //! Advice for someone who works by hand.
 
 use super::{Hand, Remark, Stage};
-use crate::app::Work;
+use crate::user_data::Work;
 
 impl Hand {
     pub(in crate::app) fn advice(&self, work: &Work) -> Option<&'static str> {

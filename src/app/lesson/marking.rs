@@ -3,7 +3,8 @@
 use super::figures::Figures;
 use super::script::Construction;
 use crate::analysis::{FormulationResult, FormulationVerdict};
-use crate::app::{Workspace, list_of};
+use crate::app::Workspace;
+use crate::format::list_of;
 use crate::puzzle::{Puzzle, Rules, Symbols};
 use crate::solver::{Problem, SolutionCounter};
 use crate::tableau::{Simplex, Stage};

@@ -5,22 +5,23 @@ mod commands;
 mod figures;
 mod marking;
 mod material;
-mod record;
+mod progress;
 mod script;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use commands::LessonAction;
 pub(super) use commands::{COMMANDS, TOGGLE};
-pub(crate) use record::{CourseRecord, NumberedStep, StepTally};
+pub(crate) use progress::NumberedStep;
 
 use super::{
     Action, BrowsingAction, Context, Dialog, Item, Key, ModelAction, Picker, Request, Tableau, TableauAction, Tone,
-    Work, Workspace,
+    Workspace,
 };
 use crate::puzzle::{Puzzle, Shape, Symbols};
 use crate::tableau::Cost;
 use crate::transport::Formulation;
+use crate::user_data::{CourseRecord, Work};
 use figures::Figures;
 use marking::Mark;
 use script::{Material, Question, Run, Step, chapters};

@@ -3,12 +3,13 @@
 use test_support::puzzles::TWELVE;
 
 use super::script::{Construction, Material, Question, chapters};
-use super::{Course, CourseRecord, material};
+use super::{Course, material};
 use crate::analysis::FormulationVerdict;
 use crate::app::{Action, ClickTarget, Event, Key, TablePosition, TableauAction, Tone};
 use crate::tableau::{Move, Stage};
 use crate::testing::{Editor, all_solutions};
 use crate::transport::{Change, Route};
+use crate::user_data::CourseRecord;
 
 fn student(seed: u64, size: (u16, u16)) -> Editor {
     let mut editor = Editor::with(TWELVE);

@@ -7,8 +7,9 @@ use std::collections::BTreeMap;
 
 use super::Key::Char;
 use super::commands::command;
-use super::{Action, Activity, Command, Context, Group, Page, Request, Scope, Tone, count_of};
+use super::{Action, Activity, Command, Context, Group, Page, Request, Scope, Tone};
 use crate::analysis::{Count, LiveAnalysis};
+use crate::format::count_of;
 use crate::puzzle::{Cell, Digit};
 use crate::worker::{Job, Reply};
 

@@ -7,7 +7,8 @@ mod tests;
 pub(crate) use commands::RuleAction;
 pub(super) use commands::{COMMANDS, offer};
 
-use super::{Action, Context, Item, Page, Request, count_of};
+use super::{Action, Context, Item, Page, Request};
+use crate::format::count_of;
 use crate::puzzle::{Cell, Parameter, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 use crate::solver::{Incidence, OpenRoutes};
 use crate::transport::CostMatrix;

@@ -7,10 +7,8 @@ mod tests;
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::SeatAction;
 
-use super::{
-    Action, ClassEvent, ClassRequest, Context, Dialog, Effect, FilesAction, Handout, LessonAction, Request, SeatWork,
-    StudentProgress,
-};
+use super::{Action, ClassEvent, ClassRequest, Context, Dialog, Effect, FilesAction, LessonAction, Request};
+use crate::user_data::{Handout, SeatWork, StudentProgress};
 
 /// How a student came by their seat.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]

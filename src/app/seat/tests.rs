@@ -1,7 +1,8 @@
 use test_support::puzzles::{SMALL, UNIQUE};
 
-use crate::app::{Arrival, ClassEvent, ClassRequest, Effect, Event, Handout, Key};
+use crate::app::{Arrival, ClassEvent, ClassRequest, Effect, Event, Key};
 use crate::testing::Editor;
+use crate::user_data::Handout;
 
 fn reopened(editor: &Editor) -> Editor {
     Editor::seated(Arrival::Back, editor.app.progress(), editor.app.seat_work())

@@ -13,8 +13,9 @@ pub(crate) use commands::TableauAction;
 pub(crate) use place::TablePosition;
 
 use super::workspace::History;
-use super::{Action, Activity, Context, FilesAction, KeptWork, Key, Page, Request};
+use super::{Action, Activity, Context, FilesAction, Key, Page, Request};
 use crate::analysis::TableOptimum;
+use crate::storage::KeptWork;
 use crate::tableau::{Decimal, Move, Simplex, Stage, StartRule, Table, TableRoute, Worksheet};
 use crate::worker::{Job, Reply};
 

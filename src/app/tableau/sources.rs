@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use super::{TablePosition, Tableau, TableauAction};
-use crate::app::{Action, Context, Effect, Item, KeptWork, Key, Page, Request, Save, list_of};
-use crate::format::{ReadTable, read_table, table_to_csv};
+use crate::app::{Action, Context, Effect, Item, Key, Page, Request};
+use crate::format::{ReadTable, list_of, read_table, table_to_csv};
+use crate::storage::{KeptWork, Save};
 use crate::tableau::{Cost, Decimal, MAX_LINES, StartRule, Table, Worksheet};
 use crate::transport::Route;
 

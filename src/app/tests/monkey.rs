@@ -4,9 +4,10 @@ use fastrand::Rng;
 use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use crate::analysis::Count;
-use crate::app::{ClassEvent, Event, Key, SeatId, commands};
+use crate::app::{ClassEvent, Event, Key, commands};
 use crate::testing::{Editor, all_solutions, count_up_to, obeys, seeded};
 use crate::transport::Change;
+use crate::user_data::SeatId;
 use crate::worker::Failure;
 
 const KEYS: [Key; 10] = [

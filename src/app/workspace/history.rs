@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use super::Work;
 use crate::puzzle::Cell;
+use crate::user_data::Work;
 
 /// Past this many steps the oldest are merged, so that undoing everything still reaches the start.
 const MAX_STEPS: usize = 2000;

@@ -3,7 +3,6 @@
 mod focus;
 mod history;
 mod navigation;
-mod work;
 
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -12,13 +11,13 @@ pub(crate) use focus::{Focus, Page, View};
 pub(super) use history::{History, Snapshot};
 pub(crate) use navigation::Navigation;
 pub(super) use navigation::{COMMANDS, clamped, wrapped};
-pub(crate) use work::Work;
 
 use super::{Authoring, Browsing, Entry, Finding, Hand, Live, Model, RuleEditor, Tableau};
 use crate::analysis::Count;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
 use crate::transport::{CostMatrix, Perturbation};
+use crate::user_data::Work;
 
 pub(crate) struct Workspace {
     /// Shared with the history and with the activities, none of which can change it.

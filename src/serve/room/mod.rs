@@ -10,8 +10,9 @@ use tokio::sync::oneshot;
 use super::mailbox::{Letter, Mailbox};
 use super::party::Party;
 use super::register::{Claim, Register};
-use crate::app::{Arrival, ClassEvent, SeatAccess, SeatId, StudentProgress};
+use crate::app::{Arrival, ClassEvent, RosterRow, SeatAccess};
 use crate::link::{EditorRole, FromServer, ToServer, Welcome};
+use crate::user_data::{SeatId, StudentProgress};
 
 /// What the teacher gave on the command line.
 #[derive(Default)]
@@ -166,7 +167,10 @@ impl Room {
 
     fn row(&self, id: SeatId) -> ClassEvent {
         let minutes = self.students.get(&id).map(|student| student.since.elapsed().as_secs() / 60);
-        self.register.seats().get(&id).map_or(ClassEvent::Gone(id), |seat| ClassEvent::RosterRow(seat.row(id, minutes)))
+        self.register
+            .seats()
+            .get(&id)
+            .map_or(ClassEvent::Gone(id), |seat| ClassEvent::RosterRow(RosterRow::of(id, seat, minutes)))
     }
 
     fn report(&self, id: SeatId) {

@@ -6,11 +6,11 @@ use std::path::Path;
 
 use tempfile::tempdir;
 
-use crate::app::{SeatId, SeatScreen, SeatWork, Work};
 use crate::puzzle::Shape;
 use crate::storage::{
     ClassFile, ClassFolder, MAX_SEAT_WORK, SeatFile, encode_class, pack_seat_work, unpack_handout, unpack_seat_work,
 };
+use crate::user_data::{SeatId, SeatScreen, SeatWork, Work};
 
 const SEAT: &str = include_str!("../../../tests/fixtures/class-v1/seat-1.txt");
 

@@ -13,14 +13,14 @@ use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
 
 use super::CourseFile;
 use super::autosave::Storable;
-use crate::app::{CourseRecord, Opened, Save, Saved, Work};
 use crate::format::Options;
 use crate::puzzle::{Cell, Shape, Symbols};
 use crate::storage::work_file::{DecodeError, decode, encode};
-use crate::storage::{Autosave, UserFiles};
+use crate::storage::{Autosave, Opened, Save, Saved, UserFiles};
 use crate::tableau::Worksheet;
 use crate::testing::{any_puzzle, seeded};
 use crate::transport::{Change, Route};
+use crate::user_data::{CourseRecord, Work};
 
 const VERSION_1: &str = include_str!("../../../tests/fixtures/work-v1.txt");
 

@@ -2,10 +2,10 @@
 
 use proptest::prelude::*;
 
-use crate::app::Work;
 use crate::puzzle::Symbols;
 use crate::storage::work_file::{DecodeError, decode, encode};
 use crate::testing::{seeded, small_variants};
+use crate::user_data::Work;
 
 const VERSION_2: &str = include_str!("../../../tests/fixtures/work-v2.txt");
 

@@ -4,7 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::analysis::{FormulationResult, FormulationVerdict};
-use crate::app::{App, Workspace, count_of, list_of};
+use crate::app::{App, Workspace};
+use crate::format::{count_of, list_of};
 use crate::ui::widgets::board::{Board, Face};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;

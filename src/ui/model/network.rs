@@ -7,7 +7,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::layer::selected_entry;
-use crate::app::{App, ClickTarget, Page, list_of, signed};
+use crate::app::{App, ClickTarget, Page, signed};
+use crate::format::list_of;
 use crate::puzzle::{Cell, Digit};
 use crate::transport::{CostMatrix, Route};
 use crate::ui::widgets::canvas::Canvas;

@@ -3,7 +3,8 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::app::{Browse, ClickTarget, Workspace, count_of, list_of};
+use crate::app::{Browse, ClickTarget, Workspace};
+use crate::format::{count_of, list_of};
 use crate::solver::{SearchStep, StepOutcome};
 use crate::transport::{Change, CostMatrix, M, Route};
 use crate::ui::widgets::canvas::{Canvas, first_shown};

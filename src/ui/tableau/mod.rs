@@ -5,7 +5,8 @@ mod table;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::app::{App, count_of};
+use crate::app::App;
+use crate::format::count_of;
 use crate::tableau::{Decimal, Stage};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, SELECTED, SOLVED, STRONG};

@@ -1,25 +1,8 @@
-//! What the course remembers of a student: their seed, their place, and how each step went.
-
-use std::collections::BTreeMap;
-
-use serde::{Deserialize, Serialize};
+//! A student's record, read against the steps of the course: where they are, and how they have done.
 
 use super::script::{Chapter, Step, chapters};
-use crate::app::{count_of, list_of};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct StepTally {
-    /// Answers given, up to the first right one. On the tableau, each wrong move is one.
-    pub tries: u32,
-    pub skips: u32,
-    pub is_right: bool,
-}
-
-impl StepTally {
-    pub fn wrong_tries(self) -> u32 {
-        self.tries.saturating_sub(self.is_right.into())
-    }
-}
+use crate::format::{count_of, list_of};
+use crate::user_data::{CourseRecord, StepTally};
 
 /// A step of the course, as a teacher refers to it.
 #[derive(Clone, Copy, Debug)]
@@ -48,20 +31,7 @@ impl NumberedStep {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct CourseRecord {
-    pub seed: u64,
-    /// The id of the step to go on with; empty until the course is begun.
-    pub place: String,
-    /// By the steps' ids.
-    pub tallies: BTreeMap<String, StepTally>,
-}
-
 impl CourseRecord {
-    pub fn new(seed: u64) -> Self {
-        Self { seed, place: String::new(), tallies: BTreeMap::new() }
-    }
-
     /// `None` until the course is begun.
     pub fn stop(&self) -> Option<NumberedStep> {
         NumberedStep::all().find(|stop| stop.step.id == self.place)

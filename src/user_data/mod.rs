@@ -1,0 +1,13 @@
+//! What a user makes and the program keeps: the work on a puzzle, a place in the course, a seat and a hand-out.
+//!
+//! These are plain values. `storage` writes them to the disk, and `app` changes them.
+
+mod course_record;
+mod handout;
+mod seat;
+mod work;
+
+pub(crate) use course_record::{CourseRecord, StepTally};
+pub(crate) use handout::Handout;
+pub(crate) use seat::{SeatId, SeatScreen, SeatWork, StudentProgress};
+pub(crate) use work::Work;
