@@ -39,3 +39,10 @@ pub(super) fn usual_region(cell: Cell, size: usize) -> usize {
     let height = (1..=size.isqrt()).rfind(|&height| size.is_multiple_of(height)).unwrap_or(1);
     cell.y() / height * height + cell.x() / (size / height)
 }
+
+/// The keys under which a cell has its colours.
+pub(super) const COLOURS: [&str; 2] = ["c", "cArray"];
+
+pub(super) fn cell_name(cell: Cell) -> String {
+    format!("R{}C{}", cell.row(), cell.column())
+}

@@ -2,6 +2,7 @@
 
 mod collection;
 mod fpuzzles;
+mod metadata;
 mod options;
 mod phrases;
 mod printable;
@@ -9,10 +10,11 @@ mod read;
 mod write;
 
 pub(crate) use collection::{Collection, MAX_PUZZLES};
+pub(crate) use metadata::{Drawing, DrawingKind, LONGEST_TITLE, Metadata};
 pub(crate) use options::Options;
 pub(crate) use phrases::{count_of, list_of, summary};
 pub(crate) use printable::printable;
-pub(crate) use read::{LONGEST_LINE, LONGEST_TITLE, ReadTable, Reader, read_one, read_table};
+pub(crate) use read::{LONGEST_LINE, ReadTable, Reader, read_one, read_table};
 pub use read::{ParseError, parse, parse_as};
 pub(crate) use write::{
     Layout, drawn, spreadsheet_text, steps_as_json, steps_as_text, table_to_csv, to_csv, to_lp, to_mps, write,
@@ -26,10 +28,7 @@ use crate::puzzle::{Grid, Puzzle, Symbols};
 pub(crate) struct Document {
     pub puzzle: Puzzle,
     pub symbols: Symbols,
-    /// The title above it or the note beside it, already printable.
-    pub title: Option<String>,
-    /// Its author and its rules in prose, by their fields in f-puzzles JSON, which are only passed on.
-    pub about: Vec<(&'static str, String)>,
+    pub metadata: Metadata,
     /// The line on which it starts, from 1.
     pub line: usize,
     /// What the reader had to assume.
@@ -58,7 +57,7 @@ impl Document {
     }
 
     pub fn new(puzzle: Puzzle, symbols: Symbols) -> Self {
-        Self { puzzle, symbols, title: None, about: Vec::new(), line: 1, notices: Vec::new(), readings: Vec::new() }
+        Self { puzzle, symbols, metadata: Metadata::default(), line: 1, notices: Vec::new(), readings: Vec::new() }
     }
 
     fn noting(mut self, notice: impl Into<String>) -> Self {

@@ -2,13 +2,15 @@
 //!
 //! Every released version must stay readable: `tests/fixtures` holds a file of each.
 
-use crate::format::printable;
+use serde_json::json;
+
+use crate::format::{Drawing, DrawingKind, LONGEST_TITLE, Metadata, printable};
 use crate::puzzle::{BoxSize, Cell, Grid, Parameter, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 use crate::transport::{Change, Route};
 use crate::user_data::Work;
 
 const MAGIC: &str = "sudoku-transport work";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum DecodeError {
@@ -29,11 +31,10 @@ impl DecodeError {
 
 pub(crate) fn encode(work: &Work) -> String {
     let shape = work.puzzle.shape();
-    // Version 2 only adds rules, so an earlier release can still open a plain puzzle.
-    let mut lines = vec![format!("{MAGIC} {}", if work.puzzle.rules().is_empty() { 1 } else { VERSION })];
+    let mut lines = vec![format!("{MAGIC} {}", oldest_version_for(work))];
     lines.push(shape.boxes().map_or(format!("shape latin {}", shape.size()), |boxes| format!("shape boxes {boxes}")));
     lines.push(format!("symbols {}", work.symbols));
-    lines.extend(work.title.iter().map(|title| format!("title {title}")));
+    lines.extend(metadata_lines(&work.metadata));
     lines.push(format!("clues {}", work.puzzle.clues()));
     lines.extend((!work.entries.is_blank()).then(|| format!("entries {}", work.entries)));
     let line =
@@ -51,6 +52,27 @@ pub(crate) fn encode(work: &Work) -> String {
     }
     lines.push("end\n".into());
     lines.join("\n")
+}
+
+/// Each version only adds lines, so an earlier release can still open work that needs none of them.
+fn oldest_version_for(work: &Work) -> u32 {
+    if work.metadata.has_more_than_a_title() {
+        3
+    } else if !work.puzzle.rules().is_empty() {
+        2
+    } else {
+        1
+    }
+}
+
+/// All but the title are written as JSON, which keeps any text on one line.
+fn metadata_lines(Metadata { title, author, prose, drawings }: &Metadata) -> Vec<String> {
+    let mut lines = Vec::new();
+    lines.extend(title.iter().map(|title| format!("title {title}")));
+    lines.extend(author.iter().map(|author| format!("author {}", json!(author))));
+    lines.extend(prose.iter().map(|prose| format!("prose {}", json!(prose))));
+    lines.extend(drawings.iter().map(|Drawing { kind, item }| format!("drawing {} {item}", kind.word())));
+    lines
 }
 
 /// The numbered lines between a file's heading and its `end`. Every kept file has this frame.
@@ -98,7 +120,10 @@ fn read_field(work: &mut Work, line: &str) -> Option<()> {
     let (key, value) = line.split_once(' ')?;
     match key {
         "symbols" => work.symbols = value.parse().ok().filter(|symbols: &Symbols| symbols.cover(shape))?,
-        "title" => work.title = Some(printable(value, 200)),
+        "title" => work.metadata.title = Some(printable(value, LONGEST_TITLE)),
+        "author" => work.metadata.author = Some(serde_json::from_str(value).ok()?),
+        "prose" => work.metadata.prose = Some(serde_json::from_str(value).ok()?),
+        "drawing" => work.metadata.drawings.push(drawing(value)?),
         "clues" => work.puzzle = Puzzle::plain(grid(value, shape)?),
         "entries" => {
             work.entries = grid(value, shape)
@@ -114,6 +139,11 @@ fn read_field(work: &mut Work, line: &str) -> Option<()> {
         _ => return None,
     }
     Some(())
+}
+
+fn drawing(text: &str) -> Option<Drawing> {
+    let (word, item) = text.split_once(' ')?;
+    Some(Drawing { kind: DrawingKind::of_word(word)?, item: serde_json::from_str(item).ok()? })
 }
 
 fn grid(line: &str, shape: Shape) -> Option<Grid> {

@@ -23,7 +23,7 @@ pub fn obeys(solution: &str, puzzle: &Puzzle) -> bool {
 /// One of the editor's examples.
 pub fn example(title: &str) -> Puzzle {
     let mut all = Reader::new(&include_bytes!("../../assets/examples.txt")[..], Options::default()).flatten();
-    all.find(|puzzle| puzzle.title.as_deref() == Some(title)).unwrap().puzzle
+    all.find(|puzzle| puzzle.metadata.title.as_deref() == Some(title)).unwrap().puzzle
 }
 
 fn walk(shape: Shape, length: usize, random: &mut Rng) -> Vec<Cell> {

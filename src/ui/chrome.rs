@@ -31,7 +31,7 @@ pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&S
     let (text, style) = match app.status() {
         _ if app.workspace.page() == Page::Tableau => (name.into(), FAINT),
         _ if matches!(app.workspace.page(), Page::Grid | Page::Formulations) => {
-            (app.workspace.work.title.clone().unwrap_or_else(|| name.into()), FAINT)
+            (app.workspace.work.metadata.title.clone().unwrap_or_else(|| name.into()), FAINT)
         }
         (tone, status) => (status, theme::of_tone(tone).patch(STRONG)),
     };

@@ -14,7 +14,7 @@ pub(crate) enum Handout {
 impl Handout {
     pub fn title(&self) -> String {
         match self {
-            Self::Puzzle(work) => work.title.clone().unwrap_or_else(|| summary(&work.puzzle)),
+            Self::Puzzle(work) => work.metadata.title.clone().unwrap_or_else(|| summary(&work.puzzle)),
             Self::Table(Some(name), _) => name.clone(),
             Self::Table(None, sheet) => list_of(sheet.table.sources.iter().map(|(name, _)| name.clone()), 2),
         }

@@ -1,7 +1,7 @@
 //! The user's work: all that undo restores and the state directory keeps.
 
 use crate::analysis;
-use crate::format::Document;
+use crate::format::{Document, Metadata};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, Shape, Symbols};
 use crate::transport::Perturbation;
 
@@ -9,7 +9,7 @@ use crate::transport::Perturbation;
 pub(crate) struct Work {
     pub puzzle: Puzzle,
     pub symbols: Symbols,
-    pub title: Option<String>,
+    pub metadata: Metadata,
     /// The user's own pins and bans.
     pub perturbation: Perturbation,
     /// Digits entered by hand, never on a clue.
@@ -22,15 +22,31 @@ impl Work {
     pub fn new(puzzle: Puzzle, symbols: Symbols) -> Self {
         let shape = puzzle.shape();
         let marks = vec![DigitSet::default(); shape.cell_count()];
-        Self { puzzle, symbols, title: None, perturbation: Perturbation::default(), entries: Grid::empty(shape), marks }
+        Self {
+            puzzle,
+            symbols,
+            metadata: Metadata::default(),
+            perturbation: Perturbation::default(),
+            entries: Grid::empty(shape),
+            marks,
+        }
     }
 
     pub fn empty(shape: Shape) -> Self {
         Self::new(Puzzle::empty(shape), Symbols::Digits)
     }
 
+    /// A new puzzle under the same rules. The prose and the drawings of a variant describe those, so they stay.
+    pub fn with_other_clues(&self, clues: &Grid) -> Self {
+        let mut work = Self::new(self.puzzle.without_clues().with(clues), self.symbols);
+        if !self.puzzle.rules().is_empty() {
+            work.metadata = Metadata { title: None, author: None, ..self.metadata.clone() };
+        }
+        work
+    }
+
     pub fn document(&self) -> Document {
-        Document { title: self.title.clone(), ..Document::new(self.puzzle.clone(), self.symbols) }
+        Document { metadata: self.metadata.clone(), ..Document::new(self.puzzle.clone(), self.symbols) }
     }
 
     /// A new clue takes the place of the cell's entry and marks.
@@ -95,6 +111,6 @@ impl Work {
 
 impl From<&Document> for Work {
     fn from(document: &Document) -> Self {
-        Self { title: document.title.clone(), ..Self::new(document.puzzle.clone(), document.symbols) }
+        Self { metadata: document.metadata.clone(), ..Self::new(document.puzzle.clone(), document.symbols) }
     }
 }

@@ -16,7 +16,6 @@ use crate::format::{LONGEST_TITLE, count_of, printable};
 use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};
 use crate::solver::Level;
 use crate::transport::Route;
-use crate::user_data::Work;
 use crate::worker::{Job, Reply};
 
 /// The most repairs to step through.
@@ -113,6 +112,7 @@ impl Authoring {
             (AuthoringAction::AskTitle, _) => {
                 let note = cx
                     .work
+                    .metadata
                     .title
                     .as_ref()
                     .map_or("It goes with the puzzle when you save or print it.".into(), |title| {
@@ -121,7 +121,7 @@ impl Authoring {
                 cx.prompt("Title", note, |title| Action::Authoring(AuthoringAction::Title(title.into())));
             }
             (AuthoringAction::Title(title), _) => {
-                cx.edit(|work| work.title = (!title.is_empty()).then(|| printable(&title, LONGEST_TITLE)))
+                cx.edit(|work| work.metadata.title = (!title.is_empty()).then(|| printable(&title, LONGEST_TITLE)))
             }
             (AuthoringAction::OfferRecipes, _) => offer_recipes(cx),
             (AuthoringAction::Generate(recipe), _) => {
@@ -153,7 +153,7 @@ impl Authoring {
                 _ => cx.say("The clues have a solution, so there is nothing to repair."),
             },
             Reply::FullGrid(Some(grid)) => {
-                cx.load(Work::new(cx.work.puzzle.without_clues().with(&grid), cx.work.symbols));
+                cx.load(cx.work.with_other_clues(&grid));
                 cx.say(
                     "A random full grid. Erase clues yourself (= counts as you go), or pick \"Thin\" in the menu (m).",
                 );
@@ -174,7 +174,7 @@ impl Authoring {
             Reply::SpareClues(cells, rules) => self.finding = Some(Finding::SpareClues(cells, rules)),
             Reply::AddedClues(routes) => add_clues(&routes, cx),
             Reply::Generated(Some(puzzle)) => {
-                cx.load(Work::new(puzzle, cx.work.symbols));
+                cx.load(cx.work.with_other_clues(puzzle.clues()));
                 cx.ask(Request::Show(Page::Grid));
                 cx.tell(Tone::Good, "A new puzzle, proved unique. Press w to work it by hand, or s to solve it.");
             }

@@ -9,7 +9,7 @@ pub(super) use commands::{COMMANDS, NEW_GRID, SYMBOLS};
 
 use super::{Action, Context, Item, Page, Request};
 use crate::app::workspace::wrapped;
-use crate::puzzle::{Cell, Puzzle, Shape, Symbols};
+use crate::puzzle::{Cell, Grid, Puzzle, Shape, Symbols};
 use crate::user_data::Work;
 
 #[derive(Default)]
@@ -48,7 +48,7 @@ impl Entry {
             EntryAction::Undo => cx.ask(Request::Undo),
             EntryAction::Redo => cx.ask(Request::Redo),
             EntryAction::Clear if !cx.work.puzzle.rules().is_empty() && !cx.work.puzzle.clues().is_blank() => {
-                cx.load(Work::new(cx.work.puzzle.without_clues(), cx.work.symbols));
+                cx.load(cx.work.with_other_clues(&Grid::empty(cx.shape())));
                 cx.say("Cleared the clues. Press Ctrl-X again for the rules too, or u to undo.");
             }
             EntryAction::Clear => {

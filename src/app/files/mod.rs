@@ -171,8 +171,7 @@ impl Files {
                 cx.ask(Request::CloseDialog);
                 load(only, remarks(), cx);
                 // A file that held more than the puzzle is not offered to be written over.
-                let is_all =
-                    errors.is_empty() && only.notices.is_empty() && only.about.is_empty() && remarks().next().is_none();
+                let is_all = errors.is_empty() && only.notices.is_empty() && remarks().next().is_none();
                 cx.requests.extend(path.filter(|path| is_all && saving::can_write(path)).map(Request::Remember));
             }
             _ => {
@@ -201,7 +200,7 @@ impl Files {
         });
         let (title, prefix) = if self.has_only_examples() { ("Examples", "") } else { ("Puzzles", "Example: ") };
         let examples = examples().enumerate().map(|(index, document)| {
-            let name = format!("{prefix}{}", document.title.as_deref().unwrap_or_default());
+            let name = format!("{prefix}{}", document.metadata.title.as_deref().unwrap_or_default());
             Item::new(name, summary(&document.puzzle), Action::Files(FilesAction::Example(index)))
         });
         cx.offer(title, handouts.chain(collected).chain(examples));
@@ -294,7 +293,7 @@ fn say_notes(notes: impl Iterator<Item = String>, cx: &mut Context) {
 fn offer_readings(document: &Document, cx: &mut Context) {
     let items = document.readings.iter().filter_map(|Reading { label, puzzles }| {
         let (first, titled) =
-            (puzzles.first()?, |it: &Document| Document { title: document.title.clone(), ..it.clone() });
+            (puzzles.first()?, |it: &Document| Document { metadata: document.metadata.clone(), ..it.clone() });
         let detail = if puzzles.len() > 1 { count_of(puzzles.len() as u64, "puzzle") } else { summary(&first.puzzle) };
         let item = Item::new(label, detail, Action::Files(FilesAction::Reading(puzzles.iter().map(titled).collect())));
         Some(item.showing(format::drawn(first.puzzle.clues(), first.symbols)))
@@ -304,7 +303,7 @@ fn offer_readings(document: &Document, cx: &mut Context) {
 
 /// Its title, or else its first cells or rules.
 fn name_of(document: &Document) -> String {
-    document.title.clone().unwrap_or_else(|| match document.puzzle.rules() {
+    document.metadata.title.clone().unwrap_or_else(|| match document.puzzle.rules() {
         variants if document.puzzle.clues().is_blank() && !variants.is_empty() => variants.names(),
         _ => document.puzzle.clues().to_line(document.symbols).chars().take(27).collect(),
     })

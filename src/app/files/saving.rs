@@ -33,7 +33,8 @@ pub(super) fn save_puzzle(path: PathBuf, workspace: &Workspace, cx: &mut Context
         return cx.warn(format!("Not saved: {refusal}. Choose a name that ends in .json."));
     }
     // A drawn grid has no place of its own for a title. A line and a sheet are for programs that expect none.
-    let title = workspace.work.title.as_ref().filter(|_| layout == Layout::Grid).map(|title| format!("#D {title}\n"));
+    let title =
+        workspace.work.metadata.title.as_ref().filter(|_| layout == Layout::Grid).map(|title| format!("#D {title}\n"));
     let (text, overwrite) =
         (format::write_whole(&workspace.work.document(), layout), workspace.file.as_ref() == Some(&path));
     cx.ask(Request::Effect(Effect::Save(Save {

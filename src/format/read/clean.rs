@@ -5,10 +5,15 @@ use std::borrow::Cow;
 use super::token::{Mark, Token};
 use crate::format::printable::is_invisible;
 
+/// Whether a line is a title, an author or prose as we write them. Such a line is taken exactly as it stands.
+pub(super) fn is_labelled_comment(line: &str) -> bool {
+    ["#D ", "#A ", "#C "].iter().any(|label| line.starts_with(label))
+}
+
 /// Replaces what word processors, terminals and other keyboards put in place of ASCII.
 /// Upright borders become `|` and the other borders `=`.
 pub(super) fn plain(line: String) -> String {
-    if line.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\t')) {
+    if line.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\t')) || is_labelled_comment(&line) {
         return line;
     }
     let mut plain = String::with_capacity(line.len());

@@ -5,9 +5,11 @@ use std::collections::VecDeque;
 
 use super::extras::{extra_rule, is_region_map, lists_candidates};
 use super::{Document, ParseError, printable};
+use crate::format::Metadata;
 use crate::puzzle::{Digit, Grid, Puzzle};
 
-pub(crate) const LONGEST_TITLE: usize = 60;
+/// In characters, for words that are only taken for a title because of where they stand.
+pub(super) const LONGEST_HEADING: usize = 60;
 
 /// An answer is matched with this many puzzles before it, since books print them at the end.
 const REMEMBERED: usize = 256;
@@ -24,7 +26,7 @@ pub(super) fn title_of(text: &str) -> Option<String> {
     let is_markup = text.trim_start_matches('"').starts_with("sep=")
         || title.starts_with(['<', '[', ']'])
         || title.ends_with(['[', '(']);
-    (title.contains(char::is_alphanumeric) && !is_markup).then(|| printable(title, LONGEST_TITLE))
+    (title.contains(char::is_alphanumeric) && !is_markup).then(|| printable(title, LONGEST_HEADING))
 }
 
 /// Whether a grid has all of another's clues, and those are enough to tell.
@@ -51,6 +53,8 @@ pub(super) struct Ledger {
     pub remarks: Vec<ParseError>,
     /// The last words, which head the next grid.
     heading: Option<String>,
+    /// The author and the prose that comments have given the next grid.
+    pub stated: Metadata,
     /// A full grid, until it is known not to answer the next one.
     held: Option<Document>,
     recent: VecDeque<Puzzle>,
@@ -84,22 +88,24 @@ impl Ledger {
 
     pub fn take(&mut self, found: Result<Document, ParseError>) {
         let heading = self.heading.take();
+        let stated = std::mem::take(&mut self.stated);
         let mut puzzle = match found {
-            Ok(puzzle) => puzzle,
+            Ok(document) => Document { metadata: document.metadata.or(stated), ..document },
             Err(error) => return self.enter(Err(error)),
         };
         if !puzzle.puzzle.rules().is_empty() {
-            return self.enter(Ok(Document { title: puzzle.title.or(heading), ..puzzle }));
+            puzzle.metadata.title = puzzle.metadata.title.or(heading);
+            return self.enter(Ok(puzzle));
         }
         let is_after_variant = self.recent.back().is_some_and(|last| !last.rules().is_empty());
         self.recent.truncate(if is_after_variant { 0 } else { REMEMBERED });
         heading
             .iter()
             .filter(|_| is_after_variant)
-            .chain(&puzzle.title)
+            .chain(&puzzle.metadata.title)
             .for_each(|note| self.check_words(puzzle.line, note));
         let is_called_solution = heading.as_deref().is_some_and(is_bare_solution);
-        puzzle.title = puzzle.title.or(heading);
+        puzzle.metadata.title = puzzle.metadata.title.or(heading);
         let (grid, last) = (&puzzle.puzzle, self.recent.back().filter(|last| last.shape() == puzzle.puzzle.shape()));
         if last.is_some() && is_region_map(grid.clues()) {
             let cause =
@@ -126,7 +132,7 @@ impl Ledger {
     }
 
     fn leave_out(&mut self, answer: &Document) {
-        if !answer.title.as_deref().is_some_and(names_an_answer) {
+        if !answer.metadata.title.as_deref().is_some_and(names_an_answer) {
             self.remark(answer.line, "this full grid solves a puzzle beside it, and was left out as its answer");
         }
     }

@@ -226,7 +226,7 @@ fn with_space_blanks(line: usize, text: &str, options: Options) -> Option<Found>
 /// set gets one answer.
 fn choose(text: &str, mut found: Vec<(Result<Document, ParseError>, Range<usize>)>) -> Found {
     if let [(Ok(puzzle), place)] = &mut found[..] {
-        puzzle.title = title_of(&text[place.end..]).or_else(|| title_of(&text[..place.start]));
+        puzzle.metadata.title = title_of(&text[place.end..]).or_else(|| title_of(&text[..place.start]));
     }
     let mut found: Found = found.into_iter().map(|(puzzle, _)| puzzle).collect();
     if found.len() < 2 {

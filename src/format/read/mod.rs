@@ -32,7 +32,6 @@ mod triples;
 use std::fmt;
 
 pub(crate) use decode::LONGEST_LINE;
-pub(crate) use ledger::LONGEST_TITLE;
 pub(crate) use reader::Reader;
 pub(crate) use table::{ReadTable, read_table};
 

@@ -3,12 +3,13 @@
 use std::io::Read;
 
 use super::block::{self, Beside, Context, Item, Line};
-use super::clean::{is_border, split_comment, unquoted, without_markup};
+use super::clean::{is_border, is_labelled_comment, split_comment, unquoted, without_markup};
 use super::container::{Piece, Pieces, json};
-use super::ledger::{LONGEST_TITLE, Ledger, names_an_answer, title_of};
+use super::ledger::{LONGEST_HEADING, Ledger, names_an_answer, title_of};
 use super::runs::{Way, runs};
 use super::token::{Mark, Token};
 use super::{Document, Found, Options, ParseError, fields, id, line, printable, triples};
+use crate::format::{LONGEST_LINE, LONGEST_TITLE};
 
 /// Lines that are held back before grids with nothing between them are given out, and the further lines in which
 /// one of those grids must end.
@@ -109,6 +110,9 @@ impl<'a> Reader<'a> {
     }
 
     fn take_line(&mut self, number: usize, whole: &str, has_title: bool) {
+        if let Some(comment) = whole.strip_prefix('#').filter(|_| is_labelled_comment(whole)) {
+            return self.take_comment(number, comment, false);
+        }
         let whole = &*unquoted(whole);
         let trimmed = whole.trim();
         if let Some(name) = section_name(trimmed) {
@@ -165,9 +169,9 @@ impl<'a> Reader<'a> {
         }
         self.end_block(Beside::Line);
         if let [Ok(puzzle)] = &mut found[..] {
-            puzzle.title = comment.and_then(title_of).or(puzzle.title.take());
+            puzzle.metadata.title = comment.and_then(title_of).or(puzzle.metadata.title.take());
             // A name in markup says what the grid is, but makes no title.
-            puzzle.title.take_if(|name| !has_title && !names_an_answer(name));
+            puzzle.metadata.title.take_if(|name| !has_title && !names_an_answer(name));
             if self.has_solutions
                 && puzzle.puzzle.clues().is_full()
                 && whole.matches(|c: char| c.is_ascii_digit()).count() < 2 * puzzle.puzzle.shape().cell_count()
@@ -257,10 +261,30 @@ impl<'a> Reader<'a> {
                 "no puzzle found: this may be a row, but it stands in a comment",
             ));
         }
-        // In .sdk files a capital follows the #, and D marks the description.
-        let title = comment.strip_prefix('D').or(comment.strip_prefix(' ')).or(is_heading.then_some(comment));
-        if let Some(title) = title.map(str::trim).filter(|title| !title.is_empty() && self.block.is_empty()) {
-            self.ledger.set_heading(Some(printable(title, LONGEST_TITLE)));
+        if self.block.is_empty() {
+            self.take_metadata(comment, is_heading);
+        }
+    }
+
+    /// In .sdk files a capital follows the #: D for the title, A for the author, and C for a line of prose.
+    fn take_metadata(&mut self, comment: &str, is_heading: bool) {
+        let after = |label: char| comment.strip_prefix(label).filter(|rest| !rest.starts_with(char::is_lowercase));
+        let stated = &mut self.ledger.stated;
+        if let Some(author) = after('A').filter(|_| !is_heading) {
+            stated.author = Some(author.trim().to_owned()).filter(|author| !author.is_empty());
+        } else if let Some(line) = after('C').filter(|_| !is_heading) {
+            let line = line.strip_prefix(' ').unwrap_or(line).trim_end();
+            match &mut stated.prose {
+                Some(prose) if prose.len() < LONGEST_LINE => prose.extend(["\n", line]),
+                Some(_) => {}
+                None => stated.prose = Some(line.to_owned()).filter(|line| !line.is_empty()),
+            }
+        } else {
+            let labelled = comment.strip_prefix('D').map(|title| (title, LONGEST_TITLE));
+            let bare = comment.strip_prefix(' ').or(is_heading.then_some(comment)).map(|it| (it, LONGEST_HEADING));
+            if let Some((title, longest)) = labelled.or(bare).filter(|(title, _)| !title.trim().is_empty()) {
+                self.ledger.set_heading(Some(printable(title.trim(), longest)));
+            }
         }
     }
 

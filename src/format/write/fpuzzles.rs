@@ -2,31 +2,55 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::format::Document;
-use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
+use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, usual_region};
+use crate::format::{Document, Drawing, DrawingKind, Metadata};
 use crate::puzzle::{Cell, Placement, Puzzle, Rule, RuleKind, Shape, UnitKind};
 
-pub(super) fn to_link(puzzle: &Document) -> String {
-    format!("https://f-puzzles.com/?load={}", lz_str::compress_to_base64(to_json(puzzle).as_str()))
+pub(super) fn to_link(document: &Document) -> String {
+    format!("https://f-puzzles.com/?load={}", lz_str::compress_to_base64(to_json(document).as_str()))
 }
 
 /// On one line.
-pub(super) fn to_json(Document { puzzle, title, about, .. }: &Document) -> String {
-    let (shape, mut fields) = (puzzle.shape(), Map::new());
-    let cells: Vec<Value> = shape.cells().map(|cell| entry(cell, puzzle)).collect();
+pub(super) fn to_json(Document { puzzle, metadata, .. }: &Document) -> String {
+    let shape = puzzle.shape();
+    let cells: Vec<Value> = shape.cells().map(|cell| coloured(entry(cell, puzzle), cell, metadata)).collect();
+    let mut fields = Map::new();
     fields.insert("size".into(), shape.size().into());
     fields.insert("grid".into(), cells.chunks(shape.size()).collect());
-    fields.extend(title.as_deref().map(|title| ("title".into(), title.into())));
-    fields.extend(about.iter().map(|(field, text)| (field.to_string(), json!(text))));
+    for (field, text) in [("title", &metadata.title), ("author", &metadata.author), ("ruleset", &metadata.prose)] {
+        fields.extend(text.as_deref().map(|text| (field.into(), text.into())));
+    }
+    for Drawing { kind, item } in metadata.drawings.iter().filter(|drawing| drawing.kind != DrawingKind::CellColour) {
+        push(&mut fields, kind.word(), item.clone());
+    }
     for (kind, field) in FIELDS {
         for item in puzzle.rules().of_kind(kind).map(|rule| item(rule, shape)) {
-            match fields.entry(field).or_insert(if item.is_null() { true.into() } else { json!([]) }) {
-                Value::Array(items) => items.push(item),
-                _ => debug_assert!(item.is_null()),
+            if item.is_null() {
+                fields.insert(field.into(), true.into());
+            } else {
+                push(&mut fields, field, item);
             }
         }
     }
     Value::Object(fields).to_string()
+}
+
+/// Adds an item to the list in a field.
+fn push(fields: &mut Map<String, Value>, field: &str, item: Value) {
+    if let Value::Array(items) = fields.entry(field).or_insert(json!([])) {
+        items.push(item);
+    }
+}
+
+/// A cell's entry, with the colours that the cell came with.
+fn coloured(mut entry: Value, cell: Cell, metadata: &Metadata) -> Value {
+    let colours = metadata.drawings.iter().filter(|drawing| drawing.kind == DrawingKind::CellColour);
+    for Drawing { item, .. } in colours.filter(|drawing| drawing.item["cell"] == cell_name(cell)) {
+        for key in COLOURS.into_iter().filter(|key| !item[key].is_null()) {
+            entry[key] = item[key].clone();
+        }
+    }
+    entry
 }
 
 fn entry(cell: Cell, puzzle: &Puzzle) -> Value {
@@ -45,8 +69,7 @@ fn entry(cell: Cell, puzzle: &Puzzle) -> Value {
 
 /// Null for a rule whose field is only `true`.
 fn item(rule: &Rule, shape: Shape) -> Value {
-    let name = |cell: &Cell| format!("R{}C{}", cell.row(), cell.column());
-    let names = |cells: &[Cell]| cells.iter().map(name).collect::<Value>();
+    let names = |cells: &[Cell]| cells.iter().copied().map(cell_name).collect::<Value>();
     let (kind, cells) = (rule.kind, &rule.cells[..]);
     let mut item = match (kind, kind.placement(), rule.direction(shape)) {
         (_, Placement::Grid, _) => {
@@ -61,7 +84,7 @@ fn item(rule: &Rule, shape: Shape) -> Value {
             "direction": DIRECTIONS.iter().find(|direction| direction.1 == (down, right)).map(|direction| direction.0),
             "cells": names(cells),
         }),
-        (_, Placement::Cell, _) => json!({"cell": name(&cells[0])}),
+        (_, Placement::Cell, _) => json!({"cell": cell_name(cells[0])}),
         (_, Placement::Line, _) => json!({"lines": [names(cells)]}),
         (_, Placement::Area | Placement::Pair, _) => json!({"cells": names(cells)}),
     };

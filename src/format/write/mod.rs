@@ -91,7 +91,8 @@ pub(crate) fn write_whole(document: &Document, layout: Layout) -> String {
     }
 }
 
-fn body(document @ Document { puzzle, symbols, title, .. }: &Document, layout: Layout) -> String {
+fn body(document @ Document { puzzle, symbols, metadata, .. }: &Document, layout: Layout) -> String {
+    let title = &metadata.title;
     let grid = puzzle.clues();
     let size = grid.shape().size();
     match layout {

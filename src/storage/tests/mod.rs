@@ -43,7 +43,7 @@ fn offered(directory: &Path) -> Vec<String> {
 fn version_1_opens_whole() {
     let work = decode(VERSION_1).unwrap();
     assert_eq!(
-        (work.puzzle.clues().to_string().as_str(), work.symbols, work.title.as_deref()),
+        (work.puzzle.clues().to_string().as_str(), work.symbols, work.metadata.title.as_deref()),
         (SMALL, Symbols::Letters, Some("Week 3"))
     );
     assert_eq!(work.entries.to_string(), "..2.............");

@@ -28,3 +28,13 @@ proptest! {
         prop_assert_eq!(decode(&encode(&work)), Ok(work));
     }
 }
+
+#[test]
+fn work_of_version_3_opens_with_its_author_prose_and_drawings() {
+    let text = include_str!("../../../tests/fixtures/work-v3.txt");
+    let work = decode(text).unwrap();
+    assert_eq!(work.metadata.author.as_deref(), Some("The \"Tuesday\" club"));
+    assert_eq!(work.metadata.prose.as_deref(), Some("Normal rules apply.\n\nend\nThe circle is only an ornament."));
+    assert_eq!(work.metadata.drawings.len(), 2);
+    assert_eq!(encode(&work), text);
+}

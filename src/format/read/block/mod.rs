@@ -81,7 +81,8 @@ impl Line {
     fn read_small(&self, run: &Run, options: Options) -> Result<Document, ParseError> {
         let title =
             [&self.text[run.span.end..], &self.text[..run.span.start]].into_iter().find_map(super::ledger::title_of);
-        let puzzle = Document { title, ..Cells::on_line(run.tokens.clone(), self.number).read(options)? };
+        let mut puzzle = Cells::on_line(run.tokens.clone(), self.number).read(options)?;
+        puzzle.metadata.title = title;
         let is_another = |other: &Run| {
             let is_open = other.tokens.iter().any(|token| token.mark.looks_blank()) && other.filler().is_none();
             other.span.start >= run.span.end

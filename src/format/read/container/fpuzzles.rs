@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use serde_json::{Map, Value};
+
 use super::json::Node;
-use crate::format::fpuzzles::{DIRECTIONS, FIELDS, NEGATIVES, usual_region};
+use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, usual_region};
 use crate::format::read::areas::shape_with;
-use crate::format::{Document, LONGEST_TITLE, Options, printable};
+use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Options, printable};
 use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Placement, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 
 const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
@@ -71,7 +73,7 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Document, String> {
         Puzzle::new(grid, variants),
         options.symbols.filter(|it| it.cover(shape)).unwrap_or(Symbols::Digits),
     );
-    puzzle.title = node.text("title").map(|title| printable(title, LONGEST_TITLE));
+    puzzle.metadata.title = node.text("title").map(|title| printable(title, LONGEST_TITLE));
     let has_values =
         node.items("grid").iter().flat_map(Node::as_list).any(|cell| cell.get("value").is_some_and(Node::is_set));
     if has_values && puzzle.puzzle.clues().is_blank() {
@@ -79,9 +81,7 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Document, String> {
             .notices
             .push("none of its digits is marked \"given\", so they were taken as a player's, and left out".into());
     }
-    let mut prose = node.text("ruleset").unwrap_or_default().to_owned();
     if !drawings.is_empty() {
-        prose += " (Drawings were left out of this copy.)";
         puzzle.notices.push(format!(
             "its drawings ({}) may stand for rules, but all that was read is {read}",
             drawings.join(", ")
@@ -96,10 +96,27 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Document, String> {
     if node.text("ruleset").is_some_and(|prose| !is_usual(prose)) {
         puzzle.notices.push(format!("its rules in prose may say more than was read, which is {read}"));
     }
-    let about = [("author", node.text("author").unwrap_or_default()), ("ruleset", prose.trim())];
-    puzzle.about =
-        about.into_iter().filter(|(_, text)| !text.is_empty()).map(|(field, text)| (field, text.into())).collect();
+    puzzle.metadata.author = node.text("author").map(String::from);
+    puzzle.metadata.prose = node.text("ruleset").map(String::from);
+    puzzle.metadata.drawings = read_drawings(node, shape);
     Ok(puzzle)
+}
+
+/// In the order of their kinds.
+fn read_drawings(node: &Node, shape: Shape) -> Vec<Drawing> {
+    let mut drawings = Vec::new();
+    for kind in DrawingKind::ALL.into_iter().filter(|&kind| kind != DrawingKind::CellColour) {
+        drawings.extend(node.items(kind.word()).iter().map(|item| Drawing { kind, item: item.to_value() }));
+    }
+    for (cell, entry) in shape.cells().zip(node.items("grid").iter().flat_map(Node::as_list)) {
+        let colours = entry.entries().iter().filter(|(key, value)| COLOURS.contains(&key.as_str()) && value.is_set());
+        let mut item: Map<String, Value> = colours.map(|(key, value)| (key.clone(), value.to_value())).collect();
+        if !item.is_empty() {
+            item.insert("cell".into(), cell_name(cell).into());
+            drawings.push(Drawing { kind: DrawingKind::CellColour, item: item.into() });
+        }
+    }
+    drawings
 }
 
 fn unsupported(name: &str) -> String {

@@ -3,14 +3,15 @@
 use std::fmt;
 
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::Value;
 
 use super::fpuzzles;
 use crate::format::read::extras::{extra_rule, refusal};
-use crate::format::read::ledger::{LONGEST_TITLE, extends, names_an_answer};
+use crate::format::read::ledger::{extends, names_an_answer};
 use crate::format::read::line::long_words;
 use crate::format::read::runs::LONGEST_ROW;
 use crate::format::read::{Found, Options, ParseError, Reader};
-use crate::format::{Document, printable};
+use crate::format::{Document, LONGEST_TITLE, printable};
 use crate::puzzle::{Cell, Grid};
 
 /// Keys for the clues, the surest first.
@@ -56,6 +57,19 @@ impl Node {
 
     pub(super) fn get(&self, key: &str) -> Option<&Self> {
         self.entries().iter().find(|(other, _)| other.eq_ignore_ascii_case(key)).map(|(_, value)| value)
+    }
+
+    /// The same JSON as serde_json holds it, to be written again.
+    pub(super) fn to_value(&self) -> Value {
+        match self {
+            Self::Null => Value::Null,
+            Self::Bool(is_true) => (*is_true).into(),
+            Self::Number(number) if *number == (*number as i64) as f64 => (*number as i64).into(),
+            Self::Number(number) => (*number).into(),
+            Self::Text(text) => text.as_str().into(),
+            Self::List(items) => items.iter().map(Self::to_value).collect(),
+            Self::Object(entries) => entries.iter().map(|(key, value)| (key.clone(), value.to_value())).collect(),
+        }
     }
 
     pub(super) fn is_set(&self) -> bool {
@@ -203,7 +217,7 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
         .partition(|(key, _)| !names_an_answer(key) && node.get(key).is_some_and(|it| it.any(&has_own_key)));
     if let [Ok(puzzle)] = &mut found[..] {
         let title = node.text("title").or(node.text("name")).map(|title| printable(title, LONGEST_TITLE));
-        puzzle.title = title.or(puzzle.title.take());
+        puzzle.metadata.title = title.or(puzzle.metadata.title.take());
         for (key, found) in &others {
             found.iter().flatten().for_each(|other| account_for(puzzle, key, other.puzzle.clues()));
         }

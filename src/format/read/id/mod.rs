@@ -82,7 +82,7 @@ fn link(number: usize, text: &str, options: Options) -> Option<Found> {
     }
     let path = link.split_once("://")?.1.split_once(['/', '?'])?.1;
     let mut found = line::long_words(number, &path.replace(['?', '#'], " "), options);
-    found.iter_mut().flatten().for_each(|puzzle| puzzle.title = None);
+    found.iter_mut().flatten().for_each(|puzzle| puzzle.metadata.title = None);
     match extra_rule(path) {
         _ if found.is_empty() => None,
         Some(rule) => refuse(refusal("this link", rule)),

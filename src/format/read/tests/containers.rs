@@ -175,7 +175,8 @@ fn each_sheet_of_a_workbook_is_read_in_turn() {
     let book =
         xlsx(&["Notes\nSee the next sheets", &plain(UNIQUE, "", ","), &offset, &format!("id,puzzle\n7,{UNIQUE}")]);
     assert_eq!(read(&book), [UNIQUE, TWELVE, UNIQUE]);
-    let titles: Vec<_> = Reader::new(&book[..], Options::default()).map(|puzzle| puzzle.unwrap().title).collect();
+    let titles: Vec<_> =
+        Reader::new(&book[..], Options::default()).map(|puzzle| puzzle.unwrap().metadata.title).collect();
     assert_eq!(titles[..2], [Some("Day 2".into()), Some("Week 3".into())]);
     // A workbook does not store an empty last row.
     let short = format!("{}.........", &UNIQUE[..72]);

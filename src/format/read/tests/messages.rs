@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
 
 use super::{HOLLOW, plain, read, rows, solution_of};
-use crate::format::{self, Document, Layout, Options, Reader};
+use crate::format::{self, Layout, Options, Reader};
 use crate::testing::seeded;
 
 /// The puzzles, and every error, notice and remark.
@@ -284,7 +284,8 @@ proptest! {
 
     #[test]
     fn a_title_that_we_write_never_changes_its_puzzle(title in r#"(#|[1-9]|[ .,|=]|No|N4Ig|2x2:|://|/\*|\{"grid":|<p>|\[|&|\\){1,12}"#) {
-        let puzzle = Document { title: Some(title), ..format::read_one(SMALL, Options::default()).unwrap() };
+        let mut puzzle = format::read_one(SMALL, Options::default()).unwrap();
+        puzzle.metadata.title = Some(title);
         for layout in [Layout::Sdk, Layout::Fpuzzles] {
             let text = format::write_whole(&puzzle, layout);
             prop_assert_eq!(read(&text), [SMALL], "{}", text);

@@ -126,13 +126,14 @@ proptest! {
 
     #[test]
     fn what_is_written_reads_back(clues in prop_oneof![small_variants(), any_puzzle().prop_map(|it| it.puzzle)]) {
-        let puzzle = Document { title: Some("Ü \"<1>\" killer".into()), ..Document::new(clues, Symbols::Digits) };
+        let mut puzzle = Document::new(clues, Symbols::Digits);
+        puzzle.metadata.title = Some("Ü \"<1>\" killer".into());
         let link = format::write(&puzzle, Layout::Link);
         let payload = link.split_once('=').unwrap().1;
         let sudokupad = format!("https://sudokupad.app/fpuzzles{}?setting-nogrid=0", payload.trim().replace('+', "%2B"));
         for text in [&format::write(&puzzle, Layout::Fpuzzles), &link, &link.replace('+', " "), &sudokupad, payload] {
             let read = read_one(text, Options::default()).unwrap();
-            prop_assert_eq!((&read.title, &read.notices), (&puzzle.title, &puzzle.notices));
+            prop_assert_eq!((&read.metadata.title, &read.notices), (&puzzle.metadata.title, &puzzle.notices));
             prop_assert!(read.puzzle == puzzle.puzzle, "{text}");
         }
         let svg = format::write(&puzzle, Layout::Svg);
