@@ -1,11 +1,14 @@
 //! `convert`: the same puzzles in another layout.
 
+use std::collections::HashSet;
+
+use anyhow::anyhow;
 use clap::Args;
 
 use super::flags::{Common, from_one, one_of};
 use super::input::Input;
 use super::{Status, output};
-use crate::format::{self, Layout};
+use crate::format::{self, Comments, Document, Layout};
 
 const ADVICE: &str = "use --to fpuzzles, link or svg";
 
@@ -22,31 +25,55 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(Arguments { to, puzzle: position, input }: Arguments, common: &Common) -> anyhow::Result<Status> {
+    let mut converter = Converter { to, noted: HashSet::new() };
     if to == Layout::Svg || position.is_some() {
         let document = input.one(common.options(), position)?;
-        if let Some(refusal) = to.refusal(&document.puzzle) {
-            anyhow::bail!("{refusal}; {ADVICE}");
-        }
-        output::print(format::write(&document, to))?;
+        output::print(converter.convert(position.unwrap_or(1), &document)?)?;
         return Ok(Status::Done);
     }
-    let (mut status, mut gap) = (Status::Done, "");
+    let mut status = Status::Done;
+    let mut gap = "";
     for entry in input.entries(common.options())? {
         entry.messages.iter().for_each(|message| output::note(message));
-        let refusal = entry.document.as_ref().ok().and_then(|document| to.refusal(&document.puzzle));
-        refusal.iter().for_each(|refusal| output::note(&format!("puzzle {}: {refusal}; {ADVICE}", entry.number)));
-        match entry.document {
-            Ok(document) if refusal.is_none() => {
-                output::print(format!("{gap}{}", format::write(&document, to)))?;
+        let has_own_line = match entry.document.map(|document| converter.convert(entry.number, &document)) {
+            Ok(Ok(text)) => {
+                output::print(format!("{gap}{text}"))?;
                 gap = if to.is_one_line() { "" } else { "\n" };
+                continue;
             }
-            unwritten => {
-                status = Status::BadInput;
-                if to.is_one_line() && unwritten.err().is_none_or(|error| error.line.is_some()) {
-                    output::print("invalid\n")?;
-                }
+            Ok(Err(refusal)) => {
+                output::note(&format!("puzzle {}: {refusal}", entry.number));
+                true
             }
+            Err(error) => error.line.is_some(),
+        };
+        status = Status::BadInput;
+        if to.is_one_line() && has_own_line {
+            output::print("invalid\n")?;
         }
     }
     Ok(status)
+}
+
+struct Converter {
+    to: Layout,
+    /// Each loss is noted only for the first puzzle that has it.
+    noted: HashSet<Vec<&'static str>>,
+}
+
+impl Converter {
+    fn convert(&mut self, number: u64, document: &Document) -> anyhow::Result<String> {
+        let comments = match self.to {
+            Layout::Line => Comments::None,
+            Layout::Sdk => Comments::All,
+            _ => Comments::Shape,
+        };
+        let written = format::write(document, self.to, comments).map_err(|refusal| anyhow!("{refusal}; {ADVICE}"))?;
+        // Any words above a grid pass for its title, and whoever asks for bare digits does not miss those.
+        let is_loss = document.metadata.has_more_than_a_title() && !written.left_out.is_empty();
+        if is_loss && self.noted.insert(written.left_out.clone()) {
+            output::note(&format!("puzzle {number}: note: written as \"{}\"{}", self.to.name(), written.without()));
+        }
+        Ok(written.text)
+    }
 }

@@ -123,10 +123,8 @@ impl Launch {
         // A guest has no files, so their work is left on their screen.
         let (work, tableau) = (app.own_work(), &app.own_workspace().tableau);
         if app.settings.restricted && !work.puzzle.is_empty() {
-            output::print(format!(
-                "Your puzzle:\n{}",
-                format::write_whole(&work.document(), Layout::Line.or(Layout::Link, &work.puzzle))
-            ))?;
+            let written = format::write_to_share(&work.document(), Layout::Line);
+            output::print(format!("Your puzzle{}:\n{}", written.without(), written.text))?;
         }
         if app.settings.restricted && !tableau.sheet().is_blank() {
             output::print(format!("Your table:\n{}", format::table_to_csv(tableau.simplex().given())))?;

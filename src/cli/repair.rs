@@ -7,7 +7,7 @@ use super::input::Input;
 use super::{Status, batch, output};
 use crate::analysis::{Correction, Mistake};
 use crate::app::describe_mend;
-use crate::format::{self, Document, Layout, count_of};
+use crate::format::{self, Document, count_of};
 use crate::puzzle::Puzzle;
 use crate::solver::Problem;
 use crate::transport::Route;
@@ -55,7 +55,7 @@ pub(super) fn run(Arguments { replace, input }: &Arguments, common: &Common) -> 
         notes.iter().for_each(|note| turn.out.note(format!("puzzle {number}: {note}")));
         turn.out.print(match puzzle.rules().is_empty() {
             true => write(puzzle.clues(), document.symbols),
-            false => format::write(&Document { puzzle, ..document }, Layout::Fpuzzles),
+            false => format::write_json(&Document { puzzle, ..document }),
         });
         Status::Done
     })

@@ -156,7 +156,7 @@ fn read_puzzles(input: &Input, options: Options) -> anyhow::Result<(String, u64)
     for entry in input.entries(options)? {
         let document = entry.document.map_err(|_| anyhow!("{}", entry.messages.join("; ")))?;
         entry.messages.iter().for_each(|message| output::note(message));
-        text += &(format::write_whole(&document, Layout::Sdk) + "\n");
+        text += &(format::write_to_share(&document, Layout::Sdk).text + "\n");
         count = entry.number;
         ensure!(
             text.len() <= MAX_TEXT,

@@ -12,13 +12,13 @@ mod write;
 pub(crate) use collection::{Collection, MAX_PUZZLES};
 pub(crate) use metadata::{Drawing, DrawingKind, LONGEST_TITLE, Metadata};
 pub(crate) use options::Options;
-pub(crate) use phrases::{count_of, list_of, summary};
+pub(crate) use phrases::{count_of, list_of, summary, wrapped};
 pub(crate) use printable::printable;
 pub(crate) use read::{LONGEST_LINE, ReadTable, Reader, read_one, read_table};
 pub use read::{ParseError, parse, parse_as};
 pub(crate) use write::{
-    Layout, drawn, spreadsheet_text, steps_as_json, steps_as_text, table_to_csv, to_csv, to_lp, to_mps, write,
-    write_whole,
+    Comments, Layout, drawn, spreadsheet_text, steps_as_json, steps_as_text, table_to_csv, to_csv, to_lp, to_mps,
+    write, write_grid, write_json, write_link, write_to_share,
 };
 
 use crate::puzzle::{Grid, Puzzle, Symbols};

@@ -37,3 +37,15 @@ pub(crate) fn summary(puzzle: &Puzzle) -> String {
     };
     format!("{name}, {}", count_of(puzzle.clue_count() as u64, "clue"))
 }
+
+/// The words of a text, in lines of up to `width` characters. A longer word has a line to itself.
+pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + 1 + word.chars().count() <= width => line.extend([" ", word]),
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}

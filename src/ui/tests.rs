@@ -5,7 +5,7 @@ use ratatui::style::Color;
 use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use crate::app::Key;
-use crate::format::{self, Document, Layout};
+use crate::format::{self, Document};
 use crate::puzzle::{RuleKind, Symbols};
 use crate::testing::{Editor, variant};
 use crate::ui::Look;
@@ -160,7 +160,7 @@ fn the_model_of_any_shape_keeps_its_table_and_its_equation_at_80x24() {
 fn every_rule_draws_in_every_view_and_in_ascii() {
     for (seed, kind) in (0..).zip(RuleKind::all()) {
         let puzzle = Document::new(variant(&[kind, RuleKind::Cage], seed), Symbols::Digits);
-        let mut editor = Editor::with(&format::write(&puzzle, Layout::Link));
+        let mut editor = Editor::with(&format::write_link(&puzzle).text);
         editor.look = Look { colour: false, unicode: false };
         for (size, keys) in [(80, 24), (140, 42), (60, 20)]
             .into_iter()

@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for document in Reader::new(bytes, options).flatten().take(2) {
         let layout =
             if document.puzzle.rules().is_empty() { Layout::ALL[bytes.len() / 4 % 4] } else { Layout::Fpuzzles };
-        let text = format::write_whole(&document, layout);
+        let text = format::write(&document, layout, format::Comments::Shape).unwrap().text;
         let again = format::read_one(&text, Options::default()).unwrap_or_else(|error| panic!("{error}:\n{text}"));
         assert!(again.puzzle == document.puzzle && (again.symbols == document.symbols || layout == Layout::Fpuzzles), "{text}");
     }

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::FilesAction;
 use crate::app::{Action, Context, Dialog, Effect, Request, Tone, Workspace};
-use crate::format::{self, Document, Layout, count_of, printable};
-use crate::puzzle::Puzzle;
+use crate::format::{self, Comments, Document, Layout, count_of, printable};
+use crate::solver::Solution;
 use crate::storage::{Save, Saved};
 
 pub(super) fn shown(path: &Path) -> String {
@@ -28,22 +28,19 @@ pub(super) fn can_write(path: &Path) -> bool {
 }
 
 pub(super) fn save_puzzle(path: PathBuf, workspace: &Workspace, cx: &mut Context) {
-    let layout = layout_of(&path).unwrap_or(Layout::Grid.or(Layout::Fpuzzles, &workspace.work.puzzle));
-    if let Some(refusal) = layout.refusal(&workspace.work.puzzle) {
-        return cx.warn(format!("Not saved: {refusal}. Choose a name that ends in .json."));
-    }
-    // A drawn grid has no place of its own for a title. A line and a sheet are for programs that expect none.
-    let title =
-        workspace.work.metadata.title.as_ref().filter(|_| layout == Layout::Grid).map(|title| format!("#D {title}\n"));
-    let (text, overwrite) =
-        (format::write_whole(&workspace.work.document(), layout), workspace.file.as_ref() == Some(&path));
-    cx.ask(Request::Effect(Effect::Save(Save {
-        path,
-        text: title.unwrap_or_default() + &text,
-        what: if workspace.work.has_handwork() { "the clues (without your entries)" } else { "the puzzle" }.into(),
-        is_one_puzzle: true,
-        overwrite,
-    })));
+    let work = &workspace.work;
+    let fits_a_grid = work.puzzle.rules().is_empty() && work.metadata.drawings.is_empty();
+    let layout = layout_of(&path).unwrap_or(if fits_a_grid { Layout::Grid } else { Layout::Fpuzzles });
+    // A line and a sheet are for programs that expect no title.
+    let comments = if matches!(layout, Layout::Line | Layout::Csv) { Comments::Shape } else { Comments::All };
+    let written = match format::write(&work.document(), layout, comments) {
+        Ok(written) => written,
+        Err(refusal) => return cx.warn(format!("Not saved: {refusal}. Choose a name that ends in .json.")),
+    };
+    let what = if work.has_handwork() { "the clues (without your entries)" } else { "the puzzle" };
+    let what = format!("{what}{}", written.without());
+    let overwrite = workspace.file.as_ref() == Some(&path) && written.left_out.is_empty();
+    cx.ask(Request::Effect(Effect::Save(Save { path, text: written.text, what, is_one_puzzle: true, overwrite })));
 }
 
 pub(super) fn save_solutions(path: PathBuf, workspace: &Workspace, cx: &mut Context) {
@@ -52,8 +49,8 @@ pub(super) fn save_solutions(path: PathBuf, workspace: &Workspace, cx: &mut Cont
     if layout == Layout::Svg {
         return cx.warn("Not saved: an SVG holds one grid. Choose a name that ends in .txt, .csv or .sdk.");
     }
-    let puzzles = browse.stored().map(|solution| Document::of_grid(solution.grid.clone(), workspace.symbols()));
-    let texts: Vec<String> = puzzles.map(|document| format::write_whole(&document, layout)).collect();
+    let write = |solution: &Solution| format::write_grid(&solution.grid, workspace.symbols(), layout, Comments::Shape);
+    let texts: Vec<String> = browse.stored().map(write).collect();
     let mut what = count_of(texts.len() as u64, "solution");
     if (texts.len() as u64) < browse.known() {
         what += &format!(" (those still stored, of {} found)", browse.known());
@@ -65,36 +62,49 @@ pub(super) fn save_solutions(path: PathBuf, workspace: &Workspace, cx: &mut Cont
 /// The grid as the Grid view has it, and what to call it.
 fn on_screen(workspace: &Workspace) -> (Document, String) {
     let work = &workspace.work;
-    let (grid, name) = match workspace.solution() {
-        Some(solution) if solution.number == 0 => (Puzzle::plain(solution.grid.clone()), "the distant solution".into()),
-        Some(solution) => (Puzzle::plain(solution.grid.clone()), solution.name()),
-        None if workspace.hand.is_on() => (work.filled(), "the puzzle with your entries".into()),
-        None => (work.puzzle.clone(), "the puzzle".into()),
-    };
-    (Document::new(grid, work.symbols), name)
+    match workspace.solution() {
+        Some(solution) => {
+            let name = if solution.number == 0 { "the distant solution".into() } else { solution.name() };
+            (Document::of_grid(solution.grid.clone(), work.symbols), name)
+        }
+        None if workspace.hand.is_on() => {
+            (Document { puzzle: work.filled(), ..work.document() }, "the puzzle with your entries".into())
+        }
+        None => (work.document(), "the puzzle".into()),
+    }
 }
 
 pub(super) fn copy(workspace: &Workspace, cx: &mut Context) {
     let (document, name) = on_screen(workspace);
-    let text = format::write_whole(&document, Layout::Line.or(Layout::Link, &document.puzzle));
-    cx.ask(Request::Effect(Effect::Copy(text.trim_end().into())));
-    cx.say(format!("Sent {name} to the clipboard. If it is not there, pick \"Show as text\" in the menu (m)."));
+    let written = format::write_to_share(&document, Layout::Line);
+    cx.ask(Request::Effect(Effect::Copy(written.text.trim_end().into())));
+    cx.say(format!(
+        "Sent {name}{} to the clipboard. If it is not there, pick \"Show as text\" in the menu (m).",
+        written.without()
+    ));
 }
 
 pub(super) fn copy_link(workspace: &Workspace, cx: &mut Context) {
-    let link = format::write(&workspace.work.document(), Layout::Link).trim_end().to_owned();
-    cx.ask(Request::Effect(Effect::Copy(link.clone())));
+    let written = format::write_link(&workspace.work.document());
+    let link = written.text.trim_end();
+    cx.ask(Request::Effect(Effect::Copy(link.into())));
     cx.ask(Request::Open(Dialog::Text(format!(
-        "This link was sent to the clipboard. It holds the whole puzzle.\n\n{link}"
+        "This link was sent to the clipboard. It holds the whole puzzle{}.\n\n{link}",
+        written.without()
     ))));
 }
 
 pub(super) fn show_text(workspace: &Workspace, cx: &mut Context) {
-    let (document, name) = on_screen(workspace);
-    let mut text =
-        format::write_whole(&workspace.work.document(), Layout::Sdk.or(Layout::Link, &workspace.work.puzzle));
-    if document.puzzle != workspace.work.puzzle {
-        text += &format!("\n# {name}\n{}", format::write_whole(&document, Layout::Sdk));
+    let written = format::write_to_share(&workspace.work.document(), Layout::Sdk);
+    let mut text = String::new();
+    if !written.left_out.is_empty() {
+        text += &format!("The puzzle{}:\n", written.without());
+    }
+    text += &written.text;
+    let (shown, name) = on_screen(workspace);
+    if shown.puzzle != workspace.work.puzzle {
+        let digits = format::write_grid(shown.puzzle.clues(), shown.symbols, Layout::Sdk, Comments::Shape);
+        text += &format!("\n# {name}\n{digits}");
     }
     cx.ask(Request::Open(Dialog::Text(text)));
 }

@@ -4,7 +4,7 @@ use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
 
 use super::FilesAction;
 use crate::app::{Action, Effect, Event, Key};
-use crate::format::{self, Document, Layout};
+use crate::format::{self};
 use crate::parse;
 use crate::puzzle::{Shape, Symbols};
 use crate::storage::Saved;
@@ -12,8 +12,7 @@ use crate::testing::{Editor, all_solutions, parsed};
 
 #[test]
 fn a_paste_is_one_undo_step() {
-    let drawn =
-        format::write(&Document::of_grid(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
+    let drawn = format::drawn(&parse(UNIQUE).unwrap(), Symbols::Digits).replace('\n', "\r");
     let mut editor = Editor::new();
     let typed = editor.press("12").clues();
     assert_eq!(editor.send(Event::Paste(drawn)).clues(), UNIQUE);
@@ -134,8 +133,7 @@ fn a_burst_of_keys_is_a_paste_only_if_it_reads_as_a_puzzle_or_a_table() {
         let key = |c| if c == '\r' { Key::Enter } else { Key::Char(c) };
         editor.send(Event::Burst(text.chars().map(key).collect(), text.into())).clues()
     };
-    let drawn =
-        format::write(&Document::of_grid(parse(UNIQUE).unwrap(), Symbols::Digits), Layout::Grid).replace('\n', "\r");
+    let drawn = format::drawn(&parse(UNIQUE).unwrap(), Symbols::Digits).replace('\n', "\r");
     let mut editor = Editor::new();
     assert_eq!(burst(&mut editor, &format!("A quick one\r{drawn}")), UNIQUE);
     assert_eq!(burst(&mut editor, &format!("A quick one\r{}", drawn.replacen("5 ", "", 1))), UNIQUE);

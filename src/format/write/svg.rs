@@ -1,7 +1,8 @@
 //! A grid for a handout: black on white, 150 mm wide at any size.
 
 use super::svg_rules;
-use crate::puzzle::{Puzzle, RuleKind, Symbols};
+use crate::format::{Document, LONGEST_TITLE, Metadata, printable, wrapped};
+use crate::puzzle::RuleKind;
 
 const CELL: usize = 40;
 const MARGIN: usize = 10;
@@ -9,12 +10,36 @@ const TITLE_ROOM: usize = 30;
 const CAPTION_LINE: usize = 15;
 const PRINTED_WIDTH_MM: usize = 150;
 
-pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols, title: Option<&str>) -> String {
+/// In characters.
+const PROSE_WIDTH: usize = 64;
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+fn heading(metadata: &Metadata) -> Option<String> {
+    let author = metadata.author.as_deref().map(|author| printable(author, LONGEST_TITLE));
+    match (&metadata.title, author) {
+        (Some(title), Some(author)) => Some(format!("{title}, by {author}")),
+        (None, Some(author)) => Some(format!("By {author}")),
+        (title, None) => title.clone(),
+    }
+}
+
+/// The setter's own words, in lines that fit under the grid.
+fn prose_lines(metadata: &Metadata) -> Vec<String> {
+    let paragraphs = metadata.prose.iter().flat_map(|prose| prose.lines());
+    paragraphs.flat_map(|paragraph| wrapped(&printable(paragraph, usize::MAX), PROSE_WIDTH)).collect()
+}
+
+pub(super) fn draw(Document { puzzle, symbols, metadata, .. }: &Document) -> String {
+    let symbols = *symbols;
     let shape = puzzle.shape();
     let side = shape.size() * CELL;
-    let (margin, caption) =
-        (MARGIN + if puzzle.rules().has(RuleKind::LittleKiller) { CELL } else { 0 }, svg_rules::caption(puzzle));
-    let top = margin + title.map_or(0, |_| TITLE_ROOM);
+    let margin = MARGIN + if puzzle.rules().has(RuleKind::LittleKiller) { CELL } else { 0 };
+    let caption = [prose_lines(metadata), svg_rules::caption(puzzle)].concat();
+    let title = heading(metadata);
+    let top = margin + title.as_ref().map_or(0, |_| TITLE_ROOM);
     let (width, height) = (side + 2 * margin, top + side + margin + caption.len() * CAPTION_LINE);
     let printed_height = PRINTED_WIDTH_MM * height / width;
     let mut lines = vec![
@@ -26,7 +51,7 @@ pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols, title: Option<&str>) -> St
     if let Some(title) = title {
         // A long title shrinks to fit: a character is about 0.6 of the font size wide.
         let font = (side * 10 / (6 * title.chars().count().max(1))).clamp(4, 16);
-        let text = title.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let text = escaped(&title);
         lines.push(format!(r#"<text x="{MARGIN}" y="{}" font-size="{font}">{text}</text>"#, MARGIN + 16));
     }
 
@@ -44,7 +69,9 @@ pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols, title: Option<&str>) -> St
 
     lines.extend(over);
     for (at, text) in (1..).zip(caption) {
-        let (y, font) = (top + side + margin - MARGIN + at * CAPTION_LINE, (width * 2 / text.len()).min(11));
+        let y = top + side + margin - MARGIN + at * CAPTION_LINE;
+        let font = (width * 2 / text.chars().count()).clamp(1, 11);
+        let text = escaped(&text);
         lines.push(format!(r#"<text x="{MARGIN}" y="{y}" font-size="{font}">{text}</text>"#));
     }
     lines.push(r#"<g font-size="24" text-anchor="middle">"#.into());

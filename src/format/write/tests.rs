@@ -3,9 +3,17 @@
 use proptest::prelude::*;
 use test_support::puzzles::SMALL;
 
-use crate::format::{Document, Layout, Options, Reader, write, write_whole};
+use crate::format::{self, Comments, Document, Layout, Options, Reader};
 use crate::puzzle::Symbols;
 use crate::testing::{any_puzzle, seeded};
+
+fn write(document: &Document, layout: Layout) -> String {
+    format::write(document, layout, Comments::None).unwrap().text
+}
+
+fn write_whole(document: &Document, layout: Layout) -> String {
+    format::write(document, layout, Comments::All).unwrap().text
+}
 
 proptest! {
     #![proptest_config(seeded(500))]
@@ -55,4 +63,20 @@ fn a_name_that_a_spreadsheet_would_change_is_marked_as_text() {
     for name in ["ann", "Émile", "may", "marco2", "jan (2)", "a=1", "李"] {
         assert_eq!(super::spreadsheet_text(name), name);
     }
+}
+
+#[test]
+fn a_printed_page_has_the_author_and_the_prose_as_text() {
+    let text = format!("#D Week 3\n#A A & B\n#C Mind the <gap>.\n{SMALL}");
+    let svg = write(&format::read_one(&text, Options::default()).unwrap(), Layout::Svg);
+    assert!(svg.contains(">Week 3, by A &amp; B</text>") && svg.contains(">Mind the &lt;gap&gt;.</text>"), "{svg}");
+}
+
+#[test]
+fn what_a_layout_leaves_out_is_named() {
+    let document = format::read_one(&format!("#DWeek 3\n#AThe club\n{SMALL}"), Options::default()).unwrap();
+    let without = |layout, comments| format::write(&document, layout, comments).unwrap().without();
+    assert_eq!(without(Layout::Csv, Comments::Shape), " (without its title and author)");
+    assert_eq!(without(Layout::Sdk, Comments::All), "");
+    assert_eq!(write_whole(&document, Layout::Sdk), "#D Week 3\n#A The club\n1...\n..1.\n..3.\n..4.\n");
 }

@@ -254,7 +254,7 @@ fn triples_may_be_numbered_large_or_in_another_order() {
 
 #[test]
 fn no_link_or_id_is_passed_over_in_silence() {
-    let link = |line: &str| format::write(&format::read_one(line, Options::default()).unwrap(), Layout::Link);
+    let link = |line: &str| format::write_link(&format::read_one(line, Options::default()).unwrap()).text;
     let (one, other, plain) = (link(UNIQUE), link(TWELVE), format!("https://example.org/?s={UNIQUE}"));
     let (one, other) = (one.trim(), other.trim());
     for (text, said) in [
@@ -287,7 +287,7 @@ proptest! {
         let mut puzzle = format::read_one(SMALL, Options::default()).unwrap();
         puzzle.metadata.title = Some(title);
         for layout in [Layout::Sdk, Layout::Fpuzzles] {
-            let text = format::write_whole(&puzzle, layout);
+            let text = format::write(&puzzle, layout, format::Comments::All).unwrap().text;
             prop_assert_eq!(read(&text), [SMALL], "{}", text);
         }
     }

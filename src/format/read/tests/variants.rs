@@ -90,8 +90,8 @@ fn drawings_and_prose_get_a_notice_and_settings_and_empty_fields_do_not() {
 #[test]
 fn a_copy_keeps_the_author_and_the_warnings() {
     for fields in [json!({"author": "A", "ruleset": "Grey lines rise."}), json!({"author": "A", "line": [{}]})] {
-        let copy = format::write(&read_one(&with(fields), Options::default()).unwrap(), Layout::Fpuzzles);
-        assert!(copy.contains("\"author\":\"A\"") && read(&copy).contains("its rules in prose"), "{copy}");
+        let copy = format::write_json(&read_one(&with(fields), Options::default()).unwrap());
+        assert!(copy.contains("\"author\":\"A\"") && read(&copy).contains("was read"), "{copy}");
     }
 }
 
@@ -128,15 +128,15 @@ proptest! {
     fn what_is_written_reads_back(clues in prop_oneof![small_variants(), any_puzzle().prop_map(|it| it.puzzle)]) {
         let mut puzzle = Document::new(clues, Symbols::Digits);
         puzzle.metadata.title = Some("Ü \"<1>\" killer".into());
-        let link = format::write(&puzzle, Layout::Link);
+        let link = format::write_link(&puzzle).text;
         let payload = link.split_once('=').unwrap().1;
         let sudokupad = format!("https://sudokupad.app/fpuzzles{}?setting-nogrid=0", payload.trim().replace('+', "%2B"));
-        for text in [&format::write(&puzzle, Layout::Fpuzzles), &link, &link.replace('+', " "), &sudokupad, payload] {
+        for text in [&format::write_json(&puzzle), &link, &link.replace('+', " "), &sudokupad, payload] {
             let read = read_one(text, Options::default()).unwrap();
             prop_assert_eq!((&read.metadata.title, &read.notices), (&puzzle.metadata.title, &puzzle.notices));
             prop_assert!(read.puzzle == puzzle.puzzle, "{text}");
         }
-        let svg = format::write(&puzzle, Layout::Svg);
+        let svg = format::write(&puzzle, Layout::Svg, format::Comments::All).unwrap().text;
         let mut xml = quick_xml::Reader::from_str(&svg);
         while xml.read_event().unwrap() != quick_xml::events::Event::Eof {}
         prop_assert!(puzzle.puzzle.rules().list().iter().all(|variant| svg.contains(variant.kind.name())));
