@@ -14,11 +14,11 @@ use super::flags::{Common, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
 use crate::app::{Action, App, Console, Event, SeatAssignment, Settings};
-use crate::format::{self, Collection, Document, LONGEST_LINE, Layout, Options};
+use crate::format::{self, Collection, Document, LONGEST_LINE, Layout};
 use crate::link::{EditorRole, FromServer, Link, Welcome};
 use crate::puzzle::Puzzle;
 use crate::serve::LONGEST_PASTE;
-use crate::storage::{Opened, UserFiles, state_directory, unpack_handout, unpack_seat_work};
+use crate::storage::{Opened, UserFiles, state_directory, unpack_handout, unpack_seat_work, work_file};
 use crate::terminal::{self, DUMB_ADVICE, Ending, Setup};
 use crate::user_data::Work;
 
@@ -91,7 +91,8 @@ impl Launch {
             FromServer::Close(Some(why)) => bail!("{why}"),
             _ => bail!("the server did not answer"),
         };
-        let puzzles = Collection::read(puzzles.as_bytes(), Options::default()).puzzles;
+        let puzzles = puzzles.iter().map(|text| work_file::decode(text).map(|work| work.document()));
+        let puzzles: Vec<Document> = puzzles.collect::<Result<_, _>>()?;
         let Self { mut app, mut setup } = Self::new(matches!(place, EditorRole::Seat { .. }), common, &puzzles)?;
         app.files.list_puzzles(puzzles);
         for (name, text) in handouts {

@@ -13,16 +13,17 @@ use russh::keys::HashAlg;
 use super::flags::{Common, seconds};
 use super::input::Input;
 use super::{Status, output, tableau};
-use crate::format::{self, Layout, Options, ReadTable, count_of, printable};
+use crate::format::{Options, ReadTable, count_of, printable};
 use crate::serve::{self, Access, Class, Materials, load_or_create_host_key};
-use crate::storage::{ClassFolder, cause, pack_handout, shown, state_directory};
+use crate::storage::{ClassFolder, cause, pack_handout, shown, state_directory, work_file};
 use crate::tableau::{StartRule, Worksheet};
-use crate::user_data::Handout;
+use crate::user_data::{Handout, Work};
 
 const USUAL_PORT: u16 = 2222;
 
-/// In bytes, for the puzzles and again for the tables. Every student's editor holds them all.
-const MAX_TEXT: usize = 256 << 10;
+// Every student's editor holds all of the teacher's puzzles and tables.
+const MAX_PUZZLE_BYTES: usize = 2 << 20;
+const MAX_TABLE_BYTES: usize = 256 << 10;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -65,7 +66,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Status> {
-    let (puzzles, count) = match arguments.input {
+    let puzzles = match arguments.input {
         Some(input) => {
             read_puzzles(&Input { input: Some(input) }, common.options()).context("the server was not started")?
         }
@@ -97,7 +98,7 @@ pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Statu
         Access::Open => Some("open to anyone who can reach this port".into()),
     };
     let mut facts = vec![("Host key:", host_key.fingerprint(HashAlg::Sha256).to_string())];
-    let counts = [("Puzzles:", count), ("Tables:", tables.len() as u64)];
+    let counts = [("Puzzles:", puzzles.len()), ("Tables:", tables.len())];
     facts.extend(counts.into_iter().filter(|&(_, count)| count > 0).map(|(label, count)| (label, count.to_string())));
     if let Some(ClassFolder(path)) = &folder {
         let flag = if arguments.class.is_some() { format!(" --class {}", shell_word(path)) } else { String::new() };
@@ -143,29 +144,35 @@ fn read_tables(files: &[OsString]) -> anyhow::Result<Vec<(String, String)>> {
         notices.iter().for_each(|notice| output::note(&format!("{name}: note: {notice}")));
         let text = pack_handout(&Handout::Table(None, Worksheet::new(table, StartRule::default())));
         size += text.len();
-        ensure!(size <= MAX_TEXT, "a class takes {} KiB of tables, and {name} is past that", MAX_TEXT >> 10);
+        ensure!(
+            size <= MAX_TABLE_BYTES,
+            "a class takes {} KiB of tables, and {name} is past that",
+            MAX_TABLE_BYTES >> 10
+        );
         // Students are not told where the teacher's files are.
         tables.push((shown(Path::new(Path::new(file).file_stem().unwrap_or(file))), text));
     }
     Ok(tables)
 }
 
-/// The puzzles as text that reads back the same, and their number. Any fault stops the start.
-fn read_puzzles(input: &Input, options: Options) -> anyhow::Result<(String, u64)> {
-    let (mut text, mut count) = (String::new(), 0);
+/// Each puzzle as it would be stored, which loses nothing. Any fault stops the start.
+fn read_puzzles(input: &Input, options: Options) -> anyhow::Result<Vec<String>> {
+    let mut puzzles = Vec::new();
+    let mut size = 0;
     for entry in input.entries(options)? {
         let document = entry.document.map_err(|_| anyhow!("{}", entry.messages.join("; ")))?;
         entry.messages.iter().for_each(|message| output::note(message));
-        text += &(format::write_to_share(&document, Layout::Sdk).text + "\n");
-        count = entry.number;
+        let text = work_file::encode(&Work::from(&document));
+        size += text.len();
         ensure!(
-            text.len() <= MAX_TEXT,
-            "a class takes {} KiB of puzzles, which here is the first {}",
-            MAX_TEXT >> 10,
-            count - 1
+            size <= MAX_PUZZLE_BYTES,
+            "a class takes {} MiB of puzzles, which here is the first {}",
+            MAX_PUZZLE_BYTES >> 20,
+            puzzles.len()
         );
+        puzzles.push(text);
     }
-    Ok((text, count))
+    Ok(puzzles)
 }
 
 /// A port alone stays on this machine; an address alone gets the usual port.

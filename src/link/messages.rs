@@ -7,7 +7,7 @@ use crate::app::{Arrival, ClassEvent, ClassRequest, SeatAccess};
 use crate::user_data::StudentProgress;
 
 /// Two builds understand each other only if they agree on this. Change it with any message.
-pub(crate) const DIALECT: &str = concat!(env!("CARGO_PKG_VERSION"), "-1");
+pub(crate) const DIALECT: &str = concat!(env!("CARGO_PKG_VERSION"), "-2");
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum ToServer {
@@ -51,8 +51,8 @@ pub(crate) enum FromServer {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Welcome {
-    /// The teacher's puzzles, as a file would have them.
-    pub puzzles: String,
+    /// The teacher's puzzles.
+    pub puzzles: Vec<String>,
     /// The teacher's tables, each with its name, and then the hand-outs so far.
     pub handouts: Vec<(Option<String>, String)>,
     pub place: EditorRole,

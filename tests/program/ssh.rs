@@ -227,3 +227,10 @@ fn ctrl_c_on_the_server_restores_each_terminal_and_says_goodbye() {
     assert!(class.server.wait().unwrap().success());
     assert_all_end(&processes);
 }
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn the_teachers_puzzles_reach_a_student_with_their_rules() {
+    let class = Class::start(PROGRAM, &["--open", "2x2x:p"]);
+    join(&class).wait_for("4x4 variant").send("s").wait_for("Solution 1 of 48");
+}

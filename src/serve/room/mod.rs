@@ -17,7 +17,7 @@ use crate::user_data::{SeatId, StudentProgress};
 /// What the teacher gave on the command line.
 #[derive(Default)]
 pub(crate) struct Materials {
-    pub puzzles: String,
+    pub puzzles: Vec<String>,
     /// Each has its name, and its text as a hand-out.
     pub tables: Vec<(String, String)>,
 }
