@@ -29,7 +29,7 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace) {
         let meaning = match rule.kind {
             RuleKind::Marks => format!("only {}", workspace.symbols().names(rule.digits())),
             RuleKind::Cage => format!("{}, no repeat", count_of(rule.cells.len() as u64, "cell")),
-            kind => kind.meaning(rule.parameter),
+            _ => rules.meaning(rule),
         };
         // A line or a dot between cells that do not touch cannot be drawn.
         let is_far = |two: &[Cell]| two[0].distance(two[1]) > 1;

@@ -105,7 +105,7 @@ fn explain(
                 }
             };
             let changes = list_of(removed.chunk_by(|one, other| one.cell == other.cell).map(say), 4);
-            format!("By {rule} ({}), {changes}.", rule.kind.meaning(rule.parameter))
+            format!("By {rule} ({}), {changes}.", work.puzzle.rules().meaning(rule))
         }
         Technique::LockedCandidates => {
             format!("Locked candidates: the {digits} of {unit} must be in {}. {cross_off}", names(&houses[1..]))

@@ -78,7 +78,10 @@ impl RuleEditor {
             let detail = match misfit(kind, cells, puzzle) {
                 Some(need) => format!("({need})"),
                 None if kind == RuleKind::Cage => "no repeat, and a sum".into(),
-                None => kind.meaning(kind.usual_parameter(puzzle.shape())),
+                None => {
+                    let usual = Rule { kind, cells: Vec::new(), parameter: kind.usual_parameter(puzzle.shape()) };
+                    puzzle.rules().meaning(&usual)
+                }
             };
             Item::new(kind.name(), detail, Action::Rules(RuleAction::Pick(kind)))
         };

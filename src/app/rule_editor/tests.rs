@@ -1,8 +1,10 @@
 //! Setting variant rules, and working with them.
 
+use serde_json::json;
 use test_support::puzzles::{SMALL, UNIQUE, empty};
 
 use crate::app::{ClickTarget, Effect, Event, Key};
+use crate::format::{self, Comments, Layout};
 use crate::puzzle::{Cell, Shape};
 use crate::testing::{Editor, example, parsed};
 
@@ -158,4 +160,25 @@ fn a_wrong_entry_empties_only_the_rule_that_it_breaks() {
         })
     };
     assert_eq!(counts_after("kl1"), [0, 0, 2, 2]);
+}
+
+#[test]
+fn all_black_dots_is_worded_with_the_ratios_of_the_dots() {
+    let cases = [
+        (vec![2], "neighbours double only"),
+        (vec![3], "neighbours have a ratio of 3 only"),
+        (vec![3, 2], "neighbours have a ratio of 2 or 3 only"),
+    ];
+    for (ratios, words) in cases {
+        let dot =
+            |(row, ratio): (u32, &u32)| json!({"cells": [format!("R{row}C1"), format!("R{row}C2")], "value": ratio});
+        let dots: Vec<_> = (1..).zip(&ratios).map(dot).collect();
+        let grid = vec![vec![json!({}); 6]; 6];
+        let mut editor =
+            Editor::with(&json!({"size": 6, "grid": grid, "ratio": dots, "negative": ["ratio"]}).to_string());
+        let page = format::write(&editor.app.own_work().document(), Layout::Svg, Comments::All).unwrap().text;
+        assert!(page.contains(words), "{page}");
+        editor.size = (160, 50);
+        editor.shows(words).press("+\nall black").shows(words);
+    }
 }

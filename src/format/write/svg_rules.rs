@@ -25,7 +25,7 @@ pub(super) fn caption(puzzle: &Puzzle) -> Vec<String> {
         let meaning = if *kind == RuleKind::Cage {
             "no repeat, and the sum in its corner".into()
         } else {
-            kind.meaning(*parameter)
+            puzzle.rules().meaning(rule)
         };
         let is_numbered =
             matches!(kind, RuleKind::WhiteDot | RuleKind::BlackDot) && !rule.has_usual_parameter(puzzle.shape());

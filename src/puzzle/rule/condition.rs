@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Rule, RuleKind, of_kind};
+use super::{Rule, RuleKind, forbidden_ratios, of_kind};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid, Shape, UnitKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -150,11 +150,7 @@ pub(super) fn translate(rule: &Rule, all: &[Rule], shape: Shape) -> Vec<Conditio
         RuleKind::NonConsecutive => unless(dots, &|a, b| a.abs_diff(b) != 1),
         RuleKind::AllXv => unless([RuleKind::X, RuleKind::V], &|a, b| a + b != 5 && a + b != 10),
         RuleKind::AllBlackDots => {
-            let mut ratios: Vec<u32> =
-                of_kind(all, RuleKind::BlackDot).filter_map(|dot| dot.parameter.number()).collect();
-            ratios.extend(ratios.is_empty().then_some(2));
-            ratios.sort_unstable();
-            ratios.dedup();
+            let ratios = forbidden_ratios(all);
             unless(dots, &|a, b| ratios.iter().all(|ratio| a.max(b) != a.min(b) * ratio))
         }
     }

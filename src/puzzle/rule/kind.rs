@@ -72,7 +72,7 @@ const TABLE: [(RuleKind, &str, &str, Placement, &str); 24] = [
     (RuleKind::AntiKing,        "anti_king",       "anti-king",        Grid, "no repeat a king's move away"),
     (RuleKind::DisjointGroups,  "disjoint_groups", "disjoint groups",  Grid, "no repeat at one place in boxes"),
     (RuleKind::NonConsecutive,  "non_consecutive", "non-consecutive",  Grid, "neighbours differ by 1 only at a dot"),
-    (RuleKind::AllBlackDots,    "all_black_dots",  "all black dots",   Grid, "neighbours double only at a dot"),
+    (RuleKind::AllBlackDots,    "all_black_dots",  "all black dots",   Grid, "neighbours have a ratio of # only at a dot"),
     (RuleKind::AllXv,           "all_xv",          "all X and V",      Grid, "no other neighbours sum to 5 or 10"),
 ];
 
@@ -94,12 +94,9 @@ impl RuleKind {
         TABLE[self as usize].3
     }
 
-    /// What it asks of its cells.
-    pub fn meaning(self, parameter: Parameter) -> String {
-        match self {
-            Self::Cage if parameter == Parameter::None => "no repeat".into(),
-            _ => TABLE[self as usize].4.replace('#', &parameter.number().unwrap_or_default().to_string()),
-        }
+    /// What it asks of its cells, with # in place of its number.
+    pub(super) fn meaning(self) -> &'static str {
+        TABLE[self as usize].4
     }
 
     /// What a number means to this kind of rule. As in f-puzzles, 0 is no number.

@@ -5,6 +5,7 @@ mod condition;
 mod kind;
 mod parameter;
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
@@ -243,6 +244,25 @@ impl Rules {
         self.0.as_ref().map_or(Ok(Self::default()), |all| Self::new(all.shape, others.chain(new)))
     }
 
+    /// What a rule asks of its cells beside these rules, such as "they differ by 2".
+    pub fn meaning(&self, rule: &Rule) -> String {
+        let numbers = match rule.kind {
+            RuleKind::Cage if rule.sum().is_none() => return "no repeat".into(),
+            RuleKind::AllBlackDots => self.forbidden_ratios(),
+            _ => rule.parameter.number().into_iter().collect(),
+        };
+        if rule.kind == RuleKind::AllBlackDots && numbers == [2] {
+            return "neighbours double only at a dot".into();
+        }
+        let numbers: Vec<String> = numbers.iter().map(u32::to_string).collect();
+        rule.kind.meaning().replace('#', &numbers.join(" or "))
+    }
+
+    /// The ratios that "all black dots" forbids where there is no dot.
+    pub fn forbidden_ratios(&self) -> Vec<u32> {
+        forbidden_ratios(self.list())
+    }
+
     /// "killer cage, thermometer".
     pub fn names(&self) -> String {
         let mut names: Vec<&str> = self.list().iter().map(|rule| rule.kind.name()).collect();
@@ -253,6 +273,12 @@ impl Rules {
 
 fn of_kind(list: &[Rule], kind: RuleKind) -> impl Iterator<Item = &Rule> {
     list.iter().filter(move |rule| rule.kind == kind)
+}
+
+/// Those of the puzzle's black dots, or the usual one if it has none.
+fn forbidden_ratios(list: &[Rule]) -> Vec<u32> {
+    let ratios: BTreeSet<u32> = of_kind(list, RuleKind::BlackDot).filter_map(|dot| dot.parameter.number()).collect();
+    if ratios.is_empty() { vec![2] } else { ratios.into_iter().collect() }
 }
 
 impl PartialEq for Rules {
