@@ -1,7 +1,7 @@
 //! The user's work: all that undo restores and the state directory keeps.
 
 use crate::analysis;
-use crate::format::{Document, Metadata};
+use crate::format::{Document, Drawing, Metadata};
 use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, Shape, Symbols};
 use crate::transport::Perturbation;
 
@@ -62,8 +62,10 @@ impl Work {
         clues.shape().cells().for_each(|cell| self.set_clue(cell, clues.get(cell)));
     }
 
-    /// Takes the variant rules of a puzzle of the same size, and its boxes.
+    /// Takes the variant rules of a puzzle of the same size, and its boxes. A line that was drawn along a rule goes with it.
     pub fn set_rules(&mut self, other: &Puzzle) {
+        let traces_any = |drawing: &Drawing, puzzle: &Puzzle| puzzle.rules().list().iter().any(|it| drawing.traces(it));
+        self.metadata.drawings.retain(|drawing| traces_any(drawing, other) || !traces_any(drawing, &self.puzzle));
         self.puzzle = other.without_clues().with(self.puzzle.clues());
         self.entries = self.entries.reshaped(other.shape());
     }

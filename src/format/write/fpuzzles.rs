@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, usual_region};
+use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, drawn_copies, ruleset, usual_region};
 use crate::format::{Document, Drawing, DrawingKind, Metadata};
 use crate::puzzle::{Cell, Placement, Puzzle, Rule, RuleKind, Shape, UnitKind};
 
@@ -17,10 +17,13 @@ pub(super) fn to_json(Document { puzzle, metadata, .. }: &Document) -> String {
     let mut fields = Map::new();
     fields.insert("size".into(), shape.size().into());
     fields.insert("grid".into(), cells.chunks(shape.size()).collect());
-    for (field, text) in [("title", &metadata.title), ("author", &metadata.author), ("ruleset", &metadata.prose)] {
+    let ruleset = ruleset::compose(puzzle, metadata.prose.as_deref());
+    for (field, text) in [("title", &metadata.title), ("author", &metadata.author), ("ruleset", &ruleset)] {
         fields.extend(text.as_deref().map(|text| (field.into(), text.into())));
     }
-    for Drawing { kind, item } in metadata.drawings.iter().filter(|drawing| drawing.kind != DrawingKind::CellColour) {
+    let copies = drawn_copies::missing(puzzle.rules(), &metadata.drawings);
+    let drawings = metadata.drawings.iter().chain(&copies);
+    for Drawing { kind, item } in drawings.filter(|drawing| drawing.kind != DrawingKind::CellColour) {
         push(&mut fields, kind.word(), item.clone());
     }
     for (kind, field) in FIELDS {

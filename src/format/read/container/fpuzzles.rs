@@ -5,12 +5,15 @@ use std::collections::BTreeMap;
 use serde_json::{Map, Value};
 
 use super::json::Node;
-use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, usual_region};
+use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, drawn_copies, ruleset, usual_region};
 use crate::format::read::areas::shape_with;
-use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Options, printable};
-use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Placement, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
+use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Metadata, Options, printable};
+use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 
 const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
+
+/// Prose of only these words adds no rule.
+const USUAL_PROSE: [&str; 7] = ["", "normal", "standard", "classic", "sudoku", "rules", "apply"];
 
 /// A rule's own number, and those of its drawing.
 const NUMBERS: [&str; 6] = ["value", "width", "height", "size", "angle", "opacity"];
@@ -45,61 +48,63 @@ pub(super) fn may_be_one(text: &str) -> bool {
 
 /// The error is a cause, with its place.
 pub(super) fn read(node: &Node, options: Options) -> Result<Document, String> {
+    let puzzle = read_puzzle(node)?;
+    let mut drawings = read_drawings(node, puzzle.shape());
+    drawn_copies::remove_own(&mut drawings, puzzle.rules());
+    let metadata = Metadata {
+        title: node.text("title").map(|title| printable(title, LONGEST_TITLE)),
+        author: node.text("author").map(String::from),
+        prose: node.text("ruleset").and_then(|text| ruleset::prose_of(text, &puzzle)),
+        drawings,
+    };
+    let mut notices = Vec::new();
+    let has_value = |cell: &Node| cell.get("value").is_some_and(Node::is_set);
+    if puzzle.clues().is_blank() && node.items("grid").iter().flat_map(Node::as_list).any(has_value) {
+        notices.push("none of its digits is marked \"given\", so they were taken as a player's, and left out".into());
+    }
+    notices.extend(unread_rules(&puzzle, &metadata));
+    let symbols = options.symbols_for(puzzle.shape());
+    Ok(Document { metadata, notices, ..Document::new(puzzle, symbols) })
+}
+
+fn read_puzzle(node: &Node) -> Result<Puzzle, String> {
     let (grid, mut rules) = read_grid(node)?;
-    let (shape, mut drawings) = (grid.shape(), Vec::new());
-    for (field, value) in
-        node.entries().iter().filter(|(field, value)| value.is_set() && !NO_RULES.contains(&field.as_str()))
-    {
-        let is_own = |item: &Node| !["fromConstraint", "isNewConstraint"].iter().any(|key| item.get(key).is_some());
+    let shape = grid.shape();
+    let fields = node.entries().iter().filter(|(field, value)| value.is_set() && !NO_RULES.contains(&field.as_str()));
+    for (field, value) in fields {
         match FIELDS.iter().find(|(_, known)| known == field) {
             Some(&(kind, _)) => {
                 read_field(kind, value, shape, &mut rules).map_err(|cause| format!("in \"{field}\", {cause}"))?
             }
-            None if DRAWINGS.contains(&field.as_str()) => {
-                drawings.extend(value.as_list().iter().any(is_own).then_some(&**field))
-            }
+            None if DRAWINGS.contains(&field.as_str()) => {}
             // Such as an ID or a rating.
             None if matches!(value, Node::Text(_) | Node::Number(_)) => {}
             None => return Err(unsupported(field)),
         }
     }
-    let variants = Rules::new(shape, rules)?;
-    let read = if variants.is_empty() {
-        "the clues".into()
-    } else {
-        format!("the clues and these rules: {}", variants.names())
+    Ok(Puzzle::new(grid, Rules::new(shape, rules)?))
+}
+
+/// The notices for drawings and prose, either of which may hold a rule that has no field.
+fn unread_rules(puzzle: &Puzzle, metadata: &Metadata) -> Vec<String> {
+    let rules = puzzle.rules();
+    let read = match rules.is_empty() {
+        true => "the clues".into(),
+        false => format!("the clues and these rules: {}", rules.names()),
     };
-    let mut puzzle = Document::new(
-        Puzzle::new(grid, variants),
-        options.symbols.filter(|it| it.cover(shape)).unwrap_or(Symbols::Digits),
-    );
-    puzzle.metadata.title = node.text("title").map(|title| printable(title, LONGEST_TITLE));
-    let has_values =
-        node.items("grid").iter().flat_map(Node::as_list).any(|cell| cell.get("value").is_some_and(Node::is_set));
-    if has_values && puzzle.puzzle.clues().is_blank() {
-        puzzle
-            .notices
-            .push("none of its digits is marked \"given\", so they were taken as a player's, and left out".into());
+    let mut notices = Vec::new();
+    let may_be_rule = |drawing: &&Drawing| drawing.kind != DrawingKind::CellColour && !drawing.is_copy_of_any(rules);
+    let mut kinds: Vec<&str> = metadata.drawings.iter().filter(may_be_rule).map(|it| it.kind.word()).collect();
+    kinds.dedup();
+    if !kinds.is_empty() {
+        notices
+            .push(format!("its drawings ({}) may stand for rules, but all that was read is {read}", kinds.join(", ")));
     }
-    if !drawings.is_empty() {
-        puzzle.notices.push(format!(
-            "its drawings ({}) may stand for rules, but all that was read is {read}",
-            drawings.join(", ")
-        ));
+    let is_usual = |word: &str| USUAL_PROSE.iter().any(|usual| word.eq_ignore_ascii_case(usual));
+    if metadata.prose.as_ref().is_some_and(|prose| !prose.split(|c: char| !c.is_alphabetic()).all(is_usual)) {
+        notices.push(format!("its rules in prose may say more than was read, which is {read}"));
     }
-    let is_usual = |sentence: &str| {
-        let words = sentence.split(|c: char| !c.is_alphabetic()).map(str::to_lowercase);
-        words
-            .into_iter()
-            .all(|word| ["", "normal", "standard", "classic", "sudoku", "rules", "apply"].contains(&&*word))
-    };
-    if node.text("ruleset").is_some_and(|prose| !is_usual(prose)) {
-        puzzle.notices.push(format!("its rules in prose may say more than was read, which is {read}"));
-    }
-    puzzle.metadata.author = node.text("author").map(String::from);
-    puzzle.metadata.prose = node.text("ruleset").map(String::from);
-    puzzle.metadata.drawings = read_drawings(node, shape);
-    Ok(puzzle)
+    notices
 }
 
 /// In the order of their kinds.

@@ -1,5 +1,10 @@
 //! What the reader and the writer of f-puzzles JSON share: the field of each rule, and the boxes that go without saying.
 
+pub(super) mod drawn_copies;
+pub(super) mod ruleset;
+#[cfg(test)]
+mod tests;
+
 use crate::puzzle::{Cell, RuleKind};
 
 /// Given marks and regions stand in the grid, and so have no field. X and V share one, as do the two negative rules.
