@@ -35,7 +35,7 @@ pub(super) struct Arguments {
 pub(super) fn read(file: Option<&OsString>, maximises: bool) -> anyhow::Result<(String, ReadTable)> {
     let Source { name, bytes } = Source::open(file)?;
     let mut read = format::read_table(bytes).map_err(|error| anyhow!("{name}: {error}"))?;
-    read.table.maximises = maximises;
+    read.table.maximises |= maximises;
     Ok((name, read))
 }
 

@@ -14,5 +14,5 @@ mod worksheet;
 pub(crate) use number::{Cost, Decimal};
 pub(crate) use simplex::{Move, Simplex, Stage};
 pub(crate) use start::StartRule;
-pub(crate) use table::{Balanced, Line, MAX_LINES, Table, TableRoute};
+pub(crate) use table::{Balanced, LONGEST_NAME, Line, MAX_LINES, Table, TableRoute};
 pub(crate) use worksheet::Worksheet;

@@ -7,6 +7,9 @@ use super::{Cost, Decimal};
 /// The most sources, and the most destinations.
 pub(crate) const MAX_LINES: usize = 100;
 
+/// In characters, for a source or a destination.
+pub(crate) const LONGEST_NAME: usize = 40;
+
 /// A route of a table, by its row and column from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TableRoute {

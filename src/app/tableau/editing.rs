@@ -3,11 +3,9 @@
 use super::{TablePosition, Tableau, TableauAction};
 use crate::app::{Action, Context};
 use crate::format::printable;
-use crate::tableau::{Decimal, MAX_LINES, Move, Table, Worksheet};
+use crate::tableau::{Decimal, LONGEST_NAME, MAX_LINES, Move, Table, Worksheet};
 
 pub(super) const SIZE: &str = "Sources by destinations, such as 3x4.";
-
-const LONGEST_NAME: usize = 40;
 
 fn size(text: &str, cx: &mut Context) -> Option<(usize, usize)> {
     let sides = text.split(|c: char| !c.is_ascii_digit()).filter(|side| !side.is_empty()).map(|side| side.parse().ok());

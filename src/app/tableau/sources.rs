@@ -61,13 +61,15 @@ impl Tableau {
         (self.cursor, self.is_edited) = (TablePosition::FIRST, false);
     }
 
-    /// A file does not say whether it holds profits, so that stays as it is, like the starting rule.
+    /// A file may say that it holds profits. Otherwise that stays as it is, like the starting rule.
     pub(in crate::app) fn take_read(&mut self, read: Result<ReadTable, String>, cx: &mut Context) {
         match read {
             Ok(ReadTable { table, notices }) => {
-                let sheet = Worksheet::new(Table { maximises: self.sheet.table.maximises, ..table }, self.sheet.rule);
+                let is_assumed = self.sheet.table.maximises && !table.maximises;
+                let sheet =
+                    Worksheet::new(Table { maximises: table.maximises || is_assumed, ..table }, self.sheet.rule);
                 self.typed.clear();
-                if sheet.table.maximises && notices.is_empty() {
+                if is_assumed && notices.is_empty() {
                     cx.say("Its numbers are taken as profits. Press x if they are costs.");
                 }
                 self.load(sheet, &notices.iter().map(|notice| format!("Note: {notice}. ")).collect::<String>(), cx);

@@ -21,6 +21,7 @@ pub(crate) use matrix::to_csv;
 pub(crate) use mps::to_mps;
 pub(crate) use puzzle::{Comments, write, write_grid, write_json, write_link, write_to_share};
 pub(crate) use steps::{steps_as_json, steps_as_text};
+pub(super) use table::{MAXIMISE, unmarked};
 pub(crate) use table::{spreadsheet_text, table_to_csv};
 
 use crate::transport::CostMatrix;

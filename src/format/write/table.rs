@@ -2,6 +2,14 @@
 
 use crate::tableau::Table;
 
+/// Stands in the top left corner of a table of profits.
+pub(in crate::format) const MAXIMISE: &str = "maximise";
+
+/// A name without the apostrophe that marks it as text.
+pub(in crate::format) fn unmarked(field: &str) -> &str {
+    field.strip_prefix('\'').filter(|name| !name.is_empty()).unwrap_or(field)
+}
+
 /// A name that a spreadsheet would run as a formula gets the apostrophe that marks text.
 fn text(name: &str) -> String {
     format!("{}{name}", if name.starts_with(['=', '+', '-', '@', '\'']) { "'" } else { "" })
@@ -25,7 +33,8 @@ pub(crate) fn table_to_csv(table: &Table) -> String {
     let mut row = |first: String, middle: Vec<String>, last: String| {
         writer.write_record([vec![first], middle, vec![last]].concat()).expect("the rows are of one length");
     };
-    row(String::new(), table.destinations.iter().map(|(name, _)| text(name)).collect(), "supply".into());
+    let corner = if table.maximises { MAXIMISE } else { "" };
+    row(corner.into(), table.destinations.iter().map(|(name, _)| text(name)).collect(), "supply".into());
     for ((name, supply), costs) in table.sources.iter().zip(&table.costs) {
         row(
             text(name),

@@ -5,6 +5,7 @@
 
 mod numbers;
 mod rows;
+mod saved;
 #[cfg(test)]
 mod tests;
 
@@ -15,14 +16,13 @@ use super::container::workbook::Sheet;
 use super::container::{Piece, Pieces, xml};
 use super::decode::{Lines, Opened};
 use super::{ParseError, printable};
-use crate::tableau::{Decimal, MAX_LINES, Table};
+use crate::format::write::MAXIMISE;
+use crate::tableau::{Decimal, LONGEST_NAME, MAX_LINES, Table};
 use numbers::{Numbers, is_forbidden, is_value};
 use rows::{Row, join_numbered_names, split};
 
 /// In bytes. A 100x100 of long numbers takes under 250 KB.
 const LARGEST: usize = 1 << 20;
-
-const LONGEST_NAME: usize = 40;
 
 const LAYOUT: &str = "a table has a row of costs for each source with its supply last, and then a row of demands";
 
@@ -38,13 +38,18 @@ pub(crate) fn read_table(source: impl Read + Send) -> Result<ReadTable, ParseErr
         Opened::Text(lines) => lines,
         Opened::Workbook(sheets) => return first_of(sheets),
     };
+    let mut as_written = String::new();
     let mut text = String::new();
     while let Some((_, line)) = lines.next_line()?.filter(|_| text.len() <= LARGEST) {
+        as_written.extend([&line, "\n"]);
         let line = line.replace(['\u{FEFF}', '\u{200B}', '\u{1A}'], "").replace("\\hline", "").replace("\\midrule", "");
         text.extend([&*without_latex(&line).filter(|_| line.contains("\\\\")).unwrap_or(line), "\n"]);
     }
-    let text = if text.len() > LARGEST { text } else { without_markup(&text)? };
-    let mut read = from_text(&text)?;
+    let mut read = match saved::read(&as_written) {
+        _ if text.len() > LARGEST => from_text(&text)?,
+        Some(table) => ReadTable { table, notices: Vec::new() },
+        None => from_text(&without_markup(&text)?)?,
+    };
     read.notices.extend(lines.has_guessed.then(|| "this is not UTF-8; if a name looks wrong, save it as UTF-8".into()));
     Ok(read)
 }
@@ -183,6 +188,7 @@ fn from_rows(mut rows: Vec<Row>, delimiter: u8) -> Result<ReadTable, ParseError>
     if let Some(names) = (0..start).rev().find(|&column| sources.iter().any(|row| !row.get(column).is_empty())) {
         table.sources.iter_mut().zip(sources).for_each(|(line, row)| name(line, row.get(names)));
     }
+    table.maximises = first > 0 && rows[first - 1].fields.iter().take(start).any(|corner| corner == MAXIMISE);
     if let Some(heading) = first.checked_sub(1).map(|above| headings(&rows[above], start..supplies, delimiter)) {
         table.destinations.iter_mut().zip(heading).for_each(|(line, heading)| name(line, heading));
     }

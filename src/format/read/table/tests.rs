@@ -173,3 +173,12 @@ fn words_in_place_of_a_whole_row_or_column_are_a_fault_and_no_heading() {
     }
     assert_eq!(read("| |A|supply|\n|--|--|--|\n|N|8|3|\n|E|4|4|\n|demand|7||"), ",A,supply/N,8,3/E,4,4/demand,7,/");
 }
+
+#[test]
+fn a_saved_table_keeps_its_odd_names_and_its_profits() {
+    let text = "maximise,1,supply,supply\n2024,4,-,5\n\"'=a, b\",3,1.125,5\ndemand,4,6,\n";
+    let read = super::read_table(text.as_bytes()).unwrap();
+    assert!(read.table.maximises && read.notices.is_empty());
+    assert_eq!(read.table.sources[1].0, "=a, b");
+    assert_eq!(crate::format::table_to_csv(&read.table), text);
+}
