@@ -9,6 +9,11 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace) {
     panel.fact("Cursor", workspace.focus.cursor.to_string());
     panel.fact("Clue", workspace.symbols().keys(workspace.shape()));
     panel.fact("Blank", ". Space");
+    let metadata = &workspace.work.metadata;
+    if metadata.prose.is_some() || !metadata.drawings.is_empty() {
+        panel.gap();
+        panel.styled("It has prose or drawings: see \"About\" in the menu (m).", FAINT);
+    }
     if workspace.work.has_handwork() {
         panel.gap();
         panel.styled("Your entries and marks are kept: w shows them.", FAINT);

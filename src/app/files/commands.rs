@@ -33,6 +33,7 @@ pub(crate) enum FilesAction {
     Copy,
     CopyLink,
     ShowText,
+    ShowAbout,
 }
 
 const fn files(
@@ -61,4 +62,5 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     files(Sudoku, &[Char('y')], FilesAction::Copy, "copy", "Copy to the clipboard").also("export share"),
     files(Own, &[], FilesAction::CopyLink, "", "Link to this puzzle").also("copy export share url web"),
     files(Sudoku, &[], FilesAction::ShowText, "", "Show as text, to select").also("export print copy"),
+    files(Own, &[], FilesAction::ShowAbout, "", "About this puzzle").also("title author setter prose ruleset"),
 ];

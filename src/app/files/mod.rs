@@ -10,8 +10,10 @@ pub(super) use commands::COMMANDS;
 pub(crate) use commands::FilesAction;
 pub(super) use saving::take_saved;
 
-use super::{Action, Context, Effect, Footer, Item, Page, Request, TableauAction, Workspace};
-use crate::format::{self, Collection, Document, MAX_PUZZLES, Reading, count_of, list_of, printable, summary};
+use super::{Action, Context, Dialog, Effect, Footer, Item, Page, Request, TableauAction, Workspace};
+use crate::format::{
+    self, Collection, Document, LONGEST_TITLE, MAX_PUZZLES, Metadata, Reading, count_of, list_of, printable, summary,
+};
 use crate::storage::{KeptWork, Opened, Save};
 use crate::user_data::{Handout, Work};
 use examples_and_pastes::{examples, read_pasted};
@@ -136,6 +138,7 @@ impl Files {
             FilesAction::KeepFile => cx.say("Not saved."),
             FilesAction::Copy => saving::copy(workspace, cx),
             FilesAction::ShowText => saving::show_text(workspace, cx),
+            FilesAction::ShowAbout => show_about(cx),
         }
     }
 
@@ -252,6 +255,26 @@ impl Files {
             }
             None => "Type or paste a puzzle, or press e for an example. New here? Press t.".into(),
         }
+    }
+}
+
+/// The words that came with the puzzle.
+fn show_about(cx: &mut Context) {
+    let Metadata { title, author, prose, drawings } = &cx.work.metadata;
+    let mut lines: Vec<String> = title.iter().cloned().collect();
+    lines.extend(author.iter().map(|author| format!("By {}", printable(author, LONGEST_TITLE))));
+    if let Some(prose) = prose {
+        lines.push(String::new());
+        lines.extend(prose.lines().map(|line| printable(line, usize::MAX)));
+    }
+    if !drawings.is_empty() {
+        let count = count_of(drawings.len() as u64, "drawing");
+        lines.extend([String::new(), format!("Kept for its link, but neither shown nor obeyed: {count}.")]);
+    }
+    if lines.is_empty() {
+        cx.say("This puzzle has no title, author or prose.");
+    } else {
+        cx.ask(Request::Open(Dialog::Text(lines.join("\n"))));
     }
 }
 

@@ -189,3 +189,10 @@ fn saving_without_a_name_says_that_nothing_was_saved() {
     editor.key(Key::Ctrl('s')).press("\n").shows("Not saved").press("smsave solutions\n\n").shows("Not saved");
     assert!(!editor.effects.iter().any(|effect| matches!(effect, Effect::Save(_))));
 }
+
+#[test]
+fn the_words_that_came_with_a_puzzle_can_be_read() {
+    let mut editor = Editor::with(&format!("#D Week 3\n#A The \u{1b}club\n#C No guessing.\n{UNIQUE}"));
+    editor.shows("It has prose").press("mabout\n").shows("Week 3").shows("By The ?club").shows("No guessing.");
+    Editor::with(UNIQUE).lacks("It has prose").press("mabout\n").shows("no title, author or prose");
+}
