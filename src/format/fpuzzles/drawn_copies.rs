@@ -66,9 +66,9 @@ impl Drawing {
         })
     }
 
-    /// Whether it is marked as the copy of a rule, and that rule is among these.
+    /// Whether it is marked as the copy of a rule. If it is a line, one of these rules must lie along it.
     pub(in crate::format) fn is_copy_of_any(&self, rules: &Rules) -> bool {
         let is_marked = ["fromConstraint", "isNewConstraint"].iter().any(|key| !self.item[key].is_null());
-        is_marked && rules.list().iter().any(|rule| self.traces(rule))
+        is_marked && (self.item["lines"].is_null() || rules.list().iter().any(|rule| self.traces(rule)))
     }
 }

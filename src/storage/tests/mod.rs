@@ -57,7 +57,7 @@ fn version_1_opens_whole() {
 fn a_cut_or_altered_file_is_a_fault() {
     assert!((0..VERSION_1.len() - 1).all(|length| decode(&VERSION_1[..length]).is_err()));
     assert_eq!(decode(&VERSION_1.replace("mark 1 2 3", "mark 1 9 3")), Err(DecodeError::Damaged(7)));
-    assert_eq!(decode(&VERSION_1.replace("work 1", "work 3")), Err(DecodeError::Newer));
+    assert_eq!(decode(&VERSION_1.replace("work 1", "work 4")), Err(DecodeError::Newer));
 }
 
 proptest! {

@@ -111,7 +111,7 @@ proptest! {
     #[test]
     fn what_is_written_reads_back(table in small_tables()) {
         let read = read_table(table_to_csv(&table).as_bytes()).unwrap();
-        prop_assert_eq!((read.table, read.notices), (Table { maximises: false, ..table }, Vec::new()));
+        prop_assert_eq!((read.table, read.notices), (table, Vec::new()));
     }
 }
 
