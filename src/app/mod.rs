@@ -43,7 +43,7 @@ pub(crate) use tableau::{TablePosition, Tableau, TableauAction};
 pub(crate) use words::{describe_clashes, describe_clue, describe_constraint, describe_mend, explain_cost, signed};
 pub(crate) use workspace::{Focus, Page, View, Workspace};
 
-use crate::format::Options;
+use crate::format::{self, Layout, Options};
 use crate::storage::KeptWork;
 use crate::tableau::Worksheet;
 use crate::user_data::{CourseRecord, Work};
@@ -173,6 +173,21 @@ impl App {
 
     pub fn own_work(&self) -> &Work {
         &self.own_workspace().work
+    }
+
+    /// A guest has no files, so this is left on their screen when they quit.
+    pub fn work_to_take_away(&self) -> String {
+        let work = self.own_work();
+        let tableau = &self.own_workspace().tableau;
+        let mut text = String::new();
+        if !work.puzzle.is_empty() {
+            let written = format::write_to_share(&work.document(), Layout::Line);
+            text += &format!("Your puzzle{}:\n{}", written.without(), written.text);
+        }
+        if !tableau.sheet().is_blank() {
+            text += &format!("Your table:\n{}", format::table_to_csv(tableau.simplex().given()));
+        }
+        text
     }
 
     /// Tells the activities what earlier runs have left.

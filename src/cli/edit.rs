@@ -14,7 +14,7 @@ use super::flags::{Common, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
 use crate::app::{Action, App, Console, Event, SeatAssignment, Settings};
-use crate::format::{self, Collection, Document, LONGEST_LINE, Layout};
+use crate::format::{Collection, Document, LONGEST_LINE};
 use crate::link::{EditorRole, FromServer, Link, Welcome};
 use crate::puzzle::Puzzle;
 use crate::serve::LONGEST_PASTE;
@@ -121,14 +121,8 @@ impl Launch {
             Ending::Closed(Some(why)) => output::print(why + "\n")?,
             Ending::Closed(None) | Ending::Quit => {}
         }
-        // A guest has no files, so their work is left on their screen.
-        let (work, tableau) = (app.own_work(), &app.own_workspace().tableau);
-        if app.settings.restricted && !work.puzzle.is_empty() {
-            let written = format::write_to_share(&work.document(), Layout::Line);
-            output::print(format!("Your puzzle{}:\n{}", written.without(), written.text))?;
-        }
-        if app.settings.restricted && !tableau.sheet().is_blank() {
-            output::print(format!("Your table:\n{}", format::table_to_csv(tableau.simplex().given())))?;
+        if app.settings.restricted {
+            output::print(app.work_to_take_away())?;
         }
         Ok(Status::Done)
     }

@@ -18,6 +18,8 @@ use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 
 pub(crate) use autosave::Autosave;
+#[cfg(test)]
+pub(crate) use autosave::Storable;
 pub(crate) use class_folder::{ClassFile, ClassFolder, Contents, encode_class};
 pub(crate) use course_file::CourseFile;
 pub(crate) use kept_work::KeptWork;

@@ -1,9 +1,11 @@
 //! What the unit tests share.
 
+mod described;
 mod editor;
 mod random;
 mod variants;
 
+pub(crate) use described::{described_puzzles, named_tables};
 pub(crate) use editor::{Editor, answers};
 pub(crate) use random::{
     PROSE, all_solutions, any_puzzle, count_up_to, parsed, random_puzzle, seeded, small_puzzles, small_tables,

@@ -14,6 +14,8 @@ mod editor;
 mod faults;
 mod public_data;
 #[cfg(target_os = "linux")]
+mod round_trips;
+#[cfg(target_os = "linux")]
 mod seats;
 #[cfg(target_os = "linux")]
 mod ssh;

@@ -2,3 +2,4 @@
 
 mod commands;
 mod monkey;
+mod round_trips;
