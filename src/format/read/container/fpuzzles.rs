@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Value};
 
-use super::json::Node;
+use super::json_value::Node;
 use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, drawn_copies, ruleset, usual_region};
 use crate::format::read::areas::shape_with;
 use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Metadata, Options, printable};

@@ -1,11 +1,7 @@
 //! JSON objects, whose keys say which grid is the puzzle.
 
-use std::fmt;
-
-use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
-use serde_json::Value;
-
 use super::fpuzzles;
+use super::json_value::Node;
 use crate::format::read::extras::{extra_rule, refusal};
 use crate::format::read::ledger::{extends, names_an_answer};
 use crate::format::read::line::long_words;
@@ -26,61 +22,7 @@ const MASK_KEYS: [&str; 7] = ["given", "clue", "fixed", "locked", "readonly", "i
 /// Keys for what kind of puzzle it is.
 const KIND_KEYS: [&str; 4] = ["kind", "type", "variant", "mode"];
 
-/// serde_json's own value would sort the keys, and puzzles keep their order.
-#[derive(Debug, PartialEq)]
-pub(in crate::format::read) enum Node {
-    Null,
-    Bool(bool),
-    Number(f64),
-    Text(String),
-    List(Vec<Node>),
-    Object(Vec<(String, Node)>),
-}
-
 impl Node {
-    pub(super) fn entries(&self) -> &[(String, Self)] {
-        if let Self::Object(entries) = self { entries } else { &[] }
-    }
-
-    pub(super) fn as_list(&self) -> &[Self] {
-        if let Self::List(items) = self { items } else { &[] }
-    }
-
-    pub(super) fn items(&self, key: &str) -> &[Self] {
-        self.get(key).map_or(&[], Self::as_list)
-    }
-
-    /// `None` if it is blank.
-    pub(super) fn text(&self, key: &str) -> Option<&str> {
-        if let Self::Text(text) = self.get(key)? { Some(text.trim()).filter(|text| !text.is_empty()) } else { None }
-    }
-
-    pub(super) fn get(&self, key: &str) -> Option<&Self> {
-        self.entries().iter().find(|(other, _)| other.eq_ignore_ascii_case(key)).map(|(_, value)| value)
-    }
-
-    /// The same JSON as serde_json holds it, to be written again.
-    pub(super) fn to_value(&self) -> Value {
-        match self {
-            Self::Null => Value::Null,
-            Self::Bool(is_true) => (*is_true).into(),
-            Self::Number(number) if *number == (*number as i64) as f64 => (*number as i64).into(),
-            Self::Number(number) => (*number).into(),
-            Self::Text(text) => text.as_str().into(),
-            Self::List(items) => items.iter().map(Self::to_value).collect(),
-            Self::Object(entries) => entries.iter().map(|(key, value)| (key.clone(), value.to_value())).collect(),
-        }
-    }
-
-    pub(super) fn is_set(&self) -> bool {
-        match self {
-            Self::Null | Self::Bool(false) => false,
-            Self::Text(text) => !text.is_empty(),
-            Self::List(items) => !items.is_empty(),
-            _ => *self != Self::Number(0.0),
-        }
-    }
-
     /// As text has it, if it is a cell or a list of them. An object is a cell if it has no lists in it.
     fn as_cells(&self, has_givens: bool) -> Option<String> {
         Some(match self {
@@ -126,10 +68,6 @@ impl Node {
 
     fn is_given(&self) -> bool {
         ["given", "fixed", "isGiven", "isFixed"].into_iter().any(|key| self.get(key).is_some_and(Self::is_set))
-    }
-
-    fn any(&self, passes: &impl Fn(&Self) -> bool) -> bool {
-        passes(self) || matches!(self, Self::List(items) if items.iter().any(|item| item.any(passes)))
     }
 
     fn extra_rule(&self) -> Option<&'static str> {
@@ -249,54 +187,5 @@ fn account_for(puzzle: &mut Document, key: &str, other: &Grid) {
         || other.is_full() && extends(other, grid))
     {
         puzzle.notices.push(format!("the grid under \"{key}\" was left out"));
-    }
-}
-
-impl<'de> Deserialize<'de> for Node {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Builder)
-    }
-}
-
-struct Builder;
-
-impl<'de> Visitor<'de> for Builder {
-    type Value = Node;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("any value")
-    }
-
-    fn visit_unit<E>(self) -> Result<Node, E> {
-        Ok(Node::Null)
-    }
-
-    fn visit_bool<E>(self, is_true: bool) -> Result<Node, E> {
-        Ok(Node::Bool(is_true))
-    }
-
-    fn visit_i64<E>(self, number: i64) -> Result<Node, E> {
-        Ok(Node::Number(number as f64))
-    }
-
-    fn visit_u64<E>(self, number: u64) -> Result<Node, E> {
-        Ok(Node::Number(number as f64))
-    }
-
-    /// A puzzle without quotation marks would lose its digits, so that text is read as text.
-    fn visit_f64<E: serde::de::Error>(self, number: f64) -> Result<Node, E> {
-        if number < 1e30 { Ok(Node::Number(number)) } else { Err(E::custom("digits were lost")) }
-    }
-
-    fn visit_str<E>(self, text: &str) -> Result<Node, E> {
-        Ok(Node::Text(text.into()))
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Node, A::Error> {
-        std::iter::from_fn(|| items.next_element().transpose()).collect::<Result<_, _>>().map(Node::List)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Node, A::Error> {
-        std::iter::from_fn(|| entries.next_entry().transpose()).collect::<Result<_, _>>().map(Node::Object)
     }
 }

@@ -3,6 +3,7 @@
 
 mod fpuzzles;
 pub(super) mod json;
+mod json_value;
 mod text;
 pub(super) mod workbook;
 pub(super) mod xml;
@@ -20,7 +21,7 @@ pub(super) enum Piece {
     /// A line that markup has given a name, which is no title.
     Named(usize, String),
     Fault(ParseError),
-    Json(usize, json::Node),
+    Json(usize, json_value::Node),
     /// The start of a workbook's sheet, with its name.
     Sheet(String),
 }

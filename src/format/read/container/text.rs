@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::json::Node;
+use super::json_value::Node;
 use super::{Piece, fpuzzles};
 use crate::format::read::ParseError;
 use crate::format::read::clean::{plain, split_comment};
