@@ -1,18 +1,18 @@
 //! Everything that a user can ask for. Each case goes to the activity that owns it.
 
 use super::{
-    App, AuthoringAction, BrowsingAction, Command, ConsoleAction, Effect, EntryAction, FilesAction, HandAction,
-    LessonAction, ModelAction, Navigation, Page, RuleAction, SeatAction, TableauAction, hand,
+    App, AuthoringAction, BrowsingAction, ClueAction, Command, ConsoleAction, Effect, FilesAction, HandSolvingAction,
+    LessonAction, ModelAction, Navigation, Page, RuleAction, SeatAction, TableauAction, hand_solving,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
-    Entry(EntryAction),
+    Clue(ClueAction),
     Browsing(BrowsingAction),
     Authoring(AuthoringAction),
     Rules(RuleAction),
     ToggleLive,
-    Hand(HandAction),
+    HandSolving(HandSolvingAction),
     Model(ModelAction),
     Files(FilesAction),
     Tableau(TableauAction),
@@ -35,8 +35,8 @@ pub(crate) enum Action {
 impl App {
     /// Does what the user asked for.
     pub(super) fn perform(&mut self, action: Action) {
-        if !matches!(action, Action::Entry(EntryAction::Type(_) | EntryAction::EraseBack)) {
-            self.workspace.entry.interrupt();
+        if !matches!(action, Action::Clue(ClueAction::Type(_) | ClueAction::EraseBack)) {
+            self.workspace.clue_entry.interrupt();
         }
         if !matches!(action, Action::Navigate(Navigation::Move(..)) | Action::Lesson(LessonAction::Answer)) {
             self.course.interrupt();
@@ -46,27 +46,31 @@ impl App {
 
     pub(super) fn dispatch(&mut self, action: Action) {
         match action {
-            Action::Entry(action) => {
-                match hand::in_place_of(&action, self.workspace.page()).filter(|_| self.workspace.hand.is_on()) {
-                    Some(action) => self.dispatch(Action::Hand(action)),
-                    None => self.call(|app, cx| app.workspace.entry.perform(action, cx)),
+            Action::Clue(action) => {
+                match hand_solving::in_place_of(&action, self.workspace.page())
+                    .filter(|_| self.workspace.hand_solving.is_on())
+                {
+                    Some(action) => self.dispatch(Action::HandSolving(action)),
+                    None => self.call(|app, cx| app.workspace.clue_entry.perform(action, cx)),
                 }
             }
             Action::Authoring(action) => {
                 self.call(|app, cx| app.workspace.authoring.perform(action, app.workspace.plan().cloned(), cx))
             }
-            Action::Rules(RuleAction::StartSelecting | RuleAction::OfferRemoval) if self.workspace.hand.is_on() => {
-                self.dispatch(Action::Hand(HandAction::Locked))
+            Action::Rules(RuleAction::StartSelecting | RuleAction::OfferRemoval)
+                if self.workspace.hand_solving.is_on() =>
+            {
+                self.dispatch(Action::HandSolving(HandSolvingAction::RefuseClueEdit))
             }
             Action::Rules(action) => self.call(|app, cx| app.workspace.rule_editor.perform(action, cx)),
             Action::ToggleLive => {
                 let is_shown = self.workspace.is_live();
                 self.call(|app, cx| app.workspace.live.toggle(is_shown, cx))
             }
-            Action::Hand(action) => self.call(|app, cx| app.workspace.hand.perform(action, cx)),
+            Action::HandSolving(action) => self.call(|app, cx| app.workspace.hand_solving.perform(action, cx)),
             Action::Browsing(action) => self.call(|app, cx| app.workspace.browsing.perform(action, cx)),
             Action::Model(action) => {
-                self.call(|app, cx| app.workspace.model.perform(action, app.workspace.browsing.browse(), cx))
+                self.call(|app, cx| app.workspace.model.perform(action, app.workspace.browsing.found(), cx))
             }
             Action::Files(action) => self.call(|app, cx| app.files.perform(action, &app.workspace, cx)),
             Action::Tableau(action) => {

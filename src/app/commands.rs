@@ -2,8 +2,9 @@
 
 use super::Key::{self, Char, Ctrl};
 use super::{
-    Action, App, BrowsingAction, Dialog, HELP_PAGES, HandAction, Item, Lesson, Overlay, Page, Picker, authoring,
-    browsing, console, entry, files, hand, lesson, live, model, rule_editor, seat, tableau, workspace,
+    Action, App, BrowsingAction, Dialog, HELP_PAGES, HandSolvingAction, Item, Lesson, Overlay, Page, Picker, authoring,
+    browsing, clue_entry, course, files, hand_solving, live_mode, model_views, rule_editor, student_seat, tableau,
+    teacher_console, workspace,
 };
 
 /// Where a command's keys work. A key in an earlier scope hides the same key in a later one.
@@ -20,14 +21,14 @@ pub(crate) enum Scope {
     /// While repairs are on show.
     Mending,
     /// In the Grid view, while working by hand.
-    Hand,
+    ByHand,
     On(Page),
     /// On the user's own tableau.
-    Table,
+    OwnTableau,
     /// On the user's own Sudoku, and in the step of the course that adds a rule.
-    Ruling,
+    RuleEditing,
     /// On the user's own Sudoku.
-    Own,
+    OwnSudoku,
     /// On any Sudoku, unless the lesson waits for a prediction that its views would give away.
     Sudoku,
     /// Unless the workspace is covered.
@@ -39,32 +40,32 @@ pub(crate) enum Scope {
 impl Scope {
     /// Whether it is in force on every page, so that it has no business hiding a key.
     pub fn is_general(self) -> bool {
-        self >= Self::Own
+        self >= Self::OwnSudoku
     }
 }
 
 /// What a command needs of the way in which the editor was started. Without it, the command does not exist.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Need {
+pub(crate) enum Requirement {
     Nothing,
     /// The user's own machine, with its files and its shell: not restricted mode.
-    Machine,
+    LocalMachine,
     /// That, or a seat.
-    Keeping,
+    SomewhereToKeepWork,
     Seat,
     Console,
 }
 
 /// A heading of the help.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Group {
+pub(crate) enum HelpSection {
     Editing,
     Shifting,
     Solutions,
     Model,
     Authoring,
     Rules,
-    Hand,
+    HandSolving,
     Puzzles,
     Lesson,
     Tableau,
@@ -80,8 +81,8 @@ pub(crate) struct Command {
     pub action: Action,
     pub keys: &'static [Key],
     pub scope: Scope,
-    pub need: Need,
-    pub group: Group,
+    pub need: Requirement,
+    pub group: HelpSection,
     /// For the footer.
     pub word: &'static str,
     /// For the menu and the help.
@@ -103,58 +104,65 @@ impl Command {
         self
     }
 
-    pub(super) const fn needs(mut self, need: Need) -> Self {
+    pub(super) const fn needs(mut self, need: Requirement) -> Self {
         self.need = need;
         self
     }
 
     /// The same command, under another heading of the help.
-    pub(super) const fn under(mut self, group: Group) -> Self {
+    pub(super) const fn under(mut self, group: HelpSection) -> Self {
         self.group = group;
         self
     }
 }
 
 pub(super) const fn command(
-    group: Group,
+    group: HelpSection,
     scope: Scope,
     keys: &'static [Key],
     action: Action,
     word: &'static str,
     name: &'static str,
 ) -> Command {
-    Command { action, keys, scope, need: Need::Nothing, group, word, name, also: "", is_spoiler: false }
+    Command { action, keys, scope, need: Requirement::Nothing, group, word, name, also: "", is_spoiler: false }
 }
 
 const fn program(keys: &'static [Key], action: Action, word: &'static str, name: &'static str) -> Command {
-    command(Group::Program, Scope::Anywhere, keys, action, word, name)
+    command(HelpSection::Program, Scope::Anywhere, keys, action, word, name)
 }
 
 const TABLE: &[&[Command]] = &[
     browsing::COMMANDS,
-    &[command(Group::Solutions, Scope::Workspace, &[Key::Esc], Action::Stop, "stop", "Stop the solver, or close")],
-    entry::COMMANDS,
+    &[command(
+        HelpSection::Solutions,
+        Scope::Workspace,
+        &[Key::Esc],
+        Action::Stop,
+        "stop",
+        "Stop the solver, or close",
+    )],
+    clue_entry::COMMANDS,
     &[
         program(&[Char('m'), Char(':'), Char('/')], Action::Menu, "menu", "Search all commands"),
-        lesson::TOGGLE,
+        course::TOGGLE,
         program(&[Char('?')], Action::Help, "help", "Help"),
         program(&[Ctrl('l')], Action::Redraw, "redraw", "Redraw the screen"),
         program(&[], Action::SwitchLook, "", "Switch ASCII and Unicode"),
-        program(&[Ctrl('z')], Action::Suspend, "suspend", "Suspend").needs(Need::Machine),
+        program(&[Ctrl('z')], Action::Suspend, "suspend", "Suspend").needs(Requirement::LocalMachine),
         program(&[Char('q'), Ctrl('c')], Action::Quit, "quit", "Quit"),
     ],
-    seat::COMMANDS,
-    console::COMMANDS,
+    student_seat::COMMANDS,
+    teacher_console::COMMANDS,
     files::COMMANDS,
-    &[entry::NEW_GRID, entry::SYMBOLS],
-    live::COMMANDS,
+    &[clue_entry::NEW_GRID, clue_entry::SYMBOLS],
+    live_mode::COMMANDS,
     authoring::COMMANDS,
     rule_editor::COMMANDS,
-    hand::COMMANDS,
+    hand_solving::COMMANDS,
     workspace::COMMANDS,
-    model::COMMANDS,
+    model_views::COMMANDS,
     tableau::COMMANDS,
-    lesson::COMMANDS,
+    course::COMMANDS,
 ];
 
 /// Every command, in the order of the menu and the help.
@@ -166,11 +174,11 @@ impl App {
     /// The commands that this editor has.
     pub fn commands(&self) -> impl Iterator<Item = &'static Command> {
         commands().filter(|command| match command.need {
-            Need::Nothing => true,
-            Need::Machine => !self.settings.restricted,
-            Need::Keeping => !self.settings.restricted || self.seat.is_some(),
-            Need::Console => self.console.is_some(),
-            Need::Seat => self.seat.is_some(),
+            Requirement::Nothing => true,
+            Requirement::LocalMachine => !self.settings.restricted,
+            Requirement::SomewhereToKeepWork => !self.settings.restricted || self.seat.is_some(),
+            Requirement::Console => self.console.is_some(),
+            Requirement::Seat => self.seat.is_some(),
         })
     }
 
@@ -182,14 +190,14 @@ impl App {
             Scope::Banner => self.seat.as_ref().is_some_and(|seat| !seat.banner().is_empty()),
             _ if self.overlay().is_some() => false,
             Scope::Selecting => self.workspace.is_selecting(),
-            Scope::Ruling => self.is_in(Scope::Own) || self.lesson().is_some_and(Lesson::wants_rule),
+            Scope::RuleEditing => self.is_in(Scope::OwnSudoku) || self.lesson().is_some_and(Lesson::wants_rule),
             Scope::Lesson => self.lesson().is_some(),
             Scope::Mending => self.workspace.is_mending(),
-            Scope::Hand => self.workspace.is_by_hand(),
-            Scope::On(Page::Tableau) => self.is_in(Scope::Table) || self.lesson().is_some_and(Lesson::wants_moves),
+            Scope::ByHand => self.workspace.is_by_hand(),
+            Scope::On(Page::Tableau) => self.is_in(Scope::OwnTableau) || self.lesson().is_some_and(Lesson::wants_moves),
             Scope::On(page) => self.workspace.page() == page && self.is_in(Scope::Sudoku),
-            Scope::Table => self.workspace.page() == Page::Tableau && self.lesson().is_none(),
-            Scope::Own => self.is_in(Scope::Sudoku) && self.lesson().is_none(),
+            Scope::OwnTableau => self.workspace.page() == Page::Tableau && self.lesson().is_none(),
+            Scope::OwnSudoku => self.is_in(Scope::Sudoku) && self.lesson().is_none(),
             Scope::Sudoku => {
                 self.workspace.page() != Page::Tableau && self.lesson().is_none_or(|it| it.typed().is_none())
             }
@@ -212,18 +220,18 @@ impl App {
 
     /// Whether the menu can take the user to a command.
     pub(super) fn can_reach(&self, command: &Command) -> bool {
-        command.group != Group::Unlisted
+        command.group != HelpSection::Unlisted
             && match command.scope {
                 Scope::On(Page::Tableau) => self.is_in(command.scope),
                 Scope::On(_) => self.is_in(Scope::Sudoku),
-                Scope::Hand => self.is_in(Scope::Own),
+                Scope::ByHand => self.is_in(Scope::OwnSudoku),
                 scope => self.is_in(scope),
             }
     }
 
     /// The help has one more page in a class, and opens at the page that fits the screen.
     pub(super) fn show_help(&mut self) {
-        let pages = HELP_PAGES - usize::from(!self.commands().any(|command| command.group == Group::Class));
+        let pages = HELP_PAGES - usize::from(!self.commands().any(|command| command.group == HelpSection::Class));
         let page = match self.workspace.page() {
             _ if self.overlay().is_some() => HELP_PAGES - 1,
             Page::Tableau => HELP_PAGES - 2,
@@ -244,8 +252,8 @@ impl App {
     pub(super) fn run_command(&mut self, command: &Command) {
         match command.scope {
             Scope::On(page) => self.workspace.focus.show(page),
-            Scope::Hand if self.workspace.hand.is_on() => self.workspace.focus.show(Page::Grid),
-            Scope::Hand => self.dispatch(Action::Hand(HandAction::Toggle)),
+            Scope::ByHand if self.workspace.hand_solving.is_on() => self.workspace.focus.show(Page::Grid),
+            Scope::ByHand => self.dispatch(Action::HandSolving(HandSolvingAction::Toggle)),
             _ => {}
         }
         if self.is_in(command.scope) {
@@ -254,10 +262,10 @@ impl App {
     }
 
     pub(super) fn obey(&mut self, command: &Command) {
-        if command.is_spoiler && self.workspace.hand.is_on() {
+        if command.is_spoiler && self.workspace.hand_solving.is_on() {
             self.say("That key would show a solution. If you want one, press s.");
-        } else if command.action == Action::Browsing(BrowsingAction::Solve) && self.workspace.hand.is_on() {
-            self.dialog = Some(hand::ask_before_solving(&self.workspace.work));
+        } else if command.action == Action::Browsing(BrowsingAction::Solve) && self.workspace.hand_solving.is_on() {
+            self.dialog = Some(hand_solving::ask_before_solving(&self.workspace.work));
         } else {
             self.perform(command.action.clone());
         }

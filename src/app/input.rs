@@ -1,8 +1,8 @@
 //! Keys, clicks and pastes become actions.
 
 use super::{
-    Action, App, ClickTarget, ConsoleAction, Dialog, Effect, EntryAction, Key, ModelAction, Navigation, Page, Pressed,
-    RuleAction, Scope, TableauAction,
+    Action, App, ClickTarget, ClueAction, ConsoleAction, Dialog, DialogOutcome, Effect, Key, ModelAction, Navigation,
+    Page, RuleAction, Scope, TableauAction,
 };
 use crate::format::{Collection, read_table};
 use crate::puzzle::Cell;
@@ -12,8 +12,8 @@ const FEW: usize = 8;
 
 impl App {
     pub(super) fn press(&mut self, key: Key) {
-        let is_typed = self.is_in(Scope::Lesson) && self.course.takes(key);
-        if is_typed || self.is_in(Scope::On(Page::Tableau)) && self.workspace.tableau.takes(key) {
+        let is_typed = self.is_in(Scope::Lesson) && self.course.take_key(key);
+        if is_typed || self.is_in(Scope::On(Page::Tableau)) && self.workspace.tableau.take_key(key) {
             return;
         }
         if let Some(command) = self.command_of(key) {
@@ -25,12 +25,12 @@ impl App {
 
     pub(super) fn press_in_dialog(&mut self, key: Key) {
         match self.dialog.as_mut().map(|dialog| dialog.press(key, &self.workspace.work)) {
-            Some(Pressed::Closed(action)) => {
+            Some(DialogOutcome::Closed(action)) => {
                 self.dialog = None;
                 action.into_iter().for_each(|action| self.perform(action));
             }
-            Some(Pressed::Complete(typed)) => self.effects.push(Effect::Complete(typed)),
-            Some(Pressed::StillOpen) | None => {}
+            Some(DialogOutcome::Complete(typed)) => self.effects.push(Effect::Complete(typed)),
+            Some(DialogOutcome::StillOpen) | None => {}
         }
     }
 
@@ -39,11 +39,11 @@ impl App {
     pub(super) fn types_value(&self, letter: char) -> bool {
         let workspace = &self.workspace;
         let is_typing = workspace.page() == Page::Grid
-            && workspace.browsing.browse().is_none()
+            && workspace.browsing.found().is_none()
             && workspace.authoring.finding().is_none();
         letter.is_ascii_lowercase()
             && is_typing
-            && self.is_in(Scope::Own)
+            && self.is_in(Scope::OwnSudoku)
             && workspace.symbols().digit(letter, workspace.shape()).is_some()
     }
 
@@ -59,10 +59,10 @@ impl App {
             Some(digit) => {
                 self.workspace.focus.digit = digit;
                 if edits {
-                    self.perform(Action::Entry(EntryAction::Type(Some(digit))));
+                    self.perform(Action::Clue(ClueAction::Type(Some(digit))));
                 }
             }
-            None if matches!(symbol, '0' | '.' | ' ') && edits => self.perform(Action::Entry(EntryAction::Type(None))),
+            None if matches!(symbol, '0' | '.' | ' ') && edits => self.perform(Action::Clue(ClueAction::Type(None))),
             None if symbol.is_ascii_digit() || symbol.is_ascii_uppercase() => {
                 self.warn(format!("This {shape} takes the keys {}.", symbols.keys(shape)));
             }
@@ -91,7 +91,7 @@ impl App {
         let lines: Vec<&str> = text.split(['\r', '\n']).filter(|line| !line.trim().is_empty()).collect();
         let is_typing = self.workspace.page() == Page::Grid
             && self.workspace.focus.cursor == Cell::FIRST
-            && !self.workspace.hand.is_on();
+            && !self.workspace.hand_solving.is_on();
         let is_cells = |line: &&str| {
             line.len() == self.workspace.shape().cell_count()
                 && line.bytes().all(|it| it == b'.' || it.is_ascii_digit())
@@ -111,7 +111,7 @@ impl App {
     }
 
     pub(super) fn click(&mut self, target: ClickTarget) {
-        self.workspace.entry.interrupt();
+        self.workspace.clue_entry.interrupt();
         match (target, &self.dialog) {
             (ClickTarget::Item(index), Some(Dialog::Picker(picker))) => {
                 if let Some(action) = picker.action_at(index) {

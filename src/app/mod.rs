@@ -1,46 +1,48 @@
 //! The editor without a terminal: a state, and an update that turns events into effects.
 
 mod action;
+mod apply_requests;
 mod authoring;
 mod browsing;
-mod class;
+mod class_messages;
+mod class_session;
+mod clue_entry;
 mod commands;
-mod console;
+mod course;
+mod descriptions;
 mod dialog;
-mod entry;
 mod event;
 mod files;
-mod grant;
-mod guidance;
-mod hand;
+mod hand_solving;
 mod input;
-mod lesson;
-mod live;
-mod model;
+mod live_mode;
+mod model_views;
 mod request;
 mod rule_editor;
-mod seat;
-mod seating;
+mod running_job;
+mod status_and_advice;
+mod student_seat;
 mod tableau;
-mod task;
+mod teacher_console;
 #[cfg(test)]
 mod tests;
-mod words;
 mod workspace;
 
 pub(crate) use action::Action;
 pub(crate) use authoring::Finding;
-pub(crate) use browsing::{Browse, Detour};
-pub(crate) use class::{ClassEvent, ClassRequest, Overlay, RosterRow};
-pub(crate) use commands::{Command, Group, commands};
-pub(crate) use console::{Console, Roster};
+pub(crate) use browsing::{DistantJump, FoundSolutions};
+pub(crate) use class_messages::{ClassEvent, ClassRequest, Overlay, RosterRow};
+pub(crate) use commands::{Command, HelpSection, commands};
+pub(crate) use course::{Course, Lesson, LessonAction, NumberedStep};
+pub(crate) use descriptions::{
+    describe_clashes, describe_clue, describe_constraint, describe_mend, explain_cost, signed,
+};
 pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};
 pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key};
-pub(crate) use hand::{Remark, Stage};
-pub(crate) use lesson::{Course, Lesson, LessonAction, NumberedStep};
-pub(crate) use seat::{Arrival, Seat, SeatAccess, SeatAssignment};
+pub(crate) use hand_solving::{HandFeedback, HintStage};
+pub(crate) use student_seat::{Arrival, Seat, SeatAccess, SeatAssignment};
 pub(crate) use tableau::{TablePosition, Tableau, TableauAction};
-pub(crate) use words::{describe_clashes, describe_clue, describe_constraint, describe_mend, explain_cost, signed};
+pub(crate) use teacher_console::{Console, Roster};
 pub(crate) use workspace::{Focus, Page, View, Workspace};
 
 use crate::format::{self, Layout, Options};
@@ -49,20 +51,20 @@ use crate::tableau::Worksheet;
 use crate::user_data::{CourseRecord, Work};
 use authoring::{Authoring, AuthoringAction};
 use browsing::{Browsing, BrowsingAction};
-use commands::{Need, Scope};
-use console::ConsoleAction;
-use dialog::{Item, Pressed, Prompt};
-use entry::{Entry, EntryAction};
+use clue_entry::{ClueAction, ClueEntry};
+use commands::{Requirement, Scope};
+use descriptions::NEEDS_REPAIR;
+use dialog::{DialogOutcome, Item, Prompt};
 use files::{Files, FilesAction};
-use guidance::Footer;
-use hand::{Hand, HandAction};
-use live::Live;
-use model::{Model, ModelAction};
+use hand_solving::{HandSolving, HandSolvingAction};
+use live_mode::LiveMode;
+use model_views::{ModelAction, ModelViews};
 use request::{Context, Request};
 use rule_editor::{RuleAction, RuleEditor};
-use seat::SeatAction;
-use task::{Activity, Task};
-use words::NEEDS_REPAIR;
+use running_job::{JobOwner, RunningJob};
+use status_and_advice::Footer;
+use student_seat::SeatAction;
+use teacher_console::ConsoleAction;
 use workspace::Navigation;
 
 /// What the command line decided.
@@ -102,7 +104,7 @@ pub(crate) struct App {
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
     /// What the worker is doing for us.
-    task: Option<Task>,
+    running_job: Option<RunningJob>,
     pub files: Files,
     /// For a student in a class.
     pub seat: Option<Seat>,
@@ -121,7 +123,7 @@ impl App {
             course: Course::new(CourseRecord::new(settings.seed)),
             dialog: None,
             notice: None,
-            task: None,
+            running_job: None,
             files: Files::default(),
             seat: None,
             console: None,
@@ -145,8 +147,8 @@ impl App {
             Event::Burst(_, text) if self.is_paste(&text) => return self.update(Event::Paste(text)),
             Event::Burst(keys, _) => return keys.into_iter().flat_map(|key| self.update(Event::Key(key))).collect(),
             Event::Perform(action) => self.perform(action),
-            Event::Reply(ticket, reply) => self.take_reply(ticket, reply),
-            Event::Done(ticket, outcome) => self.finish_task(ticket, outcome),
+            Event::Reply(job_id, reply) => self.take_reply(job_id, reply),
+            Event::Done(job_id, outcome) => self.finish_job(job_id, outcome),
             Event::Opened(opened) => self.call(|app, cx| app.files.take_opened(opened, cx)),
             Event::TableRead(read) => self.call(|app, cx| app.workspace.tableau.take_read(read, cx)),
             Event::Saved(save, saved) => self.call(|_, cx| files::take_saved(save, saved, cx)),

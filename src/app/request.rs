@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::{
-    Action, Activity, BrowsingAction, Dialog, Effect, Focus, Item, Notice, Page, Picker, Prompt, Settings, Tone,
+    Action, BrowsingAction, Dialog, Effect, Focus, Item, JobOwner, Notice, Page, Picker, Prompt, Settings, Tone,
 };
 use crate::puzzle::{Cell, Digit, Shape};
 use crate::solver::Problem;
@@ -22,12 +22,12 @@ pub(super) enum Request {
         is_edited: bool,
     },
     /// The puzzle on the workspace is the one in this file.
-    Remember(PathBuf),
+    SetFile(PathBuf),
     Undo,
     Redo,
 
     /// Run a job in place of any other. The words say what it is doing.
-    Start(Activity, &'static str, Job),
+    Start(JobOwner, &'static str, Job),
     Cancel,
 
     Tell(Notice),
@@ -38,15 +38,15 @@ pub(super) enum Request {
     Show(Page),
 
     /// Take every finding off the grid.
-    PutAway,
+    ClearFindings,
     /// The same, and end working by hand: what follows would spoil it.
-    Reveal,
+    LeaveHandSolving,
     /// The same, and take the solutions off the screen.
-    Conceal,
+    HideSolutions,
 
     /// Put this work on a workspace of its own, and keep the user's for when it is given back.
-    Borrow(Work),
-    GiveBack,
+    OpenLessonWorkspace(Work),
+    CloseLessonWorkspace,
 
     Perform(Action),
     Effect(Effect),
@@ -78,38 +78,38 @@ impl Context {
         Problem { perturbation: self.work.perturbation.clone(), ..self.puzzle_problem() }
     }
 
-    pub fn ask(&mut self, request: Request) {
+    pub fn request(&mut self, request: Request) {
         self.requests.push(request);
     }
 
     pub fn edit(&mut self, change: impl FnOnce(&mut Work)) {
         let mut work = Work::clone(&self.work);
         change(&mut work);
-        self.ask(Request::Edit(work));
+        self.request(Request::Edit(work));
     }
 
     pub fn load(&mut self, work: Work) {
-        self.ask(Request::Load { work, is_edited: false });
+        self.request(Request::Load { work, is_edited: false });
     }
 
     pub fn solve(&mut self) {
-        self.ask(Request::Perform(Action::Browsing(BrowsingAction::Solve)));
+        self.request(Request::Perform(Action::Browsing(BrowsingAction::Solve)));
     }
 
-    pub fn offer(&mut self, title: impl Into<String>, items: impl Iterator<Item = Item>) {
-        self.ask(Request::Open(Dialog::Picker(Picker::new(title, items))));
+    pub fn open_picker(&mut self, title: impl Into<String>, items: impl Iterator<Item = Item>) {
+        self.request(Request::Open(Dialog::Picker(Picker::new(title, items))));
     }
 
     pub fn prompt(&mut self, title: &'static str, note: impl Into<String>, submit: fn(&str) -> Action) {
-        self.ask(Request::Open(Dialog::Prompt(Prompt::new(title, note.into(), submit))));
+        self.request(Request::Open(Dialog::Prompt(Prompt::new(title, note.into(), submit))));
     }
 
     pub fn prompt_for_file(&mut self, title: &'static str, note: impl Into<String>, submit: fn(&str) -> Action) {
-        self.ask(Request::Open(Dialog::Prompt(Prompt::new(title, note.into(), submit).for_file())));
+        self.request(Request::Open(Dialog::Prompt(Prompt::new(title, note.into(), submit).for_file())));
     }
 
     pub fn tell(&mut self, tone: Tone, text: impl Into<String>) {
-        self.ask(Request::Tell(Notice { tone, text: text.into() }));
+        self.request(Request::Tell(Notice { tone, text: text.into() }));
     }
 
     pub fn say(&mut self, text: impl Into<String>) {

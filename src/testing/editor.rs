@@ -109,7 +109,7 @@ impl Editor {
     pub fn send(&mut self, event: Event) -> &mut Self {
         for effect in self.app.update(event) {
             match effect {
-                Effect::Start(ticket, job) => self.run(ticket, job),
+                Effect::Start(job_id, job) => self.run(job_id, job),
                 other => self.effects.push(other),
             }
         }
@@ -126,7 +126,7 @@ impl Editor {
         self
     }
 
-    fn run(&mut self, ticket: JobId, job: Job) {
+    fn run(&mut self, job_id: JobId, job: Job) {
         let (replies, steps, budget) = (RefCell::new(Vec::new()), Cell::new(0), self.step_budget);
         let should_stop = || steps.replace(steps.get() + 1) >= budget;
         self.session.run(job, &|reply| replies.borrow_mut().push(reply), &should_stop).unwrap();
@@ -139,10 +139,10 @@ impl Editor {
                 Reply::Exhibit(exhibit) => exhibit.time = Duration::from_millis(1),
                 _ => {}
             }
-            self.in_flight.push_back(Event::Reply(ticket, reply));
+            self.in_flight.push_back(Event::Reply(job_id, reply));
         }
         if steps.get() <= budget {
-            self.in_flight.push_back(Event::Done(ticket, Ok(())));
+            self.in_flight.push_back(Event::Done(job_id, Ok(())));
         }
     }
 

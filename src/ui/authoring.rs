@@ -39,14 +39,15 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, finding: &Findi
                 format!("Repair {} of {}{}", shown + 1, all.len(), if *is_complete { "" } else { "+" }),
                 STRONG,
             );
-            let mend = &all[*shown];
-            panel.styled(format!("{}.", describe_mend(mend, &workspace.work.puzzle, workspace.symbols(), 5)), BAD);
+            let correction = &all[*shown];
+            panel
+                .styled(format!("{}.", describe_mend(correction, &workspace.work.puzzle, workspace.symbols(), 5)), BAD);
             panel.gap();
-            match mend.is_unique {
+            match correction.is_unique {
                 true => panel.styled("That leaves one solution.", GOOD),
                 false => panel.text("That leaves several solutions."),
             }
-            let unique = all.iter().filter(|mend| mend.is_unique).count();
+            let unique = all.iter().filter(|correction| correction.is_unique).count();
             if (1..all.len()).contains(&unique) {
                 panel.styled(format!("Repairs that leave one come first: {unique} of them."), FAINT);
             }

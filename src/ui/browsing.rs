@@ -2,7 +2,7 @@
 
 use super::Look;
 use crate::analysis::Estimate;
-use crate::app::{Browse, Detour, Workspace};
+use crate::app::{DistantJump, FoundSolutions, Workspace};
 use crate::format::count_of;
 use crate::puzzle::Puzzle;
 use crate::solver::{CbcCall, Solution, StepOutcome};
@@ -13,12 +13,12 @@ use crate::ui::widgets::theme::{FAINT, NOTABLE};
 /// Changes to the costs that are listed by name.
 const MAX_CHANGES: usize = 4;
 
-pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, browse: &Browse, look: Look) {
-    if let Some((solution, other)) = browse.solution().zip(browse.predecessor()) {
+pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, found: &FoundSolutions, look: Look) {
+    if let Some((solution, other)) = found.solution().zip(found.predecessor()) {
         let count = solution.grid.differences(&other.grid).count();
         panel.styled(format!("* {count} cells differ from {}", other.name()), NOTABLE);
     }
-    if let Some(estimate) = browse.estimate() {
+    if let Some(estimate) = found.estimate() {
         describe_estimate(panel, estimate, look);
     }
     if workspace.is_unique() {
@@ -26,20 +26,20 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, browse: &Browse
     }
     // A narrow panel loses its last lines, and this one matters more than the figures.
     let credit =
-        browse.solution().map(|solution| credit(solution.call, &workspace.work.puzzle, browse.detour().is_some()));
+        found.solution().map(|solution| credit(solution.call, &workspace.work.puzzle, found.distant_jump().is_some()));
     let (early, late) = if panel.is_narrow() { (credit, None) } else { (None, credit) };
     early.into_iter().for_each(|credit| panel.styled(credit, FAINT));
     panel.gap();
-    if let Some(detour) = browse.detour() {
-        describe_detour(panel, workspace, detour);
-    } else if let Some(solution) = browse.solution() {
-        describe_solution(panel, workspace, solution, browse.predecessor());
-    } else if browse.is_unsolvable() {
+    if let Some(distant_jump) = found.distant_jump() {
+        describe_distant_jump(panel, workspace, distant_jump);
+    } else if let Some(solution) = found.solution() {
+        describe_solution(panel, workspace, solution, found.predecessor());
+    } else if found.is_unsolvable() {
         let with = if workspace.work.perturbation.is_empty() { "" } else { ", pins and bans" };
         let under = if workspace.work.puzzle.rules().is_empty() { "around these" } else { "under these rules and" };
         panel.text(format!("The grid cannot be filled in {under} clues{with}."));
         panel.gap();
-        let by_cbc = browse.steps_with(|outcome| outcome == StepOutcome::EmptiedByCbc) > 0;
+        let by_cbc = found.steps_with(|outcome| outcome == StepOutcome::EmptiedByCbc) > 0;
         panel.fact("Proved by", if by_cbc { "CBC" } else { "presolve" });
     }
     if let Some(credit) = late {
@@ -87,7 +87,7 @@ fn describe_solution(panel: &mut Panel, workspace: &Workspace, solution: &Soluti
     }
 }
 
-fn describe_detour(panel: &mut Panel, workspace: &Workspace, Detour { from, distant }: &Detour) {
+fn describe_distant_jump(panel: &mut Panel, workspace: &Workspace, DistantJump { from, distant }: &DistantJump) {
     let (solution, cells) = (&distant.solution, workspace.shape().cell_count());
     let (shared, second) = (cells - solution.grid.differences(&from.grid).count(), 1.0 / f64::from(SECOND_COSTS_IN_M));
     panel.fact("Costs changed", format!("+{second} on each route of {}", from.name()));
@@ -113,13 +113,13 @@ fn describe_estimate(panel: &mut Panel, estimate: Estimate, look: Look) {
 }
 
 /// Who filled the blanks.
-fn credit(call: CbcCall, puzzle: &Puzzle, is_detour: bool) -> String {
+fn credit(call: CbcCall, puzzle: &Puzzle, is_distant: bool) -> String {
     let blanks = puzzle.shape().cell_count() - puzzle.clue_count();
     let helpers = if call.was_split { "Presolve and splitting" } else { "Presolve" };
     match call.settled_cells.saturating_sub(puzzle.clue_count()) {
         _ if blanks == 0 => "CBC confirmed the full grid.".into(),
         0 => "CBC chose every blank's digit.".into(),
-        _ if is_detour && call.was_split => {
+        _ if is_distant && call.was_split => {
             "Too large for CBC alone: a search by bans chose it, and CBC confirmed it.".into()
         }
         settled if settled == blanks => format!("{helpers} decided every blank; CBC confirmed them."),

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, Group, HELP_PAGES};
+use crate::app::{App, HELP_PAGES, HelpSection};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::frame::frame;
 use crate::ui::widgets::theme::{PLAIN, SOLVED, STRONG};
@@ -11,7 +11,7 @@ const KEYS: u16 = 10;
 const COLUMN: u16 = 38;
 
 /// A heading, lines of its own, and then a group's commands.
-struct Section(&'static str, &'static [(&'static str, &'static str)], Option<Group>);
+struct Section(&'static str, &'static [(&'static str, &'static str)], Option<HelpSection>);
 
 const TYPING: &[(&str, &str)] = &[
     ("Arrows", "Move; also hjkl, or click"),
@@ -87,32 +87,35 @@ const LEVELS: &[(&str, &str)] = &[
 const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
     [
         &[
-            Section("Entering a puzzle", TYPING, Some(Group::Editing)),
-            Section("The program", &[], Some(Group::Program)),
+            Section("Entering a puzzle", TYPING, Some(HelpSection::Editing)),
+            Section("The program", &[], Some(HelpSection::Program)),
         ],
         &[
-            Section("Solutions", &[], Some(Group::Solutions)),
+            Section("Solutions", &[], Some(HelpSection::Solutions)),
             Section("On the grid", MARKS, None),
-            Section("Shifting all later cells", &[], Some(Group::Shifting)),
+            Section("Shifting all later cells", &[], Some(HelpSection::Shifting)),
         ],
     ],
     [
-        &[Section("Puzzles and files", &[], Some(Group::Puzzles)), Section("Working by hand", &[], Some(Group::Hand))],
-        &[Section("Mending and setting", &[], Some(Group::Authoring)), Section("Levels", LEVELS, None)],
+        &[
+            Section("Puzzles and files", &[], Some(HelpSection::Puzzles)),
+            Section("Working by hand", &[], Some(HelpSection::HandSolving)),
+        ],
+        &[Section("Mending and setting", &[], Some(HelpSection::Authoring)), Section("Levels", LEVELS, None)],
     ],
     [
-        &[Section("Variants", &[], Some(Group::Rules)), Section("Their signs", SIGNS, None)],
+        &[Section("Variants", &[], Some(HelpSection::Rules)), Section("Their signs", SIGNS, None)],
         &[Section("Their lines", LINES, None)],
     ],
     [
-        &[Section("The model", &[], Some(Group::Model))],
-        &[Section("In the lesson", &[], Some(Group::Lesson)), Section("Words", WORDS, None)],
+        &[Section("The model", &[], Some(HelpSection::Model))],
+        &[Section("In the lesson", &[], Some(HelpSection::Lesson)), Section("Words", WORDS, None)],
     ],
     [
-        &[Section("The shipping tableau", &[], Some(Group::Tableau)), Section("In its cells", CELLS, None)],
-        &[Section("Its table", TABLE, Some(Group::Table))],
+        &[Section("The shipping tableau", &[], Some(HelpSection::Tableau)), Section("In its cells", CELLS, None)],
+        &[Section("Its table", TABLE, Some(HelpSection::Table))],
     ],
-    [&[Section("In class", &[], Some(Group::Class))], &[]],
+    [&[Section("In class", &[], Some(HelpSection::Class))], &[]],
 ];
 
 fn entries(app: &App, Section(_, lines, group): &Section) -> Vec<(String, &'static str)> {

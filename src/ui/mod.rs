@@ -2,18 +2,18 @@
 
 mod authoring;
 mod browsing;
-mod chrome;
+mod clue_entry;
 mod dialog;
-mod entry;
-mod grid;
-mod hand;
+mod grid_view;
+mod hand_solving;
+mod header_and_footer;
 mod help;
 mod lesson;
-mod live;
+mod live_mode;
 mod model;
 mod roster;
-mod rules;
-mod seat;
+mod rule_panel;
+mod student_seat;
 mod tableau;
 #[cfg(test)]
 mod tests;
@@ -38,18 +38,18 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
         let inner = screen.inner(Margin::new(1, 0));
         let [body, footer] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(inner);
         match (app.overlay(), &app.console) {
-            (None, _) => draw_desk(canvas, body, app, app.seat.as_ref()),
+            (None, _) => draw_workspace(canvas, body, app, app.seat.as_ref()),
             (Some(Overlay::Roster), Some(console)) => {
                 roster::draw(canvas, Rect { height: body.height - 1, ..body }, console)
             }
             _ => {}
         }
-        chrome::footer(canvas, footer, app);
+        header_and_footer::footer(canvas, footer, app);
         if app.overlay().is_some() {
-            app.seat.iter().for_each(|seat| _ = seat::banner(canvas, body, seat));
+            app.seat.iter().for_each(|seat| _ = student_seat::banner(canvas, body, seat));
         }
         app.dialog.iter().for_each(|open| dialog::draw(canvas, screen, app, open));
-        chrome::message(canvas, body, app);
+        header_and_footer::message(canvas, body, app);
     })
 }
 
@@ -58,7 +58,7 @@ pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
 pub(crate) fn draw_for_another(app: &App, buffer: &mut Buffer, look: Look) {
     paint(buffer, look, |canvas, screen| {
         let body = Rect { height: screen.height - 1, ..screen.inner(Margin::new(1, 0)) };
-        draw_desk(canvas, body, app, None);
+        draw_workspace(canvas, body, app, None);
         let is_public = |open: &&Dialog| {
             !matches!(open, Dialog::Prompt(_))
                 && (app.seat.is_some() || !matches!(open, Dialog::Picker(_) | Dialog::Confirm { .. }))
@@ -66,7 +66,7 @@ pub(crate) fn draw_for_another(app: &App, buffer: &mut Buffer, look: Look) {
         if app.overlay().is_none() {
             app.dialog.iter().filter(is_public).for_each(|open| dialog::draw(canvas, screen, app, open));
             if app.notice.is_some() {
-                chrome::message(canvas, body, app);
+                header_and_footer::message(canvas, body, app);
             }
         }
     });
@@ -89,19 +89,19 @@ fn paint(buffer: &mut Buffer, look: Look, content: impl FnOnce(&mut Canvas, Rect
     canvas.targets
 }
 
-fn draw_desk(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat>) {
+fn draw_workspace(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat>) {
     let message_rows = u16::from(app.lesson().is_none());
     let rows = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(message_rows)];
     let [header, body, _] = Layout::vertical(rows).areas(area);
-    chrome::header(canvas, header, app, seat);
-    let body = app.seat.as_ref().map_or(body, |seat| seat::banner(canvas, body, seat));
+    header_and_footer::header(canvas, header, app, seat);
+    let body = app.seat.as_ref().map_or(body, |seat| student_seat::banner(canvas, body, seat));
     let view = app.lesson().map_or(body, |lesson| lesson::draw(canvas, body, lesson, &app.workspace.tableau));
     draw_page(canvas, view, app);
 }
 
 fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
     match app.workspace.page() {
-        Page::Grid => grid::draw(canvas, area, app),
+        Page::Grid => grid_view::draw(canvas, area, app),
         Page::Layer => model::layer::draw(canvas, area, app),
         Page::Matrix => model::matrix::draw(canvas, area, app),
         Page::FollowDigit | Page::FollowCell => model::network::draw(canvas, area, app),

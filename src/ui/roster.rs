@@ -20,7 +20,13 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, console: &Console) {
     let (area, rows) = (Rect { width: area.width.min(WIDEST), ..area }, console.roster().rows());
     let end = canvas.put(area, 0, 0, "[Class]", SELECTED.patch(STRONG));
     let end = canvas.put(area, end + 1, 0, &headcount(&rows), STRONG);
-    canvas.put(area, area.width.saturating_sub(width_of(console.entry())).max(end + 2), 0, console.entry(), FAINT);
+    canvas.put(
+        area,
+        area.width.saturating_sub(width_of(console.how_to_join())).max(end + 2),
+        0,
+        console.how_to_join(),
+        FAINT,
+    );
 
     let mut notes = findings(console.roster(), &rows);
     notes.extend(console.trouble().map(|trouble| Line::styled(format!("! {trouble}"), BAD)));

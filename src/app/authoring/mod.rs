@@ -7,9 +7,9 @@ mod tests;
 use std::cell::OnceCell;
 
 pub(crate) use commands::AuthoringAction;
-pub(super) use commands::{COMMANDS, offer};
+pub(super) use commands::{COMMANDS, fill_footer};
 
-use super::{Action, Activity, Context, Item, NEEDS_REPAIR, Page, Request, Tone, describe_mend};
+use super::{Action, Context, Item, JobOwner, NEEDS_REPAIR, Page, Request, Tone, describe_mend};
 use crate::analysis::{Correction, GeneratorOptions, LARGEST_GENERATED, Mistake, Symmetry};
 use crate::app::workspace::wrapped;
 use crate::format::{LONGEST_TITLE, count_of, printable};
@@ -69,7 +69,7 @@ impl Authoring {
     }
 
     /// Whether there was a finding to put away.
-    pub(super) fn put_away(&mut self) -> bool {
+    pub(super) fn clear_findings(&mut self) -> bool {
         self.finding.take().is_some()
     }
 
@@ -77,10 +77,10 @@ impl Authoring {
     pub(super) fn perform(&mut self, action: AuthoringAction, plan: Option<Grid>, cx: &mut Context) {
         let problem = cx.puzzle_problem();
         let seed = cx.settings.seed.wrapping_add(cx.serial);
-        let recipe = GeneratorOptions { shape: cx.shape(), level: None, symmetry: self.symmetry, seed };
+        let options = GeneratorOptions { shape: cx.shape(), level: None, symmetry: self.symmetry, seed };
         match (action, &mut self.finding) {
             (AuthoringAction::Repair, _) => {
-                self.ask("Looking for repairs", Job::Mend { problem, limit: MAX_REPAIRS }, cx)
+                self.start_on_grid("Looking for repairs", Job::Mend { problem, limit: MAX_REPAIRS }, cx)
             }
             (AuthoringAction::StepRepair(by), Some(Finding::Repairs { all, shown, .. })) => {
                 *shown = wrapped(*shown, by, all.len());
@@ -89,25 +89,29 @@ impl Authoring {
             (AuthoringAction::ApplyRepair, Some(Finding::Repairs { all, shown, .. })) => apply(&all[*shown], cx),
             (AuthoringAction::StepRepair(_) | AuthoringAction::ApplyRepair, _) => {}
             (AuthoringAction::PossibleValues, _) => {
-                self.ask("Trying each value in turn", Job::PossibleValues(problem), cx)
+                self.start_on_grid("Trying each value in turn", Job::PossibleValues(problem), cx)
             }
             (AuthoringAction::MakeUnique, _) => match plan {
-                Some(solution) => self.ask("Adding clues", Job::MakeUnique { problem, solution }, cx),
+                Some(solution) => self.start_on_grid("Adding clues", Job::MakeUnique { problem, solution }, cx),
                 None => cx.say("Press s first, and browse to the solution that should be the only one."),
             },
             (AuthoringAction::MarkAdded(cells), finding) => *finding = Some(Finding::AddedClues(cells)),
-            (AuthoringAction::SpareClues, _) => self.ask("Trying without each clue", Job::SpareClues(problem), cx),
-            (AuthoringAction::FullGrid, _) => self.ask("Filling a grid", Job::FullGrid(problem, seed), cx),
-            (AuthoringAction::Thin, _) => self.ask("Taking out each clue that can go", Job::Thin(problem, recipe), cx),
+            (AuthoringAction::SpareClues, _) => {
+                self.start_on_grid("Trying without each clue", Job::SpareClues(problem), cx)
+            }
+            (AuthoringAction::FullGrid, _) => self.start_on_grid("Filling a grid", Job::FullGrid(problem, seed), cx),
+            (AuthoringAction::Thin, _) => {
+                self.start_on_grid("Taking out each clue that can go", Job::Thin(problem, options), cx)
+            }
             (AuthoringAction::OfferSymmetries, _) => {
                 let item = |it: Symmetry| {
                     Item::new(it.name(), it.description(), Action::Authoring(AuthoringAction::UseSymmetry(it)))
                 };
-                cx.offer("Symmetry of the clues", Symmetry::ALL.into_iter().map(item));
+                cx.open_picker("Symmetry of the clues", Symmetry::ALL.into_iter().map(item));
             }
             (AuthoringAction::UseSymmetry(symmetry), _) => {
                 self.symmetry = symmetry;
-                cx.ask(Request::Show(Page::Grid));
+                cx.request(Request::Show(Page::Grid));
             }
             (AuthoringAction::AskTitle, _) => {
                 let note = cx
@@ -123,21 +127,21 @@ impl Authoring {
             (AuthoringAction::Title(title), _) => {
                 cx.edit(|work| work.metadata.title = (!title.is_empty()).then(|| printable(&title, LONGEST_TITLE)))
             }
-            (AuthoringAction::OfferRecipes, _) => offer_recipes(cx),
-            (AuthoringAction::Generate(recipe), _) => {
-                self.start("Generating", Job::Generate(recipe, problem.puzzle.rules().clone()), cx)
+            (AuthoringAction::OfferLevels, _) => offer_levels(cx),
+            (AuthoringAction::Generate(options), _) => {
+                self.start("Generating", Job::Generate(options, problem.puzzle.rules().clone()), cx)
             }
         }
     }
 
-    fn ask(&mut self, doing: &'static str, job: Job, cx: &mut Context) {
-        cx.ask(Request::Reveal);
-        cx.ask(Request::Show(Page::Grid));
+    fn start_on_grid(&mut self, doing: &'static str, job: Job, cx: &mut Context) {
+        cx.request(Request::LeaveHandSolving);
+        cx.request(Request::Show(Page::Grid));
         self.start(doing, job, cx);
     }
 
     fn start(&mut self, doing: &'static str, job: Job, cx: &mut Context) {
-        cx.ask(Request::Start(Activity::Authoring, doing, job));
+        cx.request(Request::Start(JobOwner::Authoring, doing, job));
     }
 
     pub(super) fn take_reply(&mut self, reply: Reply, cx: &mut Context) {
@@ -147,7 +151,7 @@ impl Authoring {
             Reply::NotUnique => {
                 cx.say("With several solutions no clue can go. Press s, and f makes a solution unique.")
             }
-            Reply::Mend(mend) => self.take_mend(mend, cx),
+            Reply::Mend(correction) => self.take_correction(correction, cx),
             Reply::Mended(_) => match &mut self.finding {
                 Some(Finding::Repairs { all, is_complete, .. }) => *is_complete = all.len() < MAX_REPAIRS,
                 _ => cx.say("The clues have a solution, so there is nothing to repair."),
@@ -175,7 +179,7 @@ impl Authoring {
             Reply::AddedClues(routes) => add_clues(&routes, cx),
             Reply::Generated(Some(puzzle)) => {
                 cx.load(cx.work.with_other_clues(puzzle.clues()));
-                cx.ask(Request::Show(Page::Grid));
+                cx.request(Request::Show(Page::Grid));
                 cx.tell(Tone::Good, "A new puzzle, proved unique. Press w to work it by hand, or s to solve it.");
             }
             Reply::Generated(None) if !cx.work.puzzle.rules().is_empty() => {
@@ -190,11 +194,11 @@ impl Authoring {
     }
 
     /// They come in no order. The first stays on screen until the user steps, and from then on the one that they chose.
-    fn take_mend(&mut self, mend: Correction, cx: &mut Context) {
+    fn take_correction(&mut self, correction: Correction, cx: &mut Context) {
         let finding = self.finding.get_or_insert(Finding::Repairs { all: Vec::new(), shown: 0, is_complete: false });
         if let Finding::Repairs { all, shown, .. } = finding {
-            let at = all.partition_point(|other| other.rank() <= mend.rank());
-            all.insert(at, mend);
+            let at = all.partition_point(|other| other.rank() <= correction.rank());
+            all.insert(at, correction);
             *shown += usize::from(*shown > 0 && at <= *shown);
             all.truncate(MAX_REPAIRS.max(*shown + 1));
             if at == 0 && *shown == 0 {
@@ -218,20 +222,22 @@ impl Authoring {
     }
 }
 
-fn select(mend: &Correction, cx: &mut Context) {
-    let first = match mend.fault {
+fn select(correction: &Correction, cx: &mut Context) {
+    let first = match correction.fault {
         Mistake::SkippedKey(cell) | Mistake::DoubledKey(cell, _) => Some(cell),
         Mistake::WrongSum(at, _) | Mistake::SpareRule(at) => cx.work.puzzle.rules().list()[at].cells.first().copied(),
-        Mistake::WrongValues | Mistake::SpareClues => cx.work.puzzle.clues().differences(mend.puzzle.clues()).next(),
+        Mistake::WrongValues | Mistake::SpareClues => {
+            cx.work.puzzle.clues().differences(correction.puzzle.clues()).next()
+        }
     };
     cx.requests.extend(first.map(Request::Select));
 }
 
-fn apply(mend: &Correction, cx: &mut Context) {
-    let repair = describe_mend(mend, &cx.work.puzzle, cx.work.symbols, 3);
+fn apply(correction: &Correction, cx: &mut Context) {
+    let repair = describe_mend(correction, &cx.work.puzzle, cx.work.symbols, 3);
     cx.edit(|work| {
-        work.set_clues(mend.puzzle.clues());
-        work.set_rules(&mend.puzzle);
+        work.set_clues(correction.puzzle.clues());
+        work.set_rules(&correction.puzzle);
     });
     // Whoever mends a typo may want to solve the puzzle by hand, so no solution is shown.
     cx.say(format!("Repaired. {repair}. Press s to solve, or u to undo."));
@@ -245,10 +251,10 @@ fn add_clues(routes: &[Route], cx: &mut Context) {
     cx.solve();
     // Marked last, since the edit and the solve each put findings away.
     let cells = routes.iter().map(|route| route.cell).collect();
-    cx.ask(Request::Perform(Action::Authoring(AuthoringAction::MarkAdded(cells))));
+    cx.request(Request::Perform(Action::Authoring(AuthoringAction::MarkAdded(cells))));
 }
 
-fn offer_recipes(cx: &mut Context) {
+fn offer_levels(cx: &mut Context) {
     let shape = cx.shape();
     if shape.size() > LARGEST_GENERATED {
         return cx.warn(format!("New puzzles go up to {0}x{0}. Start a smaller grid with Ctrl-N.", LARGEST_GENERATED));
@@ -262,5 +268,5 @@ fn offer_recipes(cx: &mut Context) {
             Item::new(&name, format!("{pattern} symmetry"), Action::Authoring(generate))
         })
     });
-    cx.offer(format!("New {shape} puzzle"), items);
+    cx.open_picker(format!("New {shape} puzzle"), items);
 }

@@ -3,7 +3,7 @@
 use super::Browsing;
 use crate::app::Key::{self, Char};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Footer, Group, Page, Scope};
+use crate::app::{Action, Command, Footer, HelpSection, Page, Scope};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum BrowsingAction {
@@ -19,7 +19,7 @@ pub(crate) enum BrowsingAction {
 }
 
 const fn browsing(keys: &'static [Key], action: BrowsingAction, word: &'static str, name: &'static str) -> Command {
-    command(Group::Solutions, Scope::Sudoku, keys, Action::Browsing(action), word, name)
+    command(HelpSection::Solutions, Scope::Sudoku, keys, Action::Browsing(action), word, name)
 }
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
@@ -33,7 +33,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
 ];
 
 impl Browsing {
-    pub(in crate::app) fn offer(&self, footer: &mut Footer, page: Page) {
+    pub(in crate::app) fn fill_footer(&self, footer: &mut Footer, page: Page) {
         use BrowsingAction::{Count, Distant, Estimate, Next, Previous, Solve};
         if page == Page::Formulations {
             return;
@@ -43,7 +43,7 @@ impl Browsing {
             if page == Page::Grid {
                 footer.add([Action::Browsing(Distant)]);
             }
-            if page == Page::Grid && self.browse().is_some_and(|browse| !browse.is_exact) {
+            if page == Page::Grid && self.found().is_some_and(|found| !found.is_exact) {
                 footer.add([Count, Estimate].map(Action::Browsing));
             }
         } else if self.solution().is_none() && !self.is_unsolvable() {

@@ -1,22 +1,22 @@
 //! Browsing: solving, stepping from solution to solution, and counting.
 
-mod browse;
 mod commands;
+mod found_solutions;
+mod status_and_advice;
 #[cfg(test)]
 mod tests;
-mod words;
 
 use std::ops::RangeInclusive;
 
-pub(crate) use browse::{Browse, Detour};
 pub(crate) use commands::BrowsingAction;
 pub(super) use commands::COMMANDS;
+pub(crate) use found_solutions::{DistantJump, FoundSolutions};
 
-use super::{Action, Activity, Context, Page, Request, describe_clashes};
+use super::{Action, Context, JobOwner, Page, Request, describe_clashes};
 use crate::format::{count_of, printable};
 use crate::solver::Solution;
 use crate::worker::{BrowseId, Enumeration, Job, Reply, SolutionOrder};
-use browse::MAX_STORED;
+use found_solutions::MAX_STORED;
 
 /// Solutions fetched in one go.
 const LOOK_AHEAD: u64 = 100;
@@ -26,7 +26,7 @@ const MARGIN: u64 = 10;
 
 #[derive(Default)]
 pub(crate) struct Browsing {
-    browse: Option<Browse>,
+    found: Option<FoundSolutions>,
     pending: Option<Pending>,
     /// The solution from which a distant one is being sought.
     leaving: Option<Solution>,
@@ -41,21 +41,21 @@ struct Pending {
 
 impl Browsing {
     /// `None` until the user asks for a solution.
-    pub fn browse(&self) -> Option<&Browse> {
-        self.browse.as_ref()
+    pub fn found(&self) -> Option<&FoundSolutions> {
+        self.found.as_ref()
     }
 
     pub fn solution(&self) -> Option<&Solution> {
-        self.browse()?.solution()
+        self.found()?.solution()
     }
 
     pub fn is_unsolvable(&self) -> bool {
-        self.browse().is_some_and(Browse::is_unsolvable)
+        self.found().is_some_and(FoundSolutions::is_unsolvable)
     }
 
     /// A solution is on screen, and there are or may be others.
     pub fn has_several(&self) -> bool {
-        self.browse().is_some_and(|browse| browse.solution().is_some() && !browse.is_unique())
+        self.found().is_some_and(|found| found.solution().is_some() && !found.is_unique())
     }
 
     pub(super) fn perform(&mut self, action: BrowsingAction, cx: &mut Context) {
@@ -72,7 +72,7 @@ impl Browsing {
                 _ => cx.warn(format!("\"{}\" is not a solution's number; they count from 1.", printable(&text, 20))),
             },
             BrowsingAction::GoTo(number) => self.go_to(number, cx),
-            BrowsingAction::Distant => self.leap(cx),
+            BrowsingAction::Distant => self.jump_to_distant(cx),
             BrowsingAction::Count => self.count(cx),
             BrowsingAction::Estimate => self.estimate(cx),
         }
@@ -81,31 +81,31 @@ impl Browsing {
     /// Our job has ended, or was stopped or replaced, before or after it sent what was wanted.
     pub(super) fn interrupt(&mut self) {
         self.pending = None;
-        if let Some(browse) = &mut self.browse {
-            browse.wanted = None;
+        if let Some(found) = &mut self.found {
+            found.wanted = None;
         }
     }
 
     /// A replaced job of the same browse still tells the truth, and the next one goes on from it.
     pub(super) fn take_reply(&mut self, id: Option<BrowseId>, is_current: bool, reply: Reply, cx: &mut Context) {
-        let Some(browse) = self.browse.as_mut().filter(|browse| id.map_or(is_current, |id| browse.id == id)) else {
+        let Some(found) = self.found.as_mut().filter(|found| id.map_or(is_current, |id| found.id == id)) else {
             return;
         };
         if let (Some(pending), Reply::Solution(solution), true) = (&mut self.pending, &reply, is_current) {
             pending.coming = pending.coming.take().map(|coming| solution.number + 1..=*coming.end());
         }
         if let Reply::Distant(distant) = reply {
-            return match self.leaving.take().zip(browse.solution()) {
+            return match self.leaving.take().zip(found.solution()) {
                 // The user has moved on meanwhile.
                 None => {}
                 Some((_, now)) if now.grid == distant.solution.grid => cx.say("This is the only solution."),
-                Some((from, _)) => browse.detour = Some(Detour { from, distant }),
+                Some((from, _)) => found.distant_jump = Some(DistantJump { from, distant }),
             };
         }
-        browse.take(reply);
+        found.take(reply);
         // The user asked for a solution past the last, before the count was known.
-        let last = browse.known;
-        if let Some(wanted) = browse.wanted.take_if(|&mut wanted| browse.is_exact && wanted > last)
+        let last = found.known;
+        if let Some(wanted) = found.wanted.take_if(|&mut wanted| found.is_exact && wanted > last)
             && last > 0
         {
             self.pending = None;
@@ -115,15 +115,15 @@ impl Browsing {
     }
 
     /// The browse of the work on the workspace, which now takes the grid.
-    fn begin(&mut self, cx: &mut Context) -> &mut Browse {
-        cx.ask(Request::Reveal);
-        self.browse.get_or_insert_with(|| Browse::new(BrowseId(cx.serial)))
+    fn begin(&mut self, cx: &mut Context) -> &mut FoundSolutions {
+        cx.request(Request::LeaveHandSolving);
+        self.found.get_or_insert_with(|| FoundSolutions::new(BrowseId(cx.serial)))
     }
 
     fn solve(&mut self, cx: &mut Context) {
-        let browse = self.begin(cx);
-        if !browse.is_unsolvable() {
-            let number = browse.wanted.or(browse.shown).unwrap_or(1);
+        let found = self.begin(cx);
+        if !found.is_unsolvable() {
+            let number = found.wanted.or(found.shown).unwrap_or(1);
             self.go_to(number, cx);
         }
         if let Some(clashes) = describe_clashes(&cx.work.puzzle, cx.work.symbols) {
@@ -132,12 +132,12 @@ impl Browsing {
     }
 
     fn step(&mut self, by: i64, cx: &mut Context) {
-        let browse = self.begin(cx);
-        match browse.wanted.or(browse.shown) {
+        let found = self.begin(cx);
+        match found.wanted.or(found.shown) {
             None => self.solve(cx),
-            Some(now) if by < 0 && browse.detour().is_some() => self.go_to(now, cx),
+            Some(now) if by < 0 && found.distant_jump().is_some() => self.go_to(now, cx),
             Some(1) if by < 0 => cx.say("This is the first solution."),
-            Some(now) if by > 0 && browse.is_exact && now >= browse.known => {
+            Some(now) if by > 0 && found.is_exact && now >= found.known => {
                 cx.say("That is the last solution: no perturbation is left waiting.");
             }
             Some(now) => self.go_to(now.saturating_add_signed(by), cx),
@@ -148,20 +148,20 @@ impl Browsing {
         self.leaving = None;
         let coming = self.pending.as_ref().and_then(|pending| pending.coming.as_ref());
         let is_coming = coming.is_some_and(|coming| coming.contains(&number));
-        let browse = self.begin(cx);
-        if browse.is_exact && number > browse.known {
-            let count = count_of(browse.known, "solution");
+        let found = self.begin(cx);
+        if found.is_exact && number > found.known {
+            let count = count_of(found.known, "solution");
             return cx.warn(format!("There is no solution {number}: the count is {count}."));
         }
-        browse.detour = None;
-        if browse.has(number) {
-            (browse.shown, browse.wanted) = (Some(number), None);
-            if let Some(first) = browse.first_missing(number..=number + MARGIN).filter(|_| !cx.is_busy) {
+        found.distant_jump = None;
+        if found.has(number) {
+            (found.shown, found.wanted) = (Some(number), None);
+            if let Some(first) = found.first_missing(number..=number + MARGIN).filter(|_| !cx.is_busy) {
                 self.fetch(first, first, cx);
             }
         } else {
-            browse.wanted = Some(number);
-            let first = browse.first_missing(number.saturating_sub(LOOK_AHEAD).max(1)..=number);
+            found.wanted = Some(number);
+            let first = found.first_missing(number.saturating_sub(LOOK_AHEAD).max(1)..=number);
             if !is_coming {
                 self.fetch(first.unwrap_or(number), number, cx);
             }
@@ -174,28 +174,28 @@ impl Browsing {
         self.enumerate(Pending { is_count: false, coming: Some(first..=last) }, last, cx);
     }
 
-    fn leap(&mut self, cx: &mut Context) {
-        let browse = self.begin(cx);
-        let Some(from) = browse.solution().cloned() else {
+    fn jump_to_distant(&mut self, cx: &mut Context) {
+        let found = self.begin(cx);
+        let Some(from) = found.solution().cloned() else {
             self.solve(cx);
             return cx.say("A leap needs a solution to start from. Press x again when it is here.");
         };
-        if browse.is_unique() {
+        if found.is_unique() {
             return cx.say("This is the only solution.");
         }
         self.interrupt();
         let job = Job::Distant(cx.problem(), from.grid.clone());
         self.leaving = Some(from);
-        cx.ask(Request::Start(Activity::Browsing, "CBC is looking for the most different solution", job));
+        cx.request(Request::Start(JobOwner::Browsing, "CBC is looking for the most different solution", job));
     }
 
     fn count(&mut self, cx: &mut Context) {
-        let browse = self.begin(cx);
-        if browse.is_exact {
-            return cx.say(format!("The count is proved: {}.", count_of(browse.known, "solution")));
+        let found = self.begin(cx);
+        if found.is_exact {
+            return cx.say(format!("The count is proved: {}.", count_of(found.known, "solution")));
         }
-        browse.wanted = None;
-        let first = browse.known + 1;
+        found.wanted = None;
+        let first = found.known + 1;
         let coming = (first <= MAX_STORED).then_some(first..=MAX_STORED);
         self.enumerate(Pending { is_count: true, coming }, u64::MAX, cx);
     }
@@ -207,14 +207,18 @@ impl Browsing {
             return cx.say("An estimate is made by presolve, which --no-presolve has turned off.");
         }
         self.interrupt();
-        cx.ask(Request::Show(Page::Grid));
-        cx.ask(Request::Start(Activity::Browsing, "Estimating", Job::Estimate { problem: cx.problem(), limit: None }));
+        cx.request(Request::Show(Page::Grid));
+        cx.request(Request::Start(
+            JobOwner::Browsing,
+            "Estimating",
+            Job::Estimate { problem: cx.problem(), limit: None },
+        ));
     }
 
     fn enumerate(&mut self, pending: Pending, until: u64, cx: &mut Context) {
         let order = SolutionOrder::Browse(self.begin(cx).id);
         let job = Job::Enumerate(Enumeration { problem: cx.problem(), send: pending.coming.clone(), until, order });
         self.pending = Some(pending);
-        cx.ask(Request::Start(Activity::Browsing, "Looking ahead for more solutions", job));
+        cx.request(Request::Start(JobOwner::Browsing, "Looking ahead for more solutions", job));
     }
 }

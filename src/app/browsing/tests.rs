@@ -52,7 +52,7 @@ fn an_empty_grid_browses_past_the_look_ahead_and_the_store() {
     editor.step_budget = 8000;
     editor.press("c").shows("Counting").press("\x1b").step_budget = usize::MAX;
     editor.press("g5400\n").shows("Solution 5400 of");
-    assert_eq!(editor.app.workspace.browsing.browse().unwrap().stored().len(), 5000);
+    assert_eq!(editor.app.workspace.browsing.found().unwrap().stored().len(), 5000);
     assert_eq!(editor.press("g2\n").plan(), expected[1]);
 }
 
@@ -86,9 +86,9 @@ fn a_failure_is_undecided_and_the_next_solve_works() {
     let mut editor = Editor::with(TWELVE);
     editor.is_prompt = false;
     editor.press("s");
-    let Some(Event::Done(ticket, _)) = editor.in_flight.drain(..).next_back() else { panic!() };
+    let Some(Event::Done(job_id, _)) = editor.in_flight.drain(..).next_back() else { panic!() };
     editor
-        .send(Event::Done(ticket, Err(Failure::Lost("crashed".into()))))
+        .send(Event::Done(job_id, Err(Failure::Lost("crashed".into()))))
         .shows("Undecided: the solver crashed")
         .lacks("No solution");
     assert_eq!(editor.press("s").deliver(usize::MAX).shows("Solution 1 of 12").clues(), TWELVE);
@@ -112,7 +112,7 @@ fn enter_on_a_step_shows_its_solution() {
 fn an_estimate_narrows_until_it_is_stopped_and_gives_way_to_a_proved_count() {
     let mut editor = Editor::new();
     editor.press("s").step_budget = 20;
-    let error = |editor: &Editor| editor.app.workspace.browsing.browse().unwrap().estimate().unwrap().error;
+    let error = |editor: &Editor| editor.app.workspace.browsing.found().unwrap().estimate().unwrap().error;
     let first = error(editor.press("~").shows("Solution 1 of 100+").shows("e21 ±").shows("Estimating... Esc stops."));
     editor.step_budget = 200;
     assert!(error(editor.press("\x1b~\x1b").shows("e21 ±").lacks("Estimating")) < first / 2.0);

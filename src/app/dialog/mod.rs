@@ -46,7 +46,7 @@ pub(crate) enum Dialog {
 }
 
 /// What a key did to a dialog.
-pub(super) enum Pressed {
+pub(super) enum DialogOutcome {
     StillOpen,
     Closed(Option<Action>),
     /// Still open, and waiting for the files that start like this.
@@ -54,14 +54,17 @@ pub(super) enum Pressed {
 }
 
 impl Dialog {
-    pub(super) fn press(&mut self, key: Key, work: &Work) -> Pressed {
-        let close_with = |action: Option<Action>| action.map_or(Pressed::StillOpen, |it| Pressed::Closed(Some(it)));
+    pub(super) fn press(&mut self, key: Key, work: &Work) -> DialogOutcome {
+        let close_with =
+            |action: Option<Action>| action.map_or(DialogOutcome::StillOpen, |it| DialogOutcome::Closed(Some(it)));
         match (self, key) {
-            (_, Key::Esc) => return Pressed::Closed(None),
+            (_, Key::Esc) => return DialogOutcome::Closed(None),
             (Self::Picker(picker), Key::Enter) => return close_with(picker.action_at(picker.selected)),
             (Self::Picker(picker), _) => picker.press(key),
-            (Self::Prompt(prompt), Key::Enter) => return Pressed::Closed(Some(prompt.action())),
-            (Self::Prompt(prompt), Key::Tab) if prompt.is_for_file => return Pressed::Complete(prompt.text.clone()),
+            (Self::Prompt(prompt), Key::Enter) => return DialogOutcome::Closed(Some(prompt.action())),
+            (Self::Prompt(prompt), Key::Tab) if prompt.is_for_file => {
+                return DialogOutcome::Complete(prompt.text.clone());
+            }
             (Self::Prompt(prompt), _) => {
                 prompt.choices.clear();
                 edit_text(&mut prompt.text, key)
@@ -83,13 +86,13 @@ impl Dialog {
             }
             (Self::Confirm { yes: (_, action), .. }, Key::Char('y' | 'Y'))
             | (Self::Confirm { no: (_, action), .. }, _) => {
-                return Pressed::Closed(Some(Action::clone(action)));
+                return DialogOutcome::Closed(Some(Action::clone(action)));
             }
             (Self::Help { .. } | Self::Digit { .. } | Self::Report { .. } | Self::Text(_), _) => {
-                return Pressed::Closed(None);
+                return DialogOutcome::Closed(None);
             }
         }
-        Pressed::StillOpen
+        DialogOutcome::StillOpen
     }
 
     pub(super) fn complete(&mut self, completion: &Completion) {

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use crate::app::Key::{self, Char, Ctrl};
-use crate::app::commands::Scope::{Own, Sudoku};
+use crate::app::commands::Scope::{OwnSudoku, Sudoku};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Group, Need, Scope};
+use crate::app::{Action, Command, HelpSection, Requirement, Scope};
 use crate::format::Document;
 use crate::storage::Save;
 
@@ -43,24 +43,27 @@ const fn files(
     word: &'static str,
     name: &'static str,
 ) -> Command {
-    command(Group::Puzzles, scope, keys, Action::Files(action), word, name)
+    command(HelpSection::Puzzles, scope, keys, Action::Files(action), word, name)
 }
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
-    files(Own, &[Char('e')], FilesAction::OfferPuzzles, "examples", "Examples and opened puzzles"),
-    files(Own, &[Char('o')], FilesAction::AskToOpen, "open", "Open a file").needs(Need::Machine).also("import load"),
-    files(Own, &[Ctrl('s')], FilesAction::AskToSave, "save", "Save the puzzle")
-        .needs(Need::Machine)
+    files(OwnSudoku, &[Char('e')], FilesAction::OfferPuzzles, "examples", "Examples and opened puzzles"),
+    files(OwnSudoku, &[Char('o')], FilesAction::AskToOpen, "open", "Open a file")
+        .needs(Requirement::LocalMachine)
+        .also("import load"),
+    files(OwnSudoku, &[Ctrl('s')], FilesAction::AskToSave, "save", "Save the puzzle")
+        .needs(Requirement::LocalMachine)
         .also("export write file csv"),
-    files(Own, &[], FilesAction::AskToPrint, "", "Print: save as a picture")
-        .needs(Need::Machine)
+    files(OwnSudoku, &[], FilesAction::AskToPrint, "", "Print: save as a picture")
+        .needs(Requirement::LocalMachine)
         .also("export svg image paper"),
-    files(Own, &[], FilesAction::AskToSaveSolutions, "", "Save the solutions found")
-        .needs(Need::Machine)
+    files(OwnSudoku, &[], FilesAction::AskToSaveSolutions, "", "Save the solutions found")
+        .needs(Requirement::LocalMachine)
         .also("export"),
-    files(Own, &[Char('z')], FilesAction::OfferKept, "resume", "Resume earlier work").needs(Need::Keeping),
+    files(OwnSudoku, &[Char('z')], FilesAction::OfferKept, "resume", "Resume earlier work")
+        .needs(Requirement::SomewhereToKeepWork),
     files(Sudoku, &[Char('y')], FilesAction::Copy, "copy", "Copy to the clipboard").also("export share"),
-    files(Own, &[], FilesAction::CopyLink, "", "Link to this puzzle").also("copy export share url web"),
+    files(OwnSudoku, &[], FilesAction::CopyLink, "", "Link to this puzzle").also("copy export share url web"),
     files(Sudoku, &[], FilesAction::ShowText, "", "Show as text, to select").also("export print copy"),
-    files(Own, &[], FilesAction::ShowAbout, "", "About this puzzle").also("title author setter prose ruleset"),
+    files(OwnSudoku, &[], FilesAction::ShowAbout, "", "About this puzzle").also("title author setter prose ruleset"),
 ];

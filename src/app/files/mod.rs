@@ -53,7 +53,7 @@ impl Files {
         self.kept.iter().map(|kept| &kept.work)
     }
 
-    pub(super) fn shelve(&mut self, work: Work) {
+    pub(super) fn set_aside(&mut self, work: Work) {
         KeptWork::shelve(&mut self.kept, work);
     }
 
@@ -91,9 +91,9 @@ impl Files {
                 })
             }
             FilesAction::Open(path) if workspace.page() == Page::Tableau => {
-                cx.ask(Request::Effect(Effect::OpenTable(path)))
+                cx.request(Request::Effect(Effect::OpenTable(path)))
             }
-            FilesAction::Open(path) => cx.ask(Request::Effect(Effect::Open(path))),
+            FilesAction::Open(path) => cx.request(Request::Effect(Effect::Open(path))),
             FilesAction::AskToSave => {
                 let again = workspace
                     .file
@@ -134,7 +134,7 @@ impl Files {
             FilesAction::Save(path) => saving::save_puzzle(path, workspace, cx),
             FilesAction::CopyLink => saving::copy_link(workspace, cx),
             FilesAction::SaveSolutions(path) => saving::save_solutions(path, workspace, cx),
-            FilesAction::Overwrite(save) => cx.ask(Request::Effect(Effect::Save(Save { overwrite: true, ..save }))),
+            FilesAction::Overwrite(save) => cx.request(Request::Effect(Effect::Save(Save { overwrite: true, ..save }))),
             FilesAction::KeepFile => cx.say("Not saved."),
             FilesAction::Copy => saving::copy(workspace, cx),
             FilesAction::ShowText => saving::show_text(workspace, cx),
@@ -158,7 +158,7 @@ impl Files {
                     let shown = printable(&name.to_string_lossy(), 200) + if is_folder { "/" } else { "" };
                     Item::new(shown, "", Action::Files(FilesAction::Open(folder.join(name))))
                 });
-                cx.offer(printable(&folder.to_string_lossy(), 200), items);
+                cx.open_picker(printable(&folder.to_string_lossy(), 200), items);
             }
             Opened::Failed(cause) => cx.warn(format!("Not opened: {cause}.")),
         }
@@ -171,11 +171,11 @@ impl Files {
             ([], Some(error)) => return cx.warn(format!("Not opened: {name}: {error}.")),
             ([], None) => {}
             ([only], _) => {
-                cx.ask(Request::CloseDialog);
+                cx.request(Request::CloseDialog);
                 load(only, remarks(), cx);
                 // A file that held more than the puzzle is not offered to be written over.
                 let is_all = errors.is_empty() && only.notices.is_empty() && remarks().next().is_none();
-                cx.requests.extend(path.filter(|path| is_all && saving::can_write(path)).map(Request::Remember));
+                cx.requests.extend(path.filter(|path| is_all && saving::can_write(path)).map(Request::SetFile));
             }
             _ => {
                 self.collection = puzzles;
@@ -206,7 +206,7 @@ impl Files {
             let name = format!("{prefix}{}", document.metadata.title.as_deref().unwrap_or_default());
             Item::new(name, summary(&document.puzzle), Action::Files(FilesAction::Example(index)))
         });
-        cx.offer(title, handouts.chain(collected).chain(examples));
+        cx.open_picker(title, handouts.chain(collected).chain(examples));
     }
 
     fn has_only_examples(&self) -> bool {
@@ -223,7 +223,7 @@ impl Files {
                     let detail = summary(&kept.work.puzzle) + if kept.work.has_handwork() { ", by hand" } else { "" };
                     Item::new(name, detail, Action::Files(FilesAction::Resume(index)))
                 });
-                cx.offer("Earlier work", items);
+                cx.open_picker("Earlier work", items);
             }
         }
     }
@@ -232,13 +232,13 @@ impl Files {
         if index < self.kept.len() {
             let KeptWork { path, age, work } = self.kept.remove(index);
             cx.say(format!("Resumed your work from {age}: {}.", summary(&work.puzzle)));
-            cx.ask(Request::Load { work, is_edited: true });
-            cx.ask(Request::Effect(Effect::Adopt(path)));
+            cx.request(Request::Load { work, is_edited: true });
+            cx.request(Request::Effect(Effect::Adopt(path)));
         }
     }
 
-    pub(super) fn offer(&self, footer: &mut Footer, workspace: &Workspace) {
-        if workspace.page() == Page::Grid && workspace.browsing.browse().is_none() {
+    pub(super) fn fill_footer(&self, footer: &mut Footer, workspace: &Workspace) {
+        if workspace.page() == Page::Grid && workspace.browsing.found().is_none() {
             let word = if self.has_only_examples() { "examples" } else { "puzzles" };
             footer.add_as(Action::Files(FilesAction::OfferPuzzles), word);
         }
@@ -274,21 +274,21 @@ fn show_about(cx: &mut Context) {
     if lines.is_empty() {
         cx.say("This puzzle has no title, author or prose.");
     } else {
-        cx.ask(Request::Open(Dialog::Text(lines.join("\n"))));
+        cx.request(Request::Open(Dialog::Text(lines.join("\n"))));
     }
 }
 
 /// What it replaces is set aside, even if that was only pasted.
 fn take_handout(handout: Handout, cx: &mut Context) {
     match handout {
-        Handout::Table(_, sheet) => cx.ask(Request::Perform(Action::Tableau(TableauAction::TakeHandout(sheet)))),
+        Handout::Table(_, sheet) => cx.request(Request::Perform(Action::Tableau(TableauAction::TakeHandout(sheet)))),
         Handout::Puzzle(work) => {
             if !cx.work.is_blank() && *cx.work != work {
-                cx.ask(Request::Effect(Effect::SetAside(Work::clone(&cx.work))));
+                cx.request(Request::Effect(Effect::SetAside(Work::clone(&cx.work))));
                 cx.say("Your own puzzle is set aside: z brings it back.");
             }
             cx.load(work);
-            cx.ask(Request::Show(Page::Grid));
+            cx.request(Request::Show(Page::Grid));
         }
     }
 }
@@ -300,7 +300,7 @@ fn load(document: &Document, remarks: impl IntoIterator<Item = String>, cx: &mut
     }
     cx.load(Work::from(document));
     if cx.focus.page() == Page::Steps {
-        cx.ask(Request::Show(Page::Grid));
+        cx.request(Request::Show(Page::Grid));
     }
     say_notes(document.notices.iter().cloned().chain(remarks), cx);
 }
@@ -321,7 +321,7 @@ fn offer_readings(document: &Document, cx: &mut Context) {
         let item = Item::new(label, detail, Action::Files(FilesAction::Reading(puzzles.iter().map(titled).collect())));
         Some(item.showing(format::drawn(first.puzzle.clues(), first.symbols)))
     });
-    cx.offer("This can be read in several ways. Which is meant?", items);
+    cx.open_picker("This can be read in several ways. Which is meant?", items);
 }
 
 /// Its title, or else its first cells or rules.

@@ -40,23 +40,23 @@ pub(super) fn save_puzzle(path: PathBuf, workspace: &Workspace, cx: &mut Context
     let what = if work.has_handwork() { "the clues (without your entries)" } else { "the puzzle" };
     let what = format!("{what}{}", written.without());
     let overwrite = workspace.file.as_ref() == Some(&path) && written.left_out.is_empty();
-    cx.ask(Request::Effect(Effect::Save(Save { path, text: written.text, what, is_one_puzzle: true, overwrite })));
+    cx.request(Request::Effect(Effect::Save(Save { path, text: written.text, what, is_one_puzzle: true, overwrite })));
 }
 
 pub(super) fn save_solutions(path: PathBuf, workspace: &Workspace, cx: &mut Context) {
-    let Some(browse) = workspace.browsing.browse() else { return };
+    let Some(found) = workspace.browsing.found() else { return };
     let layout = layout_of(&path).unwrap_or(Layout::Line);
     if layout == Layout::Svg {
         return cx.warn("Not saved: an SVG holds one grid. Choose a name that ends in .txt, .csv or .sdk.");
     }
     let write = |solution: &Solution| format::write_grid(&solution.grid, workspace.symbols(), layout, Comments::Shape);
-    let texts: Vec<String> = browse.stored().map(write).collect();
+    let texts: Vec<String> = found.stored().map(write).collect();
     let mut what = count_of(texts.len() as u64, "solution");
-    if (texts.len() as u64) < browse.known() {
-        what += &format!(" (those still stored, of {} found)", browse.known());
+    if (texts.len() as u64) < found.known() {
+        what += &format!(" (those still stored, of {} found)", found.known());
     }
     let text = texts.join(if layout == Layout::Line { "" } else { "\n" });
-    cx.ask(Request::Effect(Effect::Save(Save { path, text, what, is_one_puzzle: false, overwrite: false })));
+    cx.request(Request::Effect(Effect::Save(Save { path, text, what, is_one_puzzle: false, overwrite: false })));
 }
 
 /// The grid as the Grid view has it, and what to call it.
@@ -67,7 +67,7 @@ fn on_screen(workspace: &Workspace) -> (Document, String) {
             let name = if solution.number == 0 { "the distant solution".into() } else { solution.name() };
             (Document::of_grid(solution.grid.clone(), work.symbols), name)
         }
-        None if workspace.hand.is_on() => {
+        None if workspace.hand_solving.is_on() => {
             (Document { puzzle: work.filled(), ..work.document() }, "the puzzle with your entries".into())
         }
         None => (work.document(), "the puzzle".into()),
@@ -77,7 +77,7 @@ fn on_screen(workspace: &Workspace) -> (Document, String) {
 pub(super) fn copy(workspace: &Workspace, cx: &mut Context) {
     let (document, name) = on_screen(workspace);
     let written = format::write_to_share(&document, Layout::Line);
-    cx.ask(Request::Effect(Effect::Copy(written.text.trim_end().into())));
+    cx.request(Request::Effect(Effect::Copy(written.text.trim_end().into())));
     cx.say(format!(
         "Sent {name}{} to the clipboard. If it is not there, pick \"Show as text\" in the menu (m).",
         written.without()
@@ -87,8 +87,8 @@ pub(super) fn copy(workspace: &Workspace, cx: &mut Context) {
 pub(super) fn copy_link(workspace: &Workspace, cx: &mut Context) {
     let written = format::write_link(&workspace.work.document());
     let link = written.text.trim_end();
-    cx.ask(Request::Effect(Effect::Copy(link.into())));
-    cx.ask(Request::Open(Dialog::Text(format!(
+    cx.request(Request::Effect(Effect::Copy(link.into())));
+    cx.request(Request::Open(Dialog::Text(format!(
         "This link was sent to the clipboard. It holds the whole puzzle{}.\n\n{link}",
         written.without()
     ))));
@@ -106,7 +106,7 @@ pub(super) fn show_text(workspace: &Workspace, cx: &mut Context) {
         let digits = format::write_grid(shown.puzzle.clues(), shown.symbols, Layout::Sdk, Comments::Shape);
         text += &format!("\n# {name}\n{digits}");
     }
-    cx.ask(Request::Open(Dialog::Text(text)));
+    cx.request(Request::Open(Dialog::Text(text)));
 }
 
 pub(in crate::app) fn take_saved(save: Save, saved: Saved, cx: &mut Context) {
@@ -114,11 +114,11 @@ pub(in crate::app) fn take_saved(save: Save, saved: Saved, cx: &mut Context) {
         Saved::Written => {
             cx.tell(Tone::Good, format!("Saved {} to {}.", save.what, shown(&save.path)));
             let is_readable = save.is_one_puzzle && layout_of(&save.path) != Some(Layout::Svg);
-            cx.requests.extend(is_readable.then_some(Request::Remember(save.path)));
+            cx.requests.extend(is_readable.then_some(Request::SetFile(save.path)));
         }
         Saved::Exists => {
             let name = printable(&save.path.to_string_lossy(), 200);
-            cx.ask(Request::Open(Dialog::Confirm {
+            cx.request(Request::Open(Dialog::Confirm {
                 title: "Replace the file?",
                 question: format!("{name} exists. Press y to replace it with {}. Nothing else in it is kept, such as notes or an author.", save.what),
                 yes: ("replace", Action::Files(FilesAction::Overwrite(save)).into()),

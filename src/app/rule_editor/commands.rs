@@ -1,9 +1,9 @@
 //! The keys of setting variant rules. The footer offers them only once a puzzle has such a rule.
 
 use crate::app::Key::{self, Char};
-use crate::app::commands::Scope::{Ruling, Selecting};
+use crate::app::commands::Scope::{RuleEditing, Selecting};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Footer, Group, Page, Scope, Workspace};
+use crate::app::{Action, Command, Footer, HelpSection, Page, Scope, Workspace};
 use crate::puzzle::{Cell, RuleKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,24 +30,24 @@ const fn rules(
     word: &'static str,
     name: &'static str,
 ) -> Command {
-    command(Group::Rules, scope, keys, Action::Rules(action), word, name)
+    command(HelpSection::Rules, scope, keys, Action::Rules(action), word, name)
 }
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
-    rules(Ruling, &[Char('+')], RuleAction::StartSelecting, "add rule", "Add a cage, line or rule")
+    rules(RuleEditing, &[Char('+')], RuleAction::StartSelecting, "add rule", "Add a cage, line or rule")
         .also("variant killer jigsaw thermometer arrow kropki dot diagonal renban whisper palindrome knight king odd even region"),
-    rules(Ruling, &[Char('-')], RuleAction::OfferRemoval, "remove rule", "Remove a rule from here").also("variant cage delete"),
+    rules(RuleEditing, &[Char('-')], RuleAction::OfferRemoval, "remove rule", "Remove a rule from here").also("variant cage delete"),
     rules(Selecting, &[Char(' ')], RuleAction::Toggle(None), "select", "Select this cell, or not"),
     rules(Selecting, &[Key::Enter, Char('+')], RuleAction::OfferKinds, "pick rule", "Pick a rule for the cells"),
     rules(Selecting, &[Key::Esc], RuleAction::Abandon, "cancel", "Stop selecting"),
 ];
 
-pub(in crate::app) fn offer(footer: &mut Footer, workspace: &Workspace) {
+pub(in crate::app) fn fill_footer(footer: &mut Footer, workspace: &Workspace) {
     if workspace.rule_editor.selection().is_some() {
         footer.add([RuleAction::Toggle(None), RuleAction::OfferKinds, RuleAction::Abandon].map(Action::Rules));
     } else if workspace.page() == Page::Grid
         && !workspace.work.puzzle.rules().is_empty()
-        && workspace.browsing.browse().is_none()
+        && workspace.browsing.found().is_none()
     {
         footer.add([RuleAction::StartSelecting, RuleAction::OfferRemoval].map(Action::Rules));
     }

@@ -5,7 +5,7 @@ mod commands;
 mod tests;
 
 pub(crate) use commands::RuleAction;
-pub(super) use commands::{COMMANDS, offer};
+pub(super) use commands::{COMMANDS, fill_footer};
 
 use super::{Action, Context, Item, Page, Request};
 use crate::format::count_of;
@@ -27,7 +27,7 @@ impl RuleEditor {
     }
 
     /// Whether there was a selection to put away.
-    pub(super) fn put_away(&mut self) -> bool {
+    pub(super) fn clear_findings(&mut self) -> bool {
         self.selection.take().is_some()
     }
 
@@ -36,7 +36,7 @@ impl RuleEditor {
             RuleAction::StartSelecting => {
                 // Selected last, since the other requests put any selection away.
                 let select = Request::Perform(Action::Rules(RuleAction::Toggle(Some(cx.focus.cursor))));
-                cx.requests.extend([Request::Cancel, Request::Reveal, Request::Show(Page::Grid), select]);
+                cx.requests.extend([Request::Cancel, Request::LeaveHandSolving, Request::Show(Page::Grid), select]);
             }
             RuleAction::Toggle(cell) => {
                 let (cell, selection) = (cell.unwrap_or(cx.focus.cursor), self.selection.get_or_insert_default());
@@ -51,7 +51,7 @@ impl RuleEditor {
                 let cells = self.selection().unwrap_or_default();
                 // A circle of two cells needs at least two more to reach 11.
                 let is_open =
-                    misfit(kind, cells, &cx.work.puzzle).is_none() && (kind != RuleKind::Arrow || cells.len() > 3);
+                    unmet_need(kind, cells, &cx.work.puzzle).is_none() && (kind != RuleKind::Arrow || cells.len() > 3);
                 match question(kind, cx.shape()).filter(|_| is_open) {
                     Some((title, note)) => {
                         cx.prompt(title, note, |text| Action::Rules(RuleAction::Number(text.into())))
@@ -75,7 +75,7 @@ impl RuleEditor {
     fn offer_kinds(&self, cx: &mut Context) {
         let (puzzle, cells) = (&cx.work.puzzle, self.selection().unwrap_or_default());
         let item = |kind: RuleKind| {
-            let detail = match misfit(kind, cells, puzzle) {
+            let detail = match unmet_need(kind, cells, puzzle) {
                 Some(need) => format!("({need})"),
                 None if kind == RuleKind::Cage => "no repeat, and a sum".into(),
                 None => {
@@ -86,14 +86,14 @@ impl RuleEditor {
             Item::new(kind.name(), detail, Action::Rules(RuleAction::Pick(kind)))
         };
         let mut kinds: Vec<RuleKind> = RuleKind::all().collect();
-        kinds.sort_by_key(|&kind| misfit(kind, cells, puzzle).is_some());
+        kinds.sort_by_key(|&kind| unmet_need(kind, cells, puzzle).is_some());
         let is_here = |rule: &Rule| matches!(cells, [only] if rule.cells.contains(only));
         let has_number = |rule: &Rule| question(rule.kind, puzzle.shape()).is_some() && rule.kind != RuleKind::Arrow;
         let changes = puzzle.rules().list().iter().enumerate().filter(|(_, rule)| is_here(rule) && has_number(rule));
         let changes =
             changes.map(|(at, rule)| Item::new(format!("Change {rule}"), "", Action::Rules(RuleAction::Change(at))));
         let items: Vec<Item> = changes.chain(kinds.into_iter().map(item)).collect();
-        cx.offer(
+        cx.open_picker(
             format!("A rule for {}, or for the whole grid", count_of(cells.len() as u64, "cell")),
             items.into_iter(),
         );
@@ -154,7 +154,7 @@ fn diagonal(cells: &[Cell], shape: Shape) -> Option<Vec<Cell>> {
 }
 
 /// What the selection lacks for a rule. A file may have more, but this is what can be drawn.
-fn misfit(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Option<String> {
+fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Option<String> {
     let (shape, size) = (puzzle.shape(), puzzle.shape().size());
     let touch = |two: &[Cell]| two[0].distance(two[1]) == 1;
     let is_caged =
@@ -184,7 +184,7 @@ fn is_same(rule: &Rule, cells: &[Cell]) -> bool {
 /// A rule takes the place of one of its kind on the same cells, which is how a number is changed.
 fn with_rule(puzzle: &Puzzle, kind: RuleKind, cells: &[Cell], typed: &str, cx: &Context) -> Result<Puzzle, String> {
     let shape = puzzle.shape();
-    if let Some(need) = misfit(kind, cells, puzzle) {
+    if let Some(need) = unmet_need(kind, cells, puzzle) {
         return Err(format!("{} {need}", Rule::new(kind, [], None)));
     }
     let mut rule = Rule::new(kind, [], None);
@@ -224,7 +224,7 @@ fn offer_removal(cx: &mut Context) {
                 let place = rule.cells.first().map_or("the whole grid".into(), |first| format!("from {first}"));
                 Item::new(rule.title(), place, Action::Rules(RuleAction::Remove(at)))
             };
-            cx.offer("Remove which rule?", here.into_iter().map(item));
+            cx.open_picker("Remove which rule?", here.into_iter().map(item));
         }
     }
 }

@@ -66,6 +66,6 @@ impl Tableau {
         let items = route.lines().into_iter().zip(["the row", "the column"]).map(|(line, side)| {
             Item::new(self.simplex.table().name(line), side, Action::Tableau(TableauAction::Play(Move::Cross(line))))
         });
-        cx.offer("Cross out either one", items);
+        cx.open_picker("Cross out either one", items);
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::{TablePosition, Tableau};
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Footer, Group, Need, Page, Scope};
+use crate::app::{Action, Command, Footer, HelpSection, Page, Requirement, Scope};
 use crate::tableau::{Move, Stage, Worksheet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub(crate) enum TableauAction {
     Select(TablePosition),
     /// Takes what has been typed: as an edit or, by hand, as an answer.
     Submit,
-    NextPlace,
+    NextPosition,
     Rename(String),
     AskSize,
     Resize(String),
@@ -57,40 +57,40 @@ const fn tableau(
     word: &'static str,
     name: &'static str,
 ) -> Command {
-    command(Group::Tableau, scope, keys, Action::Tableau(action), word, name)
+    command(HelpSection::Tableau, scope, keys, Action::Tableau(action), word, name)
 }
 
 #[rustfmt::skip]
 pub(in crate::app) const COMMANDS: &[Command] = {
-    use Need::{Keeping, Machine};
-    use Scope::{On, Own, Table};
+    use Requirement::{SomewhereToKeepWork, LocalMachine};
+    use Scope::{On, OwnSudoku, OwnTableau};
     use TableauAction as A;
     &[
-        tableau(Own, &[Ctrl('t')], A::Show, "tableau", "Open the shipping tableau"),
-        tableau(Own, &[], A::OfSudoku, "", "This Sudoku as a tableau"),
-        tableau(Table, &[Char('n'), Char(' ')], A::Step, "step", "Next step of the method"),
-        tableau(Table, &[Char('p')], A::Back, "back", "Take a step back"),
-        tableau(Table, &[Char('s')], A::Finish, "solve", "Go on to the optimum"),
-        tableau(Table, &[Char('r')], A::NextRule, "start rule", "Change the starting rule"),
-        tableau(Table, &[Char('w')], A::ToggleHand, "by hand", "Do the steps by hand"),
+        tableau(OwnSudoku, &[Ctrl('t')], A::Show, "tableau", "Open the shipping tableau"),
+        tableau(OwnSudoku, &[], A::OfSudoku, "", "This Sudoku as a tableau"),
+        tableau(OwnTableau, &[Char('n'), Char(' ')], A::Step, "step", "Next step of the method"),
+        tableau(OwnTableau, &[Char('p')], A::Back, "back", "Take a step back"),
+        tableau(OwnTableau, &[Char('s')], A::Finish, "solve", "Go on to the optimum"),
+        tableau(OwnTableau, &[Char('r')], A::NextRule, "start rule", "Change the starting rule"),
+        tableau(OwnTableau, &[Char('w')], A::ToggleHand, "by hand", "Do the steps by hand"),
         tableau(On(Page::Tableau), &[Char('d')], A::Play(Move::Stop), "it is optimal", "By hand: it is optimal"),
-        tableau(Table, &[Char('a')], A::Alternative, "other plan", "Another optimal plan"),
-        tableau(Table, &[Key::Enter], A::Submit, "check", "Take the number, or rename").under(Group::Table),
-        tableau(Table, &[Key::Tab], A::NextPlace, "", "Take it, and move on").under(Group::Table),
-        tableau(Table, &[Char('x')], A::ToggleSense, "", "Maximise, or minimise").under(Group::Table),
-        tableau(Table, &[Char('u')], A::Undo, "undo", "Undo in the table").under(Group::Table),
-        tableau(Table, &[Ctrl('r')], A::Redo, "redo", "Redo in the table").under(Group::Table),
-        tableau(Table, &[Char('e')], A::OfferExamples, "examples", "Example tables").under(Group::Table),
-        tableau(Table, &[Ctrl('n')], A::AskNew, "new", "New empty table").under(Group::Table),
-        tableau(Table, &[Char('g')], A::AskSize, "size", "Add or cut rows, columns").under(Group::Table),
-        tableau(Table, &[Char('o')], A::AskToOpen, "open", "Open a table").under(Group::Table).needs(Machine),
-        tableau(Table, &[Ctrl('s')], A::AskToSave, "save", "Save the table as CSV").under(Group::Table).needs(Machine),
-        tableau(Table, &[Char('z')], A::OfferKept, "resume", "Resume an earlier table").under(Group::Table).needs(Keeping),
+        tableau(OwnTableau, &[Char('a')], A::Alternative, "other plan", "Another optimal plan"),
+        tableau(OwnTableau, &[Key::Enter], A::Submit, "check", "Take the number, or rename").under(HelpSection::Table),
+        tableau(OwnTableau, &[Key::Tab], A::NextPosition, "", "Take it, and move on").under(HelpSection::Table),
+        tableau(OwnTableau, &[Char('x')], A::ToggleSense, "", "Maximise, or minimise").under(HelpSection::Table),
+        tableau(OwnTableau, &[Char('u')], A::Undo, "undo", "Undo in the table").under(HelpSection::Table),
+        tableau(OwnTableau, &[Ctrl('r')], A::Redo, "redo", "Redo in the table").under(HelpSection::Table),
+        tableau(OwnTableau, &[Char('e')], A::OfferExamples, "examples", "Example tables").under(HelpSection::Table),
+        tableau(OwnTableau, &[Ctrl('n')], A::AskNew, "new", "New empty table").under(HelpSection::Table),
+        tableau(OwnTableau, &[Char('g')], A::AskSize, "size", "Add or cut rows, columns").under(HelpSection::Table),
+        tableau(OwnTableau, &[Char('o')], A::AskToOpen, "open", "Open a table").under(HelpSection::Table).needs(LocalMachine),
+        tableau(OwnTableau, &[Ctrl('s')], A::AskToSave, "save", "Save the table as CSV").under(HelpSection::Table).needs(LocalMachine),
+        tableau(OwnTableau, &[Char('z')], A::OfferKept, "resume", "Resume an earlier table").under(HelpSection::Table).needs(SomewhereToKeepWork),
     ]
 };
 
 impl Tableau {
-    pub(in crate::app) fn offer(&self, footer: &mut Footer) {
+    pub(in crate::app) fn fill_footer(&self, footer: &mut Footer) {
         use TableauAction as A;
         let stage = self.simplex.stage();
         let actions = match stage {

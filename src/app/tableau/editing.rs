@@ -33,12 +33,12 @@ impl Tableau {
     /// Puts what has been typed at the cursor. Says whether all is well; if not, the text stays to be mended.
     pub(super) fn take_typed(&mut self, cx: &mut Context) -> bool {
         let typed = std::mem::take(&mut self.typed);
-        let fault = (!typed.is_empty() && !self.is_by_hand).then(|| self.put(&typed, cx).err()).flatten();
-        if let Some(fault) = fault {
-            cx.warn(format!("\"{typed}\" {fault}. Mend it, or press Esc."));
+        let problem = (!typed.is_empty() && !self.is_by_hand).then(|| self.put(&typed, cx).err()).flatten();
+        if let Some(problem) = problem {
+            cx.warn(format!("\"{typed}\" {problem}. Mend it, or press Esc."));
             self.typed = typed;
         }
-        fault.is_none()
+        problem.is_none()
     }
 
     fn put(&mut self, typed: &str, cx: &mut Context) -> Result<(), &'static str> {

@@ -3,17 +3,17 @@
 mod by_hand;
 mod commands;
 mod editing;
-mod place;
-mod sources;
+mod load_and_save;
+mod position;
 #[cfg(test)]
 mod tests;
 
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::TableauAction;
-pub(crate) use place::TablePosition;
+pub(crate) use position::TablePosition;
 
 use super::workspace::History;
-use super::{Action, Activity, Context, FilesAction, Key, Page, Request};
+use super::{Action, Context, FilesAction, JobOwner, Key, Page, Request};
 use crate::analysis::TableOptimum;
 use crate::storage::KeptWork;
 use crate::tableau::{Decimal, Move, Simplex, Stage, StartRule, Table, TableRoute, Worksheet};
@@ -92,7 +92,7 @@ impl Tableau {
         self.kept.iter().map(|kept| &kept.work)
     }
 
-    pub(super) fn shelve(&mut self, sheet: Worksheet) {
+    pub(super) fn set_aside(&mut self, sheet: Worksheet) {
         KeptWork::shelve(&mut self.kept, sheet);
     }
 
@@ -109,7 +109,7 @@ impl Tableau {
             A::TakeHandout(sheet) => self.take_handout(sheet, cx),
             A::Submit if self.is_by_hand => self.answer(cx),
             A::Submit if self.typed.is_empty() => self.activate(cx),
-            A::Submit | A::NextPlace => self.go_on(action == A::NextPlace, cx),
+            A::Submit | A::NextPosition => self.go_on(action == A::NextPosition, cx),
             // By hand, a number may be typed before the cursor is in place.
             _ if !(self.is_by_hand && matches!(action, A::Move(..) | A::Select(_)) || self.take_typed(cx)) => {}
             A::Move(down, right) => self.cursor = self.cursor.moved(down, right, self.simplex.table()),
@@ -163,7 +163,7 @@ impl Tableau {
                 self.show(sheet, cx);
                 self.is_by_hand = true;
             }
-            A::AskToOpen => cx.ask(Request::Perform(Action::Files(FilesAction::AskToOpen))),
+            A::AskToOpen => cx.request(Request::Perform(Action::Files(FilesAction::AskToOpen))),
             A::AskToSave => cx.prompt_for_file("Save the table as", "CSV, without the work on it.", |text| {
                 Action::Tableau(A::Save(text.into()))
             }),
@@ -174,7 +174,7 @@ impl Tableau {
     }
 
     /// The keys of a number go to the number being typed.
-    pub(super) fn takes(&mut self, key: Key) -> bool {
+    pub(super) fn take_key(&mut self, key: Key) -> bool {
         match key {
             Key::Char(c @ ('0'..='9' | '.' | ',' | '-' | '+' | 'M')) => {
                 self.typed.extend((self.typed.len() < LONGEST_NUMBER).then_some(c))
@@ -252,9 +252,9 @@ impl Tableau {
 
     fn note_change(&mut self, cx: &mut Context) {
         (self.optimum, self.is_edited) = (None, true);
-        cx.ask(match self.simplex.stage() {
+        cx.request(match self.simplex.stage() {
             Stage::Optimal => Request::Start(
-                Activity::Tableau,
+                JobOwner::Tableau,
                 "CBC is solving the same table",
                 Job::Optimum(self.simplex.given().clone()),
             ),

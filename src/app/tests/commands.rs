@@ -2,7 +2,7 @@
 
 use test_support::puzzles::UNIQUE;
 
-use crate::app::{Effect, Group, Key, Need, commands};
+use crate::app::{Effect, HelpSection, Key, Requirement, commands};
 use crate::testing::Editor;
 
 #[test]
@@ -18,7 +18,7 @@ fn no_key_is_bound_twice_and_none_enters_a_digit() {
         for other in commands().take(at) {
             let are_general = [command, other].iter().all(|command| command.scope.is_general());
             let shared = command.keys.iter().find(|key| other.keys.contains(key));
-            let never_meet = (command.need, other.need) == (Need::Console, Need::Seat);
+            let never_meet = (command.need, other.need) == (Requirement::Console, Requirement::Seat);
             assert!(
                 shared.is_none() || never_meet || (command.scope != other.scope && !are_general),
                 "{command:?} and {other:?}"
@@ -36,7 +36,7 @@ fn the_help_lists_every_command_whole() {
         .iter_mut()
         .flat_map(|editor| ["?", " ", " ", " ", " ", " "].map(|key| editor.press(key).screen()))
         .collect();
-    for command in commands().filter(|command| command.group != Group::Unlisted) {
+    for command in commands().filter(|command| command.group != HelpSection::Unlisted) {
         assert!(pages.contains(command.name), "{}", command.name);
     }
 }

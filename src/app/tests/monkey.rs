@@ -72,8 +72,8 @@ fn act(editor: &mut Editor, random: &mut Rng) {
         },
         77..80 => return editor.size = if random.bool() { (80, 24) } else { (random.u16(..160), random.u16(..50)) },
         80..82 => match editor.in_flight.drain(..).next_back() {
-            Some(Event::Done(ticket, _) | Event::Reply(ticket, _)) => {
-                Event::Done(ticket, Err(Failure::Lost("crashed".into())))
+            Some(Event::Done(job_id, _) | Event::Reply(job_id, _)) => {
+                Event::Done(job_id, Err(Failure::Lost("crashed".into())))
             }
             _ => return,
         },

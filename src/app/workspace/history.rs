@@ -13,7 +13,7 @@ const MAX_STEPS: usize = 2000;
 pub(in crate::app) struct Snapshot {
     pub work: Rc<Work>,
     pub cursor: Cell,
-    pub hand: bool,
+    pub hand_solving: bool,
 }
 
 pub(in crate::app) struct History<T> {

@@ -12,7 +12,7 @@ pub(super) use history::{History, Snapshot};
 pub(crate) use navigation::Navigation;
 pub(super) use navigation::{COMMANDS, clamped, wrapped};
 
-use super::{Authoring, Browsing, Entry, Finding, Hand, Live, Model, RuleEditor, Tableau};
+use super::{Authoring, Browsing, ClueEntry, Finding, HandSolving, LiveMode, ModelViews, RuleEditor, Tableau};
 use crate::analysis::Count;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
@@ -31,13 +31,13 @@ pub(crate) struct Workspace {
     pub focus: Focus,
 
     // What each activity knows about this work.
-    pub(super) entry: Entry,
+    pub(super) clue_entry: ClueEntry,
     pub browsing: Browsing,
     pub authoring: Authoring,
     pub rule_editor: RuleEditor,
-    pub live: Live,
-    pub hand: Hand,
-    pub model: Model,
+    pub live: LiveMode,
+    pub hand_solving: HandSolving,
+    pub model: ModelViews,
     /// It has a table of its own, which the work on the Sudoku leaves alone.
     pub tableau: Tableau,
 }
@@ -51,12 +51,12 @@ impl Workspace {
             file: None,
             focus: Focus::default(),
             rule_editor: RuleEditor::default(),
-            live: Live::default(),
-            hand: Hand::default(),
+            live: LiveMode::default(),
+            hand_solving: HandSolving::default(),
             authoring: Authoring::default(),
-            entry: Entry::default(),
+            clue_entry: ClueEntry::default(),
             browsing: Browsing::default(),
-            model: Model::default(),
+            model: ModelViews::default(),
             tableau: Tableau::default(),
         }
     }
@@ -99,20 +99,20 @@ impl Workspace {
     }
 
     /// Clears the grid for something that working by hand would hide.
-    pub(super) fn reveal(&mut self) {
-        self.put_away();
-        self.hand.switch(false);
+    pub(super) fn leave_hand_solving(&mut self) {
+        self.clear_findings();
+        self.hand_solving.switch(false);
     }
 
     /// Takes everything off the grid that would spoil the puzzle.
-    pub(super) fn conceal(&mut self) {
-        self.put_away();
+    pub(super) fn hide_solutions(&mut self) {
+        self.clear_findings();
         self.browsing = Browsing::default();
     }
 
     /// Takes the findings off the grid, and says whether there were any.
-    pub(super) fn put_away(&mut self) -> bool {
-        self.authoring.put_away() | self.hand.put_away() | self.rule_editor.put_away()
+    pub(super) fn clear_findings(&mut self) -> bool {
+        self.authoring.clear_findings() | self.hand_solving.clear_findings() | self.rule_editor.clear_findings()
     }
 
     /// Whether repairs are on show.
@@ -130,26 +130,26 @@ impl Workspace {
 
     /// Whether this is the first screen: an empty grid, and nothing asked.
     pub(super) fn is_untouched(&self) -> bool {
-        self.page() == Page::Grid && self.work.is_blank() && self.browsing.browse().is_none()
+        self.page() == Page::Grid && self.work.is_blank() && self.browsing.found().is_none()
     }
 
     /// Whether the grid shows what live mode knows. Working by hand, that would spoil the puzzle.
     pub fn is_live(&self) -> bool {
-        self.live.is_on() && !self.hand.is_on()
+        self.live.is_on() && !self.hand_solving.is_on()
     }
 
     /// Whether the clues are known to have one solution.
     pub fn is_unique(&self) -> bool {
-        let is_browsed = self.browsing.browse().is_some_and(|it| it.is_unique()) && self.work.perturbation.is_empty();
+        let is_browsed = self.browsing.found().is_some_and(|it| it.is_unique()) && self.work.perturbation.is_empty();
         is_browsed || self.live.survey().is_some_and(|survey| survey.count == Count::Exactly(1))
     }
 
     pub(super) fn is_by_hand(&self) -> bool {
-        self.page() == Page::Grid && self.hand.is_on()
+        self.page() == Page::Grid && self.hand_solving.is_on()
     }
 
     pub(super) fn snapshot(&self) -> Snapshot {
-        Snapshot { work: self.work.clone(), cursor: self.focus.cursor, hand: self.hand.is_on() }
+        Snapshot { work: self.work.clone(), cursor: self.focus.cursor, hand_solving: self.hand_solving.is_on() }
     }
 
     /// The one way in which the work changes. It drops all that was known about the old work.
@@ -164,9 +164,9 @@ impl Workspace {
             (self.focus.cursor, self.focus.digit) = (Cell::FIRST, Digit::FIRST);
         }
         if work.puzzle.shape() != self.shape() {
-            self.model = Model::default();
+            self.model = ModelViews::default();
         }
-        self.put_away();
+        self.clear_findings();
         self.is_edited = true;
         self.work = work;
     }

@@ -3,7 +3,7 @@
 use super::{Focus, Page, View, Workspace};
 use crate::app::Key::{self, Char};
 use crate::app::commands::command;
-use crate::app::{Action, Command, Group, Scope};
+use crate::app::{Action, Command, HelpSection, Scope};
 use crate::puzzle::{Cell, Digit};
 use crate::transport::Route;
 
@@ -24,11 +24,11 @@ pub(crate) enum Navigation {
 const FAR: isize = 1 << 20;
 
 const fn moving(keys: &'static [Key], down: isize, right: isize) -> Command {
-    command(Group::Unlisted, Scope::Workspace, keys, Action::Navigate(Navigation::Move(down, right)), "", "")
+    command(HelpSection::Unlisted, Scope::Workspace, keys, Action::Navigate(Navigation::Move(down, right)), "", "")
 }
 
 const fn viewing(keys: &'static [Key], action: Navigation, word: &'static str, name: &'static str) -> Command {
-    command(Group::Model, Scope::Sudoku, keys, Action::Navigate(action), word, name)
+    command(HelpSection::Model, Scope::Sudoku, keys, Action::Navigate(action), word, name)
 }
 
 pub(in crate::app) const COMMANDS: &[Command] = &[

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, Browse, ClickTarget, Workspace, explain_cost, signed};
+use crate::app::{App, ClickTarget, FoundSolutions, Workspace, explain_cost, signed};
 use crate::puzzle::Cell;
 use crate::transport::{Change, CostMatrix, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::board::{Board, Face};
@@ -45,14 +45,19 @@ pub(super) fn lit_cells(workspace: &Workspace) -> Vec<Cell> {
 pub(super) fn selected_entry(workspace: &Workspace) -> String {
     let why =
         explain_cost(workspace.focus.route(), &workspace.work.puzzle, workspace.perturbation(), workspace.symbols());
-    let second = workspace.browsing.browse().and_then(Browse::detour).map_or(String::new(), |detour| {
-        let has = if workspace.focus.route().is_used_by(&detour.from.grid) { "this one too" } else { "not this one" };
-        format!(
-            " Not shown: {} more on each route of {} ({has}).",
-            1.0 / f64::from(SECOND_COSTS_IN_M),
-            detour.from.name()
-        )
-    });
+    let second =
+        workspace.browsing.found().and_then(FoundSolutions::distant_jump).map_or(String::new(), |distant_jump| {
+            let has = if workspace.focus.route().is_used_by(&distant_jump.from.grid) {
+                "this one too"
+            } else {
+                "not this one"
+            };
+            format!(
+                " Not shown: {} more on each route of {} ({has}).",
+                1.0 / f64::from(SECOND_COSTS_IN_M),
+                distant_jump.from.name()
+            )
+        });
     format!("{} costs {why}.{second}", workspace.focus.route().label(workspace.symbols()))
 }
 

@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::app::{Browse, ClickTarget, Workspace};
+use crate::app::{ClickTarget, FoundSolutions, Workspace};
 use crate::format::{count_of, list_of};
 use crate::solver::{SearchStep, StepOutcome};
 use crate::transport::{Change, CostMatrix, M, Route};
@@ -18,8 +18,8 @@ const DEEPEST: usize = 10;
 const DETAIL_ROWS: u16 = 4;
 
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace) {
-    let tree = workspace.browsing.browse().map(Browse::tree).unwrap_or_default();
-    let Some(browse) = workspace.browsing.browse().filter(|_| !tree.is_empty()) else {
+    let tree = workspace.browsing.found().map(FoundSolutions::tree).unwrap_or_default();
+    let Some(browse) = workspace.browsing.found().filter(|_| !tree.is_empty()) else {
         canvas.put(area, 0, 1, "No perturbations yet. The tree grows as solutions are found.", PLAIN);
         return;
     };
@@ -75,7 +75,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace
     }
 }
 
-fn summary(browse: &Browse) -> String {
+fn summary(browse: &FoundSolutions) -> String {
     let solved = browse.steps_with(|outcome| matches!(outcome, StepOutcome::Solution(_) | StepOutcome::Counted(_)));
     let emptied =
         browse.steps_with(|outcome| matches!(outcome, StepOutcome::EmptiedByCbc | StepOutcome::EmptiedByPresolve));
@@ -90,7 +90,7 @@ fn summary(browse: &Browse) -> String {
 }
 
 /// What a perturbation adds to its parent's.
-fn added(workspace: &Workspace, browse: &Browse, step: &SearchStep) -> String {
+fn added(workspace: &Workspace, browse: &FoundSolutions, step: &SearchStep) -> String {
     let Some(parent) = step.parent.and_then(|id| browse.step(id)) else {
         return if step.perturbation.is_empty() { "the clues alone" } else { "the clues, with your pins and bans" }
             .into();

@@ -1,0 +1,184 @@
+//! Reads `assets/course.txt`. The file's first lines give its format.
+
+use std::sync::LazyLock;
+
+use crate::app::Page;
+use crate::tableau::StartRule;
+
+/// What a student can be asked to build. `marking` knows when each is done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Construction {
+    /// On the tableau: a whole start, all its prices, one pivot, or everything up to the optimum.
+    Plan,
+    Prices,
+    Pivot,
+    Optimum,
+    /// A program with every rule; one whose plan splits a cell; pins and bans that make the LP whole.
+    Rules,
+    Split,
+    Branch,
+    /// A ban that leads to another solution; one child of Lawler's partition.
+    Ban,
+    Child,
+    /// A variant rule that leaves some of the solutions.
+    Variant,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Question {
+    /// Typed before the screen shows it.
+    Prediction(&'static str),
+    Construction(Construction),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Run {
+    Solve,
+    Printed,
+    PlainLp,
+    Relaxed,
+    Full,
+    Cheapen,
+}
+
+/// How far a table has been worked when its step opens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TableStage {
+    Start,
+    Plan,
+    Priced,
+    Pivoted,
+    Last,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exercise {
+    Puzzle(&'static str),
+    Table(StartRule, TableStage),
+}
+
+/// Its texts still have their `{placeholders}` in them.
+#[derive(Debug)]
+pub(crate) struct Step {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub text: String,
+    pub task: String,
+    pub exercise: Exercise,
+    pub page: Page,
+    pub run: Option<Run>,
+    pub question: Question,
+    /// Likely wrong answers, each with its reason.
+    pub likely_errors: Vec<(&'static str, &'static str)>,
+    pub wrong: &'static str,
+    pub right: &'static str,
+    pub then: Option<Page>,
+    pub then_run: Option<Run>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Chapter {
+    pub title: &'static str,
+    pub steps: Vec<Step>,
+}
+
+const PAGES: [(&str, Page); 9] = [
+    ("grid", Page::Grid),
+    ("network", Page::FollowDigit),
+    ("routes", Page::FollowCell),
+    ("layer", Page::Layer),
+    ("matrix", Page::Matrix),
+    ("constraints", Page::Constraints),
+    ("programs", Page::Formulations),
+    ("steps", Page::Steps),
+    ("tableau", Page::Tableau),
+];
+
+const RUNS: [(&str, Run); 6] = [
+    ("solve", Run::Solve),
+    ("printed", Run::Printed),
+    ("plain-lp", Run::PlainLp),
+    ("relaxed", Run::Relaxed),
+    ("full", Run::Full),
+    ("cheapen", Run::Cheapen),
+];
+
+const TABLE_STAGES: [(&str, TableStage); 5] = [
+    ("start", TableStage::Start),
+    ("plan", TableStage::Plan),
+    ("priced", TableStage::Priced),
+    ("pivoted", TableStage::Pivoted),
+    ("last", TableStage::Last),
+];
+
+const CONSTRUCTIONS: [(&str, Construction); 10] = {
+    use Construction as C;
+    [
+        ("plan", C::Plan),
+        ("prices", C::Prices),
+        ("pivot", C::Pivot),
+        ("optimum", C::Optimum),
+        ("rules", C::Rules),
+        ("split", C::Split),
+        ("branch", C::Branch),
+        ("ban", C::Ban),
+        ("child", C::Child),
+        ("variant", C::Variant),
+    ]
+};
+
+pub(crate) fn chapters() -> &'static [Chapter] {
+    static CHAPTERS: LazyLock<Vec<Chapter>> = LazyLock::new(|| {
+        let chapter = |text: &'static str| {
+            let mut parts = text.split("\n== ");
+            Some(Chapter { title: parts.next()?.trim(), steps: parts.map(read_step).collect::<Option<_>>()? })
+        };
+        let chapters = include_str!("../../../assets/course.txt").split("\n=== ").skip(1);
+        chapters.map(|text| chapter(text).expect("the course is well formed")).collect()
+    });
+    &CHAPTERS
+}
+
+fn named<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
+    table.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
+}
+
+/// A field may be absent, but if it is there it must be known.
+fn optional<T: Copy>(table: &[(&str, T)], name: Option<&str>) -> Option<Option<T>> {
+    name.map_or(Some(None), |name| named(table, name).map(Some))
+}
+
+fn read_step(source: &'static str) -> Option<Step> {
+    let mut parts = source.split("\n\n");
+    let (title, fields) = parts.next()?.split_once('\n')?;
+    let fields: Vec<(&str, &str)> = fields.lines().map(|line| line.split_once(": ")).collect::<Option<_>>()?;
+    let field = |name| named(&fields, name);
+    let mut paragraph = || Some(parts.next()?.split_whitespace().collect::<Vec<_>>().join(" "));
+    let exercise = match field("desk")?.split(' ').collect::<Vec<_>>()[..] {
+        ["table", rule, worked] => {
+            Exercise::Table(StartRule::ALL.into_iter().find(|it| it.word() == rule)?, named(&TABLE_STAGES, worked)?)
+        }
+        _ => Exercise::Puzzle(field("desk")?),
+    };
+    Some(Step {
+        id: field("id")?,
+        title,
+        text: paragraph()?,
+        task: paragraph()?,
+        exercise,
+        page: named(&PAGES, field("page")?)?,
+        run: optional(&RUNS, field("run"))?,
+        question: field("answer")
+            .map(Question::Prediction)
+            .or_else(|| named(&CONSTRUCTIONS, field("do")?).map(Question::Construction))?,
+        likely_errors: fields
+            .iter()
+            .filter(|(name, _)| *name == "slip")
+            .map(|(_, slip)| slip.split_once(" = "))
+            .collect::<Option<_>>()?,
+        wrong: field("wrong").unwrap_or_default(),
+        right: field("right")?,
+        then: optional(&PAGES, field("then"))?,
+        then_run: optional(&RUNS, field("then-run"))?,
+    })
+}

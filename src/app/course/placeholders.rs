@@ -1,0 +1,143 @@
+//! The figures that a step's text and its answer take from the student's own puzzle or table.
+
+use fastrand::Rng;
+
+use crate::app::explain_cost;
+use crate::puzzle::{Cell, Grid, Puzzle, Shape, Symbols};
+use crate::solver::{Incidence, OpenRoutes, Problem, SolutionCounter};
+use crate::tableau::{Cost, Decimal, Move, Simplex, TableRoute};
+use crate::transport::{Change, CostMatrix, M, Perturbation, Route};
+
+#[derive(Default)]
+pub(super) struct Placeholders {
+    named: Vec<(&'static str, String)>,
+    /// The routes that figures speak of, by the name of their cell's figure.
+    routes: Vec<(&'static str, Route)>,
+    /// The pins and bans of the child to build.
+    pub child: Perturbation,
+    /// Takes the unused route's cost just below the point at which it ties.
+    pub cheapening: Option<Move>,
+}
+
+impl Placeholders {
+    fn add(&mut self, name: &'static str, figure: impl ToString) {
+        self.named.push((name, figure.to_string()));
+    }
+
+    pub fn fill(&self, text: &str) -> String {
+        self.named.iter().fold(text.into(), |text: String, (name, figure)| text.replace(&format!("{{{name}}}"), figure))
+    }
+
+    /// The route that a text is about, for the cursor to go to.
+    pub fn route_in(&self, text: &str) -> Option<Route> {
+        self.routes.iter().find(|(name, _)| text.contains(&format!("{{{name}}}"))).map(|&(_, route)| route)
+    }
+
+    pub fn of_puzzle(clues: &Grid, seed: u64) -> Self {
+        let (mut placeholders, mut random) = (Self::default(), Rng::with_seed(seed));
+        let (shape, costs, symbols) = (clues.shape(), CostMatrix::new(clues), Symbols::Digits);
+        let (size, cells, kinds, target) = (shape.size(), shape.cell_count(), shape.unit_kinds().len(), costs.target());
+        let (pins, tenths) = (random.usize(2..6), random.i32(1..10));
+        for (name, count) in [
+            ("size", size),
+            ("cells", cells),
+            ("clues", clues.filled_count()),
+            ("routes", Route::count(shape)),
+            ("units", kinds * size),
+            ("rules", kinds * cells),
+            ("restricted", shape.restricted_set(Cell::FIRST).count()),
+            ("with-overlaps", kinds * (size - 1)),
+            ("pins", pins),
+            ("bans", pins + random.usize(1..4)),
+        ] {
+            placeholders.add(name, count);
+        }
+        let floor = target + random.i32(0..2);
+        for (name, cost) in
+            [("target", target), ("pinned-target", target - M * pins as i32), ("floor", floor), ("ceiling", floor + 1)]
+        {
+            placeholders.add(name, cost);
+        }
+        placeholders.add("bound", f64::from(10 * floor + tenths) / 10.0);
+
+        let into_blanks = || Route::all(shape).filter(|route| clues.get(route.cell).is_none());
+        let least = into_blanks().map(|route| costs.cost(route)).max().unwrap_or(0).min(random.i32(1..4));
+        if let Some(route) =
+            random.choice(into_blanks().filter(|&route| costs.cost(route) >= least).collect::<Vec<_>>())
+        {
+            let open = costs.candidates(route.cell).len();
+            placeholders.add_route(["cell", "digit"], route);
+            placeholders.add("cost", costs.cost(route));
+            placeholders
+                .add("why", explain_cost(route, &Puzzle::plain(clues.clone()), &Perturbation::default(), symbols));
+            placeholders.add("open", open);
+            placeholders.add("closed", size - open);
+        }
+        random
+            .choice(Route::used_by(clues).collect::<Vec<_>>())
+            .into_iter()
+            .for_each(|clue| placeholders.add_route(["clue", "clue-digit"], clue));
+        // The 9x9s are too large to ask such things about.
+        if shape != Shape::CLASSIC {
+            placeholders.add_from_presolve(clues, &costs, &mut random);
+        }
+        placeholders
+    }
+
+    fn add_route(&mut self, [cell, digit]: [&'static str; 2], route: Route) {
+        self.add(cell, route.cell);
+        self.add(digit, route.digit.value());
+        self.routes.push((cell, route));
+    }
+
+    fn add_from_presolve(&mut self, clues: &Grid, costs: &CostMatrix, random: &mut Rng) {
+        let problem = Problem::new(Puzzle::plain(clues.clone()), true);
+        let incidence = Incidence::of(&problem.puzzle);
+        let solutions: Vec<Grid> = SolutionCounter::new(&problem).map(|leaf| leaf.grid(&incidence)).collect();
+        self.add("solutions", solutions.len());
+        let open = OpenRoutes::by_cost(&incidence, costs).into_iter();
+        let singles =
+            open.flat_map(|open| open.singles(&incidence).map(|(_, id)| incidence.route(id)).collect::<Vec<_>>());
+        let singles: Vec<Route> = singles.filter(|route| !route.is_used_by(clues)).collect();
+        random.choice(singles).into_iter().for_each(|single| self.add_route(["single-cell", "single-digit"], single));
+
+        let is_varying = |route: &Route| !solutions.iter().all(|solution| route.is_used_by(solution));
+        let varying: Vec<Route> = solutions.iter().take(1).flat_map(Route::used_by).filter(is_varying).collect();
+        ["first", "second", "third"]
+            .into_iter()
+            .zip(&varying)
+            .for_each(|(name, route)| self.add(name, route.label(Symbols::Digits)));
+        let child = random.usize(2..=3);
+        self.add("child", child);
+        let change =
+            |(at, &route): (usize, &Route)| if at + 1 == child { Change::Ban(route) } else { Change::Pin(route) };
+        self.child = varying.iter().take(child).enumerate().map(change).collect();
+    }
+
+    pub fn of_table(simplex: &Simplex, seed: u64) -> Self {
+        let (mut placeholders, mut random, table) = (Self::default(), Rng::with_seed(seed), simplex.table());
+        let mut routes: Vec<TableRoute> = table.routes().collect();
+        random.shuffle(&mut routes);
+        let sacks = [random.i32(2..5), random.i32(2..5)].map(Decimal::whole);
+        for (at, [route, amount]) in [["lane", "sacks"], ["other-lane", "more-sacks"]].into_iter().enumerate() {
+            placeholders.add(route, table.label(routes[at]));
+            placeholders.add(amount, sacks[at]);
+        }
+        placeholders.add("load-cost", (0..2).map(|at| table.cost(routes[at]).times(sacks[at])).sum::<Cost>());
+        placeholders.add("load-units", table.cost(routes[0]) + table.cost(routes[1]));
+        placeholders.add("z", simplex.total());
+        // Where the tie comes at the highest cost, so that the cost is seldom asked to go below 0.
+        let unused = routes.into_iter().filter(|&route| simplex.has_plan() && simplex.shipment(route).is_none());
+        if let Some(route) = unused
+            .max_by_key(|&route| (simplex.reduced(route) != Cost::ZERO, table.cost(route) - simplex.reduced(route)))
+        {
+            let (reduced, threshold) = (simplex.reduced(route), table.cost(route) - simplex.reduced(route));
+            placeholders.add("unused", table.label(route));
+            placeholders.add("reduced", reduced);
+            placeholders.add("negated", -reduced);
+            placeholders.add("threshold", threshold);
+            placeholders.cheapening = Some(Move::Recost(route, Some(threshold.plain - Decimal::ONE)));
+        }
+        placeholders
+    }
+}

@@ -1,0 +1,90 @@
+//! A student's record, read against the steps of the course: where they are, and how they have done.
+
+use super::chapters::{Chapter, Step, chapters};
+use crate::format::{count_of, list_of};
+use crate::user_data::{CourseRecord, StepTally};
+
+/// A step of the course, as a teacher refers to it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NumberedStep {
+    /// Both count from 1.
+    pub chapter: usize,
+    pub number: usize,
+    step: &'static Step,
+}
+
+impl NumberedStep {
+    pub fn all() -> impl Iterator<Item = Self> {
+        let stops = |(chapter, it): (usize, &'static Chapter)| {
+            (1..).zip(&it.steps).map(move |(number, step)| Self { chapter, number, step })
+        };
+        (1..).zip(chapters()).flat_map(stops)
+    }
+
+    /// Such as "1.3".
+    pub fn label(self) -> String {
+        format!("{}.{}", self.chapter, self.number)
+    }
+
+    pub fn name(self) -> String {
+        format!("{} {}", self.label(), self.step.title)
+    }
+}
+
+impl CourseRecord {
+    /// `None` until the course is begun.
+    pub fn stop(&self) -> Option<NumberedStep> {
+        NumberedStep::all().find(|stop| stop.step.id == self.place)
+    }
+
+    pub fn tally_at(&self, stop: NumberedStep) -> StepTally {
+        self.tally(stop.step)
+    }
+
+    pub fn total(&self, count: fn(StepTally) -> u32) -> u32 {
+        NumberedStep::all().map(|stop| count(self.tally_at(stop))).sum()
+    }
+
+    fn tally(&self, step: &Step) -> StepTally {
+        self.tallies.get(step.id).copied().unwrap_or_default()
+    }
+
+    /// A step that has once been answered rightly keeps its tally.
+    pub(super) fn note(&mut self, step: &Step, change: impl FnOnce(&mut StepTally)) {
+        if !self.tally(step).is_right {
+            change(self.tallies.entry(step.id.into()).or_default());
+        }
+    }
+
+    /// Where to go on in a chapter: the student's place, or else the first step that they have not answered.
+    pub(super) fn next_in(&self, chapter: &Chapter) -> usize {
+        let position = |passes: &dyn Fn(&Step) -> bool| chapter.steps.iter().position(passes);
+        position(&|step| step.id == self.place).or(position(&|step| !self.tally(step).is_right)).unwrap_or(0)
+    }
+
+    pub(super) fn describe_progress_in(&self, chapter: &Chapter) -> String {
+        match self.next_in(chapter) {
+            _ if chapter.steps.iter().all(|step| self.tally(step).is_right) => "done".into(),
+            0 => format!("{} steps", chapter.steps.len()),
+            next => format!("go on at {} of {}", next + 1, chapter.steps.len()),
+        }
+    }
+
+    pub(super) fn summary(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for (number, chapter) in (1..).zip(chapters()) {
+            let those =
+                |passes: fn(StepTally) -> bool| chapter.steps.iter().filter(move |step| passes(self.tally(step)));
+            let (right, first) = (those(|it| it.is_right).count(), those(|it| it.is_right && it.tries == 1).count());
+            let tries: u32 = chapter.steps.iter().map(|step| self.tally(step).tries).sum();
+            lines.push(format!("{number}. {}: {right} of {} steps right", chapter.title, chapter.steps.len()));
+            lines.extend(
+                (tries > 0).then(|| format!("   {first} at the first try; {} in all", count_of(tries.into(), "try"))),
+            );
+            let skipped =
+                list_of(those(|it| it.skips > 0 && !it.is_right).map(|step| format!("\"{}\"", step.title)), 2);
+            lines.extend((!skipped.is_empty()).then(|| format!("   Skipped: {skipped}")));
+        }
+        lines
+    }
+}

@@ -1,0 +1,116 @@
+//! Clues, costs, repairs and constraints, put into words.
+
+use crate::analysis::{Correction, Mistake};
+use crate::format::list_of;
+use crate::puzzle::{Cell, Grid, Puzzle, Symbols};
+use crate::transport::{Constraint, CostMatrix, M, Origin, Perturbation, Route};
+use crate::user_data::Work;
+
+pub(super) const NEEDS_REPAIR: &str = "The clues have no solution, so start with a repair (r).";
+
+/// "+2", "0", "-1".
+pub(crate) fn signed(cost: i32) -> String {
+    if cost == 0 { "0".into() } else { format!("{cost:+}") }
+}
+
+/// "the 5 at r1c1".
+pub(crate) fn describe_clue(cell: Cell, work: &Work) -> String {
+    let digit = work.puzzle.get(cell).map_or(String::new(), |digit| work.symbols.name(digit));
+    format!("the {digit} at {cell}")
+}
+
+/// "r9c8: 4 should be 7", with up to `most` cells by name.
+pub(crate) fn describe_mend(correction: &Correction, typed: &Puzzle, symbols: Symbols, most: usize) -> String {
+    let name = |grid: &Grid, cell| grid.get(cell).map_or("blank".into(), |digit| symbols.name(digit));
+    let changed = |describe: &dyn Fn(Cell) -> String| {
+        list_of(typed.clues().differences(correction.puzzle.clues()).map(describe), most)
+    };
+    match correction.fault {
+        Mistake::WrongValues => changed(&|cell| {
+            format!("{cell}: {} should be {}", name(typed.clues(), cell), name(correction.puzzle.clues(), cell))
+        }),
+        Mistake::SpareClues => {
+            format!("Drop {}", changed(&|cell| format!("the {} at {cell}", name(typed.clues(), cell))))
+        }
+        Mistake::WrongSum(at, sum) => format!("Change {} to {sum}", typed.rules().list()[at]),
+        Mistake::SpareRule(at) => format!("Drop {}", typed.rules().list()[at]),
+        Mistake::SkippedKey(cell) => {
+            format!("{cell}: its {} was skipped, so the later cells move one on", name(correction.puzzle.clues(), cell))
+        }
+        Mistake::DoubledKey(cell, lost) => {
+            let back = "so the later cells move one back";
+            format!(
+                "{cell}: its {} was typed twice, {back}. Check {lost}, whose key may be lost",
+                name(typed.clues(), cell)
+            )
+        }
+    }
+}
+
+pub(crate) fn describe_clashes(grid: &Puzzle, symbols: Symbols) -> Option<String> {
+    let clashes = grid.clashes();
+    (!clashes.is_empty()).then(|| list_of(clashes.iter().map(|clash| clash.describe(symbols)), 2))
+}
+
+/// "+2: the 5s at r1c1 and r3c8".
+pub(crate) fn explain_cost(route: Route, puzzle: &Puzzle, perturbation: &Perturbation, symbols: Symbols) -> String {
+    let origin = Origin::of(route, puzzle, perturbation);
+    let digit = symbols.name(route.digit);
+    let rivals = origin.restricted_by.len();
+    let places = list_of(origin.restricted_by.iter().map(Cell::to_string), 3);
+    let parts = [
+        (origin.is_clue, -M, format!("the clue {digit} itself")),
+        (rivals > 0, M * rivals as i32, format!("the {digit}{} at {places}", if rivals > 1 { "s" } else { "" })),
+        (
+            !origin.barred_by.is_empty(),
+            M * origin.barred_by.len() as i32,
+            list_of(origin.barred_by.iter().map(|&at| puzzle.rules().list()[at].to_string()), 2),
+        ),
+        (origin.pinned, -M, "a pin".into()),
+        (origin.banned, M, "a ban".into()),
+    ];
+    let parts: Vec<_> = parts.into_iter().filter(|(applies, ..)| *applies).collect();
+    let causes = match &parts[..] {
+        [] => format!("no clue {digit} restricts {}", route.cell),
+        [(_, _, only)] => only.clone(),
+        _ => parts.iter().map(|(_, amount, cause)| format!("{amount:+} for {cause}")).collect::<Vec<_>>().join(", "),
+    };
+    format!("{}: {causes}", signed(CostMatrix::of(puzzle).perturbed(perturbation).cost(route)))
+}
+
+/// "7 in box 3", or "r1c3" for a demand.
+pub(crate) fn describe_constraint(constraint: Constraint, symbols: Symbols) -> String {
+    match constraint {
+        Constraint::Supply(digit) => format!("digit {}", symbols.name(digit)),
+        Constraint::Demand(cell) => cell.to_string(),
+        Constraint::Unit(unit, digit) => format!("{} in {unit}", symbols.name(digit)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::puzzle::Shape;
+    use crate::transport::Change;
+
+    fn route(value: usize, row: usize, column: usize) -> Route {
+        Route { digit: Shape::CLASSIC.digit(value).unwrap(), cell: Shape::CLASSIC.cell(row, column).unwrap() }
+    }
+
+    #[test]
+    fn restricted_sets_are_summed_and_each_entry_says_why() {
+        let mut puzzle = Puzzle::empty(Shape::CLASSIC);
+        for clue in [route(5, 1, 1), route(5, 3, 8)] {
+            puzzle.set(clue.cell, Some(clue.digit));
+        }
+        let explain = |route, perturbation: &Perturbation| explain_cost(route, &puzzle, perturbation, Symbols::Digits);
+        let none = Perturbation::default();
+        assert_eq!(explain(route(5, 3, 2), &none), "+2: the 5s at r1c1 and r3c8");
+        assert_eq!(explain(route(5, 1, 1), &none), "-1: the clue 5 itself");
+        assert_eq!(explain(route(5, 5, 5), &none), "0: no clue 5 restricts r5c5");
+        assert_eq!(
+            explain(route(5, 9, 1), &none.with(Change::Pin(route(5, 9, 1)))),
+            "0: +1 for the 5 at r1c1, -1 for a pin"
+        );
+    }
+}

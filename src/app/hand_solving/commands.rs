@@ -1,0 +1,72 @@
+//! The keys of working by hand, and which of them the footer offers.
+
+use crate::analysis::Hint;
+use crate::app::Key::{self, Char};
+use crate::app::commands::command;
+use crate::app::{Action, ClueAction, Command, Footer, HelpSection, Navigation, Page, Scope, Workspace};
+use crate::puzzle::Digit;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum HandSolvingAction {
+    Toggle,
+    /// A digit or a blank, typed at the cursor.
+    Enter(Option<Digit>),
+    Pencil,
+    Check,
+    Hint,
+    Explain(Hint, usize),
+    FillMarks,
+    /// Something that would change the clues.
+    RefuseClueEdit,
+    /// The answer "no".
+    Decline,
+    Clear,
+}
+
+const fn hand_solving(
+    scope: Scope,
+    keys: &'static [Key],
+    action: HandSolvingAction,
+    word: &'static str,
+    name: &'static str,
+) -> Command {
+    command(HelpSection::HandSolving, scope, keys, Action::HandSolving(action), word, name)
+}
+
+pub(in crate::app) const COMMANDS: &[Command] = &[
+    hand_solving(Scope::OwnSudoku, &[Char('w')], HandSolvingAction::Toggle, "by hand", "Work by hand, or stop"),
+    hand_solving(Scope::ByHand, &[Char('x')], HandSolvingAction::Pencil, "pencil", "Pencil marks on or off"),
+    hand_solving(Scope::ByHand, &[Char('a'), Key::Enter], HandSolvingAction::Check, "check", "Check my entries"),
+    hand_solving(Scope::ByHand, &[Char('i')], HandSolvingAction::Hint, "hint", "Hint: where, why, the digit"),
+    hand_solving(Scope::ByHand, &[Char('f')], HandSolvingAction::FillMarks, "fill marks", "Copy candidates into marks"),
+    hand_solving(Scope::ByHand, &[], HandSolvingAction::Clear, "", "Clear entries and marks"),
+];
+
+/// While the clues are locked, the keys that would edit them edit the entries.
+pub(in crate::app) fn in_place_of(action: &ClueAction, page: Page) -> Option<HandSolvingAction> {
+    match *action {
+        ClueAction::Type(digit) => Some(HandSolvingAction::Enter(digit)),
+        ClueAction::Erase | ClueAction::EraseBack if page == Page::Grid => Some(HandSolvingAction::Enter(None)),
+        ClueAction::InsertBlank | ClueAction::DeleteCell => Some(HandSolvingAction::RefuseClueEdit),
+        ClueAction::Clear => Some(HandSolvingAction::Clear),
+        _ => None,
+    }
+}
+
+pub(in crate::app) fn fill_footer(footer: &mut Footer, workspace: &Workspace) {
+    let is_decided = workspace.browsing.has_several() || workspace.browsing.is_unsolvable();
+    if workspace.is_by_hand() {
+        footer.add_as(
+            Action::HandSolving(HandSolvingAction::Pencil),
+            if workspace.hand_solving.has_pencil() { "entries" } else { "pencil" },
+        );
+        footer.add([HandSolvingAction::Check, HandSolvingAction::Hint].map(Action::HandSolving));
+        match workspace.focus.shows_candidates() {
+            true => footer.add([Action::HandSolving(HandSolvingAction::FillMarks)]),
+            false => footer.add_as(Action::Navigate(Navigation::Flip), "candidates"),
+        }
+        footer.add_as(Action::HandSolving(HandSolvingAction::Toggle), "edit clues");
+    } else if workspace.page() == Page::Grid && !is_decided && !workspace.work.is_blank() {
+        footer.add([Action::HandSolving(HandSolvingAction::Toggle)]);
+    }
+}

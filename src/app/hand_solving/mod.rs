@@ -1,0 +1,176 @@
+//! Working by hand: entries and pencil marks beside locked clues, with checks and hints.
+
+mod advice;
+mod commands;
+mod hint_stages;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use commands::HandSolvingAction;
+pub(super) use commands::{COMMANDS, fill_footer, in_place_of};
+pub(crate) use hint_stages::HintStage;
+
+use super::{Action, BrowsingAction, Context, Dialog, JobOwner, NEEDS_REPAIR, Page, Request, Tone};
+use crate::analysis::{self, EntryCheck, Hint};
+use crate::format::count_of;
+use crate::puzzle::{Cell, Digit, DigitSet, Grid};
+use crate::user_data::Work;
+use crate::worker::{Job, Reply};
+
+/// What a check or a hint had to say. It stays until the work changes or Esc puts it away.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum HandFeedback {
+    WrongEntries(Vec<Cell>),
+    /// With how many of its stages the user has gone past.
+    Hint(Hint, usize),
+}
+
+#[derive(Default)]
+pub(crate) struct HandSolving {
+    /// The clues are locked, and digits are entries or, with the pencil, marks.
+    is_on: bool,
+    has_pencil: bool,
+    feedback: Option<HandFeedback>,
+}
+
+impl HandSolving {
+    pub fn is_on(&self) -> bool {
+        self.is_on
+    }
+
+    pub fn has_pencil(&self) -> bool {
+        self.has_pencil
+    }
+
+    pub fn feedback(&self) -> Option<&HandFeedback> {
+        self.feedback.as_ref()
+    }
+
+    pub(super) fn switch(&mut self, is_on: bool) {
+        (self.is_on, self.has_pencil) = (is_on, self.has_pencil && is_on);
+    }
+
+    /// Whether there was a remark to put away.
+    pub(super) fn clear_findings(&mut self) -> bool {
+        self.feedback.take().is_some()
+    }
+
+    pub(super) fn perform(&mut self, action: HandSolvingAction, cx: &mut Context) {
+        let (problem, entries) = (cx.puzzle_problem(), cx.work.entries.clone());
+        match action {
+            HandSolvingAction::Toggle => {
+                self.is_on ^= true;
+                cx.requests.extend([Request::Cancel, Request::HideSolutions, Request::Show(Page::Grid)]);
+            }
+            HandSolvingAction::Enter(digit) => self.enter(digit, cx),
+            HandSolvingAction::Pencil => self.has_pencil ^= true,
+            HandSolvingAction::Check => start_job("Checking", Job::Check { problem, entries }, cx),
+            HandSolvingAction::Hint => match self.feedback.take() {
+                Some(HandFeedback::Hint(hint, stage)) if !HintStage::is_last(&hint, stage) => {
+                    self.show(hint, stage + 1, cx)
+                }
+                _ => start_job("Looking for a hint", Job::Hint { problem, entries, near: cx.focus.cursor }, cx),
+            },
+            HandSolvingAction::Explain(hint, stage) => self.feedback = Some(HandFeedback::Hint(hint, stage)),
+            HandSolvingAction::Decline => {}
+            HandSolvingAction::RefuseClueEdit => cx.say("The clues are locked. Press w to edit them."),
+            HandSolvingAction::FillMarks => {
+                let candidates = analysis::candidates(&cx.work.filled());
+                let is_new = |(marks, _): &(&mut DigitSet, DigitSet)| marks.is_empty();
+                cx.edit(|work| {
+                    work.marks.iter_mut().zip(candidates).filter(is_new).for_each(|(marks, all)| *marks = all)
+                });
+                self.has_pencil = true;
+                cx.say("The candidates are now marks, and the pencil is on: a digit strikes one out.");
+            }
+            HandSolvingAction::Clear => {
+                cx.edit(|work| {
+                    work.entries = Grid::empty(work.puzzle.shape());
+                    work.marks.fill(DigitSet::default());
+                });
+                cx.say("Cleared your entries and marks. Press u to undo.");
+            }
+        }
+    }
+
+    /// The last stage makes the entry, and crosses off in the marks what the others have shown.
+    fn show(&mut self, hint: Hint, stage: usize, cx: &mut Context) {
+        if HintStage::is_last(&hint, stage) {
+            cx.request(Request::Select(hint.route.cell));
+            cx.edit(|work| {
+                hint.deductions
+                    .iter()
+                    .flat_map(|it| &it.removed)
+                    .for_each(|it| work.marks_at_mut(it.cell).remove(it.digit));
+                work.set_entry(hint.route.cell, Some(hint.route.digit));
+            });
+        } else if cx.shape().size() > 9 {
+            // A large grid scrolls, and what is lit must be in view.
+            cx.requests.extend(HintStage::of(&hint, stage, &cx.work).lit.first().copied().map(Request::Select));
+        }
+        // Explained last, since the edit puts remarks away.
+        cx.request(Request::Perform(Action::HandSolving(HandSolvingAction::Explain(hint, stage))));
+    }
+
+    /// A blank takes away the entry, or the marks if there is no entry.
+    fn enter(&self, digit: Option<Digit>, cx: &mut Context) {
+        let cell = cx.focus.cursor;
+        if cx.work.puzzle.get(cell).is_some() {
+            return cx.say(format!("{cell} is a clue, and clues are locked. Press w to edit them."));
+        }
+        let has_entry = cx.work.entries.get(cell).is_some();
+        if has_entry && self.has_pencil && digit.is_some() {
+            return cx.say(format!("{cell} has an entry. Erase it first to make pencil marks there."));
+        }
+        let mut marks = cx.work.notes(cx.focus.shows_candidates())[cx.shape().index_of(cell)];
+        cx.edit(|work| match digit {
+            Some(digit) if self.has_pencil => {
+                marks.toggle(digit);
+                *work.marks_at_mut(cell) = marks;
+            }
+            None if !has_entry => *work.marks_at_mut(cell) = DigitSet::default(),
+            _ => work.set_entry(cell, digit),
+        });
+    }
+
+    pub(super) fn take_reply(&mut self, reply: Reply, cx: &mut Context) {
+        match reply {
+            Reply::Unsolvable => cx.warn(NEEDS_REPAIR),
+            Reply::Check(check) => self.take_check(check, cx),
+            Reply::Hint(hint) => self.show(hint, 0, cx),
+            _ => {}
+        }
+    }
+
+    fn take_check(&mut self, check: EntryCheck, cx: &mut Context) {
+        match check {
+            EntryCheck::Fits(_) if cx.work.filled().clues().is_full() => {
+                cx.tell(Tone::Good, "Solved: every cell is right.")
+            }
+            EntryCheck::Fits(_) if cx.work.entries.is_blank() => {
+                cx.say("You have no entries to check yet. Pencil marks are not checked.")
+            }
+            EntryCheck::Fits(_) => {
+                let count = count_of(cx.work.entries.filled_count() as u64, "entry");
+                cx.tell(Tone::Good, format!("So far so good: a solution has your {count}."));
+            }
+            EntryCheck::Wrong(cells) => self.feedback = Some(HandFeedback::WrongEntries(cells)),
+            EntryCheck::Incompatible => cx.warn("Each entry is in some solution, but no solution has them all."),
+        }
+    }
+}
+
+fn start_job(doing: &'static str, job: Job, cx: &mut Context) {
+    cx.requests.extend([Request::ClearFindings, Request::Start(JobOwner::HandSolving, doing, job)]);
+}
+
+/// The key for solving lies among those for working by hand.
+pub(super) fn ask_before_solving(work: &Work) -> Dialog {
+    let kept = if work.has_handwork() { " Your entries are kept, and w goes back to them." } else { "" };
+    Dialog::Confirm {
+        title: "Show the solution?",
+        question: format!("You are working by hand. Press y to see the whole solution.{kept}"),
+        yes: ("show it", Action::Browsing(BrowsingAction::Solve).into()),
+        no: ("carry on", Action::HandSolving(HandSolvingAction::Decline).into()),
+    }
+}

@@ -1,0 +1,117 @@
+//! Live mode: after every edit, the verdict and each cell's possible values come by themselves.
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+use super::Key::Char;
+use super::commands::command;
+use super::{Action, Command, Context, HelpSection, JobOwner, Page, Request, Scope, Tone};
+use crate::analysis::{Count, LiveAnalysis};
+use crate::format::count_of;
+use crate::puzzle::{Cell, Digit};
+use crate::worker::{Job, Reply};
+
+pub(super) const COMMANDS: &[Command] = &[command(
+    HelpSection::Authoring,
+    Scope::OwnSudoku,
+    &[Char('=')],
+    Action::ToggleLive,
+    "live",
+    "Live: count as I type",
+)
+.also("mode automatic verdict unique")];
+
+#[derive(Default)]
+pub(crate) struct LiveMode {
+    is_on: bool,
+    /// Of the clues as they are. An edit drops these at once, so that no stale answer shows.
+    survey: Option<LiveAnalysis>,
+    by_value: BTreeMap<Cell, Vec<(Digit, Count)>>,
+    /// The cell that the last job was for. It is not asked for again, whether it was answered or not.
+    asked: Option<Cell>,
+}
+
+impl LiveMode {
+    pub(super) fn is_on(&self) -> bool {
+        self.is_on
+    }
+
+    pub fn survey(&self) -> Option<&LiveAnalysis> {
+        self.survey.as_ref()
+    }
+
+    /// How many solutions each possible value of a cell leaves.
+    pub fn by_value(&self, cell: Cell) -> Option<Vec<(Digit, Count)>> {
+        self.survey()?.by_value(cell).or_else(|| self.by_value.get(&cell).cloned())
+    }
+
+    pub(super) fn is_unsolvable(&self) -> bool {
+        self.survey().is_some_and(|survey| survey.count == Count::Exactly(0))
+    }
+
+    /// The clues have changed.
+    pub(super) fn forget(&mut self) {
+        *self = Self { is_on: self.is_on, ..Self::default() };
+    }
+
+    /// Other work has taken the solver.
+    pub(super) fn interrupt(&mut self) {
+        self.asked = None;
+    }
+
+    /// `is_shown` says that it is on, and not hidden by working by hand.
+    pub(super) fn toggle(&mut self, is_shown: bool, cx: &mut Context) {
+        if !cx.settings.presolve {
+            return cx.say("Live mode counts by presolve, which --no-presolve has turned off.");
+        }
+        *self = Self { is_on: !is_shown, ..Self::default() };
+        cx.requests.extend([
+            Request::Cancel,
+            Request::LeaveHandSolving,
+            Request::HideSolutions,
+            Request::Show(Page::Grid),
+        ]);
+    }
+
+    /// Asks for what the screen lacks.
+    pub(super) fn refresh(&mut self, cx: &mut Context) {
+        let cell = cx.focus.cursor;
+        let lacks_counts = cx.work.puzzle.get(cell).is_none() && self.by_value(cell).is_none();
+        // Moving the cursor must not start a long survey over.
+        let is_wanted =
+            if self.survey.is_some() { lacks_counts && self.asked != Some(cell) } else { self.asked.is_none() };
+        if is_wanted {
+            self.asked = Some(cell);
+            let job = Job::Survey { problem: cx.puzzle_problem(), cell, is_known: self.survey.is_some() };
+            cx.request(Request::Start(JobOwner::LiveMode, "Counting", job));
+        }
+    }
+
+    pub(super) fn take_reply(&mut self, reply: Reply) {
+        match reply {
+            Reply::Survey(survey) => self.survey = Some(survey),
+            Reply::ByValue(cell, counts) => _ = self.by_value.insert(cell, counts),
+            _ => {}
+        }
+    }
+
+    pub(super) fn status(&self, is_running: bool) -> (Tone, String) {
+        match self.survey().map(|survey| survey.count) {
+            None => (Tone::Plain, if is_running { "Counting..." } else { "Undecided" }.into()),
+            Some(Count::Exactly(0)) => (Tone::Bad, "No solution".into()),
+            Some(Count::Exactly(1)) => (Tone::Good, "Unique solution".into()),
+            Some(Count::Exactly(count)) => (Tone::Plain, count_of(count.into(), "solution")),
+            Some(many) => (Tone::Plain, format!("{many} solutions")),
+        }
+    }
+
+    pub(super) fn advice(&self) -> &'static str {
+        if self.is_unsolvable() {
+            "Press u to take the last change back, or r for repairs."
+        } else {
+            "Live: small digits are the values that some solution has. = turns it off."
+        }
+    }
+}

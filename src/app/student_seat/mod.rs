@@ -1,0 +1,169 @@
+//! A student's seat in a class: its code, and what the teacher does to their screen.
+
+mod commands;
+#[cfg(test)]
+mod tests;
+
+pub(super) use commands::COMMANDS;
+pub(crate) use commands::SeatAction;
+
+use super::{Action, ClassEvent, ClassRequest, Context, Dialog, Effect, FilesAction, LessonAction, Request};
+use crate::user_data::{Handout, SeatWork, StudentProgress};
+
+/// How a student came by their seat.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum Arrival {
+    New,
+    /// A new seat, since one with the student's name was there already.
+    NameTaken,
+    Back,
+}
+
+/// What reopens a seat on this server.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum SeatAccess {
+    Password,
+    Key,
+    /// The server asks for nothing, so the code is typed in the editor.
+    Prompt,
+}
+
+/// All that an editor needs to open a seat.
+#[derive(Clone, Debug)]
+pub(crate) struct SeatAssignment {
+    pub name: String,
+    pub code: String,
+    pub arrival: Arrival,
+    pub access: SeatAccess,
+    pub progress: StudentProgress,
+    pub seat_work: SeatWork,
+}
+
+pub(crate) struct Seat {
+    name: String,
+    code: String,
+    access: SeatAccess,
+    has_handouts: bool,
+    is_watched: bool,
+    is_presenting: bool,
+    is_following: bool,
+    /// The teacher's last message and last hand-out. They stay until Esc, since a student may be typing.
+    message: Option<String>,
+    handout: Option<String>,
+}
+
+impl Seat {
+    pub(super) fn new(SeatAssignment { name, code, access, .. }: &SeatAssignment, has_handouts: bool) -> Self {
+        let (is_watched, is_presenting, is_following, message, handout) = Default::default();
+        let (name, code, access) = (name.clone(), code.clone(), *access);
+        Self { name, code, access, has_handouts, is_watched, is_presenting, is_following, message, handout }
+    }
+
+    pub fn code(&self) -> &str {
+        &self.code
+    }
+
+    pub(super) fn badge(&self) -> Option<&'static str> {
+        match (self.is_following, self.is_watched) {
+            (true, true) => Some("Following; watched"),
+            (true, false) => Some("Following the teacher"),
+            (false, true) => Some("The teacher is watching"),
+            (false, false) => None,
+        }
+    }
+
+    pub(super) fn is_following(&self) -> bool {
+        self.is_following
+    }
+
+    /// What the teacher has to say.
+    pub fn banner(&self) -> Vec<String> {
+        let message = self.message.iter().map(|text| format!("Teacher: {text}"));
+        let handout = self.handout.iter().map(|what| format!("The teacher handed out {what}. Ctrl-O opens it."));
+        message.chain(handout).collect()
+    }
+
+    fn access(&self) -> &'static str {
+        match self.access {
+            SeatAccess::Password => "give it as your SSH password",
+            SeatAccess::Key => "use the same key and user name",
+            SeatAccess::Prompt => "connect, press Ctrl-K and type it",
+        }
+    }
+
+    /// `given` is what the teacher has provided, if anything.
+    pub(super) fn greeting(&self, arrival: &Arrival, given: &str) -> String {
+        let (name, code, access) = (&self.name, &self.code, self.access());
+        let offer = if given.is_empty() { "an example".into() } else { format!("the teacher's {given}") };
+        match arrival {
+            Arrival::New => format!(
+                "Seat code: {code} (note it down). To come back, {access}. Press t for the course, or e for {offer}."
+            ),
+            Arrival::NameTaken => format!(
+                "Seat code: {code} (note it down). Your name has a seat already, so this is a new one, \"{name}\". To \
+                 go back to a seat of yours, press Ctrl-K and type its code. Press t for the course, or e for {offer}."
+            ),
+            Arrival::Back => format!("Welcome back, {name}. Press t for the course, or e for {offer}."),
+        }
+    }
+
+    /// `is_mid_step` says that leaving the course would lose moves.
+    pub(super) fn perform(&mut self, action: SeatAction, is_mid_step: bool, cx: &mut Context) {
+        match action {
+            SeatAction::Show => {
+                let note = format!(
+                    "You are \"{}\". Seat code: {} (to come back, {}). To move to another seat of yours, type its code.",
+                    self.name,
+                    self.code,
+                    self.access()
+                );
+                cx.prompt("Your seat", note, |code| Action::Seat(SeatAction::Reopen(code.into())));
+            }
+            SeatAction::Reopen(code) if code.is_empty() => {}
+            SeatAction::Reopen(code) => {
+                cx.say("Looking for that seat...");
+                cx.request(Request::Effect(Effect::AskServer(ClassRequest::Reopen(code))));
+            }
+            SeatAction::Follow if !self.is_presenting => cx.say("The teacher is not presenting."),
+            SeatAction::Follow => self.is_following ^= true,
+            SeatAction::Return => self.is_following = false,
+            SeatAction::Dismiss => (self.message, self.handout) = (None, None),
+            SeatAction::OpenHandout if !self.has_handouts => cx.say("The teacher has handed nothing out yet."),
+            SeatAction::OpenHandout if is_mid_step => cx.request(Request::Open(Dialog::Confirm {
+                title: "Leave this step?",
+                question:
+                    "The hand-out opens in place of the course, and t brings you back. This step then starts again."
+                        .into(),
+                yes: ("open it", Action::Seat(SeatAction::LeaveForHandout).into()),
+                no: ("stay", Action::Seat(SeatAction::Return).into()),
+            })),
+            SeatAction::OpenHandout | SeatAction::LeaveForHandout => {
+                (self.handout, self.is_following) = (None, false);
+                let actions = [Action::Lesson(LessonAction::Leave), Action::Files(FilesAction::Handout(None))];
+                cx.requests.extend(actions.map(Request::Perform));
+            }
+        }
+    }
+
+    pub(super) fn take_class_event(&mut self, event: ClassEvent, cx: &mut Context) {
+        match event {
+            ClassEvent::Presenting(is_on) => {
+                if is_on {
+                    cx.request(Request::CloseDialog);
+                } else if self.is_following {
+                    cx.say("The teacher has stopped presenting. This is your own work again.");
+                }
+                (self.is_presenting, self.is_following) = (is_on, is_on);
+            }
+            ClassEvent::Watched(is_on) => self.is_watched = is_on,
+            ClassEvent::Said(text) => self.message = Some(text),
+            ClassEvent::Warning(text) => cx.warn(text),
+            ClassEvent::RosterRow(_) | ClassEvent::Gone(_) | ClassEvent::Trouble(_) => {}
+        }
+    }
+
+    pub(super) fn announce(&mut self, handout: &Handout) {
+        self.has_handouts = true;
+        self.handout = Some(format!("a {}, \"{}\"", handout.kind(), handout.title()));
+    }
+}

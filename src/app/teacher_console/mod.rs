@@ -1,0 +1,228 @@
+//! The teacher's console: the roster, and all that can be done from it.
+
+mod commands;
+mod roster;
+#[cfg(test)]
+mod tests;
+
+pub(super) use commands::COMMANDS;
+pub(crate) use commands::ConsoleAction;
+pub(crate) use roster::Roster;
+
+use super::workspace::clamped;
+use super::{
+    Action, ClassEvent, ClassRequest, Context, Dialog, Effect, Item, Overlay, Page, Request, RosterRow, Workspace,
+};
+use crate::format::printable;
+use crate::tableau::Worksheet;
+use crate::user_data::{Handout, SeatId, Work};
+
+/// In characters.
+const LONGEST_MESSAGE: usize = 200;
+
+pub(crate) struct Console {
+    roster: Roster,
+    /// How students get in, such as the passcode.
+    how_to_join: String,
+    selected: Option<SeatId>,
+    /// Who the message being typed is for; `None` for everyone.
+    addressee: Option<SeatId>,
+    overlay: Option<Overlay>,
+    is_presenting: bool,
+    trouble: Option<String>,
+}
+
+fn ask_server(request: ClassRequest, cx: &mut Context) {
+    cx.request(Request::Effect(Effect::AskServer(request)));
+}
+
+impl Console {
+    pub fn new(how_to_join: String) -> Self {
+        let (roster, selected, addressee, is_presenting, trouble) = Default::default();
+        Self { roster, how_to_join, selected, addressee, overlay: Some(Overlay::Roster), is_presenting, trouble }
+    }
+
+    pub fn roster(&self) -> &Roster {
+        &self.roster
+    }
+
+    pub fn how_to_join(&self) -> &str {
+        &self.how_to_join
+    }
+
+    pub fn trouble(&self) -> Option<&str> {
+        self.trouble.as_deref()
+    }
+
+    pub fn selected(&self) -> Option<&RosterRow> {
+        self.roster.get(self.selected?)
+    }
+
+    pub(super) fn overlay(&self) -> Option<Overlay> {
+        self.overlay
+    }
+
+    pub(super) fn badge(&self) -> Option<String> {
+        let watching = self.selected().filter(|_| self.overlay == Some(Overlay::Watching)).map(|it| {
+            let name = printable(&it.name, 20);
+            if it.is_here() { format!("Watching {name}") } else { format!("{name} is away") }
+        });
+        watching.or(self.is_presenting.then(|| "Presenting".into()))
+    }
+
+    pub(super) fn advice(&self) -> &'static str {
+        match self.selected {
+            None => "Nobody has come yet. Meanwhile, Ctrl-K opens an editor of your own.",
+            Some(_) => "For this student: s sends a message, c shows the seat code, x removes.",
+        }
+    }
+
+    pub(super) fn perform(&mut self, action: ConsoleAction, workspace: &Workspace, cx: &mut Context) {
+        use ConsoleAction as A;
+        match (action, self.selected().cloned()) {
+            (A::Switch, _) => self.show((self.overlay != Some(Overlay::Roster)).then_some(Overlay::Roster), cx),
+            (A::StopWatching, _) => self.show(Some(Overlay::Roster), cx),
+            (A::Present, _) => self.toggle_presenting(cx),
+            (A::AskToHandOut, _) => ask_to_hand_out(workspace, cx),
+            (A::HandOut(handout), _) => {
+                cx.say(format!("Handed out \"{}\". Students open it with Ctrl-O, or later with e.", handout.title()));
+                cx.request(Request::Effect(Effect::HandOut(handout)));
+            }
+            (A::Decline, _) => {}
+            (A::AskToTellAll, _) => self.ask_for_message(None, cx),
+            (A::Say(text), _) => self.send_message(&text, cx),
+            (A::Remove(id), _) => {
+                self.roster.get(id).into_iter().for_each(|it| cx.say(format!("Removed {}.", it.name)));
+                ask_server(ClassRequest::Remove(id), cx);
+            }
+            (_, None) => cx.say("Nobody has come yet."),
+            (A::Move(by), Some(student)) => {
+                let rows = self.roster.rows();
+                let at = rows.iter().position(|row| row.id == student.id).unwrap_or(0);
+                self.select(rows[clamped(at, by, rows.len())].id, cx);
+            }
+            (A::Select(id), _) => self.select(id, cx),
+            (A::NextStuck, Some(student)) => {
+                let rows = self.roster.rows();
+                let onward = rows.iter().skip_while(|row| row.id != student.id).skip(1).chain(&rows);
+                match onward.filter(|row| row.is_stuck()).map(|row| row.id).next() {
+                    Some(id) => self.select(id, cx),
+                    None => cx.say("Nobody is stuck."),
+                }
+            }
+            (A::Find, _) => {
+                let item = |it: &RosterRow| Item::new(&it.name, it.status(), Action::Console(A::Select(it.id)));
+                cx.open_picker("Students", self.roster.rows().into_iter().map(item));
+            }
+            (A::Watch | A::AskToTell, Some(student)) if !student.is_here() => {
+                cx.say(format!("{} is away.", student.name))
+            }
+            (A::Watch, _) => self.show(Some(Overlay::Watching), cx),
+            (A::AskToTell, Some(student)) => self.ask_for_message(Some(&student), cx),
+            (A::ShowCode, Some(RosterRow { name, code, .. })) => {
+                let lines = vec![name, format!("Seat code: {code}"), "Whoever has it can open the seat.".into()];
+                cx.request(Request::Open(Dialog::Report { title: "Seat code", lines }));
+            }
+            (A::AskToRemove, Some(RosterRow { id, name, .. })) => cx.request(Request::Open(Dialog::Confirm {
+                title: "Remove this student?",
+                question: format!("Press y to disconnect {name} and delete their seat, with its work and its results."),
+                yes: ("remove", Action::Console(A::Remove(id)).into()),
+                no: ("keep", Action::Console(A::Decline).into()),
+            })),
+        }
+    }
+
+    /// Watching goes with the selection.
+    fn select(&mut self, id: SeatId, cx: &mut Context) {
+        if self.roster.get(id).is_some()
+            && self.selected.replace(id) != Some(id)
+            && self.overlay == Some(Overlay::Watching)
+        {
+            ask_server(ClassRequest::Watch(Some(id)), cx);
+        }
+    }
+
+    fn show(&mut self, overlay: Option<Overlay>, cx: &mut Context) {
+        if [std::mem::replace(&mut self.overlay, overlay), overlay].contains(&Some(Overlay::Watching)) {
+            ask_server(ClassRequest::Watch(self.selected.filter(|_| overlay == Some(Overlay::Watching))), cx);
+        }
+    }
+
+    fn toggle_presenting(&mut self, cx: &mut Context) {
+        self.is_presenting ^= true;
+        ask_server(ClassRequest::Present(self.is_presenting), cx);
+        if self.is_presenting {
+            self.show(None, cx);
+        } else {
+            cx.say("You have stopped presenting, and everyone is back at their own work.");
+        }
+    }
+
+    fn ask_for_message(&mut self, student: Option<&RosterRow>, cx: &mut Context) {
+        self.addressee = student.map(|student| student.id);
+        let to = student.map_or("everyone who is here", |student| &student.name);
+        cx.prompt(
+            "Message",
+            format!("To {to}. Up to {LONGEST_MESSAGE} characters, which stay until they press Esc."),
+            |text| Action::Console(ConsoleAction::Say(text.into())),
+        );
+    }
+
+    fn send_message(&self, text: &str, cx: &mut Context) {
+        match self.addressee.map(|id| self.roster.get(id).filter(|student| student.is_here())) {
+            _ if text.is_empty() => {}
+            Some(None) => cx.warn("Not sent: that student has left."),
+            _ => {
+                let is_cut = text.chars().count() > LONGEST_MESSAGE;
+                cx.say(if is_cut { format!("Sent its first {LONGEST_MESSAGE} characters.") } else { "Sent.".into() });
+                ask_server(ClassRequest::Say(self.addressee, printable(text, LONGEST_MESSAGE)), cx);
+            }
+        }
+    }
+
+    pub(super) fn take_class_event(&mut self, event: ClassEvent, cx: &mut Context) {
+        match event {
+            ClassEvent::RosterRow(row) => self.roster.update(row),
+            ClassEvent::Gone(id) => {
+                if self.selected == Some(id) {
+                    self.show(self.overlay.map(|_| Overlay::Roster), cx);
+                    self.selected = self.roster.neighbour_of(id);
+                }
+                self.roster.remove(id);
+            }
+            ClassEvent::Warning(text) => cx.warn(text),
+            ClassEvent::Trouble(trouble) => {
+                trouble.iter().filter(|_| self.overlay != Some(Overlay::Roster)).for_each(|text| cx.warn(text));
+                self.trouble = trouble;
+            }
+            ClassEvent::Presenting(_) | ClassEvent::Watched(_) | ClassEvent::Said(_) => {}
+        }
+        if self.selected.is_none() {
+            self.selected = self.roster.rows().first().map(|first| first.id);
+        }
+    }
+}
+
+/// What is on the teacher's workspace, without the work done on it.
+fn ask_to_hand_out(workspace: &Workspace, cx: &mut Context) {
+    let tableau = &workspace.tableau;
+    let handout = match workspace.page() {
+        Page::Tableau if !tableau.sheet().is_blank() => {
+            Handout::Table(None, Worksheet::new(tableau.simplex().given().clone(), tableau.sheet().rule))
+        }
+        page if page != Page::Tableau && !workspace.work.puzzle.is_empty() => {
+            Handout::Puzzle(Work::from(&workspace.work.document()))
+        }
+        _ => return cx.say("First open or type a puzzle or a table in your own editor (Ctrl-K), then hand it out."),
+    };
+    cx.request(Request::Open(Dialog::Confirm {
+        title: "Hand this out?",
+        question: format!(
+            "Press y to offer everyone the {} \"{}\". Their own work stays as it is.",
+            handout.kind(),
+            handout.title()
+        ),
+        yes: ("hand out", Action::Console(ConsoleAction::HandOut(handout)).into()),
+        no: ("not now", Action::Console(ConsoleAction::Decline).into()),
+    }));
+}

@@ -1,0 +1,107 @@
+//! What surrounds every view: the tabs, the message and the footer.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use ratatui::widgets::{Clear, Widget};
+
+use super::student_seat;
+use crate::app::{Action, App, ClickTarget, Dialog, Overlay, Page, Seat, Tone, View, commands};
+use crate::ui::widgets::canvas::{Canvas, height_of, width_of};
+use crate::ui::widgets::theme::{self, FAINT, NOTABLE, PLAIN, SELECTED, STRONG};
+
+const TALLEST_MESSAGE: u16 = 4;
+
+/// The columns that a footer keeps for the key back to one's own work.
+const WAY_BACK: u16 = 19;
+
+/// `seat` is the one whose code it shows.
+pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat>) {
+    let mut x = 0;
+    if app.workspace.page() == Page::Tableau {
+        x = canvas.put(area, 0, 0, "[Tableau]", SELECTED.patch(STRONG));
+    }
+    for view in View::ALL.into_iter().filter(|_| app.workspace.page() != Page::Tableau) {
+        let is_current = app.workspace.focus.view == Some(view);
+        let (label, style) =
+            if is_current { (format!("[{view:?}]"), SELECTED.patch(STRONG)) } else { (format!(" {view:?} "), PLAIN) };
+        x = canvas.button(area, (x, 0), &label, style, ClickTarget::View(view));
+    }
+    // The Grid view has the status beside the grid.
+    let name = if seat.is_some() { "" } else { env!("CARGO_PKG_NAME") };
+    let (text, style) = match app.status() {
+        _ if app.workspace.page() == Page::Tableau => (name.into(), FAINT),
+        _ if matches!(app.workspace.page(), Page::Grid | Page::Formulations) => {
+            (app.workspace.work.metadata.title.clone().unwrap_or_else(|| name.into()), FAINT)
+        }
+        (tone, status) => (status, theme::of_tone(tone).patch(STRONG)),
+    };
+    // The code may lose its label to the text, and the text its end to the code.
+    let area = seat.map_or(area, |seat| {
+        let room = area.width.saturating_sub(x + 4 + width_of(&text));
+        student_seat::code(canvas, area, room.max(width_of(seat.code())), seat)
+    });
+    canvas.put(area, area.width.saturating_sub(width_of(&text)).max(x + 2), 0, &text, style);
+}
+
+/// A notice, or else advice, at the foot of `area`. A long one covers the end of the view.
+pub(super) fn message(canvas: &mut Canvas, area: Rect, app: &App) {
+    let line = match &app.notice {
+        Some(notice) if notice.tone == Tone::Bad => Line::styled(format!("! {}", notice.text), theme::BAD),
+        Some(notice) => Line::styled(notice.text.clone(), theme::of_tone(notice.tone)),
+        None if app.dialog.is_some() || app.overlay().map_or(app.lesson().is_some(), Overlay::shows_another) => return,
+        None => Line::styled(app.advice(), FAINT),
+    };
+    let lines = vec![line];
+    let height = height_of(&lines, area.width).clamp(1, TALLEST_MESSAGE);
+    let place = Rect { y: area.bottom() - height, height, ..area };
+    Clear.render(place, canvas.buffer);
+    canvas.paragraph(place, lines);
+}
+
+/// The keys that apply now, as many as fit; the menu and the help always do.
+pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
+    let mut area = area;
+    if let Some(badge) = app.badge() {
+        let end = canvas.put(area, 0, 0, &format!(" {badge} "), NOTABLE.patch(SELECTED)) + 1;
+        area = Rect { x: area.x + end, width: area.width.saturating_sub(end), ..area };
+    }
+    if let Some(seat) = app.seat.as_ref().filter(|_| app.overlay().is_some()) {
+        area = student_seat::code(canvas, area, area.width.saturating_sub(WAY_BACK), seat);
+    }
+    if let Some(dialog) = &app.dialog {
+        let keys: &[(&str, &str)] = match dialog {
+            Dialog::Help { .. } => &[("←→", "page"), ("Esc", "close")],
+            Dialog::Picker(_) => &[("type", "to search"), ("↑↓", "select"), ("Enter", "pick"), ("Esc", "close")],
+            Dialog::Prompt(prompt) if prompt.is_for_file => {
+                &[("Enter", "go ahead"), ("Tab", "complete"), ("Esc", "cancel")]
+            }
+            Dialog::Prompt(..) => &[("Enter", "go ahead"), ("Esc", "cancel")],
+            Dialog::Confirm { yes, no, .. } => &[("y", yes.0), ("n", no.0)],
+            Dialog::Digit { .. } | Dialog::Report { .. } | Dialog::Text(_) => &[("Esc", "close")],
+        };
+        keys.iter().fold(0, |x, (key, word)| hint(canvas, area, x, key, word));
+        return;
+    }
+    let entry = |(action, word): (Action, Option<&'static str>)| {
+        let command = commands().find(|command| command.action == action)?;
+        Some((command, app.key_of(command)?.to_string(), word.unwrap_or(command.word)))
+    };
+    let length = |key: &str, word: &str| width_of(key) + width_of(word) + 3;
+    let is_guest = app.overlay().is_some_and(Overlay::shows_another);
+    let always: Vec<_> =
+        [(Action::Menu, None), (Action::Help, None)].into_iter().filter(|_| !is_guest).filter_map(entry).collect();
+    let mut room = (area.width + 2).saturating_sub(always.iter().map(|(_, key, word)| length(key, word)).sum());
+    let optional = app.footer().into_iter().chain((!is_guest).then_some((Action::Quit, None))).filter_map(entry);
+    let fitting =
+        optional.take_while(|(_, key, word)| room.checked_sub(length(key, word)).map(|left| room = left).is_some());
+    let mut x = 0;
+    for (command, key, word) in fitting.chain(always) {
+        canvas.target(Rect::new(area.x + x, area.y, length(&key, word) - 2, 1), ClickTarget::Command(command));
+        x = hint(canvas, area, x, &key, word);
+    }
+}
+
+fn hint(canvas: &mut Canvas, area: Rect, x: u16, key: &str, word: &str) -> u16 {
+    let x = canvas.put(area, x, 0, key, STRONG);
+    canvas.put(area, x + 1, 0, word, PLAIN) + 2
+}
