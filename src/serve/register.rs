@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::code;
 use super::scribe::Scribe;
 use crate::app::Arrival;
-use crate::storage::{ClassFile, ClassFolder, Contents, SeatFile, encode_class};
+use crate::storage::{ClassFile, ClassFolder, Contents, KeyLogin, SeatFile, encode_class, ensure_readable_size};
 use crate::user_data::{CourseRecord, SeatId, SeatScreen, StudentProgress};
 
 pub(super) const MAX_SEATS: usize = 5000;
@@ -55,7 +55,7 @@ impl Register {
             Claim::Newcomer => None,
             Claim::Code(id) => Some(*id).filter(|id| self.seats.contains_key(id)),
             Claim::Key(key) => {
-                let key = Some((key.clone(), user.into()));
+                let key = Some(KeyLogin { fingerprint: key.clone(), user: user.into() });
                 self.seats.iter().find(|(_, seat)| seat.key == key).map(|(&id, _)| id)
             }
         }
@@ -68,7 +68,11 @@ impl Register {
         let mut names = std::iter::once(user.into()).chain((2..).map(|number| format!("{user} ({number})")));
         let name: String = names.find(|name: &String| !taken.contains(name.as_str()))?;
         let arrival = if name == user { Arrival::New } else { Arrival::NameTaken };
-        let key = if let Claim::Key(key) = claim { Some((key.clone(), user.into())) } else { None };
+        let key = if let Claim::Key(key) = claim {
+            Some(KeyLogin { fingerprint: key.clone(), user: user.into() })
+        } else {
+            None
+        };
         let progress = StudentProgress { showing: SeatScreen::default(), record: CourseRecord::new(fastrand::u64(..)) };
         self.seats.insert(id, SeatFile { name, code: code::new_seat_code(), key, progress, seat_work: String::new() });
         self.save(id);
@@ -90,6 +94,7 @@ impl Register {
 
     /// The error is for the teacher.
     pub fn add_handout(&mut self, text: &str) -> Result<u32, String> {
+        ensure_readable_size(text).map_err(|error| format!("Not handed out: {error}."))?;
         let number = self.next_number().filter(|_| self.handouts.len() < MAX_HANDOUTS);
         let number = number.ok_or(format!("Not handed out: a class holds {MAX_HANDOUTS} hand-outs."))?;
         self.handouts.insert(number, text.into());

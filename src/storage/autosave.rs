@@ -3,21 +3,19 @@
 //! Each editor has a file of its own and holds a lock on it. The system drops the lock however
 //! the process ends, so an unlocked file is work to offer, and a locked one is someone else's.
 
-use std::fs::{self, File, TryLockError};
-use std::io::{self, Read, Write};
+use std::fs::{self, File};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use super::work_file::{self, DecodeError};
-use super::{KeptWork, cause, create_private_directory, shown};
+use super::line_format::DecodeError;
+use super::stored_file::{ensure_readable_size, read_unless_locked, set_damaged_aside};
+use super::{KeptWork, cause, create_private_directory, shown, work_file};
 use crate::format::count_of;
 use crate::user_data::Work;
 
 /// Older files than the newest this many are removed.
 const MAX_KEPT: usize = 100;
-
-/// In bytes. A 30x30 with every pencil mark takes under 400 KB, and so does a 100x100 table with its work.
-pub(super) const LARGEST_FILE: u64 = 2 << 20;
 
 /// Work that has a format for the state directory.
 pub(crate) trait Storable: Clone + PartialEq {
@@ -124,9 +122,11 @@ impl<T: Storable> Autosave<T> {
         if work.is_blank() {
             return self.lock.take().map_or(Ok(()), |_| fs::remove_file(&self.path));
         }
+        let text = work.encode();
+        ensure_readable_size(&text)?;
         create_private_directory(&self.directory)?;
         let mut file = tempfile::Builder::new().tempfile_in(&self.directory)?;
-        file.write_all(work.encode().as_bytes())?;
+        file.write_all(text.as_bytes())?;
         // Locked before it has its name, it is never seen unlocked. A file system without locks
         // only lets another editor offer this work too.
         let _ = file.as_file().lock();
@@ -142,26 +142,6 @@ impl<T: Storable> Autosave<T> {
 
 fn new_path<T: Storable>(directory: &Path) -> PathBuf {
     directory.join(format!("{}{:016x}.txt", T::PREFIX, fastrand::u64(..)))
-}
-
-/// Renames a file that cannot be read, unless a newer version wrote it, and returns the notice.
-pub(super) fn set_damaged_aside(path: &Path, fault: &DecodeError) -> String {
-    if *fault == DecodeError::Newer {
-        return format!("Kept work in {} was left alone: {fault}.", shown(path));
-    }
-    let aside = path.with_extension("damaged");
-    let place = if fs::rename(path, &aside).is_ok() { &aside } else { path };
-    format!("Some kept work is damaged ({fault}). It is set aside as {}.", shown(place))
-}
-
-pub(super) fn read_unless_locked(path: &Path) -> io::Result<Option<String>> {
-    let file = File::open(path)?;
-    if let Err(TryLockError::WouldBlock) = file.try_lock_shared() {
-        return Ok(None);
-    }
-    let mut bytes = Vec::new();
-    file.take(LARGEST_FILE).read_to_end(&mut bytes)?;
-    Ok(Some(String::from_utf8_lossy(&bytes).into_owned()))
 }
 
 fn age(elapsed: Duration) -> String {

@@ -2,20 +2,19 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File, Permissions, TryLockError};
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{anyhow, bail, ensure};
 
-use super::autosave::{LARGEST_FILE, set_damaged_aside};
-use super::work_file::{DecodeError, body};
+use super::line_format::{DecodeError, LineFormat};
+use super::stored_file::{ensure_readable_size, read_text, set_damaged_aside};
 use super::{SeatFile, cause, create_private_directory, shown, state_directory, unpack_handout};
 use crate::format::printable;
 use crate::user_data::SeatId;
 
-const MAGIC: &str = "sudoku-transport class";
-const VERSION: u32 = 1;
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport class", newest_version: 2 };
 
 /// A file is written under this name and then renamed. One name serves, as only one server has the folder.
 const UNFINISHED: &str = ".writing";
@@ -77,9 +76,10 @@ impl Contents {
     fn take(&mut self, leaf: ClassFile, text: String) -> Result<(), DecodeError> {
         match leaf {
             ClassFile::Class => {
-                let lines = body(&text, MAGIC, VERSION)?;
-                let passcode = lines.iter().find_map(|(_, line)| line.strip_prefix("passcode "));
-                self.passcode = Some(printable(passcode.ok_or(DecodeError::Cut)?, 100));
+                let lines = FORMAT.read(&text)?;
+                let line = lines.iter().find(|line| line.text().starts_with("passcode ")).ok_or(DecodeError::Cut)?;
+                let (_, passcode) = line.key_and_value();
+                self.passcode = Some(line.name(passcode));
             }
             ClassFile::Seat(id) => _ = self.seats.insert(id, SeatFile::decode(&text)?),
             ClassFile::Handout(number) => {
@@ -91,7 +91,9 @@ impl Contents {
 }
 
 pub(crate) fn encode_class(passcode: &str) -> String {
-    format!("{MAGIC} {VERSION}\npasscode {passcode}\nend\n")
+    let mut file = FORMAT.writer(1);
+    file.name("passcode", passcode);
+    file.finish()
 }
 
 #[derive(Clone, Debug)]
@@ -163,7 +165,8 @@ impl ClassFolder {
     }
 
     fn starts_like_a_class(&self) -> bool {
-        read_text(&self.0.join(ClassFile::Class.name())).is_ok_and(|text| text.is_empty() || text.contains(MAGIC))
+        read_text(&self.0.join(ClassFile::Class.name()))
+            .is_ok_and(|text| text.is_empty() || text.contains(FORMAT.heading))
     }
 
     /// A file that cannot be read costs only what it held. The error is for a class of a newer version.
@@ -193,6 +196,7 @@ impl ClassFolder {
     pub fn write(&self, leaf: ClassFile, text: Option<&str>) -> io::Result<()> {
         let (path, unfinished) = (self.0.join(leaf.name()), self.0.join(UNFINISHED));
         let Some(text) = text else { return if path.exists() { fs::remove_file(path) } else { Ok(()) } };
+        ensure_readable_size(text)?;
         let mut file = File::options().write(true).create(true).truncate(true).mode(0o600).open(&unfinished)?;
         file.write_all(text.as_bytes())?;
         // A seat is written after every key, which leaves no time to wait for the disk.
@@ -210,14 +214,4 @@ impl ClassFolder {
             let _ = self.write(ClassFile::Class, None).and_then(|()| fs::remove_dir(&self.0));
         }
     }
-}
-
-fn read_text(path: &Path) -> io::Result<String> {
-    // Opening a pipe could wait for ever.
-    if !path.metadata()?.is_file() {
-        return Err(io::Error::other("this is not an ordinary file"));
-    }
-    let mut bytes = Vec::new();
-    File::open(path)?.take(LARGEST_FILE).read_to_end(&mut bytes)?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

@@ -2,45 +2,45 @@
 //!
 //! Every released version must stay readable: `tests/fixtures` holds a file of each.
 
-use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::autosave::{read_unless_locked, set_damaged_aside};
-use super::work_file::{DecodeError, body};
+use super::line_format::{DecodeError, LineFormat, StoredLine};
+use super::stored_file::{ensure_readable_size, read_unless_locked, set_damaged_aside};
 use super::{cause, create_private_directory, folder_of, shown};
 use crate::user_data::{CourseRecord, StepTally};
 
-const MAGIC: &str = "sudoku-transport course";
-const VERSION: u32 = 1;
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport course", newest_version: 2 };
 
 pub(super) fn encode(record: &CourseRecord) -> String {
-    let step = |(id, tally): (&String, &StepTally)| {
-        format!("step {id} {} {} {}\n", tally.tries, tally.skips, if tally.is_right { "right" } else { "open" })
-    };
-    let steps: String = record.tallies.iter().map(step).collect();
-    format!("{MAGIC} {VERSION}\nseed {}\nplace {}\n{steps}end\n", record.seed, record.place)
+    let mut file = FORMAT.writer(1);
+    file.line(&format!("seed {}", record.seed));
+    file.name("place", &record.place);
+    for (id, StepTally { tries, skips, is_right }) in &record.tallies {
+        let state = if *is_right { "right" } else { "open" };
+        file.line_with_name(&format!("step {id} {tries} {skips} {state}"), id);
+    }
+    file.finish()
 }
 
 pub(super) fn decode(text: &str) -> Result<CourseRecord, DecodeError> {
     let mut record = CourseRecord::new(0);
-    for (number, line) in body(text, MAGIC, VERSION)? {
-        read_line(line, &mut record).ok_or(DecodeError::Damaged(number))?;
+    for line in FORMAT.read(text)? {
+        read_line(&line, &mut record).ok_or(line.damaged())?;
     }
     Ok(record)
 }
 
-fn read_line(line: &str, record: &mut CourseRecord) -> Option<()> {
-    let count = |word: &str| word.parse::<u16>().ok().map(u32::from);
-    match line.split(' ').collect::<Vec<_>>()[..] {
-        ["seed", seed] => record.seed = seed.parse().ok()?,
-        ["place"] => record.place.clear(),
-        ["place", id] => record.place = id.into(),
-        ["step", id, tries, skips, state @ ("right" | "open")] => {
-            record.tallies.insert(
-                id.into(),
-                StepTally { tries: count(tries)?, skips: count(skips)?, is_right: state == "right" },
-            );
+fn read_line(line: &StoredLine, record: &mut CourseRecord) -> Option<()> {
+    match line.key_and_value() {
+        ("seed", seed) => record.seed = seed.parse().ok()?,
+        ("place", id) => record.place = line.name(id),
+        ("step", value) => {
+            let last_first: Vec<&str> = value.rsplitn(4, ' ').collect();
+            let [state @ ("right" | "open"), skips, tries, id] = last_first[..] else { return None };
+            let tally =
+                StepTally { tries: tries.parse().ok()?, skips: skips.parse().ok()?, is_right: state == "right" };
+            record.tallies.insert(line.name(id), tally);
         }
         _ => return None,
     }
@@ -58,12 +58,15 @@ impl CourseFile {
     /// `fresh` is the record of someone who has none yet. The text is a notice of a file that is not readable.
     pub fn open(directory: &Path, fresh: &CourseRecord) -> (Self, Option<String>) {
         let path = directory.join("course.txt");
-        let (last, fault) = match read_unless_locked(&path).ok().flatten().map(|text| decode(&text)) {
-            Some(Ok(record)) => (record, None),
-            other => (fresh.clone(), other.and_then(Result::err)),
-        };
-        let notice = fault.as_ref().map(|fault| set_damaged_aside(&path, fault));
-        (Self { path: Some(path).filter(|_| fault != Some(DecodeError::Newer)), last }, notice)
+        match read_unless_locked(&path).ok().flatten().map(|text| decode(&text)) {
+            None => (Self { path: Some(path), last: fresh.clone() }, None),
+            Some(Ok(last)) => (Self { path: Some(path), last }, None),
+            Some(Err(error)) => {
+                let notice = set_damaged_aside(&path, &error);
+                let path = (error != DecodeError::Newer).then_some(path);
+                (Self { path, last: fresh.clone() }, Some(notice))
+            }
+        }
     }
 
     pub fn record(&self) -> &CourseRecord {
@@ -74,14 +77,17 @@ impl CourseFile {
     pub fn keep(&mut self, record: &CourseRecord) -> Option<String> {
         let path = self.path.clone().filter(|_| *record != self.last)?;
         self.last = record.clone();
-        let write = || -> io::Result<fs::File> {
-            create_private_directory(folder_of(&path))?;
-            let mut file = tempfile::Builder::new().tempfile_in(folder_of(&path))?;
-            file.write_all(encode(record).as_bytes())?;
-            Ok(file.persist(&path)?)
-        };
-        let error = write().err()?;
+        let error = write(&path, &encode(record)).err()?;
         self.path = None;
         Some(format!("Your place in the course cannot be kept in {}: {}.", shown(&path), cause(&error)))
     }
+}
+
+fn write(path: &Path, text: &str) -> io::Result<()> {
+    ensure_readable_size(text)?;
+    create_private_directory(folder_of(path))?;
+    let mut file = tempfile::Builder::new().tempfile_in(folder_of(path))?;
+    file.write_all(text.as_bytes())?;
+    file.persist(path)?;
+    Ok(())
 }

@@ -4,7 +4,9 @@ mod autosave;
 mod class_folder;
 mod course_file;
 mod kept_work;
+mod line_format;
 mod seat_file;
+mod stored_file;
 mod table_file;
 #[cfg(test)]
 mod tests;
@@ -23,7 +25,10 @@ pub(crate) use autosave::Storable;
 pub(crate) use class_folder::{ClassFile, ClassFolder, Contents, encode_class};
 pub(crate) use course_file::CourseFile;
 pub(crate) use kept_work::KeptWork;
-pub(crate) use seat_file::{MAX_SEAT_WORK, SeatFile, pack_handout, pack_seat_work, unpack_handout, unpack_seat_work};
+pub(crate) use seat_file::{
+    KeyLogin, MAX_SEAT_WORK, SeatFile, pack_handout, pack_seat_work, unpack_handout, unpack_seat_work,
+};
+pub(crate) use stored_file::ensure_readable_size;
 pub(crate) use user_files::{Completion, Opened, Save, Saved, UserFiles};
 
 use crate::format::printable;

@@ -1,94 +1,130 @@
 //! The text format of a seat, and of a hand-out. `docs/formats.md` describes it.
 //!
-//! A seat is a heading and then whole files of the other formats, one after another. Every released version must
+//! A seat is a header and then whole files of the other formats, one after another. Every released version must
 //! stay readable: `tests/fixtures` holds a file of each.
 
 use super::autosave::Storable;
-use super::work_file::{DecodeError, body};
+use super::line_format::{DecodeError, LineFormat, StoredLine, first_word_and_rest};
 use super::{course_file, table_file};
-use crate::format::printable;
+
 use crate::tableau::Worksheet;
 use crate::user_data::{Handout, SeatScreen, SeatWork, StudentProgress, Work};
 
-const MAGIC: &str = "sudoku-transport seat";
-const VERSION: u32 = 1;
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport seat", newest_version: 2 };
 
 /// In bytes, for a seat's puzzles and tables together.
 pub(crate) const MAX_SEAT_WORK: usize = 1 << 20;
 
-const SHOWING: [(&str, SeatScreen); 3] =
+const SCREEN_WORDS: [(&str, SeatScreen); 3] =
     [("puzzle", SeatScreen::Puzzle), ("table", SeatScreen::Table), ("course", SeatScreen::Course)];
+
+/// A listed key, and the user name that came with it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct KeyLogin {
+    pub fingerprint: String,
+    pub user: String,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SeatFile {
     /// The user name, with a number if an earlier seat has it too.
     pub name: String,
     pub code: String,
-    /// The fingerprint and the user name that reopen the seat.
-    pub key: Option<(String, String)>,
+    /// The login that the seat was made for.
+    pub key: Option<KeyLogin>,
     pub progress: StudentProgress,
-    /// As `pack_belongings` gives them. The server has no use for more than their text.
+    /// As `pack_seat_work` gives it. The server has no use for more than its text.
     pub seat_work: String,
 }
 
 impl SeatFile {
     pub fn encode(&self) -> String {
-        let showing = SHOWING.iter().find(|(_, it)| *it == self.progress.showing).map_or("", |(word, _)| word);
-        let key = self.key.as_ref().map_or(String::new(), |(fingerprint, user)| format!("key {fingerprint} {user}\n"));
-        let (name, code, seat_work) = (&self.name, &self.code, &self.seat_work);
-        let (course, parts) = (course_file::encode(&self.progress.record), 1 + parts(seat_work).count());
-        format!(
-            "{MAGIC} {VERSION}\nname {name}\ncode {code}\n{key}showing {showing}\nparts {parts}\nend\n{course}{seat_work}"
-        )
+        let mut file = FORMAT.writer(1);
+        file.name("name", &self.name);
+        file.name("code", &self.code);
+        if let Some(KeyLogin { fingerprint, user }) = &self.key {
+            file.name(&format!("key {fingerprint}"), user);
+        }
+        if let Some((word, _)) = SCREEN_WORDS.iter().find(|(_, screen)| *screen == self.progress.showing) {
+            file.line(&format!("showing {word}"));
+        }
+        file.line(&format!("parts {}", 1 + split_parts(&self.seat_work).len()));
+        file.finish() + &course_file::encode(&self.progress.record) + &self.seat_work
     }
 
     pub(super) fn decode(text: &str) -> Result<Self, DecodeError> {
-        let (mut name, mut code, mut key, mut showing, mut count) = (None, None, None, SeatScreen::default(), None);
-        for (number, line) in body(text, MAGIC, VERSION)? {
-            let mut read = || {
-                match line.split_once(' ')? {
-                    ("name", text) => name = Some(printable(text, 100)),
-                    ("code", text) => code = Some(printable(text, 100)),
-                    ("key", text) => key = text.split_once(' ').map(|(print, user)| (print.into(), user.into())),
-                    ("showing", word) => showing = SHOWING.iter().find(|(known, _)| *known == word)?.1,
-                    ("parts", text) => count = text.parse::<usize>().ok(),
-                    _ => return None,
-                }
-                Some(())
-            };
-            read().ok_or(DecodeError::Damaged(number))?;
+        let mut header = Header::default();
+        for line in FORMAT.read(text)? {
+            header.read_line(&line).ok_or(line.damaged())?;
         }
-        let parts: Vec<_> = parts(text).skip(1).collect();
-        let (Some(name), Some(code), [(before, course), rest @ ..], true) =
-            (name, code, &parts[..], count == Some(parts.len()))
-        else {
+        let parts = split_parts(text);
+        let [_header, course, work @ ..] = &parts[..] else { return Err(DecodeError::Cut) };
+        if header.part_count != Some(1 + work.len()) {
             return Err(DecodeError::Cut);
-        };
-        let record = course_file::decode(course).map_err(|fault| fault.after(*before))?;
-        for (before, part) in rest {
-            unpack_handout(None, part).map_err(|fault| fault.after(*before))?;
         }
-        let seat_work = rest.iter().map(|(_, part)| part.as_str()).collect();
-        Ok(Self { name, code, key, progress: StudentProgress { showing, record }, seat_work })
+        let name = header.name.ok_or(DecodeError::Cut)?;
+        let code = header.code.ok_or(DecodeError::Cut)?;
+        let record = course_file::decode(&course.text).map_err(|error| error.after(course.lines_before))?;
+        for part in work {
+            unpack_handout(None, &part.text).map_err(|error| error.after(part.lines_before))?;
+        }
+        let progress = StudentProgress { showing: header.showing, record };
+        let seat_work = work.iter().map(|part| part.text.as_str()).collect();
+        Ok(Self { name, code, key: header.key, progress, seat_work })
     }
 }
 
-/// The files within a text, each with the number of lines before it.
-fn parts(text: &str) -> impl Iterator<Item = (usize, String)> {
-    let mut lines = text.lines().enumerate().peekable();
-    std::iter::from_fn(move || {
-        let (before, mut part) = (lines.peek()?.0, String::new());
-        let is_ended = lines.any(|(_, line)| {
-            part.extend([line, "\n"]);
-            line.trim() == "end"
-        });
-        is_ended.then_some((before, part))
-    })
+/// A seat's own lines, as far as they have been read.
+#[derive(Default)]
+struct Header {
+    name: Option<String>,
+    code: Option<String>,
+    key: Option<KeyLogin>,
+    showing: SeatScreen,
+    part_count: Option<usize>,
+}
+
+impl Header {
+    fn read_line(&mut self, line: &StoredLine) -> Option<()> {
+        match line.key_and_value() {
+            ("name", name) => self.name = Some(line.name(name)),
+            ("code", code) => self.code = Some(line.name(code)),
+            ("key", value) => {
+                let (fingerprint, user) = first_word_and_rest(value);
+                self.key = Some(KeyLogin { fingerprint: fingerprint.into(), user: line.name(user) });
+            }
+            ("showing", word) => self.showing = SCREEN_WORDS.iter().find(|(known, _)| *known == word)?.1,
+            ("parts", count) => self.part_count = count.parse().ok(),
+            _ => return None,
+        }
+        Some(())
+    }
+}
+
+/// A whole file within a longer text.
+struct Part {
+    lines_before: usize,
+    text: String,
+}
+
+/// What follows the last `end` is left out.
+fn split_parts(text: &str) -> Vec<Part> {
+    let mut parts = Vec::new();
+    let mut part = Part { lines_before: 0, text: String::new() };
+    for (number, line) in (1..).zip(text.lines()) {
+        part.text.extend([line, "\n"]);
+        if line.trim() == "end" {
+            parts.push(part);
+            part = Part { lines_before: number, text: String::new() };
+        }
+    }
+    parts
 }
 
 /// Earlier work is left out where it would pass the limit. `None` if what is on the workspace alone does.
 pub(crate) fn pack_seat_work(SeatWork { puzzles, tables }: &SeatWork) -> Option<String> {
-    let (mut puzzles, mut tables) = (puzzles.iter().map(Work::encode), tables.iter().map(Worksheet::encode));
+    let mut puzzles = puzzles.iter().map(Work::encode);
+    let mut tables = tables.iter().map(Worksheet::encode);
     let mut text: String = puzzles.next().into_iter().chain(tables.next()).collect();
     for earlier in puzzles.chain(tables) {
         if text.len() + earlier.len() <= MAX_SEAT_WORK {
@@ -100,8 +136,8 @@ pub(crate) fn pack_seat_work(SeatWork { puzzles, tables }: &SeatWork) -> Option<
 
 pub(crate) fn unpack_seat_work(text: &str) -> Result<SeatWork, DecodeError> {
     let mut seat_work = SeatWork::default();
-    for (_, part) in parts(text) {
-        match unpack_handout(None, &part)? {
+    for part in split_parts(text) {
+        match unpack_handout(None, &part.text)? {
             Handout::Puzzle(work) => seat_work.puzzles.push(work),
             Handout::Table(_, sheet) => seat_work.tables.push(sheet),
         }
@@ -118,7 +154,7 @@ pub(crate) fn pack_handout(handout: &Handout) -> String {
 
 /// `name` is that of a table's file.
 pub(crate) fn unpack_handout(name: Option<String>, text: &str) -> Result<Handout, DecodeError> {
-    if text.trim_start_matches('\u{FEFF}').trim_start().starts_with(table_file::MAGIC) {
+    if text.trim_start_matches('\u{FEFF}').trim_start().starts_with(table_file::FORMAT.heading) {
         Worksheet::decode(text).map(|sheet| Handout::Table(name, sheet))
     } else {
         Work::decode(text).map(Handout::Puzzle)

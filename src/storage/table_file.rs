@@ -3,37 +3,41 @@
 //! Every released version must stay readable: `tests/fixtures` holds a file of each.
 
 use super::autosave::Storable;
-use super::work_file::{DecodeError, body};
-use crate::format::printable;
+use super::line_format::{DecodeError, LineFormat, StoredLine, first_word_and_rest};
 use crate::tableau::{Decimal, Line, MAX_LINES, Move, StartRule, Table, TableRoute, Worksheet};
 
-pub(super) const MAGIC: &str = "sudoku-transport table";
-const VERSION: u32 = 1;
+pub(super) static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport table", newest_version: 2 };
 
 impl Storable for Worksheet {
     const PREFIX: &str = "table-";
 
     fn encode(&self) -> String {
         let table = &self.table;
-        let mut lines = vec![format!("{MAGIC} {VERSION}"), format!("start {}", self.rule.word())];
-        lines.extend(table.maximises.then(|| "maximise".into()));
-        for (key, side) in [("source", &table.sources), ("destination", &table.destinations)] {
-            lines.extend(side.iter().map(|(name, amount)| format!("{key} {amount} {name}")));
+        let mut file = FORMAT.writer(1);
+        file.line(&format!("start {}", self.rule.word()));
+        if table.maximises {
+            file.line("maximise");
         }
-        lines.extend(
-            table
-                .costs
-                .iter()
-                .map(|row| row.iter().fold("costs".into(), |line, &cost| format!("{line} {}", cost_word(cost)))),
-        );
-        lines.extend(self.moves.iter().map(|&played| move_line(played)));
-        lines.join("\n") + "\nend\n"
+        for (key, side) in [("source", &table.sources), ("destination", &table.destinations)] {
+            for (name, amount) in side {
+                file.name(&format!("{key} {amount}"), name);
+            }
+        }
+        for row in &table.costs {
+            let words: Vec<String> = row.iter().map(|&cost| cost_word(cost)).collect();
+            file.line(&format!("costs {}", words.join(" ")));
+        }
+        for &played in &self.moves {
+            file.line(&move_line(played));
+        }
+        file.finish()
     }
 
     fn decode(text: &str) -> Result<Self, DecodeError> {
-        let (mut table, mut sheet) = (Table::blank(0, 0), Self::default());
-        for (number, line) in body(text, MAGIC, VERSION)? {
-            read_line(line, &mut table, &mut sheet).ok_or(DecodeError::Damaged(number))?;
+        let mut table = Table::blank(0, 0);
+        let mut sheet = Self::default();
+        for line in FORMAT.read(text)? {
+            read_line(&line, &mut table, &mut sheet).ok_or(line.damaged())?;
         }
         let is_whole = table.costs.len() == table.sources.len()
             && table.costs.iter().all(|row| row.len() == table.destinations.len());
@@ -67,33 +71,45 @@ fn move_line(played: Move) -> String {
     }
 }
 
-fn read_line(line: &str, table: &mut Table, sheet: &mut Worksheet) -> Option<()> {
-    let index = |word: &str| word.parse::<usize>().ok()?.checked_sub(1);
-    let route = |row, column| Some(TableRoute { source: index(row)?, destination: index(column)? });
-    let cost = |word: &str| if word == "-" { Some(None) } else { word.parse().ok().map(Some) };
-    let side = |amount: &str, name: &[&str]| {
-        Some((printable(&name.join(" "), 100), amount.parse().ok().filter(|&amount| amount >= Decimal::ZERO)?))
-    };
-    match line.split(' ').collect::<Vec<_>>()[..] {
-        ["start", word] => sheet.rule = StartRule::ALL.into_iter().find(|rule| rule.word() == word)?,
-        ["maximise"] => table.maximises = true,
-        ["source", amount, ref name @ ..] => table.sources.push(side(amount, name)?),
-        ["destination", amount, ref name @ ..] => table.destinations.push(side(amount, name)?),
-        ["costs", ref costs @ ..] => table.costs.push(costs.iter().map(|word| cost(word)).collect::<Option<_>>()?),
-        ref words => sheet.moves.push(match *words {
-            ["ship", row, column] => Move::Ship(route(row, column)?),
-            ["cross", "row", row] => Move::Cross(Line::Source(index(row)?)),
-            ["cross", "column", column] => Move::Cross(Line::Destination(index(column)?)),
-            ["price"] => Move::Price,
-            ["prices"] => Move::PriceAll,
-            ["enter", row, column] => Move::Enter(route(row, column)?),
-            ["corner", row, column] => Move::Corner(route(row, column)?),
-            ["loop"] => Move::Trace,
-            ["leave", row, column] => Move::Leave(route(row, column)?),
-            ["stop"] => Move::Stop,
-            ["recost", row, column, word] => Move::Recost(route(row, column)?, cost(word)?),
-            _ => return None,
-        }),
+fn read_line(line: &StoredLine, table: &mut Table, sheet: &mut Worksheet) -> Option<()> {
+    match line.key_and_value() {
+        ("start", word) => sheet.rule = StartRule::ALL.into_iter().find(|rule| rule.word() == word)?,
+        ("maximise", "") => table.maximises = true,
+        ("source", _) => table.sources.push(parse_name_and_amount(line)?),
+        ("destination", _) => table.destinations.push(parse_name_and_amount(line)?),
+        ("costs", words) => table.costs.push(words.split_terminator(' ').map(parse_cost).collect::<Option<_>>()?),
+        _ => sheet.moves.push(parse_move(line.text())?),
     }
     Some(())
+}
+
+fn parse_name_and_amount(line: &StoredLine) -> Option<(String, Decimal)> {
+    let (_, value) = line.key_and_value();
+    let (amount, name) = first_word_and_rest(value);
+    let amount = amount.parse().ok().filter(|&amount| amount >= Decimal::ZERO)?;
+    Some((line.name(name), amount))
+}
+
+/// The inner `None` is a forbidden route.
+fn parse_cost(word: &str) -> Option<Option<Decimal>> {
+    if word == "-" { Some(None) } else { word.parse().ok().map(Some) }
+}
+
+fn parse_move(line: &str) -> Option<Move> {
+    let index = |word: &str| word.parse::<usize>().ok()?.checked_sub(1);
+    let route = |row, column| Some(TableRoute { source: index(row)?, destination: index(column)? });
+    Some(match line.split(' ').collect::<Vec<_>>()[..] {
+        ["ship", row, column] => Move::Ship(route(row, column)?),
+        ["cross", "row", row] => Move::Cross(Line::Source(index(row)?)),
+        ["cross", "column", column] => Move::Cross(Line::Destination(index(column)?)),
+        ["price"] => Move::Price,
+        ["prices"] => Move::PriceAll,
+        ["enter", row, column] => Move::Enter(route(row, column)?),
+        ["corner", row, column] => Move::Corner(route(row, column)?),
+        ["loop"] => Move::Trace,
+        ["leave", row, column] => Move::Leave(route(row, column)?),
+        ["stop"] => Move::Stop,
+        ["recost", row, column, word] => Move::Recost(route(row, column)?, parse_cost(word)?),
+        _ => return None,
+    })
 }

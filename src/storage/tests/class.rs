@@ -8,7 +8,8 @@ use tempfile::tempdir;
 
 use crate::puzzle::Shape;
 use crate::storage::{
-    ClassFile, ClassFolder, MAX_SEAT_WORK, SeatFile, encode_class, pack_seat_work, unpack_handout, unpack_seat_work,
+    ClassFile, ClassFolder, KeyLogin, MAX_SEAT_WORK, SeatFile, encode_class, pack_seat_work, unpack_handout,
+    unpack_seat_work,
 };
 use crate::user_data::{SeatId, SeatScreen, SeatWork, Work};
 
@@ -21,7 +22,7 @@ fn a_class_of_version_1_opens_whole() {
     assert_eq!(unpack_handout(None, &contents.handouts[&2]).unwrap().title(), "Warm-up");
     let seat = &contents.seats[&SeatId(1)];
     assert_eq!((&*seat.name, &*seat.code, seat.progress.showing), ("ann (2)", "k7mx-q4tb-e9ac", SeatScreen::Table));
-    assert_eq!(seat.key, Some(("SHA256:abc".into(), "ann".into())));
+    assert_eq!(seat.key, Some(KeyLogin { fingerprint: "SHA256:abc".into(), user: "ann".into() }));
     assert_eq!(pack_seat_work(&unpack_seat_work(&seat.seat_work).unwrap()).as_ref(), Some(&seat.seat_work));
     assert_eq!(seat.encode(), SEAT);
     assert_eq!(SeatFile::decode(&format!("\u{FEFF}{}", SEAT.replace('\n', "\r\n"))).as_ref(), Ok(seat));
@@ -38,7 +39,7 @@ fn a_seat_that_is_cut_anywhere_is_known_to_be() {
 fn a_damaged_seat_costs_only_itself_and_a_newer_one_is_left_alone() {
     let home = tempdir().unwrap();
     let folder = ClassFolder(home.path().into());
-    for (number, text) in (1..).zip([SEAT, &SEAT.replace("clues ", "clues x"), &SEAT.replace("seat 1", "seat 2")]) {
+    for (number, text) in (1..).zip([SEAT, &SEAT.replace("clues ", "clues x"), &SEAT.replace("seat 1", "seat 3")]) {
         folder.write(ClassFile::Seat(SeatId(number)), Some(text)).unwrap();
     }
     let mut contents = folder.read().unwrap();
@@ -50,7 +51,7 @@ fn a_damaged_seat_costs_only_itself_and_a_newer_one_is_left_alone() {
     assert!(home.path().join("seat-2.damaged").exists() && home.path().join("seat-3.txt").exists());
     assert_eq!(folder.read().unwrap().last_number, 3);
 
-    folder.write(ClassFile::Class, Some(&encode_class("abc").replace("class 1", "class 2"))).unwrap();
+    folder.write(ClassFile::Class, Some(&encode_class("abc").replace("class 1", "class 3"))).unwrap();
     assert!(folder.read().is_err());
 }
 

@@ -1,6 +1,7 @@
 //! Saved files and kept work.
 
 mod class;
+mod round_trips;
 mod variants;
 
 use std::fs;
@@ -15,7 +16,8 @@ use super::CourseFile;
 use super::autosave::Storable;
 use crate::format::Options;
 use crate::puzzle::{Cell, Shape, Symbols};
-use crate::storage::work_file::{DecodeError, decode, encode};
+use crate::storage::line_format::DecodeError;
+use crate::storage::work_file::{decode, encode};
 use crate::storage::{Autosave, Opened, Save, Saved, UserFiles};
 use crate::tableau::Worksheet;
 use crate::testing::{any_puzzle, seeded};
@@ -28,13 +30,13 @@ fn work(line: &str) -> Work {
     Work::new(crate::testing::parsed(line), Symbols::Digits)
 }
 
-fn keeper(directory: &Path) -> Autosave<Work> {
+fn autosave_in(directory: &Path) -> Autosave<Work> {
     Autosave::new(directory.into(), &Work::empty(Shape::CLASSIC))
 }
 
 fn offered(directory: &Path) -> Vec<String> {
     let mut lines: Vec<String> =
-        keeper(directory).earlier_work().0.iter().map(|kept| kept.work.puzzle.clues().to_string()).collect();
+        autosave_in(directory).earlier_work().0.iter().map(|kept| kept.work.puzzle.clues().to_string()).collect();
     lines.sort();
     lines
 }
@@ -57,7 +59,7 @@ fn version_1_opens_whole() {
 fn a_cut_or_altered_file_is_a_fault() {
     assert!((0..VERSION_1.len() - 1).all(|length| decode(&VERSION_1[..length]).is_err()));
     assert_eq!(decode(&VERSION_1.replace("mark 1 2 3", "mark 1 9 3")), Err(DecodeError::Damaged(7)));
-    assert_eq!(decode(&VERSION_1.replace("work 1", "work 4")), Err(DecodeError::Newer));
+    assert_eq!(decode(&VERSION_1.replace("work 1", "work 5")), Err(DecodeError::Newer));
 }
 
 proptest! {
@@ -82,7 +84,7 @@ proptest! {
 #[test]
 fn two_editors_keep_their_own_work_and_it_is_offered_only_once_they_end() {
     let directory = tempdir().unwrap();
-    let (mut first, mut second) = (keeper(directory.path()), keeper(directory.path()));
+    let (mut first, mut second) = (autosave_in(directory.path()), autosave_in(directory.path()));
     assert_eq!((first.keep(&work(SMALL)), first.keep(&work(UNIQUE)), second.keep(&work(TWELVE))), (None, None, None));
     assert!(offered(directory.path()).is_empty());
     drop(first);
@@ -94,8 +96,8 @@ fn two_editors_keep_their_own_work_and_it_is_offered_only_once_they_end() {
 #[test]
 fn resumed_work_moves_and_replaced_work_stays() {
     let directory = tempdir().unwrap();
-    keeper(directory.path()).keep(&work(UNIQUE));
-    let mut next = keeper(directory.path());
+    autosave_in(directory.path()).keep(&work(UNIQUE));
+    let mut next = autosave_in(directory.path());
     let kept = next.earlier_work().0.remove(0);
     next.adopt(kept.path.clone());
     next.keep(&kept.work);
@@ -111,7 +113,7 @@ fn a_damaged_file_is_set_aside_and_a_newer_one_left_alone() {
     let directory = tempdir().unwrap();
     fs::write(directory.path().join("work-1.txt"), b"\xFF\0").unwrap();
     fs::write(directory.path().join("work-2.txt"), "sudoku-transport work 99\n").unwrap();
-    let (kept, notices) = keeper(directory.path()).earlier_work();
+    let (kept, notices) = autosave_in(directory.path()).earlier_work();
     assert!(kept.is_empty() && notices.concat().contains("set aside") && notices.concat().contains("newer version"));
     assert_eq!(fs::read(directory.path().join("work-1.damaged")).unwrap(), b"\xFF\0");
     assert!(directory.path().join("work-2.txt").exists());
@@ -120,9 +122,9 @@ fn a_damaged_file_is_set_aside_and_a_newer_one_left_alone() {
 #[test]
 fn a_state_directory_that_cannot_be_written_warns_once() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let mut keeper = keeper(&file.path().join("state"));
-    assert!(keeper.keep(&work(UNIQUE)).unwrap().contains("cannot be kept"));
-    assert_eq!(keeper.keep(&work(TWELVE)), None);
+    let mut autosave = autosave_in(&file.path().join("state"));
+    assert!(autosave.keep(&work(UNIQUE)).unwrap().contains("cannot be kept"));
+    assert_eq!(autosave.keep(&work(TWELVE)), None);
 }
 
 fn save(path: &Path, is_one_puzzle: bool, overwrite: bool) -> Save {
@@ -186,8 +188,8 @@ fn a_course_of_version_1_opens_whole_and_a_newer_one_is_not_written_over() {
         (record.seed, record.tallies["state"].tries, super::course_file::encode(&record).as_str()),
         (7, 2, text)
     );
-    fs::write(&path, "sudoku-transport course 2\n").unwrap();
+    fs::write(&path, "sudoku-transport course 3\n").unwrap();
     let (mut file, notice) = CourseFile::open(directory.path(), &CourseRecord::new(1));
     assert!(file.keep(&record).is_none() && notice.unwrap().contains("newer"));
-    assert_eq!(fs::read_to_string(&path).unwrap(), "sudoku-transport course 2\n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "sudoku-transport course 3\n");
 }

@@ -3,7 +3,8 @@
 use proptest::prelude::*;
 
 use crate::puzzle::Symbols;
-use crate::storage::work_file::{DecodeError, decode, encode};
+use crate::storage::line_format::DecodeError;
+use crate::storage::work_file::{decode, encode};
 use crate::testing::{seeded, small_variants};
 use crate::user_data::Work;
 
