@@ -1,24 +1,10 @@
 //! The status, the advice and the footer. Each activity has its own words; this file says whose turn it is.
 
 use super::{
-    Action, App, ClueAction, Console, LessonAction, Navigation, Page, Seat, Tone, authoring, hand_solving, model_views,
-    rule_editor,
+    Action, App, ClueAction, Console, Footer, FooterEntry, LessonAction, Navigation, Page, Seat, Tone, authoring,
+    hand_solving, model_views, rule_editor,
 };
 use crate::format::summary;
-
-/// The commands that apply now, most useful first, each with its word if that differs from the table's.
-#[derive(Default)]
-pub(super) struct Footer(Vec<(Action, Option<&'static str>)>);
-
-impl Footer {
-    pub fn add<const N: usize>(&mut self, actions: [Action; N]) {
-        self.0.extend(actions.map(|action| (action, None)));
-    }
-
-    pub fn add_as(&mut self, action: Action, word: &'static str) {
-        self.0.push((action, Some(word)));
-    }
-}
 
 impl App {
     /// The headline: `Unique solution`, `Solution 3 of 12`, `Solution 3 of 100+`, `No solution`.
@@ -83,13 +69,13 @@ impl App {
         self.seat.as_ref().and_then(Seat::badge).map(String::from).or(self.console.as_ref().and_then(Console::badge))
     }
 
-    pub fn footer(&self) -> Vec<(Action, Option<&'static str>)> {
+    pub fn footer(&self) -> Vec<FooterEntry> {
         let (workspace, mut footer) = (&self.workspace, Footer::default());
         self.seat.iter().for_each(|seat| seat.fill_footer(&mut footer));
         self.console.iter().for_each(|console| console.fill_footer(&mut footer));
         if workspace.is_selecting() {
             rule_editor::fill_footer(&mut footer, workspace);
-            return footer.0;
+            return footer.entries;
         }
         if self.is_busy() {
             footer.add([Action::Stop]);
@@ -127,6 +113,6 @@ impl App {
         if workspace.can_undo() {
             footer.add([Action::Clue(ClueAction::Undo)]);
         }
-        footer.0
+        footer.entries
     }
 }

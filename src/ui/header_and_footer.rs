@@ -5,11 +5,14 @@ use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
 use super::student_seat;
-use crate::app::{Action, App, ClickTarget, Dialog, Overlay, Page, Seat, Tone, View, commands};
+use crate::app::{Action, App, ClickTarget, Command, Dialog, FooterEntry, Overlay, Page, Seat, Tone, View, commands};
 use crate::ui::widgets::canvas::{Canvas, height_of, width_of};
 use crate::ui::widgets::theme::{self, FAINT, NOTABLE, PLAIN, SELECTED, STRONG};
 
 const TALLEST_MESSAGE: u16 = 4;
+
+/// The columns between two keys of the footer.
+const GAP: u16 = 2;
 
 /// The columns that a footer keeps for the key back to one's own work.
 const WAY_BACK: u16 = 19;
@@ -68,40 +71,70 @@ pub(super) fn footer(canvas: &mut Canvas, area: Rect, app: &App) {
     if let Some(seat) = app.seat.as_ref().filter(|_| app.overlay().is_some()) {
         area = student_seat::code(canvas, area, area.width.saturating_sub(WAY_BACK), seat);
     }
-    if let Some(dialog) = &app.dialog {
-        let keys: &[(&str, &str)] = match dialog {
-            Dialog::Help { .. } => &[("←→", "page"), ("Esc", "close")],
-            Dialog::Picker(_) => &[("type", "to search"), ("↑↓", "select"), ("Enter", "pick"), ("Esc", "close")],
-            Dialog::Prompt(prompt) if prompt.is_for_file => {
-                &[("Enter", "go ahead"), ("Tab", "complete"), ("Esc", "cancel")]
-            }
-            Dialog::Prompt(..) => &[("Enter", "go ahead"), ("Esc", "cancel")],
-            Dialog::Confirm { yes, no, .. } => &[("y", yes.0), ("n", no.0)],
-            Dialog::Digit { .. } | Dialog::Report { .. } | Dialog::Text(_) => &[("Esc", "close")],
-        };
-        keys.iter().fold(0, |x, (key, word)| hint(canvas, area, x, key, word));
-        return;
-    }
-    let entry = |(action, word): (Action, Option<&'static str>)| {
-        let command = commands().find(|command| command.action == action)?;
-        Some((command, app.key_of(command)?.to_string(), word.unwrap_or(command.word)))
-    };
-    let length = |key: &str, word: &str| width_of(key) + width_of(word) + 3;
-    let is_guest = app.overlay().is_some_and(Overlay::shows_another);
-    let always: Vec<_> =
-        [(Action::Menu, None), (Action::Help, None)].into_iter().filter(|_| !is_guest).filter_map(entry).collect();
-    let mut room = (area.width + 2).saturating_sub(always.iter().map(|(_, key, word)| length(key, word)).sum());
-    let optional = app.footer().into_iter().chain((!is_guest).then_some((Action::Quit, None))).filter_map(entry);
-    let fitting =
-        optional.take_while(|(_, key, word)| room.checked_sub(length(key, word)).map(|left| room = left).is_some());
-    let mut x = 0;
-    for (command, key, word) in fitting.chain(always) {
-        canvas.target(Rect::new(area.x + x, area.y, length(&key, word) - 2, 1), ClickTarget::Command(command));
-        x = hint(canvas, area, x, &key, word);
+    match &app.dialog {
+        Some(dialog) => {
+            _ = dialog_keys(dialog).iter().fold(0, |x, (key, word)| key_and_word(canvas, area, x, key, word))
+        }
+        None => draw_buttons(canvas, area, app),
     }
 }
 
-fn hint(canvas: &mut Canvas, area: Rect, x: u16, key: &str, word: &str) -> u16 {
+/// Each key that a dialog takes, with its word.
+fn dialog_keys(dialog: &Dialog) -> Vec<(&'static str, &'static str)> {
+    match dialog {
+        Dialog::Help { .. } => vec![("←→", "page"), ("Esc", "close")],
+        Dialog::Picker(_) => vec![("type", "to search"), ("↑↓", "select"), ("Enter", "pick"), ("Esc", "close")],
+        Dialog::Prompt(prompt) if prompt.is_for_file => {
+            vec![("Enter", "go ahead"), ("Tab", "complete"), ("Esc", "cancel")]
+        }
+        Dialog::Prompt(..) => vec![("Enter", "go ahead"), ("Esc", "cancel")],
+        Dialog::Confirm { yes, no, .. } => vec![("y", yes.0), ("n", no.0)],
+        Dialog::Digit { .. } | Dialog::Report { .. } | Dialog::Text(_) => vec![("Esc", "close")],
+    }
+}
+
+/// A command in the footer.
+struct Button {
+    command: &'static Command,
+    key: String,
+    word: &'static str,
+}
+
+impl Button {
+    /// `None` if no key leads to the command now.
+    fn of(entry: FooterEntry, app: &App) -> Option<Self> {
+        let command = commands().find(|command| command.action == entry.action)?;
+        Some(Self { command, key: app.key_of(command)?.to_string(), word: entry.word.unwrap_or(command.word) })
+    }
+
+    fn width(&self) -> u16 {
+        width_of(&self.key) + 1 + width_of(self.word)
+    }
+}
+
+fn draw_buttons(canvas: &mut Canvas, area: Rect, app: &App) {
+    let mut optional = app.footer();
+    let mut always = Vec::new();
+    if !app.overlay().is_some_and(Overlay::shows_another) {
+        optional.push(Action::Quit.into());
+        always.extend([Action::Menu, Action::Help].into_iter().filter_map(|action| Button::of(action.into(), app)));
+    }
+    let mut room = (area.width + GAP).saturating_sub(always.iter().map(|button| button.width() + GAP).sum());
+    let mut buttons = Vec::new();
+    for button in optional.into_iter().filter_map(|entry| Button::of(entry, app)) {
+        let Some(left) = room.checked_sub(button.width() + GAP) else { break };
+        room = left;
+        buttons.push(button);
+    }
+    let mut x = 0;
+    for button in buttons.into_iter().chain(always) {
+        canvas.target(Rect::new(area.x + x, area.y, button.width(), 1), ClickTarget::Command(button.command));
+        x = key_and_word(canvas, area, x, &button.key, button.word);
+    }
+}
+
+/// Returns the column for the next.
+fn key_and_word(canvas: &mut Canvas, area: Rect, x: u16, key: &str, word: &str) -> u16 {
     let x = canvas.put(area, x, 0, key, STRONG);
-    canvas.put(area, x + 1, 0, word, PLAIN) + 2
+    canvas.put(area, x + 1, 0, word, PLAIN) + GAP
 }

@@ -119,7 +119,7 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
 ];
 
 fn entries(app: &App, Section(_, lines, group): &Section) -> Vec<(String, &'static str)> {
-    let commands = app.commands().filter(|command| Some(command.group) == *group).map(|command| {
+    let commands = app.commands().filter(|command| Some(command.section) == *group).map(|command| {
         let keys: Vec<String> = command.keys.iter().map(ToString::to_string).collect();
         (if keys.is_empty() { "(menu)".into() } else { keys.join(" ") }, command.name)
     });

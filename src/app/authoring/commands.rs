@@ -2,8 +2,8 @@
 
 use crate::analysis::{GeneratorOptions, Symmetry};
 use crate::app::Key::{self, Char, Ctrl};
-use crate::app::commands::Scope::{Mending, OwnSudoku};
-use crate::app::commands::command;
+use crate::app::command::Scope::{Mending, OwnSudoku};
+use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Scope, Workspace};
 use crate::puzzle::Cell;
 

@@ -2,7 +2,7 @@
 
 use super::Browsing;
 use crate::app::Key::{self, Char};
-use crate::app::commands::command;
+use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Page, Scope};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! The keys of entering a puzzle.
 
 use crate::app::Key::{self, Char, Ctrl};
-use crate::app::commands::Scope::{OwnSudoku, Sudoku};
-use crate::app::commands::command;
+use crate::app::command::Scope::{OwnSudoku, Sudoku};
+use crate::app::command::command;
 use crate::app::{Action, Command, HelpSection, Scope};
 use crate::puzzle::{Digit, Shape, Symbols};
 

@@ -2,7 +2,7 @@
 
 use super::Lesson;
 use crate::app::Key::{self, Char};
-use crate::app::commands::command;
+use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Scope};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

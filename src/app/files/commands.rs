@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use crate::app::Key::{self, Char, Ctrl};
-use crate::app::commands::Scope::{OwnSudoku, Sudoku};
-use crate::app::commands::command;
+use crate::app::command::Scope::{OwnSudoku, Sudoku};
+use crate::app::command::command;
 use crate::app::{Action, Command, HelpSection, Requirement, Scope};
 use crate::format::Document;
 use crate::storage::Save;

@@ -2,7 +2,7 @@
 
 use crate::analysis::Hint;
 use crate::app::Key::{self, Char};
-use crate::app::commands::command;
+use crate::app::command::command;
 use crate::app::{Action, ClueAction, Command, Footer, HelpSection, Navigation, Page, Scope, Workspace};
 use crate::puzzle::Digit;
 

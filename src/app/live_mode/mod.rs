@@ -6,7 +6,7 @@ mod tests;
 use std::collections::BTreeMap;
 
 use super::Key::Char;
-use super::commands::command;
+use super::command::command;
 use super::{Action, Command, Context, HelpSection, JobOwner, Page, Request, Scope, Tone};
 use crate::analysis::{Count, LiveAnalysis};
 use crate::format::count_of;

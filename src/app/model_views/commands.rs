@@ -1,8 +1,8 @@
 //! The keys of the model's views, and which of them the footer offers.
 
 use crate::app::Key::{self, Char};
-use crate::app::commands::Scope::{On, Sudoku};
-use crate::app::commands::command;
+use crate::app::command::Scope::{On, Sudoku};
+use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Navigation, Page, Scope, Workspace};
 use crate::puzzle::{Digit, UnitKind};
 use crate::transport::Formulation;

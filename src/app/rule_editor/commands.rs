@@ -1,8 +1,8 @@
 //! The keys of setting variant rules. The footer offers them only once a puzzle has such a rule.
 
 use crate::app::Key::{self, Char};
-use crate::app::commands::Scope::{RuleEditing, Selecting};
-use crate::app::commands::command;
+use crate::app::command::Scope::{RuleEditing, Selecting};
+use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Page, Scope, Workspace};
 use crate::puzzle::{Cell, RuleKind};
 

@@ -2,7 +2,7 @@
 
 use super::Seat;
 use crate::app::Key::{self, Char, Ctrl};
-use crate::app::commands::command;
+use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Overlay, Requirement, Scope};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

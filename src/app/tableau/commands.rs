@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{TablePosition, Tableau};
 use crate::app::Key::{self, Char, Ctrl};
-use crate::app::commands::command;
+use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Page, Requirement, Scope};
 use crate::tableau::{Move, Stage, Worksheet};
 

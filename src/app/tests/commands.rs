@@ -18,7 +18,7 @@ fn no_key_is_bound_twice_and_none_enters_a_digit() {
         for other in commands().take(at) {
             let are_general = [command, other].iter().all(|command| command.scope.is_general());
             let shared = command.keys.iter().find(|key| other.keys.contains(key));
-            let never_meet = (command.need, other.need) == (Requirement::Console, Requirement::Seat);
+            let never_meet = (command.requirement, other.requirement) == (Requirement::Console, Requirement::Seat);
             assert!(
                 shared.is_none() || never_meet || (command.scope != other.scope && !are_general),
                 "{command:?} and {other:?}"
@@ -36,7 +36,7 @@ fn the_help_lists_every_command_whole() {
         .iter_mut()
         .flat_map(|editor| ["?", " ", " ", " ", " ", " "].map(|key| editor.press(key).screen()))
         .collect();
-    for command in commands().filter(|command| command.group != HelpSection::Unlisted) {
+    for command in commands().filter(|command| command.section != HelpSection::Unlisted) {
         assert!(pages.contains(command.name), "{}", command.name);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Focus, Page, View, Workspace};
 use crate::app::Key::{self, Char};
-use crate::app::commands::command;
+use crate::app::command::command;
 use crate::app::{Action, Command, HelpSection, Scope};
 use crate::puzzle::{Cell, Digit};
 use crate::transport::Route;

@@ -1,0 +1,109 @@
+//! Which commands are in force now, and which of them a key, the menu or the help leads to.
+
+use super::Key::{self, Char};
+use super::{
+    Action, App, BrowsingAction, Command, Dialog, HELP_PAGES, HandSolvingAction, HelpSection, Item, Lesson, Overlay,
+    Page, Picker, Requirement, Scope, commands, hand_solving,
+};
+
+impl App {
+    /// The commands that this editor has.
+    pub fn commands(&self) -> impl Iterator<Item = &'static Command> {
+        commands().filter(|command| match command.requirement {
+            Requirement::Nothing => true,
+            Requirement::LocalMachine => !self.settings.restricted,
+            Requirement::SomewhereToKeepWork => !self.settings.restricted || self.seat.is_some(),
+            Requirement::Console => self.console.is_some(),
+            Requirement::Seat => self.seat.is_some(),
+        })
+    }
+
+    pub(super) fn is_in(&self, scope: Scope) -> bool {
+        match scope {
+            Scope::Anywhere => true,
+            Scope::Under(overlay) => self.overlay() == Some(overlay),
+            Scope::Students => matches!(self.overlay(), Some(Overlay::Roster | Overlay::Watching)),
+            Scope::Banner => self.seat.as_ref().is_some_and(|seat| !seat.banner().is_empty()),
+            _ if self.overlay().is_some() => false,
+            Scope::Selecting => self.workspace.is_selecting(),
+            Scope::RuleEditing => self.is_in(Scope::OwnSudoku) || self.lesson().is_some_and(Lesson::wants_rule),
+            Scope::Lesson => self.lesson().is_some(),
+            Scope::Mending => self.workspace.is_mending(),
+            Scope::ByHand => self.workspace.is_by_hand(),
+            Scope::On(Page::Tableau) => self.is_in(Scope::OwnTableau) || self.lesson().is_some_and(Lesson::wants_moves),
+            Scope::On(page) => self.workspace.page() == page && self.is_in(Scope::Sudoku),
+            Scope::OwnTableau => self.workspace.page() == Page::Tableau && self.lesson().is_none(),
+            Scope::OwnSudoku => self.is_in(Scope::Sudoku) && self.lesson().is_none(),
+            Scope::Sudoku => {
+                self.workspace.page() != Page::Tableau && self.lesson().is_none_or(|it| it.typed().is_none())
+            }
+            Scope::Workspace => true,
+        }
+    }
+
+    pub(super) fn command_of(&self, key: Key) -> Option<&'static Command> {
+        if matches!(key, Char(letter) if self.types_value(letter)) {
+            return None;
+        }
+        let bound = self.commands().filter(|command| command.keys.contains(&key) && self.is_in(command.scope));
+        bound.min_by_key(|command| command.scope)
+    }
+
+    /// The key that performs an action right now.
+    pub fn key_of(&self, command: &Command) -> Option<Key> {
+        command.keys.iter().copied().find(|&key| self.command_of(key) == Some(command))
+    }
+
+    /// Whether the menu can take the user to a command.
+    pub(super) fn can_reach(&self, command: &Command) -> bool {
+        command.section != HelpSection::Unlisted
+            && match command.scope {
+                Scope::On(Page::Tableau) => self.is_in(command.scope),
+                Scope::On(_) => self.is_in(Scope::Sudoku),
+                Scope::ByHand => self.is_in(Scope::OwnSudoku),
+                scope => self.is_in(scope),
+            }
+    }
+
+    /// The help has one more page in a class, and opens at the page that fits the screen.
+    pub(super) fn show_help(&mut self) {
+        let pages = HELP_PAGES - usize::from(!self.commands().any(|command| command.section == HelpSection::Class));
+        let page = match self.workspace.page() {
+            _ if self.overlay().is_some() => HELP_PAGES - 1,
+            Page::Tableau => HELP_PAGES - 2,
+            _ => 0,
+        };
+        self.dialog = Some(Dialog::Help { page, pages });
+    }
+
+    pub(super) fn offer_commands(&mut self) {
+        let commands = self.commands().filter(|command| self.can_reach(command) && command.action != Action::Menu);
+        let items = commands.map(|command| {
+            let key = self.key_of(command).map_or(String::new(), |key| key.to_string());
+            Item::new(command.name, key, Action::Run(command)).found_by(command.search_words)
+        });
+        self.dialog = Some(Dialog::Picker(Picker::new("Commands", items)));
+    }
+
+    pub(super) fn run_command(&mut self, command: &Command) {
+        match command.scope {
+            Scope::On(page) => self.workspace.focus.show(page),
+            Scope::ByHand if self.workspace.hand_solving.is_on() => self.workspace.focus.show(Page::Grid),
+            Scope::ByHand => self.dispatch(Action::HandSolving(HandSolvingAction::Toggle)),
+            _ => {}
+        }
+        if self.is_in(command.scope) {
+            self.obey(command);
+        }
+    }
+
+    pub(super) fn obey(&mut self, command: &Command) {
+        if command.is_spoiler && self.workspace.hand_solving.is_on() {
+            self.say("That key would show a solution. If you want one, press s.");
+        } else if command.action == Action::Browsing(BrowsingAction::Solve) && self.workspace.hand_solving.is_on() {
+            self.dialog = Some(hand_solving::ask_before_solving(&self.workspace.work));
+        } else {
+            self.perform(command.action.clone());
+        }
+    }
+}
