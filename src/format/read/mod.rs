@@ -3,26 +3,27 @@
 //! | Stage | Does |
 //! |---|---|
 //! | `decode`, `container` | makes lines of bytes, a workbook, XML or JSON |
-//! | `clean` | takes comments and markup off a line |
-//! | `id`, `line` | read a puzzle that is all on one line |
-//! | `runs`, `fields` | offer each way to cut any other line into cells |
-//! | `block` | finds the ways in which neighbouring lines make whole grids, and reports what is left |
-//! | `cells` | makes a puzzle of a grid's cells |
-//! | `ledger` | tells puzzles from their answers, and gives them their titles |
+//! | `markup` | takes comments and markup off a line |
+//! | `links_and_ids`, `one_line` | read a puzzle that is all on one line |
+//! | `cell_runs`, `delimited_fields` | offer each way to cut any other line into cells |
+//! | `multiline` | finds the ways in which neighbouring lines make whole grids, and reports what is left |
+//! | `grid_cells` | makes a puzzle of a grid's cells |
+//! | `answers_and_titles` | tells puzzles from their answers, and gives them their titles |
 
-mod areas;
-mod block;
-mod cells;
-mod clean;
+mod answers_and_titles;
+mod candidates;
+mod cell_runs;
 mod container;
 mod decode;
-mod extras;
-mod fields;
-mod id;
-mod ledger;
-mod line;
+mod delimited_fields;
+mod grid_cells;
+mod links_and_ids;
+mod markup;
+mod multiline;
+mod one_line;
 mod reader;
-mod runs;
+mod regions;
+mod rule_names;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -2,13 +2,13 @@
 
 use std::io::Read;
 
-use super::block::{self, Beside, Context, Item, Line};
-use super::clean::{is_border, is_labelled_comment, split_comment, unquoted, without_markup};
+use super::answers_and_titles::{LONGEST_HEADING, Results, names_an_answer, title_of};
+use super::cell_runs::{Cut, runs};
 use super::container::{Piece, Pieces, json};
-use super::ledger::{LONGEST_HEADING, Ledger, names_an_answer, title_of};
-use super::runs::{Way, runs};
-use super::token::{Mark, Token};
-use super::{Document, Found, Options, ParseError, fields, id, line, printable, triples};
+use super::markup::{is_border, is_labelled_comment, split_comment, unquoted, without_markup};
+use super::multiline::{self, Context, Item, Line, Neighbour};
+use super::token::{Token, TokenKind};
+use super::{Document, Found, Options, ParseError, delimited_fields, links_and_ids, one_line, printable, triples};
 use crate::format::{LONGEST_LINE, LONGEST_TITLE};
 
 /// Lines that are held back before grids with nothing between them are given out, and the further lines in which
@@ -28,10 +28,10 @@ pub(crate) struct Reader<'a> {
     options: Options,
     /// What the lines above say about the next puzzle.
     stated: Options,
-    ledger: Ledger,
+    results: Results,
     /// Lines that are not yet known to make whole grids, and what came just before them.
     block: Vec<Line>,
-    beside: Beside,
+    neighbour: Neighbour,
     is_titled: bool,
     after_gap: bool,
     /// `Some` once there has been a `[Document]` section: whether this one is progress.
@@ -46,16 +46,16 @@ pub(crate) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(source: impl Read + Send + 'a, options: Options) -> Self {
-        let (stated, ledger, block, is_titled, after_gap, is_in_progress, has_solutions, sheet, failure) =
+        let (stated, results, block, is_titled, after_gap, is_in_progress, has_solutions, sheet, failure) =
             Default::default();
-        let (pieces, beside) = (None, Beside::Nothing);
+        let (pieces, neighbour) = (None, Neighbour::Nothing);
         let mut reader = Self {
             pieces,
             options,
             stated,
-            ledger,
+            results,
             block,
-            beside,
+            neighbour,
             is_titled,
             after_gap,
             is_in_progress,
@@ -65,19 +65,19 @@ impl<'a> Reader<'a> {
         };
         match Pieces::open(source) {
             Ok(pieces) => reader.pieces = Some(pieces),
-            Err(error) => reader.ledger.take(Err(error)),
+            Err(error) => reader.results.take(Err(error)),
         }
         reader
     }
 
     /// What was noticed since the last call that belongs to no one puzzle, such as prose about an extra rule.
     pub fn remarks(&mut self) -> Vec<ParseError> {
-        std::mem::take(&mut self.ledger.remarks)
+        std::mem::take(&mut self.results.remarks)
     }
 
     /// Yields nothing for a text that holds no puzzle.
     pub(super) fn without_prose(mut self) -> Self {
-        self.ledger.has_entries = true;
+        self.results.has_entries = true;
         self
     }
 
@@ -92,18 +92,18 @@ impl<'a> Reader<'a> {
             Piece::Json(number, node) => match node.as_triple() {
                 Some(triple) => self.take_line(number, &triple, false),
                 None => {
-                    self.end_block(Beside::Nothing);
+                    self.end_block(Neighbour::Nothing);
                     self.give(json::read(number, &node, self.context().options));
                 }
             },
-            Piece::Fault(error) => {
-                self.end_block(Beside::Nothing);
+            Piece::Error(error) => {
+                self.end_block(Neighbour::Nothing);
                 self.give(vec![Err(error)]);
             }
             Piece::Sheet(name) => {
-                self.end_block(Beside::Nothing);
+                self.end_block(Neighbour::Nothing);
                 let is_numbered = name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("sheet");
-                self.ledger.set_heading(title_of(&name).filter(|_| !is_numbered));
+                self.results.set_heading(title_of(&name).filter(|_| !is_numbered));
                 (self.sheet, self.is_titled) = (Some(printable(&name, 40)), false);
             }
         }
@@ -120,7 +120,7 @@ impl<'a> Reader<'a> {
             let is_progress = PROGRESS.iter().any(|start| name.starts_with(start));
             self.is_in_progress = self.is_in_progress.or((name == "puzzle").then_some(false)).map(|_| is_progress);
             return if name == "puzzle" {
-                self.end_block(Beside::Nothing)
+                self.end_block(Neighbour::Nothing)
             } else {
                 self.take_words(number, trimmed, true)
             };
@@ -129,7 +129,7 @@ impl<'a> Reader<'a> {
         }
         let (options, (code, comment)) = (self.context().options, split_comment(whole));
         // A packed link has slashes of its own.
-        let comment = comment.filter(|_| !code.contains(id::PACKED_JSON));
+        let comment = comment.filter(|_| !code.contains(links_and_ids::PACKED_JSON));
         let is_empty_row = whole.matches('\t').count() >= 3;
         if code.trim().is_empty() && (comment.is_some() || !is_empty_row) {
             return match comment {
@@ -138,14 +138,15 @@ impl<'a> Reader<'a> {
             };
         }
         let text = without_markup(code);
-        let mut found = id::read(number, whole, options).unwrap_or_else(|| line::long_words(number, &text, options));
+        let mut found =
+            links_and_ids::read(number, whole, options).unwrap_or_else(|| one_line::long_words(number, &text, options));
         // A comment sign can also stand in a note before the puzzle: "No. #12: ...".
         let text = match comment {
             Some(_)
                 if found.is_empty() && text.len() <= LONGEST_SPREAD && runs(&text).iter().all(|run| run.len() < 4) =>
             {
                 let text = without_markup(whole).replace('#', " ");
-                found = line::long_words(number, &text, options);
+                found = one_line::long_words(number, &text, options);
                 text.into()
             }
             _ => text,
@@ -154,20 +155,20 @@ impl<'a> Reader<'a> {
             let line = Line {
                 number,
                 runs: runs(&text),
-                fields: fields::delimited(&text),
+                fields: delimited_fields::delimited(&text),
                 text: text.into(),
                 follows_gap: false,
             };
-            found = line::spread_out(number, &line.text, &line.runs, line.fields.as_deref(), options);
+            found = one_line::spread_out(number, &line.text, &line.runs, line.fields.as_deref(), options);
             if found.is_empty() && self.may_be_row(&line) {
-                comment.into_iter().for_each(|comment| self.ledger.check_words(number, comment));
+                comment.into_iter().for_each(|comment| self.results.check_words(number, comment));
                 return self.take_row(line);
             }
         }
         if found.is_empty() {
             return self.take_words(number, whole, has_title);
         }
-        self.end_block(Beside::Line);
+        self.end_block(Neighbour::Line);
         if let [Ok(puzzle)] = &mut found[..] {
             puzzle.metadata.title = comment.and_then(title_of).or(puzzle.metadata.title.take());
             // A name in markup says what the grid is, but makes no title.
@@ -183,7 +184,7 @@ impl<'a> Reader<'a> {
             }
         }
         self.give(found);
-        self.beside = Beside::Line;
+        self.neighbour = Neighbour::Line;
     }
 
     fn may_be_row(&self, line: &Line) -> bool {
@@ -193,19 +194,20 @@ impl<'a> Reader<'a> {
             && !text.split(['|', ' ']).any(|word| word.len() > 2 && word.contains(char::is_lowercase));
         // Rows can be as short as one clue where empty fields or spaces are left out.
         let last = self.block.last();
-        let is_short = text.split('\t').all(|field| Token::new(field).mark != Mark::Word)
+        let is_short = text.split('\t').all(|field| Token::new(field).kind != TokenKind::Word)
             && last.is_some_and(|last| last.is_sparse() || last.text.contains("  "));
         let is_digits = line.text.contains("  ") && text.bytes().all(|byte| matches!(byte, b'1'..=b'9' | b' '));
         // A note beside an empty row of a sheet stands to the right of the clues.
-        let clues =
-            |line: &Line| line.fields.as_ref()?.iter().rposition(|field| !field.is_empty() && field.mark != Mark::Word);
+        let clues = |line: &Line| {
+            line.fields.as_ref()?.iter().rposition(|field| !field.is_empty() && field.kind != TokenKind::Word)
+        };
         let note = line.fields.as_ref().and_then(|fields| fields.iter().position(|field| !field.is_empty()));
         let is_beside = note.is_some_and(|note| {
             note >= 4 && self.block.iter().rev().take(LONGEST_GRID).all(|row| clues(row) < Some(note)) && last.is_some()
         });
         let is_title = line.fields.as_ref().is_some_and(|fields| fields.contains(&Token::EMPTY))
             && !line.is_sparse()
-            && !line.runs.iter().any(|run| run.is_bare || run.way == Way::Spaced && run.len() >= 4);
+            && !line.runs.iter().any(|run| run.is_bare || run.cut == Cut::Spaced && run.len() >= 4);
         order_heading(text).is_none()
             && triples::order(text).is_none()
             && (line.is_sparse()
@@ -225,23 +227,23 @@ impl<'a> Reader<'a> {
         if is_whole
             || self.block.len() >= LONGEST_BLOCK && !self.flush() && self.block.len() >= LONGEST_BLOCK + LONGEST_GRID
         {
-            self.end_block(Beside::Nothing);
+            self.end_block(Neighbour::Nothing);
         }
     }
 
     fn take_comment(&mut self, number: usize, comment: &str, is_heading: bool) {
         // A comment may stand within a grid, but it ends any small puzzles above it.
-        if block::are_small_puzzles(&self.block, self.context().options) {
-            self.end_block(Beside::Nothing)
+        if multiline::are_small_puzzles(&self.block, self.context().options) {
+            self.end_block(Neighbour::Nothing)
         } else {
             self.gap()
         }
         if let Some(stated) = Options::from_directive(comment.trim()) {
-            self.end_block(Beside::Nothing);
+            self.end_block(Neighbour::Nothing);
             self.stated = stated;
             return;
         }
-        self.ledger.check_words(number, comment);
+        self.results.check_words(number, comment);
         let is_puzzle =
             |found: &Result<Document, _>| found.as_ref().is_ok_and(|puzzle| !puzzle.puzzle.clues().is_full());
         let is_small = |word: &str| {
@@ -250,8 +252,9 @@ impl<'a> Reader<'a> {
                 && word.bytes().all(|byte| matches!(byte, b'.' | b'1'..=b'4'))
                 && word.contains(char::is_numeric)
         };
-        if line::long_words(number, comment, self.options).iter().any(is_puzzle) || comment.split(' ').any(is_small) {
-            self.ledger.remark(number, "this puzzle stands in a comment, and was left out");
+        if one_line::long_words(number, comment, self.options).iter().any(is_puzzle) || comment.split(' ').any(is_small)
+        {
+            self.results.remark(number, "this puzzle stands in a comment, and was left out");
         } else if runs(&printable(comment, 100))
             .iter()
             .any(|run| run.is_bare && run.len() == 9 && run.filler().is_none())
@@ -269,7 +272,7 @@ impl<'a> Reader<'a> {
     /// In .sdk files a capital follows the #: D for the title, A for the author, and C for a line of prose.
     fn take_metadata(&mut self, comment: &str, is_heading: bool) {
         let after = |label: char| comment.strip_prefix(label).filter(|rest| !rest.starts_with(char::is_lowercase));
-        let stated = &mut self.ledger.stated;
+        let stated = &mut self.results.stated;
         if let Some(author) = after('A').filter(|_| !is_heading) {
             stated.author = Some(author.trim().to_owned()).filter(|author| !author.is_empty());
         } else if let Some(line) = after('C').filter(|_| !is_heading) {
@@ -283,22 +286,22 @@ impl<'a> Reader<'a> {
             let labelled = comment.strip_prefix('D').map(|title| (title, LONGEST_TITLE));
             let bare = comment.strip_prefix(' ').or(is_heading.then_some(comment)).map(|it| (it, LONGEST_HEADING));
             if let Some((title, longest)) = labelled.or(bare).filter(|(title, _)| !title.trim().is_empty()) {
-                self.ledger.set_heading(Some(printable(title.trim(), longest)));
+                self.results.set_heading(Some(printable(title.trim(), longest)));
             }
         }
     }
 
     fn take_words(&mut self, number: usize, text: &str, has_title: bool) {
-        let is_sheet_row = fields::delimited(text).is_some_and(|fields| fields.contains(&Token::EMPTY));
+        let is_sheet_row = delimited_fields::delimited(text).is_some_and(|fields| fields.contains(&Token::EMPTY));
         // Empty rows above a title are its margin.
         if is_sheet_row
             && self.block.iter().all(|line| line.fields.iter().flatten().all(Token::is_empty) && line.is_sparse())
         {
             self.block.clear();
         }
-        self.end_block(Beside::Nothing);
+        self.end_block(Neighbour::Nothing);
         self.note_words(number, text, has_title);
-        (self.is_titled, self.beside) = (is_sheet_row, Beside::Nothing);
+        (self.is_titled, self.neighbour) = (is_sheet_row, Neighbour::Nothing);
     }
 
     fn note_words(&mut self, number: usize, text: &str, has_title: bool) {
@@ -317,18 +320,18 @@ impl<'a> Reader<'a> {
         };
         self.failure =
             self.failure.take().or(advice.map(|advice| ParseError::whole(format!("no puzzle found: {advice}"))));
-        if id::has_short_link(text) {
-            self.ledger.remark(number, "this link holds only a puzzle's name, and was left out");
+        if links_and_ids::has_short_link(text) {
+            self.results.remark(number, "this link holds only a puzzle's name, and was left out");
         }
-        self.ledger.check_words(number, text);
+        self.results.check_words(number, text);
         if has_title {
-            self.ledger.set_heading(title_of(text).filter(|title| !is_table || !title.contains([',', ';', '\t'])));
+            self.results.set_heading(title_of(text).filter(|title| !is_table || !title.contains([',', ';', '\t'])));
         }
     }
 
     /// Gives out the block if it makes whole grids.
     fn flush(&mut self) -> bool {
-        let Some(items) = block::whole_grids(&self.block, self.context()) else { return false };
+        let Some(items) = multiline::whole_grids(&self.block, self.context()) else { return false };
         self.block.clear();
         self.take_items(items);
         true
@@ -341,33 +344,36 @@ impl<'a> Reader<'a> {
         }
         // A whole grid between gaps stands by itself, whatever was wrong before it.
         let start = self.block.iter().rposition(|line| line.follows_gap).unwrap_or(0);
-        if let Some(items) = (start > 0).then(|| block::whole_grids(&self.block[start..], self.context())).flatten() {
+        if let Some(items) = (start > 0).then(|| multiline::whole_grids(&self.block[start..], self.context())).flatten()
+        {
             self.block.truncate(start);
-            self.give_leftovers(Beside::Nothing);
+            self.give_leftovers(Neighbour::Nothing);
             self.take_items(items);
         }
     }
 
     /// `next` is what has ended it.
-    fn end_block(&mut self, next: Beside) {
+    fn end_block(&mut self, next: Neighbour) {
         self.gap();
         self.give_leftovers(next);
         self.after_gap = false;
     }
 
-    fn give_leftovers(&mut self, next: Beside) {
-        let (lines, beside) = (std::mem::take(&mut self.block), if next == Beside::Line { next } else { self.beside });
-        self.take_items(block::read_to_end(&lines, self.context(), beside));
+    fn give_leftovers(&mut self, next: Neighbour) {
+        let (lines, neighbour) =
+            (std::mem::take(&mut self.block), if next == Neighbour::Line { next } else { self.neighbour });
+        self.take_items(multiline::read_to_end(&lines, self.context(), neighbour));
     }
 
     fn take_items(&mut self, items: Vec<Item>) {
         for item in items {
             match item {
                 Item::Words(number, text) => self.note_words(number, &text, true),
-                Item::Scrap(error) => _ = self.failure.get_or_insert(error),
+                Item::Fragment(error) => _ = self.failure.get_or_insert(error),
                 Item::Grid(found) => {
-                    self.beside =
-                        found.as_ref().map_or(Beside::Nothing, |puzzle| Beside::Grid(puzzle.puzzle.shape().size()));
+                    self.neighbour = found
+                        .as_ref()
+                        .map_or(Neighbour::Nothing, |puzzle| Neighbour::Grid(puzzle.puzzle.shape().size()));
                     self.give(vec![found]);
                 }
             }
@@ -381,18 +387,18 @@ impl<'a> Reader<'a> {
                 Some(name) => ParseError { cause: format!("in the sheet \"{name}\", {}", error.cause), ..error },
                 None => error,
             };
-            self.ledger.take(found.map_err(placed));
+            self.results.take(found.map_err(placed));
         }
     }
 
     fn finish(&mut self, error: Option<ParseError>) {
         self.pieces = None;
-        self.end_block(Beside::Nothing);
-        self.ledger.release();
+        self.end_block(Neighbour::Nothing);
+        self.results.release();
         let advice = "no puzzle found: a puzzle is a line of cells or a grid, with . or 0 for a blank";
         let failure =
-            (!self.ledger.has_entries).then(|| self.failure.take().unwrap_or_else(|| ParseError::whole(advice)));
-        error.or(failure).into_iter().for_each(|error| self.ledger.take(Err(error)));
+            (!self.results.has_entries).then(|| self.failure.take().unwrap_or_else(|| ParseError::whole(advice)));
+        error.or(failure).into_iter().for_each(|error| self.results.take(Err(error)));
     }
 }
 
@@ -410,13 +416,13 @@ impl Iterator for Reader<'_> {
     type Item = Result<Document, ParseError>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.ledger.ready.is_empty() {
+        while self.results.ready.is_empty() {
             match self.pieces.as_mut()?.next() {
                 Ok(Some(piece)) => self.take_piece(piece),
                 Ok(None) => self.finish(None),
                 Err(error) => self.finish(Some(error)),
             }
         }
-        self.ledger.ready.pop_front()
+        self.results.ready.pop_front()
     }
 }

@@ -7,18 +7,18 @@ pub(super) const X: usize = 23;
 const NOTHING: [&str; 6] = ["na", "nan", "null", "none", "nil", "missing"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mark {
+pub(super) enum TokenKind {
     Blank,
     Number(usize),
     /// From 0 for A.
     Letter(usize),
     /// One character that is neither, such as `?`. It may be a blank that we do not know.
-    Stranger,
+    OtherSign,
     /// Anything longer: a word, or a list of candidates.
     Word,
 }
 
-impl Mark {
+impl TokenKind {
     /// Whether it is a blank under the usual symbols.
     pub fn looks_blank(self) -> bool {
         matches!(self, Self::Blank | Self::Number(0) | Self::Letter(X))
@@ -30,39 +30,41 @@ impl Mark {
             Self::Number(value) => value <= size,
             Self::Letter(index) => index < size || index == X,
             Self::Blank => true,
-            Self::Stranger | Self::Word => false,
+            Self::OtherSign | Self::Word => false,
         }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Token {
-    pub mark: Mark,
+    pub kind: TokenKind,
     /// As much of the text as a message shows, held inline because a stream has millions of these.
     bytes: [u8; 14],
     length: u8,
 }
 
 impl Token {
-    pub const EMPTY: Self = Self { mark: Mark::Blank, bytes: [0; 14], length: 0 };
+    pub const EMPTY: Self = Self { kind: TokenKind::Blank, bytes: [0; 14], length: 0 };
 
     pub fn new(text: &str) -> Self {
-        let mark = match text.as_bytes() {
-            [] | b"-1" | [b'.' | b'_' | b'-' | b'*'] | b".." | b"__" | b"--" | b"**" => Mark::Blank,
-            [digit @ b'0'..=b'9'] => Mark::Number(usize::from(digit - b'0')),
-            [letter] if letter.is_ascii_alphabetic() => Mark::Letter(usize::from(letter.to_ascii_uppercase() - b'A')),
-            [b'0'..=b'9', b'0'..=b'9'] => text.parse().map_or(Mark::Word, Mark::Number),
-            _ if text.chars().nth(1).is_none() => Mark::Stranger,
-            _ if NOTHING.iter().any(|word| word.eq_ignore_ascii_case(text)) => Mark::Blank,
+        let kind = match text.as_bytes() {
+            [] | b"-1" | [b'.' | b'_' | b'-' | b'*'] | b".." | b"__" | b"--" | b"**" => TokenKind::Blank,
+            [digit @ b'0'..=b'9'] => TokenKind::Number(usize::from(digit - b'0')),
+            [letter] if letter.is_ascii_alphabetic() => {
+                TokenKind::Letter(usize::from(letter.to_ascii_uppercase() - b'A'))
+            }
+            [b'0'..=b'9', b'0'..=b'9'] => text.parse().map_or(TokenKind::Word, TokenKind::Number),
+            _ if text.chars().nth(1).is_none() => TokenKind::OtherSign,
+            _ if NOTHING.iter().any(|word| word.eq_ignore_ascii_case(text)) => TokenKind::Blank,
             _ => match whole_number(text) {
                 Some(number) => return Self::new(&number.to_string()),
-                None => Mark::Word,
+                None => TokenKind::Word,
             },
         };
         let mut bytes = [0; 14];
         let length = (0..=text.len().min(bytes.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         bytes[..length].copy_from_slice(&text.as_bytes()[..length]);
-        Self { mark, bytes, length: length as u8 }
+        Self { kind, bytes, length: length as u8 }
     }
 
     /// A token for each character.
@@ -97,42 +99,42 @@ fn whole_number(text: &str) -> Option<i8> {
 }
 
 /// The one symbol that must be these cells' blank, if they are values of this size and have no blank that we know.
-pub(super) fn strange_blank(tokens: &[Token], size: usize) -> Option<Token> {
-    let has_digits = tokens.iter().any(|token| matches!(token.mark, Mark::Number(1..)));
-    let is_strange = |token: &&Token| match token.mark {
-        Mark::Letter(_) => has_digits && (size <= 9 || !token.mark.could_fit(size)),
-        mark => mark == Mark::Stranger,
+pub(super) fn unusual_blank(tokens: &[Token], size: usize) -> Option<Token> {
+    let has_digits = tokens.iter().any(|token| matches!(token.kind, TokenKind::Number(1..)));
+    let is_strange = |token: &&Token| match token.kind {
+        TokenKind::Letter(_) => has_digits && (size <= 9 || !token.kind.could_fit(size)),
+        kind => kind == TokenKind::OtherSign,
     };
-    let mut strangers = tokens.iter().filter(is_strange);
-    let first = strangers.next().filter(|first| strangers.all(|other| other == *first))?;
-    (!tokens.iter().any(|token| token.mark.looks_blank())).then_some(*first)
+    let mut others = tokens.iter().filter(is_strange);
+    let first = others.next().filter(|first| others.all(|other| other == *first))?;
+    (!tokens.iter().any(|token| token.kind.looks_blank())).then_some(*first)
 }
 
 /// Whether these could all be cells of a grid of this size.
 pub(super) fn fit(tokens: &[Token], size: usize) -> bool {
-    let blank = strange_blank(tokens, size);
-    let values = || tokens.iter().filter(|token| !token.mark.looks_blank() && Some(**token) != blank);
-    let is_mixed =
-        values().any(|it| matches!(it.mark, Mark::Letter(_))) && values().any(|it| matches!(it.mark, Mark::Number(_)));
-    values().all(|token| token.mark.could_fit(size) || size <= 9 && token.length > 1 && token.candidates().is_some())
+    let blank = unusual_blank(tokens, size);
+    let values = || tokens.iter().filter(|token| !token.kind.looks_blank() && Some(**token) != blank);
+    let is_mixed = values().any(|it| matches!(it.kind, TokenKind::Letter(_)))
+        && values().any(|it| matches!(it.kind, TokenKind::Number(_)));
+    values().all(|token| token.kind.could_fit(size) || size <= 9 && token.length > 1 && token.candidates().is_some())
         && !(is_mixed && size <= 9)
 }
 
 /// Whether these count 1, 2, 3 or 0, 1, 2 or A, B, C, as labels do.
 pub(super) fn is_sequence(tokens: &[Token]) -> bool {
-    let ways: [fn(usize) -> Mark; 4] = [
-        Mark::Number,
-        |at| Mark::Number(at + 1),
-        Mark::Letter,
+    let ways: [fn(usize) -> TokenKind; 4] = [
+        TokenKind::Number,
+        |at| TokenKind::Number(at + 1),
+        TokenKind::Letter,
         // Rows lettered A to J often leave out I.
-        |at| Mark::Letter(at + usize::from(at >= 8)),
+        |at| TokenKind::Letter(at + usize::from(at >= 8)),
     ];
-    tokens.len() >= 4 && ways.iter().any(|way| tokens.iter().enumerate().all(|(at, token)| token.mark == way(at)))
+    tokens.len() >= 4 && ways.iter().any(|way| tokens.iter().enumerate().all(|(at, token)| token.kind == way(at)))
 }
 
 /// Whether these are a few letters and nothing else, which a row with a slip never is.
 pub(super) fn is_word(tokens: &[Token]) -> bool {
     tokens.len() <= 12
-        && tokens.iter().all(|token| matches!(token.mark, Mark::Letter(_)))
-        && tokens.iter().any(|token| !token.mark.looks_blank())
+        && tokens.iter().all(|token| matches!(token.kind, TokenKind::Letter(_)))
+        && tokens.iter().any(|token| !token.kind.looks_blank())
 }

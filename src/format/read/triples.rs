@@ -1,8 +1,8 @@
 //! Clues listed as row, column and value, as models for other solvers have them.
 
-use super::cells::Cells;
-use super::runs::{Run, Way};
-use super::token::{Mark, Token, is_sequence};
+use super::cell_runs::{Cut, Run};
+use super::grid_cells::Cells;
+use super::token::{Token, TokenKind, is_sequence};
 use super::{Document, Options, ParseError, is_sound};
 use crate::puzzle::Shape;
 
@@ -24,8 +24,8 @@ pub(super) fn read(tokens: &[Token], line: usize, options: Options) -> Option<Re
 
 /// The numbers of a line that is one triple, perhaps after its place in the list.
 pub(super) fn on_line(runs: &[Run]) -> Option<&[Token]> {
-    let tokens = &runs.iter().find(|run| run.is_bare && run.way == Way::Spaced)?.tokens;
-    (matches!(tokens.len(), 3 | 4) && tokens.iter().all(|token| matches!(token.mark, Mark::Number(_))))
+    let tokens = &runs.iter().find(|run| run.is_bare && run.cut == Cut::Spaced)?.tokens;
+    (matches!(tokens.len(), 3 | 4) && tokens.iter().all(|token| matches!(token.kind, TokenKind::Number(_))))
         .then_some(tokens)
 }
 
@@ -44,7 +44,7 @@ fn read_in(
     line: usize,
     options: Options,
 ) -> Option<Result<Document, ParseError>> {
-    let number = |token: &Token| if let Mark::Number(number) = token.mark { Some(number) } else { None };
+    let number = |token: &Token| if let TokenKind::Number(number) = token.kind { Some(number) } else { None };
     let (triples, []) = tokens.as_chunks::<3>() else { return None };
     let tokens: Vec<Token> = triples.iter().flat_map(|triple| order.map(|at| triple[at])).collect();
     let numbers: Vec<usize> = tokens.iter().map(number).collect::<Option<_>>()?;

@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use super::json_value::Node;
 use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, drawn_copies, ruleset, usual_region};
-use crate::format::read::areas::shape_with;
+use crate::format::read::regions::shape_with;
 use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Metadata, Options, printable};
 use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 

@@ -2,10 +2,10 @@
 
 use super::fpuzzles;
 use super::json_value::Node;
-use crate::format::read::extras::{extra_rule, refusal};
-use crate::format::read::ledger::{extends, names_an_answer};
-use crate::format::read::line::long_words;
-use crate::format::read::runs::LONGEST_ROW;
+use crate::format::read::answers_and_titles::{extends, names_an_answer};
+use crate::format::read::cell_runs::LONGEST_ROW;
+use crate::format::read::one_line::long_words;
+use crate::format::read::rule_names::{extra_rule, refusal};
 use crate::format::read::{Found, Options, ParseError, Reader};
 use crate::format::{Document, LONGEST_TITLE, printable};
 use crate::puzzle::{Cell, Grid};

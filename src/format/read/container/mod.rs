@@ -20,7 +20,7 @@ pub(super) enum Piece {
     Line(usize, String),
     /// A line that markup has given a name, which is no title.
     Named(usize, String),
-    Fault(ParseError),
+    Error(ParseError),
     Json(usize, json_value::Node),
     /// The start of a workbook's sheet, with its name.
     Sheet(String),

@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use super::json_value::Node;
 use super::{Piece, fpuzzles};
 use crate::format::read::ParseError;
-use crate::format::read::clean::{plain, split_comment};
+use crate::format::read::cell_runs::words;
 use crate::format::read::decode::{LONGEST_LINE, Lines};
-use crate::format::read::runs::words;
-use crate::format::read::token::{Mark, Token};
+use crate::format::read::markup::{plain, split_comment};
+use crate::format::read::token::{Token, TokenKind};
 
 const OPENING: [char; 3] = ['[', '{', '('];
 const BRACKETS: [char; 6] = ['[', '{', '(', ']', '}', ')'];
@@ -127,12 +127,12 @@ impl<'a> Text<'a> {
             Some(fault) => format!("this JSON is damaged near column {}: {fault}", error.column()),
             None => "this JSON is cut short; copy all of it".into(),
         };
-        Piece::Fault(ParseError::at(line, cause))
+        Piece::Error(ParseError::at(line, cause))
     }
 
     /// A list of cells that opens on this line and closes on a later one, as one line.
     fn joined_list(&mut self, line: &str) -> Option<String> {
-        let are_cells = |text: &str| words(text, false).all(|word| Token::new(&text[word]).mark != Mark::Word);
+        let are_cells = |text: &str| words(text, false).all(|word| Token::new(&text[word]).kind != TokenKind::Word);
         let is_left_open =
             |text: &str| text.rfind(BRACKETS).map(|at| text[at..].starts_with(OPENING) && are_cells(&text[at..]));
         let code =

@@ -8,7 +8,7 @@ use quick_xml::events::Event;
 use zip::ZipArchive;
 
 use crate::format::read::ParseError;
-use crate::format::read::clean::plain;
+use crate::format::read::markup::plain;
 
 /// In bytes, for the file and again for all that it unpacks to.
 const LARGEST: u64 = 32 << 20;

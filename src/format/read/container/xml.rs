@@ -8,9 +8,9 @@ use quick_xml::events::{BytesStart, Event};
 use super::Piece;
 use super::text::Text;
 use crate::format::read::ParseError;
-use crate::format::read::clean::plain;
 use crate::format::read::decode::LONGEST_LINE;
-use crate::format::read::extras::extra_rule;
+use crate::format::read::markup::plain;
+use crate::format::read::rule_names::extra_rule;
 
 const ROOTS: [&str; 8] = ["<?xml", "<!doctype", "<html", "<table", "<svg", "<opensudoku", "<sudoku", "<puzzle"];
 

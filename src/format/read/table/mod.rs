@@ -11,10 +11,10 @@ mod tests;
 
 use std::io::Read;
 
-use super::clean::{unquoted, without_latex};
 use super::container::workbook::Sheet;
 use super::container::{Piece, Pieces, xml};
 use super::decode::{Lines, Opened};
+use super::markup::{unquoted, without_latex};
 use super::{ParseError, printable};
 use crate::format::write::MAXIMISE;
 use crate::tableau::{Decimal, LONGEST_NAME, MAX_LINES, Table};

@@ -111,11 +111,11 @@ fn prose_is_no_error_and_gets_no_notice() {
 
 #[test]
 fn grids_side_by_side_are_read_from_left_to_right() {
-    let beside = |gap: &str, blank: &str, between: &str| {
+    let neighbour = |gap: &str, blank: &str, between: &str| {
         let (left, right) = (plain(UNIQUE, blank, between), plain(TWELVE, blank, between));
         left.lines().zip(right.lines()).map(|(left, right)| format!("{left}{gap}{right}\n")).collect::<String>()
     };
-    for text in [beside("   ", ".", ""), beside("    ", "0", " "), beside(",,", "", ",")] {
+    for text in [neighbour("   ", ".", ""), neighbour("    ", "0", " "), neighbour(",,", "", ",")] {
         let (read, messages) = read_all(&text);
         assert!(read == [UNIQUE, TWELVE] && messages.contains("side by side"), "{text}\n{read:?} {messages}");
     }

@@ -1,13 +1,13 @@
 //! Puzzles in the spelling of another program: links, Solo's IDs and HoDoKu's lines.
 
 mod hodoku;
-mod packed;
+mod lz_string;
 mod solo;
 
 use super::container::json;
-use super::extras::{extra_rule, refusal};
-use super::{Found, Options, ParseError, line};
-use packed::Fault;
+use super::rule_names::{extra_rule, refusal};
+use super::{Found, Options, ParseError, one_line};
+use lz_string::UnpackError;
 
 /// What stands before the payload of a packed link.
 const PACKED: [&str; 4] = ["?load=", "fpuzzles", "fpuz", "?puzzle="];
@@ -27,7 +27,8 @@ pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found>
     if let [Ok(puzzle)] = &mut found[..]
         && text.trim().contains([' ', '\t'])
     {
-        let read = |word| read_first(number, word, options).unwrap_or_else(|| line::long_words(number, word, options));
+        let read =
+            |word| read_first(number, word, options).unwrap_or_else(|| one_line::long_words(number, word, options));
         let mut others = text.split_whitespace().take(MAX_WORDS).flat_map(read).flatten();
         if others.any(|other| other.puzzle != puzzle.puzzle && !other.puzzle.clues().is_full()) {
             puzzle.notices.push("the line has more than one puzzle, and only one was read; give each a line".into());
@@ -67,13 +68,13 @@ fn link(number: usize, text: &str, options: Options) -> Option<Found> {
     let is_payload = |&at: &usize| at == 0 || PACKED.iter().any(|start| text[..at].ends_with(start));
     if let Some(payload) = text.find(PACKED_JSON).filter(is_payload).map(|at| &text[at..]) {
         // A web server reads a plus as a space.
-        return match packed::unpack(&payload.replace(' ', "+")) {
+        return match lz_string::unpack(&payload.replace(' ', "+")) {
             Ok(text) => Some(json::read_text(number, &text, options)),
-            Err(Fault::TooLarge) => {
-                refuse(format!("this link unpacks past the limit of {} MiB", packed::LARGEST >> 20))
+            Err(UnpackError::TooLarge) => {
+                refuse(format!("this link unpacks past the limit of {} MiB", lz_string::LARGEST >> 20))
             }
-            Err(Fault::Cut) => refuse("this link is cut short; copy all of it, on one line".into()),
-            Err(Fault::Damaged) => refuse("this link is cut short or damaged; copy it again".into()),
+            Err(UnpackError::Cut) => refuse("this link is cut short; copy all of it, on one line".into()),
+            Err(UnpackError::Damaged) => refuse("this link is cut short or damaged; copy it again".into()),
         };
     }
     let link = text.split([' ', '\t', '"', ')', '>', '\'']).next()?;
@@ -81,7 +82,7 @@ fn link(number: usize, text: &str, options: Options) -> Option<Found> {
         return Some(vec![found]);
     }
     let path = link.split_once("://")?.1.split_once(['/', '?'])?.1;
-    let mut found = line::long_words(number, &path.replace(['?', '#'], " "), options);
+    let mut found = one_line::long_words(number, &path.replace(['?', '#'], " "), options);
     found.iter_mut().flatten().for_each(|puzzle| puzzle.metadata.title = None);
     match extra_rule(path) {
         _ if found.is_empty() => None,

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::token::{Mark, Token, fit};
+use super::token::{Token, TokenKind, fit};
 use crate::puzzle::Shape;
 
 /// The most cells in a row: the largest grid's, with a label at each end. A longer run is a puzzle on one line.
@@ -15,7 +15,7 @@ pub(super) const SLIP: usize = 2;
 const BARS: [char; 5] = ['|', '!', ':', '/', '+'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Way {
+pub(super) enum Cut {
     /// A word for each cell: `5 3 . 12`.
     Spaced,
     /// The same, where a word may list candidates: `5 37 128`.
@@ -38,7 +38,7 @@ pub(super) struct Gap {
 pub(super) struct Run {
     pub tokens: Vec<Token>,
     pub gaps: Vec<Gap>,
-    pub way: Way,
+    pub cut: Cut,
     pub span: Range<usize>,
     /// Nothing but punctuation stands beside it.
     pub is_bare: bool,
@@ -92,17 +92,17 @@ struct Choices {
 }
 
 impl Choices {
-    fn is_cell(self, word: &str, way: Way) -> bool {
-        match way {
-            Way::Spaced | Way::Candidates => {
+    fn is_cell(self, word: &str, cut: Cut) -> bool {
+        match cut {
+            Cut::Spaced | Cut::Candidates => {
                 let token = Token::new(word);
-                match token.mark {
-                    Mark::Letter(_) => self.has_letters || matches!(word, "x" | "X" | "o" | "O"),
-                    Mark::Word => way == Way::Candidates && token.candidates().is_some(),
+                match token.kind {
+                    TokenKind::Letter(_) => self.has_letters || matches!(word, "x" | "X" | "o" | "O"),
+                    TokenKind::Word => cut == Cut::Candidates && token.candidates().is_some(),
                     _ => true,
                 }
             }
-            Way::Packed | Way::Even => {
+            Cut::Packed | Cut::Even => {
                 let mut letters = word.chars().filter(|&c| c.is_alphabetic() && c != 'x' && c != 'X');
                 let Some(first) = letters.next() else { return true };
                 let is_alike = |other: char| {
@@ -123,18 +123,18 @@ impl Choices {
             || self.is_strict && (is_wide || gap.contains([':', '(', ')', '[', ']']))
     }
 
-    fn cut(self, text: &str, words: &[Range<usize>], way: Way, runs: &mut Vec<Run>) {
+    fn add_runs(self, text: &str, words: &[Range<usize>], cut: Cut, runs: &mut Vec<Run>) {
         let (mut open, mut listed) = (None::<Run>, 0);
         let mut close = |run: Option<Run>| {
             // These two end a run where cells may go on.
-            let is_cut = self.is_strict || way == Way::Even;
+            let is_cut = self.is_strict || cut == Cut::Even;
             let is_beside = |text: &str| text.contains(|c: char| c.is_alphanumeric() || is_cut && ".-_*?#".contains(c));
             let Some(run) = run.filter(|run| run.len() > 1) else { return };
             let is_bare = !is_beside(&text[..run.span.start]) && !is_beside(&text[run.span.end..]);
             // Many words have only early letters, but a word of letters that fit no grid of its length is only a word.
             let size = if run.len() > LONGEST_ROW { run.len().isqrt() } else { run.len() + SLIP };
             let is_words =
-                self.has_letters && matches!(way, Way::Packed | Way::Even) && !fit(&run.tokens, size.max(10));
+                self.has_letters && matches!(cut, Cut::Packed | Cut::Even) && !fit(&run.tokens, size.max(10));
             if !is_words && !runs.iter().any(|other| other.span == run.span && other.tokens == run.tokens) {
                 runs.push(Run { is_bare, ..run });
             }
@@ -146,24 +146,24 @@ impl Choices {
             let leads_words = self.is_strict
                 && words
                     .get(at + 1)
-                    .is_some_and(|next| &text[place.end..next.start] == " " && !self.is_cell(&text[next.clone()], way));
-            let is_cell = self.is_cell(word, way) && !leads_words;
-            if !is_cell || self.parts(gap, listed) || way == Way::Even && word.len() != last.len() {
+                    .is_some_and(|next| &text[place.end..next.start] == " " && !self.is_cell(&text[next.clone()], cut));
+            let is_cell = self.is_cell(word, cut) && !leads_words;
+            if !is_cell || self.parts(gap, listed) || cut == Cut::Even && word.len() != last.len() {
                 close(open.take());
             }
             if is_cell {
                 let run = open.get_or_insert(Run {
                     tokens: Vec::new(),
                     gaps: Vec::new(),
-                    way,
+                    cut,
                     span: place.clone(),
                     is_bare: false,
                 });
                 listed = if run.tokens.is_empty() || gap.contains([']', '}', ')']) { 1 } else { listed + 1 };
                 run.gaps.push(Gap { width: gap.len() + 3 * gap.matches('\t').count(), has_bar: gap.contains(BARS) });
-                match way {
-                    Way::Spaced | Way::Candidates => run.tokens.push(Token::new(word)),
-                    Way::Packed | Way::Even => run.tokens.extend(Token::each(word)),
+                match cut {
+                    Cut::Spaced | Cut::Candidates => run.tokens.push(Token::new(word)),
+                    Cut::Packed | Cut::Even => run.tokens.extend(Token::each(word)),
                 }
                 run.gaps.resize(run.tokens.len(), Gap::default());
                 run.span.end = place.end;
@@ -183,8 +183,8 @@ pub(super) fn runs(text: &str) -> Vec<Run> {
             // Where every word is one character, all the ways are one.
             let ways = if words.iter().all(|word| word.len() == 1) { 1 } else { 4 };
             for has_letters in either(text.contains(|c: char| c.is_ascii_alphabetic())) {
-                for way in [Way::Spaced, Way::Candidates, Way::Packed, Way::Even].into_iter().take(ways) {
-                    Choices { has_letters, is_strict }.cut(text, &words, way, &mut runs);
+                for cut in [Cut::Spaced, Cut::Candidates, Cut::Packed, Cut::Even].into_iter().take(ways) {
+                    Choices { has_letters, is_strict }.add_runs(text, &words, cut, &mut runs);
                 }
             }
         }

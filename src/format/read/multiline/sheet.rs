@@ -3,11 +3,11 @@
 //! Every place where a grid covers the clues is tried. The best has no clash, lies within the sheet, and ends where
 //! the sheet ends, since empty lines before a grid come with any offset, and those after it only if they were meant.
 
-use super::tiling::{Tiling, tilings};
+use super::sheet_positions::{Tiling, tilings};
 use super::{Context, Item, Line, SIDE_BY_SIDE, grids, wrong_width};
-use crate::format::read::cells::Cells;
-use crate::format::read::token::{Mark, Token, fit, is_sequence};
-use crate::format::read::{Found, fields, is_sound};
+use crate::format::read::grid_cells::Cells;
+use crate::format::read::token::{Token, TokenKind, fit, is_sequence};
+use crate::format::read::{Found, delimited_fields, is_sound};
 use crate::format::{Document, Options, ParseError, Reading};
 use crate::puzzle::{Cell, Shape};
 
@@ -22,7 +22,7 @@ struct Sheet {
 }
 
 fn is_clue(token: &Token) -> bool {
-    !token.is_empty() && token.mark != Mark::Word
+    !token.is_empty() && token.kind != TokenKind::Word
 }
 
 pub(super) fn read(lines: &[Line], context: Context) -> Option<Vec<Item>> {
@@ -55,7 +55,7 @@ impl Sheet {
         let rule = lines.iter().position(|line| is_rule(&line));
         let lines: Vec<&Line> = lines.iter().filter(|line| !is_rule(line)).collect();
         let fields = |line: &&Line| match &line.fields {
-            _ if is_barred => fields::barred(&line.text),
+            _ if is_barred => delimited_fields::barred(&line.text),
             None => Some(vec![Token::new(line.text.trim())]).filter(|only| is_clue(&only[0])),
             fields => fields.clone(),
         };
@@ -63,7 +63,7 @@ impl Sheet {
         // Where blanks are written out, the comma that ends each row is no further cell.
         let ends_each =
             rows.iter().rev().skip(1).all(|row| row.iter().position(Token::is_empty) == Some(row.len() - 1));
-        let has_blanks = rows.iter().flatten().any(|token| !token.is_empty() && token.mark.looks_blank());
+        let has_blanks = rows.iter().flatten().any(|token| !token.is_empty() && token.kind.looks_blank());
         if !rows.iter().any(|row| row.contains(&Token::EMPTY)) || ends_each && has_blanks && options.symbols.is_none() {
             return None;
         }
@@ -267,9 +267,9 @@ fn drop_note(row: &mut [Token]) {
     if let Some(last) = row
         .iter()
         .rposition(is_clue)
-        .filter(|&last| last > 4 && row[last - 1].mark == Mark::Word && row[last - 2].is_empty())
+        .filter(|&last| last > 4 && row[last - 1].kind == TokenKind::Word && row[last - 2].is_empty())
     {
-        row[last].mark = Mark::Word;
+        row[last].kind = TokenKind::Word;
     }
 }
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::Line;
-use crate::format::read::cells::Cells;
-use crate::format::read::token::{Mark, Token, is_sequence};
+use crate::format::read::grid_cells::Cells;
+use crate::format::read::token::{Token, TokenKind, is_sequence};
 use crate::format::{Document, Options, ParseError};
 
 /// `None` unless the lines are one such grid, and every value lines up with its column.
@@ -24,7 +24,7 @@ pub(super) fn read(lines: &[Line], options: Options) -> Option<Result<Document, 
     let (tokens, box_width) = if has_bars { between_bars(&rows)? } else { (by_columns(&rows)?, None) };
     // The corner above a table's labels is no blank.
     let has_spaces_for_blanks = tokens[usize::from(is_sequence(&tokens[1..size]))..].contains(&Token::EMPTY)
-        && tokens.iter().all(|token| token.is_empty() || token.mark != Mark::Blank);
+        && tokens.iter().all(|token| token.is_empty() || token.kind != TokenKind::Blank);
     let cells = Cells { tokens, lines: rows.iter().map(|row| row.number).collect(), box_width };
     let noted = |puzzle: Document| if has_bars { puzzle } else { puzzle.noting("each space was taken as a blank") };
     has_spaces_for_blanks.then(|| cells.read(options).map(noted)).filter(|puzzle| has_bars || puzzle.is_ok())

@@ -1,6 +1,6 @@
 //! A line of HoDoKu's library: `:technique:digits:cells:deleted candidates:eliminations:placements`.
 
-use crate::format::read::cells::Cells;
+use crate::format::read::grid_cells::Cells;
 use crate::format::read::token::Token;
 use crate::format::{Document, Options, ParseError};
 

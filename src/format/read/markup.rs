@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::token::{Mark, Token};
+use super::token::{Token, TokenKind};
 use crate::format::printable::is_invisible;
 
 /// Whether a line is a title, an author or prose as we write them. Such a line is taken exactly as it stands.
@@ -177,7 +177,7 @@ fn without_numbering(text: &str) -> &str {
     let Some((mark, rest)) = text.trim_start().split_once(' ') else { return text };
     let is_number = mark.strip_suffix(['.', ')']).is_some_and(|number| number.parse::<u16>().is_ok());
     let word = rest.split_whitespace().next().unwrap_or_default();
-    let is_packed = word.len() > mark.len() && word.len() >= 3 && Token::new(word).mark == Mark::Word;
+    let is_packed = word.len() > mark.len() && word.len() >= 3 && Token::new(word).kind == TokenKind::Word;
     if (is_number || matches!(mark, "-" | "*" | "+")) && is_packed { rest } else { text }
 }
 

@@ -4,25 +4,25 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Beside, Context, Item, Line, SIDE_BY_SIDE, grids, read_to_end, wrong_width};
-use crate::format::read::cells::Cells;
-use crate::format::read::runs::{Run, SLIP, Way};
-use crate::format::read::token::{Mark, Token, fit, is_sequence, is_word};
+use super::{Context, Item, Line, Neighbour, SIDE_BY_SIDE, grids, read_to_end, wrong_width};
+use crate::format::read::cell_runs::{Cut, Run, SLIP};
+use crate::format::read::grid_cells::Cells;
+use crate::format::read::token::{Token, TokenKind, fit, is_sequence, is_word};
 use crate::format::read::{Found, is_sound};
 use crate::format::{Document, Options, ParseError};
 use crate::puzzle::Shape;
 
 /// How well a line serves as a row of some width.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
+enum RowFit {
     /// Those cells and nothing else.
-    Firm,
+    Exact,
     /// Those cells with words beside them: a row with a note, or a title with digits.
-    Worded,
+    WithWords,
     /// One symbol throughout: a row of blanks, or a border.
-    Filler,
+    OneSymbol,
     /// A cell or two too many or too few, or one that is no cell.
-    Slip,
+    NearMiss,
 }
 
 #[derive(Clone, Copy)]
@@ -31,24 +31,27 @@ struct Row<'a> {
     at: usize,
     line: &'a Line,
     run: &'a Run,
-    kind: Kind,
+    kind: RowFit,
 }
 
 /// Its first may be a label or a bullet.
 fn is_cells(run: &Run, size: usize) -> bool {
-    fit(&run.tokens, size) || run.tokens[0].mark != Mark::Word && fit(&run.tokens[1..], size) && !is_word(&run.tokens)
+    fit(&run.tokens, size)
+        || run.tokens[0].kind != TokenKind::Word && fit(&run.tokens[1..], size) && !is_word(&run.tokens)
 }
 
 /// `form` is that of the other rows, which tells a row from a time or a number beside it.
 fn as_row(at: usize, line: &Line, width: usize, form: Option<(usize, usize)>) -> Option<Row<'_>> {
     let kind = |run: &Run| match (run.len() == width, run.filler()) {
-        (true, Some(_)) => Some(if run.is_bare { Kind::Filler } else { Kind::Worded }),
-        (true, None) if is_cells(run, width) => Some(if run.is_bare { Kind::Firm } else { Kind::Worded }),
-        (_, None) => (run.is_bare && run.len().abs_diff(width) <= SLIP && !is_word(&run.tokens)).then_some(Kind::Slip),
+        (true, Some(_)) => Some(if run.is_bare { RowFit::OneSymbol } else { RowFit::WithWords }),
+        (true, None) if is_cells(run, width) => Some(if run.is_bare { RowFit::Exact } else { RowFit::WithWords }),
+        (_, None) => {
+            (run.is_bare && run.len().abs_diff(width) <= SLIP && !is_word(&run.tokens)).then_some(RowFit::NearMiss)
+        }
         (false, Some(_)) => None,
     };
     // What stands beside a row is less than the row. Half a line is only a box.
-    let is_packed = |run: &Run| matches!(run.way, Way::Packed | Way::Even);
+    let is_packed = |run: &Run| matches!(run.cut, Cut::Packed | Cut::Even);
     let is_box = |run: &Run| {
         let holds = |other: &&Run| other.span.start <= run.span.start && run.span.end <= other.span.end;
         let is_larger = |other: &Run| {
@@ -102,13 +105,13 @@ pub(super) fn read(lines: &[Line], context: Context) -> Option<Vec<Item>> {
         let (size, chosen) =
             read(context.options.latin || context.options.expected_size().is_some()).or_else(|| read(true))?;
         // What stands between the grids is read by itself.
-        let (mut items, mut next, beside) = (Vec::new(), 0, Beside::Grid(size));
+        let (mut items, mut next, neighbour) = (Vec::new(), 0, Neighbour::Grid(size));
         for (place, found) in chosen {
-            items.extend(read_to_end(&lines[next..place.start], context, beside));
+            items.extend(read_to_end(&lines[next..place.start], context, neighbour));
             items.extend(grids(found));
             next = place.end;
         }
-        items.extend(read_to_end(&lines[next..], context, beside));
+        items.extend(read_to_end(&lines[next..], context, neighbour));
         Some((width, items))
     });
     let (width, first) = readings.next()?;
@@ -118,12 +121,13 @@ pub(super) fn read(lines: &[Line], context: Context) -> Option<Vec<Item>> {
 
 /// The sets of lines that may be the grids' rows, the most cautious first.
 fn selections<'a>(rows: &[Row<'a>], width: usize) -> impl Iterator<Item = Vec<Row<'a>>> {
-    let firm = || rows.iter().filter(|row| row.kind == Kind::Firm);
-    let forms = || rows.iter().filter(|row| row.kind <= Kind::Worded).map(|row| row.run.form());
+    let firm = || rows.iter().filter(|row| row.kind == RowFit::Exact);
+    let forms = || rows.iter().filter(|row| row.kind <= RowFit::WithWords).map(|row| row.run.form());
     let form = forms().take(2 * width).max_by_key(|&form| forms().filter(|&other| other == form).count());
     // A filler can be a row in a grid that has that blank.
     let is_blank = |filler: Token| {
-        let mut others = rows.iter().filter(|row| row.kind <= Kind::Worded && row.run.filler().is_none()).peekable();
+        let mut others =
+            rows.iter().filter(|row| row.kind <= RowFit::WithWords && row.run.filler().is_none()).peekable();
         others.peek().is_none() || others.any(|row| row.run.tokens.contains(&filler))
     };
     let mut blanks: Vec<Token> = rows.iter().filter_map(|row| row.run.filler()).collect();
@@ -134,12 +138,12 @@ fn selections<'a>(rows: &[Row<'a>], width: usize) -> impl Iterator<Item = Vec<Ro
     let band = Shape::usual_of_size(width).and_then(Shape::boxes).map_or(width, |boxes| boxes.height());
 
     let takes: [fn(&Row, bool) -> bool; 6] = [
-        |row, _| row.kind == Kind::Firm,
-        |row, is_alike| row.kind == Kind::Firm || row.kind == Kind::Worded && is_alike,
-        |row, is_alike| row.kind <= Kind::Worded && is_alike,
-        |row, is_alike| row.kind == Kind::Firm && is_alike && !is_sequence(&row.run.tokens),
-        |row, _| row.kind == Kind::Firm || row.kind == Kind::Slip && !is_sequence(&row.run.tokens),
-        |row, is_alike| row.kind != Kind::Worded || is_alike,
+        |row, _| row.kind == RowFit::Exact,
+        |row, is_alike| row.kind == RowFit::Exact || row.kind == RowFit::WithWords && is_alike,
+        |row, is_alike| row.kind <= RowFit::WithWords && is_alike,
+        |row, is_alike| row.kind == RowFit::Exact && is_alike && !is_sequence(&row.run.tokens),
+        |row, _| row.kind == RowFit::Exact || row.kind == RowFit::NearMiss && !is_sequence(&row.run.tokens),
+        |row, is_alike| row.kind != RowFit::WithWords || is_alike,
     ];
     let fillers = [Fillers::Blanks, Fillers::None, Fillers::WithinBands, Fillers::Dots];
     let ways = takes.into_iter().flat_map(move |takes| fillers.map(|fillers| (takes, fillers)));
@@ -149,7 +153,7 @@ fn selections<'a>(rows: &[Row<'a>], width: usize) -> impl Iterator<Item = Vec<Ro
             let is_alike = Some(row.run.form()) == form;
             let is_taken = match (row.run.filler(), fillers) {
                 (None, _) => takes(row, is_alike),
-                (Some(filler), _) if row.kind == Kind::Worded => takes(row, is_alike) && blanks.contains(&filler),
+                (Some(filler), _) if row.kind == RowFit::WithWords => takes(row, is_alike) && blanks.contains(&filler),
                 (Some(filler), Fillers::Dots) => filler.text() == ".",
                 (Some(filler), _)
                     if !blanks.contains(&filler) || form.is_some() && !is_alike && filler.text() != "." =>
@@ -223,7 +227,7 @@ fn read_rows(
     }
     // A title that ends in four digits fits a 4x4, so a small grid with words beside it must be sound.
     let is_prose = size <= 6
-        && rows.iter().any(|row| row.kind == Kind::Worded)
+        && rows.iter().any(|row| row.kind == RowFit::WithWords)
         && !grids.iter().flat_map(|(_, it)| it).all(is_sound);
     (!is_prose).then_some((size, grids))
 }
@@ -288,7 +292,7 @@ fn side_by_side(rows: &[Row], width: usize, options: Options) -> Option<(Range<u
     };
     let could_be_boxes = rows.first()?.run.box_width(0..width) == Some(size)
         || Shape::usual_of_size(width).is_some_and(|shape| shape.block().1 == size)
-        || rows.iter().all(|row| row.kind == Kind::Filler);
+        || rows.iter().all(|row| row.kind == RowFit::OneSymbol);
     (!(could_be_boxes && is_one())).then_some((0..width, size))
 }
 

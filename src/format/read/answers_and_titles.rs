@@ -3,7 +3,9 @@
 
 use std::collections::VecDeque;
 
-use super::extras::{extra_rule, is_region_map, lists_candidates};
+use super::candidates::lists_candidates;
+use super::regions::is_region_map;
+use super::rule_names::extra_rule;
 use super::{Document, ParseError, printable};
 use crate::format::Metadata;
 use crate::puzzle::{Digit, Grid, Puzzle};
@@ -47,7 +49,7 @@ pub(super) fn names_an_answer(heading: &str) -> bool {
 }
 
 #[derive(Default)]
-pub(super) struct Ledger {
+pub(super) struct Results {
     pub ready: VecDeque<Result<Document, ParseError>>,
     /// What belongs to no one puzzle.
     pub remarks: Vec<ParseError>,
@@ -63,7 +65,7 @@ pub(super) struct Ledger {
     pub has_entries: bool,
 }
 
-impl Ledger {
+impl Results {
     pub fn remark(&mut self, line: usize, text: impl Into<String>) {
         if self.remarks.len() < MAX_REMARKS {
             self.remarks.push(ParseError::at(line, text));

@@ -1,25 +1,25 @@
 //! Lines that may be rows, to puzzles. Nothing is given out until they add up to whole grids, so a missing row cannot
 //! make one puzzle borrow from the next.
 
-mod drawing;
 mod leftovers;
-mod rows;
 mod sheet;
-mod tiling;
+mod sheet_positions;
+mod spaces_as_blanks;
+mod written_blanks;
 
-use super::runs::{Run, Way};
-use super::token::{Mark, Token, fit};
+use super::cell_runs::{Cut, Run};
+use super::token::{Token, TokenKind, fit};
 use super::{Document, Found, Options, ParseError};
 use crate::format::Reading;
-use crate::format::read::cells::Cells;
-pub(super) use leftovers::{Beside, read_to_end};
+use crate::format::read::grid_cells::Cells;
+pub(super) use leftovers::{Neighbour, read_to_end};
 
 /// What a block turns out to hold, in its order.
 pub(super) enum Item {
     Grid(Result<Document, ParseError>),
     Words(usize, String),
     /// Too little to be a damaged puzzle, but the thing to point at if the input holds no other.
-    Scrap(ParseError),
+    Fragment(ParseError),
 }
 
 /// A line, with each way in which it could be a row.
@@ -40,19 +40,19 @@ impl Line {
         self.fields.as_ref().is_some_and(|fields| {
             let first = fields.iter().find(|field| !field.is_empty());
             fields.contains(&Token::EMPTY)
-                && (first.is_none_or(|first| first.mark != Mark::Word) || self.has_more_cells_than_words())
+                && (first.is_none_or(|first| first.kind != TokenKind::Word) || self.has_more_cells_than_words())
         })
     }
 
     /// Whether it is from a narrow table, with a bar between every two numbers, and some that no cell could hold.
     fn is_figures(&self) -> bool {
-        let is_barred = |run: &Run| run.is_bare && run.way == Way::Spaced && run.form().1 + 1 == run.len();
+        let is_barred = |run: &Run| run.is_bare && run.cut == Cut::Spaced && run.form().1 + 1 == run.len();
         self.runs.iter().any(|run| is_barred(run) && run.len() < 9 && !fit(&run.tokens, 9))
     }
 
     fn has_more_cells_than_words(&self) -> bool {
         let filled = || self.fields.iter().flatten().filter(|field| !field.is_empty());
-        filled().filter(|field| field.mark == Mark::Word).count() * 2 < filled().count()
+        filled().filter(|field| field.kind == TokenKind::Word).count() * 2 < filled().count()
     }
 
     /// The run that is all of the line: the first whose cells could be a row, or else the first.
@@ -68,29 +68,30 @@ impl Line {
             let is_wanted = options.allow(size) && options.expected_size().is_none_or(|expected| expected == size);
             let is_ornament = run.filler().is_some_and(|filler| filler.text() != "." || !run.is_bare);
             let is_whole = run.is_bare
-                || size >= 4 && self.bare().is_none_or(|bare| bare.way != run.way || bare.len() > run.len() + 1);
+                || size >= 4 && self.bare().is_none_or(|bare| bare.cut != run.cut || bare.len() > run.len() + 1);
             size * size == run.len()
                 && is_wanted
                 && is_whole
                 && !is_ornament
-                && run.way != Way::Candidates
+                && run.cut != Cut::Candidates
                 && fit(&run.tokens, size)
         })
     }
 
     fn read_small(&self, run: &Run, options: Options) -> Result<Document, ParseError> {
-        let title =
-            [&self.text[run.span.end..], &self.text[..run.span.start]].into_iter().find_map(super::ledger::title_of);
+        let title = [&self.text[run.span.end..], &self.text[..run.span.start]]
+            .into_iter()
+            .find_map(super::answers_and_titles::title_of);
         let mut puzzle = Cells::on_line(run.tokens.clone(), self.number).read(options)?;
         puzzle.metadata.title = title;
         let is_another = |other: &Run| {
-            let is_open = other.tokens.iter().any(|token| token.mark.looks_blank()) && other.filler().is_none();
+            let is_open = other.tokens.iter().any(|token| token.kind.looks_blank()) && other.filler().is_none();
             other.span.start >= run.span.end
                 && other.len() == run.len()
                 && is_open
                 && fit(&other.tokens, run.len().isqrt())
         };
-        Ok(if self.runs.iter().any(is_another) { puzzle.noting(super::line::SEVERAL) } else { puzzle })
+        Ok(if self.runs.iter().any(is_another) { puzzle.noting(super::one_line::SEVERAL) } else { puzzle })
     }
 }
 
@@ -108,7 +109,7 @@ fn grids(found: Found) -> Vec<Item> {
     found.into_iter().map(Item::Grid).collect()
 }
 
-fn has_no_fault(items: &[Item]) -> bool {
+fn has_no_error(items: &[Item]) -> bool {
     !items.iter().any(|item| matches!(item, Item::Grid(Err(_))))
 }
 
@@ -125,14 +126,14 @@ pub(super) fn whole_grids(lines: &[Line], context: Context) -> Option<Vec<Item>>
     let is_sheet = lines.iter().any(|line| line.is_sparse() && has_gaps_between_cells(line));
     let has_margin =
         is_sheet || lines.iter().any(|line| line.is_sparse() && line.fields.iter().any(|it| it[0].is_empty()));
-    let typed = || rows::read(lines, context).map(|items| or_small_puzzles(items, lines, context.options));
-    let drawn = |lines: &[Line]| drawing::read(lines, context.options).map(|puzzle| vec![Item::Grid(puzzle)]);
+    let typed = || written_blanks::read(lines, context).map(|items| or_small_puzzles(items, lines, context.options));
+    let drawn = |lines: &[Line]| spaces_as_blanks::read(lines, context.options).map(|puzzle| vec![Item::Grid(puzzle)]);
     let has_bars = |line: &Line| line.text.contains('|');
     let sheet = || {
         let read = |lines: &[Line]| sheet::read(lines, context);
         let has_delimiters = lines.iter().any(Line::is_sparse);
         let is_full_row =
-            |line: &Line| line.fields.as_ref().is_some_and(|fields| fields.iter().all(|it| it.mark != Mark::Word));
+            |line: &Line| line.fields.as_ref().is_some_and(|fields| fields.iter().all(|it| it.kind != TokenKind::Word));
         let is_row = |line: &Line| if has_delimiters { line.is_sparse() || is_full_row(line) } else { has_bars(line) };
         within(lines, context, is_row, read).or_else(|| read(lines))
     };
@@ -145,7 +146,7 @@ pub(super) fn whole_grids(lines: &[Line], context: Context) -> Option<Vec<Item>>
     ];
     let mut faulty = None;
     for items in readers.into_iter().filter_map(|read| read()) {
-        if has_no_fault(&items) {
+        if has_no_error(&items) {
             return Some(items);
         }
         faulty.get_or_insert(items);
@@ -163,7 +164,7 @@ fn within(
 ) -> Option<Vec<Item>> {
     let (start, end) = (lines.iter().position(&is_part)?, lines.iter().rposition(&is_part)? + 1);
     let inner = read(&lines[start..end])?;
-    let outer = |lines: &[Line]| read_to_end(lines, context, Beside::Nothing);
+    let outer = |lines: &[Line]| read_to_end(lines, context, Neighbour::Nothing);
     Some([outer(&lines[..start]), inner, outer(&lines[end..])].into_iter().flatten().collect())
 }
 

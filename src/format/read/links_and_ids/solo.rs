@@ -1,7 +1,7 @@
 //! Game IDs of Solo, from Simon Tatham's puzzle collection: `3x3:a2e9a5b6...`.
 
-use crate::format::read::areas::shape_with;
-use crate::format::read::cells::Cells;
+use crate::format::read::grid_cells::Cells;
+use crate::format::read::regions::shape_with;
 use crate::format::read::token::Token;
 use crate::format::{Document, Options, ParseError};
 use crate::puzzle::{Cell, Grid, Puzzle, Rule, RuleKind, Rules, Shape};

@@ -1,6 +1,6 @@
 //! The text of each cell to a puzzle: which shape, which symbols, and what is a blank.
 
-use super::token::{Mark, Token, X, strange_blank};
+use super::token::{Token, TokenKind, X, unusual_blank};
 use super::{Document, Options, ParseError, printable};
 use crate::format::Reading;
 use crate::puzzle::{Grid, Shape, Symbols};
@@ -23,34 +23,34 @@ impl Cells {
 
     pub fn read(&self, options: Options) -> Result<Document, ParseError> {
         let (line, size) = (self.lines[0], self.tokens.len().isqrt());
-        let mut marks: Vec<Mark> = self.tokens.iter().map(|token| token.mark).collect();
+        let mut kinds: Vec<TokenKind> = self.tokens.iter().map(|token| token.kind).collect();
         let mut notices = Vec::new();
 
         let is_pls = options.has_order_heading
-            && !marks.contains(&Mark::Number(size))
-            && (self.tokens.iter().any(|token| token.text() == "-1") || count(&marks, Mark::Number(0)) == size);
+            && !kinds.contains(&TokenKind::Number(size))
+            && (self.tokens.iter().any(|token| token.text() == "-1") || count(&kinds, TokenKind::Number(0)) == size);
         let options = if is_pls { Options { latin: true, boxes: None, ..options } } else { options };
-        let shape = self.shape(&marks, options, &mut notices).map_err(|cause| ParseError::at(line, cause))?;
+        let shape = self.shape(&kinds, options, &mut notices).map_err(|cause| ParseError::at(line, cause))?;
         if is_pls {
-            marks.iter_mut().for_each(|mark| {
-                if let Mark::Number(value) = mark {
+            kinds.iter_mut().for_each(|kind| {
+                if let TokenKind::Number(value) = kind {
                     *value += 1
                 }
             });
         }
-        notices.extend(self.find_blanks(&mut marks, size));
+        notices.extend(self.find_blanks(&mut kinds, size));
 
-        let symbols = options.symbols.unwrap_or_else(|| symbols_of(&marks, size, &mut notices));
+        let symbols = options.symbols.unwrap_or_else(|| symbols_of(&kinds, size, &mut notices));
         let range = if is_pls { format!("0-{}", size - 1) } else { String::new() };
         let read = |symbols, notices| {
-            Ok(Document { line, notices, ..Document::of_grid(self.grid(&marks, shape, symbols, &range)?, symbols) })
+            Ok(Document { line, notices, ..Document::of_grid(self.grid(&kinds, shape, symbols, &range)?, symbols) })
         };
         let puzzle = read(symbols, notices)?;
 
         // Beside another kind of blank, and without the largest value, 0 may be a value too.
-        let zeros = count(&marks, Mark::Number(0));
+        let zeros = count(&kinds, TokenKind::Number(0));
         let may_count_from_0 =
-            options.symbols.is_none() && size <= 9 && zeros > 0 && has_blanks_besides(&marks, Mark::Number(0));
+            options.symbols.is_none() && size <= 9 && zeros > 0 && has_blanks_besides(&kinds, TokenKind::Number(0));
         match may_count_from_0.then(|| read(Symbols::Hex, puzzle.notices.clone())) {
             Some(Ok(other)) if other.puzzle.clashes().is_empty() => {
                 let notice = format!(
@@ -66,44 +66,47 @@ impl Cells {
     }
 
     /// In a grid that has no blank that we know, lists of candidates or one strange symbol take their place.
-    fn find_blanks(&self, marks: &mut [Mark], size: usize) -> Option<String> {
-        if marks.iter().any(|mark| mark.looks_blank()) {
+    fn find_blanks(&self, kinds: &mut [TokenKind], size: usize) -> Option<String> {
+        if kinds.iter().any(|kind| kind.looks_blank()) {
             return None;
         }
         let lists = self.tokens.iter().filter(|token| token.text().len() > 1 && token.candidates().is_some());
         if size <= 9 && lists.count() >= 2 {
-            for (mark, digits) in
-                marks.iter_mut().zip(&self.tokens).filter_map(|(mark, it)| Some((mark, it.candidates()?)))
+            for (kind, digits) in
+                kinds.iter_mut().zip(&self.tokens).filter_map(|(kind, it)| Some((kind, it.candidates()?)))
             {
-                *mark = if digits.len() == 1 { Token::new(digits).mark } else { Mark::Blank };
+                *kind = if digits.len() == 1 { Token::new(digits).kind } else { TokenKind::Blank };
             }
             return Some(CANDIDATES.into());
         }
-        let blank = strange_blank(&self.tokens, size)?;
-        marks
+        let blank = unusual_blank(&self.tokens, size)?;
+        kinds
             .iter_mut()
             .zip(&self.tokens)
             .filter(|(_, token)| **token == blank)
-            .for_each(|(mark, _)| *mark = Mark::Blank);
+            .for_each(|(kind, _)| *kind = TokenKind::Blank);
         Some(format!("\"{}\" was taken as a blank", printable(blank.text(), 1)))
     }
 
     /// `range` is for the message, if it differs from that of the symbols.
-    fn grid(&self, marks: &[Mark], shape: Shape, symbols: Symbols, range: &str) -> Result<Grid, ParseError> {
+    fn grid(&self, kinds: &[TokenKind], shape: Shape, symbols: Symbols, range: &str) -> Result<Grid, ParseError> {
         if !symbols.cover(shape) {
             return Err(ParseError::at(self.lines[0], format!("the alphabet has too few letters for a {shape}")));
         }
         let x_is_value = symbols == Symbols::Letters
             && shape.size() > X
-            && (has_blanks_besides(marks, Mark::Letter(X)) || count(marks, Mark::Letter(X)) < 2 * shape.size());
+            && (has_blanks_besides(kinds, TokenKind::Letter(X))
+                || count(kinds, TokenKind::Letter(X)) < 2 * shape.size());
         let mut grid = Grid::empty(shape);
-        for ((cell, &mark), token) in shape.cells().zip(marks).zip(&self.tokens) {
-            let digit = match (mark, symbols) {
-                (Mark::Number(value), Symbols::Hex) => shape.digit(value + 1),
-                (Mark::Letter(X), _) if x_is_value => shape.digit(X + 1),
-                _ if mark.looks_blank() => continue,
-                (Mark::Number(value), Symbols::Digits | Symbols::Numbers) => shape.digit(value),
-                (Mark::Letter(_), _) => token.text().chars().next().and_then(|symbol| symbols.digit(symbol, shape)),
+        for ((cell, &kind), token) in shape.cells().zip(kinds).zip(&self.tokens) {
+            let digit = match (kind, symbols) {
+                (TokenKind::Number(value), Symbols::Hex) => shape.digit(value + 1),
+                (TokenKind::Letter(X), _) if x_is_value => shape.digit(X + 1),
+                _ if kind.looks_blank() => continue,
+                (TokenKind::Number(value), Symbols::Digits | Symbols::Numbers) => shape.digit(value),
+                (TokenKind::Letter(_), _) => {
+                    token.text().chars().next().and_then(|symbol| symbols.digit(symbol, shape))
+                }
                 _ => None,
             };
             if digit.is_none() {
@@ -117,16 +120,16 @@ impl Cells {
         Ok(grid)
     }
 
-    fn shape(&self, marks: &[Mark], options: Options, notices: &mut Vec<String>) -> Result<Shape, String> {
-        let size = marks.len().isqrt();
+    fn shape(&self, kinds: &[TokenKind], options: Options, notices: &mut Vec<String>) -> Result<Shape, String> {
+        let size = kinds.len().isqrt();
         if let Some(boxes) = options.boxes {
             let shape = boxes.shape();
             let cause =
-                || format!("found {} cells, but a grid with {boxes} boxes has {}", marks.len(), shape.cell_count());
-            return if shape.cell_count() == marks.len() { Ok(shape) } else { Err(cause()) };
+                || format!("found {} cells, but a grid with {boxes} boxes has {}", kinds.len(), shape.cell_count());
+            return if shape.cell_count() == kinds.len() { Ok(shape) } else { Err(cause()) };
         }
-        let latin = Shape::latin(size).filter(|_| size * size == marks.len() && options.allow(size));
-        let latin = latin.ok_or_else(|| wrong_length(marks.len()))?;
+        let latin = Shape::latin(size).filter(|_| size * size == kinds.len() && options.allow(size));
+        let latin = latin.ok_or_else(|| wrong_length(kinds.len()))?;
         let drawn = self.box_width.filter(|&width| size.is_multiple_of(width));
         let drawn = drawn.and_then(|width| Shape::sudoku(size / width, width));
         if options.latin {
@@ -135,9 +138,9 @@ impl Cells {
             Ok(shape)
         } else if self.lines.len() == 1
             && size > 9
-            && !marks.iter().any(|mark| !mark.looks_blank() && !mark.could_fit(9))
+            && !kinds.iter().any(|kind| !kind.looks_blank() && !kind.could_fit(9))
         {
-            Err(wrong_length(marks.len()))
+            Err(wrong_length(kinds.len()))
         } else {
             notices.push(format!(
                 "no usual Sudoku is {size}x{size}, so this was read as a Latin square (see --latin and --box)"
@@ -166,35 +169,35 @@ pub(super) fn too_large(size: usize) -> String {
     format!("this grid is {size} cells wide, and the limit is {}", Shape::MAX_SIZE)
 }
 
-fn count(marks: &[Mark], mark: Mark) -> usize {
-    marks.iter().filter(|&&other| other == mark).count()
+fn count(kinds: &[TokenKind], kind: TokenKind) -> usize {
+    kinds.iter().filter(|&&other| other == kind).count()
 }
 
-fn has_blanks_besides(marks: &[Mark], mark: Mark) -> bool {
-    marks.iter().any(|&other| other != mark && other.looks_blank())
+fn has_blanks_besides(kinds: &[TokenKind], kind: TokenKind) -> bool {
+    kinds.iter().any(|&other| other != kind && other.looks_blank())
 }
 
-fn symbols_of(marks: &[Mark], size: usize, notices: &mut Vec<String>) -> Symbols {
-    let values = || marks.iter().copied().filter(|mark| !mark.looks_blank());
-    let numbers = values().filter(|mark| matches!(mark, Mark::Number(_))).count();
-    let letters = values().filter(|mark| matches!(mark, Mark::Letter(index) if *index < size)).count();
+fn symbols_of(kinds: &[TokenKind], size: usize, notices: &mut Vec<String>) -> Symbols {
+    let values = || kinds.iter().copied().filter(|kind| !kind.looks_blank());
+    let numbers = values().filter(|kind| matches!(kind, TokenKind::Number(_))).count();
+    let letters = values().filter(|kind| matches!(kind, TokenKind::Letter(index) if *index < size)).count();
     if size <= 9 {
         return if letters > numbers { Symbols::Letters } else { Symbols::Digits };
     }
     // The last of 1-G, and the letters past it that only A-P has.
-    let has_last = marks.contains(&Mark::Number(size)) || marks.contains(&Mark::Letter(size - 10));
+    let has_last = kinds.contains(&TokenKind::Number(size)) || kinds.contains(&TokenKind::Letter(size - 10));
     let late_letters =
-        values().filter(|mark| matches!(mark, Mark::Letter(index) if (size - 9..size).contains(index))).count();
+        values().filter(|kind| matches!(kind, TokenKind::Letter(index) if (size - 9..size).contains(index))).count();
     // 0 is a value if something else marks the blanks, or if it appears as a value does in a full grid.
-    let zeros = count(marks, Mark::Number(0));
-    let zero_is_value =
-        !has_last && (zeros == size || ((1..2 * size).contains(&zeros) && has_blanks_besides(marks, Mark::Number(0))));
+    let zeros = count(kinds, TokenKind::Number(0));
+    let zero_is_value = !has_last
+        && (zeros == size || ((1..2 * size).contains(&zeros) && has_blanks_besides(kinds, TokenKind::Number(0))));
 
     if size <= 26 && (late_letters > numbers || (letters > 0 && numbers == 0 && !zero_is_value)) {
         Symbols::Letters
     } else if zero_is_value {
         Symbols::Hex
-    } else if marks.iter().any(|mark| matches!(mark, Mark::Number(10..))) {
+    } else if kinds.iter().any(|kind| matches!(kind, TokenKind::Number(10..))) {
         Symbols::Numbers
     } else {
         if size == 16 && letters > 0 && zeros == 0 && !has_last {

@@ -8,20 +8,21 @@ use std::ops::Range;
 pub(super) const LARGEST: usize = 1 << 20;
 
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Fault {
+pub(super) enum UnpackError {
     Cut,
     Damaged,
     TooLarge,
 }
 
 /// It is LZW. Each character gives 6 bits, high bit first, and each code takes its bits low bit first.
-pub(super) fn unpack(payload: &str) -> Result<String, Fault> {
+pub(super) fn unpack(payload: &str) -> Result<String, UnpackError> {
     const ALPHABET: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     // The form for URIs has a dash in place of the slash.
     let values =
         payload.bytes().map_while(|byte| ALPHABET.iter().position(|&it| it == if byte == b'-' { b'/' } else { byte }));
     let mut bits = values.flat_map(|value| (0..6).rev().map(move |bit| value >> bit & 1));
-    let mut take = |count: u32| (0..count).try_fold(0, |code, at| Ok(code | bits.next().ok_or(Fault::Cut)? << at));
+    let mut take =
+        |count: u32| (0..count).try_fold(0, |code, at| Ok(code | bits.next().ok_or(UnpackError::Cut)? << at));
 
     // Each phrase is a place in the text. Codes 0 to 2 stand for none.
     let (mut text, mut phrases, mut last) = (Vec::<u16>::new(), vec![0..0; 3], None::<Range<usize>>);
@@ -33,18 +34,18 @@ pub(super) fn unpack(payload: &str) -> Result<String, Fault> {
                 text.push(take(8 << code)? as u16);
                 phrases.push(start..start + 1);
             }
-            (2, _) => return String::from_utf16(&text).map_err(|_| Fault::Damaged),
+            (2, _) => return String::from_utf16(&text).map_err(|_| UnpackError::Damaged),
             _ if code < phrases.len() => text.extend_from_within(phrases[code].clone()),
             // The phrase that is just being defined.
             (_, Some(last)) if code == phrases.len() => {
                 text.extend_from_within(last.clone());
                 text.push(text[start]);
             }
-            _ => return Err(Fault::Damaged),
+            _ => return Err(UnpackError::Damaged),
         }
         phrases.extend(last.replace(start..text.len()).map(|last| last.start..start + 1));
         if text.len() > LARGEST {
-            return Err(Fault::TooLarge);
+            return Err(UnpackError::TooLarge);
         }
     }
 }
@@ -63,7 +64,7 @@ mod tests {
         fn what_the_library_packs_unpacks(text in "[ab{é😀]{1,400}") {
             let packed = lz_str::compress_to_base64(text.as_str());
             prop_assert_eq!(unpack(&packed), Ok(text));
-            prop_assert_eq!(unpack(&packed[..packed.trim_end_matches('=').len() / 2]), Err(Fault::Cut));
+            prop_assert_eq!(unpack(&packed[..packed.trim_end_matches('=').len() / 2]), Err(UnpackError::Cut));
         }
     }
 }

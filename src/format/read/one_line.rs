@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
-use super::cells::{CANDIDATES, Cells, too_large};
-use super::extras::{is_region_map, placed_candidates, refusal};
-use super::ledger::{extends, title_of};
-use super::runs::{LONGEST_ROW, Run, SLIP, Way, words};
-use super::token::{Mark, Token, fit, is_sequence};
+use super::answers_and_titles::{extends, title_of};
+use super::candidates::placed_candidates;
+use super::cell_runs::{Cut, LONGEST_ROW, Run, SLIP, words};
+use super::grid_cells::{CANDIDATES, Cells, too_large};
+use super::regions::is_region_map;
+use super::rule_names::refusal;
+use super::token::{Token, TokenKind, fit, is_sequence};
 use super::{Document, Found, Options, ParseError, is_sound, triples};
 use crate::puzzle::Shape;
 
@@ -35,7 +37,7 @@ fn read_word(line: usize, word: &str, is_alone: bool, options: Options) -> Optio
     let tokens: Vec<Token> = Token::each(word).collect();
     let has_values = tokens
         .iter()
-        .any(|token| matches!(token.mark, Mark::Number(1..) | Mark::Letter(_)) && !token.mark.looks_blank());
+        .any(|token| matches!(token.kind, TokenKind::Number(1..) | TokenKind::Letter(_)) && !token.kind.looks_blank());
     if !has_values {
         let is_empty_grid =
             tokens.iter().all(|token| *token == tokens[0]) && matches!(tokens[0].text(), "." | "0" | "x" | "X");
@@ -47,7 +49,7 @@ fn read_word(line: usize, word: &str, is_alone: bool, options: Options) -> Optio
         return Some(whole);
     }
     // Emphasis or punctuation at its ends. The word's own blank is neither, unless a sentence ends with it.
-    let blank = commonest(tokens.iter().filter(|token| !matches!(token.mark, Mark::Number(1..))));
+    let blank = commonest(tokens.iter().filter(|token| !matches!(token.kind, TokenKind::Number(1..))));
     let is_wrapping = |c: char| !c.is_ascii_digit() && !blank.is_some_and(|blank| blank.text().starts_with(c));
     let trimmed = word.trim_matches(is_wrapping);
     let inner = [
@@ -64,13 +66,13 @@ fn read_word(line: usize, word: &str, is_alone: bool, options: Options) -> Optio
     // A damaged puzzle still has blanks in a row, or little else than digits. A checksum has many kinds of letter.
     let mut others: Vec<&str> = tokens
         .iter()
-        .filter(|token| !token.mark.could_fit(9) || matches!(token.mark, Mark::Letter(0..9)))
+        .filter(|token| !token.kind.could_fit(9) || matches!(token.kind, TokenKind::Letter(0..9)))
         .map(Token::text)
         .collect();
     others.sort_unstable();
     others.dedup();
     let is_lettered = tokens.len() > 100 && word.contains("...") && fit(&tokens[..LONGEST_ROW], Shape::MAX_SIZE);
-    let has_digits = tokens.iter().filter(|token| matches!(token.mark, Mark::Number(1..))).nth(SLIP).is_some();
+    let has_digits = tokens.iter().filter(|token| matches!(token.kind, TokenKind::Number(1..))).nth(SLIP).is_some();
     (others.len() <= SLIP && has_digits || is_lettered).then_some(whole)
 }
 
@@ -113,7 +115,7 @@ pub(super) fn spread_out(line: usize, text: &str, runs: &[Run], fields: Option<&
         return found;
     }
     // The first way that makes a long run decides, and a line that is one row of spaced cells makes none.
-    let is_spaced = |run: &&Run| matches!(run.way, Way::Spaced | Way::Candidates);
+    let is_spaced = |run: &&Run| matches!(run.cut, Cut::Spaced | Cut::Candidates);
     let is_row = runs
         .iter()
         .filter(is_spaced)
@@ -140,7 +142,7 @@ pub(super) fn spread_out(line: usize, text: &str, runs: &[Run], fields: Option<&
 
 fn read_run(line: usize, run: &Run, options: Options) -> Found {
     let tokens = &run.tokens[..];
-    if matches!(run.way, Way::Packed | Way::Even) {
+    if matches!(run.cut, Cut::Packed | Cut::Even) {
         // Its words are rows or boxes. Four rows of nine are grids side by side, and no 6x6.
         let (size, word) =
             (run.len().isqrt(), run.gaps.iter().skip(1).position(|gap| gap.width > 0).map_or(1, |at| at + 1));
@@ -154,9 +156,11 @@ fn read_run(line: usize, run: &Run, options: Options) -> Found {
     } else if let Some(triples) = triples::read(tokens, line, options) {
         return vec![triples];
     }
-    let largest =
-        tokens.iter().filter_map(|token| if let Mark::Number(value) = token.mark { Some(value) } else { None }).max();
-    let has_blanks = tokens.iter().filter(|token| token.mark.looks_blank()).count() > 1;
+    let largest = tokens
+        .iter()
+        .filter_map(|token| if let TokenKind::Number(value) = token.kind { Some(value) } else { None })
+        .max();
+    let has_blanks = tokens.iter().filter(|token| token.kind.looks_blank()).count() > 1;
     let columns = among_columns(line, tokens, run.gaps[1].width != run.gaps[2].width, options).unwrap_or_default();
     match whole {
         Ok(_) => vec![whole],
@@ -165,7 +169,7 @@ fn read_run(line: usize, run: &Run, options: Options) -> Found {
         _ if run.is_bare && has_blanks && run.len() < 80 && largest > Some(9) => {
             vec![Err(ParseError::at(line, too_large(run.len())))]
         }
-        _ if run.way == Way::Spaced
+        _ if run.cut == Cut::Spaced
             && (has_blanks && fit(tokens, 9) || is_near_square(run.len()) && (has_blanks || fit(tokens, 9))) =>
         {
             vec![whole]
@@ -180,7 +184,7 @@ fn among_columns(line: usize, tokens: &[Token], is_first_apart: bool, options: O
     let read = |skipped: usize| -> Found {
         tokens[skipped..].chunks_exact(81).map(|cells| read_cells(line, cells, options)).collect()
     };
-    let is_first_no_cell = is_first_apart || !tokens[0].mark.could_fit(9);
+    let is_first_no_cell = is_first_apart || !tokens[0].kind.could_fit(9);
     let skipped = (0..=spare).rev().find(|&skipped| read(skipped).iter().all(is_sound))?;
     let mut found = read(skipped);
     if spare == 1 && !(skipped == 1 && is_first_no_cell) {
@@ -193,7 +197,7 @@ fn among_columns(line: usize, tokens: &[Token], is_first_apart: bool, options: O
 
 /// A spreadsheet's row of cells, in which an empty field is a blank.
 fn in_fields(line: usize, fields: &[Token], options: Options) -> Option<Found> {
-    let is_cell = |token: &Token| token.mark != Mark::Word;
+    let is_cell = |token: &Token| token.kind != TokenKind::Word;
     let cells = &fields[fields.iter().position(is_cell)?..=fields.iter().rposition(is_cell)?];
     let (first, last) = (cells.iter().position(|it| !it.is_empty())?, cells.iter().rposition(|it| !it.is_empty())?);
     // A row of a grid in a wide sheet has its clues close together.

@@ -1,9 +1,9 @@
 //! Lines that have ended without adding up to whole grids. What looks like a puzzle is reported, and the rest is prose.
 
 use super::{Context, Item, Line, whole_grids, wrong_width};
-use crate::format::read::cells::{too_large, wrong_length};
-use crate::format::read::runs::{LONGEST_ROW, Run, SLIP, Way};
-use crate::format::read::token::{Mark, Token, fit, is_sequence, is_word};
+use crate::format::read::cell_runs::{Cut, LONGEST_ROW, Run, SLIP};
+use crate::format::read::grid_cells::{too_large, wrong_length};
+use crate::format::read::token::{Token, TokenKind, fit, is_sequence, is_word};
 use crate::format::read::triples;
 use crate::format::{Options, ParseError};
 use crate::puzzle::Shape;
@@ -13,7 +13,7 @@ const FEWEST_ROWS: usize = 3;
 
 /// What the lines touch.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::format::read) enum Beside {
+pub(in crate::format::read) enum Neighbour {
     Nothing,
     /// With rows of this width.
     Grid(usize),
@@ -22,7 +22,7 @@ pub(in crate::format::read) enum Beside {
 }
 
 /// Everything in lines that nothing more can belong to.
-pub(in crate::format::read) fn read_to_end(lines: &[Line], context: Context, beside: Beside) -> Vec<Item> {
+pub(in crate::format::read) fn read_to_end(lines: &[Line], context: Context, neighbour: Neighbour) -> Vec<Item> {
     if lines.is_empty() {
         return Vec::new();
     }
@@ -33,12 +33,12 @@ pub(in crate::format::read) fn read_to_end(lines: &[Line], context: Context, bes
     let read_part = |part: &&[Line]| (parts.len() > 1).then(|| whole_grids(part, context)).flatten();
     let read: Vec<Option<Vec<Item>>> = parts.iter().map(read_part).collect();
     if read.iter().all(Option::is_none) {
-        return report(lines, context, beside);
+        return report(lines, context, neighbour);
     }
     parts
         .into_iter()
         .zip(read)
-        .flat_map(|(part, items)| items.unwrap_or_else(|| report(part, context, beside)))
+        .flat_map(|(part, items)| items.unwrap_or_else(|| report(part, context, neighbour)))
         .collect()
 }
 
@@ -49,7 +49,7 @@ pub(super) fn as_triples(lines: &[Line], context: Context) -> Option<Vec<Item>> 
     let (before, after) = (&lines[..first], &lines[last + 1..]);
     let listed: Vec<_> = lines[first..=last].iter().map(|line| triples::on_line(&line.runs)).collect::<Option<_>>()?;
     let puzzle = triples::read_lines(&listed, lines[first].number, context.options)?;
-    let rest = |lines| read_to_end(lines, context, Beside::Nothing);
+    let rest = |lines| read_to_end(lines, context, Neighbour::Nothing);
     (!before.iter().chain(after).any(is_row))
         .then(|| [rest(before), vec![Item::Grid(puzzle)], rest(after)].into_iter().flatten().collect())
 }
@@ -57,7 +57,7 @@ pub(super) fn as_triples(lines: &[Line], context: Context) -> Option<Vec<Item>> 
 /// The cells of a line that is more than words with a number among them.
 fn cells_of(line: &Line) -> Option<&[Token]> {
     // Such as "10, 20, 30".
-    let is_numbers = |run: &Run| run.way != Way::Spaced && 2 * (run.form().0 + 1) >= run.len();
+    let is_numbers = |run: &Run| run.cut != Cut::Spaced && 2 * (run.form().0 + 1) >= run.len();
     let worded = || {
         line.runs
             .iter()
@@ -79,7 +79,10 @@ fn are_alike(one: &Line, other: &Line) -> bool {
 }
 
 fn blanks(tokens: &[Token]) -> usize {
-    tokens.iter().filter(|token| matches!(token.mark, Mark::Blank | Mark::Stranger | Mark::Number(0))).count()
+    tokens
+        .iter()
+        .filter(|token| matches!(token.kind, TokenKind::Blank | TokenKind::OtherSign | TokenKind::Number(0)))
+        .count()
 }
 
 fn words(line: &Line) -> Item {
@@ -89,7 +92,7 @@ fn words(line: &Line) -> Item {
 pub(super) fn one_a_line(lines: &[Line], options: Options) -> Vec<Item> {
     let read = |line: &Line| match line.small_puzzle(options) {
         Some(run) => vec![Item::Grid(line.read_small(run, options))],
-        None => alone(line, options, Beside::Line),
+        None => alone(line, options, Neighbour::Line),
     };
     lines.iter().flat_map(read).collect()
 }
@@ -97,22 +100,22 @@ pub(super) fn one_a_line(lines: &[Line], options: Options) -> Vec<Item> {
 /// Whether a line is meant as a row, whatever else is wrong with it.
 fn is_row(line: &Line) -> bool {
     cells_of(line).filter(|_| !line.is_figures()).is_some_and(|cells| {
-        let is_triple = cells.len() == 3 && matches!(cells[0].mark, Mark::Number(_));
+        let is_triple = cells.len() == 3 && matches!(cells[0].kind, TokenKind::Number(_));
         let is_ornament = !is_triple
-            && cells.iter().all(|cell| *cell == cells[0] && cell.mark != Mark::Number(0) && cell.text() != ".");
+            && cells.iter().all(|cell| *cell == cells[0] && cell.kind != TokenKind::Number(0) && cell.text() != ".");
         let is_cells = fit(cells, cells.len().max(9)) && (line.bare().is_some() || blanks(cells) > 2);
         !is_ornament && !is_word(cells) && !is_sequence(cells) && (line.is_sparse() || is_cells)
     })
 }
 
-fn report(lines: &[Line], Context { options, .. }: Context, beside: Beside) -> Vec<Item> {
+fn report(lines: &[Line], Context { options, .. }: Context, neighbour: Neighbour) -> Vec<Item> {
     if super::are_small_puzzles(lines, options) {
         return one_a_line(lines, options);
     }
     let each = |lines: &[Line]| -> Vec<Item> {
         let read = |line: &Line| match line.small_puzzle(options).filter(|run| run.len() >= 16) {
             Some(run) => vec![Item::Grid(line.read_small(run, options))],
-            None => alone(line, options, beside),
+            None => alone(line, options, neighbour),
         };
         lines.iter().flat_map(read).collect()
     };
@@ -181,7 +184,7 @@ fn faulty_grid(lines: &[Line], width: usize, options: Options) -> Item {
     };
     // Short rows without a blank are only a list of numbers.
     let error = ParseError::at(first, cause);
-    if width < 4 && !options.latin && blanks(&tokens) == 0 { Item::Scrap(error) } else { Item::Grid(Err(error)) }
+    if width < 4 && !options.latin && blanks(&tokens) == 0 { Item::Fragment(error) } else { Item::Grid(Err(error)) }
 }
 
 /// A number, a date, a rating or a time, or two of them: digits with single signs between them.
@@ -193,18 +196,18 @@ fn is_number(line: &Line) -> bool {
 }
 
 /// A line that is in no grid.
-fn alone(line: &Line, options: Options, beside: Beside) -> Vec<Item> {
+fn alone(line: &Line, options: Options, neighbour: Neighbour) -> Vec<Item> {
     let long = || {
         line.runs
             .iter()
             .find(|run| run.len() > LONGEST_ROW && blanks(&run.tokens) > run.len().isqrt() && fit(&run.tokens, 9))
     };
-    let has_values = |run: &&Run| run.tokens.iter().any(|token| matches!(token.mark, Mark::Number(1..)));
+    let has_values = |run: &&Run| run.tokens.iter().any(|token| matches!(token.kind, TokenKind::Number(1..)));
     let Some(run) = line.bare().filter(|_| !line.is_sparse()).or_else(long).filter(has_values) else {
         return vec![words(line)];
     };
     let (text, length) = (line.text.trim(), run.len());
-    let error = match crate::format::read::line::read_cells(line.number, &run.tokens, options) {
+    let error = match crate::format::read::one_line::read_cells(line.number, &run.tokens, options) {
         Err(error) if length == 16 => error,
         _ if text.contains("  ") && blanks(&run.tokens) == 0 && length > 16 => {
             ParseError::at(line.number, "if spaces stand for blanks on this line, write a dot for each")
@@ -212,12 +215,13 @@ fn alone(line: &Line, options: Options, beside: Beside) -> Vec<Item> {
         _ => ParseError::at(line.number, wrong_length(length)),
     };
     let is_date = length == 8 && (text.starts_with("20") || text.starts_with("19"));
-    let has_letters = run.tokens.iter().any(|token| matches!(token.mark, Mark::Letter(_)) && !token.mark.looks_blank());
-    let is_puzzle = match (is_number(line), beside) {
-        _ if is_sequence(&run.tokens) && (beside != Beside::Line || run.way == Way::Spaced) => false,
+    let has_letters =
+        run.tokens.iter().any(|token| matches!(token.kind, TokenKind::Letter(_)) && !token.kind.looks_blank());
+    let is_puzzle = match (is_number(line), neighbour) {
+        _ if is_sequence(&run.tokens) && (neighbour != Neighbour::Line || run.cut == Cut::Spaced) => false,
         _ if has_letters && !text.contains("..") => false,
-        (_, Beside::Grid(width)) if length == width && !text.contains('/') => !is_date,
-        (true, Beside::Line) if text.bytes().all(|byte| byte.is_ascii_digit()) => length > 4 && !is_date,
+        (_, Neighbour::Grid(width)) if length == width && !text.contains('/') => !is_date,
+        (true, Neighbour::Line) if text.bytes().all(|byte| byte.is_ascii_digit()) => length > 4 && !is_date,
         (true, _) => length.abs_diff(16) <= SLIP && fit(&run.tokens, 4) && !text.contains(' '),
         (false, _) => {
             length > 4
@@ -225,7 +229,7 @@ fn alone(line: &Line, options: Options, beside: Beside) -> Vec<Item> {
                 && (blanks(&run.tokens) > 1 && !is_banner(text) || length > 16)
         }
     };
-    if is_puzzle { vec![Item::Grid(Err(error))] } else { vec![words(line), Item::Scrap(error)] }
+    if is_puzzle { vec![Item::Grid(Err(error))] } else { vec![words(line), Item::Fragment(error)] }
 }
 
 /// A number between ornaments: `--- 1 ---`.
