@@ -91,45 +91,46 @@ impl Results {
     pub fn take(&mut self, found: Result<Document, ParseError>) {
         let heading = self.heading.take();
         let stated = std::mem::take(&mut self.stated);
-        let mut puzzle = match found {
+        let mut document = match found {
             Ok(document) => Document { metadata: document.metadata.or(stated), ..document },
             Err(error) => return self.enter(Err(error)),
         };
-        if !puzzle.puzzle.rules().is_empty() {
-            puzzle.metadata.title = puzzle.metadata.title.or(heading);
-            return self.enter(Ok(puzzle));
+        if !document.puzzle.rules().is_empty() {
+            document.metadata.title = document.metadata.title.or(heading);
+            return self.enter(Ok(document));
         }
         let is_after_variant = self.recent.back().is_some_and(|last| !last.rules().is_empty());
         self.recent.truncate(if is_after_variant { 0 } else { REMEMBERED });
         heading
             .iter()
             .filter(|_| is_after_variant)
-            .chain(&puzzle.metadata.title)
-            .for_each(|note| self.check_words(puzzle.line, note));
+            .chain(&document.metadata.title)
+            .for_each(|note| self.check_words(document.line, note));
         let is_called_solution = heading.as_deref().is_some_and(is_bare_solution);
-        puzzle.metadata.title = puzzle.metadata.title.or(heading);
-        let (grid, last) = (&puzzle.puzzle, self.recent.back().filter(|last| last.shape() == puzzle.puzzle.shape()));
+        document.metadata.title = document.metadata.title.or(heading);
+        let (grid, last) =
+            (&document.puzzle, self.recent.back().filter(|last| last.shape() == document.puzzle.shape()));
         if last.is_some() && is_region_map(grid.clues()) {
             let cause =
                 "this is a map of jigsaw regions, which is not read; the puzzle before it was taken as a plain one";
-            self.enter(Err(ParseError::at(puzzle.line, cause)));
+            self.enter(Err(ParseError::at(document.line, cause)));
         } else if last.is_some_and(|last| is_mask(grid, last.clues())) {
-            self.remark(puzzle.line, "this grid of 0 and 1 only marks the clues of the one before, and was left out");
+            self.remark(document.line, "this grid of 0 and 1 only marks the clues of the one before, and was left out");
         } else if !grid.clues().is_full() {
             if let Some(answer) = self.held.take_if(|held| solves(&held.puzzle, grid.clues())) {
                 self.leave_out(&answer);
             }
-            self.enter(Ok(puzzle));
+            self.enter(Ok(document));
         } else if self.recent.iter().rev().any(|earlier| solves(grid, earlier.clues())) {
-            self.leave_out(&puzzle);
+            self.leave_out(&document);
         } else if self.has_entries && is_called_solution {
             self.remark(
-                puzzle.line,
+                document.line,
                 "this grid is called a solution, and was left out, but it solves no puzzle before it",
             );
         } else {
             self.release();
-            self.held = Some(puzzle);
+            self.held = Some(document);
         }
     }
 
@@ -141,15 +142,15 @@ impl Results {
 
     fn enter(&mut self, entry: Result<Document, ParseError>) {
         self.release();
-        if let Ok(puzzle) = &entry {
+        if let Ok(document) = &entry {
             // Words before a variant speak of the rules that it came with.
-            if !puzzle.puzzle.rules().is_empty() {
+            if !document.puzzle.rules().is_empty() {
                 self.remarks.retain(|remark| !remark.cause.starts_with(SPEAKS_OF_RULE));
             }
             if self.recent.len() == REMEMBERED {
                 self.recent.pop_front();
             }
-            self.recent.push_back(puzzle.puzzle.clone());
+            self.recent.push_back(document.puzzle.clone());
         }
         self.has_entries = true;
         self.ready.push_back(entry);

@@ -45,23 +45,23 @@ impl Cells {
         let read = |symbols, notices| {
             Ok(Document { line, notices, ..Document::of_grid(self.grid(&kinds, shape, symbols, &range)?, symbols) })
         };
-        let puzzle = read(symbols, notices)?;
+        let document = read(symbols, notices)?;
 
         // Beside another kind of blank, and without the largest value, 0 may be a value too.
         let zeros = count(&kinds, TokenKind::Number(0));
         let may_count_from_0 =
             options.symbols.is_none() && size <= 9 && zeros > 0 && has_blanks_besides(&kinds, TokenKind::Number(0));
-        match may_count_from_0.then(|| read(Symbols::Hex, puzzle.notices.clone())) {
+        match may_count_from_0.then(|| read(Symbols::Hex, document.notices.clone())) {
             Some(Ok(other)) if other.puzzle.clashes().is_empty() => {
                 let notice = format!(
                     "0 stands beside other blanks and no {size} appears, so the symbols were taken to be 0-{}; if 0 is a \
                      blank, use --symbols digits",
                     size - 1
                 );
-                let readings = vec![Reading::of("0 is a value", [&other]), Reading::of("0 is a blank", [&puzzle])];
+                let readings = vec![Reading::of("0 is a value", [&other]), Reading::of("0 is a blank", [&document])];
                 Ok(Document { readings, ..other.noting(notice) })
             }
-            _ => Ok(puzzle),
+            _ => Ok(document),
         }
     }
 

@@ -82,7 +82,7 @@ const WRAPPERS: [&str; 6] = ["Some(", "np.int64(", "np.int32(", "np.int8(", "np.
 pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
     let mut text = Cow::from(without_numbering(without_stamp(text)));
     let is_code = text.contains(['[', '{', '(']);
-    let (escapes, blanks) = (["\\_", "\\*", "\\.", "\\-", "\\|", "\\#"], ["''", "\"\"", "' '", "\" \""]);
+    let escapes = ["\\_", "\\*", "\\.", "\\-", "\\|", "\\#"];
     if text.contains('\\') {
         text = escapes.iter().fold(text.replace("\\n", " "), |text, escape| text.replace(escape, &escape[1..])).into();
     }
@@ -120,7 +120,15 @@ pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
     {
         text = text.replace(',', ".").into();
     }
-    for blank in blanks.into_iter().filter(|_| is_code) {
+    if is_code {
+        text = with_dots_for_empty_strings(text);
+    }
+    if text.contains("**") { without_bold(&text).map_or(text, Cow::from) } else { text }
+}
+
+/// In a list in code, an empty string or one of a space is a blank.
+fn with_dots_for_empty_strings(mut text: Cow<'_, str>) -> Cow<'_, str> {
+    for blank in ["''", "\"\"", "' '", "\" \""] {
         let is_item = |&(at, _): &(usize, &str)| {
             text[..at].trim_end().ends_with([',', '[', '{', '('])
                 && text[at + blank.len()..].trim_start().starts_with([',', ']', '}', ')'])
@@ -129,7 +137,7 @@ pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
             text.to_mut().replace_range(at..at + blank.len(), &".  "[..blank.len()]);
         }
     }
-    if text.contains("**") { without_bold(&text).map_or(text, Cow::from) } else { text }
+    text
 }
 
 /// `"5 7 148  ",`: the quotation marks show where a 9x9's row starts and ends, so its spaces are blanks.

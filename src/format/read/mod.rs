@@ -72,8 +72,8 @@ impl std::error::Error for ParseError {}
 type Found = Vec<Result<Document, ParseError>>;
 
 /// Whether it was read, and has no clash.
-fn is_sound(puzzle: &Result<Document, ParseError>) -> bool {
-    puzzle.as_ref().is_ok_and(|puzzle| puzzle.puzzle.clashes().is_empty())
+fn is_sound(document: &Result<Document, ParseError>) -> bool {
+    document.as_ref().is_ok_and(|document| document.puzzle.clashes().is_empty())
 }
 
 /// The one puzzle in some text.
@@ -103,9 +103,9 @@ pub fn parse(text: &str) -> Result<Grid, ParseError> {
 }
 
 fn read_plain(text: &str, options: Options) -> Result<Document, ParseError> {
-    let puzzle = read_one(text, options)?;
-    let cause = format!("this puzzle has extra rules ({}), which a grid cannot hold", puzzle.puzzle.rules().names());
-    if puzzle.puzzle.rules().is_empty() { Ok(puzzle) } else { Err(ParseError::at(puzzle.line, cause)) }
+    let document = read_one(text, options)?;
+    let cause = format!("this puzzle has extra rules ({}), which a grid cannot hold", document.puzzle.rules().names());
+    if document.puzzle.rules().is_empty() { Ok(document) } else { Err(ParseError::at(document.line, cause)) }
 }
 
 /// Reads one puzzle of a known shape.

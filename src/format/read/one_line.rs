@@ -22,7 +22,7 @@ pub(super) fn long_words(line: usize, text: &str, options: Options) -> Found {
         if word.len() > LONGEST_ROW {
             let is_alone =
                 !text[..place.start].contains(char::is_alphabetic) && !text[place.end..].contains(char::is_alphabetic);
-            found.extend(read_word(line, word, is_alone, options).map(|puzzle| (puzzle, place)));
+            found.extend(read_word(line, word, is_alone, options).map(|document| (document, place)));
         } else if place.start < 16 && word.contains('+') && word.parse::<f64>().is_ok_and(|number| number > 1e30) {
             let cause = "a spreadsheet has turned this puzzle into a rounded number; format its column as text";
             return vec![Err(ParseError::at(line, cause))];
@@ -58,10 +58,10 @@ fn read_word(line: usize, word: &str, is_alone: bool, options: Options) -> Optio
         word.strip_suffix('.').filter(|_| !is_alone).unwrap_or(word),
     ];
     let mut ways = inner.into_iter().map(|word| Token::each(word).collect()).chain(without_row_ends(&tokens));
-    if let Some(puzzle) =
+    if let Some(document) =
         ways.find_map(|tokens: Vec<Token>| read(&tokens).ok().filter(|it| it.puzzle.shape().boxes().is_some()))
     {
-        return Some(Ok(puzzle));
+        return Some(Ok(document));
     }
     // A damaged puzzle still has blanks in a row, or little else than digits. A checksum has many kinds of letter.
     let mut others: Vec<&str> = tokens
@@ -133,7 +133,7 @@ pub(super) fn spread_out(line: usize, text: &str, runs: &[Run], fields: Option<&
     let mut taken: Vec<(Result<Document, ParseError>, Range<usize>)> = Vec::new();
     for (run, found) in read {
         if taken.iter().all(|(_, span)| span.end <= run.span.start || run.span.end <= span.start) {
-            taken.extend(found.into_iter().map(|puzzle| (puzzle, run.span.clone())));
+            taken.extend(found.into_iter().map(|document| (document, run.span.clone())));
         }
     }
     taken.sort_by_key(|(_, span)| span.start);
@@ -190,7 +190,7 @@ fn among_columns(line: usize, tokens: &[Token], is_first_apart: bool, options: O
     if spare == 1 && !(skipped == 1 && is_first_no_cell) {
         let end = if skipped == 1 { "first" } else { "last" };
         let notice = format!("the line has {} cells, so its {end} was taken as an ID and left out", tokens.len());
-        found[0].iter_mut().for_each(|puzzle| puzzle.notices.push(notice.clone()));
+        found[0].iter_mut().for_each(|document| document.notices.push(notice.clone()));
     }
     Some(found)
 }
@@ -213,7 +213,7 @@ fn in_fields(line: usize, fields: &[Token], options: Options) -> Option<Found> {
         _ if !has_empty_cells => return None,
         _ => among_columns(line, cells, false, options).or((cells.len().abs_diff(81) <= SLIP).then(|| vec![whole]))?,
     };
-    Some(choose("", found.into_iter().map(|puzzle| (puzzle, 0..0)).collect()))
+    Some(choose("", found.into_iter().map(|document| (document, 0..0)).collect()))
 }
 
 fn with_space_blanks(line: usize, text: &str, options: Options) -> Option<Found> {
@@ -222,38 +222,39 @@ fn with_space_blanks(line: usize, text: &str, options: Options) -> Option<Found>
     if text.len() != 81 || !is_irregular || !text.bytes().all(|byte| matches!(byte, b'1'..=b'9' | b' ')) {
         return None;
     }
-    let puzzle = Cells::on_line(Token::each(&text.replace(' ', ".")), line).read(options);
-    is_sound(&puzzle).then(|| vec![puzzle.map(|puzzle| puzzle.noting("each space was taken as a blank"))])
+    let document = Cells::on_line(Token::each(&text.replace(' ', ".")), line).read(options);
+    is_sound(&document).then(|| vec![document.map(|document| document.noting("each space was taken as a blank"))])
 }
 
 /// Says which of a line's grids are puzzles. All are in a list. Elsewhere a line has one, so that each line of a data
 /// set gets one answer.
 fn choose(text: &str, mut found: Vec<(Result<Document, ParseError>, Range<usize>)>) -> Found {
-    if let [(Ok(puzzle), place)] = &mut found[..] {
-        puzzle.metadata.title = title_of(&text[place.end..]).or_else(|| title_of(&text[..place.start]));
+    if let [(Ok(document), place)] = &mut found[..] {
+        document.metadata.title = title_of(&text[place.end..]).or_else(|| title_of(&text[..place.start]));
     }
-    let mut found: Found = found.into_iter().map(|(puzzle, _)| puzzle).collect();
+    let mut found: Found = found.into_iter().map(|(document, _)| document).collect();
     if found.len() < 2 {
         return found;
     }
-    if let Some(map) = found.iter().flatten().find(|puzzle| is_region_map(puzzle.puzzle.clues())) {
+    if let Some(map) = found.iter().flatten().find(|document| is_region_map(document.puzzle.clues())) {
         return vec![Err(ParseError::at(map.line, refusal("this line, with its map of regions,", "jigsaw")))];
     }
     if text.contains(['[', '{']) {
         return found;
     }
     // The puzzle is the first grid that is not full, or one that this only adds to.
-    let is_open =
-        |puzzle: &Result<Document, ParseError>| !puzzle.as_ref().is_ok_and(|puzzle| puzzle.puzzle.clues().is_full());
+    let is_open = |document: &Result<Document, ParseError>| {
+        !document.as_ref().is_ok_and(|document| document.puzzle.clues().is_full())
+    };
     let mut taken = found.remove(found.iter().position(is_open).unwrap_or(0));
     for other in found.into_iter().flatten() {
         match &mut taken {
-            Ok(puzzle) if extends(other.puzzle.clues(), puzzle.puzzle.clues()) => {}
-            Ok(puzzle) if extends(puzzle.puzzle.clues(), other.puzzle.clues()) => *puzzle = other,
-            Ok(puzzle) if other.puzzle.clues().is_full() => {
-                puzzle.notices.push("the full grid on this line is not the puzzle's solution".into())
+            Ok(document) if extends(other.puzzle.clues(), document.puzzle.clues()) => {}
+            Ok(document) if extends(document.puzzle.clues(), other.puzzle.clues()) => *document = other,
+            Ok(document) if other.puzzle.clues().is_full() => {
+                document.notices.push("the full grid on this line is not the puzzle's solution".into())
             }
-            Ok(puzzle) => puzzle.notices.push(SEVERAL.into()),
+            Ok(document) => document.notices.push(SEVERAL.into()),
             Err(_) => {}
         }
     }

@@ -34,7 +34,7 @@ pub(crate) struct Reader<'a> {
     neighbour: Neighbour,
     is_titled: bool,
     after_gap: bool,
-    /// `Some` once there has been a `[Document]` section: whether this one is progress.
+    /// `Some` once there has been a `[Puzzle]` section: whether this one is progress.
     is_in_progress: Option<bool>,
     /// A heading named both a puzzle column and a solution column.
     has_solutions: bool,
@@ -46,22 +46,19 @@ pub(crate) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(source: impl Read + Send + 'a, options: Options) -> Self {
-        let (stated, results, block, is_titled, after_gap, is_in_progress, has_solutions, sheet, failure) =
-            Default::default();
-        let (pieces, neighbour) = (None, Neighbour::Nothing);
         let mut reader = Self {
-            pieces,
+            pieces: None,
             options,
-            stated,
-            results,
-            block,
-            neighbour,
-            is_titled,
-            after_gap,
-            is_in_progress,
-            has_solutions,
-            sheet,
-            failure,
+            stated: Options::default(),
+            results: Results::default(),
+            block: Vec::new(),
+            neighbour: Neighbour::Nothing,
+            is_titled: false,
+            after_gap: false,
+            is_in_progress: None,
+            has_solutions: false,
+            sheet: None,
+            failure: None,
         };
         match Pieces::open(source) {
             Ok(pieces) => reader.pieces = Some(pieces),
@@ -104,7 +101,8 @@ impl<'a> Reader<'a> {
                 self.end_block(Neighbour::Nothing);
                 let is_numbered = name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("sheet");
                 self.results.set_heading(title_of(&name).filter(|_| !is_numbered));
-                (self.sheet, self.is_titled) = (Some(printable(&name, 40)), false);
+                self.sheet = Some(printable(&name, 40));
+                self.is_titled = false;
             }
         }
     }
@@ -116,18 +114,11 @@ impl<'a> Reader<'a> {
         let whole = &*unquoted(whole);
         let trimmed = whole.trim();
         if let Some(name) = section_name(trimmed) {
-            let name = name.to_ascii_lowercase();
-            let is_progress = PROGRESS.iter().any(|start| name.starts_with(start));
-            self.is_in_progress = self.is_in_progress.or((name == "puzzle").then_some(false)).map(|_| is_progress);
-            return if name == "puzzle" {
-                self.end_block(Neighbour::Nothing)
-            } else {
-                self.take_words(number, trimmed, true)
-            };
+            return self.take_section(number, trimmed, name);
         } else if self.is_in_progress == Some(true) || is_border(trimmed) {
             return;
         }
-        let (options, (code, comment)) = (self.context().options, split_comment(whole));
+        let (code, comment) = split_comment(whole);
         // A packed link has slashes of its own.
         let comment = comment.filter(|_| !code.contains(links_and_ids::PACKED_JSON));
         let is_empty_row = whole.matches('\t').count() >= 3;
@@ -137,50 +128,36 @@ impl<'a> Reader<'a> {
                 None => self.gap(),
             };
         }
-        let text = without_markup(code);
-        let mut found =
-            links_and_ids::read(number, whole, options).unwrap_or_else(|| one_line::long_words(number, &text, options));
-        // A comment sign can also stand in a note before the puzzle: "No. #12: ...".
-        let text = match comment {
-            Some(_)
-                if found.is_empty() && text.len() <= LONGEST_SPREAD && runs(&text).iter().all(|run| run.len() < 4) =>
-            {
-                let text = without_markup(whole).replace('#', " ");
-                found = one_line::long_words(number, &text, options);
-                text.into()
-            }
-            _ => text,
-        };
-        if found.is_empty() && text.len() <= LONGEST_SPREAD {
-            let line = Line {
-                number,
-                runs: runs(&text),
-                fields: delimited_fields::delimited(&text),
-                text: text.into(),
-                follows_gap: false,
-            };
-            found = one_line::spread_out(number, &line.text, &line.runs, line.fields.as_deref(), options);
-            if found.is_empty() && self.may_be_row(&line) {
+        match read_line(number, whole, code, comment.is_some(), self.context().options) {
+            LineContent::Puzzles(found) => self.take_puzzles(number, whole, found, comment, has_title),
+            LineContent::Other(line) if self.may_be_row(&line) => {
                 comment.into_iter().for_each(|comment| self.results.check_words(number, comment));
-                return self.take_row(line);
+                self.take_row(line);
             }
+            LineContent::Other(_) | LineContent::TooLong => self.take_words(number, whole, has_title),
         }
-        if found.is_empty() {
-            return self.take_words(number, whole, has_title);
+    }
+
+    /// The heading of a section of an .sdk file, such as `[Puzzle]`.
+    fn take_section(&mut self, number: usize, heading: &str, name: &str) {
+        let name = name.to_ascii_lowercase();
+        if name == "puzzle" || self.is_in_progress.is_some() {
+            self.is_in_progress = Some(PROGRESS.iter().any(|start| name.starts_with(start)));
         }
+        if name == "puzzle" { self.end_block(Neighbour::Nothing) } else { self.take_words(number, heading, true) }
+    }
+
+    /// Puzzles that each stand whole on this line.
+    fn take_puzzles(&mut self, number: usize, line: &str, mut found: Found, comment: Option<&str>, has_title: bool) {
         self.end_block(Neighbour::Line);
-        if let [Ok(puzzle)] = &mut found[..] {
-            puzzle.metadata.title = comment.and_then(title_of).or(puzzle.metadata.title.take());
+        if let [Ok(Document { puzzle, metadata, .. })] = &mut found[..] {
+            metadata.title = comment.and_then(title_of).or(metadata.title.take());
             // A name in markup says what the grid is, but makes no title.
-            puzzle.metadata.title.take_if(|name| !has_title && !names_an_answer(name));
-            if self.has_solutions
-                && puzzle.puzzle.clues().is_full()
-                && whole.matches(|c: char| c.is_ascii_digit()).count() < 2 * puzzle.puzzle.shape().cell_count()
-            {
-                found = vec![Err(ParseError::at(
-                    number,
-                    "this line has a solution, but its puzzle is missing or cut short",
-                ))];
+            metadata.title.take_if(|name| !has_title && !names_an_answer(name));
+            let has_one_grid = || line.matches(|c: char| c.is_ascii_digit()).count() < 2 * puzzle.shape().cell_count();
+            if self.has_solutions && puzzle.clues().is_full() && has_one_grid() {
+                let cause = "this line has a solution, but its puzzle is missing or cut short";
+                found = vec![Err(ParseError::at(number, cause))];
             }
         }
         self.give(found);
@@ -245,7 +222,7 @@ impl<'a> Reader<'a> {
         }
         self.results.check_words(number, comment);
         let is_puzzle =
-            |found: &Result<Document, _>| found.as_ref().is_ok_and(|puzzle| !puzzle.puzzle.clues().is_full());
+            |found: &Result<Document, _>| found.as_ref().is_ok_and(|document| !document.puzzle.clues().is_full());
         let is_small = |word: &str| {
             word.len() == 16
                 && word.contains('.')
@@ -301,7 +278,8 @@ impl<'a> Reader<'a> {
         }
         self.end_block(Neighbour::Nothing);
         self.note_words(number, text, has_title);
-        (self.is_titled, self.neighbour) = (is_sheet_row, Neighbour::Nothing);
+        self.is_titled = is_sheet_row;
+        self.neighbour = Neighbour::Nothing;
     }
 
     fn note_words(&mut self, number: usize, text: &str, has_title: bool) {
@@ -373,7 +351,7 @@ impl<'a> Reader<'a> {
                 Item::Grid(found) => {
                     self.neighbour = found
                         .as_ref()
-                        .map_or(Neighbour::Nothing, |puzzle| Neighbour::Grid(puzzle.puzzle.shape().size()));
+                        .map_or(Neighbour::Nothing, |document| Neighbour::Grid(document.puzzle.shape().size()));
                     self.give(vec![found]);
                 }
             }
@@ -382,7 +360,8 @@ impl<'a> Reader<'a> {
 
     fn give(&mut self, found: Found) {
         for found in found {
-            (self.stated, self.is_titled) = Default::default();
+            self.stated = Options::default();
+            self.is_titled = false;
             let placed = |error: ParseError| match &self.sheet {
                 Some(name) => ParseError { cause: format!("in the sheet \"{name}\", {}", error.cause), ..error },
                 None => error,
@@ -400,6 +379,35 @@ impl<'a> Reader<'a> {
             (!self.results.has_entries).then(|| self.failure.take().unwrap_or_else(|| ParseError::whole(advice)));
         error.or(failure).into_iter().for_each(|error| self.results.take(Err(error)));
     }
+}
+
+enum LineContent {
+    Puzzles(Found),
+    /// A row of a grid, or words.
+    Other(Line),
+    /// Too long to be anything but words.
+    TooLong,
+}
+
+/// `code` is the part of the whole line before its comment.
+fn read_line(number: usize, whole: &str, code: &str, has_comment: bool, options: Options) -> LineContent {
+    let mut text = without_markup(code);
+    let mut found =
+        links_and_ids::read(number, whole, options).unwrap_or_else(|| one_line::long_words(number, &text, options));
+    // A comment sign can also stand in a note before the puzzle: "No. #12: ...".
+    if has_comment && found.is_empty() && text.len() <= LONGEST_SPREAD && runs(&text).iter().all(|run| run.len() < 4) {
+        text = without_markup(whole).replace('#', " ").into();
+        found = one_line::long_words(number, &text, options);
+    }
+    if !found.is_empty() {
+        return LineContent::Puzzles(found);
+    } else if text.len() > LONGEST_SPREAD {
+        return LineContent::TooLong;
+    }
+    let fields = delimited_fields::delimited(&text);
+    let line = Line { number, runs: runs(&text), fields, text: text.into(), follows_gap: false };
+    let found = one_line::spread_out(number, &line.text, &line.runs, line.fields.as_deref(), options);
+    if found.is_empty() { LineContent::Other(line) } else { LineContent::Puzzles(found) }
 }
 
 fn section_name(text: &str) -> Option<&str> {

@@ -65,7 +65,7 @@ fn read_in(
     }
     let notice = format!("these numbers were read as triples {parts}, with rows from {first}");
     let cells = Cells::on_line(cells.into_iter().map(|cell| cell.unwrap_or(Token::EMPTY)), line);
-    Some(cells.read(options).map(|puzzle| puzzle.noting(notice)))
+    Some(cells.read(options).map(|document| document.noting(notice)))
 }
 
 /// The places of the row, the column and the value in a heading such as `col,row,digit` or `x y v`.

@@ -204,14 +204,6 @@ fn read_field(kind: RuleKind, value: &Node, shape: Shape, rules: &mut Vec<Rule>)
 }
 
 fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
-    let (own, value) = (|| cells(item.items("cells"), shape), || number(item.get("value")));
-    let only = || item.get("cell").ok_or("it has no \"cell\"".to_owned());
-    let lines = || match item.get("lines") {
-        Some(Node::List(lines)) if lines.iter().all(|line| matches!(line, Node::List(_))) => {
-            lines.iter().map(|line| cells(line.as_list(), shape)).collect::<Result<Vec<_>, _>>()
-        }
-        _ => Err("its \"lines\" must be a list of lists of cells".into()),
-    };
     // A number under another name would be lost.
     let is_stray = |(key, value): &&(String, Node)| {
         !NUMBERS.contains(&key.as_str()) && number(Some(value)).is_ok_and(|it| it.is_some())
@@ -219,58 +211,81 @@ fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, Str
     if let Some((key, _)) = item.entries().iter().find(is_stray) {
         return Err(format!("\"{}\" is not known; a rule's number is its \"value\"", printable(key, 20)));
     }
-    Ok(match (kind, kind.placement()) {
-        (RuleKind::AllBlackDots, _) => {
-            let name = if let Node::Text(name) = item { name.as_str() } else { "" };
-            let known = NEGATIVES
-                .iter()
-                .find(|(_, known)| *known == name)
-                .ok_or_else(|| unsupported(&format!("negative {name}")))?;
-            vec![Rule::new(known.0, [], None)]
-        }
-        (RuleKind::X, _) => match item.text("value").map(str::to_ascii_uppercase).as_deref() {
-            None if !item.get("value").is_some_and(Node::is_set) => Vec::new(),
-            Some(letter @ ("X" | "V")) => {
-                vec![Rule::new(if letter == "X" { RuleKind::X } else { RuleKind::V }, own()?, None)]
-            }
-            _ => return Err("its value must be X or V".into()),
-        },
-        (RuleKind::Arrow, _) => {
-            let circle = own()?;
-            if circle.is_empty() {
-                return Err("its circle has no \"cells\"".into());
-            }
-            // A line starts in the circle, which is not summed.
-            let arrow =
-                |line: Vec<Cell>| Rule::new(kind, [&circle[..], &line[1..]].concat(), Some(circle.len() as u32));
-            let lines: Vec<Vec<Cell>> = lines()?.into_iter().filter(|line| line.len() > 1).collect();
-            if let Some(line) = lines.iter().find(|line| !circle.contains(&line[0])) {
-                return Err(format!("its line starts at {}, and must start in its circle", line[0]));
-            }
-            lines.into_iter().map(arrow).collect()
-        }
-        (RuleKind::LittleKiller, _) => {
-            let ((row, column), direction) = (place(only()?)?, item.text("direction").unwrap_or_default());
-            let &(_, (down, right)) = DIRECTIONS
-                .iter()
-                .find(|it| it.0.eq_ignore_ascii_case(direction))
-                .ok_or("its direction must be UL, UR, DL or DR")?;
-            let first = row
-                .checked_add_signed(down)
-                .zip(column.checked_add_signed(right))
-                .and_then(|(row, column)| shape.cell(row, column));
-            let first = first.ok_or(format!("from R{row}C{column}, its direction misses the grid"))?;
-            let sum = value()?.filter(|&sum| sum > 0);
-            sum.map(|sum| Rule::new(kind, shape.ray(first, down, right).collect::<Vec<_>>(), Some(sum)))
-                .into_iter()
-                .collect()
-        }
-        (_, Placement::Cell) => vec![Rule::new(kind, cells(std::slice::from_ref(only()?), shape)?, None)],
+    match (kind, kind.placement()) {
+        (RuleKind::AllBlackDots, _) => read_negative(item),
+        (RuleKind::X, _) => read_xv(item, shape),
+        (RuleKind::Arrow, _) => read_arrows(item, shape),
+        (RuleKind::LittleKiller, _) => read_little_killer(item, shape),
+        (_, Placement::Cell) => Ok(vec![Rule::new(kind, cells(std::slice::from_ref(only_cell(item)?), shape)?, None)]),
         (_, Placement::Line) => {
-            let number = value()?;
-            lines()?.into_iter().filter(|line| !line.is_empty()).map(|line| Rule::new(kind, line, number)).collect()
+            let value = number(item.get("value"))?;
+            let lines = lines(item, shape)?.into_iter().filter(|line| !line.is_empty());
+            Ok(lines.map(|line| Rule::new(kind, line, value)).collect())
         }
-        (_, Placement::Grid) => Vec::new(),
-        (_, Placement::Area | Placement::Pair) => vec![Rule::new(kind, own()?, value()?)],
-    })
+        (_, Placement::Grid) => Ok(Vec::new()),
+        (_, Placement::Area | Placement::Pair) => {
+            Ok(vec![Rule::new(kind, cells(item.items("cells"), shape)?, number(item.get("value"))?)])
+        }
+    }
+}
+
+fn only_cell(item: &Node) -> Result<&Node, String> {
+    item.get("cell").ok_or("it has no \"cell\"".to_owned())
+}
+
+fn lines(item: &Node, shape: Shape) -> Result<Vec<Vec<Cell>>, String> {
+    match item.get("lines") {
+        Some(Node::List(lines)) if lines.iter().all(|line| matches!(line, Node::List(_))) => {
+            lines.iter().map(|line| cells(line.as_list(), shape)).collect()
+        }
+        _ => Err("its \"lines\" must be a list of lists of cells".into()),
+    }
+}
+
+fn read_negative(item: &Node) -> Result<Vec<Rule>, String> {
+    let name = if let Node::Text(name) = item { name.as_str() } else { "" };
+    match NEGATIVES.iter().find(|(_, known)| *known == name) {
+        Some(&(kind, _)) => Ok(vec![Rule::new(kind, [], None)]),
+        None => Err(unsupported(&format!("negative {name}"))),
+    }
+}
+
+fn read_xv(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+    let kind = match item.text("value").map(str::to_ascii_uppercase).as_deref() {
+        None if !item.get("value").is_some_and(Node::is_set) => return Ok(Vec::new()),
+        Some("X") => RuleKind::X,
+        Some("V") => RuleKind::V,
+        _ => return Err("its value must be X or V".into()),
+    };
+    Ok(vec![Rule::new(kind, cells(item.items("cells"), shape)?, None)])
+}
+
+/// One rule for each line that leaves the circle.
+fn read_arrows(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+    let circle = cells(item.items("cells"), shape)?;
+    if circle.is_empty() {
+        return Err("its circle has no \"cells\"".into());
+    }
+    let mut arrows = Vec::new();
+    for line in lines(item, shape)?.iter().filter(|line| line.len() > 1) {
+        if !circle.contains(&line[0]) {
+            return Err(format!("its line starts at {}, and must start in its circle", line[0]));
+        }
+        // The line's cell in the circle is not summed.
+        arrows.push(Rule::new(RuleKind::Arrow, [&circle[..], &line[1..]].concat(), Some(circle.len() as u32)));
+    }
+    Ok(arrows)
+}
+
+fn read_little_killer(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+    let (row, column) = place(only_cell(item)?)?;
+    let direction = item.text("direction").unwrap_or_default();
+    let known = DIRECTIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(direction));
+    let &(_, (down, right)) = known.ok_or("its direction must be UL, UR, DL or DR")?;
+    let first = row.checked_add_signed(down).zip(column.checked_add_signed(right));
+    let first = first.and_then(|(row, column)| shape.cell(row, column));
+    let first = first.ok_or(format!("from R{row}C{column}, its direction misses the grid"))?;
+    let diagonal: Vec<Cell> = shape.ray(first, down, right).collect();
+    let sum = number(item.get("value"))?.filter(|&sum| sum > 0);
+    Ok(sum.map(|sum| Rule::new(RuleKind::LittleKiller, diagonal, Some(sum))).into_iter().collect())
 }

@@ -110,7 +110,7 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
             let found = Reader::new(text.as_bytes(), options).without_prose();
             found
                 .map(|it| {
-                    it.map(|puzzle| Document { line, ..puzzle }).map_err(|error| ParseError::at(line, error.cause))
+                    it.map(|document| Document { line, ..document }).map_err(|error| ParseError::at(line, error.cause))
                 })
                 .collect()
         }
@@ -122,7 +122,7 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
 fn read_variant(line: usize, node: &Node, options: Options) -> Found {
     vec![
         fpuzzles::read(node, options)
-            .map(|puzzle| Document { line, ..puzzle })
+            .map(|document| Document { line, ..document })
             .map_err(|cause| ParseError::at(line, cause)),
     ]
 }
@@ -153,13 +153,13 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
     let (further, others): (Vec<_>, Vec<_>) = others
         .into_iter()
         .partition(|(key, _)| !names_an_answer(key) && node.get(key).is_some_and(|it| it.any(&has_own_key)));
-    if let [Ok(puzzle)] = &mut found[..] {
+    if let [Ok(document)] = &mut found[..] {
         let title = node.text("title").or(node.text("name")).map(|title| printable(title, LONGEST_TITLE));
-        puzzle.metadata.title = title.or(puzzle.metadata.title.take());
+        document.metadata.title = title.or(document.metadata.title.take());
         for (key, found) in &others {
-            found.iter().flatten().for_each(|other| account_for(puzzle, key, other.puzzle.clues()));
+            found.iter().flatten().for_each(|other| account_for(document, key, other.puzzle.clues()));
         }
-        puzzle.notices.dedup();
+        document.notices.dedup();
     } else {
         // Beside a collection, another key may hold more of it.
         found.extend(others.into_iter().filter(|(key, _)| !names_an_answer(key)).flat_map(|(_, found)| found));
@@ -169,8 +169,8 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
 }
 
 /// Another grid in a puzzle's object: its answer, a mask, or one to report.
-fn account_for(puzzle: &mut Document, key: &str, other: &Grid) {
-    let grid = puzzle.puzzle.clues();
+fn account_for(document: &mut Document, key: &str, other: &Grid) {
+    let grid = document.puzzle.clues();
     let is_mask = other.shape() == grid.shape() && other.filled().all(|(_, digit)| digit.value() == 1);
     let unmarked: Vec<Cell> =
         grid.filled().map(|(cell, _)| cell).filter(|&cell| is_mask && other.get(cell).is_none()).collect();
@@ -179,13 +179,15 @@ fn account_for(puzzle: &mut Document, key: &str, other: &Grid) {
         unmarked.len() == grid.filled_count() && other.filled_count() + unmarked.len() == grid.shape().cell_count();
     let (names_clues, key) = (MASK_KEYS.iter().any(|word| key.to_ascii_lowercase().contains(word)), printable(key, 30));
     if marks_some && names_clues && !unmarked.is_empty() {
-        unmarked.into_iter().for_each(|cell| puzzle.puzzle.set(cell, None));
-        puzzle.notices.push(format!("the digits that \"{key}\" does not mark were taken as a player's, and left out"));
+        unmarked.into_iter().for_each(|cell| document.puzzle.set(cell, None));
+        document
+            .notices
+            .push(format!("the digits that \"{key}\" does not mark were taken as a player's, and left out"));
     } else if !(marks_some && unmarked.is_empty()
         || marks_blanks
         || other.is_blank()
         || other.is_full() && extends(other, grid))
     {
-        puzzle.notices.push(format!("the grid under \"{key}\" was left out"));
+        document.notices.push(format!("the grid under \"{key}\" was left out"));
     }
 }

@@ -24,8 +24,8 @@ pub(super) fn read(line: usize, text: &str, options: Options) -> Option<Result<D
         (cells.contains('+'), "digits after a + are a player's, and were left out"),
         (deleted, "the candidates that this HoDoKu line deletes were left out"),
     ];
-    let noted = |puzzle| {
-        notices.iter().filter(|(applies, _)| *applies).fold(puzzle, |it, (_, text)| Document::noting(it, *text))
+    let noted = |document| {
+        notices.iter().filter(|(applies, _)| *applies).fold(document, |it, (_, text)| Document::noting(it, *text))
     };
     (tokens.len() == 81).then(|| Cells::on_line(tokens, line).read(options).map(noted))
 }

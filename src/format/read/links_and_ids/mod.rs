@@ -24,14 +24,14 @@ const MAX_WORDS: usize = 32;
 /// `None` if the line has none of them. As in a data set, a line has one puzzle.
 pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found> {
     let mut found = read_first(number, text, options)?;
-    if let [Ok(puzzle)] = &mut found[..]
+    if let [Ok(document)] = &mut found[..]
         && text.trim().contains([' ', '\t'])
     {
         let read =
             |word| read_first(number, word, options).unwrap_or_else(|| one_line::long_words(number, word, options));
         let mut others = text.split_whitespace().take(MAX_WORDS).flat_map(read).flatten();
-        if others.any(|other| other.puzzle != puzzle.puzzle && !other.puzzle.clues().is_full()) {
-            puzzle.notices.push("the line has more than one puzzle, and only one was read; give each a line".into());
+        if others.any(|other| other.puzzle != document.puzzle && !other.puzzle.clues().is_full()) {
+            document.notices.push("the line has more than one puzzle, and only one was read; give each a line".into());
         }
     }
     Some(found)
@@ -83,7 +83,7 @@ fn link(number: usize, text: &str, options: Options) -> Option<Found> {
     }
     let path = link.split_once("://")?.1.split_once(['/', '?'])?.1;
     let mut found = one_line::long_words(number, &path.replace(['?', '#'], " "), options);
-    found.iter_mut().flatten().for_each(|puzzle| puzzle.metadata.title = None);
+    found.iter_mut().flatten().for_each(|document| document.metadata.title = None);
     match extra_rule(path) {
         _ if found.is_empty() => None,
         Some(rule) => refuse(refusal("this link", rule)),

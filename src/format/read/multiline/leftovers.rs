@@ -48,10 +48,10 @@ pub(super) fn as_triples(lines: &[Line], context: Context) -> Option<Vec<Item>> 
     let (first, last) = (lines.iter().position(is_triple)?, lines.iter().rposition(is_triple)?);
     let (before, after) = (&lines[..first], &lines[last + 1..]);
     let listed: Vec<_> = lines[first..=last].iter().map(|line| triples::on_line(&line.runs)).collect::<Option<_>>()?;
-    let puzzle = triples::read_lines(&listed, lines[first].number, context.options)?;
+    let document = triples::read_lines(&listed, lines[first].number, context.options)?;
     let rest = |lines| read_to_end(lines, context, Neighbour::Nothing);
     (!before.iter().chain(after).any(is_row))
-        .then(|| [rest(before), vec![Item::Grid(puzzle)], rest(after)].into_iter().flatten().collect())
+        .then(|| [rest(before), vec![Item::Grid(document)], rest(after)].into_iter().flatten().collect())
 }
 
 /// The cells of a line that is more than words with a number among them.
@@ -159,8 +159,8 @@ fn faulty_grid(lines: &[Line], width: usize, options: Options) -> Item {
         lines.iter().filter(|line| !is_border(line)).filter_map(|line| Some((line.number, cells_of(line)?))).collect();
     let (first, tokens) = (lines[0].number, rows.iter().flat_map(|(_, cells)| *cells).copied().collect::<Vec<_>>());
     let odd = rows.iter().find(|(_, cells)| cells.len() != width);
-    if let Some(puzzle) = (width == 3 && odd.is_none()).then(|| triples::read(&tokens, first, options)).flatten() {
-        return Item::Grid(puzzle);
+    if let Some(document) = (width == 3 && odd.is_none()).then(|| triples::read(&tokens, first, options)).flatten() {
+        return Item::Grid(document);
     }
     let has_spaces = blanks(&tokens) == 0 && lines.iter().any(|line| line.text.trim().contains("  "));
     let cause = match odd {

@@ -82,8 +82,8 @@ impl Line {
         let title = [&self.text[run.span.end..], &self.text[..run.span.start]]
             .into_iter()
             .find_map(super::answers_and_titles::title_of);
-        let mut puzzle = Cells::on_line(run.tokens.clone(), self.number).read(options)?;
-        puzzle.metadata.title = title;
+        let mut document = Cells::on_line(run.tokens.clone(), self.number).read(options)?;
+        document.metadata.title = title;
         let is_another = |other: &Run| {
             let is_open = other.tokens.iter().any(|token| token.kind.looks_blank()) && other.filler().is_none();
             other.span.start >= run.span.end
@@ -91,7 +91,7 @@ impl Line {
                 && is_open
                 && fit(&other.tokens, run.len().isqrt())
         };
-        Ok(if self.runs.iter().any(is_another) { puzzle.noting(super::one_line::SEVERAL) } else { puzzle })
+        Ok(if self.runs.iter().any(is_another) { document.noting(super::one_line::SEVERAL) } else { document })
     }
 }
 
@@ -127,7 +127,8 @@ pub(super) fn whole_grids(lines: &[Line], context: Context) -> Option<Vec<Item>>
     let has_margin =
         is_sheet || lines.iter().any(|line| line.is_sparse() && line.fields.iter().any(|it| it[0].is_empty()));
     let typed = || written_blanks::read(lines, context).map(|items| or_small_puzzles(items, lines, context.options));
-    let drawn = |lines: &[Line]| spaces_as_blanks::read(lines, context.options).map(|puzzle| vec![Item::Grid(puzzle)]);
+    let drawn =
+        |lines: &[Line]| spaces_as_blanks::read(lines, context.options).map(|document| vec![Item::Grid(document)]);
     let has_bars = |line: &Line| line.text.contains('|');
     let sheet = || {
         let read = |lines: &[Line]| sheet::read(lines, context);
@@ -185,18 +186,18 @@ fn or_small_puzzles(mut items: Vec<Item>, lines: &[Line], options: Options) -> V
     }
     let others: Vec<Document> = small.iter().filter_map(|(line, run)| line.read_small(run, options).ok()).collect();
     for item in &mut items {
-        if let Item::Grid(Ok(puzzle)) = item
-            && !puzzle.puzzle.clues().is_blank()
+        if let Item::Grid(Ok(document)) = item
+            && !document.puzzle.clues().is_blank()
         {
             let boxes = others
                 .first()
                 .and_then(|other| other.puzzle.shape().boxes())
                 .map_or("--latin".into(), |it| format!("--box {it}"));
-            puzzle
+            document
                 .notices
                 .push(format!("these lines were read as one grid, though each could be a small puzzle (see {boxes})"));
-            puzzle.readings =
-                vec![Reading::of("One grid", [&*puzzle]), Reading::of("A small puzzle on each line", &others)];
+            document.readings =
+                vec![Reading::of("One grid", [&*document]), Reading::of("A small puzzle on each line", &others)];
         }
     }
     items

@@ -40,7 +40,7 @@ pub(super) fn read(lines: &[Line], context: Context) -> Option<Vec<Item>> {
 }
 
 fn noted(mut found: Found, notice: Option<&str>) -> Found {
-    found.iter_mut().flatten().for_each(|puzzle| puzzle.notices.extend(notice.map(String::from)));
+    found.iter_mut().flatten().for_each(|document| document.notices.extend(notice.map(String::from)));
     found
 }
 
@@ -141,7 +141,7 @@ impl Sheet {
             let mut places: Vec<Place> = pairs.map(|(down, across)| self.place(down, across, options)).collect();
             places.sort_by_key(|place| place.rank);
             let best = places.first()?.rank;
-            places.retain(|place| (place.rank.0, place.rank.1) == (best.0, best.1));
+            places.retain(|place| place.rank.unsound_grids == best.unsound_grids && place.rank.grids == best.grids);
             Some(places)
         };
         let mut sizes = self.sizes(&rows, &columns, &clues, options);
@@ -154,9 +154,11 @@ impl Sheet {
             _ if other > size => other == width && height <= width + usize::from(!is_plain),
             _ => other < size && other <= clues.len(),
         };
-        let (faults, count, ..) = taken[0].rank;
+        let best = taken[0].rank;
         let others = Shape::usual().map(Shape::size).filter(is_plausible).filter_map(places).flatten();
-        taken.extend(others.filter(|place| place.rank.0 <= faults && place.rank.1 <= count));
+        taken.extend(
+            others.filter(|place| place.rank.unsound_grids <= best.unsound_grids && place.rank.grids <= best.grids),
+        );
         Some(conclude(taken))
     }
 
@@ -193,11 +195,11 @@ impl Sheet {
         let pairs = down.grids.iter().flat_map(|rows| across.grids.iter().map(move |columns| (rows, columns)));
         let mut found: Found = pairs.map(|(rows, columns)| self.grid(rows, columns, options)).collect();
         if across.grids.len() > 1 {
-            found.retain(|puzzle| !puzzle.as_ref().is_ok_and(|puzzle| puzzle.puzzle.clues().is_blank()));
-            found.iter_mut().flatten().take(1).for_each(|puzzle| puzzle.notices.push(SIDE_BY_SIDE.into()));
+            found.retain(|document| !document.as_ref().is_ok_and(|document| document.puzzle.clues().is_blank()));
+            found.iter_mut().flatten().take(1).for_each(|document| document.notices.push(SIDE_BY_SIDE.into()));
         }
         let is_outside = down.spare < 0 || across.spare < 0;
-        let faults = found.iter().filter(|puzzle| !is_sound(puzzle)).count();
+        let unsound_grids = found.iter().filter(|document| !is_sound(document)).count();
         let (size, line, column) =
             (down.grids[0].len(), self.lines[down.grids[0][0]], self.skipped + across.grids[0][0] + 1);
         let last = |tiling: &Tiling| tiling.grids[tiling.grids.len() - 1][0];
@@ -212,7 +214,12 @@ impl Sheet {
         }
         Place {
             label: format!("the {size}x{size} from line {line}, column {column}{rest}"),
-            rank: (faults, found.len(), is_outside, down.spare.unsigned_abs() + across.spare.unsigned_abs()),
+            rank: Rank {
+                unsound_grids,
+                grids: found.len(),
+                passes_the_end: is_outside,
+                distance: down.spare.unsigned_abs() + across.spare.unsigned_abs(),
+            },
             is_doubtful: down.is_doubtful || across.is_doubtful || is_outside,
             found,
         }
@@ -220,8 +227,8 @@ impl Sheet {
 }
 
 /// The grids of one sheet are taken to have one size.
-fn note_if_smaller(puzzle: &mut Document) {
-    let (grid, size) = (puzzle.puzzle.clues(), puzzle.puzzle.shape().size());
+fn note_if_smaller(document: &mut Document) {
+    let (grid, size) = (document.puzzle.clues(), document.puzzle.shape().size());
     let span = |along: fn(Cell) -> usize| {
         let places = || grid.filled().map(|(cell, _)| along(cell));
         places().max().zip(places().min()).map_or(0, |(last, first)| last + 1 - first)
@@ -229,7 +236,7 @@ fn note_if_smaller(puzzle: &mut Document) {
     let needed = grid.filled().map(|(_, digit)| digit.index() + 1).chain([span(Cell::x), span(Cell::y)]).max();
     let smaller =
         Shape::usual().map(Shape::size).find(|&it| Some(it) >= needed && it < size && it <= grid.filled_count());
-    puzzle.notices.extend(smaller.map(|it| {
+    document.notices.extend(smaller.map(|it| {
         format!("this was read as a {size}x{size}, like the grids beside it; if it is a {it}x{it}, give it a sheet of its own")
     }));
 }
@@ -238,9 +245,18 @@ fn note_if_smaller(puzzle: &mut Document) {
 struct Place {
     label: String,
     found: Found,
-    /// Grids with faults; grids; whether they pass the sheet's end; how far from that end they stop.
-    rank: (usize, usize, bool, usize),
+    rank: Rank,
     is_doubtful: bool,
+}
+
+/// The least is the likeliest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    unsound_grids: usize,
+    grids: usize,
+    passes_the_end: bool,
+    /// In rows and columns, from the sheet's end.
+    distance: usize,
 }
 
 /// Takes the first, and says so if it is not the only one.
@@ -250,14 +266,14 @@ fn conclude(places: Vec<Place>) -> Found {
         .map(|place| Reading::of(place.label.replacen("the", "The", 1), place.found.iter().flatten()))
         .collect();
     let Some(Place { label, mut found, is_doubtful, .. }) = places.into_iter().next() else { return Vec::new() };
-    if let Some(puzzle) = found.iter_mut().flatten().next().filter(|_| is_doubtful || readings.len() > 1) {
+    if let Some(document) = found.iter_mut().flatten().next().filter(|_| is_doubtful || readings.len() > 1) {
         let other =
             readings.get(1).map_or(String::new(), |other| format!(", and not as {}", other.label.to_lowercase()));
-        puzzle.notices.push(format!(
+        document.notices.push(format!(
             "an empty row or column may be a margin, a spacer or part of the grid, so this was read as {label}{other}; a \
              dot in each empty corner of the grid settles it"
         ));
-        puzzle.readings = if readings.len() > 1 { readings } else { Vec::new() };
+        document.readings = if readings.len() > 1 { readings } else { Vec::new() };
     }
     found
 }

@@ -26,8 +26,9 @@ pub(super) fn read(lines: &[Line], options: Options) -> Option<Result<Document, 
     let has_spaces_for_blanks = tokens[usize::from(is_sequence(&tokens[1..size]))..].contains(&Token::EMPTY)
         && tokens.iter().all(|token| token.is_empty() || token.kind != TokenKind::Blank);
     let cells = Cells { tokens, lines: rows.iter().map(|row| row.number).collect(), box_width };
-    let noted = |puzzle: Document| if has_bars { puzzle } else { puzzle.noting("each space was taken as a blank") };
-    has_spaces_for_blanks.then(|| cells.read(options).map(noted)).filter(|puzzle| has_bars || puzzle.is_ok())
+    let noted =
+        |document: Document| if has_bars { document } else { document.noting("each space was taken as a blank") };
+    has_spaces_for_blanks.then(|| cells.read(options).map(noted)).filter(|document| has_bars || document.is_ok())
 }
 
 /// Each value with the offset of its end. Where a cell has room for two digits, digits that touch are one number.

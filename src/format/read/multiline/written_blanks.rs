@@ -208,21 +208,21 @@ fn read_rows(
         let across = cells.clone().step_by(size).map(|start| read_grid(rows, start..start + size, width, options));
         let mut found: Found = across.collect();
         if found.len() > 1 {
-            found[0].iter_mut().for_each(|puzzle| puzzle.notices.push(SIDE_BY_SIDE.into()));
+            found[0].iter_mut().for_each(|document| document.notices.push(SIDE_BY_SIDE.into()));
         }
         (rows[0].at..rows[size - 1].at + 1, found)
     });
     let mut grids: Vec<_> = grids.collect();
     if let [(place, found)] = &mut grids[..]
-        && let [Ok(puzzle)] = &mut found[..]
+        && let [Ok(document)] = &mut found[..]
     {
         let heading = lines[..place.start]
             .last()
             .and_then(Line::bare)
             .filter(|run| run.len() == width && is_sequence(&run.tokens));
-        puzzle.notices.extend(heading.map(|_| "the first row was taken as column headings".into()));
-        if is_sequence(&rows[0].run.tokens) && size == width && !puzzle.puzzle.clashes().is_empty() {
-            puzzle.notices.push("the first row clashes and looks like column headings; is a row missing?".into());
+        document.notices.extend(heading.map(|_| "the first row was taken as column headings".into()));
+        if is_sequence(&rows[0].run.tokens) && size == width && !document.puzzle.clashes().is_empty() {
+            document.notices.push("the first row clashes and looks like column headings; is a row missing?".into());
         }
     }
     // A title that ends in four digits fits a 4x4, so a small grid with words beside it must be sound.

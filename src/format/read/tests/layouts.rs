@@ -151,8 +151,10 @@ fn any_layout_gives_its_puzzle_or_a_message_and_never_another_puzzle() {
     let shapes = [9, 9, 9, 9, 9, 4, 6, 6, 8, 12, 16].map(|size| Shape::usual_of_size(size).unwrap());
     let grids = (0..110).map(|seed| random_puzzle(shapes[seed % 11], [30, 40, 50][seed % 3], 0, seed as u64));
     // Fewer clues than that cannot show where a grid lies in an empty sheet.
-    let grids: Vec<Grid> =
-        grids.map(|puzzle| puzzle.clues().clone()).filter(|grid| grid.filled_count() >= grid.shape().size()).collect();
+    let grids: Vec<Grid> = grids
+        .map(|document| document.clues().clone())
+        .filter(|grid| grid.filled_count() >= grid.shape().size())
+        .collect();
     for seed in 0..cases {
         let (mut random, grid) = (Rng::with_seed(seed), &grids[seed as usize % grids.len()]);
         let (shape, cells) = (grid.shape(), grid.to_line(Symbols::Digits));
@@ -161,11 +163,11 @@ fn any_layout_gives_its_puzzle_or_a_message_and_never_another_puzzle() {
         let text = Writer { random: random.fork(), shape, rows }.text();
 
         let read: Vec<_> = Reader::new(text.as_bytes(), Options::default()).collect();
-        let is_right = |puzzle: &Document| puzzle.puzzle.clues() == grid;
+        let is_right = |document: &Document| document.puzzle.clues() == grid;
         // A notice excuses another puzzle only if it offers this one.
-        let is_excused = |puzzle: &Document| puzzle.readings.iter().flat_map(|it| &it.puzzles).any(is_right);
+        let is_excused = |document: &Document| document.readings.iter().flat_map(|it| &it.puzzles).any(is_right);
         exact += u64::from(matches!(&read[..], [Ok(only)] if is_right(only) || is_excused(only)));
-        if read.iter().flatten().any(|puzzle| !is_right(puzzle) && !is_excused(puzzle)) {
+        if read.iter().flatten().any(|document| !is_right(document) && !is_excused(document)) {
             let read: Vec<_> =
                 read.iter().map(|it| it.as_ref().map(|it| (it.puzzle.clues().to_string(), &it.notices))).collect();
             wrong.push(format!("seed {seed}: {text:?}\ngave {read:?}"));

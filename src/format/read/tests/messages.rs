@@ -12,8 +12,8 @@ fn read_all(text: &str) -> (Vec<String>, String) {
     let (mut reader, mut puzzles, mut messages) =
         (Reader::new(text.as_bytes(), Options::default()), Vec::new(), String::new());
     for found in reader.by_ref() {
-        messages += &found.as_ref().map_or_else(ToString::to_string, |puzzle| puzzle.notices.concat());
-        puzzles.extend(found.map(|puzzle| puzzle.puzzle.clues().to_string()));
+        messages += &found.as_ref().map_or_else(ToString::to_string, |document| document.notices.concat());
+        puzzles.extend(found.map(|document| document.puzzle.clues().to_string()));
     }
     messages.extend(reader.remarks().iter().map(ToString::to_string));
     (puzzles, messages)
@@ -124,9 +124,9 @@ fn grids_side_by_side_are_read_from_left_to_right() {
 #[test]
 fn two_plausible_readings_are_both_offered() {
     let readings = |text: &str| -> Vec<String> {
-        let puzzle = Reader::new(text.as_bytes(), Options::default()).next().unwrap().unwrap();
-        assert!(!puzzle.notices.is_empty() && puzzle.readings[0].puzzles[0].puzzle == puzzle.puzzle);
-        puzzle.readings.iter().map(|reading| reading.puzzles[0].puzzle.clues().to_string()).collect()
+        let document = Reader::new(text.as_bytes(), Options::default()).next().unwrap().unwrap();
+        assert!(!document.notices.is_empty() && document.readings[0].puzzles[0].puzzle == document.puzzle);
+        document.readings.iter().map(|reading| reading.puzzles[0].puzzle.clues().to_string()).collect()
     };
     let upper = format!("{:.<81}", "1...2.......3...4...5.....6..7...8.......9..2.4....1....8..6...3.....5..");
     let (lower, under_title) =
@@ -284,10 +284,10 @@ proptest! {
 
     #[test]
     fn a_title_that_we_write_never_changes_its_puzzle(title in r#"(#|[1-9]|[ .,|=]|No|N4Ig|2x2:|://|/\*|\{"grid":|<p>|\[|&|\\){1,12}"#) {
-        let mut puzzle = format::read_one(SMALL, Options::default()).unwrap();
-        puzzle.metadata.title = Some(title);
+        let mut document = format::read_one(SMALL, Options::default()).unwrap();
+        document.metadata.title = Some(title);
         for layout in [Layout::Sdk, Layout::Fpuzzles] {
-            let text = format::write(&puzzle, layout, format::Comments::All).unwrap().text;
+            let text = format::write(&document, layout, format::Comments::All).unwrap().text;
             prop_assert_eq!(read(&text), [SMALL], "{}", text);
         }
     }

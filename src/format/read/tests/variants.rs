@@ -16,9 +16,9 @@ fn with(fields: Value) -> String {
 
 /// Its rules and its notices, or its error.
 fn read(text: &str) -> String {
-    let describe = |puzzle: Document| {
-        let rules = puzzle.puzzle.rules().list().iter().map(ToString::to_string);
-        rules.chain(puzzle.notices).collect::<Vec<_>>().join("; ")
+    let describe = |document: Document| {
+        let rules = document.puzzle.rules().list().iter().map(ToString::to_string);
+        rules.chain(document.notices).collect::<Vec<_>>().join("; ")
     };
     read_one(text, Options::default()).map_or_else(|error| error.to_string(), describe)
 }
@@ -126,19 +126,19 @@ proptest! {
 
     #[test]
     fn what_is_written_reads_back(clues in prop_oneof![small_variants(), any_puzzle().prop_map(|it| it.puzzle)]) {
-        let mut puzzle = Document::new(clues, Symbols::Digits);
-        puzzle.metadata.title = Some("Ü \"<1>\" killer".into());
-        let link = format::write_link(&puzzle).text;
+        let mut document = Document::new(clues, Symbols::Digits);
+        document.metadata.title = Some("Ü \"<1>\" killer".into());
+        let link = format::write_link(&document).text;
         let payload = link.split_once('=').unwrap().1;
         let sudokupad = format!("https://sudokupad.app/fpuzzles{}?setting-nogrid=0", payload.trim().replace('+', "%2B"));
-        for text in [&format::write_json(&puzzle), &link, &link.replace('+', " "), &sudokupad, payload] {
+        for text in [&format::write_json(&document), &link, &link.replace('+', " "), &sudokupad, payload] {
             let read = read_one(text, Options::default()).unwrap();
-            prop_assert_eq!((&read.metadata.title, &read.notices), (&puzzle.metadata.title, &puzzle.notices));
-            prop_assert!(read.puzzle == puzzle.puzzle, "{text}");
+            prop_assert_eq!((&read.metadata.title, &read.notices), (&document.metadata.title, &document.notices));
+            prop_assert!(read.puzzle == document.puzzle, "{text}");
         }
-        let svg = format::write(&puzzle, Layout::Svg, format::Comments::All).unwrap().text;
+        let svg = format::write(&document, Layout::Svg, format::Comments::All).unwrap().text;
         let mut xml = quick_xml::Reader::from_str(&svg);
         while xml.read_event().unwrap() != quick_xml::events::Event::Eof {}
-        prop_assert!(puzzle.puzzle.rules().list().iter().all(|variant| svg.contains(variant.kind.name())));
+        prop_assert!(document.puzzle.rules().list().iter().all(|variant| svg.contains(variant.kind.name())));
     }
 }
