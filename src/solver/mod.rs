@@ -5,26 +5,29 @@ mod cbc;
 mod checks;
 mod counter;
 mod incidence;
-mod kept;
 mod patience;
-mod plan;
 mod presolve;
-mod record;
+mod problem;
+mod reduced_model;
 mod search;
+mod search_log;
+mod solution;
 mod split;
 #[cfg(test)]
 mod tests;
 mod tighten;
 mod tree;
 
-pub(crate) use cbc::LinearProgram;
 pub use cbc::Undecided;
+#[cfg(test)]
+pub(crate) use cbc::spy;
+pub(crate) use cbc::{CbcCall, LinearProgram, TOLERANCE};
 pub(crate) use counter::SolutionCounter;
 pub(crate) use incidence::Incidence;
-#[cfg(test)]
-pub(crate) use kept::spy;
-pub(crate) use plan::{ReducedModel, TOLERANCE};
 pub(crate) use presolve::{Level, OpenRoutes};
-pub use record::Solution;
-pub(crate) use record::{CbcCall, Problem, SearchStep, SearchStepId, StepOutcome};
-pub(crate) use search::{Advance, Search};
+pub(crate) use problem::Problem;
+pub(crate) use reduced_model::ReducedModel;
+pub(crate) use search::Search;
+pub(crate) use search_log::{SearchStep, SearchStepId, StepOutcome};
+pub(crate) use solution::Advance;
+pub use solution::Solution;

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 use std::time::Instant;
 
-use super::plan::Relaxed;
+use super::cbc::Relaxation;
 use super::tree::{Node, Tree, Turn};
-use super::{Problem, ReducedModel, SearchStep, Solution, SolutionCounter, StepOutcome, Undecided};
+use super::{Advance, Problem, ReducedModel, SearchStep, Solution, SolutionCounter, StepOutcome, Undecided};
 use crate::transport::CostMatrix;
 
 /// A perturbation with more unsettled routes than this is split before CBC sees it: past about
@@ -17,15 +17,6 @@ const MAX_UNSETTLED_AT_ROOT: usize = 120;
 
 /// Past this size CBC can take minutes over the whole model.
 const LARGEST_WHOLE: usize = 9;
-
-/// What one step did.
-pub(crate) enum Advance<T> {
-    Found(T),
-    /// No solution this time, but perturbations may remain.
-    Working,
-    /// Nothing is waiting: every solution has been found.
-    Finished,
-}
 
 /// How a search comes by its first solution. The others follow from that one.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -201,15 +192,15 @@ impl Search {
         let (z, started) = (costs.target(), Instant::now());
         let relaxed = match may_split {
             true => loaded.relax(&costs, Some(z))?,
-            false => loaded.cheapest(&costs, Some(z))?.map_or(Relaxed::TooDear, Relaxed::Plan),
+            false => loaded.cheapest(&costs, Some(z))?.map_or(Relaxation::AboveCutoff, Relaxation::Integral),
         };
         match relaxed {
-            Relaxed::TooDear => self.tree.record(&node, StepOutcome::EmptiedByCbc),
-            Relaxed::Fractional => _ = self.tree.split(node),
-            Relaxed::Plan(grid) if costs.total(&grid) != z => {
+            Relaxation::AboveCutoff => self.tree.record(&node, StepOutcome::EmptiedByCbc),
+            Relaxation::Fractional => _ = self.tree.split(node),
+            Relaxation::Integral(grid) if costs.total(&grid) != z => {
                 return Err(Undecided("CBC returned a plan that misses the target".into()));
             }
-            Relaxed::Plan(grid) => {
+            Relaxation::Integral(grid) => {
                 let call = loaded.call(started.elapsed());
                 self.found += 1;
                 self.tree.record(&node, StepOutcome::Solution(self.found));

@@ -165,9 +165,9 @@ fn cbc_keeps_its_rows_and_columns_while_the_costs_change() {
         let mut found = Vec::new();
         let calls = spy::watch(|| found = enumerate(&Problem::new(parsed(line), presolve), most));
         assert!(calls.len() >= found.len(), "each solution comes from CBC");
-        let kept: Vec<_> = calls.windows(2).filter(|pair| pair[1].was_kept).collect();
+        let kept: Vec<_> = calls.windows(2).filter(|pair| pair[1].was_warm).collect();
         assert!(2 * kept.len() > found.len(), "{} of {}", kept.len(), found.len());
-        assert!(kept.iter().all(|pair| pair[0].equations == pair[1].equations && pair[0].costs != pair[1].costs));
+        assert!(kept.iter().all(|pair| pair[0].constraints == pair[1].constraints && pair[0].costs != pair[1].costs));
         let told = found.iter().filter(|found| found.call.was_kept).count();
         assert!(2 * told > found.len() && told <= kept.len());
     }
@@ -177,8 +177,8 @@ fn cbc_keeps_its_rows_and_columns_while_the_costs_change() {
 fn without_presolve_every_puzzle_gives_cbc_the_same_333_rows_and_729_columns() {
     let [one, other] =
         [UNIQUE, TWELVE].map(|line| spy::watch(|| drop(enumerate(&Problem::new(parsed(line), false), 1))).remove(0));
-    assert_eq!((one.equations.totals.len(), one.equations.column_count()), (333, 729));
-    assert!(one.equations == other.equations && one.costs != other.costs);
+    assert_eq!((one.constraints.row_count(), one.constraints.column_count()), (333, 729));
+    assert!(one.constraints == other.constraints && one.costs != other.costs);
 }
 
 #[test]
@@ -237,7 +237,7 @@ fn in_the_editor_cbc_gets_the_papers_own_matrix_for_solution_1() {
         let unpenalised: Vec<f64> =
             Route::all(shape).map(|route| costs.cost(route).into()).filter(|&cost| cost <= 0.0).collect();
         assert_eq!(
-            (calls.len(), &calls[0].costs, calls[0].equations.totals.len()),
+            (calls.len(), &calls[0].costs, calls[0].constraints.row_count()),
             (1, &unpenalised, Constraint::count(shape))
         );
         assert_eq!((first.z, first.call.routes), (-(puzzle.clue_count() as i32), unpenalised.len()));

@@ -1,16 +1,11 @@
-//! A program that good_lp states and CBC solves once. `kept.rs` has the LP that CBC solves again and again.
+//! A linear or integer program that good_lp states and CBC solves once.
 
 use good_lp::solvers::SolutionStatus;
 use good_lp::solvers::coin_cbc::{self as adapter, CoinCbcProblem};
 use good_lp::{Expression, ProblemVariables, ResolutionError, Solution, SolverModel, Variable, constraint, variable};
-use serde::{Deserialize, Serialize};
 
+use super::{Column, Undecided};
 use crate::transport::Sense;
-
-/// The solver ended with neither a plan nor a proof that there is none.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
-#[error("{0}")]
-pub struct Undecided(pub(crate) String);
 
 /// On these models plain branch and bound beats everything that CBC would add to it.
 const SETTINGS: [(&str, &str); 6] = [
@@ -22,9 +17,6 @@ const SETTINGS: [(&str, &str); 6] = [
     ("presolve", "off"),
 ];
 
-/// A variable's position in its program.
-pub(crate) type Column = usize;
-
 /// A minimisation over variables with linear constraints.
 pub(crate) struct LinearProgram {
     variables: Vec<Variable>,
@@ -32,15 +24,21 @@ pub(crate) struct LinearProgram {
 }
 
 impl LinearProgram {
-    /// One variable for each cost, from 0 to `most`.
-    pub fn new(costs: impl ExactSizeIterator<Item = impl Into<f64>>, most: impl Into<f64>, integer: bool) -> Self {
+    /// One variable for each cost, from 0 to `upper_bound`.
+    pub fn new(
+        costs: impl ExactSizeIterator<Item = impl Into<f64>>,
+        upper_bound: impl Into<f64>,
+        integer: bool,
+    ) -> Self {
         let mut all = ProblemVariables::new();
-        let definition = variable().min(0).max(most.into());
+        let definition = variable().min(0).max(upper_bound.into());
         let variables = all.add_vector(if integer { definition.integer() } else { definition }, costs.len());
         let mut objective = Expression::with_capacity(variables.len());
-        for (&variable, cost) in variables.iter().zip(costs.map(Into::into)).filter(|&(_, cost): &(_, f64)| cost != 0.0)
-        {
-            objective.add_mul(cost, variable);
+        for (&variable, cost) in variables.iter().zip(costs) {
+            let cost: f64 = cost.into();
+            if cost != 0.0 {
+                objective.add_mul(cost, variable);
+            }
         }
         let mut problem = all.minimise(objective).using(adapter::coin_cbc);
         if integer {
@@ -76,7 +74,7 @@ impl LinearProgram {
             Ok(found) if matches!(found.status(), SolutionStatus::Optimal) && found.model().is_proven_optimal() => {
                 Ok(Some(self.variables.iter().map(|&variable| found.value(variable)).collect()))
             }
-            Ok(_) => Err(Undecided("CBC stopped before it had finished".into())),
+            Ok(_) => Err(Undecided::unfinished()),
             Err(ResolutionError::Infeasible) => Ok(None),
             Err(error) => Err(Undecided(format!("CBC failed: {error}"))),
         }
