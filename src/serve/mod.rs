@@ -1,18 +1,18 @@
 //! A class over SSH: each student gets a seat, and this same binary, restricted, on a pseudo-terminal of its own.
 
 mod access;
-mod code;
-mod connection;
-mod console;
-mod editor;
+mod class_records;
+mod classroom;
+mod console_socket;
+mod editor_process;
+mod folder_writer;
 mod host_key;
-mod input_guard;
-mod mailbox;
-mod party;
-mod register;
-mod room;
-mod scribe;
-mod visit;
+mod input_limit;
+mod login_codes;
+mod outbox;
+mod shared_screen;
+mod ssh_connection;
+mod student_session;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
@@ -27,13 +27,13 @@ use tokio::sync::watch;
 use tokio::task::JoinSet;
 
 pub(crate) use access::Access;
+pub(crate) use classroom::Materials;
 pub(crate) use host_key::load_or_create_host_key;
-pub(crate) use room::Materials;
 
 use crate::app::ClassEvent;
 use crate::storage::{ClassFolder, Contents, cause, shown};
-use register::Register;
-use room::Room;
+use class_records::ClassRecords;
+use classroom::Classroom;
 
 /// In bytes, in one paste.
 pub(crate) const LONGEST_PASTE: usize = 64 << 10;
@@ -42,7 +42,7 @@ pub(crate) const LONGEST_PASTE: usize = 64 << 10;
 const MAX_WAITING: usize = 256;
 
 /// How long the goodbyes may take.
-const FAREWELL: Duration = Duration::from_secs(5);
+const SHUTDOWN_LIMIT: Duration = Duration::from_secs(5);
 
 /// What every connection shares.
 pub(crate) struct Class {
@@ -61,15 +61,15 @@ pub(crate) struct Class {
 struct Server {
     class: Class,
     config: Arc<russh::server::Config>,
-    room: Mutex<Room>,
+    classroom: Mutex<Classroom>,
     /// What was wrong with the class's folder at the start.
     notices: Vec<String>,
     closing: watch::Receiver<bool>,
 }
 
 impl Server {
-    fn room(&self) -> MutexGuard<'_, Room> {
-        self.room.lock().unwrap_or_else(PoisonError::into_inner)
+    fn classroom(&self) -> MutexGuard<'_, Classroom> {
+        self.classroom.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -107,12 +107,13 @@ pub(crate) fn run(
                 cause(error)
             ));
         };
-        console::listen(folder).inspect_err(warn).ok()
+        console_socket::listen(folder).inspect_err(warn).ok()
     });
-    let register = Register::new(folder.cloned(), contents);
-    let (passcode, room) = (register.passcode.clone(), Mutex::new(Room::new(register, materials, class.capacity)));
-    let (config, (close, closing)) = (Arc::new(connection::config(host_key, &class)), watch::channel(false));
-    let server = Arc::new(Server { class, config, room, notices, closing });
+    let records = ClassRecords::new(folder.cloned(), contents);
+    let (passcode, classroom) =
+        (records.passcode.clone(), Mutex::new(Classroom::new(records, materials, class.capacity)));
+    let (config, (close, closing)) = (Arc::new(ssh_connection::config(host_key, &class)), watch::channel(false));
+    let server = Arc::new(Server { class, config, classroom, notices, closing });
 
     let listener = tokio::net::TcpListener::from_std(listener)?;
     let address = listener.local_addr()?;
@@ -121,14 +122,14 @@ pub(crate) fn run(
         server.notices.iter().for_each(|notice| log(&format!("warning: {notice}")));
     };
     let mut connections = runtime.block_on(accept_until_stopped(&server, listener, socket, announce))?;
-    server.room().dismiss_teacher("The server has stopped.");
+    server.classroom().disconnect_teacher("The server has stopped.");
     close.send_replace(true);
-    let farewell = tokio::time::timeout(FAREWELL, async { while connections.join_next().await.is_some() {} });
+    let farewell = tokio::time::timeout(SHUTDOWN_LIMIT, async { while connections.join_next().await.is_some() {} });
     let _ = runtime.block_on(farewell);
-    folder.into_iter().for_each(console::close);
-    let scribe = &mut server.room().register.scribe;
-    scribe.finish();
-    log(if scribe.trouble.borrow().is_some() {
+    folder.into_iter().for_each(console_socket::close);
+    let writer = &mut server.classroom().records.writer;
+    writer.finish();
+    log(if writer.trouble.borrow().is_some() {
         "the server has stopped, and not all seats were saved"
     } else {
         "the server has stopped"
@@ -149,7 +150,7 @@ async fn accept_until_stopped(
     let _too_large = signal(SignalKind::from_raw(signal_hook::consts::SIGXFSZ))?;
     // Under nohup the output is no terminal, and a hang-up must not end the class.
     let is_attached = io::stdout().is_terminal() || io::stderr().is_terminal();
-    let mut trouble = server.room().register.scribe.trouble.clone();
+    let mut trouble = server.classroom().records.writer.trouble.clone();
     announce();
 
     let mut connections = JoinSet::new();
@@ -162,17 +163,17 @@ async fn accept_until_stopped(
             Ok(()) = trouble.changed() => {
                 let trouble = trouble.borrow_and_update().clone();
                 log(&trouble.as_ref().map_or("seats are being saved again".into(), |text| format!("warning: {text}")));
-                server.room().tell_teacher(|| ClassEvent::Trouble(trouble));
+                server.classroom().tell_teacher(|| ClassEvent::Trouble(trouble));
                 Ok(())
             }
             Some(accepted) = async { Some(socket.as_ref()?.accept().await) } => {
-                accepted.map(|(socket, _)| drop(connections.spawn(console::serve(Arc::clone(server), socket))))
+                accepted.map(|(socket, _)| drop(connections.spawn(console_socket::serve(Arc::clone(server), socket))))
             }
             accepted = listener.accept() => accepted.map(|(socket, peer)| {
                 if connections.len() >= server.class.capacity + MAX_WAITING {
                     let _ = socket.try_write(b"This server is full.\r\n");
                 } else {
-                    connections.spawn(connection::serve(Arc::clone(server), socket, peer));
+                    connections.spawn(ssh_connection::serve(Arc::clone(server), socket, peer));
                 }
             }),
         };

@@ -39,7 +39,7 @@ pub(super) struct Throttle(u32);
 
 impl Throttle {
     /// Waits, and says whether the connection may try again.
-    pub async fn punish(&mut self) -> bool {
+    pub async fn delay_after_wrong_code(&mut self) -> bool {
         self.0 += 1;
         tokio::time::sleep(PENALTY * self.0).await;
         self.0 < MAX_WRONG
@@ -48,7 +48,7 @@ impl Throttle {
 
 #[cfg(test)]
 mod tests {
-    use super::super::register::MAX_SEATS;
+    use super::super::class_records::MAX_SEATS;
     use super::*;
 
     #[test]

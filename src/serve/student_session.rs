@@ -11,11 +11,11 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::sync::{mpsc, oneshot, watch};
 use tokio::time::timeout;
 
-use super::code::Throttle;
-use super::editor::{Editor, Size};
-use super::mailbox::Line;
-use super::register::Claim;
-use super::room::{Dismissal, Ticket};
+use super::class_records::Claim;
+use super::classroom::{DisconnectReason, SeatLease};
+use super::editor_process::{EditorProcess, TerminalSize};
+use super::login_codes::Throttle;
+use super::outbox::EditorLink;
 use super::{Access, Server, log};
 use crate::app::{ClassEvent, ClassRequest, SeatAccess};
 use crate::link::{FromServer, ToServer};
@@ -28,7 +28,7 @@ const CHUNK: usize = 8192;
 /// How long an editor has to leave once it is told to, or its terminal has gone.
 const GRACE: Duration = Duration::from_secs(2);
 
-pub(super) struct Visit {
+pub(super) struct StudentSession {
     /// Already printable.
     pub user: String,
     pub peer: SocketAddr,
@@ -38,24 +38,24 @@ pub(super) struct Visit {
     /// Closes when the client is gone.
     pub input: mpsc::Receiver<Vec<u8>>,
     /// `None` if the client has no terminal.
-    pub size: Option<watch::Receiver<Size>>,
+    pub size: Option<watch::Receiver<TerminalSize>>,
     pub environment: BTreeMap<&'static str, String>,
     pub refusal: Option<&'static str>,
 }
 
 #[derive(Clone, Copy)]
-enum Parting {
+enum SessionEnd {
     Quit,
     EditorFailed,
     ClientGone,
     Stalled,
     Moved(SeatId),
     TooManyCodes,
-    Dismissed(Dismissal),
+    Dismissed(DisconnectReason),
     ServerClosing,
 }
 
-impl Parting {
+impl SessionEnd {
     /// For the log, for the student, and the exit status.
     fn words(self) -> (&'static str, &'static str, u32) {
         match self {
@@ -67,10 +67,12 @@ impl Parting {
             Self::TooManyCodes => {
                 (": too many wrong codes", "Too many wrong codes. Your teacher can look yours up.", 1)
             }
-            Self::Dismissed(Dismissal::TakenOver) => {
+            Self::Dismissed(DisconnectReason::TakenOver) => {
                 (": the seat was reopened", "Your seat was opened from another connection, and goes on there.", 0)
             }
-            Self::Dismissed(Dismissal::Removed) => (": removed", "The teacher has removed you from the class.", 1),
+            Self::Dismissed(DisconnectReason::Removed) => {
+                (": removed", "The teacher has removed you from the class.", 1)
+            }
             Self::ServerClosing => {
                 (": the server is stopping", "The class is over, and the server has stopped. Goodbye!", 0)
             }
@@ -78,7 +80,7 @@ impl Parting {
     }
 }
 
-impl Visit {
+impl StudentSession {
     pub async fn run(mut self, server: &Server) {
         let mut size = match (self.refusal, self.size.take()) {
             (Some(refusal), _) => return self.refuse(refusal).await,
@@ -96,24 +98,24 @@ impl Visit {
             Access::Open => SeatAccess::Prompt,
         };
         loop {
-            let admitted = server.room().admit(&self.user, &self.claim, access);
-            let (ticket, dismissal) = match admitted {
+            let admitted = server.classroom().admit(&self.user, &self.claim, access);
+            let (lease, disconnected) = match admitted {
                 Ok(admitted) => admitted,
                 Err(why) => return self.refuse(why).await,
             };
-            let who = format!("{:?} from {}", ticket.name, self.peer);
-            log(&format!("{who} joined ({} here)", server.room().headcount()));
-            let parting = self.attend(&ticket, dismissal, &mut size, server).await;
-            let moves_to = if let Parting::Moved(id) = parting { Some(id) } else { None };
-            server.room().leave(&ticket, moves_to);
-            let (how, farewell, status) = parting.words();
-            log(&format!("{who} left{how} ({} here)", server.room().headcount()));
+            let who = format!("{:?} from {}", lease.name, self.peer);
+            log(&format!("{who} joined ({} here)", server.classroom().headcount()));
+            let end = self.attend(&lease, disconnected, &mut size, server).await;
+            let moves_to = if let SessionEnd::Moved(id) = end { Some(id) } else { None };
+            server.classroom().leave(&lease, moves_to);
+            let (how, farewell, status) = end.words();
+            log(&format!("{who} left{how} ({} here)", server.classroom().headcount()));
             match moves_to {
                 Some(id) => self.claim = Claim::Code(id),
-                None if farewell.is_empty() || matches!(parting, Parting::Dismissed(_)) => {
+                None if farewell.is_empty() || matches!(end, SessionEnd::Dismissed(_)) => {
                     return self.end(farewell, status).await;
                 }
-                None => return self.end(&format!("{farewell}\r\nSeat code: {}", ticket.code), status).await,
+                None => return self.end(&format!("{farewell}\r\nSeat code: {}", lease.code), status).await,
             }
         }
     }
@@ -140,58 +142,59 @@ impl Visit {
     /// Runs an editor on a seat. When this returns, the editor is gone and the terminal is as it was.
     async fn attend(
         &mut self,
-        ticket: &Ticket,
-        dismissal: oneshot::Receiver<Dismissal>,
-        size: &mut watch::Receiver<Size>,
+        lease: &SeatLease,
+        disconnected: oneshot::Receiver<DisconnectReason>,
+        size: &mut watch::Receiver<TerminalSize>,
         server: &Server,
-    ) -> Parting {
-        let started = Editor::start(&server.class.editor_arguments, &self.environment, *size.borrow(), &ticket.mailbox);
+    ) -> SessionEnd {
+        let started =
+            EditorProcess::start(&server.class.editor_arguments, &self.environment, *size.borrow(), &lease.outbox);
         let Ok(mut editor) = started.inspect_err(|error| log(&format!("cannot start an editor: {error}"))) else {
-            return Parting::EditorFailed;
+            return SessionEnd::EditorFailed;
         };
         // On the ordinary screen, where it stays after the editor has gone.
-        let _ = timeout(GRACE, self.output.data_bytes(format!("Seat code: {}\r\n", ticket.code))).await;
-        let parting = self.relay(&mut editor, ticket, dismissal, size, server).await;
+        let _ = timeout(GRACE, self.output.data_bytes(format!("Seat code: {}\r\n", lease.code))).await;
+        let end = self.relay(&mut editor, lease, disconnected, size, server).await;
 
         // Losing its terminal makes the editor stop its solver and leave. Its last changes may still be on the line.
-        let Editor { pty, mut process, mut line } = editor;
+        let EditorProcess { pty, mut process, mut link } = editor;
         drop(pty);
         let ending = async {
-            while let Some(message) = line.receive().await {
-                server.room().hear_student(ticket, message);
+            while let Some(message) = link.receive().await {
+                server.classroom().handle_student_message(lease, message);
             }
             process.wait().await
         };
         let has_left_well =
             timeout(GRACE, ending).await.is_ok_and(|status| status.is_ok_and(|status| status.success()));
         let _ = process.kill().await;
-        match parting {
-            _ if has_left_well => return parting,
-            Parting::ClientGone | Parting::Stalled => {}
+        match end {
+            _ if has_left_well => return end,
+            SessionEnd::ClientGone | SessionEnd::Stalled => {}
             _ => drop(timeout(GRACE, self.output.data_bytes(RESTORE)).await),
         }
-        if matches!(parting, Parting::Quit) { Parting::EditorFailed } else { parting }
+        if matches!(end, SessionEnd::Quit) { SessionEnd::EditorFailed } else { end }
     }
 
     async fn relay(
         &mut self,
-        Editor { pty, line, .. }: &mut Editor,
-        ticket: &Ticket,
-        dismissal: oneshot::Receiver<Dismissal>,
-        size: &mut watch::Receiver<Size>,
+        EditorProcess { pty, link, .. }: &mut EditorProcess,
+        lease: &SeatLease,
+        disconnected: oneshot::Receiver<DisconnectReason>,
+        size: &mut watch::Receiver<TerminalSize>,
         server: &Server,
-    ) -> Parting {
+    ) -> SessionEnd {
         let (mut screen, mut keyboard) = pty.split();
         let mut frames = pin!(async {
             let mut buffer = vec![0; CHUNK];
             while let Ok(count @ 1..) = screen.read(&mut buffer).await {
                 match timeout(server.class.stall_limit, self.output.data(&buffer[..count])).await {
                     Ok(Ok(())) => {}
-                    Ok(Err(_)) => return Parting::ClientGone,
-                    Err(_) => return Parting::Stalled,
+                    Ok(Err(_)) => return SessionEnd::ClientGone,
+                    Err(_) => return SessionEnd::Stalled,
                 }
             }
-            Parting::Quit
+            SessionEnd::Quit
         });
         let keys = async {
             loop {
@@ -200,42 +203,47 @@ impl Visit {
                     Ok(()) = size.changed() => drop(keyboard.resize(size.borrow().0)),
                     bytes = self.input.recv() => match bytes {
                         Some(bytes) => drop(keyboard.write_all(&bytes).await),
-                        None => return Parting::ClientGone,
+                        None => return SessionEnd::ClientGone,
                     },
                 }
             }
         };
         let mut closing = server.closing.clone();
-        let parting = tokio::select! {
-            parting = &mut frames => return parting,
-            parting = keys => return parting,
-            Some(parting) = listen(line, ticket, &mut self.throttle, server) => parting,
-            Ok(why) = dismissal => Parting::Dismissed(why),
-            _ = closing.changed() => Parting::ServerClosing,
+        let end = tokio::select! {
+            end = &mut frames => return end,
+            end = keys => return end,
+            Some(end) = listen(link, lease, &mut self.throttle, server) => end,
+            Ok(why) = disconnected => SessionEnd::Dismissed(why),
+            _ = closing.changed() => SessionEnd::ServerClosing,
         };
         // An editor that leaves by itself gives the terminal back, and leaves the student their puzzle.
-        ticket.mailbox.post(FromServer::Close(None));
+        lease.outbox.post(FromServer::Close(None));
         let _ = timeout(GRACE, frames).await;
-        parting
+        end
     }
 }
 
 /// Passes on what the editor says, until that ends the visit or the editor has gone.
-async fn listen(line: &mut Line, ticket: &Ticket, throttle: &mut Throttle, server: &Server) -> Option<Parting> {
+async fn listen(
+    link: &mut EditorLink,
+    lease: &SeatLease,
+    throttle: &mut Throttle,
+    server: &Server,
+) -> Option<SessionEnd> {
     loop {
-        let message = line.receive().await?;
+        let message = link.receive().await?;
         let ToServer::Request(ClassRequest::Reopen(code)) = message else {
-            server.room().hear_student(ticket, message);
+            server.classroom().handle_student_message(lease, message);
             continue;
         };
-        let seat = server.room().register.seat_with_code(&code);
+        let seat = server.classroom().records.seat_with_code(&code);
         if let Some(id) = seat {
-            return Some(Parting::Moved(id));
+            return Some(SessionEnd::Moved(id));
         }
-        log(&format!("{:?} gave a wrong seat code", ticket.name));
-        if !throttle.punish().await {
-            return Some(Parting::TooManyCodes);
+        log(&format!("{:?} gave a wrong seat code", lease.name));
+        if !throttle.delay_after_wrong_code().await {
+            return Some(SessionEnd::TooManyCodes);
         }
-        ticket.mailbox.post(ClassEvent::Warning("No seat has that code. Your teacher can look yours up.".into()));
+        lease.outbox.post(ClassEvent::Warning("No seat has that code. Your teacher can look yours up.".into()));
     }
 }

@@ -2,21 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use super::mailbox::{Letter, Mailbox};
+use super::outbox::{EncodedMessage, Outbox};
 use crate::link::{FromServer, Picture, Viewport};
 
-pub(super) struct Party {
-    pub mailbox: Mailbox,
+pub(super) struct SharedScreen {
+    pub outbox: Outbox,
     /// Where it shows another's screen, and the picture that it was last sent.
     viewing: Option<Viewport>,
-    shown: Option<Letter>,
+    shown: Option<EncodedMessage>,
     /// Where it has been asked to draw, and its latest picture for each, which a late-comer gets at once.
-    drawn: BTreeMap<Viewport, Option<Letter>>,
+    drawn: BTreeMap<Viewport, Option<EncodedMessage>>,
 }
 
-impl Party {
-    pub fn new(mailbox: Mailbox) -> Self {
-        Self { mailbox, viewing: None, shown: None, drawn: BTreeMap::new() }
+impl SharedScreen {
+    pub fn new(outbox: Outbox) -> Self {
+        Self { outbox, viewing: None, shown: None, drawn: BTreeMap::new() }
     }
 
     pub fn viewing(&self) -> Option<Viewport> {
@@ -32,7 +32,7 @@ impl Party {
         let wanted: BTreeMap<_, _> =
             audience.into_iter().map(|it| (it, self.drawn.get(&it).cloned().flatten())).collect();
         if !wanted.keys().eq(self.drawn.keys()) {
-            self.mailbox.post(FromServer::Draw(wanted.keys().copied().collect()));
+            self.outbox.post(FromServer::Draw(wanted.keys().copied().collect()));
             self.drawn = wanted;
         }
     }
@@ -45,10 +45,10 @@ impl Party {
 
     /// Sends it the other's picture, if that is news.
     pub fn show(&mut self, source: &Self) {
-        if let Some(Some(letter)) = self.viewing.and_then(|viewport| source.drawn.get(&viewport))
-            && self.shown.as_ref() != Some(letter)
+        if let Some(Some(message)) = self.viewing.and_then(|viewport| source.drawn.get(&viewport))
+            && self.shown.as_ref() != Some(message)
         {
-            self.mailbox.post(self.shown.insert(letter.clone()).clone());
+            self.outbox.post(self.shown.insert(message.clone()).clone());
         }
     }
 }

@@ -33,9 +33,9 @@ enum Topic {
 
 /// A message that is ready to send, to any number of editors.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Letter(Topic, Arc<[u8]>);
+pub(super) struct EncodedMessage(Topic, Arc<[u8]>);
 
-impl From<FromServer> for Letter {
+impl From<FromServer> for EncodedMessage {
     fn from(message: FromServer) -> Self {
         let topic = match &message {
             FromServer::Close(_) => Topic::Close,
@@ -57,7 +57,7 @@ impl From<FromServer> for Letter {
     }
 }
 
-impl From<ClassEvent> for Letter {
+impl From<ClassEvent> for EncodedMessage {
     fn from(event: ClassEvent) -> Self {
         FromServer::Event(event).into()
     }
@@ -67,17 +67,17 @@ type Waiting = BTreeMap<Topic, Arc<[u8]>>;
 
 /// Its clones are the same mailbox, and equal.
 #[derive(Clone, Default)]
-pub(super) struct Mailbox(Arc<(Mutex<Waiting>, Notify)>);
+pub(super) struct Outbox(Arc<(Mutex<Waiting>, Notify)>);
 
-impl PartialEq for Mailbox {
+impl PartialEq for Outbox {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 }
 
-impl Mailbox {
-    pub fn post(&self, letter: impl Into<Letter>) {
-        let Letter(topic, bytes) = letter.into();
+impl Outbox {
+    pub fn post(&self, message: impl Into<EncodedMessage>) {
+        let EncodedMessage(topic, bytes) = message.into();
         self.0.0.lock().unwrap_or_else(PoisonError::into_inner).insert(topic, bytes);
         self.0.1.notify_one();
     }
@@ -93,21 +93,21 @@ impl Mailbox {
     }
 
     /// Sends what is posted down a socket, for as long as the result lives.
-    pub fn connect(&self, socket: UnixStream) -> Line {
-        let ((reader, mut writer), mailbox, mut _courier) = (socket.into_split(), self.clone(), JoinSet::new());
-        _courier.spawn(async move { while writer.write_all(&mailbox.next().await).await.is_ok() {} });
-        Line { reader, inbox: Inbox::default(), _courier }
+    pub fn connect(&self, socket: UnixStream) -> EditorLink {
+        let ((reader, mut writer), outbox, mut _sending_task) = (socket.into_split(), self.clone(), JoinSet::new());
+        _sending_task.spawn(async move { while writer.write_all(&outbox.next().await).await.is_ok() {} });
+        EditorLink { reader, inbox: Inbox::default(), _sending_task }
     }
 }
 
 /// What an editor sends.
-pub(super) struct Line {
+pub(super) struct EditorLink {
     reader: OwnedReadHalf,
     inbox: Inbox,
-    _courier: JoinSet<()>,
+    _sending_task: JoinSet<()>,
 }
 
-impl Line {
+impl EditorLink {
     /// `None` once the editor has gone. Cancelling it loses nothing.
     pub async fn receive(&mut self) -> Option<ToServer> {
         loop {

@@ -7,7 +7,7 @@ use std::{fs, io};
 
 use tokio::net::{UnixListener, UnixStream};
 
-use super::mailbox::Mailbox;
+use super::outbox::Outbox;
 use super::{Access, Server};
 use crate::app::ClassEvent;
 use crate::link::{DIALECT, FromServer, Role, SOCKET, ToServer, at_socket};
@@ -30,39 +30,39 @@ pub(super) fn close(folder: &ClassFolder) {
 
 /// Runs until the other side has closed.
 pub(super) async fn serve(server: Arc<Server>, socket: UnixStream) {
-    let mailbox = Mailbox::default();
-    let mut line = mailbox.connect(socket);
-    match line.receive().await {
+    let outbox = Outbox::default();
+    let mut link = outbox.connect(socket);
+    match link.receive().await {
         Some(ToServer::Hello { dialect, role: Role::Console }) if dialect == DIALECT => {
-            let mut room = server.room();
+            let mut classroom = server.classroom();
             let entry = match server.class.access {
-                Access::Passcode => format!("Passcode: {}", room.register.passcode),
+                Access::Passcode => format!("Passcode: {}", classroom.records.passcode),
                 Access::Keys(_) => "Entry by key".into(),
                 Access::Open => "Open to anyone".into(),
             };
-            room.admit_teacher(&mailbox, entry);
+            classroom.admit_teacher(&outbox, entry);
             if !server.notices.is_empty() {
-                mailbox.post(ClassEvent::Warning(server.notices.join(" ")));
+                outbox.post(ClassEvent::Warning(server.notices.join(" ")));
             }
         }
         Some(ToServer::Hello { dialect, role: Role::Results }) if dialect == DIALECT => {
-            server.room().post_roster(&mailbox);
-            mailbox.post(FromServer::Close(None));
+            server.classroom().send_roster(&outbox);
+            outbox.post(FromServer::Close(None));
         }
         _ => {
-            mailbox.post(FromServer::Close(Some("another version of this program runs the class; use that one".into())))
+            outbox.post(FromServer::Close(Some("another version of this program runs the class; use that one".into())))
         }
     }
     let mut tick = tokio::time::interval(TICK);
     loop {
         tokio::select! {
-            _ = tick.tick() => server.room().report_present(),
-            message = line.receive() => {
-                let mut room = server.room();
-                match (message, room.is_teacher(&mailbox)) {
-                    (Some(message), true) => room.hear_teacher(message),
+            _ = tick.tick() => server.classroom().refresh_roster(),
+            message = link.receive() => {
+                let mut classroom = server.classroom();
+                match (message, classroom.is_teacher(&outbox)) {
+                    (Some(message), true) => classroom.handle_teacher_message(message),
                     (Some(_), false) => {}
-                    (None, true) => return room.dismiss_teacher(""),
+                    (None, true) => return classroom.disconnect_teacher(""),
                     (None, false) => return,
                 }
             }

@@ -23,14 +23,14 @@ fn lock(backlog: &Mutex<Backlog>) -> MutexGuard<'_, Backlog> {
     backlog.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(super) struct Scribe {
+pub(super) struct FolderWriter {
     backlog: Arc<Mutex<Backlog>>,
     thread: Option<JoinHandle<()>>,
     /// A warning, for as long as any file cannot be written.
     pub trouble: watch::Receiver<Option<String>>,
 }
 
-impl Scribe {
+impl FolderWriter {
     pub fn start(folder: Option<ClassFolder>) -> Self {
         let (report, trouble) = watch::channel(None);
         let backlog = Arc::new(Mutex::new(Backlog::default()));
@@ -39,9 +39,9 @@ impl Scribe {
             loop {
                 let Backlog { files, is_closing } = std::mem::take(&mut *lock(&shared));
                 let mut failure = None;
-                for (leaf, text) in files {
-                    if let Err(why) = write(folder.as_ref(), leaf, text.as_deref()) {
-                        lock(&shared).files.entry(leaf).or_insert(text);
+                for (file, text) in files {
+                    if let Err(why) = write(folder.as_ref(), file, text.as_deref()) {
+                        lock(&shared).files.entry(file).or_insert(text);
                         failure = Some(format!(
                             "Seats cannot be saved {why}. The class goes on, but they would be lost if the server stopped."
                         ));
@@ -59,8 +59,8 @@ impl Scribe {
         Self { backlog, thread: Some(thread), trouble }
     }
 
-    pub fn write(&self, leaf: ClassFile, text: Option<String>) {
-        lock(&self.backlog).files.insert(leaf, text);
+    pub fn write(&self, file: ClassFile, text: Option<String>) {
+        lock(&self.backlog).files.insert(file, text);
         self.thread.iter().for_each(|thread| thread.thread().unpark());
     }
 
@@ -74,7 +74,7 @@ impl Scribe {
     }
 }
 
-fn write(folder: Option<&ClassFolder>, leaf: ClassFile, text: Option<&str>) -> Result<(), String> {
+fn write(folder: Option<&ClassFolder>, file: ClassFile, text: Option<&str>) -> Result<(), String> {
     let folder = folder.ok_or("without a home directory or --class")?;
-    folder.write(leaf, text).map_err(|error| format!("in {}: {}", shown(&folder.0), cause(&error)))
+    folder.write(file, text).map_err(|error| format!("in {}: {}", shown(&folder.0), cause(&error)))
 }

@@ -17,11 +17,11 @@ use tokio::net::TcpStream;
 use tokio::sync::{mpsc, oneshot, watch};
 use tokio::time::timeout;
 
-use super::code::{self, Throttle};
-use super::editor::Size;
-use super::input_guard::InputGuard;
-use super::register::Claim;
-use super::visit::Visit;
+use super::class_records::Claim;
+use super::editor_process::TerminalSize;
+use super::input_limit::InputLimit;
+use super::login_codes::{self, Throttle};
+use super::student_session::StudentSession;
 use super::{Access, Class, Server, log};
 use crate::format::printable;
 
@@ -76,13 +76,13 @@ pub(super) async fn serve(server: Arc<Server>, socket: TcpStream, peer: SocketAd
         size: None,
         environment: BTreeMap::new(),
         input: None,
-        guard: InputGuard::default(),
+        input_limit: InputLimit::default(),
         arrive: Some(arrive),
     };
     let mut session =
         Box::pin(async { server::start_stream(Arc::clone(&server.config), socket, handler).await?.1.await });
     let mut closing = server.closing.clone();
-    let (visit, client) = tokio::select! {
+    let (student, client) = tokio::select! {
         Ok(arrival) = arrival => arrival,
         ended = &mut session => return log(&format!("{peer} did not get in: {}", why_not(ended))),
         () = tokio::time::sleep(server.class.login_limit) => {
@@ -91,14 +91,14 @@ pub(super) async fn serve(server: Arc<Server>, socket: TcpStream, peer: SocketAd
         _ = closing.changed() => return,
     };
     // When the session ends first, it drops the visit's input, and the visit then clears up.
-    let mut visit = pin!(visit.run(&server));
+    let mut student = pin!(student.run(&server));
     tokio::select! {
-        () = &mut visit => return drop(timeout(LINGER, session).await),
+        () = &mut student => return drop(timeout(LINGER, session).await),
         _ = &mut session => {}
         () = silence(&client, server.class.stall_limit) => {}
     }
     drop(session);
-    visit.await;
+    student.await;
 }
 
 /// Why a session ended before its visit began, for the log.
@@ -136,11 +136,11 @@ struct Connection {
     channel: Option<ChannelId>,
     output: Option<ChannelWriteHalf<Msg>>,
     /// `None` until the client asks for a terminal.
-    size: Option<watch::Sender<Size>>,
+    size: Option<watch::Sender<TerminalSize>>,
     environment: BTreeMap<&'static str, String>,
     input: Option<mpsc::Sender<Vec<u8>>>,
-    guard: InputGuard,
-    arrive: Option<oneshot::Sender<(Visit, Handle)>>,
+    input_limit: InputLimit,
+    arrive: Option<oneshot::Sender<(StudentSession, Handle)>>,
 }
 
 type Outcome<T = ()> = Result<T, russh::Error>;
@@ -182,8 +182,8 @@ impl Connection {
         environment.entry("LANG").or_insert("C.UTF-8".into());
         environment.extend(self.server.class.is_ascii.then(|| ("LC_ALL", "C".into())));
         let (user, peer, claim, throttle) = (self.user.clone(), self.peer, self.claim.clone(), self.throttle);
-        let visit = Visit { user, peer, claim, throttle, output, input, size, environment, refusal };
-        let _ = arrive.send((visit, session.handle()));
+        let student = StudentSession { user, peer, claim, throttle, output, input, size, environment, refusal };
+        let _ = arrive.send((student, session.handle()));
         session.channel_success(channel)
     }
 }
@@ -193,7 +193,7 @@ impl Handler for Connection {
 
     async fn authentication_banner(&mut self) -> Outcome<Option<String>> {
         Ok(match self.server.class.access {
-            _ if self.server.room().is_full() => Some("This server is full at the moment.\r\n".into()),
+            _ if self.server.classroom().is_full() => Some("This server is full at the moment.\r\n".into()),
             Access::Passcode => Some("The password is the class passcode or, to come back, your seat code.\r\n".into()),
             Access::Keys(_) | Access::Open => None,
         })
@@ -205,8 +205,8 @@ impl Handler for Connection {
 
     async fn auth_password(&mut self, user: &str, password: &str) -> Outcome<Auth> {
         let (seat, is_passcode) = {
-            let register = &self.server.room().register;
-            (register.seat_with_code(password), code::is_same(&register.passcode, password))
+            let records = &self.server.classroom().records;
+            (records.seat_with_code(password), login_codes::is_same(&records.passcode, password))
         };
         let is_right = match self.server.class.access {
             Access::Open => true,
@@ -219,7 +219,7 @@ impl Handler for Connection {
             return Ok(answer);
         }
         log(&format!("{} gave a wrong passcode or seat code", self.who()));
-        if self.throttle.punish().await { Ok(answer) } else { Err(russh::Error::NoAuthMethod) }
+        if self.throttle.delay_after_wrong_code().await { Ok(answer) } else { Err(russh::Error::NoAuthMethod) }
     }
 
     async fn auth_publickey_offered(&mut self, user: &str, offer: PublicKeyOffer<'_>) -> Outcome<Auth> {
@@ -260,7 +260,7 @@ impl Handler for Connection {
         _: &[(Pty, u32)],
         session: &mut Session,
     ) -> Outcome {
-        self.size.get_or_insert_with(|| watch::Sender::new(Size::new(columns, rows)));
+        self.size.get_or_insert_with(|| watch::Sender::new(TerminalSize::new(columns, rows)));
         if is_plain_value(term) {
             self.environment.insert("TERM", term.into());
         }
@@ -315,14 +315,14 @@ impl Handler for Connection {
         _: &mut Session,
     ) -> Outcome {
         if let Some(size) = &self.size {
-            size.send_replace(Size::new(columns, rows));
+            size.send_replace(TerminalSize::new(columns, rows));
         }
         Ok(())
     }
 
     async fn data(&mut self, channel: ChannelId, data: &[u8], _: &mut Session) -> Outcome {
         if let Some(input) = self.input.as_ref().filter(|_| self.channel == Some(channel)) {
-            let _ = input.send(self.guard.filter(data).ok_or(russh::Error::Disconnect)?).await;
+            let _ = input.send(self.input_limit.filter(data).ok_or(russh::Error::Disconnect)?).await;
         }
         Ok(())
     }

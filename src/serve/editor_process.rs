@@ -9,16 +9,16 @@ use pty_process::{Command, Pty};
 use rustix::termios::{self, InputModes, LocalModes, OptionalActions};
 use tokio::process::Child;
 
-use super::mailbox::{Line, Mailbox};
+use super::outbox::{EditorLink, Outbox};
 use crate::worker::own_program;
 
 /// Columns and rows.
 const LARGEST: (u32, u32) = (300, 100);
 
 #[derive(Clone, Copy)]
-pub(super) struct Size(pub pty_process::Size);
+pub(super) struct TerminalSize(pub pty_process::Size);
 
-impl Size {
+impl TerminalSize {
     /// A client that does not know its size sends zeros.
     pub fn new(columns: u32, rows: u32) -> Self {
         let (columns, rows) = if columns == 0 || rows == 0 { (80, 24) } else { (columns, rows) };
@@ -26,18 +26,18 @@ impl Size {
     }
 }
 
-pub(super) struct Editor {
+pub(super) struct EditorProcess {
     pub pty: Pty,
     pub process: Child,
-    pub line: Line,
+    pub link: EditorLink,
 }
 
-impl Editor {
+impl EditorProcess {
     pub fn start(
         arguments: &[OsString],
         environment: &BTreeMap<&str, String>,
-        size: Size,
-        mailbox: &Mailbox,
+        size: TerminalSize,
+        outbox: &Outbox,
     ) -> anyhow::Result<Self> {
         let (pty, terminal) = pty_process::open()?;
         pty.resize(size.0)?;
@@ -57,6 +57,6 @@ impl Editor {
             .stderr(OwnedFd::from(theirs))
             .kill_on_drop(true)
             .spawn(terminal)?;
-        Ok(Self { pty, process, line: mailbox.connect(tokio::net::UnixStream::from_std(ours)?) })
+        Ok(Self { pty, process, link: outbox.connect(tokio::net::UnixStream::from_std(ours)?) })
     }
 }

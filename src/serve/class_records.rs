@@ -3,8 +3,8 @@
 
 use std::collections::BTreeMap;
 
-use super::code;
-use super::scribe::Scribe;
+use super::folder_writer::FolderWriter;
+use super::login_codes;
 use crate::app::Arrival;
 use crate::storage::{ClassFile, ClassFolder, Contents, KeyLogin, SeatFile, encode_class, ensure_readable_size};
 use crate::user_data::{CourseRecord, SeatId, SeatScreen, StudentProgress};
@@ -22,20 +22,20 @@ pub(super) enum Claim {
     Code(SeatId),
 }
 
-pub(super) struct Register {
+pub(super) struct ClassRecords {
     pub passcode: String,
     seats: BTreeMap<SeatId, SeatFile>,
     handouts: BTreeMap<u32, String>,
     last_number: u32,
-    pub scribe: Scribe,
+    pub writer: FolderWriter,
 }
 
-impl Register {
+impl ClassRecords {
     pub fn new(folder: Option<ClassFolder>, Contents { passcode, seats, handouts, last_number, .. }: Contents) -> Self {
-        let (passcode, scribe) = (passcode.unwrap_or_else(code::new_passcode), Scribe::start(folder));
+        let (passcode, writer) = (passcode.unwrap_or_else(login_codes::new_passcode), FolderWriter::start(folder));
         // Written even if it is there, so that a folder that cannot be written is known at once.
-        scribe.write(ClassFile::Class, Some(encode_class(&passcode)));
-        Self { passcode, seats, handouts, last_number, scribe }
+        writer.write(ClassFile::Class, Some(encode_class(&passcode)));
+        Self { passcode, seats, handouts, last_number, writer }
     }
 
     pub fn seats(&self) -> &BTreeMap<SeatId, SeatFile> {
@@ -47,7 +47,7 @@ impl Register {
     }
 
     pub fn seat_with_code(&self, typed: &str) -> Option<SeatId> {
-        self.seats.iter().find(|(_, seat)| code::is_same(&seat.code, typed)).map(|(&id, _)| id)
+        self.seats.iter().find(|(_, seat)| login_codes::is_same(&seat.code, typed)).map(|(&id, _)| id)
     }
 
     pub fn seat_of(&self, user: &str, claim: &Claim) -> Option<SeatId> {
@@ -74,7 +74,8 @@ impl Register {
             None
         };
         let progress = StudentProgress { showing: SeatScreen::default(), record: CourseRecord::new(fastrand::u64(..)) };
-        self.seats.insert(id, SeatFile { name, code: code::new_seat_code(), key, progress, seat_work: String::new() });
+        self.seats
+            .insert(id, SeatFile { name, code: login_codes::new_seat_code(), key, progress, seat_work: String::new() });
         self.save(id);
         Some((id, arrival))
     }
@@ -98,7 +99,7 @@ impl Register {
         let number = self.next_number().filter(|_| self.handouts.len() < MAX_HANDOUTS);
         let number = number.ok_or(format!("Not handed out: a class holds {MAX_HANDOUTS} hand-outs."))?;
         self.handouts.insert(number, text.into());
-        self.scribe.write(ClassFile::Handout(number), Some(text.into()));
+        self.writer.write(ClassFile::Handout(number), Some(text.into()));
         Ok(number)
     }
 
@@ -108,7 +109,7 @@ impl Register {
     }
 
     fn save(&self, id: SeatId) {
-        self.scribe.write(ClassFile::Seat(id), self.seats.get(&id).map(SeatFile::encode));
+        self.writer.write(ClassFile::Seat(id), self.seats.get(&id).map(SeatFile::encode));
     }
 }
 
@@ -119,14 +120,14 @@ mod tests {
     #[test]
     fn a_full_class_adds_no_seat_until_one_is_removed() {
         let folder = tempfile::tempdir().unwrap();
-        let mut register = Register::new(Some(ClassFolder(folder.path().into())), Contents::default());
-        let (first, _) = register.add_seat("student", &Claim::Newcomer).unwrap();
-        let seat = register.seats[&first].clone();
-        register.seats.extend((1..MAX_SEATS as u32).map(|number| (SeatId(u32::MAX - number), seat.clone())));
-        assert!(register.add_seat("late", &Claim::Newcomer).is_none());
-        assert_eq!(register.seat_of("anyone", &Claim::Code(first)), Some(first));
-        register.remove(first);
-        assert!(register.add_seat("late", &Claim::Newcomer).is_some());
-        register.scribe.finish();
+        let mut records = ClassRecords::new(Some(ClassFolder(folder.path().into())), Contents::default());
+        let (first, _) = records.add_seat("student", &Claim::Newcomer).unwrap();
+        let seat = records.seats[&first].clone();
+        records.seats.extend((1..MAX_SEATS as u32).map(|number| (SeatId(u32::MAX - number), seat.clone())));
+        assert!(records.add_seat("late", &Claim::Newcomer).is_none());
+        assert_eq!(records.seat_of("anyone", &Claim::Code(first)), Some(first));
+        records.remove(first);
+        assert!(records.add_seat("late", &Claim::Newcomer).is_some());
+        records.writer.finish();
     }
 }

@@ -10,7 +10,7 @@ const PASTE_END: &[u8] = b"\x1b[201~";
 const MAX_INPUT: usize = 16 << 20;
 
 #[derive(Default)]
-pub(super) struct InputGuard {
+pub(super) struct InputLimit {
     /// The last bytes seen: a marker can be split between packets.
     recent: [u8; PASTE_START.len()],
     /// The length of the paste under way.
@@ -18,7 +18,7 @@ pub(super) struct InputGuard {
     passed: usize,
 }
 
-impl InputGuard {
+impl InputLimit {
     /// The bytes to pass on, or `None` once the client has sent too much. An over-long paste is cut
     /// just past the limit, so that the editor refuses it.
     pub fn filter(&mut self, bytes: &[u8]) -> Option<Vec<u8>> {
@@ -47,8 +47,8 @@ mod tests {
 
     fn through(paste: usize, packet: usize) -> (Vec<u8>, Vec<u8>) {
         let sent = [b"a", PASTE_START, &vec![b'1'; paste], PASTE_END, b"q"].concat();
-        let mut guard = InputGuard::default();
-        let passed = sent.chunks(packet).flat_map(|bytes| guard.filter(bytes).unwrap()).collect();
+        let mut input_limit = InputLimit::default();
+        let passed = sent.chunks(packet).flat_map(|bytes| input_limit.filter(bytes).unwrap()).collect();
         (sent, passed)
     }
 
@@ -69,8 +69,8 @@ mod tests {
 
     #[test]
     fn endless_input_is_refused() {
-        let mut guard = InputGuard::default();
-        assert!(guard.filter(&vec![b'1'; MAX_INPUT]).is_some());
-        assert!(guard.filter(b"1").is_none());
+        let mut input_limit = InputLimit::default();
+        assert!(input_limit.filter(&vec![b'1'; MAX_INPUT]).is_some());
+        assert!(input_limit.filter(b"1").is_none());
     }
 }
