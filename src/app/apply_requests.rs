@@ -1,4 +1,4 @@
-//! Grants what activities request. Every change to the work goes through here.
+//! Applies what activities request. Every change to the work goes through here.
 
 use std::rc::Rc;
 
@@ -8,23 +8,32 @@ use crate::puzzle::Cell;
 use crate::user_data::Work;
 
 impl App {
-    /// Hands an activity the work, and grants what it asks for.
-    pub(super) fn call(&mut self, activity: impl FnOnce(&mut Self, &mut Context)) {
-        let (serial, is_busy) = (self.next_serial(), self.is_busy());
-        let (work, focus, settings) = (Rc::clone(&self.workspace.work), self.workspace.focus, self.settings);
-        let mut cx = Context { work, focus, settings, is_busy, serial, requests: Vec::new() };
-        activity(self, &mut cx);
-        cx.requests.into_iter().for_each(|request| self.grant(request));
+    /// What an activity is handed. It goes to `apply_requests` afterwards.
+    pub(super) fn context(&mut self) -> Context {
+        Context {
+            work: Rc::clone(&self.workspace.work),
+            focus: self.workspace.focus,
+            settings: self.settings,
+            is_busy: self.is_busy(),
+            serial: self.next_serial(),
+            requests: Vec::new(),
+        }
     }
 
-    fn grant(&mut self, request: Request) {
+    pub(super) fn apply_requests(&mut self, cx: Context) {
+        for request in cx.requests {
+            self.apply(request);
+        }
+    }
+
+    fn apply(&mut self, request: Request) {
         match request {
             Request::Edit(work) => self.edit(work),
             Request::Load { work, is_edited } => self.load(work, is_edited),
             Request::SetFile(path) => self.workspace.file = Some(path),
             Request::Undo => self.undo(),
             Request::Redo => self.redo(),
-            Request::Start(owner, doing, job) => self.start(owner, doing, job),
+            Request::Start(owner, doing, job) => self.start_job(owner, doing, job),
             Request::Cancel => self.cancel(),
             Request::Tell(notice) => self.notice = Some(notice),
             Request::Open(dialog) => self.dialog = Some(dialog),
@@ -35,8 +44,13 @@ impl App {
             Request::ClearFindings => _ = self.workspace.clear_findings(),
             Request::LeaveHandSolving => self.workspace.leave_hand_solving(),
             Request::HideSolutions => self.workspace.hide_solutions(),
-            Request::Perform(action) => self.dispatch(action),
-            Request::Effect(effect) => self.cause(effect),
+            Request::Perform(action) => self.perform(action),
+            // A seat has no state directory, so it holds the work that is set aside itself.
+            Request::Effect(Effect::SetAside(work)) if self.seat.is_some() => self.files.set_aside(work),
+            Request::Effect(Effect::SetAsideTable(sheet)) if self.seat.is_some() => {
+                self.own_workspace_mut().tableau.set_aside(sheet)
+            }
+            Request::Effect(effect) => self.effects.push(effect),
             Request::OpenLessonWorkspace(work) => {
                 let workspace = std::mem::replace(&mut self.workspace, Workspace::new(work));
                 self.own_workspace.get_or_insert(workspace);
@@ -58,7 +72,7 @@ impl App {
     fn load(&mut self, work: Work, is_edited: bool) {
         let hand_solving = work.has_handwork();
         if self.workspace.is_edited && !self.workspace.work.is_blank() {
-            self.cause(Effect::SetAside(Work::clone(&self.workspace.work)));
+            self.apply(Request::Effect(Effect::SetAside(Work::clone(&self.workspace.work))));
         }
         self.edit(work);
         (self.workspace.is_edited, self.workspace.file) = (is_edited, None);
@@ -92,7 +106,7 @@ impl App {
         if hand_solving {
             self.workspace.hide_solutions();
         } else if solves {
-            self.dispatch(again);
+            self.perform(again);
         }
     }
 }

@@ -3,8 +3,8 @@
 use std::iter::once;
 
 use super::{
-    Action, App, ClassEvent, Console, Course, Effect, LessonAction, Overlay, Page, Seat, SeatAssignment, TableauAction,
-    Workspace,
+    Action, App, ClassEvent, Console, Context, Course, LessonAction, Overlay, Page, Seat, SeatAssignment,
+    TableauAction, Workspace,
 };
 use crate::user_data::{Handout, SeatScreen, SeatWork, StudentProgress};
 
@@ -32,23 +32,23 @@ impl App {
     }
 
     /// Puts the student back where they were.
-    pub(super) fn take_seat(&mut self, seating: SeatAssignment) {
-        let seat = Seat::new(&seating, self.files.has_handouts());
-        let SeatAssignment { arrival, progress, seat_work: SeatWork { puzzles, tables }, .. } = seating;
+    pub(super) fn take_seat(&mut self, assignment: SeatAssignment) {
+        let seat = Seat::new(&assignment, self.files.has_handouts());
+        let SeatAssignment { arrival, progress, seat_work: SeatWork { puzzles, tables }, .. } = assignment;
         if let Some((work, earlier)) = puzzles.split_first() {
             self.workspace.replace_work(work.clone().into());
             self.workspace.hand_solving.switch(work.has_handwork());
             earlier.iter().rev().for_each(|work| self.files.set_aside(work.clone()));
         }
         if let Some((sheet, earlier)) = tables.split_first() {
-            self.dispatch(Action::Tableau(TableauAction::Restore(sheet.clone())));
+            self.perform(Action::Tableau(TableauAction::Restore(sheet.clone())));
             earlier.iter().rev().for_each(|sheet| self.workspace.tableau.set_aside(sheet.clone()));
         }
         self.course = Course::new(progress.record);
         match progress.showing {
             SeatScreen::Puzzle => {}
             SeatScreen::Table => self.workspace.focus.show(Page::Tableau),
-            SeatScreen::Course => self.dispatch(Action::Lesson(LessonAction::Resume)),
+            SeatScreen::Course => self.perform(Action::Lesson(LessonAction::Resume)),
         }
         // The greeting would cover the step's question.
         if self.lesson().is_none() {
@@ -57,12 +57,12 @@ impl App {
         self.seat = Some(seat);
     }
 
-    pub(super) fn take_class_event(&mut self, event: ClassEvent) {
-        self.call(|app, cx| match (&mut app.seat, &mut app.console) {
-            (Some(seat), _) => seat.take_class_event(event, cx),
-            (_, Some(console)) => console.take_class_event(event, cx),
-            (None, None) => {}
-        });
+    pub(super) fn take_class_event(&mut self, event: ClassEvent, cx: &mut Context) {
+        if let Some(seat) = &mut self.seat {
+            seat.take_class_event(event, cx);
+        } else if let Some(console) = &mut self.console {
+            console.take_class_event(event, cx);
+        }
     }
 
     pub(super) fn take_handout(&mut self, handout: Handout) {
@@ -71,14 +71,5 @@ impl App {
             self.own_workspace_mut().tableau.list_handout(handout.title(), sheet.clone());
         }
         self.files.list_handout(handout);
-    }
-
-    /// A seat has no state directory, so it holds the work that is set aside itself.
-    pub(super) fn cause(&mut self, effect: Effect) {
-        match effect {
-            Effect::SetAside(work) if self.seat.is_some() => self.files.set_aside(work),
-            Effect::SetAsideTable(sheet) if self.seat.is_some() => self.own_workspace_mut().tableau.set_aside(sheet),
-            effect => self.effects.push(effect),
-        }
     }
 }

@@ -1,8 +1,8 @@
 //! Keys, clicks and pastes become actions.
 
 use super::{
-    Action, App, ClickTarget, ClueAction, ConsoleAction, Dialog, DialogOutcome, Effect, Key, ModelAction, Navigation,
-    Page, RuleAction, Scope, TableauAction,
+    Action, App, ClickTarget, ClueAction, ConsoleAction, Context, Dialog, DialogOutcome, Effect, Key, LessonAction,
+    ModelAction, Navigation, Page, RuleAction, Scope, TableauAction,
 };
 use crate::format::{Collection, read_table};
 use crate::puzzle::Cell;
@@ -11,26 +11,45 @@ use crate::puzzle::Cell;
 const FEW: usize = 8;
 
 impl App {
-    pub(super) fn press(&mut self, key: Key) {
-        let is_typed = self.is_in(Scope::Lesson) && self.course.take_key(key);
-        if is_typed || self.is_in(Scope::On(Page::Tableau)) && self.workspace.tableau.take_key(key) {
-            return;
+    /// Gives a key to whatever is being typed, or else returns the action that it stands for.
+    pub(super) fn take_key(&mut self, key: Key) -> Option<Action> {
+        if key == Key::Ctrl('c') {
+            return Some(Action::Quit);
         }
-        if let Some(command) = self.command_of(key) {
-            self.obey(command);
-        } else if let (Key::Char(symbol), true) = (key, self.is_in(Scope::Sudoku)) {
-            self.type_symbol(symbol);
+        if self.dialog.is_some() && !matches!(key, Key::Ctrl('z' | 'l')) {
+            return self.take_key_in_dialog(key);
+        }
+        let is_part_of_answer = self.is_in(Scope::Lesson) && self.course.take_key(key);
+        if is_part_of_answer || self.is_in(Scope::On(Page::Tableau)) && self.workspace.tableau.take_key(key) {
+            return None;
+        }
+        match (self.command_of(key), key) {
+            (Some(command), _) => Some(self.action_of(command)),
+            (None, Key::Char(symbol)) if self.is_in(Scope::Sudoku) => self.take_symbol(symbol),
+            (None, _) => None,
         }
     }
 
-    pub(super) fn press_in_dialog(&mut self, key: Key) {
-        match self.dialog.as_mut().map(|dialog| dialog.press(key, &self.workspace.work)) {
-            Some(DialogOutcome::Closed(action)) => {
+    fn take_key_in_dialog(&mut self, key: Key) -> Option<Action> {
+        match self.dialog.as_mut()?.press(key, &self.workspace.work) {
+            DialogOutcome::Closed(action) => {
                 self.dialog = None;
-                action.into_iter().for_each(|action| self.perform(action));
+                return action;
             }
-            Some(DialogOutcome::Complete(typed)) => self.effects.push(Effect::Complete(typed)),
-            Some(DialogOutcome::StillOpen) | None => {}
+            DialogOutcome::Complete(typed) => self.effects.push(Effect::Complete(typed)),
+            DialogOutcome::StillOpen => {}
+        }
+        None
+    }
+
+    /// The user's next action ends a run of typed clues, and outdates the feedback on an answer, unless it carries
+    /// them on.
+    pub(super) fn interrupt_others(&mut self, action: &Action) {
+        if !matches!(action, Action::Clue(ClueAction::Type(_) | ClueAction::EraseBack)) {
+            self.workspace.clue_entry.interrupt();
+        }
+        if !matches!(action, Action::Navigate(Navigation::Move(..)) | Action::Lesson(LessonAction::Answer)) {
+            self.course.interrupt();
         }
     }
 
@@ -48,39 +67,38 @@ impl App {
     }
 
     /// A character that is no command: a digit, a blank, or a slip.
-    fn type_symbol(&mut self, symbol: char) {
-        let (shape, symbols) = (self.workspace.shape(), self.workspace.symbols());
+    fn take_symbol(&mut self, symbol: char) -> Option<Action> {
+        if self.workspace.is_selecting() {
+            self.say("Press Enter to pick a rule, which then asks for its number. Esc cancels.");
+            return None;
+        }
+        let shape = self.workspace.shape();
+        let symbols = self.workspace.symbols();
         let digit = symbols.digit(symbol, shape).filter(|_| !symbol.is_ascii_lowercase() || self.types_value(symbol));
-        let edits = self.workspace.page() == Page::Grid && self.lesson().is_none();
-        match digit {
-            _ if self.workspace.is_selecting() => {
-                self.say("Press Enter to pick a rule, which then asks for its number. Esc cancels.")
-            }
-            Some(digit) => {
-                self.workspace.focus.digit = digit;
-                if edits {
-                    self.perform(Action::Clue(ClueAction::Type(Some(digit))));
-                }
-            }
-            None if matches!(symbol, '0' | '.' | ' ') && edits => self.perform(Action::Clue(ClueAction::Type(None))),
-            None if symbol.is_ascii_digit() || symbol.is_ascii_uppercase() => {
+        if let Some(digit) = digit {
+            self.workspace.focus.digit = digit;
+        } else if !matches!(symbol, '0' | '.' | ' ') || !self.can_edit_cells() {
+            if symbol.is_ascii_digit() || symbol.is_ascii_uppercase() {
                 self.warn(format!("This {shape} takes the keys {}.", symbols.keys(shape)));
             }
-            None => {}
+            return None;
         }
+        self.can_edit_cells().then_some(Action::Clue(ClueAction::Type(digit)))
     }
 
-    pub(super) fn paste(&mut self, text: &str) {
+    fn can_edit_cells(&self) -> bool {
+        self.workspace.page() == Page::Grid && self.lesson().is_none()
+    }
+
+    pub(super) fn take_paste(&mut self, text: &str, cx: &mut Context) {
         if text.len() > self.settings.longest_paste {
             self.warn(format!("Not pasted: it is over the limit of {} KiB.", self.settings.longest_paste >> 10));
         } else if !self.dialog.as_mut().is_some_and(|dialog| dialog.paste(text)) {
             match self.lesson() {
                 _ if self.overlay().is_some() => self.say("Go to your own editor to paste."),
                 Some(_) => self.say("Leave the lesson (t) to paste."),
-                None if self.workspace.page() == Page::Tableau => {
-                    self.call(|app, cx| app.workspace.tableau.paste(text, cx))
-                }
-                None => self.call(|app, cx| app.files.paste(text, cx)),
+                None if self.workspace.page() == Page::Tableau => self.workspace.tableau.paste(text, cx),
+                None => self.files.paste(text, cx),
             }
         }
     }
@@ -110,32 +128,38 @@ impl App {
         !collection.puzzles.is_empty() || is_faulty_grid || is_table()
     }
 
-    pub(super) fn click(&mut self, target: ClickTarget) {
+    /// Returns the action of a clicked command or item. Anything else that is clicked is selected.
+    pub(super) fn take_click(&mut self, target: ClickTarget) -> Option<Action> {
         self.workspace.clue_entry.interrupt();
         match (target, &self.dialog) {
             (ClickTarget::Item(index), Some(Dialog::Picker(picker))) => {
-                if let Some(action) = picker.action_at(index) {
-                    self.dialog = None;
-                    self.perform(action);
+                picker.action_at(index).inspect(|_| self.dialog = None)
+            }
+            (_, Some(_)) => None,
+            (ClickTarget::Command(command), None) => self.key_of(command).map(|_| self.action_of(command)),
+            (_, None) => {
+                self.select(target);
+                None
+            }
+        }
+    }
+
+    fn select(&mut self, target: ClickTarget) {
+        match target {
+            ClickTarget::Student(id) => self.perform(Action::Console(ConsoleAction::Select(id))),
+            _ if self.overlay().is_some() => {}
+            ClickTarget::Cell(cell) => {
+                self.workspace.navigate(Navigation::ToCell(cell));
+                if self.workspace.is_selecting() && self.workspace.shape().contains(cell) {
+                    self.perform(Action::Rules(RuleAction::Toggle(Some(cell))));
                 }
             }
-            (_, Some(_)) | (ClickTarget::Item(_), _) => {}
-            (ClickTarget::Command(command), _) if self.key_of(command).is_some() => self.obey(command),
-            (ClickTarget::Student(id), _) => self.dispatch(Action::Console(ConsoleAction::Select(id))),
-            _ if self.overlay().is_some() => {}
-            (ClickTarget::Cell(cell), _) if self.workspace.is_selecting() && self.workspace.shape().contains(cell) => {
-                self.workspace.navigate(Navigation::ToCell(cell));
-                self.dispatch(Action::Rules(RuleAction::Toggle(Some(cell))));
-            }
-            (ClickTarget::Cell(cell), _) => self.workspace.navigate(Navigation::ToCell(cell)),
-            (ClickTarget::Digit(digit), _) => self.workspace.navigate(Navigation::ToDigit(digit)),
-            (ClickTarget::Route(route), _) => self.workspace.navigate(Navigation::ToRoute(route)),
-            (ClickTarget::View(view), _) if self.is_in(Scope::Sudoku) => {
-                self.workspace.navigate(Navigation::ToView(view))
-            }
-            (ClickTarget::TablePosition(place), _) => self.dispatch(Action::Tableau(TableauAction::Select(place))),
-            (ClickTarget::Step(line), _) => self.dispatch(Action::Model(ModelAction::SelectStep(line))),
-            (ClickTarget::View(_) | ClickTarget::Command(_), _) => {}
+            ClickTarget::Digit(digit) => self.workspace.navigate(Navigation::ToDigit(digit)),
+            ClickTarget::Route(route) => self.workspace.navigate(Navigation::ToRoute(route)),
+            ClickTarget::View(view) if self.is_in(Scope::Sudoku) => self.workspace.navigate(Navigation::ToView(view)),
+            ClickTarget::TablePosition(position) => self.perform(Action::Tableau(TableauAction::Select(position))),
+            ClickTarget::Step(line) => self.perform(Action::Model(ModelAction::SelectStep(line))),
+            ClickTarget::View(_) | ClickTarget::Item(_) | ClickTarget::Command(_) => {}
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Key::{self, Char};
 use super::{
     Action, App, BrowsingAction, Command, Dialog, HELP_PAGES, HandSolvingAction, HelpSection, Item, Lesson, Overlay,
-    Page, Picker, Requirement, Scope, commands, hand_solving,
+    Page, Picker, Requirement, Scope, commands,
 };
 
 impl App {
@@ -66,7 +66,7 @@ impl App {
     }
 
     /// The help has one more page in a class, and opens at the page that fits the screen.
-    pub(super) fn show_help(&mut self) {
+    pub(super) fn open_help(&mut self) {
         let pages = HELP_PAGES - usize::from(!self.commands().any(|command| command.section == HelpSection::Class));
         let page = match self.workspace.page() {
             _ if self.overlay().is_some() => HELP_PAGES - 1,
@@ -76,7 +76,7 @@ impl App {
         self.dialog = Some(Dialog::Help { page, pages });
     }
 
-    pub(super) fn offer_commands(&mut self) {
+    pub(super) fn open_menu(&mut self) {
         let commands = self.commands().filter(|command| self.can_reach(command) && command.action != Action::Menu);
         let items = commands.map(|command| {
             let key = self.key_of(command).map_or(String::new(), |key| key.to_string());
@@ -85,25 +85,26 @@ impl App {
         self.dialog = Some(Dialog::Picker(Picker::new("Commands", items)));
     }
 
-    pub(super) fn run_command(&mut self, command: &Command) {
+    /// Goes to where a command works, and performs it.
+    pub(super) fn run_from_menu(&mut self, command: &Command) {
         match command.scope {
             Scope::On(page) => self.workspace.focus.show(page),
             Scope::ByHand if self.workspace.hand_solving.is_on() => self.workspace.focus.show(Page::Grid),
-            Scope::ByHand => self.dispatch(Action::HandSolving(HandSolvingAction::Toggle)),
+            Scope::ByHand => self.perform(Action::HandSolving(HandSolvingAction::Toggle)),
             _ => {}
         }
         if self.is_in(command.scope) {
-            self.obey(command);
+            self.perform(self.action_of(command));
         }
     }
 
-    pub(super) fn obey(&mut self, command: &Command) {
-        if command.is_spoiler && self.workspace.hand_solving.is_on() {
-            self.say("That key would show a solution. If you want one, press s.");
-        } else if command.action == Action::Browsing(BrowsingAction::Solve) && self.workspace.hand_solving.is_on() {
-            self.dialog = Some(hand_solving::ask_before_solving(&self.workspace.work));
-        } else {
-            self.perform(command.action.clone());
+    /// A command's own action, unless that would show a solution to someone who works by hand.
+    pub(super) fn action_of(&self, command: &Command) -> Action {
+        let is_by_hand = self.workspace.hand_solving.is_on();
+        match &command.action {
+            _ if is_by_hand && command.is_spoiler => Action::HandSolving(HandSolvingAction::RefuseSpoiler),
+            Action::Browsing(BrowsingAction::Solve) if is_by_hand => Action::HandSolving(HandSolvingAction::AskToSolve),
+            action => action.clone(),
         }
     }
 }

@@ -19,6 +19,7 @@ mod input;
 mod keymap;
 mod live_mode;
 mod model_views;
+mod perform_action;
 mod request;
 mod rule_editor;
 mod running_job;
@@ -140,31 +141,41 @@ impl App {
         if matches!(event, Event::Key(_) | Event::Click(_) | Event::Paste(_)) {
             self.notice = None;
         }
+        let mut cx = self.context();
+        let mut action = None;
         match event {
-            Event::Key(Key::Ctrl('c')) => self.perform(Action::Quit),
-            Event::Key(key @ Key::Ctrl('z' | 'l')) => self.press(key),
-            Event::Key(key) if self.dialog.is_some() => self.press_in_dialog(key),
-            Event::Key(key) => self.press(key),
-            Event::Click(target) => self.click(target),
-            Event::Paste(text) => self.paste(&text),
+            Event::Key(key) => action = self.take_key(key),
+            Event::Click(target) => action = self.take_click(target),
+            Event::Perform(given) => action = Some(given),
+            Event::Paste(text) => self.take_paste(&text, &mut cx),
             Event::Burst(_, text) if self.is_paste(&text) => return self.update(Event::Paste(text)),
             Event::Burst(keys, _) => return keys.into_iter().flat_map(|key| self.update(Event::Key(key))).collect(),
-            Event::Perform(action) => self.perform(action),
-            Event::Reply(job_id, reply) => self.take_reply(job_id, reply),
+            Event::Reply(job_id, reply) => self.take_reply(job_id, reply, &mut cx),
             Event::Done(job_id, outcome) => self.finish_job(job_id, outcome),
-            Event::Opened(opened) => self.call(|app, cx| app.files.take_opened(opened, cx)),
-            Event::TableRead(read) => self.call(|app, cx| app.workspace.tableau.take_read(read, cx)),
-            Event::Saved(save, saved) => self.call(|_, cx| files::take_saved(save, saved, cx)),
+            Event::Opened(opened) => self.files.take_opened(opened, &mut cx),
+            Event::TableRead(read) => self.workspace.tableau.take_read(read, &mut cx),
+            Event::Saved(save, saved) => files::take_saved(save, saved, &mut cx),
             Event::Completed(completion) => self.dialog.iter_mut().for_each(|dialog| dialog.complete(&completion)),
-            Event::Seated(seating) => self.take_seat(*seating),
-            Event::Class(event) => self.take_class_event(event),
+            Event::Seated(assignment) => self.take_seat(*assignment),
+            Event::Class(event) => self.take_class_event(event, &mut cx),
             Event::HandedOut(handout) => self.take_handout(handout),
             Event::Warning(text) => self.warn(text),
         }
-        if self.workspace.is_live() && self.workspace.page() == Page::Grid && !self.is_busy() {
-            self.call(|app, cx| app.workspace.live.refresh(cx));
+        self.apply_requests(cx);
+        if let Some(action) = action {
+            self.interrupt_others(&action);
+            self.perform(action);
         }
+        self.refresh_live_count();
         std::mem::take(&mut self.effects)
+    }
+
+    fn refresh_live_count(&mut self) {
+        if self.workspace.is_live() && self.workspace.page() == Page::Grid && !self.is_busy() {
+            let mut cx = self.context();
+            self.workspace.live.refresh(&mut cx);
+            self.apply_requests(cx);
+        }
     }
 
     /// The user's own workspace, even while the lesson has the screen.

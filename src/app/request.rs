@@ -11,7 +11,7 @@ use crate::solver::Problem;
 use crate::user_data::Work;
 use crate::worker::Job;
 
-/// Something that an activity wants done outside its own state. Requests are granted in order, once
+/// Something that an activity wants done outside its own state. Requests are applied in order, once
 /// the activity has returned.
 pub(super) enum Request {
     /// Change the work, as one undo step.
@@ -59,7 +59,7 @@ pub(super) struct Context {
     pub settings: Settings,
     /// A job is running.
     pub is_busy: bool,
-    /// Differs from call to call.
+    /// Differs from context to context.
     pub serial: u64,
     pub requests: Vec<Request>,
 }

@@ -1,6 +1,6 @@
 //! The one job under way: the latest request wins, and its replies go to the activity that asked.
 
-use super::{Action, App, Effect, JobId, LessonAction, Page, Scope};
+use super::{Action, App, Context, Effect, JobId, LessonAction, Page, Scope};
 use crate::worker::{Enumeration, Failure, Job, Reply, SolutionOrder};
 
 /// Who can ask for a job.
@@ -18,24 +18,30 @@ pub(super) struct RunningJob {
     job_id: JobId,
     owner: JobOwner,
     doing: &'static str,
-    /// Parts done, of how many.
-    progress: Option<(usize, usize)>,
+    progress: Option<Progress>,
+}
+
+/// In parts of the job.
+#[derive(Clone, Copy)]
+struct Progress {
+    done: usize,
+    total: usize,
 }
 
 impl App {
     /// Whether a job runs that the user asked for. Live mode's come and go unannounced.
     pub fn is_busy(&self) -> bool {
-        self.running_job.as_ref().is_some_and(|running_job| running_job.owner != JobOwner::LiveMode)
+        self.running_job.as_ref().is_some_and(|job| job.owner != JobOwner::LiveMode)
     }
 
     pub(super) fn describe_job(&self) -> Option<String> {
-        let running_job = self.running_job.as_ref().filter(|_| self.is_busy())?;
-        let doing = self.workspace.browsing.doing().unwrap_or_else(|| running_job.doing.into());
-        let progress = running_job.progress.map_or(String::new(), |(done, total)| format!(" ({done} of {total})"));
+        let job = self.running_job.as_ref().filter(|_| self.is_busy())?;
+        let doing = self.workspace.browsing.doing().unwrap_or_else(|| job.doing.into());
+        let progress = job.progress.map_or(String::new(), |Progress { done, total }| format!(" ({done} of {total})"));
         Some(format!("{doing}{progress}... Esc stops."))
     }
 
-    pub(super) fn start(&mut self, owner: JobOwner, doing: &'static str, job: Job) {
+    pub(super) fn start_job(&mut self, owner: JobOwner, doing: &'static str, job: Job) {
         if owner != JobOwner::Browsing {
             self.workspace.browsing.interrupt();
         }
@@ -68,46 +74,40 @@ impl App {
         } else if self.is_in(Scope::OwnTableau) {
             self.workspace.focus.show(Page::Grid);
         } else if !self.workspace.clear_findings() && self.lesson().is_some() {
-            self.dispatch(Action::Lesson(LessonAction::Toggle));
+            self.perform(Action::Lesson(LessonAction::Toggle));
         }
     }
 
-    pub(super) fn take_reply(&mut self, job_id: JobId, reply: Reply) {
-        let running_job = self.running_job.as_mut().filter(|running_job| running_job.job_id == job_id);
-        match (job_id.browse, running_job, reply) {
-            (Some(id), running_job, reply) => {
-                let is_current = running_job.is_some();
-                self.call(|app, cx| app.workspace.browsing.take_reply(Some(id), is_current, reply, cx));
-            }
-            (None, None, _) => {}
-            (None, Some(running_job), Reply::Progress { done, total }) => running_job.progress = Some((done, total)),
-            (None, Some(RunningJob { owner: JobOwner::Browsing, .. }), reply) => {
-                self.call(|app, cx| app.workspace.browsing.take_reply(None, true, reply, cx))
-            }
-            (None, Some(RunningJob { owner: JobOwner::LiveMode, .. }), reply) => self.workspace.live.take_reply(reply),
-            (None, Some(RunningJob { owner: JobOwner::Tableau, .. }), reply) => {
-                self.workspace.tableau.take_reply(reply)
-            }
-            (None, Some(RunningJob { owner: JobOwner::Model, .. }), reply) => {
-                self.call(|app, cx| app.workspace.model.take_reply(reply, cx))
-            }
-            (None, Some(RunningJob { owner: JobOwner::HandSolving, .. }), reply) => {
-                self.call(|app, cx| app.workspace.hand_solving.take_reply(reply, cx))
-            }
-            (None, Some(RunningJob { owner: JobOwner::Authoring, .. }), reply) => {
-                self.call(|app, cx| app.workspace.authoring.take_reply(reply, cx))
-            }
+    pub(super) fn take_reply(&mut self, job_id: JobId, reply: Reply, cx: &mut Context) {
+        let workspace = &mut self.workspace;
+        let current = self.running_job.as_mut().filter(|job| job.job_id == job_id);
+        if job_id.browse.is_some() {
+            return workspace.browsing.take_reply(job_id.browse, current.is_some(), reply, cx);
+        }
+        let Some(job) = current else { return };
+        if let Reply::Progress { done, total } = reply {
+            return job.progress = Some(Progress { done, total });
+        }
+        match job.owner {
+            JobOwner::Browsing => workspace.browsing.take_reply(None, true, reply, cx),
+            JobOwner::Authoring => workspace.authoring.take_reply(reply, cx),
+            JobOwner::LiveMode => workspace.live.take_reply(reply),
+            JobOwner::HandSolving => workspace.hand_solving.take_reply(reply, cx),
+            JobOwner::Model => workspace.model.take_reply(reply, cx),
+            JobOwner::Tableau => workspace.tableau.take_reply(reply),
         }
     }
 
     pub(super) fn finish_job(&mut self, job_id: JobId, outcome: Result<(), Failure>) {
-        if self.running_job.take_if(|running_job| running_job.job_id == job_id).is_none() {
+        if self.running_job.take_if(|job| job.job_id == job_id).is_none() {
             return;
         }
         self.workspace.browsing.interrupt();
         if let Err(failure) = outcome {
             self.warn(format!("Undecided: {failure}. The puzzle is unchanged, and you can try again."));
         }
-        self.call(|app, cx| app.course.mark_if_pending(&app.workspace, cx));
+        let mut cx = self.context();
+        self.course.mark_if_pending(&self.workspace, &mut cx);
+        self.apply_requests(cx);
     }
 }

@@ -18,6 +18,9 @@ pub(crate) enum HandSolvingAction {
     FillMarks,
     /// Something that would change the clues.
     RefuseClueEdit,
+    /// A command that would show a solution.
+    RefuseSpoiler,
+    AskToSolve,
     /// The answer "no".
     Decline,
     Clear,

@@ -73,6 +73,8 @@ impl HandSolving {
             },
             HandSolvingAction::Explain(hint, stage) => self.feedback = Some(HandFeedback::Hint(hint, stage)),
             HandSolvingAction::Decline => {}
+            HandSolvingAction::RefuseSpoiler => cx.say("That key would show a solution. If you want one, press s."),
+            HandSolvingAction::AskToSolve => cx.request(Request::Open(ask_before_solving(&cx.work))),
             HandSolvingAction::RefuseClueEdit => cx.say("The clues are locked. Press w to edit them."),
             HandSolvingAction::FillMarks => {
                 let candidates = analysis::candidates(&cx.work.filled());
@@ -165,7 +167,7 @@ fn start_job(doing: &'static str, job: Job, cx: &mut Context) {
 }
 
 /// The key for solving lies among those for working by hand.
-pub(super) fn ask_before_solving(work: &Work) -> Dialog {
+fn ask_before_solving(work: &Work) -> Dialog {
     let kept = if work.has_handwork() { " Your entries are kept, and w goes back to them." } else { "" };
     Dialog::Confirm {
         title: "Show the solution?",
