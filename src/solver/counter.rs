@@ -1,11 +1,12 @@
-//! Counts and questions of existence: the same tree, split until presolve settles each leaf.
+//! Counts and questions of existence: the tree of perturbations, split until presolve settles each leaf.
 //!
 //! A leaf that is settled in full holds exactly one solution, so CBC is not asked. What is found here is
 //! never shown as a solution.
 
 use std::sync::Arc;
 
-use super::tree::{Tree, Turn};
+use super::search_log::SearchLog;
+use super::tree::{NextNode, Tree};
 use super::{Advance, Incidence, OpenRoutes, Problem};
 use crate::transport::CostMatrix;
 
@@ -14,7 +15,7 @@ pub(crate) struct SolutionCounter(Tree);
 impl SolutionCounter {
     pub fn new(problem: &Problem) -> Self {
         debug_assert!(problem.presolve);
-        Self(Tree::new(problem, &CostMatrix::of(&problem.puzzle), 0))
+        Self(Tree::new(problem, &CostMatrix::of(&problem.puzzle), SearchLog::off()))
     }
 
     /// Of the solutions that use only these routes.
@@ -25,13 +26,13 @@ impl SolutionCounter {
     /// Deals with one perturbation.
     pub fn advance(&mut self) -> Advance<OpenRoutes> {
         match self.0.next() {
-            Turn::Open(node) => self.0.split(node).map_or(Advance::Working, |leaf| Advance::Found(leaf.open)),
-            Turn::Emptied => Advance::Working,
-            Turn::Finished => Advance::Finished,
+            NextNode::Open(node) => self.0.split(node).map_or(Advance::Working, |leaf| Advance::Found(leaf.open)),
+            NextNode::Emptied => Advance::Working,
+            NextNode::Finished => Advance::Finished,
         }
     }
 
-    /// What comes first within this many steps: a solution or the end. `Simplex` if neither does.
+    /// What comes first within this many steps: a solution or the end. `Working` if neither does.
     pub fn first_within(&mut self, steps: usize) -> Advance<OpenRoutes> {
         (0..steps).map(|_| self.advance()).find(|step| !matches!(step, Advance::Working)).unwrap_or(Advance::Working)
     }

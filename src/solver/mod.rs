@@ -1,10 +1,15 @@
-//! Solving: presolve, the search over perturbations, and CBC.
+//! Finds and counts solutions.
+//!
+//! **Start with [`paper`]** (`paper.rs`): the paper's whole method in one short file, to read beside `docs/method.md`.
+//! It serves `--no-presolve`. [`fast_search`] finds the same solutions sooner, and [`search`] picks between the two.
 
 mod beliefs;
 mod cbc;
 mod checks;
 mod counter;
+mod fast_search;
 mod incidence;
+mod paper;
 mod patience;
 mod presolve;
 mod problem;

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::cbc::{BinaryProgram, CbcCall, Column, ConstraintMatrix, Relaxation, Row, Undecided};
 use super::incidence::{Incidence, RouteId};
+use super::paper::verified_plan;
 use super::presolve::OpenRoutes;
 use crate::puzzle::Grid;
 use crate::transport::{Constraint, CostMatrix, Linear, Route, Sense};
@@ -108,7 +109,7 @@ impl ReducedModel {
     fn plan_of(&self, used_columns: &[Column]) -> Result<Grid, Undecided> {
         let chosen = used_columns.iter().map(|&column| &self.routes.columns[column]);
         let used = chosen.chain(&self.routes.settled).map(|&id| self.incidence.route(id));
-        verified(&self.incidence, used)
+        verified_plan(&self.incidence.blank, used)
     }
 }
 
@@ -164,33 +165,4 @@ fn add_variant_rows(
         }
     }
     entries
-}
-
-fn verified(incidence: &Incidence, used: impl Iterator<Item = Route>) -> Result<Grid, Undecided> {
-    let mut plan = Grid::empty(incidence.shape);
-    let shipments = used.inspect(|route| plan.set(route.cell, Some(route.digit))).count();
-    if shipments == incidence.shape.cell_count() && plan.is_full() && incidence.blank.with(&plan).clashes().is_empty() {
-        Ok(plan)
-    } else {
-        Err(Undecided("CBC returned a plan that breaks the constraints".into()))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::puzzle::{Puzzle, Shape};
-
-    #[test]
-    fn a_faulty_plan_is_undecided() {
-        let incidence = Incidence::of(&Puzzle::empty(Shape::latin(2).unwrap()));
-        let check = |line: &str, extra: usize| {
-            let grid = crate::parse_as(line, incidence.shape).unwrap();
-            verified(&incidence, Route::used_by(&grid).chain(Route::used_by(&grid).take(extra))).is_ok()
-        };
-        assert!(check("1221", 0));
-        assert!(!check("1221", 1), "a cell is served twice");
-        assert!(!check("122.", 1), "a cell is not served");
-        assert!(!check("1212", 0), "a rule is broken");
-    }
 }

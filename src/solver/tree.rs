@@ -1,53 +1,54 @@
-//! The tree of perturbations: the one search that there is.
+//! The tree of presolved perturbations, which the fast search and the counter both walk.
 //!
 //! The waiting perturbations always partition the solutions not yet found. The tree presolves each in
 //! its turn, and whoever walks it then splits it, finds a solution in it, or proves it empty.
 
 use std::sync::Arc;
 
-use super::incidence::RouteId;
+use super::incidence::{Incidence, RouteId};
 use super::patience::Patience;
-use super::presolve::Emptied;
+use super::presolve::{Emptied, OpenRoutes};
+use super::problem::Problem;
+use super::search_log::{SearchLog, SearchStepId, StepOutcome, TreePosition};
 use super::split::Splitter;
-use super::{Incidence, OpenRoutes, Problem, SearchStep, SearchStepId, StepOutcome};
 use crate::puzzle::Grid;
 use crate::transport::{Change, CostMatrix, Perturbation, Route};
 
 /// A perturbation: the first `depth` changes of the trail, and then its own.
 #[derive(Clone)]
 pub(super) struct Node {
-    id: SearchStepId,
-    parent: Option<SearchStepId>,
+    position: TreePosition,
     depth: usize,
     change: Option<Change>,
     /// Its parent's while it waits, and its own once its turn has come.
     pub open: OpenRoutes,
     /// CBC holds a model for it, or for a perturbation above it.
-    pub is_loaded: bool,
+    pub has_model: bool,
     /// It, or a perturbation above it, is half of a split.
-    pub is_split: bool,
+    pub follows_split: bool,
 }
 
-/// What a child takes from its parent.
+/// What a child takes from its parent. The root has the default.
 #[derive(Clone, Copy, Default)]
-struct Lineage {
+struct Inherited {
     parent: Option<SearchStepId>,
-    is_loaded: bool,
-    is_split: bool,
+    has_model: bool,
+    follows_split: bool,
 }
 
 impl Node {
     pub fn is_root(&self) -> bool {
-        self.parent.is_none()
+        self.position.parent.is_none()
     }
 
-    fn lineage(&self) -> Lineage {
-        Lineage { parent: Some(self.id), is_loaded: self.is_loaded, is_split: self.is_split }
+    fn for_children(&self) -> Inherited {
+        Inherited { parent: Some(self.position.id), has_model: self.has_model, follows_split: self.follows_split }
     }
 }
 
-pub(super) enum Turn {
+pub(super) enum NextNode {
     Open(Node),
+    /// Presolve proved that it holds no solution.
     Emptied,
     /// Nothing is waiting.
     Finished,
@@ -55,36 +56,28 @@ pub(super) enum Turn {
 
 pub(super) struct Tree {
     pub incidence: Arc<Incidence>,
-    presolve: bool,
+    pub log: SearchLog,
     /// The last to come is the first to go, so all share the start of one trail.
     waiting: Vec<Node>,
     /// The pins and bans of the perturbation whose turn it is.
     trail: Vec<Change>,
-    splitter: Splitter,
-    patience: Patience,
-    /// The last perturbation that had all the solutions to itself. A restart goes back to it.
-    anchor: Option<Node>,
-    created: u64,
-    /// Steps with a smaller id are logged.
-    log_limit: u64,
-    log: Vec<SearchStep>,
+    split_selector: Splitter,
+    restart_policy: Patience,
+    /// The last perturbation that had all the solutions to itself.
+    restart_point: Option<Node>,
 }
 
 impl Tree {
-    /// `costs` are the clues' alone.
-    pub fn new(problem: &Problem, costs: &CostMatrix, log_limit: u64) -> Self {
-        let incidence = Incidence::of(&problem.puzzle);
-        let root = match problem.presolve {
-            true => OpenRoutes::new(&incidence, &costs.perturbed(&problem.perturbation)),
-            false => Ok(OpenRoutes::all(&incidence)),
-        };
-        let trail = problem.perturbation.changes().collect();
-        let mut tree = Self { presolve: problem.presolve, trail, log_limit, ..Self::empty(incidence) };
-        match root {
-            Ok(open) => tree.push(Lineage::default(), open, None),
+    pub fn new(problem: &Problem, clue_costs: &CostMatrix, log: SearchLog) -> Self {
+        let mut tree = Self::empty(Incidence::of(&problem.puzzle), log);
+        tree.trail.extend(problem.perturbation.changes());
+        match OpenRoutes::new(&tree.incidence, &clue_costs.perturbed(&problem.perturbation)) {
+            Ok(open) => tree.push(Inherited::default(), open, None),
             Err(_) => {
-                tree.push(Lineage::default(), OpenRoutes::all(&tree.incidence), None);
-                tree.waiting.pop().into_iter().for_each(|root| tree.record(&root, StepOutcome::EmptiedByPresolve));
+                let root = tree.log.new_position(None);
+                for outcome in [StepOutcome::Waiting, StepOutcome::EmptiedByPresolve] {
+                    tree.log.record(root, outcome, || problem.perturbation.clone());
+                }
             }
         }
         tree
@@ -92,88 +85,86 @@ impl Tree {
 
     /// The tree below one presolved perturbation.
     pub fn within(incidence: &Arc<Incidence>, open: OpenRoutes) -> Self {
-        let mut tree = Self::empty(Arc::clone(incidence));
-        tree.push(Lineage::default(), open, None);
+        let mut tree = Self::empty(Arc::clone(incidence), SearchLog::off());
+        tree.push(Inherited::default(), open, None);
         tree
     }
 
-    fn empty(incidence: Arc<Incidence>) -> Self {
-        let (waiting, trail, log) = Default::default();
+    fn empty(incidence: Arc<Incidence>, log: SearchLog) -> Self {
         Self {
-            splitter: Splitter::new(&incidence),
-            patience: Patience::of(&incidence),
-            anchor: None,
+            split_selector: Splitter::new(&incidence),
+            restart_policy: Patience::of(&incidence),
+            restart_point: None,
+            waiting: Vec::new(),
+            trail: Vec::new(),
             incidence,
-            presolve: true,
-            waiting,
-            trail,
-            created: 0,
-            log_limit: 0,
             log,
         }
     }
 
     #[cfg(test)]
-    pub fn impatient(self) -> Self {
-        Self { patience: Patience::new(1, 1), ..self }
+    pub fn stuck_at_first_dead_end(self) -> Self {
+        Self { restart_policy: Patience::new(1, 1), ..self }
     }
 
     /// Takes the next perturbation, and presolves it.
-    pub fn next(&mut self) -> Turn {
-        if self.patience.has_run_out() && self.waiting.len() > 1 {
+    pub fn next(&mut self) -> NextNode {
+        if self.restart_policy.has_run_out() && self.waiting.len() > 1 {
             self.restart();
         }
-        let Some(mut node) = self.waiting.pop() else { return Turn::Finished };
+        let Some(mut node) = self.waiting.pop() else { return NextNode::Finished };
         self.trail.truncate(node.depth);
         self.trail.extend(node.change);
-        if let Err(emptied) = self.narrow(&mut node) {
-            // What happens below a loaded perturbation must leave no trace, as it may be only counted.
-            if !node.is_loaded {
-                self.splitter.blame(&self.incidence, emptied);
-                self.patience.note_dead_end();
+        if let Err(emptied) = self.presolve(&mut node) {
+            // A subtree with a model may as well be only counted, so what happens in it must steer nothing.
+            if !node.has_model {
+                self.split_selector.blame(&self.incidence, emptied);
+                self.restart_policy.note_dead_end();
             }
             self.record(&node, StepOutcome::EmptiedByPresolve);
-            return Turn::Emptied;
+            return NextNode::Emptied;
         }
-        if self.waiting.is_empty() && !node.is_loaded {
-            self.anchor = Some(Node { depth: self.trail.len(), change: None, ..node.clone() });
+        if self.waiting.is_empty() && !node.has_model {
+            self.restart_point = Some(Node { depth: self.trail.len(), change: None, ..node.clone() });
         }
-        Turn::Open(node)
+        NextNode::Open(node)
     }
 
     fn is_stuck(&self, node: &Node) -> bool {
-        self.patience.is_stuck() && !node.is_loaded
+        self.restart_policy.is_stuck() && !node.has_model
     }
 
-    fn narrow(&self, node: &mut Node) -> Result<(), Emptied> {
-        if !self.presolve {
-            return Ok(());
+    /// Applies a node's own change to the open routes of its parent, and closes what follows from it.
+    fn presolve(&self, node: &mut Node) -> Result<(), Emptied> {
+        let already_examined = self.is_stuck(node).then(|| match node.change {
+            Some(_) => node.open.clone(),
+            None => OpenRoutes::all(&self.incidence),
+        });
+        if let Some(change) = node.change {
+            node.open.apply(&self.incidence, change)?;
         }
-        let before = || node.change.map_or_else(|| OpenRoutes::all(&self.incidence), |_| node.open.clone());
-        let tight = self.is_stuck(node).then(before);
-        node.change.map_or(Ok(()), |change| node.open.apply(&self.incidence, change))?;
-        match tight {
-            Some(tight) => node.open.tighten(&self.incidence, tight),
+        match already_examined {
+            Some(examined) => node.open.tighten(&self.incidence, examined),
             // Probing costs more than the splits that it saves, but less than a call to CBC.
-            None if node.is_loaded => node.open.probe(&self.incidence),
+            None if node.has_model => node.open.probe(&self.incidence),
             None => Ok(()),
         }
     }
 
     /// Gives up the splits so far, to make better ones from what their dead ends have taught.
     fn restart(&mut self) {
-        let Some(anchor) = self.anchor.take() else { return };
+        let Some(start) = self.restart_point.take() else { return };
         while let Some(node) = self.waiting.pop() {
             self.record(&node, StepOutcome::GivenUp);
         }
-        self.splitter.restart();
-        self.trail.truncate(anchor.depth);
-        self.push(anchor.lineage(), anchor.open, None);
+        self.split_selector.restart();
+        self.trail.truncate(start.depth);
+        self.push(start.for_children(), start.open, None);
     }
 
     /// Whoever walks the tree has found a solution in it.
     pub fn note_solution(&mut self) {
-        self.patience.note_solution();
+        self.restart_policy.note_solution();
     }
 
     /// The pins and bans of the perturbation whose turn it is.
@@ -183,9 +174,10 @@ impl Tree {
 
     /// Makes a pin and a ban of one route. A perturbation that is settled in full comes back instead.
     pub fn split(&mut self, node: Node) -> Option<Node> {
-        let route = match self.is_stuck(&node) {
-            true => self.splitter.careful(&self.incidence, &node.open),
-            false => self.splitter.quick(&self.incidence, &node.open),
+        let route = if self.is_stuck(&node) {
+            self.split_selector.careful(&self.incidence, &node.open)
+        } else {
+            self.split_selector.quick(&self.incidence, &node.open)
         };
         let Some(route) = route else {
             self.note_solution();
@@ -195,56 +187,39 @@ impl Tree {
         None
     }
 
-    fn split_on(&mut self, route: RouteId, mut node: Node) {
-        node.is_split = true;
+    fn split_on(&mut self, route: RouteId, node: Node) {
         self.record(&node, StepOutcome::Split);
-        let (route, parent) = (self.incidence.route(route), node.lineage());
-        self.push(parent, node.open.clone(), Some(Change::Ban(route)));
-        self.push(parent, node.open, Some(Change::Pin(route)));
+        let route = self.incidence.route(route);
+        let inherited = Inherited { follows_split: true, ..node.for_children() };
+        self.push(inherited, node.open.clone(), Some(Change::Ban(route)));
+        self.push(inherited, node.open, Some(Change::Pin(route)));
     }
 
     /// Lawler's partition of a perturbation's other solutions: child t pins the plan's unsettled
-    /// routes before the t-th, and bans the t-th.
-    pub fn partition(&mut self, node: Node, plan: &Grid, clues: &Grid) {
+    /// routes before the t-th, and bans the t-th. Each pin may settle later routes, which then need no child.
+    pub fn partition(&mut self, node: Node, plan: &Grid) {
         self.note_solution();
-        let (parent, mut open) = (node.lineage(), node.open);
+        let inherited = node.for_children();
+        let mut open = node.open;
         for route in Route::used_by(plan) {
-            let is_settled = match self.presolve {
-                true => open.is_settled(&self.incidence, self.incidence.id(route)),
-                false => route.is_used_by(clues) || self.trail.contains(&Change::Pin(route)),
-            };
-            if !is_settled {
-                self.push(parent, open.clone(), Some(Change::Ban(route)));
+            if !open.is_settled(&self.incidence, self.incidence.id(route)) {
+                self.push(inherited, open.clone(), Some(Change::Ban(route)));
                 self.trail.push(Change::Pin(route));
-                if self.presolve {
-                    open.apply(&self.incidence, Change::Pin(route)).expect("a verified plan uses this route");
-                }
+                open.apply(&self.incidence, Change::Pin(route)).expect("a verified plan uses this route");
             }
         }
     }
 
-    fn push(&mut self, Lineage { parent, is_loaded, is_split }: Lineage, open: OpenRoutes, change: Option<Change>) {
-        let node =
-            Node { id: SearchStepId(self.created), parent, depth: self.trail.len(), change, open, is_loaded, is_split };
-        self.created += 1;
+    fn push(&mut self, inherited: Inherited, open: OpenRoutes, change: Option<Change>) {
+        let Inherited { parent, has_model, follows_split } = inherited;
+        let position = self.log.new_position(parent);
+        let node = Node { position, depth: self.trail.len(), change, open, has_model, follows_split };
         self.record(&node, StepOutcome::Waiting);
         self.waiting.push(node);
     }
 
     pub fn record(&mut self, node: &Node, outcome: StepOutcome) {
-        if node.id.0 < self.log_limit {
-            let perturbation = self.trail[..node.depth].iter().copied().chain(node.change).collect();
-            self.log.push(SearchStep { id: node.id, parent: node.parent, perturbation, outcome });
-        }
-    }
-
-    /// Whether the log still takes new perturbations.
-    pub fn is_logging(&self) -> bool {
-        self.created < self.log_limit
-    }
-
-    /// What has happened to the logged perturbations since the last call.
-    pub fn take_log(&mut self) -> Vec<SearchStep> {
-        std::mem::take(&mut self.log)
+        let perturbation = || self.trail[..node.depth].iter().copied().chain(node.change).collect();
+        self.log.record(node.position, outcome, perturbation);
     }
 }

@@ -1,6 +1,7 @@
 //! A program's constraints, in the compressed sparse columns that CBC loads.
 
 use coin_cbc::raw::Model;
+use good_lp::solvers::coin_cbc::CoinCbcProblem;
 
 use super::{Column, Row};
 use crate::transport::Sense;
@@ -30,8 +31,12 @@ impl ConstraintMatrix {
         }
     }
 
+    /// The constraints of a program over binary variables that good_lp has stated.
+    pub fn of(program: &CoinCbcProblem) -> Self {
+        Self::read_from(&program.as_inner().to_raw())
+    }
+
     /// The constraints that one of CBC's models holds.
-    #[cfg(test)]
     pub(super) fn read_from(model: &Model) -> Self {
         Self {
             column_starts: model.vector_starts().into(),

@@ -1,11 +1,14 @@
 //! The search against the backtracker.
 
+mod paper;
+
 use std::collections::HashSet;
 
 use proptest::prelude::*;
 use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
-use super::tree::{Tree, Turn};
+use super::search_log::SearchLog;
+use super::tree::{NextNode, Tree};
 use super::{Incidence, OpenRoutes, SolutionCounter};
 use crate::puzzle::{Digit, Grid, Puzzle, Shape};
 use crate::solutions;
@@ -290,17 +293,18 @@ fn a_stuck_search_misses_and_repeats_nothing() {
         puzzle.set(cell, (seed % 2 == 0).then_some(Digit::from_index(seed % 9)));
         let problem = Problem::new(puzzle, true);
         let expected: HashSet<Grid> = enumerate(&problem, usize::MAX).into_iter().map(|found| found.grid).collect();
-        let mut tree = Tree::new(&problem, &CostMatrix::of(&problem.puzzle), 10_000).impatient();
+        let mut tree = Tree::new(&problem, &CostMatrix::of(&problem.puzzle), SearchLog::of_first(10_000))
+            .stuck_at_first_dead_end();
         let mut found = Vec::new();
         loop {
             match tree.next() {
-                Turn::Open(node) => found.extend(tree.split(node).map(|leaf| leaf.open.grid(&tree.incidence))),
-                Turn::Emptied => {}
-                Turn::Finished => break,
+                NextNode::Open(node) => found.extend(tree.split(node).map(|leaf| leaf.open.grid(&tree.incidence))),
+                NextNode::Emptied => {}
+                NextNode::Finished => break,
             }
         }
         assert_eq!((found.len(), found.into_iter().collect()), (expected.len(), expected));
-        restarts += tree.take_log().iter().filter(|step| step.outcome == StepOutcome::GivenUp).count();
+        restarts += tree.log.take().iter().filter(|step| step.outcome == StepOutcome::GivenUp).count();
     }
     assert!(restarts > 0);
 }
