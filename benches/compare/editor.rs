@@ -6,7 +6,7 @@ use std::time::Instant;
 use test_support::terminal::Terminal;
 
 use super::measure::{PROGRAM, Target, median, percentile, report};
-use super::sets::Sets;
+use super::puzzle_sets::Sets;
 use super::students::move_cursor;
 
 fn start(home: &Path) -> Terminal {

@@ -3,11 +3,11 @@
 //! It runs the real binary, and prints each figure beside its target.
 
 mod editor;
-mod hard;
+mod large_puzzles;
 mod measure;
-mod peers;
+mod other_solvers;
+mod puzzle_sets;
 mod scale;
-mod sets;
 mod students;
 mod variants;
 
@@ -50,19 +50,19 @@ struct Arguments {
 
 fn main() {
     let arguments = Arguments::parse();
-    let sets = arguments.puzzles.as_deref().map_or_else(sets::Sets::made, sets::Sets::public);
+    let sets = arguments.puzzles.as_deref().map_or_else(puzzle_sets::Sets::made, puzzle_sets::Sets::public);
     for &part in
         Part::value_variants().iter().filter(|part| arguments.parts.is_empty() || arguments.parts.contains(part))
     {
         match part {
-            Part::Peers => measure::on_cores(1, || peers::run(&arguments.python, &sets)),
+            Part::Peers => measure::on_cores(1, || other_solvers::run(&arguments.python, &sets)),
             Part::Scale => measure::on_cores(2, || scale::run(&sets)),
-            Part::Hard => measure::on_cores(1, || hard::run_decided(&arguments.python, &sets)),
+            Part::Hard => measure::on_cores(1, || large_puzzles::run_decided(&arguments.python, &sets)),
             Part::Variants => {
                 let data = arguments.puzzles.iter().map(|puzzles| puzzles.join(".."));
                 data.for_each(|data| measure::on_cores(1, || variants::run(&arguments.python, &data)));
             }
-            Part::Repair => measure::on_cores(1, || hard::run_repairs(&sets)),
+            Part::Repair => measure::on_cores(1, || large_puzzles::run_repairs(&sets)),
             Part::Editor => measure::on_cores(1, || editor::run(&sets)),
             Part::Class => measure::on_cores(2, students::run),
         }

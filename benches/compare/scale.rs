@@ -8,7 +8,7 @@ use test_support::processes::descendants;
 use test_support::puzzles::{UNIQUE, empty};
 
 use super::measure::{PROGRAM, Target, as_input, median, megabytes, ours, report};
-use super::sets::Sets;
+use super::puzzle_sets::Sets;
 
 /// The seconds of a run, and the sum of the peak resident memory of its processes in MB.
 fn with_memory(arguments: &str, input: &str) -> (f64, f64) {

@@ -1,32 +1,36 @@
 //! Questions about a puzzle, each answered by the solver under other costs.
 
-mod clues;
-mod coach;
-mod distant;
-mod estimate;
-mod exhibit;
+mod count_estimate;
+mod distant_solution;
+mod entry_check;
+mod formulation_result;
 mod generate;
-mod house;
-mod mend;
+mod hints;
+mod live_counts;
+mod possible_values;
 mod repair;
-mod shipping;
-mod survey;
-mod technique;
+mod solving_techniques;
+mod table_optimum;
 #[cfg(test)]
 mod tests;
+mod typo_corrections;
+mod uniqueness;
+mod units_and_regions;
 
-pub(crate) use clues::{make_unique, possible_values, spare_clues, spare_rules};
-pub(crate) use coach::{EntryCheck, Hint, HintReason, check, hint};
-pub(crate) use distant::{DistantSolution, distant};
-pub(crate) use estimate::{Estimate, Estimator};
-pub(crate) use exhibit::{FormulationResult, FormulationVerdict, solve_formulation};
+pub(crate) use count_estimate::{Estimate, Estimator};
+pub(crate) use distant_solution::{DistantSolution, distant};
+pub(crate) use entry_check::{EntryCheck, check_entries};
+pub(crate) use formulation_result::{FormulationResult, FormulationVerdict, solve_formulation};
 pub(crate) use generate::{GeneratorOptions, LARGEST_GENERATED, Symmetry, full_grid, generate, thin};
-pub(crate) use house::House;
-pub(crate) use mend::{Correction, Mistake, mends};
+pub(crate) use hints::{Hint, HintReason, hint};
+pub(crate) use live_counts::{Count, LiveAnalysis, count_by_value, survey};
+pub(crate) use possible_values::possible_values;
 pub(crate) use repair::{can_be_repaired, repairs};
-pub(crate) use shipping::{TableOptimum, optimum};
-pub(crate) use survey::{Count, LiveAnalysis, count_by_value, survey};
-pub(crate) use technique::{Deduction, Technique, candidates};
+pub(crate) use solving_techniques::{Deduction, Technique, candidates};
+pub(crate) use table_optimum::{TableOptimum, optimum};
+pub(crate) use typo_corrections::{Correction, Mistake, mends};
+pub(crate) use uniqueness::{make_unique, spare_clues, spare_rules};
+pub(crate) use units_and_regions::House;
 
 use crate::puzzle::Grid;
 use crate::solver::{Incidence, Problem, Search, SolutionCounter, Undecided};

@@ -5,14 +5,14 @@
 mod basis;
 mod number;
 mod simplex;
-mod start;
+mod starting_rules;
 mod table;
+mod table_work;
 #[cfg(test)]
 mod tests;
-mod worksheet;
 
 pub(crate) use number::{Cost, Decimal};
 pub(crate) use simplex::{Move, Simplex, Stage};
-pub(crate) use start::StartRule;
+pub(crate) use starting_rules::StartRule;
 pub(crate) use table::{Balanced, LONGEST_NAME, Line, MAX_LINES, Table, TableRoute};
-pub(crate) use worksheet::Worksheet;
+pub(crate) use table_work::Worksheet;

@@ -1,13 +1,13 @@
 //! What the unit tests share.
 
-mod described;
 mod editor;
 mod random;
 mod variants;
+mod with_metadata;
 
-pub(crate) use described::{described_puzzles, named_tables};
 pub(crate) use editor::{Editor, answers};
 pub(crate) use random::{
     PROSE, all_solutions, any_puzzle, count_up_to, parsed, random_puzzle, seeded, small_puzzles, small_tables,
 };
 pub(crate) use variants::{example, obeys, small_variants, variant};
+pub(crate) use with_metadata::{described_puzzles, named_tables};

@@ -9,8 +9,9 @@ use std::thread;
 use std::time::Duration;
 
 use super::Job;
-use super::session::Session;
-use super::wire::{self, Inbox, Request, Response};
+use super::job_runner::Session;
+use super::messages::{Request, Response};
+use super::wire::{self, Inbox};
 
 /// While a job runs, its replies go out together this often: waking the parent for each one costs
 /// both sides more than the reply. There is always at least `Alive` to send.

@@ -5,15 +5,16 @@
 
 mod child;
 mod job;
+mod job_runner;
+mod messages;
 mod parent;
-mod session;
 pub(crate) mod wire;
 
 pub(crate) use child::serve_jobs;
 pub(crate) use job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply, SolutionOrder};
-pub(crate) use parent::{Failure, Worker, own_program};
 #[cfg(test)]
-pub(crate) use session::Session;
+pub(crate) use job_runner::Session;
+pub(crate) use parent::{Failure, Worker, own_program};
 
 /// The hidden argument that makes the binary a worker.
 pub(crate) const WORKER_ARGUMENT: &str = "--worker";

@@ -10,8 +10,9 @@ use std::time::{Duration, Instant};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, setpriority_process};
 
-use super::session::Session;
-use super::wire::{self, Inbox, Request, Response};
+use super::job_runner::Session;
+use super::messages::{Request, Response};
+use super::wire::{self, Inbox};
 use super::{Job, Reply, WORKER_ARGUMENT};
 use crate::solver::Undecided;
 

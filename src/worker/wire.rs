@@ -1,27 +1,9 @@
-//! The messages between a worker and its parent, and how any message is framed: a length, then postcard bytes.
+//! How a message is framed on a pipe or a socket: its length, then its postcard bytes.
 
 use std::io::{self, Write};
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
-
-use super::{Job, Reply};
-use crate::solver::Undecided;
-
-#[derive(Serialize, Deserialize)]
-pub(super) enum Request {
-    Run(Job),
-    /// End the running job at its next step, if there is one.
-    Stop,
-}
-
-#[derive(Serialize, Deserialize)]
-pub(super) enum Response {
-    Reply(Reply),
-    /// Sent while a job runs, so that a frozen worker can be told from a busy one.
-    Alive,
-    Done(Result<(), Undecided>),
-}
 
 pub(crate) fn write(out: &mut impl Write, message: &impl Serialize) -> io::Result<()> {
     let mut frame = postcard::to_extend(message, vec![0; size_of::<u32>()]).map_err(io::Error::other)?;

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use test_support::puzzles::{HARD, SMALL, UNIQUE};
 
 use super::{answer, problem, solution_grids};
-use crate::analysis::technique::Notes;
+use crate::analysis::solving_techniques::Notes;
 use crate::analysis::{GeneratorOptions, Hint, HintReason, Symmetry, Technique, generate};
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 use crate::solver::Level;

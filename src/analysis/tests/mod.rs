@@ -1,8 +1,8 @@
 //! Repairs, possible values, "make unique", spare clues, checks, hints and new puzzles, against
 //! the backtracker.
 
+mod authoring;
 mod hints;
-mod setting;
 mod variants;
 
 use proptest::prelude::*;

@@ -1,11 +1,11 @@
 //! The method, a move at a time. It plays the next move itself, or checks one that a student makes.
 
-mod checks;
+mod move_checks;
 
 use std::collections::HashSet;
 
 use super::basis::{Basis, Link};
-use super::start::{Remainder, least};
+use super::starting_rules::{Remainder, least};
 use super::{Balanced, Cost, Decimal, Line, StartRule, Table, TableRoute};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

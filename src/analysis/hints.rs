@@ -1,23 +1,12 @@
-//! Help for someone who works a puzzle by hand: checking entries, and hints.
+//! Hints for someone who solves by hand: the easiest next cell, and the deductions that lead to it.
 
 use serde::{Deserialize, Serialize};
 
-use super::technique::{Deduction, Notes};
-use super::{House, ReportProgress, another_solution, any_solution};
+use super::solving_techniques::{Deduction, Notes};
+use super::{House, another_solution};
 use crate::puzzle::{Cell, Grid};
-use crate::solver::{Problem, Search, Undecided};
-use crate::transport::{Change, Route};
-
-/// How a user's entries stand with a solvable puzzle.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum EntryCheck {
-    /// This solution has them all.
-    Fits(Grid),
-    /// No solution has any of these.
-    Wrong(Vec<Cell>),
-    /// Each is in some solution, but no one solution has them all.
-    Incompatible,
-}
+use crate::solver::{Problem, Undecided};
+use crate::transport::Route;
 
 /// One cell of a solution, and why.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,21 +27,6 @@ pub(crate) enum HintReason {
     OnlySolution,
     /// One of several solutions has this route.
     OneSolution,
-}
-
-pub(crate) fn check(problem: &Problem, entries: &Grid, progress: ReportProgress) -> Result<EntryCheck, Undecided> {
-    // A hint shows part of this solution, so it comes from CBC.
-    if let Some(solution) = Search::unnumbered(&problem.with_puzzle(problem.puzzle.with(entries))).next_solution()? {
-        return Ok(EntryCheck::Fits(solution.grid));
-    }
-    let mut wrong = Vec::new();
-    for (done, entry) in Route::used_by(entries).enumerate() {
-        progress(done, entries.filled_count());
-        if any_solution(&problem.with(Change::Pin(entry)))?.is_none() {
-            wrong.push(entry.cell);
-        }
-    }
-    Ok(if wrong.is_empty() { EntryCheck::Incompatible } else { EntryCheck::Wrong(wrong) })
 }
 
 /// The easiest next cell, `near` if it is as easy as any. The problem's clues include the user's

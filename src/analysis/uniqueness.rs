@@ -1,29 +1,9 @@
-//! A setter's questions about a solvable puzzle, each answered by searches under pins and bans.
+//! What a unique solution rests on: the clues and rules that can go, and the clues to add where there are several.
 
 use super::{ReportProgress, another_solution, any_solution};
-use crate::puzzle::{Cell, DigitSet, Grid, RuleKind};
+use crate::puzzle::{Cell, Grid, RuleKind};
 use crate::solver::{Problem, Undecided};
 use crate::transport::{Change, Route};
-
-/// For each cell in reading order, the digits that some solution puts there.
-///
-/// Each route is pinned in turn, unless a solution found earlier already uses it.
-pub(crate) fn possible_values(problem: &Problem, progress: ReportProgress) -> Result<Vec<DigitSet>, Undecided> {
-    let shape = problem.puzzle.shape();
-    let costs = problem.costs();
-    let mut possible = vec![DigitSet::default(); shape.cell_count()];
-    for (index, cell) in shape.cells().enumerate() {
-        progress(index, shape.cell_count());
-        for digit in costs.candidates(cell).iter() {
-            if !possible[index].contains(digit)
-                && let Some(solution) = any_solution(&problem.with(Change::Pin(Route { cell, digit })))?
-            {
-                solution.filled().for_each(|(cell, digit)| possible[shape.index_of(cell)].insert(digit));
-            }
-        }
-    }
-    Ok(possible)
-}
 
 /// Whether a puzzle with one solution keeps only that one when a clue goes: it does exactly when
 /// nothing reaches the target with the clue's route banned.

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use super::measure::{Target, median, ours, report, timed};
-use super::sets::{Sets, with_count};
+use super::puzzle_sets::{Sets, with_count};
 
 /// Each figure is the median of this many turns, taken in rotation. PuLP, being slow, gets one.
 const TURNS: usize = 5;
@@ -48,7 +48,7 @@ fn compare(interpreter: &Path, name: &str, command: &str, puzzles: &str, targets
     let turns: Vec<[f64; 3]> = (0..TURNS).map(turn).collect();
     let [us, cpsat, qqwing] = [0, 1, 2].map(|at| median(turns.iter().map(|turn| turn[at])));
     // PuLP takes up to a second a solution, so it gets ten puzzles at most, each with few solutions.
-    let few = super::sets::joined(with_count(puzzles, |count| count < 20).lines().take(10));
+    let few = super::puzzle_sets::joined(with_count(puzzles, |count| count < 20).lines().take(10));
     let pulp = each(python(interpreter, &format!("pulp {job}"), &few), &few);
 
     println!("{command}, {name} (ms a solution): ours {us:.4}, PuLP {pulp:.0}, CP-SAT {cpsat:.3}, qqwing {qqwing:.3}");

@@ -117,8 +117,8 @@ impl Session {
             Job::Check { problem, .. } | Job::Hint { problem, .. } if any_solution(&problem)?.is_none() => {
                 Reply::Unsolvable
             }
-            Job::Check { problem, entries } => Reply::Check(analysis::check(&problem, &entries, progress)?),
-            Job::Hint { problem, entries, near } => match analysis::check(&problem, &entries, progress)? {
+            Job::Check { problem, entries } => Reply::Check(analysis::check_entries(&problem, &entries, progress)?),
+            Job::Hint { problem, entries, near } => match analysis::check_entries(&problem, &entries, progress)? {
                 EntryCheck::Fits(solution) => {
                     let hint = analysis::hint(&problem.with_puzzle(problem.puzzle.with(&entries)), &solution, near)?;
                     hint.map_or(Reply::Check(EntryCheck::Fits(solution)), Reply::Hint)

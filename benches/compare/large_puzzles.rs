@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::measure::{Target, median, ours, percentile, report};
-use super::peers::python;
-use super::sets::Sets;
+use super::other_solvers::python;
+use super::puzzle_sets::Sets;
 
 fn decided(answers: &str) -> f64 {
     answers.lines().filter(|&line| line != "undecided" && line != "invalid").count() as f64
