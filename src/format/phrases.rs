@@ -28,7 +28,8 @@ pub(crate) fn list_of(items: impl Iterator<Item = String>, most: usize) -> Strin
 
 /// "9x9, 28 clues".
 pub(crate) fn summary(puzzle: &Puzzle) -> String {
-    let (shape, rules) = (puzzle.shape(), puzzle.rules());
+    let shape = puzzle.shape();
+    let rules = puzzle.rules();
     let name = match rules.list().iter().map(|rule| rule.kind).collect::<BTreeSet<_>>() {
         kinds if kinds.is_empty() => shape.to_string(),
         kinds if kinds == [RuleKind::Cage].into() => format!("{0}x{0} killer", shape.size()),

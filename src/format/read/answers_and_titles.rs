@@ -108,8 +108,8 @@ impl Results {
             .for_each(|note| self.check_words(document.line, note));
         let is_called_solution = heading.as_deref().is_some_and(is_bare_solution);
         document.metadata.title = document.metadata.title.or(heading);
-        let (grid, last) =
-            (&document.puzzle, self.recent.back().filter(|last| last.shape() == document.puzzle.shape()));
+        let grid = &document.puzzle;
+        let last = self.recent.back().filter(|last| last.shape() == document.puzzle.shape());
         if last.is_some() && is_region_map(grid.clues()) {
             let cause =
                 "this is a map of jigsaw regions, which is not read; the puzzle before it was taken as a plain one";

@@ -124,7 +124,8 @@ impl Choices {
     }
 
     fn add_runs(self, text: &str, words: &[Range<usize>], cut: Cut, runs: &mut Vec<Run>) {
-        let (mut open, mut listed) = (None::<Run>, 0);
+        let mut open = None::<Run>;
+        let mut listed = 0;
         let mut close = |run: Option<Run>| {
             // These two end a run where cells may go on.
             let is_cut = self.is_strict || cut == Cut::Even;
@@ -140,7 +141,8 @@ impl Choices {
             }
         };
         for (at, place) in words.iter().enumerate() {
-            let (word, last) = (&text[place.clone()], at.checked_sub(1).map_or(0..0, |last| words[last].clone()));
+            let word = &text[place.clone()];
+            let last = at.checked_sub(1).map_or(0..0, |last| words[last].clone());
             let gap = &text[last.end..place.start];
             // In "26 clues", the number belongs to the word after it.
             let leads_words = self.is_strict

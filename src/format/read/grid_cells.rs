@@ -22,7 +22,8 @@ impl Cells {
     }
 
     pub fn read(&self, options: Options) -> Result<Document, ParseError> {
-        let (line, size) = (self.lines[0], self.tokens.len().isqrt());
+        let line = self.lines[0];
+        let size = self.tokens.len().isqrt();
         let mut kinds: Vec<TokenKind> = self.tokens.iter().map(|token| token.kind).collect();
         let mut notices = Vec::new();
 
@@ -111,7 +112,8 @@ impl Cells {
             };
             if digit.is_none() {
                 let range = if range.is_empty() { symbols.range(shape) } else { range.into() };
-                let (text, shape) = (printable(token.text(), 12), shape.with_article());
+                let text = printable(token.text(), 12);
+                let shape = shape.with_article();
                 let cause = format!("{cell} is \"{text}\", but {shape} takes {range} or a blank");
                 return Err(ParseError::at(*self.lines.get(cell.y()).unwrap_or(&self.lines[0]), cause));
             }

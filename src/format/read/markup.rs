@@ -214,7 +214,8 @@ pub(super) fn unquoted(text: &str) -> Cow<'_, str> {
         let end = part.get(..9.min(part.len()))?.find([']', '>'])?;
         TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(part[..end].trim_matches(['/', ' ']))).then_some(end + 1)
     };
-    let (mut plain, mut rest) = (String::new(), text);
+    let mut plain = String::new();
+    let mut rest = text;
     while let Some(at) = rest.find(['[', '<']) {
         let length = tag_length(&rest[at + 1..]);
         plain += &rest[..at + usize::from(length.is_none())];

@@ -144,8 +144,8 @@ fn read_run(line: usize, run: &Run, options: Options) -> Found {
     let tokens = &run.tokens[..];
     if matches!(run.cut, Cut::Packed | Cut::Even) {
         // Its words are rows or boxes. Four rows of nine are grids side by side, and no 6x6.
-        let (size, word) =
-            (run.len().isqrt(), run.gaps.iter().skip(1).position(|gap| gap.width > 0).map_or(1, |at| at + 1));
+        let size = run.len().isqrt();
+        let word = run.gaps.iter().skip(1).position(|gap| gap.width > 0).map_or(1, |at| at + 1);
         let is_whole =
             size * size == run.len() && (size % word == 0 || word % size == 0 || size == 9) && run.filler().is_none();
         return read_cells(line, tokens, options).ok().filter(|_| is_whole).map(Ok).into_iter().collect();
@@ -199,7 +199,8 @@ fn among_columns(line: usize, tokens: &[Token], is_first_apart: bool, options: O
 fn in_fields(line: usize, fields: &[Token], options: Options) -> Option<Found> {
     let is_cell = |token: &Token| token.kind != TokenKind::Word;
     let cells = &fields[fields.iter().position(is_cell)?..=fields.iter().rposition(is_cell)?];
-    let (first, last) = (cells.iter().position(|it| !it.is_empty())?, cells.iter().rposition(|it| !it.is_empty())?);
+    let first = cells.iter().position(|it| !it.is_empty())?;
+    let last = cells.iter().rposition(|it| !it.is_empty())?;
     // A row of a grid in a wide sheet has its clues close together.
     if last - first < Shape::MAX_SIZE && cells.len() != 81
         || !cells[first..last].contains(&Token::EMPTY) && cells.len() > 82

@@ -338,8 +338,8 @@ impl<'a> Reader<'a> {
     }
 
     fn give_leftovers(&mut self, next: Neighbour) {
-        let (lines, neighbour) =
-            (std::mem::take(&mut self.block), if next == Neighbour::Line { next } else { self.neighbour });
+        let lines = std::mem::take(&mut self.block);
+        let neighbour = if next == Neighbour::Line { next } else { self.neighbour };
         self.take_items(multiline::read_to_end(&lines, self.context(), neighbour));
     }
 

@@ -141,7 +141,9 @@ fn read_grid(node: &Node) -> Result<(Grid, Vec<Rule>), String> {
             rows[at].as_list().len()
         ));
     }
-    let (mut clues, mut regions, mut rules) = (Grid::empty(square), BTreeMap::<_, Vec<Cell>>::new(), Vec::new());
+    let mut clues = Grid::empty(square);
+    let mut regions = BTreeMap::<_, Vec<Cell>>::new();
+    let mut rules = Vec::new();
     for (cell, entry) in square.cells().zip(rows.iter().flat_map(Node::as_list)) {
         let placed = |cause: String| format!("in {cell}, {cause}");
         let digit = |value: &Node| -> Result<Digit, String> {

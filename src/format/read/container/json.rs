@@ -45,8 +45,8 @@ impl Node {
                     !matches!(value, Self::Object(_)) && value.as_cells(false).is_none_or(|it| it.len() < 20)
                 });
                 let value = ["value", "digit", "val", "v"].into_iter().find_map(|key| self.get(key));
-                let (row, column) =
-                    (self.get("row").or(self.get("r")), self.get("col").or(self.get("column")).or(self.get("c")));
+                let row = self.get("row").or(self.get("r"));
+                let column = self.get("col").or(self.get("column")).or(self.get("c"));
                 let value = value
                     .filter(|_| !has_givens || self.is_given())
                     .map_or(Some(".".into()), |value| value.as_cells(false))?;
@@ -177,7 +177,8 @@ fn account_for(document: &mut Document, key: &str, other: &Grid) {
     let marks_some = is_mask && !other.is_blank() && other.filled_count() + unmarked.len() == grid.filled_count();
     let marks_blanks =
         unmarked.len() == grid.filled_count() && other.filled_count() + unmarked.len() == grid.shape().cell_count();
-    let (names_clues, key) = (MASK_KEYS.iter().any(|word| key.to_ascii_lowercase().contains(word)), printable(key, 30));
+    let names_clues = MASK_KEYS.iter().any(|word| key.to_ascii_lowercase().contains(word));
+    let key = printable(key, 30);
     if marks_some && names_clues && !unmarked.is_empty() {
         unmarked.into_iter().for_each(|cell| document.puzzle.set(cell, None));
         document

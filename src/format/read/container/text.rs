@@ -69,7 +69,8 @@ impl<'a> Text<'a> {
         if !start.starts_with('{') || self.large_values == MAX_LARGE_VALUES {
             return None;
         }
-        let (mut text, mut taken) = (start.to_owned(), Vec::new());
+        let mut text = start.to_owned();
+        let mut taken = Vec::new();
         loop {
             let mut values = serde_json::Deserializer::from_str(&text).into_iter::<Node>();
             let error = match values.next()? {
@@ -84,7 +85,8 @@ impl<'a> Text<'a> {
                 }
                 Err(error) if error.is_eof() && text.len() <= LONGEST_LINE => {
                     // Twice as much each time, so that the text is parsed only a few times.
-                    let (before, wanted) = (taken.len(), 2 * text.len());
+                    let before = taken.len();
+                    let wanted = 2 * text.len();
                     while let Some((number, line)) = (text.len() < wanted).then(|| self.line()).flatten() {
                         text.extend(["\n", &line]);
                         let may_end = line.starts_with('}');
@@ -114,7 +116,8 @@ impl<'a> Text<'a> {
     /// ends where its braces are even, or before a line on which another object starts as it did.
     fn broken(&mut self, number: usize, first: &str, error: &serde_json::Error) -> Piece {
         let depth = |line: &str| line.matches('{').count() as isize - line.matches('}').count() as isize;
-        let (indent, mut open) = (first.find('{'), depth(first));
+        let indent = first.find('{');
+        let mut open = depth(first);
         while let Some((at, line)) = (open > 0).then(|| self.line()).flatten() {
             if line.trim_start().starts_with('{') && line.find('{') <= indent && fpuzzles::may_be_one(&line) {
                 self.put_back([(at, line)]);
@@ -122,7 +125,8 @@ impl<'a> Text<'a> {
             }
             open += depth(&line);
         }
-        let (message, line) = (error.to_string(), number + error.line().saturating_sub(1));
+        let message = error.to_string();
+        let line = number + error.line().saturating_sub(1);
         let cause = match message.split(" at line").next().filter(|_| !error.is_eof()) {
             Some(fault) => format!("this JSON is damaged near column {}: {fault}", error.column()),
             None => "this JSON is cut short; copy all of it".into(),
@@ -137,7 +141,8 @@ impl<'a> Text<'a> {
             |text: &str| text.rfind(BRACKETS).map(|at| text[at..].starts_with(OPENING) && are_cells(&text[at..]));
         let code =
             line.contains(OPENING).then(|| split_comment(line).0).filter(|code| is_left_open(code) == Some(true))?;
-        let (mut joined, mut taken) = (code.to_owned(), Vec::new());
+        let mut joined = code.to_owned();
+        let mut taken = Vec::new();
         while let Some((number, line)) = (joined.len() + taken.len() < LONGEST_LIST).then(|| self.line()).flatten() {
             let text = plain(line.clone());
             taken.push((number, line));

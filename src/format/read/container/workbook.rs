@@ -41,14 +41,17 @@ pub(in crate::format::read) fn read(source: impl Read) -> Result<Vec<Sheet>, Par
         measure_archive(&bytes)?;
     }
     let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(&bytes[..])).map_err(damaged)?;
-    let (mut sheets, mut cells_left, mut bytes_left) = (Vec::new(), MAX_CELLS, LARGEST);
+    let mut sheets = Vec::new();
+    let mut cells_left = MAX_CELLS;
+    let mut bytes_left = LARGEST;
     let names = workbook
         .sheets_metadata()
         .iter()
         .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet)
         .map(|sheet| sheet.name.clone());
     for name in names.collect::<Vec<_>>() {
-        let (mut cells, mut extent) = (BTreeMap::new(), (0, 0));
+        let mut cells = BTreeMap::new();
+        let mut extent = (0, 0);
         let mut take = |(row, column): (u32, u32), data: &Data| {
             let text = data.to_string().replace(['\t', '\r', '\n'], " ");
             if !text.trim().is_empty() {
@@ -86,7 +89,8 @@ pub(in crate::format::read) fn read(source: impl Read) -> Result<Vec<Sheet>, Par
 
 /// Unpacks it once without keeping anything, since the sizes that an archive states may be untrue.
 fn measure_archive(bytes: &[u8]) -> Result<(), ParseError> {
-    let (mut archive, mut left) = (ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, LARGEST);
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut left = LARGEST;
     for index in 0..archive.len() {
         let size = io::copy(&mut archive.by_index(index).map_err(damaged)?.take(left + 1), &mut io::sink())
             .map_err(damaged)?;
@@ -97,8 +101,13 @@ fn measure_archive(bytes: &[u8]) -> Result<(), ParseError> {
 
 /// An ods file says how often a cell or a row repeats, and calamine makes every copy before we see one.
 fn measure_ods(content: impl Read) -> Result<(), ParseError> {
-    let (mut parser, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(content)), Vec::new());
-    let (mut rows, mut columns, mut widest, mut copies, mut bytes) = (0_u64, 0_u64, 0, (1_u64, 1_u64), 0_u64);
+    let mut parser = quick_xml::Reader::from_reader(BufReader::new(content));
+    let mut buffer = Vec::new();
+    let mut rows = 0_u64;
+    let mut columns = 0_u64;
+    let mut widest = 0;
+    let mut copies = (1_u64, 1_u64);
+    let mut bytes = 0_u64;
     loop {
         buffer.clear();
         let event = parser.read_event_into(&mut buffer).map_err(damaged)?;

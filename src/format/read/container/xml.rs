@@ -41,7 +41,8 @@ impl Read for Bytes<'_> {
             && let Some((number, line)) = self.text.line()
         {
             self.unparsed += line.len() + 1;
-            (self.line, self.rest) = (number, (line + "\n").into_bytes().into());
+            self.line = number;
+            self.rest = (line + "\n").into_bytes().into();
         }
         if self.unparsed > 2 * LONGEST_LINE {
             return Err(io::Error::other(format!("one element is over the limit of {} MiB", LONGEST_LINE >> 20)));
@@ -67,7 +68,9 @@ impl<'a> Xml<'a> {
             quick_xml::Reader::from_reader(BufReader::new(Bytes { text, line: 0, rest: VecDeque::new(), unparsed: 0 }));
         // HTML need not close its elements, and they would pile up if they were matched.
         let config = parser.config_mut();
-        (config.check_end_names, config.allow_unmatched_ends, config.allow_dangling_amp) = (false, true, true);
+        config.check_end_names = false;
+        config.allow_unmatched_ends = true;
+        config.allow_dangling_amp = true;
         Self { parser, ready: VecDeque::new(), text: String::new(), name: String::new(), row: None, hidden: None }
     }
 
@@ -119,7 +122,8 @@ impl<'a> Xml<'a> {
     }
 
     fn open(&mut self, start: &BytesStart) {
-        let (name, line) = (start.local_name().as_ref().to_ascii_lowercase(), self.bytes().line);
+        let name = start.local_name().as_ref().to_ascii_lowercase();
+        let line = self.bytes().line;
         let attributes: Vec<(String, String)> = start
             .html_attributes()
             .flatten()
@@ -170,7 +174,8 @@ impl<'a> Xml<'a> {
         match name {
             "tr" | "row" | "table" if self.row.as_ref().is_some_and(|row| !row.is_empty()) => {
                 self.end_cell();
-                let (row, line) = (self.row.take().unwrap_or_default().join("\t"), self.bytes().line);
+                let row = self.row.take().unwrap_or_default().join("\t");
+                let line = self.bytes().line;
                 self.ready.push_back(Piece::Line(line, plain(row)));
             }
             "tr" | "row" | "table" => {
@@ -197,7 +202,8 @@ impl<'a> Xml<'a> {
     }
 
     fn end_text(&mut self) {
-        let (text, last) = (std::mem::take(&mut self.text), self.bytes().line);
+        let text = std::mem::take(&mut self.text);
+        let last = self.bytes().line;
         let lines: Vec<&str> = text.trim_matches(['\n', '\r']).trim_end().split('\n').collect();
         let is_prose =
             matches!(self.name.as_str(), "p" | "pre" | "div" | "br" | "li" | "row" | "tr" | "title" | "caption")

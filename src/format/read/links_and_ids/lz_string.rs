@@ -25,7 +25,9 @@ pub(super) fn unpack(payload: &str) -> Result<String, UnpackError> {
         |count: u32| (0..count).try_fold(0, |code, at| Ok(code | bits.next().ok_or(UnpackError::Cut)? << at));
 
     // Each phrase is a place in the text. Codes 0 to 2 stand for none.
-    let (mut text, mut phrases, mut last) = (Vec::<u16>::new(), vec![0..0; 3], None::<Range<usize>>);
+    let mut text = Vec::<u16>::new();
+    let mut phrases = vec![0..0; 3];
+    let mut last = None::<Range<usize>>;
     loop {
         let start = text.len();
         let code: usize = take(if last.is_some() { phrases.len().ilog2() + 1 } else { 2 })?;

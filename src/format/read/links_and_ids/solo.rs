@@ -86,8 +86,8 @@ fn variant(shape: Shape, flags: &str, description: &str) -> Result<Puzzle, Strin
         Some(_) => (shape, Vec::new()),
     };
     if flags.contains('k') {
-        let (cages, sums) =
-            (areas(next("killer cages")?, shape, "killer cages")?, numbers(next("cages' sums")?, "cages' sums")?);
+        let cages = areas(next("killer cages")?, shape, "killer cages")?;
+        let sums = numbers(next("cages' sums")?, "cages' sums")?;
         let sum = |cells: &[Cell]| cells.iter().map(|&cell| sums[shape.index_of(cell)]).fold(0, u32::saturating_add);
         rules.extend(cages.into_iter().map(|cells| Rule::new(RuleKind::Cage, &cells[..], Some(sum(&cells)))));
     }

@@ -45,8 +45,10 @@ pub(in crate::format::read) fn read_to_end(lines: &[Line], context: Context, nei
 /// A triple on each line, with no other row before or after them.
 pub(super) fn as_triples(lines: &[Line], context: Context) -> Option<Vec<Item>> {
     let is_triple = |line: &Line| triples::on_line(&line.runs).is_some();
-    let (first, last) = (lines.iter().position(is_triple)?, lines.iter().rposition(is_triple)?);
-    let (before, after) = (&lines[..first], &lines[last + 1..]);
+    let first = lines.iter().position(is_triple)?;
+    let last = lines.iter().rposition(is_triple)?;
+    let before = &lines[..first];
+    let after = &lines[last + 1..];
     let listed: Vec<_> = lines[first..=last].iter().map(|line| triples::on_line(&line.runs)).collect::<Option<_>>()?;
     let document = triples::read_lines(&listed, lines[first].number, context.options)?;
     let rest = |lines| read_to_end(lines, context, Neighbour::Nothing);
@@ -125,7 +127,8 @@ fn report(lines: &[Line], Context { options, .. }: Context, neighbour: Neighbour
     let count = |width: usize| widths.iter().filter(|&&other| other == Some(width)).count();
     let width = widths.iter().flatten().copied().take(64).max_by_key(|&width| (count(width), width)).unwrap_or(0);
     let is_inside = |&at: &usize| {
-        let (line, is_drawn) = (&lines[at], lines[at].text.contains('|') || lines[at].text.trim().contains("  "));
+        let line = &lines[at];
+        let is_drawn = lines[at].text.contains('|') || lines[at].text.trim().contains("  ");
         widths[at].is_some_and(|it| {
             it == width || line.is_sparse() || !is_number(line) && (is_drawn || it.abs_diff(width) <= SLIP)
         })
@@ -157,7 +160,8 @@ fn faulty_grid(lines: &[Line], width: usize, options: Options) -> Item {
     };
     let rows: Vec<(usize, &[Token])> =
         lines.iter().filter(|line| !is_border(line)).filter_map(|line| Some((line.number, cells_of(line)?))).collect();
-    let (first, tokens) = (lines[0].number, rows.iter().flat_map(|(_, cells)| *cells).copied().collect::<Vec<_>>());
+    let first = lines[0].number;
+    let tokens = rows.iter().flat_map(|(_, cells)| *cells).copied().collect::<Vec<_>>();
     let odd = rows.iter().find(|(_, cells)| cells.len() != width);
     if let Some(document) = (width == 3 && odd.is_none()).then(|| triples::read(&tokens, first, options)).flatten() {
         return Item::Grid(document);
@@ -176,7 +180,8 @@ fn faulty_grid(lines: &[Line], width: usize, options: Options) -> Item {
             format!("rows of {width} cells make no Sudoku; for a Latin square, use --latin")
         }
         None => {
-            let (height, is_sheet) = (rows.len(), lines[0].is_sparse());
+            let height = rows.len();
+            let is_sheet = lines[0].is_sparse();
             let advice =
                 if is_sheet && height < width { "; if its first or last row is empty, put a dot in it" } else { "" };
             format!("the grid that starts here has {height} rows of {width} cells, so it is not square{advice}")
@@ -206,7 +211,8 @@ fn alone(line: &Line, options: Options, neighbour: Neighbour) -> Vec<Item> {
     let Some(run) = line.bare().filter(|_| !line.is_sparse()).or_else(long).filter(has_values) else {
         return vec![words(line)];
     };
-    let (text, length) = (line.text.trim(), run.len());
+    let text = line.text.trim();
+    let length = run.len();
     let error = match crate::format::read::one_line::read_cells(line.number, &run.tokens, options) {
         Err(error) if length == 16 => error,
         _ if text.contains("  ") && blanks(&run.tokens) == 0 && length > 16 => {

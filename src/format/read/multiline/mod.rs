@@ -163,7 +163,8 @@ fn within(
     is_part: impl Fn(&Line) -> bool,
     read: impl Fn(&[Line]) -> Option<Vec<Item>>,
 ) -> Option<Vec<Item>> {
-    let (start, end) = (lines.iter().position(&is_part)?, lines.iter().rposition(&is_part)? + 1);
+    let start = lines.iter().position(&is_part)?;
+    let end = lines.iter().rposition(&is_part)? + 1;
     let inner = read(&lines[start..end])?;
     let outer = |lines: &[Line]| read_to_end(lines, context, Neighbour::Nothing);
     Some([outer(&lines[..start]), inner, outer(&lines[end..])].into_iter().flatten().collect())

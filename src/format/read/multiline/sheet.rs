@@ -95,9 +95,10 @@ impl Sheet {
         };
         let top = self.rows.iter().position(|row| row.iter().any(is_clue))?;
         let left = (0..self.width()).find(|&x| self.rows.iter().any(|row| is_clue(&row[x])))?;
-        let (columns, rows) =
-            (counted(self.rows[top].clone()), counted(self.rows.iter().map(|row| row[left]).collect()));
-        let (height, width) = (self.rows.len(), self.width());
+        let columns = counted(self.rows[top].clone());
+        let rows = counted(self.rows.iter().map(|row| row[left]).collect());
+        let height = self.rows.len();
+        let width = self.width();
         let (rows, columns, notice) = match (rows, columns) {
             (Some(rows), Some(columns)) if rows.start > top && columns.start > left => (rows, columns, None),
             (Some(rows), _) if width > left + rows.len() => (rows.clone(), left + 1..left + 1 + rows.len(), None),
@@ -113,7 +114,9 @@ impl Sheet {
     }
 
     fn read(&self, context: Context) -> Option<Found> {
-        let (options, height, width) = (context.options, self.rows.len(), self.width());
+        let options = context.options;
+        let height = self.rows.len();
+        let width = self.width();
         let clues: Vec<Token> = self.rows.iter().flatten().copied().filter(is_clue).collect();
         let whole =
             |top: usize| self.grid(&(top..top + width).collect::<Vec<_>>(), &(0..width).collect::<Vec<_>>(), options);
@@ -132,7 +135,8 @@ impl Sheet {
 
         let places = |size: usize| {
             let (tall, wide) = options.shape(Some(size)).map_or((size, size), Shape::block);
-            let (down, across) = (tilings(&rows, size, tall, 0), tilings(&columns, size, wide, 1));
+            let down = tilings(&rows, size, tall, 0);
+            let across = tilings(&columns, size, wide, 1);
             let pairs = down.iter().flat_map(|down| across.iter().map(move |across| (down, across)));
             let is_inside = |(down, across): &(&Tiling, &Tiling)| down.spare >= 0 && across.spare >= 0;
             let may_pass_end =
@@ -167,7 +171,9 @@ impl Sheet {
         let ends = |filled: &[bool]| {
             (filled.iter().position(|&it| it).unwrap_or(0), filled.iter().rposition(|&it| it).unwrap_or(0) + 1)
         };
-        let ((top, bottom), (left, right), width) = (ends(rows), ends(columns), self.width());
+        let (top, bottom) = ends(rows);
+        let (left, right) = ends(columns);
+        let width = self.width();
         let is_whole = (Shape::usual_of_size(width).is_some() || options.latin) && rows.len() >= width;
         // The clues just fill it. Where the whole sheet could be the grid, they must lie in its lower right corner.
         let is_tight = |size: usize| {
@@ -200,8 +206,9 @@ impl Sheet {
         }
         let is_outside = down.spare < 0 || across.spare < 0;
         let unsound_grids = found.iter().filter(|document| !is_sound(document)).count();
-        let (size, line, column) =
-            (down.grids[0].len(), self.lines[down.grids[0][0]], self.skipped + across.grids[0][0] + 1);
+        let size = down.grids[0].len();
+        let line = self.lines[down.grids[0][0]];
+        let column = self.skipped + across.grids[0][0] + 1;
         let last = |tiling: &Tiling| tiling.grids[tiling.grids.len() - 1][0];
         let rest = match found.len() {
             0 | 1 => String::new(),
@@ -228,7 +235,8 @@ impl Sheet {
 
 /// The grids of one sheet are taken to have one size.
 fn note_if_smaller(document: &mut Document) {
-    let (grid, size) = (document.puzzle.clues(), document.puzzle.shape().size());
+    let grid = document.puzzle.clues();
+    let size = document.puzzle.shape().size();
     let span = |along: fn(Cell) -> usize| {
         let places = || grid.filled().map(|(cell, _)| along(cell));
         places().max().zip(places().min()).map_or(0, |(last, first)| last + 1 - first)
@@ -300,7 +308,8 @@ fn even_out(rows: &mut [Vec<Token>], lines: &[usize]) -> Result<Option<&'static 
         .take(64)
         .map(Vec::len)
         .max_by_key(|&width| (rows.iter().filter(|row| row.len() == width).count(), width));
-    let (width, last) = (usual.filter(|_| !is_ragged).unwrap_or(widest), rows.len() - 1);
+    let width = usual.filter(|_| !is_ragged).unwrap_or(widest);
+    let last = rows.len() - 1;
     let mut notice = is_ragged.then_some("rows that end early were filled with blanks");
     for (at, row) in rows.iter_mut().enumerate().filter(|(_, row)| row.len() != width) {
         let is_note =

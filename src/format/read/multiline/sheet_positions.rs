@@ -32,9 +32,8 @@ pub(super) fn tilings(is_filled: &[bool], size: usize, band: usize, spacing: usi
 /// `lines` are a grid's, from its first.
 fn even(is_filled: &[bool], lines: &[usize], spacing: usize) -> Vec<Tiling> {
     let filled = || (0..is_filled.len()).filter(|&at| is_filled[at]);
-    let (Some(first), Some(last), Some(&end)) = (filled().next(), filled().next_back(), lines.last()) else {
-        return Vec::new();
-    };
+    let Some((first, last)) = filled().next().zip(filled().next_back()) else { return Vec::new() };
+    let Some(&end) = lines.last() else { return Vec::new() };
     let mut tilings = Vec::new();
     for start in first.saturating_sub(end)..=first {
         for stride in end + 1 + spacing..=end + 1 + WIDEST_SPACING {
@@ -56,7 +55,9 @@ fn even(is_filled: &[bool], lines: &[usize], spacing: usize) -> Vec<Tiling> {
 
 /// Each grid starts at its first clue, and has an empty line after it.
 fn uneven(is_filled: &[bool], size: usize) -> Option<Tiling> {
-    let (mut grids, mut next, mut is_doubtful) = (Vec::new(), 0, false);
+    let mut grids = Vec::new();
+    let mut next = 0;
+    let mut is_doubtful = false;
     while let Some(first) = (next..is_filled.len()).find(|&at| is_filled[at]) {
         let start = first.min(is_filled.len().checked_sub(size)?);
         if start < next || is_filled.get(start + size) == Some(&true) {

@@ -63,7 +63,8 @@ fn between_bars(rows: &[&Line]) -> Option<(Vec<Token>, Option<usize>)> {
         return None;
     }
     let per_segment = size / across;
-    let (mut tokens, mut ends) = (vec![Token::EMPTY; size * size], vec![None; size]);
+    let mut tokens = vec![Token::EMPTY; size * size];
+    let mut ends = vec![None; size];
     for (y, row) in segments.iter().enumerate() {
         for (group, segment) in row.iter().enumerate() {
             let values = values(segment, per_segment == 1 || size > 9 && length + 1 >= 3 * per_segment);

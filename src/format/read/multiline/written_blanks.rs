@@ -105,7 +105,9 @@ pub(super) fn read(lines: &[Line], context: Context) -> Option<Vec<Item>> {
         let (size, chosen) =
             read(context.options.latin || context.options.expected_size().is_some()).or_else(|| read(true))?;
         // What stands between the grids is read by itself.
-        let (mut items, mut next, neighbour) = (Vec::new(), 0, Neighbour::Grid(size));
+        let mut items = Vec::new();
+        let mut next = 0;
+        let neighbour = Neighbour::Grid(size);
         for (place, found) in chosen {
             items.extend(read_to_end(&lines[next..place.start], context, neighbour));
             items.extend(grids(found));
@@ -148,7 +150,8 @@ fn selections<'a>(rows: &[Row<'a>], width: usize) -> impl Iterator<Item = Vec<Ro
     let fillers = [Fillers::Blanks, Fillers::None, Fillers::WithinBands, Fillers::Dots];
     let ways = takes.into_iter().flat_map(move |takes| fillers.map(|fillers| (takes, fillers)));
     ways.filter(move |&(_, fillers)| has_firm || fillers == Fillers::Blanks).map(move |(takes, fillers)| {
-        let (mut chosen, mut has_border) = (Vec::new(), false);
+        let mut chosen = Vec::new();
+        let mut has_border = false;
         for row in rows {
             let is_alike = Some(row.run.form()) == form;
             let is_taken = match (row.run.filler(), fillers) {

@@ -64,7 +64,8 @@ fn without_markup(text: &str) -> Result<String, ParseError> {
     if !xml::starts(text) {
         return Ok(text.lines().map(|line| unquoted(line).chars().map(undrawn).collect::<String>() + "\n").collect());
     }
-    let (mut pieces, mut rows) = (Pieces::open(text.as_bytes())?, String::new());
+    let mut pieces = Pieces::open(text.as_bytes())?;
+    let mut rows = String::new();
     while let Some(piece) = pieces.next()? {
         if let Piece::Line(_, row) = piece {
             rows.extend([&row, "\n"]);
@@ -76,16 +77,16 @@ fn without_markup(text: &str) -> Result<String, ParseError> {
 /// The first sheet that holds a table. If none does, the error is that of the first that nearly does.
 fn first_of(sheets: Vec<Sheet>) -> Result<ReadTable, ParseError> {
     let read = |Sheet { name, rows }: Sheet| {
-        let (name, text) =
-            (printable(&name, LONGEST_NAME), rows.into_iter().map(|(_, row)| row + "\n").collect::<String>());
+        let name = printable(&name, LONGEST_NAME);
+        let text = rows.into_iter().map(|(_, row)| row + "\n").collect::<String>();
         match from_text(&text) {
             Ok(table) => Ok((name, table)),
             Err(error) => Err(ParseError { cause: format!("in the sheet \"{name}\", {}", error.cause), ..error }),
         }
     };
     let (tables, errors): (Vec<_>, Vec<_>) = sheets.into_iter().map(read).partition(Result::is_ok);
-    let (mut tables, mut errors) =
-        (tables.into_iter().flatten(), errors.into_iter().filter_map(Result::err).collect::<Vec<_>>());
+    let mut tables = tables.into_iter().flatten();
+    let mut errors = errors.into_iter().filter_map(Result::err).collect::<Vec<_>>();
     errors.sort_by_key(|error| error.line.is_none());
     let Some((name, mut table)) = tables.next() else {
         return Err(errors.into_iter().next().unwrap_or_else(|| ParseError::whole("this workbook has no sheet")));
@@ -158,7 +159,8 @@ fn from_rows(mut rows: Vec<Row>, delimiter: u8) -> Result<ReadTable, ParseError>
         read.notices.push("the first number of each source was taken as part of its name".into());
         return Ok(read);
     }
-    let (sources, demands) = (&rows[first..last], &rows[last]);
+    let sources = &rows[first..last];
+    let demands = &rows[last];
     if let Some(stray) = rows[..first.saturating_sub(1)].iter().chain(&rows[last + 1..]).find(|row| row.values() > 1) {
         notices.push(format!("the numbers on line {} are not part of the table", stray.line));
     }

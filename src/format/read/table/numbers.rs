@@ -65,7 +65,8 @@ impl Numbers {
     }
 
     pub fn read(&self, field: &str) -> Result<Decimal, &'static str> {
-        let (bare, between) = (bare(field), if self.point == '.' { ',' } else { '.' });
+        let bare = bare(field);
+        let between = if self.point == '.' { ',' } else { '.' };
         let (digits, power) = bare.split_once(['e', 'E']).unwrap_or((&bare, ""));
         let (whole, decimals) = digits.split_once(self.point).unwrap_or((digits, ""));
         let plain = format!(

@@ -88,7 +88,8 @@ fn words(line: &str) -> Vec<String> {
 pub(super) fn join_numbered_names(rows: &mut [Row]) -> bool {
     let Some((demands, sources)) = rows.split_last_mut() else { return false };
     let numbers = |row: &Row| -> Vec<f64> { row.fields[1..].iter().map(|it| it.parse().unwrap_or(f64::NAN)).collect() };
-    let (needs, width) = (numbers(demands), sources.first().map_or(0, |row| row.fields.len() - 1));
+    let needs = numbers(demands);
+    let width = sources.first().map_or(0, |row| row.fields.len() - 1);
     let Some((&corner, others)) = needs.split_last() else { return false };
     if width < 3 || sources.iter().any(|row| row.fields.len() != width + 1 || row.get(1).parse::<u16>().is_err()) {
         return false;

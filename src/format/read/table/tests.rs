@@ -123,8 +123,8 @@ fn laid_out(table: &Table, random: &mut fastrand::Rng) -> String {
         rows.remove(0);
         rows.iter_mut().for_each(|row| drop(row.remove(0)));
     }
-    let (left, (delimiter, frame)) =
-        (random.usize(..3), [(",", ""), (";", ""), ("\t", ""), (" | ", "|"), ("  ", "")][random.usize(..5)]);
+    let left = random.usize(..3);
+    let (delimiter, frame) = [(",", ""), (";", ""), ("\t", ""), (" | ", "|"), ("  ", "")][random.usize(..5)];
     let margin = if frame.is_empty() { delimiter.repeat(left) } else { String::new() };
     let quote = if random.u8(..6) == 0 { "> " } else { "" };
     let mut lines: Vec<String> =
@@ -141,7 +141,9 @@ fn laid_out(table: &Table, random: &mut fastrand::Rng) -> String {
 
 #[test]
 fn any_layout_gives_its_table_or_a_message_and_never_another_table() {
-    let (cases, mut exact, mut wrong) = (seeded(3000).cases, 0, Vec::new());
+    let cases = seeded(3000).cases;
+    let mut exact = 0;
+    let mut wrong = Vec::new();
     let mut runner = proptest::test_runner::TestRunner::deterministic();
     for seed in 0..cases {
         let table = small_tables().new_tree(&mut runner).unwrap().current();

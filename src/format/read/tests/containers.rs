@@ -17,7 +17,8 @@ fn lists(line: &str) -> Value {
 
 #[test]
 fn the_keys_of_json_say_which_grid_is_the_puzzle() {
-    let (puzzle, solution) = (lists(UNIQUE), solution_of(UNIQUE));
+    let puzzle = lists(UNIQUE);
+    let solution = solution_of(UNIQUE);
     let mask = lists(&UNIQUE.replace(char::is_numeric, "1"));
     let played = lists(&format!("{}{}", &solution[..9], &UNIQUE[9..]));
     let cell = |(clue, digit): (char, char)| json!({"value": digit.to_digit(10), "given": clue != '.'});

@@ -76,7 +76,8 @@ impl Writer {
 
     fn marked_up(&mut self) -> String {
         let mut lines = self.drawn();
-        let (last, is_plain) = (lines.len() - 1, lines.len() == self.rows.len() && !lines[0].contains('|'));
+        let last = lines.len() - 1;
+        let is_plain = lines.len() == self.rows.len() && !lines[0].contains('|');
         match self.random.u8(..12) {
             0 => lines.iter_mut().for_each(|line| line.insert_str(0, "> ")),
             1 => lines.iter_mut().for_each(|line| line.insert_str(0, "    ")),
@@ -99,7 +100,8 @@ impl Writer {
     fn code(&mut self) -> String {
         let (blank, quote) =
             self.pick([("0", ""), ("0", ""), ("None", ""), ("null", ""), ("-1", ""), (".", "\""), ("", "'")]);
-        let ((open, close), comma) = (self.pick([("[", "]"), ("{", "}"), ("(", ")")]), self.pick([",", ", ", ",\n  "]));
+        let (open, close) = self.pick([("[", "]"), ("{", "}"), ("(", ")")]);
+        let comma = self.pick([",", ", ", ",\n  "]);
         let row =
             |row: &Vec<String>| row.iter().map(|cell| format!("{quote}{cell}{quote}")).collect::<Vec<_>>().join(comma);
         let rows: Vec<String> = self.filled(blank).iter().map(row).collect();
@@ -117,7 +119,8 @@ impl Writer {
     }
 
     fn sheet(&mut self) -> String {
-        let (delimiter, blank) = (self.pick([",", ";", "\t"]), self.pick(["", "", "", "0"]));
+        let delimiter = self.pick([",", ";", "\t"]);
+        let blank = self.pick(["", "", "", "0"]);
         let mut rows = self.filled(blank);
         if self.random.u8(..4) == 0 {
             (1..).zip(&mut rows).for_each(|(number, row)| row.insert(0, format!("{number}")));
@@ -147,7 +150,9 @@ impl Writer {
 
 #[test]
 fn any_layout_gives_its_puzzle_or_a_message_and_never_another_puzzle() {
-    let (cases, mut exact, mut wrong) = (u64::from(seeded(4000).cases), 0, Vec::new());
+    let cases = u64::from(seeded(4000).cases);
+    let mut exact = 0;
+    let mut wrong = Vec::new();
     let shapes = [9, 9, 9, 9, 9, 4, 6, 6, 8, 12, 16].map(|size| Shape::usual_of_size(size).unwrap());
     let grids = (0..110).map(|seed| random_puzzle(shapes[seed % 11], [30, 40, 50][seed % 3], 0, seed as u64));
     // Fewer clues than that cannot show where a grid lies in an empty sheet.
@@ -156,8 +161,10 @@ fn any_layout_gives_its_puzzle_or_a_message_and_never_another_puzzle() {
         .filter(|grid| grid.filled_count() >= grid.shape().size())
         .collect();
     for seed in 0..cases {
-        let (mut random, grid) = (Rng::with_seed(seed), &grids[seed as usize % grids.len()]);
-        let (shape, cells) = (grid.shape(), grid.to_line(Symbols::Digits));
+        let mut random = Rng::with_seed(seed);
+        let grid = &grids[seed as usize % grids.len()];
+        let shape = grid.shape();
+        let cells = grid.to_line(Symbols::Digits);
         let cells: Vec<String> = cells.chars().map(|c| if c == '.' { String::new() } else { c.into() }).collect();
         let rows = cells.chunks(shape.size()).map(<[_]>::to_vec).collect();
         let text = Writer { random: random.fork(), shape, rows }.text();

@@ -9,8 +9,9 @@ use crate::testing::seeded;
 
 /// The puzzles, and every error, notice and remark.
 fn read_all(text: &str) -> (Vec<String>, String) {
-    let (mut reader, mut puzzles, mut messages) =
-        (Reader::new(text.as_bytes(), Options::default()), Vec::new(), String::new());
+    let mut reader = Reader::new(text.as_bytes(), Options::default());
+    let mut puzzles = Vec::new();
+    let mut messages = String::new();
     for found in reader.by_ref() {
         messages += &found.as_ref().map_or_else(ToString::to_string, |document| document.notices.concat());
         puzzles.extend(found.map(|document| document.puzzle.clues().to_string()));
@@ -28,7 +29,9 @@ const REGIONS: &str = "111222333111222333114222333144555666444555666444555666777
 
 #[test]
 fn a_full_grid_that_solves_a_neighbour_is_its_answer_whatever_its_heading() {
-    let (grid, other, answer) = (plain(UNIQUE, ".", ""), plain(TWELVE, ".", ""), plain(&solution_of(UNIQUE), "", " "));
+    let grid = plain(UNIQUE, ".", "");
+    let other = plain(TWELVE, ".", "");
+    let answer = plain(&solution_of(UNIQUE), "", " ");
     for (text, puzzles) in [
         (format!("{grid}Lösung\n{answer}"), &[UNIQUE][..]),
         (format!("{grid}{answer}"), &[UNIQUE]),
@@ -44,7 +47,8 @@ fn a_full_grid_that_solves_a_neighbour_is_its_answer_whatever_its_heading() {
 
 #[test]
 fn what_had_to_be_assumed_is_said() {
-    let (grid, sheet) = (plain(UNIQUE, ".", ""), plain(UNIQUE, "", "\t"));
+    let grid = plain(UNIQUE, ".", "");
+    let sheet = plain(UNIQUE, "", "\t");
     let placed = |clue: char| ('1'..='9').map(move |digit| if clue == '.' || clue == digit { digit } else { '.' });
     let hodoku = UNIQUE.replacen('.', "+1", 1);
     for (text, said) in [
@@ -88,7 +92,8 @@ fn extra_rules_and_sizes_past_the_limit_are_refused_by_name() {
 
 #[test]
 fn no_puzzle_vanishes_from_a_collection() {
-    let (first, last) = (plain(TWELVE, ".", ""), plain(HOLLOW, ".", ""));
+    let first = plain(TWELVE, ".", "");
+    let last = plain(HOLLOW, ".", "");
     for middle in [
         format!("[Puzzle]\n{}[Hard]\n", plain(UNIQUE, ".", "")),
         format!("Two\n{}\n", plain(UNIQUE, "?", ",")),
@@ -112,7 +117,8 @@ fn prose_is_no_error_and_gets_no_notice() {
 #[test]
 fn grids_side_by_side_are_read_from_left_to_right() {
     let neighbour = |gap: &str, blank: &str, between: &str| {
-        let (left, right) = (plain(UNIQUE, blank, between), plain(TWELVE, blank, between));
+        let left = plain(UNIQUE, blank, between);
+        let right = plain(TWELVE, blank, between);
         left.lines().zip(right.lines()).map(|(left, right)| format!("{left}{gap}{right}\n")).collect::<String>()
     };
     for text in [neighbour("   ", ".", ""), neighbour("    ", "0", " "), neighbour(",,", "", ",")] {
@@ -129,8 +135,8 @@ fn two_plausible_readings_are_both_offered() {
         document.readings.iter().map(|reading| reading.puzzles[0].puzzle.clues().to_string()).collect()
     };
     let upper = format!("{:.<81}", "1...2.......3...4...5.....6..7...8.......9..2.4....1....8..6...3.....5..");
-    let (lower, under_title) =
-        (format!(".........{}", &upper[..72]), plain(&format!(".........{}", &upper[..72]), "", ","));
+    let lower = format!(".........{}", &upper[..72]);
+    let under_title = plain(&format!(".........{}", &upper[..72]), "", ",");
     assert_eq!(readings(&format!("Week 3,,,,,,,,\n{under_title}")), [lower, upper]);
     assert_eq!(
         readings(&format!(
@@ -255,8 +261,11 @@ fn triples_may_be_numbered_large_or_in_another_order() {
 #[test]
 fn no_link_or_id_is_passed_over_in_silence() {
     let link = |line: &str| format::write_link(&format::read_one(line, Options::default()).unwrap()).text;
-    let (one, other, plain) = (link(UNIQUE), link(TWELVE), format!("https://example.org/?s={UNIQUE}"));
-    let (one, other) = (one.trim(), other.trim());
+    let one = link(UNIQUE);
+    let other = link(TWELVE);
+    let plain = format!("https://example.org/?s={UNIQUE}");
+    let one = one.trim();
+    let other = other.trim();
     for (text, said) in [
         (format!("Easy: {one} Hard: {other}"), "more than one puzzle"),
         (format!("{plain} and https://example.org/?s={TWELVE}"), "more than one puzzle"),
