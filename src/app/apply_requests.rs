@@ -70,15 +70,20 @@ impl App {
     }
 
     fn load(&mut self, work: Work, is_edited: bool) {
-        let hand_solving = work.has_handwork();
+        let is_by_hand = work.has_handwork();
         if self.workspace.is_edited && !self.workspace.work.is_blank() {
             self.apply(Request::Effect(Effect::SetAside(Work::clone(&self.workspace.work))));
         }
         self.edit(work);
-        (self.workspace.is_edited, self.workspace.file) = (is_edited, None);
+        self.workspace.is_edited = is_edited;
+        self.workspace.file = None;
         self.workspace.focus.cursor = Cell::FIRST;
-        self.workspace.hand_solving.switch(hand_solving);
         self.workspace.clue_entry.interrupt();
+        self.workspace.hand_solving.switch(is_by_hand);
+        if is_by_hand {
+            self.cancel();
+            self.workspace.hide_solutions();
+        }
     }
 
     fn undo(&mut self) {

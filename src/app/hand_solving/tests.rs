@@ -2,6 +2,7 @@
 
 use test_support::puzzles::UNIQUE;
 
+use crate::app::{ClickTarget, Event};
 use crate::testing::{Editor, all_solutions, parsed};
 
 #[test]
@@ -55,4 +56,15 @@ fn a_candidate_is_struck_out_and_an_entry_clears_its_neighbours_marks_in_one_ste
     let cleared = marks(editor.press("xl2"));
     assert_eq!([1, 3, 5, 6, 14].map(|at| filled[at].len() - cleared[at].len()), [1, 1, 0, 1, 1]);
     assert_eq!(marks(editor.press("u")), filled);
+}
+
+#[test]
+fn resuming_entries_takes_the_solution_off_the_grid() {
+    let mut editor = Editor::in_new_seat();
+    editor.send(Event::Paste(UNIQUE.into())).press("w");
+    let blank = UNIQUE.find(['.', '0']).unwrap();
+    let cell = editor.app.workspace.shape().cell_at(blank);
+    editor.send(Event::Click(ClickTarget::Cell(cell))).press("1");
+    editor.send(Event::Paste(UNIQUE.into())).press("s").shows("Unique solution");
+    assert_eq!(editor.press("z").shows("Working by hand").plan(), "");
 }
