@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::workspace::Snapshot;
-use super::{Action, App, Context, Effect, Request, Workspace};
+use super::{Action, App, Context, Effect, Mode, Request, Workspace};
 use crate::puzzle::Cell;
 use crate::user_data::Work;
 
@@ -100,18 +100,19 @@ impl App {
         }
     }
 
-    fn restore(&mut self, Snapshot { work, cursor, hand_solving }: Snapshot) {
-        let again = self.workspace.model.solve_again(self.workspace.page());
-        let was_solved = self.workspace.browsing.found().is_some() || matches!(again, Action::Model(_));
-        let solves = was_solved && work.puzzle == self.workspace.work.puzzle;
+    /// If only the pins and bans differ, what was solved is solved again.
+    fn restore(&mut self, Snapshot { work, cursor, is_by_hand }: Snapshot) {
+        let solve_again = self.workspace.model.solve_again(self.workspace.page());
+        let was_solved = self.workspace.base_mode() == Mode::Browsing || matches!(solve_again, Action::Model(_));
+        let is_same_puzzle = work.puzzle == self.workspace.work.puzzle;
         self.cancel();
         self.workspace.replace_work(work);
         self.workspace.focus.cursor = cursor;
-        self.workspace.hand_solving.switch(hand_solving);
-        if hand_solving {
+        self.workspace.hand_solving.switch(is_by_hand);
+        if is_by_hand {
             self.workspace.hide_solutions();
-        } else if solves {
-            self.perform(again);
+        } else if was_solved && is_same_puzzle {
+            self.perform(solve_again);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Action, App, ClickTarget, ClueAction, ConsoleAction, Context, Dialog, DialogOutcome, Effect, Key, LessonAction,
-    ModelAction, Navigation, Page, RuleAction, Scope, TableauAction,
+    Mode, ModelAction, Navigation, Page, RuleAction, Scope, TableauAction,
 };
 use crate::format::{Collection, read_table};
 use crate::puzzle::Cell;
@@ -58,7 +58,7 @@ impl App {
     pub(super) fn types_value(&self, letter: char) -> bool {
         let workspace = &self.workspace;
         let is_typing = workspace.page() == Page::Grid
-            && workspace.browsing.found().is_none()
+            && workspace.base_mode() != Mode::Browsing
             && workspace.authoring.finding().is_none();
         letter.is_ascii_lowercase()
             && is_typing
@@ -68,7 +68,7 @@ impl App {
 
     /// A character that is no command: a digit, a blank, or a slip.
     fn take_symbol(&mut self, symbol: char) -> Option<Action> {
-        if self.workspace.is_selecting() {
+        if self.workspace.mode() == Mode::Selecting {
             self.say("Press Enter to pick a rule, which then asks for its number. Esc cancels.");
             return None;
         }
@@ -109,7 +109,7 @@ impl App {
         let lines: Vec<&str> = text.split(['\r', '\n']).filter(|line| !line.trim().is_empty()).collect();
         let is_typing = self.workspace.page() == Page::Grid
             && self.workspace.focus.cursor == Cell::FIRST
-            && !self.workspace.hand_solving.is_on();
+            && self.workspace.mode() != Mode::ByHand;
         let is_cells = |line: &&str| {
             line.len() == self.workspace.shape().cell_count()
                 && line.bytes().all(|it| it == b'.' || it.is_ascii_digit())
@@ -150,7 +150,7 @@ impl App {
             _ if self.overlay().is_some() => {}
             ClickTarget::Cell(cell) => {
                 self.workspace.navigate(Navigation::ToCell(cell));
-                if self.workspace.is_selecting() && self.workspace.shape().contains(cell) {
+                if self.workspace.mode() == Mode::Selecting && self.workspace.shape().contains(cell) {
                     self.perform(Action::Rules(RuleAction::Toggle(Some(cell))));
                 }
             }

@@ -2,8 +2,8 @@
 
 use super::Key::{self, Char};
 use super::{
-    Action, App, BrowsingAction, Command, Dialog, HELP_PAGES, HandSolvingAction, HelpSection, Item, Lesson, Overlay,
-    Page, Picker, Requirement, Scope, commands,
+    Action, App, BrowsingAction, Command, Dialog, HELP_PAGES, HandSolvingAction, HelpSection, Item, Lesson, Mode,
+    Overlay, Page, Picker, Requirement, Scope, commands,
 };
 
 impl App {
@@ -25,11 +25,11 @@ impl App {
             Scope::Students => matches!(self.overlay(), Some(Overlay::Roster | Overlay::Watching)),
             Scope::Banner => self.seat.as_ref().is_some_and(|seat| !seat.banner().is_empty()),
             _ if self.overlay().is_some() => false,
-            Scope::Selecting => self.workspace.is_selecting(),
+            Scope::Selecting => self.workspace.mode() == Mode::Selecting,
             Scope::RuleEditing => self.is_in(Scope::OwnSudoku) || self.lesson().is_some_and(Lesson::wants_rule),
             Scope::Lesson => self.lesson().is_some(),
-            Scope::Mending => self.workspace.is_mending(),
-            Scope::ByHand => self.workspace.is_by_hand(),
+            Scope::Mending => self.workspace.mode() == Mode::Mending,
+            Scope::ByHand => self.workspace.mode() == Mode::ByHand && self.workspace.page() == Page::Grid,
             Scope::On(Page::Tableau) => self.is_in(Scope::OwnTableau) || self.lesson().is_some_and(Lesson::wants_moves),
             Scope::On(page) => self.workspace.page() == page && self.is_in(Scope::Sudoku),
             Scope::OwnTableau => self.workspace.page() == Page::Tableau && self.lesson().is_none(),
@@ -89,7 +89,7 @@ impl App {
     pub(super) fn run_from_menu(&mut self, command: &Command) {
         match command.scope {
             Scope::On(page) => self.workspace.focus.show(page),
-            Scope::ByHand if self.workspace.hand_solving.is_on() => self.workspace.focus.show(Page::Grid),
+            Scope::ByHand if self.workspace.mode() == Mode::ByHand => self.workspace.focus.show(Page::Grid),
             Scope::ByHand => self.perform(Action::HandSolving(HandSolvingAction::Toggle)),
             _ => {}
         }
@@ -100,7 +100,7 @@ impl App {
 
     /// A command's own action, unless that would show a solution to someone who works by hand.
     pub(super) fn action_of(&self, command: &Command) -> Action {
-        let is_by_hand = self.workspace.hand_solving.is_on();
+        let is_by_hand = self.workspace.mode() == Mode::ByHand;
         match &command.action {
             _ if is_by_hand && command.is_spoiler => Action::HandSolving(HandSolvingAction::RefuseSpoiler),
             Action::Browsing(BrowsingAction::Solve) if is_by_hand => Action::HandSolving(HandSolvingAction::AskToSolve),

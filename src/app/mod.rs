@@ -14,6 +14,7 @@ mod descriptions;
 mod dialog;
 mod event;
 mod files;
+mod footer;
 mod hand_solving;
 mod input;
 mod keymap;
@@ -47,7 +48,7 @@ pub(crate) use hand_solving::{HandFeedback, HintStage};
 pub(crate) use student_seat::{Arrival, Seat, SeatAccess, SeatAssignment};
 pub(crate) use tableau::{TablePosition, Tableau, TableauAction};
 pub(crate) use teacher_console::{Console, Roster};
-pub(crate) use workspace::{Focus, Page, View, Workspace};
+pub(crate) use workspace::{Focus, Mode, Page, View, Workspace};
 
 use crate::format::{self, Layout, Options};
 use crate::storage::KeptWork;
@@ -171,7 +172,7 @@ impl App {
     }
 
     fn refresh_live_count(&mut self) {
-        if self.workspace.is_live() && self.workspace.page() == Page::Grid && !self.is_busy() {
+        if self.workspace.is_counting_live() && self.workspace.page() == Page::Grid && !self.is_busy() {
             let mut cx = self.context();
             self.workspace.live.refresh(&mut cx);
             self.apply_requests(cx);

@@ -1,7 +1,7 @@
 //! Hands each action to the activity that owns it.
 
 use super::{
-    Action, App, Context, Effect, HandSolvingAction, ModelAction, Navigation, Page, RuleAction, SeatAction,
+    Action, App, Context, Effect, HandSolvingAction, Mode, ModelAction, Navigation, Page, RuleAction, SeatAction,
     TableauAction, hand_solving,
 };
 
@@ -20,7 +20,7 @@ impl App {
                 workspace.authoring.perform(action, plan, &mut cx);
             }
             Action::Rules(action) => workspace.rule_editor.perform(action, &mut cx),
-            Action::ToggleLive => workspace.live.toggle(workspace.is_live(), &mut cx),
+            Action::ToggleLive => workspace.live.toggle(workspace.is_counting_live(), &mut cx),
             Action::HandSolving(action) => workspace.hand_solving.perform(action, &mut cx),
             Action::Model(action) => workspace.model.perform(action, workspace.browsing.found(), &mut cx),
             Action::Files(action) => self.files.perform(action, workspace, &mut cx),
@@ -54,7 +54,7 @@ impl App {
     /// Some actions mean another while the clues are locked, or on a page that has a cursor of its own.
     fn meaning_here(&self, action: Action) -> Action {
         let page = self.workspace.page();
-        let are_clues_locked = self.workspace.hand_solving.is_on();
+        let are_clues_locked = self.workspace.mode() == Mode::ByHand;
         match action {
             Action::Clue(edit) if are_clues_locked => {
                 hand_solving::in_place_of(&edit, page).map_or(Action::Clue(edit), Action::HandSolving)

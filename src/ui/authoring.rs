@@ -1,7 +1,6 @@
 //! A setter's findings, on the grid and beside it.
 
-use ratatui::style::Style;
-
+use super::cell_mark::CellMark;
 use crate::analysis::{Mistake, Symmetry};
 use crate::app::{Finding, Workspace, describe_clue, describe_mend};
 use crate::format::{count_of, list_of};
@@ -9,22 +8,22 @@ use crate::puzzle::{Cell, Puzzle};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, STRONG};
 
-pub(super) fn mark(finding: &Finding, cell: Cell, puzzle: &Puzzle) -> Option<(char, Style)> {
+pub(super) fn mark(finding: &Finding, cell: Cell, puzzle: &Puzzle) -> Option<CellMark> {
     match finding {
         Finding::Repairs { all, shown, .. } => match all[*shown].fault {
-            Mistake::SkippedKey(at) => (at == cell).then_some(('>', BAD)),
-            Mistake::DoubledKey(at, _) => (at == cell).then_some(('<', BAD)),
+            Mistake::SkippedKey(at) => (at == cell).then_some(CellMark::new('>', BAD)),
+            Mistake::DoubledKey(at, _) => (at == cell).then_some(CellMark::new('<', BAD)),
             Mistake::WrongSum(at, _) | Mistake::SpareRule(at) => {
-                puzzle.rules().list()[at].cells.contains(&cell).then_some(('x', BAD))
+                puzzle.rules().list()[at].cells.contains(&cell).then_some(CellMark::new('x', BAD))
             }
             Mistake::WrongValues | Mistake::SpareClues => {
-                (all[*shown].puzzle.get(cell) != puzzle.get(cell)).then_some(('x', BAD))
+                (all[*shown].puzzle.get(cell) != puzzle.get(cell)).then_some(CellMark::new('x', BAD))
             }
         },
         Finding::SpareClues(cells, rules) => (cells.contains(&cell)
             || rules.iter().any(|&at| puzzle.rules().list()[at].cells.first() == Some(&cell)))
-        .then_some(('-', NOTABLE)),
-        Finding::AddedClues(cells) => cells.contains(&cell).then_some(('+', NOTABLE)),
+        .then_some(CellMark::new('-', NOTABLE)),
+        Finding::AddedClues(cells) => cells.contains(&cell).then_some(CellMark::new('+', NOTABLE)),
         Finding::PossibleValues(_) => None,
     }
 }

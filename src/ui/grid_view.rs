@@ -1,10 +1,12 @@
 //! The Grid view: the puzzle, and beside it the solution or the finding on show.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 
-use super::{authoring, browsing, clue_entry, hand_solving, live_mode, rule_panel};
-use crate::analysis;
-use crate::app::{App, Finding, FoundSolutions, HandFeedback, HintStage, Workspace, describe_clashes};
+use super::cell_mark::CellMark;
+use super::{Look, authoring, browsing, clue_entry, hand_solving, live_mode, rule_panel};
+use crate::analysis::{self, LiveAnalysis};
+use crate::app::{App, Finding, FoundSolutions, HandFeedback, HintStage, Mode, Workspace, describe_clashes};
 use crate::format::list_of;
 use crate::puzzle::{Cell, DigitSet, Puzzle, RuleKind};
 use crate::ui::widgets::board::{Board, Face, plan_face};
@@ -12,136 +14,243 @@ use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, MARK, NOTABLE, SOLVED, STRONG};
 
+/// In columns.
+const WIDE_PANEL: u16 = 36;
+const NARROW_PANEL: u16 = 18;
+
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
-    let workspace = &app.workspace;
-    let filled = if workspace.hand_solving.is_on() { workspace.work.filled() } else { workspace.work.puzzle.clone() };
-    let (finding, feedback) = (workspace.authoring.finding(), workspace.hand_solving.feedback());
-    let clashing = filled.clashing_cells();
-    let notes = notes(workspace, &filled);
-    let has_others = workspace.plan().is_some() || workspace.hand_solving.is_on() || notes.is_some();
-    let clue_style = if has_others { canvas.look.clue() } else { STRONG };
-    let previous = workspace.browsing.found().and_then(FoundSolutions::predecessor).filter(|_| finding.is_none());
-
-    let survey = workspace
-        .live
-        .survey()
-        .filter(|_| workspace.is_live() && workspace.browsing.found().is_none() && finding.is_none());
-    // In live mode the cells keep one size, whatever is in them. A large grid has no room to spare for that.
-    let most = notes.as_ref().map(|notes| notes.iter().map(|notes| notes.len()).max().unwrap_or(0));
-    let given = workspace.work.puzzle.rules().of_kind(RuleKind::Marks).map(|marks| marks.digits().len()).max();
-    let most = most.max(given.filter(|_| workspace.plan().is_none()));
-    let room = if workspace.is_live() && workspace.browsing.found().is_none() && workspace.shape().size() <= 9 {
-        Some(workspace.shape().size())
-    } else {
-        most
-    };
-    let stage = if let Some(HandFeedback::Hint(hint, stage)) = feedback {
-        Some(HintStage::of(hint, *stage, &workspace.work))
-    } else {
-        None
-    };
-
+    let view = GridView::of(&app.workspace, canvas.look);
+    let room_for_notes = view.room_for_notes();
     let board = Board {
-        notes: room,
-        panel: if room.is_some() { 18 } else { 36 },
-        least_panel: 18,
-        ..Board::of_digits(workspace)
+        notes: room_for_notes,
+        panel: if room_for_notes.is_some() { NARROW_PANEL } else { WIDE_PANEL },
+        least_panel: NARROW_PANEL,
+        ..Board::of_digits(&app.workspace)
     };
-    let beside = board.draw(canvas, area, |cell| {
-        let notes = notes.as_ref().map_or(DigitSet::default(), |notes| notes[workspace.shape().index_of(cell)]);
-        let notes = if notes.is_empty() { given_marks(workspace, cell) } else { notes };
-        let face = match (finding, workspace.work.entries.get(cell)) {
-            _ if workspace.work.puzzle.get(cell).is_some() => plan_face(workspace, cell, clue_style),
-            (Some(Finding::PossibleValues(_)), _) => match notes.iter().next().filter(|_| notes.len() == 1) {
-                Some(only) => Face::of(only, workspace.symbols(), SOLVED),
-                None => Face { notes, ..Face::default() },
-            },
-            (_, Some(entry)) if workspace.hand_solving.is_on() => Face::of(entry, workspace.symbols(), ENTRY),
-            _ if workspace.hand_solving.is_on() && !workspace.work.marks_at(cell).is_empty() => {
-                Face { notes, style: MARK, ..Face::default() }
-            }
-            _ => Face { notes, ..plan_face(workspace, cell, clue_style) },
-        };
-        // A clue and its blank partner are both shaded: the setter may be adding clues, or erasing them.
-        let is_wanted = !workspace.hand_solving.is_on()
-            && workspace.plan().is_none()
-            && workspace.authoring.is_uneven(cell, &workspace.work.puzzle);
-        let is_selected = workspace.rule_editor.selection().is_some_and(|cells| cells.contains(&cell));
-        let is_lit = is_selected
-            || is_wanted && workspace.rule_editor.selection().is_none()
-            || stage.as_ref().is_some_and(|stage| stage.lit.contains(&cell));
-        let face =
-            Face { is_lit, stressed: survey.map_or(DigitSet::default(), |survey| survey.deciding(cell)), ..face };
-        let crossed = stage.as_ref().filter(|stage| stage.crossed.contains(&cell) && !is_lit).map(|_| ('x', NOTABLE));
-        let found = finding.and_then(|it| authoring::mark(it, cell, &workspace.work.puzzle));
-        let found = found.or(feedback.and_then(|it| hand_solving::mark(it, cell))).or(crossed);
-        match found {
-            // The cursor hides the shading.
-            _ if is_selected && cell == workspace.focus.cursor => face.marked('+', NOTABLE),
-            Some((mark, style)) => face.marked(mark, style),
-            _ if clashing.binary_search(&cell).is_ok() => face.marked('!', BAD),
-            _ if previous.zip(workspace.plan()).is_some_and(|(old, new)| old.grid.get(cell) != new.get(cell)) => {
-                face.marked('*', NOTABLE)
-            }
-            _ => face,
-        }
-    });
+    let beside = board.draw(canvas, area, |cell| view.face(cell));
 
     let mut panel = Panel::new(beside);
     let (tone, status) = app.status();
     panel.styled(status, theme::of_tone(tone).patch(STRONG));
-    match (finding, feedback, workspace.browsing.found()) {
-        _ if workspace.rule_editor.selection().is_some() => {
-            rule_panel::describe_selection(&mut panel, workspace.rule_editor.selection().unwrap_or_default())
-        }
-        (Some(finding), ..) => authoring::describe(&mut panel, workspace, finding),
-        (_, Some(feedback), _) => hand_solving::describe_feedback(&mut panel, feedback, stage.as_ref()),
-        (.., Some(found)) => browsing::describe(&mut panel, workspace, found, canvas.look),
-        // The lesson's clues cannot be typed over.
-        _ if app.lesson().is_some() => panel.fact("Cursor", workspace.focus.cursor.to_string()),
-        _ if workspace.is_live() => live_mode::describe(&mut panel, workspace, canvas.look),
-        _ => describe_work(&mut panel, workspace),
-    }
-    if finding.is_none() && feedback.is_none() {
-        rule_panel::describe(&mut panel, workspace);
-    }
-    if (workspace.is_live() || workspace.browsing.found().is_some()) && !workspace.work.entries.is_blank() {
-        panel.gap();
-        panel.styled("This goes by the clues alone, without your entries.", NOTABLE);
-    }
-    if finding.is_none() && !workspace.hand_solving.is_on() && workspace.plan().is_none() {
-        authoring::describe_symmetry(&mut panel, workspace);
-    }
-    if finding.is_none() && feedback.is_none() {
-        describe_own_changes(&mut panel, workspace);
-    }
-    if let Some(notes) = notes
-        .map(|notes| notes[workspace.shape().index_of(workspace.focus.cursor)])
-        .filter(|notes| !notes.is_empty() && survey.is_none() && filled.get(workspace.focus.cursor).is_none())
-    {
-        let digits: Vec<String> = notes.iter().map(|digit| workspace.symbols().name(digit)).collect();
-        panel.gap();
-        panel.text(format!("{}: {}", workspace.focus.cursor, digits.join(" ")));
-    }
-    if let Some(clashes) = describe_clashes(&filled, workspace.symbols()) {
-        panel.gap();
-        panel.styled(format!("! Clash: {clashes}."), BAD);
-    }
+    view.describe_mode(&mut panel, app.lesson().is_some(), canvas.look);
+    view.describe_puzzle(&mut panel);
+    view.describe_notes_at_cursor(&mut panel);
+    view.describe_clashes(&mut panel);
     panel.draw(canvas);
+}
+
+/// What the grid and its panel show, worked out once for a frame.
+struct GridView<'a> {
+    workspace: &'a Workspace,
+    base_mode: Mode,
+    /// The clues and, by hand, the entries.
+    filled: Puzzle,
+    /// In order.
+    clashing: Vec<Cell>,
+    notes: Option<Vec<DigitSet>>,
+    finding: Option<&'a Finding>,
+    feedback: Option<&'a HandFeedback>,
+    hint: Option<HintStage>,
+    survey: Option<&'a LiveAnalysis>,
+    clue_style: Style,
+}
+
+impl<'a> GridView<'a> {
+    fn of(workspace: &'a Workspace, look: Look) -> Self {
+        let base_mode = workspace.base_mode();
+        let filled = if base_mode == Mode::ByHand { workspace.work.filled() } else { workspace.work.puzzle.clone() };
+        let notes = notes(workspace, &filled);
+        let feedback = workspace.hand_solving.feedback();
+        let hint = match feedback {
+            Some(HandFeedback::Hint(hint, stage)) => Some(HintStage::of(hint, *stage, &workspace.work)),
+            _ => None,
+        };
+        let has_other_digits = workspace.plan().is_some() || base_mode == Mode::ByHand || notes.is_some();
+        let finding = workspace.authoring.finding();
+        Self {
+            workspace,
+            base_mode,
+            clashing: filled.clashing_cells(),
+            filled,
+            notes,
+            finding,
+            feedback,
+            hint,
+            survey: workspace.live.survey().filter(|_| base_mode == Mode::Live && finding.is_none()),
+            clue_style: if has_other_digits { look.clue() } else { STRONG },
+        }
+    }
+
+    /// How many small digits a cell must hold, if any.
+    fn room_for_notes(&self) -> Option<usize> {
+        let size = self.workspace.shape().size();
+        // In live mode the cells keep one size, whatever is in them. A large grid has no room to spare for that.
+        if self.base_mode == Mode::Live && size <= 9 {
+            return Some(size);
+        }
+        let most_notes = self.notes.as_ref().map(|notes| notes.iter().map(|notes| notes.len()).max().unwrap_or(0));
+        let given = self.workspace.work.puzzle.rules().of_kind(RuleKind::Marks);
+        let most_given = given.map(|marks| marks.digits().len()).max();
+        most_notes.max(most_given.filter(|_| self.workspace.plan().is_none()))
+    }
+
+    fn notes_at(&self, cell: Cell) -> DigitSet {
+        self.notes.as_ref().map_or(DigitSet::default(), |notes| notes[self.workspace.shape().index_of(cell)])
+    }
+
+    fn face(&self, cell: Cell) -> Face {
+        let stressed = self.survey.map_or(DigitSet::default(), |survey| survey.deciding(cell));
+        let face = Face { is_lit: self.is_lit(cell), stressed, ..self.digits(cell) };
+        match self.mark(cell) {
+            Some(CellMark { sign, style }) => face.marked(sign, style),
+            None => face,
+        }
+    }
+
+    /// A cell's digit, or its small digits.
+    fn digits(&self, cell: Cell) -> Face {
+        let workspace = self.workspace;
+        if workspace.work.puzzle.get(cell).is_some() {
+            return plan_face(workspace, cell, self.clue_style);
+        }
+        let notes = self.notes_at(cell);
+        let notes = if notes.is_empty() { given_marks(workspace, cell) } else { notes };
+        if let Some(Finding::PossibleValues(_)) = self.finding {
+            return match notes.iter().next().filter(|_| notes.len() == 1) {
+                Some(only) => Face::of(only, workspace.symbols(), SOLVED),
+                None => Face { notes, ..Face::default() },
+            };
+        }
+        match (self.base_mode, workspace.work.entries.get(cell)) {
+            (Mode::ByHand, Some(entry)) => Face::of(entry, workspace.symbols(), ENTRY),
+            (Mode::ByHand, None) if !workspace.work.marks_at(cell).is_empty() => {
+                Face { notes, style: MARK, ..Face::default() }
+            }
+            _ => Face { notes, ..plan_face(workspace, cell, self.clue_style) },
+        }
+    }
+
+    fn is_lit(&self, cell: Cell) -> bool {
+        let workspace = self.workspace;
+        if let Some(selection) = workspace.rule_editor.selection() {
+            return selection.contains(&cell);
+        }
+        // A clue and its blank partner are both shaded: the setter may be adding clues, or erasing them.
+        let breaks_symmetry = self.shows_symmetry() && workspace.authoring.is_uneven(cell, &workspace.work.puzzle);
+        breaks_symmetry || self.hint.as_ref().is_some_and(|hint| hint.lit.contains(&cell))
+    }
+
+    fn shows_symmetry(&self) -> bool {
+        self.base_mode != Mode::ByHand && self.workspace.plan().is_none()
+    }
+
+    /// A cell has room for one mark, so the first that applies is taken.
+    fn mark(&self, cell: Cell) -> Option<CellMark> {
+        let workspace = self.workspace;
+        let is_selected = workspace.rule_editor.selection().is_some_and(|cells| cells.contains(&cell));
+        let is_crossed = self.hint.as_ref().is_some_and(|hint| hint.crossed.contains(&cell) && !self.is_lit(cell));
+        // The cursor hides the shading of a selected cell.
+        let selected = (is_selected && cell == workspace.focus.cursor).then_some(CellMark::new('+', NOTABLE));
+        selected
+            .or_else(|| authoring::mark(self.finding?, cell, &workspace.work.puzzle))
+            .or_else(|| hand_solving::mark(self.feedback?, cell))
+            .or(is_crossed.then_some(CellMark::new('x', NOTABLE)))
+            .or(self.clashing.binary_search(&cell).is_ok().then_some(CellMark::new('!', BAD)))
+            .or_else(|| self.differs_from_previous(cell).then_some(CellMark::new('*', NOTABLE)))
+    }
+
+    fn differs_from_previous(&self, cell: Cell) -> bool {
+        let previous = self.workspace.browsing.found().and_then(FoundSolutions::predecessor);
+        self.finding.is_none()
+            && previous.zip(self.workspace.plan()).is_some_and(|(old, new)| old.grid.get(cell) != new.get(cell))
+    }
+
+    /// The main part of the panel. A finding or a hint takes the mode's place.
+    fn describe_mode(&self, panel: &mut Panel, is_in_lesson: bool, look: Look) {
+        let workspace = self.workspace;
+        match (workspace.mode(), self.finding, self.feedback) {
+            (Mode::Selecting, ..) => {
+                rule_panel::describe_selection(panel, workspace.rule_editor.selection().unwrap_or_default())
+            }
+            (_, Some(finding), _) => authoring::describe(panel, workspace, finding),
+            (.., Some(feedback)) => hand_solving::describe_feedback(panel, feedback, self.hint.as_ref()),
+            (Mode::Browsing, ..) => {
+                if let Some(found) = workspace.browsing.found() {
+                    browsing::describe(panel, workspace, found, look);
+                }
+            }
+            // The lesson's clues cannot be typed over.
+            _ if is_in_lesson => panel.fact("Cursor", workspace.focus.cursor.to_string()),
+            (Mode::Live, ..) => live_mode::describe(panel, workspace, look),
+            (Mode::ByHand, ..) => {
+                hand_solving::describe(panel, workspace);
+                self.explain_candidates(panel, "Small digits are candidates; in bold, your marks.");
+            }
+            (Mode::Entering | Mode::Mending, ..) => {
+                clue_entry::describe(panel, workspace);
+                self.explain_candidates(panel, "Small digits are the candidates (v hides them).");
+            }
+        }
+    }
+
+    fn explain_candidates(&self, panel: &mut Panel, text: &'static str) {
+        if self.workspace.focus.shows_candidates() {
+            panel.gap();
+            panel.styled(text, FAINT);
+        }
+    }
+
+    /// Its rules, its symmetry, and the user's pins and bans.
+    fn describe_puzzle(&self, panel: &mut Panel) {
+        let workspace = self.workspace;
+        let has_room = self.finding.is_none() && self.feedback.is_none();
+        if has_room {
+            rule_panel::describe(panel, workspace);
+        }
+        if matches!(self.base_mode, Mode::Live | Mode::Browsing) && !workspace.work.entries.is_blank() {
+            panel.gap();
+            panel.styled("This goes by the clues alone, without your entries.", NOTABLE);
+        }
+        if self.finding.is_none() && self.shows_symmetry() {
+            authoring::describe_symmetry(panel, workspace);
+        }
+        if has_room && !workspace.work.perturbation.is_empty() {
+            let changes = workspace.work.perturbation.changes().map(|change| change.label(workspace.symbols()));
+            panel.gap();
+            panel.text(format!("Yours: {}", list_of(changes, 3)));
+        }
+    }
+
+    fn describe_notes_at_cursor(&self, panel: &mut Panel) {
+        let cursor = self.workspace.focus.cursor;
+        let notes = self.notes_at(cursor);
+        if !notes.is_empty() && self.survey.is_none() && self.filled.get(cursor).is_none() {
+            let digits: Vec<String> = notes.iter().map(|digit| self.workspace.symbols().name(digit)).collect();
+            panel.gap();
+            panel.text(format!("{cursor}: {}", digits.join(" ")));
+        }
+    }
+
+    fn describe_clashes(&self, panel: &mut Panel) {
+        if let Some(clashes) = describe_clashes(&self.filled, self.workspace.symbols()) {
+            panel.gap();
+            panel.styled(format!("! Clash: {clashes}."), BAD);
+        }
+    }
 }
 
 /// The small digits of each cell: proved values, candidates, or the user's pencil marks.
 fn notes(workspace: &Workspace, filled: &Puzzle) -> Option<Vec<DigitSet>> {
     if let Some(Finding::PossibleValues(values)) = workspace.authoring.finding() {
-        Some(values.clone())
-    } else if workspace.browsing.found().is_some() {
-        None
-    } else if workspace.hand_solving.is_on() {
-        Some(workspace.work.notes(workspace.focus.shows_candidates()))
-    } else if workspace.is_live() {
-        workspace.live.survey().map(|survey| workspace.shape().cells().map(|cell| survey.values(cell)).collect())
-    } else {
-        workspace.focus.shows_candidates().then(|| analysis::candidates(filled))
+        return Some(values.clone());
+    }
+    match workspace.base_mode() {
+        Mode::Browsing => None,
+        Mode::ByHand => Some(workspace.work.notes(workspace.focus.shows_candidates())),
+        Mode::Live => {
+            workspace.live.survey().map(|survey| workspace.shape().cells().map(|cell| survey.values(cell)).collect())
+        }
+        _ => workspace.focus.shows_candidates().then(|| analysis::candidates(filled)),
     }
 }
 
@@ -154,33 +263,4 @@ fn given_marks(workspace: &Workspace, cell: Cell) -> DigitSet {
         .of_kind(RuleKind::Marks)
         .find(|marks| marks.cells == [cell])
         .map_or_else(DigitSet::default, |it| it.digits())
-}
-
-fn describe_work(panel: &mut Panel, workspace: &Workspace) {
-    if workspace.hand_solving.is_on() {
-        hand_solving::describe(panel, workspace);
-    } else {
-        clue_entry::describe(panel, workspace);
-    }
-    if workspace.focus.shows_candidates() {
-        panel.gap();
-        panel.styled(
-            if workspace.hand_solving.is_on() {
-                "Small digits are candidates; in bold, your marks."
-            } else {
-                "Small digits are the candidates (v hides them)."
-            },
-            FAINT,
-        );
-    }
-}
-
-fn describe_own_changes(panel: &mut Panel, workspace: &Workspace) {
-    if !workspace.work.perturbation.is_empty() {
-        panel.gap();
-        panel.text(format!(
-            "Yours: {}",
-            list_of(workspace.work.perturbation.changes().map(|change| change.label(workspace.symbols())), 3)
-        ));
-    }
 }

@@ -1,15 +1,14 @@
 //! Working by hand, on the grid and beside it.
 
-use ratatui::style::Style;
-
+use super::cell_mark::CellMark;
 use crate::app::{HandFeedback, HintStage, Workspace};
 use crate::format::{count_of, list_of};
 use crate::puzzle::Cell;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, ENTRY, FAINT, NOTABLE};
 
-pub(super) fn mark(feedback: &HandFeedback, cell: Cell) -> Option<(char, Style)> {
-    matches!(feedback, HandFeedback::WrongEntries(cells) if cells.contains(&cell)).then_some(('x', BAD))
+pub(super) fn mark(feedback: &HandFeedback, cell: Cell) -> Option<CellMark> {
+    matches!(feedback, HandFeedback::WrongEntries(cells) if cells.contains(&cell)).then_some(CellMark::new('x', BAD))
 }
 
 pub(super) fn describe(panel: &mut Panel, workspace: &Workspace) {

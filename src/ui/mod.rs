@@ -2,6 +2,7 @@
 
 mod authoring;
 mod browsing;
+mod cell_mark;
 mod clue_entry;
 mod dialog;
 mod grid_view;

@@ -4,7 +4,7 @@ use crate::analysis::{GeneratorOptions, Symmetry};
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::command::Scope::{Mending, OwnSudoku};
 use crate::app::command::command;
-use crate::app::{Action, Command, Footer, HelpSection, Scope, Workspace};
+use crate::app::{Action, Command, Footer, HelpSection, Mode, Scope, Workspace};
 use crate::puzzle::Cell;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +57,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
 
 pub(in crate::app) fn fill_footer(footer: &mut Footer, workspace: &Workspace) {
     use AuthoringAction::{ApplyRepair, Repair, StepRepair};
-    if workspace.is_mending() {
+    if workspace.mode() == Mode::Mending {
         footer.add([ApplyRepair, StepRepair(1), StepRepair(-1)].map(Action::Authoring));
     } else if workspace.browsing.is_unsolvable() && workspace.work.perturbation.is_empty()
         || workspace.live.is_unsolvable()

@@ -10,7 +10,7 @@ pub(super) use commands::COMMANDS;
 pub(crate) use commands::FilesAction;
 pub(super) use saving::take_saved;
 
-use super::{Action, Context, Dialog, Effect, Footer, Item, Page, Request, TableauAction, Workspace};
+use super::{Action, Context, Dialog, Effect, Footer, Item, Mode, Page, Request, TableauAction, Workspace};
 use crate::format::{
     self, Collection, Document, LONGEST_TITLE, MAX_PUZZLES, Metadata, Reading, count_of, list_of, printable, summary,
 };
@@ -238,7 +238,7 @@ impl Files {
     }
 
     pub(super) fn fill_footer(&self, footer: &mut Footer, workspace: &Workspace) {
-        if workspace.page() == Page::Grid && workspace.browsing.found().is_none() {
+        if workspace.page() == Page::Grid && workspace.base_mode() != Mode::Browsing {
             let word = if self.has_only_examples() { "examples" } else { "puzzles" };
             footer.add_as(Action::Files(FilesAction::OfferPuzzles), word);
         }

@@ -4,9 +4,8 @@ use super::{HandFeedback, HandSolving, HintStage};
 use crate::user_data::Work;
 
 impl HandSolving {
-    pub(in crate::app) fn advice(&self, work: &Work) -> Option<&'static str> {
-        Some(match &self.feedback {
-            _ if !self.is_on => return None,
+    pub(in crate::app) fn advice(&self, work: &Work) -> &'static str {
+        match &self.feedback {
             Some(HandFeedback::WrongEntries(_)) => "Erase the marked entries, or press u to go back.",
             Some(HandFeedback::Hint(hint, stage)) if !HintStage::is_last(hint, *stage) => {
                 "Press i again for more of the hint, or carry on by yourself."
@@ -14,6 +13,6 @@ impl HandSolving {
             _ if self.has_pencil => "Pencil is on: a digit adds or removes a mark. Press x for entries.",
             _ if work.filled().clues().is_full() => "The grid is full. Press a to check it.",
             _ => "The clues are locked. Type your entries, or press x for pencil marks.",
-        })
+        }
     }
 }

@@ -3,7 +3,7 @@
 use crate::analysis::Hint;
 use crate::app::Key::{self, Char};
 use crate::app::command::command;
-use crate::app::{Action, ClueAction, Command, Footer, HelpSection, Navigation, Page, Scope, Workspace};
+use crate::app::{Action, ClueAction, Command, Footer, HelpSection, Mode, Navigation, Page, Scope, Workspace};
 use crate::puzzle::Digit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +58,7 @@ pub(in crate::app) fn in_place_of(action: &ClueAction, page: Page) -> Option<Han
 
 pub(in crate::app) fn fill_footer(footer: &mut Footer, workspace: &Workspace) {
     let is_decided = workspace.browsing.has_several() || workspace.browsing.is_unsolvable();
-    if workspace.is_by_hand() {
+    if workspace.mode() == Mode::ByHand && workspace.page() == Page::Grid {
         footer.add_as(
             Action::HandSolving(HandSolvingAction::Pencil),
             if workspace.hand_solving.has_pencil() { "entries" } else { "pencil" },

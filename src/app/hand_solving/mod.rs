@@ -34,7 +34,7 @@ pub(crate) struct HandSolving {
 }
 
 impl HandSolving {
-    pub fn is_on(&self) -> bool {
+    pub(super) fn is_on(&self) -> bool {
         self.is_on
     }
 

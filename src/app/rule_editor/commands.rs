@@ -3,7 +3,7 @@
 use crate::app::Key::{self, Char};
 use crate::app::command::Scope::{RuleEditing, Selecting};
 use crate::app::command::command;
-use crate::app::{Action, Command, Footer, HelpSection, Page, Scope, Workspace};
+use crate::app::{Action, Command, Footer, HelpSection, Mode, Page, Scope, Workspace};
 use crate::puzzle::{Cell, RuleKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,11 +43,11 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
 ];
 
 pub(in crate::app) fn fill_footer(footer: &mut Footer, workspace: &Workspace) {
-    if workspace.rule_editor.selection().is_some() {
+    if workspace.mode() == Mode::Selecting {
         footer.add([RuleAction::Toggle(None), RuleAction::OfferKinds, RuleAction::Abandon].map(Action::Rules));
     } else if workspace.page() == Page::Grid
         && !workspace.work.puzzle.rules().is_empty()
-        && workspace.browsing.found().is_none()
+        && workspace.base_mode() != Mode::Browsing
     {
         footer.add([RuleAction::StartSelecting, RuleAction::OfferRemoval].map(Action::Rules));
     }

@@ -13,7 +13,7 @@ const MAX_STEPS: usize = 2000;
 pub(in crate::app) struct Snapshot {
     pub work: Rc<Work>,
     pub cursor: Cell,
-    pub hand_solving: bool,
+    pub is_by_hand: bool,
 }
 
 pub(in crate::app) struct History<T> {

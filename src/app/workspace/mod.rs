@@ -2,6 +2,7 @@
 
 mod focus;
 mod history;
+mod mode;
 mod navigation;
 
 use std::path::PathBuf;
@@ -9,10 +10,11 @@ use std::rc::Rc;
 
 pub(crate) use focus::{Focus, Page, View};
 pub(super) use history::{History, Snapshot};
+pub(crate) use mode::Mode;
 pub(crate) use navigation::Navigation;
 pub(super) use navigation::{COMMANDS, clamped, wrapped};
 
-use super::{Authoring, Browsing, ClueEntry, Finding, HandSolving, LiveMode, ModelViews, RuleEditor, Tableau};
+use super::{Authoring, Browsing, ClueEntry, HandSolving, LiveMode, ModelViews, RuleEditor, Tableau};
 use crate::analysis::Count;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
@@ -115,27 +117,18 @@ impl Workspace {
         self.authoring.clear_findings() | self.hand_solving.clear_findings() | self.rule_editor.clear_findings()
     }
 
-    /// Whether repairs are on show.
-    pub(super) fn is_mending(&self) -> bool {
-        self.page() == Page::Grid && matches!(self.authoring.finding(), Some(Finding::Repairs { .. }))
-    }
-
-    pub(super) fn is_selecting(&self) -> bool {
-        self.page() == Page::Grid && self.rule_editor.selection().is_some()
-    }
-
     pub(super) fn has_clash(&self) -> bool {
         self.page() == Page::Grid && !self.work.puzzle.clashes().is_empty()
     }
 
     /// Whether this is the first screen: an empty grid, and nothing asked.
     pub(super) fn is_untouched(&self) -> bool {
-        self.page() == Page::Grid && self.work.is_blank() && self.browsing.found().is_none()
+        self.page() == Page::Grid && self.work.is_blank() && self.base_mode() != Mode::Browsing
     }
 
-    /// Whether the grid shows what live mode knows. Working by hand, that would spoil the puzzle.
-    pub fn is_live(&self) -> bool {
-        self.live.is_on() && !self.hand_solving.is_on()
+    /// Whether the live count goes on. It does while browsing too, but by hand it would spoil the puzzle.
+    pub(super) fn is_counting_live(&self) -> bool {
+        self.live.is_on() && self.mode() != Mode::ByHand
     }
 
     /// Whether the clues are known to have one solution.
@@ -144,12 +137,8 @@ impl Workspace {
         is_browsed || self.live.survey().is_some_and(|survey| survey.count == Count::Exactly(1))
     }
 
-    pub(super) fn is_by_hand(&self) -> bool {
-        self.page() == Page::Grid && self.hand_solving.is_on()
-    }
-
     pub(super) fn snapshot(&self) -> Snapshot {
-        Snapshot { work: self.work.clone(), cursor: self.focus.cursor, hand_solving: self.hand_solving.is_on() }
+        Snapshot { work: self.work.clone(), cursor: self.focus.cursor, is_by_hand: self.mode() == Mode::ByHand }
     }
 
     /// The one way in which the work changes. It drops all that was known about the old work.
