@@ -177,7 +177,7 @@ impl Course {
             (LessonAction::Answer, Some(_)) => self.mark(workspace, cx),
             (LessonAction::Step(by), Some(lesson)) => {
                 if by > 0 && !lesson.is_settled() {
-                    self.record.note(lesson.step(), |tally| tally.skips += 1);
+                    self.record.note(lesson.step(), |tally| tally.skips = tally.skips.saturating_add(1));
                 }
                 self.open(lesson.chapter, lesson.index.saturating_add_signed(by), cx);
             }
@@ -223,8 +223,10 @@ impl Course {
         let Some(lesson) = &mut self.lesson else { return };
         let step = lesson.step();
         if !matches!(mark, Mark::Unanswered(_)) {
-            self.record
-                .note(step, |tally| (tally.tries, tally.is_right) = (tally.tries + 1, matches!(mark, Mark::Right)));
+            self.record.note(step, |tally| {
+                tally.tries = tally.tries.saturating_add(1);
+                tally.is_right = matches!(mark, Mark::Right);
+            });
         }
         lesson.feedback = Some(match mark {
             Mark::Right => (Tone::Good, format!("Right: {}", lesson.placeholders.fill(step.right))),
@@ -247,8 +249,9 @@ impl Course {
     /// The tableau checks each move itself. This counts the wrong ones, and sees when the task is done.
     pub(super) fn watch_tableau(&mut self, tableau: &Tableau, cx: &mut Context) {
         let Some(lesson) = self.lesson.as_mut().filter(|lesson| lesson.wants_moves()) else { return };
-        let new = tableau.mistakes() - std::mem::replace(&mut lesson.mistakes, tableau.mistakes());
-        self.record.note(lesson.step(), |tally| tally.tries += new);
+        let new_mistakes = tableau.mistakes().saturating_sub(lesson.mistakes);
+        lesson.mistakes = tableau.mistakes();
+        self.record.note(lesson.step(), |tally| tally.tries = tally.tries.saturating_add(new_mistakes));
         if matches!(lesson.step().question, Question::Construction(it) if it.is_done_on(tableau.simplex()) == Some(true))
         {
             self.take_mark(Mark::Right, cx);

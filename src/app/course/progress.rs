@@ -42,7 +42,7 @@ impl CourseRecord {
     }
 
     pub fn total(&self, count: fn(StepTally) -> u32) -> u32 {
-        NumberedStep::all().map(|stop| count(self.tally_at(stop))).sum()
+        NumberedStep::all().map(|stop| count(self.tally_at(stop))).fold(0, u32::saturating_add)
     }
 
     fn tally(&self, step: &Step) -> StepTally {
@@ -71,19 +71,24 @@ impl CourseRecord {
     }
 
     pub(super) fn summary(&self) -> Vec<String> {
-        let mut lines = Vec::new();
-        for (number, chapter) in (1..).zip(chapters()) {
-            let those =
-                |passes: fn(StepTally) -> bool| chapter.steps.iter().filter(move |step| passes(self.tally(step)));
-            let (right, first) = (those(|it| it.is_right).count(), those(|it| it.is_right && it.tries == 1).count());
-            let tries: u32 = chapter.steps.iter().map(|step| self.tally(step).tries).sum();
-            lines.push(format!("{number}. {}: {right} of {} steps right", chapter.title, chapter.steps.len()));
-            lines.extend(
-                (tries > 0).then(|| format!("   {first} at the first try; {} in all", count_of(tries.into(), "try"))),
-            );
-            let skipped =
-                list_of(those(|it| it.skips > 0 && !it.is_right).map(|step| format!("\"{}\"", step.title)), 2);
-            lines.extend((!skipped.is_empty()).then(|| format!("   Skipped: {skipped}")));
+        (1..).zip(chapters()).flat_map(|(number, chapter)| self.summary_of(number, chapter)).collect()
+    }
+
+    fn summary_of(&self, number: usize, chapter: &Chapter) -> Vec<String> {
+        let steps_with =
+            |passes: fn(StepTally) -> bool| chapter.steps.iter().filter(move |step| passes(self.tally(step)));
+        let right = steps_with(|tally| tally.is_right).count();
+        let mut lines = vec![format!("{number}. {}: {right} of {} steps right", chapter.title, chapter.steps.len())];
+
+        let tries = chapter.steps.iter().map(|step| self.tally(step).tries).fold(0, u32::saturating_add);
+        if tries > 0 {
+            let at_once = steps_with(|tally| tally.is_right && tally.tries == 1).count();
+            lines.push(format!("   {at_once} at the first try; {} in all", count_of(tries.into(), "try")));
+        }
+        let skipped = steps_with(|tally| tally.skips > 0 && !tally.is_right);
+        let skipped = list_of(skipped.map(|step| format!("\"{}\"", step.title)), 2);
+        if !skipped.is_empty() {
+            lines.push(format!("   Skipped: {skipped}"));
         }
         lines
     }

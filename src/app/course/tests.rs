@@ -9,7 +9,7 @@ use crate::app::{Action, ClickTarget, Event, Key, TablePosition, TableauAction, 
 use crate::tableau::{Move, Stage};
 use crate::testing::{Editor, all_solutions};
 use crate::transport::{Change, Route};
-use crate::user_data::CourseRecord;
+use crate::user_data::{CourseRecord, StepTally};
 
 fn student(seed: u64, size: (u16, u16)) -> Editor {
     let mut editor = Editor::with(TWELVE);
@@ -218,4 +218,23 @@ fn a_construction_is_marked_when_cbc_has_finished_and_never_against_a_later_job(
     editor.press("t2\n>>>>>>").is_prompt = false;
     editor.press("2\n\x1b3").deliver(usize::MAX).shows("+ rows, columns").lacks("Not quite");
     editor.press("4\n").lacks("Right").deliver(usize::MAX).shows("Right");
+}
+
+#[test]
+fn tallies_at_their_limit_stay_there_through_answers_wrong_moves_skips_and_sums() {
+    let full = StepTally { tries: u32::MAX, skips: u32::MAX, is_right: false };
+    let mut record = CourseRecord::new(1);
+    record.tallies = chapters().iter().flat_map(|chapter| &chapter.steps).map(|step| (step.id.into(), full)).collect();
+    let mut editor = student(1, (80, 24));
+    editor.app.course = Course::new(record);
+    editor.press("t1\n><");
+    for _ in &chapters()[0].steps {
+        answer(&mut editor);
+        editor.press("\n");
+    }
+    editor.shows(&format!("{} tries in all", u32::MAX));
+    let record = editor.app.course.record();
+    assert!(record.tallies.values().all(|tally| tally.tries == u32::MAX && tally.skips == u32::MAX));
+    assert_eq!(record.total(|tally| tally.tries), u32::MAX);
+    assert_eq!(record.total(|tally| tally.skips), u32::MAX);
 }

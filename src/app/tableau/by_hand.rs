@@ -56,7 +56,7 @@ impl Tableau {
         match checked.and_then(|()| self.simplex.play(wanted)) {
             Ok(()) => self.record(vec![wanted], cx),
             Err(reason) => {
-                self.mistakes += 1;
+                self.mistakes = self.mistakes.saturating_add(1);
                 cx.warn(format!("Not quite: {reason}"));
             }
         }
