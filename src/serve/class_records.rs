@@ -1,26 +1,16 @@
 //! What a class keeps: its passcode, its seats and its hand-outs. The copy in memory is the true one, and each
 //! change goes to the folder too.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::folder_writer::FolderWriter;
 use super::login_codes;
-use crate::app::Arrival;
+
 use crate::storage::{ClassFile, ClassFolder, Contents, KeyLogin, SeatFile, encode_class, ensure_readable_size};
 use crate::user_data::{CourseRecord, SeatId, SeatScreen, StudentProgress};
 
 pub(super) const MAX_SEATS: usize = 5000;
 const MAX_HANDOUTS: usize = 200;
-
-/// What a student has shown at the door.
-#[derive(Clone)]
-pub(super) enum Claim {
-    /// The passcode, or nothing on an open server. It never opens an old seat.
-    Newcomer,
-    /// A key's fingerprint. It goes with the user name, so that a class can share one key.
-    Key(String),
-    Code(SeatId),
-}
 
 pub(super) struct ClassRecords {
     pub passcode: String,
@@ -31,8 +21,10 @@ pub(super) struct ClassRecords {
 }
 
 impl ClassRecords {
-    pub fn new(folder: Option<ClassFolder>, Contents { passcode, seats, handouts, last_number, .. }: Contents) -> Self {
-        let (passcode, writer) = (passcode.unwrap_or_else(login_codes::new_passcode), FolderWriter::start(folder));
+    pub fn new(folder: Option<ClassFolder>, contents: Contents) -> Self {
+        let Contents { passcode, seats, handouts, last_number, .. } = contents;
+        let passcode = passcode.unwrap_or_else(login_codes::new_passcode);
+        let writer = FolderWriter::start(folder);
         // Written even if it is there, so that a folder that cannot be written is known at once.
         writer.write(ClassFile::Class, Some(encode_class(&passcode)));
         Self { passcode, seats, handouts, last_number, writer }
@@ -50,40 +42,46 @@ impl ClassRecords {
         self.seats.iter().find(|(_, seat)| login_codes::is_same(&seat.code, typed)).map(|(&id, _)| id)
     }
 
-    pub fn seat_of(&self, user: &str, claim: &Claim) -> Option<SeatId> {
-        match claim {
-            Claim::Newcomer => None,
-            Claim::Code(id) => Some(*id).filter(|id| self.seats.contains_key(id)),
-            Claim::Key(key) => {
-                let key = Some(KeyLogin { fingerprint: key.clone(), user: user.into() });
-                self.seats.iter().find(|(_, seat)| seat.key == key).map(|(&id, _)| id)
-            }
-        }
+    /// The seats that were made for a key and a user name.
+    pub fn seats_of(&self, key: Option<&KeyLogin>) -> Vec<SeatId> {
+        let is_theirs = |seat: &SeatFile| key.is_some() && seat.key.as_ref() == key;
+        self.seats.iter().filter(|(_, seat)| is_theirs(seat)).map(|(&id, _)| id).collect()
     }
 
     /// `None` if the class has all the seats that it may.
-    pub fn add_seat(&mut self, user: &str, claim: &Claim) -> Option<(SeatId, Arrival)> {
+    pub fn add_seat(&mut self, user: &str, key: Option<KeyLogin>) -> Option<SeatId> {
         let id = SeatId(self.next_number().filter(|_| self.seats.len() < MAX_SEATS)?);
-        let taken: std::collections::HashSet<&str> = self.seats.values().map(|seat| seat.name.as_str()).collect();
-        let mut names = std::iter::once(user.into()).chain((2..).map(|number| format!("{user} ({number})")));
-        let name: String = names.find(|name: &String| !taken.contains(name.as_str()))?;
-        let arrival = if name == user { Arrival::New } else { Arrival::NameTaken };
-        let key = if let Claim::Key(key) = claim {
-            Some(KeyLogin { fingerprint: key.clone(), user: user.into() })
-        } else {
-            None
+        let seat = SeatFile {
+            name: self.unused_name(user),
+            code: login_codes::new_seat_code(),
+            key,
+            progress: StudentProgress { showing: SeatScreen::default(), record: CourseRecord::new(fastrand::u64(..)) },
+            seat_work: String::new(),
         };
-        let progress = StudentProgress { showing: SeatScreen::default(), record: CourseRecord::new(fastrand::u64(..)) };
-        self.seats
-            .insert(id, SeatFile { name, code: login_codes::new_seat_code(), key, progress, seat_work: String::new() });
+        self.seats.insert(id, seat);
         self.save(id);
-        Some((id, arrival))
+        Some(id)
     }
 
-    pub fn keep(&mut self, id: SeatId, progress: StudentProgress, seat_work: Option<String>) {
+    /// "ann", or else "ann (2)", and so on.
+    fn unused_name(&self, user: &str) -> String {
+        let taken: HashSet<&str> = self.seats.values().map(|seat| seat.name.as_str()).collect();
+        let mut name = user.to_string();
+        let mut number = 1;
+        while taken.contains(name.as_str()) {
+            number += 1;
+            name = format!("{user} ({number})");
+        }
+        name
+    }
+
+    /// `seat_work` is `None` if it has not changed.
+    pub fn update_seat(&mut self, id: SeatId, progress: StudentProgress, seat_work: Option<String>) {
         if let Some(seat) = self.seats.get_mut(&id) {
             seat.progress = progress;
-            seat_work.into_iter().for_each(|text| seat.seat_work = text);
+            if let Some(text) = seat_work {
+                seat.seat_work = text;
+            }
             self.save(id);
         }
     }
@@ -121,13 +119,13 @@ mod tests {
     fn a_full_class_adds_no_seat_until_one_is_removed() {
         let folder = tempfile::tempdir().unwrap();
         let mut records = ClassRecords::new(Some(ClassFolder(folder.path().into())), Contents::default());
-        let (first, _) = records.add_seat("student", &Claim::Newcomer).unwrap();
+        let first = records.add_seat("student", None).unwrap();
         let seat = records.seats[&first].clone();
         records.seats.extend((1..MAX_SEATS as u32).map(|number| (SeatId(u32::MAX - number), seat.clone())));
-        assert!(records.add_seat("late", &Claim::Newcomer).is_none());
-        assert_eq!(records.seat_of("anyone", &Claim::Code(first)), Some(first));
+        assert!(records.add_seat("late", None).is_none());
+        assert!(records.seats().contains_key(&first));
         records.remove(first);
-        assert!(records.add_seat("late", &Claim::Newcomer).is_some());
+        assert!(records.add_seat("late", None).is_some());
         records.writer.finish();
     }
 }

@@ -3,6 +3,7 @@
 mod access;
 mod class_records;
 mod classroom;
+mod client_probe;
 mod console_socket;
 mod editor_process;
 mod folder_writer;

@@ -9,27 +9,24 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use russh::keys::{HashAlg, PrivateKey, PublicKey};
-use russh::server::{
-    self, Auth, ChannelOpenHandle, Config, Handle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey,
-};
+use russh::server::{self, Auth, ChannelOpenHandle, Config, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey};
 use russh::{Channel, ChannelId, ChannelWriteHalf, MethodKind, MethodSet, Preferred, Pty, kex};
 use tokio::net::TcpStream;
 use tokio::sync::{mpsc, oneshot, watch};
 use tokio::time::timeout;
 
-use super::class_records::Claim;
+use super::classroom::Login;
+use super::client_probe::ClientProbe;
 use super::editor_process::TerminalSize;
 use super::input_limit::InputLimit;
 use super::login_codes::{self, Throttle};
 use super::student_session::StudentSession;
 use super::{Access, Class, Server, log};
 use crate::format::printable;
+use crate::storage::KeyLogin;
 
 /// An agent may offer many keys before the listed one.
 const MAX_ATTEMPTS: usize = 20;
-
-/// A client has vanished when it leaves a question unanswered for this many stall limits, which lets a laptop nap.
-const SILENT_STALLS: u32 = 4;
 
 /// How long a client has to close its side once we have closed ours.
 const LINGER: Duration = Duration::from_secs(2);
@@ -64,12 +61,11 @@ fn methods(access: &Access) -> MethodSet {
 /// Runs a connection to its end. The socket closes when this returns.
 pub(super) async fn serve(server: Arc<Server>, socket: TcpStream, peer: SocketAddr) {
     let _ = socket.set_nodelay(true);
-    let (arrive, arrival) = oneshot::channel();
+    let (on_session_start, session_start) = oneshot::channel();
     let handler = Connection {
         server: Arc::clone(&server),
         peer,
-        user: String::new(),
-        claim: Claim::Newcomer,
+        login: Login::default(),
         throttle: Throttle::default(),
         channel: None,
         output: None,
@@ -77,32 +73,33 @@ pub(super) async fn serve(server: Arc<Server>, socket: TcpStream, peer: SocketAd
         environment: BTreeMap::new(),
         input: None,
         input_limit: InputLimit::default(),
-        arrive: Some(arrive),
+        on_session_start: Some(on_session_start),
     };
     let mut session =
         Box::pin(async { server::start_stream(Arc::clone(&server.config), socket, handler).await?.1.await });
     let mut closing = server.closing.clone();
-    let (student, client) = tokio::select! {
-        Ok(arrival) = arrival => arrival,
-        ended = &mut session => return log(&format!("{peer} did not get in: {}", why_not(ended))),
+    let student = tokio::select! {
+        Ok(student) = session_start => student,
+        ended = &mut session => return log(&format!("{peer} did not get in: {}", login_failure(ended))),
         () = tokio::time::sleep(server.class.login_limit) => {
             return log(&format!("{peer} did not get in: the time to log in ran out"));
         }
         _ = closing.changed() => return,
     };
-    // When the session ends first, it drops the visit's input, and the visit then clears up.
+    let probe = student.probe.clone();
+    // When the SSH session ends first, it drops the input of the student's, which then clears up.
     let mut student = pin!(student.run(&server));
     tokio::select! {
         () = &mut student => return drop(timeout(LINGER, session).await),
         _ = &mut session => {}
-        () = silence(&client, server.class.stall_limit) => {}
+        () = probe.wait_until_silent( server.class.stall_limit) => {}
     }
     drop(session);
     student.await;
 }
 
-/// Why a session ended before its visit began, for the log.
-fn why_not(ended: Outcome) -> String {
+/// Why a connection ended before a student's session began, for the log.
+fn login_failure(ended: SshResult) -> String {
     match ended {
         Ok(()) | Err(russh::Error::IO(_) | russh::Error::Disconnect) => "the client hung up".into(),
         Err(russh::Error::NoAuthMethod) => "too many wrong passcodes".into(),
@@ -113,26 +110,12 @@ fn why_not(ended: Outcome) -> String {
     }
 }
 
-/// Returns once a client has stopped answering.
-async fn silence(client: &Handle, stall_limit: Duration) {
-    loop {
-        tokio::time::sleep(stall_limit / 2).await;
-        // A handle cannot send a keepalive. Any global request serves, as a client must answer one that it
-        // does not know (RFC 4254, section 4), and this one asks for nothing.
-        if timeout(stall_limit * SILENT_STALLS, client.cancel_forward_tcpip(String::new(), 0)).await.is_err() {
-            return;
-        }
-    }
-}
-
 struct Connection {
     server: Arc<Server>,
     peer: SocketAddr,
-    /// Already printable.
-    user: String,
-    claim: Claim,
+    login: Login,
     throttle: Throttle,
-    /// A connection has one channel, for one visit.
+    /// A connection has one channel, for one student's session.
     channel: Option<ChannelId>,
     output: Option<ChannelWriteHalf<Msg>>,
     /// `None` until the client asks for a terminal.
@@ -140,10 +123,10 @@ struct Connection {
     environment: BTreeMap<&'static str, String>,
     input: Option<mpsc::Sender<Vec<u8>>>,
     input_limit: InputLimit,
-    arrive: Option<oneshot::Sender<(StudentSession, Handle)>>,
+    on_session_start: Option<oneshot::Sender<StudentSession>>,
 }
 
-type Outcome<T = ()> = Result<T, russh::Error>;
+type SshResult<T = ()> = Result<T, russh::Error>;
 
 fn is_plain_value(value: &str) -> bool {
     (1..=64).contains(&value.len())
@@ -152,11 +135,11 @@ fn is_plain_value(value: &str) -> bool {
 
 impl Connection {
     fn who(&self) -> String {
-        format!("{:?} from {}", self.user, self.peer)
+        format!("{:?} from {}", self.login.user, self.peer)
     }
 
     fn decide(&mut self, user: &str, is_admitted: bool) -> Auth {
-        self.user = Some(printable(user.trim(), 32)).filter(|name| !name.is_empty()).unwrap_or("student".into());
+        self.login.user = Some(printable(user.trim(), 32)).filter(|name| !name.is_empty()).unwrap_or("student".into());
         let proceed_with_methods = Some(methods(&self.server.class.access));
         if is_admitted { Auth::Accept } else { Auth::Reject { proceed_with_methods, partial_success: false } }
     }
@@ -169,21 +152,30 @@ impl Connection {
         answer
     }
 
-    /// Starts the visit, which is only a line of explanation if there is a `refusal`.
-    fn begin(&mut self, channel: ChannelId, refusal: Option<&'static str>, session: &mut Session) -> Outcome {
-        let Some((output, arrive)) = self.output.take().zip(self.arrive.take()) else {
+    /// Starts the student's session, which is only a line of explanation if there is a `refusal`.
+    fn begin(&mut self, channel: ChannelId, refusal: Option<&'static str>, session: &mut Session) -> SshResult {
+        let Some((output, on_session_start)) = self.output.take().zip(self.on_session_start.take()) else {
             return session.channel_failure(channel);
         };
         let size = self.size.as_ref().map(watch::Sender::subscribe);
         let (keys, input) = mpsc::channel(8);
+        let probe = ClientProbe::new(session.handle(), keys.downgrade());
         self.input = Some(keys);
         let mut environment = std::mem::take(&mut self.environment);
         // PuTTY and Windows send no locale, and speak UTF-8. Any other variable of the locale outranks this one.
         environment.entry("LANG").or_insert("C.UTF-8".into());
         environment.extend(self.server.class.is_ascii.then(|| ("LC_ALL", "C".into())));
-        let (user, peer, claim, throttle) = (self.user.clone(), self.peer, self.claim.clone(), self.throttle);
-        let student = StudentSession { user, peer, claim, throttle, output, input, size, environment, refusal };
-        let _ = arrive.send((student, session.handle()));
+        let _ = on_session_start.send(StudentSession {
+            login: self.login.clone(),
+            peer: self.peer,
+            probe,
+            throttle: self.throttle,
+            output,
+            input,
+            size,
+            environment,
+            refusal,
+        });
         session.channel_success(channel)
     }
 }
@@ -191,7 +183,7 @@ impl Connection {
 impl Handler for Connection {
     type Error = russh::Error;
 
-    async fn authentication_banner(&mut self) -> Outcome<Option<String>> {
+    async fn authentication_banner(&mut self) -> SshResult<Option<String>> {
         Ok(match self.server.class.access {
             _ if self.server.classroom().is_full() => Some("This server is full at the moment.\r\n".into()),
             Access::Passcode => Some("The password is the class passcode or, to come back, your seat code.\r\n".into()),
@@ -199,11 +191,11 @@ impl Handler for Connection {
         })
     }
 
-    async fn auth_none(&mut self, user: &str) -> Outcome<Auth> {
+    async fn auth_none(&mut self, user: &str) -> SshResult<Auth> {
         Ok(self.decide(user, matches!(self.server.class.access, Access::Open)))
     }
 
-    async fn auth_password(&mut self, user: &str, password: &str) -> Outcome<Auth> {
+    async fn auth_password(&mut self, user: &str, password: &str) -> SshResult<Auth> {
         let (seat, is_passcode) = {
             let records = &self.server.classroom().records;
             (records.seat_with_code(password), login_codes::is_same(&records.passcode, password))
@@ -215,21 +207,22 @@ impl Handler for Connection {
         };
         let answer = self.decide(user, is_right);
         if is_right {
-            self.claim = seat.map_or(Claim::Newcomer, Claim::Code);
+            self.login.seat_by_code = seat;
             return Ok(answer);
         }
         log(&format!("{} gave a wrong passcode or seat code", self.who()));
         if self.throttle.delay_after_wrong_code().await { Ok(answer) } else { Err(russh::Error::NoAuthMethod) }
     }
 
-    async fn auth_publickey_offered(&mut self, user: &str, offer: PublicKeyOffer<'_>) -> Outcome<Auth> {
+    async fn auth_publickey_offered(&mut self, user: &str, offer: PublicKeyOffer<'_>) -> SshResult<Auth> {
         Ok(self.decide_on_key(user, offer.public_key))
     }
 
-    async fn auth_publickey(&mut self, user: &str, key: VerifiedPublicKey<'_>) -> Outcome<Auth> {
+    async fn auth_publickey(&mut self, user: &str, key: VerifiedPublicKey<'_>) -> SshResult<Auth> {
         let answer = self.decide_on_key(user, key.public_key);
         if answer == Auth::Accept {
-            self.claim = Claim::Key(key.public_key.fingerprint(HashAlg::Sha256).to_string());
+            let fingerprint = key.public_key.fingerprint(HashAlg::Sha256).to_string();
+            self.login.key = Some(KeyLogin { fingerprint, user: self.login.user.clone() });
         }
         Ok(answer)
     }
@@ -239,7 +232,7 @@ impl Handler for Connection {
         channel: Channel<Msg>,
         reply: ChannelOpenHandle,
         _: &mut Session,
-    ) -> Outcome {
+    ) -> SshResult {
         // Dropping `reply` refuses a second channel.
         if self.channel.is_none() {
             self.channel = Some(channel.id());
@@ -259,7 +252,7 @@ impl Handler for Connection {
         _: u32,
         _: &[(Pty, u32)],
         session: &mut Session,
-    ) -> Outcome {
+    ) -> SshResult {
         self.size.get_or_insert_with(|| watch::Sender::new(TerminalSize::new(columns, rows)));
         if is_plain_value(term) {
             self.environment.insert("TERM", term.into());
@@ -267,7 +260,7 @@ impl Handler for Connection {
         session.channel_success(channel)
     }
 
-    async fn env_request(&mut self, channel: ChannelId, name: &str, value: &str, session: &mut Session) -> Outcome {
+    async fn env_request(&mut self, channel: ChannelId, name: &str, value: &str, session: &mut Session) -> SshResult {
         match CLIENT_VARIABLES.into_iter().find(|&allowed| allowed == name && is_plain_value(value)) {
             Some(name) => {
                 self.environment.insert(name, value.into());
@@ -277,11 +270,11 @@ impl Handler for Connection {
         }
     }
 
-    async fn shell_request(&mut self, channel: ChannelId, session: &mut Session) -> Outcome {
+    async fn shell_request(&mut self, channel: ChannelId, session: &mut Session) -> SshResult {
         self.begin(channel, None, session)
     }
 
-    async fn exec_request(&mut self, channel: ChannelId, _: &[u8], session: &mut Session) -> Outcome {
+    async fn exec_request(&mut self, channel: ChannelId, _: &[u8], session: &mut Session) -> SshResult {
         self.begin(
             channel,
             Some("This server runs no commands. Connect without one to get the Sudoku editor."),
@@ -289,7 +282,7 @@ impl Handler for Connection {
         )
     }
 
-    async fn subsystem_request(&mut self, channel: ChannelId, _: &str, session: &mut Session) -> Outcome {
+    async fn subsystem_request(&mut self, channel: ChannelId, _: &str, session: &mut Session) -> SshResult {
         session.channel_failure(channel)
     }
 
@@ -301,7 +294,7 @@ impl Handler for Connection {
         _: &str,
         _: u32,
         session: &mut Session,
-    ) -> Outcome {
+    ) -> SshResult {
         session.channel_failure(channel)
     }
 
@@ -313,21 +306,21 @@ impl Handler for Connection {
         _: u32,
         _: u32,
         _: &mut Session,
-    ) -> Outcome {
+    ) -> SshResult {
         if let Some(size) = &self.size {
             size.send_replace(TerminalSize::new(columns, rows));
         }
         Ok(())
     }
 
-    async fn data(&mut self, channel: ChannelId, data: &[u8], _: &mut Session) -> Outcome {
+    async fn data(&mut self, channel: ChannelId, data: &[u8], _: &mut Session) -> SshResult {
         if let Some(input) = self.input.as_ref().filter(|_| self.channel == Some(channel)) {
             let _ = input.send(self.input_limit.filter(data).ok_or(russh::Error::Disconnect)?).await;
         }
         Ok(())
     }
 
-    async fn channel_close(&mut self, _: ChannelId, _: &mut Session) -> Outcome {
+    async fn channel_close(&mut self, _: ChannelId, _: &mut Session) -> SshResult {
         self.input = None;
         Ok(())
     }

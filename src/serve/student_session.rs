@@ -1,4 +1,4 @@
-//! One student's visit: a seat, an editor on it, and the bytes between that and the client.
+//! One student's session: a seat, an editor on it, and the bytes between that and the client.
 
 use std::collections::BTreeMap;
 use std::net::SocketAddr;
@@ -11,8 +11,8 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::sync::{mpsc, oneshot, watch};
 use tokio::time::timeout;
 
-use super::class_records::Claim;
-use super::classroom::{DisconnectReason, SeatLease};
+use super::classroom::{Admission, DisconnectReason, Login, Newcomer, SeatLease, find_silent};
+use super::client_probe::ClientProbe;
 use super::editor_process::{EditorProcess, TerminalSize};
 use super::login_codes::Throttle;
 use super::outbox::EditorLink;
@@ -29,10 +29,9 @@ const CHUNK: usize = 8192;
 const GRACE: Duration = Duration::from_secs(2);
 
 pub(super) struct StudentSession {
-    /// Already printable.
-    pub user: String,
+    pub login: Login,
     pub peer: SocketAddr,
-    pub claim: Claim,
+    pub probe: ClientProbe,
     pub throttle: Throttle,
     pub output: ChannelWriteHalf<Msg>,
     /// Closes when the client is gone.
@@ -51,85 +50,115 @@ enum SessionEnd {
     Stalled,
     Moved(SeatId),
     TooManyCodes,
-    Dismissed(DisconnectReason),
+    Disconnected(DisconnectReason),
     ServerClosing,
 }
 
 impl SessionEnd {
-    /// For the log, for the student, and the exit status.
-    fn words(self) -> (&'static str, &'static str, u32) {
+    /// What follows "left" in the log.
+    fn log_suffix(self) -> &'static str {
         match self {
-            Self::Quit => ("", "Your work is kept in your seat, which its code reopens.", 0),
-            Self::EditorFailed => (": the editor failed", "The editor ended unexpectedly. Please connect again.", 1),
-            Self::ClientGone => (": the connection dropped", "", 1),
-            Self::Stalled => (": the client stopped reading", "", 1),
-            Self::Moved(_) => (" for another seat", "", 0),
-            Self::TooManyCodes => {
-                (": too many wrong codes", "Too many wrong codes. Your teacher can look yours up.", 1)
+            Self::Quit => "",
+            Self::EditorFailed => ": the editor failed",
+            Self::ClientGone => ": the connection dropped",
+            Self::Stalled => ": the client stopped reading",
+            Self::Moved(_) => " for another seat",
+            Self::TooManyCodes => ": too many wrong codes",
+            Self::Disconnected(DisconnectReason::TakenOver) => ": the seat was reopened",
+            Self::Disconnected(DisconnectReason::Silent) => ": the client did not answer, and the server is full",
+            Self::Disconnected(DisconnectReason::Removed) => ": removed",
+            Self::ServerClosing => ": the server is stopping",
+        }
+    }
+
+    /// What the student is told, if they are there to read it.
+    fn farewell(self, seat_code: &str) -> Option<String> {
+        let with_code = |text: &str| format!("{text}\r\nSeat code: {seat_code}");
+        Some(match self {
+            Self::ClientGone | Self::Stalled | Self::Moved(_) => return None,
+            Self::Quit => with_code("Your work is kept in your seat, which its code reopens."),
+            Self::EditorFailed => with_code("The editor ended unexpectedly. Please connect again."),
+            Self::TooManyCodes => with_code("Too many wrong codes. Your teacher can look yours up."),
+            Self::ServerClosing => with_code("The class is over, and the server has stopped. Goodbye!"),
+            Self::Disconnected(DisconnectReason::Silent) => with_code(
+                "The server is full and your computer did not answer, so its place was given away.\r\n\
+                 To go back to your seat, connect, press Ctrl-K and type its code.",
+            ),
+            Self::Disconnected(DisconnectReason::TakenOver) => {
+                "Your seat was opened from another connection, and goes on there.".into()
             }
-            Self::Dismissed(DisconnectReason::TakenOver) => {
-                (": the seat was reopened", "Your seat was opened from another connection, and goes on there.", 0)
-            }
-            Self::Dismissed(DisconnectReason::Removed) => {
-                (": removed", "The teacher has removed you from the class.", 1)
-            }
-            Self::ServerClosing => {
-                (": the server is stopping", "The class is over, and the server has stopped. Goodbye!", 0)
-            }
+            Self::Disconnected(DisconnectReason::Removed) => "The teacher has removed you from the class.".into(),
+        })
+    }
+
+    fn exit_status(self) -> u32 {
+        match self {
+            Self::Quit | Self::Moved(_) | Self::Disconnected(DisconnectReason::TakenOver) | Self::ServerClosing => 0,
+            _ => 1,
         }
     }
 }
 
 impl StudentSession {
     pub async fn run(mut self, server: &Server) {
-        let mut size = match (self.refusal, self.size.take()) {
-            (Some(refusal), _) => return self.refuse(refusal).await,
-            (None, None) => {
-                return self.refuse("The Sudoku editor needs a terminal. Connect from one, or with ssh -t.").await;
-            }
-            _ if self.environment.get("TERM").is_some_and(|term| term == "dumb") => {
-                return self.refuse(&format!("The Sudoku editor needs a terminal; {DUMB_ADVICE}.")).await;
-            }
-            (None, Some(size)) => size,
+        let mut size = match self.usable_terminal() {
+            Ok(size) => size,
+            Err(why) => return self.refuse(&why).await,
         };
+        loop {
+            let Admission { lease, disconnected } = match self.ask_for_seat(server).await {
+                Ok(admission) => admission,
+                Err(why) => return self.refuse(why).await,
+            };
+            let who = format!("{:?} from {}", lease.name, self.peer);
+            log(&format!("{who} joined ({} here)", server.classroom().headcount()));
+            let end = self.run_editor(&lease, disconnected, &mut size, server).await;
+            let moves_to = if let SessionEnd::Moved(id) = end { Some(id) } else { None };
+            server.classroom().leave(&lease, moves_to);
+            log(&format!("{who} left{} ({} here)", end.log_suffix(), server.classroom().headcount()));
+            if moves_to.is_none() {
+                return self.close(end.farewell(&lease.code), end.exit_status()).await;
+            }
+            self.login.seat_by_code = moves_to;
+        }
+    }
+
+    /// The size of the client's terminal. The error is for the student.
+    fn usable_terminal(&mut self) -> Result<watch::Receiver<TerminalSize>, String> {
+        if let Some(refusal) = self.refusal {
+            return Err(refusal.into());
+        }
+        let size = self.size.take().ok_or("The Sudoku editor needs a terminal. Connect from one, or with ssh -t.")?;
+        if self.environment.get("TERM").is_some_and(|term| term == "dumb") {
+            return Err(format!("The Sudoku editor needs a terminal; {DUMB_ADVICE}."));
+        }
+        Ok(size)
+    }
+
+    async fn ask_for_seat(&mut self, server: &Server) -> Result<Admission, &'static str> {
+        let occupants = server.classroom().occupants_to_probe(&self.login);
+        let silent = find_silent(occupants).await;
+        if !self.probe.is_connected() {
+            return Err("The connection has ended.");
+        }
         let access = match server.class.access {
             Access::Passcode => SeatAccess::Password,
             Access::Keys(_) => SeatAccess::Key,
             Access::Open => SeatAccess::Prompt,
         };
-        loop {
-            let admitted = server.classroom().admit(&self.user, &self.claim, access);
-            let (lease, disconnected) = match admitted {
-                Ok(admitted) => admitted,
-                Err(why) => return self.refuse(why).await,
-            };
-            let who = format!("{:?} from {}", lease.name, self.peer);
-            log(&format!("{who} joined ({} here)", server.classroom().headcount()));
-            let end = self.attend(&lease, disconnected, &mut size, server).await;
-            let moves_to = if let SessionEnd::Moved(id) = end { Some(id) } else { None };
-            server.classroom().leave(&lease, moves_to);
-            let (how, farewell, status) = end.words();
-            log(&format!("{who} left{how} ({} here)", server.classroom().headcount()));
-            match moves_to {
-                Some(id) => self.claim = Claim::Code(id),
-                None if farewell.is_empty() || matches!(end, SessionEnd::Dismissed(_)) => {
-                    return self.end(farewell, status).await;
-                }
-                None => return self.end(&format!("{farewell}\r\nSeat code: {}", lease.code), status).await,
-            }
-        }
+        server.classroom().admit(&Newcomer { login: &self.login, probe: &self.probe, access }, &silent)
     }
 
     async fn refuse(&mut self, why: &str) {
-        log(&format!("{:?} from {} was turned away: {why}", self.user, self.peer));
+        log(&format!("{:?} from {} was turned away: {why}", self.login.user, self.peer));
         let _ = timeout(GRACE, self.output.extended_data_bytes(1, format!("{why}\r\n"))).await;
-        self.end("", 1).await;
+        self.close(None, 1).await;
     }
 
-    async fn end(&mut self, farewell: &str, status: u32) {
+    async fn close(&mut self, farewell: Option<String>, status: u32) {
         self.input.close();
         let goodbye = async {
-            if !farewell.is_empty() {
+            if let Some(farewell) = farewell {
                 self.output.data_bytes(format!("{farewell}\r\n")).await?;
             }
             self.output.exit_status(status).await?;
@@ -140,7 +169,7 @@ impl StudentSession {
     }
 
     /// Runs an editor on a seat. When this returns, the editor is gone and the terminal is as it was.
-    async fn attend(
+    async fn run_editor(
         &mut self,
         lease: &SeatLease,
         disconnected: oneshot::Receiver<DisconnectReason>,
@@ -156,7 +185,7 @@ impl StudentSession {
         let _ = timeout(GRACE, self.output.data_bytes(format!("Seat code: {}\r\n", lease.code))).await;
         let end = self.relay(&mut editor, lease, disconnected, size, server).await;
 
-        // Losing its terminal makes the editor stop its solver and leave. Its last changes may still be on the line.
+        // Losing its terminal makes the editor stop its solver and leave. Its last changes may still be on the link.
         let EditorProcess { pty, mut process, mut link } = editor;
         drop(pty);
         let ending = async {
@@ -212,8 +241,8 @@ impl StudentSession {
         let end = tokio::select! {
             end = &mut frames => return end,
             end = keys => return end,
-            Some(end) = listen(link, lease, &mut self.throttle, server) => end,
-            Ok(why) = disconnected => SessionEnd::Dismissed(why),
+            Some(end) = handle_editor_messages(link, lease, &mut self.throttle, server) => end,
+            Ok(why) = disconnected => SessionEnd::Disconnected(why),
             _ = closing.changed() => SessionEnd::ServerClosing,
         };
         // An editor that leaves by itself gives the terminal back, and leaves the student their puzzle.
@@ -223,8 +252,8 @@ impl StudentSession {
     }
 }
 
-/// Passes on what the editor says, until that ends the visit or the editor has gone.
-async fn listen(
+/// Passes on what the editor says, until that ends the session or the editor has gone.
+async fn handle_editor_messages(
     link: &mut EditorLink,
     lease: &SeatLease,
     throttle: &mut Throttle,

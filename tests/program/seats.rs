@@ -1,15 +1,17 @@
 //! Seats, through OpenSSH: what they outlive, and who can open them.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use rustix::process::Signal;
-use tempfile::tempdir;
+use tempfile::{TempDir, tempdir};
 use test_support::class::{Class, seat_code};
 use test_support::processes::descendants;
 use test_support::puzzles::{SMALL, UNIQUE};
+use test_support::terminal::Terminal;
 
 use super::editor::assert_restored;
 use super::ssh::wait_for_log;
@@ -113,24 +115,132 @@ fn wrong_codes_before_and_after_the_login_share_one_throttle() {
     assert_eq!(class.log().matches("gave a wrong").count(), 5);
 }
 
+/// Two listed keys, "one" and "two", and a class's folder.
+struct ListedKeys(TempDir);
+
+impl ListedKeys {
+    fn new() -> Self {
+        let keys = Self(tempdir().unwrap());
+        let listed = ["one", "two"].map(|key| {
+            run_program("ssh-keygen", &["-q", "-t", "ed25519", "-N", "", "-f", &keys.path(key)], "");
+            fs::read_to_string(keys.path(key) + ".pub").unwrap()
+        });
+        fs::write(keys.path("keys"), listed.concat()).unwrap();
+        keys
+    }
+
+    fn path(&self, name: &str) -> String {
+        self.0.path().join(name).display().to_string()
+    }
+
+    fn start_class(&self, flags: &[&str]) -> Class {
+        let own_flags = ["--authorized-keys", &self.path("keys"), "--class", &self.path("class")];
+        Class::start(PROGRAM, &[&own_flags[..], flags].concat())
+    }
+
+    fn connect(&self, class: &Class, key: &str, user: &str) -> Terminal {
+        class.connect(&["-i", &self.path(key), "-l", user])
+    }
+
+    /// A student with the key and the user name that all share.
+    fn connect_shared(&self, class: &Class) -> Terminal {
+        self.connect(class, "one", "student")
+    }
+}
+
+/// The client's connection stays open, and it answers nothing.
+fn put_to_sleep(student: &mut Terminal) {
+    signal(student.settle().child.id(), Signal::STOP);
+}
+
+fn wake(student: &mut Terminal) -> &mut Terminal {
+    signal(student.child.id(), Signal::CONT);
+    student
+}
+
 #[test]
 #[ignore = "needs OpenSSH"]
 fn a_key_reopens_its_own_seat_and_no_other() {
-    let home = tempdir().unwrap();
-    let path = |name: &str| home.path().join(name).display().to_string();
-    let listed = ["one", "two"].map(|key| {
-        run_program("ssh-keygen", &["-q", "-t", "ed25519", "-N", "", "-f", &path(key)], "");
-        fs::read_to_string(path(key) + ".pub").unwrap()
-    });
-    fs::write(path("keys"), listed.concat()).unwrap();
-    let class = Class::start(PROGRAM, &["--authorized-keys", &path("keys")]);
-    let log_in = |key, user| class.connect(&["-i", &path(key), "-l", user]);
-    let mut stale = log_in("one", "ann");
-    stale.wait_for("? help").paste(SMALL).wait_for("4 clues");
-    log_in("two", "ann").wait_for("ann (2)").wait_for("0 clues");
-    log_in("one", "bob").wait_for("0 clues");
-    log_in("one", "ann").wait_for("Welcome back, ann.").wait_for("4 clues");
-    stale.wait_for("opened from another connection");
+    let keys = ListedKeys::new();
+    let class = keys.start_class(&[]);
+    let mut stale = keys.connect(&class, "one", "ann");
+    put_to_sleep(stale.wait_for("? help").paste(SMALL).wait_for("4 clues"));
+    keys.connect(&class, "two", "ann").wait_for("ann (2)").wait_for("0 clues");
+    keys.connect(&class, "one", "bob").wait_for("0 clues");
+    let mut ann = keys.connect(&class, "one", "ann");
+    ann.wait_for("Welcome back, ann.").wait_for("4 clues");
+    wake(&mut stale).wait_for("opened from another connection");
+
+    drop(ann);
+    keys.connect(&class, "one", "ann").wait_for("Welcome back, ann.").wait_for("4 clues");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn twenty_who_share_a_key_and_a_name_and_come_at_once_each_get_a_seat() {
+    let keys = ListedKeys::new();
+    let class = keys.start_class(&[]);
+    let mut students: Vec<Terminal> = (0..20).map(|_| keys.connect_shared(&class)).collect();
+    let codes: BTreeSet<String> = students.iter_mut().map(|student| seat_code(student.wait_for("? help"))).collect();
+    assert_eq!(codes.len(), 20);
+    for student in &mut students {
+        student.send("5").wait_for("1 clue");
+    }
+    assert!(class.log().contains("(20 here)") && !class.log().contains(" left"), "{}", class.log());
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn only_one_of_several_who_share_a_key_takes_over_from_a_sleeping_client() {
+    let keys = ListedKeys::new();
+    let class = keys.start_class(&[]);
+    let mut asleep = keys.connect_shared(&class);
+    put_to_sleep(asleep.wait_for("? help"));
+    let mut students = [(); 3].map(|()| keys.connect_shared(&class));
+    let codes: BTreeSet<String> = students.iter_mut().map(|student| seat_code(student.wait_for("? help"))).collect();
+    assert!(codes.len() == 3 && codes.contains(&seat_code(&asleep)), "{}", class.log());
+    assert!(class.log().contains("(3 here)") && !class.log().contains("(4 here)"), "{}", class.log());
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn only_a_code_reopens_one_of_the_seats_of_a_shared_key_also_after_a_restart() {
+    let keys = ListedKeys::new();
+    let class = keys.start_class(&[]);
+    let mut first = keys.connect_shared(&class);
+    first.wait_for("? help").paste(SMALL).wait_for("4 clues");
+    let mut second = keys.connect_shared(&class);
+    second.wait_for("student (2)").send("\x0b").wait_for("connect, press Ctrl-K");
+    first.wait_for("Your key and user name are shared now").send("q").wait_for_exit();
+    keys.connect_shared(&class).wait_for("student (3)").wait_for("0 clues");
+    let folder = Path::new(&keys.path("class")).to_owned();
+    wait_for_file(&folder.join("seat-3.txt"), "end");
+    drop(class);
+
+    let class = keys.start_class(&[]);
+    let mut back = keys.connect_shared(&class);
+    back.wait_for("student (4)").send(&format!("\x0b{}\r", seat_code(&first)));
+    back.wait_for("Welcome back, student.").wait_for("4 clues");
+    eventually("the unused seat to go", || (!folder.join("seat-4.txt").exists()).then_some(()));
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn on_a_full_server_a_shared_key_gets_only_the_place_of_a_sleeping_client() {
+    let keys = ListedKeys::new();
+    let class = keys.start_class(&["--max-connections", "2"]);
+    let mut asleep = keys.connect_shared(&class);
+    asleep.wait_for("? help").paste(SMALL).wait_for("4 clues");
+    let mut awake = keys.connect_shared(&class);
+    awake.wait_for("student (2)");
+    keys.connect_shared(&class).wait_for("This server is full. Try again");
+
+    put_to_sleep(&mut asleep);
+    let mut back = keys.connect_shared(&class);
+    back.wait_for("student (3)").wait_for("0 clues");
+    wake(&mut asleep).wait_for("its place was given away");
+    back.send(&format!("\x0b{}\r", seat_code(&asleep))).wait_for("4 clues");
+    awake.send("5").wait_for("1 clue");
 }
 
 #[test]

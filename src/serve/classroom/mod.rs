@@ -1,5 +1,6 @@
 //! Who is here: students in their seats and the teacher at the console, and what passes between them.
 
+mod admission;
 mod teacher;
 
 use std::collections::BTreeMap;
@@ -7,10 +8,13 @@ use std::time::Instant;
 
 use tokio::sync::oneshot;
 
-use super::class_records::{Claim, ClassRecords};
+pub(super) use admission::{Admission, Login, Newcomer, find_silent};
+
+use super::class_records::ClassRecords;
+use super::client_probe::ClientProbe;
 use super::outbox::{EncodedMessage, Outbox};
 use super::shared_screen::SharedScreen;
-use crate::app::{Arrival, ClassEvent, RosterRow, SeatAccess};
+use crate::app::{ClassEvent, RosterRow};
 use crate::link::{EditorRole, FromServer, ToServer, Welcome};
 use crate::user_data::{SeatId, StudentProgress};
 
@@ -22,14 +26,17 @@ pub(crate) struct Materials {
     pub tables: Vec<(String, String)>,
 }
 
-/// Why the room ends a visit.
+/// Why the classroom ends a student's session.
 #[derive(Clone, Copy)]
 pub(super) enum DisconnectReason {
     TakenOver,
+    /// The client failed a probe, and a full server needed its place.
+    Silent,
     Removed,
 }
 
 /// A student's hold on a seat, until someone with the same right takes it.
+#[derive(Clone)]
 pub(super) struct SeatLease {
     id: SeatId,
     pub name: String,
@@ -38,12 +45,13 @@ pub(super) struct SeatLease {
 }
 
 struct Student {
+    lease: SeatLease,
     screen: SharedScreen,
+    probe: ClientProbe,
     disconnect: oneshot::Sender<DisconnectReason>,
-    /// When they came to their step.
-    since: Instant,
-    /// How often a seat that was made for this visit has been kept. The first time is only its start.
-    keeps: Option<u64>,
+    at_step_since: Instant,
+    /// How often a seat that was made for this session has been updated. The first time is only its start.
+    updates_to_new_seat: Option<u64>,
 }
 
 struct Teacher {
@@ -79,55 +87,12 @@ impl Classroom {
         FromServer::Welcome(Welcome { puzzles: self.materials.puzzles.clone(), handouts, place }).into()
     }
 
-    /// Taking a seat over needs no free place. The error is for the student.
-    pub fn admit(
-        &mut self,
-        user: &str,
-        claim: &Claim,
-        access: SeatAccess,
-    ) -> Result<(SeatLease, oneshot::Receiver<DisconnectReason>), &'static str> {
-        let known = self.records.seat_of(user, claim);
-        let (id, arrival) = match (known, claim) {
-            _ if self.is_full() && !known.is_some_and(|id| self.students.contains_key(&id)) => {
-                return Err("This server is full. Try again when someone has left.");
-            }
-            (Some(id), _) => (id, Arrival::Back),
-            (None, Claim::Code(_)) => return Err("The teacher has removed that seat."),
-            (None, _) => {
-                self.records.add_seat(user, claim).ok_or("This class has no seats left. Tell your teacher.")?
-            }
-        };
-        self.disconnect(id, DisconnectReason::TakenOver);
-        let (seat, outbox, (disconnect, disconnected)) =
-            (self.records.seats()[&id].clone(), Outbox::default(), oneshot::channel());
-        let lease = SeatLease { id, name: seat.name.clone(), code: seat.code.clone(), outbox: outbox.clone() };
-        let (name, code, progress, seat_work) = (seat.name, seat.code, seat.progress, seat.seat_work);
-        outbox.post(self.welcome(EditorRole::Seat { name, code, arrival, access, progress, seat_work }));
-        if let Some(teacher) = &self.teacher {
-            outbox.post(ClassEvent::Presenting(teacher.is_presenting));
-            outbox.post(ClassEvent::Watched(teacher.watched == Some(id)));
-        }
-        let keeps = known.is_none().then_some(0);
-        self.students
-            .insert(id, Student { screen: SharedScreen::new(outbox), disconnect, since: Instant::now(), keeps });
-        self.send_roster_row(id);
-        self.route_pictures();
-        Ok((lease, disconnected))
+    fn is_current(&self, lease: &SeatLease) -> bool {
+        self.students.get(&lease.id).is_some_and(|student| student.lease.outbox == lease.outbox)
     }
 
     fn holder(&mut self, lease: &SeatLease) -> Option<&mut Student> {
-        self.students.get_mut(&lease.id).filter(|student| student.screen.outbox == lease.outbox)
-    }
-
-    /// A student who `moves_to` another seat leaves nothing behind of one that they never used.
-    pub fn leave(&mut self, lease: &SeatLease, moves_to: Option<SeatId>) {
-        let Some(student) = self.holder(lease) else { return };
-        if moves_to.is_some_and(|id| id != lease.id) && student.keeps.is_some_and(|keeps| keeps <= 1) {
-            self.records.remove(lease.id);
-        }
-        self.students.remove(&lease.id);
-        self.send_roster_row(lease.id);
-        self.route_pictures();
+        if self.is_current(lease) { self.students.get_mut(&lease.id) } else { None }
     }
 
     fn disconnect(&mut self, id: SeatId, why: DisconnectReason) {
@@ -136,11 +101,11 @@ impl Classroom {
         }
     }
 
-    /// A student's editor can give no order.
+    /// A student's editor cannot make the teacher's requests.
     pub fn handle_student_message(&mut self, lease: &SeatLease, message: ToServer) {
         let Some(student) = self.holder(lease) else { return };
         match message {
-            ToServer::Keep { progress, seat_work } => self.keep(lease.id, progress, seat_work),
+            ToServer::Keep { progress, seat_work } => self.update_seat(lease.id, progress, seat_work),
             ToServer::Viewing(viewing) => {
                 student.screen.view(viewing);
                 self.route_pictures();
@@ -153,21 +118,21 @@ impl Classroom {
         }
     }
 
-    fn keep(&mut self, id: SeatId, progress: StudentProgress, seat_work: Option<String>) {
+    fn update_seat(&mut self, id: SeatId, progress: StudentProgress, seat_work: Option<String>) {
         let Some((student, seat)) = self.students.get_mut(&id).zip(self.records.seats().get(&id)) else { return };
-        student.keeps = student.keeps.map(|keeps| keeps + 1);
+        student.updates_to_new_seat = student.updates_to_new_seat.map(|updates| updates + 1);
         if (progress.showing, &progress.record.place) != (seat.progress.showing, &seat.progress.record.place) {
-            student.since = Instant::now();
+            student.at_step_since = Instant::now();
         }
         let is_news = progress != seat.progress;
-        self.records.keep(id, progress, seat_work);
+        self.records.update_seat(id, progress, seat_work);
         if is_news {
             self.send_roster_row(id);
         }
     }
 
     fn roster_row(&self, id: SeatId) -> ClassEvent {
-        let minutes = self.students.get(&id).map(|student| student.since.elapsed().as_secs() / 60);
+        let minutes = self.students.get(&id).map(|student| student.at_step_since.elapsed().as_secs() / 60);
         self.records
             .seats()
             .get(&id)
@@ -195,9 +160,12 @@ impl Classroom {
 
     /// One student, or all.
     fn tell_students(&self, to: Option<SeatId>, message: impl Into<EncodedMessage>) {
-        let (message, hearers) =
-            (message.into(), self.students.iter().filter(|&(&id, _)| to.is_none_or(|to| to == id)));
-        hearers.for_each(|(_, student)| student.screen.outbox.post(message.clone()));
+        let message = message.into();
+        for (&id, student) in &self.students {
+            if to.is_none_or(|to| to == id) {
+                student.screen.outbox.post(message.clone());
+            }
+        }
     }
 
     /// Asks each editor for the pictures that others now want of it, and passes on those that are here.
