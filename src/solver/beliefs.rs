@@ -1,6 +1,7 @@
 //! Guesses which routes a solution uses, by belief propagation. A guess only ever picks a split.
 
-use super::incidence::{RouteId, bits};
+use super::bit_mask::bits;
+use super::incidence::RouteId;
 use super::{Incidence, OpenRoutes};
 use crate::transport::Route;
 

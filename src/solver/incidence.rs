@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
-use super::checks::Checks;
+use super::bit_mask::bits;
+use super::propagators::Propagators;
 use crate::puzzle::{Puzzle, Shape};
 use crate::transport::{Constraint, Linear, Route};
 
@@ -15,15 +16,6 @@ impl RouteId {
     pub fn index(self) -> usize {
         self.0.into()
     }
-}
-
-/// The positions of the bits that are set.
-pub(super) fn bits(mut mask: u32) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        lowest
-    })
 }
 
 /// A route's place in a choice: which choice, and the route's bit in its mask.
@@ -43,7 +35,7 @@ pub(crate) struct Incidence {
     /// The rules, as a puzzle without clues.
     pub blank: Puzzle,
     /// `None` without variant rules.
-    pub checks: Option<Checks>,
+    pub checks: Option<Propagators>,
     added: OnceLock<Vec<Linear>>,
     constraints: Vec<Constraint>,
     routes: Vec<Route>,
@@ -94,7 +86,7 @@ impl Incidence {
         let constraints = constraints.into_iter().map(|(constraint, _)| constraint).collect();
         Self {
             shape,
-            checks: (!blank.rules().is_empty()).then(|| Checks::of(&blank)),
+            checks: (!blank.rules().is_empty()).then(|| Propagators::of(&blank)),
             blank,
             added: OnceLock::new(),
             constraints,

@@ -4,8 +4,8 @@
 //! It serves `--no-presolve`. [`fast_search`] finds the same solutions sooner, and [`search`] picks between the two.
 
 mod beliefs;
+mod bit_mask;
 mod cbc;
-mod checks;
 mod counter;
 mod fast_search;
 mod incidence;
@@ -13,6 +13,7 @@ mod paper;
 mod patience;
 mod presolve;
 mod problem;
+mod propagators;
 mod reduced_model;
 mod search;
 mod search_log;
@@ -20,7 +21,7 @@ mod solution;
 mod split;
 #[cfg(test)]
 mod tests;
-mod tighten;
+
 mod tree;
 
 pub use cbc::Undecided;

@@ -21,7 +21,7 @@ pub(super) struct Splitter {
 impl Splitter {
     pub fn new(incidence: &Incidence) -> Self {
         let mut weights = vec![1.0; incidence.choice_count()];
-        let counts = incidence.checks.iter().flat_map(|checks| &checks.conditions_on);
+        let counts = incidence.checks.iter().flat_map(|checks| &checks.condition_counts);
         weights.iter_mut().zip(counts).for_each(|(weight, &count)| *weight += HEAD_START * count as f32);
         Self { weights, beliefs: None }
     }

@@ -1,8 +1,12 @@
 //! Presolve: closes the routes that no plan at the target can use. It never produces a plan.
 
+mod locks_and_matchings;
+mod variant_rules;
+
 use serde::{Deserialize, Serialize};
 
-use super::incidence::{Incidence, RouteId, bits};
+use super::bit_mask::bits;
+use super::incidence::{Incidence, RouteId};
 use crate::puzzle::{Grid, Puzzle};
 use crate::transport::{Change, CostMatrix, Route};
 
@@ -11,7 +15,7 @@ use crate::transport::{Change, CostMatrix, Route};
 pub(crate) struct Emptied {
     /// The choice that was left with no route.
     pub choice: usize,
-    /// The check of a variant rule that did it, if one did.
+    /// The propagator of a variant rule that did it, if one did.
     pub check: Option<usize>,
 }
 
@@ -75,7 +79,7 @@ pub(crate) struct OpenRoutes {
     /// Routes that must be used and whose rivals may still be open.
     forced: Vec<RouteId>,
     /// Each cell's open routes when the variant rules last looked. Empty until they have.
-    pub(super) seen: Vec<u32>,
+    last_propagated: Vec<u32>,
 }
 
 impl OpenRoutes {
@@ -83,7 +87,7 @@ impl OpenRoutes {
         Self {
             masks: vec![(1 << incidence.shape.size()) - 1; incidence.choice_count()],
             forced: Vec::new(),
-            seen: Vec::new(),
+            last_propagated: Vec::new(),
         }
     }
 
@@ -93,7 +97,8 @@ impl OpenRoutes {
     /// less than the target. So they must add up to it exactly, and no dearer route can be used.
     pub fn by_cost(incidence: &Incidence, costs: &CostMatrix) -> Result<Self, Emptied> {
         let shape = incidence.shape;
-        let mut open = Self { masks: vec![0; incidence.choice_count()], forced: Vec::new(), seen: Vec::new() };
+        let mut open =
+            Self { masks: vec![0; incidence.choice_count()], forced: Vec::new(), last_propagated: Vec::new() };
         let mut least = 0;
         for cell in shape.cells() {
             let cheapest = costs.cheapest(cell);
@@ -115,7 +120,7 @@ impl OpenRoutes {
             return Err(Emptied::at(choice));
         }
         open.forced = open.singles(incidence).map(|(_, route)| route).collect();
-        open.follow_singles(incidence)?;
+        open.propagate(incidence)?;
         Ok(open)
     }
 
@@ -165,7 +170,7 @@ impl OpenRoutes {
             Change::Ban(_) if self.is_open(incidence, route) => self.close(incidence, route)?,
             Change::Ban(_) => {}
         }
-        self.follow_singles(incidence)
+        self.propagate(incidence)
     }
 
     /// Closes an open route.
@@ -212,15 +217,15 @@ impl OpenRoutes {
         }
     }
 
-    /// Follows singles, and the checks of any variant rules, until they close no more.
+    /// Applies singles, and the propagators of any variant rules, until they close no more.
     #[inline]
-    pub(super) fn follow_singles(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
-        self.close_rivals(incidence)?;
-        incidence.checks.as_ref().map_or(Ok(()), |checks| self.follow_checks(incidence, checks))
+    pub(super) fn propagate(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
+        self.propagate_singles(incidence)?;
+        incidence.checks.as_ref().map_or(Ok(()), |propagators| self.propagate_rules(incidence, propagators))
     }
 
     /// Closes the rivals of each forced route, which may force more.
-    pub(super) fn close_rivals(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
+    pub(super) fn propagate_singles(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
         let (masks, forced) = (&mut self.masks[..], &mut self.forced);
         while let Some(route) = forced.pop() {
             for own in incidence.slots(route) {
@@ -260,12 +265,12 @@ impl OpenRoutes {
             if self.masks[choice].count_ones() == 2 {
                 for route in incidence.members(choice, self.masks[choice] & !harmless[choice]) {
                     trial.masks.copy_from_slice(&self.masks);
-                    trial.seen.clone_from(&self.seen);
+                    trial.last_propagated.clone_from(&self.last_propagated);
                     trial.forced.clear();
                     trial.forced.push(route);
-                    if trial.follow_singles(incidence).is_err() {
+                    if trial.propagate(incidence).is_err() {
                         self.close(incidence, route)?;
-                        self.follow_singles(incidence)?;
+                        self.propagate(incidence)?;
                         harmless.fill(0);
                         since_change = 0;
                         break;

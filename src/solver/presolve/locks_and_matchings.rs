@@ -1,14 +1,14 @@
 //! The dearer stages of presolve, for a search that is stuck: locked routes, and matchings.
 
-use super::incidence::bits;
-use super::presolve::Emptied;
-use super::{Incidence, OpenRoutes};
+use super::{Emptied, OpenRoutes};
 use crate::puzzle::Shape;
+use crate::solver::bit_mask::bits;
+use crate::solver::incidence::Incidence;
 
 impl OpenRoutes {
     /// Applies both stages until they close nothing. They look only at what differs from `tight`, which
     /// is where they last stopped.
-    pub(super) fn tighten(&mut self, incidence: &Incidence, mut tight: Self) -> Result<(), Emptied> {
+    pub(in crate::solver) fn tighten(&mut self, incidence: &Incidence, mut tight: Self) -> Result<(), Emptied> {
         let cells = incidence.shape.cell_count();
         // One bit for each unit that has a changed cell. Matchings cost more, so they wait for the locks.
         let (mut units, mut changed) = (0u128, Vec::new());
@@ -47,7 +47,7 @@ impl OpenRoutes {
                     slots.try_fold(0, |all, slot| (slot.choice == first.choice).then_some(all | slot.bit))
                 {
                     self.close_all(incidence, other, !inside)?;
-                    return self.follow_singles(incidence);
+                    return self.propagate(incidence);
                 }
             }
         }
@@ -79,7 +79,7 @@ impl OpenRoutes {
             }
             unsorted &= !cycle;
         }
-        self.follow_singles(incidence).map(|()| has_closed)
+        self.propagate(incidence).map(|()| has_closed)
     }
 }
 

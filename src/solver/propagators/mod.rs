@@ -1,0 +1,196 @@
+//! Propagators for variant rules. Each looks at the digits that are open in a few cells, and closes some.
+//!
+//! Digits are bit masks here, and cells are their positions in reading order. Nothing here knows of routes:
+//! `presolve/variant_rules.rs` runs the propagators and closes the routes.
+
+mod combinations;
+mod implied_sums;
+mod peers;
+mod weighted_sum;
+
+use super::bit_mask::bits;
+use crate::puzzle::{Cell, Condition, DigitSet, Puzzle, Shape};
+use peers::Peers;
+use weighted_sum::{SumEquation, WeightedSum};
+
+/// A cell, and the digits that it keeps. Keeping none is a dead end.
+#[derive(Clone, Copy)]
+pub(super) struct Narrowing {
+    pub cell: usize,
+    pub kept: u32,
+}
+
+#[derive(Debug)]
+enum Propagator {
+    /// For each of two cells and each of its digits, the digits that the other may then take.
+    Pair {
+        cells: [usize; 2],
+        partners: [Vec<DigitSet>; 2],
+    },
+    /// Cells that differ, and together take one of these sets of digits.
+    Combinations {
+        cells: Vec<usize>,
+        sets: Vec<u32>,
+    },
+    Sum(WeightedSum),
+}
+
+impl Propagator {
+    /// `None` where costs or singles already do all that it would. `of_its_rule` has all the rule's conditions.
+    fn of(condition: &Condition, of_its_rule: &[(usize, Condition)], shape: Shape, peers: &Peers) -> Option<Self> {
+        match condition {
+            Condition::Only(..) => None,
+            Condition::Pair(cells, partners) => {
+                Some(Self::Pair { cells: cells.map(|cell| shape.index_of(cell)), partners: partners.clone() })
+            }
+            Condition::Distinct(cells) => {
+                let sets = combinations::of_distinct_cells(cells, of_its_rule, shape.size())?;
+                Some(Self::Combinations { cells: positions(cells, shape), sets })
+            }
+            Condition::Sum { cells, weights, total } => {
+                Some(Self::Sum(WeightedSum::new(SumEquation::new(cells, weights, *total, shape), peers)))
+            }
+        }
+    }
+
+    fn cells(&self) -> Vec<usize> {
+        match self {
+            Self::Pair { cells, .. } => cells.into(),
+            Self::Combinations { cells, .. } => cells.clone(),
+            Self::Sum(sum) => sum.cells().collect(),
+        }
+    }
+
+    /// Sorts the cheapest to run first: sums last, and otherwise by the number of cells.
+    fn running_order(&self) -> impl Ord + use<> {
+        (matches!(self, Self::Sum(_)), self.cells().len())
+    }
+}
+
+fn positions(cells: &[Cell], shape: Shape) -> Vec<usize> {
+    cells.iter().map(|&cell| shape.index_of(cell)).collect()
+}
+
+#[derive(Debug)]
+struct RulePropagator {
+    /// The position of its rule. One that several rules imply has none.
+    rule: Option<usize>,
+    propagator: Propagator,
+}
+
+/// All the propagators of a puzzle's variant rules.
+#[derive(Debug)]
+pub(crate) struct Propagators {
+    /// In their running order.
+    all: Vec<RulePropagator>,
+    /// For each cell, a bit for each propagator that looks at it.
+    watchers: Vec<Vec<u64>>,
+    /// For each cell, those that only a variant rule forbids to repeat it.
+    variant_peers: Vec<Vec<usize>>,
+    /// For each cell, the number of conditions on it.
+    pub(super) condition_counts: Vec<u32>,
+    peers: Peers,
+    size: usize,
+}
+
+impl Propagators {
+    pub(super) fn of(blank: &Puzzle) -> Self {
+        let shape = blank.shape();
+        let peers = Peers::new(blank);
+        let mut all = stated_and_implied(blank, &peers);
+        all.sort_by_cached_key(|entry| entry.propagator.running_order());
+        Self {
+            watchers: watchers_by_cell(&all, shape),
+            variant_peers: shape.cells().map(|cell| positions(blank.rules().rivals(cell), shape)).collect(),
+            condition_counts: condition_counts(blank),
+            size: shape.size(),
+            all,
+            peers,
+        }
+    }
+
+    pub(super) fn watchers(&self, cell: usize) -> &[u64] {
+        &self.watchers[cell]
+    }
+
+    pub(super) fn variant_peers(&self, cell: usize) -> &[usize] {
+        &self.variant_peers[cell]
+    }
+
+    pub(super) fn cells_of(&self, propagator: usize) -> Vec<usize> {
+        self.all[propagator].propagator.cells()
+    }
+
+    /// Adds what one propagator closes. `open` has each cell's digits, and no cell has the digit of a settled peer.
+    pub(super) fn run(&self, propagator: usize, open: &[u32], found: &mut Vec<Narrowing>) {
+        match &self.all[propagator].propagator {
+            Propagator::Pair { cells, partners } => narrow_pair(cells, partners, open, found),
+            Propagator::Combinations { cells, sets } => {
+                combinations::narrow(cells, sets.iter().copied(), open, &self.peers, found)
+            }
+            Propagator::Sum(sum) => sum.narrow(open, self.size, &self.peers, found),
+        }
+    }
+
+    /// The digits that one rule leaves by itself, after up to this many rounds of its propagators.
+    pub fn by_rule(&self, rule: usize, open: &[u32], rounds: usize) -> Vec<u32> {
+        let mut open = open.to_vec();
+        for _ in 0..rounds {
+            let mut found = Vec::new();
+            for propagator in (0..self.all.len()).filter(|&index| self.all[index].rule == Some(rule)) {
+                self.run(propagator, &open, &mut found);
+            }
+            for narrowing in &found {
+                open[narrowing.cell] &= narrowing.kept;
+            }
+            if found.is_empty() || found.iter().any(|narrowing| open[narrowing.cell] == 0) {
+                break;
+            }
+        }
+        open
+    }
+}
+
+fn stated_and_implied(blank: &Puzzle, peers: &Peers) -> Vec<RulePropagator> {
+    let mut all = Vec::new();
+    for of_one_rule in blank.rules().conditions().chunk_by(|(rule, _), (next_rule, _)| rule == next_rule) {
+        for (rule, condition) in of_one_rule {
+            if let Some(propagator) = Propagator::of(condition, of_one_rule, blank.shape(), peers) {
+                all.push(RulePropagator { rule: Some(*rule), propagator });
+            }
+        }
+    }
+    for sum in implied_sums::of(blank) {
+        all.push(RulePropagator { rule: None, propagator: Propagator::Sum(WeightedSum::new(sum, peers)) });
+    }
+    all
+}
+
+fn watchers_by_cell(all: &[RulePropagator], shape: Shape) -> Vec<Vec<u64>> {
+    let mut watchers = vec![vec![0; all.len().div_ceil(64)]; shape.cell_count()];
+    for (index, entry) in all.iter().enumerate() {
+        for cell in entry.propagator.cells() {
+            watchers[cell][index / 64] |= 1 << (index % 64);
+        }
+    }
+    watchers
+}
+
+fn condition_counts(blank: &Puzzle) -> Vec<u32> {
+    let mut counts = vec![0; blank.shape().cell_count()];
+    for &cell in blank.rules().conditions().iter().flat_map(|(_, condition)| condition.cells()) {
+        counts[blank.shape().index_of(cell)] += 1;
+    }
+    counts
+}
+
+/// Each cell keeps the digits that have a partner open in the other.
+fn narrow_pair(cells: &[usize; 2], partners: &[Vec<DigitSet>; 2], open: &[u32], found: &mut Vec<Narrowing>) {
+    for (side, partners) in partners.iter().enumerate() {
+        let kept = bits(open[cells[side]]).fold(0, |all, digit| all | partners[digit].bits());
+        let other = cells[1 - side];
+        if open[other] & !kept != 0 {
+            found.push(Narrowing { cell: other, kept });
+        }
+    }
+}
