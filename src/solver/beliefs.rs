@@ -49,7 +49,7 @@ impl Beliefs {
     /// The favourite of the choice that is surest of it, for its weight.
     pub fn favourite(&mut self, incidence: &Incidence, open: &OpenRoutes, weights: &[f32]) -> Option<RouteId> {
         let mut due = Vec::with_capacity(self.live.len());
-        open.catch_up(&mut self.seen, &mut due);
+        open.update_copy(&mut self.seen, &mut due);
         self.turn = (self.turn + 1) % TURNS;
         due.extend(self.live.iter().skip(self.turn).step_by(TURNS));
         due.into_iter().for_each(|choice| self.judge(incidence, choice, open.mask(choice)));

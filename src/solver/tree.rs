@@ -144,7 +144,7 @@ impl Tree {
             node.open.apply(&self.incidence, change)?;
         }
         match already_examined {
-            Some(examined) => node.open.tighten(&self.incidence, examined),
+            Some(examined) => node.open.apply_locks_and_matchings(&self.incidence, examined),
             // Probing costs more than the splits that it saves, but less than a call to CBC.
             None if node.has_model => node.open.probe(&self.incidence),
             None => Ok(()),

@@ -1,54 +1,63 @@
-//! The dearer stages of presolve, for a search that is stuck: locked routes, and matchings.
+//! The dearer stages of presolve, for a search that is stuck: locked candidates, and matchings.
 
+use super::matching::Matching;
 use super::{Emptied, OpenRoutes};
 use crate::puzzle::Shape;
-use crate::solver::bit_mask::bits;
+use crate::solver::bit_mask::{at_most_one, bits};
 use crate::solver::incidence::Incidence;
 
+/// Singles see all that there is to see among this many unsettled cells of a unit.
+const MAX_CELLS_FOR_SINGLES: usize = 3;
+
 impl OpenRoutes {
-    /// Applies both stages until they close nothing. They look only at what differs from `tight`, which
+    /// Applies both stages until they close nothing. They look only at what differs from `examined`, which
     /// is where they last stopped.
-    pub(in crate::solver) fn tighten(&mut self, incidence: &Incidence, mut tight: Self) -> Result<(), Emptied> {
-        let cells = incidence.shape.cell_count();
+    pub fn apply_locks_and_matchings(&mut self, incidence: &Incidence, mut examined: Self) -> Result<(), Emptied> {
+        let cell_count = incidence.shape.cell_count();
+        let mut changed_choices = Vec::new();
         // One bit for each unit that has a changed cell. Matchings cost more, so they wait for the locks.
-        let (mut units, mut changed) = (0u128, Vec::new());
+        let mut changed_units = 0u128;
         loop {
-            self.catch_up(&mut tight, &mut changed);
-            let mut is_changed = !changed.is_empty();
-            for choice in changed.drain(..) {
-                match choice < cells {
-                    true => units |= incidence.units_of(choice),
-                    false => self.lock(incidence, choice)?,
+            self.update_copy(&mut examined, &mut changed_choices);
+            let mut has_changed = !changed_choices.is_empty();
+            for choice in changed_choices.drain(..) {
+                if choice < cell_count {
+                    changed_units |= incidence.units_of(choice);
+                } else {
+                    self.close_by_lock(incidence, choice)?;
                 }
             }
-            while !is_changed && units != 0 {
-                is_changed = self.match_unit(incidence, incidence.demands_in(units.trailing_zeros() as usize))?;
-                units &= units - 1;
+            while !has_changed && changed_units != 0 {
+                let unit = changed_units.trailing_zeros() as usize;
+                changed_units &= changed_units - 1;
+                has_changed = self.close_by_matching(incidence, incidence.demands_in(unit))?;
             }
-            if !is_changed {
+            if !has_changed {
                 return Ok(());
             }
         }
     }
 
     /// If all of a choice's routes lie in another choice, the other's remaining routes cannot be used.
-    fn lock(&mut self, incidence: &Incidence, choice: usize) -> Result<(), Emptied> {
+    fn close_by_lock(&mut self, incidence: &Incidence, choice: usize) -> Result<(), Emptied> {
         let mask = self.mask(choice);
         if mask.is_power_of_two() {
             return Ok(());
         }
-        let last = incidence.first_member(choice, 1 << mask.ilog2());
-        let ends = incidence.slots(incidence.first_member(choice, mask)).iter().zip(incidence.slots(last));
-        for (family, (first, last)) in ends.enumerate().skip(1) {
-            let other = first.choice as usize;
-            if other != choice && first.choice == last.choice {
-                let mut slots = incidence.members(choice, mask).map(|route| incidence.slots(route)[family]);
-                if let Some(inside) =
-                    slots.try_fold(0, |all, slot| (slot.choice == first.choice).then_some(all | slot.bit))
-                {
-                    self.close_all(incidence, other, !inside)?;
-                    return self.propagate(incidence);
-                }
+        let first_slots = incidence.slots(incidence.first_member(choice, mask));
+        let last_slots = incidence.slots(incidence.first_member(choice, 1 << mask.ilog2()));
+        // Family 0 is the demands, which two routes of one digit never share.
+        for (family, (first, last)) in first_slots.iter().zip(last_slots).enumerate().skip(1) {
+            let other = first.choice;
+            // The first and last routes are a quick test for all of them.
+            if other as usize == choice || other != last.choice {
+                continue;
+            }
+            let mut slots = incidence.members(choice, mask).map(|route| incidence.slots(route)[family]);
+            let shared = slots.try_fold(0, |all, slot| (slot.choice == other).then_some(all | slot.bit));
+            if let Some(shared) = shared {
+                self.close_all(incidence, other as usize, !shared)?;
+                return self.propagate(incidence);
             }
         }
         Ok(())
@@ -56,67 +65,34 @@ impl OpenRoutes {
 
     /// A unit's cells take different digits, so a route must lie in some perfect matching of the two:
     /// it is in the one at hand, or on a cycle that alternates with it (Régin). Says whether it closed any.
-    fn match_unit(&mut self, incidence: &Incidence, demands: &[u16]) -> Result<bool, Emptied> {
-        let (mut matching, mut choices, mut count) = (Matching::default(), [0; Shape::MAX_SIZE], 0);
-        for &demand in demands {
-            let mask = self.mask(demand.into());
-            (matching.digits[count], choices[count]) = (mask, demand.into());
-            count += usize::from(mask & (mask - 1) != 0);
+    fn close_by_matching(&mut self, incidence: &Incidence, demands: &[u16]) -> Result<bool, Emptied> {
+        let mut matching = Matching::default();
+        let mut demand_of = [0; Shape::MAX_SIZE];
+        let mut unsettled = 0;
+        for demand in demands.iter().copied().map(usize::from) {
+            // A settled cell is overwritten by the next, which saves a branch.
+            matching.candidates[unsettled] = self.mask(demand);
+            demand_of[unsettled] = demand;
+            unsettled += usize::from(!at_most_one(self.mask(demand)));
         }
-        // Singles see all that there is to see among three cells.
-        if count <= 3 {
+        if unsettled <= MAX_CELLS_FOR_SINGLES {
             return Ok(false);
         }
-        if let Some(cell) = (0..count).find(|&cell| !matching.augment(cell, &mut 0)) {
-            return Err(Emptied::at(choices[cell]));
+        if let Some(cell) = (0..unsettled).find(|&cell| !matching.augment(cell, &mut 0)) {
+            return Err(Emptied::at(demand_of[cell]));
         }
-        let (mut unsorted, mut has_closed) = (matching.taken, false);
-        while unsorted != 0 {
-            let cycle = matching.cycle_through(unsorted.trailing_zeros() as usize, unsorted);
-            for cell in bits(cycle).map(|digit| matching.cell_of[digit]) {
-                has_closed |= matching.digits[cell] & !cycle != 0;
-                self.close_all(incidence, choices[cell], !cycle)?;
+
+        let mut has_closed = false;
+        let mut digits_left = matching.matched_digits;
+        while digits_left != 0 {
+            let component = matching.component_of(digits_left.trailing_zeros() as usize, digits_left);
+            for cell in bits(component).map(|digit| matching.cell_of[digit]) {
+                has_closed |= matching.candidates[cell] & !component != 0;
+                self.close_all(incidence, demand_of[cell], !component)?;
             }
-            unsorted &= !cycle;
+            digits_left &= !component;
         }
-        self.propagate(incidence).map(|()| has_closed)
-    }
-}
-
-/// Cells, each with the digits that it may take, and a cell for each digit that is taken.
-#[derive(Default)]
-struct Matching {
-    digits: [u32; Shape::MAX_SIZE],
-    cell_of: [usize; Shape::MAX_SIZE],
-    taken: u32,
-}
-
-impl Matching {
-    /// Finds a digit for a cell, moving others on if need be.
-    fn augment(&mut self, cell: usize, tried: &mut u32) -> bool {
-        let mut found = bits(self.digits[cell] & !self.taken).next();
-        while let (None, Some(digit)) = (found, bits(self.digits[cell] & !*tried).next()) {
-            *tried |= 1 << digit;
-            found = self.augment(self.cell_of[digit], tried).then_some(digit);
-        }
-        found.inspect(|&digit| (self.cell_of[digit], self.taken) = (cell, self.taken | 1 << digit)).is_some()
-    }
-
-    /// The digits, among these, that lead to this one and back. A digit leads to the others of its cell.
-    fn cycle_through(&self, digit: usize, among: u32) -> u32 {
-        let next = |digit: usize| self.digits[self.cell_of[digit]] & among;
-        let (mut ahead, mut seen) = (1 << digit, 0);
-        while let Some(digit) = bits(ahead & !seen).next() {
-            (ahead, seen) = (ahead | next(digit), seen | 1 << digit);
-        }
-        let mut cycle = 1 << digit;
-        loop {
-            let grown =
-                bits(ahead & !cycle).fold(cycle, |cycle, other| cycle | u32::from(next(other) & cycle != 0) << other);
-            if grown == cycle {
-                return cycle;
-            }
-            cycle = grown;
-        }
+        self.propagate(incidence)?;
+        Ok(has_closed)
     }
 }

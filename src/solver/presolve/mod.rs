@@ -1,13 +1,18 @@
 //! Presolve: closes the routes that no plan at the target can use. It never produces a plan.
+//!
+//! The first two stages, costs and singles, are here, and each later one has a file. `docs/method.md` lists them.
 
+mod level;
 mod locks_and_matchings;
+mod matching;
+mod probing;
 mod variant_rules;
 
-use serde::{Deserialize, Serialize};
+pub(crate) use level::Level;
 
-use super::bit_mask::bits;
+use super::bit_mask::{at_most_one, bits};
 use super::incidence::{Incidence, RouteId};
-use crate::puzzle::{Grid, Puzzle};
+use crate::puzzle::Grid;
 use crate::transport::{Change, CostMatrix, Route};
 
 /// A proof that no plan reaches the target.
@@ -20,53 +25,8 @@ pub(crate) struct Emptied {
 }
 
 impl Emptied {
-    pub(super) fn at(choice: usize) -> Self {
+    fn at(choice: usize) -> Self {
         Self { choice, check: None }
-    }
-}
-
-/// What it takes to settle a puzzle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Level {
-    /// Again and again, some cell or some digit in a unit has one open route left.
-    Singles,
-    /// Also: in a cell with two open routes, try one, and close it if singles lead to a dead end.
-    Probing,
-    /// Neither is enough.
-    Branching,
-}
-
-impl Level {
-    pub const ALL: [Self; 3] = [Self::Singles, Self::Probing, Self::Branching];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Singles => "singles",
-            Self::Probing => "probing",
-            Self::Branching => "branching",
-        }
-    }
-
-    /// How a puzzle of this level feels to a person.
-    pub fn rating(self) -> &'static str {
-        match self {
-            Self::Singles => "easy",
-            Self::Probing => "medium",
-            Self::Branching => "hard",
-        }
-    }
-
-    /// The first level at which presolve settles every cell or finds a dead end.
-    pub fn of(puzzle: &Puzzle) -> Self {
-        let incidence = Incidence::of(puzzle);
-        let Ok(mut open) = OpenRoutes::new(&incidence, &CostMatrix::of(puzzle)) else { return Self::Singles };
-        if open.unsettled(&incidence) == 0 {
-            Self::Singles
-        } else if open.probe(&incidence).is_err() || open.unsettled(&incidence) == 0 {
-            Self::Probing
-        } else {
-            Self::Branching
-        }
     }
 }
 
@@ -84,11 +44,11 @@ pub(crate) struct OpenRoutes {
 
 impl OpenRoutes {
     pub fn all(incidence: &Incidence) -> Self {
-        Self {
-            masks: vec![(1 << incidence.shape.size()) - 1; incidence.choice_count()],
-            forced: Vec::new(),
-            last_propagated: Vec::new(),
-        }
+        Self::with_masks(vec![(1 << incidence.shape.size()) - 1; incidence.choice_count()])
+    }
+
+    fn with_masks(masks: Vec<u32>) -> Self {
+        Self { masks, forced: Vec::new(), last_propagated: Vec::new() }
     }
 
     /// Closes routes by their costs alone.
@@ -97,20 +57,19 @@ impl OpenRoutes {
     /// less than the target. So they must add up to it exactly, and no dearer route can be used.
     pub fn by_cost(incidence: &Incidence, costs: &CostMatrix) -> Result<Self, Emptied> {
         let shape = incidence.shape;
-        let mut open =
-            Self { masks: vec![0; incidence.choice_count()], forced: Vec::new(), last_propagated: Vec::new() };
-        let mut least = 0;
+        let mut masks = vec![0; incidence.choice_count()];
+        let mut lower_bound = 0;
         for cell in shape.cells() {
             let cheapest = costs.cheapest(cell);
-            least += cheapest;
-            for route in shape.digits().map(|digit| Route { cell, digit }).filter(|&r| costs.cost(r) == cheapest) {
-                incidence
-                    .slots(incidence.id(route))
-                    .iter()
-                    .for_each(|slot| open.masks[slot.choice as usize] |= slot.bit);
+            lower_bound += cheapest;
+            let routes = shape.digits().map(|digit| Route { cell, digit });
+            for route in routes.filter(|&route| costs.cost(route) == cheapest) {
+                for slot in incidence.slots(incidence.id(route)) {
+                    masks[slot.choice as usize] |= slot.bit;
+                }
             }
         }
-        if least > costs.target() { Err(Emptied::at(0)) } else { Ok(open) }
+        if lower_bound > costs.target() { Err(Emptied::at(0)) } else { Ok(Self::with_masks(masks)) }
     }
 
     /// Closes routes by their costs, then by singles.
@@ -141,7 +100,8 @@ impl OpenRoutes {
         self.masks[demand.choice as usize] == demand.bit
     }
 
-    pub(super) fn demands(&self, incidence: &Incidence) -> &[u32] {
+    /// The open digits of each cell.
+    fn demands(&self, incidence: &Incidence) -> &[u32] {
         &self.masks[..incidence.shape.cell_count()]
     }
 
@@ -182,7 +142,7 @@ impl OpenRoutes {
             self.masks[choice] = mask;
             if mask == 0 {
                 return Err(Emptied::at(choice));
-            } else if mask & (mask - 1) == 0 {
+            } else if at_most_one(mask) {
                 self.forced.push(incidence.first_member(choice, mask));
             }
         }
@@ -191,7 +151,7 @@ impl OpenRoutes {
 
     /// Closes those of a choice's open routes that are in a mask.
     #[inline]
-    pub(super) fn close_all(&mut self, incidence: &Incidence, choice: usize, mask: u32) -> Result<(), Emptied> {
+    fn close_all(&mut self, incidence: &Incidence, choice: usize, mask: u32) -> Result<(), Emptied> {
         for place in bits(self.masks[choice] & mask) {
             self.close(incidence, incidence.all_members(choice)[place])?;
         }
@@ -199,48 +159,52 @@ impl OpenRoutes {
     }
 
     /// Brings an older copy up to date, and lists the choices in which it differed.
-    pub(super) fn catch_up(&self, older: &mut Self, changed: &mut Vec<usize>) {
-        // In chunks, which the compiler compares as vectors.
-        let ((chunks, rest), (old_chunks, old_rest)) =
-            (self.masks.as_chunks::<16>(), older.masks.as_chunks_mut::<16>());
-        for (at, (new, old)) in chunks.iter().zip(old_chunks).enumerate() {
-            if (0..16).fold(0, |any, place| any | new[place] ^ old[place]) != 0 {
-                let differing = (0..16).fold(0, |bits, place| bits | u32::from(new[place] != old[place]) << place);
+    pub(super) fn update_copy(&self, older: &mut Self, changed: &mut Vec<usize>) {
+        /// The compiler compares a chunk of this many masks as vectors.
+        const CHUNK: usize = 16;
+        let (chunks, rest) = self.masks.as_chunks::<CHUNK>();
+        let (old_chunks, old_rest) = older.masks.as_chunks_mut::<CHUNK>();
+        for (chunk, (new, old)) in chunks.iter().zip(old_chunks).enumerate() {
+            if (0..CHUNK).fold(0, |any, place| any | new[place] ^ old[place]) != 0 {
+                let differing = (0..CHUNK).fold(0, |all, place| all | u32::from(new[place] != old[place]) << place);
                 *old = *new;
-                bits(differing).for_each(|place| changed.push(16 * at + place));
+                bits(differing).for_each(|place| changed.push(CHUNK * chunk + place));
             }
         }
         for (place, (&new, old)) in rest.iter().zip(old_rest).enumerate() {
             if std::mem::replace(old, new) != new {
-                changed.push(16 * chunks.len() + place);
+                changed.push(CHUNK * chunks.len() + place);
             }
         }
     }
 
     /// Applies singles, and the propagators of any variant rules, until they close no more.
     #[inline]
-    pub(super) fn propagate(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
+    fn propagate(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
         self.propagate_singles(incidence)?;
         incidence.checks.as_ref().map_or(Ok(()), |propagators| self.propagate_rules(incidence, propagators))
     }
 
-    /// Closes the rivals of each forced route, which may force more.
-    pub(super) fn propagate_singles(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
-        let (masks, forced) = (&mut self.masks[..], &mut self.forced);
+    /// Closes the rivals of each forced route: the other routes of its choices. That may force more.
+    fn propagate_singles(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
+        let masks = &mut self.masks[..];
+        let forced = &mut self.forced;
         while let Some(route) = forced.pop() {
-            for own in incidence.slots(route) {
-                let members = incidence.all_members(own.choice as usize);
+            for own_slot in incidence.slots(route) {
+                let members = incidence.all_members(own_slot.choice as usize);
                 // The route's own choice is settled at once, so that its rivals do not force it again.
-                let mask = std::mem::replace(&mut masks[own.choice as usize], own.bit);
-                if mask & own.bit == 0 {
-                    return Err(Emptied::at(own.choice as usize));
+                let mask = std::mem::replace(&mut masks[own_slot.choice as usize], own_slot.bit);
+                if mask & own_slot.bit == 0 {
+                    return Err(Emptied::at(own_slot.choice as usize));
                 }
-                for place in bits(mask & !own.bit) {
+                for place in bits(mask & !own_slot.bit) {
                     for slot in incidence.slots(members[place]) {
                         let choice = slot.choice as usize;
-                        let (before, after) = (masks[choice], masks[choice] & !slot.bit);
+                        let before = masks[choice];
+                        let after = before & !slot.bit;
                         masks[choice] = after;
-                        if (after & after.wrapping_sub(1) == 0) & (before != after) {
+                        // `&` and not `&&`: one branch is easier to predict than two.
+                        if at_most_one(after) & (before != after) {
                             if after == 0 {
                                 return Err(Emptied::at(choice));
                             }
@@ -249,39 +213,6 @@ impl OpenRoutes {
                     }
                 }
             }
-        }
-        Ok(())
-    }
-
-    /// Tries both routes of each cell that has two, and closes those that lead to a dead end, until
-    /// none does. The result does not depend on the order of the trials.
-    pub fn probe(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
-        let cells = incidence.shape.cell_count();
-        let mut trial = self.clone();
-        // A route that a harmless trial settled is harmless too, until something is closed.
-        let mut harmless = vec![0; cells];
-        let (mut choice, mut since_change) = (0, 0);
-        while since_change < cells {
-            if self.masks[choice].count_ones() == 2 {
-                for route in incidence.members(choice, self.masks[choice] & !harmless[choice]) {
-                    trial.masks.copy_from_slice(&self.masks);
-                    trial.last_propagated.clone_from(&self.last_propagated);
-                    trial.forced.clear();
-                    trial.forced.push(route);
-                    if trial.propagate(incidence).is_err() {
-                        self.close(incidence, route)?;
-                        self.propagate(incidence)?;
-                        harmless.fill(0);
-                        since_change = 0;
-                        break;
-                    }
-                    for (known, &mask) in harmless.iter_mut().zip(&trial.masks) {
-                        *known |= if mask & (mask - 1) == 0 { mask } else { 0 };
-                    }
-                }
-            }
-            choice = (choice + 1) % cells;
-            since_change += 1;
         }
         Ok(())
     }
@@ -303,6 +234,6 @@ impl OpenRoutes {
 
     /// The choices that have several open routes, with their masks.
     pub fn unsettled_choices(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
-        self.masks.iter().copied().enumerate().filter(|&(_, mask)| mask & mask.wrapping_sub(1) != 0)
+        self.masks.iter().copied().enumerate().filter(|&(_, mask)| !at_most_one(mask))
     }
 }

@@ -258,7 +258,7 @@ proptest! {
         prop_assume!(count_up_to(301, &puzzle) <= 300);
         let (incidence, expected) = (Incidence::of(&Puzzle::empty(Shape::CLASSIC)), all_solutions(&puzzle));
         let mut open = OpenRoutes::new(&incidence, &CostMatrix::of(&puzzle)).ok();
-        open.take_if(|open| open.tighten(&incidence, OpenRoutes::all(&incidence)).is_err());
+        open.take_if(|open| open.apply_locks_and_matchings(&incidence, OpenRoutes::all(&incidence)).is_err());
         let left = open.into_iter().flat_map(|open| SolutionCounter::within(&incidence, open));
         let mut left: Vec<String> = left.map(|leaf| leaf.grid(&incidence).to_string()).collect();
         left.sort();
@@ -274,7 +274,7 @@ fn tightening_sees_locked_routes_and_hidden_sets() {
         let route = incidence
             .id(Route { cell: Shape::CLASSIC.cell(row, column).unwrap(), digit: Shape::CLASSIC.digit(value).unwrap() });
         let was_open = open.is_open(&incidence, route);
-        open.tighten(&incidence, OpenRoutes::all(&incidence)).unwrap();
+        open.apply_locks_and_matchings(&incidence, OpenRoutes::all(&incidence)).unwrap();
         was_open && !open.is_open(&incidence, route)
     };
     // Box 1 has room for a 1 only in row 1.
