@@ -1,4 +1,4 @@
-//! Who may come in.
+//! Who may log in: those with the passcode, those with a listed key, or anyone.
 
 use std::fs::File;
 use std::io::Read;
@@ -37,7 +37,8 @@ impl Access {
         let lines = (1..)
             .zip(text.split(['\n', '\r']).map(str::trim))
             .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'));
-        let keys = lines.map(|(number, line)| key(line).with_context(|| format!("{}: line {number}", shown(path))));
+        let keys =
+            lines.map(|(number, line)| parse_key(line).with_context(|| format!("{}: line {number}", shown(path))));
         let keys: Vec<PublicKey> = keys.collect::<anyhow::Result<_>>()?;
         ensure!(!keys.is_empty(), "{} holds no keys, so nobody could log in", shown(path));
         Ok(Self::Keys(keys))
@@ -56,15 +57,19 @@ pub(super) fn is_usable(algorithm: &Algorithm) -> bool {
 
 /// The parts of a text between the separators that stand outside quotation marks.
 fn split_unquoted(text: &str, separator: char) -> impl Iterator<Item = &str> {
-    let (mut is_quoted, mut last) = (false, ' ');
+    let mut is_quoted = false;
+    let mut previous = ' ';
     text.split(move |c| {
-        is_quoted ^= std::mem::replace(&mut last, c) != '\\' && c == '"';
+        if c == '"' && previous != '\\' {
+            is_quoted = !is_quoted;
+        }
+        previous = c;
         c == separator && !is_quoted
     })
 }
 
 /// ssh-key's own reader of these lines fails on options without a comment, and on a space within an option.
-fn key(line: &str) -> anyhow::Result<PublicKey> {
+fn parse_key(line: &str) -> anyhow::Result<PublicKey> {
     ensure!(!line.contains("PRIVATE KEY"), "this is a private key; list the public one, from the .pub file");
     let line = line.split_whitespace().collect::<Vec<_>>().join(" ");
     let first = split_unquoted(&line, ' ').next().unwrap_or_default();
@@ -101,10 +106,10 @@ mod tests {
         let text = public.to_openssh().unwrap();
         for comment in ["", " ann", "\tAnn's \"old laptop, #2"] {
             for options in ["", "restrict,pty ", "no-X11-forwarding\t"] {
-                assert_eq!(key(&format!("{options}{text}{comment}")).unwrap().key_data(), public.key_data());
+                assert_eq!(parse_key(&format!("{options}{text}{comment}")).unwrap().key_data(), public.key_data());
             }
             for option in [r#"command="ls""#, r#"command="echo \"a, b\" c""#, r#"from="a,b""#, "cert-authority"] {
-                let error = key(&format!("pty,{option},restrict {text}{comment}")).unwrap_err().to_string();
+                let error = parse_key(&format!("pty,{option},restrict {text}{comment}")).unwrap_err().to_string();
                 assert_eq!(error, format!("the option {option} would not be enforced here; remove it"));
             }
         }
@@ -114,6 +119,6 @@ mod tests {
     fn a_key_that_nobody_could_log_in_with_is_refused() {
         let number = || Mpint::from_bytes(&[7; 20]).unwrap();
         let dsa = PublicKey::from(KeyData::Dsa(DsaPublicKey::new(number(), number(), number(), number()).unwrap()));
-        assert!(key(&dsa.to_openssh().unwrap()).unwrap_err().to_string().contains("a key of type ssh-dss"));
+        assert!(parse_key(&dsa.to_openssh().unwrap()).unwrap_err().to_string().contains("a key of type ssh-dss"));
     }
 }

@@ -11,13 +11,20 @@ use super::outbox::Outbox;
 use super::{Access, Server};
 use crate::app::ClassEvent;
 use crate::link::{DIALECT, FromServer, Role, SOCKET, ToServer, at_socket};
-use crate::storage::ClassFolder;
+use crate::storage::{ClassFolder, cause, shown};
 
 /// How often the roster's minutes are brought up to date.
-const TICK: Duration = Duration::from_secs(15);
+const ROSTER_REFRESH: Duration = Duration::from_secs(15);
+
+/// The error is a notice for the teacher.
+pub(super) fn listen(folder: &ClassFolder) -> Result<UnixListener, String> {
+    bind(folder).map_err(|error| {
+        format!("There can be no console, as its socket cannot be made in {}: {}.", shown(&folder.0), cause(&error))
+    })
+}
 
 /// The folder is this server's, so a socket in it is a dead server's.
-pub(super) fn listen(folder: &ClassFolder) -> io::Result<UnixListener> {
+fn bind(folder: &ClassFolder) -> io::Result<UnixListener> {
     close(folder);
     let listener = at_socket(folder, |path| UnixListener::bind(path))?;
     fs::set_permissions(folder.0.join(SOCKET), fs::Permissions::from_mode(0o600))?;
@@ -33,18 +40,7 @@ pub(super) async fn serve(server: Arc<Server>, socket: UnixStream) {
     let outbox = Outbox::default();
     let mut link = outbox.connect(socket);
     match link.receive().await {
-        Some(ToServer::Hello { dialect, role: Role::Console }) if dialect == DIALECT => {
-            let mut classroom = server.classroom();
-            let entry = match server.class.access {
-                Access::Passcode => format!("Passcode: {}", classroom.records.passcode),
-                Access::Keys(_) => "Entry by key".into(),
-                Access::Open => "Open to anyone".into(),
-            };
-            classroom.admit_teacher(&outbox, entry);
-            if !server.notices.is_empty() {
-                outbox.post(ClassEvent::Warning(server.notices.join(" ")));
-            }
-        }
+        Some(ToServer::Hello { dialect, role: Role::Console }) if dialect == DIALECT => admit_teacher(&server, &outbox),
         Some(ToServer::Hello { dialect, role: Role::Results }) if dialect == DIALECT => {
             server.classroom().send_roster(&outbox);
             outbox.post(FromServer::Close(None));
@@ -53,7 +49,7 @@ pub(super) async fn serve(server: Arc<Server>, socket: UnixStream) {
             outbox.post(FromServer::Close(Some("another version of this program runs the class; use that one".into())))
         }
     }
-    let mut tick = tokio::time::interval(TICK);
+    let mut tick = tokio::time::interval(ROSTER_REFRESH);
     loop {
         tokio::select! {
             _ = tick.tick() => server.classroom().refresh_roster(),
@@ -67,5 +63,18 @@ pub(super) async fn serve(server: Arc<Server>, socket: UnixStream) {
                 }
             }
         }
+    }
+}
+
+fn admit_teacher(server: &Server, outbox: &Outbox) {
+    let mut classroom = server.classroom();
+    let entry = match server.class.access {
+        Access::Passcode => format!("Passcode: {}", classroom.records.passcode),
+        Access::Keys(_) => "Entry by key".into(),
+        Access::Open => "Open to anyone".into(),
+    };
+    classroom.admit_teacher(outbox, entry);
+    if !server.notices.is_empty() {
+        outbox.post(ClassEvent::Warning(server.notices.join(" ")));
     }
 }

@@ -12,8 +12,8 @@ use tokio::process::Child;
 use super::outbox::{EditorLink, Outbox};
 use crate::worker::own_program;
 
-/// Columns and rows.
-const LARGEST: (u32, u32) = (300, 100);
+const MAX_COLUMNS: u32 = 300;
+const MAX_ROWS: u32 = 100;
 
 #[derive(Clone, Copy)]
 pub(super) struct TerminalSize(pub pty_process::Size);
@@ -22,7 +22,7 @@ impl TerminalSize {
     /// A client that does not know its size sends zeros.
     pub fn new(columns: u32, rows: u32) -> Self {
         let (columns, rows) = if columns == 0 || rows == 0 { (80, 24) } else { (columns, rows) };
-        Self(pty_process::Size::new(rows.min(LARGEST.1) as u16, columns.min(LARGEST.0) as u16))
+        Self(pty_process::Size::new(rows.min(MAX_ROWS) as u16, columns.min(MAX_COLUMNS) as u16))
     }
 }
 

@@ -27,49 +27,57 @@ pub(super) struct FolderWriter {
     backlog: Arc<Mutex<Backlog>>,
     thread: Option<JoinHandle<()>>,
     /// A warning, for as long as any file cannot be written.
-    pub trouble: watch::Receiver<Option<String>>,
+    pub write_failure: watch::Receiver<Option<String>>,
 }
 
 impl FolderWriter {
     pub fn start(folder: Option<ClassFolder>) -> Self {
-        let (report, trouble) = watch::channel(None);
+        let (report, write_failure) = watch::channel(None);
         let backlog = Arc::new(Mutex::new(Backlog::default()));
         let shared = Arc::clone(&backlog);
-        let thread = thread::spawn(move || {
-            loop {
-                let Backlog { files, is_closing } = std::mem::take(&mut *lock(&shared));
-                let mut failure = None;
-                for (file, text) in files {
-                    if let Err(why) = write(folder.as_ref(), file, text.as_deref()) {
-                        lock(&shared).files.entry(file).or_insert(text);
-                        failure = Some(format!(
-                            "Seats cannot be saved {why}. The class goes on, but they would be lost if the server stopped."
-                        ));
-                    }
-                }
-                let has_failed = failure.is_some();
-                report.send_if_modified(|last| std::mem::replace(last, failure.clone()) != failure);
-                match (is_closing, has_failed) {
-                    (true, _) => return,
-                    (_, true) => thread::sleep(RETRY),
-                    _ => thread::park(),
-                }
-            }
-        });
-        Self { backlog, thread: Some(thread), trouble }
+        let thread = thread::spawn(move || write_until_closed(folder.as_ref(), &shared, &report));
+        Self { backlog, thread: Some(thread), write_failure }
     }
 
     pub fn write(&self, file: ClassFile, text: Option<String>) {
         lock(&self.backlog).files.insert(file, text);
-        self.thread.iter().for_each(|thread| thread.thread().unpark());
+        if let Some(thread) = &self.thread {
+            thread.thread().unpark();
+        }
     }
 
-    /// Returns when every file has had its last try.
-    pub fn finish(&mut self) {
+    /// Returns when every file has had its last try, and says whether all were written.
+    pub fn finish(&mut self) -> bool {
         lock(&self.backlog).is_closing = true;
         if let Some(thread) = self.thread.take() {
             thread.thread().unpark();
             let _ = thread.join();
+        }
+        self.write_failure.borrow().is_none()
+    }
+}
+
+fn write_until_closed(folder: Option<&ClassFolder>, backlog: &Mutex<Backlog>, report: &watch::Sender<Option<String>>) {
+    loop {
+        let Backlog { files, is_closing } = std::mem::take(&mut *lock(backlog));
+        let mut failure = None;
+        for (file, text) in files {
+            if let Err(why) = write(folder, file, text.as_deref()) {
+                // It is tried again, unless a newer text has come meanwhile.
+                lock(backlog).files.entry(file).or_insert(text);
+                failure = Some(format!(
+                    "Seats cannot be saved {why}. The class goes on, but they would be lost if the server stopped."
+                ));
+            }
+        }
+        report.send_if_modified(|last| std::mem::replace(last, failure.clone()) != failure);
+        if is_closing {
+            return;
+        }
+        if failure.is_some() {
+            thread::sleep(RETRY);
+        } else {
+            thread::park();
         }
     }
 }

@@ -6,7 +6,7 @@ use super::LONGEST_PASTE;
 const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
 
-/// In bytes, over a whole visit. A key held down all day sends less.
+/// In bytes, over a whole connection. A key held down all day sends less.
 const MAX_INPUT: usize = 16 << 20;
 
 #[derive(Default)]

@@ -32,7 +32,7 @@ pub(crate) use classroom::Materials;
 pub(crate) use host_key::load_or_create_host_key;
 
 use crate::app::ClassEvent;
-use crate::storage::{ClassFolder, Contents, cause, shown};
+use crate::storage::{ClassFolder, Contents};
 use class_records::ClassRecords;
 use classroom::Classroom;
 
@@ -41,6 +41,9 @@ pub(crate) const LONGEST_PASTE: usize = 64 << 10;
 
 /// Connections that may be logging in, beyond the students.
 const MAX_WAITING: usize = 256;
+
+/// Connections that the system holds until they are accepted. A whole class may come at once.
+const LISTEN_BACKLOG: i32 = 1024;
 
 /// How long the goodbyes may take.
 const SHUTDOWN_LIMIT: Duration = Duration::from_secs(5);
@@ -72,6 +75,15 @@ impl Server {
     fn classroom(&self) -> MutexGuard<'_, Classroom> {
         self.classroom.lock().unwrap_or_else(PoisonError::into_inner)
     }
+
+    /// `None` says that the class's folder can be written again.
+    fn report_write_failure(&self, warning: Option<String>) {
+        match &warning {
+            Some(text) => log(&format!("warning: {text}")),
+            None => log("seats are being saved again"),
+        }
+        self.classroom().tell_teacher(|| ClassEvent::Trouble(warning));
+    }
 }
 
 /// One line of the server's log. Any user's text in it must already be printable.
@@ -90,31 +102,25 @@ pub(crate) fn run(
     folder: Option<&ClassFolder>,
     announce: impl FnOnce(SocketAddr, &str),
 ) -> anyhow::Result<()> {
-    // A student takes four descriptors, and the usual soft limit is too low for a large class.
-    let most = getrlimit(Resource::Nofile).maximum;
-    let _ = setrlimit(Resource::Nofile, Rlimit { current: most.or(Some(10_240)), maximum: most });
+    raise_open_file_limit();
     listener.set_nonblocking(true)?;
-    rustix::net::listen(&listener, 1024)?;
+    rustix::net::listen(&listener, LISTEN_BACKLOG)?;
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
     let _inside = runtime.enter();
 
     let mut contents = folder.map_or(Ok(Contents::default()), ClassFolder::read)?;
     let mut notices = contents.set_damaged_aside();
-    let socket = folder.and_then(|folder| {
-        let warn = |error: &io::Error| {
-            notices.push(format!(
-                "There can be no console, as its socket cannot be made in {}: {}.",
-                shown(&folder.0),
-                cause(error)
-            ));
-        };
-        console_socket::listen(folder).inspect_err(warn).ok()
-    });
+    let console = folder.and_then(|folder| console_socket::listen(folder).map_err(|notice| notices.push(notice)).ok());
     let records = ClassRecords::new(folder.cloned(), contents);
-    let (passcode, classroom) =
-        (records.passcode.clone(), Mutex::new(Classroom::new(records, materials, class.capacity)));
-    let (config, (close, closing)) = (Arc::new(ssh_connection::config(host_key, &class)), watch::channel(false));
-    let server = Arc::new(Server { class, config, classroom, notices, closing });
+    let passcode = records.passcode.clone();
+    let (close, closing) = watch::channel(false);
+    let server = Arc::new(Server {
+        config: Arc::new(ssh_connection::config(host_key, &class)),
+        classroom: Mutex::new(Classroom::new(records, materials, class.capacity)),
+        class,
+        notices,
+        closing,
+    });
 
     let listener = tokio::net::TcpListener::from_std(listener)?;
     let address = listener.local_addr()?;
@@ -122,36 +128,43 @@ pub(crate) fn run(
         announce(address, &passcode);
         server.notices.iter().for_each(|notice| log(&format!("warning: {notice}")));
     };
-    let mut connections = runtime.block_on(accept_until_stopped(&server, listener, socket, announce))?;
+    let connections = runtime.block_on(accept_until_stopped(&server, listener, console, announce))?;
     server.classroom().disconnect_teacher("The server has stopped.");
     close.send_replace(true);
-    let farewell = tokio::time::timeout(SHUTDOWN_LIMIT, async { while connections.join_next().await.is_some() {} });
-    let _ = runtime.block_on(farewell);
-    folder.into_iter().for_each(console_socket::close);
-    let writer = &mut server.classroom().records.writer;
-    writer.finish();
-    log(if writer.trouble.borrow().is_some() {
-        "the server has stopped, and not all seats were saved"
-    } else {
-        "the server has stopped"
-    });
+    runtime.block_on(wait_for_goodbyes(connections));
+    if let Some(folder) = folder {
+        console_socket::close(folder);
+    }
+    let is_saved = server.classroom().records.writer.finish();
+    log(if is_saved { "the server has stopped" } else { "the server has stopped, and not all seats were saved" });
     Ok(())
+}
+
+/// A student takes four descriptors, and the usual soft limit is too low for a large class.
+fn raise_open_file_limit() {
+    let most = getrlimit(Resource::Nofile).maximum;
+    let _ = setrlimit(Resource::Nofile, Rlimit { current: most.or(Some(10_240)), maximum: most });
+}
+
+async fn wait_for_goodbyes(mut connections: JoinSet<()>) {
+    let _ = tokio::time::timeout(SHUTDOWN_LIMIT, async { while connections.join_next().await.is_some() {} }).await;
 }
 
 /// Returns the connections that are still open.
 async fn accept_until_stopped(
     server: &Arc<Server>,
     listener: tokio::net::TcpListener,
-    socket: Option<tokio::net::UnixListener>,
+    console: Option<tokio::net::UnixListener>,
     announce: impl FnOnce(),
 ) -> io::Result<JoinSet<()>> {
-    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    let mut terminate = signal(SignalKind::terminate())?;
     let mut hang_up = signal(SignalKind::hangup())?;
     // Past a limit on the size of files, a write must fail, and not end the class.
     let _too_large = signal(SignalKind::from_raw(signal_hook::consts::SIGXFSZ))?;
     // Under nohup the output is no terminal, and a hang-up must not end the class.
     let is_attached = io::stdout().is_terminal() || io::stderr().is_terminal();
-    let mut trouble = server.classroom().records.writer.trouble.clone();
+    let mut write_failure = server.classroom().records.writer.write_failure.clone();
     announce();
 
     let mut connections = JoinSet::new();
@@ -161,13 +174,11 @@ async fn accept_until_stopped(
             _ = terminate.recv() => return Ok(connections),
             _ = hang_up.recv(), if is_attached => return Ok(connections),
             Some(_) = connections.join_next() => Ok(()),
-            Ok(()) = trouble.changed() => {
-                let trouble = trouble.borrow_and_update().clone();
-                log(&trouble.as_ref().map_or("seats are being saved again".into(), |text| format!("warning: {text}")));
-                server.classroom().tell_teacher(|| ClassEvent::Trouble(trouble));
+            Ok(()) = write_failure.changed() => {
+                server.report_write_failure(write_failure.borrow_and_update().clone());
                 Ok(())
             }
-            Some(accepted) = async { Some(socket.as_ref()?.accept().await) } => {
+            Some(accepted) = async { Some(console.as_ref()?.accept().await) } => {
                 accepted.map(|(socket, _)| drop(connections.spawn(console_socket::serve(Arc::clone(server), socket))))
             }
             accepted = listener.accept() => accepted.map(|(socket, peer)| {

@@ -1,4 +1,5 @@
-//! The server's end of a link. Posting never waits, so an editor that has stalled holds up nobody.
+//! The messages that wait to go to one editor, and the server's end of its link. Posting never waits, so an editor that has stalled
+//! holds up nobody.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -14,7 +15,7 @@ use crate::link::{FromServer, ToServer};
 use crate::user_data::SeatId;
 use crate::worker::wire::{self, Inbox};
 
-/// What a message is about. A newer one takes the place of one that still waits, which bounds a mailbox. Those
+/// What a message is about. A newer one takes the place of one that still waits, which bounds an outbox. Those
 /// that wait go out in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Topic {
@@ -33,7 +34,10 @@ enum Topic {
 
 /// A message that is ready to send, to any number of editors.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct EncodedMessage(Topic, Arc<[u8]>);
+pub(super) struct EncodedMessage {
+    topic: Topic,
+    bytes: Arc<[u8]>,
+}
 
 impl From<FromServer> for EncodedMessage {
     fn from(message: FromServer) -> Self {
@@ -53,7 +57,7 @@ impl From<FromServer> for EncodedMessage {
         };
         let mut bytes = Vec::new();
         wire::write(&mut bytes, &message).expect("every message can be encoded");
-        Self(topic, bytes.into())
+        Self { topic, bytes: bytes.into() }
     }
 }
 
@@ -63,11 +67,15 @@ impl From<ClassEvent> for EncodedMessage {
     }
 }
 
-type Waiting = BTreeMap<Topic, Arc<[u8]>>;
+#[derive(Default)]
+struct Queue {
+    waiting: Mutex<BTreeMap<Topic, Arc<[u8]>>>,
+    posted: Notify,
+}
 
-/// Its clones are the same mailbox, and equal.
+/// Its clones are the same outbox, and equal.
 #[derive(Clone, Default)]
-pub(super) struct Outbox(Arc<(Mutex<Waiting>, Notify)>);
+pub(super) struct Outbox(Arc<Queue>);
 
 impl PartialEq for Outbox {
     fn eq(&self, other: &Self) -> bool {
@@ -77,30 +85,32 @@ impl PartialEq for Outbox {
 
 impl Outbox {
     pub fn post(&self, message: impl Into<EncodedMessage>) {
-        let EncodedMessage(topic, bytes) = message.into();
-        self.0.0.lock().unwrap_or_else(PoisonError::into_inner).insert(topic, bytes);
-        self.0.1.notify_one();
+        let EncodedMessage { topic, bytes } = message.into();
+        self.0.waiting.lock().unwrap_or_else(PoisonError::into_inner).insert(topic, bytes);
+        self.0.posted.notify_one();
     }
 
     async fn next(&self) -> Arc<[u8]> {
         loop {
-            let first = self.0.0.lock().unwrap_or_else(PoisonError::into_inner).pop_first();
+            let first = self.0.waiting.lock().unwrap_or_else(PoisonError::into_inner).pop_first();
             match first {
                 Some((_, bytes)) => return bytes,
-                None => self.0.1.notified().await,
+                None => self.0.posted.notified().await,
             }
         }
     }
 
     /// Sends what is posted down a socket, for as long as the result lives.
     pub fn connect(&self, socket: UnixStream) -> EditorLink {
-        let ((reader, mut writer), outbox, mut _sending_task) = (socket.into_split(), self.clone(), JoinSet::new());
-        _sending_task.spawn(async move { while writer.write_all(&outbox.next().await).await.is_ok() {} });
-        EditorLink { reader, inbox: Inbox::default(), _sending_task }
+        let (reader, mut writer) = socket.into_split();
+        let outbox = self.clone();
+        let mut sending_task = JoinSet::new();
+        sending_task.spawn(async move { while writer.write_all(&outbox.next().await).await.is_ok() {} });
+        EditorLink { reader, inbox: Inbox::default(), _sending_task: sending_task }
     }
 }
 
-/// What an editor sends.
+/// The server's end of the socket to an editor. Dropping it stops the sending too.
 pub(super) struct EditorLink {
     reader: OwnedReadHalf,
     inbox: Inbox,

@@ -1,4 +1,4 @@
-//! An editor that is connected, as one who draws its screen for others and is shown theirs.
+//! A connected editor's part in screen sharing: it draws its screen for others, and is sent pictures of theirs.
 
 use std::collections::BTreeMap;
 
@@ -7,16 +7,16 @@ use crate::link::{FromServer, Picture, Viewport};
 
 pub(super) struct SharedScreen {
     pub outbox: Outbox,
-    /// Where it shows another's screen, and the picture that it was last sent.
+    /// Where it shows another's screen.
     viewing: Option<Viewport>,
-    shown: Option<EncodedMessage>,
+    last_sent: Option<EncodedMessage>,
     /// Where it has been asked to draw, and its latest picture for each, which a late-comer gets at once.
     drawn: BTreeMap<Viewport, Option<EncodedMessage>>,
 }
 
 impl SharedScreen {
     pub fn new(outbox: Outbox) -> Self {
-        Self { outbox, viewing: None, shown: None, drawn: BTreeMap::new() }
+        Self { outbox, viewing: None, last_sent: None, drawn: BTreeMap::new() }
     }
 
     pub fn viewing(&self) -> Option<Viewport> {
@@ -25,12 +25,18 @@ impl SharedScreen {
 
     /// It has dropped the picture that it had.
     pub fn view(&mut self, viewing: Option<Viewport>) {
-        (self.viewing, self.shown) = (viewing, None);
+        self.viewing = viewing;
+        self.forget_last_sent();
+    }
+
+    /// The next picture is sent even if it is the same.
+    pub fn forget_last_sent(&mut self) {
+        self.last_sent = None;
     }
 
     pub fn draw_for(&mut self, audience: impl IntoIterator<Item = Viewport>) {
         let wanted: BTreeMap<_, _> =
-            audience.into_iter().map(|it| (it, self.drawn.get(&it).cloned().flatten())).collect();
+            audience.into_iter().map(|viewport| (viewport, self.drawn.get(&viewport).cloned().flatten())).collect();
         if !wanted.keys().eq(self.drawn.keys()) {
             self.outbox.post(FromServer::Draw(wanted.keys().copied().collect()));
             self.drawn = wanted;
@@ -46,9 +52,10 @@ impl SharedScreen {
     /// Sends it the other's picture, if that is news.
     pub fn show(&mut self, source: &Self) {
         if let Some(Some(message)) = self.viewing.and_then(|viewport| source.drawn.get(&viewport))
-            && self.shown.as_ref() != Some(message)
+            && self.last_sent.as_ref() != Some(message)
         {
-            self.outbox.post(self.shown.insert(message.clone()).clone());
+            self.outbox.post(message.clone());
+            self.last_sent = Some(message.clone());
         }
     }
 }

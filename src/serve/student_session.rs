@@ -197,10 +197,11 @@ impl StudentSession {
         let has_left_well =
             timeout(GRACE, ending).await.is_ok_and(|status| status.is_ok_and(|status| status.success()));
         let _ = process.kill().await;
-        match end {
-            _ if has_left_well => return end,
-            SessionEnd::ClientGone | SessionEnd::Stalled => {}
-            _ => drop(timeout(GRACE, self.output.data_bytes(RESTORE)).await),
+        if has_left_well {
+            return end;
+        }
+        if !matches!(end, SessionEnd::ClientGone | SessionEnd::Stalled) {
+            let _ = timeout(GRACE, self.output.data_bytes(RESTORE)).await;
         }
         if matches!(end, SessionEnd::Quit) { SessionEnd::EditorFailed } else { end }
     }

@@ -133,10 +133,10 @@ impl Classroom {
 
     fn roster_row(&self, id: SeatId) -> ClassEvent {
         let minutes = self.students.get(&id).map(|student| student.at_step_since.elapsed().as_secs() / 60);
-        self.records
-            .seats()
-            .get(&id)
-            .map_or(ClassEvent::Gone(id), |seat| ClassEvent::RosterRow(RosterRow::of(id, seat, minutes)))
+        match self.records.seats().get(&id) {
+            Some(seat) => ClassEvent::RosterRow(RosterRow::of(id, seat, minutes)),
+            None => ClassEvent::Gone(id),
+        }
     }
 
     fn send_roster_row(&self, id: SeatId) {

@@ -1,4 +1,4 @@
-//! The teacher's comings and goings, and their orders.
+//! The teacher's console in the classroom: connecting it, and carrying out its requests.
 
 use super::{Classroom, DisconnectReason, Teacher};
 use crate::app::{ClassEvent, ClassRequest};
@@ -12,7 +12,7 @@ impl Classroom {
     pub fn admit_teacher(&mut self, outbox: &Outbox, entry: String) {
         self.disconnect_teacher("Another console has taken over this class.");
         outbox.post(self.welcome(EditorRole::Console(entry)));
-        outbox.post(ClassEvent::Trouble(self.records.writer.trouble.borrow().clone()));
+        outbox.post(ClassEvent::Trouble(self.records.writer.write_failure.borrow().clone()));
         self.send_roster(outbox);
         self.teacher = Some(Teacher { screen: SharedScreen::new(outbox.clone()), watched: None, is_presenting: false });
     }
@@ -60,10 +60,14 @@ impl Classroom {
         let Some(teacher) = &mut self.teacher else { return };
         match request {
             ClassRequest::Watch(watched) => {
-                teacher.screen.view(teacher.screen.viewing());
+                teacher.screen.forget_last_sent();
                 let last = std::mem::replace(&mut teacher.watched, watched);
-                last.into_iter().for_each(|id| self.tell_students(Some(id), ClassEvent::Watched(false)));
-                watched.into_iter().for_each(|id| self.tell_students(Some(id), ClassEvent::Watched(true)));
+                if last.is_some() {
+                    self.tell_students(last, ClassEvent::Watched(false));
+                }
+                if watched.is_some() {
+                    self.tell_students(watched, ClassEvent::Watched(true));
+                }
             }
             ClassRequest::Present(is_on) => {
                 teacher.is_presenting = is_on;
@@ -71,11 +75,9 @@ impl Classroom {
             }
             ClassRequest::Say(to, text) => self.tell_students(to, ClassEvent::Said(text)),
             ClassRequest::Remove(id) => {
-                self.records
-                    .seats()
-                    .get(&id)
-                    .into_iter()
-                    .for_each(|seat| log(&format!("the teacher removed {:?}", seat.name)));
+                if let Some(seat) = self.records.seats().get(&id) {
+                    log(&format!("the teacher removed {:?}", seat.name));
+                }
                 self.disconnect(id, DisconnectReason::Removed);
                 self.records.remove(id);
                 self.send_roster_row(id);
