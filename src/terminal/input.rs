@@ -9,7 +9,7 @@ use rustix::event::{PollFd, PollFlags, poll};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-use super::burst::Burst;
+use super::unbracketed_paste::Burst;
 use super::{Ending, Message};
 use crate::app::{Event, Key};
 
@@ -52,10 +52,10 @@ fn next_messages() -> io::Result<Vec<Message>> {
     let mut burst = Burst::new();
     while let Some((key, character)) = next.as_ref().and_then(as_text) {
         burst.push(key, character);
-        let has_more = burst.patience().map_or(Ok(false), event::poll)?;
+        let has_more = burst.time_to_wait().map_or(Ok(false), event::poll)?;
         next = has_more.then(event::read).transpose()?;
     }
-    Ok(burst.into_events().into_iter().map(Message::Input).chain(next.into_iter().flat_map(messages)).collect())
+    Ok(burst.into_events().into_iter().map(Message::Input).chain(next.into_iter().flat_map(to_messages)).collect())
 }
 
 fn as_text(event: &event::Event) -> Option<(Key, char)> {
@@ -68,7 +68,7 @@ fn as_text(event: &event::Event) -> Option<(Key, char)> {
     }
 }
 
-fn messages(event: event::Event) -> Vec<Message> {
+fn to_messages(event: event::Event) -> Vec<Message> {
     let press = |key| Message::Input(Event::Key(key));
     match event {
         // Some terminals report releases too.

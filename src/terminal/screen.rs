@@ -7,6 +7,7 @@ use crossterm::clipboard::CopyToClipboard;
 use crossterm::{execute, terminal};
 use ratatui::backend::{Backend, ClearType, CrosstermBackend};
 use ratatui::buffer::Buffer;
+use ratatui::layout::Size;
 use rustix::process::{Signal, kill_current_process_group};
 
 use crate::app::App;
@@ -21,10 +22,10 @@ const TAKE_OVER: &str = "\x1b[?1049h\x1b[?25l\x1b[?2004h\x1b[?1000h\x1b[?1006h";
 pub(crate) const RESTORE: &str = "\x1b[?1006l\x1b[?1000l\x1b[?2004l\x1b[0m\x1b[?25h\x1b[?1049l";
 
 /// No more of a terminal than this is drawn on, whatever size it claims.
-const LARGEST: (u16, u16) = (500, 200);
+const LARGEST: Size = Size::new(500, 200);
 
 /// The size of a terminal that does not know its own, such as a serial line.
-const USUAL: (u16, u16) = (80, 24);
+const USUAL: Size = Size::new(80, 24);
 
 pub(super) struct Screen {
     look: Look,
@@ -38,7 +39,7 @@ fn restore() {
     let _ = terminal::disable_raw_mode();
 }
 
-fn look() -> Look {
+fn look_from_environment() -> Look {
     let set = |name: &str| env::var(name).ok().filter(|value| !value.is_empty());
     let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default();
     let is_monochrome =
@@ -58,7 +59,7 @@ impl Screen {
             // Without one of its threads the editor would hang.
             std::process::exit(101);
         }));
-        let mut screen = Self { look: look(), shown: Buffer::default() };
+        let mut screen = Self { look: look_from_environment(), shown: Buffer::default() };
         screen.enter()?;
         Ok(screen)
     }
@@ -92,15 +93,18 @@ impl Screen {
     pub fn viewport(&self) -> io::Result<Viewport> {
         // crossterm's own `size` runs `tput` when a terminal says 0x0.
         let size = rustix::termios::tcgetwinsize(io::stdout())?;
-        let (columns, rows) = if (size.ws_col, size.ws_row) == (0, 0) { USUAL } else { (size.ws_col, size.ws_row) };
-        Ok(Viewport { columns: columns.min(LARGEST.0), rows: rows.min(LARGEST.1), look: self.look })
+        let size = Size::new(size.ws_col, size.ws_row);
+        let size = if size == Size::ZERO { USUAL } else { size };
+        Ok(Viewport { columns: size.width.min(LARGEST.width), rows: size.height.min(LARGEST.height), look: self.look })
     }
 
     /// `under` is another editor's screen, while the app shows one.
     pub fn draw(&mut self, app: &App, under: Option<&Picture>) -> io::Result<Targets> {
         let viewport = self.viewport()?;
         let mut frame = viewport.blank();
-        under.filter(|picture| picture.viewport == viewport).into_iter().for_each(|picture| picture.paint(&mut frame));
+        if let Some(picture) = under.filter(|picture| picture.viewport == viewport) {
+            picture.paint(&mut frame);
+        }
         let targets = ui::draw(app, &mut frame, self.look);
 
         let mut bytes = Vec::new();

@@ -1,4 +1,4 @@
-//! The thread that waits on the worker, so that keys never do.
+//! The thread that runs the editor's jobs on the worker and waits for it, so that keys never do.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -10,26 +10,32 @@ use super::Message;
 use crate::app::{Event, JobId};
 use crate::worker::{Job, Worker};
 
-pub(super) struct Supervisor {
-    requests: Sender<(u64, JobId, Job)>,
+struct QueuedJob {
+    number: u64,
+    id: JobId,
+    job: Job,
+}
+
+pub(super) struct JobRunner {
+    requests: Sender<QueuedJob>,
     /// The number of the latest request. A job with another number is stopped or never started.
     latest: Arc<AtomicU64>,
     thread: JoinHandle<()>,
 }
 
-impl Supervisor {
+impl JobRunner {
     pub fn start(messages: SyncSender<Message>, time_limit: Option<Duration>) -> Self {
-        let (requests, queue) = mpsc::channel::<(u64, JobId, Job)>();
+        let (requests, queue) = mpsc::channel::<QueuedJob>();
         let latest = Arc::new(AtomicU64::new(0));
         let watched = Arc::clone(&latest);
         let thread = thread::spawn(move || {
             let mut worker = Worker::background();
             let send = |event| drop(messages.send(Message::Worker(event)));
-            for (number, ticket, job) in queue {
+            for QueuedJob { number, id, job } in queue {
                 let is_replaced = || watched.load(Ordering::SeqCst) != number;
                 if !is_replaced() {
-                    let outcome = worker.run(job, time_limit, |reply| send(Event::Reply(ticket, reply)), is_replaced);
-                    send(Event::Done(ticket, outcome));
+                    let outcome = worker.run(job, time_limit, |reply| send(Event::Reply(id, reply)), is_replaced);
+                    send(Event::Done(id, outcome));
                 }
             }
         });
@@ -46,8 +52,8 @@ impl Supervisor {
     /// Stops the job under way, and starts this one if there is one.
     pub fn replace_job(&self, job: Option<(JobId, Job)>) {
         let number = self.latest.fetch_add(1, Ordering::SeqCst) + 1;
-        if let Some((ticket, job)) = job {
-            let _ = self.requests.send((number, ticket, job));
+        if let Some((id, job)) = job {
+            let _ = self.requests.send(QueuedJob { number, id, job });
         }
     }
 }

@@ -34,7 +34,7 @@ impl Burst {
     }
 
     /// How long to wait for the next key, or `None` if the burst is over.
-    pub fn patience(&self) -> Option<Duration> {
+    pub fn time_to_wait(&self) -> Option<Duration> {
         let pause = match self.keys.len() {
             0 | 1 => GRACE,
             2..MANY => SHORT_PAUSE,

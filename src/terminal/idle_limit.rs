@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 /// The warning comes this long before the end, or halfway if that is later.
-const NOTICE: Duration = Duration::from_secs(60);
+const WARNING_TIME: Duration = Duration::from_secs(60);
 
 pub(super) enum IdleState {
     Fine,
@@ -11,13 +11,13 @@ pub(super) enum IdleState {
     Over,
 }
 
-pub(super) struct Idle {
+pub(super) struct IdleTimer {
     limit: Option<Duration>,
     last_input: Instant,
     has_warned: bool,
 }
 
-impl Idle {
+impl IdleTimer {
     pub fn new(limit: Option<Duration>) -> Self {
         Self { limit, last_input: Instant::now(), has_warned: false }
     }
@@ -26,13 +26,14 @@ impl Idle {
         *self = Self::new(self.limit);
     }
 
-    fn notice(limit: Duration) -> Duration {
-        NOTICE.min(limit / 2)
+    fn warning_time(limit: Duration) -> Duration {
+        WARNING_TIME.min(limit / 2)
     }
 
     /// When `check` will next have something to say.
     pub fn deadline(&self) -> Option<Instant> {
-        self.limit.map(|limit| self.last_input + if self.has_warned { limit } else { limit - Self::notice(limit) })
+        self.limit
+            .map(|limit| self.last_input + if self.has_warned { limit } else { limit - Self::warning_time(limit) })
     }
 
     pub fn check(&mut self) -> IdleState {
@@ -40,7 +41,7 @@ impl Idle {
             None => IdleState::Fine,
             Some(_) if std::mem::replace(&mut self.has_warned, true) => IdleState::Over,
             Some(limit) => {
-                let seconds = Self::notice(limit).as_secs_f64().ceil();
+                let seconds = Self::warning_time(limit).as_secs_f64().ceil();
                 IdleState::Warn(format!(
                     "You have been idle. Press any key within {seconds} s, or the editor will close."
                 ))

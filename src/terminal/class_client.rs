@@ -5,15 +5,21 @@ use std::sync::mpsc::SyncSender;
 use std::thread;
 
 use super::{Ending, Message};
-use crate::app::{App, ClassEvent, ClassRequest, Effect, Event, Overlay};
+use crate::app::{App, ClassEvent, ClassRequest, Event, Overlay};
 use crate::link::{FromServer, Link, Picture, ToServer, Viewport};
 use crate::storage::{MAX_SEAT_WORK, pack_handout, pack_seat_work, unpack_handout};
-use crate::user_data::{SeatWork, StudentProgress};
+use crate::user_data::{Handout, SeatWork, StudentProgress};
 
-pub(super) struct Classroom {
+#[derive(PartialEq)]
+struct SeatState {
+    progress: StudentProgress,
+    work: SeatWork,
+}
+
+pub(super) struct ClassClient {
     link: Link,
     /// What the server was last told.
-    kept: Option<(StudentProgress, SeatWork)>,
+    reported: Option<SeatState>,
     viewing: Option<Viewport>,
     /// The other editor's screen.
     picture: Option<Picture>,
@@ -22,10 +28,16 @@ pub(super) struct Classroom {
     is_stale: bool,
 }
 
-impl Classroom {
+impl ClassClient {
     pub fn open(mut link: Link, sender: SyncSender<Message>) -> io::Result<Self> {
-        let (kept, viewing, picture, audience, is_stale) = Default::default();
-        let classroom = Self { link: link.sender()?, kept, viewing, picture, audience, is_stale };
+        let client = Self {
+            link: link.sender()?,
+            reported: None,
+            viewing: None,
+            picture: None,
+            audience: Vec::new(),
+            is_stale: false,
+        };
         thread::spawn(move || {
             let why = loop {
                 match link.receive() {
@@ -36,15 +48,18 @@ impl Classroom {
             };
             let _ = sender.send(Message::Ended(Ending::Closed(why)));
         });
-        Ok(classroom)
+        Ok(client)
     }
 
     /// Returns what is for the app.
-    pub fn take(&mut self, message: FromServer) -> Option<Event> {
+    pub fn handle(&mut self, message: FromServer) -> Option<Event> {
         match message {
             FromServer::Event(event) => return Some(Event::Class(event)),
             FromServer::Handout(_, text) => return unpack_handout(None, &text).ok().map(Event::HandedOut),
-            FromServer::Draw(audience) => (self.audience, self.is_stale) = (audience, true),
+            FromServer::Draw(audience) => {
+                self.audience = audience;
+                self.is_stale = true;
+            }
             FromServer::Picture(picture) => self.picture = Some(picture),
             FromServer::Welcome(_) | FromServer::Close(_) => {}
         }
@@ -52,19 +67,19 @@ impl Classroom {
     }
 
     /// A busy roster must not have the teacher's workspace drawn again for the whole class.
-    pub fn note(&mut self, event: &Event) {
+    pub fn note_event(&mut self, event: &Event) {
         self.is_stale |= !matches!(event, Event::Class(ClassEvent::RosterRow(_) | ClassEvent::Gone(_)));
     }
 
-    pub fn carry_out(&mut self, effect: Effect) {
-        match effect {
-            Effect::AskServer(order) => {
-                self.picture.take_if(|_| matches!(order, ClassRequest::Watch(_)));
-                self.link.send(&ToServer::Request(order));
-            }
-            Effect::HandOut(handout) => self.link.send(&ToServer::HandOut(pack_handout(&handout))),
-            _ => {}
+    pub fn send_request(&mut self, request: ClassRequest) {
+        if matches!(request, ClassRequest::Watch(_)) {
+            self.picture = None;
         }
+        self.link.send(&ToServer::Request(request));
+    }
+
+    pub fn hand_out(&mut self, handout: &Handout) {
+        self.link.send(&ToServer::HandOut(pack_handout(handout)));
     }
 
     pub fn picture(&self, app: &App) -> Option<&Picture> {
@@ -72,24 +87,28 @@ impl Classroom {
     }
 
     /// Tells the server of any change to the seat. Returns a warning if that is too large.
-    pub fn keep(&mut self, app: &App) -> Option<String> {
-        let now = app.seat.as_ref().map(|_| (app.progress(), app.seat_work()))?;
-        if self.kept.as_ref() == Some(&now) {
+    pub fn report_seat(&mut self, app: &App) -> Option<String> {
+        app.seat.as_ref()?;
+        let now = SeatState { progress: app.progress(), work: app.seat_work() };
+        if self.reported.as_ref() == Some(&now) {
             return None;
         }
-        let packed = self.kept.as_ref().is_none_or(|(_, kept)| *kept != now.1).then(|| pack_seat_work(&now.1));
-        let warning = (packed == Some(None))
-            .then(|| format!("This is over the {} MiB that a seat holds, and is not kept.", MAX_SEAT_WORK >> 20));
-        self.link.send(&ToServer::Keep { progress: now.0.clone(), seat_work: packed.flatten() });
-        self.kept = Some(now);
-        warning
+        let has_new_work = self.reported.as_ref().is_none_or(|reported| reported.work != now.work);
+        let seat_work = if has_new_work { pack_seat_work(&now.work) } else { None };
+        let is_too_large = has_new_work && seat_work.is_none();
+        self.link.send(&ToServer::Keep { progress: now.progress.clone(), seat_work });
+        self.reported = Some(now);
+        is_too_large
+            .then(|| format!("This is over the {} MiB that a seat holds, and is not kept.", MAX_SEAT_WORK >> 20))
     }
 
     /// Asks for pictures to fit `own`, if the app shows any, and sends those that others have asked for.
-    pub fn share(&mut self, app: &App, own: Viewport) {
+    pub fn share_screen(&mut self, app: &App, own: Viewport) {
         let viewing = app.overlay().is_some_and(Overlay::shows_another).then_some(own);
         if std::mem::replace(&mut self.viewing, viewing) != viewing {
-            self.picture.take_if(|_| viewing.is_none());
+            if viewing.is_none() {
+                self.picture = None;
+            }
             self.link.send(&ToServer::Viewing(viewing));
         }
         if std::mem::take(&mut self.is_stale) {
