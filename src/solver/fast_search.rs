@@ -8,12 +8,12 @@ use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use super::cbc::{Relaxation, Undecided};
-use super::counter::SolutionCounter;
 use super::problem::Problem;
 use super::reduced_model::ReducedModel;
 use super::search_log::{SearchLog, SearchStep, StepOutcome};
+use super::search_tree::{NextNode, Node, SearchTree};
 use super::solution::{Advance, Solution};
-use super::tree::{NextNode, Node, Tree};
+use super::solution_counter::SolutionCounter;
 use crate::transport::CostMatrix;
 
 /// A perturbation with more unsettled routes than this is split before CBC sees it: past about
@@ -47,7 +47,7 @@ enum IfFractional {
 type Advanced = Result<Advance<Solution>, Undecided>;
 
 pub(super) struct FastSearch {
-    tree: Tree,
+    tree: SearchTree,
     clue_costs: CostMatrix,
     first: FirstSolution,
     /// The model of the last perturbation that was small enough, which serves all those below it.
@@ -61,7 +61,7 @@ impl FastSearch {
         let suits_whole_model = puzzle.shape().size() <= MAX_SIZE_FOR_WHOLE_MODEL && puzzle.rules().is_empty();
         let clue_costs = CostMatrix::of(puzzle);
         Self {
-            tree: Tree::new(problem, &clue_costs, log),
+            tree: SearchTree::new(problem, &clue_costs, log),
             clue_costs,
             first: if suits_whole_model { first } else { FirstSolution::Presolved },
             subtree_model: None,

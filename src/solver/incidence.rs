@@ -13,6 +13,10 @@ use crate::transport::{Constraint, Linear, Route};
 pub(crate) struct RouteId(u16);
 
 impl RouteId {
+    fn of(route: Route, shape: Shape) -> Self {
+        Self(route.index(shape) as u16)
+    }
+
     pub fn index(self) -> usize {
         self.0.into()
     }
@@ -36,76 +40,70 @@ pub(crate) struct Incidence {
     pub blank: Puzzle,
     /// `None` without variant rules.
     pub checks: Option<Propagators>,
-    added: OnceLock<Vec<Linear>>,
+    variant_constraints: OnceLock<Vec<Linear>>,
     constraints: Vec<Constraint>,
     routes: Vec<Route>,
+    /// The routes of each choice in turn.
     members: Vec<RouteId>,
+    /// The slots of each route in turn.
     slots: Vec<Slot>,
     slots_per_route: usize,
-    /// For each row, column and box, the demands of its cells; and for each cell, its units as bits.
+    /// For each row, column and box, the demands of its cells.
     units: Vec<Vec<u16>>,
+    /// For each cell, its units as bits.
     units_of: Vec<u128>,
 }
 
 impl Incidence {
     /// The tables for a puzzle's rules. Those of each plain shape are kept, and those of its last variant.
     pub fn of(puzzle: &Puzzle) -> Arc<Self> {
-        type Built = HashMap<(Shape, bool), Arc<Incidence>>;
-        static BUILT: LazyLock<Mutex<Built>> = LazyLock::new(Mutex::default);
-        let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
-        let build = || Arc::new(Self::build(puzzle.without_clues()));
-        let kept = built.entry((puzzle.shape(), puzzle.rules().is_empty())).or_insert_with(build);
-        if kept.blank.rules() != puzzle.rules() {
-            *kept = build();
+        #[derive(PartialEq, Eq, Hash)]
+        struct CacheKey {
+            shape: Shape,
+            is_plain: bool,
         }
-        Arc::clone(kept)
+        static CACHE: LazyLock<Mutex<HashMap<CacheKey, Arc<Incidence>>>> = LazyLock::new(Mutex::default);
+
+        let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = CacheKey { shape: puzzle.shape(), is_plain: puzzle.rules().is_empty() };
+        let build = || Arc::new(Self::build(puzzle.without_clues()));
+        let cached = cache.entry(key).or_insert_with(build);
+        if cached.blank.rules() != puzzle.rules() {
+            *cached = build();
+        }
+        Arc::clone(cached)
     }
 
     fn build(blank: Puzzle) -> Self {
         let shape = blank.shape();
-        let ids = |routes: Vec<Route>| routes.into_iter().map(|route| RouteId(route.index(shape) as u16)).collect();
-        let constraints: Vec<(Constraint, Vec<RouteId>)> =
-            Constraint::all(shape).into_iter().map(|constraint| (constraint, ids(constraint.routes(shape)))).collect();
+        let constraints = Constraint::all(shape);
+        let choices = &constraints[shape.size()..];
+        let members: Vec<RouteId> =
+            choices.iter().flat_map(|choice| choice.routes(shape)).map(|route| RouteId::of(route, shape)).collect();
         let slots_per_route = 1 + shape.unit_kinds().len();
-        let mut slots = vec![Slot::default(); Route::count(shape) * slots_per_route];
-        let mut members = Vec::new();
-        for (choice, (_, routes)) in constraints[shape.size()..].iter().enumerate() {
-            let family = choice / shape.cell_count();
-            for (place, route) in routes.iter().enumerate() {
-                slots[route.index() * slots_per_route + family] = Slot { choice: choice as u32, bit: 1 << place };
-            }
-            members.extend(routes);
-        }
-        let units = shape.unit_kinds().iter().flat_map(|&rule| shape.units(rule));
-        let units: Vec<Vec<u16>> =
-            units.map(|unit| shape.cells_of(unit).map(|cell| shape.index_of(cell) as u16).collect()).collect();
-        let mut units_of = vec![0; shape.cell_count()];
-        for (unit, demands) in units.iter().enumerate() {
-            demands.iter().for_each(|&demand| units_of[usize::from(demand)] |= 1 << unit);
-        }
-        let constraints = constraints.into_iter().map(|(constraint, _)| constraint).collect();
+        let units = demands_by_unit(shape);
         Self {
             shape,
             checks: (!blank.rules().is_empty()).then(|| Propagators::of(&blank)),
             blank,
-            added: OnceLock::new(),
+            variant_constraints: OnceLock::new(),
             constraints,
             routes: Route::all(shape).collect(),
+            slots: slots_by_route(&members, slots_per_route, shape),
             members,
-            slots,
             slots_per_route,
+            units_of: units_by_demand(&units, shape),
             units,
-            units_of,
         }
     }
 
     /// The constraints of the variant rules. A count does without them.
-    pub fn added(&self) -> &[Linear] {
-        self.added.get_or_init(|| Linear::of_rules(&self.blank).map(|(_, linear)| linear).collect())
+    pub fn variant_constraints(&self) -> &[Linear] {
+        self.variant_constraints.get_or_init(|| Linear::of_rules(&self.blank).map(|(_, linear)| linear).collect())
     }
 
     pub fn id(&self, route: Route) -> RouteId {
-        RouteId(route.index(self.shape) as u16)
+        RouteId::of(route, self.shape)
     }
 
     pub fn route(&self, id: RouteId) -> Route {
@@ -157,4 +155,30 @@ impl Incidence {
     pub fn slots(&self, route: RouteId) -> &[Slot] {
         &self.slots[route.index() * self.slots_per_route..][..self.slots_per_route]
     }
+}
+
+fn slots_by_route(members: &[RouteId], slots_per_route: usize, shape: Shape) -> Vec<Slot> {
+    let mut slots = vec![Slot::default(); Route::count(shape) * slots_per_route];
+    for (choice, routes) in members.chunks(shape.size()).enumerate() {
+        let family = choice / shape.cell_count();
+        for (place, route) in routes.iter().enumerate() {
+            slots[route.index() * slots_per_route + family] = Slot { choice: choice as u32, bit: 1 << place };
+        }
+    }
+    slots
+}
+
+fn demands_by_unit(shape: Shape) -> Vec<Vec<u16>> {
+    let units = shape.unit_kinds().iter().flat_map(|&kind| shape.units(kind));
+    units.map(|unit| shape.cells_of(unit).map(|cell| shape.index_of(cell) as u16).collect()).collect()
+}
+
+fn units_by_demand(units: &[Vec<u16>], shape: Shape) -> Vec<u128> {
+    let mut units_of = vec![0; shape.cell_count()];
+    for (unit, demands) in units.iter().enumerate() {
+        for &demand in demands {
+            units_of[usize::from(demand)] |= 1 << unit;
+        }
+    }
+    units_of
 }

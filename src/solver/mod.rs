@@ -2,33 +2,41 @@
 //!
 //! **Start with [`paper`]** (`paper.rs`): the paper's whole method in one short file, to read beside `docs/method.md`.
 //! It serves `--no-presolve`. [`fast_search`] finds the same solutions sooner, and [`search`] picks between the two.
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | [`problem`], [`solution`], [`search_log`] | what a search is asked, what it gives, and what it reports |
+//! | [`cbc`] | the calls to CBC |
+//! | [`presolve`], [`propagators`], [`incidence`] | closing routes, the same for variant rules, and their tables |
+//! | [`reduced_model`] | what is left for CBC after presolve |
+//! | [`search_tree`], [`solution_counter`] | the presolved perturbations, and counting by splits alone |
+//! | [`split_selector`], [`belief_propagation`], [`restart_policy`] | where to split, and when to start again |
 
-mod beliefs;
+mod belief_propagation;
 mod bit_mask;
 mod cbc;
-mod counter;
 mod fast_search;
 mod incidence;
 mod paper;
-mod patience;
 mod presolve;
 mod problem;
 mod propagators;
 mod reduced_model;
+mod restart_policy;
 mod search;
 mod search_log;
 mod solution;
-mod split;
+mod solution_counter;
+mod split_selector;
 #[cfg(test)]
 mod tests;
 
-mod tree;
+mod search_tree;
 
 pub use cbc::Undecided;
 #[cfg(test)]
 pub(crate) use cbc::spy;
 pub(crate) use cbc::{CbcCall, LinearProgram, TOLERANCE};
-pub(crate) use counter::SolutionCounter;
 pub(crate) use incidence::Incidence;
 pub(crate) use presolve::{Level, OpenRoutes};
 pub(crate) use problem::Problem;
@@ -37,3 +45,4 @@ pub(crate) use search::Search;
 pub(crate) use search_log::{SearchStep, SearchStepId, StepOutcome};
 pub(crate) use solution::Advance;
 pub use solution::Solution;
+pub(crate) use solution_counter::SolutionCounter;

@@ -137,7 +137,7 @@ fn add_variant_rows(
     incidence: &Incidence,
     routes: &ModelRoutes,
 ) -> Vec<Vec<(Row, f64)>> {
-    if incidence.added().is_empty() {
+    if incidence.variant_constraints().is_empty() {
         return Vec::new();
     }
     let shape = incidence.shape;
@@ -151,7 +151,7 @@ fn add_variant_rows(
     }
 
     let mut entries = vec![Vec::new(); routes.columns.len()];
-    for Linear { terms, sense, total } in incidence.added() {
+    for Linear { terms, sense, total } in incidence.variant_constraints() {
         let settled_terms = terms.iter().filter(|(route, _)| is_settled[route.index(shape)]);
         let remainder = total - settled_terms.map(|(_, weight)| weight).sum::<i32>();
         let open_terms = terms.iter().filter_map(|&(route, weight)| Some((column_of[route.index(shape)]?, weight)));

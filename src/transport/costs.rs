@@ -16,7 +16,8 @@ pub(crate) const SECOND_COSTS_IN_M: i32 = 1000;
 ///
 /// // The paper's example: a 3 at r4c4.
 /// let shape = Shape::CLASSIC;
-/// let (digit, clue) = (shape.digit(3).unwrap(), shape.cell(4, 4).unwrap());
+/// let digit = shape.digit(3).unwrap();
+/// let clue = shape.cell(4, 4).unwrap();
 /// let mut grid = Grid::empty(shape);
 /// grid.set(clue, Some(digit));
 ///
@@ -117,13 +118,14 @@ impl CostMatrix {
     }
 
     /// For each cell in reading order, the digits that no filled cell rules out; none for a filled one.
-    pub(crate) fn candidates_of(grid: &Puzzle) -> Vec<DigitSet> {
-        let costs = Self::of(grid);
-        let open = |cell: Cell| grid.shape().digits().filter(|&digit| costs.cost(Route { cell, digit }) == 0).collect();
-        grid.shape()
-            .cells()
-            .map(|cell| if grid.get(cell).is_some() { DigitSet::default() } else { open(cell) })
-            .collect()
+    pub(crate) fn candidates_of(puzzle: &Puzzle) -> Vec<DigitSet> {
+        let costs = Self::of(puzzle);
+        let shape = puzzle.shape();
+        let candidates = |cell: Cell| match puzzle.get(cell) {
+            Some(_) => DigitSet::default(),
+            None => shape.digits().filter(|&digit| costs.cost(Route { cell, digit }) == 0).collect(),
+        };
+        shape.cells().map(candidates).collect()
     }
 
     /// The digits whose routes to a cell carry no penalty: a solver's candidates.
@@ -153,7 +155,7 @@ impl Origin {
         Self {
             is_clue: route.is_used_by(puzzle.clues()),
             restricted_by,
-            barred_by: Route::barred(puzzle).filter(|&(_, barred)| barred == route).map(|(at, _)| at).collect(),
+            barred_by: Route::barred(puzzle).filter(|&(_, barred)| barred == route).map(|(rule, _)| rule).collect(),
             pinned: perturbation.contains(Change::Pin(route)),
             banned: perturbation.contains(Change::Ban(route)),
         }

@@ -8,7 +8,7 @@ use crate::puzzle::{Puzzle, Shape, UnitKind};
 /// A choice of rule constraints, and of whole or fractional shipments.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Formulation {
-    /// The rules that are switched on, in order.
+    /// The kinds of unit whose constraints are switched on, in order.
     rules: Vec<UnitKind>,
     /// Whether a shipment may be a fraction.
     pub relaxed: bool,
@@ -60,11 +60,14 @@ impl Formulation {
     /// All that CBC gets. A puzzle's variant rules come with the last of the shape's.
     pub fn constraints(&self, puzzle: &Puzzle) -> Vec<Linear> {
         let shape = puzzle.shape();
-        let equations = self.equations(shape).into_iter().map(|it| Linear::of(it, shape));
-        let repeats =
-            self.inequalities(shape).into_iter().map(|it| Linear { sense: Sense::AtMost, ..Linear::of(it, shape) });
-        let added = Linear::of_rules(puzzle).filter(|_| self.has_every_rule(shape)).map(|(_, linear)| linear);
-        equations.chain(repeats).chain(added).collect()
+        let equation = |constraint| Linear::of(constraint, shape);
+        let inequality = |constraint| Linear { sense: Sense::AtMost, ..equation(constraint) };
+        let mut constraints: Vec<Linear> = self.equations(shape).into_iter().map(equation).collect();
+        constraints.extend(self.inequalities(shape).into_iter().map(inequality));
+        if self.has_every_rule(shape) {
+            constraints.extend(Linear::of_rules(puzzle).map(|(_, linear)| linear));
+        }
+        constraints
     }
 
     pub fn name(&self, shape: Shape) -> String {

@@ -1,7 +1,7 @@
 //! Constraints written out term by term: the shape's, and those that variant rules add. No clue has a part in them.
 
 use super::{Constraint, Route};
-use crate::puzzle::{Cell, Condition, Digit, Puzzle, Shape};
+use crate::puzzle::{Cell, Condition, Digit, DigitSet, Puzzle, Shape};
 
 /// How the sum of a constraint's terms compares with its total.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,8 +10,10 @@ pub(crate) enum Sense {
     AtMost,
 }
 
+/// A linear constraint on the shipments.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Linear {
+    /// Each route with its weight.
     pub terms: Vec<(Route, i32)>,
     pub sense: Sense,
     pub total: i32,
@@ -25,43 +27,51 @@ impl Linear {
 
     /// Values that a cell may not take are costs, and so have no constraint.
     pub fn of_condition(condition: &Condition, shape: Shape) -> Vec<Self> {
-        let into = |cell: Cell, digit: Digit| Route { cell, digit };
         match condition {
             Condition::Only(..) => Vec::new(),
             Condition::Distinct(cells) if cells.len() < 2 => Vec::new(),
-            Condition::Distinct(cells) => {
-                let sense = if cells.len() == shape.size() { Sense::Equal } else { Sense::AtMost };
-                let once =
-                    |digit| Self { terms: cells.iter().map(|&cell| (into(cell, digit), 1)).collect(), sense, total: 1 };
-                shape.digits().map(once).collect()
-            }
+            Condition::Distinct(cells) => shape.digits().map(|digit| Self::no_repeat(digit, cells, shape)).collect(),
             Condition::Sum { cells, .. } if cells.is_empty() => Vec::new(),
-            Condition::Sum { cells, weights, total } => {
-                let terms = |(&cell, &weight): (&Cell, &i32)| {
-                    shape.digits().map(move |digit| (into(cell, digit), weight * digit.value() as i32))
-                };
-                vec![Self {
-                    terms: cells.iter().zip(weights).flat_map(terms).collect(),
-                    sense: Sense::Equal,
-                    total: *total,
-                }]
-            }
-            Condition::Pair(cells, partners) => {
-                let needs = |side: usize, digit: Digit| {
-                    let partners = partners[side][digit.index()];
-                    let others = partners.iter().map(|partner| (into(cells[1 - side], partner), -1));
-                    let terms = [(into(cells[side], digit), 1)].into_iter().chain(others).collect();
-                    (partners.len() < shape.size()).then_some(Self { terms, sense: Sense::AtMost, total: 0 })
-                };
-                (0..2).flat_map(|side| shape.digits().filter_map(move |digit| needs(side, digit))).collect()
+            Condition::Sum { cells, weights, total } => vec![Self::weighted_sum(cells, weights, *total, shape)],
+            Condition::Pair([first, second], [partners_in_second, partners_in_first]) => {
+                let forwards = Self::partner_needed(*first, *second, partners_in_second, shape);
+                forwards.chain(Self::partner_needed(*second, *first, partners_in_first, shape)).collect()
             }
         }
+    }
+
+    /// A digit ships at most one unit to these cells, and exactly one if there are as many cells as digits.
+    fn no_repeat(digit: Digit, cells: &[Cell], shape: Shape) -> Self {
+        let terms = cells.iter().map(|&cell| (Route { cell, digit }, 1)).collect();
+        let sense = if cells.len() == shape.size() { Sense::Equal } else { Sense::AtMost };
+        Self { terms, sense, total: 1 }
+    }
+
+    /// A route counts for its digit's value times its cell's weight.
+    fn weighted_sum(cells: &[Cell], weights: &[i32], total: i32, shape: Shape) -> Self {
+        let mut terms = Vec::new();
+        for (&cell, &weight) in cells.iter().zip(weights) {
+            terms.extend(shape.digits().map(|digit| (Route { cell, digit }, weight * digit.value() as i32)));
+        }
+        Self { terms, sense: Sense::Equal, total }
+    }
+
+    /// A digit ships to `cell` only if one of its partners ships to `other`. One that goes with any digit is free.
+    fn partner_needed(cell: Cell, other: Cell, partners: &[DigitSet], shape: Shape) -> impl Iterator<Item = Self> {
+        let restricted = shape.digits().filter(move |digit| partners[digit.index()].len() < shape.size());
+        restricted.map(move |digit| {
+            let mut terms = vec![(Route { cell, digit }, 1)];
+            terms.extend(partners[digit.index()].iter().map(|partner| (Route { cell: other, digit: partner }, -1)));
+            Self { terms, sense: Sense::AtMost, total: 0 }
+        })
     }
 
     /// Those of a puzzle's variant rules, each with the position of its rule.
     pub fn of_rules(puzzle: &Puzzle) -> impl Iterator<Item = (usize, Self)> + '_ {
         let conditions = puzzle.rules().conditions().iter();
-        conditions.flat_map(|(at, it)| Self::of_condition(it, puzzle.shape()).into_iter().map(|linear| (*at, linear)))
+        conditions.flat_map(|(rule, condition)| {
+            Self::of_condition(condition, puzzle.shape()).into_iter().map(|linear| (*rule, linear))
+        })
     }
 
     pub fn count(puzzle: &Puzzle) -> usize {
@@ -70,13 +80,14 @@ impl Linear {
 
     /// Every constraint of a puzzle, with its name in a model file. `cage_3_2` is the second of the third rule.
     pub fn named(puzzle: &Puzzle) -> Vec<(String, Self)> {
-        let (shape, mut counts) = (puzzle.shape(), vec![0; puzzle.rules().list().len()]);
+        let shape = puzzle.shape();
+        let mut counts = vec![0; puzzle.rules().list().len()];
         let plain =
             Constraint::all(shape).into_iter().map(|constraint| (constraint.name(), Self::of(constraint, shape)));
-        let added = Self::of_rules(puzzle).map(|(at, linear)| {
-            counts[at] += 1;
-            (format!("{}_{}_{}", puzzle.rules().list()[at].kind.word(), at + 1, counts[at]), linear)
+        let variant = Self::of_rules(puzzle).map(|(rule, linear)| {
+            counts[rule] += 1;
+            (format!("{}_{}_{}", puzzle.rules().list()[rule].kind.word(), rule + 1, counts[rule]), linear)
         });
-        plain.chain(added).collect()
+        plain.chain(variant).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! The paper: digits ship to cells along routes, clues are costs, and the constraints never change.
 //!
-//! Nothing here solves anything. `docs/method.md` explains the model and its corrections.
+//! Nothing here solves anything. `solver/paper.rs` does, and `docs/method.md` explains the model and its corrections.
 
 mod constraints;
 mod costs;

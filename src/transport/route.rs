@@ -30,16 +30,13 @@ impl Route {
 
     /// The routes that a variant rule closes by itself, each with the position of that rule.
     pub(crate) fn barred(puzzle: &Puzzle) -> impl Iterator<Item = (usize, Self)> + '_ {
-        let only = puzzle.rules().conditions().iter().filter_map(|(at, condition)| match *condition {
-            Condition::Only(cell, digits) => Some((*at, cell, digits)),
+        let restrictions = puzzle.rules().conditions().iter().filter_map(|(rule, condition)| match *condition {
+            Condition::Only(cell, allowed) => Some((*rule, cell, allowed)),
             _ => None,
         });
-        only.flat_map(|(at, cell, digits)| {
-            puzzle
-                .shape()
-                .digits()
-                .filter(move |&digit| !digits.contains(digit))
-                .map(move |digit| (at, Self { cell, digit }))
+        restrictions.flat_map(|(rule, cell, allowed)| {
+            let barred = puzzle.shape().digits().filter(move |&digit| !allowed.contains(digit));
+            barred.map(move |digit| (rule, Self { cell, digit }))
         })
     }
 

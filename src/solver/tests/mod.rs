@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use super::search_log::SearchLog;
-use super::tree::{NextNode, Tree};
+use super::search_tree::{NextNode, SearchTree};
 use super::{Incidence, OpenRoutes, SolutionCounter};
 use crate::puzzle::{Digit, Grid, Puzzle, Shape};
 use crate::solutions;
@@ -57,7 +57,8 @@ proptest! {
     fn a_nine_by_nine_has_the_backtrackers_solutions(percent in 33..45u32, slips in 0..2usize, seed: u64) {
         let puzzle = random_puzzle(Shape::CLASSIC, percent, slips, seed);
         prop_assume!(count_up_to(201, &puzzle) <= 200);
-        let (problem, expected) = (Problem::new(puzzle.clone(), true), all_solutions(&puzzle));
+        let problem = Problem::new(puzzle.clone(), true);
+        let expected = all_solutions(&puzzle);
         prop_assert_eq!(count(&problem), expected.len());
         prop_assert_eq!(sorted_lines(&problem), expected);
     }
@@ -233,10 +234,12 @@ fn only_with_presolve_do_counts_and_questions_of_existence_skip_cbc() {
 fn in_the_editor_cbc_gets_the_papers_own_matrix_for_solution_1() {
     for line in [UNIQUE, HARD, TWELVE, SMALL, &empty(9), &empty(7)] {
         let puzzle = parsed(line);
-        let (costs, mut search, mut first) =
-            (CostMatrix::of(&puzzle), Search::logged(&Problem::new(puzzle.clone(), true), 10), None);
+        let costs = CostMatrix::of(&puzzle);
+        let mut search = Search::logged(&Problem::new(puzzle.clone(), true), 10);
+        let mut first = None;
         let calls = spy::watch(|| first = search.next_solution().unwrap());
-        let (first, shape) = (first.unwrap(), puzzle.shape());
+        let first = first.unwrap();
+        let shape = puzzle.shape();
         let unpenalised: Vec<f64> =
             Route::all(shape).map(|route| costs.cost(route).into()).filter(|&cost| cost <= 0.0).collect();
         assert_eq!(
@@ -253,10 +256,11 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn tightening_closes_no_route_that_a_solution_uses(percent in 30..42u32, slips in 0..2usize, seed: u64) {
+    fn locks_and_matchings_close_no_route_that_a_solution_uses(percent in 30..42u32, slips in 0..2usize, seed: u64) {
         let puzzle = random_puzzle(Shape::CLASSIC, percent, slips, seed);
         prop_assume!(count_up_to(301, &puzzle) <= 300);
-        let (incidence, expected) = (Incidence::of(&Puzzle::empty(Shape::CLASSIC)), all_solutions(&puzzle));
+        let incidence = Incidence::of(&Puzzle::empty(Shape::CLASSIC));
+        let expected = all_solutions(&puzzle);
         let mut open = OpenRoutes::new(&incidence, &CostMatrix::of(&puzzle)).ok();
         open.take_if(|open| open.apply_locks_and_matchings(&incidence, OpenRoutes::all(&incidence)).is_err());
         let left = open.into_iter().flat_map(|open| SolutionCounter::within(&incidence, open));
@@ -267,7 +271,7 @@ proptest! {
 }
 
 #[test]
-fn tightening_sees_locked_routes_and_hidden_sets() {
+fn locks_and_matchings_see_locked_routes_and_hidden_sets() {
     let incidence = Incidence::of(&Puzzle::empty(Shape::CLASSIC));
     let closes = |rows: &str, row, column, value| {
         let mut open = OpenRoutes::new(&incidence, &CostMatrix::of(&parsed(&format!("{rows:.<81}")))).unwrap();
@@ -293,7 +297,7 @@ fn a_stuck_search_misses_and_repeats_nothing() {
         puzzle.set(cell, (seed % 2 == 0).then_some(Digit::from_index(seed % 9)));
         let problem = Problem::new(puzzle, true);
         let expected: HashSet<Grid> = enumerate(&problem, usize::MAX).into_iter().map(|found| found.grid).collect();
-        let mut tree = Tree::new(&problem, &CostMatrix::of(&problem.puzzle), SearchLog::of_first(10_000))
+        let mut tree = SearchTree::new(&problem, &CostMatrix::of(&problem.puzzle), SearchLog::of_first(10_000))
             .stuck_at_first_dead_end();
         let mut found = Vec::new();
         loop {

@@ -6,27 +6,29 @@
 use std::sync::Arc;
 
 use super::search_log::SearchLog;
-use super::tree::{NextNode, Tree};
+use super::search_tree::{NextNode, SearchTree};
 use super::{Advance, Incidence, OpenRoutes, Problem};
 use crate::transport::CostMatrix;
 
-pub(crate) struct SolutionCounter(Tree);
+pub(crate) struct SolutionCounter {
+    tree: SearchTree,
+}
 
 impl SolutionCounter {
     pub fn new(problem: &Problem) -> Self {
         debug_assert!(problem.presolve);
-        Self(Tree::new(problem, &CostMatrix::of(&problem.puzzle), SearchLog::off()))
+        Self { tree: SearchTree::new(problem, &CostMatrix::of(&problem.puzzle), SearchLog::off()) }
     }
 
     /// Of the solutions that use only these routes.
     pub fn within(incidence: &Arc<Incidence>, open: OpenRoutes) -> Self {
-        Self(Tree::within(incidence, open))
+        Self { tree: SearchTree::within(incidence, open) }
     }
 
     /// Deals with one perturbation.
     pub fn advance(&mut self) -> Advance<OpenRoutes> {
-        match self.0.next() {
-            NextNode::Open(node) => self.0.split(node).map_or(Advance::Working, |leaf| Advance::Found(leaf.open)),
+        match self.tree.next() {
+            NextNode::Open(node) => self.tree.split(node).map_or(Advance::Working, |leaf| Advance::Found(leaf.open)),
             NextNode::Emptied => Advance::Working,
             NextNode::Finished => Advance::Finished,
         }

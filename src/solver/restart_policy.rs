@@ -8,7 +8,10 @@ const STUCK_AFTER: u64 = 1000;
 /// Dead ends in the shortest run between two restarts.
 const SHORTEST_RUN: u64 = 40;
 
-pub(super) struct Patience {
+/// A variant up to this size never counts as stuck.
+const MAX_SMALL_SIZE: usize = 9;
+
+pub(super) struct RestartPolicy {
     stuck_after: u64,
     shortest_run: u64,
     /// Since the last solution.
@@ -18,11 +21,11 @@ pub(super) struct Patience {
     restarts: u64,
 }
 
-impl Patience {
-    /// A small variant is hard by its rules, which beliefs and matchings do not see, and its whole tree is usually wanted,
-    /// to prove it unique. Restarts would only repeat work there.
+impl RestartPolicy {
+    /// A small variant is hard by its rules, which belief propagation and matchings do not see, and its whole tree is
+    /// usually wanted, to prove it unique. Restarts would only repeat work there.
     pub fn of(incidence: &Incidence) -> Self {
-        let is_small_variant = incidence.checks.is_some() && incidence.shape.size() <= 9;
+        let is_small_variant = incidence.checks.is_some() && incidence.shape.size() <= MAX_SMALL_SIZE;
         Self::new(if is_small_variant { u64::MAX } else { STUCK_AFTER }, SHORTEST_RUN)
     }
 
@@ -39,11 +42,12 @@ impl Patience {
     }
 
     pub fn note_solution(&mut self) {
-        (self.dead_ends, self.next_restart) = (0, None);
+        self.dead_ends = 0;
+        self.next_restart = None;
     }
 
-    /// Whether to restart now. The runs grow without bound, so some run ends the search.
-    pub fn has_run_out(&mut self) -> bool {
+    /// Whether to restart now; if so, the next run begins. The runs grow without bound, so some run ends the search.
+    pub fn take_due_restart(&mut self) -> bool {
         let is_due = self.next_restart.is_some_and(|next| self.dead_ends >= next);
         if is_due {
             self.restarts += 1;

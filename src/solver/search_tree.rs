@@ -6,11 +6,11 @@
 use std::sync::Arc;
 
 use super::incidence::{Incidence, RouteId};
-use super::patience::Patience;
 use super::presolve::{Emptied, OpenRoutes};
 use super::problem::Problem;
+use super::restart_policy::RestartPolicy;
 use super::search_log::{SearchLog, SearchStepId, StepOutcome, TreePosition};
-use super::split::Splitter;
+use super::split_selector::SplitSelector;
 use crate::puzzle::Grid;
 use crate::transport::{Change, CostMatrix, Perturbation, Route};
 
@@ -54,20 +54,20 @@ pub(super) enum NextNode {
     Finished,
 }
 
-pub(super) struct Tree {
+pub(super) struct SearchTree {
     pub incidence: Arc<Incidence>,
     pub log: SearchLog,
     /// The last to come is the first to go, so all share the start of one trail.
     waiting: Vec<Node>,
     /// The pins and bans of the perturbation whose turn it is.
     trail: Vec<Change>,
-    split_selector: Splitter,
-    restart_policy: Patience,
+    split_selector: SplitSelector,
+    restart_policy: RestartPolicy,
     /// The last perturbation that had all the solutions to itself.
     restart_point: Option<Node>,
 }
 
-impl Tree {
+impl SearchTree {
     pub fn new(problem: &Problem, clue_costs: &CostMatrix, log: SearchLog) -> Self {
         let mut tree = Self::empty(Incidence::of(&problem.puzzle), log);
         tree.trail.extend(problem.perturbation.changes());
@@ -92,8 +92,8 @@ impl Tree {
 
     fn empty(incidence: Arc<Incidence>, log: SearchLog) -> Self {
         Self {
-            split_selector: Splitter::new(&incidence),
-            restart_policy: Patience::of(&incidence),
+            split_selector: SplitSelector::new(&incidence),
+            restart_policy: RestartPolicy::of(&incidence),
             restart_point: None,
             waiting: Vec::new(),
             trail: Vec::new(),
@@ -104,12 +104,12 @@ impl Tree {
 
     #[cfg(test)]
     pub fn stuck_at_first_dead_end(self) -> Self {
-        Self { restart_policy: Patience::new(1, 1), ..self }
+        Self { restart_policy: RestartPolicy::new(1, 1), ..self }
     }
 
     /// Takes the next perturbation, and presolves it.
     pub fn next(&mut self) -> NextNode {
-        if self.restart_policy.has_run_out() && self.waiting.len() > 1 {
+        if self.restart_policy.take_due_restart() && self.waiting.len() > 1 {
             self.restart();
         }
         let Some(mut node) = self.waiting.pop() else { return NextNode::Finished };
@@ -118,7 +118,7 @@ impl Tree {
         if let Err(emptied) = self.presolve(&mut node) {
             // A subtree with a model may as well be only counted, so what happens in it must steer nothing.
             if !node.has_model {
-                self.split_selector.blame(&self.incidence, emptied);
+                self.split_selector.note_dead_end(&self.incidence, emptied);
                 self.restart_policy.note_dead_end();
             }
             self.record(&node, StepOutcome::EmptiedByPresolve);
@@ -175,9 +175,9 @@ impl Tree {
     /// Makes a pin and a ban of one route. A perturbation that is settled in full comes back instead.
     pub fn split(&mut self, node: Node) -> Option<Node> {
         let route = if self.is_stuck(&node) {
-            self.split_selector.careful(&self.incidence, &node.open)
+            self.split_selector.likeliest_route(&self.incidence, &node.open)
         } else {
-            self.split_selector.quick(&self.incidence, &node.open)
+            self.split_selector.most_constrained_route(&self.incidence, &node.open)
         };
         let Some(route) = route else {
             self.note_solution();
