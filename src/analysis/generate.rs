@@ -79,15 +79,15 @@ pub(crate) struct GeneratorOptions {
 /// A puzzle that is proved to have one solution. `None` if no attempt reached the level: the
 /// smallest shapes have no hard puzzles.
 pub(crate) fn generate(
-    recipe: GeneratorOptions,
+    options: GeneratorOptions,
     rules: Rules,
     progress: ReportProgress,
 ) -> Result<Option<Puzzle>, Undecided> {
-    let (mut random, blank) = (Rng::with_seed(recipe.seed), Puzzle::new(Grid::empty(recipe.shape), rules));
-    let is_wanted = |puzzle: &Puzzle| recipe.level.is_none_or(|level| level == Level::of(puzzle));
+    let (mut random, blank) = (Rng::with_seed(options.seed), Puzzle::new(Grid::empty(options.shape), rules));
+    let is_wanted = |puzzle: &Puzzle| options.level.is_none_or(|level| level == Level::of(puzzle));
     for _ in 0..ATTEMPTS {
         let Some(solution) = random_solution(&blank, &mut random) else { continue };
-        let mut puzzle = dig(blank.with(&solution), &solution, recipe, &mut random, progress);
+        let mut puzzle = dig(blank.with(&solution), &solution, options, &mut random, progress);
         // Hard puzzles are rare, so climb towards them: put some clues back, dig again, and keep
         // the result if it leaves singles no more to do.
         for _ in 0..CLIMBS {
@@ -95,10 +95,10 @@ pub(crate) fn generate(
                 break;
             }
             let mut fuller = puzzle.clone();
-            for cell in pairs(recipe, &mut random).into_iter().take(PUT_BACK).flatten() {
+            for cell in pairs(options, &mut random).into_iter().take(PUT_BACK).flatten() {
                 fuller.set(cell, solution.get(cell));
             }
-            let other = dig(fuller, &solution, recipe, &mut random, progress);
+            let other = dig(fuller, &solution, options, &mut random, progress);
             if is_wanted(&other) || left_by_singles(&other) >= left_by_singles(&puzzle) {
                 puzzle = other;
             }
@@ -121,10 +121,10 @@ pub(crate) fn full_grid(blank: &Puzzle, seed: u64) -> Result<Option<Grid>, Undec
 pub(crate) fn thin(
     problem: &Problem,
     solution: &Grid,
-    recipe: GeneratorOptions,
+    options: GeneratorOptions,
     progress: ReportProgress,
 ) -> Result<Puzzle, Undecided> {
-    let (mut puzzle, pairs) = (problem.puzzle.clone(), pairs(recipe, &mut Rng::with_seed(recipe.seed)));
+    let (mut puzzle, pairs) = (problem.puzzle.clone(), pairs(options, &mut Rng::with_seed(options.seed)));
     for (done, pair) in pairs.iter().enumerate() {
         progress(done, pairs.len());
         let fewer = problem.with_puzzle(puzzle.without(pair));
@@ -165,8 +165,8 @@ fn random_solution(blank: &Puzzle, random: &mut Rng) -> Option<Grid> {
 }
 
 /// Each cell with its partner under the symmetry, in a random order.
-fn pairs(recipe: GeneratorOptions, random: &mut Rng) -> Vec<[Cell; 2]> {
-    let pairs = recipe.shape.cells().map(|cell| [cell, recipe.symmetry.partner(cell, recipe.shape)]);
+fn pairs(options: GeneratorOptions, random: &mut Rng) -> Vec<[Cell; 2]> {
+    let pairs = options.shape.cells().map(|cell| [cell, options.symmetry.partner(cell, options.shape)]);
     let mut pairs: Vec<[Cell; 2]> = pairs.filter(|[cell, partner]| cell <= partner).collect();
     random.shuffle(&mut pairs);
     pairs
@@ -176,11 +176,11 @@ fn pairs(recipe: GeneratorOptions, random: &mut Rng) -> Vec<[Cell; 2]> {
 fn dig(
     mut puzzle: Puzzle,
     solution: &Grid,
-    recipe: GeneratorOptions,
+    options: GeneratorOptions,
     random: &mut Rng,
     progress: ReportProgress,
 ) -> Puzzle {
-    let mut pairs = pairs(recipe, random);
+    let mut pairs = pairs(options, random);
     pairs.retain(|&[cell, _]| puzzle.get(cell).is_some());
     for (done, pair) in pairs.iter().enumerate() {
         progress(done, pairs.len());
@@ -190,7 +190,7 @@ fn dig(
             matches!(SolutionCounter::new(&fewer.with(Change::Ban(route))).first_within(STEP_BUDGET), Advance::Finished)
         };
         // The puzzle has a solution, so when presolve settles it, it has no other.
-        let stays_unique = match (Level::of(&fewer.puzzle), recipe.level) {
+        let stays_unique = match (Level::of(&fewer.puzzle), options.level) {
             (Level::Singles, _) => true,
             (Level::Probing, wanted) => wanted != Some(Level::Singles),
             (Level::Branching, Some(Level::Branching)) => {

@@ -28,7 +28,7 @@ pub(crate) use possible_values::possible_values;
 pub(crate) use repair::{can_be_repaired, repairs};
 pub(crate) use solving_techniques::{Deduction, Technique, candidates};
 pub(crate) use table_optimum::{TableOptimum, optimum};
-pub(crate) use typo_corrections::{Correction, Mistake, mends};
+pub(crate) use typo_corrections::{Correction, Mistake, corrections};
 pub(crate) use uniqueness::{make_unique, spare_clues, spare_rules};
 pub(crate) use units_and_regions::House;
 

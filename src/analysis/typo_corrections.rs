@@ -1,24 +1,30 @@
-//! What a typist did wrong: clues to replace, a key that was skipped or doubled, a wrong sum, or else clues or a rule to drop.
+//! Guesses what was mistyped in a puzzle that has no solution, and corrects it.
+//!
+//! Each guess is a changed puzzle, which is reported if it has a solution. The cheap guesses come first: a key that was
+//! skipped or doubled, and a variant rule that is spare or has the wrong sum. Then come the smallest repairs, whose
+//! clues are first dropped and then given every other value. If none of those leaves one solution, larger sets of
+//! clues are replaced until a budget is spent. `Correction::rank` says which guess is likeliest.
 
 use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
 use super::{another_solution, any_solution, can_be_repaired, repairs};
-use crate::puzzle::{Cell, Parameter, Puzzle, Rule, RuleKind};
+use crate::puzzle::{Cell, Parameter, Puzzle, Rule, RuleKind, Rules};
 use crate::solver::{Problem, Undecided};
 use crate::transport::CostMatrix;
 
-/// Questions to spend on replacements, with presolve and without it.
-const BUDGET: (usize, usize) = (60_000, 400);
+/// Puzzles to try in replacing clues. Without presolve each is a call to CBC.
+const BUDGET: usize = 60_000;
+const BUDGET_WITHOUT_PRESOLVE: usize = 400;
 
-/// Replacing more clues than the fewest that mend the puzzle is tried up to this many.
+/// Replacing more clues than the smallest repair drops is tried up to this many.
 const MAX_REPLACED: usize = 3;
 
 /// The smallest sets of clues to drop that are looked at.
-const MAX_SETS: usize = 200;
+const MAX_REPAIRS: usize = 200;
 
-/// In the order in which equally good mends are offered.
+/// In the order in which equally good corrections are offered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Mistake {
     WrongValues,
@@ -35,7 +41,7 @@ pub(crate) enum Mistake {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Correction {
     pub fault: Mistake,
-    /// The mended puzzle, which has a solution.
+    /// The corrected puzzle, which has a solution.
     pub puzzle: Puzzle,
     pub is_unique: bool,
     /// The mistakes that it supposes.
@@ -49,30 +55,89 @@ impl Correction {
     }
 }
 
-struct Mender<'a> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Solutions {
+    None,
+    One,
+    Several,
+}
+
+/// The clues as they would be had one key not been skipped or doubled.
+struct UndoneSlip {
+    mistake: Mistake,
+    puzzle: Puzzle,
+    /// The cell whose key is lost. It is blank.
+    lost: Cell,
+}
+
+impl UndoneSlip {
+    /// One for each way in which the key for this cell may have slipped.
+    fn all_at(typed: &Puzzle, cell: Cell) -> Vec<Self> {
+        let shape = typed.shape();
+        let last = shape.cell_at(shape.cell_count() - 1);
+        let mut all = Vec::new();
+        if let Some(clues) = typed.clues().with_blank_put_in(cell) {
+            all.push(Self { mistake: Mistake::SkippedKey(cell), puzzle: typed.with_clues(clues), lost: cell });
+        }
+        let is_double = cell != last && typed.get(cell) == typed.get(shape.cell_at(shape.index_of(cell) + 1));
+        if is_double {
+            let closed = typed.with_clues(typed.clues().with_cell_taken_out(cell));
+            // One key too many takes the cursor round to the first cell, where the last key lands.
+            let mut unwrapped = closed.without(&[Cell::FIRST]);
+            unwrapped.set(last, typed.get(Cell::FIRST));
+            all.push(Self { mistake: Mistake::DoubledKey(cell, last), puzzle: closed, lost: last });
+            if cell != Cell::FIRST {
+                all.push(Self {
+                    mistake: Mistake::DoubledKey(cell, Cell::FIRST),
+                    puzzle: unwrapped,
+                    lost: Cell::FIRST,
+                });
+            }
+        }
+        all.retain(|slip| slip.puzzle != *typed);
+        all
+    }
+}
+
+struct CorrectionSearch<'a> {
+    /// The puzzle as it was typed.
     problem: &'a Problem,
+    /// The puzzles left to try. Only replacing clues heeds it.
     budget: usize,
     found: &'a mut dyn FnMut(Correction),
+    /// Whether replacing clues has yet left one solution.
     has_unique: bool,
 }
 
-impl Mender<'_> {
-    /// Whether these clues have just one solution. `None` if they have none.
-    fn judge(&mut self, puzzle: &Puzzle) -> Result<Option<bool>, Undecided> {
+impl CorrectionSearch<'_> {
+    fn solutions(&mut self, puzzle: &Puzzle) -> Result<Solutions, Undecided> {
         self.budget = self.budget.saturating_sub(1);
+        if !puzzle.clashes().is_empty() {
+            return Ok(Solutions::None);
+        }
         let problem = self.problem.with_puzzle(puzzle.clone());
-        let solution = if puzzle.clashes().is_empty() { any_solution(&problem)? } else { None };
-        solution.map(|solution| Ok(another_solution(&problem, &solution)?.is_none())).transpose()
+        Ok(match any_solution(&problem)? {
+            None => Solutions::None,
+            Some(solution) if another_solution(&problem, &solution)?.is_some() => Solutions::Several,
+            Some(_) => Solutions::One,
+        })
     }
 
-    /// Gives `cells`, which are blank in `clues`, every other value that leaves a solution. Past the fewest, only one
+    fn report(&mut self, mistake: Mistake, puzzle: Puzzle, solutions: Solutions, size: usize) {
+        (self.found)(Correction { fault: mistake, puzzle, is_unique: solutions == Solutions::One, size });
+    }
+
+    /// Gives `cells`, which are blank in `puzzle`, every other value that leaves a solution. Past the fewest, only one
     /// solution is worth a change more.
     fn replace(&mut self, puzzle: &mut Puzzle, cells: &[Cell], size: usize, is_fewest: bool) -> Result<(), Undecided> {
-        let Some(is_unique) = self.judge(puzzle)? else { return Ok(()) };
+        let solutions = self.solutions(puzzle)?;
+        if solutions == Solutions::None {
+            return Ok(());
+        }
         let Some((&cell, rest)) = cells.split_first() else {
-            self.has_unique |= is_unique;
-            if is_unique || is_fewest {
-                (self.found)(Correction { fault: Mistake::WrongValues, puzzle: puzzle.clone(), is_unique, size });
+            self.has_unique |= solutions == Solutions::One;
+            if solutions == Solutions::One || is_fewest {
+                self.report(Mistake::WrongValues, puzzle.clone(), solutions, size);
             }
             return Ok(());
         };
@@ -86,114 +151,135 @@ impl Mender<'_> {
         Ok(())
     }
 
-    /// Tries each set that adds `room` of `others` to `chosen`.
-    fn replace_any(&mut self, chosen: &mut Vec<Cell>, others: &[Cell], room: usize) -> Result<(), Undecided> {
-        if room == 0 {
+    /// Tries each set that adds `to_add` of `others` to `chosen`.
+    fn replace_any(&mut self, chosen: &mut Vec<Cell>, others: &[Cell], to_add: usize) -> Result<(), Undecided> {
+        if to_add == 0 {
             return self.replace(&mut self.problem.puzzle.without(chosen), chosen, chosen.len(), false);
         }
         for (at, &cell) in others.iter().enumerate() {
             if self.budget > 0 {
                 chosen.push(cell);
-                self.replace_any(chosen, &others[at + 1..], room - 1)?;
+                self.replace_any(chosen, &others[at + 1..], to_add - 1)?;
                 chosen.pop();
             }
         }
         Ok(())
     }
 
-    /// Tries the puzzle without each variant rule, and with another sum in it.
-    fn find_wrong_rules(&mut self) -> Result<(), Undecided> {
-        let (typed, rules) = (&self.problem.puzzle, self.problem.puzzle.rules());
-        for (at, rule) in rules.list().iter().enumerate().filter(|(_, rule)| rule.kind != RuleKind::Region) {
-            let puzzle = typed.with_rules(rules.without(at));
-            let Some(is_unique) = self.judge(&puzzle)? else { continue };
-            (self.found)(Correction { fault: Mistake::SpareRule(at), puzzle, is_unique, size: 1 });
-            for sum in (1..=(rule.cells.len() * typed.shape().size()) as u32).filter(|_| rule.kind.is_sum()) {
-                let Ok(other) = rules.replacing(at, Some(Rule { parameter: Parameter::Sum(sum), ..rule.clone() }))
-                else {
-                    continue;
-                };
-                let puzzle = typed.with_rules(other);
-                if let Some(is_unique) = self.judge(&puzzle)? {
-                    (self.found)(Correction { fault: Mistake::WrongSum(at, sum), puzzle, is_unique, size: 1 });
-                }
-            }
+    /// Replaces the clues of each smallest repair, and then ever larger sets of clues until one solution is left.
+    /// Returns the size of the last sets that it began on.
+    fn find_wrong_values(&mut self, repairs: &[Vec<Cell>]) -> Result<usize, Undecided> {
+        let typed = &self.problem.puzzle;
+        self.budget = if self.problem.presolve { BUDGET } else { BUDGET_WITHOUT_PRESOLVE };
+        for cells in repairs {
+            self.replace(&mut typed.without(cells), cells, cells.len(), true)?;
+        }
+        let clues: Vec<Cell> = typed.clues().filled().map(|(cell, _)| cell).collect();
+        let mut size = repairs.first().map_or(0, Vec::len);
+        while !self.has_unique && self.budget > 0 && size < MAX_REPLACED.min(clues.len()) {
+            size += 1;
+            self.replace_any(&mut Vec::new(), &clues, size)?;
+        }
+        Ok(size)
+    }
+
+    fn report_spare_clues(&mut self, repairs: &[Vec<Cell>]) -> Result<(), Undecided> {
+        for cells in repairs {
+            let puzzle = self.problem.puzzle.without(cells);
+            let solutions = self.solutions(&puzzle)?;
+            self.report(Mistake::SpareClues, puzzle, solutions, cells.len());
         }
         Ok(())
     }
 
-    /// Undoing a slip leaves one cell whose key is lost. It is blank, unless only a value there gives one solution.
-    fn find_slips(&mut self) -> Result<(), Undecided> {
-        let (typed, shape) = (&self.problem.puzzle, self.problem.puzzle.shape());
-        let (last, mut tried) = (shape.cell_at(shape.cell_count() - 1), vec![typed.clone()]);
-        for cell in shape.cells() {
-            let closed = typed.with_clues(typed.clues().with_cell_taken_out(cell));
-            // One key too many takes the cursor round to the first cell, where the last key lands.
-            let mut unwrapped = closed.without(&[Cell::FIRST]);
-            unwrapped.set(last, typed.get(Cell::FIRST));
-            let ways = [
-                typed
-                    .clues()
-                    .with_blank_put_in(cell)
-                    .map(|clues| (Mistake::SkippedKey(cell), typed.with_clues(clues), cell)),
-                Some((Mistake::DoubledKey(cell, last), closed, last)),
-                (cell != Cell::FIRST).then_some((Mistake::DoubledKey(cell, Cell::FIRST), unwrapped, Cell::FIRST)),
-            ];
-            for (fault, mut puzzle, lost) in ways.into_iter().flatten() {
-                let is_double = cell != last && typed.get(cell) == typed.get(shape.cell_at(shape.index_of(cell) + 1));
-                if matches!(fault, Mistake::DoubledKey(..)) && !is_double {
-                    continue;
-                }
-                let Some(is_unique) = (puzzle != *typed).then(|| self.judge(&puzzle)).transpose()?.flatten() else {
-                    continue;
-                };
-                let values = CostMatrix::of(&puzzle).candidates(lost).iter().filter(|_| !is_unique);
-                for (size, digit) in [(1, None)].into_iter().chain(values.map(|digit| (2, Some(digit)))) {
-                    puzzle.set(lost, digit);
-                    let is_unique = if digit.is_none() { is_unique } else { self.judge(&puzzle)? == Some(true) };
-                    if (is_unique || digit.is_none()) && !tried.contains(&puzzle) {
-                        tried.push(puzzle.clone());
-                        (self.found)(Correction { fault, puzzle: puzzle.clone(), is_unique, size });
+    /// Tries the puzzle without each variant rule, and with another sum in it.
+    fn find_wrong_rules(&mut self) -> Result<(), Undecided> {
+        let typed = &self.problem.puzzle;
+        let rules = typed.rules();
+        for (at, rule) in rules.list().iter().enumerate().filter(|(_, rule)| rule.kind != RuleKind::Region) {
+            let helps = self.try_rules(Mistake::SpareRule(at), rules.without(at))?;
+            if helps && rule.kind.is_sum() {
+                for sum in 1..=(rule.cells.len() * typed.shape().size()) as u32 {
+                    let changed = Rule { parameter: Parameter::Sum(sum), ..rule.clone() };
+                    if let Ok(changed) = rules.replacing(at, Some(changed)) {
+                        self.try_rules(Mistake::WrongSum(at, sum), changed)?;
                     }
                 }
             }
         }
         Ok(())
     }
+
+    /// Reports the clues under other rules if they then have a solution, and returns whether they do.
+    fn try_rules(&mut self, mistake: Mistake, rules: Rules) -> Result<bool, Undecided> {
+        let puzzle = self.problem.puzzle.with_rules(rules);
+        let solutions = self.solutions(&puzzle)?;
+        if solutions != Solutions::None {
+            self.report(mistake, puzzle, solutions, 1);
+        }
+        Ok(solutions != Solutions::None)
+    }
+
+    fn find_slips(&mut self) -> Result<(), Undecided> {
+        let typed = &self.problem.puzzle;
+        let mut reported = vec![typed.clone()];
+        for slip in typed.shape().cells().flat_map(|cell| UndoneSlip::all_at(typed, cell)) {
+            for correction in self.corrections_of(slip)? {
+                if !reported.contains(&correction.puzzle) {
+                    reported.push(correction.puzzle.clone());
+                    (self.found)(correction);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The cell whose key is lost stays blank. If that leaves several solutions, each value that leaves one is offered too.
+    fn corrections_of(&mut self, slip: UndoneSlip) -> Result<Vec<Correction>, Undecided> {
+        let UndoneSlip { mistake, mut puzzle, lost } = slip;
+        let solutions = self.solutions(&puzzle)?;
+        if solutions == Solutions::None {
+            return Ok(Vec::new());
+        }
+        let is_unique = solutions == Solutions::One;
+        let mut all = vec![Correction { fault: mistake, puzzle: puzzle.clone(), is_unique, size: 1 }];
+        if !is_unique {
+            for digit in CostMatrix::of(&puzzle).candidates(lost).iter() {
+                puzzle.set(lost, Some(digit));
+                if self.solutions(&puzzle)? == Solutions::One {
+                    all.push(Correction { fault: mistake, puzzle: puzzle.clone(), is_unique: true, size: 2 });
+                }
+            }
+        }
+        Ok(all)
+    }
 }
 
-/// Reports the mends of a puzzle, in no order, and none if it has a solution. Returns the number of clues up to which
-/// every replacement was tried.
-pub(crate) fn mends(problem: &Problem, found: &mut dyn FnMut(Correction)) -> Result<usize, Undecided> {
+/// Reports the corrections of a puzzle, in no order, and none if it has a solution. Returns the number of clues up to
+/// which every replacement was tried.
+pub(crate) fn corrections(problem: &Problem, found: &mut dyn FnMut(Correction)) -> Result<usize, Undecided> {
     if any_solution(problem)?.is_some() {
         return Ok(0);
     }
-    let mut mender = Mender { problem, budget: 0, found, has_unique: false };
+    let mut search = CorrectionSearch { problem, budget: 0, found, has_unique: false };
     // First, since a slip makes many clues wrong, and those take longest to find.
-    mender.find_slips()?;
-    mender.find_wrong_rules()?;
+    search.find_slips()?;
+    search.find_wrong_rules()?;
     if !can_be_repaired(problem)? {
         return Ok(0);
     }
-    let mut sets = Vec::new();
+    let repairs = first_repairs(problem)?;
+    search.report_spare_clues(&repairs)?;
+    let size = search.find_wrong_values(&repairs)?;
+    let was_cut_short = search.budget == 0 || repairs.len() == MAX_REPAIRS;
+    Ok(size.saturating_sub(usize::from(was_cut_short)))
+}
+
+fn first_repairs(problem: &Problem) -> Result<Vec<Vec<Cell>>, Undecided> {
+    let mut all = Vec::new();
     repairs(problem, &mut |cells| {
-        sets.push(cells);
-        if sets.len() < MAX_SETS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        all.push(cells);
+        if all.len() < MAX_REPAIRS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;
-    for cells in &sets {
-        let puzzle = problem.puzzle.without(cells);
-        let is_unique = mender.judge(&puzzle)? == Some(true);
-        (mender.found)(Correction { fault: Mistake::SpareClues, puzzle, is_unique, size: cells.len() });
-    }
-    mender.budget = if problem.presolve { BUDGET.0 } else { BUDGET.1 };
-    for cells in &sets {
-        mender.replace(&mut problem.puzzle.without(cells), cells, cells.len(), true)?;
-    }
-    let (mut size, puzzle) =
-        (sets.first().map_or(0, Vec::len), problem.puzzle.clues().filled().map(|(cell, _)| cell).collect::<Vec<_>>());
-    while !mender.has_unique && mender.budget > 0 && size < MAX_REPLACED.min(puzzle.len()) {
-        size += 1;
-        mender.replace_any(&mut Vec::new(), &puzzle, size)?;
-    }
-    Ok(size.saturating_sub(usize::from(mender.budget == 0 || sets.len() == MAX_SETS)))
+    Ok(all)
 }

@@ -55,9 +55,9 @@ impl Session {
             Job::Repair { problem, .. } | Job::FullGrid(problem, _) if !analysis::can_be_repaired(&problem)? => {
                 Reply::RulesClash
             }
-            Job::Generate(recipe, rules)
+            Job::Generate(options, rules)
                 if !analysis::can_be_repaired(&Problem::new(
-                    Puzzle::new(Grid::empty(recipe.shape), rules.clone()),
+                    Puzzle::new(Grid::empty(options.shape), rules.clone()),
                     true,
                 ))? =>
             {
@@ -73,12 +73,12 @@ impl Session {
             Job::Mend { problem, limit } => {
                 // The ranks of the likeliest so far. A mend that is none of those is not worth sending.
                 let mut best = Vec::new();
-                let tried = analysis::mends(&problem, &mut |mend| {
-                    let at = best.partition_point(|rank| *rank <= mend.rank());
+                let tried = analysis::corrections(&problem, &mut |correction| {
+                    let at = best.partition_point(|rank| *rank <= correction.rank());
                     if at < limit {
-                        best.insert(at, mend.rank());
+                        best.insert(at, correction.rank());
                         best.truncate(limit);
-                        send(Reply::Mend(mend));
+                        send(Reply::Mend(correction));
                     }
                 })?;
                 if best.is_empty() && !analysis::can_be_repaired(&problem)? {
@@ -94,10 +94,10 @@ impl Session {
             Job::FullGrid(problem, seed) => {
                 Reply::FullGrid(analysis::full_grid(&problem.puzzle.without_clues(), seed)?)
             }
-            Job::Thin(problem, recipe) => match any_solution(&problem)? {
+            Job::Thin(problem, options) => match any_solution(&problem)? {
                 None => Reply::Unsolvable,
                 Some(solution) if another_solution(&problem, &solution)?.is_some() => Reply::NotUnique,
-                Some(solution) => Reply::Thinned(analysis::thin(&problem, &solution, recipe, progress)?),
+                Some(solution) => Reply::Thinned(analysis::thin(&problem, &solution, options, progress)?),
             },
             Job::PossibleValues(problem) => match any_solution(&problem)? {
                 None => Reply::Unsolvable,
@@ -125,7 +125,7 @@ impl Session {
                 }
                 fault => Reply::Check(fault),
             },
-            Job::Generate(recipe, rules) => Reply::Generated(analysis::generate(recipe, rules, progress)?),
+            Job::Generate(options, rules) => Reply::Generated(analysis::generate(options, rules, progress)?),
             Job::Formulation(problem, formulation) => {
                 analysis::solve_formulation(formulation, &problem)?.map_or(Reply::RulesClash, Reply::Exhibit)
             }

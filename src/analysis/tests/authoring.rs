@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use test_support::puzzles::{TWELVE, UNIQUE};
 
 use super::{answer, problem, solution_grids, subsets};
-use crate::analysis::{Correction, Count, GeneratorOptions, Mistake, Symmetry, count_by_value, mends, survey};
+use crate::analysis::{Correction, Count, GeneratorOptions, Mistake, Symmetry, corrections, count_by_value, survey};
 use crate::puzzle::{Cell, Puzzle, Shape};
 use crate::testing::{count_up_to, parsed, random_puzzle, seeded, small_puzzles};
 use crate::transport::Route;
@@ -16,9 +16,9 @@ fn with(puzzle: &Puzzle, route: Route) -> Puzzle {
     puzzle
 }
 
-fn ranked_mends(puzzle: &Puzzle) -> Vec<Correction> {
+fn ranked_corrections(puzzle: &Puzzle) -> Vec<Correction> {
     let mut all = Vec::new();
-    mends(&problem(puzzle), &mut |mend| all.push(mend)).unwrap();
+    corrections(&problem(puzzle), &mut |correction| all.push(correction)).unwrap();
     all.sort_by_key(Correction::rank);
     all
 }
@@ -60,13 +60,13 @@ fn a_survey_is_exact_about_each_value_even_past_a_thousand_solutions() {
 }
 
 #[test]
-fn a_skipped_or_doubled_key_is_the_first_mend() {
+fn a_skipped_or_doubled_key_is_the_first_correction() {
     for at in [12, 31, 45] {
         let typed = |keys: String| parsed(&format!("{keys:.<81}")[..81]);
         let (skipped, doubled) =
             (format!("{}{}", &UNIQUE[..at], &UNIQUE[at + 1..]), format!("{}{}", &UNIQUE[..=at], &UNIQUE[at..]));
         for (keys, is_skip) in [(skipped, true), (doubled, false)] {
-            let all = ranked_mends(&typed(keys));
+            let all = ranked_corrections(&typed(keys));
             assert!(
                 all[0].is_unique
                     && matches!(
@@ -75,7 +75,7 @@ fn a_skipped_or_doubled_key_is_the_first_mend() {
                     )
             );
             let solution = solution_grids(&parsed(UNIQUE));
-            assert!(all.iter().take(9).any(|mend| solution_grids(&mend.puzzle) == solution), "at {at}");
+            assert!(all.iter().take(9).any(|correction| solution_grids(&correction.puzzle) == solution), "at {at}");
         }
     }
 }
@@ -92,24 +92,24 @@ proptest! {
 
     #[test]
     fn the_replacements_that_leave_one_solution_are_all_the_smallest_ones(puzzle in small_puzzles(1..3)) {
-        let (all, cells) = (ranked_mends(&puzzle), puzzle.clues().filled().map(|(cell, _)| cell).collect::<Vec<_>>());
+        let (all, cells) = (ranked_corrections(&puzzle), puzzle.clues().filled().map(|(cell, _)| cell).collect::<Vec<_>>());
         prop_assert_eq!(all.is_empty(), count_up_to(1, &puzzle) == 1);
-        prop_assert!(all.iter().all(|mend| count_up_to(2, &mend.puzzle) == 2 - usize::from(mend.is_unique)));
+        prop_assert!(all.iter().all(|correction| count_up_to(2, &correction.puzzle) == 2 - usize::from(correction.is_unique)));
         let lines = |grids: Vec<Puzzle>| grids.iter().map(|it| it.clues().to_string()).collect::<std::collections::BTreeSet<_>>();
         let unique = |size| subsets(&cells, size).iter().flat_map(|set| replaced(&puzzle, set)).filter(|it| count_up_to(2, it) == 1).collect::<Vec<_>>();
-        let found = all.iter().filter(|mend| mend.fault == Mistake::WrongValues && mend.is_unique && mend.size <= 2);
+        let found = all.iter().filter(|correction| correction.fault == Mistake::WrongValues && correction.is_unique && correction.size <= 2);
         let expected = (1..=2).filter(|_| !all.is_empty()).map(unique).find(|grids| !grids.is_empty()).unwrap_or_default();
-        prop_assert_eq!(lines(found.map(|mend| mend.puzzle.clone()).collect()), lines(expected));
+        prop_assert_eq!(lines(found.map(|correction| correction.puzzle.clone()).collect()), lines(expected));
     }
 
     #[test]
     fn a_random_full_grid_thins_to_a_minimal_puzzle(seed: u64, size in prop::sample::select(&[4, 6][..]), symmetry in prop::sample::select(&Symmetry::ALL[..])) {
-        let recipe = GeneratorOptions { shape: Shape::usual_of_size(size).unwrap(), level: None, symmetry, seed };
-        let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&Puzzle::empty(recipe.shape)), recipe.seed)) else { panic!() };
-        let Reply::Thinned(thin) = answer(Job::Thin(problem(&Puzzle::plain(full.clone())), recipe)) else { panic!() };
+        let options = GeneratorOptions { shape: Shape::usual_of_size(size).unwrap(), level: None, symmetry, seed };
+        let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&Puzzle::empty(options.shape)), options.seed)) else { panic!() };
+        let Reply::Thinned(thin) = answer(Job::Thin(problem(&Puzzle::plain(full.clone())), options)) else { panic!() };
         prop_assert_eq!(solution_grids(&thin), [full]);
         for (cell, _) in thin.clues().filled() {
-            let partner = symmetry.partner(cell, recipe.shape);
+            let partner = symmetry.partner(cell, options.shape);
             prop_assert!(thin.get(partner).is_some() && count_up_to(2, &thin.without(&[cell, partner])) == 2);
         }
     }

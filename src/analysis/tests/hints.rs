@@ -55,8 +55,8 @@ fn singles_come_first_and_the_solution_last() {
 }
 
 fn generated(level: Level, seed: u64) -> Puzzle {
-    let recipe = GeneratorOptions { shape: Shape::CLASSIC, level: Some(level), symmetry: Symmetry::None, seed };
-    generate(recipe, Default::default(), &mut |_, _| {}).unwrap().unwrap()
+    let options = GeneratorOptions { shape: Shape::CLASSIC, level: Some(level), symmetry: Symmetry::None, seed };
+    generate(options, Default::default(), &mut |_, _| {}).unwrap().unwrap()
 }
 
 #[test]

@@ -46,8 +46,8 @@ proptest! {
     #[test]
     fn the_repairs_are_all_the_smallest_ones(puzzle in small_puzzles(0..4), presolve in prop::bool::weighted(0.8)) {
         let cells: Vec<Cell> = puzzle.clues().filled().map(|(cell, _)| cell).collect();
-        let mending = |size| subsets(&cells, size).into_iter().filter(|set| count_up_to(1, &puzzle.without(set)) == 1).collect::<Vec<_>>();
-        let expected = (0..).map(mending).find(|sets| !sets.is_empty()).unwrap();
+        let repairs_of_size = |size| subsets(&cells, size).into_iter().filter(|set| count_up_to(1, &puzzle.without(set)) == 1).collect::<Vec<_>>();
+        let expected = (0..).map(repairs_of_size).find(|sets| !sets.is_empty()).unwrap();
         let replies = answers(Job::Repair { problem: Problem::new(puzzle.clone(), presolve), limit: usize::MAX });
         let mut found: Vec<Vec<Cell>> = replies.into_iter().filter_map(|reply| if let Reply::Repair(cells) = reply { Some(cells) } else { None }).collect();
         found.sort();
@@ -120,8 +120,8 @@ fn entries_from_different_solutions_are_incompatible_but_not_wrong() {
     assert!(matches!(reply, Reply::Check(EntryCheck::Incompatible)), "{reply:?}");
 }
 
-fn generated(recipe: GeneratorOptions) -> Option<Puzzle> {
-    match answer(Job::Generate(recipe, Default::default())) {
+fn generated(options: GeneratorOptions) -> Option<Puzzle> {
+    match answer(Job::Generate(options, Default::default())) {
         Reply::Generated(puzzle) => puzzle,
         other => panic!("{other:?}"),
     }
@@ -130,13 +130,13 @@ fn generated(recipe: GeneratorOptions) -> Option<Puzzle> {
 #[test]
 fn new_puzzles_are_unique_symmetric_repeatable_and_of_their_level() {
     for (seed, (level, symmetry)) in (0..).zip(Level::ALL.into_iter().cycle().zip(Symmetry::ALL)) {
-        let recipe = GeneratorOptions { shape: Shape::CLASSIC, level: Some(level), symmetry, seed };
-        let puzzle = generated(recipe).unwrap();
+        let options = GeneratorOptions { shape: Shape::CLASSIC, level: Some(level), symmetry, seed };
+        let puzzle = generated(options).unwrap();
         assert_eq!(count_up_to(2, &puzzle), 1);
         assert_eq!(Level::of(&puzzle), level);
         assert!(puzzle.clues().filled().all(|(cell, _)| puzzle.get(symmetry.partner(cell, puzzle.shape())).is_some()));
-        assert_eq!(generated(recipe), Some(puzzle.clone()));
-        assert_ne!(generated(GeneratorOptions { seed: seed + 100, level: None, ..recipe }), Some(puzzle));
+        assert_eq!(generated(options), Some(puzzle.clone()));
+        assert_ne!(generated(GeneratorOptions { seed: seed + 100, level: None, ..options }), Some(puzzle));
     }
 }
 

@@ -117,11 +117,16 @@ fn a_mistyped_sum_is_the_first_repair() {
             .replacing(5, Some(Rule::new(cage.kind, cage.cells.clone(), cage.sum().map(|sum| sum + 1))))
             .unwrap(),
     );
-    let mends = answers(Job::Mend { problem: problem(&wrong), limit: 200 });
-    let mends: Vec<_> =
-        mends.into_iter().filter_map(|reply| if let Reply::Mend(mend) = reply { Some(mend) } else { None }).collect();
-    assert!(matches!(mends.iter().min_by_key(|mend| mend.rank()).unwrap().fault, Mistake::WrongSum(..)));
-    assert!(mends.iter().any(|mend| mend.puzzle == right));
+    let corrections = answers(Job::Mend { problem: problem(&wrong), limit: 200 });
+    let corrections: Vec<_> = corrections
+        .into_iter()
+        .filter_map(|reply| if let Reply::Mend(correction) = reply { Some(correction) } else { None })
+        .collect();
+    assert!(matches!(
+        corrections.iter().min_by_key(|correction| correction.rank()).unwrap().fault,
+        Mistake::WrongSum(..)
+    ));
+    assert!(corrections.iter().any(|correction| correction.puzzle == right));
     assert!(matches!(answer(Job::Repair { problem: problem(&wrong), limit: 1 }), Reply::RulesClash));
 }
 
@@ -148,9 +153,9 @@ proptest! {
         prop_assert_eq!(survey.count, Count::Exactly(solutions.len() as u32));
         let Some(first) = solutions.first() else {
             for reply in answers(Job::Mend { problem: problem(&puzzle), limit: 3 }) {
-                let Reply::Mend(mend) = reply else { continue };
-                let count = all_solutions(&mend.puzzle).len();
-                prop_assert!(count > 0 && mend.is_unique == (count == 1), "{mend:?}");
+                let Reply::Mend(correction) = reply else { continue };
+                let count = all_solutions(&correction.puzzle).len();
+                prop_assert!(count > 0 && correction.is_unique == (count == 1), "{correction:?}");
             }
             return Ok(());
         };
@@ -168,8 +173,8 @@ proptest! {
         for (at, _) in unique.rules().list().iter().enumerate().filter(|(_, it)| !it.cells.is_empty() && it.kind != RuleKind::Region) {
             prop_assert_eq!(spare.contains(&at), all_solutions(&unique.with_rules(unique.rules().without(at))) == [first.clone()]);
         }
-        let recipe = GeneratorOptions { shape, level: None, symmetry: Symmetry::None, seed };
-        let Reply::Thinned(thinned) = answer(Job::Thin(problem(&unique), recipe)) else { panic!() };
+        let options = GeneratorOptions { shape, level: None, symmetry: Symmetry::None, seed };
+        let Reply::Thinned(thinned) = answer(Job::Thin(problem(&unique), options)) else { panic!() };
         prop_assert_eq!(listed(&thinned, true), std::slice::from_ref(first));
         let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&puzzle), seed)) else { panic!() };
         prop_assert!(obeys(&full.to_string(), &puzzle));
