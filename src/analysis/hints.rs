@@ -1,8 +1,11 @@
 //! Hints for someone who solves by hand: the easiest next cell, and the deductions that lead to it.
+//!
+//! The easiest deduction is made, again and again, until some cell is a single. Most of those deductions had nothing
+//! to do with that cell, so each is then left out in turn, and stays out if the single still follows.
 
 use serde::{Deserialize, Serialize};
 
-use super::solving_techniques::{Deduction, Notes};
+use super::solving_techniques::{CandidateGrid, Deduction, Difficulty};
 use super::{House, another_solution};
 use crate::puzzle::{Cell, Grid};
 use crate::solver::{Problem, Undecided};
@@ -37,48 +40,61 @@ pub(crate) fn hint(problem: &Problem, solution: &Grid, near: Cell) -> Result<Opt
     blanks.sort_by_key(|route| route.cell != near);
     let Some(&first) = blanks.first() else { return Ok(None) };
 
-    let start = Notes::of(&problem.puzzle);
-    let (mut notes, mut deductions) = (start.clone(), Vec::new());
+    let start = CandidateGrid::of(&problem.puzzle);
+    let mut grid = start.clone();
+    let mut steps = Vec::new();
     loop {
-        if let Some(route) = blanks.iter().copied().find(|&route| notes.single(route).is_some()) {
-            let (deductions, single) = only_those_needed(&start, deductions, route);
-            return Ok(single.map(|reason| Hint { deductions, route, reason }));
+        if let Some(route) = blanks.iter().copied().find(|&route| grid.single(route).is_some()) {
+            return Ok(shortest_hint(&start, steps, route));
         }
-        let Some((kind, next)) =
-            (0..Notes::KINDS).find_map(|kind| Some((kind, notes.deductions(kind).into_iter().next()?)))
-        else {
-            break;
-        };
-        notes.apply(&next);
-        deductions.push((kind, next));
+        let Some(step) = Step::easiest(&grid) else { break };
+        grid.apply(&step.deduction);
+        steps.push(step);
     }
     let reason =
         if another_solution(problem, solution)?.is_some() { HintReason::OneSolution } else { HintReason::OnlySolution };
     Ok(Some(Hint { deductions: Vec::new(), route: first, reason }))
 }
 
-/// The deductions, each with its kind, without those that the single does not rest on; and its reason.
-fn only_those_needed(
-    start: &Notes,
-    mut all: Vec<(usize, Deduction)>,
-    route: Route,
-) -> (Vec<Deduction>, Option<HintReason>) {
-    // Each is found again, since it may cross off more, or not hold, without those before it.
-    let replay = |all: &[(usize, Deduction)]| {
-        let (mut notes, mut found) = (start.clone(), Vec::new());
-        for (kind, old) in all {
-            let is_same =
-                |new: &Deduction| (&new.houses, &new.cells, new.digits) == (&old.houses, &old.cells, old.digits);
-            found.push(notes.deductions(*kind).into_iter().find(is_same)?);
-            notes.apply(found.last()?);
-        }
-        Some((found, notes.single(route)?))
-    };
-    for at in (0..all.len()).rev() {
-        let left_out = all.remove(at);
-        if replay(&all).is_none() {
-            all.insert(at, left_out);
+/// A deduction, and where to find it again.
+struct Step {
+    difficulty: Difficulty,
+    deduction: Deduction,
+}
+
+impl Step {
+    fn easiest(grid: &CandidateGrid) -> Option<Self> {
+        let first = |difficulty| Some(Self { difficulty, deduction: grid.deductions(difficulty).into_iter().next()? });
+        Difficulty::EASIEST_FIRST.into_iter().find_map(first)
+    }
+
+    /// Among other candidates it may cross off more, or not hold.
+    fn find_again(&self, grid: &CandidateGrid) -> Option<Deduction> {
+        let old = &self.deduction;
+        let is_same = |new: &Deduction| new.houses == old.houses && new.cells == old.cells && new.digits == old.digits;
+        grid.deductions(self.difficulty).into_iter().find(is_same)
+    }
+}
+
+/// The hint without the steps that its single does not rest on.
+fn shortest_hint(start: &CandidateGrid, mut steps: Vec<Step>, route: Route) -> Option<Hint> {
+    for at in (0..steps.len()).rev() {
+        let left_out = steps.remove(at);
+        if hint_by(start, &steps, route).is_none() {
+            steps.insert(at, left_out);
         }
     }
-    replay(&all).map_or((Vec::new(), None), |(deductions, single)| (deductions, Some(single)))
+    hint_by(start, &steps, route)
+}
+
+/// `None` unless every step holds, and they leave the route a single.
+fn hint_by(start: &CandidateGrid, steps: &[Step], route: Route) -> Option<Hint> {
+    let mut grid = start.clone();
+    let mut deductions = Vec::new();
+    for step in steps {
+        let deduction = step.find_again(&grid)?;
+        grid.apply(&deduction);
+        deductions.push(deduction);
+    }
+    Some(Hint { deductions, route, reason: grid.single(route)? })
 }

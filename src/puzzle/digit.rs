@@ -34,6 +34,10 @@ impl DigitSet {
         Self(bits)
     }
 
+    pub fn only(digit: Digit) -> Self {
+        Self(1 << digit.index())
+    }
+
     pub fn bits(self) -> u32 {
         self.0
     }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use test_support::puzzles::{HARD, SMALL, UNIQUE};
 
 use super::{answer, problem, solution_grids};
-use crate::analysis::solving_techniques::Notes;
+use crate::analysis::solving_techniques::{CandidateGrid, Difficulty};
 use crate::analysis::{GeneratorOptions, Hint, HintReason, Symmetry, Technique, generate};
 use crate::puzzle::{Cell, Grid, Puzzle, Shape};
 use crate::solver::Level;
@@ -70,7 +70,8 @@ fn every_technique_turns_up_and_removes_no_value_of_the_solution() {
     let mut found = Vec::new();
     for puzzle in (0..20).map(|seed| generated(Level::Probing, seed)) {
         let solution = solution_grids(&puzzle).remove(0);
-        let deductions: Vec<_> = (0..Notes::KINDS).flat_map(|kind| Notes::of(&puzzle).deductions(kind)).collect();
+        let grid = CandidateGrid::of(&puzzle);
+        let deductions: Vec<_> = Difficulty::EASIEST_FIRST.into_iter().flat_map(|it| grid.deductions(it)).collect();
         assert!(deductions.iter().flat_map(|it| &it.removed).all(|route| !route.is_used_by(&solution)), "{puzzle:?}");
         found.extend(deductions);
     }
