@@ -1,7 +1,9 @@
 //! Counts too large to finish, estimated from random dives into the tree of perturbations.
 //!
 //! Knuth's estimator follows one random path, and multiplies the choices that it meets on the way. A path
-//! that ends in a dead end gives 0. The mean over all paths is the count.
+//! that ends in a dead end gives 0. The mean over all paths is the count: a solution that is reached once in n dives
+//! gives n each time. The spread of the dives gives the error bar. The products overflow an `f64` on large grids, so a
+//! dive returns a logarithm, and the sums are kept as multiples of the largest result so far.
 
 use std::f64::consts::LN_10;
 use std::fmt;
@@ -17,11 +19,12 @@ use crate::transport::Change;
 const FEWEST_HITS: usize = 100;
 
 /// A count is estimated until its error is this small, over at least `FEWEST_DIVES` and at most `MAX_DIVES`.
-const ENOUGH: f64 = 0.02;
+const WANTED_ERROR: f64 = 0.02;
 const FEWEST_DIVES: usize = 2000;
 const MAX_DIVES: usize = 100_000;
 
-const ROUGH: f64 = 0.25;
+/// Past this error an estimate comes with a caveat.
+const ROUGH_ERROR: f64 = 0.25;
 
 /// It prints as `~6.7e21 ±2%`, which cannot be taken for a count.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,21 +39,23 @@ pub(crate) struct Estimate {
 impl Estimate {
     /// A wide bar means that a few dives carry the mean, and rarer ones that would raise it were not met.
     pub fn caveat(self) -> Option<&'static str> {
-        (self.error > ROUGH).then_some("a few dives carry this estimate, so the count may well lie above its bar")
+        (self.error > ROUGH_ERROR).then_some("a few dives carry this estimate, so the count may well lie above its bar")
     }
 
     fn is_enough(self) -> bool {
-        self.dives >= MAX_DIVES || (self.dives >= FEWEST_DIVES && self.error <= ENOUGH)
+        self.dives >= MAX_DIVES || (self.dives >= FEWEST_DIVES && self.error <= WANTED_ERROR)
     }
 }
 
 impl fmt::Display for Estimate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut power, mut mantissa) = (self.log10.floor(), 10f64.powf(self.log10 - self.log10.floor()));
+        let mut power = self.log10.floor();
+        let mut mantissa = 10f64.powf(self.log10 - self.log10.floor());
         // Enough digits that rounding is small beside the error, which itself is rounded up.
         let decimals = (1..3).find(|&decimals| 0.1f64.powi(decimals) <= mantissa * self.error).unwrap_or(3);
         if mantissa + 0.5 * 0.1f64.powi(decimals) >= 10.0 {
-            (power, mantissa) = (power + 1.0, 1.0);
+            power += 1.0;
+            mantissa = 1.0;
         }
         let percent = 100.0 * self.error;
         let percent = if percent < 1.0 { (10.0 * percent).ceil().max(1.0) / 10.0 } else { percent.ceil() };
@@ -63,33 +68,50 @@ pub(crate) struct Estimator {
     root: Option<OpenRoutes>,
     random: Rng,
     dives: usize,
+    /// The dives that reached a solution.
     hits: usize,
     /// The sums of the dives' results and of their squares, in units of e to the `scale`.
     scale: f64,
-    sums: [f64; 2],
+    sum: f64,
+    sum_of_squares: f64,
 }
 
 impl Estimator {
     pub fn new(problem: &Problem, seed: u64) -> Self {
         let incidence = Incidence::of(&problem.puzzle);
         let root = OpenRoutes::new(&incidence, &problem.costs()).ok();
-        Self { incidence, root, random: Rng::with_seed(seed), dives: 0, hits: 0, scale: 0.0, sums: [0.0; 2] }
+        Self {
+            incidence,
+            root,
+            random: Rng::with_seed(seed),
+            dives: 0,
+            hits: 0,
+            scale: 0.0,
+            sum: 0.0,
+            sum_of_squares: 0.0,
+        }
     }
 
     pub fn dive(&mut self) {
         self.dives += 1;
         if let Some(result) = self.follow_a_path() {
             let scale = self.scale.max(result);
-            let (old, new) = ((self.scale - scale).exp(), (result - scale).exp());
-            self.sums = [self.sums[0] * old + new, self.sums[1] * old * old + new * new];
-            (self.scale, self.hits) = (scale, self.hits + 1);
+            let shrink = (self.scale - scale).exp();
+            let scaled = (result - scale).exp();
+            self.sum = self.sum * shrink + scaled;
+            self.sum_of_squares = self.sum_of_squares * shrink * shrink + scaled * scaled;
+            self.scale = scale;
+            self.hits += 1;
         }
     }
 
     /// The logarithm of the product of the choices; `None` for a dead end.
     fn follow_a_path(&mut self) -> Option<f64> {
-        let (incidence, mut open, mut result) = (&*self.incidence, self.root.clone()?, 0.0);
-        let (size, cells) = (incidence.shape.size(), incidence.shape.cell_count());
+        let incidence = &*self.incidence;
+        let mut open = self.root.clone()?;
+        let mut result = 0.0;
+        let size = incidence.shape.size();
+        let cells = incidence.shape.cell_count();
         // A row at a time, and in it the cell with fewest routes: of the orders tried, that varies least.
         for row in (0..cells).step_by(size) {
             while let Some((count, demand)) = (row..row + size)
@@ -106,10 +128,10 @@ impl Estimator {
     }
 
     pub fn estimate(&self) -> Option<Estimate> {
-        let (dives, [sum, squares]) = (self.dives as f64, self.sums);
-        let spread = ((dives * squares / (sum * sum) - 1.0).max(0.0) / (dives - 1.0)).sqrt();
-        let error = 1.96 * spread;
-        let log10 = (self.scale + (sum / dives).ln()) / LN_10;
+        let dives = self.dives as f64;
+        let relative_variance = (dives * self.sum_of_squares / (self.sum * self.sum) - 1.0).max(0.0);
+        let error = 1.96 * (relative_variance / (dives - 1.0)).sqrt();
+        let log10 = (self.scale + (self.sum / dives).ln()) / LN_10;
         (self.hits >= FEWEST_HITS).then_some(Estimate { log10, error, dives: self.dives })
     }
 

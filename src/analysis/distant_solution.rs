@@ -1,4 +1,8 @@
 //! The solution that differs most from a given one, by a second, smaller cost on that one's routes.
+//!
+//! Where presolve leaves few routes unsettled, CBC minimises that cost and so proves the answer. Otherwise a proof
+//! could take minutes. A short search then bans as many of the given solution's routes as it can, a longer one looks
+//! through the solutions for a better one, and CBC only confirms the best that they found.
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -19,7 +23,7 @@ const MAX_UNSETTLED_IN_VARIANT: usize = 120;
 const STEPS_TO_LIST: usize = 100_000;
 
 /// Steps of the search to spend on whether some routes can all be avoided, and in how many such questions.
-const STEPS: usize = 3000;
+const STEPS_A_QUESTION: usize = 3000;
 const QUESTIONS: usize = 200;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -31,44 +35,66 @@ pub(crate) struct DistantSolution {
 }
 
 /// `from` is a solution of the problem.
-pub(crate) fn distant(problem: &Problem, from: &Grid) -> Result<DistantSolution, Undecided> {
-    let (costs, incidence) = (problem.costs(), Incidence::of(&problem.puzzle));
-    let lost = || Undecided("CBC found no plan where there is one".into());
-    let mut open = OpenRoutes::new(&incidence, &costs).map_err(|_| lost())?;
-    open.probe(&incidence).map_err(|_| lost())?;
-    let most = if problem.puzzle.rules().is_empty() { MAX_UNSETTLED } else { MAX_UNSETTLED_IN_VARIANT };
-    let (is_small, fixed) = (open.unsettled(&incidence) <= most, open.grid(&incidence).filled_count());
-    let mut is_proved = is_small || !problem.presolve;
-    let mut loaded = match problem.presolve {
-        true if is_small => ReducedModel::unsettled(&incidence, &open, false),
-        true => {
-            let distance = |leaf: &OpenRoutes| leaf.grid(&incidence).differences(from).count();
-            let (mut counter, mut best) =
-                (SolutionCounter::within(&incidence, open.clone()), avoiding(from, open, &incidence));
-            let (mut farthest, varying) = (distance(&best), from.shape().cell_count() - fixed);
-            for _ in 0..if farthest == varying { 0 } else { STEPS_TO_LIST } {
-                match counter.advance() {
-                    Advance::Found(leaf) if distance(&leaf) > farthest => (farthest, best) = (distance(&leaf), leaf),
-                    Advance::Found(_) | Advance::Working => {}
-                    Advance::Finished => {
-                        is_proved = true;
-                        break;
-                    }
-                }
-            }
-            ReducedModel::unsettled(&incidence, &best, true)
-        }
-        false => ReducedModel::whole(&incidence, incidence.ids().collect()),
+pub(crate) fn distant_solution(problem: &Problem, from: &Grid) -> Result<DistantSolution, Undecided> {
+    let costs = problem.costs();
+    let incidence = Incidence::of(&problem.puzzle);
+    let no_plan = || Undecided("CBC found no plan where there is one".into());
+    let mut open = OpenRoutes::new(&incidence, &costs).map_err(|_| no_plan())?;
+    open.probe(&incidence).map_err(|_| no_plan())?;
+    let cells = from.shape().cell_count();
+    let varying_cells = cells - open.grid(&incidence).filled_count();
+    let max_unsettled = if problem.puzzle.rules().is_empty() { MAX_UNSETTLED } else { MAX_UNSETTLED_IN_VARIANT };
+
+    let mut is_proved = true;
+    let mut model = if !problem.presolve {
+        ReducedModel::whole(&incidence, incidence.ids().collect())
+    } else if open.unsettled(&incidence) <= max_unsettled {
+        ReducedModel::unsettled(&incidence, &open, false)
+    } else {
+        let best = farthest_by_search(from, open, &incidence, varying_cells);
+        is_proved = best.is_proved;
+        ReducedModel::unsettled(&incidence, &best.leaf, true)
     };
-    let (started, cells) = (Instant::now(), from.shape().cell_count());
+
+    let started = Instant::now();
     let away = costs.away_from(from);
-    let grid = loaded.cheapest(&away, Some(away.target() + cells as i32))?.ok_or_else(lost)?;
-    let is_farthest = is_proved || grid.differences(from).count() == cells - fixed;
-    let (z, call) = (costs.total(&grid), loaded.call(started.elapsed()));
-    Ok(DistantSolution {
-        solution: Solution { number: 0, grid, z, perturbation: problem.perturbation.clone(), call },
-        is_farthest,
-    })
+    let grid = model.cheapest(&away, Some(away.target() + cells as i32))?.ok_or_else(no_plan)?;
+    let is_farthest = is_proved || grid.differences(from).count() == varying_cells;
+    let z = costs.total(&grid);
+    let call = model.call(started.elapsed());
+    let solution = Solution { number: 0, grid, z, perturbation: problem.perturbation.clone(), call };
+    Ok(DistantSolution { solution, is_farthest })
+}
+
+struct FarthestFound {
+    leaf: OpenRoutes,
+    /// Whether every solution was looked at.
+    is_proved: bool,
+}
+
+/// No solution can differ in more than `varying_cells`.
+fn farthest_by_search(
+    from: &Grid,
+    open: OpenRoutes,
+    incidence: &Arc<Incidence>,
+    varying_cells: usize,
+) -> FarthestFound {
+    let distance = |leaf: &OpenRoutes| leaf.grid(incidence).differences(from).count();
+    let mut counter = SolutionCounter::within(incidence, open.clone());
+    let mut best = avoiding(from, open, incidence);
+    let mut farthest = distance(&best);
+    let steps = if farthest == varying_cells { 0 } else { STEPS_TO_LIST };
+    for _ in 0..steps {
+        match counter.advance() {
+            Advance::Found(leaf) if distance(&leaf) > farthest => {
+                farthest = distance(&leaf);
+                best = leaf;
+            }
+            Advance::Found(_) | Advance::Working => {}
+            Advance::Finished => return FarthestFound { leaf: best, is_proved: true },
+        }
+    }
+    FarthestFound { leaf: best, is_proved: false }
 }
 
 /// A settled perturbation that bans as many of a solution's routes as a short search can do without: all of
@@ -83,8 +109,11 @@ fn avoiding(from: &Grid, mut open: OpenRoutes, incidence: &Arc<Incidence>) -> Op
         let Some(part) = waiting.pop() else { break };
         let mut banned = open.clone();
         let is_open = part.iter().all(|&route| banned.apply(incidence, Change::Ban(route)).is_ok());
-        match is_open.then(|| SolutionCounter::within(incidence, banned.clone()).first_within(STEPS)) {
-            Some(Advance::Found(leaf)) => (open, best) = (banned, leaf),
+        match is_open.then(|| SolutionCounter::within(incidence, banned.clone()).first_within(STEPS_A_QUESTION)) {
+            Some(Advance::Found(leaf)) => {
+                open = banned;
+                best = leaf;
+            }
             _ if part.len() > 1 => waiting.extend(part.rchunks(part.len().div_ceil(2))),
             _ => {}
         }

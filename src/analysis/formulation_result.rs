@@ -1,4 +1,4 @@
-//! The programs that the lesson compares. They go to CBC whole, with no presolve of ours.
+//! Solves one of the formulations that the lesson compares, and judges its plan. It goes to CBC whole, with no presolve.
 
 use std::time::{Duration, Instant};
 
@@ -21,7 +21,7 @@ pub(crate) struct FormulationResult {
     pub time: Duration,
 }
 
-/// What an exhibit's plan amounts to.
+/// What a formulation's plan amounts to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FormulationVerdict {
     /// This many cells are shared between digits.
@@ -69,18 +69,21 @@ pub(crate) fn solve_formulation(
     formulation: Formulation,
     problem: &Problem,
 ) -> Result<Option<FormulationResult>, Undecided> {
-    let (puzzle, shape, costs) = (&problem.puzzle, problem.puzzle.shape(), &problem.costs());
+    let puzzle = &problem.puzzle;
+    let costs = &problem.costs();
     let started = Instant::now();
     // A cutoff finds a plan at the target far sooner. Only if there is none is the optimum sought.
-    let mut hopeful = program(&formulation, puzzle, costs);
-    hopeful.cut_off_above(costs.target());
-    let values = match hopeful.solve()? {
+    let mut with_cutoff = program(&formulation, puzzle, costs);
+    with_cutoff.cut_off_above(costs.target());
+    let values = match with_cutoff.solve()? {
         None => program(&formulation, puzzle, costs).solve()?,
         values => values,
     };
     let Some(values) = values else { return Ok(None) };
-    let (mut grid, mut fractions, mut z) = (puzzle.without_clues(), Vec::new(), 0.0);
-    for (route, share) in Route::all(shape).zip(values).filter(|&(_, share)| share > TOLERANCE) {
+    let mut grid = puzzle.without_clues();
+    let mut fractions = Vec::new();
+    let mut z = 0.0;
+    for (route, share) in Route::all(puzzle.shape()).zip(values).filter(|&(_, share)| share > TOLERANCE) {
         z += share * f64::from(costs.cost(route));
         if share > 1.0 - TOLERANCE {
             grid.set(route.cell, Some(route.digit));

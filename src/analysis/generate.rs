@@ -1,4 +1,10 @@
 //! New puzzles: take a random solution, and blank cells while it stays the only one.
+//!
+//! The solution comes from scattering a few random clues and solving. Digging then visits the cells in a random order,
+//! each with its partner under the symmetry, and blanks them unless that lets in a second solution or makes the puzzle
+//! harder than was asked. Hard puzzles are rare, so one that is too easy climbs towards them: some clues are put
+//! back, it is dug again, and the result is kept if it leaves at least as much that singles cannot settle. A grid that
+//! never reaches the level is given up for another. Every budget is in steps, so a seed always gives the same puzzle.
 
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
@@ -76,6 +82,13 @@ pub(crate) struct GeneratorOptions {
     pub seed: u64,
 }
 
+impl GeneratorOptions {
+    /// Whether a puzzle is of the wanted level.
+    fn accepts(self, puzzle: &Puzzle) -> bool {
+        self.level.is_none_or(|level| level == Level::of(puzzle))
+    }
+}
+
 /// A puzzle that is proved to have one solution. `None` if no attempt reached the level: the
 /// smallest shapes have no hard puzzles.
 pub(crate) fn generate(
@@ -83,31 +96,41 @@ pub(crate) fn generate(
     rules: Rules,
     progress: ReportProgress,
 ) -> Result<Option<Puzzle>, Undecided> {
-    let (mut random, blank) = (Rng::with_seed(options.seed), Puzzle::new(Grid::empty(options.shape), rules));
-    let is_wanted = |puzzle: &Puzzle| options.level.is_none_or(|level| level == Level::of(puzzle));
+    let mut random = Rng::with_seed(options.seed);
+    let blank = Puzzle::new(Grid::empty(options.shape), rules);
     for _ in 0..ATTEMPTS {
         let Some(solution) = random_solution(&blank, &mut random) else { continue };
-        let mut puzzle = dig(blank.with(&solution), &solution, options, &mut random, progress);
-        // Hard puzzles are rare, so climb towards them: put some clues back, dig again, and keep
-        // the result if it leaves singles no more to do.
-        for _ in 0..CLIMBS {
-            if is_wanted(&puzzle) {
-                break;
-            }
-            let mut fuller = puzzle.clone();
-            for cell in pairs(options, &mut random).into_iter().take(PUT_BACK).flatten() {
-                fuller.set(cell, solution.get(cell));
-            }
-            let other = dig(fuller, &solution, options, &mut random, progress);
-            if is_wanted(&other) || left_by_singles(&other) >= left_by_singles(&puzzle) {
-                puzzle = other;
-            }
-        }
-        if is_wanted(&puzzle) && another_solution(&Problem::new(puzzle.clone(), true), &solution)?.is_none() {
+        let puzzle = dig(blank.with(&solution), &solution, options, &mut random, progress);
+        let puzzle = climb(puzzle, &solution, options, &mut random, progress);
+        if options.accepts(&puzzle) && another_solution(&Problem::new(puzzle.clone(), true), &solution)?.is_none() {
             return Ok(Some(puzzle));
         }
     }
     Ok(None)
+}
+
+/// Puts clues back and digs again, until the puzzle is of the wanted level or the tries are spent.
+fn climb(
+    mut puzzle: Puzzle,
+    solution: &Grid,
+    options: GeneratorOptions,
+    random: &mut Rng,
+    progress: ReportProgress,
+) -> Puzzle {
+    for _ in 0..CLIMBS {
+        if options.accepts(&puzzle) {
+            break;
+        }
+        let mut fuller = puzzle.clone();
+        for cell in shuffled_pairs(options, random).into_iter().take(PUT_BACK).flatten() {
+            fuller.set(cell, solution.get(cell));
+        }
+        let other = dig(fuller, solution, options, random, progress);
+        if options.accepts(&other) || left_by_singles(&other) >= left_by_singles(&puzzle) {
+            puzzle = other;
+        }
+    }
+    puzzle
 }
 
 /// A random full grid to start setting from, which CBC has confirmed.
@@ -118,13 +141,14 @@ pub(crate) fn full_grid(blank: &Puzzle, seed: u64) -> Result<Option<Grid>, Undec
 }
 
 /// The clues of a puzzle with this one solution, less every clue, or pair of clues under the symmetry, that can go.
-pub(crate) fn thin(
+pub(crate) fn remove_spare_clues(
     problem: &Problem,
     solution: &Grid,
     options: GeneratorOptions,
     progress: ReportProgress,
 ) -> Result<Puzzle, Undecided> {
-    let (mut puzzle, pairs) = (problem.puzzle.clone(), pairs(options, &mut Rng::with_seed(options.seed)));
+    let mut puzzle = problem.puzzle.clone();
+    let pairs = shuffled_pairs(options, &mut Rng::with_seed(options.seed));
     for (done, pair) in pairs.iter().enumerate() {
         progress(done, pairs.len());
         let fewer = problem.with_puzzle(puzzle.without(pair));
@@ -143,18 +167,21 @@ fn left_by_singles(puzzle: &Puzzle) -> usize {
 /// Scatters clues that presolve has nothing against over a quarter of the grid, and solves that. Variant rules may
 /// leave room for far fewer, so then their number is random too.
 fn random_solution(blank: &Puzzle, random: &mut Rng) -> Option<Grid> {
-    let (shape, incidence) = (blank.shape(), Incidence::of(blank));
+    let shape = blank.shape();
+    let incidence = Incidence::of(blank);
     let mut routes: Vec<Route> = Route::all(shape).collect();
     random.shuffle(&mut routes);
-    let (mut puzzle, mut open) = (Puzzle::empty(shape), OpenRoutes::new(&incidence, &CostMatrix::of(blank)).ok()?);
-    let wanted = shape.cell_count().div_ceil(4) >> if blank.rules().is_empty() { 0 } else { random.u32(..7) };
+    let mut open = OpenRoutes::new(&incidence, &CostMatrix::of(blank)).ok()?;
+    let halvings = if blank.rules().is_empty() { 0 } else { random.u32(..7) };
+    let wanted = shape.cell_count().div_ceil(4) >> halvings;
+    let mut clues = Grid::empty(shape);
     for route in routes {
-        if puzzle.clue_count() >= wanted {
+        if clues.filled_count() >= wanted {
             break;
         }
         let mut trial = open.clone();
         if open.is_open(&incidence, incidence.id(route)) && trial.apply(&incidence, Change::Pin(route)).is_ok() {
-            puzzle.set(route.cell, Some(route.digit));
+            clues.set(route.cell, Some(route.digit));
             open = trial;
         }
     }
@@ -165,7 +192,7 @@ fn random_solution(blank: &Puzzle, random: &mut Rng) -> Option<Grid> {
 }
 
 /// Each cell with its partner under the symmetry, in a random order.
-fn pairs(options: GeneratorOptions, random: &mut Rng) -> Vec<[Cell; 2]> {
+fn shuffled_pairs(options: GeneratorOptions, random: &mut Rng) -> Vec<[Cell; 2]> {
     let pairs = options.shape.cells().map(|cell| [cell, options.symmetry.partner(cell, options.shape)]);
     let mut pairs: Vec<[Cell; 2]> = pairs.filter(|[cell, partner]| cell <= partner).collect();
     random.shuffle(&mut pairs);
@@ -180,7 +207,7 @@ fn dig(
     random: &mut Rng,
     progress: ReportProgress,
 ) -> Puzzle {
-    let mut pairs = pairs(options, random);
+    let mut pairs = shuffled_pairs(options, random);
     pairs.retain(|&[cell, _]| puzzle.get(cell).is_some());
     for (done, pair) in pairs.iter().enumerate() {
         progress(done, pairs.len());

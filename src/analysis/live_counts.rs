@@ -1,5 +1,6 @@
-//! All that a setter wants to know after each edit, from the tree of perturbations alone. Nothing here is shown as a
-//! solution.
+//! What live mode shows after each edit: the number of solutions, and how many of them use each value of each cell.
+//!
+//! It all comes from the tree of perturbations, without CBC, since nothing here is shown as a solution.
 
 use std::sync::Arc;
 
@@ -15,6 +16,12 @@ pub(crate) const MAX_COUNTED: u32 = 1000;
 
 /// Enough for an estimate's first figure, in a few milliseconds.
 const DIVES: usize = 300;
+
+/// Where most dives end in a dead end, more are needed before there is an estimate at all.
+const ROUNDS_OF_DIVES: usize = 10;
+
+/// Steps of the search between two looks at whether to stop.
+const STEPS_BETWEEN_LOOKS: usize = 256;
 
 /// It prints as `12` or `1000+`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -65,27 +72,28 @@ impl LiveAnalysis {
 }
 
 /// Searches under one root, and gives up when it is told to.
-struct Surveyor<'a> {
+struct CappedSearch<'a> {
     incidence: Arc<Incidence>,
     root: Option<OpenRoutes>,
     should_stop: &'a dyn Fn() -> bool,
 }
 
-impl<'a> Surveyor<'a> {
+impl<'a> CappedSearch<'a> {
     fn new(problem: &Problem, should_stop: &'a dyn Fn() -> bool) -> Self {
         let incidence = Incidence::of(&problem.puzzle);
         Self { root: OpenRoutes::new(&incidence, &problem.costs()).ok(), incidence, should_stop }
     }
 
     /// Visits up to `most` solutions that use `pin`, and returns their number. `None` if it was stopped.
-    fn walk(&self, pin: Option<Route>, most: u32, mut visit: impl FnMut(&OpenRoutes)) -> Option<u32> {
+    fn visit_solutions(&self, pin: Option<Route>, most: u32, mut visit: impl FnMut(&OpenRoutes)) -> Option<u32> {
         let Some(mut open) = self.root.clone() else { return Some(0) };
         if pin.is_some_and(|pin| open.apply(&self.incidence, Change::Pin(pin)).is_err()) {
             return Some(0);
         }
-        let (mut counter, mut found) = (SolutionCounter::within(&self.incidence, open), 0);
+        let mut counter = SolutionCounter::within(&self.incidence, open);
+        let mut found = 0;
         while found < most {
-            match counter.first_within(256) {
+            match counter.first_within(STEPS_BETWEEN_LOOKS) {
                 _ if (self.should_stop)() => return None,
                 Advance::Found(leaf) => {
                     visit(&leaf);
@@ -99,37 +107,52 @@ impl<'a> Surveyor<'a> {
     }
 
     fn count(&self, pin: Option<Route>, visit: impl FnMut(&OpenRoutes)) -> Option<Count> {
-        self.walk(pin, MAX_COUNTED + 1, visit)
+        self.visit_solutions(pin, MAX_COUNTED + 1, visit)
             .map(|found| if found > MAX_COUNTED { Count::Many } else { Count::Exactly(found) })
+    }
+
+    /// After a count that stopped early, makes `uses` exact wherever it is under 2. `None` if it was stopped.
+    fn recount_rare_routes(&self, uses: &mut [u32]) -> Option<()> {
+        let incidence = &*self.incidence;
+        for id in self.root.iter().flat_map(|root| root.routes(incidence)) {
+            if uses[id.index()] < 2 {
+                let mut leaves = Vec::new();
+                uses[id.index()] =
+                    self.visit_solutions(Some(incidence.route(id)), 2, |leaf| leaves.push(leaf.clone()))?;
+                // A route that two solutions share is settled, so each search for two settles most of a grid.
+                if let [one, other] = &leaves[..] {
+                    one.routes(incidence)
+                        .filter(|&id| other.is_open(incidence, id))
+                        .for_each(|id| uses[id.index()] = 2);
+                }
+            }
+        }
+        Some(())
     }
 }
 
 /// `None` if it was stopped.
-pub(crate) fn survey(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<LiveAnalysis> {
-    let (shape, surveyor) = (problem.puzzle.shape(), Surveyor::new(problem, should_stop));
-    let (incidence, mut uses) = (&*surveyor.incidence, vec![0; Route::count(shape)]);
-    let count = surveyor.count(None, |leaf| leaf.routes(incidence).for_each(|id| uses[id.index()] += 1))?;
-    if count != Count::Many {
-        return Some(LiveAnalysis { count, estimate: None, shape, uses });
+pub(crate) fn live_analysis(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<LiveAnalysis> {
+    let shape = problem.puzzle.shape();
+    let search = CappedSearch::new(problem, should_stop);
+    let mut uses = vec![0; Route::count(shape)];
+    let count = search.count(None, |leaf| leaf.routes(&search.incidence).for_each(|id| uses[id.index()] += 1))?;
+    let mut estimate = None;
+    if count == Count::Many {
+        search.recount_rare_routes(&mut uses)?;
+        estimate = rough_estimate(problem, should_stop);
     }
-    // A route that two solutions share is settled, so each search for two settles most of a grid.
-    for id in surveyor.root.iter().flat_map(|root| root.routes(incidence)) {
-        if uses[id.index()] < 2 {
-            let mut leaves = Vec::new();
-            uses[id.index()] = surveyor.walk(Some(incidence.route(id)), 2, |leaf| leaves.push(leaf.clone()))?;
-            if let [one, other] = &leaves[..] {
-                one.routes(incidence).filter(|&id| other.is_open(incidence, id)).for_each(|id| uses[id.index()] = 2);
-            }
-        }
-    }
+    Some(LiveAnalysis { count, estimate, shape, uses })
+}
+
+fn rough_estimate(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<Estimate> {
     let mut estimator = Estimator::new(problem, 0);
-    // Where most dives end in a dead end, more are needed before there is an estimate at all.
-    for _ in 0..10 {
+    for _ in 0..ROUNDS_OF_DIVES {
         if estimator.estimate().is_none() && !should_stop() {
             (0..DIVES).for_each(|_| estimator.dive());
         }
     }
-    Some(LiveAnalysis { count, estimate: estimator.estimate(), shape, uses })
+    estimator.estimate()
 }
 
 /// How many solutions each possible value of a cell leaves. `None` if it was stopped.
@@ -138,11 +161,8 @@ pub(crate) fn count_by_value(
     cell: Cell,
     should_stop: &dyn Fn() -> bool,
 ) -> Option<Vec<(Digit, Count)>> {
-    let surveyor = Surveyor::new(problem, should_stop);
-    let counts = problem
-        .puzzle
-        .shape()
-        .digits()
-        .map(|digit| Some((digit, surveyor.count(Some(Route { cell, digit }), |_| {})?)));
+    let search = CappedSearch::new(problem, should_stop);
+    let counts =
+        problem.puzzle.shape().digits().map(|digit| Some((digit, search.count(Some(Route { cell, digit }), |_| {})?)));
     counts.filter(|count| !matches!(count, Some((_, Count::Exactly(0))))).collect()
 }

@@ -19,7 +19,7 @@ impl TableOptimum {
 }
 
 /// The LP has no M: it leaves the forbidden routes out.
-pub(crate) fn optimum(table: &Table) -> Result<TableOptimum, Undecided> {
+pub(crate) fn table_optimum(table: &Table) -> Result<TableOptimum, Undecided> {
     let table: Balanced = table.balanced();
     let routes: Vec<TableRoute> = table.routes().filter(|&route| table.cost(route).m == Decimal::ZERO).collect();
     let mut program = LinearProgram::new(

@@ -30,7 +30,8 @@ pub(crate) fn spare_rules(
     solution: &Grid,
     progress: ReportProgress,
 ) -> Result<Vec<usize>, Undecided> {
-    let (rules, mut spare) = (problem.puzzle.rules(), Vec::new());
+    let rules = problem.puzzle.rules();
+    let mut spare = Vec::new();
     for (at, rule) in rules.list().iter().enumerate() {
         progress(at, rules.list().len());
         let without = problem.with_puzzle(problem.puzzle.with_rules(rules.without(at)));

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::{Cost, Decimal, Move, Simplex, Stage, StartRule, Table, TableRoute};
-use crate::analysis::optimum;
+use crate::analysis::table_optimum;
 use crate::testing::{seeded, small_tables};
 
 /// A tree on all the lines, which meets every supply and demand with nothing negative.
@@ -44,7 +44,7 @@ fn finish(simplex: &mut Simplex, mut random: Option<&mut fastrand::Rng>) {
             assert!(best.replace(loss).is_none_or(|before| loss <= before) && simplex.pivots() < 200);
         }
     }
-    assert!(optimum(simplex.given()).unwrap().confirms(simplex.total()), "{}", simplex.total());
+    assert!(table_optimum(simplex.given()).unwrap().confirms(simplex.total()), "{}", simplex.total());
 }
 
 proptest! {
@@ -91,7 +91,7 @@ fn each_rule_allows_its_ties_and_nothing_else() {
 
 #[test]
 fn cbc_confirms_only_the_optimum() {
-    let found = optimum(&table(&[&[1, 2], &[3, 5]], &[1, 1], &[1, 1])).unwrap();
+    let found = table_optimum(&table(&[&[1, 2], &[3, 5]], &[1, 1], &[1, 1])).unwrap();
     assert_eq!(
         ["5", "5.001", "6", "5+M"].map(|total| found.confirms(total.parse().unwrap())),
         [true, false, false, false]

@@ -51,7 +51,7 @@ impl Session {
         let answer = match job {
             Job::Enumerate(enumeration) => self.enumerate(enumeration, send, should_stop)?,
             Job::Estimate { problem, limit } => estimate(&problem, limit, send, should_stop),
-            Job::Distant(problem, from) => Reply::Distant(analysis::distant(&problem, &from)?),
+            Job::Distant(problem, from) => Reply::Distant(analysis::distant_solution(&problem, &from)?),
             Job::Repair { problem, .. } | Job::FullGrid(problem, _) if !analysis::can_be_repaired(&problem)? => {
                 Reply::RulesClash
             }
@@ -97,7 +97,7 @@ impl Session {
             Job::Thin(problem, options) => match any_solution(&problem)? {
                 None => Reply::Unsolvable,
                 Some(solution) if another_solution(&problem, &solution)?.is_some() => Reply::NotUnique,
-                Some(solution) => Reply::Thinned(analysis::thin(&problem, &solution, options, progress)?),
+                Some(solution) => Reply::Thinned(analysis::remove_spare_clues(&problem, &solution, options, progress)?),
             },
             Job::PossibleValues(problem) => match any_solution(&problem)? {
                 None => Reply::Unsolvable,
@@ -129,7 +129,7 @@ impl Session {
             Job::Formulation(problem, formulation) => {
                 analysis::solve_formulation(formulation, &problem)?.map_or(Reply::RulesClash, Reply::Exhibit)
             }
-            Job::Optimum(table) => Reply::Optimum(analysis::optimum(&table)?),
+            Job::Optimum(table) => Reply::Optimum(analysis::table_optimum(&table)?),
         };
         send(answer);
         Ok(())
@@ -181,7 +181,7 @@ impl Session {
 fn survey(problem: &Problem, cell: Cell, is_known: bool, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) {
     let mut lacks_counts = problem.puzzle.get(cell).is_none();
     if !is_known {
-        let Some(survey) = analysis::survey(problem, should_stop) else { return };
+        let Some(survey) = analysis::live_analysis(problem, should_stop) else { return };
         lacks_counts &= survey.count == Count::Many;
         send(Reply::Survey(survey));
     }

@@ -1,10 +1,12 @@
-//! Surveys, mends and thinning, against the backtracker.
+//! Live counts, corrections and removing spare clues, against the backtracker.
 
 use proptest::prelude::*;
 use test_support::puzzles::{TWELVE, UNIQUE};
 
 use super::{answer, problem, solution_grids, subsets};
-use crate::analysis::{Correction, Count, GeneratorOptions, Mistake, Symmetry, corrections, count_by_value, survey};
+use crate::analysis::{
+    Correction, Count, GeneratorOptions, Mistake, Symmetry, corrections, count_by_value, live_analysis,
+};
 use crate::puzzle::{Cell, Puzzle, Shape};
 use crate::testing::{count_up_to, parsed, random_puzzle, seeded, small_puzzles};
 use crate::transport::Route;
@@ -31,11 +33,11 @@ fn replaced(puzzle: &Puzzle, cells: &[Cell]) -> Vec<Puzzle> {
     })
 }
 
-fn assert_surveyed(puzzle: &Puzzle, cell: Cell) {
+fn assert_live_analysis(puzzle: &Puzzle, cell: Cell) {
     let counted = |puzzle: &Puzzle| {
         Some(count_up_to(1001, puzzle) as u32).filter(|&it| it <= 1000).map_or(Count::Many, Count::Exactly)
     };
-    let found = survey(&problem(puzzle), &|| false).unwrap();
+    let found = live_analysis(&problem(puzzle), &|| false).unwrap();
     assert_eq!(found.count, counted(puzzle));
     for route in Route::all(puzzle.shape()).filter(|route| puzzle.get(route.cell).is_none()) {
         let left = count_up_to(2, &with(puzzle, route));
@@ -49,22 +51,22 @@ fn assert_surveyed(puzzle: &Puzzle, cell: Cell) {
 }
 
 #[test]
-fn a_survey_is_exact_about_each_value_even_past_a_thousand_solutions() {
+fn live_analysis_is_exact_about_each_value_even_past_a_thousand_solutions() {
     let sparse = (0..40).map(|seed| random_puzzle(Shape::usual_of_size(6).unwrap(), 16, 0, seed));
     let many: Vec<Puzzle> = sparse.filter(|puzzle| count_up_to(1001, puzzle) > 1000).collect();
     assert!(many.len() > 10);
     for puzzle in many.iter().chain([&parsed(TWELVE)]) {
-        assert_surveyed(puzzle, puzzle.shape().cells().find(|&cell| puzzle.get(cell).is_none()).unwrap());
+        assert_live_analysis(puzzle, puzzle.shape().cells().find(|&cell| puzzle.get(cell).is_none()).unwrap());
     }
-    assert_eq!(survey(&problem(&many[0]), &|| true), None);
+    assert_eq!(live_analysis(&problem(&many[0]), &|| true), None);
 }
 
 #[test]
 fn a_skipped_or_doubled_key_is_the_first_correction() {
     for at in [12, 31, 45] {
         let typed = |keys: String| parsed(&format!("{keys:.<81}")[..81]);
-        let (skipped, doubled) =
-            (format!("{}{}", &UNIQUE[..at], &UNIQUE[at + 1..]), format!("{}{}", &UNIQUE[..=at], &UNIQUE[at..]));
+        let skipped = format!("{}{}", &UNIQUE[..at], &UNIQUE[at + 1..]);
+        let doubled = format!("{}{}", &UNIQUE[..=at], &UNIQUE[at..]);
         for (keys, is_skip) in [(skipped, true), (doubled, false)] {
             let all = ranked_corrections(&typed(keys));
             assert!(
@@ -84,15 +86,16 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn a_survey_agrees_with_the_backtracker(puzzle in small_puzzles(0..2), which: prop::sample::Index) {
+    fn live_analysis_agrees_with_the_backtracker(puzzle in small_puzzles(0..2), which: prop::sample::Index) {
         let blanks: Vec<Cell> = puzzle.shape().cells().filter(|&cell| puzzle.get(cell).is_none()).collect();
         prop_assume!(!blanks.is_empty());
-        assert_surveyed(&puzzle, *which.get(&blanks));
+        assert_live_analysis(&puzzle, *which.get(&blanks));
     }
 
     #[test]
     fn the_replacements_that_leave_one_solution_are_all_the_smallest_ones(puzzle in small_puzzles(1..3)) {
-        let (all, cells) = (ranked_corrections(&puzzle), puzzle.clues().filled().map(|(cell, _)| cell).collect::<Vec<_>>());
+        let all = ranked_corrections(&puzzle);
+        let cells = puzzle.clues().filled().map(|(cell, _)| cell).collect::<Vec<_>>();
         prop_assert_eq!(all.is_empty(), count_up_to(1, &puzzle) == 1);
         prop_assert!(all.iter().all(|correction| count_up_to(2, &correction.puzzle) == 2 - usize::from(correction.is_unique)));
         let lines = |grids: Vec<Puzzle>| grids.iter().map(|it| it.clues().to_string()).collect::<std::collections::BTreeSet<_>>();
@@ -106,11 +109,11 @@ proptest! {
     fn a_random_full_grid_thins_to_a_minimal_puzzle(seed: u64, size in prop::sample::select(&[4, 6][..]), symmetry in prop::sample::select(&Symmetry::ALL[..])) {
         let options = GeneratorOptions { shape: Shape::usual_of_size(size).unwrap(), level: None, symmetry, seed };
         let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&Puzzle::empty(options.shape)), options.seed)) else { panic!() };
-        let Reply::Thinned(thin) = answer(Job::Thin(problem(&Puzzle::plain(full.clone())), options)) else { panic!() };
-        prop_assert_eq!(solution_grids(&thin), [full]);
-        for (cell, _) in thin.clues().filled() {
+        let Reply::Thinned(thinned) = answer(Job::Thin(problem(&Puzzle::plain(full.clone())), options)) else { panic!() };
+        prop_assert_eq!(solution_grids(&thinned), [full]);
+        for (cell, _) in thinned.clues().filled() {
             let partner = symmetry.partner(cell, options.shape);
-            prop_assert!(thin.get(partner).is_some() && count_up_to(2, &thin.without(&[cell, partner])) == 2);
+            prop_assert!(thinned.get(partner).is_some() && count_up_to(2, &thinned.without(&[cell, partner])) == 2);
         }
     }
 }

@@ -14,7 +14,9 @@ use crate::worker::{Job, Reply};
 
 /// Takes hints until the grid is full, and checks each against every solution that is left.
 pub(super) fn follow_hints(puzzle: &Puzzle) -> Vec<Hint> {
-    let (mut entries, mut hints, mut solutions) = (Grid::empty(puzzle.shape()), Vec::new(), solution_grids(puzzle));
+    let mut entries = Grid::empty(puzzle.shape());
+    let mut hints = Vec::new();
+    let mut solutions = solution_grids(puzzle);
     while let Reply::Hint(hint) =
         answer(Job::Hint { problem: problem(puzzle), entries: entries.clone(), near: Cell::FIRST })
     {

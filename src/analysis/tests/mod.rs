@@ -58,7 +58,7 @@ proptest! {
     fn no_solution_differs_more_than_the_distant_one(puzzle in small_puzzles(0..1), which: prop::sample::Index, presolve: bool) {
         let all = solution_grids(&puzzle);
         let from = which.get(&all);
-        let DistantSolution { solution, is_farthest } = super::distant(&Problem::new(puzzle, presolve), from).unwrap();
+        let DistantSolution { solution, is_farthest } = super::distant_solution(&Problem::new(puzzle, presolve), from).unwrap();
         prop_assert!(is_farthest && all.contains(&solution.grid));
         prop_assert_eq!(Some(solution.grid.differences(from).count()), all.iter().map(|grid| grid.differences(from).count()).max());
     }
@@ -160,32 +160,32 @@ fn a_level_that_a_shape_lacks_is_reported() {
     );
 }
 
-fn exhibit(line: &str, formulation: Formulation) -> FormulationResult {
+fn solved(line: &str, formulation: Formulation) -> FormulationResult {
     match answers(Job::Formulation(Problem::new(parsed(line), true), formulation)).pop() {
-        Some(Reply::Exhibit(exhibit)) => exhibit,
+        Some(Reply::Exhibit(solved)) => solved,
         other => panic!("{other:?}"),
     }
 }
 
 #[test]
 fn the_printed_program_reaches_the_target_and_breaks_the_rules() {
-    let printed = exhibit(UNIQUE, Formulation::printed());
+    let printed = solved(UNIQUE, Formulation::printed());
     assert_eq!((printed.z.round(), printed.target), (-28.0, -28));
     assert!(matches!(printed.verdict(), FormulationVerdict::BreaksRules(_)));
 }
 
 #[test]
 fn the_relaxation_splits_cells_where_the_full_program_does_not() {
-    let relaxed = exhibit(HARD, Formulation::relaxation(Shape::CLASSIC));
+    let relaxed = solved(HARD, Formulation::relaxation(Shape::CLASSIC));
     assert!(matches!(relaxed.verdict(), FormulationVerdict::Splits(_)));
     let cell = relaxed.fractions[0].0.cell;
     assert!((relaxed.shares(cell).map(|(_, share)| share).sum::<f64>() - 1.0).abs() < 1e-4);
-    assert_eq!(exhibit(HARD, Formulation::full(Shape::CLASSIC)).verdict(), FormulationVerdict::Solution);
+    assert_eq!(solved(HARD, Formulation::full(Shape::CLASSIC)).verdict(), FormulationVerdict::Solution);
 }
 
 #[test]
 fn the_full_program_of_an_unsolvable_puzzle_is_feasible_but_misses_the_target() {
-    let full = exhibit(NONE, Formulation::full(Shape::CLASSIC));
+    let full = solved(NONE, Formulation::full(Shape::CLASSIC));
     assert!(full.grid.clues().is_full() && full.z > f64::from(full.target));
     assert_eq!(full.verdict(), FormulationVerdict::MissesTarget);
 }
@@ -199,6 +199,6 @@ fn where_very_many_clues_must_go_cbc_finds_the_fewest() {
 
 #[test]
 fn the_plain_lp_is_whole_where_the_relaxation_with_rules_is_not() {
-    let plain = exhibit(HARD, Formulation::printed().with_relaxed(true));
+    let plain = solved(HARD, Formulation::printed().with_relaxed(true));
     assert!(plain.fractions.is_empty() && plain.grid.clues().is_full() && plain.z.round() as i32 == plain.target);
 }

@@ -33,7 +33,8 @@ fn check_solutions(puzzle: &Puzzle) -> usize {
 #[test]
 fn each_rule_leaves_exactly_the_solutions_that_obey_it() {
     for kind in RuleKind::all() {
-        let (mut has_cut, mut has_solved) = (false, false);
+        let mut has_cut = false;
+        let mut has_solved = false;
         for puzzle in (0..seeded(25).cases).map(|seed| variant(&[kind], seed.into())) {
             let count = check_solutions(&puzzle);
             has_cut |= count < all_solutions(&puzzle.with_rules(Rules::default())).len();
@@ -47,7 +48,8 @@ fn each_rule_leaves_exactly_the_solutions_that_obey_it() {
 fn a_dot_exempts_its_cells_from_the_rules_for_the_whole_grid() {
     for seed in 0..6 {
         let full = random_puzzle(Shape::sudoku(2, 3).unwrap(), 100, 0, seed);
-        let (shape, value) = (full.shape(), |cell| full.get(cell).unwrap().value());
+        let shape = full.shape();
+        let value = |cell| full.get(cell).unwrap().value();
         let twos = shape
             .cells()
             .flat_map(|a| [(0, 1), (1, 0)].map(|(down, right)| Some([a, shape.step(a, down, right)?])))
@@ -81,7 +83,8 @@ fn sums_hold_on_a_grid_too_large_for_combinations() {
 #[test]
 fn hints_solve_a_killer_by_its_cages_and_a_jigsaw_by_its_regions() {
     let first_hints = |title| {
-        let (puzzle, mut hints) = (example(title), Vec::new());
+        let puzzle = example(title);
+        let mut hints = Vec::new();
         let mut entries = Grid::empty(puzzle.shape());
         while let Reply::Hint(hint) =
             answer(Job::Hint { problem: problem(&puzzle), entries: entries.clone(), near: Cell::FIRST })
@@ -147,10 +150,11 @@ proptest! {
 
     #[test]
     fn a_setters_questions_get_the_backtrackers_answers(puzzle in small_variants(), seed: u64) {
-        let (solutions, shape) = (all_solutions(&puzzle), puzzle.shape());
-        let Reply::Survey(survey) = &answers(Job::Survey { problem: problem(&puzzle), cell: Cell::FIRST, is_known: false })[0] else { panic!() };
+        let solutions = all_solutions(&puzzle);
+        let shape = puzzle.shape();
+        let Reply::Survey(live_analysis) = &answers(Job::Survey { problem: problem(&puzzle), cell: Cell::FIRST, is_known: false })[0] else { panic!() };
         prop_assume!(solutions.len() <= 1000);
-        prop_assert_eq!(survey.count, Count::Exactly(solutions.len() as u32));
+        prop_assert_eq!(live_analysis.count, Count::Exactly(solutions.len() as u32));
         let Some(first) = solutions.first() else {
             for reply in answers(Job::Mend { problem: problem(&puzzle), limit: 3 }) {
                 let Reply::Mend(correction) = reply else { continue };
