@@ -15,14 +15,15 @@ use super::wire::{self, Inbox};
 
 /// While a job runs, its replies go out together this often: waking the parent for each one costs
 /// both sides more than the reply. There is always at least `Alive` to send.
-const PULSE: Duration = Duration::from_millis(40);
+const HEARTBEAT: Duration = Duration::from_millis(40);
 
-/// A job that lasts this many pulses is a long one.
-const LONG_JOB: usize = 10;
+/// A job that lasts this many heartbeats is a long one.
+const LONG_JOB_HEARTBEATS: usize = 10;
 
 /// In bytes. A fuller buffer goes out at once, and holds the job up if the parent is not reading.
-const BUFFER: usize = 16 << 10;
+const BUFFER_SIZE: usize = 16 << 10;
 
+/// What the threads that listen, run jobs and send heartbeats have in common.
 struct Shared {
     out: Mutex<BufWriter<File>>,
     busy: AtomicBool,
@@ -34,13 +35,13 @@ impl Shared {
         let mut out = self.out.lock().unwrap_or_else(PoisonError::into_inner);
         let can_wait = matches!(response, Response::Reply(reply) if reply.can_wait());
         if wire::write(&mut *out, response).and_then(|()| if can_wait { Ok(()) } else { out.flush() }).is_err() {
-            leave();
+            exit_at_once();
         }
     }
 }
 
 /// Ends the process at once. A normal exit would run C++ destructors under a running CBC.
-fn leave() -> ! {
+fn exit_at_once() -> ! {
     signal_hook::low_level::exit(0)
 }
 
@@ -57,7 +58,7 @@ pub(crate) fn serve_jobs() -> io::Result<()> {
     rustix::process::set_parent_process_death_signal(Some(rustix::process::Signal::KILL))?;
 
     let shared = Arc::new(Shared {
-        out: Mutex::new(BufWriter::with_capacity(BUFFER, out)),
+        out: Mutex::new(BufWriter::with_capacity(BUFFER_SIZE, out)),
         busy: false.into(),
         stop: false.into(),
     });
@@ -65,17 +66,17 @@ pub(crate) fn serve_jobs() -> io::Result<()> {
     let listener = Arc::clone(&shared);
     thread::spawn(move || {
         let _ = listen(&listener, &jobs);
-        leave();
+        exit_at_once();
     });
-    let heart = Arc::clone(&shared);
-    let heart = thread::spawn(move || beat(&heart));
+    let heartbeat = Arc::clone(&shared);
+    let heartbeat = thread::spawn(move || send_heartbeats(&heartbeat));
 
-    let mut session = Session::default();
+    let mut runner = Session::default();
     for job in queue {
         shared.busy.store(true, Ordering::SeqCst);
-        heart.thread().unpark();
+        heartbeat.thread().unpark();
         let send = |reply| shared.send(&Response::Reply(reply));
-        let outcome = session.run(job, &send, &|| shared.stop.load(Ordering::SeqCst));
+        let outcome = runner.run(job, &send, &|| shared.stop.load(Ordering::SeqCst));
         shared.busy.store(false, Ordering::SeqCst);
         shared.send(&Response::Done(outcome));
     }
@@ -97,18 +98,20 @@ fn listen(shared: &Shared, jobs: &mpsc::Sender<Job>) -> io::Result<()> {
     }
 }
 
-fn beat(shared: &Shared) {
-    let (mut pulses, mut may_yield) = (0, true);
+fn send_heartbeats(shared: &Shared) {
+    let mut heartbeats = 0;
+    let mut should_lower_priority = true;
     loop {
-        thread::sleep(PULSE);
+        thread::sleep(HEARTBEAT);
         if shared.busy.load(Ordering::SeqCst) {
             shared.send(&Response::Alive);
-            pulses += 1;
-            if may_yield && pulses >= LONG_JOB {
-                may_yield = yield_as_a_session().is_err_and(|error| error.kind() == io::ErrorKind::WouldBlock);
+            heartbeats += 1;
+            if should_lower_priority && heartbeats >= LONG_JOB_HEARTBEATS {
+                should_lower_priority =
+                    lower_session_priority().is_err_and(|error| error.kind() == io::ErrorKind::WouldBlock);
             }
         } else {
-            pulses = 0;
+            heartbeats = 0;
             thread::park();
         }
     }
@@ -116,7 +119,7 @@ fn beat(shared: &Shared) {
 
 /// Where Linux schedules sessions as groups, a process's niceness counts only within its own. This gives it to the
 /// group. Linux allows ten such changes a second in all, so it may have to be tried again.
-fn yield_as_a_session() -> io::Result<()> {
+fn lower_session_priority() -> io::Result<()> {
     match rustix::process::getpriority_process(Some(rustix::process::getpid()))? {
         ..=0 => Ok(()),
         niceness => {

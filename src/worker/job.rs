@@ -37,7 +37,7 @@ pub(crate) enum Job {
         problem: Problem,
         limit: usize,
     },
-    /// The survey, unless it is known, and then the counts by value of this cell, unless the survey has them.
+    /// The live analysis, unless it is known, and then the counts by value of this cell, unless the analysis has them.
     Survey {
         problem: Problem,
         cell: Cell,
@@ -45,7 +45,7 @@ pub(crate) enum Job {
     },
     /// Under the problem's rules, from this seed.
     FullGrid(Problem, u64),
-    /// The recipe's level is not looked at.
+    /// Takes out every clue that can go. The options' level is not looked at.
     Thin(Problem, GeneratorOptions),
     PossibleValues(Problem),
     SpareClues(Problem),
@@ -115,7 +115,7 @@ pub(crate) enum Reply {
     /// One smallest set of clues to blank; empty if the puzzle is solvable.
     Repair(Vec<Cell>),
     Mend(Correction),
-    /// There are no more mends, and every replacement of up to this many clues was tried.
+    /// There are no more corrections, and every replacement of up to this many clues was tried.
     Mended(usize),
     Survey(LiveAnalysis),
     ByValue(Cell, Vec<(Digit, Count)>),

@@ -147,45 +147,77 @@ impl Worker {
             on_reply(reply);
             return Ok(());
         }
-        let idle = self.process.take().and_then(|mut idle| matches!(idle.child.try_wait(), Ok(None)).then_some(idle));
-        let mut process = match idle {
-            Some(process) => process,
-            None => Process::start(self.is_background)
-                .map_err(|error| Failure::Lost(format!("could not start: {error}")))?,
-        };
+        let mut process = self.take_process()?;
         wire::write(&mut process.requests, &Request::Run(job)).map_err(|_| process.crashed())?;
 
-        let (mut waited, mut heard_at) = (Duration::ZERO, Duration::ZERO);
-        let mut stopping: Option<(Failure, Duration)> = None;
+        let mut watchdog = Watchdog { limit, ..Watchdog::default() };
         loop {
             let started = Instant::now();
             let response = process.receive().map_err(|_| process.crashed())?;
-            waited += started.elapsed().min(5 * TICK);
-            if response.is_some() {
-                heard_at = waited;
-            }
+            watchdog.record_wait(started.elapsed(), response.is_some());
             match response {
                 Some(Response::Reply(reply)) => on_reply(reply),
                 Some(Response::Done(outcome)) => {
                     self.process = Some(process);
-                    return stopping.map_or(outcome.map_err(Failure::Cbc), |(why, _)| Err(why));
+                    return watchdog.stop.map_or(outcome.map_err(Failure::Cbc), |stop| Err(stop.why));
                 }
                 Some(Response::Alive) | None => {}
             }
-            if let Some((why, since)) = &stopping {
-                if waited - *since > GRACE {
-                    return Err(why.clone());
-                }
-            } else if waited - heard_at > SILENCE {
-                return Err(Failure::Lost("stopped answering".into()));
-            } else if let Some(why) = limit
-                .filter(|&limit| waited >= limit)
-                .map(Failure::TimeLimit)
-                .or_else(|| should_stop().then_some(Failure::Stopped))
-            {
-                wire::write(&mut process.requests, &Request::Stop).map_err(|_| why.clone())?;
-                stopping = Some((why, waited));
-            }
+            // An error drops the process, which kills it.
+            watchdog.enforce(&mut process, &should_stop)?;
         }
+    }
+
+    /// The idle process if it is still alive, or else a new one.
+    fn take_process(&mut self) -> Result<Process, Failure> {
+        if let Some(mut idle) = self.process.take()
+            && matches!(idle.child.try_wait(), Ok(None))
+        {
+            return Ok(idle);
+        }
+        Process::start(self.is_background).map_err(|error| Failure::Lost(format!("could not start: {error}")))
+    }
+}
+
+/// Decides when a running job must end. Its clock is the time spent waiting for the worker.
+#[derive(Default)]
+struct Watchdog {
+    limit: Option<Duration>,
+    waited: Duration,
+    heard_at: Duration,
+    stop: Option<SentStop>,
+}
+
+/// The worker has been told to stop.
+struct SentStop {
+    why: Failure,
+    sent_at: Duration,
+}
+
+impl Watchdog {
+    fn record_wait(&mut self, wait: Duration, has_heard: bool) {
+        // A wait far longer than a tick means that this process was suspended.
+        self.waited += wait.min(5 * TICK);
+        if has_heard {
+            self.heard_at = self.waited;
+        }
+    }
+
+    /// Tells the worker to stop when that is due. Fails if it is frozen, or has not stopped in time.
+    fn enforce(&mut self, process: &mut Process, should_stop: &dyn Fn() -> bool) -> Result<(), Failure> {
+        if let Some(stop) = &self.stop {
+            return if self.waited - stop.sent_at > GRACE { Err(stop.why.clone()) } else { Ok(()) };
+        }
+        if self.waited - self.heard_at > SILENCE {
+            return Err(Failure::Lost("stopped answering".into()));
+        }
+        let why = match self.limit {
+            Some(limit) if self.waited >= limit => Failure::TimeLimit(limit),
+            _ if should_stop() => Failure::Stopped,
+            _ => return Ok(()),
+        };
+        wire::write(&mut process.requests, &Request::Stop).map_err(|_| why.clone())?;
+        self.stop = Some(SentStop { why, sent_at: self.waited });
+        Ok(())
     }
 }
