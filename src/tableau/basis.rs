@@ -8,7 +8,12 @@ use super::{Balanced, Cost, Decimal, Line, TableRoute};
 pub(crate) struct Basis(pub BTreeMap<TableRoute, Decimal>);
 
 /// A line, and the route of the basis by which it is reached from one that came before.
-pub(super) type Link = (Line, Option<TableRoute>);
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Link {
+    pub line: Line,
+    /// `None` for the root.
+    pub came_by: Option<TableRoute>,
+}
 
 impl Basis {
     pub fn total(&self, table: &Balanced) -> Cost {
@@ -17,14 +22,17 @@ impl Basis {
 
     /// Every line that the basis reaches from `root`, nearest first.
     pub(super) fn walk(&self, table: &Balanced, root: Line) -> Vec<Link> {
-        let mut lanes_of = vec![Vec::new(); table.rows() + table.columns()];
-        self.0
-            .keys()
-            .for_each(|&route| route.lines().into_iter().for_each(|line| lanes_of[table.index_of(line)].push(route)));
-        let (mut links, mut next) = (vec![(root, None)], 0);
-        while let Some(&(line, came_by)) = links.get(next) {
-            let onward = lanes_of[table.index_of(line)].iter().filter(|&&route| Some(route) != came_by);
-            links.extend(onward.map(|&route| (other_end(route, line), Some(route))));
+        let mut routes_of = vec![Vec::new(); table.rows() + table.columns()];
+        for &route in self.0.keys() {
+            for line in route.lines() {
+                routes_of[table.index_of(line)].push(route);
+            }
+        }
+        let mut links = vec![Link { line: root, came_by: None }];
+        let mut next = 0;
+        while let Some(&Link { line, came_by }) = links.get(next) {
+            let onward = routes_of[table.index_of(line)].iter().filter(|&&route| Some(route) != came_by);
+            links.extend(onward.map(|&route| Link { line: other_end(route, line), came_by: Some(route) }));
             next += 1;
         }
         links
@@ -33,7 +41,7 @@ impl Basis {
     /// For each line, by `index_of`, its u or v: u1 is 0, and u + v is the cost on each route of the basis.
     pub(super) fn prices(&self, table: &Balanced, walk: &[Link]) -> Vec<Cost> {
         let mut prices = vec![Cost::ZERO; walk.len()];
-        for &(line, came_by) in walk {
+        for &Link { line, came_by } in walk {
             if let Some(route) = came_by {
                 prices[table.index_of(line)] = table.cost(route) - prices[table.index_of(other_end(route, line))];
             }
@@ -44,8 +52,9 @@ impl Basis {
     /// The one loop that a route outside the basis closes, from that route on. Its corners gain and lose by turns.
     pub(super) fn loop_of(&self, table: &Balanced, entering: TableRoute) -> Vec<TableRoute> {
         let [source, destination] = entering.lines();
-        let (mut corners, mut at) = (vec![entering], source);
-        for (line, came_by) in self.walk(table, destination).into_iter().rev() {
+        let mut corners = vec![entering];
+        let mut at = source;
+        for Link { line, came_by } in self.walk(table, destination).into_iter().rev() {
             if let Some(route) = came_by.filter(|_| line == at) {
                 corners.push(route);
                 at = other_end(route, line);

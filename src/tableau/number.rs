@@ -10,7 +10,8 @@ use serde::{Deserialize, Serialize};
 /// A table's numbers have at most this many digits on each side of the point. A plan's total is a sum of
 /// their products, so twice as many decimals hold it exactly.
 const DIGITS: usize = 9;
-const HALF: i128 = 10i128.pow(DIGITS as u32);
+/// A `Decimal` counts in units of one over the square of this.
+const HALF_SCALE: i128 = 10i128.pow(DIGITS as u32);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Decimal(i128);
@@ -20,16 +21,16 @@ impl Decimal {
     pub const ONE: Self = Self::whole(1);
 
     pub const fn whole(number: i32) -> Self {
-        Self(number as i128 * HALF * HALF)
+        Self(number as i128 * HALF_SCALE * HALF_SCALE)
     }
 
     /// Exact for a cost and an amount, neither of which is itself a product.
     fn times(self, other: Self) -> Self {
-        Self(self.0 / HALF * (other.0 / HALF))
+        Self(self.0 / HALF_SCALE * (other.0 / HALF_SCALE))
     }
 
     pub fn to_f64(self) -> f64 {
-        self.0 as f64 / (HALF * HALF) as f64
+        self.0 as f64 / (HALF_SCALE * HALF_SCALE) as f64
     }
 }
 
@@ -44,19 +45,22 @@ impl FromStr for Decimal {
         {
             return Err("is not a number");
         }
-        let (whole, decimals) = (whole.trim_start_matches('0'), decimals.trim_end_matches('0'));
+        let whole = whole.trim_start_matches('0');
+        let decimals = decimals.trim_end_matches('0');
         if whole.len() > DIGITS || decimals.len() > DIGITS {
             return Err("is past the limit of 9 digits on each side of the decimal point");
         }
-        let size = format!("{whole}{decimals:0<DIGITS$}").parse::<i128>().map_err(|_| "is not a number")? * HALF;
+        let size = format!("{whole}{decimals:0<DIGITS$}").parse::<i128>().map_err(|_| "is not a number")? * HALF_SCALE;
         Ok(Self(if text.starts_with('-') { -size } else { size }))
     }
 }
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (sign, size) = (if self.0 < 0 { "-" } else { "" }, self.0.abs());
-        let text = format!("{sign}{}.{:02$}", size / (HALF * HALF), size % (HALF * HALF), 2 * DIGITS);
+        let sign = if self.0 < 0 { "-" } else { "" };
+        let size = self.0.abs();
+        let text =
+            format!("{sign}{}.{:02$}", size / (HALF_SCALE * HALF_SCALE), size % (HALF_SCALE * HALF_SCALE), 2 * DIGITS);
         f.pad(text.trim_end_matches('0').trim_end_matches('.'))
     }
 }

@@ -1,4 +1,10 @@
 //! The three starting rules. Each ships all that it can along one route, and crosses out one line.
+//!
+//! They differ only in the route that they take. The north-west corner takes the top left open route, whatever it
+//! costs. Least cost takes the cheapest, which can leave only dear routes for the end. Vogel's method looks one step
+//! ahead: a line's penalty is the gap between its two cheapest open routes, which is what it stands to lose by waiting.
+//! The line with the largest penalty is served first, along its cheapest route, and the penalties are worked out again.
+//! Once a single row or column is left there are no penalties, and it is filled cheapest first.
 
 use super::{Balanced, Cost, Decimal, Line, TableRoute};
 
@@ -61,7 +67,7 @@ impl Remainder {
         let lines = route.lines().into_iter().zip(has_others);
         lines
             .filter(|&(line, has_others)| has_others && self.left(table, line) == Some(Decimal::ZERO))
-            .map(|pair| pair.0)
+            .map(|(line, _)| line)
             .collect()
     }
 
@@ -82,7 +88,7 @@ impl Remainder {
     }
 
     pub fn best_in(&self, table: &Balanced, line: Line) -> Vec<TableRoute> {
-        least(self.open_in(table, line).into_iter(), |&route| table.loss(table.cost(route)))
+        tied_for_least(self.open_in(table, line).into_iter(), |&route| table.loss(table.cost(route)))
     }
 
     /// Vogel's penalty: what a line loses by missing its best open route. `None` if it has fewer than two.
@@ -97,9 +103,9 @@ impl Remainder {
     pub fn most_penalised(&self, table: &Balanced) -> Vec<Line> {
         let open = table.lines().filter(|&line| self.left(table, line).is_some());
         let penalties: Option<Vec<(Line, Cost)>> = open.map(|line| Some((line, self.penalty(table, line)?))).collect();
-        least(penalties.unwrap_or_default().into_iter(), |&(_, penalty)| -penalty)
+        tied_for_least(penalties.unwrap_or_default().into_iter(), |&(_, penalty)| -penalty)
             .into_iter()
-            .map(|pair| pair.0)
+            .map(|(line, _)| line)
             .collect()
     }
 
@@ -110,19 +116,21 @@ impl Remainder {
         let lines = if rule == StartRule::Vogel { self.most_penalised(table) } else { Vec::new() };
         match rule {
             StartRule::Northwest => open.take(1).collect(),
-            _ if lines.is_empty() => least(open, loss),
+            _ if lines.is_empty() => tied_for_least(open, loss),
             _ => lines.into_iter().flat_map(|line| self.best_in(table, line)).collect(),
         }
     }
 }
 
 /// All the items that tie for the least key, in their order.
-pub(super) fn least<T, K: Ord>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<T> {
-    let (mut tied, mut best) = (Vec::new(), None);
+pub(super) fn tied_for_least<T, K: Ord>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<T> {
+    let mut tied = Vec::new();
+    let mut best = None;
     for item in items {
         let key = Some(key(&item));
         if best.is_none() || key < best {
-            (tied, best) = (vec![item], key);
+            tied = vec![item];
+            best = key;
         } else if key == best {
             tied.push(item);
         }

@@ -92,7 +92,8 @@ impl Table {
     }
 
     pub fn balanced(&self) -> Balanced {
-        let (mut sources, mut destinations) = (self.sources.clone(), self.destinations.clone());
+        let mut sources = self.sources.clone();
+        let mut destinations = self.destinations.clone();
         let surplus = self.total_supply() - self.total_demand();
         let (side, dummy) = match surplus > Decimal::ZERO {
             true => (&mut destinations, Line::Destination(self.destinations.len())),

@@ -19,16 +19,17 @@ fn assert_valid_basis(simplex: &Simplex) {
         part.iter_mut().filter(|part| **part == one).for_each(|part| *part = other);
     }
     for line in table.lines() {
-        let shipped: Decimal = used.iter().filter(|(route, _)| route.lines().contains(&line)).map(|pair| pair.1).sum();
+        let shipped: Decimal =
+            used.iter().filter(|(route, _)| route.lines().contains(&line)).map(|&(_, amount)| amount).sum();
         assert_eq!(shipped, table.amount(line));
     }
 }
 
 fn legal_moves(simplex: &Simplex) -> Vec<Move> {
     let table = simplex.table();
-    let on_lanes =
+    let on_routes =
         table.routes().flat_map(|route| [Move::Ship, Move::Enter, Move::Corner, Move::Leave].map(|kind| kind(route)));
-    let all = on_lanes.chain(table.lines().map(Move::Cross)).chain([Move::Price, Move::Stop]);
+    let all = on_routes.chain(table.lines().map(Move::Cross)).chain([Move::Price, Move::Stop]);
     all.filter(|&wanted| simplex.clone().play(wanted).is_ok()).collect()
 }
 
@@ -75,7 +76,7 @@ fn table(costs: &[&[i32]], supplies: &[i32], demands: &[i32]) -> Table {
     let mut table = Table::blank(supplies.len(), demands.len());
     table.costs = costs.iter().map(|row| row.iter().map(|&cost| Some(Decimal::whole(cost))).collect()).collect();
     let lines = table.sources.iter_mut().chain(&mut table.destinations);
-    lines.zip(supplies.iter().chain(demands)).for_each(|(line, &amount)| line.1 = Decimal::whole(amount));
+    lines.zip(supplies.iter().chain(demands)).for_each(|((_, amount), &whole)| *amount = Decimal::whole(whole));
     table
 }
 

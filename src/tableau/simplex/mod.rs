@@ -1,11 +1,22 @@
-//! The method, a move at a time. It plays the next move itself, or checks one that a student makes.
+//! The transportation simplex, a move at a time. It plays the next move itself, or checks one that a student makes.
+//!
+//! A starting rule ships along one route fewer than there are rows and columns. Those routes are the basis, and join
+//! all the lines in a tree. Each round then gives every row a price u and every column a price v, so that u + v is the
+//! cost of each route of the basis. Any other route's reduced cost, cost - u - v, is what one unit on it would add to
+//! the total. If none is negative the plan is optimal. Otherwise the most negative enters, and closes one loop in the
+//! tree. The loop's corners gain and lose by turns; the losing corner that ships least gives up all of it, theta, and
+//! leaves the basis. Where theta is 0 the plan does not move and a basis may come round again. Bland's rule, which
+//! takes the first route at each choice and cannot cycle, then holds until the plan moves.
+//!
+//! This file holds the state and what follows from it, `move_checks.rs` judges a move, and `move_effects.rs` makes it.
 
 mod move_checks;
+mod move_effects;
 
 use std::collections::HashSet;
 
 use super::basis::{Basis, Link};
-use super::starting_rules::{Remainder, least};
+use super::starting_rules::{Remainder, tied_for_least};
 use super::{Balanced, Cost, Decimal, Line, StartRule, Table, TableRoute};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,42 +60,42 @@ pub(crate) struct Simplex {
     stage: Stage,
     remainder: Remainder,
     basis: Basis,
-    /// The order in which prices follow from u1, all the prices, and how many have been worked out.
-    walk: Vec<Link>,
+    /// The order in which prices follow from u1.
+    pricing_order: Vec<Link>,
+    /// Every line's, by `Balanced::index_of`, even if it is not yet worked out.
     prices: Vec<Cost>,
+    /// How many of the prices have been worked out.
     priced: usize,
-    /// The loop, from the entering route on, and those of its corners that have been found.
+    /// The loop, from the entering route on.
     corners: Vec<TableRoute>,
-    found: Vec<TableRoute>,
+    found_corners: Vec<TableRoute>,
     pivots: usize,
     /// The bases since the plan last moved. Meeting one again brings in Bland's rule, which cannot cycle.
-    stalled: HashSet<Vec<TableRoute>>,
+    stalled_bases: HashSet<Vec<TableRoute>>,
     follows_bland: bool,
     /// What the last move did, and why.
-    story: String,
+    explanation: String,
 }
 
 impl Simplex {
     pub fn new(given: Table, rule: StartRule) -> Self {
         let table = given.balanced();
-        let (remainder, stage) = (Remainder::new(&table), Stage::Starting);
-        let (basis, walk, prices, priced, corners, found, pivots, stalled, follows_bland, story) = Default::default();
         Self {
+            remainder: Remainder::new(&table),
             given,
             table,
             rule,
-            stage,
-            remainder,
-            basis,
-            walk,
-            prices,
-            priced,
-            corners,
-            found,
-            pivots,
-            stalled,
-            follows_bland,
-            story,
+            stage: Stage::Starting,
+            basis: Basis::default(),
+            pricing_order: Vec::new(),
+            prices: Vec::new(),
+            priced: 0,
+            corners: Vec::new(),
+            found_corners: Vec::new(),
+            pivots: 0,
+            stalled_bases: HashSet::new(),
+            follows_bland: false,
+            explanation: String::new(),
         }
     }
 
@@ -109,7 +120,7 @@ impl Simplex {
     }
 
     pub fn story(&self) -> &str {
-        &self.story
+        &self.explanation
     }
 
     /// Whether the start is complete.
@@ -138,7 +149,10 @@ impl Simplex {
 
     /// A line's u or v, once it has been worked out.
     pub fn price(&self, line: Line) -> Option<Cost> {
-        self.walk[..self.priced].iter().any(|link| link.0 == line).then(|| self.prices[self.table.index_of(line)])
+        self.pricing_order[..self.priced]
+            .iter()
+            .any(|link| link.line == line)
+            .then(|| self.prices[self.table.index_of(line)])
     }
 
     /// Cost - u - v. It needs a full basis.
@@ -148,7 +162,7 @@ impl Simplex {
     }
 
     pub fn is_priced(&self) -> bool {
-        self.has_plan() && self.priced == self.walk.len()
+        self.has_plan() && self.priced == self.pricing_order.len()
     }
 
     /// The loop, once it has been traced.
@@ -161,7 +175,7 @@ impl Simplex {
         self.corners
             .iter()
             .position(|&corner| corner == route)
-            .filter(|_| self.found.contains(&route))
+            .filter(|_| self.found_corners.contains(&route))
             .map(|at| at % 2 == 0)
     }
 
@@ -169,12 +183,12 @@ impl Simplex {
     fn entering(&self) -> Vec<TableRoute> {
         let loss = |route: &TableRoute| self.table.loss(self.reduced(*route));
         let improving = self.table.routes().filter(|route| loss(route) < Cost::ZERO);
-        if self.follows_bland { improving.take(1).collect() } else { least(improving, loss) }
+        if self.follows_bland { improving.take(1).collect() } else { tied_for_least(improving, loss) }
     }
 
     /// The corners that may leave: those that lose and ship least, or under Bland's rule the first of them.
     fn leaving(&self) -> Vec<TableRoute> {
-        let mut tied = least(self.corners.iter().copied().skip(1).step_by(2), |&route| self.shipment(route));
+        let mut tied = tied_for_least(self.corners.iter().copied().skip(1).step_by(2), |&route| self.shipment(route));
         tied.sort();
         tied.truncate(if self.follows_bland { 1 } else { usize::MAX });
         tied
@@ -217,129 +231,5 @@ impl Simplex {
     /// Plays a move, or says why it is wrong.
     pub fn play(&mut self, wanted: Move) -> Result<(), String> {
         self.check(wanted).map(|()| self.apply(wanted))
-    }
-
-    fn apply(&mut self, played: Move) {
-        match played {
-            Move::Ship(route) => self.ship(route),
-            Move::Cross(line) => {
-                self.remainder.cross_out(&self.table, line);
-                self.stage = Stage::Starting;
-                self.story = format!(
-                    "{} is crossed out. The other line stays with 0 left, and will put a zero in the basis.",
-                    self.table.name(line)
-                );
-            }
-            Move::Price => {
-                let (line, _) = self.walk[self.priced];
-                self.story = format!("{} = {}.", line.price_name(), self.prices[self.table.index_of(line)]);
-                self.know_prices(self.priced + 1);
-            }
-            Move::PriceAll => {
-                let what = self.table.word("cost", "profit");
-                self.story = format!(
-                    "With u1 = 0, u + v is the {what} on each route of the basis. Each other route's reduced {what} is its {what} - u - v."
-                );
-                self.know_prices(self.walk.len());
-            }
-            Move::Enter(route) => {
-                let why = match (self.stage, self.follows_bland) {
-                    (Stage::Optimal, _) => "which leaves z as it is",
-                    (_, true) => "the first that improves (Bland's rule, since a basis came round again)",
-                    _ => self.table.word("the most negative", "the most positive"),
-                };
-                let what = self.table.word("cost", "profit");
-                self.story = format!(
-                    "{} enters: its reduced {what} is {}, {why}.",
-                    self.table.label(route),
-                    self.reduced(route)
-                );
-                (self.corners, self.found, self.stage) =
-                    (self.basis.loop_of(&self.table, route), vec![route], Stage::Tracing);
-            }
-            Move::Corner(route) if self.found.len() + 1 < self.corners.len() => {
-                self.found.push(route);
-                self.story = format!("{} is a corner of the loop.", self.table.label(route));
-            }
-            Move::Corner(_) | Move::Trace => {
-                (self.found, self.stage) = (self.corners.clone(), Stage::Leaving);
-                self.story =
-                    "The loop turns only on routes of the basis. Its + corners gain what its - corners lose.".into();
-            }
-            Move::Leave(route) => self.pivot(route),
-            Move::Stop => {
-                self.stage = Stage::Optimal;
-                let none = self.table.word("No reduced cost is negative", "No reduced profit is positive");
-                self.story = match self.total().m == Decimal::ZERO {
-                    true => format!("{none}, so this plan is optimal."),
-                    false => format!("{none}, yet a forbidden route is still in use: the table has no feasible plan."),
-                };
-            }
-            Move::Recost(route, cost) => {
-                self.given.costs[route.source][route.destination] = cost;
-                self.table = self.given.balanced();
-                self.story = format!(
-                    "{} is now {}. The plan stays, but its prices must be worked out again.",
-                    self.table.label(route),
-                    self.table.cost(route)
-                );
-                (self.stalled, self.follows_bland) = Default::default();
-                self.reprice();
-            }
-        }
-    }
-
-    fn ship(&mut self, route: TableRoute) {
-        let amount = self.remainder.room(&self.table, route).unwrap_or_default();
-        let why = self.why_ship(route);
-        self.basis.0.insert(route, amount);
-        let then = match self.remainder.ship(&self.table, route, amount)[..] {
-            [] => {
-                self.reprice();
-                format!("That completes the start: {} routes, one fewer than the rows and columns.", self.basis.0.len())
-            }
-            [line] => {
-                self.remainder.cross_out(&self.table, line);
-                format!("That uses up {}.", self.table.name(line))
-            }
-            _ => {
-                self.stage = Stage::Crossing(route);
-                "That uses up both, but only one may be crossed out.".into()
-            }
-        };
-        self.story = format!("{} takes {amount}: {why}. {then}", self.table.label(route));
-    }
-
-    fn pivot(&mut self, leaving: TableRoute) {
-        let theta = self.shipment(leaving).unwrap_or_default();
-        let routes = |basis: &Basis| basis.0.keys().copied().collect::<Vec<_>>();
-        self.stalled.insert(routes(&self.basis));
-        self.basis.pivot(&self.corners, leaving);
-        if theta > Decimal::ZERO {
-            (self.stalled, self.follows_bland) = Default::default();
-        }
-        self.follows_bland |= self.stalled.contains(&routes(&self.basis));
-        self.pivots += 1;
-        let degenerate = if theta == Decimal::ZERO { " The basis changes, but the plan does not." } else { "" };
-        self.story = format!(
-            "{} leaves: it ships least of the - corners, so theta = {theta} goes round the loop.{degenerate}",
-            self.table.label(leaving)
-        );
-        self.reprice();
-    }
-
-    fn reprice(&mut self) {
-        self.walk = self.basis.walk(&self.table, Line::Source(0));
-        self.prices = self.basis.prices(&self.table, &self.walk);
-        (self.corners, self.found) = Default::default();
-        self.know_prices(1);
-    }
-
-    fn know_prices(&mut self, count: usize) {
-        self.priced = count;
-        self.stage = match self.walk.get(count) {
-            Some(&(line, Some(route))) => Stage::Pricing(line, route),
-            _ => Stage::Choosing,
-        };
     }
 }

@@ -17,7 +17,8 @@ impl Simplex {
             (Stage::Pricing(..), Move::Price | Move::PriceAll) | (Stage::Tracing, Move::Trace) => Ok(()),
             (Stage::Choosing | Stage::Optimal, Move::Enter(route)) if has(route) => self.check_entering(route),
             (Stage::Choosing, Move::Stop) => refuse_if(!self.entering().is_empty(), || {
-                let (what, sign) = (self.table.word("cost", "profit"), self.table.word("negative", "positive"));
+                let what = self.table.word("cost", "profit");
+                let sign = self.table.word("negative", "positive");
                 format!("some route's {what} - u - v is still {sign}, so the plan can be improved.")
             }),
             (Stage::Tracing, Move::Corner(route)) if has(route) => self.check_corner(route),
@@ -45,7 +46,8 @@ impl Simplex {
             (Move::Price, Stage::Pricing(line, route)) => {
                 refuse_if(self.prices[self.table.index_of(line)] != number, || {
                     let known = other_end(route, line);
-                    let (name, price) = (known.price_name(), self.prices[self.table.index_of(known)]);
+                    let name = known.price_name();
+                    let price = self.prices[self.table.index_of(known)];
                     format!(
                         "{} is in the basis, so {name} + {} must be {}, and {name} is {price}.",
                         self.table.label(route),
@@ -79,8 +81,8 @@ impl Simplex {
             return Err(format!("{} is used up and crossed out.", self.table.name(line)));
         }
         refuse_if(!self.remainder.choices(&self.table, self.rule).contains(&route), || {
-            let (better, lines) =
-                (self.table.word("cheaper", "more profitable"), self.remainder.most_penalised(&self.table));
+            let better = self.table.word("cheaper", "more profitable");
+            let lines = self.remainder.most_penalised(&self.table);
             match (self.rule, route.lines().into_iter().find(|line| lines.contains(line))) {
                 (StartRule::Northwest, _) => "this rule ignores costs, and takes the top left route that is still open.".into(),
                 (StartRule::Vogel, Some(line)) => format!("{} has the largest penalty, but it has a {better} open route.", self.table.name(line)),
@@ -113,7 +115,7 @@ impl Simplex {
     }
 
     fn check_corner(&self, route: TableRoute) -> Result<(), String> {
-        refuse_if(self.found.contains(&route), || "that corner is marked already.".into())?;
+        refuse_if(self.found_corners.contains(&route), || "that corner is marked already.".into())?;
         refuse_if(self.shipment(route).is_none(), || "the loop can turn only on routes of the basis.".into())?;
         refuse_if(!self.corners.contains(&route), || {
             "a turn there leads to a dead end: each row and column of the loop needs exactly two corners.".into()
