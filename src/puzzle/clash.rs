@@ -5,7 +5,7 @@ use super::{Cell, Digit, Puzzle, Shape, Symbols};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Clash {
     pub cells: Vec<Cell>,
-    /// The digit, if the fault is that it stands twice.
+    /// The digit, if the clash is that it stands twice.
     repeated: Option<Digit>,
     /// "row 1", "the arrow at r1c1".
     rule: String,
@@ -15,7 +15,8 @@ pub(crate) struct Clash {
 
 impl Clash {
     pub fn describe(&self, symbols: Symbols) -> String {
-        let (rule, verb) = (&self.rule, if self.is_place { "share" } else { "break" });
+        let rule = &self.rule;
+        let verb = if self.is_place { "share" } else { "break" };
         match (self.repeated, &self.cells[..]) {
             (Some(digit), [a, b]) => format!("the {}s at {a} and {b} {verb} {rule}", symbols.name(digit)),
             (_, [only]) => format!("{only} breaks {rule}"),
@@ -29,7 +30,14 @@ impl Puzzle {
     /// Pairs each repeat of a digit in a unit with its first appearance there, and then lists what breaks a variant
     /// rule. Cells that break two rules are listed once.
     pub fn clashes(&self) -> Vec<Clash> {
-        let (shape, mut clashes) = (self.shape(), Vec::<Clash>::new());
+        let mut clashes = Vec::new();
+        self.add_unit_clashes(&mut clashes);
+        self.add_variant_clashes(&mut clashes);
+        clashes
+    }
+
+    fn add_unit_clashes(&self, clashes: &mut Vec<Clash>) {
+        let shape = self.shape();
         for unit in shape.unit_kinds().iter().flat_map(|&kind| shape.units(kind)) {
             let mut first = [None; Shape::MAX_SIZE];
             for cell in shape.cells_of(unit) {
@@ -45,20 +53,18 @@ impl Puzzle {
                 }
             }
         }
+    }
+
+    fn add_variant_clashes(&self, clashes: &mut Vec<Clash>) {
         for (at, condition) in self.rules().conditions() {
+            let rule = &self.rules().list()[*at];
             for cells in condition.broken_by(self.clues()) {
-                let (variant, repeated) = (&self.rules().list()[*at], condition.distinct().and(self.get(cells[0])));
                 if clashes.iter().all(|clash| clash.cells != cells) {
-                    clashes.push(Clash {
-                        cells,
-                        repeated,
-                        rule: variant.to_string(),
-                        is_place: !variant.cells.is_empty(),
-                    });
+                    let repeated = condition.distinct().and(self.get(cells[0]));
+                    clashes.push(Clash { cells, repeated, rule: rule.to_string(), is_place: !rule.cells.is_empty() });
                 }
             }
         }
-        clashes
     }
 
     /// The cells that take part in a clash, in reading order.

@@ -47,56 +47,74 @@ pub(crate) enum Placement {
 
 use Placement::{Area, Cell, Grid, Line, Pair};
 
-/// In the order of `RuleKind`: its word in files, its name, its form, and what it says.
+struct Row {
+    kind: RuleKind,
+    word: &'static str,
+    name: &'static str,
+    placement: Placement,
+    meaning: &'static str,
+}
+
+const fn row(
+    kind: RuleKind,
+    word: &'static str,
+    name: &'static str,
+    placement: Placement,
+    meaning: &'static str,
+) -> Row {
+    Row { kind, word, name, placement, meaning }
+}
+
+/// In the order of `RuleKind`.
 #[rustfmt::skip]
-const TABLE: [(RuleKind, &str, &str, Placement, &str); 24] = [
-    (RuleKind::Cage,            "cage",            "killer cage",      Area, "no repeat, and that sum"),
-    (RuleKind::Thermometer,     "thermometer",     "thermometer",      Line, "rises from its bulb"),
-    (RuleKind::Arrow,           "arrow",           "arrow",            Line, "sums to its circle"),
-    (RuleKind::WhiteDot,        "white_dot",       "white Kropki dot", Pair, "they differ by #"),
-    (RuleKind::BlackDot,        "black_dot",       "black Kropki dot", Pair, "one is # times the other"),
-    (RuleKind::X,               "sum_x",           "X",                Pair, "they sum to 10"),
-    (RuleKind::V,               "sum_v",           "V",                Pair, "they sum to 5"),
-    (RuleKind::Renban,          "renban",          "renban",           Line, "consecutive, in any order"),
-    (RuleKind::Whisper,         "whisper",         "whisper",          Line, "neighbours differ by # or more"),
-    (RuleKind::Palindrome,      "palindrome",      "palindrome",       Line, "the same both ways"),
-    (RuleKind::LittleKiller,    "little_killer",   "little killer",    Line, "a diagonal's sum; may repeat"),
-    (RuleKind::Odd,             "odd",             "odd cell",         Cell, "an odd digit"),
-    (RuleKind::Even,            "even",            "even cell",        Cell, "an even digit"),
-    (RuleKind::Marks,           "marks",           "given marks",      Cell, "only those digits"),
-    (RuleKind::Region,          "region",          "jigsaw region",    Area, "each digit once"),
-    (RuleKind::ExtraRegion,     "extra_region",    "extra region",     Area, "no repeat"),
-    (RuleKind::RisingDiagonal,  "rising_diagonal", "rising diagonal",  Grid, "each digit once"),
-    (RuleKind::FallingDiagonal, "falling_diagonal","falling diagonal", Grid, "each digit once"),
-    (RuleKind::AntiKnight,      "anti_knight",     "anti-knight",      Grid, "no repeat a knight's move away"),
-    (RuleKind::AntiKing,        "anti_king",       "anti-king",        Grid, "no repeat a king's move away"),
-    (RuleKind::DisjointGroups,  "disjoint_groups", "disjoint groups",  Grid, "no repeat at one place in boxes"),
-    (RuleKind::NonConsecutive,  "non_consecutive", "non-consecutive",  Grid, "neighbours differ by 1 only at a dot"),
-    (RuleKind::AllBlackDots,    "all_black_dots",  "all black dots",   Grid, "neighbours have a ratio of # only at a dot"),
-    (RuleKind::AllXv,           "all_xv",          "all X and V",      Grid, "no other neighbours sum to 5 or 10"),
+const TABLE: [Row; 24] = [
+    row(RuleKind::Cage,            "cage",            "killer cage",      Area, "no repeat, and that sum"),
+    row(RuleKind::Thermometer,     "thermometer",     "thermometer",      Line, "rises from its bulb"),
+    row(RuleKind::Arrow,           "arrow",           "arrow",            Line, "sums to its circle"),
+    row(RuleKind::WhiteDot,        "white_dot",       "white Kropki dot", Pair, "they differ by #"),
+    row(RuleKind::BlackDot,        "black_dot",       "black Kropki dot", Pair, "one is # times the other"),
+    row(RuleKind::X,               "sum_x",           "X",                Pair, "they sum to 10"),
+    row(RuleKind::V,               "sum_v",           "V",                Pair, "they sum to 5"),
+    row(RuleKind::Renban,          "renban",          "renban",           Line, "consecutive, in any order"),
+    row(RuleKind::Whisper,         "whisper",         "whisper",          Line, "neighbours differ by # or more"),
+    row(RuleKind::Palindrome,      "palindrome",      "palindrome",       Line, "the same both ways"),
+    row(RuleKind::LittleKiller,    "little_killer",   "little killer",    Line, "a diagonal's sum; may repeat"),
+    row(RuleKind::Odd,             "odd",             "odd cell",         Cell, "an odd digit"),
+    row(RuleKind::Even,            "even",            "even cell",        Cell, "an even digit"),
+    row(RuleKind::Marks,           "marks",           "given marks",      Cell, "only those digits"),
+    row(RuleKind::Region,          "region",          "jigsaw region",    Area, "each digit once"),
+    row(RuleKind::ExtraRegion,     "extra_region",    "extra region",     Area, "no repeat"),
+    row(RuleKind::RisingDiagonal,  "rising_diagonal", "rising diagonal",  Grid, "each digit once"),
+    row(RuleKind::FallingDiagonal, "falling_diagonal","falling diagonal", Grid, "each digit once"),
+    row(RuleKind::AntiKnight,      "anti_knight",     "anti-knight",      Grid, "no repeat a knight's move away"),
+    row(RuleKind::AntiKing,        "anti_king",       "anti-king",        Grid, "no repeat a king's move away"),
+    row(RuleKind::DisjointGroups,  "disjoint_groups", "disjoint groups",  Grid, "no repeat at one place in boxes"),
+    row(RuleKind::NonConsecutive,  "non_consecutive", "non-consecutive",  Grid, "neighbours differ by 1 only at a dot"),
+    row(RuleKind::AllBlackDots,    "all_black_dots",  "all black dots",   Grid, "neighbours have a ratio of # only at a dot"),
+    row(RuleKind::AllXv,           "all_xv",          "all X and V",      Grid, "no other neighbours sum to 5 or 10"),
 ];
 
 impl RuleKind {
     pub fn all() -> impl Iterator<Item = Self> {
-        TABLE.iter().map(|row| row.0)
+        TABLE.iter().map(|row| row.kind)
     }
 
     /// For kept work and model files.
     pub fn word(self) -> &'static str {
-        TABLE[self as usize].1
+        TABLE[self as usize].word
     }
 
     pub fn name(self) -> &'static str {
-        TABLE[self as usize].2
+        TABLE[self as usize].name
     }
 
     pub fn placement(self) -> Placement {
-        TABLE[self as usize].3
+        TABLE[self as usize].placement
     }
 
     /// What it asks of its cells, with # in place of its number.
     pub(super) fn meaning(self) -> &'static str {
-        TABLE[self as usize].4
+        TABLE[self as usize].meaning
     }
 
     /// What a number means to this kind of rule. As in f-puzzles, 0 is no number.

@@ -4,6 +4,7 @@
 mod condition;
 mod kind;
 mod parameter;
+mod translate;
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -84,19 +85,28 @@ impl Rule {
 
     /// The same rule in its one standard form, or why it is none.
     pub fn tidied(mut self, shape: Shape) -> Result<Self, String> {
-        let (kind, size) = (self.kind, shape.size());
         if self.parameter == Parameter::None {
-            self.parameter = kind.usual_parameter(shape);
+            self.parameter = self.kind.usual_parameter(shape);
         }
-        if matches!(kind.placement(), Placement::Area | Placement::Pair) {
-            self.cells.sort();
-            self.cells.dedup();
-        } else if kind == RuleKind::Arrow {
+        if matches!(self.kind.placement(), Placement::Area | Placement::Pair) {
+            self.cells = different_cells(&self.cells);
+        } else if self.kind == RuleKind::Arrow {
             let circle = self.circle_and_shaft().0.len();
             self.cells[..circle].sort();
         }
-        let (count, different) = (self.cells.len(), condition::different(&self.cells).len());
-        let cause = match kind.placement() {
+        match self.flaw(shape) {
+            Some(flaw) => Err(format!("{self} {flaw}")),
+            None => Ok(self),
+        }
+    }
+
+    /// What makes it no rule on this shape, in words that follow its name.
+    fn flaw(&self, shape: Shape) -> Option<String> {
+        let kind = self.kind;
+        let size = shape.size();
+        let count = self.cells.len();
+        let different = different_cells(&self.cells).len();
+        Some(match kind.placement() {
             _ if !self.cells.iter().all(|&cell| shape.contains(cell)) => format!("leaves the {size}x{size} grid"),
             _ if self.parameter.number() > Some(LARGEST_NUMBER) => {
                 format!("has a number over the limit of {LARGEST_NUMBER}")
@@ -127,9 +137,8 @@ impl Rule {
             {
                 format!("must be digits from 1 to {size}")
             }
-            _ => return Ok(self),
-        };
-        Err(format!("{self} {cause}"))
+            _ => return None,
+        })
     }
 
     /// "killer cage of 17".
@@ -179,20 +188,12 @@ impl Rules {
         if let Some(twice) = in_regions.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err(format!("{} is in two jigsaw regions", twice[0]));
         }
-        let translate = |(at, rule)| condition::translate(rule, &list, shape).into_iter().map(move |it| (at, it));
+        let translate = |(at, rule)| translate::translate(rule, &list, shape).into_iter().map(move |it| (at, it));
         let conditions: Vec<_> = list.iter().enumerate().flat_map(translate).take(MAX_CONDITIONS + 1).collect();
         if conditions.len() > MAX_CONDITIONS {
             return Err(format!("these rules make more conditions than the limit of {MAX_CONDITIONS}"));
         }
-        let mut rivals = vec![Vec::new(); shape.cell_count()];
-        for cells in conditions.iter().filter_map(|(_, condition)| condition.distinct()) {
-            for (&cell, &other) in cells.iter().flat_map(|cell| cells.iter().map(move |other| (cell, other))) {
-                let rivals = &mut rivals[shape.index_of(cell)];
-                if shape.shared_unit(cell, other).is_none() && !rivals.contains(&other) {
-                    rivals.push(other);
-                }
-            }
-        }
+        let rivals = rivals_by_cell(shape, &conditions);
         Ok(Self((!list.is_empty()).then(|| Arc::new(Translated { shape, list, conditions, rivals }))))
     }
 
@@ -269,6 +270,29 @@ impl Rules {
         names.dedup();
         names.join(", ")
     }
+}
+
+fn rivals_by_cell(shape: Shape, conditions: &[(usize, Condition)]) -> Vec<Vec<Cell>> {
+    let mut by_cell = vec![Vec::new(); shape.cell_count()];
+    for cells in conditions.iter().filter_map(|(_, condition)| condition.distinct()) {
+        for &cell in cells {
+            let rivals = &mut by_cell[shape.index_of(cell)];
+            for &other in cells {
+                if shape.shared_unit(cell, other).is_none() && !rivals.contains(&other) {
+                    rivals.push(other);
+                }
+            }
+        }
+    }
+    by_cell
+}
+
+/// Each once, in reading order.
+fn different_cells(cells: &[Cell]) -> Vec<Cell> {
+    let mut cells = cells.to_vec();
+    cells.sort();
+    cells.dedup();
+    cells
 }
 
 fn of_kind(list: &[Rule], kind: RuleKind) -> impl Iterator<Item = &Rule> {
