@@ -24,9 +24,12 @@ fn milliseconds<T>(work: impl FnOnce() -> T) -> f64 {
 
 /// From an empty grid to each unique puzzle, a clue at a time, in a random order.
 fn live(home: &Path, sets: &Sets) {
-    let (mut times, mut whole_times, mut random) = (Vec::new(), Vec::new(), fastrand::Rng::with_seed(1));
+    let mut times = Vec::new();
+    let mut whole_times = Vec::new();
+    let mut random = fastrand::Rng::with_seed(1);
     for line in sets.hard.lines().take(30) {
-        let (mut editor, mut at) = (start(home), 0usize);
+        let mut editor = start(home);
+        let mut at = 0usize;
         editor.send("=").wait_for("1000+ solutions");
         let mut clues: Vec<(usize, char)> = line.char_indices().filter(|(_, c)| matches!(c, '1'..='9')).collect();
         random.shuffle(&mut clues);
@@ -66,7 +69,8 @@ pub fn run(sets: &Sets) {
     for (name, puzzles, target) in
         [("hard", &sets.hard, Target::AtMost(100.0)), ("hardest", &sets.hardest, Target::None)]
     {
-        let (mut editor, mut keys) = (start(home.path()), Vec::new());
+        let mut editor = start(home.path());
+        let mut keys = Vec::new();
         let first_solution = |line| {
             editor.paste(line).wait_for("Press s to solve");
             milliseconds(|| {

@@ -12,7 +12,7 @@ fn decided(answers: &str) -> f64 {
 
 pub fn run_decided(interpreter: &Path, sets: &Sets) {
     println!("Decided in 10 s each, of {} 25x25s", sets.twenty_fives.lines().count());
-    let theirs = decided(&python(interpreter, "cpsat first 10", &sets.twenty_fives).1);
+    let theirs = decided(&python(interpreter, "cpsat first 10", &sets.twenty_fives).lines);
     report("by CP-SAT", theirs, Target::None);
     report(
         "by us",
@@ -35,7 +35,8 @@ fn mistyped(line: &str, slips: usize, random: &mut fastrand::Rng) -> String {
     let sees =
         |a: usize, b: usize| a / 16 == b / 16 || a % 16 == b % 16 || (a / 64, a % 16 / 4) == (b / 64, b % 16 / 4);
     while cells.iter().zip(line.bytes()).filter(|(now, was)| **now != *was).count() < slips {
-        let (at, symbol) = (random.usize(..256), b"123456789ABCDEFG"[random.usize(..16)]);
+        let at = random.usize(..256);
+        let symbol = b"123456789ABCDEFG"[random.usize(..16)];
         if cells[at] != b'.' && (0..256).all(|other| cells[other] != symbol || !sees(at, other)) {
             cells[at] = symbol;
         }

@@ -29,7 +29,13 @@ pub fn joined<'a>(lines: impl Iterator<Item = &'a str>) -> String {
 /// Those of some puzzles whose counts pass a test.
 pub fn with_count(puzzles: &str, passes: impl Fn(u32) -> bool) -> String {
     let counts = ours("count", puzzles).out;
-    joined(puzzles.lines().zip(counts.lines()).filter(|(_, count)| count.parse().is_ok_and(&passes)).map(|pair| pair.0))
+    joined(
+        puzzles
+            .lines()
+            .zip(counts.lines())
+            .filter(|(_, count)| count.parse().is_ok_and(&passes))
+            .map(|(puzzle, _)| puzzle),
+    )
 }
 
 fn blanked(line: &str, mut is_blanked: impl FnMut() -> bool) -> String {
@@ -57,8 +63,8 @@ impl Sets {
     }
 
     pub fn made() -> Self {
-        let (generate, mut random) =
-            (|flags: &str| ours(&format!("generate --seed 1 {flags}"), "").out, Rng::with_seed(1));
+        let generate = |flags: &str| ours(&format!("generate --seed 1 {flags}"), "").out;
+        let mut random = Rng::with_seed(1);
         let hard = generate("--count 95 --level branching");
         let thinned: String = hard.lines().map(|line| blanked(line, || random.u32(..100) < 6)).collect();
         // A few clues at random places lead each solve to another full grid.

@@ -37,8 +37,19 @@ pub fn move_cursor(student: &mut Terminal, round: usize) -> f64 {
     started.elapsed().as_secs_f64() * 1000.0
 }
 
-/// The cursor's delays, and the most bytes that one move took.
-fn attend(student: &mut Terminal, number: usize) -> (Vec<f64>, usize) {
+/// What one student's cursor moves cost.
+struct CursorMoves {
+    /// In milliseconds.
+    delays: Vec<f64>,
+    most_bytes: usize,
+}
+
+/// Browsing goes ten solutions forward and ten back. Returns this round's key, and the solution that it shows.
+fn browse_step(round: usize) -> (&'static str, usize) {
+    if round % 20 < 10 { ("n", 2 + round % 10) } else { ("p", 10 - round % 10) }
+}
+
+fn attend(student: &mut Terminal, number: usize) -> CursorMoves {
     let mut random = fastrand::Rng::with_seed(number as u64);
     let mut pause = |student: &mut Terminal| {
         let until = Instant::now() + Duration::from_millis(random.u64(50..PAUSE_MS));
@@ -46,10 +57,11 @@ fn attend(student: &mut Terminal, number: usize) -> (Vec<f64>, usize) {
             student.read(left);
         }
     };
-    let (mut delays, mut bytes) = (Vec::new(), 0);
+    let mut delays = Vec::new();
+    let mut most_bytes = 0;
     for round in 0..ROUNDS {
         if number >= COUNTERS {
-            let (key, shown) = if round % 20 < 10 { ("n", 2 + round % 10) } else { ("p", 10 - round % 10) };
+            let (key, shown) = browse_step(round);
             student.send(key).wait_for(&format!("Solution {shown} of"));
         }
         pause(student);
@@ -57,10 +69,10 @@ fn attend(student: &mut Terminal, number: usize) -> (Vec<f64>, usize) {
         delays.push(move_cursor(student, round));
         pause(student);
         if number >= COUNTERS {
-            bytes = bytes.max(student.written.len() - before);
+            most_bytes = most_bytes.max(student.written.len() - before);
         }
     }
-    (delays, bytes)
+    CursorMoves { delays, most_bytes }
 }
 
 /// For each of the teacher's moves, the milliseconds until each student's screen shows it.
@@ -70,12 +82,13 @@ fn present(teacher: &mut Terminal, students: &mut [Terminal]) -> Vec<Vec<f64>> {
     }
     teacher.send("\x10").paste(TWELVE).send("s").wait_for("Solution 1 of 12");
     students.iter_mut().for_each(|student| _ = student.wait_for("Solution 1 of 12").wait_for("Following"));
-    let step = |number: usize| if number % 20 < 10 { ("n", 2 + number % 10) } else { ("p", 10 - number % 10) };
     let turn = &Barrier::new(students.len() + 1);
     thread::scope(|scope| {
         let follow = |student: &mut Terminal, number| {
             turn.wait();
-            let (shown, started) = (format!("Solution {} of 12", step(number).1), Instant::now());
+            let (_, solution) = browse_step(number);
+            let shown = format!("Solution {solution} of 12");
+            let started = Instant::now();
             while !(student.read(PATIENCE) && student.screen().contains(&shown)) {
                 assert!(started.elapsed() < PATIENCE, "no {shown} on:\n{}", student.screen());
             }
@@ -88,8 +101,9 @@ fn present(teacher: &mut Terminal, students: &mut [Terminal]) -> Vec<Vec<f64>> {
         let lead = |number| {
             turn.wait();
             teacher.settle();
+            let (key, _) = browse_step(number);
             let started = Instant::now();
-            teacher.send(step(number).0);
+            teacher.send(key);
             started
         };
         let starts: Vec<Instant> = (0..MOVES).map(lead).collect();
@@ -109,6 +123,21 @@ pub fn run() {
     let mut stalled = class.log_in("stalled", "");
     stalled.resize(300, 100).settle();
     kill_process(Pid::from_child(&stalled.child), Signal::STOP).unwrap();
+    let mut students = connect_students(&class);
+    teacher.wait_for("201 here");
+
+    let cursor_moves = attend_together(&mut students);
+    assert!(students[..COUNTERS].iter().all(|student| student.screen().contains("Counting")));
+
+    let teacher_moves = present(&mut teacher, &mut students);
+
+    report_memory(class.server.id());
+    report_cursor_moves(&cursor_moves);
+    report_teacher_moves(&teacher_moves);
+}
+
+/// Each has solved a puzzle, and the first `COUNTERS` are counting.
+fn connect_students(class: &Class) -> Vec<Terminal> {
     let mut students: Vec<Terminal> = (0..STUDENTS).map(|_| class.connect(&[])).collect();
     for (number, student) in students.iter_mut().enumerate() {
         student.wait_for("? help");
@@ -122,12 +151,12 @@ pub fn run() {
             .wait_until("the look-ahead", |student| !student.screen().contains("Esc stop"));
     }
     students[..COUNTERS].iter_mut().for_each(|student| _ = student.send("c").wait_for("Counting"));
+    students
+}
 
-    teacher.wait_for("201 here");
-
-    let start = Barrier::new(STUDENTS);
-    let results: Vec<(Vec<f64>, usize)> = thread::scope(|scope| {
-        let start = &start;
+fn attend_together(students: &mut [Terminal]) -> Vec<CursorMoves> {
+    let start = &Barrier::new(students.len());
+    thread::scope(|scope| {
         let threads = students.iter_mut().enumerate().map(|(number, student)| {
             scope.spawn(move || {
                 start.wait();
@@ -135,19 +164,15 @@ pub fn run() {
             })
         });
         threads.collect::<Vec<_>>().into_iter().map(|thread| thread.join().unwrap()).collect()
-    });
-    assert!(students[..COUNTERS].iter().all(|student| student.screen().contains("Counting")));
+    })
+}
 
-    let moves = present(&mut teacher, &mut students);
-
-    let server = class.server.id();
+fn report_memory(server: u32) {
     let pss = |pid| megabytes(pid, "smaps_rollup", "Pss:").unwrap();
     let editors = descendants(server).into_iter().filter(|&pid| stat(pid).unwrap()[1] == server.to_string());
     let share = pss(server) / STUDENTS as f64;
     let memory: Vec<f64> =
         editors.map(|editor| share + pss(editor) + descendants(editor).into_iter().map(pss).sum::<f64>()).collect();
-    let delays = || results.iter().flat_map(|(delays, _)| delays.iter().copied());
-
     report("students dropped", (STUDENTS + 1 - memory.len()) as f64, Target::AtMost(0.0));
     report(
         "PSS a student, with worker and server share, mean (MB)",
@@ -155,13 +180,17 @@ pub fn run() {
         Target::None,
     );
     report("the same, largest (MB)", percentile(memory, 1.0), Target::AtMost(15.0));
+}
+
+fn report_cursor_moves(students: &[CursorMoves]) {
+    let delays = || students.iter().flat_map(|moves| moves.delays.iter().copied());
+    let most_bytes = students.iter().map(|moves| moves.most_bytes).max().unwrap();
     report("cursor key to screen, median (ms)", percentile(delays(), 0.5), Target::None);
     report("cursor key to screen, 99th percentile (ms)", percentile(delays(), 0.99), Target::AtMost(50.0));
-    report(
-        "bytes for a cursor move, most",
-        results.iter().map(|&(_, bytes)| bytes).max().unwrap() as f64,
-        Target::AtMost(499.0),
-    );
+    report("bytes for a cursor move, most", most_bytes as f64, Target::AtMost(499.0));
+}
+
+fn report_teacher_moves(moves: &[Vec<f64>]) {
     report("the teacher's move on one screen, median (ms)", percentile(moves.concat(), 0.5), Target::None);
     let slowest = || moves.iter().map(|delays| percentile(delays.clone(), 1.0));
     report("the teacher's move on every screen, median (ms)", percentile(slowest(), 0.5), Target::None);

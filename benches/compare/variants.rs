@@ -8,12 +8,15 @@ use super::measure::{Target, median, ours, report, timed};
 
 pub fn run(python: &Path, data: &Path) {
     println!("Counting variants, 10 s each");
-    let (mut our_times, mut their_times, mut decided) = (Vec::new(), Vec::new(), [0.0; 2]);
+    let mut our_times = Vec::new();
+    let mut their_times = Vec::new();
+    let mut decided = [0.0; 2];
     let expected = fs::read_to_string(data.join("variants/expected.tsv")).unwrap();
     for file in
         expected.lines().skip(1).filter(|line| !line.contains("\trefuse")).filter_map(|line| line.split('\t').next())
     {
-        let (path, peer) = (data.join("variants").join(file), data.join("tools/variant_peer.py"));
+        let path = data.join("variants").join(file);
+        let peer = data.join("tools/variant_peer.py");
         let theirs = timed(Command::new(python).arg(peer).args(["--seconds", "10"]).arg(&path), "");
         let [their_count, _, milliseconds] = theirs.out.trim().split('\t').collect::<Vec<_>>()[..] else {
             panic!("{}", theirs.err)
@@ -28,7 +31,8 @@ pub fn run(python: &Path, data: &Path) {
         their_times.push(milliseconds.parse::<f64>().unwrap());
     }
     let ratios: Vec<f64> = our_times.iter().zip(&their_times).map(|(ours, theirs)| ours / theirs).collect();
-    let (ours, theirs) = (median(our_times), median(their_times));
+    let ours = median(our_times);
+    let theirs = median(their_times);
     report("ours with start-up, median (ms)", ours, Target::None);
     report("CP-SAT without it, median (ms)", theirs, Target::None);
     report("ours over CP-SAT's", ours / theirs, Target::AtMost(0.5));

@@ -26,7 +26,7 @@ pub fn example(title: &str) -> Puzzle {
     all.find(|puzzle| puzzle.metadata.title.as_deref() == Some(title)).unwrap().puzzle
 }
 
-fn walk(shape: Shape, length: usize, random: &mut Rng) -> Vec<Cell> {
+fn random_path(shape: Shape, length: usize, random: &mut Rng) -> Vec<Cell> {
     let mut cells = vec![shape.cell_at(random.usize(..shape.cell_count()))];
     while cells.len() < length {
         let next = shape.step(cells[cells.len() - 1], random.isize(-1..=1), random.isize(-1..=1));
@@ -35,10 +35,19 @@ fn walk(shape: Shape, length: usize, random: &mut Rng) -> Vec<Cell> {
     cells
 }
 
-fn rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
-    let (shape, size) = (full.shape(), full.shape().size());
-    let length = [0, 1, 2, random.usize(1..=size), random.usize(2..=size + 1)][kind.placement() as usize];
-    let mut cells = if length == 0 { Vec::new() } else { walk(shape, length, random) };
+fn random_rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
+    let shape = full.shape();
+    let size = full.shape().size();
+    let area_size = random.usize(1..=size);
+    let line_length = random.usize(2..=size + 1);
+    let length = match kind.placement() {
+        Placement::Grid => 0,
+        Placement::Cell => 1,
+        Placement::Pair => 2,
+        Placement::Area => area_size,
+        Placement::Line => line_length,
+    };
+    let mut cells = if length == 0 { Vec::new() } else { random_path(shape, length, random) };
     if kind == RuleKind::LittleKiller {
         let [down, right] = [0; 2].map(|_| if random.bool() { 1 } else { -1 });
         cells = shape.ray(shape.ray(cells[0], -down, -right).last().unwrap(), down, right).collect();
@@ -54,7 +63,7 @@ fn rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
 }
 
 /// Rows that have traded a few cells with equal digits.
-fn regions(full: &Grid, random: &mut Rng) -> Vec<Rule> {
+fn random_regions(full: &Grid, random: &mut Rng) -> Vec<Rule> {
     let shape = full.shape();
     let mut regions: Vec<Vec<Cell>> = shape.cells().collect::<Vec<_>>().chunks(shape.size()).map(Vec::from).collect();
     for at in 1..shape.size() {
@@ -72,26 +81,27 @@ pub fn variant(kinds: &[RuleKind], seed: u64) -> Puzzle {
     let (shape, percent) = random.choice(shapes).map(|(shape, percent)| (shape.unwrap(), percent)).unwrap();
     let shape = if kinds.contains(&RuleKind::Region) { Shape::latin(shape.size()).unwrap() } else { shape };
     let mut full = random_puzzle(shape, 100, 0, seed).clues().clone();
-    let (mut list, under) =
+    let (mut list, blank_under) =
         (Vec::new(), |list: &[Rule]| Rules::new(shape, list.to_vec()).map(|it| Puzzle::new(Grid::empty(shape), it)));
     if kinds.contains(&RuleKind::Region) {
-        list = regions(&full, &mut random);
+        list = random_regions(&full, &mut random);
     }
     for &kind in kinds.iter().filter(|&&kind| kind != RuleKind::Region) {
         for _ in 0..if kind.placement() == Placement::Grid { 1 } else { random.usize(1..6) } {
             let is_careless = kind.placement() == Placement::Grid || random.u8(..30) == 0;
             let fits = |rule: &Rule| {
-                under(std::slice::from_ref(rule)).is_ok_and(|it| is_careless || obeys(&full.to_string(), &it))
+                blank_under(std::slice::from_ref(rule)).is_ok_and(|it| is_careless || obeys(&full.to_string(), &it))
             };
             let is_second = |rule: &Rule| {
                 kind == RuleKind::Marks && list.iter().any(|it: &Rule| it.kind == kind && it.cells == rule.cells)
             };
-            let found = (0..300).map(|_| rule(kind, &full, &mut random)).find(|rule| fits(rule) && !is_second(rule));
+            let found =
+                (0..300).map(|_| random_rule(kind, &full, &mut random)).find(|rule| fits(rule) && !is_second(rule));
             list.extend(found);
         }
     }
     shape.cells().filter(|_| random.u32(..100) >= percent).for_each(|cell| full.set(cell, None));
-    under(&list).unwrap().with(&full)
+    blank_under(&list).unwrap().with(&full)
 }
 
 pub fn small_variants() -> impl Strategy<Value = Puzzle> {

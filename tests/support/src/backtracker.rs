@@ -10,7 +10,8 @@ pub struct Oracle {
 impl Oracle {
     pub fn new(size: usize, boxes: Option<(usize, usize)>) -> Self {
         let sees = |a: usize, b: usize| {
-            let ((ay, ax), (by, bx)) = ((a / size, a % size), (b / size, b % size));
+            let (ay, ax) = (a / size, a % size);
+            let (by, bx) = (b / size, b % size);
             let share_box = boxes.is_some_and(|(height, width)| ay / height == by / height && ax / width == bx / width);
             a != b && (ay == by || ax == bx || share_box)
         };

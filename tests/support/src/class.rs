@@ -89,7 +89,8 @@ impl Class {
 
     /// PuTTY's or Dropbear's client, which keeps what it stores in the class's own folder.
     pub fn connect_by(&self, program: &str) -> Terminal {
-        let (port, key) = (self.announced("ssh -p"), self.announced("Host key:"));
+        let port = self.announced("ssh -p");
+        let key = self.announced("Host key:");
         let arguments: &[&str] = match program {
             "plink" => &["-ssh", "-t", "-no-antispoof", "-noagent", "-hostkey", &key, "-P", &port],
             _ => &["-y", "-y", "-t", "-p", &port],

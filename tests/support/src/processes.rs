@@ -16,7 +16,8 @@ pub fn is_alive(pid: u32) -> bool {
 pub fn descendants(pid: u32) -> Vec<u32> {
     let all = fs::read_dir("/proc").unwrap().flatten().filter_map(|entry| entry.file_name().to_str()?.parse().ok());
     let parents: Vec<(u32, u32)> = all.filter_map(|pid| Some((pid, stat(pid)?[1].parse().ok()?))).collect();
-    let (mut found, mut next) = (vec![pid], 0);
+    let mut found = vec![pid];
+    let mut next = 0;
     while let Some(&ancestor) = found.get(next) {
         found.extend(
             parents.iter().filter(|&&(child, parent)| parent == ancestor && is_alive(child)).map(|&(child, _)| child),
