@@ -25,6 +25,7 @@ fn assert_valid_basis(simplex: &Simplex) {
     }
 }
 
+/// Every move that the checks accept.
 fn legal_moves(simplex: &Simplex) -> Vec<Move> {
     let table = simplex.table();
     let on_routes =

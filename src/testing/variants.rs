@@ -81,8 +81,8 @@ pub fn variant(kinds: &[RuleKind], seed: u64) -> Puzzle {
     let (shape, percent) = random.choice(shapes).map(|(shape, percent)| (shape.unwrap(), percent)).unwrap();
     let shape = if kinds.contains(&RuleKind::Region) { Shape::latin(shape.size()).unwrap() } else { shape };
     let mut full = random_puzzle(shape, 100, 0, seed).clues().clone();
-    let (mut list, blank_under) =
-        (Vec::new(), |list: &[Rule]| Rules::new(shape, list.to_vec()).map(|it| Puzzle::new(Grid::empty(shape), it)));
+    let blank_under = |list: &[Rule]| Rules::new(shape, list.to_vec()).map(|it| Puzzle::new(Grid::empty(shape), it));
+    let mut list = Vec::new();
     if kinds.contains(&RuleKind::Region) {
         list = random_regions(&full, &mut random);
     }
