@@ -3,13 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::Style;
 
 use super::layer::selected_entry;
-use crate::app::{App, ClickTarget, Page, signed};
+use crate::app::{App, ClickTarget, Page, Workspace, signed};
 use crate::format::list_of;
-use crate::puzzle::{Cell, Digit};
+use crate::puzzle::{Cell, Digit, Grid};
 use crate::transport::{CostMatrix, Route};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
@@ -42,14 +42,22 @@ impl Wires {
     }
 
     /// From a source along the bus, and then over its row of destinations to just above one.
-    fn ship(&mut self, (source_x, source_y): (u16, u16), (cell_x, cell_y): (u16, u16)) {
-        self.across(source_y, source_x, BUS);
-        for y in source_y.min(cell_y - 1)..source_y.max(cell_y - 1) {
+    fn add_route(&mut self, source: Position, destination: Position) {
+        let branch_y = destination.y - 1;
+        self.across(source.y, source.x, BUS);
+        for y in source.y.min(branch_y)..source.y.max(branch_y) {
             self.join((BUS, y), Self::DOWN);
             self.join((BUS, y + 1), Self::UP);
         }
-        self.across(cell_y - 1, BUS, cell_x);
-        self.join((cell_x, cell_y - 1), Self::DOWN);
+        self.across(branch_y, BUS, destination.x);
+        self.join((destination.x, branch_y), Self::DOWN);
+    }
+
+    /// Where these wires cross the others, the junction keeps both.
+    fn keep_crossings_with(&mut self, others: &Self) {
+        for (place, directions) in &mut self.0 {
+            *directions |= others.0.get(place).copied().unwrap_or(0);
+        }
     }
 
     fn draw(&self, canvas: &mut Canvas, style: Style) {
@@ -59,85 +67,137 @@ impl Wires {
     }
 }
 
-pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
-    let workspace = &app.workspace;
-    let (shape, costs) = (workspace.shape(), workspace.costs());
-    let follows_cell = workspace.page() == Page::FollowCell;
-    let shipped = workspace.plan().unwrap_or(workspace.work.puzzle.clues());
-    let text = workspace.symbols().width(shape) as u16;
-    let (_, box_width) = shape.block();
-    // As far apart as there is room for.
-    let count = shape.size() as u16;
-    let across = (area.width.saturating_sub(BUS + 2 * PANEL) / count).clamp(text + 2, 8);
-    let down = (area.height.saturating_sub(1) / count).clamp(2, 4);
-    let place = |cell: Cell| {
-        let x = BUS + 2 + cell.x() as u16 * across + (cell.x() / box_width) as u16;
-        Rect::new(x, 2 + down * cell.y() as u16, text + 2, 1)
-    };
-    // The branches run between the sources' lines, so that none seems to come from another source.
-    let source_y = |digit: Digit| place(Cell::at(digit.index(), 0)).y;
-    let is_followed = |route: Route| {
-        if follows_cell { route.cell == workspace.focus.cursor } else { route.digit == workspace.focus.digit }
-    };
-    let last = place(shape.cell_at(shape.cell_count() - 1));
-    let size = (last.right(), last.bottom());
-    let width = size.0.min(area.width.saturating_sub(PANEL));
+/// The picture of the network, before it is scrolled.
+struct Diagram<'a> {
+    workspace: &'a Workspace,
+    /// The plan, or the clues until there is one.
+    shipped: &'a Grid,
+    costs: CostMatrix,
+    /// The wires are the routes into the cursor's cell, not the shipments of one digit.
+    follows_cell: bool,
+    digit_width: u16,
+    /// From one destination to the next.
+    spacing: Size,
+}
 
-    canvas.scrolled(Rect { width, ..area }, size, (BUS, 1), place(workspace.focus.cursor), |picture| {
-        let all = picture.buffer.area;
-        picture.put(all, 0, 0, "sources", FAINT);
-        picture.put(all, BUS + 3, 0, "destinations", FAINT);
-        let ends =
-            |route: Route| ((text + 2, source_y(route.digit)), (place(route.cell).x + text, place(route.cell).y));
-        let (mut idle, mut used) = (Wires::default(), Wires::default());
-        for route in Route::all(shape).filter(|&route| is_followed(route)) {
-            let (source, destination) = ends(route);
-            if follows_cell {
-                idle.ship(source, destination);
+impl<'a> Diagram<'a> {
+    /// With the destinations as far apart as there is room for.
+    fn new(workspace: &'a Workspace, area: Rect) -> Self {
+        let digit_width = workspace.symbols().width(workspace.shape()) as u16;
+        let count = workspace.shape().size() as u16;
+        Self {
+            workspace,
+            shipped: workspace.plan().unwrap_or(workspace.work.puzzle.clues()),
+            costs: workspace.costs(),
+            follows_cell: workspace.page() == Page::FollowCell,
+            digit_width,
+            spacing: Size {
+                width: (area.width.saturating_sub(BUS + 2 * PANEL) / count).clamp(digit_width + 2, 8),
+                height: (area.height.saturating_sub(1) / count).clamp(2, 4),
+            },
+        }
+    }
+
+    fn place(&self, cell: Cell) -> Rect {
+        let (_, box_width) = self.workspace.shape().block();
+        let x = BUS + 2 + cell.x() as u16 * self.spacing.width + (cell.x() / box_width) as u16;
+        Rect::new(x, 2 + self.spacing.height * cell.y() as u16, self.digit_width + 2, 1)
+    }
+
+    fn size(&self) -> Size {
+        let shape = self.workspace.shape();
+        let last = self.place(shape.cell_at(shape.cell_count() - 1));
+        Size::new(last.right(), last.bottom())
+    }
+
+    /// The branches run between the sources' lines, so that none seems to come from another source.
+    fn source_y(&self, digit: Digit) -> u16 {
+        self.place(Cell::at(digit.index(), 0)).y
+    }
+
+    fn is_followed(&self, route: Route) -> bool {
+        let focus = &self.workspace.focus;
+        if self.follows_cell { route.cell == focus.cursor } else { route.digit == focus.digit }
+    }
+
+    fn draw_wires(&self, picture: &mut Canvas) {
+        let mut idle = Wires::default();
+        let mut used = Wires::default();
+        for route in Route::all(self.workspace.shape()).filter(|&route| self.is_followed(route)) {
+            let source = Position::new(self.digit_width + 2, self.source_y(route.digit));
+            let place = self.place(route.cell);
+            let destination = Position::new(place.x + self.digit_width, place.y);
+            if self.follows_cell {
+                idle.add_route(source, destination);
             }
-            if route.is_used_by(shipped) {
-                used.ship(source, destination);
+            if route.is_used_by(self.shipped) {
+                used.add_route(source, destination);
             }
         }
         idle.draw(picture, FAINT);
-        // Where a used wire crosses an idle one, the junction keeps both.
-        used.0.iter_mut().for_each(|(place, directions)| *directions |= idle.0.get(place).copied().unwrap_or(0));
+        used.keep_crossings_with(&idle);
         used.draw(picture, SOLVED.patch(STRONG));
+    }
 
-        for digit in shape.digits() {
+    fn draw_sources(&self, picture: &mut Canvas) {
+        let workspace = self.workspace;
+        let all = picture.buffer.area;
+        picture.put(all, 0, 0, "sources", FAINT);
+        for digit in workspace.shape().digits() {
             let route = Route { digit, ..workspace.focus.route() };
-            let is_active = if follows_cell { route.is_used_by(shipped) } else { digit == workspace.focus.digit };
+            let is_selected = digit == workspace.focus.digit;
+            let is_active = if self.follows_cell { route.is_used_by(self.shipped) } else { is_selected };
             let style = if is_active { SOLVED.patch(STRONG) } else { PLAIN };
-            let style = if digit == workspace.focus.digit { style.patch(SELECTED) } else { style };
-            let name = format!("({:>1$})", workspace.symbols().name(digit), text.into());
-            picture.button(all, (0, source_y(digit)), &name, style, ClickTarget::Digit(digit));
-            if follows_cell {
-                let label = format!("{:>2}{}", signed(costs.cost(route)), if is_active { "*" } else { "" });
-                picture.put(all, BUS - 5, source_y(digit), &label, Style::reset());
+            let style = if is_selected { style.patch(SELECTED) } else { style };
+            let name = format!("({:>1$})", workspace.symbols().name(digit), self.digit_width.into());
+            picture.button(all, (0, self.source_y(digit)), &name, style, ClickTarget::Digit(digit));
+            if self.follows_cell {
+                let label = format!("{:>2}{}", signed(self.costs.cost(route)), if is_active { "*" } else { "" });
+                picture.put(all, BUS - 5, self.source_y(digit), &label, Style::reset());
             }
         }
-        for cell in shape.cells() {
-            let digit = shipped.get(cell);
-            let name =
-                format!("{:>1$}", digit.map_or("·".into(), |digit| workspace.symbols().name(digit)), text.into());
-            let is_active = digit.is_some_and(|digit| is_followed(Route { cell, digit }));
-            let (label, style) =
-                if is_active { (format!("({name})"), SOLVED.patch(STRONG)) } else { (format!(" {name} "), FAINT) };
-            let (label, style) =
-                if cell == workspace.focus.cursor { (format!("[{name}]"), SELECTED) } else { (label, style) };
-            picture.button(all, (place(cell).x, place(cell).y), &label, style, ClickTarget::Cell(cell));
+    }
+
+    fn draw_destinations(&self, picture: &mut Canvas) {
+        let workspace = self.workspace;
+        let all = picture.buffer.area;
+        picture.put(all, BUS + 3, 0, "destinations", FAINT);
+        for cell in workspace.shape().cells() {
+            let digit = self.shipped.get(cell);
+            let name = digit.map_or("·".into(), |digit| workspace.symbols().name(digit));
+            let name = format!("{name:>0$}", self.digit_width.into());
+            let (label, style) = if cell == workspace.focus.cursor {
+                (format!("[{name}]"), SELECTED)
+            } else if digit.is_some_and(|digit| self.is_followed(Route { cell, digit })) {
+                (format!("({name})"), SOLVED.patch(STRONG))
+            } else {
+                (format!(" {name} "), FAINT)
+            };
+            let Rect { x, y, .. } = self.place(cell);
+            picture.button(all, (x, y), &label, style, ClickTarget::Cell(cell));
         }
+    }
+}
+
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+    let diagram = Diagram::new(&app.workspace, area);
+    let width = diagram.size().width.min(area.width.saturating_sub(PANEL));
+    let cursor = diagram.place(app.workspace.focus.cursor);
+    canvas.scrolled(Rect { width, ..area }, diagram.size(), Size::new(BUS, 1), cursor, |picture| {
+        diagram.draw_wires(picture);
+        diagram.draw_sources(picture);
+        diagram.draw_destinations(picture);
     });
 
     let used = width + 3;
     let beside = Rect::new(area.x + used, area.y + 1, area.width.saturating_sub(used), area.height.saturating_sub(1));
-    describe(beside, app, &costs, follows_cell).draw(canvas);
+    describe(beside, app, &diagram).draw(canvas);
 }
 
-fn describe(beside: Rect, app: &App, costs: &CostMatrix, follows_cell: bool) -> Panel {
-    let workspace = &app.workspace;
-    let (shape, mut panel) = (workspace.shape(), Panel::new(beside));
-    let shipped = workspace.plan().unwrap_or(workspace.work.puzzle.clues());
+fn describe(beside: Rect, app: &App, diagram: &Diagram) -> Panel {
+    let &Diagram { workspace, shipped, ref costs, follows_cell, .. } = diagram;
+    let shape = workspace.shape();
+    let mut panel = Panel::new(beside);
     if follows_cell {
         panel.styled(format!("Destination {}: demand 1", workspace.focus.cursor), STRONG);
         panel.gap();

@@ -3,9 +3,10 @@
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
 
+use super::board_layout::{BoardLayout, CellSize};
 use super::canvas::{Canvas, width_of};
 use super::theme::{DECIDING, FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, small};
-use super::{signs, walls};
+use super::{cage_borders, rule_symbols};
 use crate::app::{ClickTarget, Workspace};
 use crate::puzzle::{Cell, Digit, DigitSet, Symbols};
 
@@ -34,70 +35,13 @@ impl Face {
         Self { text: symbols.name(digit), style, ..Self::default() }
     }
 
+    fn shows_notes(&self) -> bool {
+        self.text.is_empty() && !self.notes.is_empty()
+    }
+
     pub fn marked(self, mark: char, style: Style) -> Self {
         Self { mark: Some(mark), style: self.style.patch(style), ..self }
     }
-}
-
-/// Where the cells and lines fall along one direction.
-#[derive(Clone, Copy)]
-struct Axis {
-    count: u16,
-    /// Cells in a box.
-    group: u16,
-    cell: u16,
-    /// A thin line runs between cells.
-    has_lattice: bool,
-    /// Space after each thick line.
-    pad: u16,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Stroke {
-    First,
-    Last,
-    Thick,
-    Thin,
-}
-
-impl Axis {
-    fn start(self, index: u16) -> u16 {
-        let groups = index / self.group;
-        1 + index * self.cell + if self.has_lattice { index } else { groups } + (groups + 1) * self.pad
-    }
-
-    fn length(self) -> u16 {
-        self.start(self.count - 1) + self.cell + 1
-    }
-
-    fn strokes(self) -> Vec<Option<Stroke>> {
-        let mut strokes = vec![None; self.length().into()];
-        for index in 0..self.count {
-            let stroke = match (index + 1 == self.count, (index + 1) % self.group == 0) {
-                (true, _) => Some(Stroke::Last),
-                (_, true) => Some(Stroke::Thick),
-                _ => self.has_lattice.then_some(Stroke::Thin),
-            };
-            if stroke.is_some() {
-                strokes[usize::from(self.start(index) + self.cell)] = stroke;
-            }
-        }
-        strokes[0] = Some(Stroke::First);
-        strokes
-    }
-}
-
-fn line_symbol(across: Option<Stroke>, down: Option<Stroke>) -> Option<char> {
-    const CROSSINGS: [[char; 4]; 4] =
-        [['┏', '┓', '┳', '┯'], ['┗', '┛', '┻', '┷'], ['┣', '┫', '╋', '┿'], ['┠', '┨', '╂', '┼']];
-    Some(match (across, down) {
-        (None, None) => return None,
-        (Some(across), Some(down)) => CROSSINGS[across as usize][down as usize],
-        (Some(Stroke::Thin), None) => '─',
-        (Some(_), None) => '━',
-        (None, Some(Stroke::Thin)) => '│',
-        (None, Some(_)) => '┃',
-    })
 }
 
 pub(in crate::ui) struct Board<'a> {
@@ -123,134 +67,114 @@ impl<'a> Board<'a> {
         }
     }
 
-    fn label_width(&self) -> u16 {
-        if self.workspace.shape().size() > 9 { 3 } else { 2 }
+    /// The sizes of cell that suit what the board shows, roomiest first.
+    fn cell_sizes(&self, needs_thin_lines: bool) -> Vec<CellSize> {
+        let with_lines = |width, height| CellSize { width, height, has_thin_lines: true };
+        let without_lines = |width, height| CellSize { width, height, has_thin_lines: false };
+        let mut sizes = vec![with_lines(7, 3)];
+        if self.notes.is_some() {
+            sizes.extend([without_lines(7, 3), with_lines(5, 1), without_lines(5, 1)]);
+        }
+        sizes.extend([with_lines(self.text_width + 2, 1), without_lines(self.text_width + 2, 1)]);
+        sizes.retain(|size| size.has_thin_lines || !needs_thin_lines);
+        sizes
     }
 
-    /// The roomiest axes that fit beside a panel.
-    fn axes(&self, area: Rect) -> (Axis, Axis) {
+    /// The roomiest layout that fits beside a panel, or else the one to scroll.
+    fn layout(&self, area: Rect) -> BoardLayout {
         let shape = self.workspace.shape();
-        let count = shape.size() as u16;
-        let (tall, wide) = shape.block();
-        let text = self.text_width;
-        let scales = [
-            (true, 7, 3, true),
-            (self.notes.is_some(), 7, 3, false),
-            (self.notes.is_some(), 5, 1, true),
-            (self.notes.is_some(), 5, 1, false),
-            (true, text + 2, 1, true),
-            (true, text + 2, 1, false),
-        ];
-        let axes = |width: u16, height: u16, has_lattice: bool| {
-            let pad = u16::from(width < text + 2);
-            (
-                Axis { count, group: wide as u16, cell: width, has_lattice, pad },
-                Axis { count, group: tall as u16, cell: height, has_lattice, pad: 0 },
-            )
-        };
-        let fits_across = |x: &Axis| self.label_width() + x.length() + GUTTER + self.panel <= area.width;
+        let lay_out = |size| BoardLayout::new(shape, size, self.text_width, area.height);
+        let fits_across = |size| lay_out(size).size().width + GUTTER + self.panel <= area.width;
+        let fits = |size| fits_across(size) && lay_out(size).size().height <= area.height;
         // Variant rules are drawn on the lines between cells.
-        let needs_lattice = !self.workspace.work.puzzle.rules().is_empty();
-        let usable = || {
-            scales
-                .into_iter()
-                .filter(|scale| scale.0 && (scale.3 || !needs_lattice))
-                .map(|(_, width, height, lattice)| axes(width, height, lattice))
-        };
+        let needs_thin_lines = !self.workspace.work.puzzle.rules().is_empty();
+        let one_row = |width| CellSize { width, height: 1, has_thin_lines: needs_thin_lines };
+        let mut fitting = self.cell_sizes(needs_thin_lines).into_iter().filter(|&size| fits(size));
+
         // Small digits that are cut are of no use, so a large grid scrolls to make room for them.
-        if let Some(notes) = self.notes.filter(|&notes| shape.size() > 9 && notes as u16 > text + 1) {
-            let wide = axes(notes.min(MAX_NOTES) as u16 + 1, 1, needs_lattice);
-            let has_room =
-                |(x, y): &(Axis, Axis)| fits_across(x) && y.length() <= area.height && x.cell * y.cell >= wide.0.cell;
-            return usable().find(has_room).unwrap_or(wide);
+        if let Some(notes) = self.notes.filter(|&notes| shape.size() > 9 && notes as u16 > self.text_width + 1) {
+            let needed = notes.min(MAX_NOTES) as u16 + 1;
+            return lay_out(fitting.find(|size| size.width * size.height >= needed).unwrap_or(one_row(needed)));
         }
-        let tight = axes(text + 2, 1, needs_lattice);
-        let tightest = if needs_lattice || fits_across(&tight.0) { tight } else { axes(text + 1, 1, false) };
-        usable().find(|(x, y)| fits_across(x) && y.length() <= area.height).unwrap_or(tightest)
+        let tight = one_row(self.text_width + 2);
+        let tightest = if needs_thin_lines || fits_across(tight) { tight } else { one_row(self.text_width + 1) };
+        lay_out(fitting.next().unwrap_or(tightest))
     }
 
     /// Draws on the left of `area`, and returns what is left for a panel.
     pub fn draw(&self, canvas: &mut Canvas, area: Rect, face: impl Fn(Cell) -> Face) -> Rect {
-        let (x_axis, y_axis) = self.axes(area);
-        // Column numbers move into the top border if that lets the grid fit.
-        let (left, top) = (self.label_width(), u16::from(y_axis.length() != area.height));
-        let size = (left + x_axis.length(), top + y_axis.length());
-        let place = |cell: Cell| {
-            Rect::new(
-                left + x_axis.start(cell.x() as u16),
-                top + y_axis.start(cell.y() as u16),
-                x_axis.cell,
-                y_axis.cell,
-            )
-        };
-        let clues = &self.workspace.work.puzzle;
-        let width = size.0.min(area.width.saturating_sub(GUTTER + self.least_panel));
-        canvas.scrolled(Rect { width, ..area }, size, (left, top), place(self.workspace.focus.cursor), |picture| {
-            let all = picture.buffer.area;
-            let down = x_axis.strokes();
-            for (y, across) in (top..).zip(y_axis.strokes()) {
-                for (x, &down) in (left..).zip(&down) {
-                    let is_thin = [across, down].iter().flatten().all(|&stroke| stroke == Stroke::Thin);
-                    if let Some(symbol) = line_symbol(across, down) {
-                        picture.buffer[(x, y)].set_char(symbol).set_style(if is_thin { FAINT } else { PLAIN });
-                    }
-                }
-            }
-            if !clues.rules().is_empty() {
-                walls::draw(picture, clues, &place);
-            }
-            // Labels that take the place of the top border are not read through it.
-            if top == 0 && self.workspace.shape().size() > 9 {
-                picture.put(all, 0, 0, &" ".repeat(all.width.into()), PLAIN);
-            }
-            for index in 0..self.workspace.shape().size() {
-                let (at, label) = (place(Cell::at(index, index)), (index + 1).to_string());
-                picture.put(all, left - 1 - width_of(&label), at.y + at.height / 2, &label, FAINT);
-                // A label ends where its column's digits do. In the tightest cells, those of two digits would run together.
-                if at.width > width_of(&label) || index % 2 == 1 {
-                    let end = at.x + (at.width - self.text_width.min(at.width)) / 2 + self.text_width;
-                    picture.put(all, end.saturating_sub(width_of(&label)).max(at.x), 0, &label, FAINT);
-                }
-            }
-            for cell in self.workspace.shape().cells() {
-                self.draw_cell(
-                    picture,
-                    place(cell),
-                    &face(cell),
-                    cell == self.workspace.focus.cursor,
-                    x_axis.has_lattice,
-                );
-                picture.target(place(cell), ClickTarget::Cell(cell));
-            }
-            walls::draw_sums(picture, clues, &place);
-            signs::draw(picture, clues, &place, &|cell| {
-                Some(face(cell)).is_some_and(|it| !it.text.is_empty() || it.notes.is_empty())
-            });
+        let layout = self.layout(area);
+        let width = layout.size().width.min(area.width.saturating_sub(GUTTER + self.least_panel));
+        let cursor = layout.place(self.workspace.focus.cursor);
+        canvas.scrolled(Rect { width, ..area }, layout.size(), layout.labels, cursor, |picture| {
+            self.draw_whole(picture, &layout, &face)
         });
-        let used = width + GUTTER;
         Rect {
-            x: area.x + used,
-            y: area.y + top,
-            width: area.width.saturating_sub(used),
-            height: area.height.saturating_sub(top),
+            x: area.x + width + GUTTER,
+            y: area.y + layout.labels.height,
+            width: area.width.saturating_sub(width + GUTTER),
+            height: area.height.saturating_sub(layout.labels.height),
         }
     }
 
-    fn draw_cell(&self, canvas: &mut Canvas, place: Rect, face: &Face, is_cursor: bool, has_lattice: bool) {
+    fn draw_whole(&self, picture: &mut Canvas, layout: &BoardLayout, face: &dyn Fn(Cell) -> Face) {
+        let puzzle = &self.workspace.work.puzzle;
+        let place = |cell| layout.place(cell);
+        layout.draw_lines(picture);
+        if !puzzle.rules().is_empty() {
+            cage_borders::draw(picture, puzzle, &place);
+        }
+        self.draw_labels(picture, layout);
+        for cell in puzzle.shape().cells() {
+            let is_cursor = cell == self.workspace.focus.cursor;
+            self.draw_cell(picture, place(cell), &face(cell), is_cursor, layout.has_thin_lines());
+            picture.target(place(cell), ClickTarget::Cell(cell));
+        }
+        cage_borders::draw_sums(picture, puzzle, &place);
+        rule_symbols::draw(picture, puzzle, &place, &|cell| face(cell).shows_notes());
+    }
+
+    fn draw_labels(&self, picture: &mut Canvas, layout: &BoardLayout) {
+        let all = picture.buffer.area;
+        let size = self.workspace.shape().size();
+        // Labels that take the place of the top border are not read through it.
+        if layout.labels.height == 0 && size > 9 {
+            picture.put(all, 0, 0, &" ".repeat(all.width.into()), PLAIN);
+        }
+        for index in 0..size {
+            let place = layout.place(Cell::at(index, index));
+            let label = (index + 1).to_string();
+            picture.put(all, layout.labels.width - 1 - width_of(&label), place.y + place.height / 2, &label, FAINT);
+            // A label ends where its column's digits do. In the tightest cells, those of two digits would run together.
+            if place.width > width_of(&label) || index % 2 == 1 {
+                let end = place.x + self.text_start(place) + self.text_width;
+                picture.put(all, end.saturating_sub(width_of(&label)).max(place.x), 0, &label, FAINT);
+            }
+        }
+    }
+
+    /// How far into a cell the widest text starts.
+    fn text_start(&self, place: Rect) -> u16 {
+        place.width.saturating_sub(self.text_width) / 2
+    }
+
+    fn draw_cell(&self, canvas: &mut Canvas, place: Rect, face: &Face, is_cursor: bool, has_thin_lines: bool) {
         let middle = place.height / 2;
         if face.is_lit && !is_cursor {
-            (0..place.height).for_each(|y| _ = canvas.put(place, 0, y, &"░".repeat(place.width.into()), NOTABLE));
+            for y in 0..place.height {
+                canvas.put(place, 0, y, &"░".repeat(place.width.into()), NOTABLE);
+            }
         }
-        if face.text.is_empty() && !face.notes.is_empty() {
+        if face.shows_notes() {
             // Without lines between cells, a column stays empty to keep their notes apart.
-            self.draw_notes(canvas, Rect { width: place.width - u16::from(!has_lattice), ..place }, face);
+            self.draw_notes(canvas, Rect { width: place.width - u16::from(!has_thin_lines), ..place }, face);
         } else {
             let (text, style) = match face.text.as_str() {
-                "" if has_lattice || face.is_lit => (if is_cursor { " " } else { "" }, PLAIN),
+                "" if has_thin_lines || face.is_lit => (if is_cursor { " " } else { "" }, PLAIN),
                 "" => ("·", FAINT),
                 text => (text, face.style),
             };
-            let start = (place.width - self.text_width.min(place.width)) / 2;
+            let start = self.text_start(place);
             let end = start + self.text_width;
             let style = if face.is_lit && !is_cursor { Style::reset().patch(style) } else { style };
             canvas.put(place, end.saturating_sub(width_of(text)), middle, text, style);

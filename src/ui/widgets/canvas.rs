@@ -1,7 +1,7 @@
 //! A buffer to draw in, which clips, and remembers what can be clicked.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget, Wrap};
@@ -69,50 +69,83 @@ impl Canvas<'_> {
 
     /// Shows as much of a picture as fits in `area`, with `focus` in view and arrows on the edges
     /// past which there is more. The first `fixed` columns and rows stay in place.
-    pub fn scrolled(
-        &mut self,
-        area: Rect,
-        size: (u16, u16),
-        fixed: (u16, u16),
-        focus: Rect,
-        paint: impl FnOnce(&mut Canvas),
-    ) {
-        let mut picture = Buffer::empty(Rect::new(0, 0, size.0, size.1));
+    pub fn scrolled(&mut self, area: Rect, size: Size, fixed: Size, focus: Rect, paint: impl FnOnce(&mut Canvas)) {
+        let mut picture = Buffer::empty(Rect::new(0, 0, size.width, size.height));
         let mut inner = Canvas { buffer: &mut picture, look: self.look, targets: Targets::default() };
         paint(&mut inner);
-        let targets = inner.targets.0;
+        let targets = inner.targets;
 
-        let (width, height) = (size.0.min(area.width), size.1.min(area.height));
-        let skip = |focus: u16, size: u16, room: u16, fixed: u16| {
-            let moving = |length: u16| usize::from(length.saturating_sub(fixed));
-            first_shown(moving(focus), moving(size), moving(room)) as u16
-        };
-        let (left, top) =
-            (skip(focus.x + focus.width / 2, size.0, width, fixed.0), skip(focus.y, size.1, height, fixed.1));
-        let source = |at: u16, fixed: u16, skip: u16| if at < fixed { at } else { at + skip };
-        for Position { x, y } in Rect::new(0, 0, width, height).positions() {
-            let from = picture.cell((source(x, fixed.0, left), source(y, fixed.1, top)));
-            if let (Some(from), Some(to)) = (from, self.buffer.cell_mut((area.x + x, area.y + y))) {
+        let across = Scroll::new(size.width, area.width, fixed.width, focus.x + focus.width / 2);
+        let down = Scroll::new(size.height, area.height, fixed.height, focus.y);
+        for Position { x, y } in Rect::new(0, 0, across.shown, down.shown).positions() {
+            if let Some(from) = picture.cell((across.in_picture(x), down.in_picture(y)))
+                && let Some(to) = self.buffer.cell_mut((area.x + x, area.y + y))
+            {
                 *to = from.clone();
             }
         }
-        for (place, target) in targets {
-            let (x, left) = if place.x < fixed.0 { (0, 0) } else { (fixed.0, left) };
-            let window = Rect::new(x + left, fixed.1 + top, width.saturating_sub(x), height.saturating_sub(fixed.1));
+        self.add_visible_targets(area, targets, across, down);
+        self.draw_scroll_arrows(area, across, down);
+    }
+
+    fn add_visible_targets(&mut self, area: Rect, targets: Targets, across: Scroll, down: Scroll) {
+        for (place, target) in targets.0 {
+            // A target in the fixed columns moves only up and down.
+            let across = if place.x < across.fixed { Scroll { fixed: 0, skipped: 0, ..across } } else { across };
+            let window = Rect {
+                x: across.fixed + across.skipped,
+                y: down.fixed + down.skipped,
+                width: across.shown.saturating_sub(across.fixed),
+                height: down.shown.saturating_sub(down.fixed),
+            };
             if place.intersects(window) {
                 let place = place.intersection(window);
-                self.target(Rect { x: area.x + place.x - left, y: area.y + place.y - top, ..place }, target);
+                let (x, y) = (area.x + place.x - across.skipped, area.y + place.y - down.skipped);
+                self.target(Rect { x, y, ..place }, target);
             }
         }
-        let (right, bottom) = (width.saturating_sub(1), height.saturating_sub(1));
-        let arrows = [
-            (top > 0, fixed.0.saturating_sub(1), fixed.1, "↑"),
-            (top + height < size.1, fixed.0.saturating_sub(1), bottom, "↓"),
-            (left > 0, fixed.0, 0, "←"),
-            (left + width < size.0, right, 0, "→"),
-        ];
-        for (_, x, y, arrow) in arrows.into_iter().filter(|&(is_more, ..)| is_more) {
-            self.put(area, x, y, arrow, Style::reset());
+    }
+
+    fn draw_scroll_arrows(&mut self, area: Rect, across: Scroll, down: Scroll) {
+        let margin = across.fixed.saturating_sub(1);
+        if down.skipped > 0 {
+            self.put(area, margin, down.fixed, "↑", Style::reset());
         }
+        if down.has_more() {
+            self.put(area, margin, down.shown.saturating_sub(1), "↓", Style::reset());
+        }
+        if across.skipped > 0 {
+            self.put(area, across.fixed, 0, "←", Style::reset());
+        }
+        if across.has_more() {
+            self.put(area, across.shown.saturating_sub(1), 0, "→", Style::reset());
+        }
+    }
+}
+
+/// The part of a picture that is in view, along one direction.
+#[derive(Clone, Copy)]
+struct Scroll {
+    length: u16,
+    shown: u16,
+    /// This much at the start stays in place.
+    fixed: u16,
+    /// This much after the fixed part is out of view.
+    skipped: u16,
+}
+
+impl Scroll {
+    fn new(length: u16, room: u16, fixed: u16, focus: u16) -> Self {
+        let shown = length.min(room);
+        let moving = |length: u16| usize::from(length.saturating_sub(fixed));
+        Self { length, shown, fixed, skipped: first_shown(moving(focus), moving(length), moving(shown)) as u16 }
+    }
+
+    fn in_picture(self, on_screen: u16) -> u16 {
+        if on_screen < self.fixed { on_screen } else { on_screen + self.skipped }
+    }
+
+    fn has_more(self) -> bool {
+        self.skipped + self.shown < self.length
     }
 }

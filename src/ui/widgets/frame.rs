@@ -9,7 +9,8 @@ use super::theme::{FAINT, STRONG};
 
 /// Clears a box in the middle of an area, and returns its inside.
 pub(in crate::ui) fn frame(canvas: &mut Canvas, area: Rect, title: &str, width: u16, inner_height: u16) -> Rect {
-    let (width, height) = (width.min(area.width), inner_height.saturating_add(2).min(area.height));
+    let width = width.min(area.width);
+    let height = inner_height.saturating_add(2).min(area.height);
     let place = Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 3, width, height);
     canvas.buffer.set_style(area, FAINT);
     Clear.render(place, canvas.buffer);

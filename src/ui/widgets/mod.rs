@@ -1,9 +1,10 @@
 //! What the pages are drawn with.
 
 pub(super) mod board;
+mod board_layout;
+mod cage_borders;
 pub(super) mod canvas;
 pub(super) mod frame;
 pub(super) mod panel;
-mod signs;
+mod rule_symbols;
 pub(super) mod theme;
-mod walls;

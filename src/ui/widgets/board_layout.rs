@@ -1,0 +1,128 @@
+//! Where a board's cells, lines and labels fall, for one size of cell.
+
+use ratatui::layout::{Rect, Size};
+
+use super::canvas::Canvas;
+use super::theme::{FAINT, PLAIN};
+use crate::puzzle::{Cell, Shape};
+
+/// The inside of a cell, and whether thin lines run between the cells.
+#[derive(Clone, Copy)]
+pub(super) struct CellSize {
+    pub width: u16,
+    pub height: u16,
+    pub has_thin_lines: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct BoardLayout {
+    columns: Axis,
+    rows: Axis,
+    /// The room for the labels, to the left of the grid and above it.
+    pub labels: Size,
+}
+
+impl BoardLayout {
+    /// `text_width` is that of the widest text in a cell, and `room` is the height that the board has.
+    pub fn new(shape: Shape, size: CellSize, text_width: u16, room: u16) -> Self {
+        let CellSize { width, height, has_thin_lines } = size;
+        let count = shape.size() as u16;
+        let (box_height, box_width) = shape.block();
+        let pad = u16::from(width < text_width + 2);
+        let columns = Axis { count, per_box: box_width as u16, cell: width, has_thin_lines, pad };
+        let rows = Axis { count, per_box: box_height as u16, cell: height, has_thin_lines, pad: 0 };
+        // Column numbers move into the top border if that lets the grid fit.
+        let labels = Size { width: if count > 9 { 3 } else { 2 }, height: u16::from(rows.length() != room) };
+        Self { columns, rows, labels }
+    }
+
+    /// With the labels.
+    pub fn size(&self) -> Size {
+        Size::new(self.labels.width + self.columns.length(), self.labels.height + self.rows.length())
+    }
+
+    pub fn has_thin_lines(&self) -> bool {
+        self.rows.has_thin_lines
+    }
+
+    /// The inside of a cell.
+    pub fn place(&self, cell: Cell) -> Rect {
+        Rect {
+            x: self.labels.width + self.columns.start(cell.x() as u16),
+            y: self.labels.height + self.rows.start(cell.y() as u16),
+            width: self.columns.cell,
+            height: self.rows.cell,
+        }
+    }
+
+    pub fn draw_lines(&self, picture: &mut Canvas) {
+        let vertical = self.columns.strokes();
+        for (y, across) in (self.labels.height..).zip(self.rows.strokes()) {
+            for (x, &down) in (self.labels.width..).zip(&vertical) {
+                let is_thin = [across, down].iter().flatten().all(|&stroke| stroke == Stroke::Thin);
+                if let Some(symbol) = line_symbol(across, down) {
+                    picture.buffer[(x, y)].set_char(symbol).set_style(if is_thin { FAINT } else { PLAIN });
+                }
+            }
+        }
+    }
+}
+
+/// Where the cells and lines fall along one direction.
+#[derive(Clone, Copy)]
+struct Axis {
+    count: u16,
+    per_box: u16,
+    cell: u16,
+    has_thin_lines: bool,
+    /// Space after each thick line.
+    pad: u16,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stroke {
+    First,
+    Last,
+    Thick,
+    Thin,
+}
+
+impl Axis {
+    fn start(self, index: u16) -> u16 {
+        let boxes = index / self.per_box;
+        1 + index * self.cell + if self.has_thin_lines { index } else { boxes } + (boxes + 1) * self.pad
+    }
+
+    fn length(self) -> u16 {
+        self.start(self.count - 1) + self.cell + 1
+    }
+
+    fn strokes(self) -> Vec<Option<Stroke>> {
+        let mut strokes = vec![None; self.length().into()];
+        for index in 0..self.count {
+            let stroke = match (index + 1 == self.count, (index + 1) % self.per_box == 0) {
+                (true, _) => Some(Stroke::Last),
+                (_, true) => Some(Stroke::Thick),
+                _ => self.has_thin_lines.then_some(Stroke::Thin),
+            };
+            if stroke.is_some() {
+                strokes[usize::from(self.start(index) + self.cell)] = stroke;
+            }
+        }
+        strokes[0] = Some(Stroke::First);
+        strokes
+    }
+}
+
+fn line_symbol(across: Option<Stroke>, down: Option<Stroke>) -> Option<char> {
+    const CROSSINGS: [[char; 4]; 4] =
+        [['┏', '┓', '┳', '┯'], ['┗', '┛', '┻', '┷'], ['┣', '┫', '╋', '┿'], ['┠', '┨', '╂', '┼']];
+    Some(match (across, down) {
+        (None, None) => return None,
+        (Some(across), Some(down)) => CROSSINGS[across as usize][down as usize],
+        (Some(Stroke::Thin), None) => '─',
+        (Some(_), None) => '━',
+        (None, Some(Stroke::Thin)) => '│',
+        (None, Some(_)) => '┃',
+    })
+}
