@@ -1,23 +1,25 @@
-//! The shipping tableau, with a heading above it and the last step's story below.
+//! The shipping tableau, with a heading above it and an account of the last step below.
 
 mod table;
+mod table_layout;
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::app::App;
+use crate::app::{App, Tableau};
 use crate::format::count_of;
-use crate::tableau::{Decimal, Stage};
+use crate::tableau::{Decimal, Simplex, Stage};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, SELECTED, SOLVED, STRONG};
 
-const STORY_ROWS: u16 = 3;
+const EXPLANATION_ROWS: u16 = 3;
 
 /// Longer lines are hard to read.
 const WIDEST: u16 = 110;
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
-    let (tableau, simplex) = (&app.workspace.tableau, app.workspace.tableau.simplex());
+    let tableau = &app.workspace.tableau;
+    let simplex = tableau.simplex();
     // The lesson has its own words, and asks for z.
     if let Some(lesson) = app.lesson() {
         // Prices show from the step that introduces them.
@@ -25,39 +27,50 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         return;
     }
     let is_roomy = area.height > 28;
-    let rows = [Constraint::Length(1 + 2 * u16::from(is_roomy)), Constraint::Fill(1), Constraint::Length(STORY_ROWS)];
+    let rows =
+        [Constraint::Length(1 + 2 * u16::from(is_roomy)), Constraint::Fill(1), Constraint::Length(EXPLANATION_ROWS)];
     let [heading, body, _] = Layout::vertical(rows).areas(area);
-    let mut x = canvas.put(heading, 0, heading.height / 2, simplex.table().word("Minimise", "Maximise"), STRONG);
-    if simplex.has_plan() {
-        x = canvas.put(heading, x + 1, heading.height / 2, &format!("z = {}", simplex.total()), STRONG.patch(SOLVED));
-    }
-    let pivots =
-        if simplex.has_plan() { format!(", {}", count_of(simplex.pivots() as u64, "pivot")) } else { String::new() };
-    canvas.put(heading, x + 3, heading.height / 2, &format!("Start: {}{pivots}", simplex.rule().name()), FAINT);
-
+    draw_heading(canvas, heading, simplex);
     let used = table::draw(canvas, body, tableau, false);
     let y = (body.y + used + 1).min(body.bottom());
-    canvas.paragraph(Rect { y, height: area.bottom() - y, width: area.width.min(WIDEST), ..area }, story(app));
+    canvas
+        .paragraph(Rect { y, height: area.bottom() - y, width: area.width.min(WIDEST), ..area }, explanation(tableau));
 }
 
-fn story(app: &App) -> Vec<Line<'static>> {
-    let (tableau, simplex) = (&app.workspace.tableau, app.workspace.tableau.simplex());
-    let table = simplex.table();
-    let mut lines = vec![match (simplex.story(), table.dummy) {
-        ("", _) if tableau.sheet().is_blank() => Line::from(
-            "A row for each source, with its supply. A column for each destination, with its demand. Each cell is a route, with the cost of one unit.",
-        ),
-        ("", Some(dummy)) => {
-            let (supply, demand) = (simplex.given().total_supply(), simplex.given().total_demand());
-            format!(
-                "Supply is {supply} and demand is {demand}, so a dummy takes up {} at no cost.",
-                table.amount(dummy)
-            )
-            .into()
+fn draw_heading(canvas: &mut Canvas, area: Rect, simplex: &Simplex) {
+    let y = area.height / 2;
+    let mut x = canvas.put(area, 0, y, simplex.table().word("Minimise", "Maximise"), STRONG);
+    let mut start = format!("Start: {}", simplex.rule().name());
+    if simplex.has_plan() {
+        x = canvas.put(area, x + 1, y, &format!("z = {}", simplex.total()), STRONG.patch(SOLVED));
+        start += &format!(", {}", count_of(simplex.pivots() as u64, "pivot"));
+    }
+    canvas.put(area, x + 3, y, &start, FAINT);
+}
+
+/// What is said of a table before its first step.
+fn introduction(tableau: &Tableau) -> String {
+    let simplex = tableau.simplex();
+    if tableau.sheet().is_blank() {
+        return "A row for each source, with its supply. A column for each destination, with its demand. \
+                Each cell is a route, with the cost of one unit."
+            .into();
+    }
+    let supply = simplex.given().total_supply();
+    let demand = simplex.given().total_demand();
+    match simplex.table().dummy.map(|dummy| simplex.table().amount(dummy)) {
+        Some(surplus) => {
+            format!("Supply is {supply} and demand is {demand}, so a dummy takes up {surplus} at no cost.")
         }
-        ("", None) => format!("Supply and demand are both {}.", simplex.given().total_supply()).into(),
-        (story, _) => story.to_owned().into(),
-    }];
+        None => format!("Supply and demand are both {supply}."),
+    }
+}
+
+fn explanation(tableau: &Tableau) -> Vec<Line<'static>> {
+    let simplex = tableau.simplex();
+    let table = simplex.table();
+    let last_step = simplex.story();
+    let mut lines = vec![Line::from(if last_step.is_empty() { introduction(tableau) } else { last_step.into() })];
     lines.extend(tableau.task().map(|task| {
         vec![Span::styled(task, STRONG), format!(" {}", tableau.typed()).into(), Span::styled("_", SELECTED)].into()
     }));
