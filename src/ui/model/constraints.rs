@@ -3,8 +3,9 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
+use super::list_row;
 use crate::app::{Workspace, describe_constraint};
-use crate::puzzle::{Condition, Rule};
+use crate::puzzle::{Cell, Condition, Rule};
 use crate::transport::{Constraint, CostMatrix, Family, Linear, Route, Sense};
 use crate::ui::widgets::board::{Board, Face, plan_face};
 use crate::ui::widgets::canvas::Canvas;
@@ -14,67 +15,94 @@ use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SOLVED, STRONG};
 /// A longer sum is shown by its ends.
 const MAX_TERMS: usize = 9;
 
+/// What the page spells out, and shades on the board.
+enum Selection<'a> {
+    /// The chosen family's constraint through the selected route.
+    Constraint(Constraint),
+    /// The conditions of one kind that a variant rule puts on the cursor's cell.
+    Conditions(&'a Rule, Vec<&'a Condition>),
+    /// The variant rules are chosen, but none touches the cursor's cell.
+    NoRule,
+}
+
+impl<'a> Selection<'a> {
+    fn of(workspace: &'a Workspace) -> Self {
+        let rules = workspace.work.puzzle.rules();
+        let Some(chosen) = workspace.model.condition().filter(|_| !rules.is_empty()) else {
+            return Self::Constraint(workspace.model.family().through(workspace.focus.route(), workspace.shape()));
+        };
+        let chosen_or_last = rules.on(workspace.focus.cursor).into_iter().take(chosen + 1).next_back();
+        chosen_or_last.map_or(Self::NoRule, |(rule, conditions)| Self::Conditions(rule, conditions))
+    }
+
+    fn cells(&self, workspace: &Workspace) -> Vec<Cell> {
+        match self {
+            Self::Constraint(constraint) => {
+                constraint.routes(workspace.shape()).iter().map(|route| route.cell).collect()
+            }
+            Self::Conditions(_, conditions) => {
+                conditions.iter().flat_map(|condition| condition.cells().to_vec()).collect()
+            }
+            Self::NoRule => Vec::new(),
+        }
+    }
+}
+
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace) {
     let shape = workspace.shape();
-    let constraint = workspace.model.family().through(workspace.focus.route(), shape);
-    let (rules, routes) = (workspace.work.puzzle.rules(), constraint.routes(shape));
-    let groups =
-        workspace.model.condition().filter(|_| !rules.is_empty()).map(|at| (at, rules.on(workspace.focus.cursor)));
-    let group = groups.as_ref().map(|(at, groups)| groups.get(*at).or(groups.last()));
-    let clue = canvas.look.clue();
-    let beside = Board::of_digits(workspace).draw(canvas, area, |cell| Face {
-        is_lit: match group {
-            Some(group) => group.iter().flat_map(|(_, conditions)| conditions).any(|it| it.cells().contains(&cell)),
-            None => routes.iter().any(|route| route.cell == cell),
-        },
-        ..plan_face(workspace, cell, clue)
-    });
+    let selection = Selection::of(workspace);
+    let shaded = selection.cells(workspace);
+    let clue_style = canvas.look.clue();
+    let beside = Board::of_digits(workspace)
+        .draw(canvas, area, |cell| Face { is_lit: shaded.contains(&cell), ..plan_face(workspace, cell, clue_style) });
 
+    let count = Linear::count(&workspace.work.puzzle);
     let mut panel = Panel::new(beside);
     panel.styled(format!("Minimise z over {} routes, 0 or 1", Route::count(shape)), STRONG);
     panel.text(objective(&workspace.costs()));
     panel.gap();
+    list_families(&mut panel, workspace, &selection, count - Constraint::count(shape));
+    panel.gap();
+    match selection {
+        Selection::Constraint(constraint) => describe_family_constraint(&mut panel, workspace, constraint),
+        Selection::Conditions(rule, conditions) => describe_conditions(&mut panel, workspace, rule, &conditions),
+        Selection::NoRule => panel.text(format!("No extra rule touches {}.", workspace.focus.cursor)),
+    }
+    panel.gap();
+    let legend = if workspace.plan().is_some() { "; * is 1 in this plan" } else { "" };
+    panel.styled(format!("x_i_j ships digit i to cell j{legend}. {count} constraints in all."), FAINT);
+    panel.draw(canvas);
+}
+
+fn list_families(panel: &mut Panel, workspace: &Workspace, selection: &Selection, variant_constraints: usize) {
+    let shape = workspace.shape();
+    let is_on_variant = !matches!(selection, Selection::Constraint(_));
     panel.styled(format!("  {:<9}{:>6}{:>7}{:>5}", "family", "size", "terms", "sum"), FAINT);
     for family in Family::all(shape) {
         let name = match family {
             Family::Supply => "supply",
             Family::Demand => "demand",
-            Family::Unit(rule) => rule.plural(),
+            Family::Unit(kind) => kind.plural(),
         };
-        let one = family.through(workspace.focus.route(), shape);
-        let (count, terms) = (family.constraints(shape).len(), one.routes(shape).len());
-        let (pointer, style) =
-            if family == workspace.model.family() && group.is_none() { ('›', STRONG) } else { (' ', PLAIN) };
-        panel.styled(format!("{pointer} {name:<9}{count:>6}{terms:>7}{:>5}", one.total(shape)), style);
+        let size = family.constraints(shape).len();
+        let sample = family.through(workspace.focus.route(), shape);
+        let row = format!("{name:<9}{size:>6}{:>7}{:>5}", sample.routes(shape).len(), sample.total(shape));
+        list_row(panel, &row, family == workspace.model.family() && !is_on_variant);
     }
-    let added = Linear::count(&workspace.work.puzzle) - Constraint::count(shape);
-    if !rules.is_empty() {
-        let (pointer, style) = if group.is_some() { ('›', STRONG) } else { (' ', PLAIN) };
-        panel.styled(format!("{pointer} {:<9}{added:>6}", "variant"), style);
+    if !workspace.work.puzzle.rules().is_empty() {
+        list_row(panel, &format!("{:<9}{variant_constraints:>6}", "variant"), is_on_variant);
     }
-    panel.gap();
-    match group {
-        Some(Some((rule, conditions))) => describe_conditions(&mut panel, workspace, rule, conditions),
-        Some(None) => panel.text(format!("No extra rule touches {}.", workspace.focus.cursor)),
-        None => {
-            let meaning = match constraint {
-                Constraint::Supply(_) => {
-                    format!("{} ships {} units", describe_constraint(constraint, workspace.symbols()), shape.size())
-                }
-                Constraint::Demand(cell) => format!("{cell} gets one digit"),
-                Constraint::Unit(..) => format!("one {}", describe_constraint(constraint, workspace.symbols())),
-            };
-            panel.styled(format!("░ {}: {meaning}", constraint.name()), NOTABLE);
-            panel.spans(sum(workspace, &Linear::of(constraint, shape)));
-        }
-    }
-    panel.gap();
-    let used = if workspace.plan().is_some() { "; * is 1 in this plan" } else { "" };
-    panel.styled(
-        format!("x_i_j ships digit i to cell j{used}. {} constraints in all.", Constraint::count(shape) + added),
-        FAINT,
-    );
-    panel.draw(canvas);
+}
+
+fn describe_family_constraint(panel: &mut Panel, workspace: &Workspace, constraint: Constraint) {
+    let subject = describe_constraint(constraint, workspace.symbols());
+    let meaning = match constraint {
+        Constraint::Supply(_) => format!("{subject} ships {} units", workspace.shape().size()),
+        Constraint::Demand(cell) => format!("{cell} gets one digit"),
+        Constraint::Unit(..) => format!("one {subject}"),
+    };
+    panel.styled(format!("░ {}: {meaning}", constraint.name()), NOTABLE);
+    panel.spans(sum(workspace, &Linear::of(constraint, workspace.shape())));
 }
 
 /// The first terms that have a cost.
@@ -96,9 +124,6 @@ fn objective(costs: &CostMatrix) -> String {
 
 /// What they say, and their constraint that has most to do with the selected route.
 fn describe_conditions(panel: &mut Panel, workspace: &Workspace, rule: &Rule, conditions: &[&Condition]) {
-    let (route, all) =
-        (workspace.focus.route(), conditions.iter().flat_map(|it| Linear::of_condition(it, workspace.shape())));
-    let all: Vec<Linear> = all.collect();
     let meaning = match conditions[0] {
         Condition::Only(..) => "no constraint, only +1 on each route that it forbids",
         Condition::Distinct(_) => "each digit ships here at most once",
@@ -106,8 +131,12 @@ fn describe_conditions(panel: &mut Panel, workspace: &Workspace, rule: &Rule, co
         Condition::Pair(..) => "a route needs one of its partners",
     };
     panel.styled(format!("░ {}: {meaning}", rule.title()), NOTABLE);
-    let place = |linear: &&Linear| linear.terms.iter().position(|term| term.0 == route).unwrap_or(usize::MAX);
-    all.iter().min_by_key(place).into_iter().for_each(|linear| panel.spans(sum(workspace, linear)));
+    let selected = workspace.focus.route();
+    let place = |linear: &Linear| linear.terms.iter().position(|&(route, _)| route == selected).unwrap_or(usize::MAX);
+    let constraints = conditions.iter().flat_map(|condition| Linear::of_condition(condition, workspace.shape()));
+    if let Some(nearest) = constraints.min_by_key(place) {
+        panel.spans(sum(workspace, &nearest));
+    }
 }
 
 fn sum(workspace: &Workspace, Linear { terms, sense, total }: &Linear) -> Vec<Span<'static>> {
@@ -116,7 +145,12 @@ fn sum(workspace: &Workspace, Linear { terms, sense, total }: &Linear) -> Vec<Sp
     for (at, &(route, weight)) in terms.iter().enumerate() {
         let is_used = workspace.plan().is_some_and(|plan| route.is_used_by(plan));
         let is_shown = terms.len() <= MAX_TERMS || at < 3 || at + 1 == terms.len() || (is_used && *total == 1);
-        let sign = [["", "-"], [" + ", " - "]][usize::from(at > 0)][usize::from(weight < 0)];
+        let sign = match (at, weight) {
+            (0, ..0) => "-",
+            (0, _) => "",
+            (_, ..0) => " - ",
+            _ => " + ",
+        };
         if is_shown {
             let times = if weight.abs() == 1 { String::new() } else { weight.abs().to_string() };
             let name = times + &route.variable(workspace.shape()) + if is_used { "*" } else { "" };

@@ -3,62 +3,26 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
+use super::list_row;
 use crate::analysis::{FormulationResult, FormulationVerdict};
 use crate::app::{App, Workspace};
 use crate::format::{count_of, list_of};
 use crate::ui::widgets::board::{Board, Face};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
-use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SOLVED, STRONG};
+use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, SOLVED, STRONG};
 
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
-    let (workspace, shape) = (&app.workspace, app.workspace.shape());
-    let exhibit = workspace.model.exhibit();
-    let grid = exhibit.map_or(&workspace.work.puzzle, |exhibit| &exhibit.grid);
-    let (clashing, clue) = (grid.clashing_cells(), canvas.look.clue());
-    let beside = Board::of_digits(workspace).draw(canvas, area, |cell| match grid.get(cell) {
-        None if exhibit.is_some() => Face { text: "~".into(), style: NOTABLE, ..Face::default() },
-        None => Face::default(),
-        Some(digit) => {
-            let given = workspace.work.puzzle.get(cell);
-            let face = Face::of(digit, workspace.symbols(), if given == Some(digit) { clue } else { SOLVED });
-            match given {
-                _ if clashing.binary_search(&cell).is_ok() => face.marked('!', BAD),
-                Some(given) if given != digit => face.marked('x', BAD),
-                _ => face,
-            }
-        }
-    });
-
-    let mut panel = Panel::new(beside);
-    let keyed = |key: usize, name: String| [Span::styled(key.to_string(), STRONG), format!(" {name}").into()];
-    let is_on = |rule| workspace.model.formulation().is_some_and(|formulation| formulation.has(rule));
-    let switches = (2..)
-        .zip(shape.unit_kinds())
-        .map(|(key, &rule)| keyed(key, format!("[{}] {}", if is_on(rule) { 'x' } else { ' ' }, rule.plural())));
-    let mut keys = vec![keyed(1, "as printed".into())];
-    keys.extend(switches);
-    keys.extend([
-        keyed(
-            5,
-            format!("[{}] relaxed", if workspace.model.formulation().is_some_and(|it| it.relaxed) { 'x' } else { ' ' }),
-        ),
-        keyed(6, "full program".into()),
-    ]);
-    // Each line holds two keys, so the second column lines up.
-    let half = keys.len().div_ceil(2);
-    for (at, [key, name]) in keys[..half].iter().cloned().enumerate() {
-        let left = [key, format!("{:<15}", name.content).into()];
-        panel.spans(left.into_iter().chain(keys.get(half + at).cloned().into_iter().flatten()).collect());
-    }
+    let workspace = &app.workspace;
+    let mut panel = Panel::new(draw_plan(canvas, area, workspace));
+    list_keys(&mut panel, workspace);
     panel.gap();
-    match (exhibit, workspace.model.formulation()) {
-        (Some(exhibit), _) => describe(&mut panel, workspace, exhibit),
-        (None, Some(formulation)) => panel.text(format!(
-            "{}: {}",
-            formulation.name(shape),
-            if app.is_busy() { "solving..." } else { "undecided" }
-        )),
+    match (workspace.model.exhibit(), workspace.model.formulation()) {
+        (Some(result), _) => describe(&mut panel, workspace, result),
+        (None, Some(formulation)) => {
+            let state = if app.is_busy() { "solving..." } else { "undecided" };
+            panel.text(format!("{}: {state}", formulation.name(workspace.shape())));
+        }
         (None, None) => panel.text("Each goes to CBC whole, with the same costs and no presolve."),
     }
     if !workspace.work.puzzle.rules().is_empty() {
@@ -66,45 +30,87 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     }
     if workspace.model.exhibits().len() > 1 {
         panel.gap();
-        panel.styled(format!("  {:<18}{:>6} plan", "solved so far", "z"), FAINT);
-        for other in workspace.model.exhibits() {
-            let verdict = match other.verdict() {
-                FormulationVerdict::Splits(cells) => format!("{cells} split"),
-                FormulationVerdict::BreaksRules(cells) => format!("{cells} clash"),
-                FormulationVerdict::MissesTarget => "too dear".into(),
-                FormulationVerdict::Solution => "solution".into(),
-            };
-            let (pointer, style) =
-                if Some(&other.formulation) == workspace.model.formulation() { ('›', STRONG) } else { (' ', PLAIN) };
-            panel.styled(
-                format!("{pointer} {:<18}{:>6} {verdict}", other.formulation.name(shape), number(other.z)),
-                style,
-            );
-        }
+        list_results(&mut panel, workspace);
     }
     panel.draw(canvas);
 }
 
+/// The chosen formulation's plan, or the clues until there is one. Returns what is left for the panel.
+fn draw_plan(canvas: &mut Canvas, area: Rect, workspace: &Workspace) -> Rect {
+    let result = workspace.model.exhibit();
+    let plan = result.map_or(&workspace.work.puzzle, |result| &result.grid);
+    let clashing = plan.clashing_cells();
+    let clue_style = canvas.look.clue();
+    Board::of_digits(workspace).draw(canvas, area, |cell| match plan.get(cell) {
+        None if result.is_some() => Face { text: "~".into(), style: NOTABLE, ..Face::default() },
+        None => Face::default(),
+        Some(digit) => {
+            let clue = workspace.work.puzzle.get(cell);
+            let face = Face::of(digit, workspace.symbols(), if clue == Some(digit) { clue_style } else { SOLVED });
+            match clue {
+                _ if clashing.binary_search(&cell).is_ok() => face.marked('!', BAD),
+                Some(clue) if clue != digit => face.marked('x', BAD),
+                _ => face,
+            }
+        }
+    })
+}
+
+/// The keys that choose a formulation, in two columns.
+fn list_keys(panel: &mut Panel, workspace: &Workspace) {
+    let chosen = workspace.model.formulation();
+    let checkbox = |is_on: bool, name: &str| format!("[{}] {name}", if is_on { 'x' } else { ' ' });
+    let mut keys = vec![(1, String::from("as printed"))];
+    for (key, &kind) in (2..).zip(workspace.shape().unit_kinds()) {
+        keys.push((key, checkbox(chosen.is_some_and(|formulation| formulation.has(kind)), kind.plural())));
+    }
+    keys.push((5, checkbox(chosen.is_some_and(|formulation| formulation.relaxed), "relaxed")));
+    keys.push((6, "full program".into()));
+
+    let (left, right) = keys.split_at(keys.len().div_ceil(2));
+    for (row, (key, name)) in left.iter().enumerate() {
+        let mut spans = vec![Span::styled(key.to_string(), STRONG), format!(" {name:<14}").into()];
+        if let Some((key, name)) = right.get(row) {
+            spans.extend([Span::styled(key.to_string(), STRONG), format!(" {name}").into()]);
+        }
+        panel.spans(spans);
+    }
+}
+
+fn list_results(panel: &mut Panel, workspace: &Workspace) {
+    panel.styled(format!("  {:<18}{:>6} plan", "solved so far", "z"), FAINT);
+    for result in workspace.model.exhibits() {
+        let verdict = match result.verdict() {
+            FormulationVerdict::Splits(cells) => format!("{cells} split"),
+            FormulationVerdict::BreaksRules(cells) => format!("{cells} clash"),
+            FormulationVerdict::MissesTarget => "too dear".into(),
+            FormulationVerdict::Solution => "solution".into(),
+        };
+        let row = format!("{:<18}{:>6} {verdict}", result.formulation.name(workspace.shape()), rounded(result.z));
+        list_row(panel, &row, Some(&result.formulation) == workspace.model.formulation());
+    }
+}
+
 /// At most two decimals, and no trailing zeros.
-fn number(value: f64) -> String {
+fn rounded(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
 }
 
-fn describe(panel: &mut Panel, workspace: &Workspace, exhibit: &FormulationResult) {
+fn describe(panel: &mut Panel, workspace: &Workspace, result: &FormulationResult) {
     let shape = workspace.shape();
-    let repeats = exhibit.formulation.inequalities(shape).len();
-    let constraints = exhibit.formulation.constraints(&workspace.work.puzzle).len() - repeats;
+    let repeats = result.formulation.inequalities(shape).len();
+    let constraints = result.formulation.constraints(&workspace.work.puzzle).len() - repeats;
     let repeats = match repeats {
         0 => String::new(),
         count if count == constraints => ", each twice".into(),
         count => format!(", {count} of them twice"),
     };
     panel.styled(
-        format!("{}: z = {}, target {}", exhibit.formulation.name(shape), number(exhibit.z), exhibit.target),
+        format!("{}: z = {}, target {}", result.formulation.name(shape), rounded(result.z), result.target),
         STRONG,
     );
-    panel.styled(format!("{constraints} constraints{repeats}, {:.1} ms", exhibit.time.as_secs_f64() * 1000.0), FAINT);
-    match exhibit.verdict() {
+    panel.styled(format!("{constraints} constraints{repeats}, {:.1} ms", result.time.as_secs_f64() * 1000.0), FAINT);
+    match result.verdict() {
         FormulationVerdict::Splits(cells) => panel
             .styled(format!("~ Not a solution: it splits {} between digits.", count_of(cells as u64, "cell")), NOTABLE),
         FormulationVerdict::BreaksRules(cells) => {
@@ -120,14 +126,13 @@ fn describe(panel: &mut Panel, workspace: &Workspace, exhibit: &FormulationResul
         ),
         FormulationVerdict::Solution => panel.styled("A solution: it obeys the rules and reaches the target.", GOOD),
     }
-    let shares = exhibit
+    let shares = result
         .shares(workspace.focus.cursor)
-        .map(|(digit, share)| format!("{} of {}", number(share), workspace.symbols().name(digit)));
+        .map(|(digit, share)| format!("{} of {}", rounded(share), workspace.symbols().name(digit)));
     let shares = list_of(shares, 4);
     if !shares.is_empty() {
         panel.text(format!("{} gets {shares}.", workspace.focus.cursor));
-    } else if let Some(clash) =
-        exhibit.grid.clashes().iter().find(|clash| clash.cells.contains(&workspace.focus.cursor))
+    } else if let Some(clash) = result.grid.clashes().iter().find(|clash| clash.cells.contains(&workspace.focus.cursor))
     {
         panel.text(format!("Here, {}.", clash.describe(workspace.symbols())));
     }

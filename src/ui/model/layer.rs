@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::app::{App, ClickTarget, FoundSolutions, Workspace, explain_cost, signed};
-use crate::puzzle::Cell;
+use crate::puzzle::{Cell, Shape};
 use crate::transport::{Change, CostMatrix, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::board::{Board, Face};
 use crate::ui::widgets::canvas::Canvas;
@@ -13,7 +13,7 @@ use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SELECTED, SOLV
 pub(super) const LEGEND: &str = "* in the plan   P pinned   B banned";
 
 /// How an entry of the cost matrix looks, here and on the matrix page.
-pub(super) fn entry(workspace: &Workspace, costs: &CostMatrix, route: Route) -> Face {
+pub(super) fn cost_face(workspace: &Workspace, costs: &CostMatrix, route: Route) -> Face {
     let cost = costs.cost(route);
     let style = match cost {
         ..0 => GOOD.patch(STRONG),
@@ -33,16 +33,14 @@ pub(super) fn entry(workspace: &Workspace, costs: &CostMatrix, route: Route) -> 
 }
 
 /// The restricted set of the clue under the cursor; empty if there is none.
-pub(super) fn lit_cells(workspace: &Workspace) -> Vec<Cell> {
-    workspace
-        .work
-        .puzzle
-        .get(workspace.focus.cursor)
-        .map_or(Vec::new(), |_| workspace.work.puzzle.restricted_set(workspace.focus.cursor).collect())
+pub(super) fn restricted_cells(workspace: &Workspace) -> Vec<Cell> {
+    let puzzle = &workspace.work.puzzle;
+    let cursor = workspace.focus.cursor;
+    puzzle.get(cursor).map_or(Vec::new(), |_| puzzle.restricted_set(cursor).collect())
 }
 
 /// "5 → r1c3 costs +2: the 5s at r1c1 and r3c8".
-pub(super) fn selected_entry(workspace: &Workspace) -> String {
+pub(super) fn describe_selected_cost(workspace: &Workspace) -> String {
     let why =
         explain_cost(workspace.focus.route(), &workspace.work.puzzle, workspace.perturbation(), workspace.symbols());
     let second =
@@ -61,14 +59,28 @@ pub(super) fn selected_entry(workspace: &Workspace) -> String {
     format!("{} costs {why}.{second}", workspace.focus.route().label(workspace.symbols()))
 }
 
+/// Where a cell's cost stands in one of the layers that are shown side by side. Boxes have a gap between them.
+fn offset_in_layer(shape: Shape, cell: Cell) -> (u16, u16) {
+    let (box_height, box_width) = shape.block();
+    let x = 3 * cell.x() + cell.x() / box_width;
+    let y = 1 + cell.y() + cell.y() / box_height;
+    (x as u16, y as u16)
+}
+
 /// Every digit's layer, side by side, if they fit. Returns what is left for the panel.
-fn draw_all(canvas: &mut Canvas, area: Rect, workspace: &Workspace, costs: &CostMatrix, lit: &[Cell]) -> Option<Rect> {
+fn draw_all_layers(
+    canvas: &mut Canvas,
+    area: Rect,
+    workspace: &Workspace,
+    costs: &CostMatrix,
+    restricted: &[Cell],
+) -> Option<Rect> {
     const PANEL: u16 = 30;
-    let (shape, (tall, wide)) = (workspace.shape(), workspace.shape().block());
-    let spot =
-        |cell: Cell| (3 * cell.x() as u16 + (cell.x() / wide) as u16, 1 + cell.y() as u16 + (cell.y() / tall) as u16);
-    let last = spot(shape.cell_at(shape.cell_count() - 1));
-    let (width, height, across) = (last.0 + 7, last.1 + 2, (shape.size() - 1).isqrt() as u16 + 1);
+    let shape = workspace.shape();
+    let (last_x, last_y) = offset_in_layer(shape, shape.cell_at(shape.cell_count() - 1));
+    let width = last_x + 7;
+    let height = last_y + 2;
+    let across = (shape.size() - 1).isqrt() as u16 + 1;
     // A small screen is better spent on one layer.
     if area.height < 28
         || across * width + PANEL > area.width
@@ -88,11 +100,12 @@ fn draw_all(canvas: &mut Canvas, area: Rect, workspace: &Workspace, costs: &Cost
             ClickTarget::Digit(digit),
         );
         for route in shape.cells().map(|cell| Route { cell, digit }) {
-            let face = entry(workspace, costs, route);
-            let is_lit = workspace.work.puzzle.get(workspace.focus.cursor) == Some(digit) && lit.contains(&route.cell);
+            let face = cost_face(workspace, costs, route);
+            let is_lit =
+                workspace.work.puzzle.get(workspace.focus.cursor) == Some(digit) && restricted.contains(&route.cell);
             let text = format!("{:>2}{}", face.text, face.mark.unwrap_or(if is_lit { '░' } else { ' ' }));
             let style = if route == workspace.focus.route() { face.style.patch(SELECTED) } else { face.style };
-            canvas.button(place, spot(route.cell), &text, style, ClickTarget::Route(route));
+            canvas.button(place, offset_in_layer(shape, route.cell), &text, style, ClickTarget::Route(route));
         }
     }
     Some(Rect {
@@ -105,19 +118,20 @@ fn draw_all(canvas: &mut Canvas, area: Rect, workspace: &Workspace, costs: &Cost
 
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let workspace = &app.workspace;
-    let (costs, lit) = (workspace.costs(), lit_cells(workspace));
+    let costs = workspace.costs();
+    let restricted = restricted_cells(workspace);
     let board = Board { text_width: 2, panel: 30, least_panel: 24, ..Board::of_digits(workspace) };
-    let beside = draw_all(canvas, area, workspace, &costs, &lit).unwrap_or_else(|| {
+    let beside = draw_all_layers(canvas, area, workspace, &costs, &restricted).unwrap_or_else(|| {
         board.draw(canvas, area, |cell| Face {
-            is_lit: lit.contains(&cell),
-            ..entry(workspace, &costs, Route { cell, digit: workspace.focus.digit })
+            is_lit: restricted.contains(&cell),
+            ..cost_face(workspace, &costs, Route { cell, digit: workspace.focus.digit })
         })
     });
 
     let mut panel = Panel::new(beside);
     panel.styled(format!("Costs of shipping digit {}", workspace.symbols().name(workspace.focus.digit)), STRONG);
     panel.gap();
-    panel.text(selected_entry(workspace));
+    panel.text(describe_selected_cost(workspace));
     if let Some(clue) = workspace.work.puzzle.get(workspace.focus.cursor) {
         let name = workspace.symbols().name(clue);
         panel.gap();

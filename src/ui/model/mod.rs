@@ -6,3 +6,11 @@ pub(super) mod layer;
 pub(super) mod matrix;
 pub(super) mod network;
 pub(super) mod steps;
+
+use crate::ui::widgets::panel::Panel;
+use crate::ui::widgets::theme::{PLAIN, STRONG};
+
+/// A row of a list in a panel, with a pointer if it is the chosen one.
+fn list_row(panel: &mut Panel, text: &str, is_chosen: bool) {
+    if is_chosen { panel.styled(format!("› {text}"), STRONG) } else { panel.styled(format!("  {text}"), PLAIN) }
+}

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::Style;
 
-use super::layer::selected_entry;
+use super::layer::describe_selected_cost;
 use crate::app::{App, ClickTarget, Page, Workspace, signed};
 use crate::format::list_of;
 use crate::puzzle::{Cell, Digit, Grid};
@@ -219,7 +219,7 @@ fn describe(beside: Rect, app: &App, diagram: &Diagram) -> Panel {
         }
     }
     panel.gap();
-    panel.text(selected_entry(workspace));
+    panel.text(describe_selected_cost(workspace));
     panel.gap();
     match workspace.solution() {
         Some(_) if !app.course.reveals_target() => {}

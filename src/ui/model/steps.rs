@@ -1,6 +1,7 @@
 //! The Steps view: the tree of perturbations so far.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::Line;
 
 use crate::app::{ClickTarget, FoundSolutions, Workspace};
@@ -11,77 +12,80 @@ use crate::ui::widgets::canvas::{Canvas, first_shown};
 use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED};
 use crate::worker::LOGGED_STEPS;
 
-/// The columns for the target and the outcome.
-const RIGHT: u16 = 30;
+const TARGET_AND_OUTCOME_WIDTH: u16 = 30;
 /// Deeper lines are indented no further.
 const DEEPEST: usize = 10;
 const DETAIL_ROWS: u16 = 4;
 
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace) {
     let tree = workspace.browsing.found().map(FoundSolutions::tree).unwrap_or_default();
-    let Some(browse) = workspace.browsing.found().filter(|_| !tree.is_empty()) else {
+    let Some(found) = workspace.browsing.found().filter(|_| !tree.is_empty()) else {
         canvas.put(area, 0, 1, "No perturbations yet. The tree grows as solutions are found.", PLAIN);
         return;
     };
     let selected = workspace.model.step().min(tree.len() - 1);
     let is_roomy = area.height >= 16;
-    let (top, detail) = if is_roomy { (3, DETAIL_ROWS) } else { (2, 0) };
+    let top = if is_roomy { 3 } else { 2 };
+    let detail = if is_roomy { DETAIL_ROWS } else { 0 };
     let room = area.height.saturating_sub(top + detail);
     let first = first_shown(selected, tree.len(), room.into());
-    let left = usize::from(area.width.min(100).saturating_sub(RIGHT));
+    let name_width = usize::from(area.width.min(100).saturating_sub(TARGET_AND_OUTCOME_WIDTH));
 
-    canvas.put(area, 0, top - 2, &summary(browse), PLAIN);
+    canvas.put(area, 0, top - 2, &summary(found), PLAIN);
     let heading = format!("  perturbation ({} of {})", selected + 1, tree.len());
-    canvas.put(area, 0, top - 1, &format!("{heading:<left$}{:>7}  outcome", "target"), FAINT);
-    let base = CostMatrix::of(&workspace.work.puzzle).target();
+    canvas.put(area, 0, top - 1, &format!("{heading:<name_width$}{:>7}  outcome", "target"), FAINT);
+    let root_target = CostMatrix::of(&workspace.work.puzzle).target();
     let window = || tree.iter().enumerate().skip(first).take(room.into());
     let shallowest = window().map(|(_, (depth, _))| *depth).min().unwrap_or(0);
     for (y, (line, &(depth, step))) in (top..).zip(window()) {
-        let (outcome, style) = match step.outcome {
-            StepOutcome::Solution(number) => (format!("solution {number}"), SOLVED),
-            StepOutcome::Counted(count) => (format!("{count} counted"), PLAIN),
-            StepOutcome::GivenUp => ("left for a restart".into(), FAINT),
-            StepOutcome::Split => ("split in two".into(), PLAIN),
-            StepOutcome::Waiting => ("waiting".into(), NOTABLE),
-            StepOutcome::EmptiedByPresolve => ("emptied by presolve".into(), FAINT),
-            StepOutcome::EmptiedByCbc => ("emptied by CBC".into(), FAINT),
-        };
+        let (outcome, style) = describe_outcome(step.outcome);
         let indent = "  ".repeat((depth - shallowest).min(DEEPEST).saturating_sub(usize::from(shallowest == 0)));
         let pointer = if line == selected { '›' } else { ' ' };
-        let name =
-            format!("{pointer} {indent}{}{}", if depth == 0 { "" } else { "└ " }, added(workspace, browse, step));
-        let target = base - M * step.perturbation.pinned.len() as i32;
-        let style = if line == selected { style.patch(SELECTED) } else { style };
-        canvas.button(
-            area,
-            (0, y),
-            &format!("{name:<left$.left$}{target:>7}  {outcome:<20}"),
-            style,
-            ClickTarget::Step(line),
+        let name = format!(
+            "{pointer} {indent}{}{}",
+            if depth == 0 { "" } else { "└ " },
+            describe_changes(workspace, found, step)
         );
+        let target = root_target - M * step.perturbation.pinned.len() as i32;
+        let style = if line == selected { style.patch(SELECTED) } else { style };
+        let text = format!("{name:<name_width$.name_width$}{target:>7}  {outcome:<20}");
+        canvas.button(area, (0, y), &text, style, ClickTarget::Step(line));
     }
 
     if is_roomy {
-        let perturbation = &tree[selected].1.perturbation;
-        let list = |name: &str, routes: &[Route]| {
-            let labels = list_of(routes.iter().rev().map(|route| route.label(workspace.symbols())), 4);
-            Line::from(format!("{name}  {}", if routes.is_empty() { "none" } else { &labels }))
-        };
+        let (_, step) = tree[selected];
         let place = Rect { y: area.bottom() - detail + 1, height: detail - 1, ..area };
-        canvas.paragraph(
-            place,
-            vec![list("All its pins", &perturbation.pinned), list("All its bans", &perturbation.banned)],
-        );
+        canvas.paragraph(place, pins_and_bans(workspace, step));
     }
 }
 
-fn summary(browse: &FoundSolutions) -> String {
-    let solved = browse.steps_with(|outcome| matches!(outcome, StepOutcome::Solution(_) | StepOutcome::Counted(_)));
+fn describe_outcome(outcome: StepOutcome) -> (String, Style) {
+    match outcome {
+        StepOutcome::Solution(number) => (format!("solution {number}"), SOLVED),
+        StepOutcome::Counted(count) => (format!("{count} counted"), PLAIN),
+        StepOutcome::GivenUp => ("left for a restart".into(), FAINT),
+        StepOutcome::Split => ("split in two".into(), PLAIN),
+        StepOutcome::Waiting => ("waiting".into(), NOTABLE),
+        StepOutcome::EmptiedByPresolve => ("emptied by presolve".into(), FAINT),
+        StepOutcome::EmptiedByCbc => ("emptied by CBC".into(), FAINT),
+    }
+}
+
+fn pins_and_bans(workspace: &Workspace, step: &SearchStep) -> Vec<Line<'static>> {
+    let list = |name: &str, routes: &[Route]| {
+        let labels = list_of(routes.iter().rev().map(|route| route.label(workspace.symbols())), 4);
+        Line::from(format!("{name}  {}", if routes.is_empty() { "none" } else { &labels }))
+    };
+    vec![list("All its pins", &step.perturbation.pinned), list("All its bans", &step.perturbation.banned)]
+}
+
+fn summary(found: &FoundSolutions) -> String {
+    let solved = found.steps_with(|outcome| matches!(outcome, StepOutcome::Solution(_) | StepOutcome::Counted(_)));
     let emptied =
-        browse.steps_with(|outcome| matches!(outcome, StepOutcome::EmptiedByCbc | StepOutcome::EmptiedByPresolve));
-    let (split, waiting) =
-        (browse.steps_with(|o| o == StepOutcome::Split), browse.steps_with(|o| o == StepOutcome::Waiting));
-    let count = browse.step_count() as u64;
+        found.steps_with(|outcome| matches!(outcome, StepOutcome::EmptiedByCbc | StepOutcome::EmptiedByPresolve));
+    let split = found.steps_with(|outcome| outcome == StepOutcome::Split);
+    let waiting = found.steps_with(|outcome| outcome == StepOutcome::Waiting);
+    let count = found.step_count() as u64;
     let start = if count == LOGGED_STEPS { "The first " } else { "" };
     format!(
         "{start}{}: {solved} solved, {split} split, {emptied} emptied, {waiting} waiting",
@@ -90,8 +94,8 @@ fn summary(browse: &FoundSolutions) -> String {
 }
 
 /// What a perturbation adds to its parent's.
-fn added(workspace: &Workspace, browse: &FoundSolutions, step: &SearchStep) -> String {
-    let Some(parent) = step.parent.and_then(|id| browse.step(id)) else {
+fn describe_changes(workspace: &Workspace, found: &FoundSolutions, step: &SearchStep) -> String {
+    let Some(parent) = step.parent.and_then(|id| found.step(id)) else {
         return if step.perturbation.is_empty() { "the clues alone" } else { "the clues, with your pins and bans" }
             .into();
     };
