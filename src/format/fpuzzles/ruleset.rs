@@ -50,15 +50,7 @@ fn sentence(rule: &Rule, puzzle: &Puzzle) -> String {
     let fixed = match rule.kind {
         RuleKind::WhiteDot => return format!("Digits joined by a white dot{marked} differ by {number}."),
         RuleKind::BlackDot => return format!("Across a black dot{marked}, one digit is {number} times the other."),
-        RuleKind::Whisper => {
-            // A line has no place to show its number.
-            let differ = puzzle.rules().of_kind(rule.kind).any(|other| other.parameter != rule.parameter);
-            let line = match (rule.cells.first(), rule.cells.last()) {
-                (Some(first), Some(last)) if differ => format!("the green whisper line from {first} to {last}"),
-                _ => "a green whisper line".into(),
-            };
-            return format!("Neighbours on {line} differ by at least {number}.");
-        }
+        RuleKind::Whisper => return whisper_sentence(rule, puzzle),
         RuleKind::AllBlackDots => {
             let ratios: Vec<String> = puzzle.rules().forbidden_ratios().iter().map(u32::to_string).collect();
             return format!(
@@ -94,6 +86,16 @@ fn sentence(rule: &Rule, puzzle: &Puzzle) -> String {
         RuleKind::AllXv => "All Xs and Vs are given: neighbours without one add up to neither 5 nor 10.",
     };
     fixed.into()
+}
+
+/// A line has no place to show its number, so where the numbers differ the sentence names its line.
+fn whisper_sentence(rule: &Rule, puzzle: &Puzzle) -> String {
+    let numbers_differ = puzzle.rules().of_kind(rule.kind).any(|other| other.parameter != rule.parameter);
+    let line = match (rule.cells.first(), rule.cells.last()) {
+        (Some(first), Some(last)) if numbers_differ => format!("the green whisper line from {first} to {last}"),
+        _ => "a green whisper line".into(),
+    };
+    format!("Neighbours on {line} differ by at least {}.", rule.parameter.number().unwrap_or_default())
 }
 
 /// Prose that has one of these speaks of the rule already. A sentence too many does less harm than one too few, so the

@@ -13,7 +13,7 @@ pub(super) fn to_link(document: &Document) -> String {
 /// On one line.
 pub(super) fn to_json(Document { puzzle, metadata, .. }: &Document) -> String {
     let shape = puzzle.shape();
-    let cells: Vec<Value> = shape.cells().map(|cell| coloured(entry(cell, puzzle), cell, metadata)).collect();
+    let cells: Vec<Value> = shape.cells().map(|cell| coloured(cell_entry(cell, puzzle), cell, metadata)).collect();
     let mut fields = Map::new();
     fields.insert("size".into(), shape.size().into());
     fields.insert("grid".into(), cells.chunks(shape.size()).collect());
@@ -27,7 +27,7 @@ pub(super) fn to_json(Document { puzzle, metadata, .. }: &Document) -> String {
         push(&mut fields, kind.word(), item.clone());
     }
     for (kind, field) in FIELDS {
-        for item in puzzle.rules().of_kind(kind).map(|rule| item(rule, shape)) {
+        for item in puzzle.rules().of_kind(kind).map(|rule| rule_item(rule, shape)) {
             if item.is_null() {
                 fields.insert(field.into(), true.into());
             } else {
@@ -56,8 +56,9 @@ fn coloured(mut entry: Value, cell: Cell, metadata: &Metadata) -> Value {
     entry
 }
 
-fn entry(cell: Cell, puzzle: &Puzzle) -> Value {
-    let (shape, rules) = (puzzle.shape(), puzzle.rules());
+fn cell_entry(cell: Cell, puzzle: &Puzzle) -> Value {
+    let shape = puzzle.shape();
+    let rules = puzzle.rules();
     let mut entry = puzzle.get(cell).map_or(json!({}), |digit| json!({"value": digit.value(), "given": true}));
     let region = shape.boxes().map(|_| shape.unit_of(UnitKind::Box, cell).index);
     let region = region.or_else(|| rules.of_kind(RuleKind::Region).position(|region| region.cells.contains(&cell)));
@@ -71,12 +72,13 @@ fn entry(cell: Cell, puzzle: &Puzzle) -> Value {
 }
 
 /// Null for a rule whose field is only `true`.
-fn item(rule: &Rule, shape: Shape) -> Value {
+fn rule_item(rule: &Rule, shape: Shape) -> Value {
     let names = |cells: &[Cell]| cells.iter().copied().map(cell_name).collect::<Value>();
-    let (kind, cells) = (rule.kind, &rule.cells[..]);
+    let kind = rule.kind;
+    let cells = &rule.cells[..];
     let mut item = match (kind, kind.placement(), rule.direction(shape)) {
         (_, Placement::Grid, _) => {
-            return json!(NEGATIVES.iter().find(|negative| negative.0 == kind).map(|negative| negative.1));
+            return json!(NEGATIVES.iter().find(|&&(negative, _)| negative == kind).map(|(_, name)| name));
         }
         (RuleKind::Arrow, ..) => {
             return json!({"cells": names(rule.circle_and_shaft().0), "lines": [names(&rule.path())]});
@@ -84,7 +86,7 @@ fn item(rule: &Rule, shape: Shape) -> Value {
         (RuleKind::X | RuleKind::V, ..) => json!({"cells": names(cells), "value": kind.name()}),
         (RuleKind::LittleKiller, _, Some((down, right))) => json!({
             "cell": format!("R{}C{}", cells[0].row() as isize - down, cells[0].column() as isize - right),
-            "direction": DIRECTIONS.iter().find(|direction| direction.1 == (down, right)).map(|direction| direction.0),
+            "direction": DIRECTIONS.iter().find(|&&(_, step)| step == (down, right)).map(|(name, _)| name),
             "cells": names(cells),
         }),
         (_, Placement::Cell, _) => json!({"cell": cell_name(cells[0])}),

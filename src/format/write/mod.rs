@@ -1,28 +1,29 @@
 //! Puzzles, tables and models to text.
 
-mod drawn;
+mod ascii_grid;
+mod cost_matrix;
 mod fpuzzles;
 mod layout;
 mod lp;
-mod matrix;
 mod mps;
 mod puzzle;
-mod steps;
+mod shipping_table;
 mod svg;
 mod svg_rules;
-mod table;
+mod svg_shapes;
 #[cfg(test)]
 mod tests;
+mod worked_solution;
 
-pub(crate) use drawn::drawn;
+pub(crate) use ascii_grid::drawn;
+pub(crate) use cost_matrix::to_csv;
 pub(crate) use layout::Layout;
 pub(crate) use lp::to_lp;
-pub(crate) use matrix::to_csv;
 pub(crate) use mps::to_mps;
 pub(crate) use puzzle::{Comments, write, write_grid, write_json, write_link, write_to_share};
-pub(crate) use steps::{steps_as_json, steps_as_text};
-pub(super) use table::{MAXIMISE, unmarked};
-pub(crate) use table::{spreadsheet_text, table_to_csv};
+pub(super) use shipping_table::{MAXIMISE, unmarked};
+pub(crate) use shipping_table::{spreadsheet_text, table_to_csv};
+pub(crate) use worked_solution::{steps_as_json, steps_as_text};
 
 use crate::transport::CostMatrix;
 

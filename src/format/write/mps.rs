@@ -7,7 +7,8 @@ use crate::puzzle::Puzzle;
 use crate::transport::{CostMatrix, Linear, Route, Sense};
 
 pub(crate) fn to_mps(puzzle: &Puzzle, costs: &CostMatrix) -> String {
-    let (shape, constraints) = (costs.shape(), Linear::named(puzzle));
+    let shape = costs.shape();
+    let constraints = Linear::named(puzzle);
     let mut lines = vec![format!("* {}", model_title(costs)), "NAME sudoku FREE".into(), "ROWS".into(), " N z".into()];
     let mut columns: Vec<Vec<(&str, i32)>> = Route::all(shape).map(|route| vec![("z", costs.cost(route))]).collect();
     for (name, Linear { terms, sense, .. }) in &constraints {

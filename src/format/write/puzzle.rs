@@ -76,8 +76,8 @@ fn write_unchecked(document: &Document, layout: Layout, comments: Comments) -> W
     let text = match layout {
         Layout::Line => commented(grid.to_line(symbols) + "\n"),
         Layout::Grid => commented(drawn(grid, symbols)),
-        Layout::Csv => commented(sheet(grid, symbols)),
-        Layout::Sdk => commented(rows(grid, symbols)),
+        Layout::Csv => commented(csv_rows(grid, symbols)),
+        Layout::Sdk => commented(plain_rows(grid, symbols)),
         Layout::Svg => svg::draw(document),
         Layout::Fpuzzles => fpuzzles::to_json(document) + "\n",
         Layout::Link => fpuzzles::to_link(document) + "\n",
@@ -98,13 +98,13 @@ fn left_out(Document { metadata, symbols, .. }: &Document, layout: Layout, comme
     lost.into_iter().filter(|&(_, is_lost)| is_lost).map(|(part, _)| part).collect()
 }
 
-fn sheet(grid: &Grid, symbols: Symbols) -> String {
+fn csv_rows(grid: &Grid, symbols: Symbols) -> String {
     let size = grid.shape().size();
     let field = |y, x| grid.get(Cell::at(y, x)).map_or(String::new(), |digit| symbols.name(digit));
     (0..size).map(|y| (0..size).map(|x| field(y, x)).collect::<Vec<_>>().join(",") + "\n").collect()
 }
 
-fn rows(grid: &Grid, symbols: Symbols) -> String {
+fn plain_rows(grid: &Grid, symbols: Symbols) -> String {
     let size = grid.shape().size();
     let line = grid.to_line(symbols);
     (0..size).map(|y| format!("{}\n", &line[y * size..][..size])).collect()

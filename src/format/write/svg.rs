@@ -1,10 +1,9 @@
 //! A grid for a handout: black on white, 150 mm wide at any size.
 
-use super::svg_rules;
+use super::svg_rules::{self, CELL};
 use crate::format::{Document, LONGEST_TITLE, Metadata, printable, wrapped};
-use crate::puzzle::RuleKind;
+use crate::puzzle::{Grid, RuleKind, Shape, Symbols};
 
-const CELL: usize = 40;
 const MARGIN: usize = 10;
 const TITLE_ROOM: usize = 30;
 const CAPTION_LINE: usize = 15;
@@ -33,52 +32,91 @@ fn prose_lines(metadata: &Metadata) -> Vec<String> {
 }
 
 pub(super) fn draw(Document { puzzle, symbols, metadata, .. }: &Document) -> String {
-    let symbols = *symbols;
-    let shape = puzzle.shape();
-    let side = shape.size() * CELL;
-    let margin = MARGIN + if puzzle.rules().has(RuleKind::LittleKiller) { CELL } else { 0 };
-    let caption = [prose_lines(metadata), svg_rules::caption(puzzle)].concat();
     let title = heading(metadata);
-    let top = margin + title.as_ref().map_or(0, |_| TITLE_ROOM);
-    let (width, height) = (side + 2 * margin, top + side + margin + caption.len() * CAPTION_LINE);
-    let printed_height = PRINTED_WIDTH_MM * height / width;
-    let mut lines = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{PRINTED_WIDTH_MM}mm" height="{printed_height}mm" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif">"#
-        ),
-        format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#),
-    ];
-    if let Some(title) = title {
-        // A long title shrinks to fit: a character is about 0.6 of the font size wide.
-        let font = (side * 10 / (6 * title.chars().count().max(1))).clamp(4, 16);
-        let text = escaped(&title);
-        lines.push(format!(r#"<text x="{MARGIN}" y="{}" font-size="{font}">{text}</text>"#, MARGIN + 16));
-    }
+    let caption = [prose_lines(metadata), svg_rules::caption(puzzle)].concat();
+    let margin = MARGIN + if puzzle.rules().has(RuleKind::LittleKiller) { CELL } else { 0 };
+    let top = margin + if title.is_some() { TITLE_ROOM } else { 0 };
+    let page = Page { margin, top, side: puzzle.shape().size() * CELL };
+    let rules = svg_rules::draw(puzzle, *symbols);
 
-    let [under, over] = svg_rules::draw(puzzle, symbols, CELL).map(|parts| {
-        (!parts.is_empty()).then(|| format!("<g transform=\"translate({margin} {top})\">\n{}\n</g>", parts.join("\n")))
-    });
-    lines.extend(under);
-    let (box_height, box_width) = shape.block();
-    for (down, across, stroke) in [(1, 1, "0.6"), (box_height, box_width, "2.4")] {
-        let rows = (0..=shape.size()).step_by(down).map(|y| format!("M{margin} {}h{side}", top + y * CELL));
-        let columns = (0..=shape.size()).step_by(across).map(|x| format!("M{} {top}v{side}", margin + x * CELL));
-        let path: String = rows.chain(columns).collect();
-        lines.push(format!(r#"<path d="{path}" stroke="black" stroke-width="{stroke}" stroke-linecap="square"/>"#));
-    }
-
-    lines.extend(over);
-    for (at, text) in (1..).zip(caption) {
-        let y = top + side + margin - MARGIN + at * CAPTION_LINE;
-        let font = (width * 2 / text.chars().count()).clamp(1, 11);
-        let text = escaped(&text);
-        lines.push(format!(r#"<text x="{MARGIN}" y="{y}" font-size="{font}">{text}</text>"#));
-    }
-    lines.push(r#"<g font-size="24" text-anchor="middle">"#.into());
-    for (cell, digit) in puzzle.clues().filled() {
-        let (x, y) = (margin + cell.x() * CELL + CELL / 2, top + cell.y() * CELL + CELL / 2 + 9);
-        lines.push(format!(r#"<text x="{x}" y="{y}">{}</text>"#, symbols.name(digit)));
-    }
-    lines.push("</g>\n</svg>\n".into());
+    let mut lines = page.opening(caption.len());
+    lines.extend(title.map(|title| page.title(&title)));
+    lines.extend(page.group_at_grid(&rules.under));
+    lines.extend(page.grid_lines(puzzle.shape()));
+    lines.extend(page.group_at_grid(&rules.over));
+    lines.extend((1..).zip(&caption).map(|(number, text)| page.caption_line(number, text)));
+    lines.extend(page.clues(puzzle.clues(), *symbols));
+    lines.push("</svg>\n".into());
     lines.join("\n")
+}
+
+/// Where the grid lies on the page.
+struct Page {
+    /// To the left of the grid, to its right and below it.
+    margin: usize,
+    top: usize,
+    side: usize,
+}
+
+impl Page {
+    fn width(&self) -> usize {
+        self.side + 2 * self.margin
+    }
+
+    /// The root element's start tag, and the background.
+    fn opening(&self, caption_lines: usize) -> Vec<String> {
+        let width = self.width();
+        let height = self.top + self.side + self.margin + caption_lines * CAPTION_LINE;
+        let printed_height = PRINTED_WIDTH_MM * height / width;
+        vec![
+            format!(
+                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{PRINTED_WIDTH_MM}mm" height="{printed_height}mm" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif">"#
+            ),
+            format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#),
+        ]
+    }
+
+    fn title(&self, title: &str) -> String {
+        // A long title shrinks to fit: a character is about 0.6 of the font size wide.
+        let font = (self.side * 10 / (6 * title.chars().count().max(1))).clamp(4, 16);
+        format!(r#"<text x="{MARGIN}" y="{}" font-size="{font}">{}</text>"#, MARGIN + 16, escaped(title))
+    }
+
+    /// Elements whose origin is the grid's corner.
+    fn group_at_grid(&self, elements: &[String]) -> Option<String> {
+        let Self { margin, top, .. } = self;
+        (!elements.is_empty())
+            .then(|| format!("<g transform=\"translate({margin} {top})\">\n{}\n</g>", elements.join("\n")))
+    }
+
+    /// Thin lines around the cells, and thick ones around the boxes.
+    fn grid_lines(&self, shape: Shape) -> [String; 2] {
+        let Self { margin, top, side } = self;
+        let every = |down: usize, across: usize, stroke: &str| {
+            let rows = (0..=shape.size()).step_by(down).map(|y| format!("M{margin} {}h{side}", top + y * CELL));
+            let columns = (0..=shape.size()).step_by(across).map(|x| format!("M{} {top}v{side}", margin + x * CELL));
+            let path: String = rows.chain(columns).collect();
+            format!(r#"<path d="{path}" stroke="black" stroke-width="{stroke}" stroke-linecap="square"/>"#)
+        };
+        let (box_height, box_width) = shape.block();
+        [every(1, 1, "0.6"), every(box_height, box_width, "2.4")]
+    }
+
+    /// `number` counts from 1.
+    fn caption_line(&self, number: usize, text: &str) -> String {
+        let y = self.top + self.side + self.margin - MARGIN + number * CAPTION_LINE;
+        let font = (self.width() * 2 / text.chars().count()).clamp(1, 11);
+        format!(r#"<text x="{MARGIN}" y="{y}" font-size="{font}">{}</text>"#, escaped(text))
+    }
+
+    fn clues(&self, clues: &Grid, symbols: Symbols) -> Vec<String> {
+        let mut lines = vec![r#"<g font-size="24" text-anchor="middle">"#.into()];
+        for (cell, digit) in clues.filled() {
+            let x = self.margin + cell.x() * CELL + CELL / 2;
+            let y = self.top + cell.y() * CELL + CELL / 2 + 9;
+            lines.push(format!(r#"<text x="{x}" y="{y}">{}</text>"#, symbols.name(digit)));
+        }
+        lines.push("</g>".into());
+        lines
+    }
 }

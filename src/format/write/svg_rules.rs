@@ -1,152 +1,180 @@
 //! Variant rules in an SVG, as puzzle books draw them. Lines differ by more than colour, and a caption explains them.
 
-use crate::puzzle::{Cell, Puzzle, Rule, RuleKind, Symbols};
+use super::svg_shapes::{Point, arrowhead, disc, path, square, text};
+use crate::puzzle::{Cell, Puzzle, Rule, RuleKind, Shape, Symbols};
 
-const SIDES: [(isize, isize); 4] = [(-1, 0), (0, 1), (1, 0), (0, -1)];
+/// The side of a cell.
+pub(super) const CELL: usize = 40;
+const HALF_CELL: isize = CELL as isize / 2;
+
+/// The steps from a cell to its top, right, bottom and left sides.
+const SIDES: [Point; 4] = [Point { x: 0, y: -1 }, Point { x: 1, y: 0 }, Point { x: 0, y: 1 }, Point { x: -1, y: 0 }];
 
 /// How far a cage's outline lies inside its cells.
 const INSET: isize = 3;
 
-/// The attributes of each line that is only a stroke, and what the caption calls it.
-fn stroke(kind: RuleKind) -> Option<(&'static str, &'static str)> {
+const ARROW_STROKE: &str = r##"stroke="#888" stroke-width="1.6""##;
+const DIAGONAL_STROKE: &str = r##"stroke="#999""##;
+
+/// The attributes of the line through a rule's cells, if it has one.
+fn stroke(kind: RuleKind) -> Option<&'static str> {
     Some(match kind {
-        RuleKind::Thermometer => (r##"stroke="#ccc" stroke-width="12""##, ""),
-        RuleKind::Arrow => (r##"stroke="#888" stroke-width="1.6""##, ""),
-        RuleKind::Renban => (r##"stroke="#ecc8f2" stroke-width="16""##, " (wide line)"),
-        RuleKind::Whisper => (r##"stroke="#7fcf7f" stroke-width="5""##, " (thin line)"),
-        RuleKind::Palindrome => (r##"stroke="#aaa" stroke-width="5" stroke-dasharray="1 8""##, " (dotted line)"),
+        RuleKind::Thermometer => r##"stroke="#ccc" stroke-width="12""##,
+        RuleKind::Arrow => ARROW_STROKE,
+        RuleKind::Renban => r##"stroke="#ecc8f2" stroke-width="16""##,
+        RuleKind::Whisper => r##"stroke="#7fcf7f" stroke-width="5""##,
+        RuleKind::Palindrome => r##"stroke="#aaa" stroke-width="5" stroke-dasharray="1 8""##,
         _ => return None,
     })
 }
 
 /// A line for each kind of rule, and for each number that it has other than a sum.
 pub(super) fn caption(puzzle: &Puzzle) -> Vec<String> {
-    let line = |rule @ Rule { kind, parameter, .. }: &Rule| {
-        let meaning = if *kind == RuleKind::Cage {
-            "no repeat, and the sum in its corner".into()
-        } else {
-            puzzle.rules().meaning(rule)
-        };
-        let is_numbered =
-            matches!(kind, RuleKind::WhiteDot | RuleKind::BlackDot) && !rule.has_usual_parameter(puzzle.shape());
-        let drawing = if is_numbered {
-            format!(" with {}", parameter.number().unwrap_or_default())
-        } else {
-            stroke(*kind).map_or("", |it| it.1).into()
-        };
-        format!("{}{drawing}: {meaning}", kind.name())
-    };
     let mut lines = Vec::new();
-    for line in puzzle.rules().list().iter().map(line) {
-        lines.extend((!lines.contains(&line)).then_some(line));
+    for rule in puzzle.rules().list() {
+        let line = caption_line(rule, puzzle);
+        if !lines.contains(&line) {
+            lines.push(line);
+        }
     }
     lines
 }
 
-/// What lies under the grid's lines, and what lies over them. The grid's corner is the origin.
-pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols, cell_size: usize) -> [Vec<String>; 2] {
-    let (shape, size, half) = (puzzle.shape(), cell_size as isize, cell_size as isize / 2);
-    let centre = |cell: &Cell| (cell.x() as isize * size + half, cell.y() as isize * size + half);
-    let path = |data: String, style: &str| {
-        format!(r#"<path d="{data}" fill="none" {style} stroke-linecap="round" stroke-linejoin="round"/>"#)
+fn caption_line(rule: &Rule, puzzle: &Puzzle) -> String {
+    let appearance = match rule.kind {
+        RuleKind::WhiteDot | RuleKind::BlackDot if !rule.has_usual_parameter(puzzle.shape()) => {
+            &format!(" with {}", rule.parameter.number().unwrap_or_default())
+        }
+        RuleKind::Renban => " (wide line)",
+        RuleKind::Whisper => " (thin line)",
+        RuleKind::Palindrome => " (dotted line)",
+        _ => "",
     };
-    let through = |cells: &[Cell]| {
-        let points: Vec<String> = cells.iter().map(centre).map(|(x, y)| format!("{x} {y}")).collect();
-        format!("M{}h0", points.join("L"))
+    let meaning = match rule.kind {
+        RuleKind::Cage => "no repeat, and the sum in its corner".into(),
+        _ => puzzle.rules().meaning(rule),
     };
-    let text = |(x, y): (isize, isize), font: usize, text: &str, fill: &str| {
-        format!(
-            r#"<text x="{x}" y="{}" font-size="{font}" text-anchor="middle" fill="{fill}">{text}</text>"#,
-            y + font as isize / 3
-        )
-    };
-    let square = |(x, y): (isize, isize), reach: isize, fill: &str| {
-        format!(r#"<rect x="{}" y="{}" width="{2}" height="{2}" fill="{fill}"/>"#, x - reach, y - reach, 2 * reach)
-    };
-    let disc = |(x, y): (isize, isize), radius: isize, fill: &str, edge: &str| {
-        format!(r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{fill}" stroke="{edge}"/>"#)
-    };
-    // Each side that has no neighbour in the area. An end is shortened at an outer corner, and lengthened at an inner one.
-    let outline = |cells: &[Cell], inset: isize| -> String {
-        let has = |cell: Cell, down, right| shape.step(cell, down, right).is_some_and(|it| cells.contains(&it));
-        let side = |cell: Cell, (down, right): (isize, isize)| {
-            let [from, to] = [(right, down), (-right, -down)].map(|(dy, dx)| {
-                let reach = half
-                    + if !has(cell, dy, dx) { -inset } else { inset * isize::from(has(cell, dy + down, dx + right)) };
-                let (x, y) = centre(&cell);
-                format!("{} {}", x + right * (half - inset) + dx * reach, y + down * (half - inset) + dy * reach)
-            });
-            (!has(cell, down, right)).then(|| format!("M{from}L{to}"))
-        };
-        cells.iter().flat_map(|&cell| SIDES.into_iter().filter_map(move |step| side(cell, step))).collect()
-    };
-    let head = |(x, y): (isize, isize), (down, right): (isize, isize)| {
-        let length = if down * right == 0 { 6 } else { 4 };
-        let [(ax, ay), (bx, by)] =
-            [1, -1].map(|side| (x - length * (right + side * down), y - length * (down - side * right)));
-        format!("M{ax} {ay}L{x} {y}L{bx} {by}")
-    };
+    format!("{}{appearance}: {meaning}", rule.kind.name())
+}
 
-    let (mut under, mut over, last) = (Vec::new(), Vec::new(), shape.size() - 1);
-    for rule @ Rule { kind, cells, parameter } in puzzle.rules().list().iter().rev() {
-        let (at, label) = (cells.first().map_or((0, 0), centre), parameter.number().map(|number| number.to_string()));
-        let between = cells.last().map_or(at, |other| ((at.0 + centre(other).0) / 2, (at.1 + centre(other).1) / 2));
-        under.extend(stroke(*kind).map(|(style, _)| path(through(&rule.path()), style)));
-        match kind {
-            RuleKind::Thermometer => under.push(disc(at, 15, "#ccc", "none")),
-            RuleKind::Arrow => {
-                let (line, circle) = (rule.path(), through(rule.circle_and_shaft().0));
-                let (from, to) = (centre(&line[line.len() - 2]), centre(&line[line.len() - 1]));
-                under.push(path(
-                    head(to, ((to.1 - from.1).signum(), (to.0 - from.0).signum())),
-                    r##"stroke="#888" stroke-width="1.6""##,
-                ));
-                over.push(path(circle.clone(), r##"stroke="#888" stroke-width="32""##));
-                over.push(path(circle, r#"stroke="white" stroke-width="29""#));
+/// The elements that lie under the grid's lines, and those that lie over them. The grid's corner is the origin.
+#[derive(Default)]
+pub(super) struct Layers {
+    pub under: Vec<String>,
+    pub over: Vec<String>,
+}
+
+pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols) -> Layers {
+    let mut layers = Layers::default();
+    for rule in puzzle.rules().list().iter().rev() {
+        layers.add_rule(rule, puzzle, symbols);
+    }
+    layers
+}
+
+impl Layers {
+    fn add_rule(&mut self, rule: &Rule, puzzle: &Puzzle, symbols: Symbols) {
+        let shape = puzzle.shape();
+        let side = shape.size() * CELL;
+        let cells = &rule.cells;
+        let first = cells.first().map(centre).unwrap_or_default();
+        let middle = cells.last().map_or(first, |last| first.halfway_to(centre(last)));
+        self.under.extend(stroke(rule.kind).map(|stroke| path(&line_through(&rule.path()), stroke)));
+        match rule.kind {
+            RuleKind::Thermometer => self.under.push(disc(first, 15, "#ccc", "none")),
+            RuleKind::Arrow => self.add_arrow_ends(rule),
+            RuleKind::Cage => self.add_cage(rule, shape, first),
+            RuleKind::Region => self.over.push(path(&outline(cells, shape, 0), r#"stroke="black" stroke-width="2.4""#)),
+            RuleKind::ExtraRegion => {
+                self.under.extend(cells.iter().map(|cell| square(centre(cell), HALF_CELL, "#e4e4e4")))
             }
-            RuleKind::Cage => {
-                over.push(path(outline(cells, INSET), r#"stroke="black" stroke-width="0.7" stroke-dasharray="3 2.5""#));
-                let corner = (at.0 - half + 8, at.1 - half + 8);
-                over.extend(label.iter().flat_map(|sum| [square(corner, 6, "white"), text(corner, 10, sum, "black")]));
-            }
-            RuleKind::Region => over.push(path(outline(cells, 0), r#"stroke="black" stroke-width="2.4""#)),
-            RuleKind::ExtraRegion => under.extend(cells.iter().map(|cell| square(centre(cell), half, "#e4e4e4"))),
-            RuleKind::Odd => under.push(disc(at, 15, "#d8d8d8", "none")),
-            RuleKind::Even => under.push(square(at, 15, "#d8d8d8")),
+            RuleKind::Odd => self.under.push(disc(first, 15, "#d8d8d8", "none")),
+            RuleKind::Even => self.under.push(square(first, 15, "#d8d8d8")),
             RuleKind::Marks if puzzle.get(cells[0]).is_none() => {
                 let marks: String = rule.digits().iter().map(|digit| symbols.char(digit)).collect();
-                over.push(text(at, (60 / marks.len()).min(11), &marks, "black"));
+                self.over.push(text(first, (60 / marks.len()).min(11), &marks, "black"));
             }
-            RuleKind::WhiteDot | RuleKind::BlackDot => {
-                let (fill, ink) = if *kind == RuleKind::WhiteDot { ("white", "black") } else { ("black", "white") };
-                over.push(disc(between, 5, fill, "black"));
-                over.extend(
-                    label
-                        .filter(|_| !rule.has_usual_parameter(puzzle.shape()))
-                        .map(|label| text(between, 8, &label, ink)),
-                );
-            }
+            RuleKind::WhiteDot | RuleKind::BlackDot => self.add_dot(rule, shape, middle),
             RuleKind::X | RuleKind::V => {
-                over.extend([disc(between, 7, "white", "none"), text(between, 13, kind.name(), "black")])
+                self.over.extend([disc(middle, 7, "white", "none"), text(middle, 13, rule.kind.name(), "black")])
             }
-            RuleKind::LittleKiller => {
-                let (down, right) = rule.direction(shape).unwrap_or_default();
-                let [tip, tail, sum] =
-                    [half + 3, half + 13, size + 2].map(|back| (at.0 - right * back, at.1 - down * back));
-                over.push(path(
-                    format!("M{} {}L{} {}{}", tail.0, tail.1, tip.0, tip.1, head(tip, (down, right))),
-                    r#"stroke="black""#,
-                ));
-                over.extend(label.map(|label| text(sum, 14, &label, "black")));
-            }
-            RuleKind::RisingDiagonal => {
-                under.push(path(format!("M0 {0}L{0} 0", (last + 1) * cell_size), r##"stroke="#999""##))
-            }
-            RuleKind::FallingDiagonal => {
-                under.push(path(format!("M0 0L{0} {0}", (last + 1) * cell_size), r##"stroke="#999""##))
-            }
+            RuleKind::LittleKiller => self.add_little_killer(rule, shape, first),
+            RuleKind::RisingDiagonal => self.under.push(path(&format!("M0 {side}L{side} 0"), DIAGONAL_STROKE)),
+            RuleKind::FallingDiagonal => self.under.push(path(&format!("M0 0L{side} {side}"), DIAGONAL_STROKE)),
             _ => {}
         }
     }
-    [under, over]
+
+    /// Its head, and its circle: a wide grey stroke with a narrower white one on top.
+    fn add_arrow_ends(&mut self, rule: &Rule) {
+        if let [.., before, last] = &rule.path()[..] {
+            let tip = centre(last);
+            self.under.push(path(&arrowhead(tip, centre(before).step_to(tip)), ARROW_STROKE));
+        }
+        let (circle, _) = rule.circle_and_shaft();
+        let circle = line_through(circle);
+        self.over.push(path(&circle, r##"stroke="#888" stroke-width="32""##));
+        self.over.push(path(&circle, r#"stroke="white" stroke-width="29""#));
+    }
+
+    fn add_cage(&mut self, rule: &Rule, shape: Shape, first: Point) {
+        let dashes = r#"stroke="black" stroke-width="0.7" stroke-dasharray="3 2.5""#;
+        self.over.push(path(&outline(&rule.cells, shape, INSET), dashes));
+        if let Some(sum) = rule.parameter.number() {
+            let corner = first.moved(Point { x: -1, y: -1 }, HALF_CELL - 8);
+            self.over.extend([square(corner, 6, "white"), text(corner, 10, &sum.to_string(), "black")]);
+        }
+    }
+
+    fn add_dot(&mut self, rule: &Rule, shape: Shape, at: Point) {
+        let (fill, ink) = if rule.kind == RuleKind::WhiteDot { ("white", "black") } else { ("black", "white") };
+        self.over.push(disc(at, 5, fill, "black"));
+        if let Some(number) = rule.parameter.number().filter(|_| !rule.has_usual_parameter(shape)) {
+            self.over.push(text(at, 8, &number.to_string(), ink));
+        }
+    }
+
+    /// An arrow and a sum outside the grid, before the first cell.
+    fn add_little_killer(&mut self, rule: &Rule, shape: Shape, first: Point) {
+        let (down, right) = rule.direction(shape).unwrap_or_default();
+        let step = Point { x: right, y: down };
+        let back = |distance: isize| first.moved(step, -distance);
+        let tip = back(HALF_CELL + 3);
+        let tail = back(HALF_CELL + 13);
+        self.over.push(path(&format!("M{tail}L{tip}{}", arrowhead(tip, step)), r#"stroke="black""#));
+        if let Some(sum) = rule.parameter.number() {
+            self.over.push(text(back(2 * HALF_CELL + 2), 14, &sum.to_string(), "black"));
+        }
+    }
+}
+
+fn centre(cell: &Cell) -> Point {
+    Point { x: (cell.x() * CELL) as isize + HALF_CELL, y: (cell.y() * CELL) as isize + HALF_CELL }
+}
+
+/// The data of a path through the cells' centres. It shows even if there is only one.
+fn line_through(cells: &[Cell]) -> String {
+    let points: Vec<String> = cells.iter().map(|cell| centre(cell).to_string()).collect();
+    format!("M{}h0", points.join("L"))
+}
+
+/// The data of a path around an area, `inset` inside it.
+///
+/// It has a segment for each side of a cell that has no neighbour in the area. So that the segments meet, an end is
+/// shortened at an outer corner, and lengthened at an inner one.
+fn outline(cells: &[Cell], shape: Shape, inset: isize) -> String {
+    let mut data = String::new();
+    for cell in cells {
+        let is_inside = |step: Point| shape.step(*cell, step.y, step.x).is_some_and(|next| cells.contains(&next));
+        for side in SIDES.into_iter().filter(|&side| !is_inside(side)) {
+            let middle = centre(cell).moved(side, HALF_CELL - inset);
+            let end = |along: Point| match (is_inside(along), is_inside(along.moved(side, 1))) {
+                (false, _) => middle.moved(along, HALF_CELL - inset),
+                (true, false) => middle.moved(along, HALF_CELL),
+                (true, true) => middle.moved(along, HALF_CELL + inset),
+            };
+            data += &format!("M{}L{}", end(Point { x: side.y, y: side.x }), end(Point { x: -side.y, y: -side.x }));
+        }
+    }
+    data
 }

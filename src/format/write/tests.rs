@@ -19,29 +19,29 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn write_then_read_is_the_identity(puzzles in prop::collection::vec(any_puzzle(), 1..3), layout in prop::sample::select(&Layout::ALL[..4])) {
-        let text = puzzles.iter().map(|puzzle| write_whole(puzzle, layout)).collect::<Vec<_>>().join("\n");
+    fn write_then_read_is_the_identity(documents in prop::collection::vec(any_puzzle(), 1..3), layout in prop::sample::select(&Layout::ALL[..4])) {
+        let text = documents.iter().map(|document| write_whole(document, layout)).collect::<Vec<_>>().join("\n");
         let read: Vec<_> = Reader::new(text.as_bytes(), Options::default()).map(|read| read.map(|read| (read.puzzle, read.symbols))).collect();
-        let expected: Vec<_> = puzzles.into_iter().map(|puzzle| Ok((puzzle.puzzle, puzzle.symbols))).collect();
+        let expected: Vec<_> = documents.into_iter().map(|document| Ok((document.puzzle, document.symbols))).collect();
         prop_assert!(read == expected, "{text}\n{:?}", read.iter().find_map(|read| read.as_ref().err()));
     }
 
     #[test]
-    fn a_bare_line_reads_back_under_the_same_options(puzzle in any_puzzle()) {
-        let options = Options { symbols: Some(puzzle.symbols), ..Options::of_shape(puzzle.puzzle.shape()) };
-        let text = write(&puzzle, Layout::Line);
+    fn a_bare_line_reads_back_under_the_same_options(document in any_puzzle()) {
+        let options = Options { symbols: Some(document.symbols), ..Options::of_shape(document.puzzle.shape()) };
+        let text = write(&document, Layout::Line);
         let read: Vec<_> = Reader::new(text.as_bytes(), options).map(|read| read.map(|read| read.puzzle)).collect();
-        prop_assert!(read == [Ok(puzzle.puzzle)], "{text}\n{:?}", read[0].as_ref().err());
+        prop_assert!(read == [Ok(document.puzzle)], "{text}\n{:?}", read[0].as_ref().err());
     }
 }
 
 #[test]
 fn the_layouts() {
-    let puzzle = Document::of_grid(crate::parse(SMALL).unwrap(), Symbols::Digits);
-    assert_eq!(write(&puzzle, Layout::Csv), "1,,,\n,,1,\n,,3,\n,,4,\n");
-    assert_eq!(write(&puzzle, Layout::Sdk), "1...\n..1.\n..3.\n..4.\n");
+    let document = Document::of_grid(crate::parse(SMALL).unwrap(), Symbols::Digits);
+    assert_eq!(write(&document, Layout::Csv), "1,,,\n,,1,\n,,3,\n,,4,\n");
+    assert_eq!(write(&document, Layout::Sdk), "1...\n..1.\n..3.\n..4.\n");
     assert_eq!(
-        write(&puzzle, Layout::Grid),
+        write(&document, Layout::Grid),
         "+-----+-----+\n| 1 . | . . |\n| . . | 1 . |\n+-----+-----+\n| . . | 3 . |\n| . . | 4 . |\n+-----+-----+\n"
     );
 }

@@ -11,7 +11,7 @@ pub(in crate::format) fn unmarked(field: &str) -> &str {
 }
 
 /// A name that a spreadsheet would run as a formula gets the apostrophe that marks text.
-fn text(name: &str) -> String {
+fn escape_formula(name: &str) -> String {
     format!("{}{name}", if name.starts_with(['=', '+', '-', '@', '\'']) { "'" } else { "" })
 }
 
@@ -34,10 +34,10 @@ pub(crate) fn table_to_csv(table: &Table) -> String {
         writer.write_record([vec![first], middle, vec![last]].concat()).expect("the rows are of one length");
     };
     let corner = if table.maximises { MAXIMISE } else { "" };
-    row(corner.into(), table.destinations.iter().map(|(name, _)| text(name)).collect(), "supply".into());
+    row(corner.into(), table.destinations.iter().map(|(name, _)| escape_formula(name)).collect(), "supply".into());
     for ((name, supply), costs) in table.sources.iter().zip(&table.costs) {
         row(
-            text(name),
+            escape_formula(name),
             costs.iter().map(|cost| cost.map_or("-".into(), |cost| cost.to_string())).collect(),
             supply.to_string(),
         );

@@ -5,18 +5,19 @@ use crate::puzzle::{Grid, Symbols};
 /// The grid in ASCII, with borders around its boxes.
 pub(crate) fn drawn(grid: &Grid, symbols: Symbols) -> String {
     let shape = grid.shape();
-    let (size, room) = (shape.size(), symbols.width(shape));
-    let (height, width) = shape.block();
-    let border = format!("+{}", "-".repeat(width * (room + 1) + 1)).repeat(size / width) + "+\n";
+    let size = shape.size();
+    let digit_width = symbols.width(shape);
+    let (box_height, box_width) = shape.block();
+    let border = format!("+{}", "-".repeat(box_width * (digit_width + 1) + 1)).repeat(size / box_width) + "+\n";
     let mut text = String::new();
     for cell in shape.cells() {
-        if cell.x() == 0 && cell.y() % height == 0 {
+        if cell.x() == 0 && cell.y() % box_height == 0 {
             text += &border;
         }
-        if cell.x() % width == 0 {
+        if cell.x() % box_width == 0 {
             text += "| ";
         }
-        text += &format!("{:>room$} ", grid.get(cell).map_or(".".into(), |digit| symbols.name(digit)));
+        text += &format!("{:>digit_width$} ", grid.get(cell).map_or(".".into(), |digit| symbols.name(digit)));
         if cell.column() == size {
             text += "|\n";
         }
