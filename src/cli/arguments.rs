@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use super::flags::Common;
+use super::flags::SharedFlags;
 use super::{class, convert, count, edit, export, generate, repair, serve, solve, tableau};
 
 const EXAMPLES: &str = "\
@@ -36,7 +36,7 @@ pub(super) struct Arguments {
     #[command(flatten)]
     pub editor: edit::Arguments,
     #[command(flatten)]
-    pub common: Common,
+    pub flags: SharedFlags,
 }
 
 #[derive(Subcommand)]

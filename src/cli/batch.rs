@@ -1,4 +1,9 @@
 //! Spreads a stream of items over workers, and prints their results in order as they come.
+//!
+//! One thread reads the items, and makes a channel for each one's output. The item and the sending end go to whichever
+//! worker is free. The receiving end goes to the printer, which empties the channels in the order of the input. The
+//! printer's queue and each item's channel are bounded, so a slow reader of the output holds up the work and costs no
+//! memory.
 
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicI32, Ordering};
@@ -11,7 +16,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-use super::flags::Common;
+use super::flags::SharedFlags;
 use super::input::{Entry, Input};
 use super::{Status, die_by, output};
 use crate::format::Document;
@@ -23,23 +28,46 @@ const ATTEMPTS: usize = 3;
 /// Items that may be under way or done, for each worker, while an earlier one holds up the output.
 const ITEMS_AHEAD: usize = 64;
 
-/// Pieces of output that one item may have waiting.
-const PIECES_AHEAD: usize = 256;
+/// Events that one item may have waiting.
+const EVENTS_AHEAD: usize = 256;
 
-/// How often a wait looks up.
+/// How often a waiting thread checks whether the batch is stopping.
 const TICK: Duration = Duration::from_millis(25);
 
 /// Work that ends sooner shows no progress bar.
 const QUIET_START: Duration = Duration::from_millis(400);
 
 /// How long tidying up may take after a signal. Only a blocked output makes it take that long.
-const LAST_MOMENT: Duration = Duration::from_millis(500);
+const CLEANUP_TIME: Duration = Duration::from_millis(500);
 
-/// Why the batch is ending: 0 while it is not, else a signal or `FINISHED`.
-type Ending = Arc<AtomicI32>;
-const FINISHED: i32 = -1;
+/// Why the batch is stopping, if it is. All of its threads share one.
+#[derive(Clone, Default)]
+struct StopReason(Arc<AtomicI32>);
 
-enum Piece {
+impl StopReason {
+    // Any other value is a signal.
+    const RUNNING: i32 = 0;
+    const FINISHED: i32 = -1;
+
+    fn is_set(&self) -> bool {
+        self.0.load(Ordering::SeqCst) != Self::RUNNING
+    }
+
+    fn set_signal(&self, signal: i32) {
+        self.0.store(signal, Ordering::SeqCst);
+    }
+
+    /// A signal that came first stays the reason.
+    fn set_finished(&self) {
+        let _ = self.0.compare_exchange(Self::RUNNING, Self::FINISHED, Ordering::SeqCst, Ordering::SeqCst);
+    }
+
+    fn signal(&self) -> Option<i32> {
+        Some(self.0.load(Ordering::SeqCst)).filter(|&reason| reason > Self::RUNNING)
+    }
+}
+
+enum OutputEvent {
     Result(String),
     Message(String),
     Progress(String),
@@ -47,56 +75,56 @@ enum Piece {
 }
 
 /// What one item can do: use a worker, and add to the output in its turn.
-pub(super) struct Turn<'a> {
+pub(super) struct Task<'a> {
     worker: &'a mut Worker,
-    pub out: Out,
+    pub out: TaskOutput,
     time_limit: Option<Duration>,
-    ending: &'a Ending,
+    stop: &'a StopReason,
 }
 
 #[derive(Clone)]
-pub(super) struct Out(SyncSender<Piece>);
+pub(super) struct TaskOutput(SyncSender<OutputEvent>);
 
-impl Out {
+impl TaskOutput {
     pub fn print(&self, text: impl Into<String>) {
-        let _ = self.0.send(Piece::Result(text.into()));
+        let _ = self.0.send(OutputEvent::Result(text.into()));
     }
 
     pub fn note(&self, text: String) {
-        let _ = self.0.send(Piece::Message(text));
+        let _ = self.0.send(OutputEvent::Message(text));
     }
 
     /// For the progress bar, if there is room to say so.
     pub fn progress(&self, text: String) {
-        let _ = self.0.try_send(Piece::Progress(text));
+        let _ = self.0.try_send(OutputEvent::Progress(text));
     }
 }
 
-impl Turn<'_> {
+impl Task<'_> {
     /// Runs a job, from the start again if its worker is lost: `on_reply` may see a reply twice.
     pub fn run(&mut self, job: &Job, mut on_reply: impl FnMut(Reply)) -> Result<(), Failure> {
         let mut attempt = 1;
         loop {
-            let is_ending = || self.ending.load(Ordering::SeqCst) != 0;
-            match self.worker.run(job.clone(), self.time_limit, &mut on_reply, is_ending) {
-                Err(Failure::Lost(_)) if attempt < ATTEMPTS && !is_ending() => attempt += 1,
+            let is_stopping = || self.stop.is_set();
+            match self.worker.run(job.clone(), self.time_limit, &mut on_reply, is_stopping) {
+                Err(Failure::Lost(_)) if attempt < ATTEMPTS && !is_stopping() => attempt += 1,
                 outcome => return outcome,
             }
         }
     }
 
-    /// The entry's puzzle, after its messages. A faulty one leaves `invalid` in its place if `holds_place`.
-    pub fn accept(&self, Entry { document, messages, .. }: Entry, holds_place: bool) -> Option<Document> {
+    /// The entry's puzzle, after its messages. One that cannot be read prints `invalid` if `prints_placeholder`.
+    pub fn accept(&self, Entry { document, messages, .. }: Entry, prints_placeholder: bool) -> Option<Document> {
         messages.into_iter().for_each(|message| self.out.note(message));
-        if holds_place && document.as_ref().is_err_and(|error| error.line.is_some()) {
+        if prints_placeholder && document.as_ref().is_err_and(|error| error.line.is_some()) {
             self.out.print("invalid\n");
         }
         document.ok()
     }
 
-    pub fn undecided(&self, number: u64, why: impl std::fmt::Display, holds_place: bool) -> Status {
+    pub fn undecided(&self, number: u64, why: impl std::fmt::Display, prints_placeholder: bool) -> Status {
         self.out.note(format!("puzzle {number} is undecided: {why}"));
-        if holds_place {
+        if prints_placeholder {
             self.out.print("undecided\n");
         }
         Status::Undecided
@@ -108,10 +136,10 @@ impl Turn<'_> {
 pub(super) fn run<T: Send + 'static>(
     items: impl Iterator<Item = T> + Send + 'static,
     total: impl FnOnce() -> Option<u64> + Send + 'static,
-    common: &Common,
-    work: impl Fn(T, &mut Turn) -> Status + Sync,
+    flags: &SharedFlags,
+    work: impl Fn(T, &mut Task) -> Status + Sync,
 ) -> anyhow::Result<Status> {
-    let ending = watch_signals()?;
+    let stop = watch_signals()?;
     let bar = ProgressBar::hidden();
     if io::stderr().is_terminal() {
         let bar = bar.clone();
@@ -120,13 +148,13 @@ pub(super) fn run<T: Send + 'static>(
             total().into_iter().for_each(|total| bar.set_length(total));
         });
     }
-    let (to_printer, in_order) = mpsc::sync_channel(common.jobs() * ITEMS_AHEAD);
+    let (to_printer, in_order) = mpsc::sync_channel(flags.jobs() * ITEMS_AHEAD);
     let (to_workers, queue) = mpsc::channel();
     // Not joined: it may be waiting on standard input.
     thread::spawn(move || {
         for item in items {
-            let (out, pieces) = mpsc::sync_channel(PIECES_AHEAD);
-            if to_printer.send(pieces).is_err() || to_workers.send((item, Out(out))).is_err() {
+            let (out, events) = mpsc::sync_channel(EVENTS_AHEAD);
+            if to_printer.send(events).is_err() || to_workers.send((item, TaskOutput(out))).is_err() {
                 return;
             }
         }
@@ -134,53 +162,59 @@ pub(super) fn run<T: Send + 'static>(
 
     let queue = Mutex::new(queue);
     let outcome = thread::scope(|scope| {
-        for _ in 0..common.jobs() {
+        for _ in 0..flags.jobs() {
             scope.spawn(|| {
                 let mut worker = Worker::default();
-                let next = || receive(&queue.lock().unwrap_or_else(PoisonError::into_inner), &ending, || ());
+                let next = || receive(&queue.lock().unwrap_or_else(PoisonError::into_inner), &stop, || ());
                 while let Some((item, out)) = next() {
-                    let mut turn = Turn { worker: &mut worker, out, time_limit: common.time_limit, ending: &ending };
-                    let status = work(item, &mut turn);
-                    let _ = turn.out.0.send(Piece::End(status));
+                    let mut task = Task { worker: &mut worker, out, time_limit: flags.time_limit, stop: &stop };
+                    let status = work(item, &mut task);
+                    let _ = task.out.0.send(OutputEvent::End(status));
                 }
             });
         }
-        let outcome = print_in_order(in_order, &bar, &ending);
-        let _ = ending.compare_exchange(0, FINISHED, Ordering::SeqCst, Ordering::SeqCst);
+        let outcome = print_in_order(in_order, &bar, &stop);
+        stop.set_finished();
         outcome
     });
     bar.finish_and_clear();
-    match ending.load(Ordering::SeqCst) {
-        FINISHED => outcome,
-        signal => Ok(die_by(signal)?),
+    match stop.signal() {
+        Some(signal) => Ok(die_by(signal)?),
+        None => outcome,
     }
+}
+
+/// Runs a single item, with the same time limit, retries and handling of signals.
+pub(super) fn run_one(flags: &SharedFlags, work: impl Fn(&mut Task) -> Status + Sync) -> anyhow::Result<Status> {
+    run(std::iter::once(()), || None, flags, |(), task| work(task))
 }
 
 /// Runs each puzzle of an input.
 pub(super) fn run_input(
     input: &Input,
-    common: &Common,
-    work: impl Fn(Entry, &mut Turn) -> Status + Sync,
+    flags: &SharedFlags,
+    work: impl Fn(Entry, &mut Task) -> Status + Sync,
 ) -> anyhow::Result<Status> {
-    run(input.entries(common.options())?, input.counter(common.options()), common, work)
+    run(input.entries(flags.options())?, input.counter(flags.options()), flags, work)
 }
 
-fn watch_signals() -> io::Result<Ending> {
-    let ending = Ending::default();
-    let (mut signals, shared) = (Signals::new([SIGINT, SIGTERM])?, Arc::clone(&ending));
+fn watch_signals() -> io::Result<StopReason> {
+    let stop = StopReason::default();
+    let mut signals = Signals::new([SIGINT, SIGTERM])?;
+    let shared = stop.clone();
     thread::spawn(move || {
         if let Some(signal) = signals.forever().next() {
-            shared.store(signal, Ordering::SeqCst);
-            thread::sleep(LAST_MOMENT);
+            shared.set_signal(signal);
+            thread::sleep(CLEANUP_TIME);
             let _ = die_by(signal);
         }
     });
-    Ok(ending)
+    Ok(stop)
 }
 
-/// The next thing from a channel; `None` once it is closed or the batch is ending.
-fn receive<T>(channel: &Receiver<T>, ending: &Ending, mut on_tick: impl FnMut()) -> Option<T> {
-    while ending.load(Ordering::SeqCst) == 0 {
+/// The next thing from a channel; `None` once it is closed or the batch is stopping.
+fn receive<T>(channel: &Receiver<T>, stop: &StopReason, mut on_tick: impl FnMut()) -> Option<T> {
+    while !stop.is_set() {
         on_tick();
         match channel.recv_timeout(TICK) {
             Err(RecvTimeoutError::Timeout) => {}
@@ -190,46 +224,53 @@ fn receive<T>(channel: &Receiver<T>, ending: &Ending, mut on_tick: impl FnMut())
     None
 }
 
-fn print_in_order(in_order: Receiver<Receiver<Piece>>, bar: &ProgressBar, ending: &Ending) -> anyhow::Result<Status> {
-    let (shows_bar, shares_screen) = (io::stderr().is_terminal(), io::stdout().is_terminal());
-    let (started, mut styled_for) = (Instant::now(), None);
+fn print_in_order(
+    in_order: Receiver<Receiver<OutputEvent>>,
+    bar: &ProgressBar,
+    stop: &StopReason,
+) -> anyhow::Result<Status> {
+    let shows_bar = io::stderr().is_terminal();
+    let shares_screen = io::stdout().is_terminal();
+    let started = Instant::now();
+    let mut styled_for = None;
     let mut tick = || {
         if shows_bar && started.elapsed() > QUIET_START {
             let has_length = bar.length().is_some_and(|length| length > 1);
             if styled_for.replace(has_length) != Some(has_length) {
-                let template = if has_length {
-                    "[{bar:30}] {pos}/{len} puzzles, {elapsed} {msg}"
-                } else {
-                    "{spinner} {pos} done, {elapsed} {msg}"
-                };
-                bar.set_style(
-                    ProgressStyle::with_template(template)
-                        .expect("a valid template")
-                        .progress_chars("=> ")
-                        .tick_chars("|/-\\ "),
-                );
-                bar.set_draw_target(indicatif::ProgressDrawTarget::stderr());
+                show_bar(bar, has_length);
             }
             bar.tick();
         }
     };
     let mut worst = Status::Done;
     // While it waits for input, which may be someone typing, the bar stays off the screen.
-    while let Some(pieces) = in_order.try_recv().ok().or_else(|| bar.suspend(|| receive(&in_order, ending, || ()))) {
-        while let Some(piece) = receive(&pieces, ending, &mut tick) {
-            match piece {
-                Piece::Result(text) if shares_screen => bar.suspend(|| output::print(&text))?,
-                Piece::Result(text) => match output::print(&text) {
+    while let Some(events) = in_order.try_recv().ok().or_else(|| bar.suspend(|| receive(&in_order, stop, || ()))) {
+        while let Some(event) = receive(&events, stop, &mut tick) {
+            match event {
+                OutputEvent::Result(text) if shares_screen => bar.suspend(|| output::print(&text))?,
+                OutputEvent::Result(text) => match output::print(&text) {
                     Err(error) if error.is::<output::PipeClosed>() => return Ok(worst),
                     other => other?,
                 },
-                Piece::Message(text) => bar.suspend(|| output::note(&text)),
-                Piece::Progress(text) => bar.set_message(text),
-                Piece::End(status) => worst = worst.max(status),
+                OutputEvent::Message(text) => bar.suspend(|| output::note(&text)),
+                OutputEvent::Progress(text) => bar.set_message(text),
+                OutputEvent::End(status) => worst = worst.max(status),
             }
         }
         bar.set_message("");
         bar.inc(1);
     }
     Ok(worst)
+}
+
+/// A bar if the number of items is known, and otherwise a spinner.
+fn show_bar(bar: &ProgressBar, has_length: bool) {
+    let template = if has_length {
+        "[{bar:30}] {pos}/{len} puzzles, {elapsed} {msg}"
+    } else {
+        "{spinner} {pos} done, {elapsed} {msg}"
+    };
+    let style = ProgressStyle::with_template(template).expect("a valid template");
+    bar.set_style(style.progress_chars("=> ").tick_chars("|/-\\ "));
+    bar.set_draw_target(indicatif::ProgressDrawTarget::stderr());
 }

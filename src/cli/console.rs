@@ -3,16 +3,16 @@
 use anyhow::bail;
 
 use super::edit::{Launch, ensure_terminal};
-use super::flags::Common;
+use super::flags::SharedFlags;
 use super::{Status, class};
 use crate::link::Role;
 use crate::storage::shown;
 
-pub(super) fn run(class: &class::Arguments, common: &Common) -> anyhow::Result<Status> {
+pub(super) fn run(class: &class::Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
     // First, since a console that connects takes over from another.
     ensure_terminal("`sudoku-transport results` prints the roster as CSV")?;
     match class.find(Role::Console)? {
-        (_, Some(link)) => Launch::in_class(link, common)?.run(),
+        (_, Some(link)) => Launch::in_class(link, flags)?.run(),
         (folder, None) if class.is_named() => {
             bail!("the class in {} is not running; start it with `serve`", shown(&folder.0))
         }

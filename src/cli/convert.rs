@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use anyhow::anyhow;
 use clap::Args;
 
-use super::flags::{Common, from_one, one_of};
+use super::flags::{SharedFlags, one_of, positive_integer};
 use super::input::Input;
 use super::{Status, output};
 use crate::format::{self, Comments, Document, Layout};
@@ -18,22 +18,22 @@ pub(super) struct Arguments {
     #[arg(long, value_name = "LAYOUT", value_parser = one_of(Layout::ALL, Layout::name))]
     to: Layout,
     /// Take only the Nth puzzle of the input
-    #[arg(long, value_name = "N", value_parser = from_one)]
+    #[arg(long, value_name = "N", value_parser = positive_integer)]
     puzzle: Option<u64>,
     #[command(flatten)]
     input: Input,
 }
 
-pub(super) fn run(Arguments { to, puzzle: position, input }: Arguments, common: &Common) -> anyhow::Result<Status> {
+pub(super) fn run(Arguments { to, puzzle: position, input }: Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
     let mut converter = Converter { to, noted: HashSet::new() };
     if to == Layout::Svg || position.is_some() {
-        let document = input.one(common.options(), position)?;
+        let document = input.one(flags.options(), position)?;
         output::print(converter.convert(position.unwrap_or(1), &document)?)?;
         return Ok(Status::Done);
     }
     let mut status = Status::Done;
     let mut gap = "";
-    for entry in input.entries(common.options())? {
+    for entry in input.entries(flags.options())? {
         entry.messages.iter().for_each(|message| output::note(message));
         let has_own_line = match entry.document.map(|document| converter.convert(entry.number, &document)) {
             Ok(Ok(text)) => {

@@ -3,7 +3,7 @@
 use anyhow::ensure;
 use clap::Args;
 
-use super::flags::{Common, from_one};
+use super::flags::{SharedFlags, positive_integer};
 use super::input::Input;
 use super::{Status, batch};
 use crate::solver::Problem;
@@ -15,7 +15,7 @@ const LIMIT_BEFORE_ESTIMATE: u64 = 100_000;
 #[derive(Args)]
 pub(super) struct Arguments {
     /// Stop at N solutions, and print "N+" [default: 1000, or 100000 with --estimate]
-    #[arg(long, value_name = "N", value_parser = from_one)]
+    #[arg(long, value_name = "N", value_parser = positive_integer)]
     limit: Option<u64>,
     /// Past the limit, print an estimate with its 95% error bar, such as "~6.7e21 ±2%"
     #[arg(long)]
@@ -24,22 +24,23 @@ pub(super) struct Arguments {
     input: Input,
 }
 
-pub(super) fn run(
-    Arguments { limit, estimate: estimates, input }: Arguments,
-    common: &Common,
-) -> anyhow::Result<Status> {
-    ensure!(!estimates || common.presolve(), "an estimate is made by presolve, so it cannot go with --no-presolve");
+pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
+    let Arguments { limit, estimate: estimates, input } = arguments;
+    ensure!(!estimates || flags.presolve(), "an estimate is made by presolve, so it cannot go with --no-presolve");
     let limit = limit.unwrap_or(if estimates { LIMIT_BEFORE_ESTIMATE } else { USUAL_LIMIT });
-    batch::run_input(&input, common, |entry, turn| {
-        let (number, out) = (entry.number, turn.out.clone());
-        let Some(document) = turn.accept(entry, true) else { return Status::BadInput };
-        let problem = Problem::new(document.puzzle, common.presolve());
+    batch::run_input(&input, flags, |entry, task| {
+        let number = entry.number;
+        let out = task.out.clone();
+        let Some(document) = task.accept(entry, true) else { return Status::BadInput };
+        let problem = Problem::new(document.puzzle, flags.presolve());
         let job = match estimates {
             true => Job::Estimate { problem, limit: Some(limit) },
             false => Job::Enumerate(Enumeration { problem, send: None, until: limit, order: SolutionOrder::Any }),
         };
-        let (mut found, mut exact, mut estimate) = (0, None, None);
-        let outcome = turn.run(&job, |reply| match reply {
+        let mut found = 0;
+        let mut exact = None;
+        let mut estimate = None;
+        let outcome = task.run(&job, |reply| match reply {
             Reply::Exactly(count) => exact = Some(count),
             Reply::AtLeast(count) => {
                 found = found.max(count);
@@ -55,7 +56,7 @@ pub(super) fn run(
                 out.print(format!("{estimate}\n"));
             }
             (.., Err(failure)) if found < limit && !(estimates && found > 0) => {
-                return turn.undecided(number, format!("{failure}, with {found} found"), true);
+                return task.undecided(number, format!("{failure}, with {found} found"), true);
             }
             _ => out.print(format!("{}+\n", found.min(limit))),
         }

@@ -10,7 +10,7 @@ use anyhow::{Context, anyhow, bail, ensure};
 use clap::{Args, ValueHint};
 use signal_hook::consts::SIGHUP;
 
-use super::flags::{Common, seconds};
+use super::flags::{SharedFlags, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
 use crate::app::{Action, App, Console, Event, SeatAssignment, Settings};
@@ -65,12 +65,12 @@ pub(super) struct Launch {
 
 impl Launch {
     /// The first of `puzzles` is where undo ends, and what the lesson gives back.
-    pub fn new(restricted: bool, common: &Common, puzzles: &[Document]) -> anyhow::Result<Self> {
-        let options = common.options();
+    pub fn new(restricted: bool, flags: &SharedFlags, puzzles: &[Document]) -> anyhow::Result<Self> {
+        let options = flags.options();
         let shape = options.shape(None).map_err(|cause| anyhow!(cause))?;
         let longest_paste = if restricted { LONGEST_PASTE } else { LONGEST_LINE };
         let settings =
-            Settings { presolve: common.presolve(), restricted, options, longest_paste, seed: fastrand::u64(..) };
+            Settings { presolve: flags.presolve(), restricted, options, longest_paste, seed: fastrand::u64(..) };
         let work =
             puzzles.first().map_or_else(|| Work::new(Puzzle::empty(shape), options.symbols_for(shape)), Work::from);
         let setup = Setup {
@@ -78,14 +78,14 @@ impl Launch {
             user_files: (!restricted).then(|| UserFiles::new(options)),
             state_directory: state_directory().filter(|_| !restricted),
             link: None,
-            time_limit: common.time_limit.or(restricted.then_some(RESTRICTED_TIME_LIMIT)),
+            time_limit: flags.time_limit.or(restricted.then_some(RESTRICTED_TIME_LIMIT)),
             idle_limit: None,
         };
         Ok(Self { app: App::new(settings, work), setup })
     }
 
     /// The editor that the server's first message describes: a student's, or the teacher's.
-    pub fn in_class(mut link: Link, common: &Common) -> anyhow::Result<Self> {
+    pub fn in_class(mut link: Link, flags: &SharedFlags) -> anyhow::Result<Self> {
         let Welcome { puzzles, handouts, place } = match link.receive().context("the server did not answer")? {
             FromServer::Welcome(welcome) => welcome,
             FromServer::Close(Some(why)) => bail!("{why}"),
@@ -93,7 +93,7 @@ impl Launch {
         };
         let puzzles = puzzles.iter().map(|text| work_file::decode(text).map(|work| work.document()));
         let puzzles: Vec<Document> = puzzles.collect::<Result<_, _>>()?;
-        let Self { mut app, mut setup } = Self::new(matches!(place, EditorRole::Seat { .. }), common, &puzzles)?;
+        let Self { mut app, mut setup } = Self::new(matches!(place, EditorRole::Seat { .. }), flags, &puzzles)?;
         app.files.list_puzzles(puzzles);
         for (name, text) in handouts {
             setup.events.push(Event::HandedOut(unpack_handout(name, &text)?));
@@ -129,7 +129,7 @@ impl Launch {
 }
 
 /// `first` is done as the editor opens.
-pub(super) fn run(arguments: Arguments, common: &Common, first: Option<Action>) -> anyhow::Result<Status> {
+pub(super) fn run(arguments: Arguments, flags: &SharedFlags, first: Option<Action>) -> anyhow::Result<Status> {
     let Arguments { input, restricted, seated, idle_limit } = arguments;
     // A guest comes over SSH, and cannot run a subcommand.
     ensure_terminal(if restricted {
@@ -138,29 +138,36 @@ pub(super) fn run(arguments: Arguments, common: &Common, first: Option<Action>) 
         "in a pipe or a script, use `sudoku-transport solve` or `tableau --steps`"
     })?;
     let mut launch = match &input {
-        _ if seated => Launch::in_class(Link::inherit().context("only `serve` can give an editor a seat")?, common)?,
-        Some(input) => with_input(input, restricted, common, first.is_some())?,
-        None => Launch::new(restricted, common, &[])?,
+        _ if seated => Launch::in_class(Link::inherit().context("only `serve` can give an editor a seat")?, flags)?,
+        Some(input) => with_input(input, restricted, flags, first.is_some())?,
+        None => Launch::new(restricted, flags, &[])?,
     };
     launch.setup.events.extend(first.map(Event::Perform));
     launch.setup.idle_limit = idle_limit;
     launch.run()
 }
 
-/// If the editor `is_busy` with something else as it opens, the puzzles are only listed.
-fn with_input(input: &OsString, restricted: bool, common: &Common, is_busy: bool) -> anyhow::Result<Launch> {
+/// An editor that `opens_elsewhere`, such as on the course, only lists the puzzles.
+fn with_input(
+    input: &OsString,
+    restricted: bool,
+    flags: &SharedFlags,
+    opens_elsewhere: bool,
+) -> anyhow::Result<Launch> {
     let Source { name, bytes } = Source::open(Some(input))?;
     let path = Some(Path::new(input)).filter(|path| path.is_file()).map(Into::into);
-    let collection = Collection { path, ..Collection::read(bytes, common.options()) };
-    if let ([], Some(error)) = (&collection.puzzles[..], collection.errors.first()) {
+    let collection = Collection { path, ..Collection::read(bytes, flags.options()) };
+    if collection.puzzles.is_empty()
+        && let Some(error) = collection.errors.first()
+    {
         bail!("{name}: {error}");
     }
-    let mut launch = Launch::new(restricted, common, &collection.puzzles)?;
+    let mut launch = Launch::new(restricted, flags, &collection.puzzles)?;
     launch.setup.user_files.iter_mut().for_each(|user_files| user_files.note_source(Path::new(input)));
-    if restricted || is_busy {
+    if restricted || opens_elsewhere {
         launch.app.files.list_puzzles(collection.puzzles.clone());
     }
-    if !is_busy {
+    if !opens_elsewhere {
         launch.setup.events.push(Event::Opened(Opened::Puzzles(name, collection)));
     }
     Ok(launch)

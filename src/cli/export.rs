@@ -2,7 +2,7 @@
 
 use clap::{Args, ValueEnum};
 
-use super::flags::{Common, from_one};
+use super::flags::{SharedFlags, positive_integer};
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::format;
@@ -27,20 +27,18 @@ pub(super) struct Arguments {
     #[arg(long)]
     format: Format,
     /// Use the costs that gave solution K [default: the paper's matrix]
-    #[arg(long, value_name = "K", value_parser = from_one)]
+    #[arg(long, value_name = "K", value_parser = positive_integer)]
     solution: Option<u64>,
     /// Take the Nth puzzle of the input
-    #[arg(long, value_name = "N", value_parser = from_one)]
+    #[arg(long, value_name = "N", value_parser = positive_integer)]
     puzzle: Option<u64>,
     #[command(flatten)]
     input: Input,
 }
 
-pub(super) fn run(
-    Arguments { format, solution, puzzle: position, input }: Arguments,
-    common: &Common,
-) -> anyhow::Result<Status> {
-    let document = input.one(common.options(), position)?;
+pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
+    let Arguments { format, solution, puzzle: position, input } = arguments;
+    let document = input.one(flags.options(), position)?;
     if matches!(format, Format::Csv) && Linear::of_rules(&document.puzzle).next().is_some() {
         let names = document.puzzle.rules().names();
         anyhow::bail!("a cost matrix cannot carry this puzzle's extra rules ({names}); use --format lp or mps");
@@ -53,36 +51,33 @@ pub(super) fn run(
     };
     let Some(wanted) = solution else { return output::print(write(&costs)).map(|()| Status::Done) };
 
-    let problem = Problem::new(document.puzzle.clone(), common.presolve());
+    let problem = Problem::new(document.puzzle.clone(), flags.presolve());
     let job = Job::Enumerate(Enumeration {
         problem,
         send: Some(wanted..=wanted),
         until: wanted,
         order: SolutionOrder::Numbered,
     });
-    batch::run(
-        std::iter::once(job),
-        || None,
-        common,
-        |job, turn| {
-            let (out, mut found, mut count) = (turn.out.clone(), None, 0);
-            let outcome = turn.run(&job, |reply| match reply {
-                Reply::Solution(solution) => found = Some(solution),
-                Reply::AtLeast(so_far) => out.progress(format!("{so_far} solutions")),
-                Reply::Exactly(all) => count = all,
-                _ => {}
-            });
-            match (found, outcome) {
-                (Some(solution), _) => {
-                    out.print(write(&costs.perturbed(&solution.perturbation)));
-                    Status::Done
-                }
-                (None, Err(failure)) => turn.undecided(position.unwrap_or(1), failure, false),
-                (None, Ok(())) => {
-                    out.note(format!("there is no solution {wanted}: the puzzle has {}", count_of(count, "solution")));
-                    Status::BadInput
-                }
+    batch::run_one(flags, |task| {
+        let out = task.out.clone();
+        let mut found = None;
+        let mut count = 0;
+        let outcome = task.run(&job, |reply| match reply {
+            Reply::Solution(solution) => found = Some(solution),
+            Reply::AtLeast(so_far) => out.progress(format!("{so_far} solutions")),
+            Reply::Exactly(all) => count = all,
+            _ => {}
+        });
+        match (found, outcome) {
+            (Some(solution), _) => {
+                out.print(write(&costs.perturbed(&solution.perturbation)));
+                Status::Done
             }
-        },
-    )
+            (None, Err(failure)) => task.undecided(position.unwrap_or(1), failure, false),
+            (None, Ok(())) => {
+                out.note(format!("there is no solution {wanted}: the puzzle has {}", count_of(count, "solution")));
+                Status::BadInput
+            }
+        }
+    })
 }

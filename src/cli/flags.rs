@@ -14,7 +14,7 @@ const LONGEST_TIME: Duration = Duration::from_secs(365 * 86_400);
 
 #[derive(Args)]
 #[command(next_help_heading = "Shared options")]
-pub(super) struct Common {
+pub(super) struct SharedFlags {
     /// Puzzles are Latin squares, with no boxes
     #[arg(long, global = true)]
     latin: bool,
@@ -35,7 +35,7 @@ pub(super) struct Common {
     pub no_presolve: bool,
 }
 
-impl Common {
+impl SharedFlags {
     pub fn options(&self) -> Options {
         Options { latin: self.latin, boxes: self.boxes, symbols: self.symbols, ..Options::default() }
     }
@@ -58,7 +58,7 @@ pub(super) fn seconds(text: &str) -> Result<Duration, String> {
 }
 
 /// A count or a position that starts from 1.
-pub(super) fn from_one(text: &str) -> Result<u64, String> {
+pub(super) fn positive_integer(text: &str) -> Result<u64, String> {
     text.parse().ok().filter(|&number| number > 0).ok_or_else(|| "give a whole number from 1".into())
 }
 

@@ -3,7 +3,7 @@
 use anyhow::{anyhow, ensure};
 use clap::Args;
 
-use super::flags::{Common, from_one, one_of};
+use super::flags::{SharedFlags, one_of, positive_integer};
 use super::{Status, batch, output};
 use crate::analysis::{GeneratorOptions, LARGEST_GENERATED, Symmetry};
 use crate::puzzle::Rules;
@@ -13,7 +13,7 @@ use crate::worker::{Job, Reply};
 #[derive(Args)]
 pub(super) struct Arguments {
     /// How many puzzles to make
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = from_one)]
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = positive_integer)]
     count: u64,
     /// The same seed and options give the same puzzles [default: random]
     #[arg(long, value_name = "S")]
@@ -31,34 +31,33 @@ pub(super) struct Arguments {
 
 pub(super) fn run(
     &Arguments { count, seed, level, symmetry, size }: &Arguments,
-    common: &Common,
+    flags: &SharedFlags,
 ) -> anyhow::Result<Status> {
-    let shape = common.options().shape(size).map_err(|cause| anyhow!(cause))?;
+    let shape = flags.options().shape(size).map_err(|cause| anyhow!(cause))?;
     ensure!(shape.size() <= LARGEST_GENERATED, "new puzzles go up to {0}x{0}, and this is {shape}", LARGEST_GENERATED);
-    let (symbols, write) = (common.options().symbols_for(shape), output::grid_writer());
+    let symbols = flags.options().symbols_for(shape);
+    let write = output::grid_writer();
     let mut seeds = seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed);
-    let recipes =
+    let requests =
         (1..=count).map(move |number| (number, GeneratorOptions { shape, level, symmetry, seed: seeds.u64(..) }));
     batch::run(
-        recipes,
+        requests,
         move || Some(count),
-        common,
-        |(number, recipe), turn| {
-            let mut made = None;
-            let outcome = turn.run(&Job::Generate(recipe, Rules::default()), |reply| {
+        flags,
+        |(number, options), task| {
+            let mut generated = None;
+            let outcome = task.run(&Job::Generate(options, Rules::default()), |reply| {
                 if let Reply::Generated(puzzle) = reply {
-                    made = puzzle;
+                    generated = puzzle;
                 }
             });
-            match (made, outcome) {
-                (Some(puzzle), _) => turn.out.print(write(puzzle.clues(), symbols)),
-                (None, Err(failure)) => return turn.undecided(number, failure, true),
+            match (generated, outcome) {
+                (Some(puzzle), _) => task.out.print(write(puzzle.clues(), symbols)),
+                (None, Err(failure)) => return task.undecided(number, failure, true),
                 (None, Ok(())) => {
-                    return turn.undecided(
-                        number,
-                        format!("no {shape} of that level turned up; on small grids they are rare or do not exist"),
-                        true,
-                    );
+                    let why =
+                        format!("no {shape} of that level turned up; on small grids they are rare or do not exist");
+                    return task.undecided(number, why, true);
                 }
             }
             Status::Done

@@ -37,7 +37,8 @@ impl Source {
             }
             return Ok(Self { name: "standard input".into(), bytes: Box::new(io::stdin()) });
         };
-        let (path, name) = (Path::new(input), shown(Path::new(input)));
+        let path = Path::new(input);
+        let name = shown(path);
         match File::open(path) {
             Ok(_) if path.is_dir() => bail!("{name} is a folder, not a file"),
             Ok(file) => Ok(Self { name, bytes: Box::new(file) }),
@@ -57,7 +58,7 @@ impl Source {
     }
 }
 
-/// A puzzle or the fault in its place, with its position in the input, from 1.
+/// A puzzle or the error in its place, with its position in the input, from 1.
 pub(super) struct Entry {
     pub number: u64,
     pub document: Result<Document, ParseError>,
@@ -65,26 +66,48 @@ pub(super) struct Entry {
     pub messages: Vec<String>,
 }
 
+/// Turns the reader's notices into messages, each only the first time.
+struct Notices {
+    source: String,
+    given: HashSet<String>,
+}
+
+impl Notices {
+    /// The reader's remarks, and then the notices of the puzzle that it read.
+    fn unseen(&mut self, remarks: Vec<ParseError>, document: Option<&Document>) -> Vec<String> {
+        if self.given.len() > MAX_NOTICES {
+            self.given.clear();
+        }
+        let mut messages = Vec::new();
+        for remark in remarks {
+            messages.extend(self.once(remark.line.unwrap_or(1), &remark.cause));
+        }
+        if let Some(document) = document {
+            messages.extend(document.notices.iter().filter_map(|notice| self.once(document.line, notice)));
+        }
+        messages
+    }
+
+    fn once(&mut self, line: usize, notice: &str) -> Option<String> {
+        self.given.insert(notice.into()).then(|| format!("{}: line {line}: note: {notice}", self.source))
+    }
+}
+
 impl Input {
     pub fn entries(&self, options: Options) -> anyhow::Result<impl Iterator<Item = Entry> + Send + use<>> {
         let Source { name, bytes } = Source::open(self.input.as_ref())?;
         // Made on first use, so that the wait for the first bytes falls to whoever iterates.
-        let (mut bytes, mut reader) = (Some(bytes), None);
-        let (mut given, mut numbers) = (HashSet::new(), 1..);
+        let mut bytes = Some(bytes);
+        let mut reader = None;
+        let mut notices = Notices { source: name.clone(), given: HashSet::new() };
+        let mut numbers = 1..;
         Ok(std::iter::from_fn(move || {
-            reader = reader.take().or_else(|| Some(Reader::new(bytes.take()?, options)));
-            let (document, remarks) = reader.as_mut().map(|reader| (reader.next(), reader.remarks()))?;
-            let mut notes: Vec<(usize, String)> =
-                remarks.into_iter().map(|it| (it.line.unwrap_or(1), it.cause)).collect();
-            notes.extend(
-                document.iter().flatten().flat_map(|it| it.notices.iter().map(|notice| (it.line, notice.clone()))),
-            );
-            if given.len() > MAX_NOTICES {
-                given.clear();
+            if let Some(bytes) = bytes.take() {
+                reader = Some(Reader::new(bytes, options));
             }
-            notes.retain(|(_, notice)| given.insert(notice.clone()));
-            let mut messages: Vec<String> =
-                notes.iter().map(|(line, notice)| format!("{name}: line {line}: note: {notice}")).collect();
+            let reader = reader.as_mut()?;
+            let document = reader.next();
+            let mut messages = notices.unseen(reader.remarks(), document.iter().flatten().next());
             match &document {
                 None => messages.iter().for_each(|message| note(message)),
                 Some(Err(error)) => messages.push(format!("{name}: {error}")),

@@ -16,7 +16,8 @@ pub(super) fn completions(shell: Shell) -> anyhow::Result<Status> {
 /// One page: clap_mangen's own would refer to a page for each subcommand.
 pub(super) fn man_page() -> anyhow::Result<Status> {
     let command = Arguments::command();
-    let (man, mut page) = (Man::new(command.clone()), Vec::new());
+    let man = Man::new(command.clone());
+    let mut page = Vec::new();
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
     man.render_synopsis_section(&mut page)?;

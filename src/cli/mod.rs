@@ -53,22 +53,22 @@ pub fn main() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn run(Arguments { command, editor, common }: Arguments) -> anyhow::Result<Status> {
+fn run(Arguments { command, editor, flags }: Arguments) -> anyhow::Result<Status> {
     if command.is_some() {
         editor.ensure_unused()?;
     }
     match command {
-        None => edit::run(editor, &common, None),
-        Some(Command::Learn(editor)) => edit::run(editor, &common, Some(Action::Lesson(LessonAction::Toggle))),
-        Some(Command::Solve(arguments)) => solve::run(arguments, &common),
-        Some(Command::Count(arguments)) => count::run(arguments, &common),
-        Some(Command::Export(arguments)) => export::run(arguments, &common),
-        Some(Command::Convert(arguments)) => convert::run(arguments, &common),
-        Some(Command::Repair(arguments)) => repair::run(&arguments, &common),
-        Some(Command::Generate(arguments)) => generate::run(&arguments, &common),
-        Some(Command::Tableau(arguments)) => tableau::run(arguments, &common),
-        Some(Command::Serve(arguments)) => serve::run(arguments, &common),
-        Some(Command::Console(class)) => console::run(&class, &common),
+        None => edit::run(editor, &flags, None),
+        Some(Command::Learn(editor)) => edit::run(editor, &flags, Some(Action::Lesson(LessonAction::Toggle))),
+        Some(Command::Solve(arguments)) => solve::run(arguments, &flags),
+        Some(Command::Count(arguments)) => count::run(arguments, &flags),
+        Some(Command::Export(arguments)) => export::run(arguments, &flags),
+        Some(Command::Convert(arguments)) => convert::run(arguments, &flags),
+        Some(Command::Repair(arguments)) => repair::run(&arguments, &flags),
+        Some(Command::Generate(arguments)) => generate::run(&arguments, &flags),
+        Some(Command::Tableau(arguments)) => tableau::run(arguments, &flags),
+        Some(Command::Serve(arguments)) => serve::run(arguments, &flags),
+        Some(Command::Console(class)) => console::run(&class, &flags),
         Some(Command::Results(class)) => results::run(&class),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man_page(),

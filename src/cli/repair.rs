@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::flags::Common;
+use super::flags::SharedFlags;
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::analysis::{Correction, Mistake};
@@ -13,8 +13,8 @@ use crate::solver::Problem;
 use crate::transport::Route;
 use crate::worker::{Job, Reply};
 
-/// Enough that the best replacement is among them, whatever slips rank above it.
-const MAX_MENDS: usize = 10_000;
+/// Enough that the best replacement is among them, whatever typos rank above it.
+const MAX_CORRECTIONS: usize = 10_000;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -25,35 +25,38 @@ pub(super) struct Arguments {
     input: Input,
 }
 
-pub(super) fn run(Arguments { replace, input }: &Arguments, common: &Common) -> anyhow::Result<Status> {
+pub(super) fn run(Arguments { replace, input }: &Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
     let write = output::grid_writer();
-    batch::run_input(input, common, |entry, turn| {
+    batch::run_input(input, flags, |entry, task| {
         let number = entry.number;
-        let Some(document) = turn.accept(entry, true) else { return Status::BadInput };
-        let problem = Problem::new(document.puzzle.clone(), common.presolve());
-        let job = if *replace { Job::Mend { problem, limit: MAX_MENDS } } else { Job::Repair { problem, limit: 1 } };
-        let (mut mends, mut repaired, mut rules_clash) = (Vec::new(), None, false);
-        let outcome = turn.run(&job, |reply| match reply {
+        let Some(document) = task.accept(entry, true) else { return Status::BadInput };
+        let problem = Problem::new(document.puzzle.clone(), flags.presolve());
+        let job =
+            if *replace { Job::Mend { problem, limit: MAX_CORRECTIONS } } else { Job::Repair { problem, limit: 1 } };
+        let mut corrections = Vec::new();
+        let mut repaired = None;
+        let mut rules_clash = false;
+        let outcome = task.run(&job, |reply| match reply {
             Reply::Repair(cells) => repaired = Some(dropped(&document, document.puzzle.without(&cells))),
-            Reply::Mend(mend) => mends.push(mend),
-            Reply::Mended(tried) => repaired = Some(replaced(&document, std::mem::take(&mut mends), tried)),
+            Reply::Mend(correction) => corrections.push(correction),
+            Reply::Mended(tried) => repaired = Some(replaced(&document, std::mem::take(&mut corrections), tried)),
             Reply::RulesClash => rules_clash = true,
             _ => {}
         });
         if rules_clash {
-            turn.out.note(format!(
+            task.out.note(format!(
                 "puzzle {number}: its rules have no solution even without clues{}",
                 if *replace { "" } else { "; --replace looks at the rules too" }
             ));
-            turn.out.print("no solution\n");
+            task.out.print("no solution\n");
             return Status::NoSolution;
         }
-        let Some((puzzle, notes)) = repaired else {
+        let Some(Repaired { puzzle, notes }) = repaired else {
             let why = outcome.err().map_or("CBC found no plan".into(), |failure| failure.to_string());
-            return turn.undecided(number, why, true);
+            return task.undecided(number, why, true);
         };
-        notes.iter().for_each(|note| turn.out.note(format!("puzzle {number}: {note}")));
-        turn.out.print(match puzzle.rules().is_empty() {
+        notes.iter().for_each(|note| task.out.note(format!("puzzle {number}: {note}")));
+        task.out.print(match puzzle.rules().is_empty() {
             true => write(puzzle.clues(), document.symbols),
             false => format::write_json(&Document { puzzle, ..document }),
         });
@@ -61,38 +64,51 @@ pub(super) fn run(Arguments { replace, input }: &Arguments, common: &Common) -> 
     })
 }
 
-fn dropped(document: &Document, rest: Puzzle) -> (Puzzle, Vec<String>) {
+/// A puzzle after its repair, and the messages that say what changed.
+struct Repaired {
+    puzzle: Puzzle,
+    notes: Vec<String>,
+}
+
+fn dropped(document: &Document, rest: Puzzle) -> Repaired {
     let clues = Route::used_by(document.puzzle.clues()).filter(|clue| !clue.is_used_by(rest.clues()));
     let names: Vec<String> =
         clues.map(|clue| format!("the {} at {}", document.symbols.name(clue.digit), clue.cell)).collect();
-    (rest, (!names.is_empty()).then(|| format!("dropped {}", names.join(", "))).into_iter().collect())
+    let notes = if names.is_empty() { Vec::new() } else { vec![format!("dropped {}", names.join(", "))] };
+    Repaired { puzzle: rest, notes }
 }
 
-/// Every replacement of up to `tried` clues is among the mends.
-fn replaced(document: &Document, mut mends: Vec<Correction>, tried: usize) -> (Puzzle, Vec<String>) {
-    mends.sort_by_key(Correction::rank);
-    let describe = |mend: &Correction| describe_mend(mend, &document.puzzle, document.symbols, usize::MAX - 1);
-    let replacement =
-        mends.iter().find(|mend| matches!(mend.fault, Mistake::WrongValues | Mistake::WrongSum(..)) && mend.is_unique);
-    let (puzzle, mut notes) = match (replacement, mends.iter().find(|mend| mend.fault == Mistake::SpareClues)) {
-        (Some(mend), _) => (mend.puzzle.clone(), vec![describe(mend)]),
-        (None, Some(mend)) => {
-            let (puzzle, mut notes) = dropped(document, mend.puzzle.clone());
-            let reach = if tried > 0 {
-                format!("of up to {} leaves", count_of(tried as u64, "clue"))
-            } else {
-                "was found to leave".into()
-            };
-            notes.insert(0, format!("no replacement {reach} one solution, so clues are dropped"));
-            (puzzle, notes)
-        }
-        // Either nothing is wrong, or only a change of rule can help.
-        (None, None) => mends
-            .first()
-            .map_or((document.puzzle.clone(), Vec::new()), |mend| (mend.puzzle.clone(), vec![describe(mend)])),
+/// Every replacement of up to `tried` clues is among the corrections.
+fn replaced(document: &Document, mut corrections: Vec<Correction>, tried: usize) -> Repaired {
+    corrections.sort_by_key(Correction::rank);
+    let describe =
+        |correction: &Correction| describe_mend(correction, &document.puzzle, document.symbols, usize::MAX - 1);
+    let replacement = corrections.iter().find(|correction| {
+        matches!(correction.fault, Mistake::WrongValues | Mistake::WrongSum(..)) && correction.is_unique
+    });
+    let apply =
+        |correction: &Correction| Repaired { puzzle: correction.puzzle.clone(), notes: vec![describe(correction)] };
+    let mut repaired =
+        match (replacement, corrections.iter().find(|correction| correction.fault == Mistake::SpareClues)) {
+            (Some(correction), _) => apply(correction),
+            (None, Some(correction)) => {
+                let mut repaired = dropped(document, correction.puzzle.clone());
+                let reach = if tried > 0 {
+                    format!("of up to {} leaves", count_of(tried as u64, "clue"))
+                } else {
+                    "was found to leave".into()
+                };
+                repaired.notes.insert(0, format!("no replacement {reach} one solution, so clues are dropped"));
+                repaired
+            }
+            // Either nothing is wrong, or only a change of rule can help.
+            (None, None) => corrections
+                .first()
+                .map_or_else(|| Repaired { puzzle: document.puzzle.clone(), notes: Vec::new() }, apply),
+        };
+    let is_typo = |correction: &&Correction| {
+        matches!(correction.fault, Mistake::SkippedKey(_) | Mistake::DoubledKey(..)) && correction.is_unique
     };
-    let is_slip =
-        |mend: &&Correction| matches!(mend.fault, Mistake::SkippedKey(_) | Mistake::DoubledKey(..)) && mend.is_unique;
-    notes.extend(mends.first().filter(is_slip).map(|slip| format!("more likely: {}", describe(slip))));
-    (puzzle, notes)
+    repaired.notes.extend(corrections.first().filter(is_typo).map(|typo| format!("more likely: {}", describe(typo))));
+    repaired
 }

@@ -13,7 +13,7 @@ use crate::user_data::StepTally;
 type Counter = fn(StepTally) -> u32;
 
 const COUNTS: [(&str, Counter); 3] =
-    [("right", |it| it.is_right.into()), ("tries", |it| it.tries), ("skips", |it| it.skips)];
+    [("right", |tally| tally.is_right.into()), ("tries", |tally| tally.tries), ("skips", |tally| tally.skips)];
 
 pub(super) fn run(class: &class::Arguments) -> anyhow::Result<Status> {
     let rows = match class.find(Role::Results)? {
@@ -24,7 +24,7 @@ pub(super) fn run(class: &class::Arguments) -> anyhow::Result<Status> {
                 output::note(&format!("these are the results in {}", shown(&folder.0)));
             }
             let contents = folder.read()?;
-            contents.faults().for_each(|fault| output::note(&fault));
+            contents.faults().for_each(|warning| output::note(&warning));
             contents.seats.iter().map(|(&id, seat)| RosterRow::of(id, seat, None)).collect()
         }
     };
@@ -47,12 +47,12 @@ fn to_csv(rows: &[RosterRow]) -> anyhow::Result<Vec<u8>> {
     // Quoted, so that no spreadsheet splits a name at a semicolon.
     let mut writer = WriterBuilder::new().quote_style(QuoteStyle::NonNumeric).from_writer(Vec::new());
     let totals = ["name", "chapter", "step", "steps_right", "tries", "skips"].map(String::from);
-    let each = NumberedStep::all().flat_map(|stop| COUNTS.map(|(word, _)| format!("{word}_{}", stop.label())));
+    let each = NumberedStep::all().flat_map(|step| COUNTS.map(|(word, _)| format!("{word}_{}", step.label())));
     let headings = totals.into_iter().chain(each).collect::<Vec<_>>().join(",") + "\n";
     for RosterRow { name, progress, .. } in rows {
         let record = &progress.record;
-        let place = record.stop().map_or([0, 0], |stop| [stop.chapter, stop.number]).map(|number| number.to_string());
-        let each = NumberedStep::all().flat_map(|stop| COUNTS.map(|(_, count)| count(record.tally_at(stop))));
+        let place = record.stop().map_or([0, 0], |step| [step.chapter, step.number]).map(|number| number.to_string());
+        let each = NumberedStep::all().flat_map(|step| COUNTS.map(|(_, count)| count(record.tally_at(step))));
         let counts = COUNTS.map(|(_, count)| record.total(count)).into_iter().chain(each).map(|it| it.to_string());
         writer.write_record([spreadsheet_text(name)].into_iter().chain(place).chain(counts))?;
     }

@@ -10,10 +10,10 @@ use anyhow::{Context, anyhow, ensure};
 use clap::{Args, ValueHint};
 use russh::keys::HashAlg;
 
-use super::flags::{Common, seconds};
+use super::flags::{SharedFlags, seconds};
 use super::input::Input;
 use super::{Status, output, tableau};
-use crate::format::{Options, ReadTable, count_of, printable};
+use crate::format::{Options, count_of, printable};
 use crate::serve::{self, Access, Class, Materials, load_or_create_host_key};
 use crate::storage::{ClassFolder, cause, pack_handout, shown, state_directory, work_file};
 use crate::tableau::{StartRule, Worksheet};
@@ -65,10 +65,10 @@ pub(super) struct Arguments {
     input: Option<OsString>,
 }
 
-pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Status> {
+pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
     let puzzles = match arguments.input {
         Some(input) => {
-            read_puzzles(&Input { input: Some(input) }, common.options()).context("the server was not started")?
+            read_puzzles(&Input { input: Some(input) }, flags.options()).context("the server was not started")?
         }
         None => Default::default(),
     };
@@ -86,11 +86,7 @@ pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Statu
     let folder = arguments.class.clone().map(ClassFolder).or_else(ClassFolder::new_unnamed);
     let _lock = folder.as_ref().map(ClassFolder::claim).transpose()?;
 
-    let mut editor_arguments: Vec<OsString> = Vec::new();
-    for (flag, limit) in [("idle-limit", Some(arguments.idle_limit)), ("time-limit", common.time_limit)] {
-        editor_arguments.extend(limit.map(|limit| format!("--{flag}={}", limit.as_secs_f64()).into()));
-    }
-    editor_arguments.extend(common.no_presolve.then(|| "--no-presolve".into()));
+    let editor_arguments = editor_arguments(arguments.idle_limit, flags);
 
     let entry = match &access {
         Access::Passcode => None,
@@ -115,6 +111,14 @@ pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Statu
     Ok(Status::Done)
 }
 
+/// The flags that each student's editor is started with.
+fn editor_arguments(idle_limit: Duration, flags: &SharedFlags) -> Vec<OsString> {
+    let mut arguments = vec![format!("--idle-limit={}", idle_limit.as_secs_f64()).into()];
+    arguments.extend(flags.time_limit.map(|limit| format!("--time-limit={}", limit.as_secs_f64()).into()));
+    arguments.extend(flags.no_presolve.then(|| "--no-presolve".into()));
+    arguments
+}
+
 fn announce(address: SocketAddr, capacity: u16, facts: &[(&str, String)]) {
     let host = match address.ip() {
         ip if ip.is_unspecified() => rustix::system::uname().nodename().to_string_lossy().into_owned(),
@@ -136,12 +140,12 @@ fn shell_word(path: &Path) -> String {
     if is_plain { text } else { format!("'{}'", text.replace('\'', r"'\''")) }
 }
 
-/// Each table's name, and its text as a hand-out. Any fault stops the start.
+/// Each table's name, and its text as a hand-out. Any error stops the start.
 fn read_tables(files: &[OsString]) -> anyhow::Result<Vec<(String, String)>> {
-    let (mut tables, mut size) = (Vec::new(), 0);
+    let mut tables = Vec::new();
+    let mut size = 0;
     for file in files {
-        let (name, ReadTable { table, notices }) = tableau::read(Some(file), false)?;
-        notices.iter().for_each(|notice| output::note(&format!("{name}: note: {notice}")));
+        let (name, table) = tableau::read_and_print_notices(Some(file), false)?;
         let text = pack_handout(&Handout::Table(None, Worksheet::new(table, StartRule::default())));
         size += text.len();
         ensure!(
@@ -155,7 +159,7 @@ fn read_tables(files: &[OsString]) -> anyhow::Result<Vec<(String, String)>> {
     Ok(tables)
 }
 
-/// Each puzzle as it would be stored, which loses nothing. Any fault stops the start.
+/// Each puzzle as it would be stored, which loses nothing. Any error stops the start.
 fn read_puzzles(input: &Input, options: Options) -> anyhow::Result<Vec<String>> {
     let mut puzzles = Vec::new();
     let mut size = 0;

@@ -3,7 +3,8 @@
 use clap::Args;
 use serde::Serialize;
 
-use super::flags::{Common, from_one};
+use super::batch::TaskOutput;
+use super::flags::{SharedFlags, positive_integer};
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::format::Document;
@@ -11,13 +12,16 @@ use crate::solver::{Problem, Solution};
 use crate::transport::Route;
 use crate::worker::{Enumeration, Job, Reply, SolutionOrder};
 
+/// How often the progress bar is told the count.
+const SOLUTIONS_PER_UPDATE: u64 = 256;
+
 #[derive(Args)]
 pub(super) struct Arguments {
     /// Print every solution
     #[arg(long, conflicts_with = "limit")]
     all: bool,
     /// Print up to N solutions of each puzzle
-    #[arg(long, value_name = "N", value_parser = from_one)]
+    #[arg(long, value_name = "N", value_parser = positive_integer)]
     limit: Option<u64>,
     /// Print a JSON object for each solution, with its z and its pinned and banned routes
     #[arg(long)]
@@ -27,7 +31,7 @@ pub(super) struct Arguments {
 }
 
 #[derive(Serialize)]
-struct Record {
+struct JsonSolution {
     puzzle: u64,
     solution: u64,
     grid: String,
@@ -36,11 +40,11 @@ struct Record {
     banned: Vec<[usize; 3]>,
 }
 
-fn json(number: u64, document: &Document, solution: &Solution) -> String {
+fn to_json(number: u64, document: &Document, solution: &Solution) -> String {
     let triples = |routes: &[Route]| {
         routes.iter().map(|route| [route.cell.row(), route.cell.column(), route.digit.value()]).collect()
     };
-    let record = Record {
+    let record = JsonSolution {
         puzzle: number,
         solution: solution.number,
         grid: solution.grid.to_line(document.symbols),
@@ -51,54 +55,54 @@ fn json(number: u64, document: &Document, solution: &Solution) -> String {
     serde_json::to_string(&record).expect("plain data") + "\n"
 }
 
-pub(super) fn run(
-    Arguments { all, limit, json: is_json, input }: Arguments,
-    common: &Common,
-) -> anyhow::Result<Status> {
+pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
+    let Arguments { all, limit, json: is_json, input } = arguments;
     let until = if all { u64::MAX } else { limit.unwrap_or(1) };
     let has_gaps = (all || limit.is_some()) && !is_json;
     let order = if has_gaps || is_json { SolutionOrder::Numbered } else { SolutionOrder::Any };
     let write = output::grid_writer();
-    batch::run_input(&input, common, |entry, turn| {
-        let (number, out) = (entry.number, turn.out.clone());
+    batch::run_input(&input, flags, |entry, task| {
+        let number = entry.number;
+        let out = task.out.clone();
         if has_gaps && number > 1 {
             out.print("\n");
         }
-        let Some(document) = turn.accept(entry, !is_json) else { return Status::BadInput };
-        let problem = Problem::new(document.puzzle.clone(), common.presolve());
+        let Some(document) = task.accept(entry, !is_json) else { return Status::BadInput };
+        let problem = Problem::new(document.puzzle.clone(), flags.presolve());
+        let job = Job::Enumerate(Enumeration { problem, send: Some(1..=until), until, order });
         let mut printed = 0;
-        let outcome =
-            turn.run(&Job::Enumerate(Enumeration { problem, send: Some(1..=until), until, order }), |reply| {
-                if let Reply::Solution(solution) = reply
-                    && solution.number > printed
-                {
-                    printed = solution.number;
-                    out.print(if is_json {
-                        json(number, &document, &solution)
-                    } else {
-                        write(&solution.grid, document.symbols)
-                    });
-                    if printed % 256 == 0 {
-                        out.progress(format!("{printed} solutions"));
-                    }
+        let outcome = task.run(&job, |reply| {
+            if let Reply::Solution(solution) = reply
+                && solution.number > printed
+            {
+                printed = solution.number;
+                let text = if is_json {
+                    to_json(number, &document, &solution)
+                } else {
+                    write(&solution.grid, document.symbols)
+                };
+                out.print(text);
+                if printed % SOLUTIONS_PER_UPDATE == 0 {
+                    out.progress(format!("{printed} solutions"));
                 }
-            });
-        match outcome {
-            Err(failure) if printed < until => turn.undecided(number, failure, !is_json),
-            _ if printed > 0 => Status::Done,
-            _ => {
-                match document.puzzle.clashes().first() {
-                    Some(clash) => {
-                        out.note(format!("puzzle {number} has no solution: {}", clash.describe(document.symbols)))
-                    }
-                    None if is_json => out.note(format!("puzzle {number} has no solution")),
-                    None => {}
-                }
-                if !is_json {
-                    out.print("no solution\n");
-                }
-                Status::NoSolution
             }
+        });
+        match outcome {
+            Err(failure) if printed < until => task.undecided(number, failure, !is_json),
+            _ if printed > 0 => Status::Done,
+            _ => report_no_solution(&out, number, &document, is_json),
         }
     })
+}
+
+fn report_no_solution(out: &TaskOutput, number: u64, document: &Document, is_json: bool) -> Status {
+    match document.puzzle.clashes().first() {
+        Some(clash) => out.note(format!("puzzle {number} has no solution: {}", clash.describe(document.symbols))),
+        None if is_json => out.note(format!("puzzle {number} has no solution")),
+        None => {}
+    }
+    if !is_json {
+        out.print("no solution\n");
+    }
+    Status::NoSolution
 }

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use anyhow::anyhow;
 use clap::{Args, ValueHint};
 
-use super::flags::{Common, one_of};
+use super::flags::{SharedFlags, one_of};
 use super::input::Source;
 use super::{Status, batch, edit, output};
 use crate::app::{Action, TableauAction};
@@ -32,52 +32,60 @@ pub(super) struct Arguments {
     file: Option<OsString>,
 }
 
-pub(super) fn read(file: Option<&OsString>, maximises: bool) -> anyhow::Result<(String, ReadTable)> {
+fn read(file: Option<&OsString>, maximises: bool) -> anyhow::Result<(String, ReadTable)> {
     let Source { name, bytes } = Source::open(file)?;
     let mut read = format::read_table(bytes).map_err(|error| anyhow!("{name}: {error}"))?;
     read.table.maximises |= maximises;
     Ok((name, read))
 }
 
-pub(super) fn run(arguments: Arguments, common: &Common) -> anyhow::Result<Status> {
-    if !arguments.steps {
-        let (table, notices) = match &arguments.file {
-            Some(file) => read(Some(file), arguments.maximise).map(|(_, read)| (read.table, read.notices))?,
-            None => (Table { maximises: arguments.maximise, ..Table::clone(&Worksheet::default().table) }, Vec::new()),
-        };
-        let notes = notices.iter().map(|notice| format!("Note: {notice}. ")).collect();
-        let load = TableauAction::Load(Worksheet::new(table, arguments.start), notes);
-        return edit::run(edit::Arguments::default(), common, Some(Action::Tableau(load)));
+/// Returns the file's name and its table.
+pub(super) fn read_and_print_notices(file: Option<&OsString>, maximises: bool) -> anyhow::Result<(String, Table)> {
+    let (name, ReadTable { table, notices }) = read(file, maximises)?;
+    for notice in notices {
+        output::note(&format!("{name}: note: {notice}"));
     }
-    let (name, ReadTable { table, notices }) = read(arguments.file.as_ref(), arguments.maximise)?;
-    notices.iter().for_each(|notice| output::note(&format!("{name}: note: {notice}")));
-    batch::run(
-        std::iter::once(table),
-        || None,
-        common,
-        |table: Table, turn| {
-            let mut simplex = Simplex::new(table.clone(), arguments.start);
-            let text =
-                if arguments.json { format::steps_as_json(&mut simplex) } else { format::steps_as_text(&mut simplex) };
-            let mut optimum = None;
-            let outcome = turn.run(&Job::Optimum(table), |reply| {
-                if let Reply::Optimum(found) = reply {
-                    optimum = Some(found);
-                }
-            });
-            if !optimum.is_some_and(|optimum| optimum.confirms(simplex.total())) {
-                let why = outcome
-                    .err()
-                    .map_or("CBC does not confirm the tableau's result".into(), |failure| failure.to_string());
-                turn.out.note(format!("{name} is undecided: {why}"));
-                return Status::Undecided;
+    Ok((name, table))
+}
+
+pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
+    if arguments.steps { print_steps(&arguments, flags) } else { open_editor(&arguments, flags) }
+}
+
+fn open_editor(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
+    let (table, notices) = match &arguments.file {
+        Some(file) => read(Some(file), arguments.maximise).map(|(_, read)| (read.table, read.notices))?,
+        None => (Table { maximises: arguments.maximise, ..Table::clone(&Worksheet::default().table) }, Vec::new()),
+    };
+    let notes = notices.iter().map(|notice| format!("Note: {notice}. ")).collect();
+    let load = TableauAction::Load(Worksheet::new(table, arguments.start), notes);
+    edit::run(edit::Arguments::default(), flags, Some(Action::Tableau(load)))
+}
+
+/// Prints the worked solution, once CBC has confirmed its result.
+fn print_steps(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
+    let (name, table) = read_and_print_notices(arguments.file.as_ref(), arguments.maximise)?;
+    batch::run_one(flags, |task| {
+        let mut simplex = Simplex::new(table.clone(), arguments.start);
+        let text =
+            if arguments.json { format::steps_as_json(&mut simplex) } else { format::steps_as_text(&mut simplex) };
+        let mut optimum = None;
+        let outcome = task.run(&Job::Optimum(table.clone()), |reply| {
+            if let Reply::Optimum(found) = reply {
+                optimum = Some(found);
             }
-            turn.out.print(text + if arguments.json { "" } else { "CBC confirms this.\n" });
-            if simplex.total().m == Decimal::ZERO {
-                return Status::Done;
-            }
-            turn.out.note(format!("{name} has no feasible plan: every plan uses a forbidden route"));
-            Status::NoSolution
-        },
-    )
+        });
+        if !optimum.is_some_and(|optimum| optimum.confirms(simplex.total())) {
+            let why =
+                outcome.err().map_or("CBC does not confirm the tableau's result".into(), |failure| failure.to_string());
+            task.out.note(format!("{name} is undecided: {why}"));
+            return Status::Undecided;
+        }
+        task.out.print(text + if arguments.json { "" } else { "CBC confirms this.\n" });
+        if simplex.total().m == Decimal::ZERO {
+            return Status::Done;
+        }
+        task.out.note(format!("{name} has no feasible plan: every plan uses a forbidden route"));
+        Status::NoSolution
+    })
 }
