@@ -25,7 +25,8 @@ fn all_and_limit_put_an_empty_line_between_puzzles() {
         groups[0].sort();
         assert_eq!(groups, [oracle(TWELVE), oracle(UNIQUE)]);
     }
-    let (all, three) = (run("solve --all", TWELVE), run("solve --limit 3", TWELVE));
+    let all = run("solve --all", TWELVE);
+    let three = run("solve --limit 3", TWELVE);
     assert_eq!(three.lines(), all.lines()[..3]);
 }
 
@@ -39,7 +40,8 @@ fn json_gives_each_solution_with_its_costs() {
             let [row, column, digit] = [0, 1, 2].map(|at| route[at].as_u64().unwrap() as usize);
             record["grid"].as_str().unwrap().as_bytes()[(row - 1) * 9 + column - 1] == b'0' + digit as u8
         };
-        let (pinned, banned) = (record["pinned"].as_array().unwrap(), record["banned"].as_array().unwrap());
+        let pinned = record["pinned"].as_array().unwrap();
+        let banned = record["banned"].as_array().unwrap();
         assert_eq!(
             (&record["puzzle"], &record["solution"], &record["z"]),
             (&2.into(), &number.into(), &(-24 - pinned.len() as i64).into())

@@ -4,14 +4,14 @@
 //! `SUDOKU_TRANSPORT_SHARED` names. `.ci/run` runs them.
 
 #[cfg(target_os = "linux")]
+mod batch_failures;
+#[cfg(target_os = "linux")]
 mod clients;
 mod commands;
 #[cfg(target_os = "linux")]
 mod console;
 #[cfg(target_os = "linux")]
 mod editor;
-#[cfg(target_os = "linux")]
-mod faults;
 mod public_data;
 #[cfg(target_os = "linux")]
 mod round_trips;
@@ -43,7 +43,8 @@ fn run_program(program: &str, arguments: &[impl AsRef<std::ffi::OsStr>], input: 
     let mut command = Command::new(program);
     command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap_or_else(|error| panic!("{program}: {error}"));
-    let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_owned());
+    let mut stdin = child.stdin.take().unwrap();
+    let input = input.to_owned();
     std::thread::spawn(move || stdin.write_all(input.as_bytes()));
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();

@@ -39,10 +39,15 @@ fn the_published_counts_and_solutions() {
     }
     // Without presolve a solution takes CBC up to a second, so only puzzles with few are tried.
     for (flags, most) in [("", usize::MAX), ("--no-presolve", 20)] {
-        let (puzzles, counts): (String, Vec<usize>) =
-            (fields.iter().map(|fields| (format!("{}\n", fields[0]), fields[1].parse::<usize>().unwrap())))
-                .filter(|&(_, count)| count <= most)
-                .unzip();
+        let mut puzzles = String::new();
+        let mut counts = Vec::new();
+        for fields in &fields {
+            let count: usize = fields[1].parse().unwrap();
+            if count <= most {
+                puzzles += &format!("{}\n", fields[0]);
+                counts.push(count);
+            }
+        }
         let listed = run(&format!("solve --all {flags}"), &puzzles).out;
         let distinct = |group: &str| group.lines().filter(|line| line.len() == 81).collect::<HashSet<_>>().len();
         assert_eq!(listed.split("\n\n").map(distinct).collect::<Vec<_>>(), counts);
@@ -70,7 +75,8 @@ fn every_unique_set_is_solved_and_proved_unique() {
     for (name, count) in sets {
         let name = format!("puzzles/{name}.txt");
         assert_eq!(run_on("count", &name).out, "1\n".repeat(count), "{name}");
-        let (puzzles, solutions) = (run_on("convert --to line", &name), run_on("solve", &name));
+        let puzzles = run_on("convert --to line", &name);
+        let solutions = run_on("solve", &name);
         assert_eq!(solutions.lines().len(), count);
         for (puzzle, solution) in puzzles.lines().into_iter().zip(solutions.lines()) {
             let side = puzzle.len().isqrt().isqrt();
@@ -149,11 +155,12 @@ fn everything_pasted_is_read_or_its_cause_is_named() {
 
 #[test]
 #[ignore = "needs the public data"]
-fn each_puzzle_with_one_wrong_clue_is_mended_by_dropping_one() {
-    let (broken, mended) = (text("puzzles/one_wrong_clue.txt"), run_on("repair", "puzzles/one_wrong_clue.txt"));
+fn each_puzzle_with_one_wrong_clue_is_repaired_by_dropping_one() {
+    let broken = text("puzzles/one_wrong_clue.txt");
+    let repaired = run_on("repair", "puzzles/one_wrong_clue.txt");
     assert_eq!(run("count", &broken).out, "0\n".repeat(81));
-    assert_eq!(run("count --limit 1", &mended.out).out, "1+\n".repeat(81));
-    for (before, after) in broken.lines().zip(mended.lines()) {
+    assert_eq!(run("count --limit 1", &repaired.out).out, "1+\n".repeat(81));
+    for (before, after) in broken.lines().zip(repaired.lines()) {
         assert_eq!(before.chars().zip(after.chars()).filter(|(a, b)| a != b).map(|(_, b)| b).collect::<String>(), ".");
     }
 }
@@ -213,10 +220,10 @@ fn every_published_table_has_its_starts_and_its_optimum() {
 #[test]
 #[ignore = "needs the public data"]
 fn each_puzzle_with_one_wrong_clue_becomes_unique_by_replacing_one() {
-    let (broken, mended) =
-        (text("puzzles/one_wrong_clue.txt"), run_on("repair --replace", "puzzles/one_wrong_clue.txt"));
-    assert_eq!(mended.lines().len(), 81);
-    for (before, after) in broken.lines().zip(mended.lines()) {
+    let broken = text("puzzles/one_wrong_clue.txt");
+    let repaired = run_on("repair --replace", "puzzles/one_wrong_clue.txt");
+    assert_eq!(repaired.lines().len(), 81);
+    for (before, after) in broken.lines().zip(repaired.lines()) {
         let changes: Vec<(char, char)> = before.chars().zip(after.chars()).filter(|(a, b)| a != b).collect();
         assert!(matches!(changes[..], [('1'..='9', '1'..='9')]), "{before} {after}");
         assert_eq!(Oracle::new(9, Some((3, 3))).solutions(after, 2).len(), 1);

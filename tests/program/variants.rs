@@ -45,7 +45,8 @@ fn a_repaired_variant_keeps_its_rules() {
 fn the_constraints_are_the_same_for_every_solution() {
     let model =
         |number| run(&format!("export --format lp --solution {number}"), "2x2xk:p,l____________,10c10c10c10c").out;
-    let (first, last) = (model(1), model(48));
+    let first = model(1);
+    let last = model(48);
     let [first, last] = [&first, &last].map(|model| model.split_once("Subject To").unwrap());
     assert!(first.0 != last.0 && first.1 == last.1 && first.1.contains("cage_1_1: x_1_1 + 2 x_2_1"));
 }
@@ -59,7 +60,8 @@ fn glpk_finds_our_solution_of_a_killer_and_of_a_thermo() {
         for (format, flag) in [("lp", "--lp"), ("mps", "--freemps")] {
             fs::write(&model, run(&format!("export --format {format}"), puzzle).out).unwrap();
             assert_eq!(run_program("glpsol", &[flag, &model, "--tmlim", "100", "-o", &report], "").status, 0);
-            let (report, mut grid) = (fs::read_to_string(&report).unwrap(), ["."; 81]);
+            let report = fs::read_to_string(&report).unwrap();
+            let mut grid = ["."; 81];
             for line in report.lines() {
                 if let [_, name, "*", "1", ..] = line.split_whitespace().collect::<Vec<_>>()[..] {
                     let (digit, cell) = name[2..].split_once('_').unwrap();

@@ -41,14 +41,15 @@ fn results_stream_while_the_input_is_still_open() {
 
 #[test]
 fn a_killed_or_frozen_worker_loses_and_repeats_nothing() {
-    let (arguments, input) = ("solve --limit 3000 --jobs 1", format!("{}\n{TWELVE}\n", empty(9)));
+    let arguments = "solve --limit 3000 --jobs 1";
+    let input = format!("{}\n{TWELVE}\n", empty(9));
     let expected = run(arguments, &input).out;
-    for fault in [Signal::KILL, Signal::STOP] {
-        // The unread output holds the worker up, so the fault comes in the middle of its job.
+    for interruption in [Signal::KILL, Signal::STOP] {
+        // The unread output holds the worker up, so the signal comes in the middle of its job.
         let (child, mut out) = start(arguments, &input);
         let first = line(&mut out);
         let workers = descendants(child.id());
-        signal(workers[0], fault);
+        signal(workers[0], interruption);
         let (rest, status) = finish(child, out);
         assert!(first + &rest == expected && status == Some(0));
         assert_all_end(&workers);
