@@ -16,7 +16,7 @@ pub(crate) enum ToServer {
         dialect: String,
         role: Role,
     },
-    /// A seat as it is now. Its belongings are left out while they have not changed.
+    /// A seat as it is now. Its work is left out while that has not changed.
     Keep {
         progress: StudentProgress,
         seat_work: Option<String>,
@@ -31,7 +31,7 @@ pub(crate) enum ToServer {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Role {
     Console,
-    /// It is sent every standing, and then closed.
+    /// It is sent every row of the roster, and then closed.
     Results,
 }
 

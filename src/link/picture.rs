@@ -1,6 +1,6 @@
 //! One editor's screen, drawn for another's terminal.
 
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
 use serde::{Deserialize, Serialize};
@@ -30,10 +30,30 @@ const COLOURS: [Color; 7] =
 /// Neighbouring cells of one style.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 struct Run {
-    place: (u16, u16),
-    /// A position in `COLOURS`, and the bits of a `Modifier`.
-    style: (usize, u16),
+    x: u16,
+    y: u16,
+    style: RunStyle,
     text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct RunStyle {
+    /// A position in `COLOURS`.
+    colour: usize,
+    /// The bits of a `Modifier`.
+    modifier: u16,
+}
+
+impl RunStyle {
+    fn of(cell: &Cell) -> Self {
+        let colour = COLOURS.iter().position(|&colour| colour == cell.fg).unwrap_or(0);
+        Self { colour, modifier: cell.modifier.bits() }
+    }
+
+    fn to_style(self) -> Style {
+        let colour = COLOURS.get(self.colour).copied().unwrap_or_default();
+        Style::new().fg(colour).add_modifier(Modifier::from_bits_truncate(self.modifier))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,7 +64,8 @@ pub(crate) struct Picture {
 
 impl Picture {
     pub fn of(app: &App, viewport: Viewport) -> Self {
-        let (mut buffer, mut runs) = (viewport.blank(), Vec::<Run>::new());
+        let mut buffer = viewport.blank();
+        let mut runs: Vec<Run> = Vec::new();
         ui::draw_for_another(app, &mut buffer, viewport.look);
         for (y, row) in (0..).zip(buffer.content.chunks(viewport.columns.max(1).into())) {
             // Where the last run ends. A wide character takes the cell after its own too.
@@ -54,10 +75,10 @@ impl Picture {
                 if x < end || symbol == " " && cell.modifier.is_empty() && cell.fg == Color::Reset {
                     continue;
                 }
-                let style = (COLOURS.iter().position(|&colour| colour == cell.fg).unwrap_or(0), cell.modifier.bits());
-                match runs.last_mut().filter(|run| run.place.1 == y && x == end && run.style == style) {
+                let style = RunStyle::of(cell);
+                match runs.last_mut().filter(|run| run.y == y && x == end && run.style == style) {
                     Some(run) => run.text += symbol,
-                    None => runs.push(Run { place: (x, y), style, text: symbol.into() }),
+                    None => runs.push(Run { x, y, style, text: symbol.into() }),
                 }
                 end = x + symbol.width() as u16;
             }
@@ -67,10 +88,9 @@ impl Picture {
 
     /// What lies outside the buffer is left out.
     pub fn paint(&self, buffer: &mut Buffer) {
-        for Run { place: (x, y), style: (colour, modifier), text } in &self.runs {
+        for Run { x, y, style, text } in &self.runs {
             if buffer.area.contains((*x, *y).into()) {
-                let style = Style::new().fg(COLOURS.get(*colour).copied().unwrap_or_default());
-                buffer.set_string(*x, *y, text, style.add_modifier(Modifier::from_bits_truncate(*modifier)));
+                buffer.set_string(*x, *y, text, style.to_style());
             }
         }
     }
@@ -92,7 +112,8 @@ mod tests {
                 [(80, 24, true, true), (140, 42, false, true), (61, 20, true, false)]
             {
                 let viewport = Viewport { columns, rows, look: Look { colour, unicode } };
-                let (mut drawn, mut painted) = (viewport.blank(), viewport.blank());
+                let mut drawn = viewport.blank();
+                let mut painted = viewport.blank();
                 ui::draw_for_another(&editor.app, &mut drawn, viewport.look);
                 Picture::of(&editor.app, viewport).paint(&mut painted);
                 assert_eq!(painted.diff(&drawn), [], "after {keys:?}");

@@ -64,27 +64,16 @@ impl<T: Storable> Autosave<T> {
 
     /// The work of editors that have ended, newest first, and a notice for each file that is not readable.
     pub fn earlier_work(&self) -> (Vec<KeptWork<T>>, Vec<String>) {
-        let is_work = |path: &Path| {
-            path.file_name()
-                .and_then(|name| name.to_str())
-                .is_some_and(|name| name.starts_with(T::PREFIX) && name.ends_with(".txt"))
-        };
-        let entries = fs::read_dir(&self.directory).into_iter().flatten().flatten();
-        let dated = entries.filter_map(|entry| {
-            Some((entry.metadata().ok().filter(fs::Metadata::is_file)?.modified().ok()?, entry.path()))
-        });
-        let mut files: Vec<(SystemTime, PathBuf)> = dated.filter(|(_, path)| is_work(path)).collect();
-        files.sort_by(|a, b| b.cmp(a));
-
-        let (mut kept, mut notices) = (Vec::<KeptWork<T>>::new(), Vec::new());
-        for (modified, path) in files {
+        let mut kept: Vec<KeptWork<T>> = Vec::new();
+        let mut notices = Vec::new();
+        for (modified, path) in files_newest_first(&self.directory, T::PREFIX) {
             let Ok(Some(text)) = read_unless_locked(&path) else { continue };
             match T::decode(&text) {
                 Ok(work) if kept.len() == MAX_KEPT || kept.iter().any(|other| other.work == work) => {
                     drop(fs::remove_file(&path))
                 }
                 Ok(work) => kept.push(KeptWork { path, age: age(modified.elapsed().unwrap_or_default()), work }),
-                Err(fault) => notices.push(set_damaged_aside(&path, &fault)),
+                Err(error) => notices.push(set_damaged_aside(&path, &error)),
             }
         }
         (kept, notices)
@@ -97,7 +86,8 @@ impl<T: Storable> Autosave<T> {
     /// Leaves this work in its file, to be offered later, and starts a new file for what follows.
     pub fn set_aside(&mut self, work: &T) {
         if self.write(work).is_ok() {
-            (self.path, self.lock) = (new_path::<T>(&self.directory), None);
+            self.path = new_path::<T>(&self.directory);
+            self.lock = None;
         }
     }
 
@@ -138,6 +128,21 @@ impl<T: Storable> Autosave<T> {
         }
         Ok(())
     }
+}
+
+/// The files of one kind of work, each with the time of its last change.
+fn files_newest_first(directory: &Path, prefix: &str) -> Vec<(SystemTime, PathBuf)> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(directory).into_iter().flatten().flatten() {
+        if entry.file_name().to_str().is_some_and(|name| name.starts_with(prefix) && name.ends_with(".txt"))
+            && let Some(metadata) = entry.metadata().ok().filter(fs::Metadata::is_file)
+            && let Ok(modified) = metadata.modified()
+        {
+            files.push((modified, entry.path()));
+        }
+    }
+    files.sort_by(|a, b| b.cmp(a));
+    files
 }
 
 fn new_path<T: Storable>(directory: &Path) -> PathBuf {

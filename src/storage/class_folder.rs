@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs::{self, File, Permissions, TryLockError};
 use std::io::{self, Write};
 use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, bail, ensure};
 
@@ -28,6 +28,18 @@ pub(crate) enum ClassFile {
 }
 
 impl ClassFile {
+    fn named(name: &str) -> Option<Self> {
+        let number = name.split(['-', '.']).nth(1).and_then(|number| number.parse().ok()).unwrap_or(0);
+        [Self::Class, Self::Seat(SeatId(number)), Self::Handout(number)].into_iter().find(|file| file.name() == name)
+    }
+
+    fn number(self) -> u32 {
+        match self {
+            Self::Class => 0,
+            Self::Seat(SeatId(number)) | Self::Handout(number) => number,
+        }
+    }
+
     /// No user's text is ever part of it.
     fn name(self) -> String {
         match self {
@@ -46,35 +58,61 @@ pub(crate) struct Contents {
     pub handouts: BTreeMap<u32, String>,
     /// No file has a higher number, readable or not.
     pub last_number: u32,
-    faults: Vec<(PathBuf, io::Result<DecodeError>)>,
+    unread: Vec<UnreadFile>,
+}
+
+/// A file of the folder that was left out.
+struct UnreadFile {
+    path: PathBuf,
+    error: ReadError,
+}
+
+enum ReadError {
+    Io(io::Error),
+    Decode(DecodeError),
+}
+
+impl UnreadFile {
+    fn describe(&self) -> String {
+        let why = match &self.error {
+            ReadError::Io(error) => cause(error),
+            ReadError::Decode(error) => error.to_string(),
+        };
+        format!("{} was left out: {why}", shown(&self.path))
+    }
+
+    /// Renames the file if it is damaged, and returns the notice.
+    fn set_aside(self) -> String {
+        let ReadError::Decode(error) = &self.error else {
+            return self.describe() + ".";
+        };
+        let text = read_text(&self.path).unwrap_or_default();
+        let mut notice = set_damaged_aside(&self.path, error);
+        if let Some(name) = text.lines().nth(1).and_then(|line| line.strip_prefix("name ")) {
+            notice += &format!(" It is the seat of \"{}\", who needs the passcode for a new one.", printable(name, 40));
+        }
+        notice
+    }
 }
 
 impl Contents {
     /// A line for each file that could not be read.
     pub fn faults(&self) -> impl Iterator<Item = String> {
-        self.faults.iter().map(|(path, fault)| {
-            format!("{} was left out: {}", shown(path), fault.as_ref().map_or_else(cause, DecodeError::to_string))
-        })
+        self.unread.iter().map(UnreadFile::describe)
     }
 
     /// The same, once the damaged files are renamed.
     pub fn set_damaged_aside(&mut self) -> Vec<String> {
-        let notice = |(path, fault): (PathBuf, io::Result<DecodeError>)| match fault {
-            Ok(fault) => {
-                let text = read_text(&path).unwrap_or_default();
-                let name =
-                    text.lines().nth(1).and_then(|line| line.strip_prefix("name ")).map(|name| printable(name, 40));
-                let whose =
-                    name.map(|name| format!(" It is the seat of \"{name}\", who needs the passcode for a new one."));
-                set_damaged_aside(&path, &fault) + &whose.unwrap_or_default()
-            }
-            Err(error) => format!("{} was left out: {}.", shown(&path), cause(&error)),
-        };
-        self.faults.drain(..).map(notice).collect()
+        self.unread.drain(..).map(UnreadFile::set_aside).collect()
     }
 
-    fn take(&mut self, leaf: ClassFile, text: String) -> Result<(), DecodeError> {
-        match leaf {
+    fn load(&mut self, file: ClassFile, path: &Path) -> Result<(), ReadError> {
+        let text = read_text(path).map_err(ReadError::Io)?;
+        self.decode(file, text).map_err(ReadError::Decode)
+    }
+
+    fn decode(&mut self, file: ClassFile, text: String) -> Result<(), DecodeError> {
+        match file {
             ClassFile::Class => {
                 let lines = FORMAT.read(&text)?;
                 let line = lines.iter().find(|line| line.text().starts_with("passcode ")).ok_or(DecodeError::Cut)?;
@@ -83,7 +121,8 @@ impl Contents {
             }
             ClassFile::Seat(id) => _ = self.seats.insert(id, SeatFile::decode(&text)?),
             ClassFile::Handout(number) => {
-                _ = unpack_handout(None, &text).map(|_| self.handouts.insert(number, text))?
+                unpack_handout(None, &text)?;
+                self.handouts.insert(number, text);
             }
         }
         Ok(())
@@ -173,44 +212,45 @@ impl ClassFolder {
     pub fn read(&self) -> anyhow::Result<Contents> {
         let mut contents = Contents::default();
         for entry in fs::read_dir(&self.0).into_iter().flatten().flatten() {
-            let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
-            let number = name.split(['-', '.']).nth(1).and_then(|number| number.parse().ok()).unwrap_or(0);
-            let leaves = [ClassFile::Class, ClassFile::Seat(SeatId(number)), ClassFile::Handout(number)];
-            let Some(leaf) = leaves.into_iter().find(|leaf| leaf.name() == name.replace(".damaged", ".txt")) else {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            let Some(file) = ClassFile::named(&name.replace(".damaged", ".txt")) else { continue };
+            contents.last_number = contents.last_number.max(file.number());
+            let was_set_aside = file.name() != name;
+            if was_set_aside {
                 continue;
-            };
-            contents.last_number = contents.last_number.max(number);
-            if leaf.name() == name {
-                match read_text(&path).map(|text| contents.take(leaf, text).err()).transpose() {
-                    Some(Ok(DecodeError::Newer)) if leaf == ClassFile::Class => {
-                        bail!("the class in {} was left alone: {}", shown(&self.0), DecodeError::Newer)
-                    }
-                    fault => contents.faults.extend(fault.map(|fault| (path, fault))),
+            }
+            let path = entry.path();
+            match contents.load(file, &path) {
+                Ok(()) => {}
+                Err(ReadError::Decode(DecodeError::Newer)) if file == ClassFile::Class => {
+                    bail!("the class in {} was left alone: {}", shown(&self.0), DecodeError::Newer)
                 }
+                Err(error) => contents.unread.push(UnreadFile { path, error }),
             }
         }
         Ok(contents)
     }
 
     /// Replaces a file in one step, or removes it if there is no text.
-    pub fn write(&self, leaf: ClassFile, text: Option<&str>) -> io::Result<()> {
-        let (path, unfinished) = (self.0.join(leaf.name()), self.0.join(UNFINISHED));
+    pub fn write(&self, file: ClassFile, text: Option<&str>) -> io::Result<()> {
+        let path = self.0.join(file.name());
+        let unfinished = self.0.join(UNFINISHED);
         let Some(text) = text else { return if path.exists() { fs::remove_file(path) } else { Ok(()) } };
         ensure_readable_size(text)?;
-        let mut file = File::options().write(true).create(true).truncate(true).mode(0o600).open(&unfinished)?;
-        file.write_all(text.as_bytes())?;
+        let mut output = File::options().write(true).create(true).truncate(true).mode(0o600).open(&unfinished)?;
+        output.write_all(text.as_bytes())?;
         // A seat is written after every key, which leaves no time to wait for the disk.
-        if !matches!(leaf, ClassFile::Seat(_)) {
-            file.sync_all()?;
+        if !matches!(file, ClassFile::Seat(_)) {
+            output.sync_all()?;
         }
         fs::rename(unfinished, path)
     }
 
     /// Removes a class that nobody came to, and leaves a folder that holds anything else.
     pub fn remove_if_unused(&self) {
-        if fs::read_dir(&self.0)
-            .is_ok_and(|mut all| all.all(|it| it.is_ok_and(|it| it.file_name() == *ClassFile::Class.name())))
-        {
+        let is_class_file =
+            |entry: io::Result<fs::DirEntry>| entry.is_ok_and(|entry| entry.file_name() == *ClassFile::Class.name());
+        if fs::read_dir(&self.0).is_ok_and(|mut entries| entries.all(is_class_file)) {
             let _ = self.write(ClassFile::Class, None).and_then(|()| fs::remove_dir(&self.0));
         }
     }

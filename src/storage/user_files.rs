@@ -61,6 +61,16 @@ fn expand_home(path: &Path) -> PathBuf {
     }
 }
 
+/// Hidden entries are left out, and the parent comes last.
+fn list_folder(path: &Path) -> io::Result<Opened> {
+    let visible = fs::read_dir(path)?.flatten().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    let mut entries: Vec<(PathBuf, bool)> =
+        visible.map(|entry| (entry.file_name().into(), entry.path().is_dir())).collect();
+    entries.sort();
+    entries.push(("..".into(), true));
+    Ok(Opened::Folder(path.canonicalize()?, entries))
+}
+
 impl UserFiles {
     pub fn new(options: Options) -> Self {
         Self { options, sources: Vec::new() }
@@ -87,13 +97,7 @@ impl UserFiles {
     fn try_open(&mut self, path: &Path) -> io::Result<Opened> {
         let metadata = path.metadata()?;
         if metadata.is_dir() {
-            let visible =
-                fs::read_dir(path)?.flatten().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-            let mut entries: Vec<(PathBuf, bool)> =
-                visible.map(|entry| (entry.file_name().into(), entry.path().is_dir())).collect();
-            entries.sort();
-            entries.push(("..".into(), true));
-            return Ok(Opened::Folder(path.canonicalize()?, entries));
+            return list_folder(path);
         }
         // Opening a pipe or a device could wait for ever.
         if !metadata.is_file() {
@@ -128,7 +132,7 @@ impl UserFiles {
 
     fn try_save(&self, save: &Save) -> io::Result<Saved> {
         let named = expand_home(&save.path);
-        // Through a link, the file that it points to is replaced, and the link stays.
+        // Through a symbolic link, the file that it points to is replaced, and the link stays.
         let path = named.canonicalize().unwrap_or(named);
         let old = path.metadata().ok();
         if let Some(old) = &old {

@@ -73,9 +73,9 @@ impl Work {
     /// An entry takes its digit out of its neighbours' marks.
     pub fn set_entry(&mut self, cell: Cell, digit: Option<Digit>) {
         self.entries.set(cell, digit);
-        for (neighbour, digit) in
-            self.puzzle.restricted_set(cell).filter_map(|it| Some((it, digit?))).collect::<Vec<_>>()
-        {
+        let Some(digit) = digit else { return };
+        let neighbours: Vec<Cell> = self.puzzle.restricted_set(cell).collect();
+        for neighbour in neighbours {
             self.marks_at_mut(neighbour).remove(digit);
         }
     }

@@ -56,7 +56,7 @@ fn version_1_opens_whole() {
 }
 
 #[test]
-fn a_cut_or_altered_file_is_a_fault() {
+fn a_cut_or_altered_file_is_an_error() {
     assert!((0..VERSION_1.len() - 1).all(|length| decode(&VERSION_1[..length]).is_err()));
     assert_eq!(decode(&VERSION_1.replace("mark 1 2 3", "mark 1 9 3")), Err(DecodeError::Damaged(7)));
     assert_eq!(decode(&VERSION_1.replace("work 1", "work 5")), Err(DecodeError::Newer));
