@@ -18,14 +18,18 @@ use super::{PROGRAM, run, run_program, signal};
 fn every_client_may_pause_at_the_passcode_and_again_in_the_editor() {
     let class = Class::start(PROGRAM, &["--stall-limit", "1"]);
     let mut students = [class.connect(&[]), class.connect_by("plink"), class.connect_by("dbclient")];
-    students.iter_mut().for_each(|student| _ = student.wait_for("password:"));
+    for student in &mut students {
+        student.wait_for("password:");
+    }
     sleep(Duration::from_secs(35));
     for student in &mut students {
         student.send(&format!("{}\r", class.announced("Passcode:"))).wait_for("[Grid]");
     }
     // Long enough for a client that did not answer the server's questions to be dropped.
     sleep(Duration::from_secs(6));
-    students.iter_mut().for_each(|student| _ = student.send("5").wait_for("1 clue"));
+    for student in &mut students {
+        student.send("5").wait_for("1 clue");
+    }
 }
 
 #[test]
@@ -41,7 +45,8 @@ fn a_client_that_falls_silent_is_dropped() {
 #[ignore = "needs OpenSSH"]
 fn a_key_behind_options_logs_in_and_one_behind_a_command_stops_the_start() {
     let folder = tempdir().unwrap();
-    let (key, list) = (folder.path().join("key").display().to_string(), folder.path().join("list"));
+    let key = folder.path().join("key").display().to_string();
+    let list = folder.path().join("list");
     run_program("ssh-keygen", &["-q", "-t", "ed25519", "-N", "", "-C", "", "-f", &key], "");
     let public = fs::read_to_string(format!("{key}.pub")).unwrap();
     fs::write(&list, format!("restrict,pty {public}")).unwrap();

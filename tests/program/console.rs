@@ -37,7 +37,9 @@ fn the_roster_is_live_and_the_teacher_looks_up_a_code_writes_and_removes() {
     bob.wait_for("Teacher: Count the cells");
     assert!(!ann.settle().screen().contains("Teacher"));
     teacher.send("aFive minutes\r");
-    [&mut ann, &mut bob].into_iter().for_each(|student| _ = student.wait_for("Teacher: Five minutes"));
+    for student in [&mut ann, &mut bob] {
+        student.wait_for("Teacher: Five minutes");
+    }
 
     teacher.send("xy").wait_for("[Class] 1 here  ");
     bob.wait_for("removed you from the class").wait_for_exit();
@@ -81,7 +83,9 @@ fn every_screen_follows_the_teacher_s_at_its_own_size_and_a_stalled_one_holds_up
         stalled.read(Duration::ZERO);
         for (key, shown) in [("n", "Solution 2 of"), ("p", "Solution 1 of")] {
             teacher.send(key).wait_for(shown);
-            [&mut small, &mut large].into_iter().for_each(|student| _ = student.wait_for(shown));
+            for student in [&mut small, &mut large] {
+                student.wait_for(shown);
+            }
         }
     }
     class.log_in("late", "").wait_for("Solution 1 of 12");

@@ -107,7 +107,8 @@ fn a_name_and_the_passcode_get_a_new_seat_and_a_way_back() {
 #[ignore = "needs OpenSSH"]
 fn wrong_codes_before_and_after_the_login_share_one_throttle() {
     let class = Class::start(PROGRAM, &[]);
-    let (mut guesser, started) = (class.connect(&[]), Instant::now());
+    let mut guesser = class.connect(&[]);
+    let started = Instant::now();
     guesser.wait_for("password:").send("aaaa-aaaa-aaaa\r").wait_for("please try again").settle();
     guesser.send(&format!("{}\r", class.announced("Passcode:"))).wait_for("? help");
     guesser.send(&"\x0baaaa-aaaa-aaaa\r".repeat(9)).wait_for("Too many wrong codes").wait_for_exit();
@@ -294,7 +295,8 @@ fn a_class_goes_on_where_no_folder_can_be_made() {
 #[test]
 fn a_folder_has_one_server_and_an_unused_one_is_not_left_behind() {
     let mut class = Class::start(PROGRAM, &[]);
-    let (folder, key) = (class.announced("Class folder:"), class.file("sudoku-transport/host_key"));
+    let folder = class.announced("Class folder:");
+    let key = class.file("sudoku-transport/host_key");
     let second = run(&format!("serve --listen 0 --host-key {} --class {folder}", key.display()), "");
     assert!(second.status == 2 && second.err.contains("another server"), "{}", second.err);
     signal(class.server.id(), Signal::TERM);
@@ -305,7 +307,8 @@ fn a_folder_has_one_server_and_an_unused_one_is_not_left_behind() {
 #[ignore = "needs OpenSSH"]
 fn students_land_on_the_grid_and_find_the_teacher_s_puzzles_and_tables() {
     let home = tempdir().unwrap();
-    let (puzzles, table) = (home.path().join("puzzles.txt"), home.path().join("depots.csv"));
+    let puzzles = home.path().join("puzzles.txt");
+    let table = home.path().join("depots.csv");
     fs::write(&puzzles, format!("{SMALL} Warm-up\n{UNIQUE} Homework\n")).unwrap();
     fs::write(&table, ",A,B,supply\nLeeds,1,2,5\nYork,3,4,5\ndemand,4,6,\n").unwrap();
     let class = Class::start(PROGRAM, &["--open", "--table", table.to_str().unwrap(), puzzles.to_str().unwrap()]);

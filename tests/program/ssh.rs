@@ -46,9 +46,12 @@ fn the_host_key_is_made_once_kept_private_and_reused() {
 #[test]
 fn a_port_in_use_and_bad_files_get_clear_errors() {
     let class = Class::start(PROGRAM, &[]);
-    let (key, junk, port) = (class.file("sudoku-transport/host_key"), class.file("junk"), class.announced("ssh -p"));
+    let key = class.file("sudoku-transport/host_key");
+    let junk = class.file("junk");
+    let port = class.announced("ssh -p");
     fs::write(&junk, "# keys\nnot a key\n").unwrap();
-    let (key, junk) = (key.display(), junk.display());
+    let key = key.display();
+    let junk = junk.display();
     let cases = [
         (format!("--host-key {key}"), "already in use"),
         (format!("--host-key {junk}"), "is not an OpenSSH private key"),
@@ -127,7 +130,8 @@ fn size_locale_and_pastes_come_from_the_client_and_each_editor_is_private() {
     let puzzles = folder.path().join("class.txt");
     fs::write(&puzzles, format!("{SMALL} Warm-up\n{UNIQUE} Homework\n")).unwrap();
     let class = Class::start(PROGRAM, &["--open", puzzles.to_str().unwrap()]);
-    let (mut student, mut other) = (join(&class), class.connect(&["-oSetEnv=LC_ALL=C"]));
+    let mut student = join(&class);
+    let mut other = class.connect(&["-oSetEnv=LC_ALL=C"]);
     student
         .wait_for("Warm-up")
         .send("e")

@@ -58,7 +58,8 @@ fn a_damaged_seat_costs_only_itself_and_a_newer_one_is_left_alone() {
 #[test]
 fn a_folder_is_made_private_unless_it_is_someone_s_own_and_has_one_server() {
     let home = tempdir().unwrap();
-    let (folder, open) = (ClassFolder(home.path().into()), Permissions::from_mode(0o755));
+    let folder = ClassFolder(home.path().into());
+    let open = Permissions::from_mode(0o755);
     let mode = || home.path().metadata().unwrap().permissions().mode() & 0o777;
     fs::set_permissions(home.path(), open.clone()).unwrap();
     let lock = folder.claim().unwrap();

@@ -84,7 +84,8 @@ proptest! {
 #[test]
 fn two_editors_keep_their_own_work_and_it_is_offered_only_once_they_end() {
     let directory = tempdir().unwrap();
-    let (mut first, mut second) = (autosave_in(directory.path()), autosave_in(directory.path()));
+    let mut first = autosave_in(directory.path());
+    let mut second = autosave_in(directory.path());
     assert_eq!((first.keep(&work(SMALL)), first.keep(&work(UNIQUE)), second.keep(&work(TWELVE))), (None, None, None));
     assert!(offered(directory.path()).is_empty());
     drop(first);
@@ -134,7 +135,8 @@ fn save(path: &Path, is_one_puzzle: bool, overwrite: bool) -> Save {
 #[test]
 fn a_save_replaces_a_file_only_when_told_and_keeps_its_mode_and_links() {
     let directory = tempdir().unwrap();
-    let (path, link) = (directory.path().join("p.txt"), directory.path().join("link"));
+    let path = directory.path().join("p.txt");
+    let link = directory.path().join("link");
     let user_files = UserFiles::new(Options::default());
     fs::write(&path, UNIQUE).unwrap();
     fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
@@ -156,7 +158,8 @@ fn a_save_replaces_a_file_only_when_told_and_keeps_its_mode_and_links() {
 #[test]
 fn a_save_never_destroys_a_collection() {
     let directory = tempdir().unwrap();
-    let (path, text) = (directory.path().join("all.txt"), format!("{UNIQUE}\n{TWELVE}\n"));
+    let path = directory.path().join("all.txt");
+    let text = format!("{UNIQUE}\n{TWELVE}\n");
     fs::write(&path, &text).unwrap();
     let mut user_files = UserFiles::new(Options::default());
     assert!(matches!(user_files.open(&path), Opened::Puzzles(_, collection) if collection.puzzles.len() == 2));
@@ -180,7 +183,8 @@ fn a_table_of_version_1_opens_whole_and_a_damaged_one_does_not() {
 
 #[test]
 fn a_course_of_version_1_opens_whole_and_a_newer_one_is_not_written_over() {
-    let (text, directory) = (include_str!("../../../tests/fixtures/course-v1.txt"), tempdir().unwrap());
+    let text = include_str!("../../../tests/fixtures/course-v1.txt");
+    let directory = tempdir().unwrap();
     let path = directory.path().join("course.txt");
     fs::write(&path, text).unwrap();
     let record = CourseFile::open(directory.path(), &CourseRecord::new(1)).0.record().clone();
