@@ -75,73 +75,51 @@ impl Authoring {
 
     /// `plan` is the solution on screen.
     pub(super) fn perform(&mut self, action: AuthoringAction, plan: Option<Grid>, cx: &mut Context) {
+        use AuthoringAction as A;
         let problem = cx.puzzle_problem();
-        let seed = cx.settings.seed.wrapping_add(cx.serial);
-        let options = GeneratorOptions { shape: cx.shape(), level: None, symmetry: self.symmetry, seed };
-        match (action, &mut self.finding) {
-            (AuthoringAction::Repair, _) => {
-                self.start_on_grid("Looking for repairs", Job::Mend { problem, limit: MAX_REPAIRS }, cx)
+        let seed = fresh_seed(cx);
+        match action {
+            A::Repair => start_on_grid("Looking for repairs", Job::Mend { problem, limit: MAX_REPAIRS }, cx),
+            A::StepRepair(by) => self.step_repair(by, cx),
+            A::ApplyRepair => {
+                if let Some(Finding::Repairs { all, shown, .. }) = &self.finding {
+                    apply(&all[*shown], cx);
+                }
             }
-            (AuthoringAction::StepRepair(by), Some(Finding::Repairs { all, shown, .. })) => {
-                *shown = wrapped(*shown, by, all.len());
-                select(&all[*shown], cx);
-            }
-            (AuthoringAction::ApplyRepair, Some(Finding::Repairs { all, shown, .. })) => apply(&all[*shown], cx),
-            (AuthoringAction::StepRepair(_) | AuthoringAction::ApplyRepair, _) => {}
-            (AuthoringAction::PossibleValues, _) => {
-                self.start_on_grid("Trying each value in turn", Job::PossibleValues(problem), cx)
-            }
-            (AuthoringAction::MakeUnique, _) => match plan {
-                Some(solution) => self.start_on_grid("Adding clues", Job::MakeUnique { problem, solution }, cx),
+            A::PossibleValues => start_on_grid("Trying each value in turn", Job::PossibleValues(problem), cx),
+            A::MakeUnique => match plan {
+                Some(solution) => start_on_grid("Adding clues", Job::MakeUnique { problem, solution }, cx),
                 None => cx.say("Press s first, and browse to the solution that should be the only one."),
             },
-            (AuthoringAction::MarkAdded(cells), finding) => *finding = Some(Finding::AddedClues(cells)),
-            (AuthoringAction::SpareClues, _) => {
-                self.start_on_grid("Trying without each clue", Job::SpareClues(problem), cx)
+            A::MarkAdded(cells) => self.finding = Some(Finding::AddedClues(cells)),
+            A::SpareClues => start_on_grid("Trying without each clue", Job::SpareClues(problem), cx),
+            A::FullGrid => start_on_grid("Filling a grid", Job::FullGrid(problem, seed), cx),
+            A::Thin => {
+                let options = GeneratorOptions { shape: cx.shape(), level: None, symmetry: self.symmetry, seed };
+                start_on_grid("Taking out each clue that can go", Job::Thin(problem, options), cx);
             }
-            (AuthoringAction::FullGrid, _) => self.start_on_grid("Filling a grid", Job::FullGrid(problem, seed), cx),
-            (AuthoringAction::Thin, _) => {
-                self.start_on_grid("Taking out each clue that can go", Job::Thin(problem, options), cx)
-            }
-            (AuthoringAction::OfferSymmetries, _) => {
-                let item = |it: Symmetry| {
-                    Item::new(it.name(), it.description(), Action::Authoring(AuthoringAction::UseSymmetry(it)))
-                };
-                cx.open_picker("Symmetry of the clues", Symmetry::ALL.into_iter().map(item));
-            }
-            (AuthoringAction::UseSymmetry(symmetry), _) => {
+            A::OfferSymmetries => offer_symmetries(cx),
+            A::UseSymmetry(symmetry) => {
                 self.symmetry = symmetry;
                 cx.request(Request::Show(Page::Grid));
             }
-            (AuthoringAction::AskTitle, _) => {
-                let note = cx
-                    .work
-                    .metadata
-                    .title
-                    .as_ref()
-                    .map_or("It goes with the puzzle when you save or print it.".into(), |title| {
-                        format!("It is now \"{title}\". Enter alone takes it away.")
-                    });
-                cx.prompt("Title", note, |title| Action::Authoring(AuthoringAction::Title(title.into())));
-            }
-            (AuthoringAction::Title(title), _) => {
+            A::AskTitle => ask_for_title(cx),
+            A::Title(title) => {
                 cx.edit(|work| work.metadata.title = (!title.is_empty()).then(|| printable(&title, LONGEST_TITLE)))
             }
-            (AuthoringAction::OfferLevels, _) => offer_levels(cx),
-            (AuthoringAction::Generate(options), _) => {
-                self.start("Generating", Job::Generate(options, problem.puzzle.rules().clone()), cx)
+            A::OfferLevels => offer_levels(cx),
+            A::Generate(options) => {
+                let job = Job::Generate(options, problem.puzzle.rules().clone());
+                cx.request(Request::Start(JobOwner::Authoring, "Generating", job));
             }
         }
     }
 
-    fn start_on_grid(&mut self, doing: &'static str, job: Job, cx: &mut Context) {
-        cx.request(Request::LeaveHandSolving);
-        cx.request(Request::Show(Page::Grid));
-        self.start(doing, job, cx);
-    }
-
-    fn start(&mut self, doing: &'static str, job: Job, cx: &mut Context) {
-        cx.request(Request::Start(JobOwner::Authoring, doing, job));
+    fn step_repair(&mut self, by: isize, cx: &mut Context) {
+        if let Some(Finding::Repairs { all, shown, .. }) = &mut self.finding {
+            *shown = wrapped(*shown, by, all.len());
+            select(&all[*shown], cx);
+        }
     }
 
     pub(super) fn take_reply(&mut self, reply: Reply, cx: &mut Context) {
@@ -222,6 +200,33 @@ impl Authoring {
     }
 }
 
+/// Starts a job whose answer will be marked on the grid.
+fn start_on_grid(doing: &'static str, job: Job, cx: &mut Context) {
+    cx.request(Request::LeaveHandSolving);
+    cx.request(Request::Show(Page::Grid));
+    cx.request(Request::Start(JobOwner::Authoring, doing, job));
+}
+
+fn fresh_seed(cx: &Context) -> u64 {
+    cx.settings.seed.wrapping_add(cx.serial)
+}
+
+fn offer_symmetries(cx: &mut Context) {
+    let items = Symmetry::ALL.into_iter().map(|symmetry| {
+        Item::new(symmetry.name(), symmetry.description(), Action::Authoring(AuthoringAction::UseSymmetry(symmetry)))
+    });
+    cx.open_picker("Symmetry of the clues", items);
+}
+
+fn ask_for_title(cx: &mut Context) {
+    let note = match &cx.work.metadata.title {
+        Some(title) => format!("It is now \"{title}\". Enter alone takes it away."),
+        None => "It goes with the puzzle when you save or print it.".into(),
+    };
+    cx.prompt("Title", note, |title| Action::Authoring(AuthoringAction::Title(title.into())));
+}
+
+/// Moves the cursor to the first cell that a repair touches.
 fn select(correction: &Correction, cx: &mut Context) {
     let first = match correction.fault {
         Mistake::SkippedKey(cell) | Mistake::DoubledKey(cell, _) => Some(cell),
@@ -259,7 +264,7 @@ fn offer_levels(cx: &mut Context) {
     if shape.size() > LARGEST_GENERATED {
         return cx.warn(format!("New puzzles go up to {0}x{0}. Start a smaller grid with Ctrl-N.", LARGEST_GENERATED));
     }
-    let seed = cx.settings.seed.wrapping_add(cx.serial);
+    let seed = fresh_seed(cx);
     let items = Level::ALL.into_iter().flat_map(|level| {
         let name = format!("Needs {} ({})", level.name(), level.rating());
         Symmetry::ALL.map(|symmetry| {

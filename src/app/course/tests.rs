@@ -6,6 +6,7 @@ use super::chapters::{Construction, Exercise, Question, chapters};
 use super::{Course, exercises};
 use crate::analysis::FormulationVerdict;
 use crate::app::{Action, ClickTarget, Event, Key, TablePosition, TableauAction, Tone};
+use crate::puzzle::Puzzle;
 use crate::tableau::{Move, Stage};
 use crate::testing::{Editor, all_solutions};
 use crate::transport::{Change, Route};
@@ -59,11 +60,55 @@ fn make_move(editor: &mut Editor, error: i32) {
     editor.send(Event::Click(ClickTarget::TablePosition(TablePosition::Cost(route)))).press(&(typed + "\n"));
 }
 
+fn refuse(editor: &mut Editor, keys: &str) {
+    assert_fits(editor.press(keys).shows("Not quite"));
+}
+
+fn answer_on_tableau(editor: &mut Editor) {
+    match editor.app.workspace.tableau.simplex().stage() {
+        Stage::Choosing => _ = editor.press("d"),
+        _ => make_move(editor, 1),
+    }
+    editor.shows("Not quite");
+    while editor.app.lesson().unwrap().wants_moves() {
+        make_move(editor, 0);
+        assert_fits(editor.lacks("Not quite"));
+    }
+}
+
+fn answer_by_branching(editor: &mut Editor, puzzle: &Puzzle) {
+    refuse(editor, "\n");
+    let solution = crate::parse(&all_solutions(puzzle)[0]).unwrap();
+    while let Some(exhibit) =
+        editor.app.workspace.model.exhibit().filter(|it| it.verdict() != FormulationVerdict::Solution)
+    {
+        let route = exhibit.fractions[0].0;
+        change(editor, Change::Pin(Route { digit: solution.get(route.cell).unwrap(), ..route }));
+    }
+    editor.press("\n");
+}
+
+fn answer_with_ban(editor: &mut Editor, puzzle: &Puzzle) {
+    let (plan, all) = (editor.app.workspace.plan().unwrap().clone(), all_solutions(puzzle));
+    let varies = |route: &Route| all.iter().any(|line| !route.is_used_by(&crate::parse(line).unwrap()));
+    let [needed, spare] = [false, true].map(|wanted| Route::used_by(&plan).find(|it| varies(it) == wanted).unwrap());
+    refuse(editor.send(Event::Click(ClickTarget::Route(needed))), "b\n");
+    editor.send(Event::Click(ClickTarget::Route(spare))).press("b\n").shows("one ban is enough").press("uu");
+    editor.send(Event::Click(ClickTarget::Route(spare))).press("b\n");
+}
+
+fn answer_with_cage(editor: &mut Editor, puzzle: &Puzzle) {
+    let all = all_solutions(puzzle);
+    let at = (0..all[0].len()).find(|&at| all[0][at..=at] != all[1][at..=at]).unwrap();
+    editor.send(Event::Click(ClickTarget::Cell(puzzle.shape().cell_at(at))));
+    refuse(editor, "+\ncage\n9\n\n");
+    editor.press(&format!("u+\ncage\n{}\n\n", &all[0][at..=at]));
+}
+
 /// Gives a wrong answer and sees it refused, and then a right one.
 fn answer(editor: &mut Editor) {
     let lesson = editor.app.lesson().unwrap();
-    let (question, clues) = (lesson.step().question, editor.app.workspace.work.puzzle.clone());
-    let refuse = |editor: &mut Editor, keys: &str| assert_fits(editor.press(keys).shows("Not quite"));
+    let (question, puzzle) = (lesson.step().question, editor.app.workspace.work.puzzle.clone());
     match question {
         Question::Prediction("no") => {
             refuse(editor, "y\n");
@@ -78,48 +123,14 @@ fn answer(editor: &mut Editor) {
             refuse(editor, "777\n");
             editor.press(&(answer + "\n"));
         }
-        Question::Construction(_) if lesson.wants_moves() => {
-            match editor.app.workspace.tableau.simplex().stage() {
-                Stage::Choosing => _ = editor.press("d"),
-                _ => make_move(editor, 1),
-            }
-            editor.shows("Not quite");
-            while editor.app.lesson().unwrap().wants_moves() {
-                make_move(editor, 0);
-                assert_fits(editor.lacks("Not quite"));
-            }
-        }
+        Question::Construction(_) if lesson.wants_moves() => answer_on_tableau(editor),
         Question::Construction(Construction::Rules | Construction::Split) => {
             refuse(editor, "\n");
             editor.press("234\n");
         }
-        Question::Construction(Construction::Branch) => {
-            refuse(editor, "\n");
-            let solution = crate::parse(&all_solutions(&clues)[0]).unwrap();
-            while let Some(exhibit) =
-                editor.app.workspace.model.exhibit().filter(|it| it.verdict() != FormulationVerdict::Solution)
-            {
-                let route = exhibit.fractions[0].0;
-                change(editor, Change::Pin(Route { digit: solution.get(route.cell).unwrap(), ..route }));
-            }
-            editor.press("\n");
-        }
-        Question::Construction(Construction::Ban) => {
-            let (plan, all) = (editor.app.workspace.plan().unwrap().clone(), all_solutions(&clues));
-            let varies = |route: &Route| all.iter().any(|line| !route.is_used_by(&crate::parse(line).unwrap()));
-            let [needed, spare] =
-                [false, true].map(|wanted| Route::used_by(&plan).find(|it| varies(it) == wanted).unwrap());
-            refuse(editor.send(Event::Click(ClickTarget::Route(needed))), "b\n");
-            editor.send(Event::Click(ClickTarget::Route(spare))).press("b\n").shows("one ban is enough").press("uu");
-            editor.send(Event::Click(ClickTarget::Route(spare))).press("b\n");
-        }
-        Question::Construction(Construction::Variant) => {
-            let all = all_solutions(&clues);
-            let at = (0..all[0].len()).find(|&at| all[0][at..=at] != all[1][at..=at]).unwrap();
-            editor.send(Event::Click(ClickTarget::Cell(clues.shape().cell_at(at))));
-            refuse(editor, "+\ncage\n9\n\n");
-            editor.press(&format!("u+\ncage\n{}\n\n", &all[0][at..=at]));
-        }
+        Question::Construction(Construction::Branch) => answer_by_branching(editor, &puzzle),
+        Question::Construction(Construction::Ban) => answer_with_ban(editor, &puzzle),
+        Question::Construction(Construction::Variant) => answer_with_cage(editor, &puzzle),
         Question::Construction(_) => {
             let changes: Vec<Change> = lesson.placeholders.child.changes().collect();
             change(editor, changes[0]);

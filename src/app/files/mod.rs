@@ -65,80 +65,45 @@ impl Files {
     }
 
     pub(super) fn perform(&mut self, action: FilesAction, workspace: &Workspace, cx: &mut Context) {
+        use FilesAction as A;
         match action {
-            FilesAction::OfferPuzzles => self.offer_puzzles(cx),
-            FilesAction::Collected(index) => {
-                self.collection.get(index).into_iter().for_each(|document| load(document, [], cx))
-            }
-            FilesAction::Reading(puzzles) => {
+            A::OfferPuzzles => self.offer_puzzles(cx),
+            A::Collected(index) => self.collection.get(index).into_iter().for_each(|document| load(document, [], cx)),
+            A::Reading(puzzles) => {
                 self.take_collection("that reading", Collection { puzzles, ..Default::default() }, cx)
             }
-            FilesAction::Handout(index) => match index.map_or(self.handouts.last(), |index| self.handouts.get(index)) {
+            A::Handout(index) => match index.map_or(self.handouts.last(), |index| self.handouts.get(index)) {
                 Some(handout) => take_handout(handout.clone(), cx),
                 None => cx.say("The teacher has handed nothing out."),
             },
-            FilesAction::Example(index) => {
-                examples()
-                    .nth(index)
-                    .into_iter()
-                    .for_each(|document| cx.load(Work::new(document.puzzle, document.symbols)));
+            A::Example(index) => {
+                if let Some(example) = examples().nth(index) {
+                    cx.load(Work::new(example.puzzle, example.symbols));
+                }
             }
-            FilesAction::Resume(index) => self.resume(index, cx),
-            FilesAction::OfferKept => self.offer_kept(cx),
-            FilesAction::AskToOpen => {
-                cx.prompt_for_file("Open", "A file or a folder. Enter alone lists this folder.", |text| {
-                    Action::Files(FilesAction::Open(if text.is_empty() { "." } else { text }.into()))
-                })
-            }
-            FilesAction::Open(path) if workspace.page() == Page::Tableau => {
-                cx.request(Request::Effect(Effect::OpenTable(path)))
-            }
-            FilesAction::Open(path) => cx.request(Request::Effect(Effect::Open(path))),
-            FilesAction::AskToSave => {
-                let again = workspace
-                    .file
-                    .as_ref()
-                    .map_or(String::new(), |file| format!("Enter alone saves over {}. ", saving::shown(file)));
-                let note = again
-                    + match workspace.work.puzzle.rules().is_empty() {
-                        true => "A drawn grid, unless it ends in .sdm, .sdk, .csv, .json or .svg.",
-                        false => "With its rules, as f-puzzles JSON, unless it ends in .svg.",
-                    };
-                cx.prompt_for_file("Save the puzzle as", note, |text| Action::Files(FilesAction::Save(text.into())));
-            }
-            FilesAction::AskToPrint => cx.prompt_for_file(
-                "Save a page to print as",
-                "An SVG picture, for a browser to print. Enter alone: puzzle.svg.",
-                |text| {
-                    let ending = if text.to_ascii_lowercase().ends_with(".svg") { "" } else { ".svg" };
-                    Action::Files(FilesAction::Save(
-                        format!("{}{ending}", if text.is_empty() { "puzzle" } else { text }).into(),
-                    ))
-                },
-            ),
-            FilesAction::AskToSaveSolutions if workspace.solution().is_none() => {
-                cx.say("There are no solutions to save yet. Press s to solve.");
-            }
-            FilesAction::AskToSaveSolutions => {
-                let note = "One a line, unless it ends in .grid, .sdk or .csv.";
-                cx.prompt_for_file("Save the solutions as", note, |text| {
-                    Action::Files(FilesAction::SaveSolutions(text.into()))
-                });
-            }
-            FilesAction::Save(path) if path.as_os_str().is_empty() && workspace.file.is_some() => {
+            A::Resume(index) => self.resume(index, cx),
+            A::OfferKept => self.offer_kept(cx),
+            A::AskToOpen => ask_to_open(cx),
+            A::Open(path) if workspace.page() == Page::Tableau => cx.request(Request::Effect(Effect::OpenTable(path))),
+            A::Open(path) => cx.request(Request::Effect(Effect::Open(path))),
+
+            A::AskToSave => saving::ask_to_save(workspace, cx),
+            A::AskToPrint => saving::ask_to_print(cx),
+            A::AskToSaveSolutions => saving::ask_to_save_solutions(workspace, cx),
+            A::Save(path) if path.as_os_str().is_empty() && workspace.file.is_some() => {
                 workspace.file.iter().for_each(|file| saving::save_puzzle(file.clone(), workspace, cx))
             }
-            FilesAction::Save(path) | FilesAction::SaveSolutions(path) if path.as_os_str().is_empty() => {
+            A::Save(path) | A::SaveSolutions(path) if path.as_os_str().is_empty() => {
                 cx.warn("Not saved: type a name for the file.")
             }
-            FilesAction::Save(path) => saving::save_puzzle(path, workspace, cx),
-            FilesAction::CopyLink => saving::copy_link(workspace, cx),
-            FilesAction::SaveSolutions(path) => saving::save_solutions(path, workspace, cx),
-            FilesAction::Overwrite(save) => cx.request(Request::Effect(Effect::Save(Save { overwrite: true, ..save }))),
-            FilesAction::KeepFile => cx.say("Not saved."),
-            FilesAction::Copy => saving::copy(workspace, cx),
-            FilesAction::ShowText => saving::show_text(workspace, cx),
-            FilesAction::ShowAbout => show_about(cx),
+            A::Save(path) => saving::save_puzzle(path, workspace, cx),
+            A::SaveSolutions(path) => saving::save_solutions(path, workspace, cx),
+            A::Overwrite(save) => cx.request(Request::Effect(Effect::Save(Save { overwrite: true, ..save }))),
+            A::KeepFile => cx.say("Not saved."),
+            A::Copy => saving::copy(workspace, cx),
+            A::CopyLink => saving::copy_link(workspace, cx),
+            A::ShowText => saving::show_text(workspace, cx),
+            A::ShowAbout => show_about(cx),
         }
     }
 
@@ -256,6 +221,12 @@ impl Files {
             None => "Type or paste a puzzle, or press e for an example. New here? Press t.".into(),
         }
     }
+}
+
+fn ask_to_open(cx: &mut Context) {
+    cx.prompt_for_file("Open", "A file or a folder. Enter alone lists this folder.", |text| {
+        Action::Files(FilesAction::Open(if text.is_empty() { "." } else { text }.into()))
+    });
 }
 
 /// The words that came with the puzzle.

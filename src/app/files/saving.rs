@@ -8,7 +8,7 @@ use crate::format::{self, Comments, Document, Layout, count_of, printable};
 use crate::solver::Solution;
 use crate::storage::{Save, Saved};
 
-pub(super) fn shown(path: &Path) -> String {
+fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy(), 100)
 }
 
@@ -25,6 +25,34 @@ fn layout_of(path: &Path) -> Option<Layout> {
 /// Whether a file of this name is in a layout that a puzzle is saved in, and that reads back.
 pub(super) fn can_write(path: &Path) -> bool {
     layout_of(path).map_or(path.extension().is_none_or(|it| it == "txt" || it == "ss"), |layout| layout != Layout::Svg)
+}
+
+pub(super) fn ask_to_save(workspace: &Workspace, cx: &mut Context) {
+    let mut note =
+        workspace.file.as_ref().map_or(String::new(), |file| format!("Enter alone saves over {}. ", shown(file)));
+    note += if workspace.work.puzzle.rules().is_empty() {
+        "A drawn grid, unless it ends in .sdm, .sdk, .csv, .json or .svg."
+    } else {
+        "With its rules, as f-puzzles JSON, unless it ends in .svg."
+    };
+    cx.prompt_for_file("Save the puzzle as", note, |text| Action::Files(FilesAction::Save(text.into())));
+}
+
+pub(super) fn ask_to_print(cx: &mut Context) {
+    let note = "An SVG picture, for a browser to print. Enter alone: puzzle.svg.";
+    cx.prompt_for_file("Save a page to print as", note, |text| {
+        let name = if text.is_empty() { "puzzle" } else { text };
+        let ending = if name.to_ascii_lowercase().ends_with(".svg") { "" } else { ".svg" };
+        Action::Files(FilesAction::Save(format!("{name}{ending}").into()))
+    });
+}
+
+pub(super) fn ask_to_save_solutions(workspace: &Workspace, cx: &mut Context) {
+    if workspace.solution().is_none() {
+        return cx.say("There are no solutions to save yet. Press s to solve.");
+    }
+    let note = "One a line, unless it ends in .grid, .sdk or .csv.";
+    cx.prompt_for_file("Save the solutions as", note, |text| Action::Files(FilesAction::SaveSolutions(text.into())));
 }
 
 pub(super) fn save_puzzle(path: PathBuf, workspace: &Workspace, cx: &mut Context) {

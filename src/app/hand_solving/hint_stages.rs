@@ -26,31 +26,30 @@ impl HintStage {
     }
 
     pub fn of(hint: &Hint, stage: usize, work: &Work) -> Self {
-        let cell = hint.route.cell;
         let heading = format!("Hint {} of {}", stage + 1, Self::count(hint));
-        let (text, lit, crossed) = match stage.checked_sub(1).map(|at| hint.deductions.get(at)) {
-            None => {
-                let houses = match (hint.deductions.first(), &hint.reason) {
-                    (Some(first), _) => first.houses.clone(),
-                    (_, HintReason::HiddenSingle(house)) => vec![house.clone()],
-                    _ => House::all(&work.puzzle).into_iter().find(|house| house.has(cell)).into_iter().collect(),
-                };
-                (
-                    format!("Look at {}.", names(&houses)),
-                    houses.into_iter().flat_map(|house| house.cells).collect(),
-                    Vec::new(),
-                )
-            }
-            Some(Some(deduction)) => {
-                let crossed = deduction.removed.iter().map(|route| route.cell).collect();
-                (explain(deduction, &hint.deductions[..stage], work), deduction.cells.clone(), crossed)
-            }
-            _ if Self::is_last(hint, stage) => {
-                (format!("{cell} is {}.", work.symbols.name(hint.route.digit)), vec![cell], Vec::new())
-            }
-            _ => (why(hint), vec![cell], Vec::new()),
+        let Some(deductions_done) = stage.checked_sub(1) else {
+            let houses = where_to_look(hint, work);
+            let text = format!("Look at {}.", names(&houses));
+            let lit = houses.into_iter().flat_map(|house| house.cells).collect();
+            return Self { heading, text, lit, crossed: Vec::new() };
         };
-        Self { heading, text, lit, crossed }
+        if let Some(deduction) = hint.deductions.get(deductions_done) {
+            let text = explain(deduction, &hint.deductions[..stage], work);
+            let crossed = deduction.removed.iter().map(|route| route.cell).collect();
+            return Self { heading, text, lit: deduction.cells.clone(), crossed };
+        }
+        let Route { cell, digit } = hint.route;
+        let text =
+            if Self::is_last(hint, stage) { format!("{cell} is {}.", work.symbols.name(digit)) } else { why(hint) };
+        Self { heading, text, lit: vec![cell], crossed: Vec::new() }
+    }
+}
+
+fn where_to_look(hint: &Hint, work: &Work) -> Vec<House> {
+    match (hint.deductions.first(), &hint.reason) {
+        (Some(first), _) => first.houses.clone(),
+        (_, HintReason::HiddenSingle(house)) => vec![house.clone()],
+        _ => House::all(&work.puzzle).into_iter().find(|house| house.has(hint.route.cell)).into_iter().collect(),
     }
 }
 
@@ -93,15 +92,14 @@ fn explain(
             let costs = CostMatrix::of(&work.filled());
             let is_crossed = |route| so_far.iter().any(|it| it.removed.contains(&route));
             let say = |routes: &[Route]| {
-                let (cell, lost): (_, DigitSet) = (routes[0].cell, routes.iter().map(|route| route.digit).collect());
-                match costs
-                    .candidates(cell)
-                    .iter()
-                    .filter(|&digit| !is_crossed(Route { cell, digit }))
-                    .collect::<DigitSet>()
-                {
-                    left if left.len() <= lost.len() => format!("{cell} keeps only {}", symbols.names(left)),
-                    _ => format!("{cell} loses {}", symbols.names(lost)),
+                let cell = routes[0].cell;
+                let lost: DigitSet = routes.iter().map(|route| route.digit).collect();
+                let left: DigitSet =
+                    costs.candidates(cell).iter().filter(|&digit| !is_crossed(Route { cell, digit })).collect();
+                if left.len() <= lost.len() {
+                    format!("{cell} keeps only {}", symbols.names(left))
+                } else {
+                    format!("{cell} loses {}", symbols.names(lost))
                 }
             };
             let changes = list_of(removed.chunk_by(|one, other| one.cell == other.cell).map(say), 4);

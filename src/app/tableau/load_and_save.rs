@@ -33,6 +33,11 @@ fn size_of(table: &Table) -> String {
     format!("{}x{}", table.sources.len(), table.destinations.len())
 }
 
+pub(super) fn ask_to_save(cx: &mut Context) {
+    let note = "CSV, without the work on it.";
+    cx.prompt_for_file("Save the table as", note, |text| Action::Tableau(TableauAction::Save(text.into())));
+}
+
 impl Tableau {
     pub(super) fn offer_examples(&self, cx: &mut Context) {
         let handouts = self.handouts.iter().rev().map(|(title, sheet)| {

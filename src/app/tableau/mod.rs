@@ -119,44 +119,20 @@ impl Tableau {
             A::Resize(size) => self.resize(&size, cx),
             A::AskNew => cx.prompt("New table", editing::SIZE, |text| Action::Tableau(A::New(text.into()))),
             A::New(size) => self.start_empty(&size, cx),
-            A::Undo | A::Redo => {
-                let (step, word) = if action == A::Undo {
-                    (History::undo as fn(&mut _, _) -> _, "undo")
-                } else {
-                    (History::redo as _, "redo")
-                };
-                match step(&mut self.history, self.sheet.clone()) {
-                    Some(sheet) => self.show(sheet, cx),
-                    None => cx.say(format!("Nothing to {word}.")),
-                }
-            }
+            A::Undo => self.undo(cx),
+            A::Redo => self.redo(cx),
             A::ToggleSense => self.edit_table(|table| table.maximises ^= true, cx),
 
-            A::Step | A::Finish if self.sheet.is_blank() => cx.say("Type a table first, or press e for an example."),
-            A::Step | A::Finish if self.simplex.stage() == Stage::Optimal => {
-                cx.say("The method has ended. Press p to go back.")
-            }
             A::Step => self.advance(1, cx),
             A::Finish => self.advance(usize::MAX, cx),
-            A::Back if self.sheet.moves.is_empty() => cx.say("No step has been taken yet."),
-            A::Back => self.replace(
-                Worksheet { moves: self.sheet.moves[..self.sheet.moves.len() - 1].into(), ..self.sheet.clone() },
-                cx,
-            ),
-            A::NextRule => {
-                let rule = StartRule::ALL[(self.sheet.rule as usize + 1) % StartRule::ALL.len()];
-                self.replace(Worksheet::new(self.simplex.given().clone(), rule), cx);
-            }
+            A::Back => self.step_back(cx),
+            A::NextRule => self.use_next_start_rule(cx),
             A::ToggleHand => self.is_by_hand ^= true,
             A::Play(wanted) => self.attempt(wanted, None, cx),
             A::Alternative => self.take_alternative(cx),
 
             A::OfferExamples => self.offer_examples(cx),
-            A::Restore(sheet) => {
-                self.show(sheet, cx);
-                // Otherwise the next answer of someone who was working by hand would overwrite a cost.
-                self.is_by_hand = !self.sheet.moves.is_empty() && self.simplex.stage() != Stage::Optimal;
-            }
+            A::Restore(sheet) => self.restore(sheet, cx),
             A::OfSudoku => self.load_sudoku(cx),
             A::Load(sheet, message) => self.load(sheet, &message, cx),
             A::Practise(sheet) => {
@@ -164,9 +140,7 @@ impl Tableau {
                 self.is_by_hand = true;
             }
             A::AskToOpen => cx.request(Request::Perform(Action::Files(FilesAction::AskToOpen))),
-            A::AskToSave => cx.prompt_for_file("Save the table as", "CSV, without the work on it.", |text| {
-                Action::Tableau(A::Save(text.into()))
-            }),
+            A::AskToSave => load_and_save::ask_to_save(cx),
             A::Save(path) => self.save(path, cx),
             A::OfferKept => self.offer_kept(cx),
             A::Resume(index) => self.resume(index, cx),
@@ -192,8 +166,47 @@ impl Tableau {
         }
     }
 
+    fn undo(&mut self, cx: &mut Context) {
+        match self.history.undo(self.sheet.clone()) {
+            Some(sheet) => self.show(sheet, cx),
+            None => cx.say("Nothing to undo."),
+        }
+    }
+
+    fn redo(&mut self, cx: &mut Context) {
+        match self.history.redo(self.sheet.clone()) {
+            Some(sheet) => self.show(sheet, cx),
+            None => cx.say("Nothing to redo."),
+        }
+    }
+
+    fn restore(&mut self, sheet: Worksheet, cx: &mut Context) {
+        self.show(sheet, cx);
+        // Otherwise the next answer of someone who was working by hand would overwrite a cost.
+        self.is_by_hand = !self.sheet.moves.is_empty() && self.simplex.stage() != Stage::Optimal;
+    }
+
+    fn step_back(&mut self, cx: &mut Context) {
+        let mut sheet = self.sheet.clone();
+        match sheet.moves.pop() {
+            Some(_) => self.replace(sheet, cx),
+            None => cx.say("No step has been taken yet."),
+        }
+    }
+
+    fn use_next_start_rule(&mut self, cx: &mut Context) {
+        let rule = StartRule::ALL[(self.sheet.rule as usize + 1) % StartRule::ALL.len()];
+        self.replace(Worksheet::new(self.simplex.given().clone(), rule), cx);
+    }
+
     /// Plays the method's own moves, as one undo step.
     fn advance(&mut self, most: usize, cx: &mut Context) {
+        if self.sheet.is_blank() {
+            return cx.say("Type a table first, or press e for an example.");
+        }
+        if self.simplex.stage() == Stage::Optimal {
+            return cx.say("The method has ended. Press p to go back.");
+        }
         let played: Vec<Move> = std::iter::from_fn(|| self.simplex.advance()).take(most).collect();
         if let Some(Move::Ship(route) | Move::Enter(route) | Move::Leave(route)) = played.last() {
             self.cursor = TablePosition::Cost(*route);

@@ -96,20 +96,9 @@ impl Console {
                 ask_server(ClassRequest::Remove(id), cx);
             }
             (_, None) => cx.say("Nobody has come yet."),
-            (A::Move(by), Some(student)) => {
-                let rows = self.roster.rows();
-                let at = rows.iter().position(|row| row.id == student.id).unwrap_or(0);
-                self.select(rows[clamped(at, by, rows.len())].id, cx);
-            }
+            (A::Move(by), Some(student)) => self.move_selection(student.id, by, cx),
             (A::Select(id), _) => self.select(id, cx),
-            (A::NextStuck, Some(student)) => {
-                let rows = self.roster.rows();
-                let onward = rows.iter().skip_while(|row| row.id != student.id).skip(1).chain(&rows);
-                match onward.filter(|row| row.is_stuck()).map(|row| row.id).next() {
-                    Some(id) => self.select(id, cx),
-                    None => cx.say("Nobody is stuck."),
-                }
-            }
+            (A::NextStuck, Some(student)) => self.select_next_stuck(student.id, cx),
             (A::Find, _) => {
                 let item = |it: &RosterRow| Item::new(&it.name, it.status(), Action::Console(A::Select(it.id)));
                 cx.open_picker("Students", self.roster.rows().into_iter().map(item));
@@ -119,16 +108,23 @@ impl Console {
             }
             (A::Watch, _) => self.show(Some(Overlay::Watching), cx),
             (A::AskToTell, Some(student)) => self.ask_for_message(Some(&student), cx),
-            (A::ShowCode, Some(RosterRow { name, code, .. })) => {
-                let lines = vec![name, format!("Seat code: {code}"), "Whoever has it can open the seat.".into()];
-                cx.request(Request::Open(Dialog::Report { title: "Seat code", lines }));
-            }
-            (A::AskToRemove, Some(RosterRow { id, name, .. })) => cx.request(Request::Open(Dialog::Confirm {
-                title: "Remove this student?",
-                question: format!("Press y to disconnect {name} and delete their seat, with its work and its results."),
-                yes: ("remove", Action::Console(A::Remove(id)).into()),
-                no: ("keep", Action::Console(A::Decline).into()),
-            })),
+            (A::ShowCode, Some(student)) => show_code(student, cx),
+            (A::AskToRemove, Some(student)) => ask_to_remove(student, cx),
+        }
+    }
+
+    fn move_selection(&mut self, from: SeatId, by: isize, cx: &mut Context) {
+        let rows = self.roster.rows();
+        let at = rows.iter().position(|row| row.id == from).unwrap_or(0);
+        self.select(rows[clamped(at, by, rows.len())].id, cx);
+    }
+
+    fn select_next_stuck(&mut self, from: SeatId, cx: &mut Context) {
+        let rows = self.roster.rows();
+        let mut onward = rows.iter().skip_while(|row| row.id != from).skip(1).chain(&rows);
+        match onward.find(|row| row.is_stuck()).map(|row| row.id) {
+            Some(id) => self.select(id, cx),
+            None => cx.say("Nobody is stuck."),
         }
     }
 
@@ -201,6 +197,20 @@ impl Console {
             self.selected = self.roster.rows().first().map(|first| first.id);
         }
     }
+}
+
+fn show_code(RosterRow { name, code, .. }: RosterRow, cx: &mut Context) {
+    let lines = vec![name, format!("Seat code: {code}"), "Whoever has it can open the seat.".into()];
+    cx.request(Request::Open(Dialog::Report { title: "Seat code", lines }));
+}
+
+fn ask_to_remove(RosterRow { id, name, .. }: RosterRow, cx: &mut Context) {
+    cx.request(Request::Open(Dialog::Confirm {
+        title: "Remove this student?",
+        question: format!("Press y to disconnect {name} and delete their seat, with its work and its results."),
+        yes: ("remove", Action::Console(ConsoleAction::Remove(id)).into()),
+        no: ("keep", Action::Console(ConsoleAction::Decline).into()),
+    }));
 }
 
 /// What is on the teacher's workspace, without the work done on it.
