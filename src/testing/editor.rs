@@ -76,7 +76,8 @@ impl Editor {
     pub fn take_seat(self, arrival: Arrival, progress: StudentProgress, seat_work: SeatWork) -> Self {
         let mut editor = self;
         editor.app.settings.restricted = true;
-        let (name, code) = ("ann".into(), "k7mx-q4tb-e9ac".into());
+        let name = "ann".into();
+        let code = "k7mx-q4tb-e9ac".into();
         editor.send(Event::Seated(
             SeatAssignment { name, code, arrival, access: SeatAccess::Password, progress, seat_work }.into(),
         ));
@@ -99,7 +100,8 @@ impl Editor {
             ("Émile (2)", "5", Some(9)),
         ];
         for (number, (name, keys, minutes)) in (1..).zip(students) {
-            let (progress, code) = (Self::new().press(keys).app.progress(), format!("code-{number}"));
+            let progress = Self::new().press(keys).app.progress();
+            let code = format!("code-{number}");
             let row = RosterRow { id: SeatId(number), name: name.into(), code, progress, minutes };
             teacher.send(Event::Class(ClassEvent::RosterRow(row)));
         }
@@ -127,7 +129,9 @@ impl Editor {
     }
 
     fn run(&mut self, job_id: JobId, job: Job) {
-        let (replies, steps, budget) = (RefCell::new(Vec::new()), Cell::new(0), self.step_budget);
+        let replies = RefCell::new(Vec::new());
+        let steps = Cell::new(0);
+        let budget = self.step_budget;
         let should_stop = || steps.replace(steps.get() + 1) >= budget;
         self.session.run(job, &|reply| replies.borrow_mut().push(reply), &should_stop).unwrap();
         for mut reply in replies.into_inner() {

@@ -88,8 +88,10 @@ fn describe_solution(panel: &mut Panel, workspace: &Workspace, solution: &Soluti
 }
 
 fn describe_distant_jump(panel: &mut Panel, workspace: &Workspace, DistantJump { from, distant }: &DistantJump) {
-    let (solution, cells) = (&distant.solution, workspace.shape().cell_count());
-    let (shared, second) = (cells - solution.grid.differences(&from.grid).count(), 1.0 / f64::from(SECOND_COSTS_IN_M));
+    let solution = &distant.solution;
+    let cells = workspace.shape().cell_count();
+    let shared = cells - solution.grid.differences(&from.grid).count();
+    let second = 1.0 / f64::from(SECOND_COSTS_IN_M);
     panel.fact("Costs changed", format!("+{second} on each route of {}", from.name()));
     panel.gap();
     let z = f64::from(solution.z * SECOND_COSTS_IN_M + shared as i32) / f64::from(SECOND_COSTS_IN_M);

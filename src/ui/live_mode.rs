@@ -9,7 +9,9 @@ use crate::ui::widgets::theme::{DECIDING, FAINT, NOTABLE, PLAIN};
 
 /// Each line has its place whether it has anything to say or not, so that the panel holds still.
 pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, look: Look) {
-    let (survey, cursor, symbols) = (workspace.live.survey(), workspace.focus.cursor, workspace.symbols());
+    let survey = workspace.live.survey();
+    let cursor = workspace.focus.cursor;
+    let symbols = workspace.symbols();
     let estimate = survey
         .and_then(|survey| survey.estimate)
         .map(|it| it.to_string().replace('±', if look.unicode { "±" } else { "+/-" }));

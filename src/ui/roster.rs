@@ -17,7 +17,8 @@ const HEADINGS: [&str; 7] = ["Student", "At", "Chapter and step", "Tries", "Min"
 const FIRST_NUMBER: usize = 3;
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, console: &Console) {
-    let (area, rows) = (Rect { width: area.width.min(WIDEST), ..area }, console.roster().rows());
+    let area = Rect { width: area.width.min(WIDEST), ..area };
+    let rows = console.roster().rows();
     let end = canvas.put(area, 0, 0, "[Class]", SELECTED.patch(STRONG));
     let end = canvas.put(area, end + 1, 0, &headcount(&rows), STRONG);
     canvas.put(
@@ -35,7 +36,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, console: &Console) {
     let constraints = heights.map(|height| if height == 0 { Constraint::Fill(1) } else { Constraint::Length(height) });
     let [_, headings, list, rule, below, _] = Layout::vertical(constraints).areas(area);
     draw_line(canvas, headings, HEADINGS.map(String::from), FAINT);
-    let (selected, room) = (console.selected().map(|it| it.id), usize::from(list.height));
+    let selected = console.selected().map(|it| it.id);
+    let room = usize::from(list.height);
     let at = rows.iter().position(|row| Some(row.id) == selected).unwrap_or(0);
     for (line, row) in list.rows().zip(rows.iter().skip(first_shown(at, rows.len(), room))) {
         let style = match () {
@@ -70,7 +72,8 @@ fn draw_line(canvas: &mut Canvas, line: Rect, fields: [String; 7], style: ratatu
 }
 
 fn fields(student: &RosterRow) -> [String; 7] {
-    let (record, is_in_course) = (&student.progress.record, student.progress.showing == SeatScreen::Course);
+    let record = &student.progress.record;
+    let is_in_course = student.progress.showing == SeatScreen::Course;
     let if_begun = |text: &dyn Fn(NumberedStep) -> String| record.stop().map_or(String::new(), text);
     [
         student.name.clone(),

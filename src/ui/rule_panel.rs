@@ -17,7 +17,8 @@ pub(super) fn describe_selection(panel: &mut Panel, cells: &[Cell]) {
 }
 
 pub(super) fn describe(panel: &mut Panel, workspace: &Workspace) {
-    let (rules, cursor) = (workspace.work.puzzle.rules(), workspace.focus.cursor);
+    let rules = workspace.work.puzzle.rules();
+    let cursor = workspace.focus.cursor;
     if rules.is_empty() {
         return;
     }

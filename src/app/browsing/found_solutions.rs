@@ -34,15 +34,14 @@ pub(crate) struct DistantJump {
 
 impl FoundSolutions {
     pub(super) fn new(id: BrowseId) -> Self {
-        let (stored, steps) = Default::default();
         Self {
             id,
-            stored,
+            stored: BTreeMap::new(),
             known: 0,
             is_exact: false,
             shown: None,
             wanted: None,
-            steps,
+            steps: BTreeMap::new(),
             estimate: None,
             distant_jump: None,
         }
@@ -121,7 +120,10 @@ impl FoundSolutions {
         match reply {
             Reply::Solution(solution) => self.store(solution),
             Reply::AtLeast(count) => self.known = self.known.max(count),
-            Reply::Exactly(count) => (self.known, self.is_exact) = (count, true),
+            Reply::Exactly(count) => {
+                self.known = count;
+                self.is_exact = true;
+            }
             // A new run goes over the same dives as the last, so it has no news until it passes that.
             Reply::Estimate(new) if self.estimate.is_none_or(|old| old.dives < new.dives) => self.estimate = Some(new),
             Reply::Steps(steps) => {

@@ -91,7 +91,10 @@ impl Browsing {
         let Some(found) = self.found.as_mut().filter(|found| id.map_or(is_current, |id| found.id == id)) else {
             return;
         };
-        if let (Some(pending), Reply::Solution(solution), true) = (&mut self.pending, &reply, is_current) {
+        if is_current
+            && let Some(pending) = &mut self.pending
+            && let Reply::Solution(solution) = &reply
+        {
             pending.coming = pending.coming.take().map(|coming| solution.number + 1..=*coming.end());
         }
         if let Reply::Distant(distant) = reply {
@@ -155,7 +158,8 @@ impl Browsing {
         }
         found.distant_jump = None;
         if found.has(number) {
-            (found.shown, found.wanted) = (Some(number), None);
+            found.shown = Some(number);
+            found.wanted = None;
             if let Some(first) = found.first_missing(number..=number + MARGIN).filter(|_| !cx.is_busy) {
                 self.fetch(first, first, cx);
             }

@@ -23,7 +23,8 @@ fn n_walks_every_solution_once_and_p_walks_back() {
 #[test]
 fn the_cells_that_differ_are_marked() {
     let mut editor = Editor::with(TWELVE);
-    let (first, second) = (editor.press("s").lacks("*").plan(), editor.press("n").plan());
+    let first = editor.press("s").lacks("*").plan();
+    let second = editor.press("n").plan();
     let count = first.chars().zip(second.chars()).filter(|(a, b)| a != b).count();
     assert_eq!(
         editor.shows(&format!("* {count} cells differ from solution 1")).screen().matches('*').count(),

@@ -18,14 +18,17 @@ pub(super) fn puzzle(kind: &str, seed: u64) -> Grid {
 
 /// Renaming digits, and shuffling bands and the lines within them, keeps the number of solutions.
 fn disguised(clues: &Grid, random: &mut Rng) -> Grid {
-    let (size, (height, width)) = (clues.shape().size(), clues.shape().block());
+    let size = clues.shape().size();
+    let (height, width) = clues.shape().block();
     let mut order = |band: usize| {
         let mut bands: Vec<Vec<usize>> = (0..size).step_by(band).map(|first| (first..first + band).collect()).collect();
         bands.iter_mut().for_each(|band| random.shuffle(band));
         random.shuffle(&mut bands);
         bands.concat()
     };
-    let (rows, columns, digits) = (order(height), order(width), order(size));
+    let rows = order(height);
+    let columns = order(width);
+    let digits = order(size);
     let mut grid = Grid::empty(clues.shape());
     for (cell, digit) in clues.filled() {
         grid.set(Cell::at(rows[cell.y()], columns[cell.x()]), Some(Digit::from_index(digits[digit.index()])));
@@ -35,7 +38,8 @@ fn disguised(clues: &Grid, random: &mut Rng) -> Grid {
 
 fn random_table(random: &mut Rng) -> Table {
     let mut lines = |names: [&str; 3]| names.map(|name| (name.to_owned(), Decimal::whole(random.i32(4..16)))).to_vec();
-    let (sources, destinations) = (lines(["North", "East", "South"]), lines(["Ash St", "Bay St", "Elm St"]));
+    let sources = lines(["North", "East", "South"]);
+    let destinations = lines(["Ash St", "Bay St", "Elm St"]);
     let costs = (0..3).map(|_| (0..3).map(|_| Some(Decimal::whole(random.i32(2..10)))).collect()).collect();
     Table { sources, destinations, costs, maximises: false }
 }
@@ -65,7 +69,8 @@ pub(super) fn table(rule: StartRule, worked: TableStage, seed: u64) -> (Workshee
     let mut random = Rng::with_seed(seed);
     let table =
         std::iter::repeat_with(|| random_table(&mut random)).find(is_plain).expect("the supply of tables has no end");
-    let (mut sheet, mut simplex) = (Worksheet::new(table.clone(), rule), Simplex::new(table, rule));
+    let mut sheet = Worksheet::new(table.clone(), rule);
+    let mut simplex = Simplex::new(table, rule);
     let has_arrived = |simplex: &Simplex| match worked {
         TableStage::Start => true,
         TableStage::Plan => simplex.has_plan(),

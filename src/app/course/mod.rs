@@ -96,7 +96,8 @@ impl Lesson {
     }
 
     fn mark_prediction(&mut self, right: &str) -> Mark {
-        let (typed, step) = (std::mem::take(&mut self.answer), self.step());
+        let typed = std::mem::take(&mut self.answer);
+        let step = self.step();
         let is = |answer: &str| {
             let answer = self.placeholders.fill(answer);
             typed == answer || typed.parse::<Cost>().is_ok_and(|typed| answer.parse() == Ok(typed))
@@ -278,7 +279,8 @@ impl Course {
     /// does something else.
     pub(super) fn interrupt(&mut self) {
         if let Some(lesson) = self.lesson.as_mut().filter(|lesson| !lesson.is_settled()) {
-            (lesson.feedback, lesson.is_pending) = (None, false);
+            lesson.feedback = None;
+            lesson.is_pending = false;
         }
     }
 
@@ -298,7 +300,8 @@ impl Course {
             return self.show_summary(cx);
         };
         self.record.place = step.id.into();
-        let (seed, mut shape) = (self.record.seed, Shape::CLASSIC);
+        let seed = self.record.seed;
+        let mut shape = Shape::CLASSIC;
         let placeholders = match step.exercise {
             Exercise::Puzzle(kind) => {
                 let clues = exercises::puzzle(kind, seed);
@@ -319,10 +322,17 @@ impl Course {
             }
         };
         cx.request(Request::Show(step.page));
-        let (answer, feedback, is_pending, mistakes) = Default::default();
-        self.lesson
-            .insert(Lesson { chapter, index, placeholders, answer, feedback, is_pending, mistakes })
-            .run(step.run, shape, cx);
+        let lesson = Lesson {
+            chapter,
+            index,
+            placeholders,
+            answer: String::new(),
+            feedback: None,
+            is_pending: false,
+            mistakes: 0,
+        };
+        lesson.run(step.run, shape, cx);
+        self.lesson = Some(lesson);
     }
 
     fn leave(&mut self, cx: &mut Context) {

@@ -34,10 +34,17 @@ impl Placeholders {
     }
 
     pub fn of_puzzle(clues: &Grid, seed: u64) -> Self {
-        let (mut placeholders, mut random) = (Self::default(), Rng::with_seed(seed));
-        let (shape, costs, symbols) = (clues.shape(), CostMatrix::new(clues), Symbols::Digits);
-        let (size, cells, kinds, target) = (shape.size(), shape.cell_count(), shape.unit_kinds().len(), costs.target());
-        let (pins, tenths) = (random.usize(2..6), random.i32(1..10));
+        let mut placeholders = Self::default();
+        let mut random = Rng::with_seed(seed);
+        let shape = clues.shape();
+        let costs = CostMatrix::new(clues);
+        let symbols = Symbols::Digits;
+        let size = shape.size();
+        let cells = shape.cell_count();
+        let kinds = shape.unit_kinds().len();
+        let target = costs.target();
+        let pins = random.usize(2..6);
+        let tenths = random.i32(1..10);
         for (name, count) in [
             ("size", size),
             ("cells", cells),
@@ -115,7 +122,9 @@ impl Placeholders {
     }
 
     pub fn of_table(simplex: &Simplex, seed: u64) -> Self {
-        let (mut placeholders, mut random, table) = (Self::default(), Rng::with_seed(seed), simplex.table());
+        let mut placeholders = Self::default();
+        let mut random = Rng::with_seed(seed);
+        let table = simplex.table();
         let mut routes: Vec<TableRoute> = table.routes().collect();
         random.shuffle(&mut routes);
         let sacks = [random.i32(2..5), random.i32(2..5)].map(Decimal::whole);
@@ -131,7 +140,8 @@ impl Placeholders {
         if let Some(route) = unused
             .max_by_key(|&route| (simplex.reduced(route) != Cost::ZERO, table.cost(route) - simplex.reduced(route)))
         {
-            let (reduced, threshold) = (simplex.reduced(route), table.cost(route) - simplex.reduced(route));
+            let reduced = simplex.reduced(route);
+            let threshold = table.cost(route) - simplex.reduced(route);
             placeholders.add("unused", table.label(route));
             placeholders.add("reduced", reduced);
             placeholders.add("negated", -reduced);

@@ -14,7 +14,8 @@ use crate::user_data::{CourseRecord, StepTally};
 
 fn student(seed: u64, size: (u16, u16)) -> Editor {
     let mut editor = Editor::with(TWELVE);
-    (editor.app.course, editor.size) = (Course::new(CourseRecord::new(seed)), size);
+    editor.app.course = Course::new(CourseRecord::new(seed));
+    editor.size = size;
     editor
 }
 
@@ -33,7 +34,8 @@ fn assert_fits(editor: &Editor) {
 }
 
 fn change(editor: &mut Editor, change: Change) {
-    let (key, Route { cell, digit }) = (if matches!(change, Change::Pin(_)) { 'i' } else { 'b' }, change.route());
+    let key = if matches!(change, Change::Pin(_)) { 'i' } else { 'b' };
+    let Route { cell, digit } = change.route();
     editor.send(Event::Click(ClickTarget::Cell(cell))).press(&format!("{key}{}", digit.value()));
 }
 
@@ -89,7 +91,8 @@ fn answer_by_branching(editor: &mut Editor, puzzle: &Puzzle) {
 }
 
 fn answer_with_ban(editor: &mut Editor, puzzle: &Puzzle) {
-    let (plan, all) = (editor.app.workspace.plan().unwrap().clone(), all_solutions(puzzle));
+    let plan = editor.app.workspace.plan().unwrap().clone();
+    let all = all_solutions(puzzle);
     let varies = |route: &Route| all.iter().any(|line| !route.is_used_by(&crate::parse(line).unwrap()));
     let [needed, spare] = [false, true].map(|wanted| Route::used_by(&plan).find(|it| varies(it) == wanted).unwrap());
     refuse(editor.send(Event::Click(ClickTarget::Route(needed))), "b\n");
@@ -108,14 +111,16 @@ fn answer_with_cage(editor: &mut Editor, puzzle: &Puzzle) {
 /// Gives a wrong answer and sees it refused, and then a right one.
 fn answer(editor: &mut Editor) {
     let lesson = editor.app.lesson().unwrap();
-    let (question, puzzle) = (lesson.step().question, editor.app.workspace.work.puzzle.clone());
+    let question = lesson.step().question;
+    let puzzle = editor.app.workspace.work.puzzle.clone();
     match question {
         Question::Prediction("no") => {
             refuse(editor, "y\n");
             editor.press("n\n");
         }
         Question::Prediction(answer) => {
-            let (answer, page) = (lesson.placeholders.fill(answer), editor.app.workspace.page());
+            let answer = lesson.placeholders.fill(answer);
+            let page = editor.app.workspace.page();
             assert!(
                 editor.press("\tsv").app.workspace.page() == page && editor.plan().is_empty(),
                 "the views would tell"

@@ -286,8 +286,8 @@ fn say_notes(notes: impl Iterator<Item = String>, cx: &mut Context) {
 /// Nothing changes until the user has chosen.
 fn offer_readings(document: &Document, cx: &mut Context) {
     let items = document.readings.iter().filter_map(|Reading { label, puzzles }| {
-        let (first, titled) =
-            (puzzles.first()?, |it: &Document| Document { metadata: document.metadata.clone(), ..it.clone() });
+        let first = puzzles.first()?;
+        let titled = |reading: &Document| Document { metadata: document.metadata.clone(), ..reading.clone() };
         let detail = if puzzles.len() > 1 { count_of(puzzles.len() as u64, "puzzle") } else { summary(&first.puzzle) };
         let item = Item::new(label, detail, Action::Files(FilesAction::Reading(puzzles.iter().map(titled).collect())));
         Some(item.showing(format::drawn(first.puzzle.clues(), first.symbols)))

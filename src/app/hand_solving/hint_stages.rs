@@ -59,7 +59,8 @@ fn names(houses: &[House]) -> String {
 
 /// It leaves the digit for the last stage.
 fn why(hint: &Hint) -> String {
-    let (cell, now) = (hint.route.cell, if hint.deductions.is_empty() { "" } else { "now " });
+    let cell = hint.route.cell;
+    let now = if hint.deductions.is_empty() { "" } else { "now " };
     match &hint.reason {
         HintReason::HiddenSingle(House { name, .. }) => {
             format!("Hidden single: one digit of {name} {now}fits only in {cell}.")
@@ -84,7 +85,9 @@ fn explain(
     let mut crossed: Vec<Cell> = removed.iter().map(|route| route.cell).collect();
     crossed.dedup();
     let [cells, crossed] = [cells, &crossed].map(|cells| list_of(cells.iter().map(Cell::to_string), 3));
-    let (set, digits, unit) = (if digits.len() == 2 { "pair" } else { "triple" }, named(*digits), &houses[0].name);
+    let set = if digits.len() == 2 { "pair" } else { "triple" };
+    let digits = named(*digits);
+    let unit = &houses[0].name;
     let cross_off = format!("Cross {} off {crossed}.", named(removed.iter().map(|route| route.digit).collect()));
     match technique {
         Technique::Variant(at) => {

@@ -47,7 +47,8 @@ impl HandSolving {
     }
 
     pub(super) fn switch(&mut self, is_on: bool) {
-        (self.is_on, self.has_pencil) = (is_on, self.has_pencil && is_on);
+        self.is_on = is_on;
+        self.has_pencil = self.has_pencil && is_on;
     }
 
     /// Whether there was a remark to put away.
@@ -56,7 +57,8 @@ impl HandSolving {
     }
 
     pub(super) fn perform(&mut self, action: HandSolvingAction, cx: &mut Context) {
-        let (problem, entries) = (cx.puzzle_problem(), cx.work.entries.clone());
+        let problem = cx.puzzle_problem();
+        let entries = cx.work.entries.clone();
         match action {
             HandSolvingAction::Toggle => {
                 self.is_on ^= true;

@@ -66,12 +66,14 @@ impl ModelViews {
 
     /// The costs have changed.
     pub(super) fn forget_plans(&mut self) {
-        (self.formulation, self.step) = (None, 0);
+        self.formulation = None;
+        self.step = 0;
         self.exhibits.clear();
     }
 
     pub(super) fn perform(&mut self, action: ModelAction, found: Option<&FoundSolutions>, cx: &mut Context) {
-        let (shape, route) = (cx.shape(), cx.focus.route());
+        let shape = cx.shape();
+        let route = cx.focus.route();
         let has_digit_on_screen = !matches!(cx.focus.page(), Page::Grid | Page::Steps | Page::Formulations);
         match action {
             ModelAction::Pin if has_digit_on_screen => self.perturb(Change::Pin(route), found, cx),
@@ -87,7 +89,8 @@ impl ModelViews {
             }
             ModelAction::NextFamily => {
                 let next = Family::all(shape).skip_while(|&family| family != self.family).nth(1);
-                let (rules, following) = (cx.work.puzzle.rules(), self.condition.map_or(0, |at| at + 1));
+                let rules = cx.work.puzzle.rules();
+                let following = self.condition.map_or(0, |at| at + 1);
                 let has_more = !rules.is_empty() && following < rules.on(route.cell).len().max(1);
                 self.condition = (next.is_none() && has_more).then_some(following);
                 self.family = if self.condition.is_some() { self.family } else { next.unwrap_or_default() };

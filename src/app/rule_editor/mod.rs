@@ -39,7 +39,8 @@ impl RuleEditor {
                 cx.requests.extend([Request::Cancel, Request::LeaveHandSolving, Request::Show(Page::Grid), select]);
             }
             RuleAction::Toggle(cell) => {
-                let (cell, selection) = (cell.unwrap_or(cx.focus.cursor), self.selection.get_or_insert_default());
+                let cell = cell.unwrap_or(cx.focus.cursor);
+                let selection = self.selection.get_or_insert_default();
                 match selection.iter().position(|&other| other == cell) {
                     Some(at) => _ = selection.remove(at),
                     None => selection.push(cell),
@@ -73,7 +74,8 @@ impl RuleEditor {
     }
 
     fn offer_kinds(&self, cx: &mut Context) {
-        let (puzzle, cells) = (&cx.work.puzzle, self.selection().unwrap_or_default());
+        let puzzle = &cx.work.puzzle;
+        let cells = self.selection().unwrap_or_default();
         let item = |kind: RuleKind| {
             let detail = match unmet_need(kind, cells, puzzle) {
                 Some(need) => format!("({need})"),
@@ -105,7 +107,8 @@ impl RuleEditor {
             Ok(puzzle) if puzzle == cx.work.puzzle => cx.warn("The puzzle has that rule already."),
             Ok(puzzle) => {
                 let boxes = if puzzle.shape() == cx.shape() { "" } else { " Regions take the place of the boxes." };
-                let (old, new) = (cx.work.puzzle.rules().list(), puzzle.rules().list());
+                let old = cx.work.puzzle.rules().list();
+                let new = puzzle.rules().list();
                 let only_in =
                     |these: &[Rule], others: &[Rule]| these.iter().find(|rule| !others.contains(rule)).map(Rule::title);
                 let done = match (only_in(old, new), only_in(new, old)) {
@@ -155,7 +158,8 @@ fn diagonal(cells: &[Cell], shape: Shape) -> Option<Vec<Cell>> {
 
 /// What the selection lacks for a rule. A file may have more, but this is what can be drawn.
 fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Option<String> {
-    let (shape, size) = (puzzle.shape(), puzzle.shape().size());
+    let shape = puzzle.shape();
+    let size = puzzle.shape().size();
     let touch = |two: &[Cell]| two[0].distance(two[1]) == 1;
     let is_caged =
         |cell| puzzle.rules().of_kind(RuleKind::Cage).any(|cage| cage.cells.contains(cell) && !is_same(cage, cells));
@@ -213,7 +217,8 @@ fn with_rule(puzzle: &Puzzle, kind: RuleKind, cells: &[Cell], typed: &str, cx: &
 
 /// One rule that is drawn on the cursor's cell goes at once. Otherwise the user chooses.
 fn offer_removal(cx: &mut Context) {
-    let (work, cursor) = (cx.work.clone(), cx.focus.cursor);
+    let work = cx.work.clone();
+    let cursor = cx.focus.cursor;
     let all = work.puzzle.rules().list().iter().enumerate();
     let here: Vec<_> = all.filter(|(_, rule)| rule.cells.is_empty() || rule.cells.contains(&cursor)).collect();
     match here[..] {
@@ -232,7 +237,8 @@ fn offer_removal(cx: &mut Context) {
 /// With the last region gone, the boxes come back.
 fn remove(at: usize, cx: &mut Context) {
     let work = cx.work.clone();
-    let (shape, mut list) = (work.puzzle.shape(), work.puzzle.rules().list().to_vec());
+    let shape = work.puzzle.shape();
+    let mut list = work.puzzle.rules().list().to_vec();
     let Some(gone) = (at < list.len()).then(|| list.remove(at)) else { return };
     let was_last = gone.kind == RuleKind::Region && list.iter().all(|rule| rule.kind != RuleKind::Region);
     let shape = Shape::usual_of_size(shape.size()).filter(|_| was_last).unwrap_or(shape);

@@ -54,9 +54,17 @@ pub(crate) struct Seat {
 
 impl Seat {
     pub(super) fn new(SeatAssignment { name, code, access, .. }: &SeatAssignment, has_handouts: bool) -> Self {
-        let (is_watched, is_presenting, is_following, message, handout) = Default::default();
-        let (name, code, access) = (name.clone(), code.clone(), *access);
-        Self { name, code, access, has_handouts, is_watched, is_presenting, is_following, message, handout }
+        Self {
+            name: name.clone(),
+            code: code.clone(),
+            access: *access,
+            has_handouts,
+            is_watched: false,
+            is_presenting: false,
+            is_following: false,
+            message: None,
+            handout: None,
+        }
     }
 
     pub fn code(&self) -> &str {
@@ -93,7 +101,9 @@ impl Seat {
 
     /// `given` is what the teacher has provided, if anything.
     pub(super) fn greeting(&self, arrival: &Arrival, given: &str) -> String {
-        let (name, code, access) = (&self.name, &self.code, self.access());
+        let name = &self.name;
+        let code = &self.code;
+        let access = self.access();
         let offer = if given.is_empty() { "an example".into() } else { format!("the teacher's {given}") };
         match arrival {
             Arrival::New => format!(
@@ -127,7 +137,10 @@ impl Seat {
             SeatAction::Follow if !self.is_presenting => cx.say("The teacher is not presenting."),
             SeatAction::Follow => self.is_following ^= true,
             SeatAction::Return => self.is_following = false,
-            SeatAction::Dismiss => (self.message, self.handout) = (None, None),
+            SeatAction::Dismiss => {
+                self.message = None;
+                self.handout = None;
+            }
             SeatAction::OpenHandout if !self.has_handouts => cx.say("The teacher has handed nothing out yet."),
             SeatAction::OpenHandout if is_mid_step => cx.request(Request::Open(Dialog::Confirm {
                 title: "Leave this step?",
@@ -138,7 +151,8 @@ impl Seat {
                 no: ("stay", Action::Seat(SeatAction::Return).into()),
             })),
             SeatAction::OpenHandout | SeatAction::LeaveForHandout => {
-                (self.handout, self.is_following) = (None, false);
+                self.handout = None;
+                self.is_following = false;
                 let actions = [Action::Lesson(LessonAction::Leave), Action::Files(FilesAction::Handout(None))];
                 cx.requests.extend(actions.map(Request::Perform));
             }
@@ -153,7 +167,8 @@ impl Seat {
                 } else if self.is_following {
                     cx.say("The teacher has stopped presenting. This is your own work again.");
                 }
-                (self.is_presenting, self.is_following) = (is_on, is_on);
+                self.is_presenting = is_on;
+                self.is_following = is_on;
             }
             ClassEvent::Watched(is_on) => self.is_watched = is_on,
             ClassEvent::Said(text) => self.message = Some(text),

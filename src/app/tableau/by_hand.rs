@@ -29,7 +29,8 @@ impl Tableau {
         let (wanted, needs_number) = match (self.simplex.stage(), self.cursor) {
             (Stage::Optimal, _) => {
                 // Nothing is left to answer, so a number is a new cost.
-                (self.is_by_hand, self.typed) = (false, typed);
+                self.is_by_hand = false;
+                self.typed = typed;
                 self.perform(TableauAction::Submit, cx);
                 return self.is_by_hand = true;
             }

@@ -63,7 +63,8 @@ impl Tableau {
         }
         cx.requests.extend([Request::CloseDialog, Request::Show(Page::Tableau)]);
         self.replace(sheet, cx);
-        (self.cursor, self.is_edited) = (TablePosition::FIRST, false);
+        self.cursor = TablePosition::FIRST;
+        self.is_edited = false;
     }
 
     /// A file may say that it holds profits. Otherwise that stays as it is, like the starting rule.
@@ -93,7 +94,8 @@ impl Tableau {
 
     /// The paper's general problem: its costs, supplies and demands, and no rule constraints.
     pub(super) fn load_sudoku(&mut self, cx: &mut Context) {
-        let (shape, costs) = (cx.shape(), cx.problem().costs());
+        let shape = cx.shape();
+        let costs = cx.problem().costs();
         if shape.size() > LARGEST_SUDOKU {
             return cx
                 .warn(format!("A {shape} has more than {MAX_LINES} cells. A Sudoku up to 9x9 opens as a tableau."));

@@ -44,9 +44,19 @@ pub(crate) struct Tableau {
 impl Default for Tableau {
     fn default() -> Self {
         let sheet = Worksheet::default();
-        let (simplex, cursor) = (Simplex::new(Table::clone(&sheet.table), sheet.rule), TablePosition::FIRST);
-        let (history, is_edited, typed, is_by_hand, mistakes, optimum, kept, handouts) = Default::default();
-        Self { sheet, simplex, history, is_edited, cursor, typed, is_by_hand, mistakes, optimum, kept, handouts }
+        Self {
+            simplex: Simplex::new(Table::clone(&sheet.table), sheet.rule),
+            sheet,
+            history: History::default(),
+            is_edited: false,
+            cursor: TablePosition::FIRST,
+            typed: String::new(),
+            is_by_hand: false,
+            mistakes: 0,
+            optimum: None,
+            kept: Vec::new(),
+            handouts: Vec::new(),
+        }
     }
 }
 
@@ -259,12 +269,14 @@ impl Tableau {
                 }
             }
         };
-        (self.sheet, self.cursor) = (sheet, self.cursor.moved(0, 0, self.simplex.table()));
+        self.sheet = sheet;
+        self.cursor = self.cursor.moved(0, 0, self.simplex.table());
         self.note_change(cx);
     }
 
     fn note_change(&mut self, cx: &mut Context) {
-        (self.optimum, self.is_edited) = (None, true);
+        self.optimum = None;
+        self.is_edited = true;
         cx.request(match self.simplex.stage() {
             Stage::Optimal => Request::Start(
                 JobOwner::Tableau,

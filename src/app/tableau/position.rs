@@ -27,7 +27,8 @@ impl TablePosition {
 
     /// The four corners have no place.
     fn at(y: usize, x: usize, table: &Balanced) -> Option<Self> {
-        let (is_row, is_column) = ((1..=table.rows()).contains(&y), (1..=table.columns()).contains(&x));
+        let is_row = (1..=table.rows()).contains(&y);
+        let is_column = (1..=table.columns()).contains(&x);
         let margin = |at: usize, line| if at == 0 { Self::Name(line) } else { Self::Amount(line) };
         match (is_row, is_column) {
             (true, true) => Some(Self::Cost(TableRoute { source: y - 1, destination: x - 1 })),
@@ -40,15 +41,20 @@ impl TablePosition {
     /// It stops short of a corner. Not moving at all brings a place of a larger table into this one.
     pub(super) fn moved(self, down: isize, right: isize, table: &Balanced) -> Self {
         let (y, x) = self.position(table);
-        let (to_y, to_x) = (clamped(y, down, table.rows() + 2), clamped(x, right, table.columns() + 2));
-        let inside =
-            if down == 0 { (to_y, to_x.clamp(1, table.columns())) } else { (to_y.clamp(1, table.rows()), to_x) };
-        Self::at(to_y, to_x, table).or(Self::at(inside.0, inside.1, table)).unwrap_or(Self::FIRST)
+        let to_y = clamped(y, down, table.rows() + 2);
+        let to_x = clamped(x, right, table.columns() + 2);
+        let short_of_corner = if down == 0 {
+            Self::at(to_y, to_x.clamp(1, table.columns()), table)
+        } else {
+            Self::at(to_y.clamp(1, table.rows()), to_x, table)
+        };
+        Self::at(to_y, to_x, table).or(short_of_corner).unwrap_or(Self::FIRST)
     }
 
     /// The next number to type, as a table is read: a row's costs, its supply, and last the demands.
     pub(super) fn following(self, table: &Table) -> Self {
-        let (rows, columns) = (table.sources.len(), table.destinations.len());
+        let rows = table.sources.len();
+        let columns = table.destinations.len();
         match self {
             Self::Cost(route) if route.destination + 1 < columns => {
                 Self::Cost(TableRoute { destination: route.destination + 1, ..route })

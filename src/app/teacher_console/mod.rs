@@ -38,8 +38,15 @@ fn ask_server(request: ClassRequest, cx: &mut Context) {
 
 impl Console {
     pub fn new(how_to_join: String) -> Self {
-        let (roster, selected, addressee, is_presenting, trouble) = Default::default();
-        Self { roster, how_to_join, selected, addressee, overlay: Some(Overlay::Roster), is_presenting, trouble }
+        Self {
+            roster: Roster::default(),
+            how_to_join,
+            selected: None,
+            addressee: None,
+            overlay: Some(Overlay::Roster),
+            is_presenting: false,
+            trouble: None,
+        }
     }
 
     pub fn roster(&self) -> &Roster {

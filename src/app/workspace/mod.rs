@@ -150,7 +150,8 @@ impl Workspace {
             self.live.forget();
         }
         if work.puzzle.shape().size() != self.shape().size() {
-            (self.focus.cursor, self.focus.digit) = (Cell::FIRST, Digit::FIRST);
+            self.focus.cursor = Cell::FIRST;
+            self.focus.digit = Digit::FIRST;
         }
         if work.puzzle.shape() != self.shape() {
             self.model = ModelViews::default();

@@ -57,7 +57,9 @@ pub(in crate::app) fn wrapped(at: usize, by: isize, count: usize) -> usize {
 
 impl Workspace {
     pub(in crate::app) fn navigate(&mut self, navigation: Navigation) {
-        let (shape, page, Focus { cursor, digit, view, .. }) = (self.shape(), self.page(), self.focus);
+        let shape = self.shape();
+        let page = self.page();
+        let Focus { cursor, digit, view, .. } = self.focus;
         let has_digit = |digit: Digit| digit.index() < shape.size();
         match navigation {
             Navigation::Move(down, right) if page == Page::Matrix => {
@@ -79,7 +81,8 @@ impl Workspace {
             Navigation::ToCell(cell) if shape.contains(cell) => self.select(cell),
             Navigation::ToDigit(digit) if has_digit(digit) => self.focus.digit = digit,
             Navigation::ToRoute(Route { cell, digit }) if shape.contains(cell) && has_digit(digit) => {
-                (self.focus.cursor, self.focus.digit) = (cell, digit);
+                self.focus.cursor = cell;
+                self.focus.digit = digit;
             }
             Navigation::ToView(view) => self.focus.view = Some(view),
             Navigation::ToCell(_) | Navigation::ToDigit(_) | Navigation::ToRoute(_) => {}
