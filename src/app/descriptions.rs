@@ -47,33 +47,45 @@ pub(crate) fn describe_mend(correction: &Correction, typed: &Puzzle, symbols: Sy
     }
 }
 
-pub(crate) fn describe_clashes(grid: &Puzzle, symbols: Symbols) -> Option<String> {
-    let clashes = grid.clashes();
+pub(crate) fn describe_clashes(puzzle: &Puzzle, symbols: Symbols) -> Option<String> {
+    let clashes = puzzle.clashes();
     (!clashes.is_empty()).then(|| list_of(clashes.iter().map(|clash| clash.describe(symbols)), 2))
+}
+
+/// One term of a route's cost.
+struct CostPart {
+    amount: i32,
+    cause: String,
 }
 
 /// "+2: the 5s at r1c1 and r3c8".
 pub(crate) fn explain_cost(route: Route, puzzle: &Puzzle, perturbation: &Perturbation, symbols: Symbols) -> String {
     let origin = Origin::of(route, puzzle, perturbation);
     let digit = symbols.name(route.digit);
+    let mut parts = Vec::new();
+    if origin.is_clue {
+        parts.push(CostPart { amount: -M, cause: format!("the clue {digit} itself") });
+    }
     let rivals = origin.restricted_by.len();
-    let places = list_of(origin.restricted_by.iter().map(Cell::to_string), 3);
-    let parts = [
-        (origin.is_clue, -M, format!("the clue {digit} itself")),
-        (rivals > 0, M * rivals as i32, format!("the {digit}{} at {places}", if rivals > 1 { "s" } else { "" })),
-        (
-            !origin.barred_by.is_empty(),
-            M * origin.barred_by.len() as i32,
-            list_of(origin.barred_by.iter().map(|&at| puzzle.rules().list()[at].to_string()), 2),
-        ),
-        (origin.pinned, -M, "a pin".into()),
-        (origin.banned, M, "a ban".into()),
-    ];
-    let parts: Vec<_> = parts.into_iter().filter(|(applies, ..)| *applies).collect();
+    if rivals > 0 {
+        let plural = if rivals > 1 { "s" } else { "" };
+        let places = list_of(origin.restricted_by.iter().map(Cell::to_string), 3);
+        parts.push(CostPart { amount: M * rivals as i32, cause: format!("the {digit}{plural} at {places}") });
+    }
+    if !origin.barred_by.is_empty() {
+        let rules = list_of(origin.barred_by.iter().map(|&at| puzzle.rules().list()[at].to_string()), 2);
+        parts.push(CostPart { amount: M * origin.barred_by.len() as i32, cause: rules });
+    }
+    if origin.pinned {
+        parts.push(CostPart { amount: -M, cause: "a pin".into() });
+    }
+    if origin.banned {
+        parts.push(CostPart { amount: M, cause: "a ban".into() });
+    }
     let causes = match &parts[..] {
         [] => format!("no clue {digit} restricts {}", route.cell),
-        [(_, _, only)] => only.clone(),
-        _ => parts.iter().map(|(_, amount, cause)| format!("{amount:+} for {cause}")).collect::<Vec<_>>().join(", "),
+        [only] => only.cause.clone(),
+        _ => parts.iter().map(|part| format!("{:+} for {}", part.amount, part.cause)).collect::<Vec<_>>().join(", "),
     };
     format!("{}: {causes}", signed(CostMatrix::of(puzzle).perturbed(perturbation).cost(route)))
 }

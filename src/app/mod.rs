@@ -47,7 +47,7 @@ pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key};
 pub(crate) use hand_solving::{HandFeedback, HintStage};
 pub(crate) use student_seat::{Arrival, Seat, SeatAccess, SeatAssignment};
 pub(crate) use tableau::{TablePosition, Tableau, TableauAction};
-pub(crate) use teacher_console::{Console, Roster};
+pub(crate) use teacher_console::{Console, MissedStep, Roster};
 pub(crate) use workspace::{Focus, Mode, Page, View, Workspace};
 
 use crate::format::{self, Layout, Options};
@@ -59,7 +59,7 @@ use browsing::{Browsing, BrowsingAction};
 use clue_entry::{ClueAction, ClueEntry};
 use command::{Footer, Requirement, Scope};
 use descriptions::NEEDS_REPAIR;
-use dialog::{DialogOutcome, Item, Prompt};
+use dialog::{Choice, DialogOutcome, Item, Prompt};
 use files::{Files, FilesAction};
 use hand_solving::{HandSolving, HandSolvingAction};
 use live_mode::LiveMode;
@@ -92,11 +92,17 @@ pub(crate) enum Tone {
     Bad,
 }
 
-/// A message that stays until the next key.
+/// A notice, a status, or the feedback on an answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Notice {
+pub(crate) struct Message {
     pub tone: Tone,
     pub text: String,
+}
+
+impl Message {
+    fn new(tone: Tone, text: impl Into<String>) -> Self {
+        Self { tone, text: text.into() }
+    }
 }
 
 pub(crate) struct App {
@@ -107,7 +113,8 @@ pub(crate) struct App {
     own_workspace: Option<Workspace>,
     pub course: Course,
     pub dialog: Option<Dialog>,
-    pub notice: Option<Notice>,
+    /// It stays until the next key.
+    pub notice: Option<Message>,
     /// What the worker is doing for us.
     running_job: Option<RunningJob>,
     pub files: Files,
@@ -223,10 +230,10 @@ impl App {
     }
 
     fn say(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { tone: Tone::Plain, text: text.into() });
+        self.notice = Some(Message::new(Tone::Plain, text));
     }
 
     fn warn(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { tone: Tone::Bad, text: text.into() });
+        self.notice = Some(Message::new(Tone::Bad, text));
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::{
-    Action, BrowsingAction, Dialog, Effect, Focus, Item, JobOwner, Notice, Page, Picker, Prompt, Settings, Tone,
+    Action, BrowsingAction, Dialog, Effect, Focus, Item, JobOwner, Message, Page, Picker, Prompt, Settings, Tone,
 };
 use crate::puzzle::{Cell, Digit, Shape};
 use crate::solver::Problem;
@@ -30,7 +30,7 @@ pub(super) enum Request {
     Start(JobOwner, &'static str, Job),
     Cancel,
 
-    Tell(Notice),
+    Tell(Message),
     Open(Dialog),
     CloseDialog,
     Select(Cell),
@@ -109,7 +109,7 @@ impl Context {
     }
 
     pub fn tell(&mut self, tone: Tone, text: impl Into<String>) {
-        self.request(Request::Tell(Notice { tone, text: text.into() }));
+        self.request(Request::Tell(Message::new(tone, text)));
     }
 
     pub fn say(&mut self, text: impl Into<String>) {

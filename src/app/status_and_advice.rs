@@ -1,19 +1,19 @@
 //! The status and the line of advice. Each activity words its own, and the mode says whose is shown.
 
-use super::{App, Console, Mode, Page, Seat, Tone, model_views};
+use super::{App, Console, Message, Mode, Page, Seat, Tone, model_views};
 use crate::format::summary;
 
 impl App {
     /// The headline: `Unique solution`, `Solution 3 of 12`, `Solution 3 of 100+`, `No solution`.
-    pub fn status(&self) -> (Tone, String) {
+    pub fn status(&self) -> Message {
         let workspace = &self.workspace;
         let status = match workspace.base_mode() {
             Mode::Browsing => workspace.browsing.status(&workspace.work.perturbation, self.is_busy()),
-            Mode::ByHand => Some((Tone::Plain, "Working by hand".into())),
+            Mode::ByHand => Some(Message::new(Tone::Plain, "Working by hand")),
             Mode::Live if workspace.page() == Page::Grid => Some(workspace.live.status(self.running_job.is_some())),
             _ => None,
         };
-        status.unwrap_or_else(|| (Tone::Plain, summary(&workspace.work.puzzle)))
+        status.unwrap_or_else(|| Message::new(Tone::Plain, summary(&workspace.work.puzzle)))
     }
 
     /// What the solver is doing, or else the next useful step.

@@ -20,7 +20,7 @@ pub(super) fn mark(finding: &Finding, cell: Cell, puzzle: &Puzzle) -> Option<Cel
                 (all[*shown].puzzle.get(cell) != puzzle.get(cell)).then_some(CellMark::new('x', BAD))
             }
         },
-        Finding::SpareClues(cells, rules) => (cells.contains(&cell)
+        Finding::SpareClues { cells, rules } => (cells.contains(&cell)
             || rules.iter().any(|&at| puzzle.rules().list()[at].cells.first() == Some(&cell)))
         .then_some(CellMark::new('-', NOTABLE)),
         Finding::AddedClues(cells) => cells.contains(&cell).then_some(CellMark::new('+', NOTABLE)),
@@ -29,7 +29,7 @@ pub(super) fn mark(finding: &Finding, cell: Cell, puzzle: &Puzzle) -> Option<Cel
 }
 
 pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, finding: &Finding) {
-    let puzzle = |cells: &[Cell]| list_of(cells.iter().map(|&cell| describe_clue(cell, &workspace.work)), 6);
+    let name_clues = |cells: &[Cell]| list_of(cells.iter().map(|&cell| describe_clue(cell, &workspace.work)), 6);
     let counted = |cells: &[Cell], noun| count_of(cells.len() as u64, noun);
     panel.gap();
     match finding {
@@ -58,12 +58,13 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, finding: &Findi
             panel.gap();
             panel.text(format!("Varying: {}. Some solution has each small digit.", count_of(varying as u64, "cell")));
         }
-        Finding::SpareClues(cells, rules) if cells.is_empty() && rules.is_empty() => {
+        Finding::SpareClues { cells, rules } if cells.is_empty() && rules.is_empty() => {
             let what = if workspace.work.puzzle.rules().is_empty() { "clue" } else { "clue, cage, line or dot" };
             panel.text(format!("No {what} is spare: without any one of them, there are several solutions."))
         }
-        Finding::SpareClues(cells, rules) => {
-            let counts = [(cells.len(), "spare clue"), (rules.len(), "spare rule")].into_iter().filter(|it| it.0 > 0);
+        Finding::SpareClues { cells, rules } => {
+            let counts =
+                [(cells.len(), "spare clue"), (rules.len(), "spare rule")].into_iter().filter(|&(count, _)| count > 0);
             panel
                 .styled(format!("- {}", list_of(counts.map(|(count, noun)| count_of(count as u64, noun)), 2)), NOTABLE);
             panel.text("Any one of them can go, and the solution stays unique.");
@@ -72,7 +73,7 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, finding: &Findi
         }
         Finding::AddedClues(cells) => {
             panel.styled(format!("+ {} added", counted(cells, "clue")), NOTABLE);
-            panel.text(format!("Each of these is needed: {}.", puzzle(cells)));
+            panel.text(format!("Each of these is needed: {}.", name_clues(cells)));
         }
     }
 }

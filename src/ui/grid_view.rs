@@ -30,8 +30,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let beside = board.draw(canvas, area, |cell| view.face(cell));
 
     let mut panel = Panel::new(beside);
-    let (tone, status) = app.status();
-    panel.styled(status, theme::of_tone(tone).patch(STRONG));
+    let status = app.status();
+    panel.styled(status.text, theme::of_tone(status.tone).patch(STRONG));
     view.describe_mode(&mut panel, app.lesson().is_some(), canvas.look);
     view.describe_puzzle(&mut panel);
     view.describe_notes_at_cursor(&mut panel);

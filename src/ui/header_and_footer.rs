@@ -36,7 +36,7 @@ pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&S
         _ if matches!(app.workspace.page(), Page::Grid | Page::Formulations) => {
             (app.workspace.work.metadata.title.clone().unwrap_or_else(|| name.into()), FAINT)
         }
-        (tone, status) => (status, theme::of_tone(tone).patch(STRONG)),
+        status => (status.text, theme::of_tone(status.tone).patch(STRONG)),
     };
     // The code may lose its label to the text, and the text its end to the code.
     let area = seat.map_or(area, |seat| {
@@ -88,7 +88,7 @@ fn dialog_keys(dialog: &Dialog) -> Vec<(&'static str, &'static str)> {
             vec![("Enter", "go ahead"), ("Tab", "complete"), ("Esc", "cancel")]
         }
         Dialog::Prompt(..) => vec![("Enter", "go ahead"), ("Esc", "cancel")],
-        Dialog::Confirm { yes, no, .. } => vec![("y", yes.0), ("n", no.0)],
+        Dialog::Confirm { yes, no, .. } => vec![("y", yes.word), ("n", no.word)],
         Dialog::Digit { .. } | Dialog::Report { .. } | Dialog::Text(_) => vec![("Esc", "close")],
     }
 }

@@ -10,17 +10,28 @@ use crate::ui::widgets::theme::{PLAIN, SOLVED, STRONG};
 const KEYS: u16 = 10;
 const COLUMN: u16 = 38;
 
-/// A heading, lines of its own, and then a group's commands.
-struct Section(&'static str, &'static [(&'static str, &'static str)], Option<HelpSection>);
+/// Keys or a sign, and what they mean.
+type Explanation = (&'static str, &'static str);
 
-const TYPING: &[(&str, &str)] = &[
+struct Section {
+    heading: &'static str,
+    lines: &'static [Explanation],
+    /// Whose commands follow the lines.
+    commands: Option<HelpSection>,
+}
+
+const fn section(heading: &'static str, lines: &'static [Explanation], commands: Option<HelpSection>) -> Section {
+    Section { heading, lines, commands }
+}
+
+const TYPING: &[Explanation] = &[
     ("Arrows", "Move; also hjkl, or click"),
     ("1-9 A-Z", "Enter a clue and move on"),
     ("0 . Space", "Leave blank and move on"),
     ("Paste", "A line or a drawn grid"),
 ];
 
-const MARKS: &[(&str, &str)] = &[
+const MARKS: &[Explanation] = &[
     ("bold", "A clue"),
     ("5*", "Differs from the last one"),
     ("5!", "Clashes with another"),
@@ -28,7 +39,7 @@ const MARKS: &[(&str, &str)] = &[
     ("5- 5+", "A spare clue, an added one"),
 ];
 
-const WORDS: &[(&str, &str)] = &[
+const WORDS: &[Explanation] = &[
     ("route", "From a digit to a cell"),
     ("plan", "A route into every cell"),
     ("z", "What a plan costs"),
@@ -41,7 +52,7 @@ const WORDS: &[(&str, &str)] = &[
     ("emptied", "Proved to hold no solution"),
 ];
 
-const CELLS: &[(&str, &str)] = &[
+const CELLS: &[Explanation] = &[
     ("top right", "The cost of one unit"),
     ("bold", "What a basic route ships"),
     ("(-3)", "Reduced cost: cost - u - v"),
@@ -50,14 +61,14 @@ const CELLS: &[(&str, &str)] = &[
     ("30→10 x", "What is left; crossed out"),
 ];
 
-const TABLE: &[(&str, &str)] = &[
+const TABLE: &[Explanation] = &[
     ("0-9 . ,", "Type a number"),
     ("- M", "Forbid a route"),
     ("Paste", "A table from a spreadsheet"),
     ("Esc", "Back to the Sudoku"),
 ];
 
-const SIGNS: &[(&str, &str)] = &[
+const SIGNS: &[Explanation] = &[
     ("17──", "The sum of the cage below"),
     ("·", "A box's side, within a cage"),
     ("○ ●", "Differ by 1; one is double"),
@@ -68,7 +79,7 @@ const SIGNS: &[(&str, &str)] = &[
     ("↘23", "The sum along a diagonal"),
 ];
 
-const LINES: &[(&str, &str)] = &[
+const LINES: &[Explanation] = &[
     ("(1)< 2", "A thermometer and its bulb"),
     ("{7}→ 3", "An arrow and its circle"),
     ("r", "Renban: a run, in any order"),
@@ -77,7 +88,7 @@ const LINES: &[(&str, &str)] = &[
     ("╱ ╲", "A diagonal, or a line's slant"),
 ];
 
-const LEVELS: &[(&str, &str)] = &[
+const LEVELS: &[Explanation] = &[
     ("singles", "One place left, each time"),
     ("probing", "Try one of a cell's two"),
     ("branching", "Neither of those is enough"),
@@ -87,43 +98,43 @@ const LEVELS: &[(&str, &str)] = &[
 const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
     [
         &[
-            Section("Entering a puzzle", TYPING, Some(HelpSection::Editing)),
-            Section("The program", &[], Some(HelpSection::Program)),
+            section("Entering a puzzle", TYPING, Some(HelpSection::Editing)),
+            section("The program", &[], Some(HelpSection::Program)),
         ],
         &[
-            Section("Solutions", &[], Some(HelpSection::Solutions)),
-            Section("On the grid", MARKS, None),
-            Section("Shifting all later cells", &[], Some(HelpSection::Shifting)),
+            section("Solutions", &[], Some(HelpSection::Solutions)),
+            section("On the grid", MARKS, None),
+            section("Shifting all later cells", &[], Some(HelpSection::Shifting)),
         ],
     ],
     [
         &[
-            Section("Puzzles and files", &[], Some(HelpSection::Puzzles)),
-            Section("Working by hand", &[], Some(HelpSection::HandSolving)),
+            section("Puzzles and files", &[], Some(HelpSection::Puzzles)),
+            section("Working by hand", &[], Some(HelpSection::HandSolving)),
         ],
-        &[Section("Mending and setting", &[], Some(HelpSection::Authoring)), Section("Levels", LEVELS, None)],
+        &[section("Mending and setting", &[], Some(HelpSection::Authoring)), section("Levels", LEVELS, None)],
     ],
     [
-        &[Section("Variants", &[], Some(HelpSection::Rules)), Section("Their signs", SIGNS, None)],
-        &[Section("Their lines", LINES, None)],
+        &[section("Variants", &[], Some(HelpSection::Rules)), section("Their signs", SIGNS, None)],
+        &[section("Their lines", LINES, None)],
     ],
     [
-        &[Section("The model", &[], Some(HelpSection::Model))],
-        &[Section("In the lesson", &[], Some(HelpSection::Lesson)), Section("Words", WORDS, None)],
+        &[section("The model", &[], Some(HelpSection::Model))],
+        &[section("In the lesson", &[], Some(HelpSection::Lesson)), section("Words", WORDS, None)],
     ],
     [
-        &[Section("The shipping tableau", &[], Some(HelpSection::Tableau)), Section("In its cells", CELLS, None)],
-        &[Section("Its table", TABLE, Some(HelpSection::Table))],
+        &[section("The shipping tableau", &[], Some(HelpSection::Tableau)), section("In its cells", CELLS, None)],
+        &[section("Its table", TABLE, Some(HelpSection::Table))],
     ],
-    [&[Section("In class", &[], Some(HelpSection::Class))], &[]],
+    [&[section("In class", &[], Some(HelpSection::Class))], &[]],
 ];
 
-fn entries(app: &App, Section(_, lines, group): &Section) -> Vec<(String, &'static str)> {
-    let commands = app.commands().filter(|command| Some(command.section) == *group).map(|command| {
+fn entries(app: &App, section: &Section) -> Vec<(String, &'static str)> {
+    let commands = app.commands().filter(|command| Some(command.section) == section.commands).map(|command| {
         let keys: Vec<String> = command.keys.iter().map(ToString::to_string).collect();
         (if keys.is_empty() { "(menu)".into() } else { keys.join(" ") }, command.name)
     });
-    lines.iter().map(|&(keys, name)| (keys.to_owned(), name)).chain(commands).collect()
+    section.lines.iter().map(|&(keys, name)| (keys.to_owned(), name)).chain(commands).collect()
 }
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App, page: usize, pages: usize) {
@@ -133,7 +144,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App, page: usize, page
         let column = Rect { x: inside.x + x, width: width - u16::from(x == 0), ..inside };
         let mut y = 0;
         for section in sections {
-            canvas.put(column, 0, y, section.0, STRONG.patch(SOLVED));
+            canvas.put(column, 0, y, section.heading, STRONG.patch(SOLVED));
             y += 1;
             for (keys, name) in entries(app, section) {
                 canvas.put(column, 0, y, &keys, STRONG);

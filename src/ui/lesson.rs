@@ -33,7 +33,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson, tableau: &T
         let height = 1 + height_of(&lines, area.width) + FEEDBACK_ROWS;
         Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area)
     };
-    lines.extend(lesson.feedback().map(|(tone, text)| Line::styled(text.as_str(), theme::of_tone(*tone))));
+    lines.extend(lesson.feedback().map(|feedback| Line::styled(feedback.text.as_str(), theme::of_tone(feedback.tone))));
 
     let title = lesson.title() + " ";
     let end = canvas.put(text, 0, 0, &title, STRONG.patch(theme::SOLVED));

@@ -30,7 +30,8 @@ pub(crate) use widgets::theme::Look;
 use crate::app::{App, Dialog, Overlay, Page, Seat};
 use widgets::canvas::Canvas;
 
-const SMALLEST: (u16, u16) = (60, 20);
+const LEAST_WIDTH: u16 = 60;
+const LEAST_HEIGHT: u16 = 20;
 
 /// Fills the buffer, and returns what can be clicked in it. While the app shows another editor's screen, the
 /// buffer holds that already.
@@ -76,10 +77,10 @@ pub(crate) fn draw_for_another(app: &App, buffer: &mut Buffer, look: Look) {
 fn paint(buffer: &mut Buffer, look: Look, content: impl FnOnce(&mut Canvas, Rect)) -> Targets {
     let screen = buffer.area;
     let mut canvas = Canvas { buffer, look, targets: Targets::default() };
-    if screen.width < SMALLEST.0 || screen.height < SMALLEST.1 {
+    if screen.width < LEAST_WIDTH || screen.height < LEAST_HEIGHT {
         let text = format!(
             "Needs {}x{}; this terminal is {}x{}. Press q to quit.",
-            SMALLEST.0, SMALLEST.1, screen.width, screen.height
+            LEAST_WIDTH, LEAST_HEIGHT, screen.width, screen.height
         );
         Clear.render(screen, canvas.buffer);
         canvas.paragraph(screen, vec![text.into()]);

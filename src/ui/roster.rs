@@ -3,7 +3,7 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
-use crate::app::{ClickTarget, Console, NumberedStep, Roster, RosterRow};
+use crate::app::{ClickTarget, Console, MissedStep, NumberedStep, Roster, RosterRow};
 use crate::format::list_of;
 use crate::ui::widgets::canvas::{Canvas, first_shown, height_of, width_of};
 use crate::ui::widgets::theme::{BAD, FAINT, PLAIN, SELECTED, STRONG};
@@ -79,7 +79,7 @@ fn fields(student: &RosterRow) -> [String; 7] {
         student.name.clone(),
         student.status().into(),
         if_begun(&NumberedStep::name),
-        if_begun(&|stop| record.tally_at(stop).tries.to_string()),
+        if_begun(&|step| record.tally_at(step).tries.to_string()),
         student.minutes.filter(|_| is_in_course).map_or(String::new(), |minutes| minutes.to_string()),
         if_begun(&|_| format!("{}/{}", record.total(|it| it.is_right.into()), NumberedStep::all().count())),
         if_begun(&|_| record.total(|it| it.skips).to_string()),
@@ -96,8 +96,8 @@ fn headcount(rows: &[&RosterRow]) -> String {
 fn findings(roster: &Roster, rows: &[&RosterRow]) -> Vec<Line<'static>> {
     let stuck = list_of(rows.iter().filter(|row| row.is_stuck()).map(|row| row.name.clone()), 3);
     let stuck = (!stuck.is_empty()).then(|| format!("Stuck: {stuck}. Press n to go to the next."));
-    let missed = roster
-        .most_missed()
-        .map(|(stop, wrong, tried)| format!("Most often wrong: {}, by {wrong} of the {tried} who tried.", stop.name()));
+    let missed = roster.most_missed().map(|MissedStep { step, wrong, tried }| {
+        format!("Most often wrong: {}, by {wrong} of the {tried} who tried.", step.name())
+    });
     stuck.into_iter().chain(missed).map(Line::from).collect()
 }

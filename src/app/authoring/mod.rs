@@ -31,8 +31,11 @@ pub(crate) enum Finding {
         is_complete: bool,
     },
     PossibleValues(Vec<DigitSet>),
-    /// With the positions of the spare variant rules.
-    SpareClues(Vec<Cell>, Vec<usize>),
+    SpareClues {
+        cells: Vec<Cell>,
+        /// The positions of the spare variant rules.
+        rules: Vec<usize>,
+    },
     AddedClues(Vec<Cell>),
 }
 
@@ -153,7 +156,7 @@ impl Authoring {
                 );
             }
             Reply::PossibleValues(values) => self.finding = Some(Finding::PossibleValues(values)),
-            Reply::SpareClues(cells, rules) => self.finding = Some(Finding::SpareClues(cells, rules)),
+            Reply::SpareClues(cells, rules) => self.finding = Some(Finding::SpareClues { cells, rules }),
             Reply::AddedClues(routes) => add_clues(&routes, cx),
             Reply::Generated(Some(puzzle)) => {
                 cx.load(cx.work.with_other_clues(puzzle.clues()));
@@ -188,14 +191,14 @@ impl Authoring {
     pub(super) fn advice(&self) -> Option<&'static str> {
         match self.finding()? {
             Finding::Repairs { .. } => Some("Enter makes this repair; Esc leaves the clues as they are."),
-            Finding::SpareClues(_, rules) if !rules.is_empty() => {
+            Finding::SpareClues { rules, .. } if !rules.is_empty() => {
                 Some("Remove one spare clue or rule (-), then press d again: the others may be needed.")
             }
-            Finding::SpareClues(cells, _) if !cells.is_empty() => {
+            Finding::SpareClues { cells, .. } if !cells.is_empty() => {
                 Some("Erase one marked clue, then press d again: the others may no longer be spare.")
             }
             Finding::PossibleValues(_) => Some("Move to a cell to read its values. Esc goes back."),
-            Finding::SpareClues(..) | Finding::AddedClues(_) => None,
+            Finding::SpareClues { .. } | Finding::AddedClues(_) => None,
         }
     }
 }

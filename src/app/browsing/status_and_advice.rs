@@ -1,13 +1,13 @@
 //! How browsing stands, in words.
 
 use super::Browsing;
-use crate::app::Tone;
+use crate::app::{Message, Tone};
 use crate::format::count_of;
 use crate::transport::Perturbation;
 
 impl Browsing {
     /// `Unique solution`, `Solution 3 of 12`, `Solution 3 of 100+`, `No solution`.
-    pub(in crate::app) fn status(&self, own: &Perturbation, is_busy: bool) -> Option<(Tone, String)> {
+    pub(in crate::app) fn status(&self, own: &Perturbation, is_busy: bool) -> Option<Message> {
         let found = self.found()?;
         let yours = match (own.pinned.len(), own.banned.len()) {
             (0, 0) => "",
@@ -25,16 +25,18 @@ impl Browsing {
                 } else {
                     "A very different"
                 };
-                (Tone::Plain, format!("{name} solution{yours}"))
+                Message::new(Tone::Plain, format!("{name} solution{yours}"))
             }
-            Some(_) if found.is_unique() && yours.is_empty() => (Tone::Good, "Unique solution".into()),
-            Some(number) => (Tone::Plain, format!("Solution {number} of {}{more}{yours}", found.known)),
-            None if found.is_unsolvable() => (Tone::Bad, format!("No solution{yours}")),
-            None if found.is_exact => (Tone::Plain, format!("{}{yours}", count_of(found.known, "solution"))),
-            None if found.estimate().is_some() => (Tone::Plain, format!("Many solutions{yours}")),
-            None if found.known > 0 => (Tone::Plain, format!("{}+ solutions{yours}", found.known)),
-            None if is_busy => (Tone::Plain, "Solving...".into()),
-            None => (Tone::Plain, "Undecided".into()),
+            Some(_) if found.is_unique() && yours.is_empty() => Message::new(Tone::Good, "Unique solution"),
+            Some(number) => Message::new(Tone::Plain, format!("Solution {number} of {}{more}{yours}", found.known)),
+            None if found.is_unsolvable() => Message::new(Tone::Bad, format!("No solution{yours}")),
+            None if found.is_exact => {
+                Message::new(Tone::Plain, format!("{}{yours}", count_of(found.known, "solution")))
+            }
+            None if found.estimate().is_some() => Message::new(Tone::Plain, format!("Many solutions{yours}")),
+            None if found.known > 0 => Message::new(Tone::Plain, format!("{}+ solutions{yours}", found.known)),
+            None if is_busy => Message::new(Tone::Plain, "Solving..."),
+            None => Message::new(Tone::Plain, "Undecided"),
         })
     }
 

@@ -40,7 +40,7 @@ fn the_status_has_the_four_forms() {
         (NONE, "No solution"),
         (&empty(9), "Solution 1 of 100+"),
     ] {
-        assert_eq!(Editor::with(puzzle).press("s").app.status().1, status);
+        assert_eq!(Editor::with(puzzle).press("s").app.status().text, status);
     }
 }
 

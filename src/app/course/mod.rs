@@ -15,8 +15,8 @@ pub(super) use commands::{COMMANDS, TOGGLE};
 pub(crate) use progress::NumberedStep;
 
 use super::{
-    Action, BrowsingAction, Context, Dialog, Item, Key, ModelAction, Picker, Request, Tableau, TableauAction, Tone,
-    Workspace,
+    Action, BrowsingAction, Context, Dialog, Item, Key, Message, ModelAction, Picker, Request, Tableau, TableauAction,
+    Tone, Workspace,
 };
 use crate::puzzle::{Puzzle, Shape, Symbols};
 use crate::tableau::Cost;
@@ -41,7 +41,7 @@ pub(crate) struct Lesson {
     /// The prediction typed so far.
     answer: String,
     /// How the last answer fared, and why.
-    feedback: Option<(Tone, String)>,
+    feedback: Option<Message>,
     /// An answer was given before CBC had finished, and is marked when it has.
     is_pending: bool,
     /// The wrong moves on the tableau that are in the record already.
@@ -76,7 +76,7 @@ impl Lesson {
         (!self.is_settled() && matches!(self.step().question, Question::Prediction(_))).then_some(&self.answer)
     }
 
-    pub fn feedback(&self) -> Option<&(Tone, String)> {
+    pub fn feedback(&self) -> Option<&Message> {
         self.feedback.as_ref()
     }
 
@@ -92,7 +92,7 @@ impl Lesson {
     }
 
     fn is_settled(&self) -> bool {
-        matches!(self.feedback, Some((Tone::Good, _)))
+        matches!(self.feedback, Some(Message { tone: Tone::Good, .. }))
     }
 
     fn mark_prediction(&mut self, right: &str) -> Mark {
@@ -160,9 +160,11 @@ impl Course {
             (LessonAction::Open(chapter), _) => self.open(chapter, self.record.next_in(&chapters()[chapter]), cx),
             (LessonAction::Summary, _) => self.show_summary(cx),
             (LessonAction::Toggle, None) => self.offer_chapters(cx),
-            (LessonAction::Resume, _) => {
-                self.record.stop().into_iter().for_each(|stop| self.open(stop.chapter - 1, stop.number - 1, cx))
-            }
+            (LessonAction::Resume, _) => self
+                .record
+                .stop()
+                .into_iter()
+                .for_each(|numbered| self.open(numbered.chapter - 1, numbered.number - 1, cx)),
             (_, None) => {}
             (LessonAction::Leave, Some(_)) => self.leave(cx),
             (LessonAction::Toggle, Some(_)) => {
@@ -230,9 +232,9 @@ impl Course {
             });
         }
         lesson.feedback = Some(match mark {
-            Mark::Right => (Tone::Good, format!("Right: {}", lesson.placeholders.fill(step.right))),
-            Mark::Wrong(why) => (Tone::Bad, format!("Not quite: {why}")),
-            Mark::Unanswered(what) => (Tone::Plain, what.into()),
+            Mark::Right => Message::new(Tone::Good, format!("Right: {}", lesson.placeholders.fill(step.right))),
+            Mark::Wrong(why) => Message::new(Tone::Bad, format!("Not quite: {why}")),
+            Mark::Unanswered(what) => Message::new(Tone::Plain, what),
         });
         if lesson.is_settled() {
             cx.requests.extend(step.then.map(Request::Show));

@@ -15,10 +15,10 @@ pub(crate) struct NumberedStep {
 
 impl NumberedStep {
     pub fn all() -> impl Iterator<Item = Self> {
-        let stops = |(chapter, it): (usize, &'static Chapter)| {
+        let steps_of = |(chapter, it): (usize, &'static Chapter)| {
             (1..).zip(&it.steps).map(move |(number, step)| Self { chapter, number, step })
         };
-        (1..).zip(chapters()).flat_map(stops)
+        (1..).zip(chapters()).flat_map(steps_of)
     }
 
     /// Such as "1.3".
@@ -34,15 +34,15 @@ impl NumberedStep {
 impl CourseRecord {
     /// `None` until the course is begun.
     pub fn stop(&self) -> Option<NumberedStep> {
-        NumberedStep::all().find(|stop| stop.step.id == self.place)
+        NumberedStep::all().find(|numbered| numbered.step.id == self.place)
     }
 
-    pub fn tally_at(&self, stop: NumberedStep) -> StepTally {
-        self.tally(stop.step)
+    pub fn tally_at(&self, numbered: NumberedStep) -> StepTally {
+        self.tally(numbered.step)
     }
 
     pub fn total(&self, count: fn(StepTally) -> u32) -> u32 {
-        NumberedStep::all().map(|stop| count(self.tally_at(stop))).fold(0, u32::saturating_add)
+        NumberedStep::all().map(|numbered| count(self.tally_at(numbered))).fold(0, u32::saturating_add)
     }
 
     fn tally(&self, step: &Step) -> StepTally {

@@ -27,7 +27,9 @@ fn assert_fits(editor: &Editor) {
     let skip = if editor.size.0 > 100 { usize::from(editor.size.0) - 51 } else { 0 };
     let panel: String = editor.screen().lines().flat_map(|line| line.chars().skip(skip).chain([' '])).collect();
     let screen = panel.split_whitespace().collect::<Vec<_>>().join(" ");
-    for text in [lesson.text(), lesson.task()].into_iter().chain(lesson.feedback().map(|(_, text)| text.clone())) {
+    for text in
+        [lesson.text(), lesson.task()].into_iter().chain(lesson.feedback().map(|feedback| feedback.text.clone()))
+    {
         assert!(screen.contains(&text), "{text:?} is cut on:\n{}", editor.screen());
     }
     assert!(!editor.screen().contains(['{', '↓', '↑']), "{}", editor.screen());
@@ -144,7 +146,12 @@ fn answer(editor: &mut Editor) {
             editor.press("\n");
         }
     }
-    assert_eq!(editor.app.lesson().unwrap().feedback().map(|it| it.0), Some(Tone::Good), "{}", editor.screen());
+    assert_eq!(
+        editor.app.lesson().unwrap().feedback().map(|feedback| feedback.tone),
+        Some(Tone::Good),
+        "{}",
+        editor.screen()
+    );
     assert_fits(editor);
 }
 

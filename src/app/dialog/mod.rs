@@ -29,12 +29,12 @@ pub(crate) enum Dialog {
         question: String,
         then: fn(Digit) -> Action,
     },
-    /// Takes `y` for yes, and any other key for no. Each answer has a word for the footer.
+    /// Takes `y` for yes, and any other key for no.
     Confirm {
         title: &'static str,
         question: String,
-        yes: (&'static str, Box<Action>),
-        no: (&'static str, Box<Action>),
+        yes: Choice,
+        no: Choice,
     },
     /// Lines to read; any key closes it.
     Report {
@@ -43,6 +43,19 @@ pub(crate) enum Dialog {
     },
     /// Plain text to select with the mouse.
     Text(String),
+}
+
+/// One of the two answers to a question.
+pub(crate) struct Choice {
+    /// For the footer.
+    pub word: &'static str,
+    action: Box<Action>,
+}
+
+impl Choice {
+    pub(super) fn new(word: &'static str, action: Action) -> Self {
+        Self { word, action: Box::new(action) }
+    }
 }
 
 /// What a key did to a dialog.
@@ -84,9 +97,8 @@ impl Dialog {
             (Self::Digit { then, .. }, Key::Char(symbol)) => {
                 return close_with(work.symbols.digit(symbol, work.puzzle.shape()).map(*then));
             }
-            (Self::Confirm { yes: (_, action), .. }, Key::Char('y' | 'Y'))
-            | (Self::Confirm { no: (_, action), .. }, _) => {
-                return DialogOutcome::Closed(Some(Action::clone(action)));
+            (Self::Confirm { yes: choice, .. }, Key::Char('y' | 'Y')) | (Self::Confirm { no: choice, .. }, _) => {
+                return DialogOutcome::Closed(Some(Action::clone(&choice.action)));
             }
             (Self::Help { .. } | Self::Digit { .. } | Self::Report { .. } | Self::Text(_), _) => {
                 return DialogOutcome::Closed(None);

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::FilesAction;
-use crate::app::{Action, Context, Dialog, Effect, Mode, Request, Tone, Workspace};
+use crate::app::{Action, Choice, Context, Dialog, Effect, Mode, Request, Tone, Workspace};
 use crate::format::{self, Comments, Document, Layout, count_of, printable};
 use crate::solver::Solution;
 use crate::storage::{Save, Saved};
@@ -149,8 +149,8 @@ pub(in crate::app) fn take_saved(save: Save, saved: Saved, cx: &mut Context) {
             cx.request(Request::Open(Dialog::Confirm {
                 title: "Replace the file?",
                 question: format!("{name} exists. Press y to replace it with {}. Nothing else in it is kept, such as notes or an author.", save.what),
-                yes: ("replace", Action::Files(FilesAction::Overwrite(save)).into()),
-                no: ("keep the file", Action::Files(FilesAction::KeepFile).into()),
+                yes: Choice::new("replace", Action::Files(FilesAction::Overwrite(save))),
+                no: Choice::new("keep the file", Action::Files(FilesAction::KeepFile)),
             }));
         }
         Saved::Failed(cause) => cx.warn(format!("Not saved: {}: {cause}. Your work is still here.", shown(&save.path))),

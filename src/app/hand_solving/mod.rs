@@ -10,7 +10,7 @@ pub(crate) use commands::HandSolvingAction;
 pub(super) use commands::{COMMANDS, fill_footer, in_place_of};
 pub(crate) use hint_stages::HintStage;
 
-use super::{Action, BrowsingAction, Context, Dialog, JobOwner, NEEDS_REPAIR, Page, Request, Tone};
+use super::{Action, BrowsingAction, Choice, Context, Dialog, JobOwner, NEEDS_REPAIR, Page, Request, Tone};
 use crate::analysis::{self, EntryCheck, Hint};
 use crate::format::count_of;
 use crate::puzzle::{Cell, Digit, DigitSet, Grid};
@@ -174,7 +174,7 @@ fn ask_before_solving(work: &Work) -> Dialog {
     Dialog::Confirm {
         title: "Show the solution?",
         question: format!("You are working by hand. Press y to see the whole solution.{kept}"),
-        yes: ("show it", Action::Browsing(BrowsingAction::Solve).into()),
-        no: ("carry on", Action::HandSolving(HandSolvingAction::Decline).into()),
+        yes: Choice::new("show it", Action::Browsing(BrowsingAction::Solve)),
+        no: Choice::new("carry on", Action::HandSolving(HandSolvingAction::Decline)),
     }
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::Key::Char;
 use super::command::command;
-use super::{Action, Command, Context, HelpSection, JobOwner, Page, Request, Scope, Tone};
+use super::{Action, Command, Context, HelpSection, JobOwner, Message, Page, Request, Scope, Tone};
 use crate::analysis::{Count, LiveAnalysis};
 use crate::format::count_of;
 use crate::puzzle::{Cell, Digit};
@@ -97,13 +97,13 @@ impl LiveMode {
         }
     }
 
-    pub(super) fn status(&self, is_running: bool) -> (Tone, String) {
+    pub(super) fn status(&self, is_running: bool) -> Message {
         match self.survey().map(|survey| survey.count) {
-            None => (Tone::Plain, if is_running { "Counting..." } else { "Undecided" }.into()),
-            Some(Count::Exactly(0)) => (Tone::Bad, "No solution".into()),
-            Some(Count::Exactly(1)) => (Tone::Good, "Unique solution".into()),
-            Some(Count::Exactly(count)) => (Tone::Plain, count_of(count.into(), "solution")),
-            Some(many) => (Tone::Plain, format!("{many} solutions")),
+            None => Message::new(Tone::Plain, if is_running { "Counting..." } else { "Undecided" }),
+            Some(Count::Exactly(0)) => Message::new(Tone::Bad, "No solution"),
+            Some(Count::Exactly(1)) => Message::new(Tone::Good, "Unique solution"),
+            Some(Count::Exactly(count)) => Message::new(Tone::Plain, count_of(count.into(), "solution")),
+            Some(many) => Message::new(Tone::Plain, format!("{many} solutions")),
         }
     }
 

@@ -7,7 +7,7 @@ mod tests;
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::SeatAction;
 
-use super::{Action, ClassEvent, ClassRequest, Context, Dialog, Effect, FilesAction, LessonAction, Request};
+use super::{Action, Choice, ClassEvent, ClassRequest, Context, Dialog, Effect, FilesAction, LessonAction, Request};
 use crate::user_data::{Handout, SeatWork, StudentProgress};
 
 /// How a student came by their seat.
@@ -147,8 +147,8 @@ impl Seat {
                 question:
                     "The hand-out opens in place of the course, and t brings you back. This step then starts again."
                         .into(),
-                yes: ("open it", Action::Seat(SeatAction::LeaveForHandout).into()),
-                no: ("stay", Action::Seat(SeatAction::Return).into()),
+                yes: Choice::new("open it", Action::Seat(SeatAction::LeaveForHandout)),
+                no: Choice::new("stay", Action::Seat(SeatAction::Return)),
             })),
             SeatAction::OpenHandout | SeatAction::LeaveForHandout => {
                 self.handout = None;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{TablePosition, Tableau, TableauAction};
+use super::{TablePosition, Tableau, TableauAction, TitledSheet};
 use crate::app::{Action, Context, Effect, Item, Key, Page, Request};
 use crate::format::{ReadTable, list_of, read_table, table_to_csv};
 use crate::storage::{KeptWork, Save};
@@ -40,7 +40,7 @@ pub(super) fn ask_to_save(cx: &mut Context) {
 
 impl Tableau {
     pub(super) fn offer_examples(&self, cx: &mut Context) {
-        let handouts = self.handouts.iter().rev().map(|(title, sheet)| {
+        let handouts = self.handouts.iter().rev().map(|TitledSheet { title, sheet }| {
             let detail = format!("the teacher's, {}", size_of(&sheet.table));
             Item::new(title, detail, Action::Tableau(TableauAction::TakeHandout(sheet.clone())))
         });

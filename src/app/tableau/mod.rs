@@ -37,8 +37,13 @@ pub(crate) struct Tableau {
     optimum: Option<TableOptimum>,
     /// Tables from earlier runs, newest first.
     kept: Vec<KeptWork<Worksheet>>,
-    /// The teacher's tables, with their titles, oldest first.
-    handouts: Vec<(String, Worksheet)>,
+    /// The teacher's tables, oldest first.
+    handouts: Vec<TitledSheet>,
+}
+
+struct TitledSheet {
+    title: String,
+    sheet: Worksheet,
 }
 
 impl Default for Tableau {
@@ -95,7 +100,7 @@ impl Tableau {
     }
 
     pub(super) fn list_handout(&mut self, title: String, sheet: Worksheet) {
-        self.handouts.push((title, sheet));
+        self.handouts.push(TitledSheet { title, sheet });
     }
 
     pub(super) fn kept(&self) -> impl Iterator<Item = &Worksheet> {

@@ -7,11 +7,12 @@ mod tests;
 
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::ConsoleAction;
-pub(crate) use roster::Roster;
+pub(crate) use roster::{MissedStep, Roster};
 
 use super::workspace::clamped;
 use super::{
-    Action, ClassEvent, ClassRequest, Context, Dialog, Effect, Item, Overlay, Page, Request, RosterRow, Workspace,
+    Action, Choice, ClassEvent, ClassRequest, Context, Dialog, Effect, Item, Overlay, Page, Request, RosterRow,
+    Workspace,
 };
 use crate::format::printable;
 use crate::tableau::Worksheet;
@@ -215,8 +216,8 @@ fn ask_to_remove(RosterRow { id, name, .. }: RosterRow, cx: &mut Context) {
     cx.request(Request::Open(Dialog::Confirm {
         title: "Remove this student?",
         question: format!("Press y to disconnect {name} and delete their seat, with its work and its results."),
-        yes: ("remove", Action::Console(ConsoleAction::Remove(id)).into()),
-        no: ("keep", Action::Console(ConsoleAction::Decline).into()),
+        yes: Choice::new("remove", Action::Console(ConsoleAction::Remove(id))),
+        no: Choice::new("keep", Action::Console(ConsoleAction::Decline)),
     }));
 }
 
@@ -239,7 +240,7 @@ fn ask_to_hand_out(workspace: &Workspace, cx: &mut Context) {
             handout.kind(),
             handout.title()
         ),
-        yes: ("hand out", Action::Console(ConsoleAction::HandOut(handout)).into()),
-        no: ("not now", Action::Console(ConsoleAction::Decline).into()),
+        yes: Choice::new("hand out", Action::Console(ConsoleAction::HandOut(handout))),
+        no: Choice::new("not now", Action::Console(ConsoleAction::Decline)),
     }));
 }

@@ -18,8 +18,8 @@ impl RosterRow {
     pub fn is_stuck(&self) -> bool {
         let record = &self.progress.record;
         let at_work = record.stop().zip(self.minutes).filter(|_| self.progress.showing == SeatScreen::Course);
-        at_work.is_some_and(|(stop, minutes)| {
-            let tally = record.tally_at(stop);
+        at_work.is_some_and(|(step, minutes)| {
+            let tally = record.tally_at(step);
             !tally.is_right && (tally.tries >= STUCK_TRIES || minutes >= STUCK_MINUTES)
         })
     }
@@ -64,12 +64,21 @@ impl Roster {
         rows.get(at + 1).or(rows[..at].last()).map(|row| row.id)
     }
 
-    /// The step that most students have answered wrongly, their number, and the number who have tried it.
-    pub fn most_missed(&self) -> Option<(NumberedStep, usize, usize)> {
-        let counted = NumberedStep::all().map(|stop| {
-            let tallies = || self.0.values().map(|it| it.progress.record.tally_at(stop));
-            (stop, tallies().filter(|it| it.wrong_tries() > 0).count(), tallies().filter(|it| it.tries > 0).count())
+    /// The step that most students have answered wrongly.
+    pub fn most_missed(&self) -> Option<MissedStep> {
+        let counted = NumberedStep::all().map(|step| {
+            let tallies = || self.0.values().map(|row| row.progress.record.tally_at(step));
+            let wrong = tallies().filter(|tally| tally.wrong_tries() > 0).count();
+            let tried = tallies().filter(|tally| tally.tries > 0).count();
+            MissedStep { step, wrong, tried }
         });
-        counted.filter(|&(_, wrong, _)| wrong > 0).min_by_key(|&(_, wrong, tried)| (Reverse(wrong), tried))
+        counted.filter(|missed| missed.wrong > 0).min_by_key(|missed| (Reverse(missed.wrong), missed.tried))
     }
+}
+
+/// A step, with how many students have answered it wrongly and how many have tried it.
+pub(crate) struct MissedStep {
+    pub step: NumberedStep,
+    pub wrong: usize,
+    pub tried: usize,
 }
