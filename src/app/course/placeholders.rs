@@ -1,4 +1,4 @@
-//! The figures that a step's text and its answer take from the student's own puzzle or table.
+//! The values of the `{placeholders}` in a step's text and its answer, which come from the student's own puzzle or table.
 
 use fastrand::Rng;
 
@@ -33,62 +33,62 @@ impl Placeholders {
         self.routes.iter().find(|(name, _)| text.contains(&format!("{{{name}}}"))).map(|&(_, route)| route)
     }
 
+    /// The order of the random draws decides each student's numbers.
     pub fn of_puzzle(clues: &Grid, seed: u64) -> Self {
         let mut placeholders = Self::default();
         let mut random = Rng::with_seed(seed);
-        let shape = clues.shape();
         let costs = CostMatrix::new(clues);
-        let symbols = Symbols::Digits;
-        let size = shape.size();
-        let cells = shape.cell_count();
-        let kinds = shape.unit_kinds().len();
-        let target = costs.target();
-        let pins = random.usize(2..6);
-        let tenths = random.i32(1..10);
-        for (name, count) in [
-            ("size", size),
-            ("cells", cells),
-            ("clues", clues.filled_count()),
-            ("routes", Route::count(shape)),
-            ("units", kinds * size),
-            ("rules", kinds * cells),
-            ("restricted", shape.restricted_set(Cell::FIRST).count()),
-            ("with-overlaps", kinds * (size - 1)),
-            ("pins", pins),
-            ("bans", pins + random.usize(1..4)),
-        ] {
-            placeholders.add(name, count);
+        placeholders.add_sizes(clues);
+        placeholders.add_targets_and_bounds(costs.target(), &mut random);
+        placeholders.add_route_into_blank(clues, &costs, &mut random);
+        if let Some(clue) = random.choice(Route::used_by(clues).collect::<Vec<_>>()) {
+            placeholders.add_route(["clue", "clue-digit"], clue);
         }
-        let floor = target + random.i32(0..2);
-        for (name, cost) in
-            [("target", target), ("pinned-target", target - M * pins as i32), ("floor", floor), ("ceiling", floor + 1)]
-        {
-            placeholders.add(name, cost);
-        }
-        placeholders.add("bound", f64::from(10 * floor + tenths) / 10.0);
-
-        let into_blanks = || Route::all(shape).filter(|route| clues.get(route.cell).is_none());
-        let least = into_blanks().map(|route| costs.cost(route)).max().unwrap_or(0).min(random.i32(1..4));
-        if let Some(route) =
-            random.choice(into_blanks().filter(|&route| costs.cost(route) >= least).collect::<Vec<_>>())
-        {
-            let open = costs.candidates(route.cell).len();
-            placeholders.add_route(["cell", "digit"], route);
-            placeholders.add("cost", costs.cost(route));
-            placeholders
-                .add("why", explain_cost(route, &Puzzle::plain(clues.clone()), &Perturbation::default(), symbols));
-            placeholders.add("open", open);
-            placeholders.add("closed", size - open);
-        }
-        random
-            .choice(Route::used_by(clues).collect::<Vec<_>>())
-            .into_iter()
-            .for_each(|clue| placeholders.add_route(["clue", "clue-digit"], clue));
         // The 9x9s are too large to ask such things about.
-        if shape != Shape::CLASSIC {
+        if clues.shape() != Shape::CLASSIC {
             placeholders.add_from_presolve(clues, &costs, &mut random);
         }
         placeholders
+    }
+
+    fn add_sizes(&mut self, clues: &Grid) {
+        let shape = clues.shape();
+        let unit_kinds = shape.unit_kinds().len();
+        self.add("size", shape.size());
+        self.add("cells", shape.cell_count());
+        self.add("clues", clues.filled_count());
+        self.add("routes", Route::count(shape));
+        self.add("units", unit_kinds * shape.size());
+        self.add("rules", unit_kinds * shape.cell_count());
+        self.add("restricted", shape.restricted_set(Cell::FIRST).count());
+        self.add("with-overlaps", unit_kinds * (shape.size() - 1));
+    }
+
+    fn add_targets_and_bounds(&mut self, target: i32, random: &mut Rng) {
+        let pins = random.usize(2..6);
+        let tenths = random.i32(1..10);
+        let bans = pins + random.usize(1..4);
+        let floor = target + random.i32(0..2);
+        self.add("pins", pins);
+        self.add("bans", bans);
+        self.add("target", target);
+        self.add("pinned-target", target - M * pins as i32);
+        self.add("floor", floor);
+        self.add("ceiling", floor + 1);
+        self.add("bound", f64::from(10 * floor + tenths) / 10.0);
+    }
+
+    fn add_route_into_blank(&mut self, clues: &Grid, costs: &CostMatrix, random: &mut Rng) {
+        let into_blanks = || Route::all(clues.shape()).filter(|route| clues.get(route.cell).is_none());
+        let least_cost = into_blanks().map(|route| costs.cost(route)).max().unwrap_or(0).min(random.i32(1..4));
+        let costly: Vec<Route> = into_blanks().filter(|&route| costs.cost(route) >= least_cost).collect();
+        let Some(route) = random.choice(costly) else { return };
+        let open = costs.candidates(route.cell).len();
+        self.add_route(["cell", "digit"], route);
+        self.add("cost", costs.cost(route));
+        self.add("why", explain_cost(route, &Puzzle::plain(clues.clone()), &Perturbation::default(), Symbols::Digits));
+        self.add("open", open);
+        self.add("closed", clues.shape().size() - open);
     }
 
     fn add_route(&mut self, [cell, digit]: [&'static str; 2], route: Route) {
