@@ -12,7 +12,7 @@ pub(crate) enum ConsoleAction {
     Switch,
     Present,
     AskToHandOut,
-    HandOut(Handout),
+    HandOut(Box<Handout>),
     AskToTellAll,
     AskToTell,
     Say(String),

@@ -94,7 +94,7 @@ impl Console {
             (A::AskToHandOut, _) => ask_to_hand_out(workspace, cx),
             (A::HandOut(handout), _) => {
                 cx.say(format!("Handed out \"{}\". Students open it with Ctrl-O, or later with e.", handout.title()));
-                cx.request(Request::Effect(Effect::HandOut(handout)));
+                cx.request(Request::Effect(Effect::HandOut(*handout)));
             }
             (A::Decline, _) => {}
             (A::AskToTellAll, _) => self.ask_for_message(None, cx),
@@ -240,7 +240,7 @@ fn ask_to_hand_out(workspace: &Workspace, cx: &mut Context) {
             handout.kind(),
             handout.title()
         ),
-        yes: Choice::new("hand out", Action::Console(ConsoleAction::HandOut(handout))),
+        yes: Choice::new("hand out", Action::Console(ConsoleAction::HandOut(Box::new(handout)))),
         no: Choice::new("not now", Action::Console(ConsoleAction::Decline)),
     }));
 }
