@@ -23,7 +23,7 @@ use super::login_codes::{self, Throttle};
 use super::student_session::StudentSession;
 use super::{Access, Class, Server, log};
 use crate::format::printable;
-use crate::storage::KeyLogin;
+use crate::storage::{KeyLogin, stored_name};
 
 /// An agent may offer many keys before the listed one.
 const MAX_ATTEMPTS: usize = 20;
@@ -222,7 +222,7 @@ impl Handler for Connection {
         let answer = self.decide_on_key(user, key.public_key);
         if answer == Auth::Accept {
             let fingerprint = key.public_key.fingerprint(HashAlg::Sha256).to_string();
-            self.login.key = Some(KeyLogin { fingerprint, user: self.login.user.clone() });
+            self.login.key = Some(KeyLogin { fingerprint, user: stored_name(&self.login.user) });
         }
         Ok(answer)
     }

@@ -8,13 +8,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, bail, ensure};
 
-use super::line_format::{DecodeError, LineFormat};
+use super::line_format::{DecodeError, LineFormat, stored_name};
 use super::stored_file::{ensure_readable_size, read_text, set_damaged_aside};
 use super::{SeatFile, cause, create_private_directory, shown, state_directory, unpack_handout};
 use crate::format::printable;
 use crate::user_data::SeatId;
 
-static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport class", newest_version: 2 };
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport class", newest_version: 1 };
 
 /// A file is written under this name and then renamed. One name serves, as only one server has the folder.
 const UNFINISHED: &str = ".writing";
@@ -117,7 +117,7 @@ impl Contents {
                 let lines = FORMAT.read(&text)?;
                 let line = lines.iter().find(|line| line.text().starts_with("passcode ")).ok_or(DecodeError::Cut)?;
                 let (_, passcode) = line.key_and_value();
-                self.passcode = Some(line.name(passcode));
+                self.passcode = Some(stored_name(passcode));
             }
             ClassFile::Seat(id) => _ = self.seats.insert(id, SeatFile::decode(&text)?),
             ClassFile::Handout(number) => {

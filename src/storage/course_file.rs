@@ -5,12 +5,12 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::line_format::{DecodeError, LineFormat, StoredLine};
+use super::line_format::{DecodeError, LineFormat, StoredLine, stored_name};
 use super::stored_file::{ensure_readable_size, read_unless_locked, set_damaged_aside};
 use super::{cause, create_private_directory, folder_of, shown};
 use crate::user_data::{CourseRecord, StepTally};
 
-static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport course", newest_version: 2 };
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport course", newest_version: 1 };
 
 pub(super) fn encode(record: &CourseRecord) -> String {
     let mut file = FORMAT.writer(1);
@@ -18,7 +18,7 @@ pub(super) fn encode(record: &CourseRecord) -> String {
     file.name("place", &record.place);
     for (id, StepTally { tries, skips, is_right }) in &record.tallies {
         let state = if *is_right { "right" } else { "open" };
-        file.line_with_name(&format!("step {id} {tries} {skips} {state}"), id);
+        file.line(&format!("step {} {tries} {skips} {state}", stored_name(id)));
     }
     file.finish()
 }
@@ -34,13 +34,13 @@ pub(super) fn decode(text: &str) -> Result<CourseRecord, DecodeError> {
 fn read_line(line: &StoredLine, record: &mut CourseRecord) -> Option<()> {
     match line.key_and_value() {
         ("seed", seed) => record.seed = seed.parse().ok()?,
-        ("place", id) => record.place = line.name(id),
+        ("place", id) => record.place = stored_name(id),
         ("step", value) => {
             let last_first: Vec<&str> = value.rsplitn(4, ' ').collect();
             let [state @ ("right" | "open"), skips, tries, id] = last_first[..] else { return None };
             let tally =
                 StepTally { tries: tries.parse().ok()?, skips: skips.parse().ok()?, is_right: state == "right" };
-            record.tallies.insert(line.name(id), tally);
+            record.tallies.insert(stored_name(id), tally);
         }
         _ => return None,
     }

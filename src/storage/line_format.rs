@@ -1,11 +1,6 @@
 //! What every stored file has in common: a heading with its version, lines of a key and a value, and `end`.
 //!
-//! A plain line is trimmed when it is read, and a name in it is made printable. A line that this would change is
-//! written as a JSON string instead, so any name reads back as it was. Only a format's newest version has those.
-
-use std::borrow::Cow;
-
-use serde_json::json;
+//! A name is made printable and trimmed, both when it is written and when it is read, so no name can break its line.
 
 use crate::format::{LONGEST_TITLE, printable};
 
@@ -50,7 +45,7 @@ impl LineFormat {
             _ => return Err(DecodeError::Damaged(number)),
         }
         let end = lines.iter().position(|&(_, line)| line == "end").ok_or(DecodeError::Cut)?;
-        lines[1..end].iter().map(|&(number, line)| StoredLine::parse(number, line)).collect()
+        Ok(lines[1..end].iter().map(|&(number, text)| StoredLine { number, text }).collect())
     }
 }
 
@@ -67,19 +62,9 @@ impl LineWriter {
         self.body.extend([line, "\n"]);
     }
 
-    /// Adds a line that holds `name`, which may be any text.
-    pub fn line_with_name(&mut self, line: &str, name: &str) {
-        if printable(name.trim_end(), LONGEST_TITLE) == name {
-            self.line(line);
-        } else {
-            self.version = self.format.newest_version;
-            self.line(&json!(line).to_string());
-        }
-    }
-
     /// Adds `KEY NAME`.
     pub fn name(&mut self, key: &str, name: &str) {
-        self.line_with_name(&format!("{key} {name}"), name);
+        self.line(&format!("{key} {}", stored_name(name)));
     }
 
     pub fn finish(self) -> String {
@@ -90,32 +75,16 @@ impl LineWriter {
 /// A line that has been read.
 pub(super) struct StoredLine<'a> {
     number: usize,
-    text: Cow<'a, str>,
-    is_quoted: bool,
+    text: &'a str,
 }
 
-impl<'a> StoredLine<'a> {
-    fn parse(number: usize, line: &'a str) -> Result<Self, DecodeError> {
-        let is_quoted = line.starts_with('"');
-        let text = if is_quoted {
-            Cow::Owned(serde_json::from_str(line).map_err(|_| DecodeError::Damaged(number))?)
-        } else {
-            Cow::Borrowed(line)
-        };
-        Ok(Self { number, text, is_quoted })
-    }
-
+impl StoredLine<'_> {
     pub fn text(&self) -> &str {
-        &self.text
+        self.text
     }
 
     pub fn key_and_value(&self) -> (&str, &str) {
-        first_word_and_rest(&self.text)
-    }
-
-    /// The name that this part of the line stands for.
-    pub fn name(&self, part: &str) -> String {
-        if self.is_quoted { part.into() } else { printable(part, LONGEST_TITLE) }
+        first_word_and_rest(self.text)
     }
 
     pub fn damaged(&self) -> DecodeError {
@@ -125,4 +94,9 @@ impl<'a> StoredLine<'a> {
 
 pub(super) fn first_word_and_rest(text: &str) -> (&str, &str) {
     text.split_once(' ').unwrap_or((text, ""))
+}
+
+/// What a stored file keeps of a name. Doing this twice changes nothing more.
+pub(crate) fn stored_name(name: &str) -> String {
+    printable(name, LONGEST_TITLE).trim_end().into()
 }

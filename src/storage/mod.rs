@@ -25,6 +25,7 @@ pub(crate) use autosave::Storable;
 pub(crate) use class_folder::{ClassFile, ClassFolder, Contents, encode_class};
 pub(crate) use course_file::CourseFile;
 pub(crate) use kept_work::KeptWork;
+pub(crate) use line_format::stored_name;
 pub(crate) use seat_file::{
     KeyLogin, MAX_SEAT_WORK, SeatFile, pack_handout, pack_seat_work, unpack_handout, unpack_seat_work,
 };

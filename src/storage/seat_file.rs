@@ -4,13 +4,13 @@
 //! stay readable: `tests/fixtures` holds a file of each.
 
 use super::autosave::Storable;
-use super::line_format::{DecodeError, LineFormat, StoredLine, first_word_and_rest};
+use super::line_format::{DecodeError, LineFormat, StoredLine, first_word_and_rest, stored_name};
 use super::{course_file, table_file};
 
 use crate::tableau::Worksheet;
 use crate::user_data::{Handout, SeatScreen, SeatWork, StudentProgress, Work};
 
-static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport seat", newest_version: 2 };
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport seat", newest_version: 1 };
 
 /// In bytes, for a seat's puzzles and tables together.
 pub(crate) const MAX_SEAT_WORK: usize = 1 << 20;
@@ -87,11 +87,11 @@ struct Header {
 impl Header {
     fn read_line(&mut self, line: &StoredLine) -> Option<()> {
         match line.key_and_value() {
-            ("name", name) => self.name = Some(line.name(name)),
-            ("code", code) => self.code = Some(line.name(code)),
+            ("name", name) => self.name = Some(stored_name(name)),
+            ("code", code) => self.code = Some(stored_name(code)),
             ("key", value) => {
                 let (fingerprint, user) = first_word_and_rest(value);
-                self.key = Some(KeyLogin { fingerprint: fingerprint.into(), user: line.name(user) });
+                self.key = Some(KeyLogin { fingerprint: fingerprint.into(), user: stored_name(user) });
             }
             ("showing", word) => self.showing = SCREEN_WORDS.iter().find(|(known, _)| *known == word)?.1,
             ("parts", count) => self.part_count = count.parse().ok(),

@@ -3,10 +3,10 @@
 //! Every released version must stay readable: `tests/fixtures` holds a file of each.
 
 use super::autosave::Storable;
-use super::line_format::{DecodeError, LineFormat, StoredLine, first_word_and_rest};
+use super::line_format::{DecodeError, LineFormat, StoredLine, first_word_and_rest, stored_name};
 use crate::tableau::{Decimal, Line, MAX_LINES, Move, StartRule, Table, TableRoute, Worksheet};
 
-pub(super) static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport table", newest_version: 2 };
+pub(super) static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport table", newest_version: 1 };
 
 impl Storable for Worksheet {
     const PREFIX: &str = "table-";
@@ -87,7 +87,7 @@ fn parse_name_and_amount(line: &StoredLine) -> Option<(String, Decimal)> {
     let (_, value) = line.key_and_value();
     let (amount, name) = first_word_and_rest(value);
     let amount = amount.parse().ok().filter(|&amount| amount >= Decimal::ZERO)?;
-    Some((line.name(name), amount))
+    Some((stored_name(name), amount))
 }
 
 /// The inner `None` is a forbidden route.

@@ -4,13 +4,13 @@
 
 use serde_json::json;
 
-use super::line_format::{DecodeError, LineFormat, LineWriter, StoredLine};
+use super::line_format::{DecodeError, LineFormat, LineWriter, StoredLine, stored_name};
 use crate::format::{Drawing, DrawingKind, Metadata};
 use crate::puzzle::{BoxSize, Cell, Grid, Parameter, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 use crate::transport::{Change, Route};
 use crate::user_data::Work;
 
-static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport work", newest_version: 4 };
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport work", newest_version: 3 };
 
 pub(crate) fn encode(work: &Work) -> String {
     let shape = work.puzzle.shape();
@@ -115,7 +115,7 @@ fn read_field(work: &mut Work, line: &StoredLine) -> Option<()> {
     let (key, value) = line.key_and_value();
     match key {
         "symbols" => work.symbols = value.parse().ok().filter(|symbols: &Symbols| symbols.cover(shape))?,
-        "title" => work.metadata.title = Some(line.name(value)),
+        "title" => work.metadata.title = Some(stored_name(value)),
         "author" => work.metadata.author = Some(serde_json::from_str(value).ok()?),
         "prose" => work.metadata.prose = Some(serde_json::from_str(value).ok()?),
         "drawing" => work.metadata.drawings.push(parse_drawing(value)?),

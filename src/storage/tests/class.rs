@@ -39,7 +39,7 @@ fn a_seat_that_is_cut_anywhere_is_known_to_be() {
 fn a_damaged_seat_costs_only_itself_and_a_newer_one_is_left_alone() {
     let home = tempdir().unwrap();
     let folder = ClassFolder(home.path().into());
-    for (number, text) in (1..).zip([SEAT, &SEAT.replace("clues ", "clues x"), &SEAT.replace("seat 1", "seat 3")]) {
+    for (number, text) in (1..).zip([SEAT, &SEAT.replace("clues ", "clues x"), &SEAT.replace("seat 1", "seat 2")]) {
         folder.write(ClassFile::Seat(SeatId(number)), Some(text)).unwrap();
     }
     let mut contents = folder.read().unwrap();
@@ -51,7 +51,7 @@ fn a_damaged_seat_costs_only_itself_and_a_newer_one_is_left_alone() {
     assert!(home.path().join("seat-2.damaged").exists() && home.path().join("seat-3.txt").exists());
     assert_eq!(folder.read().unwrap().last_number, 3);
 
-    folder.write(ClassFile::Class, Some(&encode_class("abc").replace("class 1", "class 3"))).unwrap();
+    folder.write(ClassFile::Class, Some(&encode_class("abc").replace("class 1", "class 2"))).unwrap();
     assert!(folder.read().is_err());
 }
 

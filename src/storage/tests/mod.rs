@@ -59,7 +59,7 @@ fn version_1_opens_whole() {
 fn a_cut_or_altered_file_is_an_error() {
     assert!((0..VERSION_1.len() - 1).all(|length| decode(&VERSION_1[..length]).is_err()));
     assert_eq!(decode(&VERSION_1.replace("mark 1 2 3", "mark 1 9 3")), Err(DecodeError::Damaged(7)));
-    assert_eq!(decode(&VERSION_1.replace("work 1", "work 5")), Err(DecodeError::Newer));
+    assert_eq!(decode(&VERSION_1.replace("work 1", "work 4")), Err(DecodeError::Newer));
 }
 
 proptest! {
@@ -192,8 +192,8 @@ fn a_course_of_version_1_opens_whole_and_a_newer_one_is_not_written_over() {
         (record.seed, record.tallies["state"].tries, super::course_file::encode(&record).as_str()),
         (7, 2, text)
     );
-    fs::write(&path, "sudoku-transport course 3\n").unwrap();
+    fs::write(&path, "sudoku-transport course 2\n").unwrap();
     let (mut file, notice) = CourseFile::open(directory.path(), &CourseRecord::new(1));
     assert!(file.keep(&record).is_none() && notice.unwrap().contains("newer"));
-    assert_eq!(fs::read_to_string(&path).unwrap(), "sudoku-transport course 3\n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "sudoku-transport course 2\n");
 }

@@ -9,6 +9,7 @@ use test_support::puzzles::SMALL;
 
 use super::{autosave_in, work};
 use crate::format::Metadata;
+use crate::storage::line_format::stored_name;
 use crate::storage::stored_file::LARGEST_FILE;
 use crate::storage::{
     ClassFile, ClassFolder, CourseFile, KeyLogin, SeatFile, Storable, encode_class, pack_seat_work, unpack_seat_work,
@@ -20,7 +21,7 @@ use crate::user_data::{CourseRecord, SeatId, SeatScreen, SeatWork, StepTally, St
 const LARGEST_DECIMAL: &str = "999999999.999999999";
 
 /// Empty, very long, or made of pieces that mean something to a reader of lines.
-fn any_name() -> impl Strategy<Value = String> {
+fn any_text() -> impl Strategy<Value = String> {
     let pieces = vec![
         "ann", "李", "7", "end", "\nend\n", " ", "\t", "\r", "\n", "\0", "\x1b[2J", "\"", "\\", "...", "\u{85}",
         "\u{A0}", "\u{2028}", "\u{202E}", "\u{FEFF}",
@@ -28,6 +29,10 @@ fn any_name() -> impl Strategy<Value = String> {
     let short = vec(select(pieces), 0..4).prop_map(|pieces| pieces.concat());
     let long = select(vec![100, 101, 200, 201, 203, 5000]).prop_map(|length| "é".repeat(length));
     prop_oneof![6 => short, 1 => long]
+}
+
+fn any_name() -> impl Strategy<Value = String> {
+    any_text().prop_map(|text| stored_name(&text))
 }
 
 fn any_count() -> impl Strategy<Value = u32> {
@@ -45,8 +50,8 @@ fn any_record() -> impl Strategy<Value = CourseRecord> {
 }
 
 fn any_work() -> impl Strategy<Value = Work> {
-    let text = || option::of(any_name());
-    (described_puzzles(), text(), text(), text()).prop_map(|(document, title, author, prose)| {
+    let text = || option::of(any_text());
+    (described_puzzles(), option::of(any_name()), text(), text()).prop_map(|(document, title, author, prose)| {
         let work = Work::from(&document);
         Work { metadata: Metadata { title, author, prose, ..document.metadata }, ..work }
     })
@@ -127,16 +132,13 @@ proptest! {
 }
 
 #[test]
-fn only_a_name_that_a_plain_line_would_change_needs_the_newest_version() {
-    let titled = |title: &str| {
-        let mut work = work(SMALL);
-        work.metadata.title = Some(title.into());
-        work.encode()
-    };
-    assert!(titled("\"Week\" 3").starts_with("sudoku-transport work 1\n"));
-    let text =
-        format!("sudoku-transport work 4\nshape boxes 2x2\nsymbols digits\n\"title Week\\n3 \"\nclues {SMALL}\nend\n");
-    assert_eq!(titled("Week\n3 "), text);
+fn no_name_breaks_its_line_or_brings_control_characters_back() {
+    let mut titled = work(SMALL);
+    titled.metadata.title = Some("Week\nend\n3 ".into());
+    let text = titled.encode();
+    let title = |text: &str| Work::decode(text).unwrap().metadata.title.unwrap();
+    assert_eq!(title(&text), "Week?end?3");
+    assert_eq!(title(&text.replace("Week", "\x1b[2J")), "?[2J?end?3");
 }
 
 #[test]
@@ -159,7 +161,7 @@ fn work_of_several_megabytes_reads_back_as_kept_work_and_as_a_hand_out() {
     folder.write(ClassFile::Class, Some(&encode_class("a\nb "))).unwrap();
     folder.write(ClassFile::Handout(u32::MAX), Some(&large.encode())).unwrap();
     let contents = folder.read().unwrap();
-    assert_eq!(contents.passcode.as_deref(), Some("a\nb "));
+    assert_eq!(contents.passcode.as_deref(), Some("a?b"));
     assert!(contents.handouts[&u32::MAX] == large.encode());
 }
 
