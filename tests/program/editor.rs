@@ -216,7 +216,8 @@ fn files_are_opened_saved_and_copied() {
     editor.send("\x13set.txt\r").wait_for("holds a collection").send("\x13~/one.sdm\r").wait_for("Saved the puzzle");
     assert_eq!(fs::read_to_string(home.path().join("one.sdm")).unwrap().trim(), SMALL);
     editor.send("y").wait_for("to the clipboard");
-    assert!(String::from_utf8_lossy(&editor.written).contains("\x1b]52;c;MS4uLi4uMS4uLjMuLi40Lg=="));
+    // The title's comment and the line of cells, in base 64.
+assert!(String::from_utf8_lossy(&editor.written).contains("\x1b]52;c;I0Qgc2Vjb25kCjEuLi4uLjEuLi4zLi4uNC4="));
 }
 
 #[test]

@@ -147,7 +147,7 @@ fn read_run(line: usize, run: &Run, options: Options) -> Found {
         let size = run.len().isqrt();
         let word = run.gaps.iter().skip(1).position(|gap| gap.width > 0).map_or(1, |at| at + 1);
         let is_whole =
-            size * size == run.len() && (size % word == 0 || word % size == 0 || size == 9) && run.filler().is_none();
+            size * size == run.len() && (size.is_multiple_of(word) || word.is_multiple_of(size) || size == 9) && run.filler().is_none();
         return read_cells(line, tokens, options).ok().filter(|_| is_whole).map(Ok).into_iter().collect();
     }
     let whole = read_cells(line, tokens, options);
