@@ -23,9 +23,9 @@ extern crate cbc_src;
 
 mod analysis;
 mod app;
+mod class_protocol;
 mod cli;
 mod format;
-mod link;
 mod puzzle;
 mod serve;
 mod solver;

@@ -8,7 +8,7 @@ use signal_hook::iterator::SignalsInfo;
 use signal_hook::iterator::exfiltrator::WithRawSiginfo;
 use sudoku_transport::{parse, solutions};
 use test_support::puzzles::{HARD, SMALL, TWELVE, empty};
-use test_support::terminal::PATIENCE;
+use test_support::terminal::WAIT_LIMIT;
 
 #[test]
 fn no_interrupt_is_lost_while_cbc_runs_and_the_handler_keeps_its_flags() {
@@ -18,7 +18,7 @@ fn no_interrupt_is_lost_while_cbc_runs_and_the_handler_keeps_its_flags() {
     let mut interrupt = || {
         rustix::process::kill_process(rustix::process::getpid(), rustix::process::Signal::INT).unwrap();
         let sent = Instant::now();
-        while sent.elapsed() < PATIENCE {
+        while sent.elapsed() < WAIT_LIMIT {
             std::thread::sleep(Duration::from_micros(100));
             // Without SA_SIGINFO, the handler is not told which signal it was.
             if let Some(info) = signals.pending().next() {

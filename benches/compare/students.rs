@@ -8,7 +8,7 @@ use rustix::process::{Pid, Signal, kill_process};
 use test_support::class::Class;
 use test_support::processes::{descendants, stat};
 use test_support::puzzles::TWELVE;
-use test_support::terminal::{PATIENCE, Terminal};
+use test_support::terminal::{Terminal, WAIT_LIMIT};
 
 use super::measure::{PROGRAM, Target, megabytes, percentile, report};
 
@@ -89,8 +89,8 @@ fn present(teacher: &mut Terminal, students: &mut [Terminal]) -> Vec<Vec<f64>> {
             let (_, solution) = browse_step(number);
             let shown = format!("Solution {solution} of 12");
             let started = Instant::now();
-            while !(student.read(PATIENCE) && student.screen().contains(&shown)) {
-                assert!(started.elapsed() < PATIENCE, "no {shown} on:\n{}", student.screen());
+            while !(student.read(WAIT_LIMIT) && student.screen().contains(&shown)) {
+                assert!(started.elapsed() < WAIT_LIMIT, "no {shown} on:\n{}", student.screen());
             }
             Instant::now()
         };

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::puzzle::{Cell, Digit, Puzzle};
 use crate::solver::{LinearProgram, Problem, TOLERANCE, Undecided};
-use crate::transport::{CostMatrix, Formulation, Linear, Route};
+use crate::transport::{CostMatrix, Formulation, LinearConstraint, Route};
 
 /// CBC's optimum for a formulation. It is a solution only if `verdict` says so.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -58,7 +58,7 @@ fn program(formulation: &Formulation, puzzle: &Puzzle, costs: &CostMatrix) -> Li
     let shape = puzzle.shape();
     let all: Vec<i32> = Route::all(shape).map(|route| costs.cost(route)).collect();
     let mut program = LinearProgram::new(all.into_iter(), 1, !formulation.relaxed);
-    for Linear { terms, sense, total } in formulation.constraints(puzzle) {
+    for LinearConstraint { terms, sense, total } in formulation.constraints(puzzle) {
         program.add_row(terms.iter().map(|&(route, weight)| (route.index(shape), weight.into())), sense, total.into());
     }
     program

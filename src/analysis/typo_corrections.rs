@@ -40,7 +40,7 @@ pub(crate) enum Mistake {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Correction {
-    pub fault: Mistake,
+    pub mistake: Mistake,
     /// The corrected puzzle, which has a solution.
     pub puzzle: Puzzle,
     pub is_unique: bool,
@@ -51,7 +51,7 @@ pub(crate) struct Correction {
 impl Correction {
     /// The lowest is the likeliest.
     pub fn rank(&self) -> impl Ord + use<> {
-        (!self.is_unique, self.fault >= Mistake::SpareClues, self.size, self.fault)
+        (!self.is_unique, self.mistake >= Mistake::SpareClues, self.size, self.mistake)
     }
 }
 
@@ -124,7 +124,7 @@ impl CorrectionSearch<'_> {
     }
 
     fn report(&mut self, mistake: Mistake, puzzle: Puzzle, solutions: Solutions, size: usize) {
-        (self.found)(Correction { fault: mistake, puzzle, is_unique: solutions == Solutions::One, size });
+        (self.found)(Correction { mistake: mistake, puzzle, is_unique: solutions == Solutions::One, size });
     }
 
     /// Gives `cells`, which are blank in `puzzle`, every other value that leaves a solution. Past the fewest, only one
@@ -242,12 +242,12 @@ impl CorrectionSearch<'_> {
             return Ok(Vec::new());
         }
         let is_unique = solutions == Solutions::One;
-        let mut all = vec![Correction { fault: mistake, puzzle: puzzle.clone(), is_unique, size: 1 }];
+        let mut all = vec![Correction { mistake: mistake, puzzle: puzzle.clone(), is_unique, size: 1 }];
         if !is_unique {
             for digit in CostMatrix::of(&puzzle).candidates(lost).iter() {
                 puzzle.set(lost, Some(digit));
                 if self.solutions(&puzzle)? == Solutions::One {
-                    all.push(Correction { fault: mistake, puzzle: puzzle.clone(), is_unique: true, size: 2 });
+                    all.push(Correction { mistake: mistake, puzzle: puzzle.clone(), is_unique: true, size: 2 });
                 }
             }
         }

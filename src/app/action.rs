@@ -1,7 +1,7 @@
 //! Everything that a user can ask for.
 
 use super::{
-    AuthoringAction, BrowsingAction, ClueAction, Command, ConsoleAction, FilesAction, HandSolvingAction, LessonAction,
+    AuthoringAction, BrowsingAction, ClueAction, Command, ConsoleAction, CourseAction, FilesAction, HandSolvingAction,
     ModelAction, Navigation, RuleAction, SeatAction, TableauAction,
 };
 
@@ -16,7 +16,7 @@ pub(crate) enum Action {
     Model(ModelAction),
     Files(FilesAction),
     Tableau(TableauAction),
-    Lesson(LessonAction),
+    Lesson(CourseAction),
     Seat(SeatAction),
     Console(ConsoleAction),
     Navigate(Navigation),

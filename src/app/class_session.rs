@@ -3,7 +3,7 @@
 use std::iter::once;
 
 use super::{
-    Action, App, ClassEvent, Console, Context, Course, LessonAction, Overlay, Page, Seat, SeatAssignment,
+    Action, App, ClassEvent, Console, Context, Course, CourseAction, Overlay, Page, Seat, SeatAssignment,
     TableauAction, Workspace,
 };
 use crate::user_data::{Handout, SeatScreen, SeatWork, StudentProgress};
@@ -48,7 +48,7 @@ impl App {
         match progress.showing {
             SeatScreen::Puzzle => {}
             SeatScreen::Table => self.workspace.focus.show(Page::Tableau),
-            SeatScreen::Course => self.perform(Action::Lesson(LessonAction::Resume)),
+            SeatScreen::Course => self.perform(Action::Lesson(CourseAction::Resume)),
         }
         // The greeting would cover the step's question.
         if self.lesson().is_none() {

@@ -3,7 +3,7 @@
 use crate::analysis::{Correction, Mistake};
 use crate::format::list_of;
 use crate::puzzle::{Cell, Grid, Puzzle, Symbols};
-use crate::transport::{Constraint, CostMatrix, M, Origin, Perturbation, Route};
+use crate::transport::{Constraint, CostMatrix, CostOrigin, M, Perturbation, Route};
 use crate::user_data::Work;
 
 pub(super) const NEEDS_REPAIR: &str = "The clues have no solution, so start with a repair (r).";
@@ -20,12 +20,12 @@ pub(crate) fn describe_clue(cell: Cell, work: &Work) -> String {
 }
 
 /// "r9c8: 4 should be 7", with up to `most` cells by name.
-pub(crate) fn describe_mend(correction: &Correction, typed: &Puzzle, symbols: Symbols, most: usize) -> String {
+pub(crate) fn describe_correction(correction: &Correction, typed: &Puzzle, symbols: Symbols, most: usize) -> String {
     let name = |grid: &Grid, cell| grid.get(cell).map_or("blank".into(), |digit| symbols.name(digit));
     let changed = |describe: &dyn Fn(Cell) -> String| {
         list_of(typed.clues().differences(correction.puzzle.clues()).map(describe), most)
     };
-    match correction.fault {
+    match correction.mistake {
         Mistake::WrongValues => changed(&|cell| {
             format!("{cell}: {} should be {}", name(typed.clues(), cell), name(correction.puzzle.clues(), cell))
         }),
@@ -60,7 +60,7 @@ struct CostPart {
 
 /// "+2: the 5s at r1c1 and r3c8".
 pub(crate) fn explain_cost(route: Route, puzzle: &Puzzle, perturbation: &Perturbation, symbols: Symbols) -> String {
-    let origin = Origin::of(route, puzzle, perturbation);
+    let origin = CostOrigin::of(route, puzzle, perturbation);
     let digit = symbols.name(route.digit);
     let mut parts = Vec::new();
     if origin.is_clue {

@@ -7,7 +7,7 @@ use super::{Action, ClassEvent, ClassRequest, Command, SeatAssignment, TablePosi
 use crate::format::ReadTable;
 use crate::puzzle::{Cell, Digit};
 use crate::storage::{Completion, Opened, Save, Saved};
-use crate::tableau::Worksheet;
+use crate::tableau::TableWork;
 use crate::transport::Route;
 use crate::user_data::{Handout, SeatId, Work};
 use crate::worker::{BrowseId, Failure, Job, Reply};
@@ -110,7 +110,7 @@ pub(crate) enum Effect {
     SetAside(Work),
     /// The same two, for a table.
     AdoptTable(PathBuf),
-    SetAsideTable(Worksheet),
+    SetAsideTable(TableWork),
     AskServer(ClassRequest),
     HandOut(Handout),
     Redraw,

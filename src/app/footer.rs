@@ -1,7 +1,7 @@
 //! Which commands the footer offers in each mode, most useful first.
 
 use super::{
-    Action, App, ClueAction, Footer, FooterEntry, LessonAction, Mode, Navigation, Page, authoring, hand_solving,
+    Action, App, ClueAction, CourseAction, Footer, FooterEntry, Mode, Navigation, Page, authoring, hand_solving,
     model_views, rule_editor,
 };
 
@@ -38,7 +38,7 @@ impl App {
         // A student may land on the teacher's puzzle, and must still find the course.
         let has_landed = self.seat.is_some() && !workspace.can_undo() && !workspace.is_untouched();
         if has_landed && self.lesson().is_none() {
-            footer.add([Action::Lesson(LessonAction::Toggle)]);
+            footer.add([Action::Lesson(CourseAction::Toggle)]);
         }
         workspace.browsing.fill_footer(footer, workspace.page());
         authoring::fill_footer(footer, workspace);
@@ -47,7 +47,7 @@ impl App {
         self.files.fill_footer(footer, workspace);
         hand_solving::fill_footer(footer, workspace);
         if workspace.is_untouched() {
-            footer.add([Action::Lesson(LessonAction::Toggle)]);
+            footer.add([Action::Lesson(CourseAction::Toggle)]);
         } else if workspace.page() == Page::Grid {
             footer.add([Action::ToggleLive]);
         }

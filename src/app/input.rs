@@ -1,7 +1,7 @@
 //! Keys, clicks and pastes become actions.
 
 use super::{
-    Action, App, ClickTarget, ClueAction, ConsoleAction, Context, Dialog, DialogOutcome, Effect, Key, LessonAction,
+    Action, App, ClickTarget, ClueAction, ConsoleAction, Context, CourseAction, Dialog, DialogOutcome, Effect, Key,
     Mode, ModelAction, Navigation, Page, RuleAction, Scope, TableauAction,
 };
 use crate::format::{Collection, read_table};
@@ -48,7 +48,7 @@ impl App {
         if !matches!(action, Action::Clue(ClueAction::Type(_) | ClueAction::EraseBack)) {
             self.workspace.clue_entry.interrupt();
         }
-        if !matches!(action, Action::Navigate(Navigation::Move(..)) | Action::Lesson(LessonAction::Answer)) {
+        if !matches!(action, Action::Navigate(Navigation::Move(..)) | Action::Lesson(CourseAction::Answer)) {
             self.course.interrupt();
         }
     }

@@ -38,9 +38,9 @@ pub(crate) use browsing::{DistantJump, FoundSolutions};
 pub(crate) use class_messages::{ClassEvent, ClassRequest, Overlay, RosterRow};
 pub(crate) use command::{Command, FooterEntry, HelpSection};
 pub(crate) use command_table::commands;
-pub(crate) use course::{Course, Lesson, LessonAction, NumberedStep};
+pub(crate) use course::{Course, CourseAction, Lesson, NumberedStep};
 pub(crate) use descriptions::{
-    describe_clashes, describe_clue, describe_constraint, describe_mend, explain_cost, signed,
+    describe_clashes, describe_clue, describe_constraint, describe_correction, explain_cost, signed,
 };
 pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};
 pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key};
@@ -52,7 +52,7 @@ pub(crate) use workspace::{Focus, Mode, Page, View, Workspace};
 
 use crate::format::{self, Layout, Options};
 use crate::storage::KeptWork;
-use crate::tableau::Worksheet;
+use crate::tableau::TableWork;
 use crate::user_data::{CourseRecord, Work};
 use authoring::{Authoring, AuthoringAction};
 use browsing::{Browsing, BrowsingAction};
@@ -215,7 +215,7 @@ impl App {
     }
 
     /// Tells the activities what earlier runs have left.
-    pub fn list_kept(&mut self, puzzles: Vec<KeptWork<Work>>, tables: Vec<KeptWork<Worksheet>>) {
+    pub fn list_kept(&mut self, puzzles: Vec<KeptWork<Work>>, tables: Vec<KeptWork<TableWork>>) {
         self.files.list_kept(puzzles);
         self.own_workspace_mut().tableau.list_kept(tables);
     }

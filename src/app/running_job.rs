@@ -1,6 +1,6 @@
 //! The one job under way: the latest request wins, and its replies go to the activity that asked.
 
-use super::{Action, App, Context, Effect, JobId, LessonAction, Page, Scope};
+use super::{Action, App, Context, CourseAction, Effect, JobId, Page, Scope};
 use crate::worker::{Enumeration, Failure, Job, Reply, SolutionOrder};
 
 /// Who can ask for a job.
@@ -74,7 +74,7 @@ impl App {
         } else if self.is_in(Scope::OwnTableau) {
             self.workspace.focus.show(Page::Grid);
         } else if !self.workspace.clear_findings() && self.lesson().is_some() {
-            self.perform(Action::Lesson(LessonAction::Toggle));
+            self.perform(Action::Lesson(CourseAction::Toggle));
         }
     }
 

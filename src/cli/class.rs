@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Context, bail, ensure};
 use clap::{Args, ValueHint};
 
-use crate::link::{DIALECT, Link, Role, ToServer};
+use crate::class_protocol::{PROTOCOL_VERSION, ServerConnection, SocketClient, ToServer};
 use crate::storage::{ClassFolder, cause, shown};
 
 #[derive(Args)]
@@ -21,15 +21,16 @@ impl Arguments {
     }
 
     /// The class, and a link to its server if that is running. A running class comes before a later one that is not.
-    pub fn find(&self, role: Role) -> anyhow::Result<(ClassFolder, Option<Link>)> {
+    pub fn find(&self, role: SocketClient) -> anyhow::Result<(ClassFolder, Option<ServerConnection>)> {
         let folders = self.class.clone().map_or_else(ClassFolder::unnamed, |path| vec![ClassFolder(path)]);
-        let mut running: Vec<_> = folders.iter().filter_map(|it| Some((it, Link::connect(it).ok()?))).collect();
+        let mut running: Vec<_> =
+            folders.iter().filter_map(|it| Some((it, ServerConnection::connect(it).ok()?))).collect();
         if running.len() > 1 {
             let names: Vec<_> = running.iter().map(|(folder, _)| shown(&folder.0)).collect();
             bail!("several classes are running; choose one with --class: {}", names.join(", "));
         }
         if let Some((folder, mut link)) = running.pop() {
-            link.send(&ToServer::Hello { dialect: DIALECT.into(), role });
+            link.send(&ToServer::Hello { dialect: PROTOCOL_VERSION.into(), role });
             return Ok((folder.clone(), Some(link)));
         }
         if let Some(path) = &self.class {

@@ -14,8 +14,8 @@ use super::flags::{SharedFlags, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
 use crate::app::{Action, App, Console, Event, SeatAssignment, Settings};
+use crate::class_protocol::{EditorRole, FromServer, ServerConnection, Welcome};
 use crate::format::{Collection, Document, LONGEST_LINE};
-use crate::link::{EditorRole, FromServer, Link, Welcome};
 use crate::puzzle::Puzzle;
 use crate::serve::LONGEST_PASTE;
 use crate::storage::{Opened, UserFiles, state_directory, unpack_handout, unpack_seat_work, work_file};
@@ -85,7 +85,7 @@ impl Launch {
     }
 
     /// The editor that the server's first message describes: a student's, or the teacher's.
-    pub fn in_class(mut link: Link, flags: &SharedFlags) -> anyhow::Result<Self> {
+    pub fn in_class(mut link: ServerConnection, flags: &SharedFlags) -> anyhow::Result<Self> {
         let Welcome { puzzles, handouts, place } = match link.receive().context("the server did not answer")? {
             FromServer::Welcome(welcome) => welcome,
             FromServer::Close(Some(why)) => bail!("{why}"),
@@ -138,7 +138,9 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags, first: Option<Actio
         "in a pipe or a script, use `sudoku-transport solve` or `tableau --steps`"
     })?;
     let mut launch = match &input {
-        _ if seated => Launch::in_class(Link::inherit().context("only `serve` can give an editor a seat")?, flags)?,
+        _ if seated => {
+            Launch::in_class(ServerConnection::inherit().context("only `serve` can give an editor a seat")?, flags)?
+        }
         Some(input) => with_input(input, restricted, flags, first.is_some())?,
         None => Launch::new(restricted, flags, &[])?,
     };

@@ -8,7 +8,7 @@ use super::{Status, batch, output};
 use crate::format;
 use crate::format::count_of;
 use crate::solver::Problem;
-use crate::transport::{CostMatrix, Linear};
+use crate::transport::{CostMatrix, LinearConstraint};
 use crate::worker::{Enumeration, Job, Reply, SolutionOrder};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -39,7 +39,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
     let Arguments { format, solution, puzzle: position, input } = arguments;
     let document = input.one(flags.options(), position)?;
-    if matches!(format, Format::Csv) && Linear::of_rules(&document.puzzle).next().is_some() {
+    if matches!(format, Format::Csv) && LinearConstraint::of_rules(&document.puzzle).next().is_some() {
         let names = document.puzzle.rules().names();
         anyhow::bail!("a cost matrix cannot carry this puzzle's extra rules ({names}); use --format lp or mps");
     }
@@ -47,7 +47,7 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
     let write = |costs: &CostMatrix| match format {
         Format::Lp => format::to_lp(&document.puzzle, costs),
         Format::Mps => format::to_mps(&document.puzzle, costs),
-        Format::Csv => format::to_csv(costs, document.symbols),
+        Format::Csv => format::costs_to_csv(costs, document.symbols),
     };
     let Some(wanted) = solution else { return output::print(write(&costs)).map(|()| Status::Done) };
 

@@ -25,7 +25,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::app::{Action, LessonAction};
+use crate::app::{Action, CourseAction};
 use crate::worker::{WORKER_ARGUMENT, serve_jobs};
 use arguments::{Arguments, Command};
 
@@ -59,7 +59,7 @@ fn run(Arguments { command, editor, flags }: Arguments) -> anyhow::Result<Status
     }
     match command {
         None => edit::run(editor, &flags, None),
-        Some(Command::Learn(editor)) => edit::run(editor, &flags, Some(Action::Lesson(LessonAction::Toggle))),
+        Some(Command::Learn(editor)) => edit::run(editor, &flags, Some(Action::Lesson(CourseAction::Toggle))),
         Some(Command::Solve(arguments)) => solve::run(arguments, &flags),
         Some(Command::Count(arguments)) => count::run(arguments, &flags),
         Some(Command::Export(arguments)) => export::run(arguments, &flags),

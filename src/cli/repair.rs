@@ -6,7 +6,7 @@ use super::flags::SharedFlags;
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::analysis::{Correction, Mistake};
-use crate::app::describe_mend;
+use crate::app::describe_correction;
 use crate::format::{self, Document, count_of};
 use crate::puzzle::Puzzle;
 use crate::solver::Problem;
@@ -31,15 +31,20 @@ pub(super) fn run(Arguments { replace, input }: &Arguments, flags: &SharedFlags)
         let number = entry.number;
         let Some(document) = task.accept(entry, true) else { return Status::BadInput };
         let problem = Problem::new(document.puzzle.clone(), flags.presolve());
-        let job =
-            if *replace { Job::Mend { problem, limit: MAX_CORRECTIONS } } else { Job::Repair { problem, limit: 1 } };
+        let job = if *replace {
+            Job::Correction { problem, limit: MAX_CORRECTIONS }
+        } else {
+            Job::Repair { problem, limit: 1 }
+        };
         let mut corrections = Vec::new();
         let mut repaired = None;
         let mut rules_clash = false;
         let outcome = task.run(&job, |reply| match reply {
             Reply::Repair(cells) => repaired = Some(dropped(&document, document.puzzle.without(&cells))),
-            Reply::Mend(correction) => corrections.push(correction),
-            Reply::Mended(tried) => repaired = Some(replaced(&document, std::mem::take(&mut corrections), tried)),
+            Reply::Correction(correction) => corrections.push(correction),
+            Reply::CorrectionsDone(tried) => {
+                repaired = Some(replaced(&document, std::mem::take(&mut corrections), tried))
+            }
             Reply::RulesClash => rules_clash = true,
             _ => {}
         });
@@ -82,14 +87,14 @@ fn dropped(document: &Document, rest: Puzzle) -> Repaired {
 fn replaced(document: &Document, mut corrections: Vec<Correction>, tried: usize) -> Repaired {
     corrections.sort_by_key(Correction::rank);
     let describe =
-        |correction: &Correction| describe_mend(correction, &document.puzzle, document.symbols, usize::MAX - 1);
+        |correction: &Correction| describe_correction(correction, &document.puzzle, document.symbols, usize::MAX - 1);
     let replacement = corrections.iter().find(|correction| {
-        matches!(correction.fault, Mistake::WrongValues | Mistake::WrongSum(..)) && correction.is_unique
+        matches!(correction.mistake, Mistake::WrongValues | Mistake::WrongSum(..)) && correction.is_unique
     });
     let apply =
         |correction: &Correction| Repaired { puzzle: correction.puzzle.clone(), notes: vec![describe(correction)] };
     let mut repaired =
-        match (replacement, corrections.iter().find(|correction| correction.fault == Mistake::SpareClues)) {
+        match (replacement, corrections.iter().find(|correction| correction.mistake == Mistake::SpareClues)) {
             (Some(correction), _) => apply(correction),
             (None, Some(correction)) => {
                 let mut repaired = dropped(document, correction.puzzle.clone());
@@ -107,7 +112,7 @@ fn replaced(document: &Document, mut corrections: Vec<Correction>, tried: usize)
                 .map_or_else(|| Repaired { puzzle: document.puzzle.clone(), notes: Vec::new() }, apply),
         };
     let is_typo = |correction: &&Correction| {
-        matches!(correction.fault, Mistake::SkippedKey(_) | Mistake::DoubledKey(..)) && correction.is_unique
+        matches!(correction.mistake, Mistake::SkippedKey(_) | Mistake::DoubledKey(..)) && correction.is_unique
     };
     repaired.notes.extend(corrections.first().filter(is_typo).map(|typo| format!("more likely: {}", describe(typo))));
     repaired

@@ -14,9 +14,9 @@ use super::flags::{SharedFlags, seconds};
 use super::input::Input;
 use super::{Status, output, tableau};
 use crate::format::{Options, count_of, printable};
-use crate::serve::{self, Access, Class, Materials, load_or_create_host_key};
+use crate::serve::{self, Access, ClassSettings, Materials, load_or_create_host_key};
 use crate::storage::{ClassFolder, cause, pack_handout, shown, state_directory, work_file};
-use crate::tableau::{StartRule, Worksheet};
+use crate::tableau::{StartRule, TableWork};
 use crate::user_data::{Handout, Work};
 
 const USUAL_PORT: u16 = 2222;
@@ -101,8 +101,14 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
         facts.extend([("Class folder:", shown(path)), ("You type:", format!("sudoku-transport console{flag}"))]);
     }
     let Arguments { max_connections, login_limit, stall_limit, ascii: is_ascii, .. } = arguments;
-    let class =
-        Class { access, capacity: max_connections.into(), login_limit, stall_limit, is_ascii, editor_arguments };
+    let class = ClassSettings {
+        access,
+        capacity: max_connections.into(),
+        login_limit,
+        stall_limit,
+        is_ascii,
+        editor_arguments,
+    };
     serve::run(listener, host_key, class, Materials { puzzles, tables }, folder.as_ref(), |address, passcode| {
         facts.insert(0, entry.map_or(("Passcode:", passcode.into()), |entry| ("Entry:", entry)));
         announce(address, max_connections, &facts);
@@ -146,7 +152,7 @@ fn read_tables(files: &[OsString]) -> anyhow::Result<Vec<(String, String)>> {
     let mut size = 0;
     for file in files {
         let (name, table) = tableau::read_and_print_notices(Some(file), false)?;
-        let text = pack_handout(&Handout::Table(None, Worksheet::new(table, StartRule::default())));
+        let text = pack_handout(&Handout::Table(None, TableWork::new(table, StartRule::default())));
         size += text.len();
         ensure!(
             size <= MAX_TABLE_BYTES,

@@ -10,7 +10,7 @@ use super::input::Source;
 use super::{Status, batch, edit, output};
 use crate::app::{Action, TableauAction};
 use crate::format::{self, ReadTable};
-use crate::tableau::{Decimal, Simplex, StartRule, Table, Worksheet};
+use crate::tableau::{Decimal, Simplex, StartRule, Table, TableWork};
 use crate::worker::{Job, Reply};
 
 #[derive(Args)]
@@ -55,10 +55,10 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
 fn open_editor(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
     let (table, notices) = match &arguments.file {
         Some(file) => read(Some(file), arguments.maximise).map(|(_, read)| (read.table, read.notices))?,
-        None => (Table { maximises: arguments.maximise, ..Table::clone(&Worksheet::default().table) }, Vec::new()),
+        None => (Table { maximises: arguments.maximise, ..Table::clone(&TableWork::default().table) }, Vec::new()),
     };
     let notes = notices.iter().map(|notice| format!("Note: {notice}. ")).collect();
-    let load = TableauAction::Load(Worksheet::new(table, arguments.start), notes);
+    let load = TableauAction::Load(TableWork::new(table, arguments.start), notes);
     edit::run(edit::Arguments::default(), flags, Some(Action::Tableau(load)))
 }
 

@@ -17,7 +17,7 @@ pub(crate) use printable::printable;
 pub(crate) use read::{LONGEST_LINE, ReadTable, Reader, read_one, read_table};
 pub use read::{ParseError, parse, parse_as};
 pub(crate) use write::{
-    Comments, Layout, drawn, spreadsheet_text, steps_as_json, steps_as_text, table_to_csv, to_csv, to_lp, to_mps,
+    Comments, Layout, costs_to_csv, drawn, spreadsheet_text, steps_as_json, steps_as_text, table_to_csv, to_lp, to_mps,
     write, write_grid, write_json, write_link, write_to_share,
 };
 

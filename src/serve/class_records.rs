@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::folder_writer::FolderWriter;
 use super::login_codes;
 
-use crate::storage::{ClassFile, ClassFolder, Contents, KeyLogin, SeatFile, encode_class, ensure_readable_size};
+use crate::storage::{ClassContents, ClassFile, ClassFolder, KeyLogin, SeatFile, encode_class, ensure_readable_size};
 use crate::user_data::{CourseRecord, SeatId, SeatScreen, StudentProgress};
 
 pub(super) const MAX_SEATS: usize = 5000;
@@ -21,8 +21,8 @@ pub(super) struct ClassRecords {
 }
 
 impl ClassRecords {
-    pub fn new(folder: Option<ClassFolder>, contents: Contents) -> Self {
-        let Contents { passcode, seats, handouts, last_number, .. } = contents;
+    pub fn new(folder: Option<ClassFolder>, contents: ClassContents) -> Self {
+        let ClassContents { passcode, seats, handouts, last_number, .. } = contents;
         let passcode = passcode.unwrap_or_else(login_codes::new_passcode);
         let writer = FolderWriter::start(folder);
         // Written even if it is there, so that a folder that cannot be written is known at once.
@@ -118,7 +118,7 @@ mod tests {
     #[test]
     fn a_full_class_adds_no_seat_until_one_is_removed() {
         let folder = tempfile::tempdir().unwrap();
-        let mut records = ClassRecords::new(Some(ClassFolder(folder.path().into())), Contents::default());
+        let mut records = ClassRecords::new(Some(ClassFolder(folder.path().into())), ClassContents::default());
         let first = records.add_seat("student", None).unwrap();
         let seat = records.seats[&first].clone();
         records.seats.extend((1..MAX_SEATS as u32).map(|number| (SeatId(u32::MAX - number), seat.clone())));

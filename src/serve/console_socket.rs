@@ -10,7 +10,7 @@ use tokio::net::{UnixListener, UnixStream};
 use super::outbox::Outbox;
 use super::{Access, Server};
 use crate::app::ClassEvent;
-use crate::link::{DIALECT, FromServer, Role, SOCKET, ToServer, at_socket};
+use crate::class_protocol::{FromServer, PROTOCOL_VERSION, SOCKET, SocketClient, ToServer, at_socket};
 use crate::storage::{ClassFolder, cause, shown};
 
 /// How often the roster's minutes are brought up to date.
@@ -40,8 +40,10 @@ pub(super) async fn serve(server: Arc<Server>, socket: UnixStream) {
     let outbox = Outbox::default();
     let mut link = outbox.connect(socket);
     match link.receive().await {
-        Some(ToServer::Hello { dialect, role: Role::Console }) if dialect == DIALECT => admit_teacher(&server, &outbox),
-        Some(ToServer::Hello { dialect, role: Role::Results }) if dialect == DIALECT => {
+        Some(ToServer::Hello { dialect, role: SocketClient::Console }) if dialect == PROTOCOL_VERSION => {
+            admit_teacher(&server, &outbox)
+        }
+        Some(ToServer::Hello { dialect, role: SocketClient::Results }) if dialect == PROTOCOL_VERSION => {
             server.classroom().send_roster(&outbox);
             outbox.post(FromServer::Close(None));
         }

@@ -32,7 +32,7 @@ pub(crate) use classroom::Materials;
 pub(crate) use host_key::load_or_create_host_key;
 
 use crate::app::ClassEvent;
-use crate::storage::{ClassFolder, Contents};
+use crate::storage::{ClassContents, ClassFolder};
 use class_records::ClassRecords;
 use classroom::Classroom;
 
@@ -49,7 +49,7 @@ const LISTEN_BACKLOG: i32 = 1024;
 const SHUTDOWN_LIMIT: Duration = Duration::from_secs(5);
 
 /// What every connection shares.
-pub(crate) struct Class {
+pub(crate) struct ClassSettings {
     pub access: Access,
     /// The most students at once.
     pub capacity: usize,
@@ -63,7 +63,7 @@ pub(crate) struct Class {
 }
 
 struct Server {
-    class: Class,
+    class: ClassSettings,
     config: Arc<russh::server::Config>,
     classroom: Mutex<Classroom>,
     /// What was wrong with the class's folder at the start.
@@ -97,7 +97,7 @@ fn log(text: &str) {
 pub(crate) fn run(
     listener: TcpListener,
     host_key: PrivateKey,
-    class: Class,
+    class: ClassSettings,
     materials: Materials,
     folder: Option<&ClassFolder>,
     announce: impl FnOnce(SocketAddr, &str),
@@ -108,7 +108,7 @@ pub(crate) fn run(
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
     let _inside = runtime.enter();
 
-    let mut contents = folder.map_or(Ok(Contents::default()), ClassFolder::read)?;
+    let mut contents = folder.map_or(Ok(ClassContents::default()), ClassFolder::read)?;
     let mut notices = contents.set_damaged_aside();
     let console = folder.and_then(|folder| console_socket::listen(folder).map_err(|notice| notices.push(notice)).ok());
     let records = ClassRecords::new(folder.cloned(), contents);

@@ -11,9 +11,9 @@ use tokio::sync::Notify;
 use tokio::task::JoinSet;
 
 use crate::app::ClassEvent;
-use crate::link::{FromServer, ToServer};
+use crate::class_protocol::{FromServer, ToServer};
 use crate::user_data::SeatId;
-use crate::worker::wire::{self, Inbox};
+use crate::worker::framing::{self, Inbox};
 
 /// What a message is about. A newer one takes the place of one that still waits, which bounds an outbox. Those
 /// that wait go out in this order.
@@ -56,7 +56,7 @@ impl From<FromServer> for EncodedMessage {
             FromServer::Event(ClassEvent::Gone(id)) => Topic::Seat(*id),
         };
         let mut bytes = Vec::new();
-        wire::write(&mut bytes, &message).expect("every message can be encoded");
+        framing::write(&mut bytes, &message).expect("every message can be encoded");
         Self { topic, bytes: bytes.into() }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::outbox::{EncodedMessage, Outbox};
-use crate::link::{FromServer, Picture, Viewport};
+use crate::class_protocol::{FromServer, Picture, Viewport};
 
 pub(super) struct SharedScreen {
     pub outbox: Outbox,

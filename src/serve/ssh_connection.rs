@@ -21,7 +21,7 @@ use super::editor_process::TerminalSize;
 use super::input_limit::InputLimit;
 use super::login_codes::{self, Throttle};
 use super::student_session::StudentSession;
-use super::{Access, Class, Server, log};
+use super::{Access, ClassSettings, Server, log};
 use crate::format::printable;
 use crate::storage::{KeyLogin, stored_name};
 
@@ -34,7 +34,7 @@ const LINGER: Duration = Duration::from_secs(2);
 /// All that a client may set in its editor's environment.
 const CLIENT_VARIABLES: [&str; 4] = ["LANG", "LC_ALL", "LC_CTYPE", "NO_COLOR"];
 
-pub(super) fn config(host_key: PrivateKey, class: &Class) -> Config {
+pub(super) fn config(host_key: PrivateKey, class: &ClassSettings) -> Config {
     // russh leaves out the NIST curves, which are all that some older or FIPS-bound clients have.
     let curves = [kex::ECDH_SHA2_NISTP256, kex::ECDH_SHA2_NISTP384, kex::ECDH_SHA2_NISTP521];
     Config {

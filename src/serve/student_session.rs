@@ -18,7 +18,7 @@ use super::login_codes::Throttle;
 use super::outbox::EditorLink;
 use super::{Access, Server, log};
 use crate::app::{ClassEvent, ClassRequest, SeatAccess};
-use crate::link::{FromServer, ToServer};
+use crate::class_protocol::{FromServer, ToServer};
 use crate::terminal::{DUMB_ADVICE, RESTORE};
 use crate::user_data::SeatId;
 

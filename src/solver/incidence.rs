@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 use super::bit_mask::bits;
 use super::propagators::Propagators;
 use crate::puzzle::{Puzzle, Shape};
-use crate::transport::{Constraint, Linear, Route};
+use crate::transport::{Constraint, LinearConstraint, Route};
 
 /// A route's position in the cost matrix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ pub(crate) struct Incidence {
     pub blank: Puzzle,
     /// `None` without variant rules.
     pub checks: Option<Propagators>,
-    variant_constraints: OnceLock<Vec<Linear>>,
+    variant_constraints: OnceLock<Vec<LinearConstraint>>,
     constraints: Vec<Constraint>,
     routes: Vec<Route>,
     /// The routes of each choice in turn.
@@ -98,8 +98,9 @@ impl Incidence {
     }
 
     /// The constraints of the variant rules. A count does without them.
-    pub fn variant_constraints(&self) -> &[Linear] {
-        self.variant_constraints.get_or_init(|| Linear::of_rules(&self.blank).map(|(_, linear)| linear).collect())
+    pub fn variant_constraints(&self) -> &[LinearConstraint] {
+        self.variant_constraints
+            .get_or_init(|| LinearConstraint::of_rules(&self.blank).map(|(_, linear)| linear).collect())
     }
 
     pub fn id(&self, route: Route) -> RouteId {

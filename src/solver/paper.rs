@@ -13,7 +13,7 @@ use super::problem::Problem;
 use super::search_log::{SearchLog, SearchStepId, StepOutcome, TreePosition};
 use super::solution::{Advance, Solution};
 use crate::puzzle::{Grid, Puzzle};
-use crate::transport::{Change, Constraint, CostMatrix, Linear, Perturbation, Route, Sense};
+use crate::transport::{Change, Constraint, CostMatrix, LinearConstraint, Perturbation, Route, Sense};
 
 /// The model: a binary variable for each route, and constraints that no clue has a part in.
 fn state_model(blank: &Puzzle) -> ConstraintMatrix {
@@ -29,7 +29,7 @@ fn state_model(blank: &Puzzle) -> ConstraintMatrix {
         model.add_constraint(shipped.eq(constraint.total(shape) as f64));
     }
     // A variant's rules add more.
-    for (_, Linear { terms, sense, total }) in Linear::of_rules(blank) {
+    for (_, LinearConstraint { terms, sense, total }) in LinearConstraint::of_rules(blank) {
         let sum: Expression = terms.iter().map(|&(route, weight)| weight * x[route.index(shape)]).sum();
         model.add_constraint(match sense {
             Sense::Equal => sum.eq(total),

@@ -9,7 +9,7 @@ use super::incidence::{Incidence, RouteId};
 use super::paper::verified_plan;
 use super::presolve::OpenRoutes;
 use crate::puzzle::Grid;
-use crate::transport::{Constraint, CostMatrix, Linear, Route, Sense};
+use crate::transport::{Constraint, CostMatrix, LinearConstraint, Route, Sense};
 
 /// The transport model over some of its routes, as CBC holds it.
 pub(crate) struct ReducedModel {
@@ -151,7 +151,7 @@ fn add_variant_rows(
     }
 
     let mut entries = vec![Vec::new(); routes.columns.len()];
-    for Linear { terms, sense, total } in incidence.variant_constraints() {
+    for LinearConstraint { terms, sense, total } in incidence.variant_constraints() {
         let settled_terms = terms.iter().filter(|(route, _)| is_settled[route.index(shape)]);
         let remainder = total - settled_terms.map(|(_, weight)| weight).sum::<i32>();
         let open_terms = terms.iter().filter_map(|&(route, weight)| Some((column_of[route.index(shape)]?, weight)));

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::incidence::{Incidence, RouteId};
-use super::presolve::{Emptied, OpenRoutes};
+use super::presolve::{DeadEnd, OpenRoutes};
 use super::problem::Problem;
 use super::restart_policy::RestartPolicy;
 use super::search_log::{SearchLog, SearchStepId, StepOutcome, TreePosition};
@@ -49,7 +49,7 @@ impl Node {
 pub(super) enum NextNode {
     Open(Node),
     /// Presolve proved that it holds no solution.
-    Emptied,
+    DeadEnd,
     /// Nothing is waiting.
     Finished,
 }
@@ -122,7 +122,7 @@ impl SearchTree {
                 self.restart_policy.note_dead_end();
             }
             self.record(&node, StepOutcome::EmptiedByPresolve);
-            return NextNode::Emptied;
+            return NextNode::DeadEnd;
         }
         if self.waiting.is_empty() && !node.has_model {
             self.restart_point = Some(Node { depth: self.trail.len(), change: None, ..node.clone() });
@@ -135,7 +135,7 @@ impl SearchTree {
     }
 
     /// Applies a node's own change to the open routes of its parent, and closes what follows from it.
-    fn presolve(&self, node: &mut Node) -> Result<(), Emptied> {
+    fn presolve(&self, node: &mut Node) -> Result<(), DeadEnd> {
         let already_examined = self.is_stuck(node).then(|| match node.change {
             Some(_) => node.open.clone(),
             None => OpenRoutes::all(&self.incidence),

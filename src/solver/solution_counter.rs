@@ -29,7 +29,7 @@ impl SolutionCounter {
     pub fn advance(&mut self) -> Advance<OpenRoutes> {
         match self.tree.next() {
             NextNode::Open(node) => self.tree.split(node).map_or(Advance::Working, |leaf| Advance::Found(leaf.open)),
-            NextNode::Emptied => Advance::Working,
+            NextNode::DeadEnd => Advance::Working,
             NextNode::Finished => Advance::Finished,
         }
     }

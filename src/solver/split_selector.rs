@@ -2,7 +2,7 @@
 
 use super::belief_propagation::BeliefPropagation;
 use super::incidence::{Incidence, RouteId};
-use super::presolve::{Emptied, OpenRoutes};
+use super::presolve::{DeadEnd, OpenRoutes};
 
 /// What is left of each dead end's weight after a restart.
 const WEIGHT_DECAY: f32 = 0.95;
@@ -28,7 +28,7 @@ impl SplitSelector {
         Self { weights, beliefs: None }
     }
 
-    pub fn note_dead_end(&mut self, incidence: &Incidence, emptied: Emptied) {
+    pub fn note_dead_end(&mut self, incidence: &Incidence, emptied: DeadEnd) {
         self.weights[emptied.choice] += 1.0;
         if let Some((propagators, propagator)) = incidence.checks.as_ref().zip(emptied.check) {
             for cell in propagators.cells_of(propagator) {

@@ -52,7 +52,7 @@ impl ClassFile {
 
 /// What a folder holds.
 #[derive(Default)]
-pub(crate) struct Contents {
+pub(crate) struct ClassContents {
     pub passcode: Option<String>,
     pub seats: BTreeMap<SeatId, SeatFile>,
     pub handouts: BTreeMap<u32, String>,
@@ -95,9 +95,9 @@ impl UnreadFile {
     }
 }
 
-impl Contents {
+impl ClassContents {
     /// A line for each file that could not be read.
-    pub fn faults(&self) -> impl Iterator<Item = String> {
+    pub fn unread_files(&self) -> impl Iterator<Item = String> {
         self.unread.iter().map(UnreadFile::describe)
     }
 
@@ -209,8 +209,8 @@ impl ClassFolder {
     }
 
     /// A file that cannot be read costs only what it held. The error is for a class of a newer version.
-    pub fn read(&self) -> anyhow::Result<Contents> {
-        let mut contents = Contents::default();
+    pub fn read(&self) -> anyhow::Result<ClassContents> {
+        let mut contents = ClassContents::default();
         for entry in fs::read_dir(&self.0).into_iter().flatten().flatten() {
             let name = entry.file_name().to_string_lossy().into_owned();
             let Some(file) = ClassFile::named(&name.replace(".damaged", ".txt")) else { continue };

@@ -22,7 +22,7 @@ use std::path::{Path, PathBuf};
 pub(crate) use autosave::Autosave;
 #[cfg(test)]
 pub(crate) use autosave::Storable;
-pub(crate) use class_folder::{ClassFile, ClassFolder, Contents, encode_class};
+pub(crate) use class_folder::{ClassContents, ClassFile, ClassFolder, encode_class};
 pub(crate) use course_file::CourseFile;
 pub(crate) use kept_work::KeptWork;
 pub(crate) use line_format::stored_name;

@@ -7,7 +7,7 @@ use super::autosave::Storable;
 use super::line_format::{DecodeError, LineFormat, StoredLine, first_word_and_rest, stored_name};
 use super::{course_file, table_file};
 
-use crate::tableau::Worksheet;
+use crate::tableau::TableWork;
 use crate::user_data::{Handout, SeatScreen, SeatWork, StudentProgress, Work};
 
 static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport seat", newest_version: 1 };
@@ -124,7 +124,7 @@ fn split_parts(text: &str) -> Vec<Part> {
 /// Earlier work is left out where it would pass the limit. `None` if what is on the workspace alone does.
 pub(crate) fn pack_seat_work(SeatWork { puzzles, tables }: &SeatWork) -> Option<String> {
     let mut puzzles = puzzles.iter().map(Work::encode);
-    let mut tables = tables.iter().map(Worksheet::encode);
+    let mut tables = tables.iter().map(TableWork::encode);
     let mut text: String = puzzles.next().into_iter().chain(tables.next()).collect();
     for earlier in puzzles.chain(tables) {
         if text.len() + earlier.len() <= MAX_SEAT_WORK {
@@ -155,7 +155,7 @@ pub(crate) fn pack_handout(handout: &Handout) -> String {
 /// `name` is that of a table's file.
 pub(crate) fn unpack_handout(name: Option<String>, text: &str) -> Result<Handout, DecodeError> {
     if text.trim_start_matches('\u{FEFF}').trim_start().starts_with(table_file::FORMAT.heading) {
-        Worksheet::decode(text).map(|sheet| Handout::Table(name, sheet))
+        TableWork::decode(text).map(|sheet| Handout::Table(name, sheet))
     } else {
         Work::decode(text).map(Handout::Puzzle)
     }

@@ -4,11 +4,11 @@
 
 use super::autosave::Storable;
 use super::line_format::{DecodeError, LineFormat, StoredLine, first_word_and_rest, stored_name};
-use crate::tableau::{Decimal, Line, MAX_LINES, Move, StartRule, Table, TableRoute, Worksheet};
+use crate::tableau::{Decimal, Line, MAX_LINES, Move, StartRule, Table, TableRoute, TableWork};
 
 pub(super) static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport table", newest_version: 1 };
 
-impl Storable for Worksheet {
+impl Storable for TableWork {
     const PREFIX: &str = "table-";
 
     fn encode(&self) -> String {
@@ -71,7 +71,7 @@ fn move_line(played: Move) -> String {
     }
 }
 
-fn read_line(line: &StoredLine, table: &mut Table, sheet: &mut Worksheet) -> Option<()> {
+fn read_line(line: &StoredLine, table: &mut Table, sheet: &mut TableWork) -> Option<()> {
     match line.key_and_value() {
         ("start", word) => sheet.rule = StartRule::ALL.into_iter().find(|rule| rule.word() == word)?,
         ("maximise", "") => table.maximises = true,

@@ -15,4 +15,4 @@ pub(crate) use number::{Cost, Decimal};
 pub(crate) use simplex::{Move, Simplex, Stage};
 pub(crate) use starting_rules::StartRule;
 pub(crate) use table::{Balanced, LONGEST_NAME, Line, MAX_LINES, Table, TableRoute};
-pub(crate) use table_work::Worksheet;
+pub(crate) use table_work::TableWork;

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use super::{Move, Simplex, StartRule, Table};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Worksheet {
+pub(crate) struct TableWork {
     pub table: Arc<Table>,
     pub rule: StartRule,
     pub moves: Vec<Move>,
 }
 
-impl Worksheet {
+impl TableWork {
     pub fn new(table: Table, rule: StartRule) -> Self {
         Self { table: Arc::new(table), rule, moves: Vec::new() }
     }
@@ -32,7 +32,7 @@ impl Worksheet {
     }
 }
 
-impl Default for Worksheet {
+impl Default for TableWork {
     fn default() -> Self {
         Self::new(Table::blank(3, 4), StartRule::default())
     }

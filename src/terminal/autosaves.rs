@@ -4,12 +4,12 @@ use std::path::Path;
 
 use crate::app::App;
 use crate::storage::{Autosave, CourseFile};
-use crate::tableau::Worksheet;
+use crate::tableau::TableWork;
 use crate::user_data::Work;
 
 pub(super) struct Autosaves {
     pub puzzle: Autosave<Work>,
-    pub table: Autosave<Worksheet>,
+    pub table: Autosave<TableWork>,
     course: CourseFile,
 }
 

@@ -6,7 +6,7 @@ use std::thread;
 
 use super::{Ending, Message};
 use crate::app::{App, ClassEvent, ClassRequest, Event, Overlay};
-use crate::link::{FromServer, Link, Picture, ToServer, Viewport};
+use crate::class_protocol::{FromServer, Picture, ServerConnection, ToServer, Viewport};
 use crate::storage::{MAX_SEAT_WORK, pack_handout, pack_seat_work, unpack_handout};
 use crate::user_data::{Handout, SeatWork, StudentProgress};
 
@@ -17,7 +17,7 @@ struct SeatState {
 }
 
 pub(super) struct ClassClient {
-    link: Link,
+    link: ServerConnection,
     /// What the server was last told.
     reported: Option<SeatState>,
     viewing: Option<Viewport>,
@@ -29,7 +29,7 @@ pub(super) struct ClassClient {
 }
 
 impl ClassClient {
-    pub fn open(mut link: Link, sender: SyncSender<Message>) -> io::Result<Self> {
+    pub fn open(mut link: ServerConnection, sender: SyncSender<Message>) -> io::Result<Self> {
         let client = Self {
             link: link.sender()?,
             reported: None,

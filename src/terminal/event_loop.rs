@@ -12,9 +12,9 @@ use super::job_runner::JobRunner;
 use super::screen::Screen;
 use super::{Ending, Message, Setup};
 use crate::app::{App, ClassEvent, Course, Effect, Event};
-use crate::link::FromServer;
+use crate::class_protocol::FromServer;
 use crate::storage::{CourseFile, UserFiles};
-use crate::ui::Targets;
+use crate::ui::ClickTargets;
 
 /// Frames that only the worker or the roster caused come no faster than this.
 const WORKER_FRAME: Duration = Duration::from_millis(50);
@@ -143,7 +143,7 @@ impl<'a> EventLoop<'a> {
         Ok(())
     }
 
-    fn draw(&mut self) -> io::Result<Targets> {
+    fn draw(&mut self) -> io::Result<ClickTargets> {
         self.screen.draw(self.app, self.class_client.as_ref().and_then(|client| client.picture(self.app)))
     }
 

@@ -20,7 +20,7 @@ use std::time::Duration;
 pub(crate) use screen::RESTORE;
 
 use crate::app::{App, Event};
-use crate::link::{FromServer, Link};
+use crate::class_protocol::{FromServer, ServerConnection};
 use crate::storage::UserFiles;
 use event_loop::EventLoop;
 use screen::Screen;
@@ -62,7 +62,7 @@ pub(crate) struct Setup {
     /// `None` in restricted mode, as is `state_directory`.
     pub user_files: Option<UserFiles>,
     pub state_directory: Option<PathBuf>,
-    pub link: Option<Link>,
+    pub link: Option<ServerConnection>,
     pub time_limit: Option<Duration>,
     pub idle_limit: Option<Duration>,
 }

@@ -11,8 +11,8 @@ use ratatui::layout::Size;
 use rustix::process::{Signal, kill_current_process_group};
 
 use crate::app::App;
-use crate::link::{Picture, Viewport};
-use crate::ui::{self, Look, Targets};
+use crate::class_protocol::{Picture, Viewport};
+use crate::ui::{self, ClickTargets, Look};
 
 /// The alternate screen, no cursor, bracketed paste, and mouse clicks in SGR form. crossterm's own
 /// command for the mouse would ask for every motion too.
@@ -99,7 +99,7 @@ impl Screen {
     }
 
     /// `under` is another editor's screen, while the app shows one.
-    pub fn draw(&mut self, app: &App, under: Option<&Picture>) -> io::Result<Targets> {
+    pub fn draw(&mut self, app: &App, under: Option<&Picture>) -> io::Result<ClickTargets> {
         let viewport = self.viewport()?;
         let mut frame = viewport.blank();
         if let Some(picture) = under.filter(|picture| picture.viewport == viewport) {

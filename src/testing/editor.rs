@@ -13,16 +13,16 @@ use crate::app::{
 };
 use crate::format::Options;
 use crate::puzzle::Shape;
-use crate::ui::{self, Look, Targets};
+use crate::ui::{self, ClickTargets, Look};
 use crate::user_data::{SeatId, SeatWork, StudentProgress, Work};
-use crate::worker::{Job, Reply, Session};
+use crate::worker::{Job, JobRunner, Reply};
 
 pub const FULL_LOOK: Look = Look { colour: true, unicode: true };
 
 /// Every reply to a job.
 pub fn answers(job: Job) -> Vec<Reply> {
     let replies = RefCell::new(Vec::new());
-    Session::default().run(job, &|reply| replies.borrow_mut().push(reply), &|| false).unwrap();
+    JobRunner::default().run(job, &|reply| replies.borrow_mut().push(reply), &|| false).unwrap();
     replies.into_inner()
 }
 
@@ -38,7 +38,7 @@ pub struct Editor {
     pub in_flight: VecDeque<Event>,
     /// Whether worker events are delivered as soon as they exist.
     pub is_prompt: bool,
-    pub session: Session,
+    pub session: JobRunner,
 }
 
 impl Editor {
@@ -53,7 +53,7 @@ impl Editor {
             step_budget: usize::MAX,
             in_flight: VecDeque::new(),
             is_prompt: true,
-            session: Session::default(),
+            session: JobRunner::default(),
         }
     }
 
@@ -140,7 +140,7 @@ impl Editor {
                 Reply::Solution(solution) | Reply::Distant(DistantSolution { solution, .. }) => {
                     solution.call.time = Duration::from_millis(1)
                 }
-                Reply::Exhibit(exhibit) => exhibit.time = Duration::from_millis(1),
+                Reply::Formulation(formulation_result) => formulation_result.time = Duration::from_millis(1),
                 _ => {}
             }
             self.in_flight.push_back(Event::Reply(job_id, reply));
@@ -167,7 +167,7 @@ impl Editor {
         self
     }
 
-    pub fn draw(&self) -> (Buffer, Targets) {
+    pub fn draw(&self) -> (Buffer, ClickTargets) {
         let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
         let targets = ui::draw(&self.app, &mut buffer, self.look);
         (buffer, targets)

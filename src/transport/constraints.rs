@@ -7,14 +7,14 @@ use crate::puzzle::{Cell, Digit, Shape, Unit, UnitKind};
 
 /// A kind of constraint.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Family {
+pub(crate) enum ConstraintFamily {
     #[default]
     Supply,
     Demand,
     Unit(UnitKind),
 }
 
-impl Family {
+impl ConstraintFamily {
     pub fn all(shape: Shape) -> impl Iterator<Item = Self> {
         [Self::Supply, Self::Demand].into_iter().chain(shape.unit_kinds().iter().copied().map(Self::Unit))
     }
@@ -52,7 +52,7 @@ pub(crate) enum Constraint {
 
 impl Constraint {
     pub fn all(shape: Shape) -> Vec<Self> {
-        Family::all(shape).flat_map(|family| family.constraints(shape)).collect()
+        ConstraintFamily::all(shape).flat_map(|family| family.constraints(shape)).collect()
     }
 
     pub fn count(shape: Shape) -> usize {

@@ -136,7 +136,7 @@ impl CostMatrix {
 
 /// Where one entry of a cost matrix comes from.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Origin {
+pub(crate) struct CostOrigin {
     /// The route is a clue's own: -M.
     pub is_clue: bool,
     /// The clues of the same digit whose restricted sets hold the cell: +M each.
@@ -147,7 +147,7 @@ pub(crate) struct Origin {
     pub banned: bool,
 }
 
-impl Origin {
+impl CostOrigin {
     pub fn of(route: Route, puzzle: &Puzzle, perturbation: &Perturbation) -> Self {
         let rivals = puzzle.restricted_set(route.cell).filter(|&cell| puzzle.get(cell) == Some(route.digit));
         let mut restricted_by: Vec<Cell> = rivals.collect();

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Constraint, Family, Linear, Sense};
+use super::{Constraint, ConstraintFamily, LinearConstraint, Sense};
 use crate::puzzle::{Puzzle, Shape, UnitKind};
 
 /// A choice of rule constraints, and of whole or fractional shipments.
@@ -47,8 +47,8 @@ impl Formulation {
     }
 
     pub fn equations(&self, shape: Shape) -> Vec<Constraint> {
-        let is_on = |family: &Family| !matches!(*family, Family::Unit(kind) if !self.has(kind));
-        Family::all(shape).filter(is_on).flat_map(|family| family.constraints(shape)).collect()
+        let is_on = |family: &ConstraintFamily| !matches!(*family, ConstraintFamily::Unit(kind) if !self.has(kind));
+        ConstraintFamily::all(shape).filter(is_on).flat_map(|family| family.constraints(shape)).collect()
     }
 
     /// What the paper prints as rules I to III: supply and demand again, with `<=` for `=`.
@@ -58,14 +58,14 @@ impl Formulation {
     }
 
     /// All that CBC gets. A puzzle's variant rules come with the last of the shape's.
-    pub fn constraints(&self, puzzle: &Puzzle) -> Vec<Linear> {
+    pub fn constraints(&self, puzzle: &Puzzle) -> Vec<LinearConstraint> {
         let shape = puzzle.shape();
-        let equation = |constraint| Linear::of(constraint, shape);
-        let inequality = |constraint| Linear { sense: Sense::AtMost, ..equation(constraint) };
-        let mut constraints: Vec<Linear> = self.equations(shape).into_iter().map(equation).collect();
+        let equation = |constraint| LinearConstraint::of(constraint, shape);
+        let inequality = |constraint| LinearConstraint { sense: Sense::AtMost, ..equation(constraint) };
+        let mut constraints: Vec<LinearConstraint> = self.equations(shape).into_iter().map(equation).collect();
         constraints.extend(self.inequalities(shape).into_iter().map(inequality));
         if self.has_every_rule(shape) {
-            constraints.extend(Linear::of_rules(puzzle).map(|(_, linear)| linear));
+            constraints.extend(LinearConstraint::of_rules(puzzle).map(|(_, linear)| linear));
         }
         constraints
     }

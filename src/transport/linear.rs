@@ -12,14 +12,14 @@ pub(crate) enum Sense {
 
 /// A linear constraint on the shipments.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Linear {
+pub(crate) struct LinearConstraint {
     /// Each route with its weight.
     pub terms: Vec<(Route, i32)>,
     pub sense: Sense,
     pub total: i32,
 }
 
-impl Linear {
+impl LinearConstraint {
     pub fn of(constraint: Constraint, shape: Shape) -> Self {
         let terms = constraint.routes(shape).into_iter().map(|route| (route, 1)).collect();
         Self { terms, sense: Sense::Equal, total: constraint.total(shape) as i32 }

@@ -11,10 +11,10 @@ mod route;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use constraints::{Constraint, Family};
+pub(crate) use constraints::{Constraint, ConstraintFamily};
 pub use costs::CostMatrix;
-pub(crate) use costs::{M, Origin, SECOND_COSTS_IN_M};
+pub(crate) use costs::{CostOrigin, M, SECOND_COSTS_IN_M};
 pub(crate) use formulation::Formulation;
-pub(crate) use linear::{Linear, Sense};
+pub(crate) use linear::{LinearConstraint, Sense};
 pub(crate) use perturbation::{Change, Perturbation};
 pub use route::Route;

@@ -1,7 +1,7 @@
 //! The paper's costs and the corrected constraints.
 
 use crate::puzzle::{Cell, Grid, Shape};
-use crate::transport::{Constraint, CostMatrix, Family, Route};
+use crate::transport::{Constraint, ConstraintFamily, CostMatrix, Route};
 
 const SHAPE: Shape = Shape::CLASSIC;
 
@@ -51,7 +51,7 @@ fn rows_and_columns_three_six_and_nine_stay_in_their_own_boxes() {
 fn each_route_is_in_one_constraint_of_each_family() {
     assert_eq!((Constraint::count(SHAPE), Constraint::all(SHAPE).len()), (333, 333));
     for shape in [SHAPE, Shape::sudoku(3, 2).unwrap(), Shape::latin(5).unwrap()] {
-        for family in Family::all(shape) {
+        for family in ConstraintFamily::all(shape) {
             let mut seen = Vec::new();
             for constraint in family.constraints(shape) {
                 assert!(constraint.routes(shape).iter().all(|&route| family.through(route, shape) == constraint));

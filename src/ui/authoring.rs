@@ -2,7 +2,7 @@
 
 use super::cell_mark::CellMark;
 use crate::analysis::{Mistake, Symmetry};
-use crate::app::{Finding, Workspace, describe_clue, describe_mend};
+use crate::app::{Finding, Workspace, describe_clue, describe_correction};
 use crate::format::{count_of, list_of};
 use crate::puzzle::{Cell, Puzzle};
 use crate::ui::widgets::panel::Panel;
@@ -10,7 +10,7 @@ use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, STRONG};
 
 pub(super) fn mark(finding: &Finding, cell: Cell, puzzle: &Puzzle) -> Option<CellMark> {
     match finding {
-        Finding::Repairs { all, shown, .. } => match all[*shown].fault {
+        Finding::Repairs { all, shown, .. } => match all[*shown].mistake {
             Mistake::SkippedKey(at) => (at == cell).then_some(CellMark::new('>', BAD)),
             Mistake::DoubledKey(at, _) => (at == cell).then_some(CellMark::new('<', BAD)),
             Mistake::WrongSum(at, _) | Mistake::SpareRule(at) => {
@@ -39,8 +39,10 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, finding: &Findi
                 STRONG,
             );
             let correction = &all[*shown];
-            panel
-                .styled(format!("{}.", describe_mend(correction, &workspace.work.puzzle, workspace.symbols(), 5)), BAD);
+            panel.styled(
+                format!("{}.", describe_correction(correction, &workspace.work.puzzle, workspace.symbols(), 5)),
+                BAD,
+            );
             panel.gap();
             match correction.is_unique {
                 true => panel.styled("That leaves one solution.", GOOD),

@@ -6,7 +6,7 @@ use crate::app::{DistantJump, FoundSolutions, Workspace};
 use crate::format::count_of;
 use crate::puzzle::Puzzle;
 use crate::solver::{CbcCall, Solution, StepOutcome};
-use crate::transport::{Change, Linear, Route, SECOND_COSTS_IN_M};
+use crate::transport::{Change, LinearConstraint, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE};
 
@@ -79,7 +79,7 @@ fn describe_solution(panel: &mut Panel, workspace: &Workspace, solution: &Soluti
     panel.text(format!("z = {} = -({clues}{pins})", solution.z));
     panel.fact("Target", format!("{}, reached", workspace.costs().target()));
     describe_call(panel, &workspace.work.puzzle, solution.call);
-    match (solution.call.was_kept, previous) {
+    match (solution.call.reused_model, previous) {
         (true, Some(_)) => panel.fact("Its model", format!("kept; {changed} changed")),
         (true, None) => panel.fact("Its model", "kept"),
         (false, Some(_)) => panel.fact("Its model", format!("new, after {changed} changed")),
@@ -101,7 +101,7 @@ fn describe_distant_jump(panel: &mut Panel, workspace: &Workspace, DistantJump {
 
 fn describe_call(panel: &mut Panel, puzzle: &Puzzle, CbcCall { routes, time, .. }: CbcCall) {
     let milliseconds = time.as_secs_f64() * 1000.0;
-    panel.fact("Constraints", format!("{}, unchanged", Linear::count(puzzle)));
+    panel.fact("Constraints", format!("{}, unchanged", LinearConstraint::count(puzzle)));
     panel.fact("CBC", format!("{routes} of {} routes open, {milliseconds:.1} ms", Route::count(puzzle.shape())));
 }
 

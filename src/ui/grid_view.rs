@@ -9,7 +9,7 @@ use crate::analysis::{self, LiveAnalysis};
 use crate::app::{App, Finding, FoundSolutions, HandFeedback, HintStage, Mode, Workspace, describe_clashes};
 use crate::format::list_of;
 use crate::puzzle::{Cell, DigitSet, Puzzle, RuleKind};
-use crate::ui::widgets::board::{Board, Face, plan_face};
+use crate::ui::widgets::board::{Board, CellContent, plan_content};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, MARK, NOTABLE, SOLVED, STRONG};
@@ -24,7 +24,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let board = Board {
         notes: room_for_notes,
         panel: if room_for_notes.is_some() { NARROW_PANEL } else { WIDE_PANEL },
-        least_panel: NARROW_PANEL,
+        min_panel_width: NARROW_PANEL,
         ..Board::of_digits(&app.workspace)
     };
     let beside = board.draw(canvas, area, |cell| view.face(cell));
@@ -51,7 +51,7 @@ struct GridView<'a> {
     finding: Option<&'a Finding>,
     feedback: Option<&'a HandFeedback>,
     hint: Option<HintStage>,
-    survey: Option<&'a LiveAnalysis>,
+    analysis: Option<&'a LiveAnalysis>,
     clue_style: Style,
 }
 
@@ -76,7 +76,7 @@ impl<'a> GridView<'a> {
             finding,
             feedback,
             hint,
-            survey: workspace.live.survey().filter(|_| base_mode == Mode::Live && finding.is_none()),
+            analysis: workspace.live.analysis().filter(|_| base_mode == Mode::Live && finding.is_none()),
             clue_style: if has_other_digits { look.clue() } else { STRONG },
         }
     }
@@ -98,9 +98,9 @@ impl<'a> GridView<'a> {
         self.notes.as_ref().map_or(DigitSet::default(), |notes| notes[self.workspace.shape().index_of(cell)])
     }
 
-    fn face(&self, cell: Cell) -> Face {
-        let stressed = self.survey.map_or(DigitSet::default(), |survey| survey.deciding(cell));
-        let face = Face { is_lit: self.is_lit(cell), stressed, ..self.digits(cell) };
+    fn face(&self, cell: Cell) -> CellContent {
+        let stressed = self.analysis.map_or(DigitSet::default(), |analysis| analysis.deciding(cell));
+        let face = CellContent { is_shaded: self.is_shaded(cell), stressed, ..self.digits(cell) };
         match self.mark(cell) {
             Some(CellMark { sign, style }) => face.marked(sign, style),
             None => face,
@@ -108,29 +108,29 @@ impl<'a> GridView<'a> {
     }
 
     /// A cell's digit, or its small digits.
-    fn digits(&self, cell: Cell) -> Face {
+    fn digits(&self, cell: Cell) -> CellContent {
         let workspace = self.workspace;
         if workspace.work.puzzle.get(cell).is_some() {
-            return plan_face(workspace, cell, self.clue_style);
+            return plan_content(workspace, cell, self.clue_style);
         }
         let notes = self.notes_at(cell);
         let notes = if notes.is_empty() { given_marks(workspace, cell) } else { notes };
         if let Some(Finding::PossibleValues(_)) = self.finding {
             return match notes.iter().next().filter(|_| notes.len() == 1) {
-                Some(only) => Face::of(only, workspace.symbols(), SOLVED),
-                None => Face { notes, ..Face::default() },
+                Some(only) => CellContent::of(only, workspace.symbols(), SOLVED),
+                None => CellContent { notes, ..CellContent::default() },
             };
         }
         match (self.base_mode, workspace.work.entries.get(cell)) {
-            (Mode::ByHand, Some(entry)) => Face::of(entry, workspace.symbols(), ENTRY),
+            (Mode::ByHand, Some(entry)) => CellContent::of(entry, workspace.symbols(), ENTRY),
             (Mode::ByHand, None) if !workspace.work.marks_at(cell).is_empty() => {
-                Face { notes, style: MARK, ..Face::default() }
+                CellContent { notes, style: MARK, ..CellContent::default() }
             }
-            _ => Face { notes, ..plan_face(workspace, cell, self.clue_style) },
+            _ => CellContent { notes, ..plan_content(workspace, cell, self.clue_style) },
         }
     }
 
-    fn is_lit(&self, cell: Cell) -> bool {
+    fn is_shaded(&self, cell: Cell) -> bool {
         let workspace = self.workspace;
         if let Some(selection) = workspace.rule_editor.selection() {
             return selection.contains(&cell);
@@ -148,7 +148,7 @@ impl<'a> GridView<'a> {
     fn mark(&self, cell: Cell) -> Option<CellMark> {
         let workspace = self.workspace;
         let is_selected = workspace.rule_editor.selection().is_some_and(|cells| cells.contains(&cell));
-        let is_crossed = self.hint.as_ref().is_some_and(|hint| hint.crossed.contains(&cell) && !self.is_lit(cell));
+        let is_crossed = self.hint.as_ref().is_some_and(|hint| hint.crossed.contains(&cell) && !self.is_shaded(cell));
         // The cursor hides the shading of a selected cell.
         let selected = (is_selected && cell == workspace.focus.cursor).then_some(CellMark::new('+', NOTABLE));
         selected
@@ -224,7 +224,7 @@ impl<'a> GridView<'a> {
     fn describe_notes_at_cursor(&self, panel: &mut Panel) {
         let cursor = self.workspace.focus.cursor;
         let notes = self.notes_at(cursor);
-        if !notes.is_empty() && self.survey.is_none() && self.filled.get(cursor).is_none() {
+        if !notes.is_empty() && self.analysis.is_none() && self.filled.get(cursor).is_none() {
             let digits: Vec<String> = notes.iter().map(|digit| self.workspace.symbols().name(digit)).collect();
             panel.gap();
             panel.text(format!("{cursor}: {}", digits.join(" ")));
@@ -247,9 +247,10 @@ fn notes(workspace: &Workspace, filled: &Puzzle) -> Option<Vec<DigitSet>> {
     match workspace.base_mode() {
         Mode::Browsing => None,
         Mode::ByHand => Some(workspace.work.notes(workspace.focus.shows_candidates())),
-        Mode::Live => {
-            workspace.live.survey().map(|survey| workspace.shape().cells().map(|cell| survey.values(cell)).collect())
-        }
+        Mode::Live => workspace
+            .live
+            .analysis()
+            .map(|analysis| workspace.shape().cells().map(|cell| analysis.values(cell)).collect()),
         _ => workspace.focus.shows_candidates().then(|| analysis::candidates(filled)),
     }
 }

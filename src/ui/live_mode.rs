@@ -9,21 +9,21 @@ use crate::ui::widgets::theme::{DECIDING, FAINT, NOTABLE, PLAIN};
 
 /// Each line has its place whether it has anything to say or not, so that the panel holds still.
 pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, look: Look) {
-    let survey = workspace.live.survey();
+    let analysis = workspace.live.analysis();
     let cursor = workspace.focus.cursor;
     let symbols = workspace.symbols();
-    let estimate = survey
-        .and_then(|survey| survey.estimate)
+    let estimate = analysis
+        .and_then(|analysis| analysis.estimate)
         .map(|it| it.to_string().replace('±', if look.unicode { "±" } else { "+/-" }));
     let level = workspace.is_unique().then(|| format!("{} ({})", workspace.level().name(), workspace.level().rating()));
     panel.styled(estimate.or(level).unwrap_or(" ".into()), NOTABLE);
     panel.styled(format!("{}; at {cursor}", count_of(workspace.work.puzzle.clue_count() as u64, "clue")), FAINT);
     panel.gap();
-    let Some(survey) = survey.filter(|survey| !matches!(survey.count, Count::Exactly(0 | 1))) else { return };
+    let Some(analysis) = analysis.filter(|analysis| !matches!(analysis.count, Count::Exactly(0 | 1))) else { return };
     if workspace.work.puzzle.get(cursor).is_none() {
         panel.styled("As a clue here,", FAINT);
         let counts = workspace.live.by_value(cursor).unwrap_or_default();
-        for digit in survey.values(cursor).iter() {
+        for digit in analysis.values(cursor).iter() {
             let (count, style) = match counts.iter().find(|(counted, _)| *counted == digit) {
                 None => ("...".into(), PLAIN),
                 Some((_, Count::Exactly(1))) => ("1 only".into(), NOTABLE),
@@ -35,7 +35,7 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, look: Look) {
     let deciding = workspace
         .shape()
         .cells()
-        .flat_map(|cell| survey.deciding(cell).iter().map(move |digit| format!("{cell}={}", symbols.name(digit))));
+        .flat_map(|cell| analysis.deciding(cell).iter().map(move |digit| format!("{cell}={}", symbols.name(digit))));
     let deciding = list_of(deciding, 3);
     if !deciding.is_empty() {
         panel.gap();

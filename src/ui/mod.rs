@@ -4,12 +4,12 @@ mod authoring;
 mod browsing;
 mod cell_mark;
 mod clue_entry;
+mod course;
 mod dialog;
 mod grid_view;
 mod hand_solving;
 mod header_and_footer;
 mod help;
-mod lesson;
 mod live_mode;
 mod model;
 mod roster;
@@ -24,7 +24,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::widgets::{Clear, Widget};
 
-pub(crate) use widgets::canvas::Targets;
+pub(crate) use widgets::canvas::ClickTargets;
 pub(crate) use widgets::theme::Look;
 
 use crate::app::{App, Dialog, Overlay, Page, Seat};
@@ -35,7 +35,7 @@ const LEAST_HEIGHT: u16 = 20;
 
 /// Fills the buffer, and returns what can be clicked in it. While the app shows another editor's screen, the
 /// buffer holds that already.
-pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> Targets {
+pub(crate) fn draw(app: &App, buffer: &mut Buffer, look: Look) -> ClickTargets {
     paint(buffer, look, |canvas, screen| {
         let inner = screen.inner(Margin::new(1, 0));
         let [body, footer] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(inner);
@@ -74,9 +74,9 @@ pub(crate) fn draw_for_another(app: &App, buffer: &mut Buffer, look: Look) {
     });
 }
 
-fn paint(buffer: &mut Buffer, look: Look, content: impl FnOnce(&mut Canvas, Rect)) -> Targets {
+fn paint(buffer: &mut Buffer, look: Look, content: impl FnOnce(&mut Canvas, Rect)) -> ClickTargets {
     let screen = buffer.area;
-    let mut canvas = Canvas { buffer, look, targets: Targets::default() };
+    let mut canvas = Canvas { buffer, look, targets: ClickTargets::default() };
     if screen.width < LEAST_WIDTH || screen.height < LEAST_HEIGHT {
         let text = format!(
             "Needs {}x{}; this terminal is {}x{}. Press q to quit.",
@@ -97,7 +97,7 @@ fn draw_workspace(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat
     let [header, body, _] = Layout::vertical(rows).areas(area);
     header_and_footer::header(canvas, header, app, seat);
     let body = app.seat.as_ref().map_or(body, |seat| student_seat::banner(canvas, body, seat));
-    let view = app.lesson().map_or(body, |lesson| lesson::draw(canvas, body, lesson, &app.workspace.tableau));
+    let view = app.lesson().map_or(body, |lesson| course::draw(canvas, body, lesson, &app.workspace.tableau));
     draw_page(canvas, view, app);
 }
 

@@ -74,7 +74,7 @@ fn draw_line(canvas: &mut Canvas, line: Rect, fields: [String; 7], style: ratatu
 fn fields(student: &RosterRow) -> [String; 7] {
     let record = &student.progress.record;
     let is_in_course = student.progress.showing == SeatScreen::Course;
-    let if_begun = |text: &dyn Fn(NumberedStep) -> String| record.stop().map_or(String::new(), text);
+    let if_begun = |text: &dyn Fn(NumberedStep) -> String| record.current_step().map_or(String::new(), text);
     [
         student.name.clone(),
         student.status().into(),

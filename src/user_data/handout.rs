@@ -2,13 +2,13 @@
 
 use super::Work;
 use crate::format::{list_of, summary};
-use crate::tableau::Worksheet;
+use crate::tableau::TableWork;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Handout {
     Puzzle(Work),
     /// With its file's name, if it has one.
-    Table(Option<String>, Worksheet),
+    Table(Option<String>, TableWork),
 }
 
 impl Handout {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{CourseRecord, Work};
-use crate::tableau::Worksheet;
+use crate::tableau::TableWork;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct SeatId(pub u32);
@@ -21,7 +21,7 @@ pub(crate) enum SeatScreen {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct SeatWork {
     pub puzzles: Vec<Work>,
-    pub tables: Vec<Worksheet>,
+    pub tables: Vec<TableWork>,
 }
 
 /// How far a student has come, and where they are.

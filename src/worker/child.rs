@@ -9,9 +9,9 @@ use std::thread;
 use std::time::Duration;
 
 use super::Job;
-use super::job_runner::Session;
+use super::framing::{self, Inbox};
+use super::job_runner::JobRunner;
 use super::messages::{Request, Response};
-use super::wire::{self, Inbox};
 
 /// While a job runs, its replies go out together this often: waking the parent for each one costs
 /// both sides more than the reply. There is always at least `Alive` to send.
@@ -34,7 +34,7 @@ impl Shared {
     fn send(&self, response: &Response) {
         let mut out = self.out.lock().unwrap_or_else(PoisonError::into_inner);
         let can_wait = matches!(response, Response::Reply(reply) if reply.can_wait());
-        if wire::write(&mut *out, response).and_then(|()| if can_wait { Ok(()) } else { out.flush() }).is_err() {
+        if framing::write(&mut *out, response).and_then(|()| if can_wait { Ok(()) } else { out.flush() }).is_err() {
             exit_at_once();
         }
     }
@@ -71,7 +71,7 @@ pub(crate) fn serve_jobs() -> io::Result<()> {
     let heartbeat = Arc::clone(&shared);
     let heartbeat = thread::spawn(move || send_heartbeats(&heartbeat));
 
-    let mut runner = Session::default();
+    let mut runner = JobRunner::default();
     for job in queue {
         shared.busy.store(true, Ordering::SeqCst);
         heartbeat.thread().unpark();

@@ -33,12 +33,12 @@ pub(crate) enum Job {
         limit: usize,
     },
     /// Replacements, slips and drops, of which the likeliest `limit` are wanted.
-    Mend {
+    Correction {
         problem: Problem,
         limit: usize,
     },
     /// The live analysis, unless it is known, and then the counts by value of this cell, unless the analysis has them.
-    Survey {
+    LiveAnalysis {
         problem: Problem,
         cell: Cell,
         is_known: bool,
@@ -46,7 +46,7 @@ pub(crate) enum Job {
     /// Under the problem's rules, from this seed.
     FullGrid(Problem, u64),
     /// Takes out every clue that can go. The options' level is not looked at.
-    Thin(Problem, GeneratorOptions),
+    RemoveSpareClues(Problem, GeneratorOptions),
     PossibleValues(Problem),
     SpareClues(Problem),
     MakeUnique {
@@ -114,14 +114,14 @@ pub(crate) enum Reply {
     },
     /// One smallest set of clues to blank; empty if the puzzle is solvable.
     Repair(Vec<Cell>),
-    Mend(Correction),
+    Correction(Correction),
     /// There are no more corrections, and every replacement of up to this many clues was tried.
-    Mended(usize),
-    Survey(LiveAnalysis),
+    CorrectionsDone(usize),
+    LiveAnalysis(LiveAnalysis),
     ByValue(Cell, Vec<(Digit, Count)>),
     /// `None` if none was found.
     FullGrid(Option<Grid>),
-    Thinned(Puzzle),
+    SpareCluesRemoved(Puzzle),
     /// The question needs a solution, and the clues have none.
     Unsolvable,
     /// The variant rules have no solution even without clues.
@@ -136,13 +136,13 @@ pub(crate) enum Reply {
     Hint(Hint),
     /// `None` if no puzzle of the level was found.
     Generated(Option<Puzzle>),
-    Exhibit(FormulationResult),
+    Formulation(FormulationResult),
     Optimum(TableOptimum),
 }
 
 impl Reply {
     /// Whether it may be held back to go with later ones. Live mode's verdict may not: the rest of its job is slower.
     pub fn can_wait(&self) -> bool {
-        !matches!(self, Self::Survey(_))
+        !matches!(self, Self::LiveAnalysis(_))
     }
 }

@@ -36,7 +36,7 @@ impl ReportTimer {
 }
 
 #[derive(Default)]
-pub(crate) struct Session {
+pub(crate) struct JobRunner {
     /// The editor's last enumeration, so that browsing and counting go on where they stopped.
     paused: Option<PausedSearch>,
 }
@@ -46,7 +46,7 @@ struct PausedSearch {
     search: Search,
 }
 
-impl Session {
+impl JobRunner {
     /// Only an enumeration, an estimate and a live analysis look at `should_stop`. Other jobs are stopped by killing the
     /// worker.
     pub fn run(&mut self, job: Job, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) -> Result<(), Undecided> {
@@ -61,14 +61,14 @@ impl Session {
             Job::Estimate { problem, limit } => estimate(&problem, limit, send, should_stop),
             Job::Distant(problem, from) => Reply::Distant(analysis::distant_solution(&problem, &from)?),
             Job::Repair { problem, limit } => return send_repairs(&problem, limit, send),
-            Job::Mend { problem, limit } => send_corrections(&problem, limit, send)?,
-            Job::Survey { problem, cell, is_known } => {
+            Job::Correction { problem, limit } => send_corrections(&problem, limit, send)?,
+            Job::LiveAnalysis { problem, cell, is_known } => {
                 send_live_analysis(&problem, cell, is_known, send, should_stop);
                 return Ok(());
             }
             Job::FullGrid(problem, seed) => full_grid(&problem, seed)?,
-            Job::Thin(problem, options) => if_unique(&problem, &mut |solution| {
-                Ok(Reply::Thinned(analysis::remove_spare_clues(&problem, solution, options, progress)?))
+            Job::RemoveSpareClues(problem, options) => if_unique(&problem, &mut |solution| {
+                Ok(Reply::SpareCluesRemoved(analysis::remove_spare_clues(&problem, solution, options, progress)?))
             })?,
             Job::SpareClues(problem) => if_unique(&problem, &mut |solution| {
                 let clues = analysis::spare_clues(&problem, progress)?;
@@ -87,7 +87,7 @@ impl Session {
             Job::Hint { problem, entries, near } => hint(&problem, &entries, near, progress)?,
             Job::Generate(options, rules) => generate(options, rules, progress)?,
             Job::Formulation(problem, formulation) => {
-                analysis::solve_formulation(formulation, &problem)?.map_or(Reply::RulesClash, Reply::Exhibit)
+                analysis::solve_formulation(formulation, &problem)?.map_or(Reply::RulesClash, Reply::Formulation)
             }
             Job::Optimum(table) => Reply::Optimum(analysis::table_optimum(&table)?),
         };
@@ -167,11 +167,11 @@ fn send_corrections(problem: &Problem, limit: usize, send: &dyn Fn(Reply)) -> Re
         if at < limit {
             best_ranks.insert(at, correction.rank());
             best_ranks.truncate(limit);
-            send(Reply::Mend(correction));
+            send(Reply::Correction(correction));
         }
     })?;
     let rules_clash = best_ranks.is_empty() && !analysis::can_be_repaired(problem)?;
-    Ok(if rules_clash { Reply::RulesClash } else { Reply::Mended(tried) })
+    Ok(if rules_clash { Reply::RulesClash } else { Reply::CorrectionsDone(tried) })
 }
 
 fn full_grid(problem: &Problem, seed: u64) -> Result<Reply, Undecided> {
@@ -209,7 +209,7 @@ fn send_live_analysis(
     if !is_known {
         let Some(live) = analysis::live_analysis(problem, should_stop) else { return };
         lacks_counts &= live.count == Count::Many;
-        send(Reply::Survey(live));
+        send(Reply::LiveAnalysis(live));
     }
     if lacks_counts && let Some(counts) = analysis::count_by_value(problem, cell, should_stop) {
         send(Reply::ByValue(cell, counts));

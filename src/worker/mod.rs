@@ -4,16 +4,16 @@
 //! runs in a worker: this same binary, started once and reused, and killed if it will not stop.
 
 mod child;
+pub(crate) mod framing;
 mod job;
 mod job_runner;
 mod messages;
 mod parent;
-pub(crate) mod wire;
 
 pub(crate) use child::serve_jobs;
 pub(crate) use job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply, SolutionOrder};
 #[cfg(test)]
-pub(crate) use job_runner::Session;
+pub(crate) use job_runner::JobRunner;
 pub(crate) use parent::{Failure, Worker, own_program};
 
 /// The hidden argument that makes the binary a worker.

@@ -10,9 +10,9 @@ use std::time::{Duration, Instant};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, setpriority_process};
 
-use super::job_runner::Session;
+use super::framing::{self, Inbox};
+use super::job_runner::JobRunner;
 use super::messages::{Request, Response};
-use super::wire::{self, Inbox};
 use super::{Job, Reply, WORKER_ARGUMENT};
 use crate::solver::Undecided;
 
@@ -111,7 +111,7 @@ fn count_at_once(job: &Job, limit: Option<Duration>) -> Option<Reply> {
     let is_late = || Instant::now() >= deadline;
     let attempt = || {
         let last = Cell::new(None);
-        Session::default().run(job.clone(), &|reply| last.set(Some(reply)), &is_late).ok().and(last.take())
+        JobRunner::default().run(job.clone(), &|reply| last.set(Some(reply)), &is_late).ok().and(last.take())
     };
     job.is_only_a_count().then(|| catch_unwind(AssertUnwindSafe(attempt)))?.ok()?.filter(|_| !is_late())
 }
@@ -148,7 +148,7 @@ impl Worker {
             return Ok(());
         }
         let mut process = self.take_process()?;
-        wire::write(&mut process.requests, &Request::Run(job)).map_err(|_| process.crashed())?;
+        framing::write(&mut process.requests, &Request::Run(job)).map_err(|_| process.crashed())?;
 
         let mut watchdog = Watchdog { limit, ..Watchdog::default() };
         loop {
@@ -216,7 +216,7 @@ impl Watchdog {
             _ if should_stop() => Failure::Stopped,
             _ => return Ok(()),
         };
-        wire::write(&mut process.requests, &Request::Stop).map_err(|_| why.clone())?;
+        framing::write(&mut process.requests, &Request::Stop).map_err(|_| why.clone())?;
         self.stop = Some(SentStop { why, sent_at: self.waited });
         Ok(())
     }

@@ -217,7 +217,7 @@ fn files_are_opened_saved_and_copied() {
     assert_eq!(fs::read_to_string(home.path().join("one.sdm")).unwrap().trim(), SMALL);
     editor.send("y").wait_for("to the clipboard");
     // The title's comment and the line of cells, in base 64.
-assert!(String::from_utf8_lossy(&editor.written).contains("\x1b]52;c;I0Qgc2Vjb25kCjEuLi4uLjEuLi4zLi4uNC4="));
+    assert!(String::from_utf8_lossy(&editor.written).contains("\x1b]52;c;I0Qgc2Vjb25kCjEuLi4uLjEuLi4zLi4uNC4="));
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
         if let Some(found) = attempt() {
             return found;
         }
-        assert!(started.elapsed() < test_support::terminal::PATIENCE, "waited in vain for {what}");
+        assert!(started.elapsed() < test_support::terminal::WAIT_LIMIT, "waited in vain for {what}");
         std::thread::sleep(std::time::Duration::from_millis(5));
     }
 }

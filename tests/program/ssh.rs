@@ -12,7 +12,7 @@ use tempfile::tempdir;
 use test_support::class::Class;
 use test_support::processes::descendants;
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
-use test_support::terminal::{PATIENCE, Terminal};
+use test_support::terminal::{Terminal, WAIT_LIMIT};
 
 use super::editor::{assert_restored, browse_twelve};
 use super::{PROGRAM, Run, assert_all_end, eventually, run, run_program, signal};
@@ -68,7 +68,7 @@ fn a_port_in_use_and_bad_files_get_clear_errors() {
 fn a_client_that_never_logs_in_is_dropped() {
     let class = Class::start(PROGRAM, &["--login-limit", "0.3"]);
     let mut socket = TcpStream::connect(format!("127.0.0.1:{}", class.announced("ssh -p"))).unwrap();
-    socket.set_read_timeout(Some(PATIENCE)).unwrap();
+    socket.set_read_timeout(Some(WAIT_LIMIT)).unwrap();
     let mut greeting = String::new();
     socket.read_to_string(&mut greeting).unwrap();
     assert!(greeting.starts_with("SSH-2.0-"));

@@ -17,7 +17,7 @@ const LAYERS: [&str; 15] = [
     "storage",
     "app",
     "ui",
-    "link",
+    "class_protocol",
     "terminal",
     "serve",
     "cli",

@@ -72,7 +72,7 @@ fn a_skipped_or_doubled_key_is_the_first_correction() {
             assert!(
                 all[0].is_unique
                     && matches!(
-                        (all[0].fault, is_skip),
+                        (all[0].mistake, is_skip),
                         (Mistake::SkippedKey(_), true) | (Mistake::DoubledKey(..), false)
                     )
             );
@@ -100,7 +100,7 @@ proptest! {
         prop_assert!(all.iter().all(|correction| count_up_to(2, &correction.puzzle) == 2 - usize::from(correction.is_unique)));
         let lines = |grids: Vec<Puzzle>| grids.iter().map(|it| it.clues().to_string()).collect::<std::collections::BTreeSet<_>>();
         let unique = |size| subsets(&cells, size).iter().flat_map(|set| replaced(&puzzle, set)).filter(|it| count_up_to(2, it) == 1).collect::<Vec<_>>();
-        let found = all.iter().filter(|correction| correction.fault == Mistake::WrongValues && correction.is_unique && correction.size <= 2);
+        let found = all.iter().filter(|correction| correction.mistake == Mistake::WrongValues && correction.is_unique && correction.size <= 2);
         let expected = (1..=2).filter(|_| !all.is_empty()).map(unique).find(|grids| !grids.is_empty()).unwrap_or_default();
         prop_assert_eq!(lines(found.map(|correction| correction.puzzle.clone()).collect()), lines(expected));
     }
@@ -109,7 +109,7 @@ proptest! {
     fn a_random_full_grid_thins_to_a_minimal_puzzle(seed: u64, size in prop::sample::select(&[4, 6][..]), symmetry in prop::sample::select(&Symmetry::ALL[..])) {
         let options = GeneratorOptions { shape: Shape::usual_of_size(size).unwrap(), level: None, symmetry, seed };
         let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&Puzzle::empty(options.shape)), options.seed)) else { panic!() };
-        let Reply::Thinned(thinned) = answer(Job::Thin(problem(&Puzzle::plain(full.clone())), options)) else { panic!() };
+        let Reply::SpareCluesRemoved(thinned) = answer(Job::RemoveSpareClues(problem(&Puzzle::plain(full.clone())), options)) else { panic!() };
         prop_assert_eq!(solution_grids(&thinned), [full]);
         for (cell, _) in thinned.clues().filled() {
             let partner = symmetry.partner(cell, options.shape);

@@ -162,7 +162,7 @@ fn a_level_that_a_shape_lacks_is_reported() {
 
 fn solved(line: &str, formulation: Formulation) -> FormulationResult {
     match answers(Job::Formulation(Problem::new(parsed(line), true), formulation)).pop() {
-        Some(Reply::Exhibit(solved)) => solved,
+        Some(Reply::Formulation(solved)) => solved,
         other => panic!("{other:?}"),
     }
 }

@@ -120,13 +120,13 @@ fn a_mistyped_sum_is_the_first_repair() {
             .replacing(5, Some(Rule::new(cage.kind, cage.cells.clone(), cage.sum().map(|sum| sum + 1))))
             .unwrap(),
     );
-    let corrections = answers(Job::Mend { problem: problem(&wrong), limit: 200 });
+    let corrections = answers(Job::Correction { problem: problem(&wrong), limit: 200 });
     let corrections: Vec<_> = corrections
         .into_iter()
-        .filter_map(|reply| if let Reply::Mend(correction) = reply { Some(correction) } else { None })
+        .filter_map(|reply| if let Reply::Correction(correction) = reply { Some(correction) } else { None })
         .collect();
     assert!(matches!(
-        corrections.iter().min_by_key(|correction| correction.rank()).unwrap().fault,
+        corrections.iter().min_by_key(|correction| correction.rank()).unwrap().mistake,
         Mistake::WrongSum(..)
     ));
     assert!(corrections.iter().any(|correction| correction.puzzle == right));
@@ -144,7 +144,7 @@ proptest! {
             let full = puzzle.with(&crate::parse_as(solution, puzzle.shape()).unwrap());
             prop_assert_eq!(full.clashes().is_empty(), obeys(solution, &puzzle));
         }
-        let is_solved = matches!(answer(Job::Formulation(problem(&puzzle), Formulation::full(puzzle.shape()))), Reply::Exhibit(it) if it.verdict() == FormulationVerdict::Solution);
+        let is_solved = matches!(answer(Job::Formulation(problem(&puzzle), Formulation::full(puzzle.shape()))), Reply::Formulation(it) if it.verdict() == FormulationVerdict::Solution);
         prop_assert_eq!(is_solved, count > 0);
     }
 
@@ -152,12 +152,12 @@ proptest! {
     fn a_setters_questions_get_the_backtrackers_answers(puzzle in small_variants(), seed: u64) {
         let solutions = all_solutions(&puzzle);
         let shape = puzzle.shape();
-        let Reply::Survey(live_analysis) = &answers(Job::Survey { problem: problem(&puzzle), cell: Cell::FIRST, is_known: false })[0] else { panic!() };
+        let Reply::LiveAnalysis(live_analysis) = &answers(Job::LiveAnalysis { problem: problem(&puzzle), cell: Cell::FIRST, is_known: false })[0] else { panic!() };
         prop_assume!(solutions.len() <= 1000);
         prop_assert_eq!(live_analysis.count, Count::Exactly(solutions.len() as u32));
         let Some(first) = solutions.first() else {
-            for reply in answers(Job::Mend { problem: problem(&puzzle), limit: 3 }) {
-                let Reply::Mend(correction) = reply else { continue };
+            for reply in answers(Job::Correction { problem: problem(&puzzle), limit: 3 }) {
+                let Reply::Correction(correction) = reply else { continue };
                 let count = all_solutions(&correction.puzzle).len();
                 prop_assert!(count > 0 && correction.is_unique == (count == 1), "{correction:?}");
             }
@@ -178,7 +178,7 @@ proptest! {
             prop_assert_eq!(spare.contains(&at), all_solutions(&unique.with_rules(unique.rules().without(at))) == [first.clone()]);
         }
         let options = GeneratorOptions { shape, level: None, symmetry: Symmetry::None, seed };
-        let Reply::Thinned(thinned) = answer(Job::Thin(problem(&unique), options)) else { panic!() };
+        let Reply::SpareCluesRemoved(thinned) = answer(Job::RemoveSpareClues(problem(&unique), options)) else { panic!() };
         prop_assert_eq!(listed(&thinned, true), std::slice::from_ref(first));
         let Reply::FullGrid(Some(full)) = answer(Job::FullGrid(problem(&puzzle), seed)) else { panic!() };
         prop_assert!(obeys(&full.to_string(), &puzzle));

@@ -17,7 +17,7 @@ pub(crate) enum AuthoringAction {
     MarkAdded(Vec<Cell>),
     SpareClues,
     FullGrid,
-    Thin,
+    RemoveSpareClues,
     OfferSymmetries,
     UseSymmetry(Symmetry),
     AskTitle,
@@ -48,7 +48,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     authoring(OwnSudoku, &[Ctrl('g')], AuthoringAction::OfferLevels, "generate", "Generate a new puzzle")
         .also("random create symmetry level"),
     authoring(OwnSudoku, &[], AuthoringAction::FullGrid, "", "Start from a random grid").also("full fill solution"),
-    authoring(OwnSudoku, &[], AuthoringAction::Thin, "", "Thin to a minimal puzzle")
+    authoring(OwnSudoku, &[], AuthoringAction::RemoveSpareClues, "", "Thin to a minimal puzzle")
         .also("minimise minimize remove dig"),
     authoring(OwnSudoku, &[], AuthoringAction::OfferSymmetries, "", "Symmetry of the clues")
         .also("symmetric pattern mirror rotational"),

@@ -9,7 +9,7 @@ use std::cell::OnceCell;
 pub(crate) use commands::AuthoringAction;
 pub(super) use commands::{COMMANDS, fill_footer};
 
-use super::{Action, Context, Item, JobOwner, NEEDS_REPAIR, Page, Request, Tone, describe_mend};
+use super::{Action, Context, Item, JobOwner, NEEDS_REPAIR, Page, Request, Tone, describe_correction};
 use crate::analysis::{Correction, GeneratorOptions, LARGEST_GENERATED, Mistake, Symmetry};
 use crate::app::workspace::wrapped;
 use crate::format::{LONGEST_TITLE, count_of, printable};
@@ -82,7 +82,7 @@ impl Authoring {
         let problem = cx.puzzle_problem();
         let seed = fresh_seed(cx);
         match action {
-            A::Repair => start_on_grid("Looking for repairs", Job::Mend { problem, limit: MAX_REPAIRS }, cx),
+            A::Repair => start_on_grid("Looking for repairs", Job::Correction { problem, limit: MAX_REPAIRS }, cx),
             A::StepRepair(by) => self.step_repair(by, cx),
             A::ApplyRepair => {
                 if let Some(Finding::Repairs { all, shown, .. }) = &self.finding {
@@ -97,9 +97,9 @@ impl Authoring {
             A::MarkAdded(cells) => self.finding = Some(Finding::AddedClues(cells)),
             A::SpareClues => start_on_grid("Trying without each clue", Job::SpareClues(problem), cx),
             A::FullGrid => start_on_grid("Filling a grid", Job::FullGrid(problem, seed), cx),
-            A::Thin => {
+            A::RemoveSpareClues => {
                 let options = GeneratorOptions { shape: cx.shape(), level: None, symmetry: self.symmetry, seed };
-                start_on_grid("Taking out each clue that can go", Job::Thin(problem, options), cx);
+                start_on_grid("Taking out each clue that can go", Job::RemoveSpareClues(problem, options), cx);
             }
             A::OfferSymmetries => offer_symmetries(cx),
             A::UseSymmetry(symmetry) => {
@@ -132,8 +132,8 @@ impl Authoring {
             Reply::NotUnique => {
                 cx.say("With several solutions no clue can go. Press s, and f makes a solution unique.")
             }
-            Reply::Mend(correction) => self.take_correction(correction, cx),
-            Reply::Mended(_) => match &mut self.finding {
+            Reply::Correction(correction) => self.take_correction(correction, cx),
+            Reply::CorrectionsDone(_) => match &mut self.finding {
                 Some(Finding::Repairs { all, is_complete, .. }) => *is_complete = all.len() < MAX_REPAIRS,
                 _ => cx.say("The clues have a solution, so there is nothing to repair."),
             },
@@ -146,7 +146,7 @@ impl Authoring {
             Reply::FullGrid(None) => {
                 cx.warn("No full grid under these rules turned up in time. Try again, or press s.")
             }
-            Reply::Thinned(puzzle) => {
+            Reply::SpareCluesRemoved(puzzle) => {
                 let gone = count_of((cx.work.puzzle.clue_count() - puzzle.clue_count()) as u64, "clue");
                 let unit = if self.symmetry == Symmetry::None { "clue" } else { "symmetric pair" };
                 cx.edit(|work| work.set_clues(puzzle.clues()));
@@ -231,7 +231,7 @@ fn ask_for_title(cx: &mut Context) {
 
 /// Moves the cursor to the first cell that a repair touches.
 fn select(correction: &Correction, cx: &mut Context) {
-    let first = match correction.fault {
+    let first = match correction.mistake {
         Mistake::SkippedKey(cell) | Mistake::DoubledKey(cell, _) => Some(cell),
         Mistake::WrongSum(at, _) | Mistake::SpareRule(at) => cx.work.puzzle.rules().list()[at].cells.first().copied(),
         Mistake::WrongValues | Mistake::SpareClues => {
@@ -242,7 +242,7 @@ fn select(correction: &Correction, cx: &mut Context) {
 }
 
 fn apply(correction: &Correction, cx: &mut Context) {
-    let repair = describe_mend(correction, &cx.work.puzzle, cx.work.symbols, 3);
+    let repair = describe_correction(correction, &cx.work.puzzle, cx.work.symbols, 3);
     cx.edit(|work| {
         work.set_clues(correction.puzzle.clues());
         work.set_rules(&correction.puzzle);

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::chapters::TableStage;
 use crate::format::parse;
 use crate::puzzle::{Cell, Digit, Grid, Shape};
-use crate::tableau::{Cost, Decimal, Move, Simplex, Stage, StartRule, Table, Worksheet};
+use crate::tableau::{Cost, Decimal, Move, Simplex, Stage, StartRule, Table, TableWork};
 
 /// One puzzle of a kind. A small one is also disguised; the others are kept for how CBC's LP behaves on them.
 pub(super) fn puzzle(kind: &str, seed: u64) -> Grid {
@@ -65,11 +65,11 @@ fn is_plain(table: &Table) -> bool {
         && ends_after(StartRule::LeastCost).is_some()
 }
 
-pub(super) fn table(rule: StartRule, worked: TableStage, seed: u64) -> (Worksheet, Simplex) {
+pub(super) fn table(rule: StartRule, worked: TableStage, seed: u64) -> (TableWork, Simplex) {
     let mut random = Rng::with_seed(seed);
     let table =
         std::iter::repeat_with(|| random_table(&mut random)).find(is_plain).expect("the supply of tables has no end");
-    let mut sheet = Worksheet::new(table.clone(), rule);
+    let mut sheet = TableWork::new(table.clone(), rule);
     let mut simplex = Simplex::new(table, rule);
     let has_arrived = |simplex: &Simplex| match worked {
         TableStage::Start => true,

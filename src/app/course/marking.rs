@@ -33,13 +33,13 @@ impl Construction {
 }
 
 pub(super) fn mark(construction: Construction, placeholders: &Placeholders, workspace: &Workspace) -> Mark {
-    match (construction, workspace.model.exhibit()) {
+    match (construction, workspace.model.formulation_result()) {
         (Construction::Ban, _) => ban(workspace),
         (Construction::Variant, _) => variant(&workspace.work.puzzle),
         (Construction::Child, _) => child(&placeholders.child, &workspace.work.perturbation),
-        (Construction::Rules, Some(exhibit)) => rules(exhibit, workspace),
-        (Construction::Split, Some(exhibit)) => split(exhibit),
-        (Construction::Branch, Some(exhibit)) => branch(exhibit, workspace),
+        (Construction::Rules, Some(formulation_result)) => rules(formulation_result, workspace),
+        (Construction::Split, Some(formulation_result)) => split(formulation_result),
+        (Construction::Branch, Some(formulation_result)) => branch(formulation_result, workspace),
         _ => WAIT,
     }
 }
@@ -48,11 +48,11 @@ fn wrong(reason: &str) -> Mark {
     Mark::Wrong(reason.into())
 }
 
-fn rules(exhibit: &FormulationResult, workspace: &Workspace) -> Mark {
-    let off = workspace.shape().unit_kinds().iter().filter(|&&rule| !exhibit.formulation.has(rule));
+fn rules(formulation_result: &FormulationResult, workspace: &Workspace) -> Mark {
+    let off = workspace.shape().unit_kinds().iter().filter(|&&rule| !formulation_result.formulation.has(rule));
     let off = list_of(off.map(|rule| rule.plural().to_owned()), 3);
-    match exhibit.verdict() {
-        _ if exhibit.formulation.relaxed => wrong("a relaxed program allows fractions of a digit. Press 5."),
+    match formulation_result.verdict() {
+        _ if formulation_result.formulation.relaxed => wrong("a relaxed program allows fractions of a digit. Press 5."),
         _ if off.is_empty() => Mark::Right,
         FormulationVerdict::Solution => {
             Mark::Wrong(format!("this plan is valid by luck. Nothing yet stops a repeat in the {off}."))
@@ -61,17 +61,19 @@ fn rules(exhibit: &FormulationResult, workspace: &Workspace) -> Mark {
     }
 }
 
-fn split(exhibit: &FormulationResult) -> Mark {
-    match exhibit.fractions.is_empty() {
+fn split(formulation_result: &FormulationResult) -> Mark {
+    match formulation_result.fractions.is_empty() {
         false => Mark::Right,
-        true if exhibit.formulation.relaxed => wrong("this optimum is still whole. Add another family of rules."),
+        true if formulation_result.formulation.relaxed => {
+            wrong("this optimum is still whole. Add another family of rules.")
+        }
         true => wrong("an integer program never splits a cell. It has to be relaxed."),
     }
 }
 
-fn branch(exhibit: &FormulationResult, workspace: &Workspace) -> Mark {
-    match exhibit.verdict() {
-        _ if exhibit.formulation != Formulation::relaxation(workspace.shape()) => {
+fn branch(formulation_result: &FormulationResult, workspace: &Workspace) -> Mark {
+    match formulation_result.verdict() {
+        _ if formulation_result.formulation != Formulation::relaxation(workspace.shape()) => {
             wrong("branching works on the LP with all the rules. Press 6 and then 5.")
         }
         FormulationVerdict::Solution => Mark::Right,

@@ -10,7 +10,7 @@ mod progress;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use commands::LessonAction;
+pub(crate) use commands::CourseAction;
 pub(super) use commands::{COMMANDS, TOGGLE};
 pub(crate) use progress::NumberedStep;
 
@@ -155,30 +155,30 @@ impl Course {
         })
     }
 
-    pub(super) fn perform(&mut self, action: LessonAction, workspace: &Workspace, cx: &mut Context) {
+    pub(super) fn perform(&mut self, action: CourseAction, workspace: &Workspace, cx: &mut Context) {
         match (action, &self.lesson) {
-            (LessonAction::Open(chapter), _) => self.open(chapter, self.record.next_in(&chapters()[chapter]), cx),
-            (LessonAction::Summary, _) => self.show_summary(cx),
-            (LessonAction::Toggle, None) => self.offer_chapters(cx),
-            (LessonAction::Resume, _) => self
+            (CourseAction::Open(chapter), _) => self.open(chapter, self.record.next_in(&chapters()[chapter]), cx),
+            (CourseAction::Summary, _) => self.show_summary(cx),
+            (CourseAction::Toggle, None) => self.offer_chapters(cx),
+            (CourseAction::Resume, _) => self
                 .record
-                .stop()
+                .current_step()
                 .into_iter()
                 .for_each(|numbered| self.open(numbered.chapter - 1, numbered.number - 1, cx)),
             (_, None) => {}
-            (LessonAction::Leave, Some(_)) => self.leave(cx),
-            (LessonAction::Toggle, Some(_)) => {
+            (CourseAction::Leave, Some(_)) => self.leave(cx),
+            (CourseAction::Toggle, Some(_)) => {
                 self.leave(cx);
                 cx.say("Back to your own work. Press t to go on with the course.");
             }
-            (LessonAction::Answer, Some(lesson)) if lesson.is_settled() => {
+            (CourseAction::Answer, Some(lesson)) if lesson.is_settled() => {
                 self.open(lesson.chapter, lesson.index + 1, cx)
             }
-            (LessonAction::Answer, Some(lesson)) if lesson.wants_moves() => {
+            (CourseAction::Answer, Some(lesson)) if lesson.wants_moves() => {
                 cx.request(Request::Perform(Action::Tableau(TableauAction::Submit)))
             }
-            (LessonAction::Answer, Some(_)) => self.mark(workspace, cx),
-            (LessonAction::Step(by), Some(lesson)) => {
+            (CourseAction::Answer, Some(_)) => self.mark(workspace, cx),
+            (CourseAction::Step(by), Some(lesson)) => {
                 if by > 0 && !lesson.is_settled() {
                     self.record.note(lesson.step(), |tally| tally.skips = tally.skips.saturating_add(1));
                 }
@@ -192,10 +192,10 @@ impl Course {
             Item::new(
                 format!("{}  {}", at + 1, chapter.title),
                 self.record.describe_progress_in(chapter),
-                Action::Lesson(LessonAction::Open(at)),
+                Action::Lesson(CourseAction::Open(at)),
             )
         };
-        let summary = Item::new("   How I have done", "", Action::Lesson(LessonAction::Summary));
+        let summary = Item::new("   How I have done", "", Action::Lesson(CourseAction::Summary));
         let mut picker = Picker::new(
             "The course: 15 minutes a chapter, in any order",
             chapters().iter().enumerate().map(item).chain([summary]),

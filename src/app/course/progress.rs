@@ -33,7 +33,7 @@ impl NumberedStep {
 
 impl CourseRecord {
     /// `None` until the course is begun.
-    pub fn stop(&self) -> Option<NumberedStep> {
+    pub fn current_step(&self) -> Option<NumberedStep> {
         NumberedStep::all().find(|numbered| numbered.step.id == self.place)
     }
 

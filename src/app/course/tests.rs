@@ -83,10 +83,10 @@ fn answer_on_tableau(editor: &mut Editor) {
 fn answer_by_branching(editor: &mut Editor, puzzle: &Puzzle) {
     refuse(editor, "\n");
     let solution = crate::parse(&all_solutions(puzzle)[0]).unwrap();
-    while let Some(exhibit) =
-        editor.app.workspace.model.exhibit().filter(|it| it.verdict() != FormulationVerdict::Solution)
+    while let Some(formulation_result) =
+        editor.app.workspace.model.formulation_result().filter(|it| it.verdict() != FormulationVerdict::Solution)
     {
-        let route = exhibit.fractions[0].0;
+        let route = formulation_result.fractions[0].0;
         change(editor, Change::Pin(Route { digit: solution.get(route.cell).unwrap(), ..route }));
     }
     editor.press("\n");

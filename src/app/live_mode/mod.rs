@@ -27,7 +27,7 @@ pub(super) const COMMANDS: &[Command] = &[command(
 pub(crate) struct LiveMode {
     is_on: bool,
     /// Of the clues as they are. An edit drops these at once, so that no stale answer shows.
-    survey: Option<LiveAnalysis>,
+    analysis: Option<LiveAnalysis>,
     by_value: BTreeMap<Cell, Vec<(Digit, Count)>>,
     /// The cell that the last job was for. It is not asked for again, whether it was answered or not.
     asked: Option<Cell>,
@@ -38,17 +38,17 @@ impl LiveMode {
         self.is_on
     }
 
-    pub fn survey(&self) -> Option<&LiveAnalysis> {
-        self.survey.as_ref()
+    pub fn analysis(&self) -> Option<&LiveAnalysis> {
+        self.analysis.as_ref()
     }
 
     /// How many solutions each possible value of a cell leaves.
     pub fn by_value(&self, cell: Cell) -> Option<Vec<(Digit, Count)>> {
-        self.survey()?.by_value(cell).or_else(|| self.by_value.get(&cell).cloned())
+        self.analysis()?.by_value(cell).or_else(|| self.by_value.get(&cell).cloned())
     }
 
     pub(super) fn is_unsolvable(&self) -> bool {
-        self.survey().is_some_and(|survey| survey.count == Count::Exactly(0))
+        self.analysis().is_some_and(|analysis| analysis.count == Count::Exactly(0))
     }
 
     /// The clues have changed.
@@ -81,24 +81,24 @@ impl LiveMode {
         let lacks_counts = cx.work.puzzle.get(cell).is_none() && self.by_value(cell).is_none();
         // Moving the cursor must not start a long survey over.
         let is_wanted =
-            if self.survey.is_some() { lacks_counts && self.asked != Some(cell) } else { self.asked.is_none() };
+            if self.analysis.is_some() { lacks_counts && self.asked != Some(cell) } else { self.asked.is_none() };
         if is_wanted {
             self.asked = Some(cell);
-            let job = Job::Survey { problem: cx.puzzle_problem(), cell, is_known: self.survey.is_some() };
+            let job = Job::LiveAnalysis { problem: cx.puzzle_problem(), cell, is_known: self.analysis.is_some() };
             cx.request(Request::Start(JobOwner::LiveMode, "Counting", job));
         }
     }
 
     pub(super) fn take_reply(&mut self, reply: Reply) {
         match reply {
-            Reply::Survey(survey) => self.survey = Some(survey),
+            Reply::LiveAnalysis(analysis) => self.analysis = Some(analysis),
             Reply::ByValue(cell, counts) => _ = self.by_value.insert(cell, counts),
             _ => {}
         }
     }
 
     pub(super) fn status(&self, is_running: bool) -> Message {
-        match self.survey().map(|survey| survey.count) {
+        match self.analysis().map(|analysis| analysis.count) {
             None => Message::new(Tone::Plain, if is_running { "Counting..." } else { "Undecided" }),
             Some(Count::Exactly(0)) => Message::new(Tone::Bad, "No solution"),
             Some(Count::Exactly(1)) => Message::new(Tone::Good, "Unique solution"),

@@ -17,7 +17,7 @@ fn a_marked_clue_makes_the_puzzle_unique_and_the_counts_add_up() {
     let mut editor = Editor::with(SMALL);
     let mut cells = editor.app.workspace.shape().cells();
     let live = &editor.press("=").app.workspace.live;
-    let (cell, digit) = cells.find_map(|cell| Some((cell, live.survey()?.deciding(cell).iter().next()?))).unwrap();
+    let (cell, digit) = cells.find_map(|cell| Some((cell, live.analysis()?.deciding(cell).iter().next()?))).unwrap();
     assert_eq!(
         live.by_value(cell).unwrap().iter().map(|(_, count)| count.to_string().parse::<u32>().unwrap()).sum::<u32>(),
         6

@@ -10,25 +10,25 @@ use crate::analysis::FormulationResult;
 use crate::app::workspace::clamped;
 use crate::puzzle::{Digit, Grid};
 use crate::solver::StepOutcome;
-use crate::transport::{Change, Family, Formulation, Perturbation, Route};
+use crate::transport::{Change, ConstraintFamily, Formulation, Perturbation, Route};
 use crate::worker::{Job, Reply};
 
 #[derive(Default)]
 pub(crate) struct ModelViews {
-    family: Family,
+    family: ConstraintFamily,
     /// In place of the family: which of the variant rules' conditions on the cursor's cell is shown.
     condition: Option<usize>,
     /// The selected line of the Steps view.
     step: usize,
     /// The formulation last asked for, and those that CBC has solved.
     formulation: Option<Formulation>,
-    exhibits: Vec<FormulationResult>,
+    formulation_results: Vec<FormulationResult>,
     /// The plan that was on screen when the user made their first pin or ban.
     first_plan: Option<Grid>,
 }
 
 impl ModelViews {
-    pub fn family(&self) -> Family {
+    pub fn family(&self) -> ConstraintFamily {
         self.family
     }
 
@@ -44,13 +44,15 @@ impl ModelViews {
         self.formulation.as_ref()
     }
 
-    pub fn exhibits(&self) -> &[FormulationResult] {
-        &self.exhibits
+    pub fn formulation_results(&self) -> &[FormulationResult] {
+        &self.formulation_results
     }
 
     /// CBC's plan for the formulation last asked for.
-    pub fn exhibit(&self) -> Option<&FormulationResult> {
-        self.exhibits.iter().find(|exhibit| Some(&exhibit.formulation) == self.formulation())
+    pub fn formulation_result(&self) -> Option<&FormulationResult> {
+        self.formulation_results
+            .iter()
+            .find(|formulation_result| Some(&formulation_result.formulation) == self.formulation())
     }
 
     pub(super) fn first_plan(&self) -> Option<&Grid> {
@@ -68,7 +70,7 @@ impl ModelViews {
     pub(super) fn forget_plans(&mut self) {
         self.formulation = None;
         self.step = 0;
-        self.exhibits.clear();
+        self.formulation_results.clear();
     }
 
     pub(super) fn perform(&mut self, action: ModelAction, found: Option<&FoundSolutions>, cx: &mut Context) {
@@ -88,7 +90,7 @@ impl ModelViews {
                 cx.solve();
             }
             ModelAction::NextFamily => {
-                let next = Family::all(shape).skip_while(|&family| family != self.family).nth(1);
+                let next = ConstraintFamily::all(shape).skip_while(|&family| family != self.family).nth(1);
                 let rules = cx.work.puzzle.rules();
                 let following = self.condition.map_or(0, |at| at + 1);
                 let has_more = !rules.is_empty() && following < rules.on(route.cell).len().max(1);
@@ -116,7 +118,7 @@ impl ModelViews {
 
     pub(super) fn take_reply(&mut self, reply: Reply, cx: &mut Context) {
         match reply {
-            Reply::Exhibit(exhibit) => self.exhibits.push(exhibit),
+            Reply::Formulation(formulation_result) => self.formulation_results.push(formulation_result),
             Reply::RulesClash => {
                 self.formulation = None;
                 cx.warn("That program has no plan at all: the extra rules contradict each other.");
@@ -139,7 +141,7 @@ impl ModelViews {
 
     fn solve(&mut self, formulation: Formulation, cx: &mut Context) {
         self.formulation = Some(formulation.clone());
-        if self.exhibit().is_none() {
+        if self.formulation_result().is_none() {
             let job = Job::Formulation(cx.problem(), formulation);
             cx.request(Request::Start(JobOwner::Model, "CBC is solving the whole program", job));
         }

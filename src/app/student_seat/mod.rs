@@ -7,7 +7,7 @@ mod tests;
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::SeatAction;
 
-use super::{Action, Choice, ClassEvent, ClassRequest, Context, Dialog, Effect, FilesAction, LessonAction, Request};
+use super::{Action, Choice, ClassEvent, ClassRequest, Context, CourseAction, Dialog, Effect, FilesAction, Request};
 use crate::user_data::{Handout, SeatWork, StudentProgress};
 
 /// How a student came by their seat.
@@ -153,7 +153,7 @@ impl Seat {
             SeatAction::OpenHandout | SeatAction::LeaveForHandout => {
                 self.handout = None;
                 self.is_following = false;
-                let actions = [Action::Lesson(LessonAction::Leave), Action::Files(FilesAction::Handout(None))];
+                let actions = [Action::Lesson(CourseAction::Leave), Action::Files(FilesAction::Handout(None))];
                 cx.requests.extend(actions.map(Request::Perform));
             }
         }

@@ -6,7 +6,7 @@ use super::{TablePosition, Tableau};
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Page, Requirement, Scope};
-use crate::tableau::{Move, Stage, Worksheet};
+use crate::tableau::{Move, Stage, TableWork};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum TableauAction {
@@ -36,13 +36,13 @@ pub(crate) enum TableauAction {
     OfferExamples,
     OfSudoku,
     /// With a message, unless that is empty.
-    Load(Worksheet, String),
+    Load(TableWork, String),
     /// For the course: by hand, and with no way back to another table.
-    Practise(Worksheet),
+    Practise(TableWork),
     /// Loads it, and sets aside what was there.
-    TakeHandout(Worksheet),
+    TakeHandout(TableWork),
     /// What a seat held, where undo ends.
-    Restore(Worksheet),
+    Restore(TableWork),
     AskToOpen,
     AskToSave,
     Save(PathBuf),

@@ -3,7 +3,7 @@
 use super::{TablePosition, Tableau, TableauAction};
 use crate::app::{Action, Context};
 use crate::format::printable;
-use crate::tableau::{Decimal, LONGEST_NAME, MAX_LINES, Move, Table, Worksheet};
+use crate::tableau::{Decimal, LONGEST_NAME, MAX_LINES, Move, Table, TableWork};
 
 pub(super) const SIZE: &str = "Sources by destinations, such as 3x4.";
 
@@ -26,7 +26,7 @@ impl Tableau {
             if !self.sheet.moves.is_empty() {
                 cx.say("The table has changed, so the work starts again. Press u to undo.");
             }
-            self.replace(Worksheet::new(table, self.sheet.rule), cx);
+            self.replace(TableWork::new(table, self.sheet.rule), cx);
         }
     }
 
@@ -103,7 +103,7 @@ impl Tableau {
             && let Some(line) = table.line_mut(line).filter(|_| !name.is_empty())
         {
             line.0 = printable(name, LONGEST_NAME);
-            self.replace(Worksheet { table: table.into(), ..self.sheet.clone() }, cx);
+            self.replace(TableWork { table: table.into(), ..self.sheet.clone() }, cx);
         }
     }
 
@@ -116,7 +116,7 @@ impl Tableau {
     pub(super) fn start_empty(&mut self, text: &str, cx: &mut Context) {
         if let Some((rows, columns)) = size(text, cx) {
             self.is_by_hand = false;
-            self.load(Worksheet::new(Table::blank(rows, columns), self.sheet.rule), "", cx);
+            self.load(TableWork::new(Table::blank(rows, columns), self.sheet.rule), "", cx);
         }
     }
 }

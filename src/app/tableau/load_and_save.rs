@@ -6,7 +6,7 @@ use super::{TablePosition, Tableau, TableauAction, TitledSheet};
 use crate::app::{Action, Context, Effect, Item, Key, Page, Request};
 use crate::format::{ReadTable, list_of, read_table, table_to_csv};
 use crate::storage::{KeptWork, Save};
-use crate::tableau::{Cost, Decimal, MAX_LINES, StartRule, Table, Worksheet};
+use crate::tableau::{Cost, Decimal, MAX_LINES, StartRule, Table, TableWork};
 use crate::transport::Route;
 
 /// A larger Sudoku has more cells than a table may have destinations.
@@ -22,7 +22,7 @@ fn examples() -> impl Iterator<Item = Item> {
         Item::new(
             title,
             size_of(&table),
-            Action::Tableau(TableauAction::Load(Worksheet::new(table, StartRule::default()), String::new())),
+            Action::Tableau(TableauAction::Load(TableWork::new(table, StartRule::default()), String::new())),
         )
     });
     let sudoku = Item::new("The Sudoku on screen, without its rules", "", Action::Tableau(TableauAction::OfSudoku));
@@ -47,14 +47,14 @@ impl Tableau {
         cx.open_picker(if self.handouts.is_empty() { "Example tables" } else { "Tables" }, handouts.chain(examples()));
     }
 
-    pub(super) fn take_handout(&mut self, sheet: Worksheet, cx: &mut Context) {
+    pub(super) fn take_handout(&mut self, sheet: TableWork, cx: &mut Context) {
         self.typed.clear();
         self.is_edited = !self.sheet.is_blank() && self.sheet != sheet;
         self.load(sheet, if self.is_edited { "Your own table is set aside: z brings it back." } else { "" }, cx);
     }
 
     /// Puts another sheet on screen, as one undo step.
-    pub(super) fn load(&mut self, sheet: Worksheet, message: &str, cx: &mut Context) {
+    pub(super) fn load(&mut self, sheet: TableWork, message: &str, cx: &mut Context) {
         if self.is_edited && !self.sheet.is_blank() {
             cx.request(Request::Effect(Effect::SetAsideTable(self.sheet.clone())));
         }
@@ -73,7 +73,7 @@ impl Tableau {
             Ok(ReadTable { table, notices }) => {
                 let is_assumed = self.sheet.table.maximises && !table.maximises;
                 let sheet =
-                    Worksheet::new(Table { maximises: table.maximises || is_assumed, ..table }, self.sheet.rule);
+                    TableWork::new(Table { maximises: table.maximises || is_assumed, ..table }, self.sheet.rule);
                 self.typed.clear();
                 if is_assumed && notices.is_empty() {
                     cx.say("Its numbers are taken as profits. Press x if they are costs.");
@@ -114,7 +114,7 @@ impl Tableau {
             "A solution has z = {}. With no rule constraints, a plan that is no solution can have it too.",
             costs.target()
         );
-        self.load(Worksheet::new(table, self.sheet.rule), &message, cx);
+        self.load(TableWork::new(table, self.sheet.rule), &message, cx);
     }
 
     pub(super) fn save(&self, path: PathBuf, cx: &mut Context) {

@@ -16,16 +16,16 @@ use super::workspace::History;
 use super::{Action, Context, FilesAction, JobOwner, Key, Page, Request};
 use crate::analysis::TableOptimum;
 use crate::storage::KeptWork;
-use crate::tableau::{Decimal, Move, Simplex, Stage, StartRule, Table, TableRoute, Worksheet};
+use crate::tableau::{Decimal, Move, Simplex, Stage, StartRule, Table, TableRoute, TableWork};
 use crate::worker::{Job, Reply};
 
 const LONGEST_NUMBER: usize = 22;
 
 pub(crate) struct Tableau {
-    sheet: Worksheet,
+    sheet: TableWork,
     /// The sheet's moves, played.
     simplex: Simplex,
-    history: History<Worksheet>,
+    history: History<TableWork>,
     /// The sheet has changed since it was opened, pasted or picked.
     is_edited: bool,
     cursor: TablePosition,
@@ -36,19 +36,19 @@ pub(crate) struct Tableau {
     /// CBC's answer, which is asked for at the optimum.
     optimum: Option<TableOptimum>,
     /// Tables from earlier runs, newest first.
-    kept: Vec<KeptWork<Worksheet>>,
+    kept: Vec<KeptWork<TableWork>>,
     /// The teacher's tables, oldest first.
     handouts: Vec<TitledSheet>,
 }
 
 struct TitledSheet {
     title: String,
-    sheet: Worksheet,
+    sheet: TableWork,
 }
 
 impl Default for Tableau {
     fn default() -> Self {
-        let sheet = Worksheet::default();
+        let sheet = TableWork::default();
         Self {
             simplex: Simplex::new(Table::clone(&sheet.table), sheet.rule),
             sheet,
@@ -66,7 +66,7 @@ impl Default for Tableau {
 }
 
 impl Tableau {
-    pub fn sheet(&self) -> &Worksheet {
+    pub fn sheet(&self) -> &TableWork {
         &self.sheet
     }
 
@@ -95,19 +95,19 @@ impl Tableau {
         self.mistakes
     }
 
-    pub fn list_kept(&mut self, kept: Vec<KeptWork<Worksheet>>) {
+    pub fn list_kept(&mut self, kept: Vec<KeptWork<TableWork>>) {
         self.kept = kept;
     }
 
-    pub(super) fn list_handout(&mut self, title: String, sheet: Worksheet) {
+    pub(super) fn list_handout(&mut self, title: String, sheet: TableWork) {
         self.handouts.push(TitledSheet { title, sheet });
     }
 
-    pub(super) fn kept(&self) -> impl Iterator<Item = &Worksheet> {
+    pub(super) fn kept(&self) -> impl Iterator<Item = &TableWork> {
         self.kept.iter().map(|kept| &kept.work)
     }
 
-    pub(super) fn set_aside(&mut self, sheet: Worksheet) {
+    pub(super) fn set_aside(&mut self, sheet: TableWork) {
         KeptWork::shelve(&mut self.kept, sheet);
     }
 
@@ -195,7 +195,7 @@ impl Tableau {
         }
     }
 
-    fn restore(&mut self, sheet: Worksheet, cx: &mut Context) {
+    fn restore(&mut self, sheet: TableWork, cx: &mut Context) {
         self.show(sheet, cx);
         // Otherwise the next answer of someone who was working by hand would overwrite a cost.
         self.is_by_hand = !self.sheet.moves.is_empty() && self.simplex.stage() != Stage::Optimal;
@@ -211,7 +211,7 @@ impl Tableau {
 
     fn use_next_start_rule(&mut self, cx: &mut Context) {
         let rule = StartRule::ALL[(self.sheet.rule as usize + 1) % StartRule::ALL.len()];
-        self.replace(Worksheet::new(self.simplex.given().clone(), rule), cx);
+        self.replace(TableWork::new(self.simplex.given().clone(), rule), cx);
     }
 
     /// Plays the method's own moves, as one undo step.
@@ -253,7 +253,7 @@ impl Tableau {
     }
 
     /// Makes any other change, as one undo step.
-    fn replace(&mut self, sheet: Worksheet, cx: &mut Context) {
+    fn replace(&mut self, sheet: TableWork, cx: &mut Context) {
         if sheet != self.sheet {
             self.history.record(self.sheet.clone());
             self.show(sheet, cx);
@@ -261,7 +261,7 @@ impl Tableau {
     }
 
     /// Only a damaged file can hold a move that is not legal.
-    fn show(&mut self, mut sheet: Worksheet, cx: &mut Context) {
+    fn show(&mut self, mut sheet: TableWork, cx: &mut Context) {
         self.simplex = loop {
             match sheet.replay() {
                 Ok(simplex) => break simplex,

@@ -15,7 +15,7 @@ use super::{
     Workspace,
 };
 use crate::format::printable;
-use crate::tableau::Worksheet;
+use crate::tableau::TableWork;
 use crate::user_data::{Handout, SeatId, Work};
 
 /// In characters.
@@ -226,7 +226,7 @@ fn ask_to_hand_out(workspace: &Workspace, cx: &mut Context) {
     let tableau = &workspace.tableau;
     let handout = match workspace.page() {
         Page::Tableau if !tableau.sheet().is_blank() => {
-            Handout::Table(None, Worksheet::new(tableau.simplex().given().clone(), tableau.sheet().rule))
+            Handout::Table(None, TableWork::new(tableau.simplex().given().clone(), tableau.sheet().rule))
         }
         page if page != Page::Tableau && !workspace.work.puzzle.is_empty() => {
             Handout::Puzzle(Work::from(&workspace.work.document()))

@@ -17,7 +17,7 @@ impl RosterRow {
 
     pub fn is_stuck(&self) -> bool {
         let record = &self.progress.record;
-        let at_work = record.stop().zip(self.minutes).filter(|_| self.progress.showing == SeatScreen::Course);
+        let at_work = record.current_step().zip(self.minutes).filter(|_| self.progress.showing == SeatScreen::Course);
         at_work.is_some_and(|(step, minutes)| {
             let tally = record.tally_at(step);
             !tally.is_right && (tally.tries >= STUCK_TRIES || minutes >= STUCK_MINUTES)

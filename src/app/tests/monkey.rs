@@ -109,7 +109,7 @@ fn assert_sound(editor: &Editor) {
     );
     assert_eq!(workspace.work.entries.shape(), workspace.shape());
     assert!(workspace.work.entries.filled().all(|(cell, _)| workspace.work.puzzle.get(cell).is_none()));
-    if let Some(Count::Exactly(count)) = workspace.live.survey().map(|survey| survey.count) {
+    if let Some(Count::Exactly(count)) = workspace.live.analysis().map(|analysis| analysis.count) {
         // The backtracker goes through every plain solution, which are too many on a large variant.
         if workspace.work.puzzle.rules().is_empty() || workspace.shape().size() <= 4 {
             assert_eq!(all_solutions(&workspace.work.puzzle).len(), count as usize, "a stale verdict");
@@ -145,7 +145,7 @@ fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
             act(&mut editor, &mut random);
             assert_sound(&editor);
             solutions_seen += usize::from(editor.app.workspace.plan().is_some());
-            verdicts_seen += usize::from(editor.app.workspace.live.survey().is_some());
+            verdicts_seen += usize::from(editor.app.workspace.live.analysis().is_some());
         }
         (editor.app.dialog, editor.app.seat, editor.app.console) = (None, None, None);
         if editor.app.lesson().is_some() {

@@ -11,10 +11,10 @@ use crate::app::{Action, Arrival, Effect, Event, FilesAction, Key, TableauAction
 use crate::format::{self, Collection, Document, Options};
 use crate::solver::Problem;
 use crate::storage::{self, Opened, Saved, Storable};
-use crate::tableau::{StartRule, Table, Worksheet};
+use crate::tableau::{StartRule, Table, TableWork};
 use crate::testing::{Editor, described_puzzles, named_tables, seeded};
 use crate::user_data::Work;
-use crate::worker::wire::{self, Inbox};
+use crate::worker::framing::{self, Inbox};
 
 /// What came out at the far end, and what the user was told on the way.
 struct Outcome {
@@ -97,7 +97,7 @@ fn through_quitting(document: &Document) -> Outcome {
 
 fn through_the_worker<T: Serialize + DeserializeOwned>(message: &T) -> T {
     let mut bytes = Vec::new();
-    wire::write(&mut bytes, message).unwrap();
+    framing::write(&mut bytes, message).unwrap();
     let mut inbox = Inbox::default();
     inbox.push(&bytes);
     inbox.take().unwrap().unwrap()
@@ -135,7 +135,7 @@ fn through_the_teachers_list(document: &Document) -> Outcome {
 }
 
 fn with_table(mut editor: Editor, table: &Table) -> Editor {
-    let sheet = Worksheet::new(table.clone(), StartRule::default());
+    let sheet = TableWork::new(table.clone(), StartRule::default());
     editor.send(Event::Perform(Action::Tableau(TableauAction::Load(sheet, String::new()))));
     editor
 }
@@ -179,7 +179,7 @@ proptest! {
         let mut editor = with_table(Editor::new(), &table);
         let saved = save(&mut editor, "t.csv").unwrap();
         let left = editor.app.work_to_take_away();
-        let kept = Worksheet::decode(&editor.app.workspace.tableau.sheet().encode()).unwrap();
+        let kept = TableWork::decode(&editor.app.workspace.tableau.sheet().encode()).unwrap();
         let outcomes = [
             ("a file", read_table(&saved)),
             ("a paste", table_of(with_table(Editor::new(), &Table::blank(1, 1)).send(Event::Paste(saved)))),

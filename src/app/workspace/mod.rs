@@ -134,7 +134,7 @@ impl Workspace {
     /// Whether the clues are known to have one solution.
     pub fn is_unique(&self) -> bool {
         let is_browsed = self.browsing.found().is_some_and(|it| it.is_unique()) && self.work.perturbation.is_empty();
-        is_browsed || self.live.survey().is_some_and(|survey| survey.count == Count::Exactly(1))
+        is_browsed || self.live.analysis().is_some_and(|analysis| analysis.count == Count::Exactly(1))
     }
 
     pub(super) fn snapshot(&self) -> Snapshot {

@@ -146,8 +146,9 @@ fn read_run(line: usize, run: &Run, options: Options) -> Found {
         // Its words are rows or boxes. Four rows of nine are grids side by side, and no 6x6.
         let size = run.len().isqrt();
         let word = run.gaps.iter().skip(1).position(|gap| gap.width > 0).map_or(1, |at| at + 1);
-        let is_whole =
-            size * size == run.len() && (size.is_multiple_of(word) || word.is_multiple_of(size) || size == 9) && run.filler().is_none();
+        let is_whole = size * size == run.len()
+            && (size.is_multiple_of(word) || word.is_multiple_of(size) || size == 9)
+            && run.filler().is_none();
         return read_cells(line, tokens, options).ok().filter(|_| is_whole).map(Ok).into_iter().collect();
     }
     let whole = read_cells(line, tokens, options);

@@ -4,7 +4,7 @@ use crate::puzzle::Symbols;
 use crate::transport::{CostMatrix, Route};
 
 /// A header row of cells, then one row a digit with its label first.
-pub(crate) fn to_csv(costs: &CostMatrix, symbols: Symbols) -> String {
+pub(crate) fn costs_to_csv(costs: &CostMatrix, symbols: Symbols) -> String {
     let shape = costs.shape();
     let row = |label: String, fields: Vec<String>| format!("{label},{}\n", fields.join(","));
     let mut text = row("digit".into(), shape.cells().map(|cell| cell.to_string()).collect());

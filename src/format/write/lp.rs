@@ -4,7 +4,7 @@
 
 use super::model_title;
 use crate::puzzle::Puzzle;
-use crate::transport::{CostMatrix, Linear, Route, Sense};
+use crate::transport::{CostMatrix, LinearConstraint, Route, Sense};
 
 /// Keeps lines far below the 255 characters that some LP readers accept.
 const TERMS_PER_LINE: usize = 8;
@@ -23,7 +23,7 @@ pub(crate) fn to_lp(puzzle: &Puzzle, costs: &CostMatrix) -> String {
     }));
     let mut lines = vec![format!("\\ {}", model_title(costs)), "Minimize".into(), format!(" z: {objective}")];
     lines.push("Subject To".into());
-    for (name, Linear { terms, sense, total }) in Linear::named(puzzle) {
+    for (name, LinearConstraint { terms, sense, total }) in LinearConstraint::named(puzzle) {
         let terms = terms.into_iter().enumerate().map(|(at, (route, weight))| {
             let sign = if weight < 0 {
                 "- "

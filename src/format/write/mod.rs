@@ -16,7 +16,7 @@ mod tests;
 mod worked_solution;
 
 pub(crate) use ascii_grid::drawn;
-pub(crate) use cost_matrix::to_csv;
+pub(crate) use cost_matrix::costs_to_csv;
 pub(crate) use layout::Layout;
 pub(crate) use lp::to_lp;
 pub(crate) use mps::to_mps;

@@ -4,14 +4,14 @@
 
 use super::model_title;
 use crate::puzzle::Puzzle;
-use crate::transport::{CostMatrix, Linear, Route, Sense};
+use crate::transport::{CostMatrix, LinearConstraint, Route, Sense};
 
 pub(crate) fn to_mps(puzzle: &Puzzle, costs: &CostMatrix) -> String {
     let shape = costs.shape();
-    let constraints = Linear::named(puzzle);
+    let constraints = LinearConstraint::named(puzzle);
     let mut lines = vec![format!("* {}", model_title(costs)), "NAME sudoku FREE".into(), "ROWS".into(), " N z".into()];
     let mut columns: Vec<Vec<(&str, i32)>> = Route::all(shape).map(|route| vec![("z", costs.cost(route))]).collect();
-    for (name, Linear { terms, sense, .. }) in &constraints {
+    for (name, LinearConstraint { terms, sense, .. }) in &constraints {
         lines.push(format!(" {} {name}", if *sense == Sense::Equal { 'E' } else { 'L' }));
         terms.iter().for_each(|&(route, weight)| columns[route.index(shape)].push((name, weight)));
     }

@@ -19,16 +19,16 @@ pub(crate) fn steps_as_text(simplex: &mut Simplex) -> String {
     while let Some(played) = simplex.advance() {
         match played {
             Move::PriceAll if simplex.pivots() == 0 => {
-                text += &format!("\nThe start has z = {}. {}\n", simplex.total(), simplex.story())
+                text += &format!("\nThe start has z = {}. {}\n", simplex.total(), simplex.explanation())
             }
             Move::PriceAll => text += &format!("Now z = {}.\n", simplex.total()),
-            Move::Enter(_) => text += &format!("\nPivot {}. {}\n", simplex.pivots() + 1, simplex.story()),
+            Move::Enter(_) => text += &format!("\nPivot {}. {}\n", simplex.pivots() + 1, simplex.explanation()),
             Move::Trace if table.rows() * table.columns() <= MAX_DRAWN => {
                 text += &format!("\n{}\n", tableau_as_text(simplex))
             }
             Move::Trace => {}
-            Move::Stop => text += &format!("\n{}\n{}\n", tableau_as_text(simplex), simplex.story()),
-            _ => text += &format!("{}\n", simplex.story()),
+            Move::Stop => text += &format!("\n{}\n{}\n", tableau_as_text(simplex), simplex.explanation()),
+            _ => text += &format!("{}\n", simplex.explanation()),
         }
     }
     if simplex.total().m == Decimal::ZERO {

@@ -14,7 +14,7 @@ use tokio::task::JoinSet;
 
 use super::{Classroom, DisconnectReason, SeatLease, Student};
 use crate::app::{Arrival, ClassEvent, SeatAccess};
-use crate::link::EditorRole;
+use crate::class_protocol::EditorRole;
 use crate::serve::client_probe::ClientProbe;
 use crate::serve::outbox::Outbox;
 use crate::serve::shared_screen::SharedScreen;

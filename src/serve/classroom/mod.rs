@@ -15,7 +15,7 @@ use super::client_probe::ClientProbe;
 use super::outbox::{EncodedMessage, Outbox};
 use super::shared_screen::SharedScreen;
 use crate::app::{ClassEvent, RosterRow};
-use crate::link::{EditorRole, FromServer, ToServer, Welcome};
+use crate::class_protocol::{EditorRole, FromServer, ToServer, Welcome};
 use crate::user_data::{SeatId, StudentProgress};
 
 /// What the teacher gave on the command line.

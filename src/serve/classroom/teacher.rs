@@ -2,7 +2,7 @@
 
 use super::{Classroom, DisconnectReason, Teacher};
 use crate::app::{ClassEvent, ClassRequest};
-use crate::link::{EditorRole, FromServer, ToServer};
+use crate::class_protocol::{EditorRole, FromServer, ToServer};
 use crate::serve::log;
 use crate::serve::outbox::{EncodedMessage, Outbox};
 use crate::serve::shared_screen::SharedScreen;

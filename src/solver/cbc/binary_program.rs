@@ -70,8 +70,8 @@ impl BinaryProgram {
 
     /// Notes that the last optimum was a solution, and describes the call that gave it.
     pub fn note_solution(&mut self, time: Duration) -> CbcCall {
-        let was_kept = std::mem::replace(&mut self.has_given_solution, true);
-        CbcCall { routes: self.lp.constraints().column_count(), settled_cells: 0, was_split: false, was_kept, time }
+        let reused_model = std::mem::replace(&mut self.has_given_solution, true);
+        CbcCall { routes: self.lp.constraints().column_count(), settled_cells: 0, was_split: false, reused_model, time }
     }
 }
 

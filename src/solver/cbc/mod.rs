@@ -45,6 +45,6 @@ pub(crate) struct CbcCall {
     /// Presolve had the help of splits.
     pub was_split: bool,
     /// The solution before came from the same model, under other costs.
-    pub was_kept: bool,
+    pub reused_model: bool,
     pub time: Duration,
 }

@@ -1,7 +1,7 @@
 //! The dearer stages of presolve, for a search that is stuck: locked candidates, and matchings.
 
 use super::matching::Matching;
-use super::{Emptied, OpenRoutes};
+use super::{DeadEnd, OpenRoutes};
 use crate::puzzle::Shape;
 use crate::solver::bit_mask::{at_most_one, bits};
 use crate::solver::incidence::Incidence;
@@ -12,7 +12,7 @@ const MAX_CELLS_FOR_SINGLES: usize = 3;
 impl OpenRoutes {
     /// Applies both stages until they close nothing. They look only at what differs from `examined`, which
     /// is where they last stopped.
-    pub fn apply_locks_and_matchings(&mut self, incidence: &Incidence, mut examined: Self) -> Result<(), Emptied> {
+    pub fn apply_locks_and_matchings(&mut self, incidence: &Incidence, mut examined: Self) -> Result<(), DeadEnd> {
         let cell_count = incidence.shape.cell_count();
         let mut changed_choices = Vec::new();
         // One bit for each unit that has a changed cell. Matchings cost more, so they wait for the locks.
@@ -39,7 +39,7 @@ impl OpenRoutes {
     }
 
     /// If all of a choice's routes lie in another choice, the other's remaining routes cannot be used.
-    fn close_by_lock(&mut self, incidence: &Incidence, choice: usize) -> Result<(), Emptied> {
+    fn close_by_lock(&mut self, incidence: &Incidence, choice: usize) -> Result<(), DeadEnd> {
         let mask = self.mask(choice);
         if mask.is_power_of_two() {
             return Ok(());
@@ -65,7 +65,7 @@ impl OpenRoutes {
 
     /// A unit's cells take different digits, so a route must lie in some perfect matching of the two:
     /// it is in the one at hand, or on a cycle that alternates with it (Régin). Says whether it closed any.
-    fn close_by_matching(&mut self, incidence: &Incidence, demands: &[u16]) -> Result<bool, Emptied> {
+    fn close_by_matching(&mut self, incidence: &Incidence, demands: &[u16]) -> Result<bool, DeadEnd> {
         let mut matching = Matching::default();
         let mut demand_of = [0; Shape::MAX_SIZE];
         let mut unsettled = 0;
@@ -79,7 +79,7 @@ impl OpenRoutes {
             return Ok(false);
         }
         if let Some(cell) = (0..unsettled).find(|&cell| !matching.augment(cell, &mut 0)) {
-            return Err(Emptied::at(demand_of[cell]));
+            return Err(DeadEnd::at(demand_of[cell]));
         }
 
         let mut has_closed = false;

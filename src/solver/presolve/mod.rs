@@ -17,14 +17,14 @@ use crate::transport::{Change, CostMatrix, Route};
 
 /// A proof that no plan reaches the target.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Emptied {
+pub(crate) struct DeadEnd {
     /// The choice that was left with no route.
     pub choice: usize,
     /// The propagator of a variant rule that did it, if one did.
     pub check: Option<usize>,
 }
 
-impl Emptied {
+impl DeadEnd {
     fn at(choice: usize) -> Self {
         Self { choice, check: None }
     }
@@ -55,7 +55,7 @@ impl OpenRoutes {
     ///
     /// A plan pays at least the cheapest route into each cell, and those minima never add up to
     /// less than the target. So they must add up to it exactly, and no dearer route can be used.
-    pub fn by_cost(incidence: &Incidence, costs: &CostMatrix) -> Result<Self, Emptied> {
+    pub fn by_cost(incidence: &Incidence, costs: &CostMatrix) -> Result<Self, DeadEnd> {
         let shape = incidence.shape;
         let mut masks = vec![0; incidence.choice_count()];
         let mut lower_bound = 0;
@@ -69,14 +69,14 @@ impl OpenRoutes {
                 }
             }
         }
-        if lower_bound > costs.target() { Err(Emptied::at(0)) } else { Ok(Self::with_masks(masks)) }
+        if lower_bound > costs.target() { Err(DeadEnd::at(0)) } else { Ok(Self::with_masks(masks)) }
     }
 
     /// Closes routes by their costs, then by singles.
-    pub fn new(incidence: &Incidence, costs: &CostMatrix) -> Result<Self, Emptied> {
+    pub fn new(incidence: &Incidence, costs: &CostMatrix) -> Result<Self, DeadEnd> {
         let mut open = Self::by_cost(incidence, costs)?;
         if let Some(choice) = open.masks.iter().position(|&mask| mask == 0) {
-            return Err(Emptied::at(choice));
+            return Err(DeadEnd::at(choice));
         }
         open.forced = open.singles(incidence).map(|(_, route)| route).collect();
         open.propagate(incidence)?;
@@ -123,7 +123,7 @@ impl OpenRoutes {
     }
 
     /// Applies a pin or a ban, and the singles that follow. After an error the value is of no use.
-    pub fn apply(&mut self, incidence: &Incidence, change: Change) -> Result<(), Emptied> {
+    pub fn apply(&mut self, incidence: &Incidence, change: Change) -> Result<(), DeadEnd> {
         let route = incidence.id(change.route());
         match change {
             Change::Pin(_) => self.forced.push(route),
@@ -135,13 +135,13 @@ impl OpenRoutes {
 
     /// Closes an open route.
     #[inline(always)]
-    fn close(&mut self, incidence: &Incidence, route: RouteId) -> Result<(), Emptied> {
+    fn close(&mut self, incidence: &Incidence, route: RouteId) -> Result<(), DeadEnd> {
         for slot in incidence.slots(route) {
             let choice = slot.choice as usize;
             let mask = self.masks[choice] & !slot.bit;
             self.masks[choice] = mask;
             if mask == 0 {
-                return Err(Emptied::at(choice));
+                return Err(DeadEnd::at(choice));
             } else if at_most_one(mask) {
                 self.forced.push(incidence.first_member(choice, mask));
             }
@@ -151,7 +151,7 @@ impl OpenRoutes {
 
     /// Closes those of a choice's open routes that are in a mask.
     #[inline]
-    fn close_all(&mut self, incidence: &Incidence, choice: usize, mask: u32) -> Result<(), Emptied> {
+    fn close_all(&mut self, incidence: &Incidence, choice: usize, mask: u32) -> Result<(), DeadEnd> {
         for place in bits(self.masks[choice] & mask) {
             self.close(incidence, incidence.all_members(choice)[place])?;
         }
@@ -180,13 +180,13 @@ impl OpenRoutes {
 
     /// Applies singles, and the propagators of any variant rules, until they close no more.
     #[inline]
-    fn propagate(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
+    fn propagate(&mut self, incidence: &Incidence) -> Result<(), DeadEnd> {
         self.propagate_singles(incidence)?;
         incidence.checks.as_ref().map_or(Ok(()), |propagators| self.propagate_rules(incidence, propagators))
     }
 
     /// Closes the rivals of each forced route: the other routes of its choices. That may force more.
-    fn propagate_singles(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
+    fn propagate_singles(&mut self, incidence: &Incidence) -> Result<(), DeadEnd> {
         let masks = &mut self.masks[..];
         let forced = &mut self.forced;
         while let Some(route) = forced.pop() {
@@ -195,7 +195,7 @@ impl OpenRoutes {
                 // The route's own choice is settled at once, so that its rivals do not force it again.
                 let mask = std::mem::replace(&mut masks[own_slot.choice as usize], own_slot.bit);
                 if mask & own_slot.bit == 0 {
-                    return Err(Emptied::at(own_slot.choice as usize));
+                    return Err(DeadEnd::at(own_slot.choice as usize));
                 }
                 for place in bits(mask & !own_slot.bit) {
                     for slot in incidence.slots(members[place]) {
@@ -206,7 +206,7 @@ impl OpenRoutes {
                         // `&` and not `&&`: one branch is easier to predict than two.
                         if at_most_one(after) & (before != after) {
                             if after == 0 {
-                                return Err(Emptied::at(choice));
+                                return Err(DeadEnd::at(choice));
                             }
                             forced.push(incidence.first_member(choice, after));
                         }

@@ -1,13 +1,13 @@
 //! Probing: assumes a route, and closes it if that leads to a dead end.
 
-use super::{Emptied, OpenRoutes};
+use super::{DeadEnd, OpenRoutes};
 use crate::solver::bit_mask::at_most_one;
 use crate::solver::incidence::{Incidence, RouteId};
 
 impl OpenRoutes {
     /// Tries both routes of each cell that has two, and closes those that lead to a dead end, until
     /// none does. The result does not depend on the order of the trials.
-    pub fn probe(&mut self, incidence: &Incidence) -> Result<(), Emptied> {
+    pub fn probe(&mut self, incidence: &Incidence) -> Result<(), DeadEnd> {
         let cell_count = incidence.shape.cell_count();
         let mut prober = Prober { trial: self.clone(), harmless: vec![0; cell_count] };
         let mut cell = 0;

@@ -1,6 +1,6 @@
 //! Presolve for variant rules: runs each propagator again when one of its cells has changed, until none closes more.
 
-use super::{Emptied, OpenRoutes};
+use super::{DeadEnd, OpenRoutes};
 use crate::solver::incidence::Incidence;
 use crate::solver::propagators::{Narrowing, Propagators};
 
@@ -23,7 +23,7 @@ impl Agenda {
 
 impl OpenRoutes {
     /// Singles must have been propagated, and are again after each step that closes a route.
-    pub(super) fn propagate_rules(&mut self, incidence: &Incidence, propagators: &Propagators) -> Result<(), Emptied> {
+    pub(super) fn propagate_rules(&mut self, incidence: &Incidence, propagators: &Propagators) -> Result<(), DeadEnd> {
         self.last_propagated.resize(incidence.shape.cell_count(), 0);
         let mut agenda = Agenda(vec![0; propagators.watchers(0).len()]);
         let mut found = Vec::new();
@@ -35,7 +35,7 @@ impl OpenRoutes {
                 has_closed = !found.is_empty();
                 for Narrowing { cell, kept } in found.drain(..) {
                     self.close_all(incidence, cell, !kept)
-                        .map_err(|emptied| Emptied { check: Some(propagator), ..emptied })?;
+                        .map_err(|emptied| DeadEnd { check: Some(propagator), ..emptied })?;
                 }
             }
             self.propagate_singles(incidence)?;
@@ -49,7 +49,7 @@ impl OpenRoutes {
         incidence: &Incidence,
         propagators: &Propagators,
         agenda: &mut Agenda,
-    ) -> Result<bool, Emptied> {
+    ) -> Result<bool, DeadEnd> {
         let mut has_closed = false;
         for cell in 0..incidence.shape.cell_count() {
             let digits = self.mask(cell);

@@ -172,7 +172,7 @@ fn cbc_keeps_its_rows_and_columns_while_the_costs_change() {
         let kept: Vec<_> = calls.windows(2).filter(|pair| pair[1].was_warm).collect();
         assert!(2 * kept.len() > found.len(), "{} of {}", kept.len(), found.len());
         assert!(kept.iter().all(|pair| pair[0].constraints == pair[1].constraints && pair[0].costs != pair[1].costs));
-        let told = found.iter().filter(|found| found.call.was_kept).count();
+        let told = found.iter().filter(|found| found.call.reused_model).count();
         assert!(2 * told > found.len() && told <= kept.len());
     }
 }
@@ -303,7 +303,7 @@ fn a_stuck_search_misses_and_repeats_nothing() {
         loop {
             match tree.next() {
                 NextNode::Open(node) => found.extend(tree.split(node).map(|leaf| leaf.open.grid(&tree.incidence))),
-                NextNode::Emptied => {}
+                NextNode::DeadEnd => {}
                 NextNode::Finished => break,
             }
         }

@@ -19,7 +19,7 @@ use crate::puzzle::{Cell, Shape, Symbols};
 use crate::storage::line_format::DecodeError;
 use crate::storage::work_file::{decode, encode};
 use crate::storage::{Autosave, Opened, Save, Saved, UserFiles};
-use crate::tableau::Worksheet;
+use crate::tableau::TableWork;
 use crate::testing::{any_puzzle, seeded};
 use crate::transport::{Change, Route};
 use crate::user_data::{CourseRecord, Work};
@@ -174,11 +174,11 @@ fn a_save_never_destroys_a_collection() {
 #[test]
 fn a_table_of_version_1_opens_whole_and_a_damaged_one_does_not() {
     let text = include_str!("../../../tests/fixtures/table-v1.txt");
-    let sheet = Worksheet::decode(text).unwrap();
+    let sheet = TableWork::decode(text).unwrap();
     assert_eq!((sheet.replay().unwrap().total().to_string().as_str(), sheet.encode().as_str()), ("11.75", text));
-    assert!((0..text.len() - 1).all(|length| Worksheet::decode(&text[..length]).is_err()));
-    assert_eq!(Worksheet::decode(&text.replace("costs 4 3\n", "costs 4\n")), Err(DecodeError::Cut));
-    assert_eq!(Worksheet::decode(&text.replace("enter 1 2", "enter 7 2")).unwrap().replay().err(), Some(6));
+    assert!((0..text.len() - 1).all(|length| TableWork::decode(&text[..length]).is_err()));
+    assert_eq!(TableWork::decode(&text.replace("costs 4 3\n", "costs 4\n")), Err(DecodeError::Cut));
+    assert_eq!(TableWork::decode(&text.replace("enter 1 2", "enter 7 2")).unwrap().replay().err(), Some(6));
 }
 
 #[test]

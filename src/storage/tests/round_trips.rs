@@ -14,7 +14,7 @@ use crate::storage::stored_file::LARGEST_FILE;
 use crate::storage::{
     ClassFile, ClassFolder, CourseFile, KeyLogin, SeatFile, Storable, encode_class, pack_seat_work, unpack_seat_work,
 };
-use crate::tableau::{Decimal, Line, MAX_LINES, Move, StartRule, Table, TableRoute, Worksheet};
+use crate::tableau::{Decimal, Line, MAX_LINES, Move, StartRule, Table, TableRoute, TableWork};
 use crate::testing::{described_puzzles, seeded};
 use crate::user_data::{CourseRecord, SeatId, SeatScreen, SeatWork, StepTally, StudentProgress, Work};
 
@@ -65,7 +65,7 @@ fn every_move(cost: Option<Decimal>) -> Vec<Move> {
     moves
 }
 
-fn any_worksheet() -> impl Strategy<Value = Worksheet> {
+fn any_worksheet() -> impl Strategy<Value = TableWork> {
     let amount =
         || select(vec!["0", "0.000000001", "10", LARGEST_DECIMAL]).prop_map(|it| it.parse::<Decimal>().unwrap());
     let side = || vec((any_name(), amount()), 1..4);
@@ -74,7 +74,7 @@ fn any_worksheet() -> impl Strategy<Value = Worksheet> {
         |(sources, destinations, cost, maximises, rule)| {
             let costs = vec![vec![cost; destinations.len()]; sources.len()];
             let table = Table { sources, destinations, costs, maximises };
-            Worksheet { moves: every_move(cost), ..Worksheet::new(table, rule) }
+            TableWork { moves: every_move(cost), ..TableWork::new(table, rule) }
         },
     )
 }
@@ -102,7 +102,7 @@ proptest! {
 
     #[test]
     fn any_worksheet_reads_back(sheet in any_worksheet()) {
-        prop_assert_eq!(Worksheet::decode(&sheet.encode()), Ok(sheet));
+        prop_assert_eq!(TableWork::decode(&sheet.encode()), Ok(sheet));
     }
 
     #[test]
@@ -145,8 +145,8 @@ fn no_name_breaks_its_line_or_brings_control_characters_back() {
 fn the_largest_table_reads_back() {
     let mut table = Table::blank(MAX_LINES, MAX_LINES);
     table.costs = vec![vec![LARGEST_DECIMAL.parse().ok(); MAX_LINES]; MAX_LINES];
-    let sheet = Worksheet::new(table, StartRule::default());
-    assert!(Worksheet::decode(&sheet.encode()) == Ok(sheet));
+    let sheet = TableWork::new(table, StartRule::default());
+    assert!(TableWork::decode(&sheet.encode()) == Ok(sheet));
 }
 
 #[test]

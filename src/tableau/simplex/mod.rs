@@ -119,7 +119,7 @@ impl Simplex {
         self.pivots
     }
 
-    pub fn story(&self) -> &str {
+    pub fn explanation(&self) -> &str {
         &self.explanation
     }
 

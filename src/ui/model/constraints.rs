@@ -6,8 +6,8 @@ use ratatui::text::Span;
 use super::list_row;
 use crate::app::{Workspace, describe_constraint};
 use crate::puzzle::{Cell, Condition, Rule};
-use crate::transport::{Constraint, CostMatrix, Family, Linear, Route, Sense};
-use crate::ui::widgets::board::{Board, Face, plan_face};
+use crate::transport::{Constraint, ConstraintFamily, CostMatrix, LinearConstraint, Route, Sense};
+use crate::ui::widgets::board::{Board, CellContent, plan_content};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SOLVED, STRONG};
@@ -53,10 +53,12 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace
     let selection = Selection::of(workspace);
     let shaded = selection.cells(workspace);
     let clue_style = canvas.look.clue();
-    let beside = Board::of_digits(workspace)
-        .draw(canvas, area, |cell| Face { is_lit: shaded.contains(&cell), ..plan_face(workspace, cell, clue_style) });
+    let beside = Board::of_digits(workspace).draw(canvas, area, |cell| CellContent {
+        is_shaded: shaded.contains(&cell),
+        ..plan_content(workspace, cell, clue_style)
+    });
 
-    let count = Linear::count(&workspace.work.puzzle);
+    let count = LinearConstraint::count(&workspace.work.puzzle);
     let mut panel = Panel::new(beside);
     panel.styled(format!("Minimise z over {} routes, 0 or 1", Route::count(shape)), STRONG);
     panel.text(objective(&workspace.costs()));
@@ -78,11 +80,11 @@ fn list_families(panel: &mut Panel, workspace: &Workspace, selection: &Selection
     let shape = workspace.shape();
     let is_on_variant = !matches!(selection, Selection::Constraint(_));
     panel.styled(format!("  {:<9}{:>6}{:>7}{:>5}", "family", "size", "terms", "sum"), FAINT);
-    for family in Family::all(shape) {
+    for family in ConstraintFamily::all(shape) {
         let name = match family {
-            Family::Supply => "supply",
-            Family::Demand => "demand",
-            Family::Unit(kind) => kind.plural(),
+            ConstraintFamily::Supply => "supply",
+            ConstraintFamily::Demand => "demand",
+            ConstraintFamily::Unit(kind) => kind.plural(),
         };
         let size = family.constraints(shape).len();
         let sample = family.through(workspace.focus.route(), shape);
@@ -102,7 +104,7 @@ fn describe_family_constraint(panel: &mut Panel, workspace: &Workspace, constrai
         Constraint::Unit(..) => format!("one {subject}"),
     };
     panel.styled(format!("░ {}: {meaning}", constraint.name()), NOTABLE);
-    panel.spans(sum(workspace, &Linear::of(constraint, workspace.shape())));
+    panel.spans(sum(workspace, &LinearConstraint::of(constraint, workspace.shape())));
 }
 
 /// The first terms that have a cost.
@@ -132,14 +134,16 @@ fn describe_conditions(panel: &mut Panel, workspace: &Workspace, rule: &Rule, co
     };
     panel.styled(format!("░ {}: {meaning}", rule.title()), NOTABLE);
     let selected = workspace.focus.route();
-    let place = |linear: &Linear| linear.terms.iter().position(|&(route, _)| route == selected).unwrap_or(usize::MAX);
-    let constraints = conditions.iter().flat_map(|condition| Linear::of_condition(condition, workspace.shape()));
+    let place =
+        |linear: &LinearConstraint| linear.terms.iter().position(|&(route, _)| route == selected).unwrap_or(usize::MAX);
+    let constraints =
+        conditions.iter().flat_map(|condition| LinearConstraint::of_condition(condition, workspace.shape()));
     if let Some(nearest) = constraints.min_by_key(place) {
         panel.spans(sum(workspace, &nearest));
     }
 }
 
-fn sum(workspace: &Workspace, Linear { terms, sense, total }: &Linear) -> Vec<Span<'static>> {
+fn sum(workspace: &Workspace, LinearConstraint { terms, sense, total }: &LinearConstraint) -> Vec<Span<'static>> {
     let mut spans = Vec::new();
     let mut is_skipping = false;
     for (at, &(route, weight)) in terms.iter().enumerate() {

@@ -7,7 +7,7 @@ use super::list_row;
 use crate::analysis::{FormulationResult, FormulationVerdict};
 use crate::app::{App, Workspace};
 use crate::format::{count_of, list_of};
-use crate::ui::widgets::board::{Board, Face};
+use crate::ui::widgets::board::{Board, CellContent};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, SOLVED, STRONG};
@@ -17,7 +17,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let mut panel = Panel::new(draw_plan(canvas, area, workspace));
     list_keys(&mut panel, workspace);
     panel.gap();
-    match (workspace.model.exhibit(), workspace.model.formulation()) {
+    match (workspace.model.formulation_result(), workspace.model.formulation()) {
         (Some(result), _) => describe(&mut panel, workspace, result),
         (None, Some(formulation)) => {
             let state = if app.is_busy() { "solving..." } else { "undecided" };
@@ -28,7 +28,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     if !workspace.work.puzzle.rules().is_empty() {
         panel.styled("The variant's rules are on only when all of these are.", FAINT);
     }
-    if workspace.model.exhibits().len() > 1 {
+    if workspace.model.formulation_results().len() > 1 {
         panel.gap();
         list_results(&mut panel, workspace);
     }
@@ -37,16 +37,17 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 
 /// The chosen formulation's plan, or the clues until there is one. Returns what is left for the panel.
 fn draw_plan(canvas: &mut Canvas, area: Rect, workspace: &Workspace) -> Rect {
-    let result = workspace.model.exhibit();
+    let result = workspace.model.formulation_result();
     let plan = result.map_or(&workspace.work.puzzle, |result| &result.grid);
     let clashing = plan.clashing_cells();
     let clue_style = canvas.look.clue();
     Board::of_digits(workspace).draw(canvas, area, |cell| match plan.get(cell) {
-        None if result.is_some() => Face { text: "~".into(), style: NOTABLE, ..Face::default() },
-        None => Face::default(),
+        None if result.is_some() => CellContent { text: "~".into(), style: NOTABLE, ..CellContent::default() },
+        None => CellContent::default(),
         Some(digit) => {
             let clue = workspace.work.puzzle.get(cell);
-            let face = Face::of(digit, workspace.symbols(), if clue == Some(digit) { clue_style } else { SOLVED });
+            let face =
+                CellContent::of(digit, workspace.symbols(), if clue == Some(digit) { clue_style } else { SOLVED });
             match clue {
                 _ if clashing.binary_search(&cell).is_ok() => face.marked('!', BAD),
                 Some(clue) if clue != digit => face.marked('x', BAD),
@@ -79,7 +80,7 @@ fn list_keys(panel: &mut Panel, workspace: &Workspace) {
 
 fn list_results(panel: &mut Panel, workspace: &Workspace) {
     panel.styled(format!("  {:<18}{:>6} plan", "solved so far", "z"), FAINT);
-    for result in workspace.model.exhibits() {
+    for result in workspace.model.formulation_results() {
         let verdict = match result.verdict() {
             FormulationVerdict::Splits(cells) => format!("{cells} split"),
             FormulationVerdict::BreaksRules(cells) => format!("{cells} clash"),

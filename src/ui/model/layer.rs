@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use crate::app::{App, ClickTarget, FoundSolutions, Workspace, explain_cost, signed};
 use crate::puzzle::{Cell, Shape};
 use crate::transport::{Change, CostMatrix, Route, SECOND_COSTS_IN_M};
-use crate::ui::widgets::board::{Board, Face};
+use crate::ui::widgets::board::{Board, CellContent};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SELECTED, SOLVED, STRONG};
@@ -13,14 +13,14 @@ use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN, SELECTED, SOLV
 pub(super) const LEGEND: &str = "* in the plan   P pinned   B banned";
 
 /// How an entry of the cost matrix looks, here and on the matrix page.
-pub(super) fn cost_face(workspace: &Workspace, costs: &CostMatrix, route: Route) -> Face {
+pub(super) fn cost_face(workspace: &Workspace, costs: &CostMatrix, route: Route) -> CellContent {
     let cost = costs.cost(route);
     let style = match cost {
         ..0 => GOOD.patch(STRONG),
         0 => PLAIN,
         1.. => BAD,
     };
-    let face = Face { text: signed(cost), style, ..Face::default() };
+    let face = CellContent { text: signed(cost), style, ..CellContent::default() };
     if workspace.perturbation().contains(Change::Pin(route)) {
         face.marked('P', NOTABLE)
     } else if workspace.perturbation().contains(Change::Ban(route)) {
@@ -101,9 +101,9 @@ fn draw_all_layers(
         );
         for route in shape.cells().map(|cell| Route { cell, digit }) {
             let face = cost_face(workspace, costs, route);
-            let is_lit =
+            let is_shaded =
                 workspace.work.puzzle.get(workspace.focus.cursor) == Some(digit) && restricted.contains(&route.cell);
-            let text = format!("{:>2}{}", face.text, face.mark.unwrap_or(if is_lit { '░' } else { ' ' }));
+            let text = format!("{:>2}{}", face.text, face.mark.unwrap_or(if is_shaded { '░' } else { ' ' }));
             let style = if route == workspace.focus.route() { face.style.patch(SELECTED) } else { face.style };
             canvas.button(place, offset_in_layer(shape, route.cell), &text, style, ClickTarget::Route(route));
         }
@@ -120,10 +120,10 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let workspace = &app.workspace;
     let costs = workspace.costs();
     let restricted = restricted_cells(workspace);
-    let board = Board { text_width: 2, panel: 30, least_panel: 24, ..Board::of_digits(workspace) };
+    let board = Board { text_width: 2, panel: 30, min_panel_width: 24, ..Board::of_digits(workspace) };
     let beside = draw_all_layers(canvas, area, workspace, &costs, &restricted).unwrap_or_else(|| {
-        board.draw(canvas, area, |cell| Face {
-            is_lit: restricted.contains(&cell),
+        board.draw(canvas, area, |cell| CellContent {
+            is_shaded: restricted.contains(&cell),
             ..cost_face(workspace, &costs, Route { cell, digit: workspace.focus.digit })
         })
     });

@@ -69,7 +69,7 @@ fn introduction(tableau: &Tableau) -> String {
 fn explanation(tableau: &Tableau) -> Vec<Line<'static>> {
     let simplex = tableau.simplex();
     let table = simplex.table();
-    let last_step = simplex.story();
+    let last_step = simplex.explanation();
     let mut lines = vec![Line::from(if last_step.is_empty() { introduction(tableau) } else { last_step.into() })];
     lines.extend(tableau.task().map(|task| {
         vec![Span::styled(task, STRONG), format!(" {}", tableau.typed()).into(), Span::styled("_", SELECTED)].into()

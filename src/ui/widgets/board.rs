@@ -17,20 +17,20 @@ const MAX_NOTES: usize = 9;
 
 /// What one cell shows.
 #[derive(Default)]
-pub(in crate::ui) struct Face {
+pub(in crate::ui) struct CellContent {
     pub text: String,
     pub style: Style,
     /// Stands after the text.
     pub mark: Option<char>,
     /// Shaded, as one of a set of cells.
-    pub is_lit: bool,
+    pub is_shaded: bool,
     /// Small digits, shown when there is no text.
     pub notes: DigitSet,
     /// Those of them that stand out, and are the last to be cut.
     pub stressed: DigitSet,
 }
 
-impl Face {
+impl CellContent {
     pub fn of(digit: Digit, symbols: Symbols, style: Style) -> Self {
         Self { text: symbols.name(digit), style, ..Self::default() }
     }
@@ -53,7 +53,7 @@ pub(in crate::ui) struct Board<'a> {
     /// Cells shrink to leave the panel this many columns.
     pub panel: u16,
     /// The board scrolls rather than leave the panel fewer than this.
-    pub least_panel: u16,
+    pub min_panel_width: u16,
 }
 
 impl<'a> Board<'a> {
@@ -63,7 +63,7 @@ impl<'a> Board<'a> {
             text_width: workspace.symbols().width(workspace.shape()) as u16,
             notes: None,
             panel: 36,
-            least_panel: 32,
+            min_panel_width: 32,
         }
     }
 
@@ -102,9 +102,9 @@ impl<'a> Board<'a> {
     }
 
     /// Draws on the left of `area`, and returns what is left for a panel.
-    pub fn draw(&self, canvas: &mut Canvas, area: Rect, face: impl Fn(Cell) -> Face) -> Rect {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect, face: impl Fn(Cell) -> CellContent) -> Rect {
         let layout = self.layout(area);
-        let width = layout.size().width.min(area.width.saturating_sub(GUTTER + self.least_panel));
+        let width = layout.size().width.min(area.width.saturating_sub(GUTTER + self.min_panel_width));
         let cursor = layout.place(self.workspace.focus.cursor);
         canvas.scrolled(Rect { width, ..area }, layout.size(), layout.labels, cursor, |picture| {
             self.draw_whole(picture, &layout, &face)
@@ -117,7 +117,7 @@ impl<'a> Board<'a> {
         }
     }
 
-    fn draw_whole(&self, picture: &mut Canvas, layout: &BoardLayout, face: &dyn Fn(Cell) -> Face) {
+    fn draw_whole(&self, picture: &mut Canvas, layout: &BoardLayout, face: &dyn Fn(Cell) -> CellContent) {
         let puzzle = &self.workspace.work.puzzle;
         let place = |cell| layout.place(cell);
         layout.draw_lines(picture);
@@ -158,9 +158,9 @@ impl<'a> Board<'a> {
         place.width.saturating_sub(self.text_width) / 2
     }
 
-    fn draw_cell(&self, canvas: &mut Canvas, place: Rect, face: &Face, is_cursor: bool, has_thin_lines: bool) {
+    fn draw_cell(&self, canvas: &mut Canvas, place: Rect, face: &CellContent, is_cursor: bool, has_thin_lines: bool) {
         let middle = place.height / 2;
-        if face.is_lit && !is_cursor {
+        if face.is_shaded && !is_cursor {
             for y in 0..place.height {
                 canvas.put(place, 0, y, &"░".repeat(place.width.into()), NOTABLE);
             }
@@ -170,13 +170,13 @@ impl<'a> Board<'a> {
             self.draw_notes(canvas, Rect { width: place.width - u16::from(!has_thin_lines), ..place }, face);
         } else {
             let (text, style) = match face.text.as_str() {
-                "" if has_thin_lines || face.is_lit => (if is_cursor { " " } else { "" }, PLAIN),
+                "" if has_thin_lines || face.is_shaded => (if is_cursor { " " } else { "" }, PLAIN),
                 "" => ("·", FAINT),
                 text => (text, face.style),
             };
             let start = self.text_start(place);
             let end = start + self.text_width;
-            let style = if face.is_lit && !is_cursor { Style::reset().patch(style) } else { style };
+            let style = if face.is_shaded && !is_cursor { Style::reset().patch(style) } else { style };
             canvas.put(place, end.saturating_sub(width_of(text)), middle, text, style);
             let after = face.mark.map_or(end, |mark| {
                 canvas.put(place, end, middle, &mark.to_string(), style.remove_modifier(Modifier::UNDERLINED))
@@ -193,7 +193,12 @@ impl<'a> Board<'a> {
 
     /// A tall cell gives each of up to nine digits its own place; otherwise they run on, and `+`
     /// says that there are more.
-    fn draw_notes(&self, canvas: &mut Canvas, place: Rect, &Face { notes, stressed, style: own, .. }: &Face) {
+    fn draw_notes(
+        &self,
+        canvas: &mut Canvas,
+        place: Rect,
+        &CellContent { notes, stressed, style: own, .. }: &CellContent,
+    ) {
         let symbol = |digit| small(self.workspace.symbols().char(digit)).to_string();
         let room = usize::from(place.width * place.height);
         let mut digits: Vec<Digit> = notes.iter().collect();
@@ -212,10 +217,10 @@ impl<'a> Board<'a> {
 }
 
 /// A cell of the puzzle as it stands: its clue, or what the solution on screen ships to it.
-pub(in crate::ui) fn plan_face(workspace: &Workspace, cell: Cell, clue: Style) -> Face {
+pub(in crate::ui) fn plan_content(workspace: &Workspace, cell: Cell, clue: Style) -> CellContent {
     match (workspace.work.puzzle.get(cell), workspace.plan().and_then(|plan| plan.get(cell))) {
-        (Some(digit), _) => Face::of(digit, workspace.symbols(), clue),
-        (None, Some(digit)) => Face::of(digit, workspace.symbols(), SOLVED),
-        (None, None) => Face::default(),
+        (Some(digit), _) => CellContent::of(digit, workspace.symbols(), clue),
+        (None, Some(digit)) => CellContent::of(digit, workspace.symbols(), SOLVED),
+        (None, None) => CellContent::default(),
     }
 }

@@ -12,9 +12,9 @@ use crate::app::ClickTarget;
 
 /// The clickable places of one frame. Later ones lie on top.
 #[derive(Debug, Default)]
-pub(crate) struct Targets(Vec<(Rect, ClickTarget)>);
+pub(crate) struct ClickTargets(Vec<(Rect, ClickTarget)>);
 
-impl Targets {
+impl ClickTargets {
     pub fn at(&self, column: u16, row: u16) -> Option<ClickTarget> {
         self.0.iter().rev().find(|(area, _)| area.contains(Position::new(column, row))).map(|&(_, target)| target)
     }
@@ -23,7 +23,7 @@ impl Targets {
 pub(in crate::ui) struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub look: Look,
-    pub targets: Targets,
+    pub targets: ClickTargets,
 }
 
 pub(in crate::ui) fn width_of(text: &str) -> u16 {
@@ -71,7 +71,7 @@ impl Canvas<'_> {
     /// past which there is more. The first `fixed` columns and rows stay in place.
     pub fn scrolled(&mut self, area: Rect, size: Size, fixed: Size, focus: Rect, paint: impl FnOnce(&mut Canvas)) {
         let mut picture = Buffer::empty(Rect::new(0, 0, size.width, size.height));
-        let mut inner = Canvas { buffer: &mut picture, look: self.look, targets: Targets::default() };
+        let mut inner = Canvas { buffer: &mut picture, look: self.look, targets: ClickTargets::default() };
         paint(&mut inner);
         let targets = inner.targets;
 
@@ -88,7 +88,7 @@ impl Canvas<'_> {
         self.draw_scroll_arrows(area, across, down);
     }
 
-    fn add_visible_targets(&mut self, area: Rect, targets: Targets, across: Scroll, down: Scroll) {
+    fn add_visible_targets(&mut self, area: Rect, targets: ClickTargets, across: Scroll, down: Scroll) {
         for (place, target) in targets.0 {
             // A target in the fixed columns moves only up and down.
             let across = if place.x < across.fixed { Scroll { fixed: 0, skipped: 0, ..across } } else { across };

@@ -9,7 +9,7 @@ use pty_process::blocking::{Command, Pty};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 /// Only a failing test waits this long.
-pub const PATIENCE: Duration = Duration::from_secs(30);
+pub const WAIT_LIMIT: Duration = Duration::from_secs(30);
 
 pub struct Terminal {
     pty: Option<Pty>,
@@ -75,7 +75,7 @@ impl Terminal {
     pub fn wait_until(&mut self, what: &str, mut is_met: impl FnMut(&mut Self) -> bool) -> &mut Self {
         let started = Instant::now();
         while !is_met(self) {
-            assert!(started.elapsed() < PATIENCE, "waited in vain for {what}:\n{}", self.screen());
+            assert!(started.elapsed() < WAIT_LIMIT, "waited in vain for {what}:\n{}", self.screen());
             if !self.read(Duration::from_millis(10)) {
                 std::thread::sleep(Duration::from_micros(200));
             }

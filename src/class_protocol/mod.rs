@@ -8,11 +8,11 @@ use std::os::unix::net::UnixStream;
 use std::path::Path;
 use std::{env, io};
 
-pub(crate) use messages::{DIALECT, EditorRole, FromServer, Role, ToServer, Welcome};
+pub(crate) use messages::{EditorRole, FromServer, PROTOCOL_VERSION, SocketClient, ToServer, Welcome};
 pub(crate) use picture::{Picture, Viewport};
 
 use crate::storage::ClassFolder;
-use crate::worker::wire::{self, Inbox};
+use crate::worker::framing::{self, Inbox};
 
 /// The name of the teacher's socket in the class's folder.
 pub(crate) const SOCKET: &str = "console.sock";
@@ -34,12 +34,12 @@ pub(crate) fn at_socket<T>(folder: &ClassFolder, open: impl FnOnce(&Path) -> io:
 }
 
 /// The editor's end.
-pub(crate) struct Link {
+pub(crate) struct ServerConnection {
     socket: UnixStream,
     inbox: Inbox,
 }
 
-impl Link {
+impl ServerConnection {
     /// A student's editor is given its link as standard error, since safe Rust can own no other inherited descriptor.
     pub fn inherit() -> io::Result<Self> {
         let socket = UnixStream::from(io::stderr().as_fd().try_clone_to_owned()?);
@@ -60,7 +60,7 @@ impl Link {
 
     /// A broken link is noticed by whoever receives.
     pub fn send(&mut self, message: &ToServer) {
-        let _ = wire::write(&mut self.socket, message);
+        let _ = framing::write(&mut self.socket, message);
     }
 
     pub fn receive(&mut self) -> io::Result<FromServer> {

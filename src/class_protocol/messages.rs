@@ -7,14 +7,14 @@ use crate::app::{Arrival, ClassEvent, ClassRequest, SeatAccess};
 use crate::user_data::StudentProgress;
 
 /// Two builds understand each other only if they agree on this. Change it with any message.
-pub(crate) const DIALECT: &str = concat!(env!("CARGO_PKG_VERSION"), "-2");
+pub(crate) const PROTOCOL_VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "-2");
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum ToServer {
     /// The first message on the class's socket. It stays the first case, so that any version can read it.
     Hello {
         dialect: String,
-        role: Role,
+        role: SocketClient,
     },
     /// A seat as it is now. Its work is left out while that has not changed.
     Keep {
@@ -29,7 +29,7 @@ pub(crate) enum ToServer {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Role {
+pub(crate) enum SocketClient {
     Console,
     /// It is sent every row of the roster, and then closed.
     Results,
