@@ -124,7 +124,7 @@ impl CorrectionSearch<'_> {
     }
 
     fn report(&mut self, mistake: Mistake, puzzle: Puzzle, solutions: Solutions, size: usize) {
-        (self.found)(Correction { mistake: mistake, puzzle, is_unique: solutions == Solutions::One, size });
+        (self.found)(Correction { mistake, puzzle, is_unique: solutions == Solutions::One, size });
     }
 
     /// Gives `cells`, which are blank in `puzzle`, every other value that leaves a solution. Past the fewest, only one
@@ -242,12 +242,12 @@ impl CorrectionSearch<'_> {
             return Ok(Vec::new());
         }
         let is_unique = solutions == Solutions::One;
-        let mut all = vec![Correction { mistake: mistake, puzzle: puzzle.clone(), is_unique, size: 1 }];
+        let mut all = vec![Correction { mistake, puzzle: puzzle.clone(), is_unique, size: 1 }];
         if !is_unique {
             for digit in CostMatrix::of(&puzzle).candidates(lost).iter() {
                 puzzle.set(lost, Some(digit));
                 if self.solutions(&puzzle)? == Solutions::One {
-                    all.push(Correction { mistake: mistake, puzzle: puzzle.clone(), is_unique: true, size: 2 });
+                    all.push(Correction { mistake, puzzle: puzzle.clone(), is_unique: true, size: 2 });
                 }
             }
         }

@@ -121,8 +121,10 @@ impl Seat {
     pub(super) fn perform(&mut self, action: SeatAction, is_mid_step: bool, cx: &mut Context) {
         match action {
             SeatAction::Show => {
+                // A key stops bringing its owner back once somebody else logs in with it.
+                let proviso = if self.access == SeatAccess::Key { ", unless others share them" } else { "" };
                 let note = format!(
-                    "You are \"{}\". Seat code: {} (to come back, {}). To move to another seat of yours, type its code.",
+                    "You are \"{}\". Seat code: {} (to come back, {}{proviso}). To move to another seat of yours, type its code.",
                     self.name,
                     self.code,
                     self.access()

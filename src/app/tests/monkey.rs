@@ -132,32 +132,46 @@ fn assert_sound(editor: &Editor) {
     }
 }
 
+/// What a stream has reached, to show that the checks had something to check.
+#[derive(Default)]
+struct Seen {
+    solutions: usize,
+    verdicts: usize,
+}
+
+/// No event may panic or leave a stale solution on screen, and undo must give back the start.
+fn run_stream(mut editor: Editor, seed: u64, seen: &mut Seen) {
+    let mut random = Rng::with_seed(seed);
+    editor.is_prompt = false;
+    editor.step_budget = 60;
+    let start = editor.app.workspace.work.clone();
+    for _ in 0..500 {
+        act(&mut editor, &mut random);
+        assert_sound(&editor);
+        seen.solutions += usize::from(editor.app.workspace.plan().is_some());
+        seen.verdicts += usize::from(editor.app.workspace.live.analysis().is_some());
+    }
+    editor.app.dialog = None;
+    editor.app.seat = None;
+    editor.app.console = None;
+    if editor.app.lesson().is_some() {
+        editor.press("t");
+    }
+    editor.press("\x1b\x1b\x1b");
+    assert_ne!(editor.app.workspace.page(), crate::app::Page::Tableau);
+    while editor.app.workspace.can_undo() {
+        editor.press("u");
+    }
+    assert_eq!(editor.app.workspace.work, start, "seed {seed}");
+}
+
 #[test]
 fn no_stream_panics_or_shows_a_stale_solution_and_undo_gives_back_the_start() {
-    let seeds = u64::from(seeded(24).cases);
-    let (mut solutions_seen, mut verdicts_seen) = (0, 0);
-    for seed in 0..seeds {
+    let mut seen = Seen::default();
+    for seed in 0..u64::from(seeded(24).cases) {
         let start = [Editor::new, Editor::new, Editor::in_new_seat, Editor::teaching][seed as usize % 4];
-        let (mut editor, mut random) = (start(), Rng::with_seed(seed));
-        (editor.is_prompt, editor.step_budget) = (false, 60);
-        let start = editor.app.workspace.work.clone();
-        for _ in 0..500 {
-            act(&mut editor, &mut random);
-            assert_sound(&editor);
-            solutions_seen += usize::from(editor.app.workspace.plan().is_some());
-            verdicts_seen += usize::from(editor.app.workspace.live.analysis().is_some());
-        }
-        (editor.app.dialog, editor.app.seat, editor.app.console) = (None, None, None);
-        if editor.app.lesson().is_some() {
-            editor.press("t");
-        }
-        editor.press("\x1b\x1b\x1b");
-        assert_ne!(editor.app.workspace.page(), crate::app::Page::Tableau);
-        while editor.app.workspace.can_undo() {
-            editor.press("u");
-        }
-        assert_eq!(editor.app.workspace.work, start, "seed {seed}");
+        run_stream(start(), seed, &mut seen);
     }
-    assert!(solutions_seen > 500, "the streams must reach solutions: {solutions_seen}");
-    assert!(verdicts_seen > 100, "the streams must reach live verdicts: {verdicts_seen}");
+    assert!(seen.solutions > 500, "the streams must reach solutions: {}", seen.solutions);
+    assert!(seen.verdicts > 100, "the streams must reach live verdicts: {}", seen.verdicts);
 }
