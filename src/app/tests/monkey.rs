@@ -4,7 +4,7 @@ use fastrand::Rng;
 use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use crate::analysis::Count;
-use crate::app::{ClassEvent, Event, Key, commands};
+use crate::app::{Action, ClassEvent, ClueAction, Event, Key, commands};
 use crate::testing::{Editor, all_solutions, count_up_to, obeys, seeded};
 use crate::transport::Change;
 use crate::user_data::SeatId;
@@ -160,7 +160,8 @@ fn run_stream(mut editor: Editor, seed: u64, seen: &mut Seen) {
     editor.press("\x1b\x1b\x1b");
     assert_ne!(editor.app.workspace.page(), crate::app::Page::Tableau);
     while editor.app.workspace.can_undo() {
-        editor.press("u");
+        // On the largest grids u is a value.
+        editor.send(Event::Perform(Action::Clue(ClueAction::Undo)));
     }
     assert_eq!(editor.app.workspace.work, start, "seed {seed}");
 }
