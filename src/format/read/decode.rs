@@ -6,7 +6,8 @@ use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, IBM866, SHIFT_JIS, UTF_16BE, UTF_16
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::ParseError;
-use super::container::workbook::{self, Sheet};
+use super::container::sheet::Sheet;
+use super::container::workbook;
 
 /// In bytes. The longest line of real use, a 30x30 in numbers, has under 3,000.
 pub(crate) const LONGEST_LINE: usize = 1 << 20;

@@ -4,8 +4,9 @@ use std::io::Read;
 
 use super::answers_and_titles::{LONGEST_HEADING, Results, names_an_answer, title_of};
 use super::cell_runs::{Cut, runs};
+use super::container::sheet::{Content, Sheet, UNCALCULATED};
 use super::container::{Piece, Pieces, json};
-use super::markup::{is_border, is_labelled_comment, split_comment, unquoted, without_markup};
+use super::markup::{is_border, is_labelled_comment, plain, split_comment, unquoted, without_markup};
 use super::multiline::{self, Context, Item, Line, Neighbour};
 use super::token::{Token, TokenKind};
 use super::{Document, Found, Options, ParseError, delimited_fields, links_and_ids, one_line, printable, triples};
@@ -97,13 +98,34 @@ impl<'a> Reader<'a> {
                 self.end_block(Neighbour::Nothing);
                 self.give(vec![Err(error)]);
             }
-            Piece::Sheet(name) => {
-                self.end_block(Neighbour::Nothing);
-                let is_numbered = name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("sheet");
-                self.results.set_heading(title_of(&name).filter(|_| !is_numbered));
-                self.sheet = Some(printable(&name, 40));
-                self.is_titled = false;
-            }
+            Piece::Sheet(sheet) => self.take_sheet(sheet),
+        }
+    }
+
+    /// Each row is read as a line with tabs between its cells.
+    fn take_sheet(&mut self, sheet: Sheet) {
+        // A workbook does not store the empty cells that end a row.
+        let mut width = 0;
+        if let Some(name) = &sheet.name {
+            self.end_block(Neighbour::Nothing);
+            let is_numbered = name.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("sheet");
+            self.results.set_heading(title_of(name).filter(|_| !is_numbered));
+            self.sheet = Some(printable(name, 40));
+            self.is_titled = false;
+            width = sheet.width();
+        }
+        if let Some(place) = &sheet.uncalculated {
+            self.results.remarks.push(ParseError::whole(format!("{place} is {UNCALCULATED}")));
+        }
+        let text = |cell: &Content| match cell.text() {
+            // On a page, the small digits of a cell stand apart.
+            text if sheet.name.is_none() && !text.contains(char::is_alphabetic) => text.replace([' ', '\n'], ""),
+            text => text.replace(['\t', '\r', '\n'], " "),
+        };
+        for row in &sheet.rows {
+            let mut fields: Vec<String> = row.cells.iter().map(text).collect();
+            fields.resize(width.max(fields.len()), String::new());
+            self.take_line(row.line, &plain(fields.join("\t")), true);
         }
     }
 

@@ -1,221 +1,166 @@
-//! XML and HTML. A table becomes a sheet's rows, and any other text or long attribute a line.
+//! XML and HTML, each through a parser of its own, as a stream of tags and text.
 
 use std::collections::VecDeque;
 use std::io::{self, BufReader, Read};
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
-use quick_xml::events::{BytesStart, Event};
+use html5gum::{DefaultEmitter, IoReader, Token, Tokenizer};
+use quick_xml::events::attributes::Attribute;
+use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use super::Piece;
+use super::elements::{Elements, Tag};
 use super::text::Text;
 use crate::format::read::ParseError;
 use crate::format::read::decode::LONGEST_LINE;
-use crate::format::read::markup::plain;
-use crate::format::read::rule_names::extra_rule;
 
-const ROOTS: [&str; 8] = ["<?xml", "<!doctype", "<html", "<table", "<svg", "<opensudoku", "<sudoku", "<puzzle"];
+const XML_STARTS: [&str; 7] = ["<?xml", "<!doctype", "<svg", "<opensudoku", "<sudoku", "<puzzle", "<ksudoku"];
+const HTML_STARTS: [&str; 10] =
+    ["<!doctype html", "<html", "<head", "<meta", "<body", "<div", "<table", "<tbody", "<google-sheets", "<!--"];
 
-/// Elements that only style their text, which goes on around them.
-const INLINE: [&str; 9] = ["b", "i", "u", "em", "strong", "span", "font", "code", "a"];
+/// XHTML starts as XML, and shows itself within this many lines.
+const PROLOGUE: usize = 4;
 
-/// Elements whose text is no content.
-const HIDDEN: [&str; 2] = ["style", "svg"];
+fn starts_with_any(line: &str, starts: &[&str]) -> bool {
+    let line = line.trim_start();
+    let starts_with = |start: &&str| line.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start));
+    line.starts_with('<') && starts.iter().any(starts_with)
+}
 
 pub(in crate::format::read) fn starts(line: &str) -> bool {
-    let line = line.trim_start();
-    line.starts_with('<')
-        && ROOTS.iter().any(|root| line.get(..root.len()).is_some_and(|start| start.eq_ignore_ascii_case(root)))
+    starts_with_any(line, &XML_STARTS) || starts_with_any(line, &HTML_STARTS)
+}
+
+/// What `&name;` stands for. One that XML does not know stays as it is.
+pub(super) fn entity_text(name: &BytesRef) -> String {
+    let known = quick_xml::escape::resolve_xml_entity(name).map(String::from);
+    let numbered = name.resolve_char_ref().ok().flatten().map(String::from);
+    known.or(numbered).unwrap_or_else(|| if &**name == "nbsp" { " ".into() } else { format!("&{};", &**name) })
+}
+
+pub(super) fn attribute_value(attribute: &Attribute) -> String {
+    quick_xml::escape::unescape(&attribute.value).map_or_else(|_| attribute.value.to_string(), String::from)
 }
 
 /// The decoded text again as bytes, a line at a time.
-struct Bytes<'a> {
+struct Source<'a> {
     text: Text<'a>,
-    line: usize,
     rest: VecDeque<u8>,
-    /// Since the parser last found the end of anything.
-    unparsed: usize,
+    progress: Arc<Progress>,
 }
 
-impl Read for Bytes<'_> {
+/// How far the parser, which owns the source, has read.
+#[derive(Default)]
+struct Progress {
+    line: AtomicUsize,
+    /// In bytes, since the parser last found the end of anything.
+    unparsed: AtomicUsize,
+}
+
+impl Read for Source<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.rest.is_empty()
-            && let Some((number, line)) = self.text.line()
-        {
-            self.unparsed += line.len() + 1;
-            self.line = number;
+        if self.rest.is_empty() {
+            let Some((number, line)) = self.text.line() else {
+                return self.text.error().map_or(Ok(0), |error| Err(io::Error::other(error.cause)));
+            };
+            self.progress.line.store(number, Relaxed);
+            if self.progress.unparsed.fetch_add(line.len() + 1, Relaxed) > LONGEST_LINE {
+                return Err(io::Error::other(format!("one element is over the limit of {} MiB", LONGEST_LINE >> 20)));
+            }
             self.rest = (line + "\n").into_bytes().into();
-        }
-        if self.unparsed > 2 * LONGEST_LINE {
-            return Err(io::Error::other(format!("one element is over the limit of {} MiB", LONGEST_LINE >> 20)));
         }
         self.rest.read(buffer)
     }
 }
 
-pub(in crate::format::read) struct Xml<'a> {
-    parser: quick_xml::Reader<BufReader<Bytes<'a>>>,
-    ready: VecDeque<Piece>,
-    /// The text since the last element that was not inline, and that element's name.
-    text: String,
-    name: String,
-    /// The cells so far of a table's row.
-    row: Option<Vec<String>>,
-    hidden: Option<String>,
+enum Parser<'a> {
+    Xml(quick_xml::Reader<BufReader<Source<'a>>>),
+    Html(Tokenizer<IoReader<Source<'a>>>),
 }
 
-impl<'a> Xml<'a> {
-    pub(super) fn new(text: Text<'a>) -> Self {
-        let mut parser =
-            quick_xml::Reader::from_reader(BufReader::new(Bytes { text, line: 0, rest: VecDeque::new(), unparsed: 0 }));
-        // HTML need not close its elements, and they would pile up if they were matched.
-        let config = parser.config_mut();
-        config.check_end_names = false;
-        config.allow_unmatched_ends = true;
-        config.allow_dangling_amp = true;
-        Self { parser, ready: VecDeque::new(), text: String::new(), name: String::new(), row: None, hidden: None }
-    }
+pub(in crate::format::read) struct Markup<'a> {
+    parser: Parser<'a>,
+    progress: Arc<Progress>,
+    elements: Elements,
+}
 
-    fn bytes(&mut self) -> &mut Bytes<'a> {
-        self.parser.get_mut().get_mut()
+impl<'a> Markup<'a> {
+    pub(super) fn new(mut text: Text<'a>) -> Self {
+        let prologue: Vec<_> = std::iter::from_fn(|| text.line()).take(PROLOGUE).collect();
+        let is_html = prologue.first().is_some_and(|(_, line)| starts_with_any(line, &HTML_STARTS))
+            || prologue.iter().any(|(_, line)| line.contains("<html"));
+        text.put_back(prologue);
+        let progress = Arc::new(Progress::default());
+        let source = Source { text, rest: VecDeque::new(), progress: progress.clone() };
+        let parser = if is_html {
+            let mut emitter = DefaultEmitter::default();
+            // So that a script is text, whatever signs are in it.
+            emitter.naively_switch_states(true);
+            Parser::Html(Tokenizer::new_with_emitter(IoReader::new(source), emitter))
+        } else {
+            let mut parser = quick_xml::Reader::from_reader(BufReader::new(source));
+            let config = parser.config_mut();
+            config.check_end_names = false;
+            config.allow_unmatched_ends = true;
+            config.allow_dangling_amp = true;
+            config.expand_empty_elements = true;
+            Parser::Xml(parser)
+        };
+        Self { parser, progress, elements: Elements::default() }
     }
 
     pub(super) fn next(&mut self) -> Result<Option<Piece>, ParseError> {
-        let mut buffer = Vec::new();
-        while self.ready.is_empty() {
-            buffer.clear();
-            let event = self.parser.read_event_into(&mut buffer);
-            self.bytes().unparsed = self.text.len() + self.row.as_ref().map_or(0, |row| row.len());
-            match event {
-                Err(error) => {
-                    return Err(ParseError::at(
-                        self.bytes().line,
-                        format!("the XML is broken, and reading stops here: {error}"),
-                    ));
+        while self.elements.ready.is_empty() {
+            let tag = match &mut self.parser {
+                Parser::Xml(parser) => next_in_xml(parser),
+                Parser::Html(parser) => next_in_html(parser),
+            };
+            let line = self.progress.line.load(Relaxed);
+            match tag.map_err(|cause| ParseError::at(line, cause))? {
+                Some(tag) => self.elements.take(line, tag)?,
+                None => {
+                    self.elements.finish();
+                    break;
                 }
-                Ok(Event::Eof) => {
-                    self.close("tr");
-                    return self
-                        .ready
-                        .pop_front()
-                        .map_or_else(|| self.bytes().text.error().map_or(Ok(None), Err), |piece| Ok(Some(piece)));
-                }
-                Ok(Event::End(end)) if self.hidden.is_some() => {
-                    _ = self.hidden.take_if(|name| name.eq_ignore_ascii_case(end.local_name().as_ref()))
-                }
-                _ if self.hidden.is_some() => {}
-                Ok(Event::Start(start)) => self.open(&start),
-                Ok(Event::Empty(start)) => {
-                    self.open(&start);
-                    self.hidden = None;
-                    self.close(&start.local_name().as_ref().to_ascii_lowercase());
-                }
-                Ok(Event::End(end)) => self.close(&end.local_name().as_ref().to_ascii_lowercase()),
-                Ok(Event::Text(text)) => self.text += &text,
-                Ok(Event::CData(text)) => self.text += &text,
-                Ok(Event::GeneralRef(name)) => {
-                    let known = quick_xml::escape::resolve_xml_entity(&name).and_then(|text| text.chars().next());
-                    self.text.push(name.resolve_char_ref().ok().flatten().or(known).unwrap_or(' '));
-                }
-                Ok(_) => {}
             }
+            self.progress.unparsed.store(self.elements.text_length(), Relaxed);
         }
-        Ok(self.ready.pop_front())
+        Ok(self.elements.ready.pop_front())
     }
+}
 
-    fn open(&mut self, start: &BytesStart) {
-        let name = start.local_name().as_ref().to_ascii_lowercase();
-        let line = self.bytes().line;
-        let attributes: Vec<(String, String)> = start
-            .html_attributes()
-            .flatten()
-            .map(|it| (it.key.local_name().as_ref().to_ascii_lowercase(), it.value.into_owned()))
-            .collect();
-        let get =
-            |keys: &[&str]| attributes.iter().find(|(key, _)| keys.contains(&key.as_str())).map(|(_, value)| value);
-        match name.as_str() {
-            "tr" | "row" => {
-                self.close("tr");
-                self.row = Some(Vec::new());
-            }
-            "td" | "th" | "cell" if self.row.is_some() => {
-                self.end_cell();
-                self.row.iter_mut().for_each(|row| row.push(String::new()));
-            }
-            name if INLINE.contains(&name) || self.row.is_some() => {}
-            _ => self.end_text(),
-        }
-        if HIDDEN.contains(&name.as_str()) {
-            self.ready.extend((name == "svg").then(|| Piece::Named(line, "<svg".into())));
-            self.hidden = Some(name);
-            return;
-        }
-        match (get(&["row", "r"]).zip(get(&["col", "column", "c"])), get(&["value", "val", "v", "digit"])) {
-            (Some((row, column)), Some(value)) if self.row.is_none() => {
-                self.ready.push_back(Piece::Named(line, format!("{row} {column} {value}")))
-            }
-            (_, Some(value)) if self.row.is_some() => self.text += value,
-            _ if self.row.is_some() => {}
-            _ => {
-                let is_telling = |(key, value): &&(String, String)| {
-                    value.len() >= 16 && key != "style" || extra_rule(value).is_some()
-                };
-                let telling = attributes.iter().filter(is_telling);
-                self.ready.extend(
-                    telling
-                        .map(|(key, value)| Piece::Named(line, plain(format!("{key}: {}", value.replace('\n', " "))))),
-                );
-            }
-        }
-        if !INLINE.contains(&name.as_str()) {
-            self.name = name;
-        }
-    }
+fn next_in_xml(parser: &mut quick_xml::Reader<BufReader<Source>>) -> Result<Option<Tag>, String> {
+    let mut buffer = Vec::new();
+    let event = parser.read_event_into(&mut buffer);
+    Ok(Some(match event.map_err(|error| format!("the XML is broken, and reading stops here: {error}"))? {
+        Event::Eof => return Ok(None),
+        Event::Start(start) => xml_tag(&start),
+        Event::End(end) => Tag::Close(end.local_name().as_ref().to_ascii_lowercase()),
+        Event::Text(text) => Tag::Text(text.to_string()),
+        Event::CData(text) => Tag::Text(text.to_string()),
+        Event::GeneralRef(name) => Tag::Text(entity_text(&name)),
+        _ => Tag::Text(String::new()),
+    }))
+}
 
-    fn close(&mut self, name: &str) {
-        match name {
-            "tr" | "row" | "table" if self.row.as_ref().is_some_and(|row| !row.is_empty()) => {
-                self.end_cell();
-                let row = self.row.take().unwrap_or_default().join("\t");
-                let line = self.bytes().line;
-                self.ready.push_back(Piece::Line(line, plain(row)));
-            }
-            "tr" | "row" | "table" => {
-                self.row = None;
-                self.end_text();
-            }
-            "td" | "th" | "cell" if self.row.is_some() => self.end_cell(),
-            name if INLINE.contains(&name) || self.row.is_some() => {}
-            _ => self.end_text(),
-        }
-        if name == "table" {
-            let line = self.bytes().line;
-            self.ready.push_back(Piece::Line(line, String::new()));
-        }
-    }
+fn xml_tag(start: &BytesStart) -> Tag {
+    let pair = |it: Attribute| (it.key.local_name().as_ref().to_ascii_lowercase(), attribute_value(&it));
+    let attributes = start.html_attributes().flatten().map(pair).collect();
+    Tag::Open { name: start.local_name().as_ref().to_ascii_lowercase(), attributes, is_closed: false }
+}
 
-    fn end_cell(&mut self) {
-        let text = std::mem::take(&mut self.text);
-        if let Some(cell) = self.row.as_mut().and_then(|row| row.last_mut()) {
-            // Small digits stand apart in one cell, as words do in a name.
-            let between = if text.contains(char::is_alphabetic) { " " } else { "" };
-            *cell += &text.split_whitespace().collect::<Vec<_>>().join(between);
+fn next_in_html(parser: &mut Tokenizer<IoReader<Source>>) -> Result<Option<Tag>, String> {
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    let token = parser.next().transpose().map_err(|error| format!("reading stops here: {error}"))?;
+    Ok(token.map(|token| match token {
+        Token::StartTag(tag) => {
+            let attributes = tag.attributes.iter().map(|(key, value)| (text(key), text(value))).collect();
+            Tag::Open { name: text(&tag.name), attributes, is_closed: tag.self_closing }
         }
-    }
-
-    fn end_text(&mut self) {
-        let text = std::mem::take(&mut self.text);
-        let last = self.bytes().line;
-        let lines: Vec<&str> = text.trim_matches(['\n', '\r']).trim_end().split('\n').collect();
-        let is_prose =
-            matches!(self.name.as_str(), "p" | "pre" | "div" | "br" | "li" | "row" | "tr" | "title" | "caption")
-                || self.name.len() == 2;
-        for (above, line) in lines.iter().rev().enumerate().rev().filter(|_| !text.trim().is_empty()) {
-            let number = last.saturating_sub(above).max(1);
-            let is_named = lines.len() == 1 && !is_prose;
-            self.ready.push_back(if is_named {
-                Piece::Named(number, plain(format!("{}: {line}", self.name)))
-            } else {
-                Piece::Line(number, plain((*line).into()))
-            });
-        }
-    }
+        Token::EndTag(tag) => Tag::Close(text(&tag.name)),
+        Token::String(string) => Tag::Text(text(&string)),
+        Token::Comment(_) | Token::Doctype(_) | Token::Error(_) => Tag::Text(String::new()),
+    }))
 }

@@ -11,7 +11,7 @@ mod tests;
 
 use std::io::Read;
 
-use super::container::workbook::Sheet;
+use super::container::sheet::{Content, Sheet};
 use super::container::{Piece, Pieces, xml};
 use super::decode::{Lines, Opened};
 use super::markup::{unquoted, without_latex};
@@ -67,8 +67,10 @@ fn without_markup(text: &str) -> Result<String, ParseError> {
     let mut pieces = Pieces::open(text.as_bytes())?;
     let mut rows = String::new();
     while let Some(piece) = pieces.next()? {
-        if let Piece::Line(_, row) = piece {
-            rows.extend([&row, "\n"]);
+        match piece {
+            Piece::Line(_, row) => rows.extend([&row, "\n"]),
+            Piece::Sheet(sheet) => rows += &with_tabs(&sheet),
+            _ => {}
         }
     }
     Ok(rows)
@@ -76,9 +78,9 @@ fn without_markup(text: &str) -> Result<String, ParseError> {
 
 /// The first sheet that holds a table. If none does, the error is that of the first that nearly does.
 fn first_of(sheets: Vec<Sheet>) -> Result<ReadTable, ParseError> {
-    let read = |Sheet { name, rows }: Sheet| {
-        let name = printable(&name, LONGEST_NAME);
-        let text = rows.into_iter().map(|(_, row)| row + "\n").collect::<String>();
+    let read = |sheet: Sheet| {
+        let name = printable(sheet.name.as_deref().unwrap_or_default(), LONGEST_NAME);
+        let text = with_tabs(&sheet);
         match from_text(&text) {
             Ok(table) => Ok((name, table)),
             Err(error) => Err(ParseError { cause: format!("in the sheet \"{name}\", {}", error.cause), ..error }),
@@ -286,4 +288,10 @@ fn headings(row: &Row, columns: std::ops::Range<usize>, delimiter: u8) -> Vec<&s
     }
     let is_whole = names.len() == columns.len() && names.iter().all(|name| !name.is_empty());
     if is_whole { names } else { Vec::new() }
+}
+
+fn with_tabs(sheet: &Sheet) -> String {
+    let line =
+        |cells: &[Content]| cells.iter().map(|cell| cell.text().replace('\n', "/")).collect::<Vec<_>>().join("\t");
+    sheet.rows.iter().map(|row| super::markup::plain(line(&row.cells)) + "\n").collect()
 }
