@@ -4,7 +4,7 @@ use super::{
     Action, App, ClickTarget, ClueAction, ConsoleAction, Context, CourseAction, Dialog, DialogOutcome, Effect, Key,
     Mode, ModelAction, Navigation, Page, RuleAction, Scope, TableauAction,
 };
-use crate::format::{Collection, read_table};
+use crate::format::{Collection, ReadTable, read_table};
 use crate::puzzle::Cell;
 
 /// Nobody types this many lines in one burst.
@@ -123,8 +123,9 @@ impl App {
         let collection = Collection::read(text.as_bytes(), self.settings.options);
         let is_faulty_grid = lines.len() >= FEW && collection.errors.iter().any(|error| error.line.is_some());
         // A few digits between blanks and Enters are also a table, but nobody pastes one so small at a Sudoku.
-        let is_table =
-            || read_table(text.as_bytes()).is_ok() && (self.workspace.page() == Page::Tableau || lines.len() > 2);
+        let is_meant =
+            |read: ReadTable| self.workspace.page() == Page::Tableau || lines.len() > 2 && !read.is_assignment();
+        let is_table = || read_table(text.as_bytes()).is_ok_and(is_meant);
         !collection.puzzles.is_empty() || is_faulty_grid || is_table()
     }
 

@@ -13,7 +13,7 @@ use russh::keys::HashAlg;
 use super::flags::{SharedFlags, seconds};
 use super::input::Input;
 use super::{Status, output, tableau};
-use crate::format::{Options, count_of, printable};
+use crate::format::{Options, TableOptions, count_of, printable};
 use crate::serve::{self, Access, ClassSettings, Materials, load_or_create_host_key};
 use crate::storage::{ClassFolder, cause, pack_handout, shown, state_directory, work_file};
 use crate::tableau::{StartRule, TableWork};
@@ -151,8 +151,8 @@ fn read_tables(files: &[OsString]) -> anyhow::Result<Vec<(String, String)>> {
     let mut tables = Vec::new();
     let mut size = 0;
     for file in files {
-        let (name, table) = tableau::read_and_print_notices(Some(file), false)?;
-        let text = pack_handout(&Handout::Table(None, TableWork::new(table, StartRule::default())));
+        let (name, read) = tableau::read_and_print_notices(Some(file), TableOptions::default())?;
+        let text = pack_handout(&Handout::Table(None, TableWork::new(read.table, StartRule::default())));
         size += text.len();
         ensure!(
             size <= MAX_TABLE_BYTES,

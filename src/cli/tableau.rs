@@ -9,7 +9,7 @@ use super::flags::{SharedFlags, one_of};
 use super::input::Source;
 use super::{Status, batch, edit, output};
 use crate::app::{Action, TableauAction};
-use crate::format::{self, ReadTable};
+use crate::format::{self, ReadTable, TableOptions};
 use crate::tableau::{Decimal, Simplex, StartRule, Table, TableWork};
 use crate::worker::{Job, Reply};
 
@@ -27,25 +27,37 @@ pub(super) struct Arguments {
     /// The table holds profits
     #[arg(long, alias = "maximize")]
     maximise: bool,
-    /// A CSV file: a row for each source with its supply last, and a last row of demands
+    /// The file holds only costs: every supply and demand is 1
+    #[arg(long)]
+    assignment: bool,
+    /// A table, such as a CSV file with a row for each source with its supply last, and a last row of demands
     #[arg(value_hint = ValueHint::FilePath)]
     file: Option<OsString>,
 }
 
-fn read(file: Option<&OsString>, maximises: bool) -> anyhow::Result<(String, ReadTable)> {
+/// Returns the file's name and its table.
+fn read(file: Option<&OsString>, options: TableOptions) -> anyhow::Result<(String, ReadTable)> {
     let Source { name, bytes } = Source::open(file)?;
-    let mut read = format::read_table(bytes).map_err(|error| anyhow!("{name}: {error}"))?;
-    read.table.maximises |= maximises;
+    let read = format::read_table_as(bytes, options).map_err(|error| anyhow!("{name}: {error}"))?;
     Ok((name, read))
 }
 
-/// Returns the file's name and its table.
-pub(super) fn read_and_print_notices(file: Option<&OsString>, maximises: bool) -> anyhow::Result<(String, Table)> {
-    let (name, ReadTable { table, notices }) = read(file, maximises)?;
-    for notice in notices {
+/// The same, with its notices on standard error.
+pub(super) fn read_and_print_notices(
+    file: Option<&OsString>,
+    options: TableOptions,
+) -> anyhow::Result<(String, ReadTable)> {
+    let (name, read) = read(file, options)?;
+    for notice in &read.notices {
         output::note(&format!("{name}: note: {notice}"));
     }
-    Ok((name, table))
+    Ok((name, read))
+}
+
+impl Arguments {
+    fn options(&self) -> TableOptions {
+        TableOptions { is_assignment: self.assignment }
+    }
 }
 
 pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
@@ -53,22 +65,27 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
 }
 
 fn open_editor(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
-    let (table, notices) = match &arguments.file {
-        Some(file) => read(Some(file), arguments.maximise).map(|(_, read)| (read.table, read.notices))?,
-        None => (Table { maximises: arguments.maximise, ..Table::clone(&TableWork::default().table) }, Vec::new()),
+    let (mut table, report) = match &arguments.file {
+        Some(file) => read(Some(file), arguments.options()).map(|(_, read)| (read.table.clone(), read.report()))?,
+        None => (Table::clone(&TableWork::default().table), String::new()),
     };
-    let notes = notices.iter().map(|notice| format!("Note: {notice}. ")).collect();
-    let load = TableauAction::Load(TableWork::new(table, arguments.start), notes);
+    table.maximises |= arguments.maximise;
+    let load = TableauAction::Load(TableWork::new(table, arguments.start), report);
     edit::run(edit::Arguments::default(), flags, Some(Action::Tableau(load)))
 }
 
 /// Prints the worked solution, once CBC has confirmed its result.
 fn print_steps(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
-    let (name, table) = read_and_print_notices(arguments.file.as_ref(), arguments.maximise)?;
+    let (name, mut read) = read_and_print_notices(arguments.file.as_ref(), arguments.options())?;
+    read.table.maximises |= arguments.maximise;
+    let table = &read.table;
     batch::run_one(flags, |task| {
         let mut simplex = Simplex::new(table.clone(), arguments.start);
-        let text =
-            if arguments.json { format::steps_as_json(&mut simplex) } else { format::steps_as_text(&mut simplex) };
+        let text = if arguments.json {
+            format::steps_as_json(&mut simplex)
+        } else {
+            format::table_as_read(&read) + &format::steps_as_text(&mut simplex)
+        };
         let mut optimum = None;
         let outcome = task.run(&Job::Optimum(table.clone()), |reply| {
             if let Reply::Optimum(found) = reply {

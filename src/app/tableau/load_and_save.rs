@@ -70,15 +70,15 @@ impl Tableau {
     /// A file may say that it holds profits. Otherwise that stays as it is, like the starting rule.
     pub(in crate::app) fn take_read(&mut self, read: Result<ReadTable, String>, cx: &mut Context) {
         match read {
-            Ok(ReadTable { table, notices }) => {
-                let is_assumed = self.sheet.table.maximises && !table.maximises;
-                let sheet =
-                    TableWork::new(Table { maximises: table.maximises || is_assumed, ..table }, self.sheet.rule);
-                self.typed.clear();
-                if is_assumed && notices.is_empty() {
-                    cx.say("Its numbers are taken as profits. Press x if they are costs.");
+            Ok(read) => {
+                let mut report = read.report();
+                let mut table = read.table;
+                if self.sheet.table.maximises && !table.maximises {
+                    table.maximises = true;
+                    report += "Its numbers are taken as profits. Press x if they are costs.";
                 }
-                self.load(sheet, &notices.iter().map(|notice| format!("Note: {notice}. ")).collect::<String>(), cx);
+                self.typed.clear();
+                self.load(TableWork::new(table, self.sheet.rule), report.trim_end(), cx);
             }
             Err(message) => cx.warn(message),
         }

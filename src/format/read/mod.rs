@@ -29,12 +29,13 @@ mod table;
 mod tests;
 mod token;
 mod triples;
+mod unused;
 
 use std::fmt;
 
 pub(crate) use decode::LONGEST_LINE;
 pub(crate) use reader::Reader;
-pub(crate) use table::{ReadTable, read_table};
+pub(crate) use table::{ReadTable, TableOptions, read_table, read_table_as};
 
 use super::{Document, Options, printable};
 use crate::puzzle::{Grid, Shape};

@@ -23,7 +23,7 @@ pub(crate) use mps::to_mps;
 pub(crate) use puzzle::{Comments, write, write_grid, write_json, write_link, write_to_share};
 pub(super) use shipping_table::{MAXIMISE, unmarked};
 pub(crate) use shipping_table::{spreadsheet_text, table_to_csv};
-pub(crate) use worked_solution::{steps_as_json, steps_as_text};
+pub(crate) use worked_solution::{steps_as_json, steps_as_text, table_as_read};
 
 use crate::transport::CostMatrix;
 

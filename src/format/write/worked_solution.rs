@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::format::{ReadTable, wrapped};
 use crate::tableau::{Cost, Decimal, Line, Move, Simplex, Stage, TableRoute};
 
 /// Past this many routes, only the last tableau is drawn.
@@ -9,6 +10,19 @@ const MAX_DRAWN: usize = 400;
 
 /// The routes of other optimal plans that are named.
 const MAX_ALTERNATIVES: usize = 10;
+
+/// What the reader made of a file, so that a misreading shows before any step.
+pub(crate) fn table_as_read(ReadTable { table, title, layout, .. }: &ReadTable) -> String {
+    let row = |first: &str, middle: Vec<String>, last: String| [vec![first.to_owned()], middle, vec![last]].concat();
+    let mut rows = vec![row("", table.destinations.iter().map(|(name, _)| name.clone()).collect(), "supply".into())];
+    for ((name, supply), costs) in table.sources.iter().zip(&table.costs) {
+        let costs = costs.iter().map(|cost| cost.map_or("-".into(), |cost| cost.to_string()));
+        rows.push(row(name, costs.collect(), supply.to_string()));
+    }
+    rows.push(row("demand", table.destinations.iter().map(|(_, demand)| demand.to_string()).collect(), String::new()));
+    let lines = title.iter().cloned().chain(wrapped(&format!("Read as {layout}:"), 80));
+    format!("{}\n{}\n", lines.map(|line| line + "\n").collect::<String>(), aligned(&rows))
+}
 
 /// Works the table to its end, and tells each step.
 pub(crate) fn steps_as_text(simplex: &mut Simplex) -> String {

@@ -1,11 +1,12 @@
 //! A table exactly as the tableau saves it. Every name comes back as it was, even one that looks like a number.
 
+use super::ReadTable;
 use crate::format::printable;
 use crate::format::write::{MAXIMISE, unmarked};
 use crate::tableau::{Decimal, LONGEST_NAME, MAX_LINES, Table};
 
 /// `None` if the text differs from that form in any way.
-pub(super) fn read(text: &str) -> Option<Table> {
+pub(super) fn read(text: &str) -> Option<ReadTable> {
     let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes());
     let records: Vec<csv::StringRecord> = reader.records().collect::<Result<_, _>>().ok()?;
     let rows: Vec<Vec<&str>> = records.iter().map(|record| record.iter().collect()).collect();
@@ -26,7 +27,9 @@ pub(super) fn read(text: &str) -> Option<Table> {
         table.costs.push(costs.iter().map(cost).collect::<Option<_>>()?);
         table.sources.push(line(name, supply)?);
     }
-    Some(table)
+    let size = format!("{}x{}", sources.len(), destinations.len());
+    let layout = format!("a {size} table with its supplies in the last column and its demands in the last row");
+    Some(ReadTable { table, title: None, layout, notices: Vec::new() })
 }
 
 /// A number that is written in another way, such as 1.200, may mean something else.

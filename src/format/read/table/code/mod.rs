@@ -1,0 +1,168 @@
+//! A table as lists in a program, or as keys in JSON.
+//!
+//! ```text
+//! supply = [25, 35]
+//! demand = {"X": 20, "Y": 15, "Z": 25}
+//! costs = [[7, 4, 9], [5, 8, 3]]
+//! ```
+//!
+//! Only literals are read. Nothing is run, and nothing computed.
+
+mod literals;
+mod shapes;
+mod tokens;
+
+use super::blocks::Block;
+use super::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
+use super::fields::{Field, FieldKind, Row};
+use super::join::{Amounts, join};
+use super::labels::{Role, names_a_size, names_profits};
+use super::layouts::sections::check_size;
+use super::layouts::{Origin, read_block};
+use literals::{Entry, Literal};
+
+/// What each layout makes of the text, and all of the text's fields. `None` if it has no list of numbers.
+pub(super) fn read(text: &str, is_assignment: bool) -> Option<(Vec<Attempt>, Vec<Field>)> {
+    if !text.contains(['[', '{', '(']) {
+        return None;
+    }
+    let tokens = tokens::tokens(text);
+    let entries = literals::entries(&tokens);
+    let origin = Origin { delimiter: None, is_assignment };
+    let attempts = match find_parts(&entries) {
+        Parts { costs: Some(costs), supplies: Some(supplies), demands: Some(demands), is_guessed } => {
+            vec![read_parts([supplies, demands, costs], is_guessed, &entries)]
+        }
+        Parts { costs: Some(costs), supplies: None, demands: None, .. } => read_matrix(costs, origin),
+        Parts { costs, supplies, demands, .. } => {
+            let found = [costs, supplies, demands].into_iter().flatten().find(|entry| entry.key.role().is_some())?;
+            let lacking = [(costs, "costs"), (supplies, "supplies"), (demands, "demands")];
+            let (_, what) = lacking.into_iter().find(|(entry, _)| entry.is_none())?;
+            let cause =
+                format!("beside \"{}\", no list of {what} was found; only plain lists are read", found.key.shown());
+            vec![Err(Declined::at_line(Progress::Field, found.key.line, cause))]
+        }
+    };
+    Some((attempts, tokens.into_iter().filter_map(tokens::Token::into_field).collect()))
+}
+
+struct Parts<'a> {
+    supplies: Option<&'a Entry>,
+    demands: Option<&'a Entry>,
+    costs: Option<&'a Entry>,
+    /// Some list was taken for its length, and not for its name.
+    is_guessed: bool,
+}
+
+fn find_parts(entries: &[Entry]) -> Parts<'_> {
+    let has_role = |entry: &Entry, role| entry.key.role() == Some(role);
+    let lists = || entries.iter().filter(|entry| shapes::sites(&entry.value).is_some());
+    let matrices = || entries.iter().filter(|entry| shapes::matrix(&entry.value).is_some());
+    let amounts = |roles: [Role; 2], letters: [&str; 2]| {
+        let by_role = roles.into_iter().find_map(|role| lists().find(|entry| has_role(entry, role)));
+        by_role.or_else(|| lists().find(|entry| letters.iter().any(|it| entry.key.text.eq_ignore_ascii_case(it))))
+    };
+    let mut supplies = amounts([Role::Supply, Role::Sources], ["s", "a"]);
+    let mut demands = amounts([Role::Demand, Role::Destinations], ["d", "b"]);
+    let is_free = |entry: &&Entry| ![supplies, demands].into_iter().flatten().any(|it| std::ptr::eq(it, *entry));
+    let named = matrices().chain(lists()).find(|entry| has_role(entry, Role::Cost));
+    let costs = named.or(matrices().find(is_free));
+    let mut is_guessed = false;
+    if let Some(Ok(matrix)) = costs.and_then(|costs| shapes::matrix(&costs.value)) {
+        let mut free: Vec<&Entry> = lists().filter(is_free).filter(|it| shapes::matrix(&it.value).is_none()).collect();
+        let mut with_length = |length: usize| {
+            let at = free.iter().position(|entry| shapes::sites(&entry.value).is_some_and(|it| it.len() == length))?;
+            is_guessed = true;
+            Some(free.remove(at))
+        };
+        supplies = supplies.or_else(|| with_length(matrix.sources.len()));
+        demands = demands.or_else(|| with_length(matrix.destinations.len()));
+    }
+    Parts { supplies, demands, costs, is_guessed }
+}
+
+fn read_parts(parts: [&Entry; 3], is_guessed: bool, entries: &[Entry]) -> Attempt {
+    let [supplies, demands, costs] = parts;
+    let amounts =
+        |entry: &Entry| Amounts { label: entry.key.clone(), sites: shapes::sites(&entry.value).unwrap_or_default() };
+    let matrix = shapes::matrix(&costs.value).unwrap_or_else(|| {
+        let row: Vec<Field> = amounts(costs).sites.into_iter().filter_map(|site| site.amount).collect();
+        Ok(Draft::of_rows(vec![Site::default()], vec![Site::default(); row.len()], [row].into_iter()))
+    });
+    let mut matrix = matrix?;
+    let mut amounts = [amounts(supplies), amounts(demands)];
+    for (amounts, role) in amounts.iter_mut().zip([Role::Sources, Role::Destinations]) {
+        matrix.also_used.extend(take_names(&mut amounts.sites, role, entries));
+    }
+    let [supply_amounts, demand_amounts] = amounts;
+    let mut draft = join(matrix, supply_amounts, demand_amounts)?;
+    for Entry { key, value } in entries {
+        match value {
+            Literal::Scalar(count) if count.is_number() && names_a_size(&key.text) && is_table_size(key) => {
+                check_size(&mut draft, key, count)?
+            }
+            Literal::Scalar(value) if asks_to_maximise(key, value) => draft.maximises = true,
+            _ => {}
+        }
+    }
+    draft.maximises |= names_profits(&costs.key.text);
+    draft.also_used.push(costs.key.clone());
+    let [supplies, demands, costs] = parts.map(|entry| entry.key.shown());
+    draft.layout =
+        format!("with its supplies from \"{supplies}\", its demands from \"{demands}\" and its costs from \"{costs}\"");
+    draft.evidence = Evidence::Stated;
+    let advice = "the lists were told apart by their lengths; to be sure, call them supply and demand";
+    draft.notices.extend(
+        is_guessed
+            .then(|| format!("\"{supplies}\" was taken as the supplies, and \"{demands}\" as the demands: {advice}")),
+    );
+    draft.accept(None)
+}
+
+/// A program also counts other things.
+fn is_table_size(key: &Field) -> bool {
+    matches!(key.role(), Some(role) if role != Role::Cost)
+        || matches!(&*key.text, "m" | "n" | "rows" | "cols" | "columns")
+}
+
+fn asks_to_maximise(key: &Field, value: &Field) -> bool {
+    let is_word = |text: &str| {
+        ["max", "maximise", "maximize", "maximization", "maximisation"].iter().any(|it| text.eq_ignore_ascii_case(it))
+    };
+    is_word(&value.text) || is_word(&key.text) && value.text.eq_ignore_ascii_case("true")
+}
+
+/// Gives nameless amounts the names of a list such as `plants = ["A", "B"]`. Returns that list's key.
+fn take_names(sites: &mut [Site], role: Role, entries: &[Entry]) -> Option<Field> {
+    let amount = if role == Role::Sources { Role::Supply } else { Role::Demand };
+    let names = |entry: &Entry| {
+        shapes::scalars(&entry.value)
+            .filter(|names| names.len() == sites.len() && names.iter().all(|it| it.kind != FieldKind::Exact))
+    };
+    let lists = entries.iter().filter(|entry| [Some(role), Some(amount)].contains(&entry.key.role()));
+    let (key, names) = lists.into_iter().find_map(|entry| Some((&entry.key, names(entry)?)))?;
+    for (site, name) in sites.iter_mut().zip(names) {
+        site.name.get_or_insert(name);
+    }
+    Some(key.clone())
+}
+
+/// One matrix alone has its margins in it, or is an assignment problem.
+fn read_matrix(entry: &Entry, origin: Origin) -> Vec<Attempt> {
+    let row = |item: &Literal| {
+        let fields: Vec<Field> = (1..).zip(shapes::scalars(item)?).map(|(column, it)| Field { column, ..it }).collect();
+        Some(Row { line: fields.first()?.line, fields, has_columns: true, gap: 0 })
+    };
+    let rows: Option<Vec<Row>> = entry.value.items().iter().map(row).collect();
+    match rows.as_deref() {
+        Some([heading, rows @ ..]) if !heading.has_numbers() && !rows.is_empty() => {
+            read_block(Block { heading: Some(heading), rows }, origin)
+        }
+        Some(rows @ [_, ..]) => read_block(Block { heading: None, rows }, origin),
+        _ => {
+            let draft = shapes::matrix(&entry.value).unwrap_or_else(|| Err(Declined::not_this_layout()));
+            let layout = super::layouts::WITHOUT_AMOUNTS.into();
+            vec![draft.and_then(|draft| Draft { layout, ..draft }.accept(None))]
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! One route a row, with the supply of its source and the demand of its destination.
+//!
+//! ```text
+//! from,to,cost,supply,demand
+//! A,X,7,25,20
+//! A,Y,4,25,15
+//! ```
+
+use super::Origin;
+use super::matrix::WITHOUT_AMOUNTS;
+use crate::format::read::table::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
+use crate::format::read::table::fields::{Field, Row};
+use crate::format::read::table::join::{Route, draft_of_routes, position_of};
+use crate::format::read::table::labels::{Role, names_profits};
+
+/// Where each thing stands in a row.
+struct Columns {
+    from: usize,
+    to: usize,
+    cost: usize,
+    supply: Option<usize>,
+    demand: Option<usize>,
+}
+
+impl Columns {
+    fn of_heading(heading: &Row) -> Option<Self> {
+        let with = |role| heading.fields.iter().position(|field| field.role() == Some(role));
+        let cost = with(Role::Cost)?;
+        let supply = with(Role::Supply);
+        let demand = with(Role::Demand);
+        let is_other = |&column: &usize| {
+            !heading.fields[column].is_empty() && ![Some(cost), supply, demand].contains(&Some(column))
+        };
+        let others: Vec<usize> = (0..heading.fields.len()).filter(is_other).collect();
+        // Two further columns before the costs hold the names, whatever they are called.
+        let unknown = || Some((*others.first()?, *others.get(1)?)).filter(|&(_, to)| others.len() == 2 && to < cost);
+        let (from, to) = with(Role::Sources).zip(with(Role::Destinations)).or_else(unknown)?;
+        (!heading.has_numbers()).then_some(Self { from, to, cost, supply, demand })
+    }
+
+    /// Without a heading, two names come before the numbers.
+    fn of_row(row: &Row) -> Option<Self> {
+        let amounts = match row.value_columns() {
+            values if values == (2..3) => None,
+            values if values == (2..5) => Some((3, 4)),
+            _ => return None,
+        };
+        let (supply, demand) = amounts.unzip();
+        (row.filled().count() == row.fields.len()).then_some(Self { from: 0, to: 1, cost: 2, supply, demand })
+    }
+}
+
+pub(super) fn read(rows: &[Row], origin: Origin) -> Attempt {
+    let heading = rows.iter().enumerate().find_map(|(at, row)| Some((at + 1, Columns::of_heading(row)?)));
+    let is_headed = heading.is_some();
+    let first_row = || rows.iter().enumerate().find(|(_, row)| row.has_numbers());
+    let (start, columns) = heading
+        .or_else(|| first_row().and_then(|(at, row)| Some((at, Columns::of_row(row)?))))
+        .ok_or_else(Declined::not_this_layout)?;
+    let is_route =
+        |row: &&Row| row.has_numbers() && row.filled().count() > 2 || row.fields.len() == rows[start].fields.len();
+    let listed: Vec<&Row> = rows[start..].iter().take_while(is_route).collect();
+    let route =
+        |row: &&Row| Route { from: row.get(columns.from), to: row.get(columns.to), cost: row.get(columns.cost) };
+    let routes: Vec<Route> = listed.iter().map(route).collect();
+    let progress = if is_headed { Progress::Stated } else { Progress::NotThisLayout };
+    let mut draft = draft_of_routes(&routes).map_err(|declined| Declined { progress, ..declined })?;
+    // Names that never come again are more likely "Plant A" and "Plant B" before a row of costs.
+    if !is_headed && (routes.len() == draft.sources.len() || routes.len() == draft.destinations.len()) {
+        return Err(Declined::not_this_layout());
+    }
+    draft.layout = "with one route in each row".into();
+    draft.evidence = Evidence::Stated;
+    draft.maximises = is_headed && names_profits(&rows[start - 1].get(columns.cost).text);
+    match (columns.supply, columns.demand) {
+        (Some(supply), Some(demand)) => {
+            let Draft { sources, destinations, also_used, .. } = &mut draft;
+            also_used.extend(take_amounts(sources, &listed, [columns.from, supply], "supply")?);
+            also_used.extend(take_amounts(destinations, &listed, [columns.to, demand], "demand")?);
+        }
+        (None, None) => draft.layout += &format!(", {WITHOUT_AMOUNTS}"),
+        _ => {
+            return Err(Declined::at_line(
+                progress,
+                rows[start - 1].line,
+                "this heading lacks the supply or the demand",
+            ));
+        }
+    }
+    draft.accept(origin.delimiter)
+}
+
+/// An amount may be given once, or be repeated. Returns the repeats.
+fn take_amounts(sites: &mut [Site], rows: &[&Row], columns: [usize; 2], what: &str) -> Result<Vec<Field>, Declined> {
+    let [name, amount] = columns;
+    let mut repeats = Vec::new();
+    for row in rows {
+        let Some(at) = position_of(sites, &row.get(name)) else { continue };
+        let amount = row.get(amount);
+        match &sites[at].amount {
+            Some(first) if amount.is_empty() || amount.text == first.text => repeats.push(amount),
+            Some(first) if !first.is_empty() => {
+                let name = row.get(name).shown();
+                let cause = format!(
+                    "the {what} of {name} is {} here, but {} on line {}",
+                    amount.shown(),
+                    first.shown(),
+                    first.line
+                );
+                return Err(Declined::at_field(Progress::Stated, &amount, &cause));
+            }
+            _ => sites[at].amount = Some(amount),
+        }
+    }
+    Ok(repeats)
+}

@@ -1,0 +1,157 @@
+//! Cuts text or a sheet into rows of fields. Only empty lines, borders and comments are left out.
+
+use super::fields::{Field, FieldKind, FieldMaker, Row};
+use super::numbers::{is_forbidden, is_number};
+use crate::format::read::container::sheet::{Content, Sheet};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Delimiter {
+    Tab,
+    Semicolon,
+    Bar,
+    Comma,
+    Spaces,
+}
+
+impl Delimiter {
+    /// Commas and spaces also occur within fields, so they come last.
+    pub const ALL: [Self; 5] = [Self::Tab, Self::Semicolon, Self::Bar, Self::Comma, Self::Spaces];
+
+    pub fn sign(self) -> char {
+        match self {
+            Self::Tab => '\t',
+            Self::Semicolon => ';',
+            Self::Bar => '|',
+            Self::Comma => ',',
+            Self::Spaces => ' ',
+        }
+    }
+}
+
+/// A line without the delimiter is cut at its spaces, as a line of sizes above a CSV table must be.
+pub(super) fn split_text(text: &str, delimiter: Delimiter) -> Vec<Row> {
+    let mut rows = Rows::default();
+    let mut lines = (1..).zip(text.lines());
+    while let Some((number, line)) = lines.next() {
+        let mut line = without_comment(line).to_owned();
+        if is_border(&line, delimiter) {
+            rows.gap += usize::from(line.trim().is_empty());
+        } else if delimiter == Delimiter::Spaces || !line.contains(delimiter.sign()) && !is_number(line.trim()) {
+            let fields = words(&line, number, &mut rows.maker);
+            rows.push(number, fields, false);
+        } else {
+            // A quoted name may have a line break in it.
+            let is_open = |line: &str| line.matches('"').count() % 2 == 1;
+            if is_open(&line) && lines.clone().next().is_some_and(|(_, next)| is_open(next)) {
+                line.extend(lines.next().into_iter().flat_map(|(_, next)| [" ", next]));
+            }
+            let texts = delimited(&line, delimiter);
+            let fields = (1..).zip(texts).map(|(column, text)| rows.maker.of_text(&text, number, column)).collect();
+            rows.push(number, fields, true);
+        }
+    }
+    rows.rows
+}
+
+pub(super) fn split_sheet(sheet: &Sheet) -> Vec<Row> {
+    let mut rows = Rows::default();
+    for row in &sheet.rows {
+        let field = |(column, content): (usize, &Content)| match content {
+            Content::Number(number) => rows.maker.of_kind(FieldKind::Exact, &number.to_string(), row.line, column),
+            // Two lines of digits are not one number with its thousands apart.
+            Content::Text(text) if !text.contains(char::is_alphabetic) => {
+                rows.maker.of_text(&tidy(&text.trim().replace('\n', " / ")), row.line, column)
+            }
+            content => rows.maker.of_text(&tidy(&content.text()), row.line, column),
+        };
+        let fields = (1..).zip(&row.cells).map(field).collect();
+        rows.push(row.line, fields, true);
+    }
+    rows.rows
+}
+
+#[derive(Default)]
+struct Rows {
+    rows: Vec<Row>,
+    maker: FieldMaker,
+    gap: usize,
+}
+
+impl Rows {
+    fn push(&mut self, line: usize, fields: Vec<Field>, has_columns: bool) {
+        if fields.iter().all(Field::is_empty) {
+            self.gap += 1;
+        } else {
+            self.rows.push(Row { line, fields, has_columns, gap: std::mem::take(&mut self.gap) });
+        }
+    }
+}
+
+/// A spreadsheet's `#N/A`, and the `#1` of "Plant #1", start none.
+fn without_comment(line: &str) -> &str {
+    let start = line.trim_start();
+    let is_whole = ["# ", "##", "//", "% ", "%%"].iter().any(|sign| start.starts_with(sign))
+        || start
+            .strip_prefix('#')
+            .is_some_and(|rest| rest.chars().take(2).all(char::is_alphabetic) && !rest.contains(','));
+    let after_number = |sign: &str| {
+        let (before, _) = line.split_once(sign)?;
+        before.trim_end().ends_with(|c: char| c.is_ascii_digit()).then_some(before)
+    };
+    if is_whole { "" } else { after_number(" # ").or(after_number(" //")).unwrap_or(line) }
+}
+
+fn is_border(line: &str, delimiter: Delimiter) -> bool {
+    let line = line.trim();
+    let is_drawn = line.chars().all(|c| "-=:+|_ \t`".contains(c));
+    let are_forbidden = line.split([' ', '\t', '|']).filter(|part| !part.is_empty()).all(|part| part == "-");
+    let is_forbidden_row = are_forbidden && line.contains('-') && (delimiter != Delimiter::Bar || line.contains(' '));
+    is_drawn && !is_forbidden_row || line.trim_start_matches('"').starts_with("sep=") || line.starts_with("```")
+}
+
+/// Without the marks of text in a spreadsheet, emphasis, and runs of spaces.
+fn tidy(field: &str) -> String {
+    let field = field.trim().trim_start_matches('\'').trim_matches('*');
+    let field = field.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(field);
+    field.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn delimited(line: &str, delimiter: Delimiter) -> Vec<String> {
+    let mut texts: Vec<String> = if line.contains('"') {
+        // The parser takes a quotation mark for one only at the start of a field.
+        let line = line.replace(&format!("{} \"", delimiter.sign()), &format!("{}\"", delimiter.sign()));
+        let mut builder = csv::ReaderBuilder::new();
+        builder.has_headers(false).delimiter(delimiter.sign() as u8).buffer_capacity(line.len() + 1);
+        let record = builder.from_reader(line.as_bytes()).records().flatten().next().unwrap_or_default();
+        record.iter().map(tidy).collect()
+    } else {
+        line.split(delimiter.sign()).map(tidy).collect()
+    };
+    if let Some((label, value)) = texts.first().and_then(|first| labelled_value(first)) {
+        texts.splice(..1, [label, value]);
+    }
+    texts
+}
+
+/// The two parts of `Supply: 25` or `m=3`.
+fn labelled_value(text: &str) -> Option<(String, String)> {
+    let (label, value) = text.split_at(text.rfind([':', '='])? + 1);
+    let is_pair = label.contains(char::is_alphabetic) && (is_number(value.trim()) || is_forbidden(value.trim()));
+    is_pair.then(|| (label.trim().to_owned(), value.trim().to_owned()))
+}
+
+/// Bars between the words only set the margins apart.
+fn words(line: &str, number: usize, maker: &mut FieldMaker) -> Vec<Field> {
+    let mut fields = Vec::new();
+    let mut start = 0;
+    for word in line.split(|c: char| c.is_whitespace() || c == '|') {
+        let span = start..start + word.chars().count();
+        start = span.end + 1;
+        let word = tidy(word.trim_matches('"'));
+        let texts = labelled_value(&word).map_or(vec![word], |(label, value)| vec![label, value]);
+        for text in texts.iter().filter(|text| !matches!(text.as_str(), "" | "=" | "=>" | "->" | "→" | ":")) {
+            fields.push(Field { span: span.clone(), ..maker.of_text(text, number, fields.len() + 1) });
+        }
+    }
+    fields
+}
