@@ -80,16 +80,17 @@ impl Notices {
         }
         let mut messages = Vec::new();
         for remark in remarks {
-            messages.extend(self.once(remark.line.unwrap_or(1), &remark.cause));
+            messages.extend(self.once(remark.line, &remark.cause));
         }
         if let Some(document) = document {
-            messages.extend(document.notices.iter().filter_map(|notice| self.once(document.line, notice)));
+            messages.extend(document.notices.iter().filter_map(|notice| self.once(Some(document.line), notice)));
         }
         messages
     }
 
-    fn once(&mut self, line: usize, notice: &str) -> Option<String> {
-        self.given.insert(notice.into()).then(|| format!("{}: line {line}: note: {notice}", self.source))
+    fn once(&mut self, line: Option<usize>, notice: &str) -> Option<String> {
+        let place = line.map_or(String::new(), |line| format!("line {line}: "));
+        self.given.insert(notice.into()).then(|| format!("{}: {place}note: {notice}", self.source))
     }
 }
 

@@ -35,6 +35,8 @@ pub(crate) struct Document {
     pub notices: Vec<String>,
     /// Where the text can be read in several ways, all of them, with the one that was taken first.
     pub readings: Vec<Reading>,
+    /// Only the reader uses this, and empties it.
+    pub usage: read::Usage,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +59,15 @@ impl Document {
     }
 
     pub fn new(puzzle: Puzzle, symbols: Symbols) -> Self {
-        Self { puzzle, symbols, metadata: Metadata::default(), line: 1, notices: Vec::new(), readings: Vec::new() }
+        Self {
+            puzzle,
+            symbols,
+            metadata: Metadata::default(),
+            line: 1,
+            notices: Vec::new(),
+            readings: Vec::new(),
+            usage: read::Usage::default(),
+        }
     }
 
     fn noting(mut self, notice: impl Into<String>) -> Self {

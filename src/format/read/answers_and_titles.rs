@@ -1,11 +1,11 @@
-//! Accounts for all that is found: which grids are puzzles and which their answers, what is a title, and what the
-//! user must be told.
+//! Tells puzzles from their answers, gives them their titles, and collects what the user must be told.
 
 use std::collections::VecDeque;
 
 use super::candidates::lists_candidates;
 use super::regions::is_region_map;
 use super::rule_names::extra_rule;
+use super::unused::{DigitCounts, UnusedLines, has_digits, only_counts};
 use super::{Document, ParseError, printable};
 use crate::format::Metadata;
 use crate::puzzle::{Digit, Grid, Puzzle};
@@ -55,6 +55,9 @@ pub(super) struct Results {
     pub remarks: Vec<ParseError>,
     /// The last words, which head the next grid.
     heading: Option<String>,
+    /// Their line, if they have numbers, which count as used only in a title.
+    heading_line: Option<usize>,
+    pub unused: UnusedLines,
     /// The author and the prose that comments have given the next grid.
     pub stated: Metadata,
     /// A full grid, until it is known not to answer the next one.
@@ -62,6 +65,8 @@ pub(super) struct Results {
     recent: VecDeque<Puzzle>,
     rules_named: Vec<&'static str>,
     has_seen_candidates: bool,
+    has_puzzles: bool,
+    /// Puzzles or errors.
     pub has_entries: bool,
 }
 
@@ -74,6 +79,26 @@ impl Results {
 
     pub fn set_heading(&mut self, heading: Option<String>) {
         self.heading = heading;
+        if let Some(line) = self.heading_line.take() {
+            self.unused.add(line);
+        }
+    }
+
+    /// A line of words. `heading` is what would be the next puzzle's title.
+    pub fn take_words(&mut self, line: usize, text: &str, heading: Option<String>) {
+        let keeps_all = DigitCounts::of(heading.as_deref()) == DigitCounts::of([text]);
+        self.set_heading(heading);
+        match has_digits(text) && !only_counts(text) {
+            true if keeps_all && self.heading.is_some() => self.heading_line = Some(line),
+            true => self.unused.add(line),
+            false => {}
+        }
+    }
+
+    /// After the last puzzle.
+    pub fn remark_on_unused(&mut self) {
+        self.set_heading(None);
+        self.remarks.extend(self.unused.notice("a puzzle").filter(|_| self.has_puzzles));
     }
 
     /// Prose is never an error, but it may speak of a rule or list candidates.
@@ -90,11 +115,16 @@ impl Results {
 
     pub fn take(&mut self, found: Result<Document, ParseError>) {
         let heading = self.heading.take();
+        let heading_line = self.heading_line.take();
         let stated = std::mem::take(&mut self.stated);
         let mut document = match found {
             Ok(document) => Document { metadata: document.metadata.or(stated), ..document },
             Err(error) => return self.enter(Err(error)),
         };
+        let has_own_title = document.metadata.title.is_some();
+        let spare_line = std::mem::take(&mut document.usage).has_spare_numbers.then_some(document.line);
+        heading_line.filter(|_| has_own_title).into_iter().chain(spare_line).for_each(|line| self.unused.add(line));
+        self.has_puzzles = true;
         if !document.puzzle.rules().is_empty() {
             document.metadata.title = document.metadata.title.or(heading);
             return self.enter(Ok(document));
@@ -110,9 +140,9 @@ impl Results {
         document.metadata.title = document.metadata.title.or(heading);
         let grid = &document.puzzle;
         let last = self.recent.back().filter(|last| last.shape() == document.puzzle.shape());
-        if last.is_some() && is_region_map(grid.clues()) {
+        if is_region_map(grid.clues()) {
             let cause =
-                "this is a map of jigsaw regions, which is not read; the puzzle before it was taken as a plain one";
+                "this is a map of jigsaw regions, which is not read; a puzzle beside it is taken as a plain one";
             self.enter(Err(ParseError::at(document.line, cause)));
         } else if last.is_some_and(|last| is_mask(grid, last.clues())) {
             self.remark(document.line, "this grid of 0 and 1 only marks the clues of the one before, and was left out");

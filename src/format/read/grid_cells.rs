@@ -1,6 +1,7 @@
 //! The text of each cell to a puzzle: which shape, which symbols, and what is a blank.
 
 use super::token::{Token, TokenKind, X, unusual_blank};
+use super::unused::{DigitCounts, Usage};
 use super::{Document, Options, ParseError, printable};
 use crate::format::Reading;
 use crate::puzzle::{Grid, Shape, Symbols};
@@ -44,7 +45,12 @@ impl Cells {
         let symbols = options.symbols.unwrap_or_else(|| symbols_of(&kinds, size, &mut notices));
         let range = if is_pls { format!("0-{}", size - 1) } else { String::new() };
         let read = |symbols, notices| {
-            Ok(Document { line, notices, ..Document::of_grid(self.grid(&kinds, shape, symbols, &range)?, symbols) })
+            Ok(Document {
+                line,
+                notices,
+                usage: self.usage(),
+                ..Document::of_grid(self.grid(&kinds, shape, symbols, &range)?, symbols)
+            })
         };
         let document = read(symbols, notices)?;
 
@@ -64,6 +70,12 @@ impl Cells {
             }
             _ => Ok(document),
         }
+    }
+
+    fn usage(&self) -> Usage {
+        let rows = self.tokens.chunks(self.lines.len()).map(|row| DigitCounts::of(row.iter().map(Token::text)));
+        let rows = if self.lines.len() > 1 { self.lines.iter().copied().zip(rows).collect() } else { Vec::new() };
+        Usage { rows, has_spare_numbers: false }
     }
 
     /// In a grid that has no blank that we know, lists of candidates or one strange symbol take their place.

@@ -9,6 +9,7 @@
 //! | `multiline` | finds the ways in which neighbouring lines make whole grids, and reports what is left |
 //! | `grid_cells` | makes a puzzle of a grid's cells |
 //! | `answers_and_titles` | tells puzzles from their answers, and gives them their titles |
+//! | `unused` | names the lines whose numbers none of that has used |
 
 mod answers_and_titles;
 mod candidates;
@@ -36,6 +37,8 @@ use std::fmt;
 pub(crate) use decode::LONGEST_LINE;
 pub(crate) use reader::Reader;
 pub(crate) use table::{ReadTable, TableOptions, read_table, read_table_as};
+
+pub(super) use unused::Usage;
 
 use super::{Document, Options, printable};
 use crate::puzzle::{Grid, Shape};

@@ -9,6 +9,7 @@ use super::grid_cells::{CANDIDATES, Cells, too_large};
 use super::regions::is_region_map;
 use super::rule_names::refusal;
 use super::token::{Token, TokenKind, fit, is_sequence};
+use super::unused::has_spare_numbers;
 use super::{Document, Found, Options, ParseError, is_sound, triples};
 use crate::puzzle::Shape;
 
@@ -234,7 +235,13 @@ fn choose(text: &str, mut found: Vec<(Result<Document, ParseError>, Range<usize>
     if let [(Ok(document), place)] = &mut found[..] {
         document.metadata.title = title_of(&text[place.end..]).or_else(|| title_of(&text[..place.start]));
     }
+    let starts = [0].into_iter().chain(found.iter().map(|(_, place)| place.end));
+    let ends = found.iter().map(|(_, place)| place.start).chain([text.len()]);
+    let beside: Vec<&str> = starts.zip(ends).filter_map(|(start, end)| text.get(start..end)).collect();
     let mut found: Found = found.into_iter().map(|(document, _)| document).collect();
+    for Document { usage, metadata, .. } in found.iter_mut().flatten().take(2) {
+        usage.has_spare_numbers = has_spare_numbers(beside.iter().copied(), metadata.title.as_deref());
+    }
     if found.len() < 2 {
         return found;
     }
@@ -251,7 +258,8 @@ fn choose(text: &str, mut found: Vec<(Result<Document, ParseError>, Range<usize>
     let mut taken = found.remove(found.iter().position(is_open).unwrap_or(0));
     for other in found.into_iter().flatten() {
         match &mut taken {
-            Ok(document) if extends(other.puzzle.clues(), document.puzzle.clues()) => {}
+            Ok(document)
+                if extends(other.puzzle.clues(), document.puzzle.clues()) && other.puzzle.clashes().is_empty() => {}
             Ok(document) if extends(document.puzzle.clues(), other.puzzle.clues()) => *document = other,
             Ok(document) if other.puzzle.clues().is_full() => {
                 document.notices.push("the full grid on this line is not the puzzle's solution".into())

@@ -9,6 +9,7 @@ use super::container::{Piece, Pieces, json};
 use super::markup::{is_border, is_labelled_comment, plain, split_comment, unquoted, without_markup};
 use super::multiline::{self, Context, Item, Line, Neighbour};
 use super::token::{Token, TokenKind};
+use super::unused::lines_with_spare_digits;
 use super::{Document, Found, Options, ParseError, delimited_fields, links_and_ids, one_line, printable, triples};
 use crate::format::{LONGEST_LINE, LONGEST_TITLE};
 
@@ -325,15 +326,16 @@ impl<'a> Reader<'a> {
         }
         self.results.check_words(number, text);
         if has_title {
-            self.results.set_heading(title_of(text).filter(|title| !is_table || !title.contains([',', ';', '\t'])));
+            let heading = title_of(text).filter(|title| !is_table || !title.contains([',', ';', '\t']));
+            self.results.take_words(number, text, heading);
         }
     }
 
     /// Gives out the block if it makes whole grids.
     fn flush(&mut self) -> bool {
         let Some(items) = multiline::whole_grids(&self.block, self.context()) else { return false };
-        self.block.clear();
-        self.take_items(items);
+        let lines = std::mem::take(&mut self.block);
+        self.take_items(&lines, items);
         true
     }
 
@@ -346,9 +348,9 @@ impl<'a> Reader<'a> {
         let start = self.block.iter().rposition(|line| line.follows_gap).unwrap_or(0);
         if let Some(items) = (start > 0).then(|| multiline::whole_grids(&self.block[start..], self.context())).flatten()
         {
-            self.block.truncate(start);
+            let lines = self.block.split_off(start);
             self.give_leftovers(Neighbour::Nothing);
-            self.take_items(items);
+            self.take_items(&lines, items);
         }
     }
 
@@ -362,10 +364,13 @@ impl<'a> Reader<'a> {
     fn give_leftovers(&mut self, next: Neighbour) {
         let lines = std::mem::take(&mut self.block);
         let neighbour = if next == Neighbour::Line { next } else { self.neighbour };
-        self.take_items(multiline::read_to_end(&lines, self.context(), neighbour));
+        self.take_items(&lines, multiline::read_to_end(&lines, self.context(), neighbour));
     }
 
-    fn take_items(&mut self, items: Vec<Item>) {
+    fn take_items(&mut self, lines: &[Line], items: Vec<Item>) {
+        if !lines.is_empty() {
+            lines_with_spare_digits(lines, &items).into_iter().for_each(|line| self.results.unused.add(line));
+        }
         for item in items {
             match item {
                 Item::Words(number, text) => self.note_words(number, &text, true),
@@ -396,6 +401,7 @@ impl<'a> Reader<'a> {
         self.pieces = None;
         self.end_block(Neighbour::Nothing);
         self.results.release();
+        self.results.remark_on_unused();
         let advice = "no puzzle found: a puzzle is a line of cells or a grid, with . or 0 for a blank";
         let failure =
             (!self.results.has_entries).then(|| self.failure.take().unwrap_or_else(|| ParseError::whole(advice)));

@@ -6,6 +6,7 @@ mod solo;
 
 use super::container::json;
 use super::rule_names::{extra_rule, refusal};
+use super::unused::has_spare_numbers;
 use super::{Found, Options, ParseError, one_line};
 use lz_string::UnpackError;
 
@@ -33,6 +34,8 @@ pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found>
         if others.any(|other| other.puzzle != document.puzzle && !other.puzzle.clues().is_full()) {
             document.notices.push("the line has more than one puzzle, and only one was read; give each a line".into());
         }
+        // Spaces within a packed link stand for its plus signs.
+        document.usage.has_spare_numbers = has_spare_numbers(text.split(' ').filter(|word| word.len() < 10), None);
     }
     Some(found)
 }

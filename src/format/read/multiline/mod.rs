@@ -9,6 +9,7 @@ mod written_blanks;
 
 use super::cell_runs::{Cut, Run};
 use super::token::{Token, TokenKind, fit};
+use super::unused::has_spare_numbers;
 use super::{Document, Found, Options, ParseError};
 use crate::format::Reading;
 use crate::format::read::grid_cells::Cells;
@@ -83,6 +84,8 @@ impl Line {
             .into_iter()
             .find_map(super::answers_and_titles::title_of);
         let mut document = Cells::on_line(run.tokens.clone(), self.number).read(options)?;
+        let beside = [&self.text[..run.span.start], &self.text[run.span.end..]];
+        document.usage.has_spare_numbers = has_spare_numbers(beside.into_iter(), title.as_deref());
         document.metadata.title = title;
         let is_another = |other: &Run| {
             let is_open = other.tokens.iter().any(|token| token.kind.looks_blank()) && other.filler().is_none();

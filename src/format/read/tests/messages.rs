@@ -105,12 +105,37 @@ fn no_puzzle_vanishes_from_a_collection() {
 }
 
 #[test]
-fn prose_is_no_error_and_gets_no_notice() {
+fn prose_is_no_error_and_gets_a_notice_only_for_its_numbers() {
     for body in [format!("{UNIQUE}\n"), plain(UNIQUE, ".", " "), plain(UNIQUE, "", ",")] {
         for prose in crate::testing::PROSE.into_iter().chain(["I009\nE12004", "ToughestCollection1207", "9 9"]) {
             let text = format!("{prose}\n{body}{prose}");
-            assert_eq!(read_all(&text), (vec![UNIQUE.into()], String::new()), "{text}");
+            let (read, messages) = read_all(&text);
+            let has_numbers = prose.contains(char::is_numeric) && !prose.starts_with('#');
+            assert_eq!(read, [UNIQUE], "{text}");
+            assert!(
+                if has_numbers { messages.starts_with("numbers on line") } else { messages.is_empty() },
+                "{text}\n{messages}"
+            );
         }
+    }
+}
+
+#[test]
+fn titles_comments_labels_and_ids_are_used_and_other_numbers_are_named() {
+    let labelled = rows(UNIQUE, ".", |number, cells| format!("Row {number}: {}", cells.join(" ")));
+    let noted = rows(UNIQUE, ".", |number, cells| cells.concat() + if number == 3 { "  took 45 min" } else { "" });
+    for (text, unused) in [
+        (format!("Week 3\n# from page 12\n{labelled}"), ""),
+        (format!("c1,c2,c3,c4,c5,c6,c7,c8,c9\n{}", plain(UNIQUE, "", ",")), ""),
+        (format!("0123abcd4567 {UNIQUE}  7.2"), ""),
+        (labelled.replace("Row 4", "Row 5"), "lines 1, 2, 3, 4 and 5 more"),
+        (noted, "line 3"),
+        (format!("Set 2\nWeek 3\n{UNIQUE}\ncage 17: 1 2"), "lines 1 and 4"),
+        (format!("12 34 {UNIQUE} hard"), "line 1"),
+    ] {
+        let (read, messages) = read_all(&text);
+        let named = messages.split("numbers on ").nth(1).and_then(|rest| rest.split(" are not").next());
+        assert_eq!((read, named.unwrap_or_default()), (vec![UNIQUE.into()], unused), "{text}");
     }
 }
 
