@@ -8,7 +8,7 @@ use super::rule_names::extra_rule;
 use super::unused::{DigitCounts, UnusedLines, has_digits, only_counts};
 use super::{Document, ParseError, printable};
 use crate::format::Metadata;
-use crate::puzzle::{Digit, Grid, Puzzle};
+use crate::puzzle::{Cell, Digit, Grid, Puzzle};
 
 /// In characters, for words that are only taken for a title because of where they stand.
 pub(super) const LONGEST_HEADING: usize = 60;
@@ -40,6 +40,21 @@ pub(super) fn extends(grid: &Grid, clues: &Grid) -> bool {
 
 fn solves(answer: &Puzzle, clues: &Grid) -> bool {
     extends(answer.clues(), clues) && !clues.is_full() && answer.clashes().is_empty()
+}
+
+/// The notice for a solution that came with a puzzle and does not fit it, which may show that something was misread.
+pub(super) fn wrong_solution(puzzle: &Puzzle, solution: &Grid, place: &str) -> Option<String> {
+    let differs = |&(cell, clue): &(Cell, Digit)| solution.get(cell).is_some_and(|digit| digit != clue);
+    let cause = if solution.shape().size() != puzzle.shape().size() {
+        "it has another size".into()
+    } else if let Some((cell, _)) = puzzle.clues().filled().find(differs) {
+        format!("it differs from the clue in {cell}")
+    } else if !puzzle.with(&solution.reshaped(puzzle.shape())).clashes().is_empty() {
+        "it breaks a rule".into()
+    } else {
+        return None;
+    };
+    Some(format!("the solution {place} does not fit the puzzle as it was read: {cause}"))
 }
 
 pub(super) fn names_an_answer(heading: &str) -> bool {

@@ -12,7 +12,10 @@ pub(super) fn shape_with(square: Shape, mut regions: Vec<Vec<Cell>>) -> (Shape, 
     let mut boxed = (2..square.size()).filter_map(|height| Shape::sudoku(height, square.size() / height));
     match boxed.find(|&shape| shape.size() == square.size() && tiles(shape, UnitKind::Box)) {
         Some(shape) => (shape, Vec::new()),
-        None if tiles(square, UnitKind::Row) => (square, Vec::new()),
+        // One region over the whole grid says that it has no boxes.
+        None if tiles(square, UnitKind::Row) || regions.len() == 1 && regions[0].len() == square.cell_count() => {
+            (square, Vec::new())
+        }
         None => (square, regions.into_iter().map(|cells| Rule::new(RuleKind::Region, cells, None)).collect()),
     }
 }

@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 
 use serde_json::{Map, Value};
 
+use super::json_keys::{holds_numbers, is_setting, unused_key};
 use super::json_value::Node;
 use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, drawn_copies, ruleset, usual_region};
+use crate::format::read::answers_and_titles::wrong_solution;
 use crate::format::read::regions::shape_with;
 use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Metadata, Options, printable};
 use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
@@ -18,7 +20,8 @@ const USUAL_PROSE: [&str; 7] = ["", "normal", "standard", "classic", "sudoku", "
 /// A rule's own number, and those of its drawing.
 const NUMBERS: [&str; 6] = ["value", "width", "height", "size", "angle", "opacity"];
 
-const NO_RULES: [&str; 9] = [
+const NO_RULES: [&str; 10] = [
+    "successMessage",
     "size",
     "grid",
     "title",
@@ -51,10 +54,11 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Document, String> {
     let puzzle = read_puzzle(node)?;
     let mut drawings = read_drawings(node, puzzle.shape());
     drawn_copies::remove_own(&mut drawings, puzzle.rules());
+    let text = |key| node.text(key).or_else(|| node.get("metadata")?.text(key));
     let metadata = Metadata {
-        title: node.text("title").map(|title| printable(title, LONGEST_TITLE)),
-        author: node.text("author").map(String::from),
-        prose: node.text("ruleset").and_then(|text| ruleset::prose_of(text, &puzzle)),
+        title: text("title").map(|title| printable(title, LONGEST_TITLE)),
+        author: text("author").map(String::from),
+        prose: node.text("ruleset").or(text("rules")).and_then(|text| ruleset::prose_of(text, &puzzle)),
         drawings,
     };
     let mut notices = Vec::new();
@@ -63,8 +67,33 @@ pub(super) fn read(node: &Node, options: Options) -> Result<Document, String> {
         notices.push("none of its digits is marked \"given\", so they were taken as a player's, and left out".into());
     }
     notices.extend(unread_rules(&puzzle, &metadata));
+    let is_unread = |(key, value): &&(String, Node)| {
+        matches!(value, Node::Text(_) | Node::Number(_)) && !NO_RULES.contains(&key.as_str())
+    };
+    let unread =
+        node.entries().iter().filter(is_unread).filter(|(key, _)| FIELDS.iter().all(|(_, field)| field != key));
+    notices.extend(unread.filter(|(_, value)| holds_numbers(value)).filter_map(|(key, value)| unused_key(key, value)));
+    notices.extend(check_solution(node, &puzzle));
     let symbols = options.symbols_for(puzzle.shape());
     Ok(Document { metadata, notices, ..Document::new(puzzle, symbols) })
+}
+
+/// Setters store the solution as a flat list, in which a 0 or a dot is a cell that they left open.
+fn check_solution(node: &Node, puzzle: &Puzzle) -> Option<String> {
+    let shape = puzzle.shape();
+    let listed = node.items("solution");
+    let mut solution = Grid::empty(shape);
+    for (cell, item) in shape.cells().zip(listed) {
+        match number(Some(item)).ok().flatten().filter(|&value| value > 0).map(|value| shape.digit(value as usize)) {
+            Some(None) => return Some(format!("the solution that it stores has no digit in {cell}")),
+            digit => solution.set(cell, digit.flatten()),
+        }
+    }
+    match listed.len() {
+        0 => None,
+        count if count == shape.cell_count() => wrong_solution(puzzle, &solution, "that it stores"),
+        count => Some(format!("the solution that it stores has {count} cells, and was left out")),
+    }
 }
 
 fn read_puzzle(node: &Node) -> Result<Puzzle, String> {
@@ -76,7 +105,7 @@ fn read_puzzle(node: &Node) -> Result<Puzzle, String> {
             Some(&(kind, _)) => {
                 read_field(kind, value, shape, &mut rules).map_err(|cause| format!("in \"{field}\", {cause}"))?
             }
-            None if DRAWINGS.contains(&field.as_str()) => {}
+            None if DRAWINGS.contains(&field.as_str()) || is_setting(field) => {}
             // Such as an ID or a rating.
             None if matches!(value, Node::Text(_) | Node::Number(_)) => {}
             None => return Err(unsupported(field)),
@@ -248,6 +277,7 @@ fn read_negative(item: &Node) -> Result<Vec<Rule>, String> {
     let name = if let Node::Text(name) = item { name.as_str() } else { "" };
     match NEGATIVES.iter().find(|(_, known)| *known == name) {
         Some(&(kind, _)) => Ok(vec![Rule::new(kind, [], None)]),
+        None if is_setting(name) => Ok(Vec::new()),
         None => Err(unsupported(&format!("negative {name}"))),
     }
 }

@@ -1,14 +1,16 @@
 //! JSON objects, whose keys say which grid is the puzzle.
 
 use super::fpuzzles;
+use super::json_keys::{stated_rule, unused_key};
 use super::json_value::Node;
-use crate::format::read::answers_and_titles::{extends, names_an_answer};
+use crate::format::read::answers_and_titles::{names_an_answer, wrong_solution};
 use crate::format::read::cell_runs::LONGEST_ROW;
+use crate::format::read::links_and_ids::not_read;
 use crate::format::read::one_line::long_words;
-use crate::format::read::rule_names::{extra_rule, refusal};
+use crate::format::read::rule_names::refusal;
 use crate::format::read::{Found, Options, ParseError, Reader};
 use crate::format::{Document, LONGEST_TITLE, printable};
-use crate::puzzle::{Cell, Grid};
+use crate::puzzle::{Cell, Grid, Shape};
 
 /// Keys for the clues, the surest first.
 const PUZZLE_KEYS: [&str; 13] = [
@@ -18,9 +20,6 @@ const PUZZLE_KEYS: [&str; 13] = [
 
 /// Keys for a mask that marks the clues among a player's digits.
 const MASK_KEYS: [&str; 7] = ["given", "clue", "fixed", "locked", "readonly", "initial", "original"];
-
-/// Keys for what kind of puzzle it is.
-const KIND_KEYS: [&str; 4] = ["kind", "type", "variant", "mode"];
 
 impl Node {
     /// As text has it, if it is a cell or a list of them. An object is a cell if it has no lists in it.
@@ -69,15 +68,6 @@ impl Node {
     fn is_given(&self) -> bool {
         ["given", "fixed", "isGiven", "isFixed"].into_iter().any(|key| self.get(key).is_some_and(Self::is_set))
     }
-
-    fn extra_rule(&self) -> Option<&'static str> {
-        let Self::Object(entries) = self else { return None };
-        entries.iter().filter(|(_, value)| value.is_set()).find_map(|(key, value)| match key.to_ascii_lowercase() {
-            key if KIND_KEYS.contains(&key.as_str()) => extra_rule(&value.as_cells(false)?),
-            key if key == "regions" || value.any(&|cell| cell.get("region").is_some()) => Some("jigsaw"),
-            key => extra_rule(&key),
-        })
-    }
 }
 
 /// The puzzles of a text that a link has unpacked.
@@ -100,6 +90,10 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
         && text.len() > LONGEST_ROW
     {
         return long_words(line, text, options);
+    } else if node.get("formatVersion").is_some()
+        && node.get("puzzle").or(node.get("sudoku")).is_some_and(|it| it.get("cells").is_some())
+    {
+        return vec![Err(ParseError::at(line, not_read("a puzzle from SudokuMaker")))];
     } else if fpuzzles::is_one(node, false) {
         return read_variant(line, node, options);
     } else if let Node::Object(entries) = node {
@@ -139,9 +133,11 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
         entries.iter().map(|(key, value)| (key.as_str(), read(line, value, options))).collect();
     // Under any other key, what is no grid is no damaged puzzle.
     grids.retain(|(key, found)| if rank(key).is_some() { !found.is_empty() } else { found.iter().any(Result::is_ok) });
-    if let Some(rule) = node.extra_rule().filter(|_| !grids.is_empty()) {
+    if let Some(rule) = stated_rule(node).filter(|_| !grids.is_empty()) {
         return vec![Err(ParseError::at(line, refusal("this JSON", rule)))];
     }
+    let is_unread = |(key, _): &&(String, Node)| !grids.iter().any(|(other, _)| other == key);
+    let unread: Vec<&(String, Node)> = entries.iter().filter(is_unread).collect();
     let best = grids.iter().filter_map(|(key, _)| rank(key)).min();
     let has_puzzle = grids.iter().any(|(key, _)| !names_an_answer(key));
     let is_taken = |key: &str| if best.is_some() { rank(key) == best } else { !has_puzzle || !names_an_answer(key) };
@@ -165,7 +161,18 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
         found.extend(others.into_iter().filter(|(key, _)| !names_an_answer(key)).flat_map(|(_, found)| found));
     }
     found.extend(further.into_iter().flat_map(|(_, found)| found));
+    if let Some(document) = found.iter_mut().flatten().next() {
+        document.notices.extend(unread.into_iter().filter_map(|(key, value)| unused_key(key, value)));
+        document.notices.extend(wrong_size(node, document.puzzle.shape()));
+    }
     found
+}
+
+/// Programs give the side of the grid, its cells, or the side of a box.
+fn wrong_size(node: &Node, shape: Shape) -> Option<String> {
+    let Node::Number(size) = *node.get("size")? else { return None };
+    let fits = [shape.size(), shape.cell_count(), shape.block().1].iter().any(|&known| known as f64 == size);
+    (!fits).then(|| format!("its \"size\" is {size}, but the grid is {}", shape.with_article()))
 }
 
 /// Another grid in a puzzle's object: its answer, a mask, or one to report.
@@ -184,11 +191,9 @@ fn account_for(document: &mut Document, key: &str, other: &Grid) {
         document
             .notices
             .push(format!("the digits that \"{key}\" does not mark were taken as a player's, and left out"));
-    } else if !(marks_some && unmarked.is_empty()
-        || marks_blanks
-        || other.is_blank()
-        || other.is_full() && extends(other, grid))
-    {
+    } else if other.is_full() && !is_mask {
+        document.notices.extend(wrong_solution(&document.puzzle, other, &format!("under \"{key}\"")));
+    } else if !(marks_some && unmarked.is_empty() || marks_blanks || other.is_blank()) {
         document.notices.push(format!("the grid under \"{key}\" was left out"));
     }
 }

@@ -5,6 +5,7 @@ mod elements;
 mod fpuzzles;
 mod html_table;
 pub(super) mod json;
+mod json_keys;
 mod json_value;
 pub(super) mod sheet;
 mod text;

@@ -53,7 +53,36 @@ fn unwrapped(word: &str) -> &str {
     word.strip_suffix('.').unwrap_or(word).trim_matches(is_mark)
 }
 
+pub(super) fn not_read(what: &str) -> String {
+    format!("this is {what}, which is not read; export it as f-puzzles JSON, or type its clues in")
+}
+
+/// A format that we know by its host or its prefix, and do not read.
+fn unread_format(text: &str) -> Option<&'static str> {
+    let is_on_sudokupad = text.contains("sudokupad.app/") || text.contains("crackingthecryptic.com/");
+    let is_packed = |prefix: &str| {
+        let payload = text.split_once(&format!("/{prefix}")).or(text.split_once(&format!("={prefix}")));
+        payload.is_some_and(|(_, payload)| is_on_sudokupad && payload.len() > 40)
+    };
+    let is_jsudoku =
+        |word: &str| word.contains(":k:") && word.starts_with(|c: char| c.is_ascii_digit()) && word.contains('x');
+    if text.contains("sudokumaker.app/") && text.contains("puzzle=") {
+        Some("a link from SudokuMaker")
+    } else if text.contains("penpa") && (text.contains("&p=") || text.contains("#p=") || text.contains("?p=")) {
+        Some("a link from Penpa+")
+    } else if ["scl", "ctc", "scf"].into_iter().any(is_packed) {
+        Some("a link in SudokuPad's own format")
+    } else if text.contains("SumoCueV1") {
+        Some("a SumoCue string")
+    } else {
+        text.split_whitespace().any(is_jsudoku).then_some("a JSudoku string")
+    }
+}
+
 fn read_first(number: usize, text: &str, options: Options) -> Option<Found> {
+    if let Some(format) = text.contains([':', '=']).then(|| unread_format(text)).flatten() {
+        return Some(vec![Err(ParseError::at(number, not_read(format)))]);
+    }
     if let Some(at) = text.find("://").or(text.find(PACKED_JSON)) {
         let start = text[..at].rfind([' ', '\t', '"', '(', '<', '\'', ',']).map_or(0, |before| before + 1);
         if let Some(found) = link(number, &unescaped(&text[start..]), options) {

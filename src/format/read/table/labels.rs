@@ -33,7 +33,7 @@ const SIZE_WORDS: [&str; 12] =
     ["m", "n", "no", "num", "number", "nb", "count", "size", "rows", "cols", "columns", "dimensions"];
 
 /// In lower case. `unitCost` and `unit_cost` are two words each.
-pub(super) fn words_of(label: &str) -> Vec<String> {
+pub(in crate::format::read) fn words_of(label: &str) -> Vec<String> {
     let mut words = vec![String::new()];
     let mut follows_lower_case = false;
     for c in label.chars().take(200) {

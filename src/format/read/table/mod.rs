@@ -32,6 +32,7 @@ use super::unused::{UnusedLines, has_digits};
 use super::{ParseError, printable};
 use crate::tableau::{LONGEST_NAME, MAX_LINES, Table};
 use draft::{Declined, Progress};
+pub(super) use labels::words_of;
 use layouts::Origin;
 use split::Delimiter;
 

@@ -219,3 +219,75 @@ fn a_workbook_that_unpacks_past_the_limit_is_refused() {
         assert!(book.len() < 1 << 20 && read(&book)[0].contains("unpacks past the limit"), "{:?}", read(&book));
     }
 }
+
+fn notices_of(value: Value) -> String {
+    read_one(&value.to_string(), Options::default()).unwrap_or_else(|error| panic!("{error}")).notices.concat()
+}
+
+#[test]
+fn an_unknown_key_with_numbers_is_named_and_a_setting_is_no_rule() {
+    for (key, value, said) in [
+        ("ropes", json!([[0, 1, 2]]), "\"ropes\""),
+        ("rope", json!({"from": "r1c1"}), "\"rope\""),
+        ("magic", json!(15), "\"magic\""),
+        ("rules", json!(["diagonal"]), "extra rule (diagonal)"),
+        ("size", json!(6), "\"size\" is 6"),
+        ("solution", json!("12345"), "\"solution\""),
+        ("arrowKeys", json!(true), ""),
+        ("showCages", json!(true), ""),
+        ("difficulty", json!(3), ""),
+        ("metadata", json!({"page": 12}), ""),
+        ("comment", json!("made in 2020"), ""),
+    ] {
+        let notices = notices_of(json!({"puzzle": UNIQUE, key: value}));
+        assert!(notices.contains(said) && notices.is_empty() == said.is_empty(), "{key}: {notices}");
+    }
+    let grid = vec![vec![json!({}); 4]; 4];
+    assert_eq!(
+        notices_of(
+            json!({"size": 4, "grid": grid, "fogofwar": ["R1C1"], "negative": ["foglight"], "metadata": {"a": 1}})
+        ),
+        ""
+    );
+}
+
+#[test]
+fn a_stored_solution_is_checked_against_what_was_read() {
+    let solution = solution_of(UNIQUE);
+    let blank = UNIQUE.find('.').unwrap();
+    let mut broken = solution.clone();
+    broken.replace_range(blank..=blank, if solution[blank..].starts_with('1') { "2" } else { "1" });
+    assert_eq!(notices_of(json!({"puzzle": UNIQUE, "solution": solution})), "");
+    assert!(notices_of(json!({"puzzle": UNIQUE, "solution": broken})).ends_with("it breaks a rule"));
+    assert!(
+        notices_of(json!({"puzzle": UNIQUE, "solution": solution_of(TWELVE)})).contains("differs from the clue in r")
+    );
+    assert!(!read_one(&format!("{UNIQUE},{broken}"), Options::default()).unwrap().notices.is_empty());
+
+    let killer = |sum: &str| {
+        let cage = json!({"cells": ["R1C1", "R1C2"], "value": sum});
+        let solution = [1, 2, 3, 4, 3, 4, 1, 2, 2, 1, 4, 3, 4, 3, 2, 1];
+        notices_of(json!({"size": 4, "grid": vec![vec![json!({}); 4]; 4], "killercage": [cage], "solution": solution}))
+    };
+    assert_eq!(killer("3"), "");
+    assert!(killer("4").contains("does not fit"));
+}
+
+#[test]
+fn a_format_that_is_known_and_not_read_is_named() {
+    let stored = json!({"formatVersion": "1.5.0", "puzzle": {"cells": vec![json!({"value": 1}); 81]}});
+    for (text, name) in [
+        (stored.to_string(), "SudokuMaker"),
+        (
+            format!("https://sudokumaker.app/?puzzle={}", lz_str::compress_to_base64(stored.to_string().as_str())),
+            "SudokuMaker",
+        ),
+        (format!("https://sudokupad.app/scl{}", "N4".repeat(40)), "SudokuPad's own"),
+        ("https://example.org/penpa-edit/#m=solve&p=abc".into(), "Penpa+"),
+        (format!("3x3::k:{}", "2305:".repeat(81)), "JSudoku"),
+        ("SumoCueV1=15+0=12".into(), "SumoCue"),
+        ("<!DOCTYPE ksudoku>\n<ksudoku><game/></ksudoku>".into(), "KSudoku"),
+    ] {
+        assert!(matches!(&read(&text)[..], [only] if only.contains(name)), "{name}: {:?}", read(&text));
+    }
+}

@@ -1,0 +1,77 @@
+//! What a key of JSON says about its value: a setting, a rule, or something unknown that must be named.
+
+use super::json_value::Node;
+use crate::format::printable;
+use crate::format::read::rule_names::extra_rule;
+use crate::format::read::table::words_of;
+
+/// Words that make a key a setting of the program that wrote it, whatever else they mention: `arrowKeys`, `showCages`.
+const SETTING_WORDS: &str = "key keys show highlight color colors colour style theme font navigation sound fog fogofwar \
+                             foglight metadata meta settings message autocheck timer zoom";
+
+/// Words for a single number that describes a puzzle, and changes none of its solutions.
+const DESCRIPTION_WORDS: &str = "id uid uuid guid hash size width height dimensions difficulty level rating grade score \
+                                 time elapsed date created updated timestamp year seed version index number count clues \
+                                 results status code hints mistakes";
+
+/// Keys whose text, or list of texts, says what kind of puzzle it is.
+const KIND_KEYS: [&str; 4] = ["kind", "type", "variant", "mode"];
+
+fn has_word(key: &str, words: &str) -> bool {
+    words_of(key).iter().any(|word| words.split(' ').any(|known| known == word))
+}
+
+pub(super) fn is_setting(key: &str) -> bool {
+    has_word(key, SETTING_WORDS)
+}
+
+/// The extra rule that an object's own keys state.
+pub(super) fn stated_rule(object: &Node) -> Option<&'static str> {
+    let stated = object.entries().iter().filter(|(key, value)| value.is_set() && !is_setting(key));
+    stated.into_iter().find_map(|(key, value)| match key.to_ascii_lowercase() {
+        key if KIND_KEYS.contains(&key.as_str()) => mentioned_rule(value),
+        key if key == "regions" || value.any(&|cell| cell.get("region").is_some()) => Some("jigsaw"),
+        key => extra_rule(&key),
+    })
+}
+
+fn mentioned_rule(value: &Node) -> Option<&'static str> {
+    match value {
+        Node::Text(text) => extra_rule(text),
+        Node::List(items) => items.iter().find_map(mentioned_rule),
+        Node::Object(_) => stated_rule(value),
+        _ => None,
+    }
+}
+
+/// A number, or a text that is one or names a cell.
+pub(super) fn holds_numbers(value: &Node) -> bool {
+    let is_cell = |part: &[u8]| matches!(part, [b'r' | b'R', b'0'..=b'9', b'c' | b'C', b'0'..=b'9']);
+    match value {
+        Node::Number(_) => true,
+        Node::Text(text) if text.contains(char::is_alphabetic) => text.as_bytes().windows(4).any(is_cell),
+        Node::Text(text) => text.contains(|c: char| c.is_ascii_digit()),
+        Node::List(items) => items.iter().any(holds_numbers),
+        Node::Object(entries) => entries.iter().any(|(key, value)| !is_known(key, value) && holds_numbers(value)),
+        Node::Null | Node::Bool(_) => false,
+    }
+}
+
+fn is_known(key: &str, value: &Node) -> bool {
+    let is_single = |value: &Node| !matches!(value, Node::List(_));
+    is_setting(key)
+        || is_single(value) && value.entries().iter().all(|(_, it)| is_single(it)) && has_word(key, DESCRIPTION_WORDS)
+}
+
+/// The notice for a key that gave no part of the puzzle, if it may have been meant to.
+pub(super) fn unused_key(key: &str, value: &Node) -> Option<String> {
+    let name = printable(key, 30);
+    if is_known(key, value) || ["title", "name"].iter().any(|known| key.eq_ignore_ascii_case(known)) {
+        None
+    } else if holds_numbers(value) {
+        Some(format!("the numbers under \"{name}\" are not part of the puzzle, and were left out"))
+    } else {
+        let rule = mentioned_rule(value)?;
+        Some(format!("\"{name}\" speaks of an extra rule ({rule}), but only the clues were read"))
+    }
+}
