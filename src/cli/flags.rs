@@ -24,6 +24,9 @@ pub(super) struct SharedFlags {
     /// How values are written: 1-9 A.., 0-9 A.., A.., or 1 to 30 [default: by the content]
     #[arg(long, global = true, value_parser = one_of(Symbols::ALL, Symbols::word))]
     symbols: Option<Symbols>,
+    /// In a grid of candidates, a cell may take only the digits that it lists
+    #[arg(long, global = true)]
+    given_marks: bool,
     /// Puzzles to work on at once [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_JOBS as i64))]
     jobs: Option<u16>,
@@ -37,7 +40,8 @@ pub(super) struct SharedFlags {
 
 impl SharedFlags {
     pub fn options(&self) -> Options {
-        Options { latin: self.latin, boxes: self.boxes, symbols: self.symbols, ..Options::default() }
+        let Self { latin, boxes, symbols, given_marks, .. } = *self;
+        Options { latin, boxes, symbols, given_marks, ..Options::default() }
     }
 
     pub fn jobs(&self) -> usize {

@@ -10,6 +10,8 @@ pub(crate) struct Options {
     pub latin: bool,
     pub boxes: Option<BoxSize>,
     pub symbols: Option<Symbols>,
+    /// The candidates that a cell lists are the only digits that it may take.
+    pub given_marks: bool,
     /// The size to expect, where the text could be read as more than one.
     pub size: Option<usize>,
     /// The grid stands under an `order N` heading, as in a .pls file.
@@ -46,7 +48,13 @@ impl Options {
     pub(super) fn or(self, fallback: Self) -> Self {
         let shaped = if self.latin || self.boxes.is_some() { self } else { fallback };
         let Self { has_order_heading, triple_order, .. } = fallback;
-        Self { symbols: self.symbols.or(fallback.symbols), has_order_heading, triple_order, ..shaped }
+        Self {
+            symbols: self.symbols.or(fallback.symbols),
+            given_marks: self.given_marks,
+            has_order_heading,
+            triple_order,
+            ..shaped
+        }
     }
 
     /// A comment such as `# sudoku-transport: 4x4 hex`: the boxes, or `latin` and the order, then the symbols.

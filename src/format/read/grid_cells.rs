@@ -1,12 +1,11 @@
 //! The text of each cell to a puzzle: which shape, which symbols, and what is a blank.
 
+use super::candidates::with_candidates;
 use super::token::{Token, TokenKind, X, unusual_blank};
 use super::unused::{DigitCounts, Usage};
 use super::{Document, Options, ParseError, printable};
 use crate::format::Reading;
 use crate::puzzle::{Grid, Shape, Symbols};
-
-pub(super) const CANDIDATES: &str = "this is a grid of candidates; each cell with a single digit became a clue";
 
 /// The cells of one square grid, in reading order.
 pub(super) struct Cells {
@@ -40,7 +39,10 @@ impl Cells {
                 }
             });
         }
-        notices.extend(self.find_blanks(&mut kinds, size));
+        let has_candidates = self.take_candidates(&mut kinds, size);
+        if !has_candidates {
+            notices.extend(self.find_blanks(&mut kinds, size));
+        }
 
         let symbols = options.symbols.unwrap_or_else(|| symbols_of(&kinds, size, &mut notices));
         let range = if is_pls { format!("0-{}", size - 1) } else { String::new() };
@@ -53,6 +55,9 @@ impl Cells {
             })
         };
         let document = read(symbols, notices)?;
+        if has_candidates {
+            return Ok(with_candidates(document, &self.tokens, options));
+        }
 
         // Beside another kind of blank, and without the largest value, 0 may be a value too.
         let zeros = count(&kinds, TokenKind::Number(0));
@@ -78,20 +83,21 @@ impl Cells {
         Usage { rows, has_spare_numbers: false }
     }
 
-    /// In a grid that has no blank that we know, lists of candidates or one strange symbol take their place.
-    fn find_blanks(&self, kinds: &mut [TokenKind], size: usize) -> Option<String> {
-        if kinds.iter().any(|kind| kind.looks_blank()) {
-            return None;
-        }
+    /// In a grid that has no blank that we know, lists of candidates take their place. Returns whether there are any.
+    fn take_candidates(&self, kinds: &mut [TokenKind], size: usize) -> bool {
         let lists = self.tokens.iter().filter(|token| token.text().len() > 1 && token.candidates().is_some());
-        if size <= 9 && lists.count() >= 2 {
-            for (kind, digits) in
-                kinds.iter_mut().zip(&self.tokens).filter_map(|(kind, it)| Some((kind, it.candidates()?)))
-            {
-                *kind = if digits.len() == 1 { Token::new(digits).kind } else { TokenKind::Blank };
-            }
-            return Some(CANDIDATES.into());
+        if size > 9 || kinds.iter().any(|kind| kind.looks_blank()) || lists.count() < 2 {
+            return false;
         }
+        for (kind, digits) in kinds.iter_mut().zip(&self.tokens).filter_map(|(kind, it)| Some((kind, it.candidates()?)))
+        {
+            *kind = if digits.len() == 1 { Token::new(digits).kind } else { TokenKind::Blank };
+        }
+        true
+    }
+
+    /// Or one other symbol does. Returns the notice for that.
+    fn find_blanks(&self, kinds: &mut [TokenKind], size: usize) -> Option<String> {
         let blank = unusual_blank(&self.tokens, size)?;
         kinds
             .iter_mut()

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::answers_and_titles::{extends, title_of};
-use super::candidates::placed_candidates;
+use super::candidates::{placed_candidates, with_candidates};
 use super::cell_runs::{Cut, LONGEST_ROW, Run, SLIP, words};
-use super::grid_cells::{CANDIDATES, Cells, too_large};
+use super::grid_cells::{Cells, too_large};
 use super::regions::is_region_map;
 use super::rule_names::refusal;
 use super::token::{Token, TokenKind, fit, is_sequence};
@@ -99,9 +99,13 @@ fn without_row_ends(tokens: &[Token]) -> Option<Vec<Token>> {
 
 /// All the cells of one puzzle.
 pub(super) fn read_cells(line: usize, tokens: &[Token], options: Options) -> Result<Document, ParseError> {
+    let is_list = |cell: &Token| cell.text().len() > 1;
     match placed_candidates(tokens) {
-        Some(cells) if cells.len() == 81 => Ok(Cells::on_line(cells, line).read(options)?.noting(CANDIDATES)),
-        Some(cells) if cells.len() == 9 && cells.contains(&Token::EMPTY) => {
+        Some(cells) if cells.len() == 81 => {
+            let clues = cells.iter().map(|cell| if is_list(cell) { Token::EMPTY } else { *cell });
+            Ok(with_candidates(Cells::on_line(clues, line).read(options)?, &cells, options))
+        }
+        Some(cells) if cells.len() == 9 && cells.iter().any(is_list) => {
             Err(ParseError::at(line, "this line lists the candidates of nine cells; put all 729 on one line"))
         }
         _ => Cells::on_line(tokens.iter().copied(), line).read(options),

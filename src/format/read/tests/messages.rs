@@ -334,3 +334,20 @@ fn a_row_of_letters_is_no_heading_for_triples() {
         assert_eq!(read(plain(&line, blank, between)), [&*line], "{between}");
     }
 }
+
+#[test]
+fn candidates_become_given_marks_by_the_flag_that_the_notice_names() {
+    let solution = solution_of(TWELVE);
+    let other = |digit: char| if digit == '9' { '1' } else { '9' };
+    let lists: Vec<[char; 2]> =
+        solution.chars().map(|digit| [digit.min(other(digit)), digit.max(other(digit))]).collect();
+    let placed = lists.iter().flat_map(|list| ('1'..='9').map(|digit| if list.contains(&digit) { digit } else { '.' }));
+    let spaced = lists.chunks(9).map(|row| row.iter().map(String::from_iter).collect::<Vec<_>>().join(" ") + "\n");
+    for text in [placed.collect::<String>(), spaced.collect()] {
+        let plain = format::read_one(&text, Options::default()).unwrap();
+        assert!(plain.puzzle.is_empty() && plain.notices[0].contains("--given-marks"), "{:?}", plain.notices);
+        let marked = format::read_one(&text, Options { given_marks: true, ..Options::default() }).unwrap();
+        assert_eq!((marked.puzzle.rules().list().len(), marked.notices.len()), (81, 0));
+        assert_eq!(plain.readings[1].puzzles[0].puzzle, marked.puzzle);
+    }
+}
