@@ -95,6 +95,7 @@ impl<'a> Reader<'a> {
                     self.give(json::read(number, &node, self.context().options));
                 }
             },
+            Piece::Remark(number, text) => self.results.remark(number, text),
             Piece::Error(error) => {
                 self.end_block(Neighbour::Nothing);
                 self.give(vec![Err(error)]);

@@ -25,6 +25,7 @@ pub(super) enum Piece {
     Line(usize, String),
     /// A line that is not for people to read, such as an attribute or a script. It is no title.
     Named(usize, String),
+    Remark(usize, &'static str),
     Error(ParseError),
     Json(usize, json_value::Node),
     Sheet(Sheet),

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::json_value::Node;
 use super::{Piece, fpuzzles};
 use crate::format::read::ParseError;
-use crate::format::read::cell_runs::words;
+use crate::format::read::cell_runs::{LONGEST_ROW, words};
 use crate::format::read::decode::{LONGEST_LINE, Lines};
 use crate::format::read::markup::{plain, split_comment};
 use crate::format::read::token::{Token, TokenKind};
@@ -56,7 +56,36 @@ impl<'a> Text<'a> {
             return Ok(Some(piece));
         }
         let line = plain(line);
+        if let Some(whole) = self.unwrapped(&line) {
+            self.put_back([(number, whole)]);
+            return Ok(Some(Piece::Remark(number, "this line of cells is wrapped, and was joined with the next")));
+        }
         Ok(Some(Piece::Line(number, self.joined_list(&line).unwrap_or(line))))
+    }
+
+    /// A puzzle on one line that a mail program or a terminal has broken into lines of one length and a shorter rest.
+    fn unwrapped(&mut self, first: &str) -> Option<String> {
+        let is_cells = |line: &str| !line.is_empty() && line.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+        let first = first.trim();
+        // The 64 cells of an 8x8 have no 9 among them.
+        let is_whole = first.len().isqrt().pow(2) == first.len() && !first.contains('9');
+        if !(LONGEST_ROW + 1..81).contains(&first.len()) || !is_cells(first) || is_whole {
+            return None;
+        }
+        let mut whole = first.to_owned();
+        let mut taken = Vec::new();
+        while let Some((number, line)) = (whole.len() < 81).then(|| self.line()).flatten() {
+            let is_part = is_cells(line.trim()) && line.trim().len() == first.len().min(81 - whole.len());
+            whole += line.trim();
+            taken.push((number, line));
+            if !is_part {
+                break;
+            } else if whole.len() == 81 {
+                return Some(whole);
+            }
+        }
+        self.put_back(taken);
+        None
     }
 
     /// The object that starts on this line. Lists without keys need no parser, and are left to the rules for text.

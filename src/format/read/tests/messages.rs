@@ -65,6 +65,8 @@ fn what_had_to_be_assumed_is_said() {
         (format!(":0000:x:{UNIQUE}:111 211::"), "candidates"),
         (format!("3,{}", plain(UNIQUE, "0", ",").trim().replace('\n', ",")), "taken as an ID"),
         (sheet.trim_start().into(), "lost the tabs"),
+        (format!("{}\n{}", &UNIQUE[..60], &UNIQUE[60..]), "wrapped"),
+        (format!("{}\n{}\n{}", &UNIQUE[..40], &UNIQUE[40..80], &UNIQUE[80..]), "wrapped"),
         (format!("Sudoku X\n{grid}"), "extra rule (diagonal)"),
         (format!("{grid}\nAnti-knight applies."), "extra rule (anti-knight)"),
         (format!("{grid}\nr1c1: 1 6 7"), "candidates"),
