@@ -8,6 +8,7 @@ mod with_metadata;
 pub(crate) use editor::{Editor, answers};
 pub(crate) use random::{
     PROSE, all_solutions, any_puzzle, count_up_to, parsed, random_puzzle, seeded, small_puzzles, small_tables,
+    with_one_number_changed,
 };
 pub(crate) use variants::{example, obeys, small_variants, variant};
 pub(crate) use with_metadata::{described_puzzles, named_tables};

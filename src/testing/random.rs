@@ -131,3 +131,12 @@ pub const PROSE: [&str; 26] = [
     "Scores: 10, 20, 30, 40",
     "(c) 2026, all rights reserved",
 ];
+
+/// The text with one digit changed to another from 1 to 9. Comments, which start with `#`, are left alone.
+pub fn with_one_number_changed(text: &str, random: &mut fastrand::Rng) -> Option<String> {
+    let is_in_comment = |at: usize| text[..at].rsplit('\n').next().is_some_and(|line| line.contains('#'));
+    let places: Vec<usize> = text.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| at).collect();
+    let at = random.choice(places).filter(|&at| !is_in_comment(at))?;
+    let digit = (text.as_bytes()[at] - b'0' + random.u8(..8)) % 9 + 1;
+    Some(format!("{}{digit}{}", &text[..at], &text[at + 1..]))
+}

@@ -45,13 +45,23 @@ pub(super) fn blocks(rows: &[Row]) -> Vec<Block<'_>> {
         [run.start].into_iter().chain(cuts.clone()).filter(move |&start| start < demands).map(move |it| it..demands + 1)
     });
     ranges.extend(up_to_demands.flat_map(|range| trimmed(rows, range)));
-    ranges.sort_by_cached_key(|range| (std::cmp::Reverse(count_values(&rows[range.clone()])), range.start, range.end));
+    ranges.sort_by_cached_key(|range| (std::cmp::Reverse(weight(&rows[range.clone()])), range.start, range.end));
     ranges.dedup();
     let block = |range: Range<usize>| Block { heading: rows[..range.start].last(), rows: &rows[range] };
     ranges.into_iter().map(block).collect()
 }
 
-pub(super) fn count_values(rows: &[Row]) -> usize {
+/// Its values. A first row that only numbers the columns of costs counts against a block, so that it becomes a heading.
+fn weight(rows: &[Row]) -> usize {
+    match rows {
+        [first, second, ..] if are_counted(first.values()) && first.cells().len() + 1 == second.cells().len() => {
+            count_values(&rows[1..]).saturating_sub(1)
+        }
+        _ => count_values(rows),
+    }
+}
+
+fn count_values(rows: &[Row]) -> usize {
     rows.iter().map(|row| row.values().count()).sum()
 }
 

@@ -1,46 +1,84 @@
 //! Chooses among the layouts, and says what was assumed or left out.
 
+use std::collections::BTreeSet;
+
 use super::ReadTable;
-use super::blocks::{blocks, count_values};
+use super::blocks::{Block, blocks, is_margin};
 use super::draft::{Accepted, Attempt, Declined, Evidence, Progress};
 use super::fields::{Field, Row};
 use super::layouts::{Origin, read_block, read_labelled};
+use crate::format::printable;
 use crate::format::read::unused::{UnusedLines, has_digits};
-use crate::tableau::Table;
+use crate::tableau::{Decimal, Table};
+
+/// In characters. A longer line is prose.
+const LONGEST_TITLE: usize = 60;
 
 pub(super) fn read_rows(rows: &[Row], origin: Origin) -> Result<ReadTable, Declined> {
-    let mut attempts = read_labelled(rows, origin);
-    // A matrix is an assignment problem only if no other row of numbers could be its supplies or demands.
-    let values_in_rows = count_values_in_rows(rows);
-    let is_credible = |attempt: &Attempt| {
-        let Ok(accepted) = attempt else { return true };
-        let used = accepted.draft.used_fields().filter(|field| field.is_value()).count();
-        !accepted.is_assignment() || origin.is_assignment || used >= values_in_rows
-    };
-    attempts.retain(is_credible);
-    for block in blocks(rows) {
-        let size = count_values(block.rows);
-        let has_larger = attempts.iter().flatten().any(|accepted| accepted.draft.numbers().count() > size);
-        if has_larger {
-            break;
-        }
-        let mut found = read_block(block, origin);
-        found.retain(is_credible);
-        let is_accepted = found.iter().any(Result::is_ok);
-        attempts.extend(found);
-        if is_accepted {
-            break;
-        }
-    }
-    let accepted = choose(attempts, origin)?;
+    let mut accepted = choose(attempts(rows, origin), origin)?;
+    accepted.draft.notices.extend(words_left_out(rows, &accepted));
     let title = title(rows, &accepted);
     let fields =
         rows.iter().filter(|row| Some(row.line) != title.as_ref().map(|it| it.line)).flat_map(|row| &row.fields);
-    Ok(finish(accepted, fields, title.as_ref()))
+    let mut unused = UnusedLines::default();
+    unused_fields(&accepted, fields).for_each(|field| unused.add(field.line));
+    let title = title.map(|title| printable(title.text.trim_end_matches(':'), LONGEST_TITLE));
+    Ok(ReadTable { title, ..ReadTable::of(accepted, unused.notice("the table").map(|notice| notice.cause)) })
 }
 
-pub(super) fn count_values_in_rows(rows: &[Row]) -> usize {
-    rows.iter().map(|row| row.values().count()).filter(|&count| count > 1).sum()
+/// Those of the labelled layouts, and of each block until one is accepted.
+fn attempts(rows: &[Row], origin: Origin) -> Vec<Attempt> {
+    let mut attempts = read_labelled(rows, origin);
+    attempts.retain(|attempt| is_credible(attempt, rows, origin));
+    // A fault under labels is not passed over for some part of the numbers.
+    let has_fault = attempts.iter().any(|attempt| attempt.as_ref().is_err_and(|it| it.progress == Progress::Stated));
+    let count_wide = |rows: &[Row]| rows.iter().filter(|row| row.values().count() > 1).count();
+    let may_be_meant =
+        |block: &Block| block.rows.iter().any(is_margin) || count_wide(block.rows) + 1 >= count_wide(rows);
+    let size = |accepted: &Accepted| accepted.draft.numbers().count();
+    let labelled_size = attempts.iter().flatten().map(size).max().unwrap_or(0);
+    for block in blocks(rows).into_iter().filter(|block| !has_fault || may_be_meant(block)) {
+        let mut found = read_block(block, origin);
+        found.retain(|attempt| is_credible(attempt, rows, origin));
+        found.retain(|attempt| {
+            attempt.as_ref().map_or(true, |it| {
+                size(it) >= labelled_size && (labelled_size == 0 || it.draft.evidence >= Evidence::Usual)
+            })
+        });
+        if has_fault && !block.rows.iter().any(is_margin) {
+            let values = || block.rows.iter().flat_map(Row::values);
+            found.retain(|attempt| attempt.as_ref().is_ok_and(|it| unused_fields(it, values()).next().is_none()));
+        }
+        if found.iter().any(Result::is_ok) {
+            attempts.retain(Result::is_err);
+            attempts.extend(found);
+            break;
+        }
+        attempts.extend(found);
+    }
+    attempts
+}
+
+/// A reading may not pass over what is plainly part of the table: a labelled row of demands or, if it finds no amounts
+/// at all, any numbers that could be them.
+fn is_credible(attempt: &Attempt, rows: &[Row], origin: Origin) -> bool {
+    let Ok(accepted) = attempt else { return true };
+    if accepted.is_assignment() {
+        let spare: Vec<&Field> = unused_fields(accepted, rows.iter().flat_map(Row::values)).collect();
+        let amounts = accepted.table.sources.len() + accepted.table.destinations.len();
+        return origin.is_assignment
+            || spare.len() < amounts && spare.windows(2).all(|pair| pair[0].line != pair[1].line);
+    }
+    let demands =
+        rows.iter().find(|row| is_margin(row) && row.values().count() > 1 && row.cells().iter().all(Field::is_value));
+    demands.is_none_or(|demands| accepted.draft.used_fields().any(|field| field.line == demands.line))
+}
+
+/// Between spaces, words after a row's numbers may be a unit that changes them.
+fn words_left_out(rows: &[Row], accepted: &Accepted) -> Option<String> {
+    let lines: BTreeSet<usize> = accepted.draft.numbers().map(|field| field.line).collect();
+    let note = rows.iter().filter(|row| !row.has_columns && lines.contains(&row.line)).find_map(Row::note)?;
+    Some(format!("the words \"{}\" on line {} were left out", note.shown(), note.line))
 }
 
 /// The best founded of the layouts that accept, with a notice if another is as well founded. If none accepts, the reason
@@ -92,12 +130,8 @@ fn numbers_of(table: &Table) -> impl PartialEq {
 fn doubt(taken: &Accepted, rival: Option<&Accepted>, origin: Origin) -> Option<String> {
     let description = taken.description();
     let label = "label its supplies and demands";
-    let is_all_ones = taken
-        .table
-        .sources
-        .iter()
-        .chain(&taken.table.destinations)
-        .all(|(_, amount)| *amount == crate::tableau::Decimal::ONE);
+    let is_all_ones =
+        taken.table.sources.iter().chain(&taken.table.destinations).all(|(_, amount)| *amount == Decimal::ONE);
     Some(match rival {
         _ if taken.is_assignment() => format!(
             "this was read as {description}; if it has other amounts, {label}, and if not, --assignment says so"
@@ -109,6 +143,9 @@ fn doubt(taken: &Accepted, rival: Option<&Accepted>, origin: Origin) -> Option<S
             format!("this was read as {description}; if it is an assignment problem, use --assignment")
         }
         Some(rival) => format!("this was read as {description}; if it is {}, {label}", rival.description()),
+        None if taken.draft.evidence < Evidence::Usual => {
+            format!("this was read as {description}; if it is not, {label}")
+        }
         None => return None,
     })
 }
@@ -123,29 +160,20 @@ fn title(rows: &[Row], accepted: &Accepted) -> Option<Field> {
     Field::joined(&row.fields).filter(|title| {
         is_one_text
             && is_words
-            && title.text.chars().count() <= 60
+            && title.text.chars().count() <= LONGEST_TITLE
             && title.role().is_none_or(|_| title.text.contains(' '))
     })
 }
 
-/// The last step: whatever field has a digit, and is not used, is named.
-pub(super) fn finish<'a>(
-    accepted: Accepted,
-    fields: impl Iterator<Item = &'a Field>,
-    title: Option<&Field>,
-) -> ReadTable {
+/// The last step: whatever field has a digit, and is not used, must be named.
+pub(super) fn unused_fields<'a, I: Iterator<Item = &'a Field>>(
+    accepted: &Accepted,
+    fields: I,
+) -> impl Iterator<Item = &'a Field> + use<'a, I> {
     let mut is_used = Vec::new();
     for field in accepted.draft.used_fields() {
         is_used.resize(is_used.len().max(field.ids.end), false);
         is_used[field.ids.clone()].fill(true);
     }
-    let mut unused = UnusedLines::default();
-    for field in fields.filter(|field| has_digits(&field.text) && is_used.get(field.ids.start) != Some(&true)) {
-        unused.add(field.line);
-    }
-    let layout = accepted.description();
-    let mut notices = accepted.draft.notices;
-    notices.extend(unused.notice("the table").map(|notice| notice.cause));
-    let title = title.map(|title| crate::format::printable(title.text.trim_end_matches(':'), 60));
-    ReadTable { table: accepted.table, title, layout, notices }
+    fields.filter(move |field| has_digits(&field.text) && is_used.get(field.ids.start) != Some(&true))
 }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::labels::{Role, role_of};
 use super::numbers::{is_forbidden, is_number};
 use crate::format::printable;
+use crate::format::read::unused::has_digits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum FieldKind {
@@ -146,6 +147,11 @@ impl Row {
     /// What stands after its last value.
     pub fn note(&self) -> Option<Field> {
         Field::joined(&self.fields[self.value_columns().end..])
+    }
+
+    /// Whether that has a number in it, as `30 t` has.
+    pub fn has_digits_in_note(&self) -> bool {
+        self.note().is_some_and(|note| has_digits(&note.text))
     }
 
     pub fn role(&self) -> Option<Role> {

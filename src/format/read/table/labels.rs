@@ -15,7 +15,7 @@ const STEMS: [(Role, &str); 6] = [
     (Role::Cost, "cost coût cout custo kosten koszt maliyet biaya profit стоимост затрат тариф 运价 运费"),
     (
         Role::Supply,
-        "supply supplie capacit availab stock production angebot kapazit offre oferta offerta disponib podaż podaz \
+        "supply supplie capacit availab stock production angebot kapazit offre oferta offerta dispo podaż podaz \
          provision kapasit penawaran запас предложен 供应 产量",
     ),
     (
@@ -68,4 +68,8 @@ pub(super) fn names_a_size(label: &str) -> bool {
 
 pub(super) fn names_profits(label: &str) -> bool {
     words_of(label).iter().any(|word| word.starts_with("profit"))
+}
+
+pub(super) fn names_a_total(label: &str) -> bool {
+    words_of(label).iter().any(|word| word.starts_with("total") || word == "sum" || word == "summe")
 }

@@ -31,7 +31,7 @@ use super::markup::{unquoted, without_latex};
 use super::unused::{UnusedLines, has_digits};
 use super::{ParseError, printable};
 use crate::tableau::{LONGEST_NAME, MAX_LINES, Table};
-use draft::{Declined, Progress};
+use draft::{Accepted, Declined, Progress};
 pub(super) use labels::words_of;
 use layouts::Origin;
 use split::Delimiter;
@@ -54,6 +54,13 @@ pub(crate) struct ReadTable {
 }
 
 impl ReadTable {
+    /// `unused` is the notice for what was left out.
+    fn of(accepted: Accepted, unused: Option<String>) -> Self {
+        let layout = accepted.description();
+        let mut notices = accepted.draft.notices;
+        notices.extend(unused);
+        Self { table: accepted.table, title: None, layout, notices }
+    }
     /// Whether it came without supplies and demands.
     pub fn is_assignment(&self) -> bool {
         self.layout.contains(layouts::WITHOUT_AMOUNTS)
@@ -109,17 +116,16 @@ fn from_text(text: &str, options: TableOptions) -> Result<ReadTable, ParseError>
         let cause = format!("this is a file for {language}, which is not read; {}", draft::USUAL_LAYOUT);
         return Err(ParseError::whole(cause));
     }
-    let mut in_code = Declined::not_this_layout();
-    if let Some((attempts, fields)) = code::read(text, options.is_assignment) {
-        match choice::choose(attempts, Origin { delimiter: None, is_assignment: options.is_assignment }) {
-            Ok(accepted) => return Ok(choice::finish(accepted, fields.iter(), None)),
-            Err(declined) if declined.progress == Progress::Stated => return Err(declined.error),
-            Err(declined) => in_code = declined,
-        }
-    }
+    let in_code = match code::read(text, options.is_assignment) {
+        Ok(read) => return Ok(read),
+        Err(declined) if declined.progress == Progress::Stated => return Err(declined.error),
+        Err(declined) => declined,
+    };
     match from_delimited(&without_markup(text), options) {
         Ok(read) if !read.is_assignment() || in_code.progress == Progress::NotThisLayout => Ok(read),
-        Err(declined) if declined.progress > in_code.progress => Err(declined.error),
+        Err(declined) if declined.progress > in_code.progress && in_code.progress < Progress::Field => {
+            Err(declined.error)
+        }
         _ => Err(in_code.error),
     }
 }

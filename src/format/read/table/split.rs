@@ -3,6 +3,7 @@
 use super::fields::{Field, FieldKind, FieldMaker, Row};
 use super::numbers::{is_forbidden, is_number};
 use crate::format::read::container::sheet::{Content, Sheet};
+use crate::format::read::unused::has_digits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Delimiter {
@@ -142,12 +143,19 @@ fn labelled_value(text: &str) -> Option<(String, String)> {
 
 /// Bars between the words only set the margins apart.
 fn words(line: &str, number: usize, maker: &mut FieldMaker) -> Vec<Field> {
-    let mut fields = Vec::new();
+    let mut fields: Vec<Field> = Vec::new();
     let mut start = 0;
-    for word in line.split(|c: char| c.is_whitespace() || c == '|') {
+    // So that the m of `m = 3` is a label, and no forbidden route.
+    for word in line.replace(" = ", "=  ").split(|c: char| c.is_whitespace() || c == '|') {
         let span = start..start + word.chars().count();
         start = span.end + 1;
         let word = tidy(word.trim_matches('"'));
+        // A unit in brackets goes with its label: `Supply (tons)`.
+        let is_unit = word.starts_with('(') && word.ends_with(')') && !has_digits(&word);
+        if let Some(label) = fields.last_mut().filter(|last| is_unit && last.kind == FieldKind::Words) {
+            label.text = format!("{} {word}", label.text).into();
+            continue;
+        }
         let texts = labelled_value(&word).map_or(vec![word], |(label, value)| vec![label, value]);
         for text in texts.iter().filter(|text| !matches!(text.as_str(), "" | "=" | "=>" | "->" | "→" | ":")) {
             fields.push(Field { span: span.clone(), ..maker.of_text(text, number, fields.len() + 1) });

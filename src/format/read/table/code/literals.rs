@@ -60,7 +60,9 @@ pub(super) struct Entry {
 pub(super) fn entries(tokens: &[Token]) -> Vec<Entry> {
     let mut entries = Vec::new();
     let mut parser = Parser { tokens, at: 0 };
-    let mut key = Some(Field::missing(1, 0));
+    // JSON has its value at the start, without a name.
+    let first = tokens.iter().find(|token| !matches!(token, Token::LineEnd));
+    let mut key = matches!(first, Some(Token::Sign('[' | '{'))).then(|| Field::missing(1, 0));
     // The last name, or words in a row such as "cost matrix", that a sign could make a key.
     let mut words: Vec<Field> = Vec::new();
     while let Some(token) = tokens.get(parser.at) {

@@ -12,38 +12,79 @@ mod literals;
 mod shapes;
 mod tokens;
 
+use std::collections::BTreeSet;
+
+use super::ReadTable;
 use super::blocks::Block;
+use super::choice::{choose, unused_fields};
 use super::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
 use super::fields::{Field, FieldKind, Row};
 use super::join::{Amounts, join};
 use super::labels::{Role, names_a_size, names_profits};
 use super::layouts::sections::check_size;
-use super::layouts::{Origin, read_block};
+use super::layouts::{Origin, WITHOUT_AMOUNTS, read_block};
+use crate::format::list_of;
+use crate::format::read::unused::UnusedLines;
 use literals::{Entry, Literal};
+use tokens::Token;
 
-/// What each layout makes of the text, and all of the text's fields. `None` if it has no list of numbers.
-pub(super) fn read(text: &str, is_assignment: bool) -> Option<(Vec<Attempt>, Vec<Field>)> {
+pub(super) fn read(text: &str, is_assignment: bool) -> Result<ReadTable, Declined> {
     if !text.contains(['[', '{', '(']) {
-        return None;
+        return Err(Declined::not_this_layout());
     }
     let tokens = tokens::tokens(text);
-    let entries = literals::entries(&tokens);
     let origin = Origin { delimiter: None, is_assignment };
-    let attempts = match find_parts(&entries) {
+    let accepted = choose(attempts(&literals::entries(&tokens), origin), origin)?;
+    let scalars = tokens.iter().filter_map(|token| if let Token::Scalar(field) = token { Some(field) } else { None });
+    let unused: Vec<&Field> = unused_fields(&accepted, scalars).collect();
+    let is_json = text.trim_start().starts_with(['{', '[']) && text.contains("\":");
+    let notice = if is_json { name_keys(&unused, &tokens) } else { name_lines(&unused) };
+    Ok(ReadTable::of(accepted, notice))
+}
+
+fn name_lines(unused: &[&Field]) -> Option<String> {
+    let mut lines = UnusedLines::default();
+    unused.iter().for_each(|field| lines.add(field.line));
+    lines.notice("the table").map(|notice| notice.cause)
+}
+
+/// Each field by the last key before it.
+fn name_keys(unused: &[&Field], tokens: &[Token]) -> Option<String> {
+    let key = |pair: &[Token]| match pair {
+        [Token::Scalar(key), Token::Sign(':')] => Some(key.clone()),
+        _ => None,
+    };
+    let keys: Vec<Field> = tokens.windows(2).filter_map(key).collect();
+    let key_of = |field: &&Field| keys[..keys.partition_point(|key| key.ids.start <= field.ids.start)].last();
+    let names: BTreeSet<String> =
+        unused.iter().map(|field| key_of(field).map_or(String::new(), Field::shown)).collect();
+    let listed = list_of(names.iter().map(|name| format!("\"{name}\"")), 4);
+    (!names.is_empty()).then(|| format!("numbers under {listed} are not part of the table, and were left out"))
+}
+
+fn attempts(entries: &[Entry], origin: Origin) -> Vec<Attempt> {
+    match find_parts(entries) {
         Parts { costs: Some(costs), supplies: Some(supplies), demands: Some(demands), is_guessed } => {
-            vec![read_parts([supplies, demands, costs], is_guessed, &entries)]
+            vec![read_parts([supplies, demands, costs], is_guessed, entries)]
         }
         Parts { costs: Some(costs), supplies: None, demands: None, .. } => read_matrix(costs, origin),
         Parts { costs, supplies, demands, .. } => {
-            let found = [costs, supplies, demands].into_iter().flatten().find(|entry| entry.key.role().is_some())?;
-            let lacking = [(costs, "costs"), (supplies, "supplies"), (demands, "demands")];
-            let (_, what) = lacking.into_iter().find(|(entry, _)| entry.is_none())?;
-            let cause =
-                format!("beside \"{}\", no list of {what} was found; only plain lists are read", found.key.shown());
-            vec![Err(Declined::at_line(Progress::Field, found.key.line, cause))]
+            let found = [costs, supplies, demands].into_iter().flatten().find(|entry| entry.key.role().is_some());
+            let lacking = if costs.is_none() {
+                "costs"
+            } else if supplies.is_none() {
+                "supplies"
+            } else {
+                "demands"
+            };
+            let declined = |Entry { key, .. }: &Entry| {
+                let cause =
+                    format!("beside \"{}\", no list of {lacking} was found; only plain lists are read", key.shown());
+                Err(Declined::at_line(Progress::Field, key.line, cause))
+            };
+            found.map(declined).into_iter().collect()
         }
-    };
-    Some((attempts, tokens.into_iter().filter_map(tokens::Token::into_field).collect()))
+    }
 }
 
 struct Parts<'a> {
@@ -161,7 +202,7 @@ fn read_matrix(entry: &Entry, origin: Origin) -> Vec<Attempt> {
         Some(rows @ [_, ..]) => read_block(Block { heading: None, rows }, origin),
         _ => {
             let draft = shapes::matrix(&entry.value).unwrap_or_else(|| Err(Declined::not_this_layout()));
-            let layout = super::layouts::WITHOUT_AMOUNTS.into();
+            let layout = WITHOUT_AMOUNTS.into();
             vec![draft.and_then(|draft| Draft { layout, ..draft }.accept(None))]
         }
     }

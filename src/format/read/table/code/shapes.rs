@@ -84,6 +84,10 @@ fn routes(literal: &Literal) -> Option<Vec<Route>> {
     }
     for item in literal.items() {
         let with = |role| under(item, |key| key.role() == Some(role)).cloned();
+        // A route with a capacity of its own belongs to another kind of problem.
+        if with(Role::Supply).is_some() {
+            return None;
+        }
         let is_name = |name: &Literal| name.scalar().is_some_and(|name| !name.is_value());
         routes.push(match item.items() {
             [from, to, cost] if is_name(from) && is_name(to) => route(from, to, cost)?,

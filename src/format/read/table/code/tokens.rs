@@ -17,16 +17,6 @@ pub(super) enum Token {
     LineEnd,
 }
 
-impl Token {
-    pub fn into_field(self) -> Option<Field> {
-        match self {
-            Self::Scalar(field) => Some(field),
-            // The digits in a program's names are no numbers.
-            Self::Name(_) | Self::Sign(_) | Self::LineEnd => None,
-        }
-    }
-}
-
 struct Lexer<'a> {
     rest: &'a str,
     line: usize,
@@ -105,7 +95,9 @@ impl<'a> Lexer<'a> {
             let inner = self.rest[start.len()..].find(end);
             return Some(inner.map_or(self.rest.len(), |inner| start.len() + inner + end.len()));
         }
-        ["#", "//", "%"].iter().any(|sign| self.rest.starts_with(sign)).then(|| self.length_while(0, |c| c != '\n'))
+        let is_in_link = matches!(self.tokens.last(), Some(Token::Sign(':'))) && !self.rest.starts_with("// ");
+        let starts_comment = self.rest.starts_with(['#', '%']) || self.rest.starts_with("//") && !is_in_link;
+        starts_comment.then(|| self.length_while(0, |c| c != '\n'))
     }
 
     /// Such as `-4`, `20.`, `1_000`, `2.5f` or `1e-3`.

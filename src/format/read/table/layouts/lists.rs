@@ -30,7 +30,7 @@ const ORDERS: [[Part; 3]; 5] = [
 
 /// In each order whose lines have the right lengths.
 pub(super) fn read(rows: &[Row], size: Option<Size>, origin: Origin) -> Vec<Attempt> {
-    if rows.len() < 3 || rows.iter().any(|row| row.name().is_some() || row.note().is_some()) {
+    if rows.len() < 3 || rows.iter().any(|row| row.name().is_some() || row.has_digits_in_note()) {
         return Vec::new();
     }
     let sources = rows.len() - 2;

@@ -65,9 +65,7 @@ pub(super) fn read(block: Block, origin: Origin) -> Vec<Attempt> {
             End::First => (first, &block.rows[1..]),
             End::Last => (last, &block.rows[..block.rows.len() - 1]),
         };
-        // "Demand point 1" may be the name of a source's row, if the last row has a label too.
-        if !(is_possible || is_labelled(demands)) || sources.iter().any(|row| has_colon(row) != has_colon(&sources[0]))
-        {
+        if !(is_possible || is_labelled(demands)) || !belong_together(sources, demands) {
             continue;
         }
         let parts = Parts {
@@ -86,6 +84,20 @@ pub(super) fn read(block: Block, origin: Origin) -> Vec<Attempt> {
     attempts
 }
 
+/// The sources are of one kind, none of them alone is called the demands, and the demands are no remark such as
+/// `Total cost: 1020`.
+fn belong_together(sources: &[Row], demands: &Row) -> bool {
+    let is_labelled = |row: &Row| row.role() == Some(Role::Demand);
+    let is_like_first =
+        |row: &Row| has_colon(row) == has_colon(&sources[0]) && is_labelled(row) == is_labelled(&sources[0]);
+    let is_written_otherwise =
+        has_colon(demands) != has_colon(&sources[0]) || sources[0].has_columns && !demands.has_columns;
+    let is_remark = demands.name().is_some() && !is_labelled(demands) && is_written_otherwise;
+    sources.iter().all(is_like_first)
+        && !is_remark
+        && (is_labelled(demands) || sources.len() > 1 || !is_labelled(&sources[0]))
+}
+
 impl Parts<'_> {
     fn has_label(&self) -> bool {
         self.demands.role() == Some(Role::Demand)
@@ -95,7 +107,9 @@ impl Parts<'_> {
         let left = self.sources.iter().map(|row| row.value_columns().start).min().unwrap_or(0);
         let has_columns = self.sources.iter().chain([&self.demands]).all(|row| row.has_columns);
         // Without a label, the demands may start under the names.
-        let is_under_names = self.demands.value_columns().start < left && self.demands.name().is_none();
+        let is_under_names = self.demands.value_columns().start < left
+            && self.demands.name().is_none()
+            && self.demands.cells().len() > 1;
         if has_columns && !is_under_names { Ok(self.without_spacers()) } else { self.laid_in_columns() }
     }
 
@@ -118,18 +132,16 @@ impl Parts<'_> {
             }
             parts
         };
-        spacers.iter().copied().take(3).chain([usize::MAX]).map(cut_at).collect()
+        let supplies = self.headed_column(Role::Supply).unwrap_or(0);
+        spacers.iter().copied().filter(|&spacer| spacer > supplies).take(3).chain([usize::MAX]).map(cut_at).collect()
     }
 
     /// Column 0 gets the names. The demands go under the first costs or under the last, and a source's first number may
     /// be the 1 of "Plant 1".
-    fn laid_in_columns(mut self) -> Result<Vec<Self>, Declined> {
+    fn laid_in_columns(self) -> Result<Vec<Self>, Declined> {
         let width = self.width()?;
         let demands = self.demands.cells().len();
-        let notes = self.sources.iter().filter_map(Row::note).filter(|note| !has_digits(&note.text));
-        self.notices
-            .extend(notes.map(|note| format!("the words \"{}\" on line {} were left out", note.shown(), note.line)));
-        if self.demands.note().is_some() && !self.has_label() {
+        if self.demands.note().is_some() && demands == 1 && !self.has_label() {
             return Err(Declined::not_this_layout());
         }
         let mut ways = Vec::new();
@@ -202,7 +214,10 @@ impl Parts<'_> {
         let supply: f64 = self.sources.iter().map(|row| number(&row.cells()[width - 1])).sum();
         let totals =
             [supply, demands.iter().map(number).sum()].iter().filter(|&&total| total == number(corner)).count();
-        let ends_in_total = are_several && demands.len() > 1 && (share_a_word && totals > 0 || are_words && totals > 1);
+        let are_numbers_alone =
+            self.has_label() && self.sources.iter().all(|row| name(row).is_none()) && are_counted(firsts());
+        let ends_in_total =
+            are_several && ((share_a_word || are_numbers_alone) && totals > 0 || are_words && totals > 1);
         let is_one_short = demands.len() + 3 == width && (share_a_word || are_counted(firsts()));
         width >= 3
             && firsts().all(|first| first.as_count().is_some())
@@ -246,13 +261,15 @@ impl Parts<'_> {
         // Supplies with a unit are no numbers, but must not leave their place to the last costs.
         let headed = self.headed_column(Role::Supply);
         right += usize::from(self.sources.iter().all(|row| has_digits(&row.get(right).text)) && demands.end >= right);
-        if headed.map_or(demands.end >= right && demands.start > left, |column| column < demands.start) {
+        let first_column = || self.sources.iter().filter_map(|row| row.fields.get(left));
+        let may_be_names = are_counted(first_column()) && self.demands.has_columns;
+        let is_indented = demands.end >= right && demands.start > left && !may_be_names;
+        if headed.map_or(is_indented, |column| column < demands.start) {
             let supplies = headed.unwrap_or(demands.start - 1);
             return (supplies + 1..right.max(demands.end), supplies);
         }
         // Numbers over the label of the demands are names, and so are numbers that only count the rows.
-        let first_column = || self.sources.iter().filter_map(|row| row.fields.get(left));
-        let are_only_names = self.sources.iter().all(|row| row.name().is_none()) && are_counted(first_column());
+        let are_only_names = may_be_names && self.sources.iter().all(|row| row.name().is_none());
         let label = self.demands.fields[..demands.start].iter().rposition(|field| !field.is_empty());
         left = left.max(label.map_or(0, |label| label + 1)).max(if are_only_names {
             demands.start.min(left + 1)
@@ -267,7 +284,7 @@ impl Parts<'_> {
         let (costs, supplies) = self.columns();
         let supplies_at = if supplies < costs.start { End::First } else { End::Last };
         let names_end = costs.start.min(supplies);
-        self.check_shape(&costs, supplies, supplies_at)?;
+        self.check_shape(&costs, supplies)?;
 
         let names = source_names(&self.sources, names_end);
         let source = |(row, name): (&Row, _)| Site { name, amount: Some(row.get(supplies)) };
@@ -309,7 +326,8 @@ impl Parts<'_> {
         let accepted = draft.accept(origin.delimiter).map_err(|declined| self.weakened(declined))?;
         let accepted = self.with_corner(accepted, self.demands.get(supplies), origin)?.weighed();
         // Every usual table could also have its supplies first. That is worth a thought only if they balance there.
-        let is_idle = self.demands_at == End::Last && accepted.draft.evidence == Evidence::Fits;
+        let is_idle =
+            (self.demands_at, supplies_at) == (End::Last, End::First) && accepted.draft.evidence == Evidence::Fits;
         if is_idle { Err(Declined::not_this_layout()) } else { Ok(accepted) }
     }
 
@@ -319,14 +337,9 @@ impl Parts<'_> {
         if is_doubtful { Declined { progress: Progress::Shape, ..declined } } else { declined }
     }
 
-    fn check_shape(&self, costs: &Range<usize>, supplies: usize, supplies_at: End) -> Result<(), Declined> {
+    fn check_shape(&self, costs: &Range<usize>, supplies: usize) -> Result<(), Declined> {
         let progress = if self.has_label() { Progress::Stated } else { Progress::Shape };
-        let are_names = supplies_at == End::First
-            && self.headed_column(Role::Supply).is_none()
-            && self.sources.len() > 1
-            && are_counted(self.sources.iter().filter_map(|row| row.fields.get(supplies)))
-            && self.demands.has_columns;
-        if costs.is_empty() || are_names {
+        if costs.is_empty() {
             let cause = format!("no column of supplies stands beside these demands; {USUAL_LAYOUT}");
             return Err(Declined::at_line(progress, self.demands.line, cause));
         }

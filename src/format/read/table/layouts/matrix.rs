@@ -4,7 +4,7 @@ use super::Origin;
 use crate::format::read::table::blocks::{Block, has_colon};
 use crate::format::read::table::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
 use crate::format::read::table::fields::{Field, Row, are_counted};
-use crate::format::read::table::labels::Role;
+use crate::format::read::table::labels::{Role, names_a_total};
 use crate::tableau::MAX_LINES;
 
 pub(in crate::format::read::table) const WITHOUT_AMOUNTS: &str = "in which every supply and demand is 1";
@@ -14,8 +14,9 @@ pub(super) fn read(block: Block, origin: Origin) -> Attempt {
     let heading_words = || block.heading.into_iter().flat_map(Row::filled);
     let has_margins =
         heading_words().any(|word| is_amount(word.role())) || block.rows.iter().any(|it| is_amount(it.role()));
+    let ends_in_totals = block.rows.last().and_then(Row::name).is_some_and(|name| names_a_total(&name.text));
     let is_parted = block.rows.iter().skip(1).any(|row| row.gap != block.rows[1].gap);
-    if has_margins || is_parted && !origin.is_assignment {
+    if has_margins || ends_in_totals || is_parted && !origin.is_assignment {
         return Err(Declined::not_this_layout());
     }
     let mut draft = named_matrix(block)?;
@@ -39,7 +40,7 @@ pub(super) fn named_matrix(block: Block) -> Result<Draft, Declined> {
     } else if let Some(odd) = rows.iter().find(|row| row.cells().len() != width) {
         let cause = format!("this row has {} costs, but other rows have {width}", odd.cells().len());
         return Err(Declined::at_line(Progress::NotThisLayout, odd.line, cause));
-    } else if width == 0 || rows.iter().any(|row| has_colon(row) != has_colon(&rows[0]) || row.note().is_some()) {
+    } else if width == 0 || rows.iter().any(|row| has_colon(row) != has_colon(&rows[0]) || row.has_digits_in_note()) {
         return Err(Declined::not_this_layout());
     }
     let numbers_in_name = usize::from(are_names_numbered(block, width));
@@ -81,6 +82,8 @@ pub(super) fn column_names(heading: Option<&Row>, cells: &[Field], has_columns: 
             names.last().is_some_and(|last| last.role() == Some(Role::Supply)) && !heading.get(0).is_empty();
         (names.iter().all(|name| !name.is_empty()) && !is_shifted).then_some(names)
     });
+    // Above a table with delimiters, a line without any is prose.
+    let heading = heading.filter(|heading| heading.has_columns || !has_columns);
     let names = by_column.or_else(|| names_in_order(heading?, cells.len()));
     names.map_or(vec![None; cells.len()], |names| names.into_iter().map(Some).collect())
 }

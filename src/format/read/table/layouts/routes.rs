@@ -8,6 +8,7 @@
 
 use super::Origin;
 use super::matrix::WITHOUT_AMOUNTS;
+use crate::format::read::table::blocks::has_colon;
 use crate::format::read::table::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
 use crate::format::read::table::fields::{Field, Row};
 use crate::format::read::table::join::{Route, draft_of_routes, position_of};
@@ -57,8 +58,10 @@ pub(super) fn read(rows: &[Row], origin: Origin) -> Attempt {
     let (start, columns) = heading
         .or_else(|| first_row().and_then(|(at, row)| Some((at, Columns::of_row(row)?))))
         .ok_or_else(Declined::not_this_layout)?;
-    let is_route =
-        |row: &&Row| row.has_numbers() && row.filled().count() > 2 || row.fields.len() == rows[start].fields.len();
+    let is_route = |row: &&Row| {
+        let has_cells = row.has_numbers() && row.filled().count() > 2 && row.has_columns == rows[start].has_columns;
+        (has_cells || row.fields.len() == rows[start].fields.len()) && !has_colon(row)
+    };
     let listed: Vec<&Row> = rows[start..].iter().take_while(is_route).collect();
     let route =
         |row: &&Row| Route { from: row.get(columns.from), to: row.get(columns.to), cost: row.get(columns.cost) };

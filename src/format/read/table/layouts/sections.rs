@@ -16,7 +16,7 @@ use crate::format::read::table::blocks::Block;
 use crate::format::read::table::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
 use crate::format::read::table::fields::{Field, Row, are_counted};
 use crate::format::read::table::join::{Amounts, Route, draft_of_routes, join};
-use crate::format::read::table::labels::{Role, names_a_size, names_profits, words_of};
+use crate::format::read::table::labels::{Role, names_a_size, names_a_total, names_profits, words_of};
 
 /// A longer line is a sentence, even if it speaks of supply.
 const MAX_LABEL_WORDS: usize = 8;
@@ -84,7 +84,9 @@ fn sections(rows: &[Row]) -> Vec<Section<'_>> {
     let mut sections: Vec<Section> = Vec::new();
     let mut at = 0;
     while let Some(row) = rows.get(at) {
-        let label = row.name().filter(|name| words_of(&name.text).len() <= MAX_LABEL_WORDS);
+        let label = row.name().filter(|name| {
+            words_of(&name.text).len() <= MAX_LABEL_WORDS && !(names_a_total(&name.text) && row.values().count() == 1)
+        });
         let role = label.as_ref().and_then(Field::role);
         // A row of names may follow a label. The label itself may be the corner of such a row.
         let is_names = |next: &Row| !next.has_numbers() && !matches!(next.role(), Some(Role::Supply | Role::Demand));
@@ -125,7 +127,13 @@ fn section_length(rows: &[Row], starts_on_label: bool) -> usize {
         && (has_label(first) || first.role().is_some() && first.has_size_form());
     let goes_on = |row: &&Row| {
         let is_alike = row.cells().len() == first.cells().len() && row.name().is_some() == first.name().is_some();
-        row.has_numbers() && !has_label(row) && (row.gap == 0 || is_alike)
+        // The count of amounts is checked against the costs, so no row can be lost by ending too soon.
+        let may_have_slip = row.gap == 0 && row.values().count() > 1 && row.name().is_some() == first.name().is_some();
+        row.has_numbers()
+            && !has_label(row)
+            && (is_alike
+                || may_have_slip
+                || starts_on_label && row.gap == 0 && row.cells().len() == first.cells().len())
     };
     1 + if is_complete { 0 } else { rows[1..].iter().take_while(goes_on).count() }
 }

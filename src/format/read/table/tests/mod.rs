@@ -1,12 +1,14 @@
 //! Tables as teachers save them, and their faults.
 
+mod every_number;
+mod layouts;
+
 use proptest::prelude::*;
-use proptest::strategy::ValueTree;
 
 use super::read_table;
 use crate::format::table_to_csv;
 use crate::tableau::Table;
-use crate::testing::{PROSE, seeded, small_tables};
+use crate::testing::{seeded, small_tables};
 
 /// The table as plain CSV with slashes between its rows, and then its notices; or the error.
 fn read(text: impl AsRef<[u8]>) -> String {
@@ -27,17 +29,19 @@ fn every_way_of_saving_gives_the_same_table() {
         "\\begin{tabular}{lrrr}\n & Ash St & Bay & Supply \\\\\n\\hline\nNorth mill & 2.5 & M & 1200 \\\\\nSouth & 4 & 0 & 30 \\\\ \\hline\nDemand & 1000 & 230 & \\\\\n\\end{tabular}",
         "| | Ash St | Bay | Supply |\n|---|---|---|---|\n| **North mill** | 2.5 | M | 1200 |\n| South | 4 | 0 | 30 |\n| Demand | 1000 | 230 | |",
     ] {
-        assert_eq!(read(text), named, "{text}");
-        assert_eq!(
-            read(format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()),
-            named
-        );
+        let notice = if text.contains("Optimum") {
+            "numbers on line 10 are not part of the table, and were left out"
+        } else {
+            ""
+        };
+        let utf16: Vec<u8> = format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(read(text), format!("{named}{notice}"), "{text}");
+        assert_eq!(read(utf16), read(text));
     }
     let bare = ",D1,D2,supply/S1,2.5,-,12/S2,4,0,3/demand,10,5,/";
     for text in [
         "2.5,-,12\n4,0,3\n10,5",
         "2,5 M 12\n4 0 3\n10 5",
-        "2.5 M 12\n4 0 3\n10 5\n\nScores: 10, 20, 30, 40\nScores: 10, 20, 30, 40",
         "Costs\n  D1 D2 supply\nS1 2.5 - 12\nS2 4 0 3\ndemand 10 5 15",
     ] {
         assert_eq!(read(text), bare, "{text}");
@@ -70,7 +74,7 @@ fn a_number_that_reads_both_ways_gets_a_notice() {
             .ends_with("S1,1,2,1200/demand,600,600,/\"1.200\" is read as 1200; if it means 1.2, write 1.2000")
     );
     assert!(read("1\t2\t1,200\n600\t600").contains("is read as 1200"));
-    assert!(read("1,2,3\n1,2\ntext\n7,8").ends_with("the numbers on line 4 are not part of the table"));
+    assert!(read("1,2,3\n1,2\ntext\n7,8").contains("numbers on line 4 are not part of the table"));
 }
 
 #[test]
@@ -82,7 +86,7 @@ fn a_fault_names_its_cell_and_cause() {
         (",A,B,s\nX,1,2,5\nY,1,2\nd,5,5", "line 3: column 4: the supply of Y is missing"),
         (",A,B,C,s\nX,1,2,3,5\nY,1,2,3,5\nd,,5,5", "line 4: column 2: the demand of A is missing"),
         (",A,B,s\nX,1,2,5\nY,1,2,5\nd,M,5", "line 4: column 2: the demand of A is \"M\""),
-        ("1,2,5\n3,4,6\n7,8,9", "line 3: column 3: the supplies or demands seem to be missing"),
+        ("A,1,2,5\nB,3,4,6\ndemand,7,8,9", "line 3: column 4: the supplies or demands seem to be missing"),
         (
             "1;2,5;5\n3;4.25;6\n7;8",
             "line 2: column 2: the cost from S2 to D2 is \"4.25\", which does not have the decimal mark",
@@ -113,54 +117,6 @@ proptest! {
         let read = read_table(table_to_csv(&table).as_bytes()).unwrap();
         prop_assert_eq!((read.table, read.notices), (table, Vec::new()));
     }
-}
-
-/// A table in a random layout, with margins, prose and markup around it.
-fn laid_out(table: &Table, random: &mut fastrand::Rng) -> String {
-    let mut rows: Vec<Vec<String>> =
-        table_to_csv(table).lines().map(|line| line.split(',').map(String::from).collect()).collect();
-    if random.u8(..3) == 0 {
-        rows.remove(0);
-        rows.iter_mut().for_each(|row| drop(row.remove(0)));
-    }
-    let left = random.usize(..3);
-    let (delimiter, frame) = [(",", ""), (";", ""), ("\t", ""), (" | ", "|"), ("  ", "")][random.usize(..5)];
-    let margin = if frame.is_empty() { delimiter.repeat(left) } else { String::new() };
-    let quote = if random.u8(..6) == 0 { "> " } else { "" };
-    let mut lines: Vec<String> =
-        rows.iter().map(|row| format!("{quote}{margin}{frame}{}{frame}", row.join(delimiter))).collect();
-    if !frame.is_empty() {
-        lines.insert(1, format!("{quote}{}|", "|---".repeat(rows[0].len())));
-    }
-    let fence = if random.u8(..4) == 0 { "```" } else { "" };
-    let mut prose =
-        || (0..random.usize(..3)).map(|_| PROSE[random.usize(..PROSE.len())]).collect::<Vec<_>>().join("\n");
-    format!("{}\n{fence}\n{}\n{fence}\n{}", prose(), lines.join("\n"), prose())
-        .replace("\n\n", if random.bool() { "\n" } else { "\n\n" })
-}
-
-#[test]
-fn any_layout_gives_its_table_or_a_message_and_never_another_table() {
-    let cases = seeded(3000).cases;
-    let mut exact = 0;
-    let mut wrong = Vec::new();
-    let mut runner = proptest::test_runner::TestRunner::deterministic();
-    for seed in 0..cases {
-        let table = small_tables().new_tree(&mut runner).unwrap().current();
-        let text = laid_out(&table, &mut fastrand::Rng::with_seed(seed.into()));
-        let numbers = |table: &Table| {
-            let amounts = |side: &[(String, _)]| side.iter().map(|&(_, amount)| amount).collect::<Vec<_>>();
-            (table.costs.clone(), amounts(&table.sources), amounts(&table.destinations))
-        };
-        match read_table(text.as_bytes()) {
-            Ok(read) if numbers(&read.table) == numbers(&table) => exact += 1,
-            Ok(_) => wrong.push(format!("{text:?}\ngave {}", read(&text))),
-            Err(_) => {}
-        }
-    }
-    wrong.sort_by_key(String::len);
-    assert!(wrong.is_empty(), "{} of {cases}, such as:\n{}", wrong.len(), wrong[..wrong.len().min(5)].join("\n"));
-    assert!(exact * 100 >= cases * 98, "only {exact} of {cases} were read");
 }
 
 #[test]
