@@ -78,16 +78,19 @@ pub(crate) struct Usage {
     pub(super) has_spare_numbers: bool,
 }
 
-/// Whether a text's digits only count from 1 to 3 or further, once or more, as the headings of columns do.
+/// Whether a text's digits only count from 0 or 1 to 3 or further, once or more, as the headings of columns do.
 pub(super) fn only_counts(text: &str) -> bool {
-    let digits: String = text.chars().filter(|c| matches!(c, '1'..='9')).collect();
-    let mut counting = String::new();
-    (1..=200).take_while(|_| !digits.is_empty()).any(|last: usize| {
-        counting.extend(last.to_string().chars().filter(|&c| c != '0'));
-        last >= 3
-            && digits.len().is_multiple_of(counting.len())
-            && digits == counting.repeat(digits.len() / counting.len())
-    })
+    let digits: String = text.chars().filter(char::is_ascii_digit).collect();
+    let counts_from = |first: usize| {
+        let mut counting = String::new();
+        (first..=200).take(digits.len()).any(|last| {
+            counting += &last.to_string();
+            last >= 3
+                && digits.len().is_multiple_of(counting.len())
+                && digits == counting.repeat(digits.len() / counting.len())
+        })
+    };
+    digits.starts_with('1') && counts_from(1) || digits.starts_with('0') && counts_from(0)
 }
 
 /// Whether the words beside a puzzle on one line hold numbers, other than in its title and in one word, which is its ID.

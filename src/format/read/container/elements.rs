@@ -101,6 +101,8 @@ impl Elements {
             self.ready.extend((name == "svg").then(|| Piece::Named(self.line, "<svg".into())));
             self.hidden = Some(name.into());
         } else {
+            self.ready
+                .extend((name.len() > 3 && extra_rule(name).is_some()).then(|| Piece::Named(self.line, name.into())));
             self.take_attributes(attributes);
             if !INLINE.contains(&name) {
                 self.name = name.into();

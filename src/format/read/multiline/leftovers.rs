@@ -225,7 +225,8 @@ fn alone(line: &Line, options: Options, neighbour: Neighbour) -> Vec<Item> {
         run.tokens.iter().any(|token| matches!(token.kind, TokenKind::Letter(_)) && !token.kind.looks_blank());
     let is_puzzle = match (is_number(line), neighbour) {
         _ if is_sequence(&run.tokens) && (neighbour != Neighbour::Line || run.cut == Cut::Spaced) => false,
-        _ if has_letters && !text.contains("..") => false,
+        // The dots in a program's `1..9` are no blanks.
+        _ if has_letters && (!text.contains("..") || text.contains(['(', '[', '{', ';'])) => false,
         (_, Neighbour::Grid(width)) if length == width && !text.contains('/') => !is_date,
         (true, Neighbour::Line) if text.bytes().all(|byte| byte.is_ascii_digit()) => length > 4 && !is_date,
         (true, _) => length.abs_diff(16) <= SLIP && fit(&run.tokens, 4) && !text.contains(' '),

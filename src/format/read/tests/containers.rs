@@ -1,14 +1,12 @@
-//! JSON, XML, links and workbooks.
+//! JSON, XML, HTML and links.
 
-use std::io::{Cursor, Write};
+use std::io::Cursor;
 
 use serde_json::{Value, json};
-use test_support::puzzles::{SMALL, TWELVE, UNIQUE};
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
+use test_support::puzzles::{TWELVE, UNIQUE};
 
 use super::{plain, read, rows, solution_of};
-use crate::format::{Options, Reader, read_one, read_table, table_to_csv};
+use crate::format::{Options, Reader, read_one};
 
 fn lists(line: &str) -> Value {
     let digits: Vec<u32> = line.chars().map(|c| c.to_digit(10).unwrap_or(0)).collect();
@@ -101,125 +99,6 @@ fn a_packed_link_is_unpacked_up_to_a_limit() {
     assert!(read(link(&format!("{{\"size\":\"{}\"}}", "9".repeat(1 << 21))))[0].contains("past the limit of 1 MiB"));
 }
 
-fn archive(files: &[(String, String)]) -> Vec<u8> {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, text) in files {
-        zip.start_file(name, SimpleFileOptions::default().compression_level(Some(1))).unwrap();
-        zip.write_all(text.as_bytes()).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
-}
-
-/// Each sheet is given as CSV.
-fn xlsx(sheets: &[&str]) -> Vec<u8> {
-    let row = |(y, line): (usize, &str)| {
-        let cell = |(x, text): (char, &str)| match text.parse::<f64>() {
-            Ok(_) => format!("<c r=\"{x}{y}\"><v>{text}</v></c>"),
-            Err(_) => format!("<c r=\"{x}{y}\" t=\"inlineStr\"><is><t>{text}</t></is></c>"),
-        };
-        format!(
-            "<row r=\"{y}\">{}</row>",
-            ('A'..).zip(line.split(',')).filter(|(_, text)| !text.is_empty()).map(cell).collect::<String>()
-        )
-    };
-    xlsx_of(&sheets.iter().map(|csv| (1..).zip(csv.lines()).map(row).collect()).collect::<Vec<String>>())
-}
-
-fn xlsx_of(sheets: &[String]) -> Vec<u8> {
-    let each = |item: fn(usize) -> String| (1..=sheets.len()).map(item).collect::<String>();
-    const KIND: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let mut files = vec![
-        (
-            "_rels/.rels".into(),
-            format!(
-                "<Relationships><Relationship Id=\"a\" Type=\"{KIND}/officeDocument\" Target=\"xl/workbook.xml\"/></Relationships>"
-            ),
-        ),
-        (
-            "xl/workbook.xml".into(),
-            format!(
-                "<workbook><sheets>{}</sheets></workbook>",
-                each(|n| format!("<sheet name=\"Day {n}\" r:id=\"s{n}\"/>"))
-            ),
-        ),
-        (
-            "xl/_rels/workbook.xml.rels".into(),
-            format!(
-                "<Relationships>{}</Relationships>",
-                each(|n| format!(
-                    "<Relationship Id=\"s{n}\" Type=\"{KIND}/worksheet\" Target=\"worksheets/s{n}.xml\"/>"
-                ))
-            ),
-        ),
-    ];
-    files.extend((1..).zip(sheets).map(|(n, rows)| {
-        (format!("xl/worksheets/s{n}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"))
-    }));
-    archive(&files)
-}
-
-fn ods_of(rows: &str) -> Vec<u8> {
-    let content = format!(
-        "<office:document-content><table:table table:name=\"One\">{rows}</table:table></office:document-content>"
-    );
-    let files = [
-        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
-        ("META-INF/manifest.xml", "<m/>"),
-        ("content.xml", &content),
-    ];
-    archive(&files.map(|(name, text)| (name.into(), text.into())))
-}
-
-#[test]
-fn each_sheet_of_a_workbook_is_read_in_turn() {
-    let offset = format!("Week 3\n\n{}", rows(TWELVE, "", |_, cells| format!(",,{}", cells.join(","))));
-    let book =
-        xlsx(&["Notes\nSee the next sheets", &plain(UNIQUE, "", ","), &offset, &format!("id,puzzle\n7,{UNIQUE}")]);
-    assert_eq!(read(&book), [UNIQUE, TWELVE, UNIQUE]);
-    let titles: Vec<_> =
-        Reader::new(&book[..], Options::default()).map(|puzzle| puzzle.unwrap().metadata.title).collect();
-    assert_eq!(titles[..2], [Some("Day 2".into()), Some("Week 3".into())]);
-    // A workbook does not store an empty last row.
-    let short = format!("{}.........", &UNIQUE[..72]);
-    assert_eq!(read(xlsx(&[&plain(&short, "", ",")])), [short]);
-    assert!(
-        read(xlsx(&[&plain(UNIQUE, "", ",").replacen('3', "33", 1)]))[0]
-            .starts_with("line 2: in the sheet \"Day 1\", r2c3")
-    );
-
-    let cell = |cell: &String| match cell.as_str() {
-        "" => "<table:table-cell/>".into(),
-        _ => format!("<table:table-cell office:value-type=\"float\" office:value=\"{cell}\"/>"),
-    };
-    let filler = "<table:table-cell table:number-columns-repeated=\"16000\"/>";
-    let ods = rows(UNIQUE, "", |_, cells| {
-        format!("<table:table-row>{}{filler}</table:table-row>", cells.iter().map(cell).collect::<String>())
-    });
-    let below = format!("<table:table-row table:number-rows-repeated=\"1000000\">{filler}</table:table-row>");
-    assert_eq!(read(ods_of(&(ods.replace('\n', "") + &below))), [UNIQUE]);
-    assert_eq!(read(include_bytes!("../../../../tests/fixtures/small.xls")), [SMALL]);
-}
-
-#[test]
-fn a_workbook_gives_its_first_table() {
-    let table = ",Ash St,Bay,supply\nNorth,2.5,-,12\nSouth,4,0,3\ndemand,10,5,\n";
-    let read = read_table(&xlsx(&["Read me", table, table])[..]).unwrap();
-    assert_eq!(table_to_csv(&read.table), table);
-    assert!(read.notices[0].starts_with("the sheet \"Day 2\" was read"));
-    let error = read_table(&xlsx(&["Read me", &table.replace("2.5", "two")])[..]).unwrap_err().to_string();
-    assert!(error.starts_with("line 2: in the sheet \"Day 2\", column 2"), "{error}");
-}
-
-#[test]
-fn a_workbook_that_unpacks_past_the_limit_is_refused() {
-    let far = "<row r=\"1\"><c r=\"A1\"><v>1</v></c></row><row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row>";
-    let repeated = "<table:table-row table:number-rows-repeated=\"6000\"><table:table-cell office:value-type=\"float\" \
-                    office:value=\"1\" table:number-columns-repeated=\"16000\"/></table:table-row>";
-    for book in [xlsx_of(&[" ".repeat(33 << 20)]), xlsx_of(&[far.into()]), ods_of(repeated)] {
-        assert!(book.len() < 1 << 20 && read(&book)[0].contains("unpacks past the limit"), "{:?}", read(&book));
-    }
-}
-
 fn notices_of(value: Value) -> String {
     read_one(&value.to_string(), Options::default()).unwrap_or_else(|error| panic!("{error}")).notices.concat()
 }
@@ -290,4 +169,36 @@ fn a_format_that_is_known_and_not_read_is_named() {
     ] {
         assert!(matches!(&read(&text)[..], [only] if only.contains(name)), "{name}: {:?}", read(&text));
     }
+}
+
+#[test]
+fn html_has_scripts_entities_and_spans() {
+    let spanned = rows(UNIQUE, "", |_, cells| format!("<tr><td>{}", cells.join("<td>")))
+        .replace("<td><td><td>", "<td colspan=2><td>");
+    let spacer = "<![if supportMisalignedColumns]><tr style='display:none'><td></td></tr><![endif]>";
+    let page = format!("<html><script>for(i=0;i<n;i++){{s+=\"<td>it's\"}}</script><table>{spanned}{spacer}</table>");
+    assert_eq!(read(&page), [UNIQUE], "{page}");
+
+    let table = |cost: &str| {
+        let html = format!(
+            "<table><tr><td rowspan=2>From<td>A<td>B<td>supply<tr><td>{cost}<td>2<td>30<tr><td>demand<td>10<td>20"
+        );
+        crate::format::read_table(html.as_bytes())
+            .map_or_else(|error| error.to_string(), |it| format!("{}", it.table.costs[0][0].unwrap()))
+    };
+    assert_eq!(table("&minus;5"), "-5");
+    assert_eq!(table("<b>1</b>&nbsp;200"), "1200");
+    assert!(table("8<br>300").contains("\"8 / 300\", which is not a number"), "{}", table("8<br>300"));
+}
+
+#[test]
+fn a_saved_game_of_opensudoku_gives_its_clues_without_the_players_digits() {
+    let cells: String =
+        UNIQUE.chars().map(|clue| if clue == '.' { "7|0|1|".into() } else { format!("{clue}|0|0|") }).collect();
+    assert_eq!(read(format!("<opensudoku><game data=\"version: 2&#10;{cells}\"/></opensudoku>")), [UNIQUE]);
+}
+
+#[test]
+fn a_range_in_a_model_is_no_line_of_cells() {
+    assert_eq!(read(format!("param g{{1..9, 1..9}}, integer;\ndata;\n{}", plain(UNIQUE, ".", " "))), [UNIQUE]);
 }

@@ -127,7 +127,7 @@ fn titles_comments_labels_and_ids_are_used_and_other_numbers_are_named() {
     let labelled = rows(UNIQUE, ".", |number, cells| format!("Row {number}: {}", cells.join(" ")));
     let noted = rows(UNIQUE, ".", |number, cells| cells.concat() + if number == 3 { "  took 45 min" } else { "" });
     for (text, unused) in [
-        (format!("Week 3\n# from page 12\n{labelled}"), ""),
+        (format!("# from page 12\nWeek 3\n{labelled}"), ""),
         (format!("c1,c2,c3,c4,c5,c6,c7,c8,c9\n{}", plain(UNIQUE, "", ",")), ""),
         (format!("0123abcd4567 {UNIQUE}  7.2"), ""),
         (labelled.replace("Row 4", "Row 5"), "lines 1, 2, 3, 4 and 5 more"),

@@ -1,9 +1,11 @@
 //! The reader: each kind of file, each way of saving it, and each fault.
 
 mod containers;
+mod every_number;
 mod layouts;
 mod messages;
 mod variants;
+mod workbooks;
 
 use proptest::prelude::*;
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};

@@ -29,7 +29,7 @@ fn a_fault_or_an_unknown_rule_is_refused_with_its_place_and_cause() {
     grid[0][0] = json!({"region": 1});
     for (fields, cause) in [
         (json!({"sandwichsum": [{"cell": "R0C1", "value": "0"}]}), "not supported: sandwichsum"),
-        (json!({"fogofwar": true}), "not supported: fogofwar"),
+        (json!({"toroidal": true}), "not supported: toroidal"),
         (json!({"negative": ["difference"]}), "not supported: negative difference"),
         (
             json!({"killercage": [{"cells": ["R1C1"]}, {"cells": ["R5C1"]}]}),
@@ -72,7 +72,7 @@ fn damaged_json_is_one_fault_and_gives_no_grid_without_its_rules() {
         assert!(read.len() == 2 && read[0].contains(cause) && read[1] == ".".repeat(16), "{read:?}");
     }
     assert!(read(&pretty[..pretty.len() - 1]).contains("cut short"));
-    assert_eq!(read(&format!("const puzzle = {sound};")), "the anti-king rule");
+    assert!(read(&format!("const puzzle = {sound};")).starts_with("the anti-king rule; the solution that it stores"));
 }
 
 #[test]
