@@ -215,3 +215,12 @@ fn repair_replaces_a_typo_and_says_when_it_must_drop() {
     assert!(mended.err.contains("puzzle 1: r") && mended.err.contains(" should be "), "{}", mended.err);
     assert!(mended.err.contains("puzzle 3: no replacement of up to 2 clues leaves one solution"), "{}", mended.err);
 }
+
+#[test]
+fn a_worked_solution_begins_with_the_table_as_it_was_read() {
+    let worked = run("tableau --steps --assignment", "Week 3\n,X,Y\nA,7,4\nB,5,8\n");
+    let start = "Week 3\nRead as a 2x2 assignment problem in which every supply and demand is 1:\n\n         \
+                 | X | Y | supply\n  A      | 7 | 4 | 1\n  B      | 5 | 8 | 1\n  demand | 1 | 1\n\nMinimise z.";
+    assert!(worked.out.starts_with(start) && worked.out.contains("z = 9\n"), "{}", worked.out);
+    assert_eq!(worked.err, "");
+}

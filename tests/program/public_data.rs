@@ -131,6 +131,27 @@ fn every_format_reads_as_expected_and_every_puzzle_file_opens() {
     }
 }
 
+/// Whether a message matches the pattern, without the help of the file's name.
+fn says(read: &Run, pattern: &str, name: &str) -> bool {
+    let messages = read.err.replace(&shared(name).display().to_string(), "");
+    !pattern.is_empty() && run_program("grep", &["-iP", "--", pattern], &messages).status == 0
+}
+
+#[test]
+#[ignore = "needs the public data, and grep"]
+fn what_was_misread_is_read_rightly_or_its_cause_is_named() {
+    let expected = text("misread/expected.tsv");
+    assert_eq!(expected.lines().count(), fs::read_dir(shared("misread")).unwrap().count());
+    for line in expected.lines().skip(1) {
+        let [name, kind, right, pattern] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let name = format!("misread/{name}");
+        let read = run_on(if kind == "table" { "tableau --steps --json" } else { "count" }, &name);
+        let result: Value = serde_json::from_str(&read.out).unwrap_or_default();
+        let is_right = read.status == 0 && result.get("cost").unwrap_or(&result).to_string().as_str() == right;
+        assert!(is_right || says(&read, pattern, &name), "{name}: {}{}", read.out, read.err);
+    }
+}
+
 #[test]
 #[ignore = "needs the public data, and grep"]
 fn everything_pasted_is_read_or_its_cause_is_named() {
@@ -139,17 +160,8 @@ fn everything_pasted_is_read_or_its_cause_is_named() {
     for line in expected.lines().skip(1) {
         let [name, puzzles, pattern] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
         let read = run_on("convert --to line", &format!("pasted/{name}"));
-        let is_named = || {
-            run_program(
-                "grep",
-                &["-iP", pattern],
-                &read.err.replace(&shared("pasted").join(name).display().to_string(), ""),
-            )
-            .status
-                == 0
-        };
         let is_read = read.status == 0 && read.lines().join(" ") == puzzles;
-        assert!(is_read || !pattern.is_empty() && is_named(), "{name}: {}{}", read.out, read.err);
+        assert!(is_read || says(&read, pattern, &format!("pasted/{name}")), "{name}: {}{}", read.out, read.err);
     }
 }
 
