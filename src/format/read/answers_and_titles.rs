@@ -153,11 +153,14 @@ impl Results {
             .for_each(|note| self.check_words(document.line, note));
         let is_called_solution = heading.as_deref().is_some_and(is_bare_solution);
         document.metadata.title = document.metadata.title.or(heading);
-        let grid = &document.puzzle;
+        let is_map = is_region_map(document.puzzle.clues());
+let notice = "this looks like a map of jigsaw regions, which is not read as one; a puzzle after it is taken as plain";
+document.notices.extend(is_map.then(|| notice.into()));
+let grid = &document.puzzle;
         let last = self.recent.back().filter(|last| last.shape() == document.puzzle.shape());
-        if is_region_map(grid.clues()) {
+        if is_map && last.is_some() {
             let cause =
-                "this is a map of jigsaw regions, which is not read; a puzzle beside it is taken as a plain one";
+                "this is a map of jigsaw regions, which is not read; the puzzle before it was taken as a plain one";
             self.enter(Err(ParseError::at(document.line, cause)));
         } else if last.is_some_and(|last| is_mask(grid, last.clues())) {
             self.remark(document.line, "this grid of 0 and 1 only marks the clues of the one before, and was left out");
