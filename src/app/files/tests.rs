@@ -114,7 +114,11 @@ fn the_solutions_found_can_be_saved_and_copied() {
 
 #[test]
 fn a_paste_with_one_sound_puzzle_is_taken_whatever_surrounds_it() {
-    assert_eq!(Editor::with(&format!("Help!\n{UNIQUE}\nI got stuck after 20 min.")).lacks("Note").clues(), UNIQUE);
+    assert_eq!(
+        Editor::with(&format!("Help!\n{UNIQUE}\nI got stuck after 20 min.")).shows("numbers on line 3").clues(),
+        UNIQUE
+    );
+    assert_eq!(Editor::with(&format!("Help!\n{UNIQUE}\nI got stuck.")).lacks("Note").clues(), UNIQUE);
     assert_eq!(Editor::with(&format!("{}\n{UNIQUE}", &TWELVE[1..])).shows("Skipped 1 faulty puzzle").clues(), UNIQUE);
     assert_eq!(Editor::with(&format!("{UNIQUE}\nDiagonals too")).shows("extra rule (diagonal)").clues(), UNIQUE);
 }

@@ -154,9 +154,10 @@ impl Results {
         let is_called_solution = heading.as_deref().is_some_and(is_bare_solution);
         document.metadata.title = document.metadata.title.or(heading);
         let is_map = is_region_map(document.puzzle.clues());
-let notice = "this looks like a map of jigsaw regions, which is not read as one; a puzzle after it is taken as plain";
-document.notices.extend(is_map.then(|| notice.into()));
-let grid = &document.puzzle;
+        let notice =
+            "this looks like a map of jigsaw regions, which is not read as one; a puzzle after it is taken as plain";
+        document.notices.extend(is_map.then(|| notice.into()));
+        let grid = &document.puzzle;
         let last = self.recent.back().filter(|last| last.shape() == document.puzzle.shape());
         if is_map && last.is_some() {
             let cause =

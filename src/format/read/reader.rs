@@ -18,6 +18,9 @@ use crate::format::{LONGEST_LINE, LONGEST_TITLE};
 const LONGEST_BLOCK: usize = 1024;
 const LONGEST_GRID: usize = 64;
 
+/// In bytes, for all the lines that are held back. Their cells take about thirty times as much.
+const LARGEST_BLOCK: usize = 2 << 20;
+
 /// In bytes. A longer line can only have its puzzles as single words.
 const LONGEST_SPREAD: usize = 64 << 10;
 
@@ -224,8 +227,11 @@ impl<'a> Reader<'a> {
         let options = self.context().options;
         let is_whole =
             self.block.is_empty() && options.expected_size().is_some() && line.small_puzzle(options).is_some();
+        let is_long = line.text.len() > LARGEST_BLOCK / (2 * LONGEST_BLOCK);
         self.block.push(line);
+        let is_too_large = is_long && self.block.iter().map(|line| line.text.len()).sum::<usize>() > LARGEST_BLOCK;
         if is_whole
+            || is_too_large
             || self.block.len() >= LONGEST_BLOCK && !self.flush() && self.block.len() >= LONGEST_BLOCK + LONGEST_GRID
         {
             self.end_block(Neighbour::Nothing);

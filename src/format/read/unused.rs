@@ -96,7 +96,7 @@ pub(super) fn only_counts(text: &str) -> bool {
 /// Whether the words beside a puzzle on one line hold numbers, other than in its title and in one word, which is its ID.
 pub(super) fn has_spare_numbers<'a>(texts: impl Iterator<Item = &'a str>, title: Option<&str>) -> bool {
     let count = |text: &str| text.split([' ', '\t', ',', ';', '|']).filter(|word| has_digits(word)).count();
-    texts.map(count).sum::<usize>() > title.map_or(0, count) + 1
+    texts.filter(|text| !text.is_empty()).map(count).sum::<usize>() > title.map_or(0, count) + 1
 }
 
 /// The lines with digits that the grids in them do not account for.

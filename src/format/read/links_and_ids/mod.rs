@@ -80,7 +80,10 @@ fn unread_format(text: &str) -> Option<&'static str> {
 }
 
 fn read_first(number: usize, text: &str, options: Options) -> Option<Found> {
-    if let Some(format) = text.contains([':', '=']).then(|| unread_format(text)).flatten() {
+    // Most lines are only cells.
+    if !text.bytes().any(|byte| matches!(byte, b':' | b'=' | b'#' | b'+' | b'N')) {
+        return None;
+    } else if let Some(format) = unread_format(text) {
         return Some(vec![Err(ParseError::at(number, not_read(format)))]);
     }
     if let Some(at) = text.find("://").or(text.find(PACKED_JSON)) {

@@ -198,6 +198,8 @@ fn what_a_small_file_stands_for_is_counted_before_it_is_made() {
     assert!(read(xls(3, [[0, 0], [2, 2]].into_iter()))[0].starts_with("no puzzle found"));
     let spaces = "<table:table-row table:number-rows-repeated=\"4000000000\"><table:table-cell><text:p>a\
                   <text:s text:c=\"4000000000\"/></text:p></table:table-cell></table:table-row>";
+    let styles = archive(&[("xl/styles.xml".into(), "<xf/>".repeat(1 << 20))]);
+    assert!(read(styles)[0].contains("past the limit of 4 MiB"));
     for book in [xls(3, [[0, 0], [65_535, 255]].into_iter()), xls(8000, (0..9000).map(|row| [row, 0])), ods_of(spaces)]
     {
         assert!(read(&book)[0].contains("unpacks past the limit"), "{:?}", read(&book));

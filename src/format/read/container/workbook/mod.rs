@@ -18,6 +18,10 @@ use crate::format::read::ParseError;
 /// In bytes: for the file, again for all that it unpacks to, and again for the text of its cells.
 const LARGEST: usize = 32 << 20;
 
+/// In bytes, for each of the parts that calamine keeps whole, at up to thirty times their size.
+const LARGEST_INDEX: u64 = 4 << 20;
+const INDEXES: [&str; 3] = ["styles.xml", "workbook.xml", ".rels"];
+
 /// In all sheets together, counting the empty cells above and to the left of what they hold.
 const MAX_CELLS: usize = 2_000_000;
 
@@ -58,8 +62,16 @@ fn measure(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<(), ParseError> {
     let mut left = LARGEST as u64;
     for index in 0..archive.len() {
         let file = archive.by_index(index).map_err(damaged)?;
+        let name = file.name().map_err(damaged)?.to_ascii_lowercase();
+        let is_index = INDEXES.iter().any(|end| name.ends_with(end));
         let size = io::copy(&mut file.take(left + 1), &mut io::sink()).map_err(damaged)?;
         left = left.checked_sub(size).ok_or_else(too_large)?;
+        if is_index && size > LARGEST_INDEX {
+            let limit = LARGEST_INDEX >> 20;
+            return Err(ParseError::whole(format!(
+                "this workbook's styles or lists of sheets unpack past the limit of {limit} MiB"
+            )));
+        }
     }
     Ok(())
 }

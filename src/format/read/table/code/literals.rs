@@ -67,8 +67,11 @@ pub(super) fn entries(tokens: &[Token]) -> Vec<Entry> {
     let mut words: Vec<Field> = Vec::new();
     while let Some(token) = tokens.get(parser.at) {
         if let Some(key) = key.take() {
-            if let Some(value) = parser.whole_value() {
-                add_entry(&mut entries, key, value);
+            let start = parser.at;
+            match parser.whole_value() {
+                Some(value) => add_entry(&mut entries, key, value),
+                // The arguments of some other call may have names too.
+                None => parser.at = start,
             }
             continue;
         }
@@ -86,7 +89,7 @@ pub(super) fn entries(tokens: &[Token]) -> Vec<Entry> {
 
 /// Without the type before it, unless the words together are a label.
 fn last_name(words: Field) -> Field {
-    let last = words.text.rsplit([' ', '.']).next().unwrap_or_default().into();
+    let last = words.text.rsplit(' ').next().unwrap_or_default().into();
     let last = Field { text: last, ..words.clone() };
     if last.role().is_some() || words.role().is_none() { last } else { words }
 }

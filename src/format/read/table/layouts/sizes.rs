@@ -53,6 +53,7 @@ fn stated_size(rows: &[Row], fields: &[Field]) -> Option<Size> {
     let counts: Option<Vec<usize>> = fields.iter().map(Field::as_count).collect();
     let counts = counts.filter(|counts| counts.iter().all(|count| (1..=LARGEST).contains(count)))?;
     match counts[..] {
+        _ if !rows.iter().flat_map(Row::cells).all(Field::is_number) => None,
         _ if rows.iter().filter_map(Row::note).any(|note| note.role() == Some(Role::Supply)) => None,
         _ if !rows.iter().all(|row| row.name().map_or(row.fields[0].is_value(), is_size_label)) => None,
         [side] => Some(Size { sources: side, destinations: side }),

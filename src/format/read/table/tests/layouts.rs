@@ -114,6 +114,7 @@ fn lists_in_code_and_keys_in_json_are_read_and_nothing_is_computed() {
             "int[][] cost = {{7, 4, 9}, {5, 8, 3}};\nint supply[] = new int[]{25, 35};\nint demand[] = {20, 15, 25};",
             "C = [7 4 9\n 5 8 3]; s = [25; 35]; d = [20 15 25];",
             "supply: [25, 35]\ndemand: [20, 15, 25]\ncosts:\n  - [7, 4, 9]\n  - [5, 8, 3]",
+            "val p = Problem(\n stocks = listOf(25, 35),\n needs = listOf(20, 15, 25),\n prices = listOf(listOf(7, 4, 9), listOf(5, 8, 3)))",
             "[[7, 4, 9, 25], [5, 8, 3, 35], [20, 15, 25]]",
         ],
     );
