@@ -53,6 +53,7 @@ impl App {
             Request::Effect(effect) => self.effects.push(effect),
             Request::OpenLessonWorkspace(work) => {
                 let workspace = std::mem::replace(&mut self.workspace, Workspace::new(work));
+                self.workspace.tableau.set_sign(workspace.tableau.sign());
                 self.own_workspace.get_or_insert(workspace);
             }
             Request::CloseLessonWorkspace => {

@@ -10,7 +10,7 @@ use anyhow::{Context, anyhow, bail, ensure};
 use clap::{Args, ValueHint};
 use signal_hook::consts::SIGHUP;
 
-use super::flags::{SharedFlags, seconds};
+use super::flags::{SharedFlags, one_of, seconds};
 use super::input::Source;
 use super::{Status, die_by, output};
 use crate::app::{Action, App, Console, Event, SeatAssignment, Settings};
@@ -19,6 +19,7 @@ use crate::format::{Collection, Document, LONGEST_LINE};
 use crate::puzzle::Puzzle;
 use crate::serve::LONGEST_PASTE;
 use crate::storage::{Opened, UserFiles, state_directory, unpack_handout, unpack_seat_work, work_file};
+use crate::tableau::Sign;
 use crate::terminal::{self, DUMB_ADVICE, Ending, Setup};
 use crate::user_data::Work;
 
@@ -39,9 +40,16 @@ pub(super) struct Arguments {
     /// Close the editor, after a warning, when no key comes for this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     idle_limit: Option<Duration>,
+    /// `serve` passes this to a student's editor
+    #[arg(long, hide = true, requires = "seated", value_parser = one_of(Sign::ALL, Sign::word))]
+    sign: Option<Sign>,
 }
 
 impl Arguments {
+    pub fn with_sign(sign: Sign) -> Self {
+        Self { sign: Some(sign), ..Self::default() }
+    }
+
     /// Before a subcommand these would be ignored, and `--restricted` must never be.
     pub fn ensure_unused(&self) -> anyhow::Result<()> {
         let is_unused = self.input.is_none() && !self.restricted && self.idle_limit.is_none();
@@ -130,7 +138,7 @@ impl Launch {
 
 /// `first` is done as the editor opens.
 pub(super) fn run(arguments: Arguments, flags: &SharedFlags, first: Option<Action>) -> anyhow::Result<Status> {
-    let Arguments { input, restricted, seated, idle_limit } = arguments;
+    let Arguments { input, restricted, seated, idle_limit, sign } = arguments;
     // A guest comes over SSH, and cannot run a subcommand.
     ensure_terminal(if restricted {
         "connect from one, or with ssh -t"
@@ -144,6 +152,7 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags, first: Option<Actio
         Some(input) => with_input(input, restricted, flags, first.is_some())?,
         None => Launch::new(restricted, flags, &[])?,
     };
+    launch.app.workspace.tableau.set_sign(sign.unwrap_or_default());
     launch.setup.events.extend(first.map(Event::Perform));
     launch.setup.idle_limit = idle_limit;
     launch.run()

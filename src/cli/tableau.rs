@@ -10,7 +10,7 @@ use super::input::Source;
 use super::{Status, batch, edit, output};
 use crate::app::{Action, TableauAction};
 use crate::format::{self, ReadTable, TableOptions};
-use crate::tableau::{Decimal, Simplex, StartRule, Table, TableWork};
+use crate::tableau::{Decimal, Sign, Simplex, StartRule, Table, TableWork};
 use crate::worker::{Job, Reply};
 
 #[derive(Args)]
@@ -24,6 +24,9 @@ pub(super) struct Arguments {
     /// The starting rule
     #[arg(long, default_value = "northwest", value_parser = one_of(StartRule::ALL, StartRule::word))]
     start: StartRule,
+    /// How a reduced cost is written: cost - u - v, or u + v - cost
+    #[arg(long, default_value = "c-uv", value_parser = one_of(Sign::ALL, Sign::word))]
+    sign: Sign,
     /// The table holds profits
     #[arg(long, alias = "maximize")]
     maximise: bool,
@@ -71,7 +74,7 @@ fn open_editor(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<Sta
     };
     table.maximises |= arguments.maximise;
     let load = TableauAction::Load(TableWork::new(table, arguments.start), report);
-    edit::run(edit::Arguments::default(), flags, Some(Action::Tableau(load)))
+    edit::run(edit::Arguments::with_sign(arguments.sign), flags, Some(Action::Tableau(load)))
 }
 
 /// Prints the worked solution, once CBC has confirmed its result.
@@ -80,7 +83,7 @@ fn print_steps(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<Sta
     read.table.maximises |= arguments.maximise;
     let table = &read.table;
     batch::run_one(flags, |task| {
-        let mut simplex = Simplex::new(table.clone(), arguments.start);
+        let mut simplex = Simplex::new(table.clone(), arguments.start).with_sign(arguments.sign);
         let text = if arguments.json {
             format::steps_as_json(&mut simplex)
         } else {

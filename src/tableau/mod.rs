@@ -2,8 +2,10 @@
 //!
 //! CBC cannot show these steps, so they are ours. It confirms the optimum.
 
+mod arithmetic;
 mod basis;
 mod number;
+mod sign;
 mod simplex;
 mod starting_rules;
 mod table;
@@ -12,6 +14,7 @@ mod table_work;
 mod tests;
 
 pub(crate) use number::{Cost, Decimal};
+pub(crate) use sign::Sign;
 pub(crate) use simplex::{Move, Simplex, Stage};
 pub(crate) use starting_rules::StartRule;
 pub(crate) use table::{Balanced, LONGEST_NAME, Line, MAX_LINES, Table, TableRoute};

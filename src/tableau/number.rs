@@ -13,6 +13,8 @@ const DIGITS: usize = 9;
 /// A `Decimal` counts in units of one over the square of this.
 const HALF_SCALE: i128 = 10i128.pow(DIGITS as u32);
 
+const PAST_THE_LIMIT: &str = "is past the limit of 9 digits on each side of the decimal point";
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Decimal(i128);
 
@@ -22,6 +24,18 @@ impl Decimal {
 
     pub const fn whole(number: i32) -> Self {
         Self(number as i128 * HALF_SCALE * HALF_SCALE)
+    }
+
+    /// The quotient, if it is exactly a number that a table could hold. The denominator is positive.
+    pub(super) fn ratio(numerator: i128, denominator: i128) -> Result<Self, &'static str> {
+        let scaled = numerator.checked_mul(HALF_SCALE).ok_or(PAST_THE_LIMIT)?;
+        let fits = scaled % denominator == 0 && (numerator / denominator).abs() < HALF_SCALE;
+        if fits { Ok(Self(scaled / denominator * HALF_SCALE)) } else { Err(PAST_THE_LIMIT) }
+    }
+
+    /// How many of the smallest decimal it is.
+    pub(super) fn units(self) -> i128 {
+        self.0
     }
 
     /// Exact for a cost and an amount, neither of which is itself a product.
@@ -48,7 +62,7 @@ impl FromStr for Decimal {
         let whole = whole.trim_start_matches('0');
         let decimals = decimals.trim_end_matches('0');
         if whole.len() > DIGITS || decimals.len() > DIGITS {
-            return Err("is past the limit of 9 digits on each side of the decimal point");
+            return Err(PAST_THE_LIMIT);
         }
         let size = format!("{whole}{decimals:0<DIGITS$}").parse::<i128>().map_err(|_| "is not a number")? * HALF_SCALE;
         Ok(Self(if text.starts_with('-') { -size } else { size }))
@@ -97,23 +111,6 @@ impl fmt::Display for Cost {
             (false, 1) if self.plain < Decimal::ZERO => format!("{ms}{}", self.plain),
             (false, sign) => format!("{}{}{ms}", self.plain, if sign > 0 { '+' } else { '-' }),
         })
-    }
-}
-
-/// A sum of terms in any order, as a student types it: `M-3`, `-3+M`, `2,5`.
-impl FromStr for Cost {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let text = text.replace(',', ".").replace('-', "+-");
-        let term = |term: &str| match term.strip_suffix(['M', 'm']) {
-            Some("") => Ok(Self::M),
-            Some("-") => Ok(-Self::M),
-            Some(times) => times.parse().map(|m| Self { m, plain: Decimal::ZERO }),
-            None => term.parse().map(Self::plain),
-        };
-        let terms: Vec<&str> = text.strip_prefix('+').unwrap_or(&text).split('+').collect();
-        if terms.len() > 2 { Err("is not a number") } else { terms.into_iter().map(term).sum() }
     }
 }
 

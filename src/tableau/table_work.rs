@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Move, Simplex, StartRule, Table};
+use super::{Move, Sign, Simplex, StartRule, Table};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct TableWork {
@@ -17,12 +17,18 @@ impl TableWork {
     }
 
     /// Plays the moves. The error is the position of one that is not legal.
-    pub fn replay(&self) -> Result<Simplex, usize> {
-        let mut simplex = Simplex::new(Table::clone(&self.table), self.rule);
+    pub fn replay_in(&self, sign: Sign) -> Result<Simplex, usize> {
+        let mut simplex = Simplex::new(Table::clone(&self.table), self.rule).with_sign(sign);
         for (at, &played) in self.moves.iter().enumerate() {
             simplex.play(played).map_err(|_| at)?;
         }
         Ok(simplex)
+    }
+
+    /// The same in the usual sign.
+    #[cfg(test)]
+    pub fn replay(&self) -> Result<Simplex, usize> {
+        self.replay_in(Sign::default())
     }
 
     /// Whether nothing has been typed into it.

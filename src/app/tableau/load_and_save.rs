@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{TablePosition, Tableau, TableauAction, TitledSheet};
-use crate::app::{Action, Context, Effect, Item, Key, Page, Request};
+use crate::app::{Action, Context, Effect, Item, Page, Request};
 use crate::format::{ReadTable, list_of, read_table, table_to_csv};
 use crate::storage::{KeptWork, Save};
 use crate::tableau::{Cost, Decimal, MAX_LINES, StartRule, Table, TableWork};
@@ -87,7 +87,7 @@ impl Tableau {
     /// One number is typed at the cursor.
     pub(in crate::app) fn paste(&mut self, text: &str, cx: &mut Context) {
         match text.trim().parse::<Cost>() {
-            Ok(_) => text.trim().chars().for_each(|c| _ = self.take_key(Key::Char(c))),
+            Ok(_) => text.trim().chars().for_each(|c| self.type_symbol(c)),
             Err(_) => self.take_read(read_table(text.as_bytes()).map_err(|error| format!("Not pasted: {error}.")), cx),
         }
     }

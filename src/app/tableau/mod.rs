@@ -16,10 +16,11 @@ use super::workspace::History;
 use super::{Action, Context, FilesAction, JobOwner, Key, Page, Request};
 use crate::analysis::TableOptimum;
 use crate::storage::KeptWork;
-use crate::tableau::{Decimal, Move, Simplex, Stage, StartRule, Table, TableRoute, TableWork};
+use crate::tableau::{Decimal, Move, Sign, Simplex, Stage, StartRule, Table, TableRoute, TableWork};
 use crate::worker::{Job, Reply};
 
 const LONGEST_NUMBER: usize = 22;
+const LONGEST_ANSWER: usize = 60;
 
 pub(crate) struct Tableau {
     sheet: TableWork,
@@ -72,6 +73,22 @@ impl Tableau {
 
     pub fn simplex(&self) -> &Simplex {
         &self.simplex
+    }
+
+    pub fn sign(&self) -> Sign {
+        self.simplex.sign()
+    }
+
+    /// The work stays, and its last step is explained again.
+    pub fn set_sign(&mut self, sign: Sign) {
+        if let Ok(simplex) = self.sheet.replay_in(sign) {
+            self.simplex = simplex;
+        }
+    }
+
+    fn switch_sign(&mut self, cx: &mut Context) {
+        self.set_sign(self.sign().opposite());
+        cx.say(format!("The numbers in brackets are now {}.", self.simplex.formula()));
     }
 
     pub fn cursor(&self) -> TablePosition {
@@ -142,6 +159,7 @@ impl Tableau {
             A::Finish => self.advance(usize::MAX, cx),
             A::Back => self.step_back(cx),
             A::NextRule => self.use_next_start_rule(cx),
+            A::SwitchSign => self.switch_sign(cx),
             A::ToggleHand => self.is_by_hand ^= true,
             A::Play(wanted) => self.attempt(wanted, None, cx),
             A::Alternative => self.take_alternative(cx),
@@ -162,17 +180,30 @@ impl Tableau {
         }
     }
 
-    /// The keys of a number go to the number being typed.
+    /// The keys of a number go to the number being typed. An answer by hand may be arithmetic.
     pub(super) fn take_key(&mut self, key: Key) -> bool {
+        let is_answering = self.is_by_hand && !self.typed.is_empty();
         match key {
-            Key::Char(c @ ('0'..='9' | '.' | ',' | '-' | '+' | 'M')) => {
-                self.typed.extend((self.typed.len() < LONGEST_NUMBER).then_some(c))
-            }
+            Key::Char(c @ ('0'..='9' | '.' | ',' | '-' | '+' | 'M')) => self.type_symbol(c),
+            Key::Char('(') if self.is_by_hand => self.type_symbol('('),
+            Key::Char(c @ ('*' | 'x' | '×' | '/' | ')' | ' ')) if is_answering => self.type_symbol(c),
             Key::Backspace => drop(self.typed.pop()),
             Key::Esc if !self.typed.is_empty() => self.typed.clear(),
             _ => return false,
         }
         true
+    }
+
+    /// What is typed stays ASCII.
+    fn type_symbol(&mut self, symbol: char) {
+        let longest = if self.is_by_hand { LONGEST_ANSWER } else { LONGEST_NUMBER };
+        let symbol = match symbol {
+            '×' | '·' => '*',
+            '÷' => '/',
+            '−' => '-',
+            other => other,
+        };
+        self.typed.extend((self.typed.len() < longest).then_some(symbol));
     }
 
     pub(super) fn take_reply(&mut self, reply: Reply) {
@@ -263,7 +294,7 @@ impl Tableau {
     /// Only a damaged file can hold a move that is not legal.
     fn show(&mut self, mut sheet: TableWork, cx: &mut Context) {
         self.simplex = loop {
-            match sheet.replay() {
+            match sheet.replay_in(self.sign()) {
                 Ok(simplex) => break simplex,
                 Err(at) => {
                     sheet.moves.truncate(at);

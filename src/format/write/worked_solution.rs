@@ -100,7 +100,7 @@ fn cell_text(simplex: &Simplex, route: TableRoute) -> String {
     let sign = simplex.gains(route).map_or("", |gains| if gains { "+" } else { "-" });
     match simplex.shipment(route) {
         Some(amount) => format!("{cost} [{amount}]{sign}"),
-        None => format!("{cost} ({}){sign}", simplex.reduced(route)),
+        None => format!("{cost} ({}){sign}", simplex.shown_reduced(route)),
     }
 }
 

@@ -17,7 +17,7 @@ use std::collections::HashSet;
 
 use super::basis::{Basis, Link};
 use super::starting_rules::{Remainder, tied_for_least};
-use super::{Balanced, Cost, Decimal, Line, StartRule, Table, TableRoute};
+use super::{Balanced, Cost, Decimal, Line, Sign, StartRule, Table, TableRoute};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Move {
@@ -57,6 +57,7 @@ pub(crate) struct Simplex {
     given: Table,
     table: Balanced,
     rule: StartRule,
+    sign: Sign,
     stage: Stage,
     remainder: Remainder,
     basis: Basis,
@@ -85,6 +86,7 @@ impl Simplex {
             given,
             table,
             rule,
+            sign: Sign::default(),
             stage: Stage::Starting,
             basis: Basis::default(),
             pricing_order: Vec::new(),
@@ -97,6 +99,25 @@ impl Simplex {
             follows_bland: false,
             explanation: String::new(),
         }
+    }
+
+    /// The sign in which later moves are explained and checked.
+    pub fn with_sign(self, sign: Sign) -> Self {
+        Self { sign, ..self }
+    }
+
+    pub fn sign(&self) -> Sign {
+        self.sign
+    }
+
+    /// How a reduced cost, or a reduced profit, is written.
+    pub fn formula(&self) -> String {
+        self.sign.formula().replace("cost", self.table.word("cost", "profit"))
+    }
+
+    /// What is shown on a route that improves the plan: "negative" or "positive".
+    fn improving(&self) -> &'static str {
+        self.table.word(self.sign.improving(), self.sign.opposite().improving())
     }
 
     pub fn given(&self) -> &Table {
@@ -159,6 +180,11 @@ impl Simplex {
     pub fn reduced(&self, route: TableRoute) -> Cost {
         let [u, v] = route.lines().map(|line| self.prices[self.table.index_of(line)]);
         self.table.cost(route) - u - v
+    }
+
+    /// The same in the chosen sign.
+    pub fn shown_reduced(&self, route: TableRoute) -> Cost {
+        self.sign.shown(self.reduced(route))
     }
 
     pub fn is_priced(&self) -> bool {

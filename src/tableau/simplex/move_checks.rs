@@ -2,7 +2,7 @@
 
 use super::{Move, Simplex, Stage};
 use crate::tableau::basis::other_end;
-use crate::tableau::{Cost, Line, StartRule, TableRoute};
+use crate::tableau::{Cost, Line, Sign, StartRule, TableRoute};
 
 fn refuse_if(is_wrong: bool, reason: impl FnOnce() -> String) -> Result<(), String> {
     if is_wrong { Err(reason()) } else { Ok(()) }
@@ -17,9 +17,7 @@ impl Simplex {
             (Stage::Pricing(..), Move::Price | Move::PriceAll) | (Stage::Tracing, Move::Trace) => Ok(()),
             (Stage::Choosing | Stage::Optimal, Move::Enter(route)) if has(route) => self.check_entering(route),
             (Stage::Choosing, Move::Stop) => refuse_if(!self.entering().is_empty(), || {
-                let what = self.table.word("cost", "profit");
-                let sign = self.table.word("negative", "positive");
-                format!("some route's {what} - u - v is still {sign}, so the plan can be improved.")
+                format!("some route's {} is still {}, so the plan can be improved.", self.formula(), self.improving())
             }),
             (Stage::Tracing, Move::Corner(route)) if has(route) => self.check_corner(route),
             (Stage::Leaving, Move::Leave(route)) if has(route) => self.check_leaving(route),
@@ -102,7 +100,11 @@ impl Simplex {
         };
         refuse_if(!is_allowed, || {
             let [u, v] = route.lines().map(|line| self.prices[self.table.index_of(line)]);
-            let sum = format!("{} - ({u}) - ({v}) = {}", self.table.cost(route), self.reduced(route));
+            let cost = self.table.cost(route);
+            let sum = match self.sign {
+                Sign::CostMinusPrices => format!("{cost} - ({u}) - ({v})"),
+                Sign::PricesMinusCost => format!("{u} + ({v}) - ({cost})"),
+            };
             let verdict = match self.table.loss(self.reduced(route)) < Cost::ZERO {
                 true if self.follows_bland => {
                     "which improves, but a basis came round again, so take the first such route in reading order"
@@ -110,7 +112,11 @@ impl Simplex {
                 true => "which improves the plan, but another route improves it faster",
                 false => "which does not improve the plan",
             };
-            format!("its reduced {} is {sum}, {verdict}.", self.table.word("cost", "profit"))
+            format!(
+                "its reduced {} is {sum} = {}, {verdict}.",
+                self.table.word("cost", "profit"),
+                self.shown_reduced(route)
+            )
         })
     }
 

@@ -59,20 +59,21 @@ impl Simplex {
     fn price_all(&mut self) {
         let what = self.table.word("cost", "profit");
         self.explanation = format!(
-            "With u1 = 0, u + v is the {what} on each route of the basis. Each other route's reduced {what} is its {what} - u - v."
+            "With u1 = 0, u + v is the {what} on each route of the basis. Each other route's reduced {what} is its {}.",
+            self.formula()
         );
         self.know_prices(self.pricing_order.len());
     }
 
     fn enter(&mut self, route: TableRoute) {
         let why = match (self.stage, self.follows_bland) {
-            (Stage::Optimal, _) => "which leaves z as it is",
-            (_, true) => "the first that improves (Bland's rule, since a basis came round again)",
-            _ => self.table.word("the most negative", "the most positive"),
+            (Stage::Optimal, _) => "which leaves z as it is".into(),
+            (_, true) => "the first that improves (Bland's rule, since a basis came round again)".into(),
+            _ => format!("the most {}", self.improving()),
         };
         let what = self.table.word("cost", "profit");
         self.explanation =
-            format!("{} enters: its reduced {what} is {}, {why}.", self.table.label(route), self.reduced(route));
+            format!("{} enters: its reduced {what} is {}, {why}.", self.table.label(route), self.shown_reduced(route));
         self.corners = self.basis.loop_of(&self.table, route);
         self.found_corners = vec![route];
         self.stage = Stage::Tracing;
@@ -110,7 +111,7 @@ impl Simplex {
 
     fn stop(&mut self) {
         self.stage = Stage::Optimal;
-        let none = self.table.word("No reduced cost is negative", "No reduced profit is positive");
+        let none = format!("No reduced {} is {}", self.table.word("cost", "profit"), self.improving());
         self.explanation = match self.total().m == Decimal::ZERO {
             true => format!("{none}, so this plan is optimal."),
             false => format!("{none}, yet a forbidden route is still in use: the table has no feasible plan."),

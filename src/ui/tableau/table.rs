@@ -20,7 +20,10 @@ fn second_line(tableau: &Tableau, route: TableRoute) -> (String, Style) {
         None if !simplex.is_priced() || is_asked => (String::new(), PLAIN),
         None => {
             let reduced = simplex.reduced(route);
-            (format!("({reduced})"), if simplex.table().loss(reduced) < Cost::ZERO { NOTABLE } else { FAINT })
+            (
+                format!("({})", simplex.shown_reduced(route)),
+                if simplex.table().loss(reduced) < Cost::ZERO { NOTABLE } else { FAINT },
+            )
         }
     }
 }
