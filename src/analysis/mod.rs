@@ -7,6 +7,7 @@ mod formulation_result;
 mod generate;
 mod hints;
 mod live_counts;
+pub(crate) mod partition;
 mod possible_values;
 mod repair;
 mod solving_techniques;
@@ -24,6 +25,7 @@ pub(crate) use formulation_result::{FormulationResult, FormulationVerdict, solve
 pub(crate) use generate::{GeneratorOptions, LARGEST_GENERATED, Symmetry, full_grid, generate, remove_spare_clues};
 pub(crate) use hints::{Hint, HintReason, hint};
 pub(crate) use live_counts::{Count, LiveAnalysis, count_by_value, live_analysis};
+pub(crate) use partition::{Child, Partition};
 pub(crate) use possible_values::possible_values;
 pub(crate) use repair::{can_be_repaired, repairs};
 pub(crate) use solving_techniques::{Deduction, Technique, candidates};

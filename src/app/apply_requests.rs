@@ -15,6 +15,7 @@ impl App {
             focus: self.workspace.focus,
             settings: self.settings,
             is_busy: self.is_busy(),
+            is_in_lesson: self.lesson().is_some(),
             serial: self.next_serial(),
             requests: Vec::new(),
         }

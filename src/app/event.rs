@@ -55,7 +55,7 @@ pub(crate) enum ClickTarget {
     Route(Route),
     View(View),
     TablePosition(TablePosition),
-    /// A line of the Steps view.
+    /// A line of the Steps view, or a node of branch and bound.
     Step(usize),
     /// A line of the roster.
     Student(SeatId),

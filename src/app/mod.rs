@@ -45,6 +45,7 @@ pub(crate) use descriptions::{
 pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};
 pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key};
 pub(crate) use hand_solving::{HandFeedback, HintStage};
+pub(crate) use model_views::{BranchNode, BranchTree, PartitionLine};
 pub(crate) use student_seat::{Arrival, Seat, SeatAccess, SeatAssignment};
 pub(crate) use tableau::{TablePosition, Tableau, TableauAction};
 pub(crate) use teacher_console::{Console, MissedStep, Roster};
@@ -175,7 +176,19 @@ impl App {
             self.perform(action);
         }
         self.refresh_live_count();
+        self.refresh_model_views();
         std::mem::take(&mut self.effects)
+    }
+
+    /// By hand, their plans would spoil the puzzle.
+    fn refresh_model_views(&mut self) {
+        self.workspace.model.note_page(self.workspace.page());
+        if matches!(self.workspace.page(), Page::BranchTree | Page::Partition) && self.workspace.mode() != Mode::ByHand
+        {
+            let mut cx = self.context();
+            self.workspace.model.refresh(&mut cx);
+            self.apply_requests(cx);
+        }
     }
 
     fn refresh_live_count(&mut self) {

@@ -62,7 +62,13 @@ impl App {
             Action::Rules(RuleAction::StartSelecting | RuleAction::OfferRemoval) if are_clues_locked => {
                 Action::HandSolving(HandSolvingAction::RefuseClueEdit)
             }
-            Action::Navigate(Navigation::Move(down, right)) if page == Page::Steps => {
+            Action::Navigate(Navigation::Move(down, right)) if page == Page::BranchTree && !are_clues_locked => {
+                Action::Model(ModelAction::MoveInTree(down, right))
+            }
+            Action::Navigate(Navigation::StepDigit(by)) if page == Page::BranchTree => {
+                Action::Model(ModelAction::StepSplitCell(by))
+            }
+            Action::Navigate(Navigation::Move(down, right)) if matches!(page, Page::Steps | Page::Partition) => {
                 Action::Model(ModelAction::MoveStep(down + right))
             }
             Action::Navigate(Navigation::Move(down, right)) if page == Page::Tableau => {

@@ -59,6 +59,8 @@ pub(super) struct Context {
     pub settings: Settings,
     /// A job is running.
     pub is_busy: bool,
+    /// A step of the course has the screen.
+    pub is_in_lesson: bool,
     /// Differs from context to context.
     pub serial: u64,
     pub requests: Vec<Request>,

@@ -33,7 +33,7 @@ pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&S
     let name = if seat.is_some() { "" } else { env!("CARGO_PKG_NAME") };
     let (text, style) = match app.status() {
         _ if app.workspace.page() == Page::Tableau => (name.into(), FAINT),
-        _ if matches!(app.workspace.page(), Page::Grid | Page::Formulations) => {
+        _ if matches!(app.workspace.page(), Page::Grid | Page::Formulations | Page::BranchTree | Page::Partition) => {
             (app.workspace.work.metadata.title.clone().unwrap_or_else(|| name.into()), FAINT)
         }
         status => (status.text, theme::of_tone(status.tone).patch(STRONG)),

@@ -109,6 +109,8 @@ fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
         Page::FollowDigit | Page::FollowCell => model::network::draw(canvas, area, app),
         Page::Constraints => model::constraints::draw(canvas, area, &app.workspace),
         Page::Formulations => model::formulations::draw(canvas, area, app),
+        Page::BranchTree => model::branch_tree::draw(canvas, area, app),
+        Page::Partition => model::partition::draw(canvas, area, app),
         Page::Steps => model::steps::draw(canvas, area, &app.workspace),
         Page::Tableau => tableau::draw(canvas, area, app),
     }

@@ -6,12 +6,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::{
     Correction, Count, DistantSolution, EntryCheck, Estimate, FormulationResult, GeneratorOptions, Hint, LiveAnalysis,
-    TableOptimum,
+    Partition, TableOptimum,
 };
 use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, Rules};
 use crate::solver::{Problem, SearchStep, Solution};
 use crate::tableau::Table;
-use crate::transport::{Formulation, Route};
+use crate::transport::{Formulation, Perturbation, Route};
 
 /// The editor shows this many perturbations of a search's tree.
 pub(crate) const LOGGED_STEPS: u64 = 2000;
@@ -64,6 +64,10 @@ pub(crate) enum Job {
     },
     Generate(GeneratorOptions, Rules),
     Formulation(Problem, Formulation),
+    /// The LP relaxation under each of these perturbations, in place of the problem's own.
+    Relaxations(Problem, Vec<Perturbation>),
+    /// Of the clues alone.
+    Partition(Problem),
     Optimum(Table),
 }
 
@@ -137,6 +141,8 @@ pub(crate) enum Reply {
     /// `None` if no puzzle of the level was found.
     Generated(Option<Puzzle>),
     Formulation(FormulationResult),
+    Relaxation(Perturbation, FormulationResult),
+    Partition(Partition),
     Optimum(TableOptimum),
 }
 

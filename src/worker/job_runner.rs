@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 use super::SolutionOrder;
 use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
 use crate::analysis::{
-    self, Count, EntryCheck, Estimator, GeneratorOptions, ReportProgress, another_solution, any_solution,
+    self, Count, EntryCheck, Estimator, GeneratorOptions, Partition, ReportProgress, another_solution, any_solution,
 };
 use crate::puzzle::{Cell, Grid, Puzzle, Rules};
 use crate::solver::{Advance, Problem, Search, SolutionCounter, Undecided};
+use crate::transport::{Formulation, Perturbation};
 
 /// How often a long job reports.
 const REPORT_EVERY: Duration = Duration::from_millis(80);
@@ -89,6 +90,8 @@ impl JobRunner {
             Job::Formulation(problem, formulation) => {
                 analysis::solve_formulation(formulation, &problem)?.map_or(Reply::RulesClash, Reply::Formulation)
             }
+            Job::Relaxations(problem, nodes) => return send_relaxations(&problem, nodes, send),
+            Job::Partition(problem) => partition(&problem)?,
             Job::Optimum(table) => Reply::Optimum(analysis::table_optimum(&table)?),
         };
         send(last_reply);
@@ -172,6 +175,19 @@ fn send_corrections(problem: &Problem, limit: usize, send: &dyn Fn(Reply)) -> Re
     })?;
     let rules_clash = best_ranks.is_empty() && !analysis::can_be_repaired(problem)?;
     Ok(if rules_clash { Reply::RulesClash } else { Reply::CorrectionsDone(tried) })
+}
+
+fn send_relaxations(problem: &Problem, nodes: Vec<Perturbation>, send: &dyn Fn(Reply)) -> Result<(), Undecided> {
+    for perturbation in nodes {
+        let node = Problem { perturbation, ..problem.clone() };
+        let result = analysis::solve_formulation(Formulation::relaxation(node.puzzle.shape()), &node)?;
+        send(result.map_or(Reply::RulesClash, |result| Reply::Relaxation(node.perturbation, result)));
+    }
+    Ok(())
+}
+
+fn partition(problem: &Problem) -> Result<Reply, Undecided> {
+    Ok(Partition::of_first_solution(&problem.puzzle, problem.presolve)?.map_or(Reply::Unsolvable, Reply::Partition))
 }
 
 fn full_grid(problem: &Problem, seed: u64) -> Result<Reply, Undecided> {

@@ -35,7 +35,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
 impl Browsing {
     pub(in crate::app) fn fill_footer(&self, footer: &mut Footer, page: Page) {
         use BrowsingAction::{Count, Distant, Estimate, Next, Previous, Solve};
-        if page == Page::Formulations {
+        if matches!(page, Page::Formulations | Page::BranchTree | Page::Partition) {
             return;
         }
         if self.has_several() {

@@ -5,7 +5,7 @@ use crate::app::command::Scope::{On, Sudoku};
 use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Navigation, Page, Scope, Workspace};
 use crate::puzzle::{Digit, UnitKind};
-use crate::transport::Formulation;
+use crate::transport::{Change, Formulation};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum ModelAction {
@@ -24,6 +24,15 @@ pub(crate) enum ModelAction {
     MoveStep(isize),
     SelectStep(usize),
     ShowStep,
+    /// The current node of branch and bound, and those above it.
+    SolveNode,
+    /// Down and right.
+    MoveInTree(isize, isize),
+    StepSplitCell(isize),
+    /// Branches on the change's route, and goes to its side.
+    Branch(Change),
+    SolvePartition,
+    ShowChild,
 }
 
 const fn model(
@@ -49,22 +58,37 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     model(FORMULATIONS, &[Char('4')], ModelAction::ToggleRule(UnitKind::Box), "", "Programs: boxes on or off"),
     model(FORMULATIONS, &[Char('5')], ModelAction::ToggleRelaxed, "", "Programs: LP relaxed or not"),
     model(FORMULATIONS, &[Char('6')], ModelAction::SolveFull, "", "Programs: full program"),
+    model(On(Page::BranchTree), &[Char('s')], ModelAction::SolveNode, "solve", "Branch and bound, as a tree").spoiler(),
+    model(On(Page::Partition), &[Char('s')], ModelAction::SolvePartition, "solve", "Partition of the solutions")
+        .also("lawler children")
+        .spoiler(),
+    model(On(Page::Partition), &[Key::Enter], ModelAction::ShowChild, "show", "Partition: show this child").spoiler(),
     model(On(Page::Steps), &[Key::Enter], ModelAction::ShowStep, "show", "Steps: show this solution"),
 ];
 
 pub(in crate::app) fn fill_footer(footer: &mut Footer, workspace: &Workspace) {
+    if workspace.page() == Page::BranchTree {
+        footer.add([ModelAction::Pin, ModelAction::Ban].map(Action::Model));
+        footer.add_as(Action::Navigate(Navigation::StepDigit(1)), "split cell");
+    }
     let other_page = match workspace.page() {
         Page::Layer => Some("matrix"),
         Page::Matrix => Some("layer"),
         Page::FollowDigit => Some("follow cell"),
         Page::FollowCell => Some("follow digit"),
         Page::Constraints => Some("programs"),
-        Page::Formulations => Some("constraints"),
+        Page::Formulations => Some("tree"),
+        Page::BranchTree => Some("constraints"),
+        Page::Steps => Some("partition"),
+        Page::Partition => Some("steps"),
         _ => None,
     };
     other_page.into_iter().for_each(|word| footer.add_as(Action::Navigate(Navigation::Flip), word));
     match workspace.page() {
         Page::Layer | Page::Matrix => footer.add([ModelAction::Pin, ModelAction::Ban].map(Action::Model)),
+        Page::Partition if workspace.model.partition().selected_child().is_some() => {
+            footer.add([Action::Model(ModelAction::ShowChild)])
+        }
         Page::Constraints => footer.add([Action::Model(ModelAction::NextFamily)]),
         Page::Steps if workspace.browsing.found().is_some() => footer.add([Action::Model(ModelAction::ShowStep)]),
         _ => {}

@@ -1,17 +1,25 @@
-//! The model's views: pins and bans, the families of constraints, the formulations and the steps.
+//! The model's views: pins and bans, the families of constraints, the formulations, the trees and the steps.
 
+mod branch_tree;
+mod branching;
 mod commands;
+mod partition_page;
 
+pub(crate) use branch_tree::{BranchNode, BranchTree};
 pub(crate) use commands::ModelAction;
 pub(super) use commands::{COMMANDS, fill_footer};
+pub(crate) use partition_page::{PartitionLine, PartitionPage};
 
-use super::{Action, BrowsingAction, Context, Dialog, FoundSolutions, JobOwner, Page, Request, Workspace};
+use super::{Action, BrowsingAction, Context, Dialog, FoundSolutions, JobOwner, Mode, Page, Request, Workspace};
 use crate::analysis::FormulationResult;
 use crate::app::workspace::clamped;
 use crate::puzzle::{Digit, Grid};
 use crate::solver::StepOutcome;
 use crate::transport::{Change, ConstraintFamily, Formulation, Perturbation, Route};
 use crate::worker::{Job, Reply};
+
+/// Up to this size, the two trees are solved as soon as they are shown. A larger grid waits to be asked.
+const LARGEST_SOLVED_UNASKED: usize = 9;
 
 #[derive(Default)]
 pub(crate) struct ModelViews {
@@ -25,6 +33,10 @@ pub(crate) struct ModelViews {
     formulation_results: Vec<FormulationResult>,
     /// The plan that was on screen when the user made their first pin or ban.
     first_plan: Option<Grid>,
+    tree: BranchTree,
+    partition: PartitionPage,
+    /// The page on screen, once its job has been asked for. A job that was stopped does not start again by itself.
+    solved_page: Option<Page>,
 }
 
 impl ModelViews {
@@ -55,6 +67,14 @@ impl ModelViews {
             .find(|formulation_result| Some(&formulation_result.formulation) == self.formulation())
     }
 
+    pub fn tree(&self) -> &BranchTree {
+        &self.tree
+    }
+
+    pub fn partition(&self) -> &PartitionPage {
+        &self.partition
+    }
+
     pub(super) fn first_plan(&self) -> Option<&Grid> {
         self.first_plan.as_ref()
     }
@@ -62,6 +82,9 @@ impl ModelViews {
     /// What to solve once the pins and bans have changed: on its own page the formulation, which is how
     /// one branches by hand, and elsewhere the puzzle.
     pub(super) fn solve_again(&self, page: Page) -> Action {
+        if page == Page::BranchTree {
+            return Action::Model(ModelAction::SolveNode);
+        }
         let formulation = self.formulation.clone().filter(|_| page == Page::Formulations);
         formulation.map_or(Action::Browsing(BrowsingAction::Solve), |it| Action::Model(ModelAction::Solve(it)))
     }
@@ -71,13 +94,49 @@ impl ModelViews {
         self.formulation = None;
         self.step = 0;
         self.formulation_results.clear();
+        self.solved_page = None;
+    }
+
+    /// The clues or the rules have changed.
+    pub(super) fn forget_puzzle(&mut self) {
+        self.tree = BranchTree::default();
+        self.partition = PartitionPage::default();
+    }
+
+    /// The work now has these pins and bans.
+    pub(super) fn follow(&mut self, perturbation: &Perturbation) {
+        self.tree.follow(perturbation);
+    }
+
+    /// A page that the user has left is solved again on their return.
+    pub(super) fn note_page(&mut self, page: Page) {
+        self.solved_page.take_if(|solved| *solved != page);
+    }
+
+    /// Called after each event, so that a tree is filled in however the user came to its page.
+    pub(super) fn refresh(&mut self, cx: &mut Context) {
+        let page = cx.focus.page();
+        let should_solve = self.solved_page.is_none() && !cx.is_busy && cx.shape().size() <= LARGEST_SOLVED_UNASKED;
+        match page {
+            Page::BranchTree if should_solve => self.solve_node(cx),
+            Page::BranchTree => self.adopt_node(cx),
+            Page::Partition if should_solve => self.solve_partition(cx),
+            _ => {}
+        }
     }
 
     pub(super) fn perform(&mut self, action: ModelAction, found: Option<&FoundSolutions>, cx: &mut Context) {
         let shape = cx.shape();
+        let page = cx.focus.page();
         let route = cx.focus.route();
-        let has_digit_on_screen = !matches!(cx.focus.page(), Page::Grid | Page::Steps | Page::Formulations);
+        let has_digit_on_screen = !matches!(page, Page::Grid | Page::Steps | Page::Formulations | Page::Partition);
         match action {
+            ModelAction::Pin if page == Page::BranchTree => {
+                self.offer_branches("Branch: pin which route?", Change::Pin, cx)
+            }
+            ModelAction::Ban if page == Page::BranchTree => {
+                self.offer_branches("Branch: ban which route?", Change::Ban, cx)
+            }
             ModelAction::Pin if has_digit_on_screen => self.perturb(Change::Pin(route), found, cx),
             ModelAction::Ban if has_digit_on_screen => self.perturb(Change::Ban(route), found, cx),
             ModelAction::Pin => ask_digit("Pin", |digit| Action::Model(ModelAction::PinDigit(digit)), cx),
@@ -87,16 +146,9 @@ impl ModelViews {
             ModelAction::ClearPins if cx.work.perturbation.is_empty() => cx.say("You have no pins or bans."),
             ModelAction::ClearPins => {
                 cx.edit(|work| work.perturbation = Perturbation::default());
-                cx.solve();
+                cx.request(Request::Perform(self.solve_again(page)));
             }
-            ModelAction::NextFamily => {
-                let next = ConstraintFamily::all(shape).skip_while(|&family| family != self.family).nth(1);
-                let rules = cx.work.puzzle.rules();
-                let following = self.condition.map_or(0, |at| at + 1);
-                let has_more = !rules.is_empty() && following < rules.on(route.cell).len().max(1);
-                self.condition = (next.is_none() && has_more).then_some(following);
-                self.family = if self.condition.is_some() { self.family } else { next.unwrap_or_default() };
-            }
+            ModelAction::NextFamily => self.next_family(cx),
             ModelAction::SolvePrinted => self.solve(Formulation::printed(), cx),
             ModelAction::ToggleRule(rule) if !shape.unit_kinds().contains(&rule) => cx.say("This grid has no boxes."),
             ModelAction::ToggleRule(rule) => {
@@ -108,23 +160,52 @@ impl ModelViews {
             }
             ModelAction::Solve(formulation) => self.solve(formulation, cx),
             ModelAction::SolveFull => self.solve(Formulation::full(shape), cx),
+            ModelAction::MoveStep(by) if page == Page::Partition => {
+                self.partition.select(self.partition.selected.saturating_add_signed(by), cx)
+            }
             ModelAction::MoveStep(by) => {
                 self.step = clamped(self.step, by, found.map_or(0, FoundSolutions::step_count))
             }
+            ModelAction::SelectStep(line) if page == Page::BranchTree => self.go_to_node(line, cx),
+            ModelAction::SelectStep(line) if page == Page::Partition => self.partition.select(line, cx),
             ModelAction::SelectStep(line) => self.step = line,
             ModelAction::ShowStep => self.show_step(found, cx),
+            ModelAction::SolveNode => self.solve_node(cx),
+            ModelAction::MoveInTree(down, right) => self.move_in_tree(down, right, cx),
+            ModelAction::StepSplitCell(by) => self.select_split_cell(by, cx),
+            ModelAction::Branch(change) => branching::go_to(cx.work.perturbation.with(change), cx),
+            ModelAction::SolvePartition => self.solve_partition(cx),
+            ModelAction::ShowChild => self.partition.show_child(cx),
         }
     }
 
     pub(super) fn take_reply(&mut self, reply: Reply, cx: &mut Context) {
         match reply {
-            Reply::Formulation(formulation_result) => self.formulation_results.push(formulation_result),
+            Reply::Formulation(result) => {
+                self.formulation_results.push(result.clone());
+                if result.formulation == Formulation::relaxation(cx.shape()) {
+                    self.take_relaxation(&cx.work.perturbation.clone(), result, cx);
+                }
+            }
+            Reply::Relaxation(node, result) => self.take_relaxation(&node, result, cx),
+            Reply::Partition(partition) => self.partition.partition = Some(partition),
+            Reply::Unsolvable => self.partition.is_unsolvable = true,
             Reply::RulesClash => {
                 self.formulation = None;
                 cx.warn("That program has no plan at all: the extra rules contradict each other.");
             }
             _ => {}
         }
+    }
+
+    /// After the last family come the variant rules' conditions on the cursor's cell.
+    fn next_family(&mut self, cx: &Context) {
+        let next = ConstraintFamily::all(cx.shape()).skip_while(|&family| family != self.family).nth(1);
+        let rules = cx.work.puzzle.rules();
+        let following = self.condition.map_or(0, |at| at + 1);
+        let has_more = !rules.is_empty() && following < rules.on(cx.focus.cursor).len().max(1);
+        self.condition = (next.is_none() && has_more).then_some(following);
+        self.family = if self.condition.is_some() { self.family } else { next.unwrap_or_default() };
     }
 
     fn perturb(&mut self, change: Change, found: Option<&FoundSolutions>, cx: &mut Context) {
@@ -168,6 +249,18 @@ fn ask_digit(title: &'static str, then: fn(Digit) -> Action, cx: &mut Context) {
 pub(super) fn advice(workspace: &Workspace) -> Option<&'static str> {
     Some(match workspace.page() {
         Page::Formulations => "Press 1 to 6 to change the program that CBC gets; i and b pin and ban.",
+        Page::BranchTree | Page::Partition if workspace.mode() == Mode::ByHand => {
+            "Press w in the Grid view to stop working by hand."
+        }
+        Page::BranchTree if workspace.model.tree.current().relaxation.is_none() => "Press s to solve this node.",
+        Page::BranchTree => "Arrows move in the tree, [ and ] among the split cells; i or b branches.",
+        Page::Partition if workspace.model.partition.is_unsolvable => {
+            "Press r to find the typo, or the fewest clues to drop."
+        }
+        Page::Partition if workspace.model.partition.partition.is_none() => {
+            "Press s to solve, and to count each child."
+        }
+        Page::Partition => "Arrows select a child. Enter takes its pins and ban, and shows its solutions.",
         _ if workspace.solution().is_none() => return None,
         Page::Layer | Page::Matrix => "Pin (i) or ban (b) the selected route, and only solutions that fit are shown.",
         Page::FollowDigit | Page::FollowCell => "Type a digit or move to a cell to follow its shipments.",

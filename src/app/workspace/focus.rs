@@ -16,14 +16,14 @@ pub(crate) enum View {
 impl View {
     pub const ALL: [Self; 5] = [Self::Grid, Self::Costs, Self::Network, Self::Model, Self::Steps];
 
-    /// Its first page and the one that `v` turns to.
-    fn pages(self) -> [Page; 2] {
+    /// In the order in which `v` turns them. The Grid view's second shows candidates.
+    fn pages(self) -> &'static [Page] {
         match self {
-            Self::Grid => [Page::Grid; 2],
-            Self::Costs => [Page::Layer, Page::Matrix],
-            Self::Network => [Page::FollowDigit, Page::FollowCell],
-            Self::Model => [Page::Constraints, Page::Formulations],
-            Self::Steps => [Page::Steps; 2],
+            Self::Grid => &[Page::Grid; 2],
+            Self::Costs => &[Page::Layer, Page::Matrix],
+            Self::Network => &[Page::FollowDigit, Page::FollowCell],
+            Self::Model => &[Page::Constraints, Page::Formulations, Page::BranchTree],
+            Self::Steps => &[Page::Steps, Page::Partition],
         }
     }
 }
@@ -38,7 +38,11 @@ pub(crate) enum Page {
     FollowCell,
     Constraints,
     Formulations,
+    /// Branch and bound on the LP relaxation.
+    BranchTree,
     Steps,
+    /// The children of the first solution.
+    Partition,
     /// The shipping table, which belongs to no view of the Sudoku.
     Tableau,
 }
@@ -49,23 +53,23 @@ pub(crate) struct Focus {
     pub digit: Digit,
     /// `None` on a page that belongs to no view.
     pub view: Option<View>,
-    /// For each view, whether it is on its second page. The Grid view's shows candidates.
-    flipped: [bool; View::ALL.len()],
+    /// For each view, which of its pages it is on.
+    page_indices: [usize; View::ALL.len()],
 }
 
 impl Default for Focus {
     fn default() -> Self {
-        Self { cursor: Cell::FIRST, digit: Digit::FIRST, view: Some(View::Grid), flipped: Default::default() }
+        Self { cursor: Cell::FIRST, digit: Digit::FIRST, view: Some(View::Grid), page_indices: Default::default() }
     }
 }
 
 impl Focus {
     pub fn page(&self) -> Page {
-        self.view.map_or(Page::Tableau, |view| view.pages()[usize::from(self.flipped[view as usize])])
+        self.view.map_or(Page::Tableau, |view| view.pages()[self.page_indices[view as usize]])
     }
 
     pub fn shows_candidates(&self) -> bool {
-        self.flipped[View::Grid as usize]
+        self.page_indices[View::Grid as usize] == 1
     }
 
     pub fn route(&self) -> Route {
@@ -74,14 +78,15 @@ impl Focus {
 
     pub(in crate::app) fn show(&mut self, page: Page) {
         self.view = View::ALL.into_iter().find(|view| view.pages().contains(&page));
-        if self.page() != page {
+        while self.page() != page {
             self.flip();
         }
     }
 
     pub(in crate::app) fn flip(&mut self) {
         if let Some(view) = self.view {
-            self.flipped[view as usize] ^= true;
+            let index = &mut self.page_indices[view as usize];
+            *index = (*index + 1) % view.pages().len();
         }
     }
 }

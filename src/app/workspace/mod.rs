@@ -156,6 +156,10 @@ impl Workspace {
         if work.puzzle.shape() != self.shape() {
             self.model = ModelViews::default();
         }
+        if work.puzzle != self.work.puzzle {
+            self.model.forget_puzzle();
+        }
+        self.model.follow(&work.perturbation);
         self.clear_findings();
         self.is_edited = true;
         self.work = work;

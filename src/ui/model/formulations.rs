@@ -14,7 +14,7 @@ use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, SOLVED, STRONG};
 
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let workspace = &app.workspace;
-    let mut panel = Panel::new(draw_plan(canvas, area, workspace));
+    let mut panel = Panel::new(draw_plan(canvas, area, &Board::of_digits(workspace)));
     list_keys(&mut panel, workspace);
     panel.gap();
     match (workspace.model.formulation_result(), workspace.model.formulation()) {
@@ -36,12 +36,13 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
 }
 
 /// The chosen formulation's plan, or the clues until there is one. Returns what is left for the panel.
-fn draw_plan(canvas: &mut Canvas, area: Rect, workspace: &Workspace) -> Rect {
+pub(super) fn draw_plan(canvas: &mut Canvas, area: Rect, board: &Board) -> Rect {
+    let workspace = board.workspace;
     let result = workspace.model.formulation_result();
     let plan = result.map_or(&workspace.work.puzzle, |result| &result.grid);
     let clashing = plan.clashing_cells();
     let clue_style = canvas.look.clue();
-    Board::of_digits(workspace).draw(canvas, area, |cell| match plan.get(cell) {
+    board.draw(canvas, area, |cell| match plan.get(cell) {
         None if result.is_some() => CellContent { text: "~".into(), style: NOTABLE, ..CellContent::default() },
         None => CellContent::default(),
         Some(digit) => {
@@ -93,7 +94,7 @@ fn list_results(panel: &mut Panel, workspace: &Workspace) {
 }
 
 /// At most two decimals, and no trailing zeros.
-fn rounded(value: f64) -> String {
+pub(super) fn rounded(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
 }
 
@@ -127,14 +128,20 @@ fn describe(panel: &mut Panel, workspace: &Workspace, result: &FormulationResult
         ),
         FormulationVerdict::Solution => panel.styled("A solution: it obeys the rules and reaches the target.", GOOD),
     }
-    let shares = result
-        .shares(workspace.focus.cursor)
-        .map(|(digit, share)| format!("{} of {}", rounded(share), workspace.symbols().name(digit)));
-    let shares = list_of(shares, 4);
-    if !shares.is_empty() {
-        panel.text(format!("{} gets {shares}.", workspace.focus.cursor));
+    if let Some(shares) = describe_shares(workspace, result) {
+        panel.text(shares);
     } else if let Some(clash) = result.grid.clashes().iter().find(|clash| clash.cells.contains(&workspace.focus.cursor))
     {
         panel.text(format!("Here, {}.", clash.describe(workspace.symbols())));
     }
+}
+
+/// "r1c3 gets 0.5 of 4 and 0.5 of 7.", if the cursor's cell is split.
+pub(super) fn describe_shares(workspace: &Workspace, result: &FormulationResult) -> Option<String> {
+    let cursor = workspace.focus.cursor;
+    let shares = result
+        .shares(cursor)
+        .map(|(digit, share)| format!("{} of {}", rounded(share), workspace.symbols().name(digit)));
+    let shares = list_of(shares, 4);
+    (!shares.is_empty()).then(|| format!("{cursor} gets {shares}."))
 }

@@ -1,11 +1,14 @@
 //! The views of the model: one file for each page.
 
+pub(super) mod branch_tree;
 pub(super) mod constraints;
 pub(super) mod formulations;
 pub(super) mod layer;
 pub(super) mod matrix;
 pub(super) mod network;
+pub(super) mod partition;
 pub(super) mod steps;
+mod tree_list;
 
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{PLAIN, STRONG};
