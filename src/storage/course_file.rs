@@ -5,33 +5,76 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::line_format::{DecodeError, LineFormat, StoredLine, stored_name};
+use super::line_format::{DecodeError, LineFormat, LineWriter, StoredLine, first_word_and_rest, stored_name};
 use super::stored_file::{ensure_readable_size, read_unless_locked, set_damaged_aside};
+use super::table_file::{move_line, parse_move};
+use super::work_file::{parse_route, parse_rule, route_line, rule_line};
 use super::{cause, create_private_directory, folder_of, shown};
-use crate::user_data::{CourseRecord, StepTally};
+use crate::format::parse;
+use crate::puzzle::Shape;
+use crate::transport::{Change, Formulation, Perturbation};
+use crate::user_data::{Attempt, CourseRecord, ListedSolution, StepMoves, StepTally};
 
-static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport course", newest_version: 1 };
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport course", newest_version: 2 };
+
+/// No puzzle of the course is larger. The course checks a move against the step's own puzzle.
+const LARGEST_SHAPE: Shape = Shape::CLASSIC;
 
 pub(super) fn encode(record: &CourseRecord) -> String {
-    let mut file = FORMAT.writer(1);
+    let mut file = FORMAT.writer(if record.attempts.is_empty() { 1 } else { 2 });
     file.line(&format!("seed {}", record.seed));
     file.name("place", &record.place);
     for (id, StepTally { tries, skips, is_right }) in &record.tallies {
         let state = if *is_right { "right" } else { "open" };
         file.line(&format!("step {} {tries} {skips} {state}", stored_name(id)));
     }
+    for (id, Attempt { draw, misses, moves }) in &record.attempts {
+        file.name(&format!("attempt {draw} {misses}"), id);
+        write_moves(&mut file, moves);
+    }
     file.finish()
+}
+
+fn write_moves(file: &mut LineWriter, moves: &StepMoves) {
+    for &played in &moves.tableau {
+        file.line(&format!("move {}", move_line(played)));
+    }
+    for change in moves.perturbation.changes() {
+        file.line(&change_line(change));
+    }
+    for rule in &moves.rules {
+        file.line(&rule_line(rule));
+    }
+    if let Some(formulation) = &moves.formulation {
+        let kinds = LARGEST_SHAPE.unit_kinds().iter().filter(|&&kind| formulation.has(kind));
+        let switches = kinds.map(|kind| kind.plural()).chain(formulation.relaxed.then_some("relaxed"));
+        file.line(&["program"].into_iter().chain(switches).collect::<Vec<_>>().join(" "));
+    }
+    for ListedSolution { grid, perturbation } in &moves.listed {
+        let changes: String = perturbation.changes().map(|change| format!(", {}", change_line(change))).collect();
+        file.line(&format!("listed {grid}{changes}"));
+    }
+}
+
+fn change_line(change: Change) -> String {
+    match change {
+        Change::Pin(route) => route_line("pin", route),
+        Change::Ban(route) => route_line("ban", route),
+    }
 }
 
 pub(super) fn decode(text: &str) -> Result<CourseRecord, DecodeError> {
     let mut record = CourseRecord::new(0);
+    let mut attempts = Vec::new();
     for line in FORMAT.read(text)? {
-        read_line(&line, &mut record).ok_or(line.damaged())?;
+        read_line(&line, &mut record, &mut attempts).ok_or(line.damaged())?;
     }
+    record.attempts = attempts.into_iter().collect();
     Ok(record)
 }
 
-fn read_line(line: &StoredLine, record: &mut CourseRecord) -> Option<()> {
+/// A move belongs to the last attempt before it.
+fn read_line(line: &StoredLine, record: &mut CourseRecord, attempts: &mut Vec<(String, Attempt)>) -> Option<()> {
     match line.key_and_value() {
         ("seed", seed) => record.seed = seed.parse().ok()?,
         ("place", id) => record.place = stored_name(id),
@@ -42,9 +85,48 @@ fn read_line(line: &StoredLine, record: &mut CourseRecord) -> Option<()> {
                 StepTally { tries: tries.parse().ok()?, skips: skips.parse().ok()?, is_right: state == "right" };
             record.tallies.insert(stored_name(id), tally);
         }
-        _ => return None,
+        ("attempt", value) => {
+            let (draw, rest) = first_word_and_rest(value);
+            let (misses, id) = first_word_and_rest(rest);
+            let attempt = Attempt { draw: draw.parse().ok()?, misses: misses.parse().ok()?, ..Attempt::default() };
+            attempts.push((stored_name(id), attempt));
+        }
+        _ => read_move(line, &mut attempts.last_mut()?.1.moves)?,
     }
     Some(())
+}
+
+fn read_move(line: &StoredLine, moves: &mut StepMoves) -> Option<()> {
+    match line.key_and_value() {
+        ("move", played) => moves.tableau.push(parse_move(played)?),
+        ("rule", rule) => moves.rules.push(parse_rule(rule, LARGEST_SHAPE)?),
+        ("program", switches) => moves.formulation = Some(parse_formulation(switches)?),
+        ("listed", value) => {
+            let mut parts = value.split(", ");
+            let grid = parse(parts.next()?).ok()?;
+            let perturbation = parts.map(parse_change).collect::<Option<Perturbation>>()?;
+            moves.listed.push(ListedSolution { grid, perturbation });
+        }
+        _ => moves.perturbation.push(parse_change(line.text())?),
+    }
+    Some(())
+}
+
+fn parse_change(text: &str) -> Option<Change> {
+    match first_word_and_rest(text) {
+        ("pin", route) => parse_route(route, LARGEST_SHAPE).map(Change::Pin),
+        ("ban", route) => parse_route(route, LARGEST_SHAPE).map(Change::Ban),
+        _ => None,
+    }
+}
+
+fn parse_formulation(switches: &str) -> Option<Formulation> {
+    switches.split_whitespace().try_fold(Formulation::printed(), |formulation, switch| {
+        match LARGEST_SHAPE.unit_kinds().iter().find(|kind| kind.plural() == switch) {
+            Some(&kind) => Some(formulation.toggled(kind, LARGEST_SHAPE)),
+            None => (switch == "relaxed").then(|| formulation.with_relaxed(true)),
+        }
+    })
 }
 
 /// One file serves all of a user's editors, and the last to write it wins.
@@ -90,4 +172,30 @@ fn write(path: &Path, text: &str) -> io::Result<()> {
     file.write_all(text.as_bytes())?;
     file.persist(path)?;
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const VERSION_2: &str = include_str!("../../tests/fixtures/course-v2.txt");
+
+    #[test]
+    fn a_course_of_version_2_opens_whole() {
+        let record = decode(VERSION_2).unwrap();
+        assert_eq!(encode(&record), VERSION_2);
+        let pivot = &record.attempts["pivot"];
+        assert_eq!((pivot.draw, pivot.misses, pivot.moves.tableau.len()), (1, 2, 2));
+        assert_eq!(record.attempts["list"].moves.listed[1].perturbation.changes().count(), 2);
+        assert_eq!(record.attempts["variant"].moves.rules[0].sum(), Some(7));
+    }
+
+    #[test]
+    fn a_move_that_is_unknown_or_has_no_attempt_is_named_by_its_line() {
+        assert_eq!(decode("sudoku-transport course 2\npin 1 1 1\nend\n"), Err(DecodeError::Damaged(2)));
+        for line in ["program diagonals", "pin 10 1 1", "move fly", "listed 12", "attempt one 0 ban"] {
+            let text = format!("sudoku-transport course 2\nattempt 0 0 ban\n{line}\nend\n");
+            assert_eq!(decode(&text), Err(DecodeError::Damaged(3)), "{line}");
+        }
+    }
 }

@@ -54,7 +54,7 @@ fn cost_word(cost: Option<Decimal>) -> String {
     cost.map_or("-".into(), |cost| cost.to_string())
 }
 
-fn move_line(played: Move) -> String {
+pub(super) fn move_line(played: Move) -> String {
     let on = |key: &str, route: TableRoute| format!("{key} {} {}", route.source + 1, route.destination + 1);
     match played {
         Move::Ship(route) => on("ship", route),
@@ -95,7 +95,7 @@ fn parse_cost(word: &str) -> Option<Option<Decimal>> {
     if word == "-" { Some(None) } else { word.parse().ok().map(Some) }
 }
 
-fn parse_move(line: &str) -> Option<Move> {
+pub(super) fn parse_move(line: &str) -> Option<Move> {
     let index = |word: &str| word.parse::<usize>().ok()?.checked_sub(1);
     let route = |row, column| Some(TableRoute { source: index(row)?, destination: index(column)? });
     Some(match line.split(' ').collect::<Vec<_>>()[..] {

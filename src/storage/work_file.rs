@@ -42,11 +42,11 @@ pub(crate) fn encode(work: &Work) -> String {
     file.finish()
 }
 
-fn route_line(key: &str, route: Route) -> String {
+pub(super) fn route_line(key: &str, route: Route) -> String {
     format!("{key} {} {} {}", route.cell.row(), route.cell.column(), route.digit.value())
 }
 
-fn rule_line(rule: &Rule) -> String {
+pub(super) fn rule_line(rule: &Rule) -> String {
     let mut words = vec!["rule".to_string(), rule.kind.word().to_string()];
     words.extend(rule.cells.iter().map(Cell::to_string));
     words.extend(rule.parameter.number().map(|number| number.to_string()));
@@ -91,7 +91,7 @@ pub(crate) fn decode(text: &str) -> Result<Work, DecodeError> {
     let mut last_rule_line = first;
     for line in rest {
         if let ("rule", value) = line.key_and_value() {
-            rules.push(parse_rule(value, shape).ok_or(line.damaged())?);
+            rules.push(parse_rule(value, shape).and_then(|rule| rule.tidied(shape).ok()).ok_or(line.damaged())?);
             last_rule_line = line;
         } else {
             read_field(&mut work, line).ok_or(line.damaged())?;
@@ -150,14 +150,14 @@ fn parse_grid(line: &str, shape: Shape) -> Option<Grid> {
     (line.len() == shape.cell_count()).then_some(grid)
 }
 
-fn parse_route(text: &str, shape: Shape) -> Option<Route> {
+pub(super) fn parse_route(text: &str, shape: Shape) -> Option<Route> {
     let numbers: Vec<usize> = text.split(' ').map(|number| number.parse().ok()).collect::<Option<_>>()?;
     let &[row, column, digit] = &numbers[..] else { return None };
     Some(Route { cell: shape.cell(row, column)?, digit: shape.digit(digit)? })
 }
 
 /// `cage r1c1 r1c2 17`. The numbers of given marks are their digits.
-fn parse_rule(text: &str, shape: Shape) -> Option<Rule> {
+pub(super) fn parse_rule(text: &str, shape: Shape) -> Option<Rule> {
     let mut words = text.split(' ');
     let word = words.next()?;
     let mut rule = Rule::new(RuleKind::all().find(|kind| kind.word() == word)?, [], None);
@@ -172,5 +172,5 @@ fn parse_rule(text: &str, shape: Shape) -> Option<Rule> {
             None => rule.parameter = rule.kind.parameter(Some(word.parse().ok()?)),
         }
     }
-    rule.tidied(shape).ok()
+    Some(rule)
 }

@@ -11,14 +11,14 @@ pub(crate) const MAX_LINES: usize = 100;
 pub(crate) const LONGEST_NAME: usize = 40;
 
 /// A route of a table, by its row and column from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct TableRoute {
     pub source: usize,
     pub destination: usize,
 }
 
 /// A row or a column, from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Line {
     Source(usize),
     Destination(usize),

@@ -1,8 +1,12 @@
-//! What the course remembers of a student: their seed, their place, and how each step went.
+//! What the course remembers of a student: their seed, their place, how each step went, and their moves in it.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+
+use crate::puzzle::{Grid, Rule};
+use crate::tableau::Move;
+use crate::transport::{Formulation, Perturbation};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct StepTally {
@@ -18,6 +22,33 @@ impl StepTally {
     }
 }
 
+/// A solution that the student has had CBC find, with the pins and bans that led to it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct ListedSolution {
+    pub grid: Grid,
+    pub perturbation: Perturbation,
+}
+
+/// What has been done within a step, beyond how it opens.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct StepMoves {
+    pub tableau: Vec<Move>,
+    pub perturbation: Perturbation,
+    pub rules: Vec<Rule>,
+    pub formulation: Option<Formulation>,
+    pub listed: Vec<ListedSolution>,
+}
+
+/// A student's work on one set of a step's numbers.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Attempt {
+    /// Which set of numbers it is, from 0.
+    pub draw: u32,
+    /// Wrong answers and wrong moves on these numbers.
+    pub misses: u32,
+    pub moves: StepMoves,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct CourseRecord {
     pub seed: u64,
@@ -25,10 +56,12 @@ pub(crate) struct CourseRecord {
     pub place: String,
     /// By the steps' ids.
     pub tallies: BTreeMap<String, StepTally>,
+    /// By the steps' ids. A step that is untouched has none.
+    pub attempts: BTreeMap<String, Attempt>,
 }
 
 impl CourseRecord {
     pub fn new(seed: u64) -> Self {
-        Self { seed, place: String::new(), tallies: BTreeMap::new() }
+        Self { seed, place: String::new(), tallies: BTreeMap::new(), attempts: BTreeMap::new() }
     }
 }

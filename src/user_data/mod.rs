@@ -7,7 +7,7 @@ mod handout;
 mod seat;
 mod work;
 
-pub(crate) use course_record::{CourseRecord, StepTally};
+pub(crate) use course_record::{Attempt, CourseRecord, ListedSolution, StepMoves, StepTally};
 pub(crate) use handout::Handout;
 pub(crate) use seat::{SeatId, SeatScreen, SeatWork, StudentProgress};
 pub(crate) use work::Work;

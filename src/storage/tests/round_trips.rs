@@ -16,7 +16,7 @@ use crate::storage::{
 };
 use crate::tableau::{Decimal, Line, MAX_LINES, Move, StartRule, Table, TableRoute, TableWork};
 use crate::testing::{described_puzzles, seeded};
-use crate::user_data::{CourseRecord, SeatId, SeatScreen, SeatWork, StepTally, StudentProgress, Work};
+use crate::user_data::{Attempt, CourseRecord, SeatId, SeatScreen, SeatWork, StepTally, StudentProgress, Work};
 
 const LARGEST_DECIMAL: &str = "999999999.999999999";
 
@@ -45,8 +45,14 @@ fn any_record() -> impl Strategy<Value = CourseRecord> {
         skips,
         is_right,
     });
-    (prop_oneof![Just(u64::MAX), any::<u64>()], any_name(), btree_map(any_name(), tally, 0..4))
-        .prop_map(|(seed, place, tallies)| CourseRecord { seed, place, tallies })
+    let attempt = (any_count(), any_count()).prop_map(|(draw, misses)| Attempt { draw, misses, ..Attempt::default() });
+    (
+        prop_oneof![Just(u64::MAX), any::<u64>()],
+        any_name(),
+        btree_map(any_name(), tally, 0..4),
+        btree_map(any_name(), attempt, 0..3),
+    )
+        .prop_map(|(seed, place, tallies, attempts)| CourseRecord { seed, place, tallies, attempts })
 }
 
 fn any_work() -> impl Strategy<Value = Work> {

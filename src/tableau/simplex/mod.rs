@@ -19,7 +19,7 @@ use super::basis::{Basis, Link};
 use super::starting_rules::{Remainder, tied_for_least};
 use super::{Balanced, Cost, Decimal, Line, Sign, StartRule, Table, TableRoute};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Move {
     Ship(TableRoute),
     /// Says which line goes, when a shipment uses up both.
