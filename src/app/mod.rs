@@ -47,7 +47,7 @@ pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key};
 pub(crate) use hand_solving::{HandFeedback, HintStage};
 pub(crate) use model_views::{BranchNode, BranchTree, PartitionLine};
 pub(crate) use student_seat::{Arrival, Seat, SeatAccess, SeatAssignment};
-pub(crate) use tableau::{TablePosition, Tableau, TableauAction};
+pub(crate) use tableau::{CellView, TablePosition, Tableau, TableauAction};
 pub(crate) use teacher_console::{Console, MissedStep, Roster};
 pub(crate) use workspace::{Focus, Mode, Page, View, Workspace};
 

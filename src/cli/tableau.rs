@@ -10,7 +10,7 @@ use super::input::Source;
 use super::{Status, batch, edit, output};
 use crate::app::{Action, TableauAction};
 use crate::format::{self, ReadTable, TableOptions};
-use crate::tableau::{Decimal, Sign, Simplex, StartRule, Table, TableWork};
+use crate::tableau::{Sign, Simplex, StartRule, Table, TableWork};
 use crate::worker::{Job, Reply};
 
 #[derive(Args)]
@@ -21,6 +21,9 @@ pub(super) struct Arguments {
     /// Print it as one JSON object
     #[arg(long, requires = "steps")]
     json: bool,
+    /// Add the range of each cost, and what one more unit costs
+    #[arg(long, requires = "steps")]
+    ranges: bool,
     /// The starting rule
     #[arg(long, default_value = "northwest", value_parser = one_of(StartRule::ALL, StartRule::word))]
     start: StartRule,
@@ -85,7 +88,7 @@ fn print_steps(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<Sta
     batch::run_one(flags, |task| {
         let mut simplex = Simplex::new(table.clone(), arguments.start).with_sign(arguments.sign);
         let text = if arguments.json {
-            format::steps_as_json(&mut simplex)
+            format::steps_as_json(&mut simplex, arguments.ranges)
         } else {
             format::table_as_read(&read) + &format::steps_as_text(&mut simplex)
         };
@@ -102,7 +105,10 @@ fn print_steps(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<Sta
             return Status::Undecided;
         }
         task.out.print(text + if arguments.json { "" } else { "CBC confirms this.\n" });
-        if simplex.total().m == Decimal::ZERO {
+        if arguments.ranges && !arguments.json {
+            task.out.print(format::sensitivity_as_text(&simplex));
+        }
+        if simplex.is_solved() {
             return Status::Done;
         }
         task.out.note(format!("{name} has no feasible plan: every plan uses a forbidden route"));

@@ -63,6 +63,16 @@ impl Basis {
         corners
     }
 
+    /// For each line, by `index_of`, whether it stays joined to a route's source when that route is taken out.
+    pub(super) fn side_of_source(&self, table: &Balanced, route: TableRoute) -> Vec<bool> {
+        let mut is_joined = vec![false; table.rows() + table.columns()];
+        for Link { line, came_by } in self.walk(table, Line::Source(route.source)) {
+            is_joined[table.index_of(line)] =
+                came_by.is_none_or(|by| by != route && is_joined[table.index_of(other_end(by, line))]);
+        }
+        is_joined
+    }
+
     /// Moves all that `leaving` ships round a loop.
     pub(super) fn pivot(&mut self, corners: &[TableRoute], leaving: TableRoute) {
         let theta = self.0[&leaving];

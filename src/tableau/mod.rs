@@ -5,6 +5,7 @@
 mod arithmetic;
 mod basis;
 mod number;
+mod sensitivity;
 mod sign;
 mod simplex;
 mod starting_rules;
@@ -14,8 +15,9 @@ mod table_work;
 mod tests;
 
 pub(crate) use number::{Cost, Decimal};
+pub(crate) use sensitivity::{CostRange, MarginalCost, Sensitivity, plain_prices};
 pub(crate) use sign::Sign;
 pub(crate) use simplex::{Move, Simplex, Stage};
-pub(crate) use starting_rules::StartRule;
+pub(crate) use starting_rules::{PenaltyRound, StartRule};
 pub(crate) use table::{Balanced, LONGEST_NAME, Line, MAX_LINES, Table, TableRoute};
 pub(crate) use table_work::TableWork;

@@ -94,6 +94,11 @@ impl Cost {
         Self { m: Decimal::ZERO, plain }
     }
 
+    /// Its value if M were this number.
+    pub(super) fn with_m_as(self, number: Decimal) -> Decimal {
+        self.plain + self.m.times(number)
+    }
+
     pub fn times(self, amount: Decimal) -> Self {
         Self { m: self.m.times(amount), plain: self.plain.times(amount) }
     }

@@ -37,6 +37,27 @@ impl StartRule {
     }
 }
 
+/// The penalties before one shipment of Vogel's method.
+#[derive(Clone, Debug)]
+pub(crate) struct PenaltyRound {
+    /// By `Balanced::index_of`; `None` for a line that is crossed out.
+    penalties: Vec<Option<Cost>>,
+    /// The line that was served; `None` until the shipment is made.
+    pub served: Option<Line>,
+}
+
+impl PenaltyRound {
+    pub(super) fn serving(self, served: Option<Line>) -> Self {
+        Self { served, ..self }
+    }
+
+    /// A line's penalty, with a star if the line was served.
+    pub fn text(&self, table: &Balanced, line: Line) -> String {
+        let star = if self.served == Some(line) { "*" } else { "" };
+        self.penalties[table.index_of(line)].map_or(String::new(), |penalty| format!("{penalty}{star}"))
+    }
+}
+
 /// What each line has yet to send or receive; `None` once it is crossed out.
 #[derive(Clone, Debug)]
 pub(super) struct Remainder(Vec<Option<Decimal>>);
@@ -76,15 +97,7 @@ impl Remainder {
     }
 
     fn open_in(&self, table: &Balanced, line: Line) -> Vec<TableRoute> {
-        let routes: Vec<TableRoute> = match line {
-            Line::Source(source) => {
-                (0..table.columns()).map(|destination| TableRoute { source, destination }).collect()
-            }
-            Line::Destination(destination) => {
-                (0..table.rows()).map(|source| TableRoute { source, destination }).collect()
-            }
-        };
-        routes.into_iter().filter(|&route| self.room(table, route).is_some()).collect()
+        table.routes_of(line).filter(|&route| self.room(table, route).is_some()).collect()
     }
 
     pub fn best_in(&self, table: &Balanced, line: Line) -> Vec<TableRoute> {
@@ -97,6 +110,15 @@ impl Remainder {
             self.open_in(table, line).into_iter().map(|route| table.loss(table.cost(route))).collect();
         let (best, second, _) = (losses.len() > 1).then(|| losses.select_nth_unstable(1))?;
         Some(*second - best[0])
+    }
+
+    /// `None` once a single row or column is left.
+    pub fn penalty_round(&self, table: &Balanced) -> Option<PenaltyRound> {
+        let penalty = |line| match self.left(table, line) {
+            Some(_) => self.penalty(table, line).map(Some),
+            None => Some(None),
+        };
+        Some(PenaltyRound { penalties: table.lines().map(penalty).collect::<Option<_>>()?, served: None })
     }
 
     /// The lines with the largest penalty. There are none once a single row or column is left.

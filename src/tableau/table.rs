@@ -143,6 +143,15 @@ impl Balanced {
         (0..self.rows).flat_map(move |source| (0..columns).map(move |destination| TableRoute { source, destination }))
     }
 
+    /// The routes of one row or column.
+    pub fn routes_of(&self, line: Line) -> impl Iterator<Item = TableRoute> + use<> {
+        let count = if matches!(line, Line::Source(_)) { self.columns() } else { self.rows };
+        (0..count).map(move |at| match line {
+            Line::Source(source) => TableRoute { source, destination: at },
+            Line::Destination(destination) => TableRoute { source: at, destination },
+        })
+    }
+
     /// In the order of `index_of`.
     pub fn lines(&self) -> impl Iterator<Item = Line> + use<> {
         (0..self.rows).map(Line::Source).chain((0..self.columns()).map(Line::Destination))
@@ -175,6 +184,10 @@ impl Balanced {
 
     pub fn cost(&self, route: TableRoute) -> Cost {
         self.costs[route.source * self.columns() + route.destination]
+    }
+
+    pub fn is_forbidden(&self, route: TableRoute) -> bool {
+        self.cost(route).m != Decimal::ZERO
     }
 
     /// A cost or a profit, turned so that less is better.

@@ -55,7 +55,7 @@ const WORDS: &[Explanation] = &[
 const CELLS: &[Explanation] = &[
     ("top right", "The cost of one unit"),
     ("bold", "What a basic route ships"),
-    ("(-3)", "Reduced cost: cost - u - v"),
+    ("(-3)", "A reduced cost"),
     ("+ -", "Gains or loses in the loop"),
     ("M", "A forbidden route's cost"),
     ("30→10 x", "What is left; crossed out"),

@@ -33,6 +33,7 @@ pub(crate) enum TableauAction {
     ToggleHand,
     Play(Move),
     Alternative,
+    NextView,
 
     OfferExamples,
     OfSudoku,
@@ -76,7 +77,8 @@ pub(in crate::app) const COMMANDS: &[Command] = {
         tableau(OwnTableau, &[Char('w')], A::ToggleHand, "by hand", "Do the steps by hand"),
         tableau(On(Page::Tableau), &[Char('d')], A::Play(Move::Stop), "it is optimal", "By hand: it is optimal"),
         tableau(OwnTableau, &[Char('a')], A::Alternative, "other plan", "Another optimal plan"),
-        tableau(OwnTableau, &[], A::SwitchSign, "", "Sign: c-u-v, or u+v-c"),
+        tableau(OwnTableau, &[Char('v')], A::NextView, "ranges", "Ranges, and one more unit").also("sensitivity marginal shadow prices"),
+        tableau(OwnTableau, &[], A::SwitchSign, "", "Sign: c-u-v, or u+v-c").also("reduced cost convention"),
         tableau(OwnTableau, &[Key::Enter], A::Submit, "check", "Take the number, or rename").under(HelpSection::Table),
         tableau(OwnTableau, &[Key::Tab], A::NextPosition, "", "Take it, and move on").under(HelpSection::Table),
         tableau(OwnTableau, &[Char('x')], A::ToggleSense, "", "Maximise, or minimise").under(HelpSection::Table),
@@ -95,6 +97,9 @@ impl Tableau {
     pub(in crate::app) fn fill_footer(&self, footer: &mut Footer) {
         use TableauAction as A;
         let stage = self.simplex.stage();
+        if self.simplex.is_solved() && !self.sheet.is_blank() {
+            footer.add_as(Action::Tableau(A::NextView), self.cell_view.next().word());
+        }
         let actions = match stage {
             _ if self.sheet.is_blank() => vec![A::OfferExamples, A::AskToOpen, A::AskSize],
             Stage::Optimal => self

@@ -7,16 +7,18 @@ mod load_and_save;
 mod position;
 #[cfg(test)]
 mod tests;
+mod what_if;
 
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::TableauAction;
 pub(crate) use position::TablePosition;
+pub(crate) use what_if::CellView;
 
 use super::workspace::History;
 use super::{Action, Context, FilesAction, JobOwner, Key, Page, Request};
 use crate::analysis::TableOptimum;
 use crate::storage::KeptWork;
-use crate::tableau::{Decimal, Move, Sign, Simplex, Stage, StartRule, Table, TableRoute, TableWork};
+use crate::tableau::{Decimal, Move, Sensitivity, Sign, Simplex, Stage, StartRule, Table, TableRoute, TableWork};
 use crate::worker::{Job, Reply};
 
 const LONGEST_NUMBER: usize = 22;
@@ -36,6 +38,8 @@ pub(crate) struct Tableau {
     mistakes: u32,
     /// CBC's answer, which is asked for at the optimum.
     optimum: Option<TableOptimum>,
+    cell_view: CellView,
+    sensitivity: Option<Sensitivity>,
     /// Tables from earlier runs, newest first.
     kept: Vec<KeptWork<TableWork>>,
     /// The teacher's tables, oldest first.
@@ -60,6 +64,8 @@ impl Default for Tableau {
             is_by_hand: false,
             mistakes: 0,
             optimum: None,
+            cell_view: CellView::default(),
+            sensitivity: None,
             kept: Vec::new(),
             handouts: Vec::new(),
         }
@@ -163,6 +169,7 @@ impl Tableau {
             A::ToggleHand => self.is_by_hand ^= true,
             A::Play(wanted) => self.attempt(wanted, None, cx),
             A::Alternative => self.take_alternative(cx),
+            A::NextView => self.show_next_view(cx),
 
             A::OfferExamples => self.offer_examples(cx),
             A::Restore(sheet) => self.restore(sheet, cx),
@@ -312,6 +319,7 @@ impl Tableau {
 
     fn note_change(&mut self, cx: &mut Context) {
         self.optimum = None;
+        self.refresh_sensitivity();
         self.is_edited = true;
         cx.request(match self.simplex.stage() {
             Stage::Optimal => Request::Start(
@@ -332,7 +340,7 @@ impl Tableau {
             _ if self.sheet.is_blank() => {
                 "Type each number and Enter, paste a table, or press e. Esc goes to the Sudoku.".into()
             }
-            (Stage::Optimal, _) => "Type another cost on any route, and see whether the plan moves.".into(),
+            (Stage::Optimal, _) => "Type another cost, supply or demand, and see whether the plan moves.".into(),
             _ if self.is_by_hand => "Any way of breaking a tie is accepted.".into(),
             _ if self.sheet.moves.is_empty() => {
                 "Press n to watch a step, or w to do it yourself. - forbids a route.".into()

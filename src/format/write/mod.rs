@@ -6,6 +6,7 @@ mod fpuzzles;
 mod layout;
 mod lp;
 mod mps;
+mod page_width;
 mod puzzle;
 mod shipping_table;
 mod svg;
@@ -13,6 +14,7 @@ mod svg_rules;
 mod svg_shapes;
 #[cfg(test)]
 mod tests;
+mod worked_json;
 mod worked_solution;
 
 pub(crate) use ascii_grid::drawn;
@@ -23,7 +25,8 @@ pub(crate) use mps::to_mps;
 pub(crate) use puzzle::{Comments, write, write_grid, write_json, write_link, write_to_share};
 pub(super) use shipping_table::{MAXIMISE, unmarked};
 pub(crate) use shipping_table::{spreadsheet_text, table_to_csv};
-pub(crate) use worked_solution::{steps_as_json, steps_as_text, table_as_read};
+pub(crate) use worked_json::steps_as_json;
+pub(crate) use worked_solution::{range_in_words, sensitivity_as_text, steps_as_text, table_as_read};
 
 use crate::transport::CostMatrix;
 

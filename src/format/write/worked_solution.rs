@@ -1,9 +1,8 @@
-//! A table's worked solution: as text for an answer key, and as JSON.
+//! A table's worked solution, as text for an answer key.
 
-use unicode_width::UnicodeWidthStr;
-
-use crate::format::{ReadTable, wrapped};
-use crate::tableau::{Cost, Decimal, Line, Move, Simplex, Stage, TableRoute};
+use super::page_width::{aligned, fitted};
+use crate::format::ReadTable;
+use crate::tableau::{Balanced, CostRange, Decimal, Line, Move, Sensitivity, Simplex, TableRoute};
 
 /// Past this many routes, only the last tableau is drawn.
 const MAX_DRAWN: usize = 400;
@@ -19,17 +18,21 @@ pub(crate) fn table_as_read(ReadTable { table, title, layout, .. }: &ReadTable) 
         let costs = costs.iter().map(|cost| cost.map_or("-".into(), |cost| cost.to_string()));
         rows.push(row(name, costs.collect(), supply.to_string()));
     }
-    rows.push(row("demand", table.destinations.iter().map(|(_, demand)| demand.to_string()).collect(), String::new()));
-    let lines = title.iter().cloned().chain(wrapped(&format!("Read as {layout}:"), 80));
-    format!("{}\n{}\n", lines.map(|line| line + "\n").collect::<String>(), aligned(&rows))
+    rows.push(labelled("demand", table.destinations.iter().map(|(_, demand)| demand.to_string())));
+    let title = title.as_ref().map_or(String::new(), |title| format!("{title}\n"));
+    fitted(&format!("{title}Read as {layout}:\n\n{}\n", aligned(&rows)))
+}
+
+fn labelled(label: &str, fields: impl Iterator<Item = String>) -> Vec<String> {
+    std::iter::once(label.to_owned()).chain(fields).collect()
 }
 
 /// Works the table to its end, and tells each step.
 pub(crate) fn steps_as_text(simplex: &mut Simplex) -> String {
-    let table = simplex.table().clone();
-    let mut text = format!("{} z. Start by {}.\n", table.word("Minimise", "Maximise"), simplex.rule().name());
+    let mut text = format!("{} z. Start by {}.\n", simplex.table().word("Minimise", "Maximise"), simplex.rule().name());
     text.extend(describe_dummy(simplex).map(|sentence| sentence + "\n"));
     text += "A cell shows its cost, then [what it ships] or (its reduced cost), then its sign in the loop.\n\n";
+    text += &work_start(simplex);
     while let Some(played) = simplex.advance() {
         match played {
             Move::PriceAll if simplex.pivots() == 0 => {
@@ -37,16 +40,36 @@ pub(crate) fn steps_as_text(simplex: &mut Simplex) -> String {
             }
             Move::PriceAll => text += &format!("Now z = {}.\n", simplex.total()),
             Move::Enter(_) => text += &format!("\nPivot {}. {}\n", simplex.pivots() + 1, simplex.explanation()),
-            Move::Trace if table.rows() * table.columns() <= MAX_DRAWN => {
-                text += &format!("\n{}\n", tableau_as_text(simplex))
-            }
+            Move::Trace if is_drawn(simplex.table()) => text += &format!("\n{}\n", tableau_as_text(simplex)),
             Move::Trace => {}
             Move::Stop => text += &format!("\n{}\n{}\n", tableau_as_text(simplex), simplex.explanation()),
             _ => text += &format!("{}\n", simplex.explanation()),
         }
     }
-    if simplex.total().m == Decimal::ZERO {
+    if simplex.is_solved() {
         text += &describe_optimum(simplex);
+    }
+    fitted(&text)
+}
+
+fn is_drawn(table: &Balanced) -> bool {
+    table.rows() * table.columns() <= MAX_DRAWN
+}
+
+/// Makes the start, and tells each shipment.
+fn work_start(simplex: &mut Simplex) -> String {
+    let mut text = String::new();
+    let mut rounds = 0;
+    while !simplex.has_plan() && simplex.advance().is_some() {
+        if simplex.penalty_rounds().len() > rounds {
+            rounds += 1;
+            text += &format!("Round {rounds}. ");
+        }
+        text += &format!("{}\n", simplex.explanation());
+    }
+    if rounds > 0 && is_drawn(simplex.table()) {
+        text += "\nP1 holds the penalties of round 1, and so on. A star marks the line served.\n\n";
+        text += &penalties_as_text(simplex);
     }
     text
 }
@@ -77,22 +100,55 @@ fn describe_optimum(simplex: &Simplex) -> String {
     text
 }
 
+/// A value for each line, which stands beside the rows and below the columns.
+struct Margin {
+    beside: String,
+    below: String,
+    /// By `Balanced::index_of`.
+    values: Vec<String>,
+}
+
+impl Margin {
+    fn new(beside: &str, below: &str, table: &Balanced, value: &dyn Fn(Line) -> String) -> Self {
+        Self { beside: beside.into(), below: below.into(), values: table.lines().map(value).collect() }
+    }
+
+    fn of_amounts(table: &Balanced) -> Self {
+        Self::new("supply", "demand", table, &|line| table.amount(line).to_string())
+    }
+}
+
+fn grid(table: &Balanced, cell: &dyn Fn(TableRoute) -> String, margins: &[Margin]) -> String {
+    let names = (0..table.columns()).map(|column| table.name(Line::Destination(column)).to_owned());
+    let mut rows = vec![labelled("", names.chain(margins.iter().map(|margin| margin.beside.clone())))];
+    for line in (0..table.rows()).map(Line::Source) {
+        let beside = margins.iter().map(|margin| margin.values[table.index_of(line)].clone());
+        rows.push(labelled(table.name(line), table.routes_of(line).map(cell).chain(beside)));
+    }
+    rows.extend(margins.iter().map(|margin| labelled(&margin.below, margin.values[table.rows()..].iter().cloned())));
+    aligned(&rows)
+}
+
 fn tableau_as_text(simplex: &Simplex) -> String {
     let table = simplex.table();
-    let columns = || (0..table.columns()).map(Line::Destination);
-    let price = |line| simplex.price(line).map_or(String::new(), |price| price.to_string());
-    let row =
-        |first: &str, middle: Vec<String>, last: [String; 2]| [vec![first.to_owned()], middle, last.into()].concat();
-    let names = columns().map(|line| table.name(line).into()).collect();
-    let mut rows = vec![row("", names, ["supply".into(), "u".into()])];
-    for source in 0..table.rows() {
-        let line = Line::Source(source);
-        let cells = (0..table.columns()).map(|destination| cell_text(simplex, TableRoute { source, destination }));
-        rows.push(row(table.name(line), cells.collect(), [table.amount(line).to_string(), price(line)]));
+    let prices = Margin::new("u", "v", table, &|line| simplex.price(line).map_or(String::new(), |it| it.to_string()));
+    grid(table, &|route| cell_text(simplex, route), &[Margin::of_amounts(table), prices])
+}
+
+/// The start, with the penalties of each round of Vogel's method.
+fn penalties_as_text(simplex: &Simplex) -> String {
+    let table = simplex.table();
+    let mut margins = vec![Margin::of_amounts(table)];
+    for (number, round) in (1..).zip(simplex.penalty_rounds()) {
+        let heading = format!("P{number}");
+        let penalty = |line| Some(round.text(table, line)).filter(|text| !text.is_empty()).unwrap_or("-".into());
+        margins.push(Margin::new(&heading, &heading, table, &penalty));
     }
-    rows.push(row("demand", columns().map(|line| table.amount(line).to_string()).collect(), Default::default()));
-    rows.push(row("v", columns().map(price).collect(), Default::default()));
-    aligned(&rows)
+    let cell = |route| match simplex.shipment(route) {
+        Some(amount) => format!("{} [{amount}]", table.cost(route)),
+        None => table.cost(route).to_string(),
+    };
+    grid(table, &cell, &margins)
 }
 
 fn cell_text(simplex: &Simplex, route: TableRoute) -> String {
@@ -104,69 +160,56 @@ fn cell_text(simplex: &Simplex, route: TableRoute) -> String {
     }
 }
 
-/// Rows of one length, with their columns lined up.
-fn aligned(rows: &[Vec<String>]) -> String {
-    let widths: Vec<usize> =
-        (0..rows[0].len()).map(|at| rows.iter().map(|row| row[at].width()).max().unwrap_or(0)).collect();
-    let padded = |(field, width): (&String, &usize)| format!("{field}{}", " ".repeat(width - field.width()));
-    let line = |row: &Vec<String>| {
-        let fields: Vec<String> = row.iter().zip(&widths).map(padded).collect();
-        format!("  {}\n", fields.join(" | ").trim_end_matches([' ', '|']))
-    };
-    rows.iter().map(line).collect()
+/// The range of each cost, and each marginal cost. It is empty unless the table is solved.
+pub(crate) fn sensitivity_as_text(simplex: &Simplex) -> String {
+    let Some(sensitivity) = Sensitivity::of(simplex) else { return String::new() };
+    fitted(&(ranges_as_text(simplex.table(), &sensitivity) + &marginal_costs_as_text(simplex, &sensitivity)))
 }
 
-/// Works the table to its end, and gives the start, the pivots and the optimum as one object. It is put together here
-/// because serde_json would round the decimals.
-pub(crate) fn steps_as_json(simplex: &mut Simplex) -> String {
-    while !simplex.has_plan() && simplex.advance().is_some() {}
-    let rule = simplex.rule().word();
-    let start = format!(r#"{{"rule":"{rule}",{},"plan":{}}}"#, cost_fields(simplex.total()), json_plan(simplex));
-    let pivots = pivot_to_optimum(simplex);
-    let end = match simplex.total() {
-        total if total.m == Decimal::ZERO => format!(r#"{},"plan":{}"#, cost_fields(total), json_plan(simplex)),
-        _ => r#""cost":null,"plan":null"#.into(),
-    };
-    let table = simplex.table();
-    let name = |line| serde_json::Value::from(table.name(line)).to_string();
-    let sources = json_list((0..table.rows()).map(Line::Source).map(name).collect());
-    let destinations = json_list((0..table.columns()).map(Line::Destination).map(name).collect());
-    format!(r#"{{"sources":{sources},"destinations":{destinations},"start":{start},"pivots":{pivots},{end}}}"#) + "\n"
-}
-
-/// Returns the pivots as a JSON list.
-fn pivot_to_optimum(simplex: &mut Simplex) -> String {
-    let mut pivots = Vec::new();
-    let mut entering = None;
-    while simplex.stage() != Stage::Optimal {
-        match (simplex.advance(), entering) {
-            (Some(Move::Enter(route)), _) => entering = Some(route),
-            (Some(Move::Leave(leave)), Some(enter)) => {
-                let theta = simplex.shipment(enter).unwrap_or_default();
-                let routes = format!(r#""enter":{},"leave":{}"#, json_route(enter), json_route(leave));
-                pivots.push(format!(r#"{{{routes},"theta":{theta},{}}}"#, cost_fields(simplex.total())));
-            }
-            _ => {}
-        }
+fn ranges_as_text(table: &Balanced, sensitivity: &Sensitivity) -> String {
+    let what = table.word("cost", "profit");
+    let mut text = format!("\nThe basis stays optimal while any one {what} stays in its range.");
+    if sensitivity.is_degenerate {
+        text += " The basis holds a zero, so the plan may stay optimal further.";
     }
-    json_list(pivots)
+    if table.routes().any(|route| table.is_forbidden(route)) {
+        text += " A forbidden route's range is where it could be opened and stay unused.";
+    }
+    format!("{text}\n\n{}", grid(table, &|route| range_in_words(sensitivity.range(route)), &[]))
 }
 
-fn json_list(items: Vec<String>) -> String {
-    format!("[{}]", items.join(","))
+pub(crate) fn range_in_words(range: CostRange) -> String {
+    match (range.low, range.high) {
+        (Some(low), Some(high)) => format!("{low} to {high}"),
+        (Some(low), None) => format!("{low} or more"),
+        (None, Some(high)) => format!("{high} or less"),
+        (None, None) => "any".into(),
+    }
 }
 
-fn json_route(route: TableRoute) -> String {
-    format!("[{},{}]", route.source + 1, route.destination + 1)
-}
-
-fn json_plan(simplex: &Simplex) -> String {
+fn marginal_costs_as_text(simplex: &Simplex, sensitivity: &Sensitivity) -> String {
     let table = simplex.table();
-    let amount = |source, destination| simplex.shipment(TableRoute { source, destination }).unwrap_or_default();
-    let row = |source| json_list((0..table.columns()).map(|column| amount(source, column).to_string()).collect());
-    json_list((0..table.rows()).map(row).collect())
-}
-
-fn cost_fields(Cost { m, plain }: Cost) -> String {
-    if m == Decimal::ZERO { format!(r#""cost":{plain}"#) } else { format!(r#""cost":{plain},"m":{m}"#) }
+    let marginal_costs = || table.routes().map(|route| sensitivity.marginal_cost(route));
+    let is_price_sum = |route| sensitivity.marginal_cost(route).is_none_or(|it| it.is_price_sum(simplex, route));
+    let mut text = String::from("\nOne more unit of a row's supply and of a column's demand changes z by this much.");
+    text += match table.routes().all(is_price_sum) {
+        true => " It is u + v.",
+        false => " It is u + v, except where a star shows that a zero in the basis forces another way.",
+    };
+    text += match table.dummy {
+        Some(Line::Source(_)) => " The dummy's row is for more demand alone.",
+        Some(Line::Destination(_)) => " The dummy's column is for more supply alone.",
+        None => "",
+    };
+    if marginal_costs().flatten().any(|it| it.units.is_some_and(|units| units < Decimal::ONE)) {
+        text += " Some routes ship less than a unit, so a rate may hold for only part of one.";
+    }
+    if marginal_costs().any(|it| it.is_none()) {
+        text += " With \"no plan\", forbidden routes leave no way to deliver it.";
+    }
+    let cell = |route| match sensitivity.marginal_cost(route) {
+        Some(marginal) => format!("{}{}", marginal.rate, if is_price_sum(route) { "" } else { "*" }),
+        None => "no plan".into(),
+    };
+    format!("{text}\n\n{}", grid(table, &cell, &[]))
 }

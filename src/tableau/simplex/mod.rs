@@ -17,7 +17,7 @@ use std::collections::HashSet;
 
 use super::basis::{Basis, Link};
 use super::starting_rules::{Remainder, tied_for_least};
-use super::{Balanced, Cost, Decimal, Line, Sign, StartRule, Table, TableRoute};
+use super::{Balanced, Cost, Decimal, Line, PenaltyRound, Sign, StartRule, Table, TableRoute};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Move {
@@ -60,6 +60,8 @@ pub(crate) struct Simplex {
     sign: Sign,
     stage: Stage,
     remainder: Remainder,
+    /// Those of Vogel's method so far.
+    penalty_rounds: Vec<PenaltyRound>,
     basis: Basis,
     /// The order in which prices follow from u1.
     pricing_order: Vec<Link>,
@@ -88,6 +90,7 @@ impl Simplex {
             rule,
             sign: Sign::default(),
             stage: Stage::Starting,
+            penalty_rounds: Vec::new(),
             basis: Basis::default(),
             pricing_order: Vec::new(),
             prices: Vec::new(),
@@ -149,6 +152,15 @@ impl Simplex {
         !matches!(self.stage, Stage::Starting | Stage::Crossing(_))
     }
 
+    /// Whether the method has ended with a plan that uses no forbidden route.
+    pub fn is_solved(&self) -> bool {
+        self.stage == Stage::Optimal && self.total().m == Decimal::ZERO
+    }
+
+    pub(super) fn basis(&self) -> &Basis {
+        &self.basis
+    }
+
     /// `None` outside the basis; 0 is a degenerate one's zero.
     pub fn shipment(&self, route: TableRoute) -> Option<Decimal> {
         self.basis.0.get(&route).copied()
@@ -168,6 +180,17 @@ impl Simplex {
         applies.then(|| self.remainder.penalty(&self.table, line)).flatten()
     }
 
+    /// The rounds of Vogel's method whose shipments have been made.
+    pub fn penalty_rounds(&self) -> &[PenaltyRound] {
+        &self.penalty_rounds
+    }
+
+    /// The round that decides the next shipment.
+    pub fn next_penalty_round(&self) -> Option<PenaltyRound> {
+        let applies = self.rule == StartRule::Vogel && self.stage == Stage::Starting;
+        applies.then(|| self.remainder.penalty_round(&self.table)).flatten()
+    }
+
     /// A line's u or v, once it has been worked out.
     pub fn price(&self, line: Line) -> Option<Cost> {
         self.pricing_order[..self.priced]
@@ -176,10 +199,15 @@ impl Simplex {
             .then(|| self.prices[self.table.index_of(line)])
     }
 
+    /// A route's u + v. It needs a full basis.
+    pub fn price_sum(&self, route: TableRoute) -> Cost {
+        let [u, v] = route.lines().map(|line| self.prices[self.table.index_of(line)]);
+        u + v
+    }
+
     /// Cost - u - v. It needs a full basis.
     pub fn reduced(&self, route: TableRoute) -> Cost {
-        let [u, v] = route.lines().map(|line| self.prices[self.table.index_of(line)]);
-        self.table.cost(route) - u - v
+        self.table.cost(route) - self.price_sum(route)
     }
 
     /// The same in the chosen sign.
@@ -224,9 +252,7 @@ impl Simplex {
     pub fn alternatives(&self) -> impl Iterator<Item = TableRoute> {
         let routes = self.table.routes().filter(|_| self.stage == Stage::Optimal);
         routes.filter(|&route| {
-            self.shipment(route).is_none()
-                && self.reduced(route) == Cost::ZERO
-                && self.table.cost(route).m == Decimal::ZERO
+            self.shipment(route).is_none() && self.reduced(route) == Cost::ZERO && !self.table.is_forbidden(route)
         })
     }
 

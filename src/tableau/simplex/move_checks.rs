@@ -61,11 +61,15 @@ impl Simplex {
         }
     }
 
-    pub(super) fn why_ship(&self, route: TableRoute) -> String {
-        let best = self.table.word("cheapest", "most profitable");
+    /// The line with the largest penalty that a shipment serves, if penalties decide it.
+    pub(super) fn served_by(&self, route: TableRoute) -> Option<Line> {
         let lines = if self.rule == StartRule::Vogel { self.remainder.most_penalised(&self.table) } else { Vec::new() };
-        let is_best_in = |line: &Line| self.remainder.best_in(&self.table, *line).contains(&route);
-        match lines.into_iter().find(is_best_in).and_then(|line| Some((self.table.name(line), self.penalty(line)?))) {
+        lines.into_iter().find(|&line| self.remainder.best_in(&self.table, line).contains(&route))
+    }
+
+    pub(super) fn why_ship(&self, served: Option<Line>) -> String {
+        let best = self.table.word("cheapest", "most profitable");
+        match served.and_then(|line| Some((self.table.name(line), self.penalty(line)?))) {
             Some((name, penalty)) => {
                 format!("{name} has the largest penalty, {penalty}, and this is its {best} open route")
             }

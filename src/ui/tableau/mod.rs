@@ -1,15 +1,17 @@
 //! The shipping tableau, with a heading above it and an account of the last step below.
 
+mod penalties;
 mod table;
 mod table_layout;
+mod what_if;
 
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::app::{App, Tableau};
+use crate::app::{App, CellView, Tableau};
 use crate::format::count_of;
-use crate::tableau::{Decimal, Simplex, Stage};
-use crate::ui::widgets::canvas::Canvas;
+use crate::tableau::{Decimal, Stage};
+use crate::ui::widgets::canvas::{Canvas, width_of};
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, SELECTED, SOLVED, STRONG};
 
 const EXPLANATION_ROWS: u16 = 3;
@@ -30,14 +32,15 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let rows =
         [Constraint::Length(1 + 2 * u16::from(is_roomy)), Constraint::Fill(1), Constraint::Length(EXPLANATION_ROWS)];
     let [heading, body, _] = Layout::vertical(rows).areas(area);
-    draw_heading(canvas, heading, simplex);
+    draw_heading(canvas, heading, tableau);
     let used = table::draw(canvas, body, tableau, false);
+    let lines = what_if::explanation(tableau).unwrap_or_else(|| explanation(tableau));
     let y = (body.y + used + 1).min(body.bottom());
-    canvas
-        .paragraph(Rect { y, height: area.bottom() - y, width: area.width.min(WIDEST), ..area }, explanation(tableau));
+    canvas.paragraph(Rect { y, height: area.bottom() - y, width: area.width.min(WIDEST), ..area }, lines);
 }
 
-fn draw_heading(canvas: &mut Canvas, area: Rect, simplex: &Simplex) {
+fn draw_heading(canvas: &mut Canvas, area: Rect, tableau: &Tableau) {
+    let simplex = tableau.simplex();
     let y = area.height / 2;
     let mut x = canvas.put(area, 0, y, simplex.table().word("Minimise", "Maximise"), STRONG);
     let mut start = format!("Start: {}", simplex.rule().name());
@@ -45,7 +48,16 @@ fn draw_heading(canvas: &mut Canvas, area: Rect, simplex: &Simplex) {
         x = canvas.put(area, x + 1, y, &format!("z = {}", simplex.total()), STRONG.patch(SOLVED));
         start += &format!(", {}", count_of(simplex.pivots() as u64, "pivot"));
     }
-    canvas.put(area, x + 3, y, &start, FAINT);
+    x = canvas.put(area, x + 3, y, &start, FAINT);
+    let legend = match tableau.cell_view() {
+        CellView::CostRanges => format!("Ranges of {}", simplex.table().word("costs", "profits")),
+        CellView::MarginalCosts => "One more unit".into(),
+        CellView::Plan if simplex.is_priced() => format!("({})", simplex.formula()),
+        CellView::Plan => return,
+    };
+    if x + 3 + width_of(&legend) <= area.width {
+        canvas.put(area, x + 3, y, &legend, if tableau.sensitivity().is_some() { STRONG } else { FAINT });
+    }
 }
 
 /// What is said of a table before its first step.

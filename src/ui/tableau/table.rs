@@ -5,7 +5,9 @@
 use ratatui::layout::{Alignment, Rect};
 use ratatui::style::{Modifier, Style};
 
+use super::penalties::Penalties;
 use super::table_layout::TableLayout;
+use super::what_if;
 use crate::app::{ClickTarget, TablePosition, Tableau};
 use crate::tableau::{Cost, Line, Simplex, Stage, TableRoute};
 use crate::ui::widgets::canvas::{Canvas, width_of};
@@ -14,6 +16,9 @@ use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SELECTED, SOLVED, STRONG}
 /// What a route ships, or its reduced cost.
 fn second_line(tableau: &Tableau, route: TableRoute) -> (String, Style) {
     let simplex = tableau.simplex();
+    if let Some(text) = what_if::cell_text(tableau, route) {
+        return (text, if simplex.shipment(route).is_some() { SOLVED.patch(STRONG) } else { NOTABLE });
+    }
     let is_asked = tableau.is_by_hand() && simplex.stage() == Stage::Choosing;
     match simplex.shipment(route) {
         Some(amount) => (amount.to_string(), SOLVED.patch(STRONG)),
@@ -39,10 +44,10 @@ fn amount(simplex: &Simplex, line: Line) -> String {
     }
 }
 
-/// The outer margin: u or v, or Vogel's penalty.
+/// The outer margin: u or v.
 fn price(tableau: &Tableau, line: Line) -> String {
     let simplex = tableau.simplex();
-    match simplex.price(line).or(simplex.penalty(line).filter(|_| !tableau.is_by_hand())) {
+    match simplex.price(line) {
         Some(price) => price.to_string(),
         None if tableau.is_by_hand() && matches!(simplex.stage(), Stage::Pricing(next, _) if next == line) => {
             "?".into()
@@ -54,7 +59,9 @@ fn price(tableau: &Tableau, line: Line) -> String {
 /// Returns the rows that it took.
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_prices: bool) -> u16 {
     let price = |line| if hides_prices { String::new() } else { price(tableau, line) };
-    let layout = TableLayout::new(area, tableau, &price, &|route| second_line(tableau, route).0);
+    let penalties = Penalties::of(tableau);
+    let margin = |line| penalties.as_ref().map_or_else(|| price(line), |penalties| penalties.widest(line));
+    let layout = TableLayout::new(area, tableau, &margin, &|route| second_line(tableau, route).0);
     draw_borders(canvas, area, &layout);
     let mut painter = Painter { canvas, area, tableau, layout: &layout };
     for row in layout.rows.clone() {
@@ -67,7 +74,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, tableau: &Tableau, hides_pri
     painter.draw_prices(&price);
     painter.draw_scroll_arrows();
     draw_loop(canvas, area, &layout, tableau.simplex());
-    layout.bottom() + 3
+    layout.bottom() + 2 + penalties.map_or(1, |penalties| penalties.draw(canvas, area, &layout))
 }
 
 /// One line of a name, an amount or a route's cell.
@@ -156,14 +163,7 @@ impl Painter<'_, '_> {
     fn draw_headings(&mut self, hides_prices: bool) {
         let layout = self.layout;
         let simplex = self.tableau.simplex();
-        let has_penalties = simplex.table().lines().any(|line| simplex.penalty(line).is_some());
-        let [beside, below] = if simplex.has_plan() && !hides_prices {
-            ["u", "v"]
-        } else if has_penalties && !self.tableau.is_by_hand() {
-            ["penalty"; 2]
-        } else {
-            [""; 2]
-        };
+        let [beside, below] = if simplex.has_plan() && !hides_prices { ["u", "v"] } else { [""; 2] };
         self.put_centred(layout.right() + 1, 0, layout.supply_width, "supply", FAINT);
         self.put_centred(layout.right() + 1 + layout.supply_width, 0, layout.price_width, beside, FAINT);
         for (y, heading) in (layout.bottom() + 1..).zip(["demand", below]) {
