@@ -6,14 +6,15 @@ use super::autosave::Storable;
 use super::line_format::{DecodeError, LineFormat, StoredLine, first_word_and_rest, stored_name};
 use crate::tableau::{Decimal, Line, MAX_LINES, Move, StartRule, Table, TableRoute, TableWork};
 
-pub(super) static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport table", newest_version: 1 };
+pub(super) static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport table", newest_version: 2 };
 
 impl Storable for TableWork {
     const PREFIX: &str = "table-";
 
     fn encode(&self) -> String {
         let table = &self.table;
-        let mut file = FORMAT.writer(1);
+        let has_new_amounts = self.moves.iter().any(|played| matches!(played, Move::SetAmount(..)));
+        let mut file = FORMAT.writer(if has_new_amounts { 2 } else { 1 });
         file.line(&format!("start {}", self.rule.word()));
         if table.maximises {
             file.line("maximise");
@@ -68,6 +69,8 @@ pub(super) fn move_line(played: Move) -> String {
         Move::Leave(route) => on("leave", route),
         Move::Stop => "stop".into(),
         Move::Recost(route, cost) => format!("{} {}", on("recost", route), cost_word(cost)),
+        Move::SetAmount(Line::Source(row), amount) => format!("supply {} {amount}", row + 1),
+        Move::SetAmount(Line::Destination(column), amount) => format!("demand {} {amount}", column + 1),
     }
 }
 
@@ -110,6 +113,8 @@ pub(super) fn parse_move(line: &str) -> Option<Move> {
         ["leave", row, column] => Move::Leave(route(row, column)?),
         ["stop"] => Move::Stop,
         ["recost", row, column, word] => Move::Recost(route(row, column)?, parse_cost(word)?),
+        ["supply", row, amount] => Move::SetAmount(Line::Source(index(row)?), amount.parse().ok()?),
+        ["demand", column, amount] => Move::SetAmount(Line::Destination(index(column)?), amount.parse().ok()?),
         _ => return None,
     })
 }

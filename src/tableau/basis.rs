@@ -16,6 +16,21 @@ pub(super) struct Link {
 }
 
 impl Basis {
+    /// What routes with no loop must ship. `None` if they are too few to join every line, or if one would go negative.
+    pub(super) fn feasible(table: &Balanced, routes: Vec<TableRoute>) -> Option<Self> {
+        let mut left: Vec<Decimal> = table.lines().map(|line| table.amount(line)).collect();
+        let mut basis = Self(routes.into_iter().map(|route| (route, Decimal::ZERO)).collect());
+        // From the leaves inwards, each line's last route takes all that the line has left.
+        for Link { line, came_by } in basis.walk(table, Line::Source(0)).into_iter().rev() {
+            let Some(route) = came_by else { continue };
+            let amount = left[table.index_of(line)];
+            let other = table.index_of(other_end(route, line));
+            left[other] = left[other] - amount;
+            basis.0.insert(route, amount);
+        }
+        (basis.0.len() + 1 == left.len() && basis.0.values().all(|&amount| amount >= Decimal::ZERO)).then_some(basis)
+    }
+
     pub fn total(&self, table: &Balanced) -> Cost {
         self.0.iter().map(|(&route, &amount)| table.cost(route).times(amount)).sum()
     }

@@ -3,7 +3,7 @@
 use super::{TablePosition, Tableau, TableauAction};
 use crate::app::{Action, Context};
 use crate::format::printable;
-use crate::tableau::{Decimal, LONGEST_NAME, MAX_LINES, Move, Table, TableWork};
+use crate::tableau::{Decimal, LONGEST_NAME, Line, MAX_LINES, Move, Table, TableWork};
 
 pub(super) const SIZE: &str = "Sources by destinations, such as 3x4.";
 
@@ -66,10 +66,25 @@ impl Tableau {
             TablePosition::Amount(line) if self.simplex.table().dummy == Some(line) => return Err(DUMMY),
             TablePosition::Amount(line) => {
                 let amount = Some(number()?).filter(|&amount| amount >= Decimal::ZERO).ok_or("is negative")?;
-                self.edit_table(|table| table.line_mut(line).into_iter().for_each(|line| line.1 = amount), cx);
+                self.set_amount(line, amount, cx);
             }
         }
         Ok(())
+    }
+
+    /// The work stays if its basis stays feasible.
+    fn set_amount(&mut self, line: Line, amount: Decimal, cx: &mut Context) {
+        if amount == self.simplex.table().amount(line) {
+            return;
+        }
+        if self.simplex.keeps_basis(line, amount) {
+            return self.attempt(Move::SetAmount(line, amount), None, cx);
+        }
+        let had_plan = self.simplex.has_plan();
+        self.edit_table(|table| table.line_mut(line).into_iter().for_each(|line| line.1 = amount), cx);
+        if had_plan {
+            cx.say("The basis cannot ship these amounts, so the work starts again. Press u to undo.");
+        }
     }
 
     /// While a table is being typed, Enter moves on as Tab does.

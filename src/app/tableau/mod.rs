@@ -313,11 +313,11 @@ impl Tableau {
             }
         };
         self.sheet = sheet;
-        self.cursor = self.cursor.moved(0, 0, self.simplex.table());
         self.note_change(cx);
     }
 
     fn note_change(&mut self, cx: &mut Context) {
+        self.cursor = self.cursor.moved(0, 0, self.simplex.table());
         self.optimum = None;
         self.refresh_sensitivity();
         self.is_edited = true;

@@ -172,6 +172,14 @@ fn a_save_never_destroys_a_collection() {
 }
 
 #[test]
+fn a_table_of_version_2_opens_with_its_new_amounts() {
+    let text = include_str!("../../../tests/fixtures/table-v2.txt");
+    let sheet = TableWork::decode(text).unwrap();
+    assert_eq!((sheet.replay().unwrap().total().to_string().as_str(), sheet.encode().as_str()), ("32", text));
+    assert_eq!(TableWork::decode(&text.replace("supply 1", "supply 3")).unwrap().replay().err(), Some(5));
+}
+
+#[test]
 fn a_table_of_version_1_opens_whole_and_a_damaged_one_does_not() {
     let text = include_str!("../../../tests/fixtures/table-v1.txt");
     let sheet = TableWork::decode(text).unwrap();

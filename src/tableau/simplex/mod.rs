@@ -12,6 +12,7 @@
 
 mod move_checks;
 mod move_effects;
+mod new_amounts;
 
 use std::collections::HashSet;
 
@@ -36,6 +37,8 @@ pub(crate) enum Move {
     Stop,
     /// Changes a cost under a full basis, which stays.
     Recost(TableRoute, Option<Decimal>),
+    /// Changes a supply or a demand under a full basis that stays feasible.
+    SetAmount(Line, Decimal),
 }
 
 /// What comes next.
@@ -53,7 +56,7 @@ pub(crate) enum Stage {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Simplex {
-    /// With the costs as they now are.
+    /// With the costs and amounts as they now are.
     given: Table,
     table: Balanced,
     rule: StartRule,

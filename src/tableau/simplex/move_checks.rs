@@ -22,6 +22,7 @@ impl Simplex {
             (Stage::Tracing, Move::Corner(route)) if has(route) => self.check_corner(route),
             (Stage::Leaving, Move::Leave(route)) if has(route) => self.check_leaving(route),
             (_, Move::Recost(route, _)) if self.has_plan() && self.given.has(route) => Ok(()),
+            (_, Move::SetAmount(line, amount)) if self.keeps_basis(line, amount) => Ok(()),
             (Stage::Starting | Stage::Crossing(_) | Stage::Pricing(..), Move::Stop) => {
                 Err("only a plan with all its prices can be judged.".into())
             }

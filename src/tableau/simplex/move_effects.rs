@@ -17,6 +17,7 @@ impl Simplex {
             Move::Leave(route) => self.pivot(route),
             Move::Stop => self.stop(),
             Move::Recost(route, cost) => self.change_cost(route, cost),
+            Move::SetAmount(line, amount) => self.change_amount(line, amount),
         }
     }
 
@@ -132,13 +133,13 @@ impl Simplex {
         self.reprice();
     }
 
-    fn forget_stall(&mut self) {
+    pub(super) fn forget_stall(&mut self) {
         self.stalled_bases.clear();
         self.follows_bland = false;
     }
 
     /// Starts a round: only u1 is known.
-    fn reprice(&mut self) {
+    pub(super) fn reprice(&mut self) {
         self.pricing_order = self.basis.walk(&self.table, Line::Source(0));
         self.prices = self.basis.prices(&self.table, &self.pricing_order);
         self.corners.clear();
@@ -146,7 +147,7 @@ impl Simplex {
         self.know_prices(1);
     }
 
-    fn know_prices(&mut self, count: usize) {
+    pub(super) fn know_prices(&mut self, count: usize) {
         self.priced = count;
         self.stage = match self.pricing_order.get(count) {
             Some(&Link { line, came_by: Some(route) }) => Stage::Pricing(line, route),
