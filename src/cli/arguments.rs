@@ -49,7 +49,7 @@ pub(super) enum Command {
     /// Count the solutions of each puzzle
     #[command(after_help = "Example:\n  sudoku-transport count --limit 2 puzzles.txt    # 1 means unique")]
     Count(count::Arguments),
-    /// Write the model for another solver, or its cost matrix
+    /// Write the model of a puzzle or a shipping table for another solver
     #[command(after_help = "Example:\n  sudoku-transport export --format lp puzzle.txt > model.lp")]
     Export(export::Arguments),
     /// Write puzzles in another layout

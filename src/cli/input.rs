@@ -96,13 +96,30 @@ impl Notices {
 
 impl Input {
     pub fn entries(&self, options: Options) -> anyhow::Result<impl Iterator<Item = Entry> + Send + use<>> {
-        let Source { name, bytes } = Source::open(self.input.as_ref())?;
+        Ok(Source::open(self.input.as_ref())?.entries(options))
+    }
+
+    /// Counts the puzzles by reading them again, which only an ordinary file allows.
+    pub fn counter(&self, options: Options) -> impl FnOnce() -> Option<u64> + Send + use<> {
+        let path = self.input.clone().filter(|input| Path::new(input).is_file());
+        move || Some(Reader::new(File::open(path?).ok()?, options).count() as u64)
+    }
+
+    /// The puzzle at a position, or else the only one.
+    pub fn one(&self, options: Options, position: Option<u64>) -> anyhow::Result<Document> {
+        Source::open(self.input.as_ref())?.one(options, position)
+    }
+}
+
+impl Source {
+    fn entries(self, options: Options) -> impl Iterator<Item = Entry> + Send + use<> {
+        let Self { name, bytes } = self;
         // Made on first use, so that the wait for the first bytes falls to whoever iterates.
         let mut bytes = Some(bytes);
         let mut reader = None;
         let mut notices = Notices { source: name.clone(), given: HashSet::new() };
         let mut numbers = 1..;
-        Ok(std::iter::from_fn(move || {
+        std::iter::from_fn(move || {
             if let Some(bytes) = bytes.take() {
                 reader = Some(Reader::new(bytes, options));
             }
@@ -115,18 +132,12 @@ impl Input {
                 Some(Ok(_)) => {}
             }
             Some(Entry { number: numbers.next()?, document: document?, messages })
-        }))
-    }
-
-    /// Counts the puzzles by reading them again, which only an ordinary file allows.
-    pub fn counter(&self, options: Options) -> impl FnOnce() -> Option<u64> + Send + use<> {
-        let path = self.input.clone().filter(|input| Path::new(input).is_file());
-        move || Some(Reader::new(File::open(path?).ok()?, options).count() as u64)
+        })
     }
 
     /// The puzzle at a position, or else the only one.
-    pub fn one(&self, options: Options, position: Option<u64>) -> anyhow::Result<Document> {
-        let mut entries = self.entries(options)?;
+    pub fn one(self, options: Options, position: Option<u64>) -> anyhow::Result<Document> {
+        let mut entries = self.entries(options);
         let mut last = None;
         for entry in entries.by_ref().take(position.unwrap_or(1).try_into()?) {
             last = Some(entry);

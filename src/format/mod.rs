@@ -17,9 +17,9 @@ pub(crate) use printable::printable;
 pub(crate) use read::{LONGEST_LINE, ReadTable, Reader, TableOptions, read_one, read_table, read_table_as};
 pub use read::{ParseError, parse, parse_as};
 pub(crate) use write::{
-    Comments, Layout, costs_to_csv, drawn, range_in_words, sensitivity_as_text, spreadsheet_text, steps_as_json,
-    steps_as_text, table_as_read, table_to_csv, to_lp, to_mps, write, write_grid, write_json, write_link,
-    write_to_share,
+    Comments, Layout, ModelFormat, costs_to_csv, drawn, range_in_words, sensitivity_as_text, spreadsheet_text,
+    steps_as_json, steps_as_text, table_as_read, table_to_csv, table_to_model, to_lp, to_mps, write, write_grid,
+    write_json, write_link, write_to_share,
 };
 
 use crate::puzzle::{Grid, Puzzle, Symbols};

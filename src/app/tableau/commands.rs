@@ -6,6 +6,7 @@ use super::{TablePosition, Tableau};
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Page, Requirement, Scope};
+use crate::format::ModelFormat;
 use crate::tableau::{Move, Stage, TableWork};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +49,8 @@ pub(crate) enum TableauAction {
     AskToOpen,
     AskToSave,
     Save(PathBuf),
+    AskToExport(ModelFormat),
+    Export(ModelFormat, PathBuf),
     OfferKept,
     Resume(usize),
 }
@@ -89,6 +92,8 @@ pub(in crate::app) const COMMANDS: &[Command] = {
         tableau(OwnTableau, &[Char('g')], A::AskSize, "size", "Add or cut rows, columns").under(HelpSection::Table),
         tableau(OwnTableau, &[Char('o')], A::AskToOpen, "open", "Open a table").under(HelpSection::Table).needs(LocalMachine),
         tableau(OwnTableau, &[Ctrl('s')], A::AskToSave, "save", "Save the table as CSV").under(HelpSection::Table).needs(LocalMachine),
+        tableau(OwnTableau, &[], A::AskToExport(ModelFormat::Lp), "", "Export the table as LP").under(HelpSection::Table).needs(LocalMachine),
+        tableau(OwnTableau, &[], A::AskToExport(ModelFormat::Mps), "", "Export the table as MPS").under(HelpSection::Table).needs(LocalMachine),
         tableau(OwnTableau, &[Char('z')], A::OfferKept, "resume", "Resume an earlier table").under(HelpSection::Table).needs(SomewhereToKeepWork),
     ]
 };

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{TablePosition, Tableau, TableauAction, TitledSheet};
 use crate::app::{Action, Context, Effect, Item, Page, Request};
-use crate::format::{ReadTable, list_of, read_table, table_to_csv};
+use crate::format::{ModelFormat, ReadTable, list_of, read_table, table_to_csv, table_to_model};
 use crate::storage::{KeptWork, Save};
 use crate::tableau::{Cost, Decimal, MAX_LINES, StartRule, Table, TableWork};
 use crate::transport::Route;
@@ -36,6 +36,25 @@ fn size_of(table: &Table) -> String {
 pub(super) fn ask_to_save(cx: &mut Context) {
     let note = "CSV, without the work on it.";
     cx.prompt_for_file("Save the table as", note, |text| Action::Tableau(TableauAction::Save(text.into())));
+}
+
+pub(super) fn ask_to_export(format: ModelFormat, cx: &mut Context) {
+    let title = "Export the table as";
+    match format {
+        ModelFormat::Lp => cx.prompt_for_file(title, "CPLEX LP, as glpsol --lp reads it.", |text| {
+            Action::Tableau(TableauAction::Export(ModelFormat::Lp, text.into()))
+        }),
+        ModelFormat::Mps => cx.prompt_for_file(title, "Free MPS, as glpsol --freemps reads it.", |text| {
+            Action::Tableau(TableauAction::Export(ModelFormat::Mps, text.into()))
+        }),
+    }
+}
+
+fn write_file(path: PathBuf, text: String, what: &str, cx: &mut Context) {
+    if !path.as_os_str().is_empty() {
+        let save = Save { path, text, what: what.into(), is_one_puzzle: false, overwrite: false };
+        cx.request(Request::Effect(Effect::Save(save)));
+    }
 }
 
 impl Tableau {
@@ -118,16 +137,11 @@ impl Tableau {
     }
 
     pub(super) fn save(&self, path: PathBuf, cx: &mut Context) {
-        if !path.as_os_str().is_empty() {
-            let text = table_to_csv(self.simplex.given());
-            cx.request(Request::Effect(Effect::Save(Save {
-                path,
-                text,
-                what: "the table".into(),
-                is_one_puzzle: false,
-                overwrite: false,
-            })));
-        }
+        write_file(path, table_to_csv(self.simplex.given()), "the table", cx);
+    }
+
+    pub(super) fn export(&self, format: ModelFormat, path: PathBuf, cx: &mut Context) {
+        write_file(path, table_to_model(self.simplex.given(), format), "the table's model", cx);
     }
 
     pub(super) fn offer_kept(&mut self, cx: &mut Context) {

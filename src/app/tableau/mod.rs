@@ -182,6 +182,8 @@ impl Tableau {
             A::AskToOpen => cx.request(Request::Perform(Action::Files(FilesAction::AskToOpen))),
             A::AskToSave => load_and_save::ask_to_save(cx),
             A::Save(path) => self.save(path, cx),
+            A::AskToExport(format) => load_and_save::ask_to_export(format, cx),
+            A::Export(format, path) => self.export(format, path, cx),
             A::OfferKept => self.offer_kept(cx),
             A::Resume(index) => self.resume(index, cx),
         }

@@ -9,7 +9,7 @@ use crate::transport::{CostMatrix, LinearConstraint, Route, Sense};
 /// Keeps lines far below the 255 characters that some LP readers accept.
 const TERMS_PER_LINE: usize = 8;
 
-fn wrapped(terms: impl Iterator<Item = String>) -> String {
+pub(super) fn wrapped(terms: impl Iterator<Item = String>) -> String {
     let terms: Vec<String> = terms.collect();
     terms.chunks(TERMS_PER_LINE).map(|line| line.join(" ")).collect::<Vec<_>>().join("\n   ")
 }

@@ -12,6 +12,7 @@ mod shipping_table;
 mod svg;
 mod svg_rules;
 mod svg_shapes;
+mod table_model;
 #[cfg(test)]
 mod tests;
 mod worked_json;
@@ -25,6 +26,7 @@ pub(crate) use mps::to_mps;
 pub(crate) use puzzle::{Comments, write, write_grid, write_json, write_link, write_to_share};
 pub(super) use shipping_table::{MAXIMISE, unmarked};
 pub(crate) use shipping_table::{spreadsheet_text, table_to_csv};
+pub(crate) use table_model::{ModelFormat, table_to_model};
 pub(crate) use worked_json::steps_as_json;
 pub(crate) use worked_solution::{range_in_words, sensitivity_as_text, steps_as_text, table_as_read};
 
