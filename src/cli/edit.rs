@@ -40,8 +40,8 @@ pub(super) struct Arguments {
     /// Close the editor, after a warning, when no key comes for this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     idle_limit: Option<Duration>,
-    /// `serve` passes this to a student's editor
-    #[arg(long, hide = true, requires = "seated", value_parser = one_of(Sign::ALL, Sign::word))]
+    /// How a reduced cost is written: cost - u - v, or u + v - cost [default: c-uv]
+    #[arg(long, value_parser = one_of(Sign::ALL, Sign::word))]
     sign: Option<Sign>,
 }
 
@@ -52,8 +52,8 @@ impl Arguments {
 
     /// Before a subcommand these would be ignored, and `--restricted` must never be.
     pub fn ensure_unused(&self) -> anyhow::Result<()> {
-        let is_unused = self.input.is_none() && !self.restricted && self.idle_limit.is_none();
-        ensure!(is_unused, "put the subcommand first, before INPUT, --restricted and --idle-limit");
+        let is_unused = self.input.is_none() && !self.restricted && self.idle_limit.is_none() && self.sign.is_none();
+        ensure!(is_unused, "put the subcommand first, before INPUT, --restricted, --idle-limit and --sign");
         Ok(())
     }
 }

@@ -10,13 +10,13 @@ use anyhow::{Context, anyhow, ensure};
 use clap::{Args, ValueHint};
 use russh::keys::HashAlg;
 
-use super::flags::{SharedFlags, seconds};
+use super::flags::{SharedFlags, one_of, seconds};
 use super::input::Input;
 use super::{Status, output, tableau};
 use crate::format::{Options, TableOptions, count_of, printable};
 use crate::serve::{self, Access, ClassSettings, Materials, load_or_create_host_key};
 use crate::storage::{ClassFolder, cause, pack_handout, shown, state_directory, work_file};
-use crate::tableau::{StartRule, TableWork};
+use crate::tableau::{Sign, StartRule, TableWork};
 use crate::user_data::{Handout, Work};
 
 const USUAL_PORT: u16 = 2222;
@@ -48,6 +48,9 @@ pub(super) struct Arguments {
     /// Start every editor with ASCII lines, for terminals without UTF-8
     #[arg(long)]
     ascii: bool,
+    /// How the students' reduced costs are written: cost - u - v, or u + v - cost
+    #[arg(long, default_value = "c-uv", value_parser = one_of(Sign::ALL, Sign::word))]
+    sign: Sign,
     /// The most students at once
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u16).range(1..))]
     max_connections: u16,
@@ -86,7 +89,7 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
     let folder = arguments.class.clone().map(ClassFolder).or_else(ClassFolder::new_unnamed);
     let _lock = folder.as_ref().map(ClassFolder::claim).transpose()?;
 
-    let editor_arguments = editor_arguments(arguments.idle_limit, flags);
+    let editor_arguments = editor_arguments(arguments.idle_limit, arguments.sign, flags);
 
     let entry = match &access {
         Access::Passcode => None,
@@ -118,8 +121,9 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
 }
 
 /// The flags that each student's editor is started with.
-fn editor_arguments(idle_limit: Duration, flags: &SharedFlags) -> Vec<OsString> {
+fn editor_arguments(idle_limit: Duration, sign: Sign, flags: &SharedFlags) -> Vec<OsString> {
     let mut arguments = vec![format!("--idle-limit={}", idle_limit.as_secs_f64()).into()];
+    arguments.push(format!("--sign={}", sign.word()).into());
     arguments.extend(flags.time_limit.map(|limit| format!("--time-limit={}", limit.as_secs_f64()).into()));
     arguments.extend(flags.no_presolve.then(|| "--no-presolve".into()));
     arguments
