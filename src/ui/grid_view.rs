@@ -32,7 +32,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let mut panel = Panel::new(beside);
     let status = app.status();
     panel.styled(status.text, theme::of_tone(status.tone).patch(STRONG));
-    view.describe_mode(&mut panel, app.lesson().is_some(), canvas.look);
+    view.describe_mode(&mut panel, app, canvas.look);
     view.describe_puzzle(&mut panel);
     view.describe_notes_at_cursor(&mut panel);
     view.describe_clashes(&mut panel);
@@ -166,7 +166,7 @@ impl<'a> GridView<'a> {
     }
 
     /// The main part of the panel. A finding or a hint takes the mode's place.
-    fn describe_mode(&self, panel: &mut Panel, is_in_lesson: bool, look: Look) {
+    fn describe_mode(&self, panel: &mut Panel, app: &App, look: Look) {
         let workspace = self.workspace;
         match (workspace.mode(), self.finding, self.feedback) {
             (Mode::Selecting, ..) => {
@@ -176,11 +176,11 @@ impl<'a> GridView<'a> {
             (.., Some(feedback)) => hand_solving::describe_feedback(panel, feedback, self.hint.as_ref()),
             (Mode::Browsing, ..) => {
                 if let Some(found) = workspace.browsing.found() {
-                    browsing::describe(panel, workspace, found, look);
+                    browsing::describe(panel, app, found, look);
                 }
             }
             // The lesson's clues cannot be typed over.
-            _ if is_in_lesson => panel.fact("Cursor", workspace.focus.cursor.to_string()),
+            _ if app.lesson().is_some() => panel.fact("Cursor", workspace.focus.cursor.to_string()),
             (Mode::Live, ..) => live_mode::describe(panel, workspace, look),
             (Mode::ByHand, ..) => {
                 hand_solving::describe(panel, workspace);

@@ -111,7 +111,7 @@ fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
         Page::Formulations => model::formulations::draw(canvas, area, app),
         Page::BranchTree => model::branch_tree::draw(canvas, area, app),
         Page::Partition => model::partition::draw(canvas, area, app),
-        Page::Steps => model::steps::draw(canvas, area, &app.workspace),
+        Page::Steps => model::steps::draw(canvas, area, app),
         Page::Tableau => tableau::draw(canvas, area, app),
     }
 }

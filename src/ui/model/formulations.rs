@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::list_row;
+use super::{key_works, list_row};
 use crate::analysis::{FormulationResult, FormulationVerdict};
 use crate::app::{App, Workspace};
 use crate::format::{count_of, list_of};
@@ -15,10 +15,12 @@ use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, SOLVED, STRONG};
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let workspace = &app.workspace;
     let mut panel = Panel::new(draw_plan(canvas, area, &Board::of_digits(workspace)));
-    list_keys(&mut panel, workspace);
+    if key_works(app, '1') {
+        list_keys(&mut panel, workspace);
+    }
     panel.gap();
     match (workspace.model.formulation_result(), workspace.model.formulation()) {
-        (Some(result), _) => describe(&mut panel, workspace, result),
+        (Some(result), _) => describe(&mut panel, app, result),
         (None, Some(formulation)) => {
             let state = if app.is_busy() { "solving..." } else { "undecided" };
             panel.text(format!("{}: {state}", formulation.name(workspace.shape())));
@@ -98,7 +100,8 @@ pub(super) fn rounded(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
 }
 
-fn describe(panel: &mut Panel, workspace: &Workspace, result: &FormulationResult) {
+fn describe(panel: &mut Panel, app: &App, result: &FormulationResult) {
+    let workspace = &app.workspace;
     let shape = workspace.shape();
     let repeats = result.formulation.inequalities(shape).len();
     let constraints = result.formulation.constraints(&workspace.work.puzzle).len() - repeats;
@@ -111,7 +114,9 @@ fn describe(panel: &mut Panel, workspace: &Workspace, result: &FormulationResult
         format!("{}: z = {}, target {}", result.formulation.name(shape), rounded(result.z), result.target),
         STRONG,
     );
-    panel.styled(format!("{constraints} constraints{repeats}, {:.1} ms", result.time.as_secs_f64() * 1000.0), FAINT);
+    let milliseconds = result.time.as_secs_f64() * 1000.0;
+    let time = if app.lesson().is_some() { String::new() } else { format!(", {milliseconds:.1} ms") };
+    panel.styled(format!("{constraints} constraints{repeats}{time}"), FAINT);
     match result.verdict() {
         FormulationVerdict::Splits(cells) => panel
             .styled(format!("~ Not a solution: it splits {} between digits.", count_of(cells as u64, "cell")), NOTABLE),

@@ -148,7 +148,9 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         panel.text(format!("The target is z = {}.", costs.target()));
     }
     panel.gap();
-    panel.styled("Press [ or ] for another digit.", FAINT);
+    if super::key_works(app, ']') {
+        panel.styled("Press [ or ] for another digit.", FAINT);
+    }
     if workspace.plan().is_some() || !workspace.perturbation().is_empty() {
         panel.styled(LEGEND.replace("   ", ", "), FAINT);
     }

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
 
-use crate::app::{ClickTarget, FoundSolutions, Workspace};
+use crate::app::{App, ClickTarget, FoundSolutions, Workspace};
 use crate::format::{count_of, list_of};
 use crate::solver::{SearchStep, StepOutcome};
 use crate::transport::{Change, CostMatrix, M, Route};
@@ -17,7 +17,9 @@ const TARGET_AND_OUTCOME_WIDTH: u16 = 30;
 const DEEPEST: usize = 10;
 const DETAIL_ROWS: u16 = 4;
 
-pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace) {
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+    let workspace = &app.workspace;
+    let is_in_lesson = app.lesson().is_some();
     let tree = workspace.browsing.found().map(FoundSolutions::tree).unwrap_or_default();
     let Some(found) = workspace.browsing.found().filter(|_| !tree.is_empty()) else {
         canvas.put(area, 0, 1, "No perturbations yet. The tree grows as solutions are found.", PLAIN);
@@ -31,14 +33,19 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace
     let first = first_shown(selected, tree.len(), room.into());
     let name_width = usize::from(area.width.min(100).saturating_sub(TARGET_AND_OUTCOME_WIDTH));
 
-    canvas.put(area, 0, top - 2, &summary(found), PLAIN);
+    let summary = if is_in_lesson {
+        "Each line adds pins and bans to the one that it hangs from.".into()
+    } else {
+        summary(found)
+    };
+    canvas.put(area, 0, top - 2, &summary, PLAIN);
     let heading = format!("  perturbation ({} of {})", selected + 1, tree.len());
     canvas.put(area, 0, top - 1, &format!("{heading:<name_width$}{:>7}  outcome", "target"), FAINT);
     let root_target = CostMatrix::of(&workspace.work.puzzle).target();
     let window = || tree.iter().enumerate().skip(first).take(room.into());
     let shallowest = window().map(|(_, (depth, _))| *depth).min().unwrap_or(0);
     for (y, (line, &(depth, step))) in (top..).zip(window()) {
-        let (outcome, style) = describe_outcome(step.outcome);
+        let (outcome, style) = describe_outcome(step.outcome, is_in_lesson);
         let indent = "  ".repeat((depth - shallowest).min(DEEPEST).saturating_sub(usize::from(shallowest == 0)));
         let pointer = if line == selected { '›' } else { ' ' };
         let name = format!(
@@ -59,8 +66,9 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace
     }
 }
 
-fn describe_outcome(outcome: StepOutcome) -> (String, Style) {
+fn describe_outcome(outcome: StepOutcome, is_in_lesson: bool) -> (String, Style) {
     match outcome {
+        StepOutcome::EmptiedByPresolve | StepOutcome::EmptiedByCbc if is_in_lesson => ("proved empty".into(), FAINT),
         StepOutcome::Solution(number) => (format!("solution {number}"), SOLVED),
         StepOutcome::Counted(count) => (format!("{count} counted"), PLAIN),
         StepOutcome::GivenUp => ("left for a restart".into(), FAINT),
