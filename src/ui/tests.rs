@@ -11,7 +11,7 @@ use crate::testing::{Editor, variant};
 use crate::ui::Look;
 
 /// A name, a puzzle and keys.
-const SCREENS: [(&str, &str, &str); 34] = [
+const SCREENS: [(&str, &str, &str); 36] = [
     ("typed", UNIQUE, "5"),
     ("browsing", TWELVE, "snn"),
     ("distant", TWELVE, "sx"),
@@ -36,6 +36,8 @@ const SCREENS: [(&str, &str, &str); 34] = [
     ("network_cell", TWELVE, "s\t\tvjjll"),
     ("model", TWELVE, "s\t\t\tffffjjjlll"),
     ("programs", HARD, "\t\t\tv1523465"),
+    ("branch_tree", HARD, "\t\t\tvvb\nb\ni\n"),
+    ("partition", TWELVE, "\t\t\t\tvjj"),
     ("steps", TWELVE, "s\t\t\t\tjjj"),
     ("help", UNIQUE, "?"),
     ("menu", UNIQUE, "msol"),

@@ -4,6 +4,8 @@ mod branch_tree;
 mod branching;
 mod commands;
 mod partition_page;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use branch_tree::{BranchNode, BranchTree};
 pub(crate) use commands::ModelAction;
