@@ -145,11 +145,7 @@ impl ModelViews {
             ModelAction::Ban => ask_digit("Ban", |digit| Action::Model(ModelAction::BanDigit(digit)), cx),
             ModelAction::PinDigit(digit) => self.perturb(Change::Pin(Route { digit, ..route }), found, cx),
             ModelAction::BanDigit(digit) => self.perturb(Change::Ban(Route { digit, ..route }), found, cx),
-            ModelAction::ClearPins if cx.work.perturbation.is_empty() => cx.say("You have no pins or bans."),
-            ModelAction::ClearPins => {
-                cx.edit(|work| work.perturbation = Perturbation::default());
-                cx.request(Request::Perform(self.solve_again(page)));
-            }
+            ModelAction::ClearPins => self.clear_pins(cx),
             ModelAction::NextFamily => self.next_family(cx),
             ModelAction::SolvePrinted => self.solve(Formulation::printed(), cx),
             ModelAction::ToggleRule(rule) if !shape.unit_kinds().contains(&rule) => cx.say("This grid has no boxes."),
@@ -198,6 +194,14 @@ impl ModelViews {
             }
             _ => {}
         }
+    }
+
+    fn clear_pins(&self, cx: &mut Context) {
+        if cx.work.perturbation.is_empty() {
+            return cx.say("You have no pins or bans.");
+        }
+        cx.edit(|work| work.perturbation = Perturbation::default());
+        cx.request(Request::Perform(self.solve_again(cx.focus.page())));
     }
 
     /// After the last family come the variant rules' conditions on the cursor's cell.
