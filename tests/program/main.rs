@@ -20,6 +20,7 @@ mod seats;
 #[cfg(target_os = "linux")]
 mod ssh;
 mod structure;
+mod tables;
 mod variants;
 
 use std::io::Write;

@@ -153,3 +153,42 @@ fn a_4x6_fits_80x24_and_a_larger_table_scrolls() {
         .shows("↑")
         .shows("←");
 }
+
+#[test]
+fn the_other_sign_holds_in_cells_checks_and_explanations() {
+    let mut editor = tableau(TABLE);
+    editor.press("nnnnn").shows("(-8)").press("msign: c\n").shows("(8)").shows("(-1)").shows("(u + v - cost)");
+    editor.press("wd").shows("u + v - cost is still positive").press("k\n").shows("0 + (5) - (6) = -1");
+    editor.press("n").shows("is 8, the most positive").press("s").shows("No reduced cost is positive");
+    editor.press("wxs").shows("No reduced profit is negative");
+}
+
+#[test]
+fn an_answer_by_hand_may_be_arithmetic() {
+    let mut editor = tableau(TABLE);
+    editor.press("w(2 x 8 - 6)/2").shows("(2 x 8 - 6)/2").press("\n").shows("X → A takes 5").shows("Minimise");
+    editor.press("j1/0\n").shows("divides by 0");
+}
+
+#[test]
+fn by_hand_only_the_rounds_that_are_done_show_their_penalties() {
+    tableau(TABLE).press("rrw").lacks("P1").press("n").shows("P1").shows("6*").lacks("P2").press("w").shows("P2");
+}
+
+#[test]
+fn ranges_and_marginal_costs_show_at_the_optimum_and_new_amounts_bear_them_out() {
+    let mut editor = tableau(TABLE);
+    editor.press("v").shows("Ranges show at the optimum").press("s");
+    assert_snapshot!("ranges", editor.press("v").screen());
+    editor.press("v").shows("at X and of demand at A changes z by +4");
+    editor.press("lll6\n").shows("X now supplies 6").shows("dummy").press("hhhjj5\n").lacks("dummy");
+    editor.press("v").shows("to 31").shows("confirms z = 31");
+    editor.press("uu").shows("z = 30").press("h0\n").shows("the work starts again");
+}
+
+#[test]
+fn the_editor_exports_the_table_as_it_now_is() {
+    let mut editor = tableau(TABLE);
+    editor.press("7\nmtable as lp\nt.lp\n");
+    assert!(matches!(editor.effects.pop(), Some(Effect::Save(save)) if save.text.contains("z: + 7 x_1_1 + 1 x_1_2")));
+}

@@ -13,6 +13,8 @@
 mod move_checks;
 mod move_effects;
 mod new_amounts;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashSet;
 
