@@ -48,7 +48,7 @@ fn a_depth_first_search_by_keys_ends_at_the_solution() {
             FormulationVerdict::MissesTarget => {
                 editor.shows("misses target").press("i").shows("is cut off").key(Key::Down)
             }
-            _ => editor.shows("cells split").press("i\n"),
+            _ => editor.shows("still split").press("i\n"),
         };
     }
     assert_tree_agrees_with_work(editor.shows("whole solution"));
@@ -120,7 +120,7 @@ fn the_trees_wait_on_a_large_grid_after_escape_and_by_hand() {
     let mut editor = Editor::with(HARD);
     editor.is_prompt = false;
     editor.press(TREE).press("\x1b").deliver(usize::MAX).shows("not yet solved");
-    editor.press("s").deliver(usize::MAX).shows("cells split");
+    editor.press("s").deliver(usize::MAX).shows("still split");
     for keys in ["w\t\t\tvvs", "w\t\t\t\tvs"] {
         assert_eq!(verdict(Editor::with(HARD).press(keys).shows("would give the solution away")), None);
     }

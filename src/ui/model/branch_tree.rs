@@ -57,7 +57,7 @@ fn draw_nodes(canvas: &mut Canvas, list: &TreeList, workspace: &Workspace) {
             Some(_) => '=',
         };
         let (state, style) = state(node);
-        let state = if has_states { &state } else { "" };
+        let state = if has_states { state } else { "" };
         let text = format!("{name:<name_width$.name_width$}{bound:>6} {relation} {target:<3} {state}");
         list.draw_line(canvas, index, &text, style);
     }
@@ -91,14 +91,13 @@ impl Indent {
     }
 }
 
-fn state(node: &BranchNode) -> (String, Style) {
+fn state(node: &BranchNode) -> (&'static str, Style) {
     match node.verdict() {
-        None => ("not yet solved".into(), FAINT),
-        Some(FormulationVerdict::Splits(cells)) if cells > 99 => (format!("{cells} split"), PLAIN),
-        Some(FormulationVerdict::Splits(cells)) => (format!("{} split", count_of(cells as u64, "cell")), PLAIN),
-        Some(FormulationVerdict::MissesTarget) => ("misses target".into(), BAD),
-        Some(FormulationVerdict::BreaksRules(_)) => ("breaks a rule".into(), BAD),
-        Some(FormulationVerdict::Solution) => ("whole solution".into(), GOOD),
+        None => ("not yet solved", FAINT),
+        Some(FormulationVerdict::Splits(_)) => ("still split", PLAIN),
+        Some(FormulationVerdict::MissesTarget) => ("misses target", BAD),
+        Some(FormulationVerdict::BreaksRules(_)) => ("breaks a rule", BAD),
+        Some(FormulationVerdict::Solution) => ("whole solution", GOOD),
     }
 }
 
@@ -107,8 +106,9 @@ fn describe_node(workspace: &Workspace, node: &BranchNode, is_busy: bool) -> Vec
         return vec![if is_busy { "CBC is solving this node's LP..." } else { "This node is not yet solved." }.into()];
     };
     match relaxation.verdict() {
-        FormulationVerdict::Splits(_) => {
-            let verdict = Line::styled("At the target, but the cells marked ~ are split.", NOTABLE);
+        FormulationVerdict::Splits(cells) => {
+            let cells = count_of(cells as u64, "cell");
+            let verdict = Line::styled(format!("At the target, but it splits {cells} (~)."), NOTABLE);
             [verdict].into_iter().chain(describe_shares(workspace, relaxation).map(Line::from)).collect()
         }
         FormulationVerdict::MissesTarget => {

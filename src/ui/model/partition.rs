@@ -75,8 +75,8 @@ fn draw_lines(canvas: &mut Canvas, list: &TreeList, lines: &[PartitionLine], sym
             PartitionLine::Solution => (row("the first solution", "1"), SOLVED),
             PartitionLine::Child(number, child) => {
                 let pins = count_of(child.perturbation.pinned.len() as u64, "pin");
-                let name = format!("{guide} child {number:<2} {pins:>7}, ban {}", ban(child, symbols));
-                let short_name = format!("{guide} {number:<2} ban {}", ban(child, symbols));
+                let name = format!("{guide} child {number:>2}: {pins:>7}, ban {}", ban(child, symbols));
+                let short_name = format!("{guide} {number:>2}: ban {}", ban(child, symbols));
                 let name = if name.chars().count() <= width { name } else { short_name };
                 (row(&name, &child.count.to_string()), PLAIN)
             }

@@ -68,7 +68,7 @@ impl TreeList {
             _ if index + 1 == self.window.end && index + 1 < self.count => "↓",
             _ => "",
         };
-        let style = if index == self.selected { style.patch(SELECTED) } else { style };
+        let style = if index == self.selected { SELECTED } else { style };
         canvas.put(self.area, 0, y, margin, PLAIN);
         canvas.button(self.area, (2, y), &format!("{text:<0$}", self.width()), style, ClickTarget::Step(index));
     }
