@@ -48,6 +48,20 @@ fn export_tells_a_table_from_a_puzzle() {
     assert_eq!(run("export --format lp", &TABLE.replace('7', "seven")).status, 2);
 }
 
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs OpenSSH"]
+fn a_class_has_the_sign_that_its_teacher_chose() {
+    let class = test_support::class::Class::start(super::PROGRAM, &["--sign", "uv-c"]);
+    let mut student = class.log_in("ann", &class.announced("Passcode:"));
+    student
+        .wait_for("0 clues")
+        .send("\x14e\r")
+        .wait_for("North mill")
+        .send("s")
+        .wait_for("No reduced cost is positive");
+}
+
 /// Small amounts make for degenerate plans.
 fn random_table(random: &mut fastrand::Rng, rows: usize, columns: usize, is_small: bool) -> String {
     let most = if is_small { 4 } else { 90 };

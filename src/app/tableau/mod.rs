@@ -321,7 +321,7 @@ impl Tableau {
     fn note_change(&mut self, cx: &mut Context) {
         self.cursor = self.cursor.moved(0, 0, self.simplex.table());
         self.optimum = None;
-        self.refresh_sensitivity();
+        self.show_view(CellView::Plan);
         self.is_edited = true;
         cx.request(match self.simplex.stage() {
             Stage::Optimal => Request::Start(

@@ -182,7 +182,7 @@ fn ranges_and_marginal_costs_show_at_the_optimum_and_new_amounts_bear_them_out()
     assert_snapshot!("ranges", editor.press("v").screen());
     editor.press("v").shows("at X and of demand at A changes z by +4");
     editor.press("lll6\n").shows("X now supplies 6").shows("dummy").press("hhhjj5\n").lacks("dummy");
-    editor.press("v").shows("to 31").shows("confirms z = 31");
+    editor.shows("to 31").shows("confirms z = 31");
     editor.press("uu").shows("z = 30").press("h0\n").shows("the work starts again");
 }
 

@@ -44,8 +44,7 @@ impl Tableau {
 
     pub(super) fn show_next_view(&mut self, cx: &mut Context) {
         if self.simplex.is_solved() {
-            self.cell_view = self.cell_view.next();
-            self.refresh_sensitivity();
+            self.show_view(self.cell_view.next());
         } else if self.simplex.stage() == Stage::Optimal {
             cx.say("A table with no feasible plan has no ranges.");
         } else {
@@ -53,11 +52,8 @@ impl Tableau {
         }
     }
 
-    /// Away from the optimum, the cells go back to the plan.
-    pub(super) fn refresh_sensitivity(&mut self) {
-        self.sensitivity = (self.cell_view != CellView::Plan).then(|| Sensitivity::of(&self.simplex)).flatten();
-        if self.sensitivity.is_none() {
-            self.cell_view = CellView::Plan;
-        }
+    pub(super) fn show_view(&mut self, view: CellView) {
+        self.cell_view = view;
+        self.sensitivity = (view != CellView::Plan).then(|| Sensitivity::of(&self.simplex)).flatten();
     }
 }

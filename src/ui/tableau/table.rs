@@ -174,11 +174,13 @@ impl Painter<'_, '_> {
     fn draw_prices(&mut self, price: &dyn Fn(Line) -> String) {
         let layout = self.layout;
         for row in layout.rows.clone() {
-            let (x, y) = (layout.right() + 1 + layout.supply_width, layout.y(row) as u16 + 2);
+            let x = layout.right() + 1 + layout.supply_width;
+            let y = layout.y(row) as u16 + 2;
             self.put_centred(x, y, layout.price_width, &price(Line::Source(row)), NOTABLE);
         }
         for column in layout.columns.clone() {
-            let (x, y) = (layout.x(column) as u16 + 1, layout.bottom() + 2);
+            let x = layout.x(column) as u16 + 1;
+            let y = layout.bottom() + 2;
             self.put_centred(x, y, layout.cell.width, &price(Line::Destination(column)), NOTABLE);
         }
     }
