@@ -4,6 +4,8 @@
 
 mod arithmetic;
 mod basis;
+mod copies;
+mod marking;
 mod number;
 mod sensitivity;
 mod sign;
@@ -21,3 +23,5 @@ pub(crate) use simplex::{Move, Simplex, Stage};
 pub(crate) use starting_rules::{PenaltyRound, StartRule};
 pub(crate) use table::{Balanced, LONGEST_NAME, Line, MAX_LINES, Table, TableRoute};
 pub(crate) use table_work::TableWork;
+pub(crate) use copies::Copier;
+pub(crate) use marking::{Marks, Outcome, Try};

@@ -43,6 +43,25 @@ impl Decimal {
         Self(self.0 / HALF_SCALE * (other.0 / HALF_SCALE))
     }
 
+    /// `power` is from -9 to 9.
+    pub(super) fn power_of_ten(power: i32) -> Self {
+        Self(10_i128.pow((2 * DIGITS as i32 + power) as u32))
+    }
+
+    /// How many of `unit` make it, if that is a whole number.
+    pub(super) fn count_of(self, unit: Self) -> Option<i64> {
+        (self.0 % unit.0 == 0).then(|| (self.0 / unit.0).try_into().ok())?
+    }
+
+    pub(super) fn repeated(self, count: i64) -> Self {
+        Self(self.0 * i128::from(count))
+    }
+
+    /// Whether a table can hold it.
+    pub(super) fn is_within_limits(self) -> bool {
+        self.max(-self) < Self::power_of_ten(DIGITS as i32)
+    }
+
     pub fn to_f64(self) -> f64 {
         self.0 as f64 / (HALF_SCALE * HALF_SCALE) as f64
     }
@@ -80,7 +99,7 @@ impl fmt::Display for Decimal {
 }
 
 /// A forbidden route costs M, which is more than any number: costs compare by `m` first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Cost {
     pub m: Decimal,
     pub plain: Decimal,

@@ -6,9 +6,11 @@
 //! The line with the largest penalty is served first, along its cheapest route, and the penalties are worked out again.
 //! Once a single row or column is left there are no penalties, and it is filled cheapest first.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Balanced, Cost, Decimal, Line, TableRoute};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum StartRule {
     #[default]
     Northwest,

@@ -18,6 +18,8 @@ mod tests;
 
 use std::collections::HashSet;
 
+use serde::{Deserialize, Serialize};
+
 use super::basis::{Basis, Link};
 use super::starting_rules::{Remainder, tied_for_least};
 use super::{Balanced, Cost, Decimal, Line, PenaltyRound, Sign, StartRule, Table, TableRoute};

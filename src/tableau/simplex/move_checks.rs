@@ -9,7 +9,7 @@ fn refuse_if(is_wrong: bool, reason: impl FnOnce() -> String) -> Result<(), Stri
 }
 
 impl Simplex {
-    pub(super) fn check(&self, wanted: Move) -> Result<(), String> {
+    pub(in crate::tableau) fn check(&self, wanted: Move) -> Result<(), String> {
         let has = |route| self.table.contains(route);
         match (self.stage, wanted) {
             (Stage::Starting, Move::Ship(route)) if has(route) => self.check_shipping(route),
