@@ -1,4 +1,4 @@
-//! The folder in which a class lives: its passcode, its seats and its hand-outs, each in a file of its own.
+//! The folder in which a class lives: its passcode, its seats, hand-outs and homework, each in a file of its own.
 
 use std::collections::BTreeMap;
 use std::fs::{self, File, Permissions, TryLockError};
@@ -8,11 +8,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, bail, ensure};
 
+use super::homework_file::{decode_copy, decode_homework};
 use super::line_format::{DecodeError, LineFormat, stored_name};
 use super::stored_file::{ensure_readable_size, read_text, set_damaged_aside};
 use super::{SeatFile, cause, create_private_directory, shown, state_directory, unpack_handout};
 use crate::format::printable;
-use crate::user_data::SeatId;
+use crate::user_data::{Homework, HomeworkId, SeatId, StudentCopy};
 
 static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport class", newest_version: 1 };
 
@@ -25,18 +26,28 @@ pub(crate) enum ClassFile {
     Class,
     Seat(SeatId),
     Handout(u32),
+Homework(HomeworkId),
+Copy(SeatId, HomeworkId),
 }
 
 impl ClassFile {
     fn named(name: &str) -> Option<Self> {
-        let number = name.split(['-', '.']).nth(1).and_then(|number| number.parse().ok()).unwrap_or(0);
-        [Self::Class, Self::Seat(SeatId(number)), Self::Handout(number)].into_iter().find(|file| file.name() == name)
+        let number = |at: usize| name.split(['-', '.']).nth(at).and_then(|number| number.parse().ok()).unwrap_or(0);
+        let files = [
+            Self::Class,
+            Self::Seat(SeatId(number(1))),
+            Self::Handout(number(1)),
+            Self::Homework(HomeworkId(number(1))),
+            Self::Copy(SeatId(number(1)), HomeworkId(number(2))),
+        ];
+        files.into_iter().find(|file| file.name() == name)
     }
 
     fn number(self) -> u32 {
         match self {
             Self::Class => 0,
-            Self::Seat(SeatId(number)) | Self::Handout(number) => number,
+            Self::Seat(SeatId(number)) | Self::Handout(number) | Self::Homework(HomeworkId(number)) => number,
+Self::Copy(SeatId(seat), HomeworkId(homework)) => seat.max(homework),
         }
     }
 
@@ -46,6 +57,8 @@ impl ClassFile {
             Self::Class => "class.txt".into(),
             Self::Seat(SeatId(number)) => format!("seat-{number}.txt"),
             Self::Handout(number) => format!("handout-{number}.txt"),
+Self::Homework(HomeworkId(number)) => format!("homework-{number}.txt"),
+Self::Copy(SeatId(seat), HomeworkId(homework)) => format!("copy-{seat}-{homework}.txt"),
         }
     }
 }
@@ -56,6 +69,8 @@ pub(crate) struct ClassContents {
     pub passcode: Option<String>,
     pub seats: BTreeMap<SeatId, SeatFile>,
     pub handouts: BTreeMap<u32, String>,
+pub homework: BTreeMap<HomeworkId, Homework>,
+pub copies: BTreeMap<(SeatId, HomeworkId), StudentCopy>,
     /// No file has a higher number, readable or not.
     pub last_number: u32,
     unread: Vec<UnreadFile>,
@@ -89,7 +104,7 @@ impl UnreadFile {
         let text = read_text(&self.path).unwrap_or_default();
         let mut notice = set_damaged_aside(&self.path, error);
         if let Some(name) = text.lines().nth(1).and_then(|line| line.strip_prefix("name ")) {
-            notice += &format!(" It is the seat of \"{}\", who needs the passcode for a new one.", printable(name, 40));
+            notice += &format!(" It is the seat of \"{}\", who needs a new one.", printable(name, 40));
         }
         notice
     }
@@ -120,8 +135,9 @@ impl ClassContents {
                 self.passcode = Some(stored_name(passcode));
             }
             ClassFile::Seat(id) => _ = self.seats.insert(id, SeatFile::decode(&text)?),
-            ClassFile::Handout(number) => {
-                unpack_handout(None, &text)?;
+            ClassFile::Homework(id) => _ = self.homework.insert(id, decode_homework(&text)?),
+ClassFile::Copy(seat, id) => _ = self.copies.insert((seat, id), decode_copy(&text)?),
+ClassFile::Handout(number) => { unpack_handout(None, &text)?;
                 self.handouts.insert(number, text);
             }
         }
@@ -239,11 +255,17 @@ impl ClassFolder {
         ensure_readable_size(text)?;
         let mut output = File::options().write(true).create(true).truncate(true).mode(0o600).open(&unfinished)?;
         output.write_all(text.as_bytes())?;
-        // A seat is written after every key, which leaves no time to wait for the disk.
-        if !matches!(file, ClassFile::Seat(_)) {
+        // A seat and a copy are written after every key, which leaves no time to wait for the disk.
+if !matches!(file, ClassFile::Seat(_) | ClassFile::Copy(..)) {
             output.sync_all()?;
         }
         fs::rename(unfinished, path)
+    }
+
+    /// Returns when a file that has been written, and its name in the folder, would survive a power cut.
+    pub fn sync(&self, file: ClassFile) -> io::Result<()> {
+        File::open(self.0.join(file.name()))?.sync_all()?;
+        File::open(&self.0)?.sync_all()
     }
 
     /// Removes a class that nobody came to, and leaves a folder that holds anything else.

@@ -3,6 +3,7 @@
 mod autosave;
 mod class_folder;
 mod course_file;
+mod homework_file;
 mod kept_work;
 mod line_format;
 mod seat_file;
@@ -24,6 +25,7 @@ pub(crate) use autosave::Autosave;
 pub(crate) use autosave::Storable;
 pub(crate) use class_folder::{ClassContents, ClassFile, ClassFolder, encode_class};
 pub(crate) use course_file::CourseFile;
+pub(crate) use homework_file::{encode_copy, encode_homework};
 pub(crate) use kept_work::KeptWork;
 pub(crate) use line_format::stored_name;
 pub(crate) use seat_file::{

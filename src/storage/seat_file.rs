@@ -10,7 +10,7 @@ use super::{course_file, table_file};
 use crate::tableau::TableWork;
 use crate::user_data::{Handout, SeatScreen, SeatWork, StudentProgress, Work};
 
-static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport seat", newest_version: 1 };
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport seat", newest_version: 2 };
 
 /// In bytes, for a seat's puzzles and tables together.
 pub(crate) const MAX_SEAT_WORK: usize = 1 << 20;
@@ -27,8 +27,12 @@ pub(crate) struct KeyLogin {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SeatFile {
-    /// The user name, with a number if an earlier seat has it too.
+    /// From the class list, or else the user name, with a number if an earlier seat has it too.
     pub name: String,
+    /// From the class list.
+    pub student_id: Option<String>,
+    /// The time of the last answer in the course, in seconds since 1970.
+    pub worked: Option<u64>,
     pub code: String,
     /// The login that the seat was made for.
     pub key: Option<KeyLogin>,
@@ -39,8 +43,14 @@ pub(crate) struct SeatFile {
 
 impl SeatFile {
     pub fn encode(&self) -> String {
-        let mut file = FORMAT.writer(1);
+        let mut file = FORMAT.writer(if self.student_id.is_some() || self.worked.is_some() { 2 } else { 1 });
         file.name("name", &self.name);
+        if let Some(id) = &self.student_id {
+            file.name("id", id);
+        }
+        if let Some(seconds) = self.worked {
+            file.line(&format!("worked {seconds}"));
+        }
         file.name("code", &self.code);
         if let Some(KeyLogin { fingerprint, user }) = &self.key {
             file.name(&format!("key {fingerprint}"), user);
@@ -70,13 +80,15 @@ impl SeatFile {
         }
         let progress = StudentProgress { showing: header.showing, record };
         let seat_work = work.iter().map(|part| part.text.as_str()).collect();
-        Ok(Self { name, code, key: header.key, progress, seat_work })
+        Ok(Self { name, student_id: header.student_id, worked: header.worked, code, key: header.key, progress, seat_work })
     }
 }
 
 /// A seat's own lines, as far as they have been read.
 #[derive(Default)]
 struct Header {
+student_id: Option<String>,
+worked: Option<u64>,
     name: Option<String>,
     code: Option<String>,
     key: Option<KeyLogin>,
@@ -88,7 +100,9 @@ impl Header {
     fn read_line(&mut self, line: &StoredLine) -> Option<()> {
         match line.key_and_value() {
             ("name", name) => self.name = Some(stored_name(name)),
-            ("code", code) => self.code = Some(stored_name(code)),
+            ("id", id) => self.student_id = Some(stored_name(id)),
+("worked", seconds) => self.worked = Some(seconds.parse().ok()?),
+("code", code) => self.code = Some(stored_name(code)),
             ("key", value) => {
                 let (fingerprint, user) = first_word_and_rest(value);
                 self.key = Some(KeyLogin { fingerprint: fingerprint.into(), user: stored_name(user) });
@@ -102,13 +116,10 @@ impl Header {
 }
 
 /// A whole file within a longer text.
-struct Part {
-    lines_before: usize,
-    text: String,
-}
+pub(super) struct Part { pub lines_before: usize, pub text: String, }
 
 /// What follows the last `end` is left out.
-fn split_parts(text: &str) -> Vec<Part> {
+pub(super) fn split_parts(text: &str) -> Vec<Part> {
     let mut parts = Vec::new();
     let mut part = Part { lines_before: 0, text: String::new() };
     for (number, line) in (1..).zip(text.lines()) {

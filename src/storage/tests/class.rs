@@ -39,7 +39,7 @@ fn a_seat_that_is_cut_anywhere_is_known_to_be() {
 fn a_damaged_seat_costs_only_itself_and_a_newer_one_is_left_alone() {
     let home = tempdir().unwrap();
     let folder = ClassFolder(home.path().into());
-    for (number, text) in (1..).zip([SEAT, &SEAT.replace("clues ", "clues x"), &SEAT.replace("seat 1", "seat 2")]) {
+    for (number, text) in (1..).zip([SEAT, &SEAT.replace("clues ", "clues x"), &SEAT.replace("seat 1", "seat 3")]) {
         folder.write(ClassFile::Seat(SeatId(number)), Some(text)).unwrap();
     }
     let mut contents = folder.read().unwrap();
@@ -88,7 +88,7 @@ fn earlier_work_gives_way_to_the_limit_of_a_seat() {
 fn a_seat_reads_back_before_anything_is_done_in_it() {
     let app = crate::testing::Editor::in_new_seat().app;
     for seat_work in [String::new(), pack_seat_work(&app.seat_work()).unwrap()] {
-        let seat = SeatFile { name: "end".into(), code: "a".into(), key: None, progress: app.progress(), seat_work };
+        let seat = SeatFile { name: "end".into(), student_id: None, worked: None, code: "a".into(), key: None, progress: app.progress(), seat_work };
         assert_eq!(SeatFile::decode(&seat.encode()), Ok(seat));
     }
 }

@@ -89,8 +89,8 @@ fn any_worksheet() -> impl Strategy<Value = TableWork> {
 fn any_seat() -> impl Strategy<Value = SeatFile> {
     let key = option::of(any_name().prop_map(|user| KeyLogin { fingerprint: "SHA256:a+/".into(), user }));
     let showing = select(vec![SeatScreen::Puzzle, SeatScreen::Table, SeatScreen::Course]);
-    (any_name(), any_name(), key, showing, any_record()).prop_map(|(name, code, key, showing, record)| SeatFile {
-        name,
+    let listing = (option::of(any_name()), option::of(any::<u64>()));
+(any_name(), listing, any_name(), key, showing, any_record()).prop_map(|(name, (student_id, worked), code, key, showing, record)| SeatFile { name, student_id, worked,
         code,
         key,
         progress: StudentProgress { showing, record },
