@@ -14,7 +14,9 @@ pub(crate) use metadata::{Drawing, DrawingKind, LONGEST_TITLE, Metadata};
 pub(crate) use options::Options;
 pub(crate) use phrases::{count_of, list_of, summary, wrapped};
 pub(crate) use printable::printable;
-pub(crate) use read::{LONGEST_LINE, ReadTable, Reader, TableOptions, read_one, read_table, read_table_as};
+pub(crate) use read::{
+    LONGEST_LINE, ListedStudent, ReadTable, Reader, TableOptions, read_class_list, read_one, read_table, read_table_as,
+};
 pub use read::{ParseError, parse, parse_as};
 pub(crate) use write::{
     Comments, Layout, ModelFormat, costs_to_csv, drawn, range_in_words, sensitivity_as_text, spreadsheet_text,

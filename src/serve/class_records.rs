@@ -51,7 +51,10 @@ impl ClassRecords {
     /// `None` if the class has all the seats that it may.
     pub fn add_seat(&mut self, user: &str, key: Option<KeyLogin>) -> Option<SeatId> {
         let id = SeatId(self.next_number().filter(|_| self.seats.len() < MAX_SEATS)?);
-        let seat = SeatFile { name: self.unused_name(user), student_id: None, worked: None,
+        let seat = SeatFile {
+            name: self.unused_name(user),
+            student_id: None,
+            worked: None,
             code: login_codes::new_seat_code(),
             key,
             progress: StudentProgress { showing: SeatScreen::default(), record: CourseRecord::new(fastrand::u64(..)) },

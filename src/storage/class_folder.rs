@@ -26,8 +26,8 @@ pub(crate) enum ClassFile {
     Class,
     Seat(SeatId),
     Handout(u32),
-Homework(HomeworkId),
-Copy(SeatId, HomeworkId),
+    Homework(HomeworkId),
+    Copy(SeatId, HomeworkId),
 }
 
 impl ClassFile {
@@ -47,7 +47,7 @@ impl ClassFile {
         match self {
             Self::Class => 0,
             Self::Seat(SeatId(number)) | Self::Handout(number) | Self::Homework(HomeworkId(number)) => number,
-Self::Copy(SeatId(seat), HomeworkId(homework)) => seat.max(homework),
+            Self::Copy(SeatId(seat), HomeworkId(homework)) => seat.max(homework),
         }
     }
 
@@ -57,8 +57,8 @@ Self::Copy(SeatId(seat), HomeworkId(homework)) => seat.max(homework),
             Self::Class => "class.txt".into(),
             Self::Seat(SeatId(number)) => format!("seat-{number}.txt"),
             Self::Handout(number) => format!("handout-{number}.txt"),
-Self::Homework(HomeworkId(number)) => format!("homework-{number}.txt"),
-Self::Copy(SeatId(seat), HomeworkId(homework)) => format!("copy-{seat}-{homework}.txt"),
+            Self::Homework(HomeworkId(number)) => format!("homework-{number}.txt"),
+            Self::Copy(SeatId(seat), HomeworkId(homework)) => format!("copy-{seat}-{homework}.txt"),
         }
     }
 }
@@ -69,8 +69,8 @@ pub(crate) struct ClassContents {
     pub passcode: Option<String>,
     pub seats: BTreeMap<SeatId, SeatFile>,
     pub handouts: BTreeMap<u32, String>,
-pub homework: BTreeMap<HomeworkId, Homework>,
-pub copies: BTreeMap<(SeatId, HomeworkId), StudentCopy>,
+    pub homework: BTreeMap<HomeworkId, Homework>,
+    pub copies: BTreeMap<(SeatId, HomeworkId), StudentCopy>,
     /// No file has a higher number, readable or not.
     pub last_number: u32,
     unread: Vec<UnreadFile>,
@@ -136,8 +136,9 @@ impl ClassContents {
             }
             ClassFile::Seat(id) => _ = self.seats.insert(id, SeatFile::decode(&text)?),
             ClassFile::Homework(id) => _ = self.homework.insert(id, decode_homework(&text)?),
-ClassFile::Copy(seat, id) => _ = self.copies.insert((seat, id), decode_copy(&text)?),
-ClassFile::Handout(number) => { unpack_handout(None, &text)?;
+            ClassFile::Copy(seat, id) => _ = self.copies.insert((seat, id), decode_copy(&text)?),
+            ClassFile::Handout(number) => {
+                unpack_handout(None, &text)?;
                 self.handouts.insert(number, text);
             }
         }
@@ -256,7 +257,7 @@ impl ClassFolder {
         let mut output = File::options().write(true).create(true).truncate(true).mode(0o600).open(&unfinished)?;
         output.write_all(text.as_bytes())?;
         // A seat and a copy are written after every key, which leaves no time to wait for the disk.
-if !matches!(file, ClassFile::Seat(_) | ClassFile::Copy(..)) {
+        if !matches!(file, ClassFile::Seat(_) | ClassFile::Copy(..)) {
             output.sync_all()?;
         }
         fs::rename(unfinished, path)

@@ -12,7 +12,8 @@ use crate::user_data::{Homework, StudentCopy};
 static HOMEWORK: LineFormat = LineFormat { heading: "sudoku-transport homework", newest_version: 1 };
 static COPY: LineFormat = LineFormat { heading: "sudoku-transport copy", newest_version: 1 };
 
-const OUTCOMES: [(&str, Outcome); 3] = [("right", Outcome::Right), ("wrong", Outcome::Wrong), ("shown", Outcome::Shown)];
+const OUTCOMES: [(&str, Outcome); 3] =
+    [("right", Outcome::Right), ("wrong", Outcome::Wrong), ("shown", Outcome::Shown)];
 
 fn encode_table(table: &Table, rule: StartRule) -> String {
     TableWork::new(table.clone(), rule).encode()
@@ -110,7 +111,10 @@ mod tests {
 
     #[test]
     fn a_copy_whose_moves_do_not_fit_its_table_is_damaged() {
-        assert!(matches!(decode_copy(&COPY_1.replace("shown ship 2 2", "shown ship 1 2")), Err(DecodeError::Damaged(_))));
+        assert!(matches!(
+            decode_copy(&COPY_1.replace("shown ship 2 2", "shown ship 1 2")),
+            Err(DecodeError::Damaged(_))
+        ));
         assert_eq!(decode_copy(&COPY_1[..COPY_1.len() - 5]), Err(DecodeError::Cut));
     }
 }

@@ -80,15 +80,23 @@ impl SeatFile {
         }
         let progress = StudentProgress { showing: header.showing, record };
         let seat_work = work.iter().map(|part| part.text.as_str()).collect();
-        Ok(Self { name, student_id: header.student_id, worked: header.worked, code, key: header.key, progress, seat_work })
+        Ok(Self {
+            name,
+            student_id: header.student_id,
+            worked: header.worked,
+            code,
+            key: header.key,
+            progress,
+            seat_work,
+        })
     }
 }
 
 /// A seat's own lines, as far as they have been read.
 #[derive(Default)]
 struct Header {
-student_id: Option<String>,
-worked: Option<u64>,
+    student_id: Option<String>,
+    worked: Option<u64>,
     name: Option<String>,
     code: Option<String>,
     key: Option<KeyLogin>,
@@ -101,8 +109,8 @@ impl Header {
         match line.key_and_value() {
             ("name", name) => self.name = Some(stored_name(name)),
             ("id", id) => self.student_id = Some(stored_name(id)),
-("worked", seconds) => self.worked = Some(seconds.parse().ok()?),
-("code", code) => self.code = Some(stored_name(code)),
+            ("worked", seconds) => self.worked = Some(seconds.parse().ok()?),
+            ("code", code) => self.code = Some(stored_name(code)),
             ("key", value) => {
                 let (fingerprint, user) = first_word_and_rest(value);
                 self.key = Some(KeyLogin { fingerprint: fingerprint.into(), user: stored_name(user) });
@@ -116,7 +124,10 @@ impl Header {
 }
 
 /// A whole file within a longer text.
-pub(super) struct Part { pub lines_before: usize, pub text: String, }
+pub(super) struct Part {
+    pub lines_before: usize,
+    pub text: String,
+}
 
 /// What follows the last `end` is left out.
 pub(super) fn split_parts(text: &str) -> Vec<Part> {

@@ -142,7 +142,8 @@ fn tidy_step(numbers: &[Decimal]) -> Decimal {
     let mut dividing = steps.filter(|&step| numbers.iter().all(|number| number.count_of(step).is_some())).peekable();
     let largest = dividing.peek().copied().unwrap_or(Decimal::ONE);
     let has_room = |step: Decimal| {
-        let total: i128 = numbers.iter().filter_map(|number| number.count_of(step)).map(|it| i128::from(it.abs())).sum();
+        let total: i128 =
+            numbers.iter().filter_map(|number| number.count_of(step)).map(|it| i128::from(it.abs())).sum();
         total >= i128::from(FEWEST_STEPS) * numbers.len() as i128
     };
     dividing.find(|&step| has_room(step) || step == Decimal::ONE || largest < Decimal::ONE).unwrap_or(largest)

@@ -16,6 +16,8 @@ mod table_work;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use copies::Copier;
+pub(crate) use marking::{Marks, Outcome, Try};
 pub(crate) use number::{Cost, Decimal};
 pub(crate) use sensitivity::{CostRange, MarginalCost, Sensitivity, plain_prices};
 pub(crate) use sign::Sign;
@@ -23,5 +25,3 @@ pub(crate) use simplex::{Move, Simplex, Stage};
 pub(crate) use starting_rules::{PenaltyRound, StartRule};
 pub(crate) use table::{Balanced, LONGEST_NAME, Line, MAX_LINES, Table, TableRoute};
 pub(crate) use table_work::TableWork;
-pub(crate) use copies::Copier;
-pub(crate) use marking::{Marks, Outcome, Try};

@@ -14,6 +14,7 @@
 mod answers_and_titles;
 mod candidates;
 mod cell_runs;
+mod class_list;
 mod container;
 mod decode;
 mod delimited_fields;
@@ -34,6 +35,7 @@ mod unused;
 
 use std::fmt;
 
+pub(crate) use class_list::{ListedStudent, read_class_list};
 pub(crate) use decode::LONGEST_LINE;
 pub(crate) use reader::Reader;
 pub(crate) use table::{ReadTable, TableOptions, read_table, read_table_as};

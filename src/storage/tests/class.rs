@@ -88,7 +88,15 @@ fn earlier_work_gives_way_to_the_limit_of_a_seat() {
 fn a_seat_reads_back_before_anything_is_done_in_it() {
     let app = crate::testing::Editor::in_new_seat().app;
     for seat_work in [String::new(), pack_seat_work(&app.seat_work()).unwrap()] {
-        let seat = SeatFile { name: "end".into(), student_id: None, worked: None, code: "a".into(), key: None, progress: app.progress(), seat_work };
+        let seat = SeatFile {
+            name: "end".into(),
+            student_id: None,
+            worked: None,
+            code: "a".into(),
+            key: None,
+            progress: app.progress(),
+            seat_work,
+        };
         assert_eq!(SeatFile::decode(&seat.encode()), Ok(seat));
     }
 }

@@ -90,12 +90,17 @@ fn any_seat() -> impl Strategy<Value = SeatFile> {
     let key = option::of(any_name().prop_map(|user| KeyLogin { fingerprint: "SHA256:a+/".into(), user }));
     let showing = select(vec![SeatScreen::Puzzle, SeatScreen::Table, SeatScreen::Course]);
     let listing = (option::of(any_name()), option::of(any::<u64>()));
-(any_name(), listing, any_name(), key, showing, any_record()).prop_map(|(name, (student_id, worked), code, key, showing, record)| SeatFile { name, student_id, worked,
-        code,
-        key,
-        progress: StudentProgress { showing, record },
-        seat_work: String::new(),
-    })
+    (any_name(), listing, any_name(), key, showing, any_record()).prop_map(
+        |(name, (student_id, worked), code, key, showing, record)| SeatFile {
+            name,
+            student_id,
+            worked,
+            code,
+            key,
+            progress: StudentProgress { showing, record },
+            seat_work: String::new(),
+        },
+    )
 }
 
 proptest! {
