@@ -77,7 +77,7 @@ impl Read for Source<'_> {
 
 enum Parser<'a> {
     Xml(quick_xml::Reader<BufReader<Source<'a>>>),
-    Html(Tokenizer<IoReader<Source<'a>>>),
+    Html(Box<Tokenizer<IoReader<Source<'a>>>>),
 }
 
 pub(in crate::format::read) struct Markup<'a> {
@@ -98,7 +98,7 @@ impl<'a> Markup<'a> {
             let mut emitter = DefaultEmitter::default();
             // So that a script is text, whatever signs are in it.
             emitter.naively_switch_states(true);
-            Parser::Html(Tokenizer::new_with_emitter(IoReader::new(source), emitter))
+            Parser::Html(Tokenizer::new_with_emitter(IoReader::new(source), emitter).into())
         } else {
             let mut parser = quick_xml::Reader::from_reader(BufReader::new(source));
             let config = parser.config_mut();

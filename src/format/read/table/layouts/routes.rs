@@ -6,6 +6,8 @@
 //! A,Y,4,25,15
 //! ```
 
+use std::ops::Range;
+
 use super::Origin;
 use super::matrix::WITHOUT_AMOUNTS;
 use crate::format::read::table::blocks::has_colon;
@@ -42,8 +44,8 @@ impl Columns {
     /// Without a heading, two names come before the numbers.
     fn of_row(row: &Row) -> Option<Self> {
         let amounts = match row.value_columns() {
-            values if values == (2..3) => None,
-            values if values == (2..5) => Some((3, 4)),
+            Range { start: 2, end: 3 } => None,
+            Range { start: 2, end: 5 } => Some((3, 4)),
             _ => return None,
         };
         let (supply, demand) = amounts.unzip();
