@@ -2,7 +2,7 @@
 
 use super::{
     AuthoringAction, BrowsingAction, ClueAction, Command, ConsoleAction, CourseAction, FilesAction, HandSolvingAction,
-    ModelAction, Navigation, RuleAction, SeatAction, TableauAction,
+    HomeworkAction, ModelAction, Navigation, RuleAction, SeatAction, TableauAction,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +17,7 @@ pub(crate) enum Action {
     Files(FilesAction),
     Tableau(TableauAction),
     Lesson(CourseAction),
+    Homework(HomeworkAction),
     Seat(SeatAction),
     Console(ConsoleAction),
     Navigate(Navigation),

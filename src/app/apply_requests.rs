@@ -53,11 +53,13 @@ impl App {
             }
             Request::Effect(effect) => self.effects.push(effect),
             Request::OpenLessonWorkspace(work) => {
+                self.homework.close();
                 let workspace = std::mem::replace(&mut self.workspace, Workspace::new(work));
                 self.workspace.tableau.set_sign(workspace.tableau.sign());
                 self.own_workspace.get_or_insert(workspace);
             }
             Request::CloseLessonWorkspace => {
+                self.homework.close();
                 self.own_workspace.take().into_iter().for_each(|workspace| self.workspace = workspace)
             }
         }

@@ -17,7 +17,7 @@ impl App {
     pub fn progress(&self) -> StudentProgress {
         let showing = match self.workspace.page() {
             _ if self.lesson().is_some() => SeatScreen::Course,
-            Page::Tableau => SeatScreen::Table,
+            Page::Tableau => self.homework.open().map_or(SeatScreen::Table, |it| SeatScreen::Homework(it.assigned.id)),
             _ => SeatScreen::Puzzle,
         };
         StudentProgress { showing, record: self.course.record().clone() }
@@ -46,7 +46,8 @@ impl App {
         }
         self.course = Course::new(progress.record);
         match progress.showing {
-            SeatScreen::Puzzle => {}
+            // The first screen offers whatever homework is due.
+            SeatScreen::Puzzle | SeatScreen::Homework(_) => {}
             SeatScreen::Table => self.workspace.focus.show(Page::Tableau),
             SeatScreen::Course => self.perform(Action::Lesson(CourseAction::Resume)),
         }
@@ -58,11 +59,23 @@ impl App {
     }
 
     pub(super) fn take_class_event(&mut self, event: ClassEvent, cx: &mut Context) {
-        if let Some(seat) = &mut self.seat {
+        if let ClassEvent::Copy(assigned) = event {
+            self.homework.take_copy(*assigned, self.console.is_some(), cx);
+        } else if let ClassEvent::HandedIn(id) = event {
+            self.homework.note_handed_in(id);
+        } else if let Some(seat) = &mut self.seat {
             seat.take_class_event(event, cx);
         } else if let Some(console) = &mut self.console {
             console.take_class_event(event, cx);
         }
+    }
+
+    pub(super) fn take_withdrawal(&mut self, handout: &Handout) {
+        self.files.unlist_handout(handout);
+        if let Handout::Table(_, sheet) = handout {
+            self.own_workspace_mut().tableau.unlist_handout(&handout.title(), sheet);
+        }
+        self.seat.iter_mut().for_each(|seat| seat.note_withdrawal(self.files.has_handouts()));
     }
 
     pub(super) fn take_handout(&mut self, handout: Handout) {

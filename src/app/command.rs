@@ -12,6 +12,10 @@ pub(crate) enum Scope {
     Banner,
     /// In the Grid view, while cells are selected for a rule.
     Selecting,
+    /// While a student makes the moves of a homework, while the teacher steps through them, and whenever one is open.
+    Solving,
+    Reviewing,
+    Homework,
     Lesson,
     /// While repairs are on show.
     Mending,

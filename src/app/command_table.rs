@@ -4,7 +4,7 @@ use super::Key::{self, Char, Ctrl};
 use super::command::command;
 use super::{
     Action, Command, HelpSection, Requirement, Scope, authoring, browsing, clue_entry, course, files, hand_solving,
-    live_mode, model_views, rule_editor, student_seat, tableau, teacher_console, workspace,
+    homework, live_mode, model_views, rule_editor, student_seat, tableau, teacher_console, workspace,
 };
 
 const fn program(keys: &'static [Key], action: Action, word: &'static str, name: &'static str) -> Command {
@@ -33,6 +33,7 @@ const TABLE: &[&[Command]] = &[
     ],
     student_seat::COMMANDS,
     teacher_console::COMMANDS,
+    homework::COMMANDS,
     files::COMMANDS,
     &[clue_entry::NEW_GRID, clue_entry::SYMBOLS],
     live_mode::COMMANDS,

@@ -90,6 +90,7 @@ pub(crate) enum Event {
     Seated(Box<SeatAssignment>),
     Class(ClassEvent),
     HandedOut(Handout),
+    Withdrawn(Handout),
     Warning(String),
 }
 
@@ -113,6 +114,7 @@ pub(crate) enum Effect {
     SetAsideTable(TableWork),
     AskServer(ClassRequest),
     HandOut(Handout),
+    Withdraw(Handout),
     Redraw,
     /// From ASCII to Unicode, or back.
     SwitchLook,

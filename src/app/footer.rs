@@ -11,6 +11,10 @@ impl App {
         let mut footer = Footer::default();
         self.seat.iter().for_each(|seat| seat.fill_footer(&mut footer));
         self.console.iter().for_each(|console| console.fill_footer(&mut footer));
+        self.homework.fill_footer(&mut footer, workspace.tableau.simplex().stage());
+        if self.homework.open().is_some() {
+            return footer.entries;
+        }
         if workspace.mode() == Mode::Selecting {
             rule_editor::fill_footer(&mut footer, workspace);
             return footer.entries;

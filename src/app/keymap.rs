@@ -28,11 +28,18 @@ impl App {
             Scope::Selecting => self.workspace.mode() == Mode::Selecting,
             Scope::RuleEditing => self.is_in(Scope::OwnSudoku) || self.lesson().is_some_and(Lesson::wants_rule),
             Scope::Lesson => self.lesson().is_some(),
+            Scope::Solving => self.homework.is_solving(),
+            Scope::Reviewing => self.homework.is_reviewing(),
+            Scope::Homework => self.homework.open().is_some(),
             Scope::Mending => self.workspace.mode() == Mode::Mending,
             Scope::ByHand => self.workspace.mode() == Mode::ByHand && self.workspace.page() == Page::Grid,
-            Scope::On(Page::Tableau) => self.is_in(Scope::OwnTableau) || self.lesson().is_some_and(Lesson::wants_moves),
+            Scope::On(Page::Tableau) => {
+                self.is_in(Scope::OwnTableau)
+                    || self.is_in(Scope::Solving)
+                    || self.lesson().is_some_and(Lesson::wants_moves)
+            }
             Scope::On(page) => self.workspace.page() == page && self.is_in(Scope::Sudoku),
-            Scope::OwnTableau => self.workspace.page() == Page::Tableau && self.lesson().is_none(),
+            Scope::OwnTableau => self.workspace.page() == Page::Tableau && self.own_workspace.is_none(),
             Scope::OwnSudoku => self.is_in(Scope::Sudoku) && self.lesson().is_none(),
             Scope::Sudoku => {
                 self.workspace.page() != Page::Tableau && self.lesson().is_none_or(|it| it.typed().is_none())
@@ -69,7 +76,7 @@ impl App {
     pub(super) fn open_help(&mut self) {
         let pages = HELP_PAGES - usize::from(!self.commands().any(|command| command.section == HelpSection::Class));
         let page = match self.workspace.page() {
-            _ if self.overlay().is_some() => HELP_PAGES - 1,
+            _ if self.overlay().is_some() || self.homework.open().is_some() => HELP_PAGES - 1,
             Page::Tableau => HELP_PAGES - 2,
             _ => 0,
         };

@@ -16,6 +16,7 @@ mod event;
 mod files;
 mod footer;
 mod hand_solving;
+mod homework;
 mod input;
 mod keymap;
 mod live_mode;
@@ -35,7 +36,7 @@ mod workspace;
 pub(crate) use action::Action;
 pub(crate) use authoring::Finding;
 pub(crate) use browsing::{DistantJump, FoundSolutions};
-pub(crate) use class_messages::{ClassEvent, ClassRequest, Overlay, RosterRow};
+pub(crate) use class_messages::{AssignedCopy, ClassEvent, ClassRequest, HomeworkProgress, Overlay, RosterRow};
 pub(crate) use command::{Command, FooterEntry, HelpSection};
 pub(crate) use command_table::commands;
 pub(crate) use course::{Course, CourseAction, Lesson, NumberedStep};
@@ -45,6 +46,8 @@ pub(crate) use descriptions::{
 pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};
 pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key};
 pub(crate) use hand_solving::{HandFeedback, HintStage};
+use homework::FORMULA;
+pub(crate) use homework::{HomeworkAction, HomeworkList};
 pub(crate) use model_views::{BranchNode, BranchTree, PartitionLine};
 pub(crate) use student_seat::{Arrival, Seat, SeatAccess, SeatAssignment};
 pub(crate) use tableau::{CellView, TablePosition, Tableau, TableauAction};
@@ -110,9 +113,10 @@ pub(crate) struct App {
     pub settings: Settings,
     /// The puzzle on screen: the user's own, or the lesson's.
     pub workspace: Workspace,
-    /// The user's workspace, while the lesson has the screen.
+    /// The user's workspace, while the lesson or homework has the screen.
     own_workspace: Option<Workspace>,
     pub course: Course,
+    pub homework: HomeworkList,
     pub dialog: Option<Dialog>,
     /// It stays until the next key.
     pub notice: Option<Message>,
@@ -134,6 +138,7 @@ impl App {
             workspace: Workspace::new(work),
             own_workspace: None,
             course: Course::new(CourseRecord::new(settings.seed)),
+            homework: HomeworkList::default(),
             dialog: None,
             notice: None,
             running_job: None,
@@ -167,6 +172,7 @@ impl App {
             Event::Completed(completion) => self.dialog.iter_mut().for_each(|dialog| dialog.complete(&completion)),
             Event::Seated(assignment) => self.take_seat(*assignment),
             Event::Class(event) => self.take_class_event(event, &mut cx),
+            Event::Withdrawn(handout) => self.take_withdrawal(&handout),
             Event::HandedOut(handout) => self.take_handout(handout),
             Event::Warning(text) => self.warn(text),
         }

@@ -26,10 +26,16 @@ impl App {
             Action::Files(action) => self.files.perform(action, workspace, &mut cx),
             Action::Tableau(action) => workspace.tableau.perform(action, &mut cx),
             Action::Lesson(action) => self.course.perform(action, workspace, &mut cx),
+            Action::Homework(action) => self.homework.perform(action, &workspace.tableau, &mut cx),
             Action::Seat(action) => self.perform_in_seat(action, &mut cx),
             Action::Console(action) => {
                 if let Some(console) = &mut self.console {
-                    console.perform(action, workspace, &mut cx);
+                    console.perform(
+                        action,
+                        self.own_workspace.as_ref().unwrap_or(workspace),
+                        self.files.handouts(),
+                        &mut cx,
+                    );
                 }
             }
             Action::Navigate(navigation) => workspace.navigate(navigation),
@@ -46,6 +52,7 @@ impl App {
         self.apply_requests(cx);
         if is_on_tableau {
             let mut cx = self.context();
+            self.homework.watch_tableau(&mut self.workspace.tableau, &mut cx);
             self.course.watch_tableau(&self.workspace.tableau, &mut cx);
             self.apply_requests(cx);
         }

@@ -1,6 +1,6 @@
 //! The status and the line of advice. Each activity words its own, and the mode says whose is shown.
 
-use super::{App, Console, Message, Mode, Page, Seat, Tone, model_views};
+use super::{App, Console, FORMULA, Message, Mode, Page, Seat, Tone, model_views};
 use crate::format::summary;
 
 impl App {
@@ -28,6 +28,7 @@ impl App {
         let advice = match workspace.page() {
             _ if workspace.mode() == Mode::Selecting => workspace.rule_editor.advice().map(String::from),
             _ if self.lesson().is_some() => Some(String::new()),
+            _ if self.homework.open().is_some() => Some(FORMULA.into()),
             Page::Tableau => Some(workspace.tableau.advice()),
             Page::Grid => self.advice_on_grid(),
             _ => model_views::advice(workspace).map(String::from),

@@ -7,7 +7,7 @@ use crate::app::{Arrival, ClassEvent, ClassRequest, SeatAccess};
 use crate::user_data::StudentProgress;
 
 /// Two builds understand each other only if they agree on this. Change it with any message.
-pub(crate) const PROTOCOL_VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "-2");
+pub(crate) const PROTOCOL_VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "-3");
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum ToServer {
@@ -23,6 +23,7 @@ pub(crate) enum ToServer {
     },
     Request(ClassRequest),
     HandOut(String),
+    Withdraw(String),
     /// This editor shows another's screen here, or has stopped.
     Viewing(Option<Viewport>),
     Picture(Picture),
@@ -44,6 +45,7 @@ pub(crate) enum FromServer {
     Event(ClassEvent),
     /// With its number.
     Handout(u32, String),
+    Withdrawn(u32, String),
     /// Send a picture for each of these, now and after every change.
     Draw(Vec<Viewport>),
     Picture(Picture),

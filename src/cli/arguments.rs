@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand};
 
 use super::flags::SharedFlags;
-use super::{class, convert, count, edit, export, generate, repair, serve, solve, tableau};
+use super::{class, convert, count, edit, export, generate, repair, results, serve, solve, tableau, worksheet};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -70,9 +70,15 @@ pub(super) enum Command {
     /// Open the teacher's view of a running class
     #[command(after_help = "Example:\n  sudoku-transport console --class week1")]
     Console(class::Arguments),
-    /// Print each student's steps, tries and skips as CSV
+    /// Print each student's steps, tries and skips, or their scores, as CSV
     #[command(after_help = "Example:\n  sudoku-transport results --class week1 > week1.csv")]
-    Results(class::Arguments),
+    Results(results::Arguments),
+    /// Print each student's ID, name and seat code as CSV
+    #[command(after_help = "Example:\n  sudoku-transport seats --class week1 > codes.csv")]
+    Seats(class::Arguments),
+    /// Print a page of HTML for each student, with their own copy of a table
+    #[command(after_help = "Example:\n  sudoku-transport worksheet --count 30 --key mills.csv > key.html")]
+    Worksheet(worksheet::Arguments),
     /// Print completions for a shell
     Completions {
         /// The shell

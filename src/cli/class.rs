@@ -1,12 +1,16 @@
-//! `--class`: the class that `console` and `results` are about.
+//! `--class`: the class that `console`, `results` and `seats` are about.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
 use clap::{Args, ValueHint};
 
-use crate::class_protocol::{PROTOCOL_VERSION, ServerConnection, SocketClient, ToServer};
+use super::output;
+use crate::app::{ClassEvent, RosterRow};
+use crate::class_protocol::{FromServer, PROTOCOL_VERSION, ServerConnection, SocketClient, ToServer};
 use crate::storage::{ClassFolder, cause, shown};
+use crate::user_data::{Homework, HomeworkId};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -15,7 +19,45 @@ pub(super) struct Arguments {
     class: Option<PathBuf>,
 }
 
+/// A class as it is at one moment.
+#[derive(Default)]
+pub(super) struct Snapshot {
+    pub rows: Vec<RosterRow>,
+    pub homework: BTreeMap<HomeworkId, Homework>,
+}
+
+fn ask(mut server: ServerConnection) -> anyhow::Result<Snapshot> {
+    let mut class = Snapshot::default();
+    loop {
+        match server.receive().context("the server did not answer")? {
+            FromServer::Event(ClassEvent::RosterRow(row)) => class.rows.push(row),
+            FromServer::Event(ClassEvent::Homework(homework)) => class.homework = homework,
+            FromServer::Close(Some(why)) => bail!("{why}"),
+            _ => return Ok(class),
+        }
+    }
+}
+
 impl Arguments {
+    pub fn named(path: PathBuf) -> Self {
+        Self { class: Some(path) }
+    }
+
+    /// A running server knows best, even when its disk is full.
+    pub fn snapshot(&self) -> anyhow::Result<Snapshot> {
+        let folder = match self.find(SocketClient::Results)? {
+            (_, Some(server)) => return ask(server),
+            (folder, None) => folder,
+        };
+        if !self.is_named() {
+            output::note(&format!("these are the results in {}", shown(&folder.0)));
+        }
+        let contents = folder.read()?;
+        contents.unread_files().for_each(|warning| output::note(&warning));
+        let rows = contents.seats.iter().map(|(&id, seat)| RosterRow::of(id, seat, &contents.copies)).collect();
+        Ok(Snapshot { rows, homework: contents.homework })
+    }
+
     pub fn is_named(&self) -> bool {
         self.class.is_some()
     }

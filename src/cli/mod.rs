@@ -18,6 +18,7 @@ mod results;
 mod serve;
 mod solve;
 mod tableau;
+mod worksheet;
 
 use std::ffi::OsString;
 use std::io;
@@ -69,7 +70,9 @@ fn run(Arguments { command, editor, flags }: Arguments) -> anyhow::Result<Status
         Some(Command::Tableau(arguments)) => tableau::run(arguments, &flags),
         Some(Command::Serve(arguments)) => serve::run(arguments, &flags),
         Some(Command::Console(class)) => console::run(&class, &flags),
-        Some(Command::Results(class)) => results::run(&class),
+        Some(Command::Results(arguments)) => results::run(&arguments),
+        Some(Command::Seats(class)) => results::print_seats(&class),
+        Some(Command::Worksheet(arguments)) => worksheet::run(&arguments, &flags),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man_page(),
     }

@@ -1,61 +1,90 @@
-//! `results`: each student's steps, tries and skips, as CSV.
+//! `results` and `seats`: a row of CSV for each student.
 
-use anyhow::{Context, bail};
+use clap::Args;
 use csv::{QuoteStyle, WriterBuilder};
 
-use super::{Status, class, output};
-use crate::app::{ClassEvent, NumberedStep, RosterRow};
-use crate::class_protocol::{FromServer, ServerConnection, SocketClient};
-use crate::format::spreadsheet_text;
-use crate::storage::shown;
-use crate::user_data::StepTally;
+use super::class::{self, Snapshot};
+use super::{Status, output};
+use crate::app::{NumberedStep, RosterRow};
+use crate::format::{escape_formula, spreadsheet_text, utc_time};
+use crate::user_data::{StepTally, score};
 
 type Counter = fn(StepTally) -> u32;
 
 const COUNTS: [(&str, Counter); 3] =
     [("right", |tally| tally.is_right.into()), ("tries", |tally| tally.tries), ("skips", |tally| tally.skips)];
 
-pub(super) fn run(class: &class::Arguments) -> anyhow::Result<Status> {
-    let rows = match class.find(SocketClient::Results)? {
-        // The server knows best, even when its disk is full.
-        (_, Some(link)) => ask(link)?,
-        (folder, None) => {
-            if !class.is_named() {
-                output::note(&format!("these are the results in {}", shown(&folder.0)));
-            }
-            let contents = folder.read()?;
-            contents.unread_files().for_each(|warning| output::note(&warning));
-            contents.seats.iter().map(|(&id, seat)| RosterRow::of(id, seat, None)).collect()
-        }
+#[derive(Args)]
+#[group(skip)]
+pub(super) struct Arguments {
+    /// Print only each student's ID, name, score in each chapter and homework, and when they last worked
+    #[arg(long)]
+    summary: bool,
+    #[command(flatten)]
+    class: class::Arguments,
+}
+
+pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
+    let class = arguments.class.snapshot()?;
+    if arguments.summary { print_summary(&class) } else { print_steps(&class.rows) }
+}
+
+pub(super) fn print_seats(class: &class::Arguments) -> anyhow::Result<Status> {
+    let rows = class.snapshot()?.rows;
+    let row = |student: &RosterRow| [id_and_name(student), vec![student.code.clone()]].concat();
+    print(["id", "name", "code"].map(String::from).into(), rows.iter().map(row).collect())
+}
+
+/// An ID stays exactly as it was listed, so that a platform knows it again, unless a spreadsheet would run it.
+fn id_and_name(student: &RosterRow) -> Vec<String> {
+    vec![student.student_id.as_deref().map_or(String::new(), escape_formula), spreadsheet_text(&student.name)]
+}
+
+fn print_summary(Snapshot { rows, homework }: &Snapshot) -> anyhow::Result<Status> {
+    let steps: Vec<NumberedStep> = NumberedStep::all().collect();
+    let chapters: Vec<&[NumberedStep]> = steps.chunk_by(|one, other| one.chapter == other.chapter).collect();
+    let mut headings = vec!["id".to_owned(), "name".to_owned()];
+    headings.extend((1..=chapters.len()).map(|number| format!("chapter_{number}")));
+    headings.extend(homework.values().map(|homework| format!("homework_{}", homework.title)));
+    headings.push("last_worked".into());
+
+    let row = |student: &RosterRow| {
+        let is_right = |step: &&NumberedStep| student.progress.record.tally_at(**step).is_right;
+        let in_chapters = chapters.iter().map(|steps| score(steps.iter().filter(is_right).count(), steps.len()));
+        let marks = homework.keys().map(|&id| student.progress_in(id).map(|it| it.marks).unwrap_or_default());
+        let scores = in_chapters.chain(marks.map(|marks| score(marks.earned, marks.possible)));
+        let last_worked = student.homework.iter().filter_map(|progress| progress.worked).chain(student.worked).max();
+        let mut fields = id_and_name(student);
+        fields.extend(scores.map(|score| score.to_string()));
+        fields.push(last_worked.map_or(String::new(), utc_time));
+        fields
     };
-    output::print(to_csv(&rows)?)?;
+    print(headings, rows.iter().map(row).collect())
+}
+
+/// Texts are quoted, so that no spreadsheet splits a name at a semicolon.
+fn print(headings: Vec<String>, rows: Vec<Vec<String>>) -> anyhow::Result<Status> {
+    let quoted = |heading: &String| match heading.chars().all(|c| c.is_ascii_alphanumeric() || "_.".contains(c)) {
+        true => heading.clone(),
+        false => format!("\"{}\"", heading.replace('"', "\"\"")),
+    };
+    let first_line = headings.iter().map(quoted).collect::<Vec<_>>().join(",") + "\n";
+    let mut writer = WriterBuilder::new().quote_style(QuoteStyle::NonNumeric).from_writer(first_line.into_bytes());
+    rows.iter().try_for_each(|row| writer.write_record(row))?;
+    output::print(writer.into_inner()?)?;
     Ok(Status::Done)
 }
 
-fn ask(mut link: ServerConnection) -> anyhow::Result<Vec<RosterRow>> {
-    let mut rows = Vec::new();
-    loop {
-        match link.receive().context("the server did not answer")? {
-            FromServer::Event(ClassEvent::RosterRow(row)) => rows.push(row),
-            FromServer::Close(Some(why)) => bail!("{why}"),
-            _ => return Ok(rows),
-        }
-    }
-}
-
-fn to_csv(rows: &[RosterRow]) -> anyhow::Result<Vec<u8>> {
-    // Quoted, so that no spreadsheet splits a name at a semicolon.
-    let mut writer = WriterBuilder::new().quote_style(QuoteStyle::NonNumeric).from_writer(Vec::new());
+fn print_steps(students: &[RosterRow]) -> anyhow::Result<Status> {
     let totals = ["name", "chapter", "step", "steps_right", "tries", "skips"].map(String::from);
     let each = NumberedStep::all().flat_map(|step| COUNTS.map(|(word, _)| format!("{word}_{}", step.label())));
-    let headings = totals.into_iter().chain(each).collect::<Vec<_>>().join(",") + "\n";
-    for RosterRow { name, progress, .. } in rows {
+    let row = |RosterRow { name, progress, .. }: &RosterRow| {
         let record = &progress.record;
         let place =
             record.current_step().map_or([0, 0], |step| [step.chapter, step.number]).map(|number| number.to_string());
         let each = NumberedStep::all().flat_map(|step| COUNTS.map(|(_, count)| count(record.tally_at(step))));
         let counts = COUNTS.map(|(_, count)| record.total(count)).into_iter().chain(each).map(|it| it.to_string());
-        writer.write_record([spreadsheet_text(name)].into_iter().chain(place).chain(counts))?;
-    }
-    Ok([headings.into_bytes(), writer.into_inner()?].concat())
+        [spreadsheet_text(name)].into_iter().chain(place).chain(counts).collect()
+    };
+    print(totals.into_iter().chain(each).collect(), students.iter().map(row).collect())
 }

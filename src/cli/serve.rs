@@ -11,9 +11,10 @@ use clap::{Args, ValueHint};
 use russh::keys::HashAlg;
 
 use super::flags::{SharedFlags, one_of, seconds};
-use super::input::Input;
+use super::input::{Input, Source};
+use super::worksheet::read_homework;
 use super::{Status, output, tableau};
-use crate::format::{Options, TableOptions, count_of, printable};
+use crate::format::{ListedStudent, Options, TableOptions, count_of, printable, read_class_list};
 use crate::serve::{self, Access, ClassSettings, Materials, load_or_create_host_key};
 use crate::storage::{ClassFolder, cause, pack_handout, shown, state_directory, work_file};
 use crate::tableau::{Sign, StartRule, TableWork};
@@ -39,6 +40,15 @@ pub(super) struct Arguments {
     /// A shipping table for the class; may be given several times
     #[arg(long = "table", value_name = "FILE", value_hint = ValueHint::FilePath)]
     tables: Vec<OsString>,
+    /// A class list, as CSV or a workbook. Each student gets a seat, and only a seat code lets anyone in
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with_all = ["open", "authorized_keys"])]
+    students: Option<OsString>,
+    /// A table of which each student gets a copy with their own numbers; may be given several times
+    #[arg(long, value_name = "TABLE", value_hint = ValueHint::FilePath)]
+    homework: Vec<OsString>,
+    /// The starting rule of that homework
+    #[arg(long, value_name = "RULE", default_value = "northwest", value_parser = one_of(StartRule::ALL, StartRule::word))]
+    start: StartRule,
     /// Admit only the public keys in this file, with no passcode
     #[arg(long, value_name = "FILE", conflicts_with = "open")]
     authorized_keys: Option<PathBuf>,
@@ -52,7 +62,7 @@ pub(super) struct Arguments {
     #[arg(long, default_value = "c-uv", value_parser = one_of(Sign::ALL, Sign::word))]
     sign: Sign,
     /// The most students at once
-    #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::value_parser!(u16).range(1..))]
     max_connections: u16,
     /// The time to log in
     #[arg(long, value_name = "SECONDS", default_value = "120", value_parser = seconds)]
@@ -69,13 +79,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<Status> {
-    let puzzles = match arguments.input {
-        Some(input) => {
-            read_puzzles(&Input { input: Some(input) }, flags.options()).context("the server was not started")?
-        }
-        None => Default::default(),
-    };
-    let tables = read_tables(&arguments.tables).context("the server was not started")?;
+    let materials = read_materials(&arguments, flags).context("the server was not started")?;
     let access = match &arguments.authorized_keys {
         Some(path) => Access::from_key_file(path)?,
         None if arguments.open => Access::Open,
@@ -92,12 +96,19 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
     let editor_arguments = editor_arguments(arguments.idle_limit, arguments.sign, flags);
 
     let entry = match &access {
-        Access::Passcode => None,
-        Access::Keys(keys) => Some(format!("{} and nothing else", count_of(keys.len() as u64, "listed key"))),
-        Access::Open => Some("open to anyone who can reach this port".into()),
+        Access::Passcode | Access::SeatCodes => {
+            "each student's own seat code, which `sudoku-transport seats` prints".into()
+        }
+        Access::Keys(keys) => format!("{} and nothing else", count_of(keys.len() as u64, "listed key")),
+        Access::Open => "open to anyone who can reach this port".into(),
     };
     let mut facts = vec![("Host key:", host_key.fingerprint(HashAlg::Sha256).to_string())];
-    let counts = [("Puzzles:", puzzles.len()), ("Tables:", tables.len())];
+    let counts = [
+        ("Students:", materials.students.len()),
+        ("Homework:", materials.homework.len()),
+        ("Puzzles:", materials.puzzles.len()),
+        ("Tables:", materials.tables.len()),
+    ];
     facts.extend(counts.into_iter().filter(|&(_, count)| count > 0).map(|(label, count)| (label, count.to_string())));
     if let Some(ClassFolder(path)) = &folder {
         let flag = if arguments.class.is_some() { format!(" --class {}", shell_word(path)) } else { String::new() };
@@ -112,8 +123,8 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
         is_ascii,
         editor_arguments,
     };
-    serve::run(listener, host_key, class, Materials { puzzles, tables }, folder.as_ref(), |address, passcode| {
-        facts.insert(0, entry.map_or(("Passcode:", passcode.into()), |entry| ("Entry:", entry)));
+    serve::run(listener, host_key, class, materials, folder.as_ref(), |address, passcode| {
+        facts.insert(0, passcode.map_or(("Entry:", entry), |passcode| ("Passcode:", passcode.into())));
         announce(address, max_connections, &facts);
     })?;
     folder.iter().filter(|_| arguments.class.is_none()).for_each(ClassFolder::remove_if_unused);
@@ -148,6 +159,25 @@ fn shell_word(path: &Path) -> String {
     let text = shown(path);
     let is_plain = text.chars().all(|c| c.is_alphanumeric() || "/._-".contains(c));
     if is_plain { text } else { format!("'{}'", text.replace('\'', r"'\''")) }
+}
+
+fn read_materials(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<Materials> {
+    let puzzles = arguments.input.clone().map(|input| read_puzzles(&Input { input: Some(input) }, flags.options()));
+    let homework = arguments.homework.iter().map(|file| Ok(read_homework(file, arguments.start)?.0));
+    Ok(Materials {
+        puzzles: puzzles.transpose()?.unwrap_or_default(),
+        tables: read_tables(&arguments.tables)?,
+        students: arguments.students.as_ref().map(read_students).transpose()?.unwrap_or_default(),
+        homework: homework.collect::<anyhow::Result<_>>()?,
+    })
+}
+
+fn read_students(file: &OsString) -> anyhow::Result<Vec<ListedStudent>> {
+    let Source { name, bytes } = Source::open(Some(file))?;
+    let list = read_class_list(bytes).map_err(|error| anyhow!("{name}: {error}"))?;
+    let column = list.id_heading.map(|heading| format!("the IDs are those under \"{heading}\""));
+    column.iter().chain(&list.notices).for_each(|notice| output::note(&format!("{name}: note: {notice}")));
+    Ok(list.students)
 }
 
 /// Each table's name, and its text as a hand-out. Any error stops the start.

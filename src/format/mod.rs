@@ -12,16 +12,16 @@ mod write;
 pub(crate) use collection::{Collection, MAX_PUZZLES};
 pub(crate) use metadata::{Drawing, DrawingKind, LONGEST_TITLE, Metadata};
 pub(crate) use options::Options;
-pub(crate) use phrases::{count_of, list_of, summary, wrapped};
+pub(crate) use phrases::{count_of, list_of, summary, utc_time, wrapped};
 pub(crate) use printable::printable;
 pub(crate) use read::{
     LONGEST_LINE, ListedStudent, ReadTable, Reader, TableOptions, read_class_list, read_one, read_table, read_table_as,
 };
 pub use read::{ParseError, parse, parse_as};
 pub(crate) use write::{
-    Comments, Layout, ModelFormat, costs_to_csv, drawn, range_in_words, sensitivity_as_text, spreadsheet_text,
-    steps_as_json, steps_as_text, table_as_read, table_to_csv, table_to_model, to_lp, to_mps, write, write_grid,
-    write_json, write_link, write_to_share,
+    Comments, Layout, ModelFormat, WorksheetPage, costs_to_csv, drawn, escape_formula, range_in_words,
+    sensitivity_as_text, spreadsheet_text, steps_as_json, steps_as_text, table_as_read, table_to_csv, table_to_model,
+    to_lp, to_mps, worksheets_as_html, write, write_grid, write_json, write_link, write_to_share,
 };
 
 use crate::puzzle::{Grid, Puzzle, Symbols};

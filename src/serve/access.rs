@@ -21,6 +21,8 @@ const HARMLESS_OPTIONS: [&str; 6] =
 pub(crate) enum Access {
     /// The class's passcode, or a seat code.
     Passcode,
+    /// With a class list, only a seat code.
+    SeatCodes,
     Keys(Vec<PublicKey>),
     Open,
 }

@@ -72,6 +72,7 @@ fn admit_teacher(server: &Server, outbox: &Outbox) {
     let mut classroom = server.classroom();
     let entry = match server.class.access {
         Access::Passcode => format!("Passcode: {}", classroom.records.passcode),
+        Access::SeatCodes => "Entry by seat code".into(),
         Access::Keys(_) => "Entry by key".into(),
         Access::Open => "Open to anyone".into(),
     };

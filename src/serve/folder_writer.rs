@@ -12,10 +12,16 @@ use crate::storage::{ClassFile, ClassFolder, cause, shown};
 /// How long after a failure the same file is tried again.
 const RETRY: Duration = Duration::from_secs(2);
 
+type OnSynced = Box<dyn FnOnce() + Send>;
+
 #[derive(Default)]
 struct Backlog {
     /// The latest text of each file that is out of date, or `None` to remove it.
     files: BTreeMap<ClassFile, Option<String>>,
+    /// Files to sync to the disk once they are written, and what to do then.
+    to_sync: BTreeMap<ClassFile, OnSynced>,
+    /// The thread has taken files that are not yet written.
+    is_writing: bool,
     is_closing: bool,
 }
 
@@ -46,6 +52,25 @@ impl FolderWriter {
         }
     }
 
+    /// `on_synced` is called on the writing thread, once the text would survive a power cut.
+    pub fn write_and_sync(&self, file: ClassFile, text: String, on_synced: OnSynced) {
+        let mut backlog = lock(&self.backlog);
+        backlog.files.insert(file, Some(text));
+        backlog.to_sync.insert(file, on_synced);
+        self.thread.iter().for_each(|thread| thread.thread().unpark());
+    }
+
+    /// Returns when the files so far have been written, or one of them has failed.
+    pub fn wait_for_backlog(&self) {
+        let is_busy = || {
+            let backlog = lock(&self.backlog);
+            backlog.is_writing || !backlog.files.is_empty()
+        };
+        while is_busy() && self.write_failure.borrow().is_none() {
+            thread::sleep(Duration::from_millis(5));
+        }
+    }
+
     /// Returns when every file has had its last try, and says whether all were written.
     pub fn finish(&mut self) -> bool {
         lock(&self.backlog).is_closing = true;
@@ -59,18 +84,28 @@ impl FolderWriter {
 
 fn write_until_closed(folder: Option<&ClassFolder>, backlog: &Mutex<Backlog>, report: &watch::Sender<Option<String>>) {
     loop {
-        let Backlog { files, is_closing } = std::mem::take(&mut *lock(backlog));
+        let taken = std::mem::replace(&mut *lock(backlog), Backlog { is_writing: true, ..Backlog::default() });
+        let Backlog { files, mut to_sync, is_closing, .. } = taken;
         let mut failure = None;
         for (file, text) in files {
-            if let Err(why) = write(folder, file, text.as_deref()) {
+            let on_synced = to_sync.remove(&file);
+            let written = write(folder, file, text.as_deref(), on_synced.is_some() && text.is_some());
+            if let Err(why) = written {
                 // It is tried again, unless a newer text has come meanwhile.
-                lock(backlog).files.entry(file).or_insert(text);
+                let mut backlog = lock(backlog);
+                backlog.files.entry(file).or_insert(text);
+                if let Some(on_synced) = on_synced {
+                    backlog.to_sync.entry(file).or_insert(on_synced);
+                }
                 failure = Some(format!(
                     "Seats cannot be saved {why}. The class goes on, but they would be lost if the server stopped."
                 ));
+            } else if let Some(on_synced) = on_synced {
+                on_synced();
             }
         }
         report.send_if_modified(|last| std::mem::replace(last, failure.clone()) != failure);
+        lock(backlog).is_writing = false;
         if is_closing {
             return;
         }
@@ -82,7 +117,10 @@ fn write_until_closed(folder: Option<&ClassFolder>, backlog: &Mutex<Backlog>, re
     }
 }
 
-fn write(folder: Option<&ClassFolder>, file: ClassFile, text: Option<&str>) -> Result<(), String> {
+fn write(folder: Option<&ClassFolder>, file: ClassFile, text: Option<&str>, is_synced: bool) -> Result<(), String> {
     let folder = folder.ok_or("without a home directory or --class")?;
-    folder.write(file, text).map_err(|error| format!("in {}: {}", shown(&folder.0), cause(&error)))
+    folder
+        .write(file, text)
+        .and_then(|()| if is_synced { folder.sync(file) } else { Ok(()) })
+        .map_err(|error| format!("in {}: {}", shown(&folder.0), cause(&error)))
 }

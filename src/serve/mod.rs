@@ -92,15 +92,15 @@ fn log(text: &str) {
     let _ = writeln!(io::stderr(), "{:02}:{:02}:{:02}Z {text}", seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
 }
 
-/// Serves until a signal says to stop. `announce` is given the address and the passcode once connections can be
+/// Serves until a signal says to stop. `announce` is given the address, and the passcode if it lets anyone in, once connections can be
 /// made. `folder` must have been claimed, and is `None` if there is nowhere to keep a class.
 pub(crate) fn run(
     listener: TcpListener,
     host_key: PrivateKey,
-    class: ClassSettings,
+    mut class: ClassSettings,
     materials: Materials,
     folder: Option<&ClassFolder>,
-    announce: impl FnOnce(SocketAddr, &str),
+    announce: impl FnOnce(SocketAddr, Option<&str>),
 ) -> anyhow::Result<()> {
     raise_open_file_limit();
     listener.set_nonblocking(true)?;
@@ -111,8 +111,11 @@ pub(crate) fn run(
     let mut contents = folder.map_or(Ok(ClassContents::default()), ClassFolder::read)?;
     let mut notices = contents.set_damaged_aside();
     let console = folder.and_then(|folder| console_socket::listen(folder).map_err(|notice| notices.push(notice)).ok());
-    let records = ClassRecords::new(folder.cloned(), contents);
-    let passcode = records.passcode.clone();
+    let records = open_records(folder, contents, &materials)?;
+    if records.has_class_list() && matches!(class.access, Access::Passcode) {
+        class.access = Access::SeatCodes;
+    }
+    let passcode = matches!(class.access, Access::Passcode).then(|| records.passcode.clone());
     let (close, closing) = watch::channel(false);
     let server = Arc::new(Server {
         config: Arc::new(ssh_connection::config(host_key, &class)),
@@ -125,7 +128,7 @@ pub(crate) fn run(
     let listener = tokio::net::TcpListener::from_std(listener)?;
     let address = listener.local_addr()?;
     let announce = || {
-        announce(address, &passcode);
+        announce(address, passcode.as_deref());
         server.notices.iter().for_each(|notice| log(&format!("warning: {notice}")));
     };
     let connections = runtime.block_on(accept_until_stopped(&server, listener, console, announce))?;
@@ -138,6 +141,22 @@ pub(crate) fn run(
     let is_saved = server.classroom().records.writer.finish();
     log(if is_saved { "the server has stopped" } else { "the server has stopped, and not all seats were saved" });
     Ok(())
+}
+
+/// With the teacher's list and homework added. All of it is written to the folder before anyone is told of a code.
+fn open_records(
+    folder: Option<&ClassFolder>,
+    contents: ClassContents,
+    materials: &Materials,
+) -> anyhow::Result<ClassRecords> {
+    let mut records = ClassRecords::new(folder.cloned(), contents);
+    let added = records.enrol(&materials.students).and_then(|()| {
+        materials.homework.iter().try_for_each(|homework| records.set_homework(homework.clone()).map(drop))
+    });
+    if !materials.students.is_empty() || !materials.homework.is_empty() {
+        records.writer.wait_for_backlog();
+    }
+    added.map(|()| records).map_err(|reason| anyhow::anyhow!("the server was not started: {reason}"))
 }
 
 /// A student takes four descriptors, and the usual soft limit is too low for a large class.

@@ -12,7 +12,7 @@ use tokio::task::JoinSet;
 
 use crate::app::ClassEvent;
 use crate::class_protocol::{FromServer, ToServer};
-use crate::user_data::SeatId;
+use crate::user_data::{HomeworkId, SeatId};
 use crate::worker::framing::{self, Inbox};
 
 /// What a message is about. A newer one takes the place of one that still waits, which bounds an outbox. Those
@@ -23,6 +23,9 @@ enum Topic {
     Watched,
     Presenting,
     Handout(u32),
+    Homework,
+    Copy(HomeworkId),
+    HandedIn(HomeworkId),
     Said,
     Warning,
     Trouble,
@@ -44,11 +47,14 @@ impl From<FromServer> for EncodedMessage {
         let topic = match &message {
             FromServer::Close(_) => Topic::Close,
             FromServer::Welcome(_) => Topic::Welcome,
-            FromServer::Handout(number, _) => Topic::Handout(*number),
+            FromServer::Handout(number, _) | FromServer::Withdrawn(number, _) => Topic::Handout(*number),
             FromServer::Draw(_) => Topic::Draw,
             FromServer::Picture(_) => Topic::Picture,
             FromServer::Event(ClassEvent::Presenting(_)) => Topic::Presenting,
             FromServer::Event(ClassEvent::Watched(_)) => Topic::Watched,
+            FromServer::Event(ClassEvent::Homework(_)) => Topic::Homework,
+            FromServer::Event(ClassEvent::Copy(assigned)) => Topic::Copy(assigned.id),
+            FromServer::Event(ClassEvent::HandedIn(id)) => Topic::HandedIn(*id),
             FromServer::Event(ClassEvent::Said(_)) => Topic::Said,
             FromServer::Event(ClassEvent::Warning(_)) => Topic::Warning,
             FromServer::Event(ClassEvent::Trouble(_)) => Topic::Trouble,

@@ -187,6 +187,7 @@ impl Handler for Connection {
         Ok(match self.server.class.access {
             _ if self.server.classroom().is_full() => Some("This server is full at the moment.\r\n".into()),
             Access::Passcode => Some("The password is the class passcode or, to come back, your seat code.\r\n".into()),
+            Access::SeatCodes => Some("The password is the seat code that your teacher sent you.\r\n".into()),
             Access::Keys(_) | Access::Open => None,
         })
     }
@@ -203,6 +204,7 @@ impl Handler for Connection {
         let is_right = match self.server.class.access {
             Access::Open => true,
             Access::Passcode => is_passcode || seat.is_some(),
+            Access::SeatCodes => seat.is_some(),
             Access::Keys(_) => false,
         };
         let answer = self.decide(user, is_right);

@@ -142,7 +142,7 @@ impl StudentSession {
             return Err("The connection has ended.");
         }
         let access = match server.class.access {
-            Access::Passcode => SeatAccess::Password,
+            Access::Passcode | Access::SeatCodes => SeatAccess::Password,
             Access::Keys(_) => SeatAccess::Key,
             Access::Open => SeatAccess::Prompt,
         };

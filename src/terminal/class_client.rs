@@ -56,6 +56,7 @@ impl ClassClient {
         match message {
             FromServer::Event(event) => return Some(Event::Class(event)),
             FromServer::Handout(_, text) => return unpack_handout(None, &text).ok().map(Event::HandedOut),
+            FromServer::Withdrawn(_, text) => return unpack_handout(None, &text).ok().map(Event::Withdrawn),
             FromServer::Draw(audience) => {
                 self.audience = audience;
                 self.is_stale = true;
@@ -80,6 +81,10 @@ impl ClassClient {
 
     pub fn hand_out(&mut self, handout: &Handout) {
         self.link.send(&ToServer::HandOut(pack_handout(handout)));
+    }
+
+    pub fn withdraw(&mut self, handout: &Handout) {
+        self.link.send(&ToServer::Withdraw(pack_handout(handout)));
     }
 
     pub fn picture(&self, app: &App) -> Option<&Picture> {

@@ -209,6 +209,7 @@ impl<'a> EventLoop<'a> {
             Effect::SetAsideTable(sheet) => self.with_autosaves(|autosaves| autosaves.table.set_aside(&sheet)),
             Effect::Copy(text) => self.screen.copy(&text)?,
             Effect::AskServer(request) => self.with_class_client(|client| client.send_request(request)),
+            Effect::Withdraw(handout) => self.with_class_client(|client| client.withdraw(&handout)),
             Effect::HandOut(handout) => self.with_class_client(|client| client.hand_out(&handout)),
             Effect::Redraw => self.screen.enter()?,
             Effect::SwitchLook => self.screen.switch_look(),

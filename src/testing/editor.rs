@@ -102,7 +102,16 @@ impl Editor {
         for (number, (name, keys, minutes)) in (1..).zip(students) {
             let progress = Self::new().press(keys).app.progress();
             let code = format!("code-{number}");
-            let row = RosterRow { id: SeatId(number), name: name.into(), code, progress, minutes };
+            let row = RosterRow {
+                id: SeatId(number),
+                name: name.into(),
+                student_id: None,
+                code,
+                progress,
+                homework: Vec::new(),
+                worked: None,
+                minutes,
+            };
             teacher.send(Event::Class(ClassEvent::RosterRow(row)));
         }
         teacher

@@ -10,6 +10,7 @@ mod grid_view;
 mod hand_solving;
 mod header_and_footer;
 mod help;
+mod homework;
 mod live_mode;
 mod model;
 mod roster;
@@ -97,6 +98,7 @@ fn draw_workspace(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat
     let [header, body, _] = Layout::vertical(rows).areas(area);
     header_and_footer::header(canvas, header, app, seat);
     let body = app.seat.as_ref().map_or(body, |seat| student_seat::banner(canvas, body, seat));
+    let body = homework::draw(canvas, body, app);
     let view = app.lesson().map_or(body, |lesson| course::draw(canvas, body, lesson, &app.workspace.tableau));
     draw_page(canvas, view, app);
 }

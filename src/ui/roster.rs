@@ -4,7 +4,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
 use crate::app::{ClickTarget, Console, MissedStep, NumberedStep, Roster, RosterRow};
-use crate::format::list_of;
+use crate::format::{list_of, printable};
 use crate::ui::widgets::canvas::{Canvas, first_shown, height_of, width_of};
 use crate::ui::widgets::theme::{BAD, FAINT, PLAIN, SELECTED, STRONG};
 use crate::user_data::SeatScreen;
@@ -48,7 +48,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, console: &Console) {
         };
         let pointer = if Some(row.id) == selected { "›" } else { " " };
         canvas.button(line, (0, 0), &format!("{pointer:0$}", line.width.into()), style, ClickTarget::Student(row.id));
-        draw_line(canvas, line, fields(row), style);
+        draw_line(canvas, line, homework_fields(row, console.roster()).unwrap_or_else(|| fields(row)), style);
     }
     canvas.put(rule, 0, 0, &"─".repeat(rule.width.into()), FAINT);
     if rows.len() > room {
@@ -86,6 +86,22 @@ fn fields(student: &RosterRow) -> [String; 7] {
     ]
 }
 
+/// For a student whose latest work is homework, its move takes the place of the course's step.
+fn homework_fields(student: &RosterRow, roster: &Roster) -> Option<[String; 7]> {
+    let progress = student.current_homework()?;
+    let title = printable(&roster.homework().get(&progress.id)?.title, 8);
+    let is_at_work = matches!(student.progress.showing, SeatScreen::Homework(_)) && !progress.marks.is_finished();
+    Some([
+        student.name.clone(),
+        student.status().into(),
+        format!("{title}: {}", progress.describe()),
+        progress.marks.misses.to_string(),
+        student.minutes.filter(|_| is_at_work).map_or(String::new(), |minutes| minutes.to_string()),
+        format!("{}/{}", progress.marks.earned, progress.marks.moves),
+        String::new(),
+    ])
+}
+
 fn headcount(rows: &[&RosterRow]) -> String {
     let count = |passes: fn(&RosterRow) -> bool| rows.iter().filter(|row| passes(row)).count();
     let others = [(count(|it| !it.is_here()), "away"), (count(RosterRow::is_stuck), "stuck")];
@@ -99,5 +115,9 @@ fn findings(roster: &Roster, rows: &[&RosterRow]) -> Vec<Line<'static>> {
     let missed = roster.most_missed().map(|MissedStep { step, wrong, tried }| {
         format!("Most often wrong: {}, by {wrong} of the {tried} who tried.", step.name())
     });
-    stuck.into_iter().chain(missed).map(Line::from).collect()
+    let latest = roster.homework().iter().rev().take(2).map(|(&id, homework)| {
+        let state = if homework.is_closed { " (closed)" } else { "" };
+        format!("Homework \"{}\"{state}: {}.", homework.title, roster.count_for(id))
+    });
+    stuck.into_iter().chain(missed).chain(latest).map(Line::from).collect()
 }

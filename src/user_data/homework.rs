@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::format::table_to_csv;
-use crate::tableau::{Marks, Outcome, Simplex, StartRule, Table, TableWork, Try};
+use crate::tableau::{Marks, Outcome, Sign, Simplex, StartRule, Table, TableWork, Try};
 
 /// Wrong tries past this many at one move are not kept. The move's mark has long been lost.
 const MAX_MISSES: usize = 20;
@@ -58,7 +58,7 @@ impl StudentCopy {
 
     /// `None` if a move does not fit the table, as only in a damaged file.
     pub fn simplex(&self) -> Option<Simplex> {
-        self.work_after(usize::MAX).replay().ok()
+        self.work_after(usize::MAX).replay_in(Sign::default()).ok()
     }
 
     pub fn marks(&self) -> Marks {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{CourseRecord, Work};
+use super::{CourseRecord, HomeworkId, Work};
 use crate::tableau::TableWork;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -15,6 +15,7 @@ pub(crate) enum SeatScreen {
     Puzzle,
     Table,
     Course,
+    Homework(HomeworkId),
 }
 
 /// The work in a seat. In each list, what is on the workspace comes first, and then what was set aside.

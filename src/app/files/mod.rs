@@ -40,6 +40,16 @@ impl Files {
         self.kept = kept;
     }
 
+    pub(super) fn handouts(&self) -> &[Handout] {
+        &self.handouts
+    }
+
+    pub(super) fn unlist_handout(&mut self, handout: &Handout) {
+        if let Some(at) = self.handouts.iter().position(|listed| listed == handout) {
+            self.handouts.remove(at);
+        }
+    }
+
     pub(super) fn list_handout(&mut self, handout: Handout) {
         self.handouts.push(handout);
     }

@@ -7,7 +7,10 @@ mod tests;
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::SeatAction;
 
-use super::{Action, Choice, ClassEvent, ClassRequest, Context, CourseAction, Dialog, Effect, FilesAction, Request};
+use super::{
+    Action, Choice, ClassEvent, ClassRequest, Context, CourseAction, Dialog, Effect, FilesAction, HomeworkAction,
+    Request,
+};
 use crate::user_data::{Handout, SeatWork, StudentProgress};
 
 /// How a student came by their seat.
@@ -155,7 +158,11 @@ impl Seat {
             SeatAction::OpenHandout | SeatAction::LeaveForHandout => {
                 self.handout = None;
                 self.is_following = false;
-                let actions = [Action::Lesson(CourseAction::Leave), Action::Files(FilesAction::Handout(None))];
+                let actions = [
+                    Action::Lesson(CourseAction::Leave),
+                    Action::Homework(HomeworkAction::Leave),
+                    Action::Files(FilesAction::Handout(None)),
+                ];
                 cx.requests.extend(actions.map(Request::Perform));
             }
         }
@@ -175,8 +182,18 @@ impl Seat {
             ClassEvent::Watched(is_on) => self.is_watched = is_on,
             ClassEvent::Said(text) => self.message = Some(text),
             ClassEvent::Warning(text) => cx.warn(text),
-            ClassEvent::RosterRow(_) | ClassEvent::Gone(_) | ClassEvent::Trouble(_) => {}
+            ClassEvent::RosterRow(_)
+            | ClassEvent::Gone(_)
+            | ClassEvent::Trouble(_)
+            | ClassEvent::Homework(_)
+            | ClassEvent::Copy(_)
+            | ClassEvent::HandedIn(_) => {}
         }
+    }
+
+    pub(super) fn note_withdrawal(&mut self, has_handouts: bool) {
+        self.has_handouts = has_handouts;
+        self.handout = None;
     }
 
     pub(super) fn announce(&mut self, handout: &Handout) {

@@ -2,7 +2,7 @@
 
 use super::{TablePosition, Tableau, TableauAction};
 use crate::app::{Action, Context, Item};
-use crate::tableau::{Cost, Move, Stage, TableRoute};
+use crate::tableau::{Cost, Move, Outcome, Stage, TableRoute, Try};
 
 impl Tableau {
     /// What the student is to do next.
@@ -54,7 +54,10 @@ impl Tableau {
 
     pub(super) fn attempt(&mut self, wanted: Move, number: Option<Cost>, cx: &mut Context) {
         let checked = number.map_or(Ok(()), |number| self.simplex.check_number(wanted, number));
-        match checked.and_then(|()| self.simplex.play(wanted)) {
+        let played = checked.and_then(|()| self.simplex.play(wanted));
+        self.last_try =
+            Some(Try { outcome: if played.is_ok() { Outcome::Right } else { Outcome::Wrong }, wanted, number });
+        match played {
             Ok(()) => self.record(vec![wanted], cx),
             Err(reason) => {
                 self.mistakes = self.mistakes.saturating_add(1);

@@ -18,7 +18,7 @@ use super::workspace::History;
 use super::{Action, Context, FilesAction, JobOwner, Key, Page, Request};
 use crate::analysis::TableOptimum;
 use crate::storage::KeptWork;
-use crate::tableau::{Decimal, Move, Sensitivity, Sign, Simplex, Stage, StartRule, Table, TableRoute, TableWork};
+use crate::tableau::{Decimal, Move, Sensitivity, Sign, Simplex, Stage, StartRule, Table, TableRoute, TableWork, Try};
 use crate::worker::{Job, Reply};
 
 const LONGEST_NUMBER: usize = 22;
@@ -36,6 +36,7 @@ pub(crate) struct Tableau {
     /// What is typed is an answer, and what the student is to work out is hidden.
     is_by_hand: bool,
     mistakes: u32,
+    last_try: Option<Try>,
     /// CBC's answer, which is asked for at the optimum.
     optimum: Option<TableOptimum>,
     cell_view: CellView,
@@ -63,6 +64,7 @@ impl Default for Tableau {
             typed: String::new(),
             is_by_hand: false,
             mistakes: 0,
+            last_try: None,
             optimum: None,
             cell_view: CellView::default(),
             sensitivity: None,
@@ -120,6 +122,17 @@ impl Tableau {
 
     pub fn list_kept(&mut self, kept: Vec<KeptWork<TableWork>>) {
         self.kept = kept;
+    }
+
+    /// The last move that was tried by hand, right or wrong, if it has not been asked for yet.
+    pub(super) fn take_last_try(&mut self) -> Option<Try> {
+        self.last_try.take()
+    }
+
+    pub(super) fn unlist_handout(&mut self, title: &str, sheet: &TableWork) {
+        if let Some(at) = self.handouts.iter().position(|listed| listed.title == title && listed.sheet == *sheet) {
+            self.handouts.remove(at);
+        }
     }
 
     pub(super) fn list_handout(&mut self, title: String, sheet: TableWork) {

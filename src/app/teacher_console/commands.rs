@@ -3,7 +3,7 @@
 use super::Console;
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::command::command;
-use crate::app::{Action, Command, Footer, HelpSection, Overlay, Requirement, Scope};
+use crate::app::{Action, ClassRequest, Command, Footer, HelpSection, Overlay, Requirement, Scope};
 use crate::user_data::{Handout, SeatId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +13,14 @@ pub(crate) enum ConsoleAction {
     Present,
     AskToHandOut,
     HandOut(Box<Handout>),
+    Withdraw(Box<Handout>),
+    ShowEditor,
+    OfferClassHomework,
+    OfferStudentHomework,
+    AskForTitle,
+    SetHomework(String),
+    /// Passes a request on, and says the text unless that is empty.
+    Ask(ClassRequest, String),
     AskToTellAll,
     AskToTell,
     Say(String),
@@ -51,6 +59,8 @@ pub(in crate::app) const COMMANDS: &[Command] = {
         console(Anywhere, &[Ctrl('k')], A::Switch, "class", "The class, or your editor"),
         console(Anywhere, &[Ctrl('p')], A::Present, "present", "Present, or stop presenting"),
         console(Anywhere, &[Ctrl('o')], A::AskToHandOut, "hand out", "Hand out a puzzle or table"),
+        console(Students, &[Char('h')], A::OfferClassHomework, "homework", "Homework and hand-outs"),
+        console(Students, &[Char('r')], A::OfferStudentHomework, "review", "This student's homework"),
         console(Students, &[Char('a')], A::AskToTellAll, "tell all", "Message to everyone"),
         console(Under(Overlay::Roster), &[Key::Enter, Char('w')], A::Watch, "watch", "Watch this student"),
         console(Under(Overlay::Watching), &[Key::Esc, Char('q')], A::StopWatching, "class", "Stop watching"),
@@ -78,7 +88,10 @@ impl Console {
                 offer(A::Watch, "watch");
                 offer(A::Switch, "editor");
                 offer(A::Present, present);
-                footer.add([A::AskToTellAll, A::AskToHandOut, A::NextStuck, A::Find].map(Action::Console));
+                footer.add(
+                    [A::OfferClassHomework, A::AskToTellAll, A::AskToHandOut, A::NextStuck, A::Find]
+                        .map(Action::Console),
+                );
             }
             Some(_) => footer.add([A::StopWatching, A::AskToTell, A::Move(1), A::NextStuck].map(Action::Console)),
             None => {

@@ -1,6 +1,7 @@
 //! The teacher's console: the roster, and all that can be done from it.
 
 mod commands;
+mod homework;
 mod roster;
 #[cfg(test)]
 mod tests;
@@ -81,11 +82,20 @@ impl Console {
     pub(super) fn advice(&self) -> &'static str {
         match self.selected {
             None => "Nobody has come yet. Meanwhile, Ctrl-K opens an editor of your own.",
+            Some(_) if !self.roster.homework().is_empty() => {
+                "For this student: r shows their homework, s sends a message, c shows the code."
+            }
             Some(_) => "For this student: s sends a message, c shows the seat code, x removes.",
         }
     }
 
-    pub(super) fn perform(&mut self, action: ConsoleAction, workspace: &Workspace, cx: &mut Context) {
+    pub(super) fn perform(
+        &mut self,
+        action: ConsoleAction,
+        workspace: &Workspace,
+        handouts: &[Handout],
+        cx: &mut Context,
+    ) {
         use ConsoleAction as A;
         match (action, self.selected().cloned()) {
             (A::Switch, _) => self.show((self.overlay != Some(Overlay::Roster)).then_some(Overlay::Roster), cx),
@@ -95,6 +105,18 @@ impl Console {
             (A::HandOut(handout), _) => {
                 cx.say(format!("Handed out \"{}\". Students open it with Ctrl-O, or later with e.", handout.title()));
                 cx.request(Request::Effect(Effect::HandOut(*handout)));
+            }
+            (A::Withdraw(handout), _) => {
+                cx.say(format!("Withdrew \"{}\". Whoever has opened it keeps their work on it.", handout.title()));
+                cx.request(Request::Effect(Effect::Withdraw(*handout)));
+            }
+            (A::ShowEditor, _) => self.show(None, cx),
+            (A::OfferClassHomework, _) => self.offer_class_homework(handouts, cx),
+            (A::AskForTitle, _) => homework::ask_for_title(workspace, cx),
+            (A::SetHomework(title), _) => homework::set(&title, workspace, cx),
+            (A::Ask(request, done), _) => {
+                Some(done).filter(|done| !done.is_empty()).into_iter().for_each(|done| cx.say(done));
+                ask_server(request, cx);
             }
             (A::Decline, _) => {}
             (A::AskToTellAll, _) => self.ask_for_message(None, cx),
@@ -116,6 +138,7 @@ impl Console {
             }
             (A::Watch, _) => self.show(Some(Overlay::Watching), cx),
             (A::AskToTell, Some(student)) => self.ask_for_message(Some(&student), cx),
+            (A::OfferStudentHomework, Some(student)) => self.offer_homework_of(&student, cx),
             (A::ShowCode, Some(student)) => show_code(student, cx),
             (A::AskToRemove, Some(student)) => ask_to_remove(student, cx),
         }
@@ -199,7 +222,12 @@ impl Console {
                 trouble.iter().filter(|_| self.overlay != Some(Overlay::Roster)).for_each(|text| cx.warn(text));
                 self.trouble = trouble;
             }
-            ClassEvent::Presenting(_) | ClassEvent::Watched(_) | ClassEvent::Said(_) => {}
+            ClassEvent::Homework(homework) => self.roster.set_homework(homework),
+            ClassEvent::Presenting(_)
+            | ClassEvent::Watched(_)
+            | ClassEvent::Said(_)
+            | ClassEvent::Copy(_)
+            | ClassEvent::HandedIn(_) => {}
         }
         if self.selected.is_none() {
             self.selected = self.roster.rows().first().map(|first| first.id);

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use crate::app::{NumberedStep, RosterRow};
-use crate::user_data::{SeatId, SeatScreen};
+use crate::app::{HomeworkProgress, NumberedStep, RosterRow};
+use crate::user_data::{Homework, HomeworkId, SeatId, SeatScreen, score};
 
-/// A student is stuck on an unanswered step after this many wrong tries, or this many minutes.
+/// A student is stuck on an unanswered step, or a move of their homework, after this many wrong tries, or this many minutes.
 const STUCK_TRIES: u32 = 3;
 const STUCK_MINUTES: u64 = 3;
 
@@ -15,7 +15,20 @@ impl RosterRow {
         self.minutes.is_some()
     }
 
+    /// The homework that they have open, or else the one that they last worked at, if they have not turned to the course.
+    pub fn current_homework(&self) -> Option<&HomeworkProgress> {
+        match self.progress.showing {
+            SeatScreen::Homework(id) => self.progress_in(id),
+            SeatScreen::Course => None,
+            _ => self.homework.iter().filter(|it| it.worked > self.worked).max_by_key(|it| it.worked),
+        }
+    }
+
     pub fn is_stuck(&self) -> bool {
+        if let (SeatScreen::Homework(id), Some(minutes)) = (self.progress.showing, self.minutes) {
+            let unfinished = self.progress_in(id).filter(|it| !it.marks.is_finished());
+            return unfinished.is_some_and(|it| it.marks.misses >= STUCK_TRIES as usize || minutes >= STUCK_MINUTES);
+        }
         let record = &self.progress.record;
         let at_work = record.current_step().zip(self.minutes).filter(|_| self.progress.showing == SeatScreen::Course);
         at_work.is_some_and(|(step, minutes)| {
@@ -31,29 +44,59 @@ impl RosterRow {
             SeatScreen::Course => "course",
             SeatScreen::Puzzle => "puzzle",
             SeatScreen::Table => "table",
+            SeatScreen::Homework(_) => "h/work",
+        }
+    }
+}
+
+impl HomeworkProgress {
+    /// "not begun", "move 5 of 15" or "done, 80%".
+    pub fn describe(&self) -> String {
+        let marks = self.marks;
+        match self.worked {
+            None => "not begun".into(),
+            Some(_) if marks.is_finished() => format!("done, {}%", score(marks.earned, marks.possible)),
+            Some(_) => format!("move {} of {}", marks.moves + 1, marks.possible),
         }
     }
 }
 
 #[derive(Default)]
-pub(crate) struct Roster(BTreeMap<SeatId, RosterRow>);
+pub(crate) struct Roster {
+    rows: BTreeMap<SeatId, RosterRow>,
+    homework: BTreeMap<HomeworkId, Homework>,
+}
 
 impl Roster {
+    pub fn homework(&self) -> &BTreeMap<HomeworkId, Homework> {
+        &self.homework
+    }
+
+    pub(super) fn set_homework(&mut self, homework: BTreeMap<HomeworkId, Homework>) {
+        self.homework = homework;
+    }
+
+    /// "3 done, 5 begun, of 20".
+    pub fn count_for(&self, id: HomeworkId) -> String {
+        let worked = || self.rows.values().filter_map(|row| row.progress_in(id)).filter(|it| it.worked.is_some());
+        let done = worked().filter(|it| it.marks.is_finished()).count();
+        format!("{done} done, {} begun, of {}", worked().count() - done, self.rows.len())
+    }
     pub(super) fn get(&self, id: SeatId) -> Option<&RosterRow> {
-        self.0.get(&id)
+        self.rows.get(&id)
     }
 
     pub(super) fn update(&mut self, row: RosterRow) {
-        self.0.insert(row.id, row);
+        self.rows.insert(row.id, row);
     }
 
     pub(super) fn remove(&mut self, id: SeatId) {
-        self.0.remove(&id);
+        self.rows.remove(&id);
     }
 
     /// Those who are here first, by name, and those of one name as they came.
     pub fn rows(&self) -> Vec<&RosterRow> {
-        let mut rows: Vec<_> = self.0.values().collect();
+        let mut rows: Vec<_> = self.rows.values().collect();
         rows.sort_by_cached_key(|it| (!it.is_here(), it.name.split(" (").next().map(str::to_lowercase)));
         rows
     }
@@ -67,7 +110,7 @@ impl Roster {
     /// The step that most students have answered wrongly.
     pub fn most_missed(&self) -> Option<MissedStep> {
         let counted = NumberedStep::all().map(|step| {
-            let tallies = || self.0.values().map(|row| row.progress.record.tally_at(step));
+            let tallies = || self.rows.values().map(|row| row.progress.record.tally_at(step));
             let wrong = tallies().filter(|tally| tally.wrong_tries() > 0).count();
             let tried = tallies().filter(|tally| tally.tries > 0).count();
             MissedStep { step, wrong, tried }

@@ -11,7 +11,7 @@ pub(in crate::format) fn unmarked(field: &str) -> &str {
 }
 
 /// A name that a spreadsheet would run as a formula gets the apostrophe that marks text.
-fn escape_formula(name: &str) -> String {
+pub(crate) fn escape_formula(name: &str) -> String {
     format!("{}{name}", if name.starts_with(['=', '+', '-', '@', '\'']) { "'" } else { "" })
 }
 

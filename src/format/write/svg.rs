@@ -1,5 +1,6 @@
 //! A grid for a handout: black on white, 150 mm wide at any size.
 
+use super::markup_text;
 use super::svg_rules::{self, CELL};
 use crate::format::{Document, LONGEST_TITLE, Metadata, printable, wrapped};
 use crate::puzzle::{Grid, RuleKind, Shape, Symbols};
@@ -11,10 +12,6 @@ const PRINTED_WIDTH_MM: usize = 150;
 
 /// In characters.
 const PROSE_WIDTH: usize = 64;
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-}
 
 fn heading(metadata: &Metadata) -> Option<String> {
     let author = metadata.author.as_deref().map(|author| printable(author, LONGEST_TITLE));
@@ -79,7 +76,7 @@ impl Page {
     fn title(&self, title: &str) -> String {
         // A long title shrinks to fit: a character is about 0.6 of the font size wide.
         let font = (self.side * 10 / (6 * title.chars().count().max(1))).clamp(4, 16);
-        format!(r#"<text x="{MARGIN}" y="{}" font-size="{font}">{}</text>"#, MARGIN + 16, escaped(title))
+        format!(r#"<text x="{MARGIN}" y="{}" font-size="{font}">{}</text>"#, MARGIN + 16, markup_text(title))
     }
 
     /// Elements whose origin is the grid's corner.
@@ -106,7 +103,7 @@ impl Page {
     fn caption_line(&self, number: usize, text: &str) -> String {
         let y = self.top + self.side + self.margin - MARGIN + number * CAPTION_LINE;
         let font = (self.width() * 2 / text.chars().count()).clamp(1, 11);
-        format!(r#"<text x="{MARGIN}" y="{y}" font-size="{font}">{}</text>"#, escaped(text))
+        format!(r#"<text x="{MARGIN}" y="{y}" font-size="{font}">{}</text>"#, markup_text(text))
     }
 
     fn clues(&self, clues: &Grid, symbols: Symbols) -> Vec<String> {

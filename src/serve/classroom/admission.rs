@@ -144,6 +144,7 @@ impl Classroom {
             updates_to_new_seat,
         };
         self.students.insert(id, student);
+        self.send_all_copies(id);
         self.send_roster_row(id);
         self.route_pictures();
         Admission { lease, disconnected }

@@ -1,6 +1,7 @@
 //! Who is here: students in their seats and the teacher at the console, and what passes between them.
 
 mod admission;
+mod homework;
 mod teacher;
 
 use std::collections::BTreeMap;
@@ -14,9 +15,10 @@ use super::class_records::ClassRecords;
 use super::client_probe::ClientProbe;
 use super::outbox::{EncodedMessage, Outbox};
 use super::shared_screen::SharedScreen;
-use crate::app::{ClassEvent, RosterRow};
+use crate::app::{ClassEvent, ClassRequest, RosterRow};
 use crate::class_protocol::{EditorRole, FromServer, ToServer, Welcome};
-use crate::user_data::{SeatId, StudentProgress};
+use crate::format::ListedStudent;
+use crate::user_data::{Homework, SeatId, StudentProgress};
 
 /// What the teacher gave on the command line.
 #[derive(Default)]
@@ -24,6 +26,8 @@ pub(crate) struct Materials {
     pub puzzles: Vec<String>,
     /// Each has its name, and its text as a hand-out.
     pub tables: Vec<(String, String)>,
+    pub students: Vec<ListedStudent>,
+    pub homework: Vec<Homework>,
 }
 
 /// Why the classroom ends a student's session.
@@ -114,7 +118,10 @@ impl Classroom {
                 student.screen.take_picture(picture);
                 self.show_watched();
             }
-            ToServer::Hello { .. } | ToServer::Request(_) | ToServer::HandOut(_) => {}
+            ToServer::Request(ClassRequest::Record { homework, earlier, tried }) => {
+                self.record_try(lease.id, homework, earlier, tried)
+            }
+            ToServer::Hello { .. } | ToServer::Request(_) | ToServer::HandOut(_) | ToServer::Withdraw(_) => {}
         }
     }
 
@@ -134,7 +141,9 @@ impl Classroom {
     fn roster_row(&self, id: SeatId) -> ClassEvent {
         let minutes = self.students.get(&id).map(|student| student.at_step_since.elapsed().as_secs() / 60);
         match self.records.seats().get(&id) {
-            Some(seat) => ClassEvent::RosterRow(RosterRow::of(id, seat, minutes)),
+            Some(seat) => {
+                ClassEvent::RosterRow(RosterRow { minutes, ..RosterRow::of(id, seat, self.records.copies()) })
+            }
             None => ClassEvent::Gone(id),
         }
     }
@@ -155,6 +164,7 @@ impl Classroom {
     }
 
     pub fn send_roster(&self, outbox: &Outbox) {
+        outbox.post(ClassEvent::Homework(self.records.homework().clone()));
         self.records.seats().keys().for_each(|&id| outbox.post(self.roster_row(id)));
     }
 

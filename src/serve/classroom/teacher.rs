@@ -42,6 +42,13 @@ impl Classroom {
                 }
                 Err(why) => teacher.screen.outbox.post(ClassEvent::Warning(why)),
             },
+            ToServer::Withdraw(text) => {
+                if let Some(number) = self.records.withdraw_handout(&text) {
+                    let message = EncodedMessage::from(FromServer::Withdrawn(number, text));
+                    teacher.screen.outbox.post(message.clone());
+                    self.tell_students(None, message);
+                }
+            }
             ToServer::Viewing(viewing) => {
                 teacher.screen.view(viewing);
                 self.route_pictures();
@@ -82,7 +89,13 @@ impl Classroom {
                 self.records.remove(id);
                 self.send_roster_row(id);
             }
-            ClassRequest::Reopen(_) => {}
+            ClassRequest::SetHomework(homework) => self.set_homework(*homework),
+            ClassRequest::CloseHomework { homework, is_closed } => self.close_homework(homework, is_closed),
+            ClassRequest::ReopenHomework { seat, homework, is_reopened } => {
+                self.reopen_homework(seat, homework, is_reopened)
+            }
+            ClassRequest::Review(seat, homework) => self.send_for_review(seat, homework),
+            ClassRequest::Reopen(_) | ClassRequest::Record { .. } => {}
         }
         self.route_pictures();
     }

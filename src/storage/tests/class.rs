@@ -29,6 +29,14 @@ fn a_class_of_version_1_opens_whole() {
 }
 
 #[test]
+fn a_seat_of_version_2_opens_whole() {
+    let text = include_str!("../../../tests/fixtures/seat-v2.txt");
+    let seat = SeatFile::decode(text).unwrap();
+    assert_eq!((seat.student_id.as_deref(), seat.worked), (Some("007"), Some(1_797_845_400)));
+    assert_eq!(seat.encode(), text);
+}
+
+#[test]
 fn a_seat_that_is_cut_anywhere_is_known_to_be() {
     for length in 0..SEAT.trim_end().len() {
         assert!(SEAT.get(..length).is_none_or(|cut| SeatFile::decode(cut).is_err()), "{length}");

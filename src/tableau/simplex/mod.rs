@@ -24,7 +24,7 @@ use super::basis::{Basis, Link};
 use super::starting_rules::{Remainder, tied_for_least};
 use super::{Balanced, Cost, Decimal, Line, PenaltyRound, Sign, StartRule, Table, TableRoute};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Move {
     Ship(TableRoute),
     /// Says which line goes, when a shipment uses up both.
@@ -126,7 +126,7 @@ impl Simplex {
     }
 
     /// What is shown on a route that improves the plan: "negative" or "positive".
-    fn improving(&self) -> &'static str {
+    pub fn improving(&self) -> &'static str {
         self.table.word(self.sign.improving(), self.sign.opposite().improving())
     }
 

@@ -1,13 +1,19 @@
-//! What a class keeps: its passcode, its seats and its hand-outs. The copy in memory is the true one, and each
+//! What a class keeps: its passcode, its seats, its hand-outs and its homework. What is in memory is true, and each
 //! change goes to the folder too.
 
-use std::collections::{BTreeMap, HashSet};
+mod homework;
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::time::SystemTime;
 
 use super::folder_writer::FolderWriter;
 use super::login_codes;
 
-use crate::storage::{ClassContents, ClassFile, ClassFolder, KeyLogin, SeatFile, encode_class, ensure_readable_size};
-use crate::user_data::{CourseRecord, SeatId, SeatScreen, StudentProgress};
+use crate::format::ListedStudent;
+use crate::storage::{
+    ClassContents, ClassFile, ClassFolder, KeyLogin, SeatFile, encode_class, ensure_readable_size, unpack_handout,
+};
+use crate::user_data::{CourseRecord, Homework, HomeworkId, SeatId, SeatScreen, StudentCopy, StudentProgress};
 
 pub(super) const MAX_SEATS: usize = 5000;
 const MAX_HANDOUTS: usize = 200;
@@ -16,18 +22,20 @@ pub(super) struct ClassRecords {
     pub passcode: String,
     seats: BTreeMap<SeatId, SeatFile>,
     handouts: BTreeMap<u32, String>,
+    homework: BTreeMap<HomeworkId, Homework>,
+    copies: BTreeMap<(SeatId, HomeworkId), StudentCopy>,
     last_number: u32,
     pub writer: FolderWriter,
 }
 
 impl ClassRecords {
     pub fn new(folder: Option<ClassFolder>, contents: ClassContents) -> Self {
-        let ClassContents { passcode, seats, handouts, last_number, .. } = contents;
+        let ClassContents { passcode, seats, handouts, homework, copies, last_number, .. } = contents;
         let passcode = passcode.unwrap_or_else(login_codes::new_passcode);
         let writer = FolderWriter::start(folder);
         // Written even if it is there, so that a folder that cannot be written is known at once.
         writer.write(ClassFile::Class, Some(encode_class(&passcode)));
-        Self { passcode, seats, handouts, last_number, writer }
+        Self { passcode, seats, handouts, homework, copies, last_number, writer }
     }
 
     pub fn seats(&self) -> &BTreeMap<SeatId, SeatFile> {
@@ -50,19 +58,46 @@ impl ClassRecords {
 
     /// `None` if the class has all the seats that it may.
     pub fn add_seat(&mut self, user: &str, key: Option<KeyLogin>) -> Option<SeatId> {
+        let id = self.insert_seat(SeatFile { key, ..new_seat(self.unused_name(user)) })?;
+        self.make_missing_copies();
+        Some(id)
+    }
+
+    fn insert_seat(&mut self, seat: SeatFile) -> Option<SeatId> {
         let id = SeatId(self.next_number().filter(|_| self.seats.len() < MAX_SEATS)?);
-        let seat = SeatFile {
-            name: self.unused_name(user),
-            student_id: None,
-            worked: None,
-            code: login_codes::new_seat_code(),
-            key,
-            progress: StudentProgress { showing: SeatScreen::default(), record: CourseRecord::new(fastrand::u64(..)) },
-            seat_work: String::new(),
-        };
         self.seats.insert(id, seat);
         self.save(id);
         Some(id)
+    }
+
+    /// Whether some seats come from a class list.
+    pub fn has_class_list(&self) -> bool {
+        self.seats.values().any(|seat| seat.student_id.is_some())
+    }
+
+    /// Gives a seat to each student whose ID has none, and brings the others' names up to date. No seat is removed.
+    pub fn enrol(&mut self, students: &[ListedStudent]) -> Result<(), String> {
+        let listed = self.seats.iter().filter_map(|(&id, seat)| Some((seat.student_id.clone()?, id)));
+        let seats_by_id: HashMap<String, SeatId> = listed.collect();
+        let new = students.iter().filter(|student| !seats_by_id.contains_key(&student.id)).count();
+        if self.seats.len() + new > MAX_SEATS {
+            return Err(format!(
+                "a class has up to {MAX_SEATS} seats, and this list would make {}",
+                self.seats.len() + new
+            ));
+        }
+        for ListedStudent { id, name } in students {
+            match seats_by_id.get(id).and_then(|&at| Some((at, self.seats.get_mut(&at)?))) {
+                Some((_, seat)) if seat.name == *name => {}
+                Some((at, seat)) => {
+                    seat.name = name.clone();
+                    self.save(at);
+                }
+                None => _ = self.insert_seat(SeatFile { student_id: Some(id.clone()), ..new_seat(name.clone()) }),
+            }
+        }
+        self.make_missing_copies();
+        Ok(())
     }
 
     /// "ann", or else "ann (2)", and so on.
@@ -80,6 +115,9 @@ impl ClassRecords {
     /// `seat_work` is `None` if it has not changed.
     pub fn update_seat(&mut self, id: SeatId, progress: StudentProgress, seat_work: Option<String>) {
         if let Some(seat) = self.seats.get_mut(&id) {
+            if progress.record.tallies != seat.progress.record.tallies {
+                seat.worked = Some(now());
+            }
             seat.progress = progress;
             if let Some(text) = seat_work {
                 seat.seat_work = text;
@@ -91,6 +129,7 @@ impl ClassRecords {
     pub fn remove(&mut self, id: SeatId) {
         self.seats.remove(&id);
         self.save(id);
+        self.remove_copies_of(id);
     }
 
     /// The error is for the teacher.
@@ -103,6 +142,15 @@ impl ClassRecords {
         Ok(number)
     }
 
+    /// Returns the number that it had. Texts may differ that hold the same hand-out.
+    pub fn withdraw_handout(&mut self, text: &str) -> Option<u32> {
+        let wanted = unpack_handout(None, text);
+        let (&number, _) = self.handouts.iter().find(|(_, other)| unpack_handout(None, other) == wanted)?;
+        self.handouts.remove(&number);
+        self.writer.write(ClassFile::Handout(number), None);
+        Some(number)
+    }
+
     fn next_number(&mut self) -> Option<u32> {
         self.last_number = self.last_number.checked_add(1)?;
         Some(self.last_number)
@@ -111,6 +159,23 @@ impl ClassRecords {
     fn save(&self, id: SeatId) {
         self.writer.write(ClassFile::Seat(id), self.seats.get(&id).map(SeatFile::encode));
     }
+}
+
+fn new_seat(name: String) -> SeatFile {
+    SeatFile {
+        name,
+        student_id: None,
+        worked: None,
+        code: login_codes::new_seat_code(),
+        key: None,
+        progress: StudentProgress { showing: SeatScreen::default(), record: CourseRecord::new(fastrand::u64(..)) },
+        seat_work: String::new(),
+    }
+}
+
+/// In seconds since 1970.
+fn now() -> u64 {
+    SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs()
 }
 
 #[cfg(test)]
