@@ -12,6 +12,7 @@ mod commands;
 mod console;
 #[cfg(target_os = "linux")]
 mod editor;
+mod homework;
 mod public_data;
 #[cfg(target_os = "linux")]
 mod round_trips;

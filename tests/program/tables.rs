@@ -91,6 +91,10 @@ struct Glpk {
     ranges: String,
 }
 
+pub fn glpk_optimum(table: &str) -> Option<f64> {
+    glpk("--lp", &run("export --format lp -", table).out).optimum
+}
+
 fn glpk(flag: &str, model: &str) -> Glpk {
     let folder = tempfile::tempdir().unwrap();
     let [input, solution, ranges] =
