@@ -3,6 +3,7 @@
 //! It runs the real binary, and prints each figure beside its target.
 
 mod editor;
+mod homework;
 mod large_puzzles;
 mod measure;
 mod other_solvers;
@@ -31,6 +32,8 @@ enum Part {
     Editor,
     /// 200 students and their teacher over SSH, on loopback
     Class,
+    /// 500 students doing homework over SSH, on loopback
+    Homework,
 }
 
 #[derive(Parser)]
@@ -65,6 +68,7 @@ fn main() {
             Part::Repair => measure::on_cores(1, || large_puzzles::run_repairs(&sets)),
             Part::Editor => measure::on_cores(1, || editor::run(&sets)),
             Part::Class => measure::on_cores(2, students::run),
+            Part::Homework => measure::on_cores(2, homework::run),
         }
     }
 }
