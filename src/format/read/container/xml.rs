@@ -76,7 +76,7 @@ impl Read for Source<'_> {
 }
 
 enum Parser<'a> {
-    Xml(quick_xml::Reader<BufReader<Source<'a>>>),
+    Xml(Box<quick_xml::Reader<BufReader<Source<'a>>>>),
     Html(Box<Tokenizer<IoReader<Source<'a>>>>),
 }
 
@@ -106,7 +106,7 @@ impl<'a> Markup<'a> {
             config.allow_unmatched_ends = true;
             config.allow_dangling_amp = true;
             config.expand_empty_elements = true;
-            Parser::Xml(parser)
+            Parser::Xml(parser.into())
         };
         Self { parser, progress, elements: Elements::default() }
     }

@@ -141,5 +141,7 @@ fn is_stray(row: &Row, usual: &Row) -> bool {
 /// Whether its numbers are the names of columns.
 fn is_heading(row: &Row) -> bool {
     let names_supply = row.filled().next_back().is_some_and(|last| last.role() == Some(Role::Supply));
-    names_supply || are_counted(row.values())
+    // A word between two numbers is a slip in a row of costs, even if they happen to be 1 and 2.
+    let mut from_first_word = row.cells().iter().skip_while(|field| field.is_value() || field.is_empty());
+    names_supply || are_counted(row.values()) && !from_first_word.any(|field| field.is_value())
 }
