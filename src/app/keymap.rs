@@ -9,7 +9,8 @@ use super::{
 impl App {
     /// The commands that this editor has.
     pub fn commands(&self) -> impl Iterator<Item = &'static Command> {
-        commands().filter(|command| match command.requirement {
+        let allowed = commands().filter(|command| self.lesson().is_none_or(|lesson| lesson.allows(&command.action)));
+        allowed.filter(|command| match command.requirement {
             Requirement::Nothing => true,
             Requirement::LocalMachine => !self.settings.restricted,
             Requirement::SomewhereToKeepWork => !self.settings.restricted || self.seat.is_some(),
@@ -72,9 +73,12 @@ impl App {
             }
     }
 
-    /// The help has one more page in a class, and opens at the page that fits the screen.
+    /// The help has one more page in a class and in a lesson, and opens at the page that fits the screen.
     pub(super) fn open_help(&mut self) {
         let pages = HELP_PAGES - usize::from(!self.commands().any(|command| command.section == HelpSection::Class));
+        if self.lesson().is_some() && self.overlay().is_none() {
+            return self.dialog = Some(Dialog::Help { page: 0, pages: pages + 1 });
+        }
         let page = match self.workspace.page() {
             _ if self.overlay().is_some() || self.homework.open().is_some() => HELP_PAGES - 1,
             Page::Tableau => HELP_PAGES - 2,

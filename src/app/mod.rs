@@ -181,6 +181,7 @@ impl App {
             self.interrupt_others(&action);
             self.perform(action);
         }
+        self.refresh_lesson();
         self.refresh_live_count();
         self.refresh_model_views();
         std::mem::take(&mut self.effects)
@@ -193,6 +194,14 @@ impl App {
         {
             let mut cx = self.context();
             self.workspace.model.refresh(&mut cx);
+            self.apply_requests(cx);
+        }
+    }
+
+    fn refresh_lesson(&mut self) {
+        if self.lesson().is_some() {
+            let mut cx = self.context();
+            self.course.watch(&self.workspace, &mut self.notice, &mut cx);
             self.apply_requests(cx);
         }
     }

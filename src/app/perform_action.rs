@@ -12,6 +12,7 @@ impl App {
         let action = self.meaning_here(action);
         let workspace = &mut self.workspace;
         let is_on_tableau = matches!(action, Action::Tableau(_));
+
         match action {
             Action::Clue(action) => workspace.clue_entry.perform(action, &mut cx),
             Action::Browsing(action) => workspace.browsing.perform(action, &mut cx),
@@ -53,7 +54,6 @@ impl App {
         if is_on_tableau {
             let mut cx = self.context();
             self.homework.watch_tableau(&mut self.workspace.tableau, &mut cx);
-            self.course.watch_tableau(&self.workspace.tableau, &mut cx);
             self.apply_requests(cx);
         }
     }

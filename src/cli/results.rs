@@ -77,12 +77,12 @@ fn print(headings: Vec<String>, rows: Vec<Vec<String>>) -> anyhow::Result<Status
 
 fn print_steps(students: &[RosterRow]) -> anyhow::Result<Status> {
     let totals = ["name", "chapter", "step", "steps_right", "tries", "skips"].map(String::from);
-    let each = NumberedStep::all().flat_map(|step| COUNTS.map(|(word, _)| format!("{word}_{}", step.label())));
+    let each = NumberedStep::oldest_first().flat_map(|step| COUNTS.map(|(word, _)| format!("{word}_{}", step.label())));
     let row = |RosterRow { name, progress, .. }: &RosterRow| {
         let record = &progress.record;
         let place =
             record.current_step().map_or([0, 0], |step| [step.chapter, step.number]).map(|number| number.to_string());
-        let each = NumberedStep::all().flat_map(|step| COUNTS.map(|(_, count)| count(record.tally_at(step))));
+        let each = NumberedStep::oldest_first().flat_map(|step| COUNTS.map(|(_, count)| count(record.tally_at(step))));
         let counts = COUNTS.map(|(_, count)| record.total(count)).into_iter().chain(each).map(|it| it.to_string());
         [spreadsheet_text(name)].into_iter().chain(place).chain(counts).collect()
     };

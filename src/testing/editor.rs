@@ -93,7 +93,7 @@ impl Editor {
         let mut teacher = Self::new();
         teacher.app.console = Some(Console::new("Passcode: k7m-xq4-tbe".into()));
         let students = [
-            ("ann", "t2\n999\n>", Some(0)),
+            ("ann", "t2\n999\n>>", Some(0)),
             ("bob", "t2\n999\n999\n999\n", Some(0)),
             ("cy", "t1\n", Some(4)),
             ("dee", "t2\n999\n", None),

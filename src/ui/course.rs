@@ -3,9 +3,9 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::app::{Lesson, Tableau};
-use crate::ui::widgets::canvas::{Canvas, height_of};
-use crate::ui::widgets::theme::{self, FAINT, SELECTED, STRONG};
+use crate::app::{Lesson, Tableau, Workspace};
+use crate::ui::widgets::canvas::{Canvas, height_of, width_of};
+use crate::ui::widgets::theme::{self, FAINT, NOTABLE, SELECTED, SOLVED, STRONG};
 
 /// From this width on, the text has a column of its own.
 const WIDE: u16 = 118;
@@ -14,7 +14,39 @@ const COLUMN: u16 = 50;
 const FEEDBACK_ROWS: u16 = 2;
 
 /// Returns the area that is left for the view.
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson, tableau: &Tableau) -> Rect {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson, workspace: &Workspace) -> Rect {
+    let text = vec![Line::from(lesson.text())];
+    let mut task = vec![task_line(lesson, &workspace.tableau)];
+    task.extend(lesson.list(workspace).into_iter().map(|line| Line::styled(line, SOLVED)));
+    let feedback = lesson.feedback().map(|feedback| Line::styled(feedback.text, theme::of_tone(feedback.tone)));
+    let help: Vec<Line> = feedback.into_iter().chain(lesson.hint().map(|hint| Line::styled(hint, NOTABLE))).collect();
+
+    let is_wide = area.width >= WIDE;
+    let width = if is_wide { COLUMN } else { area.width };
+    let gap = vec![Line::default(); is_wide.into()];
+    let [view, panel] = if is_wide {
+        let [view, panel] =
+            Layout::horizontal([Constraint::Fill(1), Constraint::Length(COLUMN)]).spacing(2).areas(area);
+        [view, Rect { y: panel.y + 1, height: panel.height - 1, ..panel }]
+    } else {
+        let usual = height_of(&text, width) + FEEDBACK_ROWS;
+        let height = 1 + height_of(&task, width) + usual.max(height_of(&help, width));
+        Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area)
+    };
+    let below_title = Rect { y: panel.y + 1, height: panel.height.saturating_sub(1), ..panel };
+
+    let mut lines = [&gap[..], &text, &gap, &task, &gap, &help].concat();
+    if height_of(&lines, width) > below_title.height {
+        // A long hint or working takes the place of the text, which the student has read.
+        lines = [task, help].concat();
+    }
+    draw_title(canvas, panel, lesson, &workspace.tableau);
+    canvas.paragraph(below_title, lines);
+    view
+}
+
+/// The task, the tableau's next question, and what is being typed.
+fn task_line(lesson: &Lesson, tableau: &Tableau) -> Line<'static> {
     let mut task = vec![Span::styled(lesson.task(), STRONG)];
     let next_move = tableau.task().filter(|_| lesson.wants_moves());
     let typed = lesson.typed().or(next_move.as_ref().map(|_| tableau.typed()));
@@ -22,22 +54,16 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson, tableau: &T
     if let Some(typed) = typed {
         task.extend([format!(" {typed}").into(), Span::styled("_", SELECTED)]);
     }
-    let mut lines = vec![Line::from(lesson.text()), task.into()];
-    let [view, text] = if area.width >= WIDE {
-        lines.insert(1, Line::default());
-        lines.insert(0, Line::default());
-        lines.push(Line::default());
-        let [view, text] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(COLUMN)]).spacing(2).areas(area);
-        [view, Rect { y: text.y + 1, height: text.height - 1, ..text }]
-    } else {
-        let height = 1 + height_of(&lines, area.width) + FEEDBACK_ROWS;
-        Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area)
-    };
-    lines.extend(lesson.feedback().map(|feedback| Line::styled(feedback.text.as_str(), theme::of_tone(feedback.tone))));
+    task.into()
+}
 
-    let title = lesson.title() + " ";
-    let end = canvas.put(text, 0, 0, &title, STRONG.patch(theme::SOLVED));
-    canvas.put(text, end, 0, &"─".repeat(text.width.into()), FAINT);
-    canvas.paragraph(Rect { y: text.y + 1, height: text.height.saturating_sub(1), ..text }, lines);
-    view
+/// On the tableau, the plan's cost stands at the end of the line.
+fn draw_title(canvas: &mut Canvas, panel: Rect, lesson: &Lesson, tableau: &Tableau) {
+    let end = canvas.put(panel, 0, 0, &(lesson.title() + " "), STRONG.patch(SOLVED));
+    canvas.put(panel, end, 0, &"─".repeat(panel.width.into()), FAINT);
+    if lesson.shows_z() {
+        let simplex = tableau.simplex();
+        let total = format!(" {}z = {}", if simplex.has_plan() { "" } else { "so far " }, simplex.total());
+        canvas.put(panel, panel.width.saturating_sub(width_of(&total)).max(end), 0, &total, STRONG);
+    }
 }

@@ -2,13 +2,17 @@
 
 use ratatui::layout::Rect;
 
-use crate::app::{App, HELP_PAGES, HelpSection};
+use crate::app::{App, HELP_PAGES, HelpSection, Lesson};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::frame::frame;
 use crate::ui::widgets::theme::{PLAIN, SOLVED, STRONG};
 
 const KEYS: u16 = 10;
+const STEP_KEYS: u16 = 12;
 const COLUMN: u16 = 38;
+
+const MISSES: &str = "A miss gets its reason, a second a hint, and a third the working. After the working the step \
+                      comes again with fresh numbers, and only those can count as right.";
 
 /// Keys or a sign, and what they mean.
 type Explanation = (&'static str, &'static str);
@@ -139,8 +143,30 @@ fn entries(app: &App, section: &Section) -> Vec<(String, &'static str)> {
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App, page: usize, pages: usize) {
     let inside = frame(canvas, area, &format!("Help, page {} of {pages}", page + 1), 2 * COLUMN + 4, 20);
+    // In a lesson, the keys of its step come first.
+    let lesson = app.lesson().filter(|_| app.overlay().is_none());
+    match (lesson, page.checked_sub(lesson.is_some().into())) {
+        (_, Some(page)) => draw_sections(canvas, inside, app, PAGES[page.min(HELP_PAGES - 1)]),
+        (Some(lesson), None) => draw_step(canvas, inside, lesson),
+        (None, None) => {}
+    }
+}
+
+fn draw_step(canvas: &mut Canvas, inside: Rect, lesson: &Lesson) {
+    canvas.put(inside, 0, 0, &lesson.title(), STRONG.patch(SOLVED));
+    let mut y = 2;
+    for (keys, meaning) in lesson.keys() {
+        canvas.put(inside, 0, y, keys, STRONG);
+        canvas.put(inside, STEP_KEYS, y, meaning, PLAIN);
+        y += 1;
+    }
+    let below = (y + 1).min(inside.height);
+    canvas.paragraph(Rect { y: inside.y + below, height: inside.height - below, ..inside }, vec![MISSES.into()]);
+}
+
+fn draw_sections(canvas: &mut Canvas, inside: Rect, app: &App, columns: [&[Section]; 2]) {
     let width = inside.width / 2;
-    for (x, sections) in [0, width].into_iter().zip(PAGES[page]) {
+    for (x, sections) in [0, width].into_iter().zip(columns) {
         let column = Rect { x: inside.x + x, width: width - u16::from(x == 0), ..inside };
         let mut y = 0;
         for section in sections {

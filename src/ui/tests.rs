@@ -44,9 +44,9 @@ const SCREENS: [(&str, &str, &str); 36] = [
     ("examples", UNIQUE, "e"),
     ("small", SMALL, "sn"),
     ("course", SMALL, "t"),
-    ("lesson_pivot", SMALL, "t\n>>>>>"),
-    ("lesson_question", SMALL, "t2\n>>9\n"),
-    ("lesson_summary", SMALL, "t3\n0\n>>>>>>>>"),
+    ("lesson_pivot", SMALL, "t\n>>>>>>>>>>"),
+    ("lesson_question", SMALL, "t2\n>>>>9 9 9 9 9 9\n"),
+    ("lesson_summary", SMALL, "t3\n0\n>>>>>>>>>>>>>>>>>>"),
     ("tableau", SMALL, "mshipping t\nebridge\nnnnnnnnn"),
 ];
 
@@ -62,7 +62,7 @@ fn a_large_terminal_gets_a_roomier_grid_and_the_lesson_beside_its_view() {
     let mut editor = Editor::with(UNIQUE);
     editor.size = (120, 40);
     assert_snapshot!("large_candidates", editor.press("v").screen());
-    assert_snapshot!("large_lesson", editor.press("t2\n>>>>>>").screen());
+    assert_snapshot!("large_lesson", editor.press("t2\n>>>>>>>>>>>>").screen());
 }
 
 #[test]

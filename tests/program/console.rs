@@ -165,7 +165,7 @@ fn the_latest_console_takes_over_and_is_told_of_a_failing_disk() {
 #[ignore = "needs OpenSSH"]
 fn results_are_the_same_during_and_after_the_class_and_names_stay_text() {
     let mut class = Class::start(PROGRAM, &["--open"]);
-    class.log_in("=a,b", "").send("t2\r999\r999\r>").wait_for("Chapter 2, 2/10").send("q").wait_for_exit();
+    class.log_in("=a,b", "").send("t2\r999\r999\r>>").wait_for("Chapter 2, 2/11").send("q").wait_for_exit();
     let _idle = class.log_in("007", "");
     let command = format!("results --class {}", class.announced("Class folder:"));
     let during = run(&command, "");

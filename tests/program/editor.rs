@@ -242,15 +242,15 @@ fn learn_opens_the_lesson_over_the_named_puzzle() {
     let mut editor = Terminal::start(command(PROGRAM, home.path()).args(["learn", UNIQUE]), (80, 24));
     editor
         .wait_for("The course")
-        .send("3\r0\r")
-        .wait_for("Right")
-        .send("\r")
+        .send("3\r>")
+        .wait_for("The working")
+        .send(">")
         .wait_for("2/9")
         .send("t")
         .wait_for("28 clues");
     editor.send("q").wait_for_exit();
     let mut editor = Terminal::start(command(PROGRAM, home.path()).arg("learn"), (80, 24));
-    editor.wait_for("go on at 2 of 9").send("how\r").wait_for("1 of 9 steps right");
+    editor.wait_for("go on at 2 of 9").send("how\r").wait_for("Skipped: \"A plain LP\"");
 }
 
 #[test]

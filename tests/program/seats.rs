@@ -54,7 +54,7 @@ fn a_seat_outlives_a_drop_quitting_and_a_killed_server() {
         .wait_for_exit();
     assert!(ann.screen().contains(&format!("reopens.\nSeat code: {code}")), "{}", ann.screen());
 
-    class.log_in("ann", &code).wait_for("North mill").send("t2\r>").wait_for("Chapter 2, 2/10");
+    class.log_in("ann", &code).wait_for("North mill").send("t2\r>>").wait_for("Chapter 2, 2/11");
     wait_for_file(&folder.join("seat-1.txt"), " 0 1 open");
     let _still_here = class.log_in("bob", &passcode);
     let processes = descendants(class.server.id());
@@ -64,7 +64,7 @@ fn a_seat_outlives_a_drop_quitting_and_a_killed_server() {
     let class = Class::start(PROGRAM, &flags);
     assert_eq!(class.announced("Passcode:"), passcode);
     let mut ann = class.log_in("ann", &code);
-    ann.wait_for("Chapter 2, 2/10").send("t").wait_for("28 clues").send("\x14").wait_for("North mill");
+    ann.wait_for("Chapter 2, 2/11").send("t").wait_for("28 clues").send("\x14").wait_for("North mill");
 }
 
 #[test]

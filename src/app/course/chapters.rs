@@ -2,8 +2,12 @@
 
 use std::sync::LazyLock;
 
+use super::puzzle_questions::{self, Poser};
+use super::puzzles::PuzzleKind;
 use crate::app::Page;
+use crate::puzzle::Shape;
 use crate::tableau::StartRule;
+use crate::transport::Formulation;
 
 /// What a student can be asked to build. `marking` knows when each is done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,20 +17,21 @@ pub(crate) enum Construction {
     Prices,
     Pivot,
     Optimum,
-    /// A program with every rule; one whose plan splits a cell; pins and bans that make the LP whole.
+    /// The rules that forbid a pinned repeat; a program that splits a digit; a branch on which the LP is whole.
     Rules,
     Split,
     Branch,
-    /// A ban that leads to another solution; one child of Lawler's partition.
+    /// A ban that decides a cell; every solution, found by changing costs; one child of Lawler's partition.
     Ban,
+    List,
     Child,
-    /// A variant rule that leaves some of the solutions.
+    /// A variant rule that leaves a given number of solutions.
     Variant,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Question {
-    /// Typed before the screen shows it.
+    /// One number or several, typed before the screen shows them.
     Prediction(&'static str),
     Construction(Construction),
 }
@@ -41,6 +46,18 @@ pub(crate) enum Run {
     Cheapen,
 }
 
+impl Run {
+    pub(super) fn formulation(self, shape: Shape) -> Option<Formulation> {
+        match self {
+            Self::Printed => Some(Formulation::printed()),
+            Self::PlainLp => Some(Formulation::printed().with_relaxed(true)),
+            Self::Relaxed => Some(Formulation::relaxation(shape)),
+            Self::Full => Some(Formulation::full(shape)),
+            Self::Solve | Self::Cheapen => None,
+        }
+    }
+}
+
 /// How far a table has been worked when its step opens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TableStage {
@@ -51,9 +68,10 @@ pub(crate) enum TableStage {
     Last,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Exercise {
-    Puzzle(&'static str),
+/// What a step is worked on.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Material {
+    Puzzle(PuzzleKind, Poser),
     Table(StartRule, TableStage),
 }
 
@@ -64,16 +82,20 @@ pub(crate) struct Step {
     pub title: &'static str,
     pub text: String,
     pub task: String,
-    pub exercise: Exercise,
+    pub(super) material: Material,
     pub page: Page,
     pub run: Option<Run>,
     pub question: Question,
     /// Likely wrong answers, each with its reason.
     pub likely_errors: Vec<(&'static str, &'static str)>,
     pub wrong: &'static str,
+    pub hint: &'static str,
+    pub working: &'static str,
     pub right: &'static str,
     pub then: Option<Page>,
     pub then_run: Option<Run>,
+    /// The edition of the course that brought the step, from 1.
+    pub edition: u32,
 }
 
 #[derive(Debug)]
@@ -82,7 +104,7 @@ pub(crate) struct Chapter {
     pub steps: Vec<Step>,
 }
 
-const PAGES: [(&str, Page); 9] = [
+const PAGES: [(&str, Page); 11] = [
     ("grid", Page::Grid),
     ("network", Page::FollowDigit),
     ("routes", Page::FollowCell),
@@ -90,7 +112,9 @@ const PAGES: [(&str, Page); 9] = [
     ("matrix", Page::Matrix),
     ("constraints", Page::Constraints),
     ("programs", Page::Formulations),
+    ("tree", Page::BranchTree),
     ("steps", Page::Steps),
+    ("partition", Page::Partition),
     ("tableau", Page::Tableau),
 ];
 
@@ -111,7 +135,7 @@ const TABLE_STAGES: [(&str, TableStage); 5] = [
     ("last", TableStage::Last),
 ];
 
-const CONSTRUCTIONS: [(&str, Construction); 10] = {
+const CONSTRUCTIONS: [(&str, Construction); 11] = {
     use Construction as C;
     [
         ("plan", C::Plan),
@@ -122,6 +146,7 @@ const CONSTRUCTIONS: [(&str, Construction); 10] = {
         ("split", C::Split),
         ("branch", C::Branch),
         ("ban", C::Ban),
+        ("list", C::List),
         ("child", C::Child),
         ("variant", C::Variant),
     ]
@@ -154,18 +179,19 @@ fn read_step(source: &'static str) -> Option<Step> {
     let fields: Vec<(&str, &str)> = fields.lines().map(|line| line.split_once(": ")).collect::<Option<_>>()?;
     let field = |name| named(&fields, name);
     let mut paragraph = || Some(parts.next()?.split_whitespace().collect::<Vec<_>>().join(" "));
-    let exercise = match field("desk")?.split(' ').collect::<Vec<_>>()[..] {
+    let material = match field("desk")?.split(' ').collect::<Vec<_>>()[..] {
         ["table", rule, worked] => {
-            Exercise::Table(StartRule::ALL.into_iter().find(|it| it.word() == rule)?, named(&TABLE_STAGES, worked)?)
+            Material::Table(StartRule::ALL.into_iter().find(|it| it.word() == rule)?, named(&TABLE_STAGES, worked)?)
         }
-        _ => Exercise::Puzzle(field("desk")?),
+        [kind] => Material::Puzzle(named(&PuzzleKind::NAMED, kind)?, named(&puzzle_questions::POSERS, field("id")?)?),
+        _ => return None,
     };
     Some(Step {
         id: field("id")?,
         title,
         text: paragraph()?,
         task: paragraph()?,
-        exercise,
+        material,
         page: named(&PAGES, field("page")?)?,
         run: optional(&RUNS, field("run"))?,
         question: field("answer")
@@ -177,8 +203,11 @@ fn read_step(source: &'static str) -> Option<Step> {
             .map(|(_, slip)| slip.split_once(" = "))
             .collect::<Option<_>>()?,
         wrong: field("wrong").unwrap_or_default(),
+        hint: field("hint")?,
+        working: field("working")?,
         right: field("right")?,
         then: optional(&PAGES, field("then"))?,
         then_run: optional(&RUNS, field("then-run"))?,
+        edition: field("edition").unwrap_or("1").parse().ok()?,
     })
 }

@@ -1,85 +1,113 @@
-//! A student's own puzzles and table, which follow from their seed.
+//! A step with one student's numbers in it. They follow from the student's seed, the step and the draw.
+//!
+//! Each step on a Sudoku has a puzzle of its own, so that no screen tells the answer to another. The steps on the
+//! tableau share one table until a step is drawn again, and none of them shows what an earlier one may still ask.
 
 use fastrand::Rng;
 
-use super::chapters::TableStage;
-use crate::format::parse;
-use crate::puzzle::{Cell, Digit, Grid, Shape};
-use crate::tableau::{Cost, Decimal, Move, Simplex, Stage, StartRule, Table, TableWork};
+use super::chapters::{Material, Question, Step};
+use super::placeholders::Placeholders;
+use super::puzzle_questions::PuzzleFacts;
+use super::{puzzles, table_questions, tables};
+use crate::puzzle::{Digit, Grid, Shape};
+use crate::tableau::{Move, Sign, TableWork};
+use crate::transport::Route;
+use crate::user_data::StepMoves;
 
-/// One puzzle of a kind. A small one is also disguised; the others are kept for how CBC's LP behaves on them.
-pub(super) fn puzzle(kind: &str, seed: u64) -> Grid {
-    let mut random = Rng::with_seed(seed);
-    let lines = include_str!("../../../assets/course-puzzles.txt").lines();
-    let pool: Vec<&str> = lines.filter_map(|line| line.strip_prefix(kind)?.strip_prefix(": ")).collect();
-    let clues = random.choice(pool).and_then(|line| parse(line).ok()).expect("the course has puzzles of each kind");
-    if clues.shape() == Shape::CLASSIC { clues } else { disguised(&clues, &mut random) }
+/// What is on the workspace when a step opens.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Setup {
+    Puzzle(Grid),
+    Table(TableWork),
 }
 
-/// Renaming digits, and shuffling bands and the lines within them, keeps the number of solutions.
-fn disguised(clues: &Grid, random: &mut Rng) -> Grid {
-    let size = clues.shape().size();
-    let (height, width) = clues.shape().block();
-    let mut order = |band: usize| {
-        let mut bands: Vec<Vec<usize>> = (0..size).step_by(band).map(|first| (first..first + band).collect()).collect();
-        bands.iter_mut().for_each(|band| random.shuffle(band));
-        random.shuffle(&mut bands);
-        bands.concat()
-    };
-    let rows = order(height);
-    let columns = order(width);
-    let digits = order(size);
-    let mut grid = Grid::empty(clues.shape());
-    for (cell, digit) in clues.filled() {
-        grid.set(Cell::at(rows[cell.y()], columns[cell.x()]), Some(Digit::from_index(digits[digit.index()])));
-    }
-    grid
+pub(super) struct Exercise {
+    pub setup: Setup,
+    pub placeholders: Placeholders,
+    /// One right way to build what is asked. The working shows it.
+    pub model_answer: StepMoves,
+    /// Where the cursor starts, and the digit that the views follow after the answer.
+    pub focus: Option<Route>,
+    pub goal: Goal,
+    /// Takes an unused route's cost just below the point at which it ties.
+    pub cheapening: Option<Move>,
 }
 
-fn random_table(random: &mut Rng) -> Table {
-    let mut lines = |names: [&str; 3]| names.map(|name| (name.to_owned(), Decimal::whole(random.i32(4..16)))).to_vec();
-    let sources = lines(["North", "East", "South"]);
-    let destinations = lines(["Ash St", "Bay St", "Elm St"]);
-    let costs = (0..3).map(|_| (0..3).map(|_| Some(Decimal::whole(random.i32(2..10)))).collect()).collect();
-    Table { sources, destinations, costs, maximises: false }
+/// What marking needs to know, where there is more than one right construction or CBC decides it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Goal {
+    None,
+    /// Every solution that is left uses this route.
+    Route(Route),
+    /// The LP ships a fraction of this digit.
+    SplitDigit(Digit),
+    /// The child with this number, from 1.
+    Child(usize),
+    /// This many solutions are listed, or left.
+    Solutions(usize),
 }
 
-/// Whether a table suits a first lesson: balanced, never degenerate, two pivots from the north-west corner,
-/// and with one optimal plan.
-fn is_plain(table: &Table) -> bool {
-    let ends_after = |rule| {
-        let mut simplex = Simplex::new(table.clone(), rule);
-        while simplex.advance().is_some() {
-            if simplex.table().routes().any(|route| simplex.shipment(route) == Some(Decimal::ZERO)) {
-                return None;
-            }
+impl Exercise {
+    pub fn new(setup: Setup) -> Self {
+        Self {
+            setup,
+            placeholders: Placeholders::default(),
+            model_answer: StepMoves::default(),
+            focus: None,
+            goal: Goal::None,
+            cheapening: None,
         }
-        let is_strict = simplex
-            .table()
-            .routes()
-            .all(|route| simplex.shipment(route).is_some() || simplex.reduced(route) != Cost::ZERO);
-        is_strict.then_some(simplex.pivots())
-    };
-    table.total_supply() == table.total_demand()
-        && ends_after(StartRule::Northwest) == Some(2)
-        && ends_after(StartRule::LeastCost).is_some()
+    }
+
+    pub fn pose(step: &Step, seed: u64, draw: u32, sign: Sign) -> Self {
+        let step_seed = step.id.bytes().fold(seed, |seed, byte| mixed(seed, byte.into()));
+        let mut random = Rng::with_seed(mixed(step_seed, draw.into()));
+        match step.material {
+            Material::Table(rule, stage) => {
+                let table = tables::draw(&mut if draw == 0 { Rng::with_seed(seed) } else { random.fork() });
+                table_questions::pose(step, tables::worked(table, rule, stage), sign, &mut random)
+            }
+            Material::Puzzle(kind, poser) => loop {
+                let turn = step_seed.wrapping_add(draw.into());
+                let facts = PuzzleFacts::of(puzzles::draw(kind, turn, &mut random));
+                let mut exercise = facts.exercise();
+                if poser(&facts, &mut exercise, &mut random).is_some() {
+                    return exercise;
+                }
+            },
+        }
+    }
+
+    /// The first later draw to which this exercise's working is no answer.
+    pub fn next_draw(&self, step: &Step, seed: u64, draw: u32, sign: Sign) -> u32 {
+        let is_fresh = |&later: &u32| {
+            let other = Self::pose(step, seed, later, sign);
+            match step.question {
+                Question::Prediction(answer) => other.fill(answer) != self.fill(answer),
+                Question::Construction(_) => other.setup != self.setup,
+            }
+        };
+        (1..).map(|by| draw.wrapping_add(by)).find(is_fresh).unwrap_or(draw)
+    }
+
+    pub fn set(&mut self, name: &'static str, value: impl ToString) {
+        self.placeholders.set(name, value);
+    }
+
+    pub fn fill(&self, text: &str) -> String {
+        self.placeholders.fill(text)
+    }
+
+    pub fn shape(&self) -> Shape {
+        match &self.setup {
+            Setup::Puzzle(clues) => clues.shape(),
+            Setup::Table(_) => Shape::CLASSIC,
+        }
+    }
 }
 
-pub(super) fn table(rule: StartRule, worked: TableStage, seed: u64) -> (TableWork, Simplex) {
-    let mut random = Rng::with_seed(seed);
-    let table =
-        std::iter::repeat_with(|| random_table(&mut random)).find(is_plain).expect("the supply of tables has no end");
-    let mut sheet = TableWork::new(table.clone(), rule);
-    let mut simplex = Simplex::new(table, rule);
-    let has_arrived = |simplex: &Simplex| match worked {
-        TableStage::Start => true,
-        TableStage::Plan => simplex.has_plan(),
-        TableStage::Priced => simplex.stage() == Stage::Choosing,
-        TableStage::Pivoted => simplex.pivots() == 1,
-        TableStage::Last => simplex.next_move() == Some(Move::Stop),
-    };
-    while !has_arrived(&simplex) {
-        sheet.moves.extend(simplex.advance());
-    }
-    (sheet, simplex)
+/// A seed that depends on both numbers, and is the same in every release.
+fn mixed(seed: u64, number: u64) -> u64 {
+    let product = (seed ^ number).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    product ^ (product >> 29)
 }

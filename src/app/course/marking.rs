@@ -1,23 +1,36 @@
-//! Checks what a student has built against the model on the workspace, and gives the reason.
+//! Checks a student's answer or construction, and gives the reason.
 
-use super::chapters::Construction;
-use super::placeholders::Placeholders;
-use crate::analysis::{FormulationResult, FormulationVerdict};
+use super::chapters::{Construction, Step};
+use super::exercises::{Exercise, Goal};
+use super::placeholders::{label, listed};
+use super::{puzzles, typed_answer};
+use crate::analysis::FormulationVerdict;
 use crate::app::Workspace;
-use crate::format::list_of;
-use crate::puzzle::{Puzzle, Rules, Symbols};
-use crate::solver::{Problem, SolutionCounter};
+use crate::format::count_of;
+use crate::puzzle::{Digit, Puzzle, Symbols};
+use crate::solver::Problem;
 use crate::tableau::{Simplex, Stage};
-use crate::transport::{Change, Formulation, Perturbation};
+use crate::transport::{Change, Perturbation, Route};
+use crate::user_data::StepMoves;
 
 pub(super) enum Mark {
     Right,
     Wrong(String),
     /// There is nothing to mark yet: what to do first.
-    Unanswered(&'static str),
+    Unanswered(String),
 }
 
-const WAIT: Mark = Mark::Unanswered("CBC has given no answer. Press < and then > to start this step again.");
+fn wrong(reason: &str) -> Mark {
+    Mark::Wrong(reason.into())
+}
+
+fn unanswered(advice: &str) -> Mark {
+    Mark::Unanswered(advice.into())
+}
+
+fn awaited() -> Mark {
+    unanswered("CBC has given no answer. Press t twice and Enter to open this step again.")
+}
 
 impl Construction {
     /// For work on the tableau, which checks each move itself, whether it is done.
@@ -32,106 +45,130 @@ impl Construction {
     }
 }
 
-pub(super) fn mark(construction: Construction, placeholders: &Placeholders, workspace: &Workspace) -> Mark {
-    match (construction, workspace.model.formulation_result()) {
-        (Construction::Ban, _) => ban(workspace),
-        (Construction::Variant, _) => variant(&workspace.work.puzzle),
-        (Construction::Child, _) => child(&placeholders.child, &workspace.work.perturbation),
-        (Construction::Rules, Some(formulation_result)) => rules(formulation_result, workspace),
-        (Construction::Split, Some(formulation_result)) => split(formulation_result),
-        (Construction::Branch, Some(formulation_result)) => branch(formulation_result, workspace),
-        _ => WAIT,
-    }
-}
-
-fn wrong(reason: &str) -> Mark {
-    Mark::Wrong(reason.into())
-}
-
-fn rules(formulation_result: &FormulationResult, workspace: &Workspace) -> Mark {
-    let off = workspace.shape().unit_kinds().iter().filter(|&&rule| !formulation_result.formulation.has(rule));
-    let off = list_of(off.map(|rule| rule.plural().to_owned()), 3);
-    match formulation_result.verdict() {
-        _ if formulation_result.formulation.relaxed => wrong("a relaxed program allows fractions of a digit. Press 5."),
-        _ if off.is_empty() => Mark::Right,
-        FormulationVerdict::Solution => {
-            Mark::Wrong(format!("this plan is valid by luck. Nothing yet stops a repeat in the {off}."))
-        }
-        _ => Mark::Wrong(format!("the {off} are still off, so CBC may repeat a digit there.")),
-    }
-}
-
-fn split(formulation_result: &FormulationResult) -> Mark {
-    match formulation_result.fractions.is_empty() {
-        false => Mark::Right,
-        true if formulation_result.formulation.relaxed => {
-            wrong("this optimum is still whole. Add another family of rules.")
-        }
-        true => wrong("an integer program never splits a cell. It has to be relaxed."),
-    }
-}
-
-fn branch(formulation_result: &FormulationResult, workspace: &Workspace) -> Mark {
-    match formulation_result.verdict() {
-        _ if formulation_result.formulation != Formulation::relaxation(workspace.shape()) => {
-            wrong("branching works on the LP with all the rules. Press 6 and then 5.")
-        }
-        FormulationVerdict::Solution => Mark::Right,
-        FormulationVerdict::MissesTarget => {
-            wrong("the bound misses the target, so this branch is empty. Press u, and take the other.")
-        }
-        _ => wrong("some cells are still split. Branch again, on one of them."),
-    }
-}
-
-fn ban(workspace: &Workspace) -> Mark {
-    let Some(&route) = workspace.work.perturbation.banned.last() else {
-        return Mark::Unanswered("Select a route marked *, press b to ban it, and then press Enter.");
+pub(super) fn prediction(typed: &str, answer: &str, step: &Step, exercise: &Exercise) -> Mark {
+    let count = exercise.fill(answer).split(' ').count();
+    let numbers = match typed_answer::numbers(typed, count) {
+        Ok(numbers) => numbers,
+        Err(advice) => return Mark::Unanswered(advice),
     };
-    let label = route.label(workspace.symbols());
-    match workspace.solution() {
-        _ if workspace.work.perturbation.changes().count() > 1 => {
-            wrong("one ban is enough. Press u until only one change is left.")
+    let is = |answer: &str| typed_answer::numbers(&exercise.fill(answer), count).is_ok_and(|it| it == numbers);
+    if is(answer) {
+        return Mark::Right;
+    }
+    let slip = step.likely_errors.iter().find(|(slip, _)| is(slip));
+    Mark::Wrong(exercise.fill(slip.map_or(step.wrong, |(_, reason)| reason)))
+}
+
+/// `listed` is how many solutions the student has had CBC find.
+pub(super) fn construction(kind: Construction, exercise: &Exercise, listed: usize, workspace: &Workspace) -> Mark {
+    match (kind, exercise.goal) {
+        (Construction::Rules, _) => rules(&exercise.model_answer, workspace),
+        (Construction::Branch, _) => branch(workspace),
+        (Construction::Child, _) => child(&exercise.model_answer.perturbation, &workspace.work.perturbation),
+        (Construction::Split, Goal::SplitDigit(digit)) => split(digit, workspace),
+        (Construction::Ban, Goal::Route(wanted)) => ban(wanted, workspace),
+        (Construction::Variant, Goal::Solutions(count)) => variant(count, &workspace.work.puzzle),
+        (Construction::List, Goal::Solutions(count)) if listed >= count => Mark::Right,
+        (Construction::List, _) => wrong("the puzzle has a solution that is not on your list. Change the costs again."),
+        _ => awaited(),
+    }
+}
+
+fn rules(wanted: &StepMoves, workspace: &Workspace) -> Mark {
+    let built = &workspace.work.perturbation;
+    if let Some(extra) = built.beyond(&wanted.perturbation).next() {
+        return Mark::Wrong(format!("the task has no {}. Press u to take it back.", extra.label(Symbols::Digits)));
+    }
+    if let Some(missing) = wanted.perturbation.beyond(built).next() {
+        return Mark::Wrong(format!(
+            "{} is not pinned yet. Move there, press i, and type the digit.",
+            label(missing.route())
+        ));
+    }
+    let Some((chosen, wanted)) = workspace.model.formulation().zip(wanted.formulation.as_ref()) else {
+        return unanswered("Go back to the programs with Tab, and choose the families with 2, 3 and 4.");
+    };
+    let kinds = workspace.shape().unit_kinds().iter();
+    let idle: Vec<_> = kinds.filter(|&&kind| chosen.has(kind) && !wanted.has(kind)).map(|kind| kind.plural()).collect();
+    match idle[..] {
+        _ if chosen == wanted => Mark::Right,
+        _ if chosen.relaxed => wrong("a relaxed program allows fractions of a digit. Press 5."),
+        [] => wrong("a family that forbids this repeat is still off."),
+        _ => Mark::Wrong(format!("the {} have nothing against this repeat.", listed(idle))),
+    }
+}
+
+fn split(digit: Digit, workspace: &Workspace) -> Mark {
+    let Some(result) = workspace.model.formulation_result() else { return awaited() };
+    let cursor = workspace.focus.cursor;
+    let value = digit.value();
+    if result.shares(cursor).any(|(shipped, _)| shipped == digit) {
+        Mark::Right
+    } else if !result.formulation.relaxed {
+        wrong("an integer program never splits a cell. It has to be relaxed.")
+    } else if result.fractions.iter().all(|(route, _)| route.digit != digit) {
+        Mark::Wrong(format!("this optimum ships every {value} whole. Add another family of rules."))
+    } else {
+        Mark::Wrong(format!("the program is right, but {cursor} gets no fraction of {value}. Look at other ~ cells."))
+    }
+}
+
+fn branch(workspace: &Workspace) -> Mark {
+    match workspace.model.tree().current().verdict() {
+        None => unanswered("This node is not solved. Go back to the tree with Tab, and press s."),
+        Some(FormulationVerdict::Solution) => Mark::Right,
+        Some(FormulationVerdict::MissesTarget) => {
+            wrong("this node's bound misses the target, so no solution lies below it. Move to another leaf.")
         }
-        None if workspace.browsing.is_unsolvable() => Mark::Wrong(format!(
-            "every solution needs {label}, so no plan reaches the target. Press u and try another."
-        )),
-        None => WAIT,
-        Some(_) if workspace.model.first_plan().is_some_and(|plan| !route.is_used_by(plan)) => Mark::Wrong(format!(
-            "the first plan did not use {label}, so the ban cannot disturb it. Press u and try another."
-        )),
-        Some(_) => Mark::Right,
+        Some(_) => wrong("some cells are still split. Branch again, on one of them."),
+    }
+}
+
+fn ban(wanted: Route, workspace: &Workspace) -> Mark {
+    let perturbation = &workspace.work.perturbation;
+    let banned = match perturbation.changes().collect::<Vec<_>>()[..] {
+        [] => return unanswered("Select a route, press b to ban it, and then press Enter."),
+        [Change::Ban(route)] => label(route),
+        _ => return wrong("use one ban, and no pin. Press u to take a change back."),
+    };
+    let problem = Problem { perturbation: perturbation.clone(), ..Problem::new(workspace.work.puzzle.clone(), true) };
+    let left = puzzles::solutions(&problem);
+    if left.is_empty() {
+        Mark::Wrong(format!("every solution needs {banned}, so no plan reaches the target. Press u and try another."))
+    } else if left.iter().all(|solution| wanted.is_used_by(solution)) {
+        Mark::Right
+    } else {
+        Mark::Wrong(format!("a solution without {banned} still has another digit at {}. Press u.", wanted.cell))
     }
 }
 
 fn child(wanted: &Perturbation, built: &Perturbation) -> Mark {
     match (built.beyond(wanted).next(), wanted.beyond(built).next()) {
+        _ if wanted.is_empty() => awaited(),
         _ if built.is_empty() => {
-            Mark::Unanswered("Move to a cell, and press i or b and then a digit. Press Enter when the child is built.")
+            unanswered("Press Tab for the grid. Move to a cell, and press i or b and then a digit.")
         }
         (Some(extra), _) => {
             Mark::Wrong(format!("this child has no {}. Press u to take it back.", extra.label(Symbols::Digits)))
         }
         (_, Some(Change::Ban(_))) => wrong("without a ban, the solution that we started from would come again."),
-        (_, Some(Change::Pin(_))) => wrong("without all its pins, this child would overlap an earlier one."),
+        (_, Some(Change::Pin(_))) => wrong("without all its pins, this is not yet the child that was asked for."),
         (None, None) => Mark::Right,
     }
 }
 
-/// The puzzle is small enough to count here.
-fn variant(puzzle: &Puzzle) -> Mark {
-    let count = |puzzle: Puzzle| SolutionCounter::new(&Problem::new(puzzle, true)).take(100).count();
-    match (count(puzzle.clone()), count(puzzle.with_rules(Rules::default()))) {
+fn variant(wanted: usize, puzzle: &Puzzle) -> Mark {
+    match puzzles::solutions(&Problem::new(puzzle.clone(), true)).len() {
         _ if puzzle.rules().is_empty() => {
-            Mark::Unanswered("Move to a cell and press +. Then Space selects more cells, and Enter picks the rule.")
+            unanswered("Move to a cell and press +. Then Space selects more cells, and Enter picks the rule.")
         }
         _ if puzzle.shape().boxes().is_none() => {
             wrong("a jigsaw region takes the boxes away. Press u, and add another rule.")
         }
-        (0, _) => wrong("no solution obeys that. Press u, and try another rule or number."),
-        (now, before) if now == before => {
-            wrong("every solution obeys that already. Press s and n to see where they differ.")
+        left if left == wanted => Mark::Right,
+        0 => wrong("no solution obeys that. Press u, and try another rule or number."),
+        left => {
+            Mark::Wrong(format!("that leaves {}. Press u, and try another rule.", count_of(left as u64, "solution")))
         }
-        _ => Mark::Right,
     }
 }

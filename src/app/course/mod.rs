@@ -1,136 +1,42 @@
 //! The course. Its text is in `assets/course.txt`; its numbers and answers come from each student's own
 //! puzzles and table.
+//!
+//! Help grows with each miss: the reason, a hint, and then the working, which a skip shows too. The working uses up
+//! the step's numbers: the record moves to fresh ones at once, so no way of coming back finds the old.
 
 mod chapters;
 mod commands;
 mod exercises;
+mod lesson;
 mod marking;
 mod placeholders;
 mod progress;
+mod puzzle_questions;
+mod puzzles;
+mod step_workspace;
+mod table_questions;
+mod tables;
 #[cfg(test)]
 mod tests;
+mod typed_answer;
 
 pub(crate) use commands::CourseAction;
 pub(super) use commands::{COMMANDS, TOGGLE};
+pub(crate) use lesson::Lesson;
 pub(crate) use progress::NumberedStep;
 
-use super::{
-    Action, BrowsingAction, Context, Dialog, Item, Key, Message, ModelAction, Picker, Request, Tableau, TableauAction,
-    Tone, Workspace,
-};
-use crate::puzzle::{Puzzle, Shape, Symbols};
-use crate::tableau::Cost;
-use crate::transport::Formulation;
-use crate::user_data::{CourseRecord, Work};
-use chapters::{Exercise, Question, Run, Step, chapters};
+use super::{Action, Context, Dialog, Item, Key, Message, Picker, Request, TableauAction, Tone, Workspace};
+use crate::user_data::{Attempt, CourseRecord};
+use chapters::{Question, Run, chapters};
+use lesson::{MISSES_FOR_HINT, State};
 use marking::Mark;
-use placeholders::Placeholders;
 
-const LONGEST_ANSWER: usize = 8;
+/// How the reason for a miss begins, here and on the tableau.
+const NOT_QUITE: &str = "Not quite: ";
 
 pub(crate) struct Course {
     record: CourseRecord,
     lesson: Option<Lesson>,
-}
-
-/// The step on screen, and the student's answer to it.
-pub(crate) struct Lesson {
-    chapter: usize,
-    index: usize,
-    placeholders: Placeholders,
-    /// The prediction typed so far.
-    answer: String,
-    /// How the last answer fared, and why.
-    feedback: Option<Message>,
-    /// An answer was given before CBC had finished, and is marked when it has.
-    is_pending: bool,
-    /// The wrong moves on the tableau that are in the record already.
-    mistakes: u32,
-}
-
-impl Lesson {
-    fn step(&self) -> &'static Step {
-        &chapters()[self.chapter].steps[self.index]
-    }
-
-    pub fn title(&self) -> String {
-        format!(
-            "Chapter {}, {}/{}: {}",
-            self.chapter + 1,
-            self.index + 1,
-            chapters()[self.chapter].steps.len(),
-            self.step().title
-        )
-    }
-
-    pub fn text(&self) -> String {
-        self.placeholders.fill(&self.step().text)
-    }
-
-    pub fn task(&self) -> String {
-        self.placeholders.fill(&self.step().task)
-    }
-
-    /// What has been typed so far, while the step waits for a prediction.
-    pub fn typed(&self) -> Option<&str> {
-        (!self.is_settled() && matches!(self.step().question, Question::Prediction(_))).then_some(&self.answer)
-    }
-
-    pub fn feedback(&self) -> Option<&Message> {
-        self.feedback.as_ref()
-    }
-
-    /// Whether the step waits for moves on the tableau.
-    pub fn wants_moves(&self) -> bool {
-        !self.is_settled()
-            && matches!((self.step().exercise, self.step().question), (Exercise::Table(..), Question::Construction(_)))
-    }
-
-    /// Whether the step has the student add a variant rule.
-    pub fn wants_rule(&self) -> bool {
-        self.step().question == Question::Construction(chapters::Construction::Variant)
-    }
-
-    fn is_settled(&self) -> bool {
-        matches!(self.feedback, Some(Message { tone: Tone::Good, .. }))
-    }
-
-    fn mark_prediction(&mut self, right: &str) -> Mark {
-        let typed = std::mem::take(&mut self.answer);
-        let step = self.step();
-        let is = |answer: &str| {
-            let answer = self.placeholders.fill(answer);
-            typed == answer || typed.parse::<Cost>().is_ok_and(|typed| answer.parse() == Ok(typed))
-        };
-        match step.likely_errors.iter().find(|(slip, _)| is(slip)) {
-            _ if is(right) => Mark::Right,
-            _ if typed.parse::<Cost>().is_err() && !["yes", "no"].contains(&typed.as_str()) => {
-                Mark::Unanswered("Type your answer, then press Enter. To skip the question, press >.")
-            }
-            slip => Mark::Wrong(self.placeholders.fill(slip.map_or(step.wrong, |(_, reason)| reason))),
-        }
-    }
-
-    fn run(&self, run: Option<Run>, shape: Shape, cx: &mut Context) {
-        let program = |formulation| vec![Action::Model(ModelAction::Solve(formulation))];
-        let actions = match run {
-            None => Vec::new(),
-            Some(Run::Solve) => vec![Action::Browsing(BrowsingAction::Solve)],
-            Some(Run::Printed) => program(Formulation::printed()),
-            Some(Run::PlainLp) => program(Formulation::printed().with_relaxed(true)),
-            Some(Run::Relaxed) => program(Formulation::relaxation(shape)),
-            Some(Run::Full) => program(Formulation::full(shape)),
-            Some(Run::Cheapen) => self
-                .placeholders
-                .cheapening
-                .map(TableauAction::Play)
-                .into_iter()
-                .chain([TableauAction::Finish])
-                .map(Action::Tableau)
-                .collect(),
-        };
-        cx.requests.extend(actions.into_iter().map(Request::Perform));
-    }
 }
 
 impl Course {
@@ -146,43 +52,40 @@ impl Course {
         self.lesson.as_ref()
     }
 
-    /// Whether the views may show the target, which a later step of the chapter may ask for.
+    /// Whether the views may show the target, which a later step of the chapter may introduce.
     pub fn reveals_target(&self) -> bool {
-        self.lesson().is_none_or(|lesson| {
-            let mut unanswered =
-                chapters()[lesson.chapter].steps.iter().skip(lesson.index + usize::from(lesson.is_settled()));
-            unanswered.all(|step| step.question != Question::Prediction("{target}"))
-        })
+        self.lesson().is_none_or(|lesson| lesson.is_past("target"))
     }
 
     pub(super) fn perform(&mut self, action: CourseAction, workspace: &Workspace, cx: &mut Context) {
         match (action, &self.lesson) {
-            (CourseAction::Open(chapter), _) => self.open(chapter, self.record.next_in(&chapters()[chapter]), cx),
+            (CourseAction::Open(chapter), _) => {
+                self.open(chapter, self.record.next_in(&chapters()[chapter]), workspace, cx)
+            }
             (CourseAction::Summary, _) => self.show_summary(cx),
             (CourseAction::Toggle, None) => self.offer_chapters(cx),
-            (CourseAction::Resume, _) => self
-                .record
-                .current_step()
-                .into_iter()
-                .for_each(|numbered| self.open(numbered.chapter - 1, numbered.number - 1, cx)),
+            (CourseAction::Resume, _) => {
+                if let Some(numbered) = self.record.current_step() {
+                    self.open(numbered.chapter - 1, numbered.number - 1, workspace, cx);
+                }
+            }
             (_, None) => {}
             (CourseAction::Leave, Some(_)) => self.leave(cx),
             (CourseAction::Toggle, Some(_)) => {
                 self.leave(cx);
                 cx.say("Back to your own work. Press t to go on with the course.");
             }
-            (CourseAction::Answer, Some(lesson)) if lesson.is_settled() => {
-                self.open(lesson.chapter, lesson.index + 1, cx)
+            (CourseAction::Answer, Some(lesson)) => match lesson.state {
+                State::Right => self.open(lesson.chapter, lesson.index + 1, workspace, cx),
+                State::Worked { .. } => self.open(lesson.chapter, lesson.index, workspace, cx),
+                State::Open(_) => self.mark(workspace, cx),
+            },
+            (CourseAction::Step(1), Some(lesson)) if lesson.is_open() && !self.record.tally(lesson.step()).is_right => {
+                self.record.note(lesson.step(), |tally| tally.skips = tally.skips.saturating_add(1));
+                self.show_working(State::Worked { is_skipped: true }, cx);
             }
-            (CourseAction::Answer, Some(lesson)) if lesson.wants_moves() => {
-                cx.request(Request::Perform(Action::Tableau(TableauAction::Submit)))
-            }
-            (CourseAction::Answer, Some(_)) => self.mark(workspace, cx),
             (CourseAction::Step(by), Some(lesson)) => {
-                if by > 0 && !lesson.is_settled() {
-                    self.record.note(lesson.step(), |tally| tally.skips = tally.skips.saturating_add(1));
-                }
-                self.open(lesson.chapter, lesson.index.saturating_add_signed(by), cx);
+                self.open(lesson.chapter, lesson.index.saturating_add_signed(by), workspace, cx)
             }
         }
     }
@@ -213,11 +116,19 @@ impl Course {
 
     fn mark(&mut self, workspace: &Workspace, cx: &mut Context) {
         let Some(lesson) = &mut self.lesson else { return };
+        lesson.state = State::Open(None);
+        if lesson.wants_moves() {
+            return cx.request(Request::Perform(Action::Tableau(TableauAction::Submit)));
+        }
         lesson.is_pending = cx.is_busy && lesson.typed().is_none();
         let mark = match lesson.step().question {
             _ if lesson.is_pending => return,
-            Question::Prediction(right) => lesson.mark_prediction(right),
-            Question::Construction(construction) => marking::mark(construction, &lesson.placeholders, workspace),
+            Question::Prediction(answer) => {
+                marking::prediction(&lesson.answer, answer, lesson.step(), &lesson.exercise)
+            }
+            Question::Construction(kind) => {
+                marking::construction(kind, &lesson.exercise, lesson.listed.len(), workspace)
+            }
         };
         self.take_mark(mark, cx);
     }
@@ -226,62 +137,75 @@ impl Course {
         let Some(lesson) = &mut self.lesson else { return };
         let step = lesson.step();
         if !matches!(mark, Mark::Unanswered(_)) {
+            lesson.answer.clear();
             self.record.note(step, |tally| {
                 tally.tries = tally.tries.saturating_add(1);
                 tally.is_right = matches!(mark, Mark::Right);
             });
         }
-        lesson.feedback = Some(match mark {
-            Mark::Right => Message::new(Tone::Good, format!("Right: {}", lesson.placeholders.fill(step.right))),
-            Mark::Wrong(why) => Message::new(Tone::Bad, format!("Not quite: {why}")),
-            Mark::Unanswered(what) => Message::new(Tone::Plain, what),
-        });
-        if lesson.is_settled() {
-            cx.requests.extend(step.then.map(Request::Show));
-            cx.requests.extend(
-                lesson
-                    .placeholders
-                    .route_in(&step.task)
-                    .into_iter()
-                    .flat_map(|route| [Request::Select(route.cell), Request::SelectDigit(route.digit)]),
-            );
-            lesson.run(step.then_run, cx.shape(), cx);
+        match mark {
+            Mark::Unanswered(advice) => lesson.state = State::Open(Some(Message::new(Tone::Plain, advice))),
+            Mark::Wrong(_) if lesson.misses >= MISSES_FOR_HINT => {
+                self.show_working(State::Worked { is_skipped: false }, cx)
+            }
+            Mark::Wrong(reason) => {
+                lesson.misses += 1;
+                lesson.state = State::Open(Some(Message::new(Tone::Bad, format!("{NOT_QUITE}{reason}"))));
+            }
+            Mark::Right => {
+                lesson.state = State::Right;
+                self.record.keep_attempt(step, Attempt { draw: lesson.draw, ..Attempt::default() });
+                show_sequel(lesson, step.then_run, cx);
+            }
         }
     }
 
-    /// The tableau checks each move itself. This counts the wrong ones, and sees when the task is done.
-    pub(super) fn watch_tableau(&mut self, tableau: &Tableau, cx: &mut Context) {
-        let Some(lesson) = self.lesson.as_mut().filter(|lesson| lesson.wants_moves()) else { return };
-        let new_mistakes = tableau.mistakes().saturating_sub(lesson.mistakes);
-        lesson.mistakes = tableau.mistakes();
-        self.record.note(lesson.step(), |tally| tally.tries = tally.tries.saturating_add(new_mistakes));
-        if matches!(lesson.step().question, Question::Construction(it) if it.is_done_on(tableau.simplex()) == Some(true))
-        {
-            self.take_mark(Mark::Right, cx);
+    fn show_working(&mut self, state: State, cx: &mut Context) {
+        let Some(lesson) = &mut self.lesson else { return };
+        let step = lesson.step();
+        lesson.state = state;
+        lesson.is_pending = false;
+        let draw = lesson.exercise.next_draw(step, self.record.seed, lesson.draw, lesson.sign);
+        self.record.keep_attempt(step, Attempt { draw, ..Attempt::default() });
+        match step.question {
+            Question::Construction(_) => {
+                step_workspace::show(step, &lesson.exercise, &lesson.exercise.model_answer, cx)
+            }
+            // A working speaks of the table as it stands.
+            Question::Prediction(_) => show_sequel(lesson, step.then_run.filter(|&run| run != Run::Cheapen), cx),
+        }
+    }
+
+    /// Called after each event. It judges the tableau, and keeps the student's moves in the record.
+    pub(super) fn watch(&mut self, workspace: &Workspace, notice: &mut Option<Message>, cx: &mut Context) {
+        let Some(lesson) = &mut self.lesson else { return };
+        lesson.follow(workspace, self.record.seed);
+        if lesson.wants_moves() {
+            let is_done = |question| matches!(question, Question::Construction(it) if it.is_done_on(workspace.tableau.simplex()) == Some(true));
+            // The tableau checks each move itself, and its notice has the reason.
+            if std::mem::replace(&mut lesson.mistakes, workspace.tableau.mistakes()) < lesson.mistakes {
+                let reason = notice.take().map(|notice| notice.text.trim_start_matches(NOT_QUITE).to_owned());
+                self.take_mark(Mark::Wrong(reason.unwrap_or_default()), cx);
+            } else if is_done(lesson.step().question) {
+                self.take_mark(Mark::Right, cx);
+            }
+        }
+        if let Some(lesson) = self.lesson.as_ref().filter(|lesson| lesson.is_open()) {
+            self.record.keep_attempt(lesson.step(), lesson.attempt(workspace));
         }
     }
 
     /// While a step waits for a prediction, the keys of one go to it.
     pub(super) fn take_key(&mut self, key: Key) -> bool {
-        let Some(lesson) = self.lesson.as_mut().filter(|lesson| lesson.typed().is_some()) else { return false };
-        match (key, matches!(lesson.step().question, Question::Prediction("yes" | "no"))) {
-            (Key::Char('y' | 'Y'), true) => lesson.answer = "yes".into(),
-            (Key::Char('n' | 'N'), true) => lesson.answer = "no".into(),
-            (Key::Backspace, true) => lesson.answer.clear(),
-            (Key::Char(c @ ('0'..='9' | '-' | '+' | '.' | ',')), false) => {
-                lesson.answer.extend((lesson.answer.len() < LONGEST_ANSWER).then_some(c))
-            }
-            (Key::Backspace, false) => drop(lesson.answer.pop()),
-            _ => return false,
-        }
-        true
+        let lesson = self.lesson.as_mut().filter(|lesson| lesson.typed().is_some());
+        lesson.is_some_and(|lesson| typed_answer::take_key(&mut lesson.answer, key))
     }
 
     /// An answer that waits for CBC, or the reason for a wrong one, is out of date once the student
     /// does something else.
     pub(super) fn interrupt(&mut self) {
-        if let Some(lesson) = self.lesson.as_mut().filter(|lesson| !lesson.is_settled()) {
-            lesson.feedback = None;
+        if let Some(lesson) = self.lesson.as_mut().filter(|lesson| lesson.is_open()) {
+            lesson.state = State::Open(None);
             lesson.is_pending = false;
         }
     }
@@ -294,7 +218,7 @@ impl Course {
     }
 
     /// Sets the workspace for a step. Going past a chapter's last one ends with the summary.
-    fn open(&mut self, chapter: usize, index: usize, cx: &mut Context) {
+    fn open(&mut self, chapter: usize, index: usize, workspace: &Workspace, cx: &mut Context) {
         let Some(step) = chapters()[chapter].steps.get(index) else {
             let next = &chapters()[(chapter + 1) % chapters().len()];
             self.record.place = next.steps[self.record.next_in(next)].id.into();
@@ -302,38 +226,9 @@ impl Course {
             return self.show_summary(cx);
         };
         self.record.place = step.id.into();
-        let seed = self.record.seed;
-        let mut shape = Shape::CLASSIC;
-        let placeholders = match step.exercise {
-            Exercise::Puzzle(kind) => {
-                let clues = exercises::puzzle(kind, seed);
-                let placeholders = Placeholders::of_puzzle(&clues, seed);
-                shape = clues.shape();
-                cx.requests.extend([
-                    Request::Cancel,
-                    Request::OpenLessonWorkspace(Work::new(Puzzle::plain(clues), Symbols::Digits)),
-                ]);
-                cx.requests.extend(placeholders.route_in(&step.task).map(|route| Request::Select(route.cell)));
-                placeholders
-            }
-            Exercise::Table(rule, worked) => {
-                let (sheet, simplex) = exercises::table(rule, worked, seed);
-                let practise = Request::Perform(Action::Tableau(TableauAction::Practise(sheet)));
-                cx.requests.extend([Request::Cancel, Request::OpenLessonWorkspace(Work::empty(shape)), practise]);
-                Placeholders::of_table(&simplex, seed)
-            }
-        };
-        cx.request(Request::Show(step.page));
-        let lesson = Lesson {
-            chapter,
-            index,
-            placeholders,
-            answer: String::new(),
-            feedback: None,
-            is_pending: false,
-            mistakes: 0,
-        };
-        lesson.run(step.run, shape, cx);
+        let attempt = self.record.attempt(step);
+        let lesson = Lesson::new(chapter, index, self.record.seed, &attempt, workspace.tableau.sign());
+        step_workspace::show(step, &lesson.exercise, &attempt.moves, cx);
         self.lesson = Some(lesson);
     }
 
@@ -341,4 +236,13 @@ impl Course {
         self.lesson = None;
         cx.requests.extend([Request::Cancel, Request::CloseLessonWorkspace]);
     }
+}
+
+/// Turns to the view that shows what was asked for.
+fn show_sequel(lesson: &Lesson, run: Option<Run>, cx: &mut Context) {
+    cx.requests.extend(lesson.step().then.map(Request::Show));
+    if let (Some(route), Question::Prediction(_)) = (lesson.exercise.focus, lesson.step().question) {
+        cx.requests.extend([Request::Select(route.cell), Request::SelectDigit(route.digit)]);
+    }
+    step_workspace::run(run, &lesson.exercise, cx);
 }

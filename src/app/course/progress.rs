@@ -2,7 +2,7 @@
 
 use super::chapters::{Chapter, Step, chapters};
 use crate::format::{count_of, list_of};
-use crate::user_data::{CourseRecord, StepTally};
+use crate::user_data::{Attempt, CourseRecord, StepTally};
 
 /// A step of the course, as a teacher refers to it.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +19,13 @@ impl NumberedStep {
             (1..).zip(&it.steps).map(move |(number, step)| Self { chapter, number, step })
         };
         (1..).zip(chapters()).flat_map(steps_of)
+    }
+
+    /// The steps in the order in which they joined the course, so that a new one moves no column of a table.
+    pub fn oldest_first() -> impl Iterator<Item = Self> {
+        let mut steps: Vec<Self> = Self::all().collect();
+        steps.sort_by_key(|numbered| numbered.step.edition);
+        steps.into_iter()
     }
 
     /// Such as "1.3".
@@ -45,7 +52,7 @@ impl CourseRecord {
         NumberedStep::all().map(|numbered| count(self.tally_at(numbered))).fold(0, u32::saturating_add)
     }
 
-    fn tally(&self, step: &Step) -> StepTally {
+    pub(super) fn tally(&self, step: &Step) -> StepTally {
         self.tallies.get(step.id).copied().unwrap_or_default()
     }
 
@@ -53,6 +60,19 @@ impl CourseRecord {
     pub(super) fn note(&mut self, step: &Step, change: impl FnOnce(&mut StepTally)) {
         if !self.tally(step).is_right {
             change(self.tallies.entry(step.id.into()).or_default());
+        }
+    }
+
+    /// A record of version 1 has no attempts. A step that was skipped there gets fresh numbers too.
+    pub(super) fn attempt(&self, step: &Step) -> Attempt {
+        let untouched = || Attempt { draw: self.tally(step).skips.min(1), ..Attempt::default() };
+        self.attempts.get(step.id).cloned().unwrap_or_else(untouched)
+    }
+
+    pub(super) fn keep_attempt(&mut self, step: &Step, attempt: Attempt) {
+        self.attempts.remove(step.id);
+        if attempt != self.attempt(step) {
+            self.attempts.insert(step.id.into(), attempt);
         }
     }
 

@@ -151,8 +151,8 @@ fn a_burst_of_keys_is_a_paste_only_if_it_reads_as_a_puzzle_or_a_table() {
     let mut editor = Editor::new();
     burst(&mut editor, &format!("{TWELVE}\rn"));
     editor.shows("Solution 2 of 12");
-    burst(&mut editor, "t2\r999\r999\r>");
-    editor.shows("Chapter 2, 2/10");
+    burst(&mut editor, "t2\r999\r999\r>>");
+    editor.shows("Chapter 2, 2/11");
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub(crate) use partition_page::{PartitionLine, PartitionPage};
 use super::{Action, BrowsingAction, Context, Dialog, FoundSolutions, JobOwner, Mode, Page, Request, Workspace};
 use crate::analysis::FormulationResult;
 use crate::app::workspace::clamped;
-use crate::puzzle::{Digit, Grid};
+use crate::puzzle::Digit;
 use crate::solver::StepOutcome;
 use crate::transport::{Change, ConstraintFamily, Formulation, Perturbation, Route};
 use crate::worker::{Job, Reply};
@@ -33,8 +33,7 @@ pub(crate) struct ModelViews {
     /// The formulation last asked for, and those that CBC has solved.
     formulation: Option<Formulation>,
     formulation_results: Vec<FormulationResult>,
-    /// The plan that was on screen when the user made their first pin or ban.
-    first_plan: Option<Grid>,
+
     tree: BranchTree,
     partition: PartitionPage,
     /// The page on screen, once its job has been asked for. A job that was stopped does not start again by itself.
@@ -75,10 +74,6 @@ impl ModelViews {
 
     pub fn partition(&self) -> &PartitionPage {
         &self.partition
-    }
-
-    pub(super) fn first_plan(&self) -> Option<&Grid> {
-        self.first_plan.as_ref()
     }
 
     /// What to solve once the pins and bans have changed: on its own page the formulation, which is how
@@ -139,12 +134,12 @@ impl ModelViews {
             ModelAction::Ban if page == Page::BranchTree => {
                 self.offer_branches("Branch: ban which route?", Change::Ban, cx)
             }
-            ModelAction::Pin if has_digit_on_screen => self.perturb(Change::Pin(route), found, cx),
-            ModelAction::Ban if has_digit_on_screen => self.perturb(Change::Ban(route), found, cx),
+            ModelAction::Pin if has_digit_on_screen => self.perturb(Change::Pin(route), cx),
+            ModelAction::Ban if has_digit_on_screen => self.perturb(Change::Ban(route), cx),
             ModelAction::Pin => ask_digit("Pin", |digit| Action::Model(ModelAction::PinDigit(digit)), cx),
             ModelAction::Ban => ask_digit("Ban", |digit| Action::Model(ModelAction::BanDigit(digit)), cx),
-            ModelAction::PinDigit(digit) => self.perturb(Change::Pin(Route { digit, ..route }), found, cx),
-            ModelAction::BanDigit(digit) => self.perturb(Change::Ban(Route { digit, ..route }), found, cx),
+            ModelAction::PinDigit(digit) => self.perturb(Change::Pin(Route { digit, ..route }), cx),
+            ModelAction::BanDigit(digit) => self.perturb(Change::Ban(Route { digit, ..route }), cx),
             ModelAction::ClearPins => self.clear_pins(cx),
             ModelAction::NextFamily => self.next_family(cx),
             ModelAction::SolvePrinted => self.solve(Formulation::printed(), cx),
@@ -214,11 +209,8 @@ impl ModelViews {
         self.family = if self.condition.is_some() { self.family } else { next.unwrap_or_default() };
     }
 
-    fn perturb(&mut self, change: Change, found: Option<&FoundSolutions>, cx: &mut Context) {
+    fn perturb(&self, change: Change, cx: &mut Context) {
         let undone = cx.work.perturbation.contains(change);
-        if cx.work.perturbation.is_empty() {
-            self.first_plan = found.and_then(FoundSolutions::solution).map(|solution| solution.grid.clone());
-        }
         cx.request(Request::SelectDigit(change.route().digit));
         cx.edit(|work| work.perturbation.toggle(change));
         cx.request(Request::Perform(self.solve_again(cx.focus.page())));

@@ -166,7 +166,9 @@ fn no_view_of_any_step_has_timings_statistics_or_dead_keys() {
         let mut editor = Editor { size: (140, 42), ..Editor::new() };
         editor.send(Event::Perform(Action::Lesson(CourseAction::Open(chapter - 1))));
         editor.send(Event::Perform(Action::Lesson(CourseAction::Step(number as isize - 1))));
-        assert!(editor.app.lesson().is_some());
+        // A single step forward is a skip, which stops at the working.
+        editor.press(if number == 2 { ">" } else { "" });
+        assert!(editor.app.lesson().unwrap().title().starts_with(&format!("Chapter {chapter}, {number}/")));
         assert_view_suits_a_lesson(&editor);
         if editor.app.workspace.page() == Tableau {
             continue;

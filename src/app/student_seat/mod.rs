@@ -120,7 +120,7 @@ impl Seat {
         }
     }
 
-    /// `is_mid_step` says that leaving the course would lose moves.
+    /// `is_mid_step` says that the student is at work on a step of the course.
     pub(super) fn perform(&mut self, action: SeatAction, is_mid_step: bool, cx: &mut Context) {
         match action {
             SeatAction::Show => {
@@ -150,7 +150,7 @@ impl Seat {
             SeatAction::OpenHandout if is_mid_step => cx.request(Request::Open(Dialog::Confirm {
                 title: "Leave this step?",
                 question:
-                    "The hand-out opens in place of the course, and t brings you back. This step then starts again."
+                    "The hand-out opens in place of the course, and t brings you back. Your moves in this step are kept."
                         .into(),
                 yes: Choice::new("open it", Action::Seat(SeatAction::LeaveForHandout)),
                 no: Choice::new("stay", Action::Seat(SeatAction::Return)),

@@ -32,9 +32,9 @@ fn a_seat_reopens_on_its_puzzle_its_table_or_its_step() {
     reopened(&editor).shows("Welcome back, ann").shows("Working by hand").press("u").shows("Nothing to undo");
     editor.key(Key::Ctrl('t')).press("e\nnn");
     reopened(&editor).shows("[Tableau]");
-    editor.press("t2\n>99\n");
+    editor.press("t2\n>>9 9 9\n");
     let mut again = reopened(&editor);
-    again.shows("Chapter 2, 2/10");
+    again.shows("Chapter 2, 2/11");
     assert_eq!((again.app.progress(), again.app.seat_work()), (editor.app.progress(), editor.app.seat_work()));
 }
 
@@ -65,7 +65,7 @@ fn no_key_reaches_the_work_while_following_and_one_leads_back() {
     let before = (editor.app.progress(), editor.app.seat_work());
     editor.press("12\n>tsu").send(Event::Paste(SMALL.into())).lacks("Chapter 2");
     assert_eq!((editor.app.progress(), editor.app.seat_work()), before);
-    editor.press("\x1b").shows("Chapter 2, 1/10").lacks("12_").key(Key::Ctrl('p')).shows("Following the teacher");
+    editor.press("\x1b").shows("Chapter 2, 1/11").lacks("12_").key(Key::Ctrl('p')).shows("Following the teacher");
     editor.send(Event::Class(ClassEvent::Presenting(false))).shows("stopped presenting");
 }
 
@@ -97,11 +97,11 @@ fn a_typed_code_goes_to_the_server_and_a_seat_still_reaches_no_file() {
 }
 
 #[test]
-fn ctrl_o_moves_nobody_before_a_hand_out_and_asks_before_it_loses_moves() {
+fn ctrl_o_moves_nobody_before_a_hand_out_and_asks_before_it_leaves_a_step() {
     let mut editor = Editor::new();
     editor.send(Event::HandedOut(Handout::Table(Some("mills".into()), Default::default())));
     let mut editor = editor.take_seat(Arrival::New, Editor::new().app.progress(), Default::default());
-    editor.press("t\n>").key(Key::Ctrl('o')).shows("handed nothing out").shows("Chapter 1, 2/9");
+    editor.press("t\n>>").key(Key::Ctrl('o')).shows("handed nothing out").shows("Chapter 1, 2/9");
     editor.send(Event::HandedOut(Handout::Puzzle(Editor::with(UNIQUE).app.own_work().clone())));
     editor.key(Key::Ctrl('o')).press("n").shows("Chapter 1, 2/9").key(Key::Ctrl('o')).press("y").shows("28 clues");
 }

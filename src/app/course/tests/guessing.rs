@@ -1,0 +1,82 @@
+//! A student who reads nothing.
+
+use std::collections::BTreeMap;
+
+use super::*;
+use crate::app::course::exercises::Exercise;
+use crate::tableau::Sign;
+
+fn answer_of(step: &Step, seed: u64, draw: u32) -> Option<String> {
+    let Question::Prediction(answer) = step.question else { return None };
+    Some(Exercise::pose(step, seed, draw, Sign::default()).fill(answer))
+}
+
+/// Among sixty other students.
+fn commonest_answer(step: &Step) -> Option<String> {
+    let mut counts = BTreeMap::new();
+    for seed in 1000..1060 {
+        *counts.entry(answer_of(step, seed, 0)?).or_insert(0) += 1;
+    }
+    let (answer, count) = counts.into_iter().max_by_key(|&(_, count)| count)?;
+    assert!(count <= 10, "{count} students answer {answer} to {}", step.id);
+    Some(answer)
+}
+
+/// Two rounds of three guesses, with the working between them.
+fn guess(editor: &mut Editor, commonest: Option<&str>) {
+    let mut last_working = String::new();
+    for round in 0..2 {
+        let count = commonest.map_or(1, |answer| answer.split(' ').count());
+        let small = |number: &str| format!("{number} ").repeat(count) + "\n";
+        let guesses = match (commonest, round) {
+            (Some(_), 0) => ["y\nn\n".to_owned() + &small("1"), small("2"), small("3")],
+            (Some(commonest), _) => [format!("{last_working}\n"), format!("{commonest}\n"), small("0")],
+            _ if lesson(editor).wants_moves() => ["1\n", "d", "2\n"].map(String::from),
+            (None, 0) => ["234\n", "5\n", "6\n"].map(String::from),
+            (None, _) => ["\n", "b1\n", "ui1\n"].map(String::from),
+        };
+        for keys in guesses {
+            editor.press(if lesson(editor).is_open() { &keys } else { "" });
+        }
+        if let Question::Prediction(answer) = lesson(editor).step().question {
+            last_working = lesson(editor).exercise.fill(answer);
+        }
+        match lesson(editor).state {
+            State::Right => return,
+            State::Open(_) => {
+                editor.press("\x1b").send(Event::Perform(Action::Lesson(CourseAction::Resume))).press(">\n")
+            }
+            State::Worked { .. } => editor.press("\n"),
+        };
+    }
+}
+
+#[test]
+fn a_guesser_scores_near_nothing() {
+    let students = 6;
+    let mut right = Vec::new();
+    for step in steps() {
+        let commonest = commonest_answer(step);
+        for seed in 0..students {
+            let mut editor = at_step(step.id, seed);
+            guess(&mut editor, commonest.as_deref());
+            right.extend(editor.app.course.record().tally(step).is_right.then_some(step.id));
+        }
+    }
+    let asked = steps().count() * students as usize;
+    println!("the guesser has {} of {asked}: {right:?}", right.len());
+    assert!(right.len() * 25 <= asked, "{right:?}");
+}
+
+#[test]
+fn no_answer_is_a_small_number_and_every_step_varies_by_student() {
+    for step in steps() {
+        let mut setups = Vec::new();
+        for seed in 0..12 {
+            assert!(answer_of(step, seed, 0).is_none_or(|answer| !["0", "1", "2", "3"].contains(&&*answer)));
+            let setup = Exercise::pose(step, seed, 0, Sign::default()).setup;
+            setups.extend((!setups.contains(&setup)).then_some(setup));
+        }
+        assert!(setups.len() >= 7, "{}", step.id);
+    }
+}

@@ -1,0 +1,146 @@
+//! The course, played through: misses, skips, leaving and coming back.
+
+use super::*;
+use crate::app::NumberedStep;
+use crate::storage::CourseFile;
+use crate::tableau::Sign;
+use crate::user_data::StepTally;
+
+#[test]
+fn a_student_who_gets_every_step_wrong_twice_finishes_and_gets_their_puzzle_back() {
+    for (seed, size) in [(0, (80, 24)), (1, (140, 42)), (2, (80, 24))] {
+        let mut editor = student(seed, size);
+        editor.press("snn").app.workspace.tableau.set_sign(Sign::ALL[seed as usize % 2]);
+        for chapter in (0..3).map(|turn| (turn + seed as usize) % 3) {
+            editor.press(&format!("t{}\n", chapter + 1));
+            let count = chapters()[chapter].steps.len();
+            for _ in 0..count {
+                assert_fits(&editor);
+                miss(editor.lacks("Hint"));
+                miss(editor.lacks("Hint"));
+                answer_rightly(editor.shows("Hint"));
+                editor.press("\n");
+            }
+            editor.shows(&format!("{count} of {count} steps right"));
+            editor.shows(&format!("0 at the first try; {} tries", 3 * count)).press("\x1b");
+        }
+        assert_eq!(editor.shows("Solution 3 of 12").clues(), TWELVE);
+    }
+}
+
+#[test]
+fn the_third_miss_shows_the_working_and_only_fresh_numbers_then_count() {
+    for (seed, step) in (10..).zip(steps()) {
+        let mut editor = at_step(step.id, seed);
+        let opening = editor.screen();
+        (0..3).for_each(|_| miss(&mut editor));
+        assert!(!lesson(editor.shows("The working")).feedback().unwrap().text.contains("..."));
+        let record = editor.app.course.record().clone();
+        assert_eq!(record.tallies[step.id], StepTally { tries: 3, skips: 0, is_right: false });
+        assert_ne!(editor.press("\n").screen(), opening);
+        assert_eq!(resumed(record).screen(), editor.screen());
+        answer_rightly(&mut editor);
+    }
+}
+
+#[test]
+fn every_working_fits_and_skipping_leads_through_the_whole_course() {
+    for seed in 20..24 {
+        let mut editor = student(seed, (80, 24));
+        for (number, chapter) in (1..).zip(chapters()) {
+            editor.press(&format!("t{number}\n"));
+            for _ in &chapter.steps {
+                assert_fits(&editor);
+                assert_fits(editor.press(">").shows("The working"));
+                editor.press(">");
+            }
+            editor.shows("Skipped").press("\x1b");
+        }
+        assert_eq!(editor.app.course.record().total(|tally| tally.skips), steps().count() as u32);
+    }
+}
+
+/// The editor of a student who has quit and started again.
+fn restarted(editor: &Editor) -> Editor {
+    let directory = tempfile::tempdir().unwrap();
+    let open = || CourseFile::open(directory.path(), &CourseRecord::new(0)).0;
+    assert_eq!(open().keep(editor.app.course.record()), None);
+    resumed(open().record().clone())
+}
+
+#[test]
+fn misses_and_moves_outlive_going_back_and_quitting() {
+    for step in steps() {
+        let Question::Construction(construction) = step.question else { continue };
+        let mut editor = at_step(step.id, 3);
+        miss(&mut editor);
+        miss(&mut editor);
+        if lesson(&editor).wants_moves() {
+            make_move(&mut editor, 0)
+        } else {
+            build(&mut editor, construction)
+        }
+        let attempt = editor.app.course.record().attempts[step.id].clone();
+        assert_ne!(attempt.moves, Default::default(), "{}", step.id);
+
+        let mut again = restarted(&editor);
+        again.press("<").app.course.record.place = step.id.into();
+        let mut again = restarted(&again);
+        assert_eq!(again.shows("Hint").app.course.record().attempts[step.id], attempt);
+        assert_eq!(again.app.workspace.work, editor.app.workspace.work);
+        assert_eq!(again.app.workspace.tableau.sheet(), editor.app.workspace.tableau.sheet());
+        if !lesson(&again).wants_moves() {
+            again.send(Event::Click(ClickTarget::Cell(editor.app.workspace.focus.cursor))).press("\n").shows("Right");
+        }
+    }
+}
+
+#[test]
+fn chapter_one_shows_z_once_it_is_answered_and_follows_the_sign() {
+    let mut editor = at_step("total", 1);
+    let sum = lesson(&editor).exercise.fill("{terms}\n");
+    editor.lacks("z = ").press(&sum).shows("Right").press("\n").shows("── z = ").press(">>").shows("cost - u - v");
+    let answer = lesson(&editor).exercise.fill("{reduced}");
+    editor.app.workspace.tableau.set_sign(Sign::PricesMinusCost);
+    editor.press(&format!("{answer}\n")).shows("is u + v - cost").shows("that is cost - u - v");
+    editor.press(&format!("-({answer})\n")).shows("Right").press("\n").shows("most positive");
+}
+
+#[test]
+fn the_list_takes_no_solution_from_browsing_and_the_help_has_the_keys_of_the_step() {
+    let mut editor = at_step("list", 1);
+    assert_eq!(lesson(editor.press("nnxc").lacks("n next")).listed.len(), 1);
+    editor.shows("68 constraints").press("?").shows("Say that your list").press(" ").shows("Entering a puzzle");
+    at_step("state", 1).press("?").shows("may be arithmetic").lacks("Pin");
+}
+
+#[test]
+fn a_new_step_comes_last_among_the_columns_of_the_results() {
+    let labels: Vec<String> = NumberedStep::oldest_first().map(NumberedStep::label).collect();
+    assert_eq!((&*labels[18], &*labels[19], &*labels[28]), ("2.10", "3.1", "2.11"));
+}
+
+#[test]
+fn a_construction_is_marked_when_cbc_has_finished_and_never_against_a_later_job() {
+    let mut editor = at_step("split", 1);
+    editor.is_prompt = false;
+    editor.press("2\n\x1b3").deliver(usize::MAX).shows("+ rows, columns").lacks("Not quite");
+    editor.press("4\n").lacks("Not quite").deliver(usize::MAX).shows("Not quite");
+}
+
+#[test]
+fn tallies_at_their_limit_stay_there_through_answers_wrong_moves_skips_and_sums() {
+    let full = StepTally { tries: u32::MAX, skips: u32::MAX, is_right: false };
+    let tallies = steps().map(|step| (step.id.into(), full)).collect();
+    let mut editor = resumed(CourseRecord { tallies, place: "state".into(), ..CourseRecord::new(1) });
+    editor.press(">\n");
+    for _ in &chapters()[0].steps {
+        miss(&mut editor);
+        answer_rightly(&mut editor);
+        editor.press("\n");
+    }
+    editor.shows(&format!("{} tries in all", u32::MAX));
+    let record = editor.app.course.record();
+    assert!(record.tallies.values().all(|tally| tally.tries == u32::MAX && tally.skips == u32::MAX));
+    assert_eq!(record.total(|tally| tally.skips), u32::MAX);
+}
