@@ -183,7 +183,10 @@ impl Lesson {
 
 /// A kept list is not taken on trust: each solution counts once, and nothing else does.
 fn real_solutions(kept: &[ListedSolution], setup: &Setup) -> Vec<ListedSolution> {
-    let (Setup::Puzzle(clues), [_, ..]) = (setup, kept) else { return Vec::new() };
+    let clues = match setup {
+        Setup::Puzzle(clues) if !kept.is_empty() => clues,
+        _ => return Vec::new(),
+    };
     let mut unlisted = puzzles::solutions(&Problem::new(Puzzle::plain(clues.clone()), true));
     let is_new = |listed: &&ListedSolution| {
         let at = unlisted.iter().position(|solution| *solution == listed.grid);

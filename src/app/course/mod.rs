@@ -241,7 +241,8 @@ impl Course {
 /// Turns to the view that shows what was asked for.
 fn show_sequel(lesson: &Lesson, run: Option<Run>, cx: &mut Context) {
     cx.requests.extend(lesson.step().then.map(Request::Show));
-    if let (Some(route), Question::Prediction(_)) = (lesson.exercise.focus, lesson.step().question) {
+    let is_typed = matches!(lesson.step().question, Question::Prediction(_));
+    if let Some(route) = lesson.exercise.focus.filter(|_| is_typed) {
         cx.requests.extend([Request::Select(route.cell), Request::SelectDigit(route.digit)]);
     }
     step_workspace::run(run, &lesson.exercise, cx);
