@@ -59,7 +59,7 @@ impl BoardLayout {
         let vertical = self.columns.strokes();
         for (y, across) in (self.labels.height..).zip(self.rows.strokes()) {
             for (x, &down) in (self.labels.width..).zip(&vertical) {
-                let is_thin = [across, down].iter().flatten().all(|&stroke| stroke == Stroke::RemoveSpareClues);
+                let is_thin = [across, down].iter().flatten().all(|&stroke| stroke == Stroke::Thin);
                 if let Some(symbol) = line_symbol(across, down) {
                     picture.buffer[(x, y)].set_char(symbol).set_style(if is_thin { FAINT } else { PLAIN });
                 }
@@ -84,7 +84,7 @@ enum Stroke {
     First,
     Last,
     Thick,
-    RemoveSpareClues,
+    Thin,
 }
 
 impl Axis {
@@ -103,7 +103,7 @@ impl Axis {
             let stroke = match (index + 1 == self.count, (index + 1) % self.per_box == 0) {
                 (true, _) => Some(Stroke::Last),
                 (_, true) => Some(Stroke::Thick),
-                _ => self.has_thin_lines.then_some(Stroke::RemoveSpareClues),
+                _ => self.has_thin_lines.then_some(Stroke::Thin),
             };
             if stroke.is_some() {
                 strokes[usize::from(self.start(index) + self.cell)] = stroke;
@@ -120,9 +120,9 @@ fn line_symbol(across: Option<Stroke>, down: Option<Stroke>) -> Option<char> {
     Some(match (across, down) {
         (None, None) => return None,
         (Some(across), Some(down)) => CROSSINGS[across as usize][down as usize],
-        (Some(Stroke::RemoveSpareClues), None) => '─',
+        (Some(Stroke::Thin), None) => '─',
         (Some(_), None) => '━',
-        (None, Some(Stroke::RemoveSpareClues)) => '│',
+        (None, Some(Stroke::Thin)) => '│',
         (None, Some(_)) => '┃',
     })
 }

@@ -17,7 +17,7 @@ enum Border {
     Dotted,
     /// Between cells that are in no cage.
     Faint,
-    RemoveSpareClues,
+    Thin,
     Thick,
 }
 
@@ -26,7 +26,7 @@ impl Border {
     fn weight(self) -> usize {
         match self {
             Self::Open | Self::Dotted => 0,
-            Self::Faint | Self::RemoveSpareClues => 1,
+            Self::Faint | Self::Thin => 1,
             Self::Thick => 2,
         }
     }
@@ -35,7 +35,7 @@ impl Border {
         match self {
             Self::Open => ' ',
             Self::Dotted => '·',
-            Self::Faint | Self::RemoveSpareClues => '─',
+            Self::Faint | Self::Thin => '─',
             Self::Thick => '━',
         }
     }
@@ -44,7 +44,7 @@ impl Border {
         match self {
             Self::Open => ' ',
             Self::Dotted => '·',
-            Self::Faint | Self::RemoveSpareClues => '│',
+            Self::Faint | Self::Thin => '│',
             Self::Thick => '┃',
         }
     }
@@ -85,7 +85,7 @@ impl Areas {
             ([Some(a), Some(b)], false) if a == b => Border::Dotted,
             (_, false) => Border::Thick,
             ([None, None], _) => Border::Faint,
-            _ => Border::RemoveSpareClues,
+            _ => Border::Thin,
         }
     }
 
