@@ -37,7 +37,7 @@ fn check_table(bytes: &[u8]) {
     let again = format::read_table(saved.as_bytes()).unwrap_or_else(|error| panic!("{error}:\n{saved}"));
     assert!(again.table.costs == read.table.costs, "{saved}");
     if read.table.sources.len() * read.table.destinations.len() <= MAX_SOLVED_ROUTES {
-        format::steps_as_json(&mut tableau::Simplex::new(read.table, tableau::StartRule::Vogel));
+        format::steps_as_json(&mut tableau::Simplex::new(read.table, tableau::StartRule::Vogel), true);
     }
 }
 
