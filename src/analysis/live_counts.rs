@@ -59,6 +59,11 @@ impl LiveAnalysis {
         self.digits(cell, |uses| uses > 0)
     }
 
+    /// The same, where the solutions differ. A value that they all share would give part of the solution away.
+    pub fn varying(&self, cell: Cell) -> DigitSet {
+        Some(self.values(cell)).filter(|values| values.len() > 1).unwrap_or_default()
+    }
+
     /// The values that, as a clue, would leave one solution of several.
     pub fn deciding(&self, cell: Cell) -> DigitSet {
         self.digits(cell, |uses| uses == 1 && self.count != Count::Exactly(1))

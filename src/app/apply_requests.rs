@@ -106,7 +106,8 @@ impl App {
 
     /// If only the pins and bans differ, what was solved is solved again.
     fn restore(&mut self, Snapshot { work, cursor, is_by_hand }: Snapshot) {
-        let solve_again = self.workspace.model.solve_again(self.workspace.page());
+        let cx = self.context();
+        let solve_again = self.workspace.model.solve_again(self.workspace.browsing.asked_for(), &cx);
         let was_solved = self.workspace.base_mode() == Mode::Browsing || matches!(solve_again, Action::Model(_));
         let is_same_puzzle = work.puzzle == self.workspace.work.puzzle;
         self.cancel();

@@ -45,7 +45,7 @@ impl App {
     /// The user's next action ends a run of typed clues, and outdates the feedback on an answer, unless it carries
     /// them on.
     pub(super) fn interrupt_others(&mut self, action: &Action) {
-        if !matches!(action, Action::Clue(ClueAction::Type(_) | ClueAction::EraseBack)) {
+        if !matches!(action, Action::Clue(ClueAction::Type(_) | ClueAction::NextRow | ClueAction::EraseBack)) {
             self.workspace.clue_entry.interrupt();
         }
         if !matches!(action, Action::Navigate(Navigation::Move(..)) | Action::Lesson(CourseAction::Answer)) {

@@ -62,7 +62,7 @@ use authoring::{Authoring, AuthoringAction};
 use browsing::{Browsing, BrowsingAction};
 use clue_entry::{ClueAction, ClueEntry};
 use command::{Footer, Requirement, Scope};
-use descriptions::NEEDS_REPAIR;
+use descriptions::{NEEDS_REPAIR, NEEDS_SOLUTION};
 use dialog::{Choice, DialogOutcome, Item, Prompt};
 use files::{Files, FilesAction};
 use hand_solving::{HandSolving, HandSolvingAction};
@@ -193,7 +193,7 @@ impl App {
         if matches!(self.workspace.page(), Page::BranchTree | Page::Partition) && self.workspace.mode() != Mode::ByHand
         {
             let mut cx = self.context();
-            self.workspace.model.refresh(&mut cx);
+            self.workspace.model.refresh(self.workspace.browsing.asked_for(), &mut cx);
             self.apply_requests(cx);
         }
     }

@@ -23,7 +23,7 @@ impl App {
             Action::Rules(action) => workspace.rule_editor.perform(action, &mut cx),
             Action::ToggleLive => workspace.live.toggle(workspace.is_counting_live(), &mut cx),
             Action::HandSolving(action) => workspace.hand_solving.perform(action, &mut cx),
-            Action::Model(action) => workspace.model.perform(action, workspace.browsing.found(), &mut cx),
+            Action::Model(action) => workspace.model.perform(action, workspace.browsing.asked_for(), &mut cx),
             Action::Files(action) => self.files.perform(action, workspace, &mut cx),
             Action::Tableau(action) => workspace.tableau.perform(action, &mut cx),
             Action::Lesson(action) => self.course.perform(action, workspace, &mut cx),

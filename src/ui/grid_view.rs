@@ -250,7 +250,7 @@ fn notes(workspace: &Workspace, filled: &Puzzle) -> Option<Vec<DigitSet>> {
         Mode::Live => workspace
             .live
             .analysis()
-            .map(|analysis| workspace.shape().cells().map(|cell| analysis.values(cell)).collect()),
+            .map(|analysis| workspace.shape().cells().map(|cell| analysis.varying(cell)).collect()),
         _ => workspace.focus.shows_candidates().then(|| analysis::candidates(filled)),
     }
 }

@@ -20,7 +20,10 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, look: Look) {
     panel.styled(format!("{}; at {cursor}", count_of(workspace.work.puzzle.clue_count() as u64, "clue")), FAINT);
     panel.gap();
     let Some(analysis) = analysis.filter(|analysis| !matches!(analysis.count, Count::Exactly(0 | 1))) else { return };
-    if workspace.work.puzzle.get(cursor).is_none() {
+    let is_blank = workspace.work.puzzle.get(cursor).is_none();
+    if is_blank && analysis.varying(cursor).is_empty() {
+        panel.styled("Every solution agrees here.", FAINT);
+    } else if is_blank {
         panel.styled("As a clue here,", FAINT);
         let counts = workspace.live.by_value(cursor).unwrap_or_default();
         for digit in analysis.values(cursor).iter() {

@@ -51,7 +51,7 @@ pub fn assert_restored(terminal: &Terminal) {
 }
 
 fn start_counting(editor: &mut Terminal) -> Vec<u32> {
-    editor.send("c").wait_for("Counting").wait_for("Solution 1 of");
+    editor.send("c").wait_for("Counting").wait_for("+ solutions");
     descendants(editor.child.id())
 }
 

@@ -139,7 +139,11 @@ mod over_ssh {
         let mut class = Class::start(PROGRAM, &flags);
         let mut ann = class.log_in("ann", code);
         // That move's mark is lost already, so nothing is asked.
-        ann.wait_for("Homework is due").send("\x05").wait_for("1 mark from 1 move").send("n").wait_for("1 mark from 2 moves");
+        ann.wait_for("Homework is due")
+            .send("\x05")
+            .wait_for("1 mark from 1 move")
+            .send("n")
+            .wait_for("1 mark from 2 moves");
         be_shown_the_rest(&mut ann);
         let screen = ann.screen();
         let percent = screen.split_once(" marks, ").unwrap().1.split_once('%').unwrap().0;

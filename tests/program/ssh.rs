@@ -177,7 +177,7 @@ fn commands_subsystems_forwards_and_clients_without_a_terminal_are_refused() {
 fn a_full_server_says_so_and_a_killed_client_frees_its_seat_and_its_processes() {
     let class = Class::start(PROGRAM, &["--open", "--max-connections", "1"]);
     let mut student = join(&class);
-    student.send("c").wait_for("Solution 1 of");
+    student.send("c").wait_for("+ solutions");
     class.connect(&[]).wait_for("This server is full. Try again");
     let processes = descendants(class.server.id());
     assert_eq!(processes.len(), 2);
@@ -218,7 +218,7 @@ fn an_idle_student_is_warned_and_then_let_go() {
 fn ctrl_c_on_the_server_restores_each_terminal_and_says_goodbye() {
     let mut class = Class::start(PROGRAM, &["--open"]);
     let mut students = [join(&class), join(&class)];
-    students[0].send("c").wait_for("Solution 1 of");
+    students[0].send("c").wait_for("+ solutions");
     signal(class.server.id(), Signal::HUP);
     students[1].settle().send("5").wait_for("1 clue");
     let processes = descendants(class.server.id());

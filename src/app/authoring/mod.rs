@@ -9,7 +9,7 @@ use std::cell::OnceCell;
 pub(crate) use commands::AuthoringAction;
 pub(super) use commands::{COMMANDS, fill_footer};
 
-use super::{Action, Context, Item, JobOwner, NEEDS_REPAIR, Page, Request, Tone, describe_correction};
+use super::{Action, Context, Item, JobOwner, NEEDS_REPAIR, NEEDS_SOLUTION, Page, Request, Tone, describe_correction};
 use crate::analysis::{Correction, GeneratorOptions, LARGEST_GENERATED, Mistake, Symmetry};
 use crate::app::workspace::wrapped;
 use crate::format::{LONGEST_TITLE, count_of, printable};
@@ -89,6 +89,7 @@ impl Authoring {
                     apply(&all[*shown], cx);
                 }
             }
+            A::PossibleValues if plan.is_none() => cx.say(NEEDS_SOLUTION),
             A::PossibleValues => start_on_grid("Trying each value in turn", Job::PossibleValues(problem), cx),
             A::MakeUnique => match plan {
                 Some(solution) => start_on_grid("Adding clues", Job::MakeUnique { problem, solution }, cx),

@@ -15,6 +15,8 @@ pub(crate) enum BrowsingAction {
     GoTo(u64),
     Distant,
     Count,
+    /// Counts as far as solving would look ahead.
+    CountFirst,
     Estimate,
 }
 
@@ -23,12 +25,12 @@ const fn browsing(keys: &'static [Key], action: BrowsingAction, word: &'static s
 }
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
-    browsing(&[Char('s'), Key::Enter], BrowsingAction::Solve, "solve", "Solve"),
+    browsing(&[Char('s')], BrowsingAction::Solve, "solve", "Solve"),
     browsing(&[Char('n')], BrowsingAction::Next, "next", "Next solution").spoiler(),
     browsing(&[Char('p')], BrowsingAction::Previous, "previous", "Previous solution").spoiler(),
     browsing(&[Char('g')], BrowsingAction::AskNumber, "go to", "Go to a solution by number").spoiler(),
     browsing(&[Char('x')], BrowsingAction::Distant, "far", "Most different solution").spoiler(),
-    browsing(&[Char('c')], BrowsingAction::Count, "count", "Keep counting solutions").spoiler(),
+    browsing(&[Char('c')], BrowsingAction::Count, "count", "Count the solutions").spoiler(),
     browsing(&[Char('~')], BrowsingAction::Estimate, "estimate", "Estimate a large count").spoiler(),
 ];
 

@@ -13,6 +13,8 @@ pub(super) const MAX_STORED: u64 = 5000;
 
 pub(crate) struct FoundSolutions {
     pub(super) id: BrowseId,
+    /// The user has asked to see one. Until then they are only counted.
+    pub(super) is_asked_for: bool,
     stored: BTreeMap<u64, Solution>,
     /// How many solutions have been found, stored or not.
     pub(super) known: u64,
@@ -36,6 +38,7 @@ impl FoundSolutions {
     pub(super) fn new(id: BrowseId) -> Self {
         Self {
             id,
+            is_asked_for: false,
             stored: BTreeMap::new(),
             known: 0,
             is_exact: false,

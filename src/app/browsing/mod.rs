@@ -12,7 +12,7 @@ pub(crate) use commands::BrowsingAction;
 pub(super) use commands::COMMANDS;
 pub(crate) use found_solutions::{DistantJump, FoundSolutions};
 
-use super::{Action, Context, JobOwner, Page, Request, describe_clashes};
+use super::{Action, Context, JobOwner, NEEDS_SOLUTION, Page, Request, describe_clashes};
 use crate::format::{count_of, printable};
 use crate::solver::Solution;
 use crate::worker::{BrowseId, Enumeration, Job, Reply, SolutionOrder};
@@ -40,9 +40,14 @@ struct Pending {
 }
 
 impl Browsing {
-    /// `None` until the user asks for a solution.
+    /// `None` until the user asks for a solution or a count.
     pub fn found(&self) -> Option<&FoundSolutions> {
         self.found.as_ref()
+    }
+
+    /// The same, once they have asked to see a solution. Whatever could give one away goes by this.
+    pub fn asked_for(&self) -> Option<&FoundSolutions> {
+        self.found().filter(|found| found.is_asked_for)
     }
 
     pub fn solution(&self) -> Option<&Solution> {
@@ -61,6 +66,11 @@ impl Browsing {
     pub(super) fn perform(&mut self, action: BrowsingAction, cx: &mut Context) {
         match action {
             BrowsingAction::Solve => self.solve(cx),
+            BrowsingAction::Next | BrowsingAction::Previous | BrowsingAction::AskNumber | BrowsingAction::Distant
+                if self.asked_for().is_none() =>
+            {
+                cx.say(NEEDS_SOLUTION)
+            }
             BrowsingAction::Next => self.step(1, cx),
             BrowsingAction::Previous => self.step(-1, cx),
             BrowsingAction::AskNumber => cx.prompt("Go to solution", "Its number, from 1.", |text| {
@@ -74,6 +84,7 @@ impl Browsing {
             BrowsingAction::GoTo(number) => self.go_to(number, cx),
             BrowsingAction::Distant => self.jump_to_distant(cx),
             BrowsingAction::Count => self.count(cx),
+            BrowsingAction::CountFirst => self.enumerate(Pending { is_count: true, coming: None }, LOOK_AHEAD, cx),
             BrowsingAction::Estimate => self.estimate(cx),
         }
     }
@@ -125,6 +136,7 @@ impl Browsing {
 
     fn solve(&mut self, cx: &mut Context) {
         let found = self.begin(cx);
+        found.is_asked_for = true;
         if !found.is_unsolvable() {
             let number = found.wanted.or(found.shown).unwrap_or(1);
             self.go_to(number, cx);
@@ -180,10 +192,7 @@ impl Browsing {
 
     fn jump_to_distant(&mut self, cx: &mut Context) {
         let found = self.begin(cx);
-        let Some(from) = found.solution().cloned() else {
-            self.solve(cx);
-            return cx.say("A leap needs a solution to start from. Press x again when it is here.");
-        };
+        let Some(from) = found.solution().cloned() else { return cx.say(NEEDS_SOLUTION) };
         if found.is_unique() {
             return cx.say("This is the only solution.");
         }
@@ -200,7 +209,7 @@ impl Browsing {
         }
         found.wanted = None;
         let first = found.known + 1;
-        let coming = (first <= MAX_STORED).then_some(first..=MAX_STORED);
+        let coming = (found.is_asked_for && first <= MAX_STORED).then_some(first..=MAX_STORED);
         self.enumerate(Pending { is_count: true, coming }, u64::MAX, cx);
     }
 

@@ -35,6 +35,7 @@ impl Browsing {
             }
             None if found.estimate().is_some() => Message::new(Tone::Plain, format!("Many solutions{yours}")),
             None if found.known > 0 => Message::new(Tone::Plain, format!("{}+ solutions{yours}", found.known)),
+            None if is_busy && !found.is_asked_for => Message::new(Tone::Plain, "Counting..."),
             None if is_busy => Message::new(Tone::Plain, "Solving..."),
             None => Message::new(Tone::Plain, "Undecided"),
         })
@@ -55,6 +56,7 @@ impl Browsing {
                 "No solution fits your pins and bans. Press u to take one back."
             }
             _ if self.is_unsolvable() => "Press r to find the typo, or the fewest clues to drop.",
+            Some(found) if !found.is_asked_for => "That is only the count. Press s to see a solution.",
             _ if self.solution().is_none() => "Press s to solve.",
             Some(found) if found.distant_jump().is_some() => {
                 "It has no number. Press x to leap from it, or p for the numbered solutions."

@@ -1,8 +1,8 @@
 //! Stepping through solutions.
 
-use test_support::puzzles::{NONE, TWELVE, UNIQUE, empty};
+use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
-use crate::app::{Effect, Event};
+use crate::app::{Effect, Event, Finding, Key, commands};
 use crate::testing::{Editor, all_solutions, parsed};
 use crate::worker::Failure;
 use crate::{parse, solutions};
@@ -99,7 +99,7 @@ fn a_failure_is_undecided_and_the_next_solve_works() {
 fn a_pin_or_ban_narrows_the_browsing_and_can_be_undone() {
     let with_two = all_solutions(&parsed(TWELVE)).iter().filter(|line| line.starts_with('2')).count();
     let mut editor = Editor::with(TWELVE);
-    assert!(editor.press("i2").shows(&format!("Solution 1 of {with_two} with your pin")).plan().starts_with('2'));
+    assert!(editor.press("si2").shows(&format!("Solution 1 of {with_two} with your pin")).plan().starts_with('2'));
     editor.press("\t2b").shows(&format!("Solution 1 of {} with your ban", 12 - with_two)).shows("+1B");
     editor.press("9i").shows("No solution with your").press("uuu").shows("Solution 1 of 12").lacks("with your");
 }
@@ -145,4 +145,40 @@ fn a_distant_solution_that_comes_after_the_user_has_moved_on_is_dropped() {
     let mut editor = Editor::with(TWELVE);
     editor.press("s").is_prompt = false;
     editor.press("xn").deliver(usize::MAX).shows("Solution 2 of 12");
+}
+
+#[test]
+fn a_count_shows_no_solution_and_neither_does_a_pin_or_its_undo() {
+    let with_two = all_solutions(&parsed(TWELVE)).iter().filter(|line| line.starts_with('2')).count();
+    let mut editor = Editor::with(TWELVE);
+    assert_eq!(editor.press("c").shows("12 solutions").plan(), "");
+    assert_eq!(editor.press("i2").shows(&format!("{with_two} solutions with your pin")).plan(), "");
+    assert_eq!(editor.press("un").shows("12 solutions").shows("Press s to solve").plan(), "");
+    editor.press("\t\t\t\t").shows("No perturbations yet").press("s").shows("Solution 1 of 12").shows("solution 2");
+    Editor::new().press("b1").shows("100+ solutions with your ban");
+}
+
+#[test]
+fn on_no_page_does_any_key_but_s_or_a_program_s_number_show_a_solution() {
+    let pages = ["", "\t", "\tv", "\t\t", "\t\tv", "\t\t\t", "\t\t\tv", "\t\t\tvv", "\t\t\t\t", "\t\t\t\tv"];
+    let mut keys: Vec<Key> = Vec::new();
+    for &key in commands().flat_map(|command| command.keys) {
+        if !keys.contains(&key) && !matches!(key, Key::Char('s' | '1'..='6')) {
+            keys.push(key);
+        }
+    }
+    for start in pages.into_iter().chain(["c", "w", "="]) {
+        for &key in &keys {
+            let mut editor = Editor::with(SMALL);
+            editor.press(start);
+            for next in [key, Key::Esc, Key::Char('u')] {
+                let workspace = &editor.key(next).app.workspace;
+                let is_shown = workspace.plan().is_some()
+                    || workspace.model.formulation_result().is_some()
+                    || workspace.model.partition().partition.is_some()
+                    || matches!(workspace.authoring.finding(), Some(Finding::PossibleValues(_)));
+                assert!(!is_shown, "{start:?} and then {key}:\n{}", editor.screen());
+            }
+        }
+    }
 }

@@ -10,6 +10,7 @@ use crate::puzzle::{Digit, Shape, Symbols};
 pub(crate) enum ClueAction {
     /// A digit or a blank, typed at the cursor.
     Type(Option<Digit>),
+    NextRow,
     Erase,
     EraseBack,
     /// A blank at the cursor, or the cell there. Either moves all later cells.
@@ -35,6 +36,7 @@ const fn editing(
 }
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
+    editing(OwnSudoku, &[Key::Enter], ClueAction::NextRow, "next row", "Go on to the next row"),
     editing(OwnSudoku, &[Key::Delete], ClueAction::Erase, "erase", "Erase this cell"),
     editing(OwnSudoku, &[Key::Backspace], ClueAction::EraseBack, "erase", "Erase what was just typed"),
     editing(Sudoku, &[Char('u')], ClueAction::Undo, "undo", "Undo"),

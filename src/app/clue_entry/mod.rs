@@ -27,6 +27,7 @@ impl ClueEntry {
                 cx.request(Request::Select(beside_cursor(1, cx)));
                 self.typed += 1;
             }
+            ClueAction::NextRow => self.end_row(cx),
             ClueAction::EraseBack if self.typed > 0 => {
                 self.typed -= 1;
                 let cell = beside_cursor(-1, cx);
@@ -60,6 +61,16 @@ impl ClueEntry {
             ClueAction::OfferSymbols => offer_symbols(cx),
             ClueAction::UseSymbols(symbols) => cx.edit(|work| work.symbols = symbols),
         }
+    }
+
+    /// Typing a row's last cell has taken the cursor to the next row already.
+    fn end_row(&mut self, cx: &mut Context) {
+        let cursor = cx.focus.cursor;
+        let has_wrapped = self.typed > 0 && cursor.x() == 0;
+        if cx.focus.page() == Page::Grid && !has_wrapped {
+            cx.request(Request::Select(Cell::at(wrapped(cursor.y(), 1, cx.shape().size()), 0)));
+        }
+        self.typed = 0;
     }
 
     /// The user has done something other than type, so Backspace erases in place.

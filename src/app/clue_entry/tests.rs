@@ -57,3 +57,17 @@ fn a_blank_is_put_in_and_a_cell_taken_out_and_no_clue_falls_off_the_end() {
     assert_eq!(editor.key(Key::Insert).clues(), "1..3...........4");
     assert_eq!(editor.press("w<").shows("locked").clues(), "1..3...........4");
 }
+
+#[test]
+fn nine_lines_that_end_with_enter_give_the_grid_with_or_without_their_last_blanks() {
+    for puzzle in [UNIQUE.into(), format!("{}{}", ".".repeat(18), &UNIQUE[18..])] {
+        let rows = || (0..9).map(|row| &puzzle[9 * row..][..9]);
+        let whole: String = rows().flat_map(|row| [row, "\n"]).collect();
+        let short: String = rows().flat_map(|row| [row.trim_end_matches('.'), "\n"]).collect();
+        for keys in [whole, short] {
+            let mut editor = Editor::new();
+            assert_eq!(editor.press(&keys).shows("r1c1").clues(), puzzle);
+            assert_eq!(editor.plan(), "");
+        }
+    }
+}

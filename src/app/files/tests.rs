@@ -149,7 +149,7 @@ fn a_burst_of_keys_is_a_paste_only_if_it_reads_as_a_puzzle_or_a_table() {
     assert!(burst(&mut editor, "53..7....\r6..195...\r").starts_with("53..7....6..195"));
     assert_eq!(burst(&mut editor, &format!("{TWELVE}\r")), TWELVE);
     let mut editor = Editor::new();
-    burst(&mut editor, &format!("{TWELVE}\rn"));
+    burst(&mut editor, &format!("{TWELVE}\rsn"));
     editor.shows("Solution 2 of 12");
     burst(&mut editor, "t2\r999\r999\r>>");
     editor.shows("Chapter 2, 2/11");

@@ -75,7 +75,7 @@ impl HandSolving {
             },
             HandSolvingAction::Explain(hint, stage) => self.feedback = Some(HandFeedback::Hint(hint, stage)),
             HandSolvingAction::Decline => {}
-            HandSolvingAction::RefuseSpoiler => cx.say("That key would show a solution. If you want one, press s."),
+            HandSolvingAction::RefuseSpoiler => cx.say("That key is about solutions. If you want one, press s."),
             HandSolvingAction::AskToSolve => cx.request(Request::Open(ask_before_solving(&cx.work))),
             HandSolvingAction::RefuseClueEdit => cx.say("The clues are locked. Press w to edit them."),
             HandSolvingAction::FillMarks => {

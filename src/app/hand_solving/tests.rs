@@ -19,7 +19,7 @@ fn by_hand_the_clues_are_locked_and_entries_are_checked() {
 #[test]
 fn by_hand_only_s_reveals_a_solution_and_a_mark_never_erases_an_entry() {
     let mut editor = Editor::with(UNIQUE);
-    assert_eq!(editor.press("w1\nnpgcb").shows("would show a solution").plan(), "");
+    assert_eq!(editor.press("w1\nnpgcb").shows("is about solutions").plan(), "");
     assert_eq!(editor.press("x2").shows("has an entry").app.workspace.work.entries.filled_count(), 1);
     assert_eq!(editor.press("s").shows("Show the solution?").press("n").shows("Working by hand").plan(), "");
     editor.press("sy").shows("Unique solution").shows("by the clues alone, without");

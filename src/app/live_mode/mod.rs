@@ -111,7 +111,7 @@ impl LiveMode {
         if self.is_unsolvable() {
             "Press u to take the last change back, or r for repairs."
         } else {
-            "Live: small digits are the values that some solution has. = turns it off."
+            "Live: small digits show where the solutions differ. = turns it off."
         }
     }
 }

@@ -53,3 +53,9 @@ fn it_spoils_nothing_by_hand_and_comes_back_after_other_work() {
     editor.press("=w").lacks("solutions").press("w").shows("12 solutions").press("s").shows("Solution 1 of 12");
     editor.key(Key::Ctrl('x')).shows("1000+ solutions").press("l").shows("9 leaves 1000+");
 }
+
+#[test]
+fn small_digits_show_only_where_the_solutions_differ() {
+    let has_small_digits = |puzzle| Editor::with(puzzle).press("=").screen().contains(['¹', '²', '³', '⁴', '⁵']);
+    assert!(has_small_digits(TWELVE) && !has_small_digits(UNIQUE));
+}

@@ -52,7 +52,11 @@ impl ModelViews {
 
     pub(super) fn go_to_node(&self, index: usize, cx: &mut Context) {
         if let Some(node) = self.tree.nodes().get(index).filter(|_| index != self.tree.current_index()) {
-            go_to(node.perturbation(), cx);
+            if self.is_tree_begun() || cx.is_in_lesson {
+                go_to(node.perturbation(), cx);
+            } else {
+                cx.edit(|work| work.perturbation = node.perturbation());
+            }
         }
     }
 

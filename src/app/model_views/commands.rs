@@ -52,15 +52,19 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     model(Sudoku, &[Char('b')], ModelAction::Ban, "ban", "Ban a route, or unban it").spoiler(),
     model(Sudoku, &[], ModelAction::ClearPins, "", "Remove all pins and bans").spoiler(),
     model(On(Page::Constraints), &[Char('f')], ModelAction::NextFamily, "family", "Model: next family"),
-    model(FORMULATIONS, &[Char('1')], ModelAction::SolvePrinted, "", "Programs: as printed"),
-    model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(UnitKind::Row), "", "Programs: rows on or off"),
-    model(FORMULATIONS, &[Char('3')], ModelAction::ToggleRule(UnitKind::Column), "", "Programs: columns on or off"),
-    model(FORMULATIONS, &[Char('4')], ModelAction::ToggleRule(UnitKind::Box), "", "Programs: boxes on or off"),
-    model(FORMULATIONS, &[Char('5')], ModelAction::ToggleRelaxed, "", "Programs: LP relaxed or not"),
-    model(FORMULATIONS, &[Char('6')], ModelAction::SolveFull, "", "Programs: full program"),
-    model(On(Page::BranchTree), &[Char('s')], ModelAction::SolveNode, "solve", "Branch and bound, as a tree").spoiler(),
-    model(On(Page::Partition), &[Char('s')], ModelAction::SolvePartition, "solve", "Partition of the solutions")
-        .also("lawler children")
+    model(FORMULATIONS, &[Char('1')], ModelAction::SolvePrinted, "", "Programs: as printed").spoiler(),
+    model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(UnitKind::Row), "", "Programs: rows on or off").spoiler(),
+    model(FORMULATIONS, &[Char('3')], ModelAction::ToggleRule(UnitKind::Column), "", "Programs: columns on or off")
+        .spoiler(),
+    model(FORMULATIONS, &[Char('4')], ModelAction::ToggleRule(UnitKind::Box), "", "Programs: boxes on or off")
+        .spoiler(),
+    model(FORMULATIONS, &[Char('5')], ModelAction::ToggleRelaxed, "", "Programs: LP relaxed or not").spoiler(),
+    model(FORMULATIONS, &[Char('6')], ModelAction::SolveFull, "", "Programs: full program").spoiler(),
+    model(On(Page::BranchTree), &[Char('s')], ModelAction::SolveNode, "solve", "Solve by branch and bound")
+        .also("tree")
+        .spoiler(),
+    model(On(Page::Partition), &[Char('s')], ModelAction::SolvePartition, "solve", "Solve, then partition")
+        .also("of the solutions lawler children")
         .spoiler(),
     model(On(Page::Partition), &[Key::Enter], ModelAction::ShowChild, "show", "Partition: show this child").spoiler(),
     model(On(Page::Steps), &[Key::Enter], ModelAction::ShowStep, "show", "Steps: show this solution"),
@@ -90,7 +94,7 @@ pub(in crate::app) fn fill_footer(footer: &mut Footer, workspace: &Workspace) {
             footer.add([Action::Model(ModelAction::ShowChild)])
         }
         Page::Constraints => footer.add([Action::Model(ModelAction::NextFamily)]),
-        Page::Steps if workspace.browsing.found().is_some() => footer.add([Action::Model(ModelAction::ShowStep)]),
+        Page::Steps if workspace.browsing.asked_for().is_some() => footer.add([Action::Model(ModelAction::ShowStep)]),
         _ => {}
     }
 }

@@ -12,7 +12,9 @@ pub(crate) use commands::ModelAction;
 pub(super) use commands::{COMMANDS, fill_footer};
 pub(crate) use partition_page::{PartitionLine, PartitionPage};
 
-use super::{Action, BrowsingAction, Context, Dialog, FoundSolutions, JobOwner, Mode, Page, Request, Workspace};
+use super::{
+    Action, BrowsingAction, Context, Dialog, FoundSolutions, JobOwner, Mode, NEEDS_SOLUTION, Page, Request, Workspace,
+};
 use crate::analysis::FormulationResult;
 use crate::app::workspace::clamped;
 use crate::puzzle::Digit;
@@ -20,7 +22,7 @@ use crate::solver::StepOutcome;
 use crate::transport::{Change, ConstraintFamily, Formulation, Perturbation, Route};
 use crate::worker::{Job, Reply};
 
-/// Up to this size, the two trees are solved as soon as they are shown. A larger grid waits to be asked.
+/// Up to this size, the two trees of a solved puzzle are worked out as soon as they are shown. A larger grid waits.
 const LARGEST_SOLVED_UNASKED: usize = 9;
 
 #[derive(Default)]
@@ -77,13 +79,20 @@ impl ModelViews {
     }
 
     /// What to solve once the pins and bans have changed: on its own page the formulation, which is how
-    /// one branches by hand, and elsewhere the puzzle.
-    pub(super) fn solve_again(&self, page: Page) -> Action {
-        if page == Page::BranchTree {
-            return Action::Model(ModelAction::SolveNode);
+    /// one branches by hand, and elsewhere the puzzle. Whoever has not asked for a solution gets only a count.
+    pub(super) fn solve_again(&self, found: Option<&FoundSolutions>, cx: &Context) -> Action {
+        match (cx.focus.page(), &self.formulation) {
+            (Page::BranchTree, _) if self.is_tree_begun() || may_show_solution(found, cx) => {
+                Action::Model(ModelAction::SolveNode)
+            }
+            (Page::Formulations, Some(formulation)) => Action::Model(ModelAction::Solve(formulation.clone())),
+            _ if may_show_solution(found, cx) => Action::Browsing(BrowsingAction::Solve),
+            _ => Action::Browsing(BrowsingAction::CountFirst),
         }
-        let formulation = self.formulation.clone().filter(|_| page == Page::Formulations);
-        formulation.map_or(Action::Browsing(BrowsingAction::Solve), |it| Action::Model(ModelAction::Solve(it)))
+    }
+
+    fn is_tree_begun(&self) -> bool {
+        self.tree.nodes().iter().any(|node| node.relaxation.is_some())
     }
 
     /// The costs have changed.
@@ -111,17 +120,20 @@ impl ModelViews {
     }
 
     /// Called after each event, so that a tree is filled in however the user came to its page.
-    pub(super) fn refresh(&mut self, cx: &mut Context) {
+    pub(super) fn refresh(&mut self, found: Option<&FoundSolutions>, cx: &mut Context) {
         let page = cx.focus.page();
         let should_solve = self.solved_page.is_none() && !cx.is_busy && cx.shape().size() <= LARGEST_SOLVED_UNASKED;
         match page {
-            Page::BranchTree if should_solve => self.solve_node(cx),
+            Page::BranchTree if should_solve && (self.is_tree_begun() || may_show_solution(found, cx)) => {
+                self.solve_node(cx)
+            }
             Page::BranchTree => self.adopt_node(cx),
-            Page::Partition if should_solve => self.solve_partition(cx),
+            Page::Partition if should_solve && may_show_solution(found, cx) => self.solve_partition(cx),
             _ => {}
         }
     }
 
+    /// `found` is `None` until the user has asked for a solution.
     pub(super) fn perform(&mut self, action: ModelAction, found: Option<&FoundSolutions>, cx: &mut Context) {
         let shape = cx.shape();
         let page = cx.focus.page();
@@ -134,13 +146,13 @@ impl ModelViews {
             ModelAction::Ban if page == Page::BranchTree => {
                 self.offer_branches("Branch: ban which route?", Change::Ban, cx)
             }
-            ModelAction::Pin if has_digit_on_screen => self.perturb(Change::Pin(route), cx),
-            ModelAction::Ban if has_digit_on_screen => self.perturb(Change::Ban(route), cx),
+            ModelAction::Pin if has_digit_on_screen => self.perturb(Change::Pin(route), found, cx),
+            ModelAction::Ban if has_digit_on_screen => self.perturb(Change::Ban(route), found, cx),
             ModelAction::Pin => ask_digit("Pin", |digit| Action::Model(ModelAction::PinDigit(digit)), cx),
             ModelAction::Ban => ask_digit("Ban", |digit| Action::Model(ModelAction::BanDigit(digit)), cx),
-            ModelAction::PinDigit(digit) => self.perturb(Change::Pin(Route { digit, ..route }), cx),
-            ModelAction::BanDigit(digit) => self.perturb(Change::Ban(Route { digit, ..route }), cx),
-            ModelAction::ClearPins => self.clear_pins(cx),
+            ModelAction::PinDigit(digit) => self.perturb(Change::Pin(Route { digit, ..route }), found, cx),
+            ModelAction::BanDigit(digit) => self.perturb(Change::Ban(Route { digit, ..route }), found, cx),
+            ModelAction::ClearPins => self.clear_pins(found, cx),
             ModelAction::NextFamily => self.next_family(cx),
             ModelAction::SolvePrinted => self.solve(Formulation::printed(), cx),
             ModelAction::ToggleRule(rule) if !shape.unit_kinds().contains(&rule) => cx.say("This grid has no boxes."),
@@ -191,12 +203,12 @@ impl ModelViews {
         }
     }
 
-    fn clear_pins(&self, cx: &mut Context) {
+    fn clear_pins(&self, found: Option<&FoundSolutions>, cx: &mut Context) {
         if cx.work.perturbation.is_empty() {
             return cx.say("You have no pins or bans.");
         }
         cx.edit(|work| work.perturbation = Perturbation::default());
-        cx.request(Request::Perform(self.solve_again(cx.focus.page())));
+        cx.request(Request::Perform(self.solve_again(found, cx)));
     }
 
     /// After the last family come the variant rules' conditions on the cursor's cell.
@@ -209,11 +221,11 @@ impl ModelViews {
         self.family = if self.condition.is_some() { self.family } else { next.unwrap_or_default() };
     }
 
-    fn perturb(&self, change: Change, cx: &mut Context) {
+    fn perturb(&self, change: Change, found: Option<&FoundSolutions>, cx: &mut Context) {
         let undone = cx.work.perturbation.contains(change);
         cx.request(Request::SelectDigit(change.route().digit));
         cx.edit(|work| work.perturbation.toggle(change));
-        cx.request(Request::Perform(self.solve_again(cx.focus.page())));
+        cx.request(Request::Perform(self.solve_again(found, cx)));
         let label = change.label(cx.work.symbols);
         cx.say(if undone { format!("Removed the {label}.") } else { format!("Added the {label}. Press u to undo.") });
     }
@@ -227,7 +239,7 @@ impl ModelViews {
     }
 
     fn show_step(&self, found: Option<&FoundSolutions>, cx: &mut Context) {
-        let Some(found) = found else { return cx.solve() };
+        let Some(found) = found else { return cx.say(NEEDS_SOLUTION) };
         match found.tree().get(self.step).map(|(_, step)| step.outcome) {
             Some(StepOutcome::Solution(number)) => {
                 cx.request(Request::Perform(Action::Browsing(BrowsingAction::GoTo(number))));
@@ -236,6 +248,11 @@ impl ModelViews {
             _ => cx.say("This perturbation gave no solution to show."),
         }
     }
+}
+
+/// In the course, a pin or a ban is itself how one asks for a solution.
+fn may_show_solution(found: Option<&FoundSolutions>, cx: &Context) -> bool {
+    found.is_some() || cx.is_in_lesson
 }
 
 fn ask_digit(title: &'static str, then: fn(Digit) -> Action, cx: &mut Context) {

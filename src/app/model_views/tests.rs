@@ -86,7 +86,7 @@ fn the_path_is_rebuilt_from_the_pins_and_bans_alone() {
     assert_eq!(perturbation(&editor).changes().count(), 3);
     let app = App::new(editor.app.settings, editor.app.own_work().clone());
     let mut restored = Editor { app, ..Editor::new() };
-    assert_tree_agrees_with_work(restored.press("\t\t\tvv"));
+    assert_tree_agrees_with_work(restored.press("\t\t\tvvs"));
     let tree = restored.app.workspace.model.tree();
     assert_eq!(tree.current().path, editor.app.workspace.model.tree().current().path);
     assert_eq!(tree.nodes().len(), 7);
@@ -116,7 +116,7 @@ fn a_deep_tree_scrolls_and_keeps_the_current_node_in_view() {
 
 #[test]
 fn the_trees_wait_on_a_large_grid_after_escape_and_by_hand() {
-    Editor::with(&empty(16)).press("\t\t\tvv").shows("not yet solved").shows("Press s");
+    Editor::with(&empty(16)).press("s\t\t\tvv").shows("not yet solved").shows("Press s");
     let mut editor = Editor::with(HARD);
     editor.is_prompt = false;
     editor.press(TREE).press("\x1b").deliver(usize::MAX).shows("not yet solved");

@@ -110,6 +110,8 @@ impl Workspace {
     pub(super) fn hide_solutions(&mut self) {
         self.clear_findings();
         self.browsing = Browsing::default();
+        self.model.forget_plans();
+        self.model.forget_puzzle();
     }
 
     /// Takes the findings off the grid, and says whether there were any.

@@ -20,7 +20,7 @@ const DETAIL_ROWS: u16 = 4;
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let workspace = &app.workspace;
     let is_in_lesson = app.lesson().is_some();
-    let tree = workspace.browsing.found().map(FoundSolutions::tree).unwrap_or_default();
+    let tree = workspace.browsing.asked_for().map(FoundSolutions::tree).unwrap_or_default();
     let Some(found) = workspace.browsing.found().filter(|_| !tree.is_empty()) else {
         canvas.put(area, 0, 1, "No perturbations yet. The tree grows as solutions are found.", PLAIN);
         return;
