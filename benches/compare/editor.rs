@@ -30,7 +30,7 @@ fn live(home: &Path, sets: &Sets) {
     for line in sets.hard.lines().take(30) {
         let mut editor = start(home);
         let mut at = 0usize;
-        editor.send("=").wait_for("1000+ solutions");
+        editor.send("%").wait_for("1000+ solutions");
         let mut clues: Vec<(usize, char)> = line.char_indices().filter(|(_, c)| matches!(c, '1'..='9')).collect();
         random.shuffle(&mut clues);
         for (typed, (cell, digit)) in (1..).zip(clues) {

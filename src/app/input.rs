@@ -25,9 +25,19 @@ impl App {
         }
         match (self.command_of(key), key) {
             (Some(command), _) => Some(self.action_of(command)),
+            (None, _) if self.is_for_hand_solving(key) => {
+                self.say("That key is for working by hand, which w starts.");
+                None
+            }
             (None, Key::Char(symbol)) if self.is_in(Scope::Sudoku) => self.take_symbol(symbol),
             (None, _) => None,
         }
+    }
+
+    fn is_for_hand_solving(&self, key: Key) -> bool {
+        let is_value = matches!(key, Key::Char(letter) if self.types_value(letter));
+        let is_bound = self.commands().any(|command| command.scope == Scope::ByHand && command.keys.contains(&key));
+        is_bound && !is_value && self.is_in(Scope::OwnSudoku) && self.workspace.base_mode() != Mode::ByHand
     }
 
     fn take_key_in_dialog(&mut self, key: Key) -> Option<Action> {

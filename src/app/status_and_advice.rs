@@ -9,6 +9,7 @@ impl App {
         let workspace = &self.workspace;
         let status = match workspace.base_mode() {
             Mode::Browsing => workspace.browsing.status(&workspace.work.perturbation, self.is_busy()),
+            Mode::ByHand if workspace.work.is_solved() => Some(Message::new(Tone::Good, "Solved by hand")),
             Mode::ByHand => Some(Message::new(Tone::Plain, "Working by hand")),
             Mode::Live if workspace.page() == Page::Grid => Some(workspace.live.status(self.running_job.is_some())),
             _ => None,
@@ -52,7 +53,7 @@ impl App {
     fn advice_on_entering(&self) -> Option<String> {
         if self.types_value('a') {
             let menu_key = if self.types_value('m') { ':' } else { 'm' };
-            Some(format!("Small letters type values here too. Their commands are in the menu ({menu_key})."))
+            Some(format!("Small letters type values. Their commands are in the menu ({menu_key}); Ctrl-U undoes."))
         } else if self.workspace.has_clash() {
             Some("Mend the clash (!), or press r for repairs.".into())
         } else {

@@ -85,6 +85,12 @@ impl Work {
         self.puzzle.with(&self.entries)
     }
 
+    /// Whether the clues and the entries fill the grid, and break no rule.
+    pub fn is_solved(&self) -> bool {
+        let filled = self.filled();
+        filled.clues().is_full() && filled.clashes().is_empty()
+    }
+
     pub fn marks_at(&self, cell: Cell) -> DigitSet {
         self.marks[self.puzzle.shape().index_of(cell)]
     }

@@ -145,7 +145,7 @@ fn a_variant_is_handed_out_and_its_rules_stay_in_the_seat() {
     class
         .log_in("ann", &seat_code(&ann))
         .wait_for("killer cage of 10")
-        .send("=")
+        .send("%")
         .wait_for("144 solutions")
         .send("q")
         .wait_for("f-puzzles.com/?load=");

@@ -40,7 +40,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     authoring(OwnSudoku, &[Char('r')], AuthoringAction::Repair, "repair", "Repair a typo or a slip")
         .also("fix mend wrong replace drop"),
     authoring(OwnSudoku, &[Char('a')], AuthoringAction::PossibleValues, "values", "Possible values of each cell"),
-    authoring(OwnSudoku, &[Char('f')], AuthoringAction::MakeUnique, "make unique", "Make unique by adding clues"),
+    authoring(OwnSudoku, &[Char('&')], AuthoringAction::MakeUnique, "make unique", "Make unique by adding clues"),
     authoring(OwnSudoku, &[Char('d')], AuthoringAction::SpareClues, "spare clues", "Mark spare clues"),
     authoring(Mending, &[Char('n')], AuthoringAction::StepRepair(1), "next", "Next repair"),
     authoring(Mending, &[Char('p')], AuthoringAction::StepRepair(-1), "previous", "Previous repair"),

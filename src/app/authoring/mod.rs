@@ -131,7 +131,7 @@ impl Authoring {
             Reply::Unsolvable => cx.warn(NEEDS_REPAIR),
             Reply::RulesClash => cx.warn("The rules contradict each other, even without clues. Press - to remove one."),
             Reply::NotUnique => {
-                cx.say("With several solutions no clue can go. Press s, and f makes a solution unique.")
+                cx.say("With several solutions no clue can go. Press s, and & makes a solution unique.")
             }
             Reply::Correction(correction) => self.take_correction(correction, cx),
             Reply::CorrectionsDone(_) => match &mut self.finding {
@@ -141,7 +141,7 @@ impl Authoring {
             Reply::FullGrid(Some(grid)) => {
                 cx.load(cx.work.with_other_clues(&grid));
                 cx.say(
-                    "A random full grid. Erase clues yourself (= counts as you go), or pick \"Thin\" in the menu (m).",
+                    "A random full grid. Erase clues yourself (% counts as you go), or pick \"Thin\" in the menu (m).",
                 );
             }
             Reply::FullGrid(None) => {

@@ -21,7 +21,7 @@ fn repairs_can_be_stepped_through_applied_and_undone() {
 fn make_unique_keeps_the_solution_on_screen() {
     let mut editor = Editor::with(TWELVE);
     let chosen = editor.press("snnnn").plan();
-    assert_eq!(editor.press("f").shows("Unique solution").shows("added").plan(), chosen);
+    assert_eq!(editor.press("&").shows("Unique solution").shows("added").plan(), chosen);
     assert_eq!(editor.press("u").clues(), TWELVE);
 }
 

@@ -29,7 +29,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     browsing(&[Char('n')], BrowsingAction::Next, "next", "Next solution").spoiler(),
     browsing(&[Char('p')], BrowsingAction::Previous, "previous", "Previous solution").spoiler(),
     browsing(&[Char('g')], BrowsingAction::AskNumber, "go to", "Go to a solution by number").spoiler(),
-    browsing(&[Char('x')], BrowsingAction::Distant, "far", "Most different solution").spoiler(),
+    browsing(&[Char('f')], BrowsingAction::Distant, "far", "Most different solution").spoiler(),
     browsing(&[Char('c')], BrowsingAction::Count, "count", "Count the solutions").spoiler(),
     browsing(&[Char('~')], BrowsingAction::Estimate, "estimate", "Estimate a large count").spoiler(),
 ];

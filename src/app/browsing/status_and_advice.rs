@@ -59,11 +59,11 @@ impl Browsing {
             Some(found) if !found.is_asked_for => "That is only the count. Press s to see a solution.",
             _ if self.solution().is_none() => "Press s to solve.",
             Some(found) if found.distant_jump().is_some() => {
-                "It has no number. Press x to leap from it, or p for the numbered solutions."
+                "It has no number. Press f to leap from it, or p for the numbered solutions."
             }
             _ if !own.is_empty() => "Only solutions that fit your pins and bans are shown. Press u to take one back.",
             Some(found) if found.is_unique() => "Tab shows the model behind it; d marks the clues that are spare.",
-            Some(found) if found.is_exact => "Press a to see which cells vary, or f to make this the only solution.",
+            Some(found) if found.is_exact => "Press a to see which cells vary, or & to make this the only solution.",
             _ => "More solutions may exist. Press n for the next, c to count or ~ to estimate.",
         }
     }

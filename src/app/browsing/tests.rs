@@ -123,28 +123,28 @@ fn an_estimate_narrows_until_it_is_stopped_and_gives_way_to_a_proved_count() {
 }
 
 #[test]
-fn x_leaps_to_a_solution_that_shares_nothing_and_p_comes_back() {
+fn f_leaps_to_a_solution_that_shares_nothing_and_p_comes_back() {
     for (size, cells) in [(9, 81), (16, 256)] {
         let mut editor = Editor::with(&empty(size));
         editor.size = (140, 42);
         let second = editor.press("sn").plan();
         let far = editor
-            .press("x")
+            .press("f")
             .shows("The most different solution")
             .shows(&format!("{cells} cells differ from solution 2"))
             .plan();
         assert!(second.chars().zip(far.chars()).all(|(a, b)| a != b));
-        editor.press("x").shows(&format!("{cells} cells differ from the last one"));
+        editor.press("f").shows(&format!("{cells} cells differ from the last one"));
         assert_eq!(editor.press("p").shows("Solution 2 of").plan(), second);
     }
-    Editor::with(UNIQUE).press("sx").shows("This is the only solution").shows("Unique solution");
+    Editor::with(UNIQUE).press("sf").shows("This is the only solution").shows("Unique solution");
 }
 
 #[test]
 fn a_distant_solution_that_comes_after_the_user_has_moved_on_is_dropped() {
     let mut editor = Editor::with(TWELVE);
     editor.press("s").is_prompt = false;
-    editor.press("xn").deliver(usize::MAX).shows("Solution 2 of 12");
+    editor.press("fn").deliver(usize::MAX).shows("Solution 2 of 12");
 }
 
 #[test]
@@ -167,7 +167,7 @@ fn on_no_page_does_any_key_but_s_or_a_program_s_number_show_a_solution() {
             keys.push(key);
         }
     }
-    for start in pages.into_iter().chain(["c", "w", "="]) {
+    for start in pages.into_iter().chain(["c", "w", "%"]) {
         for &key in &keys {
             let mut editor = Editor::with(SMALL);
             editor.press(start);

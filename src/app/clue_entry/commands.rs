@@ -39,13 +39,13 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     editing(OwnSudoku, &[Key::Enter], ClueAction::NextRow, "next row", "Go on to the next row"),
     editing(OwnSudoku, &[Key::Delete], ClueAction::Erase, "erase", "Erase this cell"),
     editing(OwnSudoku, &[Key::Backspace], ClueAction::EraseBack, "erase", "Erase what was just typed"),
-    editing(Sudoku, &[Char('u')], ClueAction::Undo, "undo", "Undo"),
+    editing(Sudoku, &[Char('u'), Ctrl('u')], ClueAction::Undo, "undo", "Undo"),
     editing(Sudoku, &[Ctrl('r')], ClueAction::Redo, "redo", "Redo"),
     editing(OwnSudoku, &[Ctrl('x')], ClueAction::Clear, "clear", "Clear the grid"),
-    editing(OwnSudoku, &[Char('>'), Key::Insert], ClueAction::InsertBlank, "", "Insert a blank here")
+    editing(OwnSudoku, &[Char('}'), Key::Insert], ClueAction::InsertBlank, "", "Insert a blank here")
         .under(HelpSection::Shifting)
         .also("shift skipped"),
-    editing(OwnSudoku, &[Char('<')], ClueAction::DeleteCell, "", "Delete this cell, close up")
+    editing(OwnSudoku, &[Char('{')], ClueAction::DeleteCell, "", "Delete this cell, close up")
         .under(HelpSection::Shifting)
         .also("shift doubled"),
 ];

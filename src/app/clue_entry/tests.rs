@@ -2,7 +2,8 @@
 
 use test_support::puzzles::{UNIQUE, empty};
 
-use crate::app::Key;
+use super::ClueAction;
+use crate::app::{Action, Event, Key};
 use crate::puzzle::Symbols;
 use crate::testing::Editor;
 
@@ -53,9 +54,9 @@ fn small_letters_that_are_values_type_them_and_run_no_command() {
 #[test]
 fn a_blank_is_put_in_and_a_cell_taken_out_and_no_clue_falls_off_the_end() {
     let mut editor = Editor::with("12.3...........4");
-    assert_eq!(editor.press("l>").shows("off the grid").press("<").clues(), "1.3...........4.");
+    assert_eq!(editor.press("l}").shows("off the grid").press("{").clues(), "1.3...........4.");
     assert_eq!(editor.key(Key::Insert).clues(), "1..3...........4");
-    assert_eq!(editor.press("w<").shows("locked").clues(), "1..3...........4");
+    assert_eq!(editor.press("w{").shows("locked").clues(), "1..3...........4");
 }
 
 #[test]
@@ -70,4 +71,12 @@ fn nine_lines_that_end_with_enter_give_the_grid_with_or_without_their_last_blank
             assert_eq!(editor.plan(), "");
         }
     }
+}
+
+#[test]
+fn ctrl_u_undoes_where_u_is_a_value() {
+    let mut editor = Editor::with(&empty(25));
+    editor.send(Event::Perform(Action::Clue(ClueAction::UseSymbols(Symbols::Letters))));
+    assert_ne!(editor.press("u").clues(), empty(25));
+    assert_eq!(editor.key(Key::Ctrl('u')).clues(), empty(25));
 }

@@ -6,12 +6,15 @@ use crate::user_data::Work;
 impl HandSolving {
     pub(in crate::app) fn advice(&self, work: &Work) -> &'static str {
         match &self.feedback {
+            _ if work.is_solved() => "Every cell is right. Press e for another puzzle, or Ctrl-G for a new one.",
             Some(HandFeedback::WrongEntries(_)) => "Erase the marked entries, or press u to go back.",
             Some(HandFeedback::Hint(hint, stage)) if !HintStage::is_last(hint, *stage) => {
-                "Press i again for more of the hint, or carry on by yourself."
+                "Press ! again for more of the hint, or carry on by yourself."
             }
             _ if self.has_pencil => "Pencil is on: a digit adds or removes a mark. Press x for entries.",
-            _ if work.filled().clues().is_full() => "The grid is full. Press a to check it.",
+            _ if work.filled().clues().is_full() => {
+                "The grid is full, but breaks a rule. Enter finds the wrong entries."
+            }
             _ => "The clues are locked. Type your entries, or press x for pencil marks.",
         }
     }

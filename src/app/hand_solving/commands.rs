@@ -1,7 +1,7 @@
 //! The keys of working by hand, and which of them the footer offers.
 
 use crate::analysis::Hint;
-use crate::app::Key::{self, Char};
+use crate::app::Key::{self, Char, Ctrl};
 use crate::app::command::command;
 use crate::app::{Action, ClueAction, Command, Footer, HelpSection, Mode, Navigation, Page, Scope, Workspace};
 use crate::puzzle::Digit;
@@ -39,9 +39,9 @@ const fn hand_solving(
 pub(in crate::app) const COMMANDS: &[Command] = &[
     hand_solving(Scope::OwnSudoku, &[Char('w')], HandSolvingAction::Toggle, "by hand", "Work by hand, or stop"),
     hand_solving(Scope::ByHand, &[Char('x')], HandSolvingAction::Pencil, "pencil", "Pencil marks on or off"),
-    hand_solving(Scope::ByHand, &[Char('a'), Key::Enter], HandSolvingAction::Check, "check", "Check my entries"),
-    hand_solving(Scope::ByHand, &[Char('i')], HandSolvingAction::Hint, "hint", "Hint: where, why, the digit"),
-    hand_solving(Scope::ByHand, &[Char('f')], HandSolvingAction::FillMarks, "fill marks", "Copy candidates into marks"),
+    hand_solving(Scope::ByHand, &[Key::Enter], HandSolvingAction::Check, "check", "Check my entries"),
+    hand_solving(Scope::ByHand, &[Char('!')], HandSolvingAction::Hint, "hint", "Hint: where, why, the digit"),
+    hand_solving(Scope::ByHand, &[Ctrl('f')], HandSolvingAction::FillMarks, "fill marks", "Copy candidates into marks"),
     hand_solving(Scope::ByHand, &[], HandSolvingAction::Clear, "", "Clear entries and marks"),
 ];
 

@@ -2,17 +2,23 @@
 
 use test_support::puzzles::UNIQUE;
 
-use crate::app::{ClickTarget, Event};
+use crate::app::{ClickTarget, Event, Key};
 use crate::testing::{Editor, all_solutions, parsed};
 
 #[test]
 fn by_hand_the_clues_are_locked_and_entries_are_checked() {
     let solution = all_solutions(&parsed(UNIQUE)).remove(0);
     let mut editor = Editor::with(UNIQUE);
-    editor.press("wll1").shows("clues are locked").press("hh").press(&solution[..1]).press("a").shows("So far so good");
-    editor.press("l").press(&solution[3..4]).press("a").shows("1 wrong entry").press("u");
+    editor
+        .press("wll1")
+        .shows("clues are locked")
+        .press("hh")
+        .press(&solution[..1])
+        .press("\n")
+        .shows("So far so good");
+    editor.press("l").press(&solution[3..4]).press("\n").shows("1 wrong entry").press("u");
     assert_eq!(editor.press("x47x").shows("⁴⁷").clues(), UNIQUE);
-    editor.press(&"i".repeat(3 * 52)).press("a").shows("Solved");
+    editor.press(&"!".repeat(3 * 52)).shows("Solved by hand").press("\n").shows("Solved");
     assert_eq!(editor.app.workspace.work.puzzle.clues().with(&editor.app.workspace.work.entries).to_string(), solution);
 }
 
@@ -31,7 +37,7 @@ fn a_hint_says_where_and_why_before_it_gives_the_digit() {
     let mut editor = Editor::with(UNIQUE);
     assert!(
         editor
-            .press("wi")
+            .press("w!")
             .shows("Hint 1 of 3")
             .shows("Look at box 1.")
             .shows("░")
@@ -41,8 +47,8 @@ fn a_hint_says_where_and_why_before_it_gives_the_digit() {
             .entries
             .is_blank()
     );
-    assert!(editor.press("i").shows(" single: ").app.workspace.work.entries.is_blank());
-    let (cell, digit) = editor.press("i").app.workspace.work.entries.filled().next().unwrap();
+    assert!(editor.press("!").shows(" single: ").app.workspace.work.entries.is_blank());
+    let (cell, digit) = editor.press("!").app.workspace.work.entries.filled().next().unwrap();
     editor.shows(&format!("{cell} is {}.", digit.value()));
 }
 
@@ -51,7 +57,7 @@ fn a_candidate_is_struck_out_and_an_entry_clears_its_neighbours_marks_in_one_ste
     let marks = |editor: &Editor| editor.app.workspace.work.marks.clone();
     let mut editor = Editor::with(&format!("1{}", ".".repeat(15)));
     assert_eq!(marks(editor.press("wvlx3"))[1].iter().map(|it| it.value()).collect::<Vec<_>>(), [2, 4]);
-    let filled = marks(editor.press("f"));
+    let filled = marks(editor.key(Key::Ctrl('f')));
     assert_eq!(filled.iter().map(|marks| marks.len()).collect::<Vec<_>>()[..8], [0, 2, 3, 3, 3, 3, 4, 4]);
     let cleared = marks(editor.press("xl2"));
     assert_eq!([1, 3, 5, 6, 14].map(|at| filled[at].len() - cleared[at].len()), [1, 1, 0, 1, 1]);
@@ -67,4 +73,17 @@ fn resuming_entries_takes_the_solution_off_the_grid() {
     editor.send(Event::Click(ClickTarget::Cell(cell))).press("1");
     editor.send(Event::Paste(UNIQUE.into())).press("s").shows("Unique solution");
     assert_eq!(editor.press("z").shows("Working by hand").plan(), "");
+}
+
+#[test]
+fn the_last_entry_is_called_right_at_once_unless_it_breaks_a_rule() {
+    let almost = ".234341221434321";
+    Editor::with(almost).press("w").lacks("Solved").press("1").shows("Solved by hand").press("u").lacks("Solved");
+    Editor::with(almost).press("w2").lacks("Solved").shows("breaks a rule");
+    Editor::with(almost).press("+l \ncage\n4\nhw1").lacks("Solved").shows("breaks a rule");
+}
+
+#[test]
+fn its_keys_do_nothing_else_in_another_mode() {
+    assert_eq!(Editor::with(UNIQUE).press("x!").shows("which w starts").clues(), UNIQUE);
 }

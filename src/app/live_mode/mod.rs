@@ -16,7 +16,7 @@ use crate::worker::{Job, Reply};
 pub(super) const COMMANDS: &[Command] = &[command(
     HelpSection::Authoring,
     Scope::OwnSudoku,
-    &[Char('=')],
+    &[Char('%')],
     Action::ToggleLive,
     "live",
     "Live: count as I type",
@@ -111,7 +111,7 @@ impl LiveMode {
         if self.is_unsolvable() {
             "Press u to take the last change back, or r for repairs."
         } else {
-            "Live: small digits show where the solutions differ. = turns it off."
+            "Live: small digits show where the solutions differ. % turns it off."
         }
     }
 }

@@ -51,7 +51,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     model(Sudoku, &[Char('i')], ModelAction::Pin, "pin", "Pin a route, or unpin it").spoiler(),
     model(Sudoku, &[Char('b')], ModelAction::Ban, "ban", "Ban a route, or unban it").spoiler(),
     model(Sudoku, &[], ModelAction::ClearPins, "", "Remove all pins and bans").spoiler(),
-    model(On(Page::Constraints), &[Char('f')], ModelAction::NextFamily, "family", "Model: next family"),
+    model(On(Page::Constraints), &[Char('\\')], ModelAction::NextFamily, "family", "Model: next family"),
     model(FORMULATIONS, &[Char('1')], ModelAction::SolvePrinted, "", "Programs: as printed").spoiler(),
     model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(UnitKind::Row), "", "Programs: rows on or off").spoiler(),
     model(FORMULATIONS, &[Char('3')], ModelAction::ToggleRule(UnitKind::Column), "", "Programs: columns on or off")

@@ -58,7 +58,7 @@ fn a_rule_that_does_not_fit_the_cells_says_what_it_needs() {
 fn a_rule_for_the_whole_grid_needs_no_cells_and_live_mode_follows_it() {
     let mut editor = Editor::with(&empty(4));
     editor
-        .press("=")
+        .press("%")
         .shows("288 solutions")
         .press("+\nfalling\n")
         .shows("48 solutions")
@@ -99,14 +99,14 @@ fn a_plain_puzzle_shows_none_of_this() {
 fn the_model_view_shows_each_rules_constraints() {
     let mut editor = Editor::with(&empty(4));
     editor.press("+l \ncage\n3\n+j \nthermo\nks\t\t\t").shows("variant      13").shows("81 constraints");
-    editor.press("fffff").shows("each route counts as").shows("+ 2x_2_1").shows("= 3");
+    editor.press("\\\\\\\\\\").shows("each route counts as").shows("+ 2x_2_1").shows("= 3");
     editor
-        .press("f")
+        .press("\\")
         .shows("each digit ships")
         .shows("<= 1")
-        .press("f")
+        .press("\\")
         .shows("a route needs")
-        .press("f")
+        .press("\\")
         .shows("› supply");
 }
 
@@ -134,13 +134,13 @@ fn candidates_and_hints_go_by_sums_and_thermometers() {
     let notes = editor.app.workspace.work.notes(true);
     let values = |at: usize| notes[at].iter().map(|digit| digit.value().to_string()).collect::<String>();
     assert_eq!([0, 2, 18, 19, 20].map(values), ["13", "123456789", "1234567", "2345678", "3456789"]);
-    Editor::new().press("+\ncage\n4\nwi").shows("Look at the killer").press("i").shows("only 4.");
+    Editor::new().press("+\ncage\n4\nw!").shows("Look at the killer").press("!").shows("only 4.");
 }
 
 #[test]
 fn by_hand_the_rules_are_locked_and_an_entry_clears_its_cages_marks() {
     let mut editor = Editor::with(&empty(4));
-    editor.press("+jll \ncage\n\nkhhwf+").shows("locked").press("x1");
+    editor.press("+jll \ncage\n\nkhhw").key(Key::Ctrl('f')).press("+").shows("locked").press("x1");
     assert_eq!(editor.app.workspace.work.marks_at(Cell::at(1, 2)).len(), 3);
 }
 

@@ -85,7 +85,7 @@ pub(in crate::app) const COMMANDS: &[Command] = {
         tableau(OwnTableau, &[Key::Enter], A::Submit, "check", "Take the number, or rename").under(HelpSection::Table),
         tableau(OwnTableau, &[Key::Tab], A::NextPosition, "", "Take it, and move on").under(HelpSection::Table),
         tableau(OwnTableau, &[Char('x')], A::ToggleSense, "", "Maximise, or minimise").under(HelpSection::Table),
-        tableau(OwnTableau, &[Char('u')], A::Undo, "undo", "Undo in the table").under(HelpSection::Table),
+        tableau(OwnTableau, &[Char('u'), Ctrl('u')], A::Undo, "undo", "Undo in the table").under(HelpSection::Table),
         tableau(OwnTableau, &[Ctrl('r')], A::Redo, "redo", "Redo in the table").under(HelpSection::Table),
         tableau(OwnTableau, &[Char('e')], A::OfferExamples, "examples", "Example tables").under(HelpSection::Table),
         tableau(OwnTableau, &[Ctrl('n')], A::AskNew, "new", "New empty table").under(HelpSection::Table),

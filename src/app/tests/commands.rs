@@ -2,7 +2,7 @@
 
 use test_support::puzzles::UNIQUE;
 
-use crate::app::{Effect, HelpSection, Key, Requirement, commands};
+use crate::app::{Action, Command, Effect, HelpSection, Key, Overlay, Page, Requirement, Scope, commands};
 use crate::testing::Editor;
 
 #[test]
@@ -27,6 +27,58 @@ fn no_key_is_bound_twice_and_none_enters_a_digit() {
         }
         let is_symbol = |key: &Key| matches!(key, Key::Char('0'..='9' | 'A'..='Z' | '.' | ' '));
         assert!(!command.scope.is_general() || !command.keys.iter().any(is_symbol));
+    }
+}
+
+/// What fills the terminal. Nobody takes one of these for another, as they may a mode or a view.
+#[derive(Clone, Copy, PartialEq)]
+enum Screen {
+    Sudoku,
+    Tableau,
+    Class,
+}
+
+fn screens_of(command: &Command) -> &'static [Screen] {
+    match command.scope {
+        Scope::Anywhere | Scope::Banner => &[Screen::Sudoku, Screen::Tableau, Screen::Class],
+        Scope::Workspace | Scope::Lesson => &[Screen::Sudoku, Screen::Tableau],
+        Scope::Under(Overlay::Roster | Overlay::Watching | Overlay::Following) | Scope::Students => &[Screen::Class],
+        Scope::Solving | Scope::Reviewing | Scope::Homework | Scope::OwnTableau | Scope::On(Page::Tableau) => {
+            &[Screen::Tableau]
+        }
+        _ => &[Screen::Sudoku],
+    }
+}
+
+/// For each key that several commands of one screen share, the words of those commands. They have one meaning.
+const SHARED_KEYS: &[(&[Key], &[&str])] = &[
+    (&[Key::Char('n'), Key::Char(' '), Key::PageDown], &["next", "step", "show me", "next try", "skip"]),
+    (&[Key::Char('p'), Key::PageUp], &["previous", "back"]),
+    (&[Key::Char('s')], &["solve", "last"]),
+    (&[Key::Char('u'), Key::Ctrl('u')], &["undo"]),
+    (&[Key::Char('+')], &["add rule", "pick rule"]),
+    (&[Key::Enter], &["next row", "check", "answer", "repair", "pick rule", "show"]),
+    (&[Key::Esc, Key::Char('q')], &["stop", "cancel", "leave", "clear message", "your own work", "class", "quit"]),
+];
+
+#[test]
+fn no_key_has_two_meanings_on_one_screen() {
+    for (at, command) in commands().enumerate() {
+        for other in commands().take(at) {
+            let needs = [command.requirement, other.requirement];
+            let never_meet = needs.contains(&Requirement::Console) && needs.contains(&Requirement::Seat);
+            if never_meet || !screens_of(command).iter().any(|screen| screens_of(other).contains(screen)) {
+                continue;
+            }
+            for key in command.keys.iter().filter(|key| other.keys.contains(key)) {
+                let words = SHARED_KEYS.iter().find(|(keys, _)| keys.contains(key)).map_or(&[][..], |(_, words)| words);
+                // Paging moves on or back too, and has no word.
+                let fits = |it: &Command| {
+                    words.contains(&it.word) || !words.is_empty() && matches!(it.action, Action::Navigate(_))
+                };
+                assert!(fits(command) && fits(other), "{key} is {command:?} and {other:?}");
+            }
+        }
     }
 }
 

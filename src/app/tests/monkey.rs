@@ -12,7 +12,7 @@ use crate::worker::Failure;
 
 const KEYS: [Key; 10] = [
     Key::Char('+'),
-    Key::Char('='),
+    Key::Char('%'),
     Key::Enter,
     Key::Esc,
     Key::Esc,
@@ -33,7 +33,7 @@ fn is_slow(editor: &Editor, event: &Event) -> bool {
         }
         (_, Event::Key(Key::Char(c))) => {
             let on_formulations = editor.app.workspace.page() == crate::app::Page::Formulations;
-            let is_heavy = "raf".contains(*c) || (on_formulations && c.is_ascii_digit()) || *c == 'd';
+            let is_heavy = "ra&".contains(*c) || (on_formulations && c.is_ascii_digit()) || *c == 'd';
             let is_known = [TWELVE, UNIQUE, NONE].contains(&editor.clues().as_str());
             is_heavy && is_large && !(is_known && editor.app.workspace.work.puzzle.rules().is_empty())
         }

@@ -57,15 +57,15 @@ mod tests {
     fn each_key_leads_to_its_mode_and_escape_leads_back() {
         let cases = [
             (UNIQUE, "", Mode::Entering),
-            (UNIQUE, "=", Mode::Live),
-            (UNIQUE, "=s", Mode::Browsing),
-            (UNIQUE, "=sw", Mode::ByHand),
-            (UNIQUE, "=sww", Mode::Live),
+            (UNIQUE, "%", Mode::Live),
+            (UNIQUE, "%s", Mode::Browsing),
+            (UNIQUE, "%sw", Mode::ByHand),
+            (UNIQUE, "%sww", Mode::Live),
             (UNIQUE, "s+", Mode::Selecting),
             (UNIQUE, "s+\t", Mode::Browsing),
             (UNIQUE, "s+\x1b", Mode::Browsing),
-            (NONE, "=r", Mode::Mending),
-            (NONE, "=r\x1b", Mode::Live),
+            (NONE, "%r", Mode::Mending),
+            (NONE, "%r\x1b", Mode::Live),
         ];
         for (puzzle, keys, mode) in cases {
             assert_eq!(Editor::with(puzzle).press(keys).app.workspace.mode(), mode, "{keys:?}");

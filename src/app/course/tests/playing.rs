@@ -109,7 +109,7 @@ fn chapter_one_shows_z_once_it_is_answered_and_follows_the_sign() {
 #[test]
 fn the_list_takes_no_solution_from_browsing_and_the_help_has_the_keys_of_the_step() {
     let mut editor = at_step("list", 1);
-    assert_eq!(lesson(editor.press("nnxc").lacks("n next")).listed.len(), 1);
+    assert_eq!(lesson(editor.press("nnfc").lacks("n next")).listed.len(), 1);
     editor.shows("68 constraints").press("?").shows("Say that your list").press(" ").shows("Entering a puzzle");
     at_step("state", 1).press("?").shows("may be arithmetic").lacks("Pin");
 }
