@@ -76,7 +76,7 @@ pub fn run(sets: &Sets) {
             milliseconds(|| {
                 editor.send("s");
                 keys.extend([0, 1].map(|round| move_cursor(&mut editor, round)));
-                editor.wait_for("of 729 routes");
+                editor.wait_for("z = ");
             })
         };
         let times: Vec<f64> = puzzles.lines().map(first_solution).collect();

@@ -1,8 +1,8 @@
 //! Clues, costs, repairs and constraints, put into words.
 
 use crate::analysis::{Correction, Mistake};
-use crate::format::list_of;
-use crate::puzzle::{Cell, Grid, Puzzle, Symbols};
+use crate::format::{count_of, list_of};
+use crate::puzzle::{Cell, Grid, Puzzle, Rule, RuleKind, Symbols};
 use crate::transport::{Constraint, CostMatrix, CostOrigin, M, Perturbation, Route};
 use crate::user_data::Work;
 
@@ -46,6 +46,15 @@ pub(crate) fn describe_correction(correction: &Correction, typed: &Puzzle, symbo
                 name(typed.clues(), cell)
             )
         }
+    }
+}
+
+/// What a rule asks of its cells: "3 cells, no repeat".
+pub(crate) fn describe_rule(rule: &Rule, work: &Work) -> String {
+    match rule.kind {
+        RuleKind::Marks => format!("only {}", work.symbols.names(rule.digits())),
+        RuleKind::Cage => format!("{}, no repeat", count_of(rule.cells.len() as u64, "cell")),
+        _ => work.puzzle.rules().meaning(rule),
     }
 }
 

@@ -41,9 +41,9 @@ pub(crate) use command::{Command, FooterEntry, HelpSection};
 pub(crate) use command_table::commands;
 pub(crate) use course::{Course, CourseAction, Lesson, NumberedStep};
 pub(crate) use descriptions::{
-    describe_clashes, describe_clue, describe_constraint, describe_correction, explain_cost, signed,
+    describe_clashes, describe_clue, describe_constraint, describe_correction, describe_rule, explain_cost, signed,
 };
-pub(crate) use dialog::{Dialog, HELP_PAGES, Picker};
+pub(crate) use dialog::{Dialog, HELP_PAGES, Picker, ScrolledText};
 pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key};
 pub(crate) use hand_solving::{HandFeedback, HintStage};
 use homework::FORMULA;

@@ -3,7 +3,38 @@
 use super::{App, Console, FORMULA, Message, Mode, Page, Seat, Tone, model_views};
 use crate::format::summary;
 
+/// What the header calls the mode.
+#[derive(Clone, Copy)]
+pub(crate) struct ModeName {
+    pub full: &'static str,
+    /// Up to six letters, which fit between the tabs and a seat code at 60 columns.
+    pub short: &'static str,
+    /// It is the mode in which the editor starts.
+    pub is_usual: bool,
+}
+
+const EDITING: ModeName = ModeName { full: "editing", short: "edit", is_usual: true };
+
 impl App {
+    pub fn mode_name(&self) -> ModeName {
+        let workspace = &self.workspace;
+        let is_on_tableau = workspace.page() == Page::Tableau;
+        let (full, short) = match workspace.mode() {
+            Mode::Selecting => ("selecting", "select"),
+            _ if self.lesson().is_some() => ("lesson", "lesson"),
+            _ if self.homework.open().is_some() => ("homework", "work"),
+            _ if is_on_tableau && workspace.tableau.is_by_hand() => ("by hand", "hand"),
+            _ if is_on_tableau => return EDITING,
+            Mode::Entering => return EDITING,
+            Mode::Mending => ("repairing", "repair"),
+            Mode::ByHand if workspace.hand_solving.has_pencil() => ("pencil", "pencil"),
+            Mode::ByHand => ("by hand", "hand"),
+            Mode::Browsing if workspace.browsing.asked_for().is_some() => ("browsing", "browse"),
+            Mode::Browsing => ("counting", "count"),
+            Mode::Live => ("live", "live"),
+        };
+        ModeName { full, short, is_usual: false }
+    }
     /// The headline: `Unique solution`, `Solution 3 of 12`, `Solution 3 of 100+`, `No solution`.
     pub fn status(&self) -> Message {
         let workspace = &self.workspace;

@@ -1,4 +1,4 @@
-//! The panel beside a solution: what changed in the costs, and what CBC made of them.
+//! The panel beside a solution: what changed, which cost did it, and who decided the cells.
 
 use super::Look;
 use crate::analysis::Estimate;
@@ -23,24 +23,65 @@ pub(super) fn describe(panel: &mut Panel, app: &App, found: &FoundSolutions, loo
         describe_estimate(panel, estimate, look);
     }
     if app.lesson().is_some() {
-        describe_costs(panel, workspace, found);
-    } else {
-        describe_with_statistics(panel, workspace, found);
+        return describe_costs(panel, workspace, found);
     }
-}
-
-fn describe_with_statistics(panel: &mut Panel, workspace: &Workspace, found: &FoundSolutions) {
-    let puzzle = &workspace.work.puzzle;
     if workspace.is_unique() {
         panel.fact("Level", format!("{} ({})", workspace.level().name(), workspace.level().rating()));
     }
-    // A narrow panel loses its last lines, and this one matters more than the figures.
-    let credit = found.solution().map(|solution| credit(solution.call, puzzle, found.distant_jump().is_some()));
-    let (early, late) = if panel.is_narrow() { (credit, None) } else { (None, credit) };
-    early.into_iter().for_each(|credit| panel.styled(credit, FAINT));
-    describe_costs(panel, workspace, found);
+    panel.gap();
     if let Some(solution) = found.solution() {
-        describe_call(panel, puzzle, solution.call);
+        let credit = credit(solution.call, &workspace.work.puzzle, found.distant_jump().is_some());
+        panel.text(format!("{}; {credit}.", cause(workspace, found, solution)));
+        panel.gap();
+    }
+    if panel.is_on_wide_terminal() {
+        describe_costs(panel, workspace, found);
+        describe_solver(panel, workspace, found);
+    } else {
+        describe_outcome(panel, workspace, found);
+    }
+}
+
+/// Which cost led to this solution: a pin or a ban that the one before it does not fit.
+fn cause(workspace: &Workspace, found: &FoundSolutions, solution: &Solution) -> String {
+    let symbols = workspace.symbols();
+    let Some(previous) = found.predecessor() else {
+        return match solution.number {
+            1 if solution.perturbation.is_empty() => "The clues' costs alone gave this".into(),
+            1 => "The clues' costs, with your pins and bans, gave this".into(),
+            _ => "Pins and bans ruled out the earlier solutions".into(),
+        };
+    };
+    let name = previous.name();
+    if found.distant_jump().is_some() {
+        return format!("A small cost on each route of {name} pushed this away from it");
+    }
+    let rules_out = |change: &Change| change.route().is_used_by(&previous.grid) == matches!(change, Change::Ban(_));
+    match solution.perturbation.changes().filter(rules_out).min_by_key(|change| matches!(change, Change::Pin(_))) {
+        Some(Change::Ban(route)) => format!("A ban (+1) on {} ruled out {name}", route.label(symbols)),
+        Some(Change::Pin(route)) => format!("A pin (-1) on {} ruled out {name}", route.label(symbols)),
+        None => format!("Changed costs ruled out {name}"),
+    }
+}
+
+/// What the plan costs, or that there is none.
+fn describe_outcome(panel: &mut Panel, workspace: &Workspace, found: &FoundSolutions) {
+    match (found.distant_jump(), found.solution()) {
+        (Some(distant_jump), _) => panel.text(distant_z(workspace, distant_jump)),
+        (None, Some(solution)) => panel.text(z(workspace, solution)),
+        (None, None) if found.is_unsolvable() => {
+            let with = if workspace.work.perturbation.is_empty() { "" } else { ", pins and bans" };
+            let under = if workspace.work.puzzle.rules().is_empty() { "around these" } else { "under these rules and" };
+            panel.text(format!("The grid cannot be filled in {under} clues{with}."));
+        }
+        (None, None) => {}
+    }
+}
+
+/// What CBC was given, for a wide terminal and for the Model view.
+pub(super) fn describe_solver(panel: &mut Panel, workspace: &Workspace, found: &FoundSolutions) {
+    if let Some(solution) = found.solution() {
+        describe_call(panel, &workspace.work.puzzle, solution.call);
         if found.distant_jump().is_none() {
             describe_model(panel, workspace, solution, found.predecessor());
         }
@@ -48,28 +89,27 @@ fn describe_with_statistics(panel: &mut Panel, workspace: &Workspace, found: &Fo
         let by_cbc = found.steps_with(|outcome| outcome == StepOutcome::EmptiedByCbc) > 0;
         panel.fact("Proved by", if by_cbc { "CBC" } else { "presolve" });
     }
-    if let Some(credit) = late {
-        panel.gap();
-        panel.styled(credit, FAINT);
-    }
 }
 
 /// The part that is about the model, and not about the solver.
 fn describe_costs(panel: &mut Panel, workspace: &Workspace, found: &FoundSolutions) {
     panel.gap();
-    if let Some(distant_jump) = found.distant_jump() {
-        describe_distant_jump(panel, workspace, distant_jump);
-    } else if let Some(solution) = found.solution() {
-        describe_solution(panel, workspace, solution, found.predecessor());
-    } else if found.is_unsolvable() {
-        let with = if workspace.work.perturbation.is_empty() { "" } else { ", pins and bans" };
-        let under = if workspace.work.puzzle.rules().is_empty() { "around these" } else { "under these rules and" };
-        panel.text(format!("The grid cannot be filled in {under} clues{with}."));
-        panel.gap();
+    match (found.distant_jump(), found.solution()) {
+        (Some(DistantJump { from, .. }), _) => {
+            let second = 1.0 / f64::from(SECOND_COSTS_IN_M);
+            panel.fact("Costs changed", format!("+{second} on each route of {}", from.name()));
+        }
+        (None, Some(solution)) => list_changed_costs(panel, workspace, solution, found.predecessor()),
+        (None, None) => {}
     }
-    if found.solution().is_some() {
-        panel.fact("Constraints", format!("{}, unchanged", LinearConstraint::count(&workspace.work.puzzle)));
+    panel.gap();
+    describe_outcome(panel, workspace, found);
+    if found.solution().is_none() {
+        return panel.gap();
+    } else if found.distant_jump().is_none() {
+        panel.fact("Target", format!("{}, reached", workspace.costs().target()));
     }
+    panel.fact("Constraints", format!("{}, unchanged", LinearConstraint::count(&workspace.work.puzzle)));
 }
 
 fn changed_costs(workspace: &Workspace, solution: &Solution, previous: Option<&Solution>) -> Vec<String> {
@@ -85,8 +125,7 @@ fn changed_costs(workspace: &Workspace, solution: &Solution, previous: Option<&S
     added.iter().map(|change| change.label(workspace.symbols())).chain(lifted).collect()
 }
 
-fn describe_solution(panel: &mut Panel, workspace: &Workspace, solution: &Solution, previous: Option<&Solution>) {
-    let now = &solution.perturbation;
+fn list_changed_costs(panel: &mut Panel, workspace: &Workspace, solution: &Solution, previous: Option<&Solution>) {
     let mut changes = changed_costs(workspace, solution, previous);
     if changes.len() > MAX_CHANGES + 1 {
         let more = changes.split_off(MAX_CHANGES).len();
@@ -98,13 +137,14 @@ fn describe_solution(panel: &mut Panel, workspace: &Workspace, solution: &Soluti
     for (at, change) in changes.into_iter().enumerate() {
         panel.fact(if at == 0 { "Costs changed" } else { "" }, change);
     }
-    panel.gap();
+}
 
+fn z(workspace: &Workspace, solution: &Solution) -> String {
+    let now = &solution.perturbation;
     let clues = count_of(workspace.work.puzzle.clue_count() as u64, "clue");
     let pins =
         if now.pinned.is_empty() { String::new() } else { format!(" + {}", count_of(now.pinned.len() as u64, "pin")) };
-    panel.text(format!("z = {} = -({clues}{pins})", solution.z));
-    panel.fact("Target", format!("{}, reached", workspace.costs().target()));
+    format!("z = {} = -({clues}{pins})", solution.z)
 }
 
 fn describe_model(panel: &mut Panel, workspace: &Workspace, solution: &Solution, previous: Option<&Solution>) {
@@ -117,15 +157,12 @@ fn describe_model(panel: &mut Panel, workspace: &Workspace, solution: &Solution,
     }
 }
 
-fn describe_distant_jump(panel: &mut Panel, workspace: &Workspace, DistantJump { from, distant }: &DistantJump) {
+fn distant_z(workspace: &Workspace, DistantJump { from, distant }: &DistantJump) -> String {
     let solution = &distant.solution;
     let cells = workspace.shape().cell_count();
     let shared = cells - solution.grid.differences(&from.grid).count();
-    let second = 1.0 / f64::from(SECOND_COSTS_IN_M);
-    panel.fact("Costs changed", format!("+{second} on each route of {}", from.name()));
-    panel.gap();
     let z = f64::from(solution.z * SECOND_COSTS_IN_M + shared as i32) / f64::from(SECOND_COSTS_IN_M);
-    panel.text(format!("z = {z}: {} shared", count_of(shared as u64, "route")));
+    format!("z = {z}: {} shared", count_of(shared as u64, "route"))
 }
 
 fn describe_call(panel: &mut Panel, puzzle: &Puzzle, CbcCall { routes, time, .. }: CbcCall) {
@@ -142,17 +179,15 @@ fn describe_estimate(panel: &mut Panel, estimate: Estimate, look: Look) {
     estimate.caveat().into_iter().for_each(|caveat| panel.styled(format!("Rough: {caveat}."), FAINT));
 }
 
-/// Who filled the blanks.
+/// Who filled the blanks, as the end of a sentence.
 fn credit(call: CbcCall, puzzle: &Puzzle, is_distant: bool) -> String {
     let blanks = puzzle.shape().cell_count() - puzzle.clue_count();
-    let helpers = if call.was_split { "Presolve and splitting" } else { "Presolve" };
+    let helpers = if call.was_split { "presolve and splitting" } else { "presolve" };
     match call.settled_cells.saturating_sub(puzzle.clue_count()) {
-        _ if blanks == 0 => "CBC confirmed the full grid.".into(),
-        0 => "CBC chose every blank's digit.".into(),
-        _ if is_distant && call.was_split => {
-            "Too large for CBC alone: a search by bans chose it, and CBC confirmed it.".into()
-        }
-        settled if settled == blanks => format!("{helpers} decided every blank; CBC confirmed them."),
-        settled => format!("{helpers} decided {settled} of {blanks} blanks; CBC chose the rest."),
+        _ if blanks == 0 => "CBC confirmed the full grid".into(),
+        0 => "CBC chose every blank's digit".into(),
+        _ if is_distant && call.was_split => "a search by bans chose it, and CBC confirmed it".into(),
+        settled if settled == blanks => format!("{helpers} decided every blank, and CBC confirmed them"),
+        settled => format!("{helpers} decided {settled} of {blanks} blanks, and CBC chose the rest"),
     }
 }

@@ -12,7 +12,7 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace) {
     let metadata = &workspace.work.metadata;
     if metadata.prose.is_some() || !metadata.drawings.is_empty() {
         panel.gap();
-        panel.styled("It has prose or drawings: see \"About\" in the menu (m).", FAINT);
+        panel.styled("It has prose or drawings: press @.", FAINT);
     }
     if workspace.work.has_handwork() {
         panel.gap();

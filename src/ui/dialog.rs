@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 
 use super::help;
-use crate::app::{App, ClickTarget, Dialog, Picker};
+use crate::app::{App, ClickTarget, Dialog, Picker, ScrolledText};
 use crate::format::printable;
 use crate::ui::widgets::canvas::{Canvas, first_shown, height_of, width_of};
 use crate::ui::widgets::frame::frame;
@@ -35,12 +35,13 @@ pub(super) fn draw(canvas: &mut Canvas, screen: Rect, app: &App, dialog: &Dialog
         Dialog::Report { title, lines } => {
             message(canvas, area, title, lines.iter().map(|line| line.as_str().into()).collect())
         }
+        Dialog::Reading(title, text) => draw_reading(canvas, area, title, text),
         Dialog::Text(text) => {
             // No border, so that a selection takes the text alone.
             let page = Rect { height: screen.height - 1, ..screen };
             Clear.render(page, canvas.buffer);
             let advice = Line::styled("Hold Shift (or Option) and drag to select, then copy.", FAINT);
-            canvas.paragraph(page, [advice].into_iter().chain(text.lines().map(Line::from)).collect());
+            canvas.paragraph(page, [advice].into_iter().chain(text.lines_from_top().iter().map(Line::raw)).collect());
         }
     }
 }
@@ -48,6 +49,24 @@ pub(super) fn draw(canvas: &mut Canvas, screen: Rect, app: &App, dialog: &Dialog
 fn message(canvas: &mut Canvas, area: Rect, title: &str, lines: Vec<Line>) {
     let inside = frame(canvas, area, title, WIDTH, height_of(&lines, WIDTH.min(area.width) - 4));
     canvas.paragraph(inside, lines);
+}
+
+fn draw_reading(canvas: &mut Canvas, area: Rect, title: &str, text: &ScrolledText) {
+    let lines = text.lines_from_top();
+    let rows = lines.len().min(ScrolledText::ROWS);
+    let inside = frame(canvas, area, title, ScrolledText::COLUMNS as u16 + 4, rows as u16);
+    for (y, line) in (0..).zip(&lines[..rows]) {
+        canvas.put(inside, 0, y, line, PLAIN);
+    }
+    if text.scrolls() {
+        label_lower_border(canvas, inside, &text.position());
+    }
+}
+
+fn label_lower_border(canvas: &mut Canvas, inside: Rect, text: &str) {
+    let label = format!(" {text} ");
+    let border = Rect { y: inside.bottom(), height: 1, ..inside };
+    canvas.put(border, inside.width.saturating_sub(width_of(&label)), 0, &label, PLAIN);
 }
 
 /// The end of what has been typed, and a caret.
@@ -74,9 +93,7 @@ fn draw_picker(canvas: &mut Canvas, area: Rect, picker: &Picker) {
     if matches.is_empty() {
         canvas.put(inside, 2, 1, "Nothing matches.", FAINT);
     } else if matches.len() > room {
-        let position = format!(" {} of {} ", picker.selected + 1, matches.len());
-        let border = Rect { y: whole.bottom(), height: 1, ..inside };
-        canvas.put(border, inside.width.saturating_sub(width_of(&position)), 0, &position, PLAIN);
+        label_lower_border(canvas, whole, &format!("{} of {}", picker.selected + 1, matches.len()));
     }
     let first = first_shown(picker.selected, matches.len(), room);
     for (y, (index, item)) in (1..).zip(matches.into_iter().enumerate().skip(first).take(room)) {

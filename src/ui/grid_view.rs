@@ -32,6 +32,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let mut panel = Panel::new(beside);
     let status = app.status();
     panel.styled(status.text, theme::of_tone(status.tone).patch(STRONG));
+    rule_panel::name_whole_grid_rules(&mut panel, &app.workspace);
     view.describe_mode(&mut panel, app, canvas.look);
     view.describe_puzzle(&mut panel);
     view.describe_notes_at_cursor(&mut panel);

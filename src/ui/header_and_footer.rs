@@ -38,12 +38,22 @@ pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&S
         }
         status => (status.text, theme::of_tone(status.tone).patch(STRONG)),
     };
+    let code_width = seat.map_or(0, |seat| width_of(seat.code()) + GAP);
+    let x = mode(canvas, area, x, area.width.saturating_sub(x + GAP + width_of(&text) + code_width), app);
     // The code may lose its label to the text, and the text its end to the code.
     let area = seat.map_or(area, |seat| {
         let room = area.width.saturating_sub(x + 4 + width_of(&text));
         student_seat::code(canvas, area, room.max(width_of(seat.code())), seat)
     });
     canvas.put(area, area.width.saturating_sub(width_of(&text)).max(x + 2), 0, &text, style);
+}
+
+/// Names the mode at `x`, in full if `room` allows, and returns the column after it.
+fn mode(canvas: &mut Canvas, area: Rect, x: u16, room: u16, app: &App) -> u16 {
+    let name = app.mode_name();
+    let full = format!(" · {}", name.full);
+    let text = if width_of(&full) <= room { full } else { format!(" {}", name.short) };
+    canvas.put(area, x, 0, &text, if name.is_usual { FAINT } else { NOTABLE })
 }
 
 /// A notice, or else advice, at the foot of `area`. A long one covers the end of the view.
@@ -89,7 +99,8 @@ fn dialog_keys(dialog: &Dialog) -> Vec<(&'static str, &'static str)> {
         }
         Dialog::Prompt(..) => vec![("Enter", "go ahead"), ("Esc", "cancel")],
         Dialog::Confirm { yes, no, .. } => vec![("y", yes.word), ("n", no.word)],
-        Dialog::Digit { .. } | Dialog::Report { .. } | Dialog::Text(_) => vec![("Esc", "close")],
+        Dialog::Reading(_, text) | Dialog::Text(text) if text.scrolls() => vec![("↑↓", "scroll"), ("Esc", "close")],
+        Dialog::Digit { .. } | Dialog::Report { .. } | Dialog::Reading(..) | Dialog::Text(_) => vec![("Esc", "close")],
     }
 }
 

@@ -109,7 +109,7 @@ fn draw_page(canvas: &mut Canvas, area: Rect, app: &App) {
         Page::Layer => model::layer::draw(canvas, area, app),
         Page::Matrix => model::matrix::draw(canvas, area, app),
         Page::FollowDigit | Page::FollowCell => model::network::draw(canvas, area, app),
-        Page::Constraints => model::constraints::draw(canvas, area, &app.workspace),
+        Page::Constraints => model::constraints::draw(canvas, area, app),
         Page::Formulations => model::formulations::draw(canvas, area, app),
         Page::BranchTree => model::branch_tree::draw(canvas, area, app),
         Page::Partition => model::partition::draw(canvas, area, app),

@@ -1,10 +1,10 @@
-//! Variant rules in the panel: those that touch the cursor's cell, and the cells that are selected for a new one.
+//! Variant rules in the panel: those for the whole grid, those on the cursor's cell, and the cells of a new one.
 
 use ratatui::text::Span;
 
-use crate::app::Workspace;
+use crate::app::{Workspace, describe_rule};
 use crate::format::{count_of, list_of};
-use crate::puzzle::{Cell, Placement, RuleKind};
+use crate::puzzle::{Cell, Placement, Rule};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE, STRONG, of_rule};
 
@@ -16,31 +16,45 @@ pub(super) fn describe_selection(panel: &mut Panel, cells: &[Cell]) {
     panel.styled("For a line, the order counts.", FAINT);
 }
 
+/// Nothing on the board shows most of these, so they stand at the top of the panel in every mode.
+pub(super) fn name_whole_grid_rules(panel: &mut Panel, workspace: &Workspace) {
+    let all = workspace.work.puzzle.rules().list();
+    let rules: Vec<&Rule> = all.iter().filter(|rule| rule.kind.placement() == Placement::Grid).collect();
+    if panel.is_on_wide_terminal() || rules.len() == 1 && !panel.is_narrow() {
+        rules.into_iter().for_each(|rule| describe_one(panel, rule, workspace));
+    } else if !rules.is_empty() {
+        let mut spans: Vec<Span> = rules.into_iter().flat_map(|rule| [title(rule), ", ".into()]).collect();
+        spans.pop();
+        panel.spans(spans);
+    }
+}
+
+/// The rules that are drawn on the cursor's cell.
 pub(super) fn describe(panel: &mut Panel, workspace: &Workspace) {
     let rules = workspace.work.puzzle.rules();
     let cursor = workspace.focus.cursor;
     if rules.is_empty() {
         return;
     }
+    let here: Vec<&Rule> = rules.list().iter().filter(|rule| rule.cells.contains(&cursor)).collect();
     panel.gap();
-    let mut here: Vec<_> = rules.on(cursor).into_iter().map(|(rule, _)| rule).collect();
-    here.dedup();
-    panel.styled(format!("{} at {cursor}", if here.is_empty() { "No extra rule" } else { "Rules" }), FAINT);
-    for rule in here {
-        let meaning = match rule.kind {
-            RuleKind::Marks => format!("only {}", workspace.symbols().names(rule.digits())),
-            RuleKind::Cage => format!("{}, no repeat", count_of(rule.cells.len() as u64, "cell")),
-            _ => rules.meaning(rule),
-        };
-        // A line or a dot between cells that do not touch cannot be drawn.
-        let is_far = |two: &[Cell]| two[0].distance(two[1]) > 1;
-        let is_drawn = rule.kind.placement() == Placement::Area || !rule.path().windows(2).any(is_far);
-        let meaning = if is_drawn {
-            meaning
-        } else {
-            format!("{meaning} ({})", list_of(rule.cells.iter().map(Cell::to_string), 9))
-        };
-        let title = Span::styled(rule.title(), of_rule(rule.kind).patch(STRONG));
-        panel.spans(vec![title, format!(": {meaning}").into()]);
+    if !here.is_empty() {
+        panel.styled(format!("Rules at {cursor}"), FAINT);
     }
+    here.into_iter().for_each(|rule| describe_one(panel, rule, workspace));
+    panel.styled("@ lists all the rules.", FAINT);
+}
+
+fn title(rule: &Rule) -> Span<'static> {
+    Span::styled(rule.title(), of_rule(rule.kind).patch(STRONG))
+}
+
+fn describe_one(panel: &mut Panel, rule: &Rule, workspace: &Workspace) {
+    let mut meaning = describe_rule(rule, &workspace.work);
+    // A line or a dot between cells that do not touch cannot be drawn.
+    let is_far = |two: &[Cell]| two[0].distance(two[1]) > 1;
+    if rule.kind.placement() != Placement::Area && rule.path().windows(2).any(is_far) {
+        meaning += &format!(" ({})", list_of(rule.cells.iter().map(Cell::to_string), 9));
+    }
+    panel.spans(vec![title(rule), format!(": {meaning}").into()]);
 }

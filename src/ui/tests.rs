@@ -4,14 +4,14 @@ use insta::assert_snapshot;
 use ratatui::style::Color;
 use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
-use crate::app::Key;
+use crate::app::{Event, Key};
 use crate::format::{self, Document};
 use crate::puzzle::{RuleKind, Symbols};
 use crate::testing::{Editor, variant};
 use crate::ui::Look;
 
 /// A name, a puzzle and keys.
-const SCREENS: [(&str, &str, &str); 36] = [
+const SCREENS: [(&str, &str, &str); 37] = [
     ("typed", UNIQUE, "5"),
     ("browsing", TWELVE, "snn"),
     ("distant", TWELVE, "sf"),
@@ -30,16 +30,17 @@ const SCREENS: [(&str, &str, &str); 36] = [
     ("kropki", SMALL, "ekropki\nl"),
     ("selecting", TWELVE, "+l j "),
     ("variant_model", SMALL, "ekiller\ns\t\t\t\\\\\\\\\\"),
-    ("costs_layer", TWELVE, "snnjl\t"),
-    ("costs_tableau", TWELVE, "snn\tv5"),
-    ("network_digit", TWELVE, "s\t\t4"),
-    ("network_cell", TWELVE, "s\t\tvjjll"),
+    ("costs_layer", TWELVE, "snnjl\t\t"),
+    ("costs_tableau", TWELVE, "snn\t\tv5"),
+    ("network_digit", TWELVE, "s\t4"),
+    ("network_cell", TWELVE, "s\tvjjll"),
     ("model", TWELVE, "s\t\t\t\\\\\\\\jjjlll"),
     ("programs", HARD, "\t\t\tv1523465"),
     ("branch_tree", HARD, "\t\t\tvvsb\nb\ni\n"),
     ("partition", TWELVE, "\t\t\t\tvsjj"),
     ("steps", TWELVE, "s\t\t\t\tjjj"),
     ("help", UNIQUE, "?"),
+    ("all_rules", SMALL, "ekiller\n@"),
     ("menu", UNIQUE, "msol"),
     ("examples", UNIQUE, "e"),
     ("small", SMALL, "sn"),
@@ -69,9 +70,9 @@ fn a_large_terminal_gets_a_roomier_grid_and_the_lesson_beside_its_view() {
 fn a_large_terminal_shows_the_whole_model() {
     let mut editor = Editor::with(TWELVE);
     editor.size = (140, 42);
-    assert_snapshot!("large_layers", editor.press("sn\t").screen());
+    assert_snapshot!("large_layers", editor.press("sn\t\t").screen());
     assert_snapshot!("large_matrix", editor.press("v").lacks("Showing").screen());
-    assert_snapshot!("large_network", editor.press("\t").screen());
+    assert_snapshot!("large_network", editor.key(Key::BackTab).screen());
 }
 
 #[test]
@@ -184,4 +185,60 @@ fn a_title_stays_text() {
 fn the_screens_of_a_class_at_80x24() {
     assert_snapshot!("roster", Editor::teaching().press("j").screen());
     assert_snapshot!("seat", Editor::in_new_seat().screen());
+}
+
+#[test]
+fn the_header_names_every_mode_and_keeps_the_seat_code_at_60_columns() {
+    let cases = [
+        (UNIQUE, "", "editing", "edit"),
+        (UNIQUE, "%", "live", "live"),
+        (UNIQUE, "c", "counting", "count"),
+        (UNIQUE, "s\t\t\t\t", "browsing", "browse"),
+        (UNIQUE, "w", "by hand", "hand"),
+        (UNIQUE, "wx", "pencil", "pencil"),
+        (UNIQUE, "+", "selecting", "select"),
+        (NONE, "r", "repairing", "repair"),
+        (UNIQUE, "t2\n", "lesson", "lesson"),
+    ];
+    for (puzzle, keys, full, short) in cases {
+        let header = |editor: &Editor| editor.screen().lines().next().unwrap().to_owned();
+        assert!(header(Editor::with(puzzle).press(keys)).contains(full), "{full}");
+        let mut student = Editor { size: (60, 20), ..Editor::in_new_seat() };
+        let narrow = header(student.send(Event::Paste(puzzle.into())).press(keys));
+        assert!(narrow.contains(short) && narrow.ends_with(" k7mx-q4tb-e9ac"), "{narrow}");
+    }
+}
+
+#[test]
+fn a_rule_for_the_whole_grid_is_named_in_every_mode() {
+    for size in [(60, 20), (80, 24), (140, 42)] {
+        for keys in ["", "%", "s", "sn", "c", "w", "w!", "+", "sa", "11r"] {
+            let mut editor = Editor { size, ..Editor::with(&empty(4)) };
+            editor.press("+\nanti-knight\nlh").press(keys).shows("anti-knight").lacks("No extra rule");
+        }
+    }
+}
+
+#[test]
+fn one_sentence_names_a_cost_that_rules_out_the_last_solution_and_statistics_need_room() {
+    let mut editor = Editor::with(TWELVE);
+    editor.press("s").shows("The clues' costs alone").shows("z = -24").lacks("routes open");
+    for _ in 2..=12 {
+        let last = editor.plan();
+        let screen = editor.press("n").screen();
+        let (_, rest) = screen.split_once("A ban (+1) on ").expect(&screen);
+        let digits: Vec<usize> = rest.chars().filter_map(|it| it.to_digit(10)).take(3).map(|it| it as usize).collect();
+        let at = 9 * (digits[1] - 1) + digits[2] - 1;
+        assert_eq!(last[at..=at], digits[0].to_string());
+        assert_ne!(editor.plan()[at..=at], last[at..=at]);
+    }
+    editor.press("\t\t\t").shows("of 729 routes").press("\t\t").size = (140, 42);
+    editor.shows("of 729 routes").shows("Costs changed");
+}
+
+#[test]
+fn the_costs_of_one_digit_are_not_shaded_with_another_s_restricted_set() {
+    let mut editor = Editor::with(SMALL);
+    let clue = editor.clues()[..1].to_owned();
+    editor.press("\t\t").press(&clue).shows("The restricted set").press("]").lacks("░").shows("The restricted set");
 }

@@ -100,7 +100,7 @@ fn a_pin_or_ban_narrows_the_browsing_and_can_be_undone() {
     let with_two = all_solutions(&parsed(TWELVE)).iter().filter(|line| line.starts_with('2')).count();
     let mut editor = Editor::with(TWELVE);
     assert!(editor.press("si2").shows(&format!("Solution 1 of {with_two} with your pin")).plan().starts_with('2'));
-    editor.press("\t2b").shows(&format!("Solution 1 of {} with your ban", 12 - with_two)).shows("+1B");
+    editor.press("\t\t2b").shows(&format!("Solution 1 of {} with your ban", 12 - with_two)).shows("+1B");
     editor.press("9i").shows("No solution with your").press("uuu").shows("Solution 1 of 12").lacks("with your");
 }
 

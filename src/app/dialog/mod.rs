@@ -2,9 +2,11 @@
 
 mod picker;
 mod prompt;
+mod scrolled_text;
 
 pub(crate) use picker::{Item, Picker};
 pub(crate) use prompt::Prompt;
+pub(crate) use scrolled_text::ScrolledText;
 
 use super::{Action, Key};
 use crate::puzzle::Digit;
@@ -41,8 +43,10 @@ pub(crate) enum Dialog {
         title: &'static str,
         lines: Vec<String>,
     },
+    /// A title, and more lines than may fit.
+    Reading(&'static str, ScrolledText),
     /// Plain text to select with the mouse.
-    Text(String),
+    Text(ScrolledText),
 }
 
 /// One of the two answers to a question.
@@ -100,7 +104,12 @@ impl Dialog {
             (Self::Confirm { yes: choice, .. }, Key::Char('y' | 'Y')) | (Self::Confirm { no: choice, .. }, _) => {
                 return DialogOutcome::Closed(Some(Action::clone(&choice.action)));
             }
-            (Self::Help { .. } | Self::Digit { .. } | Self::Report { .. } | Self::Text(_), _) => {
+            (Self::Reading(_, text) | Self::Text(text), _) => {
+                if !text.press(key) {
+                    return DialogOutcome::Closed(None);
+                }
+            }
+            (Self::Help { .. } | Self::Digit { .. } | Self::Report { .. }, _) => {
                 return DialogOutcome::Closed(None);
             }
         }

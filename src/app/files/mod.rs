@@ -1,5 +1,6 @@
 //! Puzzles coming in and going out: examples, paste, open, resume, save and copy.
 
+mod about;
 mod commands;
 mod examples_and_pastes;
 mod saving;
@@ -10,10 +11,8 @@ pub(super) use commands::COMMANDS;
 pub(crate) use commands::FilesAction;
 pub(super) use saving::take_saved;
 
-use super::{Action, Context, Dialog, Effect, Footer, Item, Mode, Page, Request, TableauAction, Workspace};
-use crate::format::{
-    self, Collection, Document, LONGEST_TITLE, MAX_PUZZLES, Metadata, Reading, count_of, list_of, printable, summary,
-};
+use super::{Action, Context, Effect, Footer, Item, Mode, Page, Request, TableauAction, Workspace};
+use crate::format::{self, Collection, Document, MAX_PUZZLES, Reading, count_of, list_of, printable, summary};
 use crate::storage::{KeptWork, Opened, Save};
 use crate::user_data::{Handout, Work};
 use examples_and_pastes::{examples, read_pasted};
@@ -113,7 +112,7 @@ impl Files {
             A::Copy => saving::copy(workspace, cx),
             A::CopyLink => saving::copy_link(workspace, cx),
             A::ShowText => saving::show_text(workspace, cx),
-            A::ShowAbout => show_about(cx),
+            A::ShowAbout => about::show(cx),
         }
     }
 
@@ -237,26 +236,6 @@ fn ask_to_open(cx: &mut Context) {
     cx.prompt_for_file("Open", "A file or a folder. Enter alone lists this folder.", |text| {
         Action::Files(FilesAction::Open(if text.is_empty() { "." } else { text }.into()))
     });
-}
-
-/// The words that came with the puzzle.
-fn show_about(cx: &mut Context) {
-    let Metadata { title, author, prose, drawings } = &cx.work.metadata;
-    let mut lines: Vec<String> = title.iter().cloned().collect();
-    lines.extend(author.iter().map(|author| format!("By {}", printable(author, LONGEST_TITLE))));
-    if let Some(prose) = prose {
-        lines.push(String::new());
-        lines.extend(prose.lines().map(|line| printable(line, usize::MAX)));
-    }
-    if !drawings.is_empty() {
-        let count = count_of(drawings.len() as u64, "drawing");
-        lines.extend([String::new(), format!("Kept for its link, but neither shown nor obeyed: {count}.")]);
-    }
-    if lines.is_empty() {
-        cx.say("This puzzle has no title, author or prose.");
-    } else {
-        cx.request(Request::Open(Dialog::Text(lines.join("\n"))));
-    }
 }
 
 /// What it replaces is set aside, even if that was only pasted.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::FilesAction;
-use crate::app::{Action, Choice, Context, Dialog, Effect, Mode, Request, Tone, Workspace};
+use crate::app::{Action, Choice, Context, Dialog, Effect, Mode, Request, ScrolledText, Tone, Workspace};
 use crate::format::{self, Comments, Document, Layout, count_of, printable};
 use crate::solver::Solution;
 use crate::storage::{Save, Saved};
@@ -116,10 +116,10 @@ pub(super) fn copy_link(workspace: &Workspace, cx: &mut Context) {
     let written = format::write_link(&workspace.work.document());
     let link = written.text.trim_end();
     cx.request(Request::Effect(Effect::Copy(link.into())));
-    cx.request(Request::Open(Dialog::Text(format!(
+    cx.request(Request::Open(Dialog::Text(ScrolledText::verbatim(&format!(
         "This link was sent to the clipboard. It holds the whole puzzle{}.\n\n{link}",
         written.without()
-    ))));
+    )))));
 }
 
 pub(super) fn show_text(workspace: &Workspace, cx: &mut Context) {
@@ -134,7 +134,7 @@ pub(super) fn show_text(workspace: &Workspace, cx: &mut Context) {
         let digits = format::write_grid(shown.puzzle.clues(), shown.symbols, Layout::Sdk, Comments::Shape);
         text += &format!("\n# {name}\n{digits}");
     }
-    cx.request(Request::Open(Dialog::Text(text)));
+    cx.request(Request::Open(Dialog::Text(ScrolledText::verbatim(&text))));
 }
 
 pub(in crate::app) fn take_saved(save: Save, saved: Saved, cx: &mut Context) {

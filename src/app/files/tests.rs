@@ -198,5 +198,14 @@ fn saving_without_a_name_says_that_nothing_was_saved() {
 fn the_words_that_came_with_a_puzzle_can_be_read() {
     let mut editor = Editor::with(&format!("#D Week 3\n#A The \u{1b}club\n#C No guessing.\n{UNIQUE}"));
     editor.shows("It has prose").press("mabout\n").shows("Week 3").shows("By The ?club").shows("No guessing.");
-    Editor::with(UNIQUE).lacks("It has prose").press("mabout\n").shows("no title, author or prose");
+    Editor::with(UNIQUE).lacks("It has prose").press("mabout\n").shows("Each row, column and box");
+}
+
+#[test]
+fn the_list_of_rules_scrolls_to_its_last_line_on_the_smallest_terminal() {
+    let prose = format!("#C {} {} finis.\n", "数".repeat(100), "word ".repeat(150));
+    let mut editor = Editor { size: (60, 20), ..Editor::with(&format!("{prose}{UNIQUE}")) };
+    editor.press("@").shows("1-15 of").lacks("finis.").key(Key::End).shows("finis.").shows("each digit once");
+    editor.press("\x1bekiller\n@").shows("12: r1c1 r2c1").lacks("15: r9c8").press("   ").shows("15: r9c8 r9c9");
+    editor.key(Key::Home).shows("12: r1c1 r2c1").press("x").lacks("The rules");
 }

@@ -9,7 +9,7 @@ use crate::testing::Editor;
 fn a_click_selects_a_cell_a_view_or_a_footer_command() {
     let mut editor = Editor::with(UNIQUE);
     assert_eq!(editor.click(13, 5).app.workspace.focus.cursor.to_string(), "r2c3");
-    editor.click(3, 23).shows("Unique solution").click(10, 0).shows("[Costs]");
+    editor.click(3, 23).shows("Unique solution").click(10, 0).shows("[Network]");
 }
 
 #[test]

@@ -7,21 +7,21 @@ use crate::transport::Route;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum View {
     Grid,
-    Costs,
     Network,
+    Costs,
     Model,
     Steps,
 }
 
 impl View {
-    pub const ALL: [Self; 5] = [Self::Grid, Self::Costs, Self::Network, Self::Model, Self::Steps];
+    pub const ALL: [Self; 5] = [Self::Grid, Self::Network, Self::Costs, Self::Model, Self::Steps];
 
     /// In the order in which `v` turns them. The Grid view's second shows candidates.
     fn pages(self) -> &'static [Page] {
         match self {
             Self::Grid => &[Page::Grid; 2],
-            Self::Costs => &[Page::Layer, Page::Matrix],
             Self::Network => &[Page::FollowDigit, Page::FollowCell],
+            Self::Costs => &[Page::Layer, Page::Matrix],
             Self::Model => &[Page::Constraints, Page::Formulations, Page::BranchTree],
             Self::Steps => &[Page::Steps, Page::Partition],
         }

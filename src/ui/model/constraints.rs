@@ -4,9 +4,10 @@ use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use super::list_row;
-use crate::app::{Workspace, describe_constraint};
+use crate::app::{App, Workspace, describe_constraint};
 use crate::puzzle::{Cell, Condition, Rule};
 use crate::transport::{Constraint, ConstraintFamily, CostMatrix, LinearConstraint, Route, Sense};
+use crate::ui::browsing::describe_solver;
 use crate::ui::widgets::board::{Board, CellContent, plan_content};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
@@ -48,7 +49,8 @@ impl<'a> Selection<'a> {
     }
 }
 
-pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace) {
+pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
+    let workspace = &app.workspace;
     let shape = workspace.shape();
     let selection = Selection::of(workspace);
     let shaded = selection.cells(workspace);
@@ -73,6 +75,10 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, workspace: &Workspace
     panel.gap();
     let legend = if workspace.plan().is_some() { "; * is 1 in this plan" } else { "" };
     panel.styled(format!("x_i_j ships digit i to cell j{legend}. {count} constraints in all."), FAINT);
+    if let Some(found) = workspace.browsing.found().filter(|_| app.lesson().is_none()) {
+        panel.gap();
+        describe_solver(&mut panel, workspace, found);
+    }
     panel.draw(canvas);
 }
 

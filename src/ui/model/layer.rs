@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use crate::app::{App, ClickTarget, FoundSolutions, Workspace, explain_cost, signed};
-use crate::puzzle::{Cell, Shape};
+use crate::puzzle::{Cell, Digit, Shape};
 use crate::transport::{Change, CostMatrix, Route, SECOND_COSTS_IN_M};
 use crate::ui::widgets::board::{Board, CellContent};
 use crate::ui::widgets::canvas::Canvas;
@@ -121,9 +121,12 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let costs = workspace.costs();
     let restricted = restricted_cells(workspace);
     let board = Board { text_width: 2, panel: 30, min_panel_width: 24, ..Board::of_digits(workspace) };
-    let beside = draw_all_layers(canvas, area, workspace, &costs, &restricted).unwrap_or_else(|| {
+    let clue = workspace.work.puzzle.get(workspace.focus.cursor);
+    let is_layer_of_clue = clue == Some(workspace.focus.digit);
+    let all_layers = draw_all_layers(canvas, area, workspace, &costs, &restricted);
+    let beside = all_layers.unwrap_or_else(|| {
         board.draw(canvas, area, |cell| CellContent {
-            is_shaded: restricted.contains(&cell),
+            is_shaded: is_layer_of_clue && restricted.contains(&cell),
             ..cost_face(workspace, &costs, Route { cell, digit: workspace.focus.digit })
         })
     });
@@ -132,16 +135,8 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     panel.styled(format!("Costs of shipping digit {}", workspace.symbols().name(workspace.focus.digit)), STRONG);
     panel.gap();
     panel.text(describe_selected_cost(workspace));
-    if let Some(clue) = workspace.work.puzzle.get(workspace.focus.cursor) {
-        let name = workspace.symbols().name(clue);
-        panel.gap();
-        panel.styled(
-            format!(
-                "░ The restricted set of the clue {name} at {}: it adds +1 to each of these cells for digit {name}.",
-                workspace.focus.cursor
-            ),
-            NOTABLE,
-        );
+    if let Some(clue) = clue {
+        describe_restricted_set(&mut panel, workspace, clue, is_layer_of_clue || all_layers.is_some());
     }
     panel.gap();
     if app.course.reveals_target() {
@@ -155,4 +150,16 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         panel.styled(LEGEND.replace("   ", ", "), FAINT);
     }
     panel.draw(canvas);
+}
+
+/// A clue's set is shaded only among the costs of its own digit.
+fn describe_restricted_set(panel: &mut Panel, workspace: &Workspace, clue: Digit, is_shaded: bool) {
+    let name = workspace.symbols().name(clue);
+    let set = format!("restricted set of the clue {name} at {}", workspace.focus.cursor);
+    panel.gap();
+    if is_shaded {
+        panel.styled(format!("░ The {set}: it adds +1 to each of these cells for digit {name}."), NOTABLE);
+    } else {
+        panel.styled(format!("The {set} is among the costs of digit {name}."), FAINT);
+    }
 }

@@ -14,14 +14,22 @@ const WIDEST: u16 = 64;
 const LABEL: u16 = 15;
 const LABEL_AND_VALUE: u16 = 30;
 
+/// A terminal is wide if a panel at its right can reach this column.
+const WIDE_TERMINAL: u16 = 99;
+
 pub(in crate::ui) struct Panel {
     area: Rect,
+    is_on_wide_terminal: bool,
     lines: Vec<Line<'static>>,
 }
 
 impl Panel {
     pub fn new(area: Rect) -> Self {
-        Self { area: Rect { width: area.width.min(WIDEST), ..area }, lines: Vec::new() }
+        Self {
+            area: Rect { width: area.width.min(WIDEST), ..area },
+            is_on_wide_terminal: area.right() >= WIDE_TERMINAL,
+            lines: Vec::new(),
+        }
     }
 
     pub fn styled(&mut self, text: impl Into<String>, style: Style) {
@@ -34,6 +42,10 @@ impl Panel {
 
     pub fn spans(&mut self, spans: Vec<Span<'static>>) {
         self.lines.push(spans.into());
+    }
+
+    pub fn is_on_wide_terminal(&self) -> bool {
+        self.is_on_wide_terminal
     }
 
     pub fn is_narrow(&self) -> bool {
