@@ -2,8 +2,8 @@
 //!
 //! Each guess is a changed puzzle, which is reported if it has a solution. The cheap guesses come first: a key that was
 //! skipped or doubled, and a variant rule that is spare or has the wrong sum. Then come the smallest repairs, whose
-//! clues are first dropped and then given every other value. If none of those leaves one solution, larger sets of
-//! clues are replaced until a budget is spent. `Correction::rank` says which guess is likeliest.
+//! clues are dropped, swapped with a neighbour, and given every other value. If none of those leaves one solution,
+//! larger sets of clues are replaced until a budget is spent. `Correction::rank` says which guess is likeliest.
 
 use std::ops::ControlFlow;
 
@@ -32,10 +32,24 @@ pub(crate) enum Mistake {
     SkippedKey(Cell),
     /// The key for the first cell. Either the last key or the first was then lost, which leaves the second cell in doubt.
     DoubledKey(Cell, Cell),
+    /// Two neighbours, of which one may be blank, each have what belongs in the other.
+    Swapped(Cell, Cell),
     /// The sum of the variant rule at this position, and what it should be.
     WrongSum(usize, u32),
     SpareClues,
     SpareRule(usize),
+}
+
+impl Mistake {
+    /// Whether the right keys were pressed, but at the wrong time.
+    pub fn is_slip(self) -> bool {
+        matches!(self, Self::SkippedKey(_) | Self::DoubledKey(..) | Self::Swapped(..))
+    }
+
+    /// Whether it is mended by taking something away, which any wrong clue or sum can be.
+    pub fn is_spare(self) -> bool {
+        matches!(self, Self::SpareClues | Self::SpareRule(_))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,7 +65,7 @@ pub(crate) struct Correction {
 impl Correction {
     /// The lowest is the likeliest.
     pub fn rank(&self) -> impl Ord + use<> {
-        (!self.is_unique, self.mistake >= Mistake::SpareClues, self.size, self.mistake)
+        (!self.is_unique, self.mistake.is_spare(), self.size, self.mistake)
     }
 }
 
@@ -234,6 +248,31 @@ impl CorrectionSearch<'_> {
         Ok(())
     }
 
+    /// Tries each cell with the next in reading order, and with the one below. A swap helps only if dropping its clues
+    /// does, so they must be one of the smallest repairs, or outnumber those.
+    fn find_swaps(&mut self, repairs: &[Vec<Cell>]) -> Result<(), Undecided> {
+        let typed = &self.problem.puzzle;
+        let shape = typed.shape();
+        let fewest = repairs.first().map_or(0, Vec::len);
+        let pairs = (0..shape.cell_count()).flat_map(|at| [(at, at + 1), (at, at + shape.size())]);
+        for (first, second) in pairs.filter(|&(_, second)| second < shape.cell_count()) {
+            let one = shape.cell_at(first);
+            let other = shape.cell_at(second);
+            let moved: Vec<Cell> = [one, other].into_iter().filter(|&cell| typed.get(cell).is_some()).collect();
+            if typed.get(one) == typed.get(other) || moved.len() <= fewest && !repairs.contains(&moved) {
+                continue;
+            }
+            let mut puzzle = typed.clone();
+            puzzle.set(one, typed.get(other));
+            puzzle.set(other, typed.get(one));
+            let solutions = self.solutions(&puzzle)?;
+            if solutions != Solutions::None {
+                self.report(Mistake::Swapped(one, other), puzzle, solutions, 1);
+            }
+        }
+        Ok(())
+    }
+
     /// The cell whose key is lost stays blank. If that leaves several solutions, each value that leaves one is offered too.
     fn corrections_of(&mut self, slip: UndoneSlip) -> Result<Vec<Correction>, Undecided> {
         let UndoneSlip { mistake, mut puzzle, lost } = slip;
@@ -270,6 +309,7 @@ pub(crate) fn corrections(problem: &Problem, found: &mut dyn FnMut(Correction)) 
     }
     let repairs = first_repairs(problem)?;
     search.report_spare_clues(&repairs)?;
+    search.find_swaps(&repairs)?;
     let size = search.find_wrong_values(&repairs)?;
     let was_cut_short = search.budget == 0 || repairs.len() == MAX_REPAIRS;
     Ok(size.saturating_sub(usize::from(was_cut_short)))

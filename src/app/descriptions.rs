@@ -1,8 +1,7 @@
 //! Clues, costs, repairs and constraints, put into words.
 
-use crate::analysis::{Correction, Mistake};
 use crate::format::{count_of, list_of};
-use crate::puzzle::{Cell, Grid, Puzzle, Rule, RuleKind, Symbols};
+use crate::puzzle::{Cell, Puzzle, Rule, RuleKind, Symbols};
 use crate::transport::{Constraint, CostMatrix, CostOrigin, M, Perturbation, Route};
 use crate::user_data::Work;
 
@@ -19,34 +18,6 @@ pub(crate) fn signed(cost: i32) -> String {
 pub(crate) fn describe_clue(cell: Cell, work: &Work) -> String {
     let digit = work.puzzle.get(cell).map_or(String::new(), |digit| work.symbols.name(digit));
     format!("the {digit} at {cell}")
-}
-
-/// "r9c8: 4 should be 7", with up to `most` cells by name.
-pub(crate) fn describe_correction(correction: &Correction, typed: &Puzzle, symbols: Symbols, most: usize) -> String {
-    let name = |grid: &Grid, cell| grid.get(cell).map_or("blank".into(), |digit| symbols.name(digit));
-    let changed = |describe: &dyn Fn(Cell) -> String| {
-        list_of(typed.clues().differences(correction.puzzle.clues()).map(describe), most)
-    };
-    match correction.mistake {
-        Mistake::WrongValues => changed(&|cell| {
-            format!("{cell}: {} should be {}", name(typed.clues(), cell), name(correction.puzzle.clues(), cell))
-        }),
-        Mistake::SpareClues => {
-            format!("Drop {}", changed(&|cell| format!("the {} at {cell}", name(typed.clues(), cell))))
-        }
-        Mistake::WrongSum(at, sum) => format!("Change {} to {sum}", typed.rules().list()[at]),
-        Mistake::SpareRule(at) => format!("Drop {}", typed.rules().list()[at]),
-        Mistake::SkippedKey(cell) => {
-            format!("{cell}: its {} was skipped, so the later cells move one on", name(correction.puzzle.clues(), cell))
-        }
-        Mistake::DoubledKey(cell, lost) => {
-            let back = "so the later cells move one back";
-            format!(
-                "{cell}: its {} was typed twice, {back}. Check {lost}, whose key may be lost",
-                name(typed.clues(), cell)
-            )
-        }
-    }
 }
 
 /// What a rule asks of its cells: "3 cells, no repeat".

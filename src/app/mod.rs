@@ -34,14 +34,14 @@ mod tests;
 mod workspace;
 
 pub(crate) use action::Action;
-pub(crate) use authoring::Finding;
+pub(crate) use authoring::{Finding, RepairWords};
 pub(crate) use browsing::{DistantJump, FoundSolutions};
 pub(crate) use class_messages::{AssignedCopy, ClassEvent, ClassRequest, HomeworkProgress, Overlay, RosterRow};
 pub(crate) use command::{Command, FooterEntry, HelpSection};
 pub(crate) use command_table::commands;
 pub(crate) use course::{Course, CourseAction, Lesson, NumberedStep};
 pub(crate) use descriptions::{
-    describe_clashes, describe_clue, describe_constraint, describe_correction, describe_rule, explain_cost, signed,
+    describe_clashes, describe_clue, describe_constraint, describe_rule, explain_cost, signed,
 };
 pub(crate) use dialog::{Dialog, HELP_PAGES, Picker, ScrolledText};
 pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key};

@@ -6,7 +6,7 @@ use super::flags::SharedFlags;
 use super::input::Input;
 use super::{Status, batch, output};
 use crate::analysis::{Correction, Mistake};
-use crate::app::describe_correction;
+use crate::app::RepairWords;
 use crate::format::{self, Document, count_of};
 use crate::puzzle::Puzzle;
 use crate::solver::Problem;
@@ -86,13 +86,16 @@ fn dropped(document: &Document, rest: Puzzle) -> Repaired {
 /// Every replacement of up to `tried` clues is among the corrections.
 fn replaced(document: &Document, mut corrections: Vec<Correction>, tried: usize) -> Repaired {
     corrections.sort_by_key(Correction::rank);
-    let describe =
-        |correction: &Correction| describe_correction(correction, &document.puzzle, document.symbols, usize::MAX - 1);
+    let is_complete = corrections.len() < MAX_CORRECTIONS;
+    let words = RepairWords { all: &corrections, is_complete, typed: &document.puzzle, symbols: document.symbols };
+    let describe = |correction: &Correction| words.describe(correction, usize::MAX - 1);
     let replacement = corrections.iter().find(|correction| {
         matches!(correction.mistake, Mistake::WrongValues | Mistake::WrongSum(..)) && correction.is_unique
     });
-    let apply =
-        |correction: &Correction| Repaired { puzzle: correction.puzzle.clone(), notes: vec![describe(correction)] };
+    let apply = |correction: &Correction| Repaired {
+        puzzle: correction.puzzle.clone(),
+        notes: [describe(correction)].into_iter().chain(words.alternatives(correction)).collect(),
+    };
     let mut repaired =
         match (replacement, corrections.iter().find(|correction| correction.mistake == Mistake::SpareClues)) {
             (Some(correction), _) => apply(correction),
@@ -111,9 +114,12 @@ fn replaced(document: &Document, mut corrections: Vec<Correction>, tried: usize)
                 .first()
                 .map_or_else(|| Repaired { puzzle: document.puzzle.clone(), notes: Vec::new() }, apply),
         };
-    let is_typo = |correction: &&Correction| {
-        matches!(correction.mistake, Mistake::SkippedKey(_) | Mistake::DoubledKey(..)) && correction.is_unique
-    };
-    repaired.notes.extend(corrections.first().filter(is_typo).map(|typo| format!("more likely: {}", describe(typo))));
+    if let Some(slip) = corrections.first().filter(|first| first.mistake.is_slip() && first.is_unique) {
+        if slip.puzzle == repaired.puzzle {
+            repaired.notes = vec![describe(slip)];
+        } else {
+            repaired.notes.push(format!("more likely: {}", describe(slip)));
+        }
+    }
     repaired
 }

@@ -2,7 +2,7 @@
 
 use super::cell_mark::CellMark;
 use crate::analysis::{Mistake, Symmetry};
-use crate::app::{Finding, Workspace, describe_clue, describe_correction};
+use crate::app::{Finding, RepairWords, Workspace, describe_clue};
 use crate::format::{count_of, list_of};
 use crate::puzzle::{Cell, Puzzle};
 use crate::ui::widgets::panel::Panel;
@@ -16,7 +16,7 @@ pub(super) fn mark(finding: &Finding, cell: Cell, puzzle: &Puzzle) -> Option<Cel
             Mistake::WrongSum(at, _) | Mistake::SpareRule(at) => {
                 puzzle.rules().list()[at].cells.contains(&cell).then_some(CellMark::new('x', BAD))
             }
-            Mistake::WrongValues | Mistake::SpareClues => {
+            Mistake::WrongValues | Mistake::Swapped(..) | Mistake::SpareClues => {
                 (all[*shown].puzzle.get(cell) != puzzle.get(cell)).then_some(CellMark::new('x', BAD))
             }
         },
@@ -34,24 +34,13 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, finding: &Findi
     panel.gap();
     match finding {
         Finding::Repairs { all, shown, is_complete } => {
-            panel.styled(
-                format!("Repair {} of {}{}", shown + 1, all.len(), if *is_complete { "" } else { "+" }),
-                STRONG,
-            );
-            let correction = &all[*shown];
-            panel.styled(
-                format!("{}.", describe_correction(correction, &workspace.work.puzzle, workspace.symbols(), 5)),
-                BAD,
-            );
-            panel.gap();
-            match correction.is_unique {
-                true => panel.styled("That leaves one solution.", GOOD),
-                false => panel.text("That leaves several solutions."),
-            }
-            let unique = all.iter().filter(|correction| correction.is_unique).count();
-            if (1..all.len()).contains(&unique) {
-                panel.styled(format!("Repairs that leave one come first: {unique} of them."), FAINT);
-            }
+            let words = RepairWords {
+                all,
+                is_complete: *is_complete,
+                typed: &workspace.work.puzzle,
+                symbols: workspace.symbols(),
+            };
+            describe_repair(panel, &words, *shown);
         }
         Finding::PossibleValues(values) => {
             let varying = values.iter().filter(|values| values.len() > 1).count();
@@ -77,6 +66,25 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, finding: &Findi
             panel.styled(format!("+ {} added", counted(cells, "clue")), NOTABLE);
             panel.text(format!("Each of these is needed: {}.", name_clues(cells)));
         }
+    }
+}
+
+fn describe_repair(panel: &mut Panel, words: &RepairWords, shown: usize) {
+    let all = words.all;
+    let correction = &all[shown];
+    panel.styled(format!("Repair {} of {}{}", shown + 1, all.len(), if words.is_complete { "" } else { "+" }), STRONG);
+    panel.styled(format!("{}.", words.describe(correction, 5)), BAD);
+    panel.gap();
+    match correction.is_unique {
+        true => panel.styled("That leaves one solution.", GOOD),
+        false => panel.text("That leaves several solutions."),
+    }
+    if let Some(alternatives) = words.alternatives(correction) {
+        panel.text(format!("{alternatives}."));
+    }
+    let unique = all.iter().filter(|correction| correction.is_unique).count();
+    if (1..all.len()).contains(&unique) {
+        panel.styled(format!("Repairs that leave one come first: {unique} of them."), FAINT);
     }
 }
 

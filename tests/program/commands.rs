@@ -212,7 +212,7 @@ fn repair_replaces_a_typo_and_says_when_it_must_drop() {
         (1, 1)
     );
     assert_eq!((same, dropped.matches('1').count(), mended.status), (TWELVE, 1, 0));
-    assert!(mended.err.contains("puzzle 1: r") && mended.err.contains(" should be "), "{}", mended.err);
+    assert!(mended.err.contains("puzzle 1: r") && mended.err.contains(" could be "), "{}", mended.err);
     assert!(mended.err.contains("puzzle 3: no replacement of up to 2 clues leaves one solution"), "{}", mended.err);
 }
 

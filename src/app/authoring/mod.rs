@@ -1,6 +1,7 @@
 //! Mending and setting: a setter's questions about the clues, and new puzzles.
 
 mod commands;
+mod repair_words;
 #[cfg(test)]
 mod tests;
 
@@ -8,8 +9,9 @@ use std::cell::OnceCell;
 
 pub(crate) use commands::AuthoringAction;
 pub(super) use commands::{COMMANDS, fill_footer};
+pub(crate) use repair_words::RepairWords;
 
-use super::{Action, Context, Item, JobOwner, NEEDS_REPAIR, NEEDS_SOLUTION, Page, Request, Tone, describe_correction};
+use super::{Action, Context, Item, JobOwner, NEEDS_REPAIR, NEEDS_SOLUTION, Page, Request, Tone};
 use crate::analysis::{Correction, GeneratorOptions, LARGEST_GENERATED, Mistake, Symmetry};
 use crate::app::workspace::wrapped;
 use crate::format::{LONGEST_TITLE, count_of, printable};
@@ -85,8 +87,14 @@ impl Authoring {
             A::Repair => start_on_grid("Looking for repairs", Job::Correction { problem, limit: MAX_REPAIRS }, cx),
             A::StepRepair(by) => self.step_repair(by, cx),
             A::ApplyRepair => {
-                if let Some(Finding::Repairs { all, shown, .. }) = &self.finding {
-                    apply(&all[*shown], cx);
+                if let Some(Finding::Repairs { all, shown, is_complete }) = &self.finding {
+                    let words = RepairWords {
+                        all,
+                        is_complete: *is_complete,
+                        typed: &cx.work.puzzle,
+                        symbols: cx.work.symbols,
+                    };
+                    apply(&all[*shown], &words.describe(&all[*shown], 3), cx);
                 }
             }
             A::PossibleValues if plan.is_none() => cx.say(NEEDS_SOLUTION),
@@ -179,6 +187,10 @@ impl Authoring {
     fn take_correction(&mut self, correction: Correction, cx: &mut Context) {
         let finding = self.finding.get_or_insert(Finding::Repairs { all: Vec::new(), shown: 0, is_complete: false });
         if let Finding::Repairs { all, shown, .. } = finding {
+            // Two swapped clues are found again as two wrong values.
+            if all.iter().any(|other| other.puzzle == correction.puzzle && other.rank() <= correction.rank()) {
+                return;
+            }
             let at = all.partition_point(|other| other.rank() <= correction.rank());
             all.insert(at, correction);
             *shown += usize::from(*shown > 0 && at <= *shown);
@@ -233,7 +245,7 @@ fn ask_for_title(cx: &mut Context) {
 /// Moves the cursor to the first cell that a repair touches.
 fn select(correction: &Correction, cx: &mut Context) {
     let first = match correction.mistake {
-        Mistake::SkippedKey(cell) | Mistake::DoubledKey(cell, _) => Some(cell),
+        Mistake::SkippedKey(cell) | Mistake::DoubledKey(cell, _) | Mistake::Swapped(cell, _) => Some(cell),
         Mistake::WrongSum(at, _) | Mistake::SpareRule(at) => cx.work.puzzle.rules().list()[at].cells.first().copied(),
         Mistake::WrongValues | Mistake::SpareClues => {
             cx.work.puzzle.clues().differences(correction.puzzle.clues()).next()
@@ -242,8 +254,7 @@ fn select(correction: &Correction, cx: &mut Context) {
     cx.requests.extend(first.map(Request::Select));
 }
 
-fn apply(correction: &Correction, cx: &mut Context) {
-    let repair = describe_correction(correction, &cx.work.puzzle, cx.work.symbols, 3);
+fn apply(correction: &Correction, repair: &str, cx: &mut Context) {
     cx.edit(|work| {
         work.set_clues(correction.puzzle.clues());
         work.set_rules(&correction.puzzle);

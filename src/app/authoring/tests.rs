@@ -2,13 +2,13 @@
 
 use test_support::puzzles::{NONE, TWELVE, UNIQUE};
 
-use crate::app::Key;
-use crate::testing::{Editor, all_solutions};
+use crate::app::{Finding, Key};
+use crate::testing::{Editor, all_solutions, parsed};
 
 #[test]
 fn repairs_can_be_stepped_through_applied_and_undone() {
     let mut editor = Editor::with(NONE);
-    editor.press("s").shows("Press r").press("r").shows("Repair 1 of 12").shows("r2c9: 8 should be 3.");
+    editor.press("s").shows("Press r").press("r").shows("Repair 1 of 12").shows("r2c9: 8 could be 3.");
     editor.shows("That leaves one solution").press("p").shows("Repair 12 of 12").shows("That leaves several");
     editor.press("n\n").shows("Repaired. r2c9");
     assert_eq!(editor.plan(), "");
@@ -52,4 +52,30 @@ fn a_random_grid_thins_to_a_unique_puzzle_with_the_chosen_symmetry() {
 #[test]
 fn a_title_is_an_edit_like_any_other() {
     Editor::with(UNIQUE).press("mtitle\nMonday\n").shows("Monday").press("u").lacks("Monday");
+}
+
+#[test]
+fn a_repair_lists_the_other_values_that_mend_its_cell() {
+    let mut editor = Editor::with("11..............");
+    editor.press("r").shows("r1c1: 1 could be 2.").shows("r1c1 could also be 3 or 4.");
+}
+
+#[test]
+fn two_swapped_neighbours_are_one_slip() {
+    let mut tried = 0;
+    for at in 0..80 {
+        let mut typed = UNIQUE.as_bytes().to_vec();
+        typed.swap(at, at + 1);
+        let typed = String::from_utf8(typed).unwrap();
+        if typed[at..at + 2].contains('.') || tried == 3 || !all_solutions(&parsed(&typed)).is_empty() {
+            continue;
+        }
+        tried += 1;
+        let mut editor = Editor::with(&typed);
+        let Some(Finding::Repairs { all, .. }) = editor.press("r").app.workspace.authoring.finding() else { panic!() };
+        let right: Vec<usize> = (0..all.len()).filter(|&at| all[at].puzzle == parsed(UNIQUE)).collect();
+        assert!(matches!(right[..], [only] if all[..=only].iter().all(|it| it.size == 1)), "{right:?}");
+        assert_eq!(editor.press(&"n".repeat(right[0])).shows("swapped").press("\n").clues(), UNIQUE);
+    }
+    assert_eq!(tried, 3);
 }
