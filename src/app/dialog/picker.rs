@@ -10,16 +10,22 @@ pub(crate) struct Item {
     pub preview: String,
     /// Other words that find it.
     also: &'static str,
+    /// It stays above the others, however well they match.
+    is_first: bool,
     action: Action,
 }
 
 impl Item {
     pub(in crate::app) fn new(name: impl Into<String>, detail: impl Into<String>, action: Action) -> Self {
-        Self { name: name.into(), detail: detail.into(), preview: String::new(), also: "", action }
+        Self { name: name.into(), detail: detail.into(), preview: String::new(), also: "", is_first: false, action }
     }
 
     pub(in crate::app) fn found_by(self, also: &'static str) -> Self {
         Self { also, ..self }
+    }
+
+    pub(in crate::app) fn kept_first(self) -> Self {
+        Self { is_first: true, ..self }
     }
 
     pub(in crate::app) fn showing(self, preview: String) -> Self {
@@ -55,7 +61,7 @@ impl Picker {
         let mut matches: Vec<&Item> = self.items.iter().filter(has_words).collect();
         matches.sort_by_cached_key(|item| {
             let name = item.name.trim_start().to_lowercase();
-            (!name.starts_with(&filter), !name.contains(&filter))
+            (!item.is_first, !name.starts_with(&filter), !name.contains(&filter))
         });
         matches
     }

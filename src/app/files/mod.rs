@@ -180,7 +180,7 @@ impl Files {
             let name = format!("{prefix}{}", document.metadata.title.as_deref().unwrap_or_default());
             Item::new(name, summary(&document.puzzle), Action::Files(FilesAction::Example(index)))
         });
-        cx.open_picker(title, handouts.chain(collected).chain(examples));
+        cx.open_picker(title, handouts.chain(collected).map(Item::kept_first).chain(examples));
     }
 
     fn has_only_examples(&self) -> bool {

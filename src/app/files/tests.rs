@@ -2,13 +2,13 @@
 
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
 
-use super::FilesAction;
+use super::{FilesAction, examples};
 use crate::app::{Action, Effect, Event, Key};
 use crate::format::{self};
 use crate::parse;
-use crate::puzzle::{Shape, Symbols};
+use crate::puzzle::{RuleKind, Shape, Symbols};
 use crate::storage::Saved;
-use crate::testing::{Editor, all_solutions, parsed};
+use crate::testing::{Editor, all_solutions, obeys, parsed};
 
 #[test]
 fn a_paste_is_one_undo_step() {
@@ -208,4 +208,26 @@ fn the_list_of_rules_scrolls_to_its_last_line_on_the_smallest_terminal() {
     editor.press("@").shows("1-15 of").lacks("finis.").key(Key::End).shows("finis.").shows("each digit once");
     editor.press("\x1bekiller\n@").shows("12: r1c1 r2c1").lacks("15: r9c8").press("   ").shows("15: r9c8 r9c9");
     editor.key(Key::Home).shows("12: r1c1 r2c1").press("x").lacks("The rules");
+}
+
+#[test]
+fn the_examples_show_every_kind_of_rule_and_each_variant_has_one_solution() {
+    let variants: Vec<_> = examples().filter(|example| !example.puzzle.rules().is_empty()).collect();
+    for kind in RuleKind::all() {
+        assert!(variants.iter().any(|example| example.puzzle.rules().has(kind)), "no example of {kind:?}");
+    }
+    for example in variants {
+        let mut editor = Editor::new();
+        editor.press(&format!("e{}\ns", example.metadata.title.unwrap())).shows("Unique solution");
+        assert_eq!(editor.app.workspace.work.puzzle, example.puzzle);
+        assert!(obeys(&editor.plan(), &example.puzzle));
+    }
+}
+
+#[test]
+fn the_teacher_s_puzzles_stay_above_the_examples_while_a_student_types() {
+    let mut student = Editor::in_new_seat();
+    let given = format::Collection::read(format!("{TWELVE} First exam\n").as_bytes(), Default::default());
+    student.app.files.list_puzzles(given.puzzles);
+    assert_eq!(student.press("eexam\n").clues(), TWELVE);
 }

@@ -61,7 +61,7 @@ impl Tableau {
     pub(super) fn offer_examples(&self, cx: &mut Context) {
         let handouts = self.handouts.iter().rev().map(|TitledSheet { title, sheet }| {
             let detail = format!("the teacher's, {}", size_of(&sheet.table));
-            Item::new(title, detail, Action::Tableau(TableauAction::TakeHandout(sheet.clone())))
+            Item::new(title, detail, Action::Tableau(TableauAction::TakeHandout(sheet.clone()))).kept_first()
         });
         cx.open_picker(if self.handouts.is_empty() { "Example tables" } else { "Tables" }, handouts.chain(examples()));
     }
