@@ -8,8 +8,8 @@ use crate::testing::{Editor, all_solutions, parsed};
 #[test]
 fn repairs_can_be_stepped_through_applied_and_undone() {
     let mut editor = Editor::with(NONE);
-    editor.press("s").shows("Press r").press("r").shows("Repair 1 of 12").shows("r2c9: 8 could be 3.");
-    editor.shows("That leaves one solution").press("p").shows("Repair 12 of 12").shows("That leaves several");
+    editor.press("s").shows("Press r").press("r").shows("Repair 1 of 17").shows("r2c9: 8 could be 3.");
+    editor.shows("That leaves one solution").press("p").shows("Repair 17 of 17").shows("That leaves several");
     editor.press("n\n").shows("Repaired. r2c9");
     assert_eq!(editor.plan(), "");
     editor.press("s").shows("Unique solution");

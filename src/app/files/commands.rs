@@ -65,7 +65,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     files(Sudoku, &[Char('y')], FilesAction::Copy, "copy", "Copy to the clipboard").also("export share"),
     files(OwnSudoku, &[], FilesAction::CopyLink, "", "Link to this puzzle").also("copy export share url web"),
     files(Sudoku, &[], FilesAction::ShowText, "", "Show as text, to select").also("export print copy"),
-    files(Sudoku, &[Char('@')], FilesAction::ShowAbout, "rules", "All the rules, and the prose")
+    files(Sudoku, &[Char('@')], FilesAction::ShowAbout, "rules", "All the rules, and prose")
         .under(HelpSection::Rules)
         .also("about title author setter ruleset"),
 ];
