@@ -2,7 +2,7 @@
 
 use super::{
     AuthoringAction, BrowsingAction, ClueAction, Command, ConsoleAction, CourseAction, FilesAction, HandSolvingAction,
-    HomeworkAction, ModelAction, Navigation, RuleAction, SeatAction, TableauAction,
+    HomeworkAction, LookChange, ModelAction, Navigation, RuleAction, SeatAction, TableauAction,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub(crate) enum Action {
     Menu,
     Help,
     Redraw,
-    SwitchLook,
+    SwitchLook(LookChange),
     Suspend,
     Quit,
 }

@@ -3,8 +3,8 @@
 use super::Key::{self, Char, Ctrl};
 use super::command::command;
 use super::{
-    Action, Command, HelpSection, Requirement, Scope, authoring, browsing, clue_entry, course, files, hand_solving,
-    homework, live_mode, model_views, rule_editor, student_seat, tableau, teacher_console, workspace,
+    Action, Command, HelpSection, LookChange, Requirement, Scope, authoring, browsing, clue_entry, course, files,
+    hand_solving, homework, live_mode, model_views, rule_editor, student_seat, tableau, teacher_console, workspace,
 };
 
 const fn program(keys: &'static [Key], action: Action, word: &'static str, name: &'static str) -> Command {
@@ -27,7 +27,11 @@ const TABLE: &[&[Command]] = &[
         course::TOGGLE,
         program(&[Char('?')], Action::Help, "help", "Help"),
         program(&[Ctrl('l')], Action::Redraw, "redraw", "Redraw the screen"),
-        program(&[], Action::SwitchLook, "", "Switch ASCII and Unicode"),
+        program(&[], Action::SwitchLook(LookChange::Characters), "", "Switch ASCII and Unicode"),
+        program(&[], Action::SwitchLook(LookChange::Background), "", "Switch dark and light")
+            .also("theme palette colours colors background"),
+        program(&[], Action::SwitchLook(LookChange::Colours), "", "Switch 16 and 256 colours")
+            .also("colors painted signs"),
         program(&[Ctrl('z')], Action::Suspend, "suspend", "Suspend").needs(Requirement::LocalMachine),
         program(&[Char('q'), Ctrl('c')], Action::Quit, "quit", "Quit"),
     ],

@@ -117,7 +117,18 @@ pub(crate) enum Effect {
     Withdraw(Handout),
     Redraw,
     /// From ASCII to Unicode, or back.
-    SwitchLook,
+    SwitchLook(LookChange),
     Suspend,
     Quit,
+}
+
+/// What the user can change about the way in which the screen is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LookChange {
+    /// ASCII or Unicode.
+    Characters,
+    /// Dark or light.
+    Background,
+    /// 16 or 256.
+    Colours,
 }

@@ -44,7 +44,7 @@ pub(crate) use descriptions::{
     describe_clashes, describe_clue, describe_constraint, describe_rule, explain_cost, signed,
 };
 pub(crate) use dialog::{Dialog, HELP_PAGES, Picker, ScrolledText};
-pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key};
+pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key, LookChange};
 pub(crate) use hand_solving::{HandFeedback, HintStage};
 use homework::FORMULA;
 pub(crate) use homework::{HomeworkAction, HomeworkList};

@@ -46,7 +46,7 @@ impl App {
             Action::Menu => self.open_menu(),
             Action::Help => self.open_help(),
             Action::Redraw => self.effects.push(Effect::Redraw),
-            Action::SwitchLook => self.effects.push(Effect::SwitchLook),
+            Action::SwitchLook(change) => self.effects.push(Effect::SwitchLook(change)),
             Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Quit => self.effects.push(Effect::Quit),
         }

@@ -7,7 +7,7 @@ use crate::app::{Arrival, ClassEvent, ClassRequest, SeatAccess};
 use crate::user_data::StudentProgress;
 
 /// Two builds understand each other only if they agree on this. Change it with any message.
-pub(crate) const PROTOCOL_VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "-3");
+pub(crate) const PROTOCOL_VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "-4");
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum ToServer {

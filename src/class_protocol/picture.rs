@@ -23,9 +23,38 @@ impl Viewport {
     }
 }
 
-/// The terminal's own colours, which are all that the views use.
-const COLOURS: [Color; 7] =
-    [Color::Reset, Color::Red, Color::Green, Color::Yellow, Color::Blue, Color::Magenta, Color::Cyan];
+/// A `Color`, in a form that can be sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+enum RunColour {
+    /// A position in `OWN_COLOURS`.
+    Own(usize),
+    Indexed(u8),
+    Rgb(u8, u8, u8),
+}
+
+/// Those of the terminal's own colours that a finished frame can have.
+const OWN_COLOURS: [Color; 11] = {
+    use Color::*;
+    [Reset, Black, Red, Green, Yellow, Blue, Magenta, Cyan, LightRed, LightBlue, LightMagenta]
+};
+
+impl RunColour {
+    fn of(colour: Color) -> Self {
+        match colour {
+            Color::Indexed(index) => Self::Indexed(index),
+            Color::Rgb(red, green, blue) => Self::Rgb(red, green, blue),
+            own => Self::Own(OWN_COLOURS.iter().position(|&known| known == own).unwrap_or(0)),
+        }
+    }
+
+    fn to_color(self) -> Color {
+        match self {
+            Self::Own(at) => OWN_COLOURS.get(at).copied().unwrap_or_default(),
+            Self::Indexed(index) => Color::Indexed(index),
+            Self::Rgb(red, green, blue) => Color::Rgb(red, green, blue),
+        }
+    }
+}
 
 /// Neighbouring cells of one style.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,21 +67,22 @@ struct Run {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 struct RunStyle {
-    /// A position in `COLOURS`.
-    colour: usize,
+    text: RunColour,
+    background: RunColour,
     /// The bits of a `Modifier`.
     modifier: u16,
 }
 
 impl RunStyle {
     fn of(cell: &Cell) -> Self {
-        let colour = COLOURS.iter().position(|&colour| colour == cell.fg).unwrap_or(0);
-        Self { colour, modifier: cell.modifier.bits() }
+        Self { text: RunColour::of(cell.fg), background: RunColour::of(cell.bg), modifier: cell.modifier.bits() }
     }
 
     fn to_style(self) -> Style {
-        let colour = COLOURS.get(self.colour).copied().unwrap_or_default();
-        Style::new().fg(colour).add_modifier(Modifier::from_bits_truncate(self.modifier))
+        Style::new()
+            .fg(self.text.to_color())
+            .bg(self.background.to_color())
+            .add_modifier(Modifier::from_bits_truncate(self.modifier))
     }
 }
 
@@ -72,7 +102,7 @@ impl Picture {
             let mut end = 0;
             for (x, cell) in (0..).zip(row) {
                 let symbol = cell.symbol();
-                if x < end || symbol == " " && cell.modifier.is_empty() && cell.fg == Color::Reset {
+                if x < end || *cell == Cell::EMPTY {
                     continue;
                 }
                 let style = RunStyle::of(cell);
@@ -101,17 +131,17 @@ mod tests {
     use test_support::puzzles::TWELVE;
 
     use super::*;
-    use crate::testing::Editor;
+    use crate::testing::{ASCII_LOOK, Editor, PAINTED_LOOKS, SIGNS_LOOK};
 
     #[test]
     fn a_picture_paints_what_the_views_drew() {
         let mut editor = Editor::with(&format!("{TWELVE} 数独 Übung"));
-        for keys in ["", "sn", "\t", "\t", "\t", "\t", "?", "\x1bt\n>>>>"] {
+        for keys in ["", "sn", "\t", "\t", "\t", "\t", "\tekiller\n", "?", "\x1bt\n>>>>"] {
             editor.press(keys);
-            for (columns, rows, colour, unicode) in
-                [(80, 24, true, true), (140, 42, false, true), (61, 20, true, false)]
+            for (columns, rows, look) in
+                [(80, 24, PAINTED_LOOKS[0]), (80, 24, PAINTED_LOOKS[3]), (140, 42, SIGNS_LOOK), (61, 20, ASCII_LOOK)]
             {
-                let viewport = Viewport { columns, rows, look: Look { colour, unicode } };
+                let viewport = Viewport { columns, rows, look };
                 let mut drawn = viewport.blank();
                 let mut painted = viewport.blank();
                 ui::draw_for_another(&editor.app, &mut drawn, viewport.look);

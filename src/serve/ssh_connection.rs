@@ -32,7 +32,7 @@ const MAX_ATTEMPTS: usize = 20;
 const LINGER: Duration = Duration::from_secs(2);
 
 /// All that a client may set in its editor's environment.
-const CLIENT_VARIABLES: [&str; 4] = ["LANG", "LC_ALL", "LC_CTYPE", "NO_COLOR"];
+const CLIENT_VARIABLES: [&str; 6] = ["LANG", "LC_ALL", "LC_CTYPE", "NO_COLOR", "COLORTERM", "COLORFGBG"];
 
 pub(super) fn config(host_key: PrivateKey, class: &ClassSettings) -> Config {
     // russh leaves out the NIST curves, which are all that some older or FIPS-bound clients have.

@@ -166,6 +166,7 @@ impl<'a> EventLoop<'a> {
             }
             // Even if it is back at its old size, the terminal has lost what it showed.
             Message::Resized => self.screen.forget(),
+            Message::Background(background) => self.screen.take_background(background),
             Message::Continued => self.screen.enter()?,
             Message::Ended(ending) => self.ending = Some(ending),
         }
@@ -212,7 +213,7 @@ impl<'a> EventLoop<'a> {
             Effect::Withdraw(handout) => self.with_class_client(|client| client.withdraw(&handout)),
             Effect::HandOut(handout) => self.with_class_client(|client| client.hand_out(&handout)),
             Effect::Redraw => self.screen.enter()?,
-            Effect::SwitchLook => self.screen.switch_look(),
+            Effect::SwitchLook(change) => self.screen.switch_look(change),
             Effect::Suspend => {
                 self.keep_work();
                 self.screen.suspend()?;

@@ -3,6 +3,7 @@
 use std::io;
 use std::sync::mpsc::SyncSender;
 use std::thread;
+use std::time::Duration;
 
 use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
 use rustix::event::{PollFd, PollFlags, poll};
@@ -10,10 +11,13 @@ use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::iterator::Signals;
 
 use super::unbracketed_paste::Burst;
-use super::{Ending, Message};
+use super::{Ending, Message, look};
 use crate::app::{Event, Key};
 
 const HANG_UP: Message = Message::Ended(Ending::Signal(SIGHUP));
+
+/// How long a slow link may hold up a part of the terminal's answer.
+const ANSWER_PAUSE: Duration = Duration::from_millis(500);
 
 pub(super) fn watch_signals(sender: SyncSender<Message>) -> io::Result<()> {
     let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCONT])?;
@@ -55,7 +59,36 @@ fn next_messages() -> io::Result<Vec<Message>> {
         let has_more = burst.time_to_wait().map_or(Ok(false), event::poll)?;
         next = has_more.then(event::read).transpose()?;
     }
-    Ok(burst.into_events().into_iter().map(Message::Input).chain(next.into_iter().flat_map(to_messages)).collect())
+    let last = match next {
+        Some(event) if is_alt(&event, ']') => read_answer(event)?,
+        other => other.into_iter().flat_map(to_messages).collect(),
+    };
+    Ok(burst.into_events().into_iter().map(Message::Input).chain(last).collect())
+}
+
+fn is_alt(event: &event::Event, character: char) -> bool {
+    event
+        .as_key_press_event()
+        .is_some_and(|key| key.code == KeyCode::Char(character) && key.modifiers == KeyModifiers::ALT)
+}
+
+/// crossterm does not know the terminal's answer about its background. It gives it as Alt-], a key for each character,
+/// and then Ctrl-G or Alt-\. If the keys turn out to be no answer, they count as keys.
+fn read_answer(first: event::Event) -> io::Result<Vec<Message>> {
+    let mut events = vec![first];
+    let mut text = String::new();
+    while look::may_be_answer(&text) && event::poll(ANSWER_PAUSE)? {
+        let event = event::read()?;
+        let is_end = is_alt(&event, '\\') || event.as_key_press_event().and_then(translate) == Some(Key::Ctrl('g'));
+        if is_end && text.contains(':') {
+            return Ok(look::background_in(&text).map(Message::Background).into_iter().collect());
+        }
+        let character = as_text(&event);
+        events.push(event);
+        let Some((_, character)) = character else { break };
+        text.push(character);
+    }
+    Ok(events.into_iter().flat_map(to_messages).collect())
 }
 
 fn as_text(event: &event::Event) -> Option<(Key, char)> {

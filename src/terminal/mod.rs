@@ -6,9 +6,11 @@
 mod autosaves;
 mod class_client;
 mod event_loop;
+pub(crate) mod frame_bytes;
 mod idle_limit;
 mod input;
 mod job_runner;
+mod look;
 mod screen;
 mod unbracketed_paste;
 
@@ -22,6 +24,7 @@ pub(crate) use screen::RESTORE;
 use crate::app::{App, Event};
 use crate::class_protocol::{FromServer, ServerConnection};
 use crate::storage::UserFiles;
+use crate::ui::Background;
 use event_loop::EventLoop;
 use screen::Screen;
 
@@ -41,6 +44,8 @@ enum Message {
     Worker(Event),
     Class(FromServer),
     Resized,
+    /// The terminal's answer to the question what its background is.
+    Background(Background),
     /// The process was stopped and runs again; a shell may have reset the terminal meanwhile.
     Continued,
     Ended(Ending),

@@ -5,14 +5,15 @@ use std::{env, panic};
 
 use crossterm::clipboard::CopyToClipboard;
 use crossterm::{execute, terminal};
-use ratatui::backend::{Backend, ClearType, CrosstermBackend};
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 use rustix::process::{Signal, kill_current_process_group};
 
-use crate::app::App;
+use super::{frame_bytes, look};
+use crate::app::{App, LookChange};
 use crate::class_protocol::{Picture, Viewport};
-use crate::ui::{self, ClickTargets, Look};
+use crate::ui::{self, Background, ClickTargets, Colours, Look};
 
 /// The alternate screen, no cursor, bracketed paste, and mouse clicks in SGR form. crossterm's own
 /// command for the mouse would ask for every motion too.
@@ -20,6 +21,11 @@ const TAKE_OVER: &str = "\x1b[?1049h\x1b[?25l\x1b[?2004h\x1b[?1000h\x1b[?1006h";
 
 /// Undoes `TAKE_OVER`.
 pub(crate) const RESTORE: &str = "\x1b[?1006l\x1b[?1000l\x1b[?2004l\x1b[0m\x1b[?25h\x1b[?1049l";
+
+const CLEAR: &str = "\x1b[0m\x1b[2J";
+
+/// The cursor rests here. What is printed after a dropped connection then neither covers the seat code nor scrolls it away.
+const TO_SECOND_ROW: &str = "\x1b[2H";
 
 /// No more of a terminal than this is drawn on, whatever size it claims.
 const LARGEST: Size = Size::new(500, 200);
@@ -29,6 +35,8 @@ const USUAL: Size = Size::new(80, 24);
 
 pub(super) struct Screen {
     look: Look,
+    /// The user has chosen the background, so the terminal's answer no longer counts.
+    has_chosen_background: bool,
     /// What the terminal shows. Only differences are sent, and an unchanged frame sends nothing.
     shown: Buffer,
 }
@@ -37,17 +45,6 @@ fn restore() {
     let mut out = io::stdout();
     let _ = out.write_all(RESTORE.as_bytes()).and_then(|()| out.flush());
     let _ = terminal::disable_raw_mode();
-}
-
-fn look_from_environment() -> Look {
-    let set = |name: &str| env::var(name).ok().filter(|value| !value.is_empty());
-    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default();
-    let is_monochrome =
-        set("TERM").is_some_and(|term| term.starts_with("vt") && term[2..].starts_with(|c: char| c.is_ascii_digit()));
-    Look {
-        colour: set("NO_COLOR").is_none() && !is_monochrome,
-        unicode: locale.to_ascii_lowercase().replace('-', "").contains("utf8"),
-    }
 }
 
 impl Screen {
@@ -59,7 +56,8 @@ impl Screen {
             // Without one of its threads the editor would hang.
             std::process::exit(101);
         }));
-        let mut screen = Self { look: look_from_environment(), shown: Buffer::default() };
+        let look = look::from_environment(&|name| env::var(name).ok().filter(|value| !value.is_empty()));
+        let mut screen = Self { look, has_chosen_background: false, shown: Buffer::default() };
         screen.enter()?;
         Ok(screen)
     }
@@ -69,7 +67,9 @@ impl Screen {
         terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;
         self.forget();
-        io::stdout().write_all(TAKE_OVER.as_bytes())
+        // The Linux console would take the question for the start of another command.
+        let is_asked = self.look.colours != Colours::None && env::var("TERM").is_ok_and(|term| term != "linux");
+        write!(io::stdout(), "{TAKE_OVER}{}", if is_asked { look::ASK_BACKGROUND } else { "" })
     }
 
     /// Has the next frame drawn whole.
@@ -78,9 +78,27 @@ impl Screen {
     }
 
     /// A terminal that could not show the old look may have it anywhere, so all is drawn again.
-    pub fn switch_look(&mut self) {
-        self.look.unicode ^= true;
+    pub fn switch_look(&mut self, change: LookChange) {
+        let look = &mut self.look;
+        match change {
+            LookChange::Characters => look.unicode ^= true,
+            LookChange::Background => {
+                look.background =
+                    if look.background == Background::Dark { Background::Light } else { Background::Dark };
+                self.has_chosen_background = true;
+            }
+            LookChange::Colours => {
+                look.colours = if look.colours > Colours::Sixteen { Colours::Sixteen } else { Colours::Indexed256 };
+            }
+        }
         self.forget();
+    }
+
+    /// The terminal has said what its background is.
+    pub fn take_background(&mut self, background: Background) {
+        if !self.has_chosen_background {
+            self.look.background = background;
+        }
     }
 
     /// Raw mode makes Ctrl-Z a key, so this does what the terminal would have done.
@@ -107,21 +125,18 @@ impl Screen {
         }
         let targets = ui::draw(app, &mut frame, self.look);
 
-        let mut bytes = Vec::new();
-        let mut backend = CrosstermBackend::new(&mut bytes);
+        let mut bytes = String::new();
         if frame.area != self.shown.area {
-            backend.clear_region(ClearType::All)?;
+            bytes += CLEAR;
             self.shown = Buffer::empty(frame.area);
         }
-        let changes = self.shown.diff(&frame);
-        if !changes.is_empty() {
-            backend.draw(changes.into_iter())?;
-            // What is printed after a dropped connection then neither covers the seat code nor scrolls it away.
-            backend.set_cursor_position((0, 1))?;
+        bytes += &frame_bytes::changes(&self.shown, &frame);
+        if !bytes.is_empty() {
+            bytes += TO_SECOND_ROW;
         }
         self.shown = frame;
         let mut out = io::stdout().lock();
-        out.write_all(&bytes)?;
+        out.write_all(bytes.as_bytes())?;
         out.flush()?;
         Ok(targets)
     }

@@ -13,11 +13,19 @@ use crate::app::{
 };
 use crate::format::Options;
 use crate::puzzle::Shape;
-use crate::ui::{self, ClickTargets, Look};
+use crate::ui::{self, Background, ClickTargets, Colours, Look};
 use crate::user_data::{SeatId, SeatWork, StudentProgress, Work};
 use crate::worker::{Job, JobRunner, Reply};
 
-pub const FULL_LOOK: Look = Look { colour: true, unicode: true };
+/// Variant rules are signs in this look, so that a screen's text has them.
+pub const SIGNS_LOOK: Look = Look { colours: Colours::Sixteen, background: Background::Dark, unicode: true };
+pub const ASCII_LOOK: Look = Look { colours: Colours::None, unicode: false, ..SIGNS_LOOK };
+pub const PAINTED_LOOKS: [Look; 4] = [
+    Look { colours: Colours::True, ..SIGNS_LOOK },
+    Look { colours: Colours::Indexed256, ..SIGNS_LOOK },
+    Look { colours: Colours::True, background: Background::Light, unicode: true },
+    Look { colours: Colours::Indexed256, background: Background::Light, unicode: true },
+];
 
 /// Every reply to a job.
 pub fn answers(job: Job) -> Vec<Reply> {
@@ -48,7 +56,7 @@ impl Editor {
         Self {
             app: App::new(settings, Work::empty(Shape::CLASSIC)),
             size: (80, 24),
-            look: FULL_LOOK,
+            look: SIGNS_LOOK,
             effects: Vec::new(),
             step_budget: usize::MAX,
             in_flight: VecDeque::new(),

@@ -5,7 +5,7 @@ mod random;
 mod variants;
 mod with_metadata;
 
-pub(crate) use editor::{Editor, answers};
+pub(crate) use editor::{ASCII_LOOK, Editor, PAINTED_LOOKS, SIGNS_LOOK, answers};
 pub(crate) use random::{
     PROSE, all_solutions, any_puzzle, count_up_to, parsed, random_puzzle, seeded, small_puzzles, small_tables,
     with_one_number_changed,

@@ -65,6 +65,7 @@ pub(super) fn message(canvas: &mut Canvas, area: Rect, app: &App) {
         None => Line::styled(app.advice(), FAINT),
     };
     let lines = vec![line];
+    let area = area.intersection(Rect { x: canvas.message_start, ..canvas.buffer.area });
     let height = height_of(&lines, area.width).clamp(1, TALLEST_MESSAGE);
     let place = Rect { y: area.bottom() - height, height, ..area };
     Clear.render(place, canvas.buffer);

@@ -26,7 +26,7 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::widgets::{Clear, Widget};
 
 pub(crate) use widgets::canvas::ClickTargets;
-pub(crate) use widgets::theme::Look;
+pub(crate) use widgets::look::{Background, Colours, Look};
 
 use crate::app::{App, Dialog, Overlay, Page, Seat};
 use widgets::canvas::Canvas;
@@ -77,7 +77,7 @@ pub(crate) fn draw_for_another(app: &App, buffer: &mut Buffer, look: Look) {
 
 fn paint(buffer: &mut Buffer, look: Look, content: impl FnOnce(&mut Canvas, Rect)) -> ClickTargets {
     let screen = buffer.area;
-    let mut canvas = Canvas { buffer, look, targets: ClickTargets::default() };
+    let mut canvas = Canvas { buffer, look, targets: ClickTargets::default(), message_start: 0 };
     if screen.width < LEAST_WIDTH || screen.height < LEAST_HEIGHT {
         let text = format!(
             "Needs {}x{}; this terminal is {}x{}. Press q to quit.",

@@ -1,14 +1,16 @@
 //! What the views look like. `docs/architecture.md` says how to update the snapshots.
 
 use insta::assert_snapshot;
-use ratatui::style::Color;
+use ratatui::style::{Color, Modifier};
 use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use crate::app::{Event, Key};
 use crate::format::{self, Document};
 use crate::puzzle::{RuleKind, Symbols};
-use crate::testing::{Editor, variant};
-use crate::ui::Look;
+use crate::testing::{ASCII_LOOK, Editor, PAINTED_LOOKS, variant};
+use crate::ui::widgets::look::is_text;
+use crate::ui::widgets::palette::Rgb;
+use crate::ui::{Background, Colours};
 
 /// A name, a puzzle and keys.
 const SCREENS: [(&str, &str, &str); 37] = [
@@ -101,13 +103,13 @@ fn without_colour_or_unicode_every_view_is_plain_ascii() {
     for (name, puzzle, keys) in SCREENS {
         let mut editor = Editor::with(puzzle);
         let question_marks = editor.press(keys).screen().matches('?').count();
-        editor.look = Look { colour: false, unicode: false };
+        editor.look = ASCII_LOOK;
         assert!(editor.screen().is_ascii(), "{name}");
         assert_eq!(editor.screen().matches('?').count(), question_marks, "{name} has a symbol with no ASCII form");
         assert!(editor.draw().0.content.iter().all(|cell| cell.fg == Color::Reset && cell.bg == Color::Reset));
     }
     let mut editor = Editor::with(TWELVE);
-    editor.look = Look { colour: false, unicode: false };
+    editor.look = ASCII_LOOK;
     assert_snapshot!("ascii", editor.press("sn").screen());
     for (name, puzzle, keys) in SCREENS
         .into_iter()
@@ -123,7 +125,7 @@ fn without_colour_or_unicode_every_view_is_plain_ascii() {
 #[test]
 fn clues_solved_cells_entries_and_the_cursor_differ_without_colour() {
     let mut editor = Editor::with(UNIQUE);
-    editor.look.colour = false;
+    editor.look.colours = Colours::None;
     let weights = |editor: &Editor| [5, 9, 13].map(|x| editor.draw().0[(x, 3)].modifier);
     let [cursor, solved, clue] = weights(editor.press("s"));
     assert!(cursor != solved && solved != clue && clue != cursor);
@@ -164,7 +166,7 @@ fn every_rule_draws_in_every_view_and_in_ascii() {
     for (seed, kind) in (0..).zip(RuleKind::all()) {
         let puzzle = Document::new(variant(&[kind, RuleKind::Cage], seed), Symbols::Digits);
         let mut editor = Editor::with(&format::write_link(&puzzle).text);
-        editor.look = Look { colour: false, unicode: false };
+        editor.look = ASCII_LOOK;
         for (size, keys) in [(80, 24), (140, 42), (60, 20)]
             .into_iter()
             .flat_map(|size| ["v", "s", "\t", "\t", "\t", "\t\t"].map(|keys| (size, keys)))
@@ -241,4 +243,29 @@ fn the_costs_of_one_digit_are_not_shaded_with_another_s_restricted_set() {
     let mut editor = Editor::with(SMALL);
     let clue = editor.clues()[..1].to_owned();
     editor.press("\t\t").press(&clue).shows("The restricted set").press("]").lacks("░").shows("The restricted set");
+}
+
+#[test]
+fn all_text_stands_out_from_its_background_on_every_screen() {
+    for (name, puzzle, keys) in SCREENS {
+        let mut editor = Editor::with(puzzle);
+        editor.press(keys);
+        for look in PAINTED_LOOKS {
+            editor.look = look;
+            // Common backgrounds of each kind, at both ends.
+            let backgrounds =
+                if look.background == Background::Dark { [0x000000, 0x282c34] } else { [0xffffff, 0xfdf6e3] };
+            for cell in editor.draw().0.content.iter().filter(|cell| is_text(cell.symbol())) {
+                assert!(
+                    !cell.modifier.contains(Modifier::DIM) && (cell.fg == Color::Reset) <= (cell.bg == Color::Reset)
+                );
+                let Some(text) = Rgb::of(cell.fg) else {
+                    assert_eq!(cell.fg, Color::Reset, "{name}");
+                    continue;
+                };
+                let behind = backgrounds.map(|plain| Rgb::of(cell.bg).unwrap_or(Rgb::hex(plain)));
+                assert!(behind.iter().all(|&it| text.contrast(it) >= 4.5), "{name}: {cell:?} in {look:?}");
+            }
+        }
+    }
 }

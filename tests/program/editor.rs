@@ -291,6 +291,23 @@ pub fn paste_as_keys(editor: &mut Terminal) {
 }
 
 #[test]
+fn the_terminal_s_answer_chooses_the_palette_and_types_nothing() {
+    let home = tempfile::tempdir().unwrap();
+    let program = command(PROGRAM, home.path()).env("TERM", "xterm-256color").env("COLORFGBG", "15;0");
+    let mut editor = Terminal::start(program.env_remove("COLORTERM").env_remove("NO_COLOR"), (80, 24));
+    let label = |editor: &mut Terminal| editor.parser.screen().cell(3, 1).unwrap().fgcolor();
+    let on_dark = label(editor.wait_for("? help").settle());
+    assert!(String::from_utf8_lossy(&editor.written).contains("\x1b]11;?"));
+    editor
+        .send("5\x1b]11;rgb:ffff/ffff/ffff\x1b\\6")
+        .wait_for("2 clues")
+        .wait_until("light", |it| label(it) != on_dark);
+    editor.send("mdark and light\r").wait_until("dark", |it| label(it) == on_dark && it.screen().contains("? help"));
+    editor.send("\x1b]11;rgb:ff/ff/ff\x077").wait_for("3 clues").settle();
+    assert_eq!(label(&mut editor), on_dark, "the user's choice stays");
+}
+
+#[test]
 fn a_terminal_without_bracketed_paste_can_paste() {
     let home = tempdir().unwrap();
     paste_as_keys(start(home.path(), &[]).wait_for("? help"));

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Parameter;
+use super::{Drawing, Hue, LineMark, Parameter};
 use crate::puzzle::Shape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -110,6 +110,28 @@ impl RuleKind {
 
     pub fn placement(self) -> Placement {
         TABLE[self as usize].placement
+    }
+
+    pub fn drawing(self) -> Drawing {
+        match self {
+            Self::Cage => Drawing::Cage,
+            Self::Thermometer => Drawing::line(Hue::Grey, LineMark::Bulb),
+            Self::Arrow => Drawing::line(Hue::Blue, LineMark::Arrow),
+            Self::WhiteDot => Drawing::Dot { usual: '○', other: '◇' },
+            Self::BlackDot => Drawing::Dot { usual: '●', other: '◆' },
+            Self::X => Drawing::Letter('X'),
+            Self::V => Drawing::Letter('V'),
+            Self::Renban => Drawing::line(Hue::Purple, LineMark::Letter('r')),
+            Self::Whisper => Drawing::line(Hue::Green, LineMark::Letter('w')),
+            Self::Palindrome => Drawing::line(Hue::Grey, LineMark::Letter('p')),
+            Self::LittleKiller => Drawing::Outside,
+            Self::Odd => Drawing::Sign("○"),
+            Self::Even => Drawing::Sign("□"),
+            Self::Region => Drawing::Walls,
+            Self::ExtraRegion => Drawing::Shading,
+            Self::RisingDiagonal | Self::FallingDiagonal => Drawing::Diagonal,
+            _ => Drawing::None,
+        }
     }
 
     /// What it asks of its cells, with # in place of its number.

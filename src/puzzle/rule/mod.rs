@@ -2,6 +2,7 @@
 //! solving, clashes, hints and export know only those. `docs/variants.md` describes every rule.
 
 mod condition;
+mod drawing;
 mod kind;
 mod parameter;
 mod translate;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub(crate) use condition::Condition;
+pub(crate) use drawing::{Drawing, Hue, LineMark};
 pub(crate) use kind::{Placement, RuleKind};
 pub(crate) use parameter::Parameter;
 
@@ -72,6 +74,15 @@ impl Rule {
             if self.kind == RuleKind::Arrow { self.circle_and_shaft() } else { (&[][..], &self.cells[..]) };
         let distance = |cell: &&Cell| shaft.first().map(|to| cell.x().abs_diff(to.x()) + cell.y().abs_diff(to.y()));
         circle.iter().min_by_key(distance).into_iter().chain(shaft).copied().collect()
+    }
+
+    /// The cells that it is about. A diagonal is a rule for the whole grid, and lists none of its own.
+    pub fn covered_cells(&self, shape: Shape) -> Vec<Cell> {
+        match self.kind {
+            RuleKind::RisingDiagonal => shape.ray(Cell::at(shape.size() - 1, 0), -1, 1).collect(),
+            RuleKind::FallingDiagonal => shape.ray(Cell::FIRST, 1, 1).collect(),
+            _ => self.cells.clone(),
+        }
     }
 
     /// The step, down and right, by which a little killer comes in from outside. `None` unless its cells are one whole

@@ -28,11 +28,9 @@ pub(super) fn translate(rule: &Rule, all: &[Rule], shape: Shape) -> Vec<Conditio
         RuleKind::Even => vec![Condition::Only(cells[0], digits_where(shape, &|value| value % 2 == 0))],
         RuleKind::Marks => vec![Condition::Only(cells[0], rule.digits())],
 
-        RuleKind::Region | RuleKind::ExtraRegion => vec![Condition::Distinct(cells.into())],
-        RuleKind::RisingDiagonal => {
-            vec![Condition::Distinct(shape.ray(Cell::at(shape.size() - 1, 0), -1, 1).collect())]
+        RuleKind::Region | RuleKind::ExtraRegion | RuleKind::RisingDiagonal | RuleKind::FallingDiagonal => {
+            vec![Condition::Distinct(rule.covered_cells(shape))]
         }
-        RuleKind::FallingDiagonal => vec![Condition::Distinct(shape.ray(Cell::FIRST, 1, 1).collect())],
         RuleKind::AntiKnight => no_repeat_within(shape, KNIGHT_STEPS),
         RuleKind::AntiKing => no_repeat_within(shape, DIAGONAL_STEPS),
         RuleKind::DisjointGroups => disjoint_groups(shape, all),

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 use unicode_width::UnicodeWidthStr;
 
-use super::theme::Look;
+use super::look::Look;
 use crate::app::ClickTarget;
 
 /// The clickable places of one frame. Later ones lie on top.
@@ -24,6 +24,8 @@ pub(in crate::ui) struct Canvas<'a> {
     pub buffer: &'a mut Buffer,
     pub look: Look,
     pub targets: ClickTargets,
+    /// The column at which the message may start, if a board reaches into its row.
+    pub message_start: u16,
 }
 
 pub(in crate::ui) fn width_of(text: &str) -> u16 {
@@ -71,7 +73,8 @@ impl Canvas<'_> {
     /// past which there is more. The first `fixed` columns and rows stay in place.
     pub fn scrolled(&mut self, area: Rect, size: Size, fixed: Size, focus: Rect, paint: impl FnOnce(&mut Canvas)) {
         let mut picture = Buffer::empty(Rect::new(0, 0, size.width, size.height));
-        let mut inner = Canvas { buffer: &mut picture, look: self.look, targets: ClickTargets::default() };
+        let mut inner =
+            Canvas { buffer: &mut picture, look: self.look, targets: ClickTargets::default(), message_start: 0 };
         paint(&mut inner);
         let targets = inner.targets;
 

@@ -1,18 +1,17 @@
-//! Styles, and what the terminal can show of them.
+//! The styles of text. No meaning rests on colour alone: each has a weight or a mark as well.
 //!
-//! Only the terminal's own colours are used, so light themes work, and no meaning rests on colour
-//! alone: each has a weight or a mark as well.
+//! They name the terminal's own colours. `look.rs` turns those into the palette's, once a frame is drawn.
 
-use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
-use serde::{Deserialize, Serialize};
 
 use crate::app::Tone;
-use crate::puzzle::RuleKind;
+use crate::puzzle::{Drawing, Hue, RuleKind};
 
 pub(in crate::ui) const PLAIN: Style = Style::new();
 pub(in crate::ui) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
 pub(in crate::ui) const FAINT: Style = Style::new().add_modifier(Modifier::DIM);
+/// The lines between cells, which are no text and may be fainter.
+pub(in crate::ui) const THIN_LINE: Style = Style::new().fg(Color::DarkGray);
 pub(in crate::ui) const SELECTED: Style = Style::new().add_modifier(Modifier::REVERSED);
 /// What CBC shipped.
 pub(in crate::ui) const SOLVED: Style = Style::new().fg(Color::Cyan);
@@ -39,75 +38,18 @@ pub(in crate::ui) fn of_tone(tone: Tone) -> Style {
 
 /// Lines have the colours that setters give them.
 pub(in crate::ui) fn of_rule(kind: RuleKind) -> Style {
-    match kind {
-        RuleKind::Whisper => GOOD,
-        RuleKind::Renban => NOTABLE,
-        RuleKind::Arrow | RuleKind::RisingDiagonal | RuleKind::FallingDiagonal | RuleKind::ExtraRegion => {
-            Style::new().fg(Color::Blue)
-        }
-        RuleKind::WhiteDot | RuleKind::BlackDot => PLAIN,
+    match kind.drawing() {
+        Drawing::Line { hue: Hue::Green, .. } => GOOD,
+        Drawing::Line { hue: Hue::Purple, .. } => NOTABLE,
+        Drawing::Line { hue: Hue::Blue, .. } | Drawing::Diagonal | Drawing::Shading => Style::new().fg(Color::Blue),
+        Drawing::Dot { .. } => PLAIN,
         _ => RULE,
     }
 }
 
-/// What the user's terminal can show.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct Look {
-    pub colour: bool,
-    pub unicode: bool,
-}
-
-impl Look {
-    /// A clue beside other digits. Bold alone is too weak a difference without colour.
-    pub(in crate::ui) fn clue(self) -> Style {
-        if self.colour { STRONG } else { STRONG.add_modifier(Modifier::UNDERLINED) }
-    }
-
-    /// Takes out of a finished frame what the terminal cannot show.
-    pub(in crate::ui) fn apply(self, buffer: &mut Buffer) {
-        for cell in &mut buffer.content {
-            // Under NO_COLOR, crossterm turns a colour into a reset of every attribute
-            // (crossterm#1069), so it must not be given one.
-            if !self.colour {
-                cell.set_fg(Color::Reset).set_bg(Color::Reset);
-            }
-            if !self.unicode && !cell.symbol().is_ascii() {
-                cell.set_char(cell.symbol().chars().next().map_or('?', ascii));
-            }
-        }
-    }
-}
-
 /// Small digits, which set a pencil mark apart from an entry.
-const SMALL_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub(super) const SMALL_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub(in crate::ui) fn small(symbol: char) -> char {
     symbol.to_digit(10).map_or(symbol.to_ascii_lowercase(), |digit| SMALL_DIGITS[digit as usize])
-}
-
-fn ascii(symbol: char) -> char {
-    match symbol {
-        '─' => '-',
-        '━' => '=',
-        '│' => '|',
-        '┃' => '#',
-        '┏' | '┓' | '┗' | '┛' | '┣' | '┫' | '┳' | '┻' | '╋' | '┠' | '┨' | '╂' => '#',
-        '┯' | '┷' | '┿' => '=',
-        '╱' | '↗' | '↙' => '/',
-        '╲' | '↘' | '↖' => '\\',
-        '\u{2500}'..='\u{257F}' => '+',
-        '→' | '›' => '>',
-        '←' => '<',
-        '↑' | '∧' => '^',
-        '↓' | '∨' => 'v',
-        '○' => 'o',
-        '●' => '@',
-        '◇' => 'd',
-        '◆' => 'q',
-        '□' => 'e',
-        '▒' => '%',
-        '·' => '.',
-        '░' => ':',
-        _ => SMALL_DIGITS.iter().position(|&small| small == symbol).map_or('?', |digit| char::from(b'0' + digit as u8)),
-    }
 }
