@@ -9,7 +9,7 @@ use crate::analysis::{self, LiveAnalysis};
 use crate::app::{App, Finding, FoundSolutions, HandFeedback, HintStage, Mode, Workspace, describe_clashes};
 use crate::format::list_of;
 use crate::puzzle::{Cell, DigitSet, Puzzle, RuleKind};
-use crate::ui::widgets::board::{Board, CellContent, plan_content};
+use crate::ui::widgets::board::{Board, CellContent, describe_colours, plan_content};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, MARK, NOTABLE, SOLVED, STRONG};
@@ -17,6 +17,11 @@ use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, MARK, NOTABLE, SOLVED, 
 /// In columns.
 const WIDE_PANEL: u16 = 36;
 const NARROW_PANEL: u16 = 18;
+const WIDE_SCREEN: u16 = 104;
+
+/// In rows: a 9x9 of small cells, and one cell with its frame.
+const GRID_HEIGHT: u16 = 19;
+const ENLARGED_HEIGHT: u16 = 5;
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let view = GridView::of(&app.workspace, canvas.look);
@@ -27,7 +32,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
         min_panel_width: NARROW_PANEL,
         ..Board::of_digits(&app.workspace)
     };
-    let beside = board.draw(canvas, area, |cell| view.face(cell));
+    let beside = draw_board(canvas, area, &board, &view, app.lesson().is_none());
 
     let mut panel = Panel::new(beside);
     let status = app.status();
@@ -35,9 +40,22 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     rule_panel::name_whole_grid_rules(&mut panel, &app.workspace);
     view.describe_mode(&mut panel, app, canvas.look);
     view.describe_puzzle(&mut panel);
-    view.describe_notes_at_cursor(&mut panel);
     view.describe_clashes(&mut panel);
+    describe_colours(&mut panel, &app.workspace.work.puzzle, canvas.look);
     panel.draw(canvas);
+}
+
+/// Returns the place for the panel. Where one more row gives taller cells, as at 120x30, the board takes the message's
+/// row, and the message goes beside it.
+fn draw_board(canvas: &mut Canvas, area: Rect, board: &Board, view: &GridView, has_message_row: bool) -> Rect {
+    let taller = Rect { height: area.height + 1, ..area };
+    let takes_row = has_message_row && area.width >= WIDE_SCREEN && board.cell_height(taller) > board.cell_height(area);
+    let board_area = if takes_row { taller } else { area };
+    let beside = board.draw(canvas, board_area, |cell| view.face(cell)).intersection(area);
+    if takes_row {
+        canvas.message_start = beside.x;
+    }
+    view.draw_cursor_cell(canvas, beside, board, board.cell_height(board_area) == 1)
 }
 
 /// What the grid and its panel show, worked out once for a frame.
@@ -89,7 +107,8 @@ impl<'a> GridView<'a> {
         if self.base_mode == Mode::Live && size <= 9 {
             return Some(size);
         }
-        let most_notes = self.notes.as_ref().map(|notes| notes.iter().map(|notes| notes.len()).max().unwrap_or(0));
+        let shown = self.workspace.shape().cells().map(|cell| self.digits(cell).notes.len());
+        let most_notes = self.notes.as_ref().and_then(|_| shown.max());
         let given = self.workspace.work.puzzle.rules().of_kind(RuleKind::Marks);
         let most_given = given.map(|marks| marks.digits().len()).max();
         most_notes.max(most_given.filter(|_| self.workspace.plan().is_none()))
@@ -116,6 +135,11 @@ impl<'a> GridView<'a> {
         }
         let notes = self.notes_at(cell);
         let notes = if notes.is_empty() { given_marks(workspace, cell) } else { notes };
+        let is_marked = self.base_mode == Mode::ByHand && !workspace.work.marks_at(cell).is_empty();
+        let has_stressed = self.analysis.is_some_and(|analysis| !analysis.deciding(cell).is_empty());
+        // Where everything is possible, there is nothing to tell.
+        let says_nothing = notes.len() == workspace.shape().size() && !is_marked && !has_stressed;
+        let notes = if says_nothing { DigitSet::default() } else { notes };
         if let Some(Finding::PossibleValues(_)) = self.finding {
             return match notes.iter().next().filter(|_| notes.len() == 1) {
                 Some(only) => CellContent::of(only, workspace.symbols(), SOLVED),
@@ -124,9 +148,7 @@ impl<'a> GridView<'a> {
         }
         match (self.base_mode, workspace.work.entries.get(cell)) {
             (Mode::ByHand, Some(entry)) => CellContent::of(entry, workspace.symbols(), ENTRY),
-            (Mode::ByHand, None) if !workspace.work.marks_at(cell).is_empty() => {
-                CellContent { notes, style: MARK, ..CellContent::default() }
-            }
+            (Mode::ByHand, None) if is_marked => CellContent { notes, style: MARK, ..CellContent::default() },
             _ => CellContent { notes, ..plan_content(workspace, cell, self.clue_style) },
         }
     }
@@ -222,14 +244,28 @@ impl<'a> GridView<'a> {
         }
     }
 
-    fn describe_notes_at_cursor(&self, panel: &mut Panel) {
-        let cursor = self.workspace.focus.cursor;
-        let notes = self.notes_at(cursor);
-        if !notes.is_empty() && self.analysis.is_none() && self.filled.get(cursor).is_none() {
-            let digits: Vec<String> = notes.iter().map(|digit| self.workspace.symbols().name(digit)).collect();
-            panel.gap();
-            panel.text(format!("{cursor}: {}", digits.join(" ")));
+    /// Where cells may be too small for their small digits, the cursor's is shown whole at the foot of the panel. Returns
+    /// the rest of the panel. Live mode lists that cell's digits anyway.
+    fn draw_cursor_cell(&self, canvas: &mut Canvas, panel: Rect, board: &Board, has_small_cells: bool) -> Rect {
+        let workspace = self.workspace;
+        let cursor = workspace.focus.cursor;
+        let notes =
+            if self.notes_at(cursor).is_empty() { given_marks(workspace, cursor) } else { self.notes_at(cursor) };
+        let is_empty = self.digits(cursor).text.is_empty();
+        if !has_small_cells || notes.is_empty() || self.analysis.is_some() || !is_empty {
+            return panel;
         }
+        let is_framed = workspace.shape().size() <= 9 && self.feedback.is_none();
+        let height = (if is_framed { ENLARGED_HEIGHT } else { 2 }).min(panel.height);
+        let foot = Rect { y: panel.y + panel.height.min(GRID_HEIGHT) - height, height, ..panel };
+        if is_framed {
+            let width = board.draw_enlarged(canvas, foot, &CellContent { notes, ..self.digits(cursor) });
+            canvas.put(foot, width + 1, height / 2, &cursor.to_string(), FAINT);
+        } else {
+            let digits: Vec<String> = notes.iter().map(|digit| workspace.symbols().name(digit)).collect();
+            canvas.paragraph(foot, vec![format!("{cursor}: {}", digits.join(" ")).into()]);
+        }
+        Rect { height: foot.y - panel.y, ..panel }
     }
 
     fn describe_clashes(&self, panel: &mut Panel) {

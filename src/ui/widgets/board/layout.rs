@@ -1,10 +1,10 @@
 //! Where a board's cells, lines and labels fall, for one size of cell.
 
-use ratatui::layout::{Rect, Size};
+use ratatui::layout::{Position, Rect, Size};
 
-use super::canvas::Canvas;
-use super::theme::{FAINT, PLAIN};
 use crate::puzzle::{Cell, Shape};
+use crate::ui::widgets::canvas::Canvas;
+use crate::ui::widgets::theme::{PLAIN, THIN_LINE};
 
 /// The inside of a cell, and whether thin lines run between the cells.
 #[derive(Clone, Copy)]
@@ -12,6 +12,36 @@ pub(super) struct CellSize {
     pub width: u16,
     pub height: u16,
     pub has_thin_lines: bool,
+}
+
+impl CellSize {
+    /// Without lines between cells, a column stays empty.
+    pub fn room_for_notes(self) -> usize {
+        usize::from((self.width - u16::from(!self.has_thin_lines)) * self.height)
+    }
+}
+
+/// A move to a neighbouring cell.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub down: isize,
+    pub right: isize,
+}
+
+impl Step {
+    /// `None` unless the cells touch.
+    pub fn between(from: Cell, to: Cell) -> Option<Self> {
+        let step = Self { down: to.y() as isize - from.y() as isize, right: to.x() as isize - from.x() as isize };
+        (from.distance(to) == 1).then_some(step)
+    }
+
+    pub fn reversed(self) -> Self {
+        Self { down: -self.down, right: -self.right }
+    }
+
+    pub fn is_diagonal(self) -> bool {
+        self.down != 0 && self.right != 0
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -55,13 +85,35 @@ impl BoardLayout {
         }
     }
 
+    /// Where a cell's digit stands.
+    pub fn centre(&self, cell: Cell) -> Position {
+        let place = self.place(cell);
+        Position { x: place.x + place.width / 2, y: place.y + place.height / 2 }
+    }
+
+    /// How far from a cell's centre its signs stand.
+    pub fn reach(&self) -> u16 {
+        ((self.columns.cell - 1) / 2).clamp(1, 3)
+    }
+
+    /// The place on the line, or the junction, that a step from a cell crosses.
+    pub fn edge(&self, from: Cell, step: Step) -> Position {
+        let Rect { x, y, width, height } = self.place(from);
+        let along = |start: u16, length: u16, step: isize| match step {
+            ..0 => start - 1,
+            0 => start + length / 2,
+            1.. => start + length,
+        };
+        Position::new(along(x, width, step.right), along(y, height, step.down))
+    }
+
     pub fn draw_lines(&self, picture: &mut Canvas) {
         let vertical = self.columns.strokes();
         for (y, across) in (self.labels.height..).zip(self.rows.strokes()) {
             for (x, &down) in (self.labels.width..).zip(&vertical) {
                 let is_thin = [across, down].iter().flatten().all(|&stroke| stroke == Stroke::Thin);
                 if let Some(symbol) = line_symbol(across, down) {
-                    picture.buffer[(x, y)].set_char(symbol).set_style(if is_thin { FAINT } else { PLAIN });
+                    picture.buffer[(x, y)].set_char(symbol).set_style(if is_thin { THIN_LINE } else { PLAIN });
                 }
             }
         }

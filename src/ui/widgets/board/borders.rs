@@ -1,11 +1,12 @@
-//! The lines of a grid that has cages or jigsaw regions. A cage is open inside, with its sum on its top border.
+//! The lines of a grid that has cages or jigsaw regions. A cage that cannot be painted is open inside.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::canvas::Canvas;
-use super::theme::{FAINT, PLAIN, RULE};
-use crate::puzzle::{Cell, Puzzle, RuleKind, Shape, UnitKind};
+use super::layout::BoardLayout;
+use crate::puzzle::{Cell, Drawing, Puzzle, Shape, UnitKind};
+use crate::ui::widgets::canvas::Canvas;
+use crate::ui::widgets::theme::{PLAIN, THIN_LINE};
 
 /// For each weight of the arms up, right, down and left, as the digits of a number in base 3.
 const JUNCTIONS: &str = " ╴╸╷┐┑╻┒┓╶─╾┌┬┭┎┰┱╺╼━┍┮┯┏┲┳╵┘┙│┤┥╽┧┪└┴┵├┼┽┟╁╅┕┶┷┝┾┿┢╆╈╹┚┛╿┦┩┃┨┫┖┸┹┞╀╃┠╂╉┗┺┻┡╄╇┣╊╋";
@@ -50,7 +51,7 @@ impl Border {
     }
 
     fn style(self) -> Style {
-        if self == Self::Faint { FAINT } else { PLAIN }
+        if self == Self::Faint { THIN_LINE } else { PLAIN }
     }
 }
 
@@ -62,11 +63,13 @@ struct Areas {
 }
 
 impl Areas {
-    fn of(puzzle: &Puzzle) -> Self {
+    fn of(puzzle: &Puzzle, outlines_cages: bool) -> Self {
         let shape = puzzle.shape();
-        let area_of = |kind, cell| puzzle.rules().of_kind(kind).position(|rule| rule.cells.contains(&cell));
-        let areas = |kind| shape.cells().map(|cell| area_of(kind, cell)).collect();
-        Self { shape, cages: areas(RuleKind::Cage), regions: areas(RuleKind::Region) }
+        let drawn_as = |drawing| puzzle.rules().list().iter().filter(move |rule| rule.kind.drawing() == drawing);
+        let areas =
+            |drawing| shape.cells().map(|cell| drawn_as(drawing).position(|rule| rule.cells.contains(&cell))).collect();
+        let cages = if outlines_cages { areas(Drawing::Cage) } else { vec![None; shape.cell_count()] };
+        Self { shape, cages, regions: areas(Drawing::Walls) }
     }
 
     fn share_box_and_region(&self, one: Cell, other: Cell) -> bool {
@@ -97,10 +100,10 @@ impl Areas {
     }
 }
 
-/// `place` gives each cell's rectangle, with one line between every two.
-pub(super) fn draw(picture: &mut Canvas, puzzle: &Puzzle, place: &dyn Fn(Cell) -> Rect) {
-    let areas = Areas::of(puzzle);
-    let first = place(Cell::FIRST);
+/// The layout must have a line between every two cells.
+pub(super) fn draw(picture: &mut Canvas, puzzle: &Puzzle, layout: &BoardLayout) {
+    let areas = Areas::of(puzzle, !picture.look.is_painted());
+    let first = layout.place(Cell::FIRST);
     for row in 0..=puzzle.shape().size() {
         for column in 0..=puzzle.shape().size() {
             let x = first.x - 1 + column as u16 * (first.width + 1);
@@ -124,12 +127,5 @@ fn draw_junction(picture: &mut Canvas, Rect { x, y, width, height }: Rect, arms:
     }
     for step in 1..=height {
         put(x, y + step, down.vertical(), down);
-    }
-}
-
-pub(super) fn draw_sums(picture: &mut Canvas, puzzle: &Puzzle, place: &dyn Fn(Cell) -> Rect) {
-    for (cage, sum) in puzzle.rules().of_kind(RuleKind::Cage).filter_map(|cage| Some((cage, cage.sum()?))) {
-        let at = place(cage.cells[0]);
-        picture.put(picture.buffer.area, at.x, at.y - 1, &sum.to_string(), Style::reset().patch(RULE));
     }
 }

@@ -1,0 +1,338 @@
+//! The signs of variant rules: on the lines between cells, and beside a cell's digit.
+//!
+//! No sign covers another, or a digit. Each has a few places that would do, and takes the first that is free. Where the
+//! rules are painted, a line needs only a sign or two; otherwise it has one at every step.
+
+use std::collections::HashSet;
+
+use ratatui::layout::Position;
+use ratatui::style::{Color, Modifier, Style};
+
+use super::layout::{BoardLayout, Step};
+use super::paint_areas::tinted_areas;
+use super::pixels::Pixels;
+use crate::puzzle::{Cell, Drawing, LineMark, Puzzle, Rule, Shape};
+use crate::ui::widgets::canvas::{Canvas, width_of};
+use crate::ui::widgets::look::{Background, is_text};
+use crate::ui::widgets::palette::{Paint, Palette};
+use crate::ui::widgets::theme::{self, PLAIN, STRONG};
+
+/// By the step down and then the step right, each from -1 to 1.
+type ByStep = [[&'static str; 3]; 3];
+
+const ARROWS: ByStep = [["↖", "↑", "↗"], ["←", "", "→"], ["↙", "↓", "↘"]];
+const RISING: ByStep = [["╲", "∨", "╱"], [">", "", "<"], ["╱", "∧", "╲"]];
+const STROKES: ByStep = [["╲", "│", "╱"], ["─", "", "─"], ["╱", "│", "╲"]];
+
+fn symbol_of(step: Step, table: ByStep) -> &'static str {
+    table[(step.down + 1) as usize][(step.right + 1) as usize]
+}
+
+fn shifted(at: Position, right: i16) -> Position {
+    Position { x: at.x.saturating_add_signed(right), ..at }
+}
+
+fn span(start: Position, text: &str) -> impl Iterator<Item = Position> {
+    (0..width_of(text) as i16).map(move |right| shifted(start, right))
+}
+
+/// Each two cells of a rule's path that touch, with the step between them.
+fn steps_of(rule: &Rule) -> Vec<(Cell, Cell, Step)> {
+    rule.path().windows(2).filter_map(|two| Some((two[0], two[1], Step::between(two[0], two[1])?))).collect()
+}
+
+pub(super) struct Signs<'a> {
+    puzzle: &'a Puzzle,
+    shape: Shape,
+    layout: &'a BoardLayout,
+    cursor: Cell,
+    /// The places of signs so far, and those of the cells' digits.
+    taken: HashSet<Position>,
+    /// The signs between cells so far, each with its edge. Branches of one thermometer or arrow share theirs.
+    on_edges: HashSet<(Position, String)>,
+    /// Where a painted line passes.
+    on_lines: HashSet<Position>,
+    /// Where two do. A sign goes there only if it has no other place.
+    shared: HashSet<Position>,
+    tints: Vec<(&'a Rule, Paint)>,
+}
+
+impl<'a> Signs<'a> {
+    pub fn new(puzzle: &'a Puzzle, layout: &'a BoardLayout, cursor: Cell, text_width: u16) -> Self {
+        let shape = puzzle.shape();
+        let digit_places = |cell| (0..text_width as i16).map(move |back| shifted(layout.centre(cell), -back));
+        let cells = shape.cells().filter(|_| !puzzle.rules().is_empty());
+        Self {
+            puzzle,
+            shape,
+            layout,
+            cursor,
+            taken: cells.flat_map(digit_places).collect(),
+            on_edges: HashSet::new(),
+            on_lines: HashSet::new(),
+            shared: HashSet::new(),
+            tints: Vec::new(),
+        }
+    }
+
+    pub fn note_paint(&mut self, pixels: &Pixels, palette: &Palette) {
+        self.on_lines = pixels.on_lines().collect();
+        self.shared = pixels.on_lines().filter(|&at| pixels.has_two_lines(at)).collect();
+        self.tints = tinted_areas(self.puzzle, palette);
+    }
+
+    /// Writes at the first place that has room, and returns it.
+    fn put(&mut self, picture: &mut Canvas, places: &[Position], text: &str, style: Style) -> Option<Position> {
+        let is_free = |at: Position| {
+            !self.taken.contains(&at)
+                && picture.buffer.cell(at).is_some_and(|it| !is_text(it.symbol()) || it.symbol() == "·")
+        };
+        let free = places.iter().copied().filter(|&start| span(start, text).all(is_free));
+        let start = free.min_by_key(|&start| span(start, text).any(|at| self.shared.contains(&at)))?;
+        picture.put(picture.buffer.area, start.x, start.y, text, Style::reset().patch(style));
+        self.taken.extend(span(start, text));
+        Some(start)
+    }
+
+    /// The signs of the cursor's rules stand out.
+    fn style_of(&self, rule: &Rule, picture: &Canvas) -> Style {
+        let is_on_paint = picture.look.is_painted() && matches!(rule.kind.drawing(), Drawing::Line { .. });
+        let style = if is_on_paint { PLAIN } else { theme::of_rule(rule.kind) };
+        if rule.covered_cells(self.shape).contains(&self.cursor) { style.patch(STRONG) } else { style }
+    }
+
+    /// The signs that stand before a cell's digit. They come before the small digits, which make room for them.
+    pub fn draw_before_digits(&mut self, picture: &mut Canvas) {
+        let reach = self.layout.reach() as i16;
+        // Arrows may share a circle, and thermometers a bulb.
+        let mut drawn = HashSet::new();
+        for rule in self.puzzle.rules().list() {
+            let style = self.style_of(rule, picture);
+            for (cell, [before, _]) in
+                brackets(rule, picture.look.is_painted()).into_iter().filter(|&it| drawn.insert(it))
+            {
+                let centre = self.layout.centre(cell);
+                let left = Position {
+                    x: centre.x.saturating_sub(reach as u16 + (1 - self.layout.place(cell).width % 2)),
+                    ..centre
+                };
+                let above = self.layout.edge(cell, Step { down: -1, right: 0 });
+                self.put(picture, &[left, shifted(centre, reach), shifted(above, 1)], before, style);
+            }
+        }
+    }
+
+    /// All the others, those with the fewest places first.
+    pub fn draw_after_digits(&mut self, picture: &mut Canvas) {
+        let mut rules: Vec<&Rule> = self.puzzle.rules().list().iter().collect();
+        rules.sort_by_key(|rule| match rule.kind.drawing() {
+            Drawing::Dot { .. } | Drawing::Letter(_) => 0,
+            Drawing::Outside => 1,
+            Drawing::Line { .. } if !picture.look.is_painted() => 2,
+            Drawing::Cage => 3,
+            _ => 4,
+        });
+        let mut tags = ('a'..='z').cycle();
+        for rule in &rules {
+            let style = self.style_of(rule, picture);
+            match rule.kind.drawing() {
+                Drawing::Dot { usual, other } => self.draw_dot(picture, rule, [usual, other]),
+                Drawing::Letter(letter) => self.draw_at_each_step(picture, rule, &|_| letter.into(), style),
+                Drawing::Outside => self.draw_outside(picture, rule, style),
+                Drawing::Cage => self.draw_sum(picture, rule, &mut tags, style),
+                Drawing::Line { mark, .. } if picture.look.is_painted() => {
+                    self.draw_line_mark(picture, rule, mark, style)
+                }
+                Drawing::Line { mark, .. } => self.draw_line(picture, rule, mark, style),
+                Drawing::Diagonal if !picture.look.is_painted() => self.draw_diagonal(picture, rule, style),
+                _ => {}
+            }
+        }
+        for rule in rules {
+            let style = self.style_of(rule, picture);
+            for (cell, [_, after]) in brackets(rule, picture.look.is_painted()) {
+                self.put(picture, &[shifted(self.layout.centre(cell), self.layout.reach() as i16)], after, style);
+            }
+        }
+    }
+
+    /// The edge between two cells, and the places beside it.
+    fn places_between(&self, from: Cell, step: Step) -> Vec<Position> {
+        let edge = self.layout.edge(from, step);
+        let mut places = vec![edge, shifted(edge, 1), shifted(edge, -1)];
+        // In small cells, the edge is all that can be seen of a line that goes down.
+        if step.right == 0 && self.on_lines.contains(&edge) && self.layout.place(from).height == 1 {
+            places.rotate_left(1);
+        }
+        places
+    }
+
+    fn draw_at_each_step(&mut self, picture: &mut Canvas, rule: &Rule, symbol: &dyn Fn(Step) -> String, style: Style) {
+        for (from, _, step) in steps_of(rule) {
+            let symbol = symbol(step);
+            let shows_direction = [ARROWS, RISING].iter().any(|&table| symbol_of(step, table) == symbol);
+            let slant = if step.is_diagonal() && !shows_direction { symbol_of(step, STROKES) } else { "" };
+            if !self.on_edges.insert((self.layout.edge(from, step), format!("{slant}{symbol}"))) {
+                continue;
+            }
+            let places = self.places_between(from, step);
+            self.put(picture, &places, &format!("{slant}{symbol}"), style)
+                .or_else(|| self.put(picture, &places, &symbol, style));
+        }
+    }
+
+    /// A dot is printed on paper, or a black one would look white on a dark terminal. The panel gives an unusual number.
+    fn draw_dot(&mut self, picture: &mut Canvas, rule: &Rule, [usual, other]: [char; 2]) {
+        let look = picture.look;
+        let style = match look.background {
+            _ if look.is_painted() => Style::new().fg(Color::Indexed(16)).bg(look.colour(look.palette().paper)),
+            Background::Dark if look.unicode => Style::new().add_modifier(Modifier::REVERSED),
+            _ => PLAIN,
+        };
+        let symbol = if rule.has_usual_parameter(self.shape) { usual } else { other };
+        self.draw_at_each_step(picture, rule, &|_| symbol.into(), style);
+    }
+
+    fn draw_line(&mut self, picture: &mut Canvas, rule: &Rule, mark: LineMark, style: Style) {
+        let symbol = |step| match mark {
+            LineMark::Letter(letter) => letter.into(),
+            LineMark::Bulb => symbol_of(step, RISING).into(),
+            LineMark::Arrow => symbol_of(step, ARROWS).into(),
+        };
+        self.draw_at_each_step(picture, rule, &symbol, style);
+        // Where a cell has room, the line goes on from its edge towards its digit.
+        for (from, to, step) in steps_of(rule).into_iter().filter(|(from, ..)| self.layout.place(*from).height >= 3) {
+            for (cell, step) in [(from, step), (to, step.reversed())] {
+                let centre = self.layout.centre(cell);
+                let row = Position { y: centre.y.saturating_add_signed(step.down as i16), ..centre };
+                for distance in if step.down == 0 { 2..=3 } else { 2..=2 } {
+                    self.put(picture, &[shifted(row, step.right as i16 * distance)], symbol_of(step, STROKES), style);
+                }
+            }
+        }
+    }
+
+    /// A painted line has its letter once, for those who cannot tell its colour, and an arrow has its head.
+    fn draw_line_mark(&mut self, picture: &mut Canvas, rule: &Rule, mark: LineMark, style: Style) {
+        let steps = steps_of(rule);
+        match (mark, steps.last()) {
+            (LineMark::Letter(letter), _) => {
+                let edges: Vec<Position> = steps
+                    .iter()
+                    .map(|&(from, _, step)| self.layout.edge(from, step))
+                    .filter(|at| !self.shared.contains(at))
+                    .collect();
+                self.put(picture, &edges, &letter.to_string(), style);
+            }
+            (LineMark::Arrow, Some(&(from, to, step))) => {
+                let centre = self.layout.centre(to);
+                let is_tall = self.layout.place(to).height >= 3;
+                let near_end = match step.down {
+                    0 => Some(shifted(centre, -step.right as i16)),
+                    _ if is_tall => Some(Position {
+                        y: centre.y.saturating_add_signed(-step.down as i16),
+                        ..shifted(centre, -2 * step.right as i16)
+                    }),
+                    _ => None,
+                };
+                let edge = self.layout.edge(from, step);
+                let places: Vec<Position> =
+                    near_end.into_iter().chain([edge, shifted(edge, 1), shifted(edge, -1)]).collect();
+                let head = symbol_of(step, ARROWS);
+                if self.on_edges.insert((edge, head.into())) {
+                    self.put(picture, &places, head, style.patch(STRONG));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn draw_diagonal(&mut self, picture: &mut Canvas, rule: &Rule, style: Style) {
+        for two in rule.covered_cells(self.shape).windows(2) {
+            if let Some(step) = Step::between(two[0], two[1]) {
+                self.put(picture, &self.places_between(two[0], step), symbol_of(step, STROKES), style);
+            }
+        }
+    }
+
+    /// The sum and its arrow, on the border of the grid.
+    fn draw_outside(&mut self, picture: &mut Canvas, rule: &Rule, style: Style) {
+        let Some((down, right)) = rule.direction(self.shape) else { return };
+        let step = Step { down, right };
+        let at = self.layout.edge(rule.cells[0], step.reversed());
+        let sum = rule.sum().unwrap_or_default().to_string();
+        let arrow = symbol_of(step, ARROWS);
+        let length = width_of(&sum) as i16;
+        // Each keeps its arrow at the corner, or as near to it as there is room.
+        let arrow_first = (format!("{arrow}{sum}"), [at, shifted(at, 1)]);
+        let arrow_last = (format!("{sum}{arrow}"), [shifted(at, -length), shifted(at, -length - 1)]);
+        let forms = if right == 1 { [arrow_first, arrow_last] } else { [arrow_last, arrow_first] };
+        (0..2).any(|nearness| {
+            forms.iter().any(|(text, places)| self.put(picture, &[places[nearness]], text, style).is_some())
+        });
+    }
+
+    /// On the top border. A cage in several parts has the same letter on each.
+    fn draw_sum(&mut self, picture: &mut Canvas, rule: &Rule, tags: &mut dyn Iterator<Item = char>, style: Style) {
+        let parts = connected_parts(&rule.cells);
+        let tag: String = (parts.len() > 1).then(|| tags.next()).flatten().into_iter().collect();
+        for (at, part) in parts.iter().enumerate() {
+            let sum = rule.sum().filter(|_| at == 0).map_or(String::new(), |sum| sum.to_string());
+            let corner = |&cell: &Cell| {
+                let place = self.layout.place(cell);
+                Position { x: place.x, y: place.y - 1 }
+            };
+            let near = |corner: Position| {
+                let mut places = [corner, shifted(corner, -1), shifted(corner, 1)];
+                // Rather not on a line.
+                places.sort_by_key(|&start| span(start, &sum).any(|at| self.on_lines.contains(&at)));
+                places
+            };
+            let places: Vec<Position> = part.iter().map(corner).flat_map(near).collect();
+            let text = format!("{sum}{tag}");
+            let start = self.put(picture, &places, &text, style);
+            if let Some((start, (_, tint))) = start.zip(self.tints.iter().find(|(cage, _)| *cage == rule)) {
+                let off_lines = span(start, &text).filter(|at| !self.on_lines.contains(at));
+                off_lines.for_each(|at| picture.buffer[at].bg = picture.look.colour(tint.usual));
+            }
+        }
+    }
+}
+
+/// The cells that have signs beside their digit, with the sign before it and the sign after.
+fn brackets(rule: &Rule, is_painted: bool) -> Vec<(Cell, [&'static str; 2])> {
+    let (cells, signs) = match rule.kind.drawing() {
+        Drawing::Line { mark: LineMark::Bulb, .. } if !is_painted => (&rule.cells[..1], ["(", ")"]),
+        Drawing::Line { mark: LineMark::Arrow, .. } => {
+            (rule.circle_and_shaft().0, if is_painted { ["(", ")"] } else { ["{", "}"] })
+        }
+        Drawing::Shading if !is_painted => (&rule.cells[..], ["▒", "▒"]),
+        Drawing::Sign(sign) => (&rule.cells[..], [sign, ""]),
+        _ => return Vec::new(),
+    };
+    // A circle of several cells in a row has one pair.
+    let joins = |cell: Cell, right| {
+        let is_beside =
+            |other: &Cell| Step::between(cell, *other).is_some_and(|step| (step.down, step.right) == (0, right));
+        matches!(rule.kind.drawing(), Drawing::Line { .. }) && cells.iter().any(is_beside)
+    };
+    let [before, after] = signs;
+    cells
+        .iter()
+        .map(|&cell| (cell, [if joins(cell, -1) { "" } else { before }, if joins(cell, 1) { "" } else { after }]))
+        .collect()
+}
+
+/// The groups of cells that are joined by their sides, each in reading order.
+fn connected_parts(cells: &[Cell]) -> Vec<Vec<Cell>> {
+    let mut parts: Vec<Vec<Cell>> = Vec::new();
+    for &cell in cells {
+        let is_beside = |other: &Cell| Step::between(cell, *other).is_some_and(|step| !step.is_diagonal());
+        let mut joined: Vec<Cell> =
+            parts.extract_if(.., |part| part.iter().any(is_beside)).flatten().chain([cell]).collect();
+        joined.sort();
+        parts.push(joined);
+    }
+    parts.sort();
+    parts
+}

@@ -1,0 +1,194 @@
+//! The painted board, read back from its colours.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Color;
+
+use super::paint_areas::tinted_areas;
+use super::paint_lines::bands;
+use crate::app::{ClickTarget, Key};
+use crate::format::{self, Document};
+use crate::puzzle::{Cell, Drawing, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
+use crate::terminal::frame_bytes::changes;
+use crate::testing::{ASCII_LOOK, Editor, PAINTED_LOOKS, SIGNS_LOOK, example, variant};
+use crate::ui::Look;
+use crate::ui::widgets::palette::{Colour, Rgb};
+
+const SIZES: [(u16, u16); 3] = [(80, 24), (120, 30), (140, 42)];
+
+fn showing(puzzle: &Puzzle, look: Look, size: (u16, u16)) -> Editor {
+    let link = format::write_link(&Document::new(puzzle.clone(), Symbols::Digits)).text;
+    let mut editor = Editor { look, size, ..Editor::with(&link) };
+    editor.app.notice = None;
+    editor
+}
+
+/// A 9x9 without clues. Each cell is its row and its column, as in 23.
+fn puzzle_of(rules: &[(RuleKind, &[usize], Option<u32>)]) -> Puzzle {
+    let cells = |names: &[usize]| names.iter().map(|name| Cell::at(name / 10 - 1, name % 10 - 1)).collect::<Vec<_>>();
+    let rules = rules.iter().map(|&(kind, names, number)| Rule::new(kind, cells(names), number));
+    Puzzle::empty(Shape::CLASSIC).with_rules(Rules::new(Shape::CLASSIC, rules).unwrap())
+}
+
+/// The inside of each cell on the screen.
+fn places(editor: &Editor) -> impl Fn(Cell) -> Rect + use<> {
+    let (frame, targets) = editor.draw();
+    let found: Vec<_> = frame.area.positions().filter_map(|at| Some((at, targets.at(at.x, at.y)?))).collect();
+    move |cell| {
+        let inside = found.iter().filter(|(_, target)| *target == ClickTarget::Cell(cell));
+        inside.map(|(at, _)| Rect::new(at.x, at.y, 1, 1)).reduce(Rect::union).unwrap()
+    }
+}
+
+fn has_colour(frame: &Buffer, at: Position, colour: Color) -> bool {
+    frame[at].bg == colour || frame[at].fg == colour && matches!(frame[at].symbol(), "▀" | "▄")
+}
+
+/// Half way from one cell's centre to the other's.
+fn between(place: &dyn Fn(Cell) -> Rect, [from, to]: [Cell; 2]) -> Position {
+    let [from, to] = [place(from), place(to)];
+    let along = |start: u16, end: u16, length: u16| if start == end { start + length / 2 } else { start.max(end) - 1 };
+    Position { x: along(from.x, to.x, from.width), y: along(from.y, to.y, from.height) }
+}
+
+#[test]
+fn every_step_of_a_line_and_every_sum_shows_at_every_size_under_small_digits() {
+    use RuleKind::*;
+    for (seed, look) in (0..).zip(PAINTED_LOOKS) {
+        let puzzle = variant(&[Cage, Thermometer, Renban, Whisper, Arrow], seed).without_clues();
+        for size in SIZES {
+            let mut editor = showing(&puzzle, look, size);
+            let frame = editor.press("v").draw().0;
+            let place = places(&editor);
+            for band in bands(&puzzle, look.palette()) {
+                for segment in band.segments() {
+                    let middle = between(&place, segment);
+                    let mut near = Rect::new(middle.x - 1, middle.y - 1, 3, 3).positions();
+                    assert!(
+                        near.any(|at| has_colour(&frame, at, look.colour(band.colour))),
+                        "{segment:?}\n{}",
+                        editor.screen()
+                    );
+                }
+            }
+            for cage in puzzle.rules().of_kind(Cage).filter(|cage| cage.sum().is_some()) {
+                let above = |cell: &Cell| {
+                    let Rect { x, y, width, .. } = place(*cell);
+                    (x - 1..=x + width).map(|x| frame[(x, y - 1)].symbol()).collect::<String>()
+                };
+                assert!(cage.cells.iter().any(|cell| above(cell).contains(&cage.sum().unwrap().to_string())), "{cage}");
+            }
+        }
+    }
+}
+
+#[test]
+fn two_lines_and_a_dot_on_one_edge_all_show_in_every_look() {
+    use RuleKind::*;
+    for cells in [[55, 56], [55, 65]] {
+        let puzzle = puzzle_of(&[(Renban, &cells, None), (Whisper, &cells, Some(1)), (BlackDot, &cells, None)]);
+        let look = PAINTED_LOOKS[0];
+        let editor = showing(&puzzle, look, (80, 24));
+        let frame = editor.draw().0;
+        let place = places(&editor);
+        let both = place(puzzle.rules().list()[0].cells[0]).union(place(puzzle.rules().list()[0].cells[1]));
+        for band in bands(&puzzle, look.palette()) {
+            assert!(both.positions().any(|at| has_colour(&frame, at, look.colour(band.colour))), "{}", band.rule);
+        }
+        let dot = &frame[both.positions().find(|&at| frame[at].symbol() == "●").unwrap()];
+        assert!(Rgb::of(dot.fg).unwrap().luminance() < Rgb::of(dot.bg).unwrap().luminance(), "it looks black");
+
+        for (look, signs) in [(SIGNS_LOOK, ["r", "w", "●"]), (ASCII_LOOK, ["r", "w", "@"])] {
+            let frame = showing(&puzzle, look, (80, 24)).draw().0;
+            assert!(signs.iter().all(|&sign| both.positions().any(|at| frame[at].symbol() == sign)), "{cells:?}");
+        }
+    }
+}
+
+#[test]
+fn small_digits_make_room_for_a_bulb_and_are_cut_only_where_they_must_be() {
+    let puzzle = puzzle_of(&[(RuleKind::Thermometer, &[55, 56], None)]);
+    let mut editor = showing(&puzzle, SIGNS_LOOK, (80, 24));
+    editor.press("v").shows("(¹²³+").lacks("¹²³⁴+│¹²³⁴+").press("jjjjllll").shows("│ ⁴ ⁵ ⁶ │ r5c5");
+    for size in [(100, 24), (120, 30), (140, 42)] {
+        editor.size = size;
+        editor.lacks("³+").lacks("⁴+").lacks("⁶+").shows("⁸");
+    }
+}
+
+#[test]
+fn cages_that_share_a_side_have_different_tints() {
+    for puzzle in (0..12).map(|seed| variant(&[RuleKind::Cage], seed)).chain([example("Killer")]) {
+        let areas = tinted_areas(&puzzle, SIGNS_LOOK.palette());
+        let touch = |a: &Cell, b: &Cell| a.x().abs_diff(b.x()) + a.y().abs_diff(b.y()) == 1;
+        for (at, (cage, tint)) in areas.iter().enumerate() {
+            let mut alike = areas[..at].iter().filter(|(_, other)| other == tint).flat_map(|(other, _)| &other.cells);
+            assert!(cage.kind.drawing() == Drawing::Cage && !alike.any(|a| cage.cells.iter().any(|b| touch(a, b))));
+        }
+    }
+}
+
+/// The colour as it is seen, in CIELAB. The matrices are those of Machado, Oliveira and Fernandes (2009).
+fn as_seen(colour: Rgb, matrix: [[f32; 3]; 3]) -> [f32; 3] {
+    const TO_XYZ: [[f32; 3]; 3] = [[0.434, 0.376, 0.190], [0.213, 0.715, 0.072], [0.018, 0.109, 0.873]];
+    let times = |matrix: [[f32; 3]; 3], light: [f32; 3]| {
+        matrix.map(|row| (0..3).map(|at| row[at] * light[at]).sum::<f32>().max(0.0))
+    };
+    let [x, y, z] = times(TO_XYZ, times(matrix, colour.linear()))
+        .map(|it| if it > 0.008856 { it.cbrt() } else { 7.787 * it + 0.138 });
+    [116.0 * y - 16.0, 500.0 * (x - y), 200.0 * (y - z)]
+}
+
+#[test]
+fn tints_differ_for_people_who_lack_red_green_or_blue() {
+    const KINDS_OF_SIGHT: [[[f32; 3]; 3]; 3] = [
+        [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+        [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+        [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+    ];
+    // About 2 can just be seen.
+    const LEAST_DIFFERENCE: f32 = 7.0;
+    let mut too_alike = Vec::new();
+    for (look, sight) in PAINTED_LOOKS.into_iter().flat_map(|look| KINDS_OF_SIGHT.map(|sight| (look, sight))) {
+        let seen = |colour: Colour| as_seen(Rgb::of(look.colour(colour)).unwrap(), sight);
+        let tints = look.palette().tints.map(|tint| seen(tint.usual));
+        for (one, other) in (0..tints.len()).flat_map(|one| (0..one).map(move |other| (one, other))) {
+            let difference = (0..3).map(|at| (tints[one][at] - tints[other][at]).powi(2)).sum::<f32>().sqrt();
+            too_alike.extend((difference < LEAST_DIFFERENCE).then_some((
+                look.colours,
+                look.background,
+                one,
+                other,
+                difference,
+            )));
+        }
+    }
+    assert_eq!(too_alike, []);
+}
+
+#[test]
+fn the_cursor_lights_its_cage_and_a_move_is_cheap_to_send() {
+    let killer = example("Killer");
+    for (look, size) in [PAINTED_LOOKS[0], PAINTED_LOOKS[3]].into_iter().flat_map(|look| SIZES.map(|size| (look, size)))
+    {
+        let mut editor = showing(&killer, look, size);
+        let place = places(&editor);
+        let mut shown = editor.draw().0;
+        for key in [Key::Right, Key::Down].repeat(8) {
+            let frame = editor.key(key).draw().0;
+            let bytes = changes(&shown, &frame).len();
+            assert!(bytes < 490, "{bytes} bytes at {size:?}");
+            let cursor = editor.app.workspace.focus.cursor;
+            for (cage, tint) in tinted_areas(&killer, look.palette()) {
+                let is_lit = |cell: &Cell| place(*cell).positions().any(|at| frame[at].bg == look.colour(tint.lit));
+                assert!(
+                    cage.cells
+                        .iter()
+                        .filter(|&&cell| cell != cursor)
+                        .all(|cell| is_lit(cell) == cage.cells.contains(&cursor))
+                );
+            }
+            shown = frame;
+        }
+    }
+}
