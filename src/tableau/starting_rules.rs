@@ -133,6 +133,12 @@ impl Remainder {
             .collect()
     }
 
+    /// Whether a single row or column is left, so that every amount is forced.
+    pub fn is_forced(&self, table: &Balanced) -> bool {
+        let (sources, destinations) = self.0.split_at(table.rows());
+        [sources, destinations].iter().any(|side| side.iter().flatten().count() == 1)
+    }
+
     /// Every route that the rule allows next, under any way of breaking ties.
     pub fn choices(&self, table: &Balanced, rule: StartRule) -> Vec<TableRoute> {
         let open = table.routes().filter(|&route| self.room(table, route).is_some());

@@ -68,13 +68,16 @@ impl Simplex {
         lines.into_iter().find(|&line| self.remainder.best_in(&self.table, line).contains(&route))
     }
 
-    pub(super) fn why_ship(&self, served: Option<Line>) -> String {
+    pub(super) fn why_ship(&self, route: TableRoute, served: Option<Line>) -> String {
         let best = self.table.word("cheapest", "most profitable");
         match served.and_then(|line| Some((self.table.name(line), self.penalty(line)?))) {
             Some((name, penalty)) => {
                 format!("{name} has the largest penalty, {penalty}, and this is its {best} open route")
             }
             None if self.rule == StartRule::Northwest => "it is the top left open route".into(),
+            None if !self.remainder.choices(&self.table, self.rule).contains(&route) => {
+                "the last line's amounts are forced".into()
+            }
             None => format!("it is the {best} open route"),
         }
     }
@@ -83,7 +86,9 @@ impl Simplex {
         if let Some(line) = route.lines().into_iter().find(|&line| self.left(line).is_none()) {
             return Err(format!("{} is used up and crossed out.", self.table.name(line)));
         }
-        refuse_if(!self.remainder.choices(&self.table, self.rule).contains(&route), || {
+        // Any order fills the last line in the same way.
+        let is_forced = self.rule != StartRule::Northwest && self.remainder.is_forced(&self.table);
+        refuse_if(!is_forced && !self.remainder.choices(&self.table, self.rule).contains(&route), || {
             let better = self.table.word("cheaper", "more profitable");
             let lines = self.remainder.most_penalised(&self.table);
             match (self.rule, route.lines().into_iter().find(|line| lines.contains(line))) {

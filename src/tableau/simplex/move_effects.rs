@@ -24,7 +24,7 @@ impl Simplex {
     fn ship(&mut self, route: TableRoute) {
         let amount = self.remainder.room(&self.table, route).unwrap_or_default();
         let served = self.served_by(route);
-        let why = self.why_ship(served);
+        let why = self.why_ship(route, served);
         self.penalty_rounds.extend(self.next_penalty_round().map(|round| round.serving(served)));
         self.basis.0.insert(route, amount);
         let then = match self.remainder.ship(&self.table, route, amount)[..] {

@@ -56,3 +56,18 @@ fn a_basis_that_comes_round_again_brings_in_blands_rule_until_the_plan_moves() {
     advance_to(&mut simplex, Stage::Optimal);
     assert!(table_optimum(simplex.given()).unwrap().confirms(simplex.total()));
 }
+
+#[test]
+fn the_last_line_of_a_start_may_be_filled_in_any_order() {
+    let table = crate::format::read_table(&b"1,7,10\n2,9,20\n3,8,30\n5,55"[..]).unwrap().table;
+    for rule in [StartRule::LeastCost, StartRule::Vogel] {
+        let mut by_rule = Simplex::new(table.clone(), rule);
+        by_rule.advance();
+        let mut dearest_first = by_rule.clone();
+        for source in [1, 2, 0] {
+            dearest_first.play(Move::Ship(TableRoute { source, destination: 1 })).unwrap();
+            by_rule.advance();
+        }
+        assert!(dearest_first.has_plan() && dearest_first.total() == by_rule.total());
+    }
+}
