@@ -51,6 +51,12 @@ pub(super) struct Arguments {
 pub(super) fn read_homework(file: &OsString, rule: StartRule) -> anyhow::Result<(Homework, Copier)> {
     let (name, read) = tableau::read_and_print_notices(Some(file), TableOptions::default())?;
     let copier = Copier::new(&read.table, rule).map_err(|reason| anyhow!("{name} cannot be varied: {reason}"))?;
+    if copier.pivots() == 0 {
+        output::note(&format!(
+            "{name}: note: its start by {} is optimal already, so students will seldom pivot",
+            rule.name()
+        ));
+    }
     // Students are not told where the teacher's files are.
     let title = read.title.unwrap_or_else(|| shown(Path::new(Path::new(file).file_stem().unwrap_or(file))));
     Ok((Homework::new(title, read.table, rule), copier))

@@ -111,7 +111,7 @@ pub(crate) fn run(
     let mut contents = folder.map_or(Ok(ClassContents::default()), ClassFolder::read)?;
     let mut notices = contents.set_damaged_aside();
     let console = folder.and_then(|folder| console_socket::listen(folder).map_err(|notice| notices.push(notice)).ok());
-    let records = open_records(folder, contents, &materials)?;
+    let records = open_records(folder, contents, &materials, &mut notices)?;
     if records.has_class_list() && matches!(class.access, Access::Passcode) {
         class.access = Access::SeatCodes;
     }
@@ -148,10 +148,23 @@ fn open_records(
     folder: Option<&ClassFolder>,
     contents: ClassContents,
     materials: &Materials,
+    notices: &mut Vec<String>,
 ) -> anyhow::Result<ClassRecords> {
     let mut records = ClassRecords::new(folder.cloned(), contents);
     let added = records.enrol(&materials.students).and_then(|()| {
-        materials.homework.iter().try_for_each(|homework| records.set_homework(homework.clone()).map(drop))
+        materials.homework.iter().try_for_each(|homework| {
+            let count = records.homework().len();
+            let id = records.set_homework(homework.clone())?;
+            let title = &records.homework()[&id].title;
+            if records.homework().len() > count && *title != homework.title {
+                notices.push(format!(
+                    "{:?} was set before with other numbers or another starting rule, and stays. This table is a second \
+                     homework, {title:?}. Press h in the console to close the one that you do not want",
+                    homework.title
+                ));
+            }
+            Ok(())
+        })
     });
     if !materials.students.is_empty() || !materials.homework.is_empty() {
         records.writer.wait_for_backlog();

@@ -19,6 +19,9 @@ const TRIAL_DRAWS: usize = 2000;
 /// For one copy. After the trial, needing more is less likely than a fault of the machine.
 const MAX_DRAWS: usize = 50_000;
 
+/// Of this many fair draws, one with exactly the original's pivots is taken if there is one.
+const TRIES_FOR_SAME_PIVOTS: usize = 8;
+
 /// Numbers that are on average fewer steps than this from 0 get finer steps, or they could hardly move.
 const FEWEST_STEPS: i64 = 8;
 
@@ -96,7 +99,9 @@ impl Copier {
     /// The same seed gives the same copy, within one release.
     pub fn copy(&self, seed: u64) -> Option<Table> {
         let mut random = Rng::with_seed(seed);
-        (0..MAX_DRAWS).find_map(|_| self.draw(&mut random))
+        let mut fair = (0..MAX_DRAWS).filter_map(|_| self.draw(&mut random)).take(TRIES_FOR_SAME_PIVOTS).peekable();
+        let first = fair.peek()?.clone();
+        fair.find(|copy| Difficulty::of(copy, self.rule).pivots == self.pivots()).or(Some(first))
     }
 
     /// `None` if this draw is no fair copy.

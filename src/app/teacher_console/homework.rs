@@ -2,7 +2,7 @@
 
 use super::{Console, ConsoleAction, ask_server};
 use crate::app::{Action, ClassRequest, Context, Item, Page, RosterRow, Workspace};
-use crate::format::{list_of, printable};
+use crate::format::{count_of, list_of, printable};
 use crate::tableau::Copier;
 use crate::user_data::{Handout, Homework};
 
@@ -70,8 +70,12 @@ fn homework_in(workspace: &Workspace, title: &str) -> Result<Homework, String> {
 
 pub(super) fn ask_for_title(workspace: &Workspace, cx: &mut Context) {
     match homework_in(workspace, "") {
-        Ok(Homework { rule, .. }) => {
-            let note = format!("Its title. Each student gets their own numbers, and starts by {}.", rule.name());
+        Ok(Homework { table, rule, .. }) => {
+            let pivots = count_of(Copier::new(&table, rule).map_or(0, |copier| copier.pivots()) as u64, "pivot");
+            let note = format!(
+                "Its title. Each student gets their own numbers, starts by {}, and needs about {pivots}.",
+                rule.name()
+            );
             cx.prompt("Set as homework", note, |title| Action::Console(ConsoleAction::SetHomework(title.into())));
         }
         Err(message) => cx.warn(message),
