@@ -42,7 +42,7 @@ pub(in crate::app) const COMMANDS: &[Command] = {
     &[
         homework(Scope::Workspace, &[Ctrl('e')], A::Offer, "homework", "Open your homework").needs(Seat),
         homework(Scope::Solving, &[Key::Enter], A::Check, "check", "Homework: check my move").needs(Seat),
-        homework(Scope::Solving, &[Char('n')], A::AskToShowMove, "show me", "Show me, for its mark").needs(Seat),
+        homework(Scope::Solving, &[Char('n')], A::AskToShowMove, "show me", "Show me; loses its mark").needs(Seat),
         homework(Scope::Solving, &[Char('u'), Ctrl('u')], A::RefuseUndo, "undo", "").under(HelpSection::Unlisted).needs(Seat),
         homework(Scope::Homework, &[Key::Esc], A::Leave, "leave", "Leave the homework").under(HelpSection::Unlisted),
         homework(Scope::Reviewing, &[Char('n'), Char(' ')], A::Step(1), "next try", "A student's next try").needs(Console),

@@ -76,7 +76,7 @@ impl HomeworkList {
 
     /// Where the work on a copy stands.
     pub fn status(&self, entry: &Entry) -> Message {
-        let Marks { earned, moves, possible, .. } = entry.marks;
+        let Marks { earned, moves, possible, misses } = entry.marks;
         let result = format!("{earned} of {possible} marks, {}%", entry.score());
         match (entry.marks.is_finished(), entry.assigned.is_open) {
             (true, _) if self.handed_in.contains(&entry.assigned.id) => {
@@ -85,10 +85,16 @@ impl HomeworkList {
             (true, _) if self.reviewed.is_some() => Message::new(Tone::Good, format!("Finished: {result}")),
             (true, _) => Message::new(Tone::Plain, "Finished, and being saved..."),
             (false, false) => Message::new(Tone::Plain, format!("Closed: {result}")),
+            (false, true) if moves == 0 && misses > 0 => Message::new(Tone::Plain, "First move missed"),
             (false, true) if moves == 0 => Message::new(Tone::Plain, "No move yet"),
             (false, true) => Message::new(
                 Tone::Plain,
-                format!("{} from {}", count_of(earned as u64, "mark"), count_of(moves as u64, "move")),
+                format!(
+                    "{} from {}{}",
+                    count_of(earned as u64, "mark"),
+                    count_of(moves as u64, "move"),
+                    if misses > 0 { ", this one missed" } else { "" }
+                ),
             ),
         }
     }
@@ -142,6 +148,9 @@ impl HomeworkList {
             cx.requests.extend(actions.map(Request::Perform));
         } else if self.open == Some(id) {
             self.show_work(cx);
+            if self.open().is_some_and(|entry| !entry.assigned.is_open) {
+                cx.say("The teacher has closed this homework. Your moves so far count.");
+            }
         }
     }
 

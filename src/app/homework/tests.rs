@@ -112,7 +112,7 @@ fn coming_back_remembers_a_miss_and_the_student_s_own_table_is_untouched() {
     assert_eq!(first.app.seat_work(), own);
 
     let mut second = working_on(as_recorded(copy, &first));
-    assert_eq!((marks(second.press("30\n")).earned, marks(&second).moves), (0, 1));
+    assert_eq!((marks(second.shows("First move missed").press("30\n")).earned, marks(&second).moves), (0, 1));
 }
 
 #[test]
@@ -120,7 +120,11 @@ fn a_closed_homework_can_be_seen_and_takes_no_move() {
     let copy = fresh_copy(StartRule::Northwest);
     let mut student = working_on(copy.clone());
     let recorded = as_recorded(copy.clone(), student.press("30\n"));
-    student.send(assigned(recorded.clone(), false)).shows("Closed: 1 of 15 marks, 7%").press("j5\nny");
+    student
+        .send(assigned(recorded.clone(), false))
+        .shows("Closed: 1 of 15 marks, 7%")
+        .lacks("type what it ships")
+        .press("j5\nny");
     assert_eq!(as_recorded(copy, &student), recorded);
     student.press("\x1b").lacks("Homework is due");
 }

@@ -20,6 +20,8 @@ pub(crate) enum Arrival {
     /// A new seat, since one with the student's name was there already.
     NameTaken,
     Back,
+    /// To a seat that the class list made, and in which nothing is kept yet.
+    Listed,
 }
 
 /// What reopens a seat on this server.
@@ -116,6 +118,7 @@ impl Seat {
                 "Seat code: {code} (note it down). Your name has a seat already, so this is a new one, \"{name}\". To \
                  go back to a seat of yours, press Ctrl-K and type its code. Press t for the course, or e for {offer}."
             ),
+            Arrival::Listed => format!("Welcome, {name}. Press t for the course, or e for {offer}."),
             Arrival::Back => format!("Welcome back, {name}. Press t for the course, or e for {offer}."),
         }
     }
@@ -146,7 +149,7 @@ impl Seat {
                 self.message = None;
                 self.handout = None;
             }
-            SeatAction::OpenHandout if !self.has_handouts => cx.say("The teacher has handed nothing out yet."),
+            SeatAction::OpenHandout if !self.has_handouts => cx.say("There is no hand-out now."),
             SeatAction::OpenHandout if is_mid_step => cx.request(Request::Open(Dialog::Confirm {
                 title: "Leave this step?",
                 question:

@@ -101,7 +101,7 @@ fn ctrl_o_moves_nobody_before_a_hand_out_and_asks_before_it_leaves_a_step() {
     let mut editor = Editor::new();
     editor.send(Event::HandedOut(Handout::Table(Some("mills".into()), Default::default())));
     let mut editor = editor.take_seat(Arrival::New, Editor::new().app.progress(), Default::default());
-    editor.press("t\n>>").key(Key::Ctrl('o')).shows("handed nothing out").shows("Chapter 1, 2/9");
+    editor.press("t\n>>").key(Key::Ctrl('o')).shows("no hand-out now").shows("Chapter 1, 2/9");
     editor.send(Event::HandedOut(Handout::Puzzle(Editor::with(UNIQUE).app.own_work().clone())));
     editor.key(Key::Ctrl('o')).press("n").shows("Chapter 1, 2/9").key(Key::Ctrl('o')).press("y").shows("28 clues");
 }

@@ -37,7 +37,7 @@ impl Tableau {
             (Stage::Crossing(route), _) => return self.offer_lines(route, cx),
             (Stage::Pricing(..), _) => (Move::Price, true),
             (_, TablePosition::Name(_) | TablePosition::Amount(_)) => {
-                return cx.say("Move to a route first. To change the table, press w.");
+                return cx.say("Move to a route first.");
             }
             (Stage::Starting, TablePosition::Cost(route)) => (Move::Ship(route), true),
             (Stage::Choosing, TablePosition::Cost(route)) => (Move::Enter(route), false),

@@ -124,10 +124,11 @@ impl Classroom {
     }
 
     fn seat_student(&mut self, newcomer: &Newcomer, id: SeatId, arrival: Arrival) -> Admission {
-        let SeatFile { name, code, progress, seat_work, .. } = self.records.seats()[&id].clone();
+        let SeatFile { name, code, progress, seat_work, student_id, .. } = self.records.seats()[&id].clone();
         let outbox = Outbox::default();
         let lease = SeatLease { id, name: name.clone(), code: code.clone(), outbox: outbox.clone() };
         let updates_to_new_seat = (arrival != Arrival::Back).then_some(0);
+        let arrival = if student_id.is_some() && seat_work.is_empty() { Arrival::Listed } else { arrival };
         let access = self.way_back(newcomer, id);
         outbox.post(self.welcome(EditorRole::Seat { name, code, arrival, access, progress, seat_work }));
         if let Some(teacher) = &self.teacher {

@@ -34,7 +34,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let [heading, body, _] = Layout::vertical(rows).areas(area);
     draw_heading(canvas, heading, tableau);
     let used = table::draw(canvas, body, tableau, false);
-    let lines = what_if::explanation(tableau).unwrap_or_else(|| explanation(tableau));
+    let lines = what_if::explanation(tableau).unwrap_or_else(|| explanation(app));
     let y = (body.y + used + 1).min(body.bottom());
     canvas.paragraph(Rect { y, height: area.bottom() - y, width: area.width.min(WIDEST), ..area }, lines);
 }
@@ -78,12 +78,14 @@ fn introduction(tableau: &Tableau) -> String {
     }
 }
 
-fn explanation(tableau: &Tableau) -> Vec<Line<'static>> {
+fn explanation(app: &App) -> Vec<Line<'static>> {
+    let tableau = &app.workspace.tableau;
+    let is_homework = app.homework.open().is_some();
     let simplex = tableau.simplex();
     let table = simplex.table();
     let last_step = simplex.explanation();
     let mut lines = vec![Line::from(if last_step.is_empty() { introduction(tableau) } else { last_step.into() })];
-    lines.extend(tableau.task().map(|task| {
+    lines.extend(tableau.task().filter(|_| !is_homework || app.homework.is_solving()).map(|task| {
         vec![Span::styled(task, STRONG), format!(" {}", tableau.typed()).into(), Span::styled("_", SELECTED)].into()
     }));
     if simplex.stage() == Stage::Optimal {
@@ -96,8 +98,8 @@ fn explanation(tableau: &Tableau) -> Vec<Line<'static>> {
             false => Line::styled("! Undecided: CBC does not confirm this result.", BAD),
         }));
         if let Some(route) = tableau.other_plans().next() {
-            lines
-                .push(format!("The (0) at {} means that another plan is as good: press a.", table.label(route)).into());
+            let key = if is_homework { "" } else { ": press a" };
+            lines.push(format!("The (0) at {} means that another plan is as good{key}.", table.label(route)).into());
         }
     }
     lines
