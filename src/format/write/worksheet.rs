@@ -10,9 +10,9 @@ const PAGE_HEIGHT: usize = 240;
 const HEADING_HEIGHT: usize = 52;
 const PROBLEM_ROW: usize = 7;
 const BLANK_ROW: usize = 10;
-const BLANK_COLUMN: usize = 14;
-/// The column of names, and the gap beside a tableau.
-const BLANK_MARGIN: usize = 22;
+const BLANK_COLUMN: usize = 11;
+/// What the column of names takes beyond that, and the gap beside a tableau.
+const BLANK_MARGIN: usize = 13;
 /// Its caption, its names, and its rows for the demands and for v.
 const BLANK_EXTRA: usize = 30;
 
@@ -23,7 +23,8 @@ section { max-width: 180mm; margin: 0 auto; break-after: page; }
 section:last-child { break-after: auto; }
 @media screen { section { padding: 15mm 0; } }
 h1 { font-size: 15pt; margin: 0 0 1mm; }
-h1, p, th { overflow-wrap: anywhere; }
+h1, p { overflow-wrap: anywhere; }
+th { overflow-wrap: break-word; max-width: 40mm; }
 p { margin: 0 0 2.5mm; }
 table { border-collapse: collapse; break-inside: avoid; margin: 0 0 3mm; }
 th, td { border: 0.25mm solid #555; padding: 0.6mm 2mm; text-align: right; }
@@ -36,7 +37,7 @@ th:first-child { text-align: left; }
 .blank th { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; padding: 0.6mm; }
 .blank td { padding: 0.4mm 0.8mm; }
 .blank .route { height: 9mm; vertical-align: top; }
-pre { font: 8.5pt/1.25 monospace; white-space: pre-wrap; }
+pre { font: 8.5pt/1.25 monospace; white-space: pre-wrap; margin: 0 0 3mm; break-inside: avoid; }
 ";
 
 pub(crate) struct WorksheetPage {
@@ -59,8 +60,12 @@ pub(crate) fn worksheets_as_html(pages: &[WorksheetPage], sign: Sign, is_key: bo
         let mut simplex = Simplex::new(page.table.clone(), page.rule).with_sign(sign);
         html += &format!("<section>\n{}{}", heading(page, &simplex, is_key), problem(&page.table));
         html += &match is_key {
-            true => format!("<pre>{}</pre>\n", markup_text(&steps_as_text(&mut simplex))),
-            false => blank_tableaux(simplex.table(), page.table.sources.len(), pivots + 2),
+            // No tableau is split between two pages.
+            true => steps_as_text(&mut simplex)
+                .split("\n\n")
+                .map(|part| format!("<pre>{}</pre>\n", markup_text(part)))
+                .collect(),
+            false => blank_tableaux(simplex.table(), page, pivots + 2),
         };
         html += "</section>\n";
     }
@@ -118,28 +123,30 @@ fn problem(table: &Table) -> String {
 }
 
 /// Up to `wanted`, as many as the rest of the page holds.
-fn blank_tableaux(table: &Balanced, sources: usize, wanted: usize) -> String {
-    let across =
-        (PAGE_WIDTH / ((table.columns() + 2) * BLANK_COLUMN + BLANK_MARGIN - 2 * BLANK_COLUMN / 3)).clamp(1, 2);
-    let room = PAGE_HEIGHT.saturating_sub(HEADING_HEIGHT + (sources + 2) * PROBLEM_ROW);
+fn blank_tableaux(table: &Balanced, page: &WorksheetPage, wanted: usize) -> String {
+    let across = (PAGE_WIDTH / ((table.columns() + 2) * BLANK_COLUMN + BLANK_MARGIN)).clamp(1, 2);
+    let room = PAGE_HEIGHT.saturating_sub(HEADING_HEIGHT + (page.table.sources.len() + 2) * PROBLEM_ROW);
     let down = (room / (table.rows() * BLANK_ROW + BLANK_EXTRA)).max(1);
-    let tableaux: String =
-        (1..=wanted.next_multiple_of(across).min(across * down)).map(|it| blank_tableau(table, it)).collect();
-    format!("<div class=\"blanks\" style=\"grid-template-columns: repeat({across}, 1fr)\">\n{tableaux}</div>\n")
+    let count = wanted.next_multiple_of(across).min(across * down);
+    let blank = |number| blank_tableau(table, number, number == 1 && page.rule == StartRule::Vogel);
+    let tableaux: String = (1..=count).map(blank).collect();
+    let more = if count + 1 < wanted { "<p>You will need more tableaux. Go on overleaf.</p>\n" } else { "" };
+    format!("<div class=\"blanks\" style=\"grid-template-columns: repeat({across}, 1fr)\">\n{tableaux}</div>\n{more}")
 }
 
 /// The dummy's amount is the student's to work out.
-fn blank_tableau(table: &Balanced, number: usize) -> String {
+fn blank_tableau(table: &Balanced, number: usize, has_penalties: bool) -> String {
+    let [beside, below] = if has_penalties { ["pen., u", "pen., v"] } else { ["u", "v"] };
     let columns = || (0..table.columns()).map(Line::Destination);
     let amount =
         |line| margin_cell(if table.dummy == Some(line) { String::new() } else { table.amount(line).to_string() });
-    let mut rows = row("", columns().map(|line| table.name(line)).chain(["supply", "u"]).map(name_cell));
+    let mut rows = row("", columns().map(|line| table.name(line)).chain(["supply", beside]).map(name_cell));
     for source in 0..table.rows() {
         let cost = |destination| format!("<td class=\"route\">{}</td>", table.cost(TableRoute { source, destination }));
         let line = Line::Source(source);
         rows += &row(table.name(line), (0..table.columns()).map(cost).chain([amount(line), "<td></td>".into()]));
     }
     rows += &row("demand", columns().map(amount));
-    rows += &row("v", columns().map(|_| "<td></td>".into()));
+    rows += &row(below, columns().map(|_| "<td></td>".into()));
     format!("<table class=\"blank\">\n<caption>Tableau {number}: z = {}</caption>\n{rows}</table>\n", "_".repeat(12))
 }
