@@ -71,6 +71,7 @@ pub(crate) enum HelpSection {
     Table,
     Class,
     Program,
+    Look,
     /// Movement: the help sums it up in a line, and the menu leaves it out.
     Unlisted,
 }

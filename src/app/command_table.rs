@@ -27,7 +27,8 @@ const TABLE: &[&[Command]] = &[
         course::TOGGLE,
         program(&[Char('?')], Action::Help, "help", "Help"),
         program(&[Ctrl('l')], Action::Redraw, "redraw", "Redraw the screen"),
-        program(&[], Action::SwitchLook(LookChange::Characters), "", "Switch ASCII and Unicode"),
+        program(&[], Action::SwitchLook(LookChange::Characters), "", "Switch ASCII and Unicode")
+            .under(HelpSection::Look),
         program(&[], Action::SwitchLook(LookChange::Background), "", "Switch dark and light")
             .also("theme palette colours colors background"),
         program(&[], Action::SwitchLook(LookChange::Colours), "", "Switch 16 and 256 colours")

@@ -120,7 +120,10 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
     ],
     [
         &[section("Variants", &[], Some(HelpSection::Rules)), section("Their signs", SIGNS, None)],
-        &[section("Their lines", LINES, None)],
+        &[
+            section("Their lines, where colours are few", LINES, None),
+            section("How the screen looks", &[], Some(HelpSection::Look)),
+        ],
     ],
     [
         &[section("The model", &[], Some(HelpSection::Model))],
