@@ -138,6 +138,18 @@ impl Parser<'_> {
         }
     }
 
+    /// MATLAB's `'` and `.'`, or NumPy's `.T`.
+    fn take_transpose(&mut self) -> bool {
+        let length = match &self.tokens[self.at..] {
+            [Token::Sign('\''), ..] => 1,
+            [Token::Sign('.'), Token::Sign('\''), ..] => 2,
+            [Token::Sign('.'), Token::Name(name), ..] if &*name.text == "T" => 2,
+            _ => 0,
+        };
+        self.at += length;
+        length > 0
+    }
+
     fn skip_line_ends(&mut self) -> bool {
         let count = self.tokens[self.at..].iter().take_while(|token| matches!(token, Token::LineEnd)).count();
         self.at += count;
@@ -159,6 +171,7 @@ impl Parser<'_> {
                 break;
             }
             let value = self.value(0)?;
+            let value = if self.take_transpose() { transposed(value)? } else { value };
             if matches!(self.tokens.get(self.at), Some(Token::Sign('*' | '/' | '+' | '-' | '\'' | '.' | '[' | ':'))) {
                 return None;
             } else if value.items().is_empty() {
@@ -245,19 +258,45 @@ fn call(name: &str, arguments: Items) -> Option<Literal> {
         [Literal::Scalar(infinity)] if name == "float" && infinity.is_value() => values.pop(),
         _ if !LIST_MAKERS.contains(&name.as_str()) => None,
         [] => Some(options),
-        [Literal::List(cells)] if options.get("nrow").or(options.get("ncol")).is_some() => r_matrix(cells, &options),
+        [Literal::List(cells), rest @ ..]
+            if name == "matrix" && (!rest.is_empty() || options.get("nrow").or(options.get("ncol")).is_some()) =>
+        {
+            r_matrix(cells, rest, &options)
+        }
         [Literal::List(_)] => values.pop(),
         _ if name == "matrix" => None,
         _ => Some(Literal::List(values)),
     }
 }
 
-/// R fills a matrix by columns, unless it is told otherwise.
-fn r_matrix(cells: &[Literal], options: &Literal) -> Option<Literal> {
-    let count = |key| options.get(key).and_then(Field::as_count).filter(|&count| count > 0);
-    let height = count("nrow").or(count("ncol").map(|width| cells.len() / width))?;
-    let width = count("ncol").unwrap_or(cells.len() / height.max(1));
-    let is_by_row = options.get("byrow").is_some_and(|value| value.text.starts_with('T'));
+/// A plain list stays as it is.
+fn transposed(literal: Literal) -> Option<Literal> {
+    let rows = literal.items();
+    let width = rows.first()?.items().len();
+    let column = |at: usize| Literal::List(rows.iter().map(|row| row.items()[at].clone()).collect());
+    if rows.iter().any(|row| row.items().len() != width) {
+        None
+    } else if width == 0 {
+        Some(literal)
+    } else {
+        Some(Literal::List((0..width).map(column).collect()))
+    }
+}
+
+/// R fills a matrix by columns, unless it is told otherwise. Arguments without a name take the places that are left.
+fn r_matrix(cells: &[Literal], unnamed: &[Literal], options: &Literal) -> Option<Literal> {
+    let unnamed: Vec<&Field> = unnamed.iter().map(Literal::scalar).collect::<Option<_>>()?;
+    let mut unnamed = unnamed.into_iter();
+    let [rows, columns, by_row] = ["nrow", "ncol", "byrow"].map(|key| options.get(key).or_else(|| unnamed.next()));
+    let count = |size: Option<&Field>| size.and_then(Field::as_count).filter(|&count| count > 0);
+    let height = count(rows).or(count(columns).map(|width| cells.len() / width))?;
+    let width = count(columns).unwrap_or(cells.len() / height.max(1));
+    let is_by_row = by_row.is_some_and(|value| value.text.starts_with('T') || &*value.text == "1");
+    let mut cells = cells.to_vec();
+    // The sizes are checked here, so they count as used along with the last cell.
+    if let Some(Literal::Scalar(last)) = cells.last_mut() {
+        last.ids.end = rows.into_iter().chain(columns).map(|size| size.ids.end).fold(last.ids.end, usize::max);
+    }
     let cell =
         |row: usize, column: usize| cells[if is_by_row { row * width + column } else { column * height + row }].clone();
     let row = |row| Literal::List((0..width).map(|column| cell(row, column)).collect());

@@ -19,12 +19,13 @@ use super::blocks::Block;
 use super::choice::{choose, unused_fields};
 use super::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
 use super::fields::{Field, FieldKind, Row};
-use super::join::{Amounts, join};
+use super::join::{Amounts, join, position_of};
 use super::labels::{Role, names_a_size, names_profits};
 use super::layouts::sections::check_size;
 use super::layouts::{Origin, WITHOUT_AMOUNTS, read_block};
 use crate::format::list_of;
 use crate::format::read::unused::UnusedLines;
+use crate::tableau::MAX_LINES;
 use literals::{Entry, Literal};
 use tokens::Token;
 
@@ -133,6 +134,7 @@ fn read_parts(parts: [&Entry; 3], is_guessed: bool, entries: &[Entry]) -> Attemp
     let mut matrix = matrix?;
     let mut amounts = [amounts(supplies), amounts(demands)];
     for (amounts, role) in amounts.iter_mut().zip([Role::Sources, Role::Destinations]) {
+        matrix.also_used.extend(order_by_names(amounts, role, entries)?);
         matrix.also_used.extend(take_names(&mut amounts.sites, role, entries));
     }
     let [supply_amounts, demand_amounts] = amounts;
@@ -171,6 +173,31 @@ fn asks_to_maximise(key: &Field, value: &Field) -> bool {
         ["max", "maximise", "maximize", "maximization", "maximisation"].iter().any(|it| text.eq_ignore_ascii_case(it))
     };
     is_word(&value.text) || is_word(&key.text) && value.text.eq_ignore_ascii_case("true")
+}
+
+/// A list of just the names of these amounts gives the order of the costs, which a map need not have. Returns the fields
+/// of that list.
+fn order_by_names(amounts: &mut Amounts, role: Role, entries: &[Entry]) -> Result<Vec<Field>, Declined> {
+    let count = amounts.sites.len();
+    let order_of = |entry: &Entry| {
+        let names = shapes::scalars(&entry.value).filter(|names| names.len() == count && count <= MAX_LINES)?;
+        let order: Vec<usize> = names.iter().map(|name| position_of(&amounts.sites, name)).collect::<Option<_>>()?;
+        (0..count).all(|at| order.contains(&at)).then_some((order, names))
+    };
+    let may_be_names = |entry: &&Entry| entry.key.role().is_none_or(|other| other == role);
+    let is_other_side =
+        |entry: &&Entry| matches!(entry.key.role(), Some(Role::Sources | Role::Destinations | Role::Cost));
+    let mut lists = entries.iter().filter(|entry| may_be_names(entry) || !is_other_side(entry)).filter_map(order_of);
+    let Some((order, names)) = lists.next() else { return Ok(Vec::new()) };
+    if let Some((_, other)) = lists.find(|(other, _)| *other != order) {
+        let cause = format!(
+            "the names in \"{}\" are listed in two orders, so that of the costs is unknown",
+            amounts.label.shown()
+        );
+        return Err(Declined::at_line(Progress::Stated, other[0].line, cause));
+    }
+    amounts.sites = order.into_iter().map(|at| amounts.sites[at].clone()).collect();
+    Ok(names)
 }
 
 /// Gives nameless amounts the names of a list such as `plants = ["A", "B"]`. Returns that list's key.

@@ -3,16 +3,16 @@
 use super::read;
 use crate::format::{TableOptions, read_table_as, table_to_csv};
 
-const NAMED: &str = ",X,Y,Z,supply/A,7,4,9,25/B,5,8,3,35/demand,20,15,25,/";
-const BARE: &str = ",D1,D2,D3,supply/S1,7,4,9,25/S2,5,8,3,35/demand,20,15,25,/";
+pub(super) const NAMED: &str = ",X,Y,Z,supply/A,7,4,9,25/B,5,8,3,35/demand,20,15,25,/";
+pub(super) const BARE: &str = ",D1,D2,D3,supply/S1,7,4,9,25/S2,5,8,3,35/demand,20,15,25,/";
 
-fn assert_all(expected: &str, texts: &[&str]) {
+pub(super) fn assert_all(expected: &str, texts: &[&str]) {
     let wrong = texts.iter().filter(|text| read(text) != expected).map(|text| format!("{text}\ngave {}\n", read(text)));
     let wrong: Vec<String> = wrong.collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
-fn assert_each_says(cases: &[(&str, &str)]) {
+pub(super) fn assert_each_says(cases: &[(&str, &str)]) {
     let wrong = cases.iter().filter(|(text, said)| !read(text).contains(said));
     let wrong: Vec<String> = wrong.map(|(text, _)| format!("{text}\ngave {}\n", read(text))).collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
