@@ -3,6 +3,8 @@
 use super::fields::{Field, FieldKind};
 use super::numbers::{DECIMALS, Numbers, is_rounded};
 use super::split::Delimiter;
+use super::units::split_unit;
+use crate::format::read::unused::has_digits;
 use crate::format::read::{ParseError, printable};
 use crate::tableau::{Decimal, LONGEST_NAME, MAX_LINES, Table};
 
@@ -169,6 +171,8 @@ impl Draft {
     }
 
     fn table(&self, numbers: &Numbers) -> Result<Table, (&Field, String)> {
+        check_units(&mut self.costs.iter().flatten().flatten())?;
+        check_units(&mut self.sources.iter().chain(&self.destinations).filter_map(|site| site.amount.as_ref()))?;
         let mut table =
             Table { maximises: self.maximises, ..Table::blank(self.sources.len(), self.destinations.len()) };
         let sites = self.sources.iter().chain(&self.destinations);
@@ -198,6 +202,19 @@ impl Draft {
     }
 }
 
+/// No unit is converted, so the costs may have only one, and so may the amounts.
+fn check_units<'a>(fields: &mut dyn Iterator<Item = &'a Field>) -> Result<(), (&'a Field, String)> {
+    let mut with_units =
+        fields.filter(|field| field.is_number()).filter_map(|field| Some((field, split_unit(&field.text).1?)));
+    let Some((first, unit)) = with_units.next() else { return Ok(()) };
+    match with_units.find(|(_, other)| *other != unit) {
+        Some((odd, _)) => {
+            Err((odd, format!("\"{}\" has another unit than \"{}\"; write both in one", odd.shown(), first.shown())))
+        }
+        None => Ok(()),
+    }
+}
+
 fn number(field: &Field, numbers: &Numbers) -> Result<Decimal, String> {
     numbers.read(field).map_err(|cause| format!("is \"{}\", which {cause}", printable(&field.text, 30)))
 }
@@ -206,6 +223,9 @@ fn cost(field: &Field, numbers: &Numbers) -> Result<Option<Decimal>, String> {
     match field.kind {
         FieldKind::Forbidden => Ok(None),
         FieldKind::Empty => Err("is missing; write - to forbid the route".into()),
+        FieldKind::Words if !has_digits(&field.text) => {
+            number(field, numbers).map(Some).map_err(|cause| format!("{cause}; write - to forbid the route"))
+        }
         _ => number(field, numbers).map(Some),
     }
 }

@@ -21,6 +21,7 @@ mod saved;
 mod split;
 #[cfg(test)]
 mod tests;
+mod units;
 
 use std::io::Read;
 
@@ -177,8 +178,22 @@ fn from_delimited(text: &str, options: TableOptions) -> Result<ReadTable, Declin
         let is_divided = |row: &&fields::Row| {
             row.has_columns != (delimiter == Delimiter::Spaces) && !blocks::has_colon(row) | row.role().is_some()
         };
-        let numbers: usize =
-            rows.iter().filter(is_divided).filter(|row| row.fields.len() > 1).map(|row| row.values().count()).sum();
+        // Between tabs, a number with a word that is no known unit is still one field.
+        let is_number = |field: &&fields::Field| {
+            field.is_value()
+                || delimiter == Delimiter::Tab
+                    && field
+                        .text
+                        .split_once(' ')
+                        .is_some_and(|(first, rest)| numbers::is_number(first) && !has_digits(rest))
+        };
+        let numbers = rows
+            .iter()
+            .filter(is_divided)
+            .filter(|row| row.fields.len() > 1)
+            .flat_map(|row| &row.fields)
+            .filter(is_number)
+            .count();
         splits.push((delimiter, numbers, rows));
     }
     let most = splits.iter().map(|&(_, numbers, _)| numbers).max().unwrap_or(0);

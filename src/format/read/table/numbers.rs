@@ -2,15 +2,16 @@
 
 use super::fields::{Field, FieldKind};
 use super::split::Delimiter;
+use super::units::split_unit;
 use crate::tableau::Decimal;
 
 pub(super) fn is_forbidden(field: &str) -> bool {
     matches!(field, "-" | "--" | "–" | "—" | "−" | "M" | "m" | "-M" | "∞" | "inf")
 }
 
-/// A field without its money sign and without spaces or apostrophes between thousands.
+/// A field without its money sign or unit, and without spaces or apostrophes between thousands.
 fn bare(field: &str) -> String {
-    let field = field.trim_matches(|c: char| "$€£¥₹".contains(c) || c.is_whitespace());
+    let (field, _) = split_unit(field);
     let groups: Vec<&str> = field.split([' ', '\'', '’']).collect();
     let are_thousands = groups[1..].iter().all(|group| group.bytes().take_while(u8::is_ascii_digit).count() == 3);
     (if are_thousands { groups.concat() } else { field.into() }).replace(['−', '–'], "-").replace("-$", "-")
@@ -33,8 +34,12 @@ pub(super) fn is_number(field: &str) -> bool {
 fn without_thousands(whole: &str, mark: char) -> Option<String> {
     let groups: Vec<&str> = whole.split(mark).collect();
     let first = groups[0].trim_start_matches(['-', '+']);
-    let is_grouped =
-        (1..=3).contains(&first.len()) && !first.starts_with('0') && groups[1..].iter().all(|group| group.len() == 3);
+    let is_in_threes = groups[1..].iter().all(|group| group.len() == 3);
+    // India writes 3,50,000.
+    let is_in_twos = mark == ','
+        && first.len() < 3
+        && matches!(&groups[1..], [inner @ .., last] if last.len() == 3 && inner.iter().all(|group| group.len() == 2));
+    let is_grouped = (1..=3).contains(&first.len()) && !first.starts_with('0') && (is_in_threes || is_in_twos);
     (groups.len() == 1 || is_grouped).then(|| groups.concat())
 }
 
@@ -87,6 +92,9 @@ impl Numbers {
     }
 
     fn read_text(&self, field: &str) -> Result<Decimal, &'static str> {
+        if !is_number(field) {
+            return Err("is not a number");
+        }
         let bare = bare(field);
         let between = if self.point == '.' { ',' } else { '.' };
         let (digits, power) = bare.split_once(['e', 'E']).unwrap_or((&bare, ""));
@@ -95,9 +103,8 @@ impl Numbers {
             "{}.{decimals}",
             without_thousands(whole, between).ok_or("does not have the decimal mark of the other numbers")?
         );
-        match (is_number(field), power) {
-            (false, _) => Err("is not a number"),
-            (_, "") => plain.parse(),
+        match power {
+            "" => plain.parse(),
             // The shortest form of a float gives back the digits that it was written with.
             _ => format!("{plain}e{power}").parse::<f64>().map_err(|_| "is not a number")?.to_string().parse(),
         }

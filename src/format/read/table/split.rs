@@ -2,6 +2,7 @@
 
 use super::fields::{Field, FieldKind, FieldMaker, Row};
 use super::numbers::{is_forbidden, is_number};
+use super::units::split_unit;
 use crate::format::read::container::sheet::{Content, Sheet};
 use crate::format::read::unused::has_digits;
 
@@ -141,6 +142,12 @@ fn labelled_value(text: &str) -> Option<(String, String)> {
     is_pair.then(|| (label.trim().to_owned(), value.trim().to_owned()))
 }
 
+/// `35 tons`, or `Rs. 8`.
+fn is_number_with_unit(first: &str, second: &str) -> bool {
+    let both = format!("{first} {second}");
+    has_digits(first) != has_digits(second) && split_unit(&both).1.is_some() && is_number(&both)
+}
+
 /// Bars between the words only set the margins apart.
 fn words(line: &str, number: usize, maker: &mut FieldMaker) -> Vec<Field> {
     let mut fields: Vec<Field> = Vec::new();
@@ -154,6 +161,11 @@ fn words(line: &str, number: usize, maker: &mut FieldMaker) -> Vec<Field> {
         let is_unit = word.starts_with('(') && word.ends_with(')') && !has_digits(&word);
         if let Some(label) = fields.last_mut().filter(|last| is_unit && last.kind == FieldKind::Words) {
             label.text = format!("{} {word}", label.text).into();
+            continue;
+        }
+        if let Some(last) = fields.last_mut().filter(|last| is_number_with_unit(&last.text, &word)) {
+            last.text = format!("{} {word}", last.text).into();
+            last.kind = FieldKind::Typed;
             continue;
         }
         let texts = labelled_value(&word).map_or(vec![word], |(label, value)| vec![label, value]);

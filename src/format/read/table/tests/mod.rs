@@ -123,8 +123,8 @@ proptest! {
 #[test]
 fn words_in_place_of_a_whole_row_or_column_are_a_fault_and_no_heading() {
     for (text, fault) in [
-        (",A,B,supply\nN,8,6,30 t\nE,4,9,45 t\ndemand,35,25,", "the supply of N is \"30 t\""),
-        ("8,6,30 t\n4,9,45 t\n35,25,", "the supply of S1 is \"30 t\""),
+        (",A,B,supply\nN,8,6,30 k\nE,4,9,45 k\ndemand,35,25,", "the supply of N is \"30 k\""),
+        ("8,6,30 k\n4,9,45 k\n35,25,", "the supply of S1 is \"30 k\""),
         (",A,B,supply\nN,8,6,many\nE,4,9,few\ndemand,35,25,", "the supply of N is \"many\""),
         (",A,B,supply\nN,n/a,?,30\nE,4,9,45\nW,5,6,10\ndemand,35,25,", "the cost from N to A is \"n/a\""),
     ] {

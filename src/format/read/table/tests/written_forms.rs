@@ -17,3 +17,20 @@ fn a_program_may_transpose_its_lists_and_order_them_by_a_list_of_names() {
     assert_all(NAMED, &[&format!("Mills = ['A', 'B']\nShops = ['X', 'Y', 'Z']\n{maps}")]);
     assert_each_says(&[(&format!("I = ['A', 'B']\nK = ['B', 'A']\n{maps}"), "listed in two orders")]);
 }
+
+#[test]
+fn numbers_may_have_one_unit_or_currency() {
+    assert_all(
+        NAMED,
+        &[
+            ";X;Y;Z;supply\nA;CHF 7.00;CHF 4.00;CHF 9.00;25 t\nB;CHF 5.00;CHF 8.00;CHF 3.00;35 t\ndemand;20 t;15 t;25 t",
+            "X Y Z supply\nA Rs. 7 Rs. 4 Rs. 9 25 tons\nB Rs. 5 Rs. 8 Rs. 3 35 tons\ndemand 20 tons 15 tons 25 tons",
+        ],
+    );
+    assert_each_says(&[
+        ("7\t4\t2,50,000\n5\t8\t1,00,000\n3,00,000\t50,000", "S1,7,4,250000/S2,5,8,100000/demand,300000,50000,/"),
+        ("7,4,25 kg\n5,8,35 tons\n30,30", "\"35 tons\" has another unit than \"25 kg\""),
+        ("A\t7\t25 million\nB\t5\t35 million\ndemand\t60 million", "\"25 million\", which is not a number"),
+        (",X,Y,supply\nA,7,N/A,25\nB,5,8,35\ndemand,30,30", "not a number; write - to forbid the route"),
+    ]);
+}
