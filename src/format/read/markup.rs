@@ -148,7 +148,7 @@ fn with_quoted_blanks(text: &str) -> Option<String> {
 }
 
 /// A row of LaTeX's `tabular`, with tabs between its cells.
-pub(super) fn without_latex(text: &str) -> Option<String> {
+fn without_latex(text: &str) -> Option<String> {
     let (row, is_ended) = text.split_once("\\\\").map_or((text, false), |(row, _)| (row, true));
     let is_row = row.matches('&').count() >= 2 && (is_ended || row.split('&').skip(1).all(|it| it.trim().len() <= 4));
     is_row.then(|| row.replace("\\hline", "").split('&').map(str::trim).collect::<Vec<_>>().join("\t"))

@@ -15,6 +15,7 @@ mod draft;
 mod fields;
 mod join;
 mod labels;
+mod latex;
 mod layouts;
 mod numbers;
 mod saved;
@@ -28,7 +29,7 @@ use std::io::Read;
 use super::container::sheet::{Sheet, UNCALCULATED};
 use super::container::{Piece, Pieces, xml};
 use super::decode::{Lines, Opened};
-use super::markup::{unquoted, without_latex};
+use super::markup::unquoted;
 use super::unused::{UnusedLines, has_digits};
 use super::{ParseError, printable};
 use crate::tableau::{LONGEST_NAME, MAX_LINES, Table};
@@ -117,7 +118,7 @@ fn from_text(text: &str, options: TableOptions) -> Result<ReadTable, ParseError>
         let cause = format!("this is a file for {language}, which is not read; {}", draft::USUAL_LAYOUT);
         return Err(ParseError::whole(cause));
     }
-    let in_code = match code::read(text, options.is_assignment) {
+    let in_code = match code::read(latex::as_code(text).as_deref().unwrap_or(text), options.is_assignment) {
         Ok(read) => return Ok(read),
         Err(declined) if declined.progress == Progress::Stated => return Err(declined.error),
         Err(declined) => declined,
@@ -153,7 +154,8 @@ fn modelling_language(text: &str) -> Option<&'static str> {
     }
 }
 
-/// Without quotation signs and LaTeX. The upright borders of a drawn table become bars.
+/// Without quotation signs and LaTeX. The upright borders of a drawn table become bars, and full-width digits and
+/// delimiters ordinary ones.
 fn without_markup(text: &str) -> String {
     let undrawn = |c| match c {
         '│' | '┃' | '║' => '|',
@@ -161,10 +163,17 @@ fn without_markup(text: &str) -> String {
         _ => c,
     };
     let mut plain = String::new();
-    for line in text.lines() {
-        let line = line.replace("\\hline", "").replace("\\midrule", "");
-        let line = without_latex(&line).filter(|_| line.contains("\\\\")).unwrap_or(line);
-        plain.extend(unquoted(&line).chars().map(undrawn).chain(['\n']));
+    for line in latex::as_rows(text).as_deref().unwrap_or(text).lines() {
+        // Beside an ordinary delimiter, a full-width comma is part of a name.
+        let has_delimiter = line.contains([',', ';', '\t', '|']);
+        let narrowed = |c| match c {
+            '，' | '；' if has_delimiter => c,
+            '，' | '；' | '：' | '．' | '０'..='９' => {
+                char::from_u32(c as u32 - '！' as u32 + '!' as u32).unwrap_or(c)
+            }
+            _ => c,
+        };
+        plain.extend(unquoted(line).chars().map(undrawn).map(narrowed).chain(['\n']));
     }
     plain
 }

@@ -6,6 +6,9 @@ use super::units::split_unit;
 use crate::format::read::container::sheet::{Content, Sheet};
 use crate::format::read::unused::has_digits;
 
+/// In one row. A heading may have one in each name.
+const MAX_BREAKS_IN_NAMES: usize = 200;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Delimiter {
     Tab,
@@ -36,23 +39,30 @@ pub(super) fn split_text(text: &str, delimiter: Delimiter) -> Vec<Row> {
     let mut lines = (1..).zip(text.lines());
     while let Some((number, line)) = lines.next() {
         let mut line = without_comment(line).to_owned();
+        if delimiter != Delimiter::Spaces
+            && (line.starts_with('"') || line.contains(delimiter.sign()))
+            && has_open_quote(&line)
+        {
+            let last = lines.clone().take(MAX_BREAKS_IN_NAMES).enumerate().find(|(_, (_, next))| has_open_quote(next));
+            line.extend(lines.by_ref().take(last.map_or(0, |(at, _)| at + 1)).flat_map(|(_, next)| [" ", next]));
+        }
         if is_border(&line, delimiter) {
             rows.gap += usize::from(line.trim().is_empty());
         } else if delimiter == Delimiter::Spaces || !line.contains(delimiter.sign()) && !is_number(line.trim()) {
             let fields = words(&line, number, &mut rows.maker);
             rows.push(number, fields, false);
         } else {
-            // A quoted name may have a line break in it.
-            let is_open = |line: &str| line.matches('"').count() % 2 == 1;
-            if is_open(&line) && lines.clone().next().is_some_and(|(_, next)| is_open(next)) {
-                line.extend(lines.next().into_iter().flat_map(|(_, next)| [" ", next]));
-            }
             let texts = delimited(&line, delimiter);
             let fields = (1..).zip(texts).map(|(column, text)| rows.maker.of_text(&text, number, column)).collect();
             rows.push(number, fields, true);
         }
     }
     rows.rows
+}
+
+/// A quoted name may have a line break in it.
+fn has_open_quote(line: &str) -> bool {
+    line.matches('"').count() % 2 == 1
 }
 
 pub(super) fn split_sheet(sheet: &Sheet) -> Vec<Row> {

@@ -34,3 +34,24 @@ fn numbers_may_have_one_unit_or_currency() {
         (",X,Y,supply\nA,7,N/A,25\nB,5,8,35\ndemand,30,30", "not a number; write - to forbid the route"),
     ]);
 }
+
+#[test]
+fn latex_and_other_markup_is_no_part_of_the_table() {
+    let tabular = r"\begin{table}[h]\centering
+\begin{tabular}{l|*{3}{p{2cm}}|r}\toprule
+ & \multicolumn{3}{c}{To} & \\ \cmidrule(lr){2-4}
+ & $D_1$ & $D_2$ & $D_3$ & $a_i$ \\[3pt] \hline
+$S_{1}$ & \$7 & \$4 & \$9 & 25 \\ $S_{2}$ & \$5 & \textbf{8} & \$3 & 35 \\
+$b_j$ & 20 & 15 & 25 &
+\end{tabular}\label{tab:2}\end{table}";
+    let matrix = r"$a = (25, 35)$, $b = (20, 15, 25)$, \[ C = \begin{bmatrix} 7&4&9\\ 5&8&3 \end{bmatrix} \]";
+    assert_all(BARE, &[tabular, matrix]);
+    assert_all(NAMED, &["产地，X，Y，Z，产量\nA，7，4，9，２５\nB，5，8，3，35\n销量，20，15，25，"]);
+    assert_each_says(&[
+        (&tabular.replace(r"\$4", r"\frac{1}{2}"), "is not a number"),
+        (
+            ",\"X\nSt\",\"Y\nSt\",supply\n\"Old\nmill\",7,4,25\nB,5,8,35\ndemand,30,30,",
+            ",X St,Y St,supply/Old mill,7,4,25/",
+        ),
+    ]);
+}
