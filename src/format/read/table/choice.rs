@@ -7,6 +7,7 @@ use super::blocks::{Block, blocks, is_margin};
 use super::draft::{Accepted, Attempt, Declined, Evidence, Progress};
 use super::fields::{Field, Row};
 use super::layouts::{Origin, read_block, read_labelled};
+use super::ornaments::without_ornaments;
 use crate::format::printable;
 use crate::format::read::unused::{UnusedLines, has_digits};
 use crate::tableau::{Decimal, Table};
@@ -15,6 +16,7 @@ use crate::tableau::{Decimal, Table};
 const LONGEST_TITLE: usize = 60;
 
 pub(super) fn read_rows(rows: &[Row], origin: Origin) -> Result<ReadTable, Declined> {
+    let rows = &without_ornaments(rows);
     let mut accepted = choose(attempts(rows, origin), origin)?;
     accepted.draft.notices.extend(words_left_out(rows, &accepted));
     let title = title(rows, &accepted);

@@ -18,6 +18,7 @@ mod labels;
 mod latex;
 mod layouts;
 mod numbers;
+mod ornaments;
 mod saved;
 mod split;
 #[cfg(test)]

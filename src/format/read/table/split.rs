@@ -167,8 +167,9 @@ fn words(line: &str, number: usize, maker: &mut FieldMaker) -> Vec<Field> {
         let span = start..start + word.chars().count();
         start = span.end + 1;
         let word = tidy(word.trim_matches('"'));
-        // A unit in brackets goes with its label: `Supply (tons)`.
-        let is_unit = word.starts_with('(') && word.ends_with(')') && !has_digits(&word);
+        // A unit or an amount in brackets goes with its label: `Supply (tons)`, `Mill (35)`.
+        let inner = word.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        let is_unit = inner.is_some_and(|inner| !has_digits(inner) || is_number(inner));
         if let Some(label) = fields.last_mut().filter(|last| is_unit && last.kind == FieldKind::Words) {
             label.text = format!("{} {word}", label.text).into();
             continue;

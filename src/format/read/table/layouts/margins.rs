@@ -147,7 +147,12 @@ impl Parts<'_> {
         let mut ways = Vec::new();
         if self.are_names_numbered(width) {
             let mut parts = self.laid(1, 0);
-            parts.notices.push("the first number of each source was taken as part of its name".into());
+            let is_certain = demands + 2 == width
+                && self.are_sources_called_alike()
+                && are_counted(self.sources.iter().map(|row| &row.cells()[0]));
+            parts
+                .notices
+                .extend((!is_certain).then(|| "the first number of each source was taken as part of its name".into()));
             return Ok(vec![parts]);
         }
         if demands + 1 != width && demands != width {
@@ -200,13 +205,34 @@ impl Parts<'_> {
         Self { sources, demands: lay(&self.demands, 0, indent), notices: self.notices.clone(), ..*self }
     }
 
+    /// As "Plant 1" and "Plant 2" are, up to their numbers.
+    fn are_sources_called_alike(&self) -> bool {
+        let name = |row: &Row| row.name().map(|name| name.text);
+        self.sources.len() > 1
+            && self.sources.iter().all(|row| name(row).is_some() && name(row) == name(&self.sources[0]))
+    }
+
+    /// Before the numbers, or else in the column after them.
+    fn names(&self, numbers: Range<usize>) -> Vec<Option<Field>> {
+        let before = source_names(&self.sources, numbers.start);
+        let after: Vec<Field> = self.sources.iter().map(|row| row.get(numbers.end)).collect();
+        let is_name = |field: &Field| {
+            field.text.starts_with(char::is_alphabetic)
+                && after.iter().filter(|other| other.text == field.text).count() == 1
+        };
+        if before.iter().all(Option::is_none) && after.len() > 1 && after.iter().all(is_name) {
+            after.into_iter().map(Some).collect()
+        } else {
+            before
+        }
+    }
+
     /// They are if the demands are then as many as the costs, or end in the table's total.
     fn are_names_numbered(&self, width: usize) -> bool {
         let firsts = || self.sources.iter().map(|row| &row.cells()[0]);
         let name = |row: &Row| row.name().map(|name| name.text);
         let are_several = self.sources.len() > 1;
-        let share_a_word =
-            are_several && self.sources.iter().all(|row| name(row).is_some() && name(row) == name(&self.sources[0]));
+        let share_a_word = self.are_sources_called_alike();
         let are_words =
             self.sources.iter().all(|row| name(row).is_some_and(|name| name.ends_with(char::is_alphabetic)));
         let number = |field: &Field| field.text.parse().unwrap_or(f64::NAN);
@@ -260,7 +286,8 @@ impl Parts<'_> {
         let mut right = self.sources.iter().map(|row| row.value_columns().end).max().unwrap_or(0).max(left + 1);
         // Supplies with a unit are no numbers, but must not leave their place to the last costs.
         let headed = self.headed_column(Role::Supply);
-        right += usize::from(self.sources.iter().all(|row| has_digits(&row.get(right).text)) && demands.end >= right);
+        let is_amount = |field: Field| has_digits(&field.text) && (headed.is_none_or(|headed| headed >= right));
+        right += usize::from(self.sources.iter().all(|row| is_amount(row.get(right))) && demands.end >= right);
         let first_column = || self.sources.iter().filter_map(|row| row.fields.get(left));
         let may_be_names = are_counted(first_column()) && self.demands.has_columns;
         let is_indented = demands.end >= right && demands.start > left && !may_be_names;
@@ -283,10 +310,10 @@ impl Parts<'_> {
     fn read(&self, origin: Origin) -> Attempt {
         let (costs, supplies) = self.columns();
         let supplies_at = if supplies < costs.start { End::First } else { End::Last };
-        let names_end = costs.start.min(supplies);
+
         self.check_shape(&costs, supplies)?;
 
-        let names = source_names(&self.sources, names_end);
+        let names = self.names(costs.start.min(supplies)..costs.end.max(supplies + 1));
         let source = |(row, name): (&Row, _)| Site { name, amount: Some(row.get(supplies)) };
         let first_row = &self.sources[0];
         let headings = column_names(

@@ -1,6 +1,7 @@
 //! A matrix of costs with the names of its rows and columns. Alone, it is an assignment problem.
 
 use super::Origin;
+use super::headings::{numbered_heading, with_amounts_from_names};
 use crate::format::read::table::blocks::{Block, has_colon};
 use crate::format::read::table::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
 use crate::format::read::table::fields::{Field, Row, are_counted};
@@ -19,7 +20,14 @@ pub(super) fn read(block: Block, origin: Origin) -> Attempt {
     if has_margins || ends_in_totals || is_parted && !origin.is_assignment {
         return Err(Declined::not_this_layout());
     }
-    let mut draft = named_matrix(block)?;
+    let is_headed = block.heading.is_some_and(|row| row.gap == 0 && row.filled().count() > 2 && row.has_columns);
+    let numbered = numbered_heading(block.rows).filter(|_| !is_headed);
+    let mut draft = named_matrix(
+        numbered.as_ref().map_or(block, |heading| Block { heading: Some(heading), rows: &block.rows[1..] }),
+    )?;
+    draft
+        .notices
+        .extend(numbered.map(|row| format!("the numbers on line {} were taken as the names of the columns", row.line)));
     if draft.sources.len().min(draft.destinations.len()) < 2 {
         return Err(Declined::not_this_layout());
     }
@@ -27,6 +35,9 @@ pub(super) fn read(block: Block, origin: Origin) -> Attempt {
     let is_square = draft.sources.len() == draft.destinations.len();
     let is_named = draft.sources.iter().chain(&draft.destinations).all(|site| site.name.is_some());
     draft.evidence = if is_square && is_named { Evidence::Usual } else { Evidence::Fits };
+    if !origin.is_assignment {
+        draft = with_amounts_from_names(draft)?;
+    }
     // Where the last row is shorter, a table with margins is likelier to be meant.
     draft.accept(origin.delimiter).map_err(|declined| Declined { progress: Progress::Shape, ..declined })
 }

@@ -1,5 +1,6 @@
 //! The layouts of a table. Each explains every number in its block, or declines with its reason.
 
+mod headings;
 mod lists;
 mod margins;
 mod matrix;

@@ -53,8 +53,7 @@ fn every_way_of_saving_gives_the_same_table() {
 
 #[test]
 fn a_number_in_a_name_is_no_cost_where_spaces_divide() {
-    let table =
-        |[one, two]: [&str; 2]| format!(",D1,D2,supply/{one},4,6,120/{two},5,3,80/demand,70,130,/the first number");
+    let table = |[one, two]: [&str; 2]| format!(",D1,D2,supply/{one},4,6,120/{two},5,3,80/demand,70,130,/");
     for (names, demands) in [
         (["Plant 1", "Plant 2"], "70 130"),
         (["Plant 1", "Plant 2"], "70 130 200"),
@@ -63,6 +62,7 @@ fn a_number_in_a_name_is_no_cost_where_spaces_divide() {
     ] {
         let read = read(format!("D1 D2 Supply\n{} 4 6 120\n{} 5 3 80\nDemand {demands}", names[0], names[1]));
         assert!(read.starts_with(&table(names)), "{read}");
+        assert_eq!(read.contains("the first number"), (names[0], demands) != ("Plant 1", "70 130"), "{read}");
     }
     assert!(read("From 1 2 Supply\n1 4 6 120\n2 5 3 80\nDemand 70 130").contains("/S1,4,6,120/S2,5,3,80/"));
     assert!(read("A 1 4 6 100\nB 2 5 3 100\nDemand 50 50 100").ends_with("/B,2,5,3,100/demand,50,50,100,/"));

@@ -55,3 +55,28 @@ $b_j$ & 20 & 15 & 25 &
         ),
     ]);
 }
+
+#[test]
+fn an_index_a_row_of_units_and_names_at_the_right_are_no_costs() {
+    assert_all(
+        NAMED,
+        &[
+            ",Mill,X,Y,Z,Supply\n0,A,7,4,9,25\n1,B,5,8,3,35\n2,Demand,20,15,25,",
+            ",X,Y,Z,Supply\nUnit,-,-,-,tons\nA,7,4,9,25\nB,5,8,3,35\nDemand,20,15,25,",
+            ",X,Y,Z,Supply\n,$/t,$/t,$/t,(t)\nA,7,4,9,25\nB,5,8,3,35\nDemand,20,15,25,",
+            "X,Y,Z,Supply,Mill\n7,4,9,25,A\n5,8,3,35,B\n20,15,25,,Demand",
+        ],
+    );
+}
+
+#[test]
+fn numbers_in_the_headings_of_a_matrix_are_names_or_amounts() {
+    assert_each_says(&[
+        ("Crew,310,205,400\nA,7,4,9\nB,5,8,3\nC,6,2,8", ",310,205,400,supply/A,7,4,9,1/"),
+        ("Year 2024 2025 2026\nA 7 4 9\nB 5 8 3", ",2024,2025,2026,supply/A,7,4,9,1/"),
+        ("Al,11,12,13\nBo,5,18,3\nCy,6,2,8", "/Al,11,12,13,1/"),
+        ("X (20) Y (15) Z (25)\nA (25) 7 4 9\nB (35) 5 8 3", NAMED),
+        (",X [20],Y [15],Z [25]\nA [25],7,4,9\nB [35],5,8,3", NAMED),
+        (",X,Y,Z\nA (25),7,4,9\nB (35),5,8,3", "line 2: these names have amounts in brackets"),
+    ]);
+}
