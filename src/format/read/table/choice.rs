@@ -6,7 +6,7 @@ use super::ReadTable;
 use super::blocks::{Block, blocks, is_margin};
 use super::draft::{Accepted, Attempt, Declined, Evidence, Progress};
 use super::fields::{Field, Row};
-use super::layouts::{Origin, read_block, read_labelled};
+use super::layouts::{Origin, read_block, read_labelled, solver};
 use super::ornaments::without_ornaments;
 use crate::format::printable;
 use crate::format::read::unused::{UnusedLines, has_digits};
@@ -28,8 +28,11 @@ pub(super) fn read_rows(rows: &[Row], origin: Origin) -> Result<ReadTable, Decli
     Ok(ReadTable { title, ..ReadTable::of(accepted, unused.notice("the table").map(|notice| notice.cause)) })
 }
 
-/// Those of the labelled layouts, and of each block until one is accepted.
+/// Those of a Solver sheet, or else of the labelled layouts and of each block until one is accepted.
 fn attempts(rows: &[Row], origin: Origin) -> Vec<Attempt> {
+    if let Some(attempts) = solver::read(rows, origin) {
+        return attempts;
+    }
     let mut attempts = read_labelled(rows, origin);
     attempts.retain(|attempt| is_credible(attempt, rows, origin));
     // A fault under labels is not passed over for some part of the numbers.

@@ -73,3 +73,9 @@ pub(super) fn names_profits(label: &str) -> bool {
 pub(super) fn names_a_total(label: &str) -> bool {
     words_of(label).iter().any(|word| word.starts_with("total") || word == "sum" || word == "summe")
 }
+
+/// Whether it calls a block the amounts that are shipped.
+pub(super) fn names_a_plan(label: &str) -> bool {
+    const WORDS: &str = "shipment shipped plan flow quantity quantitie allocation decision variable solution";
+    words_of(label).iter().any(|word| WORDS.split(' ').any(|other| other == word.trim_end_matches('s')))
+}

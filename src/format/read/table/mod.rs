@@ -21,6 +21,7 @@ mod numbers;
 mod ornaments;
 mod saved;
 mod split;
+mod spread;
 #[cfg(test)]
 mod tests;
 mod units;
@@ -269,6 +270,17 @@ fn first_table(sheets: &[Sheet], options: TableOptions) -> Result<ReadTable, Par
     };
     let best = results.into_iter().min_by_key(|(_, read)| rank(read));
     let (sheet, read) = best.ok_or_else(|| Declined::not_this_layout().error)?;
+    if rank(&read) > 0 && !options.is_assignment {
+        // A fault in one sheet says more than the failure to join them.
+        if let Some(joined) = spread::read(sheets).filter(|joined| joined.is_ok() || read.is_ok()) {
+            return joined;
+        }
+    }
+    with_notices(read, sheet, sheets)
+}
+
+/// Names the sheet in an error, and the other sheets and formulas in notices.
+fn with_notices(read: Result<ReadTable, Declined>, sheet: &Sheet, sheets: &[Sheet]) -> Result<ReadTable, ParseError> {
     let name = sheet.name.as_ref().map(|name| format!("the sheet \"{}\"", printable(name, LONGEST_NAME)));
     let uncalculated = sheet.uncalculated.as_ref().map(|place| format!("{place} is {UNCALCULATED}"));
     let mut read = read.map_err(|Declined { error, .. }| {

@@ -7,6 +7,7 @@ mod matrix;
 mod routes;
 pub(super) mod sections;
 mod sizes;
+pub(super) mod solver;
 
 use super::blocks::Block;
 use super::draft::Attempt;

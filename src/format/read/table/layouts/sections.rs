@@ -21,7 +21,7 @@ use crate::format::read::table::labels::{Role, names_a_size, names_a_total, name
 /// A longer line is a sentence, even if it speaks of supply.
 const MAX_LABEL_WORDS: usize = 8;
 
-const LAYOUT: &str = "with its supplies, demands and costs under labels";
+pub(in crate::format::read::table) const LAYOUT: &str = "with its supplies, demands and costs under labels";
 
 /// A label, and the rows with numbers that follow it.
 struct Section<'a> {

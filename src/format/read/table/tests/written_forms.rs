@@ -80,3 +80,27 @@ fn numbers_in_the_headings_of_a_matrix_are_names_or_amounts() {
         (",X,Y,Z\nA (25),7,4,9\nB (35),5,8,3", "line 2: these names have amounts in brackets"),
     ]);
 }
+
+#[test]
+fn the_shipments_of_a_solver_sheet_are_not_its_costs() {
+    let costs = "Unit cost,X,Y,Z\nA,7,4,9\nB,5,8,3\n";
+    let summed = "Shipments,X,Y,Z,Total out,,Supply\nA,10,15,0,25,=,25\nB,10,0,25,35,=,35\nTotal in,20,15,25\n,=,=,=\nDemand,20,15,25,,Total cost,255\n";
+    let empty = "Plan\n,X,Y,Z,Supply\nB,,,,35\nA,,,,25\nDemand,20,15,25,60\n";
+    let whole = "Costs,X,Y,Z,Supply\nA,7,4,9,25\nB,5,8,3,35\nDemand,20,15,25\n";
+    assert_each_says(&[
+        (&format!("{costs}\n{summed}"), NAMED),
+        (&format!("{summed}\n{costs}"), NAMED),
+        (&format!("{empty}\n{costs}"), NAMED),
+        (&format!("{summed}\n{whole}"), NAMED),
+        (&format!("{whole}\n{summed}"), NAMED),
+        (&format!("{costs}C,1,1,1\nD,2,2,2\n\n{summed}"), "these costs have 4 rows"),
+    ]);
+}
+
+#[test]
+fn amounts_in_tables_of_their_own_are_joined_to_the_costs() {
+    let table = |rows: &str| format!("<table><tr><td>{}</table>", rows.replace(',', "<td>").replace('/', "<tr><td>"));
+    let costs = table(",X,Y,Z/A,7,4,9/B,5,8,3") + &table("Mill,Supply/B,35/A,25");
+    assert_all(NAMED, &[&(costs.clone() + &table("Shop,Demand/X,20/Y,15/Z,25"))]);
+    assert_each_says(&[(&costs, "stand apart from the costs")]);
+}
