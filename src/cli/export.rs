@@ -82,7 +82,7 @@ fn export_table(arguments: &Arguments, name: &str, bytes: &[u8], is_said_table: 
         Format::Mps => ModelFormat::Mps,
         Format::Csv => bail!("{name} is a shipping table, which exports with --format lp or mps"),
     };
-    let options = TableOptions { is_assignment: arguments.assignment };
+    let options = TableOptions { is_assignment: arguments.assignment, maximises: arguments.maximise };
     let mut read = format::read_table_as(Box::new(bytes), options).map_err(|error| anyhow!("{name}: {error}"))?;
     if !is_said_table && !has_labels(bytes) {
         output::note(&format!("{name}: note: this is no puzzle, and was read as {}", read.layout));

@@ -62,7 +62,7 @@ pub(super) fn read_and_print_notices(
 
 impl Arguments {
     fn options(&self) -> TableOptions {
-        TableOptions { is_assignment: self.assignment }
+        TableOptions { is_assignment: self.assignment, maximises: self.maximise }
     }
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::ReadTable;
+use super::advice::{IF_ASSIGNMENT, IF_OTHER_AMOUNTS};
 use super::blocks::{Block, blocks, is_margin};
 use super::draft::{Accepted, Attempt, Declined, Evidence, Progress};
 use super::fields::{Field, Row};
@@ -138,14 +139,12 @@ fn doubt(taken: &Accepted, rival: Option<&Accepted>, origin: Origin) -> Option<S
     let is_all_ones =
         taken.table.sources.iter().chain(&taken.table.destinations).all(|(_, amount)| *amount == Decimal::ONE);
     Some(match rival {
-        _ if taken.is_assignment() => format!(
-            "this was read as {description}; if it has other amounts, {label}, and if not, --assignment says so"
-        ),
+        _ if taken.is_assignment() => format!("this was read as {description}; {}", IF_OTHER_AMOUNTS.command_line),
         _ if origin.is_assignment && !is_all_ones => {
             format!("this has supplies and demands, so in spite of --assignment it was read as {description}")
         }
         Some(rival) if rival.is_assignment() => {
-            format!("this was read as {description}; if it is an assignment problem, use --assignment")
+            format!("this was read as {description}; {}", IF_ASSIGNMENT.command_line)
         }
         Some(rival) => format!("this was read as {description}; if it is {}, {label}", rival.description()),
         None if taken.draft.evidence < Evidence::Usual => {

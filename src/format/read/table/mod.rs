@@ -8,6 +8,7 @@
 //! | `draft` | makes numbers of the fields that a layout has picked |
 //! | `choice` | takes one reading, and names every number that it does not use |
 
+mod advice;
 mod blocks;
 mod choice;
 mod code;
@@ -19,6 +20,7 @@ mod latex;
 mod layouts;
 mod numbers;
 mod ornaments;
+mod profits;
 mod saved;
 mod split;
 mod spread;
@@ -28,7 +30,7 @@ mod units;
 
 use std::io::Read;
 
-use super::container::sheet::{Sheet, UNCALCULATED};
+use super::container::sheet::{Content, Sheet, UNCALCULATED};
 use super::container::{Piece, Pieces, xml};
 use super::decode::{Lines, Opened};
 use super::markup::unquoted;
@@ -70,11 +72,14 @@ impl ReadTable {
         self.layout.contains(layouts::WITHOUT_AMOUNTS)
     }
 
-    /// How it was read, and the notices, as sentences.
+    /// How it was read, and the notices, as sentences for the editor.
     pub fn report(&self) -> String {
         let is_told = self.notices.iter().any(|notice| notice.contains(&self.layout));
         let layout = (!is_told).then(|| format!("Read as {}. ", self.layout));
-        layout.into_iter().chain(self.notices.iter().map(|notice| format!("Note: {notice}. "))).collect()
+        layout
+            .into_iter()
+            .chain(self.notices.iter().map(|notice| format!("Note: {}. ", advice::for_editor(notice))))
+            .collect()
     }
 }
 
@@ -83,6 +88,8 @@ impl ReadTable {
 pub(crate) struct TableOptions {
     /// It is only a matrix of costs.
     pub is_assignment: bool,
+    /// Its numbers are profits, whatever its words say.
+    pub maximises: bool,
 }
 
 pub(crate) fn read_table(source: impl Read + Send) -> Result<ReadTable, ParseError> {
@@ -95,7 +102,7 @@ pub(crate) fn read_table_as<'a>(
 ) -> Result<ReadTable, ParseError> {
     let mut lines = match Lines::open(source)? {
         Opened::Text(lines) => lines,
-        Opened::Workbook(sheets) => return first_table(&sheets, options),
+        Opened::Workbook(sheets) => return from_workbook(&sheets, options),
     };
     let mut text = String::new();
     while let Some((_, line)) = lines.next_line()? {
@@ -107,10 +114,31 @@ pub(crate) fn read_table_as<'a>(
     }
     let mut read = match saved::read(&text).filter(|_| !options.is_assignment) {
         Some(read) => read,
-        None => from_text(&text.replace(['\u{FEFF}', '\u{200B}', '\u{1A}'], ""), options)?,
+        None => with_sense(from_text(&text.replace(['\u{FEFF}', '\u{200B}', '\u{1A}'], ""), options)?, &text, options),
     };
     read.notices.extend(lines.has_guessed.then(|| "this is not UTF-8; if a name looks wrong, save it as UTF-8".into()));
     Ok(read)
+}
+
+/// Settles whether the table is maximised, by the options or else by the words of the input.
+fn with_sense(mut read: ReadTable, words: &str, options: TableOptions) -> ReadTable {
+    read.table.maximises |= options.maximises;
+    profits::take_from_words(&mut read, words);
+    read
+}
+
+fn from_workbook(sheets: &[Sheet], options: TableOptions) -> Result<ReadTable, ParseError> {
+    let read = first_table(sheets, options)?;
+    let mut words = String::new();
+    for sheet in sheets {
+        let cells = sheet.rows.iter().flat_map(|row| &row.cells).filter(|cell| matches!(cell, Content::Text(_)));
+        for text in sheet.name.clone().into_iter().chain(cells.map(Content::text)) {
+            if words.len() < LARGEST {
+                words.extend([&text, "\n"]);
+            }
+        }
+    }
+    Ok(with_sense(read, &words, options))
 }
 
 fn from_text(text: &str, options: TableOptions) -> Result<ReadTable, ParseError> {

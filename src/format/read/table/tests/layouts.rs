@@ -144,7 +144,8 @@ fn lists_in_code_and_keys_in_json_are_read_and_nothing_is_computed() {
 #[test]
 fn a_bare_matrix_is_an_assignment_problem_and_the_flag_settles_a_doubt() {
     let as_assignment = |text: &str| {
-        let read = read_table_as(Box::new(text.as_bytes()), TableOptions { is_assignment: true }).unwrap();
+        let read =
+            read_table_as(Box::new(text.as_bytes()), TableOptions { is_assignment: true, maximises: false }).unwrap();
         table_to_csv(&read.table).replace('\n', "/") + &read.notices.concat()
     };
     let square = ",D1,D2,D3,supply/S1,1,2,5,1/S2,3,4,6,1/S3,7,4,11,1/demand,1,1,1,/";

@@ -104,3 +104,25 @@ fn amounts_in_tables_of_their_own_are_joined_to_the_costs() {
     assert_all(NAMED, &[&(costs.clone() + &table("Shop,Demand/X,20/Y,15/Z,25"))]);
     assert_each_says(&[(&costs, "stand apart from the costs")]);
 }
+
+#[test]
+fn words_of_profit_maximise_where_they_are_plain_and_else_get_a_notice() {
+    let table = ",X,Y,Z,Supply\nA,7,4,9,25\nB,5,8,3,35\nDemand,20,15,25,\n";
+    let maximised = format!("maximise{NAMED}this says");
+    assert_each_says(&[
+        (&format!("Maximize the return\n{table}"), &maximised),
+        (&format!("Unit profit{table}"), &maximised),
+        (&format!("{table}\nWhich plan maximises the earnings?"), &maximised),
+        (&format!("Shipping costs\n{table}\nMaximise the profit."), "if they are profits, use --maximise"),
+        (&format!("A non-profit food bank\n{table}"), "if they are profits, use --maximise"),
+    ]);
+    assert_all(NAMED, &[&format!("Maximum loads\n{table}")]);
+}
+
+#[test]
+fn the_editor_is_advised_without_flags() {
+    for text in ["1,2,5\n3,4,6\n7,4,11", "1,2,5\n3,4,6\n7,4,12", "Costs and profits\n7,4,25\n5,8,35\n30,30"] {
+        let read = crate::format::read_table(text.as_bytes()).unwrap();
+        assert!(read.notices.concat().contains("--") && !read.report().contains("--"), "{}", read.report());
+    }
+}
