@@ -39,6 +39,6 @@ fn number(field: &str) -> Option<Decimal> {
 
 fn line(name: &str, amount: &str) -> Option<(String, Decimal)> {
     let amount = number(amount).filter(|&amount| amount >= Decimal::ZERO)?;
-    let is_tidy = !name.is_empty() && name.trim() == name;
+    let is_tidy = !name.is_empty() && name.trim() == name && !name.contains('\n');
     is_tidy.then(|| (printable(unmarked(name), LONGEST_NAME), amount))
 }

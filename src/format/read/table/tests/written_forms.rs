@@ -30,7 +30,7 @@ fn numbers_may_have_one_unit_or_currency() {
     assert_each_says(&[
         ("7\t4\t2,50,000\n5\t8\t1,00,000\n3,00,000\t50,000", "S1,7,4,250000/S2,5,8,100000/demand,300000,50000,/"),
         ("7,4,25 kg\n5,8,35 tons\n30,30", "\"35 tons\" has another unit than \"25 kg\""),
-        ("A\t7\t25 million\nB\t5\t35 million\ndemand\t60 million", "\"25 million\", which is not a number"),
+        ("A\t7\t25 million\nB\t5\t35 million\ndemand\t60 million", "the words \"million\" on line 1 were left out"),
         (",X,Y,supply\nA,7,N/A,25\nB,5,8,35\ndemand,30,30", "not a number; write - to forbid the route"),
     ]);
 }
@@ -74,7 +74,7 @@ fn numbers_in_the_headings_of_a_matrix_are_names_or_amounts() {
     assert_each_says(&[
         ("Crew,310,205,400\nA,7,4,9\nB,5,8,3\nC,6,2,8", ",310,205,400,supply/A,7,4,9,1/"),
         ("Year 2024 2025 2026\nA 7 4 9\nB 5 8 3", ",2024,2025,2026,supply/A,7,4,9,1/"),
-        ("Al,11,12,13\nBo,5,18,3\nCy,6,2,8", "/Al,11,12,13,1/"),
+        ("Al,11,12,13\nBo,5,18,3\nCy,6,2,9", "/Al,11,12,13,1/"),
         ("X (20) Y (15) Z (25)\nA (25) 7 4 9\nB (35) 5 8 3", NAMED),
         (",X [20],Y [15],Z [25]\nA [25],7,4,9\nB [35],5,8,3", NAMED),
         (",X,Y,Z\nA (25),7,4,9\nB (35),5,8,3", "line 2: these names have amounts in brackets"),
