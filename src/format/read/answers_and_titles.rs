@@ -26,7 +26,8 @@ pub(super) fn title_of(text: &str) -> Option<String> {
     let title = text.trim_matches(|c: char| c.is_whitespace() || ",;:\"'`=|&/#*{}".contains(c));
     let title = title.strip_prefix('[').and_then(|title| title.strip_suffix(']')).unwrap_or(title);
     let is_markup = text.trim_start_matches('"').starts_with("sep=")
-        || title.starts_with(['<', '[', ']'])
+        || title.starts_with(['<', '[', ']', '\\'])
+        || ["code", "code: select all"].iter().any(|label| title.eq_ignore_ascii_case(label))
         || title.ends_with(['[', '(']);
     (title.contains(char::is_alphanumeric) && !is_markup).then(|| printable(title, LONGEST_HEADING))
 }

@@ -69,7 +69,7 @@ pub(crate) fn read_class_list<'a>(source: Box<dyn Read + Send + 'a>) -> Result<C
             let text = whole_text(&mut lines)?;
             let notice = "this is not UTF-8; if a name looks wrong, save it as UTF-8";
             list.notices.extend(lines.has_guessed.then(|| notice.into()));
-            let mut splits = [b',', b';', b'\t'].map(|delimiter| rows_of_text(&text, delimiter));
+            let mut splits = [b',', b';', b'\t', b'|'].map(|delimiter| rows_of_text(&text, delimiter));
             splits.sort_by_key(|rows| std::cmp::Reverse(rows.iter().filter(|row| row.fields.len() > 1).count()));
             Vec::from(splits)
         }
@@ -94,12 +94,21 @@ pub(crate) fn read_class_list<'a>(source: Box<dyn Read + Send + 'a>) -> Result<C
 fn whole_text(lines: &mut Lines) -> Result<String, ParseError> {
     let mut text = String::new();
     while let Some((_, line)) = lines.next_line()? {
-        text.extend([line.trim_start_matches('\u{FEFF}'), "\n"]);
+        let line = line.trim_start_matches('\u{FEFF}');
+        text.extend([if is_markdown(line) { "" } else { line }, "\n"]);
         if text.len() > LARGEST {
             return Err(ParseError::whole(format!("this list is over the limit of {} MiB", LARGEST >> 20)));
         }
     }
     Ok(text)
+}
+
+/// A fence, or the rule under a table's heading.
+fn is_markdown(line: &str) -> bool {
+    let line = line.trim();
+    line.starts_with("```")
+        || line.starts_with("~~~")
+        || line.contains("--") && line.chars().all(|c| "|-: ".contains(c))
 }
 
 /// Without the marks by which a spreadsheet keeps digits as text: `="007"` and `'007`.
@@ -210,6 +219,8 @@ mod tests {
             "Last Name\tFirst Name\tUsername\tStudent ID\nÖz\tAnn\t007\t\nLi\tBo\t12\t\n",
             "sep=;\nOR 101;;\n\nName;Vorname;Matrikel-Nr.\nÖz;Ann;=\"007\"\n;;\nLi;Bo; 12 \n",
             "Ann Öz,007\nBo Li,12",
+            "```csv\nid,name\n007,Ann Öz\n12,Bo Li\n```",
+            "| ID | Name |\n|---|---|\n| 007 | Ann Öz |\n| 12 | Bo Li |",
         ] {
             let utf16: Vec<u8> = format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
             let legacy = encoding_rs::WINDOWS_1252.encode(text.trim_start_matches('\u{FEFF}')).0;

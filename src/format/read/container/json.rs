@@ -60,6 +60,27 @@ impl Node {
         })
     }
 
+    /// A line of `row column value` for each clue, if it lists some cells of a grid by their `x` and `y`.
+    fn as_placed_clues(&self, has_givens: bool) -> Option<String> {
+        let Self::List(items) = self else { return None };
+        let mut lines = String::new();
+        let mut rows = Vec::new();
+        for item in items {
+            let (&Self::Number(x), &Self::Number(y)) = item.get("x").zip(item.get("y"))? else { return None };
+            let value = item.as_cells(has_givens).filter(|value| !value.contains(' '))?;
+            if !matches!(value.as_str(), "." | "0") {
+                lines += &format!("{y} {x} {value}\n");
+            }
+            rows.push(y);
+        }
+        // A list of every cell is read in its order, since its x and y may be places on a screen.
+        let in_first_row = rows.iter().filter(|&row| Some(row) == rows.first()).count();
+        (items.len() < 16
+            || in_first_row * in_first_row != items.len()
+            || lines.lines().count() == items.len() && items.len() < 81)
+            .then_some(lines)
+    }
+
     /// `row column value`, if it is one cell of a list.
     pub fn as_triple(&self) -> Option<String> {
         self.as_cells(false).filter(|text| text.split(' ').count() == 3)
@@ -99,7 +120,8 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
     } else if let Node::Object(entries) = node {
         return read_object(line, node, entries, options);
     }
-    match (node, node.as_cells(node.any(&Node::is_given))) {
+    let has_givens = node.any(&Node::is_given);
+    match (node, node.as_placed_clues(has_givens).or_else(|| node.as_cells(has_givens))) {
         (_, Some(text)) if text.len() >= 16 => {
             let found = Reader::new(text.as_bytes(), options).without_prose();
             found

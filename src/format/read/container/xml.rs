@@ -17,8 +17,26 @@ use crate::format::read::ParseError;
 use crate::format::read::decode::LONGEST_LINE;
 
 const XML_STARTS: [&str; 7] = ["<?xml", "<!doctype", "<svg", "<opensudoku", "<sudoku", "<puzzle", "<ksudoku"];
-const HTML_STARTS: [&str; 10] =
-    ["<!doctype html", "<html", "<head", "<meta", "<body", "<div", "<table", "<tbody", "<google-sheets", "<!--"];
+const HTML_STARTS: [&str; 18] = [
+    "<!doctype html",
+    "<html",
+    "<head",
+    "<meta",
+    "<body",
+    "<div",
+    "<table",
+    "<tbody",
+    "<google-sheets",
+    "<!--",
+    "<h1",
+    "<h2",
+    "<h3",
+    "<form",
+    "<section",
+    "<main",
+    "<article",
+    "<center",
+];
 
 /// XHTML starts as XML, and shows itself within this many lines.
 const PROLOGUE: usize = 4;

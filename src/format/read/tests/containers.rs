@@ -202,3 +202,18 @@ fn a_saved_game_of_opensudoku_gives_its_clues_without_the_players_digits() {
 fn a_range_in_a_model_is_no_line_of_cells() {
     assert_eq!(read(format!("param g{{1..9, 1..9}}, integer;\ndata;\n{}", plain(UNIQUE, ".", " "))), [UNIQUE]);
 }
+
+#[test]
+fn clues_may_be_placed_by_x_and_y_or_stand_in_the_inputs_of_a_page() {
+    let clue = |(at, c): (usize, char)| Some(json!({"x": at % 9, "y": at / 9, "value": c.to_digit(10)?}));
+    let clues: Vec<Value> = UNIQUE.chars().enumerate().filter_map(clue).collect();
+    assert_eq!(read(json!({"squares": clues}).to_string()), [UNIQUE]);
+    let cell = |(at, c): (usize, char)| {
+        let row = if at % 9 == 0 { "<tr>" } else { "" };
+        format!("{row}<td><input value=\"{}\"></td>", c.to_string().replace('.', ""))
+    };
+    let cells: String = UNIQUE.chars().enumerate().map(cell).collect();
+    assert_eq!(read(format!("<h2>Today</h2><table>{cells}</table>")), [UNIQUE]);
+    let post = format!("Code: Select all\n{UNIQUE}");
+    assert_eq!(read_one(&post, Options::default()).unwrap().metadata.title, None);
+}
