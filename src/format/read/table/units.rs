@@ -26,11 +26,8 @@ fn known(word: &str) -> Option<String> {
 /// A field without its money sign and its unit, and that unit.
 pub(super) fn split_unit(field: &str) -> (&str, Option<String>) {
     let is_sign = |c: char| MONEY_SIGNS.contains(c) || c.is_whitespace();
-    let (Some(first), Some(last)) =
-        (field.find(|c: char| c.is_ascii_digit()), field.rfind(|c: char| c.is_ascii_digit()))
-    else {
-        return (field, None);
-    };
+    let Some(first) = field.find(|c: char| c.is_ascii_digit()) else { return (field, None) };
+    let last = field.rfind(|c: char| c.is_ascii_digit()).unwrap_or(first);
     // `RS1` is a name, and `Rs. 1` a price.
     let before = &field[..first];
     let is_set_apart = before.ends_with([' ', '.', '$']);
