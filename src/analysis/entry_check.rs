@@ -1,5 +1,7 @@
 //! Checks the digits that someone has entered by hand against the puzzle's solutions.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::{ReportProgress, any_solution};
@@ -16,6 +18,8 @@ pub(crate) enum EntryCheck {
     Wrong(Vec<Cell>),
     /// Each is in some solution, but no one solution has them all.
     Incompatible,
+    /// The entries fit, but with them no solution agrees with the marks of these cells.
+    WrongMarks(Vec<Cell>),
 }
 
 pub(crate) fn check_entries(
@@ -35,4 +39,26 @@ pub(crate) fn check_entries(
         }
     }
     Ok(if wrong.is_empty() { EntryCheck::Incompatible } else { EntryCheck::Wrong(wrong) })
+}
+
+/// Checks the entries, and then what the marks claim: that a solution uses one of each list of routes.
+pub(crate) fn check_work(
+    problem: &Problem,
+    entries: &Grid,
+    claims: &[Vec<Route>],
+    progress: ReportProgress,
+) -> Result<EntryCheck, Undecided> {
+    let check = check_entries(problem, entries, progress)?;
+    let EntryCheck::Fits(solution) = &check else { return Ok(check) };
+    let filled = problem.with_puzzle(problem.puzzle.with(entries));
+    let mut wrong = BTreeSet::new();
+    for (done, claim) in claims.iter().enumerate() {
+        progress(done, claims.len());
+        let mut holds = claim.iter().any(|route| route.is_used_by(solution));
+        for &route in claim {
+            holds = holds || any_solution(&filled.with(Change::Pin(route)))?.is_some();
+        }
+        wrong.extend(claim.iter().filter(|_| !holds).map(|route| route.cell));
+    }
+    Ok(if wrong.is_empty() { check } else { EntryCheck::WrongMarks(wrong.into_iter().collect()) })
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::{Estimate, Estimator};
-use crate::puzzle::{Cell, Digit, DigitSet, Shape};
+use crate::puzzle::{Cell, Digit, DigitSet, Rule, Rules, Shape};
 use crate::solver::{Advance, Incidence, OpenRoutes, Problem, SolutionCounter};
 use crate::transport::{Change, Route};
 
@@ -170,4 +170,20 @@ pub(crate) fn count_by_value(
     let counts =
         problem.puzzle.shape().digits().map(|digit| Some((digit, search.count(Some(Route { cell, digit }), |_| {})?)));
     counts.filter(|count| !matches!(count, Some((_, Count::Exactly(0))))).collect()
+}
+
+/// How many solutions each sum of a new rule would leave. It ends early if it is stopped.
+pub(crate) fn count_by_sum(
+    problem: &Problem,
+    rule: &Rule,
+    sums: &[u32],
+    should_stop: &dyn Fn() -> bool,
+) -> impl Iterator<Item = (u32, Count)> {
+    sums.iter().map_while(move |&sum| {
+        let puzzle = &problem.puzzle;
+        let new = Rule::new(rule.kind, rule.cells.clone(), Some(sum));
+        let rules = Rules::new(puzzle.shape(), puzzle.rules().list().iter().cloned().chain([new])).ok()?;
+        let search = CappedSearch::new(&problem.with_puzzle(puzzle.with_rules(rules)), should_stop);
+        Some((sum, search.count(None, |_| {})?))
+    })
 }

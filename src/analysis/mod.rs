@@ -1,5 +1,6 @@
 //! Questions about a puzzle, each answered by the solver under other costs.
 
+mod cage_sums;
 mod count_estimate;
 mod distant_solution;
 mod entry_check;
@@ -18,13 +19,14 @@ mod typo_corrections;
 mod uniqueness;
 mod units_and_regions;
 
+pub(crate) use cage_sums::{combinations, possible_sums, sum_of, values_of};
 pub(crate) use count_estimate::{Estimate, Estimator};
 pub(crate) use distant_solution::{DistantSolution, distant_solution};
-pub(crate) use entry_check::{EntryCheck, check_entries};
+pub(crate) use entry_check::{EntryCheck, check_entries, check_work};
 pub(crate) use formulation_result::{FormulationResult, FormulationVerdict, solve_formulation};
 pub(crate) use generate::{GeneratorOptions, LARGEST_GENERATED, Symmetry, full_grid, generate, remove_spare_clues};
 pub(crate) use hints::{Hint, HintReason, hint};
-pub(crate) use live_counts::{Count, LiveAnalysis, count_by_value, live_analysis};
+pub(crate) use live_counts::{Count, LiveAnalysis, count_by_sum, count_by_value, live_analysis};
 pub(crate) use partition::{Child, Partition};
 pub(crate) use possible_values::possible_values;
 pub(crate) use repair::{can_be_repaired, repairs};

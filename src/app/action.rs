@@ -2,7 +2,7 @@
 
 use super::{
     AuthoringAction, BrowsingAction, ClueAction, Command, ConsoleAction, CourseAction, FilesAction, HandSolvingAction,
-    HomeworkAction, LookChange, ModelAction, Navigation, RuleAction, SeatAction, TableauAction,
+    HomeworkAction, LookChange, ModelAction, Navigation, RuleAction, SeatAction, SelectionAction, TableauAction,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +11,7 @@ pub(crate) enum Action {
     Browsing(BrowsingAction),
     Authoring(AuthoringAction),
     Rules(RuleAction),
+    Selection(SelectionAction),
     ToggleLive,
     HandSolving(HandSolvingAction),
     Model(ModelAction),

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::workspace::Snapshot;
-use super::{Action, App, Context, Effect, Mode, Request, Workspace};
+use super::{Action, App, Context, Dialog, Effect, Mode, Request, Workspace};
 use crate::puzzle::Cell;
 use crate::user_data::Work;
 
@@ -13,6 +13,8 @@ impl App {
         Context {
             work: Rc::clone(&self.workspace.work),
             focus: self.workspace.focus,
+            selection: self.workspace.selection.clone(),
+            is_live: self.workspace.is_counting_live(),
             settings: self.settings,
             is_busy: self.is_busy(),
             is_in_lesson: self.lesson().is_some(),
@@ -38,6 +40,11 @@ impl App {
             Request::Cancel => self.cancel(),
             Request::Tell(notice) => self.notice = Some(notice),
             Request::Open(dialog) => self.dialog = Some(dialog),
+            Request::RewordPrompt(note) => {
+                if let Some(Dialog::Prompt(prompt)) = &mut self.dialog {
+                    prompt.note = note;
+                }
+            }
             Request::CloseDialog => self.dialog = None,
             Request::Select(cell) => self.workspace.focus.cursor = cell,
             Request::SelectDigit(digit) => self.workspace.focus.digit = digit,
@@ -81,6 +88,7 @@ impl App {
         self.edit(work);
         self.workspace.is_edited = is_edited;
         self.workspace.file = None;
+        self.workspace.selection = Default::default();
         self.workspace.focus.cursor = Cell::FIRST;
         self.workspace.clue_entry.interrupt();
         self.workspace.hand_solving.switch(is_by_hand);

@@ -10,8 +10,10 @@ pub(crate) enum Scope {
     Students,
     /// While the teacher's message is up.
     Banner,
-    /// In the Grid view, while cells are selected for a rule.
+    /// In the Grid view: while the arrows leave the selection alone, while it could get a rule, and while there is one.
     Selecting,
+    SelectedForRule,
+    Selected,
     /// While a student makes the moves of a homework, while the teacher steps through them, and whenever one is open.
     Solving,
     Reviewing,
@@ -63,6 +65,7 @@ pub(crate) enum HelpSection {
     Solutions,
     Model,
     Authoring,
+    Selecting,
     Rules,
     HandSolving,
     Puzzles,

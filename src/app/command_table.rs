@@ -4,7 +4,8 @@ use super::Key::{self, Char, Ctrl};
 use super::command::command;
 use super::{
     Action, Command, HelpSection, LookChange, Requirement, Scope, authoring, browsing, clue_entry, course, files,
-    hand_solving, homework, live_mode, model_views, rule_editor, student_seat, tableau, teacher_console, workspace,
+    hand_solving, homework, live_mode, model_views, rule_editor, selection, student_seat, tableau, teacher_console,
+    workspace,
 };
 
 const fn program(keys: &'static [Key], action: Action, word: &'static str, name: &'static str) -> Command {
@@ -30,9 +31,11 @@ const TABLE: &[&[Command]] = &[
         program(&[], Action::SwitchLook(LookChange::Characters), "", "Switch ASCII and Unicode")
             .under(HelpSection::Look),
         program(&[], Action::SwitchLook(LookChange::Background), "", "Switch dark and light")
-            .also("theme palette colours colors background"),
+            .also("theme palette colours colors background")
+            .under(HelpSection::Look),
         program(&[], Action::SwitchLook(LookChange::Colours), "", "Switch 16 and 256 colours")
-            .also("colors painted signs"),
+            .also("colors painted signs")
+            .under(HelpSection::Look),
         program(&[Ctrl('z')], Action::Suspend, "suspend", "Suspend").needs(Requirement::LocalMachine),
         program(&[Char('q'), Ctrl('c')], Action::Quit, "quit", "Quit"),
     ],
@@ -43,6 +46,7 @@ const TABLE: &[&[Command]] = &[
     &[clue_entry::NEW_GRID, clue_entry::SYMBOLS],
     live_mode::COMMANDS,
     authoring::COMMANDS,
+    selection::COMMANDS,
     rule_editor::COMMANDS,
     hand_solving::COMMANDS,
     workspace::COMMANDS,

@@ -27,10 +27,26 @@ pub(crate) enum Key {
     Down,
     Left,
     Right,
+    ShiftUp,
+    ShiftDown,
+    ShiftLeft,
+    ShiftRight,
     Home,
     End,
     PageUp,
     PageDown,
+}
+
+impl Key {
+    pub(super) fn without_shift(self) -> Self {
+        match self {
+            Self::ShiftUp => Self::Up,
+            Self::ShiftDown => Self::Down,
+            Self::ShiftLeft => Self::Left,
+            Self::ShiftRight => Self::Right,
+            other => other,
+        }
+    }
 }
 
 impl fmt::Display for Key {
@@ -76,6 +92,9 @@ pub(crate) struct JobId {
 pub(crate) enum Event {
     Key(Key),
     Click(ClickTarget),
+    CtrlClick(Cell),
+    /// The mouse has come to this cell with its button down.
+    Drag(Cell),
     Paste(String),
     /// Keys that came at once and include Enter, and the same as text. They may be a paste.
     Burst(Vec<Key>, String),
@@ -116,7 +135,6 @@ pub(crate) enum Effect {
     HandOut(Handout),
     Withdraw(Handout),
     Redraw,
-    /// From ASCII to Unicode, or back.
     SwitchLook(LookChange),
     Suspend,
     Quit,

@@ -1,7 +1,7 @@
 //! Which commands the footer offers in each mode, most useful first.
 
 use super::{
-    Action, App, ClueAction, CourseAction, Footer, FooterEntry, Mode, Navigation, Page, authoring, hand_solving,
+    Action, App, ClueAction, CourseAction, Footer, FooterEntry, Mode, Navigation, Page, Scope, authoring, hand_solving,
     model_views, rule_editor,
 };
 
@@ -15,9 +15,12 @@ impl App {
         if self.homework.open().is_some() {
             return footer.entries;
         }
-        if workspace.mode() == Mode::Selecting {
-            rule_editor::fill_footer(&mut footer, workspace);
+        if self.is_in(Scope::SelectedForRule) {
+            workspace.rule_editor.fill_footer_for_selection(&mut footer);
+            workspace.selection.fill_footer(&mut footer);
             return footer.entries;
+        } else if self.is_in(Scope::Selected) {
+            workspace.selection.fill_footer(&mut footer);
         }
         if self.is_busy() {
             footer.add([Action::Stop]);
@@ -28,7 +31,7 @@ impl App {
         match (workspace.page(), workspace.mode()) {
             (Page::Tableau, _) => workspace.tableau.fill_footer(&mut footer),
             (_, Mode::Mending) => authoring::fill_footer(&mut footer, workspace),
-            (Page::Grid, Mode::ByHand) => hand_solving::fill_footer(&mut footer, workspace),
+            (Page::Grid, _) if workspace.is_by_hand() => hand_solving::fill_footer(&mut footer, workspace),
             _ => self.fill_footer_from_every_activity(&mut footer),
         }
         if workspace.can_undo() {

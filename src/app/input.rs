@@ -2,7 +2,7 @@
 
 use super::{
     Action, App, ClickTarget, ClueAction, ConsoleAction, Context, CourseAction, Dialog, DialogOutcome, Effect, Key,
-    Mode, ModelAction, Navigation, Page, RuleAction, Scope, TableauAction,
+    Mode, ModelAction, Navigation, Page, RuleAction, Scope, SelectionAction, TableauAction,
 };
 use crate::format::{Collection, ReadTable, read_table};
 use crate::puzzle::Cell;
@@ -16,6 +16,7 @@ impl App {
         if key == Key::Ctrl('c') {
             return Some(Action::Quit);
         }
+        let key = if self.dialog.is_none() && self.command_of(key).is_some() { key } else { key.without_shift() };
         if self.dialog.is_some() && !matches!(key, Key::Ctrl('z' | 'l')) {
             return self.take_key_in_dialog(key);
         }
@@ -37,7 +38,7 @@ impl App {
     fn is_for_hand_solving(&self, key: Key) -> bool {
         let is_value = matches!(key, Key::Char(letter) if self.types_value(letter));
         let is_bound = self.commands().any(|command| command.scope == Scope::ByHand && command.keys.contains(&key));
-        is_bound && !is_value && self.is_in(Scope::OwnSudoku) && self.workspace.base_mode() != Mode::ByHand
+        is_bound && !is_value && self.is_in(Scope::OwnSudoku) && !self.workspace.is_by_hand()
     }
 
     fn take_key_in_dialog(&mut self, key: Key) -> Option<Action> {
@@ -78,9 +79,8 @@ impl App {
 
     /// A character that is no command: a digit, a blank, or a slip.
     fn take_symbol(&mut self, symbol: char) -> Option<Action> {
-        if self.workspace.mode() == Mode::Selecting {
-            self.say("Press Enter to pick a rule, which then asks for its number. Esc cancels.");
-            return None;
+        if self.is_in(Scope::SelectedForRule) && matches!(symbol, '1'..='9') {
+            return Some(Action::Rules(RuleAction::StartSum(symbol)));
         }
         let shape = self.workspace.shape();
         let symbols = self.workspace.symbols();
@@ -120,7 +120,7 @@ impl App {
         let lines: Vec<&str> = text.split(['\r', '\n']).filter(|line| !line.trim().is_empty()).collect();
         let is_typing = self.workspace.page() == Page::Grid
             && self.workspace.focus.cursor == Cell::FIRST
-            && self.workspace.mode() != Mode::ByHand;
+            && !self.workspace.is_by_hand();
         let is_cells = |line: &&str| {
             line.len() == self.workspace.shape().cell_count()
                 && line.bytes().all(|it| it == b'.' || it.is_ascii_digit())
@@ -156,16 +156,15 @@ impl App {
         }
     }
 
+    pub(super) fn take_pointer(&self, action: SelectionAction) -> Option<Action> {
+        (self.dialog.is_none() && self.is_in(Scope::On(Page::Grid))).then_some(Action::Selection(action))
+    }
+
     fn select(&mut self, target: ClickTarget) {
         match target {
             ClickTarget::Student(id) => self.perform(Action::Console(ConsoleAction::Select(id))),
             _ if self.overlay().is_some() => {}
-            ClickTarget::Cell(cell) => {
-                self.workspace.navigate(Navigation::ToCell(cell));
-                if self.workspace.mode() == Mode::Selecting && self.workspace.shape().contains(cell) {
-                    self.perform(Action::Rules(RuleAction::Toggle(Some(cell))));
-                }
-            }
+            ClickTarget::Cell(cell) => self.workspace.navigate_with_selection(Navigation::ToCell(cell)),
             ClickTarget::Digit(digit) => self.workspace.navigate(Navigation::ToDigit(digit)),
             ClickTarget::Route(route) => self.workspace.navigate(Navigation::ToRoute(route)),
             ClickTarget::View(view) if self.is_in(Scope::Sudoku) => self.workspace.navigate(Navigation::ToView(view)),

@@ -27,13 +27,17 @@ impl App {
             Scope::Banner => self.seat.as_ref().is_some_and(|seat| !seat.banner().is_empty()),
             _ if self.overlay().is_some() => false,
             Scope::Selecting => self.workspace.mode() == Mode::Selecting,
+            Scope::Selected => self.workspace.selection.is_active() && self.is_in(Scope::On(Page::Grid)),
+            Scope::SelectedForRule => {
+                self.is_in(Scope::Selected) && self.is_in(Scope::RuleEditing) && !self.workspace.is_by_hand()
+            }
             Scope::RuleEditing => self.is_in(Scope::OwnSudoku) || self.lesson().is_some_and(Lesson::wants_rule),
             Scope::Lesson => self.lesson().is_some(),
             Scope::Solving => self.homework.is_solving(),
             Scope::Reviewing => self.homework.is_reviewing(),
             Scope::Homework => self.homework.open().is_some(),
             Scope::Mending => self.workspace.mode() == Mode::Mending,
-            Scope::ByHand => self.workspace.mode() == Mode::ByHand && self.workspace.page() == Page::Grid,
+            Scope::ByHand => self.workspace.is_by_hand() && self.workspace.page() == Page::Grid,
             Scope::On(Page::Tableau) => {
                 self.is_in(Scope::OwnTableau)
                     || self.is_in(Scope::Solving)
@@ -100,7 +104,7 @@ impl App {
     pub(super) fn run_from_menu(&mut self, command: &Command) {
         match command.scope {
             Scope::On(page) => self.workspace.focus.show(page),
-            Scope::ByHand if self.workspace.mode() == Mode::ByHand => self.workspace.focus.show(Page::Grid),
+            Scope::ByHand if self.workspace.is_by_hand() => self.workspace.focus.show(Page::Grid),
             Scope::ByHand => self.perform(Action::HandSolving(HandSolvingAction::Toggle)),
             _ => {}
         }
@@ -111,7 +115,7 @@ impl App {
 
     /// A command's own action, unless that would show a solution to someone who works by hand.
     pub(super) fn action_of(&self, command: &Command) -> Action {
-        let is_by_hand = self.workspace.mode() == Mode::ByHand;
+        let is_by_hand = self.workspace.is_by_hand();
         match &command.action {
             _ if is_by_hand && command.is_spoiler => Action::HandSolving(HandSolvingAction::RefuseSpoiler),
             Action::Browsing(BrowsingAction::Solve) if is_by_hand => Action::HandSolving(HandSolvingAction::AskToSolve),

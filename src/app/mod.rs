@@ -25,6 +25,7 @@ mod perform_action;
 mod request;
 mod rule_editor;
 mod running_job;
+mod selection;
 mod status_and_advice;
 mod student_seat;
 mod tableau;
@@ -45,10 +46,11 @@ pub(crate) use descriptions::{
 };
 pub(crate) use dialog::{Dialog, HELP_PAGES, Picker, ScrolledText};
 pub(crate) use event::{ClickTarget, Effect, Event, JobId, Key, LookChange};
-pub(crate) use hand_solving::{HandFeedback, HintStage};
+pub(crate) use hand_solving::{HandFeedback, HintStage, Tool};
 use homework::FORMULA;
 pub(crate) use homework::{HomeworkAction, HomeworkList};
 pub(crate) use model_views::{BranchNode, BranchTree, PartitionLine};
+pub(crate) use selection::Selection;
 pub(crate) use student_seat::{Arrival, Seat, SeatAccess, SeatAssignment};
 pub(crate) use tableau::{CellView, TablePosition, Tableau, TableauAction};
 pub(crate) use teacher_console::{Console, MissedStep, Roster};
@@ -72,6 +74,7 @@ use request::{Context, Request};
 use rule_editor::{RuleAction, RuleEditor};
 use running_job::{JobOwner, RunningJob};
 
+use selection::{Hold, SelectionAction};
 use student_seat::SeatAction;
 use teacher_console::ConsoleAction;
 use workspace::Navigation;
@@ -152,7 +155,7 @@ impl App {
 
     /// Takes one event, and returns what must now be done outside the state.
     pub fn update(&mut self, event: Event) -> Vec<Effect> {
-        if matches!(event, Event::Key(_) | Event::Click(_) | Event::Paste(_)) {
+        if matches!(event, Event::Key(_) | Event::Click(_) | Event::CtrlClick(_) | Event::Paste(_)) {
             self.notice = None;
         }
         let mut cx = self.context();
@@ -160,6 +163,8 @@ impl App {
         match event {
             Event::Key(key) => action = self.take_key(key),
             Event::Click(target) => action = self.take_click(target),
+            Event::CtrlClick(cell) => action = self.take_pointer(SelectionAction::Toggle(Some(cell))),
+            Event::Drag(cell) => action = self.take_pointer(SelectionAction::DragTo(cell)),
             Event::Perform(given) => action = Some(given),
             Event::Paste(text) => self.take_paste(&text, &mut cx),
             Event::Burst(_, text) if self.is_paste(&text) => return self.update(Event::Paste(text)),
@@ -181,6 +186,7 @@ impl App {
             self.interrupt_others(&action);
             self.perform(action);
         }
+        self.cancel_if_unwanted();
         self.refresh_lesson();
         self.refresh_live_count();
         self.refresh_model_views();
@@ -190,8 +196,7 @@ impl App {
     /// By hand, their plans would spoil the puzzle.
     fn refresh_model_views(&mut self) {
         self.workspace.model.note_page(self.workspace.page());
-        if matches!(self.workspace.page(), Page::BranchTree | Page::Partition) && self.workspace.mode() != Mode::ByHand
-        {
+        if matches!(self.workspace.page(), Page::BranchTree | Page::Partition) && !self.workspace.is_by_hand() {
             let mut cx = self.context();
             self.workspace.model.refresh(self.workspace.browsing.asked_for(), &mut cx);
             self.apply_requests(cx);

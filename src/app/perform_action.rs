@@ -1,8 +1,8 @@
 //! Hands each action to the activity that owns it.
 
 use super::{
-    Action, App, Context, Effect, HandSolvingAction, Mode, ModelAction, Navigation, Page, RuleAction, SeatAction,
-    TableauAction, hand_solving,
+    Action, App, Context, Effect, HandSolvingAction, ModelAction, Navigation, Page, SeatAction, TableauAction,
+    hand_solving,
 };
 
 impl App {
@@ -39,7 +39,8 @@ impl App {
                     );
                 }
             }
-            Action::Navigate(navigation) => workspace.navigate(navigation),
+            Action::Navigate(navigation) => workspace.navigate_with_selection(navigation),
+            Action::Selection(action) => workspace.change_selection(action),
 
             Action::Run(command) => self.run_from_menu(command),
             Action::Stop => self.stop(),
@@ -61,14 +62,12 @@ impl App {
     /// Some actions mean another while the clues are locked, or on a page that has a cursor of its own.
     fn meaning_here(&self, action: Action) -> Action {
         let page = self.workspace.page();
-        let are_clues_locked = self.workspace.mode() == Mode::ByHand;
+        let are_clues_locked = self.workspace.is_by_hand();
         match action {
             Action::Clue(edit) if are_clues_locked => {
                 hand_solving::in_place_of(&edit, page).map_or(Action::Clue(edit), Action::HandSolving)
             }
-            Action::Rules(RuleAction::StartSelecting | RuleAction::OfferRemoval) if are_clues_locked => {
-                Action::HandSolving(HandSolvingAction::RefuseClueEdit)
-            }
+            Action::Rules(_) if are_clues_locked => Action::HandSolving(HandSolvingAction::RefuseClueEdit),
             Action::Navigate(Navigation::Move(down, right)) if page == Page::BranchTree && !are_clues_locked => {
                 Action::Model(ModelAction::MoveInTree(down, right))
             }

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use super::{
-    Action, BrowsingAction, Dialog, Effect, Focus, Item, JobOwner, Message, Page, Picker, Prompt, Settings, Tone,
+    Action, BrowsingAction, Dialog, Effect, Focus, Item, JobOwner, Message, Page, Picker, Prompt, Selection, Settings,
+    Tone,
 };
 use crate::puzzle::{Cell, Digit, Shape};
 use crate::solver::Problem;
@@ -32,6 +33,8 @@ pub(super) enum Request {
 
     Tell(Message),
     Open(Dialog),
+    /// Give the open prompt another note.
+    RewordPrompt(String),
     CloseDialog,
     Select(Cell),
     SelectDigit(Digit),
@@ -56,6 +59,9 @@ pub(super) enum Request {
 pub(super) struct Context {
     pub work: Rc<Work>,
     pub focus: Focus,
+    pub selection: Selection,
+    /// Solutions are being counted after each edit.
+    pub is_live: bool,
     pub settings: Settings,
     /// A job is running.
     pub is_busy: bool,
@@ -69,6 +75,11 @@ pub(super) struct Context {
 impl Context {
     pub fn shape(&self) -> Shape {
         self.work.puzzle.shape()
+    }
+
+    /// The selected cells, or else the cursor's.
+    pub fn cells(&self) -> Vec<Cell> {
+        if self.selection.cells().is_empty() { vec![self.focus.cursor] } else { self.selection.cells().to_vec() }
     }
 
     /// The clues alone, without the user's pins and bans.

@@ -9,6 +9,7 @@ pub(super) enum JobOwner {
     Browsing,
     Authoring,
     LiveMode,
+    RuleEditor,
     HandSolving,
     Model,
     Tableau,
@@ -66,6 +67,13 @@ impl App {
         }
     }
 
+    /// The counts under the prompt for a sum are of no use once it has closed.
+    pub(super) fn cancel_if_unwanted(&mut self) {
+        if self.dialog.is_none() && self.running_job.as_ref().is_some_and(|job| job.owner == JobOwner::RuleEditor) {
+            self.cancel();
+        }
+    }
+
     /// Esc stops the solver; failing that, it leaves the tableau, puts away what was found, or leaves the lesson.
     pub(super) fn stop(&mut self) {
         if self.is_busy() {
@@ -92,6 +100,7 @@ impl App {
             JobOwner::Browsing => workspace.browsing.take_reply(None, true, reply, cx),
             JobOwner::Authoring => workspace.authoring.take_reply(reply, cx),
             JobOwner::LiveMode => workspace.live.take_reply(reply),
+            JobOwner::RuleEditor => workspace.rule_editor.take_reply(reply, cx),
             JobOwner::HandSolving => workspace.hand_solving.take_reply(reply, cx),
             JobOwner::Model => workspace.model.take_reply(reply, cx),
             JobOwner::Tableau => workspace.tableau.take_reply(reply),

@@ -1,6 +1,6 @@
 //! The status and the line of advice. Each activity words its own, and the mode says whose is shown.
 
-use super::{App, Console, FORMULA, Message, Mode, Page, Seat, Tone, model_views};
+use super::{App, Console, FORMULA, Message, Mode, Page, Scope, Seat, Tone, model_views};
 use crate::format::summary;
 
 /// What the header calls the mode.
@@ -20,15 +20,14 @@ impl App {
         let workspace = &self.workspace;
         let is_on_tableau = workspace.page() == Page::Tableau;
         let (full, short) = match workspace.mode() {
-            Mode::Selecting => ("selecting", "select"),
+            Mode::Selecting if !workspace.is_by_hand() => ("selecting", "select"),
             _ if self.lesson().is_some() => ("lesson", "lesson"),
             _ if self.homework.open().is_some() => ("homework", "work"),
             _ if is_on_tableau && workspace.tableau.is_by_hand() => ("by hand", "hand"),
             _ if is_on_tableau => return EDITING,
             Mode::Entering => return EDITING,
             Mode::Mending => ("repairing", "repair"),
-            Mode::ByHand if workspace.hand_solving.has_pencil() => ("pencil", "pencil"),
-            Mode::ByHand => ("by hand", "hand"),
+            Mode::ByHand | Mode::Selecting => workspace.hand_solving.tool().names(),
             Mode::Browsing if workspace.browsing.asked_for().is_some() => ("browsing", "browse"),
             Mode::Browsing => ("counting", "count"),
             Mode::Live => ("live", "live"),
@@ -58,7 +57,12 @@ impl App {
             return doing;
         }
         let advice = match workspace.page() {
-            _ if workspace.mode() == Mode::Selecting => workspace.rule_editor.advice().map(String::from),
+            _ if workspace.mode() == Mode::Selecting && !workspace.is_by_hand() => {
+                Some(workspace.selection.advice().into())
+            }
+            _ if self.is_in(Scope::SelectedForRule) => {
+                Some("Press + for a rule on these cells, or type the sum of a cage.".into())
+            }
             _ if self.lesson().is_some() => Some(String::new()),
             _ if self.homework.open().is_some() => Some(FORMULA.into()),
             Page::Tableau => Some(workspace.tableau.advice()),
@@ -73,7 +77,7 @@ impl App {
         if let Some(about_finding) = workspace.authoring.advice() {
             return Some(about_finding.into());
         }
-        match workspace.mode() {
+        match workspace.base_mode() {
             Mode::Entering => self.advice_on_entering(),
             Mode::Live => Some(workspace.live.advice().into()),
             Mode::ByHand => Some(workspace.hand_solving.advice(&workspace.work).into()),

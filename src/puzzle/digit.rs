@@ -54,10 +54,6 @@ impl DigitSet {
         self.0 &= !(1 << digit.index());
     }
 
-    pub fn toggle(&mut self, digit: Digit) {
-        self.0 ^= 1 << digit.index();
-    }
-
     pub fn len(self) -> usize {
         self.0.count_ones() as usize
     }

@@ -8,7 +8,7 @@ use super::line_format::{DecodeError, LineFormat, LineWriter, StoredLine, stored
 use crate::format::{Drawing, DrawingKind, Metadata};
 use crate::puzzle::{BoxSize, Cell, Grid, Parameter, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 use crate::transport::{Change, Route};
-use crate::user_data::Work;
+use crate::user_data::{CellColour, Work};
 
 static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport work", newest_version: 3 };
 
@@ -28,6 +28,12 @@ pub(crate) fn encode(work: &Work) -> String {
     for cell in shape.cells() {
         for digit in work.marks_at(cell).iter() {
             file.line(&route_line("mark", Route { cell, digit }));
+        }
+        for digit in work.corner_marks[shape.index_of(cell)].iter() {
+            file.line(&route_line("corner", Route { cell, digit }));
+        }
+        if let Some(colour) = work.colours[shape.index_of(cell)] {
+            file.line(&format!("colour {} {} {}", cell.row(), cell.column(), colour.index() + 1));
         }
     }
     for &route in &work.perturbation.pinned {
@@ -56,7 +62,7 @@ pub(super) fn rule_line(rule: &Rule) -> String {
 
 /// Each version only adds lines, so an earlier release can still open work that needs none of them.
 fn oldest_version_for(work: &Work) -> u32 {
-    if work.metadata.has_more_than_a_title() {
+    if work.metadata.has_more_than_a_title() || work.has_corner_marks_or_colours() {
         3
     } else if !work.puzzle.rules().is_empty() {
         2
@@ -125,6 +131,13 @@ fn read_field(work: &mut Work, line: &StoredLine) -> Option<()> {
                 .filter(|entries| entries.filled().all(|(cell, _)| work.puzzle.get(cell).is_none()))?
         }
         "mark" => parse_route(value, shape).map(|route| work.marks_at_mut(route.cell).insert(route.digit))?,
+        "corner" => {
+            parse_route(value, shape).map(|route| work.corner_marks[shape.index_of(route.cell)].insert(route.digit))?
+        }
+        "colour" => {
+            let Route { cell, digit } = parse_route(value, shape)?;
+            work.colours[shape.index_of(cell)] = Some(CellColour::numbered(digit.value())?);
+        }
         "pin" | "ban" => {
             let route = parse_route(value, shape)?;
             let change = if key == "pin" { Change::Pin(route) } else { Change::Ban(route) };

@@ -10,8 +10,8 @@ use super::class_client::ClassClient;
 use super::idle_limit::{IdleState, IdleTimer};
 use super::job_runner::JobRunner;
 use super::screen::Screen;
-use super::{Ending, Message, Setup};
-use crate::app::{App, ClassEvent, Course, Effect, Event};
+use super::{Ending, Gesture, Message, Setup};
+use crate::app::{App, ClassEvent, ClickTarget, Course, Effect, Event};
 use crate::class_protocol::FromServer;
 use crate::storage::{CourseFile, UserFiles};
 use crate::ui::ClickTargets;
@@ -44,7 +44,7 @@ impl Message {
     }
 
     fn resets_idle_timer(&self) -> bool {
-        matches!(self, Self::Input(_) | Self::Click { .. } | Self::Class(FromServer::Event(ClassEvent::Presenting(_))))
+        matches!(self, Self::Input(_) | Self::Mouse { .. } | Self::Class(FromServer::Event(ClassEvent::Presenting(_))))
     }
 }
 
@@ -153,12 +153,13 @@ impl<'a> EventLoop<'a> {
         }
         match message {
             Message::Input(event) | Message::Worker(event) => self.update(event)?,
-            Message::Click { column, row } => {
-                // Keys just before the click may have changed what is under it.
-                if let Some(target) = self.draw()?.at(column, row) {
-                    self.update(Event::Click(target))?;
-                }
-            }
+            // Keys just before the click may have changed what is under it.
+            Message::Mouse { gesture, column, row } => match (gesture, self.draw()?.at(column, row)) {
+                (Gesture::Drag, Some(ClickTarget::Cell(cell))) => self.update(Event::Drag(cell))?,
+                (Gesture::CtrlClick, Some(ClickTarget::Cell(cell))) => self.update(Event::CtrlClick(cell))?,
+                (Gesture::Click | Gesture::CtrlClick, Some(target)) => self.update(Event::Click(target))?,
+                (Gesture::Drag, _) | (_, None) => {}
+            },
             Message::Class(message) => {
                 if let Some(event) = self.class_client.as_mut().and_then(|client| client.handle(message)) {
                     self.update(event)?;

@@ -11,7 +11,7 @@ use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::iterator::Signals;
 
 use super::unbracketed_paste::Burst;
-use super::{Ending, Message, look};
+use super::{Ending, Gesture, Message, look};
 use crate::app::{Event, Key};
 
 const HANG_UP: Message = Message::Ended(Ending::Signal(SIGHUP));
@@ -112,7 +112,14 @@ fn to_messages(event: event::Event) -> Vec<Message> {
             escape.then_some(Key::Esc).into_iter().chain(translate(key)).map(press).collect()
         }
         event::Event::Mouse(mouse) => match mouse.kind {
-            MouseEventKind::Down(MouseButton::Left) => vec![Message::Click { column: mouse.column, row: mouse.row }],
+            MouseEventKind::Down(MouseButton::Left) | MouseEventKind::Drag(MouseButton::Left) => {
+                let gesture = match mouse.kind {
+                    MouseEventKind::Drag(_) => Gesture::Drag,
+                    _ if mouse.modifiers.is_empty() => Gesture::Click,
+                    _ => Gesture::CtrlClick,
+                };
+                vec![Message::Mouse { gesture, column: mouse.column, row: mouse.row }]
+            }
             MouseEventKind::ScrollUp => vec![press(Key::Up)],
             MouseEventKind::ScrollDown => vec![press(Key::Down)],
             _ => Vec::new(),
@@ -125,6 +132,8 @@ fn to_messages(event: event::Event) -> Vec<Message> {
 
 fn translate(key: KeyEvent) -> Option<Key> {
     let has_control = key.modifiers.contains(KeyModifiers::CONTROL);
+    // Some terminals keep Shift-arrows for themselves, so Ctrl-arrows select too.
+    let has_shift = has_control || key.modifiers.contains(KeyModifiers::SHIFT);
     Some(match key.code {
         KeyCode::Char('h') if has_control => Key::Backspace,
         KeyCode::Char('j') if has_control => Key::Enter,
@@ -137,6 +146,10 @@ fn translate(key: KeyEvent) -> Option<Key> {
         KeyCode::Backspace => Key::Backspace,
         KeyCode::Delete => Key::Delete,
         KeyCode::Insert => Key::Insert,
+        KeyCode::Up if has_shift => Key::ShiftUp,
+        KeyCode::Down if has_shift => Key::ShiftDown,
+        KeyCode::Left if has_shift => Key::ShiftLeft,
+        KeyCode::Right if has_shift => Key::ShiftRight,
         KeyCode::Up => Key::Up,
         KeyCode::Down => Key::Down,
         KeyCode::Left => Key::Left,

@@ -35,9 +35,18 @@ pub(crate) const DUMB_ADVICE: &str =
 /// Messages that may wait. Past that, their threads do.
 const QUEUE: usize = 256;
 
+#[derive(Clone, Copy)]
+enum Gesture {
+    Click,
+    /// With Ctrl, Alt or Shift, since most terminals keep one or two of them for themselves.
+    CtrlClick,
+    Drag,
+}
+
 enum Message {
     Input(Event),
-    Click {
+    Mouse {
+        gesture: Gesture,
         column: u16,
         row: u16,
     },

@@ -15,12 +15,12 @@ use crate::app::{App, LookChange};
 use crate::class_protocol::{Picture, Viewport};
 use crate::ui::{self, Background, ClickTargets, Colours, Look};
 
-/// The alternate screen, no cursor, bracketed paste, and mouse clicks in SGR form. crossterm's own
+/// The alternate screen, no cursor, bracketed paste, and mouse clicks and drags in SGR form. crossterm's own
 /// command for the mouse would ask for every motion too.
-const TAKE_OVER: &str = "\x1b[?1049h\x1b[?25l\x1b[?2004h\x1b[?1000h\x1b[?1006h";
+const TAKE_OVER: &str = "\x1b[?1049h\x1b[?25l\x1b[?2004h\x1b[?1000h\x1b[?1002h\x1b[?1006h";
 
 /// Undoes `TAKE_OVER`.
-pub(crate) const RESTORE: &str = "\x1b[?1006l\x1b[?1000l\x1b[?2004l\x1b[0m\x1b[?25h\x1b[?1049l";
+pub(crate) const RESTORE: &str = "\x1b[?1006l\x1b[?1002l\x1b[?1000l\x1b[?2004l\x1b[0m\x1b[?25h\x1b[?1049l";
 
 const CLEAR: &str = "\x1b[0m\x1b[2J";
 

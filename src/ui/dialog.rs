@@ -22,12 +22,10 @@ pub(super) fn draw(canvas: &mut Canvas, screen: Rect, app: &App, dialog: &Dialog
         }
         Dialog::Picker(picker) => draw_picker(canvas, area, picker),
         Dialog::Prompt(prompt) => {
-            let below = if prompt.choices.is_empty() {
-                Line::styled(&prompt.note, FAINT)
-            } else {
-                Line::from(&*prompt.choices)
-            };
-            message(canvas, area, prompt.title, vec![input(&prompt.text, area), below]);
+            let (below, style) =
+                if prompt.choices.is_empty() { (&prompt.note, FAINT) } else { (&prompt.choices, PLAIN) };
+            let below = below.split('\n').map(|line| Line::styled(line, style));
+            message(canvas, area, prompt.title, [input(&prompt.text, area)].into_iter().chain(below).collect());
         }
         Dialog::Digit { title, question, .. } | Dialog::Confirm { title, question, .. } => {
             message(canvas, area, title, vec![question.as_str().into()]);

@@ -12,7 +12,7 @@ use crate::puzzle::{Cell, DigitSet, Puzzle, RuleKind};
 use crate::ui::widgets::board::{Board, CellContent, describe_colours, plan_content};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
-use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, MARK, NOTABLE, SOLVED, STRONG};
+use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, MARK, NOTABLE, PLAIN, SOLVED, STRONG};
 
 /// In columns.
 const WIDE_PANEL: u16 = 36;
@@ -107,7 +107,7 @@ impl<'a> GridView<'a> {
         if self.base_mode == Mode::Live && size <= 9 {
             return Some(size);
         }
-        let shown = self.workspace.shape().cells().map(|cell| self.digits(cell).notes.len());
+        let shown = self.workspace.shape().cells().map(|cell| self.digits(cell).small_digits());
         let most_notes = self.notes.as_ref().and_then(|_| shown.max());
         let given = self.workspace.work.puzzle.rules().of_kind(RuleKind::Marks);
         let most_given = given.map(|marks| marks.digits().len()).max();
@@ -120,7 +120,13 @@ impl<'a> GridView<'a> {
 
     fn face(&self, cell: Cell) -> CellContent {
         let stressed = self.analysis.map_or(DigitSet::default(), |analysis| analysis.deciding(cell));
-        let face = CellContent { is_shaded: self.is_shaded(cell), stressed, ..self.digits(cell) };
+        let mut face = CellContent { is_shaded: self.is_shaded(cell), stressed, ..self.digits(cell) };
+        if self.base_mode == Mode::ByHand {
+            let cursor = self.workspace.focus.cursor;
+            face.colour = self.workspace.work.colours[self.workspace.shape().index_of(cell)];
+            face.is_lit =
+                cell != cursor && self.filled.get(cell).is_some_and(|digit| self.filled.get(cursor) == Some(digit));
+        }
         match self.mark(cell) {
             Some(CellMark { sign, style }) => face.marked(sign, style),
             None => face,
@@ -148,15 +154,20 @@ impl<'a> GridView<'a> {
         }
         match (self.base_mode, workspace.work.entries.get(cell)) {
             (Mode::ByHand, Some(entry)) => CellContent::of(entry, workspace.symbols(), ENTRY),
-            (Mode::ByHand, None) if is_marked => CellContent { notes, style: MARK, ..CellContent::default() },
+            (Mode::ByHand, None) => {
+                let corners = workspace.work.corner_marks[workspace.shape().index_of(cell)];
+                CellContent { notes, corners, style: if is_marked { MARK } else { PLAIN }, ..CellContent::default() }
+            }
             _ => CellContent { notes, ..plan_content(workspace, cell, self.clue_style) },
         }
     }
 
     fn is_shaded(&self, cell: Cell) -> bool {
         let workspace = self.workspace;
-        if let Some(selection) = workspace.rule_editor.selection() {
-            return selection.contains(&cell);
+        if workspace.selection.is_active() {
+            return workspace.selection.cells().contains(&cell);
+        } else if let Some(HandFeedback::WrongMarks(cells)) = self.feedback {
+            return cells.contains(&cell);
         }
         // A clue and its blank partner are both shaded: the setter may be adding clues, or erasing them.
         let breaks_symmetry = self.shows_symmetry() && workspace.authoring.is_uneven(cell, &workspace.work.puzzle);
@@ -170,7 +181,7 @@ impl<'a> GridView<'a> {
     /// A cell has room for one mark, so the first that applies is taken.
     fn mark(&self, cell: Cell) -> Option<CellMark> {
         let workspace = self.workspace;
-        let is_selected = workspace.rule_editor.selection().is_some_and(|cells| cells.contains(&cell));
+        let is_selected = workspace.selection.cells().contains(&cell);
         let is_crossed = self.hint.as_ref().is_some_and(|hint| hint.crossed.contains(&cell) && !self.is_shaded(cell));
         // The cursor hides the shading of a selected cell.
         let selected = (is_selected && cell == workspace.focus.cursor).then_some(CellMark::new('+', NOTABLE));
@@ -191,10 +202,11 @@ impl<'a> GridView<'a> {
     /// The main part of the panel. A finding or a hint takes the mode's place.
     fn describe_mode(&self, panel: &mut Panel, app: &App, look: Look) {
         let workspace = self.workspace;
-        match (workspace.mode(), self.finding, self.feedback) {
-            (Mode::Selecting, ..) => {
-                rule_panel::describe_selection(panel, workspace.rule_editor.selection().unwrap_or_default())
-            }
+        if workspace.selection.is_active() {
+            let shown = workspace.plan().map_or(self.filled.clone(), |plan| self.filled.with(plan));
+            rule_panel::describe_selection(panel, workspace.selection.cells(), &shown);
+        }
+        match (self.base_mode, self.finding, self.feedback) {
             (_, Some(finding), _) => authoring::describe(panel, workspace, finding),
             (.., Some(feedback)) => hand_solving::describe_feedback(panel, feedback, self.hint.as_ref()),
             (Mode::Browsing, ..) => {
@@ -206,10 +218,13 @@ impl<'a> GridView<'a> {
             _ if app.lesson().is_some() => panel.fact("Cursor", workspace.focus.cursor.to_string()),
             (Mode::Live, ..) => live_mode::describe(panel, workspace, look),
             (Mode::ByHand, ..) => {
-                hand_solving::describe(panel, workspace);
+                hand_solving::describe(panel, workspace, look);
                 self.explain_candidates(panel, "Small digits are candidates; in bold, your marks.");
             }
-            (Mode::Entering | Mode::Mending, ..) => {
+            _ if workspace.selection.is_active() => {
+                panel.text(list_of(workspace.selection.cells().iter().map(Cell::to_string), 9));
+            }
+            (Mode::Entering | Mode::Mending | Mode::Selecting, ..) => {
                 clue_entry::describe(panel, workspace);
                 self.explain_candidates(panel, "Small digits are the candidates (v hides them).");
             }
@@ -251,15 +266,15 @@ impl<'a> GridView<'a> {
         let cursor = workspace.focus.cursor;
         let notes =
             if self.notes_at(cursor).is_empty() { given_marks(workspace, cursor) } else { self.notes_at(cursor) };
-        let is_empty = self.digits(cursor).text.is_empty();
-        if !has_small_cells || notes.is_empty() || self.analysis.is_some() || !is_empty {
+        let content = CellContent { notes, ..self.digits(cursor) };
+        if !has_small_cells || !content.shows_notes() || self.analysis.is_some() {
             return panel;
         }
         let is_framed = workspace.shape().size() <= 9 && self.feedback.is_none();
         let height = (if is_framed { ENLARGED_HEIGHT } else { 2 }).min(panel.height);
         let foot = Rect { y: panel.y + panel.height.min(GRID_HEIGHT) - height, height, ..panel };
         if is_framed {
-            let width = board.draw_enlarged(canvas, foot, &CellContent { notes, ..self.digits(cursor) });
+            let width = board.draw_enlarged(canvas, foot, &content);
             canvas.put(foot, width + 1, height / 2, &cursor.to_string(), FAINT);
         } else {
             let digits: Vec<String> = notes.iter().map(|digit| workspace.symbols().name(digit)).collect();

@@ -72,6 +72,10 @@ const TABLE: &[Explanation] = &[
     ("Esc", "Back to the Sudoku"),
 ];
 
+const SELECTING: &[Explanation] = &[("Shift", "With arrows: select"), ("Mouse", "Drag, or Ctrl-click")];
+
+const QUICK_CAGE: &[Explanation] = &[("1-9", "With a selection: a cage")];
+
 const SIGNS: &[Explanation] = &[
     ("17──", "The sum of the cage below"),
     ("·", "A box's side, within a cage"),
@@ -119,11 +123,12 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
         &[section("Mending and setting", &[], Some(HelpSection::Authoring)), section("Levels", LEVELS, None)],
     ],
     [
-        &[section("Variants", &[], Some(HelpSection::Rules)), section("Their signs", SIGNS, None)],
         &[
-            section("Their lines, where colours are few", LINES, None),
+            section("Selecting cells", SELECTING, Some(HelpSection::Selecting)),
+            section("Variants", QUICK_CAGE, Some(HelpSection::Rules)),
             section("How the screen looks", &[], Some(HelpSection::Look)),
         ],
+        &[section("The signs of variants", SIGNS, None), section("Lines, where colours are few", LINES, None)],
     ],
     [
         &[section("The model", &[], Some(HelpSection::Model))],

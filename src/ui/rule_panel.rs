@@ -1,19 +1,32 @@
-//! Variant rules in the panel: those for the whole grid, those on the cursor's cell, and the cells of a new one.
+//! Variant rules in the panel: those for the whole grid, those on the cursor's cell, and the selection.
 
 use ratatui::text::Span;
 
 use crate::app::{Workspace, describe_rule};
 use crate::format::{count_of, list_of};
-use crate::puzzle::{Cell, Placement, Rule};
+use crate::puzzle::{Cell, Placement, Puzzle, Rule, RuleKind};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, NOTABLE, STRONG, of_rule};
 
-pub(super) fn describe_selection(panel: &mut Panel, cells: &[Cell]) {
+/// The selection's size and its sum. A cage that is wholly selected counts with its own sum, as in the rule of 45.
+pub(super) fn describe_selection(panel: &mut Panel, cells: &[Cell], filled: &Puzzle) {
+    let mut left = cells.to_vec();
+    let mut sum = 0;
+    for cage in filled.rules().of_kind(RuleKind::Cage) {
+        if let Some(total) = cage.sum().filter(|_| cage.cells.iter().all(|cell| left.contains(cell))) {
+            sum += total as usize;
+            left.retain(|cell| !cage.cells.contains(cell));
+        }
+    }
+    sum += left.iter().filter_map(|&cell| filled.get(cell)).map(|digit| digit.value()).sum::<usize>();
+    let blanks = left.iter().filter(|&&cell| filled.get(cell).is_none()).count();
     panel.gap();
-    panel.styled(format!("A new rule: {}", count_of(cells.len() as u64, "cell")), NOTABLE);
-    panel.text(list_of(cells.iter().map(Cell::to_string), 9));
-    panel.gap();
-    panel.styled("For a line, the order counts.", FAINT);
+    panel.styled(format!("Selected: {}", count_of(cells.len() as u64, "cell")), NOTABLE);
+    match (sum, blanks) {
+        (0, _) => {}
+        (_, 0) => panel.text(format!("Sum {sum}")),
+        _ => panel.text(format!("Sum {sum}, and {}", count_of(blanks as u64, "blank"))),
+    }
 }
 
 /// Nothing on the board shows most of these, so they stand at the top of the panel in every mode.

@@ -12,4 +12,4 @@ pub(crate) use course_record::{Attempt, CourseRecord, ListedSolution, StepMoves,
 pub(crate) use handout::Handout;
 pub(crate) use homework::{Homework, HomeworkId, StudentCopy, score};
 pub(crate) use seat::{SeatId, SeatScreen, SeatWork, StudentProgress};
-pub(crate) use work::Work;
+pub(crate) use work::{CellColour, Work};

@@ -2,8 +2,8 @@
 
 use crate::analysis;
 use crate::format::{Document, Drawing, Metadata};
-use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, Shape, Symbols};
-use crate::transport::Perturbation;
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, RuleKind, Shape, Symbols, UnitKind};
+use crate::transport::{Perturbation, Route};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Work {
@@ -14,8 +14,28 @@ pub(crate) struct Work {
     pub perturbation: Perturbation,
     /// Digits entered by hand, never on a clue.
     pub entries: Grid,
-    /// Pencil marks, for each cell in reading order.
+    /// For each cell in reading order: its centre marks, which are the digits that it may take.
     pub marks: Vec<DigitSet>,
+    /// A corner mark says that a digit is in one of the cells of that box that have it.
+    pub corner_marks: Vec<DigitSet>,
+    pub colours: Vec<Option<CellColour>>,
+}
+
+/// A colour that a solver gives a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct CellColour(u8);
+
+impl CellColour {
+    pub const NAMES: [&str; 4] = ["orange", "blue", "green", "pink"];
+
+    /// They are numbered from 1, as their keys are.
+    pub fn numbered(number: usize) -> Option<Self> {
+        (1..=Self::NAMES.len()).contains(&number).then(|| Self(number as u8 - 1))
+    }
+
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
 }
 
 impl Work {
@@ -28,7 +48,9 @@ impl Work {
             metadata: Metadata::default(),
             perturbation: Perturbation::default(),
             entries: Grid::empty(shape),
+            corner_marks: marks.clone(),
             marks,
+            colours: vec![None; shape.cell_count()],
         }
     }
 
@@ -55,6 +77,7 @@ impl Work {
         if digit.is_some() {
             self.entries.set(cell, None);
             *self.marks_at_mut(cell) = DigitSet::default();
+            self.corner_marks[self.puzzle.shape().index_of(cell)] = DigitSet::default();
         }
     }
 
@@ -76,8 +99,44 @@ impl Work {
         let Some(digit) = digit else { return };
         let neighbours: Vec<Cell> = self.puzzle.restricted_set(cell).collect();
         for neighbour in neighbours {
-            self.marks_at_mut(neighbour).remove(digit);
+            self.strike_out(Route { cell: neighbour, digit });
         }
+    }
+
+    /// Takes a digit out of a cell's marks of both kinds.
+    pub fn strike_out(&mut self, Route { cell, digit }: Route) {
+        self.marks_at_mut(cell).remove(digit);
+        self.corner_marks[self.puzzle.shape().index_of(cell)].remove(digit);
+    }
+
+    pub fn clear_handwork(&mut self) {
+        self.entries = Grid::empty(self.puzzle.shape());
+        self.marks.fill(DigitSet::default());
+        self.corner_marks.fill(DigitSet::default());
+        self.colours.fill(None);
+    }
+
+    pub fn has_corner_marks_or_colours(&self) -> bool {
+        self.corner_marks.iter().any(|marks| !marks.is_empty()) || self.colours.iter().any(Option::is_some)
+    }
+
+    /// What the marks of the empty cells say: of each of these lists, a solution uses one route.
+    pub fn claims(&self) -> Vec<Vec<Route>> {
+        let filled = self.filled();
+        let shape = filled.shape();
+        let is_empty = |cell: &Cell| filled.get(*cell).is_none();
+        let in_centre = |cell| self.marks_at(cell).iter().map(|digit| Route { cell, digit }).collect();
+        let mut claims: Vec<Vec<Route>> = shape.cells().filter(is_empty).map(in_centre).collect();
+        let boxes =
+            shape.boxes().into_iter().flat_map(|_| shape.units(UnitKind::Box)).map(|it| shape.cells_of(it).collect());
+        for area in boxes.chain(filled.rules().of_kind(RuleKind::Region).map(|region| region.cells.clone())) {
+            for digit in shape.digits().filter(|&digit| area.iter().all(|&cell| filled.get(cell) != Some(digit))) {
+                let has_mark = |cell: &Cell| is_empty(cell) && self.corner_marks[shape.index_of(*cell)].contains(digit);
+                claims.push(area.iter().copied().filter(has_mark).map(|cell| Route { cell, digit }).collect());
+            }
+        }
+        claims.retain(|claim| !claim.is_empty());
+        claims
     }
 
     /// The clues and the entries together.
@@ -109,7 +168,9 @@ impl Work {
     }
 
     pub fn has_handwork(&self) -> bool {
-        !self.entries.is_blank() || self.marks.iter().any(|marks| !marks.is_empty())
+        !self.entries.is_blank()
+            || self.marks.iter().any(|marks| !marks.is_empty())
+            || self.has_corner_marks_or_colours()
     }
 
     pub fn is_blank(&self) -> bool {

@@ -8,7 +8,7 @@ use crate::analysis::{
     Correction, Count, DistantSolution, EntryCheck, Estimate, FormulationResult, GeneratorOptions, Hint, LiveAnalysis,
     Partition, TableOptimum,
 };
-use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, Rules};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, Rule, Rules};
 use crate::solver::{Problem, SearchStep, Solution};
 use crate::tableau::Table;
 use crate::transport::{Formulation, Perturbation, Route};
@@ -43,6 +43,12 @@ pub(crate) enum Job {
         cell: Cell,
         is_known: bool,
     },
+    /// How many solutions the problem has with this rule added, for each of these sums in turn.
+    CountBySum {
+        problem: Problem,
+        rule: Rule,
+        sums: Vec<u32>,
+    },
     /// Under the problem's rules, from this seed.
     FullGrid(Problem, u64),
     /// Takes out every clue that can go. The options' level is not looked at.
@@ -56,6 +62,8 @@ pub(crate) enum Job {
     Check {
         problem: Problem,
         entries: Grid,
+        /// As `Work::claims` gives them.
+        claims: Vec<Vec<Route>>,
     },
     Hint {
         problem: Problem,
@@ -123,6 +131,7 @@ pub(crate) enum Reply {
     CorrectionsDone(usize),
     LiveAnalysis(LiveAnalysis),
     ByValue(Cell, Vec<(Digit, Count)>),
+    BySum(u32, Count),
     /// `None` if none was found.
     FullGrid(Option<Grid>),
     SpareCluesRemoved(Puzzle),
@@ -149,6 +158,6 @@ pub(crate) enum Reply {
 impl Reply {
     /// Whether it may be held back to go with later ones. Live mode's verdict may not: the rest of its job is slower.
     pub fn can_wait(&self) -> bool {
-        !matches!(self, Self::LiveAnalysis(_))
+        !matches!(self, Self::LiveAnalysis(_) | Self::BySum(..))
     }
 }

@@ -67,6 +67,11 @@ impl JobRunner {
                 send_live_analysis(&problem, cell, is_known, send, should_stop);
                 return Ok(());
             }
+            Job::CountBySum { problem, rule, sums } => {
+                analysis::count_by_sum(&problem, &rule, &sums, should_stop)
+                    .for_each(|(sum, count)| send(Reply::BySum(sum, count)));
+                return Ok(());
+            }
             Job::FullGrid(problem, seed) => full_grid(&problem, seed)?,
             Job::RemoveSpareClues(problem, options) => if_unique(&problem, &mut |solution| {
                 Ok(Reply::SpareCluesRemoved(analysis::remove_spare_clues(&problem, solution, options, progress)?))
@@ -84,7 +89,9 @@ impl JobRunner {
                 Reply::Unsolvable
             }
             Job::PossibleValues(problem) => Reply::PossibleValues(analysis::possible_values(&problem, progress)?),
-            Job::Check { problem, entries } => Reply::Check(analysis::check_entries(&problem, &entries, progress)?),
+            Job::Check { problem, entries, claims } => {
+                Reply::Check(analysis::check_work(&problem, &entries, &claims, progress)?)
+            }
             Job::Hint { problem, entries, near } => hint(&problem, &entries, near, progress)?,
             Job::Generate(options, rules) => generate(options, rules, progress)?,
             Job::Formulation(problem, formulation) => {

@@ -105,7 +105,7 @@ proptest! {
         picks.iter().map(|pick| pick.get(&free)).for_each(|route| entries.set(route.cell, Some(route.digit)));
         let wrong: Vec<Cell> = Route::used_by(&entries).filter(|entry| !all.iter().any(|grid| entry.is_used_by(grid))).map(|entry| entry.cell).collect();
         let fits = count_up_to(1, &puzzle.with(&entries)) == 1;
-        match answer(Job::Check { problem: problem(&puzzle), entries }) {
+        match answer(Job::Check { claims: Vec::new(), problem: problem(&puzzle), entries }) {
             Reply::Check(EntryCheck::Fits(_)) => prop_assert!(fits),
             Reply::Check(EntryCheck::Wrong(cells)) => prop_assert_eq!(cells, wrong),
             other => prop_assert!(matches!(other, Reply::Check(EntryCheck::Incompatible)) && !fits && wrong.is_empty()),
@@ -116,7 +116,7 @@ proptest! {
 #[test]
 fn entries_from_different_solutions_are_incompatible_but_not_wrong() {
     let entries = parse(".2..2...........").unwrap();
-    let reply = answer(Job::Check { problem: problem(&Puzzle::empty(entries.shape())), entries });
+    let reply = answer(Job::Check { claims: Vec::new(), problem: problem(&Puzzle::empty(entries.shape())), entries });
     assert!(matches!(reply, Reply::Check(EntryCheck::Incompatible)), "{reply:?}");
 }
 

@@ -21,6 +21,13 @@ pub(crate) struct ClueEntry {
 impl ClueEntry {
     pub(super) fn perform(&mut self, action: ClueAction, cx: &mut Context) {
         match action {
+            ClueAction::Type(_) | ClueAction::Erase | ClueAction::EraseBack
+                if cx.selection.is_active() && cx.focus.page() == Page::Grid =>
+            {
+                let digit = if let ClueAction::Type(digit) = action { digit } else { None };
+                let cells = cx.cells();
+                cx.edit(|work| cells.into_iter().for_each(|cell| work.set_clue(cell, digit)));
+            }
             ClueAction::Type(digit) => {
                 let cell = cx.focus.cursor;
                 cx.edit(|work| work.set_clue(cell, digit));

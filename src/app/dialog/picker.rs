@@ -12,12 +12,22 @@ pub(crate) struct Item {
     also: &'static str,
     /// It stays above the others, however well they match.
     is_first: bool,
+    /// It is not listed until something is typed.
+    is_hidden: bool,
     action: Action,
 }
 
 impl Item {
     pub(in crate::app) fn new(name: impl Into<String>, detail: impl Into<String>, action: Action) -> Self {
-        Self { name: name.into(), detail: detail.into(), preview: String::new(), also: "", is_first: false, action }
+        Self {
+            name: name.into(),
+            detail: detail.into(),
+            preview: String::new(),
+            also: "",
+            is_first: false,
+            is_hidden: false,
+            action,
+        }
     }
 
     pub(in crate::app) fn found_by(self, also: &'static str) -> Self {
@@ -26,6 +36,10 @@ impl Item {
 
     pub(in crate::app) fn kept_first(self) -> Self {
         Self { is_first: true, ..self }
+    }
+
+    pub(in crate::app) fn only_when_searched(self) -> Self {
+        Self { is_hidden: true, ..self }
     }
 
     pub(in crate::app) fn showing(self, preview: String) -> Self {
@@ -58,7 +72,8 @@ impl Picker {
             let text = format!("{} {} {}", item.name, item.detail, item.also).to_lowercase();
             filter.split_whitespace().all(|word| text.contains(word))
         };
-        let mut matches: Vec<&Item> = self.items.iter().filter(has_words).collect();
+        let mut matches: Vec<&Item> =
+            self.items.iter().filter(|item| !item.is_hidden || !self.filter.is_empty()).filter(has_words).collect();
         matches.sort_by_cached_key(|item| {
             let name = item.name.trim_start().to_lowercase();
             (!item.is_first, !name.starts_with(&filter), !name.contains(&filter))

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::FilesAction;
-use crate::app::{Action, Choice, Context, Dialog, Effect, Mode, Request, ScrolledText, Tone, Workspace};
+use crate::app::{Action, Choice, Context, Dialog, Effect, Request, ScrolledText, Tone, Workspace};
 use crate::format::{self, Comments, Document, Layout, count_of, printable};
 use crate::solver::Solution;
 use crate::storage::{Save, Saved};
@@ -95,7 +95,7 @@ fn on_screen(workspace: &Workspace) -> (Document, String) {
             let name = if solution.number == 0 { "the distant solution".into() } else { solution.name() };
             (Document::of_grid(solution.grid.clone(), work.symbols), name)
         }
-        None if workspace.mode() == Mode::ByHand => {
+        None if workspace.is_by_hand() => {
             (Document { puzzle: work.filled(), ..work.document() }, "the puzzle with your entries".into())
         }
         None => (work.document(), "the puzzle".into()),

@@ -1,9 +1,10 @@
 //! The keys of working by hand, and which of them the footer offers.
 
+use super::Tool;
 use crate::analysis::Hint;
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::command::command;
-use crate::app::{Action, ClueAction, Command, Footer, HelpSection, Mode, Navigation, Page, Scope, Workspace};
+use crate::app::{Action, ClueAction, Command, Footer, HelpSection, Navigation, Page, Scope, Workspace};
 use crate::puzzle::Digit;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,7 +12,8 @@ pub(crate) enum HandSolvingAction {
     Toggle,
     /// A digit or a blank, typed at the cursor.
     Enter(Option<Digit>),
-    Pencil,
+    /// Takes up a tool, or puts it down.
+    Take(Tool),
     Check,
     Hint,
     Explain(Hint, usize),
@@ -38,8 +40,25 @@ const fn hand_solving(
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
     hand_solving(Scope::OwnSudoku, &[Char('w')], HandSolvingAction::Toggle, "by hand", "Work by hand, or stop"),
-    hand_solving(Scope::ByHand, &[Char('x')], HandSolvingAction::Pencil, "pencil", "Pencil marks on or off"),
-    hand_solving(Scope::ByHand, &[Key::Enter], HandSolvingAction::Check, "check", "Check my entries"),
+    hand_solving(
+        Scope::ByHand,
+        &[Char('x')],
+        HandSolvingAction::Take(Tool::CentreMarks),
+        "pencil",
+        "Centre marks on or off",
+    )
+    .also("pencil"),
+    hand_solving(
+        Scope::ByHand,
+        &[Char('\'')],
+        HandSolvingAction::Take(Tool::CornerMarks),
+        "corners",
+        "Corner marks on or off",
+    )
+    .also("pencil"),
+    hand_solving(Scope::ByHand, &[Char('#')], HandSolvingAction::Take(Tool::Colours), "colours", "Colouring on or off")
+        .also("color"),
+    hand_solving(Scope::ByHand, &[Key::Enter], HandSolvingAction::Check, "check", "Check entries and marks"),
     hand_solving(Scope::ByHand, &[Char('!')], HandSolvingAction::Hint, "hint", "Hint: where, why, the digit"),
     hand_solving(Scope::ByHand, &[Ctrl('f')], HandSolvingAction::FillMarks, "fill marks", "Copy candidates into marks"),
     hand_solving(Scope::ByHand, &[], HandSolvingAction::Clear, "", "Clear entries and marks"),
@@ -58,11 +77,16 @@ pub(in crate::app) fn in_place_of(action: &ClueAction, page: Page) -> Option<Han
 
 pub(in crate::app) fn fill_footer(footer: &mut Footer, workspace: &Workspace) {
     let is_decided = workspace.browsing.has_several() || workspace.browsing.is_unsolvable();
-    if workspace.mode() == Mode::ByHand && workspace.page() == Page::Grid {
-        footer.add_as(
-            Action::HandSolving(HandSolvingAction::Pencil),
-            if workspace.hand_solving.has_pencil() { "entries" } else { "pencil" },
-        );
+    if workspace.is_by_hand() && workspace.page() == Page::Grid {
+        let take = |tool| Action::HandSolving(HandSolvingAction::Take(tool));
+        match workspace.hand_solving.tool() {
+            Tool::Entries => footer.add([take(Tool::CentreMarks)]),
+            Tool::CentreMarks => {
+                footer.add_as(take(Tool::CentreMarks), "entries");
+                footer.add([take(Tool::CornerMarks), take(Tool::Colours)]);
+            }
+            tool => footer.add_as(take(tool), "entries"),
+        }
         footer.add([HandSolvingAction::Check, HandSolvingAction::Hint].map(Action::HandSolving));
         match workspace.focus.shows_candidates() {
             true => footer.add([Action::HandSolving(HandSolvingAction::FillMarks)]),

@@ -5,15 +5,17 @@ mod commands;
 mod hint_stages;
 #[cfg(test)]
 mod tests;
+mod tools;
 
 pub(crate) use commands::HandSolvingAction;
 pub(super) use commands::{COMMANDS, fill_footer, in_place_of};
 pub(crate) use hint_stages::HintStage;
+pub(crate) use tools::Tool;
 
 use super::{Action, BrowsingAction, Choice, Context, Dialog, JobOwner, NEEDS_REPAIR, Page, Request, Tone};
 use crate::analysis::{self, EntryCheck, Hint};
 use crate::format::count_of;
-use crate::puzzle::{Cell, Digit, DigitSet, Grid};
+use crate::puzzle::{Cell, DigitSet};
 use crate::user_data::Work;
 use crate::worker::{Job, Reply};
 
@@ -21,15 +23,16 @@ use crate::worker::{Job, Reply};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum HandFeedback {
     WrongEntries(Vec<Cell>),
+    WrongMarks(Vec<Cell>),
     /// With how many of its stages the user has gone past.
     Hint(Hint, usize),
 }
 
 #[derive(Default)]
 pub(crate) struct HandSolving {
-    /// The clues are locked, and digits are entries or, with the pencil, marks.
+    /// The clues are locked, and digits go to the tool.
     is_on: bool,
-    has_pencil: bool,
+    tool: Tool,
     feedback: Option<HandFeedback>,
 }
 
@@ -38,8 +41,8 @@ impl HandSolving {
         self.is_on
     }
 
-    pub fn has_pencil(&self) -> bool {
-        self.has_pencil
+    pub fn tool(&self) -> Tool {
+        self.tool
     }
 
     pub fn feedback(&self) -> Option<&HandFeedback> {
@@ -48,7 +51,9 @@ impl HandSolving {
 
     pub(super) fn switch(&mut self, is_on: bool) {
         self.is_on = is_on;
-        self.has_pencil = self.has_pencil && is_on;
+        if !is_on {
+            self.tool = Tool::Entries;
+        }
     }
 
     /// Whether there was a remark to put away.
@@ -64,9 +69,12 @@ impl HandSolving {
                 self.is_on ^= true;
                 cx.requests.extend([Request::Cancel, Request::HideSolutions, Request::Show(Page::Grid)]);
             }
-            HandSolvingAction::Enter(digit) => self.enter(digit, cx),
-            HandSolvingAction::Pencil => self.has_pencil ^= true,
-            HandSolvingAction::Check => start_job("Checking", Job::Check { problem, entries }, cx),
+            HandSolvingAction::Enter(Some(digit)) => self.tool.type_digit(digit, cx),
+            HandSolvingAction::Enter(None) => self.tool.erase(cx),
+            HandSolvingAction::Take(tool) => self.tool = if self.tool == tool { Tool::Entries } else { tool },
+            HandSolvingAction::Check => {
+                start_job("Checking", Job::Check { problem, entries, claims: cx.work.claims() }, cx)
+            }
             HandSolvingAction::Hint => match self.feedback.take() {
                 Some(HandFeedback::Hint(hint, stage)) if !HintStage::is_last(&hint, stage) => {
                     self.show(hint, stage + 1, cx)
@@ -84,14 +92,11 @@ impl HandSolving {
                 cx.edit(|work| {
                     work.marks.iter_mut().zip(candidates).filter(is_new).for_each(|(marks, all)| *marks = all)
                 });
-                self.has_pencil = true;
+                self.tool = Tool::CentreMarks;
                 cx.say("The candidates are now marks, and the pencil is on: a digit strikes one out.");
             }
             HandSolvingAction::Clear => {
-                cx.edit(|work| {
-                    work.entries = Grid::empty(work.puzzle.shape());
-                    work.marks.fill(DigitSet::default());
-                });
+                cx.edit(Work::clear_handwork);
                 cx.say("Cleared your entries and marks. Press u to undo.");
             }
         }
@@ -116,27 +121,6 @@ impl HandSolving {
         cx.request(Request::Perform(Action::HandSolving(HandSolvingAction::Explain(hint, stage))));
     }
 
-    /// A blank takes away the entry, or the marks if there is no entry.
-    fn enter(&self, digit: Option<Digit>, cx: &mut Context) {
-        let cell = cx.focus.cursor;
-        if cx.work.puzzle.get(cell).is_some() {
-            return cx.say(format!("{cell} is a clue, and clues are locked. Press w to edit them."));
-        }
-        let has_entry = cx.work.entries.get(cell).is_some();
-        if has_entry && self.has_pencil && digit.is_some() {
-            return cx.say(format!("{cell} has an entry. Erase it first to make pencil marks there."));
-        }
-        let mut marks = cx.work.notes(cx.focus.shows_candidates())[cx.shape().index_of(cell)];
-        cx.edit(|work| match digit {
-            Some(digit) if self.has_pencil => {
-                marks.toggle(digit);
-                *work.marks_at_mut(cell) = marks;
-            }
-            None if !has_entry => *work.marks_at_mut(cell) = DigitSet::default(),
-            _ => work.set_entry(cell, digit),
-        });
-    }
-
     pub(super) fn take_reply(&mut self, reply: Reply, cx: &mut Context) {
         match reply {
             Reply::Unsolvable => cx.warn(NEEDS_REPAIR),
@@ -151,13 +135,17 @@ impl HandSolving {
             EntryCheck::Fits(_) if cx.work.filled().clues().is_full() => {
                 cx.tell(Tone::Good, "Solved: every cell is right.")
             }
-            EntryCheck::Fits(_) if cx.work.entries.is_blank() => {
-                cx.say("You have no entries to check yet. Pencil marks are not checked.")
-            }
             EntryCheck::Fits(_) => {
-                let count = count_of(cx.work.entries.filled_count() as u64, "entry");
-                cx.tell(Tone::Good, format!("So far so good: a solution has your {count}."));
+                let entries = (!cx.work.entries.is_blank()).then(|| {
+                    format!("a solution has your {}", count_of(cx.work.entries.filled_count() as u64, "entry"))
+                });
+                let marks = (!cx.work.claims().is_empty()).then(|| "your marks hold".to_owned());
+                match entries.into_iter().chain(marks).collect::<Vec<_>>().join(", and ") {
+                    found if found.is_empty() => cx.say("You have no entries or marks to check yet."),
+                    found => cx.tell(Tone::Good, format!("So far so good: {found}.")),
+                }
             }
+            EntryCheck::WrongMarks(cells) => self.feedback = Some(HandFeedback::WrongMarks(cells)),
             EntryCheck::Wrong(cells) => self.feedback = Some(HandFeedback::WrongEntries(cells)),
             EntryCheck::Incompatible => cx.warn("Each entry is in some solution, but no solution has them all."),
         }

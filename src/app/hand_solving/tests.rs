@@ -87,3 +87,52 @@ fn the_last_entry_is_called_right_at_once_unless_it_breaks_a_rule() {
 fn its_keys_do_nothing_else_in_another_mode() {
     assert_eq!(Editor::with(UNIQUE).press("x!").shows("which w starts").clues(), UNIQUE);
 }
+
+#[test]
+fn a_mark_or_a_colour_goes_on_the_whole_selection_in_one_step_and_is_kept() {
+    let mut editor = Editor::with(&format!("1{}", ".".repeat(80)));
+    editor.press("w;lll;x23'4#2");
+    let work = editor.app.own_work().clone();
+    let marked = |marks: &[crate::puzzle::DigitSet]| marks[..5].iter().map(|it| it.len()).collect::<Vec<_>>();
+    assert_eq!((marked(&work.marks), marked(&work.corner_marks)), (vec![0, 2, 2, 2, 0], vec![0, 1, 1, 1, 0]));
+    assert_eq!(work.colours.iter().flatten().count(), 4);
+    editor.shows("²³").shows("₄").shows("$");
+    let back = Editor::seated(crate::app::Arrival::Back, editor.app.progress(), kept(&editor));
+    assert_eq!(*back.app.own_work(), work);
+
+    assert!(editor.press("2").app.own_work().colours.iter().all(Option::is_none));
+    assert_eq!(marked(&editor.press("'").key(Key::Delete).app.own_work().corner_marks), [0; 5]);
+    assert_eq!(*editor.press("uu").app.own_work(), work);
+    assert_eq!(marked(&editor.press("\x1b'l4").app.own_work().corner_marks), [0; 5], "an entry clears its row's");
+}
+
+fn kept(editor: &Editor) -> crate::user_data::SeatWork {
+    crate::storage::unpack_seat_work(&crate::storage::pack_seat_work(&editor.app.seat_work()).unwrap()).unwrap()
+}
+
+#[test]
+fn checking_covers_both_kinds_of_mark() {
+    let solution = all_solutions(&parsed(UNIQUE)).remove(0);
+    let [first, second] = [&solution[..1], &solution[1..2]];
+    let mut editor = Editor::with(UNIQUE);
+    editor.press("wx").press(second).press("\n").shows("Wrong marks");
+    editor.press(first).press("\n").shows("your marks hold");
+    editor.press("'").press(second).press("\n").shows("Wrong marks");
+    editor.press("l").press(second).press("\n").shows("your marks hold");
+}
+
+#[test]
+fn the_panel_has_the_cage_s_combinations_and_the_selection_s_sum() {
+    let mut editor = Editor::new();
+    editor.press("ekiller\nw").shows("12 is 39 48 57").press("x45").shows("12 is 48 57").press("x4").shows("12 is 48");
+    editor.press(";j").shows("Sum 12").press("lk").shows("Sum 17").press("l").shows("Sum 17, and 1");
+}
+
+#[test]
+fn digits_that_equal_the_cursor_s_light_up() {
+    let mut editor = Editor { look: crate::testing::PAINTED_LOOKS[0], ..Editor::with(UNIQUE) };
+    let frame = editor.press("wll").draw().0;
+    let lit: Vec<_> =
+        frame.content.iter().filter(|cell| cell.bg != ratatui::style::Color::Reset).map(|it| it.symbol()).collect();
+    assert_eq!(lit, ["5"].repeat(UNIQUE.matches('5').count() - 1));
+}

@@ -13,7 +13,7 @@ pub(super) use commands::{COMMANDS, fill_footer};
 pub(crate) use partition_page::{PartitionLine, PartitionPage};
 
 use super::{
-    Action, BrowsingAction, Context, Dialog, FoundSolutions, JobOwner, Mode, NEEDS_SOLUTION, Page, Request, Workspace,
+    Action, BrowsingAction, Context, Dialog, FoundSolutions, JobOwner, NEEDS_SOLUTION, Page, Request, Workspace,
 };
 use crate::analysis::FormulationResult;
 use crate::app::workspace::clamped;
@@ -264,7 +264,7 @@ fn ask_digit(title: &'static str, then: fn(Digit) -> Action, cx: &mut Context) {
 pub(super) fn advice(workspace: &Workspace) -> Option<&'static str> {
     Some(match workspace.page() {
         Page::Formulations => "Press 1 to 6 to change the program that CBC gets; i and b pin and ban.",
-        Page::BranchTree | Page::Partition if workspace.mode() == Mode::ByHand => {
+        Page::BranchTree | Page::Partition if workspace.is_by_hand() => {
             "Press w in the Grid view to stop working by hand."
         }
         Page::BranchTree if workspace.model.tree.current().relaxation.is_none() => "Press s to solve this node.",

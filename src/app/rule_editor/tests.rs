@@ -3,9 +3,9 @@
 use serde_json::json;
 use test_support::puzzles::{SMALL, UNIQUE, empty};
 
-use crate::app::{ClickTarget, Effect, Event, Key};
+use crate::app::{ClickTarget, Dialog, Effect, Event, Key};
 use crate::format::{self, Comments, Layout};
-use crate::puzzle::{Cell, Shape};
+use crate::puzzle::{Cell, Puzzle, Rule, RuleKind, Rules, Shape};
 use crate::testing::{Editor, example, parsed};
 
 fn rules(editor: &Editor) -> Vec<String> {
@@ -15,13 +15,17 @@ fn rules(editor: &Editor) -> Vec<String> {
 #[test]
 fn a_cage_is_selected_numbered_changed_removed_and_undone() {
     let mut editor = Editor::new();
-    editor.press("+l j ").shows("A new rule: 3 cells").press(" \ncage\n3x\n").shows("no whole number");
-    assert_eq!(rules(editor.press("\ncage\n3\n").shows("9x9 killer")), ["the killer cage of 3 at r1c1"]);
+    editor.press("+l j ").shows("Selected: 3 cells").press(" \n\n3x\n").shows("no whole number");
+    assert_eq!(rules(editor.press("\n\n3\n").shows("9x9 killer")), ["the killer cage of 3 at r1c1"]);
     assert_eq!(
-        rules(editor.press("k+\n").shows("Change the killer cage of 3").press("\n4\nh")),
+        rules(editor.press("k+\nchange").shows("Change the killer cage of 3").press("\n4\nh")),
         ["the killer cage of 4 at r1c1"]
     );
-    editor.press("+j \ncage\n").shows("overlaps another cage").press("\x1bk5").shows("r1c1 breaks the killer cage");
+    editor
+        .press("+j \n\n")
+        .shows("It replaces the killer cage of 4")
+        .press("\x1b\x1bk5")
+        .shows("r1c1 breaks the killer cage");
     assert!(rules(editor.press("-")).is_empty());
     assert_eq!(rules(editor.press("uuu")), ["the killer cage of 3 at r1c1"]);
 }
@@ -146,7 +150,7 @@ fn by_hand_the_rules_are_locked_and_an_entry_clears_its_cages_marks() {
 
 #[test]
 fn a_changed_number_is_echoed() {
-    Editor::new().press("ekiller\n+\n\n9\n").shows("Changed: killer cage of 12 to killer cage of 9.");
+    Editor::new().press("ekiller\n+\nchange\n9\n").shows("Changed: killer cage of 12 to killer cage of 9.");
 }
 
 #[test]
@@ -181,4 +185,95 @@ fn all_black_dots_is_worded_with_the_ratios_of_the_dots() {
         editor.size = (160, 50);
         editor.shows(words).press("+\nall black").shows(words);
     }
+}
+
+/// The keys that select a cage from its first cell, going back over cells where it branches.
+fn walk(cage: &[Cell], at: Cell, seen: &mut Vec<Cell>, keys: &mut Vec<Key>, last_new: &mut usize) {
+    seen.push(at);
+    *last_new = keys.len();
+    let steps = [(0, 1, Key::ShiftRight, Key::ShiftLeft), (1, 0, Key::ShiftDown, Key::ShiftUp)];
+    for (down, right, on, back) in steps.into_iter().flat_map(|it| [it, (-it.0, -it.1, it.3, it.2)]) {
+        if let Some(next) = Shape::CLASSIC.step(at, down, right).filter(|it| cage.contains(it) && !seen.contains(it)) {
+            keys.push(on);
+            walk(cage, next, seen, keys, last_new);
+            keys.push(back);
+        }
+    }
+}
+
+/// 29 cages of up to three cells.
+fn killer_of_29() -> Puzzle {
+    let digit_at = |at: usize| (at / 9 * 3 + at / 27 + at % 9) as u32 % 9 + 1;
+    let map = "AABBBCCDDEFFGGCHHDEEFGIIJHKLMMNNIJJKLLMONPPQKRSSOOTPQQRRSUTTVWWXYYUUVVWZXXYabbcZZ";
+    let cage = |name: char| {
+        let places: Vec<usize> = map.match_indices(name).map(|(at, _)| at).collect();
+        let sum = places.iter().map(|&at| digit_at(at)).sum();
+        Rule::new(RuleKind::Cage, places.iter().map(|&at| Shape::CLASSIC.cell_at(at)).collect::<Vec<_>>(), Some(sum))
+    };
+    let cages = ('A'..='Z').chain('a'..='c').map(cage);
+    Puzzle::empty(Shape::CLASSIC).with_rules(Rules::new(Shape::CLASSIC, cages).unwrap())
+}
+
+#[test]
+fn a_killer_of_29_cages_takes_at_most_150_keys_with_or_without_shift_arrows() {
+    let killer = killer_of_29();
+    assert_eq!(killer.rules().list().len(), 29);
+    for has_shift in [true, false] {
+        let mut keys = if has_shift { Vec::new() } else { vec![Key::Char(';')] };
+        for cage in killer.rules().list() {
+            let mut end = 0;
+            walk(&cage.cells, cage.cells[0], &mut Vec::new(), &mut keys, &mut end);
+            keys.truncate(end);
+            keys.extend((has_shift && cage.cells.len() == 1).then_some(Key::Char('=')));
+            keys.extend(cage.sum().unwrap().to_string().chars().map(Key::Char).chain([Key::Enter]));
+        }
+        let mut editor = Editor::new();
+        keys.iter().for_each(|&key| _ = editor.key(if has_shift { key } else { key.without_shift() }));
+        assert_eq!(editor.app.workspace.work.puzzle, killer);
+        assert!(keys.len() <= 150, "{}", keys.len());
+        println!("{} keys", keys.len());
+    }
+}
+
+#[test]
+fn the_cage_is_first_and_the_others_keep_their_order() {
+    let listed = |editor: &mut Editor| {
+        let Some(Dialog::Picker(picker)) = &editor.press("+").app.dialog else { panic!() };
+        picker.matches().iter().map(|item| item.name.clone()).collect::<Vec<_>>()
+    };
+    let on_pair = listed(Editor::new().press("ekiller\n;j"));
+    let on_three = listed(Editor::new().press(";jj"));
+    assert!(on_pair[0] == "killer cage" && on_pair.iter().any(|it| it == "X") && !on_three.iter().any(|it| it == "X"));
+    assert!(on_pair.iter().filter(|name| on_three.contains(name)).eq(&on_three));
+}
+
+#[test]
+fn a_usual_number_is_not_asked_for_and_one_key_repeats_a_rule() {
+    let mut editor = Editor::new();
+    editor.key(Key::ShiftRight).press("+white\n+\nchange\n3\nj").key(Key::ShiftLeft).press("=");
+    let numbers: Vec<_> =
+        editor.app.workspace.work.puzzle.rules().list().iter().map(|it| it.parameter.number()).collect();
+    assert_eq!(numbers, [Some(3), Some(3)]);
+    assert!(rules(editor.key(Key::ShiftUp).press("-").shows("Removed 2 rules")).is_empty());
+    assert_eq!(rules(editor.press("u")).len(), 2);
+}
+
+#[test]
+fn a_dragged_path_is_a_line_in_its_order() {
+    let mut editor = Editor::new();
+    editor.send(Event::Click(ClickTarget::Cell(Cell::at(2, 2)))).send(Event::Drag(Cell::FIRST)).press("+thermo\n");
+    assert_eq!(editor.app.workspace.work.puzzle.rules().list()[0].cells, [2, 1, 0].map(|at| Cell::at(at, at)));
+}
+
+#[test]
+fn the_prompt_shows_the_possible_sums_and_in_live_mode_what_each_leaves() {
+    Editor::new().key(Key::ShiftRight).press("=").shows("Possible: 3 to 17.").lacks("Solutions left");
+    let mut editor = Editor::with(SMALL);
+    let solutions = crate::testing::all_solutions(&parsed(SMALL));
+    let screen = editor.press("%l").key(Key::ShiftRight).press("=").screen().replace('\u{a0}', " ");
+    for sum in 3..=7 {
+        let count = solutions.iter().filter(|it| it.as_bytes()[1] + it.as_bytes()[2] - 2 * b'0' == sum).count();
+        assert_eq!(screen.contains(&format!("{sum} → {count}")), count > 0, "{screen}");
+    }
+    editor.press("\x1b").lacks("Counting");
 }

@@ -56,7 +56,6 @@ const SHARED_KEYS: &[(&[Key], &[&str])] = &[
     (&[Key::Char('p'), Key::PageUp], &["previous", "back"]),
     (&[Key::Char('s')], &["solve", "last"]),
     (&[Key::Char('u'), Key::Ctrl('u')], &["undo"]),
-    (&[Key::Char('+')], &["add rule", "pick rule"]),
     (&[Key::Enter], &["next row", "check", "answer", "repair", "pick rule", "show"]),
     (&[Key::Esc, Key::Char('q')], &["stop", "cancel", "leave", "clear message", "your own work", "class", "quit"]),
 ];

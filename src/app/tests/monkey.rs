@@ -4,7 +4,7 @@ use fastrand::Rng;
 use test_support::puzzles::{NONE, SMALL, TWELVE, UNIQUE, empty};
 
 use crate::analysis::Count;
-use crate::app::{Action, ClassEvent, ClueAction, Event, Key, commands};
+use crate::app::{Action, ClassEvent, ClickTarget, ClueAction, Event, Key, commands};
 use crate::testing::{Editor, all_solutions, count_up_to, obeys, seeded};
 use crate::transport::Change;
 use crate::user_data::SeatId;
@@ -67,6 +67,13 @@ fn act(editor: &mut Editor, random: &mut Rng) {
         50..65 => Event::Key(Key::Char(random.choice("0123456789.AG- é".chars().collect::<Vec<_>>()).unwrap())),
         65..69 => Event::Paste(random.choice(pastes).unwrap().into()),
         69..77 => match editor.draw().1.at(random.u16(..=editor.size.0), random.u16(..=editor.size.1)) {
+            Some(ClickTarget::Cell(cell)) if random.bool() => {
+                if random.bool() {
+                    Event::Drag(cell)
+                } else {
+                    Event::CtrlClick(cell)
+                }
+            }
             Some(target) => Event::Click(target),
             None => return,
         },
@@ -108,6 +115,7 @@ fn assert_sound(editor: &Editor) {
         workspace.shape().contains(workspace.focus.cursor) && workspace.focus.digit.index() < workspace.shape().size()
     );
     assert_eq!(workspace.work.entries.shape(), workspace.shape());
+    assert!(workspace.selection.cells().iter().all(|&cell| workspace.shape().contains(cell)));
     assert!(workspace.work.entries.filled().all(|(cell, _)| workspace.work.puzzle.get(cell).is_none()));
     if let Some(Count::Exactly(count)) = workspace.live.analysis().map(|analysis| analysis.count) {
         // The backtracker goes through every plain solution, which are too many on a large variant.

@@ -14,7 +14,7 @@ pub(crate) use mode::Mode;
 pub(crate) use navigation::Navigation;
 pub(super) use navigation::{COMMANDS, clamped, wrapped};
 
-use super::{Authoring, Browsing, ClueEntry, HandSolving, LiveMode, ModelViews, RuleEditor, Tableau};
+use super::{Authoring, Browsing, ClueEntry, HandSolving, LiveMode, ModelViews, RuleEditor, Selection, Tableau};
 use crate::analysis::Count;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
 use crate::solver::{Level, Solution};
@@ -31,6 +31,7 @@ pub(crate) struct Workspace {
     pub(super) file: Option<PathBuf>,
 
     pub focus: Focus,
+    pub selection: Selection,
 
     // What each activity knows about this work.
     pub(super) clue_entry: ClueEntry,
@@ -52,6 +53,7 @@ impl Workspace {
             is_edited: false,
             file: None,
             focus: Focus::default(),
+            selection: Selection::default(),
             rule_editor: RuleEditor::default(),
             live: LiveMode::default(),
             hand_solving: HandSolving::default(),
@@ -116,7 +118,7 @@ impl Workspace {
 
     /// Takes the findings off the grid, and says whether there were any.
     pub(super) fn clear_findings(&mut self) -> bool {
-        self.authoring.clear_findings() | self.hand_solving.clear_findings() | self.rule_editor.clear_findings()
+        self.authoring.clear_findings() | self.hand_solving.clear_findings()
     }
 
     pub(super) fn has_clash(&self) -> bool {
@@ -130,7 +132,7 @@ impl Workspace {
 
     /// Whether the live count goes on. It does while browsing too, but by hand it would spoil the puzzle.
     pub(super) fn is_counting_live(&self) -> bool {
-        self.live.is_on() && self.mode() != Mode::ByHand
+        self.live.is_on() && !self.is_by_hand()
     }
 
     /// Whether the clues are known to have one solution.
@@ -140,7 +142,7 @@ impl Workspace {
     }
 
     pub(super) fn snapshot(&self) -> Snapshot {
-        Snapshot { work: self.work.clone(), cursor: self.focus.cursor, is_by_hand: self.mode() == Mode::ByHand }
+        Snapshot { work: self.work.clone(), cursor: self.focus.cursor, is_by_hand: self.is_by_hand() }
     }
 
     /// The one way in which the work changes. It drops all that was known about the old work.
@@ -154,6 +156,7 @@ impl Workspace {
         if work.puzzle.shape().size() != self.shape().size() {
             self.focus.cursor = Cell::FIRST;
             self.focus.digit = Digit::FIRST;
+            self.selection = Selection::default();
         }
         if work.puzzle.shape() != self.shape() {
             self.model = ModelViews::default();

@@ -1,7 +1,7 @@
 //! The editor's mode: what the user is doing with the puzzle. The keys, the footer, the advice and the grid follow it.
 
 use super::{Page, Workspace};
-use crate::app::Finding;
+use crate::app::{Finding, Hold};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -13,7 +13,7 @@ pub(crate) enum Mode {
     Browsing,
     /// Filling in the blanks, with the clues locked.
     ByHand,
-    /// Selecting cells for a variant rule.
+    /// Selecting cells with plain keys.
     Selecting,
     /// Stepping through repairs.
     Mending,
@@ -23,13 +23,18 @@ impl Workspace {
     /// Selecting and mending are done in the Grid view. In any other view they wait, and the base mode holds.
     pub fn mode(&self) -> Mode {
         let is_on_grid = self.page() == Page::Grid;
-        if is_on_grid && self.rule_editor.selection().is_some() {
+        if is_on_grid && self.selection.hold() != Hold::Loose {
             Mode::Selecting
         } else if is_on_grid && matches!(self.authoring.finding(), Some(Finding::Repairs { .. })) {
             Mode::Mending
         } else {
             self.base_mode()
         }
+    }
+
+    /// Whether the clues are locked, also while cells are being selected.
+    pub fn is_by_hand(&self) -> bool {
+        self.hand_solving.is_on()
     }
 
     /// The mode to which Esc returns from selecting or mending, and whose digits stay on the grid meanwhile.

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
 
-use crate::app::{ClickTarget, Mode, Workspace};
+use crate::app::{ClickTarget, Workspace};
 use crate::ui::widgets::board::Board;
 use crate::ui::widgets::canvas::{Canvas, first_shown};
 use crate::ui::widgets::theme::{FAINT, PLAIN, SELECTED};
@@ -24,7 +24,7 @@ pub(super) fn board(workspace: &Workspace) -> Board<'_> {
 
 /// Says so, and returns true, if the user is working by hand.
 pub(super) fn hide_by_hand(canvas: &mut Canvas, area: Rect, workspace: &Workspace) -> bool {
-    let is_by_hand = workspace.mode() == Mode::ByHand;
+    let is_by_hand = workspace.is_by_hand();
     if is_by_hand {
         canvas.put(area, 0, 1, "This page would give the solution away.", PLAIN);
     }

@@ -2,10 +2,12 @@
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier, Style};
+use ratatui::text::Span;
 use serde::{Deserialize, Serialize};
 
 use super::palette::{Colour, DARK, LIGHT, Palette, Rgb, TEXT_CONTRAST};
-use super::theme::{SMALL_DIGITS, STRONG};
+use super::theme::{LOW_DIGITS, SMALL_DIGITS, STRONG};
+use crate::user_data::CellColour;
 
 /// How many colours a terminal has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -56,6 +58,17 @@ impl Look {
 
     pub(in crate::ui) fn colour(self, Colour { rgb: Rgb([red, green, blue]), index }: Colour) -> Color {
         if self.colours == Colours::True { Color::Rgb(red, green, blue) } else { Color::Indexed(index) }
+    }
+
+    /// One character in a solver's colour. Where nothing can be painted, each colour is a sign too.
+    pub(in crate::ui) fn sample_of(self, colour: CellColour) -> Span<'static> {
+        const SIGNS: [(&str, Color); 4] =
+            [("~", Color::Yellow), ("$", Color::Blue), ("&", Color::Green), ("\"", Color::Magenta)];
+        let (sign, own) = SIGNS[colour.index()];
+        match self.is_painted() {
+            true => Span::styled(" ", Style::new().bg(self.colour(self.palette().cell_colours[colour.index()]))),
+            false => Span::styled(sign, STRONG.fg(own)),
+        }
     }
 
     /// Gives a finished frame the palette's colours, and takes out what the terminal cannot show. Doing it twice
@@ -155,7 +168,11 @@ fn ascii(symbol: char) -> char {
         '□' => 'e',
         '▒' => '%',
         '·' => '.',
+        '\u{a0}' => ' ',
         '░' => ':',
-        _ => SMALL_DIGITS.iter().position(|&small| small == symbol).map_or('?', |digit| char::from(b'0' + digit as u8)),
+        _ => {
+            let digit = SMALL_DIGITS.iter().chain(&LOW_DIGITS).position(|&small| small == symbol);
+            digit.map_or('?', |at| char::from(b'0' + at as u8 % 10))
+        }
     }
 }

@@ -134,6 +134,10 @@ pub(in crate::ui) struct Palette {
     pub cyan: Colour,
     /// Behind the cells that are selected, or pointed at.
     pub shading: Colour,
+    /// Behind the digits that equal the cursor's.
+    pub equal: Colour,
+    /// In the order of `CellColour::NAMES`.
+    pub cell_colours: [Colour; 4],
     /// Behind a Kropki dot, which is printed in black.
     pub paper: Colour,
     /// For cages. They differ in lightness as well as in hue, for those who see few hues.
@@ -161,6 +165,8 @@ pub(in crate::ui) static DARK: Palette = Palette {
     magenta: colour(0xe5a8f5, 183),
     cyan: colour(0x74d7e2, 116),
     shading: colour(0x5d4a86, 60),
+    equal: colour(0x7a6410, 94),
+    cell_colours: [colour(0x9a4f12, 130), colour(0x1f5f94, 24), colour(0x2b4d1c, 22), colour(0x9c3f6e, 132)],
     paper: colour(0xd5d8de, 252),
     tints: [
         on_dark(0x1f3a66, [17, 17, 19]),
@@ -190,6 +196,8 @@ pub(in crate::ui) static LIGHT: Palette = Palette {
     magenta: colour(0x8c2399, 90),
     cyan: colour(0x005b96, 25),
     shading: colour(0xd9c4fa, 183),
+    equal: colour(0xffe14d, 227),
+    cell_colours: [colour(0xffb060, 215), colour(0x8fcaf5, 117), colour(0xc9f2b0, 157), colour(0xf29bc4, 218)],
     paper: colour(0xffffff, 231),
     tints: [
         on_light(0xc6dafb, [189, 189, 147]),

@@ -19,6 +19,7 @@ pub(in crate::ui) const SOLVED: Style = Style::new().fg(Color::Cyan);
 pub(in crate::ui) const ENTRY: Style = Style::new().fg(Color::Green).add_modifier(Modifier::ITALIC);
 /// A pencil mark of theirs, as against a candidate.
 pub(in crate::ui) const MARK: Style = Style::new().fg(Color::Green).add_modifier(Modifier::BOLD);
+pub(in crate::ui) const CORNER_MARK: Style = Style::new().fg(Color::Yellow).add_modifier(Modifier::ITALIC);
 /// What changed, or deserves a look.
 pub(in crate::ui) const NOTABLE: Style = Style::new().fg(Color::Magenta);
 /// A small digit that, as a clue, would leave one solution.
@@ -52,4 +53,11 @@ pub(super) const SMALL_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '�
 
 pub(in crate::ui) fn small(symbol: char) -> char {
     symbol.to_digit(10).map_or(symbol.to_ascii_lowercase(), |digit| SMALL_DIGITS[digit as usize])
+}
+
+/// Corner marks in a cell that has no corners to speak of stand low, and centre marks high.
+pub(super) const LOW_DIGITS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+
+pub(in crate::ui) fn low(symbol: char) -> char {
+    symbol.to_digit(10).map_or(symbol.to_ascii_lowercase(), |digit| LOW_DIGITS[digit as usize])
 }

@@ -5,7 +5,8 @@ use ratatui::style::{Color, Modifier, Style};
 
 use crate::puzzle::{Digit, DigitSet, Shape, Symbols};
 use crate::ui::widgets::canvas::{Canvas, width_of};
-use crate::ui::widgets::theme::{DECIDING, FAINT, NOTABLE, PLAIN, SELECTED, small};
+use crate::ui::widgets::theme::{CORNER_MARK, DECIDING, FAINT, NOTABLE, PLAIN, SELECTED, low, small};
+use crate::user_data::CellColour;
 
 #[derive(Default)]
 pub(in crate::ui) struct CellContent {
@@ -19,6 +20,10 @@ pub(in crate::ui) struct CellContent {
     pub notes: DigitSet,
     /// Those of them that stand out, and are the last to be cut.
     pub stressed: DigitSet,
+    pub corners: DigitSet,
+    pub colour: Option<CellColour>,
+    /// Its digit equals the cursor's.
+    pub is_lit: bool,
 }
 
 impl CellContent {
@@ -27,7 +32,11 @@ impl CellContent {
     }
 
     pub fn shows_notes(&self) -> bool {
-        self.text.is_empty() && !self.notes.is_empty()
+        self.text.is_empty() && self.small_digits() > 0
+    }
+
+    pub fn small_digits(&self) -> usize {
+        self.notes.len() + self.corners.len()
     }
 
     pub fn marked(self, mark: char, style: Style) -> Self {
@@ -52,6 +61,11 @@ impl CellPainter {
 
     /// The signs of rules may be in the cell already, and stay.
     pub fn draw(&self, canvas: &mut Canvas, place: Rect, content: &CellContent) {
+        if let Some(colour) = content.colour.filter(|_| !canvas.look.is_painted()) {
+            let sign = canvas.look.sample_of(colour);
+            let at = if is_blank(canvas, place.as_position()) { 0 } else { place.width - 1 };
+            canvas.put(place, at, 0, &sign.content, sign.style);
+        }
         if content.shows_notes() {
             // Without lines between cells, a column stays empty to keep their notes apart.
             self.draw_notes(canvas, Rect { width: place.width - u16::from(!self.has_thin_lines), ..place }, content);
@@ -65,6 +79,11 @@ impl CellPainter {
             "" if !self.has_thin_lines && !content.is_shaded => ("·", FAINT),
             text => (text, content.style),
         };
+        let style = match content.is_lit {
+            false => style,
+            true if canvas.look.is_painted() => style.bg(canvas.look.colour(canvas.look.palette().equal)),
+            true => style.patch(SELECTED),
+        };
         let end = self.text_start(place) + self.text_width;
         canvas.put(place, end.saturating_sub(width_of(text)), place.height / 2, text, style);
         if let Some(mark) = content.mark {
@@ -72,20 +91,69 @@ impl CellPainter {
         }
     }
 
-    /// A tall cell gives each of up to nine digits its own place; otherwise they run on, and `+` says that there are more.
+    /// A tall cell gives each of up to nine digits its own place, unless it has corner marks. Otherwise the digits run on,
+    /// and `+` says that there are more.
     fn draw_notes(&self, canvas: &mut Canvas, place: Rect, content: &CellContent) {
-        let free: Vec<Position> = place.positions().filter(|&at| is_blank(canvas, at)).collect();
-        let is_cut = content.notes.len() > free.len();
+        let mut free: Vec<Position> = place.positions().filter(|&at| is_blank(canvas, at)).collect();
+        let is_cut = content.small_digits() > free.len();
         let mut digits: Vec<Digit> = content.notes.iter().collect();
         digits.sort_by_key(|&digit| is_cut && !content.stressed.contains(digit));
-        for (at, (digit, &next_free)) in digits.into_iter().zip(&free).enumerate() {
-            let Position { x, y } = self.own_place(digit, place).unwrap_or(next_free);
-            let symbol = if is_cut && at + 1 == free.len() { '+' } else { small(self.symbols.char(digit)) };
+        let corners = self.corner_places(place, content, &mut free);
+        let mut last = None;
+        for (digit, &next_free) in digits.into_iter().zip(&free) {
+            let at = self.own_place(digit, place).filter(|_| content.corners.is_empty()).unwrap_or(next_free);
+            let symbol = small(self.symbols.char(digit));
             // Small digits are hard to read when they are faint too.
             let style = if canvas.look.unicode && !symbol.is_ascii() { PLAIN } else { FAINT }.patch(content.style);
-            let style = if content.stressed.contains(digit) { DECIDING } else { style };
-            canvas.put(canvas.buffer.area, x, y, &symbol.to_string(), style);
+            canvas.buffer[at].set_char(symbol).set_style(if content.stressed.contains(digit) {
+                DECIDING
+            } else {
+                style
+            });
+            last = Some(at);
         }
+        for (digit, at) in content.corners.iter().zip(corners) {
+            let symbol = self.symbols.char(digit);
+            let symbol = if at.y == place.y && place.height > 1 { small(symbol) } else { low(symbol) };
+            // Without small digits or colours, only an underline tells the two kinds apart.
+            let style = if canvas.look.unicode && !symbol.is_ascii() {
+                CORNER_MARK
+            } else {
+                CORNER_MARK.add_modifier(Modifier::UNDERLINED)
+            };
+            canvas.buffer[at].set_char(symbol).set_style(style);
+            last = Some(at);
+        }
+        if let Some(at) = last.filter(|_| is_cut) {
+            canvas.buffer[at].set_char('+').set_style(FAINT.patch(content.style));
+        }
+    }
+
+    /// Takes the places of the corner marks out of `free`, and leaves the rest in the order for the centre marks.
+    fn corner_places(&self, place: Rect, content: &CellContent, free: &mut Vec<Position>) -> Vec<Position> {
+        let count = content.corners.len();
+        if count == 0 {
+            return Vec::new();
+        } else if place.height < 3 {
+            // If not all fit, each kind gets at least half of the room.
+            let room = free.len().saturating_sub(content.notes.len()).max(free.len() / 2);
+            return free.split_off(free.len() - count.min(room));
+        }
+        let centre = Position { x: place.x + place.width / 2, y: place.y + place.height / 2 };
+        // The four corners, then the middles of the top and the bottom, then the rest of those rows.
+        let rank = |at: &Position| {
+            (
+                at.y.abs_diff(centre.y) < place.height / 2,
+                [2, 0].iter().position(|&it| it == at.x.abs_diff(centre.x)).unwrap_or(2),
+            )
+        };
+        free.sort_by_key(rank);
+        let mut corners: Vec<Position> = free.drain(..count.min(free.len())).collect();
+        corners.sort_by_key(|at| (at.y, at.x));
+        free.sort_by_key(|at| (at.y.abs_diff(centre.y), at.x.abs_diff(centre.x)));
+        free.truncate(content.notes.len());
+        free.sort_by_key(|at| (at.y, at.x));
+        corners
     }
 
     fn own_place(&self, digit: Digit, place: Rect) -> Option<Position> {

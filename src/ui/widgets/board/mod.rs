@@ -174,6 +174,11 @@ impl<'a> Board<'a> {
         let mut pixels = Pixels::new(layout.size());
         paint_areas::outline_regions(picture, puzzle, layout);
         paint_areas::paint(&mut pixels, puzzle, layout, palette, cursor);
+        for (cell, colour) in
+            puzzle.shape().cells().zip(contents).filter_map(|(cell, content)| Some((cell, content.colour?)))
+        {
+            paint_areas::paint_colour(&mut pixels, layout.place(cell), palette.cell_colours[colour.index()]);
+        }
         paint_lines::paint(&mut pixels, puzzle, layout, palette, cursor);
         for (cell, _) in puzzle.shape().cells().zip(contents).filter(|(_, content)| content.is_shaded) {
             // A line may fill a small cell, so there the shading covers it. The line still shows between the cells.

@@ -10,7 +10,7 @@ use super::pixels::{Layer, Pixel, Pixels};
 use crate::puzzle::{Cell, Drawing, Puzzle, Rule, Shape};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::look::is_text;
-use crate::ui::widgets::palette::{Paint, Palette, TINTS};
+use crate::ui::widgets::palette::{Colour, Paint, Palette, TINTS};
 
 /// The cages, or else the jigsaw regions, each with its tint.
 pub(super) fn tinted_areas<'a>(puzzle: &'a Puzzle, palette: &Palette) -> Vec<(&'a Rule, Paint)> {
@@ -131,4 +131,11 @@ pub(super) fn outline_regions(picture: &mut Canvas, puzzle: &Puzzle, layout: &Bo
             }
         }
     }
+}
+
+/// A solver's colour. It leaves the last column of a tinted cell, so that the cage still shows.
+pub(super) fn paint_colour(pixels: &mut Pixels, place: Rect, colour: Colour) {
+    let is_tinted = Pixel::all_in(place).any(|pixel| pixels.get(pixel).is_some());
+    let covered = Rect { width: place.width - u16::from(is_tinted), ..place };
+    Pixel::all_in(covered).for_each(|pixel| pixels.paint(pixel, Layer::Area, colour));
 }

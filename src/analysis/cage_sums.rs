@@ -1,0 +1,47 @@
+//! The sums that some cells can make, and the combinations of digits that make a cage's.
+
+use std::collections::BTreeSet;
+
+use super::candidates;
+use crate::puzzle::{Cell, DigitSet, Puzzle};
+
+/// A cage of a large grid can have millions of combinations. Past this many, none is worked out.
+const MAX_COMBINATIONS: usize = 2000;
+
+/// Each cell's digit, or else its candidates.
+pub(crate) fn values_of(puzzle: &Puzzle, cells: &[Cell]) -> Vec<DigitSet> {
+    let all = candidates(puzzle);
+    cells.iter().map(|&cell| puzzle.get(cell).map_or(all[puzzle.shape().index_of(cell)], DigitSet::only)).collect()
+}
+
+pub(crate) fn sum_of(digits: DigitSet) -> u32 {
+    digits.iter().map(|digit| digit.value() as u32).sum()
+}
+
+/// The sets of different digits that can be dealt to the cells, lowest digits first. `None` if there are too many.
+pub(crate) fn combinations(values: &[DigitSet]) -> Option<Vec<DigitSet>> {
+    let mut sets = BTreeSet::from([0]);
+    for digits in values {
+        let grown = |set: u32| {
+            DigitSet::from_bits(digits.bits() & !set).iter().map(move |digit| set | DigitSet::only(digit).bits())
+        };
+        sets = sets.into_iter().flat_map(grown).collect();
+        if sets.len() > MAX_COMBINATIONS {
+            return None;
+        }
+    }
+    let mut sets: Vec<DigitSet> = sets.into_iter().map(DigitSet::from_bits).collect();
+    sets.sort_by_cached_key(|set| set.iter().collect::<Vec<_>>());
+    Some(sets)
+}
+
+/// In rising order. Where there are too many combinations, repeats are let through.
+pub(crate) fn possible_sums(values: &[DigitSet], must_differ: bool) -> Vec<u32> {
+    let sums: BTreeSet<u32> = match must_differ.then(|| combinations(values)).flatten() {
+        Some(sets) => sets.into_iter().map(sum_of).collect(),
+        None => values.iter().fold(BTreeSet::from([0]), |sums, digits| {
+            sums.into_iter().flat_map(|sum| digits.iter().map(move |digit| sum + digit.value() as u32)).collect()
+        }),
+    };
+    sums.into_iter().collect()
+}

@@ -1,0 +1,80 @@
+//! Asking for a rule's number, and reading the answer.
+
+use super::placing::replaced;
+use crate::analysis::{self, Count};
+use crate::format::list_of;
+use crate::puzzle::{Cell, Parameter, Puzzle, Rule, RuleKind};
+use crate::user_data::Work;
+
+/// The title of the prompt, for a kind that has a number.
+pub(super) fn title(kind: RuleKind) -> Option<&'static str> {
+    Some(match kind {
+        RuleKind::Cage => "The cage's sum",
+        RuleKind::LittleKiller => "The diagonal's sum",
+        RuleKind::WhiteDot => "The difference",
+        RuleKind::BlackDot => "The ratio",
+        RuleKind::Whisper => "The least difference",
+        RuleKind::Arrow => "Cells in the circle",
+        RuleKind::Marks => "The digits allowed",
+        _ => return None,
+    })
+}
+
+/// The sums that the cells' candidates can make, once the rules that the new one replaces are gone.
+pub(super) fn possible_sums(puzzle: &Puzzle, kind: RuleKind, places: &[Vec<Cell>]) -> (Puzzle, Vec<u32>) {
+    let gone = replaced(puzzle, kind, places);
+    let positions = puzzle.rules().list().iter().enumerate().rev().filter(|(_, rule)| gone.contains(rule));
+    let rest = puzzle.with_rules(positions.fold(puzzle.rules().clone(), |rules, (at, _)| rules.without(at)));
+    let values = analysis::values_of(&rest, &places.concat());
+    let sums = analysis::possible_sums(&values, kind == RuleKind::Cage);
+    (rest, sums)
+}
+
+/// What stands under the prompt. `counts` are the solutions that each sum leaves, as far as live mode has them.
+pub(super) fn note(puzzle: &Puzzle, kind: RuleKind, places: &[Vec<Cell>], counts: &[(u32, Count)]) -> String {
+    if kind == RuleKind::Marks {
+        return "Such as 137.".into();
+    } else if let Some(usual) = kind.usual_parameter(puzzle.shape()).number() {
+        return format!("Enter alone gives {usual}.");
+    }
+    let (_, mut sums) = possible_sums(puzzle, kind, places);
+    let is_counted = sums.len() == counts.len();
+    sums.retain(|&sum| !counts.contains(&(sum, Count::Exactly(0))));
+    let mut lines =
+        vec![if sums.is_empty() { "No sum is possible here.".into() } else { format!("Possible: {}.", runs(&sums)) }];
+    let left = counts.iter().filter(|(_, count)| *count != Count::Exactly(0));
+    // No-break spaces keep a sum beside its count.
+    let left: Vec<String> = left.map(|(sum, count)| format!("{sum}\u{a0}→\u{a0}{count}")).collect();
+    if !left.is_empty() {
+        lines.push(format!("Solutions left: {}{}", left.join(", "), if is_counted { "" } else { ", ..." }));
+    }
+    let gone: Vec<String> = replaced(puzzle, kind, places).into_iter().map(Rule::to_string).collect();
+    lines.extend((!gone.is_empty()).then(|| format!("It replaces {}.", list_of(gone.into_iter(), 2))));
+    lines.extend((kind == RuleKind::Cage).then(|| "Enter alone makes a cage without a sum.".into()));
+    lines.join("\n")
+}
+
+/// "3, 5 to 9, 12".
+fn runs(numbers: &[u32]) -> String {
+    let word = |run: &[u32]| match run {
+        [first, _, .., last] => format!("{first} to {last}"),
+        few => few.iter().map(u32::to_string).collect::<Vec<_>>().join(", "),
+    };
+    numbers.chunk_by(|one, next| one + 1 == *next).map(word).collect::<Vec<_>>().join(", ")
+}
+
+/// The error is a cause.
+pub(super) fn parse(kind: RuleKind, typed: &str, work: &Work) -> Result<Parameter, String> {
+    let shape = work.puzzle.shape();
+    if kind == RuleKind::Marks {
+        let digit =
+            |symbol| work.symbols.digit(symbol, shape).ok_or(format!("the digits are {}", work.symbols.keys(shape)));
+        return Ok(Parameter::Digits(
+            typed.chars().filter(|c| !" ,".contains(*c)).map(digit).collect::<Result<_, _>>()?,
+        ));
+    } else if typed.is_empty() {
+        return Ok(Parameter::None);
+    }
+    let number = typed.parse().ok().filter(|&number| number > 0).ok_or("that is no whole number above 0")?;
+    Ok(kind.parameter(Some(number)))
+}

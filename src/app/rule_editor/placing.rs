@@ -1,0 +1,75 @@
+//! Which rules fit a selection, and the puzzle with a new rule on it.
+
+use crate::puzzle::{Cell, Parameter, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
+
+/// The whole diagonal that the first two of these cells lie along, in their direction.
+fn diagonal(cells: &[Cell], shape: Shape) -> Option<Vec<Cell>> {
+    let step = |&(down, right): &(isize, isize)| {
+        let start = shape.ray(cells[0], -down, -right).last()?;
+        let all: Vec<Cell> = shape.ray(start, down, right).collect();
+        let is_along = cells.get(1).map_or(all.len() == 1, |&second| shape.step(cells[0], down, right) == Some(second));
+        (is_along && cells.iter().all(|cell| all.contains(cell))).then_some(all)
+    };
+    cells.first().and_then(|_| [(1, 1), (1, -1), (-1, 1), (-1, -1)].iter().find_map(step))
+}
+
+/// What the selection lacks for a rule. A file may have more, but this is what can be drawn.
+pub(super) fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Option<String> {
+    let shape = puzzle.shape();
+    let size = puzzle.shape().size();
+    let touch = |two: &[Cell]| two[0].distance(two[1]) == 1;
+    Some(match (kind, kind.placement()) {
+        (RuleKind::DisjointGroups, _) if shape.boxes().is_none() && !puzzle.rules().has(RuleKind::Region) => {
+            "needs boxes".into()
+        }
+        (_, Placement::Grid) => return None,
+        _ if cells.is_empty() => "needs a selected cell".into(),
+        (RuleKind::LittleKiller, _) => {
+            return diagonal(cells, shape).is_none().then(|| "needs 2 cells of a diagonal".into());
+        }
+        (RuleKind::Region, _) if cells.len() != size => format!("needs {size} cells"),
+
+        (_, Placement::Area) | (RuleKind::Renban, _) if cells.len() > size => format!("takes up to {size} cells"),
+        (_, Placement::Pair) if cells.len() != 2 || !touch(cells) => "needs 2 cells that touch".into(),
+        (_, Placement::Line) if cells.len() < 2 || !cells.windows(2).all(touch) => "needs a path of cells".into(),
+        _ => return None,
+    })
+}
+
+fn is_same(rule: &Rule, cells: &[Cell]) -> bool {
+    rule.cells.len() == cells.len() && cells.iter().all(|cell| rule.cells.contains(cell))
+}
+
+/// The cells of each rule that a selection makes.
+pub(super) fn places(kind: RuleKind, cells: &[Cell], shape: Shape) -> Vec<Vec<Cell>> {
+    match kind.placement() {
+        Placement::Grid => vec![Vec::new()],
+        Placement::Cell => cells.iter().map(|&cell| vec![cell]).collect(),
+        _ if kind == RuleKind::LittleKiller => diagonal(cells, shape).into_iter().collect(),
+        _ => vec![cells.to_vec()],
+    }
+}
+
+/// A rule takes the place of one of its kind on the same cells, which is how a number is changed. A new cage takes the
+/// place of every cage that it overlaps.
+pub(super) fn replaced<'a>(puzzle: &'a Puzzle, kind: RuleKind, places: &[Vec<Cell>]) -> Vec<&'a Rule> {
+    let of_kind = || puzzle.rules().of_kind(kind);
+    let same: Vec<&Rule> = of_kind().filter(|old| places.iter().any(|cells| is_same(old, cells))).collect();
+    let overlaps = |old: &&Rule| places.iter().flatten().any(|cell| old.cells.contains(cell));
+    if kind == RuleKind::Cage && same.is_empty() { of_kind().filter(overlaps).collect() } else { same }
+}
+
+/// The error is a cause.
+pub(super) fn with_rule(
+    puzzle: &Puzzle,
+    kind: RuleKind,
+    parameter: Parameter,
+    places: &[Vec<Cell>],
+) -> Result<Puzzle, String> {
+    let replaced = replaced(puzzle, kind, places);
+    let kept = puzzle.rules().list().iter().filter(|old| !replaced.contains(old)).cloned();
+    let shape = puzzle.shape();
+    let shape = Shape::latin(shape.size()).filter(|_| kind == RuleKind::Region).unwrap_or(shape);
+    let new = places.iter().map(|cells| Rule { kind, cells: cells.clone(), parameter });
+    Ok(Puzzle::new(puzzle.clues().reshaped(shape), Rules::new(shape, kept.chain(new))?))
+}
