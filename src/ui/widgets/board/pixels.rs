@@ -50,6 +50,10 @@ impl Pixels {
         self.painted[self.index(pixel)?]
     }
 
+    pub fn is_tinted(&self, pixel: Pixel) -> bool {
+        matches!(self.get(pixel), Some((Layer::Area, _)))
+    }
+
     /// It does not cover a higher layer.
     pub fn paint(&mut self, pixel: Pixel, layer: Layer, colour: Colour) {
         if let Some(index) = self.index(pixel).filter(|_| self.get(pixel).is_none_or(|(there, _)| there <= layer)) {

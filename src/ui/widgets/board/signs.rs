@@ -310,17 +310,21 @@ fn brackets(rule: &Rule, is_painted: bool) -> Vec<(Cell, [&'static str; 2])> {
         Drawing::Sign(sign) => (&rule.cells[..], [sign, ""]),
         _ => return Vec::new(),
     };
-    // A circle of several cells in a row has one pair.
-    let joins = |cell: Cell, right| {
-        let is_beside =
-            |other: &Cell| Step::between(cell, *other).is_some_and(|step| (step.down, step.right) == (0, right));
+    // A circle of several cells has one pair of brackets around them all.
+    let joins = |cell: Cell, way: (isize, isize)| {
+        let is_beside = |other: &Cell| Step::between(cell, *other).is_some_and(|step| (step.down, step.right) == way);
         matches!(rule.kind.drawing(), Drawing::Line { .. }) && cells.iter().any(is_beside)
     };
-    let [before, after] = signs;
-    cells
-        .iter()
-        .map(|&cell| (cell, [if joins(cell, -1) { "" } else { before }, if joins(cell, 1) { "" } else { after }]))
-        .collect()
+    let signs_of = |cell| {
+        let [before, after] = match (joins(cell, (-1, 0)), joins(cell, (1, 0))) {
+            (false, true) if is_painted => ["╭", "╮"],
+            (true, true) if is_painted => ["╎", "╎"],
+            (true, false) if is_painted => ["╰", "╯"],
+            _ => signs,
+        };
+        [if joins(cell, (0, -1)) { "" } else { before }, if joins(cell, (0, 1)) { "" } else { after }]
+    };
+    cells.iter().map(|&cell| (cell, signs_of(cell))).collect()
 }
 
 /// The groups of cells that are joined by their sides, each in reading order.
