@@ -1,5 +1,7 @@
 //! A list that typing narrows.
 
+use std::cmp::Reverse;
+
 use super::prompt::edit_text;
 use crate::app::{Action, Key};
 
@@ -66,6 +68,7 @@ impl Picker {
     }
 
     /// The items that have every typed word, first those that start with the text and then those that have it in their name.
+    /// Among equals, the name with more of them as whole words comes first.
     pub fn matches(&self) -> Vec<&Item> {
         let filter = self.filter.to_lowercase();
         let has_words = |item: &&Item| {
@@ -76,7 +79,9 @@ impl Picker {
             self.items.iter().filter(|item| !item.is_hidden || !self.filter.is_empty()).filter(has_words).collect();
         matches.sort_by_cached_key(|item| {
             let name = item.name.trim_start().to_lowercase();
-            (!item.is_first, !name.starts_with(&filter), !name.contains(&filter))
+            let is_whole_word = |typed: &&str| name.split_whitespace().any(|word| word == *typed);
+            let whole_words = filter.split_whitespace().filter(is_whole_word).count();
+            (!item.is_first, !name.starts_with(&filter), !name.contains(&filter), Reverse(whole_words))
         });
         matches
     }
@@ -105,5 +110,20 @@ impl Picker {
             }
         }
         .min(last);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_words_match_best() {
+        let names = ["6 → r6c7", "7 → r6c7", "17 → r1c1", "1 → r1c17", "1 → r1c1"];
+        for (typed, best) in [("7 r6c7", 1), ("r6c7 7", 1), ("7 r6", 1), ("6 r6c7", 0), ("1 r1c1", 4)] {
+            let mut picker = Picker::new("", names.into_iter().map(|name| Item::new(name, "", Action::Help)));
+            typed.chars().for_each(|symbol| picker.press(Key::Char(symbol)));
+            assert_eq!(picker.matches()[0].name, names[best], "{typed}");
+        }
     }
 }
