@@ -46,7 +46,9 @@ fn a_depth_first_search_by_keys_ends_at_the_solution() {
         match verdict(&editor).unwrap() {
             FormulationVerdict::Solution => break,
             FormulationVerdict::MissesTarget => {
-                editor.shows("misses target").press("i").shows("is cut off").key(Key::Down)
+                let mut nodes = editor.app.workspace.model.tree().current().path.iter();
+                let label = nodes.next_back().unwrap().label(editor.app.workspace.symbols());
+                editor.shows(&format!("{label} ")).shows("misses target").press("i").shows("is cut off").key(Key::Down)
             }
             _ => editor.shows("still split").press("i\n"),
         };

@@ -14,11 +14,11 @@ use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, PLAIN};
 
 /// The columns of a bound with its target, and of a state.
-const BOUND_WIDTH: usize = 13;
+const BOUND_WIDTH: usize = 14;
 const STATE_WIDTH: usize = 14;
 
 /// The columns that a name keeps before the states give way, and those of a pin or ban.
-const NARROWEST_NAME: usize = 16;
+const NARROWEST_NAME: usize = 15;
 const CHANGE_WIDTH: usize = 12;
 
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
@@ -45,7 +45,7 @@ fn draw_nodes(canvas: &mut Canvas, list: &TreeList, workspace: &Workspace) {
     let indent = Indent::to_fit(nodes, name_width.saturating_sub(change_width));
     let root_target = CostMatrix::of(&workspace.work.puzzle).target();
 
-    list.draw_heading(canvas, &format!("{:<name_width$} bound target", "branch and bound"));
+    list.draw_heading(canvas, &format!("{:<name_width$}  bound target", "branch and bound"));
     for (index, node) in list.window.clone().zip(nodes) {
         let change = node.path.last().map_or("the clues alone".into(), |change| change.label(workspace.symbols()));
         let name = indent.guides(&node.path) + &change;
@@ -58,7 +58,7 @@ fn draw_nodes(canvas: &mut Canvas, list: &TreeList, workspace: &Workspace) {
         };
         let (state, style) = state(node);
         let state = if has_states { state } else { "" };
-        let text = format!("{name:<name_width$.name_width$}{bound:>6} {relation} {target:<3} {state}");
+        let text = format!("{name:<name_width$.name_width$} {bound:>6} {relation} {target:<3} {state}");
         list.draw_line(canvas, index, &text, style);
     }
 }

@@ -12,9 +12,13 @@ use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, FAINT, GOOD, NOTABLE, SOLVED, STRONG};
 
+/// The columns that a result needs with its longest verdict.
+const ROOMY_PANEL: u16 = 40;
+
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let workspace = &app.workspace;
-    let mut panel = Panel::new(draw_plan(canvas, area, &Board::of_digits(workspace)));
+    let beside = draw_plan(canvas, area, &Board::of_digits(workspace));
+    let mut panel = Panel::new(beside);
     if key_works(app, '1') {
         list_keys(&mut panel, workspace);
     }
@@ -32,7 +36,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     }
     if workspace.model.formulation_results().len() > 1 {
         panel.gap();
-        list_results(&mut panel, workspace);
+        list_results(&mut panel, workspace, beside.width);
     }
     panel.draw(canvas);
 }
@@ -81,16 +85,19 @@ fn list_keys(panel: &mut Panel, workspace: &Workspace) {
     }
 }
 
-fn list_results(panel: &mut Panel, workspace: &Workspace) {
+fn list_results(panel: &mut Panel, workspace: &Workspace, width: u16) {
     panel.styled(format!("  {:<18}{:>6} plan", "solved so far", "z"), FAINT);
     for result in workspace.model.formulation_results() {
         let verdict = match result.verdict() {
             FormulationVerdict::Splits(cells) => format!("{cells} split"),
             FormulationVerdict::BreaksRules(cells) => format!("{cells} clash"),
-            FormulationVerdict::MissesTarget => "too dear".into(),
+            FormulationVerdict::MissesTarget if width >= ROOMY_PANEL => "misses target".into(),
+            FormulationVerdict::MissesTarget => "too high".into(),
             FormulationVerdict::Solution => "solution".into(),
         };
-        let row = format!("{:<18}{:>6} {verdict}", result.formulation.name(workspace.shape()), rounded(result.z));
+        let z = rounded(result.z);
+        let name_width = 23_usize.saturating_sub(z.len());
+        let row = format!("{:<name_width$} {z} {verdict}", result.formulation.name(workspace.shape()));
         list_row(panel, &row, Some(&result.formulation) == workspace.model.formulation());
     }
 }
@@ -105,11 +112,9 @@ fn describe(panel: &mut Panel, app: &App, result: &FormulationResult) {
     let shape = workspace.shape();
     let repeats = result.formulation.inequalities(shape).len();
     let constraints = result.formulation.constraints(&workspace.work.puzzle).len() - repeats;
-    let repeats = match repeats {
-        0 => String::new(),
-        count if count == constraints => ", each twice".into(),
-        count => format!(", {count} of them twice"),
-    };
+    // The paper states supply and demand again with <=, which changes nothing and is no part of the course.
+    let is_told = repeats > 0 && app.lesson().is_none();
+    let repeats = if is_told { format!(", and {repeats} again with <=") } else { String::new() };
     panel.styled(
         format!("{}: z = {}, target {}", result.formulation.name(shape), rounded(result.z), result.target),
         STRONG,
