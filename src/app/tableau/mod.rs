@@ -35,6 +35,8 @@ pub(crate) struct Tableau {
     typed: String,
     /// What is typed is an answer, and what the student is to work out is hidden.
     is_by_hand: bool,
+    /// The table is the course's or a homework's, so only its routes take the cursor.
+    is_set_exercise: bool,
     mistakes: u32,
     last_try: Option<Try>,
     /// CBC's answer, which is asked for at the optimum.
@@ -63,6 +65,7 @@ impl Default for Tableau {
             cursor: TablePosition::FIRST,
             typed: String::new(),
             is_by_hand: false,
+            is_set_exercise: false,
             mistakes: 0,
             last_try: None,
             optimum: None,
@@ -163,8 +166,8 @@ impl Tableau {
             A::Submit | A::NextPosition => self.go_on(action == A::NextPosition, cx),
             // By hand, a number may be typed before the cursor is in place.
             _ if !(self.is_by_hand && matches!(action, A::Move(..) | A::Select(_)) || self.take_typed(cx)) => {}
-            A::Move(down, right) => self.cursor = self.cursor.moved(down, right, self.simplex.table()),
-            A::Select(place) => self.cursor = place.moved(0, 0, self.simplex.table()),
+            A::Move(down, right) => self.place_cursor(self.cursor.moved(down, right, self.simplex.table())),
+            A::Select(place) => self.place_cursor(place.moved(0, 0, self.simplex.table())),
             A::Rename(name) => self.rename(&name, cx),
             A::AskSize => cx.prompt("Size", editing::SIZE, |text| Action::Tableau(A::Resize(text.into()))),
             A::Resize(size) => self.resize(&size, cx),
@@ -191,6 +194,7 @@ impl Tableau {
             A::Practise(sheet) => {
                 self.show(sheet, cx);
                 self.is_by_hand = true;
+                self.is_set_exercise = true;
             }
             A::AskToOpen => cx.request(Request::Perform(Action::Files(FilesAction::AskToOpen))),
             A::AskToSave => load_and_save::ask_to_save(cx),
@@ -200,6 +204,10 @@ impl Tableau {
             A::OfferKept => self.offer_kept(cx),
             A::Resume(index) => self.resume(index, cx),
         }
+    }
+
+    fn place_cursor(&mut self, place: TablePosition) {
+        self.cursor = if self.is_set_exercise { place.nearest_route(self.simplex.table()) } else { place };
     }
 
     /// The keys of a number go to the number being typed. An answer by hand may be arithmetic.

@@ -51,6 +51,11 @@ impl TablePosition {
         Self::at(to_y, to_x, table).or(short_of_corner).unwrap_or(Self::FIRST)
     }
 
+    pub(super) fn nearest_route(self, table: &Balanced) -> Self {
+        let (y, x) = self.position(table);
+        Self::at(y.clamp(1, table.rows()), x.clamp(1, table.columns()), table).unwrap_or(Self::FIRST)
+    }
+
     /// The next number to type, as a table is read: a row's costs, its supply, and last the demands.
     pub(super) fn following(self, table: &Table) -> Self {
         let rows = table.sources.len();

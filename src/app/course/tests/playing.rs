@@ -144,3 +144,11 @@ fn tallies_at_their_limit_stay_there_through_answers_wrong_moves_skips_and_sums(
     assert!(record.tallies.values().all(|tally| tally.tries == u32::MAX && tally.skips == u32::MAX));
     assert_eq!(record.total(|tally| tally.skips), u32::MAX);
 }
+
+#[test]
+fn the_cursor_stays_on_the_routes() {
+    let mut editor = at_step("stop", 1);
+    for key in [Key::Up, Key::Left, Key::End, Key::Down, Key::Down, Key::Down, Key::Home] {
+        assert!(matches!(editor.key(key).app.workspace.tableau.cursor(), TablePosition::Cost(_)));
+    }
+}
