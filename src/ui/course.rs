@@ -3,7 +3,8 @@
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::app::{Lesson, Tableau, Workspace};
+use super::header_and_footer::TALLEST_MESSAGE;
+use crate::app::{App, Lesson, Tableau, Tone};
 use crate::ui::widgets::canvas::{Canvas, height_of, width_of};
 use crate::ui::widgets::theme::{self, FAINT, NOTABLE, SELECTED, SOLVED, STRONG};
 
@@ -14,7 +15,9 @@ const COLUMN: u16 = 50;
 const FEEDBACK_ROWS: u16 = 2;
 
 /// Returns the area that is left for the view.
-pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson, workspace: &Workspace) -> Rect {
+pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson, app: &App) -> Rect {
+    let workspace = &app.workspace;
+    let notice_rows = notice_rows(app, area.width);
     let text = vec![Line::from(lesson.text())];
     let mut task = vec![task_line(lesson, &workspace.tableau)];
     task.extend(lesson.list(workspace).into_iter().map(|line| Line::styled(line, SOLVED)));
@@ -30,10 +33,10 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson, workspace: 
         [view, Rect { y: panel.y + 1, height: panel.height - 1, ..panel }]
     } else {
         let usual = height_of(&text, width) + FEEDBACK_ROWS;
-        let height = 1 + height_of(&task, width) + usual.max(height_of(&help, width));
+        let height = 1 + height_of(&task, width) + usual.max(height_of(&help, width) + notice_rows);
         Layout::vertical([Constraint::Fill(1), Constraint::Length(height)]).areas(area)
     };
-    let below_title = Rect { y: panel.y + 1, height: panel.height.saturating_sub(1), ..panel };
+    let below_title = Rect { y: panel.y + 1, height: panel.height.saturating_sub(1 + notice_rows), ..panel };
 
     let mut lines = [&gap[..], &text, &gap, &task, &gap, &help].concat();
     if height_of(&lines, width) > below_title.height {
@@ -43,6 +46,14 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, lesson: &Lesson, workspace: 
     draw_title(canvas, panel, lesson, &workspace.tableau);
     canvas.paragraph(below_title, lines);
     view
+}
+
+/// A notice is drawn over the last rows of the screen, so the lesson leaves them free.
+fn notice_rows(app: &App, width: u16) -> u16 {
+    app.notice.as_ref().map_or(0, |notice| {
+        let sign = if notice.tone == Tone::Bad { "! " } else { "" };
+        height_of(&[format!("{sign}{}", notice.text).into()], width).min(TALLEST_MESSAGE)
+    })
 }
 
 /// The task, the tableau's next question, and what is being typed.

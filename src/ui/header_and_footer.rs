@@ -9,7 +9,7 @@ use crate::app::{Action, App, ClickTarget, Command, Dialog, FooterEntry, Overlay
 use crate::ui::widgets::canvas::{Canvas, height_of, width_of};
 use crate::ui::widgets::theme::{self, FAINT, NOTABLE, PLAIN, SELECTED, STRONG};
 
-const TALLEST_MESSAGE: u16 = 4;
+pub(super) const TALLEST_MESSAGE: u16 = 4;
 
 /// The columns between two keys of the footer.
 const GAP: u16 = 2;

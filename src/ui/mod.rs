@@ -99,7 +99,7 @@ fn draw_workspace(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&Seat
     header_and_footer::header(canvas, header, app, seat);
     let body = app.seat.as_ref().map_or(body, |seat| student_seat::banner(canvas, body, seat));
     let body = homework::draw(canvas, body, app);
-    let view = app.lesson().map_or(body, |lesson| course::draw(canvas, body, lesson, &app.workspace));
+    let view = app.lesson().map_or(body, |lesson| course::draw(canvas, body, lesson, app));
     draw_page(canvas, view, app);
 }
 

@@ -70,7 +70,7 @@ fn assert_fits(editor: &Editor) {
 fn change(editor: &mut Editor, change: Change) {
     let key = if matches!(change, Change::Pin(_)) { 'i' } else { 'b' };
     let Route { cell, digit } = change.route();
-    editor.send(Event::Click(ClickTarget::Cell(cell))).press(&format!("{key}{}", digit.value()));
+    assert_fits(editor.send(Event::Click(ClickTarget::Cell(cell))).press(&format!("{key}{}", digit.value())));
 }
 
 /// Makes the tableau's next move by keys, with a number that is off by this much.
@@ -187,6 +187,7 @@ fn answer_rightly(editor: &mut Editor) {
         }
         Question::Construction(construction) => {
             build(editor, construction);
+            assert_fits(editor);
             editor.press("\n");
         }
     }
