@@ -15,13 +15,18 @@ use crate::puzzle::Shape;
 use crate::transport::{Change, Formulation, Perturbation};
 use crate::user_data::{Attempt, CourseRecord, ListedSolution, StepMoves, StepTally};
 
-static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport course", newest_version: 2 };
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport course", newest_version: 3 };
 
 /// No puzzle of the course is larger. The course checks a move against the step's own puzzle.
 const LARGEST_SHAPE: Shape = Shape::CLASSIC;
 
 pub(super) fn encode(record: &CourseRecord) -> String {
-    let mut file = FORMAT.writer(if record.attempts.is_empty() { 1 } else { 2 });
+    let has_tree = record.attempts.values().any(|attempt| !attempt.moves.branches.is_empty());
+    let mut file = FORMAT.writer(match record.attempts.len() {
+        0 => 1,
+        _ if has_tree => 3,
+        _ => 2,
+    });
     file.line(&format!("seed {}", record.seed));
     file.name("place", &record.place);
     for (id, StepTally { tries, skips, is_right }) in &record.tallies {
@@ -49,6 +54,9 @@ fn write_moves(file: &mut LineWriter, moves: &StepMoves) {
         let kinds = LARGEST_SHAPE.unit_kinds().iter().filter(|&&kind| formulation.has(kind));
         let switches = kinds.map(|kind| kind.plural()).chain(formulation.relaxed.then_some("relaxed"));
         file.line(&["program"].into_iter().chain(switches).collect::<Vec<_>>().join(" "));
+    }
+    for node in &moves.branches {
+        file.line(&format!("branch {}", node.changes().map(change_line).collect::<Vec<_>>().join(", ")));
     }
     for ListedSolution { grid, perturbation } in &moves.listed {
         let changes: String = perturbation.changes().map(|change| format!(", {}", change_line(change))).collect();
@@ -101,6 +109,7 @@ fn read_move(line: &StoredLine, moves: &mut StepMoves) -> Option<()> {
         ("move", played) => moves.tableau.push(parse_move(played)?),
         ("rule", rule) => moves.rules.push(parse_rule(rule, LARGEST_SHAPE)?),
         ("program", switches) => moves.formulation = Some(parse_formulation(switches)?),
+        ("branch", node) => moves.branches.push(node.split(", ").map(parse_change).collect::<Option<_>>()?),
         ("listed", value) => {
             let mut parts = value.split(", ");
             let grid = parse(parts.next()?).ok()?;
@@ -188,6 +197,14 @@ mod tests {
         assert_eq!((pivot.draw, pivot.misses, pivot.moves.tableau.len()), (1, 2, 2));
         assert_eq!(record.attempts["list"].moves.listed[1].perturbation.changes().count(), 2);
         assert_eq!(record.attempts["variant"].moves.rules[0].sum(), Some(7));
+    }
+
+    #[test]
+    fn a_course_of_version_3_opens_whole() {
+        let text = include_str!("../../tests/fixtures/course-v3.txt");
+        let record = decode(text).unwrap();
+        assert_eq!(encode(&record), text);
+        assert_eq!(record.attempts["branch"].moves.branches.len(), 2);
     }
 
     #[test]

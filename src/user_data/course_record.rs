@@ -37,6 +37,8 @@ pub(crate) struct StepMoves {
     pub rules: Vec<Rule>,
     pub formulation: Option<Formulation>,
     pub listed: Vec<ListedSolution>,
+    /// The tree of branch and bound: the pins and bans of each node that ends in a pin, from the top down.
+    pub branches: Vec<Perturbation>,
 }
 
 /// A student's work on one set of a step's numbers.

@@ -7,9 +7,14 @@ use crate::puzzle::{Grid, Puzzle, Rules, Symbols};
 use crate::transport::Change;
 use crate::user_data::{StepMoves, Work};
 
+/// A tree with more branches is kept up to here, with the path to its current node.
+const MOST_BRANCHES: usize = 100;
+
 pub(super) fn show(step: &Step, exercise: &Exercise, moves: &StepMoves, cx: &mut Context) {
+    let has_tree = step.page == Page::BranchTree && !moves.branches.is_empty();
     cx.request(Request::Cancel);
     match &exercise.setup {
+        Setup::Puzzle(clues) if has_tree => show_tree(clues, moves, cx),
         Setup::Puzzle(clues) => show_puzzle(clues, moves, cx),
         Setup::Table(opening) => {
             let mut sheet = opening.clone();
@@ -23,8 +28,19 @@ pub(super) fn show(step: &Step, exercise: &Exercise, moves: &StepMoves, cx: &mut
     let has_changes = !moves.perturbation.is_empty() || !moves.rules.is_empty();
     match &moves.formulation {
         Some(formulation) => cx.request(Request::Perform(Action::Model(ModelAction::Solve(formulation.clone())))),
+        None if has_tree => cx.request(Request::Perform(Action::Model(ModelAction::SolveTree))),
         None if has_changes && step.page == Page::Grid => cx.solve(),
         None => run(step.run, exercise, cx),
+    }
+}
+
+/// The tree follows the work, so a visit to each branch and then to the current node grows it again.
+fn show_tree(clues: &Grid, moves: &StepMoves, cx: &mut Context) {
+    let mut work = Work::new(Puzzle::plain(clues.clone()), Symbols::Digits);
+    cx.request(Request::OpenLessonWorkspace(work.clone()));
+    for node in moves.branches.iter().take(MOST_BRANCHES).chain([&moves.perturbation]) {
+        work.perturbation = node.clone();
+        cx.request(Request::Edit(work.clone()));
     }
 }
 
@@ -77,7 +93,10 @@ pub(super) fn moves_made(step: &Step, exercise: &Exercise, workspace: &Workspace
         (Setup::Puzzle(clues), _) => {
             let opening = step.run.and_then(|run| run.formulation(clues.shape()));
             let chosen = workspace.model.formulation().filter(|_| step.page == Page::Formulations);
+            let nodes = workspace.model.tree().nodes().iter().filter(|_| step.page == Page::BranchTree);
+            let pinned_nodes = nodes.filter(|node| matches!(node.path.last(), Some(Change::Pin(_))));
             StepMoves {
+                branches: pinned_nodes.take(MOST_BRANCHES).map(|node| node.perturbation()).collect(),
                 perturbation: workspace.work.perturbation.clone(),
                 rules: workspace.work.puzzle.rules().list().to_vec(),
                 formulation: chosen.filter(|&chosen| Some(chosen) != opening.as_ref()).cloned(),

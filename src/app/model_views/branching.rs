@@ -21,10 +21,20 @@ impl ModelViews {
     }
 
     pub(super) fn solve_node(&mut self, cx: &mut Context) {
+        self.tree.follow(&cx.work.perturbation);
+        self.solve_nodes(self.tree.unsolved_on_path(), cx);
+    }
+
+    pub(super) fn solve_tree(&mut self, cx: &mut Context) {
+        let unsolved = self.tree.nodes().iter().filter(|node| node.relaxation.is_none());
+        self.solve_nodes(unsolved.map(|node| node.perturbation()).collect(), cx);
+    }
+
+    fn solve_nodes(&mut self, unsolved: Vec<Perturbation>, cx: &mut Context) {
         self.solved_page = Some(Page::BranchTree);
         self.adopt_node(cx);
         self.select_split_cell(0, cx);
-        let unsolved = self.tree.unsolved_on_path();
+
         if !unsolved.is_empty() {
             let job = Job::Relaxations(cx.puzzle_problem(), unsolved);
             cx.request(Request::Start(JobOwner::Model, "CBC is solving the LP relaxation", job));

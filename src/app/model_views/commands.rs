@@ -26,6 +26,8 @@ pub(crate) enum ModelAction {
     ShowStep,
     /// The current node of branch and bound, and those above it.
     SolveNode,
+    /// Every node that lacks a bound.
+    SolveTree,
     /// Down and right.
     MoveInTree(isize, isize),
     StepSplitCell(isize),

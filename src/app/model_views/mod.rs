@@ -176,6 +176,7 @@ impl ModelViews {
             ModelAction::SelectStep(line) => self.step = line,
             ModelAction::ShowStep => self.show_step(found, cx),
             ModelAction::SolveNode => self.solve_node(cx),
+            ModelAction::SolveTree => self.solve_tree(cx),
             ModelAction::MoveInTree(down, right) => self.move_in_tree(down, right, cx),
             ModelAction::StepSplitCell(by) => self.select_split_cell(by, cx),
             ModelAction::Branch(change) => branching::go_to(cx.work.perturbation.with(change), cx),
