@@ -29,6 +29,8 @@ pub(super) struct Exercise {
     /// Where the cursor starts, and the digit that the views follow after the answer.
     pub focus: Option<Route>,
     pub goal: Goal,
+    /// All of the puzzle's, so that a hint can point the right way.
+    pub solutions: Vec<Grid>,
     /// Takes an unused route's cost just below the point at which it ties.
     pub cheapening: Option<Move>,
 }
@@ -41,6 +43,8 @@ pub(super) enum Goal {
     Route(Route),
     /// The LP ships a fraction of this digit.
     SplitDigit(Digit),
+    /// The tree's first branch is on this route, which CBC's first plan splits and no solution uses.
+    FirstBranch(Option<Route>),
     /// The child with this number, from 1.
     Child(usize),
     /// This many solutions are listed, or left.
@@ -55,6 +59,7 @@ impl Exercise {
             model_answer: StepMoves::default(),
             focus: None,
             goal: Goal::None,
+            solutions: Vec::new(),
             cheapening: None,
         }
     }
@@ -71,11 +76,19 @@ impl Exercise {
                 let turn = step_seed.wrapping_add(draw.into());
                 let facts = PuzzleFacts::of(puzzles::draw(kind, turn, &mut random));
                 let mut exercise = facts.exercise();
-                if poser(&facts, &mut exercise, &mut random).is_some() {
+                if poser(&facts, &mut exercise, &mut random).is_some() && !exercise.repeats_one_number(step) {
                     return exercise;
                 }
             },
         }
+    }
+
+    /// A hint on one of three or more equal numbers would give them all.
+    fn repeats_one_number(&self, step: &Step) -> bool {
+        let Question::Prediction(answer) = step.question else { return false };
+        let answer = self.fill(answer);
+        let numbers: Vec<&str> = answer.split(' ').collect();
+        numbers.len() > 2 && numbers.iter().all(|number| *number == numbers[0])
     }
 
     /// The first later draw to which this exercise's working is no answer.

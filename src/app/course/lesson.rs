@@ -3,7 +3,7 @@
 use super::chapters::{Construction, Material, Question, Step, chapters};
 use super::exercises::{Exercise, Setup};
 use super::placeholders::listed;
-use super::puzzle_questions::{LONGEST_LIST, follow_cbc};
+use super::puzzle_questions::{LONGEST_LIST, follow_cbc, hint_on_list};
 use super::{puzzles, step_workspace, table_questions};
 use crate::app::{Action, BrowsingAction, Message, Tone, Workspace};
 use crate::puzzle::{Puzzle, Symbols};
@@ -167,8 +167,15 @@ impl Lesson {
             return self.exercise.set("move-hint", table_questions::hint_on_move(workspace.tableau.simplex()));
         }
         follow_cbc(&mut self.exercise, workspace);
+        if self.is_open() && self.builds(Construction::List) {
+            self.extend_list(workspace);
+            self.exercise.set("list-hint", hint_on_list(&self.exercise.solutions, &self.listed));
+        }
+    }
+
+    fn extend_list(&mut self, workspace: &Workspace) {
         let Some(solution) = workspace.solution().filter(|solution| solution.number == 1) else { return };
-        if self.is_open() && self.builds(Construction::List) && self.listed.iter().all(|it| it.grid != solution.grid) {
+        if self.listed.iter().all(|it| it.grid != solution.grid) {
             let perturbation = workspace.work.perturbation.clone();
             self.listed.push(ListedSolution { grid: solution.grid.clone(), perturbation });
         }

@@ -63,7 +63,7 @@ pub(super) fn prediction(typed: &str, answer: &str, step: &Step, exercise: &Exer
 pub(super) fn construction(kind: Construction, exercise: &Exercise, listed: usize, workspace: &Workspace) -> Mark {
     match (kind, exercise.goal) {
         (Construction::Rules, _) => rules(&exercise.model_answer, workspace),
-        (Construction::Branch, _) => branch(workspace),
+        (Construction::Branch, Goal::FirstBranch(Some(first))) => branch(first, workspace),
         (Construction::Child, _) => child(&exercise.model_answer.perturbation, &workspace.work.perturbation),
         (Construction::Split, Goal::SplitDigit(digit)) => split(digit, workspace),
         (Construction::Ban, Goal::Route(wanted)) => ban(wanted, workspace),
@@ -113,10 +113,15 @@ fn split(digit: Digit, workspace: &Workspace) -> Mark {
     }
 }
 
-fn branch(workspace: &Workspace) -> Mark {
-    match workspace.model.tree().current().verdict() {
+fn branch(first: Route, workspace: &Workspace) -> Mark {
+    let node = workspace.model.tree().current();
+    match node.verdict() {
         None => unanswered("This node is not solved. Go back to the tree with Tab, and press s."),
-        Some(FormulationVerdict::Solution) => Mark::Right,
+        Some(FormulationVerdict::Solution) if node.path.first() == Some(&Change::Ban(first)) => Mark::Right,
+        Some(FormulationVerdict::Solution) => Mark::Wrong(format!(
+            "this is a solution, but the tree must begin with {}. Left goes back up.",
+            label(first)
+        )),
         Some(FormulationVerdict::MissesTarget) => {
             wrong("this node's bound misses the target, so no solution lies below it. Move to another leaf.")
         }

@@ -2,12 +2,13 @@
 
 use fastrand::Rng;
 
+use super::branching::follow_tree;
 use super::{PuzzleFacts, some_of};
-use crate::analysis::{FormulationResult, FormulationVerdict};
+use crate::analysis::FormulationResult;
 use crate::app::Workspace;
 use crate::app::course::exercises::{Exercise, Goal};
 use crate::app::course::placeholders::{joined, label, listed};
-use crate::puzzle::{Cell, DigitSet, Grid, Rule, RuleKind, Unit};
+use crate::puzzle::{Cell, Digit, DigitSet, Grid, Rule, RuleKind, Unit};
 use crate::transport::{Change, CostMatrix, Formulation, Route};
 
 /// Stands for what CBC has yet to say.
@@ -56,7 +57,8 @@ pub(super) fn bounds(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mut 
     exercise.set("floors", joined(floors, " "));
     exercise.set("ceilings", joined(ceilings, " "));
     exercise.set("roundings", listed(roundings));
-    (floors[0] != ceilings[0]).then_some(())
+    let are_distinct = (0..3).all(|at| ceilings[at] != ceilings[(at + 1) % 3]);
+    (floors[0] != ceilings[0] && are_distinct).then_some(())
 }
 
 /// What an LP's optimum proves, by the number that the student types for it.
@@ -106,6 +108,8 @@ pub(super) fn branching(facts: &PuzzleFacts, exercise: &mut Exercise, _: &mut Rn
     let pins = listed(exercise.model_answer.perturbation.pinned.iter().copied().map(label));
     exercise.set("pins", pins);
     exercise.set("node-hint", AWAITED);
+    exercise.set("first-route", AWAITED);
+    exercise.goal = Goal::FirstBranch(None);
     Some(())
 }
 
@@ -127,7 +131,7 @@ pub(super) fn open_routes(facts: &PuzzleFacts, exercise: &mut Exercise, random: 
     let size = facts.shape().size();
     let y = random.usize(..size);
     let cells: Vec<Cell> = facts.blanks().filter(|cell| cell.y() == y).collect();
-    let first = *cells.first().filter(|_| cells.len() >= 4)?;
+    let first = *cells.first().filter(|&&first| cells.len() >= 4 && facts.costs.candidates(first).len() < size)?;
     let open = |cell: Cell| facts.costs.candidates(cell);
     let values = |digits: DigitSet| listed(digits.iter().map(|digit| digit.value()));
     let closed = facts.shape().digits().filter(|&digit| !open(first).contains(digit)).collect();
@@ -170,7 +174,7 @@ pub(super) fn three_singles(facts: &PuzzleFacts, exercise: &mut Exercise, random
     let singles = some_of(singles(&facts.clues), 3, random)?;
     let place = |&Single { route, unit }: &Single| match unit {
         Some(unit) => format!("for {}, a digit with no other place in {unit}", route.cell),
-        None => format!("for {}, its last digit", route.cell),
+        None => format!("for {}, the only digit left", route.cell),
     };
     let reason = |&Single { route, unit }: &Single| match unit {
         Some(unit) => format!("in {unit}, only {} is open to {}", route.cell, route.digit.value()),
@@ -198,14 +202,11 @@ pub(super) fn cage(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mut Rn
 
 /// Fills in the placeholders that depend on what CBC has found so far.
 pub(in crate::app::course) fn follow_cbc(exercise: &mut Exercise, workspace: &Workspace) {
-    if let Some(relaxation) = &workspace.model.tree().current().relaxation {
-        exercise.set("node-hint", hint_at_node(relaxation));
-    }
     match (exercise.goal, workspace.model.formulation_result(), &workspace.model.partition().partition) {
-        (Goal::SplitDigit(digit), Some(result), _) => {
-            let split = result.fractions.iter().map(|&(route, _)| route).filter(|route| route.digit == digit).min();
-            let place = split.map(|route| format!("This plan has one in row {}.", route.cell.row()));
-            exercise.set("split-hint", place.unwrap_or_else(|| "This plan has none.".into()));
+        (Goal::FirstBranch(_), ..) => _ = follow_tree(exercise, workspace.model.tree()),
+        (Goal::SplitDigit(digit), result, _) => {
+            exercise.set("split-hint", hint_on_split(digit, workspace));
+            let split = result.and_then(|result| first_split(digit, result));
             split.into_iter().for_each(|route| exercise.set("split-cell", route.cell));
         }
         (Goal::Child(number), _, Some(partition)) => {
@@ -222,13 +223,25 @@ pub(in crate::app::course) fn follow_cbc(exercise: &mut Exercise, workspace: &Wo
     }
 }
 
-fn hint_at_node(relaxation: &FormulationResult) -> String {
-    let largest_share = relaxation.fractions.iter().max_by(|(_, a), (_, b)| a.total_cmp(b));
-    match (relaxation.verdict(), largest_share) {
-        (FormulationVerdict::Splits(_), Some(&(route, share))) => {
-            format!("{} ships {share:.2}, so try its pin. If that is cut off, the ban below it is right.", label(route))
+/// What to do next, for a plan that splits this digit.
+fn hint_on_split(digit: Digit, workspace: &Workspace) -> String {
+    let Some(result) = workspace.model.formulation_result() else {
+        return "no program is solved yet. On the page of programs, press 1 for the paper's.".into();
+    };
+    let value = digit.value();
+    let kinds = (2..).zip(workspace.shape().unit_kinds());
+    let off = kinds.filter(|&(_, &kind)| !result.formulation.has(kind));
+    let off = listed(off.map(|(key, kind)| format!("the {} ({key})", kind.plural())));
+    match first_split(digit, result) {
+        Some(route) => {
+            format!("a ~ cell in row {} gets part of a {value}. Move there to see its shares.", route.cell.row())
         }
-        (FormulationVerdict::Solution, _) => "this node's plan is whole, so press Enter.".into(),
-        _ => format!("this node's bound is above {}. Press Down for the next leaf.", relaxation.target),
+        None if !result.formulation.relaxed => "this program allows no fractions. Press 5 to relax it.".into(),
+        None if !off.is_empty() => format!("every {value} is whole so far. Switch on {off}."),
+        None => format!("your pins and bans keep every {value} whole. Press u to take them back."),
     }
+}
+
+fn first_split(digit: Digit, result: &FormulationResult) -> Option<Route> {
+    result.fractions.iter().map(|&(route, _)| route).filter(|route| route.digit == digit).min()
 }

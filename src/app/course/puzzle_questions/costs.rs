@@ -10,6 +10,7 @@ use crate::app::course::placeholders::{joined, label, listed};
 use crate::app::explain_cost;
 use crate::puzzle::{Cell, Grid, Puzzle, Symbols, UnitKind};
 use crate::transport::{Change, Constraint, Formulation, M, Perturbation, Route};
+use crate::user_data::ListedSolution;
 
 pub(super) fn routes(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mut Rng) -> Option<()> {
     let digits = random.usize(2..=facts.shape().size());
@@ -181,18 +182,27 @@ pub(in crate::app::course) const LONGEST_LIST: usize = 4;
 pub(super) fn listing(facts: &PuzzleFacts, exercise: &mut Exercise, _: &mut Rng) -> Option<()> {
     let count = facts.solutions.len();
     let cell = *facts.varying_cells().first().filter(|_| (3..=LONGEST_LIST).contains(&count))?;
-    let pin_sets = facts.solutions.iter().map(|solution| listed(pins_for(solution, facts).into_iter().map(label)));
-    exercise.set("cell", cell);
-    exercise.set("digits", listed(facts.possible_routes(cell).iter().map(|route| route.digit.value())));
+    let pin_sets =
+        facts.solutions.iter().map(|solution| listed(pins_for(solution, &facts.solutions).into_iter().map(label)));
+    exercise.focus = facts.possible_routes(cell).first().copied();
+    exercise.set("list-hint", "");
     exercise.set("pin-sets", joined(pin_sets, "; "));
     exercise.set("constraints", Constraint::count(facts.shape()));
     exercise.goal = Goal::Solutions(count);
     Some(())
 }
 
+pub(in crate::app::course) fn hint_on_list(solutions: &[Grid], found: &[ListedSolution]) -> String {
+    let Some(missing) = solutions.iter().find(|&solution| found.iter().all(|it| it.grid != *solution)) else {
+        return "Your list has them all, so press Enter.".into();
+    };
+    let pins = listed(pins_for(missing, solutions).into_iter().map(label));
+    format!("For one that you lack, undo your changes (u) and pin {pins}.")
+}
+
 /// Routes of a solution that no other solution has all of.
-fn pins_for(solution: &Grid, facts: &PuzzleFacts) -> Vec<Route> {
-    let mut others: Vec<&Grid> = facts.solutions.iter().filter(|&other| other != solution).collect();
+fn pins_for(solution: &Grid, solutions: &[Grid]) -> Vec<Route> {
+    let mut others: Vec<&Grid> = solutions.iter().filter(|&other| other != solution).collect();
     let mut pins = Vec::new();
     for route in Route::used_by(solution) {
         if others.iter().any(|other| !route.is_used_by(other)) {

@@ -3,6 +3,7 @@
 //! A question asks for several numbers where one alone would be easy to guess.
 
 mod beyond;
+mod branching;
 mod costs;
 
 use fastrand::Rng;
@@ -14,7 +15,7 @@ use crate::puzzle::{Cell, Digit, Grid, Puzzle, Shape};
 use crate::solver::Problem;
 use crate::transport::{CostMatrix, Route};
 pub(super) use beyond::follow_cbc;
-pub(super) use costs::LONGEST_LIST;
+pub(super) use costs::{LONGEST_LIST, hint_on_list};
 
 /// Poses a question on a puzzle. `None` if the puzzle does not suit it, and another is drawn.
 pub(super) type Poser = fn(&PuzzleFacts, &mut Exercise, &mut Rng) -> Option<()>;
@@ -81,6 +82,7 @@ impl PuzzleFacts {
         exercise.set("clues", self.clues.filled_count());
         exercise.set("target", self.target());
         exercise.set("solutions", self.solutions.len());
+        exercise.solutions = self.solutions.clone();
         exercise.focus = Route::used_by(&self.clues).next();
         exercise
     }

@@ -134,7 +134,12 @@ fn expected_answer(id: &str, it: &Posed) -> String {
             let mix = format!("{share}*({})+(1-{share})*({target})", it.z_after("swap"), share = it.text("share"));
             return mix.parse::<Cost>().unwrap().to_string();
         }
-        "bound" => it.text("bounds").split([' ', ',']).flat_map(str::parse::<f64>).map(|z| z.ceil() as i32).collect(),
+        "bound" => {
+            let least: Vec<i32> =
+                it.text("bounds").split([' ', ',']).flat_map(str::parse::<f64>).map(|z| z.ceil() as i32).collect();
+            assert!(!least[1..].contains(&least[0]), "the hint answers two of {least:?}");
+            least
+        }
         "deceptive" => it.text("optima").split(", ").map(proof).collect(),
         "open" => it
             .row()

@@ -125,13 +125,30 @@ fn miss(editor: &mut Editor) {
     }
 }
 
+/// Does what the hint says, and checks it. Returns false once the hint says to press Enter.
+fn follow_branch_hint(editor: &mut Editor) -> bool {
+    assert_fits(editor);
+    let hint = lesson(editor).exercise.fill("{node-hint}");
+    let words: Vec<&str> = hint.split([' ', '.']).filter(|word| !word.is_empty()).collect();
+    match words[words.iter().position(|word| word.eq_ignore_ascii_case("press")).unwrap() + 1] {
+        "Enter" => return false,
+        "Up" => editor.key(Key::Up),
+        "Down" => editor.key(Key::Down),
+        "Left" => editor.key(Key::Left),
+        key => {
+            editor.press(&format!("{key}{} {}\n", words[3], words[5]));
+            let node = editor.app.workspace.model.tree().current();
+            let solution = &lesson(editor).exercise.solutions[0];
+            assert!(node.path.iter().all(|it| it.route().is_used_by(solution) == matches!(it, Change::Pin(_))));
+            assert_ne!(node.verdict(), Some(FormulationVerdict::MissesTarget), "{hint}");
+            editor
+        }
+    };
+    true
+}
+
 fn branch_to_a_solution(editor: &mut Editor) {
-    while editor.app.workspace.model.tree().current().verdict() != Some(FormulationVerdict::Solution) {
-        match editor.app.workspace.model.tree().current().verdict().unwrap() {
-            FormulationVerdict::MissesTarget => editor.key(Key::Down),
-            _ => editor.press("i\n"),
-        };
-    }
+    assert!((0..200).any(|_| !follow_branch_hint(editor)), "{}", editor.screen());
 }
 
 fn list_all(editor: &mut Editor) {

@@ -152,3 +152,67 @@ fn the_cursor_stays_on_the_routes() {
         assert!(matches!(editor.key(key).app.workspace.tableau.cursor(), TablePosition::Cost(_)));
     }
 }
+
+#[test]
+fn the_hints_lead_out_of_any_branch_and_the_whole_tree_is_kept() {
+    let paths =
+        |editor: &Editor| Vec::from_iter(editor.app.workspace.model.tree().nodes().iter().map(|it| it.path.clone()));
+    for seed in 0..6 {
+        let mut editor = at_step("branch", seed);
+        miss(&mut editor);
+        miss(&mut editor);
+        if seed % 3 > 0 {
+            let first = lesson(&editor).exercise.fill("i{first-route}\n").replace("→ ", "");
+            editor.press(&first);
+        }
+        let mut random = fastrand::Rng::with_seed(seed);
+        for _ in 0..6 {
+            let is_split =
+                matches!(editor.app.workspace.model.tree().current().verdict(), Some(FormulationVerdict::Splits(_)));
+            let keys = if is_split { ["i\n", "b\n"] } else { ["j", "k"] };
+            assert_fits(editor.press(keys[random.usize(..2)]));
+        }
+        let mut again = restarted(&editor);
+        assert_eq!(paths(again.lacks("not yet solved")), paths(&editor));
+        assert_eq!(again.app.workspace.work, editor.app.workspace.work);
+        answer_rightly(&mut again);
+    }
+}
+
+#[test]
+fn a_blind_search_finds_the_solution_and_does_not_pass() {
+    let mut editor = at_step("branch", 1);
+    loop {
+        match editor.app.workspace.model.tree().current().verdict().unwrap() {
+            FormulationVerdict::Solution => break,
+            FormulationVerdict::MissesTarget => editor.key(Key::Down),
+            _ => editor.press("i\n"),
+        };
+    }
+    assert_fits(editor.press("\n").shows("must begin with"));
+}
+
+#[test]
+fn the_hint_lists_every_solution_and_the_cursor_starts_on_a_blank() {
+    for seed in 0..20 {
+        let mut editor = at_step("list", seed);
+        assert_eq!(editor.app.workspace.work.puzzle.get(editor.app.workspace.focus.cursor), None);
+        editor.press("\n\n");
+        for _ in 1..lesson(&editor).exercise.solutions.len() {
+            let hint = lesson(&editor).hint().unwrap();
+            let is_named = |route: &Route| hint.contains(&crate::app::course::placeholders::label(*route));
+            let pins: Vec<Route> = Route::all(editor.app.workspace.shape()).filter(is_named).collect();
+            pins.iter().for_each(|&pin| change(&mut editor, Change::Pin(pin)));
+            assert_fits(editor.press(&"u".repeat(pins.len())));
+        }
+        editor.shows("has them all").press("\n").shows("Right");
+    }
+}
+
+#[test]
+fn the_hint_on_splitting_names_the_next_keys() {
+    let mut editor = at_step("split", 1);
+    assert_fits(editor.press("\n\n").shows("the rows (2), the columns (3)"));
+    assert_fits(editor.press("5").shows("Press 5 to relax"));
+    assert_fits(editor.press("5234").shows("a ~ cell in row"));
+}
