@@ -9,9 +9,12 @@ use crate::app::Workspace;
 use crate::format::count_of;
 use crate::puzzle::{Digit, Puzzle, Symbols};
 use crate::solver::Problem;
-use crate::tableau::{Simplex, Stage};
+use crate::tableau::{Cost, Simplex, Stage};
 use crate::transport::{Change, Perturbation, Route};
 use crate::user_data::StepMoves;
+
+/// No question asks for more numbers.
+const ORDINALS: [&str; 6] = ["first", "second", "third", "fourth", "fifth", "sixth"];
 
 pub(super) enum Mark {
     Right,
@@ -45,7 +48,8 @@ impl Construction {
     }
 }
 
-pub(super) fn prediction(typed: &str, answer: &str, step: &Step, exercise: &Exercise) -> Mark {
+/// After a first miss, the reason says which of several numbers is wrong.
+pub(super) fn prediction(typed: &str, answer: &str, step: &Step, exercise: &Exercise, misses: u32) -> Mark {
     let count = exercise.fill(answer).split(' ').count();
     let numbers = match typed_answer::numbers(typed, count) {
         Ok(numbers) => numbers,
@@ -56,7 +60,21 @@ pub(super) fn prediction(typed: &str, answer: &str, step: &Step, exercise: &Exer
         return Mark::Right;
     }
     let slip = step.likely_errors.iter().find(|(slip, _)| is(slip));
-    Mark::Wrong(exercise.fill(slip.map_or(step.wrong, |(_, reason)| reason)))
+    let right = typed_answer::numbers(&exercise.fill(answer), count).unwrap_or_default();
+    let fault = first_fault(&numbers, &right).filter(|_| misses > 0 && count > 1 && slip.is_none());
+    Mark::Wrong(fault.unwrap_or_else(|| exercise.fill(slip.map_or(step.wrong, |(_, reason)| reason))))
+}
+
+/// Only the first is named, so that the last try cannot be pieced together from guesses.
+fn first_fault(typed: &[Cost], right: &[Cost]) -> Option<String> {
+    let mut faults = typed.iter().zip(right).zip(ORDINALS).filter(|((typed, right), _)| typed != right);
+    let ((number, _), ordinal) = faults.next()?;
+    let others = match faults.count() {
+        0 => "Nothing else is.".into(),
+        1 => "So is one after it.".into(),
+        more => format!("So are {more} after it."),
+    };
+    Some(format!("your {ordinal} number, {number}, is wrong. {others}"))
 }
 
 /// `listed` is how many solutions the student has had CBC find.

@@ -124,7 +124,7 @@ impl Course {
         let mark = match lesson.step().question {
             _ if lesson.is_pending => return,
             Question::Prediction(answer) => {
-                marking::prediction(&lesson.answer, answer, lesson.step(), &lesson.exercise)
+                marking::prediction(&lesson.answer, answer, lesson.step(), &lesson.exercise, lesson.misses)
             }
             Question::Construction(kind) => {
                 marking::construction(kind, &lesson.exercise, lesson.listed.len(), workspace)

@@ -80,3 +80,32 @@ fn no_answer_is_a_small_number_and_every_step_varies_by_student() {
         assert!(setups.len() >= 7, "{}", step.id);
     }
 }
+
+#[test]
+fn a_second_miss_names_the_wrong_number_and_a_guesser_gains_little_by_it() {
+    let ordinals = ["first", "second", "third", "fourth", "fifth", "sixth"];
+    let mut passes = Vec::new();
+    for step in steps().filter(|step| answer_of(step, 1000, 0).is_some_and(|answer| answer.contains(' '))) {
+        let copied = answer_of(step, 1000, 0).unwrap();
+        for seed in 0..10 {
+            let answer = answer_of(step, seed, 0).unwrap();
+            let mut guess: Vec<&str> = copied.split(' ').cycle().take(answer.split(' ').count()).collect();
+            let mut editor = at_step(step.id, seed);
+            miss(&mut editor);
+            assert_fits(editor.lacks("is wrong").press(&(guess.join(" ") + "\n")));
+            let screen = editor.screen();
+            if let Some(at) = ordinals.iter().position(|it| screen.contains(&format!("your {it} number"))) {
+                assert_eq!(answer.split(' ').zip(&guess).position(|(right, typed)| right != *typed), Some(at));
+                let changed = format!("{}+1", guess[at]);
+                guess[at] = &changed;
+                editor.press(&(guess.join(" ") + "\n"));
+            } else {
+                assert!(lesson(&editor).state == State::Right || !step.likely_errors.is_empty(), "{screen}");
+            }
+            passes.push(lesson(&editor).state == State::Right);
+        }
+    }
+    let right = passes.iter().filter(|&&has_passed| has_passed).count();
+    println!("the guesser who reads has {right} of {}", passes.len());
+    assert!(right * 20 <= passes.len(), "{right} of {}", passes.len());
+}
