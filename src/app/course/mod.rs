@@ -26,6 +26,7 @@ pub(crate) use lesson::Lesson;
 pub(crate) use progress::NumberedStep;
 
 use super::{Action, Context, Dialog, Item, Key, Message, Picker, Request, TableauAction, Tone, Workspace};
+use crate::format::wrapped;
 use crate::user_data::{Attempt, CourseRecord};
 use chapters::{Question, Run, chapters};
 use lesson::{MISSES_FOR_HINT, State};
@@ -33,6 +34,10 @@ use marking::Mark;
 
 /// How the reason for a miss begins, here and on the tableau.
 const NOT_QUITE: &str = "Not quite: ";
+
+const SCORE_TITLE: &str = "How you have done";
+/// The columns that a picker has for the lines below its list.
+const SCORE_WIDTH: usize = 60;
 
 pub(crate) struct Course {
     record: CourseRecord,
@@ -110,8 +115,30 @@ impl Course {
         cx.request(Request::Open(Dialog::Picker(picker)));
     }
 
+    /// With the score. The next is the first one after `ended` that has a step left to answer.
+    fn offer_next_chapter(&self, ended: usize, cx: &mut Context) {
+        let has_open_step = |&at: &usize| chapters()[at].steps.iter().any(|step| !self.record.tally(step).is_right);
+        let Some(next) = (ended + 1..chapters().len()).chain(0..ended).find(has_open_step) else {
+            return self.show_summary(cx);
+        };
+        let lines_of = |line: String| {
+            if line.len() > SCORE_WIDTH {
+                wrapped(&line, SCORE_WIDTH - 3).iter().map(|part| format!("   {}", part.trim())).collect()
+            } else {
+                vec![line]
+            }
+        };
+        let score = self.record.summary().into_iter().flat_map(lines_of).collect::<Vec<_>>().join("\n");
+        let choices = [
+            (format!("Go on to chapter {}: {}", next + 1, chapters()[next].title), CourseAction::Open(next)),
+            ("Back to my own work".into(), CourseAction::Leave),
+        ];
+        let item = |(name, action)| Item::new(name, "", Action::Lesson(action)).showing(score.clone());
+        cx.open_picker(SCORE_TITLE, choices.into_iter().map(item));
+    }
+
     fn show_summary(&self, cx: &mut Context) {
-        cx.request(Request::Open(Dialog::Report { title: "How you have done", lines: self.record.summary() }));
+        cx.request(Request::Open(Dialog::Report { title: SCORE_TITLE, lines: self.record.summary() }));
     }
 
     fn mark(&mut self, workspace: &Workspace, cx: &mut Context) {
@@ -223,7 +250,7 @@ impl Course {
             let next = &chapters()[(chapter + 1) % chapters().len()];
             self.record.place = next.steps[self.record.next_in(next)].id.into();
             self.leave(cx);
-            return self.show_summary(cx);
+            return self.offer_next_chapter(chapter, cx);
         };
         self.record.place = step.id.into();
         let attempt = self.record.attempt(step);

@@ -216,3 +216,12 @@ fn the_hint_on_splitting_names_the_next_keys() {
     assert_fits(editor.press("5").shows("Press 5 to relax"));
     assert_fits(editor.press("5234").shows("a ~ cell in row"));
 }
+
+#[test]
+fn the_score_offers_the_next_chapter() {
+    for (last, next) in [("cheapen", 2), ("list", 3), ("variant", 1)] {
+        let mut editor = at_step(last, 1);
+        editor.press(">>").shows("steps right").shows(&format!("Go on to chapter {next}"));
+        editor.press("\n").shows(&format!("Chapter {next}, 1/"));
+    }
+}
