@@ -1,5 +1,7 @@
 //! The values that cells hold, and sets of them.
 
+use std::ops::{BitAnd, BitOr, Sub};
+
 use serde::{Deserialize, Serialize};
 
 /// A value that a cell can hold. In the transport model it is a source.
@@ -63,12 +65,41 @@ impl DigitSet {
     }
 
     pub fn iter(self) -> impl Iterator<Item = Digit> {
-        (0..u32::BITS as usize).map(Digit::from_index).filter(move |&digit| self.contains(digit))
+        let mut rest = self;
+        std::iter::from_fn(move || {
+            let least = (!rest.is_empty()).then(|| Digit::from_index(rest.0.trailing_zeros() as usize))?;
+            rest.remove(least);
+            Some(least)
+        })
     }
 }
 
 impl FromIterator<Digit> for DigitSet {
     fn from_iter<I: IntoIterator<Item = Digit>>(digits: I) -> Self {
         Self(digits.into_iter().fold(0, |bits, digit| bits | 1 << digit.index()))
+    }
+}
+
+impl BitAnd for DigitSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl BitOr for DigitSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl Sub for DigitSet {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
     }
 }
