@@ -11,7 +11,6 @@ mod live_counts;
 pub(crate) mod partition;
 mod possible_values;
 mod repair;
-mod solving_techniques;
 mod table_optimum;
 #[cfg(test)]
 mod tests;
@@ -25,12 +24,14 @@ pub(crate) use distant_solution::{DistantSolution, distant_solution};
 pub(crate) use entry_check::{EntryCheck, check_entries, check_work};
 pub(crate) use formulation_result::{FormulationResult, FormulationVerdict, solve_formulation};
 pub(crate) use generate::{GeneratorOptions, LARGEST_GENERATED, Symmetry, full_grid, generate, remove_spare_clues};
-pub(crate) use hints::{Hint, HintReason, hint};
+pub(crate) use hints::{
+    Argument, Bounds, Combinations, Deduction, Facts, Hint, HintReason, Leftover, Loss, Source, Technique, candidates,
+    hint, level_by_hints,
+};
 pub(crate) use live_counts::{Count, LiveAnalysis, count_by_sum, count_by_value, live_analysis};
 pub(crate) use partition::{Child, Partition};
 pub(crate) use possible_values::possible_values;
 pub(crate) use repair::{can_be_repaired, repairs};
-pub(crate) use solving_techniques::{Deduction, Technique, candidates};
 pub(crate) use table_optimum::{TableOptimum, table_optimum};
 pub(crate) use typo_corrections::{Correction, Mistake, corrections};
 pub(crate) use uniqueness::{make_unique, spare_clues, spare_rules};

@@ -190,6 +190,7 @@ impl App {
         self.refresh_lesson();
         self.refresh_live_count();
         self.refresh_model_views();
+        self.refresh_level();
         std::mem::take(&mut self.effects)
     }
 

@@ -10,6 +10,8 @@ pub(super) enum JobOwner {
     Authoring,
     LiveMode,
     RuleEditor,
+    /// The level of a variant.
+    Level,
     HandSolving,
     Model,
     Tableau,
@@ -30,9 +32,9 @@ struct Progress {
 }
 
 impl App {
-    /// Whether a job runs that the user asked for. Live mode's come and go unannounced.
+    /// Whether a job runs that the user asked for. Live mode's and a level's come and go unannounced.
     pub fn is_busy(&self) -> bool {
-        self.running_job.as_ref().is_some_and(|job| job.owner != JobOwner::LiveMode)
+        self.running_job.as_ref().is_some_and(|job| !matches!(job.owner, JobOwner::LiveMode | JobOwner::Level))
     }
 
     pub(super) fn describe_job(&self) -> Option<String> {
@@ -57,6 +59,17 @@ impl App {
         let job_id = JobId { serial: self.next_serial(), browse };
         self.running_job = Some(RunningJob { job_id, owner, doing, progress: None });
         self.effects.push(Effect::Start(job_id, job));
+    }
+
+    /// A variant's level is too slow to work out in a frame, so the worker does that when it has nothing else to do.
+    pub(super) fn refresh_level(&mut self) {
+        let workspace = &self.workspace;
+        if self.running_job.is_none()
+            && workspace.is_unique()
+            && workspace.authoring.wants_level_job(&workspace.work.puzzle)
+        {
+            self.start_job(JobOwner::Level, "Rating", Job::Level(workspace.work.puzzle.clone()));
+        }
     }
 
     pub(super) fn cancel(&mut self) {
@@ -101,6 +114,7 @@ impl App {
             JobOwner::Authoring => workspace.authoring.take_reply(reply, cx),
             JobOwner::LiveMode => workspace.live.take_reply(reply),
             JobOwner::RuleEditor => workspace.rule_editor.take_reply(reply, cx),
+            JobOwner::Level => workspace.authoring.take_level(reply),
             JobOwner::HandSolving => workspace.hand_solving.take_reply(reply, cx),
             JobOwner::Model => workspace.model.take_reply(reply, cx),
             JobOwner::Tableau => workspace.tableau.take_reply(reply),
@@ -108,8 +122,9 @@ impl App {
     }
 
     pub(super) fn finish_job(&mut self, job_id: JobId, outcome: Result<(), Failure>) {
-        if self.running_job.take_if(|job| job.job_id == job_id).is_none() {
-            return;
+        let Some(job) = self.running_job.take_if(|job| job.job_id == job_id) else { return };
+        if job.owner == JobOwner::Level {
+            return self.workspace.authoring.end_level_job();
         }
         self.workspace.browsing.interrupt();
         if let Err(failure) = outcome {

@@ -119,10 +119,6 @@ impl Incidence {
         self.constraints.len() - self.shape.size()
     }
 
-    pub fn constraint_of(&self, choice: usize) -> Constraint {
-        self.constraints[self.shape.size() + choice]
-    }
-
     /// The positions, in `Constraint::all`, of the constraints in which a route appears.
     pub fn constraints_of(&self, route: RouteId) -> impl Iterator<Item = usize> {
         let choices = self.slots(route).iter().map(|slot| self.shape.size() + slot.choice as usize);

@@ -25,8 +25,8 @@ pub(super) fn describe(panel: &mut Panel, app: &App, found: &FoundSolutions, loo
     if app.lesson().is_some() {
         return describe_costs(panel, workspace, found);
     }
-    if workspace.is_unique() {
-        panel.fact("Level", format!("{} ({})", workspace.level().name(), workspace.level().rating()));
+    if let Some(level) = workspace.level() {
+        panel.fact("Level", level);
     }
     panel.gap();
     if let Some(solution) = found.solution() {

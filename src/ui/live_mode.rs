@@ -15,8 +15,7 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, look: Look) {
     let estimate = analysis
         .and_then(|analysis| analysis.estimate)
         .map(|it| it.to_string().replace('±', if look.unicode { "±" } else { "+/-" }));
-    let level = workspace.is_unique().then(|| format!("{} ({})", workspace.level().name(), workspace.level().rating()));
-    panel.styled(estimate.or(level).unwrap_or(" ".into()), NOTABLE);
+    panel.styled(estimate.or_else(|| workspace.level()).unwrap_or(" ".into()), NOTABLE);
     panel.styled(format!("{}; at {cursor}", count_of(workspace.work.puzzle.clue_count() as u64, "clue")), FAINT);
     panel.gap();
     let Some(analysis) = analysis.filter(|analysis| !matches!(analysis.count, Count::Exactly(0 | 1))) else { return };

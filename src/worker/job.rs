@@ -9,7 +9,7 @@ use crate::analysis::{
     Partition, TableOptimum,
 };
 use crate::puzzle::{Cell, Digit, DigitSet, Grid, Puzzle, Rule, Rules};
-use crate::solver::{Problem, SearchStep, Solution};
+use crate::solver::{Level, Problem, SearchStep, Solution};
 use crate::tableau::Table;
 use crate::transport::{Formulation, Perturbation, Route};
 
@@ -68,8 +68,12 @@ pub(crate) enum Job {
     Hint {
         problem: Problem,
         entries: Grid,
+        /// The player's candidates for each cell, or none.
+        marks: Vec<DigitSet>,
         near: Cell,
     },
+    /// Of a variant that has one solution, by its hints.
+    Level(Puzzle),
     Generate(GeneratorOptions, Rules),
     Formulation(Problem, Formulation),
     /// The LP relaxation under each of these perturbations, in place of the problem's own.
@@ -147,6 +151,7 @@ pub(crate) enum Reply {
     AddedClues(Vec<Route>),
     Check(EntryCheck),
     Hint(Hint),
+    Level(Level),
     /// `None` if no puzzle of the level was found.
     Generated(Option<Puzzle>),
     Formulation(FormulationResult),

@@ -8,7 +8,7 @@ use super::job::{BrowseId, Enumeration, Job, LOGGED_STEPS, Reply};
 use crate::analysis::{
     self, Count, EntryCheck, Estimator, GeneratorOptions, Partition, ReportProgress, another_solution, any_solution,
 };
-use crate::puzzle::{Cell, Grid, Puzzle, Rules};
+use crate::puzzle::{Cell, DigitSet, Grid, Puzzle, Rules};
 use crate::solver::{Advance, Problem, Search, SolutionCounter, Undecided};
 use crate::transport::{Formulation, Perturbation};
 
@@ -48,8 +48,8 @@ struct PausedSearch {
 }
 
 impl JobRunner {
-    /// Only an enumeration, an estimate and a live analysis look at `should_stop`. Other jobs are stopped by killing the
-    /// worker.
+    /// Only an enumeration, an estimate, a live analysis and a level look at `should_stop`. Other jobs are stopped by
+    /// killing the worker.
     pub fn run(&mut self, job: Job, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) -> Result<(), Undecided> {
         let mut timer = ReportTimer::new();
         let progress = &mut |done, total| {
@@ -92,7 +92,11 @@ impl JobRunner {
             Job::Check { problem, entries, claims } => {
                 Reply::Check(analysis::check_work(&problem, &entries, &claims, progress)?)
             }
-            Job::Hint { problem, entries, near } => hint(&problem, &entries, near, progress)?,
+            Job::Hint { problem, entries, marks, near } => hint(&problem, &entries, &marks, near, progress)?,
+            Job::Level(puzzle) => {
+                analysis::level_by_hints(&puzzle, should_stop).into_iter().for_each(|level| send(Reply::Level(level)));
+                return Ok(());
+            }
             Job::Generate(options, rules) => generate(options, rules, progress)?,
             Job::Formulation(problem, formulation) => {
                 analysis::solve_formulation(formulation, &problem)?.map_or(Reply::RulesClash, Reply::Formulation)
@@ -213,10 +217,16 @@ fn generate(options: GeneratorOptions, rules: Rules, progress: ReportProgress) -
 }
 
 /// Where the entries are wrong or fill the grid, the reply is their check.
-fn hint(problem: &Problem, entries: &Grid, near: Cell, progress: ReportProgress) -> Result<Reply, Undecided> {
+fn hint(
+    problem: &Problem,
+    entries: &Grid,
+    marks: &[DigitSet],
+    near: Cell,
+    progress: ReportProgress,
+) -> Result<Reply, Undecided> {
     let check = analysis::check_entries(problem, entries, progress)?;
     let EntryCheck::Fits(solution) = &check else { return Ok(Reply::Check(check)) };
-    let hint = analysis::hint(&problem.with_puzzle(problem.puzzle.with(entries)), solution, near)?;
+    let hint = analysis::hint(&problem.with_puzzle(problem.puzzle.with(entries)), solution, marks, near)?;
     Ok(hint.map_or(Reply::Check(check), Reply::Hint))
 }
 

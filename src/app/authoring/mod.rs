@@ -46,8 +46,10 @@ pub(crate) struct Authoring {
     finding: Option<Finding>,
     /// The pattern that the setter wants the clues to follow.
     symmetry: Symmetry,
-    /// What it takes to solve the clues, worked out when first asked for.
+    /// What it takes to solve the clues. A plain puzzle's is worked out when first asked for, a variant's by a job.
     level: OnceCell<Level>,
+    /// That job has ended, with or without an answer.
+    is_level_job_done: bool,
 }
 
 impl Authoring {
@@ -55,8 +57,26 @@ impl Authoring {
         self.finding.as_ref()
     }
 
-    pub(super) fn level(&self, puzzle: &Puzzle) -> Level {
-        *self.level.get_or_init(|| Level::of(puzzle))
+    /// Such as "singles (easy)". `None` while a variant's is not known.
+    pub(super) fn level(&self, puzzle: &Puzzle) -> Option<String> {
+        let is_plain = puzzle.rules().is_empty();
+        let level = if is_plain { self.level.get_or_init(|| Level::of(puzzle)) } else { self.level.get()? };
+        let name = if is_plain { level.name() } else { level.name_by_hints() };
+        Some(format!("{name} ({})", level.rating()))
+    }
+
+    pub(super) fn wants_level_job(&self, puzzle: &Puzzle) -> bool {
+        !puzzle.rules().is_empty() && self.level.get().is_none() && !self.is_level_job_done
+    }
+
+    pub(super) fn end_level_job(&mut self) {
+        self.is_level_job_done = true;
+    }
+
+    pub(super) fn take_level(&mut self, reply: Reply) {
+        if let Reply::Level(level) = reply {
+            self.level = level.into();
+        }
     }
 
     pub fn symmetry(&self) -> Symmetry {

@@ -8,7 +8,7 @@ impl HandSolving {
         match &self.feedback {
             _ if work.is_solved() => "Every cell is right. Press e for another puzzle, or Ctrl-G for a new one.",
             Some(HandFeedback::WrongEntries(_)) => "Erase the marked entries, or press u to go back.",
-            Some(HandFeedback::Hint(hint, stage)) if !HintStage::is_last(hint, *stage) => {
+            Some(HandFeedback::Hint(hint, stage)) if !HintStage::is_last(hint, *stage, work) => {
                 "Press ! again for more of the hint, or carry on by yourself."
             }
             Some(HandFeedback::WrongMarks(_)) => "Mend the marks of the shaded cells, or press u to go back.",

@@ -1,10 +1,15 @@
-//! A hint in stages: where to look, why, and only then the digit.
+//! A hint in stages that each fit the panel: where to look, why, and only then the digit.
 
-use crate::analysis::{Deduction, Hint, HintReason, House, Technique};
-use crate::format::list_of;
-use crate::puzzle::{Cell, DigitSet};
-use crate::transport::{Constraint, CostMatrix, Route};
+use super::hint_words::{HintWords, Passage};
+use crate::analysis::{Hint, HintReason, House};
+use crate::format::wrapped;
+use crate::puzzle::Cell;
+use crate::transport::Route;
 use crate::user_data::Work;
+
+/// The room for a stage's text beside a grid with marks, on the smallest terminal.
+const PANEL_WIDTH: usize = 18;
+const PANEL_LINES: usize = 13;
 
 pub(crate) struct HintStage {
     /// Such as "Hint 2 of 3".
@@ -16,45 +21,41 @@ pub(crate) struct HintStage {
 }
 
 impl HintStage {
-    /// Where to look, each deduction, the single, and the digit.
-    fn count(hint: &Hint) -> usize {
-        hint.deductions.len() + 3
-    }
-
-    pub(super) fn is_last(hint: &Hint, stage: usize) -> bool {
-        stage + 1 == Self::count(hint)
+    pub(super) fn is_last(hint: &Hint, stage: usize, work: &Work) -> bool {
+        stage + 1 >= stages(hint, work).len()
     }
 
     pub fn of(hint: &Hint, stage: usize, work: &Work) -> Self {
-        let heading = format!("Hint {} of {}", stage + 1, Self::count(hint));
-        let Some(deductions_done) = stage.checked_sub(1) else {
-            let houses = where_to_look(hint, work);
-            let text = format!("Look at {}.", names(&houses));
-            let lit = houses.into_iter().flat_map(|house| house.cells).collect();
-            return Self { heading, text, lit, crossed: Vec::new() };
-        };
-        if let Some(deduction) = hint.deductions.get(deductions_done) {
-            let text = explain(deduction, &hint.deductions[..stage], work);
-            let crossed = deduction.removed.iter().map(|route| route.cell).collect();
-            return Self { heading, text, lit: deduction.cells.clone(), crossed };
-        }
-        let Route { cell, digit } = hint.route;
-        let text =
-            if Self::is_last(hint, stage) { format!("{cell} is {}.", work.symbols.name(digit)) } else { why(hint) };
-        Self { heading, text, lit: vec![cell], crossed: Vec::new() }
+        let all = stages(hint, work);
+        let heading = format!("Hint {} of {}", stage + 1, all.len());
+        let Passage { text, lit, crossed } = all.into_iter().nth(stage).unwrap_or_default();
+        Self { heading, text, lit, crossed }
     }
 }
 
-fn where_to_look(hint: &Hint, work: &Work) -> Vec<House> {
-    match (hint.deductions.first(), &hint.reason) {
-        (Some(first), _) => first.houses.clone(),
-        (_, HintReason::HiddenSingle(house)) => vec![house.clone()],
-        _ => House::all(&work.puzzle).into_iter().find(|house| house.has(hint.route.cell)).into_iter().collect(),
-    }
+/// The last one tells what was done to the grid. A hint that has no reason to give points at no place first.
+fn stages(hint: &Hint, work: &Work) -> Vec<Passage> {
+    let words = HintWords { puzzle: &work.puzzle, symbols: work.symbols };
+    let Route { cell, digit } = hint.route;
+    let mut all = Vec::from_iter(where_to_look(hint, &words));
+    all.extend(hint.deductions.iter().flat_map(|deduction| fitted(words.explain(deduction))));
+    all.push(Passage::new(why(hint), &[cell]));
+    let outcome = match hint.is_about_marks() {
+        true => format!("The marks of {cell} are erased. Press u to have them back."),
+        false => format!("{cell} is {}.", work.symbols.name(digit)),
+    };
+    all.push(Passage::new(outcome, &[cell]));
+    all
 }
 
-fn names(houses: &[House]) -> String {
-    list_of(houses.iter().map(|house| house.name.clone()), 2)
+fn where_to_look(hint: &Hint, words: &HintWords) -> Option<Passage> {
+    let House { name, cells } = match (hint.deductions.first(), &hint.reason) {
+        (Some(first), _) => words.place_of(first),
+        (_, HintReason::HiddenSingle(house)) => house.clone(),
+        (_, HintReason::NakedSingle) => House::all(words.puzzle).into_iter().find(|it| it.has(hint.route.cell))?,
+        _ => return None,
+    };
+    Some(Passage::new(format!("Look at {name}."), &cells))
 }
 
 /// It leaves the digit for the last stage.
@@ -67,63 +68,68 @@ fn why(hint: &Hint) -> String {
         }
         HintReason::NakedSingle => format!("Naked single: {cell} {now}has only one candidate."),
         HintReason::OnlySolution => {
-            format!("No technique that hints know applies here, so {cell} will come from CBC's solution.")
+            format!("No technique that hints know gives a digit here. Press ! to take {cell} from CBC's solution.")
         }
-        HintReason::OneSolution => {
-            format!("Nothing is forced: the puzzle has several solutions. {cell} will come from one that CBC found.")
+        HintReason::OneSolution => format!(
+            "The puzzle has several solutions, and hints find no digit that is forced. Press ! to take {cell} from one \
+             that CBC found."
+        ),
+        HintReason::LostDigit => {
+            format!("Your marks in {cell} have lost its digit. Look at them again, or press ! to erase them.")
+        }
+        HintReason::MarksDisagree => {
+            format!("No solution fits all your marks at once. Look again at those in {cell}, or press ! to erase them.")
         }
     }
 }
 
-fn explain(
-    Deduction { technique, houses, cells, digits, removed }: &Deduction,
-    so_far: &[Deduction],
-    work: &Work,
-) -> String {
-    let symbols = work.symbols;
-    let named = |digits: DigitSet| list_of(digits.iter().map(|digit| symbols.name(digit)), 4);
-    let mut crossed: Vec<Cell> = removed.iter().map(|route| route.cell).collect();
-    crossed.dedup();
-    let [cells, crossed] = [cells, &crossed].map(|cells| list_of(cells.iter().map(Cell::to_string), 3));
-    let set = if digits.len() == 2 { "pair" } else { "triple" };
-    let digits = named(*digits);
-    let unit = &houses[0].name;
-    let cross_off = format!("Cross {} off {crossed}.", named(removed.iter().map(|route| route.digit).collect()));
-    match technique {
-        Technique::Variant(at) => {
-            let rule = &work.puzzle.rules().list()[*at];
-            let costs = CostMatrix::of(&work.filled());
-            let is_crossed = |route| so_far.iter().any(|it| it.removed.contains(&route));
-            let say = |routes: &[Route]| {
-                let cell = routes[0].cell;
-                let lost: DigitSet = routes.iter().map(|route| route.digit).collect();
-                let left: DigitSet =
-                    costs.candidates(cell).iter().filter(|&digit| !is_crossed(Route { cell, digit })).collect();
-                if left.len() <= lost.len() {
-                    format!("{cell} keeps only {}", symbols.names(left))
-                } else {
-                    format!("{cell} loses {}", symbols.names(lost))
-                }
+/// The passages of one deduction in as few stages as hold them. Only one that is too long by itself is split.
+fn fitted(passages: Vec<Passage>) -> Vec<Passage> {
+    let mut stages: Vec<Passage> = Vec::new();
+    for passage in passages {
+        for lines in wrapped(&passage.text, PANEL_WIDTH).chunks(PANEL_LINES) {
+            let part = Passage { text: lines.join(" "), ..passage.clone() };
+            let has_room = |stage: &&mut Passage| {
+                wrapped(&format!("{} {}", stage.text, part.text), PANEL_WIDTH).len() <= PANEL_LINES
             };
-            let changes = list_of(removed.chunk_by(|one, other| one.cell == other.cell).map(say), 4);
-            format!("By {rule} ({}), {changes}.", work.puzzle.rules().meaning(rule))
+            match stages.last_mut().filter(has_room) {
+                Some(stage) => stage.append(part),
+                None => stages.push(part),
+            }
         }
-        Technique::LockedCandidates => {
-            format!("Locked candidates: the {digits} of {unit} must be in {}. {cross_off}", names(&houses[1..]))
+    }
+    stages
+}
+
+#[cfg(test)]
+mod tests {
+    use test_support::puzzles::{SMALL, UNIQUE};
+
+    use super::*;
+    use crate::app::HandFeedback;
+    use crate::testing::Editor;
+
+    #[test]
+    fn a_killer_is_easy_and_its_hints_name_combinations_and_the_rule_of_45_within_the_panel() {
+        let mut editor = Editor::with(SMALL);
+        editor.press("ekiller\ns").shows("logic (easy)").press("w");
+        let mut told = String::new();
+        while editor.app.workspace.work.entries.filled_count() < 12 {
+            let workspace = &editor.press("!").app.workspace;
+            let Some(HandFeedback::Hint(hint, stage)) = workspace.hand_solving.feedback() else { panic!() };
+            let text = HintStage::of(hint, *stage, &workspace.work).text;
+            assert!(wrapped(&text, PANEL_WIDTH).len() <= PANEL_LINES, "{text}");
+            editor.shows(text.split(' ').next_back().unwrap());
+            told += &text;
         }
-        Technique::NakedSet => format!("Naked {set}: {cells} can only be {digits}. {cross_off}"),
-        Technique::HiddenSet => format!("Hidden {set}: in {unit}, {digits} fit only in {cells}. {cross_off}"),
-        Technique::XWing => {
-            format!("X-wing: in {}, {digits} fits only at the corners {cells}. {cross_off}", names(houses))
-        }
-        Technique::Trial(emptied) => {
-            let end = match emptied {
-                None => "a rule broken".into(),
-                Some(Constraint::Unit(unit, digit)) => format!("no place for {} in {unit}", symbols.name(*digit)),
-                Some(Constraint::Demand(cell)) => format!("nothing for {cell}"),
-                Some(Constraint::Supply(digit)) => format!("too few places for {}", symbols.name(*digit)),
-            };
-            format!("Trial: if {cells} were {digits}, what follows would leave {end}. Cross it off.")
-        }
+        assert!(told.contains("in two cells is") && told.contains("Rule of 45") && !told.contains("more"), "{told}");
+    }
+
+    #[test]
+    fn marks_that_have_lost_the_digit_are_told_first_and_the_digit_is_not() {
+        let mut editor = Editor::with(".234341221434321");
+        editor.press("wx2!").shows("Hint 1 of 2").shows("Your marks").press("!").shows("erased");
+        assert!(!editor.app.workspace.work.has_handwork());
+        Editor::with(UNIQUE).press("w!").lacks("Your marks");
     }
 }

@@ -3,6 +3,7 @@
 mod advice;
 mod commands;
 mod hint_stages;
+mod hint_words;
 #[cfg(test)]
 mod tests;
 mod tools;
@@ -76,10 +77,13 @@ impl HandSolving {
                 start_job("Checking", Job::Check { problem, entries, claims: cx.work.claims() }, cx)
             }
             HandSolvingAction::Hint => match self.feedback.take() {
-                Some(HandFeedback::Hint(hint, stage)) if !HintStage::is_last(&hint, stage) => {
+                Some(HandFeedback::Hint(hint, stage)) if !HintStage::is_last(&hint, stage, &cx.work) => {
                     self.show(hint, stage + 1, cx)
                 }
-                _ => start_job("Looking for a hint", Job::Hint { problem, entries, near: cx.focus.cursor }, cx),
+                _ => {
+                    let marks = cx.work.notes(cx.focus.shows_candidates());
+                    start_job("Looking for a hint", Job::Hint { problem, entries, marks, near: cx.focus.cursor }, cx)
+                }
             },
             HandSolvingAction::Explain(hint, stage) => self.feedback = Some(HandFeedback::Hint(hint, stage)),
             HandSolvingAction::Decline => {}
@@ -104,15 +108,10 @@ impl HandSolving {
 
     /// The last stage makes the entry, and crosses off in the marks what the others have shown.
     fn show(&mut self, hint: Hint, stage: usize, cx: &mut Context) {
-        if HintStage::is_last(&hint, stage) {
+        if HintStage::is_last(&hint, stage, &cx.work) {
             cx.request(Request::Select(hint.route.cell));
-            cx.edit(|work| {
-                hint.deductions
-                    .iter()
-                    .flat_map(|it| &it.removed)
-                    .for_each(|it| work.marks_at_mut(it.cell).remove(it.digit));
-                work.set_entry(hint.route.cell, Some(hint.route.digit));
-            });
+            let notes = cx.work.notes(cx.focus.shows_candidates());
+            cx.edit(|work| carry_out(&hint, &notes, work));
         } else if cx.shape().size() > 9 {
             // A large grid scrolls, and what is lit must be in view.
             cx.requests.extend(HintStage::of(&hint, stage, &cx.work).lit.first().copied().map(Request::Select));
@@ -150,6 +149,21 @@ impl HandSolving {
             EntryCheck::Incompatible => cx.warn("Each entry is in some solution, but no solution has them all."),
         }
     }
+}
+
+/// `notes` are the small digits on screen. Where they are candidates, those that are left become marks.
+fn carry_out(hint: &Hint, notes: &[DigitSet], work: &mut Work) {
+    if hint.is_about_marks() {
+        return *work.marks_at_mut(hint.route.cell) = DigitSet::default();
+    }
+    let removed = || hint.deductions.iter().flat_map(|deduction| deduction.removed());
+    for route in removed().filter(|route| route.cell != hint.route.cell) {
+        *work.marks_at_mut(route.cell) = notes[work.puzzle.shape().index_of(route.cell)];
+    }
+    for route in removed() {
+        work.strike_out(route);
+    }
+    work.set_entry(hint.route.cell, Some(hint.route.digit));
 }
 
 fn start_job(doing: &'static str, job: Job, cx: &mut Context) {

@@ -17,7 +17,7 @@ pub(super) use navigation::{COMMANDS, clamped, wrapped};
 use super::{Authoring, Browsing, ClueEntry, HandSolving, LiveMode, ModelViews, RuleEditor, Selection, Tableau};
 use crate::analysis::Count;
 use crate::puzzle::{Cell, Digit, Grid, Shape, Symbols};
-use crate::solver::{Level, Solution};
+use crate::solver::Solution;
 use crate::transport::{CostMatrix, Perturbation};
 use crate::user_data::Work;
 
@@ -94,8 +94,9 @@ impl Workspace {
         CostMatrix::of(&self.work.puzzle).perturbed(self.perturbation())
     }
 
-    pub fn level(&self) -> Level {
-        self.authoring.level(&self.work.puzzle)
+    /// Only a unique puzzle has one.
+    pub fn level(&self) -> Option<String> {
+        self.is_unique().then(|| self.authoring.level(&self.work.puzzle))?
     }
 
     pub fn can_undo(&self) -> bool {

@@ -29,6 +29,15 @@ impl Level {
         }
     }
 
+    /// What the hints of a variant need, where they and not presolve set the level.
+    pub fn name_by_hints(self) -> &'static str {
+        match self {
+            Self::Singles => "logic",
+            Self::Probing => "trials",
+            Self::Branching => "search",
+        }
+    }
+
     /// How a puzzle of this level feels to a person.
     pub fn rating(self) -> &'static str {
         match self {

@@ -71,18 +71,11 @@ fn positions(cells: &[Cell], shape: Shape) -> Vec<usize> {
     cells.iter().map(|&cell| shape.index_of(cell)).collect()
 }
 
-#[derive(Debug)]
-struct RulePropagator {
-    /// The position of its rule. One that several rules imply has none.
-    rule: Option<usize>,
-    propagator: Propagator,
-}
-
 /// All the propagators of a puzzle's variant rules.
 #[derive(Debug)]
 pub(crate) struct Propagators {
     /// In their running order.
-    all: Vec<RulePropagator>,
+    all: Vec<Propagator>,
     /// For each cell, a bit for each propagator that looks at it.
     watchers: Vec<Vec<u64>>,
     /// For each cell, those that only a variant rule forbids to repeat it.
@@ -98,7 +91,7 @@ impl Propagators {
         let shape = blank.shape();
         let peers = Peers::new(blank);
         let mut all = stated_and_implied(blank, &peers);
-        all.sort_by_cached_key(|entry| entry.propagator.running_order());
+        all.sort_by_cached_key(Propagator::running_order);
         Self {
             watchers: watchers_by_cell(&all, shape),
             variant_peers: shape.cells().map(|cell| positions(blank.rules().rivals(cell), shape)).collect(),
@@ -118,12 +111,12 @@ impl Propagators {
     }
 
     pub(super) fn cells_of(&self, propagator: usize) -> Vec<usize> {
-        self.all[propagator].propagator.cells()
+        self.all[propagator].cells()
     }
 
     /// Adds what one propagator closes. `open` has each cell's digits, and no cell has the digit of a settled peer.
     pub(super) fn run(&self, propagator: usize, open: &[u32], found: &mut Vec<Narrowing>) {
-        match &self.all[propagator].propagator {
+        match &self.all[propagator] {
             Propagator::Pair { cells, partners } => narrow_pair(cells, partners, open, found),
             Propagator::Combinations { cells, sets } => {
                 combinations::narrow(cells, sets.iter().copied(), open, &self.peers, found)
@@ -131,45 +124,27 @@ impl Propagators {
             Propagator::Sum(sum) => sum.narrow(open, self.size, &self.peers, found),
         }
     }
-
-    /// The digits that one rule leaves by itself, after up to this many rounds of its propagators.
-    pub fn by_rule(&self, rule: usize, open: &[u32], rounds: usize) -> Vec<u32> {
-        let mut open = open.to_vec();
-        for _ in 0..rounds {
-            let mut found = Vec::new();
-            for propagator in (0..self.all.len()).filter(|&index| self.all[index].rule == Some(rule)) {
-                self.run(propagator, &open, &mut found);
-            }
-            for narrowing in &found {
-                open[narrowing.cell] &= narrowing.kept;
-            }
-            if found.is_empty() || found.iter().any(|narrowing| open[narrowing.cell] == 0) {
-                break;
-            }
-        }
-        open
-    }
 }
 
-fn stated_and_implied(blank: &Puzzle, peers: &Peers) -> Vec<RulePropagator> {
+fn stated_and_implied(blank: &Puzzle, peers: &Peers) -> Vec<Propagator> {
     let mut all = Vec::new();
     for of_one_rule in blank.rules().conditions().chunk_by(|(rule, _), (next_rule, _)| rule == next_rule) {
-        for (rule, condition) in of_one_rule {
+        for (_, condition) in of_one_rule {
             if let Some(propagator) = Propagator::of(condition, of_one_rule, blank.shape(), peers) {
-                all.push(RulePropagator { rule: Some(*rule), propagator });
+                all.push(propagator);
             }
         }
     }
     for sum in implied_sums::of(blank) {
-        all.push(RulePropagator { rule: None, propagator: Propagator::Sum(WeightedSum::new(sum, peers)) });
+        all.push(Propagator::Sum(WeightedSum::new(sum, peers)));
     }
     all
 }
 
-fn watchers_by_cell(all: &[RulePropagator], shape: Shape) -> Vec<Vec<u64>> {
+fn watchers_by_cell(all: &[Propagator], shape: Shape) -> Vec<Vec<u64>> {
     let mut watchers = vec![vec![0; all.len().div_ceil(64)]; shape.cell_count()];
     for (index, entry) in all.iter().enumerate() {
-        for cell in entry.propagator.cells() {
+        for cell in entry.cells() {
             watchers[cell][index / 64] |= 1 << (index % 64);
         }
     }

@@ -1,0 +1,119 @@
+//! The steps of a finished hint, each with the facts from which its words are made.
+
+use serde::{Deserialize, Serialize};
+
+use super::candidates::Candidates;
+use super::layout::Layout;
+use super::requirement::{Requirement, Source};
+use super::step::{Step, Technique};
+use super::sums::{Bounds, Combinations};
+use crate::analysis::House;
+use crate::puzzle::{Cell, DigitSet};
+use crate::transport::Route;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Deduction {
+    pub technique: Technique,
+    /// The houses, cells and digits that the technique speaks of.
+    pub houses: Vec<House>,
+    pub cells: Vec<Cell>,
+    pub digits: DigitSet,
+    /// In reading order.
+    pub losses: Vec<Loss>,
+    /// Where it follows from a variant rule or the rule of 45.
+    pub argument: Option<Argument>,
+    /// Of a trial, from its assumption to its dead end.
+    pub chain: Vec<Deduction>,
+}
+
+/// What a deduction crosses off in one cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Loss {
+    pub cell: Cell,
+    pub lost: DigitSet,
+    pub left: DigitSet,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Argument {
+    pub source: Source,
+    pub cells: Vec<Cell>,
+    /// For each of the cells, what it had before the deduction, and what of that the source supports.
+    pub candidates: Vec<DigitSet>,
+    pub supported: Vec<DigitSet>,
+    pub facts: Facts,
+}
+
+/// What a solver would point to, by the kind of condition. `are_enough` says that the bounds explain every loss.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Facts {
+    Combinations(Combinations),
+    /// For each loss, what the other cells of a sum can make.
+    Others {
+        others: Vec<Bounds>,
+        are_enough: bool,
+    },
+    /// What the cells that a sum adds can make, and those that it takes away.
+    Sides {
+        added: Bounds,
+        taken: Bounds,
+        are_enough: bool,
+    },
+    /// Each digit of a pair's cell needs a partner in the other.
+    Partners,
+    /// Several conditions, as along a line.
+    Together,
+}
+
+impl Deduction {
+    pub fn removed(&self) -> impl Iterator<Item = Route> {
+        self.losses.iter().flat_map(|loss| loss.lost.iter().map(|digit| Route { cell: loss.cell, digit }))
+    }
+}
+
+/// Plays the steps from the start, so that each speaks only of what the player knows by then.
+pub(super) fn describe(layout: &Layout, start: &Candidates, steps: &[Step]) -> Vec<Deduction> {
+    let mut grid = start.clone();
+    let mut all = Vec::new();
+    for step in steps {
+        let losses = losses(step, &grid);
+        if losses.is_empty() && step.technique == Technique::Unsupported {
+            continue;
+        }
+        all.push(Deduction {
+            technique: step.technique,
+            houses: step.houses.iter().map(|&house| layout.houses[house].clone()).collect(),
+            cells: step.cells.clone(),
+            digits: step.digits,
+            argument: step.requirement.map(|at| argument(&layout.requirements()[at], &grid, &losses)),
+            chain: describe(layout, &grid, &step.chain),
+            losses,
+        });
+        step.removed.iter().for_each(|&route| grid.remove(route));
+    }
+    all
+}
+
+fn losses(step: &Step, grid: &Candidates) -> Vec<Loss> {
+    let mut removed = step.removed.clone();
+    removed.retain(|&route| grid.has(route));
+    removed.sort();
+    let loss = |routes: &[Route]| {
+        let cell = routes[0].cell;
+        let lost: DigitSet = routes.iter().map(|route| route.digit).collect();
+        Loss { cell, lost, left: grid.at(cell) - lost }
+    };
+    removed.chunk_by(|one, other| one.cell == other.cell).map(loss).collect()
+}
+
+fn argument(requirement: &Requirement, grid: &Candidates, losses: &[Loss]) -> Argument {
+    let candidates = grid.at_each(&requirement.cells);
+    let supported = requirement.supported(candidates.clone());
+    Argument {
+        source: requirement.source.clone(),
+        cells: requirement.cells.clone(),
+        supported: supported.unwrap_or_else(|| vec![DigitSet::default(); candidates.len()]),
+        facts: requirement.facts(&candidates, losses),
+        candidates,
+    }
+}

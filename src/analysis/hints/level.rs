@@ -1,0 +1,27 @@
+//! A variant's level: what its hints need to fill the grid.
+
+use super::candidates::Candidates;
+use super::deduce;
+use crate::puzzle::{Cell, Puzzle};
+use crate::solver::Level;
+
+/// The easiest level if no hint needs a trial, and the hardest if one gives up. The puzzle has one solution.
+/// `None` if it was stopped.
+pub(crate) fn level_by_hints(puzzle: &Puzzle, should_stop: &dyn Fn() -> bool) -> Option<Level> {
+    let mut puzzle = puzzle.clone();
+    let mut level = Level::Singles;
+    // The cursor follows the hints.
+    let mut cursor = Cell::FIRST;
+    while !puzzle.clues().is_full() {
+        if should_stop() {
+            return None;
+        }
+        let Some(hint) = deduce(&puzzle, &Candidates::of(&puzzle), cursor) else { return Some(Level::Branching) };
+        if hint.has_trial() {
+            level = Level::Probing;
+        }
+        cursor = hint.route.cell;
+        puzzle.set(cursor, Some(hint.route.digit));
+    }
+    Some(level)
+}

@@ -1,0 +1,152 @@
+//! The last resort: assume a digit, and follow singles and rules to a dead end.
+//!
+//! Consequences are followed in rounds, and every candidate is tried for a few rounds before any is tried for more, so
+//! the dead ends that are found first are the nearest. Each is traced back to the steps that it rests on.
+
+use super::candidates::Candidates;
+use super::layout::Layout;
+use super::step::{Step, Technique};
+use super::{techniques, trace};
+use crate::puzzle::{Cell, DigitSet};
+use crate::transport::Route;
+
+/// With its assumption and its dead end.
+const LONGEST_CHAIN: usize = 20;
+
+/// The effort at which one hint tries no more.
+const MOST_EFFORT: usize = 100_000_000;
+
+/// The largest sums of the rule of 45 that a trial follows.
+const MOST_LEFTOVER_CELLS: usize = 3;
+
+/// Which candidates are tried.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    /// One of a cell's two digits, or of a digit's two places in a house. Its dead end leaves a single.
+    Decisive,
+    Any,
+}
+
+/// Each with its number of rounds. A decisive trial is the only one that its hint needs, so it may be longer.
+const PASSES: [(Scope, usize); 9] = [
+    (Scope::Decisive, 1),
+    (Scope::Decisive, 2),
+    (Scope::Decisive, 3),
+    (Scope::Decisive, 5),
+    (Scope::Any, 1),
+    (Scope::Decisive, 12),
+    (Scope::Any, 2),
+    (Scope::Any, 4),
+    (Scope::Any, 8),
+];
+
+/// The trials of the first pass that has any, the shortest first. The grid has no single.
+pub(super) fn shortest(layout: &Layout, grid: &Candidates) -> Vec<Step> {
+    let open: Vec<Cell> = layout.shape().cells().filter(|&cell| grid.at(cell).len() > 1).collect();
+    let routes = grid.routes(&open, layout.every_digit());
+    for (scope, rounds) in PASSES {
+        let tried = routes.iter().filter(|&&route| scope == Scope::Any || is_decisive(layout, grid, route));
+        let affordable = tried.take_while(|_| layout.effort() < MOST_EFFORT);
+        let mut found: Vec<Step> = affordable.filter_map(|&route| refute(layout, grid, route, rounds)).collect();
+        found.sort_by_key(Step::length);
+        if scope == Scope::Decisive {
+            found.truncate(1);
+        }
+        if !found.is_empty() {
+            return found;
+        }
+    }
+    Vec::new()
+}
+
+fn is_decisive(layout: &Layout, grid: &Candidates, Route { cell, digit }: Route) -> bool {
+    let mut houses = layout.houses.iter().filter(|house| house.has(cell));
+    grid.at(cell).len() == 2 || houses.any(|house| grid.places(&house.cells, digit).len() == 2)
+}
+
+/// `None` unless a short chain leads from the route to a dead end within these rounds.
+fn refute(layout: &Layout, grid: &Candidates, route: Route, rounds: usize) -> Option<Step> {
+    let digits = DigitSet::only(route.digit);
+    let mut trial = Trial { layout, grid: grid.clone(), steps: Vec::new(), changed: Vec::new() };
+    let dead_end = trial.follow(Step::new(Technique::Assumption, vec![route.cell], digits), rounds).err()?;
+    let chain = trace::back(layout, &trial.grid, &trial.steps, &dead_end);
+    let step = Step { removed: vec![route], chain, ..Step::new(Technique::Trial, vec![route.cell], digits) };
+    (step.chain.len() <= LONGEST_CHAIN).then_some(step)
+}
+
+/// The error is the dead end.
+type Outcome = Result<(), Box<Step>>;
+
+struct Trial<'a, 'p> {
+    layout: &'a Layout<'p>,
+    grid: Candidates,
+    steps: Vec<Step>,
+    /// The cells that have lost a candidate in this round.
+    changed: Vec<Cell>,
+}
+
+impl Trial<'_, '_> {
+    fn follow(&mut self, assumption: Step, rounds: usize) -> Outcome {
+        self.place(assumption)?;
+        self.check_houses()?;
+        for _ in 0..rounds {
+            let mut changed = std::mem::take(&mut self.changed);
+            if changed.is_empty() {
+                break;
+            }
+            changed.sort_unstable();
+            changed.dedup();
+            self.layout.count_effort(12 * self.layout.shape().cell_count());
+            let mut singles = techniques::naked_singles(&self.grid, &changed);
+            singles.extend(techniques::hidden_singles(self.layout, &self.grid, &|cell| self.grid.at(cell).len() > 1));
+            self.apply_requirements(&changed)?;
+            singles.into_iter().try_for_each(|single| self.place(single))?;
+            self.check_houses()?;
+        }
+        Ok(())
+    }
+
+    /// The step's digit takes its cell, and leaves the cells that see it.
+    fn place(&mut self, mut step: Step) -> Outcome {
+        let Some(Route { cell, .. }) = step.route().filter(|&route| self.grid.has(route)) else { return Ok(()) };
+        step.removed = self.grid.routes(&[cell], self.grid.at(cell) - step.digits);
+        step.removed.extend(self.grid.routes(self.layout.sight.seen_from(cell), step.digits));
+        self.take(step)
+    }
+
+    /// Those on any of these cells, which are in order.
+    fn apply_requirements(&mut self, changed: &[Cell]) -> Outcome {
+        for (at, requirement) in self.layout.requirements().iter().enumerate() {
+            let is_touched = || requirement.cells.iter().any(|cell| changed.binary_search(cell).is_ok());
+            if requirement.is_stated_or_within(MOST_LEFTOVER_CELLS) && is_touched() {
+                let step = techniques::unsupported(self.layout, &self.grid, at);
+                if step.technique == Technique::Broken {
+                    return Err(step.into());
+                }
+                self.take(step)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, step: Step) -> Outcome {
+        let Some(step) = step.applied_to(&mut self.grid) else { return Ok(()) };
+        let emptied = step.removed.iter().map(|route| route.cell).find(|&cell| self.grid.at(cell).is_empty());
+        self.changed.extend(step.removed.iter().map(|route| route.cell));
+        self.steps.push(step);
+        emptied.map_or(Ok(()), |cell| Err(Step::new(Technique::NoCandidate, vec![cell], DigitSet::default()).into()))
+    }
+
+    /// Every digit needs a place in every house.
+    fn check_houses(&self) -> Outcome {
+        let every_digit = self.layout.every_digit();
+        for (at, house) in self.layout.houses.iter().enumerate() {
+            let missing = house.cells.iter().fold(every_digit, |missing, &cell| missing - self.grid.at(cell));
+            if let Some(digit) = missing.iter().next() {
+                let dead_end = Step::new(Technique::NoPlace, Vec::new(), DigitSet::only(digit));
+                return Err(Step { houses: vec![at], ..dead_end }.into());
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,339 @@
+//! A deduction in a solver's words.
+
+use crate::analysis::{Argument, Bounds, Combinations, Deduction, Facts, House, Leftover, Loss, Source, Technique};
+use crate::format::list_of;
+use crate::puzzle::{Cell, DigitSet, Drawing, LineMark, Puzzle, Symbols};
+
+/// A sentence or two, and the cells to show with them.
+#[derive(Clone, Default)]
+pub(super) struct Passage {
+    pub text: String,
+    pub lit: Vec<Cell>,
+    pub crossed: Vec<Cell>,
+}
+
+impl Passage {
+    pub fn new(text: String, lit: &[Cell]) -> Self {
+        Self { text, lit: lit.into(), crossed: Vec::new() }
+    }
+
+    pub fn append(&mut self, other: Self) {
+        self.text.extend([" ", &other.text]);
+        self.lit.extend(other.lit);
+        self.crossed.extend(other.crossed);
+    }
+}
+
+pub(super) struct HintWords<'a> {
+    pub puzzle: &'a Puzzle,
+    pub symbols: Symbols,
+}
+
+impl HintWords<'_> {
+    /// Where to look for it.
+    pub fn place_of(&self, deduction: &Deduction) -> House {
+        let houses = &deduction.houses;
+        match &deduction.argument {
+            Some(Argument { source: Source::RuleOf45(leftover), .. }) => {
+                House { name: all_of(leftover.names.clone()), cells: leftover.area.clone() }
+            }
+            Some(argument) => House { name: self.subject(argument), cells: argument.cells.clone() },
+            None if houses.is_empty() => House { name: cell_names(&deduction.cells), cells: deduction.cells.clone() },
+            None => House {
+                name: all_of(houses.iter().map(|house| house.name.clone()).collect()),
+                cells: houses.iter().flat_map(|house| house.cells.clone()).collect(),
+            },
+        }
+    }
+
+    /// The reason, and then what to cross off.
+    pub fn explain(&self, deduction: &Deduction) -> Vec<Passage> {
+        let lit = deduction.argument.as_ref().map_or(&deduction.cells, |argument| &argument.cells);
+        let mut all: Vec<Passage> = match &deduction.argument {
+            Some(argument) => self.argue(deduction, argument).into_iter().map(|text| Passage::new(text, lit)).collect(),
+            None if deduction.chain.is_empty() => vec![Passage::new(self.pattern(deduction), lit)],
+            None => deduction.chain.iter().map(|link| self.link(link)).collect(),
+        };
+        let crossed = deduction.losses.iter().map(|loss| loss.cell).collect();
+        let text = format!("So {}.", self.losses(&deduction.losses));
+        all.push(Passage { text, lit: lit.clone(), crossed });
+        all
+    }
+
+    /// A deduction that needs no variant rule, or a link of a chain that needs none.
+    fn pattern(&self, deduction: &Deduction) -> String {
+        let place = self.place_of(deduction).name;
+        let cells = cell_names(&deduction.cells);
+        let digits = all_of(self.digit_names(deduction.digits));
+        let set = match deduction.digits.len() {
+            2 => "pair",
+            3 => "triple",
+            _ => "quad",
+        };
+        match deduction.technique {
+            Technique::LockedCandidates => {
+                let places = one_of(deduction.cells.iter().map(Cell::to_string).collect());
+                format!("Locked candidates: the {digits} of {place} must be in {places}.")
+            }
+            Technique::NakedSet => format!("Naked {set}: in {place}, {cells} can only be {digits}."),
+            Technique::HiddenSet => format!("Hidden {set}: in {place}, {digits} fit only in {cells}."),
+            Technique::XWing => format!("X-wing: in {place}, {digits} fits only at the corners {cells}."),
+            Technique::Assumption | Technique::Trial => format!("Trial: suppose that {cells} is {digits}."),
+            Technique::NakedSingle => format!("Then {cells} is {digits}."),
+            Technique::HiddenSingle => format!("The {digits} of {place} is then {cells}."),
+            Technique::NoCandidate => format!("That leaves nothing for {cells}."),
+            Technique::NoPlace => format!("That leaves no place for {digits} in {place}."),
+            Technique::Unsupported | Technique::NeededDigit | Technique::Broken => format!("Look at {place}."),
+        }
+    }
+
+    /// One step of a trial's chain, in short.
+    fn link(&self, link: &Deduction) -> Passage {
+        let Some(argument) = &link.argument else {
+            let lit = if link.cells.is_empty() { self.place_of(link).cells } else { link.cells.clone() };
+            return Passage::new(self.pattern(link), &lit);
+        };
+        let source = match &argument.source {
+            Source::Rule(_) => self.subject(argument),
+            Source::RuleOf45(leftover) => {
+                format!("the {} in {} ({})", self.rule_of_45(), all_of(leftover.names.clone()), equation(leftover))
+            }
+        };
+        let text = match link.technique {
+            Technique::Broken => format!("That breaks {source}."),
+            _ => format!("By {source}, {}.", self.losses(&link.losses)),
+        };
+        Passage::new(text, &argument.cells)
+    }
+
+    /// What a variant rule or the rule of 45 has to say, a sentence at a time.
+    fn argue(&self, deduction: &Deduction, argument: &Argument) -> Vec<String> {
+        let mut sentences = self.introduce(argument);
+        // The equation of one innie or outie says it all.
+        let is_said = matches!(argument.source, Source::RuleOf45(_)) && argument.cells.len() == 1;
+        if let Facts::Combinations(combinations) = &argument.facts
+            && !is_said
+        {
+            sentences.push(say_combinations(combinations));
+        }
+        if deduction.technique == Technique::NeededDigit {
+            let places = one_of(deduction.cells.iter().map(Cell::to_string).collect());
+            let digit = self.symbols.names(deduction.digits);
+            sentences.push(format!("Every way to fill it has its {digit} in {places}."));
+        } else {
+            sentences.extend(self.reasons(argument, &deduction.losses));
+        }
+        sentences
+    }
+
+    fn introduce(&self, argument: &Argument) -> Vec<String> {
+        let subject = capitalised(&self.subject(argument));
+        match &argument.source {
+            Source::RuleOf45(leftover) => self.say_leftover(leftover),
+            Source::Rule(at) => {
+                let rules = self.puzzle.rules();
+                let rule = &rules.list()[*at];
+                // Its name has its sum.
+                let meaning = if rule.sum().is_some() { String::new() } else { format!(" ({})", rules.meaning(rule)) };
+                vec![format!("{subject}{meaning}.")]
+            }
+        }
+    }
+
+    fn say_leftover(&self, leftover: &Leftover) -> Vec<String> {
+        let Leftover { names, area, area_total, known, innies, outies } = leftover;
+        let verb = if area.len() > self.puzzle.shape().size() { "make" } else { "makes" };
+        let (sums, left_over) = match (innies.len(), outies.len()) {
+            (1, 0) => ("within", "the innie"),
+            (_, 0) => ("within", "the innies"),
+            (0, 1) => ("over it", "the outie"),
+            (0, _) => ("over it", "the outies"),
+            _ => ("over most of it", "innies less outies"),
+        };
+        vec![
+            format!("{}: {} {verb} {area_total}.", capitalised(&self.rule_of_45()), all_of(names.clone())),
+            format!("The sums and digits {sums} make {known}."),
+            format!("That leaves {left_over}: {}.", equation(leftover)),
+        ]
+    }
+
+    /// Why the losses follow, in the terms of the kind of condition.
+    fn reasons(&self, argument: &Argument, losses: &[Loss]) -> Vec<String> {
+        let (mut sentences, are_enough) = match &argument.facts {
+            Facts::Combinations(Combinations { sets, .. }) => {
+                let in_any = sets.iter().fold(DigitSet::default(), |all, &set| all | set);
+                (Vec::new(), losses.iter().all(|loss| (loss.lost & in_any).is_empty()))
+            }
+            Facts::Others { others, are_enough } => {
+                let say =
+                    |(loss, others): (&Loss, &Bounds)| format!("Without {}, it makes {}.", loss.cell, span(*others));
+                (losses.iter().zip(others).map(say).filter(|_| *are_enough).collect(), *are_enough)
+            }
+            Facts::Sides { added, taken, are_enough } => {
+                let [first, second] = self.side_names(argument);
+                (vec![format!("{first} can make {}, and {second} {}.", span(*added), span(*taken))], *are_enough)
+            }
+            Facts::Partners => (losses.iter().map(|loss| self.say_partners(argument, loss)).collect(), true),
+            Facts::Together => (losses.iter().map(|loss| self.say_room(argument, loss.cell)).collect(), true),
+        };
+        if !are_enough {
+            let fits = |loss: &Loss| format!("{} as {}", loss.cell, self.any_of(supported_at(argument, loss.cell)));
+            let fitting = all_of(losses.iter().map(fits).collect());
+            sentences.push(format!("The candidates make the sum only with {fitting}."));
+        }
+        sentences
+    }
+
+    /// Of the cells that a sum adds, and of those that it takes away.
+    fn side_names(&self, argument: &Argument) -> [&'static str; 2] {
+        match (&argument.source, self.drawing(argument)) {
+            (Source::RuleOf45(_), _) => ["The innies", "the outies"],
+            (_, Drawing::Line { mark: LineMark::Arrow, .. }) => ["Its shaft", "its circle"],
+            _ => ["One side", "the other"],
+        }
+    }
+
+    fn say_partners(&self, argument: &Argument, loss: &Loss) -> String {
+        let other = usize::from(argument.cells[0] == loss.cell);
+        let partner = argument.cells[other];
+        let has = argument.candidates[other];
+        let lost = self.any_of(loss.lost);
+        match has.len() {
+            ..=4 => format!("{partner} is {}, which is no partner for {lost}.", self.any_of(has)),
+            _ => format!("{partner} has no partner for {lost}."),
+        }
+    }
+
+    /// What a line leaves for one of its cells.
+    fn say_room(&self, argument: &Argument, cell: Cell) -> String {
+        let fitting = self.any_of(supported_at(argument, cell));
+        if !matches!(self.drawing(argument), Drawing::Line { mark: LineMark::Bulb, .. }) {
+            return format!("The other cells fit only if {cell} is {fitting}.");
+        }
+        let below = argument.cells.iter().take_while(|&&other| other != cell).count();
+        let above = argument.cells.len() - below - 1;
+        let sides = [(below, "below"), (above, "above")].into_iter().filter(|&(count, _)| count > 0);
+        let room = all_of(sides.map(|(count, side)| format!("{} {side} it", cells_in_words(count))).collect());
+        format!("{cell} must leave room for {room}, so it can only be {fitting}.")
+    }
+
+    /// "r1c1 and r1c2 lose 3 and 4; r1c3 keeps only 9".
+    fn losses(&self, losses: &[Loss]) -> String {
+        let mut clauses = Vec::new();
+        for (at, loss) in losses.iter().enumerate() {
+            let is_alike = |other: &&Loss| !is_told_by_what_is_left(other) && other.lost == loss.lost;
+            if is_told_by_what_is_left(loss) {
+                clauses.push(format!("{} keeps only {}", loss.cell, all_of(self.digit_names(loss.left))));
+            } else if !losses[..at].iter().any(|other| is_alike(&other)) {
+                let cells: Vec<Cell> = losses.iter().filter(is_alike).map(|other| other.cell).collect();
+                let verb = if cells.len() == 1 { "loses" } else { "lose" };
+                clauses.push(format!("{} {verb} {}", cell_names(&cells), all_of(self.digit_names(loss.lost))));
+            }
+        }
+        clauses.join("; ")
+    }
+
+    /// A rule for the whole grid is named with the cells that it is applied to.
+    fn subject(&self, argument: &Argument) -> String {
+        let Source::Rule(at) = argument.source else { return format!("the {}", self.rule_of_45()) };
+        let rule = &self.puzzle.rules().list()[at];
+        if rule.cells.is_empty() { format!("{rule} at {}", cell_names(&argument.cells)) } else { rule.to_string() }
+    }
+
+    fn drawing(&self, argument: &Argument) -> Drawing {
+        match argument.source {
+            Source::Rule(at) => self.puzzle.rules().list()[at].kind.drawing(),
+            Source::RuleOf45(_) => Drawing::None,
+        }
+    }
+
+    /// On a 6x6 it is the rule of 21.
+    fn rule_of_45(&self) -> String {
+        format!("rule of {}", (1..=self.puzzle.shape().size()).sum::<usize>())
+    }
+
+    /// Each digit, but a run of four or more as "3 to 7".
+    fn digit_names(&self, digits: DigitSet) -> Vec<String> {
+        let digits: Vec<_> = digits.iter().collect();
+        let mut names = Vec::new();
+        for run in digits.chunk_by(|one, next| one.index() + 1 == next.index()) {
+            match run {
+                [first, _, _, .., last] => {
+                    names.push(format!("{} to {}", self.symbols.name(*first), self.symbols.name(*last)))
+                }
+                _ => names.extend(run.iter().map(|&digit| self.symbols.name(digit))),
+            }
+        }
+        names
+    }
+
+    fn any_of(&self, digits: DigitSet) -> String {
+        one_of(self.digit_names(digits))
+    }
+}
+
+fn is_told_by_what_is_left(loss: &Loss) -> bool {
+    !loss.left.is_empty() && loss.left.len() < loss.lost.len()
+}
+
+fn supported_at(argument: &Argument, cell: Cell) -> DigitSet {
+    argument.cells.iter().position(|&other| other == cell).map_or(DigitSet::default(), |at| argument.supported[at])
+}
+
+/// "17 in two cells is 8 + 9."
+fn say_combinations(Combinations { total, cell_count, sets, is_remainder, is_narrowed }: &Combinations) -> String {
+    if *cell_count == 1 {
+        return format!("Its one blank cell must make {total}.");
+    }
+    // Each of several stays on one line.
+    let plus = if sets.len() == 1 { " + " } else { "+" };
+    let sum = |set: &DigitSet| set.iter().map(|digit| digit.value().to_string()).collect::<Vec<_>>().join(plus);
+    let remaining = if *is_remainder { "The remaining " } else { "" };
+    let verb = if *is_narrowed { "can here only be" } else { "is" };
+    let sums = one_of(sets.iter().map(sum).collect());
+    format!("{remaining}{total} in {} {verb} {sums}.", cells_in_words(*cell_count))
+}
+
+/// "r1c1 + r1c2 - r3c4 = 5".
+fn equation(leftover: &Leftover) -> String {
+    let joined = |cells: &[Cell], sign| cells.iter().map(Cell::to_string).collect::<Vec<_>>().join(sign);
+    let terms = match (&leftover.innies[..], &leftover.outies[..]) {
+        (cells, []) | ([], cells) => joined(cells, " + "),
+        (innies, outies) => format!("{} - {}", joined(innies, " + "), joined(outies, " - ")),
+    };
+    format!("{terms} = {}", leftover.total())
+}
+
+fn span(Bounds { least, most }: Bounds) -> String {
+    if least == most { format!("only {least}") } else { format!("at least {least} and at most {most}") }
+}
+
+fn cells_in_words(count: usize) -> String {
+    const NUMBERS: [&str; 10] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+    let number = NUMBERS.get(count).map_or(count.to_string(), |word| word.to_string());
+    format!("{number} {}", if count == 1 { "cell" } else { "cells" })
+}
+
+fn cell_names(cells: &[Cell]) -> String {
+    all_of(cells.iter().map(Cell::to_string).collect())
+}
+
+/// "a, b and c", however many.
+fn all_of(items: Vec<String>) -> String {
+    let count = items.len();
+    list_of(items.into_iter(), count)
+}
+
+/// "a, b or c".
+fn one_of(items: Vec<String>) -> String {
+    match items.split_last() {
+        None => "nothing".into(),
+        Some((last, [])) => last.clone(),
+        Some((last, rest)) => format!("{} or {last}", rest.join(", ")),
+    }
+}
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
