@@ -67,7 +67,7 @@ fn a_typed_puzzle_is_solved_and_browsed_and_quitting_restores_the_terminal() {
     let home = tempdir().unwrap();
     let mut editor = start(home.path(), &[]);
     browse_twelve(editor.send(TWELVE));
-    assert_eq!(editor.parser.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::PressRelease);
+    assert_eq!(editor.parser.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::ButtonMotion);
     let workers = descendants(editor.child.id());
     assert!(editor.send("q").wait_for_exit().success());
     assert_restored(&editor);
