@@ -77,7 +77,7 @@ impl FastSearch {
     pub fn advance(&mut self, wanted: &RangeInclusive<u64>) -> Advanced {
         match self.tree.next() {
             NextNode::Finished => Ok(Advance::Finished),
-            NextNode::DeadEnd => Ok(Advance::Working),
+            NextNode::NotYet => Ok(Advance::Working),
             NextNode::Open(node) if node.is_root() && self.first != FirstSolution::Presolved => {
                 self.find_first_solution(node, wanted)
             }

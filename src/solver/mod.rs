@@ -10,13 +10,14 @@
 //! | [`presolve`], [`propagators`], [`incidence`] | closing routes, the same for variant rules, and their tables |
 //! | [`reduced_model`] | what is left for CBC after presolve |
 //! | [`search_tree`], [`solution_counter`] | the presolved perturbations, and counting by splits alone |
-//! | [`split_selector`], [`belief_propagation`], [`restart_policy`] | where to split, and when to start again |
+//! | [`split_selector`], [`restart_policy`] | where to split, and when to start again |
+//! | [`learning`] | the last stage of presolve, for a search that is stuck: it learns from dead ends |
 
-mod belief_propagation;
 mod bit_mask;
 mod cbc;
 mod fast_search;
 mod incidence;
+mod learning;
 mod paper;
 mod presolve;
 mod problem;
@@ -25,13 +26,12 @@ mod reduced_model;
 mod restart_policy;
 mod search;
 mod search_log;
+mod search_tree;
 mod solution;
 mod solution_counter;
 mod split_selector;
 #[cfg(test)]
 mod tests;
-
-mod search_tree;
 
 pub use cbc::Undecided;
 #[cfg(test)]

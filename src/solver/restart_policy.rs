@@ -1,40 +1,60 @@
 //! When a search counts as stuck, and when it starts again. Both go by dead ends, so a run repeats.
 
 use super::Incidence;
+use crate::puzzle::Condition;
 
-/// Dead ends in a row after which presolve and splitting work harder.
+/// Dead ends in a row after which presolve learns from them.
 const STUCK_AFTER: u64 = 1000;
 
-/// Dead ends in the shortest run between two restarts.
-const SHORTEST_RUN: u64 = 40;
+/// The first splits of a search are made knowing nothing, and matter most. So a variant starts again this many times,
+/// after this many dead ends each, while the impact of its pins is being measured.
+const TRIAL_RUNS: u64 = 100;
+const TRIAL_RUN: u64 = 20;
 
-/// A variant up to this size never counts as stuck.
+/// Most puzzles are decided within this many dead ends, and are spared the trial runs.
+const FIRST_RUN: u64 = 200;
+
+/// A variant up to this size that has sums never counts as stuck.
 const MAX_SMALL_SIZE: usize = 9;
 
+#[derive(Clone)]
 pub(super) struct RestartPolicy {
     stuck_after: u64,
-    shortest_run: u64,
     /// Since the last solution.
     dead_ends: u64,
     /// The count at which to restart; `None` once there is a solution, which a restart would find again.
     next_restart: Option<u64>,
-    restarts: u64,
+    /// The count from which there is no other restart.
+    last_restart: u64,
 }
 
 impl RestartPolicy {
-    /// A small variant is hard by its rules, which belief propagation and matchings do not see, and its whole tree is
-    /// usually wanted, to prove it unique. Restarts would only repeat work there.
+    /// Clauses say little about a sum, so on a small grid it is quicker to go through the whole tree.
     pub fn of(incidence: &Incidence) -> Self {
-        let is_small_variant = incidence.checks.is_some() && incidence.shape.size() <= MAX_SMALL_SIZE;
-        Self::new(if is_small_variant { u64::MAX } else { STUCK_AFTER }, SHORTEST_RUN)
+        let has_sums = incidence.blank.rules().conditions().iter().any(|(_, it)| matches!(it, Condition::Sum { .. }));
+        if has_sums && incidence.shape.size() <= MAX_SMALL_SIZE {
+            Self {
+                stuck_after: u64::MAX,
+                dead_ends: 0,
+                next_restart: Some(FIRST_RUN),
+                last_restart: FIRST_RUN + TRIAL_RUNS * TRIAL_RUN,
+            }
+        } else {
+            Self::stuck_after(STUCK_AFTER)
+        }
     }
 
-    pub fn new(stuck_after: u64, shortest_run: u64) -> Self {
-        Self { stuck_after, shortest_run, dead_ends: 0, next_restart: Some(stuck_after), restarts: 0 }
+    /// It starts again once, when it gets stuck.
+    pub fn stuck_after(dead_ends: u64) -> Self {
+        Self { stuck_after: dead_ends, dead_ends: 0, next_restart: Some(dead_ends), last_restart: dead_ends }
     }
 
     pub fn is_stuck(&self) -> bool {
         self.dead_ends >= self.stuck_after
+    }
+
+    pub fn may_restart(&self) -> bool {
+        self.next_restart.is_some()
     }
 
     pub fn note_dead_end(&mut self) {
@@ -46,27 +66,12 @@ impl RestartPolicy {
         self.next_restart = None;
     }
 
-    /// Whether to restart now; if so, the next run begins. The runs grow without bound, so some run ends the search.
+    /// Whether to restart now; if so, the next run begins.
     pub fn take_due_restart(&mut self) -> bool {
         let is_due = self.next_restart.is_some_and(|next| self.dead_ends >= next);
         if is_due {
-            self.restarts += 1;
-            self.next_restart = Some(self.dead_ends + self.shortest_run * luby(self.restarts));
+            self.next_restart = (self.dead_ends < self.last_restart).then_some(self.dead_ends + TRIAL_RUN);
         }
         is_due
-    }
-}
-
-/// Luby's sequence, from term 1: 1 1 2 1 1 2 4 1 1 2 1 1 2 4 8.
-fn luby(term: u64) -> u64 {
-    let half = 1 << term.ilog2();
-    if term == 2 * half - 1 { half } else { luby(term - (half - 1)) }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_runs_follow_lubys_sequence() {
-        assert_eq!((1..=15).map(super::luby).collect::<Vec<_>>(), [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]);
     }
 }

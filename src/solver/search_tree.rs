@@ -6,6 +6,7 @@
 use std::sync::Arc;
 
 use super::incidence::{Incidence, RouteId};
+use super::learning::{Learner, Verdict};
 use super::presolve::{DeadEnd, OpenRoutes};
 use super::problem::Problem;
 use super::restart_policy::RestartPolicy;
@@ -48,8 +49,8 @@ impl Node {
 
 pub(super) enum NextNode {
     Open(Node),
-    /// Presolve proved that it holds no solution.
-    DeadEnd,
+    /// Presolve proved that it holds no solution, or is still at work on it.
+    NotYet,
     /// Nothing is waiting.
     Finished,
 }
@@ -65,6 +66,12 @@ pub(super) struct SearchTree {
     restart_policy: RestartPolicy,
     /// The last perturbation that had all the solutions to itself.
     restart_point: Option<Node>,
+    /// The open routes of the whole tree.
+    root: Option<OpenRoutes>,
+    /// Only once the search has been stuck.
+    learner: Option<Box<Learner>>,
+    /// The perturbation whose turn it is, while the learner has not decided it.
+    undecided: Option<Node>,
 }
 
 impl SearchTree {
@@ -95,6 +102,9 @@ impl SearchTree {
             split_selector: SplitSelector::new(&incidence),
             restart_policy: RestartPolicy::of(&incidence),
             restart_point: None,
+            root: None,
+            learner: None,
+            undecided: None,
             waiting: Vec::new(),
             trail: Vec::new(),
             incidence,
@@ -104,30 +114,67 @@ impl SearchTree {
 
     #[cfg(test)]
     pub fn stuck_at_first_dead_end(self) -> Self {
-        Self { restart_policy: RestartPolicy::new(1, 1), ..self }
+        Self { restart_policy: RestartPolicy::stuck_after(1), ..self }
+    }
+
+    #[cfg(test)]
+    pub fn stuck_from_the_start(self) -> Self {
+        Self { restart_policy: RestartPolicy::stuck_after(0), ..self }
     }
 
     /// Takes the next perturbation, and presolves it.
     pub fn next(&mut self) -> NextNode {
+        if let Some(node) = self.undecided.take() {
+            return self.ask_learner(node);
+        }
         if self.restart_policy.take_due_restart() && self.waiting.len() > 1 {
             self.restart();
         }
         let Some(mut node) = self.waiting.pop() else { return NextNode::Finished };
         self.trail.truncate(node.depth);
         self.trail.extend(node.change);
-        if let Err(emptied) = self.presolve(&mut node) {
-            // A subtree with a model may as well be only counted, so what happens in it must steer nothing.
-            if !node.has_model {
-                self.split_selector.note_dead_end(&self.incidence, emptied);
-                self.restart_policy.note_dead_end();
-            }
+        if self.presolve_and_take_note(&mut node).is_err() {
             self.record(&node, StepOutcome::EmptiedByPresolve);
-            return NextNode::DeadEnd;
+            return NextNode::NotYet;
         }
-        if self.waiting.is_empty() && !node.has_model {
+        if self.root.is_none() {
+            self.root = Some(node.open.clone());
+        }
+        if self.waiting.is_empty() && !node.has_model && self.restart_policy.may_restart() {
             self.restart_point = Some(Node { depth: self.trail.len(), change: None, ..node.clone() });
         }
-        NextNode::Open(node)
+        if self.is_stuck(&node) { self.ask_learner(node) } else { NextNode::Open(node) }
+    }
+
+    fn presolve_and_take_note(&mut self, node: &mut Node) -> Result<(), DeadEnd> {
+        // A subtree with a model may as well be only counted, so what happens in it must steer nothing.
+        if node.has_model {
+            return self.presolve(node);
+        }
+        let pin = node.change.filter(|change| self.split_selector.goes_by_impact() && matches!(change, Change::Pin(_)));
+        let before = pin.map(|pin| (self.incidence.id(pin.route()), node.open.unsettled(&self.incidence)));
+        let outcome = self.presolve(node);
+        if let Some((route, unsettled)) = before {
+            self.split_selector
+                .note_pin(route, outcome.is_ok().then(|| unsettled - node.open.unsettled(&self.incidence)));
+        }
+        if let Err(emptied) = outcome {
+            self.split_selector.note_dead_end(emptied);
+            self.restart_policy.note_dead_end();
+        }
+        outcome
+    }
+
+    /// In a search that is stuck, a perturbation is split only once it is known to hold a solution.
+    fn ask_learner(&mut self, node: Node) -> NextNode {
+        let root = self.root.as_ref().unwrap_or(&node.open);
+        let learner = self.learner.get_or_insert_with(|| Learner::new(&self.incidence, root).into());
+        match learner.work_on(&self.incidence, &self.trail) {
+            Verdict::HasSolution => return NextNode::Open(node),
+            Verdict::Empty => self.record(&node, StepOutcome::EmptiedByPresolve),
+            Verdict::Undecided => self.undecided = Some(node),
+        }
+        NextNode::NotYet
     }
 
     fn is_stuck(&self, node: &Node) -> bool {
@@ -157,7 +204,7 @@ impl SearchTree {
         while let Some(node) = self.waiting.pop() {
             self.record(&node, StepOutcome::GivenUp);
         }
-        self.split_selector.restart();
+
         self.trail.truncate(start.depth);
         self.push(start.for_children(), start.open, None);
     }
@@ -174,17 +221,46 @@ impl SearchTree {
 
     /// Makes a pin and a ban of one route. A perturbation that is settled in full comes back instead.
     pub fn split(&mut self, node: Node) -> Option<Node> {
-        let route = if self.is_stuck(&node) {
-            self.split_selector.likeliest_route(&self.incidence, &node.open)
-        } else {
-            self.split_selector.most_constrained_route(&self.incidence, &node.open)
-        };
+        let route = self.split_selector.route(&self.incidence, &node.open);
         let Some(route) = route else {
             self.note_solution();
             return Some(node);
         };
-        self.split_on(route, node);
+        let learner = self.learner.as_ref().filter(|_| self.is_stuck(&node));
+        let known = learner.and_then(|learner| learner.route_of_solution(&self.incidence, &node.open));
+        self.split_on(known.unwrap_or(route), node);
         None
+    }
+
+    /// Parts with the largest of its waiting perturbations, for another thread to count. A tree that may still start
+    /// again keeps them all.
+    pub fn give_away(&mut self) -> Option<Self> {
+        if self.restart_policy.may_restart() {
+            return None;
+        }
+        if self.waiting.is_empty()
+            && let Some(node) = self.undecided.take()
+        {
+            let learner = self.learner.as_ref();
+            let route = learner.and_then(|it| it.most_active_route(&self.incidence, &node.open));
+            match route {
+                Some(route) => self.split_on(route, node),
+                None => self.undecided = Some(node),
+            }
+        }
+        let node = (self.waiting.len() + usize::from(self.undecided.is_some()) > 1).then(|| self.waiting.remove(0))?;
+        Some(Self {
+            incidence: Arc::clone(&self.incidence),
+            log: SearchLog::off(),
+            trail: self.trail[..node.depth].into(),
+            waiting: vec![node],
+            split_selector: self.split_selector.clone(),
+            restart_policy: self.restart_policy.clone(),
+            restart_point: None,
+            root: self.root.clone(),
+            learner: self.learner.clone(),
+            undecided: None,
+        })
     }
 
     fn split_on(&mut self, route: RouteId, node: Node) {

@@ -29,9 +29,14 @@ impl SolutionCounter {
     pub fn advance(&mut self) -> Advance<OpenRoutes> {
         match self.tree.next() {
             NextNode::Open(node) => self.tree.split(node).map_or(Advance::Working, |leaf| Advance::Found(leaf.open)),
-            NextNode::DeadEnd => Advance::Working,
+            NextNode::NotYet => Advance::Working,
             NextNode::Finished => Advance::Finished,
         }
+    }
+
+    /// A counter for some of the solutions that are left, which this one will then not count.
+    pub fn give_away(&mut self) -> Option<Self> {
+        self.tree.give_away().map(|tree| Self { tree })
     }
 
     /// What comes first within this many steps: a solution or the end. `Working` if neither does.

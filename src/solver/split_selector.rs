@@ -1,71 +1,83 @@
-//! Chooses the route on which a perturbation is split. It prefers constraints that have caused dead ends.
+//! Chooses the route on which a perturbation is split, from what earlier splits have shown.
 
-use super::belief_propagation::BeliefPropagation;
 use super::incidence::{Incidence, RouteId};
 use super::presolve::{DeadEnd, OpenRoutes};
+use crate::transport::Route;
 
-/// What is left of each dead end's weight after a restart.
-const WEIGHT_DECAY: f32 = 0.95;
+/// What a pin is taken to leave of a search before it has been tried, in a cell with no condition on it.
+const FIRST_SHARE: f32 = 0.3;
 
-/// What a cell weighs at the start for each variant condition on it, since splits there close the most.
-const WEIGHT_PER_CONDITION: f32 = 4.0;
+/// Each route that a pin closes is taken to shrink the search by this much.
+const SHRINK_PER_ROUTE: f32 = 0.03;
 
-pub(super) struct SplitSelector {
-    /// For each choice, 1 and the dead ends that it has caused.
-    weights: Vec<f32>,
-    /// Only once the search is stuck.
-    beliefs: Option<BeliefPropagation>,
+/// How far each trial moves a route's average.
+const LEARNING_RATE: f32 = 0.12;
+
+#[derive(Clone)]
+pub(super) enum SplitSelector {
+    /// For a plain puzzle: for each choice, 1 and the dead ends that it has caused.
+    ByDeadEnds(Vec<f32>),
+    /// For a variant, whose rules make some pins close far more than others: for each route, the share of the search that
+    /// its pin has left on average. A dead end leaves none.
+    ByImpact(Vec<f32>),
 }
 
 impl SplitSelector {
     pub fn new(incidence: &Incidence) -> Self {
-        let mut weights = vec![1.0; incidence.choice_count()];
-        if let Some(propagators) = &incidence.checks {
-            for (weight, &count) in weights.iter_mut().zip(&propagators.condition_counts) {
-                *weight += WEIGHT_PER_CONDITION * count as f32;
+        let Some(propagators) = &incidence.checks else { return Self::ByDeadEnds(vec![1.0; incidence.choice_count()]) };
+        let share = |route: Route| {
+            FIRST_SHARE / (1.0 + propagators.condition_counts[incidence.shape.index_of(route.cell)] as f32)
+        };
+        Self::ByImpact(Route::all(incidence.shape).map(share).collect())
+    }
+
+    pub fn goes_by_impact(&self) -> bool {
+        matches!(self, Self::ByImpact(_))
+    }
+
+    pub fn note_dead_end(&mut self, emptied: DeadEnd) {
+        if let Self::ByDeadEnds(weights) = self {
+            weights[emptied.choice] += 1.0;
+        }
+    }
+
+    /// `closed` is how many fewer routes are unsettled after the pin, or `None` after a dead end.
+    pub fn note_pin(&mut self, route: RouteId, closed: Option<usize>) {
+        if let Self::ByImpact(shares) = self {
+            let left = closed.map_or(0.0, |closed| (-SHRINK_PER_ROUTE * closed as f32).exp());
+            let share = &mut shares[route.index()];
+            // Arithmetic on numbers that are too small to be normal is slow.
+            *share = (*share + LEARNING_RATE * (left - *share)).max(1e-20);
+        }
+    }
+
+    /// `None` if all is settled.
+    pub fn route(&self, incidence: &Incidence, open: &OpenRoutes) -> Option<RouteId> {
+        let choice = match self {
+            Self::ByDeadEnds(weights) => fewest_routes_for_weight(weights, open),
+            Self::ByImpact(shares) => {
+                let cells = open.unsettled_choices().take_while(|&(choice, _)| choice < incidence.shape.cell_count());
+                let left =
+                    |(cell, mask)| (cell, incidence.members(cell, mask).map(|it| shares[it.index()]).sum::<f32>());
+                cells.map(left).min_by(|(_, one), (_, other)| one.total_cmp(other)).map(|(cell, _)| cell)
             }
-        }
-        Self { weights, beliefs: None }
+        };
+        choice.map(|choice| incidence.first_member(choice, open.mask(choice)))
     }
+}
 
-    pub fn note_dead_end(&mut self, incidence: &Incidence, emptied: DeadEnd) {
-        self.weights[emptied.choice] += 1.0;
-        if let Some((propagators, propagator)) = incidence.checks.as_ref().zip(emptied.check) {
-            for cell in propagators.cells_of(propagator) {
-                self.weights[cell] += 1.0;
-            }
+fn fewest_routes_for_weight(weights: &[f32], open: &OpenRoutes) -> Option<usize> {
+    let mut best = None;
+    // The ratio of count to weight starts infinite, and is compared without dividing.
+    let mut best_count = 1.0;
+    let mut best_weight = 0.0;
+    for (choice, mask) in open.unsettled_choices() {
+        let count = mask.count_ones() as f32;
+        if count * best_weight < best_count * weights[choice] {
+            best = Some(choice);
+            best_count = count;
+            best_weight = weights[choice];
         }
     }
-
-    pub fn restart(&mut self) {
-        for weight in &mut self.weights {
-            *weight = 1.0 + (*weight - 1.0) * WEIGHT_DECAY;
-        }
-        self.beliefs = None;
-    }
-
-    /// The first route of the choice with the fewest open routes for its weight; `None` if all is settled.
-    pub fn most_constrained_route(&self, incidence: &Incidence, open: &OpenRoutes) -> Option<RouteId> {
-        let mut best = None;
-        // The ratio of count to weight starts infinite, and is compared without dividing.
-        let mut best_count = 1.0;
-        let mut best_weight = 0.0;
-        for (choice, mask) in open.unsettled_choices() {
-            let count = mask.count_ones() as f32;
-            let weight = self.weights[choice];
-            if count * best_weight < best_count * weight {
-                best = Some(choice);
-                best_count = count;
-                best_weight = weight;
-            }
-        }
-        best.map(|choice| incidence.first_member(choice, open.mask(choice)))
-    }
-
-    /// The route that a solution is likeliest to use, for the weight of its choice.
-    pub fn likeliest_route(&mut self, incidence: &Incidence, open: &OpenRoutes) -> Option<RouteId> {
-        let beliefs = self.beliefs.get_or_insert_with(|| BeliefPropagation::new(incidence, open));
-        // Rounding must never make an unsettled perturbation pass for a settled one.
-        beliefs.likeliest_route(incidence, open, &self.weights).or_else(|| self.most_constrained_route(incidence, open))
-    }
+    best
 }

@@ -20,13 +20,11 @@ use crate::transport::{Change, CostMatrix, Route};
 pub(crate) struct DeadEnd {
     /// The choice that was left with no route.
     pub choice: usize,
-    /// The propagator of a variant rule that did it, if one did.
-    pub check: Option<usize>,
 }
 
 impl DeadEnd {
     fn at(choice: usize) -> Self {
-        Self { choice, check: None }
+        Self { choice }
     }
 }
 

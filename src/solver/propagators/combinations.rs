@@ -2,16 +2,14 @@
 
 use std::sync::OnceLock;
 
-use super::Narrowing;
-use super::peers::Peers;
 use crate::puzzle::{Cell, Condition, Shape};
 use crate::solver::bit_mask::{at_most_one, bits};
 
 /// Larger grids have too many sets to list.
-pub(super) const MAX_LISTED_SIZE: usize = 16;
+pub(in crate::solver) const MAX_LISTED_SIZE: usize = 16;
 
 /// The sets of `count` digits of a grid of this size whose values add up to `sum`.
-pub(super) fn with_sum(size: usize, count: usize, sum: usize) -> &'static [u32] {
+pub(in crate::solver) fn with_sum(size: usize, count: usize, sum: usize) -> &'static [u32] {
     const SUMS: usize = MAX_LISTED_SIZE * (MAX_LISTED_SIZE + 1) / 2 + 1;
     static TABLES: [OnceLock<Vec<Vec<u32>>>; MAX_LISTED_SIZE + 1] = [const { OnceLock::new() }; MAX_LISTED_SIZE + 1];
     let table = TABLES[size].get_or_init(|| {
@@ -21,7 +19,7 @@ pub(super) fn with_sum(size: usize, count: usize, sum: usize) -> &'static [u32] 
         }
         table
     });
-    &table[count * SUMS + sum]
+    if sum < SUMS { &table[count * SUMS + sum] } else { &[] }
 }
 
 /// What the values of a set's digits add up to.
@@ -31,7 +29,11 @@ pub(super) fn sum_of(set: u32) -> i32 {
 
 /// The sets of digits that cells with no repeat can take together. `None` if those say no more than that they differ.
 /// `conditions` are those of their rule, whose pairs rule some sets out.
-pub(super) fn of_distinct_cells(cells: &[Cell], conditions: &[(usize, Condition)], size: usize) -> Option<Vec<u32>> {
+pub(in crate::solver) fn of_distinct_cells(
+    cells: &[Cell],
+    conditions: &[(usize, Condition)],
+    size: usize,
+) -> Option<Vec<u32>> {
     let every_digit = (1 << size) - 1;
     if cells.len() == size {
         return Some(vec![every_digit]);
@@ -42,7 +44,7 @@ pub(super) fn of_distinct_cells(cells: &[Cell], conditions: &[(usize, Condition)
     });
     let pairs: Vec<_> = pairs.collect();
     // Only where every two cells have a condition must every two digits of a set be partners in one.
-    if cells.len() <= 2 || size > MAX_LISTED_SIZE || 2 * pairs.len() != cells.len() * (cells.len() - 1) {
+    if cells.len() < 2 || size > MAX_LISTED_SIZE || 2 * pairs.len() != cells.len() * (cells.len() - 1) {
         return None;
     }
     let with_partners =
@@ -53,41 +55,86 @@ pub(super) fn of_distinct_cells(cells: &[Cell], conditions: &[(usize, Condition)
     Some((0..=every_digit).filter(|&set| has_a_digit_a_cell(set) && is_compatible(set)).collect())
 }
 
-/// Keeps the digits of the sets that the cells can still fill. A digit that all of those have must be in these cells,
-/// so it is closed in any common peer of its places.
-pub(super) fn narrow(
-    cells: &[usize],
-    sets: impl Iterator<Item = u32>,
-    open: &[u32],
-    peers: &Peers,
-    found: &mut Vec<Narrowing>,
-) {
-    let mut candidates = [0; Shape::MAX_SIZE];
-    let mut open_somewhere = 0;
-    let mut settled = 0;
-    for (digits, &cell) in candidates.iter_mut().zip(cells) {
-        *digits = open[cell];
-        open_somewhere |= *digits;
-        settled |= if digits.is_power_of_two() { *digits } else { 0 };
+/// Whether a rule is some cells that differ, with one and the same condition on every two of them, either way round.
+pub(in crate::solver) fn stand_for_pairs(conditions: &[(usize, Condition)], size: usize) -> bool {
+    let mut distinct = conditions.iter().filter_map(|(_, condition)| condition.distinct());
+    let (Some(cells), None) = (distinct.next(), distinct.next()) else { return false };
+    let mut tables = Vec::new();
+    for (_, condition) in conditions.iter().filter(|(_, condition)| condition.distinct().is_none()) {
+        match condition {
+            Condition::Pair(two, partners) if two.iter().all(|cell| cells.contains(cell)) => tables.extend(partners),
+            _ => return false,
+        }
     }
-    let candidates = &candidates[..cells.len()];
+    let is_listed = cells.len() < size && size <= MAX_LISTED_SIZE && tables.len() == cells.len() * (cells.len() - 1);
+    is_listed && tables.iter().all(|table| *table == tables[0])
+}
 
-    let mut kept = [0; Shape::MAX_SIZE];
-    let mut in_every_set = u32::MAX;
-    for set in sets.filter(|set| set & !open_somewhere == 0 && settled & !set == 0) {
-        let Some(singles) = Singles::under(set, candidates) else { continue };
-        if candidates.iter().all(|&digits| singles.leave(digits & set) != 0) {
-            kept.iter_mut().zip(candidates).for_each(|(kept, &digits)| *kept |= singles.leave(digits & set));
-            in_every_set &= set;
+/// What the sets that some cells can still fill have in common.
+pub(super) struct Support {
+    /// For each cell, the digits that it has in one of them.
+    pub kept: [u32; Shape::MAX_SIZE],
+    in_every_set: u32,
+}
+
+impl Default for Support {
+    fn default() -> Self {
+        Self { kept: [0; Shape::MAX_SIZE], in_every_set: u32::MAX }
+    }
+}
+
+impl Support {
+    pub fn add(&mut self, sets: &[u32], candidates: &[u32]) {
+        for (set, singles) in fillable(sets, candidates) {
+            self.kept.iter_mut().zip(candidates).for_each(|(kept, &digits)| *kept |= singles.leave(digits & set));
+            self.in_every_set &= set;
         }
     }
 
-    for (&cell, &kept) in cells.iter().zip(&kept) {
-        if open[cell] & !kept != 0 {
-            found.push(Narrowing { cell, kept });
+    /// For a few cells it is quicker to try every digit in each. The cells before `at` have taken the digits in `used`,
+    /// and `sums` has a bit for each sum that the rest may make. Says whether they can make one.
+    pub fn add_by_trying(&mut self, candidates: &[u32], at: usize, used: u32, sums: u64) -> bool {
+        let mut kept = 0;
+        for digit in bits(candidates[at] & !used) {
+            let used = used | 1 << digit;
+            let sums = sums >> (digit + 1);
+            let fits = if at + 2 == candidates.len() {
+                let last = candidates[at + 1] & !used & (sums >> 1) as u32;
+                self.kept[at + 1] |= last;
+                self.in_every_set &= if last == 0 {
+                    u32::MAX
+                } else if at_most_one(last) {
+                    used | last
+                } else {
+                    used
+                };
+                last != 0
+            } else {
+                sums != 0 && self.add_by_trying(candidates, at + 1, used, sums)
+            };
+            kept |= u32::from(fits) << digit;
         }
+        self.kept[at] |= kept;
+        kept != 0
     }
-    close_in_common_peers(in_every_set & open_somewhere & !settled, cells, &kept, open, peers, found);
+
+    /// The digits that must be in these cells, and are not yet settled in one.
+    pub fn required(&self) -> u32 {
+        let kept = self.kept.iter().take_while(|&&kept| kept != 0);
+        let settled = kept.clone().filter(|kept| kept.is_power_of_two()).fold(0, |all, kept| all | kept);
+        self.in_every_set & kept.fold(0, |all, kept| all | kept) & !settled
+    }
+}
+
+/// The sets that cells with these candidates can take, as far as singles show.
+#[inline(always)]
+fn fillable<'a>(sets: &'a [u32], candidates: &'a [u32]) -> impl Iterator<Item = (u32, Singles)> {
+    let open_somewhere = candidates.iter().fold(0, |all, digits| all | digits);
+    let settled = candidates.iter().filter(|digits| digits.is_power_of_two()).fold(0, |all, digits| all | digits);
+    sets.iter().filter(move |&set| set & !open_somewhere == 0 && settled & !set == 0).filter_map(|&set| {
+        let singles = Singles::under(set, candidates)?;
+        candidates.iter().all(|&digits| singles.leave(digits & set) != 0).then_some((set, singles))
+    })
 }
 
 /// What singles say of the cells, if they are to take one given set.
@@ -126,26 +173,6 @@ impl Singles {
             digits & !self.naked
         } else {
             hidden * u32::from(hidden.is_power_of_two())
-        }
-    }
-}
-
-/// Each `required` digit goes in one of the cells that keep it, so no peer of them all can have it.
-fn close_in_common_peers(
-    required: u32,
-    cells: &[usize],
-    kept: &[u32],
-    open: &[u32],
-    peers: &Peers,
-    found: &mut Vec<Narrowing>,
-) {
-    for digit in bits(required).map(|digit| 1 << digit) {
-        let mut places = cells.iter().zip(kept).filter(|&(_, kept)| kept & digit != 0).map(|(&cell, _)| cell);
-        let Some(first) = places.next() else { return };
-        for &peer in peers.of(first) {
-            if open[peer] & digit != 0 && places.clone().all(|place| peers.are_peers(place, peer)) {
-                found.push(Narrowing { cell: peer, kept: !digit });
-            }
         }
     }
 }

@@ -8,12 +8,12 @@ use super::weighted_sum::{SumEquation, Term};
 use crate::puzzle::{Cell, Condition, Puzzle, Shape, UnitKind};
 
 /// An implied sum over more cells than this seldom closes anything.
-const MAX_TERMS: usize = 8;
+const MAX_TERMS: usize = 6;
 
 /// How much of a stated sum must lie within an area to be taken away: all, half, or any. Each is tried.
 const MIN_SHARES_INSIDE: [f64; 3] = [1.0, 0.5, 0.01];
 
-pub(super) fn of(blank: &Puzzle) -> Vec<SumEquation> {
+pub(in crate::solver) fn of(blank: &Puzzle) -> Vec<SumEquation> {
     let stated = stated_sums(blank);
     if stated.is_empty() {
         return Vec::new();
@@ -27,7 +27,7 @@ pub(super) fn of(blank: &Puzzle) -> Vec<SumEquation> {
     implied
 }
 
-fn stated_sums(blank: &Puzzle) -> Vec<SumEquation> {
+pub(super) fn stated_sums(blank: &Puzzle) -> Vec<SumEquation> {
     let sums = blank.rules().conditions().iter().filter_map(|(_, condition)| match condition {
         Condition::Sum { cells, weights, total } => Some(SumEquation::new(cells, weights, *total, blank.shape())),
         _ => None,

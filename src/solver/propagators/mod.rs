@@ -3,14 +3,20 @@
 //! Digits are bit masks here, and cells are their positions in reading order. Nothing here knows of routes:
 //! `presolve/variant_rules.rs` runs the propagators and closes the routes.
 
-mod combinations;
-mod implied_sums;
+pub(super) mod combinations;
+mod group;
+pub(super) mod implied_sums;
+mod merged_sums;
 mod peers;
 mod weighted_sum;
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use super::bit_mask::bits;
 use crate::puzzle::{Cell, Condition, DigitSet, Puzzle, Shape};
+use group::{Allowed, Group};
 use peers::Peers;
+
 use weighted_sum::{SumEquation, WeightedSum};
 
 /// A cell, and the digits that it keeps. Keeping none is a dead end.
@@ -29,8 +35,10 @@ enum Propagator {
     },
     /// Cells that differ, and together take one of these sets of digits.
     Combinations {
-        cells: Vec<usize>,
+        group: Group,
         sets: Vec<u32>,
+        /// No other list of sets has it.
+        number: u64,
     },
     Sum(WeightedSum),
 }
@@ -45,10 +53,12 @@ impl Propagator {
             }
             Condition::Distinct(cells) => {
                 let sets = combinations::of_distinct_cells(cells, of_its_rule, shape.size())?;
-                Some(Self::Combinations { cells: positions(cells, shape), sets })
+                static NEXT_NUMBER: AtomicU64 = AtomicU64::new(0);
+                let group = Group::new(positions(cells, shape), shape.size(), peers);
+                Some(Self::Combinations { group, sets, number: NEXT_NUMBER.fetch_add(1, Ordering::Relaxed) })
             }
             Condition::Sum { cells, weights, total } => {
-                Some(Self::Sum(WeightedSum::new(SumEquation::new(cells, weights, *total, shape), peers)))
+                Some(Self::Sum(WeightedSum::new(SumEquation::new(cells, weights, *total, shape), shape.size(), peers)))
             }
         }
     }
@@ -56,14 +66,14 @@ impl Propagator {
     fn cells(&self) -> Vec<usize> {
         match self {
             Self::Pair { cells, .. } => cells.into(),
-            Self::Combinations { cells, .. } => cells.clone(),
+            Self::Combinations { group, .. } => group.cells.clone(),
             Self::Sum(sum) => sum.cells().collect(),
         }
     }
 
-    /// Sorts the cheapest to run first: sums last, and otherwise by the number of cells.
+    /// Sorts the cheapest to run first: sums last, by their parts, and otherwise by the number of cells.
     fn running_order(&self) -> impl Ord + use<> {
-        (matches!(self, Self::Sum(_)), self.cells().len())
+        (if let Self::Sum(sum) = self { sum.part_count() } else { 0 }, self.cells().len())
     }
 }
 
@@ -76,14 +86,12 @@ fn positions(cells: &[Cell], shape: Shape) -> Vec<usize> {
 pub(crate) struct Propagators {
     /// In their running order.
     all: Vec<Propagator>,
-    /// For each cell, a bit for each propagator that looks at it.
+ /// For each cell, a bit for each propagator that looks at it.
     watchers: Vec<Vec<u64>>,
     /// For each cell, those that only a variant rule forbids to repeat it.
     variant_peers: Vec<Vec<usize>>,
     /// For each cell, the number of conditions on it.
     pub(super) condition_counts: Vec<u32>,
-    peers: Peers,
-    size: usize,
 }
 
 impl Propagators {
@@ -96,9 +104,7 @@ impl Propagators {
             watchers: watchers_by_cell(&all, shape),
             variant_peers: shape.cells().map(|cell| positions(blank.rules().rivals(cell), shape)).collect(),
             condition_counts: condition_counts(blank),
-            size: shape.size(),
             all,
-            peers,
         }
     }
 
@@ -110,18 +116,14 @@ impl Propagators {
         &self.variant_peers[cell]
     }
 
-    pub(super) fn cells_of(&self, propagator: usize) -> Vec<usize> {
-        self.all[propagator].cells()
-    }
-
     /// Adds what one propagator closes. `open` has each cell's digits, and no cell has the digit of a settled peer.
     pub(super) fn run(&self, propagator: usize, open: &[u32], found: &mut Vec<Narrowing>) {
         match &self.all[propagator] {
             Propagator::Pair { cells, partners } => narrow_pair(cells, partners, open, found),
-            Propagator::Combinations { cells, sets } => {
-                combinations::narrow(cells, sets.iter().copied(), open, &self.peers, found)
+            Propagator::Combinations { group, sets, number } => {
+                group.narrow(Allowed::Listed(sets, *number), open, found)
             }
-            Propagator::Sum(sum) => sum.narrow(open, self.size, &self.peers, found),
+            Propagator::Sum(sum) => sum.narrow(open, found),
         }
     }
 }
@@ -129,14 +131,17 @@ impl Propagators {
 fn stated_and_implied(blank: &Puzzle, peers: &Peers) -> Vec<Propagator> {
     let mut all = Vec::new();
     for of_one_rule in blank.rules().conditions().chunk_by(|(rule, _), (next_rule, _)| rule == next_rule) {
-        for (_, condition) in of_one_rule {
+        // The sets of a rule such as a renban say all that its pairs do.
+        let has_sets = combinations::stand_for_pairs(of_one_rule, blank.shape().size());
+        for (_, condition) in of_one_rule.iter().filter(|(_, it)| !has_sets || it.distinct().is_some()) {
             if let Some(propagator) = Propagator::of(condition, of_one_rule, blank.shape(), peers) {
                 all.push(propagator);
             }
         }
     }
-    for sum in implied_sums::of(blank) {
-        all.push(Propagator::Sum(WeightedSum::new(sum, peers)));
+    for sum in implied_sums::of(blank).into_iter().chain(merged_sums::of(blank)) {
+        let sum = WeightedSum::new(sum, blank.shape().size(), peers);
+        all.push(Propagator::Sum(sum));
     }
     all
 }

@@ -10,10 +10,10 @@ use test_support::puzzles::{HARD, NONE, SMALL, TWELVE, UNIQUE, empty};
 use super::search_log::SearchLog;
 use super::search_tree::{NextNode, SearchTree};
 use super::{Incidence, OpenRoutes, SolutionCounter};
-use crate::puzzle::{Digit, Grid, Puzzle, Shape};
+use crate::puzzle::{Digit, Grid, Puzzle, RuleKind, Shape};
 use crate::solutions;
 use crate::solver::{Problem, Search, Solution, StepOutcome, spy};
-use crate::testing::{all_solutions, answers, count_up_to, parsed, random_puzzle, seeded, small_puzzles};
+use crate::testing::{all_solutions, answers, count_up_to, parsed, random_puzzle, seeded, small_puzzles, variant};
 use crate::transport::{Change, Constraint, CostMatrix, Route};
 use crate::worker::{Enumeration, Job, Reply, SolutionOrder};
 
@@ -303,7 +303,7 @@ fn a_stuck_search_misses_and_repeats_nothing() {
         loop {
             match tree.next() {
                 NextNode::Open(node) => found.extend(tree.split(node).map(|leaf| leaf.open.grid(&tree.incidence))),
-                NextNode::DeadEnd => {}
+                NextNode::NotYet => {}
                 NextNode::Finished => break,
             }
         }
@@ -311,4 +311,36 @@ fn a_stuck_search_misses_and_repeats_nothing() {
         restarts += tree.log.take().iter().filter(|step| step.outcome == StepOutcome::GivenUp).count();
     }
     assert!(restarts > 0);
+}
+
+/// Now and then the tree gives a part away, as it does for another thread.
+fn solutions_when_stuck(puzzle: &Puzzle) -> Vec<String> {
+    let problem = Problem::new(puzzle.clone(), true);
+    let mut trees = vec![SearchTree::new(&problem, &CostMatrix::of(puzzle), SearchLog::off()).stuck_from_the_start()];
+    let mut found = Vec::new();
+    while let Some(mut tree) = trees.pop() {
+        for step in 1.. {
+            match tree.next() {
+                NextNode::Open(node) => {
+                    found.extend(tree.split(node).map(|leaf| leaf.open.grid(&tree.incidence).to_string()))
+                }
+                NextNode::NotYet => {}
+                NextNode::Finished => break,
+            }
+            trees.extend((step % 7 == 0).then(|| tree.give_away()).flatten());
+        }
+    }
+    found.sort();
+    found
+}
+
+#[test]
+fn learning_loses_no_solution_of_any_rule() {
+    for (seed, kind) in (0..).zip(RuleKind::all()) {
+        for puzzle in [variant(&[kind], seed), variant(&[kind, RuleKind::Cage, RuleKind::Arrow], seed)] {
+            let mut expected = all_solutions(&puzzle);
+            expected.sort();
+            assert_eq!(solutions_when_stuck(&puzzle), expected, "{puzzle:?}");
+        }
+    }
 }
