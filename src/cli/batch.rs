@@ -6,7 +6,7 @@
 //! memory.
 
 use std::io::{self, IsTerminal};
-use std::sync::atomic::{AtomicI32, Ordering};
+use std::sync::atomic::{AtomicI32, AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
@@ -80,6 +80,7 @@ pub(super) struct Task<'a> {
     pub out: TaskOutput,
     time_limit: Option<Duration>,
     stop: &'a StopReason,
+    idle_jobs: &'a AtomicUsize,
 }
 
 #[derive(Clone)]
@@ -111,6 +112,11 @@ impl Task<'_> {
                 outcome => return outcome,
             }
         }
+    }
+
+    /// How many of the `--jobs` have no item now.
+    pub fn idle_jobs(&self) -> usize {
+        self.idle_jobs.load(Ordering::Relaxed)
     }
 
     /// The entry's puzzle, after its messages. One that cannot be read prints `invalid` if `prints_placeholder`.
@@ -161,14 +167,23 @@ pub(super) fn run<T: Send + 'static>(
     });
 
     let queue = Mutex::new(queue);
+    let idle_jobs = AtomicUsize::new(flags.jobs());
     let outcome = thread::scope(|scope| {
         for _ in 0..flags.jobs() {
             scope.spawn(|| {
                 let mut worker = Worker::default();
                 let next = || receive(&queue.lock().unwrap_or_else(PoisonError::into_inner), &stop, || ());
                 while let Some((item, out)) = next() {
-                    let mut task = Task { worker: &mut worker, out, time_limit: flags.time_limit, stop: &stop };
+                    let mut task = Task {
+                        worker: &mut worker,
+                        out,
+                        time_limit: flags.time_limit,
+                        stop: &stop,
+                        idle_jobs: &idle_jobs,
+                    };
+                    idle_jobs.fetch_sub(1, Ordering::Relaxed);
                     let status = work(item, &mut task);
+                    idle_jobs.fetch_add(1, Ordering::Relaxed);
                     let _ = task.out.0.send(OutputEvent::End(status));
                 }
             });

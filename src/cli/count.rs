@@ -35,6 +35,7 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
         let problem = Problem::new(document.puzzle, flags.presolve());
         let job = match estimates {
             true => Job::Estimate { problem, limit: Some(limit) },
+            false if problem.presolve => Job::Count { problem, until: limit, threads: 1 + task.idle_jobs() },
             false => Job::Enumerate(Enumeration { problem, send: None, until: limit, order: SolutionOrder::Any }),
         };
         let mut found = 0;

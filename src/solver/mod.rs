@@ -9,7 +9,7 @@
 //! | [`cbc`] | the calls to CBC |
 //! | [`presolve`], [`propagators`], [`incidence`] | closing routes, the same for variant rules, and their tables |
 //! | [`reduced_model`] | what is left for CBC after presolve |
-//! | [`search_tree`], [`solution_counter`] | the presolved perturbations, and counting by splits alone |
+//! | [`search_tree`], [`solution_counter`], [`parallel_count`] | the presolved perturbations, and counting by splits alone |
 //! | [`split_selector`], [`restart_policy`] | where to split, and when to start again |
 //! | [`learning`] | the last stage of presolve, for a search that is stuck: it learns from dead ends |
 
@@ -19,6 +19,7 @@ mod fast_search;
 mod incidence;
 mod learning;
 mod paper;
+mod parallel_count;
 mod presolve;
 mod problem;
 mod propagators;
@@ -38,6 +39,7 @@ pub use cbc::Undecided;
 pub(crate) use cbc::spy;
 pub(crate) use cbc::{CbcCall, LinearProgram, TOLERANCE};
 pub(crate) use incidence::Incidence;
+pub(crate) use parallel_count::ParallelCount;
 pub(crate) use presolve::{Level, OpenRoutes};
 pub(crate) use problem::Problem;
 pub(crate) use reduced_model::ReducedModel;

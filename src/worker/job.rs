@@ -19,6 +19,12 @@ pub(crate) const LOGGED_STEPS: u64 = 2000;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Job {
     Enumerate(Enumeration),
+    /// Counts by presolve and splits, up to `until`. It goes on from the last such job if that had the same problem.
+    Count {
+        problem: Problem,
+        until: u64,
+        threads: usize,
+    },
     /// Counts and estimates by turns. It ends when the count is proved, or when it has passed `limit` and
     /// the estimate is good enough. Without a limit, it improves the estimate until it is stopped.
     Estimate {
@@ -86,7 +92,7 @@ pub(crate) enum Job {
 impl Job {
     /// Whether presolve alone answers it, so that CBC is never called.
     pub fn is_only_a_count(&self) -> bool {
-        matches!(self, Self::Enumerate(Enumeration { problem, send: None, order: SolutionOrder::Any, .. }) if problem.presolve)
+        matches!(self, Self::Count { .. })
     }
 }
 

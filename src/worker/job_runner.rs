@@ -9,7 +9,7 @@ use crate::analysis::{
     self, Count, EntryCheck, Estimator, GeneratorOptions, Partition, ReportProgress, another_solution, any_solution,
 };
 use crate::puzzle::{Cell, DigitSet, Grid, Puzzle, Rules};
-use crate::solver::{Advance, Problem, Search, SolutionCounter, Undecided};
+use crate::solver::{Advance, ParallelCount, Problem, Search, SolutionCounter, Undecided};
 use crate::transport::{Formulation, Perturbation};
 
 /// How often a long job reports.
@@ -40,6 +40,7 @@ impl ReportTimer {
 pub(crate) struct JobRunner {
     /// The editor's last enumeration, so that browsing and counting go on where they stopped.
     paused: Option<PausedSearch>,
+    paused_count: Option<(Problem, ParallelCount)>,
 }
 
 struct PausedSearch {
@@ -48,8 +49,8 @@ struct PausedSearch {
 }
 
 impl JobRunner {
-    /// Only an enumeration, an estimate, a live analysis and a level look at `should_stop`. Other jobs are stopped by
-    /// killing the worker.
+    /// Only an enumeration, a count, an estimate, a live analysis and a level look at `should_stop`. Other jobs are stopped
+    /// by killing the worker.
     pub fn run(&mut self, job: Job, send: &dyn Fn(Reply), should_stop: &dyn Fn() -> bool) -> Result<(), Undecided> {
         let mut timer = ReportTimer::new();
         let progress = &mut |done, total| {
@@ -59,6 +60,7 @@ impl JobRunner {
         };
         let last_reply = match job {
             Job::Enumerate(enumeration) => self.enumerate(enumeration, send, should_stop)?,
+            Job::Count { problem, until, threads } => self.count(problem, until, threads, send, should_stop),
             Job::Estimate { problem, limit } => estimate(&problem, limit, send, should_stop),
             Job::Distant(problem, from) => Reply::Distant(analysis::distant_solution(&problem, &from)?),
             Job::Repair { problem, limit } => return send_repairs(&problem, limit, send),
@@ -107,6 +109,35 @@ impl JobRunner {
         };
         send(last_reply);
         Ok(())
+    }
+
+    /// Returns the last reply.
+    fn count(
+        &mut self,
+        problem: Problem,
+        until: u64,
+        threads: usize,
+        send: &dyn Fn(Reply),
+        should_stop: &dyn Fn() -> bool,
+    ) -> Reply {
+        let paused = self.paused_count.take().filter(|(last, _)| *last == problem);
+        let count = paused.map_or_else(|| ParallelCount::new(&problem), |(_, count)| count);
+        let mut timer = ReportTimer::new();
+        count.run(threads, until, &mut || {
+            if timer.is_due() {
+                send(Reply::AtLeast(count.found().min(until)));
+            }
+            !should_stop()
+        });
+        let found = count.found();
+        if found >= until {
+            Reply::AtLeast(until)
+        } else if count.is_finished() {
+            Reply::Exactly(found)
+        } else {
+            self.paused_count = Some((problem, count));
+            Reply::AtLeast(found)
+        }
     }
 
     /// Returns the last reply: the count.

@@ -230,7 +230,14 @@ impl Browsing {
 
     fn enumerate(&mut self, pending: Pending, until: u64, cx: &mut Context) {
         let order = SolutionOrder::Browse(self.begin(cx).id);
-        let job = Job::Enumerate(Enumeration { problem: cx.problem(), send: pending.coming.clone(), until, order });
+        let problem = cx.problem();
+        // In a class, the other cores are the other students'.
+        let job =
+            if problem.presolve && !cx.settings.restricted && self.asked_for().is_none() && pending.coming.is_none() {
+                Job::Count { problem, until, threads: std::thread::available_parallelism().map_or(1, usize::from) }
+            } else {
+                Job::Enumerate(Enumeration { problem, send: pending.coming.clone(), until, order })
+            };
         self.pending = Some(pending);
         cx.request(Request::Start(JobOwner::Browsing, "Looking ahead for more solutions", job));
     }

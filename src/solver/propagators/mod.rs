@@ -86,7 +86,7 @@ fn positions(cells: &[Cell], shape: Shape) -> Vec<usize> {
 pub(crate) struct Propagators {
     /// In their running order.
     all: Vec<Propagator>,
- /// For each cell, a bit for each propagator that looks at it.
+    /// For each cell, a bit for each propagator that looks at it.
     watchers: Vec<Vec<u64>>,
     /// For each cell, those that only a variant rule forbids to repeat it.
     variant_peers: Vec<Vec<usize>>,
