@@ -167,11 +167,12 @@ pub(super) fn run<T: Send + 'static>(
     });
 
     let queue = Mutex::new(queue);
+    let has_spare_cores = thread::available_parallelism().is_ok_and(|cores| cores.get() >= 2 * flags.jobs());
     let idle_jobs = AtomicUsize::new(flags.jobs());
     let outcome = thread::scope(|scope| {
         for _ in 0..flags.jobs() {
             scope.spawn(|| {
-                let mut worker = Worker::default();
+                let mut worker = if has_spare_cores { Worker::eager() } else { Worker::default() };
                 let next = || receive(&queue.lock().unwrap_or_else(PoisonError::into_inner), &stop, || ());
                 while let Some((item, out)) = next() {
                     let mut task = Task {

@@ -8,10 +8,10 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::thread;
 use std::time::Duration;
 
-use super::Job;
 use super::framing::{self, Inbox};
 use super::job_runner::JobRunner;
 use super::messages::{Request, Response};
+use super::{EAGER_VARIABLE, Job, wait_without_sleeping};
 
 /// While a job runs, its replies go out together this often: waking the parent for each one costs
 /// both sides more than the reply. There is always at least `Alive` to send.
@@ -19,6 +19,9 @@ const HEARTBEAT: Duration = Duration::from_millis(40);
 
 /// A job that lasts this many heartbeats is a long one.
 const LONG_JOB_HEARTBEATS: usize = 10;
+
+/// For this long after a job, an eager worker does not sleep.
+const EAGER_WAIT: Duration = Duration::from_micros(300);
 
 /// In bytes. A fuller buffer goes out at once, and holds the job up if the parent is not reading.
 const BUFFER_SIZE: usize = 16 << 10;
@@ -72,7 +75,8 @@ pub(crate) fn serve_jobs() -> io::Result<()> {
     let heartbeat = thread::spawn(move || send_heartbeats(&heartbeat));
 
     let mut runner = JobRunner::default();
-    for job in queue {
+    let eager_wait = std::env::var_os(EAGER_VARIABLE).map_or(Duration::ZERO, |_| EAGER_WAIT);
+    while let Some(job) = next_job(&queue, eager_wait) {
         shared.busy.store(true, Ordering::SeqCst);
         heartbeat.thread().unpark();
         let send = |reply| shared.send(&Response::Reply(reply));
@@ -81,6 +85,15 @@ pub(crate) fn serve_jobs() -> io::Result<()> {
         shared.send(&Response::Done(outcome));
     }
     Ok(())
+}
+
+fn next_job(queue: &mpsc::Receiver<Job>, eager_wait: Duration) -> Option<Job> {
+    let mut job = None;
+    wait_without_sleeping(eager_wait, || {
+        job = queue.try_recv().ok();
+        job.is_some()
+    });
+    job.or_else(|| queue.recv().ok())
 }
 
 /// Returns only when the parent has closed the pipe, which its death does too.

@@ -13,7 +13,7 @@ use rustix::process::{Pid, setpriority_process};
 use super::framing::{self, Inbox};
 use super::job_runner::JobRunner;
 use super::messages::{Request, Response};
-use super::{Job, Reply, WORKER_ARGUMENT};
+use super::{EAGER_VARIABLE, Job, Reply, WORKER_ARGUMENT, wait_without_sleeping};
 use crate::solver::Undecided;
 
 /// How often a wait looks at its limits.
@@ -32,6 +32,9 @@ const ALLOCATOR_SETTINGS: &str =
 
 /// About what it takes to start a worker.
 const START_UP: Duration = Duration::from_millis(5);
+
+/// For this long after sending a job, an eager parent does not sleep.
+const EAGER_WAIT: Duration = Duration::from_millis(1);
 
 /// How far a background worker yields to other processes.
 const NICENESS: i32 = 10;
@@ -63,10 +66,11 @@ struct Process {
 }
 
 impl Process {
-    fn start(is_background: bool) -> io::Result<Self> {
+    fn start(is_background: bool, is_eager: bool) -> io::Result<Self> {
         let mut child = Command::new(own_program())
             .arg(WORKER_ARGUMENT)
             .env("GLIBC_TUNABLES", ALLOCATOR_SETTINGS)
+            .envs(is_eager.then_some((EAGER_VARIABLE, "1")))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::null())
@@ -89,6 +93,13 @@ impl Process {
             Ok(_) => self.inbox.fill(&mut self.responses).and_then(|()| self.inbox.take()),
             Err(error) => Err(error.into()),
         }
+    }
+
+    /// Waits a moment for a response, without sleeping.
+    fn wait_eagerly(&self) {
+        let has_response =
+            || poll(&mut [PollFd::new(&self.responses, PollFlags::IN)], Some(&Timespec::default())) != Ok(0);
+        wait_without_sleeping(EAGER_WAIT, has_response);
     }
 
     fn crashed(&mut self) -> Failure {
@@ -122,12 +133,17 @@ fn count_at_once(job: &Job, limit: Option<Duration>) -> Option<Reply> {
 pub(crate) struct Worker {
     process: Option<Process>,
     is_background: bool,
+    is_eager: bool,
 }
 
 impl Worker {
+    /// For many short jobs, where there is a core to spare.
+    pub fn eager() -> Self {
+        Self { is_eager: true, ..Self::default() }
+    }
     /// A worker at low priority, so that editors and the SSH server stay quick while workers fill every core.
     pub fn background() -> Self {
-        Self { process: None, is_background: true }
+        Self { is_background: true, ..Self::default() }
     }
 
     /// Runs one job to its end, passing on each reply as it comes.
@@ -149,6 +165,10 @@ impl Worker {
         }
         let mut process = self.take_process()?;
         framing::write(&mut process.requests, &Request::Run(job)).map_err(|_| process.crashed())?;
+
+        if self.is_eager {
+            process.wait_eagerly();
+        }
 
         let mut watchdog = Watchdog { limit, ..Watchdog::default() };
         loop {
@@ -175,7 +195,8 @@ impl Worker {
         {
             return Ok(idle);
         }
-        Process::start(self.is_background).map_err(|error| Failure::Lost(format!("could not start: {error}")))
+        Process::start(self.is_background, self.is_eager)
+            .map_err(|error| Failure::Lost(format!("could not start: {error}")))
     }
 }
 
