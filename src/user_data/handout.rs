@@ -5,6 +5,7 @@ use crate::format::{list_of, summary};
 use crate::tableau::TableWork;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[expect(clippy::large_enum_variant, reason = "a class has few hand-outs")]
 pub(crate) enum Handout {
     Puzzle(Work),
     /// With its file's name, if it has one.
