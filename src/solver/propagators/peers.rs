@@ -4,30 +4,23 @@ use crate::puzzle::Puzzle;
 
 #[derive(Debug)]
 pub(super) struct Peers {
-    lists: Vec<Vec<usize>>,
-    /// The same as a square table, row by row.
+    cell_count: usize,
+    /// A square table, row by row.
     table: Vec<bool>,
 }
 
 impl Peers {
     pub fn new(blank: &Puzzle) -> Self {
         let shape = blank.shape();
-        let peers_of = |cell| blank.restricted_set(cell).map(|peer| shape.index_of(peer)).collect();
-        let lists: Vec<Vec<usize>> = shape.cells().map(peers_of).collect();
-        let mut table = vec![false; lists.len() * lists.len()];
-        for (cell, peers) in lists.iter().enumerate() {
-            for peer in peers {
-                table[cell * lists.len() + peer] = true;
-            }
+        let cell_count = shape.cell_count();
+        let mut table = vec![false; cell_count * cell_count];
+        for cell in shape.cells() {
+            blank.restricted_set(cell).for_each(|peer| table[shape.index_of(cell) * cell_count + shape.index_of(peer)] = true);
         }
-        Self { lists, table }
-    }
-
-    pub fn of(&self, cell: usize) -> &[usize] {
-        &self.lists[cell]
+        Self { cell_count, table }
     }
 
     pub fn are_peers(&self, cell: usize, other: usize) -> bool {
-        self.table[cell * self.lists.len() + other]
+        self.table[cell * self.cell_count + other]
     }
 }
