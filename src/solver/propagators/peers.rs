@@ -15,7 +15,9 @@ impl Peers {
         let cell_count = shape.cell_count();
         let mut table = vec![false; cell_count * cell_count];
         for cell in shape.cells() {
-            blank.restricted_set(cell).for_each(|peer| table[shape.index_of(cell) * cell_count + shape.index_of(peer)] = true);
+            blank
+                .restricted_set(cell)
+                .for_each(|peer| table[shape.index_of(cell) * cell_count + shape.index_of(peer)] = true);
         }
         Self { cell_count, table }
     }
