@@ -119,6 +119,15 @@ impl Task<'_> {
         self.idle_jobs.load(Ordering::Relaxed)
     }
 
+    /// The same, for no longer than `most`, even where the user has set no limit.
+    pub fn run_within(&mut self, most: Duration, job: &Job, on_reply: impl FnMut(Reply)) -> Result<(), Failure> {
+        let usual = self.time_limit;
+        self.time_limit = Some(usual.map_or(most, |limit| limit.min(most)));
+        let outcome = self.run(job, on_reply);
+        self.time_limit = usual;
+        outcome
+    }
+
     /// The entry's puzzle, after its messages. One that cannot be read prints `invalid` if `prints_placeholder`.
     pub fn accept(&self, Entry { document, messages, .. }: Entry, prints_placeholder: bool) -> Option<Document> {
         messages.into_iter().for_each(|message| self.out.note(message));

@@ -28,9 +28,10 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
     let Arguments { limit, estimate: estimates, input } = arguments;
     ensure!(!estimates || flags.presolve(), "an estimate is made by presolve, so it cannot go with --no-presolve");
     let limit = limit.unwrap_or(if estimates { LIMIT_BEFORE_ESTIMATE } else { USUAL_LIMIT });
-    batch::run_input(&input, flags, |entry, task| {
+    batch::run_input(&input, flags, |mut entry, task| {
         let number = entry.number;
         let out = task.out.clone();
+        let caveats = entry.take_caveats_unless_unique();
         let Some(document) = task.accept(entry, true) else { return Status::BadInput };
         let problem = Problem::new(document.puzzle, flags.presolve());
         let job = match estimates {
@@ -50,6 +51,9 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
             Reply::Estimate(so_far) => out.progress(estimate.insert(so_far).to_string()),
             _ => {}
         });
+        if exact != Some(1) {
+            caveats.into_iter().for_each(|caveat| out.note(caveat));
+        }
         match (exact, estimate, outcome) {
             (Some(count), ..) => out.print(format!("{count}\n")),
             (_, Some(estimate), _) => {

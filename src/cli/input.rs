@@ -62,8 +62,21 @@ impl Source {
 pub(super) struct Entry {
     pub number: u64,
     pub document: Result<Document, ParseError>,
-    /// The reader's error or notices, as messages. A notice is given only the first time.
+    /// The reader's error or notices, as messages. A notice is given only the first time, but a caveat
+    /// about unread rules each time.
     pub messages: Vec<String>,
+}
+
+impl Entry {
+    /// Takes out the caveats that are void if the puzzle proves unique, since its stored solution is then the only one.
+    pub fn take_caveats_unless_unique(&mut self) -> Vec<String> {
+        let Ok(Document { puzzle, metadata, .. }) = &self.document else { return Vec::new() };
+        if !metadata.stores_solution_of(puzzle) {
+            return Vec::new();
+        }
+        let caveats = metadata.caveats(puzzle.rules());
+        self.messages.extract_if(.., |message| caveats.iter().any(|caveat| message.ends_with(caveat))).collect()
+    }
 }
 
 /// Turns the reader's notices into messages, each only the first time.
@@ -83,6 +96,9 @@ impl Notices {
             messages.extend(self.once(remark.line, &remark.cause));
         }
         if let Some(document) = document {
+            for caveat in document.metadata.caveats(document.puzzle.rules()) {
+                self.given.remove(&caveat);
+            }
             messages.extend(document.notices.iter().filter_map(|notice| self.once(Some(document.line), notice)));
         }
         messages

@@ -1,9 +1,11 @@
 //! `solve`: one solution of each puzzle, or many.
 
+use std::time::Duration;
+
 use clap::Args;
 use serde::Serialize;
 
-use super::batch::TaskOutput;
+use super::batch::{Task, TaskOutput};
 use super::flags::{SharedFlags, positive_integer};
 use super::input::Input;
 use super::{Status, batch, output};
@@ -14,6 +16,9 @@ use crate::worker::{Enumeration, Job, Reply, SolutionOrder};
 
 /// How often the progress bar is told the count.
 const SOLUTIONS_PER_UPDATE: u64 = 256;
+
+/// The longest that `solve` spends on proving that a caveat about unread rules is not needed.
+const PROOF_TIME: Duration = Duration::from_secs(5);
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -61,14 +66,18 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
     let has_gaps = (all || limit.is_some()) && !is_json;
     let order = if has_gaps || is_json { SolutionOrder::Numbered } else { SolutionOrder::Any };
     let write = output::grid_writer();
-    batch::run_input(&input, flags, |entry, task| {
+    batch::run_input(&input, flags, |mut entry, task| {
         let number = entry.number;
         let out = task.out.clone();
         if has_gaps && number > 1 {
             out.print("\n");
         }
+        let caveats = entry.take_caveats_unless_unique();
         let Some(document) = task.accept(entry, !is_json) else { return Status::BadInput };
         let problem = Problem::new(document.puzzle.clone(), flags.presolve());
+        if !caveats.is_empty() && !proves_unique(task, problem.clone()) {
+            caveats.into_iter().for_each(|caveat| out.note(caveat));
+        }
         let job = Job::Enumerate(Enumeration { problem, send: Some(1..=until), until, order });
         let mut printed = 0;
         let outcome = task.run(&job, |reply| {
@@ -93,6 +102,13 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
             _ => report_no_solution(&out, number, &document, is_json),
         }
     })
+}
+
+fn proves_unique(task: &mut Task, problem: Problem) -> bool {
+    let job = Job::Enumerate(Enumeration { problem, send: None, until: 2, order: SolutionOrder::Any });
+    let mut is_unique = false;
+    let outcome = task.run_within(PROOF_TIME, &job, |reply| is_unique |= matches!(reply, Reply::Exactly(1)));
+    outcome.is_ok() && is_unique
 }
 
 fn report_no_solution(out: &TaskOutput, number: u64, document: &Document, is_json: bool) -> Status {

@@ -2,6 +2,8 @@
 
 use serde_json::Value;
 
+use super::StoredSolution;
+
 /// In characters, for a title that is stated as one.
 pub(crate) const LONGEST_TITLE: usize = 200;
 
@@ -14,6 +16,8 @@ pub(crate) struct Metadata {
     /// The rules or remarks in the setter's own words.
     pub prose: Option<String>,
     pub drawings: Vec<Drawing>,
+    /// Kept only beside drawings or prose that may hold more rules.
+    pub solution: Option<StoredSolution>,
 }
 
 /// A line, a shape, a text or a cell's colour from f-puzzles JSON. It is passed on, but neither shown nor obeyed.
@@ -63,6 +67,7 @@ impl Metadata {
             author: self.author.or(fallback.author),
             prose: self.prose.or(fallback.prose),
             drawings: if self.drawings.is_empty() { fallback.drawings } else { self.drawings },
+            solution: self.solution.or(fallback.solution),
         }
     }
 

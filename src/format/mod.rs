@@ -1,5 +1,6 @@
 //! Files and text: `read` makes puzzles of them, and `write` makes them of puzzles and models.
 
+mod caveats;
 mod collection;
 mod fpuzzles;
 mod metadata;
@@ -9,6 +10,7 @@ mod printable;
 mod read;
 mod write;
 
+pub(crate) use caveats::StoredSolution;
 pub(crate) use collection::{Collection, MAX_PUZZLES};
 pub(crate) use metadata::{Drawing, DrawingKind, LONGEST_TITLE, Metadata};
 pub(crate) use options::Options;

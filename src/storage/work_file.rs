@@ -5,7 +5,7 @@
 use serde_json::json;
 
 use super::line_format::{DecodeError, LineFormat, LineWriter, StoredLine, stored_name};
-use crate::format::{Drawing, DrawingKind, Metadata};
+use crate::format::{Drawing, DrawingKind, Metadata, StoredSolution};
 use crate::puzzle::{BoxSize, Cell, Grid, Parameter, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 use crate::transport::{Change, Route};
 use crate::user_data::{CellColour, Work};
@@ -62,7 +62,7 @@ pub(super) fn rule_line(rule: &Rule) -> String {
 
 /// Each version only adds lines, so an earlier release can still open work that needs none of them.
 fn oldest_version_for(work: &Work) -> u32 {
-    if work.metadata.has_more_than_a_title() || work.has_corner_marks_or_colours() {
+    if work.metadata.has_more_than_a_title() || work.metadata.solution.is_some() || work.has_corner_marks_or_colours() {
         3
     } else if !work.puzzle.rules().is_empty() {
         2
@@ -71,8 +71,8 @@ fn oldest_version_for(work: &Work) -> u32 {
     }
 }
 
-/// All but the title are written as JSON, which keeps any text on one line.
-fn write_metadata(file: &mut LineWriter, Metadata { title, author, prose, drawings }: &Metadata) {
+/// The author, the prose and the drawings are written as JSON, which keeps any text on one line.
+fn write_metadata(file: &mut LineWriter, Metadata { title, author, prose, drawings, solution }: &Metadata) {
     if let Some(title) = title {
         file.name("title", title);
     }
@@ -84,6 +84,10 @@ fn write_metadata(file: &mut LineWriter, Metadata { title, author, prose, drawin
     }
     for Drawing { kind, item } in drawings {
         file.line(&format!("drawing {} {item}", kind.word()));
+    }
+    if let Some(solution) = solution {
+        let symbols: String = solution.digits().iter().map(|&digit| Symbols::Digits.name(digit)).collect();
+        file.line(&format!("solution {symbols}"));
     }
 }
 
@@ -125,6 +129,7 @@ fn read_field(work: &mut Work, line: &StoredLine) -> Option<()> {
         "author" => work.metadata.author = Some(serde_json::from_str(value).ok()?),
         "prose" => work.metadata.prose = Some(serde_json::from_str(value).ok()?),
         "drawing" => work.metadata.drawings.push(parse_drawing(value)?),
+        "solution" => work.metadata.solution = Some(StoredSolution::of(&parse_grid(value, shape)?)?),
         "clues" => work.puzzle = Puzzle::plain(parse_grid(value, shape)?),
         "entries" => {
             work.entries = parse_grid(value, shape)

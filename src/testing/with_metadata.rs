@@ -32,7 +32,7 @@ pub fn described_puzzles() -> impl Strategy<Value = Document> {
     let documents = prop_oneof![any_puzzle(), variants].prop_filter("a puzzle", |it| !it.puzzle.is_empty());
     let prose = (words(12), "\n{1,2}", words(12)).prop_map(|(first, gap, second)| first + &gap + &second);
     let metadata = (option::of(words(30)), option::weighted(0.4, words(4)), option::weighted(0.4, prose), drawings())
-        .prop_map(|(title, author, prose, drawings)| Metadata { title, author, prose, drawings });
+        .prop_map(|(title, author, prose, drawings)| Metadata { title, author, prose, drawings, solution: None });
     (documents, metadata).prop_map(|(document, metadata)| Document { metadata, ..document })
 }
 

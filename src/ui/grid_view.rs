@@ -37,6 +37,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let mut panel = Panel::new(beside);
     let status = app.status();
     panel.styled(status.text, theme::of_tone(status.tone).patch(STRONG));
+    view.qualify_verdict(&mut panel);
     rule_panel::name_whole_grid_rules(&mut panel, &app.workspace);
     view.describe_mode(&mut panel, app, canvas.look);
     view.describe_puzzle(&mut panel);
@@ -197,6 +198,20 @@ impl<'a> GridView<'a> {
         let previous = self.workspace.browsing.found().and_then(FoundSolutions::predecessor);
         self.finding.is_none()
             && previous.zip(self.workspace.plan()).is_some_and(|(old, new)| old.grid.get(cell) != new.get(cell))
+    }
+
+    /// Drawings and prose may hold rules that were not read, so a verdict may be about another puzzle than the setter's.
+    fn qualify_verdict(&self, panel: &mut Panel) {
+        let work = &self.workspace.work;
+        if !matches!(self.base_mode, Mode::Browsing | Mode::Live) {
+            return;
+        }
+        let Some(parts) = work.metadata.unread_parts(work.puzzle.rules()) else { return };
+        if self.workspace.is_unique() && work.metadata.stores_solution_of(&work.puzzle) {
+            panel.styled("It is the one that the setter stored.", FAINT);
+        } else {
+            panel.styled(format!("For the rules that were read: its {parts} may hold more (@)."), NOTABLE);
+        }
     }
 
     /// The main part of the panel. A finding or a hint takes the mode's place.

@@ -9,13 +9,10 @@ use super::json_value::Node;
 use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, drawn_copies, ruleset, usual_region};
 use crate::format::read::answers_and_titles::wrong_solution;
 use crate::format::read::regions::shape_with;
-use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Metadata, Options, printable};
+use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Metadata, Options, StoredSolution, printable};
 use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 
 const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
-
-/// Prose of only these words adds no rule.
-const USUAL_PROSE: [&str; 7] = ["", "normal", "standard", "classic", "sudoku", "rules", "apply"];
 
 /// A rule's own number, and those of its drawing.
 const NUMBERS: [&str; 6] = ["value", "width", "height", "size", "angle", "opacity"];
@@ -50,49 +47,56 @@ pub(super) fn may_be_one(text: &str) -> bool {
 }
 
 /// The error is a cause, with its place.
-pub(super) fn read(node: &Node, options: Options) -> Result<Document, String> {
+pub(in crate::format::read) fn read(node: &Node, options: Options) -> Result<Document, String> {
     let puzzle = read_puzzle(node)?;
     let mut drawings = read_drawings(node, puzzle.shape());
     drawn_copies::remove_own(&mut drawings, puzzle.rules());
     let text = |key| node.text(key).or_else(|| node.get("metadata")?.text(key));
-    let metadata = Metadata {
+    let mut metadata = Metadata {
         title: text("title").map(|title| printable(title, LONGEST_TITLE)),
         author: text("author").map(String::from),
         prose: node.text("ruleset").or(text("rules")).and_then(|text| ruleset::prose_of(text, &puzzle)),
         drawings,
+        solution: None,
     };
     let mut notices = Vec::new();
     let has_value = |cell: &Node| cell.get("value").is_some_and(Node::is_set);
     if puzzle.clues().is_blank() && node.items("grid").iter().flat_map(Node::as_list).any(has_value) {
         notices.push("none of its digits is marked \"given\", so they were taken as a player's, and left out".into());
     }
-    notices.extend(unread_rules(&puzzle, &metadata));
+    notices.extend(metadata.caveats(puzzle.rules()));
     let is_unread = |(key, value): &&(String, Node)| {
         matches!(value, Node::Text(_) | Node::Number(_)) && !NO_RULES.contains(&key.as_str())
     };
     let unread =
         node.entries().iter().filter(is_unread).filter(|(key, _)| FIELDS.iter().all(|(_, field)| field != key));
     notices.extend(unread.filter(|(_, value)| holds_numbers(value)).filter_map(|(key, value)| unused_key(key, value)));
-    notices.extend(check_solution(node, &puzzle));
+    match read_solution(node, &puzzle) {
+        Ok(solution) => metadata.solution = solution.filter(|_| metadata.unread_parts(puzzle.rules()).is_some()),
+        Err(notice) => notices.push(notice),
+    }
     let symbols = options.symbols_for(puzzle.shape());
     Ok(Document { metadata, notices, ..Document::new(puzzle, symbols) })
 }
 
-/// Setters store the solution as a flat list, in which a 0 or a dot is a cell that they left open.
-fn check_solution(node: &Node, puzzle: &Puzzle) -> Option<String> {
+/// Setters store the solution as a flat list, in which a 0 or a dot is a cell that they left open. The error is a
+/// notice.
+fn read_solution(node: &Node, puzzle: &Puzzle) -> Result<Option<StoredSolution>, String> {
     let shape = puzzle.shape();
     let listed = node.items("solution");
     let mut solution = Grid::empty(shape);
     for (cell, item) in shape.cells().zip(listed) {
         match number(Some(item)).ok().flatten().filter(|&value| value > 0).map(|value| shape.digit(value as usize)) {
-            Some(None) => return Some(format!("the solution that it stores has no digit in {cell}")),
+            Some(None) => return Err(format!("the solution that it stores has no digit in {cell}")),
             digit => solution.set(cell, digit.flatten()),
         }
     }
     match listed.len() {
-        0 => None,
-        count if count == shape.cell_count() => wrong_solution(puzzle, &solution, "that it stores"),
-        count => Some(format!("the solution that it stores has {count} cells, and was left out")),
+        0 => Ok(None),
+        count if count == shape.cell_count() => {
+            wrong_solution(puzzle, &solution, "that it stores").map_or(Ok(StoredSolution::of(&solution)), Err)
+        }
+        count => Err(format!("the solution that it stores has {count} cells, and was left out")),
     }
 }
 
@@ -112,28 +116,6 @@ fn read_puzzle(node: &Node) -> Result<Puzzle, String> {
         }
     }
     Ok(Puzzle::new(grid, Rules::new(shape, rules)?))
-}
-
-/// The notices for drawings and prose, either of which may hold a rule that has no field.
-fn unread_rules(puzzle: &Puzzle, metadata: &Metadata) -> Vec<String> {
-    let rules = puzzle.rules();
-    let read = match rules.is_empty() {
-        true => "the clues".into(),
-        false => format!("the clues and these rules: {}", rules.names()),
-    };
-    let mut notices = Vec::new();
-    let may_be_rule = |drawing: &&Drawing| drawing.kind != DrawingKind::CellColour && !drawing.is_copy_of_any(rules);
-    let mut kinds: Vec<&str> = metadata.drawings.iter().filter(may_be_rule).map(|it| it.kind.word()).collect();
-    kinds.dedup();
-    if !kinds.is_empty() {
-        notices
-            .push(format!("its drawings ({}) may stand for rules, but all that was read is {read}", kinds.join(", ")));
-    }
-    let is_usual = |word: &str| USUAL_PROSE.iter().any(|usual| word.eq_ignore_ascii_case(usual));
-    if metadata.prose.as_ref().is_some_and(|prose| !prose.split(|c: char| !c.is_alphabetic()).all(is_usual)) {
-        notices.push(format!("its rules in prose may say more than was read, which is {read}"));
-    }
-    notices
 }
 
 /// In the order of their kinds.

@@ -21,7 +21,7 @@ fn has_word(key: &str, words: &str) -> bool {
     words_of(key).iter().any(|word| words.split(' ').any(|known| known == word))
 }
 
-pub(super) fn is_setting(key: &str) -> bool {
+pub(in crate::format::read) fn is_setting(key: &str) -> bool {
     has_word(key, SETTING_WORDS)
 }
 
@@ -64,7 +64,7 @@ fn is_known(key: &str, value: &Node) -> bool {
 }
 
 /// The notice for a key that gave no part of the puzzle, if it may have been meant to.
-pub(super) fn unused_key(key: &str, value: &Node) -> Option<String> {
+pub(in crate::format::read) fn unused_key(key: &str, value: &Node) -> Option<String> {
     let name = printable(key, 30);
     if is_known(key, value) || ["title", "name"].iter().any(|known| key.eq_ignore_ascii_case(known)) {
         None

@@ -17,29 +17,29 @@ pub(in crate::format::read) enum Node {
 }
 
 impl Node {
-    pub(super) fn entries(&self) -> &[(String, Self)] {
+    pub fn entries(&self) -> &[(String, Self)] {
         if let Self::Object(entries) = self { entries } else { &[] }
     }
 
-    pub(super) fn as_list(&self) -> &[Self] {
+    pub fn as_list(&self) -> &[Self] {
         if let Self::List(items) = self { items } else { &[] }
     }
 
-    pub(super) fn items(&self, key: &str) -> &[Self] {
+    pub fn items(&self, key: &str) -> &[Self] {
         self.get(key).map_or(&[], Self::as_list)
     }
 
     /// `None` if it is blank.
-    pub(super) fn text(&self, key: &str) -> Option<&str> {
+    pub fn text(&self, key: &str) -> Option<&str> {
         if let Self::Text(text) = self.get(key)? { Some(text.trim()).filter(|text| !text.is_empty()) } else { None }
     }
 
-    pub(super) fn get(&self, key: &str) -> Option<&Self> {
+    pub fn get(&self, key: &str) -> Option<&Self> {
         self.entries().iter().find(|(other, _)| other.eq_ignore_ascii_case(key)).map(|(_, value)| value)
     }
 
     /// The same JSON as serde_json holds it, to be written again.
-    pub(super) fn to_value(&self) -> Value {
+    pub fn to_value(&self) -> Value {
         match self {
             Self::Null => Value::Null,
             Self::Bool(is_true) => (*is_true).into(),
@@ -51,7 +51,7 @@ impl Node {
         }
     }
 
-    pub(super) fn is_set(&self) -> bool {
+    pub fn is_set(&self) -> bool {
         match self {
             Self::Null | Self::Bool(false) => false,
             Self::Text(text) => !text.is_empty(),
@@ -61,7 +61,7 @@ impl Node {
     }
 
     /// Whether it passes, or an item in it or in the lists within it.
-    pub(super) fn any(&self, passes: &impl Fn(&Self) -> bool) -> bool {
+    pub fn any(&self, passes: &impl Fn(&Self) -> bool) -> bool {
         passes(self) || matches!(self, Self::List(items) if items.iter().any(|item| item.any(passes)))
     }
 }

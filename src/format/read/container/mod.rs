@@ -2,11 +2,11 @@
 //! that one set of layouts serves all of them.
 
 mod elements;
-mod fpuzzles;
+pub(super) mod fpuzzles;
 mod html_table;
 pub(super) mod json;
-mod json_keys;
-mod json_value;
+pub(super) mod json_keys;
+pub(super) mod json_value;
 pub(super) mod sheet;
 mod text;
 pub(super) mod workbook;
