@@ -26,6 +26,10 @@ enum Part {
     Hard,
     /// Counting variants beside CP-SAT, on one core; it needs --puzzles
     Variants,
+    /// The further rules beside CP-SAT, on one core; it needs --puzzles
+    Rules,
+    /// Hard variants beside recorded times, on one core and on two; it needs --puzzles
+    HardVariants,
     /// Wrong clues on a 16x16, on one core
     Repair,
     /// Start-up, and the first solution on screen, on one core
@@ -54,6 +58,7 @@ struct Arguments {
 fn main() {
     let arguments = Arguments::parse();
     let sets = arguments.puzzles.as_deref().map_or_else(puzzle_sets::Sets::made, puzzle_sets::Sets::public);
+    let data = arguments.puzzles.as_ref().map(|puzzles| puzzles.join(".."));
     for &part in
         Part::value_variants().iter().filter(|part| arguments.parts.is_empty() || arguments.parts.contains(part))
     {
@@ -62,9 +67,12 @@ fn main() {
             Part::Scale => measure::on_cores(2, || scale::run(&sets)),
             Part::Hard => measure::on_cores(1, || large_puzzles::run_decided(&arguments.python, &sets)),
             Part::Variants => {
-                let data = arguments.puzzles.iter().map(|puzzles| puzzles.join(".."));
-                data.for_each(|data| measure::on_cores(1, || variants::run(&arguments.python, &data)));
+                data.iter().for_each(|data| measure::on_cores(1, || variants::run(&arguments.python, data)))
             }
+            Part::Rules => data
+                .iter()
+                .for_each(|data| measure::on_cores(1, || variants::run_further_rules(&arguments.python, data))),
+            Part::HardVariants => data.iter().for_each(|data| variants::run_hard(data)),
             Part::Repair => measure::on_cores(1, || large_puzzles::run_repairs(&sets)),
             Part::Editor => measure::on_cores(1, || editor::run(&sets)),
             Part::Class => measure::on_cores(2, students::run),
