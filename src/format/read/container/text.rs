@@ -7,7 +7,8 @@ use super::{Piece, fpuzzles};
 use crate::format::read::ParseError;
 use crate::format::read::cell_runs::{LONGEST_ROW, words};
 use crate::format::read::decode::{LONGEST_LINE, Lines};
-use crate::format::read::markup::{plain, split_comment};
+use crate::format::read::links_and_ids::killer_strings::end_of_string;
+use crate::format::read::markup::{plain, split_comment, unquoted};
 use crate::format::read::token::{Token, TokenKind};
 
 const OPENING: [char; 3] = ['[', '{', '('];
@@ -15,6 +16,9 @@ const BRACKETS: [char; 6] = ['[', '{', '(', ']', '}', ')'];
 
 /// In bytes. A longer list is no row and no puzzle.
 const LONGEST_LIST: usize = 32 << 10;
+
+/// A killer string may have a line for each cell, and an empty one after each.
+const MAX_STRING_LINES: usize = 170;
 
 /// A larger JSON value than a line may be is read line by line, where the objects within it are found again. Only this
 /// many are tried, so that no input is read ahead over and over.
@@ -55,12 +59,32 @@ impl<'a> Text<'a> {
         if let Some(piece) = self.json(number, &line) {
             return Ok(Some(piece));
         }
-        let line = plain(line);
+        let line = self.with_rest_of_string(plain(line));
         if let Some(whole) = self.unwrapped(&line) {
             self.put_back([(number, whole)]);
             return Ok(Some(Piece::Remark(number, "this line of cells is wrapped, and was joined with the next")));
         }
         Ok(Some(Piece::Line(number, self.joined_list(&line).unwrap_or(line))))
+    }
+
+    /// The line, and those over which a JSudoku or SumoCue string goes on from it.
+    fn with_rest_of_string(&mut self, mut joined: String) -> String {
+        let mut taken = Vec::new();
+        for _ in 0..MAX_STRING_LINES {
+            let length = joined.trim_end().len();
+            let is_open = length < LONGEST_LIST && end_of_string(&joined) == Some(length);
+            let Some((number, line)) = is_open.then(|| self.line()).flatten() else { break };
+            let longer = format!("{joined} {}", unquoted(&plain(line.clone())));
+            taken.push((number, line));
+            if end_of_string(&longer) > Some(length) {
+                joined = longer;
+                taken.clear();
+            } else if longer.trim_end().len() > length {
+                break;
+            }
+        }
+        self.put_back(taken);
+        joined
     }
 
     /// A puzzle on one line that a mail program or a terminal has broken into lines of one length and a shorter rest.

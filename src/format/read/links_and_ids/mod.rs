@@ -1,8 +1,10 @@
-//! Puzzles in the spelling of another program: links, Solo's IDs and HoDoKu's lines.
+//! Puzzles in the spelling of another program: links, Solo's IDs, killer strings and HoDoKu's lines.
 
 mod hodoku;
+pub(super) mod killer_strings;
 mod lz_string;
 mod solo;
+mod translation;
 
 use super::container::json;
 use super::rule_names::{extra_rule, refusal};
@@ -24,6 +26,11 @@ const MAX_WORDS: usize = 32;
 
 /// `None` if the line has none of them. As in a data set, a line has one puzzle.
 pub(super) fn read(number: usize, text: &str, options: Options) -> Option<Found> {
+    // Most lines are only cells.
+    if !text.bytes().any(|byte| matches!(byte, b':' | b'=' | b'#' | b'+' | b'N')) {
+        return None;
+    }
+    let text = &*killer_strings::closed_up(text);
     let mut found = read_first(number, text, options)?;
     if let [Ok(document)] = &mut found[..]
         && text.trim().contains([' ', '\t'])
@@ -64,27 +71,22 @@ fn unread_format(text: &str) -> Option<&'static str> {
         let payload = text.split_once(&format!("/{prefix}")).or(text.split_once(&format!("={prefix}")));
         payload.is_some_and(|(_, payload)| is_on_sudokupad && payload.len() > 40)
     };
-    let is_jsudoku =
-        |word: &str| word.contains(":k:") && word.starts_with(|c: char| c.is_ascii_digit()) && word.contains('x');
     if text.contains("sudokumaker.app/") && text.contains("puzzle=") {
         Some("a link from SudokuMaker")
     } else if text.contains("penpa") && (text.contains("&p=") || text.contains("#p=") || text.contains("?p=")) {
         Some("a link from Penpa+")
     } else if ["scl", "ctc", "scf"].into_iter().any(is_packed) {
         Some("a link in SudokuPad's own format")
-    } else if text.contains("SumoCueV1") {
-        Some("a SumoCue string")
     } else {
-        text.split_whitespace().any(is_jsudoku).then_some("a JSudoku string")
+        None
     }
 }
 
 fn read_first(number: usize, text: &str, options: Options) -> Option<Found> {
-    // Most lines are only cells.
-    if !text.bytes().any(|byte| matches!(byte, b':' | b'=' | b'#' | b'+' | b'N')) {
-        return None;
-    } else if let Some(format) = unread_format(text) {
+    if let Some(format) = unread_format(text) {
         return Some(vec![Err(ParseError::at(number, not_read(format)))]);
+    } else if let Some(found) = killer_strings::read(number, text, options) {
+        return Some(vec![found]);
     }
     if let Some(at) = text.find("://").or(text.find(PACKED_JSON)) {
         let start = text[..at].rfind([' ', '\t', '"', '(', '<', '\'', ',']).map_or(0, |before| before + 1);

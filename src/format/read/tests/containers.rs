@@ -163,8 +163,6 @@ fn a_format_that_is_known_and_not_read_is_named() {
         ),
         (format!("https://sudokupad.app/scl{}", "N4".repeat(40)), "SudokuPad's own"),
         ("https://example.org/penpa-edit/#m=solve&p=abc".into(), "Penpa+"),
-        (format!("3x3::k:{}", "2305:".repeat(81)), "JSudoku"),
-        ("SumoCueV1=15+0=12".into(), "SumoCue"),
         ("<!DOCTYPE ksudoku>\n<ksudoku><game/></ksudoku>".into(), "KSudoku"),
     ] {
         assert!(matches!(&read(&text)[..], [only] if only.contains(name)), "{name}: {:?}", read(&text));

@@ -2,6 +2,7 @@
 
 mod containers;
 mod every_number;
+mod killer_strings;
 mod layouts;
 mod messages;
 mod variants;

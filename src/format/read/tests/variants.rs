@@ -15,7 +15,7 @@ fn with(fields: Value) -> String {
 }
 
 /// Its rules and its notices, or its error.
-fn read(text: &str) -> String {
+pub(super) fn read(text: &str) -> String {
     let describe = |document: Document| {
         let rules = document.puzzle.rules().list().iter().map(ToString::to_string);
         rules.chain(document.notices).collect::<Vec<_>>().join("; ")
