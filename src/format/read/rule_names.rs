@@ -43,6 +43,6 @@ pub(super) fn extra_rule(text: &str) -> Option<&'static str> {
 
 pub(super) fn refusal(what: &str, rule: &str) -> String {
     format!(
-        "{what} is for a puzzle with extra rules ({rule}), which are read only from f-puzzles JSON, its links and Solo IDs"
+        "{what} is for a puzzle with extra rules ({rule}), which are read only from f-puzzles, SudokuMaker, Solo, JSudoku and SumoCue"
     )
 }

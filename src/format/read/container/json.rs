@@ -5,7 +5,7 @@ use super::json_keys::{stated_rule, unused_key};
 use super::json_value::Node;
 use crate::format::read::answers_and_titles::{names_an_answer, wrong_solution};
 use crate::format::read::cell_runs::LONGEST_ROW;
-use crate::format::read::links_and_ids::not_read;
+use crate::format::read::links_and_ids::sudokumaker;
 use crate::format::read::one_line::long_words;
 use crate::format::read::rule_names::refusal;
 use crate::format::read::{Found, Options, ParseError, Reader};
@@ -94,7 +94,11 @@ impl Node {
 /// The puzzles of a text that a link has unpacked.
 pub(in crate::format::read) fn read_text(line: usize, text: &str, options: Options) -> Found {
     let read = |node| {
-        if fpuzzles::is_one(&node, true) { read_variant(line, &node, options) } else { read(line, &node, options) }
+        if fpuzzles::is_one(&node, true) {
+            on_line(line, fpuzzles::read(&node, options))
+        } else {
+            read(line, &node, options)
+        }
     };
     let found = serde_json::from_str(text).map(read).unwrap_or_default();
     if found.is_empty() {
@@ -111,12 +115,10 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
         && text.len() > LONGEST_ROW
     {
         return long_words(line, text, options);
-    } else if node.get("formatVersion").is_some()
-        && node.get("puzzle").or(node.get("sudoku")).is_some_and(|it| it.get("cells").is_some())
-    {
-        return vec![Err(ParseError::at(line, not_read("a puzzle from SudokuMaker")))];
+    } else if sudokumaker::is_one(node) {
+        return on_line(line, sudokumaker::read(node, options));
     } else if fpuzzles::is_one(node, false) {
-        return read_variant(line, node, options);
+        return on_line(line, fpuzzles::read(node, options));
     } else if let Node::Object(entries) = node {
         return read_object(line, node, entries, options);
     }
@@ -135,12 +137,9 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
     }
 }
 
-fn read_variant(line: usize, node: &Node, options: Options) -> Found {
-    vec![
-        fpuzzles::read(node, options)
-            .map(|document| Document { line, ..document })
-            .map_err(|cause| ParseError::at(line, cause)),
-    ]
+/// What the reader of a variant made of it.
+pub(in crate::format::read) fn on_line(line: usize, read: Result<Document, String>) -> Found {
+    vec![read.map(|document| Document { line, ..document }).map_err(|cause| ParseError::at(line, cause))]
 }
 
 fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Options) -> Found {

@@ -8,6 +8,7 @@ use crate::format::read::ParseError;
 use crate::format::read::cell_runs::{LONGEST_ROW, words};
 use crate::format::read::decode::{LONGEST_LINE, Lines};
 use crate::format::read::links_and_ids::killer_strings::end_of_string;
+use crate::format::read::links_and_ids::sudokumaker;
 use crate::format::read::markup::{plain, split_comment, unquoted};
 use crate::format::read::token::{Token, TokenKind};
 
@@ -117,7 +118,7 @@ impl<'a> Text<'a> {
         let start = line.trim_start_matches([' ', '\t', '[', ',']);
         let start = start
             .find('{')
-            .filter(|_| fpuzzles::may_be_one(start) && !line.starts_with("#D "))
+            .filter(|_| may_be_variant(start) && !line.starts_with("#D "))
             .map_or(start, |at| &start[at..]);
         if !start.starts_with('{') || self.large_values == MAX_LARGE_VALUES {
             return None;
@@ -160,7 +161,7 @@ impl<'a> Text<'a> {
                 }
             };
             self.put_back(taken);
-            let is_variant = text.len() <= LONGEST_LINE && fpuzzles::may_be_one(&text);
+            let is_variant = text.len() <= LONGEST_LINE && may_be_variant(&text);
             return is_variant.then(|| self.broken(number, line, &error));
         }
     }
@@ -172,7 +173,7 @@ impl<'a> Text<'a> {
         let indent = first.find('{');
         let mut open = depth(first);
         while let Some((at, line)) = (open > 0).then(|| self.line()).flatten() {
-            if line.trim_start().starts_with('{') && line.find('{') <= indent && fpuzzles::may_be_one(&line) {
+            if line.trim_start().starts_with('{') && line.find('{') <= indent && may_be_variant(&line) {
                 self.put_back([(at, line)]);
                 break;
             }
@@ -212,4 +213,9 @@ impl<'a> Text<'a> {
         self.put_back(taken);
         None
     }
+}
+
+/// Whether it looks like the JSON of a variant, which the rules for text must not read.
+fn may_be_variant(text: &str) -> bool {
+    fpuzzles::may_be_one(text) || sudokumaker::may_be_one(text)
 }

@@ -1,9 +1,11 @@
 //! Puzzles in the spelling of another program: links, Solo's IDs, killer strings and HoDoKu's lines.
 
+mod drawings;
 mod hodoku;
 pub(super) mod killer_strings;
 mod lz_string;
 mod solo;
+pub(super) mod sudokumaker;
 mod translation;
 
 use super::container::json;
@@ -13,7 +15,7 @@ use super::{Found, Options, ParseError, one_line};
 use lz_string::UnpackError;
 
 /// What stands before the payload of a packed link.
-const PACKED: [&str; 4] = ["?load=", "fpuzzles", "fpuz", "?puzzle="];
+const PACKED: [&str; 4] = ["?load=", "fpuzzles", "fpuz", "puzzle="];
 
 /// How a payload starts when it holds a JSON object.
 pub(super) const PACKED_JSON: &str = "N4Ig";
@@ -60,7 +62,7 @@ fn unwrapped(word: &str) -> &str {
     word.strip_suffix('.').unwrap_or(word).trim_matches(is_mark)
 }
 
-pub(super) fn not_read(what: &str) -> String {
+fn not_read(what: &str) -> String {
     format!("this is {what}, which is not read; export it as f-puzzles JSON, or type its clues in")
 }
 
@@ -71,9 +73,7 @@ fn unread_format(text: &str) -> Option<&'static str> {
         let payload = text.split_once(&format!("/{prefix}")).or(text.split_once(&format!("={prefix}")));
         payload.is_some_and(|(_, payload)| is_on_sudokupad && payload.len() > 40)
     };
-    if text.contains("sudokumaker.app/") && text.contains("puzzle=") {
-        Some("a link from SudokuMaker")
-    } else if text.contains("penpa") && (text.contains("&p=") || text.contains("#p=") || text.contains("?p=")) {
+    if text.contains("penpa") && (text.contains("&p=") || text.contains("#p=") || text.contains("?p=")) {
         Some("a link from Penpa+")
     } else if ["scl", "ctc", "scf"].into_iter().any(is_packed) {
         Some("a link in SudokuPad's own format")
@@ -113,6 +113,9 @@ fn link(number: usize, text: &str, options: Options) -> Option<Found> {
             Err(UnpackError::Cut) => refuse("this link is cut short; copy all of it, on one line".into()),
             Err(UnpackError::Damaged) => refuse("this link is cut short or damaged; copy it again".into()),
         };
+    }
+    if text.contains("sudokumaker.app/") && text.contains("puzzle=") {
+        return refuse("this SudokuMaker link is cut short or damaged; copy it again".into());
     }
     let link = text.split([' ', '\t', '"', ')', '>', '\'']).next()?;
     if let Some(found) = solo::read(number, unwrapped(link), options) {

@@ -4,7 +4,8 @@ use serde_json::{Map, Value, json};
 
 use crate::format::fpuzzles::cell_name;
 use crate::format::read::container::fpuzzles;
-use crate::format::{Document, Options};
+use crate::format::read::container::json_value::Node;
+use crate::format::{Document, Options, printable};
 use crate::puzzle::{Cell, Shape};
 
 /// Rules and drawings together.
@@ -76,6 +77,20 @@ impl Translation {
 
 pub(super) fn names(cells: &[Cell]) -> Vec<String> {
     cells.iter().copied().map(cell_name).collect()
+}
+
+pub(super) fn whole_number(node: &Node) -> Result<usize, String> {
+    match *node {
+        Node::Number(number) if number == f64::from(number as u32) => Ok(number as usize),
+        _ => Err(format!("{} is no whole number", printable(&node.to_value().to_string(), 20))),
+    }
+}
+
+pub(super) fn as_list(node: &Node) -> Result<&[Node], String> {
+    match node {
+        Node::List(items) => Ok(items),
+        _ => Err(format!("{} is no list", printable(&node.to_value().to_string(), 20))),
+    }
 }
 
 /// The user never saw the field and the item that a cause starts with. The rest names the rule by its first cell.

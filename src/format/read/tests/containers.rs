@@ -154,13 +154,7 @@ fn a_stored_solution_is_checked_against_what_was_read() {
 
 #[test]
 fn a_format_that_is_known_and_not_read_is_named() {
-    let stored = json!({"formatVersion": "1.5.0", "puzzle": {"cells": vec![json!({"value": 1}); 81]}});
     for (text, name) in [
-        (stored.to_string(), "SudokuMaker"),
-        (
-            format!("https://sudokumaker.app/?puzzle={}", lz_str::compress_to_base64(stored.to_string().as_str())),
-            "SudokuMaker",
-        ),
         (format!("https://sudokupad.app/scl{}", "N4".repeat(40)), "SudokuPad's own"),
         ("https://example.org/penpa-edit/#m=solve&p=abc".into(), "Penpa+"),
         ("<!DOCTYPE ksudoku>\n<ksudoku><game/></ksudoku>".into(), "KSudoku"),

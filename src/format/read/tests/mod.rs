@@ -5,6 +5,7 @@ mod every_number;
 mod killer_strings;
 mod layouts;
 mod messages;
+mod sudokumaker;
 mod variants;
 mod workbooks;
 

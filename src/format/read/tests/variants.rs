@@ -8,7 +8,7 @@ use crate::puzzle::{Shape, Symbols};
 use crate::testing::{any_puzzle, seeded, small_variants};
 
 /// An empty 4x4 with these fields.
-fn with(fields: Value) -> String {
+pub(super) fn with(fields: Value) -> String {
     let mut all = json!({"size": 4, "grid": vec![vec![json!({}); 4]; 4]});
     all.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
     all.to_string()
