@@ -147,7 +147,7 @@ impl<'a> Reader<'a> {
         }
         let (code, comment) = split_comment(whole);
         // A packed link has slashes of its own.
-        let comment = comment.filter(|_| !code.contains(links_and_ids::PACKED_JSON));
+        let comment = comment.filter(|_| !links_and_ids::has_payload(code));
         let is_empty_row = whole.matches('\t').count() >= 3;
         if code.trim().is_empty() && (comment.is_some() || !is_empty_row) {
             return match comment {

@@ -43,6 +43,6 @@ pub(super) fn extra_rule(text: &str) -> Option<&'static str> {
 
 pub(super) fn refusal(what: &str, rule: &str) -> String {
     format!(
-        "{what} is for a puzzle with extra rules ({rule}), which are read only from f-puzzles, SudokuMaker, Solo, JSudoku and SumoCue"
+        "{what} is for a puzzle with extra rules ({rule}), which are read only from f-puzzles, SudokuMaker, SudokuPad, Solo, JSudoku and SumoCue"
     )
 }

@@ -5,7 +5,7 @@ use super::json_keys::{stated_rule, unused_key};
 use super::json_value::Node;
 use crate::format::read::answers_and_titles::{names_an_answer, wrong_solution};
 use crate::format::read::cell_runs::LONGEST_ROW;
-use crate::format::read::links_and_ids::sudokumaker;
+use crate::format::read::links_and_ids::{sudokumaker, sudokupad};
 use crate::format::read::one_line::long_words;
 use crate::format::read::rule_names::refusal;
 use crate::format::read::{Found, Options, ParseError, Reader};
@@ -117,6 +117,8 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
         return long_words(line, text, options);
     } else if sudokumaker::is_one(node) {
         return on_line(line, sudokumaker::read(node, options));
+    } else if sudokupad::is_one(node) {
+        return on_line(line, sudokupad::read(node, options));
     } else if fpuzzles::is_one(node, false) {
         return on_line(line, fpuzzles::read(node, options));
     } else if let Node::Object(entries) = node {

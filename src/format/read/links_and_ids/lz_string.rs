@@ -1,4 +1,4 @@
-//! lz-string's packing, in which f-puzzles and SudokuPad links carry their JSON.
+//! lz-string's packing, in which f-puzzles, SudokuMaker and SudokuPad links carry their JSON.
 //!
 //! The lz-str crate cannot stop at a limit, and a few kilobytes can unpack to gigabytes.
 

@@ -6,6 +6,7 @@ pub(super) mod killer_strings;
 mod lz_string;
 mod solo;
 pub(super) mod sudokumaker;
+pub(super) mod sudokupad;
 mod translation;
 
 use super::container::json;
@@ -18,7 +19,17 @@ use lz_string::UnpackError;
 const PACKED: [&str; 4] = ["?load=", "fpuzzles", "fpuz", "puzzle="];
 
 /// How a payload starts when it holds a JSON object.
-pub(super) const PACKED_JSON: &str = "N4Ig";
+const PACKED_JSON: &str = "N4Ig";
+
+/// What stands before a payload in SudokuPad's own format, and how that starts. Its JSON may have bare keys.
+const SUDOKUPAD_PACKED: [&str; 2] = ["scl", "ctc"];
+const PACKED_BRACE: &str = "N4";
+
+/// How a link to SudokuPad ends before that prefix.
+const SUDOKUPAD_PATHS: [&str; 5] = ["sudokupad.app/", "crackingthecryptic.com/", "/sudoku/", "/puzzle/", "puzzleid="];
+
+/// In characters. A shorter word after such a prefix is the name of a puzzle on a server.
+const SHORTEST_PAYLOAD: usize = 40;
 
 /// Links whose puzzle is kept on a server.
 const SHORT_LINKS: [&str; 3] = ["f-puzzles.com/?id=", "sudokupad.app/", "crackingthecryptic.com/sudoku/"];
@@ -62,29 +73,45 @@ fn unwrapped(word: &str) -> &str {
     word.strip_suffix('.').unwrap_or(word).trim_matches(is_mark)
 }
 
-fn not_read(what: &str) -> String {
-    format!("this is {what}, which is not read; export it as f-puzzles JSON, or type its clues in")
+/// Whether a packed puzzle starts in the text.
+pub(super) fn has_payload(text: &str) -> bool {
+    text.contains(PACKED_JSON)
+        || SUDOKUPAD_PACKED.iter().any(|prefix| text.contains(&format!("{prefix}{PACKED_BRACE}")))
+}
+
+/// The text from a payload on, if one follows this prefix of SudokuPad's.
+fn payload_after<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+    text.match_indices(prefix).find_map(|(at, _)| {
+        let before = &text[..at];
+        let payload = &text[at + prefix.len()..];
+        let is_long = payload.chars().take(SHORTEST_PAYLOAD).filter(|&c| is_in_payload(c)).count() == SHORTEST_PAYLOAD;
+        let is_packed = payload.starts_with(PACKED_BRACE);
+        let is_in_link = SUDOKUPAD_PATHS.iter().any(|path| before.ends_with(path));
+        let starts_word = !before.ends_with(is_in_payload);
+        (is_in_link && (is_packed || is_long) || starts_word && is_packed && is_long).then_some(payload)
+    })
+}
+
+fn is_in_payload(c: char) -> bool {
+    c.is_ascii_alphanumeric() || "+/%".contains(c)
 }
 
 /// A format that we know by its host or its prefix, and do not read.
 fn unread_format(text: &str) -> Option<&'static str> {
-    let is_on_sudokupad = text.contains("sudokupad.app/") || text.contains("crackingthecryptic.com/");
-    let is_packed = |prefix: &str| {
-        let payload = text.split_once(&format!("/{prefix}")).or(text.split_once(&format!("={prefix}")));
-        payload.is_some_and(|(_, payload)| is_on_sudokupad && payload.len() > 40)
-    };
     if text.contains("penpa") && (text.contains("&p=") || text.contains("#p=") || text.contains("?p=")) {
         Some("a link from Penpa+")
-    } else if ["scl", "ctc", "scf"].into_iter().any(is_packed) {
-        Some("a link in SudokuPad's own format")
     } else {
-        None
+        payload_after(text, "scf").map(|_| "a link in SudokuPad's scf format")
     }
 }
 
 fn read_first(number: usize, text: &str, options: Options) -> Option<Found> {
     if let Some(format) = unread_format(text) {
-        return Some(vec![Err(ParseError::at(number, not_read(format)))]);
+        let cause = format!("this is {format}, which is not read; export it as f-puzzles JSON, or type its clues in");
+        return Some(vec![Err(ParseError::at(number, cause))]);
+    } else if let Some(payload) = SUDOKUPAD_PACKED.iter().find_map(|prefix| payload_after(text, prefix)) {
+        let read = unpack(&unescaped(payload)).and_then(|text| sudokupad::read_text(&text, options));
+        return Some(json::on_line(number, read));
     } else if let Some(found) = killer_strings::read(number, text, options) {
         return Some(vec![found]);
     }
@@ -104,15 +131,7 @@ fn link(number: usize, text: &str, options: Options) -> Option<Found> {
     let refuse = |cause: String| Some(vec![Err(ParseError::at(number, cause))]);
     let is_payload = |&at: &usize| at == 0 || PACKED.iter().any(|start| text[..at].ends_with(start));
     if let Some(payload) = text.find(PACKED_JSON).filter(is_payload).map(|at| &text[at..]) {
-        // A web server reads a plus as a space.
-        return match lz_string::unpack(&payload.replace(' ', "+")) {
-            Ok(text) => Some(json::read_text(number, &text, options)),
-            Err(UnpackError::TooLarge) => {
-                refuse(format!("this link unpacks past the limit of {} MiB", lz_string::LARGEST >> 20))
-            }
-            Err(UnpackError::Cut) => refuse("this link is cut short; copy all of it, on one line".into()),
-            Err(UnpackError::Damaged) => refuse("this link is cut short or damaged; copy it again".into()),
-        };
+        return unpack(payload).map_or_else(refuse, |text| Some(json::read_text(number, &text, options)));
     }
     if text.contains("sudokumaker.app/") && text.contains("puzzle=") {
         return refuse("this SudokuMaker link is cut short or damaged; copy it again".into());
@@ -129,6 +148,16 @@ fn link(number: usize, text: &str, options: Options) -> Option<Found> {
         Some(rule) => refuse(refusal("this link", rule)),
         None => Some(found),
     }
+}
+
+/// The error is a cause.
+fn unpack(payload: &str) -> Result<String, String> {
+    // A web server reads a plus as a space.
+    lz_string::unpack(&payload.replace(' ', "+")).map_err(|error| match error {
+        UnpackError::TooLarge => format!("this link unpacks past the limit of {} MiB", lz_string::LARGEST >> 20),
+        UnpackError::Cut => "this link is cut short; copy all of it, on one line".into(),
+        UnpackError::Damaged => "this link is cut short or damaged; copy it again".into(),
+    })
 }
 
 fn unescaped(text: &str) -> String {

@@ -155,7 +155,7 @@ fn a_stored_solution_is_checked_against_what_was_read() {
 #[test]
 fn a_format_that_is_known_and_not_read_is_named() {
     for (text, name) in [
-        (format!("https://sudokupad.app/scl{}", "N4".repeat(40)), "SudokuPad's own"),
+        (format!("https://sudokupad.app/scf{}", "N4".repeat(40)), "SudokuPad's scf"),
         ("https://example.org/penpa-edit/#m=solve&p=abc".into(), "Penpa+"),
         ("<!DOCTYPE ksudoku>\n<ksudoku><game/></ksudoku>".into(), "KSudoku"),
     ] {

@@ -6,6 +6,7 @@ mod killer_strings;
 mod layouts;
 mod messages;
 mod sudokumaker;
+mod sudokupad;
 mod variants;
 mod workbooks;
 
