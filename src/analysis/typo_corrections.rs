@@ -212,7 +212,7 @@ impl CorrectionSearch<'_> {
         let rules = typed.rules();
         for (at, rule) in rules.list().iter().enumerate().filter(|(_, rule)| rule.kind != RuleKind::Region) {
             let helps = self.try_rules(Mistake::SpareRule(at), rules.without(at))?;
-            if helps && rule.kind.is_sum() {
+            if helps && rule.kind.has_clue() {
                 for sum in 1..=(rule.cells.len() * typed.shape().size()) as u32 {
                     let changed = Rule { parameter: Parameter::Sum(sum), ..rule.clone() };
                     if let Ok(changed) = rules.replacing(at, Some(changed)) {

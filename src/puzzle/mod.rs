@@ -15,7 +15,9 @@ pub(crate) use clues_and_rules::Puzzle;
 pub use digit::Digit;
 pub(crate) use digit::DigitSet;
 pub use grid::Grid;
-pub(crate) use rule::{Condition, Drawing, Hue, LineMark, MAX_RULES, Parameter, Placement, Rule, RuleKind, Rules};
+pub(crate) use rule::{
+    Condition, Drawing, Field, Hue, LineMark, MAX_RULES, Parameter, Placement, Rule, RuleKind, Rules, Takes,
+};
 pub(crate) use shape::BoxSize;
 pub use shape::Shape;
 pub(crate) use symbols::Symbols;

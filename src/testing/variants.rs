@@ -42,7 +42,7 @@ fn random_rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
     let line_length = random.usize(2..=size + 1);
     let length = match kind.placement() {
         Placement::Grid => 0,
-        Placement::Cell => 1,
+        Placement::Cell | Placement::Diagonal => 1,
         Placement::Pair => 2,
         Placement::Area => area_size,
         Placement::Line => line_length,
@@ -57,7 +57,7 @@ fn random_rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
         cells.dedup();
     }
     let sum: u32 = cells.iter().map(|&cell| full.get(cell).unwrap().value() as u32).sum();
-    let number = if kind.is_sum() { sum * u32::from(random.u8(..8) > 0) } else { [0, 0, 1, 2, 3][random.usize(..5)] };
+    let number = if kind.has_clue() { sum * u32::from(random.u8(..8) > 0) } else { [0, 0, 1, 2, 3][random.usize(..5)] };
     let digits = shape.digits().filter(|_| kind == RuleKind::Marks && random.bool()).collect();
     if kind == RuleKind::Marks { Rule::given_marks(cells[0], digits) } else { Rule::new(kind, cells, Some(number)) }
 }

@@ -47,7 +47,7 @@ impl RuleEditor {
             RuleAction::Pick(kind) => self.begin(kind, Parameter::None, None, cx),
             RuleAction::StartSum(digit) => self.begin(RuleKind::Cage, Parameter::None, Some(digit.into()), cx),
             RuleAction::Repeat => match self.last {
-                Some((kind, parameter)) if !kind.is_sum() => self.begin(kind, parameter, Some(String::new()), cx),
+                Some((kind, parameter)) if !kind.has_clue() => self.begin(kind, parameter, Some(String::new()), cx),
                 last => {
                     self.begin(last.map_or(RuleKind::Cage, |(kind, _)| kind), Parameter::None, Some(String::new()), cx)
                 }
@@ -81,7 +81,7 @@ impl RuleEditor {
         let draft =
             Draft { kind, places: places(kind, &cells, cx.shape()), moves_on: typed.is_some(), counts: Vec::new() };
         let has_number = parameter != Parameter::None || kind.usual_parameter(cx.shape()) != Parameter::None;
-        if has_number || numbers::title(kind).is_none() {
+        if has_number || kind.takes().prompt().is_none() {
             self.add(&draft, Ok(parameter), cx);
         } else {
             self.ask(draft, typed.unwrap_or_default(), cx);
@@ -91,12 +91,12 @@ impl RuleEditor {
     fn ask(&mut self, draft: Draft, typed: String, cx: &mut Context) {
         let work = cx.work.clone();
         let note = numbers::note(&work.puzzle, draft.kind, &draft.places, &[]);
-        let mut prompt = Prompt::new(numbers::title(draft.kind).unwrap_or_default(), note, |text| {
+        let mut prompt = Prompt::new(draft.kind.takes().prompt().unwrap_or_default(), note, |text| {
             Action::Rules(RuleAction::Number(text.into()))
         });
         prompt.text = typed;
         cx.request(Request::Open(Dialog::Prompt(prompt)));
-        if cx.is_live && draft.kind.is_sum() {
+        if cx.is_live && draft.kind.has_clue() {
             let (rest, sums) = numbers::possible_sums(&work.puzzle, draft.kind, &draft.places);
             let rule = Rule::new(draft.kind, draft.places.concat(), None);
             let job = Job::CountBySum { problem: Problem::new(rest, true), rule, sums };
@@ -169,7 +169,7 @@ fn offer_kinds(cx: &mut Context) {
         }
     };
     let can_change =
-        |rule: &Rule| numbers::title(rule.kind).is_some() && cells.iter().all(|cell| rule.cells.contains(cell));
+        |rule: &Rule| rule.kind.takes().prompt().is_some() && cells.iter().all(|cell| rule.cells.contains(cell));
     let changes = puzzle.rules().list().iter().enumerate().filter(|(_, rule)| can_change(rule));
     let changes = changes
         .map(|(at, rule)| Item::new(format!("Change {rule}"), "its number", Action::Rules(RuleAction::Change(at))));

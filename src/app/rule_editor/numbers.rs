@@ -3,22 +3,8 @@
 use super::placing::replaced;
 use crate::analysis::{self, Count};
 use crate::format::list_of;
-use crate::puzzle::{Cell, Parameter, Puzzle, Rule, RuleKind};
+use crate::puzzle::{Cell, Parameter, Puzzle, Rule, RuleKind, Takes};
 use crate::user_data::Work;
-
-/// The title of the prompt, for a kind that has a number.
-pub(super) fn title(kind: RuleKind) -> Option<&'static str> {
-    Some(match kind {
-        RuleKind::Cage => "The cage's sum",
-        RuleKind::LittleKiller => "The diagonal's sum",
-        RuleKind::WhiteDot => "The difference",
-        RuleKind::BlackDot => "The ratio",
-        RuleKind::Whisper => "The least difference",
-        RuleKind::Arrow => "Cells in the circle",
-        RuleKind::Marks => "The digits allowed",
-        _ => return None,
-    })
-}
 
 /// The sums that the cells' candidates can make, once the rules that the new one replaces are gone.
 pub(super) fn possible_sums(puzzle: &Puzzle, kind: RuleKind, places: &[Vec<Cell>]) -> (Puzzle, Vec<u32>) {
@@ -32,7 +18,7 @@ pub(super) fn possible_sums(puzzle: &Puzzle, kind: RuleKind, places: &[Vec<Cell>
 
 /// What stands under the prompt. `counts` are the solutions that each sum leaves, as far as live mode has them.
 pub(super) fn note(puzzle: &Puzzle, kind: RuleKind, places: &[Vec<Cell>], counts: &[(u32, Count)]) -> String {
-    if kind == RuleKind::Marks {
+    if let Takes::Digits { .. } = kind.takes() {
         return "Such as 137.".into();
     } else if let Some(usual) = kind.usual_parameter(puzzle.shape()).number() {
         return format!("Enter alone gives {usual}.");
@@ -66,7 +52,7 @@ fn runs(numbers: &[u32]) -> String {
 /// The error is a cause.
 pub(super) fn parse(kind: RuleKind, typed: &str, work: &Work) -> Result<Parameter, String> {
     let shape = work.puzzle.shape();
-    if kind == RuleKind::Marks {
+    if let Takes::Digits { .. } = kind.takes() {
         let digit =
             |symbol| work.symbols.digit(symbol, shape).ok_or(format!("the digits are {}", work.symbols.keys(shape)));
         return Ok(Parameter::Digits(

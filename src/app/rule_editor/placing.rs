@@ -24,7 +24,7 @@ pub(super) fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Opt
         }
         (_, Placement::Grid) => return None,
         _ if cells.is_empty() => "needs a selected cell".into(),
-        (RuleKind::LittleKiller, _) => {
+        (_, Placement::Diagonal) => {
             return diagonal(cells, shape).is_none().then(|| "needs 2 cells of a diagonal".into());
         }
         (RuleKind::Region, _) if cells.len() != size => format!("needs {size} cells"),
@@ -45,7 +45,7 @@ pub(super) fn places(kind: RuleKind, cells: &[Cell], shape: Shape) -> Vec<Vec<Ce
     match kind.placement() {
         Placement::Grid => vec![Vec::new()],
         Placement::Cell => cells.iter().map(|&cell| vec![cell]).collect(),
-        _ if kind == RuleKind::LittleKiller => diagonal(cells, shape).into_iter().collect(),
+        Placement::Diagonal => diagonal(cells, shape).into_iter().collect(),
         _ => vec![cells.to_vec()],
     }
 }

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::cell_name;
 use crate::format::{Drawing, DrawingKind};
-use crate::puzzle::{Rule, RuleKind, Rules};
+use crate::puzzle::{Field, Rule, RuleKind, Rules};
 
 /// How the solvers of these puzzles know a line.
 struct LineStyle {
@@ -20,9 +20,10 @@ struct LineStyle {
 }
 
 fn style_of(kind: RuleKind) -> Option<LineStyle> {
+    let Field::Added { label: name, .. } = kind.definition().field else { return None };
     match kind {
-        RuleKind::Renban => Some(LineStyle { name: "Renban", colour: "#F067F0", width: 0.4 }),
-        RuleKind::Whisper => Some(LineStyle { name: "Whispers", colour: "#67F067", width: 0.3 }),
+        RuleKind::Renban => Some(LineStyle { name, colour: "#F067F0", width: 0.4 }),
+        RuleKind::Whisper => Some(LineStyle { name, colour: "#67F067", width: 0.3 }),
         _ => None,
     }
 }

@@ -7,31 +7,10 @@ mod tests;
 
 use crate::puzzle::{Cell, RuleKind};
 
-/// Given marks and regions stand in the grid, and so have no field. X and V share one, as do the two negative rules.
-pub(super) const FIELDS: [(RuleKind, &str); 22] = [
-    (RuleKind::Cage, "killercage"),
-    (RuleKind::Thermometer, "thermometer"),
-    (RuleKind::Arrow, "arrow"),
-    (RuleKind::WhiteDot, "difference"),
-    (RuleKind::BlackDot, "ratio"),
-    (RuleKind::X, "xv"),
-    (RuleKind::V, "xv"),
-    (RuleKind::Renban, "renban"),
-    (RuleKind::Whisper, "whispers"),
-    (RuleKind::Palindrome, "palindrome"),
-    (RuleKind::LittleKiller, "littlekillersum"),
-    (RuleKind::Odd, "odd"),
-    (RuleKind::Even, "even"),
-    (RuleKind::ExtraRegion, "extraregion"),
-    (RuleKind::RisingDiagonal, "diagonal+"),
-    (RuleKind::FallingDiagonal, "diagonal-"),
-    (RuleKind::AntiKnight, "antiknight"),
-    (RuleKind::AntiKing, "antiking"),
-    (RuleKind::DisjointGroups, "disjointgroups"),
-    (RuleKind::NonConsecutive, "nonconsecutive"),
-    (RuleKind::AllBlackDots, "negative"),
-    (RuleKind::AllXv, "negative"),
-];
+/// Each kind of rule that has a field, with its name. X and V share one, as do the two negative rules.
+pub(super) fn fields() -> impl Iterator<Item = (RuleKind, &'static str)> {
+    RuleKind::all().filter_map(|kind| Some((kind, kind.definition().field.name()?)))
+}
 
 pub(super) const NEGATIVES: [(RuleKind, &str); 2] = [(RuleKind::AllBlackDots, "ratio"), (RuleKind::AllXv, "xv")];
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, drawn_copies, ruleset, usual_region};
+use crate::format::fpuzzles::{self, COLOURS, DIRECTIONS, NEGATIVES, cell_name, drawn_copies, ruleset, usual_region};
 use crate::format::{Document, Drawing, DrawingKind, Metadata};
 use crate::puzzle::{Cell, Placement, Puzzle, Rule, RuleKind, Shape, UnitKind};
 
@@ -26,7 +26,7 @@ pub(super) fn to_json(Document { puzzle, metadata, .. }: &Document) -> String {
     for Drawing { kind, item } in drawings.filter(|drawing| drawing.kind != DrawingKind::CellColour) {
         push(&mut fields, kind.word(), item.clone());
     }
-    for (kind, field) in FIELDS {
+    for (kind, field) in fpuzzles::fields() {
         for item in puzzle.rules().of_kind(kind).map(|rule| rule_item(rule, shape)) {
             if item.is_null() {
                 fields.insert(field.into(), true.into());
@@ -84,14 +84,14 @@ fn rule_item(rule: &Rule, shape: Shape) -> Value {
             return json!({"cells": names(rule.circle_and_shaft().0), "lines": [names(&rule.path())]});
         }
         (RuleKind::X | RuleKind::V, ..) => json!({"cells": names(cells), "value": kind.name()}),
-        (RuleKind::LittleKiller, _, Some((down, right))) => json!({
+        (_, _, Some((down, right))) => json!({
             "cell": format!("R{}C{}", cells[0].row() as isize - down, cells[0].column() as isize - right),
             "direction": DIRECTIONS.iter().find(|&&(_, step)| step == (down, right)).map(|(name, _)| name),
             "cells": names(cells),
         }),
         (_, Placement::Cell, _) => json!({"cell": cell_name(cells[0])}),
         (_, Placement::Line, _) => json!({"lines": [names(cells)]}),
-        (_, Placement::Area | Placement::Pair, _) => json!({"cells": names(cells)}),
+        _ => json!({"cells": names(cells)}),
     };
     if let Some(number) = rule.parameter.number().filter(|_| !rule.has_usual_parameter(shape)) {
         item["value"] = number.to_string().into();

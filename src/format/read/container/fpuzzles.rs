@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 
 use super::json_keys::{holds_numbers, is_setting, unused_key};
 use super::json_value::Node;
-use crate::format::fpuzzles::{COLOURS, DIRECTIONS, FIELDS, NEGATIVES, cell_name, drawn_copies, ruleset, usual_region};
+use crate::format::fpuzzles::{COLOURS, DIRECTIONS, NEGATIVES, cell_name, drawn_copies, fields, ruleset, usual_region};
 use crate::format::read::answers_and_titles::wrong_solution;
 use crate::format::read::regions::shape_with;
 use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Metadata, Options, StoredSolution, printable};
@@ -33,7 +33,7 @@ const NO_RULES: [&str; 10] = [
 /// Other programs also write a grid of objects, but with no size, or with values that are clues without being `given`.
 pub(super) fn is_one(node: &Node, is_from_link: bool) -> bool {
     let cells = || node.items("grid").iter().flat_map(Node::as_list);
-    let has_rules = FIELDS.iter().any(|(_, field)| node.get(field).is_some());
+    let has_rules = fields().any(|(_, field)| node.get(field).is_some());
     let has_cell_rules = cells().any(|cell| cell.get("region").or(cell.get("givenPencilMarks")).is_some());
     let is_like = cells().any(|cell| cell.get("given").is_some()) || cells().all(|cell| cell.entries().is_empty());
     cells().next().is_some_and(|cell| matches!(cell, Node::Object(_)))
@@ -68,8 +68,7 @@ pub(in crate::format::read) fn read(node: &Node, options: Options) -> Result<Doc
     let is_unread = |(key, value): &&(String, Node)| {
         matches!(value, Node::Text(_) | Node::Number(_)) && !NO_RULES.contains(&key.as_str())
     };
-    let unread =
-        node.entries().iter().filter(is_unread).filter(|(key, _)| FIELDS.iter().all(|(_, field)| field != key));
+    let unread = node.entries().iter().filter(is_unread).filter(|(key, _)| fields().all(|(_, field)| field != key));
     notices.extend(unread.filter(|(_, value)| holds_numbers(value)).filter_map(|(key, value)| unused_key(key, value)));
     match read_solution(node, &puzzle) {
         Ok(solution) => metadata.solution = solution.filter(|_| metadata.unread_parts(puzzle.rules()).is_some()),
@@ -103,10 +102,10 @@ fn read_solution(node: &Node, puzzle: &Puzzle) -> Result<Option<StoredSolution>,
 fn read_puzzle(node: &Node) -> Result<Puzzle, String> {
     let (grid, mut rules) = read_grid(node)?;
     let shape = grid.shape();
-    let fields = node.entries().iter().filter(|(field, value)| value.is_set() && !NO_RULES.contains(&field.as_str()));
-    for (field, value) in fields {
-        match FIELDS.iter().find(|(_, known)| known == field) {
-            Some(&(kind, _)) => {
+    let stated = node.entries().iter().filter(|(field, value)| value.is_set() && !NO_RULES.contains(&field.as_str()));
+    for (field, value) in stated {
+        match fields().find(|(_, known)| known == field) {
+            Some((kind, _)) => {
                 read_field(kind, value, shape, &mut rules).map_err(|cause| format!("in \"{field}\", {cause}"))?
             }
             None if DRAWINGS.contains(&field.as_str()) || is_setting(field) => {}
@@ -228,7 +227,7 @@ fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, Str
         (RuleKind::AllBlackDots, _) => read_negative(item),
         (RuleKind::X, _) => read_xv(item, shape),
         (RuleKind::Arrow, _) => read_arrows(item, shape),
-        (RuleKind::LittleKiller, _) => read_little_killer(item, shape),
+        (_, Placement::Diagonal) => read_little_killer(item, shape),
         (_, Placement::Cell) => Ok(vec![Rule::new(kind, cells(std::slice::from_ref(only_cell(item)?), shape)?, None)]),
         (_, Placement::Line) => {
             let value = number(item.get("value"))?;

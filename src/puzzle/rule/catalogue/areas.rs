@@ -1,0 +1,57 @@
+//! Rules on a set of cells.
+
+use crate::puzzle::rule::placed::sum;
+use crate::puzzle::rule::placement::has_more_cells_than_digits;
+use crate::puzzle::rule::{Condition, Definition, Drawing, Field, Parameter, Placed, Placement, Takes};
+
+pub const CAGE: Definition = Definition {
+    word: "cage",
+    name: "killer cage",
+    meaning: "no repeat, and that sum",
+    sentence: "Digits in a killer cage do not repeat, and add up to the number in its corner if it has one.",
+    keywords: &["cage"],
+    placement: Placement::Area,
+    takes: Takes::Clue { prompt: "The cage's sum", parameter: Parameter::Sum, least: 1 },
+    field: Field::Standard("killercage"),
+    drawing: Drawing::Cage,
+    flaw: has_more_cells_than_digits,
+    translate: |placed| {
+        let sum = placed.rule.sum().map(|total| sum(placed.cells(), total));
+        sum.into_iter().chain(no_repeat(placed)).collect()
+    },
+};
+
+pub const REGION: Definition = Definition {
+    word: "region",
+    name: "jigsaw region",
+    meaning: "each digit once",
+    sentence: "Each outlined jigsaw region holds each digit once.",
+    keywords: &["jigsaw", "irregular"],
+    placement: Placement::Area,
+    takes: Takes::Nothing,
+    field: Field::InGrid,
+    drawing: Drawing::Walls,
+    flaw: |rule, shape| {
+        let count = rule.cells.len();
+        (count != shape.size()).then(|| format!("needs {} cells, and has {count}", shape.size()))
+    },
+    translate: no_repeat,
+};
+
+pub const EXTRA_REGION: Definition = Definition {
+    word: "extra_region",
+    name: "extra region",
+    meaning: "no repeat",
+    sentence: "Digits in a shaded extra region do not repeat.",
+    keywords: &["extra region"],
+    placement: Placement::Area,
+    takes: Takes::Nothing,
+    field: Field::Standard("extraregion"),
+    drawing: Drawing::Shading,
+    flaw: has_more_cells_than_digits,
+    translate: no_repeat,
+};
+
+fn no_repeat(placed: &Placed) -> Vec<Condition> {
+    vec![Condition::Distinct(placed.cells().into())]
+}
