@@ -2,7 +2,7 @@
 
 use crate::analysis::{Argument, Bounds, Combinations, Deduction, Facts, House, Leftover, Loss, Source, Technique};
 use crate::format::list_of;
-use crate::puzzle::{Cell, DigitSet, Drawing, LineMark, Puzzle, Symbols};
+use crate::puzzle::{Cell, DigitSet, Drawing, LineEnds, Puzzle, Symbols};
 
 /// A sentence or two, and the cells to show with them.
 #[derive(Clone, Default)]
@@ -188,7 +188,7 @@ impl HintWords<'_> {
     fn side_names(&self, argument: &Argument) -> [&'static str; 2] {
         match (&argument.source, self.drawing(argument)) {
             (Source::RuleOf45(_), _) => ["The innies", "the outies"],
-            (_, Drawing::Line { mark: LineMark::Arrow, .. }) => ["Its shaft", "its circle"],
+            (_, Drawing::Line { ends: LineEnds::Arrow, .. }) => ["Its shaft", "its circle"],
             _ => ["One side", "the other"],
         }
     }
@@ -207,7 +207,7 @@ impl HintWords<'_> {
     /// What a line leaves for one of its cells.
     fn say_room(&self, argument: &Argument, cell: Cell) -> String {
         let fitting = self.any_of(supported_at(argument, cell));
-        if !matches!(self.drawing(argument), Drawing::Line { mark: LineMark::Bulb, .. }) {
+        if !matches!(self.drawing(argument), Drawing::Line { ends: LineEnds::Bulb, .. }) {
             return format!("The other cells fit only if {cell} is {fitting}.");
         }
         let below = argument.cells.iter().take_while(|&&other| other != cell).count();

@@ -1,7 +1,7 @@
 //! The drawings that show a rule in programs that do not know its field.
 //!
-//! Renban and whisper lines are additions to f-puzzles. SudokuPad passes over their fields, and shows only a copy among
-//! the drawn lines, which is marked with the name of its rule.
+//! Many rules, such as renban lines, are additions to f-puzzles. SudokuPad passes over their fields, and shows only a
+//! copy among the drawings, which is labelled with the name of its rule.
 
 use std::collections::BTreeSet;
 
@@ -9,49 +9,55 @@ use serde_json::{Value, json};
 
 use super::cell_name;
 use crate::format::{Drawing, DrawingKind};
-use crate::puzzle::{Field, Rule, RuleKind, Rules};
+use crate::puzzle::{self, Field, Hue, Rule, RuleKind, Rules};
 
-/// How the solvers of these puzzles know a line.
-struct LineStyle {
-    name: &'static str,
-    colour: &'static str,
-    /// As a share of a cell.
-    width: f64,
+/// `None` for a rule that every program draws itself.
+fn label_of(kind: RuleKind) -> Option<&'static str> {
+    if let Field::Added { label, .. } = kind.definition().field { Some(label) } else { None }
 }
 
-fn style_of(kind: RuleKind) -> Option<LineStyle> {
-    let Field::Added { label: name, .. } = kind.definition().field else { return None };
-    match kind {
-        RuleKind::Renban => Some(LineStyle { name, colour: "#F067F0", width: 0.4 }),
-        RuleKind::Whisper => Some(LineStyle { name, colour: "#67F067", width: 0.3 }),
-        _ => None,
+/// A line's colour, and its width as a share of a cell.
+fn stroke_of(hue: Hue) -> (&'static str, f64) {
+    match hue {
+        Hue::Grey => ("#CFCFCF", 0.3),
+        Hue::Purple => ("#F067F0", 0.4),
+        Hue::Green => ("#67F067", 0.3),
+        Hue::Blue => ("#2ECBFF", 0.25),
     }
 }
 
-fn copy_of(rule: &Rule) -> Option<Drawing> {
-    let LineStyle { name, colour, width } = style_of(rule.kind)?;
-    let cells: Vec<String> = rule.cells.iter().copied().map(cell_name).collect();
-    let item = json!({"lines": [cells], "outlineC": colour, "width": width, "fromConstraint": name});
-    Some(Drawing { kind: DrawingKind::Line, item })
+fn copies_of(rule: &Rule) -> Vec<Drawing> {
+    let Some(label) = label_of(rule.kind) else { return Vec::new() };
+    let names: Vec<String> = rule.cells.iter().copied().map(cell_name).collect();
+    let mut copies = Vec::new();
+    if let puzzle::Drawing::Line { hue, .. } = rule.kind.drawing() {
+        let (colour, width) = stroke_of(hue);
+        copies.push((DrawingKind::Line, json!({"lines": [names], "outlineC": colour, "width": width})));
+    }
+    let labelled = |(kind, mut item): (DrawingKind, Value)| {
+        item["fromConstraint"] = label.into();
+        Drawing { kind, item }
+    };
+    copies.into_iter().map(labelled).collect()
 }
 
-/// A copy of each rule that needs one, unless a drawing shows it already.
+/// The copies of each rule that needs some, unless a drawing shows it already.
 pub(in crate::format) fn missing(rules: &Rules, drawings: &[Drawing]) -> Vec<Drawing> {
     let is_shown = |rule: &Rule| {
-        let name = style_of(rule.kind).map(|style| style.name);
         // One line can be both a renban and a whisper, and then a copy of the one does not show the other.
         let is_for_another = |drawing: &Drawing| {
             let marked = drawing.item["fromConstraint"].as_str();
-            marked != name && RuleKind::all().filter_map(style_of).any(|style| marked == Some(style.name))
+            marked != label_of(rule.kind) && RuleKind::all().filter_map(label_of).any(|label| marked == Some(label))
         };
         drawings.iter().any(|drawing| drawing.traces(rule) && !is_for_another(drawing))
     };
-    rules.list().iter().filter(|rule| style_of(rule.kind).is_some() && !is_shown(rule)).filter_map(copy_of).collect()
+    let needing = rules.list().iter().filter(|rule| label_of(rule.kind).is_some() && !is_shown(rule));
+    needing.flat_map(copies_of).collect()
 }
 
 /// Takes out the copies that would be written again just as they are.
 pub(in crate::format) fn remove_own(drawings: &mut Vec<Drawing>, rules: &Rules) {
-    let own: Vec<Drawing> = rules.list().iter().filter_map(copy_of).collect();
+    let own: Vec<Drawing> = rules.list().iter().flat_map(copies_of).collect();
     drawings.retain(|drawing| !own.contains(drawing));
 }
 

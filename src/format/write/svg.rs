@@ -3,7 +3,7 @@
 use super::markup_text;
 use super::svg_rules::{self, CELL};
 use crate::format::{Document, LONGEST_TITLE, Metadata, printable, wrapped};
-use crate::puzzle::{Grid, RuleKind, Shape, Symbols};
+use crate::puzzle::{Grid, Shape, Symbols};
 
 const MARGIN: usize = 10;
 const TITLE_ROOM: usize = 30;
@@ -31,7 +31,8 @@ fn prose_lines(metadata: &Metadata) -> Vec<String> {
 pub(super) fn draw(Document { puzzle, symbols, metadata, .. }: &Document) -> String {
     let title = heading(metadata);
     let caption = [prose_lines(metadata), svg_rules::caption(puzzle)].concat();
-    let margin = MARGIN + if puzzle.rules().has(RuleKind::LittleKiller) { CELL } else { 0 };
+    let has_outside_clues = puzzle.rules().list().iter().any(|rule| !rule.kind.placement().ways_in().is_empty());
+    let margin = MARGIN + if has_outside_clues { CELL } else { 0 };
     let top = margin + if title.is_some() { TITLE_ROOM } else { 0 };
     let page = Page { margin, top, side: puzzle.shape().size() * CELL };
     let rules = svg_rules::draw(puzzle, *symbols);

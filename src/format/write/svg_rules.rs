@@ -1,7 +1,7 @@
-//! Variant rules in an SVG, as puzzle books draw them. Lines differ by more than colour, and a caption explains them.
+//! Variant rules in an SVG, as puzzle books draw them. A line has its letter as well as its colour, and a caption explains it.
 
 use super::svg_shapes::{Point, arrowhead, disc, path, square, text};
-use crate::puzzle::{Cell, Puzzle, Rule, RuleKind, Shape, Symbols};
+use crate::puzzle::{Cell, Drawing, Hue, LineEnds, Puzzle, Rule, RuleKind, Shape, Symbols};
 
 /// The side of a cell.
 pub(super) const CELL: usize = 40;
@@ -13,19 +13,17 @@ const SIDES: [Point; 4] = [Point { x: 0, y: -1 }, Point { x: 1, y: 0 }, Point { 
 /// How far a cage's outline lies inside its cells.
 const INSET: isize = 3;
 
-const ARROW_STROKE: &str = r##"stroke="#888" stroke-width="1.6""##;
+const THIN_STROKE: &str = r##"stroke="#888" stroke-width="1.6""##;
 const DIAGONAL_STROKE: &str = r##"stroke="#999""##;
 
-/// The attributes of the line through a rule's cells, if it has one.
-fn stroke(kind: RuleKind) -> Option<&'static str> {
-    Some(match kind {
-        RuleKind::Thermometer => r##"stroke="#ccc" stroke-width="12""##,
-        RuleKind::Arrow => ARROW_STROKE,
-        RuleKind::Renban => r##"stroke="#ecc8f2" stroke-width="16""##,
-        RuleKind::Whisper => r##"stroke="#7fcf7f" stroke-width="5""##,
-        RuleKind::Palindrome => r##"stroke="#aaa" stroke-width="5" stroke-dasharray="1 8""##,
-        _ => return None,
-    })
+/// Pale enough for a digit to be read on it.
+fn colour_of(hue: Hue) -> &'static str {
+    match hue {
+        Hue::Grey => "#ccc",
+        Hue::Purple => "#ecc8f2",
+        Hue::Green => "#b0e3b0",
+        Hue::Blue => "#b8d8f8",
+    }
 }
 
 /// A line for each kind of rule, and for each number that it has other than a sum.
@@ -41,14 +39,12 @@ pub(super) fn caption(puzzle: &Puzzle) -> Vec<String> {
 }
 
 fn caption_line(rule: &Rule, puzzle: &Puzzle) -> String {
-    let appearance = match rule.kind {
-        RuleKind::WhiteDot | RuleKind::BlackDot if !rule.has_usual_parameter(puzzle.shape()) => {
-            &format!(" with {}", rule.parameter.number().unwrap_or_default())
+    let appearance = match rule.kind.drawing() {
+        Drawing::Dot { .. } if !rule.has_usual_parameter(puzzle.shape()) => {
+            format!(" with {}", rule.parameter.number().unwrap_or_default())
         }
-        RuleKind::Renban => " (wide line)",
-        RuleKind::Whisper => " (thin line)",
-        RuleKind::Palindrome => " (dotted line)",
-        _ => "",
+        Drawing::Line { letter: Some(letter), .. } => format!(" (line marked {letter})"),
+        _ => String::new(),
     };
     let meaning = match rule.kind {
         RuleKind::Cage => "no repeat, and the sum in its corner".into(),
@@ -62,6 +58,8 @@ fn caption_line(rule: &Rule, puzzle: &Puzzle) -> String {
 pub(super) struct Layers {
     pub under: Vec<String>,
     pub over: Vec<String>,
+    /// The lowest of those that lie over them.
+    circles: Vec<String>,
 }
 
 pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols) -> Layers {
@@ -69,52 +67,77 @@ pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols) -> Layers {
     for rule in puzzle.rules().list().iter().rev() {
         layers.add_rule(rule, puzzle, symbols);
     }
+    layers.over.splice(0..0, layers.circles.drain(..));
     layers
 }
 
 impl Layers {
     fn add_rule(&mut self, rule: &Rule, puzzle: &Puzzle, symbols: Symbols) {
         let shape = puzzle.shape();
-        let side = shape.size() * CELL;
-        let cells = &rule.cells;
+        let cells = &rule.covered_cells(shape);
         let first = cells.first().map(centre).unwrap_or_default();
         let middle = cells.last().map_or(first, |last| first.halfway_to(centre(last)));
-        self.under.extend(stroke(rule.kind).map(|stroke| path(&line_through(&rule.path()), stroke)));
-        match rule.kind {
-            RuleKind::Thermometer => self.under.push(disc(first, 15, "#ccc", "none")),
-            RuleKind::Arrow => self.add_arrow_ends(rule),
-            RuleKind::Cage => self.add_cage(rule, shape, first),
-            RuleKind::Region => self.over.push(path(&outline(cells, shape, 0), r#"stroke="black" stroke-width="2.4""#)),
-            RuleKind::ExtraRegion => {
-                self.under.extend(cells.iter().map(|cell| square(centre(cell), HALF_CELL, "#e4e4e4")))
-            }
-            RuleKind::Odd => self.under.push(disc(first, 15, "#d8d8d8", "none")),
-            RuleKind::Even => self.under.push(square(first, 15, "#d8d8d8")),
-            RuleKind::Marks if puzzle.get(cells[0]).is_none() => {
+        match rule.kind.drawing() {
+            Drawing::None => {}
+            Drawing::Line { hue, ends, letter } => self.add_line(rule, hue, ends, letter),
+            Drawing::Cage => self.add_cage(rule, shape, first),
+            Drawing::Walls => self.over.push(path(&outline(cells, shape, 0), r#"stroke="black" stroke-width="2.4""#)),
+            Drawing::Shading => self.shade(cells),
+            Drawing::Sign("○") => self.under.push(disc(first, 15, "#d8d8d8", "none")),
+            Drawing::Sign(_) => self.under.push(square(first, 15, "#d8d8d8")),
+            Drawing::SmallDigits if puzzle.get(cells[0]).is_some() => {}
+            Drawing::SmallDigits => {
                 let marks: String = rule.digits().iter().map(|digit| symbols.char(digit)).collect();
                 self.over.push(text(first, (60 / marks.len()).min(11), &marks, "black"));
             }
-            RuleKind::WhiteDot | RuleKind::BlackDot => self.add_dot(rule, shape, middle),
-            RuleKind::X | RuleKind::V => {
-                self.over.extend([disc(middle, 7, "white", "none"), text(middle, 13, rule.kind.name(), "black")])
+            Drawing::Dot { usual, .. } => self.add_dot(rule, shape, middle, usual == '○'),
+            Drawing::Letter(letter) => {
+                self.over.extend([disc(middle, 7, "white", "none"), text(middle, 13, &letter.to_string(), "black")])
             }
-            RuleKind::LittleKiller => self.add_little_killer(rule, shape, first),
-            RuleKind::RisingDiagonal => self.under.push(path(&format!("M0 {side}L{side} 0"), DIAGONAL_STROKE)),
-            RuleKind::FallingDiagonal => self.under.push(path(&format!("M0 0L{side} {side}"), DIAGONAL_STROKE)),
-            _ => {}
+            Drawing::Outside => self.add_little_killer(rule, shape, first),
+            Drawing::Diagonal => {
+                let reach = (shape.size() * CELL / 2) as isize;
+                let [start, end] = [-reach, reach].map(|distance| middle.moved(first.step_to(middle), distance));
+                self.under.push(path(&format!("M{start}L{end}"), DIAGONAL_STROKE));
+            }
         }
     }
 
-    /// Its head, and its circle: a wide grey stroke with a narrower white one on top.
-    fn add_arrow_ends(&mut self, rule: &Rule) {
-        if let [.., before, last] = &rule.path()[..] {
-            let tip = centre(last);
-            self.under.push(path(&arrowhead(tip, centre(before).step_to(tip)), ARROW_STROKE));
+    fn shade(&mut self, cells: &[Cell]) {
+        // Lines lie over it.
+        self.under.splice(0..0, cells.iter().map(|cell| square(centre(cell), HALF_CELL, "#e4e4e4")));
+    }
+
+    /// A line that has a circle is thin, and any other is a band.
+    fn add_line(&mut self, rule: &Rule, hue: Hue, ends: LineEnds, letter: Option<char>) {
+        let cells = rule.path();
+        let colour = colour_of(hue);
+        // The bands of different colours differ in width, so that one shows along another.
+        let band = format!(r#"stroke="{colour}" stroke-width="{}""#, 12 - hue as usize);
+        let is_band = matches!(ends, LineEnds::Plain | LineEnds::Bulb);
+        self.under.push(path(&line_through(&cells), if is_band { &band } else { THIN_STROKE }));
+        for part in rule.round_parts() {
+            if is_band {
+                self.under.push(disc(centre(&part[0]), 15, colour, "none"));
+            } else {
+                self.add_circle(part);
+            }
         }
-        let (circle, _) = rule.circle_and_shaft();
-        let circle = line_through(circle);
-        self.over.push(path(&circle, r##"stroke="#888" stroke-width="32""##));
-        self.over.push(path(&circle, r#"stroke="white" stroke-width="29""#));
+        if let (LineEnds::Arrow, [.., before, last]) = (ends, &cells[..]) {
+            let tip = centre(last);
+            self.under.push(path(&arrowhead(tip, centre(before).step_to(tip)), THIN_STROKE));
+        }
+        if let (Some(letter), [first, second, ..]) = (letter, &cells[..]) {
+            let at = centre(first).halfway_to(centre(second));
+            self.over.extend([disc(at, 6, colour, "none"), text(at, 10, &letter.to_string(), "black")]);
+        }
+    }
+
+    /// A wide grey stroke with a narrower white one on top.
+    fn add_circle(&mut self, cells: &[Cell]) {
+        let circle = line_through(cells);
+        self.circles.push(path(&circle, r##"stroke="#888" stroke-width="32""##));
+        self.circles.push(path(&circle, r#"stroke="white" stroke-width="29""#));
     }
 
     fn add_cage(&mut self, rule: &Rule, shape: Shape, first: Point) {
@@ -126,8 +149,8 @@ impl Layers {
         }
     }
 
-    fn add_dot(&mut self, rule: &Rule, shape: Shape, at: Point) {
-        let (fill, ink) = if rule.kind == RuleKind::WhiteDot { ("white", "black") } else { ("black", "white") };
+    fn add_dot(&mut self, rule: &Rule, shape: Shape, at: Point, is_white: bool) {
+        let (fill, ink) = if is_white { ("white", "black") } else { ("black", "white") };
         self.over.push(disc(at, 5, fill, "black"));
         if let Some(number) = rule.parameter.number().filter(|_| !rule.has_usual_parameter(shape)) {
             self.over.push(text(at, 8, &number.to_string(), ink));

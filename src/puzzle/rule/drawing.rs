@@ -1,4 +1,4 @@
-//! The ways in which a rule can be drawn. The board knows only these, and not the rules themselves.
+//! The ways in which a rule can be drawn. The board, the SVG and the drawn copies in a link know only these.
 
 /// The colours that solvers know lines by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,10 +9,9 @@ pub(crate) enum Hue {
     Blue,
 }
 
-/// What tells a line's kind apart, beside its colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum LineMark {
-    Letter(char),
+pub(crate) enum LineEnds {
+    Plain,
     /// At its first cell.
     Bulb,
     /// A circle at its start, and a head at its end.
@@ -21,16 +20,19 @@ pub(crate) enum LineMark {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Drawing {
-    /// It is named beside the grid, or shown as small digits.
+    /// It is named beside the grid.
     None,
+    SmallDigits,
     /// An area with its sum.
     Cage,
     /// An area within thick lines, like a box.
     Walls,
     Shading,
+    /// The letter tells its kind to those who cannot tell its colour.
     Line {
         hue: Hue,
-        mark: LineMark,
+        ends: LineEnds,
+        letter: Option<char>,
     },
     /// From corner to corner.
     Diagonal,
@@ -48,7 +50,7 @@ pub(crate) enum Drawing {
 }
 
 impl Drawing {
-    pub(super) const fn line(hue: Hue, mark: LineMark) -> Self {
-        Self::Line { hue, mark }
+    pub(super) const fn lettered_line(hue: Hue, letter: char) -> Self {
+        Self::Line { hue, ends: LineEnds::Plain, letter: Some(letter) }
     }
 }

@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use condition::Condition;
 pub(crate) use definition::{Definition, Field, Takes};
-pub(crate) use drawing::{Drawing, Hue, LineMark};
+pub(crate) use drawing::{Drawing, Hue, LineEnds};
 pub(crate) use kind::RuleKind;
 pub(crate) use parameter::Parameter;
 pub(crate) use placement::Placement;
@@ -66,6 +66,15 @@ impl Rule {
     pub fn circle_and_shaft(&self) -> (&[Cell], &[Cell]) {
         let circle = if let Parameter::CircleCells(count) = self.parameter { count as usize } else { 1 };
         self.cells.split_at(circle.min(self.cells.len()))
+    }
+
+    /// The cells of each bulb or circle on its line.
+    pub fn round_parts(&self) -> Vec<&[Cell]> {
+        match self.kind.drawing() {
+            Drawing::Line { ends: LineEnds::Bulb, .. } => vec![&self.cells[..1]],
+            Drawing::Line { ends: LineEnds::Arrow, .. } => vec![self.circle_and_shaft().0],
+            _ => Vec::new(),
+        }
     }
 
     /// The cells that its line is drawn through. An arrow's starts at the nearest cell of its circle.

@@ -2,7 +2,7 @@
 
 use crate::puzzle::rule::placement::has_more_cells_than_digits;
 use crate::puzzle::rule::{
-    Definition, Drawing, Field, Hue, LineMark, Parameter, Placement, Takes, different_cells, no_flaw,
+    Definition, Drawing, Field, Hue, LineEnds, Parameter, Placement, Takes, different_cells, no_flaw,
 };
 
 pub const THERMOMETER: Definition = Definition {
@@ -14,7 +14,7 @@ pub const THERMOMETER: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Standard("thermometer"),
-    drawing: Drawing::line(Hue::Grey, LineMark::Bulb),
+    drawing: Drawing::Line { hue: Hue::Grey, ends: LineEnds::Bulb, letter: None },
     flaw: no_flaw,
     translate: |placed| placed.along(&|a, b| a < b),
 };
@@ -28,7 +28,7 @@ pub const RENBAN: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Added { name: "renban", label: "Renban" },
-    drawing: Drawing::line(Hue::Purple, LineMark::Letter('r')),
+    drawing: Drawing::lettered_line(Hue::Purple, 'r'),
     flaw: has_more_cells_than_digits,
     translate: |placed| {
         // n different values are consecutive exactly when every two are less than n apart.
@@ -50,7 +50,7 @@ pub const WHISPER: Definition = Definition {
         usual: |shape| shape.size().div_ceil(2) as u32,
     },
     field: Field::Added { name: "whispers", label: "Whispers" },
-    drawing: Drawing::line(Hue::Green, LineMark::Letter('w')),
+    drawing: Drawing::lettered_line(Hue::Green, 'w'),
     flaw: no_flaw,
     translate: |placed| placed.along(&|a, b| a.abs_diff(b) >= placed.number()),
 };
@@ -64,7 +64,7 @@ pub const PALINDROME: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Standard("palindrome"),
-    drawing: Drawing::line(Hue::Grey, LineMark::Letter('p')),
+    drawing: Drawing::lettered_line(Hue::Grey, 'p'),
     flaw: no_flaw,
     translate: |placed| {
         let cells = placed.cells();

@@ -39,7 +39,7 @@ pub const MARKS: Definition = Definition {
     placement: Placement::Cell,
     takes: Takes::Digits { prompt: "The digits allowed" },
     field: Field::InGrid,
-    drawing: Drawing::None,
+    drawing: Drawing::SmallDigits,
     flaw: |rule, shape| {
         let are_digits = !rule.digits().is_empty() && rule.digits().iter().all(|it| it.index() < shape.size());
         (!are_digits).then(|| format!("must be digits from 1 to {}", shape.size()))

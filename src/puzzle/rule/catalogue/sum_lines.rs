@@ -1,7 +1,7 @@
 //! Lines whose parts have equal sums.
 
 use crate::puzzle::rule::placed::weighted_sum;
-use crate::puzzle::rule::{Definition, Drawing, Field, Hue, LineMark, Parameter, Placement, Takes};
+use crate::puzzle::rule::{Definition, Drawing, Field, Hue, LineEnds, Parameter, Placement, Takes};
 
 const LONGEST_CIRCLE: usize = 4;
 
@@ -14,7 +14,7 @@ pub const ARROW: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Usual { prompt: "Cells in the circle", parameter: Parameter::CircleCells, usual: |_| 1 },
     field: Field::Standard("arrow"),
-    drawing: Drawing::line(Hue::Blue, LineMark::Arrow),
+    drawing: Drawing::Line { hue: Hue::Blue, ends: LineEnds::Arrow, letter: None },
     flaw: |rule, _| match rule.circle_and_shaft() {
         (_, []) => Some("has no cell after its circle".into()),
         (circle, _) => {

@@ -4,7 +4,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::paint_lines::bands;
-use crate::puzzle::{Drawing, LineMark, Puzzle};
+use crate::puzzle::{Drawing, LineEnds, Puzzle};
 use crate::ui::widgets::look::Look;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::FAINT;
@@ -18,8 +18,8 @@ pub(in crate::ui) fn describe_colours(panel: &mut Panel, puzzle: &Puzzle, look: 
     panel.gap();
     for band in kinds {
         let sign = match band.rule.kind.drawing() {
-            Drawing::Line { mark: LineMark::Letter(letter), .. } => letter,
-            Drawing::Line { mark: LineMark::Arrow, .. } => '→',
+            Drawing::Line { letter: Some(letter), .. } => letter,
+            Drawing::Line { ends: LineEnds::Arrow, .. } => '→',
             _ => ' ',
         };
         let sample = Span::styled(format!(" {sign} "), Style::new().bg(look.colour(band.colour)));

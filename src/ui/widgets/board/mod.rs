@@ -4,6 +4,7 @@
 //! colours gets signs in place of paint.
 
 mod borders;
+mod brackets;
 mod cell;
 mod layout;
 mod legend;

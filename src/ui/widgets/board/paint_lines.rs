@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 
 use super::layout::{BoardLayout, Step};
 use super::pixels::{Layer, Pixel, Pixels};
-use crate::puzzle::{Cell, Drawing, LineMark, Puzzle, Rule, Shape};
+use crate::puzzle::{Cell, Drawing, LineEnds, Puzzle, Rule, Shape};
 use crate::ui::widgets::palette::{Colour, Paint, Palette};
 
 /// A rule that is drawn as a line.
@@ -18,13 +18,9 @@ pub(super) struct Band<'a> {
 }
 
 impl Band<'_> {
-    /// Its bulb or its circle.
-    fn round_cells(&self) -> &[Cell] {
-        match self.rule.kind.drawing() {
-            Drawing::Line { mark: LineMark::Bulb, .. } => &self.rule.cells[..1],
-            Drawing::Line { mark: LineMark::Arrow, .. } => self.rule.circle_and_shaft().0,
-            _ => &[],
-        }
+    /// Those of its bulb or its circles.
+    fn round_cells(&self) -> Vec<Cell> {
+        self.rule.round_parts().concat()
     }
 
     /// Each two cells that touch, in reading order.
@@ -38,8 +34,8 @@ impl Band<'_> {
     /// Whether the two would look like one line. Branches of one bulb or circle are meant to.
     fn runs_into(&self, other: &Self) -> bool {
         let middle = |[from, to]: [Cell; 2]| (from.x() + to.x(), from.y() + to.y());
-        let is_branch = self.rule.kind == other.rule.kind
-            && self.round_cells().first().is_some_and(|it| other.round_cells().contains(it));
+        let is_branch =
+            self.rule.kind == other.rule.kind && self.round_cells().iter().any(|it| other.round_cells().contains(it));
         let meets = self.path.iter().any(|cell| other.path.contains(cell))
             || self.segments().any(|own| other.segments().any(|theirs| middle(own) == middle(theirs)));
         self.paint == other.paint && !is_branch && meets
@@ -127,7 +123,7 @@ pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, 
         let centres = band.path.iter().flat_map(|&cell| Pixel::halves(layout.centre(cell)));
         centres.for_each(|pixel| pixels.paint(pixel, Layer::Line, band.colour));
     }
-    let all_round: Vec<Cell> = bands.iter().flat_map(Band::round_cells).copied().collect();
+    let all_round: Vec<Cell> = bands.iter().flat_map(Band::round_cells).collect();
     for band in &bands {
         paint_round_cells(pixels, band, &all_round, layout, puzzle.shape());
     }
@@ -138,12 +134,13 @@ pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, 
 }
 
 fn paint_round_cells(pixels: &mut Pixels, band: &Band, all_round: &[Cell], layout: &BoardLayout, shape: Shape) {
-    let is_bulb = matches!(band.rule.kind.drawing(), Drawing::Line { mark: LineMark::Bulb, .. });
+    let is_bulb = matches!(band.rule.kind.drawing(), Drawing::Line { ends: LineEnds::Bulb, .. });
     let cells = band.round_cells();
     let mut round: Vec<Pixel> =
         cells.iter().flat_map(|&cell| round_pixels(cell, is_bulb, all_round, layout, shape)).collect();
     // The cells of a long circle are joined at their whole width.
-    for two in cells.windows(2).filter(|two| Step::between(two[0], two[1]).is_some_and(|step| !step.is_diagonal())) {
+    let neighbours = band.rule.round_parts().into_iter().flat_map(|part| part.windows(2));
+    for two in neighbours.filter(|two| Step::between(two[0], two[1]).is_some_and(|step| !step.is_diagonal())) {
         let [start, end] = [two[0], two[1]].map(|cell| layout.centre(cell));
         let reach = layout.reach();
         round.extend(Pixel::all_in(Rect::new(

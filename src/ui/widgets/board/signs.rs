@@ -8,10 +8,11 @@ use std::collections::HashSet;
 use ratatui::layout::Position;
 use ratatui::style::{Color, Modifier, Style};
 
+use super::brackets::brackets;
 use super::layout::{BoardLayout, Step};
 use super::paint_areas::tinted_areas;
 use super::pixels::Pixels;
-use crate::puzzle::{Cell, Drawing, LineMark, Puzzle, Rule, Shape};
+use crate::puzzle::{Cell, Drawing, LineEnds, Puzzle, Rule, Shape};
 use crate::ui::widgets::canvas::{Canvas, width_of};
 use crate::ui::widgets::look::{Background, is_text};
 use crate::ui::widgets::palette::{Paint, Palette};
@@ -140,10 +141,10 @@ impl<'a> Signs<'a> {
                 Drawing::Letter(letter) => self.draw_at_each_step(picture, rule, &|_| letter.into(), style),
                 Drawing::Outside => self.draw_outside(picture, rule, style),
                 Drawing::Cage => self.draw_sum(picture, rule, &mut tags, style),
-                Drawing::Line { mark, .. } if picture.look.is_painted() => {
-                    self.draw_line_mark(picture, rule, mark, style)
+                Drawing::Line { ends, letter, .. } if picture.look.is_painted() => {
+                    self.draw_line_mark(picture, rule, ends, letter, style)
                 }
-                Drawing::Line { mark, .. } => self.draw_line(picture, rule, mark, style),
+                Drawing::Line { ends, letter, .. } => self.draw_line(picture, rule, ends, letter, style),
                 Drawing::Diagonal if !picture.look.is_painted() => self.draw_diagonal(picture, rule, style),
                 _ => {}
             }
@@ -193,11 +194,11 @@ impl<'a> Signs<'a> {
         self.draw_at_each_step(picture, rule, &|_| symbol.into(), style);
     }
 
-    fn draw_line(&mut self, picture: &mut Canvas, rule: &Rule, mark: LineMark, style: Style) {
-        let symbol = |step| match mark {
-            LineMark::Letter(letter) => letter.into(),
-            LineMark::Bulb => symbol_of(step, RISING).into(),
-            LineMark::Arrow => symbol_of(step, ARROWS).into(),
+    fn draw_line(&mut self, picture: &mut Canvas, rule: &Rule, ends: LineEnds, letter: Option<char>, style: Style) {
+        let symbol = |step| match (letter, ends) {
+            (Some(letter), _) => letter.into(),
+            (None, LineEnds::Bulb) => symbol_of(step, RISING).into(),
+            (None, _) => symbol_of(step, ARROWS).into(),
         };
         self.draw_at_each_step(picture, rule, &symbol, style);
         // Where a cell has room, the line goes on from its edge towards its digit.
@@ -213,10 +214,17 @@ impl<'a> Signs<'a> {
     }
 
     /// A painted line has its letter once, for those who cannot tell its colour, and an arrow has its head.
-    fn draw_line_mark(&mut self, picture: &mut Canvas, rule: &Rule, mark: LineMark, style: Style) {
+    fn draw_line_mark(
+        &mut self,
+        picture: &mut Canvas,
+        rule: &Rule,
+        ends: LineEnds,
+        letter: Option<char>,
+        style: Style,
+    ) {
         let steps = steps_of(rule);
-        match (mark, steps.last()) {
-            (LineMark::Letter(letter), _) => {
+        match (letter, ends, steps.last()) {
+            (Some(letter), ..) => {
                 let edges: Vec<Position> = steps
                     .iter()
                     .map(|&(from, _, step)| self.layout.edge(from, step))
@@ -224,7 +232,7 @@ impl<'a> Signs<'a> {
                     .collect();
                 self.put(picture, &edges, &letter.to_string(), style);
             }
-            (LineMark::Arrow, Some(&(from, to, step))) => {
+            (None, LineEnds::Arrow, Some(&(from, to, step))) => {
                 let centre = self.layout.centre(to);
                 let is_tall = self.layout.place(to).height >= 3;
                 let near_end = match step.down {
@@ -297,34 +305,6 @@ impl<'a> Signs<'a> {
             }
         }
     }
-}
-
-/// The cells that have signs beside their digit, with the sign before it and the sign after.
-fn brackets(rule: &Rule, is_painted: bool) -> Vec<(Cell, [&'static str; 2])> {
-    let (cells, signs) = match rule.kind.drawing() {
-        Drawing::Line { mark: LineMark::Bulb, .. } if !is_painted => (&rule.cells[..1], ["(", ")"]),
-        Drawing::Line { mark: LineMark::Arrow, .. } => {
-            (rule.circle_and_shaft().0, if is_painted { ["(", ")"] } else { ["{", "}"] })
-        }
-        Drawing::Shading if !is_painted => (&rule.cells[..], ["▒", "▒"]),
-        Drawing::Sign(sign) => (&rule.cells[..], [sign, ""]),
-        _ => return Vec::new(),
-    };
-    // A circle of several cells has one pair of brackets around them all.
-    let joins = |cell: Cell, way: (isize, isize)| {
-        let is_beside = |other: &Cell| Step::between(cell, *other).is_some_and(|step| (step.down, step.right) == way);
-        matches!(rule.kind.drawing(), Drawing::Line { .. }) && cells.iter().any(is_beside)
-    };
-    let signs_of = |cell| {
-        let [before, after] = match (joins(cell, (-1, 0)), joins(cell, (1, 0))) {
-            (false, true) if is_painted => ["╭", "╮"],
-            (true, true) if is_painted => ["╎", "╎"],
-            (true, false) if is_painted => ["╰", "╯"],
-            _ => signs,
-        };
-        [if joins(cell, (0, -1)) { "" } else { before }, if joins(cell, (0, 1)) { "" } else { after }]
-    };
-    cells.iter().map(|&cell| (cell, signs_of(cell))).collect()
 }
 
 /// The groups of cells that are joined by their sides, each in reading order.
