@@ -12,6 +12,8 @@ use crate::user_data::{CellColour, Work};
 
 static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport work", newest_version: 3 };
 
+const LAST_RULE_OF_VERSION_2: RuleKind = RuleKind::AllXv;
+
 pub(crate) fn encode(work: &Work) -> String {
     let shape = work.puzzle.shape();
     let mut file = FORMAT.writer(oldest_version_for(work));
@@ -62,7 +64,9 @@ pub(super) fn rule_line(rule: &Rule) -> String {
 
 /// Each version only adds lines, so an earlier release can still open work that needs none of them.
 fn oldest_version_for(work: &Work) -> u32 {
-    if work.metadata.has_more_than_a_title() || work.metadata.solution.is_some() || work.has_corner_marks_or_colours() {
+    let has_later_rule = work.puzzle.rules().list().iter().any(|rule| rule.kind > LAST_RULE_OF_VERSION_2);
+    let has_later_metadata = work.metadata.has_more_than_a_title() || work.metadata.solution.is_some();
+    if has_later_rule || has_later_metadata || work.has_corner_marks_or_colours() {
         3
     } else if !work.puzzle.rules().is_empty() {
         2

@@ -51,8 +51,8 @@ fn random_rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
     if kind == RuleKind::LittleKiller {
         let [down, right] = [0; 2].map(|_| if random.bool() { 1 } else { -1 });
         cells = shape.ray(shape.ray(cells[0], -down, -right).last().unwrap(), down, right).collect();
-    } else if kind == RuleKind::Renban {
-        // The oracle takes a renban's cells to be different ones.
+    } else if matches!(kind, RuleKind::Renban | RuleKind::Nabner) {
+        // The oracle takes their cells to be different ones.
         cells.sort();
         cells.dedup();
     }

@@ -29,7 +29,9 @@ pub(super) fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Opt
         }
         (RuleKind::Region, _) if cells.len() != size => format!("needs {size} cells"),
 
-        (_, Placement::Area) | (RuleKind::Renban, _) if cells.len() > size => format!("takes up to {size} cells"),
+        (_, Placement::Area) | (RuleKind::Renban | RuleKind::Nabner, _) if cells.len() > size => {
+            format!("takes up to {size} cells")
+        }
         (_, Placement::Pair) if cells.len() != 2 || !touch(cells) => "needs 2 cells that touch".into(),
         (_, Placement::Line) if cells.len() < 2 || !cells.windows(2).all(touch) => "needs a path of cells".into(),
         _ => return None,

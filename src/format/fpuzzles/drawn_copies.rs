@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::cell_name;
 use crate::format::{Drawing, DrawingKind};
-use crate::puzzle::{self, Field, Hue, Rule, RuleKind, Rules};
+use crate::puzzle::{self, Field, Hue, LineEnds, Rule, RuleKind, Rules};
 
 /// `None` for a rule that every program draws itself.
 fn label_of(kind: RuleKind) -> Option<&'static str> {
@@ -23,6 +23,9 @@ fn stroke_of(hue: Hue) -> (&'static str, f64) {
         Hue::Purple => ("#F067F0", 0.4),
         Hue::Green => ("#67F067", 0.3),
         Hue::Blue => ("#2ECBFF", 0.25),
+        Hue::Orange => ("#FFB373", 0.25),
+        Hue::Teal => ("#33BBAA", 0.2),
+        Hue::Yellow => ("#E0D030", 0.2),
     }
 }
 
@@ -30,9 +33,15 @@ fn copies_of(rule: &Rule) -> Vec<Drawing> {
     let Some(label) = label_of(rule.kind) else { return Vec::new() };
     let names: Vec<String> = rule.cells.iter().copied().map(cell_name).collect();
     let mut copies = Vec::new();
-    if let puzzle::Drawing::Line { hue, .. } = rule.kind.drawing() {
+    if let puzzle::Drawing::Line { hue, ends, .. } = rule.kind.drawing() {
         let (colour, width) = stroke_of(hue);
         copies.push((DrawingKind::Line, json!({"lines": [names], "outlineC": colour, "width": width})));
+        let fill = if ends == LineEnds::Bulb { colour } else { "#FFFFFF" };
+        for &cell in rule.round_parts().concat().iter() {
+            let circle =
+                json!({"cells": [cell_name(cell)], "baseC": fill, "outlineC": colour, "width": 0.8, "height": 0.8});
+            copies.push((DrawingKind::Circle, circle));
+        }
     }
     let labelled = |(kind, mut item): (DrawingKind, Value)| {
         item["fromConstraint"] = label.into();
@@ -62,8 +71,11 @@ pub(in crate::format) fn remove_own(drawings: &mut Vec<Drawing>, rules: &Rules) 
 }
 
 impl Drawing {
-    /// Whether one of its lines runs through just the cells of a rule.
+    /// Whether it is a line through just the cells of a rule, or a marked shape where a copy of the rule has one.
     pub(crate) fn traces(&self, rule: &Rule) -> bool {
+        if self.item["lines"].is_null() {
+            return self.is_marked() && copies_of(rule).iter().any(|copy| copy.item["cells"] == self.item["cells"]);
+        }
         let Some(first) = rule.cells.first().copied().map(cell_name) else { return false };
         let is_first = |name: &Value| name.as_str().is_some_and(|name| name.eq_ignore_ascii_case(&first));
         let lines = self.item["lines"].as_array().into_iter().flatten().filter_map(Value::as_array);
@@ -75,7 +87,10 @@ impl Drawing {
 
     /// Whether it is marked as the copy of a rule. If it is a line, one of these rules must lie along it.
     pub(in crate::format) fn is_copy_of_any(&self, rules: &Rules) -> bool {
-        let is_marked = ["fromConstraint", "isNewConstraint"].iter().any(|key| !self.item[key].is_null());
-        is_marked && (self.item["lines"].is_null() || rules.list().iter().any(|rule| self.traces(rule)))
+        self.is_marked() && (self.item["lines"].is_null() || rules.list().iter().any(|rule| self.traces(rule)))
+    }
+
+    fn is_marked(&self) -> bool {
+        ["fromConstraint", "isNewConstraint"].iter().any(|key| !self.item[key].is_null())
     }
 }

@@ -23,6 +23,9 @@ fn colour_of(hue: Hue) -> &'static str {
         Hue::Purple => "#ecc8f2",
         Hue::Green => "#b0e3b0",
         Hue::Blue => "#b8d8f8",
+        Hue::Orange => "#fbcf9f",
+        Hue::Teal => "#9fdedb",
+        Hue::Yellow => "#f0e483",
     }
 }
 

@@ -7,6 +7,9 @@ pub(crate) enum Hue {
     Purple,
     Green,
     Blue,
+    Orange,
+    Teal,
+    Yellow,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

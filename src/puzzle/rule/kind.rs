@@ -44,6 +44,10 @@ rule_kinds! {
     NonConsecutive => whole_grid::NON_CONSECUTIVE,
     AllBlackDots => whole_grid::ALL_BLACK_DOTS,
     AllXv => whole_grid::ALL_XV,
+    SlowThermometer => lines::SLOW_THERMOMETER,
+    Entropic => lines::ENTROPIC,
+    Modular => lines::MODULAR,
+    Nabner => lines::NABNER,
 }
 
 impl RuleKind {

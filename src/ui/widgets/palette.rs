@@ -145,7 +145,7 @@ pub(in crate::ui) struct Palette {
     pub region: Paint,
     pub diagonal: Paint,
     /// In the order of `Hue`.
-    lines: [Paint; 4],
+    lines: [Paint; 7],
 }
 
 impl Palette {
@@ -182,6 +182,9 @@ pub(in crate::ui) static DARK: Palette = Palette {
         on_dark(0x8c4fbd, [97, 91, 93]),
         on_dark(0x2a8141, [29, 22, 28]),
         on_dark(0x3069c2, [25, 61, 27]),
+        on_dark(0xa85a1c, [130, 94, 166]),
+        on_dark(0x157a7c, [30, 23, 31]),
+        on_dark(0x7d7416, [100, 58, 136]),
     ],
 };
 
@@ -213,5 +216,8 @@ pub(in crate::ui) static LIGHT: Palette = Palette {
         on_light(0xd29bf2, [177, 134, 171]),
         on_light(0x7fd68d, [114, 71, 77]),
         on_light(0x8bbaf7, [111, 68, 75]),
+        on_light(0xfab072, [216, 173, 215]),
+        on_light(0x6fd3cd, [80, 73, 44]),
+        on_light(0xe6d548, [185, 143, 220]),
     ],
 };

@@ -43,6 +43,7 @@ pub(in crate::ui) fn of_rule(kind: RuleKind) -> Style {
         Drawing::Line { hue: Hue::Green, .. } => GOOD,
         Drawing::Line { hue: Hue::Purple, .. } => NOTABLE,
         Drawing::Line { hue: Hue::Blue, .. } | Drawing::Diagonal | Drawing::Shading => Style::new().fg(Color::Blue),
+        Drawing::Line { hue: Hue::Teal, .. } => Style::new().fg(Color::Cyan),
         Drawing::Dot { .. } => PLAIN,
         _ => RULE,
     }

@@ -12,6 +12,10 @@ fn differ(values: &[usize]) -> bool {
     (0..values.len()).all(|at| !values[..at].contains(&values[at]))
 }
 
+fn any_three_differ(values: Vec<usize>) -> bool {
+    values.windows(values.len().min(3)).all(differ)
+}
+
 /// A row and a column, from 0.
 type Cell = (usize, usize);
 
@@ -85,6 +89,10 @@ impl FullGrid<'_> {
             "even" => sum.is_multiple_of(2),
             "marks" => rule.digits.contains(&sum),
             "region" | "extra_region" => differ(&values),
+            "slow_thermometer" => values.is_sorted(),
+            "entropic" => any_three_differ(values.iter().map(|value| (value - 1) * 3 / self.size).collect()),
+            "modular" => any_three_differ(values.iter().map(|value| value % 3).collect()),
+            "nabner" => differ(&values) && values.iter().all(|value| !values.contains(&(value + 1))),
             other => panic!("no rule on cells is called {other}"),
         }
     }

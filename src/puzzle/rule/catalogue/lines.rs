@@ -2,7 +2,7 @@
 
 use crate::puzzle::rule::placement::has_more_cells_than_digits;
 use crate::puzzle::rule::{
-    Definition, Drawing, Field, Hue, LineEnds, Parameter, Placement, Takes, different_cells, no_flaw,
+    Condition, Definition, Drawing, Field, Hue, LineEnds, Parameter, Placed, Placement, Takes, different_cells, no_flaw,
 };
 
 pub const THERMOMETER: Definition = Definition {
@@ -72,3 +72,72 @@ pub const PALINDROME: Definition = Definition {
         mirrored.map(|(&one, &other)| placed.pair(one, other, &|a, b| a == b)).collect()
     },
 };
+
+pub const SLOW_THERMOMETER: Definition = Definition {
+    word: "slow_thermometer",
+    name: "slow thermometer",
+    meaning: "never falls from its bulb",
+    sentence: "Digits on a slow thermometer rise or stay the same from its bulb.",
+    keywords: &["slow thermo"],
+    placement: Placement::Line,
+    takes: Takes::Nothing,
+    field: Field::Added { name: "slowthermometer", label: "Slow Thermometer" },
+    drawing: Drawing::Line { hue: Hue::Teal, ends: LineEnds::Bulb, letter: Some('s') },
+    flaw: no_flaw,
+    translate: |placed| placed.along(&|a, b| a <= b),
+};
+
+pub const ENTROPIC: Definition = Definition {
+    word: "entropic",
+    name: "entropic line",
+    meaning: "any three are low, middle and high",
+    sentence: "Any three cells running on an orange entropic line hold a low, a middle and a high digit.",
+    keywords: &["entrop"],
+    placement: Placement::Line,
+    takes: Takes::Nothing,
+    field: Field::Added { name: "entropicline", label: "Entropic Line" },
+    drawing: Drawing::lettered_line(Hue::Orange, 'e'),
+    flaw: no_flaw,
+    translate: |placed| classes_take_turns(placed, &|value| (value - 1) * 3 / placed.shape.size() as u32),
+};
+
+pub const MODULAR: Definition = Definition {
+    word: "modular",
+    name: "modular line",
+    meaning: "any three leave 0, 1 and 2 by 3",
+    sentence: "Any three cells running on a teal modular line leave different remainders when divided by 3.",
+    keywords: &["modular"],
+    placement: Placement::Line,
+    takes: Takes::Nothing,
+    field: Field::Added { name: "modularline", label: "Modular Line" },
+    drawing: Drawing::lettered_line(Hue::Teal, 'm'),
+    flaw: no_flaw,
+    translate: |placed| classes_take_turns(placed, &|value| value % 3),
+};
+
+pub const NABNER: Definition = Definition {
+    word: "nabner",
+    name: "nabner",
+    meaning: "no two equal or consecutive",
+    sentence: "No two digits on a yellow nabner line are equal or consecutive.",
+    keywords: &["nabner"],
+    placement: Placement::Line,
+    takes: Takes::Nothing,
+    field: Field::Added { name: "nabner", label: "Nabner" },
+    drawing: Drawing::lettered_line(Hue::Yellow, 'n'),
+    flaw: has_more_cells_than_digits,
+    translate: |placed| placed.distinct_with(&|a, b| a.abs_diff(b) > 1),
+};
+
+/// The digits fall into three classes, and any three cells running have one of each. So the classes repeat, and saying
+/// that of cells three apart lets one cell narrow the whole line.
+fn classes_take_turns(placed: &Placed, class_of: &dyn Fn(u32) -> u32) -> Vec<Condition> {
+    let cells = placed.cells();
+    let mut conditions = Vec::new();
+    for gap in 1..=3 {
+        let allows = |a, b| (class_of(a) == class_of(b)) == (gap == 3);
+        conditions
+            .extend(cells.iter().zip(cells.iter().skip(gap)).map(|(&one, &other)| placed.pair(one, other, &allows)));
+    }
+    conditions
+}
