@@ -35,7 +35,7 @@ pub(crate) fn spare_rules(
     for (at, rule) in rules.list().iter().enumerate() {
         progress(at, rules.list().len());
         let without = problem.with_puzzle(problem.puzzle.with_rules(rules.without(at)));
-        // Where all dots are given, taking one away forbids what it asked for.
+        // Taking a rule away can forbid what it allowed, as where all dots are given.
         let is_candidate = !rule.cells.is_empty()
             && rule.kind != RuleKind::Region
             && without.puzzle.with(solution).clashes().is_empty();

@@ -26,8 +26,8 @@ pub(crate) enum Source {
     RuleOf45(Leftover),
 }
 
-/// The conditions that a solver thinks of as one: all those of a cage or a line, one of a rule for the whole grid, or a
-/// sum that the rule of 45 implies.
+/// The conditions that a solver thinks of as one: all those of a cage or a line, one of a rule that reaches beyond its
+/// own cells, or a sum that the rule of 45 implies.
 pub(super) struct Requirement<'a> {
     pub source: Source,
     pub cells: Vec<Cell>,
@@ -47,8 +47,9 @@ enum Check<'a> {
 impl<'a> Requirement<'a> {
     pub fn of_rules(puzzle: &'a Puzzle, sight: &Sight) -> Vec<Self> {
         let rules = puzzle.rules();
-        let is_local = |rule: usize| !rules.list()[rule].cells.is_empty();
-        let groups = rules.conditions().chunk_by(|(rule, _), (next, _)| rule == next && is_local(*rule));
+        let groups = rules.conditions().chunk_by(|(rule, _), (next, condition)| {
+            rule == next && lies_within(condition, &rules.list()[*rule].cells)
+        });
         groups.filter_map(|conditions| Self::of_conditions(conditions, puzzle, sight)).collect()
     }
 
@@ -57,7 +58,7 @@ impl<'a> Requirement<'a> {
         let (rule, first) = conditions.first()?;
         let own_cells = &puzzle.rules().list()[*rule].cells;
         let mut cells = Vec::new();
-        for &cell in if own_cells.is_empty() { first.cells() } else { own_cells } {
+        for &cell in if lies_within(first, own_cells) { own_cells } else { first.cells() } {
             if !cells.contains(&cell) {
                 cells.push(cell);
             }
@@ -148,6 +149,10 @@ impl<'a> Requirement<'a> {
             _ => Facts::Together,
         }
     }
+}
+
+fn lies_within(condition: &Condition, cells: &[Cell]) -> bool {
+    condition.cells().iter().all(|cell| cells.contains(cell))
 }
 
 fn with_only(candidates: &[DigitSet], place: usize, digits: DigitSet) -> Vec<DigitSet> {

@@ -29,19 +29,27 @@ fn stroke_of(hue: Hue) -> (&'static str, f64) {
     }
 }
 
+const PALE: &str = "#E4E4E4";
+
+/// The item of a circle or a rectangle that nearly fills a cell.
+fn shape_at(cell: &str, fill: &str, outline: &str, text: &str) -> Value {
+    json!({"cells": [cell], "baseC": fill, "outlineC": outline, "fontC": "#606060", "width": 0.8, "height": 0.8, "value": text})
+}
+
 fn copies_of(rule: &Rule) -> Vec<Drawing> {
     let Some(label) = label_of(rule.kind) else { return Vec::new() };
     let names: Vec<String> = rule.cells.iter().copied().map(cell_name).collect();
     let mut copies = Vec::new();
-    if let puzzle::Drawing::Line { hue, ends, .. } = rule.kind.drawing() {
-        let (colour, width) = stroke_of(hue);
-        copies.push((DrawingKind::Line, json!({"lines": [names], "outlineC": colour, "width": width})));
-        let fill = if ends == LineEnds::Bulb { colour } else { "#FFFFFF" };
-        for &cell in rule.round_parts().concat().iter() {
-            let circle =
-                json!({"cells": [cell_name(cell)], "baseC": fill, "outlineC": colour, "width": 0.8, "height": 0.8});
-            copies.push((DrawingKind::Circle, circle));
+    match rule.kind.drawing() {
+        puzzle::Drawing::Line { hue, ends, .. } => {
+            let (colour, width) = stroke_of(hue);
+            copies.push((DrawingKind::Line, json!({"lines": [names], "outlineC": colour, "width": width})));
+            let fill = if ends == LineEnds::Bulb { colour } else { "#FFFFFF" };
+            let circle = |cell| shape_at(&cell_name(cell), fill, colour, "");
+            copies.extend(rule.round_parts().concat().into_iter().map(|cell| (DrawingKind::Circle, circle(cell))));
         }
+        puzzle::Drawing::Sign(sign) => copies.push((DrawingKind::Rectangle, shape_at(&names[0], PALE, PALE, sign))),
+        _ => {}
     }
     let labelled = |(kind, mut item): (DrawingKind, Value)| {
         item["fromConstraint"] = label.into();

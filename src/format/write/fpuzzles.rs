@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use crate::format::fpuzzles::{self, COLOURS, DIRECTIONS, NEGATIVES, cell_name, drawn_copies, ruleset, usual_region};
 use crate::format::{Document, Drawing, DrawingKind, Metadata};
-use crate::puzzle::{Cell, Placement, Puzzle, Rule, RuleKind, Shape, UnitKind};
+use crate::puzzle::{Cell, Field, Placement, Puzzle, Rule, RuleKind, Shape, UnitKind};
 
 pub(super) fn to_link(document: &Document) -> String {
     format!("https://f-puzzles.com/?load={}", lz_str::compress_to_base64(to_json(document).as_str()))
@@ -89,7 +89,10 @@ fn rule_item(rule: &Rule, shape: Shape) -> Value {
             "direction": DIRECTIONS.iter().find(|&&(_, step)| step == (down, right)).map(|(name, _)| name),
             "cells": names(cells),
         }),
-        (_, Placement::Cell, _) => json!({"cell": cell_name(cells[0])}),
+        // The user script lists even a single cell.
+        (_, Placement::Cell, _) if matches!(kind.definition().field, Field::Standard(_)) => {
+            json!({"cell": cell_name(cells[0])})
+        }
         (_, Placement::Line, _) => json!({"lines": [names(cells)]}),
         _ => json!({"cells": names(cells)}),
     };

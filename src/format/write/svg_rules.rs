@@ -47,6 +47,7 @@ fn caption_line(rule: &Rule, puzzle: &Puzzle) -> String {
             format!(" with {}", rule.parameter.number().unwrap_or_default())
         }
         Drawing::Line { letter: Some(letter), .. } => format!(" (line marked {letter})"),
+        Drawing::Sign(sign) => format!(" ({sign})"),
         _ => String::new(),
     };
     let meaning = match rule.kind {
@@ -87,7 +88,8 @@ impl Layers {
             Drawing::Walls => self.over.push(path(&outline(cells, shape, 0), r#"stroke="black" stroke-width="2.4""#)),
             Drawing::Shading => self.shade(cells),
             Drawing::Sign("○") => self.under.push(disc(first, 15, "#d8d8d8", "none")),
-            Drawing::Sign(_) => self.under.push(square(first, 15, "#d8d8d8")),
+            Drawing::Sign("□") => self.under.push(square(first, 15, "#d8d8d8")),
+            Drawing::Sign(sign) => self.add_signs(cells, sign),
             Drawing::SmallDigits if puzzle.get(cells[0]).is_some() => {}
             Drawing::SmallDigits => {
                 let marks: String = rule.digits().iter().map(|digit| symbols.char(digit)).collect();
@@ -109,6 +111,13 @@ impl Layers {
     fn shade(&mut self, cells: &[Cell]) {
         // Lines lie over it.
         self.under.splice(0..0, cells.iter().map(|cell| square(centre(cell), HALF_CELL, "#e4e4e4")));
+    }
+
+    /// Shaded cells, each with a small sign at its foot.
+    fn add_signs(&mut self, cells: &[Cell], sign: &str) {
+        self.shade(cells);
+        let foot = |cell| centre(cell).moved(Point { x: 1, y: 1 }, HALF_CELL - 8);
+        self.over.extend(cells.iter().map(|cell| text(foot(cell), 10, sign, "black")));
     }
 
     /// A line that has a circle is thin, and any other is a band.

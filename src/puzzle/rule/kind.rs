@@ -48,6 +48,10 @@ rule_kinds! {
     Entropic => lines::ENTROPIC,
     Modular => lines::MODULAR,
     Nabner => lines::NABNER,
+    Minimum => single_cells::MINIMUM,
+    Maximum => single_cells::MAXIMUM,
+    RowIndexer => single_cells::ROW_INDEXER,
+    ColumnIndexer => single_cells::COLUMN_INDEXER,
 }
 
 impl RuleKind {

@@ -60,6 +60,12 @@ impl FullGrid<'_> {
         neighbours.filter(|two| !is_marked(two)).map(|two| two.map(|cell| self.value(cell))).collect()
     }
 
+    fn neighbours_without_its_mark(&self, rule: &Rule) -> Vec<usize> {
+        let (y, x) = rule.cells[0];
+        let has_mark = |cell| self.rules.iter().any(|other| other.word == rule.word && other.cells == [cell]);
+        self.values_where(&|cell| cell.0.abs_diff(y) + cell.1.abs_diff(x) == 1 && !has_mark(cell))
+    }
+
     /// A cell's place in its box or region, in reading order.
     fn place(&self, cell: Cell) -> Option<usize> {
         let region = self.rules.iter().find(|rule| rule.word == "region" && rule.cells.contains(&cell));
@@ -93,6 +99,10 @@ impl FullGrid<'_> {
             "entropic" => any_three_differ(values.iter().map(|value| (value - 1) * 3 / self.size).collect()),
             "modular" => any_three_differ(values.iter().map(|value| value % 3).collect()),
             "nabner" => differ(&values) && values.iter().all(|value| !values.contains(&(value + 1))),
+            "minimum" => self.neighbours_without_its_mark(rule).iter().all(|&neighbour| sum < neighbour),
+            "maximum" => self.neighbours_without_its_mark(rule).iter().all(|&neighbour| sum > neighbour),
+            "row_indexer" => self.value((sum - 1, rule.cells[0].1)) == rule.cells[0].0 + 1,
+            "column_indexer" => self.value((rule.cells[0].0, sum - 1)) == rule.cells[0].1 + 1,
             other => panic!("no rule on cells is called {other}"),
         }
     }

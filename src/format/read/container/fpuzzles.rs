@@ -228,7 +228,13 @@ fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, Str
         (RuleKind::X, _) => read_xv(item, shape),
         (RuleKind::Arrow, _) => read_arrows(item, shape),
         (_, Placement::Diagonal) => read_little_killer(item, shape),
-        (_, Placement::Cell) => Ok(vec![Rule::new(kind, cells(std::slice::from_ref(only_cell(item)?), shape)?, None)]),
+        (_, Placement::Cell) => {
+            let names = match item.get("cells") {
+                Some(Node::List(names)) if item.get("cell").is_none() => names,
+                _ => std::slice::from_ref(only_cell(item)?),
+            };
+            Ok(cells(names, shape)?.into_iter().map(|cell| Rule::new(kind, [cell], None)).collect())
+        }
         (_, Placement::Line) => {
             let value = number(item.get("value"))?;
             let lines = lines(item, shape)?.into_iter().filter(|line| !line.is_empty());

@@ -1,6 +1,8 @@
 //! Rules that are drawn in one cell.
 
-use crate::puzzle::rule::{Condition, Definition, Drawing, Field, Placement, Takes, no_flaw};
+use crate::puzzle::rule::placed::Allows;
+use crate::puzzle::rule::{Condition, Definition, Drawing, Field, Placed, Placement, Takes, no_flaw, of_kind};
+use crate::puzzle::{Cell, UnitKind};
 
 pub const ODD: Definition = Definition {
     word: "odd",
@@ -46,3 +48,75 @@ pub const MARKS: Definition = Definition {
     },
     translate: |placed| vec![Condition::Only(placed.cells()[0], placed.rule.digits())],
 };
+
+pub const MINIMUM: Definition = Definition {
+    word: "minimum",
+    name: "minimum cell",
+    meaning: "below its side neighbours",
+    sentence: "A minimum cell is below each side neighbour that is no minimum cell itself.",
+    keywords: &["minimum"],
+    placement: Placement::Cell,
+    takes: Takes::Nothing,
+    field: Field::Standard("minimum"),
+    drawing: Drawing::Sign("▼"),
+    flaw: no_flaw,
+    translate: |placed| against_neighbours(placed, &|own, neighbour| own < neighbour),
+};
+
+pub const MAXIMUM: Definition = Definition {
+    word: "maximum",
+    name: "maximum cell",
+    meaning: "above its side neighbours",
+    sentence: "A maximum cell is above each side neighbour that is no maximum cell itself.",
+    keywords: &["maximum", "fortress"],
+    placement: Placement::Cell,
+    takes: Takes::Nothing,
+    field: Field::Standard("maximum"),
+    drawing: Drawing::Sign("▲"),
+    flaw: no_flaw,
+    translate: |placed| against_neighbours(placed, &|own, neighbour| own > neighbour),
+};
+
+pub const ROW_INDEXER: Definition = Definition {
+    word: "row_indexer",
+    name: "row indexer",
+    meaning: "in which row its row's number is",
+    sentence: "A cell marked ↕ says in which row of its column the number of its own row is.",
+    keywords: &["row index"],
+    placement: Placement::Cell,
+    takes: Takes::Nothing,
+    field: Field::Added { name: "rowindexer", label: "Row Indexer" },
+    drawing: Drawing::Sign("↕"),
+    flaw: no_flaw,
+    translate: |placed| points_along(placed, UnitKind::Column, placed.cells()[0].row()),
+};
+
+pub const COLUMN_INDEXER: Definition = Definition {
+    word: "column_indexer",
+    name: "column indexer",
+    meaning: "in which column its column's number is",
+    sentence: "A cell marked ↔ says in which column of its row the number of its own column is.",
+    keywords: &["column index"],
+    placement: Placement::Cell,
+    takes: Takes::Nothing,
+    field: Field::Added { name: "columnindexer", label: "Column Indexer" },
+    drawing: Drawing::Sign("↔"),
+    flaw: no_flaw,
+    translate: |placed| points_along(placed, UnitKind::Row, placed.cells()[0].column()),
+};
+
+/// A condition on the cell and each side neighbour that lacks the same mark.
+fn against_neighbours(placed: &Placed, allows: Allows) -> Vec<Condition> {
+    let cell = placed.cells()[0];
+    let sides = [(-1, 0), (0, -1), (0, 1), (1, 0)].into_iter();
+    let neighbours = sides.filter_map(|(down, right)| placed.shape.step(cell, down, right));
+    let lacks_mark = |other: &Cell| of_kind(placed.all, placed.rule.kind).all(|rule| rule.cells != [*other]);
+    neighbours.filter(lacks_mark).map(|neighbour| placed.pair(cell, neighbour, allows)).collect()
+}
+
+/// The cell holds k exactly when the k-th cell of its row, or of its column, holds `value`.
+fn points_along(placed: &Placed, kind: UnitKind, value: usize) -> Vec<Condition> {
+    let cell = placed.cells()[0];
+    let others = placed.shape.cells_of(placed.shape.unit_of(kind, cell)).zip(1..).filter(|&(other, _)| other != cell);
+    others.map(|(other, k)| placed.pair(cell, other, &|own, theirs| (own == k) == (theirs == value as u32))).collect()
+}
