@@ -46,11 +46,14 @@ fn random_rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
         Placement::Pair => 2,
         Placement::Area => area_size,
         Placement::Line => line_length,
+        Placement::Twins => area_size.min(2),
     };
     let mut cells = if length == 0 { Vec::new() } else { random_path(shape, length, random) };
     if kind == RuleKind::LittleKiller {
         let [down, right] = [0; 2].map(|_| if random.bool() { 1 } else { -1 });
         cells = shape.ray(shape.ray(cells[0], -down, -right).last().unwrap(), down, right).collect();
+    } else if kind.placement() == Placement::Twins {
+        cells.extend(random_path(shape, length, random));
     } else if matches!(kind, RuleKind::Renban | RuleKind::Nabner) {
         // The oracle takes their cells to be different ones.
         cells.sort();

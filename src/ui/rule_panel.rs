@@ -66,8 +66,16 @@ fn describe_one(panel: &mut Panel, rule: &Rule, workspace: &Workspace) {
     let mut meaning = describe_rule(rule, &workspace.work);
     // A line or a dot between cells that do not touch cannot be drawn.
     let is_far = |two: &[Cell]| two[0].distance(two[1]) > 1;
-    if rule.kind.placement() != Placement::Area && rule.path().windows(2).any(is_far) {
+    if matches!(rule.kind.placement(), Placement::Line | Placement::Pair) && rule.path().windows(2).any(is_far) {
         meaning += &format!(" ({})", list_of(rule.cells.iter().map(Cell::to_string), 9));
     }
+    if let Some(twin) = twin_of(workspace.focus.cursor, rule) {
+        meaning = format!("the same digit as {twin}");
+    }
     panel.spans(vec![title(rule), format!(": {meaning}").into()]);
+}
+
+fn twin_of(cell: Cell, rule: &Rule) -> Option<Cell> {
+    let at = rule.cells.iter().position(|&own| own == cell).filter(|_| rule.kind.placement() == Placement::Twins)?;
+    Some(rule.cells[(at + rule.cells.len() / 2) % rule.cells.len()])
 }

@@ -55,6 +55,7 @@ fn place(rule: &Rule, work: &Work) -> String {
     let (circle, shaft) = rule.circle_and_shaft();
     match (rule.kind, rule.sum()) {
         (RuleKind::Arrow, _) => format!("  ({}) {}", names(circle), names(shaft)),
+        (RuleKind::Clone, _) => format!("  {} = {}", names(rule.twins().0), names(rule.twins().1)),
         (RuleKind::Marks, _) => format!("  {}: {}", names(&rule.cells), describe_rule(rule, work)),
         (_, Some(sum)) => format!("  {sum}: {}", names(&rule.cells)),
         (_, None) => format!("  {}", names(&rule.cells)),

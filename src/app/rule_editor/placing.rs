@@ -13,6 +13,30 @@ fn diagonal(cells: &[Cell], shape: Shape) -> Option<Vec<Cell>> {
     cells.first().and_then(|_| [(1, 1), (1, -1), (-1, 1), (-1, -1)].iter().find_map(step))
 }
 
+/// The cells as a shape followed by its copy, if they fall into two such parts.
+///
+/// The copy is the shape moved by some step, which takes the first cell to one of the others. Each such step is tried. It
+/// cannot run along a row or a column, where digits would repeat, and the longest is the likeliest to be meant.
+fn twins(cells: &[Cell], shape: Shape) -> Option<Vec<Cell>> {
+    let mut sorted = cells.to_vec();
+    sorted.sort();
+    let (&first, others) = sorted.split_first()?;
+    let moved_to = |target: Cell| {
+        let down = target.y() as isize - first.y() as isize;
+        let right = target.x() as isize - first.x() as isize;
+        let mut original = Vec::new();
+        let mut copy = Vec::new();
+        for &cell in &sorted {
+            if !copy.contains(&cell) {
+                original.push(cell);
+                copy.push(shape.step(cell, down, right).filter(|moved| sorted.contains(moved))?);
+            }
+        }
+        (down != 0 && right != 0).then(|| [original, copy].concat())
+    };
+    others.iter().rev().find_map(|&target| moved_to(target))
+}
+
 /// What the selection lacks for a rule. A file may have more, but this is what can be drawn.
 pub(super) fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Option<String> {
     let shape = puzzle.shape();
@@ -27,6 +51,7 @@ pub(super) fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Opt
         (_, Placement::Diagonal) => {
             return diagonal(cells, shape).is_none().then(|| "needs 2 cells of a diagonal".into());
         }
+        (_, Placement::Twins) if twins(cells, shape).is_none() => "needs a shape and its copy, moved aslant".into(),
         (RuleKind::Region, _) if cells.len() != size => format!("needs {size} cells"),
 
         (_, Placement::Area) | (RuleKind::Renban | RuleKind::Nabner, _) if cells.len() > size => {
@@ -48,6 +73,7 @@ pub(super) fn places(kind: RuleKind, cells: &[Cell], shape: Shape) -> Vec<Vec<Ce
         Placement::Grid => vec![Vec::new()],
         Placement::Cell => cells.iter().map(|&cell| vec![cell]).collect(),
         Placement::Diagonal => diagonal(cells, shape).into_iter().collect(),
+        Placement::Twins => twins(cells, shape).into_iter().collect(),
         _ => vec![cells.to_vec()],
     }
 }

@@ -277,3 +277,11 @@ fn the_prompt_shows_the_possible_sums_and_in_live_mode_what_each_leaves() {
     }
     editor.press("\x1b").lacks("Counting");
 }
+
+#[test]
+fn a_clone_is_a_shape_and_its_moved_copy() {
+    let mut editor = Editor::new();
+    editor.press("+l jjjlll l \nclone\n").shows("Added: clone").shows("the same digit as r1c2");
+    assert_eq!(editor.app.workspace.work.puzzle.rules().list()[0].twins().1, [Cell::at(3, 4), Cell::at(3, 5)]);
+    editor.press("+l j \nclone").shows("needs a shape and its copy");
+}

@@ -93,6 +93,7 @@ fn rule_item(rule: &Rule, shape: Shape) -> Value {
         (_, Placement::Cell, _) if matches!(kind.definition().field, Field::Standard(_)) => {
             json!({"cell": cell_name(cells[0])})
         }
+        (_, Placement::Twins, _) => json!({"cells": names(rule.twins().0), "cloneCells": names(rule.twins().1)}),
         (_, Placement::Line, _) => json!({"lines": [names(cells)]}),
         _ => json!({"cells": names(cells)}),
     };

@@ -47,6 +47,7 @@ fn caption_line(rule: &Rule, puzzle: &Puzzle) -> String {
             format!(" with {}", rule.parameter.number().unwrap_or_default())
         }
         Drawing::Line { letter: Some(letter), .. } => format!(" (line marked {letter})"),
+        Drawing::Twins => " (shaded cells with one letter)".into(),
         Drawing::Sign(sign) => format!(" ({sign})"),
         _ => String::new(),
     };
@@ -90,6 +91,7 @@ impl Layers {
             Drawing::Sign("○") => self.under.push(disc(first, 15, "#d8d8d8", "none")),
             Drawing::Sign("□") => self.under.push(square(first, 15, "#d8d8d8")),
             Drawing::Sign(sign) => self.add_signs(cells, sign),
+            Drawing::Twins => self.add_signs(cells, puzzle.rules().tag(rule)),
             Drawing::SmallDigits if puzzle.get(cells[0]).is_some() => {}
             Drawing::SmallDigits => {
                 let marks: String = rule.digits().iter().map(|digit| symbols.char(digit)).collect();

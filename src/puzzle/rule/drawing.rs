@@ -31,6 +31,8 @@ pub(crate) enum Drawing {
     /// An area within thick lines, like a box.
     Walls,
     Shading,
+    /// Two shaded shapes that have one tag.
+    Twins,
     /// The letter tells its kind to those who cannot tell its colour.
     Line {
         hue: Hue,

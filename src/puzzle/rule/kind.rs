@@ -52,6 +52,7 @@ rule_kinds! {
     Maximum => single_cells::MAXIMUM,
     RowIndexer => single_cells::ROW_INDEXER,
     ColumnIndexer => single_cells::COLUMN_INDEXER,
+    Clone => areas::CLONE,
 }
 
 impl RuleKind {

@@ -68,6 +68,11 @@ impl Rule {
         self.cells.split_at(circle.min(self.cells.len()))
     }
 
+    /// A clone's shape and its copy.
+    pub fn twins(&self) -> (&[Cell], &[Cell]) {
+        self.cells.split_at(self.cells.len() / 2)
+    }
+
     /// The cells of each bulb or circle on its line.
     pub fn round_parts(&self) -> Vec<&[Cell]> {
         match self.kind.drawing() {

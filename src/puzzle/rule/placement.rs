@@ -12,6 +12,8 @@ pub(crate) enum Placement {
     Area,
     /// Cells in order.
     Line,
+    /// The cells of one shape, and then those of its copy in the same order.
+    Twins,
     /// A whole diagonal, from the end where its clue stands.
     Diagonal,
 }
@@ -38,7 +40,10 @@ impl Placement {
             Self::Cell if count != 1 => format!("has {count} cells, and needs 1"),
             Self::Pair if count != 2 => format!("needs 2 cells, and has {count}"),
             _ if count == 0 => "has no cells".into(),
-            Self::Line if count > 2 * shape.cell_count() => "is more than twice as long as the grid has cells".into(),
+            Self::Line | Self::Twins if count > 2 * shape.cell_count() => {
+                "is more than twice as long as the grid has cells".into()
+            }
+            Self::Twins if count % 2 == 1 => "needs two shapes with as many cells".into(),
             Self::Diagonal if rule.direction(shape).is_none() => "is no whole diagonal".into(),
             _ => return None,
         })

@@ -119,6 +119,13 @@ impl Rules {
         words.replace('#', &numbers.join(" or "))
     }
 
+    /// The letter by which a clone's two shapes are told from those of other clones.
+    pub fn tag(&self, rule: &Rule) -> &'static str {
+        const TAGS: &str = "abcdefghijklmnopqrstuvwxyz";
+        let at = self.of_kind(rule.kind).position(|other| other == rule).unwrap_or_default() % TAGS.len();
+        &TAGS[at..=at]
+    }
+
     /// "killer cage, thermometer".
     pub fn names(&self) -> String {
         let mut names: Vec<&str> = self.list().iter().map(|rule| rule.kind.name()).collect();

@@ -103,6 +103,7 @@ impl FullGrid<'_> {
             "maximum" => self.neighbours_without_its_mark(rule).iter().all(|&neighbour| sum > neighbour),
             "row_indexer" => self.value((sum - 1, rule.cells[0].1)) == rule.cells[0].0 + 1,
             "column_indexer" => self.value((rule.cells[0].0, sum - 1)) == rule.cells[0].1 + 1,
+            "clone" => values[..values.len() / 2] == values[values.len() / 2..],
             other => panic!("no rule on cells is called {other}"),
         }
     }

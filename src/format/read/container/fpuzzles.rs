@@ -240,6 +240,7 @@ fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, Str
             let lines = lines(item, shape)?.into_iter().filter(|line| !line.is_empty());
             Ok(lines.map(|line| Rule::new(kind, line, value)).collect())
         }
+        (_, Placement::Twins) => read_clone(item, shape),
         (_, Placement::Grid) => Ok(Vec::new()),
         (_, Placement::Area | Placement::Pair) => {
             Ok(vec![Rule::new(kind, cells(item.items("cells"), shape)?, number(item.get("value"))?)])
@@ -277,6 +278,15 @@ fn read_xv(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
         _ => return Err("its value must be X or V".into()),
     };
     Ok(vec![Rule::new(kind, cells(item.items("cells"), shape)?, None)])
+}
+
+fn read_clone(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+    let original = cells(item.items("cells"), shape)?;
+    let copy = cells(item.items("cloneCells"), shape)?;
+    if original.len() != copy.len() {
+        return Err(format!("it has {} \"cells\" but {} \"cloneCells\"", original.len(), copy.len()));
+    }
+    Ok(vec![Rule::new(RuleKind::Clone, [original, copy].concat(), None)])
 }
 
 /// One rule for each line that leaves the circle.

@@ -2,7 +2,7 @@
 
 use crate::puzzle::rule::placed::sum;
 use crate::puzzle::rule::placement::has_more_cells_than_digits;
-use crate::puzzle::rule::{Condition, Definition, Drawing, Field, Parameter, Placed, Placement, Takes};
+use crate::puzzle::rule::{Condition, Definition, Drawing, Field, Parameter, Placed, Placement, Takes, no_flaw};
 
 pub const CAGE: Definition = Definition {
     word: "cage",
@@ -50,6 +50,23 @@ pub const EXTRA_REGION: Definition = Definition {
     drawing: Drawing::Shading,
     flaw: has_more_cells_than_digits,
     translate: no_repeat,
+};
+
+pub const CLONE: Definition = Definition {
+    word: "clone",
+    name: "clone",
+    meaning: "both shapes hold the same digits",
+    sentence: "The two shapes of a clone hold the same digits in the same places.",
+    keywords: &["clone"],
+    placement: Placement::Twins,
+    takes: Takes::Nothing,
+    field: Field::Standard("clone"),
+    drawing: Drawing::Twins,
+    flaw: no_flaw,
+    translate: |placed| {
+        let (shape, copy) = placed.rule.twins();
+        shape.iter().zip(copy).map(|(&one, &other)| placed.pair(one, other, &|a, b| a == b)).collect()
+    },
 };
 
 fn no_repeat(placed: &Placed) -> Vec<Condition> {

@@ -1,13 +1,13 @@
 //! The signs that stand on either side of a cell's digit.
 
 use super::layout::Step;
-use crate::puzzle::{Cell, Drawing, LineEnds, Rule};
+use crate::puzzle::{Cell, Drawing, LineEnds, Rule, Rules};
 
 /// The sign before the digit, and the sign after it.
 type Brackets = [&'static str; 2];
 
 /// The cells of a rule that have such signs.
-pub(super) fn brackets(rule: &Rule, is_painted: bool) -> Vec<(Cell, Brackets)> {
+pub(super) fn brackets(rule: &Rule, all: &Rules, is_painted: bool) -> Vec<(Cell, Brackets)> {
     let in_each_cell = |signs| rule.cells.iter().map(|&cell| (cell, signs)).collect();
     let on_round_parts =
         |signs| rule.round_parts().into_iter().flat_map(|part| around_part(part, signs, is_painted)).collect();
@@ -17,6 +17,7 @@ pub(super) fn brackets(rule: &Rule, is_painted: bool) -> Vec<(Cell, Brackets)> {
         Drawing::Line { .. } => on_round_parts(["{", "}"]),
         Drawing::Shading if !is_painted => in_each_cell(["▒", "▒"]),
         Drawing::Sign(sign) => in_each_cell([sign, ""]),
+        Drawing::Twins => in_each_cell(["=", all.tag(rule)]),
         _ => Vec::new(),
     }
 }

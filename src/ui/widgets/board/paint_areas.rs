@@ -83,8 +83,11 @@ fn parts_of(cells: &[Cell], layout: &BoardLayout, shape: Shape) -> Vec<Rect> {
 
 /// Where cages overlap, their tints take turns, a column each.
 pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, palette: &Palette, cursor: Cell) {
-    let shaded =
-        puzzle.rules().list().iter().filter(|rule| matches!(rule.kind.drawing(), Drawing::Shading | Drawing::Sign(_)));
+    let shaded = puzzle
+        .rules()
+        .list()
+        .iter()
+        .filter(|rule| matches!(rule.kind.drawing(), Drawing::Shading | Drawing::Twins | Drawing::Sign(_)));
     let shaded: Vec<(&Rule, Paint)> = shaded.map(|rule| (rule, palette.region)).collect();
     for areas in [shaded, tinted_areas(puzzle, palette)] {
         let mut colours = BTreeMap::<Position, Vec<_>>::new();

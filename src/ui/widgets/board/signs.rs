@@ -109,8 +109,9 @@ impl<'a> Signs<'a> {
         let mut drawn = HashSet::new();
         for rule in self.puzzle.rules().list() {
             let style = self.style_of(rule, picture);
-            for (cell, [before, _]) in
-                brackets(rule, picture.look.is_painted()).into_iter().filter(|&it| drawn.insert(it))
+            for (cell, [before, _]) in brackets(rule, self.puzzle.rules(), picture.look.is_painted())
+                .into_iter()
+                .filter(|&it| drawn.insert(it))
             {
                 let centre = self.layout.centre(cell);
                 let left = Position {
@@ -151,7 +152,7 @@ impl<'a> Signs<'a> {
         }
         for rule in rules {
             let style = self.style_of(rule, picture);
-            for (cell, [_, after]) in brackets(rule, picture.look.is_painted()) {
+            for (cell, [_, after]) in brackets(rule, self.puzzle.rules(), picture.look.is_painted()) {
                 self.put(picture, &[shifted(self.layout.centre(cell), self.layout.reach() as i16)], after, style);
             }
         }
