@@ -189,6 +189,7 @@ impl HintWords<'_> {
         match (&argument.source, self.drawing(argument)) {
             (Source::RuleOf45(_), _) => ["The innies", "the outies"],
             (_, Drawing::Line { ends: LineEnds::Arrow, .. }) => ["Its shaft", "its circle"],
+            (_, Drawing::Line { ends: LineEnds::Circles, .. }) => ["Its line", "its circles"],
             _ => ["One side", "the other"],
         }
     }

@@ -244,7 +244,8 @@ fn the_cage_is_first_and_the_others_keep_their_order() {
     let on_pair = listed(Editor::new().press("ekiller\n;j"));
     let on_three = listed(Editor::new().press(";jj"));
     assert!(on_pair[0] == "killer cage" && on_pair.iter().any(|it| it == "X") && !on_three.iter().any(|it| it == "X"));
-    assert!(on_pair.iter().filter(|name| on_three.contains(name)).eq(&on_three));
+    let in_both = |name: &&String| on_pair.contains(name) && on_three.contains(name);
+    assert!(on_pair.iter().filter(in_both).eq(on_three.iter().filter(in_both)));
 }
 
 #[test]

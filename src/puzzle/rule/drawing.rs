@@ -19,6 +19,8 @@ pub(crate) enum LineEnds {
     Bulb,
     /// A circle at its start, and a head at its end.
     Arrow,
+    /// One at each end.
+    Circles,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

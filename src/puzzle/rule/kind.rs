@@ -53,6 +53,9 @@ rule_kinds! {
     RowIndexer => single_cells::ROW_INDEXER,
     ColumnIndexer => single_cells::COLUMN_INDEXER,
     Clone => areas::CLONE,
+    RegionSum => sum_lines::REGION_SUM,
+    Zipper => sum_lines::ZIPPER,
+    DoubleArrow => sum_lines::DOUBLE_ARROW,
 }
 
 impl RuleKind {

@@ -78,6 +78,9 @@ impl Rule {
         match self.kind.drawing() {
             Drawing::Line { ends: LineEnds::Bulb, .. } => vec![&self.cells[..1]],
             Drawing::Line { ends: LineEnds::Arrow, .. } => vec![self.circle_and_shaft().0],
+            Drawing::Line { ends: LineEnds::Circles, .. } => {
+                vec![&self.cells[..1], &self.cells[self.cells.len() - 1..]]
+            }
             _ => Vec::new(),
         }
     }

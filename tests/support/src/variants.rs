@@ -12,6 +12,10 @@ fn differ(values: &[usize]) -> bool {
     (0..values.len()).all(|at| !values[..at].contains(&values[at]))
 }
 
+fn all_equal(values: Vec<usize>) -> bool {
+    values.windows(2).all(|two| two[0] == two[1])
+}
+
 fn any_three_differ(values: Vec<usize>) -> bool {
     values.windows(values.len().min(3)).all(differ)
 }
@@ -66,6 +70,20 @@ impl FullGrid<'_> {
         self.values_where(&|cell| cell.0.abs_diff(y) + cell.1.abs_diff(x) == 1 && !has_mark(cell))
     }
 
+    fn sums_of_visits(&self, line: &[Cell]) -> Vec<usize> {
+        let area = |cell: &Cell| {
+            let region = self.rules.iter().position(|rule| rule.word == "region" && rule.cells.contains(cell));
+            (self.boxes.map(|(height, width)| (cell.0 / height, cell.1 / width)), region)
+        };
+        let visits = line.chunk_by(|one, next| area(one) == area(next));
+        let mut sums: Vec<usize> = visits.map(|visit| visit.iter().map(|&cell| self.value(cell)).sum()).collect();
+        if line.len() > 3 && line.first() == line.last() && sums.len() > 1 {
+            // A loop's last visit is the start of its first.
+            sums[0] += sums.pop().unwrap() - self.value(line[0]);
+        }
+        sums
+    }
+
     /// A cell's place in its box or region, in reading order.
     fn place(&self, cell: Cell) -> Option<usize> {
         let region = self.rules.iter().find(|rule| rule.word == "region" && rule.cells.contains(&cell));
@@ -104,6 +122,17 @@ impl FullGrid<'_> {
             "row_indexer" => self.value((sum - 1, rule.cells[0].1)) == rule.cells[0].0 + 1,
             "column_indexer" => self.value((rule.cells[0].0, sum - 1)) == rule.cells[0].1 + 1,
             "clone" => values[..values.len() / 2] == values[values.len() / 2..],
+            "region_sum" => all_equal(self.sums_of_visits(&rule.cells)),
+            "zipper" => {
+                let mirror = |at: usize| values.len() - 1 - at;
+                let is_alone = |at: usize| rule.cells[at] == rule.cells[mirror(at)];
+                all_equal(
+                    (0..values.len())
+                        .map(|at| values[at] + if is_alone(at) { 0 } else { values[mirror(at)] })
+                        .collect(),
+                )
+            }
+            "double_arrow" => sum == 2 * (values[0] + values[values.len() - 1]),
             other => panic!("no rule on cells is called {other}"),
         }
     }
