@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::puzzle::{Cell, Digit, Puzzle};
 use crate::solver::{LinearProgram, Problem, TOLERANCE, Undecided};
-use crate::transport::{CostMatrix, Formulation, LinearConstraint, Route};
+use crate::transport::{CostMatrix, Formulation, LinearConstraint, Route, Variables};
 
 /// CBC's optimum for a formulation. It is a solution only if `verdict` says so.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -55,11 +55,13 @@ impl FormulationResult {
 }
 
 fn program(formulation: &Formulation, puzzle: &Puzzle, costs: &CostMatrix) -> LinearProgram {
-    let shape = puzzle.shape();
-    let all: Vec<i32> = Route::all(shape).map(|route| costs.cost(route)).collect();
+    let variables = Variables::of(puzzle);
+    let mut all: Vec<i32> = Route::all(puzzle.shape()).map(|route| costs.cost(route)).collect();
+    all.extend(variables.arcs().iter().map(|_| 0));
     let mut program = LinearProgram::new(all.into_iter(), 1, !formulation.relaxed);
     for LinearConstraint { terms, sense, total } in formulation.constraints(puzzle) {
-        program.add_row(terms.iter().map(|&(route, weight)| (route.index(shape), weight.into())), sense, total.into());
+        let terms = terms.iter().map(|&(variable, weight)| (variables.position(variable), weight.into()));
+        program.add_row(terms, sense, total.into());
     }
     program
 }

@@ -21,7 +21,7 @@ impl Clash {
             (Some(digit), [a, b]) => format!("the {}s at {a} and {b} {verb} {rule}", symbols.name(digit)),
             (_, [only]) => format!("{only} breaks {rule}"),
             (_, [a, b]) => format!("{a} and {b} break {rule}"),
-            _ => format!("{rule} cannot add up"),
+            _ => format!("{rule} cannot hold"),
         }
     }
 }

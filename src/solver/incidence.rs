@@ -97,10 +97,12 @@ impl Incidence {
         }
     }
 
-    /// The constraints of the variant rules. A count does without them.
+    /// The constraints of the variant rules, other than those of networks. A count does without them.
     pub fn variant_constraints(&self) -> &[LinearConstraint] {
-        self.variant_constraints
-            .get_or_init(|| LinearConstraint::of_rules(&self.blank).map(|(_, linear)| linear).collect())
+        self.variant_constraints.get_or_init(|| {
+            let others = self.blank.rules().conditions().iter().filter(|(_, condition)| condition.network().is_none());
+            others.flat_map(|(rule, condition)| LinearConstraint::of_condition(*rule, condition, self.shape)).collect()
+        })
     }
 
     pub fn id(&self, route: Route) -> RouteId {

@@ -13,13 +13,16 @@ use super::problem::Problem;
 use super::search_log::{SearchLog, SearchStepId, StepOutcome, TreePosition};
 use super::solution::{Advance, Solution};
 use crate::puzzle::{Grid, Puzzle};
-use crate::transport::{Change, Constraint, CostMatrix, LinearConstraint, Perturbation, Route, Sense};
+use crate::transport::{Change, Constraint, CostMatrix, LinearConstraint, Perturbation, Route, Sense, Variables};
 
 /// The model: a binary variable for each route, and constraints that no clue has a part in.
 fn state_model(blank: &Puzzle) -> ConstraintMatrix {
     let shape = blank.shape();
     let mut variables = ProblemVariables::new();
-    let x = variables.add_vector(variable().binary(), Route::count(shape));
+    let mut x = variables.add_vector(variable().binary(), Route::count(shape));
+    // A few variant rules add flows, which cost nothing.
+    let order = Variables::of(blank);
+    x.extend(variables.add_vector(variable().min(0).max(1), order.arcs().len()));
     // The objective is left empty, since each solve brings its own costs.
     let mut model = variables.minimise(0).using(default_solver);
 
@@ -30,7 +33,7 @@ fn state_model(blank: &Puzzle) -> ConstraintMatrix {
     }
     // A variant's rules add more.
     for (_, LinearConstraint { terms, sense, total }) in LinearConstraint::of_rules(blank) {
-        let sum: Expression = terms.iter().map(|&(route, weight)| weight * x[route.index(shape)]).sum();
+        let sum: Expression = terms.iter().map(|&(variable, weight)| weight * x[order.position(variable)]).sum();
         model.add_constraint(match sense {
             Sense::Equal => sum.eq(total),
             Sense::AtMost => sum.leq(total),
@@ -64,7 +67,7 @@ impl PaperSearch {
         let mut search = Self {
             puzzle: puzzle.clone(),
             routes: Route::all(puzzle.shape()).collect(),
-            model: BinaryProgram::new(shared_model(puzzle.without_clues())),
+            model: BinaryProgram::new(shared_model(puzzle.without_clues()), Route::count(puzzle.shape())),
             clue_costs: CostMatrix::of(puzzle),
             stack: Vec::new(),
             found: 0,

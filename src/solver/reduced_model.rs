@@ -1,5 +1,6 @@
 //! The transport model without the routes and constraints that presolve has made needless.
 
+use std::collections::BTreeMap;
 use std::iter::repeat_n;
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,8 +9,8 @@ use super::cbc::{BinaryProgram, CbcCall, Column, ConstraintMatrix, Relaxation, R
 use super::incidence::{Incidence, RouteId};
 use super::paper::verified_plan;
 use super::presolve::OpenRoutes;
-use crate::puzzle::Grid;
-use crate::transport::{Constraint, CostMatrix, LinearConstraint, Route, Sense};
+use crate::puzzle::{DigitSet, Grid};
+use crate::transport::{Constraint, CostMatrix, LinearConstraint, Route, Sense, Variable, flow};
 
 /// The transport model over some of its routes, as CBC holds it.
 pub(crate) struct ReducedModel {
@@ -70,7 +71,7 @@ impl ReducedModel {
     }
 
     fn new(incidence: &Arc<Incidence>, routes: ModelRoutes, constraints: ConstraintMatrix) -> Self {
-        let program = BinaryProgram::new(constraints);
+        let program = BinaryProgram::new(constraints, routes.columns.len());
         Self { incidence: Arc::clone(incidence), routes, program, settled_cells: 0, was_split: false }
     }
 
@@ -121,48 +122,64 @@ fn constraint_matrix(
 ) -> ConstraintMatrix {
     let mut matrix = ConstraintMatrix::empty();
     let row_of: Vec<Option<Row>> = totals.map(|total| Some(matrix.add_row(Sense::Equal, total? as f64))).collect();
-    let variant_entries = add_variant_rows(&mut matrix, incidence, routes);
-    for (column, &route) in routes.columns.iter().enumerate() {
-        let plain = incidence.constraints_of(route).filter_map(|constraint| Some((row_of[constraint]?, 1.0)));
-        let variant = variant_entries.get(column).into_iter().flatten().copied();
+    let mut entries = add_variant_rows(&mut matrix, incidence, routes);
+    for &id in &routes.columns {
+        let plain = incidence.constraints_of(id).filter_map(|constraint| Some((row_of[constraint]?, 1.0)));
+        let variant = entries.remove(&Variable::Route(incidence.route(id))).unwrap_or_default();
         matrix.add_column(plain.chain(variant));
     }
+    // What is left are the flows.
+    entries.into_values().for_each(|rows| matrix.add_column(rows.into_iter()));
     matrix
 }
 
-/// Adds the constraints of the variant rules, but for those that these columns cannot break. Returns each column's
+/// Adds the constraints of the variant rules, but for those that these columns cannot break. Returns each variable's
 /// rows among them, with its weights.
 fn add_variant_rows(
     matrix: &mut ConstraintMatrix,
     incidence: &Incidence,
     routes: &ModelRoutes,
-) -> Vec<Vec<(Row, f64)>> {
-    if incidence.variant_constraints().is_empty() {
-        return Vec::new();
+) -> BTreeMap<Variable, Vec<(Row, f64)>> {
+    let mut entries = BTreeMap::<Variable, Vec<_>>::new();
+    if incidence.blank.rules().is_empty() {
+        return entries;
     }
     let shape = incidence.shape;
-    let mut column_of = vec![None; Route::count(shape)];
-    for (column, route) in routes.columns.iter().enumerate() {
-        column_of[route.index()] = Some(column);
-    }
-    let mut is_settled = vec![false; Route::count(shape)];
-    for route in &routes.settled {
-        is_settled[route.index()] = true;
-    }
-
-    let mut entries = vec![Vec::new(); routes.columns.len()];
-    for LinearConstraint { terms, sense, total } in incidence.variant_constraints() {
-        let settled_terms = terms.iter().filter(|(route, _)| is_settled[route.index(shape)]);
+    let [is_column, is_settled] = [&routes.columns, &routes.settled].map(|ids| {
+        let mut is_among = vec![false; Route::count(shape)];
+        ids.iter().for_each(|id| is_among[id.index()] = true);
+        move |route: Route| is_among[route.index(shape)]
+    });
+    let flows = flow_constraints(incidence, &|route| is_column(route) || is_settled(route));
+    for LinearConstraint { terms, sense, total } in incidence.variant_constraints().iter().chain(&flows) {
+        let settled_terms = terms.iter().filter(|(variable, _)| variable.route().is_some_and(&is_settled));
         let remainder = total - settled_terms.map(|(_, weight)| weight).sum::<i32>();
-        let open_terms = terms.iter().filter_map(|&(route, weight)| Some((column_of[route.index(shape)]?, weight)));
+        let open_terms = terms.iter().filter(|(variable, _)| variable.route().is_none_or(&is_column));
         let always_holds = match sense {
             Sense::Equal => remainder == 0 && open_terms.clone().next().is_none(),
-            Sense::AtMost => open_terms.clone().map(|(_, weight)| weight.max(0)).sum::<i32>() <= remainder,
+            Sense::AtMost => open_terms.clone().map(|&(_, weight)| weight.max(0)).sum::<i32>() <= remainder,
         };
         if !always_holds {
             let row = matrix.add_row(*sense, remainder.into());
-            open_terms.for_each(|(column, weight)| entries[column].push((row, f64::from(weight))));
+            open_terms.for_each(|&(variable, weight)| entries.entry(variable).or_default().push((row, weight.into())));
         }
     }
     entries
+}
+
+/// Those of each network, cut down to the paths along open routes. One that allows every filling that is left has none.
+fn flow_constraints(incidence: &Incidence, is_open: &dyn Fn(Route) -> bool) -> Vec<LinearConstraint> {
+    let shape = incidence.shape;
+    let open_digits = |&cell: &_| shape.digits().filter(|&digit| is_open(Route { cell, digit })).collect();
+    let mut constraints = Vec::new();
+    for (rule, condition) in incidence.blank.rules().conditions() {
+        let Some(network) = condition.network() else { continue };
+        let candidates: Vec<DigitSet> = network.cells.iter().map(open_digits).collect();
+        let network = network.within(&candidates, shape);
+        let has_one_state_a_layer = network.states().len() == candidates.len() + 1;
+        if !has_one_state_a_layer || network.supported(&candidates) != candidates {
+            constraints.extend(flow::constraints(*rule, &network, shape));
+        }
+    }
+    constraints
 }

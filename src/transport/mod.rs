@@ -4,12 +4,14 @@
 
 mod constraints;
 mod costs;
+pub(crate) mod flow;
 mod formulation;
 mod linear;
 mod perturbation;
 mod route;
 #[cfg(test)]
 mod tests;
+mod variable;
 
 pub(crate) use constraints::{Constraint, ConstraintFamily};
 pub use costs::CostMatrix;
@@ -18,3 +20,4 @@ pub(crate) use formulation::Formulation;
 pub(crate) use linear::{LinearConstraint, Sense};
 pub(crate) use perturbation::{Change, Perturbation};
 pub use route::Route;
+pub(crate) use variable::{Variable, Variables};

@@ -1,4 +1,4 @@
-//! Routes: the model's variables.
+//! Routes: the variables of the transport model.
 
 use serde::{Deserialize, Serialize};
 

@@ -13,7 +13,7 @@ use super::deduction::{Facts, Loss};
 use super::layout::Sight;
 use super::rule_of_45::Leftover;
 use super::sums::Sum;
-use crate::puzzle::{Cell, Condition, Digit, DigitSet, Puzzle};
+use crate::puzzle::{Cell, Condition, Digit, DigitSet, Network, Puzzle};
 
 /// Conditions that form loops, as a renban's do, are searched together on up to this many cells.
 const MOST_CELLS_SEARCHED: usize = 6;
@@ -42,6 +42,7 @@ enum Check<'a> {
     Distinct(Vec<usize>),
     Pair { places: [usize; 2], partners: &'a [Vec<DigitSet>; 2], must_differ: bool },
     Sum(Sum),
+    Path { places: Vec<usize>, network: &'a Network },
 }
 
 impl<'a> Requirement<'a> {
@@ -171,6 +172,9 @@ impl<'a> Check<'a> {
             Condition::Pair([one, other], partners) => {
                 Self::Pair { places: [place(one)?, place(other)?], partners, must_differ: sight.sees(*one, *other) }
             }
+            Condition::Path(network) => {
+                Self::Path { places: network.cells.iter().filter_map(place).collect(), network }
+            }
             Condition::Sum { cells: own, weights, total } => {
                 let weight = |cell| own.iter().position(|other| other == cell).map_or(0, |at| weights[at]);
                 let weights: Vec<i32> = cells.iter().map(weight).collect();
@@ -193,6 +197,14 @@ impl<'a> Check<'a> {
                 }
             }
             Self::Sum(sum) => return sum.narrow(candidates),
+            Self::Path { places, network } => {
+                let supported = network.supported(&places.iter().map(|&place| candidates[place]).collect::<Vec<_>>());
+                places
+                    .iter()
+                    .zip(supported)
+                    .for_each(|(&place, digits)| candidates[place] = candidates[place] & digits);
+                return network.states().len();
+            }
         }
         2 * candidates.len()
     }

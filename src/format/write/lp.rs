@@ -14,7 +14,7 @@ pub(super) fn wrapped(terms: impl Iterator<Item = String>) -> String {
     terms.chunks(TERMS_PER_LINE).map(|line| line.join(" ")).collect::<Vec<_>>().join("\n   ")
 }
 
-/// The objective lists every variable, so that columns keep their order.
+/// The objective lists every route, so that columns keep their order. A flow has the usual bounds, from 0 up.
 pub(crate) fn to_lp(puzzle: &Puzzle, costs: &CostMatrix) -> String {
     let shape = costs.shape();
     let objective = wrapped(Route::all(shape).map(|route| {
@@ -24,7 +24,7 @@ pub(crate) fn to_lp(puzzle: &Puzzle, costs: &CostMatrix) -> String {
     let mut lines = vec![format!("\\ {}", model_title(costs)), "Minimize".into(), format!(" z: {objective}")];
     lines.push("Subject To".into());
     for (name, LinearConstraint { terms, sense, total }) in LinearConstraint::named(puzzle) {
-        let terms = terms.into_iter().enumerate().map(|(at, (route, weight))| {
+        let terms = terms.into_iter().enumerate().map(|(at, (variable, weight))| {
             let sign = if weight < 0 {
                 "- "
             } else if at > 0 {
@@ -33,7 +33,7 @@ pub(crate) fn to_lp(puzzle: &Puzzle, costs: &CostMatrix) -> String {
                 ""
             };
             let times = if weight.abs() == 1 { String::new() } else { format!("{} ", weight.abs()) };
-            format!("{sign}{times}{}", route.variable(shape))
+            format!("{sign}{times}{}", variable.name(shape))
         });
         lines.push(format!(" {name}: {} {} {total}", wrapped(terms), if sense == Sense::Equal { "=" } else { "<=" }));
     }

@@ -1,5 +1,6 @@
-//! The four kinds of condition that variant rules come down to, and how a grid breaks them.
+//! The five kinds of condition that variant rules come down to, and how a grid breaks them.
 
+use super::Network;
 use crate::puzzle::{Cell, DigitSet, Grid};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +13,8 @@ pub(crate) enum Condition {
     Sum { cells: Vec<Cell>, weights: Vec<i32>, total: i32 },
     /// For each of the two cells and each of its digits, the digits that the other may then take.
     Pair([Cell; 2], [Vec<DigitSet>; 2]),
+    /// The digits, read in order, trace a path through the network. A rule has at most one.
+    Path(Network),
 }
 
 impl Condition {
@@ -20,11 +23,16 @@ impl Condition {
             Self::Only(cell, _) => std::slice::from_ref(cell),
             Self::Distinct(cells) | Self::Sum { cells, .. } => cells,
             Self::Pair(cells, _) => cells,
+            Self::Path(network) => &network.cells,
         }
     }
 
     pub fn distinct(&self) -> Option<&[Cell]> {
         if let Self::Distinct(cells) = self { Some(cells) } else { None }
+    }
+
+    pub fn network(&self) -> Option<&Network> {
+        if let Self::Path(network) = self { Some(network) } else { None }
     }
 
     /// The sets of filled cells that break it, whatever the blanks become.
@@ -39,6 +47,11 @@ impl Condition {
             Self::Only(cell, digits) => grid.get(*cell).is_some_and(|digit| !digits.contains(digit)),
             Self::Pair([a, b], [partners, _]) => {
                 grid.get(*a).zip(grid.get(*b)).is_some_and(|(a, b)| !partners[a.index()].contains(b))
+            }
+            Self::Path(network) => {
+                let any_digit: DigitSet = grid.shape().digits().collect();
+                let candidates = |&cell: &Cell| grid.get(cell).map_or(any_digit, DigitSet::only);
+                !network.has_path(&network.cells.iter().map(candidates).collect::<Vec<_>>())
             }
             Self::Sum { cells, weights, total } => {
                 let mut least = 0;

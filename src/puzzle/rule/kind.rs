@@ -56,6 +56,7 @@ rule_kinds! {
     RegionSum => sum_lines::REGION_SUM,
     Zipper => sum_lines::ZIPPER,
     DoubleArrow => sum_lines::DOUBLE_ARROW,
+    Between => lines::BETWEEN,
 }
 
 impl RuleKind {

@@ -1,4 +1,4 @@
-//! The rules of a variant, such as cages and thermometers. Each is translated into conditions of four kinds, and
+//! The rules of a variant, such as cages and thermometers. Each is translated into conditions of five kinds, and
 //! solving, clashes, hints and export know only those. `catalogue/` defines every rule.
 
 mod catalogue;
@@ -6,6 +6,7 @@ mod condition;
 mod definition;
 mod drawing;
 mod kind;
+mod network;
 mod parameter;
 mod placed;
 mod placement;
@@ -19,6 +20,7 @@ pub(crate) use condition::Condition;
 pub(crate) use definition::{Definition, Field, Takes};
 pub(crate) use drawing::{Drawing, Hue, LineEnds};
 pub(crate) use kind::RuleKind;
+pub(crate) use network::Network;
 pub(crate) use parameter::Parameter;
 pub(crate) use placement::Placement;
 pub(crate) use rules::{MAX_RULES, Rules};

@@ -14,6 +14,9 @@ use crate::puzzle::{Cell, Shape};
 pub(crate) const MAX_RULES: usize = 2000;
 const MAX_CONDITIONS: usize = 20_000;
 
+/// A sandwich of a 9x9 takes about 3,000, and one of a 16x16 about 30,000.
+const MAX_ARCS: usize = 4_000_000;
+
 /// They are cheap to clone, and a plain puzzle has none.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Rules(Option<Arc<Translated>>);
@@ -136,11 +139,15 @@ impl Rules {
 
 fn translate(all: &[Rule], shape: Shape) -> Result<Vec<(usize, Condition)>, String> {
     let mut conditions = Vec::new();
+    let mut arcs = 0;
     for (at, rule) in all.iter().enumerate() {
         let own = (rule.kind.definition().translate)(&Placed { rule, all, shape });
+        arcs += own.iter().filter_map(Condition::network).map(|network| network.unrolled_arcs).sum::<usize>();
         conditions.extend(own.into_iter().map(|condition| (at, condition)));
         if conditions.len() > MAX_CONDITIONS {
             return Err(format!("these rules make more conditions than the limit of {MAX_CONDITIONS}"));
+        } else if arcs > MAX_ARCS {
+            return Err(format!("the networks of these rules have more arcs than the limit of {MAX_ARCS}"));
         }
     }
     Ok(conditions)

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::clause_search::ClauseSearch;
 use super::literal::Literal;
-use crate::puzzle::{Cell, Condition, DigitSet, Shape};
+use crate::puzzle::{Cell, Condition, DigitSet, Network, Shape};
 use crate::solver::bit_mask::bits;
 use crate::solver::incidence::Incidence;
 use crate::solver::presolve::OpenRoutes;
@@ -132,6 +132,7 @@ impl Encoder {
                     }
                 }
             }
+            Condition::Path(network) => self.add_path(network),
             Condition::Sum { cells, weights, total } => {
                 let is_cage = of_its_rule.iter().any(|(_, other)| other.distinct() == Some(cells))
                     && weights.iter().all(|&it| it == 1);
@@ -143,6 +144,34 @@ impl Encoder {
                         self.add_sum(&cells.iter().copied().zip(weights.iter().copied()).collect::<Vec<_>>(), *total)
                     }
                 }
+            }
+        }
+    }
+
+    /// A variable for each state and arc says that the path uses it. A state needs an arc in and an arc out, and a
+    /// route needs an arc that has its digit.
+    fn add_path(&mut self, network: &Network) {
+        let is_open = |cell, digit| self.routes[Route { cell, digit }.index(self.shape)] != Literal::FALSE;
+        let open_digits = |&cell: &Cell| self.shape.digits().filter(|&digit| is_open(cell, digit)).collect();
+        let network = network.within(&network.cells.iter().map(open_digits).collect::<Vec<_>>(), self.shape);
+        let visits: Vec<Literal> = network.states().iter().map(|_| self.search.add_variable()).collect();
+        self.search.add_clause(&visits[..visits.len().min(1)]);
+        let mut arcs_in = vec![Vec::new(); visits.len()];
+        let mut arcs_of_digit = vec![vec![Vec::new(); self.shape.size()]; network.cells.len()];
+        for (state, &visit) in network.states().iter().zip(&visits).filter(|(state, _)| !state.arcs.is_empty()) {
+            let arcs_out: Vec<Literal> = state.arcs.iter().map(|_| self.search.add_variable()).collect();
+            self.implies_any(visit, &arcs_out);
+            for (arc, &is_used) in state.arcs.iter().zip(&arcs_out) {
+                let has_digit = self.has_one_of(network.cells[state.layer], arc.digits.bits());
+                [visit, visits[arc.to], has_digit].into_iter().for_each(|effect| self.implies_any(is_used, &[effect]));
+                arcs_in[arc.to].push(is_used);
+                arc.digits.iter().for_each(|digit| arcs_of_digit[state.layer][digit.index()].push(is_used));
+            }
+        }
+        visits.iter().zip(&arcs_in).skip(1).for_each(|(&visit, arcs)| self.implies_any(visit, arcs));
+        for (&cell, by_digit) in network.cells.iter().zip(&arcs_of_digit) {
+            for (digit, arcs) in by_digit.iter().enumerate() {
+                self.routes_into(cell, 1 << digit).into_iter().for_each(|route| self.implies_any(route, arcs));
             }
         }
     }

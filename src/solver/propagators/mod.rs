@@ -13,7 +13,7 @@ mod weighted_sum;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::bit_mask::bits;
-use crate::puzzle::{Cell, Condition, DigitSet, Puzzle, Shape};
+use crate::puzzle::{Cell, Condition, DigitSet, Network, Puzzle, Shape};
 use group::{Allowed, Group};
 use peers::Peers;
 
@@ -41,6 +41,11 @@ enum Propagator {
         number: u64,
     },
     Sum(WeightedSum),
+    /// Each cell keeps the digits that lie on a path.
+    Path {
+        cells: Vec<usize>,
+        network: Network,
+    },
 }
 
 impl Propagator {
@@ -57,6 +62,9 @@ impl Propagator {
                 let group = Group::new(positions(cells, shape), shape.size(), peers);
                 Some(Self::Combinations { group, sets, number: NEXT_NUMBER.fetch_add(1, Ordering::Relaxed) })
             }
+            Condition::Path(network) => {
+                Some(Self::Path { cells: positions(&network.cells, shape), network: network.clone() })
+            }
             Condition::Sum { cells, weights, total } => {
                 Some(Self::Sum(WeightedSum::new(SumEquation::new(cells, weights, *total, shape), shape.size(), peers)))
             }
@@ -68,12 +76,18 @@ impl Propagator {
             Self::Pair { cells, .. } => cells.into(),
             Self::Combinations { group, .. } => group.cells.clone(),
             Self::Sum(sum) => sum.cells().collect(),
+            Self::Path { cells, .. } => cells.clone(),
         }
     }
 
-    /// Sorts the cheapest to run first: sums last, by their parts, and otherwise by the number of cells.
+    /// Sorts the cheapest to run first: sums by their parts, then networks, and otherwise by the number of cells.
     fn running_order(&self) -> impl Ord + use<> {
-        (if let Self::Sum(sum) = self { sum.part_count() } else { 0 }, self.cells().len())
+        let cost = match self {
+            Self::Pair { .. } | Self::Combinations { .. } => 0,
+            Self::Sum(sum) => sum.part_count(),
+            Self::Path { network, .. } => network.states().len(),
+        };
+        (cost, self.cells().len())
     }
 }
 
@@ -124,6 +138,7 @@ impl Propagators {
                 group.narrow(Allowed::Listed(sets, *number), open, found)
             }
             Propagator::Sum(sum) => sum.narrow(open, found),
+            Propagator::Path { cells, network } => narrow_path(cells, network, open, found),
         }
     }
 }
@@ -173,4 +188,11 @@ fn narrow_pair(cells: &[usize; 2], partners: &[Vec<DigitSet>; 2], open: &[u32], 
             found.push(Narrowing { cell: other, kept });
         }
     }
+}
+
+fn narrow_path(cells: &[usize], network: &Network, open: &[u32], found: &mut Vec<Narrowing>) {
+    let candidates: Vec<DigitSet> = cells.iter().map(|&cell| DigitSet::from_bits(open[cell])).collect();
+    let narrowings =
+        cells.iter().zip(network.supported(&candidates)).map(|(&cell, kept)| Narrowing { cell, kept: kept.bits() });
+    found.extend(narrowings.filter(|narrowing| narrowing.kept != open[narrowing.cell]));
 }

@@ -6,7 +6,7 @@ use ratatui::text::Span;
 use super::list_row;
 use crate::app::{App, Workspace, describe_constraint};
 use crate::puzzle::{Cell, Condition, Rule};
-use crate::transport::{Constraint, ConstraintFamily, CostMatrix, LinearConstraint, Route, Sense};
+use crate::transport::{Constraint, ConstraintFamily, CostMatrix, LinearConstraint, Route, Sense, Variable};
 use crate::ui::browsing::describe_solver;
 use crate::ui::widgets::board::{Board, CellContent, plan_content};
 use crate::ui::widgets::canvas::Canvas;
@@ -137,13 +137,16 @@ fn describe_conditions(panel: &mut Panel, workspace: &Workspace, rule: &Rule, co
         Condition::Distinct(_) => "each digit ships here at most once",
         Condition::Sum { .. } => "each route counts as its digit",
         Condition::Pair(..) => "a route needs one of its partners",
+        Condition::Path(_) => "one unit flows through its network, and a route equals the flow f on its arcs",
     };
     panel.styled(format!("░ {}: {meaning}", rule.title()), NOTABLE);
-    let selected = workspace.focus.route();
-    let place =
-        |linear: &LinearConstraint| linear.terms.iter().position(|&(route, _)| route == selected).unwrap_or(usize::MAX);
+    let selected = Variable::Route(workspace.focus.route());
+    let position = workspace.work.puzzle.rules().list().iter().position(|other| other == rule).unwrap_or_default();
+    let place = |linear: &LinearConstraint| {
+        linear.terms.iter().position(|&(variable, _)| variable == selected).unwrap_or(usize::MAX)
+    };
     let constraints =
-        conditions.iter().flat_map(|condition| LinearConstraint::of_condition(condition, workspace.shape()));
+        conditions.iter().flat_map(|condition| LinearConstraint::of_condition(position, condition, workspace.shape()));
     if let Some(nearest) = constraints.min_by_key(place) {
         panel.spans(sum(workspace, &nearest));
     }
@@ -152,8 +155,8 @@ fn describe_conditions(panel: &mut Panel, workspace: &Workspace, rule: &Rule, co
 fn sum(workspace: &Workspace, LinearConstraint { terms, sense, total }: &LinearConstraint) -> Vec<Span<'static>> {
     let mut spans = Vec::new();
     let mut is_skipping = false;
-    for (at, &(route, weight)) in terms.iter().enumerate() {
-        let is_used = workspace.plan().is_some_and(|plan| route.is_used_by(plan));
+    for (at, &(variable, weight)) in terms.iter().enumerate() {
+        let is_used = workspace.plan().zip(variable.route()).is_some_and(|(plan, route)| route.is_used_by(plan));
         let is_shown = terms.len() <= MAX_TERMS || at < 3 || at + 1 == terms.len() || (is_used && *total == 1);
         let sign = match (at, weight) {
             (0, ..0) => "-",
@@ -163,10 +166,10 @@ fn sum(workspace: &Workspace, LinearConstraint { terms, sense, total }: &LinearC
         };
         if is_shown {
             let times = if weight.abs() == 1 { String::new() } else { weight.abs().to_string() };
-            let name = times + &route.variable(workspace.shape()) + if is_used { "*" } else { "" };
+            let name = times + &variable.name(workspace.shape()) + if is_used { "*" } else { "" };
             spans.extend([sign.into(), Span::styled(name, if is_used { SOLVED } else { PLAIN })]);
         } else if !is_skipping {
-            spans.push(" + ...".into());
+            spans.push(format!("{sign}...").into());
         }
         is_skipping = !is_shown;
     }

@@ -133,6 +133,12 @@ impl FullGrid<'_> {
                 )
             }
             "double_arrow" => sum == 2 * (values[0] + values[values.len() - 1]),
+            "between" => {
+                let ends = [values[0], values[values.len() - 1]];
+                let is_between =
+                    |value: &usize| ends.iter().any(|end| end < value) && ends.iter().any(|end| end > value);
+                values[1..values.len() - 1].iter().all(is_between)
+            }
             other => panic!("no rule on cells is called {other}"),
         }
     }

@@ -2,7 +2,8 @@
 
 use crate::puzzle::rule::placement::has_more_cells_than_digits;
 use crate::puzzle::rule::{
-    Condition, Definition, Drawing, Field, Hue, LineEnds, Parameter, Placed, Placement, Takes, different_cells, no_flaw,
+    Condition, Definition, Drawing, Field, Hue, LineEnds, Network, Parameter, Placed, Placement, Takes,
+    different_cells, no_flaw,
 };
 
 pub const THERMOMETER: Definition = Definition {
@@ -128,6 +129,38 @@ pub const NABNER: Definition = Definition {
     flaw: has_more_cells_than_digits,
     translate: |placed| placed.distinct_with(&|a, b| a.abs_diff(b) > 1),
 };
+
+pub const BETWEEN: Definition = Definition {
+    word: "between",
+    name: "between line",
+    meaning: "strictly between its circles",
+    sentence: "Digits on a between line lie strictly between those in the two circles at its ends.",
+    keywords: &["between line"],
+    placement: Placement::Line,
+    takes: Takes::Nothing,
+    field: Field::Standard("betweenline"),
+    drawing: Drawing::Line { hue: Hue::Grey, ends: LineEnds::Circles, letter: Some('b') },
+    flaw: no_flaw,
+    translate: between,
+};
+
+/// The two circles are read first, and the state is the lowest and the highest value among them.
+fn between(placed: &Placed) -> Vec<Condition> {
+    let [first, inner @ .., last] = placed.cells() else { return Vec::new() };
+    let inner = different_cells(inner);
+    // Cells of one row, column or box differ, and so need that much room.
+    let shape = placed.shape;
+    let units = shape.unit_kinds().iter().flat_map(|&kind| shape.units(kind));
+    let room = units.map(|unit| shape.cells_of(unit).filter(|cell| inner.contains(cell)).count() as u32).max();
+    let Some(room @ 1..) = room else { return Vec::new() };
+    let next = |(low, high): (u32, u32), at, value: u32| match at {
+        0 => Some((value, value)),
+        1 => (value.abs_diff(low) > room).then_some((low.min(value), high.max(value))),
+        _ => (low < value && value < high).then_some((low, high)),
+    };
+    let cells = [&[*first, *last], &inner[..]].concat();
+    vec![Condition::Path(Network::unroll(cells, shape, (0, 0), next, |_| true))]
+}
 
 /// The digits fall into three classes, and any three cells running have one of each. So the classes repeat, and saying
 /// that of cells three apart lets one cell narrow the whole line.
