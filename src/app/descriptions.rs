@@ -24,6 +24,10 @@ pub(crate) fn describe_clue(cell: Cell, work: &Work) -> String {
 pub(crate) fn describe_rule(rule: &Rule, work: &Work) -> String {
     match rule.kind {
         RuleKind::Marks => format!("only {}", work.symbols.names(rule.digits())),
+        RuleKind::Quadruple => {
+            let digits = rule.parameter.digits().into_iter().map(|digit| work.symbols.name(digit));
+            format!("they include {}", digits.collect::<Vec<_>>().join(", "))
+        }
         RuleKind::Cage => format!("{}, no repeat", count_of(rule.cells.len() as u64, "cell")),
         _ => work.puzzle.rules().meaning(rule),
     }

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::line_format::{DecodeError, LineFormat, LineWriter, StoredLine, stored_name};
 use crate::format::{Drawing, DrawingKind, Metadata, StoredSolution};
-use crate::puzzle::{BoxSize, Cell, Grid, Parameter, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
+use crate::puzzle::{BoxSize, Cell, Grid, Puzzle, Rule, RuleKind, Rules, Shape, Symbols, Takes};
 use crate::transport::{Change, Route};
 use crate::user_data::{CellColour, Work};
 
@@ -58,7 +58,7 @@ pub(super) fn rule_line(rule: &Rule) -> String {
     let mut words = vec!["rule".to_string(), rule.kind.word().to_string()];
     words.extend(rule.cells.iter().map(Cell::to_string));
     words.extend(rule.parameter.number().map(|number| number.to_string()));
-    words.extend(rule.digits().iter().map(|digit| digit.value().to_string()));
+    words.extend(rule.parameter.digits().iter().map(|digit| digit.value().to_string()));
     words.join(" ")
 }
 
@@ -178,21 +178,23 @@ pub(super) fn parse_route(text: &str, shape: Shape) -> Option<Route> {
     Some(Route { cell: shape.cell(row, column)?, digit: shape.digit(digit)? })
 }
 
-/// `cage r1c1 r1c2 17`. The numbers of given marks are their digits.
+/// `cage r1c1 r1c2 17`. A rule that takes digits has them as its numbers.
 pub(super) fn parse_rule(text: &str, shape: Shape) -> Option<Rule> {
     let mut words = text.split(' ');
     let word = words.next()?;
     let mut rule = Rule::new(RuleKind::all().find(|kind| kind.word() == word)?, [], None);
+    let mut numbers = Vec::new();
     for word in words {
         match word.strip_prefix('r').and_then(|rest| rest.split_once('c')) {
             Some((row, column)) => rule.cells.push(shape.cell(row.parse().ok()?, column.parse().ok()?)?),
-            None if rule.kind == RuleKind::Marks => {
-                let mut digits = rule.digits();
-                digits.insert(shape.digit(word.parse().ok()?)?);
-                rule.parameter = Parameter::Digits(digits);
-            }
-            None => rule.parameter = rule.kind.parameter(Some(word.parse().ok()?)),
+            None => numbers.push(word.parse::<u32>().ok()?),
         }
     }
+    rule.parameter = match rule.kind.takes() {
+        Takes::Digits { parameter, .. } => {
+            parameter(&numbers.iter().map(|&value| shape.digit(value as usize)).collect::<Option<Vec<_>>>()?)?
+        }
+        _ => rule.kind.parameter(numbers.last().copied()),
+    };
     Some(rule)
 }

@@ -6,7 +6,7 @@ use test_support::variants::Rule as CheckedRule;
 
 use super::random_puzzle;
 use crate::format::{Options, Reader};
-use crate::puzzle::{Cell, Grid, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
+use crate::puzzle::{Cell, Grid, Placement, Puzzle, Rule, RuleKind, Rules, Shape, Takes};
 
 /// Whether a full grid obeys the variant rules of some clues.
 pub fn obeys(solution: &str, puzzle: &Puzzle) -> bool {
@@ -14,7 +14,7 @@ pub fn obeys(solution: &str, puzzle: &Puzzle) -> bool {
         word: variant.kind.word(),
         cells: variant.cells.iter().map(|cell| (cell.y(), cell.x())).collect(),
         number: variant.parameter.number().unwrap_or_default() as usize,
-        digits: variant.digits().iter().map(|digit| digit.value()).collect(),
+        digits: variant.parameter.digits().iter().map(|digit| digit.value()).collect(),
     };
     let rules: Vec<CheckedRule> = puzzle.rules().list().iter().map(rule).collect();
     test_support::variants::obeys(solution, puzzle.shape().boxes().map(|it| (it.height(), it.width())), &rules)
@@ -42,7 +42,7 @@ fn random_rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
     let line_length = random.usize(2..=size + 1);
     let length = match kind.placement() {
         Placement::Grid => 0,
-        Placement::Cell | Placement::Diagonal => 1,
+        Placement::Cell | Placement::Corner | Placement::Diagonal => 1,
         Placement::Pair => 2,
         Placement::Area => area_size,
         Placement::Line => line_length,
@@ -52,6 +52,11 @@ fn random_rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
     if kind == RuleKind::LittleKiller {
         let [down, right] = [0; 2].map(|_| if random.bool() { 1 } else { -1 });
         cells = shape.ray(shape.ray(cells[0], -down, -right).last().unwrap(), down, right).collect();
+    } else if kind.placement() == Placement::Corner {
+        cells = [(0, 0), (0, 1), (1, 0), (1, 1)]
+            .iter()
+            .filter_map(|&(down, right)| shape.step(cells[0], down, right))
+            .collect();
     } else if kind.placement() == Placement::Twins {
         cells.extend(random_path(shape, length, random));
     } else if matches!(kind, RuleKind::Renban | RuleKind::Nabner) {
@@ -61,8 +66,9 @@ fn random_rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
     }
     let sum: u32 = cells.iter().map(|&cell| full.get(cell).unwrap().value() as u32).sum();
     let number = if kind.has_clue() { sum * u32::from(random.u8(..8) > 0) } else { [0, 0, 1, 2, 3][random.usize(..5)] };
-    let digits = shape.digits().filter(|_| kind == RuleKind::Marks && random.bool()).collect();
-    if kind == RuleKind::Marks { Rule::given_marks(cells[0], digits) } else { Rule::new(kind, cells, Some(number)) }
+    let Takes::Digits { parameter, .. } = kind.takes() else { return Rule::new(kind, cells, Some(number)) };
+    let digits: Vec<_> = (0..random.usize(1..=4)).filter_map(|_| shape.digit(random.usize(1..=size))).collect();
+    Rule { kind, cells, parameter: parameter(&digits).unwrap() }
 }
 
 /// Rows that have traded a few cells with equal digits.

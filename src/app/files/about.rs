@@ -56,7 +56,9 @@ fn place(rule: &Rule, work: &Work) -> String {
     match (rule.kind, rule.sum()) {
         (RuleKind::Arrow, _) => format!("  ({}) {}", names(circle), names(shaft)),
         (RuleKind::Clone, _) => format!("  {} = {}", names(rule.twins().0), names(rule.twins().1)),
-        (RuleKind::Marks, _) => format!("  {}: {}", names(&rule.cells), describe_rule(rule, work)),
+        (RuleKind::Marks | RuleKind::Quadruple, _) => {
+            format!("  {}: {}", names(&rule.cells), describe_rule(rule, work))
+        }
         (_, Some(sum)) => format!("  {sum}: {}", names(&rule.cells)),
         (_, None) => format!("  {}", names(&rule.cells)),
     }

@@ -3,7 +3,7 @@
 use super::placing::replaced;
 use crate::analysis::{self, Count};
 use crate::format::list_of;
-use crate::puzzle::{Cell, Parameter, Puzzle, Rule, RuleKind, Takes};
+use crate::puzzle::{Cell, Digit, Parameter, Puzzle, Rule, RuleKind, Takes};
 use crate::user_data::Work;
 
 /// The sums that the cells' candidates can make, once the rules that the new one replaces are gone.
@@ -52,12 +52,11 @@ fn runs(numbers: &[u32]) -> String {
 /// The error is a cause.
 pub(super) fn parse(kind: RuleKind, typed: &str, work: &Work) -> Result<Parameter, String> {
     let shape = work.puzzle.shape();
-    if let Takes::Digits { .. } = kind.takes() {
+    if let Takes::Digits { parameter, .. } = kind.takes() {
         let digit =
             |symbol| work.symbols.digit(symbol, shape).ok_or(format!("the digits are {}", work.symbols.keys(shape)));
-        return Ok(Parameter::Digits(
-            typed.chars().filter(|c| !" ,".contains(*c)).map(digit).collect::<Result<_, _>>()?,
-        ));
+        let digits: Vec<Digit> = typed.chars().filter(|c| !" ,".contains(*c)).map(digit).collect::<Result<_, _>>()?;
+        return parameter(&digits).ok_or("those are too many digits".into());
     } else if typed.is_empty() {
         return Ok(Parameter::None);
     }

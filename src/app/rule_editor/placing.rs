@@ -52,6 +52,9 @@ pub(super) fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Opt
             return diagonal(cells, shape).is_none().then(|| "needs 2 cells of a diagonal".into());
         }
         (_, Placement::Twins) if twins(cells, shape).is_none() => "needs a shape and its copy, moved aslant".into(),
+        (_, Placement::Corner) if cells.len() != 4 || Rule::new(kind, cells, None).corner(shape).is_none() => {
+            "needs a square of 4 cells".into()
+        }
         (RuleKind::Region, _) if cells.len() != size => format!("needs {size} cells"),
 
         (_, Placement::Area) | (RuleKind::Renban | RuleKind::Nabner, _) if cells.len() > size => {

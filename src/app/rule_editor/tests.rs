@@ -286,3 +286,15 @@ fn a_clone_is_a_shape_and_its_moved_copy() {
     assert_eq!(editor.app.workspace.work.puzzle.rules().list()[0].twins().1, [Cell::at(3, 4), Cell::at(3, 5)]);
     editor.press("+l j \nclone").shows("needs a shape and its copy");
 }
+
+#[test]
+fn a_quadruple_lists_up_to_four_digits_on_its_corner() {
+    let mut editor = Editor::new();
+    editor.press("+l j h \nquad\n12345\n").shows("too many digits");
+    editor
+        .press("\nquad\n3113\n")
+        .shows("1133")
+        .shows("they include 1, 1, 3, 3")
+        .press("5")
+        .shows("breaks the quadruple");
+}

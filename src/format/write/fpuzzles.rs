@@ -93,6 +93,10 @@ fn rule_item(rule: &Rule, shape: Shape) -> Value {
         (_, Placement::Cell, _) if matches!(kind.definition().field, Field::Standard(_)) => {
             json!({"cell": cell_name(cells[0])})
         }
+        (_, Placement::Corner, _) => {
+            let values: Value = rule.parameter.digits().iter().map(|digit| digit.value()).collect();
+            json!({"cells": names(cells), "values": values})
+        }
         (_, Placement::Twins, _) => json!({"cells": names(rule.twins().0), "cloneCells": names(rule.twins().1)}),
         (_, Placement::Line, _) => json!({"lines": [names(cells)]}),
         _ => json!({"cells": names(cells)}),

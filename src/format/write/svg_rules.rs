@@ -91,6 +91,7 @@ impl Layers {
             Drawing::Sign("○") => self.under.push(disc(first, 15, "#d8d8d8", "none")),
             Drawing::Sign("□") => self.under.push(square(first, 15, "#d8d8d8")),
             Drawing::Sign(sign) => self.add_signs(cells, sign),
+            Drawing::Corner => self.add_quadruple(rule, shape, symbols, first),
             Drawing::Twins => self.add_signs(cells, puzzle.rules().tag(rule)),
             Drawing::SmallDigits if puzzle.get(cells[0]).is_some() => {}
             Drawing::SmallDigits => {
@@ -168,6 +169,19 @@ impl Layers {
         self.over.push(disc(at, 5, fill, "black"));
         if let Some(number) = rule.parameter.number().filter(|_| !rule.has_usual_parameter(shape)) {
             self.over.push(text(at, 8, &number.to_string(), ink));
+        }
+    }
+
+    /// Two digits to a row, in a circle.
+    fn add_quadruple(&mut self, rule: &Rule, shape: Shape, symbols: Symbols, first: Point) {
+        let (down, right) = rule.corner(shape).unwrap_or_default();
+        let corner = first.moved(Point { x: right, y: down }, HALF_CELL);
+        self.over.push(disc(corner, 11, "white", "black"));
+        let digits: Vec<char> = rule.parameter.digits().into_iter().map(|digit| symbols.char(digit)).collect();
+        let rows = digits.chunks(2).map(String::from_iter);
+        let top = if digits.len() > 2 { -4 } else { 0 };
+        for (row, offset) in rows.zip([top, 4]) {
+            self.over.push(text(corner.moved(Point { x: 0, y: 1 }, offset), 9, &row, "black"));
         }
     }
 

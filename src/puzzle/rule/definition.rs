@@ -1,7 +1,7 @@
 //! All that the program knows about one kind of rule. `docs/adding-a-rule.md` walks through writing one.
 
 use super::{Condition, Drawing, Parameter, Placed, Placement, Rule};
-use crate::puzzle::Shape;
+use crate::puzzle::{Digit, Shape};
 
 pub(crate) struct Definition {
     /// For kept work and model files. It never changes.
@@ -39,9 +39,10 @@ pub(crate) enum Takes {
         parameter: fn(u32) -> Parameter,
         least: u32,
     },
-    /// A set of digits.
+    /// Some digits. There is no parameter for too many.
     Digits {
         prompt: &'static str,
+        parameter: fn(&[Digit]) -> Option<Parameter>,
     },
 }
 
@@ -49,7 +50,7 @@ impl Takes {
     pub fn prompt(self) -> Option<&'static str> {
         match self {
             Self::Nothing => None,
-            Self::Usual { prompt, .. } | Self::Clue { prompt, .. } | Self::Digits { prompt } => Some(prompt),
+            Self::Usual { prompt, .. } | Self::Clue { prompt, .. } | Self::Digits { prompt, .. } => Some(prompt),
         }
     }
 }
@@ -77,4 +78,11 @@ impl Field {
 /// For a rule that any cells of its placement can take.
 pub(super) fn no_flaw(_: &Rule, _: Shape) -> Option<String> {
     None
+}
+
+/// The flaw of a rule that takes digits.
+pub(super) fn lacks_digits(rule: &Rule, shape: Shape) -> Option<String> {
+    let digits = rule.parameter.digits();
+    let are_digits = !digits.is_empty() && digits.iter().all(|digit| digit.index() < shape.size());
+    (!are_digits).then(|| format!("needs digits from 1 to {}", shape.size()))
 }

@@ -50,6 +50,8 @@ pub(crate) enum Drawing {
     },
     /// Between two cells.
     Letter(char),
+    /// Its digits, on the corner where its cells meet.
+    Corner,
     /// Beside a cell's digit.
     Sign(&'static str),
     /// Its number, at the place where its cells come in from outside.

@@ -57,6 +57,7 @@ rule_kinds! {
     Zipper => sum_lines::ZIPPER,
     DoubleArrow => sum_lines::DOUBLE_ARROW,
     Between => lines::BETWEEN,
+    Quadruple => areas::QUADRUPLE,
 }
 
 impl RuleKind {

@@ -70,6 +70,16 @@ impl Rule {
         self.cells.split_at(circle.min(self.cells.len()))
     }
 
+    /// The step, down and right, from its first cell to the corner that its cells surround.
+    pub fn corner(&self, shape: Shape) -> Option<(isize, isize)> {
+        let first = *self.cells.first()?;
+        [(1, 1), (1, -1), (-1, 1), (-1, -1)].into_iter().find(|&(down, right)| {
+            let steps = [(0, 0), (0, right), (down, 0), (down, right)].into_iter();
+            let around: Vec<Cell> = steps.filter_map(|(down, right)| shape.step(first, down, right)).collect();
+            different_cells(&around) == different_cells(&self.cells)
+        })
+    }
+
     /// A clone's shape and its copy.
     pub fn twins(&self) -> (&[Cell], &[Cell]) {
         self.cells.split_at(self.cells.len() / 2)

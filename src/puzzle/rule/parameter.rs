@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::puzzle::DigitSet;
+use crate::puzzle::{Digit, DigitSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Parameter {
@@ -17,6 +17,8 @@ pub(crate) enum Parameter {
     CircleCells(u32),
     /// The digits that given marks allow.
     Digits(DigitSet),
+    /// Those of a quadruple, rising. One may come twice.
+    Listed([Option<Digit>; 4]),
 }
 
 impl Parameter {
@@ -26,7 +28,23 @@ impl Parameter {
             Self::Sum(number) | Self::Difference(number) | Self::Ratio(number) | Self::CircleCells(number) => {
                 Some(number)
             }
-            Self::None | Self::Digits(_) => None,
+            Self::None | Self::Digits(_) | Self::Listed(_) => None,
         }
+    }
+
+    /// The digits by which a file or a setter gives it, rising.
+    pub fn digits(self) -> Vec<Digit> {
+        match self {
+            Self::Digits(digits) => digits.iter().collect(),
+            Self::Listed(digits) => digits.into_iter().flatten().collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// `None` for more than four.
+    pub fn listing(digits: &[Digit]) -> Option<Self> {
+        let mut sorted = digits.to_vec();
+        sorted.sort();
+        (sorted.len() <= 4).then(|| Self::Listed(std::array::from_fn(|at| sorted.get(at).copied())))
     }
 }

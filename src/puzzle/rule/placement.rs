@@ -10,6 +10,8 @@ pub(crate) enum Placement {
     Pair,
     /// Cells in no order.
     Area,
+    /// The cells around a corner: four, or fewer on the rim of the grid.
+    Corner,
     /// Cells in order.
     Line,
     /// The cells of one shape, and then those of its copy in the same order.
@@ -20,7 +22,7 @@ pub(crate) enum Placement {
 
 impl Placement {
     pub(super) fn is_ordered(self) -> bool {
-        !matches!(self, Self::Area | Self::Pair)
+        !matches!(self, Self::Area | Self::Pair | Self::Corner)
     }
 
     /// For a rule whose clue stands outside the grid, the steps down and right by which its cells may come in.
@@ -43,6 +45,7 @@ impl Placement {
             Self::Line | Self::Twins if count > 2 * shape.cell_count() => {
                 "is more than twice as long as the grid has cells".into()
             }
+            Self::Corner if rule.corner(shape).is_none() => "needs all the cells around one corner".into(),
             Self::Twins if count % 2 == 1 => "needs two shapes with as many cells".into(),
             Self::Diagonal if rule.direction(shape).is_none() => "is no whole diagonal".into(),
             _ => return None,

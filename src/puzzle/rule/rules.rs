@@ -39,7 +39,9 @@ impl Rules {
         if list.len() > MAX_RULES {
             return Err(format!("this puzzle has more rules than the limit of {MAX_RULES}"));
         }
-        list.sort_by(|a, b| (a.kind, &a.cells, a.parameter.number()).cmp(&(b.kind, &b.cells, b.parameter.number())));
+        list.sort_by_cached_key(|rule| {
+            (rule.kind, rule.cells.clone(), rule.parameter.number(), rule.parameter.digits())
+        });
         list.dedup();
         let mut in_regions: Vec<Cell> = of_kind(&list, RuleKind::Region).flat_map(|it| it.cells.clone()).collect();
         in_regions.sort();

@@ -139,6 +139,10 @@ impl FullGrid<'_> {
                     |value: &usize| ends.iter().any(|end| end < value) && ends.iter().any(|end| end > value);
                 values[1..values.len() - 1].iter().all(is_between)
             }
+            "quadruple" => {
+                let count = |list: &[usize], digit| list.iter().filter(|&other| other == digit).count();
+                rule.digits.iter().all(|digit| count(&values, digit) >= count(&rule.digits, digit))
+            }
             other => panic!("no rule on cells is called {other}"),
         }
     }

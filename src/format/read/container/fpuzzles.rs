@@ -10,7 +10,7 @@ use crate::format::fpuzzles::{COLOURS, DIRECTIONS, NEGATIVES, cell_name, drawn_c
 use crate::format::read::answers_and_titles::wrong_solution;
 use crate::format::read::regions::shape_with;
 use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Metadata, Options, StoredSolution, printable};
-use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
+use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Parameter, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 
 const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
 
@@ -240,6 +240,7 @@ fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, Str
             let lines = lines(item, shape)?.into_iter().filter(|line| !line.is_empty());
             Ok(lines.map(|line| Rule::new(kind, line, value)).collect())
         }
+        (_, Placement::Corner) => read_quadruple(item, shape),
         (_, Placement::Twins) => read_clone(item, shape),
         (_, Placement::Grid) => Ok(Vec::new()),
         (_, Placement::Area | Placement::Pair) => {
@@ -278,6 +279,21 @@ fn read_xv(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
         _ => return Err("its value must be X or V".into()),
     };
     Ok(vec![Rule::new(kind, cells(item.items("cells"), shape)?, None)])
+}
+
+/// A circle without digits is no rule.
+fn read_quadruple(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+    if item.get("values").is_some_and(|values| !matches!(values, Node::List(_) | Node::Null)) {
+        return Err("its \"values\" must be a list of digits".into());
+    }
+    let digit = |value: &Node| {
+        let value = number(Some(value))?.unwrap_or_default();
+        shape.digit(value as usize).ok_or_else(|| format!("{value} is no digit from 1 to {}", shape.size()))
+    };
+    let digits: Vec<Digit> = item.items("values").iter().map(digit).collect::<Result<_, _>>()?;
+    let parameter = Parameter::listing(&digits).ok_or("it lists more than four digits")?;
+    let rule = Rule { kind: RuleKind::Quadruple, cells: cells(item.items("cells"), shape)?, parameter };
+    Ok(if digits.is_empty() { Vec::new() } else { vec![rule] })
 }
 
 fn read_clone(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {

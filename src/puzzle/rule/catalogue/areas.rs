@@ -1,8 +1,12 @@
 //! Rules on a set of cells.
 
+use crate::puzzle::Digit;
+use crate::puzzle::rule::definition::lacks_digits;
 use crate::puzzle::rule::placed::sum;
 use crate::puzzle::rule::placement::has_more_cells_than_digits;
-use crate::puzzle::rule::{Condition, Definition, Drawing, Field, Parameter, Placed, Placement, Takes, no_flaw};
+use crate::puzzle::rule::{
+    Condition, Definition, Drawing, Field, Network, Parameter, Placed, Placement, Takes, no_flaw,
+};
 
 pub const CAGE: Definition = Definition {
     word: "cage",
@@ -68,6 +72,32 @@ pub const CLONE: Definition = Definition {
         shape.iter().zip(copy).map(|(&one, &other)| placed.pair(one, other, &|a, b| a == b)).collect()
     },
 };
+
+pub const QUADRUPLE: Definition = Definition {
+    word: "quadruple",
+    name: "quadruple",
+    meaning: "they include the digits listed",
+    sentence: "The digits in a circle on a corner all appear in the cells around it, twice if listed twice.",
+    keywords: &["quadruple"],
+    placement: Placement::Corner,
+    takes: Takes::Digits { prompt: "The digits around the corner", parameter: Parameter::listing },
+    field: Field::Standard("quadruple"),
+    drawing: Drawing::Corner,
+    flaw: lacks_digits,
+    translate: quadruple,
+};
+
+/// The state is the listed digits that have not been read yet.
+fn quadruple(placed: &Placed) -> Vec<Condition> {
+    let Parameter::Listed(listed) = placed.rule.parameter else { return Vec::new() };
+    let next = |mut missing: [Option<Digit>; 4], _, value| {
+        let digit = placed.shape.digit(value as usize);
+        missing.iter_mut().find(|it| **it == digit).map(Option::take);
+        Some(missing)
+    };
+    let has_all = |missing| missing == [None; 4];
+    vec![Condition::Path(Network::unroll(placed.cells().into(), placed.shape, listed, next, has_all))]
+}
 
 fn no_repeat(placed: &Placed) -> Vec<Condition> {
     vec![Condition::Distinct(placed.cells().into())]

@@ -1,7 +1,10 @@
 //! Rules that are drawn in one cell.
 
+use crate::puzzle::rule::definition::lacks_digits;
 use crate::puzzle::rule::placed::Allows;
-use crate::puzzle::rule::{Condition, Definition, Drawing, Field, Placed, Placement, Takes, no_flaw, of_kind};
+use crate::puzzle::rule::{
+    Condition, Definition, Drawing, Field, Parameter, Placed, Placement, Takes, no_flaw, of_kind,
+};
 use crate::puzzle::{Cell, UnitKind};
 
 pub const ODD: Definition = Definition {
@@ -39,13 +42,13 @@ pub const MARKS: Definition = Definition {
     sentence: "A cell with given pencil marks holds one of those digits.",
     keywords: &[],
     placement: Placement::Cell,
-    takes: Takes::Digits { prompt: "The digits allowed" },
+    takes: Takes::Digits {
+        prompt: "The digits allowed",
+        parameter: |digits| Some(Parameter::Digits(digits.iter().copied().collect())),
+    },
     field: Field::InGrid,
     drawing: Drawing::SmallDigits,
-    flaw: |rule, shape| {
-        let are_digits = !rule.digits().is_empty() && rule.digits().iter().all(|it| it.index() < shape.size());
-        (!are_digits).then(|| format!("must be digits from 1 to {}", shape.size()))
-    },
+    flaw: lacks_digits,
     translate: |placed| vec![Condition::Only(placed.cells()[0], placed.rule.digits())],
 };
 

@@ -147,7 +147,7 @@ impl<'a> Board<'a> {
         }
         let pixels = picture.look.is_painted().then(|| self.paint(picture, layout, contents));
 
-        let mut signs = Signs::new(puzzle, layout, cursor, self.text_width);
+        let mut signs = Signs::new(puzzle, self.workspace.symbols(), layout, cursor, self.text_width);
         pixels.iter().for_each(|pixels| signs.note_paint(pixels, picture.look.palette()));
         signs.draw_before_digits(picture);
         for (cell, content) in cells() {

@@ -12,9 +12,9 @@ use super::brackets::brackets;
 use super::layout::{BoardLayout, Step};
 use super::paint_areas::tinted_areas;
 use super::pixels::Pixels;
-use crate::puzzle::{Cell, Drawing, LineEnds, Puzzle, Rule, Shape};
+use crate::puzzle::{Cell, Drawing, LineEnds, Puzzle, Rule, Shape, Symbols};
 use crate::ui::widgets::canvas::{Canvas, width_of};
-use crate::ui::widgets::look::{Background, is_text};
+use crate::ui::widgets::look::{Background, Look, is_text};
 use crate::ui::widgets::palette::{Paint, Palette};
 use crate::ui::widgets::theme::{self, PLAIN, STRONG};
 
@@ -45,6 +45,7 @@ fn steps_of(rule: &Rule) -> Vec<(Cell, Cell, Step)> {
 pub(super) struct Signs<'a> {
     puzzle: &'a Puzzle,
     shape: Shape,
+    symbols: Symbols,
     layout: &'a BoardLayout,
     cursor: Cell,
     /// The places of signs so far, and those of the cells' digits.
@@ -59,13 +60,14 @@ pub(super) struct Signs<'a> {
 }
 
 impl<'a> Signs<'a> {
-    pub fn new(puzzle: &'a Puzzle, layout: &'a BoardLayout, cursor: Cell, text_width: u16) -> Self {
+    pub fn new(puzzle: &'a Puzzle, symbols: Symbols, layout: &'a BoardLayout, cursor: Cell, text_width: u16) -> Self {
         let shape = puzzle.shape();
         let digit_places = |cell| (0..text_width as i16).map(move |back| shifted(layout.centre(cell), -back));
         let cells = shape.cells().filter(|_| !puzzle.rules().is_empty());
         Self {
             puzzle,
             shape,
+            symbols,
             layout,
             cursor,
             taken: cells.flat_map(digit_places).collect(),
@@ -128,6 +130,7 @@ impl<'a> Signs<'a> {
     pub fn draw_after_digits(&mut self, picture: &mut Canvas) {
         let mut rules: Vec<&Rule> = self.puzzle.rules().list().iter().collect();
         rules.sort_by_key(|rule| match rule.kind.drawing() {
+            Drawing::Corner => -1,
             Drawing::Dot { .. } | Drawing::Letter(_) => 0,
             Drawing::Outside => 1,
             Drawing::Line { .. } if !picture.look.is_painted() => 2,
@@ -141,6 +144,7 @@ impl<'a> Signs<'a> {
                 Drawing::Dot { usual, other } => self.draw_dot(picture, rule, [usual, other]),
                 Drawing::Letter(letter) => self.draw_at_each_step(picture, rule, &|_| letter.into(), style),
                 Drawing::Outside => self.draw_outside(picture, rule, style),
+                Drawing::Corner => self.draw_corner(picture, rule),
                 Drawing::Cage => self.draw_sum(picture, rule, &mut tags, style),
                 Drawing::Line { ends, letter, .. } if picture.look.is_painted() => {
                     self.draw_line_mark(picture, rule, ends, letter, style)
@@ -183,14 +187,21 @@ impl<'a> Signs<'a> {
         }
     }
 
+    /// Its digits, across the corner. Those of the next corner may touch them, so every other one is underlined.
+    fn draw_corner(&mut self, picture: &mut Canvas, rule: &Rule) {
+        let Some((down, right)) = rule.corner(self.shape) else { return };
+        let text: String = rule.parameter.digits().into_iter().map(|digit| self.symbols.char(digit)).collect();
+        let start = shifted(self.layout.edge(rule.cells[0], Step { down, right }), (1 - text.len() as i16) / 2);
+        let before = picture.buffer.cell(shifted(start, -1)).filter(|_| self.taken.contains(&shifted(start, -1)));
+        let is_underlined = before.is_some_and(|cell| !cell.modifier.contains(Modifier::UNDERLINED));
+        let style =
+            on_paper(picture.look).add_modifier(if is_underlined { Modifier::UNDERLINED } else { Modifier::empty() });
+        self.put(picture, &[start, shifted(start, 1), shifted(start, -1)], &text, style);
+    }
+
     /// A dot is printed on paper, or a black one would look white on a dark terminal. The panel gives an unusual number.
     fn draw_dot(&mut self, picture: &mut Canvas, rule: &Rule, [usual, other]: [char; 2]) {
-        let look = picture.look;
-        let style = match look.background {
-            _ if look.is_painted() => Style::new().fg(Color::Indexed(16)).bg(look.colour(look.palette().paper)),
-            Background::Dark if look.unicode => Style::new().add_modifier(Modifier::REVERSED),
-            _ => PLAIN,
-        };
+        let style = on_paper(picture.look);
         let symbol = if rule.has_usual_parameter(self.shape) { usual } else { other };
         self.draw_at_each_step(picture, rule, &|_| symbol.into(), style);
     }
@@ -305,6 +316,15 @@ impl<'a> Signs<'a> {
                 off_lines.for_each(|at| picture.buffer[at].bg = picture.look.colour(tint.usual));
             }
         }
+    }
+}
+
+/// Black on white, whatever the terminal's background.
+fn on_paper(look: Look) -> Style {
+    match look.background {
+        _ if look.is_painted() => Style::new().fg(Color::Indexed(16)).bg(look.colour(look.palette().paper)),
+        Background::Dark if look.unicode => Style::new().add_modifier(Modifier::REVERSED),
+        _ => PLAIN,
     }
 }
 
