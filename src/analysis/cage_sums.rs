@@ -3,10 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::candidates;
-use crate::puzzle::{Cell, DigitSet, Puzzle};
+use crate::puzzle::{Cell, DigitSet, Puzzle, Rule, RuleKind, Rules, Shape};
 
 /// A cage of a large grid can have millions of combinations. Past this many, none is worked out.
 const MAX_COMBINATIONS: usize = 2000;
+
+const MAX_SIZE_ASKED: usize = 9;
 
 /// Each cell's digit, or else its candidates.
 pub(crate) fn values_of(puzzle: &Puzzle, cells: &[Cell]) -> Vec<DigitSet> {
@@ -44,4 +46,15 @@ pub(crate) fn possible_sums(values: &[DigitSet], must_differ: bool) -> Vec<u32> 
         }),
     };
     sums.into_iter().collect()
+}
+
+/// The numbers with which a rule that is a network has a path through these values. A large grid takes too long to ask,
+/// and gets every number.
+pub(crate) fn possible_clues(kind: RuleKind, cells: &[Cell], values: &[DigitSet], shape: Shape) -> Vec<u32> {
+    let has_path = |number: &u32| {
+        Rules::new(shape, [Rule::new(kind, cells, Some(*number))]).is_ok_and(|rules| {
+            rules.conditions().iter().filter_map(|(_, condition)| condition.network()).all(|it| it.has_path(values))
+        })
+    };
+    kind.clue_range(cells.len(), shape).filter(|number| shape.size() > MAX_SIZE_ASKED || has_path(number)).collect()
 }

@@ -18,7 +18,7 @@ mod typo_corrections;
 mod uniqueness;
 mod units_and_regions;
 
-pub(crate) use cage_sums::{combinations, possible_sums, sum_of, values_of};
+pub(crate) use cage_sums::{combinations, possible_clues, possible_sums, sum_of, values_of};
 pub(crate) use count_estimate::{Estimate, Estimator};
 pub(crate) use distant_solution::{DistantSolution, distant_solution};
 pub(crate) use entry_check::{EntryCheck, check_entries, check_work};

@@ -10,7 +10,7 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use super::{another_solution, any_solution, can_be_repaired, repairs};
-use crate::puzzle::{Cell, Parameter, Puzzle, Rule, RuleKind, Rules};
+use crate::puzzle::{Cell, Puzzle, Rule, RuleKind, Rules};
 use crate::solver::{Problem, Undecided};
 use crate::transport::CostMatrix;
 
@@ -213,8 +213,8 @@ impl CorrectionSearch<'_> {
         for (at, rule) in rules.list().iter().enumerate().filter(|(_, rule)| rule.kind != RuleKind::Region) {
             let helps = self.try_rules(Mistake::SpareRule(at), rules.without(at))?;
             if helps && rule.kind.has_clue() {
-                for sum in 1..=(rule.cells.len() * typed.shape().size()) as u32 {
-                    let changed = Rule { parameter: Parameter::Sum(sum), ..rule.clone() };
+                for sum in rule.kind.clue_range(rule.cells.len(), typed.shape()) {
+                    let changed = Rule { parameter: rule.kind.parameter(Some(sum)), ..rule.clone() };
                     if let Ok(changed) = rules.replacing(at, Some(changed)) {
                         self.try_rules(Mistake::WrongSum(at, sum), changed)?;
                     }

@@ -42,15 +42,14 @@ fn random_rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
     let line_length = random.usize(2..=size + 1);
     let length = match kind.placement() {
         Placement::Grid => 0,
-        Placement::Cell | Placement::Corner | Placement::Diagonal => 1,
+        Placement::Cell | Placement::Corner | Placement::Diagonal | Placement::RowOrColumn => 1,
         Placement::Pair => 2,
         Placement::Area => area_size,
         Placement::Line => line_length,
         Placement::Twins => area_size.min(2),
     };
     let mut cells = if length == 0 { Vec::new() } else { random_path(shape, length, random) };
-    if kind == RuleKind::LittleKiller {
-        let [down, right] = [0; 2].map(|_| if random.bool() { 1 } else { -1 });
+    if let Some(&(down, right)) = random.choice(kind.placement().ways_in()) {
         cells = shape.ray(shape.ray(cells[0], -down, -right).last().unwrap(), down, right).collect();
     } else if kind.placement() == Placement::Corner {
         cells = [(0, 0), (0, 1), (1, 0), (1, 1)]
@@ -65,7 +64,11 @@ fn random_rule(kind: RuleKind, full: &Grid, random: &mut Rng) -> Rule {
         cells.dedup();
     }
     let sum: u32 = cells.iter().map(|&cell| full.get(cell).unwrap().value() as u32).sum();
-    let number = if kind.has_clue() { sum * u32::from(random.u8(..8) > 0) } else { [0, 0, 1, 2, 3][random.usize(..5)] };
+    let number = match kind.placement() {
+        Placement::RowOrColumn => random.u32(kind.clue_range(size, shape)),
+        _ if kind.has_clue() => sum * u32::from(random.u8(..8) > 0),
+        _ => [0, 0, 1, 2, 3][random.usize(..5)],
+    };
     let Takes::Digits { parameter, .. } = kind.takes() else { return Rule::new(kind, cells, Some(number)) };
     let digits: Vec<_> = (0..random.usize(1..=4)).filter_map(|_| shape.digit(random.usize(1..=size))).collect();
     Rule { kind, cells, parameter: parameter(&digits).unwrap() }

@@ -28,7 +28,10 @@ impl RepairWords<'_> {
             Mistake::SpareClues => {
                 format!("Drop {}", list_of(changed.map(|cell| format!("the {} at {cell}", old(cell))), most))
             }
-            Mistake::WrongSum(at, sum) => format!("The sum of {} {should} be {sum}", self.typed.rules().list()[at]),
+            Mistake::WrongSum(at, sum) => {
+                let rule = &self.typed.rules().list()[at];
+                format!("The {} of {rule} {should} be {sum}", if rule.sum().is_some() { "sum" } else { "number" })
+            }
             Mistake::SpareRule(at) => format!("Drop {}", self.typed.rules().list()[at]),
             Mistake::Swapped(one, other) => {
                 format!("{one} and {other}: the {} and the {} {should} be swapped", old(one), old(other))

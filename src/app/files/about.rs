@@ -54,6 +54,7 @@ fn place(rule: &Rule, work: &Work) -> String {
     let names = |cells: &[Cell]| cells.iter().map(Cell::to_string).collect::<Vec<_>>().join(" ");
     let (circle, shaft) = rule.circle_and_shaft();
     match (rule.kind, rule.sum()) {
+        _ if rule.side().is_some() => format!("  {rule}"),
         (RuleKind::Arrow, _) => format!("  ({}) {}", names(circle), names(shaft)),
         (RuleKind::Clone, _) => format!("  {} = {}", names(rule.twins().0), names(rule.twins().1)),
         (RuleKind::Marks | RuleKind::Quadruple, _) => {

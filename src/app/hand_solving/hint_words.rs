@@ -134,7 +134,8 @@ impl HintWords<'_> {
                 let rules = self.puzzle.rules();
                 let rule = &rules.list()[*at];
                 // Its name has its sum.
-                let meaning = if rule.sum().is_some() { String::new() } else { format!(" ({})", rules.meaning(rule)) };
+                let is_plain_sum = rule.sum().is_some() && rule.side().is_none();
+                let meaning = if is_plain_sum { String::new() } else { format!(" ({})", rules.meaning(rule)) };
                 vec![format!("{subject}{meaning}.")]
             }
         }

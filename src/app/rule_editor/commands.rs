@@ -37,7 +37,7 @@ const fn rules(
 
 pub(in crate::app) const COMMANDS: &[Command] = &[
     rules(RuleEditing, &[Char('+')], RuleAction::Add, "add rule", "Add a cage, line or rule")
-        .also("variant killer jigsaw thermometer arrow kropki dot diagonal renban whisper palindrome knight king odd even region"),
+        .also("variant killer jigsaw thermometer arrow kropki dot diagonal renban whisper palindrome knight king odd even region sandwich quadruple zipper clone skyscraper"),
     rules(RuleEditing, &[Char('-')], RuleAction::OfferRemoval, "remove rule", "Remove a rule from here").also("variant cage delete"),
     rules(RuleEditing, &[Char('=')], RuleAction::Repeat, "again", "The last rule again, here").also("repeat same"),
     rules(SelectedForRule, &[Key::Enter], RuleAction::OfferKinds, "pick rule", "Pick a rule for the cells"),

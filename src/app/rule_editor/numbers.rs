@@ -3,7 +3,7 @@
 use super::placing::replaced;
 use crate::analysis::{self, Count};
 use crate::format::list_of;
-use crate::puzzle::{Cell, Digit, Parameter, Puzzle, Rule, RuleKind, Takes};
+use crate::puzzle::{Cell, Digit, Parameter, Placement, Puzzle, Rule, RuleKind, Takes};
 use crate::user_data::Work;
 
 /// The sums that the cells' candidates can make, once the rules that the new one replaces are gone.
@@ -12,7 +12,10 @@ pub(super) fn possible_sums(puzzle: &Puzzle, kind: RuleKind, places: &[Vec<Cell>
     let positions = puzzle.rules().list().iter().enumerate().rev().filter(|(_, rule)| gone.contains(rule));
     let rest = puzzle.with_rules(positions.fold(puzzle.rules().clone(), |rules, (at, _)| rules.without(at)));
     let values = analysis::values_of(&rest, &places.concat());
-    let sums = analysis::possible_sums(&values, kind == RuleKind::Cage);
+    let sums = match kind.placement() {
+        Placement::RowOrColumn => analysis::possible_clues(kind, &places.concat(), &values, puzzle.shape()),
+        _ => analysis::possible_sums(&values, kind == RuleKind::Cage),
+    };
     (rest, sums)
 }
 
@@ -26,8 +29,11 @@ pub(super) fn note(puzzle: &Puzzle, kind: RuleKind, places: &[Vec<Cell>], counts
     let (_, mut sums) = possible_sums(puzzle, kind, places);
     let is_counted = sums.len() == counts.len();
     sums.retain(|&sum| !counts.contains(&(sum, Count::Exactly(0))));
-    let mut lines =
-        vec![if sums.is_empty() { "No sum is possible here.".into() } else { format!("Possible: {}.", runs(&sums)) }];
+    let mut lines = vec![if sums.is_empty() {
+        "No number is possible here.".into()
+    } else {
+        format!("Possible: {}.", runs(&sums))
+    }];
     let left = counts.iter().filter(|(_, count)| *count != Count::Exactly(0));
     // No-break spaces keep a sum beside its count.
     let left: Vec<String> = left.map(|(sum, count)| format!("{sum}\u{a0}→\u{a0}{count}")).collect();
@@ -60,6 +66,8 @@ pub(super) fn parse(kind: RuleKind, typed: &str, work: &Work) -> Result<Paramete
     } else if typed.is_empty() {
         return Ok(Parameter::None);
     }
-    let number = typed.parse().ok().filter(|&number| number > 0).ok_or("that is no whole number above 0")?;
-    Ok(kind.parameter(Some(number)))
+    match typed.parse().map(|number| kind.parameter(Some(number))) {
+        Ok(Parameter::None) => Err("that is no whole number above 0".into()),
+        parsed => parsed.map_err(|_| "that is no whole number".into()),
+    }
 }

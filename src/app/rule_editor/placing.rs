@@ -2,15 +2,18 @@
 
 use crate::puzzle::{Cell, Drawing, LineEnds, Parameter, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 
-/// The whole diagonal that the first two of these cells lie along, in their direction.
-fn diagonal(cells: &[Cell], shape: Shape) -> Option<Vec<Cell>> {
-    let step = |&(down, right): &(isize, isize)| {
-        let start = shape.ray(cells[0], -down, -right).last()?;
+/// The whole diagonal, row or column that these cells lie along, in their direction. One cell on the rim will do where it
+/// leaves no doubt.
+fn from_outside(cells: &[Cell], placement: Placement, shape: Shape) -> Option<Vec<Cell>> {
+    let first = *cells.first()?;
+    let through_first = |&(down, right): &(isize, isize)| {
+        let start = shape.ray(first, -down, -right).last()?;
         let all: Vec<Cell> = shape.ray(start, down, right).collect();
-        let is_along = cells.get(1).map_or(all.len() == 1, |&second| shape.step(cells[0], down, right) == Some(second));
+        let is_along = cells.get(1).map_or(start == first, |&second| shape.step(first, down, right) == Some(second));
         (is_along && cells.iter().all(|cell| all.contains(cell))).then_some(all)
     };
-    cells.first().and_then(|_| [(1, 1), (1, -1), (-1, 1), (-1, -1)].iter().find_map(step))
+    let fitting: Vec<Vec<Cell>> = placement.ways_in().iter().filter_map(through_first).collect();
+    fitting.iter().find(|all| fitting.len() == 1 || all.len() == 1).cloned()
 }
 
 /// The cells as a shape followed by its copy, if they fall into two such parts.
@@ -48,8 +51,11 @@ pub(super) fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Opt
         }
         (_, Placement::Grid) => return None,
         _ if cells.is_empty() => "needs a selected cell".into(),
-        (_, Placement::Diagonal) => {
-            return diagonal(cells, shape).is_none().then(|| "needs 2 cells of a diagonal".into());
+        (_, placement @ Placement::Diagonal) if from_outside(cells, placement, shape).is_none() => {
+            "needs 2 cells of a diagonal".into()
+        }
+        (_, placement @ Placement::RowOrColumn) if from_outside(cells, placement, shape).is_none() => {
+            "needs 2 cells, from the clue's side".into()
         }
         (_, Placement::Twins) if twins(cells, shape).is_none() => "needs a shape and its copy, moved aslant".into(),
         (_, Placement::Corner) if cells.len() != 4 || Rule::new(kind, cells, None).corner(shape).is_none() => {
@@ -70,7 +76,9 @@ pub(super) fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Opt
 }
 
 fn is_same(rule: &Rule, cells: &[Cell]) -> bool {
-    rule.cells.len() == cells.len() && cells.iter().all(|cell| rule.cells.contains(cell))
+    // A row may have a clue at each end.
+    let is_from_same_side = rule.side().is_none() || rule.cells.first() == cells.first();
+    is_from_same_side && rule.cells.len() == cells.len() && cells.iter().all(|cell| rule.cells.contains(cell))
 }
 
 /// The cells of each rule that a selection makes.
@@ -78,7 +86,9 @@ pub(super) fn places(kind: RuleKind, cells: &[Cell], shape: Shape) -> Vec<Vec<Ce
     match kind.placement() {
         Placement::Grid => vec![Vec::new()],
         Placement::Cell => cells.iter().map(|&cell| vec![cell]).collect(),
-        Placement::Diagonal => diagonal(cells, shape).into_iter().collect(),
+        Placement::Diagonal | Placement::RowOrColumn => {
+            from_outside(cells, kind.placement(), shape).into_iter().collect()
+        }
         Placement::Twins => twins(cells, shape).into_iter().collect(),
         _ => vec![cells.to_vec()],
     }

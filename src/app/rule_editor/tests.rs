@@ -298,3 +298,14 @@ fn a_quadruple_lists_up_to_four_digits_on_its_corner() {
         .press("5")
         .shows("breaks the quadruple");
 }
+
+#[test]
+fn a_row_takes_a_clue_at_each_end_and_a_sandwich_of_nothing() {
+    let mut editor = Editor::with(&empty(4));
+    editor.press("j+\nsandwich\n").shows("Possible: 0, 2").press("0\n").shows("Outside: sandwich");
+    editor.press("lll+\nskyscraper\n4\n").shows("s0").shows("k4").press("hhh+\nskyscraper\n1\n").shows("s0,k1");
+    let expected =
+        ["the sandwich of 0 left of row 2", "the skyscraper of 1 left of row 2", "the skyscraper of 4 right of row 2"];
+    assert_eq!(rules(&editor), expected);
+    editor.press("s").shows("No solution");
+}

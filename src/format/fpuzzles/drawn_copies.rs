@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use super::cell_name;
+use super::{cell_name, place_before};
 use crate::format::{Drawing, DrawingKind};
 use crate::puzzle::{self, Field, Hue, LineEnds, Rule, RuleKind, Rules};
 
@@ -49,6 +49,14 @@ fn copies_of(rule: &Rule) -> Vec<Drawing> {
             copies.extend(rule.round_parts().concat().into_iter().map(|cell| (DrawingKind::Circle, circle(cell))));
         }
         puzzle::Drawing::Sign(sign) => copies.push((DrawingKind::Rectangle, shape_at(&names[0], PALE, PALE, sign))),
+        // Setters put an X-sum in a circle and a skyscraper clue in a square.
+        puzzle::Drawing::OutsideNumber(_) => {
+            let [first, second] = [rule.cells[0], rule.cells[1]];
+            let way_in = (second.y() as isize - first.y() as isize, second.x() as isize - first.x() as isize);
+            let kind = if rule.sum().is_some() { DrawingKind::Circle } else { DrawingKind::Rectangle };
+            let number = rule.parameter.number().unwrap_or_default().to_string();
+            copies.push((kind, shape_at(&place_before(first, way_in), "#FFFFFF", "#606060", &number)));
+        }
         _ => {}
     }
     let labelled = |(kind, mut item): (DrawingKind, Value)| {

@@ -30,3 +30,8 @@ pub(super) const COLOURS: [&str; 2] = ["c", "cArray"];
 pub(super) fn cell_name(cell: Cell) -> String {
     format!("R{}C{}", cell.row(), cell.column())
 }
+
+/// The place outside the grid from which a rule's cells come in by this step, such as `R0C3`.
+pub(super) fn place_before(first: Cell, (down, right): (isize, isize)) -> String {
+    format!("R{}C{}", first.row() as isize - down, first.column() as isize - right)
+}

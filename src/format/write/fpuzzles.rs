@@ -84,9 +84,10 @@ fn rule_item(rule: &Rule, shape: Shape) -> Value {
             return json!({"cells": names(rule.circle_and_shaft().0), "lines": [names(&rule.path())]});
         }
         (RuleKind::X | RuleKind::V, ..) => json!({"cells": names(cells), "value": kind.name()}),
-        (_, _, Some((down, right))) => json!({
-            "cell": format!("R{}C{}", cells[0].row() as isize - down, cells[0].column() as isize - right),
-            "direction": DIRECTIONS.iter().find(|&&(_, step)| step == (down, right)).map(|(name, _)| name),
+        (_, Placement::RowOrColumn, Some(way_in)) => json!({"cell": fpuzzles::place_before(cells[0], way_in)}),
+        (_, _, Some(way_in)) => json!({
+            "cell": fpuzzles::place_before(cells[0], way_in),
+            "direction": DIRECTIONS.iter().find(|&&(_, step)| step == way_in).map(|(name, _)| name),
             "cells": names(cells),
         }),
         // The user script lists even a single cell.

@@ -47,6 +47,8 @@ fn caption_line(rule: &Rule, puzzle: &Puzzle) -> String {
             format!(" with {}", rule.parameter.number().unwrap_or_default())
         }
         Drawing::Line { letter: Some(letter), .. } => format!(" (line marked {letter})"),
+        Drawing::OutsideNumber(letter) if puzzle.rules().outside_kinds().len() > 1 => format!(" ({letter} outside)"),
+        Drawing::OutsideNumber(_) => " (outside)".into(),
         Drawing::Twins => " (shaded cells with one letter)".into(),
         Drawing::Sign(sign) => format!(" ({sign})"),
         _ => String::new(),
@@ -72,6 +74,11 @@ pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols) -> Layers {
     for rule in puzzle.rules().list().iter().rev() {
         layers.add_rule(rule, puzzle, symbols);
     }
+    for (rule, clue) in puzzle.rules().outside_clues() {
+        let (down, right) = rule.direction(puzzle.shape()).unwrap_or_default();
+        let place = centre(&rule.cells[0]).moved(Point { x: right, y: down }, -(HALF_CELL + 18));
+        layers.over.push(text(place, (60 / clue.len()).min(18), &clue, "black"));
+    }
     layers.over.splice(0..0, layers.circles.drain(..));
     layers
 }
@@ -83,7 +90,7 @@ impl Layers {
         let first = cells.first().map(centre).unwrap_or_default();
         let middle = cells.last().map_or(first, |last| first.halfway_to(centre(last)));
         match rule.kind.drawing() {
-            Drawing::None => {}
+            Drawing::None | Drawing::OutsideNumber(_) => {}
             Drawing::Line { hue, ends, letter } => self.add_line(rule, hue, ends, letter),
             Drawing::Cage => self.add_cage(rule, shape, first),
             Drawing::Walls => self.over.push(path(&outline(cells, shape, 0), r#"stroke="black" stroke-width="2.4""#)),
@@ -102,7 +109,7 @@ impl Layers {
             Drawing::Letter(letter) => {
                 self.over.extend([disc(middle, 7, "white", "none"), text(middle, 13, &letter.to_string(), "black")])
             }
-            Drawing::Outside => self.add_little_killer(rule, shape, first),
+            Drawing::OutsideArrow => self.add_little_killer(rule, shape, first),
             Drawing::Diagonal => {
                 let reach = (shape.size() * CELL / 2) as isize;
                 let [start, end] = [-reach, reach].map(|distance| middle.moved(first.step_to(middle), distance));

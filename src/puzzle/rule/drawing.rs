@@ -54,8 +54,10 @@ pub(crate) enum Drawing {
     Corner,
     /// Beside a cell's digit.
     Sign(&'static str),
-    /// Its number, at the place where its cells come in from outside.
-    Outside,
+    /// Its number and an arrow, at the place where its diagonal comes in from outside.
+    OutsideArrow,
+    /// Its number, beside its row or column. The letter tells it from other such kinds in one puzzle.
+    OutsideNumber(char),
 }
 
 impl Drawing {

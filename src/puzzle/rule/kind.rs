@@ -1,5 +1,7 @@
 //! The list of all the rules that a variant can have. Each is defined in `catalogue/`.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 use super::catalogue::{areas, between_cells, lines, outside, single_cells, sum_lines, whole_grid};
@@ -58,6 +60,9 @@ rule_kinds! {
     DoubleArrow => sum_lines::DOUBLE_ARROW,
     Between => lines::BETWEEN,
     Quadruple => areas::QUADRUPLE,
+    Sandwich => outside::SANDWICH,
+    XSum => outside::X_SUM,
+    Skyscraper => outside::SKYSCRAPER,
 }
 
 impl RuleKind {
@@ -104,6 +109,18 @@ impl RuleKind {
             Takes::Usual { parameter, usual, .. } => parameter(usual(shape)),
             _ => Parameter::None,
         }
+    }
+
+    /// Every number that a clue on so many cells could be, and some more.
+    pub fn clue_range(self, cells: usize, shape: Shape) -> RangeInclusive<u32> {
+        let least = if let Takes::Clue { least, .. } = self.takes() { least } else { 1 };
+        let size = shape.size();
+        let most = match (self.parameter(Some(1)), self.placement()) {
+            (Parameter::Count(_), _) => cells,
+            (_, Placement::RowOrColumn) => size * (size + 1) / 2,
+            _ => cells * size,
+        };
+        least..=most as u32
     }
 
     /// Whether its number is given to the solver, as a cage's sum is.

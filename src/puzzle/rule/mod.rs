@@ -22,7 +22,7 @@ pub(crate) use drawing::{Drawing, Hue, LineEnds};
 pub(crate) use kind::RuleKind;
 pub(crate) use network::Network;
 pub(crate) use parameter::Parameter;
-pub(crate) use placement::Placement;
+pub(crate) use placement::{Placement, Side};
 pub(crate) use rules::{MAX_RULES, Rules};
 
 use super::{Cell, DigitSet, Shape};
@@ -123,6 +123,19 @@ impl Rule {
         })
     }
 
+    /// `None` unless its clue stands beside a row or a column.
+    pub fn side(&self) -> Option<Side> {
+        let (Placement::RowOrColumn, [first, second, ..]) = (self.kind.placement(), &self.cells[..]) else {
+            return None;
+        };
+        Some(match (first.y() == second.y(), first < second) {
+            (true, true) => Side::Left,
+            (true, false) => Side::Right,
+            (false, true) => Side::Top,
+            (false, false) => Side::Bottom,
+        })
+    }
+
     /// The same rule in its one standard form, or why it is none.
     pub fn tidied(mut self, shape: Shape) -> Result<Self, String> {
         if self.parameter == Parameter::None {
@@ -152,8 +165,8 @@ impl Rule {
 
     /// "killer cage of 17".
     pub fn title(&self) -> String {
-        let sum = self.sum().map_or(String::new(), |sum| format!(" of {sum}"));
-        format!("{}{sum}", self.kind.name())
+        let clue = self.parameter.number().filter(|_| self.kind.has_clue());
+        format!("{}{}", self.kind.name(), clue.map_or(String::new(), |clue| format!(" of {clue}")))
     }
 }
 
@@ -161,7 +174,13 @@ impl Rule {
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.cells.first(), self.kind) {
-            (Some(first), _) => write!(f, "the {} at {first}", self.title()),
+            (Some(first), _) => match self.side() {
+                None => write!(f, "the {} at {first}", self.title()),
+                Some(Side::Left) => write!(f, "the {} left of row {}", self.title(), first.row()),
+                Some(Side::Right) => write!(f, "the {} right of row {}", self.title(), first.row()),
+                Some(Side::Top) => write!(f, "the {} above column {}", self.title(), first.column()),
+                Some(Side::Bottom) => write!(f, "the {} below column {}", self.title(), first.column()),
+            },
             (None, RuleKind::RisingDiagonal | RuleKind::FallingDiagonal) => write!(f, "the {}", self.title()),
             (None, _) => write!(f, "the {} rule", self.title()),
         }

@@ -7,8 +7,10 @@ use crate::puzzle::{Digit, DigitSet};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Parameter {
     None,
-    /// Of a cage or a little killer.
+    /// Of a cage, or of a clue outside the grid.
     Sum(u32),
+    /// How many skyscrapers are in sight.
+    Count(u32),
     /// Across a white dot, or the least along a whisper.
     Difference(u32),
     /// Across a black dot.
@@ -25,9 +27,11 @@ impl Parameter {
     /// The number by which a file or a setter gives it.
     pub fn number(self) -> Option<u32> {
         match self {
-            Self::Sum(number) | Self::Difference(number) | Self::Ratio(number) | Self::CircleCells(number) => {
-                Some(number)
-            }
+            Self::Sum(number)
+            | Self::Count(number)
+            | Self::Difference(number)
+            | Self::Ratio(number)
+            | Self::CircleCells(number) => Some(number),
             Self::None | Self::Digits(_) | Self::Listed(_) => None,
         }
     }

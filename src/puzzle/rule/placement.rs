@@ -18,6 +18,17 @@ pub(crate) enum Placement {
     Twins,
     /// A whole diagonal, from the end where its clue stands.
     Diagonal,
+    /// A whole row or column, likewise.
+    RowOrColumn,
+}
+
+/// Where the clue of a row or a column stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Left,
+    Top,
+    Right,
+    Bottom,
 }
 
 impl Placement {
@@ -29,6 +40,7 @@ impl Placement {
     pub fn ways_in(self) -> &'static [(isize, isize)] {
         match self {
             Self::Diagonal => &[(1, 1), (1, -1), (-1, 1), (-1, -1)],
+            Self::RowOrColumn => &[(0, 1), (1, 0), (0, -1), (-1, 0)],
             _ => &[],
         }
     }
@@ -48,6 +60,7 @@ impl Placement {
             Self::Corner if rule.corner(shape).is_none() => "needs all the cells around one corner".into(),
             Self::Twins if count % 2 == 1 => "needs two shapes with as many cells".into(),
             Self::Diagonal if rule.direction(shape).is_none() => "is no whole diagonal".into(),
+            Self::RowOrColumn if rule.direction(shape).is_none() => "is no whole row or column".into(),
             _ => return None,
         })
     }

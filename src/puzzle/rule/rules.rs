@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::catalogue::whole_grid::forbidden_ratios;
-use super::{Condition, Placed, Rule, RuleKind, of_kind};
+use super::{Condition, Drawing, Placed, Rule, RuleKind, of_kind};
 use crate::puzzle::{Cell, Shape};
 
 /// The richest real puzzles have under a tenth of each.
@@ -122,6 +122,32 @@ impl Rules {
         };
         let numbers: Vec<String> = numbers.iter().map(u32::to_string).collect();
         words.replace('#', &numbers.join(" or "))
+    }
+
+    /// The clues beside rows and columns: a rule for each place, with the text of all the clues there. Numbers have their
+    /// letters only where there are several kinds.
+    pub fn outside_clues(&self) -> Vec<(&Rule, String)> {
+        let mut clues: Vec<(&Rule, String)> = Vec::new();
+        let has_letters = self.outside_kinds().len() > 1;
+        for rule in self.list() {
+            let Drawing::OutsideNumber(letter) = rule.kind.drawing() else { continue };
+            let mut text = String::from_iter(has_letters.then_some(letter));
+            text += &rule.parameter.number().unwrap_or_default().to_string();
+            match clues.iter_mut().find(|(other, _)| other.cells == rule.cells) {
+                Some((_, earlier)) => *earlier += &format!(",{text}"),
+                None => clues.push((rule, text)),
+            }
+        }
+        clues
+    }
+
+    /// The kinds of those clues, each with its letter.
+    pub fn outside_kinds(&self) -> Vec<(RuleKind, char)> {
+        let with_letter = |kind: RuleKind| match kind.drawing() {
+            Drawing::OutsideNumber(letter) if self.has(kind) => Some((kind, letter)),
+            _ => None,
+        };
+        RuleKind::all().filter_map(with_letter).collect()
     }
 
     /// The letter by which a clone's two shapes are told from those of other clones.

@@ -143,6 +143,14 @@ impl FullGrid<'_> {
                 let count = |list: &[usize], digit| list.iter().filter(|&other| other == digit).count();
                 rule.digits.iter().all(|digit| count(&values, digit) >= count(&rule.digits, digit))
             }
+            "sandwich" => {
+                let crusts = [1, self.size].map(|crust| values.iter().position(|&value| value == crust).unwrap());
+                values[crusts[0].min(crusts[1]) + 1..crusts[0].max(crusts[1])].iter().sum::<usize>() == number
+            }
+            "x_sum" => values[..values[0]].iter().sum::<usize>() == number,
+            "skyscraper" => {
+                (0..values.len()).filter(|&at| values[..at].iter().all(|&it| it < values[at])).count() == number
+            }
             other => panic!("no rule on cells is called {other}"),
         }
     }

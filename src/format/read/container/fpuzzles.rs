@@ -240,6 +240,7 @@ fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, Str
             let lines = lines(item, shape)?.into_iter().filter(|line| !line.is_empty());
             Ok(lines.map(|line| Rule::new(kind, line, value)).collect())
         }
+        (_, Placement::RowOrColumn) => read_outside_clue(kind, item, shape),
         (_, Placement::Corner) => read_quadruple(item, shape),
         (_, Placement::Twins) => read_clone(item, shape),
         (_, Placement::Grid) => Ok(Vec::new()),
@@ -333,4 +334,16 @@ fn read_little_killer(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
     let diagonal: Vec<Cell> = shape.ray(first, down, right).collect();
     let sum = number(item.get("value"))?.filter(|&sum| sum > 0);
     Ok(sum.map(|sum| Rule::new(RuleKind::LittleKiller, diagonal, Some(sum))).into_iter().collect())
+}
+
+/// A clue without a value is no rule.
+fn read_outside_clue(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+    let (row, column) = place(only_cell(item)?)?;
+    let inwards = |&(down, right): &(isize, isize)| {
+        let first = shape.cell(row.checked_add_signed(down)?, column.checked_add_signed(right)?)?;
+        shape.cell(row, column).is_none().then(|| shape.ray(first, down, right).collect::<Vec<Cell>>())
+    };
+    let cells = kind.placement().ways_in().iter().find_map(inwards);
+    let cells = cells.ok_or(format!("R{row}C{column} is no place beside a row or a column"))?;
+    Ok(number(item.get("value"))?.map(|clue| Rule::new(kind, cells, Some(clue))).into_iter().collect())
 }

@@ -28,7 +28,13 @@ fn a_fault_or_an_unknown_rule_is_refused_with_its_place_and_cause() {
     let mut grid = json!(vec![vec![json!({}); 4]; 4]);
     grid[0][0] = json!({"region": 1});
     for (fields, cause) in [
-        (json!({"sandwichsum": [{"cell": "R0C1", "value": "0"}]}), "not supported: sandwichsum"),
+        (json!({"boxindexer": [{"cells": ["R1C1"]}]}), "not supported: boxindexer"),
+        (json!({"sandwichsum": [{"cell": "R0C0", "value": "2"}]}), "R0C0 is no place beside a row or a column"),
+        (json!({"xsum": [{"cell": "R2C2", "value": "5"}]}), "R2C2 is no place beside"),
+        (json!({"quadruple": [{"cells": ["R1C1", "R3C3"], "values": [1]}]}), "all the cells around one corner"),
+        (json!({"quadruple": [{"cells": ["R1C1"], "values": [5]}]}), "5 is no digit from 1 to 4"),
+        (json!({"clone": [{"cells": ["R1C1"], "cloneCells": []}]}), "1 \"cells\" but 0 \"cloneCells\""),
+        (json!({"doublearrow": [{"lines": [["R1C1", "R1C2"]]}]}), "no cell between its circles"),
         (json!({"toroidal": true}), "not supported: toroidal"),
         (json!({"negative": ["difference"]}), "not supported: negative difference"),
         (

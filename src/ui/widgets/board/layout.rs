@@ -2,6 +2,7 @@
 
 use ratatui::layout::{Position, Rect, Size};
 
+use super::margins::Clues;
 use crate::puzzle::{Cell, Shape};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::theme::{PLAIN, THIN_LINE};
@@ -48,27 +49,47 @@ impl Step {
 pub(super) struct BoardLayout {
     columns: Axis,
     rows: Axis,
-    /// The room for the labels, to the left of the grid and above it.
+    /// The room for labels or clues, to the left of the grid and above it.
     pub labels: Size,
+    /// The same to its right and below it.
+    far_margins: Size,
+    /// The columns of a row's number, with its gap.
+    pub label_width: u16,
+    pub clues: Clues,
 }
 
 impl BoardLayout {
     /// `text_width` is that of the widest text in a cell, and `room` is the height that the board has.
-    pub fn new(shape: Shape, size: CellSize, text_width: u16, room: u16) -> Self {
+    pub fn new(shape: Shape, size: CellSize, text_width: u16, clues: Clues, room: u16) -> Self {
         let CellSize { width, height, has_thin_lines } = size;
         let count = shape.size() as u16;
         let (box_height, box_width) = shape.block();
         let pad = u16::from(width < text_width + 2);
         let columns = Axis { count, per_box: box_width as u16, cell: width, has_thin_lines, pad };
         let rows = Axis { count, per_box: box_height as u16, cell: height, has_thin_lines, pad: 0 };
-        // Column numbers move into the top border if that lets the grid fit.
-        let labels = Size { width: if count > 9 { 3 } else { 2 }, height: u16::from(rows.length() != room) };
-        Self { columns, rows, labels }
+        let label_width = if count > 9 { 3 } else { 2 };
+        // Column numbers and clues move into the borders if that lets the grid fit.
+        let needs_top_row = clues.top > 0 && clues.is_top_border_taken;
+        let labels = Size {
+            width: if clues.left > 0 { clues.left + 1 } else { label_width },
+            height: u16::from(rows.length() != room || needs_top_row),
+        };
+        let has_bottom_row =
+            (clues.top > 0 || clues.bottom > 0) && !(room.saturating_sub(1)..=room).contains(&rows.length());
+        let right = match clues {
+            Clues { right: 1.., .. } => clues.right + 1,
+            Clues { left: 1.., .. } => label_width,
+            _ => 0,
+        };
+        Self { columns, rows, labels, far_margins: Size::new(right, has_bottom_row.into()), label_width, clues }
     }
 
-    /// With the labels.
+    /// With the margins.
     pub fn size(&self) -> Size {
-        Size::new(self.labels.width + self.columns.length(), self.labels.height + self.rows.length())
+        Size {
+            width: self.labels.width + self.columns.length() + self.far_margins.width,
+            height: self.labels.height + self.rows.length() + self.far_margins.height,
+        }
     }
 
     pub fn has_thin_lines(&self) -> bool {

@@ -8,6 +8,7 @@ mod brackets;
 mod cell;
 mod layout;
 mod legend;
+mod margins;
 mod paint_areas;
 mod paint_lines;
 mod pixels;
@@ -19,11 +20,10 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 pub(in crate::ui) use cell::CellContent;
-pub(in crate::ui) use legend::describe_colours;
+pub(in crate::ui) use legend::{describe_colours, describe_outside_clues};
 
 use super::canvas::{Canvas, width_of};
-use super::look::is_text;
-use super::theme::{FAINT, SOLVED, THIN_LINE};
+use super::theme::{SOLVED, THIN_LINE};
 use crate::app::{ClickTarget, Workspace};
 use crate::puzzle::Cell;
 use cell::CellPainter;
@@ -80,7 +80,8 @@ impl<'a> Board<'a> {
     /// The best layout that fits beside a panel and holds the most small digits, or else the one to scroll.
     fn layout(&self, area: Rect) -> BoardLayout {
         let shape = self.workspace.shape();
-        let lay_out = |size| BoardLayout::new(shape, size, self.text_width, area.height);
+        let clues = margins::Clues::of(&self.workspace.work.puzzle);
+        let lay_out = |size| BoardLayout::new(shape, size, self.text_width, clues, area.height);
         let fits_across = |size| lay_out(size).size().width + GUTTER + self.panel <= area.width;
         let fits = |size| fits_across(size) && lay_out(size).size().height <= area.height;
         // Variant rules are drawn on the lines between cells.
@@ -155,7 +156,8 @@ impl<'a> Board<'a> {
             picture.target(layout.place(cell), ClickTarget::Cell(cell));
         }
         signs.draw_after_digits(picture);
-        self.draw_labels(picture, layout, &painter);
+        margins::number_rows(picture, puzzle.shape(), layout);
+        margins::number_columns(picture, puzzle, layout, painter.text_start(layout.place(cursor)) + self.text_width);
 
         match pixels {
             Some(pixels) => pixels.put_behind_text(picture),
@@ -187,41 +189,6 @@ impl<'a> Board<'a> {
             Pixel::all_in(layout.place(cell)).for_each(|pixel| pixels.paint(pixel, layer, palette.shading));
         }
         pixels
-    }
-
-    /// Where they are in the top border, the signs there come first.
-    fn draw_labels(&self, picture: &mut Canvas, layout: &BoardLayout, painter: &CellPainter) {
-        let size = self.workspace.shape().size();
-        let is_in_border = layout.labels.height == 0;
-        let has_rules = !self.workspace.work.puzzle.rules().is_empty();
-        let all = picture.buffer.area;
-        // Among sums, they would be taken for more sums.
-        let is_border_taken =
-            is_in_border && all.columns().any(|column| is_text(picture.buffer[(column.x, 0)].symbol()));
-        // Labels that take the place of the top border are not read through it.
-        if is_in_border && size > 9 && !has_rules {
-            picture.put(all, 0, 0, &" ".repeat(all.width.into()), Style::reset());
-        }
-        for index in 0..size {
-            let place = layout.place(Cell::at(index, index));
-            let label = (index + 1).to_string();
-            let x = layout.labels.width - 1 - width_of(&label);
-            let y = place.y + place.height / 2;
-            if (0..layout.labels.width).all(|x| picture.buffer[(x, y)].symbol() == " ") {
-                picture.put(all, x, y, &label, FAINT);
-            }
-            // A label ends where its column's digits do. In the tightest cells, those of two digits would run together.
-            if (place.width > width_of(&label) || index % 2 == 1) && !is_border_taken {
-                let end = place.x + painter.text_start(place) + self.text_width;
-                picture.put(
-                    all,
-                    end.saturating_sub(width_of(&label)).max(place.x),
-                    0,
-                    &label,
-                    Style::reset().patch(FAINT),
-                );
-            }
-        }
     }
 
     /// One cell with room for nine small digits, in a frame. Returns the columns that it takes.

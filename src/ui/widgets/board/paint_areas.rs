@@ -107,7 +107,7 @@ pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, 
             Pixel::halves(at).into_iter().for_each(|pixel| pixels.paint(pixel, Layer::Area, colour));
         }
     }
-    let outside = puzzle.rules().list().iter().filter(|rule| rule.kind.drawing() == Drawing::Outside);
+    let outside = puzzle.rules().list().iter().filter(|rule| !rule.kind.placement().ways_in().is_empty());
     for &cell in outside.filter(|rule| rule.cells.contains(&cursor)).flat_map(|rule| &rule.cells) {
         Pixel::all_in(lit_part(cell, layout)).for_each(|pixel| pixels.paint(pixel, Layer::Area, palette.region.lit));
     }

@@ -10,6 +10,7 @@ use ratatui::style::{Color, Modifier, Style};
 
 use super::brackets::brackets;
 use super::layout::{BoardLayout, Step};
+use super::margins::places_of_clue;
 use super::paint_areas::tinted_areas;
 use super::pixels::Pixels;
 use crate::puzzle::{Cell, Drawing, LineEnds, Puzzle, Rule, Shape, Symbols};
@@ -128,11 +129,12 @@ impl<'a> Signs<'a> {
 
     /// All the others, those with the fewest places first.
     pub fn draw_after_digits(&mut self, picture: &mut Canvas) {
+        self.draw_outside_clues(picture);
         let mut rules: Vec<&Rule> = self.puzzle.rules().list().iter().collect();
         rules.sort_by_key(|rule| match rule.kind.drawing() {
             Drawing::Corner => -1,
             Drawing::Dot { .. } | Drawing::Letter(_) => 0,
-            Drawing::Outside => 1,
+            Drawing::OutsideArrow => 1,
             Drawing::Line { .. } if !picture.look.is_painted() => 2,
             Drawing::Cage => 3,
             _ => 4,
@@ -143,7 +145,7 @@ impl<'a> Signs<'a> {
             match rule.kind.drawing() {
                 Drawing::Dot { usual, other } => self.draw_dot(picture, rule, [usual, other]),
                 Drawing::Letter(letter) => self.draw_at_each_step(picture, rule, &|_| letter.into(), style),
-                Drawing::Outside => self.draw_outside(picture, rule, style),
+                Drawing::OutsideArrow => self.draw_outside(picture, rule, style),
                 Drawing::Corner => self.draw_corner(picture, rule),
                 Drawing::Cage => self.draw_sum(picture, rule, &mut tags, style),
                 Drawing::Line { ends, letter, .. } if picture.look.is_painted() => {
@@ -159,6 +161,13 @@ impl<'a> Signs<'a> {
             for (cell, [_, after]) in brackets(rule, self.puzzle.rules(), picture.look.is_painted()) {
                 self.put(picture, &[shifted(self.layout.centre(cell), self.layout.reach() as i16)], after, style);
             }
+        }
+    }
+
+    fn draw_outside_clues(&mut self, picture: &mut Canvas) {
+        for (rule, text) in self.puzzle.rules().outside_clues() {
+            let places = rule.side().map(|side| places_of_clue(rule.cells[0], side, width_of(&text), self.layout));
+            self.put(picture, &places.unwrap_or_default(), &text, self.style_of(rule, picture));
         }
     }
 

@@ -192,3 +192,32 @@ fn the_cursor_lights_its_cage_and_a_move_is_cheap_to_send() {
         }
     }
 }
+
+#[test]
+fn every_clue_beside_a_row_or_a_column_shows_at_80x24() {
+    let shape = Shape::CLASSIC;
+    let from_the_rim = |&(down, right): &(isize, isize)| {
+        let rim = shape.cells().filter(move |&cell| shape.step(cell, -down, -right).is_none());
+        rim.map(move |first| shape.ray(first, down, right).collect::<Vec<_>>())
+    };
+    let lines = RuleKind::XSum.placement().ways_in().iter().flat_map(from_the_rim);
+    let rules = lines.zip(10..).map(|(cells, sum)| Rule::new(RuleKind::XSum, cells, Some(sum)));
+    let puzzle = Puzzle::empty(shape).with_rules(Rules::new(shape, rules).unwrap());
+    for (look, size) in [PAINTED_LOOKS[0], ASCII_LOOK].into_iter().flat_map(|look| SIZES.map(|size| (look, size))) {
+        let editor = showing(&puzzle, look, size);
+        let frame = editor.draw().0;
+        let place = places(&editor);
+        for rule in puzzle.rules().list() {
+            let Rect { x, y, width, height } = place(rule.cells[0]);
+            let (down, right) = rule.direction(shape).unwrap();
+            let beside = match (down, right) {
+                (0, 1) => Rect::new(x.saturating_sub(4), y, 4, height),
+                (0, _) => Rect::new(x + width, y, 4, height),
+                (1, _) => Rect::new(x, y - 2, width, 2),
+                _ => Rect::new(x, y + height, width, 2),
+            };
+            let text: String = beside.positions().map(|at| frame[at].symbol()).collect();
+            assert!(text.contains(&rule.sum().unwrap().to_string()), "{rule}\n{}", editor.screen());
+        }
+    }
+}
