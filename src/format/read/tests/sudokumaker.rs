@@ -96,6 +96,7 @@ fn a_rule_without_a_twin_or_with_a_fault_is_refused_in_its_own_terms() {
         (json!([{"type": 2003, "areas": [[0]]}]), "\"areas\" are not supported"),
         (json!([{"type": 202, "clues": [], "negative": [5]}]), "negative XV constraint is for 5,"),
         (json!([{"type": 200, "clues": [], "negative": [2]}]), "negative difference constraint is for 2,"),
+        (json!([{"type": 202, "clues": [], "negative": true}]), "for \"negative\", true is no list"),
         (json!([black(3)]), "negative ratio constraint is for 2, and here only one for 3"),
         (json!([black(2), {"type": 15}]), "the ratio dots do not override"),
         (json!([{"type": 404, "lines": [[1, 2]], "singleRegionTotals": true}]), "singleRegionTotals"),
@@ -122,6 +123,8 @@ fn a_grid_is_read_only_if_it_is_a_sudoku() {
         (json!({"type": "custom", "width": 4, "height": 4, "maxDigit": 4}), "no rule for rows and columns"),
         (json!({"type": "custom", "width": 8, "height": 2}), "8 wide and 2 tall"),
         (json!({"minDigit": 0}), "the digits are 0 to 4"),
+        (json!({"type": "custom", "constraints": rows}), "the digits are 1 to 9, but a 4x4"),
+        (json!({"constraints": {"type": 12}}), "for \"constraints\", {\"type\":12} is no list"),
         (json!({"size": 6}), "there are 16 cells, and a 6x6 has 36"),
     ] {
         assert!(read(&changed(&keys).to_string()).contains(said), "{keys}");

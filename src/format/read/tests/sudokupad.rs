@@ -101,6 +101,7 @@ fn what_may_be_no_sudoku_is_refused() {
         (made(",,,", &format!("ca:[{}]", lines[0])), "not the usual ones (cages"),
         (made(",,,", "ca:[{ce:[[0,0]],v:'<5',unique:t}]"), "cage 1: its label \"<5\" is no sum"),
         (made(",,,", "ca:[,{ce:[[0,4]]}]"), "cage 2: [0,4] is no cell of the grid"),
+        (made(",,,", "ca:[{ce:'r1c1r1c2',v:3}]"), "cage 1: \"r1c1r1c2\" is no list"),
         (made(",,,", "global:['toroidal']"), "the rule \"toroidal\" is not supported"),
         (made(",,,", "thermos:[{}]"), "\"thermos\" is not known"),
         (link("{ce:[[,,"), "damaged near character 9"),

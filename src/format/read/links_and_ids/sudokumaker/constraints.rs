@@ -37,7 +37,8 @@ impl Constraints {
         }
     }
 
-    pub fn read(&mut self, all: &[Node]) -> Result<(), String> {
+    pub fn read(&mut self, source: &Node) -> Result<(), String> {
+        let all = list(source, "constraints")?;
         let mut live = Vec::new();
         for (count, constraint) in (1..).zip(all).filter(|(_, constraint)| !is_on(constraint, "disabled")) {
             let number = number(constraint, "type").map_err(|cause| format!("constraint {count}: {cause}"))?;
@@ -165,7 +166,7 @@ impl Constraints {
             Dot::White => ("difference", &mut self.negatives.white),
             Dot::Black => ("ratio", &mut self.negatives.black),
         };
-        colour.forbidden.extend(numbers(constraint.items("negative"))?);
+        colour.forbidden.extend(forbidden(constraint)?);
         for clue in list(constraint, "clues")? {
             let cells = places::beside_edge(number(clue, "edge")?, self.puzzle.square)?;
             let value = number(clue, "value")?;
@@ -180,7 +181,7 @@ impl Constraints {
     }
 
     fn read_xv(&mut self, constraint: &Node) -> Result<(), String> {
-        self.negatives.forbidden_sums.extend(numbers(constraint.items("negative"))?);
+        self.negatives.forbidden_sums.extend(forbidden(constraint)?);
         for clue in list(constraint, "clues")? {
             let cells = places::beside_edge(number(clue, "edge")?, self.puzzle.square)?;
             let letter = match number(clue, "value")? {
@@ -316,6 +317,11 @@ fn number(holder: &Node, key: &str) -> Result<usize, String> {
 
 fn numbers(items: &[Node]) -> Result<Vec<usize>, String> {
     items.iter().map(whole_number).collect()
+}
+
+/// What neighbours without a dot, an X or a V may not make.
+fn forbidden(constraint: &Node) -> Result<Vec<usize>, String> {
+    if is_on(constraint, "negative") { numbers(list(constraint, "negative")?) } else { Ok(Vec::new()) }
 }
 
 fn value_of(holder: &Node) -> Result<Option<usize>, String> {

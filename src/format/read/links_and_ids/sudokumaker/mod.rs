@@ -55,7 +55,7 @@ fn translate(node: &Node) -> Result<Translation, String> {
     let zero_is_none = version == FIRST_VERSION;
     read_cells(source.items("cells"), zero_is_none, &mut puzzle)?;
     let mut constraints = Constraints::new(puzzle, zero_is_none);
-    constraints.read(source.items("constraints"))?;
+    constraints.read(source)?;
     if source.text("type") == Some("custom") && !constraints.has_rows_and_columns {
         return Err("the grid is free-form and has no rule for rows and columns, so it is no Sudoku".into());
     }
@@ -65,20 +65,21 @@ fn translate(node: &Node) -> Result<Translation, String> {
     Ok(puzzle)
 }
 
-/// A free-form grid states its width, height and digits, and each is that of a 9x9 unless it does.
+/// A free-form grid has the digits 1 to 9 unless it states others, whatever its size.
 fn size_of(source: &Node) -> Result<usize, String> {
     let number = |key: &str, usual: usize| {
         source.get(key).map_or(Ok(usual), whole_number).map_err(|cause| format!("for \"{key}\", {cause}"))
     };
-    let usual = match source.text("type") {
-        None | Some("sudoku") => number("size", USUAL_SIZE)?,
+    let size = number("size", USUAL_SIZE)?;
+    let usual_highest = match source.text("type") {
+        None | Some("sudoku") => size,
         Some("custom") => USUAL_SIZE,
         Some(other) => return Err(format!("the grid has the type \"{}\", which is not known", printable(other, 20))),
     };
-    let width = number("width", usual)?;
-    let height = number("height", usual)?;
+    let width = number("width", size)?;
+    let height = number("height", size)?;
     let lowest = number("minDigit", 1)?;
-    let highest = number("maxDigit", usual)?;
+    let highest = number("maxDigit", usual_highest)?;
     if width != height {
         Err(format!("the grid is {width} wide and {height} tall, and only square ones are read"))
     } else if (lowest, highest) != (1, width) {

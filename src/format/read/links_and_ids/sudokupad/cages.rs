@@ -26,7 +26,7 @@ impl Cage {
     /// `None` for fog, and for a cage that only holds metadata.
     fn of(node: &Node, square: Shape) -> Result<Option<Self>, String> {
         let label = label_of(node.get("value"));
-        let Some(cells) = node.get("cells").filter(|cells| !cells.as_list().is_empty()) else { return Ok(None) };
+        let Some(cells) = node.get("cells").filter(|cells| cells.is_set()) else { return Ok(None) };
         if label.eq_ignore_ascii_case("foglight") {
             return Ok(None);
         }
