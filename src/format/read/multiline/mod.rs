@@ -16,6 +16,7 @@ use crate::format::read::grid_cells::Cells;
 pub(super) use leftovers::{Neighbour, read_to_end};
 
 /// What a block turns out to hold, in its order.
+#[allow(clippy::large_enum_variant, reason = "most items are grids")]
 pub(super) enum Item {
     Grid(Result<Document, ParseError>),
     Words(usize, String),
