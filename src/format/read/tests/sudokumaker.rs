@@ -86,6 +86,44 @@ fn a_constraint_is_the_same_rule_as_its_field_in_fpuzzles() {
 }
 
 #[test]
+fn so_are_the_rarer_constraints() {
+    let line = json!([{"lines": [["R1C1", "R1C2", "R1C3"]]}]);
+    let outside = |cell: &str, value: &str| json!([{"cell": cell, "value": value}]);
+    assert_twins([
+        (
+            json!([{"type": 102, "cells": [0]}, {"type": 103, "cells": [6]}]),
+            json!({"maximum": [{"cell": "R1C1"}], "minimum": [{"cell": "R2C3"}]}),
+        ),
+        (json!([{"type": 300, "thermometers": [[0, 1, 2]], "slow": true}]), json!({"slowthermometer": line})),
+        (
+            json!([{"type": 302, "groups": [[0, 6, 9]]}]),
+            json!({"clone": [{"cells": ["R1C1"], "cloneCells": ["R2C3"]}, {"cells": ["R2C3"], "cloneCells": ["R3C2"]}]}),
+        ),
+        (
+            json!([{"type": 303, "clues": [{"corner": 7, "digits": [2, 2]}]}]),
+            json!({"quadruple": [{"cells": ["R1C2", "R1C3", "R2C2", "R2C3"], "values": [2, 2]}]}),
+        ),
+        (json!([{"type": 403, "lines": [[0, 1, 2]]}]), json!({"betweenline": line})),
+        (json!([{"type": 404, "lines": [[0, 1], [2, 1]], "singleRegionTotals": false}]), json!({"regionsumline": line})),
+        (json!([{"type": 406, "lines": [[0, 1, 2]], "groups": [8, 18, 4]}]), json!({"modularline": line})),
+        (json!([{"type": 409, "lines": [[0, 1, 2]]}]), json!({"doublearrow": line})),
+        (json!([{"type": 501, "clues": [{"outerCell": 2, "value": 0}]}]), json!({"sandwichsum": outside("R0C2", "0")})),
+        (json!([{"type": 502, "clues": [{"outerCell": 11, "value": 5}]}]), json!({"xsum": outside("R1C5", "5")})),
+        (
+            json!([{"type": 503, "clues": [{"outerCell": 31, "value": 2}, {"outerCell": 6}]}]),
+            json!({"skyscraper": outside("R5C1", "2")}),
+        ),
+        (
+            json!([{"type": 600, "cells": [1]}, {"type": 601, "cells": [4]}]),
+            json!({"rowindexer": [{"cells": ["R1C2"]}], "columnindexer": [{"cells": ["R2C1"]}]}),
+        ),
+    ]);
+    let thirds = json!([{"type": 406, "lines": [[0, 1, 2]], "groups": [24, 6, 96]}]);
+    let six = changed(&json!({"size": 6, "cells": vec![json!({}); 36], "constraints": thirds}));
+    assert_eq!(read(&six.to_string()), "the entropic line at r1c1");
+}
+
+#[test]
 fn a_rule_without_a_twin_or_with_a_fault_is_refused_in_its_own_terms() {
     let black = |value: u8| json!({"type": 201, "clues": [{"edge": 1, "value": value}], "negative": [2]});
     for (constraints, cause) in [
@@ -97,6 +135,7 @@ fn a_rule_without_a_twin_or_with_a_fault_is_refused_in_its_own_terms() {
         (json!([{"type": 202, "clues": [], "negative": [5]}]), "negative XV constraint is for 5,"),
         (json!([{"type": 200, "clues": [], "negative": [2]}]), "negative difference constraint is for 2,"),
         (json!([{"type": 202, "clues": [], "negative": true}]), "for \"negative\", true is no list"),
+        (json!([{"type": 303, "clues": [{"corner": 6, "digits": [5]}]}]), "(quadruples): the one at r1c1 must list"),
         (json!([black(3)]), "negative ratio constraint is for 2, and here only one for 3"),
         (json!([black(2), {"type": 15}]), "the ratio dots do not override"),
         (json!([{"type": 404, "lines": [[1, 2]], "singleRegionTotals": true}]), "singleRegionTotals"),

@@ -206,7 +206,10 @@ impl Constraints {
         for clue in list(constraint, "clues")? {
             let cells = places::around_corner(number(clue, "corner")?, self.puzzle.square)?;
             let digits = numbers(list(clue, "digits")?)?;
-            if !digits.is_empty() {
+            let size = self.puzzle.square.size();
+            if digits.len() > cells.len() || digits.iter().any(|digit| !(1..=size).contains(digit)) {
+                return Err(format!("the one at {} must list up to four digits from 1 to {size}", cells[0]));
+            } else if !digits.is_empty() {
                 self.puzzle.add("quadruple", json!({"cells": names(&cells), "values": digits}));
             }
         }
