@@ -13,6 +13,7 @@ mod console;
 #[cfg(target_os = "linux")]
 mod editor;
 mod homework;
+mod links;
 mod public_data;
 #[cfg(target_os = "linux")]
 mod round_trips;

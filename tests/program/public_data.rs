@@ -132,7 +132,7 @@ fn every_format_reads_as_expected_and_every_puzzle_file_opens() {
 }
 
 /// Whether a message matches the pattern, without the help of the file's name.
-fn says(read: &Run, pattern: &str, name: &str) -> bool {
+pub fn says(read: &Run, pattern: &str, name: &str) -> bool {
     let messages = read.err.replace(&shared(name).display().to_string(), "");
     !pattern.is_empty() && run_program("grep", &["-iP", "--", pattern], &messages).status == 0
 }
