@@ -92,7 +92,7 @@ impl Look {
         }
         cell.fg = match (self.background, cell.fg) {
             _ if self.colours == Colours::None => Color::Reset,
-            (Background::Dark, Color::Blue) => Color::LightBlue,
+            (Background::Dark, Color::Blue) => Color::Cyan,
             (Background::Dark, Color::Red) => Color::LightRed,
             (Background::Dark, Color::Magenta) => Color::LightMagenta,
             (Background::Light, Color::Cyan) => Color::Blue,

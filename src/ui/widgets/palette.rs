@@ -166,7 +166,7 @@ pub(in crate::ui) static DARK: Palette = Palette {
     cyan: colour(0x74d7e2, 116),
     shading: colour(0x5d4a86, 60),
     equal: colour(0x7a6410, 94),
-    cell_colours: [colour(0x9a4f12, 130), colour(0x1f5f94, 24), colour(0x2b4d1c, 22), colour(0x9c3f6e, 132)],
+    cell_colours: [colour(0x9a4f12, 130), colour(0x1668b8, 25), colour(0x2b4d1c, 22), colour(0x9c3f6e, 132)],
     paper: colour(0xd5d8de, 252),
     tints: [
         on_dark(0x1f3a66, [17, 17, 19]),
@@ -200,7 +200,7 @@ pub(in crate::ui) static LIGHT: Palette = Palette {
     cyan: colour(0x005b96, 25),
     shading: colour(0xd9c4fa, 183),
     equal: colour(0xffe14d, 220),
-    cell_colours: [colour(0xffb060, 215), colour(0x8fcaf5, 117), colour(0xc9f2b0, 157), colour(0xf29bc4, 218)],
+    cell_colours: [colour(0xffa040, 208), colour(0x8fcaf5, 117), colour(0xc9f2b0, 157), colour(0xf29bc4, 218)],
     paper: colour(0xffffff, 231),
     tints: [
         on_light(0xc6dafb, [189, 189, 147]),
