@@ -16,7 +16,9 @@ enum Border {
     Open,
     /// The side of a box, within a cage.
     Dotted,
-    /// Between cells that are in no cage.
+    /// Between cells that are in no cage, where others are outlined. Not every terminal can make a line faint.
+    Dashed,
+    /// Between cells, where no cage is outlined.
     Faint,
     Thin,
     Thick,
@@ -27,7 +29,7 @@ impl Border {
     fn weight(self) -> usize {
         match self {
             Self::Open | Self::Dotted => 0,
-            Self::Faint | Self::Thin => 1,
+            Self::Dashed | Self::Faint | Self::Thin => 1,
             Self::Thick => 2,
         }
     }
@@ -36,6 +38,7 @@ impl Border {
         match self {
             Self::Open => ' ',
             Self::Dotted => '·',
+            Self::Dashed => '┈',
             Self::Faint | Self::Thin => '─',
             Self::Thick => '━',
         }
@@ -45,13 +48,14 @@ impl Border {
         match self {
             Self::Open => ' ',
             Self::Dotted => '·',
+            Self::Dashed => '┊',
             Self::Faint | Self::Thin => '│',
             Self::Thick => '┃',
         }
     }
 
     fn style(self) -> Style {
-        if self == Self::Faint { THIN_LINE } else { PLAIN }
+        if matches!(self, Self::Dashed | Self::Faint) { THIN_LINE } else { PLAIN }
     }
 }
 
@@ -87,6 +91,7 @@ impl Areas {
             ([Some(a), Some(b)], true) if a == b => Border::Open,
             ([Some(a), Some(b)], false) if a == b => Border::Dotted,
             (_, false) => Border::Thick,
+            ([None, None], _) if self.cages.iter().any(Option::is_some) => Border::Dashed,
             ([None, None], _) => Border::Faint,
             _ => Border::Thin,
         }

@@ -221,3 +221,16 @@ fn every_clue_beside_a_row_or_a_column_shows_at_80x24() {
         }
     }
 }
+
+#[test]
+fn without_paint_a_cage_s_outline_differs_from_the_lines_between_other_cells() {
+    let puzzle = puzzle_of(&[(RuleKind::Cage, &[55], Some(7))]);
+    for (look, expected) in [(SIGNS_LOOK, ["│", "┊"]), (ASCII_LOOK, ["|", ":"])] {
+        let editor = showing(&puzzle, look, (80, 24));
+        let frame = editor.draw().0;
+        let place = places(&editor);
+        let right_sides =
+            [Cell::at(4, 4), Cell::at(3, 4)].map(|cell| frame[(place(cell).right(), place(cell).y)].symbol());
+        assert_eq!(right_sides, expected);
+    }
+}
