@@ -1,4 +1,4 @@
-//! Says which colour is which kind of line, and what the numbers around the grid are.
+//! Says which colour or sign is which kind of line, and what the numbers around the grid are.
 
 use ratatui::style::Style;
 use ratatui::text::Span;
@@ -7,23 +7,24 @@ use super::paint_lines::bands;
 use crate::puzzle::{Drawing, LineEnds, Puzzle, RuleKind};
 use crate::ui::widgets::look::Look;
 use crate::ui::widgets::panel::Panel;
-use crate::ui::widgets::theme::{FAINT, RULE};
+use crate::ui::widgets::theme::{FAINT, RULE, of_rule};
 
-pub(in crate::ui) fn describe_colours(panel: &mut Panel, puzzle: &Puzzle, look: Look) {
-    if !look.is_painted() {
-        return;
-    }
+pub(in crate::ui) fn describe_lines(panel: &mut Panel, puzzle: &Puzzle, look: Look) {
     let mut kinds = bands(puzzle, look.palette());
     kinds.dedup_by_key(|band| band.rule.kind);
     panel.gap();
     for band in kinds {
-        let sign = match band.rule.kind.drawing() {
+        let kind = band.rule.kind;
+        let sign = match kind.drawing() {
             Drawing::Line { letter: Some(letter), .. } => letter,
             Drawing::Line { ends: LineEnds::Arrow, .. } => '→',
-            _ => ' ',
+            _ if look.is_painted() => ' ',
+            Drawing::Line { .. } => '<',
+            // The panel names the diagonals already.
+            _ => continue,
         };
-        let sample = Span::styled(format!(" {sign} "), Style::new().bg(look.colour(band.colour)));
-        panel.spans(vec![sample, Span::styled(format!(" {}", band.rule.kind.name()), FAINT)]);
+        let style = if look.is_painted() { Style::new().bg(look.colour(band.colour)) } else { of_rule(kind) };
+        panel.spans(vec![Span::styled(format!(" {sign} "), style), Span::styled(format!(" {}", kind.name()), FAINT)]);
     }
 }
 

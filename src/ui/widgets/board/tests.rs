@@ -234,3 +234,11 @@ fn without_paint_a_cage_s_outline_differs_from_the_lines_between_other_cells() {
         assert_eq!(right_sides, expected);
     }
 }
+
+#[test]
+fn the_panel_says_which_letter_is_which_line_in_every_look() {
+    let puzzle = puzzle_of(&[(RuleKind::Renban, &[55, 56], None), (RuleKind::Zipper, &[75, 76, 77], None)]);
+    for look in [PAINTED_LOOKS[0], SIGNS_LOOK, ASCII_LOOK] {
+        showing(&puzzle, look, (80, 24)).shows(" r  renban").shows(" z  zipper");
+    }
+}
