@@ -149,7 +149,8 @@ impl HintWords<'_> {
             (_, 0) => ("within", "the innies"),
             (0, 1) => ("over it", "the outie"),
             (0, _) => ("over it", "the outies"),
-            _ => ("over most of it", "innies less outies"),
+            (1, 1) => ("over most of it", "an innie and an outie"),
+            _ => ("over most of it", "innies and outies"),
         };
         vec![
             format!("{}: {} {verb} {area_total}.", capitalised(&self.rule_of_45()), all_of(names.clone())),
@@ -296,14 +297,15 @@ fn say_combinations(Combinations { total, cell_count, sets, is_remainder, is_nar
     format!("{remaining}{total} in {} {verb} {sums}.", cells_in_words(*cell_count))
 }
 
-/// "r1c1 + r1c2 - r3c4 = 5".
+/// "r1c1 + r1c2 = 5", or "r1c5 is 8 more than r2c4".
 fn equation(leftover: &Leftover) -> String {
-    let joined = |cells: &[Cell], sign| cells.iter().map(Cell::to_string).collect::<Vec<_>>().join(sign);
-    let terms = match (&leftover.innies[..], &leftover.outies[..]) {
-        (cells, []) | ([], cells) => joined(cells, " + "),
-        (innies, outies) => format!("{} - {}", joined(innies, " + "), joined(outies, " - ")),
-    };
-    format!("{terms} = {}", leftover.total())
+    let sum = |cells: &[Cell]| cells.iter().map(Cell::to_string).collect::<Vec<_>>().join(" + ");
+    match (&leftover.innies[..], &leftover.outies[..], leftover.total()) {
+        (cells, [], total) | ([], cells, total) => format!("{} = {total}", sum(cells)),
+        (innies, outies, 0) => format!("{} = {}", sum(innies), sum(outies)),
+        (innies, outies, more @ 1..) => format!("{} is {more} more than {}", sum(innies), sum(outies)),
+        (innies, outies, less) => format!("{} is {} less than {}", sum(innies), -less, sum(outies)),
+    }
 }
 
 fn span(Bounds { least, most }: Bounds) -> String {
@@ -338,4 +340,19 @@ fn one_of(items: Vec<String>) -> String {
 fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn innies_are_compared_with_outies() {
+        let said = [37, 45, 47].map(|known| {
+            let innies = vec![Cell::at(0, 4)];
+            let outies = vec![Cell::at(1, 3)];
+            equation(&Leftover { names: Vec::new(), area: Vec::new(), area_total: 45, known, innies, outies })
+        });
+        assert_eq!(said, ["r1c5 is 8 more than r2c4", "r1c5 = r2c4", "r1c5 is 2 less than r2c4"]);
+    }
 }
