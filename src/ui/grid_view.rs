@@ -117,7 +117,9 @@ impl<'a> GridView<'a> {
     }
 
     fn notes_at(&self, cell: Cell) -> DigitSet {
-        self.notes.as_ref().map_or(DigitSet::default(), |notes| notes[self.workspace.shape().index_of(cell)])
+        let index = self.workspace.shape().index_of(cell);
+        let notes = self.notes.as_ref().map_or(DigitSet::default(), |notes| notes[index]);
+        self.hint.as_ref().map_or(notes, |hint| hint.remaining(cell, notes))
     }
 
     fn face(&self, cell: Cell) -> CellContent {

@@ -1,9 +1,9 @@
 //! A hint in stages that each fit the panel: where to look, why, and only then the digit.
 
-use super::hint_words::{HintWords, Passage};
-use crate::analysis::{Hint, HintReason, House};
+use super::hint_words::{HintWords, Passage, is_told_by_what_is_left};
+use crate::analysis::{Hint, HintReason, House, Loss};
 use crate::format::wrapped;
-use crate::puzzle::Cell;
+use crate::puzzle::{Cell, DigitSet};
 use crate::transport::Route;
 use crate::user_data::Work;
 
@@ -18,6 +18,8 @@ pub(crate) struct HintStage {
     pub lit: Vec<Cell>,
     /// The cells in which something is crossed off.
     pub crossed: Vec<Cell>,
+    /// What the stages before this one crossed off.
+    earlier_losses: Vec<Loss>,
 }
 
 impl HintStage {
@@ -28,8 +30,15 @@ impl HintStage {
     pub fn of(hint: &Hint, stage: usize, work: &Work) -> Self {
         let all = stages(hint, work);
         let heading = format!("Hint {} of {}", stage + 1, all.len());
+        let earlier_losses = all.iter().take(stage).flat_map(|earlier| earlier.crossed.clone()).collect();
         let Passage { text, lit, crossed } = all.into_iter().nth(stage).unwrap_or_default();
-        Self { heading, text, lit, crossed }
+        Self { heading, text, lit, crossed: crossed.iter().map(|loss| loss.cell).collect(), earlier_losses }
+    }
+
+    /// A cell's small digits, without those that the hint has crossed off so far.
+    pub fn remaining(&self, cell: Cell, notes: DigitSet) -> DigitSet {
+        let is_lost = |digit| self.earlier_losses.iter().any(|loss| loss.cell == cell && loss.lost.contains(digit));
+        notes.iter().filter(|&digit| !is_lost(digit)).collect()
     }
 }
 
@@ -39,13 +48,21 @@ fn stages(hint: &Hint, work: &Work) -> Vec<Passage> {
     let Route { cell, digit } = hint.route;
     let mut all = Vec::from_iter(where_to_look(hint, &words));
     all.extend(hint.deductions.iter().flat_map(|deduction| fitted(words.explain(deduction))));
-    all.push(Passage::new(why(hint), &[cell]));
+    if !has_said_what_is_left(hint) {
+        all.push(Passage::new(why(hint), &[cell]));
+    }
     let outcome = match hint.is_about_marks() {
         true => format!("The marks of {cell} are erased. Press u to have them back."),
         false => format!("{cell} is {}.", work.symbols.name(digit)),
     };
     all.push(Passage::new(outcome, &[cell]));
     all
+}
+
+/// Whether its last deduction ends with "r1c1 keeps only 9", which leaves no reason to give.
+fn has_said_what_is_left(hint: &Hint) -> bool {
+    let settles = |loss: &Loss| loss.cell == hint.route.cell && loss.left.len() == 1 && is_told_by_what_is_left(loss);
+    hint.deductions.last().is_some_and(|last| last.losses.iter().any(settles))
 }
 
 fn where_to_look(hint: &Hint, words: &HintWords) -> Option<Passage> {
@@ -123,6 +140,31 @@ mod tests {
             told += &text;
         }
         assert!(told.contains("in two cells is") && told.contains("Rule of 45") && !told.contains("more"), "{told}");
+    }
+
+    #[test]
+    fn what_a_stage_crosses_off_is_gone_in_the_next_and_no_stage_repeats_it() {
+        let mut editor = Editor::with(SMALL);
+        editor.press("ekiller\nwv");
+        let every_digit: DigitSet = editor.app.workspace.shape().digits().collect();
+        let mut before: Option<HintStage> = None;
+        let mut crossings = 0;
+        for _ in 0..40 {
+            let workspace = &editor.press("!").app.workspace;
+            let Some(HandFeedback::Hint(hint, number)) = workspace.hand_solving.feedback() else { panic!() };
+            let stage = HintStage::of(hint, *number, &workspace.work);
+            if let Some(before) = before.filter(|_| *number > 0) {
+                crossings += before.crossed.len();
+                let has_shrunk =
+                    |&cell| stage.remaining(cell, every_digit).len() < before.remaining(cell, every_digit).len();
+                assert!(before.crossed.iter().all(has_shrunk), "{}", before.text);
+                let Route { cell, digit } = hint.route;
+                let is_settled = before.text.ends_with(&format!("{cell} keeps only {}.", digit.value()));
+                assert!(!is_settled || !stage.text.contains("single"), "{}", stage.text);
+            }
+            before = Some(stage);
+        }
+        assert!(crossings > 0);
     }
 
     #[test]

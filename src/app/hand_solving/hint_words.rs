@@ -9,7 +9,7 @@ use crate::puzzle::{Cell, DigitSet, Drawing, LineEnds, Puzzle, Symbols};
 pub(super) struct Passage {
     pub text: String,
     pub lit: Vec<Cell>,
-    pub crossed: Vec<Cell>,
+    pub crossed: Vec<Loss>,
 }
 
 impl Passage {
@@ -54,9 +54,8 @@ impl HintWords<'_> {
             None if deduction.chain.is_empty() => vec![Passage::new(self.pattern(deduction), lit)],
             None => deduction.chain.iter().map(|link| self.link(link)).collect(),
         };
-        let crossed = deduction.losses.iter().map(|loss| loss.cell).collect();
         let text = format!("So {}.", self.losses(&deduction.losses));
-        all.push(Passage { text, lit: lit.clone(), crossed });
+        all.push(Passage { text, lit: lit.clone(), crossed: deduction.losses.clone() });
         all
     }
 
@@ -275,7 +274,7 @@ impl HintWords<'_> {
     }
 }
 
-fn is_told_by_what_is_left(loss: &Loss) -> bool {
+pub(super) fn is_told_by_what_is_left(loss: &Loss) -> bool {
     !loss.left.is_empty() && loss.left.len() < loss.lost.len()
 }
 
