@@ -160,7 +160,8 @@ impl<'a> GridView<'a> {
             (Mode::ByHand, Some(entry)) => CellContent::of(entry, workspace.symbols(), ENTRY),
             (Mode::ByHand, None) => {
                 let corners = workspace.work.corner_marks[workspace.shape().index_of(cell)];
-                CellContent { notes, corners, style: if is_marked { MARK } else { PLAIN }, ..CellContent::default() }
+                let style = if is_marked { MARK } else { PLAIN };
+                CellContent { notes, is_marked, corners, style, ..CellContent::default() }
             }
             _ => CellContent { notes, ..plan_content(workspace, cell, self.clue_style) },
         }

@@ -136,3 +136,9 @@ fn digits_that_equal_the_cursor_s_light_up() {
         frame.content.iter().filter(|cell| cell.bg != ratatui::style::Color::Reset).map(|it| it.symbol()).collect();
     assert_eq!(lit, ["5"].repeat(UNIQUE.matches('5').count() - 1));
 }
+
+#[test]
+fn a_few_centre_marks_stand_together_in_a_tall_cell() {
+    let mut editor = Editor { size: (140, 42), ..Editor::with(UNIQUE) };
+    editor.press("wx147").shows("¹⁴⁷");
+}

@@ -20,6 +20,8 @@ pub(in crate::ui) struct CellContent {
     pub notes: DigitSet,
     /// Those of them that stand out, and are the last to be cut.
     pub stressed: DigitSet,
+    /// They are a solver's centre marks.
+    pub is_marked: bool,
     pub corners: DigitSet,
     pub colour: Option<CellColour>,
     /// Its digit equals the cursor's.
@@ -91,17 +93,22 @@ impl CellPainter {
         }
     }
 
-    /// A tall cell gives each of up to nine digits its own place, unless it has corner marks. Otherwise the digits run on,
-    /// and `+` says that there are more.
+    /// A tall cell gives each of up to nine digits its own place, unless they are a few centre marks or it has corner
+    /// marks. Otherwise the digits run on, and `+` says that there are more.
     fn draw_notes(&self, canvas: &mut Canvas, place: Rect, content: &CellContent) {
         let mut free: Vec<Position> = place.positions().filter(|&at| is_blank(canvas, at)).collect();
         let is_cut = content.small_digits() > free.len();
         let mut digits: Vec<Digit> = content.notes.iter().collect();
         digits.sort_by_key(|&digit| is_cut && !content.stressed.contains(digit));
         let corners = self.corner_places(place, content, &mut free);
+        let are_few_marks = content.is_marked && digits.len() < usize::from(place.width).saturating_sub(1);
+        let is_centred = place.height >= 3 && (are_few_marks || !content.corners.is_empty());
+        if is_centred {
+            keep_central(&mut free, place, digits.len());
+        }
         let mut last = None;
         for (digit, &next_free) in digits.into_iter().zip(&free) {
-            let at = self.own_place(digit, place).filter(|_| content.corners.is_empty()).unwrap_or(next_free);
+            let at = self.own_place(digit, place).filter(|_| !is_centred).unwrap_or(next_free);
             let symbol = small(self.symbols.char(digit));
             // Small digits are hard to read when they are faint too.
             let style = if canvas.look.unicode && !symbol.is_ascii() { PLAIN } else { FAINT }.patch(content.style);
@@ -129,7 +136,7 @@ impl CellPainter {
         }
     }
 
-    /// Takes the places of the corner marks out of `free`, and leaves the rest in the order for the centre marks.
+    /// Takes the places of the corner marks out of `free`.
     fn corner_places(&self, place: Rect, content: &CellContent, free: &mut Vec<Position>) -> Vec<Position> {
         let count = content.corners.len();
         if count == 0 {
@@ -139,7 +146,7 @@ impl CellPainter {
             let room = free.len().saturating_sub(content.notes.len()).max(free.len() / 2);
             return free.split_off(free.len() - count.min(room));
         }
-        let centre = Position { x: place.x + place.width / 2, y: place.y + place.height / 2 };
+        let centre = centre_of(place);
         // The four corners, then the middles of the top and the bottom, then the rest of those rows.
         let rank = |at: &Position| {
             (
@@ -150,9 +157,6 @@ impl CellPainter {
         free.sort_by_key(rank);
         let mut corners: Vec<Position> = free.drain(..count.min(free.len())).collect();
         corners.sort_by_key(|at| (at.y, at.x));
-        free.sort_by_key(|at| (at.y.abs_diff(centre.y), at.x.abs_diff(centre.x)));
-        free.truncate(content.notes.len());
-        free.sort_by_key(|at| (at.y, at.x));
         corners
     }
 
@@ -197,6 +201,18 @@ impl CellPainter {
             cell.set_style(SELECTED.fg(colour).bg(Color::Reset).remove_modifier(Modifier::DIM));
         }
     }
+}
+
+fn centre_of(place: Rect) -> Position {
+    Position { x: place.x + place.width / 2, y: place.y + place.height / 2 }
+}
+
+/// Leaves so many of the free places as are nearest the centre, in reading order.
+fn keep_central(free: &mut Vec<Position>, place: Rect, count: usize) {
+    let centre = centre_of(place);
+    free.sort_by_key(|at| (at.y.abs_diff(centre.y), at.x.abs_diff(centre.x)));
+    free.truncate(count);
+    free.sort_by_key(|at| (at.y, at.x));
 }
 
 /// Paint counts as blank.
