@@ -7,7 +7,7 @@ use crate::user_data::Work;
 
 pub(super) const NEEDS_REPAIR: &str = "The clues have no solution, so start with a repair (r).";
 
-pub(super) const NEEDS_SOLUTION: &str = "That starts from a solution on screen. Press s to solve.";
+pub(super) const NEEDS_SOLUTION: &str = "There is no solution on screen yet. Press s to solve.";
 
 /// "+2", "0", "-1".
 pub(crate) fn signed(cost: i32) -> String {

@@ -245,7 +245,10 @@ impl<'a> GridView<'a> {
             }
             (Mode::Entering | Mode::Mending | Mode::Selecting, ..) => {
                 clue_entry::describe(panel, workspace);
-                self.explain_candidates(panel, "Small digits are the candidates (v hides them).");
+                self.explain_candidates(
+                    panel,
+                    "Small digits are the candidates (v hides them). An empty cell can be anything.",
+                );
             }
         }
     }

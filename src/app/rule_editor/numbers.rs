@@ -34,9 +34,7 @@ pub(super) fn note(puzzle: &Puzzle, kind: RuleKind, places: &[Vec<Cell>], counts
     } else {
         format!("Possible: {}.", runs(&sums))
     }];
-    let left = counts.iter().filter(|(_, count)| *count != Count::Exactly(0));
-    // No-break spaces keep a sum beside its count.
-    let left: Vec<String> = left.map(|(sum, count)| format!("{sum}\u{a0}→\u{a0}{count}")).collect();
+    let left = counts_in_words(counts);
     if !left.is_empty() {
         lines.push(format!("Solutions left: {}{}", left.join(", "), if is_counted { "" } else { ", ..." }));
     }
@@ -44,6 +42,20 @@ pub(super) fn note(puzzle: &Puzzle, kind: RuleKind, places: &[Vec<Cell>], counts
     lines.extend((!gone.is_empty()).then(|| format!("It replaces {}.", list_of(gone.into_iter(), 2))));
     lines.extend((kind == RuleKind::Cage).then(|| "Enter alone makes a cage without a sum.".into()));
     lines.join("\n")
+}
+
+/// "3 → 2" for each sum that leaves a solution, or "5 to 17 → 1000+" for a run of those that leave too many to count.
+fn counts_in_words(counts: &[(u32, Count)]) -> Vec<String> {
+    let are_alike = |&(sum, count): &(u32, Count), next: &(u32, Count)| {
+        *next == (sum + 1, count) && !matches!(count, Count::Exactly(_))
+    };
+    let say = |run: &[(u32, Count)]| match run {
+        [(_, Count::Exactly(0))] | [] => None,
+        [(sum, count)] => Some(format!("{sum} → {count}")),
+        [(first, count), .., (last, _)] => Some(format!("{first} to {last} → {count}")),
+    };
+    // No-break spaces keep a sum beside its count.
+    counts.chunk_by(are_alike).filter_map(say).map(|words| words.replace(' ', "\u{a0}")).collect()
 }
 
 /// "3, 5 to 9, 12".

@@ -277,6 +277,8 @@ fn the_prompt_shows_the_possible_sums_and_in_live_mode_what_each_leaves() {
         assert_eq!(screen.contains(&format!("{sum} → {count}")), count > 0, "{screen}");
     }
     editor.press("\x1b").lacks("Counting");
+    let screen = Editor::new().press("%").key(Key::ShiftRight).press("=").screen().replace('\u{a0}', " ");
+    assert!(screen.contains("3 to 17 → 1000+"), "{screen}");
 }
 
 #[test]
