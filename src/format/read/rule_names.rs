@@ -1,7 +1,8 @@
 //! The names of variant rules, where prose or a key mentions one.
 
-/// How the word starts, and the name of its rule.
-const RULES: [(&str, &str); 25] = [
+/// How the word starts, and the name of its rule. "Skyscraper" and "quadruple" are left out, since they are also
+/// techniques for solving a plain Sudoku.
+const RULES: &[(&str, &str)] = &[
     ("diagonal", "diagonal"),
     ("sudokux", "diagonal"),
     ("xsudoku", "diagonal"),
@@ -26,6 +27,15 @@ const RULES: [(&str, &str); 25] = [
     ("disjoint", "disjoint groups"),
     ("palindrome", "palindrome"),
     ("evenodd", "odd and even"),
+    ("betweenline", "between line"),
+    ("betweenlines", "between line"),
+    ("regionsum", "region sum"),
+    ("zipper", "zipper"),
+    ("entropic", "entropic"),
+    ("nabner", "nabner"),
+    ("fortress", "maximum"),
+    ("xsum", "X-sum"),
+    ("xsums", "X-sum"),
     ("samurai", "samurai"),
 ];
 
@@ -45,4 +55,15 @@ pub(super) fn refusal(what: &str, rule: &str) -> String {
     format!(
         "{what} is for a puzzle with extra rules ({rule}), which are read only from f-puzzles, SudokuMaker, SudokuPad, Solo, JSudoku and SumoCue"
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::extra_rule;
+
+    #[test]
+    fn a_rule_is_found_by_its_name_but_a_technique_is_not() {
+        let titles = ["X-Sums no. 3", "Between Lines", "Zippers", "Needs a skyscraper and a naked quadruple"];
+        assert_eq!(titles.map(extra_rule), [Some("X-sum"), Some("between line"), Some("zipper"), None]);
+    }
 }
