@@ -53,10 +53,10 @@ fn the_constraints_are_the_same_for_every_solution() {
 
 #[test]
 #[ignore = "needs GLPK"]
-fn glpk_finds_our_solution_of_a_killer_and_of_a_thermo() {
+fn glpk_finds_our_solution_of_a_killer_a_thermo_and_a_sandwich() {
     let folder = tempfile::tempdir().unwrap();
     let [model, report] = ["model", "report"].map(|name| folder.path().join(name).display().to_string());
-    for puzzle in ["Killer", "Thermometers"].map(example) {
+    for puzzle in ["Killer", "Thermometers", "Sandwiches"].map(example) {
         for (format, flag) in [("lp", "--lp"), ("mps", "--freemps")] {
             fs::write(&model, run(&format!("export --format {format}"), puzzle).out).unwrap();
             assert_eq!(run_program("glpsol", &[flag, &model, "--tmlim", "100", "-o", &report], "").status, 0);
@@ -75,29 +75,25 @@ fn glpk_finds_our_solution_of_a_killer_and_of_a_thermo() {
 
 #[test]
 #[ignore = "needs the public data"]
-fn every_public_count_solution_and_refusal() {
-    let expected = fs::read_to_string(shared("variants/expected.tsv")).unwrap();
-    assert!(expected.lines().count() > 100);
-    for line in expected.lines().skip(1) {
-        let [file, rules, count, solution] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
-        let text = fs::read_to_string(shared(&format!("variants/{file}"))).unwrap();
-        match count {
-            "refuse" => {
-                let refused = run("count", &text);
-                assert!(refused.status == 2 && rules.split(',').any(|rule| refused.err.contains(rule)), "{file}");
-            }
-            // They are published puzzles, and so have one solution.
-            "hard" => assert!(["1\n", "undecided\n"].contains(&&*run("count --time-limit 1", &text).out), "{file}"),
-            _ => {
-                let listed = run("solve --all", &run("convert --to link", &text).out);
-                assert_eq!(
-                    listed.lines().iter().filter(|&&line| line != "no solution").count().to_string(),
-                    count,
-                    "{file}"
-                );
-                assert!(solution.is_empty() || listed.lines() == [solution], "{file}");
-                assert_eq!(run("count", &text).lines(), [count], "{file}");
-            }
+fn every_public_count_and_solution() {
+    for folder in ["variants", "more-rules"] {
+        let expected = fs::read_to_string(shared(&format!("{folder}/expected.tsv"))).unwrap();
+        assert!(expected.lines().count() > 40);
+        for line in expected.lines().skip(1) {
+            let [file, _, count, solution] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+            // Where the table has no count, these two are CP-SAT's. Published puzzles have one solution.
+            let count = match (count, file) {
+                ("refuse", "made/25-sandwichsum.json") => "84",
+                ("refuse", "made/27-betweenline.json") => "21",
+                ("refuse" | "hard", _) => "1",
+                _ => count,
+            };
+            let text = fs::read_to_string(shared(&format!("{folder}/{file}"))).unwrap();
+            let listed = run("solve --all", &run("convert --to link", &text).out);
+            let solutions = listed.lines().iter().filter(|&&line| line != "no solution").count();
+            assert_eq!(solutions.to_string(), count, "{file}");
+            assert!(solution.is_empty() || listed.lines() == [solution], "{file}");
+            assert_eq!(run("count", &text).lines(), [count], "{file}");
         }
     }
 }
