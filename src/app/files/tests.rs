@@ -1,12 +1,14 @@
 //! Pasting, the examples, saving and copying.
 
+use std::collections::BTreeSet;
+
 use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
 
 use super::{FilesAction, examples};
 use crate::app::{Action, Effect, Event, Key};
 use crate::format::{self};
 use crate::parse;
-use crate::puzzle::{RuleKind, Shape, Symbols};
+use crate::puzzle::{Condition, RuleKind, Shape, Symbols};
 use crate::storage::Saved;
 use crate::testing::{Editor, all_solutions, obeys, parsed};
 
@@ -230,4 +232,29 @@ fn the_teacher_s_puzzles_stay_above_the_examples_while_a_student_types() {
     let given = format::Collection::read(format!("{TWELVE} First exam\n").as_bytes(), Default::default());
     student.app.files.list_puzzles(given.puzzles);
     assert_eq!(student.press("eexam\n").clues(), TWELVE);
+}
+
+#[test]
+fn the_manual_lists_every_rule_with_its_field_and_its_kinds_of_condition() {
+    let kind_name = |condition: &Condition| match condition {
+        Condition::Only(..) => "only",
+        Condition::Distinct(_) => "no repeat",
+        Condition::Sum { .. } => "sum",
+        Condition::Pair(..) => "pair",
+        Condition::Path(_) => "path",
+    };
+    let row_of = |kind: RuleKind| {
+        let example = examples().find(|example| example.puzzle.rules().has(kind)).unwrap();
+        let rules = example.puzzle.rules();
+        let conditions = rules.conditions().iter().filter(|(at, _)| rules.list()[*at].kind == kind);
+        let kinds: BTreeSet<&str> = conditions.map(|(_, condition)| kind_name(condition)).collect();
+        let field = kind.definition().field.name().map_or(String::new(), |name| format!("`{name}`"));
+        [kind.name().into(), field, Vec::from_iter(kinds).join(", ")]
+    };
+    let manual = include_str!("../../../docs/variants.md");
+    let section = manual.split("\n## ").find(|section| section.starts_with("The rules")).unwrap();
+    let rows = section.lines().filter(|line| line.starts_with("| ") && !line.starts_with("| Rule "));
+    let listed: BTreeSet<[String; 3]> =
+        rows.map(|row| [1, 2, 4].map(|column| row.split('|').nth(column).unwrap().trim().into())).collect();
+    assert_eq!(listed, RuleKind::all().map(row_of).collect());
 }
