@@ -9,7 +9,9 @@ use crate::analysis::{self, LiveAnalysis};
 use crate::app::{App, Finding, FoundSolutions, HandFeedback, HintStage, Mode, Workspace, describe_clashes};
 use crate::format::list_of;
 use crate::puzzle::{Cell, DigitSet, Puzzle, RuleKind};
-use crate::ui::widgets::board::{Board, CellContent, describe_lines, describe_outside_clues, plan_content};
+use crate::ui::widgets::board::{
+    Board, CellContent, describe_lines, describe_outside_clues, describe_signs, plan_content,
+};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{self, BAD, ENTRY, FAINT, MARK, NOTABLE, PLAIN, SOLVED, STRONG};
@@ -44,6 +46,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     view.describe_puzzle(&mut panel);
     view.describe_clashes(&mut panel);
     describe_lines(&mut panel, &app.workspace.work.puzzle, canvas.look);
+    describe_signs(&mut panel, &app.workspace.work.puzzle);
     panel.draw(canvas);
 }
 

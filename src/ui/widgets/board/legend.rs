@@ -1,4 +1,6 @@
-//! Says which colour or sign is which kind of line, and what the numbers around the grid are.
+//! Says which colour or sign is which kind of rule, and what the numbers around the grid are.
+
+use std::fmt::Display;
 
 use ratatui::style::Style;
 use ratatui::text::Span;
@@ -24,8 +26,24 @@ pub(in crate::ui) fn describe_lines(panel: &mut Panel, puzzle: &Puzzle, look: Lo
             _ => continue,
         };
         let style = if look.is_painted() { Style::new().bg(look.colour(band.colour)) } else { of_rule(kind) };
-        panel.spans(vec![Span::styled(format!(" {sign} "), style), Span::styled(format!(" {}", kind.name()), FAINT)]);
+        panel.spans(entry(sign, style, kind));
     }
+}
+
+/// The signs that stand beside a cell's digit.
+pub(in crate::ui) fn describe_signs(panel: &mut Panel, puzzle: &Puzzle) {
+    for kind in RuleKind::all().filter(|&kind| puzzle.rules().has(kind)) {
+        let sign = match kind.drawing() {
+            Drawing::Sign(sign) => sign,
+            Drawing::Twins => "=",
+            _ => continue,
+        };
+        panel.spans(entry(sign, of_rule(kind), kind));
+    }
+}
+
+fn entry(sign: impl Display, style: Style, kind: RuleKind) -> Vec<Span<'static>> {
+    vec![Span::styled(format!(" {sign} "), style), Span::styled(format!(" {}", kind.name()), FAINT)]
 }
 
 pub(in crate::ui) fn describe_outside_clues(panel: &mut Panel, puzzle: &Puzzle) {

@@ -20,7 +20,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 pub(in crate::ui) use cell::CellContent;
-pub(in crate::ui) use legend::{describe_lines, describe_outside_clues};
+pub(in crate::ui) use legend::{describe_lines, describe_outside_clues, describe_signs};
 
 use super::canvas::{Canvas, width_of};
 use super::theme::{SOLVED, THIN_LINE};

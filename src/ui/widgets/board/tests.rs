@@ -242,3 +242,9 @@ fn the_panel_says_which_letter_is_which_line_in_every_look() {
         showing(&puzzle, look, (80, 24)).shows(" r  renban").shows(" z  zipper");
     }
 }
+
+#[test]
+fn the_panel_names_the_signs_in_cells() {
+    let puzzle = example("Minimum, maximum and a clone");
+    showing(&puzzle, SIGNS_LOOK, (80, 24)).shows(" ▼  minimum cell").shows(" ▲  maximum cell").shows(" =  clone");
+}
