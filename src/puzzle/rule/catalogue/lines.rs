@@ -105,7 +105,7 @@ pub const ENTROPIC: Definition = Definition {
 pub const MODULAR: Definition = Definition {
     word: "modular",
     name: "modular line",
-    meaning: "any three leave 0, 1 and 2 by 3",
+    meaning: "any three differ, modulo 3",
     sentence: "Any three cells running on a teal modular line leave different remainders when divided by 3.",
     keywords: &["modular"],
     placement: Placement::Line,

@@ -39,7 +39,7 @@ pub const SANDWICH: Definition = Definition {
 pub const X_SUM: Definition = Definition {
     word: "x_sum",
     name: "X-sum",
-    meaning: "the sum of the first X; X is the first",
+    meaning: "the first digit says how many to add",
     sentence: "X-sum: a number in a circle outside the grid is the sum of the first X digits from there, where X is \
                the first of them.",
     keywords: &["x-sum", "x sum"],
@@ -54,7 +54,7 @@ pub const X_SUM: Definition = Definition {
 pub const SKYSCRAPER: Definition = Definition {
     word: "skyscraper",
     name: "skyscraper",
-    meaning: "how many top all those before them",
+    meaning: "how many are the highest so far",
     sentence: "Skyscraper: a number in a square outside the grid says how many digits from there are higher than \
                all before them.",
     keywords: &["skyscraper"],
