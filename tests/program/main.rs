@@ -12,6 +12,8 @@ mod commands;
 mod console;
 #[cfg(target_os = "linux")]
 mod editor;
+#[cfg(target_os = "linux")]
+mod guides;
 mod homework;
 mod links;
 mod public_data;

@@ -66,20 +66,8 @@ impl Class {
         rest.split_whitespace().next().unwrap().into()
     }
 
-    /// The client's arguments, with none of this machine's settings, keys or known hosts.
     pub fn client_arguments(&self, options: &[&str]) -> Vec<String> {
-        let settings = [
-            "StrictHostKeyChecking=no",
-            "UserKnownHostsFile=/dev/null",
-            "GlobalKnownHostsFile=/dev/null",
-            "IdentityAgent=none",
-            "IdentityFile=none",
-            "SendEnv=LANG",
-        ];
-        let mut arguments = ["-F", "/dev/null", "-p", &self.announced("ssh -p")].map(String::from).to_vec();
-        arguments.extend(settings.map(|setting| format!("-o{setting}")));
-        arguments.extend(options.iter().map(|option| option.to_string()).chain(["127.0.0.1".into()]));
-        arguments
+        client_arguments(&self.announced("ssh -p"), options)
     }
 
     pub fn client(&self, options: &[&str]) -> pty_process::blocking::Command {
@@ -109,6 +97,22 @@ impl Drop for Class {
         let _ = self.server.kill();
         let _ = self.server.wait();
     }
+}
+
+/// The client's arguments, with none of this machine's settings, keys or known hosts.
+pub fn client_arguments(port: &str, options: &[&str]) -> Vec<String> {
+    let settings = [
+        "StrictHostKeyChecking=no",
+        "UserKnownHostsFile=/dev/null",
+        "GlobalKnownHostsFile=/dev/null",
+        "IdentityAgent=none",
+        "IdentityFile=none",
+        "SendEnv=LANG",
+    ];
+    let mut arguments = ["-F", "/dev/null", "-p", port].map(String::from).to_vec();
+    arguments.extend(settings.map(|setting| format!("-o{setting}")));
+    arguments.extend(options.iter().map(|option| option.to_string()).chain(["127.0.0.1".into()]));
+    arguments
 }
 
 /// The first seat code that a student was sent.

@@ -2,6 +2,7 @@
 
 pub mod backtracker;
 pub mod class;
+pub mod guide;
 pub mod processes;
 pub mod puzzles;
 pub mod terminal;
