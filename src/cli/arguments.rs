@@ -90,14 +90,12 @@ pub(super) enum Command {
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
-    use super::Arguments;
+    use super::super::listed_flags::accepted;
 
     /// clap checks this only in a debug build, where a clash panics at the start.
     #[test]
     fn no_command_has_two_groups_or_arguments_of_one_name() {
-        let top = Arguments::command();
+        let top = accepted();
         for command in top.get_subcommands().chain([&top]) {
             let groups = command.get_groups().map(clap::ArgGroup::get_id);
             let mut names: Vec<_> = groups.chain(command.get_arguments().map(clap::Arg::get_id)).collect();

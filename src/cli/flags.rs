@@ -1,4 +1,4 @@
-//! The flags that all subcommands share, and the parsers of their values.
+//! The flags that all subcommands accept, and the parsers of their values.
 
 use std::num::NonZeroUsize;
 use std::time::Duration;
@@ -9,11 +9,13 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use crate::format::Options;
 use crate::puzzle::{BoxSize, Symbols};
 
+const SOLVER_OPTIONS: &str = "Solver options";
+
 const MAX_JOBS: usize = 256;
 const LONGEST_TIME: Duration = Duration::from_secs(365 * 86_400);
 
 #[derive(Args)]
-#[command(next_help_heading = "Shared options")]
+#[command(next_help_heading = "Puzzle options")]
 pub(super) struct SharedFlags {
     /// Puzzles are Latin squares, with no boxes
     #[arg(long, global = true)]
@@ -28,13 +30,14 @@ pub(super) struct SharedFlags {
     #[arg(long, global = true)]
     given_marks: bool,
     /// Puzzles to work on at once [default: all cores]
+    #[arg(help_heading = SOLVER_OPTIONS)]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_JOBS as i64))]
     jobs: Option<u16>,
     /// Give up on a puzzle, as undecided, after this long
-    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, help_heading = SOLVER_OPTIONS)]
     pub time_limit: Option<Duration>,
     /// Give CBC every route, with a cutoff at the target
-    #[arg(long, global = true)]
+    #[arg(long, global = true, help_heading = SOLVER_OPTIONS)]
     pub no_presolve: bool,
 }
 

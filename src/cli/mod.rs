@@ -11,6 +11,7 @@ mod export;
 mod flags;
 mod generate;
 mod input;
+mod listed_flags;
 mod manual;
 mod output;
 mod repair;
@@ -24,7 +25,7 @@ use std::ffi::OsString;
 use std::io;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::FromArgMatches;
 
 use crate::app::{Action, CourseAction};
 use crate::worker::{WORKER_ARGUMENT, serve_jobs};
@@ -44,7 +45,9 @@ pub fn main() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|first| first == WORKER_ARGUMENT) {
         return if serve_jobs().is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE };
     }
-    let status = run(Arguments::parse_from(std::env::args_os().map(with_dots_for_dashes))).unwrap_or_else(|error| {
+    let matches = listed_flags::accepted().get_matches_from(std::env::args_os().map(with_dots_for_dashes));
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let status = run(arguments).unwrap_or_else(|error| {
         if error.downcast_ref::<output::PipeClosed>().is_some() {
             return Status::Done;
         }

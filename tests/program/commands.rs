@@ -196,14 +196,6 @@ fn bad_usage_and_bad_input_exit_2_with_the_cause() {
 }
 
 #[test]
-fn the_binary_documents_itself() {
-    assert!(run("--help", "").out.contains("Examples:"));
-    assert!(run("completions bash", "").out.contains("--no-presolve"));
-    let page = run("man", "").out;
-    assert!(page.contains(".TH sudoku-transport 1") && page.contains("\\-\\-authorized\\-keys"));
-}
-
-#[test]
 fn repair_replaces_a_typo_and_says_when_it_must_drop() {
     let mended = run("repair --replace", &format!("{NONE}\n{TWELVE}\n{:.<81}\n", "11"));
     let [replaced, same, dropped] = mended.lines()[..] else { panic!("{}", mended.out) };

@@ -14,6 +14,7 @@ mod console;
 mod editor;
 #[cfg(target_os = "linux")]
 mod guides;
+mod help;
 mod homework;
 mod links;
 mod public_data;
