@@ -18,14 +18,17 @@ Examples:
 
 Exit status (the highest that applies):
   0  done
-  1  solve met a puzzle with no solution, or tableau a table with no feasible plan
-  2  bad input or usage
+  1  no solution: from solve, repair or tableau --steps
+  2  bad input or usage, or the output could not be written
   3  undecided: a time limit ran out, or the solver failed";
 
 /// Enter a Sudoku, browse all of its solutions, and learn its transportation model.
 ///
-/// Digits ship to cells, clues are costs, and the CBC solver finds each solution under the same
-/// constraints. Without a subcommand, the editor opens.
+/// A transportation problem asks for the cheapest way to ship goods from sources to destinations. Here the
+/// goods are digits and the destinations are cells. The clues set the costs, so that the cheapest plans are
+/// the puzzle's solutions, and the CBC solver finds them.
+///
+/// Without a subcommand, the editor opens.
 #[derive(Parser)]
 #[command(version, after_help = EXAMPLES, max_term_width = 100)]
 // clap names a group after each struct, and the editor's has this name too.
@@ -41,7 +44,7 @@ pub(super) struct Arguments {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// Open the editor with the course
+    /// Take the course on transportation problems and Sudoku
     Learn(edit::Arguments),
     /// Print a solution of each puzzle, or all of them
     #[command(after_help = "Example:\n  sudoku-transport solve --all --json 1.....1...3...4.")]
@@ -49,34 +52,34 @@ pub(super) enum Command {
     /// Count the solutions of each puzzle
     #[command(after_help = "Example:\n  sudoku-transport count --limit 2 puzzles.txt    # 1 means unique")]
     Count(count::Arguments),
-    /// Write the model of a puzzle or a shipping table for another solver
+    /// Write a puzzle or a shipping table as a model for another solver
     #[command(after_help = "Example:\n  sudoku-transport export --format lp puzzle.txt > model.lp")]
     Export(export::Arguments),
-    /// Write puzzles in another layout
+    /// Write puzzles in another format
     #[command(after_help = "Example:\n  sudoku-transport convert --to svg --puzzle 3 puzzles.txt > handout.svg")]
     Convert(convert::Arguments),
-    /// Blank, or replace, the fewest clues that make each puzzle solvable
+    /// Make each puzzle solvable, by removing or changing as few clues as possible
     #[command(after_help = "Example:\n  sudoku-transport repair puzzle.txt | sudoku-transport solve")]
     Repair(repair::Arguments),
     /// Make new puzzles, each proved to have one solution
     #[command(after_help = "Example:\n  sudoku-transport generate --count 10 --level probing --symmetry rotational")]
     Generate(generate::Arguments),
-    /// Work a transportation problem: a start, prices and pivots
+    /// Work through a transportation problem, step by step
     #[command(after_help = "Example:\n  sudoku-transport tableau --steps --start vogel table.csv")]
     Tableau(tableau::Arguments),
-    /// Give each student a seat and an editor over SSH
+    /// Run a class over SSH, with an editor for each student
     #[command(after_help = "Example:\n  sudoku-transport serve --listen 0.0.0.0:2222 puzzles.txt")]
     Serve(serve::Arguments),
     /// Open the teacher's view of a running class
     #[command(after_help = "Example:\n  sudoku-transport console --class week1")]
     Console(class::Arguments),
-    /// Print each student's steps, tries and skips, or their scores, as CSV
+    /// Print each student's progress or scores as CSV
     #[command(after_help = "Example:\n  sudoku-transport results --class week1 > week1.csv")]
     Results(results::Arguments),
     /// Print each student's ID, name and seat code as CSV
     #[command(after_help = "Example:\n  sudoku-transport seats --class week1 > codes.csv")]
     Seats(class::Arguments),
-    /// Print a page of HTML for each student, with their own copy of a table
+    /// Make printable worksheets as HTML, with different numbers for each student
     #[command(after_help = "Example:\n  sudoku-transport worksheet --count 30 --key mills.csv > key.html")]
     Worksheet(worksheet::Arguments),
     /// Print completions for a shell

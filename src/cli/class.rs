@@ -14,7 +14,8 @@ use crate::user_data::{Homework, HomeworkId};
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// The class's folder, if `serve` was given one [default: the latest class in the state directory]
+    /// The folder that was given to `serve --class` [default: the running or latest class that was started
+    /// without one]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     class: Option<PathBuf>,
 }

@@ -14,8 +14,8 @@ const ADVICE: &str = "use --to fpuzzles, link or svg";
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// The layout to write; an SVG holds one puzzle, and only svg, fpuzzles and link hold variant rules
-    #[arg(long, value_name = "LAYOUT", value_parser = one_of(Layout::ALL, Layout::name))]
+    /// The format to write. Only svg, fpuzzles and link can hold variant rules, and svg takes one puzzle
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(Layout::ALL, Layout::name))]
     to: Layout,
     /// Take only the Nth puzzle of the input
     #[arg(long, value_name = "N", value_parser = positive_integer)]

@@ -17,7 +17,7 @@ pub(super) struct Arguments {
     /// Stop at N solutions, and print "N+" [default: 1000, or 100000 with --estimate]
     #[arg(long, value_name = "N", value_parser = positive_integer)]
     limit: Option<u64>,
-    /// Past the limit, print an estimate with its 95% error bar, such as "~6.7e21 ±2%"
+    /// If there are more solutions than the limit, print an estimate and its 95% margin of error, such as "~6.7e21 ±2%"
     #[arg(long)]
     estimate: bool,
     #[command(flatten)]

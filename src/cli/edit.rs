@@ -31,16 +31,16 @@ pub(super) struct Arguments {
     /// A file of puzzles, or the puzzle itself
     #[arg(value_hint = ValueHint::FilePath)]
     input: Option<OsString>,
-    /// For guests: the editor opens, saves and keeps no files
+    /// Run the editor for a guest, who cannot open or save files
     #[arg(long)]
     restricted: bool,
     /// Only `serve` passes this
     #[arg(long, hide = true, requires = "restricted")]
     seated: bool,
-    /// Close the editor, after a warning, when no key comes for this long
+    /// Close the editor if no key is pressed for this long; it warns first
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     idle_limit: Option<Duration>,
-    /// How a reduced cost is written: cost - u - v, or u + v - cost [default: c-uv]
+    /// Write reduced costs as cost - u - v (c-uv) or as u + v - cost (uv-c) [default: c-uv]
     #[arg(long, value_parser = one_of(Sign::ALL, Sign::word))]
     sign: Option<Sign>,
 }

@@ -22,7 +22,7 @@ enum Format {
     Lp,
     /// Free MPS, as glpsol --freemps reads it
     Mps,
-    /// The cost matrix alone
+    /// Only the costs, with a row for each digit and a column for each cell
     Csv,
 }
 
@@ -31,19 +31,19 @@ pub(super) struct Arguments {
     /// What to write
     #[arg(long)]
     format: Format,
-    /// Use the costs that gave solution K [default: the paper's matrix]
+    /// Use the costs that led to solution K [default: the costs that the clues alone give]
     #[arg(long, value_name = "K", value_parser = positive_integer)]
     solution: Option<u64>,
     /// Take the Nth puzzle of the input
     #[arg(long, value_name = "N", value_parser = positive_integer)]
     puzzle: Option<u64>,
-    /// INPUT is a shipping table, even if it could be a puzzle
+    /// Read INPUT as a shipping table, even if it looks like a puzzle
     #[arg(long, conflicts_with_all = ["solution", "puzzle"])]
     table: bool,
-    /// INPUT is a shipping table of profits
+    /// Read INPUT as a shipping table of profits, and maximise them
     #[arg(long, alias = "maximize", conflicts_with_all = ["solution", "puzzle"])]
     maximise: bool,
-    /// INPUT is a table of only costs: every supply and demand is 1
+    /// Read INPUT as an assignment problem: it holds only costs, and every supply and demand is 1
     #[arg(long, conflicts_with_all = ["solution", "puzzle"])]
     assignment: bool,
     #[command(flatten)]

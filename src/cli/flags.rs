@@ -17,26 +17,28 @@ const LONGEST_TIME: Duration = Duration::from_secs(365 * 86_400);
 #[derive(Args)]
 #[command(next_help_heading = "Puzzle options")]
 pub(super) struct SharedFlags {
-    /// Puzzles are Latin squares, with no boxes
+    /// Treat puzzles as Latin squares, which have rows and columns but no boxes
     #[arg(long, global = true)]
     latin: bool,
-    /// The height and width of a box [default: by the size, wider than high]
+    /// The height and width of a box, such as 2x3 [default: from the size of the grid]
     #[arg(long = "box", global = true, value_name = "HxW", conflicts_with = "latin")]
     boxes: Option<BoxSize>,
-    /// How values are written: 1-9 A.., 0-9 A.., A.., or 1 to 30 [default: by the content]
+    /// How values are written: digits are 1-9 and then A-Z, hex starts at 0, letters start at A, and
+    /// numbers go up to 30 [default: as the puzzle suggests]
     #[arg(long, global = true, value_parser = one_of(Symbols::ALL, Symbols::word))]
     symbols: Option<Symbols>,
-    /// In a grid of candidates, a cell may take only the digits that it lists
+    /// Where the input has pencil marks, allow each cell only the digits that are marked in it
     #[arg(long, global = true)]
     given_marks: bool,
-    /// Puzzles to work on at once [default: all cores]
+    /// How many puzzles to work on at once [default: one for each core]
     #[arg(help_heading = SOLVER_OPTIONS)]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_JOBS as i64))]
     jobs: Option<u16>,
-    /// Give up on a puzzle, as undecided, after this long
+    /// Stop the solver after this long on one puzzle or request [default: no limit, but 30 for
+    /// students and guests]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, help_heading = SOLVER_OPTIONS)]
     pub time_limit: Option<Duration>,
-    /// Give CBC every route, with a cutoff at the target
+    /// Leave all of the work to the CBC solver, without first ruling out digits by logic; slower
     #[arg(long, global = true, help_heading = SOLVER_OPTIONS)]
     pub no_presolve: bool,
 }

@@ -15,16 +15,16 @@ pub(super) struct Arguments {
     /// How many puzzles to make
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = positive_integer)]
     count: u64,
-    /// The same seed and options give the same puzzles [default: random]
+    /// A number that makes the run repeatable: the same seed and flags give the same puzzles [default: random]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
-    /// What it must take to solve them [default: singles or probing, as they come]
+    /// How hard they are: singles is the easiest, and branching the hardest [default: singles or probing]
     #[arg(long, value_parser = one_of(Level::ALL, Level::name))]
     level: Option<Level>,
-    /// A pattern for the clues' places
+    /// The symmetry of the cells that hold clues
     #[arg(long, default_value = "none", value_parser = one_of(Symmetry::ALL, Symmetry::name))]
     symmetry: Symmetry,
-    /// The number of rows, up to 16 [default: 9, or by --box]
+    /// The number of rows, up to 16 [default: 9, or the size that --box implies]
     #[arg(long, value_name = "N")]
     size: Option<usize>,
 }

@@ -1,4 +1,4 @@
-//! `repair`: each puzzle without the fewest clues that stand in the way of a solution, or with other values in them.
+//! `repair`: makes each puzzle solvable, by removing or changing as few clues as possible.
 
 use clap::Args;
 
@@ -18,7 +18,8 @@ const MAX_CORRECTIONS: usize = 10_000;
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// Change the fewest clues that leave one solution; drop clues only if no such change is found
+    /// Correct clues instead of removing them, so that the puzzle has exactly one solution. If no correction
+    /// is found, clues are removed after all
     #[arg(long)]
     replace: bool,
     #[command(flatten)]

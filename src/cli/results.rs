@@ -17,7 +17,7 @@ const COUNTS: [(&str, Counter); 3] =
 #[derive(Args)]
 #[group(skip)]
 pub(super) struct Arguments {
-    /// Print only each student's ID, name, score in each chapter and homework, and when they last worked
+    /// Print a score for each chapter and homework, instead of the tries on each step
     #[arg(long)]
     summary: bool,
     #[command(flatten)]

@@ -28,25 +28,27 @@ const MAX_TABLE_BYTES: usize = 256 << 10;
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// Where to listen; 0.0.0.0:2222 lets other machines in
+    /// The address and port to listen on. Use 0.0.0.0:2222 to let other machines connect
     #[arg(long, value_name = "ADDR", default_value = "127.0.0.1:2222")]
     listen: String,
-    /// The server's private key, made if it is missing [default: in the state directory]
+    /// The server's private key, which is made if it is missing [default: host_key in
+    /// ~/.local/state/sudoku-transport]
     #[arg(long, value_name = "FILE")]
     host_key: Option<PathBuf>,
-    /// The folder that keeps the passcode and the seats between starts [default: a new one in the state directory]
+    /// The folder that keeps the passcode and the students' work. Give the same one next time to continue the
+    /// class [default: a new folder in ~/.local/state/sudoku-transport/classes]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     class: Option<PathBuf>,
     /// A shipping table for the class; may be given several times
     #[arg(long = "table", value_name = "FILE", value_hint = ValueHint::FilePath)]
     tables: Vec<OsString>,
-    /// A class list, as CSV or a workbook. Each student gets a seat, and only a seat code lets anyone in
+    /// A class list, as CSV or a workbook. Each student gets a seat code to log in with, and there is no passcode
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with_all = ["open", "authorized_keys"])]
     students: Option<OsString>,
-    /// A table of which each student gets a copy with their own numbers; may be given several times
+    /// Set a shipping table as homework, with different numbers for each student; may be given several times
     #[arg(long, value_name = "TABLE", value_hint = ValueHint::FilePath)]
     homework: Vec<OsString>,
-    /// The starting rule of that homework
+    /// The rule by which students must make their first plan in that homework
     #[arg(long, value_name = "RULE", default_value = "northwest", value_parser = one_of(StartRule::ALL, StartRule::word))]
     start: StartRule,
     /// Admit only the public keys in this file, with no passcode
@@ -55,22 +57,22 @@ pub(super) struct Arguments {
     /// Admit anyone, with no passcode
     #[arg(long)]
     open: bool,
-    /// Start every editor with ASCII lines, for terminals without UTF-8
+    /// Draw with ASCII characters only, for terminals without UTF-8
     #[arg(long)]
     ascii: bool,
-    /// How the students' reduced costs are written: cost - u - v, or u + v - cost
+    /// Write reduced costs as cost - u - v (c-uv) or as u + v - cost (uv-c)
     #[arg(long, default_value = "c-uv", value_parser = one_of(Sign::ALL, Sign::word))]
     sign: Sign,
-    /// The most students at once
+    /// How many students may be connected at once
     #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::value_parser!(u16).range(1..))]
     max_connections: u16,
-    /// The time to log in
+    /// How long a student may take to log in
     #[arg(long, value_name = "SECONDS", default_value = "120", value_parser = seconds)]
     login_limit: Duration,
-    /// Close an editor, after a warning, when no key comes for this long
+    /// Close a student's editor if no key is pressed for this long; it warns first
     #[arg(long, value_name = "SECONDS", default_value = "3600", value_parser = seconds)]
     idle_limit: Duration,
-    /// Drop a client that leaves its output unread for this long
+    /// Disconnect a student whose SSH client has read no output for this long
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     stall_limit: Duration,
     /// The puzzles for the class: a file, or the puzzle itself

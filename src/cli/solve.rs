@@ -28,7 +28,7 @@ pub(super) struct Arguments {
     /// Print up to N solutions of each puzzle
     #[arg(long, value_name = "N", value_parser = positive_integer)]
     limit: Option<u64>,
-    /// Print a JSON object for each solution, with its z and its pinned and banned routes
+    /// Print each solution as a JSON object, with its total cost and the changes of cost that led to it
     #[arg(long)]
     json: bool,
     #[command(flatten)]

@@ -15,28 +15,29 @@ use crate::worker::{Job, Reply};
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// Print the worked solution, in place of opening the editor
+    /// Print the worked solution instead of opening the editor
     #[arg(long)]
     steps: bool,
-    /// Print it as one JSON object
+    /// With --steps, print one JSON object instead of text
     #[arg(long, requires = "steps")]
     json: bool,
-    /// Add the range of each cost, and what one more unit costs
+    /// With --steps, add how far each cost can change before the plan does, and what one more unit would cost
     #[arg(long, requires = "steps")]
     ranges: bool,
-    /// The starting rule
+    /// The rule that makes the first plan
     #[arg(long, default_value = "northwest", value_parser = one_of(StartRule::ALL, StartRule::word))]
     start: StartRule,
-    /// How a reduced cost is written: cost - u - v, or u + v - cost
+    /// Write reduced costs as cost - u - v (c-uv) or as u + v - cost (uv-c)
     #[arg(long, default_value = "c-uv", value_parser = one_of(Sign::ALL, Sign::word))]
     sign: Sign,
-    /// The table holds profits
+    /// Read the table as profits, and maximise them
     #[arg(long, alias = "maximize")]
     maximise: bool,
-    /// The file holds only costs: every supply and demand is 1
+    /// Read an assignment problem: the file holds only costs, and every supply and demand is 1
     #[arg(long)]
     assignment: bool,
-    /// A table, such as a CSV file with a row for each source with its supply last, and a last row of demands
+    /// A shipping table, such as a CSV file. Each row holds one source's costs and then its supply, and the
+    /// last row holds the demands
     #[arg(value_hint = ValueHint::FilePath)]
     file: Option<OsString>,
 }

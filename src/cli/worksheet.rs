@@ -21,28 +21,28 @@ const MAX_COPIES: i64 = 5000;
 #[derive(Args)]
 #[group(skip)]
 pub(super) struct Arguments {
-    /// A page for each seat of this class, with the numbers of that seat
+    /// Make a page for each student of this class, with the numbers that they get as homework
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with = "count")]
     class: Option<PathBuf>,
     /// How many copies to make
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=MAX_COPIES))]
     count: u16,
-    /// The same seed gives the same copies, within one release [default: 1]
+    /// A number that chooses the copies: in one version of the program, the same seed gives the same copies [default: 1]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
-    /// The starting rule [default: the homework's, or else northwest]
+    /// The rule that makes the first plan [default: the homework's, or else northwest]
     #[arg(long, value_name = "RULE", value_parser = one_of(StartRule::ALL, StartRule::word))]
     start: Option<StartRule>,
-    /// How reduced costs are written
+    /// Write reduced costs as cost - u - v (c-uv) or as u + v - cost (uv-c)
     #[arg(long, default_value = "c-uv", value_parser = one_of(Sign::ALL, Sign::word))]
     sign: Sign,
-    /// Print the worked steps, in place of blank tableaux
+    /// Make the answer key: the worked steps instead of blank tableaux
     #[arg(long)]
     key: bool,
-    /// Print one JSON object for each copy: its id, table and cost
+    /// Print each copy as a JSON object, with its id, table and optimal cost
     #[arg(long)]
     json: bool,
-    /// The teacher's table
+    /// The shipping table whose numbers are varied
     #[arg(value_hint = ValueHint::FilePath)]
     table: OsString,
 }
