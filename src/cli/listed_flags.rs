@@ -7,7 +7,9 @@ use super::arguments::Arguments;
 /// The shared flags that a command has a use for, by their long names.
 fn shared_flags_of(command: &str) -> &'static [&'static str] {
     match command {
-        "solve" | "count" | "repair" => &["latin", "box", "symbols", "given-marks", "jobs", "time-limit", "no-presolve"],
+        "solve" | "count" | "repair" => {
+            &["latin", "box", "symbols", "given-marks", "jobs", "time-limit", "no-presolve"]
+        }
         env!("CARGO_PKG_NAME") | "learn" | "export" | "serve" => {
             &["latin", "box", "symbols", "given-marks", "time-limit", "no-presolve"]
         }

@@ -12,6 +12,8 @@ const PROGRAM: &str = env!("CARGO_PKG_NAME");
 pub(super) fn completions(shell: Shell) -> anyhow::Result<Status> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut listed(), PROGRAM, &mut script);
+    // In bash, clap_complete spells a name with a dash in two ways, and so offers nothing after a subcommand.
+    let script = String::from_utf8(script)?.replace(&PROGRAM.replace('-', "__subcmd__"), &PROGRAM.replace('-', "__"));
     output::print(script).map(|()| Status::Done)
 }
 

@@ -78,7 +78,8 @@ fn the_man_page_and_the_completions_list_what_the_help_does() {
         let in_page = flag_names(section.lines().filter_map(|line| line.strip_prefix("\\fB")));
         assert_eq!(in_page, in_help(&subcommand), "{subcommand} in the man page");
 
-        let offered = between(&bash, &format!("__{subcommand})\n            opts=\""), "\"");
+        let state = between(&bash, &format!("transport,{subcommand})\n                cmd=\""), "\"");
+        let offered = between(&bash, &format!(" {state})\n            opts=\""), "\"");
         assert_eq!(flag_names(offered.split(' ')), in_help(&subcommand), "{subcommand} in the completions");
     }
 }
