@@ -17,6 +17,8 @@ mod guides;
 mod help;
 mod homework;
 mod links;
+#[cfg(target_os = "linux")]
+mod package;
 mod public_data;
 #[cfg(target_os = "linux")]
 mod round_trips;
