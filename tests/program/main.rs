@@ -13,6 +13,8 @@ mod console;
 #[cfg(target_os = "linux")]
 mod editor;
 #[cfg(target_os = "linux")]
+mod force_command;
+#[cfg(target_os = "linux")]
 mod guides;
 mod help;
 mod homework;
