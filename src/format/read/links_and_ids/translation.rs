@@ -93,6 +93,14 @@ pub(super) fn as_list(node: &Node) -> Result<&[Node], String> {
     }
 }
 
+/// A cell or a cage is an object, or else empty. Looking for keys in anything else would drop it in silence.
+pub(super) fn check_object(node: &Node) -> Result<(), String> {
+    if node.is_set() && !matches!(node, Node::Object(_)) {
+        return Err(format!("{} is no object", printable(&node.to_value().to_string(), 20)));
+    }
+    Ok(())
+}
+
 /// The user never saw the field and the item that a cause starts with. The rest names the rule by its first cell.
 fn without_field(cause: String) -> String {
     match cause.strip_prefix("in \"").and_then(|rest| rest.split_once(": ")) {

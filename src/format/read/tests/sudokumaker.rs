@@ -228,3 +228,10 @@ fn a_link_opens_as_its_json_does_up_to_the_limit() {
     assert!(read("https://sudokumaker.app/?puzzle=abc").contains("SudokuMaker link is cut short"));
     assert!(read(&link(&changed(&json!({"comment": "a".repeat(1 << 20)})))).contains("limit of 1 MiB"));
 }
+
+#[test]
+fn a_cell_that_is_a_bare_digit_is_refused_and_not_dropped() {
+    let mut puzzle = made(&json!([]));
+    puzzle["puzzle"]["cells"][1] = json!(3);
+    assert!(read(&puzzle.to_string()).contains("in r1c2, 3 is no object"));
+}

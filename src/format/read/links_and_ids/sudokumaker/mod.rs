@@ -9,7 +9,7 @@ mod places;
 
 use serde_json::Value;
 
-use super::translation::{Translation, whole_number};
+use super::translation::{Translation, check_object, whole_number};
 use crate::format::read::container::json_keys::unused_key;
 use crate::format::read::container::json_value::Node;
 use crate::format::{Document, Options, printable};
@@ -103,6 +103,7 @@ fn read_cells(entries: &[Node], zero_is_none: bool, puzzle: &mut Translation) ->
     let mut values = Vec::new();
     let mut has_clues = false;
     for (cell, entry) in square.cells().zip(entries) {
+        check_object(entry).map_err(|cause| format!("in {cell}, {cause}"))?;
         let Some(value) = entry.get("value").filter(|&value| *value != Node::Null) else { continue };
         let value = whole_number(value).map_err(|cause| format!("in {cell}, {cause}"))?;
         if value == 0 && zero_is_none {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::json;
 
 use super::metadata::{Metadata, NO_ROWS_AND_COLUMNS};
-use super::{Spelling, cells_of};
+use super::{Spelling, cells_of, value_in};
 use crate::format::read::container::json_value::Node;
 use crate::format::read::links_and_ids::drawings::label_of;
 use crate::format::read::links_and_ids::translation::{Translation, names};
@@ -25,7 +25,7 @@ struct Cage {
 impl Cage {
     /// `None` for fog, and for a cage that only holds metadata.
     fn of(node: &Node, square: Shape) -> Result<Option<Self>, String> {
-        let label = label_of(node.get("value"));
+        let label = value_in(node)?;
         let Some(cells) = node.get("cells").filter(|cells| cells.is_set()) else { return Ok(None) };
         if label.eq_ignore_ascii_case("foglight") {
             return Ok(None);

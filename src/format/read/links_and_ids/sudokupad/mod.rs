@@ -9,7 +9,7 @@ mod shortened;
 use std::collections::BTreeSet;
 
 use super::drawings::label_of;
-use super::translation::{Translation, as_list, whole_number};
+use super::translation::{Translation, as_list, check_object, whole_number};
 use crate::format::read::container::json_keys::is_setting;
 use crate::format::read::container::json_value::Node;
 use crate::format::{Document, Options, printable};
@@ -75,7 +75,9 @@ fn translate(node: &Node) -> Result<(Translation, Option<Symbols>), String> {
     let metadata = Metadata::of(node);
     metadata.add_to(&mut puzzle)?;
     let solution: Vec<Option<usize>> = metadata.solution().map(|symbol| spelling.value(&symbol.to_string())).collect();
-    cages::read(node.items("cages"), &metadata, &solution, spelling, &mut puzzle)?;
+    let cages = node.get("cages").filter(|cages| cages.is_set()).map_or(Ok(&[][..]), as_list);
+    let cages = cages.map_err(|cause| format!("for \"cages\", {cause}"))?;
+    cages::read(cages, &metadata, &solution, spelling, &mut puzzle)?;
     puzzle.set("solution", solution);
     drawings::read(node, &entries, &metadata, &mut puzzle);
     Ok((puzzle, (spelling == Spelling::Letters).then_some(Symbols::Letters)))
@@ -119,6 +121,17 @@ fn cells_of(list: &Node, square: Shape) -> Result<BTreeSet<Cell>, String> {
     as_list(list)?.iter().map(cell).collect()
 }
 
+/// What a cell or a cage shows, which may be nothing.
+fn value_in(holder: &Node) -> Result<String, String> {
+    check_object(holder)?;
+    match holder.get("value") {
+        Some(value @ (Node::List(_) | Node::Object(_))) if value.is_set() => {
+            Err(format!("the value {} is no number or text", printable(&value.to_value().to_string(), 20)))
+        }
+        value => Ok(label_of(value)),
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Spelling {
     /// Numbers, or 1 to 9 and then A.
@@ -142,8 +155,13 @@ impl Spelling {
 /// Any value is a clue, whether or not it is marked as given.
 fn read_clues(entries: &[&Node], puzzle: &mut Translation) -> Result<Spelling, String> {
     let square = puzzle.square;
-    let symbols = square.cells().zip(entries.iter().map(|entry| label_of(entry.get("value"))));
-    let clues: Vec<(Cell, String)> = symbols.filter(|(_, symbol)| !symbol.is_empty()).collect();
+    let mut clues = Vec::new();
+    for (cell, entry) in square.cells().zip(entries) {
+        let symbol = value_in(entry).map_err(|cause| format!("in {cell}, {cause}"))?;
+        if !symbol.is_empty() {
+            clues.push((cell, symbol));
+        }
+    }
     let are_letters = !clues.is_empty() && clues.iter().all(|(_, symbol)| symbol.chars().all(char::is_alphabetic));
     let spelling = if are_letters { Spelling::Letters } else { Spelling::Digits };
     for (cell, symbol) in clues {
