@@ -1,5 +1,6 @@
 //! The editor as a whole.
 
 mod commands;
+mod documented_keys;
 mod monkey;
 mod round_trips;
