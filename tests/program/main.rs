@@ -10,6 +10,7 @@ mod clients;
 mod commands;
 #[cfg(target_os = "linux")]
 mod console;
+mod doc_links;
 #[cfg(target_os = "linux")]
 mod editor;
 #[cfg(target_os = "linux")]
