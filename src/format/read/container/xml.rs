@@ -179,6 +179,7 @@ fn next_in_html(parser: &mut Tokenizer<IoReader<Source>>) -> Result<Option<Tag>,
         }
         Token::EndTag(tag) => Tag::Close(text(&tag.name)),
         Token::String(string) => Tag::Text(text(&string)),
-        Token::Comment(_) | Token::Doctype(_) | Token::Error(_) => Tag::Text(String::new()),
+        // Comments, the doctype and the like, which a browser does not show either.
+        _ => Tag::Text(String::new()),
     }))
 }
