@@ -136,7 +136,7 @@ fn a_variant_is_handed_out_and_its_rules_stay_in_the_seat() {
     let mut ann = class.log_in("ann", &class.announced("Passcode:"));
     let mut teacher = class.console(PROGRAM, &flags);
     teacher.send(CLASS).paste("2x2k:p,l____________,10c10c10c10c").wait_for("killer").send(HAND_OUT).send("y");
-    ann.wait_for("handed out a puzzle").send(HAND_OUT).wait_for("4x4 killer").send("+").wait_for("A new rule");
+    ann.wait_for("handed out a puzzle").send(HAND_OUT).wait_for("4x4 killer").send("+").wait_for("Select cells");
     ann.send("\r").wait_for("A rule for").send("odd\r").wait_for("Added");
     wait_for_file(&home.path().join("class/seat-1.txt"), "rule odd r1c1");
     drop((class, teacher));

@@ -81,10 +81,11 @@ fn every_public_count_and_solution() {
         assert!(expected.lines().count() > 40);
         for line in expected.lines().skip(1) {
             let [file, _, count, solution] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
-            // Where the table has no count, these two are CP-SAT's. Published puzzles have one solution.
+            // Where the table has no count, these three are CP-SAT's. The other puzzles have one solution.
             let count = match (count, file) {
                 ("refuse", "made/25-sandwichsum.json") => "84",
                 ("refuse", "made/27-betweenline.json") => "21",
+                ("refuse", "public/sandwich-snipe-18.json") => "2",
                 ("refuse" | "hard", _) => "1",
                 _ => count,
             };
