@@ -13,11 +13,11 @@ pub(crate) use commands::HomeworkAction;
 
 use super::{
     Action, AssignedCopy, Choice, ClassRequest, ConsoleAction, Context, CourseAction, Dialog, Effect, Item, Message,
-    Page, Request, Tableau, TableauAction, Tone,
+    Page, Request, TablePosition, Tableau, TableauAction, Tone,
 };
 use crate::format::{count_of, list_of};
 use crate::puzzle::Shape;
-use crate::tableau::{Marks, Move, Outcome, Try};
+use crate::tableau::{Marks, Outcome, Try};
 use crate::user_data::{HomeworkId, Work, score};
 
 pub(crate) const FORMULA: &str = "Score = moves right at the first try / all moves. \"Show me\" costs its move.";
@@ -71,7 +71,9 @@ impl HomeworkList {
     /// The line that offers what is due, while none is open.
     pub fn reminder(&self) -> Option<String> {
         let titles = list_of(self.due().map(|entry| format!("\"{}\"", entry.assigned.title)), 2);
-        (self.open.is_none() && !titles.is_empty()).then(|| format!("Homework is due: {titles}. Ctrl-E opens it."))
+        let is_begun = self.due().any(|entry| !entry.assigned.copy.tries.is_empty());
+        let offer = if is_begun { "Your moves are kept; Ctrl-E goes on" } else { "Ctrl-E opens it" };
+        (self.open.is_none() && !titles.is_empty()).then(|| format!("Homework is due: {titles}. {offer}."))
     }
 
     /// Where the work on a copy stands.
@@ -118,12 +120,8 @@ impl HomeworkList {
             Outcome::Wrong => {
                 let checked =
                     number.map_or_else(|| simplex.clone().play(wanted), |it| simplex.check_number(wanted, it));
-                let route = match wanted {
-                    Move::Ship(route) | Move::Enter(route) | Move::Corner(route) | Move::Leave(route)
-                        if simplex.table().contains(route) =>
-                    {
-                        format!(" at {}", simplex.table().label(route))
-                    }
+                let route = match wanted.route() {
+                    Some(route) if simplex.table().contains(route) => format!(" at {}", simplex.table().label(route)),
                     _ => String::new(),
                 };
                 Message::new(
@@ -172,6 +170,7 @@ impl HomeworkList {
             A::Opened(id) => {
                 self.open = Some(id);
                 self.show_work(cx);
+                self.go_to_last_try(cx);
             }
             A::Leave => self.leave(cx),
             A::Check => cx.request(Request::Perform(Action::Tableau(TableauAction::Submit))),
@@ -189,6 +188,7 @@ impl HomeworkList {
                 let total = self.open().map_or(0, |entry| entry.assigned.copy.tries.len());
                 self.reviewed = self.reviewed.map(|count| count.saturating_add_signed(by).min(total));
                 self.show_work(cx);
+                self.go_to_last_try(cx);
             }
         }
     }
@@ -233,6 +233,15 @@ impl HomeworkList {
         if let Some(entry) = self.open() {
             let work = entry.assigned.copy.work_after(self.reviewed.unwrap_or(usize::MAX));
             cx.request(Request::Perform(Action::Tableau(TableauAction::Practise(work))));
+        }
+    }
+
+    /// A student who comes back expects the cursor where they left it, and an answer at another route costs a mark.
+    fn go_to_last_try(&self, cx: &mut Context) {
+        let Some(entry) = self.open() else { return };
+        let shown = entry.assigned.copy.tries.iter().take(self.reviewed.unwrap_or(usize::MAX));
+        if let Some(route) = shown.rev().find_map(|tried| tried.wanted.route()) {
+            cx.request(Request::Perform(Action::Tableau(TableauAction::Select(TablePosition::Cost(route)))));
         }
     }
 

@@ -53,7 +53,7 @@ fn number_for(simplex: &Simplex, next: Move) -> String {
 fn move_rightly(student: &mut Editor) -> bool {
     let simplex = student.app.workspace.tableau.simplex().clone();
     let Some(next) = simplex.next_single_move() else { return false };
-    if let Move::Ship(route) | Move::Enter(route) | Move::Corner(route) | Move::Leave(route) = next {
+    if let Some(route) = next.route() {
         student.send(Event::Click(ClickTarget::TablePosition(TablePosition::Cost(route))));
     }
     match next {
@@ -113,6 +113,17 @@ fn coming_back_remembers_a_miss_and_the_student_s_own_table_is_untouched() {
 
     let mut second = working_on(as_recorded(copy, &first));
     assert_eq!((marks(second.shows("First move missed").press("30\n")).earned, marks(&second).moves), (0, 1));
+}
+
+#[test]
+fn a_student_who_comes_back_is_told_that_their_moves_are_kept_and_finds_the_cursor_at_the_last() {
+    let copy = fresh_copy(StartRule::Northwest);
+    let mut first = working_on(copy.clone());
+    first.press("30\nj5\n");
+
+    let mut second = Editor::in_new_seat();
+    second.send(assigned(as_recorded(copy, &first), true)).shows("Your moves are kept").key(Key::Ctrl('e'));
+    assert_eq!(marks(second.press("l40\n")), Marks { earned: 3, moves: 3, possible: 15, misses: 0 });
 }
 
 #[test]

@@ -45,6 +45,16 @@ pub(crate) enum Move {
     SetAmount(Line, Decimal),
 }
 
+impl Move {
+    /// The route that a student points at to make this move.
+    pub fn route(self) -> Option<TableRoute> {
+        match self {
+            Self::Ship(route) | Self::Enter(route) | Self::Corner(route) | Self::Leave(route) => Some(route),
+            _ => None,
+        }
+    }
+}
+
 /// What comes next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
