@@ -10,8 +10,8 @@ impl App {
         let workspace = &self.workspace;
         let mut footer = Footer::default();
         self.seat.iter().for_each(|seat| seat.fill_footer(&mut footer));
-        self.console.iter().for_each(|console| console.fill_footer(&mut footer));
         self.homework.fill_footer(&mut footer, workspace.tableau.simplex().stage());
+        self.console.iter().for_each(|console| console.fill_footer(&mut footer));
         if self.homework.open().is_some() {
             return footer.entries;
         }

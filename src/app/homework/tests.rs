@@ -147,7 +147,7 @@ fn the_teacher_steps_through_a_student_s_tries_and_changes_none() {
     copy.record(Try { outcome: Outcome::Wrong, wanted, number: "29".parse().ok() });
     copy.record(Try { outcome: Outcome::Shown, wanted, number: None });
     let mut teacher = Editor::teaching();
-    teacher.send(assigned(copy, true)).shows("ann: Week 3").shows("Before the first of 2 tries");
+    teacher.send(assigned(copy, true)).shows("ann: Week 3").shows("Before the first of 2 tries").shows("Esc leave");
     teacher.press("n").shows("Try 1 of 2 was wrong at North").shows("typing 29");
     teacher.press("5\nn").shows("asked to be shown").press("p").shows("Try 1 of 2").press("\x1b").shows("4 here");
     assert!(!teacher.effects.iter().any(|effect| matches!(effect, Effect::AskServer(ClassRequest::Record { .. }))));
