@@ -102,7 +102,7 @@ mod over_ssh {
     }
 
     fn be_shown_the_rest(student: &mut Terminal) {
-        while !student.settle().screen().contains("It is in") {
+        while !student.settle().screen().contains("Handed in") {
             student.send(SHOW_ME);
         }
     }
@@ -149,7 +149,7 @@ mod over_ssh {
         let percent = screen.split_once(" marks, ").unwrap().1.split_once('%').unwrap().0;
 
         let mut teacher = class.console(PROGRAM, &["--class", &folder]);
-        teacher.wait_for("1 done, 0 begun, of 3").send("r\r").wait_for("Before the first");
+        teacher.wait_for("1 done, 0 under way, of 3").send("r\r").wait_for("Before the first");
         teacher.send("nn").wait_for("was wrong").wait_for("typing 999");
         let while_running = csv(&["results", "--summary", "--class", &folder]);
         class.server.kill().unwrap();

@@ -82,9 +82,9 @@ impl HomeworkList {
         let result = format!("{earned} of {possible} marks, {}%", entry.score());
         match (entry.marks.is_finished(), entry.assigned.is_open) {
             (true, _) if self.handed_in.contains(&entry.assigned.id) => {
-                Message::new(Tone::Good, format!("It is in: {result}"))
+                Message::new(Tone::Good, format!("Handed in: {result}"))
             }
-            (true, _) if self.reviewed.is_some() => Message::new(Tone::Good, format!("Finished: {result}")),
+            (true, _) if self.reviewed.is_some() => Message::new(Tone::Good, format!("Done: {result}")),
             (true, _) => Message::new(Tone::Plain, "Finished, and being saved..."),
             (false, false) => Message::new(Tone::Plain, format!("Closed: {result}")),
             (false, true) if moves == 0 && misses > 0 => Message::new(Tone::Plain, "First move missed"),

@@ -73,7 +73,7 @@ fn the_first_screen_offers_what_is_due_and_a_faultless_student_earns_every_mark(
         while move_rightly(&mut student) {}
         let recorded = as_recorded(fresh_copy(rule), &student).marks();
         assert!(recorded.is_finished() && recorded.earned == recorded.possible && recorded == marks(&student));
-        student.lacks("It is in").send(Event::Class(ClassEvent::HandedIn(ID))).shows("It is in").shows("100%");
+        student.lacks("Handed in").send(Event::Class(ClassEvent::HandedIn(ID))).shows("Handed in").shows("100%");
         student.press("\x1b").lacks("Homework is due");
     }
 }

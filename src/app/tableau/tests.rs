@@ -87,12 +87,7 @@ fn by_hand_each_wrong_move_gets_its_reason() {
 #[test]
 fn a_degenerate_basis_shows_its_zero_whichever_line_is_crossed_out() {
     for (keys, rest) in [("\n\n", "j0\nl2\n"), ("\ncolumn\n", "l0\nj2\n")] {
-        tableau("1,2,3\n4,9,2\n3,2")
-            .press("w3\n")
-            .press(keys)
-            .press(rest)
-            .shows("completes the start")
-            .shows("    0   │");
+        tableau("1,2,3\n4,9,2\n3,2").press("w3\n").press(keys).press(rest).shows("That completes").shows("    0   │");
     }
 }
 

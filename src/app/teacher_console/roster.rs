@@ -76,11 +76,11 @@ impl Roster {
         self.homework = homework;
     }
 
-    /// "3 done, 5 begun, of 20".
+    /// "3 done, 5 under way, of 20".
     pub fn count_for(&self, id: HomeworkId) -> String {
         let worked = || self.rows.values().filter_map(|row| row.progress_in(id)).filter(|it| it.worked.is_some());
         let done = worked().filter(|it| it.marks.is_finished()).count();
-        format!("{done} done, {} begun, of {}", worked().count() - done, self.rows.len())
+        format!("{done} done, {} under way, of {}", worked().count() - done, self.rows.len())
     }
     pub(super) fn get(&self, id: SeatId) -> Option<&RosterRow> {
         self.rows.get(&id)

@@ -74,7 +74,7 @@ impl Simplex {
             Some((name, penalty)) => {
                 format!("{name} has the largest penalty, {penalty}, and this is its {best} open route")
             }
-            None if self.rule == StartRule::Northwest => "it is the top left open route".into(),
+            None if self.rule == StartRule::Northwest => "it is the top left route still open".into(),
             None if !self.remainder.choices(&self.table, self.rule).contains(&route) => {
                 "the last line's amounts are forced".into()
             }

@@ -30,7 +30,10 @@ impl Simplex {
         let then = match self.remainder.ship(&self.table, route, amount)[..] {
             [] => {
                 self.reprice();
-                format!("That completes the start: {} routes, one fewer than the rows and columns.", self.basis.0.len())
+                format!(
+                    "That completes the start: {} routes, one fewer than the rows and columns together.",
+                    self.basis.0.len()
+                )
             }
             [line] => {
                 self.remainder.cross_out(&self.table, line);
