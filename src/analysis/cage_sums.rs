@@ -51,10 +51,11 @@ pub(crate) fn possible_sums(values: &[DigitSet], must_differ: bool) -> Vec<u32> 
 /// The numbers with which a rule that is a network has a path through these values. A large grid takes too long to ask,
 /// and gets every number.
 pub(crate) fn possible_clues(kind: RuleKind, cells: &[Cell], values: &[DigitSet], shape: Shape) -> Vec<u32> {
-    let has_path = |number: &u32| {
+    let fits = |number: &u32| {
         Rules::new(shape, [Rule::new(kind, cells, Some(*number))]).is_ok_and(|rules| {
-            rules.conditions().iter().filter_map(|(_, condition)| condition.network()).all(|it| it.has_path(values))
+            let mut networks = rules.conditions().iter().filter_map(|(_, condition)| condition.network());
+            networks.all(|network| network.can_be_filled(values, shape))
         })
     };
-    kind.clue_range(cells.len(), shape).filter(|number| shape.size() > MAX_SIZE_ASKED || has_path(number)).collect()
+    kind.clue_range(cells.len(), shape).filter(|number| shape.size() > MAX_SIZE_ASKED || fits(number)).collect()
 }

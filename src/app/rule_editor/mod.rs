@@ -13,7 +13,7 @@ pub(super) use commands::{COMMANDS, fill_footer};
 use super::{Action, Context, Dialog, Hold, Item, JobOwner, Page, Prompt, Request, SelectionAction};
 use crate::analysis::Count;
 use crate::format::{count_of, list_of};
-use crate::puzzle::{Cell, Parameter, Placement, Puzzle, Rule, RuleKind};
+use crate::puzzle::{Cell, DigitSet, Parameter, Placement, Puzzle, Rule, RuleKind};
 use crate::solver::{Incidence, OpenRoutes, Problem};
 use crate::transport::CostMatrix;
 use crate::worker::{Job, Reply};
@@ -130,11 +130,21 @@ impl RuleEditor {
         cx.request(Request::Perform(Action::Selection(selection)));
 
         let done = describe_change(&old.puzzle, &puzzle, draft.kind);
-        match OpenRoutes::new(&Incidence::of(&puzzle), &CostMatrix::of(&puzzle.without_clues())) {
-            Ok(_) => cx.say(format!("{done} Press = for another, or u to undo.")),
-            Err(_) => cx.warn(format!("{done} But no grid can obey these rules. Press u to undo.")),
+        if rules_contradict(&puzzle) {
+            cx.warn(format!("{done} But no grid can obey these rules. Press u to undo."));
+        } else {
+            cx.say(format!("{done} Press = for another, or u to undo."));
         }
     }
+}
+
+/// A quick check without search, so it misses some contradictions.
+fn rules_contradict(puzzle: &Puzzle) -> bool {
+    let shape = puzzle.shape();
+    let any_digit: DigitSet = shape.digits().collect();
+    let mut networks = puzzle.rules().conditions().iter().filter_map(|(_, condition)| condition.network());
+    networks.any(|network| !network.can_be_filled(&vec![any_digit; network.cells.len()], shape))
+        || OpenRoutes::new(&Incidence::of(puzzle), &CostMatrix::of(&puzzle.without_clues())).is_err()
 }
 
 /// After a cage that was set by a short cut, the next cell in reading order that is in none.

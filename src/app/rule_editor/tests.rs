@@ -311,3 +311,19 @@ fn a_row_takes_a_clue_at_each_end_and_a_sandwich_of_nothing() {
     assert_eq!(rules(&editor), expected);
     editor.press("s").shows("No solution");
 }
+
+#[test]
+fn a_clue_outside_knows_that_its_row_cannot_repeat_a_digit() {
+    let asked = |name: &str| {
+        let mut editor = Editor::new();
+        editor.key(Key::ShiftRight).press("+").press(name).press("\n");
+        editor
+    };
+    asked("sandwich").shows("Possible: 0, 2 to 33, 35.").press("40\n").shows("no grid can obey");
+    asked("x-sum").shows("Possible: 1, 3, 5 to 45.").press("4\n").shows("no grid can obey");
+    asked("sandwich").press("35\n").lacks("no grid").press("1").shows("r1c2 breaks the sandwich");
+    asked("x-sum").press("45\nh7").shows("r1c1 breaks the X-sum");
+    let mut editor = asked("x-sum");
+    editor.press("45\nh91").lacks("break").press("9").shows("share row 1");
+    assert_eq!(editor.app.workspace.work.puzzle.clashes().len(), 1);
+}

@@ -51,7 +51,14 @@ impl Condition {
             Self::Path(network) => {
                 let any_digit: DigitSet = grid.shape().digits().collect();
                 let candidates = |&cell: &Cell| grid.get(cell).map_or(any_digit, DigitSet::only);
-                !network.has_path(&network.cells.iter().map(candidates).collect::<Vec<_>>())
+                let candidates: Vec<DigitSet> = network.cells.iter().map(candidates).collect();
+                let digits: DigitSet = filled().map(|(_, digit)| digit).collect();
+                match filled().count() {
+                    0 => false,
+                    // A repeat is a clash of its own, and is not held against this rule.
+                    count if count > digits.len() => !network.has_path(&candidates),
+                    _ => !network.can_be_filled(&candidates, grid.shape()),
+                }
             }
             Self::Sum { cells, weights, total } => {
                 let mut least = 0;

@@ -11,6 +11,9 @@ use std::hash::Hash;
 
 use crate::puzzle::{Cell, Digit, DigitSet, Shape};
 
+/// A larger grid has too many sets of digits to search through.
+const MAX_SIZE_FOR_REPEATS: usize = 9;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Network {
     pub cells: Vec<Cell>,
@@ -117,6 +120,36 @@ impl Network {
 
     pub fn has_path(&self, candidates: &[DigitSet]) -> bool {
         self.supported(candidates).iter().all(|digits| !digits.is_empty())
+    }
+
+    /// Like `has_path`, but cells of one row or column may not repeat a digit. The network itself does not know that, so
+    /// it has a path for a sandwich of 40, by way of 8 + 8 + 8 + 8 + 8.
+    pub fn can_be_filled(&self, candidates: &[DigitSet], shape: Shape) -> bool {
+        let all_share =
+            |coordinate: fn(Cell) -> usize| self.cells.windows(2).all(|two| coordinate(two[0]) == coordinate(two[1]));
+        let all_differ =
+            (all_share(Cell::x) || all_share(Cell::y)) && super::different_cells(&self.cells).len() == self.cells.len();
+        if !all_differ || shape.size() > MAX_SIZE_FOR_REPEATS {
+            return self.has_path(candidates);
+        }
+        let supported = self.supported(candidates);
+        let mut is_seen = vec![false; self.states.len() << MAX_SIZE_FOR_REPEATS];
+        // A depth-first search, over each state together with the digits that were used to reach it.
+        let mut waiting = vec![(0, DigitSet::default())];
+        while let Some((state, used)) = waiting.pop() {
+            let Some(State { layer, arcs }) = self.states.get(state) else { return false };
+            let Some(&usable) = supported.get(*layer) else { return true };
+            for arc in arcs {
+                for digit in ((arc.digits & usable) - used).iter() {
+                    let used = used | DigitSet::only(digit);
+                    let is_seen = &mut is_seen[arc.to << MAX_SIZE_FOR_REPEATS | used.bits() as usize];
+                    if !std::mem::replace(is_seen, true) {
+                        waiting.push((arc.to, used));
+                    }
+                }
+            }
+        }
+        false
     }
 }
 
