@@ -64,7 +64,11 @@ impl RuleEditor {
             RuleAction::Number(text) => {
                 if let Some(draft) = self.draft.take() {
                     let parameter = numbers::parse(draft.kind, &text, &cx.work);
-                    self.add(&draft, parameter, cx);
+                    // Otherwise the number, typed again, would make a cage of the selection.
+                    if let Err(fault) = self.add(&draft, parameter, cx) {
+                        self.ask(Draft { counts: Vec::new(), ..draft }, text, cx);
+                        cx.warn(fault);
+                    }
                 }
             }
             RuleAction::OfferRemoval => removing::offer(cx),
@@ -82,7 +86,7 @@ impl RuleEditor {
             Draft { kind, places: places(kind, &cells, cx.shape()), moves_on: typed.is_some(), counts: Vec::new() };
         let has_number = parameter != Parameter::None || kind.usual_parameter(cx.shape()) != Parameter::None;
         if has_number || kind.takes().prompt().is_none() {
-            self.add(&draft, Ok(parameter), cx);
+            self.add(&draft, Ok(parameter), cx).unwrap_or_else(|fault| cx.warn(fault));
         } else {
             self.ask(draft, typed.unwrap_or_default(), cx);
         }
@@ -112,14 +116,17 @@ impl RuleEditor {
         }
     }
 
-    /// A fault leaves the selection as it is.
-    fn add(&mut self, draft: &Draft, parameter: Result<Parameter, String>, cx: &mut Context) {
+    /// The error is a sentence for the user, and leaves the selection as it is.
+    fn add(&mut self, draft: &Draft, parameter: Result<Parameter, String>, cx: &mut Context) -> Result<(), String> {
         let old = cx.work.clone();
         let added = parameter.and_then(|it| Ok((it, with_rule(&old.puzzle, draft.kind, it, &draft.places)?)));
         let (parameter, puzzle) = match added {
-            Ok((_, puzzle)) if puzzle == old.puzzle => return cx.warn("The puzzle has that rule already."),
+            Ok((_, puzzle)) if puzzle == old.puzzle => {
+                cx.warn("The puzzle has that rule already.");
+                return Ok(());
+            }
             Ok(added) => added,
-            Err(cause) => return cx.warn(format!("Not added: {cause}.")),
+            Err(cause) => return Err(format!("Not added: {cause}.")),
         };
         self.last = Some((draft.kind, parameter));
         cx.edit(|work| work.set_rules(&puzzle));
@@ -135,6 +142,7 @@ impl RuleEditor {
         } else {
             cx.say(format!("{done} Press = for another, or u to undo."));
         }
+        Ok(())
     }
 }
 

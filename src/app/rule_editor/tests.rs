@@ -16,7 +16,7 @@ fn rules(editor: &Editor) -> Vec<String> {
 fn a_cage_is_selected_numbered_changed_removed_and_undone() {
     let mut editor = Editor::new();
     editor.press("+l j ").shows("Selected: 3 cells").press(" \n\n3x\n").shows("no whole number");
-    assert_eq!(rules(editor.press("\n\n3\n").shows("9x9 killer")), ["the killer cage of 3 at r1c1"]);
+    assert_eq!(rules(editor.key(Key::Backspace).press("\n").shows("9x9 killer")), ["the killer cage of 3 at r1c1"]);
     assert_eq!(
         rules(editor.press("k+\nchange").shows("Change the killer cage of 3").press("\n4\nh")),
         ["the killer cage of 4 at r1c1"]
@@ -294,7 +294,7 @@ fn a_quadruple_lists_up_to_four_digits_on_its_corner() {
     let mut editor = Editor::new();
     editor.press("+l j h \nquad\n12345\n").shows("too many digits");
     editor
-        .press("\nquad\n3113\n")
+        .press("\x1b\nquad\n3113\n")
         .shows("1133")
         .shows("they include 1, 1, 3, 3")
         .press("5")
@@ -326,4 +326,12 @@ fn a_clue_outside_knows_that_its_row_cannot_repeat_a_digit() {
     let mut editor = asked("x-sum");
     editor.press("45\nh91").lacks("break").press("9").shows("share row 1");
     assert_eq!(editor.app.workspace.work.puzzle.clashes().len(), 1);
+}
+
+#[test]
+fn a_refused_number_stays_in_its_prompt_to_be_corrected() {
+    let mut editor = Editor::with(&empty(6));
+    editor.key(Key::ShiftRight).key(Key::ShiftDown).key(Key::ShiftLeft).press("+quad\n17\n");
+    editor.shows("Not added: the digits are 1-6").key(Key::Backspace).press("2\n").shows("they include 1, 2");
+    assert_eq!(rules(&editor), ["the quadruple at r1c1"]);
 }
