@@ -13,7 +13,7 @@ pub(super) use commands::{COMMANDS, fill_footer};
 use super::{Action, Context, Dialog, Hold, Item, JobOwner, Page, Prompt, Request, SelectionAction};
 use crate::analysis::Count;
 use crate::format::{count_of, list_of};
-use crate::puzzle::{Cell, DigitSet, Parameter, Placement, Puzzle, Rule, RuleKind};
+use crate::puzzle::{Cell, DigitSet, Drawing, LineEnds, Parameter, Placement, Puzzle, Rule, RuleKind};
 use crate::solver::{Incidence, OpenRoutes, Problem};
 use crate::transport::CostMatrix;
 use crate::worker::{Job, Reply};
@@ -78,9 +78,12 @@ impl RuleEditor {
 
     /// `typed` is the start of the number, if a short cut was taken.
     fn begin(&mut self, kind: RuleKind, parameter: Parameter, typed: Option<String>, cx: &mut Context) {
-        let cells = cx.cells();
+        let mut cells = cx.cells();
         if let Some(need) = unmet_need(kind, &cells, &cx.work.puzzle) {
             return cx.warn(format!("Not added: {} {need}.", Rule::new(kind, [], None)));
+        }
+        if cx.selection.is_loop() && matches!(kind.drawing(), Drawing::Line { ends: LineEnds::Plain, .. }) {
+            cells.push(cells[0]);
         }
         let draft =
             Draft { kind, places: places(kind, &cells, cx.shape()), moves_on: typed.is_some(), counts: Vec::new() };

@@ -335,3 +335,24 @@ fn a_refused_number_stays_in_its_prompt_to_be_corrected() {
     editor.shows("Not added: the digits are 1-6").key(Key::Backspace).press("2\n").shows("they include 1, 2");
     assert_eq!(rules(&editor), ["the quadruple at r1c1"]);
 }
+
+#[test]
+fn a_path_that_returns_to_its_start_makes_a_loop_of_a_line_without_ends() {
+    let square = [Key::ShiftRight, Key::ShiftDown, Key::ShiftLeft, Key::ShiftUp];
+    let cells_of = |keys: &[Key], name: &str| {
+        let mut editor = Editor::new();
+        keys.iter().for_each(|&key| _ = editor.key(key));
+        editor.press("+").press(name).press("\n").shows("Added");
+        editor.app.workspace.work.puzzle.rules().list()[0]
+            .cells
+            .iter()
+            .map(Cell::to_string)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    assert_eq!(cells_of(&square, "whisper"), "r1c1 r1c2 r2c2 r2c1 r1c1");
+    assert_eq!(cells_of(&square, "thermometer"), "r1c1 r1c2 r2c2 r2c1");
+    assert_eq!(cells_of(&square[..3], "whisper"), "r1c1 r1c2 r2c2 r2c1");
+    let there_and_back = [Key::ShiftRight, Key::ShiftRight, Key::ShiftLeft, Key::ShiftLeft];
+    assert_eq!(cells_of(&there_and_back, "whisper"), "r1c1 r1c2 r1c3");
+}

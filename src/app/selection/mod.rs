@@ -37,6 +37,8 @@ pub(crate) struct Selection {
     /// In the order in which they were selected, which is a line's.
     cells: Vec<Cell>,
     hold: Hold,
+    /// The last step led from the last cell back to the first.
+    is_loop: bool,
 }
 
 const fn selecting(
@@ -71,6 +73,10 @@ impl Selection {
 
     pub fn hold(&self) -> Hold {
         self.hold
+    }
+
+    pub fn is_loop(&self) -> bool {
+        self.is_loop
     }
 
     pub fn is_active(&self) -> bool {
@@ -116,7 +122,7 @@ impl Workspace {
                 self.toggle_selected(cell.unwrap_or(cursor))
             }
             SelectionAction::DragTo(_) | SelectionAction::Toggle(_) => {}
-            SelectionAction::Hold(hold) => self.selection = Selection { cells: vec![cursor], hold },
+            SelectionAction::Hold(hold) => self.selection = Selection { cells: vec![cursor], hold, is_loop: false },
             SelectionAction::SwitchTrail if self.selection.hold == Hold::Trailing => {
                 self.selection.hold = Hold::Picking
             }
@@ -134,7 +140,13 @@ impl Workspace {
         let right = to.x().cmp(&from.x()) as isize;
         let way: Vec<Cell> = self.shape().ray(from, down, right).take(from.distance(to) + 1).collect();
         let cells = if way.contains(&to) { way } else { vec![from, to] };
-        cells.into_iter().for_each(|cell| self.selection.add(cell));
+        let selection = &mut self.selection;
+        let was_at_end = selection.cells.last() == Some(&from);
+        cells.into_iter().for_each(|cell| selection.add(cell));
+        if from != to {
+            let ends_touch = matches!(selection.cells[..], [first, _, .., last] if first.distance(last) == 1);
+            selection.is_loop = was_at_end && ends_touch && selection.cells[0] == to;
+        }
     }
 
     /// A first Ctrl-click adds to the cursor's cell.
@@ -143,6 +155,7 @@ impl Workspace {
             self.selection.add(self.focus.cursor);
         }
         self.navigate(Navigation::ToCell(cell));
+        self.selection.is_loop = false;
         match self.selection.cells.iter().position(|&other| other == cell) {
             Some(at) => _ = self.selection.cells.remove(at),
             None => self.selection.cells.push(cell),
