@@ -128,3 +128,21 @@ impl RuleKind {
         matches!(self.takes(), Takes::Clue { .. })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Any other sign could be one that the walls are drawn with in ASCII.
+    #[test]
+    fn lines_are_told_apart_by_letters_of_the_alphabet() {
+        let mut letters = Vec::new();
+        for kind in RuleKind::all() {
+            if let Drawing::Line { letter: Some(letter), .. } = kind.drawing() {
+                assert!(letter.is_ascii_lowercase() && !letters.contains(&letter), "{}", kind.name());
+                letters.push(letter);
+            }
+        }
+        assert!(letters.len() >= 10);
+    }
+}

@@ -42,7 +42,7 @@ pub const REGION_SUM: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Added { name: "regionsumline", label: "Region Sum Line" },
-    drawing: Drawing::lettered_line(Hue::Blue, '='),
+    drawing: Drawing::lettered_line(Hue::Blue, 'g'),
     flaw: no_flaw,
     translate: |placed| equal_sums(&visits(placed)),
 };
