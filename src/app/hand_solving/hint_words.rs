@@ -200,9 +200,14 @@ impl HintWords<'_> {
         let partner = argument.cells[other];
         let has = argument.candidates[other];
         let lost = self.any_of(loss.lost);
-        match has.len() {
-            ..=4 => format!("{partner} is {}, which is no partner for {lost}.", self.any_of(has)),
-            _ => format!("{partner} has no partner for {lost}."),
+        let is_dot = matches!(self.drawing(argument), Drawing::Dot { .. } | Drawing::Letter(_));
+        match (has.len(), is_dot) {
+            (..=4, true) => format!("{partner} is {}, which is no partner for {lost}.", self.any_of(has)),
+            (_, true) => format!("{partner} has no partner for {lost}."),
+            (..=4, false) => {
+                format!("{partner} is {}, which does not allow {lost} in {}.", self.any_of(has), loss.cell)
+            }
+            (_, false) => format!("No candidate of {partner} allows {lost} in {}.", loss.cell),
         }
     }
 

@@ -181,7 +181,7 @@ fn offer_kinds(cx: &mut Context) {
     let puzzle = &cx.work.puzzle;
     let cells = cx.cells();
     let item = |kind: RuleKind| {
-        let usual = Rule { kind, cells: Vec::new(), parameter: kind.usual_parameter(puzzle.shape()) };
+        let usual = Rule { kind, cells: cells.clone(), parameter: kind.usual_parameter(puzzle.shape()) };
         let item = |detail: String| Item::new(kind.name(), detail, Action::Rules(RuleAction::Pick(kind)));
         match (kind, unmet_need(kind, &cells, puzzle)) {
             (RuleKind::Cage, need) => item(need.map_or("no repeat, and a sum".into(), |need| format!("({need})"))),

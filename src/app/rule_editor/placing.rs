@@ -57,7 +57,7 @@ pub(super) fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Opt
         (_, placement @ Placement::RowOrColumn) if from_outside(cells, placement, shape).is_none() => {
             "needs 2 cells, from the clue's side".into()
         }
-        (_, Placement::Twins) if twins(cells, shape).is_none() => "needs a shape and its copy, moved aslant".into(),
+        (_, Placement::Twins) if twins(cells, shape).is_none() => "needs a shape, and a copy down and across".into(),
         (_, Placement::Corner) if cells.len() != 4 || Rule::new(kind, cells, None).corner(shape).is_none() => {
             "needs a square of 4 cells".into()
         }

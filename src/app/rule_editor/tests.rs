@@ -286,7 +286,7 @@ fn a_clone_is_a_shape_and_its_moved_copy() {
     let mut editor = Editor::new();
     editor.press("+l jjjlll l \nclone\n").shows("Added: clone").shows("the same digit as r1c2");
     assert_eq!(editor.app.workspace.work.puzzle.rules().list()[0].twins().1, [Cell::at(3, 4), Cell::at(3, 5)]);
-    editor.press("+l j \nclone").shows("needs a shape and its copy");
+    editor.press("+l j \nclone").shows("needs a shape, and a copy");
 }
 
 #[test]
@@ -355,4 +355,14 @@ fn a_path_that_returns_to_its_start_makes_a_loop_of_a_line_without_ends() {
     assert_eq!(cells_of(&square[..3], "whisper"), "r1c1 r1c2 r2c2 r2c1");
     let there_and_back = [Key::ShiftRight, Key::ShiftRight, Key::ShiftLeft, Key::ShiftLeft];
     assert_eq!(cells_of(&there_and_back, "whisper"), "r1c1 r1c2 r1c3");
+}
+
+#[test]
+fn an_indexer_is_explained_with_its_own_number() {
+    Editor::new()
+        .press("jjjj+\nrow ind")
+        .shows("has the 5 of its column")
+        .press("\n@")
+        .shows("has the 5 of its column");
+    Editor::new().press("ll+\ncolumn ind").shows("has the 3 of its row");
 }

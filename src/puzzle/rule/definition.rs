@@ -7,7 +7,7 @@ pub(crate) struct Definition {
     /// For kept work and model files. It never changes.
     pub word: &'static str,
     pub name: &'static str,
-    /// A few words for the panel and the picker, with # in place of its number.
+    /// A few words for the panel and the picker, with # in place of its number. An indexer's is that of its row or column.
     pub meaning: &'static str,
     /// The rule as a setter would state it, again with # for its number.
     pub sentence: &'static str,

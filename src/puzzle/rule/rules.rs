@@ -118,6 +118,8 @@ impl Rules {
     fn with_number(&self, words: &str, rule: &Rule) -> String {
         let numbers = match rule.kind {
             RuleKind::AllBlackDots => forbidden_ratios(self.list()),
+            RuleKind::RowIndexer => rule.cells.iter().take(1).map(|cell| cell.row() as u32).collect(),
+            RuleKind::ColumnIndexer => rule.cells.iter().take(1).map(|cell| cell.column() as u32).collect(),
             _ => rule.parameter.number().into_iter().collect(),
         };
         let numbers: Vec<String> = numbers.iter().map(u32::to_string).collect();

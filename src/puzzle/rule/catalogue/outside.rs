@@ -54,7 +54,7 @@ pub const X_SUM: Definition = Definition {
 pub const SKYSCRAPER: Definition = Definition {
     word: "skyscraper",
     name: "skyscraper",
-    meaning: "how many are the highest so far",
+    meaning: "how many are higher than all before",
     sentence: "Skyscraper: a number in a square outside the grid says how many digits from there are higher than \
                all before them.",
     keywords: &["skyscraper"],

@@ -83,7 +83,7 @@ pub const MAXIMUM: Definition = Definition {
 pub const ROW_INDEXER: Definition = Definition {
     word: "row_indexer",
     name: "row indexer",
-    meaning: "the row that has this row's number",
+    meaning: "says which row has the # of its column",
     sentence: "A cell marked ↕ says in which row of its column the number of its own row is.",
     keywords: &["row index"],
     placement: Placement::Cell,
@@ -97,7 +97,7 @@ pub const ROW_INDEXER: Definition = Definition {
 pub const COLUMN_INDEXER: Definition = Definition {
     word: "column_indexer",
     name: "column indexer",
-    meaning: "the column with this column's number",
+    meaning: "says which column has the # of its row",
     sentence: "A cell marked ↔ says in which column of its row the number of its own column is.",
     keywords: &["column index"],
     placement: Placement::Cell,
