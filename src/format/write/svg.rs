@@ -30,7 +30,8 @@ fn prose_lines(metadata: &Metadata) -> Vec<String> {
 
 pub(super) fn draw(Document { puzzle, symbols, metadata, .. }: &Document) -> String {
     let title = heading(metadata);
-    let caption = [prose_lines(metadata), svg_rules::caption(puzzle)].concat();
+    let mut caption = prose_lines(metadata);
+    caption.extend(svg_rules::caption(puzzle).iter().flat_map(|line| wrapped(line, PROSE_WIDTH)));
     let has_outside_clues = puzzle.rules().list().iter().any(|rule| !rule.kind.placement().ways_in().is_empty());
     let margin = MARGIN + if has_outside_clues { CELL } else { 0 };
     let top = margin + if title.is_some() { TITLE_ROOM } else { 0 };
@@ -103,7 +104,8 @@ impl Page {
     /// `number` counts from 1.
     fn caption_line(&self, number: usize, text: &str) -> String {
         let y = self.top + self.side + self.margin - MARGIN + number * CAPTION_LINE;
-        let font = (self.width() * 2 / text.chars().count()).clamp(1, 11);
+        // In a wide typeface, a character takes about three fifths of the font's size.
+        let font = ((self.width() - 2 * MARGIN) * 5 / 3 / text.chars().count()).clamp(1, 11);
         format!(r#"<text x="{MARGIN}" y="{y}" font-size="{font}">{}</text>"#, markup_text(text))
     }
 
@@ -116,5 +118,22 @@ impl Page {
         }
         lines.push("</g>".into());
         lines
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_of_the_caption_fits_the_page_in_a_wide_typeface() {
+        for size in [4, 6, 9, 16] {
+            let page = Page { margin: MARGIN, top: MARGIN, side: size * CELL };
+            for length in 1..=PROSE_WIDTH {
+                let line = page.caption_line(1, &"n".repeat(length));
+                let font: usize = line.split('"').nth(5).unwrap().parse().unwrap();
+                assert!(MARGIN + length * font * 3 / 5 <= page.width(), "{size}: {line}");
+            }
+        }
     }
 }
