@@ -107,7 +107,7 @@ impl App {
             match self.lesson() {
                 _ if self.overlay().is_some() => self.say("Go to your own editor to paste."),
                 _ if self.homework.open().is_some() => self.say("Leave the homework (Esc) to paste."),
-                Some(_) => self.say("Leave the lesson (t) to paste."),
+                Some(_) => self.say("Leave the course (t) to paste."),
                 None if self.workspace.page() == Page::Tableau => self.workspace.tableau.paste(text, cx),
                 None => self.files.paste(text, cx),
             }

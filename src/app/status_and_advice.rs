@@ -21,7 +21,7 @@ impl App {
         let is_on_tableau = workspace.page() == Page::Tableau;
         let (full, short) = match workspace.mode() {
             Mode::Selecting if !workspace.is_by_hand() => ("selecting", "select"),
-            _ if self.lesson().is_some() => ("lesson", "lesson"),
+            _ if self.lesson().is_some() => ("course", "course"),
             _ if self.homework.open().is_some() => ("homework", "work"),
             _ if is_on_tableau && workspace.tableau.is_by_hand() => ("by hand", "hand"),
             _ if is_on_tableau => return EDITING,

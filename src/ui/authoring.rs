@@ -63,8 +63,9 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace, finding: &Findi
             panel.text(list_of(rules.iter().map(|&at| workspace.work.puzzle.rules().list()[at].to_string()), 5));
         }
         Finding::AddedClues(cells) => {
-            panel.styled(format!("+ {} added", counted(cells, "clue")), NOTABLE);
-            panel.text(format!("Each of these is needed: {}.", name_clues(cells)));
+            panel.styled(format!("{} added, marked +", counted(cells, "clue")), NOTABLE);
+            let subject = if cells.len() == 1 { "It" } else { "Each" };
+            panel.text(format!("{subject} is needed: {}.", name_clues(cells)));
         }
     }
 }
@@ -84,7 +85,7 @@ fn describe_repair(panel: &mut Panel, words: &RepairWords, shown: usize) {
     }
     let unique = all.iter().filter(|correction| correction.is_unique).count();
     if (1..all.len()).contains(&unique) {
-        panel.styled(format!("Repairs that leave one come first: {unique} of them."), FAINT);
+        panel.styled(format!("Repairs with a unique solution are listed first ({unique} of {}).", all.len()), FAINT);
     }
 }
 

@@ -47,6 +47,9 @@ fn cause(workspace: &Workspace, found: &FoundSolutions, solution: &Solution) -> 
     let symbols = workspace.symbols();
     let Some(previous) = found.predecessor() else {
         return match solution.number {
+            1 if solution.perturbation.is_empty() && workspace.work.puzzle.clue_count() == 0 => {
+                "The rules alone gave this".into()
+            }
             1 if solution.perturbation.is_empty() => "The clues' costs alone gave this".into(),
             1 => "The clues' costs, with your pins and bans, gave this".into(),
             _ => "Pins and bans ruled out the earlier solutions".into(),

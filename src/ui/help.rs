@@ -132,7 +132,7 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
     ],
     [
         &[section("The model", &[], Some(HelpSection::Model))],
-        &[section("In the lesson", &[], Some(HelpSection::Lesson)), section("Words", WORDS, None)],
+        &[section("In the course", &[], Some(HelpSection::Lesson)), section("Words", WORDS, None)],
     ],
     [
         &[section("The shipping tableau", &[], Some(HelpSection::Tableau)), section("In its cells", CELLS, None)],

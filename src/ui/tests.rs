@@ -200,7 +200,7 @@ fn the_header_names_every_mode_and_keeps_the_seat_code_at_60_columns() {
         (UNIQUE, "wx", "pencil", "pencil"),
         (UNIQUE, "+", "selecting", "select"),
         (NONE, "r", "repairing", "repair"),
-        (UNIQUE, "t2\n", "lesson", "lesson"),
+        (UNIQUE, "t2\n", "course", "course"),
     ];
     for (puzzle, keys, full, short) in cases {
         let header = |editor: &Editor| editor.screen().lines().next().unwrap().to_owned();

@@ -107,14 +107,8 @@ impl Authoring {
             A::Repair => start_on_grid("Looking for repairs", Job::Correction { problem, limit: MAX_REPAIRS }, cx),
             A::StepRepair(by) => self.step_repair(by, cx),
             A::ApplyRepair => {
-                if let Some(Finding::Repairs { all, shown, is_complete }) = &self.finding {
-                    let words = RepairWords {
-                        all,
-                        is_complete: *is_complete,
-                        typed: &cx.work.puzzle,
-                        symbols: cx.work.symbols,
-                    };
-                    apply(&all[*shown], &words.describe(&all[*shown], 3), cx);
+                if let Some(Finding::Repairs { all, shown, .. }) = &self.finding {
+                    apply(&all[*shown], cx);
                 }
             }
             A::PossibleValues if plan.is_none() => cx.say(NEEDS_SOLUTION),
@@ -274,13 +268,13 @@ fn select(correction: &Correction, cx: &mut Context) {
     cx.requests.extend(first.map(Request::Select));
 }
 
-fn apply(correction: &Correction, repair: &str, cx: &mut Context) {
+fn apply(correction: &Correction, cx: &mut Context) {
     cx.edit(|work| {
         work.set_clues(correction.puzzle.clues());
         work.set_rules(&correction.puzzle);
     });
     // Whoever mends a typo may want to solve the puzzle by hand, so no solution is shown.
-    cx.say(format!("Repaired. {repair}. Press s to solve, or u to undo."));
+    cx.say("Repaired. Press s to solve, or u to undo.");
 }
 
 fn add_clues(routes: &[Route], cx: &mut Context) {

@@ -3,6 +3,7 @@
 use test_support::puzzles::{NONE, TWELVE, UNIQUE};
 
 use crate::app::{Finding, Key};
+use crate::puzzle::{Cell, Digit};
 use crate::testing::{Editor, all_solutions, parsed};
 
 #[test]
@@ -10,7 +11,8 @@ fn repairs_can_be_stepped_through_applied_and_undone() {
     let mut editor = Editor::with(NONE);
     editor.press("s").shows("Press r").press("r").shows("Repair 1 of 17").shows("r2c9: 8 could be 3.");
     editor.shows("That leaves one solution").press("p").shows("Repair 17 of 17").shows("That leaves several");
-    editor.press("n\n").shows("Repaired. r2c9");
+    editor.press("n\n").shows("Repaired");
+    assert_eq!(editor.app.workspace.work.puzzle.get(Cell::at(1, 8)).map(Digit::value), Some(3));
     assert_eq!(editor.plan(), "");
     editor.press("s").shows("Unique solution");
     assert_eq!((editor.app.workspace.work.puzzle.clue_count(), editor.plan().len()), (28, 81));

@@ -25,7 +25,7 @@ const fn lesson(keys: &'static [Key], action: CourseAction, word: &'static str, 
 pub(in crate::app) const COMMANDS: &[Command] = &[
     lesson(&[Key::Enter], CourseAction::Answer, "answer", "Check my answer, or go on"),
     lesson(&[Char('>'), Key::PageDown], CourseAction::Step(1), "skip", "The working, or next step"),
-    lesson(&[Char('<'), Key::PageUp], CourseAction::Step(-1), "back", "Previous step of the lesson"),
+    lesson(&[Char('<'), Key::PageUp], CourseAction::Step(-1), "back", "Previous step of the course"),
 ];
 
 pub(in crate::app) const TOGGLE: Command = command(
@@ -33,7 +33,7 @@ pub(in crate::app) const TOGGLE: Command = command(
     Scope::Workspace,
     &[Char('t')],
     Action::Lesson(CourseAction::Toggle),
-    "lesson",
+    "course",
     "The course, or leave it",
 );
 

@@ -31,7 +31,7 @@ pub(super) fn ask_to_save(workspace: &Workspace, cx: &mut Context) {
     let mut note =
         workspace.file.as_ref().map_or(String::new(), |file| format!("Enter alone saves over {}. ", shown(file)));
     note += if workspace.work.puzzle.rules().is_empty() {
-        "A drawn grid, unless it ends in .sdm, .sdk, .csv, .json or .svg."
+        "The clues as text, unless it ends in .sdm, .sdk, .csv, .json or .svg."
     } else {
         "With its rules, as f-puzzles JSON, unless it ends in .svg."
     };

@@ -12,7 +12,7 @@ const PANEL_WIDTH: usize = 18;
 const PANEL_LINES: usize = 13;
 
 pub(crate) struct HintStage {
-    /// Such as "Hint 2 of 3".
+    /// Such as "Hint, part 2 of 3".
     pub heading: String,
     pub text: String,
     pub lit: Vec<Cell>,
@@ -29,7 +29,7 @@ impl HintStage {
 
     pub fn of(hint: &Hint, stage: usize, work: &Work) -> Self {
         let all = stages(hint, work);
-        let heading = format!("Hint {} of {}", stage + 1, all.len());
+        let heading = format!("Hint, part {} of {}", stage + 1, all.len());
         let earlier_losses = all.iter().take(stage).flat_map(|earlier| earlier.crossed.clone()).collect();
         let Passage { text, lit, crossed } = all.into_iter().nth(stage).unwrap_or_default();
         Self { heading, text, lit, crossed: crossed.iter().map(|loss| loss.cell).collect(), earlier_losses }
@@ -170,7 +170,7 @@ mod tests {
     #[test]
     fn marks_that_have_lost_the_digit_are_told_first_and_the_digit_is_not() {
         let mut editor = Editor::with(".234341221434321");
-        editor.press("wx2!").shows("Hint 1 of 2").shows("Your marks").press("!").shows("erased");
+        editor.press("wx2!").shows("Hint, part 1 of 2").shows("Your marks").press("!").shows("erased");
         assert!(!editor.app.workspace.work.has_handwork());
         Editor::with(UNIQUE).press("w!").lacks("Your marks");
     }

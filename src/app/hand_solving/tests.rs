@@ -38,7 +38,7 @@ fn a_hint_says_where_and_why_before_it_gives_the_digit() {
     assert!(
         editor
             .press("w!")
-            .shows("Hint 1 of 3")
+            .shows("Hint, part 1 of 3")
             .shows("Look at box 1.")
             .shows("░")
             .app

@@ -54,7 +54,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
     model(Sudoku, &[Char('b')], ModelAction::Ban, "ban", "Ban a route, or unban it").spoiler(),
     model(Sudoku, &[], ModelAction::ClearPins, "", "Remove all pins and bans").spoiler(),
     model(On(Page::Constraints), &[Char('\\')], ModelAction::NextFamily, "family", "Model: next family"),
-    model(FORMULATIONS, &[Char('1')], ModelAction::SolvePrinted, "", "Programs: as printed").spoiler(),
+    model(FORMULATIONS, &[Char('1')], ModelAction::SolvePrinted, "", "Programs: the paper's own").spoiler(),
     model(FORMULATIONS, &[Char('2')], ModelAction::ToggleRule(UnitKind::Row), "", "Programs: rows on or off").spoiler(),
     model(FORMULATIONS, &[Char('3')], ModelAction::ToggleRule(UnitKind::Column), "", "Programs: columns on or off")
         .spoiler(),

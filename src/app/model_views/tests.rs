@@ -155,7 +155,7 @@ fn assert_view_suits_a_lesson(editor: &Editor) {
     let words: Vec<&str> = view.split_whitespace().collect();
     let advised = words.windows(2).filter(|pair| pair[0].eq_ignore_ascii_case("press"));
     let advised = advised.filter_map(|pair| pair[1].trim_end_matches(['.', ',']).parse().ok());
-    for key in advised.chain(view.contains("1 as printed").then_some('1')) {
+    for key in advised.chain(view.contains("1 the paper's").then_some('1')) {
         assert!(editor.app.command_of(Key::Char(key)).is_some(), "{key} does nothing on:\n{screen}");
     }
 }

@@ -68,7 +68,7 @@ pub(super) fn draw_plan(canvas: &mut Canvas, area: Rect, board: &Board) -> Rect 
 fn list_keys(panel: &mut Panel, workspace: &Workspace) {
     let chosen = workspace.model.formulation();
     let checkbox = |is_on: bool, name: &str| format!("[{}] {name}", if is_on { 'x' } else { ' ' });
-    let mut keys = vec![(1, String::from("as printed"))];
+    let mut keys = vec![(1, String::from("the paper's"))];
     for (key, &kind) in (2..).zip(workspace.shape().unit_kinds()) {
         keys.push((key, checkbox(chosen.is_some_and(|formulation| formulation.has(kind)), kind.plural())));
     }

@@ -110,7 +110,7 @@ fn sum(partition: &Partition, width: usize) -> String {
 fn describe(line: &PartitionLine, symbols: Symbols) -> String {
     match *line {
         PartitionLine::Solution => {
-            "It has a child for each blank. Any other solution is in just one: that of the first blank where it differs.".into()
+            "Solution 1 has a child for each blank. Any other solution is in the child of the first blank where it differs.".into()
         }
         PartitionLine::Child(number, child) if child.perturbation.pinned.is_empty() => {
             format!("Child {number} pins nothing, and bans {}.", ban(child, symbols))
