@@ -77,9 +77,7 @@ pub fn run(python: &Path, data: &Path) {
     let mut their_times = Vec::new();
     let mut decided = [0.0; 2];
     let expected = fs::read_to_string(data.join("variants/expected.tsv")).unwrap();
-    for file in
-        expected.lines().skip(1).filter(|line| !line.contains("\trefuse")).filter_map(|line| line.split('\t').next())
-    {
+    for file in expected.lines().skip(1).filter_map(|line| line.split('\t').next()) {
         let path = data.join("variants").join(file);
         let (their_count, milliseconds) = by_cp_sat(python, data, &path, "10");
         let run = ours("count --time-limit 10 --jobs 1", &fs::read_to_string(&path).unwrap());
