@@ -8,15 +8,13 @@ mod group;
 pub(super) mod implied_sums;
 mod merged_sums;
 mod peers;
+mod support;
 mod weighted_sum;
-
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::bit_mask::bits;
 use crate::puzzle::{Cell, Condition, DigitSet, Network, Puzzle, Shape};
 use group::{Allowed, Group};
 use peers::Peers;
-
 use weighted_sum::{SumEquation, WeightedSum};
 
 /// A cell, and the digits that it keeps. Keeping none is a dead end.
@@ -37,8 +35,6 @@ enum Propagator {
     Combinations {
         group: Group,
         sets: Vec<u32>,
-        /// No other list of sets has it.
-        number: u64,
     },
     Sum(WeightedSum),
     /// Each cell keeps the digits that lie on a path.
@@ -58,9 +54,8 @@ impl Propagator {
             }
             Condition::Distinct(cells) => {
                 let sets = combinations::of_distinct_cells(cells, of_its_rule, shape.size())?;
-                static NEXT_NUMBER: AtomicU64 = AtomicU64::new(0);
                 let group = Group::new(positions(cells, shape), shape.size(), peers);
-                Some(Self::Combinations { group, sets, number: NEXT_NUMBER.fetch_add(1, Ordering::Relaxed) })
+                Some(Self::Combinations { group, sets })
             }
             Condition::Path(network) => {
                 Some(Self::Path { cells: positions(&network.cells, shape), network: network.clone() })
@@ -134,9 +129,7 @@ impl Propagators {
     pub(super) fn run(&self, propagator: usize, open: &[u32], found: &mut Vec<Narrowing>) {
         match &self.all[propagator] {
             Propagator::Pair { cells, partners } => narrow_pair(cells, partners, open, found),
-            Propagator::Combinations { group, sets, number } => {
-                group.narrow(Allowed::Listed(sets, *number), open, found)
-            }
+            Propagator::Combinations { group, sets } => group.narrow(Allowed::Listed(sets), open, found),
             Propagator::Sum(sum) => sum.narrow(open, found),
             Propagator::Path { cells, network } => narrow_path(cells, network, open, found),
         }

@@ -9,6 +9,7 @@ use super::Narrowing;
 use super::group::{Allowed, Group};
 use super::peers::Peers;
 use crate::puzzle::{Cell, Shape};
+use crate::solver::bit_mask::wide_bits;
 
 /// In a longer sum, only this many cells are tried as the first of a group.
 const MAX_FIRST_CELLS: usize = 100;
@@ -107,10 +108,7 @@ impl Part {
     /// Those of its sums with which one of the other's makes up the total.
     fn with_complement(&self, sums: u128, other: &Self, other_sums: u128, total: i32) -> u128 {
         let mut kept = 0;
-        let mut left = sums;
-        while left != 0 {
-            let sum = left.trailing_zeros();
-            left &= left - 1;
+        for sum in wide_bits(sums) {
             let rest = (total - self.weight * sum as i32) * other.weight.signum();
             let weight = other.weight.abs();
             let other_sum = if weight == 1 {
