@@ -6,7 +6,7 @@ use crate::solver::incidence::{Incidence, RouteId};
 
 impl OpenRoutes {
     /// Tries both routes of each cell that has two, and closes those that lead to a dead end, until
-    /// none does. The result does not depend on the order of the trials.
+    /// none does. In a plain puzzle, the result does not depend on the order of the trials.
     pub fn probe(&mut self, incidence: &Incidence) -> Result<(), DeadEnd> {
         let cell_count = incidence.shape.cell_count();
         let mut prober = Prober { trial: self.clone(), harmless: vec![0; cell_count] };

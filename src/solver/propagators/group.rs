@@ -21,6 +21,23 @@ pub(super) struct Group {
     size: usize,
     /// Each other cell that is a peer of several of these, with a bit for each of those.
     onlookers: Vec<(usize, u32)>,
+    overlaps: Vec<Overlap>,
+}
+
+/// A row, column or box that has several of a group's cells.
+#[derive(Debug)]
+struct Overlap {
+    /// A bit for each of the group's cells that lies in it.
+    inside: u32,
+    other_cells: Vec<usize>,
+}
+
+impl Overlap {
+    fn of(unit: &[usize], group: &[usize]) -> Option<Self> {
+        let inside = (0..).zip(group).fold(0, |all, (at, cell)| all | u32::from(unit.contains(cell)) << at);
+        let other_cells = unit.iter().copied().filter(|cell| !group.contains(cell));
+        (inside.count_ones() > 1).then(|| Self { inside, other_cells: other_cells.collect() })
+    }
 }
 
 impl Group {
@@ -30,7 +47,8 @@ impl Group {
         };
         let others = (0..size * size).filter(|other| cells.len() > 1 && !cells.contains(other));
         let onlookers = others.map(|other| (other, seen_by(other))).filter(|(_, seen)| seen.count_ones() > 1).collect();
-        Self { cells, size, onlookers }
+        let overlaps = peers.units.iter().filter_map(|unit| Overlap::of(unit, &cells)).collect();
+        Self { cells, size, onlookers, overlaps }
     }
 
     /// Whether its combinations are few enough to list, and its sums small enough for the bits of a word.
@@ -75,16 +93,31 @@ impl Group {
         if least > most { 0 } else { u128::MAX >> (127 - (most - least)) << least }
     }
 
+    /// A digit that has no place in the rest of a row, column or box must go in the group's cells there. This takes such
+    /// digits from the group's other cells, and returns them.
+    fn confine(&self, digits: &mut [u32], open: &[u32]) -> u32 {
+        let mut needed = 0;
+        for Overlap { inside, other_cells } in &self.overlaps {
+            let confined = other_cells.iter().fold((1 << self.size) - 1, |all, &cell| all & !open[cell]);
+            needed |= confined;
+            for (at, digits) in digits.iter_mut().enumerate() {
+                *digits &= if inside >> at & 1 == 1 { u32::MAX } else { !confined };
+            }
+        }
+        needed
+    }
+
     fn support(&self, allowed: Allowed, open: &[u32]) -> Support {
         if let (Allowed::Sums(sums), &[first, second]) = (allowed, &self.cells[..]) {
             return Support::of_two_cells(open[first], open[second], sums as u64);
         }
-        let digits = &self.digits_of(open)[..self.cells.len()];
+        let digits = &mut self.digits_of(open)[..self.cells.len()];
+        let needed = self.confine(digits, open);
         match allowed {
-            Allowed::Listed(sets) => Support::of_sets(sets.iter().copied(), digits, 0),
+            Allowed::Listed(sets) => Support::of_sets(sets.iter().copied(), digits, needed),
             Allowed::Sums(sums) => {
                 let sets = wide_bits(sums).flat_map(|sum| combinations::with_sum(self.size, digits.len(), sum));
-                Support::of_sets(sets.copied(), digits, 0)
+                Support::of_sets(sets.copied(), digits, needed)
             }
         }
     }
@@ -106,5 +139,23 @@ impl Group {
                 }
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::parsed;
+
+    #[test]
+    fn a_cage_must_hold_a_digit_that_has_no_other_place_in_its_row() {
+        // Three cells of row 1 add up to 12, and only they can take the row's 9. So they hold 1, 2 and 9.
+        let group = Group::new(vec![0, 1, 2], 9, &Peers::new(&parsed(&".".repeat(81))));
+        let mut open = [0b1_1111_1111; 81];
+        open[3..9].fill(0b0_1111_1111);
+        let mut found = Vec::new();
+        group.narrow(Allowed::Sums(1 << 12), &open, &mut found);
+        let own: Vec<u32> = found.iter().filter(|it| it.cell < 3).map(|it| it.kept).collect();
+        assert_eq!(own, [0b1_0000_0011; 3]);
     }
 }

@@ -7,6 +7,8 @@ pub(super) struct Peers {
     cell_count: usize,
     /// A square table, row by row.
     table: Vec<bool>,
+    /// The cells of each row, column and box.
+    pub units: Vec<Vec<usize>>,
 }
 
 impl Peers {
@@ -19,7 +21,9 @@ impl Peers {
                 .restricted_set(cell)
                 .for_each(|peer| table[shape.index_of(cell) * cell_count + shape.index_of(peer)] = true);
         }
-        Self { cell_count, table }
+        let units = shape.unit_kinds().iter().flat_map(|&kind| shape.units(kind));
+        let units = units.map(|unit| shape.cells_of(unit).map(|cell| shape.index_of(cell)).collect()).collect();
+        Self { cell_count, table, units }
     }
 
     pub fn are_peers(&self, cell: usize, other: usize) -> bool {
