@@ -8,10 +8,10 @@ use crate::transport::Route;
 const FIRST_SHARE: f32 = 0.3;
 
 /// Each route that a pin closes is taken to shrink the search by this much.
-const SHRINK_PER_ROUTE: f32 = 0.03;
+const SHRINK_PER_ROUTE: f32 = 0.05;
 
 /// How far each trial moves a route's average.
-const LEARNING_RATE: f32 = 0.12;
+const LEARNING_RATE: f32 = 0.2;
 
 #[derive(Clone)]
 pub(super) enum SplitSelector {
@@ -53,17 +53,23 @@ impl SplitSelector {
 
     /// `None` if all is settled.
     pub fn route(&self, incidence: &Incidence, open: &OpenRoutes) -> Option<RouteId> {
-        let choice = match self {
-            Self::ByDeadEnds(weights) => fewest_routes_for_weight(weights, open),
-            Self::ByImpact(shares) => {
-                let cells = open.unsettled_choices().take_while(|&(choice, _)| choice < incidence.shape.cell_count());
-                let left =
-                    |(cell, mask)| (cell, incidence.members(cell, mask).map(|it| shares[it.index()]).sum::<f32>());
-                cells.map(left).min_by(|(_, one), (_, other)| one.total_cmp(other)).map(|(cell, _)| cell)
+        match self {
+            Self::ByDeadEnds(weights) => {
+                fewest_routes_for_weight(weights, open).map(|choice| incidence.first_member(choice, open.mask(choice)))
             }
-        };
-        choice.map(|choice| incidence.first_member(choice, open.mask(choice)))
+            Self::ByImpact(shares) => by_impact(shares, incidence, open),
+        }
     }
+}
+
+/// Takes the cell whose pins together leave least of the search, and then its route that leaves most. That is the
+/// likeliest to hold a solution.
+fn by_impact(shares: &[f32], incidence: &Incidence, open: &OpenRoutes) -> Option<RouteId> {
+    let share = |route: RouteId| shares[route.index()];
+    let cells = open.unsettled_choices().take_while(|&(choice, _)| choice < incidence.shape.cell_count());
+    let left = |(cell, mask)| (cell, incidence.members(cell, mask).map(share).sum::<f32>());
+    let (cell, _) = cells.map(left).min_by(|(_, one), (_, other)| one.total_cmp(other))?;
+    incidence.members(cell, open.mask(cell)).min_by(|&one, &other| share(other).total_cmp(&share(one)))
 }
 
 fn fewest_routes_for_weight(weights: &[f32], open: &OpenRoutes) -> Option<usize> {
