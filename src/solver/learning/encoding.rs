@@ -32,7 +32,7 @@ pub(super) fn encode(incidence: &Incidence, root: &OpenRoutes) -> (ClauseSearch,
         encoder.exactly_one(&members);
     }
     for of_one_rule in incidence.blank.rules().conditions().chunk_by(|(rule, _), (next, _)| rule == next) {
-        of_one_rule.iter().for_each(|(_, condition)| encoder.add(condition, of_one_rule));
+        encoder.add_rule(of_one_rule);
     }
     for sum in implied_sums::of(&incidence.blank) {
         let terms: Vec<_> = sum.terms.iter().map(|term| (incidence.shape.cell_at(term.cell), term.weight)).collect();
@@ -111,6 +111,17 @@ impl Encoder {
 
     fn has_one_of(&mut self, cell: Cell, digits: u32) -> Literal {
         self.side_of(self.routes_into(cell, digits), self.routes_into(cell, !digits))
+    }
+
+    fn add_rule(&mut self, conditions: &[(usize, Condition)]) {
+        let size = self.shape.size();
+        let distinct = conditions.iter().filter_map(|(_, condition)| condition.distinct());
+        let mut sets = distinct.filter_map(|cells| combinations::of_distinct_cells(cells, conditions, size));
+        // The sets of a rule such as a renban say all that its pairs do, if they are few enough to get variables.
+        let has_sets = combinations::stand_for_pairs(conditions, size) && sets.any(|sets| sets.len() <= MAX_SETS);
+        for (_, condition) in conditions.iter().filter(|(_, it)| !has_sets || it.distinct().is_some()) {
+            self.add(condition, conditions);
+        }
     }
 
     fn add(&mut self, condition: &Condition, of_its_rule: &[(usize, Condition)]) {
