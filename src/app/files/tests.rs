@@ -244,7 +244,8 @@ fn the_manual_lists_every_rule_with_its_field_and_its_kinds_of_condition() {
         Condition::Path(_) => "path",
     };
     let row_of = |kind: RuleKind| {
-        let example = examples().find(|example| example.puzzle.rules().has(kind)).unwrap();
+        let example = examples().find(|example| example.puzzle.rules().has(kind));
+        let example = example.unwrap_or_else(|| panic!("assets/examples.txt has no {}", kind.name()));
         let rules = example.puzzle.rules();
         let conditions = rules.conditions().iter().filter(|(at, _)| rules.list()[*at].kind == kind);
         let kinds: BTreeSet<&str> = conditions.map(|(_, condition)| kind_name(condition)).collect();
