@@ -51,6 +51,9 @@ fn cause(workspace: &Workspace, found: &FoundSolutions, solution: &Solution) -> 
                 "The rules alone gave this".into()
             }
             1 if solution.perturbation.is_empty() => "The clues' costs alone gave this".into(),
+            1 if solution.perturbation.beyond(&workspace.work.perturbation).next().is_some() => {
+                "The search's own pins and bans led to this".into()
+            }
             1 => "The clues' costs, with your pins and bans, gave this".into(),
             _ => "Pins and bans ruled out the earlier solutions".into(),
         };

@@ -33,6 +33,16 @@ fn the_cells_that_differ_are_marked() {
 }
 
 #[test]
+fn the_first_solution_says_whose_pins_and_bans_led_to_it() {
+    Editor::with(TWELVE).press("s").shows("The clues' costs alone");
+    Editor::new().press("b2s").shows("with your pins");
+    // A puzzle with a rule and many open routes is split before CBC sees it.
+    let rows = vec![vec![serde_json::json!({}); 9]; 9];
+    let diagonal = serde_json::json!({ "size": 9, "grid": rows, "diagonal+": true });
+    Editor::with(&diagonal.to_string()).press("s").shows("The search's own pins").lacks("your pins");
+}
+
+#[test]
 fn the_status_has_the_four_forms() {
     for (puzzle, status) in [
         (UNIQUE, "Unique solution"),
