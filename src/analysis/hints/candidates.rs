@@ -1,7 +1,7 @@
 //! The digits that each cell may still take.
 
-use super::layout::Sight;
-use super::requirement::Requirement;
+use super::condition_group::ConditionGroup;
+use super::puzzle_structure::PeerLists;
 use crate::puzzle::{Cell, Digit, DigitSet, Puzzle, Shape};
 use crate::transport::{CostMatrix, Route};
 
@@ -81,14 +81,14 @@ pub(crate) fn candidates(puzzle: &Puzzle) -> Vec<DigitSet> {
         return narrowed;
     }
     let grid = Candidates::of(puzzle);
-    for requirement in Requirement::of_rules(puzzle, &Sight::of(puzzle)) {
-        let digits = grid.at_each(&requirement.cells);
+    for group in ConditionGroup::of_rules(puzzle, &PeerLists::of(puzzle)) {
+        let digits = grid.at_each(&group.cells);
         if digits.iter().any(|digits| digits.is_empty()) {
             continue;
         }
         // A rule that cannot be obeyed leaves nothing in any of its cells.
-        let supported = requirement.supported(digits);
-        for (at, &cell) in requirement.cells.iter().enumerate() {
+        let supported = group.supported(digits);
+        for (at, &cell) in group.cells.iter().enumerate() {
             let left = &mut narrowed[puzzle.shape().index_of(cell)];
             *left = supported.as_ref().map_or(DigitSet::default(), |supported| *left & supported[at]);
         }

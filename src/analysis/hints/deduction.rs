@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::candidates::Candidates;
-use super::layout::Layout;
-use super::requirement::{Requirement, Source};
+use super::condition_group::{ConditionGroup, ConditionSource};
+use super::puzzle_structure::PuzzleStructure;
 use super::step::{Step, Technique};
 use super::sums::{Bounds, Combinations};
 use crate::analysis::House;
@@ -36,7 +36,7 @@ pub(crate) struct Loss {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Argument {
-    pub source: Source,
+    pub source: ConditionSource,
     pub cells: Vec<Cell>,
     /// For each of the cells, what it had before the deduction, and what of that the source supports.
     pub candidates: Vec<DigitSet>,
@@ -72,7 +72,7 @@ impl Deduction {
 }
 
 /// Plays the steps from the start, so that each speaks only of what the player knows by then.
-pub(super) fn describe(layout: &Layout, start: &Candidates, steps: &[Step]) -> Vec<Deduction> {
+pub(super) fn describe(structure: &PuzzleStructure, start: &Candidates, steps: &[Step]) -> Vec<Deduction> {
     let mut grid = start.clone();
     let mut all = Vec::new();
     for step in steps {
@@ -82,11 +82,11 @@ pub(super) fn describe(layout: &Layout, start: &Candidates, steps: &[Step]) -> V
         }
         all.push(Deduction {
             technique: step.technique,
-            houses: step.houses.iter().map(|&house| layout.houses[house].clone()).collect(),
+            houses: step.houses.iter().map(|&house| structure.houses[house].clone()).collect(),
             cells: step.cells.clone(),
             digits: step.digits,
-            argument: step.requirement.map(|at| argument(&layout.requirements()[at], &grid, &losses)),
-            chain: describe(layout, &grid, &step.chain),
+            argument: step.group.map(|at| argument(&structure.groups()[at], &grid, &losses)),
+            chain: describe(structure, &grid, &step.chain),
             losses,
         });
         step.removed.iter().for_each(|&route| grid.remove(route));
@@ -106,14 +106,14 @@ fn losses(step: &Step, grid: &Candidates) -> Vec<Loss> {
     removed.chunk_by(|one, other| one.cell == other.cell).map(loss).collect()
 }
 
-fn argument(requirement: &Requirement, grid: &Candidates, losses: &[Loss]) -> Argument {
-    let candidates = grid.at_each(&requirement.cells);
-    let supported = requirement.supported(candidates.clone());
+fn argument(group: &ConditionGroup, grid: &Candidates, losses: &[Loss]) -> Argument {
+    let candidates = grid.at_each(&group.cells);
+    let supported = group.supported(candidates.clone());
     Argument {
-        source: requirement.source.clone(),
-        cells: requirement.cells.clone(),
+        source: group.source.clone(),
+        cells: group.cells.clone(),
         supported: supported.unwrap_or_else(|| vec![DigitSet::default(); candidates.len()]),
-        facts: requirement.facts(&candidates, losses),
+        facts: group.facts(&candidates, losses),
         candidates,
     }
 }

@@ -7,18 +7,18 @@
 //! | Module | Holds |
 //! |---|---|
 //! | [`candidates`], [`player_marks`] | the digits that each cell may still take, and the player's say in them |
-//! | [`layout`] | what is fixed while a hint is sought: houses, which cells see each other, and requirements |
-//! | [`requirement`], [`sums`], [`rule_of_45`] | the candidates that each kind of condition supports; implied sums |
+//! | [`puzzle_structure`] | what is fixed while a hint is sought: houses, the peers, and condition groups |
+//! | [`condition_group`], [`sums`], [`rule_of_45`] | the candidates that each kind of condition supports; implied sums |
 //! | [`step`], [`techniques`], [`trials`] | finding eliminations |
 //! | [`trace`], [`deduction`] | keeping those that matter, and the facts that explain them |
 //! | [`level`] | a variant's level, by the hints that solve it |
 
 mod candidates;
+mod condition_group;
 mod deduction;
-mod layout;
 mod level;
 mod player_marks;
-mod requirement;
+mod puzzle_structure;
 mod rule_of_45;
 mod step;
 mod sums;
@@ -29,9 +29,9 @@ mod trials;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use candidates::candidates;
+pub(crate) use condition_group::ConditionSource;
 pub(crate) use deduction::{Argument, Deduction, Facts, Loss};
 pub(crate) use level::level_by_hints;
-pub(crate) use requirement::Source;
 pub(crate) use rule_of_45::Leftover;
 pub(crate) use step::Technique;
 pub(crate) use sums::{Bounds, Combinations};
@@ -41,8 +41,8 @@ use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};
 use crate::solver::{Problem, Undecided};
 use crate::transport::Route;
 use candidates::Candidates;
-use layout::Layout;
 use player_marks::MarkCheck;
+use puzzle_structure::PuzzleStructure;
 use step::Step;
 
 /// Of the singles that appear together, this many are traced back, and the shortest is told.
@@ -119,18 +119,18 @@ pub(crate) fn hint(
 
 /// `None` if the techniques lead to no single.
 fn deduce(puzzle: &Puzzle, start: &Candidates, near: Cell) -> Option<Hint> {
-    let layout = Layout::of(puzzle);
+    let structure = PuzzleStructure::of(puzzle);
     let mut grid = start.clone();
     let mut steps = Vec::new();
     let mut trial_rounds = 0;
     loop {
-        if let Some(shortest) = shortest_way_to_a_single(&layout, &grid, &steps, near) {
-            return describe(&layout, start, shortest);
+        if let Some(shortest) = shortest_way_to_a_single(&structure, &grid, &steps, near) {
+            return describe(&structure, start, shortest);
         }
-        let mut found = techniques::easiest(&layout, &grid);
+        let mut found = techniques::easiest(&structure, &grid);
         if found.is_empty() && trial_rounds < MOST_TRIAL_ROUNDS {
             trial_rounds += 1;
-            found = trials::shortest(&layout, &grid);
+            found = trials::shortest(&structure, &grid);
         }
         if found.is_empty() {
             return None;
@@ -140,20 +140,25 @@ fn deduce(puzzle: &Puzzle, start: &Candidates, near: Cell) -> Option<Hint> {
 }
 
 /// The steps that some single rests on, and then that single.
-fn shortest_way_to_a_single(layout: &Layout, grid: &Candidates, steps: &[Step], near: Cell) -> Option<Vec<Step>> {
-    let blanks: Vec<Cell> = layout.shape().cells().filter(|&cell| layout.puzzle.get(cell).is_none()).collect();
+fn shortest_way_to_a_single(
+    structure: &PuzzleStructure,
+    grid: &Candidates,
+    steps: &[Step],
+    near: Cell,
+) -> Option<Vec<Step>> {
+    let blanks: Vec<Cell> = structure.shape().cells().filter(|&cell| structure.puzzle.get(cell).is_none()).collect();
     let mut singles = techniques::naked_singles(grid, &blanks);
-    singles.extend(techniques::hidden_singles(layout, grid, &|cell| layout.puzzle.get(cell).is_none()));
+    singles.extend(techniques::hidden_singles(structure, grid, &|cell| structure.puzzle.get(cell).is_none()));
     singles.sort_by_key(|single| (single.cells[0] != near, single.cells[0]));
-    let ways = singles.iter().take(MOST_SINGLES_TRACED).map(|single| trace::back(layout, grid, steps, single));
+    let ways = singles.iter().take(MOST_SINGLES_TRACED).map(|single| trace::back(structure, grid, steps, single));
     ways.min_by_key(|way| way.iter().map(Step::length).sum::<usize>())
 }
 
-fn describe(layout: &Layout, start: &Candidates, mut way: Vec<Step>) -> Option<Hint> {
+fn describe(structure: &PuzzleStructure, start: &Candidates, mut way: Vec<Step>) -> Option<Hint> {
     let single = way.pop()?;
-    let house = single.houses.first().map(|&house| layout.houses[house].clone());
+    let house = single.houses.first().map(|&house| structure.houses[house].clone());
     Some(Hint {
-        deductions: deduction::describe(layout, start, &way),
+        deductions: deduction::describe(structure, start, &way),
         route: single.route()?,
         reason: house.map_or(HintReason::NakedSingle, HintReason::HiddenSingle),
     })

@@ -9,9 +9,9 @@ use crate::transport::Route;
 /// The steps by which people solve, under the names that they use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Technique {
-    /// A requirement cannot be met with these candidates of its cells.
+    /// A condition group cannot be met with these candidates of its cells.
     Unsupported,
-    /// A requirement cannot be met unless one of the cells has the digit.
+    /// A condition group cannot be met unless one of the cells has the digit.
     NeededDigit,
     /// A house has the digit only in the cells, so it leaves whatever sees them all.
     LockedCandidates,
@@ -28,7 +28,7 @@ pub(crate) enum Technique {
     Assumption,
     NakedSingle,
     HiddenSingle,
-    /// The dead ends: a cell without a candidate, a house without a place for the digit, a requirement that is broken.
+    /// The dead ends: a cell without a candidate, a house without a place for the digit, a condition group that is broken.
     NoCandidate,
     NoPlace,
     Broken,
@@ -37,10 +37,10 @@ pub(crate) enum Technique {
 #[derive(Clone)]
 pub(super) struct Step {
     pub technique: Technique,
-    /// Positions among the layout's houses.
+    /// Positions among the structure's houses.
     pub houses: Vec<usize>,
-    /// A position among the layout's requirements.
-    pub requirement: Option<usize>,
+    /// A position among the structure's condition groups.
+    pub group: Option<usize>,
     pub cells: Vec<Cell>,
     pub digits: DigitSet,
     pub removed: Vec<Route>,
@@ -50,7 +50,7 @@ pub(super) struct Step {
 
 impl Step {
     pub fn new(technique: Technique, cells: Vec<Cell>, digits: DigitSet) -> Self {
-        Self { technique, houses: Vec::new(), requirement: None, cells, digits, removed: Vec::new(), chain: Vec::new() }
+        Self { technique, houses: Vec::new(), group: None, cells, digits, removed: Vec::new(), chain: Vec::new() }
     }
 
     /// Its first digit in its first cell.

@@ -7,7 +7,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::deduction::{Facts, Loss};
-use super::layout::Sight;
+use super::puzzle_structure::PeerLists;
 use crate::puzzle::{Cell, DigitSet, Puzzle, Shape};
 
 /// More combinations than this are no help to read.
@@ -33,20 +33,20 @@ pub(crate) struct Combinations {
 }
 
 pub(super) struct Sum {
-    groups: Vec<Group>,
+    groups: Vec<DistinctCells>,
     total: i32,
     every_digit: DigitSet,
 }
 
 /// Blank cells that see each other, or one filled cell.
-struct Group {
+struct DistinctCells {
     places: Vec<usize>,
     weight: i32,
     is_filled: bool,
 }
 
 /// For each number of a group's first cells, from none to all, the sets of digits that they can hold, in order.
-struct Layers(Vec<Vec<DigitSet>>);
+struct PrefixSets(Vec<Vec<DigitSet>>);
 
 /// It keeps the sets of one group to a few thousand.
 fn largest_group(shape: Shape) -> usize {
@@ -69,18 +69,18 @@ fn sorted(mut totals: Vec<i32>) -> Vec<i32> {
 
 impl Sum {
     /// A cell whose weight is 0 takes no part.
-    pub fn new(cells: &[Cell], weights: &[i32], total: i32, puzzle: &Puzzle, sight: &Sight) -> Self {
-        let mut groups: Vec<Group> = Vec::new();
+    pub fn new(cells: &[Cell], weights: &[i32], total: i32, puzzle: &Puzzle, peers: &PeerLists) -> Self {
+        let mut groups: Vec<DistinctCells> = Vec::new();
         for (place, (&cell, &weight)) in cells.iter().zip(weights).enumerate().filter(|(_, (_, weight))| **weight != 0)
         {
             let is_filled = puzzle.get(cell).is_some();
-            let takes_it = |group: &&mut Group| {
+            let takes_it = |group: &&mut DistinctCells| {
                 let has_room = !group.is_filled && group.places.len() < largest_group(puzzle.shape());
-                has_room && group.weight == weight && group.places.iter().all(|&other| sight.sees(cell, cells[other]))
+                has_room && group.weight == weight && group.places.iter().all(|&other| peers.sees(cell, cells[other]))
             };
             match groups.iter_mut().find(takes_it).filter(|_| !is_filled) {
                 Some(group) => group.places.push(place),
-                None => groups.push(Group { places: vec![place], weight, is_filled }),
+                None => groups.push(DistinctCells { places: vec![place], weight, is_filled }),
             }
         }
         Self { groups, total, every_digit: puzzle.shape().digits().collect() }
@@ -88,7 +88,8 @@ impl Sum {
 
     /// Takes out the candidates that are in no way to make the total, and returns its effort.
     pub fn narrow(&self, candidates: &mut [DigitSet]) -> usize {
-        let layers: Vec<Layers> = self.groups.iter().map(|group| Layers::of(&group.places, candidates)).collect();
+        let layers: Vec<PrefixSets> =
+            self.groups.iter().map(|group| PrefixSets::of(&group.places, candidates)).collect();
         let totals: Vec<Vec<i32>> =
             self.groups.iter().zip(&layers).map(|(group, it)| it.totals(group.weight)).collect();
         let mut reached = vec![vec![0]];
@@ -138,11 +139,11 @@ impl Sum {
 
     /// `None` unless the blank cells are one group, each counted once, and have few combinations.
     fn combinations(&self, candidates: &[DigitSet]) -> Option<Combinations> {
-        let blank: Vec<&Group> = self.groups.iter().filter(|group| !group.is_filled).collect();
-        let [Group { places, weight: weight @ (1 | -1), .. }] = blank[..] else { return None };
+        let blank: Vec<&DistinctCells> = self.groups.iter().filter(|group| !group.is_filled).collect();
+        let [DistinctCells { places, weight: weight @ (1 | -1), .. }] = blank[..] else { return None };
         let total = (self.total - self.bounds(candidates, &|group, _| group.is_filled).least) * weight;
         let sets_among = |candidates: &[DigitSet]| {
-            let mut sets = Layers::of(places, candidates).full().to_vec();
+            let mut sets = PrefixSets::of(places, candidates).full().to_vec();
             sets.retain(|&set| value_of(set) == total);
             sets.sort_by_key(|set| std::cmp::Reverse(set.bits().reverse_bits()));
             sets
@@ -155,11 +156,11 @@ impl Sum {
     }
 
     /// Of the weighted cells that are chosen, by group and place.
-    fn bounds(&self, candidates: &[DigitSet], is_chosen: &dyn Fn(&Group, usize) -> bool) -> Bounds {
+    fn bounds(&self, candidates: &[DigitSet], is_chosen: &dyn Fn(&DistinctCells, usize) -> bool) -> Bounds {
         let mut bounds = Bounds::default();
         for group in &self.groups {
             let places: Vec<usize> = group.places.iter().copied().filter(|&place| is_chosen(group, place)).collect();
-            let totals = Layers::of(&places, candidates).totals(group.weight);
+            let totals = PrefixSets::of(&places, candidates).totals(group.weight);
             bounds.least += totals.first().unwrap_or(&0);
             bounds.most += totals.last().unwrap_or(&0);
         }
@@ -167,7 +168,7 @@ impl Sum {
     }
 }
 
-impl Layers {
+impl PrefixSets {
     fn of(places: &[usize], candidates: &[DigitSet]) -> Self {
         let mut layers = vec![vec![DigitSet::default()]];
         for (at, &place) in places.iter().enumerate() {
@@ -192,7 +193,7 @@ impl Layers {
     }
 
     /// Leaves each cell the digits on the way to a set that has one of these totals.
-    fn narrow(&self, group: &Group, totals: &[i32], candidates: &mut [DigitSet]) {
+    fn narrow(&self, group: &DistinctCells, totals: &[i32], candidates: &mut [DigitSet]) {
         let mut wanted = self.full().to_vec();
         wanted.retain(|&set| totals.binary_search(&(group.weight * value_of(set))).is_ok());
         for (at, &place) in group.places.iter().enumerate().rev() {

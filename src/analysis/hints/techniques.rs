@@ -5,7 +5,7 @@
 //! a hidden set; with one digit's rows as the things and its columns as the options, an X-wing.
 
 use super::candidates::Candidates;
-use super::layout::Layout;
+use super::puzzle_structure::PuzzleStructure;
 use super::rule_of_45;
 use super::step::{Step, Technique};
 use crate::analysis::House;
@@ -37,22 +37,22 @@ const EASIEST_FIRST: [Difficulty; 10] = [
 ];
 
 /// Every step of the easiest kind that crosses something off. The grid has no single.
-pub(super) fn easiest(layout: &Layout, grid: &Candidates) -> Vec<Step> {
-    let mut by_difficulty = EASIEST_FIRST.into_iter().map(|difficulty| steps(layout, grid, difficulty));
+pub(super) fn easiest(structure: &PuzzleStructure, grid: &Candidates) -> Vec<Step> {
+    let mut by_difficulty = EASIEST_FIRST.into_iter().map(|difficulty| steps(structure, grid, difficulty));
     by_difficulty.find(|steps| !steps.is_empty()).unwrap_or_default()
 }
 
-fn steps(layout: &Layout, grid: &Candidates, difficulty: Difficulty) -> Vec<Step> {
-    let houses = 0..layout.houses.len();
-    let requirements = |most_cells| {
-        (0..layout.requirements().len()).filter(move |&at| layout.requirements()[at].is_stated_or_within(most_cells))
+fn steps(structure: &PuzzleStructure, grid: &Candidates, difficulty: Difficulty) -> Vec<Step> {
+    let houses = 0..structure.houses.len();
+    let groups = |most_cells| {
+        (0..structure.groups().len()).filter(move |&at| structure.groups()[at].is_stated_or_within(most_cells))
     };
     let mut all: Vec<Step> = match difficulty {
-        Difficulty::Unsupported(most) => requirements(most).map(|at| unsupported(layout, grid, at)).collect(),
-        Difficulty::NeededDigit(most) => requirements(most).flat_map(|at| needed_digits(layout, grid, at)).collect(),
-        Difficulty::LockedCandidates => houses.flat_map(|house| locked_candidates(layout, grid, house)).collect(),
-        Difficulty::Set(size) => houses.flat_map(|house| naked_and_hidden_sets(layout, grid, house, size)).collect(),
-        Difficulty::XWing => layout.shape().digits().flat_map(|digit| x_wings(layout, grid, digit)).collect(),
+        Difficulty::Unsupported(most) => groups(most).map(|at| unsupported(structure, grid, at)).collect(),
+        Difficulty::NeededDigit(most) => groups(most).flat_map(|at| needed_digits(structure, grid, at)).collect(),
+        Difficulty::LockedCandidates => houses.flat_map(|house| locked_candidates(structure, grid, house)).collect(),
+        Difficulty::Set(size) => houses.flat_map(|house| naked_and_hidden_sets(structure, grid, house, size)).collect(),
+        Difficulty::XWing => structure.shape().digits().flat_map(|digit| x_wings(structure, grid, digit)).collect(),
     };
     all.retain(|step| !step.removed.is_empty());
     all
@@ -65,9 +65,13 @@ pub(super) fn naked_singles(grid: &Candidates, cells: &[Cell]) -> Vec<Step> {
 }
 
 /// The wanted cells that are a digit's only place in a house.
-pub(super) fn hidden_singles(layout: &Layout, grid: &Candidates, is_wanted: &dyn Fn(Cell) -> bool) -> Vec<Step> {
+pub(super) fn hidden_singles(
+    structure: &PuzzleStructure,
+    grid: &Candidates,
+    is_wanted: &dyn Fn(Cell) -> bool,
+) -> Vec<Step> {
     let mut all = Vec::new();
-    for (at, house) in layout.houses.iter().enumerate() {
+    for (at, house) in structure.houses.iter().enumerate() {
         let mut once = DigitSet::default();
         let mut twice = DigitSet::default();
         for &cell in &house.cells {
@@ -84,29 +88,29 @@ pub(super) fn hidden_singles(layout: &Layout, grid: &Candidates, is_wanted: &dyn
     all
 }
 
-/// What the requirement at this position crosses off in its own cells, or that it is broken.
-pub(super) fn unsupported(layout: &Layout, grid: &Candidates, at: usize) -> Step {
-    let requirement = &layout.requirements()[at];
-    let supported = requirement.supported(grid.at_each(&requirement.cells));
+/// What the condition group at this position crosses off in its own cells, or that it is broken.
+pub(super) fn unsupported(structure: &PuzzleStructure, grid: &Candidates, at: usize) -> Step {
+    let group = &structure.groups()[at];
+    let supported = group.supported(grid.at_each(&group.cells));
     let technique = if supported.is_some() { Technique::Unsupported } else { Technique::Broken };
-    let mut step = Step { requirement: Some(at), ..Step::new(technique, Vec::new(), DigitSet::default()) };
-    for (&cell, kept) in requirement.cells.iter().zip(supported.unwrap_or_default()) {
+    let mut step = Step { group: Some(at), ..Step::new(technique, Vec::new(), DigitSet::default()) };
+    for (&cell, kept) in group.cells.iter().zip(supported.unwrap_or_default()) {
         step.removed.extend(grid.routes(&[cell], grid.at(cell) - kept));
     }
     step
 }
 
-/// A candidate outside a requirement goes if the requirement needs that digit in the cells that the candidate sees.
-fn needed_digits(layout: &Layout, grid: &Candidates, at: usize) -> Vec<Step> {
-    let requirement = &layout.requirements()[at];
+/// A candidate outside a condition group goes if the condition group needs that digit in the cells that the candidate sees.
+fn needed_digits(structure: &PuzzleStructure, grid: &Candidates, at: usize) -> Vec<Step> {
+    let group = &structure.groups()[at];
     let mut all = Vec::new();
-    for digit in layout.shape().digits() {
+    for digit in structure.shape().digits() {
         let digits = DigitSet::only(digit);
-        for cells in places_seen_from_outside(layout, grid, &requirement.cells, digit) {
+        for cells in places_seen_from_outside(structure, grid, &group.cells, digit) {
             let without = |&cell| if cells.contains(&cell) { grid.at(cell) - digits } else { grid.at(cell) };
-            if requirement.supported(requirement.cells.iter().map(without).collect()).is_none() {
-                let removed = grid.routes(&layout.sight.seeing_all(&cells), digits);
-                all.push(Step { requirement: Some(at), removed, ..Step::new(Technique::NeededDigit, cells, digits) });
+            if group.supported(group.cells.iter().map(without).collect()).is_none() {
+                let removed = grid.routes(&structure.peers.seeing_all(&cells), digits);
+                all.push(Step { group: Some(at), removed, ..Step::new(Technique::NeededDigit, cells, digits) });
             }
         }
     }
@@ -114,27 +118,33 @@ fn needed_digits(layout: &Layout, grid: &Candidates, at: usize) -> Vec<Step> {
 }
 
 /// For each other cell that may take the digit, the digit's places among these cells that it sees. Each list comes once.
-fn places_seen_from_outside(layout: &Layout, grid: &Candidates, cells: &[Cell], digit: Digit) -> Vec<Vec<Cell>> {
+fn places_seen_from_outside(
+    structure: &PuzzleStructure,
+    grid: &Candidates,
+    cells: &[Cell],
+    digit: Digit,
+) -> Vec<Vec<Cell>> {
     let places = grid.places(cells, digit);
-    let mut viewers: Vec<Cell> = places.iter().flat_map(|&it| grid.places(layout.sight.seen_from(it), digit)).collect();
+    let mut viewers: Vec<Cell> =
+        places.iter().flat_map(|&it| grid.places(structure.peers.seen_from(it), digit)).collect();
     viewers.retain(|viewer| !cells.contains(viewer));
     viewers.sort_unstable();
     viewers.dedup();
-    let seen_by = |viewer| places.iter().copied().filter(|&place| layout.sight.sees(viewer, place)).collect();
+    let seen_by = |viewer| places.iter().copied().filter(|&place| structure.peers.sees(viewer, place)).collect();
     let mut all: Vec<Vec<Cell>> = viewers.into_iter().map(seen_by).collect();
     all.sort_unstable();
     all.dedup();
     all
 }
 
-fn locked_candidates(layout: &Layout, grid: &Candidates, house: usize) -> Vec<Step> {
+fn locked_candidates(structure: &PuzzleStructure, grid: &Candidates, house: usize) -> Vec<Step> {
     let locked = |digit| {
-        let cells = grid.places(&layout.houses[house].cells, digit);
+        let cells = grid.places(&structure.houses[house].cells, digit);
         let digits = DigitSet::only(digit);
-        let removed = grid.routes(&layout.sight.seeing_all(&cells), digits);
+        let removed = grid.routes(&structure.peers.seeing_all(&cells), digits);
         Step { houses: vec![house], removed, ..Step::new(Technique::LockedCandidates, cells, digits) }
     };
-    layout.shape().digits().map(locked).collect()
+    structure.shape().digits().map(locked).collect()
 }
 
 /// Some lists that have no more items between them than there are lists. Items are bits.
@@ -174,38 +184,39 @@ fn place_bits(grid: &Candidates, house: &House, digit: Digit) -> u32 {
     house.cells.iter().enumerate().map(|(at, &cell)| u32::from(grid.at(cell).contains(digit)) << at).sum()
 }
 
-fn naked_and_hidden_sets(layout: &Layout, grid: &Candidates, at: usize, size: usize) -> Vec<Step> {
-    let house = &layout.houses[at];
+fn naked_and_hidden_sets(structure: &PuzzleStructure, grid: &Candidates, at: usize, size: usize) -> Vec<Step> {
+    let house = &structure.houses[at];
     let cells_at = |positions: &[usize]| positions.iter().map(|&at| house.cells[at]).collect::<Vec<_>>();
     let by_cell: Vec<u32> = house.cells.iter().map(|&cell| grid.at(cell).bits()).collect();
-    let by_digit: Vec<u32> = layout.shape().digits().map(|digit| place_bits(grid, house, digit)).collect();
+    let by_digit: Vec<u32> = structure.shape().digits().map(|digit| place_bits(grid, house, digit)).collect();
     let naked = tight_sets(&by_cell, size).into_iter().map(|set| {
         let cells = cells_at(&set.chosen);
         let digits = DigitSet::from_bits(set.items);
-        let removed = grid.routes(&layout.sight.seeing_all(&cells), digits);
+        let removed = grid.routes(&structure.peers.seeing_all(&cells), digits);
         Step { houses: vec![at], removed, ..Step::new(Technique::NakedSet, cells, digits) }
     });
     let hidden = tight_sets(&by_digit, size).into_iter().map(|set| {
         let cells = cells_at(&set.item_positions());
         let digits: DigitSet = set.chosen.into_iter().map(Digit::from_index).collect();
-        let removed = grid.routes(&cells, layout.every_digit() - digits);
+        let removed = grid.routes(&cells, structure.every_digit() - digits);
         Step { houses: vec![at], removed, ..Step::new(Technique::HiddenSet, cells, digits) }
     });
     naked.chain(hidden).collect()
 }
 
 /// Two lines have the digit only in two lines across them, so it leaves the rest of those.
-fn x_wings(layout: &Layout, grid: &Candidates, digit: Digit) -> Vec<Step> {
-    let shape = layout.shape();
+fn x_wings(structure: &PuzzleStructure, grid: &Candidates, digit: Digit) -> Vec<Step> {
+    let shape = structure.shape();
     let digits = DigitSet::only(digit);
     let mut all = Vec::new();
     for (along, across) in [(UnitKind::Row, UnitKind::Column), (UnitKind::Column, UnitKind::Row)] {
-        let position = |line| layout.houses.iter().rposition(|it| it.cells.iter().copied().eq(shape.cells_of(line)));
+        let position = |line| structure.houses.iter().rposition(|it| it.cells.iter().copied().eq(shape.cells_of(line)));
         let lines: Vec<usize> = shape.units(along).filter_map(position).collect();
-        let crossings: Vec<u32> = lines.iter().map(|&line| place_bits(grid, &layout.houses[line], digit)).collect();
+        let crossings: Vec<u32> = lines.iter().map(|&line| place_bits(grid, &structure.houses[line], digit)).collect();
         for set in tight_sets(&crossings, 2) {
             let houses: Vec<usize> = set.chosen.iter().map(|&at| lines[at]).collect();
-            let cells: Vec<Cell> = houses.iter().flat_map(|&at| grid.places(&layout.houses[at].cells, digit)).collect();
+            let cells: Vec<Cell> =
+                houses.iter().flat_map(|&at| grid.places(&structure.houses[at].cells, digit)).collect();
             let crossed =
                 set.item_positions().into_iter().flat_map(|index| shape.cells_of(Unit { kind: across, index }));
             let others: Vec<Cell> = crossed.filter(|cell| !cells.contains(cell)).collect();

@@ -2,24 +2,24 @@
 //!
 //! The steps are undone from last to first. One is kept if it crossed off something that is needed, and then its own
 //! premises are needed too. A pattern's premises are plain: a naked pair needs the other digits of its two cells gone.
-//! A requirement's are found by putting earlier eliminations back, the latest first, for as long as the step holds.
+//! A condition group's are found by putting earlier eliminations back, the latest first, for as long as the step holds.
 
 use super::candidates::Candidates;
-use super::layout::Layout;
-use super::requirement::Requirement;
+use super::condition_group::ConditionGroup;
+use super::puzzle_structure::PuzzleStructure;
 use super::step::{Step, Technique};
 use crate::puzzle::{Cell, DigitSet};
 use crate::transport::Route;
 
 /// The steps that the conclusion rests on, each with only the eliminations that matter, and then the conclusion.
 /// `grid` is what the steps have left.
-pub(super) fn back(layout: &Layout, grid: &Candidates, steps: &[Step], conclusion: &Step) -> Vec<Step> {
+pub(super) fn back(structure: &PuzzleStructure, grid: &Candidates, steps: &[Step], conclusion: &Step) -> Vec<Step> {
     let all: Vec<&Step> = steps.iter().chain([conclusion]).collect();
-    Tracer { layout, needed: Candidates::none(layout.shape()) }.keep_needed(&all, 0, grid.clone())
+    Tracer { structure, needed: Candidates::none(structure.shape()) }.keep_needed(&all, 0, grid.clone())
 }
 
 struct Tracer<'a, 'p> {
-    layout: &'a Layout<'p>,
+    structure: &'a PuzzleStructure<'p>,
     /// The eliminations that a kept step rests on, until the step that made them is reached.
     needed: Candidates,
 }
@@ -36,14 +36,14 @@ impl Tracer<'_, '_> {
             }
             removed.iter().for_each(|&route| self.needed.remove(route));
             let mut step = Step { removed, ..step.clone() };
-            match step.requirement {
+            match step.group {
                 Some(index) => {
-                    let requirement = &self.layout.requirements()[index];
+                    let group = &self.structure.groups()[index];
                     let mut widened = grid.clone();
                     if first == 0 && step.technique == Technique::Unsupported {
-                        self.take_over(requirement, &mut step, &steps[..at], &mut widened);
+                        self.take_over(group, &mut step, &steps[..at], &mut widened);
                     }
-                    self.need_for(requirement, &step, &steps[..at], widened);
+                    self.need_for(group, &step, &steps[..at], widened);
                 }
                 None if step.technique == Technique::Trial => step.chain = self.keep_chain(&step, &steps[..at], &grid),
                 None => self.need_for_pattern(&step),
@@ -56,7 +56,7 @@ impl Tracer<'_, '_> {
 
     /// What a chain crosses off holds only within it, so it is traced apart. What it still needs then comes from outside.
     fn keep_chain(&mut self, trial: &Step, earlier: &[&Step], grid: &Candidates) -> Vec<Step> {
-        let mut within = Tracer { layout: self.layout, needed: self.needed.clone() };
+        let mut within = Tracer { structure: self.structure, needed: self.needed.clone() };
         let mut grid = grid.clone();
         for &route in trial.chain.iter().flat_map(|step| &step.removed) {
             within.needed.remove(route);
@@ -69,11 +69,11 @@ impl Tracer<'_, '_> {
     }
 
     fn need_for_pattern(&mut self, step: &Step) {
-        let layout = self.layout;
+        let structure = self.structure;
         if matches!(step.technique, Technique::NakedSingle | Technique::NakedSet | Technique::NoCandidate) {
-            step.cells.iter().for_each(|&cell| self.need(cell, layout.every_digit() - step.digits));
+            step.cells.iter().for_each(|&cell| self.need(cell, structure.every_digit() - step.digits));
         } else {
-            let in_houses = step.houses.iter().flat_map(|&house| &layout.houses[house].cells);
+            let in_houses = step.houses.iter().flat_map(|&house| &structure.houses[house].cells);
             in_houses.filter(|cell| !step.cells.contains(cell)).for_each(|&cell| self.need(cell, step.digits));
         }
     }
@@ -83,11 +83,11 @@ impl Tracer<'_, '_> {
     }
 
     /// The step also makes those needed eliminations of earlier steps that it can, which may spare those steps.
-    fn take_over(&mut self, requirement: &Requirement, step: &mut Step, earlier: &[&Step], grid: &mut Candidates) {
+    fn take_over(&mut self, group: &ConditionGroup, step: &mut Step, earlier: &[&Step], grid: &mut Candidates) {
         for &route in earlier.iter().flat_map(|before| &before.removed) {
-            if self.needed.has(route) && requirement.cells.contains(&route.cell) {
+            if self.needed.has(route) && group.cells.contains(&route.cell) {
                 step.removed.push(route);
-                if put_back(&[route], grid, requirement, step) {
+                if put_back(&[route], grid, group, step) {
                     self.needed.remove(route);
                 } else {
                     step.removed.pop();
@@ -97,17 +97,16 @@ impl Tracer<'_, '_> {
     }
 
     /// `widened` starts as what the earlier steps have left.
-    fn need_for(&mut self, requirement: &Requirement, step: &Step, earlier: &[&Step], mut widened: Candidates) {
+    fn need_for(&mut self, group: &ConditionGroup, step: &Step, earlier: &[&Step], mut widened: Candidates) {
         for before in earlier.iter().rev() {
-            let is_in_doubt = |route: &Route| {
-                requirement.cells.contains(&route.cell) && !widened.has(*route) && !self.needed.has(*route)
-            };
+            let is_in_doubt =
+                |route: &Route| group.cells.contains(&route.cell) && !widened.has(*route) && !self.needed.has(*route);
             let routes: Vec<Route> = before.removed.iter().copied().filter(is_in_doubt).collect();
-            if routes.is_empty() || put_back(&routes, &mut widened, requirement, step) {
+            if routes.is_empty() || put_back(&routes, &mut widened, group, step) {
                 continue;
             }
             for route in routes {
-                if !put_back(&[route], &mut widened, requirement, step) {
+                if !put_back(&[route], &mut widened, group, step) {
                     self.needed.insert(route);
                 }
             }
@@ -116,21 +115,21 @@ impl Tracer<'_, '_> {
 }
 
 /// Makes the routes candidates again if the step still holds then, and says whether it did.
-fn put_back(routes: &[Route], grid: &mut Candidates, requirement: &Requirement, step: &Step) -> bool {
+fn put_back(routes: &[Route], grid: &mut Candidates, group: &ConditionGroup, step: &Step) -> bool {
     routes.iter().for_each(|&route| grid.insert(route));
-    let is_holding = holds(step, requirement, grid);
+    let is_holding = holds(step, group, grid);
     if !is_holding {
         routes.iter().for_each(|&route| grid.remove(route));
     }
     is_holding
 }
 
-fn holds(step: &Step, requirement: &Requirement, grid: &Candidates) -> bool {
-    // Only a needed digit has cells and digits: those that the requirement cannot do without.
+fn holds(step: &Step, group: &ConditionGroup, grid: &Candidates) -> bool {
+    // Only a needed digit has cells and digits: those that the condition group cannot do without.
     let without = |&cell| if step.cells.contains(&cell) { grid.at(cell) - step.digits } else { grid.at(cell) };
-    let Some(supported) = requirement.supported(requirement.cells.iter().map(without).collect()) else { return true };
+    let Some(supported) = group.supported(group.cells.iter().map(without).collect()) else { return true };
     let is_supported = |route: &Route| {
-        requirement.cells.iter().zip(&supported).any(|(&cell, kept)| cell == route.cell && kept.contains(route.digit))
+        group.cells.iter().zip(&supported).any(|(&cell, kept)| cell == route.cell && kept.contains(route.digit))
     };
     step.technique == Technique::Unsupported && !step.removed.iter().any(is_supported)
 }

@@ -4,7 +4,7 @@
 //! the dead ends that are found first are the nearest. Each is traced back to the steps that it rests on.
 
 use super::candidates::Candidates;
-use super::layout::Layout;
+use super::puzzle_structure::PuzzleStructure;
 use super::step::{Step, Technique};
 use super::{techniques, trace};
 use crate::puzzle::{Cell, DigitSet};
@@ -21,35 +21,35 @@ const MOST_LEFTOVER_CELLS: usize = 3;
 
 /// Which candidates are tried.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Scope {
+enum TrialKind {
     /// One of a cell's two digits, or of a digit's two places in a house. Its dead end leaves a single.
     Decisive,
     Any,
 }
 
 /// Each with its number of rounds. A decisive trial is the only one that its hint needs, so it may be longer.
-const PASSES: [(Scope, usize); 9] = [
-    (Scope::Decisive, 1),
-    (Scope::Decisive, 2),
-    (Scope::Decisive, 3),
-    (Scope::Decisive, 5),
-    (Scope::Any, 1),
-    (Scope::Decisive, 12),
-    (Scope::Any, 2),
-    (Scope::Any, 4),
-    (Scope::Any, 8),
+const PASSES: [(TrialKind, usize); 9] = [
+    (TrialKind::Decisive, 1),
+    (TrialKind::Decisive, 2),
+    (TrialKind::Decisive, 3),
+    (TrialKind::Decisive, 5),
+    (TrialKind::Any, 1),
+    (TrialKind::Decisive, 12),
+    (TrialKind::Any, 2),
+    (TrialKind::Any, 4),
+    (TrialKind::Any, 8),
 ];
 
 /// The trials of the first pass that has any, the shortest first. The grid has no single.
-pub(super) fn shortest(layout: &Layout, grid: &Candidates) -> Vec<Step> {
-    let open: Vec<Cell> = layout.shape().cells().filter(|&cell| grid.at(cell).len() > 1).collect();
-    let routes = grid.routes(&open, layout.every_digit());
-    for (scope, rounds) in PASSES {
-        let tried = routes.iter().filter(|&&route| scope == Scope::Any || is_decisive(layout, grid, route));
-        let affordable = tried.take_while(|_| layout.effort() < MOST_EFFORT);
-        let mut found: Vec<Step> = affordable.filter_map(|&route| refute(layout, grid, route, rounds)).collect();
+pub(super) fn shortest(structure: &PuzzleStructure, grid: &Candidates) -> Vec<Step> {
+    let open: Vec<Cell> = structure.shape().cells().filter(|&cell| grid.at(cell).len() > 1).collect();
+    let routes = grid.routes(&open, structure.every_digit());
+    for (kind, rounds) in PASSES {
+        let tried = routes.iter().filter(|&&route| kind == TrialKind::Any || is_decisive(structure, grid, route));
+        let affordable = tried.take_while(|_| structure.effort() < MOST_EFFORT);
+        let mut found: Vec<Step> = affordable.filter_map(|&route| refute(structure, grid, route, rounds)).collect();
         found.sort_by_key(Step::length);
-        if scope == Scope::Decisive {
+        if kind == TrialKind::Decisive {
             found.truncate(1);
         }
         if !found.is_empty() {
@@ -59,26 +59,26 @@ pub(super) fn shortest(layout: &Layout, grid: &Candidates) -> Vec<Step> {
     Vec::new()
 }
 
-fn is_decisive(layout: &Layout, grid: &Candidates, Route { cell, digit }: Route) -> bool {
-    let mut houses = layout.houses.iter().filter(|house| house.has(cell));
+fn is_decisive(structure: &PuzzleStructure, grid: &Candidates, Route { cell, digit }: Route) -> bool {
+    let mut houses = structure.houses.iter().filter(|house| house.has(cell));
     grid.at(cell).len() == 2 || houses.any(|house| grid.places(&house.cells, digit).len() == 2)
 }
 
 /// `None` unless a short chain leads from the route to a dead end within these rounds.
-fn refute(layout: &Layout, grid: &Candidates, route: Route, rounds: usize) -> Option<Step> {
+fn refute(structure: &PuzzleStructure, grid: &Candidates, route: Route, rounds: usize) -> Option<Step> {
     let digits = DigitSet::only(route.digit);
-    let mut trial = Trial { layout, grid: grid.clone(), steps: Vec::new(), changed: Vec::new() };
+    let mut trial = Trial { structure, grid: grid.clone(), steps: Vec::new(), changed: Vec::new() };
     let dead_end = trial.follow(Step::new(Technique::Assumption, vec![route.cell], digits), rounds).err()?;
-    let chain = trace::back(layout, &trial.grid, &trial.steps, &dead_end);
+    let chain = trace::back(structure, &trial.grid, &trial.steps, &dead_end);
     let step = Step { removed: vec![route], chain, ..Step::new(Technique::Trial, vec![route.cell], digits) };
     (step.chain.len() <= LONGEST_CHAIN).then_some(step)
 }
 
 /// The error is the dead end.
-type Outcome = Result<(), Box<Step>>;
+type TrialResult = Result<(), Box<Step>>;
 
 struct Trial<'a, 'p> {
-    layout: &'a Layout<'p>,
+    structure: &'a PuzzleStructure<'p>,
     grid: Candidates,
     steps: Vec<Step>,
     /// The cells that have lost a candidate in this round.
@@ -86,7 +86,7 @@ struct Trial<'a, 'p> {
 }
 
 impl Trial<'_, '_> {
-    fn follow(&mut self, assumption: Step, rounds: usize) -> Outcome {
+    fn follow(&mut self, assumption: Step, rounds: usize) -> TrialResult {
         self.place(assumption)?;
         self.check_houses()?;
         for _ in 0..rounds {
@@ -96,9 +96,10 @@ impl Trial<'_, '_> {
             }
             changed.sort_unstable();
             changed.dedup();
-            self.layout.count_effort(12 * self.layout.shape().cell_count());
+            self.structure.count_effort(12 * self.structure.shape().cell_count());
             let mut singles = techniques::naked_singles(&self.grid, &changed);
-            singles.extend(techniques::hidden_singles(self.layout, &self.grid, &|cell| self.grid.at(cell).len() > 1));
+            singles
+                .extend(techniques::hidden_singles(self.structure, &self.grid, &|cell| self.grid.at(cell).len() > 1));
             self.apply_requirements(&changed)?;
             singles.into_iter().try_for_each(|single| self.place(single))?;
             self.check_houses()?;
@@ -107,19 +108,19 @@ impl Trial<'_, '_> {
     }
 
     /// The step's digit takes its cell, and leaves the cells that see it.
-    fn place(&mut self, mut step: Step) -> Outcome {
+    fn place(&mut self, mut step: Step) -> TrialResult {
         let Some(Route { cell, .. }) = step.route().filter(|&route| self.grid.has(route)) else { return Ok(()) };
         step.removed = self.grid.routes(&[cell], self.grid.at(cell) - step.digits);
-        step.removed.extend(self.grid.routes(self.layout.sight.seen_from(cell), step.digits));
+        step.removed.extend(self.grid.routes(self.structure.peers.seen_from(cell), step.digits));
         self.take(step)
     }
 
     /// Those on any of these cells, which are in order.
-    fn apply_requirements(&mut self, changed: &[Cell]) -> Outcome {
-        for (at, requirement) in self.layout.requirements().iter().enumerate() {
-            let is_touched = || requirement.cells.iter().any(|cell| changed.binary_search(cell).is_ok());
-            if requirement.is_stated_or_within(MOST_LEFTOVER_CELLS) && is_touched() {
-                let step = techniques::unsupported(self.layout, &self.grid, at);
+    fn apply_requirements(&mut self, changed: &[Cell]) -> TrialResult {
+        for (at, group) in self.structure.groups().iter().enumerate() {
+            let is_touched = || group.cells.iter().any(|cell| changed.binary_search(cell).is_ok());
+            if group.is_stated_or_within(MOST_LEFTOVER_CELLS) && is_touched() {
+                let step = techniques::unsupported(self.structure, &self.grid, at);
                 if step.technique == Technique::Broken {
                     return Err(step.into());
                 }
@@ -129,7 +130,7 @@ impl Trial<'_, '_> {
         Ok(())
     }
 
-    fn take(&mut self, step: Step) -> Outcome {
+    fn take(&mut self, step: Step) -> TrialResult {
         let Some(step) = step.applied_to(&mut self.grid) else { return Ok(()) };
         let emptied = step.removed.iter().map(|route| route.cell).find(|&cell| self.grid.at(cell).is_empty());
         self.changed.extend(step.removed.iter().map(|route| route.cell));
@@ -138,9 +139,9 @@ impl Trial<'_, '_> {
     }
 
     /// Every digit needs a place in every house.
-    fn check_houses(&self) -> Outcome {
-        let every_digit = self.layout.every_digit();
-        for (at, house) in self.layout.houses.iter().enumerate() {
+    fn check_houses(&self) -> TrialResult {
+        let every_digit = self.structure.every_digit();
+        for (at, house) in self.structure.houses.iter().enumerate() {
             let missing = house.cells.iter().fold(every_digit, |missing, &cell| missing - self.grid.at(cell));
             if let Some(digit) = missing.iter().next() {
                 let dead_end = Step::new(Technique::NoPlace, Vec::new(), DigitSet::only(digit));

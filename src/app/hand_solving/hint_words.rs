@@ -1,6 +1,8 @@
 //! A deduction in a solver's words.
 
-use crate::analysis::{Argument, Bounds, Combinations, Deduction, Facts, House, Leftover, Loss, Source, Technique};
+use crate::analysis::{
+    Argument, Bounds, Combinations, ConditionSource, Deduction, Facts, House, Leftover, Loss, Technique,
+};
 use crate::format::list_of;
 use crate::puzzle::{Cell, DigitSet, Drawing, LineEnds, Puzzle, Symbols};
 
@@ -34,7 +36,7 @@ impl HintWords<'_> {
     pub fn place_of(&self, deduction: &Deduction) -> House {
         let houses = &deduction.houses;
         match &deduction.argument {
-            Some(Argument { source: Source::RuleOf45(leftover), .. }) => {
+            Some(Argument { source: ConditionSource::RuleOf45(leftover), .. }) => {
                 House { name: all_of(leftover.names.clone()), cells: leftover.area.clone() }
             }
             Some(argument) => House { name: self.subject(argument), cells: argument.cells.clone() },
@@ -93,8 +95,8 @@ impl HintWords<'_> {
             return Passage::new(self.pattern(link), &lit);
         };
         let source = match &argument.source {
-            Source::Rule(_) => self.subject(argument),
-            Source::RuleOf45(leftover) => {
+            ConditionSource::Rule(_) => self.subject(argument),
+            ConditionSource::RuleOf45(leftover) => {
                 format!("the {} in {} ({})", self.rule_of_45(), all_of(leftover.names.clone()), equation(leftover))
             }
         };
@@ -109,7 +111,7 @@ impl HintWords<'_> {
     fn argue(&self, deduction: &Deduction, argument: &Argument) -> Vec<String> {
         let mut sentences = self.introduce(argument);
         // The equation of one innie or outie says it all.
-        let is_said = matches!(argument.source, Source::RuleOf45(_)) && argument.cells.len() == 1;
+        let is_said = matches!(argument.source, ConditionSource::RuleOf45(_)) && argument.cells.len() == 1;
         if let Facts::Combinations(combinations) = &argument.facts
             && !is_said
         {
@@ -128,8 +130,8 @@ impl HintWords<'_> {
     fn introduce(&self, argument: &Argument) -> Vec<String> {
         let subject = capitalised(&self.subject(argument));
         match &argument.source {
-            Source::RuleOf45(leftover) => self.say_leftover(leftover),
-            Source::Rule(at) => {
+            ConditionSource::RuleOf45(leftover) => self.say_leftover(leftover),
+            ConditionSource::Rule(at) => {
                 let rules = self.puzzle.rules();
                 let rule = &rules.list()[*at];
                 // Its name has its sum.
@@ -188,7 +190,7 @@ impl HintWords<'_> {
     /// Of the cells that a sum adds, and of those that it takes away.
     fn side_names(&self, argument: &Argument) -> [&'static str; 2] {
         match (&argument.source, self.drawing(argument)) {
-            (Source::RuleOf45(_), _) => ["The innies", "the outies"],
+            (ConditionSource::RuleOf45(_), _) => ["The innies", "the outies"],
             (_, Drawing::Line { ends: LineEnds::Arrow, .. }) => ["Its shaft", "its circle"],
             (_, Drawing::Line { ends: LineEnds::Circles, .. }) => ["Its line", "its circles"],
             _ => ["One side", "the other"],
@@ -242,15 +244,15 @@ impl HintWords<'_> {
 
     /// A rule for the whole grid is named with the cells that it is applied to.
     fn subject(&self, argument: &Argument) -> String {
-        let Source::Rule(at) = argument.source else { return format!("the {}", self.rule_of_45()) };
+        let ConditionSource::Rule(at) = argument.source else { return format!("the {}", self.rule_of_45()) };
         let rule = &self.puzzle.rules().list()[at];
         if rule.cells.is_empty() { format!("{rule} at {}", cell_names(&argument.cells)) } else { rule.to_string() }
     }
 
     fn drawing(&self, argument: &Argument) -> Drawing {
         match argument.source {
-            Source::Rule(at) => self.puzzle.rules().list()[at].kind.drawing(),
-            Source::RuleOf45(_) => Drawing::None,
+            ConditionSource::Rule(at) => self.puzzle.rules().list()[at].kind.drawing(),
+            ConditionSource::RuleOf45(_) => Drawing::None,
         }
     }
 

@@ -1,20 +1,20 @@
-//! What stays fixed while one hint is sought: the houses, which cells see each other, and the requirements.
+//! What stays fixed while one hint is sought: the houses, the peers, and the condition groups.
 
 use std::cell::{Cell as Counter, OnceCell};
 
-use super::requirement::Requirement;
+use super::condition_group::ConditionGroup;
 use super::rule_of_45;
 use crate::analysis::House;
 use crate::puzzle::{Cell, DigitSet, Puzzle, Shape};
 
 /// Two cells see each other if they may not hold the same digit.
-pub(super) struct Sight {
+pub(super) struct PeerLists {
     shape: Shape,
     /// For each cell, those that it sees, in reading order.
     seen: Vec<Vec<Cell>>,
 }
 
-impl Sight {
+impl PeerLists {
     pub fn of(puzzle: &Puzzle) -> Self {
         let mut seen: Vec<Vec<Cell>> =
             puzzle.shape().cells().map(|cell| puzzle.restricted_set(cell).collect()).collect();
@@ -38,24 +38,24 @@ impl Sight {
     }
 }
 
-pub(super) struct Layout<'a> {
+pub(super) struct PuzzleStructure<'a> {
     /// With the player's entries as clues.
     pub puzzle: &'a Puzzle,
     pub houses: Vec<House>,
-    pub sight: Sight,
+    pub peers: PeerLists,
     /// Most hints are a plain single, and need none.
-    requirements: OnceCell<Vec<Requirement<'a>>>,
+    groups: OnceCell<Vec<ConditionGroup<'a>>>,
     /// Roughly, the candidates that trials have looked at.
     trial_effort: Counter<usize>,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> PuzzleStructure<'a> {
     pub fn of(puzzle: &'a Puzzle) -> Self {
         Self {
             puzzle,
             houses: House::all(puzzle),
-            sight: Sight::of(puzzle),
-            requirements: OnceCell::new(),
+            peers: PeerLists::of(puzzle),
+            groups: OnceCell::new(),
             trial_effort: Counter::new(0),
         }
     }
@@ -69,11 +69,11 @@ impl<'a> Layout<'a> {
     }
 
     /// Those of the variant rules, and then those of the rule of 45.
-    pub fn requirements(&self) -> &[Requirement<'a>] {
-        self.requirements.get_or_init(|| {
-            let mut all = Requirement::of_rules(self.puzzle, &self.sight);
+    pub fn groups(&self) -> &[ConditionGroup<'a>] {
+        self.groups.get_or_init(|| {
+            let mut all = ConditionGroup::of_rules(self.puzzle, &self.peers);
             let leftovers = rule_of_45::leftovers(self.puzzle, &self.houses);
-            all.extend(leftovers.into_iter().map(|it| Requirement::of_leftover(it, self.puzzle, &self.sight)));
+            all.extend(leftovers.into_iter().map(|it| ConditionGroup::of_leftover(it, self.puzzle, &self.peers)));
             all
         })
     }
@@ -84,6 +84,6 @@ impl<'a> Layout<'a> {
 
     /// The work done so far. It stands in for time, so that a hint is the same on every machine.
     pub fn effort(&self) -> usize {
-        self.trial_effort.get() + self.requirements().iter().map(Requirement::effort).sum::<usize>()
+        self.trial_effort.get() + self.groups().iter().map(ConditionGroup::effort).sum::<usize>()
     }
 }

@@ -1,6 +1,6 @@
 //! The candidates that a variant rule supports, by the kinds of condition that it comes down to.
 //!
-//! No deduction knows a rule. Each asks a `Requirement` which candidates of its cells take part in some way to meet it.
+//! No deduction knows a rule. Each asks a `ConditionGroup` which candidates of its cells take part in some way to meet it.
 //! A new kind of condition needs a `Check` that answers this, and `Facts` from which its sentence is made. A check may
 //! keep too much, but given fewer candidates it must never keep more: tracing a hint back relies on that.
 
@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::deduction::{Facts, Loss};
-use super::layout::Sight;
+use super::puzzle_structure::PeerLists;
 use super::rule_of_45::Leftover;
 use super::sums::Sum;
 use crate::puzzle::{Cell, Condition, Digit, DigitSet, Network, Puzzle};
@@ -18,9 +18,9 @@ use crate::puzzle::{Cell, Condition, Digit, DigitSet, Network, Puzzle};
 /// Conditions that form loops, as a renban's do, are searched together on up to this many cells.
 const MOST_CELLS_SEARCHED: usize = 6;
 
-/// Where a requirement comes from.
+/// Where a condition group comes from.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Source {
+pub(crate) enum ConditionSource {
     /// The variant rule at this position.
     Rule(usize),
     RuleOf45(Leftover),
@@ -28,8 +28,8 @@ pub(crate) enum Source {
 
 /// The conditions that a solver thinks of as one: all those of a cage or a line, one of a rule that reaches beyond its
 /// own cells, or a sum that the rule of 45 implies.
-pub(super) struct Requirement<'a> {
-    pub source: Source,
+pub(super) struct ConditionGroup<'a> {
+    pub source: ConditionSource,
     pub cells: Vec<Cell>,
     checks: Vec<Check<'a>>,
     /// Trials ask the same questions again and again.
@@ -37,7 +37,7 @@ pub(super) struct Requirement<'a> {
     effort: Counter<usize>,
 }
 
-/// One condition. Its places are positions among the cells of its requirement.
+/// One condition. Its places are positions among the cells of its condition group.
 enum Check<'a> {
     Distinct(Vec<usize>),
     Pair { places: [usize; 2], partners: &'a [Vec<DigitSet>; 2], must_differ: bool },
@@ -45,17 +45,17 @@ enum Check<'a> {
     Path { places: Vec<usize>, network: &'a Network },
 }
 
-impl<'a> Requirement<'a> {
-    pub fn of_rules(puzzle: &'a Puzzle, sight: &Sight) -> Vec<Self> {
+impl<'a> ConditionGroup<'a> {
+    pub fn of_rules(puzzle: &'a Puzzle, peers: &PeerLists) -> Vec<Self> {
         let rules = puzzle.rules();
         let groups = rules.conditions().chunk_by(|(rule, _), (next, condition)| {
             rule == next && lies_within(condition, &rules.list()[*rule].cells)
         });
-        groups.filter_map(|conditions| Self::of_conditions(conditions, puzzle, sight)).collect()
+        groups.filter_map(|conditions| Self::of_conditions(conditions, puzzle, peers)).collect()
     }
 
     /// `None` if the candidates of the blank cells say it all.
-    fn of_conditions(conditions: &'a [(usize, Condition)], puzzle: &Puzzle, sight: &Sight) -> Option<Self> {
+    fn of_conditions(conditions: &'a [(usize, Condition)], puzzle: &Puzzle, peers: &PeerLists) -> Option<Self> {
         let (rule, first) = conditions.first()?;
         let own_cells = &puzzle.rules().list()[*rule].cells;
         let mut cells = Vec::new();
@@ -65,28 +65,28 @@ impl<'a> Requirement<'a> {
             }
         }
         let mut checks: Vec<Check> =
-            conditions.iter().filter_map(|(_, condition)| Check::of(condition, &cells, puzzle, sight)).collect();
+            conditions.iter().filter_map(|(_, condition)| Check::of(condition, &cells, puzzle, peers)).collect();
         // Every check knows which of its cells see each other, so "no repeat" only adds to several.
         if checks.iter().filter(|check| !matches!(check, Check::Distinct(_))).count() < 2 {
             checks.retain(|check| !matches!(check, Check::Distinct(_)));
         }
         let has_blank = cells.iter().any(|&cell| puzzle.get(cell).is_none());
-        (has_blank && !checks.is_empty()).then(|| Self::new(Source::Rule(*rule), cells, checks))
+        (has_blank && !checks.is_empty()).then(|| Self::new(ConditionSource::Rule(*rule), cells, checks))
     }
 
-    pub fn of_leftover(leftover: Leftover, puzzle: &Puzzle, sight: &Sight) -> Self {
+    pub fn of_leftover(leftover: Leftover, puzzle: &Puzzle, peers: &PeerLists) -> Self {
         let cells = [&leftover.innies[..], &leftover.outies].concat();
-        let sum = Sum::new(&cells, &leftover.weights(), leftover.total(), puzzle, sight);
-        Self::new(Source::RuleOf45(leftover), cells, vec![Check::Sum(sum)])
+        let sum = Sum::new(&cells, &leftover.weights(), leftover.total(), puzzle, peers);
+        Self::new(ConditionSource::RuleOf45(leftover), cells, vec![Check::Sum(sum)])
     }
 
-    fn new(source: Source, cells: Vec<Cell>, checks: Vec<Check<'a>>) -> Self {
+    fn new(source: ConditionSource, cells: Vec<Cell>, checks: Vec<Check<'a>>) -> Self {
         Self { source, cells, checks, answers: RefCell::default(), effort: Counter::new(0) }
     }
 
     /// Whether it is a rule's own, or a sum of the rule of 45 on up to this many cells.
     pub fn is_stated_or_within(&self, most_cells: usize) -> bool {
-        matches!(self.source, Source::Rule(_)) || self.cells.len() <= most_cells
+        matches!(self.source, ConditionSource::Rule(_)) || self.cells.len() <= most_cells
     }
 
     /// Roughly, the candidates that it has looked at.
@@ -164,13 +164,13 @@ fn with_only(candidates: &[DigitSet], place: usize, digits: DigitSet) -> Vec<Dig
 
 impl<'a> Check<'a> {
     /// `None` for a condition that the candidates already obey.
-    fn of(condition: &'a Condition, cells: &[Cell], puzzle: &Puzzle, sight: &Sight) -> Option<Self> {
+    fn of(condition: &'a Condition, cells: &[Cell], puzzle: &Puzzle, peers: &PeerLists) -> Option<Self> {
         let place = |cell: &Cell| cells.iter().position(|other| other == cell);
         Some(match condition {
             Condition::Only(..) => return None,
             Condition::Distinct(own) => Self::Distinct(own.iter().filter_map(place).collect()),
             Condition::Pair([one, other], partners) => {
-                Self::Pair { places: [place(one)?, place(other)?], partners, must_differ: sight.sees(*one, *other) }
+                Self::Pair { places: [place(one)?, place(other)?], partners, must_differ: peers.sees(*one, *other) }
             }
             Condition::Path(network) => {
                 Self::Path { places: network.cells.iter().filter_map(place).collect(), network }
@@ -178,7 +178,7 @@ impl<'a> Check<'a> {
             Condition::Sum { cells: own, weights, total } => {
                 let weight = |cell| own.iter().position(|other| other == cell).map_or(0, |at| weights[at]);
                 let weights: Vec<i32> = cells.iter().map(weight).collect();
-                Self::Sum(Sum::new(cells, &weights, *total, puzzle, sight))
+                Self::Sum(Sum::new(cells, &weights, *total, puzzle, peers))
             }
         })
     }
