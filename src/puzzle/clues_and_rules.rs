@@ -64,7 +64,7 @@ impl Puzzle {
 
     /// Every other cell that may not repeat this one, once each.
     pub fn restricted_set(&self, cell: Cell) -> impl Iterator<Item = Cell> {
-        self.shape().restricted_set(cell).chain(self.rules.rivals(cell).iter().copied())
+        self.shape().restricted_set(cell).chain(self.rules.variant_peers(cell).iter().copied())
     }
 
     /// The same clues under other rules.

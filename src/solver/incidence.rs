@@ -39,7 +39,7 @@ pub(crate) struct Incidence {
     /// The rules, as a puzzle without clues.
     pub blank: Puzzle,
     /// `None` without variant rules.
-    pub checks: Option<Propagators>,
+    pub propagators: Option<Propagators>,
     variant_constraints: OnceLock<Vec<LinearConstraint>>,
     constraints: Vec<Constraint>,
     routes: Vec<Route>,
@@ -84,7 +84,7 @@ impl Incidence {
         let units = demands_by_unit(shape);
         Self {
             shape,
-            checks: (!blank.rules().is_empty()).then(|| Propagators::of(&blank)),
+            propagators: (!blank.rules().is_empty()).then(|| Propagators::of(&blank)),
             blank,
             variant_constraints: OnceLock::new(),
             constraints,

@@ -21,14 +21,14 @@ const IDLE_TICK: Duration = Duration::from_millis(5);
 
 pub(crate) struct ParallelCount {
     /// The parts that no thread is at work on.
-    parts: Mutex<Parts>,
+    parts: Mutex<Pool>,
     has_news: Condvar,
     found: AtomicU64,
     idle_threads: AtomicUsize,
     is_stopping: AtomicBool,
 }
 
-struct Parts {
+struct Pool {
     free: Vec<SolutionCounter>,
     taken: usize,
 }
@@ -36,7 +36,7 @@ struct Parts {
 impl ParallelCount {
     pub fn new(problem: &Problem) -> Self {
         Self {
-            parts: Mutex::new(Parts { free: vec![SolutionCounter::new(problem)], taken: 0 }),
+            parts: Mutex::new(Pool { free: vec![SolutionCounter::new(problem)], taken: 0 }),
             has_news: Condvar::new(),
             found: 0.into(),
             idle_threads: 0.into(),
@@ -70,7 +70,7 @@ impl ParallelCount {
         });
     }
 
-    fn parts(&self) -> MutexGuard<'_, Parts> {
+    fn parts(&self) -> MutexGuard<'_, Pool> {
         self.parts.lock().unwrap_or_else(PoisonError::into_inner)
     }
 

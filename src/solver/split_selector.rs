@@ -24,7 +24,9 @@ pub(super) enum SplitSelector {
 
 impl SplitSelector {
     pub fn new(incidence: &Incidence) -> Self {
-        let Some(propagators) = &incidence.checks else { return Self::ByDeadEnds(vec![1.0; incidence.choice_count()]) };
+        let Some(propagators) = &incidence.propagators else {
+            return Self::ByDeadEnds(vec![1.0; incidence.choice_count()]);
+        };
         let share = |route: Route| {
             FIRST_SHARE / (1.0 + propagators.condition_counts[incidence.shape.index_of(route.cell)] as f32)
         };

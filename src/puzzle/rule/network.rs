@@ -91,16 +91,16 @@ impl Network {
     pub fn supported(&self, candidates: &[DigitSet]) -> Vec<DigitSet> {
         let mut supported = vec![DigitSet::default(); candidates.len()];
         let Some(end) = self.states.len().checked_sub(1) else { return supported };
-        let mut marks = vec![Mark::Unseen; self.states.len()];
-        marks[end] = Mark::LeadsToEnd;
+        let mut marks = vec![Visit::Unseen; self.states.len()];
+        marks[end] = Visit::LeadsToEnd;
         let mut reached = Vec::with_capacity(self.states.len());
         reached.push(0);
         let mut visited = 0;
         while let Some(&state) = reached.get(visited) {
             let State { layer, arcs } = &self.states[state];
             for arc in arcs {
-                if !(arc.digits & candidates[*layer]).is_empty() && marks[arc.to] == Mark::Unseen {
-                    marks[arc.to] = Mark::Reached;
+                if !(arc.digits & candidates[*layer]).is_empty() && marks[arc.to] == Visit::Unseen {
+                    marks[arc.to] = Visit::Reached;
                     reached.push(arc.to);
                 }
             }
@@ -108,10 +108,10 @@ impl Network {
         }
         for &state in reached.iter().rev() {
             let State { layer, arcs } = &self.states[state];
-            let onward = arcs.iter().filter(|arc| marks[arc.to] == Mark::LeadsToEnd);
+            let onward = arcs.iter().filter(|arc| marks[arc.to] == Visit::LeadsToEnd);
             let usable = onward.fold(DigitSet::default(), |all, arc| all | arc.digits) & candidates[*layer];
             if !usable.is_empty() {
-                marks[state] = Mark::LeadsToEnd;
+                marks[state] = Visit::LeadsToEnd;
                 supported[*layer] = supported[*layer] | usable;
             }
         }
@@ -154,7 +154,7 @@ impl Network {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Mark {
+enum Visit {
     Unseen,
     Reached,
     LeadsToEnd,

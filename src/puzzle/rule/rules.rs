@@ -28,7 +28,7 @@ struct Translated {
     /// Each with the position of its rule in `list`.
     conditions: Vec<(usize, Condition)>,
     /// For each cell, those that only a variant rule forbids to repeat it.
-    rivals: Vec<Vec<Cell>>,
+    variant_peers: Vec<Vec<Cell>>,
 }
 
 impl Rules {
@@ -49,8 +49,8 @@ impl Rules {
             return Err(format!("{} is in two jigsaw regions", twice[0]));
         }
         let conditions = translate(&list, shape)?;
-        let rivals = rivals_by_cell(shape, &conditions);
-        Ok(Self((!list.is_empty()).then(|| Arc::new(Translated { shape, list, conditions, rivals }))))
+        let variant_peers = variant_peers_by_cell(shape, &conditions);
+        Ok(Self((!list.is_empty()).then(|| Arc::new(Translated { shape, list, conditions, variant_peers }))))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -80,8 +80,8 @@ impl Rules {
     }
 
     /// The cells outside a cell's row, column and box that may not repeat it.
-    pub fn rivals(&self, cell: Cell) -> &[Cell] {
-        self.0.as_ref().map_or(&[], |all| &all.rivals[all.shape.index_of(cell)])
+    pub fn variant_peers(&self, cell: Cell) -> &[Cell] {
+        self.0.as_ref().map_or(&[], |all| &all.variant_peers[all.shape.index_of(cell)])
     }
 
     /// The conditions on a cell, in groups that have one rule and one kind.
@@ -183,14 +183,14 @@ fn translate(all: &[Rule], shape: Shape) -> Result<Vec<(usize, Condition)>, Stri
     Ok(conditions)
 }
 
-fn rivals_by_cell(shape: Shape, conditions: &[(usize, Condition)]) -> Vec<Vec<Cell>> {
+fn variant_peers_by_cell(shape: Shape, conditions: &[(usize, Condition)]) -> Vec<Vec<Cell>> {
     let mut by_cell = vec![Vec::new(); shape.cell_count()];
     for cells in conditions.iter().filter_map(|(_, condition)| condition.distinct()) {
         for &cell in cells {
-            let rivals = &mut by_cell[shape.index_of(cell)];
+            let variant_peers = &mut by_cell[shape.index_of(cell)];
             for &other in cells {
-                if shape.shared_unit(cell, other).is_none() && !rivals.contains(&other) {
-                    rivals.push(other);
+                if shape.shared_unit(cell, other).is_none() && !variant_peers.contains(&other) {
+                    variant_peers.push(other);
                 }
             }
         }

@@ -12,7 +12,7 @@ use super::propagation::{ClauseId, Conflict, Propagation, Reason};
 const MAX_DEPTH: usize = 100;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Mark {
+enum Implication {
     #[default]
     Unseen,
     /// It is in the clause, or follows from literals that are.
@@ -26,7 +26,7 @@ pub(super) struct Analysis {
     pub clause: Vec<Literal>,
     /// How many levels its literals are from. A clause with few is of lasting use.
     pub level_count: u32,
-    marks: Vec<Mark>,
+    marks: Vec<Implication>,
     /// For each variable, how many literals of the clause it has made false.
     effects: Vec<u32>,
     marked: Vec<usize>,
@@ -52,7 +52,7 @@ impl Analysis {
         state: &Propagation,
         activities: &mut Activities,
     ) -> usize {
-        self.marks.resize(state.levels.len(), Mark::Unseen);
+        self.marks.resize(state.levels.len(), Implication::Unseen);
         self.clause.clear();
         self.clause.push(failed);
         self.used.clear();
@@ -65,7 +65,7 @@ impl Analysis {
                     self.used.push(clause);
                 }
             }
-            if self.marks[literal.variable()] == Mark::Implied {
+            if self.marks[literal.variable()] == Implication::Implied {
                 on_last_level -= 1;
                 if on_last_level == 0 {
                     self.clause[0] = !literal;
@@ -76,7 +76,7 @@ impl Analysis {
         }
         self.shorten(state);
         self.replace_by_causes(state);
-        self.marked.drain(..).for_each(|variable| self.marks[variable] = Mark::Unseen);
+        self.marked.drain(..).for_each(|variable| self.marks[variable] = Implication::Unseen);
         let Some(highest) = (1..self.clause.len()).max_by_key(|&at| state.levels[self.clause[at].variable()]) else {
             return 0;
         };
@@ -91,8 +91,8 @@ impl Analysis {
         for &literal in literals {
             let variable = literal.variable();
             let level = state.levels[variable] as usize;
-            if self.marks[variable] == Mark::Unseen && level > 0 {
-                self.marks[variable] = Mark::Implied;
+            if self.marks[variable] == Implication::Unseen && level > 0 {
+                self.marks[variable] = Implication::Implied;
                 self.marked.push(variable);
                 activities.bump(variable);
                 if level == state.level() { on_last_level += 1 } else { self.clause.push(literal) }
@@ -137,13 +137,13 @@ impl Analysis {
                 let cause = cause.variable();
                 let level = state.levels[cause] as usize;
                 match self.marks[cause] {
-                    Mark::Unseen if level > 0 => {
+                    Implication::Unseen if level > 0 => {
                         let follows = self.is_level_used[level] && self.follows_from_clause(cause, state, depth + 1);
-                        self.marks[cause] = if follows { Mark::Implied } else { Mark::NotImplied };
+                        self.marks[cause] = if follows { Implication::Implied } else { Implication::NotImplied };
                         self.marked.push(cause);
                         follows
                     }
-                    mark => mark != Mark::NotImplied,
+                    mark => mark != Implication::NotImplied,
                 }
             })
     }

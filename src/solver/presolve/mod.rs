@@ -180,7 +180,7 @@ impl OpenRoutes {
     #[inline]
     fn propagate(&mut self, incidence: &Incidence) -> Result<(), DeadEnd> {
         self.propagate_singles(incidence)?;
-        incidence.checks.as_ref().map_or(Ok(()), |propagators| self.propagate_rules(incidence, propagators))
+        incidence.propagators.as_ref().map_or(Ok(()), |propagators| self.propagate_rules(incidence, propagators))
     }
 
     /// Closes the rivals of each forced route: the other routes of its choices. That may force more.

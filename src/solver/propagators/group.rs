@@ -20,7 +20,7 @@ pub(super) struct Group {
     pub cells: Vec<usize>,
     size: usize,
     /// Each other cell that is a peer of several of these, with a bit for each of those.
-    onlookers: Vec<(usize, u32)>,
+    common_peers: Vec<(usize, u32)>,
     overlaps: Vec<Overlap>,
 }
 
@@ -46,9 +46,10 @@ impl Group {
             (0..).zip(&cells).fold(0, |seen, (at, &cell)| seen | u32::from(peers.are_peers(cell, other)) << at)
         };
         let others = (0..size * size).filter(|other| cells.len() > 1 && !cells.contains(other));
-        let onlookers = others.map(|other| (other, seen_by(other))).filter(|(_, seen)| seen.count_ones() > 1).collect();
+        let common_peers =
+            others.map(|other| (other, seen_by(other))).filter(|(_, seen)| seen.count_ones() > 1).collect();
         let overlaps = peers.units.iter().filter_map(|unit| Overlap::of(unit, &cells)).collect();
-        Self { cells, size, onlookers, overlaps }
+        Self { cells, size, common_peers, overlaps }
     }
 
     /// Whether its combinations are few enough to list, and its sums small enough for the bits of a word.
@@ -133,7 +134,7 @@ impl Group {
         }
         for digit in bits(support.required()) {
             let places = (0..self.cells.len()).fold(0, |all, at| all | (support.kept[at] >> digit & 1) << at);
-            for &(cell, seen) in &self.onlookers {
+            for &(cell, seen) in &self.common_peers {
                 if (places & !seen == 0) & (open[cell] >> digit & 1 != 0) {
                     found.push(Narrowing { cell, kept: !(1 << digit) });
                 }

@@ -111,7 +111,7 @@ impl Propagators {
         all.sort_by_cached_key(Propagator::running_order);
         Self {
             watchers: watchers_by_cell(&all, shape),
-            variant_peers: shape.cells().map(|cell| positions(blank.rules().rivals(cell), shape)).collect(),
+            variant_peers: shape.cells().map(|cell| positions(blank.rules().variant_peers(cell), shape)).collect(),
             condition_counts: condition_counts(blank),
             all,
         }
