@@ -35,7 +35,7 @@ pub(super) struct Gap {
 
 /// Cells that follow each other on a line.
 #[derive(Clone, Debug)]
-pub(super) struct Run {
+pub(super) struct CellRun {
     pub tokens: Vec<Token>,
     pub gaps: Vec<Gap>,
     pub cut: Cut,
@@ -44,7 +44,7 @@ pub(super) struct Run {
     pub is_bare: bool,
 }
 
-impl Run {
+impl CellRun {
     pub fn len(&self) -> usize {
         self.tokens.len()
     }
@@ -123,10 +123,10 @@ impl Choices {
             || self.is_strict && (is_wide || gap.contains([':', '(', ')', '[', ']']))
     }
 
-    fn add_runs(self, text: &str, words: &[Range<usize>], cut: Cut, runs: &mut Vec<Run>) {
-        let mut open = None::<Run>;
+    fn add_runs(self, text: &str, words: &[Range<usize>], cut: Cut, runs: &mut Vec<CellRun>) {
+        let mut open = None::<CellRun>;
         let mut listed = 0;
-        let mut close = |run: Option<Run>| {
+        let mut close = |run: Option<CellRun>| {
             // These two end a run where cells may go on.
             let is_cut = self.is_strict || cut == Cut::Even;
             let is_beside = |text: &str| text.contains(|c: char| c.is_alphanumeric() || is_cut && ".-_*?#".contains(c));
@@ -137,7 +137,7 @@ impl Choices {
             let is_words =
                 self.has_letters && matches!(cut, Cut::Packed | Cut::Even) && !fit(&run.tokens, size.max(10));
             if !is_words && !runs.iter().any(|other| other.span == run.span && other.tokens == run.tokens) {
-                runs.push(Run { is_bare, ..run });
+                runs.push(CellRun { is_bare, ..run });
             }
         };
         for (at, place) in words.iter().enumerate() {
@@ -154,7 +154,7 @@ impl Choices {
                 close(open.take());
             }
             if is_cell {
-                let run = open.get_or_insert(Run {
+                let run = open.get_or_insert(CellRun {
                     tokens: Vec::new(),
                     gaps: Vec::new(),
                     cut,
@@ -176,7 +176,7 @@ impl Choices {
 }
 
 /// Every run of a line, the plainest readings first.
-pub(super) fn runs(text: &str) -> Vec<Run> {
+pub(super) fn runs(text: &str) -> Vec<CellRun> {
     let either = |is_open: bool| [false, true].into_iter().take(1 + usize::from(is_open));
     let mut runs = Vec::new();
     for is_strict in [false, true] {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io::Read;
 
 use super::container::sheet::{Content, Sheet};
-use super::decode::{Lines, Opened};
+use super::decode::{Decoded, Lines};
 use super::{ParseError, printable};
 
 /// In bytes: room for thousands of students with a whole gradebook.
@@ -64,8 +64,8 @@ struct Columns {
 pub(crate) fn read_class_list<'a>(source: Box<dyn Read + Send + 'a>) -> Result<ClassList, ParseError> {
     let mut list = ClassList::default();
     let tables = match Lines::open(source)? {
-        Opened::Workbook(sheets) => sheets.iter().map(rows_of_sheet).collect(),
-        Opened::Text(mut lines) => {
+        Decoded::Workbook(sheets) => sheets.iter().map(rows_of_sheet).collect(),
+        Decoded::Text(mut lines) => {
             let text = whole_text(&mut lines)?;
             let notice = "this is not UTF-8; if a name looks wrong, save it as UTF-8";
             list.notices.extend(lines.has_guessed.then(|| notice.into()));

@@ -40,7 +40,7 @@ pub(super) struct Lines<'a> {
     pub has_guessed: bool,
 }
 
-pub(super) enum Opened<'a> {
+pub(super) enum Decoded<'a> {
     Text(Lines<'a>),
     Workbook(Vec<Sheet>),
 }
@@ -50,14 +50,14 @@ fn unreadable(error: std::io::Error) -> ParseError {
 }
 
 impl<'a> Lines<'a> {
-    pub fn open(mut source: impl Read + Send + 'a) -> Result<Opened<'a>, ParseError> {
+    pub fn open(mut source: impl Read + Send + 'a) -> Result<Decoded<'a>, ParseError> {
         let mut head = Vec::new();
         source.by_ref().take(HEAD).read_to_end(&mut head).map_err(unreadable)?;
         if let Some((_, cause)) = NOT_READ.iter().find(|(magic, _)| head.starts_with(magic)) {
             return Err(ParseError::whole(*cause));
         }
         if WORKBOOKS.iter().any(|magic| head.starts_with(magic)) {
-            return workbook::read(Cursor::new(head).chain(source)).map(Opened::Workbook);
+            return workbook::read(Cursor::new(head).chain(source)).map(Decoded::Workbook);
         }
         // Without a byte-order mark, UTF-16 shows by the zero in each pair of bytes.
         let utf16 = match head[..] {
@@ -70,7 +70,7 @@ impl<'a> Lines<'a> {
             Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(bytes)),
             None => Box::new(bytes),
         };
-        Ok(Opened::Text(Self {
+        Ok(Decoded::Text(Self {
             source: BufReader::new(source),
             number: 0,
             after_carriage_return: false,

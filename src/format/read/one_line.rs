@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::answers_and_titles::{extends, title_of};
 use super::candidates::{placed_candidates, with_candidates};
-use super::cell_runs::{Cut, LONGEST_ROW, Run, SLIP, words};
+use super::cell_runs::{CellRun, Cut, LONGEST_ROW, SLIP, words};
 use super::grid_cells::{Cells, too_large};
 use super::regions::is_region_map;
 use super::rule_names::refusal;
@@ -113,20 +113,26 @@ pub(super) fn read_cells(line: usize, tokens: &[Token], options: Options) -> Res
 }
 
 /// The puzzles whose cells or rows have separators between them. `fields` are the line's, if it has any.
-pub(super) fn spread_out(line: usize, text: &str, runs: &[Run], fields: Option<&[Token]>, options: Options) -> Found {
+pub(super) fn spread_out(
+    line: usize,
+    text: &str,
+    runs: &[CellRun],
+    fields: Option<&[Token]>,
+    options: Options,
+) -> Found {
     if let Some(found) =
         fields.and_then(|fields| in_fields(line, fields, options)).or_else(|| with_space_blanks(line, text, options))
     {
         return found;
     }
     // The first way that makes a long run decides, and a line that is one row of spaced cells makes none.
-    let is_spaced = |run: &&Run| matches!(run.cut, Cut::Spaced | Cut::Candidates);
+    let is_spaced = |run: &&CellRun| matches!(run.cut, Cut::Spaced | Cut::Candidates);
     let is_row = runs
         .iter()
         .filter(is_spaced)
         .any(|run| run.is_bare && run.len() <= LONGEST_ROW && run.len() > 6 && fit(&run.tokens, run.len()));
     let long = runs.iter().filter(|run| run.len() > LONGEST_ROW && !is_row);
-    let mut read: Vec<(&Run, Found)> =
+    let mut read: Vec<(&CellRun, Found)> =
         long.map(|run| (run, read_run(line, run, options))).filter(|(_, found)| !found.is_empty()).collect();
     let Some(best) =
         read.iter().find(|(_, found)| found.iter().all(Result::is_ok)).or(read.first()).map(|(run, _)| *run)
@@ -145,7 +151,7 @@ pub(super) fn spread_out(line: usize, text: &str, runs: &[Run], fields: Option<&
     choose(text, taken)
 }
 
-fn read_run(line: usize, run: &Run, options: Options) -> Found {
+fn read_run(line: usize, run: &CellRun, options: Options) -> Found {
     let tokens = &run.tokens[..];
     if matches!(run.cut, Cut::Packed | Cut::Even) {
         // Its words are rows or boxes. Four rows of nine are grids side by side, and no 6x6.

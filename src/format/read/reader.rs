@@ -7,7 +7,7 @@ use super::cell_runs::{Cut, runs};
 use super::container::sheet::{Content, Sheet, UNCALCULATED};
 use super::container::{Piece, Pieces, json};
 use super::markup::{is_border, is_labelled_comment, plain, split_comment, unquoted, without_markup};
-use super::multiline::{self, Context, Item, Line, Neighbour};
+use super::multiline::{self, BlockContext, Item, Line, Neighbour};
 use super::token::{Token, TokenKind};
 use super::unused::lines_with_spare_digits;
 use super::{Document, Found, Options, ParseError, delimited_fields, links_and_ids, one_line, printable, triples};
@@ -83,8 +83,12 @@ impl<'a> Reader<'a> {
         self
     }
 
-    fn context(&self) -> Context {
-        Context { options: self.options.or(self.stated), is_titled: self.is_titled, is_workbook: self.sheet.is_some() }
+    fn context(&self) -> BlockContext {
+        BlockContext {
+            options: self.options.or(self.stated),
+            is_titled: self.is_titled,
+            is_workbook: self.sheet.is_some(),
+        }
     }
 
     fn take_piece(&mut self, piece: Piece) {

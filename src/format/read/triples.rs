@@ -1,6 +1,6 @@
 //! Clues listed as row, column and value, as models for other solvers have them.
 
-use super::cell_runs::{Cut, Run};
+use super::cell_runs::{CellRun, Cut};
 use super::grid_cells::Cells;
 use super::token::{Token, TokenKind, is_sequence};
 use super::{Document, Options, ParseError, is_sound};
@@ -23,7 +23,7 @@ pub(super) fn read(tokens: &[Token], line: usize, options: Options) -> Option<Re
 }
 
 /// The numbers of a line that is one triple, perhaps after its place in the list.
-pub(super) fn on_line(runs: &[Run]) -> Option<&[Token]> {
+pub(super) fn on_line(runs: &[CellRun]) -> Option<&[Token]> {
     let tokens = &runs.iter().find(|run| run.is_bare && run.cut == Cut::Spaced)?.tokens;
     (matches!(tokens.len(), 3 | 4) && tokens.iter().all(|token| matches!(token.kind, TokenKind::Number(_))))
         .then_some(tokens)

@@ -48,12 +48,12 @@ fn first_past(text: &str, width: usize) -> Option<usize> {
 }
 
 /// A field's lines.
-type Field<'a> = Vec<&'a str>;
+type FieldLines<'a> = Vec<&'a str>;
 
 /// Rows with their columns lined up; a row may end early. Columns that do not fit go on in a block below, which
 /// repeats the first.
 pub(super) fn aligned(rows: &[Vec<String>]) -> String {
-    let rows: Vec<Vec<Field>> = rows.iter().map(|row| fields_of(row)).collect();
+    let rows: Vec<Vec<FieldLines>> = rows.iter().map(|row| fields_of(row)).collect();
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
     let width_of =
         |column| rows.iter().filter_map(|row| row.get(column)).flatten().map(|line: &&str| line.width()).max();
@@ -63,7 +63,7 @@ pub(super) fn aligned(rows: &[Vec<String>]) -> String {
     blocks(&widths).into_iter().map(block).collect::<Vec<_>>().join("\n")
 }
 
-fn fields_of(row: &[String]) -> Vec<Field<'_>> {
+fn fields_of(row: &[String]) -> Vec<FieldLines<'_>> {
     let room = |column| if column == 0 { WIDEST_LABEL } else { WIDEST_FIELD };
     row.iter().enumerate().map(|(column, text)| broken(text, room(column))).collect()
 }
@@ -82,7 +82,7 @@ fn blocks(widths: &[usize]) -> Vec<Range<usize>> {
 }
 
 /// A row that ends before these columns is left out.
-fn row_text(row: &[Field], widths: &[usize], columns: Range<usize>) -> String {
+fn row_text(row: &[FieldLines], widths: &[usize], columns: Range<usize>) -> String {
     if row.len() <= columns.start {
         return String::new();
     }

@@ -35,7 +35,7 @@ pub(super) fn draw(Document { puzzle, symbols, metadata, .. }: &Document) -> Str
     let has_outside_clues = puzzle.rules().list().iter().any(|rule| !rule.kind.placement().ways_in().is_empty());
     let margin = MARGIN + if has_outside_clues { CELL } else { 0 };
     let top = margin + if title.is_some() { TITLE_ROOM } else { 0 };
-    let page = Page { margin, top, side: puzzle.shape().size() * CELL };
+    let page = PageGeometry { margin, top, side: puzzle.shape().size() * CELL };
     let rules = svg_rules::draw(puzzle, *symbols);
 
     let mut lines = page.opening(caption.len());
@@ -50,14 +50,14 @@ pub(super) fn draw(Document { puzzle, symbols, metadata, .. }: &Document) -> Str
 }
 
 /// Where the grid lies on the page.
-struct Page {
+struct PageGeometry {
     /// To the left of the grid, to its right and below it.
     margin: usize,
     top: usize,
     side: usize,
 }
 
-impl Page {
+impl PageGeometry {
     fn width(&self) -> usize {
         self.side + 2 * self.margin
     }
@@ -128,7 +128,7 @@ mod tests {
     #[test]
     fn a_line_of_the_caption_fits_the_page_in_a_wide_typeface() {
         for size in [4, 6, 9, 16] {
-            let page = Page { margin: MARGIN, top: MARGIN, side: size * CELL };
+            let page = PageGeometry { margin: MARGIN, top: MARGIN, side: size * CELL };
             for length in 1..=PROSE_WIDTH {
                 let line = page.caption_line(1, &"n".repeat(length));
                 let font: usize = line.split('"').nth(5).unwrap().parse().unwrap();

@@ -1,8 +1,8 @@
 //! JSON objects, whose keys say which grid is the puzzle.
 
-use super::fpuzzles;
+use super::fpuzzles_json;
 use super::json_keys::{stated_rule, unused_key};
-use super::json_value::Node;
+use super::json_value::Json;
 use crate::format::read::answers_and_titles::{names_an_answer, wrong_solution};
 use crate::format::read::cell_runs::LONGEST_ROW;
 use crate::format::read::links_and_ids::{sudokumaker, sudokupad};
@@ -21,7 +21,7 @@ const PUZZLE_KEYS: [&str; 13] = [
 /// Keys for a mask that marks the clues among a player's digits.
 const MASK_KEYS: [&str; 7] = ["given", "clue", "fixed", "locked", "readonly", "initial", "original"];
 
-impl Node {
+impl Json {
     /// As text has it, if it is a cell or a list of them. An object is a cell if it has no lists in it.
     fn as_cells(&self, has_givens: bool) -> Option<String> {
         Some(match self {
@@ -94,8 +94,8 @@ impl Node {
 /// The puzzles of a text that a link has unpacked.
 pub(in crate::format::read) fn read_text(line: usize, text: &str, options: Options) -> Found {
     let read = |node| {
-        if fpuzzles::is_one(&node, true) {
-            on_line(line, fpuzzles::read(&node, options))
+        if fpuzzles_json::is_one(&node, true) {
+            on_line(line, fpuzzles_json::read(&node, options))
         } else {
             read(line, &node, options)
         }
@@ -108,9 +108,9 @@ pub(in crate::format::read) fn read_text(line: usize, text: &str, options: Optio
     }
 }
 
-pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) -> Found {
+pub(in crate::format::read) fn read(line: usize, node: &Json, options: Options) -> Found {
     // The usual case needs no reader of its own.
-    if let Node::Text(text) = node
+    if let Json::Text(text) = node
         && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
         && text.len() > LONGEST_ROW
     {
@@ -119,12 +119,12 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
         return on_line(line, sudokumaker::read(node, options));
     } else if sudokupad::is_one(node) {
         return on_line(line, sudokupad::read(node, options));
-    } else if fpuzzles::is_one(node, false) {
-        return on_line(line, fpuzzles::read(node, options));
-    } else if let Node::Object(entries) = node {
+    } else if fpuzzles_json::is_one(node, false) {
+        return on_line(line, fpuzzles_json::read(node, options));
+    } else if let Json::Object(entries) = node {
         return read_object(line, node, entries, options);
     }
-    let has_givens = node.any(&Node::is_given);
+    let has_givens = node.any(&Json::is_given);
     match (node, node.as_placed_clues(has_givens).or_else(|| node.as_cells(has_givens))) {
         (_, Some(text)) if text.len() >= 16 => {
             let found = Reader::new(text.as_bytes(), options).without_prose();
@@ -134,7 +134,7 @@ pub(in crate::format::read) fn read(line: usize, node: &Node, options: Options) 
                 })
                 .collect()
         }
-        (Node::List(items), None) => items.iter().flat_map(|item| read(line, item, options)).collect(),
+        (Json::List(items), None) => items.iter().flat_map(|item| read(line, item, options)).collect(),
         _ => Vec::new(),
     }
 }
@@ -144,8 +144,8 @@ pub(in crate::format::read) fn on_line(line: usize, read: Result<Document, Strin
     vec![read.map(|document| Document { line, ..document }).map_err(|cause| ParseError::at(line, cause))]
 }
 
-fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Options) -> Found {
-    let masks = entries.iter().filter(|(_, value)| value.any(&|cell| *cell == Node::Bool(true)));
+fn read_object(line: usize, node: &Json, entries: &[(String, Json)], options: Options) -> Found {
+    let masks = entries.iter().filter(|(_, value)| value.any(&|cell| *cell == Json::Bool(true)));
     let masks: Vec<&str> = masks.map(|(key, _)| key.as_str()).collect();
     let rank = |key: &str| {
         let key = key.to_ascii_lowercase();
@@ -159,8 +159,8 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
     if let Some(rule) = stated_rule(node).filter(|_| !grids.is_empty()) {
         return vec![Err(ParseError::at(line, refusal("this JSON", rule)))];
     }
-    let is_unread = |(key, _): &&(String, Node)| !grids.iter().any(|(other, _)| other == key);
-    let unread: Vec<&(String, Node)> = entries.iter().filter(is_unread).collect();
+    let is_unread = |(key, _): &&(String, Json)| !grids.iter().any(|(other, _)| other == key);
+    let unread: Vec<&(String, Json)> = entries.iter().filter(is_unread).collect();
     let best = grids.iter().filter_map(|(key, _)| rank(key)).min();
     let has_puzzle = grids.iter().any(|(key, _)| !names_an_answer(key));
     let is_taken = |key: &str| if best.is_some() { rank(key) == best } else { !has_puzzle || !names_an_answer(key) };
@@ -168,7 +168,7 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
     let mut found: Found = taken.into_iter().flat_map(|(_, found)| found).collect();
     // An object with a puzzle key of its own holds another puzzle, and no mask or progress of this one.
     let has_own_key =
-        |it: &Node| matches!(it, Node::Object(entries) if entries.iter().any(|(key, _)| rank(key) == best));
+        |it: &Json| matches!(it, Json::Object(entries) if entries.iter().any(|(key, _)| rank(key) == best));
     let (further, others): (Vec<_>, Vec<_>) = others
         .into_iter()
         .partition(|(key, _)| !names_an_answer(key) && node.get(key).is_some_and(|it| it.any(&has_own_key)));
@@ -192,8 +192,8 @@ fn read_object(line: usize, node: &Node, entries: &[(String, Node)], options: Op
 }
 
 /// Programs give the side of the grid, its cells, or the side of a box.
-fn wrong_size(node: &Node, shape: Shape) -> Option<String> {
-    let Node::Number(size) = *node.get("size")? else { return None };
+fn wrong_size(node: &Json, shape: Shape) -> Option<String> {
+    let Json::Number(size) = *node.get("size")? else { return None };
     let fits = [shape.size(), shape.cell_count(), shape.block().1].iter().any(|&known| known as f64 == size);
     (!fits).then(|| format!("its \"size\" is {size}, but the grid is {}", shape.with_article()))
 }

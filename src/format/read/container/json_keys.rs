@@ -1,6 +1,6 @@
 //! What a key of JSON says about its value: a setting, a rule, or something unknown that must be named.
 
-use super::json_value::Node;
+use super::json_value::Json;
 use crate::format::printable;
 use crate::format::read::rule_names::extra_rule;
 use crate::format::read::table::words_of;
@@ -26,7 +26,7 @@ pub(in crate::format::read) fn is_setting(key: &str) -> bool {
 }
 
 /// The extra rule that an object's own keys state.
-pub(super) fn stated_rule(object: &Node) -> Option<&'static str> {
+pub(super) fn stated_rule(object: &Json) -> Option<&'static str> {
     let stated = object.entries().iter().filter(|(key, value)| value.is_set() && !is_setting(key));
     stated.into_iter().find_map(|(key, value)| match key.to_ascii_lowercase() {
         key if KIND_KEYS.contains(&key.as_str()) => mentioned_rule(value),
@@ -35,36 +35,36 @@ pub(super) fn stated_rule(object: &Node) -> Option<&'static str> {
     })
 }
 
-fn mentioned_rule(value: &Node) -> Option<&'static str> {
+fn mentioned_rule(value: &Json) -> Option<&'static str> {
     match value {
-        Node::Text(text) => extra_rule(text),
-        Node::List(items) => items.iter().find_map(mentioned_rule),
-        Node::Object(_) => stated_rule(value),
+        Json::Text(text) => extra_rule(text),
+        Json::List(items) => items.iter().find_map(mentioned_rule),
+        Json::Object(_) => stated_rule(value),
         _ => None,
     }
 }
 
 /// A number, or a text that is one or names a cell.
-pub(super) fn holds_numbers(value: &Node) -> bool {
+pub(super) fn holds_numbers(value: &Json) -> bool {
     let is_cell = |part: &[u8]| matches!(part, [b'r' | b'R', b'0'..=b'9', b'c' | b'C', b'0'..=b'9']);
     match value {
-        Node::Number(_) => true,
-        Node::Text(text) if text.contains(char::is_alphabetic) => text.as_bytes().windows(4).any(is_cell),
-        Node::Text(text) => text.contains(|c: char| c.is_ascii_digit()),
-        Node::List(items) => items.iter().any(holds_numbers),
-        Node::Object(entries) => entries.iter().any(|(key, value)| !is_known(key, value) && holds_numbers(value)),
-        Node::Null | Node::Bool(_) => false,
+        Json::Number(_) => true,
+        Json::Text(text) if text.contains(char::is_alphabetic) => text.as_bytes().windows(4).any(is_cell),
+        Json::Text(text) => text.contains(|c: char| c.is_ascii_digit()),
+        Json::List(items) => items.iter().any(holds_numbers),
+        Json::Object(entries) => entries.iter().any(|(key, value)| !is_known(key, value) && holds_numbers(value)),
+        Json::Null | Json::Bool(_) => false,
     }
 }
 
-fn is_known(key: &str, value: &Node) -> bool {
-    let is_single = |value: &Node| !matches!(value, Node::List(_));
+fn is_known(key: &str, value: &Json) -> bool {
+    let is_single = |value: &Json| !matches!(value, Json::List(_));
     is_setting(key)
         || is_single(value) && value.entries().iter().all(|(_, it)| is_single(it)) && has_word(key, DESCRIPTION_WORDS)
 }
 
 /// The notice for a key that gave no part of the puzzle, if it may have been meant to.
-pub(in crate::format::read) fn unused_key(key: &str, value: &Node) -> Option<String> {
+pub(in crate::format::read) fn unused_key(key: &str, value: &Json) -> Option<String> {
     let name = printable(key, 30);
     if is_known(key, value) || ["title", "name"].iter().any(|known| key.eq_ignore_ascii_case(known)) {
         None

@@ -7,16 +7,16 @@ use serde_json::Value;
 
 /// serde_json's own value would sort the keys, and puzzles keep their order.
 #[derive(Debug, PartialEq)]
-pub(in crate::format::read) enum Node {
+pub(in crate::format::read) enum Json {
     Null,
     Bool(bool),
     Number(f64),
     Text(String),
-    List(Vec<Node>),
-    Object(Vec<(String, Node)>),
+    List(Vec<Json>),
+    Object(Vec<(String, Json)>),
 }
 
-impl Node {
+impl Json {
     pub fn entries(&self) -> &[(String, Self)] {
         if let Self::Object(entries) = self { entries } else { &[] }
     }
@@ -66,7 +66,7 @@ impl Node {
     }
 }
 
-impl<'de> Deserialize<'de> for Node {
+impl<'de> Deserialize<'de> for Json {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(Builder)
     }
@@ -75,42 +75,42 @@ impl<'de> Deserialize<'de> for Node {
 struct Builder;
 
 impl<'de> Visitor<'de> for Builder {
-    type Value = Node;
+    type Value = Json;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("any value")
     }
 
-    fn visit_unit<E>(self) -> Result<Node, E> {
-        Ok(Node::Null)
+    fn visit_unit<E>(self) -> Result<Json, E> {
+        Ok(Json::Null)
     }
 
-    fn visit_bool<E>(self, is_true: bool) -> Result<Node, E> {
-        Ok(Node::Bool(is_true))
+    fn visit_bool<E>(self, is_true: bool) -> Result<Json, E> {
+        Ok(Json::Bool(is_true))
     }
 
-    fn visit_i64<E>(self, number: i64) -> Result<Node, E> {
-        Ok(Node::Number(number as f64))
+    fn visit_i64<E>(self, number: i64) -> Result<Json, E> {
+        Ok(Json::Number(number as f64))
     }
 
-    fn visit_u64<E>(self, number: u64) -> Result<Node, E> {
-        Ok(Node::Number(number as f64))
+    fn visit_u64<E>(self, number: u64) -> Result<Json, E> {
+        Ok(Json::Number(number as f64))
     }
 
     /// A puzzle without quotation marks would lose its digits, so that text is read as text.
-    fn visit_f64<E: serde::de::Error>(self, number: f64) -> Result<Node, E> {
-        if number < 1e30 { Ok(Node::Number(number)) } else { Err(E::custom("digits were lost")) }
+    fn visit_f64<E: serde::de::Error>(self, number: f64) -> Result<Json, E> {
+        if number < 1e30 { Ok(Json::Number(number)) } else { Err(E::custom("digits were lost")) }
     }
 
-    fn visit_str<E>(self, text: &str) -> Result<Node, E> {
-        Ok(Node::Text(text.into()))
+    fn visit_str<E>(self, text: &str) -> Result<Json, E> {
+        Ok(Json::Text(text.into()))
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Node, A::Error> {
-        std::iter::from_fn(|| items.next_element().transpose()).collect::<Result<_, _>>().map(Node::List)
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Json, A::Error> {
+        std::iter::from_fn(|| items.next_element().transpose()).collect::<Result<_, _>>().map(Json::List)
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Node, A::Error> {
-        std::iter::from_fn(|| entries.next_entry().transpose()).collect::<Result<_, _>>().map(Node::Object)
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Json, A::Error> {
+        std::iter::from_fn(|| entries.next_entry().transpose()).collect::<Result<_, _>>().map(Json::Object)
     }
 }

@@ -2,7 +2,7 @@
 //! that one set of layouts serves all of them.
 
 mod elements;
-pub(super) mod fpuzzles;
+pub(super) mod fpuzzles_json;
 mod html_table;
 pub(super) mod json;
 pub(super) mod json_keys;
@@ -15,7 +15,7 @@ pub(super) mod xml;
 use std::io::Read;
 
 use super::ParseError;
-use super::decode::{Lines, Opened};
+use super::decode::{Decoded, Lines};
 use sheet::Sheet;
 use text::Text;
 use xml::Markup;
@@ -27,7 +27,7 @@ pub(super) enum Piece {
     Named(usize, String),
     Remark(usize, &'static str),
     Error(ParseError),
-    Json(usize, json_value::Node),
+    Json(usize, json_value::Json),
     Sheet(Sheet),
 }
 
@@ -40,8 +40,8 @@ pub(super) enum Pieces<'a> {
 impl<'a> Pieces<'a> {
     pub fn open(source: impl Read + Send + 'a) -> Result<Self, ParseError> {
         Ok(match Lines::open(source)? {
-            Opened::Text(lines) => Self::Text(Text::new(lines)),
-            Opened::Workbook(sheets) => Self::Workbook(sheets.into_iter()),
+            Decoded::Text(lines) => Self::Text(Text::new(lines)),
+            Decoded::Workbook(sheets) => Self::Workbook(sheets.into_iter()),
         })
     }
 

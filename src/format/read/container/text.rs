@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use super::json_value::Node;
-use super::{Piece, fpuzzles};
+use super::json_value::Json;
+use super::{Piece, fpuzzles_json};
 use crate::format::read::ParseError;
 use crate::format::read::cell_runs::{LONGEST_ROW, words};
 use crate::format::read::decode::{LONGEST_LINE, Lines};
@@ -126,7 +126,7 @@ impl<'a> Text<'a> {
         let mut text = start.to_owned();
         let mut taken = Vec::new();
         loop {
-            let mut values = serde_json::Deserializer::from_str(&text).into_iter::<Node>();
+            let mut values = serde_json::Deserializer::from_str(&text).into_iter::<Json>();
             let error = match values.next()? {
                 Ok(node) => {
                     let rest = text[values.byte_offset()..].split('\n').collect::<Vec<_>>();
@@ -217,5 +217,5 @@ impl<'a> Text<'a> {
 
 /// Whether it looks like the JSON of a variant, which the rules for text must not read.
 fn may_be_variant(text: &str) -> bool {
-    fpuzzles::may_be_one(text) || sudokumaker::may_be_one(text)
+    fpuzzles_json::may_be_one(text) || sudokumaker::may_be_one(text)
 }

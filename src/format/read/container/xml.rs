@@ -63,21 +63,21 @@ pub(super) fn attribute_value(attribute: &Attribute) -> String {
 }
 
 /// The decoded text again as bytes, a line at a time.
-struct Source<'a> {
+struct DecodedBytes<'a> {
     text: Text<'a>,
     rest: VecDeque<u8>,
-    progress: Arc<Progress>,
+    progress: Arc<ParserPosition>,
 }
 
 /// How far the parser, which owns the source, has read.
 #[derive(Default)]
-struct Progress {
+struct ParserPosition {
     line: AtomicUsize,
     /// In bytes, since the parser last found the end of anything.
     unparsed: AtomicUsize,
 }
 
-impl Read for Source<'_> {
+impl Read for DecodedBytes<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.rest.is_empty() {
             let Some((number, line)) = self.text.line() else {
@@ -94,13 +94,13 @@ impl Read for Source<'_> {
 }
 
 enum Parser<'a> {
-    Xml(Box<quick_xml::Reader<BufReader<Source<'a>>>>),
-    Html(Box<Tokenizer<IoReader<Source<'a>>>>),
+    Xml(Box<quick_xml::Reader<BufReader<DecodedBytes<'a>>>>),
+    Html(Box<Tokenizer<IoReader<DecodedBytes<'a>>>>),
 }
 
 pub(in crate::format::read) struct Markup<'a> {
     parser: Parser<'a>,
-    progress: Arc<Progress>,
+    progress: Arc<ParserPosition>,
     elements: Elements,
 }
 
@@ -110,8 +110,8 @@ impl<'a> Markup<'a> {
         let is_html = prologue.first().is_some_and(|(_, line)| starts_with_any(line, &HTML_STARTS))
             || prologue.iter().any(|(_, line)| line.contains("<html"));
         text.put_back(prologue);
-        let progress = Arc::new(Progress::default());
-        let source = Source { text, rest: VecDeque::new(), progress: progress.clone() };
+        let progress = Arc::new(ParserPosition::default());
+        let source = DecodedBytes { text, rest: VecDeque::new(), progress: progress.clone() };
         let parser = if is_html {
             let mut emitter = DefaultEmitter::default();
             // So that a script is text, whatever signs are in it.
@@ -149,7 +149,7 @@ impl<'a> Markup<'a> {
     }
 }
 
-fn next_in_xml(parser: &mut quick_xml::Reader<BufReader<Source>>) -> Result<Option<Tag>, String> {
+fn next_in_xml(parser: &mut quick_xml::Reader<BufReader<DecodedBytes>>) -> Result<Option<Tag>, String> {
     let mut buffer = Vec::new();
     let event = parser.read_event_into(&mut buffer);
     Ok(Some(match event.map_err(|error| format!("the XML is broken, and reading stops here: {error}"))? {
@@ -169,7 +169,7 @@ fn xml_tag(start: &BytesStart) -> Tag {
     Tag::Open { name: start.local_name().as_ref().to_ascii_lowercase(), attributes, is_closed: false }
 }
 
-fn next_in_html(parser: &mut Tokenizer<IoReader<Source>>) -> Result<Option<Tag>, String> {
+fn next_in_html(parser: &mut Tokenizer<IoReader<DecodedBytes>>) -> Result<Option<Tag>, String> {
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     let token = parser.next().transpose().map_err(|error| format!("reading stops here: {error}"))?;
     Ok(token.map(|token| match token {

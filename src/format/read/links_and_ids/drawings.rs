@@ -4,7 +4,7 @@
 use serde_json::json;
 
 use super::translation::{Translation, names};
-use crate::format::read::container::json_value::Node;
+use crate::format::read::container::json_value::Json;
 use crate::puzzle::Cell;
 
 /// In cells, from the top left corner of the grid.
@@ -16,7 +16,7 @@ pub(super) struct Point {
 
 /// A shape with a text in it. Without a width it is only the text.
 #[derive(Default)]
-pub(super) struct Mark<'a> {
+pub(super) struct DrawnShape<'a> {
     pub centre: Point,
     pub width: f64,
     pub height: f64,
@@ -42,7 +42,7 @@ impl Translation {
     }
 
     /// It is drawn in the middle of the one, two or four cells that its centre is near.
-    pub(super) fn draw_mark(&mut self, mark: Mark) {
+    pub(super) fn draw_mark(&mut self, mark: DrawnShape) {
         let Point { y, x } = mark.centre;
         let near = [(-0.25, -0.25), (-0.25, 0.25), (0.25, -0.25), (0.25, 0.25)];
         let mut cells = near.map(|(down, right)| self.name_at(y + down, x + right)).to_vec();
@@ -68,15 +68,15 @@ impl Translation {
 }
 
 /// 0 if it is no number.
-pub(super) fn decimal(node: Option<&Node>) -> f64 {
-    if let Some(&Node::Number(number)) = node { number } else { 0.0 }
+pub(super) fn decimal(node: Option<&Json>) -> f64 {
+    if let Some(&Json::Number(number)) = node { number } else { 0.0 }
 }
 
 /// A text or a number as it is shown. Anything else shows nothing.
-pub(super) fn label_of(node: Option<&Node>) -> String {
+pub(super) fn label_of(node: Option<&Json>) -> String {
     match node {
-        Some(Node::Text(text)) => text.trim().into(),
-        Some(Node::Number(number)) => number.to_string(),
+        Some(Json::Text(text)) => text.trim().into(),
+        Some(Json::Number(number)) => number.to_string(),
         _ => String::new(),
     }
 }

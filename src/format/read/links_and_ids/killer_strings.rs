@@ -49,13 +49,13 @@ impl Program {
 }
 
 /// Where a string stands in a text.
-struct Place {
+struct StringSpan {
     program: Program,
     heading: Range<usize>,
     end: usize,
 }
 
-fn find(text: &str) -> Option<Place> {
+fn find(text: &str) -> Option<StringSpan> {
     let (program, heading) = match text.find(SUMOCUE) {
         Some(at) => (Program::SumoCue, at..at + SUMOCUE.len()),
         None if text.contains('k') => {
@@ -71,7 +71,7 @@ fn find(text: &str) -> Option<Place> {
         let word = word.split(['"', '\'', '`', ',', ';', ')', ']', '<', '>', '*', '|']).next().unwrap_or_default();
         let word = word.trim_end_matches(['.', '!', '?']);
         if word.is_empty() || start > end && !program.goes_on(word, count, &text[..end]) {
-            return Some(Place { program, heading, end });
+            return Some(StringSpan { program, heading, end });
         }
         count += word.matches(|c| program.is_separator(c)).count();
         end = start + word.len();
@@ -98,7 +98,7 @@ pub(in crate::format::read) fn end_of_string(text: &str) -> Option<usize> {
 /// The text, with its first string as one word.
 pub(super) fn closed_up(text: &str) -> Cow<'_, str> {
     match find(text) {
-        Some(Place { heading, end, .. }) => {
+        Some(StringSpan { heading, end, .. }) => {
             format!("{}{}{}", &text[..heading.start], without_blanks(&text[heading.start..end]), &text[end..]).into()
         }
         None => text.into(),
@@ -107,7 +107,7 @@ pub(super) fn closed_up(text: &str) -> Cow<'_, str> {
 
 /// `None` if the text has no such string.
 pub(super) fn read(line: usize, text: &str, options: Options) -> Option<Result<Document, ParseError>> {
-    let Place { program, heading, end } = find(text)?;
+    let StringSpan { program, heading, end } = find(text)?;
     let entries = without_blanks(&text[heading.end..end]);
     let (name, translation) = match program {
         Program::JSudoku => ("JSudoku", jsudoku(&without_blanks(&text[heading]), &entries)),

@@ -3,8 +3,8 @@
 use serde_json::{Map, Value, json};
 
 use crate::format::fpuzzles::cell_name;
-use crate::format::read::container::fpuzzles;
-use crate::format::read::container::json_value::Node;
+use crate::format::read::container::fpuzzles_json;
+use crate::format::read::container::json_value::Json;
 use crate::format::{Document, Options, printable};
 use crate::puzzle::{Cell, Shape};
 
@@ -69,7 +69,7 @@ impl Translation {
         }
         self.fields.insert("grid".into(), self.cells.chunks(self.square.size()).collect());
         let node = serde_json::from_value(self.fields.into()).map_err(|_| "a number is too large")?;
-        let mut document = fpuzzles::read(&node, options).map_err(without_field)?;
+        let mut document = fpuzzles_json::read(&node, options).map_err(without_field)?;
         document.notices.extend(self.notices);
         Ok(document)
     }
@@ -79,23 +79,23 @@ pub(super) fn names(cells: &[Cell]) -> Vec<String> {
     cells.iter().copied().map(cell_name).collect()
 }
 
-pub(super) fn whole_number(node: &Node) -> Result<usize, String> {
+pub(super) fn whole_number(node: &Json) -> Result<usize, String> {
     match *node {
-        Node::Number(number) if number == f64::from(number as u32) => Ok(number as usize),
+        Json::Number(number) if number == f64::from(number as u32) => Ok(number as usize),
         _ => Err(format!("{} is no whole number", printable(&node.to_value().to_string(), 20))),
     }
 }
 
-pub(super) fn as_list(node: &Node) -> Result<&[Node], String> {
+pub(super) fn as_list(node: &Json) -> Result<&[Json], String> {
     match node {
-        Node::List(items) => Ok(items),
+        Json::List(items) => Ok(items),
         _ => Err(format!("{} is no list", printable(&node.to_value().to_string(), 20))),
     }
 }
 
 /// A cell or a cage is an object, or else empty. Looking for keys in anything else would drop it in silence.
-pub(super) fn check_object(node: &Node) -> Result<(), String> {
-    if node.is_set() && !matches!(node, Node::Object(_)) {
+pub(super) fn check_object(node: &Json) -> Result<(), String> {
+    if node.is_set() && !matches!(node, Json::Object(_)) {
         return Err(format!("{} is no object", printable(&node.to_value().to_string(), 20)));
     }
     Ok(())

@@ -1,7 +1,7 @@
 //! Lines that have ended without adding up to whole grids. What looks like a puzzle is reported, and the rest is prose.
 
-use super::{Context, Item, Line, whole_grids, wrong_width};
-use crate::format::read::cell_runs::{Cut, LONGEST_ROW, Run, SLIP};
+use super::{BlockContext, Item, Line, whole_grids, wrong_width};
+use crate::format::read::cell_runs::{CellRun, Cut, LONGEST_ROW, SLIP};
 use crate::format::read::grid_cells::{too_large, wrong_length};
 use crate::format::read::token::{Token, TokenKind, fit, is_sequence, is_word};
 use crate::format::read::triples;
@@ -22,7 +22,7 @@ pub(in crate::format::read) enum Neighbour {
 }
 
 /// Everything in lines that nothing more can belong to.
-pub(in crate::format::read) fn read_to_end(lines: &[Line], context: Context, neighbour: Neighbour) -> Vec<Item> {
+pub(in crate::format::read) fn read_to_end(lines: &[Line], context: BlockContext, neighbour: Neighbour) -> Vec<Item> {
     if lines.is_empty() {
         return Vec::new();
     }
@@ -43,7 +43,7 @@ pub(in crate::format::read) fn read_to_end(lines: &[Line], context: Context, nei
 }
 
 /// A triple on each line, with no other row before or after them.
-pub(super) fn as_triples(lines: &[Line], context: Context) -> Option<Vec<Item>> {
+pub(super) fn as_triples(lines: &[Line], context: BlockContext) -> Option<Vec<Item>> {
     let is_triple = |line: &Line| triples::on_line(&line.runs).is_some();
     let first = lines.iter().position(is_triple)?;
     let last = lines.iter().rposition(is_triple)?;
@@ -59,7 +59,7 @@ pub(super) fn as_triples(lines: &[Line], context: Context) -> Option<Vec<Item>> 
 /// The cells of a line that is more than words with a number among them.
 fn cells_of(line: &Line) -> Option<&[Token]> {
     // Such as "10, 20, 30".
-    let is_numbers = |run: &Run| run.cut != Cut::Spaced && 2 * (run.form().0 + 1) >= run.len();
+    let is_numbers = |run: &CellRun| run.cut != Cut::Spaced && 2 * (run.form().0 + 1) >= run.len();
     let worded = || {
         line.runs
             .iter()
@@ -110,7 +110,7 @@ fn is_row(line: &Line) -> bool {
     })
 }
 
-fn report(lines: &[Line], Context { options, .. }: Context, neighbour: Neighbour) -> Vec<Item> {
+fn report(lines: &[Line], BlockContext { options, .. }: BlockContext, neighbour: Neighbour) -> Vec<Item> {
     if super::are_small_puzzles(lines, options) {
         return one_a_line(lines, options);
     }
@@ -207,7 +207,7 @@ fn alone(line: &Line, options: Options, neighbour: Neighbour) -> Vec<Item> {
             .iter()
             .find(|run| run.len() > LONGEST_ROW && blanks(&run.tokens) > run.len().isqrt() && fit(&run.tokens, 9))
     };
-    let has_values = |run: &&Run| run.tokens.iter().any(|token| matches!(token.kind, TokenKind::Number(1..)));
+    let has_values = |run: &&CellRun| run.tokens.iter().any(|token| matches!(token.kind, TokenKind::Number(1..)));
     let Some(run) = line.bare().filter(|_| !line.is_sparse()).or_else(long).filter(has_values) else {
         return vec![words(line)];
     };

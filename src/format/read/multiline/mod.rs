@@ -7,7 +7,7 @@ mod sheet_positions;
 mod spaces_as_blanks;
 mod written_blanks;
 
-use super::cell_runs::{Cut, Run};
+use super::cell_runs::{CellRun, Cut};
 use super::token::{Token, TokenKind, fit};
 use super::unused::has_spare_numbers;
 use super::{Document, Found, Options, ParseError};
@@ -29,7 +29,7 @@ pub(super) enum Item {
 pub(super) struct Line {
     pub number: usize,
     pub text: String,
-    pub runs: Vec<Run>,
+    pub runs: Vec<CellRun>,
     /// Between its delimiters, if it has any.
     pub fields: Option<Vec<Token>>,
     /// An empty line comes before it.
@@ -48,7 +48,7 @@ impl Line {
 
     /// Whether it is from a narrow table, with a bar between every two numbers, and some that no cell could hold.
     fn is_figures(&self) -> bool {
-        let is_barred = |run: &Run| run.is_bare && run.cut == Cut::Spaced && run.form().1 + 1 == run.len();
+        let is_barred = |run: &CellRun| run.is_bare && run.cut == Cut::Spaced && run.form().1 + 1 == run.len();
         self.runs.iter().any(|run| is_barred(run) && run.len() < 9 && !fit(&run.tokens, 9))
     }
 
@@ -58,13 +58,13 @@ impl Line {
     }
 
     /// The run that is all of the line: the first whose cells could be a row, or else the first.
-    fn bare(&self) -> Option<&Run> {
+    fn bare(&self) -> Option<&CellRun> {
         let bare = || self.runs.iter().filter(|run| run.is_bare);
         bare().find(|run| fit(&run.tokens, run.len().max(9))).or(bare().next())
     }
 
     /// The run that could be a whole small puzzle, such as a 4x4's 16 cells.
-    pub fn small_puzzle(&self, options: Options) -> Option<&Run> {
+    pub fn small_puzzle(&self, options: Options) -> Option<&CellRun> {
         self.runs.iter().find(|run| {
             let size = run.len().isqrt();
             let is_wanted = options.allow(size) && options.expected_size().is_none_or(|expected| expected == size);
@@ -80,7 +80,7 @@ impl Line {
         })
     }
 
-    fn read_small(&self, run: &Run, options: Options) -> Result<Document, ParseError> {
+    fn read_small(&self, run: &CellRun, options: Options) -> Result<Document, ParseError> {
         let title = [&self.text[run.span.end..], &self.text[..run.span.start]]
             .into_iter()
             .find_map(super::answers_and_titles::title_of);
@@ -88,7 +88,7 @@ impl Line {
         let beside = [&self.text[..run.span.start], &self.text[run.span.end..]];
         document.usage.has_spare_numbers = has_spare_numbers(beside.into_iter(), title.as_deref());
         document.metadata.title = title;
-        let is_another = |other: &Run| {
+        let is_another = |other: &CellRun| {
             let is_open = other.tokens.iter().any(|token| token.kind.looks_blank()) && other.filler().is_none();
             other.span.start >= run.span.end
                 && other.len() == run.len()
@@ -101,7 +101,7 @@ impl Line {
 
 /// Where the lines come from, and what the user has said of them.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Context {
+pub(super) struct BlockContext {
     pub options: Options,
     /// A title stood in the sheet's row before them, so an empty first row may be a spacer.
     pub is_titled: bool,
@@ -118,7 +118,7 @@ fn has_no_error(items: &[Item]) -> bool {
 }
 
 /// What the lines hold, if they add up to whole grids. A fault within a grid is an error in its place.
-pub(super) fn whole_grids(lines: &[Line], context: Context) -> Option<Vec<Item>> {
+pub(super) fn whole_grids(lines: &[Line], context: BlockContext) -> Option<Vec<Item>> {
     let has_gaps_between_cells = |line: &Line| {
         let fields = line.fields.as_deref().unwrap_or_default();
         fields
@@ -163,7 +163,7 @@ pub(super) fn whole_grids(lines: &[Line], context: Context) -> Option<Vec<Item>>
 /// Reads from the first line that is a part to the last. What stands around them is read by itself.
 fn within(
     lines: &[Line],
-    context: Context,
+    context: BlockContext,
     is_part: impl Fn(&Line) -> bool,
     read: impl Fn(&[Line]) -> Option<Vec<Item>>,
 ) -> Option<Vec<Item>> {

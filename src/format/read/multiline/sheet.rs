@@ -4,7 +4,7 @@
 //! the sheet ends, since empty lines before a grid come with any offset, and those after it only if they were meant.
 
 use super::sheet_positions::{Tiling, tilings};
-use super::{Context, Item, Line, SIDE_BY_SIDE, grids, wrong_width};
+use super::{BlockContext, Item, Line, SIDE_BY_SIDE, grids, wrong_width};
 use crate::format::read::grid_cells::Cells;
 use crate::format::read::token::{Token, TokenKind, fit, is_sequence};
 use crate::format::read::{Found, delimited_fields, is_sound};
@@ -12,7 +12,7 @@ use crate::format::{Document, Options, ParseError, Reading};
 use crate::puzzle::{Cell, Shape};
 
 #[derive(Clone)]
-struct Sheet {
+struct TokenRows {
     /// All of one width.
     rows: Vec<Vec<Token>>,
     /// The line of each row.
@@ -25,14 +25,16 @@ fn is_clue(token: &Token) -> bool {
     !token.is_empty() && token.kind != TokenKind::Word
 }
 
-pub(super) fn read(lines: &[Line], context: Context) -> Option<Vec<Item>> {
-    let (sheet, notice) = match Sheet::of(lines, context.options)? {
+pub(super) fn read(lines: &[Line], context: BlockContext) -> Option<Vec<Item>> {
+    let (sheet, notice) = match TokenRows::of(lines, context.options)? {
         Ok(sheet) => sheet,
         // A row with a slip is a fault in its grid, once that has all its rows.
         Err((error, width)) => return (lines.len() == width).then(|| grids(vec![Err(error)])),
     };
     let mut found = match sheet.within_labels() {
-        Some((inner, notice)) => inner.read(Context { is_titled: false, ..context }).map(|found| noted(found, notice)),
+        Some((inner, notice)) => {
+            inner.read(BlockContext { is_titled: false, ..context }).map(|found| noted(found, notice))
+        }
         None => sheet.read(context),
     }?;
     found = noted(found, notice);
@@ -44,9 +46,9 @@ fn noted(mut found: Found, notice: Option<&str>) -> Found {
     found
 }
 
-type Evened = Result<(Sheet, Option<&'static str>), (ParseError, usize)>;
+type Evened = Result<(TokenRows, Option<&'static str>), (ParseError, usize)>;
 
-impl Sheet {
+impl TokenRows {
     /// `None` if the lines are no sheet. The error is for a row of another width, and gives the width of the rest.
     fn of(lines: &[Line], options: Options) -> Option<Evened> {
         let is_barred = lines.iter().all(|line| line.text.contains('|'));
@@ -113,7 +115,7 @@ impl Sheet {
         is_all.then(|| (Self { rows: inner, lines: self.lines[rows].into(), skipped: columns.start }, notice))
     }
 
-    fn read(&self, context: Context) -> Option<Found> {
+    fn read(&self, context: BlockContext) -> Option<Found> {
         let options = context.options;
         let height = self.rows.len();
         let width = self.width();
@@ -142,7 +144,8 @@ impl Sheet {
             let may_pass_end =
                 context.is_workbook || pairs.clone().any(|pair| is_inside(&pair)) && !(is_plain && size == width);
             let pairs = pairs.filter(|pair| is_inside(pair) || may_pass_end);
-            let mut places: Vec<Place> = pairs.map(|(down, across)| self.place(down, across, options)).collect();
+            let mut places: Vec<GridPlacement> =
+                pairs.map(|(down, across)| self.place(down, across, options)).collect();
             places.sort_by_key(|place| place.rank);
             let best = places.first()?.rank;
             places.retain(|place| place.rank.unsound_grids == best.unsound_grids && place.rank.grids == best.grids);
@@ -197,7 +200,7 @@ impl Sheet {
         Cells { tokens, lines, box_width: None }.read(options)
     }
 
-    fn place(&self, down: &Tiling, across: &Tiling, options: Options) -> Place {
+    fn place(&self, down: &Tiling, across: &Tiling, options: Options) -> GridPlacement {
         let pairs = down.grids.iter().flat_map(|rows| across.grids.iter().map(move |columns| (rows, columns)));
         let mut found: Found = pairs.map(|(rows, columns)| self.grid(rows, columns, options)).collect();
         if across.grids.len() > 1 {
@@ -219,7 +222,7 @@ impl Sheet {
         if found.len() > 1 {
             found.iter_mut().flatten().for_each(note_if_smaller);
         }
-        Place {
+        GridPlacement {
             label: format!("the {size}x{size} from line {line}, column {column}{rest}"),
             rank: Rank {
                 unsound_grids,
@@ -250,7 +253,7 @@ fn note_if_smaller(document: &mut Document) {
 }
 
 /// One way to lay the grids on the sheet.
-struct Place {
+struct GridPlacement {
     label: String,
     found: Found,
     rank: Rank,
@@ -268,12 +271,14 @@ struct Rank {
 }
 
 /// Takes the first, and says so if it is not the only one.
-fn conclude(places: Vec<Place>) -> Found {
+fn conclude(places: Vec<GridPlacement>) -> Found {
     let readings: Vec<Reading> = places
         .iter()
         .map(|place| Reading::of(place.label.replacen("the", "The", 1), place.found.iter().flatten()))
         .collect();
-    let Some(Place { label, mut found, is_doubtful, .. }) = places.into_iter().next() else { return Vec::new() };
+    let Some(GridPlacement { label, mut found, is_doubtful, .. }) = places.into_iter().next() else {
+        return Vec::new();
+    };
     if let Some(document) = found.iter_mut().flatten().next().filter(|_| is_doubtful || readings.len() > 1) {
         let other =
             readings.get(1).map_or(String::new(), |other| format!(", and not as {}", other.label.to_lowercase()));

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Context, Item, Line, Neighbour, SIDE_BY_SIDE, grids, read_to_end, wrong_width};
-use crate::format::read::cell_runs::{Cut, Run, SLIP};
+use super::{BlockContext, Item, Line, Neighbour, SIDE_BY_SIDE, grids, read_to_end, wrong_width};
+use crate::format::read::cell_runs::{CellRun, Cut, SLIP};
 use crate::format::read::grid_cells::Cells;
 use crate::format::read::token::{Token, TokenKind, fit, is_sequence, is_word};
 use crate::format::read::{Found, is_sound};
@@ -30,19 +30,19 @@ struct Row<'a> {
     /// Its position in the block.
     at: usize,
     line: &'a Line,
-    run: &'a Run,
+    run: &'a CellRun,
     kind: RowFit,
 }
 
 /// Its first may be a label or a bullet.
-fn is_cells(run: &Run, size: usize) -> bool {
+fn is_cells(run: &CellRun, size: usize) -> bool {
     fit(&run.tokens, size)
         || run.tokens[0].kind != TokenKind::Word && fit(&run.tokens[1..], size) && !is_word(&run.tokens)
 }
 
 /// `form` is that of the other rows, which tells a row from a time or a number beside it.
 fn as_row(at: usize, line: &Line, width: usize, form: Option<(usize, usize)>) -> Option<Row<'_>> {
-    let kind = |run: &Run| match (run.len() == width, run.filler()) {
+    let kind = |run: &CellRun| match (run.len() == width, run.filler()) {
         (true, Some(_)) => Some(if run.is_bare { RowFit::OneSymbol } else { RowFit::WithWords }),
         (true, None) if is_cells(run, width) => Some(if run.is_bare { RowFit::Exact } else { RowFit::WithWords }),
         (_, None) => {
@@ -51,10 +51,10 @@ fn as_row(at: usize, line: &Line, width: usize, form: Option<(usize, usize)>) ->
         (false, Some(_)) => None,
     };
     // What stands beside a row is less than the row. Half a line is only a box.
-    let is_packed = |run: &Run| matches!(run.cut, Cut::Packed | Cut::Even);
-    let is_box = |run: &Run| {
-        let holds = |other: &&Run| other.span.start <= run.span.start && run.span.end <= other.span.end;
-        let is_larger = |other: &Run| {
+    let is_packed = |run: &CellRun| matches!(run.cut, Cut::Packed | Cut::Even);
+    let is_box = |run: &CellRun| {
+        let holds = |other: &&CellRun| other.span.start <= run.span.start && run.span.end <= other.span.end;
+        let is_larger = |other: &CellRun| {
             is_packed(other) == is_packed(run)
                 && other.len() >= 2 * run.len()
                 && other.len() % run.len() <= 1
@@ -64,7 +64,8 @@ fn as_row(at: usize, line: &Line, width: usize, form: Option<(usize, usize)>) ->
     };
     let has_words =
         |text: &str| text.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 1).nth(1).is_some();
-    let is_in_sentence = |run: &Run| has_words(&line.text[..run.span.start]) && has_words(&line.text[run.span.end..]);
+    let is_in_sentence =
+        |run: &CellRun| has_words(&line.text[..run.span.start]) && has_words(&line.text[run.span.end..]);
     let rows = line
         .runs
         .iter()
@@ -88,14 +89,14 @@ fn widths(lines: &[Line]) -> impl Iterator<Item = usize> {
     votes.into_iter().take(4).map(|(width, _)| width)
 }
 
-pub(super) fn read(lines: &[Line], context: Context) -> Option<Vec<Item>> {
+pub(super) fn read(lines: &[Line], context: BlockContext) -> Option<Vec<Item>> {
     // What stands beside the rows can add up to a grid too, but then it clashes.
     let is_clean =
         |items: &Vec<Item>| items.iter().all(|item| if let Item::Grid(grid) = item { is_sound(grid) } else { true });
     let is_worded = |width| lines.iter().flat_map(|line| &line.runs).all(|run| !run.is_bare || run.len() != width);
     let mut readings = widths(lines).filter_map(|width| {
         let bare = lines.iter().flat_map(|line| &line.runs).filter(|run| run.is_bare && run.len() == width);
-        let forms: Vec<_> = bare.map(Run::form).take(2 * width).collect();
+        let forms: Vec<_> = bare.map(CellRun::form).take(2 * width).collect();
         let form = forms.iter().copied().max_by_key(|form| forms.iter().filter(|&other| other == form).count());
         let rows: Vec<Row> = lines.iter().enumerate().filter_map(|(at, line)| as_row(at, line, width, form)).collect();
         // Nine labelled rows and a date also add up to a 10x10, so the usual sizes go first.
@@ -186,7 +187,7 @@ enum Fillers {
 }
 
 /// The lines that some grids take, and those grids.
-type Placed = (Range<usize>, Found);
+type LinesAndGrids = (Range<usize>, Found);
 
 /// The size and the grids, if the rows make whole ones.
 fn read_rows(
@@ -195,7 +196,7 @@ fn read_rows(
     width: usize,
     is_any_size: bool,
     options: Options,
-) -> Option<(usize, Vec<Placed>)> {
+) -> Option<(usize, Vec<LinesAndGrids>)> {
     let is_figures = rows.iter().filter(|row| row.line.is_figures()).count() * 2 > rows.len();
     if is_figures || rows.iter().filter(|row| row.run.len() != width).count() * 3 > rows.len() {
         return None;

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use super::ReadTable;
 use super::advice::{IF_ASSIGNMENT, IF_OTHER_AMOUNTS};
 use super::blocks::{Block, blocks, is_margin};
-use super::draft::{Accepted, Attempt, Declined, Evidence, Progress};
+use super::draft::{Accepted, Declined, Evidence, HowFar, LayoutResult};
 use super::fields::{Field, Row};
-use super::layouts::{Origin, read_block, read_labelled, solver};
-use super::ornaments::without_ornaments;
+use super::layouts::{Origin, excel_solver, read_block, read_labelled};
+use super::unit_row_and_index_column::without_units_and_index;
 use crate::format::printable;
 use crate::format::read::unused::{UnusedLines, has_digits};
 use crate::tableau::{Decimal, Table};
@@ -17,7 +17,7 @@ use crate::tableau::{Decimal, Table};
 const LONGEST_TITLE: usize = 60;
 
 pub(super) fn read_rows(rows: &[Row], origin: Origin) -> Result<ReadTable, Declined> {
-    let rows = &without_ornaments(rows);
+    let rows = &without_units_and_index(rows);
     let mut accepted = choose(attempts(rows, origin), origin)?;
     accepted.draft.notices.extend(words_left_out(rows, &accepted));
     let title = title(rows, &accepted);
@@ -30,14 +30,14 @@ pub(super) fn read_rows(rows: &[Row], origin: Origin) -> Result<ReadTable, Decli
 }
 
 /// Those of a Solver sheet, or else of the labelled layouts and of each block until one is accepted.
-fn attempts(rows: &[Row], origin: Origin) -> Vec<Attempt> {
-    if let Some(attempts) = solver::read(rows, origin) {
+fn attempts(rows: &[Row], origin: Origin) -> Vec<LayoutResult> {
+    if let Some(attempts) = excel_solver::read(rows, origin) {
         return attempts;
     }
     let mut attempts = read_labelled(rows, origin);
     attempts.retain(|attempt| is_credible(attempt, rows, origin));
     // A fault under labels is not passed over for some part of the numbers.
-    let has_fault = attempts.iter().any(|attempt| attempt.as_ref().is_err_and(|it| it.progress == Progress::Stated));
+    let has_fault = attempts.iter().any(|attempt| attempt.as_ref().is_err_and(|it| it.progress == HowFar::Stated));
     let count_wide = |rows: &[Row]| rows.iter().filter(|row| row.values().count() > 1).count();
     let may_be_meant =
         |block: &Block| block.rows.iter().any(is_margin) || count_wide(block.rows) + 1 >= count_wide(rows);
@@ -67,7 +67,7 @@ fn attempts(rows: &[Row], origin: Origin) -> Vec<Attempt> {
 
 /// A reading may not pass over what is plainly part of the table: a labelled row of demands or, if it finds no amounts
 /// at all, any numbers that could be them.
-fn is_credible(attempt: &Attempt, rows: &[Row], origin: Origin) -> bool {
+fn is_credible(attempt: &LayoutResult, rows: &[Row], origin: Origin) -> bool {
     let Ok(accepted) = attempt else { return true };
     if accepted.is_assignment() {
         let spare: Vec<&Field> = unused_fields(accepted, rows.iter().flat_map(Row::values)).collect();
@@ -89,7 +89,7 @@ fn words_left_out(rows: &[Row], accepted: &Accepted) -> Option<String> {
 
 /// The best founded of the layouts that accept, with a notice if another is as well founded. If none accepts, the reason
 /// is that of the one that got furthest.
-pub(super) fn choose(attempts: Vec<Attempt>, origin: Origin) -> Attempt {
+pub(super) fn choose(attempts: Vec<LayoutResult>, origin: Origin) -> LayoutResult {
     let mut accepted = Vec::new();
     let mut furthest = Declined::not_this_layout();
     for attempt in attempts {
@@ -105,7 +105,7 @@ pub(super) fn choose(attempts: Vec<Attempt>, origin: Origin) -> Attempt {
     let Some(mut taken) = accepted.next() else { return Err(furthest) };
     if is_asked_for(&taken) {
         return Ok(taken);
-    } else if furthest.progress == Progress::Stated && taken.draft.evidence < Evidence::Usual {
+    } else if furthest.progress == HowFar::Stated && taken.draft.evidence < Evidence::Usual {
         return Err(furthest);
     }
     // Labels end all doubt. Sizes leave the order of the lists open.

@@ -54,13 +54,13 @@ pub(super) struct Draft {
 /// Why a layout did not accept.
 #[derive(Clone, Debug)]
 pub(super) struct Declined {
-    pub progress: Progress,
+    pub progress: HowFar,
     pub error: ParseError,
 }
 
 /// How far a layout got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Progress {
+pub(super) enum HowFar {
     NotThisLayout,
     /// The rows do not have its shape.
     Shape,
@@ -76,20 +76,20 @@ pub(super) const USUAL_LAYOUT: &str =
 impl Declined {
     pub fn not_this_layout() -> Self {
         let error = ParseError::whole(format!("no shipping table found; {USUAL_LAYOUT}"));
-        Self { progress: Progress::NotThisLayout, error }
+        Self { progress: HowFar::NotThisLayout, error }
     }
 
-    pub fn at_line(progress: Progress, line: usize, cause: impl Into<String>) -> Self {
+    pub fn at_line(progress: HowFar, line: usize, cause: impl Into<String>) -> Self {
         Self { progress, error: ParseError::at(line, cause) }
     }
 
-    pub fn at_field(progress: Progress, field: &Field, cause: &str) -> Self {
+    pub fn at_field(progress: HowFar, field: &Field, cause: &str) -> Self {
         Self::at_line(progress, field.line, format!("column {}: {cause}", field.column))
     }
 
     pub fn too_large(sources: usize, destinations: usize) -> Self {
         let cause = format!("the table is {sources}x{destinations}, and the limit is {MAX_LINES}x{MAX_LINES}");
-        Self { progress: Progress::Field, error: ParseError::whole(cause) }
+        Self { progress: HowFar::Field, error: ParseError::whole(cause) }
     }
 }
 
@@ -100,7 +100,7 @@ pub(super) struct Accepted {
     pub draft: Draft,
 }
 
-pub(super) type Attempt = Result<Accepted, Declined>;
+pub(super) type LayoutResult = Result<Accepted, Declined>;
 
 impl Accepted {
     pub fn is_balanced(&self) -> bool {
@@ -149,7 +149,7 @@ impl Draft {
         self.numbers().chain(names).chain(&self.also_used)
     }
 
-    pub fn accept(mut self, delimiter: Option<Delimiter>) -> Attempt {
+    pub fn accept(mut self, delimiter: Option<Delimiter>) -> LayoutResult {
         let height = self.sources.len();
         let width = self.destinations.len();
         if height.min(width) == 0 {
@@ -158,7 +158,7 @@ impl Draft {
             return Err(Declined::too_large(height, width));
         }
         let numbers = Numbers::of(self.numbers(), delimiter);
-        let progress = if self.evidence == Evidence::Stated { Progress::Stated } else { Progress::Field };
+        let progress = if self.evidence == Evidence::Stated { HowFar::Stated } else { HowFar::Field };
         let table = self.table(&numbers).map_err(|(field, cause)| Declined::at_field(progress, field, &cause))?;
         let rounded = self.numbers().find(|field| is_rounded(field)).map(|field| {
             format!(

@@ -1,10 +1,10 @@
 //! Puts together supplies, demands and costs that were given apart, by their names or else by their order.
 
-use super::draft::{Declined, Draft, Progress, Site};
+use super::draft::{Declined, Draft, HowFar, Site};
 use super::fields::Field;
 use crate::tableau::MAX_LINES;
 
-pub(super) struct Route {
+pub(super) struct RouteFields {
     pub from: Field,
     pub to: Field,
     pub cost: Field,
@@ -27,17 +27,17 @@ pub(super) fn position_of(sites: &[Site], name: &Field) -> Option<usize> {
 }
 
 /// Its sources and destinations have only their names.
-pub(super) fn draft_of_routes(routes: &[Route]) -> Result<Draft, Declined> {
+pub(super) fn draft_of_routes(routes: &[RouteFields]) -> Result<Draft, Declined> {
     let mut draft = Draft::default();
     let mut places = Vec::new();
-    for Route { from, to, cost } in routes {
+    for RouteFields { from, to, cost } in routes {
         if let Some(nameless) = [from, to].into_iter().find(|name| name.is_empty()) {
-            return Err(Declined::at_field(Progress::Stated, nameless, "this route lacks a name"));
+            return Err(Declined::at_field(HowFar::Stated, nameless, "this route lacks a name"));
         }
         places.push((position_or_new(&mut draft.sources, from), position_or_new(&mut draft.destinations, to), cost));
         if draft.sources.len().max(draft.destinations.len()) > MAX_LINES {
             let cause = format!("with this route the table is past the limit of {MAX_LINES}x{MAX_LINES}");
-            return Err(Declined::at_line(Progress::Stated, cost.line, cause));
+            return Err(Declined::at_line(HowFar::Stated, cost.line, cause));
         }
         draft.also_used.extend([from.clone(), to.clone()]);
     }
@@ -45,7 +45,7 @@ pub(super) fn draft_of_routes(routes: &[Route]) -> Result<Draft, Declined> {
     for (row, column, cost) in places {
         if let Some(first) = draft.costs[row][column].replace(cost.clone()) {
             let cause = format!("this route already has a cost on line {}", first.line);
-            return Err(Declined::at_line(Progress::Stated, cost.line, cause));
+            return Err(Declined::at_line(HowFar::Stated, cost.line, cause));
         }
     }
     let missing = draft.costs.iter().flatten().filter(|cost| cost.is_none()).count();
@@ -71,7 +71,7 @@ pub(super) fn join(mut costs: Draft, supplies: Amounts, demands: Amounts) -> Res
     };
     let rows_are_destinations = is_among(&costs.sources, &demands.sites) && !is_among(&costs.sources, &supplies.sites);
     if height.max(width) > MAX_LINES {
-        return Err(Declined { progress: Progress::Stated, ..Declined::too_large(height, width) });
+        return Err(Declined { progress: HowFar::Stated, ..Declined::too_large(height, width) });
     } else if costs.sources.len() == 1 && height > 1 && costs.destinations.len() == height * width && width > 0 {
         costs.costs = costs.costs[0].chunks(width).map(<[_]>::to_vec).collect();
         costs.sources = vec![Site::default(); height];
@@ -91,7 +91,7 @@ pub(super) fn join(mut costs: Draft, supplies: Amounts, demands: Amounts) -> Res
 /// Returns the label, and the names that stand twice.
 fn give_amounts(sites: &mut [Site], amounts: Amounts, what: &str, lines: &str) -> Result<Vec<Field>, Declined> {
     let Amounts { label, sites: given } = amounts;
-    let wrong = |cause: String| Err(Declined::at_line(Progress::Stated, label.line, cause));
+    let wrong = |cause: String| Err(Declined::at_line(HowFar::Stated, label.line, cause));
     if sites.len() != given.len() {
         return wrong(format!("there are {} {what} here, but the costs have {} {lines}", given.len(), sites.len()));
     }

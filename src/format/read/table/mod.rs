@@ -8,6 +8,7 @@
 //! | `draft` | makes numbers of the fields that a layout has picked |
 //! | `choice` | takes one reading, and names every number that it does not use |
 
+mod across_sheets;
 mod advice;
 mod blocks;
 mod choice;
@@ -19,25 +20,24 @@ mod labels;
 mod latex;
 mod layouts;
 mod numbers;
-mod ornaments;
 mod profits;
 mod saved;
 mod split;
-mod spread;
 #[cfg(test)]
 mod tests;
+mod unit_row_and_index_column;
 mod units;
 
 use std::io::Read;
 
 use super::container::sheet::{Content, Sheet, UNCALCULATED};
 use super::container::{Piece, Pieces, xml};
-use super::decode::{Lines, Opened};
+use super::decode::{Decoded, Lines};
 use super::markup::unquoted;
 use super::unused::{UnusedLines, has_digits};
 use super::{ParseError, printable};
 use crate::tableau::{LONGEST_NAME, MAX_LINES, Table};
-use draft::{Accepted, Declined, Progress};
+use draft::{Accepted, Declined, HowFar};
 pub(super) use labels::words_of;
 use layouts::Origin;
 use split::Delimiter;
@@ -101,8 +101,8 @@ pub(crate) fn read_table_as<'a>(
     options: TableOptions,
 ) -> Result<ReadTable, ParseError> {
     let mut lines = match Lines::open(source)? {
-        Opened::Text(lines) => lines,
-        Opened::Workbook(sheets) => return from_workbook(&sheets, options),
+        Decoded::Text(lines) => lines,
+        Decoded::Workbook(sheets) => return from_workbook(&sheets, options),
     };
     let mut text = String::new();
     while let Some((_, line)) = lines.next_line()? {
@@ -150,12 +150,12 @@ fn from_text(text: &str, options: TableOptions) -> Result<ReadTable, ParseError>
     }
     let in_code = match code::read(latex::as_code(text).as_deref().unwrap_or(text), options.is_assignment) {
         Ok(read) => return Ok(read),
-        Err(declined) if declined.progress == Progress::Stated => return Err(declined.error),
+        Err(declined) if declined.progress == HowFar::Stated => return Err(declined.error),
         Err(declined) => declined,
     };
     match from_delimited(&without_markup(text), options) {
-        Ok(read) if !read.is_assignment() || in_code.progress == Progress::NotThisLayout => Ok(read),
-        Err(declined) if declined.progress > in_code.progress && in_code.progress < Progress::Field => {
+        Ok(read) if !read.is_assignment() || in_code.progress == HowFar::NotThisLayout => Ok(read),
+        Err(declined) if declined.progress > in_code.progress && in_code.progress < HowFar::Field => {
             Err(declined.error)
         }
         _ => Err(in_code.error),
@@ -244,7 +244,7 @@ fn from_delimited(text: &str, options: TableOptions) -> Result<ReadTable, Declin
             // A fault between tabs or commas is not mended by dividing at spaces.
             Ok(read) if first_error.is_none() || !read.is_assignment() => return Ok(read),
             Ok(_) => {}
-            Err(declined) if declined.progress == Progress::NotThisLayout => {}
+            Err(declined) if declined.progress == HowFar::NotThisLayout => {}
             Err(declined) => _ = first_error.get_or_insert(declined),
         }
     }
@@ -292,15 +292,15 @@ fn first_table(sheets: &[Sheet], options: TableOptions) -> Result<ReadTable, Par
     }
     let rank = |read: &Result<ReadTable, Declined>| match read {
         Ok(read) if !read.is_assignment() || options.is_assignment => 0,
-        Err(declined) if declined.progress == Progress::Stated => 1,
+        Err(declined) if declined.progress == HowFar::Stated => 1,
         Ok(_) => 2,
-        Err(declined) => 3 + usize::from(declined.progress == Progress::NotThisLayout),
+        Err(declined) => 3 + usize::from(declined.progress == HowFar::NotThisLayout),
     };
     let best = results.into_iter().min_by_key(|(_, read)| rank(read));
     let (sheet, read) = best.ok_or_else(|| Declined::not_this_layout().error)?;
     if rank(&read) > 0 && !options.is_assignment {
         // A fault in one sheet says more than the failure to join them.
-        if let Some(joined) = spread::read(sheets).filter(|joined| joined.is_ok() || read.is_ok()) {
+        if let Some(joined) = across_sheets::read(sheets).filter(|joined| joined.is_ok() || read.is_ok()) {
             return joined;
         }
     }

@@ -11,7 +11,7 @@ use crate::format::read::container::xml::{attribute_value, entity_text};
 pub(super) fn read(content: impl Read, workbook: &mut Workbook) -> Result<(), ParseError> {
     let mut parser = quick_xml::Reader::from_reader(BufReader::new(content));
     parser.config_mut().expand_empty_elements = true;
-    let mut table = Table::default();
+    let mut table = SheetCursor::default();
     let mut buffer = Vec::new();
     loop {
         buffer.clear();
@@ -33,7 +33,7 @@ pub(super) fn read(content: impl Read, workbook: &mut Workbook) -> Result<(), Pa
 
 /// The place that has been reached in a sheet, and the cell that is open there.
 #[derive(Default)]
-struct Table {
+struct SheetCursor {
     name: String,
     merges: Vec<Merge>,
     row: usize,
@@ -56,7 +56,7 @@ fn count(element: &BytesStart, name: &str) -> usize {
     attribute(element, name).and_then(|count| count.parse().ok()).map_or(1, |count: u32| count.max(1) as usize)
 }
 
-impl Table {
+impl SheetCursor {
     fn open(&mut self, element: &BytesStart) -> Result<(), ParseError> {
         match element.local_name().as_ref() {
             "table" => *self = Self { name: attribute(element, "name").unwrap_or_default(), ..Self::default() },

@@ -148,7 +148,7 @@ fn shared_text_lengths(parts: Vec<&[u8]>, memory: &mut Memory) -> Result<Vec<usi
     const HAS_PHONETICS: usize = 4;
     const HAS_STYLES: usize = 8;
 
-    let mut parts = Parts { current: &[], later: parts.into_iter() };
+    let mut parts = ContinuedRecord { current: &[], later: parts.into_iter() };
     let mut lengths = Vec::new();
     while let Some(length) = parts.number(2) {
         memory.spend(PER_ITEM + PER_CHARACTER * length)?;
@@ -174,12 +174,12 @@ fn shared_text_lengths(parts: Vec<&[u8]>, memory: &mut Memory) -> Result<Vec<usi
 }
 
 /// A record and those that continue it.
-struct Parts<'a> {
+struct ContinuedRecord<'a> {
     current: &'a [u8],
     later: std::vec::IntoIter<&'a [u8]>,
 }
 
-impl Parts<'_> {
+impl ContinuedRecord<'_> {
     fn number(&mut self, length: usize) -> Option<usize> {
         while self.current.is_empty() {
             self.current = self.later.next()?;

@@ -5,17 +5,17 @@ use std::collections::BTreeMap;
 use serde_json::json;
 
 use super::drawings;
-use super::joined_lines::Network;
+use super::joined_lines::JoinedLines;
 use super::kinds::{Dot, Form, name_and_form};
 use super::negatives::Negatives;
 use super::places::{self, Outside};
 use crate::format::fpuzzles::{DIRECTIONS, cell_name};
 use crate::format::printable;
-use crate::format::read::container::json_value::Node;
+use crate::format::read::container::json_value::Json;
 use crate::format::read::links_and_ids::translation::{Translation, as_list, names, whole_number};
 use crate::puzzle::Cell;
 
-const NO_REGION: Node = Node::Number(-1.0);
+const NO_REGION: Json = Json::Number(-1.0);
 
 pub(super) struct Constraints {
     pub puzzle: Translation,
@@ -37,7 +37,7 @@ impl Constraints {
         }
     }
 
-    pub fn read(&mut self, source: &Node) -> Result<(), String> {
+    pub fn read(&mut self, source: &Json) -> Result<(), String> {
         let all = list(source, "constraints")?;
         let mut live = Vec::new();
         for (count, constraint) in (1..).zip(all).filter(|(_, constraint)| !is_on(constraint, "disabled")) {
@@ -65,7 +65,7 @@ impl Constraints {
         self.negatives.add_to(&mut self.puzzle)
     }
 
-    fn read_one(&mut self, form: Form, constraint: &Node) -> Result<(), String> {
+    fn read_one(&mut self, form: Form, constraint: &Json) -> Result<(), String> {
         match form {
             Form::Givens | Form::Fog => {}
             Form::RowsAndColumns if is_on(constraint, "areas") => return Err("its \"areas\" are not supported".into()),
@@ -98,7 +98,7 @@ impl Constraints {
             }
             Form::Quadruples => self.read_quadruples(constraint)?,
             Form::Lines(field) => self.add_lines(field, self.lines(constraint, "lines")?, None),
-            Form::Renbans => self.add_lines("renban", Network::of(&self.lines(constraint, "lines")?).walks(), None),
+            Form::Renbans => self.add_lines("renban", JoinedLines::of(&self.lines(constraint, "lines")?).walks(), None),
             Form::Whispers => match number(constraint, "minDifference")? {
                 0 => {}
                 least => self.add_lines("whispers", self.lines(constraint, "lines")?, Some(least)),
@@ -121,11 +121,11 @@ impl Constraints {
         Ok(())
     }
 
-    fn cells(&self, holder: &Node, key: &str) -> Result<Vec<Cell>, String> {
+    fn cells(&self, holder: &Json, key: &str) -> Result<Vec<Cell>, String> {
         places::cells(required(holder, key)?, self.puzzle.square)
     }
 
-    fn lines(&self, holder: &Node, key: &str) -> Result<Vec<Vec<Cell>>, String> {
+    fn lines(&self, holder: &Json, key: &str) -> Result<Vec<Vec<Cell>>, String> {
         list(holder, key)?.iter().map(|line| places::cells(line, self.puzzle.square)).collect()
     }
 
@@ -137,7 +137,7 @@ impl Constraints {
     }
 
     /// The first regions are the boxes, and any further ones are extra regions.
-    fn read_regions(&mut self, constraint: &Node) -> Result<(), String> {
+    fn read_regions(&mut self, constraint: &Json) -> Result<(), String> {
         let square = self.puzzle.square;
         let numbers = list(constraint, "regions")?;
         if numbers.len() != square.cell_count() {
@@ -161,7 +161,7 @@ impl Constraints {
         Ok(())
     }
 
-    fn read_dots(&mut self, dot: Dot, constraint: &Node) -> Result<(), String> {
+    fn read_dots(&mut self, dot: Dot, constraint: &Json) -> Result<(), String> {
         let (field, colour) = match dot {
             Dot::White => ("difference", &mut self.negatives.white),
             Dot::Black => ("ratio", &mut self.negatives.black),
@@ -180,7 +180,7 @@ impl Constraints {
         Ok(())
     }
 
-    fn read_xv(&mut self, constraint: &Node) -> Result<(), String> {
+    fn read_xv(&mut self, constraint: &Json) -> Result<(), String> {
         self.negatives.forbidden_sums.extend(forbidden(constraint)?);
         for clue in list(constraint, "clues")? {
             let cells = places::beside_edge(number(clue, "edge")?, self.puzzle.square)?;
@@ -195,14 +195,14 @@ impl Constraints {
     }
 
     /// A sum of 0 is none, here as in f-puzzles.
-    fn read_cages(&mut self, constraint: &Node) -> Result<(), String> {
+    fn read_cages(&mut self, constraint: &Json) -> Result<(), String> {
         for cage in list(constraint, "cages")? {
             self.puzzle.add_cage(&self.cells(cage, "cells")?, value_of(cage)?);
         }
         Ok(())
     }
 
-    fn read_quadruples(&mut self, constraint: &Node) -> Result<(), String> {
+    fn read_quadruples(&mut self, constraint: &Json) -> Result<(), String> {
         for clue in list(constraint, "clues")? {
             let cells = places::around_corner(number(clue, "corner")?, self.puzzle.square)?;
             let digits = numbers(list(clue, "digits")?)?;
@@ -216,11 +216,11 @@ impl Constraints {
         Ok(())
     }
 
-    fn read_region_sums(&mut self, constraint: &Node) -> Result<(), String> {
+    fn read_region_sums(&mut self, constraint: &Json) -> Result<(), String> {
         if is_on(constraint, "singleRegionTotals") {
             return Err("one total for all the visits to a region (singleRegionTotals) is not supported".into());
         }
-        let network = Network::of(&self.lines(constraint, "lines")?);
+        let network = JoinedLines::of(&self.lines(constraint, "lines")?);
         if let Some(cell) = network.cells().find(|cell| !self.regions.contains_key(cell)) {
             return Err(format!("{cell} is on a line, but in no region"));
         }
@@ -229,7 +229,7 @@ impl Constraints {
     }
 
     /// Each group is a mask, in which bit d is the digit d. Their order makes no difference.
-    fn read_grouped_lines(&mut self, constraint: &Node) -> Result<(), String> {
+    fn read_grouped_lines(&mut self, constraint: &Json) -> Result<(), String> {
         let size = self.puzzle.square.size();
         let digits_in = |mask: usize| (1..=size).filter(|digit| mask >> digit & 1 == 1).collect();
         let mut groups: Vec<Vec<usize>> = numbers(list(constraint, "groups")?)?.into_iter().map(digits_in).collect();
@@ -249,7 +249,7 @@ impl Constraints {
         Ok(())
     }
 
-    fn read_arrows(&mut self, constraint: &Node) -> Result<(), String> {
+    fn read_arrows(&mut self, constraint: &Json) -> Result<(), String> {
         for item in list(constraint, "bulbsWithArrows")? {
             let mut bulb = self.cells(item, "bulbCells")?;
             bulb.sort();
@@ -266,12 +266,12 @@ impl Constraints {
     }
 
     /// A `diagonal` of 1 lies like `/`, and one of -1 like `\`. The clue points along it into the grid.
-    fn read_little_killers(&mut self, constraint: &Node) -> Result<(), String> {
+    fn read_little_killers(&mut self, constraint: &Json) -> Result<(), String> {
         for clue in list(constraint, "clues")? {
             let Some((place, sum)) = self.outside_clue(clue, false)? else { continue };
             let slope = required(clue, "diagonal")?;
             let direction = DIRECTIONS.iter().find(|&&(_, (down, right))| {
-                *slope == Node::Number((-down * right) as f64) && place.enters((down, right), self.puzzle.square)
+                *slope == Json::Number((-down * right) as f64) && place.enters((down, right), self.puzzle.square)
             });
             let (direction, _) = direction.ok_or(format!("the diagonal from {} misses the grid", place.name()))?;
             self.puzzle.add("littlekillersum", json!({"cell": place.name(), "direction": direction, "value": sum}));
@@ -279,7 +279,7 @@ impl Constraints {
         Ok(())
     }
 
-    fn read_outside_clues(&mut self, field: &str, constraint: &Node) -> Result<(), String> {
+    fn read_outside_clues(&mut self, field: &str, constraint: &Json) -> Result<(), String> {
         for clue in list(constraint, "clues")? {
             let Some((place, value)) = self.outside_clue(clue, field == "sandwichsum")? else { continue };
             if ![(0, 1), (0, -1), (1, 0), (-1, 0)].into_iter().any(|step| place.enters(step, self.puzzle.square)) {
@@ -291,7 +291,7 @@ impl Constraints {
     }
 
     /// `None` for a clue without a value, which is no rule.
-    fn outside_clue(&self, clue: &Node, may_be_zero: bool) -> Result<Option<(Outside, usize)>, String> {
+    fn outside_clue(&self, clue: &Json, may_be_zero: bool) -> Result<Option<(Outside, usize)>, String> {
         let place = Outside::of(number(clue, "outerCell")?, self.puzzle.square)?;
         match value_of(clue)? {
             Some(0) if may_be_zero => Ok(Some((place, 0))),
@@ -302,31 +302,31 @@ impl Constraints {
     }
 }
 
-fn is_on(holder: &Node, key: &str) -> bool {
-    holder.get(key).is_some_and(Node::is_set)
+fn is_on(holder: &Json, key: &str) -> bool {
+    holder.get(key).is_some_and(Json::is_set)
 }
 
-fn required<'a>(holder: &'a Node, key: &str) -> Result<&'a Node, String> {
+fn required<'a>(holder: &'a Json, key: &str) -> Result<&'a Json, String> {
     holder.get(key).ok_or_else(|| format!("\"{key}\" is missing"))
 }
 
-fn list<'a>(holder: &'a Node, key: &str) -> Result<&'a [Node], String> {
+fn list<'a>(holder: &'a Json, key: &str) -> Result<&'a [Json], String> {
     as_list(required(holder, key)?).map_err(|cause| format!("for \"{key}\", {cause}"))
 }
 
-fn number(holder: &Node, key: &str) -> Result<usize, String> {
+fn number(holder: &Json, key: &str) -> Result<usize, String> {
     whole_number(required(holder, key)?).map_err(|cause| format!("for \"{key}\", {cause}"))
 }
 
-fn numbers(items: &[Node]) -> Result<Vec<usize>, String> {
+fn numbers(items: &[Json]) -> Result<Vec<usize>, String> {
     items.iter().map(whole_number).collect()
 }
 
 /// What neighbours without a dot, an X or a V may not make.
-fn forbidden(constraint: &Node) -> Result<Vec<usize>, String> {
+fn forbidden(constraint: &Json) -> Result<Vec<usize>, String> {
     if is_on(constraint, "negative") { numbers(list(constraint, "negative")?) } else { Ok(Vec::new()) }
 }
 
-fn value_of(holder: &Node) -> Result<Option<usize>, String> {
-    holder.get("value").filter(|&value| *value != Node::Null).map(|_| number(holder, "value")).transpose()
+fn value_of(holder: &Json) -> Result<Option<usize>, String> {
+    holder.get("value").filter(|&value| *value != Json::Null).map(|_| number(holder, "value")).transpose()
 }

@@ -6,9 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::puzzle::Cell;
 
 /// Each cell on a line, and those that a line steps to from it.
-pub(super) struct Network(BTreeMap<Cell, BTreeSet<Cell>>);
+pub(super) struct JoinedLines(BTreeMap<Cell, BTreeSet<Cell>>);
 
-impl Network {
+impl JoinedLines {
     pub fn of(lines: &[Vec<Cell>]) -> Self {
         let mut steps: BTreeMap<_, _> = lines.iter().flatten().map(|&cell| (cell, BTreeSet::new())).collect();
         for pair in lines.iter().flat_map(|line| line.windows(2)).filter(|pair| pair[0] != pair[1]) {
@@ -91,22 +91,25 @@ mod tests {
     use crate::puzzle::Shape;
 
     /// Lines of a 4x4 by the numbers of their cells, and what `join` makes of them.
-    fn joined(lines: &[&[usize]], join: impl Fn(&Network) -> Vec<Vec<Cell>>) -> Vec<Vec<usize>> {
+    fn joined(lines: &[&[usize]], join: impl Fn(&JoinedLines) -> Vec<Vec<Cell>>) -> Vec<Vec<usize>> {
         let shape = Shape::latin(4).unwrap();
         let lines: Vec<Vec<Cell>> =
             lines.iter().map(|line| line.iter().map(|&at| shape.cell_at(at)).collect()).collect();
-        join(&Network::of(&lines)).iter().map(|line| line.iter().map(|&cell| shape.index_of(cell)).collect()).collect()
+        join(&JoinedLines::of(&lines))
+            .iter()
+            .map(|line| line.iter().map(|&cell| shape.index_of(cell)).collect())
+            .collect()
     }
 
     #[test]
     fn lines_that_share_a_cell_are_one() {
-        assert_eq!(joined(&[&[0, 1], &[3, 2], &[8, 9], &[2, 1]], Network::walks), [vec![0, 1, 2, 3], vec![8, 9]]);
-        assert_eq!(joined(&[&[0, 1, 2], &[1, 5]], Network::walks), [[0, 1, 2, 1, 5]]);
+        assert_eq!(joined(&[&[0, 1], &[3, 2], &[8, 9], &[2, 1]], JoinedLines::walks), [vec![0, 1, 2, 3], vec![8, 9]]);
+        assert_eq!(joined(&[&[0, 1, 2], &[1, 5]], JoinedLines::walks), [[0, 1, 2, 1, 5]]);
     }
 
     #[test]
     fn a_region_sum_counts_each_cell_of_a_loop_or_a_branch_once() {
-        let sums = |network: &Network| network.region_sum_lines(|cell| Some(cell.y() / 2 * 2 + cell.x() / 2));
+        let sums = |network: &JoinedLines| network.region_sum_lines(|cell| Some(cell.y() / 2 * 2 + cell.x() / 2));
         assert_eq!(joined(&[&[0, 1, 2], &[7, 2]], sums), [[0, 1, 2, 7]]);
         assert_eq!(joined(&[&[1, 2, 6, 5, 1]], sums), [[5, 1, 2, 6]]);
         assert_eq!(joined(&[&[4, 5, 6], &[5, 9]], sums), [[4, 5, 6], [4, 5, 9]]);

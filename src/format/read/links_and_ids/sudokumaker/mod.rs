@@ -11,7 +11,7 @@ use serde_json::Value;
 
 use super::translation::{Translation, check_object, whole_number};
 use crate::format::read::container::json_keys::unused_key;
-use crate::format::read::container::json_value::Node;
+use crate::format::read::container::json_value::Json;
 use crate::format::{Document, Options, printable};
 use constraints::Constraints;
 
@@ -23,11 +23,11 @@ const FIRST_VERSION: &str = "1.0.0";
 const PUZZLE_KEYS: [&str; 10] =
     ["author", "comment", "cells", "constraints", "type", "size", "width", "height", "minDigit", "maxDigit"];
 
-fn puzzle_in(node: &Node) -> Option<&Node> {
+fn puzzle_in(node: &Json) -> Option<&Json> {
     node.get("puzzle").or(node.get("sudoku"))
 }
 
-pub(in crate::format::read) fn is_one(node: &Node) -> bool {
+pub(in crate::format::read) fn is_one(node: &Json) -> bool {
     node.get("formatVersion").is_some() && puzzle_in(node).is_some_and(|puzzle| puzzle.get("cells").is_some())
 }
 
@@ -37,17 +37,17 @@ pub(in crate::format::read) fn may_be_one(text: &str) -> bool {
 }
 
 /// The error is a cause, with its place.
-pub(in crate::format::read) fn read(node: &Node, options: Options) -> Result<Document, String> {
+pub(in crate::format::read) fn read(node: &Json, options: Options) -> Result<Document, String> {
     let document = translate(node).and_then(|translation| translation.read(options));
     document.map_err(|cause| format!("in this SudokuMaker puzzle, {cause}"))
 }
 
-fn translate(node: &Node) -> Result<Translation, String> {
+fn translate(node: &Json) -> Result<Translation, String> {
     let version = node.text("formatVersion").unwrap_or_default();
     if !version.starts_with("1.") {
         return Err(format!("the format has version \"{}\", and only version 1 is read", printable(version, 20)));
     }
-    let source = puzzle_in(node).unwrap_or(&Node::Null);
+    let source = puzzle_in(node).unwrap_or(&Json::Null);
     let mut puzzle = Translation::new(size_of(source)?)?;
     for (field, key) in [("title", "name"), ("author", "author"), ("ruleset", "comment")] {
         puzzle.set(field, source.text(key));
@@ -66,7 +66,7 @@ fn translate(node: &Node) -> Result<Translation, String> {
 }
 
 /// A free-form grid has the digits 1 to 9 unless it states others, whatever its size.
-fn size_of(source: &Node) -> Result<usize, String> {
+fn size_of(source: &Json) -> Result<usize, String> {
     let number = |key: &str, usual: usize| {
         source.get(key).map_or(Ok(usual), whole_number).map_err(|cause| format!("for \"{key}\", {cause}"))
     };
@@ -90,7 +90,7 @@ fn size_of(source: &Node) -> Result<usize, String> {
 }
 
 /// A value that is not given is the stored solution if every cell has one, and otherwise someone's entry.
-fn read_cells(entries: &[Node], zero_is_none: bool, puzzle: &mut Translation) -> Result<(), String> {
+fn read_cells(entries: &[Json], zero_is_none: bool, puzzle: &mut Translation) -> Result<(), String> {
     let square = puzzle.square;
     if entries.len() != square.cell_count() {
         return Err(format!(
@@ -104,11 +104,11 @@ fn read_cells(entries: &[Node], zero_is_none: bool, puzzle: &mut Translation) ->
     let mut has_clues = false;
     for (cell, entry) in square.cells().zip(entries) {
         check_object(entry).map_err(|cause| format!("in {cell}, {cause}"))?;
-        let Some(value) = entry.get("value").filter(|&value| *value != Node::Null) else { continue };
+        let Some(value) = entry.get("value").filter(|&value| *value != Json::Null) else { continue };
         let value = whole_number(value).map_err(|cause| format!("in {cell}, {cause}"))?;
         if value == 0 && zero_is_none {
             continue;
-        } else if entry.get("given").is_some_and(Node::is_set) {
+        } else if entry.get("given").is_some_and(Json::is_set) {
             puzzle.set_clue(cell, value)?;
             has_clues = true;
         }

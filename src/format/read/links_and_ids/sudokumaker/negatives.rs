@@ -10,7 +10,7 @@ use crate::format::read::links_and_ids::translation::Translation;
 
 /// What all the constraints of one colour say.
 #[derive(Default)]
-pub(super) struct Colour {
+pub(super) struct DotConstraints {
     pub on_dots: BTreeSet<usize>,
     pub forbidden: BTreeSet<usize>,
     /// Some of its dots leave the other colour's negative rule in force.
@@ -19,8 +19,8 @@ pub(super) struct Colour {
 
 #[derive(Default)]
 pub(super) struct Negatives {
-    pub white: Colour,
-    pub black: Colour,
+    pub white: DotConstraints,
+    pub black: DotConstraints,
     pub forbidden_sums: BTreeSet<usize>,
 }
 

@@ -1,6 +1,6 @@
 //! How SudokuMaker numbers cells, edges, corners and the places around the grid: each row by row, from 0.
 
-use crate::format::read::container::json_value::Node;
+use crate::format::read::container::json_value::Json;
 use crate::format::read::links_and_ids::translation::{as_list, whole_number};
 use crate::puzzle::{Cell, Shape};
 
@@ -8,7 +8,7 @@ fn cell_at(square: Shape, y: usize, x: usize) -> Option<Cell> {
     square.cell(y + 1, x + 1)
 }
 
-pub(super) fn cells(list: &Node, square: Shape) -> Result<Vec<Cell>, String> {
+pub(super) fn cells(list: &Json, square: Shape) -> Result<Vec<Cell>, String> {
     let size = square.size();
     let cell = |number| cell_at(square, number / size, number % size).ok_or(format!("cell {number} is off the grid"));
     as_list(list)?.iter().map(|number| cell(whole_number(number)?)).collect()

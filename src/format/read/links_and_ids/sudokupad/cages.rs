@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use serde_json::json;
 
-use super::metadata::{Metadata, NO_ROWS_AND_COLUMNS};
+use super::metadata::{NO_ROWS_AND_COLUMNS, SudokuPadMetadata};
 use super::{Spelling, cells_of, value_in};
-use crate::format::read::container::json_value::Node;
+use crate::format::read::container::json_value::Json;
 use crate::format::read::links_and_ids::drawings::label_of;
 use crate::format::read::links_and_ids::translation::{Translation, names};
 use crate::format::{count_of, printable};
@@ -24,7 +24,7 @@ struct Cage {
 
 impl Cage {
     /// `None` for fog, and for a cage that only holds metadata.
-    fn of(node: &Node, square: Shape) -> Result<Option<Self>, String> {
+    fn of(node: &Json, square: Shape) -> Result<Option<Self>, String> {
         let label = value_in(node)?;
         let Some(cells) = node.get("cells").filter(|cells| cells.is_set()) else { return Ok(None) };
         if label.eq_ignore_ascii_case("foglight") {
@@ -38,8 +38,8 @@ impl Cage {
         Ok(Some(Self {
             cells: cells_of(cells, square)?.into_iter().collect(),
             sum: sum.map(|sum| sum as usize),
-            is_unique: node.get("unique").map(Node::is_set),
-            is_hidden: node.get("hidden").is_some_and(Node::is_set),
+            is_unique: node.get("unique").map(Json::is_set),
+            is_hidden: node.get("hidden").is_some_and(Json::is_set),
             is_row_or_column: node.text("type") == Some("rowcol"),
         }))
     }
@@ -60,8 +60,8 @@ impl Cage {
 
 /// `solution` is the stored one, which may be empty or have gaps.
 pub(super) fn read(
-    nodes: &[Node],
-    metadata: &Metadata,
+    nodes: &[Json],
+    metadata: &SudokuPadMetadata,
     solution: &[Option<usize>],
     spelling: Spelling,
     puzzle: &mut Translation,
@@ -101,7 +101,7 @@ pub(super) fn read(
 }
 
 /// A puzzle that speaks of its rows and columns is read only if it has just the usual ones.
-fn check_rows_and_columns(cages: &[Cage], metadata: &Metadata, square: Shape) -> Result<(), String> {
+fn check_rows_and_columns(cages: &[Cage], metadata: &SudokuPadMetadata, square: Shape) -> Result<(), String> {
     let stated: BTreeSet<Vec<Cell>> =
         cages.iter().filter(|cage| cage.is_row_or_column).map(|cage| cage.cells.clone()).collect();
     let rows = (0..square.size()).map(|y| square.ray(Cell::at(y, 0), 0, 1).collect());

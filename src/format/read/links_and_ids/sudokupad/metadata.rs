@@ -2,7 +2,7 @@
 
 use crate::format::printable;
 use crate::format::read::container::json_keys::is_setting;
-use crate::format::read::container::json_value::Node;
+use crate::format::read::container::json_value::Json;
 use crate::format::read::links_and_ids::drawings::label_of;
 use crate::format::read::links_and_ids::translation::Translation;
 use crate::format::read::rule_names::extra_rule;
@@ -19,20 +19,20 @@ pub(super) fn knows(key: &str) -> bool {
     key == NO_ROWS_AND_COLUMNS || RULE_FLAGS.contains(&key) || TEXTS.iter().any(|(known, _)| *known == key)
 }
 
-pub(super) struct Metadata {
+pub(super) struct SudokuPadMetadata {
     /// Each key in lower case, with its value as text.
     entries: Vec<(String, String)>,
     /// The rules for the whole grid that are listed under `global`.
     global: Vec<String>,
 }
 
-impl Metadata {
-    pub fn of(puzzle: &Node) -> Self {
+impl SudokuPadMetadata {
+    pub fn of(puzzle: &Json) -> Self {
         let mut entries = Vec::new();
-        for (key, value) in puzzle.get("metadata").map_or(&[][..], Node::entries).iter().chain(puzzle.entries()) {
+        for (key, value) in puzzle.get("metadata").map_or(&[][..], Json::entries).iter().chain(puzzle.entries()) {
             let texts = match value {
-                Node::Bool(is_true) => vec![is_true.to_string()],
-                Node::List(lines) => lines.iter().map(|line| label_of(Some(line))).collect(),
+                Json::Bool(is_true) => vec![is_true.to_string()],
+                Json::List(lines) => lines.iter().map(|line| label_of(Some(line))).collect(),
                 _ => vec![label_of(Some(value))],
             };
             entries.extend(texts.into_iter().map(|text| (key.to_ascii_lowercase(), text)));

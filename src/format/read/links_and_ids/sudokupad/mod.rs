@@ -11,10 +11,10 @@ use std::collections::BTreeSet;
 use super::drawings::label_of;
 use super::translation::{Translation, as_list, check_object, whole_number};
 use crate::format::read::container::json_keys::is_setting;
-use crate::format::read::container::json_value::Node;
+use crate::format::read::container::json_value::Json;
 use crate::format::{Document, Options, printable};
 use crate::puzzle::{Cell, Shape, Symbols};
-use metadata::Metadata;
+use metadata::SudokuPadMetadata;
 
 /// Those that are read, and those that change no solution.
 const KEYS: [&str; 11] = [
@@ -32,9 +32,9 @@ const KEYS: [&str; 11] = [
 ];
 
 /// Other programs also write rows of cells, but not with these beside them.
-pub(in crate::format::read) fn is_one(node: &Node) -> bool {
+pub(in crate::format::read) fn is_one(node: &Json) -> bool {
     let first = |key| node.items(key).first().and_then(|list| list.as_list().first());
-    matches!(first("cells"), Some(Node::Object(_)))
+    matches!(first("cells"), Some(Json::Object(_)))
         && (node.get("cellSize").is_some() || first("regions").is_some_and(|cell| cell.as_list().len() == 2))
 }
 
@@ -45,16 +45,16 @@ pub(super) fn read_text(text: &str, options: Options) -> Result<Document, String
 }
 
 /// The error is a cause, with its place.
-pub(in crate::format::read) fn read(node: &Node, options: Options) -> Result<Document, String> {
+pub(in crate::format::read) fn read(node: &Json, options: Options) -> Result<Document, String> {
     let document = translate(node)
         .and_then(|(puzzle, symbols)| puzzle.read(Options { symbols: options.symbols.or(symbols), ..options }));
     document.map_err(|cause| format!("in this SudokuPad puzzle, {cause}"))
 }
 
 /// With the symbols, if they are not the usual ones.
-fn translate(node: &Node) -> Result<(Translation, Option<Symbols>), String> {
-    let is_unknown = |(key, value): &&(String, Node)| {
-        let may_be_rule = value.is_set() && !matches!(value, Node::Text(_) | Node::Number(_));
+fn translate(node: &Json) -> Result<(Translation, Option<Symbols>), String> {
+    let is_unknown = |(key, value): &&(String, Json)| {
+        let may_be_rule = value.is_set() && !matches!(value, Json::Text(_) | Json::Number(_));
         may_be_rule && !KEYS.contains(&key.as_str()) && !is_setting(key) && !metadata::knows(key)
     };
     if let Some((key, _)) = node.entries().iter().find(is_unknown) {
@@ -70,9 +70,9 @@ fn translate(node: &Node) -> Result<(Translation, Option<Symbols>), String> {
         ));
     }
     read_regions(node.items("regions"), &mut puzzle)?;
-    let entries: Vec<&Node> = rows.iter().flat_map(Node::as_list).collect();
+    let entries: Vec<&Json> = rows.iter().flat_map(Json::as_list).collect();
     let spelling = read_clues(&entries, &mut puzzle)?;
-    let metadata = Metadata::of(node);
+    let metadata = SudokuPadMetadata::of(node);
     metadata.add_to(&mut puzzle)?;
     let solution: Vec<Option<usize>> = metadata.solution().map(|symbol| spelling.value(&symbol.to_string())).collect();
     let cages = node.get("cages").filter(|cages| cages.is_set()).map_or(Ok(&[][..]), as_list);
@@ -84,9 +84,9 @@ fn translate(node: &Node) -> Result<(Translation, Option<Symbols>), String> {
 }
 
 /// Without regions, real puzzles seldom have boxes, so none are assumed.
-fn read_regions(regions: &[Node], puzzle: &mut Translation) -> Result<(), String> {
+fn read_regions(regions: &[Json], puzzle: &mut Translation) -> Result<(), String> {
     let size = puzzle.square.size();
-    let regions: Vec<&Node> = regions.iter().filter(|region| !region.as_list().is_empty()).collect();
+    let regions: Vec<&Json> = regions.iter().filter(|region| !region.as_list().is_empty()).collect();
     if regions.len() != size {
         return Err(format!(
             "a {size}x{size} needs {size} regions, and it has {}, so it may be no Sudoku",
@@ -110,8 +110,8 @@ fn read_regions(regions: &[Node], puzzle: &mut Translation) -> Result<(), String
 }
 
 /// Each is `[row, column]`, from 0.
-fn cells_of(list: &Node, square: Shape) -> Result<BTreeSet<Cell>, String> {
-    let cell = |place: &Node| {
+fn cells_of(list: &Json, square: Shape) -> Result<BTreeSet<Cell>, String> {
+    let cell = |place: &Json| {
         let cell = match place.as_list() {
             [y, x] => whole_number(y).ok().zip(whole_number(x).ok()).and_then(|(y, x)| square.cell(y + 1, x + 1)),
             _ => None,
@@ -122,10 +122,10 @@ fn cells_of(list: &Node, square: Shape) -> Result<BTreeSet<Cell>, String> {
 }
 
 /// What a cell or a cage shows, which may be nothing.
-fn value_in(holder: &Node) -> Result<String, String> {
+fn value_in(holder: &Json) -> Result<String, String> {
     check_object(holder)?;
     match holder.get("value") {
-        Some(value @ (Node::List(_) | Node::Object(_))) if value.is_set() => {
+        Some(value @ (Json::List(_) | Json::Object(_))) if value.is_set() => {
             Err(format!("the value {} is no number or text", printable(&value.to_value().to_string(), 20)))
         }
         value => Ok(label_of(value)),
@@ -153,7 +153,7 @@ impl Spelling {
 }
 
 /// Any value is a clue, whether or not it is marked as given.
-fn read_clues(entries: &[&Node], puzzle: &mut Translation) -> Result<Spelling, String> {
+fn read_clues(entries: &[&Json], puzzle: &mut Translation) -> Result<Spelling, String> {
     let square = puzzle.square;
     let mut clues = Vec::new();
     for (cell, entry) in square.cells().zip(entries) {

@@ -3,7 +3,7 @@
 //! Keys are bare and abbreviated, texts are in single quotes, and an empty slot in a list is an empty object. Prose holds
 //! commas and brackets too, so the text is read token by token.
 
-use crate::format::read::container::json_value::Node;
+use crate::format::read::container::json_value::Json;
 
 const MAX_DEPTH: usize = 64;
 
@@ -39,7 +39,7 @@ const KEYS: [(&str, &str); 25] = [
 ];
 
 /// The value, with its keys in full. The error is a cause.
-pub(super) fn parse(text: &str) -> Result<Node, String> {
+pub(super) fn parse(text: &str) -> Result<Json, String> {
     let mut parser = Parser { rest: text };
     let node = parser.value("", 0).filter(|_| parser.rest.trim().is_empty());
     let read = text[..text.len() - parser.rest.len()].chars().count();
@@ -53,15 +53,15 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     /// `key` is the one that the value stands under.
-    fn value(&mut self, key: &str, depth: usize) -> Option<Node> {
+    fn value(&mut self, key: &str, depth: usize) -> Option<Json> {
         if depth > MAX_DEPTH {
             None
         } else if self.takes('{') {
-            self.items('}', |parser| parser.entry(depth)).map(Node::Object)
+            self.items('}', |parser| parser.entry(depth)).map(Json::Object)
         } else if self.takes('[') {
-            self.items(']', |parser| parser.slot(depth)).map(Node::List)
+            self.items(']', |parser| parser.slot(depth)).map(Json::List)
         } else if let Some(quote) = self.opening_quote() {
-            self.text(quote).map(Node::Text)
+            self.text(quote).map(Json::Text)
         } else {
             bare_value(self.word(), key)
         }
@@ -78,12 +78,12 @@ impl<'a> Parser<'a> {
         Some(items)
     }
 
-    fn slot(&mut self, depth: usize) -> Option<Node> {
+    fn slot(&mut self, depth: usize) -> Option<Json> {
         let is_empty = self.rest.trim_start().starts_with([',', ']']);
-        if is_empty { Some(Node::Object(Vec::new())) } else { self.value("", depth + 1) }
+        if is_empty { Some(Json::Object(Vec::new())) } else { self.value("", depth + 1) }
     }
 
-    fn entry(&mut self, depth: usize) -> Option<(String, Node)> {
+    fn entry(&mut self, depth: usize) -> Option<(String, Json)> {
         let key = match self.opening_quote() {
             Some(quote) => self.text(quote)?,
             None => self.word().into(),
@@ -141,18 +141,18 @@ impl<'a> Parser<'a> {
 }
 
 /// Six hex digits are a colour. If none is a letter, only the key tells a colour from a number such as 362880.
-fn bare_value(word: &str, key: &str) -> Option<Node> {
+fn bare_value(word: &str, key: &str) -> Option<Json> {
     let is_digits = word.bytes().all(|byte| byte.is_ascii_digit());
     let is_hex = word.len() == 6 && word.bytes().all(|byte| byte.is_ascii_hexdigit());
     Some(match word {
-        "t" | "true" => Node::Bool(true),
-        "f" | "false" => Node::Bool(false),
-        "null" => Node::Null,
-        "#0" => Node::Text("#000000".into()),
-        "#F" => Node::Text("#FFFFFF".into()),
-        _ if is_hex && (!is_digits || key.to_ascii_lowercase().ends_with("color")) => Node::Text(format!("#{word}")),
-        _ if is_digits && word.len() > LONGEST_NUMBER => Node::Text(word.into()),
-        _ => Node::Number(word.parse().ok().filter(|number: &f64| number.is_finite())?),
+        "t" | "true" => Json::Bool(true),
+        "f" | "false" => Json::Bool(false),
+        "null" => Json::Null,
+        "#0" => Json::Text("#000000".into()),
+        "#F" => Json::Text("#FFFFFF".into()),
+        _ if is_hex && (!is_digits || key.to_ascii_lowercase().ends_with("color")) => Json::Text(format!("#{word}")),
+        _ if is_digits && word.len() > LONGEST_NUMBER => Json::Text(word.into()),
+        _ => Json::Number(word.parse().ok().filter(|number: &f64| number.is_finite())?),
     })
 }
 

@@ -1,6 +1,6 @@
 //! Finds each `name = literal` and `"key": literal` among a program's tokens.
 
-use super::tokens::Token;
+use super::tokens::CodeToken;
 use crate::format::read::table::fields::Field;
 
 /// Calls that only make a list of their arguments, or of the one list that they are given. In lower case.
@@ -51,18 +51,18 @@ impl Literal {
 }
 
 #[derive(Debug)]
-pub(super) struct Entry {
+pub(super) struct NamedLiteral {
     pub key: Field,
     pub value: Literal,
 }
 
 /// In the order of the text. The entries of a map follow the map, unless its key says what it is.
-pub(super) fn entries(tokens: &[Token]) -> Vec<Entry> {
+pub(super) fn entries(tokens: &[CodeToken]) -> Vec<NamedLiteral> {
     let mut entries = Vec::new();
     let mut parser = Parser { tokens, at: 0 };
     // JSON has its value at the start, without a name.
-    let first = tokens.iter().find(|token| !matches!(token, Token::LineEnd));
-    let mut key = matches!(first, Some(Token::Sign('[' | '{'))).then(|| Field::missing(1, 0));
+    let first = tokens.iter().find(|token| !matches!(token, CodeToken::LineEnd));
+    let mut key = matches!(first, Some(CodeToken::Sign('[' | '{'))).then(|| Field::missing(1, 0));
     // The last name, or words in a row such as "cost matrix", that a sign could make a key.
     let mut words: Vec<Field> = Vec::new();
     while let Some(token) = tokens.get(parser.at) {
@@ -76,10 +76,10 @@ pub(super) fn entries(tokens: &[Token]) -> Vec<Entry> {
             continue;
         }
         match token {
-            Token::Name(name) => words.push(name.clone()),
-            Token::Scalar(name) if !name.is_number() => words.push(name.clone()),
-            Token::Sign('=' | ':') => key = Field::joined(&std::mem::take(&mut words)).map(last_name),
-            Token::LineEnd | Token::Sign(';' | ',' | '(' | '{') => words.clear(),
+            CodeToken::Name(name) => words.push(name.clone()),
+            CodeToken::Scalar(name) if !name.is_number() => words.push(name.clone()),
+            CodeToken::Sign('=' | ':') => key = Field::joined(&std::mem::take(&mut words)).map(last_name),
+            CodeToken::LineEnd | CodeToken::Sign(';' | ',' | '(' | '{') => words.clear(),
             _ => {}
         }
         parser.at += 1;
@@ -94,7 +94,7 @@ fn last_name(words: Field) -> Field {
     if last.role().is_some() || words.role().is_none() { last } else { words }
 }
 
-fn add_entry(entries: &mut Vec<Entry>, key: Field, value: Literal) {
+fn add_entry(entries: &mut Vec<NamedLiteral>, key: Field, value: Literal) {
     let is_wrapper =
         key.role().is_none() || value.pairs().iter().any(|(key, _)| key.scalar().and_then(Field::role).is_some());
     let inner = value.items().first().filter(|_| key.role().is_none()).unwrap_or(&value);
@@ -102,7 +102,7 @@ fn add_entry(entries: &mut Vec<Entry>, key: Field, value: Literal) {
     let has_parts =
         inner.iter().any(|(key, value)| key.scalar().and_then(Field::role).is_some() && value.scalar().is_none());
     if !has_parts {
-        entries.push(Entry { key, value });
+        entries.push(NamedLiteral { key, value });
     }
     for (key, value) in inner {
         if let Literal::Scalar(key) = key
@@ -115,7 +115,7 @@ fn add_entry(entries: &mut Vec<Entry>, key: Field, value: Literal) {
 
 /// Each method returns `None` at anything that is no plain literal.
 struct Parser<'a> {
-    tokens: &'a [Token],
+    tokens: &'a [CodeToken],
     at: usize,
 }
 
@@ -130,7 +130,7 @@ struct Items {
 impl Parser<'_> {
     fn take_sign(&mut self, signs: &str) -> Option<char> {
         match self.tokens.get(self.at) {
-            Some(&Token::Sign(sign)) if signs.contains(sign) => {
+            Some(&CodeToken::Sign(sign)) if signs.contains(sign) => {
                 self.at += 1;
                 Some(sign)
             }
@@ -141,9 +141,9 @@ impl Parser<'_> {
     /// MATLAB's `'` and `.'`, or NumPy's `.T`.
     fn take_transpose(&mut self) -> bool {
         let length = match &self.tokens[self.at..] {
-            [Token::Sign('\''), ..] => 1,
-            [Token::Sign('.'), Token::Sign('\''), ..] => 2,
-            [Token::Sign('.'), Token::Name(name), ..] if &*name.text == "T" => 2,
+            [CodeToken::Sign('\''), ..] => 1,
+            [CodeToken::Sign('.'), CodeToken::Sign('\''), ..] => 2,
+            [CodeToken::Sign('.'), CodeToken::Name(name), ..] if &*name.text == "T" => 2,
             _ => 0,
         };
         self.at += length;
@@ -151,7 +151,7 @@ impl Parser<'_> {
     }
 
     fn skip_line_ends(&mut self) -> bool {
-        let count = self.tokens[self.at..].iter().take_while(|token| matches!(token, Token::LineEnd)).count();
+        let count = self.tokens[self.at..].iter().take_while(|token| matches!(token, CodeToken::LineEnd)).count();
         self.at += count;
         count > 0
     }
@@ -164,7 +164,7 @@ impl Parser<'_> {
             let before = self.at;
             self.skip_line_ends();
             self.take_sign("-");
-            let is_list = matches!(self.tokens.get(self.at), Some(Token::Sign('[' | '{' | '(')));
+            let is_list = matches!(self.tokens.get(self.at), Some(CodeToken::Sign('[' | '{' | '(')));
             let is_on_same_line = self.at == start;
             if !(is_list || is_on_same_line) {
                 self.at = before;
@@ -172,7 +172,8 @@ impl Parser<'_> {
             }
             let value = self.value(0)?;
             let value = if self.take_transpose() { transposed(value)? } else { value };
-            if matches!(self.tokens.get(self.at), Some(Token::Sign('*' | '/' | '+' | '-' | '\'' | '.' | '[' | ':'))) {
+            if matches!(self.tokens.get(self.at), Some(CodeToken::Sign('*' | '/' | '+' | '-' | '\'' | '.' | '[' | ':')))
+            {
                 return None;
             } else if value.items().is_empty() {
                 return Some(value).filter(|_| rows.is_empty());
@@ -186,19 +187,19 @@ impl Parser<'_> {
         let token = self.tokens.get(self.at).filter(|_| depth < MAX_DEPTH)?;
         self.at += 1;
         match token {
-            Token::Scalar(field) => Some(Literal::Scalar(field.clone())),
-            Token::Sign(open @ ('[' | '{' | '(')) => self.items(*open, depth)?.into_literal(),
-            Token::Name(name) if &*name.text == "new" => {
-                let is_type = |token: &&Token| !matches!(token, Token::Sign('{' | '(' | ';'));
+            CodeToken::Scalar(field) => Some(Literal::Scalar(field.clone())),
+            CodeToken::Sign(open @ ('[' | '{' | '(')) => self.items(*open, depth)?.into_literal(),
+            CodeToken::Name(name) if &*name.text == "new" => {
+                let is_type = |token: &&CodeToken| !matches!(token, CodeToken::Sign('{' | '(' | ';'));
                 self.at += self.tokens[self.at..].iter().take(20).take_while(is_type).count();
                 self.take_sign("{").and_then(|open| self.items(open, depth))?.into_literal()
             }
-            Token::Name(_) if self.take_sign("!").is_some() => self.value(depth + 1),
-            Token::Name(name) => match self.take_sign("(") {
+            CodeToken::Name(_) if self.take_sign("!").is_some() => self.value(depth + 1),
+            CodeToken::Name(name) => match self.take_sign("(") {
                 Some(open) => call(&name.text, self.items(open, depth)?),
                 None => Some(Literal::Scalar(name.clone())),
             },
-            Token::Sign(_) | Token::LineEnd => None,
+            CodeToken::Sign(_) | CodeToken::LineEnd => None,
         }
     }
 

@@ -17,7 +17,7 @@ use std::collections::BTreeSet;
 use super::ReadTable;
 use super::blocks::Block;
 use super::choice::{choose, unused_fields};
-use super::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
+use super::draft::{Declined, Draft, Evidence, HowFar, LayoutResult, Site};
 use super::fields::{Field, FieldKind, Row};
 use super::join::{Amounts, join, position_of};
 use super::labels::{Role, names_a_size, names_profits};
@@ -26,8 +26,8 @@ use super::layouts::{Origin, WITHOUT_AMOUNTS, read_block};
 use crate::format::list_of;
 use crate::format::read::unused::UnusedLines;
 use crate::tableau::MAX_LINES;
-use literals::{Entry, Literal};
-use tokens::Token;
+use literals::{Literal, NamedLiteral};
+use tokens::CodeToken;
 
 pub(super) fn read(text: &str, is_assignment: bool) -> Result<ReadTable, Declined> {
     if !text.contains(['[', '{', '(']) {
@@ -36,7 +36,8 @@ pub(super) fn read(text: &str, is_assignment: bool) -> Result<ReadTable, Decline
     let tokens = tokens::tokens(text);
     let origin = Origin { delimiter: None, is_assignment };
     let accepted = choose(attempts(&literals::entries(&tokens), origin), origin)?;
-    let scalars = tokens.iter().filter_map(|token| if let Token::Scalar(field) = token { Some(field) } else { None });
+    let scalars =
+        tokens.iter().filter_map(|token| if let CodeToken::Scalar(field) = token { Some(field) } else { None });
     let unused: Vec<&Field> = unused_fields(&accepted, scalars).collect();
     let is_json = text.trim_start().starts_with(['{', '[']) && text.contains("\":");
     let notice = if is_json { name_keys(&unused, &tokens) } else { name_lines(&unused) };
@@ -50,9 +51,9 @@ fn name_lines(unused: &[&Field]) -> Option<String> {
 }
 
 /// Each field by the last key before it.
-fn name_keys(unused: &[&Field], tokens: &[Token]) -> Option<String> {
-    let key = |pair: &[Token]| match pair {
-        [Token::Scalar(key), Token::Sign(':')] => Some(key.clone()),
+fn name_keys(unused: &[&Field], tokens: &[CodeToken]) -> Option<String> {
+    let key = |pair: &[CodeToken]| match pair {
+        [CodeToken::Scalar(key), CodeToken::Sign(':')] => Some(key.clone()),
         _ => None,
     };
     let keys: Vec<Field> = tokens.windows(2).filter_map(key).collect();
@@ -63,13 +64,13 @@ fn name_keys(unused: &[&Field], tokens: &[Token]) -> Option<String> {
     (!names.is_empty()).then(|| format!("numbers under {listed} are not part of the table, and were left out"))
 }
 
-fn attempts(entries: &[Entry], origin: Origin) -> Vec<Attempt> {
+fn attempts(entries: &[NamedLiteral], origin: Origin) -> Vec<LayoutResult> {
     match find_parts(entries) {
-        Parts { costs: Some(costs), supplies: Some(supplies), demands: Some(demands), is_guessed } => {
+        NamedLists { costs: Some(costs), supplies: Some(supplies), demands: Some(demands), is_guessed } => {
             vec![read_parts([supplies, demands, costs], is_guessed, entries)]
         }
-        Parts { costs: Some(costs), supplies: None, demands: None, .. } => read_matrix(costs, origin),
-        Parts { costs, supplies, demands, .. } => {
+        NamedLists { costs: Some(costs), supplies: None, demands: None, .. } => read_matrix(costs, origin),
+        NamedLists { costs, supplies, demands, .. } => {
             let found = [costs, supplies, demands].into_iter().flatten().find(|entry| entry.key.role().is_some());
             let lacking = if costs.is_none() {
                 "costs"
@@ -78,26 +79,26 @@ fn attempts(entries: &[Entry], origin: Origin) -> Vec<Attempt> {
             } else {
                 "demands"
             };
-            let declined = |Entry { key, .. }: &Entry| {
+            let declined = |NamedLiteral { key, .. }: &NamedLiteral| {
                 let cause =
                     format!("beside \"{}\", no list of {lacking} was found; only plain lists are read", key.shown());
-                Err(Declined::at_line(Progress::Field, key.line, cause))
+                Err(Declined::at_line(HowFar::Field, key.line, cause))
             };
             found.map(declined).into_iter().collect()
         }
     }
 }
 
-struct Parts<'a> {
-    supplies: Option<&'a Entry>,
-    demands: Option<&'a Entry>,
-    costs: Option<&'a Entry>,
+struct NamedLists<'a> {
+    supplies: Option<&'a NamedLiteral>,
+    demands: Option<&'a NamedLiteral>,
+    costs: Option<&'a NamedLiteral>,
     /// Some list was taken for its length, and not for its name.
     is_guessed: bool,
 }
 
-fn find_parts(entries: &[Entry]) -> Parts<'_> {
-    let has_role = |entry: &Entry, role| entry.key.role() == Some(role);
+fn find_parts(entries: &[NamedLiteral]) -> NamedLists<'_> {
+    let has_role = |entry: &NamedLiteral, role| entry.key.role() == Some(role);
     let lists = || entries.iter().filter(|entry| shapes::sites(&entry.value).is_some());
     let matrices = || entries.iter().filter(|entry| shapes::matrix(&entry.value).is_some());
     let amounts = |roles: [Role; 2], letters: [&str; 2]| {
@@ -106,12 +107,13 @@ fn find_parts(entries: &[Entry]) -> Parts<'_> {
     };
     let mut supplies = amounts([Role::Supply, Role::Sources], ["s", "a"]);
     let mut demands = amounts([Role::Demand, Role::Destinations], ["d", "b"]);
-    let is_free = |entry: &&Entry| ![supplies, demands].into_iter().flatten().any(|it| std::ptr::eq(it, *entry));
+    let is_free = |entry: &&NamedLiteral| ![supplies, demands].into_iter().flatten().any(|it| std::ptr::eq(it, *entry));
     let named = matrices().chain(lists()).find(|entry| has_role(entry, Role::Cost));
     let costs = named.or(matrices().find(is_free));
     let mut is_guessed = false;
     if let Some(Ok(matrix)) = costs.and_then(|costs| shapes::matrix(&costs.value)) {
-        let mut free: Vec<&Entry> = lists().filter(is_free).filter(|it| shapes::matrix(&it.value).is_none()).collect();
+        let mut free: Vec<&NamedLiteral> =
+            lists().filter(is_free).filter(|it| shapes::matrix(&it.value).is_none()).collect();
         let mut with_length = |length: usize| {
             let at = free.iter().position(|entry| shapes::sites(&entry.value).is_some_and(|it| it.len() == length))?;
             is_guessed = true;
@@ -120,13 +122,15 @@ fn find_parts(entries: &[Entry]) -> Parts<'_> {
         supplies = supplies.or_else(|| with_length(matrix.sources.len()));
         demands = demands.or_else(|| with_length(matrix.destinations.len()));
     }
-    Parts { supplies, demands, costs, is_guessed }
+    NamedLists { supplies, demands, costs, is_guessed }
 }
 
-fn read_parts(parts: [&Entry; 3], is_guessed: bool, entries: &[Entry]) -> Attempt {
+fn read_parts(parts: [&NamedLiteral; 3], is_guessed: bool, entries: &[NamedLiteral]) -> LayoutResult {
     let [supplies, demands, costs] = parts;
-    let amounts =
-        |entry: &Entry| Amounts { label: entry.key.clone(), sites: shapes::sites(&entry.value).unwrap_or_default() };
+    let amounts = |entry: &NamedLiteral| Amounts {
+        label: entry.key.clone(),
+        sites: shapes::sites(&entry.value).unwrap_or_default(),
+    };
     let matrix = shapes::matrix(&costs.value).unwrap_or_else(|| {
         let row: Vec<Field> = amounts(costs).sites.into_iter().filter_map(|site| site.amount).collect();
         Ok(Draft::of_rows(vec![Site::default()], vec![Site::default(); row.len()], [row].into_iter()))
@@ -139,7 +143,7 @@ fn read_parts(parts: [&Entry; 3], is_guessed: bool, entries: &[Entry]) -> Attemp
     }
     let [supply_amounts, demand_amounts] = amounts;
     let mut draft = join(matrix, supply_amounts, demand_amounts)?;
-    for Entry { key, value } in entries {
+    for NamedLiteral { key, value } in entries {
         match value {
             Literal::Scalar(count) if count.is_number() && names_a_size(&key.text) && is_table_size(key) => {
                 check_size(&mut draft, key, count)?
@@ -177,16 +181,16 @@ fn asks_to_maximise(key: &Field, value: &Field) -> bool {
 
 /// A list of just the names of these amounts gives the order of the costs, which a map need not have. Returns the fields
 /// of that list.
-fn order_by_names(amounts: &mut Amounts, role: Role, entries: &[Entry]) -> Result<Vec<Field>, Declined> {
+fn order_by_names(amounts: &mut Amounts, role: Role, entries: &[NamedLiteral]) -> Result<Vec<Field>, Declined> {
     let count = amounts.sites.len();
-    let order_of = |entry: &Entry| {
+    let order_of = |entry: &NamedLiteral| {
         let names = shapes::scalars(&entry.value).filter(|names| names.len() == count && count <= MAX_LINES)?;
         let order: Vec<usize> = names.iter().map(|name| position_of(&amounts.sites, name)).collect::<Option<_>>()?;
         (0..count).all(|at| order.contains(&at)).then_some((order, names))
     };
-    let may_be_names = |entry: &&Entry| entry.key.role().is_none_or(|other| other == role);
+    let may_be_names = |entry: &&NamedLiteral| entry.key.role().is_none_or(|other| other == role);
     let is_other_side =
-        |entry: &&Entry| matches!(entry.key.role(), Some(Role::Sources | Role::Destinations | Role::Cost));
+        |entry: &&NamedLiteral| matches!(entry.key.role(), Some(Role::Sources | Role::Destinations | Role::Cost));
     let mut lists = entries.iter().filter(|entry| may_be_names(entry) || !is_other_side(entry)).filter_map(order_of);
     let Some((order, names)) = lists.next() else { return Ok(Vec::new()) };
     if let Some((_, other)) = lists.find(|(other, _)| *other != order) {
@@ -194,16 +198,16 @@ fn order_by_names(amounts: &mut Amounts, role: Role, entries: &[Entry]) -> Resul
             "the names in \"{}\" are listed in two orders, so that of the costs is unknown",
             amounts.label.shown()
         );
-        return Err(Declined::at_line(Progress::Stated, other[0].line, cause));
+        return Err(Declined::at_line(HowFar::Stated, other[0].line, cause));
     }
     amounts.sites = order.into_iter().map(|at| amounts.sites[at].clone()).collect();
     Ok(names)
 }
 
 /// Gives nameless amounts the names of a list such as `plants = ["A", "B"]`. Returns that list's key.
-fn take_names(sites: &mut [Site], role: Role, entries: &[Entry]) -> Option<Field> {
+fn take_names(sites: &mut [Site], role: Role, entries: &[NamedLiteral]) -> Option<Field> {
     let amount = if role == Role::Sources { Role::Supply } else { Role::Demand };
-    let names = |entry: &Entry| {
+    let names = |entry: &NamedLiteral| {
         shapes::scalars(&entry.value)
             .filter(|names| names.len() == sites.len() && names.iter().all(|it| it.kind != FieldKind::Exact))
     };
@@ -216,7 +220,7 @@ fn take_names(sites: &mut [Site], role: Role, entries: &[Entry]) -> Option<Field
 }
 
 /// One matrix alone has its margins in it, or is an assignment problem.
-fn read_matrix(entry: &Entry, origin: Origin) -> Vec<Attempt> {
+fn read_matrix(entry: &NamedLiteral, origin: Origin) -> Vec<LayoutResult> {
     let row = |item: &Literal| {
         let fields: Vec<Field> = (1..).zip(shapes::scalars(item)?).map(|(column, it)| Field { column, ..it }).collect();
         Some(Row { line: fields.first()?.line, fields, has_columns: true, gap: 0 })

@@ -1,9 +1,9 @@
 //! The shapes that a literal can have as a list of amounts, and as a matrix of costs.
 
 use super::literals::Literal;
-use crate::format::read::table::draft::{Declined, Draft, Progress, Site};
+use crate::format::read::table::draft::{Declined, Draft, HowFar, Site};
 use crate::format::read::table::fields::Field;
-use crate::format::read::table::join::{Route, draft_of_routes};
+use crate::format::read::table::join::{RouteFields, draft_of_routes};
 use crate::format::read::table::labels::Role;
 
 /// The items of a list that has no list within it.
@@ -63,16 +63,16 @@ pub(super) fn matrix(literal: &Literal) -> Option<Result<Draft, Declined>> {
     let width = rows.first().filter(|_| rows.iter().flatten().any(Field::is_number))?.len();
     if let Some(odd) = rows.iter().find(|row| row.len() != width) {
         let cause = format!("this row has {} costs, but the first has {width}", odd.len());
-        return Some(Err(Declined::at_line(Progress::Stated, odd[0].line, cause)));
+        return Some(Err(Declined::at_line(HowFar::Stated, odd[0].line, cause)));
     }
     let sources = names.into_iter().map(|name| Site { name, amount: None }).collect();
     Some(Ok(Draft::of_rows(sources, vec![Site::default(); width], rows.into_iter())))
 }
 
 /// `{("A", "X"): 7}`, `{"A": {"X": 7}}`, `[("A", "X", 7)]` or `[{"from": "A", "to": "X", "cost": 7}]`.
-fn routes(literal: &Literal) -> Option<Vec<Route>> {
+fn routes(literal: &Literal) -> Option<Vec<RouteFields>> {
     let route = |from: &Literal, to: &Literal, cost: &Literal| {
-        Some(Route { from: from.scalar()?.clone(), to: to.scalar()?.clone(), cost: cost.scalar()?.clone() })
+        Some(RouteFields { from: from.scalar()?.clone(), to: to.scalar()?.clone(), cost: cost.scalar()?.clone() })
     };
     let mut routes = Vec::new();
     for (key, value) in literal.pairs() {
@@ -91,7 +91,7 @@ fn routes(literal: &Literal) -> Option<Vec<Route>> {
         let is_name = |name: &Literal| name.scalar().is_some_and(|name| !name.is_value());
         routes.push(match item.items() {
             [from, to, cost] if is_name(from) && is_name(to) => route(from, to, cost)?,
-            _ => Route { from: with(Role::Sources)?, to: with(Role::Destinations)?, cost: with(Role::Cost)? },
+            _ => RouteFields { from: with(Role::Sources)?, to: with(Role::Destinations)?, cost: with(Role::Cost)? },
         });
     }
     Some(routes)

@@ -7,7 +7,7 @@ use crate::format::read::table::numbers::{is_forbidden, is_number};
 const FORBIDDEN: [&str; 8] = ["m", "inf", "infinity", "none", "null", "nan", "na", "big_m"];
 
 #[derive(Clone, Debug)]
-pub(super) enum Token {
+pub(super) enum CodeToken {
     /// A name in the program, with the dots in it.
     Name(Field),
     /// A number, or a text in quotation marks.
@@ -23,10 +23,10 @@ struct Lexer<'a> {
     /// The fields so far on this line.
     column: usize,
     maker: FieldMaker,
-    tokens: Vec<Token>,
+    tokens: Vec<CodeToken>,
 }
 
-pub(super) fn tokens(text: &str) -> Vec<Token> {
+pub(super) fn tokens(text: &str) -> Vec<CodeToken> {
     let mut lexer = Lexer { rest: text, line: 1, column: 0, maker: FieldMaker::default(), tokens: Vec::new() };
     while let Some(c) = lexer.rest.chars().next() {
         lexer.take_token(c);
@@ -53,7 +53,7 @@ impl<'a> Lexer<'a> {
 
     fn take_token(&mut self, c: char) {
         let follows_value =
-            matches!(self.tokens.last(), Some(Token::Name(_) | Token::Scalar(_) | Token::Sign(']' | ')')));
+            matches!(self.tokens.last(), Some(CodeToken::Name(_) | CodeToken::Scalar(_) | CodeToken::Sign(']' | ')')));
         let starts_number =
             |text: &str| text.strip_prefix('.').unwrap_or(text).starts_with(|c: char| c.is_ascii_digit());
         let token = if let Some(length) = self.comment_length() {
@@ -62,7 +62,7 @@ impl<'a> Lexer<'a> {
         } else if c == '\n' {
             self.take(1);
             self.column = 0;
-            Token::LineEnd
+            CodeToken::LineEnd
         } else if c.is_whitespace() {
             self.take(self.length_while(0, |c| c.is_whitespace() && c != '\n'));
             // In MATLAB's `[3 -4]` the minus belongs to the number, and in `3-4` or `3 - 4` it does not.
@@ -76,15 +76,15 @@ impl<'a> Lexer<'a> {
             let name = self.take(self.length_while(0, |c| c.is_alphanumeric() || "_.".contains(c)));
             let last_part = name.rsplit('.').next().unwrap_or(name).to_lowercase();
             let kind = if FORBIDDEN.contains(&last_part.as_str()) { FieldKind::Forbidden } else { FieldKind::Words };
-            Token::Name(self.field(kind, name))
+            CodeToken::Name(self.field(kind, name))
         } else if let Some(text) = (c == '"' || c == '\'' && !follows_value).then(|| self.text(c)).flatten() {
             text
         } else if ["<-", ":=", "=>"].iter().any(|sign| self.rest.starts_with(sign)) {
             self.take(2);
-            Token::Sign('=')
+            CodeToken::Sign('=')
         } else {
             self.take(c.len_utf8());
-            Token::Sign(c)
+            CodeToken::Sign(c)
         };
         self.tokens.push(token);
     }
@@ -95,13 +95,13 @@ impl<'a> Lexer<'a> {
             let inner = self.rest[start.len()..].find(end);
             return Some(inner.map_or(self.rest.len(), |inner| start.len() + inner + end.len()));
         }
-        let is_in_link = matches!(self.tokens.last(), Some(Token::Sign(':'))) && !self.rest.starts_with("// ");
+        let is_in_link = matches!(self.tokens.last(), Some(CodeToken::Sign(':'))) && !self.rest.starts_with("// ");
         let starts_comment = self.rest.starts_with(['#', '%']) || self.rest.starts_with("//") && !is_in_link;
         starts_comment.then(|| self.length_while(0, |c| c != '\n'))
     }
 
     /// Such as `-4`, `20.`, `1_000`, `2.5f` or `1e-3`.
-    fn number(&mut self) -> Token {
+    fn number(&mut self) -> CodeToken {
         let goes_on = |c: char| c.is_ascii_alphanumeric() || "._".contains(c);
         let mut length = self.length_while(1, goes_on);
         if self.rest[..length].ends_with(['e', 'E']) && self.rest[length..].starts_with(['-', '+']) {
@@ -110,7 +110,7 @@ impl<'a> Lexer<'a> {
         let text = self.take(length);
         let digits = text.replace('_', "");
         let digits = digits.trim_end_matches(['f', 'F', 'L', 'd']);
-        Token::Scalar(match digits.parse::<f64>() {
+        CodeToken::Scalar(match digits.parse::<f64>() {
             Ok(number) if digits.contains(['e', 'E']) => self.field(FieldKind::Exact, &number.to_string()),
             Ok(_) => self.field(FieldKind::Exact, digits),
             Err(_) => self.field(FieldKind::Words, text),
@@ -118,7 +118,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// `None` if the quotation is not closed on its line.
-    fn text(&mut self, quote: char) -> Option<Token> {
+    fn text(&mut self, quote: char) -> Option<CodeToken> {
         let mut is_escaped = false;
         let ends = |&(_, c): &(usize, char)| {
             let was_escaped = is_escaped;
@@ -134,6 +134,6 @@ impl<'a> Lexer<'a> {
             text if is_number(text) => FieldKind::Typed,
             _ => FieldKind::Words,
         };
-        Some(Token::Scalar(self.field(kind, text.trim())))
+        Some(CodeToken::Scalar(self.field(kind, text.trim())))
     }
 }

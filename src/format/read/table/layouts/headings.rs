@@ -1,6 +1,6 @@
 //! Numbers in the headings of a bare matrix: names such as `101`, and amounts as in `Mill (35)`.
 
-use crate::format::read::table::draft::{Declined, Draft, Evidence, Progress, Site};
+use crate::format::read::table::draft::{Declined, Draft, Evidence, HowFar, Site};
 use crate::format::read::table::fields::{Field, FieldKind, Row, are_counted};
 use crate::format::read::table::labels::{Role, words_of};
 use crate::format::read::table::numbers::is_number;
@@ -46,7 +46,7 @@ pub(super) fn with_amounts_from_names(draft: Draft) -> Result<Draft, Declined> {
         (Some(sites), None) | (None, Some(sites)) => {
             let line = sites.iter().find_map(|site| site.amount.as_ref()).map_or(1, |amount| amount.line);
             let cause = "these names have amounts in brackets, but those of the other side do not; give the supplies a column and the demands a row";
-            Err(Declined::at_line(Progress::Stated, line, cause))
+            Err(Declined::at_line(HowFar::Stated, line, cause))
         }
     }
 }

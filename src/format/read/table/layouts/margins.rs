@@ -15,7 +15,9 @@ use std::ops::Range;
 use super::Origin;
 use super::matrix::{column_names, source_names};
 use crate::format::read::table::blocks::{Block, has_colon};
-use crate::format::read::table::draft::{Accepted, Attempt, Declined, Draft, Evidence, Progress, Site, USUAL_LAYOUT};
+use crate::format::read::table::draft::{
+    Accepted, Declined, Draft, Evidence, HowFar, LayoutResult, Site, USUAL_LAYOUT,
+};
 use crate::format::read::table::fields::{Field, Row, are_counted};
 use crate::format::read::table::labels::Role;
 use crate::format::read::table::numbers::Numbers;
@@ -37,7 +39,7 @@ impl End {
 
 /// A block, parted into its sources and its row of demands.
 #[derive(Clone)]
-struct Parts<'a> {
+struct SourcesAndDemands<'a> {
     heading: Option<&'a Row>,
     sources: Vec<Row>,
     demands: Row,
@@ -47,10 +49,10 @@ struct Parts<'a> {
     notices: Vec<String>,
 }
 
-pub(super) fn read(block: Block, origin: Origin) -> Vec<Attempt> {
+pub(super) fn read(block: Block, origin: Origin) -> Vec<LayoutResult> {
     let [first, .., last] = block.rows else {
         let cause = format!("this row of numbers stands alone; {USUAL_LAYOUT}");
-        return vec![Err(Declined::at_line(Progress::Shape, block.rows[0].line, cause))];
+        return vec![Err(Declined::at_line(HowFar::Shape, block.rows[0].line, cause))];
     };
     if block.rows.len() > MAX_LINES + 1 {
         return vec![Err(Declined::too_large(block.rows.len() - 1, first.cells().len().saturating_sub(1)))];
@@ -68,7 +70,7 @@ pub(super) fn read(block: Block, origin: Origin) -> Vec<Attempt> {
         if !(is_possible || is_labelled(demands)) || !belong_together(sources, demands) {
             continue;
         }
-        let parts = Parts {
+        let parts = SourcesAndDemands {
             heading: block.heading,
             sources: sources.to_vec(),
             demands: demands.clone(),
@@ -98,7 +100,7 @@ fn belong_together(sources: &[Row], demands: &Row) -> bool {
         && (is_labelled(demands) || sources.len() > 1 || !is_labelled(&sources[0]))
 }
 
-impl Parts<'_> {
+impl SourcesAndDemands<'_> {
     fn has_label(&self) -> bool {
         self.demands.role() == Some(Role::Demand)
     }
@@ -157,7 +159,7 @@ impl Parts<'_> {
         }
         if demands + 1 != width && demands != width {
             let cause = format!("this row has {demands} demands, but a source has {} costs and a supply", width - 1);
-            let progress = if self.has_label() { Progress::Stated } else { Progress::Shape };
+            let progress = if self.has_label() { HowFar::Stated } else { HowFar::Shape };
             return Err(Declined::at_line(progress, self.demands.line, cause));
         }
         let stated = self.stated_end_of_supplies();
@@ -179,7 +181,7 @@ impl Parts<'_> {
         match self.sources.iter().find(|row| row.cells().len() != width) {
             Some(odd) => {
                 let cause = format!("this row has {} numbers, but other sources have {width}", odd.cells().len());
-                let progress = if self.has_label() { Progress::Stated } else { Progress::Shape };
+                let progress = if self.has_label() { HowFar::Stated } else { HowFar::Shape };
                 Err(Declined::at_line(progress, odd.line, cause))
             }
             None if width < 2 => Err(Declined::not_this_layout()),
@@ -307,7 +309,7 @@ impl Parts<'_> {
         (left..supplies.max(left), supplies)
     }
 
-    fn read(&self, origin: Origin) -> Attempt {
+    fn read(&self, origin: Origin) -> LayoutResult {
         let (costs, supplies) = self.columns();
         let supplies_at = if supplies < costs.start { End::First } else { End::Last };
 
@@ -360,12 +362,12 @@ impl Parts<'_> {
 
     /// A fault in a layout that nothing speaks for says little.
     fn weakened(&self, declined: Declined) -> Declined {
-        let is_doubtful = self.demands_at == End::First && declined.progress == Progress::Field;
-        if is_doubtful { Declined { progress: Progress::Shape, ..declined } } else { declined }
+        let is_doubtful = self.demands_at == End::First && declined.progress == HowFar::Field;
+        if is_doubtful { Declined { progress: HowFar::Shape, ..declined } } else { declined }
     }
 
     fn check_shape(&self, costs: &Range<usize>, supplies: usize) -> Result<(), Declined> {
-        let progress = if self.has_label() { Progress::Stated } else { Progress::Shape };
+        let progress = if self.has_label() { HowFar::Stated } else { HowFar::Shape };
         if costs.is_empty() {
             let cause = format!("no column of supplies stands beside these demands; {USUAL_LAYOUT}");
             return Err(Declined::at_line(progress, self.demands.line, cause));
@@ -378,7 +380,7 @@ impl Parts<'_> {
     }
 
     /// The corner may hold a total or a 0. Any other number there means that the margins are missing.
-    fn with_corner(&self, mut accepted: Accepted, corner: Field, origin: Origin) -> Attempt {
+    fn with_corner(&self, mut accepted: Accepted, corner: Field, origin: Origin) -> LayoutResult {
         if !corner.is_number() {
             return Ok(accepted);
         }
@@ -394,7 +396,7 @@ impl Parts<'_> {
         if matches == 0 && !is_placeholder {
             let is_headed = self.heading.is_some_and(|row| row.filled().any(|it| it.role() == Some(Role::Supply)));
             if !(self.has_label() && is_headed) {
-                let progress = if self.has_label() || is_headed { Progress::Stated } else { Progress::Shape };
+                let progress = if self.has_label() || is_headed { HowFar::Stated } else { HowFar::Shape };
                 let cause = format!("the supplies or demands seem to be missing, since {cause}; {USUAL_LAYOUT}");
                 return Err(Declined::at_field(progress, &corner, &cause));
             }

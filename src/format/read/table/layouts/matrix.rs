@@ -3,14 +3,14 @@
 use super::Origin;
 use super::headings::{numbered_heading, with_amounts_from_names};
 use crate::format::read::table::blocks::{Block, has_colon};
-use crate::format::read::table::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
+use crate::format::read::table::draft::{Declined, Draft, Evidence, HowFar, LayoutResult, Site};
 use crate::format::read::table::fields::{Field, Row, are_counted};
 use crate::format::read::table::labels::{Role, names_a_total};
 use crate::tableau::MAX_LINES;
 
 pub(in crate::format::read::table) const WITHOUT_AMOUNTS: &str = "in which every supply and demand is 1";
 
-pub(super) fn read(block: Block, origin: Origin) -> Attempt {
+pub(super) fn read(block: Block, origin: Origin) -> LayoutResult {
     let is_amount = |role| matches!(role, Some(Role::Supply | Role::Demand));
     let heading_words = || block.heading.into_iter().flat_map(Row::filled);
     let has_margins =
@@ -39,7 +39,7 @@ pub(super) fn read(block: Block, origin: Origin) -> Attempt {
         draft = with_amounts_from_names(draft)?;
     }
     // Where the last row is shorter, a table with margins is likelier to be meant.
-    draft.accept(origin.delimiter).map_err(|declined| Declined { progress: Progress::Shape, ..declined })
+    draft.accept(origin.delimiter).map_err(|declined| Declined { progress: HowFar::Shape, ..declined })
 }
 
 /// Its sources and destinations have names at most.
@@ -50,7 +50,7 @@ pub(super) fn named_matrix(block: Block) -> Result<Draft, Declined> {
         return Err(Declined::too_large(rows.len(), width));
     } else if let Some(odd) = rows.iter().find(|row| row.cells().len() != width) {
         let cause = format!("this row has {} costs, but other rows have {width}", odd.cells().len());
-        return Err(Declined::at_line(Progress::NotThisLayout, odd.line, cause));
+        return Err(Declined::at_line(HowFar::NotThisLayout, odd.line, cause));
     } else if width == 0 || rows.iter().any(|row| has_colon(row) != has_colon(&rows[0]) || row.has_digits_in_note()) {
         return Err(Declined::not_this_layout());
     }

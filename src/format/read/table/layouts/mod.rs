@@ -1,5 +1,6 @@
 //! The layouts of a table. Each explains every number in its block, or declines with its reason.
 
+pub(super) mod excel_solver;
 mod headings;
 mod lists;
 mod margins;
@@ -7,10 +8,9 @@ mod matrix;
 mod routes;
 pub(super) mod sections;
 mod sizes;
-pub(super) mod solver;
 
 use super::blocks::Block;
-use super::draft::Attempt;
+use super::draft::LayoutResult;
 use super::fields::Row;
 use super::split::Delimiter;
 pub(super) use matrix::WITHOUT_AMOUNTS;
@@ -24,7 +24,7 @@ pub(super) struct Origin {
 }
 
 /// What each layout makes of a block.
-pub(super) fn read_block(block: Block, origin: Origin) -> Vec<Attempt> {
+pub(super) fn read_block(block: Block, origin: Origin) -> Vec<LayoutResult> {
     let mut attempts = margins::read(block, origin);
     attempts.extend(lists::read(block.rows, None, origin));
     attempts.extend(sizes::read(block, origin));
@@ -33,6 +33,6 @@ pub(super) fn read_block(block: Block, origin: Origin) -> Vec<Attempt> {
 }
 
 /// What the layouts that begin with a label make of all the rows.
-pub(super) fn read_labelled(rows: &[Row], origin: Origin) -> Vec<Attempt> {
+pub(super) fn read_labelled(rows: &[Row], origin: Origin) -> Vec<LayoutResult> {
     vec![sections::read(rows, origin), routes::read(rows, origin)]
 }

@@ -11,9 +11,9 @@ use std::ops::Range;
 use super::Origin;
 use super::matrix::WITHOUT_AMOUNTS;
 use crate::format::read::table::blocks::has_colon;
-use crate::format::read::table::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
+use crate::format::read::table::draft::{Declined, Draft, Evidence, HowFar, LayoutResult, Site};
 use crate::format::read::table::fields::{Field, Row};
-use crate::format::read::table::join::{Route, draft_of_routes, position_of};
+use crate::format::read::table::join::{RouteFields, draft_of_routes, position_of};
 use crate::format::read::table::labels::{Role, names_profits};
 
 /// Where each thing stands in a row.
@@ -53,7 +53,7 @@ impl Columns {
     }
 }
 
-pub(super) fn read(rows: &[Row], origin: Origin) -> Attempt {
+pub(super) fn read(rows: &[Row], origin: Origin) -> LayoutResult {
     let heading = rows.iter().enumerate().find_map(|(at, row)| Some((at + 1, Columns::of_heading(row)?)));
     let is_headed = heading.is_some();
     let first_row = || rows.iter().enumerate().find(|(_, row)| row.has_numbers());
@@ -66,9 +66,9 @@ pub(super) fn read(rows: &[Row], origin: Origin) -> Attempt {
     };
     let listed: Vec<&Row> = rows[start..].iter().take_while(is_route).collect();
     let route =
-        |row: &&Row| Route { from: row.get(columns.from), to: row.get(columns.to), cost: row.get(columns.cost) };
-    let routes: Vec<Route> = listed.iter().map(route).collect();
-    let progress = if is_headed { Progress::Stated } else { Progress::NotThisLayout };
+        |row: &&Row| RouteFields { from: row.get(columns.from), to: row.get(columns.to), cost: row.get(columns.cost) };
+    let routes: Vec<RouteFields> = listed.iter().map(route).collect();
+    let progress = if is_headed { HowFar::Stated } else { HowFar::NotThisLayout };
     let mut draft = draft_of_routes(&routes).map_err(|declined| Declined { progress, ..declined })?;
     // Names that never come again are more likely "Plant A" and "Plant B" before a row of costs.
     if !is_headed && (routes.len() == draft.sources.len() || routes.len() == draft.destinations.len()) {
@@ -112,7 +112,7 @@ fn take_amounts(sites: &mut [Site], rows: &[&Row], columns: [usize; 2], what: &s
                     first.shown(),
                     first.line
                 );
-                return Err(Declined::at_field(Progress::Stated, &amount, &cause));
+                return Err(Declined::at_field(HowFar::Stated, &amount, &cause));
             }
             _ => sites[at].amount = Some(amount),
         }

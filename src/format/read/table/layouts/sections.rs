@@ -13,9 +13,9 @@
 use super::Origin;
 use super::matrix::{column_names, named_matrix};
 use crate::format::read::table::blocks::Block;
-use crate::format::read::table::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
+use crate::format::read::table::draft::{Declined, Draft, Evidence, HowFar, LayoutResult, Site};
 use crate::format::read::table::fields::{Field, Row, are_counted};
-use crate::format::read::table::join::{Amounts, Route, draft_of_routes, join};
+use crate::format::read::table::join::{Amounts, RouteFields, draft_of_routes, join};
 use crate::format::read::table::labels::{Role, names_a_size, names_a_total, names_profits, words_of};
 
 /// A longer line is a sentence, even if it speaks of supply.
@@ -31,7 +31,7 @@ struct Section<'a> {
     rows: &'a [Row],
 }
 
-pub(super) fn read(rows: &[Row], origin: Origin) -> Attempt {
+pub(super) fn read(rows: &[Row], origin: Origin) -> LayoutResult {
     let sections = sections(rows);
     let is_size = |section: &&Section| section.size().is_some();
     let with = |role| sections.iter().filter(|section| !is_size(section)).find(|section| section.role == Some(role));
@@ -44,7 +44,7 @@ pub(super) fn read(rows: &[Row], origin: Origin) -> Attempt {
     let labelled = with(Role::Cost).filter(|section| section.rows.len() > 1 || section.rows[0].values().count() > 1);
     let Some(costs) = labelled.or(largest) else {
         return Err(Declined::at_line(
-            Progress::Shape,
+            HowFar::Shape,
             demands.rows[0].line,
             "there are supplies and demands, but no costs",
         ));
@@ -74,7 +74,7 @@ pub(in crate::format::read::table) fn check_size(
     };
     if !count.as_count().is_some_and(|count| sizes.contains(&count)) {
         let cause = format!("\"{}\" is {}, but the table is {height}x{width}", label.shown(), count.shown());
-        return Err(Declined::at_line(Progress::Stated, count.line, cause));
+        return Err(Declined::at_line(HowFar::Stated, count.line, cause));
     }
     draft.also_used.extend([label.clone(), count.clone()]);
     Ok(())
@@ -174,7 +174,7 @@ impl Section<'_> {
             rows => {
                 let odd = rows.iter().find(|row| row.cells().len() != 1).unwrap_or(&rows[0]);
                 let cause = format!("under \"{}\", this row has more than a name and an amount", label.shown());
-                return Err(Declined::at_line(Progress::NotThisLayout, odd.line, cause));
+                return Err(Declined::at_line(HowFar::NotThisLayout, odd.line, cause));
             }
         };
         Ok(Amounts { label, sites })
@@ -183,7 +183,7 @@ impl Section<'_> {
     /// A matrix, or one route a row.
     fn costs(&self, height: usize, width: usize) -> Result<Draft, Declined> {
         let route = |row: &Row| match &row.filled().cloned().collect::<Vec<_>>()[..] {
-            [from, to, cost] => Some(Route { from: from.clone(), to: to.clone(), cost: cost.clone() }),
+            [from, to, cost] => Some(RouteFields { from: from.clone(), to: to.clone(), cost: cost.clone() }),
             _ => None,
         };
         let is_matrix = [[height, width], [width, height]].contains(&[self.rows.len(), self.rows[0].cells().len()]);
@@ -193,7 +193,7 @@ impl Section<'_> {
             return draft_of_routes(&routes);
         }
         let raised = |declined: Declined| match declined.error.line {
-            Some(_) => Declined { progress: Progress::Stated, ..declined },
+            Some(_) => Declined { progress: HowFar::Stated, ..declined },
             None => declined,
         };
         // A label on a line of its own, such as "Unit costs", names no columns.

@@ -3,7 +3,7 @@
 use super::matrix::WITHOUT_AMOUNTS;
 use super::{Origin, lists, margins, matrix};
 use crate::format::read::table::blocks::Block;
-use crate::format::read::table::draft::{Accepted, Attempt, Declined, Draft, Evidence, Progress, Site};
+use crate::format::read::table::draft::{Accepted, Declined, Draft, Evidence, HowFar, LayoutResult, Site};
 use crate::format::read::table::fields::{Field, Row};
 use crate::format::read::table::labels::{Role, names_a_size};
 
@@ -27,7 +27,7 @@ impl Size {
 }
 
 /// The sizes may be on one line or on two.
-pub(super) fn read(block: Block, origin: Origin) -> Vec<Attempt> {
+pub(super) fn read(block: Block, origin: Origin) -> Vec<LayoutResult> {
     let mut attempts = Vec::new();
     for lines in (1..=2).filter(|&lines| lines < block.rows.len()) {
         let (above, rows) = block.rows.split_at(lines);
@@ -62,7 +62,7 @@ fn stated_size(rows: &[Row], fields: &[Field]) -> Option<Size> {
     }
 }
 
-fn read_under(size: Size, fields: &[Field], block: Block, origin: Origin) -> Vec<Attempt> {
+fn read_under(size: Size, fields: &[Field], block: Block, origin: Origin) -> Vec<LayoutResult> {
     let mut attempts = margins::read(block, origin);
     attempts.extend(lists::read(block.rows, None, origin));
     attempts.extend(lists::read(block.rows, Some(size), origin));
@@ -85,7 +85,7 @@ fn read_under(size: Size, fields: &[Field], block: Block, origin: Origin) -> Vec
                 "these sizes say {}x{}, but the table under them is {sources}x{destinations}",
                 size.sources, size.destinations
             );
-            vec![Err(Declined::at_line(Progress::Stated, fields[0].line, cause))]
+            vec![Err(Declined::at_line(HowFar::Stated, fields[0].line, cause))]
         }
         // The fault in a table of that height is likelier to be the cause than anything about the line above it.
         None if block.rows.len() == size.sources + 1 && fields.len() == 2 => attempts.into_iter().map(raised).collect(),
@@ -93,15 +93,15 @@ fn read_under(size: Size, fields: &[Field], block: Block, origin: Origin) -> Vec
     }
 }
 
-fn raised(attempt: Attempt) -> Attempt {
+fn raised(attempt: LayoutResult) -> LayoutResult {
     attempt.map_err(|declined| match declined.progress {
-        Progress::NotThisLayout => declined,
-        _ => Declined { progress: Progress::Stated, ..declined },
+        HowFar::NotThisLayout => declined,
+        _ => Declined { progress: HowFar::Stated, ..declined },
     })
 }
 
 /// Numbers whose lines break anywhere, as in the OR-Library.
-fn read_stream(size: Size, rows: &[Row], origin: Origin) -> Vec<Attempt> {
+fn read_stream(size: Size, rows: &[Row], origin: Origin) -> Vec<LayoutResult> {
     let numbers: Vec<Field> = rows.iter().flat_map(Row::filled).cloned().collect();
     if numbers.len() != size.sources * size.destinations || size.sources.min(size.destinations) < 2 {
         return lists::read_stream(numbers, size, origin);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Map, Value};
 
 use super::json_keys::{holds_numbers, is_setting, unused_key};
-use super::json_value::Node;
+use super::json_value::Json;
 use crate::format::fpuzzles::{COLOURS, DIRECTIONS, NEGATIVES, cell_name, drawn_copies, fields, ruleset, usual_region};
 use crate::format::read::answers_and_titles::wrong_solution;
 use crate::format::read::regions::shape_with;
@@ -31,12 +31,12 @@ const NO_RULES: [&str; 10] = [
 ];
 
 /// Other programs also write a grid of objects, but with no size, or with values that are clues without being `given`.
-pub(super) fn is_one(node: &Node, is_from_link: bool) -> bool {
-    let cells = || node.items("grid").iter().flat_map(Node::as_list);
+pub(super) fn is_one(node: &Json, is_from_link: bool) -> bool {
+    let cells = || node.items("grid").iter().flat_map(Json::as_list);
     let has_rules = fields().any(|(_, field)| node.get(field).is_some());
     let has_cell_rules = cells().any(|cell| cell.get("region").or(cell.get("givenPencilMarks")).is_some());
     let is_like = cells().any(|cell| cell.get("given").is_some()) || cells().all(|cell| cell.entries().is_empty());
-    cells().next().is_some_and(|cell| matches!(cell, Node::Object(_)))
+    cells().next().is_some_and(|cell| matches!(cell, Json::Object(_)))
         && (is_from_link || has_rules || has_cell_rules || is_like && node.get("size").is_some())
 }
 
@@ -47,7 +47,7 @@ pub(super) fn may_be_one(text: &str) -> bool {
 }
 
 /// The error is a cause, with its place.
-pub(in crate::format::read) fn read(node: &Node, options: Options) -> Result<Document, String> {
+pub(in crate::format::read) fn read(node: &Json, options: Options) -> Result<Document, String> {
     let puzzle = read_puzzle(node)?;
     let mut drawings = read_drawings(node, puzzle.shape());
     drawn_copies::remove_own(&mut drawings, puzzle.rules());
@@ -60,13 +60,13 @@ pub(in crate::format::read) fn read(node: &Node, options: Options) -> Result<Doc
         solution: None,
     };
     let mut notices = Vec::new();
-    let has_value = |cell: &Node| cell.get("value").is_some_and(Node::is_set);
-    if puzzle.clues().is_blank() && node.items("grid").iter().flat_map(Node::as_list).any(has_value) {
+    let has_value = |cell: &Json| cell.get("value").is_some_and(Json::is_set);
+    if puzzle.clues().is_blank() && node.items("grid").iter().flat_map(Json::as_list).any(has_value) {
         notices.push("none of its digits is marked \"given\", so they were taken as a player's, and left out".into());
     }
     notices.extend(metadata.caveats(puzzle.rules()));
-    let is_unread = |(key, value): &&(String, Node)| {
-        matches!(value, Node::Text(_) | Node::Number(_)) && !NO_RULES.contains(&key.as_str())
+    let is_unread = |(key, value): &&(String, Json)| {
+        matches!(value, Json::Text(_) | Json::Number(_)) && !NO_RULES.contains(&key.as_str())
     };
     let unread = node.entries().iter().filter(is_unread).filter(|(key, _)| fields().all(|(_, field)| field != key));
     notices.extend(unread.filter(|(_, value)| holds_numbers(value)).filter_map(|(key, value)| unused_key(key, value)));
@@ -80,7 +80,7 @@ pub(in crate::format::read) fn read(node: &Node, options: Options) -> Result<Doc
 
 /// Setters store the solution as a flat list, in which a 0 or a dot is a cell that they left open. The error is a
 /// notice.
-fn read_solution(node: &Node, puzzle: &Puzzle) -> Result<Option<StoredSolution>, String> {
+fn read_solution(node: &Json, puzzle: &Puzzle) -> Result<Option<StoredSolution>, String> {
     let shape = puzzle.shape();
     let listed = node.items("solution");
     let mut solution = Grid::empty(shape);
@@ -99,7 +99,7 @@ fn read_solution(node: &Node, puzzle: &Puzzle) -> Result<Option<StoredSolution>,
     }
 }
 
-fn read_puzzle(node: &Node) -> Result<Puzzle, String> {
+fn read_puzzle(node: &Json) -> Result<Puzzle, String> {
     let (grid, mut rules) = read_grid(node)?;
     let shape = grid.shape();
     let stated = node.entries().iter().filter(|(field, value)| value.is_set() && !NO_RULES.contains(&field.as_str()));
@@ -110,7 +110,7 @@ fn read_puzzle(node: &Node) -> Result<Puzzle, String> {
             }
             None if DRAWINGS.contains(&field.as_str()) || is_setting(field) => {}
             // Such as an ID or a rating.
-            None if matches!(value, Node::Text(_) | Node::Number(_)) => {}
+            None if matches!(value, Json::Text(_) | Json::Number(_)) => {}
             None => return Err(unsupported(field)),
         }
     }
@@ -118,12 +118,12 @@ fn read_puzzle(node: &Node) -> Result<Puzzle, String> {
 }
 
 /// In the order of their kinds.
-fn read_drawings(node: &Node, shape: Shape) -> Vec<Drawing> {
+fn read_drawings(node: &Json, shape: Shape) -> Vec<Drawing> {
     let mut drawings = Vec::new();
     for kind in DrawingKind::ALL.into_iter().filter(|&kind| kind != DrawingKind::CellColour) {
         drawings.extend(node.items(kind.word()).iter().map(|item| Drawing { kind, item: item.to_value() }));
     }
-    for (cell, entry) in shape.cells().zip(node.items("grid").iter().flat_map(Node::as_list)) {
+    for (cell, entry) in shape.cells().zip(node.items("grid").iter().flat_map(Json::as_list)) {
         let colours = entry.entries().iter().filter(|(key, value)| COLOURS.contains(&key.as_str()) && value.is_set());
         let mut item: Map<String, Value> = colours.map(|(key, value)| (key.clone(), value.to_value())).collect();
         if !item.is_empty() {
@@ -138,7 +138,7 @@ fn unsupported(name: &str) -> String {
     format!("this puzzle has an extra rule that is not supported: {}", printable(name, 40))
 }
 
-fn read_grid(node: &Node) -> Result<(Grid, Vec<Rule>), String> {
+fn read_grid(node: &Json) -> Result<(Grid, Vec<Rule>), String> {
     let rows = node.items("grid");
     let size = number(node.get("size"))?.map_or(rows.len(), |size| size as usize);
     let square = Shape::latin(size).ok_or(format!("the size is {size}, and must be from 2 to {}", Shape::MAX_SIZE))?;
@@ -154,13 +154,13 @@ fn read_grid(node: &Node) -> Result<(Grid, Vec<Rule>), String> {
     let mut clues = Grid::empty(square);
     let mut regions = BTreeMap::<_, Vec<Cell>>::new();
     let mut rules = Vec::new();
-    for (cell, entry) in square.cells().zip(rows.iter().flat_map(Node::as_list)) {
+    for (cell, entry) in square.cells().zip(rows.iter().flat_map(Json::as_list)) {
         let placed = |cause: String| format!("in {cell}, {cause}");
-        let digit = |value: &Node| -> Result<Digit, String> {
+        let digit = |value: &Json| -> Result<Digit, String> {
             let value = number(Some(value)).map_err(placed)?.unwrap_or_default();
             square.digit(value as usize).ok_or_else(|| placed(format!("{value} is no digit from 1 to {size}")))
         };
-        let value = entry.get("value").filter(|value| value.is_set() && entry.get("given").is_some_and(Node::is_set));
+        let value = entry.get("value").filter(|value| value.is_set() && entry.get("given").is_some_and(Json::is_set));
         clues.set(cell, value.map(digit).transpose()?);
         let digits = entry.items("givenPencilMarks").iter().map(digit).collect::<Result<_, _>>()?;
         let marks = Rule::given_marks(cell, digits);
@@ -175,11 +175,11 @@ fn read_grid(node: &Node) -> Result<(Grid, Vec<Rule>), String> {
 }
 
 /// Rules have their numbers as text, and may leave them empty.
-fn number(value: Option<&Node>) -> Result<Option<u32>, String> {
+fn number(value: Option<&Json>) -> Result<Option<u32>, String> {
     let text = match value {
-        None | Some(Node::Null) => return Ok(None),
-        Some(Node::Text(text)) => text.trim().to_owned(),
-        Some(Node::Number(number)) => number.to_string(),
+        None | Some(Json::Null) => return Ok(None),
+        Some(Json::Text(text)) => text.trim().to_owned(),
+        Some(Json::Number(number)) => number.to_string(),
         Some(_) => return Err("a value is neither a number nor a text".into()),
     };
     let parsed = (!text.is_empty()).then(|| text.parse()).transpose();
@@ -187,24 +187,24 @@ fn number(value: Option<&Node>) -> Result<Option<u32>, String> {
 }
 
 /// The row and the column of `R1C1`, which may lie outside the grid.
-fn place(name: &Node) -> Result<(usize, usize), String> {
-    let text = if let Node::Text(text) = name { text.trim().to_ascii_uppercase() } else { String::new() };
+fn place(name: &Json) -> Result<(usize, usize), String> {
+    let text = if let Json::Text(text) = name { text.trim().to_ascii_uppercase() } else { String::new() };
     let numbers = text.strip_prefix('R').and_then(|rest| rest.split_once('C'));
     let numbers =
         numbers.and_then(|(row, column)| Some((row.parse::<u8>().ok()?.into(), column.parse::<u8>().ok()?.into())));
     numbers.ok_or_else(|| format!("\"{}\" is no cell such as R1C1", printable(&text, 20)))
 }
 
-fn cells(names: &[Node], shape: Shape) -> Result<Vec<Cell>, String> {
+fn cells(names: &[Json], shape: Shape) -> Result<Vec<Cell>, String> {
     let cell =
         |(row, column)| shape.cell(row, column).ok_or(format!("R{row}C{column} is off the {0}x{0} grid", shape.size()));
     names.iter().map(|name| cell(place(name)?)).collect()
 }
 
-fn read_field(kind: RuleKind, value: &Node, shape: Shape, rules: &mut Vec<Rule>) -> Result<(), String> {
+fn read_field(kind: RuleKind, value: &Json, shape: Shape, rules: &mut Vec<Rule>) -> Result<(), String> {
     if kind.placement() == Placement::Grid && kind != RuleKind::AllBlackDots {
         rules.push(Rule::new(kind, [], None));
-    } else if !matches!(value, Node::List(_)) {
+    } else if !matches!(value, Json::List(_)) {
         return Err("a list was expected".into());
     }
     for (count, item) in (1..).zip(value.as_list().iter().take(MAX_RULES + 1)) {
@@ -215,9 +215,9 @@ fn read_field(kind: RuleKind, value: &Node, shape: Shape, rules: &mut Vec<Rule>)
     Ok(())
 }
 
-fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+fn read_item(kind: RuleKind, item: &Json, shape: Shape) -> Result<Vec<Rule>, String> {
     // A number under another name would be lost.
-    let is_stray = |(key, value): &&(String, Node)| {
+    let is_stray = |(key, value): &&(String, Json)| {
         !NUMBERS.contains(&key.as_str()) && number(Some(value)).is_ok_and(|it| it.is_some())
     };
     if let Some((key, _)) = item.entries().iter().find(is_stray) {
@@ -230,7 +230,7 @@ fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, Str
         (_, Placement::Diagonal) => read_little_killer(item, shape),
         (_, Placement::Cell) => {
             let names = match item.get("cells") {
-                Some(Node::List(names)) if item.get("cell").is_none() => names,
+                Some(Json::List(names)) if item.get("cell").is_none() => names,
                 _ => std::slice::from_ref(only_cell(item)?),
             };
             Ok(cells(names, shape)?.into_iter().map(|cell| Rule::new(kind, [cell], None)).collect())
@@ -250,21 +250,21 @@ fn read_item(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, Str
     }
 }
 
-fn only_cell(item: &Node) -> Result<&Node, String> {
+fn only_cell(item: &Json) -> Result<&Json, String> {
     item.get("cell").ok_or("it has no \"cell\"".to_owned())
 }
 
-fn lines(item: &Node, shape: Shape) -> Result<Vec<Vec<Cell>>, String> {
+fn lines(item: &Json, shape: Shape) -> Result<Vec<Vec<Cell>>, String> {
     match item.get("lines") {
-        Some(Node::List(lines)) if lines.iter().all(|line| matches!(line, Node::List(_))) => {
+        Some(Json::List(lines)) if lines.iter().all(|line| matches!(line, Json::List(_))) => {
             lines.iter().map(|line| cells(line.as_list(), shape)).collect()
         }
         _ => Err("its \"lines\" must be a list of lists of cells".into()),
     }
 }
 
-fn read_negative(item: &Node) -> Result<Vec<Rule>, String> {
-    let name = if let Node::Text(name) = item { name.as_str() } else { "" };
+fn read_negative(item: &Json) -> Result<Vec<Rule>, String> {
+    let name = if let Json::Text(name) = item { name.as_str() } else { "" };
     match NEGATIVES.iter().find(|(_, known)| *known == name) {
         Some(&(kind, _)) => Ok(vec![Rule::new(kind, [], None)]),
         None if is_setting(name) => Ok(Vec::new()),
@@ -272,9 +272,9 @@ fn read_negative(item: &Node) -> Result<Vec<Rule>, String> {
     }
 }
 
-fn read_xv(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+fn read_xv(item: &Json, shape: Shape) -> Result<Vec<Rule>, String> {
     let kind = match item.text("value").map(str::to_ascii_uppercase).as_deref() {
-        None if !item.get("value").is_some_and(Node::is_set) => return Ok(Vec::new()),
+        None if !item.get("value").is_some_and(Json::is_set) => return Ok(Vec::new()),
         Some("X") => RuleKind::X,
         Some("V") => RuleKind::V,
         _ => return Err("its value must be X or V".into()),
@@ -283,11 +283,11 @@ fn read_xv(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
 }
 
 /// A circle without digits is no rule.
-fn read_quadruple(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
-    if item.get("values").is_some_and(|values| !matches!(values, Node::List(_) | Node::Null)) {
+fn read_quadruple(item: &Json, shape: Shape) -> Result<Vec<Rule>, String> {
+    if item.get("values").is_some_and(|values| !matches!(values, Json::List(_) | Json::Null)) {
         return Err("its \"values\" must be a list of digits".into());
     }
-    let digit = |value: &Node| {
+    let digit = |value: &Json| {
         let value = number(Some(value))?.unwrap_or_default();
         shape.digit(value as usize).ok_or_else(|| format!("{value} is no digit from 1 to {}", shape.size()))
     };
@@ -297,7 +297,7 @@ fn read_quadruple(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
     Ok(if digits.is_empty() { Vec::new() } else { vec![rule] })
 }
 
-fn read_clone(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+fn read_clone(item: &Json, shape: Shape) -> Result<Vec<Rule>, String> {
     let original = cells(item.items("cells"), shape)?;
     let copy = cells(item.items("cloneCells"), shape)?;
     if original.len() != copy.len() {
@@ -307,7 +307,7 @@ fn read_clone(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
 }
 
 /// One rule for each line that leaves the circle.
-fn read_arrows(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+fn read_arrows(item: &Json, shape: Shape) -> Result<Vec<Rule>, String> {
     let circle = cells(item.items("cells"), shape)?;
     if circle.is_empty() {
         return Err("its circle has no \"cells\"".into());
@@ -323,7 +323,7 @@ fn read_arrows(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
     Ok(arrows)
 }
 
-fn read_little_killer(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+fn read_little_killer(item: &Json, shape: Shape) -> Result<Vec<Rule>, String> {
     let (row, column) = place(only_cell(item)?)?;
     let direction = item.text("direction").unwrap_or_default();
     let known = DIRECTIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(direction));
@@ -337,7 +337,7 @@ fn read_little_killer(item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
 }
 
 /// A clue without a value is no rule.
-fn read_outside_clue(kind: RuleKind, item: &Node, shape: Shape) -> Result<Vec<Rule>, String> {
+fn read_outside_clue(kind: RuleKind, item: &Json, shape: Shape) -> Result<Vec<Rule>, String> {
     let (row, column) = place(only_cell(item)?)?;
     let inwards = |&(down, right): &(isize, isize)| {
         let first = shape.cell(row.checked_add_signed(down)?, column.checked_add_signed(right)?)?;

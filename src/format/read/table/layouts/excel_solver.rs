@@ -16,7 +16,7 @@
 use super::matrix::{column_names, named_matrix, source_names};
 use super::{Origin, margins};
 use crate::format::read::table::blocks::{Block, is_margin};
-use crate::format::read::table::draft::{Attempt, Declined, Draft, Evidence, Progress, Site};
+use crate::format::read::table::draft::{Declined, Draft, Evidence, HowFar, LayoutResult, Site};
 use crate::format::read::table::fields::{Field, Row, are_counted};
 use crate::format::read::table::join::{Amounts, join};
 use crate::format::read::table::labels::{Role, names_a_plan, names_a_total};
@@ -30,7 +30,7 @@ const LABEL_ROWS: usize = 3;
 const MAX_SUM_ROWS: usize = 1;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Content {
+enum BlockRole {
     Costs,
     Shipments,
 }
@@ -45,14 +45,14 @@ struct Plan<'a> {
 }
 
 /// `None` unless the rows have both blocks.
-pub(in crate::format::read::table) fn read(rows: &[Row], origin: Origin) -> Option<Vec<Attempt>> {
+pub(in crate::format::read::table) fn read(rows: &[Row], origin: Origin) -> Option<Vec<LayoutResult>> {
     let plan = find_plan(rows)?;
     let is_outside = |row: &Row| !(plan.heading.line..=plan.demands.line).contains(&row.line);
     let starts_costs = |&at: &usize| {
         is_outside(&rows[at])
             && is_wide(&rows[at])
             && !is_wide(&rows[at - 1])
-            && content(&rows[..at]) == Some(Content::Costs)
+            && content(&rows[..at]) == Some(BlockRole::Costs)
     };
     let start = (1..rows.len()).find(starts_costs)?;
     let length = rows[start..].iter().take_while(|row| is_wide(row) && is_outside(row)).count();
@@ -66,7 +66,7 @@ pub(in crate::format::read::table) fn read(rows: &[Row], origin: Origin) -> Opti
                 plan.heading.line,
                 plan.rows.len()
             );
-            vec![Err(Declined::at_line(Progress::Stated, costs.rows[0].line, cause))]
+            vec![Err(Declined::at_line(HowFar::Stated, costs.rows[0].line, cause))]
         }
     })
 }
@@ -78,14 +78,14 @@ fn is_wide(row: &Row) -> bool {
 }
 
 /// By the nearest label above the block that follows these rows.
-fn content(above: &[Row]) -> Option<Content> {
+fn content(above: &[Row]) -> Option<BlockRole> {
     let of_row = |row: &Row| {
         let label = Field::joined(&row.fields[..row.value_columns().start])?;
         if label.role() == Some(Role::Cost) && !names_a_total(&label.text) {
-            Some(Content::Costs)
+            Some(BlockRole::Costs)
         } else {
             let first = row.filled().next().filter(|first| first.role() != Some(Role::Cost));
-            first.is_some_and(|first| names_a_plan(&first.text)).then_some(Content::Shipments)
+            first.is_some_and(|first| names_a_plan(&first.text)).then_some(BlockRole::Shipments)
         }
     };
     above.iter().rev().take(LABEL_ROWS).take_while(|row| !is_wide(row)).find_map(of_row)
@@ -101,14 +101,14 @@ fn find_plan(rows: &[Row]) -> Option<Plan<'_>> {
     let heading = &rows[start];
     let supply_label = heading.fields.iter().rfind(is_supply)?;
     let has_sums = heading.fields.iter().any(|field| field.column < supply_label.column && is_sum(field));
-    let is_plan = content(&rows[..=start]).map_or(has_sums, |content| content == Content::Shipments);
+    let is_plan = content(&rows[..=start]).map_or(has_sums, |content| content == BlockRole::Shipments);
     let inner = rows[start + 1..end].iter().filter(|row| row.has_numbers()).cloned().collect();
     is_plan.then_some(Plan { heading, supply_label, rows: inner, demands: &rows[end] })
 }
 
 impl Plan<'_> {
-    fn read_with(&self, block: Block, origin: Origin) -> Attempt {
-        let mut costs = named_matrix(block).map_err(|declined| Declined { progress: Progress::Stated, ..declined })?;
+    fn read_with(&self, block: Block, origin: Origin) -> LayoutResult {
+        let mut costs = named_matrix(block).map_err(|declined| Declined { progress: HowFar::Stated, ..declined })?;
         // A word such as "Source" may stand to the left of the names.
         if block.rows[0].has_columns && block.rows[0].name().is_some() {
             let names = source_names(block.rows, block.rows[0].value_columns().start);

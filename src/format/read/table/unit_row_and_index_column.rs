@@ -8,7 +8,7 @@ use crate::format::read::unused::has_digits;
 /// What heads a column that counts the rows, if anything does.
 const INDEX_WORDS: [&str; 7] = ["index", "no", "nr", "id", "unnamed", "s", "sl"];
 
-pub(super) fn without_ornaments(rows: &[Row]) -> Vec<Row> {
+pub(super) fn without_units_and_index(rows: &[Row]) -> Vec<Row> {
     let is_units = |at: usize| at > 0 && rows.get(at - 1..at + 2).is_some_and(has_units_in_middle);
     let mut rows: Vec<Row> = (0..rows.len()).filter(|&at| !is_units(at)).map(|at| rows[at].clone()).collect();
     for at in 0..rows.len() {
