@@ -74,7 +74,7 @@ use request::{Context, Request};
 use rule_editor::{RuleAction, RuleEditor};
 use running_job::{JobOwner, RunningJob};
 
-use selection::{Hold, SelectionAction};
+use selection::{SelectionAction, SelectionMode};
 use student_seat::SeatAction;
 use teacher_console::ConsoleAction;
 use workspace::Navigation;

@@ -58,7 +58,7 @@ impl RunColour {
 
 /// Neighbouring cells of one style.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-struct Run {
+struct StyledRun {
     x: u16,
     y: u16,
     style: RunStyle,
@@ -89,13 +89,13 @@ impl RunStyle {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Picture {
     pub viewport: Viewport,
-    runs: Vec<Run>,
+    runs: Vec<StyledRun>,
 }
 
 impl Picture {
     pub fn of(app: &App, viewport: Viewport) -> Self {
         let mut buffer = viewport.blank();
-        let mut runs: Vec<Run> = Vec::new();
+        let mut runs: Vec<StyledRun> = Vec::new();
         ui::draw_for_another(app, &mut buffer, viewport.look);
         for (y, row) in (0..).zip(buffer.content.chunks(viewport.columns.max(1).into())) {
             // Where the last run ends. A wide character takes the cell after its own too.
@@ -108,7 +108,7 @@ impl Picture {
                 let style = RunStyle::of(cell);
                 match runs.last_mut().filter(|run| run.y == y && x == end && run.style == style) {
                     Some(run) => run.text += symbol,
-                    None => runs.push(Run { x, y, style, text: symbol.into() }),
+                    None => runs.push(StyledRun { x, y, style, text: symbol.into() }),
                 }
                 end = x + symbol.width() as u16;
             }
@@ -118,7 +118,7 @@ impl Picture {
 
     /// What lies outside the buffer is left out.
     pub fn paint(&self, buffer: &mut Buffer) {
-        for Run { x, y, style, text } in &self.runs {
+        for StyledRun { x, y, style, text } in &self.runs {
             if buffer.area.contains((*x, *y).into()) {
                 buffer.set_string(*x, *y, text, style.to_style());
             }

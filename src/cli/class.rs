@@ -22,13 +22,13 @@ pub(super) struct Arguments {
 
 /// A class as it is at one moment.
 #[derive(Default)]
-pub(super) struct Snapshot {
+pub(super) struct ClassSnapshot {
     pub rows: Vec<RosterRow>,
     pub homework: BTreeMap<HomeworkId, Homework>,
 }
 
-fn ask(mut server: ServerConnection) -> anyhow::Result<Snapshot> {
-    let mut class = Snapshot::default();
+fn ask(mut server: ServerConnection) -> anyhow::Result<ClassSnapshot> {
+    let mut class = ClassSnapshot::default();
     loop {
         match server.receive().context("the server did not answer")? {
             FromServer::Event(ClassEvent::RosterRow(row)) => class.rows.push(row),
@@ -45,7 +45,7 @@ impl Arguments {
     }
 
     /// A running server knows best, even when its disk is full.
-    pub fn snapshot(&self) -> anyhow::Result<Snapshot> {
+    pub fn snapshot(&self) -> anyhow::Result<ClassSnapshot> {
         let folder = match self.find(SocketClient::Results)? {
             (_, Some(server)) => return ask(server),
             (folder, None) => folder,
@@ -56,7 +56,7 @@ impl Arguments {
         let contents = folder.read()?;
         contents.unread_files().for_each(|warning| output::note(&warning));
         let rows = contents.seats.iter().map(|(&id, seat)| RosterRow::of(id, seat, &contents.copies)).collect();
-        Ok(Snapshot { rows, homework: contents.homework })
+        Ok(ClassSnapshot { rows, homework: contents.homework })
     }
 
     pub fn is_named(&self) -> bool {

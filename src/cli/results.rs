@@ -3,7 +3,7 @@
 use clap::Args;
 use csv::{QuoteStyle, WriterBuilder};
 
-use super::class::{self, Snapshot};
+use super::class::{self, ClassSnapshot};
 use super::{Status, output};
 use crate::app::{NumberedStep, RosterRow};
 use crate::format::{escape_formula, spreadsheet_text, utc_time};
@@ -40,7 +40,7 @@ fn id_and_name(student: &RosterRow) -> Vec<String> {
     vec![student.student_id.as_deref().map_or(String::new(), escape_formula), spreadsheet_text(&student.name)]
 }
 
-fn print_summary(Snapshot { rows, homework }: &Snapshot) -> anyhow::Result<Status> {
+fn print_summary(ClassSnapshot { rows, homework }: &ClassSnapshot) -> anyhow::Result<Status> {
     let steps: Vec<NumberedStep> = NumberedStep::all().collect();
     let chapters: Vec<&[NumberedStep]> = steps.chunk_by(|one, other| one.chapter == other.chapter).collect();
     let mut headings = vec!["id".to_owned(), "name".to_owned()];

@@ -16,8 +16,8 @@ pub use digit::Digit;
 pub(crate) use digit::DigitSet;
 pub use grid::Grid;
 pub(crate) use rule::{
-    Condition, Drawing, Field, Hue, LineEnds, MAX_RULES, Network, Parameter, Placement, Rule, RuleKind, Rules, Side,
-    Takes,
+    Condition, Field, Hue, LineEnds, MAX_RULES, Network, Parameter, Placement, Rule, RuleDrawing, RuleKind, Rules,
+    Side, Takes,
 };
 pub(crate) use shape::BoxSize;
 pub use shape::Shape;

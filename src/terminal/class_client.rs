@@ -4,7 +4,7 @@ use std::io;
 use std::sync::mpsc::SyncSender;
 use std::thread;
 
-use super::{Ending, Message};
+use super::{Ending, LoopMessage};
 use crate::app::{App, ClassEvent, ClassRequest, Event, Overlay};
 use crate::class_protocol::{FromServer, Picture, ServerConnection, ToServer, Viewport};
 use crate::storage::{MAX_SEAT_WORK, pack_handout, pack_seat_work, unpack_handout};
@@ -29,7 +29,7 @@ pub(super) struct ClassClient {
 }
 
 impl ClassClient {
-    pub fn open(mut link: ServerConnection, sender: SyncSender<Message>) -> io::Result<Self> {
+    pub fn open(mut link: ServerConnection, sender: SyncSender<LoopMessage>) -> io::Result<Self> {
         let client = Self {
             link: link.sender()?,
             reported: None,
@@ -42,11 +42,11 @@ impl ClassClient {
             let why = loop {
                 match link.receive() {
                     Ok(FromServer::Close(why)) => break why,
-                    Ok(message) => drop(sender.send(Message::Class(message))),
+                    Ok(message) => drop(sender.send(LoopMessage::Class(message))),
                     Err(_) => break Some("The server has gone.".into()),
                 }
             };
-            let _ = sender.send(Message::Ended(Ending::Closed(why)));
+            let _ = sender.send(LoopMessage::Ended(Ending::Closed(why)));
         });
         Ok(client)
     }

@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use super::autosaves::Autosaves;
 use super::class_client::ClassClient;
 use super::idle_limit::{IdleState, IdleTimer};
-use super::job_runner::JobRunner;
+use super::job_thread::JobThread;
 use super::screen::Screen;
-use super::{Ending, Gesture, Message, Setup};
+use super::{Ending, Gesture, LoopMessage, Setup};
 use crate::app::{App, ClassEvent, ClickTarget, Course, Effect, Event};
 use crate::class_protocol::FromServer;
 use crate::storage::{CourseFile, UserFiles};
@@ -25,7 +25,7 @@ const LONGEST_FRAME_DELAY: Duration = Duration::from_millis(100);
 pub(super) struct EventLoop<'a> {
     app: &'a mut App,
     screen: Screen,
-    job_runner: JobRunner,
+    job_thread: JobThread,
     user_files: Option<UserFiles>,
     autosaves: Option<Autosaves>,
     class_client: Option<ClassClient>,
@@ -33,7 +33,7 @@ pub(super) struct EventLoop<'a> {
     ending: Option<Ending>,
 }
 
-impl Message {
+impl LoopMessage {
     /// Whether its frame may be put off, to be drawn together with others.
     fn can_wait(&self) -> bool {
         match self {
@@ -49,12 +49,12 @@ impl Message {
 }
 
 impl<'a> EventLoop<'a> {
-    pub fn start(app: &'a mut App, screen: Screen, setup: Setup, sender: SyncSender<Message>) -> io::Result<Self> {
+    pub fn start(app: &'a mut App, screen: Screen, setup: Setup, sender: SyncSender<LoopMessage>) -> io::Result<Self> {
         let mut event_loop = Self {
             app,
             screen,
             class_client: setup.link.map(|link| ClassClient::open(link, sender.clone())).transpose()?,
-            job_runner: JobRunner::start(sender, setup.time_limit),
+            job_thread: JobThread::start(sender, setup.time_limit),
             user_files: setup.user_files,
             autosaves: None,
             idle: IdleTimer::new(setup.idle_limit),
@@ -80,16 +80,16 @@ impl<'a> EventLoop<'a> {
     }
 
     /// When this returns, the work is kept, the terminal is given back and the worker is gone.
-    pub fn run(mut self, messages: Receiver<Message>) -> io::Result<Ending> {
+    pub fn run(mut self, messages: Receiver<LoopMessage>) -> io::Result<Ending> {
         let ending = self.run_until_ended(&messages);
         self.keep_work();
         drop(messages);
         drop(self.screen);
-        self.job_runner.finish();
+        self.job_thread.finish();
         ending
     }
 
-    fn run_until_ended(&mut self, messages: &Receiver<Message>) -> io::Result<Ending> {
+    fn run_until_ended(&mut self, messages: &Receiver<LoopMessage>) -> io::Result<Ending> {
         loop {
             self.keep_work();
             self.draw()?;
@@ -105,7 +105,7 @@ impl<'a> EventLoop<'a> {
     }
 
     /// Waits for a first message, then takes what else arrives before the frame is due.
-    fn handle_messages_until_frame(&mut self, messages: &Receiver<Message>) -> io::Result<()> {
+    fn handle_messages_until_frame(&mut self, messages: &Receiver<LoopMessage>) -> io::Result<()> {
         let last_frame = Instant::now();
         let mut frame_due: Option<Instant> = None;
         while self.ending.is_none() {
@@ -147,29 +147,29 @@ impl<'a> EventLoop<'a> {
         self.screen.draw(self.app, self.class_client.as_ref().and_then(|client| client.picture(self.app)))
     }
 
-    fn handle(&mut self, message: Message) -> io::Result<()> {
+    fn handle(&mut self, message: LoopMessage) -> io::Result<()> {
         if message.resets_idle_timer() {
             self.idle.reset();
         }
         match message {
-            Message::Input(event) | Message::Worker(event) => self.update(event)?,
+            LoopMessage::Input(event) | LoopMessage::Worker(event) => self.update(event)?,
             // Keys just before the click may have changed what is under it.
-            Message::Mouse { gesture, column, row } => match (gesture, self.draw()?.at(column, row)) {
+            LoopMessage::Mouse { gesture, column, row } => match (gesture, self.draw()?.at(column, row)) {
                 (Gesture::Drag, Some(ClickTarget::Cell(cell))) => self.update(Event::Drag(cell))?,
                 (Gesture::CtrlClick, Some(ClickTarget::Cell(cell))) => self.update(Event::CtrlClick(cell))?,
                 (Gesture::Click | Gesture::CtrlClick, Some(target)) => self.update(Event::Click(target))?,
                 (Gesture::Drag, _) | (_, None) => {}
             },
-            Message::Class(message) => {
+            LoopMessage::Class(message) => {
                 if let Some(event) = self.class_client.as_mut().and_then(|client| client.handle(message)) {
                     self.update(event)?;
                 }
             }
             // Even if it is back at its old size, the terminal has lost what it showed.
-            Message::Resized => self.screen.forget(),
-            Message::Background(background) => self.screen.take_background(background),
-            Message::Continued => self.screen.enter()?,
-            Message::Ended(ending) => self.ending = Some(ending),
+            LoopMessage::Resized => self.screen.forget(),
+            LoopMessage::Background(background) => self.screen.take_background(background),
+            LoopMessage::Continued => self.screen.enter()?,
+            LoopMessage::Ended(ending) => self.ending = Some(ending),
         }
         Ok(())
     }
@@ -187,8 +187,8 @@ impl<'a> EventLoop<'a> {
 
     fn carry_out(&mut self, effect: Effect) -> io::Result<()> {
         match effect {
-            Effect::Start(job_id, job) => self.job_runner.replace_job(Some((job_id, job))),
-            Effect::Cancel => self.job_runner.replace_job(None),
+            Effect::Start(job_id, job) => self.job_thread.replace_job(Some((job_id, job))),
+            Effect::Cancel => self.job_thread.replace_job(None),
             Effect::Open(path) => self.with_user_files(|files| Event::Opened(files.open(&path)))?,
             Effect::OpenTable(path) => self.with_user_files(|files| match UserFiles::open_table(&path) {
                 Some(read) => Event::TableRead(read),

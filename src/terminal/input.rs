@@ -11,29 +11,29 @@ use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::iterator::Signals;
 
 use super::unbracketed_paste::Burst;
-use super::{Ending, Gesture, Message, look};
+use super::{Ending, Gesture, LoopMessage, look};
 use crate::app::{Event, Key};
 
-const HANG_UP: Message = Message::Ended(Ending::Signal(SIGHUP));
+const HANG_UP: LoopMessage = LoopMessage::Ended(Ending::Signal(SIGHUP));
 
 /// How long a slow link may hold up a part of the terminal's answer.
 const ANSWER_PAUSE: Duration = Duration::from_millis(500);
 
-pub(super) fn watch_signals(sender: SyncSender<Message>) -> io::Result<()> {
+pub(super) fn watch_signals(sender: SyncSender<LoopMessage>) -> io::Result<()> {
     let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCONT])?;
     thread::spawn(move || {
         for signal in &mut signals {
             let _ = sender.send(if signal == SIGCONT {
-                Message::Continued
+                LoopMessage::Continued
             } else {
-                Message::Ended(Ending::Signal(signal))
+                LoopMessage::Ended(Ending::Signal(signal))
             });
         }
     });
     Ok(())
 }
 
-pub(super) fn watch_terminal(sender: &SyncSender<Message>) {
+pub(super) fn watch_terminal(sender: &SyncSender<LoopMessage>) {
     let keys = sender.clone();
     thread::spawn(move || {
         while let Ok(messages) = next_messages() {
@@ -51,7 +51,7 @@ pub(super) fn watch_terminal(sender: &SyncSender<Message>) {
 }
 
 /// Waits for an event. If it could be text, the keys that follow at once come with it.
-fn next_messages() -> io::Result<Vec<Message>> {
+fn next_messages() -> io::Result<Vec<LoopMessage>> {
     let mut next = Some(event::read()?);
     let mut burst = Burst::new();
     while let Some((key, character)) = next.as_ref().and_then(as_text) {
@@ -63,7 +63,7 @@ fn next_messages() -> io::Result<Vec<Message>> {
         Some(event) if is_alt(&event, ']') => read_answer(event)?,
         other => other.into_iter().flat_map(to_messages).collect(),
     };
-    Ok(burst.into_events().into_iter().map(Message::Input).chain(last).collect())
+    Ok(burst.into_events().into_iter().map(LoopMessage::Input).chain(last).collect())
 }
 
 fn is_alt(event: &event::Event, character: char) -> bool {
@@ -74,14 +74,14 @@ fn is_alt(event: &event::Event, character: char) -> bool {
 
 /// crossterm does not know the terminal's answer about its background. It gives it as Alt-], a key for each character,
 /// and then Ctrl-G or Alt-\. If the keys turn out to be no answer, they count as keys.
-fn read_answer(first: event::Event) -> io::Result<Vec<Message>> {
+fn read_answer(first: event::Event) -> io::Result<Vec<LoopMessage>> {
     let mut events = vec![first];
     let mut text = String::new();
     while look::may_be_answer(&text) && event::poll(ANSWER_PAUSE)? {
         let event = event::read()?;
         let is_end = is_alt(&event, '\\') || event.as_key_press_event().and_then(translate) == Some(Key::Ctrl('g'));
         if is_end && text.contains(':') {
-            return Ok(look::background_in(&text).map(Message::Background).into_iter().collect());
+            return Ok(look::background_in(&text).map(LoopMessage::Background).into_iter().collect());
         }
         let character = as_text(&event);
         events.push(event);
@@ -101,8 +101,8 @@ fn as_text(event: &event::Event) -> Option<(Key, char)> {
     }
 }
 
-fn to_messages(event: event::Event) -> Vec<Message> {
-    let press = |key| Message::Input(Event::Key(key));
+fn to_messages(event: event::Event) -> Vec<LoopMessage> {
+    let press = |key| LoopMessage::Input(Event::Key(key));
     match event {
         // Some terminals report releases too.
         event::Event::Key(key) if key.kind != KeyEventKind::Release => {
@@ -118,14 +118,14 @@ fn to_messages(event: event::Event) -> Vec<Message> {
                     _ if mouse.modifiers.is_empty() => Gesture::Click,
                     _ => Gesture::CtrlClick,
                 };
-                vec![Message::Mouse { gesture, column: mouse.column, row: mouse.row }]
+                vec![LoopMessage::Mouse { gesture, column: mouse.column, row: mouse.row }]
             }
             MouseEventKind::ScrollUp => vec![press(Key::Up)],
             MouseEventKind::ScrollDown => vec![press(Key::Down)],
             _ => Vec::new(),
         },
-        event::Event::Paste(text) => vec![Message::Input(Event::Paste(text))],
-        event::Event::Resize(..) => vec![Message::Resized],
+        event::Event::Paste(text) => vec![LoopMessage::Input(Event::Paste(text))],
+        event::Event::Resize(..) => vec![LoopMessage::Resized],
         _ => Vec::new(),
     }
 }

@@ -9,7 +9,7 @@ mod event_loop;
 pub(crate) mod frame_bytes;
 mod idle_limit;
 mod input;
-mod job_runner;
+mod job_thread;
 mod look;
 mod screen;
 mod unbracketed_paste;
@@ -43,7 +43,7 @@ enum Gesture {
     Drag,
 }
 
-enum Message {
+enum LoopMessage {
     Input(Event),
     Mouse {
         gesture: Gesture,

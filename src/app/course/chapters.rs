@@ -37,7 +37,7 @@ pub(crate) enum Question {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Run {
+pub(crate) enum SolverRun {
     Solve,
     Printed,
     PlainLp,
@@ -46,7 +46,7 @@ pub(crate) enum Run {
     Cheapen,
 }
 
-impl Run {
+impl SolverRun {
     pub(super) fn formulation(self, shape: Shape) -> Option<Formulation> {
         match self {
             Self::Printed => Some(Formulation::printed()),
@@ -84,7 +84,7 @@ pub(crate) struct Step {
     pub task: String,
     pub(super) material: Material,
     pub page: Page,
-    pub run: Option<Run>,
+    pub run: Option<SolverRun>,
     pub question: Question,
     /// Likely wrong answers, each with its reason.
     pub likely_errors: Vec<(&'static str, &'static str)>,
@@ -93,7 +93,7 @@ pub(crate) struct Step {
     pub working: &'static str,
     pub right: &'static str,
     pub then: Option<Page>,
-    pub then_run: Option<Run>,
+    pub then_run: Option<SolverRun>,
     /// The edition of the course that brought the step, from 1.
     pub edition: u32,
 }
@@ -118,13 +118,13 @@ const PAGES: [(&str, Page); 11] = [
     ("tableau", Page::Tableau),
 ];
 
-const RUNS: [(&str, Run); 6] = [
-    ("solve", Run::Solve),
-    ("printed", Run::Printed),
-    ("plain-lp", Run::PlainLp),
-    ("relaxed", Run::Relaxed),
-    ("full", Run::Full),
-    ("cheapen", Run::Cheapen),
+const RUNS: [(&str, SolverRun); 6] = [
+    ("solve", SolverRun::Solve),
+    ("printed", SolverRun::Printed),
+    ("plain-lp", SolverRun::PlainLp),
+    ("relaxed", SolverRun::Relaxed),
+    ("full", SolverRun::Full),
+    ("cheapen", SolverRun::Cheapen),
 ];
 
 const TABLE_STAGES: [(&str, TableStage); 5] = [

@@ -1,7 +1,7 @@
 //! The keys of the lesson, which of them the footer offers, and what the help says of them.
 
 use super::chapters::{Construction, Question};
-use super::lesson::{Lesson, State};
+use super::lesson::{Lesson, LessonState};
 use crate::app::Key::{self, Char};
 use crate::app::command::command;
 use crate::app::{Action, Command, Footer, HelpSection, Scope};
@@ -86,10 +86,10 @@ impl Lesson {
     /// The keys that the step takes now.
     pub fn keys(&self) -> Vec<KeyHelp> {
         let own: &[KeyHelp] = match (&self.state, self.step().question) {
-            (State::Right, _) => &[("Enter", "Go on to the next step")],
-            (State::Worked { .. }, _) => &[("Enter", "Try this step again, with fresh numbers")],
-            (State::Open(_), Question::Prediction(_)) => TYPING,
-            (State::Open(_), Question::Construction(construction)) => construction.keys(),
+            (LessonState::Right, _) => &[("Enter", "Go on to the next step")],
+            (LessonState::Worked { .. }, _) => &[("Enter", "Try this step again, with fresh numbers")],
+            (LessonState::Open(_), Question::Prediction(_)) => TYPING,
+            (LessonState::Open(_), Question::Construction(construction)) => construction.keys(),
         };
         let skip = if self.is_open() { "Skip: see the working; a second > moves on" } else { "Move on" };
         [own, &[(">", skip), ("<", "Go back a step"), ("t", "Leave the course; your moves are kept")]].concat()
@@ -97,12 +97,12 @@ impl Lesson {
 
     pub(in crate::app) fn fill_footer(&self, footer: &mut Footer) {
         match self.state {
-            State::Right => footer.add_as(Action::Lesson(CourseAction::Answer), "go on"),
-            State::Worked { .. } => {
+            LessonState::Right => footer.add_as(Action::Lesson(CourseAction::Answer), "go on"),
+            LessonState::Worked { .. } => {
                 footer.add_as(Action::Lesson(CourseAction::Answer), "try fresh numbers");
                 footer.add_as(Action::Lesson(CourseAction::Step(1)), "move on");
             }
-            State::Open(_) => footer.add([CourseAction::Answer, CourseAction::Step(1)].map(Action::Lesson)),
+            LessonState::Open(_) => footer.add([CourseAction::Answer, CourseAction::Step(1)].map(Action::Lesson)),
         }
         if self.index > 0 {
             footer.add([Action::Lesson(CourseAction::Step(-1))]);

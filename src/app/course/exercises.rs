@@ -8,7 +8,7 @@ use fastrand::Rng;
 use super::chapters::{Material, Question, Step};
 use super::placeholders::Placeholders;
 use super::puzzle_questions::PuzzleFacts;
-use super::{puzzles, table_questions, tables};
+use super::{puzzles, tableau_questions, tables};
 use crate::puzzle::{Digit, Grid, Shape};
 use crate::tableau::{Move, Sign, TableWork};
 use crate::transport::Route;
@@ -16,13 +16,13 @@ use crate::user_data::StepMoves;
 
 /// What is on the workspace when a step opens.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Setup {
+pub(super) enum StartingWork {
     Puzzle(Grid),
     Table(TableWork),
 }
 
 pub(super) struct Exercise {
-    pub setup: Setup,
+    pub setup: StartingWork,
     pub placeholders: Placeholders,
     /// One right way to build what is asked. The working shows it.
     pub model_answer: StepMoves,
@@ -52,7 +52,7 @@ pub(super) enum Goal {
 }
 
 impl Exercise {
-    pub fn new(setup: Setup) -> Self {
+    pub fn new(setup: StartingWork) -> Self {
         Self {
             setup,
             placeholders: Placeholders::default(),
@@ -70,7 +70,7 @@ impl Exercise {
         match step.material {
             Material::Table(rule, stage) => {
                 let table = tables::draw(&mut if draw == 0 { Rng::with_seed(seed) } else { random.fork() });
-                table_questions::pose(step, tables::worked(table, rule, stage), sign, &mut random)
+                tableau_questions::pose(step, tables::worked(table, rule, stage), sign, &mut random)
             }
             Material::Puzzle(kind, poser) => loop {
                 let turn = step_seed.wrapping_add(draw.into());
@@ -113,8 +113,8 @@ impl Exercise {
 
     pub fn shape(&self) -> Shape {
         match &self.setup {
-            Setup::Puzzle(clues) => clues.shape(),
-            Setup::Table(_) => Shape::CLASSIC,
+            StartingWork::Puzzle(clues) => clues.shape(),
+            StartingWork::Table(_) => Shape::CLASSIC,
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The step on screen: what it says, and how far the student's answer has come.
 
 use super::chapters::{Construction, Material, Question, Step, chapters};
-use super::exercises::{Exercise, Setup};
+use super::exercises::{Exercise, StartingWork};
 use super::placeholders::listed;
 use super::puzzle_questions::{LONGEST_LIST, follow_cbc, hint_on_list};
-use super::{puzzles, step_workspace, table_questions};
+use super::{puzzles, step_workspace, tableau_questions};
 use crate::app::{Action, BrowsingAction, Message, Tone, Workspace};
 use crate::puzzle::{Puzzle, Symbols};
 use crate::solver::Problem;
@@ -16,7 +16,7 @@ use crate::user_data::{Attempt, ListedSolution, StepMoves};
 pub(super) const MISSES_FOR_HINT: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum State {
+pub(super) enum LessonState {
     /// With the reason for the last miss, or what to do first.
     Open(Option<Message>),
     /// The working is on show, so these numbers can no longer be answered.
@@ -33,7 +33,7 @@ pub(crate) struct Lesson {
     pub(super) sign: Sign,
     pub(super) draw: u32,
     pub(super) misses: u32,
-    pub(super) state: State,
+    pub(super) state: LessonState,
     /// The prediction typed so far.
     pub(super) answer: String,
     /// An answer was given before CBC had finished, and is marked when it has.
@@ -54,7 +54,7 @@ impl Lesson {
             sign,
             draw: attempt.draw,
             misses: attempt.misses,
-            state: State::Open(None),
+            state: LessonState::Open(None),
             answer: String::new(),
             is_pending: false,
             mistakes: 0,
@@ -86,10 +86,10 @@ impl Lesson {
     pub fn feedback(&self) -> Option<Message> {
         let step = self.step();
         let (tone, opening, text) = match &self.state {
-            State::Open(message) => return message.clone(),
-            State::Worked { is_skipped: true } => (Tone::Plain, "The working", step.working),
-            State::Worked { is_skipped: false } => (Tone::Plain, "Not quite. The working", step.working),
-            State::Right => (Tone::Good, "Right", step.right),
+            LessonState::Open(message) => return message.clone(),
+            LessonState::Worked { is_skipped: true } => (Tone::Plain, "The working", step.working),
+            LessonState::Worked { is_skipped: false } => (Tone::Plain, "Not quite. The working", step.working),
+            LessonState::Right => (Tone::Good, "Right", step.right),
         };
         Some(Message::new(tone, format!("{opening}: {}", self.exercise.fill(text))))
     }
@@ -150,7 +150,7 @@ impl Lesson {
     }
 
     pub(super) fn is_open(&self) -> bool {
-        matches!(self.state, State::Open(_))
+        matches!(self.state, LessonState::Open(_))
     }
 
     pub(super) fn builds(&self, construction: Construction) -> bool {
@@ -164,7 +164,7 @@ impl Lesson {
                 self.sign = workspace.tableau.sign();
                 self.exercise = Exercise::pose(self.step(), seed, self.draw, self.sign);
             }
-            return self.exercise.set("move-hint", table_questions::hint_on_move(workspace.tableau.simplex()));
+            return self.exercise.set("move-hint", tableau_questions::hint_on_move(workspace.tableau.simplex()));
         }
         follow_cbc(&mut self.exercise, workspace);
         if self.is_open() && self.builds(Construction::List) {
@@ -189,9 +189,9 @@ impl Lesson {
 }
 
 /// A kept list is not taken on trust: each solution counts once, and nothing else does.
-fn real_solutions(kept: &[ListedSolution], setup: &Setup) -> Vec<ListedSolution> {
+fn real_solutions(kept: &[ListedSolution], setup: &StartingWork) -> Vec<ListedSolution> {
     let clues = match setup {
-        Setup::Puzzle(clues) if !kept.is_empty() => clues,
+        StartingWork::Puzzle(clues) if !kept.is_empty() => clues,
         _ => return Vec::new(),
     };
     let mut unlisted = puzzles::solutions(&Problem::new(Puzzle::plain(clues.clone()), true));

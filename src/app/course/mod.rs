@@ -14,7 +14,7 @@ mod progress;
 mod puzzle_questions;
 mod puzzles;
 mod step_workspace;
-mod table_questions;
+mod tableau_questions;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -28,8 +28,8 @@ pub(crate) use progress::NumberedStep;
 use super::{Action, Context, Dialog, Item, Key, Message, Picker, Request, TableauAction, Tone, Workspace};
 use crate::format::wrapped;
 use crate::user_data::{Attempt, CourseRecord};
-use chapters::{Question, Run, chapters};
-use lesson::{MISSES_FOR_HINT, State};
+use chapters::{Question, SolverRun, chapters};
+use lesson::{LessonState, MISSES_FOR_HINT};
 use marking::Mark;
 
 /// How the reason for a miss begins, here and on the tableau.
@@ -81,13 +81,13 @@ impl Course {
                 cx.say("Back to your own work. Press t to go on with the course.");
             }
             (CourseAction::Answer, Some(lesson)) => match lesson.state {
-                State::Right => self.open(lesson.chapter, lesson.index + 1, workspace, cx),
-                State::Worked { .. } => self.open(lesson.chapter, lesson.index, workspace, cx),
-                State::Open(_) => self.mark(workspace, cx),
+                LessonState::Right => self.open(lesson.chapter, lesson.index + 1, workspace, cx),
+                LessonState::Worked { .. } => self.open(lesson.chapter, lesson.index, workspace, cx),
+                LessonState::Open(_) => self.mark(workspace, cx),
             },
             (CourseAction::Step(1), Some(lesson)) if lesson.is_open() && !self.record.tally(lesson.step()).is_right => {
                 self.record.note(lesson.step(), |tally| tally.skips = tally.skips.saturating_add(1));
-                self.show_working(State::Worked { is_skipped: true }, cx);
+                self.show_working(LessonState::Worked { is_skipped: true }, cx);
             }
             (CourseAction::Step(by), Some(lesson)) => {
                 self.open(lesson.chapter, lesson.index.saturating_add_signed(by), workspace, cx)
@@ -143,7 +143,7 @@ impl Course {
 
     fn mark(&mut self, workspace: &Workspace, cx: &mut Context) {
         let Some(lesson) = &mut self.lesson else { return };
-        lesson.state = State::Open(None);
+        lesson.state = LessonState::Open(None);
         if lesson.wants_moves() {
             return cx.request(Request::Perform(Action::Tableau(TableauAction::Submit)));
         }
@@ -171,23 +171,23 @@ impl Course {
             });
         }
         match mark {
-            Mark::Unanswered(advice) => lesson.state = State::Open(Some(Message::new(Tone::Plain, advice))),
+            Mark::Unanswered(advice) => lesson.state = LessonState::Open(Some(Message::new(Tone::Plain, advice))),
             Mark::Wrong(_) if lesson.misses >= MISSES_FOR_HINT => {
-                self.show_working(State::Worked { is_skipped: false }, cx)
+                self.show_working(LessonState::Worked { is_skipped: false }, cx)
             }
             Mark::Wrong(reason) => {
                 lesson.misses += 1;
-                lesson.state = State::Open(Some(Message::new(Tone::Bad, format!("{NOT_QUITE}{reason}"))));
+                lesson.state = LessonState::Open(Some(Message::new(Tone::Bad, format!("{NOT_QUITE}{reason}"))));
             }
             Mark::Right => {
-                lesson.state = State::Right;
+                lesson.state = LessonState::Right;
                 self.record.keep_attempt(step, Attempt { draw: lesson.draw, ..Attempt::default() });
                 show_sequel(lesson, step.then_run, cx);
             }
         }
     }
 
-    fn show_working(&mut self, state: State, cx: &mut Context) {
+    fn show_working(&mut self, state: LessonState, cx: &mut Context) {
         let Some(lesson) = &mut self.lesson else { return };
         let step = lesson.step();
         lesson.state = state;
@@ -199,7 +199,7 @@ impl Course {
                 step_workspace::show(step, &lesson.exercise, &lesson.exercise.model_answer, cx)
             }
             // A working speaks of the table as it stands.
-            Question::Prediction(_) => show_sequel(lesson, step.then_run.filter(|&run| run != Run::Cheapen), cx),
+            Question::Prediction(_) => show_sequel(lesson, step.then_run.filter(|&run| run != SolverRun::Cheapen), cx),
         }
     }
 
@@ -232,7 +232,7 @@ impl Course {
     /// does something else.
     pub(super) fn interrupt(&mut self) {
         if let Some(lesson) = self.lesson.as_mut().filter(|lesson| lesson.is_open()) {
-            lesson.state = State::Open(None);
+            lesson.state = LessonState::Open(None);
             lesson.is_pending = false;
         }
     }
@@ -266,7 +266,7 @@ impl Course {
 }
 
 /// Turns to the view that shows what was asked for.
-fn show_sequel(lesson: &Lesson, run: Option<Run>, cx: &mut Context) {
+fn show_sequel(lesson: &Lesson, run: Option<SolverRun>, cx: &mut Context) {
     cx.requests.extend(lesson.step().then.map(Request::Show));
     let is_typed = matches!(lesson.step().question, Question::Prediction(_));
     if let Some(route) = lesson.exercise.focus.filter(|_| is_typed) {

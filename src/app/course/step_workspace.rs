@@ -1,7 +1,7 @@
 //! Puts a step on the lesson's workspace with the moves made so far, and reads those moves back from it.
 
-use super::chapters::{Question, Run, Step};
-use super::exercises::{Exercise, Setup};
+use super::chapters::{Question, SolverRun, Step};
+use super::exercises::{Exercise, StartingWork};
 use crate::app::{Action, BrowsingAction, Context, ModelAction, Page, Request, TableauAction, Workspace};
 use crate::puzzle::{Grid, Puzzle, Rules, Symbols};
 use crate::transport::Change;
@@ -14,9 +14,9 @@ pub(super) fn show(step: &Step, exercise: &Exercise, moves: &StepMoves, cx: &mut
     let has_tree = step.page == Page::BranchTree && !moves.branches.is_empty();
     cx.request(Request::Cancel);
     match &exercise.setup {
-        Setup::Puzzle(clues) if has_tree => show_tree(clues, moves, cx),
-        Setup::Puzzle(clues) => show_puzzle(clues, moves, cx),
-        Setup::Table(opening) => {
+        StartingWork::Puzzle(clues) if has_tree => show_tree(clues, moves, cx),
+        StartingWork::Puzzle(clues) => show_puzzle(clues, moves, cx),
+        StartingWork::Table(opening) => {
             let mut sheet = opening.clone();
             sheet.moves.extend(&moves.tableau);
             cx.request(Request::OpenLessonWorkspace(Work::empty(exercise.shape())));
@@ -67,11 +67,11 @@ fn show_puzzle(clues: &Grid, moves: &StepMoves, cx: &mut Context) {
     }
 }
 
-pub(super) fn run(run: Option<Run>, exercise: &Exercise, cx: &mut Context) {
+pub(super) fn run(run: Option<SolverRun>, exercise: &Exercise, cx: &mut Context) {
     let actions = match run {
         None => Vec::new(),
-        Some(Run::Solve) => vec![Action::Browsing(BrowsingAction::Solve)],
-        Some(Run::Cheapen) => {
+        Some(SolverRun::Solve) => vec![Action::Browsing(BrowsingAction::Solve)],
+        Some(SolverRun::Cheapen) => {
             let cheapen = exercise.cheapening.map(TableauAction::Play);
             cheapen.into_iter().chain([TableauAction::Finish]).map(Action::Tableau).collect()
         }
@@ -86,11 +86,11 @@ pub(super) fn run(run: Option<Run>, exercise: &Exercise, cx: &mut Context) {
 pub(super) fn moves_made(step: &Step, exercise: &Exercise, workspace: &Workspace) -> StepMoves {
     match (&exercise.setup, step.question) {
         (_, Question::Prediction(_)) => StepMoves::default(),
-        (Setup::Table(opening), _) => {
+        (StartingWork::Table(opening), _) => {
             let made = workspace.tableau.sheet().moves.iter().skip(opening.moves.len());
             StepMoves { tableau: made.copied().collect(), ..StepMoves::default() }
         }
-        (Setup::Puzzle(clues), _) => {
+        (StartingWork::Puzzle(clues), _) => {
             let opening = step.run.and_then(|run| run.formulation(clues.shape()));
             let chosen = workspace.model.formulation().filter(|_| step.page == Page::Formulations);
             let nodes = workspace.model.tree().nodes().iter().filter(|_| step.page == Page::BranchTree);

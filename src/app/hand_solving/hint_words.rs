@@ -4,7 +4,7 @@ use crate::analysis::{
     Argument, Bounds, Combinations, ConditionSource, Deduction, Facts, House, Leftover, Loss, Technique,
 };
 use crate::format::list_of;
-use crate::puzzle::{Cell, DigitSet, Drawing, LineEnds, Puzzle, Symbols};
+use crate::puzzle::{Cell, DigitSet, LineEnds, Puzzle, RuleDrawing, Symbols};
 
 /// A sentence or two, and the cells to show with them.
 #[derive(Clone, Default)]
@@ -191,8 +191,8 @@ impl HintWords<'_> {
     fn side_names(&self, argument: &Argument) -> [&'static str; 2] {
         match (&argument.source, self.drawing(argument)) {
             (ConditionSource::RuleOf45(_), _) => ["The innies", "the outies"],
-            (_, Drawing::Line { ends: LineEnds::Arrow, .. }) => ["Its shaft", "its circle"],
-            (_, Drawing::Line { ends: LineEnds::Circles, .. }) => ["Its line", "its circles"],
+            (_, RuleDrawing::Line { ends: LineEnds::Arrow, .. }) => ["Its shaft", "its circle"],
+            (_, RuleDrawing::Line { ends: LineEnds::Circles, .. }) => ["Its line", "its circles"],
             _ => ["One side", "the other"],
         }
     }
@@ -202,7 +202,7 @@ impl HintWords<'_> {
         let partner = argument.cells[other];
         let has = argument.candidates[other];
         let lost = self.any_of(loss.lost);
-        let is_dot = matches!(self.drawing(argument), Drawing::Dot { .. } | Drawing::Letter(_));
+        let is_dot = matches!(self.drawing(argument), RuleDrawing::Dot { .. } | RuleDrawing::Letter(_));
         match (has.len(), is_dot) {
             (..=4, true) => format!("{partner} is {}, which is no partner for {lost}.", self.any_of(has)),
             (_, true) => format!("{partner} has no partner for {lost}."),
@@ -216,7 +216,7 @@ impl HintWords<'_> {
     /// What a line leaves for one of its cells.
     fn say_room(&self, argument: &Argument, cell: Cell) -> String {
         let fitting = self.any_of(supported_at(argument, cell));
-        if !matches!(self.drawing(argument), Drawing::Line { ends: LineEnds::Bulb, .. }) {
+        if !matches!(self.drawing(argument), RuleDrawing::Line { ends: LineEnds::Bulb, .. }) {
             return format!("The other cells fit only if {cell} is {fitting}.");
         }
         let below = argument.cells.iter().take_while(|&&other| other != cell).count();
@@ -249,10 +249,10 @@ impl HintWords<'_> {
         if rule.cells.is_empty() { format!("{rule} at {}", cell_names(&argument.cells)) } else { rule.to_string() }
     }
 
-    fn drawing(&self, argument: &Argument) -> Drawing {
+    fn drawing(&self, argument: &Argument) -> RuleDrawing {
         match argument.source {
             ConditionSource::Rule(at) => self.puzzle.rules().list()[at].kind.drawing(),
-            ConditionSource::RuleOf45(_) => Drawing::None,
+            ConditionSource::RuleOf45(_) => RuleDrawing::None,
         }
     }
 

@@ -24,7 +24,7 @@ pub(crate) const FORMULA: &str = "Score = moves right at the first try / all mov
 
 #[derive(Default)]
 pub(crate) struct HomeworkList {
-    copies: BTreeMap<HomeworkId, Entry>,
+    copies: BTreeMap<HomeworkId, MarkedCopy>,
     open: Option<HomeworkId>,
     /// The server has said that these are finished and safe.
     handed_in: BTreeSet<HomeworkId>,
@@ -35,12 +35,12 @@ pub(crate) struct HomeworkList {
 }
 
 /// A copy with its marks, which take a whole solution to work out.
-pub(crate) struct Entry {
+pub(crate) struct MarkedCopy {
     pub assigned: AssignedCopy,
     pub marks: Marks,
 }
 
-impl Entry {
+impl MarkedCopy {
     fn is_due(&self) -> bool {
         self.assigned.is_open && !self.marks.is_finished()
     }
@@ -51,20 +51,20 @@ impl Entry {
 }
 
 impl HomeworkList {
-    pub fn open(&self) -> Option<&Entry> {
+    pub fn open(&self) -> Option<&MarkedCopy> {
         self.copies.get(&self.open?)
     }
 
     /// Whether the student may make moves on the open copy.
     pub fn is_solving(&self) -> bool {
-        self.reviewed.is_none() && self.open().is_some_and(Entry::is_due)
+        self.reviewed.is_none() && self.open().is_some_and(MarkedCopy::is_due)
     }
 
     pub fn is_reviewing(&self) -> bool {
         self.open.is_some() && self.reviewed.is_some()
     }
 
-    fn due(&self) -> impl Iterator<Item = &Entry> {
+    fn due(&self) -> impl Iterator<Item = &MarkedCopy> {
         self.copies.values().filter(|entry| self.reviewed.is_none() && entry.is_due())
     }
 
@@ -77,7 +77,7 @@ impl HomeworkList {
     }
 
     /// Where the work on a copy stands.
-    pub fn status(&self, entry: &Entry) -> Message {
+    pub fn status(&self, entry: &MarkedCopy) -> Message {
         let Marks { earned, moves, possible, misses } = entry.marks;
         let result = format!("{earned} of {possible} marks, {}%", entry.score());
         match (entry.marks.is_finished(), entry.assigned.is_open) {
@@ -139,7 +139,7 @@ impl HomeworkList {
 
     pub(super) fn take_copy(&mut self, assigned: AssignedCopy, is_teacher: bool, cx: &mut Context) {
         let id = assigned.id;
-        self.copies.insert(id, Entry { marks: assigned.copy.marks(), assigned });
+        self.copies.insert(id, MarkedCopy { marks: assigned.copy.marks(), assigned });
         if is_teacher {
             self.reviewed = Some(0);
             let actions = [Action::Console(ConsoleAction::ShowEditor), Action::Homework(HomeworkAction::Open(id))];
@@ -194,9 +194,9 @@ impl HomeworkList {
     }
 
     fn offer(&self, cx: &mut Context) {
-        let mut entries: Vec<&Entry> = self.copies.values().collect();
+        let mut entries: Vec<&MarkedCopy> = self.copies.values().collect();
         entries.sort_by_key(|entry| !entry.is_due());
-        let open = |entry: &Entry| Action::Homework(HomeworkAction::Open(entry.assigned.id));
+        let open = |entry: &MarkedCopy| Action::Homework(HomeworkAction::Open(entry.assigned.id));
         match entries[..] {
             [] => cx.say("No homework has been set."),
             [only] => cx.request(Request::Perform(open(only))),
@@ -249,7 +249,7 @@ impl HomeworkList {
     pub(super) fn watch_tableau(&mut self, tableau: &mut Tableau, cx: &mut Context) {
         let tried = tableau.take_last_try().filter(|_| self.is_solving());
         let is_shown = std::mem::take(&mut self.is_showing);
-        let Some(Entry { assigned, marks }) = self.open.and_then(|id| self.copies.get_mut(&id)) else { return };
+        let Some(MarkedCopy { assigned, marks }) = self.open.and_then(|id| self.copies.get_mut(&id)) else { return };
         if let Some(tried) = tried {
             let tried = if is_shown { Try { outcome: Outcome::Shown, ..tried } } else { tried };
             let earlier = assigned.copy.tries.len();

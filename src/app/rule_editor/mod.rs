@@ -10,10 +10,10 @@ mod tests;
 pub(crate) use commands::RuleAction;
 pub(super) use commands::{COMMANDS, fill_footer};
 
-use super::{Action, Context, Dialog, Hold, Item, JobOwner, Page, Prompt, Request, SelectionAction};
+use super::{Action, Context, Dialog, Item, JobOwner, Page, Prompt, Request, SelectionAction, SelectionMode};
 use crate::analysis::Count;
 use crate::format::{count_of, list_of};
-use crate::puzzle::{Cell, DigitSet, Drawing, LineEnds, Parameter, Placement, Puzzle, Rule, RuleKind};
+use crate::puzzle::{Cell, DigitSet, LineEnds, Parameter, Placement, Puzzle, Rule, RuleDrawing, RuleKind};
 use crate::solver::{Incidence, OpenRoutes, Problem};
 use crate::transport::CostMatrix;
 use crate::worker::{Job, Reply};
@@ -22,12 +22,12 @@ use placing::{places, unmet_need, with_rule};
 #[derive(Default)]
 pub(crate) struct RuleEditor {
     /// The rule that waits for its number.
-    draft: Option<Draft>,
+    draft: Option<RuleDraft>,
     /// The rule that was added last.
     last: Option<(RuleKind, Parameter)>,
 }
 
-struct Draft {
+struct RuleDraft {
     kind: RuleKind,
     /// The cells of each rule that is to be made.
     places: Vec<Vec<Cell>>,
@@ -40,7 +40,7 @@ impl RuleEditor {
     pub(super) fn perform(&mut self, action: RuleAction, cx: &mut Context) {
         match action {
             RuleAction::Add if !cx.selection.is_active() || cx.focus.page() != Page::Grid => {
-                let select = Request::Perform(Action::Selection(SelectionAction::Hold(Hold::Picking)));
+                let select = Request::Perform(Action::Selection(SelectionAction::Start(SelectionMode::Picking)));
                 cx.requests.extend([Request::Cancel, Request::ClearFindings, Request::Show(Page::Grid), select]);
             }
             RuleAction::Add | RuleAction::OfferKinds => offer_kinds(cx),
@@ -55,7 +55,7 @@ impl RuleEditor {
             RuleAction::Change(at) => {
                 if let Some(Rule { kind, cells, .. }) = cx.work.puzzle.rules().list().get(at).cloned() {
                     self.ask(
-                        Draft { kind, places: vec![cells], moves_on: false, counts: Vec::new() },
+                        RuleDraft { kind, places: vec![cells], moves_on: false, counts: Vec::new() },
                         String::new(),
                         cx,
                     );
@@ -66,7 +66,7 @@ impl RuleEditor {
                     let parameter = numbers::parse(draft.kind, &text, &cx.work);
                     // Otherwise the number, typed again, would make a cage of the selection.
                     if let Err(fault) = self.add(&draft, parameter, cx) {
-                        self.ask(Draft { counts: Vec::new(), ..draft }, text, cx);
+                        self.ask(RuleDraft { counts: Vec::new(), ..draft }, text, cx);
                         cx.warn(fault);
                     }
                 }
@@ -82,11 +82,11 @@ impl RuleEditor {
         if let Some(need) = unmet_need(kind, &cells, &cx.work.puzzle) {
             return cx.warn(format!("Not added: {} {need}.", Rule::new(kind, [], None)));
         }
-        if cx.selection.is_loop() && matches!(kind.drawing(), Drawing::Line { ends: LineEnds::Plain, .. }) {
+        if cx.selection.is_loop() && matches!(kind.drawing(), RuleDrawing::Line { ends: LineEnds::Plain, .. }) {
             cells.push(cells[0]);
         }
         let draft =
-            Draft { kind, places: places(kind, &cells, cx.shape()), moves_on: typed.is_some(), counts: Vec::new() };
+            RuleDraft { kind, places: places(kind, &cells, cx.shape()), moves_on: typed.is_some(), counts: Vec::new() };
         let has_number = parameter != Parameter::None || kind.usual_parameter(cx.shape()) != Parameter::None;
         if has_number || kind.takes().prompt().is_none() {
             self.add(&draft, Ok(parameter), cx).unwrap_or_else(|fault| cx.warn(fault));
@@ -95,7 +95,7 @@ impl RuleEditor {
         }
     }
 
-    fn ask(&mut self, draft: Draft, typed: String, cx: &mut Context) {
+    fn ask(&mut self, draft: RuleDraft, typed: String, cx: &mut Context) {
         let work = cx.work.clone();
         let note = numbers::note(&work.puzzle, draft.kind, &draft.places, &[]);
         let mut prompt = Prompt::new(draft.kind.takes().prompt().unwrap_or_default(), note, |text| {
@@ -120,7 +120,7 @@ impl RuleEditor {
     }
 
     /// The error is a sentence for the user, and leaves the selection as it is.
-    fn add(&mut self, draft: &Draft, parameter: Result<Parameter, String>, cx: &mut Context) -> Result<(), String> {
+    fn add(&mut self, draft: &RuleDraft, parameter: Result<Parameter, String>, cx: &mut Context) -> Result<(), String> {
         let old = cx.work.clone();
         let added = parameter.and_then(|it| Ok((it, with_rule(&old.puzzle, draft.kind, it, &draft.places)?)));
         let (parameter, puzzle) = match added {
@@ -135,8 +135,8 @@ impl RuleEditor {
         cx.edit(|work| work.set_rules(&puzzle));
         let next = next_free_cell(&puzzle, draft);
         cx.requests.extend(next.map(Request::Select));
-        let goes_on = next.is_some() && cx.selection.hold() == Hold::Trailing;
-        let selection = if goes_on { SelectionAction::Hold(Hold::Trailing) } else { SelectionAction::Clear };
+        let goes_on = next.is_some() && cx.selection.mode() == SelectionMode::Extending;
+        let selection = if goes_on { SelectionAction::Start(SelectionMode::Extending) } else { SelectionAction::Clear };
         cx.request(Request::Perform(Action::Selection(selection)));
 
         let done = describe_change(&old.puzzle, &puzzle, draft.kind);
@@ -159,7 +159,7 @@ fn rules_contradict(puzzle: &Puzzle) -> bool {
 }
 
 /// After a cage that was set by a short cut, the next cell in reading order that is in none.
-fn next_free_cell(puzzle: &Puzzle, draft: &Draft) -> Option<Cell> {
+fn next_free_cell(puzzle: &Puzzle, draft: &RuleDraft) -> Option<Cell> {
     let first = *draft.places.iter().flatten().min().filter(|_| draft.moves_on && draft.kind == RuleKind::Cage)?;
     let is_free = |cell: &Cell| puzzle.rules().of_kind(RuleKind::Cage).all(|cage| !cage.cells.contains(cell));
     puzzle.shape().cells().filter(is_free).min_by_key(|&cell| cell < first)

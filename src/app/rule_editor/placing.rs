@@ -1,6 +1,6 @@
 //! Which rules fit a selection, and the puzzle with a new rule on it.
 
-use crate::puzzle::{Cell, Drawing, LineEnds, Parameter, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
+use crate::puzzle::{Cell, LineEnds, Parameter, Placement, Puzzle, Rule, RuleDrawing, RuleKind, Rules, Shape};
 
 /// The whole diagonal, row or column that these cells lie along, in their direction. One cell on the rim will do where it
 /// leaves no doubt.
@@ -67,7 +67,7 @@ pub(super) fn unmet_need(kind: RuleKind, cells: &[Cell], puzzle: &Puzzle) -> Opt
             format!("takes up to {size} cells")
         }
         (_, Placement::Pair) if cells.len() != 2 || !touch(cells) => "needs 2 cells that touch".into(),
-        _ if matches!(kind.drawing(), Drawing::Line { ends: LineEnds::Circles, .. }) && cells.len() < 3 => {
+        _ if matches!(kind.drawing(), RuleDrawing::Line { ends: LineEnds::Circles, .. }) && cells.len() < 3 => {
             "needs a path of 3 cells or more".into()
         }
         (_, Placement::Line) if cells.len() < 2 || !cells.windows(2).all(touch) => "needs a path of cells".into(),

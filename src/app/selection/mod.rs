@@ -15,28 +15,28 @@ pub(crate) enum SelectionAction {
     DragTo(Cell),
     /// Adds a cell, or takes it out. Without one, the cursor's.
     Toggle(Option<Cell>),
-    Hold(Hold),
-    SwitchTrail,
+    Start(SelectionMode),
+    SwitchExtending,
     Clear,
 }
 
 /// What plain arrows and clicks do to the selection. The last two serve terminals that send no Shift-arrows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Hold {
+pub(crate) enum SelectionMode {
     /// They end it.
     #[default]
-    Loose,
+    Temporary,
     /// Arrows leave it alone, and Space or a click selects.
     Picking,
     /// They add to it.
-    Trailing,
+    Extending,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Selection {
     /// In the order in which they were selected, which is a line's.
     cells: Vec<Cell>,
-    hold: Hold,
+    mode: SelectionMode,
     /// The last step led from the last cell back to the first.
     is_loop: bool,
 }
@@ -60,8 +60,14 @@ pub(super) const COMMANDS: &[Command] = &[
     extending(&[Key::ShiftDown], 1, 0),
     extending(&[Key::ShiftLeft], 0, -1),
     extending(&[Key::ShiftRight], 0, 1),
-    selecting(Scope::On(Page::Grid), &[Char(';')], SelectionAction::SwitchTrail, "select", "Select as I move, or not")
-        .also("many several cells"),
+    selecting(
+        Scope::On(Page::Grid),
+        &[Char(';')],
+        SelectionAction::SwitchExtending,
+        "select",
+        "Select as I move, or not",
+    )
+    .also("many several cells"),
     selecting(Scope::Selecting, &[Char(' ')], SelectionAction::Toggle(None), "select", "Then: this cell, or not"),
     selecting(Scope::Selected, &[Key::Esc], SelectionAction::Clear, "cancel", "End the selection"),
 ];
@@ -71,8 +77,8 @@ impl Selection {
         &self.cells
     }
 
-    pub fn hold(&self) -> Hold {
-        self.hold
+    pub fn mode(&self) -> SelectionMode {
+        self.mode
     }
 
     pub fn is_loop(&self) -> bool {
@@ -80,7 +86,7 @@ impl Selection {
     }
 
     pub fn is_active(&self) -> bool {
-        !self.cells.is_empty() || self.hold != Hold::Loose
+        !self.cells.is_empty() || self.mode != SelectionMode::Temporary
     }
 
     fn add(&mut self, cell: Cell) {
@@ -90,17 +96,17 @@ impl Selection {
     }
 
     pub(super) fn advice(&self) -> &'static str {
-        match self.hold {
-            Hold::Trailing => "The arrows select. Press ; to move without selecting, or Esc to stop.",
+        match self.mode {
+            SelectionMode::Extending => "The arrows select. Press ; to move without selecting, or Esc to stop.",
             _ => "Select cells with Space or a click, a line's in order. Then press Enter.",
         }
     }
 
     pub(super) fn fill_footer(&self, footer: &mut Footer) {
-        match self.hold {
-            Hold::Loose => {}
-            Hold::Picking => footer.add([Action::Selection(SelectionAction::Toggle(None))]),
-            Hold::Trailing => footer.add_as(Action::Selection(SelectionAction::SwitchTrail), "just move"),
+        match self.mode {
+            SelectionMode::Temporary => {}
+            SelectionMode::Picking => footer.add([Action::Selection(SelectionAction::Toggle(None))]),
+            SelectionMode::Extending => footer.add_as(Action::Selection(SelectionAction::SwitchExtending), "just move"),
         }
         footer.add([Action::Selection(SelectionAction::Clear)]);
     }
@@ -122,12 +128,12 @@ impl Workspace {
                 self.toggle_selected(cell.unwrap_or(cursor))
             }
             SelectionAction::DragTo(_) | SelectionAction::Toggle(_) => {}
-            SelectionAction::Hold(hold) => self.selection = Selection { cells: vec![cursor], hold, is_loop: false },
-            SelectionAction::SwitchTrail if self.selection.hold == Hold::Trailing => {
-                self.selection.hold = Hold::Picking
+            SelectionAction::Start(mode) => self.selection = Selection { cells: vec![cursor], mode, is_loop: false },
+            SelectionAction::SwitchExtending if self.selection.mode == SelectionMode::Extending => {
+                self.selection.mode = SelectionMode::Picking
             }
-            SelectionAction::SwitchTrail => {
-                self.selection.hold = Hold::Trailing;
+            SelectionAction::SwitchExtending => {
+                self.selection.mode = SelectionMode::Extending;
                 self.selection.add(cursor);
             }
             SelectionAction::Clear => self.selection = Selection::default(),
@@ -164,15 +170,15 @@ impl Workspace {
 
     /// A plain arrow or click in the Grid view.
     pub(super) fn navigate_with_selection(&mut self, navigation: Navigation) {
-        match (navigation, self.selection.hold) {
+        match (navigation, self.selection.mode) {
             _ if self.page() != Page::Grid => self.navigate(navigation),
-            (Navigation::Move(down, right), Hold::Trailing) => {
+            (Navigation::Move(down, right), SelectionMode::Extending) => {
                 self.change_selection(SelectionAction::Extend(down, right))
             }
-            (Navigation::ToCell(cell), Hold::Picking | Hold::Trailing) => {
+            (Navigation::ToCell(cell), SelectionMode::Picking | SelectionMode::Extending) => {
                 self.change_selection(SelectionAction::Toggle(Some(cell)))
             }
-            (Navigation::Move(..) | Navigation::ToCell(_), Hold::Loose) => {
+            (Navigation::Move(..) | Navigation::ToCell(_), SelectionMode::Temporary) => {
                 self.selection = Selection::default();
                 self.navigate(navigation);
             }

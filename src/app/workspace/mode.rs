@@ -1,7 +1,7 @@
 //! The editor's mode: what the user is doing with the puzzle. The keys, the footer, the advice and the grid follow it.
 
 use super::{Page, Workspace};
-use crate::app::{Finding, Hold};
+use crate::app::{Finding, SelectionMode};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -23,7 +23,7 @@ impl Workspace {
     /// Selecting and mending are done in the Grid view. In any other view they wait, and the base mode holds.
     pub fn mode(&self) -> Mode {
         let is_on_grid = self.page() == Page::Grid;
-        if is_on_grid && self.selection.hold() != Hold::Loose {
+        if is_on_grid && self.selection.mode() != SelectionMode::Temporary {
             Mode::Selecting
         } else if is_on_grid && matches!(self.authoring.finding(), Some(Finding::Repairs { .. })) {
             Mode::Mending

@@ -41,16 +41,16 @@ fn copies_of(rule: &Rule) -> Vec<Drawing> {
     let names: Vec<String> = rule.cells.iter().copied().map(cell_name).collect();
     let mut copies = Vec::new();
     match rule.kind.drawing() {
-        puzzle::Drawing::Line { hue, ends, .. } => {
+        puzzle::RuleDrawing::Line { hue, ends, .. } => {
             let (colour, width) = stroke_of(hue);
             copies.push((DrawingKind::Line, json!({"lines": [names], "outlineC": colour, "width": width})));
             let fill = if ends == LineEnds::Bulb { colour } else { "#FFFFFF" };
             let circle = |cell| shape_at(&cell_name(cell), fill, colour, "");
             copies.extend(rule.round_parts().concat().into_iter().map(|cell| (DrawingKind::Circle, circle(cell))));
         }
-        puzzle::Drawing::Sign(sign) => copies.push((DrawingKind::Rectangle, shape_at(&names[0], PALE, PALE, sign))),
+        puzzle::RuleDrawing::Sign(sign) => copies.push((DrawingKind::Rectangle, shape_at(&names[0], PALE, PALE, sign))),
         // Setters put an X-sum in a circle and a skyscraper clue in a square.
-        puzzle::Drawing::OutsideNumber(_) => {
+        puzzle::RuleDrawing::OutsideNumber(_) => {
             let [first, second] = [rule.cells[0], rule.cells[1]];
             let way_in = (second.y() as isize - first.y() as isize, second.x() as isize - first.x() as isize);
             let kind = if rule.sum().is_some() { DrawingKind::Circle } else { DrawingKind::Rectangle };

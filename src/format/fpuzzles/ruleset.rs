@@ -3,7 +3,7 @@
 //! The setter's prose comes first, and then a sentence for each rule that the prose does not speak of. The reader takes
 //! those sentences off again, so that they neither pile up nor outlive their rules.
 
-use crate::puzzle::{Drawing, Puzzle, Rule};
+use crate::puzzle::{Puzzle, Rule, RuleDrawing};
 
 /// The text of the field, or `None` for a plain puzzle without prose.
 pub(in crate::format) fn compose(puzzle: &Puzzle, prose: Option<&str>) -> Option<String> {
@@ -50,10 +50,10 @@ fn sentence(rule: &Rule, puzzle: &Puzzle) -> String {
     let sentence = puzzle.rules().sentence(rule);
     let numbers_differ = puzzle.rules().of_kind(rule.kind).any(|other| other.parameter != rule.parameter);
     match (rule.kind.drawing(), rule.parameter.number(), &rule.cells[..]) {
-        (Drawing::Dot { .. }, Some(number), _) if !rule.has_usual_parameter(puzzle.shape()) => {
+        (RuleDrawing::Dot { .. }, Some(number), _) if !rule.has_usual_parameter(puzzle.shape()) => {
             sentence.replace(" dot", &format!(" dot marked {number}"))
         }
-        (Drawing::Line { .. }, _, [first, .., last])
+        (RuleDrawing::Line { .. }, _, [first, .., last])
             if numbers_differ && rule.kind.definition().sentence.contains('#') =>
         {
             format!("From {first} to {last}: {sentence}")

@@ -1,7 +1,7 @@
 //! Variant rules in an SVG, as puzzle books draw them. A line has its letter as well as its colour, and a caption explains it.
 
 use super::svg_shapes::{Point, arrowhead, disc, path, square, text};
-use crate::puzzle::{Cell, Drawing, Hue, LineEnds, Puzzle, Rule, RuleKind, Shape, Symbols};
+use crate::puzzle::{Cell, Hue, LineEnds, Puzzle, Rule, RuleDrawing, RuleKind, Shape, Symbols};
 
 /// The side of a cell.
 pub(super) const CELL: usize = 40;
@@ -43,14 +43,16 @@ pub(super) fn caption(puzzle: &Puzzle) -> Vec<String> {
 
 fn caption_line(rule: &Rule, puzzle: &Puzzle) -> String {
     let appearance = match rule.kind.drawing() {
-        Drawing::Dot { .. } if !rule.has_usual_parameter(puzzle.shape()) => {
+        RuleDrawing::Dot { .. } if !rule.has_usual_parameter(puzzle.shape()) => {
             format!(" with {}", rule.parameter.number().unwrap_or_default())
         }
-        Drawing::Line { letter: Some(letter), .. } => format!(" (line marked {letter})"),
-        Drawing::OutsideNumber(letter) if puzzle.rules().outside_kinds().len() > 1 => format!(" ({letter} outside)"),
-        Drawing::OutsideNumber(_) => " (outside)".into(),
-        Drawing::Twins => " (shaded cells with one letter)".into(),
-        Drawing::Sign(sign) => format!(" ({sign})"),
+        RuleDrawing::Line { letter: Some(letter), .. } => format!(" (line marked {letter})"),
+        RuleDrawing::OutsideNumber(letter) if puzzle.rules().outside_kinds().len() > 1 => {
+            format!(" ({letter} outside)")
+        }
+        RuleDrawing::OutsideNumber(_) => " (outside)".into(),
+        RuleDrawing::Twins => " (shaded cells with one letter)".into(),
+        RuleDrawing::Sign(sign) => format!(" ({sign})"),
         _ => String::new(),
     };
     let meaning = match rule.kind {
@@ -90,27 +92,29 @@ impl Layers {
         let first = cells.first().map(centre).unwrap_or_default();
         let middle = cells.last().map_or(first, |last| first.halfway_to(centre(last)));
         match rule.kind.drawing() {
-            Drawing::None | Drawing::OutsideNumber(_) => {}
-            Drawing::Line { hue, ends, letter } => self.add_line(rule, hue, ends, letter),
-            Drawing::Cage => self.add_cage(rule, shape, first),
-            Drawing::Walls => self.over.push(path(&outline(cells, shape, 0), r#"stroke="black" stroke-width="2.4""#)),
-            Drawing::Shading => self.shade(cells),
-            Drawing::Sign("○") => self.under.push(disc(first, 15, "#d8d8d8", "none")),
-            Drawing::Sign("□") => self.under.push(square(first, 15, "#d8d8d8")),
-            Drawing::Sign(sign) => self.add_signs(cells, sign),
-            Drawing::Corner => self.add_quadruple(rule, shape, symbols, first),
-            Drawing::Twins => self.add_signs(cells, puzzle.rules().tag(rule)),
-            Drawing::SmallDigits if puzzle.get(cells[0]).is_some() => {}
-            Drawing::SmallDigits => {
+            RuleDrawing::None | RuleDrawing::OutsideNumber(_) => {}
+            RuleDrawing::Line { hue, ends, letter } => self.add_line(rule, hue, ends, letter),
+            RuleDrawing::Cage => self.add_cage(rule, shape, first),
+            RuleDrawing::Walls => {
+                self.over.push(path(&outline(cells, shape, 0), r#"stroke="black" stroke-width="2.4""#))
+            }
+            RuleDrawing::Shading => self.shade(cells),
+            RuleDrawing::Sign("○") => self.under.push(disc(first, 15, "#d8d8d8", "none")),
+            RuleDrawing::Sign("□") => self.under.push(square(first, 15, "#d8d8d8")),
+            RuleDrawing::Sign(sign) => self.add_signs(cells, sign),
+            RuleDrawing::Corner => self.add_quadruple(rule, shape, symbols, first),
+            RuleDrawing::Twins => self.add_signs(cells, puzzle.rules().tag(rule)),
+            RuleDrawing::SmallDigits if puzzle.get(cells[0]).is_some() => {}
+            RuleDrawing::SmallDigits => {
                 let marks: String = rule.digits().iter().map(|digit| symbols.char(digit)).collect();
                 self.over.push(text(first, (60 / marks.len()).min(11), &marks, "black"));
             }
-            Drawing::Dot { usual, .. } => self.add_dot(rule, shape, middle, usual == '○'),
-            Drawing::Letter(letter) => {
+            RuleDrawing::Dot { usual, .. } => self.add_dot(rule, shape, middle, usual == '○'),
+            RuleDrawing::Letter(letter) => {
                 self.over.extend([disc(middle, 7, "white", "none"), text(middle, 13, &letter.to_string(), "black")])
             }
-            Drawing::OutsideArrow => self.add_little_killer(rule, shape, first),
-            Drawing::Diagonal => {
+            RuleDrawing::OutsideArrow => self.add_little_killer(rule, shape, first),
+            RuleDrawing::Diagonal => {
                 let reach = (shape.size() * CELL / 2) as isize;
                 let [start, end] = [-reach, reach].map(|distance| middle.moved(first.step_to(middle), distance));
                 self.under.push(path(&format!("M{start}L{end}"), DIAGONAL_STROKE));

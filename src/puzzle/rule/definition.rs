@@ -1,6 +1,6 @@
 //! All that the program knows about one kind of rule. `docs/adding-a-rule.md` walks through writing one.
 
-use super::{Condition, Drawing, Parameter, Placed, Placement, Rule};
+use super::{Condition, Parameter, Placed, Placement, Rule, RuleDrawing};
 use crate::puzzle::{Digit, Shape};
 
 pub(crate) struct Definition {
@@ -17,7 +17,7 @@ pub(crate) struct Definition {
     pub placement: Placement,
     pub takes: Takes,
     pub field: Field,
-    pub drawing: Drawing,
+    pub drawing: RuleDrawing,
     /// What makes it no rule although its cells suit its placement, in words that follow its name.
     pub flaw: fn(&Rule, Shape) -> Option<String>,
     pub translate: fn(&Placed) -> Vec<Condition>,

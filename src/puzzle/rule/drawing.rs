@@ -24,7 +24,7 @@ pub(crate) enum LineEnds {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Drawing {
+pub(crate) enum RuleDrawing {
     /// It is named beside the grid.
     None,
     SmallDigits,
@@ -60,7 +60,7 @@ pub(crate) enum Drawing {
     OutsideNumber(char),
 }
 
-impl Drawing {
+impl RuleDrawing {
     pub(super) const fn lettered_line(hue: Hue, letter: char) -> Self {
         Self::Line { hue, ends: LineEnds::Plain, letter: Some(letter) }
     }

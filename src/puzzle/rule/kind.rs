@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::catalogue::{areas, between_cells, lines, outside, single_cells, sum_lines, whole_grid};
-use super::{Definition, Drawing, Parameter, Placement, Takes};
+use super::{Definition, Parameter, Placement, RuleDrawing, Takes};
 use crate::puzzle::Shape;
 
 /// Makes the enum and its table from one list, so that they cannot disagree.
@@ -90,7 +90,7 @@ impl RuleKind {
         self.definition().takes
     }
 
-    pub fn drawing(self) -> Drawing {
+    pub fn drawing(self) -> RuleDrawing {
         self.definition().drawing
     }
 
@@ -138,7 +138,7 @@ mod tests {
     fn lines_are_told_apart_by_letters_of_the_alphabet() {
         let mut letters = Vec::new();
         for kind in RuleKind::all() {
-            if let Drawing::Line { letter: Some(letter), .. } = kind.drawing() {
+            if let RuleDrawing::Line { letter: Some(letter), .. } = kind.drawing() {
                 assert!(letter.is_ascii_lowercase() && !letters.contains(&letter), "{}", kind.name());
                 letters.push(letter);
             }

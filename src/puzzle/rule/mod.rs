@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use condition::Condition;
 pub(crate) use definition::{Definition, Field, Takes};
-pub(crate) use drawing::{Drawing, Hue, LineEnds};
+pub(crate) use drawing::{Hue, LineEnds, RuleDrawing};
 pub(crate) use kind::RuleKind;
 pub(crate) use network::Network;
 pub(crate) use parameter::Parameter;
@@ -88,9 +88,9 @@ impl Rule {
     /// The cells of each bulb or circle on its line.
     pub fn round_parts(&self) -> Vec<&[Cell]> {
         match self.kind.drawing() {
-            Drawing::Line { ends: LineEnds::Bulb, .. } => vec![&self.cells[..1]],
-            Drawing::Line { ends: LineEnds::Arrow, .. } => vec![self.circle_and_shaft().0],
-            Drawing::Line { ends: LineEnds::Circles, .. } => {
+            RuleDrawing::Line { ends: LineEnds::Bulb, .. } => vec![&self.cells[..1]],
+            RuleDrawing::Line { ends: LineEnds::Arrow, .. } => vec![self.circle_and_shaft().0],
+            RuleDrawing::Line { ends: LineEnds::Circles, .. } => {
                 vec![&self.cells[..1], &self.cells[self.cells.len() - 1..]]
             }
             _ => Vec::new(),

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::catalogue::whole_grid::forbidden_ratios;
-use super::{Condition, Drawing, Placed, Rule, RuleKind, of_kind};
+use super::{Condition, Placed, Rule, RuleDrawing, RuleKind, of_kind};
 use crate::puzzle::{Cell, Shape};
 
 /// The richest real puzzles have under a tenth of each.
@@ -132,7 +132,7 @@ impl Rules {
         let mut clues: Vec<(&Rule, String)> = Vec::new();
         let has_letters = self.outside_kinds().len() > 1;
         for rule in self.list() {
-            let Drawing::OutsideNumber(letter) = rule.kind.drawing() else { continue };
+            let RuleDrawing::OutsideNumber(letter) = rule.kind.drawing() else { continue };
             let mut text = String::from_iter(has_letters.then_some(letter));
             text += &rule.parameter.number().unwrap_or_default().to_string();
             match clues.iter_mut().find(|(other, _)| other.cells == rule.cells) {
@@ -146,7 +146,7 @@ impl Rules {
     /// The kinds of those clues, each with its letter.
     pub fn outside_kinds(&self) -> Vec<(RuleKind, char)> {
         let with_letter = |kind: RuleKind| match kind.drawing() {
-            Drawing::OutsideNumber(letter) if self.has(kind) => Some((kind, letter)),
+            RuleDrawing::OutsideNumber(letter) if self.has(kind) => Some((kind, letter)),
             _ => None,
         };
         RuleKind::all().filter_map(with_letter).collect()

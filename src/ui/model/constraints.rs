@@ -17,7 +17,7 @@ use crate::ui::widgets::theme::{FAINT, NOTABLE, PLAIN, SOLVED, STRONG};
 const MAX_TERMS: usize = 9;
 
 /// What the page spells out, and shades on the board.
-enum Selection<'a> {
+enum Highlighted<'a> {
     /// The chosen family's constraint through the selected route.
     Constraint(Constraint),
     /// The conditions of one kind that a variant rule puts on the cursor's cell.
@@ -26,7 +26,7 @@ enum Selection<'a> {
     NoRule,
 }
 
-impl<'a> Selection<'a> {
+impl<'a> Highlighted<'a> {
     fn of(workspace: &'a Workspace) -> Self {
         let rules = workspace.work.puzzle.rules();
         let Some(chosen) = workspace.model.condition().filter(|_| !rules.is_empty()) else {
@@ -52,7 +52,7 @@ impl<'a> Selection<'a> {
 pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     let workspace = &app.workspace;
     let shape = workspace.shape();
-    let selection = Selection::of(workspace);
+    let selection = Highlighted::of(workspace);
     let shaded = selection.cells(workspace);
     let clue_style = canvas.look.clue();
     let beside = Board::of_digits(workspace).draw(canvas, area, |cell| CellContent {
@@ -68,9 +68,9 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     list_families(&mut panel, workspace, &selection, count - Constraint::count(shape));
     panel.gap();
     match selection {
-        Selection::Constraint(constraint) => describe_family_constraint(&mut panel, workspace, constraint),
-        Selection::Conditions(rule, conditions) => describe_conditions(&mut panel, workspace, rule, &conditions),
-        Selection::NoRule => panel.text(format!("No extra rule touches {}.", workspace.focus.cursor)),
+        Highlighted::Constraint(constraint) => describe_family_constraint(&mut panel, workspace, constraint),
+        Highlighted::Conditions(rule, conditions) => describe_conditions(&mut panel, workspace, rule, &conditions),
+        Highlighted::NoRule => panel.text(format!("No extra rule touches {}.", workspace.focus.cursor)),
     }
     panel.gap();
     let legend = if workspace.plan().is_some() { "; * is 1 in this plan" } else { "" };
@@ -82,9 +82,9 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     panel.draw(canvas);
 }
 
-fn list_families(panel: &mut Panel, workspace: &Workspace, selection: &Selection, variant_constraints: usize) {
+fn list_families(panel: &mut Panel, workspace: &Workspace, selection: &Highlighted, variant_constraints: usize) {
     let shape = workspace.shape();
-    let is_on_variant = !matches!(selection, Selection::Constraint(_));
+    let is_on_variant = !matches!(selection, Highlighted::Constraint(_));
     panel.styled(format!("  {:<9}{:>6}{:>7}{:>5}", "family", "size", "terms", "sum"), FAINT);
     for family in ConstraintFamily::all(shape) {
         let name = match family {

@@ -5,7 +5,7 @@
 use ratatui::style::{Color, Modifier, Style};
 
 use crate::app::Tone;
-use crate::puzzle::{Drawing, Hue, RuleKind};
+use crate::puzzle::{Hue, RuleDrawing, RuleKind};
 
 pub(in crate::ui) const PLAIN: Style = Style::new();
 pub(in crate::ui) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
@@ -40,11 +40,13 @@ pub(in crate::ui) fn of_tone(tone: Tone) -> Style {
 /// Lines have the colours that setters give them.
 pub(in crate::ui) fn of_rule(kind: RuleKind) -> Style {
     match kind.drawing() {
-        Drawing::Line { hue: Hue::Green, .. } => GOOD,
-        Drawing::Line { hue: Hue::Purple, .. } => NOTABLE,
-        Drawing::Line { hue: Hue::Blue, .. } | Drawing::Diagonal | Drawing::Shading => Style::new().fg(Color::Blue),
-        Drawing::Line { hue: Hue::Teal, .. } => Style::new().fg(Color::Cyan),
-        Drawing::Dot { .. } => PLAIN,
+        RuleDrawing::Line { hue: Hue::Green, .. } => GOOD,
+        RuleDrawing::Line { hue: Hue::Purple, .. } => NOTABLE,
+        RuleDrawing::Line { hue: Hue::Blue, .. } | RuleDrawing::Diagonal | RuleDrawing::Shading => {
+            Style::new().fg(Color::Blue)
+        }
+        RuleDrawing::Line { hue: Hue::Teal, .. } => Style::new().fg(Color::Cyan),
+        RuleDrawing::Dot { .. } => PLAIN,
         _ => RULE,
     }
 }

@@ -2,46 +2,46 @@
 //!
 //! A question asks for several numbers where one alone would be easy to guess.
 
-mod beyond;
-mod branching;
-mod costs;
+mod branch_and_bound_step;
+mod chapter_2;
+mod chapter_3;
 
 use fastrand::Rng;
 
-use super::exercises::{Exercise, Setup};
+use super::exercises::{Exercise, StartingWork};
 use super::placeholders::label;
 use super::puzzles;
 use crate::puzzle::{Cell, Digit, Grid, Puzzle, Shape};
 use crate::solver::Problem;
 use crate::transport::{CostMatrix, Route};
-pub(super) use beyond::follow_cbc;
-pub(super) use costs::{LONGEST_LIST, hint_on_list};
+pub(super) use chapter_2::{LONGEST_LIST, hint_on_list};
+pub(super) use chapter_3::follow_cbc;
 
 /// Poses a question on a puzzle. `None` if the puzzle does not suit it, and another is drawn.
 pub(super) type Poser = fn(&PuzzleFacts, &mut Exercise, &mut Rng) -> Option<()>;
 
 /// By the steps' ids.
 pub(super) const POSERS: [(&str, Poser); 20] = [
-    ("routes", costs::routes),
-    ("restricted", costs::restricted_sets),
-    ("cost", costs::row_of_costs),
-    ("target", costs::target),
-    ("printed", costs::two_swaps),
-    ("rule-count", costs::rule_count),
-    ("rules", costs::repeat),
-    ("pins", costs::pins_and_bans),
-    ("ban", costs::deciding_ban),
-    ("count", costs::parts),
-    ("list", costs::listing),
-    ("plain", beyond::partial_swap),
-    ("split", beyond::split_digit),
-    ("bound", beyond::bounds),
-    ("deceptive", beyond::verdicts),
-    ("branch", beyond::branching),
-    ("child", beyond::child),
-    ("open", beyond::open_routes),
-    ("single", beyond::three_singles),
-    ("variant", beyond::cage),
+    ("routes", chapter_2::routes),
+    ("restricted", chapter_2::restricted_sets),
+    ("cost", chapter_2::row_of_costs),
+    ("target", chapter_2::target),
+    ("printed", chapter_2::two_swaps),
+    ("rule-count", chapter_2::rule_count),
+    ("rules", chapter_2::repeat),
+    ("pins", chapter_2::pins_and_bans),
+    ("ban", chapter_2::deciding_ban),
+    ("count", chapter_2::parts),
+    ("list", chapter_2::listing),
+    ("plain", chapter_3::partial_swap),
+    ("split", chapter_3::split_digit),
+    ("bound", chapter_3::bounds),
+    ("deceptive", chapter_3::verdicts),
+    ("branch", chapter_3::branching),
+    ("child", chapter_3::child),
+    ("open", chapter_3::open_routes),
+    ("single", chapter_3::three_singles),
+    ("variant", chapter_3::cage),
 ];
 
 pub(super) struct PuzzleFacts {
@@ -76,7 +76,7 @@ impl PuzzleFacts {
 
     /// With the placeholders that every step may use. The cursor is on a clue, where no answer lies.
     pub fn exercise(&self) -> Exercise {
-        let mut exercise = Exercise::new(Setup::Puzzle(self.clues.clone()));
+        let mut exercise = Exercise::new(StartingWork::Puzzle(self.clues.clone()));
         exercise.set("size", self.shape().size());
         exercise.set("cells", self.shape().cell_count());
         exercise.set("clues", self.clues.filled_count());

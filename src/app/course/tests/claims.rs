@@ -4,7 +4,7 @@ use super::*;
 use crate::analysis::partition::partition;
 use crate::analysis::{FormulationResult, solve_formulation};
 use crate::app::TableauAction;
-use crate::app::course::exercises::{Exercise, Setup};
+use crate::app::course::exercises::{Exercise, StartingWork};
 use crate::app::course::placeholders::joined;
 use crate::puzzle::{Cell, Digit, Rules, Shape};
 use crate::solver::Problem;
@@ -23,7 +23,7 @@ struct Posed {
 impl Posed {
     fn new(step: &Step, seed: u64) -> Option<Self> {
         let exercise = Exercise::pose(step, seed, seed as u32 % 3, Sign::default());
-        let Setup::Puzzle(clues) = &exercise.setup else { return None };
+        let StartingWork::Puzzle(clues) = &exercise.setup else { return None };
         let puzzle = Puzzle::plain(clues.clone());
         Some(Self { solutions: solutions_of(&puzzle), puzzle, exercise })
     }

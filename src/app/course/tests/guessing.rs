@@ -42,11 +42,11 @@ fn guess(editor: &mut Editor, commonest: Option<&str>) {
             last_working = lesson(editor).exercise.fill(answer);
         }
         match lesson(editor).state {
-            State::Right => return,
-            State::Open(_) => {
+            LessonState::Right => return,
+            LessonState::Open(_) => {
                 editor.press("\x1b").send(Event::Perform(Action::Lesson(CourseAction::Resume))).press(">\n")
             }
-            State::Worked { .. } => editor.press("\n"),
+            LessonState::Worked { .. } => editor.press("\n"),
         };
     }
 }
@@ -100,9 +100,9 @@ fn a_second_miss_names_the_wrong_number_and_a_guesser_gains_little_by_it() {
                 guess[at] = &changed;
                 editor.press(&(guess.join(" ") + "\n"));
             } else {
-                assert!(lesson(&editor).state == State::Right || !step.likely_errors.is_empty(), "{screen}");
+                assert!(lesson(&editor).state == LessonState::Right || !step.likely_errors.is_empty(), "{screen}");
             }
-            passes.push(lesson(&editor).state == State::Right);
+            passes.push(lesson(&editor).state == LessonState::Right);
         }
     }
     let right = passes.iter().filter(|&&has_passed| has_passed).count();

@@ -8,7 +8,7 @@ use test_support::puzzles::TWELVE;
 
 use super::chapters::{Construction, Question, Step, chapters};
 use super::exercises::Goal;
-use super::lesson::State;
+use super::lesson::LessonState;
 use super::{Course, CourseAction, Lesson};
 use crate::analysis::FormulationVerdict;
 use crate::app::{Action, ClickTarget, Event, Key, TablePosition};
@@ -57,7 +57,7 @@ fn assert_fits(editor: &Editor) {
     let skip = if editor.size.0 > 100 { usize::from(editor.size.0) - 51 } else { 0 };
     let panel: String = editor.screen().lines().flat_map(|line| line.chars().skip(skip).chain([' '])).collect();
     let screen = panel.split_whitespace().collect::<Vec<_>>().join(" ");
-    let has_long_help = lesson.hint().is_some() || matches!(lesson.state, State::Worked { .. });
+    let has_long_help = lesson.hint().is_some() || matches!(lesson.state, LessonState::Worked { .. });
     let text = (!has_long_help).then(|| lesson.text());
     for text in [text, Some(lesson.task()), lesson.hint(), lesson.feedback().map(|it| it.text)].into_iter().flatten() {
         assert!(screen.contains(text.trim()), "{text:?} is cut on:\n{}", editor.screen());
@@ -208,6 +208,6 @@ fn answer_rightly(editor: &mut Editor) {
             editor.press("\n");
         }
     }
-    assert_eq!(lesson(editor).state, State::Right, "{}", editor.screen());
+    assert_eq!(lesson(editor).state, LessonState::Right, "{}", editor.screen());
     assert_fits(editor);
 }

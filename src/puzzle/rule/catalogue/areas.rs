@@ -5,7 +5,7 @@ use crate::puzzle::rule::definition::lacks_digits;
 use crate::puzzle::rule::placed::sum;
 use crate::puzzle::rule::placement::has_more_cells_than_digits;
 use crate::puzzle::rule::{
-    Condition, Definition, Drawing, Field, Network, Parameter, Placed, Placement, Takes, no_flaw,
+    Condition, Definition, Field, Network, Parameter, Placed, Placement, RuleDrawing, Takes, no_flaw,
 };
 
 pub const CAGE: Definition = Definition {
@@ -17,7 +17,7 @@ pub const CAGE: Definition = Definition {
     placement: Placement::Area,
     takes: Takes::Clue { prompt: "The cage's sum", parameter: Parameter::Sum, least: 1 },
     field: Field::Standard("killercage"),
-    drawing: Drawing::Cage,
+    drawing: RuleDrawing::Cage,
     flaw: has_more_cells_than_digits,
     translate: |placed| {
         let sum = placed.rule.sum().map(|total| sum(placed.cells(), total));
@@ -34,7 +34,7 @@ pub const REGION: Definition = Definition {
     placement: Placement::Area,
     takes: Takes::Nothing,
     field: Field::InGrid,
-    drawing: Drawing::Walls,
+    drawing: RuleDrawing::Walls,
     flaw: |rule, shape| {
         let count = rule.cells.len();
         (count != shape.size()).then(|| format!("needs {} cells, and has {count}", shape.size()))
@@ -51,7 +51,7 @@ pub const EXTRA_REGION: Definition = Definition {
     placement: Placement::Area,
     takes: Takes::Nothing,
     field: Field::Standard("extraregion"),
-    drawing: Drawing::Shading,
+    drawing: RuleDrawing::Shading,
     flaw: has_more_cells_than_digits,
     translate: no_repeat,
 };
@@ -65,7 +65,7 @@ pub const CLONE: Definition = Definition {
     placement: Placement::Twins,
     takes: Takes::Nothing,
     field: Field::Standard("clone"),
-    drawing: Drawing::Twins,
+    drawing: RuleDrawing::Twins,
     flaw: no_flaw,
     translate: |placed| {
         let (shape, copy) = placed.rule.twins();
@@ -82,7 +82,7 @@ pub const QUADRUPLE: Definition = Definition {
     placement: Placement::Corner,
     takes: Takes::Digits { prompt: "The digits around the corner", parameter: Parameter::listing },
     field: Field::Standard("quadruple"),
-    drawing: Drawing::Corner,
+    drawing: RuleDrawing::Corner,
     flaw: lacks_digits,
     translate: quadruple,
 };

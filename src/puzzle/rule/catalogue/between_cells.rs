@@ -1,6 +1,6 @@
 //! Rules that are drawn on the edge between two cells.
 
-use crate::puzzle::rule::{Definition, Drawing, Field, Parameter, Placement, Takes, no_flaw};
+use crate::puzzle::rule::{Definition, Field, Parameter, Placement, RuleDrawing, Takes, no_flaw};
 
 pub const WHITE_DOT: Definition = Definition {
     word: "white_dot",
@@ -11,7 +11,7 @@ pub const WHITE_DOT: Definition = Definition {
     placement: Placement::Pair,
     takes: Takes::Usual { prompt: "The difference", parameter: Parameter::Difference, usual: |_| 1 },
     field: Field::Standard("difference"),
-    drawing: Drawing::Dot { usual: '○', other: '◇' },
+    drawing: RuleDrawing::Dot { usual: '○', other: '◇' },
     flaw: no_flaw,
     translate: |placed| placed.along(&|a, b| a.abs_diff(b) == placed.number()),
 };
@@ -25,7 +25,7 @@ pub const BLACK_DOT: Definition = Definition {
     placement: Placement::Pair,
     takes: Takes::Usual { prompt: "The ratio", parameter: Parameter::Ratio, usual: |_| 2 },
     field: Field::Standard("ratio"),
-    drawing: Drawing::Dot { usual: '●', other: '◆' },
+    drawing: RuleDrawing::Dot { usual: '●', other: '◆' },
     flaw: no_flaw,
     translate: |placed| placed.along(&|a, b| a.max(b) == a.min(b) * placed.number()),
 };
@@ -39,7 +39,7 @@ pub const X: Definition = Definition {
     placement: Placement::Pair,
     takes: Takes::Nothing,
     field: Field::Standard("xv"),
-    drawing: Drawing::Letter('X'),
+    drawing: RuleDrawing::Letter('X'),
     flaw: no_flaw,
     translate: |placed| placed.along(&|a, b| a + b == 10),
 };
@@ -53,7 +53,7 @@ pub const V: Definition = Definition {
     placement: Placement::Pair,
     takes: Takes::Nothing,
     field: Field::Standard("xv"),
-    drawing: Drawing::Letter('V'),
+    drawing: RuleDrawing::Letter('V'),
     flaw: no_flaw,
     translate: |placed| placed.along(&|a, b| a + b == 5),
 };

@@ -2,7 +2,7 @@
 
 use crate::puzzle::rule::placement::has_more_cells_than_digits;
 use crate::puzzle::rule::{
-    Condition, Definition, Drawing, Field, Hue, LineEnds, Network, Parameter, Placed, Placement, Takes,
+    Condition, Definition, Field, Hue, LineEnds, Network, Parameter, Placed, Placement, RuleDrawing, Takes,
     different_cells, no_flaw,
 };
 
@@ -15,7 +15,7 @@ pub const THERMOMETER: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Standard("thermometer"),
-    drawing: Drawing::Line { hue: Hue::Grey, ends: LineEnds::Bulb, letter: None },
+    drawing: RuleDrawing::Line { hue: Hue::Grey, ends: LineEnds::Bulb, letter: None },
     flaw: no_flaw,
     translate: |placed| placed.along(&|a, b| a < b),
 };
@@ -29,7 +29,7 @@ pub const RENBAN: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Added { name: "renban", label: "Renban" },
-    drawing: Drawing::lettered_line(Hue::Purple, 'r'),
+    drawing: RuleDrawing::lettered_line(Hue::Purple, 'r'),
     flaw: has_more_cells_than_digits,
     translate: |placed| {
         // n different values are consecutive exactly when every two are less than n apart.
@@ -51,7 +51,7 @@ pub const WHISPER: Definition = Definition {
         usual: |shape| shape.size().div_ceil(2) as u32,
     },
     field: Field::Added { name: "whispers", label: "Whispers" },
-    drawing: Drawing::lettered_line(Hue::Green, 'w'),
+    drawing: RuleDrawing::lettered_line(Hue::Green, 'w'),
     flaw: no_flaw,
     translate: |placed| placed.along(&|a, b| a.abs_diff(b) >= placed.number()),
 };
@@ -65,7 +65,7 @@ pub const PALINDROME: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Standard("palindrome"),
-    drawing: Drawing::lettered_line(Hue::Grey, 'p'),
+    drawing: RuleDrawing::lettered_line(Hue::Grey, 'p'),
     flaw: no_flaw,
     translate: |placed| {
         let cells = placed.cells();
@@ -83,7 +83,7 @@ pub const SLOW_THERMOMETER: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Added { name: "slowthermometer", label: "Slow Thermometer" },
-    drawing: Drawing::Line { hue: Hue::Teal, ends: LineEnds::Bulb, letter: Some('s') },
+    drawing: RuleDrawing::Line { hue: Hue::Teal, ends: LineEnds::Bulb, letter: Some('s') },
     flaw: no_flaw,
     translate: |placed| placed.along(&|a, b| a <= b),
 };
@@ -97,7 +97,7 @@ pub const ENTROPIC: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Added { name: "entropicline", label: "Entropic Line" },
-    drawing: Drawing::lettered_line(Hue::Orange, 'e'),
+    drawing: RuleDrawing::lettered_line(Hue::Orange, 'e'),
     flaw: no_flaw,
     translate: |placed| classes_take_turns(placed, &|value| (value - 1) * 3 / placed.shape.size() as u32),
 };
@@ -111,7 +111,7 @@ pub const MODULAR: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Added { name: "modularline", label: "Modular Line" },
-    drawing: Drawing::lettered_line(Hue::Teal, 'm'),
+    drawing: RuleDrawing::lettered_line(Hue::Teal, 'm'),
     flaw: no_flaw,
     translate: |placed| classes_take_turns(placed, &|value| value % 3),
 };
@@ -125,7 +125,7 @@ pub const NABNER: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Added { name: "nabner", label: "Nabner" },
-    drawing: Drawing::lettered_line(Hue::Yellow, 'n'),
+    drawing: RuleDrawing::lettered_line(Hue::Yellow, 'n'),
     flaw: has_more_cells_than_digits,
     translate: |placed| placed.distinct_with(&|a, b| a.abs_diff(b) > 1),
 };
@@ -139,7 +139,7 @@ pub const BETWEEN: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Standard("betweenline"),
-    drawing: Drawing::Line { hue: Hue::Grey, ends: LineEnds::Circles, letter: Some('b') },
+    drawing: RuleDrawing::Line { hue: Hue::Grey, ends: LineEnds::Circles, letter: Some('b') },
     flaw: no_flaw,
     translate: between,
 };

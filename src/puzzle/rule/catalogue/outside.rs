@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 
 use crate::puzzle::Shape;
 use crate::puzzle::rule::placed::sum;
-use crate::puzzle::rule::{Condition, Definition, Drawing, Field, Network, Parameter, Placed, Placement, Rule, Takes};
+use crate::puzzle::rule::{
+    Condition, Definition, Field, Network, Parameter, Placed, Placement, Rule, RuleDrawing, Takes,
+};
 
 pub const LITTLE_KILLER: Definition = Definition {
     word: "little_killer",
@@ -16,7 +18,7 @@ pub const LITTLE_KILLER: Definition = Definition {
     placement: Placement::Diagonal,
     takes: Takes::Clue { prompt: "The diagonal's sum", parameter: Parameter::Sum, least: 1 },
     field: Field::Standard("littlekillersum"),
-    drawing: Drawing::OutsideArrow,
+    drawing: RuleDrawing::OutsideArrow,
     flaw: lacks_number,
     translate: |placed| vec![sum(placed.cells(), placed.number())],
 };
@@ -31,7 +33,7 @@ pub const SANDWICH: Definition = Definition {
     placement: Placement::RowOrColumn,
     takes: Takes::Clue { prompt: "The sandwich's sum", parameter: Parameter::Sum, least: 0 },
     field: Field::Standard("sandwichsum"),
-    drawing: Drawing::OutsideNumber('s'),
+    drawing: RuleDrawing::OutsideNumber('s'),
     flaw: lacks_number,
     translate: sandwich,
 };
@@ -46,7 +48,7 @@ pub const X_SUM: Definition = Definition {
     placement: Placement::RowOrColumn,
     takes: Takes::Clue { prompt: "The X-sum", parameter: Parameter::Sum, least: 0 },
     field: Field::Added { name: "xsum", label: "X Sum" },
-    drawing: Drawing::OutsideNumber('x'),
+    drawing: RuleDrawing::OutsideNumber('x'),
     flaw: lacks_number,
     translate: x_sum,
 };
@@ -61,7 +63,7 @@ pub const SKYSCRAPER: Definition = Definition {
     placement: Placement::RowOrColumn,
     takes: Takes::Clue { prompt: "The skyscrapers in sight", parameter: Parameter::Count, least: 0 },
     field: Field::Added { name: "skyscraper", label: "Skyscraper" },
-    drawing: Drawing::OutsideNumber('k'),
+    drawing: RuleDrawing::OutsideNumber('k'),
     flaw: lacks_number,
     translate: skyscraper,
 };

@@ -3,7 +3,7 @@
 use crate::puzzle::rule::definition::lacks_digits;
 use crate::puzzle::rule::placed::Allows;
 use crate::puzzle::rule::{
-    Condition, Definition, Drawing, Field, Parameter, Placed, Placement, Takes, no_flaw, of_kind,
+    Condition, Definition, Field, Parameter, Placed, Placement, RuleDrawing, Takes, no_flaw, of_kind,
 };
 use crate::puzzle::{Cell, UnitKind};
 
@@ -16,7 +16,7 @@ pub const ODD: Definition = Definition {
     placement: Placement::Cell,
     takes: Takes::Nothing,
     field: Field::Standard("odd"),
-    drawing: Drawing::Sign("○"),
+    drawing: RuleDrawing::Sign("○"),
     flaw: no_flaw,
     translate: |placed| vec![placed.only(placed.cells()[0], &|value| value % 2 == 1)],
 };
@@ -30,7 +30,7 @@ pub const EVEN: Definition = Definition {
     placement: Placement::Cell,
     takes: Takes::Nothing,
     field: Field::Standard("even"),
-    drawing: Drawing::Sign("□"),
+    drawing: RuleDrawing::Sign("□"),
     flaw: no_flaw,
     translate: |placed| vec![placed.only(placed.cells()[0], &|value| value % 2 == 0)],
 };
@@ -47,7 +47,7 @@ pub const MARKS: Definition = Definition {
         parameter: |digits| Some(Parameter::Digits(digits.iter().copied().collect())),
     },
     field: Field::InGrid,
-    drawing: Drawing::SmallDigits,
+    drawing: RuleDrawing::SmallDigits,
     flaw: lacks_digits,
     translate: |placed| vec![Condition::Only(placed.cells()[0], placed.rule.digits())],
 };
@@ -61,7 +61,7 @@ pub const MINIMUM: Definition = Definition {
     placement: Placement::Cell,
     takes: Takes::Nothing,
     field: Field::Standard("minimum"),
-    drawing: Drawing::Sign("▼"),
+    drawing: RuleDrawing::Sign("▼"),
     flaw: no_flaw,
     translate: |placed| against_neighbours(placed, &|own, neighbour| own < neighbour),
 };
@@ -75,7 +75,7 @@ pub const MAXIMUM: Definition = Definition {
     placement: Placement::Cell,
     takes: Takes::Nothing,
     field: Field::Standard("maximum"),
-    drawing: Drawing::Sign("▲"),
+    drawing: RuleDrawing::Sign("▲"),
     flaw: no_flaw,
     translate: |placed| against_neighbours(placed, &|own, neighbour| own > neighbour),
 };
@@ -89,7 +89,7 @@ pub const ROW_INDEXER: Definition = Definition {
     placement: Placement::Cell,
     takes: Takes::Nothing,
     field: Field::Added { name: "rowindexer", label: "Row Indexer" },
-    drawing: Drawing::Sign("↕"),
+    drawing: RuleDrawing::Sign("↕"),
     flaw: no_flaw,
     translate: |placed| points_along(placed, UnitKind::Column, placed.cells()[0].row()),
 };
@@ -103,7 +103,7 @@ pub const COLUMN_INDEXER: Definition = Definition {
     placement: Placement::Cell,
     takes: Takes::Nothing,
     field: Field::Added { name: "columnindexer", label: "Column Indexer" },
-    drawing: Drawing::Sign("↔"),
+    drawing: RuleDrawing::Sign("↔"),
     flaw: no_flaw,
     translate: |placed| points_along(placed, UnitKind::Row, placed.cells()[0].column()),
 };

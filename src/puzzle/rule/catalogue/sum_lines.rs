@@ -2,7 +2,7 @@
 
 use crate::puzzle::rule::placed::weighted_sum;
 use crate::puzzle::rule::{
-    Condition, Definition, Drawing, Field, Hue, LineEnds, Parameter, Placed, Placement, RuleKind, Takes,
+    Condition, Definition, Field, Hue, LineEnds, Parameter, Placed, Placement, RuleDrawing, RuleKind, Takes,
     different_cells, no_flaw, of_kind,
 };
 use crate::puzzle::{Cell, UnitKind};
@@ -18,7 +18,7 @@ pub const ARROW: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Usual { prompt: "Cells in the circle", parameter: Parameter::CircleCells, usual: |_| 1 },
     field: Field::Standard("arrow"),
-    drawing: Drawing::Line { hue: Hue::Blue, ends: LineEnds::Arrow, letter: None },
+    drawing: RuleDrawing::Line { hue: Hue::Blue, ends: LineEnds::Arrow, letter: None },
     flaw: |rule, _| match rule.circle_and_shaft() {
         (_, []) => Some("has no cell after its circle".into()),
         (circle, _) => {
@@ -42,7 +42,7 @@ pub const REGION_SUM: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Added { name: "regionsumline", label: "Region Sum Line" },
-    drawing: Drawing::lettered_line(Hue::Blue, 'g'),
+    drawing: RuleDrawing::lettered_line(Hue::Blue, 'g'),
     flaw: no_flaw,
     translate: |placed| equal_sums(&visits(placed)),
 };
@@ -56,7 +56,7 @@ pub const ZIPPER: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Added { name: "zipperline", label: "Zipper Line" },
-    drawing: Drawing::lettered_line(Hue::Purple, 'z'),
+    drawing: RuleDrawing::lettered_line(Hue::Purple, 'z'),
     flaw: no_flaw,
     translate: |placed| {
         let cells = placed.cells();
@@ -74,7 +74,7 @@ pub const DOUBLE_ARROW: Definition = Definition {
     placement: Placement::Line,
     takes: Takes::Nothing,
     field: Field::Added { name: "doublearrow", label: "Double Arrow" },
-    drawing: Drawing::Line { hue: Hue::Blue, ends: LineEnds::Circles, letter: Some('a') },
+    drawing: RuleDrawing::Line { hue: Hue::Blue, ends: LineEnds::Circles, letter: Some('a') },
     flaw: |rule, _| (rule.cells.len() < 3).then(|| "has no cell between its circles".into()),
     translate: |placed| match placed.cells() {
         [first, inner @ .., last] => vec![equal_sum(inner, &[*first, *last])],

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::puzzle::rule::placed::Allows;
 use crate::puzzle::rule::{
-    Condition, Definition, Drawing, Field, Placed, Placement, Rule, RuleKind, Takes, different_cells, no_flaw, of_kind,
+    Condition, Definition, Field, Placed, Placement, Rule, RuleDrawing, RuleKind, Takes, different_cells, no_flaw,
+    of_kind,
 };
 use crate::puzzle::{Cell, Shape, UnitKind};
 
@@ -27,7 +28,7 @@ pub const RISING_DIAGONAL: Definition = Definition {
     placement: Placement::Grid,
     takes: Takes::Nothing,
     field: Field::Standard("diagonal+"),
-    drawing: Drawing::Diagonal,
+    drawing: RuleDrawing::Diagonal,
     flaw: no_flaw,
     translate: diagonal,
 };
@@ -41,7 +42,7 @@ pub const FALLING_DIAGONAL: Definition = Definition {
     placement: Placement::Grid,
     takes: Takes::Nothing,
     field: Field::Standard("diagonal-"),
-    drawing: Drawing::Diagonal,
+    drawing: RuleDrawing::Diagonal,
     flaw: no_flaw,
     translate: diagonal,
 };
@@ -55,7 +56,7 @@ pub const ANTI_KNIGHT: Definition = Definition {
     placement: Placement::Grid,
     takes: Takes::Nothing,
     field: Field::Standard("antiknight"),
-    drawing: Drawing::None,
+    drawing: RuleDrawing::None,
     flaw: no_flaw,
     translate: |placed| no_repeat_within(placed.shape, KNIGHT_STEPS),
 };
@@ -69,7 +70,7 @@ pub const ANTI_KING: Definition = Definition {
     placement: Placement::Grid,
     takes: Takes::Nothing,
     field: Field::Standard("antiking"),
-    drawing: Drawing::None,
+    drawing: RuleDrawing::None,
     flaw: no_flaw,
     translate: |placed| no_repeat_within(placed.shape, DIAGONAL_STEPS),
 };
@@ -83,7 +84,7 @@ pub const DISJOINT_GROUPS: Definition = Definition {
     placement: Placement::Grid,
     takes: Takes::Nothing,
     field: Field::Standard("disjointgroups"),
-    drawing: Drawing::None,
+    drawing: RuleDrawing::None,
     flaw: no_flaw,
     translate: disjoint_groups,
 };
@@ -97,7 +98,7 @@ pub const NON_CONSECUTIVE: Definition = Definition {
     placement: Placement::Grid,
     takes: Takes::Nothing,
     field: Field::Standard("nonconsecutive"),
-    drawing: Drawing::None,
+    drawing: RuleDrawing::None,
     flaw: no_flaw,
     translate: |placed| unmarked_neighbours(placed, DOTS, &|a, b| a.abs_diff(b) != 1),
 };
@@ -111,7 +112,7 @@ pub const ALL_BLACK_DOTS: Definition = Definition {
     placement: Placement::Grid,
     takes: Takes::Nothing,
     field: Field::Standard("negative"),
-    drawing: Drawing::None,
+    drawing: RuleDrawing::None,
     flaw: no_flaw,
     translate: |placed| {
         let ratios = forbidden_ratios(placed.all);
@@ -128,7 +129,7 @@ pub const ALL_XV: Definition = Definition {
     placement: Placement::Grid,
     takes: Takes::Nothing,
     field: Field::Standard("negative"),
-    drawing: Drawing::None,
+    drawing: RuleDrawing::None,
     flaw: no_flaw,
     translate: |placed| unmarked_neighbours(placed, X_AND_V, &|a, b| a + b != 5 && a + b != 10),
 };

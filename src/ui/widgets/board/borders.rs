@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::layout::BoardLayout;
-use crate::puzzle::{Cell, Drawing, Puzzle, Shape, UnitKind};
+use crate::puzzle::{Cell, Puzzle, RuleDrawing, Shape, UnitKind};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::theme::{PLAIN, THIN_LINE};
 
@@ -72,8 +72,8 @@ impl Areas {
         let drawn_as = |drawing| puzzle.rules().list().iter().filter(move |rule| rule.kind.drawing() == drawing);
         let areas =
             |drawing| shape.cells().map(|cell| drawn_as(drawing).position(|rule| rule.cells.contains(&cell))).collect();
-        let cages = if outlines_cages { areas(Drawing::Cage) } else { vec![None; shape.cell_count()] };
-        Self { shape, cages, regions: areas(Drawing::Walls) }
+        let cages = if outlines_cages { areas(RuleDrawing::Cage) } else { vec![None; shape.cell_count()] };
+        Self { shape, cages, regions: areas(RuleDrawing::Walls) }
     }
 
     fn share_box_and_region(&self, one: Cell, other: Cell) -> bool {

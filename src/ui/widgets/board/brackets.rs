@@ -1,7 +1,7 @@
 //! The signs that stand on either side of a cell's digit.
 
-use super::layout::Step;
-use crate::puzzle::{Cell, Drawing, LineEnds, Rule, Rules};
+use super::layout::Offset;
+use crate::puzzle::{Cell, LineEnds, Rule, RuleDrawing, Rules};
 
 /// The sign before the digit, and the sign after it.
 type Brackets = [&'static str; 2];
@@ -12,12 +12,12 @@ pub(super) fn brackets(rule: &Rule, all: &Rules, is_painted: bool) -> Vec<(Cell,
     let on_round_parts =
         |signs| rule.round_parts().into_iter().flat_map(|part| around_part(part, signs, is_painted)).collect();
     match rule.kind.drawing() {
-        Drawing::Line { ends: LineEnds::Bulb, .. } if is_painted => Vec::new(),
-        Drawing::Line { ends, .. } if is_painted || ends == LineEnds::Bulb => on_round_parts(["(", ")"]),
-        Drawing::Line { .. } => on_round_parts(["{", "}"]),
-        Drawing::Shading if !is_painted => in_each_cell(["▒", "▒"]),
-        Drawing::Sign(sign) => in_each_cell([sign, ""]),
-        Drawing::Twins => in_each_cell(["=", all.tag(rule)]),
+        RuleDrawing::Line { ends: LineEnds::Bulb, .. } if is_painted => Vec::new(),
+        RuleDrawing::Line { ends, .. } if is_painted || ends == LineEnds::Bulb => on_round_parts(["(", ")"]),
+        RuleDrawing::Line { .. } => on_round_parts(["{", "}"]),
+        RuleDrawing::Shading if !is_painted => in_each_cell(["▒", "▒"]),
+        RuleDrawing::Sign(sign) => in_each_cell([sign, ""]),
+        RuleDrawing::Twins => in_each_cell(["=", all.tag(rule)]),
         _ => Vec::new(),
     }
 }
@@ -25,7 +25,7 @@ pub(super) fn brackets(rule: &Rule, all: &Rules, is_painted: bool) -> Vec<(Cell,
 /// A circle of several cells has one pair of brackets around them all.
 fn around_part(cells: &[Cell], signs: Brackets, is_painted: bool) -> Vec<(Cell, Brackets)> {
     let joins = |cell: Cell, way: (isize, isize)| {
-        cells.iter().any(|other| Step::between(cell, *other).is_some_and(|step| (step.down, step.right) == way))
+        cells.iter().any(|other| Offset::between(cell, *other).is_some_and(|step| (step.down, step.right) == way))
     };
     let signs_of = |cell| {
         let [before, after] = match (joins(cell, (-1, 0)), joins(cell, (1, 0))) {

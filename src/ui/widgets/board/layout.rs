@@ -24,12 +24,12 @@ impl CellSize {
 
 /// A move to a neighbouring cell.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct Offset {
     pub down: isize,
     pub right: isize,
 }
 
-impl Step {
+impl Offset {
     /// `None` unless the cells touch.
     pub fn between(from: Cell, to: Cell) -> Option<Self> {
         let step = Self { down: to.y() as isize - from.y() as isize, right: to.x() as isize - from.x() as isize };
@@ -118,7 +118,7 @@ impl BoardLayout {
     }
 
     /// The place on the line, or the junction, that a step from a cell crosses.
-    pub fn edge(&self, from: Cell, step: Step) -> Position {
+    pub fn edge(&self, from: Cell, step: Offset) -> Position {
         let Rect { x, y, width, height } = self.place(from);
         let along = |start: u16, length: u16, step: isize| match step {
             ..0 => start - 1,

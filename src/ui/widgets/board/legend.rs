@@ -5,8 +5,8 @@ use std::fmt::Display;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::paint_lines::bands;
-use crate::puzzle::{Drawing, LineEnds, Puzzle, RuleKind};
+use super::paint_rule_lines::bands;
+use crate::puzzle::{LineEnds, Puzzle, RuleDrawing, RuleKind};
 use crate::ui::widgets::look::Look;
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{FAINT, RULE, of_rule};
@@ -18,10 +18,10 @@ pub(in crate::ui) fn describe_lines(panel: &mut Panel, puzzle: &Puzzle, look: Lo
     for band in kinds {
         let kind = band.rule.kind;
         let sign = match kind.drawing() {
-            Drawing::Line { letter: Some(letter), .. } => letter,
-            Drawing::Line { ends: LineEnds::Arrow, .. } => '→',
+            RuleDrawing::Line { letter: Some(letter), .. } => letter,
+            RuleDrawing::Line { ends: LineEnds::Arrow, .. } => '→',
             _ if look.is_painted() => ' ',
-            Drawing::Line { .. } => '<',
+            RuleDrawing::Line { .. } => '<',
             // The panel names the diagonals already.
             _ => continue,
         };
@@ -34,8 +34,8 @@ pub(in crate::ui) fn describe_lines(panel: &mut Panel, puzzle: &Puzzle, look: Lo
 pub(in crate::ui) fn describe_signs(panel: &mut Panel, puzzle: &Puzzle) {
     for kind in RuleKind::all().filter(|&kind| puzzle.rules().has(kind)) {
         let sign = match kind.drawing() {
-            Drawing::Sign(sign) => sign,
-            Drawing::Twins => "=",
+            RuleDrawing::Sign(sign) => sign,
+            RuleDrawing::Twins => "=",
             _ => continue,
         };
         panel.spans(entry(sign, of_rule(kind), kind));

@@ -3,8 +3,8 @@
 use ratatui::layout::Position;
 use ratatui::style::Style;
 
-use super::layout::{BoardLayout, Step};
-use crate::puzzle::{Cell, Drawing, Puzzle, Rule, Shape, Side};
+use super::layout::{BoardLayout, Offset};
+use crate::puzzle::{Cell, Puzzle, Rule, RuleDrawing, Shape, Side};
 use crate::ui::widgets::canvas::{Canvas, width_of};
 use crate::ui::widgets::look::is_text;
 use crate::ui::widgets::theme::FAINT;
@@ -28,7 +28,7 @@ impl Clues {
             on_side.map(|(_, text)| width_of(text)).max().unwrap_or_default()
         };
         let is_on_top_border = |rule: &Rule| {
-            matches!(rule.kind.drawing(), Drawing::Cage | Drawing::OutsideArrow) && rule.cells[0].y() == 0
+            matches!(rule.kind.drawing(), RuleDrawing::Cage | RuleDrawing::OutsideArrow) && rule.cells[0].y() == 0
         };
         Self {
             left: widest(Side::Left),
@@ -49,9 +49,9 @@ pub(super) fn places_of_clue(first: Cell, side: Side, width: u16, layout: &Board
     };
     match side {
         Side::Left => vec![Position { x: layout.labels.width - 1 - width, ..centre }],
-        Side::Right => vec![Position { x: layout.edge(first, Step { down: 0, right: 1 }).x + 2, ..centre }],
+        Side::Right => vec![Position { x: layout.edge(first, Offset { down: 0, right: 1 }).x + 2, ..centre }],
         Side::Top => across([0, layout.labels.height]),
-        Side::Bottom => across([layout.size().height - 1, layout.edge(first, Step { down: 1, right: 0 }).y]),
+        Side::Bottom => across([layout.size().height - 1, layout.edge(first, Offset { down: 1, right: 0 }).y]),
     }
 }
 

@@ -9,8 +9,8 @@ mod cell;
 mod layout;
 mod legend;
 mod margins;
-mod paint_areas;
-mod paint_lines;
+mod paint_rule_areas;
+mod paint_rule_lines;
 mod pixels;
 mod signs;
 #[cfg(test)]
@@ -175,14 +175,14 @@ impl<'a> Board<'a> {
         let cursor = self.workspace.focus.cursor;
         let palette = picture.look.palette();
         let mut pixels = Pixels::new(layout.size());
-        paint_areas::outline_regions(picture, puzzle, layout);
-        paint_areas::paint(&mut pixels, puzzle, layout, palette, cursor);
+        paint_rule_areas::outline_regions(picture, puzzle, layout);
+        paint_rule_areas::paint(&mut pixels, puzzle, layout, palette, cursor);
         for (cell, colour) in
             puzzle.shape().cells().zip(contents).filter_map(|(cell, content)| Some((cell, content.colour?)))
         {
-            paint_areas::paint_colour(&mut pixels, layout.place(cell), palette.cell_colours[colour.index()]);
+            paint_rule_areas::paint_colour(&mut pixels, layout.place(cell), palette.cell_colours[colour.index()]);
         }
-        paint_lines::paint(&mut pixels, puzzle, layout, palette, cursor);
+        paint_rule_lines::paint(&mut pixels, puzzle, layout, palette, cursor);
         for (cell, _) in puzzle.shape().cells().zip(contents).filter(|(_, content)| content.is_shaded) {
             // A line may fill a small cell, so there the shading covers it. The line still shows between the cells.
             let layer = if layout.place(cell).height == 1 { Layer::Line } else { Layer::Area };

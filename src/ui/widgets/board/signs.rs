@@ -9,11 +9,11 @@ use ratatui::layout::Position;
 use ratatui::style::{Color, Modifier, Style};
 
 use super::brackets::brackets;
-use super::layout::{BoardLayout, Step};
+use super::layout::{BoardLayout, Offset};
 use super::margins::places_of_clue;
-use super::paint_areas::tinted_areas;
+use super::paint_rule_areas::tinted_areas;
 use super::pixels::Pixels;
-use crate::puzzle::{Cell, Drawing, LineEnds, Puzzle, Rule, Shape, Symbols};
+use crate::puzzle::{Cell, LineEnds, Puzzle, Rule, RuleDrawing, Shape, Symbols};
 use crate::ui::widgets::canvas::{Canvas, width_of};
 use crate::ui::widgets::look::{Background, Look, is_text};
 use crate::ui::widgets::palette::{Paint, Palette};
@@ -26,7 +26,7 @@ const ARROWS: ByStep = [["↖", "↑", "↗"], ["←", "", "→"], ["↙", "↓"
 const RISING: ByStep = [["╲", "∨", "╱"], [">", "", "<"], ["╱", "∧", "╲"]];
 const STROKES: ByStep = [["╲", "│", "╱"], ["─", "", "─"], ["╱", "│", "╲"]];
 
-fn symbol_of(step: Step, table: ByStep) -> &'static str {
+fn symbol_of(step: Offset, table: ByStep) -> &'static str {
     table[(step.down + 1) as usize][(step.right + 1) as usize]
 }
 
@@ -39,8 +39,8 @@ fn span(start: Position, text: &str) -> impl Iterator<Item = Position> {
 }
 
 /// Each two cells of a rule's path that touch, with the step between them.
-fn steps_of(rule: &Rule) -> Vec<(Cell, Cell, Step)> {
-    rule.path().windows(2).filter_map(|two| Some((two[0], two[1], Step::between(two[0], two[1])?))).collect()
+fn steps_of(rule: &Rule) -> Vec<(Cell, Cell, Offset)> {
+    rule.path().windows(2).filter_map(|two| Some((two[0], two[1], Offset::between(two[0], two[1])?))).collect()
 }
 
 pub(super) struct Signs<'a> {
@@ -100,7 +100,7 @@ impl<'a> Signs<'a> {
 
     /// The signs of the cursor's rules stand out.
     fn style_of(&self, rule: &Rule, picture: &Canvas) -> Style {
-        let is_on_paint = picture.look.is_painted() && matches!(rule.kind.drawing(), Drawing::Line { .. });
+        let is_on_paint = picture.look.is_painted() && matches!(rule.kind.drawing(), RuleDrawing::Line { .. });
         let style = if is_on_paint { PLAIN } else { theme::of_rule(rule.kind) };
         if rule.covered_cells(self.shape).contains(&self.cursor) { style.patch(STRONG) } else { style }
     }
@@ -121,7 +121,7 @@ impl<'a> Signs<'a> {
                     x: centre.x.saturating_sub(reach as u16 + (1 - self.layout.place(cell).width % 2)),
                     ..centre
                 };
-                let above = self.layout.edge(cell, Step { down: -1, right: 0 });
+                let above = self.layout.edge(cell, Offset { down: -1, right: 0 });
                 self.put(picture, &[left, shifted(centre, reach), shifted(above, 1)], before, style);
             }
         }
@@ -132,27 +132,27 @@ impl<'a> Signs<'a> {
         self.draw_outside_clues(picture);
         let mut rules: Vec<&Rule> = self.puzzle.rules().list().iter().collect();
         rules.sort_by_key(|rule| match rule.kind.drawing() {
-            Drawing::Corner => -1,
-            Drawing::Dot { .. } | Drawing::Letter(_) => 0,
-            Drawing::OutsideArrow => 1,
-            Drawing::Line { .. } if !picture.look.is_painted() => 2,
-            Drawing::Cage => 3,
+            RuleDrawing::Corner => -1,
+            RuleDrawing::Dot { .. } | RuleDrawing::Letter(_) => 0,
+            RuleDrawing::OutsideArrow => 1,
+            RuleDrawing::Line { .. } if !picture.look.is_painted() => 2,
+            RuleDrawing::Cage => 3,
             _ => 4,
         });
         let mut tags = ('a'..='z').cycle();
         for rule in &rules {
             let style = self.style_of(rule, picture);
             match rule.kind.drawing() {
-                Drawing::Dot { usual, other } => self.draw_dot(picture, rule, [usual, other]),
-                Drawing::Letter(letter) => self.draw_at_each_step(picture, rule, &|_| letter.into(), style),
-                Drawing::OutsideArrow => self.draw_outside(picture, rule, style),
-                Drawing::Corner => self.draw_corner(picture, rule),
-                Drawing::Cage => self.draw_sum(picture, rule, &mut tags, style),
-                Drawing::Line { ends, letter, .. } if picture.look.is_painted() => {
+                RuleDrawing::Dot { usual, other } => self.draw_dot(picture, rule, [usual, other]),
+                RuleDrawing::Letter(letter) => self.draw_at_each_step(picture, rule, &|_| letter.into(), style),
+                RuleDrawing::OutsideArrow => self.draw_outside(picture, rule, style),
+                RuleDrawing::Corner => self.draw_corner(picture, rule),
+                RuleDrawing::Cage => self.draw_sum(picture, rule, &mut tags, style),
+                RuleDrawing::Line { ends, letter, .. } if picture.look.is_painted() => {
                     self.draw_line_mark(picture, rule, ends, letter, style)
                 }
-                Drawing::Line { ends, letter, .. } => self.draw_line(picture, rule, ends, letter, style),
-                Drawing::Diagonal if !picture.look.is_painted() => self.draw_diagonal(picture, rule, style),
+                RuleDrawing::Line { ends, letter, .. } => self.draw_line(picture, rule, ends, letter, style),
+                RuleDrawing::Diagonal if !picture.look.is_painted() => self.draw_diagonal(picture, rule, style),
                 _ => {}
             }
         }
@@ -172,7 +172,7 @@ impl<'a> Signs<'a> {
     }
 
     /// The edge between two cells, and the places beside it.
-    fn places_between(&self, from: Cell, step: Step) -> Vec<Position> {
+    fn places_between(&self, from: Cell, step: Offset) -> Vec<Position> {
         let edge = self.layout.edge(from, step);
         let mut places = vec![edge, shifted(edge, 1), shifted(edge, -1)];
         // In small cells, the edge is all that can be seen of a line that goes down.
@@ -182,7 +182,13 @@ impl<'a> Signs<'a> {
         places
     }
 
-    fn draw_at_each_step(&mut self, picture: &mut Canvas, rule: &Rule, symbol: &dyn Fn(Step) -> String, style: Style) {
+    fn draw_at_each_step(
+        &mut self,
+        picture: &mut Canvas,
+        rule: &Rule,
+        symbol: &dyn Fn(Offset) -> String,
+        style: Style,
+    ) {
         for (from, _, step) in steps_of(rule) {
             let symbol = symbol(step);
             let shows_direction = [ARROWS, RISING].iter().any(|&table| symbol_of(step, table) == symbol);
@@ -200,7 +206,7 @@ impl<'a> Signs<'a> {
     fn draw_corner(&mut self, picture: &mut Canvas, rule: &Rule) {
         let Some((down, right)) = rule.corner(self.shape) else { return };
         let text: String = rule.parameter.digits().into_iter().map(|digit| self.symbols.char(digit)).collect();
-        let start = shifted(self.layout.edge(rule.cells[0], Step { down, right }), (1 - text.len() as i16) / 2);
+        let start = shifted(self.layout.edge(rule.cells[0], Offset { down, right }), (1 - text.len() as i16) / 2);
         let before = picture.buffer.cell(shifted(start, -1)).filter(|_| self.taken.contains(&shifted(start, -1)));
         let is_underlined = before.is_some_and(|cell| !cell.modifier.contains(Modifier::UNDERLINED));
         let style =
@@ -278,7 +284,7 @@ impl<'a> Signs<'a> {
 
     fn draw_diagonal(&mut self, picture: &mut Canvas, rule: &Rule, style: Style) {
         for two in rule.covered_cells(self.shape).windows(2) {
-            if let Some(step) = Step::between(two[0], two[1]) {
+            if let Some(step) = Offset::between(two[0], two[1]) {
                 self.put(picture, &self.places_between(two[0], step), symbol_of(step, STROKES), style);
             }
         }
@@ -287,7 +293,7 @@ impl<'a> Signs<'a> {
     /// The sum and its arrow, on the border of the grid.
     fn draw_outside(&mut self, picture: &mut Canvas, rule: &Rule, style: Style) {
         let Some((down, right)) = rule.direction(self.shape) else { return };
-        let step = Step { down, right };
+        let step = Offset { down, right };
         let at = self.layout.edge(rule.cells[0], step.reversed());
         let sum = rule.sum().unwrap_or_default().to_string();
         let arrow = symbol_of(step, ARROWS);
@@ -341,7 +347,7 @@ fn on_paper(look: Look) -> Style {
 fn connected_parts(cells: &[Cell]) -> Vec<Vec<Cell>> {
     let mut parts: Vec<Vec<Cell>> = Vec::new();
     for &cell in cells {
-        let is_beside = |other: &Cell| Step::between(cell, *other).is_some_and(|step| !step.is_diagonal());
+        let is_beside = |other: &Cell| Offset::between(cell, *other).is_some_and(|step| !step.is_diagonal());
         let mut joined: Vec<Cell> =
             parts.extract_if(.., |part| part.iter().any(is_beside)).flatten().chain([cell]).collect();
         joined.sort();

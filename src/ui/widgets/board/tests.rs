@@ -4,11 +4,11 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Color;
 
-use super::paint_areas::tinted_areas;
-use super::paint_lines::bands;
+use super::paint_rule_areas::tinted_areas;
+use super::paint_rule_lines::bands;
 use crate::app::{ClickTarget, Key};
 use crate::format::{self, Document};
-use crate::puzzle::{Cell, Drawing, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
+use crate::puzzle::{Cell, Puzzle, Rule, RuleDrawing, RuleKind, Rules, Shape, Symbols};
 use crate::terminal::frame_bytes::changes;
 use crate::testing::{ASCII_LOOK, Editor, PAINTED_LOOKS, SIGNS_LOOK, example, variant};
 use crate::ui::Look;
@@ -123,7 +123,7 @@ fn cages_that_share_a_side_have_different_tints() {
         let touch = |a: &Cell, b: &Cell| a.x().abs_diff(b.x()) + a.y().abs_diff(b.y()) == 1;
         for (at, (cage, tint)) in areas.iter().enumerate() {
             let mut alike = areas[..at].iter().filter(|(_, other)| other == tint).flat_map(|(other, _)| &other.cells);
-            assert!(cage.kind.drawing() == Drawing::Cage && !alike.any(|a| cage.cells.iter().any(|b| touch(a, b))));
+            assert!(cage.kind.drawing() == RuleDrawing::Cage && !alike.any(|a| cage.cells.iter().any(|b| touch(a, b))));
         }
     }
 }

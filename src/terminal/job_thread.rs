@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Sender, SyncSender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use super::Message;
+use super::LoopMessage;
 use crate::app::{Event, JobId};
 use crate::worker::{Job, Worker};
 
@@ -16,21 +16,21 @@ struct QueuedJob {
     job: Job,
 }
 
-pub(super) struct JobRunner {
+pub(super) struct JobThread {
     requests: Sender<QueuedJob>,
     /// The number of the latest request. A job with another number is stopped or never started.
     latest: Arc<AtomicU64>,
     thread: JoinHandle<()>,
 }
 
-impl JobRunner {
-    pub fn start(messages: SyncSender<Message>, time_limit: Option<Duration>) -> Self {
+impl JobThread {
+    pub fn start(messages: SyncSender<LoopMessage>, time_limit: Option<Duration>) -> Self {
         let (requests, queue) = mpsc::channel::<QueuedJob>();
         let latest = Arc::new(AtomicU64::new(0));
         let watched = Arc::clone(&latest);
         let thread = thread::spawn(move || {
             let mut worker = Worker::background();
-            let send = |event| drop(messages.send(Message::Worker(event)));
+            let send = |event| drop(messages.send(LoopMessage::Worker(event)));
             for QueuedJob { number, id, job } in queue {
                 let is_replaced = || watched.load(Ordering::SeqCst) != number;
                 if !is_replaced() {

@@ -3,14 +3,14 @@
 use fastrand::Rng;
 
 use super::chapters::{Construction, Question, Step, TableStage};
-use super::exercises::{Exercise, Setup};
+use super::exercises::{Exercise, StartingWork};
 use super::placeholders::listed;
 use super::tables::{routes_to_ask_about, simplex_at, threshold, unused_routes};
 use crate::tableau::{Cost, Decimal, Line, Move, Sign, Simplex, Stage, StartRule, TableRoute, TableWork};
 
 pub(super) fn pose(step: &Step, sheet: TableWork, sign: Sign, random: &mut Rng) -> Exercise {
     let simplex = sheet.replay_in(sign).expect("the method's own moves are legal");
-    let mut exercise = Exercise::new(Setup::Table(sheet));
+    let mut exercise = Exercise::new(StartingWork::Table(sheet));
     exercise.set("formula", sign.formula());
     exercise.set("opposite-formula", sign.opposite().formula());
     exercise.set("improving", sign.improving());

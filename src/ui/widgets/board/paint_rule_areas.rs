@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Style};
 
-use super::layout::{BoardLayout, Step};
+use super::layout::{BoardLayout, Offset};
 use super::pixels::{Layer, Pixel, Pixels};
-use crate::puzzle::{Cell, Drawing, Puzzle, Rule, Shape};
+use crate::puzzle::{Cell, Puzzle, Rule, RuleDrawing, Shape};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::look::is_text;
 use crate::ui::widgets::palette::{Colour, Paint, Palette, TINTS};
@@ -15,8 +15,8 @@ use crate::ui::widgets::palette::{Colour, Paint, Palette, TINTS};
 /// The cages, or else the jigsaw regions, each with its tint.
 pub(super) fn tinted_areas<'a>(puzzle: &'a Puzzle, palette: &Palette) -> Vec<(&'a Rule, Paint)> {
     let drawn_as = |drawing| puzzle.rules().list().iter().filter(move |rule| rule.kind.drawing() == drawing);
-    let has_others = drawn_as(Drawing::Cage).chain(drawn_as(Drawing::Shading)).next().is_some();
-    let areas: Vec<&Rule> = drawn_as(if has_others { Drawing::Cage } else { Drawing::Walls }).collect();
+    let has_others = drawn_as(RuleDrawing::Cage).chain(drawn_as(RuleDrawing::Shading)).next().is_some();
+    let areas: Vec<&Rule> = drawn_as(if has_others { RuleDrawing::Cage } else { RuleDrawing::Walls }).collect();
     let tints = choose_tints(&areas, puzzle.shape());
     areas.into_iter().zip(tints).map(|(area, tint)| (area, palette.tints[tint])).collect()
 }
@@ -83,16 +83,15 @@ fn parts_of(cells: &[Cell], layout: &BoardLayout, shape: Shape) -> Vec<Rect> {
 
 /// Where cages overlap, their tints take turns, a column each.
 pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, palette: &Palette, cursor: Cell) {
-    let shaded = puzzle
-        .rules()
-        .list()
-        .iter()
-        .filter(|rule| matches!(rule.kind.drawing(), Drawing::Shading | Drawing::Twins | Drawing::Sign(_)));
+    let shaded =
+        puzzle.rules().list().iter().filter(|rule| {
+            matches!(rule.kind.drawing(), RuleDrawing::Shading | RuleDrawing::Twins | RuleDrawing::Sign(_))
+        });
     let shaded: Vec<(&Rule, Paint)> = shaded.map(|rule| (rule, palette.region)).collect();
     for areas in [shaded, tinted_areas(puzzle, palette)] {
         let mut colours = BTreeMap::<Position, Vec<_>>::new();
         for (rule, paint) in areas {
-            let is_lit = rule.kind.drawing() != Drawing::Walls && rule.cells.contains(&cursor);
+            let is_lit = rule.kind.drawing() != RuleDrawing::Walls && rule.cells.contains(&cursor);
             let lit: Vec<Rect> = rule.cells.iter().filter(|_| is_lit).map(|&cell| lit_part(cell, layout)).collect();
             for at in parts_of(&rule.cells, layout, puzzle.shape()).into_iter().flat_map(Rect::positions) {
                 colours.entry(at).or_default().push(if lit.iter().any(|it| it.contains(at)) {
@@ -121,10 +120,10 @@ fn lit_part(cell: Cell, layout: &BoardLayout) -> Rect {
 
 /// The lines around an extra region have a colour, since cages may cover its tint.
 pub(super) fn outline_regions(picture: &mut Canvas, puzzle: &Puzzle, layout: &BoardLayout) {
-    for region in puzzle.rules().list().iter().filter(|rule| rule.kind.drawing() == Drawing::Shading) {
+    for region in puzzle.rules().list().iter().filter(|rule| rule.kind.drawing() == RuleDrawing::Shading) {
         let inside = parts_of(&region.cells, layout, puzzle.shape());
         for &cell in &region.cells {
-            let corner = layout.edge(cell, Step { down: -1, right: -1 });
+            let corner = layout.edge(cell, Offset { down: -1, right: -1 });
             let place = layout.place(cell);
             let around = Rect::new(corner.x, corner.y, place.width + 2, place.height + 2);
             for at in around.positions().filter(|&at| !inside.iter().any(|part| part.contains(at))) {

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use ratatui::layout::Rect;
 
-use super::layout::{BoardLayout, Step};
+use super::layout::{BoardLayout, Offset};
 use super::pixels::{Layer, Pixel, Pixels};
-use crate::puzzle::{Cell, Drawing, LineEnds, Puzzle, Rule, Shape};
+use crate::puzzle::{Cell, LineEnds, Puzzle, Rule, RuleDrawing, Shape};
 use crate::ui::widgets::palette::{Colour, Paint, Palette};
 
 /// A rule that is drawn as a line.
@@ -47,19 +47,19 @@ pub(super) fn bands<'a>(puzzle: &'a Puzzle, palette: &Palette) -> Vec<Band<'a>> 
     let mut bands: Vec<Band> = Vec::new();
     for rule in puzzle.rules().list() {
         let (path, paint) = match rule.kind.drawing() {
-            Drawing::Line { hue, .. } => (rule.path(), palette.line(hue)),
-            Drawing::Diagonal => (rule.covered_cells(puzzle.shape()), palette.diagonal),
+            RuleDrawing::Line { hue, .. } => (rule.path(), palette.line(hue)),
+            RuleDrawing::Diagonal => (rule.covered_cells(puzzle.shape()), palette.diagonal),
             _ => continue,
         };
         let mut band = Band { rule, path, paint, colour: paint.usual };
-        if rule.kind.drawing() != Drawing::Diagonal {
+        if rule.kind.drawing() != RuleDrawing::Diagonal {
             let meetings =
                 |colour| bands.iter().filter(|other| other.colour == colour && band.runs_into(other)).count();
             band.colour = if meetings(paint.other) < meetings(paint.usual) { paint.other } else { paint.usual };
         }
         bands.push(band);
     }
-    bands.sort_by_key(|band| band.rule.kind.drawing() != Drawing::Diagonal);
+    bands.sort_by_key(|band| band.rule.kind.drawing() != RuleDrawing::Diagonal);
     bands
 }
 
@@ -112,7 +112,7 @@ pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, 
             // A level line would cover all of a small cell's tint, so there it leaves the upper half.
             let leaves_half = fills_cell && segment[0].y() == segment[1].y();
             // A diagonal of the whole grid is known to go straight on, so it may pass under a cage.
-            let passes_under = band.rule.kind.drawing() == Drawing::Diagonal;
+            let passes_under = band.rule.kind.drawing() == RuleDrawing::Diagonal;
             let is_left =
                 |pixel: &Pixel| pixels.is_tinted(*pixel) && (passes_under || leaves_half && pixel.y.is_multiple_of(2));
             let covered: Vec<Pixel> =
@@ -134,13 +134,13 @@ pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, 
 }
 
 fn paint_round_cells(pixels: &mut Pixels, band: &Band, all_round: &[Cell], layout: &BoardLayout, shape: Shape) {
-    let is_bulb = matches!(band.rule.kind.drawing(), Drawing::Line { ends: LineEnds::Bulb, .. });
+    let is_bulb = matches!(band.rule.kind.drawing(), RuleDrawing::Line { ends: LineEnds::Bulb, .. });
     let cells = band.round_cells();
     let mut round: Vec<Pixel> =
         cells.iter().flat_map(|&cell| round_pixels(cell, is_bulb, all_round, layout, shape)).collect();
     // The cells of a long circle are joined at their whole width.
     let neighbours = band.rule.round_parts().into_iter().flat_map(|part| part.windows(2));
-    for two in neighbours.filter(|two| Step::between(two[0], two[1]).is_some_and(|step| !step.is_diagonal())) {
+    for two in neighbours.filter(|two| Offset::between(two[0], two[1]).is_some_and(|step| !step.is_diagonal())) {
         let [start, end] = [two[0], two[1]].map(|cell| layout.centre(cell));
         let reach = layout.reach();
         round.extend(Pixel::all_in(Rect::new(

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::branching::follow_tree;
+use super::branch_and_bound_step::follow_tree;
 use super::{PuzzleFacts, some_of};
 use crate::analysis::FormulationResult;
 use crate::app::Workspace;
