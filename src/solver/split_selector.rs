@@ -1,4 +1,8 @@
 //! Chooses the route on which a perturbation is split, from what earlier splits have shown.
+//!
+//! A good split ends in dead ends soon, since those keep the tree small. A plain puzzle is split where there are fewest
+//! routes for the dead ends that have happened there, which constraint solvers call dom/wdeg. A variant is split where
+//! pins have closed most routes so far, which they call impact-based search.
 
 use super::incidence::{Incidence, RouteId};
 use super::presolve::{DeadEnd, OpenRoutes};

@@ -1,4 +1,9 @@
 //! A basis: routes that join all rows and columns in a tree, with what each ships.
+//!
+//! Take each row and each column as a node, and each route of the basis as an edge between its two. One walk through
+//! that tree, from any root, then answers all that the simplex asks. Going outwards, each node's price follows from its
+//! parent's. Coming back in, each node's last edge must ship all that the node has left. And the way back from a route's
+//! row to its column is the loop that the route would close.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,12 @@
 //! The dearer stages of presolve, for a search that is stuck: locked candidates, and matchings.
+//!
+//! A digit is locked if all its places in one unit also lie in another, as when a box has its 5s in one row. The rest of
+//! that row then cannot have a 5.
+//!
+//! Matching is Régin's method, and finds all the naked and hidden sets of a unit at once. First give each cell a different
+//! digit. Then draw an arrow from each digit to the other candidates of the cell that holds it. A cell can change to
+//! another digit only if a chain of such changes ends by using the digit that it gave up, which is a cycle of arrows. So
+//! a cell keeps just the candidates in the strongly connected component of its own digit.
 
 use super::matching::Matching;
 use super::{DeadEnd, OpenRoutes};

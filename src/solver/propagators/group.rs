@@ -1,4 +1,10 @@
 //! Cells that are all peers, and so take a set of different digits together.
+//!
+//! A killer cage is such a group. Its sum allows only some sets of digits, as 17 in two cells allows only 8 and 9. The
+//! group tries each allowed set against its cells' open digits, and each cell keeps the digits that some set leaves it.
+//! A digit that is in every set that fits must lie in the group, so it is closed in the cells that see all its places.
+//!
+//! A longer sum first asks each of its groups what it can add up to. The answer is a word with a bit for each sum.
 
 use super::Narrowing;
 use super::combinations;
