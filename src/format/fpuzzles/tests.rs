@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::format::{Document, Options, read_one, write_json};
 use crate::puzzle::{Puzzle, RuleKind, Symbols};
-use crate::testing::variant;
+use crate::testing::{all_solutions, variant};
 use crate::user_data::Work;
 
 /// An empty 4x4 with these fields.
@@ -35,7 +35,8 @@ fn every_kind_of_rule_is_put_in_words_that_are_not_read_back_as_prose() {
         let puzzle = (0..).map(|seed| variant(&[kind], seed)).find(|puzzle| puzzle.rules().has(kind)).unwrap();
         let document = Document::new(puzzle, Symbols::Digits);
         assert!(written(&document)["ruleset"].as_str().unwrap().lines().count() >= 2, "{kind:?}");
-        assert_eq!(read_one(&write_json(&document), Options::default()), Ok(document));
+        let read = read_one(&write_json(&document), Options::default()).unwrap();
+        assert_eq!((read.puzzle, read.metadata), (document.puzzle, document.metadata));
     }
 }
 
@@ -63,4 +64,19 @@ fn a_line_that_came_with_its_rule_is_not_doubled_and_goes_when_the_rule_does() {
 fn a_drawn_copy_without_its_rule_brings_a_notice() {
     let document = read(json!({"line": [{"lines": [["R1C1", "R1C2"]], "fromConstraint": "Renban"}]}));
     assert!(document.notices[0].starts_with("its drawings (line) may stand for rules"));
+}
+
+#[test]
+fn a_region_sum_line_is_cut_at_rows_that_are_regions_and_is_named_where_there_are_none() {
+    let with_regions = |region: fn(usize) -> Value| {
+        let grid: Vec<Vec<Value>> = (0..4).map(|row| vec![json!({"region": region(row)}); 4]).collect();
+        let line = json!([{"lines": [["R1C1", "R1C2", "R2C2"]]}]);
+        read_one(&json!({"size": 4, "grid": grid, "regionsumline": line}).to_string(), Options::default()).unwrap()
+    };
+    let rows = with_regions(|row| row.into());
+    // The three cells hold 1 2 3, 2 1 3, 1 3 4 or 3 1 4, and each of those is in 16 of the 576 Latin squares.
+    assert_eq!(all_solutions(&rows.puzzle).len(), 64);
+    assert_eq!(read_one(&write_json(&rows), Options::default()), Ok(rows));
+    let none = with_regions(|_| Value::Null);
+    assert_eq!(none.notices, ["it has no boxes or regions, so the rule \"region sum line\" has no effect"]);
 }

@@ -64,6 +64,7 @@ pub(in crate::format::read) fn read(node: &Json, options: Options) -> Result<Doc
     if puzzle.clues().is_blank() && node.items("grid").iter().flat_map(Json::as_list).any(has_value) {
         notices.push("none of its digits is marked \"given\", so they were taken as a player's, and left out".into());
     }
+    notices.extend(rules_without_regions(&puzzle));
     notices.extend(metadata.caveats(puzzle.rules()));
     let is_unread = |(key, value): &&(String, Json)| {
         matches!(value, Json::Text(_) | Json::Number(_)) && !NO_RULES.contains(&key.as_str())
@@ -76,6 +77,15 @@ pub(in crate::format::read) fn read(node: &Json, options: Options) -> Result<Doc
     }
     let symbols = options.symbols_for(puzzle.shape());
     Ok(Document { metadata, notices, ..Document::new(puzzle, symbols) })
+}
+
+/// A notice for each kind of rule that speaks of boxes or regions, in a grid that has none.
+fn rules_without_regions(puzzle: &Puzzle) -> Vec<String> {
+    let rules = puzzle.rules();
+    let has_regions = puzzle.shape().boxes().is_some() || rules.has(RuleKind::Region);
+    let idle =
+        [RuleKind::RegionSum, RuleKind::DisjointGroups].into_iter().filter(|&kind| !has_regions && rules.has(kind));
+    idle.map(|kind| format!("it has no boxes or regions, so the rule \"{}\" has no effect", kind.name())).collect()
 }
 
 /// Setters store the solution as a flat list, in which a 0 or a dot is a cell that they left open. The error is a
@@ -170,8 +180,14 @@ fn read_grid(node: &Json) -> Result<(Grid, Vec<Rule>), String> {
             .map_or(Ok(Some(usual_region(cell, size) as u32)), |it| number(Some(it)).map_err(placed))?;
         region.into_iter().for_each(|region| regions.entry(region).or_default().push(cell));
     }
-    let (shape, regions) = shape_with(square, regions.into_values().collect());
-    Ok((clues.reshaped(shape), [regions, rules].concat()))
+    let regions: Vec<Vec<Cell>> = regions.into_values().collect();
+    let (shape, mut region_rules) = shape_with(square, regions.clone());
+    // Regions that are just the rows add no rule of their own, but a region sum line is still cut at their borders.
+    let has_region_sums = fields().any(|(kind, field)| kind == RuleKind::RegionSum && !node.items(field).is_empty());
+    if has_region_sums && shape == square && regions.len() > 1 {
+        region_rules = regions.into_iter().map(|cells| Rule::new(RuleKind::Region, cells, None)).collect();
+    }
+    Ok((clues.reshaped(shape), [region_rules, rules].concat()))
 }
 
 /// Rules have their numbers as text, and may leave them empty.
