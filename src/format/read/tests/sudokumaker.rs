@@ -108,6 +108,7 @@ fn so_are_the_rarer_constraints() {
             json!([{"type": 404, "lines": [[0, 1], [2, 1]], "singleRegionTotals": false}]),
             json!({"regionsumline": line}),
         ),
+        (json!([{"type": 406, "lines": [[0, 1, 2]], "groups": [6, 8, 16]}]), json!({"entropicline": line})),
         (json!([{"type": 406, "lines": [[0, 1, 2]], "groups": [8, 18, 4]}]), json!({"modularline": line})),
         (json!([{"type": 409, "lines": [[0, 1, 2]]}]), json!({"doublearrow": line})),
         (json!([{"type": 501, "clues": [{"outerCell": 2, "value": 0}]}]), json!({"sandwichsum": outside("R0C2", "0")})),

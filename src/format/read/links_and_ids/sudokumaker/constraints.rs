@@ -240,7 +240,7 @@ impl Constraints {
         };
         let field = if are_by(&|digit| (digit - 1) % 3) {
             "modularline"
-        } else if size.is_multiple_of(3) && are_by(&|digit| (digit - 1) / (size / 3)) {
+        } else if are_by(&|digit| (digit - 1) * 3 / size) {
             "entropicline"
         } else {
             return Err("the only groups that are supported are low, middle and high, and the remainders by 3".into());
