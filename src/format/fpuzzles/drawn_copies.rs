@@ -68,16 +68,17 @@ fn copies_of(rule: &Rule) -> Vec<Drawing> {
 
 /// The copies of each rule that needs some, unless a drawing shows it already.
 pub(in crate::format) fn missing(rules: &Rules, drawings: &[Drawing]) -> Vec<Drawing> {
-    let is_shown = |rule: &Rule| {
-        // One line can be both a renban and a whisper, and then a copy of the one does not show the other.
-        let is_for_another = |drawing: &Drawing| {
-            let marked = drawing.item["fromConstraint"].as_str();
-            marked != label_of(rule.kind) && RuleKind::all().filter_map(label_of).any(|label| marked == Some(label))
-        };
-        drawings.iter().any(|drawing| drawing.traces(rule) && !is_for_another(drawing))
+    rules.list().iter().filter(|rule| !is_drawn_by_setter(rule, drawings)).flat_map(copies_of).collect()
+}
+
+/// Whether a rule that needs a copy has one among these drawings.
+pub(super) fn is_drawn_by_setter(rule: &Rule, drawings: &[Drawing]) -> bool {
+    // One line can be both a renban and a whisper, and then a copy of the one does not show the other.
+    let is_for_another = |drawing: &Drawing| {
+        let marked = drawing.item["fromConstraint"].as_str();
+        marked != label_of(rule.kind) && RuleKind::all().filter_map(label_of).any(|label| marked == Some(label))
     };
-    let needing = rules.list().iter().filter(|rule| label_of(rule.kind).is_some() && !is_shown(rule));
-    needing.flat_map(copies_of).collect()
+    label_of(rule.kind).is_some() && drawings.iter().any(|drawing| drawing.traces(rule) && !is_for_another(drawing))
 }
 
 /// Takes out the copies that would be written again just as they are.

@@ -3,30 +3,59 @@
 //! The setter's prose comes first, and then a sentence for each rule that the prose does not speak of. The reader takes
 //! those sentences off again, so that they neither pile up nor outlive their rules.
 
-use crate::puzzle::{Puzzle, Rule, RuleDrawing};
+use std::ops::Range;
 
-/// The text of the field, or `None` for a plain puzzle without prose.
-pub(in crate::format) fn compose(puzzle: &Puzzle, prose: Option<&str>) -> Option<String> {
+use super::drawn_copies::is_drawn_by_setter;
+use crate::format::Metadata;
+use crate::puzzle::{Puzzle, Rule, RuleDrawing, RuleKind};
+
+/// Only this many mentions of a rule are looked at, so that long prose takes little time.
+const MOST_MENTIONS: usize = 10;
+
+/// The text of the field, or `None` for a plain Sudoku without prose.
+pub(in crate::format) fn compose(puzzle: &Puzzle, metadata: &Metadata) -> Option<String> {
+    let prose = metadata.prose.as_deref();
     let lower = prose.unwrap_or_default().to_lowercase();
-    let is_spoken_of = |rule: &Rule| rule.kind.definition().keywords.iter().any(|word| lower.contains(word));
+    let spoken_of: Vec<RuleKind> =
+        RuleKind::all().filter(|&kind| puzzle.rules().has(kind) && speaks_of(&lower, kind)).collect();
     let mut lines: Vec<String> = Vec::new();
-    for rule in puzzle.rules().list().iter().filter(|rule| !is_spoken_of(rule)) {
-        let sentence = sentence(rule, puzzle);
+    for rule in puzzle.rules().list() {
+        // Prose that names a kind of rule need not mention an unusual number.
+        let is_unusual =
+            rule.kind.usual_parameter(puzzle.shape()).number().is_some() && !rule.has_usual_parameter(puzzle.shape());
+        if spoken_of.contains(&rule.kind) && !is_unusual {
+            continue;
+        }
+        let is_in_own_colour = is_drawn_by_setter(rule, &metadata.drawings);
+        let sentence = if is_in_own_colour { sentence_without_colour(rule, puzzle) } else { sentence(rule, puzzle) };
         if !lines.contains(&sentence) {
             lines.push(sentence);
         }
     }
     match prose {
         Some(prose) => lines.insert(0, prose.into()),
-        None if lines.is_empty() => return None,
+        None if lines.is_empty() && puzzle.shape().boxes().is_some() => return None,
         None => lines.insert(0, opening(puzzle)),
     }
     Some(lines.join("\n"))
 }
 
+/// Whether lower-case prose has a keyword of this kind that is not the end of another's, as in "slow thermometer".
+fn speaks_of(prose: &str, kind: RuleKind) -> bool {
+    let mentions = |kind: RuleKind| {
+        let found = kind.definition().keywords.iter().flat_map(|word| prose.match_indices(word));
+        found.map(|(start, word)| start..start + word.len())
+    };
+    let is_end_of_another = |own: &Range<usize>| {
+        RuleKind::all().flat_map(mentions).any(|other| other.start < own.start && own.start < other.end)
+    };
+    mentions(kind).take(MOST_MENTIONS).any(|own| !is_end_of_another(&own))
+}
+
 /// The setter's own part of the field, if any.
 pub(in crate::format) fn prose_of(ruleset: &str, puzzle: &Puzzle) -> Option<String> {
-    let mut ours: Vec<String> = puzzle.rules().list().iter().map(|rule| sentence(rule, puzzle)).collect();
+    let sentences = |rule| [sentence(rule, puzzle), sentence_without_colour(rule, puzzle)];
+    let mut ours: Vec<String> = puzzle.rules().list().iter().flat_map(sentences).collect();
     ours.push(opening(puzzle));
     let mut prose = ruleset.trim();
     while !prose.is_empty() {
@@ -60,4 +89,13 @@ fn sentence(rule: &Rule, puzzle: &Puzzle) -> String {
         }
         _ => sentence,
     }
+}
+
+/// For a line that the setter has drawn in a colour of their own. It is told from other lines by its ends.
+fn sentence_without_colour(rule: &Rule, puzzle: &Puzzle) -> String {
+    let (RuleDrawing::Line { hue, .. }, [first, .., last]) = (rule.kind.drawing(), &rule.cells[..]) else {
+        return sentence(rule, puzzle);
+    };
+    let colourless = puzzle.rules().sentence(rule).replace(&format!(" {} ", hue.name()), " ");
+    format!("From {first} to {last}: {colourless}")
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::format::{Document, Options, read_one, write_json};
-use crate::puzzle::{Puzzle, RuleKind, Symbols};
+use crate::puzzle::{Puzzle, RuleKind, Shape, Symbols};
 use crate::testing::{all_solutions, variant};
 use crate::user_data::Work;
 
@@ -79,4 +79,23 @@ fn a_region_sum_line_is_cut_at_rows_that_are_regions_and_is_named_where_there_ar
     assert_eq!(read_one(&write_json(&rows), Options::default()), Ok(rows));
     let none = with_regions(|_| Value::Null);
     assert_eq!(none.notices, ["it has no boxes or regions, so the rule \"region sum line\" has no effect"]);
+}
+
+#[test]
+fn the_words_for_a_rule_are_not_left_to_prose_on_a_similar_one_and_name_no_wrong_colour() {
+    let line = json!([{"lines": [["R1C1", "R1C2"]]}]);
+    let third = json!([{"cells": ["R1C1", "R1C2"], "value": "3"}]);
+    let green = json!([{"lines": [["R1C1", "R1C2"]], "outlineC": "#00FF00"}]);
+    for (fields, words) in [
+        (json!({"thermometer": line, "ruleset": "A slow thermometer."}), "Digits on a thermometer rise"),
+        (json!({"ratio": third, "ruleset": "A black dot is double."}), "dot marked 3"),
+        (json!({"renban": line, "line": green}), "From r1c1 to r1c2: A renban line holds"),
+    ] {
+        let document = read(fields);
+        let json = written(&document);
+        assert!(json["ruleset"].as_str().unwrap().contains(words), "{json}");
+        assert_eq!(read_one(&json.to_string(), Options::default()), Ok(document));
+    }
+    let latin = Document::new(Puzzle::empty(Shape::latin(4).unwrap()), Symbols::Digits);
+    assert_eq!(written(&latin)["ruleset"], "Put each digit from 1 to 4 once in every row and column.");
 }

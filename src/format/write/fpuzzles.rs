@@ -17,7 +17,7 @@ pub(super) fn to_json(Document { puzzle, metadata, .. }: &Document) -> String {
     let mut fields = Map::new();
     fields.insert("size".into(), shape.size().into());
     fields.insert("grid".into(), cells.chunks(shape.size()).collect());
-    let ruleset = ruleset::compose(puzzle, metadata.prose.as_deref());
+    let ruleset = ruleset::compose(puzzle, metadata);
     for (field, text) in [("title", &metadata.title), ("author", &metadata.author), ("ruleset", &ruleset)] {
         fields.extend(text.as_deref().map(|text| (field.into(), text.into())));
     }

@@ -12,6 +12,20 @@ pub(crate) enum Hue {
     Yellow,
 }
 
+impl Hue {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Grey => "grey",
+            Self::Purple => "purple",
+            Self::Green => "green",
+            Self::Blue => "blue",
+            Self::Orange => "orange",
+            Self::Teal => "teal",
+            Self::Yellow => "yellow",
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LineEnds {
     Plain,
