@@ -1,12 +1,12 @@
 //! What a verdict must admit: drawings and prose may hold rules that were not read.
 
-use super::{Drawing, DrawingKind, Metadata};
+use super::{Drawing, Metadata};
 use crate::puzzle::{Digit, Grid, Puzzle, Rules};
 
 /// Prose of only these words adds no rule.
 const USUAL_PROSE: [&str; 7] = ["", "normal", "standard", "classic", "sudoku", "rules", "apply"];
 
-/// The setter's own answer, row by row. It is only checked, and never shown.
+/// The setter's own answer, row by row. It is checked and passed on, but never shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct StoredSolution(Vec<Digit>);
 
@@ -68,7 +68,7 @@ impl Metadata {
     }
 
     fn unread_drawings<'a>(&'a self, rules: &'a Rules) -> impl Iterator<Item = &'a Drawing> {
-        self.drawings.iter().filter(|drawing| drawing.kind != DrawingKind::CellColour && !drawing.is_copy_of_any(rules))
+        self.drawings.iter().filter(|drawing| drawing.kind.is_figure() && !drawing.is_copy_of_any(rules))
     }
 
     fn has_unread_prose(&self) -> bool {

@@ -16,11 +16,11 @@ pub(crate) struct Metadata {
     /// The rules or remarks in the setter's own words.
     pub prose: Option<String>,
     pub drawings: Vec<Drawing>,
-    /// Kept only beside drawings or prose that may hold more rules.
+    /// It may no longer fit, once the puzzle has been edited.
     pub solution: Option<StoredSolution>,
 }
 
-/// A line, a shape, a text or a cell's colour from f-puzzles JSON. It is passed on, but neither shown nor obeyed.
+/// A line, a shape, a text, a cell's colour or fog from f-puzzles JSON. It is passed on, but neither shown nor obeyed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Drawing {
     pub kind: DrawingKind,
@@ -37,12 +37,15 @@ pub(crate) enum DrawingKind {
     Rectangle,
     /// Its item has the cell's name beside the colour.
     CellColour,
+    /// Fog, or the message for a solved grid. Its item is an object with that one field.
+    Setting,
 }
 
 impl DrawingKind {
-    pub const ALL: [Self; 6] = [Self::Line, Self::Cage, Self::Text, Self::Circle, Self::Rectangle, Self::CellColour];
+    pub const ALL: [Self; 7] =
+        [Self::Line, Self::Cage, Self::Text, Self::Circle, Self::Rectangle, Self::CellColour, Self::Setting];
 
-    /// Its word in kept work. But for a colour, which stands in the grid, that is also its field in the JSON.
+    /// Its word in kept work. For a figure, that is also its field in the JSON.
     pub fn word(self) -> &'static str {
         match self {
             Self::Line => "line",
@@ -51,7 +54,13 @@ impl DrawingKind {
             Self::Circle => "circle",
             Self::Rectangle => "rectangle",
             Self::CellColour => "colour",
+            Self::Setting => "setting",
         }
+    }
+
+    /// Whether it is drawn over the grid, and so may stand for a rule.
+    pub fn is_figure(self) -> bool {
+        !matches!(self, Self::CellColour | Self::Setting)
     }
 
     pub fn of_word(word: &str) -> Option<Self> {

@@ -57,8 +57,10 @@ pub(super) fn ask_to_save_solutions(workspace: &Workspace, cx: &mut Context) {
 
 pub(super) fn save_puzzle(path: PathBuf, workspace: &Workspace, cx: &mut Context) {
     let work = &workspace.work;
-    let fits_a_grid = work.puzzle.rules().is_empty() && work.metadata.drawings.is_empty();
-    let layout = layout_of(&path).unwrap_or(if fits_a_grid { Layout::Grid } else { Layout::Fpuzzles });
+    let needs_json = !work.puzzle.rules().is_empty()
+        || !work.metadata.drawings.is_empty()
+        || work.metadata.stores_solution_of(&work.puzzle);
+    let layout = layout_of(&path).unwrap_or(if needs_json { Layout::Fpuzzles } else { Layout::Grid });
     // A line and a sheet are for programs that expect no title.
     let comments = if matches!(layout, Layout::Line | Layout::Csv) { Comments::Shape } else { Comments::All };
     let written = match format::write(&work.document(), layout, comments) {

@@ -99,3 +99,17 @@ fn the_words_for_a_rule_are_not_left_to_prose_on_a_similar_one_and_name_no_wrong
     let latin = Document::new(Puzzle::empty(Shape::latin(4).unwrap()), Symbols::Digits);
     assert_eq!(written(&latin)["ruleset"], "Put each digit from 1 to 4 once in every row and column.");
 }
+
+#[test]
+fn fog_and_a_stored_solution_are_written_again_and_the_solution_only_while_it_fits() {
+    let solution = json!([1, 2, 3, 4, 3, 4, 1, 2, 2, 1, 4, 3, 4, 3, 2, 1]);
+    let fields = json!({"solution": solution, "fogofwar": ["R1C1"], "successMessage": "Well done"});
+    let mut document = read(fields.clone());
+    assert_eq!(document.notices, [""; 0]);
+    for (field, value) in fields.as_object().unwrap() {
+        assert_eq!(&written(&document)[field], value);
+    }
+    let shape = document.puzzle.shape();
+    document.puzzle.set(shape.cell(1, 1).unwrap(), shape.digit(2));
+    assert_eq!(written(&document)["solution"], Value::Null);
+}

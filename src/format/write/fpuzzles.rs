@@ -23,8 +23,14 @@ pub(super) fn to_json(Document { puzzle, metadata, .. }: &Document) -> String {
     }
     let copies = drawn_copies::missing(puzzle.rules(), &metadata.drawings);
     let drawings = metadata.drawings.iter().chain(&copies);
-    for Drawing { kind, item } in drawings.filter(|drawing| drawing.kind != DrawingKind::CellColour) {
+    for Drawing { kind, item } in drawings.filter(|drawing| drawing.kind.is_figure()) {
         push(&mut fields, kind.word(), item.clone());
+    }
+    for setting in metadata.drawings.iter().filter(|drawing| drawing.kind == DrawingKind::Setting) {
+        fields.extend(setting.item.as_object().cloned().unwrap_or_default());
+    }
+    if let Some(solution) = metadata.solution.as_ref().filter(|_| metadata.stores_solution_of(puzzle)) {
+        fields.insert("solution".into(), solution.digits().iter().map(|digit| digit.value()).collect());
     }
     for (kind, field) in fpuzzles::fields() {
         for item in puzzle.rules().of_kind(kind).map(|rule| rule_item(rule, shape)) {

@@ -5,6 +5,8 @@ use super::{Layout, drawn, fpuzzles, svg};
 use crate::format::{Document, Metadata, Options, list_of, printable, read_one};
 use crate::puzzle::{Cell, Grid, Shape, Symbols};
 
+const STORED_SOLUTION: &str = "stored solution";
+
 /// The comments that may go with the digits in a layout of plain text. Some programs expect none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Comments {
@@ -61,10 +63,10 @@ pub(crate) fn write_link(document: &Document) -> Written {
     write_unchecked(document, Layout::Link, Comments::All)
 }
 
-/// For a person to take away: in this layout if that holds all of the puzzle, and otherwise as a link.
+/// For a person to take away: in this layout if that holds all of the puzzle but its answer, and otherwise as a link.
 pub(crate) fn write_to_share(document: &Document, layout: Layout) -> Written {
     match write(document, layout, Comments::All) {
-        Ok(written) if written.left_out.is_empty() => written,
+        Ok(written) if written.left_out.iter().all(|&part| part == STORED_SOLUTION) => written,
         _ => write_link(document),
     }
 }
@@ -85,7 +87,11 @@ fn write_unchecked(document: &Document, layout: Layout, comments: Comments) -> W
     Written { text, left_out: left_out(document, layout, comments) }
 }
 
-fn left_out(Document { metadata, symbols, .. }: &Document, layout: Layout, comments: Comments) -> Vec<&'static str> {
+fn left_out(
+    Document { puzzle, metadata, symbols, .. }: &Document,
+    layout: Layout,
+    comments: Comments,
+) -> Vec<&'static str> {
     let is_json = matches!(layout, Layout::Fpuzzles | Layout::Link);
     let has_words = layout.carries_rules() || comments == Comments::All;
     let lost = [
@@ -93,6 +99,7 @@ fn left_out(Document { metadata, symbols, .. }: &Document, layout: Layout, comme
         ("author", metadata.author.is_some() && !has_words),
         ("prose", metadata.prose.is_some() && !has_words),
         ("drawings", !metadata.drawings.is_empty() && !is_json),
+        (STORED_SOLUTION, !is_json && metadata.stores_solution_of(puzzle)),
         ("symbols", *symbols != Symbols::Digits && is_json),
     ];
     lost.into_iter().filter(|&(_, is_lost)| is_lost).map(|(part, _)| part).collect()

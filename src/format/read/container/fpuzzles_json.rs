@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use super::json_keys::{holds_numbers, is_setting, unused_key};
 use super::json_value::Json;
@@ -13,6 +13,9 @@ use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Metadata, Opt
 use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Parameter, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 
 const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
+
+/// They change no solution, but they change how the puzzle is played.
+const KEPT_SETTINGS: [&str; 3] = ["foglight", "fogofwar", "successMessage"];
 
 /// A rule's own number, and those of its drawing.
 const NUMBERS: [&str; 6] = ["value", "width", "height", "size", "angle", "opacity"];
@@ -72,7 +75,7 @@ pub(in crate::format::read) fn read(node: &Json, options: Options) -> Result<Doc
     let unread = node.entries().iter().filter(is_unread).filter(|(key, _)| fields().all(|(_, field)| field != key));
     notices.extend(unread.filter(|(_, value)| holds_numbers(value)).filter_map(|(key, value)| unused_key(key, value)));
     match read_solution(node, &puzzle) {
-        Ok(solution) => metadata.solution = solution.filter(|_| metadata.unread_parts(puzzle.rules()).is_some()),
+        Ok(solution) => metadata.solution = solution,
         Err(notice) => notices.push(notice),
     }
     let symbols = options.symbols_for(puzzle.shape());
@@ -130,7 +133,7 @@ fn read_puzzle(node: &Json) -> Result<Puzzle, String> {
 /// In the order of their kinds.
 fn read_drawings(node: &Json, shape: Shape) -> Vec<Drawing> {
     let mut drawings = Vec::new();
-    for kind in DrawingKind::ALL.into_iter().filter(|&kind| kind != DrawingKind::CellColour) {
+    for kind in DrawingKind::ALL.into_iter().filter(|kind| kind.is_figure()) {
         drawings.extend(node.items(kind.word()).iter().map(|item| Drawing { kind, item: item.to_value() }));
     }
     for (cell, entry) in shape.cells().zip(node.items("grid").iter().flat_map(Json::as_list)) {
@@ -140,6 +143,11 @@ fn read_drawings(node: &Json, shape: Shape) -> Vec<Drawing> {
             item.insert("cell".into(), cell_name(cell).into());
             drawings.push(Drawing { kind: DrawingKind::CellColour, item: item.into() });
         }
+    }
+    for field in KEPT_SETTINGS {
+        let value = node.get(field).filter(|value| value.is_set());
+        drawings
+            .extend(value.map(|value| Drawing { kind: DrawingKind::Setting, item: json!({field: value.to_value()}) }));
     }
     drawings
 }
