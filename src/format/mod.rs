@@ -40,6 +40,8 @@ pub(crate) struct Document {
     pub notices: Vec<String>,
     /// Where the text can be read in several ways, all of them, with the one that was taken first.
     pub readings: Vec<Reading>,
+    /// It came in another program's format, which we cannot write and which may hold more than we read.
+    pub is_translated: bool,
     /// Only the reader uses this, and empties it.
     pub usage: read::Usage,
 }
@@ -71,6 +73,7 @@ impl Document {
             line: 1,
             notices: Vec::new(),
             readings: Vec::new(),
+            is_translated: false,
             usage: read::Usage::default(),
         }
     }

@@ -148,7 +148,8 @@ impl Files {
                 cx.request(Request::CloseDialog);
                 load(only, remarks(), cx);
                 // A file that held more than the puzzle is not offered to be written over.
-                let is_all = errors.is_empty() && only.notices.is_empty() && remarks().next().is_none();
+                let is_all =
+                    errors.is_empty() && only.notices.is_empty() && !only.is_translated && remarks().next().is_none();
                 cx.requests.extend(path.filter(|path| is_all && saving::can_write(path)).map(Request::SetFile));
             }
             _ => {

@@ -6,10 +6,10 @@ use test_support::puzzles::{SMALL, TWELVE, UNIQUE, empty};
 
 use super::{FilesAction, examples};
 use crate::app::{Action, Effect, Event, Key};
-use crate::format::{self};
+use crate::format::{self, Collection, Options};
 use crate::parse;
 use crate::puzzle::{Condition, RuleKind, Shape, Symbols};
-use crate::storage::Saved;
+use crate::storage::{Opened, Saved};
 use crate::testing::{Editor, all_solutions, obeys, parsed};
 
 #[test]
@@ -258,4 +258,18 @@ fn the_manual_lists_every_rule_with_its_field_and_its_kinds_of_condition() {
     let listed: BTreeSet<[String; 3]> =
         rows.map(|row| [1, 2, 4].map(|column| row.split('|').nth(column).unwrap().trim().into())).collect();
     assert_eq!(listed, RuleKind::all().map(row_of).collect());
+}
+
+fn opened(text: &str) -> Event {
+    let collection = Collection { path: Some("p.txt".into()), ..Collection::read(text.as_bytes(), Options::default()) };
+    Event::Opened(Opened::Puzzles("p.txt".into(), collection))
+}
+
+#[test]
+fn a_file_in_a_format_that_cannot_be_written_is_not_offered_to_be_saved_over() {
+    let cells = vec!["{}"; 16].join(",");
+    let sudokumaker =
+        format!(r#"{{"formatVersion":"1.5.0","puzzle":{{"size":4,"cells":[{cells}],"constraints":[{{"type":12}}]}}}}"#);
+    Editor::new().send(opened(&sudokumaker)).shows("anti-king").key(Key::Ctrl('s')).lacks("saves over");
+    Editor::new().send(opened(UNIQUE)).key(Key::Ctrl('s')).shows("saves over p.txt");
 }

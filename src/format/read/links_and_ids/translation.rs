@@ -71,7 +71,7 @@ impl Translation {
         let node = serde_json::from_value(self.fields.into()).map_err(|_| "a number is too large")?;
         let mut document = fpuzzles_json::read(&node, options).map_err(without_field)?;
         document.notices.extend(self.notices);
-        Ok(document)
+        Ok(Document { is_translated: true, ..document })
     }
 }
 
