@@ -8,7 +8,7 @@ use super::{Cost, Decimal};
 pub(crate) const MAX_LINES: usize = 100;
 
 /// In characters, for a source or a destination.
-pub(crate) const LONGEST_NAME: usize = 40;
+pub(crate) const LONGEST_NAME: usize = 120;
 
 /// A route of a table, by its row and column from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

@@ -5,9 +5,9 @@ use crate::tableau::Table;
 /// Stands in the top left corner of a table of profits.
 pub(in crate::format) const MAXIMISE: &str = "maximise";
 
-/// A name without the apostrophe that marks it as text.
+/// A name without the apostrophe that marks it as text. A name that needs no such mark keeps it, as 't Zand does.
 pub(in crate::format) fn unmarked(field: &str) -> &str {
-    field.strip_prefix('\'').filter(|name| !name.is_empty()).unwrap_or(field)
+    field.strip_prefix('\'').filter(|&name| !name.is_empty() && spreadsheet_text(name) != name).unwrap_or(field)
 }
 
 /// A name that a spreadsheet would run as a formula gets the apostrophe that marks text.

@@ -80,3 +80,14 @@ fn what_a_layout_leaves_out_is_named() {
     assert_eq!(without(Layout::Sdk, Comments::All), "");
     assert_eq!(write_whole(&document, Layout::Sdk), "#D Week 3\n#A The club\n1...\n..1.\n..3.\n..4.\n");
 }
+
+#[test]
+fn a_table_keeps_long_names_and_an_apostrophe_that_belongs_to_a_name() {
+    let long = "Northern regional distribution warehouse number 1";
+    for corner in ["", "from"] {
+        let text = format!("{corner},'t Zand,'=X,supply\n{long},1,2,5\nB,3,4,5\ndemand,4,6,\n");
+        let table = format::read_table(text.as_bytes()).unwrap().table;
+        assert_eq!([&table.destinations[0].0, &table.destinations[1].0, &table.sources[0].0], ["'t Zand", "=X", long]);
+        assert_eq!(format::read_table(format::table_to_csv(&table).as_bytes()).unwrap().table, table);
+    }
+}

@@ -5,6 +5,7 @@ use super::numbers::{is_forbidden, is_number};
 use super::units::split_unit;
 use crate::format::read::container::sheet::{Content, Sheet};
 use crate::format::read::unused::has_digits;
+use crate::format::write::unmarked;
 
 /// In one row. A heading may have one in each name.
 const MAX_BREAKS_IN_NAMES: usize = 200;
@@ -123,7 +124,7 @@ fn is_border(line: &str, delimiter: Delimiter) -> bool {
 
 /// Without the marks of text in a spreadsheet, emphasis, and runs of spaces.
 fn tidy(field: &str) -> String {
-    let field = field.trim().trim_start_matches('\'').trim_matches('*');
+    let field = unmarked(field.trim()).trim_matches('*');
     let field = field.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(field);
     field.split_whitespace().collect::<Vec<_>>().join(" ")
 }
