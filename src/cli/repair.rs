@@ -62,6 +62,11 @@ pub(super) fn run(Arguments { replace, input }: &Arguments, flags: &SharedFlags)
             return task.undecided(number, why, true);
         };
         notes.iter().for_each(|note| task.out.note(format!("puzzle {number}: {note}")));
+        if puzzle.rules().is_empty() && document.metadata.has_more_than_a_title() {
+            task.out.note(format!(
+                "puzzle {number}: note: only its clues are printed, without any author, prose or drawings"
+            ));
+        }
         task.out.print(match puzzle.rules().is_empty() {
             true => write(puzzle.clues(), document.symbols),
             false => format::write_json(&Document { puzzle, ..document }),

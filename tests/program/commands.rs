@@ -137,6 +137,8 @@ fn repair_blanks_and_names_a_clue_and_leaves_a_solvable_puzzle() {
     assert_eq!((repaired.status, lines[1]), (0, TWELVE));
     assert!(lines[0].chars().zip(NONE.chars()).filter(|(a, b)| a != b).count() == 1 && !oracle(lines[0]).is_empty());
     assert_eq!(repaired.err, "sudoku-transport: puzzle 1: dropped the 8 at r2c9\n");
+    let signed = run("repair", &format!("#A A setter\n{NONE}\n"));
+    assert!(signed.err.contains("only its clues are printed, without any author"), "{}", signed.err);
 }
 
 #[test]
