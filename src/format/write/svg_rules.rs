@@ -77,8 +77,7 @@ pub(super) fn draw(puzzle: &Puzzle, symbols: Symbols) -> Layers {
         layers.add_rule(rule, puzzle, symbols);
     }
     for (rule, clue) in puzzle.rules().outside_clues() {
-        let (down, right) = rule.direction(puzzle.shape()).unwrap_or_default();
-        let place = centre(&rule.cells[0]).moved(Point { x: right, y: down }, -(HALF_CELL + 18));
+        let place = before_first_cell(rule, puzzle.shape(), HALF_CELL + 18);
         layers.over.push(text(place, (60 / clue.len()).min(18), &clue, "black"));
     }
     layers.over.splice(0..0, layers.circles.drain(..));
@@ -94,7 +93,7 @@ impl Layers {
         match rule.kind.drawing() {
             RuleDrawing::None | RuleDrawing::OutsideNumber(_) => {}
             RuleDrawing::Line { hue, ends, letter } => self.add_line(rule, hue, ends, letter),
-            RuleDrawing::Cage => self.add_cage(rule, shape, first),
+            RuleDrawing::Cage => self.add_cage(rule, puzzle, first),
             RuleDrawing::Walls => {
                 self.over.push(path(&outline(cells, shape, 0), r#"stroke="black" stroke-width="2.4""#))
             }
@@ -102,7 +101,7 @@ impl Layers {
             RuleDrawing::Sign("○") => self.under.push(disc(first, 15, "#d8d8d8", "none")),
             RuleDrawing::Sign("□") => self.under.push(square(first, 15, "#d8d8d8")),
             RuleDrawing::Sign(sign) => self.add_signs(cells, sign),
-            RuleDrawing::Corner => self.add_quadruple(rule, shape, symbols, first),
+            RuleDrawing::Corner => self.add_quadruple(rule, puzzle, symbols),
             RuleDrawing::Twins => self.add_signs(cells, puzzle.rules().tag(rule)),
             RuleDrawing::SmallDigits if puzzle.get(cells[0]).is_some() => {}
             RuleDrawing::SmallDigits => {
@@ -113,7 +112,7 @@ impl Layers {
             RuleDrawing::Letter(letter) => {
                 self.over.extend([disc(middle, 7, "white", "none"), text(middle, 13, &letter.to_string(), "black")])
             }
-            RuleDrawing::OutsideArrow => self.add_little_killer(rule, shape, first),
+            RuleDrawing::OutsideArrow => self.add_little_killer(rule, puzzle, first),
             RuleDrawing::Diagonal => {
                 let reach = (shape.size() * CELL / 2) as isize;
                 let [start, end] = [-reach, reach].map(|distance| middle.moved(first.step_to(middle), distance));
@@ -166,12 +165,14 @@ impl Layers {
         self.circles.push(path(&circle, r#"stroke="white" stroke-width="29""#));
     }
 
-    fn add_cage(&mut self, rule: &Rule, shape: Shape, first: Point) {
+    fn add_cage(&mut self, rule: &Rule, puzzle: &Puzzle, first: Point) {
         let dashes = r#"stroke="black" stroke-width="0.7" stroke-dasharray="3 2.5""#;
-        self.over.push(path(&outline(&rule.cells, shape, INSET), dashes));
+        self.over.push(path(&outline(&rule.cells, puzzle.shape(), INSET), dashes));
         if let Some(sum) = rule.parameter.number() {
-            let corner = first.moved(Point { x: -1, y: -1 }, HALF_CELL - 8);
-            self.over.extend([square(corner, 6, "white"), text(corner, 10, &sum.to_string(), "black")]);
+            let corner = first.moved(Point { x: -1, y: -1 }, HALF_CELL);
+            let is_taken = quadruples_at(corner, puzzle).next().is_some();
+            let place = corner.moved(Point { x: if is_taken { 19 } else { 8 }, y: 8 }, 1);
+            self.over.extend([square(place, 6, "white"), text(place, 10, &sum.to_string(), "black")]);
         }
     }
 
@@ -183,31 +184,52 @@ impl Layers {
         }
     }
 
-    /// Two digits to a row, in a circle.
-    fn add_quadruple(&mut self, rule: &Rule, shape: Shape, symbols: Symbols, first: Point) {
-        let (down, right) = rule.corner(shape).unwrap_or_default();
-        let corner = first.moved(Point { x: right, y: down }, HALF_CELL);
+    /// Two digits to a row, in a circle. It also has the digits of any other quadruple on its corner.
+    fn add_quadruple(&mut self, rule: &Rule, puzzle: &Puzzle, symbols: Symbols) {
+        let corner = corner_of(rule, puzzle.shape());
         self.over.push(disc(corner, 11, "white", "black"));
-        let digits: Vec<char> = rule.parameter.digits().into_iter().map(|digit| symbols.char(digit)).collect();
-        let rows = digits.chunks(2).map(String::from_iter);
+        let mut digits = Vec::new();
+        for digit in puzzle.shape().digits() {
+            let times = |other: &Rule| other.parameter.digits().into_iter().filter(|&listed| listed == digit).count();
+            let most = quadruples_at(corner, puzzle).map(times).max().unwrap_or_default();
+            digits.extend(std::iter::repeat_n(symbols.char(digit), most));
+        }
+        let rows = digits.chunks(digits.len().div_ceil(2).max(2)).map(String::from_iter);
         let top = if digits.len() > 2 { -4 } else { 0 };
         for (row, offset) in rows.zip([top, 4]) {
             self.over.push(text(corner.moved(Point { x: 0, y: 1 }, offset), 9, &row, "black"));
         }
     }
 
-    /// An arrow and a sum outside the grid, before the first cell.
-    fn add_little_killer(&mut self, rule: &Rule, shape: Shape, first: Point) {
-        let (down, right) = rule.direction(shape).unwrap_or_default();
-        let step = Point { x: right, y: down };
-        let back = |distance: isize| first.moved(step, -distance);
+    /// An arrow and a sum outside the grid, before the first cell. The sum stands back from a clue in the same place.
+    fn add_little_killer(&mut self, rule: &Rule, puzzle: &Puzzle, first: Point) {
+        let shape = puzzle.shape();
+        let back = |distance: isize| before_first_cell(rule, shape, distance);
         let tip = back(HALF_CELL + 3);
         let tail = back(HALF_CELL + 13);
-        self.over.push(path(&format!("M{tail}L{tip}{}", arrowhead(tip, step)), r#"stroke="black""#));
+        self.over.push(path(&format!("M{tail}L{tip}{}", arrowhead(tip, tip.step_to(first))), r#"stroke="black""#));
+        let place_of = |rule: &Rule| before_first_cell(rule, shape, 2 * HALF_CELL);
+        let is_shared = puzzle.rules().outside_clues().iter().any(|(other, _)| place_of(other) == place_of(rule));
         if let Some(sum) = rule.parameter.number() {
-            self.over.push(text(back(2 * HALF_CELL + 2), 14, &sum.to_string(), "black"));
+            let distance = 2 * HALF_CELL + if is_shared { 16 } else { 2 };
+            self.over.push(text(back(distance), 14, &sum.to_string(), "black"));
         }
     }
+}
+
+/// For a rule whose clue is outside the grid: the point this far back from the centre of its first cell.
+fn before_first_cell(rule: &Rule, shape: Shape, distance: isize) -> Point {
+    let (down, right) = rule.direction(shape).unwrap_or_default();
+    centre(&rule.cells[0]).moved(Point { x: right, y: down }, -distance)
+}
+
+fn corner_of(quadruple: &Rule, shape: Shape) -> Point {
+    let (down, right) = quadruple.corner(shape).unwrap_or_default();
+    centre(&quadruple.cells[0]).moved(Point { x: right, y: down }, HALF_CELL)
+}
+
+fn quadruples_at(corner: Point, puzzle: &Puzzle) -> impl Iterator<Item = &Rule> {
+    puzzle.rules().of_kind(RuleKind::Quadruple).filter(move |rule| corner_of(rule, puzzle.shape()) == corner)
 }
 
 fn centre(cell: &Cell) -> Point {

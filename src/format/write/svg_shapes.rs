@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// A place in the picture, or a step in some direction. `y` grows downwards.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Point {
     pub x: isize,
     pub y: isize,

@@ -91,3 +91,26 @@ fn a_table_keeps_long_names_and_an_apostrophe_that_belongs_to_a_name() {
         assert_eq!(format::read_table(format::table_to_csv(&table).as_bytes()).unwrap().table, table);
     }
 }
+
+#[test]
+fn clues_that_share_a_place_in_an_svg_do_not_hide_each_other() {
+    let corner = ["R1C1", "R1C2", "R2C1", "R2C2"];
+    let json = serde_json::json!({
+        "size": 4,
+        "grid": vec![vec![serde_json::json!({}); 4]; 4],
+        "quadruple": [{"cells": corner, "values": [1, 2]}, {"cells": corner, "values": [1]}],
+        "killercage": [{"cells": ["R2C2", "R2C3"], "value": "7"}],
+        "sandwichsum": [{"cell": "R2C0", "value": "5"}],
+        "littlekillersum": [{"cell": "R2C0", "direction": "DR", "value": "6"}],
+    });
+    let svg = write(&format::read_one(&json.to_string(), Options::default()).unwrap(), Layout::Svg);
+    let place = |text: &str| {
+        let element = svg.lines().find(|line| line.ends_with(&format!(">{text}</text>"))).unwrap();
+        [1, 3].map(|at| element.split('"').nth(at).unwrap().parse::<i32>().unwrap())
+    };
+    for (one, other) in [("12", "7"), ("5", "6")] {
+        let distances = [0, 1].map(|axis| place(one)[axis].abs_diff(place(other)[axis]));
+        assert!(distances.iter().any(|&distance| distance >= 17), "{one} and {other}: {distances:?}");
+    }
+    assert!(!svg.contains(">1</text>"));
+}
