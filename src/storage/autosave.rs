@@ -63,10 +63,10 @@ impl<T: Storable> Autosave<T> {
     }
 
     /// The work of editors that have ended, newest first, and a notice for each file that is not readable.
-    pub fn earlier_work(&self) -> (Vec<KeptWork<T>>, Vec<String>) {
+    pub fn earlier_work(directory: &Path) -> (Vec<KeptWork<T>>, Vec<String>) {
         let mut kept: Vec<KeptWork<T>> = Vec::new();
         let mut notices = Vec::new();
-        for (modified, path) in files_newest_first(&self.directory, T::PREFIX) {
+        for (modified, path) in files_newest_first(directory, T::PREFIX) {
             let Ok(Some(text)) = read_unless_locked(&path) else { continue };
             match T::decode(&text) {
                 Ok(work) if kept.len() == MAX_KEPT || kept.iter().any(|other| other.work == work) => {

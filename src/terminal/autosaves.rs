@@ -24,14 +24,6 @@ impl Autosaves {
         }
     }
 
-    /// Offers the work of earlier runs in the app. Returns the first notice of a file that is not readable.
-    pub fn list_earlier_work(&self, app: &mut App) -> Option<String> {
-        let (puzzles, puzzle_notices) = self.puzzle.earlier_work();
-        let (tables, table_notices) = self.table.earlier_work();
-        app.list_kept(puzzles, tables);
-        puzzle_notices.into_iter().chain(table_notices).next()
-    }
-
     /// Writes whatever has changed. Returns a warning when that first fails.
     pub fn keep(&mut self, app: &App) -> Option<String> {
         let workspace = app.own_workspace();
@@ -40,4 +32,12 @@ impl Autosaves {
         let course_warning = self.course.keep(app.course.record());
         puzzle_warning.or(table_warning).or(course_warning)
     }
+}
+
+/// Offers the work of earlier runs in the app. Returns the first notice of a file that is not readable.
+pub(super) fn list_earlier_work(directory: &Path, app: &mut App) -> Option<String> {
+    let (puzzles, puzzle_notices) = Autosave::earlier_work(directory);
+    let (tables, table_notices) = Autosave::earlier_work(directory);
+    app.list_kept(puzzles, tables);
+    puzzle_notices.into_iter().chain(table_notices).next()
 }

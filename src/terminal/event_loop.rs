@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender};
 use std::time::{Duration, Instant};
 
-use super::autosaves::Autosaves;
+use super::autosaves::{Autosaves, list_earlier_work};
 use super::class_client::ClassClient;
 use super::idle_limit::{IdleState, IdleTimer};
 use super::job_thread::JobThread;
@@ -72,10 +72,9 @@ impl<'a> EventLoop<'a> {
     fn start_with_kept_work(&mut self, directory: &Path, events: Vec<Event>) -> io::Result<()> {
         let (course, course_notice) = CourseFile::open(directory, self.app.course.record());
         self.app.course = Course::new(course.record().clone());
+        let notice = list_earlier_work(directory, self.app).or(course_notice);
         self.update_all(events)?;
-        let autosaves = Autosaves::new(directory, course, self.app);
-        let notice = autosaves.list_earlier_work(self.app).or(course_notice);
-        self.autosaves = Some(autosaves);
+        self.autosaves = Some(Autosaves::new(directory, course, self.app));
         notice.map_or(Ok(()), |notice| self.update(Event::Warning(notice)))
     }
 

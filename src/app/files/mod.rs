@@ -146,7 +146,7 @@ impl Files {
             ([], None) => {}
             ([only], _) => {
                 cx.request(Request::CloseDialog);
-                load(only, remarks(), cx);
+                load(only, remarks().chain(self.note_of_kept_work(only)), cx);
                 // A file that held more than the puzzle is not offered to be written over.
                 let is_all =
                     errors.is_empty() && only.notices.is_empty() && !only.is_translated && remarks().next().is_none();
@@ -164,6 +164,12 @@ impl Files {
         } else if is_cut {
             cx.say(format!("Only the first {MAX_PUZZLES} puzzles of {name} are listed."));
         }
+    }
+
+    /// For someone who opens a puzzle again that they have begun to solve.
+    fn note_of_kept_work(&self, document: &Document) -> Option<String> {
+        let kept = self.kept.iter().find(|kept| kept.work.puzzle == document.puzzle && kept.work.has_handwork())?;
+        Some(format!("your work on this puzzle from {} is kept, and z resumes it", kept.age))
     }
 
     /// The newest hand-outs, the opened collection, and then the examples.

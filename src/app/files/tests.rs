@@ -9,8 +9,9 @@ use crate::app::{Action, Effect, Event, Key};
 use crate::format::{self, Collection, Options};
 use crate::parse;
 use crate::puzzle::{Condition, RuleKind, Shape, Symbols};
-use crate::storage::{Opened, Saved};
+use crate::storage::{KeptWork, Opened, Saved};
 use crate::testing::{Editor, all_solutions, obeys, parsed};
+use crate::user_data::Work;
 
 #[test]
 fn a_paste_is_one_undo_step() {
@@ -272,4 +273,15 @@ fn a_file_in_a_format_that_cannot_be_written_is_not_offered_to_be_saved_over() {
         format!(r#"{{"formatVersion":"1.5.0","puzzle":{{"size":4,"cells":[{cells}],"constraints":[{{"type":12}}]}}}}"#);
     Editor::new().send(opened(&sudokumaker)).shows("anti-king").key(Key::Ctrl('s')).lacks("saves over");
     Editor::new().send(opened(UNIQUE)).key(Key::Ctrl('s')).shows("saves over p.txt");
+}
+
+#[test]
+fn opening_a_puzzle_again_mentions_the_work_that_is_kept_on_it() {
+    let mut earlier = Editor::with(SMALL);
+    earlier.press("w").key(Key::Right).press("3");
+    let work = Work::clone(&earlier.app.own_workspace().work);
+    let mut editor = Editor::new();
+    editor.app.list_kept(vec![KeptWork { path: "kept".into(), age: "2 hours ago".into(), work }], Vec::new());
+    editor.send(opened(UNIQUE)).lacks("z resumes it");
+    editor.send(opened(SMALL)).shows("from 2 hours ago is kept, and z resumes it");
 }

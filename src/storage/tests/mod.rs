@@ -36,7 +36,7 @@ fn autosave_in(directory: &Path) -> Autosave<Work> {
 
 fn offered(directory: &Path) -> Vec<String> {
     let mut lines: Vec<String> =
-        autosave_in(directory).earlier_work().0.iter().map(|kept| kept.work.puzzle.clues().to_string()).collect();
+        Autosave::<Work>::earlier_work(directory).0.iter().map(|kept| kept.work.puzzle.clues().to_string()).collect();
     lines.sort();
     lines
 }
@@ -99,7 +99,7 @@ fn resumed_work_moves_and_replaced_work_stays() {
     let directory = tempdir().unwrap();
     autosave_in(directory.path()).keep(&work(UNIQUE));
     let mut next = autosave_in(directory.path());
-    let kept = next.earlier_work().0.remove(0);
+    let kept = Autosave::<Work>::earlier_work(directory.path()).0.remove(0);
     next.adopt(kept.path.clone());
     next.keep(&kept.work);
     assert!(!kept.path.exists());
@@ -114,7 +114,7 @@ fn a_damaged_file_is_set_aside_and_a_newer_one_left_alone() {
     let directory = tempdir().unwrap();
     fs::write(directory.path().join("work-1.txt"), b"\xFF\0").unwrap();
     fs::write(directory.path().join("work-2.txt"), "sudoku-transport work 99\n").unwrap();
-    let (kept, notices) = autosave_in(directory.path()).earlier_work();
+    let (kept, notices) = Autosave::<Work>::earlier_work(directory.path());
     assert!(kept.is_empty() && notices.concat().contains("set aside") && notices.concat().contains("newer version"));
     assert_eq!(fs::read(directory.path().join("work-1.damaged")).unwrap(), b"\xFF\0");
     assert!(directory.path().join("work-2.txt").exists());

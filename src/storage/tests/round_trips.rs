@@ -12,7 +12,8 @@ use crate::format::Metadata;
 use crate::storage::line_format::stored_name;
 use crate::storage::stored_file::LARGEST_FILE;
 use crate::storage::{
-    ClassFile, ClassFolder, CourseFile, KeyLogin, SeatFile, Storable, encode_class, pack_seat_work, unpack_seat_work,
+    Autosave, ClassFile, ClassFolder, CourseFile, KeyLogin, SeatFile, Storable, encode_class, pack_seat_work,
+    unpack_seat_work,
 };
 use crate::tableau::{Decimal, Line, MAX_LINES, Move, StartRule, Table, TableRoute, TableWork};
 use crate::testing::{described_puzzles, seeded};
@@ -166,7 +167,7 @@ fn work_of_several_megabytes_reads_back_as_kept_work_and_as_a_hand_out() {
     large.metadata.prose = Some("a".repeat(3 << 20));
     let directory = tempdir().unwrap();
     assert_eq!(autosave_in(directory.path()).keep(&large), None);
-    assert!(autosave_in(directory.path()).earlier_work().0[0].work == large);
+    assert!(Autosave::<Work>::earlier_work(directory.path()).0[0].work == large);
 
     let folder = ClassFolder(directory.path().into());
     folder.write(ClassFile::Class, Some(&encode_class("a\nb "))).unwrap();
