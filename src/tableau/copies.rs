@@ -5,6 +5,8 @@
 //! starting rule, and is kept only if it is as hard as the original: within one pivot of it, and degenerate only if the
 //! original is. Otherwise it is drawn again.
 
+use std::ops::RangeInclusive;
+
 use fastrand::Rng;
 
 use super::{Decimal, Simplex, StartRule, Table};
@@ -24,6 +26,10 @@ const TRIES_FOR_SAME_PIVOTS: usize = 8;
 
 /// Numbers that are on average fewer steps than this from 0 get finer steps, or they could hardly move.
 const FEWEST_STEPS: i64 = 8;
+
+/// In steps. Even the smallest costs move, so that copies differ. An amount of one or two steps stays as it is.
+const LEAST_COST_REACH: i64 = 1;
+const LEAST_AMOUNT_REACH: i64 = 0;
 
 /// Makes the copies of one table.
 pub(crate) struct Copier {
@@ -108,11 +114,11 @@ impl Copier {
     fn draw(&self, random: &mut Rng) -> Option<Table> {
         let mut copy = self.original.clone();
         for cost in copy.costs.iter_mut().flatten().flatten() {
-            *cost = moved(*cost, self.cost_step, random)?;
+            *cost = moved(*cost, self.cost_step, LEAST_COST_REACH, random)?;
         }
         if let Some(step) = self.amount_step {
             for (_, amount) in copy.sources.iter_mut().chain(&mut copy.destinations) {
-                *amount = moved(*amount, step, random)?;
+                *amount = moved(*amount, step, LEAST_AMOUNT_REACH, random)?;
             }
             self.restore_imbalance(&mut copy, step, random)?;
         }
@@ -123,21 +129,46 @@ impl Copier {
         (is_fair && copy.costs != self.original.costs).then_some(copy)
     }
 
-    /// Moves one amount, so that the copy balances if the original does, or else is left with about as much over or short.
+    /// Makes the copy balance if the original does, or else leaves it about as much over or short. Each amount takes a
+    /// share of the difference, by the room that it has left to move in.
     fn restore_imbalance(&self, copy: &mut Table, step: Decimal, random: &mut Rng) -> Option<()> {
         let surplus = |table: &Table| table.total_supply() - table.total_demand();
-        let excess = surplus(copy) - moved(surplus(&self.original), step, random)?;
-        let (amounts, originals, change) = match random.bool() {
-            true => (&mut copy.sources, &self.original.sources, -excess),
-            false => (&mut copy.destinations, &self.original.destinations, excess),
-        };
-        let at = random.usize(..amounts.len());
-        let (_, amount) = &mut amounts[at];
-        let (_, original) = originals[at];
-        *amount = *amount + change;
-        let is_near = amount.repeated(2) >= original && *amount <= original.repeated(2);
-        (is_near && amount.is_within_limits()).then_some(())
+        let excess =
+            (surplus(copy) - moved(surplus(&self.original), step, LEAST_AMOUNT_REACH, random)?).count_of(step)?;
+        let supplies = copy.sources.iter_mut().zip(&self.original.sources).map(|pair| (pair, -excess.signum()));
+        let demands = copy.destinations.iter_mut().zip(&self.original.destinations).map(|pair| (pair, excess.signum()));
+        let mut movables = Vec::new();
+        for (((_, amount), (_, original)), direction) in supplies.chain(demands) {
+            let sizes = sizes_near(original.count_of(step)?, LEAST_AMOUNT_REACH);
+            let bound = if direction > 0 { sizes.end() } else { sizes.start() };
+            let room = i128::from(bound.abs_diff(amount.count_of(step)?));
+            movables.push(Movable { amount, step: step.repeated(direction), room });
+        }
+        random.shuffle(&mut movables);
+        share_out(excess.unsigned_abs().into(), movables)
     }
+}
+
+/// An amount that may take up to `room` more of this step, which is negative if it must go down.
+struct Movable<'a> {
+    amount: &'a mut Decimal,
+    step: Decimal,
+    room: i128,
+}
+
+/// `None` if the amounts have no room for so many steps.
+fn share_out(mut steps: i128, movables: Vec<Movable>) -> Option<()> {
+    let mut room_left: i128 = movables.iter().map(|movable| movable.room).sum();
+    if steps > room_left {
+        return None;
+    }
+    for Movable { amount, step, room } in movables.into_iter().filter(|movable| movable.room > 0) {
+        let share = steps * room / room_left;
+        *amount = Some(*amount + step.repeated(share.try_into().ok()?)).filter(|it| it.is_within_limits())?;
+        steps -= share;
+        room_left -= room;
+    }
+    Some(())
 }
 
 /// The largest of 1 and 5 times a power of ten that divides them all, and leaves them room to move. Whole numbers stay
@@ -154,11 +185,17 @@ fn tidy_step(numbers: &[Decimal]) -> Decimal {
     dividing.find(|&step| has_room(step) || step == Decimal::ONE || largest < Decimal::ONE).unwrap_or(largest)
 }
 
-/// By up to a quarter, or one step if that is more. It keeps its sign, and 0 stays 0. `None` past a table's limits.
-fn moved(number: Decimal, step: Decimal, random: &mut Rng) -> Option<Decimal> {
+/// What a size may become, in steps: about a quarter less or more, and never over a third, unless `least_reach` is.
+/// Only 0 is ever 0.
+fn sizes_near(size: i64, least_reach: i64) -> RangeInclusive<i64> {
+    let reach = ((size + 1) / 4).max(least_reach);
+    if size == 0 { 0..=0 } else { (size - reach).max(1)..=size + reach }
+}
+
+/// It keeps its sign. `None` past a table's limits.
+fn moved(number: Decimal, step: Decimal, least_reach: i64, random: &mut Rng) -> Option<Decimal> {
     let steps = number.count_of(step)?;
-    let reach = ((steps.abs() + 2) / 4).max(1);
-    let size = (steps.abs() + random.i64(-reach..=reach)).max(1);
+    let size = random.i64(sizes_near(steps.abs(), least_reach));
     Some(step.repeated(size * steps.signum())).filter(|number| number.is_within_limits())
 }
 
@@ -177,6 +214,7 @@ mod tests {
             (",X,Y,Z,supply\nA,8,6,10,35\nB,9,12,13,50\nC,14,9,16,40\ndemand,45,20,60,", "1"),
             ("0.25,0.15,-,350\n0.2,0.35,0.1,600\n325,300,275", "5"),
             ("80,215,1000\n100,108,1300\n102,68,1200\n2300,1400", "100"),
+            ("2,4,5,2,1000\n3,1,3,2,4000\n500,900,1800,200", "100"),
             ("15,10,9,1\n9,15,10,1\n10,12,8,1\n1,1,1", "1"),
         ] {
             let original = table(text);
@@ -191,9 +229,10 @@ mod tests {
                     assert!(after.pivots.abs_diff(before.pivots) <= 1 && after.is_degenerate <= before.is_degenerate);
                     assert_eq!((kind(copy), forbidden(copy)), (kind(&original), forbidden(&original)));
                     assert!(*copy != original && !copies[..at].contains(copy));
-                    for ((name, amount), (known, first)) in copy.sources.iter().zip(&original.sources) {
+                    let lines = |table: &Table| [table.sources.clone(), table.destinations.clone()].concat();
+                    for ((name, amount), (known, first)) in lines(copy).into_iter().zip(lines(&original)) {
                         assert!(name == known && amount.count_of(step.parse().unwrap()).is_some(), "{copy:?}");
-                        assert!(amount.repeated(2) >= *first && *amount <= first.repeated(2));
+                        assert!((amount.to_f64() / first.to_f64() - 1.0).abs() < 0.34, "{first} became {amount}");
                     }
                 }
                 assert_eq!(copier.copy(3).as_ref(), Some(&copies[3]));
