@@ -53,7 +53,7 @@ pub(crate) use model_views::{BranchNode, BranchTree, PartitionLine};
 pub(crate) use selection::Selection;
 pub(crate) use student_seat::{Arrival, Seat, SeatAccess, SeatAssignment};
 pub(crate) use tableau::{CellView, TablePosition, Tableau, TableauAction};
-pub(crate) use teacher_console::{Console, MissedStep, Roster};
+pub(crate) use teacher_console::{Console, MissedStep, Roster, name_and_id};
 pub(crate) use workspace::{Focus, Mode, Page, View, Workspace};
 
 use crate::format::{self, Layout, Options};

@@ -1,6 +1,7 @@
 //! The teacher's roster: a line for each student, and what stands out in the class.
 
 use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::style::Style;
 use ratatui::text::Line;
 
 use crate::app::{ClickTarget, Console, MissedStep, NumberedStep, Roster, RosterRow};
@@ -15,6 +16,9 @@ const WIDEST: u16 = 110;
 /// The first two of the numbers are about the student's step, and the rest about the whole course.
 const HEADINGS: [&str; 7] = ["Student", "At", "Chapter and step", "Tries", "Min", "Right", "Skips"];
 const FIRST_NUMBER: usize = 3;
+
+/// The column of IDs takes up to one part in this many of the width.
+const ID_SHARE: u16 = 7;
 
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, console: &Console) {
     let area = Rect { width: area.width.min(WIDEST), ..area };
@@ -35,6 +39,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, console: &Console) {
     let heights = [2, 1, 0, 1, height_of(&notes, area.width).max(2), 1];
     let constraints = heights.map(|height| if height == 0 { Constraint::Fill(1) } else { Constraint::Length(height) });
     let [_, headings, list, rule, below, _] = Layout::vertical(constraints).areas(area);
+    let id_width = id_width(&rows, area.width);
+    let headings = draw_id(canvas, headings, id_width, "ID", FAINT);
     draw_line(canvas, headings, HEADINGS.map(String::from), FAINT);
     let selected = console.selected().map(|it| it.id);
     let room = usize::from(list.height);
@@ -48,9 +54,14 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, console: &Console) {
         };
         let pointer = if Some(row.id) == selected { "›" } else { " " };
         canvas.button(line, (0, 0), &format!("{pointer:0$}", line.width.into()), style, ClickTarget::Student(row.id));
+        let line = draw_id(canvas, line, id_width, row.student_id.as_deref().unwrap_or(""), style);
         draw_line(canvas, line, homework_fields(row, console.roster()).unwrap_or_else(|| fields(row)), style);
     }
     canvas.put(rule, 0, 0, &"─".repeat(rule.width.into()), FAINT);
+    // The columns may have cut the name and the ID.
+    if let Some(student) = console.selected().filter(|student| student.student_id.is_some()) {
+        canvas.put(rule, 1, 0, &format!(" {} ", student.name_and_id()), PLAIN);
+    }
     if rows.len() > room {
         let position = format!(" {} of {} ", at + 1, rows.len());
         canvas.put(rule, rule.width.saturating_sub(width_of(&position) + 2), 0, &position, PLAIN);
@@ -58,16 +69,33 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, console: &Console) {
     canvas.paragraph(below, notes);
 }
 
-fn draw_line(canvas: &mut Canvas, line: Rect, fields: [String; 7], style: ratatui::style::Style) {
+/// `None` in a class without a list.
+fn id_width(rows: &[&RosterRow], line_width: u16) -> Option<u16> {
+    let widest = rows.iter().filter_map(|row| row.student_id.as_deref()).map(width_of).max()?;
+    Some(widest.min(line_width / ID_SHARE).max(width_of("ID")))
+}
+
+/// Returns the rest of the line.
+fn draw_id(canvas: &mut Canvas, line: Rect, width: Option<u16>, id: &str, style: Style) -> Rect {
+    let Some(width) = width else { return line };
+    draw_field(canvas, Rect { x: line.x + 2, width, ..line }, 0, id, style);
+    Rect { x: line.x + width + 1, width: line.width - width - 1, ..line }
+}
+
+fn draw_field(canvas: &mut Canvas, column: Rect, x: u16, text: &str, style: Style) {
+    if canvas.put(column, x, 0, text, style) > column.width {
+        canvas.put(column, column.width.saturating_sub(2), 0, "..", style);
+    }
+}
+
+fn draw_line(canvas: &mut Canvas, line: Rect, fields: [String; 7], style: Style) {
     use Constraint::{Fill, Length};
     let widths = [Fill(2), Length(7), Fill(3), Length(5), Length(3), Length(5), Length(5)];
     let columns: [Rect; 7] =
         Layout::horizontal(widths).spacing(1).areas(Rect { x: line.x + 2, width: line.width - 3, ..line });
     for (at, (column, text)) in columns.into_iter().zip(fields).enumerate() {
         let x = if at < FIRST_NUMBER { 0 } else { column.width.saturating_sub(width_of(&text)) };
-        if canvas.put(column, x, 0, &text, style) > column.width {
-            canvas.put(column, column.width.saturating_sub(2), 0, "..", style);
-        }
+        draw_field(canvas, column, x, &text, style);
     }
 }
 
@@ -110,7 +138,7 @@ fn headcount(rows: &[&RosterRow]) -> String {
 }
 
 fn findings(roster: &Roster, rows: &[&RosterRow]) -> Vec<Line<'static>> {
-    let stuck = list_of(rows.iter().filter(|row| row.is_stuck()).map(|row| row.name.clone()), 3);
+    let stuck = list_of(rows.iter().filter(|row| row.is_stuck()).map(|row| row.name_and_id()), 3);
     let stuck = (!stuck.is_empty()).then(|| format!("Stuck: {stuck}. Press n to go to the next."));
     let missed = roster.most_missed().map(|MissedStep { step, wrong, tried }| {
         format!("Most often wrong: {}, by {wrong} of the {tried} who tried.", step.name())

@@ -68,7 +68,7 @@ pub(in crate::app) const COMMANDS: &[Command] = {
         console(Students, &[Char('c')], A::ShowCode, "code", "Look up their seat code"),
         console(Students, &[Char('x')], A::AskToRemove, "remove", "Remove this student"),
         console(Students, &[Char('n')], A::NextStuck, "next stuck", "Next student who is stuck"),
-        console(Students, &[Char('f')], A::Find, "find", "Find a student by name"),
+        console(Students, &[Char('f')], A::Find, "find", "Find by name or ID"),
         moving(&[Key::Up, Char('k')], -1),
         moving(&[Key::Down, Char('j')], 1),
         moving(&[Key::PageUp], -10),

@@ -43,14 +43,14 @@ impl Console {
                 let (verb, done) = if progress.is_reopened { ("Close", "is closed") } else { ("Reopen", "is open") };
                 let request =
                     ClassRequest::ReopenHomework { seat: student.id, homework, is_reopened: !progress.is_reopened };
-                let action = asking(request, format!("\"{title}\" {done} for {}.", student.name));
+                let action = asking(request, format!("\"{title}\" {done} for {}.", student.name_and_id()));
                 items.push(Item::new(format!("{verb} \"{title}\" for them"), "", action));
             }
         }
         if items.is_empty() {
             cx.say("No homework has been set. Press h to set one.");
         } else {
-            cx.open_picker(format!("Homework of {}", student.name), items.into_iter());
+            cx.open_picker(format!("Homework of {}", student.name_and_id()), items.into_iter());
         }
     }
 }

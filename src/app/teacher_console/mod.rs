@@ -8,7 +8,7 @@ mod tests;
 
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::ConsoleAction;
-pub(crate) use roster::{MissedStep, Roster};
+pub(crate) use roster::{MissedStep, Roster, name_and_id};
 
 use super::workspace::clamped;
 use super::{
@@ -73,7 +73,7 @@ impl Console {
 
     pub(super) fn badge(&self) -> Option<String> {
         let watching = self.selected().filter(|_| self.overlay == Some(Overlay::Watching)).map(|it| {
-            let name = printable(&it.name, 20);
+            let name = printable(&it.name_and_id(), 24);
             if it.is_here() { format!("Watching {name}") } else { format!("{name} is away") }
         });
         watching.or(self.is_presenting.then(|| "Presenting".into()))
@@ -122,19 +122,16 @@ impl Console {
             (A::AskToTellAll, _) => self.ask_for_message(None, cx),
             (A::Say(text), _) => self.send_message(&text, cx),
             (A::Remove(id), _) => {
-                self.roster.get(id).into_iter().for_each(|it| cx.say(format!("Removed {}.", it.name)));
+                self.roster.get(id).into_iter().for_each(|it| cx.say(format!("Removed {}.", it.name_and_id())));
                 ask_server(ClassRequest::Remove(id), cx);
             }
             (_, None) => cx.say("Nobody has come yet."),
             (A::Move(by), Some(student)) => self.move_selection(student.id, by, cx),
             (A::Select(id), _) => self.select(id, cx),
             (A::NextStuck, Some(student)) => self.select_next_stuck(student.id, cx),
-            (A::Find, _) => {
-                let item = |it: &RosterRow| Item::new(&it.name, it.status(), Action::Console(A::Select(it.id)));
-                cx.open_picker("Students", self.roster.rows().into_iter().map(item));
-            }
+            (A::Find, _) => cx.open_picker("Students", self.roster.rows().into_iter().map(item_to_find)),
             (A::Watch | A::AskToTell, Some(student)) if !student.is_here() => {
-                cx.say(format!("{} is away.", student.name))
+                cx.say(format!("{} is away.", student.name_and_id()))
             }
             (A::Watch, _) => self.show(Some(Overlay::Watching), cx),
             (A::AskToTell, Some(student)) => self.ask_for_message(Some(&student), cx),
@@ -187,7 +184,7 @@ impl Console {
 
     fn ask_for_message(&mut self, student: Option<&RosterRow>, cx: &mut Context) {
         self.addressee = student.map(|student| student.id);
-        let to = student.map_or("everyone who is here", |student| &student.name);
+        let to = student.map_or("everyone who is here".into(), RosterRow::name_and_id);
         cx.prompt(
             "Message",
             format!("To {to}. Up to {LONGEST_MESSAGE} characters, which stay until they press Esc."),
@@ -235,16 +232,27 @@ impl Console {
     }
 }
 
-fn show_code(RosterRow { name, code, .. }: RosterRow, cx: &mut Context) {
-    let lines = vec![name, format!("Seat code: {code}"), "Whoever has it can open the seat.".into()];
+/// The ID is in the detail, where a long name cannot push it out of sight.
+fn item_to_find(student: &RosterRow) -> Item {
+    let detail = match &student.student_id {
+        Some(id) => format!("{id}  {:>7}", student.status()),
+        None => student.status().into(),
+    };
+    Item::new(&student.name, detail, Action::Console(ConsoleAction::Select(student.id)))
+}
+
+fn show_code(student: RosterRow, cx: &mut Context) {
+    let code = format!("Seat code: {}", student.code);
+    let lines = vec![student.name_and_id(), code, "Whoever has it can open the seat.".into()];
     cx.request(Request::Open(Dialog::Report { title: "Seat code", lines }));
 }
 
-fn ask_to_remove(RosterRow { id, name, .. }: RosterRow, cx: &mut Context) {
+fn ask_to_remove(student: RosterRow, cx: &mut Context) {
+    let name = student.name_and_id();
     cx.request(Request::Open(Dialog::Confirm {
         title: "Remove this student?",
         question: format!("Press y to disconnect {name} and delete their seat, with its work and its results."),
-        yes: Choice::new("remove", Action::Console(ConsoleAction::Remove(id))),
+        yes: Choice::new("remove", Action::Console(ConsoleAction::Remove(student.id))),
         no: Choice::new("keep", Action::Console(ConsoleAction::Decline)),
     }));
 }

@@ -10,7 +10,16 @@ use crate::user_data::{Homework, HomeworkId, SeatId, SeatScreen, score};
 const STUCK_TRIES: u32 = 3;
 const STUCK_MINUTES: u64 = 3;
 
+/// "Ann Lee (007)", which tells namesakes apart.
+pub(crate) fn name_and_id(name: &str, id: Option<&str>) -> String {
+    id.filter(|&id| id != name).map_or(name.into(), |id| format!("{name} ({id})"))
+}
+
 impl RosterRow {
+    pub fn name_and_id(&self) -> String {
+        name_and_id(&self.name, self.student_id.as_deref())
+    }
+
     pub fn is_here(&self) -> bool {
         self.minutes.is_some()
     }

@@ -1,6 +1,6 @@
 use test_support::puzzles::SMALL;
 
-use crate::app::{ClassEvent, ClassRequest, Effect, Event, Key};
+use crate::app::{ClassEvent, ClassRequest, Effect, Event, Key, RosterRow};
 use crate::testing::Editor;
 use crate::user_data::{Handout, SeatId};
 
@@ -76,4 +76,19 @@ fn the_class_sees_the_teacher_s_desk_and_never_the_roster_a_code_or_a_file_name(
     assert_eq!(teacher.press("oanswers.txt").screen_for_another(), workspace);
     assert_eq!(teacher.press("\x1b").key(Key::Ctrl('k')).press("c").shows("code-1").screen_for_another(), workspace);
     assert_eq!(teacher.press("\x1bxy").shows("Removed ann").screen_for_another(), workspace);
+}
+
+#[test]
+fn namesakes_are_told_apart_by_their_ids() {
+    let mut teacher = Editor::teaching();
+    let ann = teacher.app.console.as_ref().unwrap().selected().unwrap().clone();
+    for (seat, id) in [(8, "007"), (9, "ann.lee.2031@example.org")] {
+        let row = RosterRow { id: SeatId(seat), name: "Ann Lee".into(), student_id: Some(id.into()), ..ann.clone() };
+        teacher.send(Event::Class(ClassEvent::RosterRow(row)));
+    }
+    teacher.shows("007         Ann Lee").shows("ann.lee.2.. Ann Lee");
+    teacher.press("f").shows("2031@example.org").press("2031\n").shows("Ann Lee (ann.lee.2031@example.org)");
+    teacher.press("f007\nc").shows("Seat code").press("\x1bx").shows("disconnect Ann Lee (007)");
+    teacher.press("y").shows("Removed Ann Lee (007)");
+    assert_eq!(orders(&mut teacher), [ClassRequest::Remove(SeatId(8))]);
 }

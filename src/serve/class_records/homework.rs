@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{ClassRecords, now};
-use crate::app::AssignedCopy;
+use crate::app::{AssignedCopy, name_and_id};
 use crate::serve::log;
 use crate::storage::{ClassFile, encode_copy, encode_homework};
 use crate::tableau::{Copier, Try};
@@ -23,7 +23,8 @@ impl ClassRecords {
     pub fn assigned(&self, seat: SeatId, id: HomeworkId) -> Option<AssignedCopy> {
         let homework = self.homework.get(&id)?;
         let copy = self.copies.get(&(seat, id))?.clone();
-        let student = self.seats.get(&seat)?.name.clone();
+        let file = self.seats.get(&seat)?;
+        let student = name_and_id(&file.name, file.student_id.as_deref());
         let is_open = !homework.is_closed || copy.is_reopened;
         Some(AssignedCopy { id, title: homework.title.clone(), student, is_open, copy })
     }
