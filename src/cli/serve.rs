@@ -15,7 +15,7 @@ use super::input::{Input, Source};
 use super::worksheet::read_homework;
 use super::{Status, output, tableau};
 use crate::format::{ListedStudent, Options, TableOptions, count_of, printable, read_class_list};
-use crate::serve::{self, Access, ClassSettings, Materials, load_or_create_host_key};
+use crate::serve::{self, Access, ClassSettings, Enrolment, Materials, Opening, load_or_create_host_key};
 use crate::storage::{ClassFolder, cause, pack_handout, shown, state_directory, work_file};
 use crate::tableau::{Sign, StartRule, TableWork};
 use crate::user_data::{Handout, Work};
@@ -104,13 +104,9 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
         Access::Keys(keys) => format!("{} and nothing else", count_of(keys.len() as u64, "listed key")),
         Access::Open => "open to anyone who can reach this port".into(),
     };
-    let mut facts = vec![("Host key:", host_key.fingerprint(HashAlg::Sha256).to_string())];
-    let counts = [
-        ("Students:", materials.students.len()),
-        ("Homework:", materials.homework.len()),
-        ("Puzzles:", materials.puzzles.len()),
-        ("Tables:", materials.tables.len()),
-    ];
+    let fingerprint = host_key.fingerprint(HashAlg::Sha256).to_string();
+    let mut facts = Vec::new();
+    let counts = [("Puzzles:", materials.puzzles.len()), ("Tables:", materials.tables.len())];
     facts.extend(counts.into_iter().filter(|&(_, count)| count > 0).map(|(label, count)| (label, count.to_string())));
     if let Some(ClassFolder(path)) = &folder {
         let flag = if arguments.class.is_some() { format!(" --class {}", shell_word(path)) } else { String::new() };
@@ -125,9 +121,10 @@ pub(super) fn run(arguments: Arguments, flags: &SharedFlags) -> anyhow::Result<S
         is_ascii,
         editor_arguments,
     };
-    serve::run(listener, host_key, class, materials, folder.as_ref(), |address, passcode| {
-        facts.insert(0, passcode.map_or(("Entry:", entry), |passcode| ("Passcode:", passcode.into())));
-        announce(address, max_connections, &facts);
+    serve::run(listener, host_key, class, materials, folder.as_ref(), |opening| {
+        let way_in = opening.passcode.clone().map_or(("Entry:", entry), |passcode| ("Passcode:", passcode));
+        let facts = [vec![way_in, ("Host key:", fingerprint)], class_facts(&opening), facts].concat();
+        announce(opening.address, max_connections, &facts);
     })?;
     folder.iter().filter(|_| arguments.class.is_none()).for_each(ClassFolder::remove_if_unused);
     Ok(Status::Done)
@@ -140,6 +137,21 @@ fn editor_arguments(idle_limit: Duration, sign: Sign, flags: &SharedFlags) -> Ve
     arguments.extend(flags.time_limit.map(|limit| format!("--time-limit={}", limit.as_secs_f64()).into()));
     arguments.extend(flags.no_presolve.then(|| "--no-presolve".into()));
     arguments
+}
+
+/// What the whole class has, whatever was given this time.
+fn class_facts(opening: &Opening) -> Vec<(&'static str, String)> {
+    let changes = opening.enrolment.map_or(String::new(), describe_enrolment);
+    let students = (opening.seats > 0).then(|| ("Students:", format!("{}{changes}", opening.seats)));
+    let homework = (opening.homework > 0).then(|| ("Homework:", opening.homework.to_string()));
+    students.into_iter().chain(homework).collect()
+}
+
+fn describe_enrolment(Enrolment { added, unlisted, .. }: Enrolment) -> String {
+    match unlisted {
+        0 => format!(" ({added} added)"),
+        _ => format!(" ({added} added, {} not on this list)", count_of(unlisted as u64, "seat")),
+    }
 }
 
 fn announce(address: SocketAddr, capacity: u16, facts: &[(&str, String)]) {

@@ -28,6 +28,7 @@ use tokio::sync::watch;
 use tokio::task::JoinSet;
 
 pub(crate) use access::Access;
+pub(crate) use class_records::Enrolment;
 pub(crate) use classroom::Materials;
 pub(crate) use host_key::load_or_create_host_key;
 
@@ -62,6 +63,17 @@ pub(crate) struct ClassSettings {
     pub editor_arguments: Vec<OsString>,
 }
 
+/// The class as the server opens it.
+pub(crate) struct Opening {
+    pub address: SocketAddr,
+    /// `None` if it lets nobody in.
+    pub passcode: Option<String>,
+    pub seats: usize,
+    pub homework: usize,
+    /// `None` if no list was given.
+    pub enrolment: Option<Enrolment>,
+}
+
 struct Server {
     class: ClassSettings,
     config: Arc<russh::server::Config>,
@@ -92,15 +104,15 @@ fn log(text: &str) {
     let _ = writeln!(io::stderr(), "{:02}:{:02}:{:02}Z {text}", seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
 }
 
-/// Serves until a signal says to stop. `announce` is given the address, and the passcode if it lets anyone in, once connections can be
-/// made. `folder` must have been claimed, and is `None` if there is nowhere to keep a class.
+/// Serves until a signal says to stop. `announce` is called once connections can be made. `folder` must have been
+/// claimed, and is `None` if there is nowhere to keep a class.
 pub(crate) fn run(
     listener: TcpListener,
     host_key: PrivateKey,
     mut class: ClassSettings,
     materials: Materials,
     folder: Option<&ClassFolder>,
-    announce: impl FnOnce(SocketAddr, Option<&str>),
+    announce: impl FnOnce(Opening),
 ) -> anyhow::Result<()> {
     raise_open_file_limit();
     listener.set_nonblocking(true)?;
@@ -111,11 +123,17 @@ pub(crate) fn run(
     let mut contents = folder.map_or(Ok(ClassContents::default()), ClassFolder::read)?;
     let mut notices = contents.set_damaged_aside();
     let console = folder.and_then(|folder| console_socket::listen(folder).map_err(|notice| notices.push(notice)).ok());
-    let records = open_records(folder, contents, &materials, &mut notices)?;
+    let (records, enrolment) = open_records(folder, contents, &materials, &mut notices)?;
     if records.has_class_list() && matches!(class.access, Access::Passcode) {
         class.access = Access::SeatCodes;
     }
-    let passcode = matches!(class.access, Access::Passcode).then(|| records.passcode.clone());
+    let opening = Opening {
+        address: listener.local_addr()?,
+        passcode: matches!(class.access, Access::Passcode).then(|| records.passcode.clone()),
+        seats: records.seats().len(),
+        homework: records.homework().len(),
+        enrolment,
+    };
     let (close, closing) = watch::channel(false);
     let server = Arc::new(Server {
         config: Arc::new(ssh_connection::config(host_key, &class)),
@@ -126,9 +144,8 @@ pub(crate) fn run(
     });
 
     let listener = tokio::net::TcpListener::from_std(listener)?;
-    let address = listener.local_addr()?;
     let announce = || {
-        announce(address, passcode.as_deref());
+        announce(opening);
         server.notices.iter().for_each(|notice| log(&format!("warning: {notice}")));
     };
     let connections = runtime.block_on(accept_until_stopped(&server, listener, console, announce))?;
@@ -149,27 +166,43 @@ fn open_records(
     contents: ClassContents,
     materials: &Materials,
     notices: &mut Vec<String>,
-) -> anyhow::Result<ClassRecords> {
+) -> anyhow::Result<(ClassRecords, Option<Enrolment>)> {
     let mut records = ClassRecords::new(folder.cloned(), contents);
-    let added = records.enrol(&materials.students).and_then(|()| {
-        materials.homework.iter().try_for_each(|homework| {
-            let count = records.homework().len();
-            let id = records.set_homework(homework.clone())?;
-            let title = &records.homework()[&id].title;
-            if records.homework().len() > count && *title != homework.title {
-                notices.push(format!(
-                    "{:?} was set before with other numbers or another starting rule, and stays. This table is a second \
-                     homework, {title:?}. Press h in the console to close the one that you do not want",
-                    homework.title
-                ));
-            }
-            Ok(())
-        })
-    });
+    let added = add_materials(&mut records, materials, notices);
     if !materials.students.is_empty() || !materials.homework.is_empty() {
         records.writer.wait_for_backlog();
     }
-    added.map(|()| records).map_err(|reason| anyhow::anyhow!("the server was not started: {reason}"))
+    let enrolment = added.map_err(|reason| anyhow::anyhow!("the server was not started: {reason}"))?;
+    Ok((records, enrolment))
+}
+
+fn add_materials(
+    records: &mut ClassRecords,
+    materials: &Materials,
+    notices: &mut Vec<String>,
+) -> Result<Option<Enrolment>, String> {
+    let enrolment = Some(records.enrol(&materials.students)?).filter(|_| !materials.students.is_empty());
+    if enrolment.is_some_and(|enrolment| enrolment.matches_nobody) {
+        notices.push(
+            "no ID on this list was in the class, so everyone on it got a new seat. If they had seats already, the IDs \
+             come from another column than before: start with a list that has the earlier IDs, and remove the new \
+             seats with x in the console"
+                .into(),
+        );
+    }
+    for homework in &materials.homework {
+        let count = records.homework().len();
+        let id = records.set_homework(homework.clone())?;
+        let title = &records.homework()[&id].title;
+        if records.homework().len() > count && *title != homework.title {
+            notices.push(format!(
+                "{:?} was set before with other numbers or another starting rule, and stays. This table is a second \
+                 homework, {title:?}. Press h in the console to close the one that you do not want",
+                homework.title
+            ));
+        }
+    }
+    Ok(enrolment)
 }
 
 /// A student takes four descriptors, and the usual soft limit is too low for a large class.

@@ -45,6 +45,7 @@ fn a_reader_works_a_sudoku_as_a_transportation_problem() {
 fn a_reader_runs_a_class() {
     let reader = Reader::new(PROGRAM)
         .mask(r"(ssh -p |127\.0\.0\.1:)\d+", "${1}2222")
+        .mask(r"\(2 added\)", "(3 added)")
         .mask(r"SHA256:\S+", "SHA256:...")
         .mask(r#"("Student B",)"[\w-]{14}""#, r#"$1"8q6x-wrxh-46ea""#)
         .mask(r#"("Student C",)"[\w-]{14}""#, r#"$1"p3gc-yu5k-fb4e""#)

@@ -137,6 +137,7 @@ mod over_ssh {
 
         fs::write(&list, "ID,Name\n13,Cy\n007,Ann Lee\n").unwrap();
         let mut class = Class::start(PROGRAM, &flags);
+        assert!(class.announcement.contains(" 3 (1 added, 1 seat not on this list)"), "{}", class.announcement);
         let mut ann = class.log_in("ann", code);
         // That move's mark is lost already, so nothing is asked.
         ann.wait_for("Homework is due")

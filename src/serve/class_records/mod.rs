@@ -18,6 +18,16 @@ use crate::user_data::{CourseRecord, Homework, HomeworkId, SeatId, SeatScreen, S
 pub(super) const MAX_SEATS: usize = 5000;
 const MAX_HANDOUTS: usize = 200;
 
+/// What a class list did to the class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Enrolment {
+    pub added: usize,
+    /// Seats that were there before, and are not on this list.
+    pub unlisted: usize,
+    /// The class had IDs, and this list has none of them.
+    pub matches_nobody: bool,
+}
+
 pub(super) struct ClassRecords {
     pub passcode: String,
     seats: BTreeMap<SeatId, SeatFile>,
@@ -76,7 +86,7 @@ impl ClassRecords {
     }
 
     /// Gives a seat to each student whose ID has none, and brings the others' names up to date. No seat is removed.
-    pub fn enrol(&mut self, students: &[ListedStudent]) -> Result<(), String> {
+    pub fn enrol(&mut self, students: &[ListedStudent]) -> Result<Enrolment, String> {
         let listed = self.seats.iter().filter_map(|(&id, seat)| Some((seat.student_id.clone()?, id)));
         let seats_by_id: HashMap<String, SeatId> = listed.collect();
         let new = students.iter().filter(|student| !seats_by_id.contains_key(&student.id)).count();
@@ -86,6 +96,9 @@ impl ClassRecords {
                 self.seats.len() + new
             ));
         }
+        let known = students.len() - new;
+        let matches_nobody = known == 0 && !seats_by_id.is_empty();
+        let enrolment = Enrolment { added: new, unlisted: self.seats.len() - known, matches_nobody };
         for ListedStudent { id, name } in students {
             match seats_by_id.get(id).and_then(|&at| Some((at, self.seats.get_mut(&at)?))) {
                 Some((_, seat)) if seat.name == *name => {}
@@ -97,7 +110,7 @@ impl ClassRecords {
             }
         }
         self.make_missing_copies();
-        Ok(())
+        Ok(enrolment)
     }
 
     /// "ann", or else "ann (2)", and so on.
@@ -181,6 +194,16 @@ fn now() -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_list_says_whom_it_added_and_left_out_and_whether_it_matched_anyone() {
+        let mut records = ClassRecords::new(None, ClassContents::default());
+        let mut enrol =
+            |ids: [&str; 2]| records.enrol(&ids.map(|id| ListedStudent { id: id.into(), name: "Ann".into() }));
+        assert_eq!(enrol(["1", "2"]), Ok(Enrolment { added: 2, unlisted: 0, matches_nobody: false }));
+        assert_eq!(enrol(["2", "3"]), Ok(Enrolment { added: 1, unlisted: 1, matches_nobody: false }));
+        assert_eq!(enrol(["a", "b"]), Ok(Enrolment { added: 2, unlisted: 3, matches_nobody: true }));
+    }
 
     #[test]
     fn a_full_class_adds_no_seat_until_one_is_removed() {
