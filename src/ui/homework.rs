@@ -15,7 +15,9 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) -> Rect {
     let below = |rows: u16| Rect { y: area.y + rows, height: area.height.saturating_sub(rows), ..area };
     let Some(entry) = app.homework.open() else {
         // A step of the course needs all of a small screen.
-        let Some(reminder) = app.homework.reminder().filter(|_| app.lesson().is_none()) else { return area };
+        let Some(reminder) = app.homework.reminder(area.width.into()).filter(|_| app.lesson().is_none()) else {
+            return area;
+        };
         canvas.put(area, 0, 0, &reminder, NOTABLE.patch(STRONG));
         return below(1);
     };

@@ -8,6 +8,8 @@ mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use unicode_width::UnicodeWidthStr;
+
 pub(super) use commands::COMMANDS;
 pub(crate) use commands::HomeworkAction;
 
@@ -68,12 +70,16 @@ impl HomeworkList {
         self.copies.values().filter(|entry| self.reviewed.is_none() && entry.is_due())
     }
 
-    /// The line that offers what is due, while none is open.
-    pub fn reminder(&self) -> Option<String> {
-        let titles = list_of(self.due().map(|entry| format!("\"{}\"", entry.assigned.title)), 2);
+    /// The line that offers what is due, while none is open. Its titles give way, so that its key fits in `width`.
+    pub fn reminder(&self, width: usize) -> Option<String> {
+        let titles: Vec<&str> = self.due().map(|entry| entry.assigned.title.as_str()).collect();
+        if self.open.is_some() || titles.is_empty() {
+            return None;
+        }
         let is_begun = self.due().any(|entry| !entry.assigned.copy.tries.is_empty());
         let offer = if is_begun { "Your moves are kept; Ctrl-E goes on" } else { "Ctrl-E opens it" };
-        (self.open.is_none() && !titles.is_empty()).then(|| format!("Homework is due: {titles}. {offer}."))
+        let mut lines = ways_to_name(&titles).into_iter().map(|named| format!("Homework is due: {named}. {offer}."));
+        Some(lines.find(|line| line.width() <= width).unwrap_or_else(|| format!("Homework is due. {offer}.")))
     }
 
     /// Where the work on a copy stands.
@@ -266,4 +272,13 @@ impl HomeworkList {
             self.show_work(cx);
         }
     }
+}
+
+/// From the longest to the shortest: the whole list, and then ever fewer words of the first title.
+fn ways_to_name(titles: &[&str]) -> Vec<String> {
+    let [first, others @ ..] = titles else { return Vec::new() };
+    let more = if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
+    let mut ways = vec![list_of(titles.iter().map(|title| format!("\"{title}\"")), 2), format!("\"{first}\"{more}")];
+    ways.extend(first.rmatch_indices(' ').map(|(end, _)| format!("\"{}...\"{more}", &first[..end])));
+    ways
 }

@@ -152,3 +152,20 @@ fn the_teacher_steps_through_a_student_s_tries_and_changes_none() {
     teacher.press("5\nn").shows("asked to be shown").press("p").shows("Try 1 of 2").press("\x1b").shows("4 here");
     assert!(!teacher.effects.iter().any(|effect| matches!(effect, Effect::AskServer(ClassRequest::Record { .. }))));
 }
+
+#[test]
+fn the_reminder_keeps_its_key_and_whole_words_however_long_the_titles_are() {
+    let mut student = Editor::in_new_seat();
+    let set = |student: &mut Editor, number, title: &str| {
+        let copy = fresh_copy(StartRule::Northwest);
+        let id = HomeworkId(number);
+        let assigned = AssignedCopy { id, title: title.into(), student: "ann".into(), is_open: true, copy };
+        student.send(Event::Class(ClassEvent::Copy(assigned.into())));
+    };
+    set(&mut student, 1, "Week 3: shipping electricity from three plants to four cities");
+    student.shows("due: \"Week 3: shipping electricity from...\". Ctrl-E opens it.");
+    set(&mut student, 2, "Week 4");
+    student.shows("due: \"Week 3: shipping...\" and 1 more. Ctrl-E opens it.");
+    set(&mut student, 1, &"港".repeat(40));
+    student.shows("Homework is due. Ctrl-E opens it.");
+}
