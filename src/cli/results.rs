@@ -1,7 +1,6 @@
 //! `results` and `seats`: a row of CSV for each student.
 
 use clap::Args;
-use csv::{QuoteStyle, WriterBuilder};
 
 use super::class::{self, ClassSnapshot};
 use super::{Status, output};
@@ -31,13 +30,23 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Status> {
 
 pub(super) fn print_seats(class: &class::Arguments) -> anyhow::Result<Status> {
     let rows = class.snapshot()?.rows;
-    let row = |student: &RosterRow| [id_and_name(student), vec![student.code.clone()]].concat();
+    let row = |student: &RosterRow| [id_and_name(student), vec![quoted(&student.code)]].concat();
     print(["id", "name", "code"].map(String::from).into(), rows.iter().map(row).collect())
 }
 
-/// An ID stays exactly as it was listed, so that a platform knows it again, unless a spreadsheet would run it.
 fn id_and_name(student: &RosterRow) -> Vec<String> {
-    vec![student.student_id.as_deref().map_or(String::new(), escape_formula), spreadsheet_text(&student.name)]
+    vec![id_field(student.student_id.as_deref().unwrap_or("")), quoted(&spreadsheet_text(&student.name))]
+}
+
+/// An ID stays exactly as it was listed, so that a platform knows it again, unless a spreadsheet would run it.
+fn id_field(id: &str) -> String {
+    let is_signed_number = id.strip_prefix(['+', '-']).is_some_and(|rest| rest.chars().all(|c| c.is_ascii_digit()));
+    if is_signed_number { quoted(id) } else { quoted(&escape_formula(id)) }
+}
+
+/// Every text is quoted, so that no spreadsheet splits a name at a semicolon, and an ID is marked as no number.
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
 }
 
 fn print_summary(ClassSnapshot { rows, homework }: &ClassSnapshot) -> anyhow::Result<Status> {
@@ -56,22 +65,18 @@ fn print_summary(ClassSnapshot { rows, homework }: &ClassSnapshot) -> anyhow::Re
         let last_worked = student.homework.iter().filter_map(|progress| progress.worked).chain(student.worked).max();
         let mut fields = id_and_name(student);
         fields.extend(scores.map(|score| score.to_string()));
-        fields.push(last_worked.map_or(String::new(), utc_time));
+        fields.push(quoted(&last_worked.map_or(String::new(), utc_time)));
         fields
     };
     print(headings, rows.iter().map(row).collect())
 }
 
-/// Texts are quoted, so that no spreadsheet splits a name at a semicolon.
+/// The texts in `rows` are already quoted.
 fn print(headings: Vec<String>, rows: Vec<Vec<String>>) -> anyhow::Result<Status> {
-    let quoted = |heading: &String| match heading.chars().all(|c| c.is_ascii_alphanumeric() || "_.".contains(c)) {
-        true => heading.clone(),
-        false => format!("\"{}\"", heading.replace('"', "\"\"")),
-    };
-    let first_line = headings.iter().map(quoted).collect::<Vec<_>>().join(",") + "\n";
-    let mut writer = WriterBuilder::new().quote_style(QuoteStyle::NonNumeric).from_writer(first_line.into_bytes());
-    rows.iter().try_for_each(|row| writer.write_record(row))?;
-    output::print(writer.into_inner()?)?;
+    let is_plain = |heading: &str| heading.chars().all(|c| c.is_ascii_alphanumeric() || "_.".contains(c));
+    let headings = headings.into_iter().map(|heading| if is_plain(&heading) { heading } else { quoted(&heading) });
+    let lines = [headings.collect()].into_iter().chain(rows).map(|fields: Vec<String>| fields.join(",") + "\n");
+    output::print(lines.collect::<String>())?;
     Ok(Status::Done)
 }
 
@@ -84,7 +89,16 @@ fn print_steps(students: &[RosterRow]) -> anyhow::Result<Status> {
             record.current_step().map_or([0, 0], |step| [step.chapter, step.number]).map(|number| number.to_string());
         let each = NumberedStep::oldest_first().flat_map(|step| COUNTS.map(|(_, count)| count(record.tally_at(step))));
         let counts = COUNTS.map(|(_, count)| record.total(count)).into_iter().chain(each).map(|it| it.to_string());
-        [spreadsheet_text(name)].into_iter().chain(place).chain(counts).collect()
+        [quoted(&spreadsheet_text(name))].into_iter().chain(place).chain(counts).collect()
     };
     print(totals.into_iter().chain(each).collect(), students.iter().map(row).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_id_is_quoted_and_only_a_formula_is_changed() {
+        let fields = ["007", "+44", "-5", "a\"b", "=1+1", "+A1", "@x"].map(super::id_field);
+        assert_eq!(fields.join(" "), r#""007" "+44" "-5" "a""b" "'=1+1" "'+A1" "'@x""#);
+    }
 }
