@@ -47,6 +47,8 @@ pub(crate) struct ClassList {
 struct Row {
     line: usize,
     fields: Vec<String>,
+    /// The columns in which a workbook holds a number, and not a text.
+    numbers: Vec<usize>,
 }
 
 impl Row {
@@ -88,6 +90,7 @@ pub(crate) fn read_class_list<'a>(source: Box<dyn Read + Send + 'a>) -> Result<C
         }
     };
     list.take_rows(rows, &columns)?;
+    list.notices.extend(notice_of_numeric_ids(rows, columns.id));
     if list.students.is_empty() { Err(ParseError::whole("the list has no students")) } else { Ok(list) }
 }
 
@@ -121,7 +124,9 @@ fn tidy(field: &str) -> String {
 
 fn rows_of_sheet(sheet: &Sheet) -> Vec<Row> {
     let fields = |cells: &[Content]| cells.iter().map(|cell| tidy(&cell.text())).collect();
-    let rows = sheet.rows.iter().map(|row| Row { line: row.line, fields: fields(&row.cells) });
+    let numbers = |cells: &[Content]| (0..cells.len()).filter(|&at| matches!(cells[at], Content::Number(_))).collect();
+    let rows =
+        sheet.rows.iter().map(|row| Row { line: row.line, fields: fields(&row.cells), numbers: numbers(&row.cells) });
     rows.filter(|row| row.fields.iter().any(|field| !field.is_empty())).collect()
 }
 
@@ -132,7 +137,7 @@ fn rows_of_text(text: &str, delimiter: u8) -> Vec<Row> {
         // A record's position is that of the empty lines before it.
         let (line, byte) = record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
         let empty_lines = text[byte..].bytes().take_while(|&byte| byte == b'\n').count();
-        Row { line: line + empty_lines, fields: record.iter().map(tidy).collect() }
+        Row { line: line + empty_lines, fields: record.iter().map(tidy).collect(), numbers: Vec::new() }
     };
     reader.records().flatten().map(row).filter(|row| row.fields.iter().any(|field| !field.is_empty())).collect()
 }
@@ -188,6 +193,17 @@ impl ClassList {
     }
 }
 
+/// A cell's format can show zeros before a number, and formats are not read. The shortest ID is the likeliest to have them.
+fn notice_of_numeric_ids(rows: &[Row], column: usize) -> Option<String> {
+    let row = rows.iter().filter(|row| row.numbers.contains(&column)).min_by_key(|row| row.get(column).len())?;
+    Some(format!(
+        "IDs that are stored as numbers, such as {} on line {}, are read without leading zeros; if the sheet shows any, \
+         save it as CSV and give that instead",
+        row.get(column),
+        row.line
+    ))
+}
+
 fn check_id(id: &str, name: &str) -> Result<(), String> {
     let shown = printable(id, LONGEST_TEXT);
     if id.is_empty() {
@@ -228,6 +244,17 @@ mod tests {
                 assert_eq!(read(bytes), "007=Ann Öz/12=Bo Li/", "{text}");
             }
         }
+    }
+
+    #[test]
+    fn an_id_that_a_workbook_holds_as_a_number_gets_a_notice() {
+        let mut sheet = Sheet::default();
+        sheet.set(0, 0, Content::of_text("007"));
+        sheet.set(0, 1, Content::of_number(5.0));
+        assert_eq!(notice_of_numeric_ids(&rows_of_sheet(&sheet), 0), None);
+        sheet.set(1, 0, Content::of_number(123456.0));
+        sheet.set(2, 0, Content::of_number(42.0));
+        assert!(notice_of_numeric_ids(&rows_of_sheet(&sheet), 0).unwrap().contains("such as 42 on line 3"));
     }
 
     #[test]
