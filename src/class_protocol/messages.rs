@@ -7,7 +7,7 @@ use crate::app::{Arrival, ClassEvent, ClassRequest, SeatAccess};
 use crate::user_data::StudentProgress;
 
 /// Two builds understand each other only if they agree on this. Change it with any message.
-pub(crate) const PROTOCOL_VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "-4");
+pub(crate) const PROTOCOL_VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "-5");
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum ToServer {
@@ -16,10 +16,10 @@ pub(crate) enum ToServer {
         dialect: String,
         role: SocketClient,
     },
-    /// A seat as it is now. Its work is left out while that has not changed.
+    /// A seat as it is now.
     Keep {
         progress: StudentProgress,
-        seat_work: Option<String>,
+        seat_work: WorkUpdate,
     },
     Request(ClassRequest),
     HandOut(String),
@@ -27,6 +27,14 @@ pub(crate) enum ToServer {
     /// This editor shows another's screen here, or has stopped.
     Viewing(Option<Viewport>),
     Picture(Picture),
+}
+
+/// What has become of a seat's puzzles and tables.
+#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum WorkUpdate {
+    Unchanged,
+    Changed(String),
+    TooLarge,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

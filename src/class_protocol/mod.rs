@@ -8,7 +8,7 @@ use std::os::unix::net::UnixStream;
 use std::path::Path;
 use std::{env, io};
 
-pub(crate) use messages::{EditorRole, FromServer, PROTOCOL_VERSION, SocketClient, ToServer, Welcome};
+pub(crate) use messages::{EditorRole, FromServer, PROTOCOL_VERSION, SocketClient, ToServer, Welcome, WorkUpdate};
 pub(crate) use picture::{Picture, Viewport};
 
 use crate::storage::ClassFolder;

@@ -19,6 +19,7 @@ use super::outbox::EditorLink;
 use super::{Access, Server, log};
 use crate::app::{ClassEvent, ClassRequest, SeatAccess};
 use crate::class_protocol::{FromServer, ToServer};
+use crate::storage::MAX_SEAT_WORK;
 use crate::terminal::{DUMB_ADVICE, RESTORE};
 use crate::user_data::SeatId;
 
@@ -72,10 +73,15 @@ impl SessionEnd {
     }
 
     /// What the student is told, if they are there to read it.
-    fn farewell(self, seat_code: &str) -> Option<String> {
+    fn farewell(self, seat_code: &str, has_unkept_work: bool) -> Option<String> {
         let with_code = |text: &str| format!("{text}\r\nSeat code: {seat_code}");
         Some(match self {
             Self::ClientGone | Self::Stalled | Self::Moved(_) => return None,
+            Self::Quit if has_unkept_work => with_code(&format!(
+                "Your last puzzle and table are not kept: they are over the {} MiB of a seat.\r\n\
+                 The seat has your earlier work, and its code reopens it.",
+                MAX_SEAT_WORK >> 20
+            )),
             Self::Quit => with_code("Your work is kept in your seat, which its code reopens."),
             Self::EditorFailed => with_code("The editor ended unexpectedly. Please connect again."),
             Self::TooManyCodes => with_code("Too many wrong codes. Your teacher can look yours up."),
@@ -114,10 +120,11 @@ impl StudentSession {
             log(&format!("{who} joined ({} here)", server.classroom().headcount()));
             let end = self.run_editor(&lease, disconnected, &mut size, server).await;
             let moves_to = if let SessionEnd::Moved(id) = end { Some(id) } else { None };
+            let has_unkept_work = server.classroom().has_unkept_work(&lease);
             server.classroom().leave(&lease, moves_to);
             log(&format!("{who} left{} ({} here)", end.log_suffix(), server.classroom().headcount()));
             if moves_to.is_none() {
-                return self.close(end.farewell(&lease.code), end.exit_status()).await;
+                return self.close(end.farewell(&lease.code, has_unkept_work), end.exit_status()).await;
             }
             self.login.seat_by_code = moves_to;
         }

@@ -6,7 +6,7 @@ use std::thread;
 
 use super::{Ending, LoopMessage};
 use crate::app::{App, ClassEvent, ClassRequest, Event, Overlay};
-use crate::class_protocol::{FromServer, Picture, ServerConnection, ToServer, Viewport};
+use crate::class_protocol::{FromServer, Picture, ServerConnection, ToServer, Viewport, WorkUpdate};
 use crate::storage::{MAX_SEAT_WORK, pack_handout, pack_seat_work, unpack_handout};
 use crate::user_data::{Handout, SeatWork, StudentProgress};
 
@@ -99,8 +99,9 @@ impl ClassClient {
             return None;
         }
         let has_new_work = self.reported.as_ref().is_none_or(|reported| reported.work != now.work);
-        let seat_work = if has_new_work { pack_seat_work(&now.work) } else { None };
-        let is_too_large = has_new_work && seat_work.is_none();
+        let pack = || pack_seat_work(&now.work).map_or(WorkUpdate::TooLarge, WorkUpdate::Changed);
+        let seat_work = if has_new_work { pack() } else { WorkUpdate::Unchanged };
+        let is_too_large = seat_work == WorkUpdate::TooLarge;
         self.link.send(&ToServer::Keep { progress: now.progress.clone(), seat_work });
         self.reported = Some(now);
         is_too_large

@@ -7,6 +7,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use rustix::process::Signal;
+use serde_json::json;
 use tempfile::{TempDir, tempdir};
 use test_support::class::{Class, seat_code};
 use test_support::processes::descendants;
@@ -314,4 +315,20 @@ fn students_land_on_the_grid_and_find_the_teacher_s_puzzles_and_tables() {
     let class = Class::start(PROGRAM, &["--open", "--table", table.to_str().unwrap(), puzzles.to_str().unwrap()]);
     class.log_in("ann", "").send("t").wait_for("The course: 15 minutes");
     class.log_in("bob", "").wait_for("2 puzzles and 1").send("edep\r").wait_for("Leeds");
+}
+
+#[test]
+#[ignore = "needs OpenSSH"]
+fn a_student_who_quits_with_more_than_a_seat_holds_is_told_that_it_is_not_kept() {
+    let home = tempdir().unwrap();
+    let path = home.path().join("large.json");
+    let drawing = |colour| json!({"lines": [["R3C1", "R3C2"]], "outlineC": format!("#{colour:06X}"), "width": 0.3});
+    let mut puzzle =
+        json!({"size": 4, "grid": vec![vec![json!({}); 4]; 4], "line": Vec::from_iter((0..16_000).map(drawing))});
+    puzzle["grid"][3][3] = json!({"value": 1, "given": true});
+    fs::write(&path, puzzle.to_string()).unwrap();
+    let class = Class::start(PROGRAM, &[path.to_str().unwrap()]);
+    let mut ann = class.log_in("ann", &class.announced("Passcode:"));
+    ann.send("e\r").wait_for("1 clue").send("2").wait_for("is not kept").send("q").wait_for_exit();
+    assert!(ann.screen().contains("are not kept") && !ann.screen().contains("is kept"), "{}", ann.screen());
 }

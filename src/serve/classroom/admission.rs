@@ -143,6 +143,7 @@ impl Classroom {
             disconnect,
             at_step_since: Instant::now(),
             updates_to_new_seat,
+            has_unkept_work: false,
         };
         self.students.insert(id, student);
         self.send_all_copies(id);

@@ -16,7 +16,7 @@ use super::client_probe::ClientProbe;
 use super::outbox::{EncodedMessage, Outbox};
 use super::shared_screen::SharedScreen;
 use crate::app::{ClassEvent, ClassRequest, RosterRow};
-use crate::class_protocol::{EditorRole, FromServer, ToServer, Welcome};
+use crate::class_protocol::{EditorRole, FromServer, ToServer, Welcome, WorkUpdate};
 use crate::format::ListedStudent;
 use crate::user_data::{Homework, SeatId, StudentProgress};
 
@@ -56,6 +56,8 @@ struct Student {
     at_step_since: Instant,
     /// How often a seat that was made for this session has been updated. The first time is only its start.
     updates_to_new_seat: Option<u64>,
+    /// What is in their editor is more than a seat holds.
+    has_unkept_work: bool,
 }
 
 struct Teacher {
@@ -99,6 +101,10 @@ impl Classroom {
         if self.is_current(lease) { self.students.get_mut(&lease.id) } else { None }
     }
 
+    pub fn has_unkept_work(&mut self, lease: &SeatLease) -> bool {
+        self.holder(lease).is_some_and(|student| student.has_unkept_work)
+    }
+
     fn disconnect(&mut self, id: SeatId, why: DisconnectReason) {
         if let Some(student) = self.students.remove(&id) {
             let _ = student.disconnect.send(why);
@@ -125,12 +131,16 @@ impl Classroom {
         }
     }
 
-    fn update_seat(&mut self, id: SeatId, progress: StudentProgress, seat_work: Option<String>) {
+    fn update_seat(&mut self, id: SeatId, progress: StudentProgress, update: WorkUpdate) {
         let Some((student, seat)) = self.students.get_mut(&id).zip(self.records.seats().get(&id)) else { return };
         student.updates_to_new_seat = student.updates_to_new_seat.map(|updates| updates + 1);
         if (progress.showing, &progress.record.place) != (seat.progress.showing, &seat.progress.record.place) {
             student.at_step_since = Instant::now();
         }
+        if update != WorkUpdate::Unchanged {
+            student.has_unkept_work = update == WorkUpdate::TooLarge;
+        }
+        let seat_work = if let WorkUpdate::Changed(text) = update { Some(text) } else { None };
         let is_news = progress != seat.progress;
         self.records.update_seat(id, progress, seat_work);
         if is_news {
