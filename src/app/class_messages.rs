@@ -87,6 +87,7 @@ pub(crate) enum ClassEvent {
     Copy(Box<AssignedCopy>),
     /// This student's finished work is safe on the disk.
     HandedIn(HomeworkId),
+    HomeworkDeleted(HomeworkId),
 }
 
 /// To the server. Only the first two are a student's.
@@ -115,6 +116,7 @@ pub(crate) enum ClassRequest {
         homework: HomeworkId,
         is_reopened: bool,
     },
+    DeleteHomework(HomeworkId),
     /// Send this student's copy.
     Review(SeatId, HomeworkId),
 }

@@ -63,6 +63,8 @@ impl App {
             self.homework.take_copy(*assigned, self.console.is_some(), cx);
         } else if let ClassEvent::HandedIn(id) = event {
             self.homework.note_handed_in(id);
+        } else if let ClassEvent::HomeworkDeleted(id) = event {
+            self.homework.forget(id, cx);
         } else if let Some(seat) = &mut self.seat {
             seat.take_class_event(event, cx);
         } else if let Some(console) = &mut self.console {

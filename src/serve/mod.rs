@@ -197,7 +197,7 @@ fn add_materials(
         if records.homework().len() > count && *title != homework.title {
             notices.push(format!(
                 "{:?} was set before with other numbers or another starting rule, and stays. This table is a second \
-                 homework, {title:?}. Press h in the console to close the one that you do not want",
+                 homework, {title:?}. Press h in the console to delete the one that you do not want",
                 homework.title
             ));
         }

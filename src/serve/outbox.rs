@@ -54,6 +54,7 @@ impl From<FromServer> for EncodedMessage {
             FromServer::Event(ClassEvent::Watched(_)) => Topic::Watched,
             FromServer::Event(ClassEvent::Homework(_)) => Topic::Homework,
             FromServer::Event(ClassEvent::Copy(assigned)) => Topic::Copy(assigned.id),
+            FromServer::Event(ClassEvent::HomeworkDeleted(id)) => Topic::Copy(*id),
             FromServer::Event(ClassEvent::HandedIn(id)) => Topic::HandedIn(*id),
             FromServer::Event(ClassEvent::Said(_)) => Topic::Said,
             FromServer::Event(ClassEvent::Warning(_)) => Topic::Warning,

@@ -166,7 +166,7 @@ mod over_ssh {
 
     #[test]
     #[ignore = "needs OpenSSH"]
-    fn a_closed_homework_is_reopened_for_one_student_and_no_passcode_gets_in() {
+    fn a_homework_is_closed_reopened_for_one_student_and_deleted_and_no_passcode_gets_in() {
         let home = tempdir().unwrap();
         let [folder, list, table] =
             ["class", "list.csv", "mills.csv"].map(|it| home.path().join(it).display().to_string());
@@ -186,5 +186,12 @@ mod over_ssh {
         teacher.send("rreopen\r");
         ann.wait_for("No move yet").send(SHOW_ME).wait_for("0 marks from 1 move");
         assert!(bob.wait_for("Closed: 0 of").send(SHOW_ME).settle().screen().contains("Closed: 0 of"));
+
+        let has_column = || csv(&["results", "--summary", "--class", &folder])[0].contains(&"homework_mills".into());
+        teacher.send("hdelete\r").wait_for("Delete this homework?").send("n").settle();
+        assert!(has_column());
+        teacher.send("hdelete\r").wait_for("Delete this homework?").send("y").wait_for("Deleted");
+        ann.wait_for("The teacher has deleted that homework");
+        assert!(!has_column());
     }
 }

@@ -24,6 +24,8 @@ use crate::user_data::{HomeworkId, Work, score};
 
 pub(crate) const FORMULA: &str = "Score = moves right at the first try / all moves. \"Show me\" costs its move.";
 
+const DELETED: &str = "The teacher has deleted that homework.";
+
 #[derive(Default)]
 pub(crate) struct HomeworkList {
     copies: BTreeMap<HomeworkId, MarkedCopy>,
@@ -158,6 +160,15 @@ impl HomeworkList {
         }
     }
 
+    /// The teacher has deleted it.
+    pub(super) fn forget(&mut self, id: HomeworkId, cx: &mut Context) {
+        self.copies.remove(&id);
+        if self.open == Some(id) {
+            cx.requests.extend([Request::Cancel, Request::CloseLessonWorkspace]);
+            cx.say(DELETED);
+        }
+    }
+
     pub(super) fn note_handed_in(&mut self, id: HomeworkId) {
         self.handed_in.insert(id);
     }
@@ -166,6 +177,7 @@ impl HomeworkList {
         use HomeworkAction as A;
         match action {
             A::Offer => self.offer(cx),
+            A::Open(id) if !self.copies.contains_key(&id) => cx.say(DELETED),
             A::Open(id) => cx.requests.extend([
                 Request::Perform(Action::Lesson(CourseAction::Leave)),
                 Request::Cancel,

@@ -169,3 +169,10 @@ fn the_reminder_keeps_its_key_and_whole_words_however_long_the_titles_are() {
     set(&mut student, 1, &"港".repeat(40));
     student.shows("Homework is due. Ctrl-E opens it.");
 }
+
+#[test]
+fn a_deleted_homework_leaves_the_screen_and_is_no_longer_due() {
+    let mut student = working_on(fresh_copy(StartRule::Northwest));
+    student.press("30\n").send(Event::Class(ClassEvent::HomeworkDeleted(ID))).shows("deleted that homework");
+    student.lacks("Week 3").key(Key::Ctrl('e')).shows("No homework has been set");
+}

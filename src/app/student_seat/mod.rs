@@ -190,7 +190,8 @@ impl Seat {
             | ClassEvent::Trouble(_)
             | ClassEvent::Homework(_)
             | ClassEvent::Copy(_)
-            | ClassEvent::HandedIn(_) => {}
+            | ClassEvent::HandedIn(_)
+            | ClassEvent::HomeworkDeleted(_) => {}
         }
     }
 

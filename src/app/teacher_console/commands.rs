@@ -4,7 +4,7 @@ use super::Console;
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::command::command;
 use crate::app::{Action, ClassRequest, Command, Footer, HelpSection, Overlay, Requirement, Scope};
-use crate::user_data::{Handout, SeatId};
+use crate::user_data::{Handout, HomeworkId, SeatId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum ConsoleAction {
@@ -19,6 +19,7 @@ pub(crate) enum ConsoleAction {
     OfferStudentHomework,
     AskForTitle,
     SetHomework(String),
+    AskToDeleteHomework(HomeworkId),
     /// Passes a request on, and says the text unless that is empty.
     Ask(ClassRequest, String),
     AskToTellAll,

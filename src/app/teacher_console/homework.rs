@@ -1,10 +1,10 @@
 //! The teacher's lists for homework and hand-outs: one for the class, and one for a student.
 
 use super::{Console, ConsoleAction, ask_server};
-use crate::app::{Action, ClassRequest, Context, Item, Page, RosterRow, Workspace};
+use crate::app::{Action, Choice, ClassRequest, Context, Dialog, Item, Page, Request, RosterRow, Workspace};
 use crate::format::{count_of, list_of, printable};
 use crate::tableau::Copier;
-use crate::user_data::{Handout, Homework};
+use crate::user_data::{Handout, Homework, HomeworkId};
 
 /// In characters.
 const LONGEST_TITLE: usize = 60;
@@ -30,7 +30,25 @@ impl Console {
             let action = Action::Console(ConsoleAction::Withdraw(handout.clone().into()));
             items.push(Item::new(format!("Withdraw \"{}\"", handout.title()), "a hand-out", action));
         }
+        for (&id, homework) in self.roster.homework() {
+            let action = Action::Console(ConsoleAction::AskToDeleteHomework(id));
+            items.push(Item::new(format!("Delete \"{}\"", homework.title), "with its marks", action));
+        }
         cx.open_picker("Homework and hand-outs", items.into_iter());
+    }
+
+    pub(super) fn ask_to_delete_homework(&self, id: HomeworkId, cx: &mut Context) {
+        let Some(Homework { title, .. }) = self.roster.homework().get(&id) else { return };
+        let done = format!("Deleted \"{title}\". If --homework set it, leave that out at the next start.");
+        cx.request(Request::Open(Dialog::Confirm {
+            title: "Delete this homework?",
+            question: format!(
+                "Press y to delete \"{title}\" for good, with every student's moves and marks ({}).",
+                self.roster.count_for(id)
+            ),
+            yes: Choice::new("delete", asking(ClassRequest::DeleteHomework(id), done)),
+            no: Choice::new("keep", Action::Console(ConsoleAction::Decline)),
+        }));
     }
 
     pub(super) fn offer_homework_of(&self, student: &RosterRow, cx: &mut Context) {

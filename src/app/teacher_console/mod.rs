@@ -114,6 +114,7 @@ impl Console {
             (A::OfferClassHomework, _) => self.offer_class_homework(handouts, cx),
             (A::AskForTitle, _) => homework::ask_for_title(workspace, cx),
             (A::SetHomework(title), _) => homework::set(&title, workspace, cx),
+            (A::AskToDeleteHomework(id), _) => self.ask_to_delete_homework(id, cx),
             (A::Ask(request, done), _) => {
                 Some(done).filter(|done| !done.is_empty()).into_iter().for_each(|done| cx.say(done));
                 ask_server(request, cx);
@@ -224,7 +225,8 @@ impl Console {
             | ClassEvent::Watched(_)
             | ClassEvent::Said(_)
             | ClassEvent::Copy(_)
-            | ClassEvent::HandedIn(_) => {}
+            | ClassEvent::HandedIn(_)
+            | ClassEvent::HomeworkDeleted(_) => {}
         }
         if self.selected.is_none() {
             self.selected = self.roster.rows().first().map(|first| first.id);

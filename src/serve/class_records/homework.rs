@@ -74,6 +74,17 @@ impl ClassRecords {
         }
     }
 
+    /// With every copy of it. Returns what it was.
+    pub fn delete_homework(&mut self, id: HomeworkId) -> Option<Homework> {
+        let homework = self.homework.remove(&id)?;
+        self.writer.write(ClassFile::Homework(id), None);
+        for &seat in self.seats.keys() {
+            self.copies.remove(&(seat, id));
+            self.writer.write(ClassFile::Copy(seat, id), None);
+        }
+        Some(homework)
+    }
+
     /// Either way, nobody has it reopened for them afterwards.
     pub fn close_homework(&mut self, id: HomeworkId, is_closed: bool) {
         if let Some(homework) = self.homework.get_mut(&id) {
@@ -122,6 +133,24 @@ mod tests {
 
     fn listed(ids: &[&str]) -> Vec<ListedStudent> {
         ids.iter().map(|&id| ListedStudent { id: id.into(), name: "Ann".into() }).collect()
+    }
+
+    #[test]
+    fn a_deleted_homework_takes_its_copies_with_it_and_leaves_the_others() {
+        let directory = tempfile::tempdir().unwrap();
+        let folder = ClassFolder(directory.path().into());
+        let mut records = ClassRecords::new(Some(folder.clone()), ClassContents::default());
+        let table = read_table(&b"8,6,10,35\n9,12,13,50\n45,20,20"[..]).unwrap().table;
+        records.enrol(&listed(&["1", "2"])).unwrap();
+        let [mistake, kept] = [StartRule::Vogel, StartRule::Northwest]
+            .map(|rule| records.set_homework(Homework::new("Mills".into(), table.clone(), rule)).unwrap());
+        records.writer.wait_for_backlog();
+        assert!(records.delete_homework(mistake).is_some() && records.delete_homework(mistake).is_none());
+        records.writer.finish();
+
+        let stored = folder.read().unwrap();
+        assert_eq!(stored.homework.into_keys().collect::<Vec<_>>(), [kept]);
+        assert_eq!(stored.copies.into_keys().collect::<Vec<_>>(), [(SeatId(1), kept), (SeatId(2), kept)]);
     }
 
     #[test]

@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use super::Classroom;
 use crate::app::ClassEvent;
+use crate::serve::log;
 use crate::tableau::{Outcome, Try};
 use crate::user_data::{Homework, HomeworkId, SeatId};
 
@@ -50,6 +51,14 @@ impl Classroom {
 
     pub(super) fn close_homework(&mut self, id: HomeworkId, is_closed: bool) {
         self.records.close_homework(id, is_closed);
+        self.announce_homework(id);
+    }
+
+    pub(super) fn delete_homework(&mut self, id: HomeworkId) {
+        let Some(homework) = self.records.delete_homework(id) else { return };
+        log(&format!("the teacher deleted the homework {:?}", homework.title));
+        self.tell_students(None, ClassEvent::HomeworkDeleted(id));
+        self.tell_teacher(|| ClassEvent::HomeworkDeleted(id));
         self.announce_homework(id);
     }
 

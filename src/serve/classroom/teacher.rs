@@ -94,6 +94,7 @@ impl Classroom {
             ClassRequest::ReopenHomework { seat, homework, is_reopened } => {
                 self.reopen_homework(seat, homework, is_reopened)
             }
+            ClassRequest::DeleteHomework(homework) => self.delete_homework(homework),
             ClassRequest::Review(seat, homework) => self.send_for_review(seat, homework),
             ClassRequest::Reopen(_) | ClassRequest::Record { .. } => {}
         }
