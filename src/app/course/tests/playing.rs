@@ -225,3 +225,13 @@ fn the_score_offers_the_next_chapter() {
         editor.press("\n").shows(&format!("Chapter {next}, 1/"));
     }
 }
+
+#[test]
+fn a_step_that_takes_only_numbers_asks_for_no_move() {
+    for step in steps().filter(|step| matches!(step.question, Question::Prediction(_))) {
+        for sentence in [&step.text, &step.task, step.wrong].into_iter().flat_map(|text| text.split(". ")) {
+            let is_order = |verb: &&str| sentence.to_lowercase().starts_with(verb);
+            assert!(!["pin ", "ban ", "put ", "press ", "move "].iter().any(is_order), "{sentence}");
+        }
+    }
+}
