@@ -235,3 +235,19 @@ fn a_step_that_takes_only_numbers_asks_for_no_move() {
         }
     }
 }
+
+#[test]
+fn no_text_describes_a_view_that_the_answer_has_changed() {
+    for (id, stale) in [
+        ("stop", "has changed"),
+        ("least-cost", "is empty"),
+        ("cheapen", "does not use"),
+        ("rules", "This is CBC's plan"),
+        ("ban", "This puzzle has"),
+        ("deceptive", "This LP"),
+    ] {
+        let mut editor = at_step(id, 1);
+        answer_rightly(&mut editor);
+        editor.lacks(stale);
+    }
+}
