@@ -3,6 +3,7 @@
 use super::chapters::{Construction, Step};
 use super::exercises::{Exercise, Goal};
 use super::placeholders::{label, listed};
+use super::puzzle_questions::first_branch;
 use super::{puzzles, typed_answer};
 use crate::analysis::FormulationVerdict;
 use crate::app::Workspace;
@@ -131,19 +132,23 @@ fn split(digit: Digit, workspace: &Workspace) -> Mark {
     }
 }
 
+/// Nothing below a wrong first branch can be right, so that fault comes before any other.
 fn branch(first: Route, workspace: &Workspace) -> Mark {
-    let node = workspace.model.tree().current();
-    match node.verdict() {
-        None => unanswered("This node is not solved. Go back to the tree with Tab, and press s."),
-        Some(FormulationVerdict::Solution) if node.path.first() == Some(&Change::Ban(first)) => Mark::Right,
-        Some(FormulationVerdict::Solution) => Mark::Wrong(format!(
-            "this is a solution, but the tree must begin with {}. Left goes back up.",
-            label(first)
-        )),
-        Some(FormulationVerdict::MissesTarget) => {
+    let tree = workspace.model.tree();
+    let wanted = label(first);
+    match (first_branch(tree), tree.current().verdict()) {
+        (None, _) => Mark::Wrong(format!("the tree must begin with {wanted}. Press i or b, and pick that route.")),
+        (Some(made), _) if made != first => {
+            let is_at_top = tree.current().path.is_empty();
+            let remedy = if is_at_top { "Press i or b, and pick it" } else { "Press Left up to the top" };
+            Mark::Wrong(format!("the tree must begin with {wanted}, not {}. {remedy}.", label(made)))
+        }
+        (_, None) => unanswered("This node is not solved. Go back to the tree with Tab, and press s."),
+        (_, Some(FormulationVerdict::Solution)) => Mark::Right,
+        (_, Some(FormulationVerdict::MissesTarget)) => {
             wrong("this node's bound misses the target, so no solution lies below it. Move to another leaf.")
         }
-        Some(_) => wrong("some cells are still split. Branch again, on one of them."),
+        (_, Some(_)) => wrong("this node still splits cells. A solution is a leaf whose plan is whole."),
     }
 }
 

@@ -20,6 +20,11 @@ pub(super) fn follow_tree(exercise: &mut Exercise, tree: &BranchTree) -> Option<
     Some(())
 }
 
+/// The route that the student has branched on at the root.
+pub(in crate::app::course) fn first_branch(tree: &BranchTree) -> Option<Route> {
+    Some(tree.nodes().get(1)?.path.first()?.route())
+}
+
 fn split_routes(node: &BranchNode) -> impl Iterator<Item = Route> {
     node.relaxation.iter().flat_map(|relaxation| &relaxation.fractions).map(|&(route, _)| route)
 }
@@ -27,7 +32,7 @@ fn split_routes(node: &BranchNode) -> impl Iterator<Item = Route> {
 /// The puzzle has one solution, and it lies below exactly one leaf. Every hint leads to that leaf, or deeper from it.
 fn hint_at_node(tree: &BranchTree, first: Route, solution: &Grid) -> Option<String> {
     let node = tree.current();
-    let is_begun = tree.nodes().get(1).is_some_and(|child| child.path == [Change::Pin(first)]);
+    let is_begun = first_branch(tree) == Some(first);
     if !is_begun && node.path.is_empty() {
         return Some(format!("no solution uses {}. Press b and pick that route.", label(first)));
     } else if !is_begun {

@@ -14,6 +14,7 @@ use super::puzzles;
 use crate::puzzle::{Cell, Digit, Grid, Puzzle, Shape};
 use crate::solver::Problem;
 use crate::transport::{CostMatrix, Route};
+pub(super) use branch_and_bound_step::first_branch;
 pub(super) use chapter_2::{LONGEST_LIST, hint_on_list};
 pub(super) use chapter_3::follow_cbc;
 

@@ -251,3 +251,15 @@ fn no_text_describes_a_view_that_the_answer_has_changed() {
         editor.lacks(stale);
     }
 }
+
+#[test]
+fn a_wrong_first_branch_is_named_before_any_other_fault() {
+    for (seed, keys) in (0..).zip(["i\n", "b\n", "b\nk", "i\nh"]) {
+        let mut editor = at_step("branch", seed);
+        let reason = lesson(&editor).exercise.fill("must begin with {first-route}, not");
+        for answer in [format!("{keys}\n"), "\n".into()] {
+            assert_fits(editor.press(&answer).shows(&reason).lacks("another leaf"));
+        }
+        answer_rightly(&mut editor);
+    }
+}
