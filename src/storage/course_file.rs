@@ -15,20 +15,32 @@ use crate::puzzle::Shape;
 use crate::transport::{Change, Formulation, Perturbation};
 use crate::user_data::{Attempt, CourseRecord, ListedSolution, StepMoves, StepTally};
 
-static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport course", newest_version: 3 };
+static FORMAT: LineFormat = LineFormat { heading: "sudoku-transport course", newest_version: 4 };
 
 /// No puzzle of the course is larger. The course checks a move against the step's own puzzle.
 const LARGEST_SHAPE: Shape = Shape::CLASSIC;
 
+/// The oldest version that can hold the record.
+fn version_for(record: &CourseRecord) -> u32 {
+    let attempts = || record.attempts.values();
+    if !record.bookmarks.is_empty() {
+        4
+    } else if attempts().any(|attempt| !attempt.moves.branches.is_empty()) {
+        3
+    } else if !record.attempts.is_empty() {
+        2
+    } else {
+        1
+    }
+}
+
 pub(super) fn encode(record: &CourseRecord) -> String {
-    let has_tree = record.attempts.values().any(|attempt| !attempt.moves.branches.is_empty());
-    let mut file = FORMAT.writer(match record.attempts.len() {
-        0 => 1,
-        _ if has_tree => 3,
-        _ => 2,
-    });
+    let mut file = FORMAT.writer(version_for(record));
     file.line(&format!("seed {}", record.seed));
     file.name("place", &record.place);
+    for id in &record.bookmarks {
+        file.name("bookmark", id);
+    }
     for (id, StepTally { tries, skips, is_right }) in &record.tallies {
         let state = if *is_right { "right" } else { "open" };
         file.line(&format!("step {} {tries} {skips} {state}", stored_name(id)));
@@ -86,6 +98,7 @@ fn read_line(line: &StoredLine, record: &mut CourseRecord, attempts: &mut Vec<(S
     match line.key_and_value() {
         ("seed", seed) => record.seed = seed.parse().ok()?,
         ("place", id) => record.place = stored_name(id),
+        ("bookmark", id) => _ = record.bookmarks.insert(stored_name(id)),
         ("step", value) => {
             let last_first: Vec<&str> = value.rsplitn(4, ' ').collect();
             let [state @ ("right" | "open"), skips, tries, id] = last_first[..] else { return None };
@@ -205,6 +218,14 @@ mod tests {
         let record = decode(text).unwrap();
         assert_eq!(encode(&record), text);
         assert_eq!(record.attempts["branch"].moves.branches.len(), 2);
+    }
+
+    #[test]
+    fn a_course_of_version_4_opens_whole() {
+        let text = include_str!("../../tests/fixtures/course-v4.txt");
+        let record = decode(text).unwrap();
+        assert_eq!(encode(&record), text);
+        assert!(record.bookmarks.contains("northwest"));
     }
 
     #[test]

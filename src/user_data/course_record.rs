@@ -1,6 +1,6 @@
 //! What the course remembers of a student: their seed, their place, how each step went, and their moves in it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
@@ -56,6 +56,8 @@ pub(crate) struct CourseRecord {
     pub seed: u64,
     /// The id of the step to go on with; empty until the course is begun.
     pub place: String,
+    /// The ids of the steps at which the student left other chapters.
+    pub bookmarks: BTreeSet<String>,
     /// By the steps' ids.
     pub tallies: BTreeMap<String, StepTally>,
     /// By the steps' ids. A step that is untouched has none.
@@ -64,6 +66,12 @@ pub(crate) struct CourseRecord {
 
 impl CourseRecord {
     pub fn new(seed: u64) -> Self {
-        Self { seed, place: String::new(), tallies: BTreeMap::new(), attempts: BTreeMap::new() }
+        Self {
+            seed,
+            place: String::new(),
+            bookmarks: BTreeSet::new(),
+            tallies: BTreeMap::new(),
+            attempts: BTreeMap::new(),
+        }
     }
 }

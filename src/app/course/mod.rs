@@ -247,12 +247,11 @@ impl Course {
     /// Sets the workspace for a step. Going past a chapter's last one ends with the summary.
     fn open(&mut self, chapter: usize, index: usize, workspace: &Workspace, cx: &mut Context) {
         let Some(step) = chapters()[chapter].steps.get(index) else {
-            let next = &chapters()[(chapter + 1) % chapters().len()];
-            self.record.place = next.steps[self.record.next_in(next)].id.into();
+            self.record.end_chapter(&chapters()[(chapter + 1) % chapters().len()]);
             self.leave(cx);
             return self.offer_next_chapter(chapter, cx);
         };
-        self.record.place = step.id.into();
+        self.record.move_to(&chapters()[chapter], index);
         let attempt = self.record.attempt(step);
         let lesson = Lesson::new(chapter, index, self.record.seed, &attempt, workspace.tableau.sign());
         step_workspace::show(step, &lesson.exercise, &attempt.moves, cx);

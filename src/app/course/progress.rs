@@ -76,10 +76,28 @@ impl CourseRecord {
         }
     }
 
-    /// Where to go on in a chapter: the student's place, or else the first step that they have not answered.
+    /// Makes a step the student's place. The chapter that they leave for it keeps a bookmark.
+    pub(super) fn move_to(&mut self, chapter: &Chapter, index: usize) {
+        let left = std::mem::replace(&mut self.place, chapter.steps[index].id.into());
+        if !left.is_empty() {
+            self.bookmarks.insert(left);
+        }
+        self.bookmarks.retain(|id| chapter.steps.iter().all(|step| step.id != id));
+    }
+
+    /// The chapter that has ended keeps no bookmark, so it opens again at its first unanswered step.
+    pub(super) fn end_chapter(&mut self, next: &Chapter) {
+        self.place.clear();
+        self.move_to(next, self.next_in(next));
+    }
+
+    /// Where to go on in a chapter: where the student left it, or else the first step that they have not answered.
     pub(super) fn next_in(&self, chapter: &Chapter) -> usize {
         let position = |passes: &dyn Fn(&Step) -> bool| chapter.steps.iter().position(passes);
-        position(&|step| step.id == self.place).or(position(&|step| !self.tally(step).is_right)).unwrap_or(0)
+        position(&|step| step.id == self.place)
+            .or(position(&|step| self.bookmarks.contains(step.id)))
+            .or(position(&|step| !self.tally(step).is_right))
+            .unwrap_or(0)
     }
 
     pub(super) fn describe_progress_in(&self, chapter: &Chapter) -> String {

@@ -200,8 +200,8 @@ fn a_course_of_version_1_opens_whole_and_a_newer_one_is_not_written_over() {
         (record.seed, record.tallies["state"].tries, super::course_file::encode(&record).as_str()),
         (7, 2, text)
     );
-    fs::write(&path, "sudoku-transport course 4\n").unwrap();
+    fs::write(&path, "sudoku-transport course 5\n").unwrap();
     let (mut file, notice) = CourseFile::open(directory.path(), &CourseRecord::new(1));
     assert!(file.keep(&record).is_none() && notice.unwrap().contains("newer"));
-    assert_eq!(fs::read_to_string(&path).unwrap(), "sudoku-transport course 4\n");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "sudoku-transport course 5\n");
 }

@@ -53,7 +53,12 @@ fn any_record() -> impl Strategy<Value = CourseRecord> {
         btree_map(any_name(), tally, 0..4),
         btree_map(any_name(), attempt, 0..3),
     )
-        .prop_map(|(seed, place, tallies, attempts)| CourseRecord { seed, place, tallies, attempts })
+        .prop_map(|(seed, place, tallies, attempts)| CourseRecord {
+            place,
+            tallies,
+            attempts,
+            ..CourseRecord::new(seed)
+        })
 }
 
 fn any_work() -> impl Strategy<Value = Work> {

@@ -263,3 +263,16 @@ fn a_wrong_first_branch_is_named_before_any_other_fault() {
         answer_rightly(&mut editor);
     }
 }
+
+#[test]
+fn each_chapter_opens_where_it_was_left_until_it_has_ended() {
+    let mut editor = student(1, (80, 24));
+    make_move(editor.press("t1\n>>"), 0);
+    let left = editor.app.workspace.tableau.sheet().clone();
+    editor.press("tt2\n>>>><tt3\n");
+    let mut again = restarted(&editor);
+    again.press("tt").shows("go on at 2 of 9").shows("go on at 2 of 11");
+    assert_eq!(*again.press("1\n").shows("Chapter 1, 2/9").app.workspace.tableau.sheet(), left);
+    again.press(&">>".repeat(8)).press("\n").shows("Chapter 2, 2/11");
+    again.press("tt1\n").shows("Chapter 1, 1/9");
+}
