@@ -23,7 +23,7 @@ const LARGEST_SHAPE: Shape = Shape::CLASSIC;
 /// The oldest version that can hold the record.
 fn version_for(record: &CourseRecord) -> u32 {
     let attempts = || record.attempts.values();
-    if !record.bookmarks.is_empty() {
+    if !record.bookmarks.is_empty() || attempts().any(|attempt| attempt.first_wrong > 0) {
         4
     } else if attempts().any(|attempt| !attempt.moves.branches.is_empty()) {
         3
@@ -45,8 +45,11 @@ pub(super) fn encode(record: &CourseRecord) -> String {
         let state = if *is_right { "right" } else { "open" };
         file.line(&format!("step {} {tries} {skips} {state}", stored_name(id)));
     }
-    for (id, Attempt { draw, misses, moves }) in &record.attempts {
+    for (id, Attempt { draw, misses, first_wrong, moves }) in &record.attempts {
         file.name(&format!("attempt {draw} {misses}"), id);
+        if *first_wrong > 0 {
+            file.line(&format!("first-wrong {first_wrong}"));
+        }
         write_moves(&mut file, moves);
     }
     file.finish()
@@ -112,6 +115,7 @@ fn read_line(line: &StoredLine, record: &mut CourseRecord, attempts: &mut Vec<(S
             let attempt = Attempt { draw: draw.parse().ok()?, misses: misses.parse().ok()?, ..Attempt::default() };
             attempts.push((stored_name(id), attempt));
         }
+        ("first-wrong", position) => attempts.last_mut()?.1.first_wrong = position.parse().ok()?,
         _ => read_move(line, &mut attempts.last_mut()?.1.moves)?,
     }
     Some(())
@@ -226,12 +230,14 @@ mod tests {
         let record = decode(text).unwrap();
         assert_eq!(encode(&record), text);
         assert!(record.bookmarks.contains("northwest"));
+        assert_eq!(record.attempts["restricted"].first_wrong, 2);
     }
 
     #[test]
     fn a_move_that_is_unknown_or_has_no_attempt_is_named_by_its_line() {
         assert_eq!(decode("sudoku-transport course 2\npin 1 1 1\nend\n"), Err(DecodeError::Damaged(2)));
-        for line in ["program diagonals", "pin 10 1 1", "move fly", "listed 12", "attempt one 0 ban"] {
+        for line in ["program diagonals", "pin 10 1 1", "move fly", "listed 12", "first-wrong -1", "attempt one 0 ban"]
+        {
             let text = format!("sudoku-transport course 2\nattempt 0 0 ban\n{line}\nend\n");
             assert_eq!(decode(&text), Err(DecodeError::Damaged(3)), "{line}");
         }

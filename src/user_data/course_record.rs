@@ -48,6 +48,8 @@ pub(crate) struct Attempt {
     pub draw: u32,
     /// Wrong answers and wrong moves on these numbers.
     pub misses: u32,
+    /// Which number of the last answer was the first wrong one, from 0. The hint is about it.
+    pub first_wrong: usize,
     pub moves: StepMoves,
 }
 

@@ -89,7 +89,8 @@ pub(crate) struct Step {
     /// Likely wrong answers, each with its reason.
     pub likely_errors: Vec<(&'static str, &'static str)>,
     pub wrong: &'static str,
-    pub hint: &'static str,
+    /// One for the whole step, or one for each number of the answer.
+    pub hints: Vec<&'static str>,
     pub working: &'static str,
     pub right: &'static str,
     pub then: Option<Page>,
@@ -178,6 +179,7 @@ fn read_step(source: &'static str) -> Option<Step> {
     let (title, fields) = parts.next()?.split_once('\n')?;
     let fields: Vec<(&str, &str)> = fields.lines().map(|line| line.split_once(": ")).collect::<Option<_>>()?;
     let field = |name| named(&fields, name);
+    let repeated = |wanted| fields.iter().filter(move |(name, _)| *name == wanted).map(|&(_, value)| value);
     let mut paragraph = || Some(parts.next()?.split_whitespace().collect::<Vec<_>>().join(" "));
     let material = match field("desk")?.split(' ').collect::<Vec<_>>()[..] {
         ["table", rule, worked] => {
@@ -197,13 +199,9 @@ fn read_step(source: &'static str) -> Option<Step> {
         question: field("answer")
             .map(Question::Prediction)
             .or_else(|| named(&CONSTRUCTIONS, field("do")?).map(Question::Construction))?,
-        likely_errors: fields
-            .iter()
-            .filter(|(name, _)| *name == "slip")
-            .map(|(_, slip)| slip.split_once(" = "))
-            .collect::<Option<_>>()?,
+        likely_errors: repeated("slip").map(|slip| slip.split_once(" = ")).collect::<Option<_>>()?,
         wrong: field("wrong").unwrap_or_default(),
-        hint: field("hint")?,
+        hints: repeated("hint").collect(),
         working: field("working")?,
         right: field("right")?,
         then: optional(&PAGES, field("then"))?,

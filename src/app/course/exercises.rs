@@ -104,11 +104,22 @@ impl Exercise {
     }
 
     pub fn set(&mut self, name: &'static str, value: impl ToString) {
-        self.placeholders.set(name, value);
+        self.set_each(name, [value]);
+    }
+
+    /// A value for each number of the answer. A hint takes that of the wrong number, and other texts the first.
+    pub fn set_each(&mut self, name: &'static str, values: impl IntoIterator<Item = impl ToString>) {
+        self.placeholders.set_each(name, values);
     }
 
     pub fn fill(&self, text: &str) -> String {
-        self.placeholders.fill(text)
+        self.placeholders.fill(text, 0)
+    }
+
+    /// The hint on the answer's number at `position`, from 0.
+    pub fn hint(&self, step: &Step, position: usize) -> Option<String> {
+        let hint = step.hints.get(position).or(step.hints.first())?;
+        Some(self.placeholders.fill(hint, position))
     }
 
     pub fn shape(&self) -> Shape {

@@ -33,6 +33,8 @@ pub(crate) struct Lesson {
     pub(super) sign: Sign,
     pub(super) draw: u32,
     pub(super) misses: u32,
+    /// Which number of the last answer was the first wrong one, from 0.
+    pub(super) first_wrong: usize,
     pub(super) state: LessonState,
     /// The prediction typed so far.
     pub(super) answer: String,
@@ -54,6 +56,7 @@ impl Lesson {
             sign,
             draw: attempt.draw,
             misses: attempt.misses,
+            first_wrong: attempt.first_wrong,
             state: LessonState::Open(None),
             answer: String::new(),
             is_pending: false,
@@ -96,8 +99,10 @@ impl Lesson {
 
     /// It stays while the student works.
     pub fn hint(&self) -> Option<String> {
-        let is_due = self.is_open() && self.misses >= MISSES_FOR_HINT;
-        is_due.then(|| format!("Hint: {}", self.exercise.fill(self.step().hint)))
+        if !self.is_open() || self.misses < MISSES_FOR_HINT {
+            return None;
+        }
+        self.exercise.hint(self.step(), self.first_wrong).map(|hint| format!("Hint: {hint}"))
     }
 
     /// In the step that lists solutions, a line for each, and empty ones for those that may follow.
@@ -184,7 +189,12 @@ impl Lesson {
     /// What is kept of a step that is open.
     pub(super) fn attempt(&self, workspace: &Workspace) -> Attempt {
         let made = step_workspace::moves_made(self.step(), &self.exercise, workspace);
-        Attempt { draw: self.draw, misses: self.misses, moves: StepMoves { listed: self.listed.clone(), ..made } }
+        Attempt {
+            draw: self.draw,
+            misses: self.misses,
+            first_wrong: self.first_wrong,
+            moves: StepMoves { listed: self.listed.clone(), ..made },
+        }
     }
 }
 

@@ -66,6 +66,14 @@ pub(super) fn prediction(typed: &str, answer: &str, step: &Step, exercise: &Exer
     Mark::Wrong(fault.unwrap_or_else(|| exercise.fill(slip.map_or(step.wrong, |(_, reason)| reason))))
 }
 
+/// Which number of a typed answer is the first wrong one, from 0. `None` if it is right, or is no answer.
+pub(super) fn first_wrong(typed: &str, answer: &str) -> Option<usize> {
+    let count = answer.split(' ').count();
+    let typed = typed_answer::numbers(typed, count).ok()?;
+    let right = typed_answer::numbers(answer, count).ok()?;
+    typed.iter().zip(&right).position(|(typed, right)| typed != right)
+}
+
 /// Only the first is named, so that the last try cannot be pieced together from guesses.
 fn first_fault(typed: &[Cost], right: &[Cost]) -> Option<String> {
     let mut faults = typed.iter().zip(right).zip(ORDINALS).filter(|((typed, right), _)| typed != right);

@@ -151,6 +151,9 @@ impl Course {
         let mark = match lesson.step().question {
             _ if lesson.is_pending => return,
             Question::Prediction(answer) => {
+                if let Some(position) = marking::first_wrong(&lesson.answer, &lesson.exercise.fill(answer)) {
+                    lesson.first_wrong = position;
+                }
                 marking::prediction(&lesson.answer, answer, lesson.step(), &lesson.exercise, lesson.misses)
             }
             Question::Construction(kind) => {

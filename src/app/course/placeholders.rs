@@ -6,16 +6,24 @@ use crate::format::list_of;
 use crate::puzzle::Symbols;
 use crate::transport::Route;
 
+/// A placeholder has one value, or one for each number of the answer.
 #[derive(Default)]
-pub(super) struct Placeholders(BTreeMap<&'static str, String>);
+pub(super) struct Placeholders(BTreeMap<&'static str, Vec<String>>);
 
 impl Placeholders {
-    pub fn set(&mut self, name: &'static str, value: impl ToString) {
-        self.0.insert(name, value.to_string());
+    pub fn set_each(&mut self, name: &'static str, values: impl IntoIterator<Item = impl ToString>) {
+        self.0.insert(name, values.into_iter().map(|value| value.to_string()).collect());
     }
 
-    pub fn fill(&self, text: &str) -> String {
-        self.0.iter().fold(text.into(), |text: String, (name, value)| text.replace(&format!("{{{name}}}"), value))
+    /// With the values for the answer's number at `position`, from 0.
+    pub fn fill(&self, text: &str, position: usize) -> String {
+        let mut text = text.to_owned();
+        for (name, values) in &self.0 {
+            if let Some(value) = values.get(position).or(values.first()) {
+                text = text.replace(&format!("{{{name}}}"), value);
+            }
+        }
+        text
     }
 }
 

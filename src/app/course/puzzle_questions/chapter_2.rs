@@ -32,9 +32,9 @@ pub(super) fn restricted_sets(facts: &PuzzleFacts, exercise: &mut Exercise, rand
     exercise.set("three-clues", listed(clues.iter().map(|clue| clue.cell)));
     exercise.set("counts", joined(parts.iter().map(total), " "));
     exercise.set("sums", joined(sums, "; "));
-    exercise.set("clue", clues[0].cell);
-    exercise.set("in-row", parts[0][0]);
-    exercise.set("in-column", parts[0][1]);
+    exercise.set_each("clue", clues.iter().map(|clue| clue.cell));
+    exercise.set_each("in-row", parts.iter().map(|[in_row, ..]| in_row));
+    exercise.set_each("in-column", parts.iter().map(|[_, in_column, _]| in_column));
     exercise.set("restricted", facts.shape().restricted_set(Cell::FIRST).count());
     exercise.focus = Some(clues[0]);
     Some(())
@@ -61,6 +61,7 @@ pub(super) fn row_of_costs(facts: &PuzzleFacts, exercise: &mut Exercise, random:
     exercise.set("digit", digit.value());
     exercise.set("row", y + 1);
     exercise.set("costs", joined(&costs, " "));
+    exercise.set_each("cell", routes.iter().map(|route| route.cell));
     exercise.set("places", listed(facts.clues_of(digit)));
     exercise.set("why", joined(routes.iter().map(explain), "; "));
     exercise.focus = Some(routes[0]);
@@ -88,6 +89,9 @@ pub(super) fn two_swaps(facts: &PuzzleFacts, exercise: &mut Exercise, random: &m
     exercise.set("totals", joined(swaps.map(z), " "));
     exercise.set("sum", sum(swaps[0]));
     exercise.set("other-sum", sum(swaps[1]));
+    exercise.set_each("route", swaps.map(|swap| label(swap.routes[0])));
+    exercise.set_each("cost", swaps.map(|swap| swap.costs[0]));
+    exercise.set_each("other-route", swaps.map(|swap| label(swap.routes[1])));
     exercise.set("free", if swaps[0].penalty() == 0 { "first" } else { "second" });
     Some(())
 }
@@ -171,6 +175,7 @@ pub(super) fn parts(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mut R
     exercise.set("counts", joined(&counts, " "));
     exercise.set("sum", joined(&counts, " + "));
     exercise.set("parts", listed(parts));
+    exercise.set_each("digit", routes.iter().map(|route| route.digit.value()));
     exercise.set("candidates", listed(facts.costs.candidates(cell).iter().map(|digit| digit.value())));
     exercise.focus = Some(routes[0]);
     Some(())

@@ -50,10 +50,12 @@ pub(super) fn bounds(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mut 
     let ceilings = tenths.map(|tenths| (tenths + 9).div_euclid(10));
     let roundings =
         tenths.iter().zip(ceilings).map(|(&tenths, least)| format!("{} gives {least}", from_tenths(tenths)));
+    let lies = |(floor, ceiling): (i32, i32)| {
+        if floor == ceiling { "is whole already".into() } else { format!("lies between {floor} and {ceiling}") }
+    };
     exercise.set("bounds", listed(tenths.map(from_tenths)));
-    exercise.set("bound", from_tenths(tenths[0]));
-    exercise.set("floor", floors[0]);
-    exercise.set("ceiling", ceilings[0]);
+    exercise.set_each("bound", tenths.map(from_tenths));
+    exercise.set_each("lies", floors.into_iter().zip(ceilings).map(lies));
     exercise.set("floors", joined(floors, " "));
     exercise.set("ceilings", joined(ceilings, " "));
     exercise.set("roundings", listed(roundings));
@@ -67,6 +69,17 @@ enum Proof {
     NoSolution = 0,
     Solution = 1,
     Nothing = 2,
+}
+
+impl Proof {
+    /// It follows the optimum in a hint.
+    fn leading_question(self) -> &'static str {
+        match self {
+            Self::NoSolution => "is above the target, and no plan costs less. Can any plan reach the target?",
+            Self::Solution => "is a plan at the target that keeps every rule and splits no cell. What is such a plan?",
+            Self::Nothing => "is at the target, with fractions. Is that plan a solution? Does it rule one out?",
+        }
+    }
 }
 
 pub(super) fn verdicts(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mut Rng) -> Option<()> {
@@ -86,7 +99,8 @@ pub(super) fn verdicts(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mu
     exercise.set("optima", optima.join(", "));
     exercise.set("proofs", joined(proofs.iter().map(|&proof| proof as u8), " "));
     exercise.set("hopeful", joined(hopeful, " "));
-    exercise.set("above", &optima[proofs.iter().position(|&proof| proof == Proof::NoSolution)?]);
+    exercise.set_each("optimum", &optima);
+    exercise.set_each("question", proofs.iter().map(|proof| proof.leading_question()));
     Some(())
 }
 
@@ -134,12 +148,15 @@ pub(super) fn open_routes(facts: &PuzzleFacts, exercise: &mut Exercise, random: 
     let first = *cells.first().filter(|&&first| cells.len() >= 4 && facts.costs.candidates(first).len() < size)?;
     let open = |cell: Cell| facts.costs.candidates(cell);
     let values = |digits: DigitSet| listed(digits.iter().map(|digit| digit.value()));
-    let closed = facts.shape().digits().filter(|&digit| !open(first).contains(digit)).collect();
+    let closed = |&cell: &Cell| {
+        let digits: DigitSet = facts.shape().digits().filter(|&digit| !open(cell).contains(digit)).collect();
+        if digits.is_empty() { "no digit".into() } else { values(digits) }
+    };
     exercise.set("row", y + 1);
-    exercise.set("cell", first);
+    exercise.set_each("cell", &cells);
     exercise.set("open", joined(cells.iter().map(|&cell| open(cell).len()), " "));
     exercise.set("closed", joined(cells.iter().map(|&cell| size - open(cell).len()), " "));
-    exercise.set("closed-digits", values(closed));
+    exercise.set_each("closed-digits", cells.iter().map(closed));
     exercise.set("kept", joined(cells.iter().map(|&cell| format!("{cell} keeps {}", values(open(cell)))), "; "));
     exercise.focus = Some(Route { cell: first, digit: open(first).iter().next()? });
     Some(())
@@ -173,8 +190,8 @@ fn singles(grid: &Grid) -> Vec<Single> {
 pub(super) fn three_singles(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mut Rng) -> Option<()> {
     let singles = some_of(singles(&facts.clues), 3, random)?;
     let place = |&Single { route, unit }: &Single| match unit {
-        Some(unit) => format!("for {}, a digit with no other place in {unit}", route.cell),
-        None => format!("for {}, the only digit left", route.cell),
+        Some(unit) => format!("for {}, look for a digit with no other place in {unit}", route.cell),
+        None => format!("for {}, look for the only digit that the clues leave open", route.cell),
     };
     let reason = |&Single { route, unit }: &Single| match unit {
         Some(unit) => format!("in {unit}, only {} is open to {}", route.cell, route.digit.value()),
@@ -182,7 +199,7 @@ pub(super) fn three_singles(facts: &PuzzleFacts, exercise: &mut Exercise, random
     };
     exercise.set("three-cells", listed(singles.iter().map(|single| single.route.cell)));
     exercise.set("digits", joined(singles.iter().map(|single| single.route.digit.value()), " "));
-    exercise.set("places", joined(singles.iter().map(place), "; "));
+    exercise.set_each("place", singles.iter().map(place));
     exercise.set("reasons", joined(singles.iter().map(reason), "; "));
     exercise.focus = Some(singles[0].route);
     Some(())

@@ -2,6 +2,7 @@
 
 mod claims;
 mod guessing;
+mod hints;
 mod playing;
 
 use test_support::puzzles::TWELVE;
@@ -13,6 +14,7 @@ use super::{Course, CourseAction, Lesson};
 use crate::analysis::FormulationVerdict;
 use crate::app::{Action, ClickTarget, Event, Key, TablePosition};
 use crate::puzzle::{Grid, Puzzle};
+use crate::storage::CourseFile;
 use crate::tableau::{Move, Stage};
 use crate::testing::{Editor, all_solutions};
 use crate::transport::{Change, Route};
@@ -34,6 +36,14 @@ fn resumed(record: CourseRecord) -> Editor {
     editor.app.course = Course::new(record);
     editor.send(Event::Perform(Action::Lesson(CourseAction::Resume)));
     editor
+}
+
+/// The editor of a student who has quit and started again.
+fn restarted(editor: &Editor) -> Editor {
+    let directory = tempfile::tempdir().unwrap();
+    let open = || CourseFile::open(directory.path(), &CourseRecord::new(0)).0;
+    assert_eq!(open().keep(editor.app.course.record()), None);
+    resumed(open().record().clone())
 }
 
 fn at_step(id: &str, seed: u64) -> Editor {

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::app::NumberedStep;
-use crate::storage::CourseFile;
 use crate::tableau::Sign;
 use crate::user_data::StepTally;
 
@@ -58,14 +57,6 @@ fn every_working_fits_and_skipping_leads_through_the_whole_course() {
         }
         assert_eq!(editor.app.course.record().total(|tally| tally.skips), steps().count() as u32);
     }
-}
-
-/// The editor of a student who has quit and started again.
-fn restarted(editor: &Editor) -> Editor {
-    let directory = tempfile::tempdir().unwrap();
-    let open = || CourseFile::open(directory.path(), &CourseRecord::new(0)).0;
-    assert_eq!(open().keep(editor.app.course.record()), None);
-    resumed(open().record().clone())
 }
 
 #[test]
