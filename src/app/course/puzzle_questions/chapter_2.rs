@@ -8,6 +8,7 @@ use super::{PuzzleFacts, Swap, some_of};
 use crate::app::course::exercises::{Exercise, Goal};
 use crate::app::course::placeholders::{joined, label, listed};
 use crate::app::explain_cost;
+use crate::format::count_of;
 use crate::puzzle::{Cell, Grid, Puzzle, Symbols, UnitKind};
 use crate::transport::{Change, Constraint, Formulation, M, Perturbation, Route};
 use crate::user_data::ListedSolution;
@@ -170,7 +171,10 @@ pub(super) fn parts(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mut R
     let cell = random.choice(facts.varying_cells()).filter(|_| (3..=7).contains(&facts.solutions.len()))?;
     let routes: Vec<Route> = facts.shape().digits().map(|digit| Route { cell, digit }).collect();
     let counts: Vec<usize> = routes.iter().map(|&route| facts.count_using(route)).collect();
-    let parts = routes.iter().zip(&counts).map(|(&route, count)| format!("{} leaves {count}", label(route)));
+    let parts = routes
+        .iter()
+        .zip(&counts)
+        .map(|(&route, &count)| format!("{} leaves {}", label(route), count_of(count as u64, "solution")));
     exercise.set("cell", cell);
     exercise.set("counts", joined(&counts, " "));
     exercise.set("sum", joined(&counts, " + "));
