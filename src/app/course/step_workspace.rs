@@ -24,6 +24,9 @@ pub(super) fn show(step: &Step, exercise: &Exercise, moves: &StepMoves, cx: &mut
         }
     }
     cx.requests.extend(exercise.focus.map(|route| Request::Select(route.cell)));
+    if step.page == Page::Matrix {
+        cx.requests.extend(exercise.focus.map(|route| Request::SelectDigit(route.digit)));
+    }
     cx.request(Request::Show(step.page));
     let has_changes = !moves.perturbation.is_empty() || !moves.rules.is_empty();
     match &moves.formulation {

@@ -129,6 +129,7 @@ pub(super) fn repeat(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mut 
     exercise.set("twin-box", boxes[1]);
     exercise.set("shared", listed(&shared));
     exercise.set("families", listed(shared.iter().map(|unit| unit.kind.plural())));
+    exercise.focus = Some(moved);
     exercise.model_answer.perturbation = [moved, twin].map(Change::Pin).into_iter().collect();
     exercise.model_answer.formulation =
         Some(shared.iter().fold(Formulation::printed(), |formulation, unit| formulation.toggled(unit.kind, shape)));
@@ -152,16 +153,19 @@ pub(super) fn pins_and_bans(facts: &PuzzleFacts, exercise: &mut Exercise, random
     Some(())
 }
 
-/// In a cell with two possible digits, a ban on one decides for the other.
+/// In a cell with two possible digits, a ban on one decides for the other. The cursor starts in that cell, on the digit
+/// farthest from the ban, so that a stray arrow does not find it.
 pub(super) fn deciding_ban(facts: &PuzzleFacts, exercise: &mut Exercise, random: &mut Rng) -> Option<()> {
     let cell = random.choice(facts.varying_cells())?;
     let mut routes: [Route; 2] = facts.possible_routes(cell).try_into().ok()?;
     routes.sort_by_key(|route| route.is_used_by(&facts.solutions[0]));
     let [wanted, banned] = routes;
+    let farthest = facts.shape().digits().max_by_key(|digit| digit.index().abs_diff(banned.digit.index()))?;
     exercise.set("cell", cell);
     exercise.set("digit", wanted.digit.value());
     exercise.set("rival", banned.digit.value());
     exercise.set("with-digit", facts.count_using(wanted));
+    exercise.focus = Some(Route { cell, digit: farthest });
     exercise.goal = Goal::Route(wanted);
     exercise.model_answer.perturbation.push(Change::Ban(banned));
     Some(())

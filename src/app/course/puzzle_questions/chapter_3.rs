@@ -137,6 +137,7 @@ pub(super) fn child(facts: &PuzzleFacts, exercise: &mut Exercise, _: &mut Rng) -
     for name in ["first-routes", "pins", "ban", "held", "sum"] {
         exercise.set(name, AWAITED);
     }
+    exercise.focus = facts.solved_routes().first().copied();
     exercise.goal = Goal::Child(number);
     (2..=4).contains(&number).then_some(())
 }

@@ -109,7 +109,7 @@ fn make_move(editor: &mut Editor, error: i32) {
 /// Gives one wrong answer, and leaves the workspace as it was.
 fn miss(editor: &mut Editor) {
     let lesson = lesson(editor);
-    let clue = lesson.exercise.focus;
+    let start = lesson.exercise.focus;
     match lesson.step().question {
         Question::Prediction(answer) => {
             let count = lesson.exercise.fill(answer).split(' ').count();
@@ -120,10 +120,10 @@ fn miss(editor: &mut Editor) {
         }
         _ if lesson.wants_moves() => make_move(editor, 1),
         Question::Construction(Construction::Ban) => {
-            _ = editor.send(Event::Click(ClickTarget::Route(clue.unwrap()))).press("b\n")
+            _ = editor.send(Event::Click(ClickTarget::Route(start.unwrap()))).press("b\n")
         }
         Question::Construction(Construction::Child) => {
-            change(editor, Change::Pin(clue.unwrap()));
+            change(editor, Change::Pin(start.unwrap()));
             editor.press("\n");
         }
         Question::Construction(Construction::Variant) => _ = editor.press("+\ncage\n9\n\n"),

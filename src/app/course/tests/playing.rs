@@ -267,3 +267,19 @@ fn each_chapter_opens_where_it_was_left_until_it_has_ended() {
     again.press(&">>".repeat(8)).press("\n").shows("Chapter 2, 2/11");
     again.press("tt1\n").shows("Chapter 1, 1/9");
 }
+
+#[test]
+fn the_cursor_starts_at_the_cell_that_the_task_is_about() {
+    for seed in 0..6 {
+        for id in ["rules", "ban", "count"] {
+            let editor = at_step(id, seed);
+            assert_eq!(editor.app.workspace.focus.cursor.to_string(), lesson(&editor).exercise.fill("{cell}"));
+        }
+        let editor = at_step("child", seed);
+        assert_eq!(
+            editor.app.workspace.focus.cursor,
+            lesson(&editor).exercise.model_answer.perturbation.pinned[0].cell
+        );
+        at_step("ban", seed).press("b\n").shows("Not quite");
+    }
+}
