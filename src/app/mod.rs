@@ -54,7 +54,7 @@ pub(crate) use selection::Selection;
 pub(crate) use student_seat::{Arrival, Seat, SeatAccess, SeatAssignment};
 pub(crate) use tableau::{CellView, TablePosition, Tableau, TableauAction};
 pub(crate) use teacher_console::{Console, MissedStep, Roster, name_and_id};
-pub(crate) use workspace::{Focus, Mode, Page, View, Workspace};
+pub(crate) use workspace::{Focus, Mode, Navigation, Page, View, Workspace};
 
 use crate::format::{self, Layout, Options};
 use crate::storage::KeptWork;
@@ -77,7 +77,6 @@ use running_job::{JobOwner, RunningJob};
 use selection::{SelectionAction, SelectionMode};
 use student_seat::SeatAction;
 use teacher_console::ConsoleAction;
-use workspace::Navigation;
 
 /// What the command line decided.
 #[derive(Clone, Copy, Debug)]

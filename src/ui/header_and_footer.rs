@@ -5,7 +5,9 @@ use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
 use super::student_seat;
-use crate::app::{Action, App, ClickTarget, Command, Dialog, FooterEntry, Overlay, Page, Seat, Tone, View, commands};
+use crate::app::{
+    Action, App, ClickTarget, Command, Dialog, FooterEntry, Navigation, Overlay, Page, Seat, Tone, View, commands,
+};
 use crate::ui::widgets::canvas::{Canvas, height_of, width_of};
 use crate::ui::widgets::theme::{self, FAINT, NOTABLE, PLAIN, SELECTED, STRONG};
 
@@ -116,7 +118,10 @@ impl Button {
     /// `None` if no key leads to the command now.
     fn of(entry: FooterEntry, app: &App) -> Option<Self> {
         let command = commands().find(|command| command.action == entry.action)?;
-        Some(Self { command, key: app.key_of(command)?.to_string(), word: entry.word.unwrap_or(command.word) })
+        let key = app.key_of(command)?;
+        let is_arrow = matches!(entry.action, Action::Navigate(Navigation::Move(..)));
+        let key = if is_arrow { "Arrows".into() } else { key.to_string() };
+        Some(Self { command, key, word: entry.word.unwrap_or(command.word) })
     }
 
     fn width(&self) -> u16 {
@@ -134,6 +139,9 @@ fn draw_buttons(canvas: &mut Canvas, area: Rect, app: &App) {
     let mut room = (area.width + GAP).saturating_sub(always.iter().map(|button| button.width() + GAP).sum());
     let mut buttons = Vec::new();
     for button in optional.into_iter().filter_map(|entry| Button::of(entry, app)) {
+        if buttons.iter().any(|shown: &Button| shown.command == button.command) {
+            continue;
+        }
         let Some(left) = room.checked_sub(button.width() + GAP) else { break };
         room = left;
         buttons.push(button);

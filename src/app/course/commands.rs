@@ -4,7 +4,7 @@ use super::chapters::{Construction, Question};
 use super::lesson::{Lesson, LessonState};
 use crate::app::Key::{self, Char};
 use crate::app::command::command;
-use crate::app::{Action, Command, Footer, HelpSection, Scope};
+use crate::app::{Action, Command, Footer, HelpSection, ModelAction, Navigation, RuleAction, Scope};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum CourseAction {
@@ -80,6 +80,22 @@ impl Construction {
             }
         }
     }
+
+    /// The keys that the task cannot be done without. Once the tableau has a plan, it offers its own.
+    fn fill_footer(self, footer: &mut Footer) {
+        let pin = Action::Model(ModelAction::Pin);
+        let ban = Action::Model(ModelAction::Ban);
+        match self {
+            Self::Prices | Self::Pivot | Self::Optimum => return,
+            Self::Plan | Self::Split => {}
+            Self::Rules => footer.add([pin]),
+            Self::Ban => footer.add([ban]),
+            Self::Branch | Self::List => footer.add([pin, ban]),
+            Self::Child => footer.add([Action::Navigate(Navigation::StepView(1)), pin, ban]),
+            Self::Variant => footer.add([Action::Rules(RuleAction::Add)]),
+        }
+        footer.add_as(Action::Navigate(Navigation::Move(0, 1)), "move");
+    }
 }
 
 impl Lesson {
@@ -108,5 +124,8 @@ impl Lesson {
             footer.add([Action::Lesson(CourseAction::Step(-1))]);
         }
         footer.add_as(Action::Lesson(CourseAction::Toggle), "leave");
+        if let (true, Question::Construction(construction)) = (self.is_open(), self.step().question) {
+            construction.fill_footer(footer);
+        }
     }
 }

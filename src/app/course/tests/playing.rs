@@ -283,3 +283,22 @@ fn the_cursor_starts_at_the_cell_that_the_task_is_about() {
         at_step("ban", seed).press("b\n").shows("Not quite");
     }
 }
+
+#[test]
+fn the_footer_offers_the_keys_that_the_task_needs_once() {
+    for (id, keys) in [
+        ("northwest", "Arrows move"),
+        ("pivot", "d it is optimal"),
+        ("rules", "i pin  Arrows move"),
+        ("ban", "b ban  Arrows move"),
+        ("list", "i pin  b ban"),
+        ("split", "Arrows move"),
+        ("branch", "i pin  b ban"),
+        ("child", "Tab view  i pin  b ban"),
+        ("variant", "+ add rule  Arrows move"),
+    ] {
+        let mut editor = at_step(id, 1);
+        editor.shows(&format!("t leave  {keys}")).size = (140, 42);
+        assert!(editor.screen().matches("  b ban").count() <= 1, "{}", editor.screen());
+    }
+}
