@@ -5,7 +5,7 @@ use super::exercises::{Exercise, StartingWork};
 use super::placeholders::listed;
 use super::puzzle_questions::{LONGEST_LIST, follow_cbc, hint_on_list};
 use super::{puzzles, step_workspace, tableau_questions};
-use crate::app::{Action, BrowsingAction, Message, Tone, Workspace};
+use crate::app::{Action, BrowsingAction, Message, ModelAction, Navigation, Tone, Workspace};
 use crate::puzzle::{Puzzle, Symbols};
 use crate::solver::Problem;
 use crate::tableau::Sign;
@@ -137,10 +137,17 @@ impl Lesson {
         self.builds(Construction::Variant)
     }
 
-    /// While the student lists solutions by changing costs, the keys that would do it for them are off.
+    /// The keys that would do the student's work for them are off: browsing while they list solutions, and the
+    /// tree, which makes a program of its own, while they make one.
     pub fn allows(&self, action: &Action) -> bool {
-        let browses = matches!(action, Action::Browsing(action) if *action != BrowsingAction::Solve);
-        !(browses && self.is_open() && self.builds(Construction::List))
+        match action {
+            _ if !self.is_open() => true,
+            Action::Browsing(action) => *action == BrowsingAction::Solve || !self.builds(Construction::List),
+            Action::Navigate(Navigation::Flip) | Action::Model(ModelAction::SolveNode) => {
+                !self.builds(Construction::Rules) && !self.builds(Construction::Split)
+            }
+            _ => true,
+        }
     }
 
     /// Whether the tableau's total may be shown.

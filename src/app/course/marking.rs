@@ -3,7 +3,7 @@
 use super::chapters::{Construction, Step};
 use super::exercises::{Exercise, Goal};
 use super::placeholders::{label, listed};
-use super::puzzle_questions::first_branch;
+use super::puzzle_questions::{first_branch, last_split};
 use super::{puzzles, typed_answer};
 use crate::analysis::FormulationVerdict;
 use crate::app::Workspace;
@@ -11,7 +11,7 @@ use crate::format::count_of;
 use crate::puzzle::{Digit, Puzzle, Symbols};
 use crate::solver::Problem;
 use crate::tableau::{Cost, Simplex, Stage};
-use crate::transport::{Change, Perturbation, Route};
+use crate::transport::{Change, Formulation, Perturbation, Route};
 use crate::user_data::StepMoves;
 
 /// No question asks for more numbers.
@@ -125,18 +125,23 @@ fn rules(wanted: &StepMoves, workspace: &Workspace) -> Mark {
     }
 }
 
+/// Many cells get a fraction of the digit. Only the last counts, so that a stray arrow does not find it.
 fn split(digit: Digit, workspace: &Workspace) -> Mark {
     let Some(result) = workspace.model.formulation_result() else { return awaited() };
     let cursor = workspace.focus.cursor;
     let value = digit.value();
-    if result.shares(cursor).any(|(shipped, _)| shipped == digit) {
-        Mark::Right
-    } else if !result.formulation.relaxed {
-        wrong("an integer program never splits a cell. It has to be relaxed.")
-    } else if result.fractions.iter().all(|(route, _)| route.digit != digit) {
-        Mark::Wrong(format!("this optimum ships every {value} whole. Add another family of rules."))
-    } else {
-        Mark::Wrong(format!("the program is right, but {cursor} gets no fraction of {value}. Look at other ~ cells."))
+    let has_all_rules = result.formulation == Formulation::relaxation(workspace.shape());
+    match last_split(digit, result) {
+        Some(route) if route.cell == cursor => Mark::Right,
+        Some(_) if result.shares(cursor).any(|(shipped, _)| shipped == digit) => {
+            Mark::Wrong(format!("{cursor} gets a fraction of {value}, but so does a later cell."))
+        }
+        Some(_) => Mark::Wrong(format!(
+            "the program is right, but {cursor} gets no fraction of {value}. Look at other ~ cells."
+        )),
+        None if !result.formulation.relaxed => wrong("an integer program never splits a cell. It has to be relaxed."),
+        None if has_all_rules => Mark::Wrong(format!("your pins and bans keep every {value} whole.")),
+        None => Mark::Wrong(format!("this optimum ships every {value} whole. Add another family of rules.")),
     }
 }
 

@@ -224,7 +224,7 @@ pub(in crate::app::course) fn follow_cbc(exercise: &mut Exercise, workspace: &Wo
         (Goal::FirstBranch(_), ..) => _ = follow_tree(exercise, workspace.model.tree()),
         (Goal::SplitDigit(digit), result, _) => {
             exercise.set("split-hint", hint_on_split(digit, workspace));
-            let split = result.and_then(|result| first_split(digit, result));
+            let split = result.and_then(|result| last_split(digit, result));
             split.into_iter().for_each(|route| exercise.set("split-cell", route.cell));
         }
         (Goal::Child(number), _, Some(partition)) => {
@@ -250,9 +250,12 @@ fn hint_on_split(digit: Digit, workspace: &Workspace) -> String {
     let kinds = (2..).zip(workspace.shape().unit_kinds());
     let off = kinds.filter(|&(_, &kind)| !result.formulation.has(kind));
     let off = listed(off.map(|(key, kind)| format!("the {} ({key})", kind.plural())));
-    match first_split(digit, result) {
+    match last_split(digit, result) {
         Some(route) => {
-            format!("a ~ cell in row {} gets part of a {value}. Move there to see its shares.", route.cell.row())
+            format!(
+                "the last {value} that is split is in row {}. Move along its ~ cells to see their shares.",
+                route.cell.row()
+            )
         }
         None if !result.formulation.relaxed => "this program allows no fractions. Press 5 to relax it.".into(),
         None if !off.is_empty() => format!("every {value} is whole so far. Switch on {off}."),
@@ -260,6 +263,7 @@ fn hint_on_split(digit: Digit, workspace: &Workspace) -> String {
     }
 }
 
-fn first_split(digit: Digit, result: &FormulationResult) -> Option<Route> {
-    result.fractions.iter().map(|&(route, _)| route).filter(|route| route.digit == digit).min()
+/// In reading order.
+pub(in crate::app::course) fn last_split(digit: Digit, result: &FormulationResult) -> Option<Route> {
+    result.fractions.iter().map(|&(route, _)| route).filter(|route| route.digit == digit).max()
 }

@@ -16,7 +16,7 @@ use crate::solver::Problem;
 use crate::transport::{CostMatrix, Route};
 pub(super) use branch_and_bound_step::first_branch;
 pub(super) use chapter_2::{LONGEST_LIST, hint_on_list};
-pub(super) use chapter_3::follow_cbc;
+pub(super) use chapter_3::{follow_cbc, last_split};
 
 /// Poses a question on a puzzle. `None` if the puzzle does not suit it, and another is drawn.
 pub(super) type Poser = fn(&PuzzleFacts, &mut Exercise, &mut Rng) -> Option<()>;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::*;
+use crate::app::course::chapters::Material;
 use crate::app::course::exercises::Exercise;
 use crate::tableau::Sign;
 
@@ -108,4 +109,60 @@ fn a_second_miss_names_the_wrong_number_and_a_guesser_gains_little_by_it() {
     let right = passes.iter().filter(|&&has_passed| has_passed).count();
     println!("the guesser who reads has {right} of {}", passes.len());
     assert!(right * 20 <= passes.len(), "{right} of {}", passes.len());
+}
+
+/// Other pages, stray arrows, and the keys that the texts name.
+const BLIND_KEYS: [&str; 11] = ["v", "vvv", "v]", "\t\t\tv", "mbranch\n", "234l", "65j", "jb", "kb", "lb", "ujb"];
+
+/// Those that stay within the step.
+fn footer_keys(editor: &Editor) -> Vec<Key> {
+    let actions = editor.app.footer().into_iter().map(|entry| entry.action);
+    let command_of = |action| editor.app.commands().find(|command| command.action == action);
+    let commands = actions.filter(|action| !matches!(action, Action::Lesson(_))).filter_map(command_of);
+    commands.filter_map(|command| editor.app.key_of(command)).collect()
+}
+
+/// Presses the keys and Enter, up to three times.
+fn passes_blindly(step: &Step, seed: u64, keys: &[Key]) -> bool {
+    let mut editor = at_step(step.id, seed);
+    for &key in [keys, &[Key::Enter]].concat().iter().cycle().take(3 * (keys.len() + 1)) {
+        if editor.app.lesson().is_some_and(|lesson| lesson.is_open() && lesson.step().id == step.id) {
+            editor.key(key);
+        }
+    }
+    editor.app.course.record().tally(step).is_right
+}
+
+#[test]
+fn blind_keys_score_near_nothing_on_every_step() {
+    let key_of = |symbol| match symbol {
+        '\t' => Key::Tab,
+        '\n' => Key::Enter,
+        _ => Key::Char(symbol),
+    };
+    let mut played = 0;
+    let mut passes = Vec::new();
+    for step in steps() {
+        let students =
+            if matches!(step.material, Material::Puzzle(..)) && answer_of(step, 0, 0).is_none() { 4 } else { 1 };
+        let mut scripts: Vec<Vec<Key>> = BLIND_KEYS.map(|keys| keys.chars().map(key_of).collect()).into();
+        scripts.extend(footer_keys(&at_step(step.id, 0)).into_iter().map(|key| vec![key]));
+        for keys in scripts {
+            let passed = (0..students).filter(|&seed| passes_blindly(step, seed, &keys)).count();
+            assert!(passed <= 1, "{keys:?} passes {} for {passed} of {students}", step.id);
+            passes.extend((passed > 0).then_some((step.id, keys)));
+            played += students as usize;
+        }
+    }
+    println!("blind keys have {} of {played}: {passes:?}", passes.len());
+    assert!(passes.len() * 100 <= played, "{passes:?}");
+}
+
+#[test]
+fn the_tree_makes_no_program_for_the_student() {
+    for id in ["rules", "split"] {
+        let mut editor = at_step(id, 1);
+        editor.lacks("v tree").press("v").lacks("branch and bound").press("mbranch").lacks("branch and bound");
+        editor.press("\x1b>v").shows("branch and bound");
+    }
 }

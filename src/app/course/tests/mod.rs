@@ -179,7 +179,7 @@ fn build(editor: &mut Editor, construction: Construction) {
         (Construction::List, _) => list_all(editor),
         (_, Goal::SplitDigit(digit)) => {
             let result = editor.press("234").app.workspace.model.formulation_result().unwrap();
-            let (route, _) = *result.fractions.iter().find(|(route, _)| route.digit == digit).unwrap();
+            let route = result.fractions.iter().map(|&(route, _)| route).filter(|it| it.digit == digit).max().unwrap();
             editor.send(Event::Click(ClickTarget::Cell(route.cell)));
         }
         (Construction::Ban, _) => {

@@ -205,7 +205,7 @@ fn the_hint_on_splitting_names_the_next_keys() {
     let mut editor = at_step("split", 1);
     assert_fits(editor.press("\n\n").shows("the rows (2), the columns (3)"));
     assert_fits(editor.press("5").shows("Press 5 to relax"));
-    assert_fits(editor.press("5234").shows("a ~ cell in row"));
+    assert_fits(editor.press("5234").shows("that is split is in row"));
 }
 
 #[test]
