@@ -73,6 +73,7 @@ pub(crate) struct AssignedCopy {
 
 /// From the server. Any user's text in it is already printable.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[allow(clippy::large_enum_variant, reason = "an event is handled at once, and never stored in bulk")]
 pub(crate) enum ClassEvent {
     Presenting(bool),
     Watched(bool),
