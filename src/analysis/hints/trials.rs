@@ -53,10 +53,17 @@ pub(super) fn shortest(structure: &PuzzleStructure, grid: &Candidates) -> Vec<St
             found.truncate(1);
         }
         if !found.is_empty() {
-            return found;
+            return in_turn(structure, grid, &found, rounds);
         }
     }
     Vec::new()
+}
+
+/// Makes each trial again on what those before it have left, so that no chain uses a candidate that is crossed off.
+fn in_turn(structure: &PuzzleStructure, grid: &Candidates, trials: &[Step], rounds: usize) -> Vec<Step> {
+    let mut grid = grid.clone();
+    let again = |trial: &Step| refute(structure, &grid, trial.route()?, rounds)?.applied_to(&mut grid);
+    trials.iter().filter_map(again).collect()
 }
 
 fn is_decisive(structure: &PuzzleStructure, grid: &Candidates, Route { cell, digit }: Route) -> bool {
@@ -149,5 +156,30 @@ impl Trial<'_, '_> {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use test_support::puzzles::empty;
+
+    use super::*;
+    use crate::puzzle::{Rule, RuleKind, Rules};
+    use crate::testing::parsed;
+
+    #[test]
+    fn no_chain_goes_on_with_a_candidate_that_an_earlier_trial_has_crossed_off() {
+        let blank = parsed(&empty(4));
+        let rising = (0..3).map(|at| Rule::new(RuleKind::Thermometer, [Cell::at(0, at), Cell::at(0, at + 1)], None));
+        let puzzle = blank.with_rules(Rules::new(blank.shape(), rising).unwrap());
+        let mut grid = Candidates::of(&puzzle);
+        for trial in shortest(&PuzzleStructure::of(&puzzle), &grid) {
+            let mut supposed = grid.clone();
+            trial.chain.iter().flat_map(|link| &link.removed).for_each(|&route| supposed.remove(route));
+            let has_empty_cell = puzzle.shape().cells().any(|cell| supposed.at(cell).is_empty());
+            assert_eq!(has_empty_cell, trial.chain.last().unwrap().technique == Technique::NoCandidate);
+            trial.applied_to(&mut grid);
+        }
+        assert!(grid.at(Cell::FIRST).len() < 4);
     }
 }

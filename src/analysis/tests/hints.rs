@@ -1,6 +1,6 @@
 //! Hints, against the backtracker.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use fastrand::Rng;
@@ -8,7 +8,9 @@ use proptest::prelude::*;
 use test_support::puzzles::{HARD, SMALL, UNIQUE};
 
 use super::{answer, problem, solution_grids};
-use crate::analysis::{GeneratorOptions, Hint, HintReason, Symmetry, Technique, generate, hint, level_by_hints};
+use crate::analysis::{
+    Deduction, GeneratorOptions, Hint, HintReason, Symmetry, Technique, generate, hint, level_by_hints,
+};
 use crate::format::{Options, Reader};
 use crate::parse_as;
 use crate::puzzle::{Cell, DigitSet, Grid, Puzzle, Rule, RuleKind, Rules, Shape};
@@ -30,6 +32,27 @@ fn is_marked(marks: &[DigitSet], shape: Shape, route: Route) -> bool {
     marks.get(shape.index_of(route.cell)).is_none_or(|marks| marks.is_empty() || marks.contains(route.digit))
 }
 
+/// Reads the steps as a solver does. `left` is what the steps so far have left in the cells that they spoke of.
+fn assert_steps_agree(steps: &[Deduction], mut left: BTreeMap<Cell, DigitSet>) {
+    for step in steps {
+        let is_open = |cell: &Cell| left.get(cell).is_none_or(|&left| !(left & step.digits).is_empty());
+        match step.technique {
+            Technique::Assumption | Technique::HiddenSingle => assert!(is_open(&step.cells[0]), "{steps:#?}"),
+            Technique::NakedSingle | Technique::NoCandidate => {
+                assert!(left.get(&step.cells[0]).is_none_or(|&left| left == step.digits), "{steps:#?}")
+            }
+            _ => {}
+        }
+        let has_empty_cell = left.values().any(|digits| digits.is_empty());
+        assert_eq!(has_empty_cell, step.technique == Technique::NoCandidate, "{steps:#?}");
+        assert_steps_agree(&step.chain, left.clone());
+        for loss in &step.losses {
+            let before = left.insert(loss.cell, loss.left);
+            assert!(before.is_none_or(|before| before == loss.lost | loss.left), "{steps:#?}");
+        }
+    }
+}
+
 /// Takes hints until the grid is full, and checks each against every solution that is left and fits the marks.
 fn follow_hints(puzzle: &Puzzle, marks: &[DigitSet]) -> Vec<Hint> {
     let shape = puzzle.shape();
@@ -38,6 +61,7 @@ fn follow_hints(puzzle: &Puzzle, marks: &[DigitSet]) -> Vec<Hint> {
     let mut solutions = solution_grids(&puzzle);
     solutions.retain(|solution| Route::used_by(solution).all(|route| is_marked(marks, shape, route)));
     while let Some(hint) = ask(&puzzle, marks) {
+        assert_steps_agree(&hint.deductions, BTreeMap::new());
         let is_open = |route: Route| {
             let is_seen = puzzle.restricted_set(route.cell).any(|other| puzzle.get(other) == Some(route.digit));
             let is_barred = Route::barred(&puzzle).any(|(_, barred)| barred == route);
@@ -142,6 +166,7 @@ fn placements(mut puzzle: Puzzle, solution: &Grid) -> Vec<bool> {
     let mut all = Vec::new();
     while let Some(hint) = hint(&problem(&puzzle), solution, &[], Cell::FIRST).unwrap() {
         assert!(hint.deductions.iter().flat_map(|it| it.removed()).all(|route| !route.is_used_by(solution)));
+        assert_steps_agree(&hint.deductions, BTreeMap::new());
         all.push(hint.reason != HintReason::OnlySolution);
         puzzle.set(hint.route.cell, Some(hint.route.digit));
     }
