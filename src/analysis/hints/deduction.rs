@@ -1,5 +1,7 @@
 //! The steps of a finished hint, each with the facts from which its words are made.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::candidates::Candidates;
@@ -7,6 +9,7 @@ use super::condition_group::{ConditionGroup, ConditionSource};
 use super::puzzle_structure::PuzzleStructure;
 use super::step::{Step, Technique};
 use super::sums::{Bounds, Combinations};
+use super::techniques;
 use crate::analysis::House;
 use crate::puzzle::{Cell, DigitSet};
 use crate::transport::Route;
@@ -76,11 +79,11 @@ pub(super) fn describe(structure: &PuzzleStructure, start: &Candidates, steps: &
     let mut grid = start.clone();
     let mut all = Vec::new();
     for step in steps {
-        let losses = losses(step, &grid);
-        if losses.is_empty() && step.technique == Technique::Unsupported {
+        let losses = losses(structure, step, &grid);
+        if losses.is_empty() && !step.removed.is_empty() && step.technique != Technique::Assumption {
             continue;
         }
-        all.push(Deduction {
+        let deduction = Deduction {
             technique: step.technique,
             houses: step.houses.iter().map(|&house| structure.houses[house].clone()).collect(),
             cells: step.cells.clone(),
@@ -88,22 +91,38 @@ pub(super) fn describe(structure: &PuzzleStructure, start: &Candidates, steps: &
             argument: step.group.map(|at| argument(&structure.groups()[at], &grid, &losses)),
             chain: describe(structure, &grid, &step.chain),
             losses,
-        });
-        step.removed.iter().for_each(|&route| grid.remove(route));
+        };
+        deduction.removed().for_each(|route| grid.remove(route));
+        all.push(deduction);
     }
     all
 }
 
-fn losses(step: &Step, grid: &Candidates) -> Vec<Loss> {
-    let mut removed = step.removed.clone();
-    removed.retain(|&route| grid.has(route));
-    removed.sort();
-    let loss = |routes: &[Route]| {
-        let cell = routes[0].cell;
-        let lost: DigitSet = routes.iter().map(|route| route.digit).collect();
+/// Tracing keeps only the eliminations that matter. A cell that has one loses all that the step rules out there, or it
+/// would seem to keep a digit that the step's reason forbids.
+fn losses(structure: &PuzzleStructure, step: &Step, grid: &Candidates) -> Vec<Loss> {
+    let mut cells: BTreeSet<Cell> = step.removed.iter().filter(|&&it| grid.has(it)).map(|it| it.cell).collect();
+    if step.technique.places_digit() {
+        cells.extend(&step.cells);
+    }
+    let loss = |cell| {
+        let lost = grid.at(cell) & ruled_out(structure, step, grid, cell);
         Loss { cell, lost, left: grid.at(cell) - lost }
     };
-    removed.chunk_by(|one, other| one.cell == other.cell).map(loss).collect()
+    cells.into_iter().map(loss).filter(|loss| !loss.lost.is_empty()).collect()
+}
+
+/// In a cell from which the step takes something.
+fn ruled_out(structure: &PuzzleStructure, step: &Step, grid: &Candidates, cell: Cell) -> DigitSet {
+    let keeps_its_digits = step.technique.places_digit() || step.technique == Technique::HiddenSet;
+    match step.group {
+        Some(at) if step.technique == Technique::Unsupported => {
+            let removed = techniques::unsupported(structure, grid, at).removed;
+            removed.iter().filter(|route| route.cell == cell).map(|route| route.digit).collect()
+        }
+        _ if keeps_its_digits && step.cells.contains(&cell) => structure.every_digit() - step.digits,
+        _ => step.digits,
+    }
 }
 
 fn argument(group: &ConditionGroup, grid: &Candidates, losses: &[Loss]) -> Argument {

@@ -34,6 +34,13 @@ pub(crate) enum Technique {
     Broken,
 }
 
+impl Technique {
+    /// Whether it is a link of a chain that gives a cell its digit.
+    pub fn places_digit(self) -> bool {
+        matches!(self, Self::Assumption | Self::NakedSingle | Self::HiddenSingle)
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Step {
     pub technique: Technique,

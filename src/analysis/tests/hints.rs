@@ -9,7 +9,7 @@ use test_support::puzzles::{HARD, SMALL, UNIQUE};
 
 use super::{answer, problem, solution_grids};
 use crate::analysis::{
-    Deduction, GeneratorOptions, Hint, HintReason, Symmetry, Technique, generate, hint, level_by_hints,
+    Deduction, Facts, GeneratorOptions, Hint, HintReason, Symmetry, Technique, generate, hint, level_by_hints,
 };
 use crate::format::{Options, Reader};
 use crate::parse_as;
@@ -32,6 +32,14 @@ fn is_marked(marks: &[DigitSet], shape: Shape, route: Route) -> bool {
     marks.get(shape.index_of(route.cell)).is_none_or(|marks| marks.is_empty() || marks.contains(route.digit))
 }
 
+fn assert_keeps_only_what_combinations_allow(step: &Deduction, left: DigitSet) {
+    if let Some(Facts::Combinations(combinations)) = step.argument.as_ref().map(|it| &it.facts)
+        && step.technique == Technique::Unsupported
+    {
+        assert!(left.iter().all(|digit| combinations.sets.iter().any(|set| set.contains(digit))), "{step:?}");
+    }
+}
+
 /// Reads the steps as a solver does. `left` is what the steps so far have left in the cells that they spoke of.
 fn assert_steps_agree(steps: &[Deduction], mut left: BTreeMap<Cell, DigitSet>) {
     for step in steps {
@@ -47,6 +55,7 @@ fn assert_steps_agree(steps: &[Deduction], mut left: BTreeMap<Cell, DigitSet>) {
         assert_eq!(has_empty_cell, step.technique == Technique::NoCandidate, "{steps:#?}");
         assert_steps_agree(&step.chain, left.clone());
         for loss in &step.losses {
+            assert_keeps_only_what_combinations_allow(step, loss.left);
             let before = left.insert(loss.cell, loss.left);
             assert!(before.is_none_or(|before| before == loss.lost | loss.left), "{steps:#?}");
         }

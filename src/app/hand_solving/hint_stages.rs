@@ -159,7 +159,8 @@ mod tests {
                     |&cell| stage.remaining(cell, every_digit).len() < before.remaining(cell, every_digit).len();
                 assert!(before.crossed.iter().all(has_shrunk), "{}", before.text);
                 let Route { cell, digit } = hint.route;
-                let is_settled = before.text.ends_with(&format!("{cell} keeps only {}.", digit.value()));
+                let is_settled =
+                    before.crossed == [cell] && before.text.ends_with(&format!("keeps only {}.", digit.value()));
                 assert!(!is_settled || !stage.text.contains("single"), "{}", stage.text);
             }
             before = Some(stage);

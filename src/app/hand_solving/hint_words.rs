@@ -232,7 +232,7 @@ impl HintWords<'_> {
         for (at, loss) in losses.iter().enumerate() {
             let is_alike = |other: &&Loss| !is_told_by_what_is_left(other) && other.lost == loss.lost;
             if is_told_by_what_is_left(loss) {
-                clauses.push(format!("{} keeps only {}", loss.cell, all_of(self.digit_names(loss.left))));
+                clauses.push(self.what_is_left(loss));
             } else if !losses[..at].iter().any(|other| is_alike(&other)) {
                 let cells: Vec<Cell> = losses.iter().filter(is_alike).map(|other| other.cell).collect();
                 let verb = if cells.len() == 1 { "loses" } else { "lose" };
@@ -240,6 +240,16 @@ impl HintWords<'_> {
             }
         }
         clauses.join("; ")
+    }
+
+    /// It names what the cell had, since the reason alone may allow more than is left.
+    fn what_is_left(&self, loss: &Loss) -> String {
+        let had = loss.lost | loss.left;
+        let left = all_of(self.digit_names(loss.left));
+        if had.len() == self.puzzle.shape().size() {
+            return format!("{} keeps only {left}", loss.cell);
+        }
+        format!("{}, which had {}, keeps only {left}", loss.cell, all_of(self.digit_names(had)))
     }
 
     /// A rule for the whole grid is named with the cells that it is applied to.
