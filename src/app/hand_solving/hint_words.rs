@@ -91,8 +91,7 @@ impl HintWords<'_> {
     /// One step of a trial's chain, in short.
     fn link(&self, link: &Deduction) -> Passage {
         let Some(argument) = &link.argument else {
-            let lit = if link.cells.is_empty() { self.place_of(link).cells } else { link.cells.clone() };
-            return Passage::new(self.pattern(link), &lit);
+            return self.plain_link(link);
         };
         let source = match &argument.source {
             ConditionSource::Rule(_) => self.subject(argument),
@@ -105,6 +104,17 @@ impl HintWords<'_> {
             _ => format!("By {source}, {}.", self.losses(&link.losses)),
         };
         Passage::new(text, &argument.cells)
+    }
+
+    /// A single or a dead end, and what the cells that see it lose.
+    fn plain_link(&self, link: &Deduction) -> Passage {
+        let lit = if link.cells.is_empty() { self.place_of(link).cells } else { link.cells.clone() };
+        let elsewhere: Vec<Loss> = link.losses.iter().copied().filter(|it| !link.cells.contains(&it.cell)).collect();
+        let mut text = self.pattern(link);
+        if !elsewhere.is_empty() {
+            text += &format!(" With that, {}.", self.losses(&elsewhere));
+        }
+        Passage::new(text, &lit)
     }
 
     /// What a variant rule or the rule of 45 has to say, a sentence at a time.
