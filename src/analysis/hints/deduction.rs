@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::candidates::Candidates;
 use super::condition_group::{ConditionGroup, ConditionSource};
+use super::premises::{self, Premise};
 use super::puzzle_structure::PuzzleStructure;
 use super::step::{Step, Technique};
 use super::sums::{Bounds, Combinations};
@@ -41,27 +42,25 @@ pub(crate) struct Loss {
 pub(crate) struct Argument {
     pub source: ConditionSource,
     pub cells: Vec<Cell>,
-    /// For each of the cells, what it had before the deduction, and what of that the source supports.
+    /// For each of the cells, what it had before the deduction.
     pub candidates: Vec<DigitSet>,
-    pub supported: Vec<DigitSet>,
+    /// All that the deduction needs to know of those.
+    pub premises: Vec<Premise>,
+    /// For each of the cells, what the source allows by the premises alone.
+    pub allowed: Vec<DigitSet>,
     pub facts: Facts,
 }
 
-/// What a solver would point to, by the kind of condition. `are_enough` says that the bounds explain every loss.
+/// What a solver would point to, by the kind of condition.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Facts {
     Combinations(Combinations),
     /// For each loss, what the other cells of a sum can make.
-    Others {
-        others: Vec<Bounds>,
-        are_enough: bool,
-    },
-    /// What the cells that a sum adds can make, and those that it takes away.
-    Sides {
-        added: Bounds,
-        taken: Bounds,
-        are_enough: bool,
-    },
+    Others(Vec<Bounds>),
+    /// For each loss, what the other cells that a sum adds can make, and those that it takes away.
+    Sides(Vec<[Bounds; 2]>),
+    /// A sum with many combinations, whose bounds do not explain every loss.
+    Total,
     /// Each digit of a pair's cell needs a partner in the other.
     Partners,
     /// Several conditions, as along a line.
@@ -70,7 +69,13 @@ pub(crate) enum Facts {
 
 impl Deduction {
     pub fn removed(&self) -> impl Iterator<Item = Route> {
-        self.losses.iter().flat_map(|loss| loss.lost.iter().map(|digit| Route { cell: loss.cell, digit }))
+        self.losses.iter().flat_map(Loss::routes)
+    }
+}
+
+impl Loss {
+    fn routes(&self) -> impl Iterator<Item = Route> {
+        self.lost.iter().map(|digit| Route { cell: self.cell, digit })
     }
 }
 
@@ -88,7 +93,7 @@ pub(super) fn describe(structure: &PuzzleStructure, start: &Candidates, steps: &
             houses: step.houses.iter().map(|&house| structure.houses[house].clone()).collect(),
             cells: step.cells.clone(),
             digits: step.digits,
-            argument: step.group.map(|at| argument(&structure.groups()[at], &grid, &losses)),
+            argument: step.group.map(|at| argument(structure, &structure.groups()[at], step, &grid, &losses)),
             chain: describe(structure, &grid, &step.chain),
             losses,
         };
@@ -125,13 +130,22 @@ fn ruled_out(structure: &PuzzleStructure, step: &Step, grid: &Candidates, cell: 
     }
 }
 
-fn argument(group: &ConditionGroup, grid: &Candidates, losses: &[Loss]) -> Argument {
+fn argument(
+    structure: &PuzzleStructure,
+    group: &ConditionGroup,
+    step: &Step,
+    grid: &Candidates,
+    losses: &[Loss],
+) -> Argument {
     let candidates = grid.at_each(&group.cells);
-    let supported = group.supported(candidates.clone());
+    let as_told = Step { removed: losses.iter().flat_map(Loss::routes).collect(), ..step.clone() };
+    let loose = premises::loosened(structure, group, &as_told, grid);
+    let allowed = group.supported(loose.at_each(&group.cells));
     Argument {
         source: group.source.clone(),
         cells: group.cells.clone(),
-        supported: supported.unwrap_or_else(|| vec![DigitSet::default(); candidates.len()]),
+        premises: premises::of(structure, group, &loose),
+        allowed: allowed.unwrap_or_else(|| vec![DigitSet::default(); candidates.len()]),
         facts: group.facts(&candidates, losses),
         candidates,
     }

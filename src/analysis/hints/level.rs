@@ -2,6 +2,8 @@
 
 use super::candidates::Candidates;
 use super::deduce;
+use super::puzzle_structure::PuzzleStructure;
+use super::step::{Step, Technique};
 use crate::puzzle::{Cell, Puzzle};
 use crate::solver::Level;
 
@@ -16,12 +18,13 @@ pub(crate) fn level_by_hints(puzzle: &Puzzle, should_stop: &dyn Fn() -> bool) ->
         if should_stop() {
             return None;
         }
-        let Some(hint) = deduce(&puzzle, &Candidates::of(&puzzle), cursor) else { return Some(Level::Branching) };
-        if hint.has_trial() {
+        let way = deduce(&PuzzleStructure::of(&puzzle), &Candidates::of(&puzzle), cursor).unwrap_or_default();
+        let Some(route) = way.last().and_then(Step::route) else { return Some(Level::Branching) };
+        if way.iter().any(|step| step.technique == Technique::Trial) {
             level = Level::Probing;
         }
-        cursor = hint.route.cell;
-        puzzle.set(cursor, Some(hint.route.digit));
+        cursor = route.cell;
+        puzzle.set(cursor, Some(route.digit));
     }
     Some(level)
 }

@@ -10,7 +10,7 @@
 //! | [`puzzle_structure`] | what is fixed while a hint is sought: houses, the peers, and condition groups |
 //! | [`condition_group`], [`sums`], [`rule_of_45`] | the candidates that each kind of condition supports; implied sums |
 //! | [`step`], [`techniques`], [`trials`] | finding eliminations |
-//! | [`trace`], [`deduction`] | keeping those that matter, and the facts that explain them |
+//! | [`trace`], [`deduction`], [`premises`] | keeping those that matter, and the facts that explain them |
 //! | [`level`] | a variant's level, by the hints that solve it |
 
 mod candidates;
@@ -18,6 +18,7 @@ mod condition_group;
 mod deduction;
 mod level;
 mod player_marks;
+mod premises;
 mod puzzle_structure;
 mod rule_of_45;
 mod step;
@@ -32,12 +33,13 @@ pub(crate) use candidates::candidates;
 pub(crate) use condition_group::ConditionSource;
 pub(crate) use deduction::{Argument, Deduction, Facts, Loss};
 pub(crate) use level::level_by_hints;
+pub(crate) use premises::Premise;
 pub(crate) use rule_of_45::Leftover;
 pub(crate) use step::Technique;
 pub(crate) use sums::{Bounds, Combinations};
 
 use super::{House, another_solution};
-use crate::puzzle::{Cell, DigitSet, Grid, Puzzle};
+use crate::puzzle::{Cell, DigitSet, Grid};
 use crate::solver::{Problem, Undecided};
 use crate::transport::Route;
 use candidates::Candidates;
@@ -81,10 +83,6 @@ impl Hint {
         Self { deductions: Vec::new(), route, reason }
     }
 
-    pub fn has_trial(&self) -> bool {
-        self.deductions.iter().any(|deduction| deduction.technique == Technique::Trial)
-    }
-
     /// Whether it is about wrong marks, and places no digit.
     pub fn is_about_marks(&self) -> bool {
         matches!(self.reason, HintReason::LostDigit | HintReason::MarksDisagree)
@@ -105,7 +103,9 @@ pub(crate) fn hint(
         MarkCheck::Wrong(hint) => return Ok(Some(hint)),
     };
     let start = Candidates::of(puzzle).within(puzzle, marks);
-    if let Some(hint) = deduce(puzzle, &start, near).filter(|hint| hint.route.is_used_by(&solution)) {
+    let structure = PuzzleStructure::of(puzzle);
+    let deduced = deduce(&structure, &start, near).and_then(|way| describe(&structure, &start, way));
+    if let Some(hint) = deduced.filter(|hint| hint.route.is_used_by(&solution)) {
         return Ok(Some(hint));
     }
     let blanks = Route::used_by(&solution).filter(|route| puzzle.get(route.cell).is_none());
@@ -117,20 +117,19 @@ pub(crate) fn hint(
     Ok(Some(Hint::without_deductions(route, reason)))
 }
 
-/// `None` if the techniques lead to no single.
-fn deduce(puzzle: &Puzzle, start: &Candidates, near: Cell) -> Option<Hint> {
-    let structure = PuzzleStructure::of(puzzle);
+/// The steps to a single, and then that single. `None` if the techniques lead to none.
+fn deduce(structure: &PuzzleStructure, start: &Candidates, near: Cell) -> Option<Vec<Step>> {
     let mut grid = start.clone();
     let mut steps = Vec::new();
     let mut trial_rounds = 0;
     loop {
-        if let Some(shortest) = shortest_way_to_a_single(&structure, &grid, &steps, near) {
-            return describe(&structure, start, shortest);
+        if let Some(shortest) = shortest_way_to_a_single(structure, &grid, &steps, near) {
+            return Some(shortest);
         }
-        let mut found = techniques::easiest(&structure, &grid);
+        let mut found = techniques::easiest(structure, &grid);
         if found.is_empty() && trial_rounds < MOST_TRIAL_ROUNDS {
             trial_rounds += 1;
-            found = trials::shortest(&structure, &grid);
+            found = trials::shortest(structure, &grid);
         }
         if found.is_empty() {
             return None;

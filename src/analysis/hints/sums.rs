@@ -113,28 +113,27 @@ impl Sum {
         effort
     }
 
-    /// The combinations if they are few, and else the bounds.
+    /// The combinations if they are few, and else the bounds if they explain every loss.
     pub fn facts(&self, cells: &[Cell], candidates: &[DigitSet], losses: &[Loss]) -> Facts {
         if let Some(combinations) = self.combinations(candidates) {
             return Facts::Combinations(combinations);
         }
         let mut others = Vec::new();
-        let mut are_enough = true;
+        let mut sides = Vec::new();
         for loss in losses {
             let place = cells.iter().position(|&cell| cell == loss.cell);
             let own = self.groups.iter().find(|group| place.is_some_and(|place| group.places.contains(&place)));
             let weight = own.map_or(0, |group| group.weight);
-            let rest = self.bounds(candidates, &|_, other| Some(other) != place);
-            let lacking = loss.lost.iter().map(|digit| self.total - weight * digit.value() as i32);
-            are_enough &= lacking.into_iter().all(|lacking| !(rest.least..=rest.most).contains(&lacking));
-            others.push(rest);
+            let added = self.bounds(candidates, &|group, other| group.weight > 0 && Some(other) != place);
+            let taken = self.bounds(candidates, &|group, other| group.weight < 0 && Some(other) != place);
+            let rest = added.least + taken.least..=added.most + taken.most;
+            if loss.lost.iter().any(|digit| rest.contains(&(self.total - weight * digit.value() as i32))) {
+                return Facts::Total;
+            }
+            others.push(added);
+            sides.push([added, Bounds { least: -taken.most, most: -taken.least }]);
         }
-        if self.groups.iter().all(|group| group.weight > 0) {
-            return Facts::Others { others, are_enough };
-        }
-        let added = self.bounds(candidates, &|group, _| group.weight > 0);
-        let negative = self.bounds(candidates, &|group, _| group.weight < 0);
-        Facts::Sides { added, taken: Bounds { least: -negative.most, most: -negative.least }, are_enough }
+        if self.groups.iter().all(|group| group.weight > 0) { Facts::Others(others) } else { Facts::Sides(sides) }
     }
 
     /// `None` unless the blank cells are one group, each counted once, and have few combinations.

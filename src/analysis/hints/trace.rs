@@ -115,7 +115,7 @@ impl Tracer<'_, '_> {
 }
 
 /// Makes the routes candidates again if the step still holds then, and says whether it did.
-fn put_back(routes: &[Route], grid: &mut Candidates, group: &ConditionGroup, step: &Step) -> bool {
+pub(super) fn put_back(routes: &[Route], grid: &mut Candidates, group: &ConditionGroup, step: &Step) -> bool {
     routes.iter().for_each(|&route| grid.insert(route));
     let is_holding = holds(step, group, grid);
     if !is_holding {

@@ -54,11 +54,28 @@ fn assert_steps_agree(steps: &[Deduction], mut left: BTreeMap<Cell, DigitSet>) {
         let has_empty_cell = left.values().any(|digits| digits.is_empty());
         assert_eq!(has_empty_cell, step.technique == Technique::NoCandidate, "{steps:#?}");
         assert_steps_agree(&step.chain, left.clone());
+        assert_reason_is_enough(step);
         for loss in &step.losses {
             assert_keeps_only_what_combinations_allow(step, loss.left);
             let before = left.insert(loss.cell, loss.left);
             assert!(before.is_none_or(|before| before == loss.lost | loss.left), "{steps:#?}");
         }
+    }
+}
+
+/// The premises are true, and by them alone the rule allows nothing that is lost.
+fn assert_reason_is_enough(step: &Deduction) {
+    let Some(argument) = &step.argument else { return };
+    let place = |cell| argument.cells.iter().position(|&other| other == cell).unwrap();
+    for premise in &argument.premises {
+        assert!((argument.candidates[place(premise.cell)] - premise.digits).is_empty(), "{step:?}");
+    }
+    match step.technique {
+        Technique::Broken => assert!(argument.allowed.iter().all(|digits| digits.is_empty()), "{step:?}"),
+        Technique::Unsupported => {
+            assert!(step.removed().all(|it| !argument.allowed[place(it.cell)].contains(it.digit)), "{step:?}")
+        }
+        _ => {}
     }
 }
 

@@ -1,10 +1,13 @@
 //! A deduction in a solver's words.
 
 use crate::analysis::{
-    Argument, Bounds, Combinations, ConditionSource, Deduction, Facts, House, Leftover, Loss, Technique,
+    Argument, Bounds, Combinations, ConditionSource, Deduction, Facts, House, Leftover, Loss, Premise, Technique,
 };
 use crate::format::list_of;
 use crate::puzzle::{Cell, DigitSet, LineEnds, Puzzle, RuleDrawing, Symbols};
+
+/// A link of a chain that has more premises leaves them to the grid.
+const MOST_PREMISES_IN_A_LINK: usize = 3;
 
 /// A sentence or two, and the cells to show with them.
 #[derive(Clone, Default)]
@@ -99,9 +102,14 @@ impl HintWords<'_> {
                 format!("the {} in {} ({})", self.rule_of_45(), all_of(leftover.names.clone()), equation(leftover))
             }
         };
+        let premises = self.premises(argument);
+        // Digits that stand in the grid, or that the chain has just placed, go without saying.
+        let are_plain = argument.premises.iter().all(|premise| premise.digits.len() == 1);
+        let losses = self.losses(&link.losses);
         let text = match link.technique {
-            Technique::Broken => format!("That breaks {source}."),
-            _ => format!("By {source}, {}.", self.losses(&link.losses)),
+            Technique::Broken => format!("That breaks {source}, which cannot be met when {}.", clauses(premises)),
+            _ if are_plain || premises.len() > MOST_PREMISES_IN_A_LINK => format!("By {source}, {losses}."),
+            _ => format!("Now {}. By {source}, {losses}.", clauses(premises)),
         };
         Passage::new(text, &argument.cells)
     }
@@ -130,6 +138,9 @@ impl HintWords<'_> {
         if deduction.technique == Technique::NeededDigit {
             let places = one_of(deduction.cells.iter().map(Cell::to_string).collect());
             let digit = self.symbols.names(deduction.digits);
+            if !matches!(argument.facts, Facts::Combinations(_)) {
+                sentences.extend(self.say_premises(argument));
+            }
             sentences.push(format!("Every way to fill it has its {digit} in {places}."));
         } else {
             sentences.extend(self.reasons(argument, &deduction.losses));
@@ -172,38 +183,72 @@ impl HintWords<'_> {
 
     /// Why the losses follow, in the terms of the kind of condition.
     fn reasons(&self, argument: &Argument, losses: &[Loss]) -> Vec<String> {
-        let (mut sentences, are_enough) = match &argument.facts {
-            Facts::Combinations(Combinations { sets, .. }) => {
-                let in_any = sets.iter().fold(DigitSet::default(), |all, &set| all | set);
-                (Vec::new(), losses.iter().all(|loss| (loss.lost & in_any).is_empty()))
-            }
-            Facts::Others { others, are_enough } => {
+        let premises = self.say_premises(argument).into_iter();
+        let is_in_no_set = |sets: &[DigitSet], loss: &Loss| sets.iter().all(|&set| (set & loss.lost).is_empty());
+        match &argument.facts {
+            Facts::Combinations(it) if losses.iter().all(|loss| is_in_no_set(&it.sets, loss)) => Vec::new(),
+            Facts::Others(others) => {
                 let say =
                     |(loss, others): (&Loss, &Bounds)| format!("Without {}, it makes {}.", loss.cell, span(*others));
-                (losses.iter().zip(others).map(say).filter(|_| *are_enough).collect(), *are_enough)
+                losses.iter().zip(others).map(say).collect()
             }
-            Facts::Sides { added, taken, are_enough } => {
-                let [first, second] = self.side_names(argument);
-                (vec![format!("{first} can make {}, and {second} {}.", span(*added), span(*taken))], *are_enough)
+            Facts::Sides(sides) => {
+                losses.iter().zip(sides).map(|(loss, sides)| self.say_sides(argument, loss.cell, *sides)).collect()
             }
-            Facts::Partners => (losses.iter().map(|loss| self.say_partners(argument, loss)).collect(), true),
-            Facts::Together => (losses.iter().map(|loss| self.say_room(argument, loss.cell)).collect(), true),
-        };
-        if !are_enough {
-            let fits = |loss: &Loss| format!("{} as {}", loss.cell, self.any_of(supported_at(argument, loss.cell)));
-            let fitting = all_of(losses.iter().map(fits).collect());
-            sentences.push(format!("The candidates make the sum only with {fitting}."));
+            Facts::Combinations(_) | Facts::Total => {
+                let fits = |loss: &Loss| format!("{} as {}", loss.cell, self.any_of(allowed_at(argument, loss.cell)));
+                let fitting = clauses(losses.iter().map(fits).collect());
+                premises.chain([format!("The sum can be made only with {fitting}.")]).collect()
+            }
+            Facts::Partners => losses.iter().map(|loss| self.say_partners(argument, loss)).collect(),
+            Facts::Together => premises.chain(losses.iter().map(|loss| self.say_room(argument, loss.cell))).collect(),
         }
-        sentences
+    }
+
+    /// `None` if the rule needs to know nothing of its cells.
+    fn say_premises(&self, argument: &Argument) -> Option<String> {
+        (!argument.premises.is_empty()).then(|| format!("Here {}.", clauses(self.premises(argument))))
+    }
+
+    /// "r1c1 is 4 or 5", "r1c2 and r1c3 cannot be 9".
+    fn premises(&self, argument: &Argument) -> Vec<String> {
+        let every_digit: DigitSet = self.puzzle.shape().digits().collect();
+        let mut all = Vec::new();
+        for &Premise { digits, .. } in &argument.premises {
+            let alike = argument.premises.iter().filter(|other| other.digits == digits);
+            let cells: Vec<Cell> = alike.map(|other| other.cell).collect();
+            let lacking = every_digit - digits;
+            let predicate = match cells.len() {
+                _ if lacking.len() < digits.len() => format!("cannot be {}", self.any_of(lacking)),
+                1 => format!("is {}", self.any_of(digits)),
+                _ => format!("are each {}", self.any_of(digits)),
+            };
+            let clause = format!("{} {predicate}", cell_names(&cells));
+            if !all.contains(&clause) {
+                all.push(clause);
+            }
+        }
+        all
+    }
+
+    /// What the two sides of a sum can make without this cell.
+    fn say_sides(&self, argument: &Argument, cell: Cell, sides: [Bounds; 2]) -> String {
+        let has_cells = |(_, bounds): &(&str, Bounds)| bounds.most > 0;
+        let named = self.side_names(argument).into_iter().zip(sides).filter(has_cells);
+        let made: Vec<String> = named.map(|(name, bounds)| format!("{name} can make {}", span(bounds))).collect();
+        match &made[..] {
+            [other_side] => format!("{}.", capitalised(other_side)),
+            _ => format!("Without {cell}, {}.", clauses(made)),
+        }
     }
 
     /// Of the cells that a sum adds, and of those that it takes away.
     fn side_names(&self, argument: &Argument) -> [&'static str; 2] {
         match (&argument.source, self.drawing(argument)) {
-            (ConditionSource::RuleOf45(_), _) => ["The innies", "the outies"],
-            (_, RuleDrawing::Line { ends: LineEnds::Arrow, .. }) => ["Its shaft", "its circle"],
-            (_, RuleDrawing::Line { ends: LineEnds::Circles, .. }) => ["Its line", "its circles"],
-            _ => ["One side", "the other"],
+            (ConditionSource::RuleOf45(_), _) => ["the innies", "the outies"],
+            (_, RuleDrawing::Line { ends: LineEnds::Arrow, .. }) => ["its shaft", "its circle"],
+            (_, RuleDrawing::Line { ends: LineEnds::Circles, .. }) => ["its line", "its circles"],
+            _ => ["one side", "the other side"],
         }
     }
 
@@ -225,7 +270,7 @@ impl HintWords<'_> {
 
     /// What a line leaves for one of its cells.
     fn say_room(&self, argument: &Argument, cell: Cell) -> String {
-        let fitting = self.any_of(supported_at(argument, cell));
+        let fitting = self.any_of(allowed_at(argument, cell));
         if !matches!(self.drawing(argument), RuleDrawing::Line { ends: LineEnds::Bulb, .. }) {
             return format!("The other cells fit only if {cell} is {fitting}.");
         }
@@ -305,8 +350,8 @@ pub(super) fn is_told_by_what_is_left(loss: &Loss) -> bool {
     !loss.left.is_empty() && loss.left.len() < loss.lost.len()
 }
 
-fn supported_at(argument: &Argument, cell: Cell) -> DigitSet {
-    argument.cells.iter().position(|&other| other == cell).map_or(DigitSet::default(), |at| argument.supported[at])
+fn allowed_at(argument: &Argument, cell: Cell) -> DigitSet {
+    argument.cells.iter().position(|&other| other == cell).map_or(DigitSet::default(), |at| argument.allowed[at])
 }
 
 /// "17 in two cells is 8 + 9."
@@ -352,6 +397,15 @@ fn cell_names(cells: &[Cell]) -> String {
 fn all_of(items: Vec<String>) -> String {
     let count = items.len();
     list_of(items.into_iter(), count)
+}
+
+/// "a, and b" or "a; b; and c", for items that hold lists of their own.
+fn clauses(items: Vec<String>) -> String {
+    match &items[..] {
+        [first, second] => format!("{first}, and {second}"),
+        [rest @ .., last] if !rest.is_empty() => format!("{}; and {last}", rest.join("; ")),
+        _ => items.concat(),
+    }
 }
 
 /// "a, b or c".

@@ -2,7 +2,7 @@
 
 use super::hint_words::HintWords;
 use crate::analysis::{Deduction, Technique, any_solution, hint};
-use crate::puzzle::{Cell, Puzzle, Symbols};
+use crate::puzzle::{Cell, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 use crate::solver::Problem;
 use crate::testing::parsed;
 
@@ -30,4 +30,21 @@ fn a_trial_names_every_cell_in_which_it_crosses_something_off() {
         let mut losses = trial.chain.iter().flat_map(|link| &link.losses);
         assert!(text.contains("With that, ") && losses.all(|loss| text.contains(&loss.cell.to_string())), "{text}");
     }
+}
+
+/// The words of the next hint on a 6x6 with these first rows, and a rule on the first cells of row 1.
+fn told_of(kind: RuleKind, length: usize, number: Option<u32>, rows: &str) -> String {
+    let puzzle = parsed(&format!("{rows:.<36}"));
+    let shape: Shape = puzzle.shape();
+    let rule = Rule::new(kind, shape.cells().take(length).collect::<Vec<_>>(), number);
+    let puzzle = puzzle.with_rules(Rules::new(shape, [rule]).unwrap());
+    told(&puzzle).into_iter().map(|(_, text)| text).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_line_says_what_it_allows_by_itself_and_which_other_cells_narrow_that() {
+    let by_room = told_of(RuleKind::Thermometer, 5, None, "......1");
+    assert!(by_room.contains("so it can only be 1 or 2. So r1c1, which had 2 to 6, keeps only 2."), "{by_room}");
+    let by_neighbour = told_of(RuleKind::Thermometer, 3, None, "..3");
+    assert!(by_neighbour.contains("Here r1c3 is 3."), "{by_neighbour}");
 }
