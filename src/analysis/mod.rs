@@ -25,8 +25,8 @@ pub(crate) use entry_check::{EntryCheck, check_entries, check_work};
 pub(crate) use formulation_result::{FormulationResult, FormulationVerdict, solve_formulation};
 pub(crate) use generate::{GeneratorOptions, LARGEST_GENERATED, Symmetry, full_grid, generate, remove_spare_clues};
 pub(crate) use hints::{
-    Argument, Bounds, Combinations, ConditionSource, Deduction, Facts, Hint, HintReason, Leftover, Loss, Premise,
-    Technique, candidates, hint, level_by_hints,
+    Argument, Bounds, Combinations, ConditionSource, Deduction, Facts, Hint, HintReason, KeyDigits, Leftover, Loss,
+    Premise, Technique, candidates, hint, level_by_hints,
 };
 pub(crate) use live_counts::{Count, LiveAnalysis, count_by_sum, count_by_value, live_analysis};
 pub(crate) use partition::{Child, Partition};

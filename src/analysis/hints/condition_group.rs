@@ -10,6 +10,7 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::deduction::{Facts, Loss};
+use super::key_digits::KeyDigits;
 use super::puzzle_structure::PeerLists;
 use super::rule_of_45::Leftover;
 use super::sums::Sum;
@@ -143,10 +144,13 @@ impl<'a> ConditionGroup<'a> {
     }
 
     /// What a solver would say of these candidates, to explain the losses.
-    pub fn facts(&self, candidates: &[DigitSet], losses: &[Loss]) -> Facts {
+    pub fn facts(&self, candidates: &[DigitSet], losses: &[Loss], every_digit: DigitSet) -> Facts {
         match &self.checks[..] {
             [Check::Sum(sum)] => sum.facts(&self.cells, candidates, losses),
             [Check::Pair { .. }] if self.cells.len() == 2 => Facts::Partners,
+            [Check::Path { .. }] => {
+                KeyDigits::of(self, candidates, every_digit).map_or(Facts::Together, Facts::KeyDigits)
+            }
             _ => Facts::Together,
         }
     }
@@ -156,7 +160,7 @@ fn lies_within(condition: &Condition, cells: &[Cell]) -> bool {
     condition.cells().iter().all(|cell| cells.contains(cell))
 }
 
-fn with_only(candidates: &[DigitSet], place: usize, digits: DigitSet) -> Vec<DigitSet> {
+pub(super) fn with_only(candidates: &[DigitSet], place: usize, digits: DigitSet) -> Vec<DigitSet> {
     let mut candidates = candidates.to_vec();
     candidates[place] = digits;
     candidates

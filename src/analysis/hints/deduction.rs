@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::candidates::Candidates;
 use super::condition_group::{ConditionGroup, ConditionSource};
+use super::key_digits::KeyDigits;
 use super::premises::{self, Premise};
 use super::puzzle_structure::PuzzleStructure;
 use super::step::{Step, Technique};
@@ -63,6 +64,8 @@ pub(crate) enum Facts {
     Total,
     /// Each digit of a pair's cell needs a partner in the other.
     Partners,
+    /// A path that needs two digits.
+    KeyDigits(KeyDigits),
     /// Several conditions, as along a line.
     Together,
 }
@@ -146,7 +149,7 @@ fn argument(
         cells: group.cells.clone(),
         premises: premises::of(structure, group, &loose),
         allowed: allowed.unwrap_or_else(|| vec![DigitSet::default(); candidates.len()]),
-        facts: group.facts(&candidates, losses),
+        facts: group.facts(&candidates, losses, structure.every_digit()),
         candidates,
     }
 }

@@ -10,12 +10,13 @@
 //! | [`puzzle_structure`] | what is fixed while a hint is sought: houses, the peers, and condition groups |
 //! | [`condition_group`], [`sums`], [`rule_of_45`] | the candidates that each kind of condition supports; implied sums |
 //! | [`step`], [`techniques`], [`trials`] | finding eliminations |
-//! | [`trace`], [`deduction`], [`premises`] | keeping those that matter, and the facts that explain them |
+//! | [`trace`], [`deduction`], [`premises`], [`key_digits`] | keeping those that matter, and the facts that explain them |
 //! | [`level`] | a variant's level, by the hints that solve it |
 
 mod candidates;
 mod condition_group;
 mod deduction;
+mod key_digits;
 mod level;
 mod player_marks;
 mod premises;
@@ -32,6 +33,7 @@ use serde::{Deserialize, Serialize};
 pub(crate) use candidates::candidates;
 pub(crate) use condition_group::ConditionSource;
 pub(crate) use deduction::{Argument, Deduction, Facts, Loss};
+pub(crate) use key_digits::KeyDigits;
 pub(crate) use level::level_by_hints;
 pub(crate) use premises::Premise;
 pub(crate) use rule_of_45::Leftover;

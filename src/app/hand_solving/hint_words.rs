@@ -1,13 +1,19 @@
 //! A deduction in a solver's words.
 
+use std::collections::BTreeSet;
+
 use crate::analysis::{
-    Argument, Bounds, Combinations, ConditionSource, Deduction, Facts, House, Leftover, Loss, Premise, Technique,
+    Argument, Bounds, Combinations, ConditionSource, Deduction, Facts, House, KeyDigits, Leftover, Loss, Premise,
+    Technique,
 };
 use crate::format::list_of;
 use crate::puzzle::{Cell, DigitSet, LineEnds, Puzzle, RuleDrawing, Symbols};
 
 /// A link of a chain that has more premises leaves them to the grid.
 const MOST_PREMISES_IN_A_LINK: usize = 3;
+
+/// More places for the key digits of a path are no help to read.
+const MOST_WAYS_TOLD: usize = 4;
 
 /// A sentence or two, and the cells to show with them.
 #[derive(Clone, Default)]
@@ -201,6 +207,10 @@ impl HintWords<'_> {
                 premises.chain([format!("The sum can be made only with {fitting}.")]).collect()
             }
             Facts::Partners => losses.iter().map(|loss| self.say_partners(argument, loss)).collect(),
+            Facts::KeyDigits(keys) => {
+                let each = losses.iter().map(|loss| self.say_key_loss(argument, keys, loss));
+                premises.chain([self.say_ways(argument, keys)]).chain(each).collect()
+            }
             Facts::Together => premises.chain(losses.iter().map(|loss| self.say_room(argument, loss.cell))).collect(),
         }
     }
@@ -266,6 +276,30 @@ impl HintWords<'_> {
             }
             (_, false) => format!("No candidate of {partner} allows {lost} in {}.", loss.cell),
         }
+    }
+
+    /// Where the key digits can stand, or if that is in many ways, how far apart.
+    fn say_ways(&self, argument: &Argument, keys: &KeyDigits) -> String {
+        let digits = all_of(keys.digits.map(|digit| self.symbols.name(digit)).into());
+        let pairs: BTreeSet<[usize; 2]> =
+            keys.ways.iter().map(|&[one, other]| [one.min(other), one.max(other)]).collect();
+        if pairs.len() <= MOST_WAYS_TOLD {
+            let say = |pair: &[usize; 2]| format!("at {}", cell_names(&pair.map(|at| argument.cells[at])));
+            let places: Vec<String> = pairs.iter().map(say).collect();
+            return format!("The candidates let its {digits} stand only {}.", places.join(", or "));
+        }
+        let gaps = || pairs.iter().map(|[first, second]| (second - first - 1) as i32);
+        let gap = Bounds { least: gaps().min().unwrap_or(0), most: gaps().max().unwrap_or(0) };
+        format!("The cells between its {digits} can number {}.", span(gap))
+    }
+
+    fn say_key_loss(&self, argument: &Argument, keys: &KeyDigits, loss: &Loss) -> String {
+        let both: DigitSet = keys.digits.into_iter().collect();
+        if !(loss.lost - both).is_empty() {
+            return self.say_room(argument, loss.cell);
+        }
+        let other = if loss.lost == both { "other".into() } else { self.any_of(both - loss.lost) };
+        format!("With {} in {}, no place for the {other} would fit.", self.any_of(loss.lost), loss.cell)
     }
 
     /// What a line leaves for one of its cells.

@@ -48,3 +48,9 @@ fn a_line_says_what_it_allows_by_itself_and_which_other_cells_narrow_that() {
     let by_neighbour = told_of(RuleKind::Thermometer, 3, None, "..3");
     assert!(by_neighbour.contains("Here r1c3 is 3."), "{by_neighbour}");
 }
+
+#[test]
+fn a_sandwich_says_where_its_crusts_can_stand() {
+    let text = told_of(RuleKind::Sandwich, 6, Some(2), "1");
+    assert!(text.contains("Here r1c1 is 1. The candidates let its 1 and 6 stand only at r1c1 and r1c3."), "{text}");
+}
