@@ -1,6 +1,6 @@
 //! The keys of working by hand, and which of them the footer offers.
 
-use super::Tool;
+use super::{HandFeedback, Tool};
 use crate::analysis::Hint;
 use crate::app::Key::{self, Char, Ctrl};
 use crate::app::command::command;
@@ -16,6 +16,7 @@ pub(crate) enum HandSolvingAction {
     Take(Tool),
     Check,
     Hint,
+    HintBack,
     Explain(Hint, usize),
     FillMarks,
     /// Something that would change the clues.
@@ -60,6 +61,7 @@ pub(in crate::app) const COMMANDS: &[Command] = &[
         .also("color"),
     hand_solving(Scope::ByHand, &[Key::Enter], HandSolvingAction::Check, "check", "Check entries and marks"),
     hand_solving(Scope::ByHand, &[Char('!')], HandSolvingAction::Hint, "hint", "Hint: where, why, the digit"),
+    hand_solving(Scope::ByHand, &[Char('<')], HandSolvingAction::HintBack, "back", "Previous part of the hint"),
     hand_solving(Scope::ByHand, &[Ctrl('f')], HandSolvingAction::FillMarks, "fill marks", "Copy candidates into marks"),
     hand_solving(Scope::ByHand, &[], HandSolvingAction::Clear, "", "Clear entries and marks"),
 ];
@@ -88,6 +90,9 @@ pub(in crate::app) fn fill_footer(footer: &mut Footer, workspace: &Workspace) {
             tool => footer.add_as(take(tool), "entries"),
         }
         footer.add([HandSolvingAction::Check, HandSolvingAction::Hint].map(Action::HandSolving));
+        if let Some(HandFeedback::Hint(_, 1..)) = workspace.hand_solving.feedback() {
+            footer.add([Action::HandSolving(HandSolvingAction::HintBack)]);
+        }
         match workspace.focus.shows_candidates() {
             true => footer.add([Action::HandSolving(HandSolvingAction::FillMarks)]),
             false => footer.add_as(Action::Navigate(Navigation::Flip), "candidates"),

@@ -87,6 +87,10 @@ impl HandSolving {
                     start_job("Looking for a hint", Job::Hint { problem, entries, marks, near: cx.focus.cursor }, cx)
                 }
             },
+            HandSolvingAction::HintBack => match self.feedback.clone() {
+                Some(HandFeedback::Hint(hint, stage)) => self.show(hint, stage.saturating_sub(1), cx),
+                _ => cx.say("No hint is on show. Press ! for one."),
+            },
             HandSolvingAction::Explain(hint, stage) => self.feedback = Some(HandFeedback::Hint(hint, stage)),
             HandSolvingAction::Decline => {}
             HandSolvingAction::RefuseSpoiler => cx.say("That key is about solutions. If you want one, press s."),

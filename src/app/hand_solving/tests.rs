@@ -142,3 +142,12 @@ fn a_few_centre_marks_stand_together_in_a_tall_cell() {
     let mut editor = Editor { size: (140, 42), ..Editor::with(UNIQUE) };
     editor.press("wx147").shows("¹⁴⁷");
 }
+
+#[test]
+fn a_hint_can_be_read_backwards() {
+    let mut editor = Editor::with(UNIQUE);
+    editor.press("w<").shows("No hint is on show").press("!!").shows("< back").press("<<").shows("part 1 of 3");
+    editor.press("!!<").shows("part 2 of 3").press("!").shows("part 3 of 3");
+    assert_eq!(editor.app.workspace.work.entries.filled_count(), 1);
+    assert!(editor.press("u").app.workspace.work.entries.is_blank());
+}
