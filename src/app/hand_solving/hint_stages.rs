@@ -18,7 +18,7 @@ pub(crate) struct HintStage {
     pub lit: Vec<Cell>,
     /// The cells in which something is crossed off.
     pub crossed: Vec<Cell>,
-    /// What the stages before this one crossed off.
+    /// What the stages before this one crossed off. The last has none, as it has changed the marks themselves.
     earlier_losses: Vec<Loss>,
 }
 
@@ -30,16 +30,23 @@ impl HintStage {
     pub fn of(hint: &Hint, stage: usize, work: &Work) -> Self {
         let all = stages(hint, work);
         let heading = format!("Hint, part {} of {}", stage + 1, all.len());
-        let earlier_losses = all.iter().take(stage).flat_map(|earlier| earlier.crossed.clone()).collect();
-        let Passage { text, lit, crossed } = all.into_iter().nth(stage).unwrap_or_default();
+        let earlier_losses = if stage + 1 < all.len() { losses_in_force(&all[..stage]) } else { Vec::new() };
+        let Passage { text, lit, crossed, .. } = all.into_iter().nth(stage).unwrap_or_default();
         Self { heading, text, lit, crossed: crossed.iter().map(|loss| loss.cell).collect(), earlier_losses }
     }
 
-    /// A cell's small digits, without those that the hint has crossed off so far.
+    /// A cell's small digits. Where the hint has crossed something off, they are what it has left, even if the cell
+    /// showed none.
     pub fn remaining(&self, cell: Cell, notes: DigitSet) -> DigitSet {
-        let is_lost = |digit| self.earlier_losses.iter().any(|loss| loss.cell == cell && loss.lost.contains(digit));
-        notes.iter().filter(|&digit| !is_lost(digit)).collect()
+        self.earlier_losses.iter().rfind(|loss| loss.cell == cell).map_or(notes, |loss| loss.left)
     }
+}
+
+/// What these stages have crossed off for good, and then what the chain of an unfinished trial has.
+fn losses_in_force(stages: &[Passage]) -> Vec<Loss> {
+    let unfinished = stages.iter().rposition(|stage| !stage.crossed.is_empty()).map_or(0, |at| at + 1);
+    let for_good = stages.iter().flat_map(|stage| &stage.crossed);
+    for_good.chain(stages[unfinished..].iter().flat_map(|stage| &stage.supposed)).copied().collect()
 }
 
 /// The last one tells what was done to the grid. A hint that has no reason to give points at no place first.
@@ -157,7 +164,8 @@ mod tests {
                 crossings += before.crossed.len();
                 let has_shrunk =
                     |&cell| stage.remaining(cell, every_digit).len() < before.remaining(cell, every_digit).len();
-                assert!(before.crossed.iter().all(has_shrunk), "{}", before.text);
+                let is_last = HintStage::is_last(hint, *number, &workspace.work);
+                assert!(is_last || before.crossed.iter().all(has_shrunk), "{}", before.text);
                 let Route { cell, digit } = hint.route;
                 let is_settled =
                     before.crossed == [cell] && before.text.ends_with(&format!("keeps only {}.", digit.value()));
@@ -166,6 +174,18 @@ mod tests {
             before = Some(stage);
         }
         assert!(crossings > 0);
+    }
+
+    #[test]
+    fn what_a_trial_supposes_is_shown_only_until_it_ends() {
+        let loss =
+            |column| Loss { cell: Cell::at(0, column), lost: DigitSet::from_bits(1), left: DigitSet::from_bits(6) };
+        let link = Passage { supposed: vec![loss(0)], ..Passage::default() };
+        let end = Passage { crossed: vec![loss(1)], ..Passage::default() };
+        let stages = [link.clone(), end, link];
+        assert_eq!(losses_in_force(&stages[..1]), [loss(0)]);
+        assert_eq!(losses_in_force(&stages[..2]), [loss(1)]);
+        assert_eq!(losses_in_force(&stages), [loss(1), loss(0)]);
     }
 
     #[test]

@@ -21,17 +21,20 @@ pub(super) struct Passage {
     pub text: String,
     pub lit: Vec<Cell>,
     pub crossed: Vec<Loss>,
+    /// What a link of a chain crosses off until its trial ends.
+    pub supposed: Vec<Loss>,
 }
 
 impl Passage {
     pub fn new(text: String, lit: &[Cell]) -> Self {
-        Self { text, lit: lit.into(), crossed: Vec::new() }
+        Self { text, lit: lit.into(), ..Self::default() }
     }
 
     pub fn append(&mut self, other: Self) {
         self.text.extend([" ", &other.text]);
         self.lit.extend(other.lit);
         self.crossed.extend(other.crossed);
+        self.supposed.extend(other.supposed);
     }
 }
 
@@ -63,10 +66,14 @@ impl HintWords<'_> {
         let mut all: Vec<Passage> = match &deduction.argument {
             Some(argument) => self.argue(deduction, argument).into_iter().map(|text| Passage::new(text, lit)).collect(),
             None if deduction.chain.is_empty() => vec![Passage::new(self.pattern(deduction), lit)],
-            None => deduction.chain.iter().map(|link| self.link(link)).collect(),
+            None => deduction
+                .chain
+                .iter()
+                .map(|link| Passage { supposed: link.losses.clone(), ..self.link(link) })
+                .collect(),
         };
         let text = format!("So {}.", self.losses(&deduction.losses));
-        all.push(Passage { text, lit: lit.clone(), crossed: deduction.losses.clone() });
+        all.push(Passage { crossed: deduction.losses.clone(), ..Passage::new(text, lit) });
         all
     }
 
