@@ -50,9 +50,7 @@ fn describe_combinations(panel: &mut Panel, workspace: &Workspace) {
     };
     let values: Vec<DigitSet> = cage.cells.iter().zip(analysis::values_of(&filled, &cage.cells)).map(marked).collect();
     let Some(sets) = analysis::combinations(&values) else { return };
-    let between = if workspace.symbols().width(workspace.shape()) > 1 { "+" } else { "" };
-    let word =
-        |set: DigitSet| set.iter().map(|digit| workspace.symbols().name(digit)).collect::<Vec<_>>().join(between);
+    let word = |set: DigitSet| set.iter().map(|digit| workspace.symbols().name(digit)).collect::<Vec<_>>().join("+");
     let mut words: Vec<String> = sets.into_iter().filter(|&set| analysis::sum_of(set) == sum).map(word).collect();
     if words.len() > MAX_COMBINATIONS {
         words.splice(MAX_COMBINATIONS.., ["...".into()]);
@@ -60,7 +58,7 @@ fn describe_combinations(panel: &mut Panel, workspace: &Workspace) {
     panel.gap();
     match words.is_empty() {
         true => panel.styled(format!("Nothing left makes {sum}."), BAD),
-        false => panel.spans(vec![Span::styled(format!("{sum} is "), RULE), words.join(" ").into()]),
+        false => panel.spans(vec![Span::styled(format!("{sum} = "), RULE), words.join(" or ").into()]),
     }
 }
 

@@ -124,7 +124,7 @@ fn checking_covers_both_kinds_of_mark() {
 #[test]
 fn the_panel_has_the_cage_s_combinations_and_the_selection_s_sum() {
     let mut editor = Editor::new();
-    editor.press("ekiller\nw").shows("12 is 39 48 57").press("x45").shows("12 is 48 57").press("x4").shows("12 is 48");
+    editor.press("ekiller\nw").shows("12 = 3+9 or 4+8").press("x45").shows("12 = 4+8 or 5+7").press("x4").lacks("5+7");
     editor.press(";j").shows("Sum 12").press("lk").shows("Sum 17").press("l").shows("Sum 17, and 1");
 }
 
