@@ -80,7 +80,7 @@ fn the_last_entry_is_called_right_at_once_unless_it_breaks_a_rule() {
     let almost = ".234341221434321";
     Editor::with(almost).press("w").lacks("Solved").press("1").shows("Solved by hand").press("u").lacks("Solved");
     Editor::with(almost).press("w2").lacks("Solved").shows("breaks a rule");
-    Editor::with(almost).press("+l \ncage\n4\nhw1").lacks("Solved").shows("breaks a rule");
+    Editor::with(almost).press("+\neven\nw1").lacks("Solved").shows("breaks a rule");
 }
 
 #[test]

@@ -63,7 +63,8 @@ impl RuleEditor {
             }
             RuleAction::Number(text) => {
                 if let Some(draft) = self.draft.take() {
-                    let parameter = numbers::parse(draft.kind, &text, &cx.work);
+                    let parameter = numbers::parse(draft.kind, &text, &cx.work)
+                        .and_then(|it| numbers::if_possible(it, &cx.work.puzzle, draft.kind, &draft.places));
                     // Otherwise the number, typed again, would make a cage of the selection.
                     if let Err(fault) = self.add(&draft, parameter, cx) {
                         self.ask(RuleDraft { counts: Vec::new(), ..draft }, text, cx);

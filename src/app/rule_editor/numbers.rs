@@ -83,3 +83,18 @@ pub(super) fn parse(kind: RuleKind, typed: &str, work: &Work) -> Result<Paramete
         parsed => parsed.map_err(|_| "that is no whole number".into()),
     }
 }
+
+/// Refuses a sum that the cells cannot make. The error is a cause.
+pub(super) fn if_possible(
+    parameter: Parameter,
+    puzzle: &Puzzle,
+    kind: RuleKind,
+    places: &[Vec<Cell>],
+) -> Result<Parameter, String> {
+    match parameter.number().filter(|_| kind.has_clue()) {
+        Some(sum) if !possible_sums(puzzle, kind, places).1.contains(&sum) => {
+            Err(format!("these cells cannot make {sum}"))
+        }
+        _ => Ok(parameter),
+    }
+}

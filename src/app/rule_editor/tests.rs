@@ -82,7 +82,11 @@ fn regions_take_the_place_of_the_boxes_until_the_last_is_removed() {
 #[test]
 fn rules_that_no_grid_obeys_are_named_as_the_fault() {
     let mut editor = Editor::new();
-    editor.press("+l \ncage\n30\n").shows("no grid can obey").press("mrandom grid\n").shows("rules contradict");
+    editor
+        .press("+l \ncage\n3\nl+l \ncage\n3\n")
+        .shows("no grid can obey")
+        .press("mrandom grid\n")
+        .shows("rules contradict");
     editor.key(Key::Ctrl('g')).press("\n").shows("rules contradict").press("s").shows("these rules and clues");
 }
 
@@ -319,13 +323,21 @@ fn a_clue_outside_knows_that_its_row_cannot_repeat_a_digit() {
         editor.key(Key::ShiftRight).press("+").press(name).press("\n");
         editor
     };
-    asked("sandwich").shows("Possible: 0, 2 to 33, 35.").press("40\n").shows("no grid can obey");
-    asked("x-sum").shows("Possible: 1, 3, 5 to 45.").press("4\n").shows("no grid can obey");
+    asked("sandwich").shows("Possible: 0, 2 to 33, 35.").press("1\n").shows("cannot make 1");
+    asked("x-sum").shows("Possible: 1, 3, 5 to 45.").press("4\n").shows("cannot make 4");
     asked("sandwich").press("35\n").lacks("no grid").press("1").shows("r1c2 breaks the sandwich");
     asked("x-sum").press("45\nh7").shows("r1c1 breaks the X-sum");
     let mut editor = asked("x-sum");
     editor.press("45\nh91").lacks("break").press("9").shows("share row 1");
     assert_eq!(editor.app.workspace.work.puzzle.clashes().len(), 1);
+}
+
+#[test]
+fn a_sum_that_the_cells_cannot_make_stays_in_its_prompt() {
+    let mut editor = Editor::new();
+    editor.key(Key::ShiftRight).press("99\n").shows("these cells cannot make 99").shows("Possible: 3 to 17.");
+    assert!(rules(&editor).is_empty());
+    assert_eq!(rules(editor.key(Key::Backspace).press("\n")), ["the killer cage of 9 at r1c1"]);
 }
 
 #[test]

@@ -126,7 +126,7 @@ fn miss(editor: &mut Editor) {
             change(editor, Change::Pin(start.unwrap()));
             editor.press("\n");
         }
-        Question::Construction(Construction::Variant) => _ = editor.press("+\ncage\n9\n\n"),
+        Question::Construction(Construction::Variant) => _ = editor.press("+\ncage\n\n\n"),
         Question::Construction(_) => _ = editor.press("\n"),
     }
     assert_fits(editor.shows("Not quite"));
