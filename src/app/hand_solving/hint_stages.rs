@@ -99,7 +99,7 @@ fn why(hint: &Hint) -> String {
              that CBC found."
         ),
         HintReason::LostDigit => {
-            format!("Your marks in {cell} have lost its digit. Look at them again, or press ! to erase them.")
+            format!("Your marks in {cell} leave out the right digit. Look at them again, or press ! to erase them.")
         }
         HintReason::MarksDisagree => {
             format!("No solution fits all your marks at once. Look again at those in {cell}, or press ! to erase them.")

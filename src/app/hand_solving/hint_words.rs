@@ -179,18 +179,17 @@ impl HintWords<'_> {
     fn say_leftover(&self, leftover: &Leftover) -> Vec<String> {
         let Leftover { names, area, area_total, known, innies, outies } = leftover;
         let verb = if area.len() > self.puzzle.shape().size() { "make" } else { "makes" };
-        let (sums, left_over) = match (innies.len(), outies.len()) {
-            (1, 0) => ("within", "the innie"),
-            (_, 0) => ("within", "the innies"),
-            (0, 1) => ("over it", "the outie"),
-            (0, _) => ("over it", "the outies"),
-            (1, 1) => ("over most of it", "an innie and an outie"),
-            _ => ("over most of it", "innies and outies"),
+        let (counted, left_over) = match (innies.len(), outies.len()) {
+            (1, 0) => ("", "one cell inside (the innie)"),
+            (_, 0) => ("", "some cells inside (the innies)"),
+            (0, 1) => (", with one cell that sticks out", "that cell (the outie)"),
+            (0, _) => (", with some cells that stick out", "those cells (the outies)"),
+            _ => (", though they miss part (the innies) and stick out (the outies)", "the difference"),
         };
         vec![
             format!("{}: {} {verb} {area_total}.", capitalised(&self.rule_of_45()), all_of(names.clone())),
-            format!("The sums and digits {sums} make {known}."),
-            format!("That leaves {left_over}: {}.", equation(leftover)),
+            format!("The known sums and filled cells there add up to {known}{counted}."),
+            format!("That leaves {} for {left_over}: {}.", known.abs_diff(*area_total), equation(leftover)),
         ]
     }
 
