@@ -103,7 +103,7 @@ impl HandSolving {
                     work.marks.iter_mut().zip(candidates).filter(is_new).for_each(|(marks, all)| *marks = all)
                 });
                 self.tool = Tool::CentreMarks;
-                cx.say("The candidates are now marks, and the pencil is on: a digit strikes one out.");
+                cx.say("Marks filled. Digits now add or remove centre marks; press x for entries.");
             }
             HandSolvingAction::Clear => {
                 cx.edit(Work::clear_handwork);
