@@ -302,8 +302,8 @@ impl<'a> GridView<'a> {
             let width = board.draw_enlarged(canvas, foot, &content);
             canvas.put(foot, width + 1, height / 2, &cursor.to_string(), FAINT);
         } else {
-            let digits: Vec<String> = notes.iter().map(|digit| workspace.symbols().name(digit)).collect();
-            canvas.paragraph(foot, vec![format!("{cursor}: {}", digits.join(" ")).into()]);
+            let listed = hand_solving::list_marks(notes, content.corners, workspace.symbols());
+            canvas.paragraph(foot, vec![format!("{cursor}: {listed}").into()]);
         }
         Rect { height: foot.y - panel.y, ..panel }
     }

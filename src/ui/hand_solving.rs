@@ -7,7 +7,7 @@ use super::cell_mark::CellMark;
 use crate::analysis;
 use crate::app::{HandFeedback, HintStage, Tool, Workspace};
 use crate::format::{count_of, list_of};
-use crate::puzzle::{Cell, DigitSet, RuleKind};
+use crate::puzzle::{Cell, DigitSet, RuleKind, Symbols};
 use crate::ui::widgets::panel::Panel;
 use crate::ui::widgets::theme::{BAD, CORNER_MARK, ENTRY, FAINT, MARK, NOTABLE, RULE};
 use crate::user_data::CellColour;
@@ -59,6 +59,16 @@ fn describe_combinations(panel: &mut Panel, workspace: &Workspace) {
     match words.is_empty() {
         true => panel.styled(format!("Nothing left makes {sum}."), BAD),
         false => panel.spans(vec![Span::styled(format!("{sum} = "), RULE), words.join(" or ").into()]),
+    }
+}
+
+/// "1 2 3, corner 9".
+pub(super) fn list_marks(centre: DigitSet, corners: DigitSet, symbols: Symbols) -> String {
+    let names = |digits: DigitSet| digits.iter().map(|digit| symbols.name(digit)).collect::<Vec<_>>().join(" ");
+    match (centre.is_empty(), corners.is_empty()) {
+        (_, true) => names(centre),
+        (true, false) => format!("corner {}", names(corners)),
+        (false, false) => format!("{}, corner {}", names(centre), names(corners)),
     }
 }
 

@@ -151,3 +151,8 @@ fn a_hint_can_be_read_backwards() {
     assert_eq!(editor.app.workspace.work.entries.filled_count(), 1);
     assert!(editor.press("u").app.workspace.work.entries.is_blank());
 }
+
+#[test]
+fn the_cursor_s_corner_marks_are_listed_under_a_check() {
+    Editor::new().press("ekiller\nw'1\n").shows("Wrong marks").shows("r1c1: corner 1");
+}
