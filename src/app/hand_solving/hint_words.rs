@@ -72,7 +72,7 @@ impl HintWords<'_> {
                 .map(|link| Passage { supposed: link.losses.clone(), ..self.link(link) })
                 .collect(),
         };
-        let text = format!("So {}.", self.losses(&deduction.losses));
+        let text = format!("So {}.", self.losses(&deduction.losses, deduction.argument.as_ref()));
         all.push(Passage { crossed: deduction.losses.clone(), ..Passage::new(text, lit) });
         all
     }
@@ -118,9 +118,9 @@ impl HintWords<'_> {
         let premises = self.premises(argument);
         // Digits that stand in the grid, or that the chain has just placed, go without saying.
         let are_plain = argument.premises.iter().all(|premise| premise.digits.len() == 1);
-        let losses = self.losses(&link.losses);
+        let losses = self.losses(&link.losses, Some(argument));
         let text = match link.technique {
-            Technique::Broken => format!("That breaks {source}, which cannot be met when {}.", clauses(premises)),
+            Technique::Broken => format!("That breaks {source}, since {}.", clauses(premises)),
             _ if are_plain || premises.len() > MOST_PREMISES_IN_A_LINK => format!("By {source}, {losses}."),
             _ => format!("Now {}. By {source}, {losses}.", clauses(premises)),
         };
@@ -133,7 +133,7 @@ impl HintWords<'_> {
         let elsewhere: Vec<Loss> = link.losses.iter().copied().filter(|it| !link.cells.contains(&it.cell)).collect();
         let mut text = self.pattern(link);
         if !elsewhere.is_empty() {
-            text += &format!(" With that, {}.", self.losses(&elsewhere));
+            text += &format!(" With that, {}.", self.losses(&elsewhere, None));
         }
         Passage::new(text, &lit)
     }
@@ -214,7 +214,9 @@ impl HintWords<'_> {
             }
             Facts::Partners => losses.iter().map(|loss| self.say_partners(argument, loss)).collect(),
             Facts::KeyDigits(keys) => {
-                let each = losses.iter().map(|loss| self.say_key_loss(argument, keys, loss));
+                let each = losses
+                    .chunk_by(|one, next| one.lost == next.lost)
+                    .flat_map(|alike| self.say_key_losses(argument, keys, alike));
                 premises.chain([self.say_ways(argument, keys)]).chain(each).collect()
             }
             Facts::Together => premises.chain(losses.iter().map(|loss| self.say_room(argument, loss.cell))).collect(),
@@ -299,13 +301,16 @@ impl HintWords<'_> {
         format!("The cells between its {digits} can number {}.", span(gap))
     }
 
-    fn say_key_loss(&self, argument: &Argument, keys: &KeyDigits, loss: &Loss) -> String {
+    /// Of cells that lose the same digits.
+    fn say_key_losses(&self, argument: &Argument, keys: &KeyDigits, losses: &[Loss]) -> Vec<String> {
         let both: DigitSet = keys.digits.into_iter().collect();
-        if !(loss.lost - both).is_empty() {
-            return self.say_room(argument, loss.cell);
+        let lost = losses[0].lost;
+        if !(lost - both).is_empty() {
+            return losses.iter().map(|loss| self.say_room(argument, loss.cell)).collect();
         }
-        let other = if loss.lost == both { "other".into() } else { self.any_of(both - loss.lost) };
-        format!("With {} in {}, no place for the {other} would fit.", self.any_of(loss.lost), loss.cell)
+        let cells = one_of(losses.iter().map(|loss| loss.cell.to_string()).collect());
+        let other = if lost == both { "other".into() } else { self.any_of(both - lost) };
+        vec![format!("With {} in {cells}, no place for the {other} would fit.", self.any_of(lost))]
     }
 
     /// What a line leaves for one of its cells.
@@ -322,12 +327,12 @@ impl HintWords<'_> {
     }
 
     /// "r1c1 and r1c2 lose 3 and 4; r1c3 keeps only 9".
-    fn losses(&self, losses: &[Loss]) -> String {
+    fn losses(&self, losses: &[Loss], argument: Option<&Argument>) -> String {
         let mut clauses = Vec::new();
         for (at, loss) in losses.iter().enumerate() {
             let is_alike = |other: &&Loss| !is_told_by_what_is_left(other) && other.lost == loss.lost;
             if is_told_by_what_is_left(loss) {
-                clauses.push(self.what_is_left(loss));
+                clauses.push(self.what_is_left(loss, argument));
             } else if !losses[..at].iter().any(|other| is_alike(&other)) {
                 let cells: Vec<Cell> = losses.iter().filter(is_alike).map(|other| other.cell).collect();
                 let verb = if cells.len() == 1 { "loses" } else { "lose" };
@@ -337,11 +342,12 @@ impl HintWords<'_> {
         clauses.join("; ")
     }
 
-    /// It names what the cell had, since the reason alone may allow more than is left.
-    fn what_is_left(&self, loss: &Loss) -> String {
+    /// It names what the cell had, unless the reason alone allows no more than is left.
+    fn what_is_left(&self, loss: &Loss, argument: Option<&Argument>) -> String {
         let had = loss.lost | loss.left;
         let left = all_of(self.digit_names(loss.left));
-        if had.len() == self.puzzle.shape().size() {
+        let is_explained = argument.is_some_and(|argument| allowed_at(argument, loss.cell) == loss.left);
+        if is_explained || had.len() == self.puzzle.shape().size() {
             return format!("{} keeps only {left}", loss.cell);
         }
         format!("{}, which had {}, keeps only {left}", loss.cell, all_of(self.digit_names(had)))
