@@ -24,8 +24,8 @@ impl Pixel {
     }
 }
 
-/// A later one lies on top.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// Lines lie on top of areas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Layer {
     Area,
     Line,
@@ -33,12 +33,14 @@ pub(super) enum Layer {
 
 pub(super) struct Pixels {
     size: Size,
-    painted: Vec<Option<(Layer, Colour)>>,
+    /// In the order of `Layer`.
+    layers: [Vec<Option<Colour>>; 2],
 }
 
 impl Pixels {
     pub fn new(size: Size) -> Self {
-        Self { size, painted: vec![None; 2 * usize::from(size.width) * usize::from(size.height)] }
+        let blank = vec![None; 2 * usize::from(size.width) * usize::from(size.height)];
+        Self { size, layers: [blank.clone(), blank] }
     }
 
     fn index(&self, Pixel { x, y }: Pixel) -> Option<usize> {
@@ -46,52 +48,66 @@ impl Pixels {
             .then(|| usize::from(y) * usize::from(self.size.width) + usize::from(x))
     }
 
-    pub fn get(&self, pixel: Pixel) -> Option<(Layer, Colour)> {
-        self.painted[self.index(pixel)?]
+    pub fn get(&self, pixel: Pixel, layer: Layer) -> Option<Colour> {
+        self.layers[layer as usize][self.index(pixel)?]
     }
 
+    pub fn is_line(&self, pixel: Pixel) -> bool {
+        self.get(pixel, Layer::Line).is_some()
+    }
+
+    /// Whether an area shows there.
     pub fn is_tinted(&self, pixel: Pixel) -> bool {
-        matches!(self.get(pixel), Some((Layer::Area, _)))
+        self.get(pixel, Layer::Area).is_some() && !self.is_line(pixel)
     }
 
-    /// It does not cover a higher layer.
     pub fn paint(&mut self, pixel: Pixel, layer: Layer, colour: Colour) {
-        if let Some(index) = self.index(pixel).filter(|_| self.get(pixel).is_none_or(|(there, _)| there <= layer)) {
-            self.painted[index] = Some((layer, colour));
+        if let Some(index) = self.index(pixel) {
+            self.layers[layer as usize][index] = Some(colour);
         }
     }
 
     /// The characters that have a part of a line.
     pub fn on_lines(&self) -> impl Iterator<Item = Position> {
-        let is_line = |pixel| matches!(self.get(pixel), Some((Layer::Line, _)));
-        Rect::from((Position::ORIGIN, self.size))
-            .positions()
-            .filter(move |&at| Pixel::halves(at).into_iter().any(is_line))
+        let all = Rect::from((Position::ORIGIN, self.size)).positions();
+        all.filter(|&at| Pixel::halves(at).into_iter().any(|pixel| self.is_line(pixel)))
     }
 
     /// Whether two lines share a character, which then has no room for text.
     pub fn has_two_lines(&self, at: Position) -> bool {
-        matches!(Pixel::halves(at).map(|pixel| self.get(pixel)), [Some((Layer::Line, top)), Some((Layer::Line, bottom))] if top != bottom)
+        let [top, bottom] = Pixel::halves(at).map(|pixel| self.get(pixel, Layer::Line));
+        top.zip(bottom).is_some_and(|(top, bottom)| top != bottom)
     }
 
-    /// A character with two colours becomes a half block, unless it is text or a thick line: then it stays, on the
-    /// colour of the higher layer.
+    /// The colours that a character's halves get. If it must stay to be read, both get that of the higher layer.
+    pub fn behind(&self, at: Position, symbol: &str) -> [Option<Colour>; 2] {
+        let lines = Pixel::halves(at).map(|pixel| self.get(pixel, Layer::Line));
+        let areas = Pixel::halves(at).map(|pixel| self.get(pixel, Layer::Area));
+        let gives_way = match symbol {
+            " " | "─" | "│" | "┼" => true,
+            // Whole characters would make a slanting line three wide here, and it would touch its neighbours.
+            "━" => lines != [None, None],
+            _ => self.has_two_lines(at) && !is_text(symbol),
+        };
+        if gives_way {
+            [lines[0].or(areas[0]), lines[1].or(areas[1])]
+        } else {
+            [lines[1].or(lines[0]).or(areas[1]).or(areas[0]); 2]
+        }
+    }
+
+    /// A character with two colours becomes a half block.
     pub fn put_behind_text(&self, picture: &mut Canvas) {
         let look = picture.look;
-        let colour = |painted: Option<(Layer, Colour)>| painted.map_or(Color::Reset, |(_, it)| look.colour(it));
         for at in picture.buffer.area.positions() {
-            let [top, bottom] = Pixel::halves(at).map(|pixel| self.get(pixel));
             let cell = &mut picture.buffer[at];
             if cell.bg != Color::Reset {
                 continue;
             }
-            let gives_way =
-                matches!(cell.symbol(), " " | "─" | "│" | "┼") || self.has_two_lines(at) && !is_text(cell.symbol());
-            match top {
-                _ if colour(top) == colour(bottom) => cell.set_bg(colour(top)),
-                Some(_) if gives_way => cell.set_char('▀').set_fg(colour(top)).set_bg(colour(bottom)),
-                None if gives_way => cell.set_char('▄').set_fg(colour(bottom)),
-                _ => cell.set_bg(colour([top, bottom].into_iter().flatten().max_by_key(|(layer, _)| *layer))),
+            match self.behind(at, cell.symbol()).map(|half| half.map_or(Color::Reset, |it| look.colour(it))) {
+                [top, bottom] if top == bottom => cell.set_bg(top),
+                [Color::Reset, bottom] => cell.set_char('▄').set_fg(bottom),
+                [top, bottom] => cell.set_char('▀').set_fg(top).set_bg(bottom),
             };
         }
     }

@@ -248,3 +248,13 @@ fn the_panel_names_the_signs_in_cells() {
     let puzzle = example("Minimum, maximum and a clone");
     showing(&puzzle, SIGNS_LOOK, (80, 24)).shows(" ▼  minimum cell").shows(" ▲  maximum cell").shows(" =  clone");
 }
+
+#[test]
+fn a_slanting_line_is_no_thicker_where_it_crosses_a_box_s_side() {
+    let puzzle = puzzle_of(&[(RuleKind::Palindrome, &[31, 42, 53], None)]);
+    let editor = showing(&puzzle, PAINTED_LOOKS[0], (80, 24));
+    let frame = editor.draw().0;
+    let place = places(&editor)(Cell::at(2, 0));
+    let beside_junction = [place.right() - 1, place.right() + 1].map(|x| frame[(x, place.bottom())].symbol());
+    assert_eq!(beside_junction, ["▀", "▄"]);
+}
