@@ -9,6 +9,7 @@ mod cell;
 mod layout;
 mod legend;
 mod margins;
+mod paint_cells;
 mod paint_rule_areas;
 mod paint_rule_lines;
 mod pixels;
@@ -28,7 +29,7 @@ use crate::app::{ClickTarget, Workspace};
 use crate::puzzle::Cell;
 use cell::CellPainter;
 use layout::{BoardLayout, CellSize};
-use pixels::{Layer, Pixel, Pixels};
+use pixels::Pixels;
 use signs::Signs;
 
 const GUTTER: u16 = 2;
@@ -160,7 +161,7 @@ impl<'a> Board<'a> {
         margins::number_columns(picture, puzzle, layout, painter.text_start(layout.place(cursor)) + self.text_width);
 
         match pixels {
-            Some(pixels) => pixels.put_behind_text(picture),
+            Some(pixels) => self.finish_paint(picture, layout, pixels),
             None => cells()
                 .filter(|(cell, content)| content.is_shaded && *cell != cursor)
                 .for_each(|(cell, content)| painter.shade(picture, layout.place(cell), content)),
@@ -177,18 +178,19 @@ impl<'a> Board<'a> {
         let mut pixels = Pixels::new(layout.size());
         paint_rule_areas::outline_regions(picture, puzzle, layout);
         paint_rule_areas::paint(&mut pixels, puzzle, layout, palette, cursor);
-        for (cell, colour) in
-            puzzle.shape().cells().zip(contents).filter_map(|(cell, content)| Some((cell, content.colour?)))
-        {
-            paint_rule_areas::paint_colour(&mut pixels, layout.place(cell), palette.cell_colours[colour.index()]);
+        for (cell, content) in puzzle.shape().cells().zip(contents) {
+            paint_cells::paint(&mut pixels, layout.place(cell), content, palette);
         }
         paint_rule_lines::paint(&mut pixels, puzzle, layout, palette, cursor);
-        for (cell, _) in puzzle.shape().cells().zip(contents).filter(|(_, content)| content.is_shaded) {
-            // A line may fill a small cell, so there the shading covers it. The line still shows between the cells.
-            let layer = if layout.place(cell).height == 1 { Layer::Line } else { Layer::Area };
-            Pixel::all_in(layout.place(cell)).for_each(|pixel| pixels.paint(pixel, layer, palette.shading));
-        }
         pixels
+    }
+
+    /// The part of the painting that depends on where the text is.
+    fn finish_paint(&self, picture: &mut Canvas, layout: &BoardLayout, mut pixels: Pixels) {
+        for cell in self.workspace.shape().cells() {
+            paint_cells::spread_if_covered(&mut pixels, layout.place(cell), picture.buffer);
+        }
+        pixels.put_behind_text(picture);
     }
 
     /// One cell with room for nine small digits, in a frame. Returns the columns that it takes.

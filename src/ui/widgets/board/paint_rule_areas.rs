@@ -134,10 +134,3 @@ pub(super) fn outline_regions(picture: &mut Canvas, puzzle: &Puzzle, layout: &Bo
         }
     }
 }
-
-/// A solver's colour. It leaves the last column of a tinted cell, so that the cage still shows.
-pub(super) fn paint_colour(pixels: &mut Pixels, place: Rect, colour: Colour) {
-    let is_tinted = Pixel::all_in(place).any(|pixel| pixels.get(pixel, Layer::Area).is_some());
-    let covered = Rect { width: place.width - u16::from(is_tinted), ..place };
-    Pixel::all_in(covered).for_each(|pixel| pixels.paint(pixel, Layer::Area, colour));
-}

@@ -111,10 +111,7 @@ pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, 
             let turns = colours[&segment].iter().cycle();
             // A level line would cover all of a small cell's tint, so there it leaves the upper half.
             let leaves_half = fills_cell && segment[0].y() == segment[1].y();
-            // A diagonal of the whole grid is known to go straight on, so it may pass under a cage.
-            let passes_under = band.rule.kind.drawing() == RuleDrawing::Diagonal;
-            let is_left =
-                |pixel: &Pixel| pixels.is_tinted(*pixel) && (passes_under || leaves_half && pixel.y.is_multiple_of(2));
+            let is_left = |pixel: &Pixel| pixels.is_tinted(*pixel) && leaves_half && pixel.y.is_multiple_of(2);
             let covered: Vec<Pixel> =
                 pixels_between(segment, layout).into_iter().filter(|pixel| !is_left(pixel)).collect();
             covered.into_iter().zip(turns).for_each(|(pixel, &colour)| pixels.paint(pixel, Layer::Line, colour));
@@ -150,13 +147,5 @@ fn paint_round_cells(pixels: &mut Pixels, band: &Band, all_round: &[Cell], layou
             end.y - start.y + 1,
         )));
     }
-    // The ends of a small cell's row keep their upper halves for its cage.
-    let shows_cage = |pixel: &Pixel| {
-        let is_at_end = |&cell: &Cell| {
-            layout.place(cell).height == 1 && pixel.y == 2 * layout.centre(cell).y && pixel.x != layout.centre(cell).x
-        };
-        pixels.is_tinted(*pixel) && cells.iter().any(is_at_end)
-    };
-    round.retain(|pixel| !shows_cage(pixel));
     round.into_iter().for_each(|pixel| pixels.paint(pixel, Layer::Line, band.colour));
 }

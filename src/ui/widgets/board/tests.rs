@@ -1,7 +1,7 @@
 //! The painted board, read back from its colours.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Color;
 
 use super::paint_rule_areas::tinted_areas;
@@ -257,4 +257,32 @@ fn a_slanting_line_is_no_thicker_where_it_crosses_a_box_s_side() {
     let place = places(&editor)(Cell::at(2, 0));
     let beside_junction = [place.right() - 1, place.right() + 1].map(|x| frame[(x, place.bottom())].symbol());
     assert_eq!(beside_junction, ["▀", "▄"]);
+}
+
+#[test]
+fn a_diagonal_is_whole_inside_a_region() {
+    use RuleKind::*;
+    let puzzle = puzzle_of(&[(ExtraRegion, &[22, 23, 24, 32, 33, 34, 42, 43, 44], None), (FallingDiagonal, &[], None)]);
+    let look = PAINTED_LOOKS[0];
+    let editor = showing(&puzzle, look, (80, 24));
+    let junction = between(&places(&editor), [Cell::at(1, 1), Cell::at(2, 2)]);
+    assert_eq!(editor.draw().0[junction].bg, look.colour(look.palette().diagonal.usual));
+}
+
+#[test]
+fn a_bulb_stays_whole_and_its_cage_its_colour_and_the_selection_all_show() {
+    let puzzle = puzzle_of(&[(RuleKind::Thermometer, &[22, 32], None), (RuleKind::Cage, &[22], Some(3))]);
+    for (look, size) in PAINTED_LOOKS.into_iter().flat_map(|look| SIZES.map(|size| (look, size))) {
+        let palette = look.palette();
+        let mut editor = showing(&puzzle, look, size);
+        let frame = editor.press("wjl").key(Key::ShiftRight).press("#1").draw().0;
+        let place = places(&editor)(Cell::at(1, 1));
+        let middle_row = Rect { y: place.y + place.height / 2, height: 1, ..place };
+        let bulb = look.colour(bands(&puzzle, palette)[0].colour);
+        assert!(middle_row.positions().all(|at| frame[at].bg == bulb), "{size:?}");
+        for colour in [tinted_areas(&puzzle, palette)[0].1.usual, palette.cell_colours[0], palette.shading] {
+            let mut around = place.outer(Margin::new(1, 1)).positions();
+            assert!(around.any(|at| has_colour(&frame, at, look.colour(colour))), "{size:?}");
+        }
+    }
 }
