@@ -269,3 +269,8 @@ fn all_text_stands_out_from_its_background_on_every_screen() {
         }
     }
 }
+
+#[test]
+fn the_model_view_does_not_shade_the_whole_of_a_variant() {
+    Editor::with(SMALL).press("ekiller\n\t\t\t").shows("ships 9 units").lacks("░");
+}

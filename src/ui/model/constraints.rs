@@ -38,6 +38,8 @@ impl<'a> Highlighted<'a> {
 
     fn cells(&self, workspace: &Workspace) -> Vec<Cell> {
         match self {
+            // Shading on every cell would tell nothing, and would cover the cages and regions.
+            Self::Constraint(Constraint::Supply(_)) if !workspace.work.puzzle.rules().is_empty() => Vec::new(),
             Self::Constraint(constraint) => {
                 constraint.routes(workspace.shape()).iter().map(|route| route.cell).collect()
             }
@@ -68,7 +70,7 @@ pub(in crate::ui) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     list_families(&mut panel, workspace, &selection, count - Constraint::count(shape));
     panel.gap();
     match selection {
-        Highlighted::Constraint(constraint) => describe_family_constraint(&mut panel, workspace, constraint),
+        Highlighted::Constraint(constraint) => describe_family_constraint(&mut panel, workspace, constraint, &shaded),
         Highlighted::Conditions(rule, conditions) => describe_conditions(&mut panel, workspace, rule, &conditions),
         Highlighted::NoRule => panel.text(format!("No extra rule touches {}.", workspace.focus.cursor)),
     }
@@ -102,14 +104,15 @@ fn list_families(panel: &mut Panel, workspace: &Workspace, selection: &Highlight
     }
 }
 
-fn describe_family_constraint(panel: &mut Panel, workspace: &Workspace, constraint: Constraint) {
+fn describe_family_constraint(panel: &mut Panel, workspace: &Workspace, constraint: Constraint, shaded: &[Cell]) {
     let subject = describe_constraint(constraint, workspace.symbols());
     let meaning = match constraint {
         Constraint::Supply(_) => format!("{subject} ships {} units", workspace.shape().size()),
         Constraint::Demand(cell) => format!("{cell} gets one digit"),
         Constraint::Unit(..) => format!("one {subject}"),
     };
-    panel.styled(format!("░ {}: {meaning}", constraint.name()), NOTABLE);
+    let sample = if shaded.is_empty() { "" } else { "░ " };
+    panel.styled(format!("{sample}{}: {meaning}", constraint.name()), NOTABLE);
     panel.spans(sum(workspace, &LinearConstraint::of(constraint, workspace.shape())));
 }
 
