@@ -46,7 +46,7 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     view.describe_puzzle(&mut panel);
     view.describe_clashes(&mut panel);
     describe_lines(&mut panel, &app.workspace.work.puzzle, canvas.look);
-    describe_signs(&mut panel, &app.workspace.work.puzzle);
+    describe_signs(&mut panel, &app.workspace.work.puzzle, canvas.look);
     panel.draw(canvas);
 }
 
@@ -77,6 +77,7 @@ struct GridView<'a> {
     hint: Option<HintStage>,
     analysis: Option<&'a LiveAnalysis>,
     clue_style: Style,
+    given_mark_style: Style,
 }
 
 impl<'a> GridView<'a> {
@@ -102,6 +103,7 @@ impl<'a> GridView<'a> {
             hint,
             analysis: workspace.live.analysis().filter(|_| base_mode == Mode::Live && finding.is_none()),
             clue_style: if has_other_digits { look.clue() } else { STRONG },
+            given_mark_style: look.given_mark(),
         }
     }
 
@@ -153,19 +155,21 @@ impl<'a> GridView<'a> {
         // Where everything is possible, there is nothing to tell.
         let says_nothing = notes.len() == workspace.shape().size() && !is_marked && !has_stressed;
         let notes = if says_nothing { DigitSet::default() } else { notes };
+        let style = if given_marks(workspace, cell).is_empty() { PLAIN } else { self.given_mark_style };
         if let Some(Finding::PossibleValues(_)) = self.finding {
             return match notes.iter().next().filter(|_| notes.len() == 1) {
                 Some(only) => CellContent::of(only, workspace.symbols(), SOLVED),
-                None => CellContent { notes, ..CellContent::default() },
+                None => CellContent { notes, style, ..CellContent::default() },
             };
         }
         match (self.base_mode, workspace.work.entries.get(cell)) {
             (Mode::ByHand, Some(entry)) => CellContent::of(entry, workspace.symbols(), ENTRY),
             (Mode::ByHand, None) => {
                 let corners = workspace.work.corner_marks[workspace.shape().index_of(cell)];
-                let style = if is_marked { MARK } else { PLAIN };
+                let style = if is_marked { MARK } else { style };
                 CellContent { notes, is_marked, corners, style, ..CellContent::default() }
             }
+            _ if workspace.plan().is_none() => CellContent { notes, style, ..CellContent::default() },
             _ => CellContent { notes, ..plan_content(workspace, cell, self.clue_style) },
         }
     }

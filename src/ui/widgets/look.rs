@@ -44,6 +44,12 @@ impl Look {
         if self.colours == Colours::None { STRONG.add_modifier(Modifier::UNDERLINED) } else { STRONG }
     }
 
+    /// Small digits in a cell where the puzzle itself gives marks.
+    pub(in crate::ui) fn given_mark(self) -> Style {
+        let style = Style::new().fg(Color::Blue);
+        if self.is_painted() { style } else { style.add_modifier(Modifier::UNDERLINED) }
+    }
+
     /// Whether variant rules are painted behind the digits. Otherwise they are shown by signs.
     pub(in crate::ui) fn is_painted(self) -> bool {
         self.unicode && self.colours >= Colours::Indexed256

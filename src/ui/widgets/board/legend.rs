@@ -30,15 +30,20 @@ pub(in crate::ui) fn describe_lines(panel: &mut Panel, puzzle: &Puzzle, look: Lo
     }
 }
 
-/// The signs that stand beside a cell's digit.
-pub(in crate::ui) fn describe_signs(panel: &mut Panel, puzzle: &Puzzle) {
+/// The shading of cells, their given marks, and the signs that stand beside their digits.
+pub(in crate::ui) fn describe_signs(panel: &mut Panel, puzzle: &Puzzle, look: Look) {
     for kind in RuleKind::all().filter(|&kind| puzzle.rules().has(kind)) {
-        let sign = match kind.drawing() {
-            RuleDrawing::Sign(sign) => sign,
-            RuleDrawing::Twins => "=",
+        let (sign, style) = match kind.drawing() {
+            RuleDrawing::Sign(sign) => (sign, of_rule(kind)),
+            RuleDrawing::Twins => ("=", of_rule(kind)),
+            RuleDrawing::SmallDigits => ("¹", look.given_mark()),
+            RuleDrawing::Shading if look.is_painted() => {
+                (" ", Style::new().bg(look.colour(look.palette().region.usual)))
+            }
+            RuleDrawing::Shading => ("▒", of_rule(kind)),
             _ => continue,
         };
-        panel.spans(entry(sign, of_rule(kind), kind));
+        panel.spans(entry(sign, style, kind));
     }
 }
 

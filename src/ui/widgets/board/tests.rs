@@ -286,3 +286,20 @@ fn a_bulb_stays_whole_and_its_cage_its_colour_and_the_selection_all_show() {
         }
     }
 }
+
+#[test]
+fn given_marks_differ_from_candidates_and_the_panel_names_them_and_regions() {
+    let puzzle = example("Odd, even and given marks");
+    let given = puzzle.rules().of_kind(RuleKind::Marks).next().unwrap().cells[0];
+    let is_free = |cell: &Cell| puzzle.get(*cell).is_none() && puzzle.rules().on(*cell).is_empty();
+    let free = puzzle.shape().cells().filter(is_free).last().unwrap();
+    for look in [PAINTED_LOOKS[0], SIGNS_LOOK, ASCII_LOOK] {
+        let mut editor = showing(&puzzle, look, (140, 42));
+        let frame = editor.press("wv").shows("  given marks").draw().0;
+        let place = places(&editor);
+        let style_in =
+            |cell| place(cell).positions().map(|at| &frame[at]).find(|it| it.symbol() != " ").unwrap().style();
+        assert_ne!(style_in(given), style_in(free));
+        showing(&example("Extra regions"), look, (80, 24)).shows("  extra region");
+    }
+}
