@@ -197,11 +197,12 @@ impl<'a> GridView<'a> {
         let is_crossed = self.hint.as_ref().is_some_and(|hint| hint.crossed.contains(&cell) && !self.is_shaded(cell));
         // The cursor hides the shading of a selected cell.
         let selected = (is_selected && cell == workspace.focus.cursor).then_some(CellMark::new('+', NOTABLE));
-        selected
-            .or_else(|| authoring::mark(self.finding?, cell, &workspace.work.puzzle))
+        self.finding
+            .and_then(|finding| authoring::mark(finding, cell, &workspace.work.puzzle))
             .or_else(|| hand_solving::mark(self.feedback?, cell))
             .or(is_crossed.then_some(CellMark::new('x', NOTABLE)))
             .or(self.clashing.binary_search(&cell).is_ok().then_some(CellMark::new('!', BAD)))
+            .or(selected)
             .or_else(|| self.differs_from_previous(cell).then_some(CellMark::new('*', NOTABLE)))
     }
 

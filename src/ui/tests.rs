@@ -274,3 +274,10 @@ fn all_text_stands_out_from_its_background_on_every_screen() {
 fn the_model_view_does_not_shade_the_whole_of_a_variant() {
     Editor::with(SMALL).press("ekiller\n\t\t\t").shows("ships 9 units").lacks("░");
 }
+
+#[test]
+fn a_clash_shows_under_the_cursor_of_a_selection() {
+    let mut editor = Editor::with(&empty(9));
+    editor.press("55h").key(Key::ShiftLeft).lacks("5+");
+    assert_eq!(editor.screen().matches("5!").count(), 2);
+}
