@@ -136,7 +136,7 @@ pub(in crate::ui) struct Palette {
     pub shading: Colour,
     /// Behind the digits that equal the cursor's.
     pub equal: Colour,
-    /// In the order of `CellColour::NAMES`.
+    /// In the order of `CellColour::NAMES`. They are lighter or stronger than the lines of the same hues.
     pub cell_colours: [Colour; 4],
     /// Behind a Kropki dot, which is printed in black.
     pub paper: Colour,
@@ -166,7 +166,7 @@ pub(in crate::ui) static DARK: Palette = Palette {
     cyan: colour(0x74d7e2, 116),
     shading: colour(0x5d4a86, 60),
     equal: colour(0x7a6410, 94),
-    cell_colours: [colour(0x9a4f12, 130), colour(0x1668b8, 25), colour(0x2b4d1c, 22), colour(0x9c3f6e, 132)],
+    cell_colours: [colour(0xdd9030, 172), colour(0x74b4e0, 74), colour(0xb4dc96, 150), colour(0xd96c98, 168)],
     paper: colour(0xd5d8de, 252),
     tints: [
         on_dark(0x1f3a66, [17, 17, 19]),
@@ -200,7 +200,7 @@ pub(in crate::ui) static LIGHT: Palette = Palette {
     cyan: colour(0x005b96, 25),
     shading: colour(0xd9c4fa, 183),
     equal: colour(0xffe14d, 220),
-    cell_colours: [colour(0xffa040, 208), colour(0x8fcaf5, 117), colour(0xc9f2b0, 157), colour(0xf29bc4, 218)],
+    cell_colours: [colour(0xffa040, 208), colour(0x1fa8f5, 39), colour(0xc9f2b0, 157), colour(0xf29bc4, 218)],
     paper: colour(0xffffff, 231),
     tints: [
         on_light(0xc6dafb, [189, 189, 147]),

@@ -303,3 +303,17 @@ fn given_marks_differ_from_candidates_and_the_panel_names_them_and_regions() {
         showing(&example("Extra regions"), look, (80, 24)).shows("  extra region");
     }
 }
+
+#[test]
+fn a_solver_s_colours_are_not_those_of_lines() {
+    const LEAST_DISTANCE: u32 = 60;
+    for (look, kind) in PAINTED_LOOKS.into_iter().flat_map(|look| RuleKind::all().map(move |kind| (look, kind))) {
+        let RuleDrawing::Line { hue, .. } = kind.drawing() else { continue };
+        let levels = |colour| Rgb::of(look.colour(colour)).unwrap().0;
+        let line = levels(look.palette().line(hue).usual);
+        for own in look.palette().cell_colours.map(levels) {
+            let distance: u32 = (0..3).map(|at| u32::from(own[at].abs_diff(line[at]))).sum();
+            assert!(distance >= LEAST_DISTANCE, "{own:?} and {kind:?} in {look:?}");
+        }
+    }
+}
