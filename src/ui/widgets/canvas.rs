@@ -80,6 +80,10 @@ impl Canvas<'_> {
 
         let across = Scroll::new(size.width, area.width, fixed.width, focus.x + focus.width / 2);
         let down = Scroll::new(size.height, area.height, fixed.height, focus.y);
+        if across.skipped > 0 {
+            erase_numbers_across(&mut picture, across.in_picture(across.fixed));
+        }
+        erase_numbers_across(&mut picture, across.in_picture(across.shown));
         for Position { x, y } in Rect::new(0, 0, across.shown, down.shown).positions() {
             if let Some(from) = picture.cell((across.in_picture(x), down.in_picture(y)))
                 && let Some(to) = self.buffer.cell_mut((area.x + x, area.y + y))
@@ -122,6 +126,19 @@ impl Canvas<'_> {
         }
         if across.has_more() {
             self.put(area, across.shown.saturating_sub(1), 0, "→", Style::reset());
+        }
+    }
+}
+
+/// Erases each number or word that has parts on both sides of the left edge of a column. Cut there, it would read as
+/// another.
+fn erase_numbers_across(picture: &mut Buffer, column: u16) {
+    for y in 0..picture.area.height {
+        let is_in_number = |&x: &u16| picture[(x, y)].symbol().starts_with(|it: char| it.is_ascii_alphanumeric());
+        let before = (0..column.min(picture.area.width)).rev().take_while(is_in_number).count() as u16;
+        let after = (column..picture.area.width).take_while(is_in_number).count() as u16;
+        if before > 0 && after > 0 {
+            (column - before..column + after).for_each(|x| _ = picture[(x, y)].set_char(' '));
         }
     }
 }

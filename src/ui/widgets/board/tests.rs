@@ -317,3 +317,14 @@ fn a_solver_s_colours_are_not_those_of_lines() {
         }
     }
 }
+
+#[test]
+fn a_clue_at_the_edge_of_a_scrolled_board_is_whole_or_absent() {
+    let row = [29, 28, 27, 26, 25, 24, 23, 22, 21];
+    let puzzle = puzzle_of(&[(RuleKind::XSum, &row, Some(37))]);
+    for width in 70..=84 {
+        let mut editor = showing(&puzzle, SIGNS_LOOK, (width, 24));
+        let screen = editor.press("\t\t\t").screen();
+        assert_eq!(screen.contains("┃ 3"), screen.contains("┃ 37"), "{screen}");
+    }
+}
