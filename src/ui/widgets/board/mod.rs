@@ -87,8 +87,10 @@ impl<'a> Board<'a> {
         let fits = |size| fits_across(size) && lay_out(size).size().height <= area.height;
         // Variant rules are drawn on the lines between cells.
         let needs_thin_lines = !self.workspace.work.puzzle.rules().is_empty();
-        let one_row = |width| CellSize { width, height: 1, has_thin_lines: needs_thin_lines };
-        let mut fitting = self.cell_sizes(needs_thin_lines).into_iter().filter(|&size| fits(size));
+        let least_width = signs::width_for_corners(&self.workspace.work.puzzle);
+        let one_row = |width| CellSize { width: least_width.max(width), height: 1, has_thin_lines: needs_thin_lines };
+        let sizes = self.cell_sizes(needs_thin_lines);
+        let mut fitting = sizes.into_iter().filter(|&size| size.width >= least_width && fits(size));
 
         // Small digits that are cut are of no use, so a large grid scrolls to make room for them.
         if let Some(notes) = self.notes.filter(|&notes| shape.size() > 9 && notes as u16 > self.text_width + 1) {

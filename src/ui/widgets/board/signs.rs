@@ -202,16 +202,12 @@ impl<'a> Signs<'a> {
         }
     }
 
-    /// Its digits, across the corner. Those of the next corner may touch them, so every other one is underlined.
+    /// Its digits, across the corner.
     fn draw_corner(&mut self, picture: &mut Canvas, rule: &Rule) {
         let Some((down, right)) = rule.corner(self.shape) else { return };
         let text: String = rule.parameter.digits().into_iter().map(|digit| self.symbols.char(digit)).collect();
         let start = shifted(self.layout.edge(rule.cells[0], Offset { down, right }), (1 - text.len() as i16) / 2);
-        let before = picture.buffer.cell(shifted(start, -1)).filter(|_| self.taken.contains(&shifted(start, -1)));
-        let is_underlined = before.is_some_and(|cell| !cell.modifier.contains(Modifier::UNDERLINED));
-        let style =
-            on_paper(picture.look).add_modifier(if is_underlined { Modifier::UNDERLINED } else { Modifier::empty() });
-        self.put(picture, &[start, shifted(start, 1), shifted(start, -1)], &text, style);
+        self.put(picture, &[start, shifted(start, 1), shifted(start, -1)], &text, on_paper(picture.look));
     }
 
     /// A dot is printed on paper, or a black one would look white on a dark terminal. The panel gives an unusual number.
@@ -332,6 +328,18 @@ impl<'a> Signs<'a> {
             }
         }
     }
+}
+
+/// The width of cell that keeps the digits on neighbouring corners apart.
+pub(super) fn width_for_corners(puzzle: &Puzzle) -> u16 {
+    let corners = puzzle.rules().list().iter().filter(|rule| rule.kind.drawing() == RuleDrawing::Corner);
+    let corners: Vec<_> =
+        corners.filter_map(|rule| Some((*rule.cells.iter().min()?, rule.parameter.digits().len()))).collect();
+    let runs_into_next = |&(cell, digits): &(Cell, usize)| {
+        let next = puzzle.shape().step(cell, 0, 1);
+        digits > 3 && corners.iter().any(|&(other, digits)| Some(other) == next && digits > 2)
+    };
+    if corners.iter().any(runs_into_next) { 5 } else { 0 }
 }
 
 /// Black on white, whatever the terminal's background.

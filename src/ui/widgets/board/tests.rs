@@ -328,3 +328,14 @@ fn a_clue_at_the_edge_of_a_scrolled_board_is_whole_or_absent() {
         assert_eq!(screen.contains("┃ 3"), screen.contains("┃ 37"), "{screen}");
     }
 }
+
+#[test]
+fn neighbouring_quadruples_stay_apart() {
+    let quadruples = r#"[{"cells":["R1C1","R1C2","R2C1","R2C2"],"values":[1,2,3,4]},
+        {"cells":["R1C2","R1C3","R2C2","R2C3"],"values":[3,4,5,6]}]"#;
+    let row = format!("[{}]", ["{}"; 9].join(","));
+    let json = format!(r#"{{"size":9,"grid":[{}],"quadruple":{quadruples}}}"#, [row.as_str(); 9].join(","));
+    for look in [PAINTED_LOOKS[0], ASCII_LOOK] {
+        Editor { look, ..Editor::with(&json) }.shows("1234").shows("3456").lacks("12343456");
+    }
+}
