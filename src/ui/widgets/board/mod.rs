@@ -24,6 +24,7 @@ pub(in crate::ui) use cell::CellContent;
 pub(in crate::ui) use legend::{describe_lines, describe_outside_clues, describe_signs};
 
 use super::canvas::{Canvas, width_of};
+use super::look::Colours;
 use super::theme::{SOLVED, THIN_LINE};
 use crate::app::{ClickTarget, Workspace};
 use crate::puzzle::Cell;
@@ -159,8 +160,16 @@ impl<'a> Board<'a> {
             picture.target(layout.place(cell), ClickTarget::Cell(cell));
         }
         signs.draw_after_digits(picture);
-        margins::number_rows(picture, puzzle.shape(), layout);
-        margins::number_columns(picture, puzzle, layout, painter.text_start(layout.place(cursor)) + self.text_width);
+        // With few colours, the numbers of rows and columns would be taken for more clues.
+        if picture.look.colours >= Colours::Indexed256 || puzzle.rules().outside_kinds().is_empty() {
+            margins::number_rows(picture, puzzle.shape(), layout);
+            margins::number_columns(
+                picture,
+                puzzle,
+                layout,
+                painter.text_start(layout.place(cursor)) + self.text_width,
+            );
+        }
 
         match pixels {
             Some(pixels) => self.finish_paint(picture, layout, pixels),

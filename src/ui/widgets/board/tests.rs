@@ -339,3 +339,10 @@ fn neighbouring_quadruples_stay_apart() {
         Editor { look, ..Editor::with(&json) }.shows("1234").shows("3456").lacks("12343456");
     }
 }
+
+#[test]
+fn without_colour_only_clues_stand_around_a_grid_that_has_some() {
+    let puzzle = puzzle_of(&[(RuleKind::XSum, &[21, 22, 23, 24, 25, 26, 27, 28, 29], Some(6))]);
+    showing(&puzzle, ASCII_LOOK, (80, 24)).shows("6 #").lacks("# 5").lacks("1   2");
+    showing(&puzzle, PAINTED_LOOKS[0], (80, 24)).shows("┃ 5").shows("1   2");
+}
