@@ -281,3 +281,14 @@ fn a_clash_shows_under_the_cursor_of_a_selection() {
     editor.press("55h").key(Key::ShiftLeft).lacks("5+");
     assert_eq!(editor.screen().matches("5!").count(), 2);
 }
+
+#[test]
+fn a_restricted_set_is_painted_behind_its_costs() {
+    let look = PAINTED_LOOKS[0];
+    let mut editor = Editor { look, size: (140, 42), ..Editor::with(&empty(9)) };
+    for keys in ["5h\t\t", "v"] {
+        let frame = editor.press(keys).draw().0;
+        let shaded = frame.content.iter().filter(|cell| Some(cell.bg) == look.shading().bg);
+        assert_eq!(shaded.filter(|cell| cell.symbol() == "1").count(), 20, "{}", editor.screen());
+    }
+}

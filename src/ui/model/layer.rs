@@ -103,8 +103,10 @@ fn draw_all_layers(
             let face = cost_face(workspace, costs, route);
             let is_shaded =
                 workspace.work.puzzle.get(workspace.focus.cursor) == Some(digit) && restricted.contains(&route.cell);
-            let text = format!("{:>2}{}", face.text, face.mark.unwrap_or(if is_shaded { '░' } else { ' ' }));
-            let style = if route == workspace.focus.route() { face.style.patch(SELECTED) } else { face.style };
+            let filler = if is_shaded && !canvas.look.is_painted() { '░' } else { ' ' };
+            let text = format!("{:>2}{}", face.text, face.mark.unwrap_or(filler));
+            let style = if is_shaded { face.style.patch(canvas.look.shading()) } else { face.style };
+            let style = if route == workspace.focus.route() { face.style.patch(SELECTED) } else { style };
             canvas.button(place, offset_in_layer(shape, route.cell), &text, style, ClickTarget::Route(route));
         }
     }

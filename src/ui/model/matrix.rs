@@ -116,6 +116,7 @@ fn draw_rows(canvas: &mut Canvas, area: Rect, workspace: &Workspace, cells: &[Ce
             canvas.button(area, (x, y), &format!("{start}{:>2}{end}", face.text), style, ClickTarget::Route(route));
             if clue == Some(digit) && restricted.contains(&cell) {
                 canvas.put(area, x, y, "░", NOTABLE);
+                canvas.put(area, x + 1, y, &format!("{:>2}{end}", face.text), canvas.look.shading());
             }
         }
     }

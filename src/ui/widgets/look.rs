@@ -44,6 +44,11 @@ impl Look {
         if self.colours == Colours::None { STRONG.add_modifier(Modifier::UNDERLINED) } else { STRONG }
     }
 
+    /// For text that is one of a shaded set. Where nothing can be painted, a `░` beside it has to do.
+    pub(in crate::ui) fn shading(self) -> Style {
+        if self.is_painted() { Style::new().bg(self.colour(self.palette().shading)) } else { Style::new() }
+    }
+
     /// Small digits in a cell where the puzzle itself gives marks.
     pub(in crate::ui) fn given_mark(self) -> Style {
         let style = Style::new().fg(Color::Blue);
