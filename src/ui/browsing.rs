@@ -146,11 +146,14 @@ fn list_changed_costs(panel: &mut Panel, workspace: &Workspace, solution: &Solut
 }
 
 fn z(workspace: &Workspace, solution: &Solution) -> String {
-    let now = &solution.perturbation;
-    let clues = count_of(workspace.work.puzzle.clue_count() as u64, "clue");
-    let pins =
-        if now.pinned.is_empty() { String::new() } else { format!(" + {}", count_of(now.pinned.len() as u64, "pin")) };
-    format!("z = {} = -({clues}{pins})", solution.z)
+    let counts = [(workspace.work.puzzle.clue_count(), "clue"), (solution.perturbation.pinned.len(), "pin")];
+    let terms: Vec<String> =
+        counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| count_of(count as u64, noun)).collect();
+    if terms.is_empty() {
+        format!("z = {}, as there are no clues", solution.z)
+    } else {
+        format!("z = {} = -({})", solution.z, terms.join(" + "))
+    }
 }
 
 fn describe_model(panel: &mut Panel, workspace: &Workspace, solution: &Solution, previous: Option<&Solution>) {

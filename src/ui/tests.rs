@@ -292,3 +292,8 @@ fn a_restricted_set_is_painted_behind_its_costs() {
         assert_eq!(shaded.filter(|cell| cell.symbol() == "1").count(), 20, "{}", editor.screen());
     }
 }
+
+#[test]
+fn z_is_explained_without_a_sum_of_nothing() {
+    Editor::with(SMALL).press("ekiller\ns").shows("z = 0, as there are no clues");
+}
