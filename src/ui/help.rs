@@ -93,7 +93,7 @@ const LINES: &[Explanation] = &[
     ("r", "Renban: a run, in any order"),
     ("w", "Whisper: far apart"),
     ("p", "Palindrome"),
-    ("╱ ╲", "A diagonal, or a line's slant"),
+    ("╱ ╲", "A diagonal, or a slant"),
 ];
 
 const LEVELS: &[Explanation] = &[
@@ -118,13 +118,13 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
     [
         &[
             section("Puzzles and files", &[], Some(HelpSection::Puzzles)),
-            section("Working by hand", &[], Some(HelpSection::HandSolving)),
+            section("Selecting cells", SELECTING, Some(HelpSection::Selecting)),
         ],
         &[section("Mending and setting", &[], Some(HelpSection::Authoring)), section("Levels", LEVELS, None)],
     ],
     [
         &[
-            section("Selecting cells", SELECTING, Some(HelpSection::Selecting)),
+            section("Working by hand", &[], Some(HelpSection::HandSolving)),
             section("Variants", QUICK_CAGE, Some(HelpSection::Rules)),
             section("How the screen looks", &[], Some(HelpSection::Look)),
         ],
@@ -176,6 +176,8 @@ fn draw_sections(canvas: &mut Canvas, inside: Rect, app: &App, columns: [&[Secti
     let width = inside.width / 2;
     for (x, sections) in [0, width].into_iter().zip(columns) {
         let column = Rect { x: inside.x + x, width: width - u16::from(x == 0), ..inside };
+        let rows_with_gaps: usize = sections.iter().map(|section| entries(app, section).len() + 2).sum();
+        let gap = u16::from(rows_with_gaps <= usize::from(column.height) + 1);
         let mut y = 0;
         for section in sections {
             canvas.put(column, 0, y, section.heading, STRONG.patch(SOLVED));
@@ -185,7 +187,27 @@ fn draw_sections(canvas: &mut Canvas, inside: Rect, app: &App, columns: [&[Secti
                 canvas.put(column, KEYS, y, name, PLAIN);
                 y += 1;
             }
-            y += 1;
+            y += gap;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::app::Key;
+    use crate::testing::Editor;
+
+    #[test]
+    fn no_line_is_cut_at_80x24() {
+        let mut editor = Editor::new();
+        editor.press("?");
+        // The last page is only for those in a class.
+        for page in &PAGES[..HELP_PAGES - 1] {
+            for section in page.iter().copied().flatten() {
+                entries(&editor.app, section).iter().for_each(|(_, meaning)| _ = editor.shows(meaning));
+            }
+            editor.key(Key::Right);
         }
     }
 }
