@@ -16,6 +16,9 @@ pub(super) const TALLEST_MESSAGE: u16 = 4;
 /// The columns between two keys of the footer.
 const GAP: u16 = 2;
 
+/// A title is cut to this many columns before the name of the mode is shortened.
+const SHORTEST_TITLE: u16 = 16;
+
 /// The columns that a footer keeps for the key back to one's own work.
 const WAY_BACK: u16 = 19;
 
@@ -33,21 +36,35 @@ pub(super) fn header(canvas: &mut Canvas, area: Rect, app: &App, seat: Option<&S
     }
     // The Grid view has the status beside the grid.
     let name = if seat.is_some() { "" } else { env!("CARGO_PKG_NAME") };
+    let has_title =
+        matches!(app.workspace.page(), Page::Grid | Page::Formulations | Page::BranchTree | Page::Partition);
     let (text, style) = match app.status() {
         _ if app.workspace.page() == Page::Tableau => (name.into(), FAINT),
-        _ if matches!(app.workspace.page(), Page::Grid | Page::Formulations | Page::BranchTree | Page::Partition) => {
-            (app.workspace.work.metadata.title.clone().unwrap_or_else(|| name.into()), FAINT)
-        }
+        _ if has_title => (app.workspace.work.metadata.title.clone().unwrap_or_else(|| name.into()), FAINT),
         status => (status.text, theme::of_tone(status.tone).patch(STRONG)),
     };
     let code_width = seat.map_or(0, |seat| width_of(seat.code()) + GAP);
-    let x = mode(canvas, area, x, area.width.saturating_sub(x + GAP + width_of(&text) + code_width), app);
+    let wanted = if has_title { width_of(&text).min(SHORTEST_TITLE) } else { width_of(&text) };
+    let x = mode(canvas, area, x, area.width.saturating_sub(x + GAP + wanted + code_width), app);
     // The code may lose its label to the text, and the text its end to the code.
     let area = seat.map_or(area, |seat| {
         let room = area.width.saturating_sub(x + 4 + width_of(&text));
         student_seat::code(canvas, area, room.max(width_of(seat.code())), seat)
     });
-    canvas.put(area, area.width.saturating_sub(width_of(&text)).max(x + 2), 0, &text, style);
+    let text = shortened(&text, area.width.saturating_sub(x + GAP));
+    canvas.put(area, area.width.saturating_sub(width_of(&text)), 0, &text, style);
+}
+
+/// A text that is too long ends in dots, after a whole word if one fits.
+fn shortened(text: &str, room: u16) -> String {
+    const DOTS: &str = "...";
+    if width_of(text) <= room {
+        return text.into();
+    }
+    let ends = text.char_indices().map(|(end, _)| end).skip(1);
+    let fitting = ends.take_while(|&end| width_of(&text[..end]) + width_of(DOTS) <= room);
+    let best = fitting.max_by_key(|&end| text[end..].starts_with(' '));
+    best.map_or(String::new(), |end| format!("{}{DOTS}", text[..end].trim_end_matches([' ', ',', ':', '.'])))
 }
 
 /// Names the mode at `x`, in full if `room` allows, and returns the column after it.

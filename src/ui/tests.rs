@@ -297,3 +297,9 @@ fn a_restricted_set_is_painted_behind_its_costs() {
 fn z_is_explained_without_a_sum_of_nothing() {
     Editor::with(SMALL).press("ekiller\ns").shows("z = 0, as there are no clues");
 }
+
+#[test]
+fn a_long_title_ends_in_dots_after_a_word() {
+    let mut editor = Editor::with(&format!("# Sudoku variants series, number thirteen: palindromes\n{UNIQUE}"));
+    editor.shows("· editing  ").shows("  Sudoku variants series...");
+}
