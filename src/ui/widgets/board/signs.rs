@@ -23,7 +23,9 @@ use crate::ui::widgets::theme::{self, PLAIN, STRONG};
 type ByStep = [[&'static str; 3]; 3];
 
 const ARROWS: ByStep = [["↖", "↑", "↗"], ["←", "", "→"], ["↙", "↓", "↘"]];
-const RISING: ByStep = [["╲", "∨", "╱"], [">", "", "<"], ["╱", "∧", "╲"]];
+const RISING: ByStep = [[">", "∨", "<"], [">", "", "<"], [">", "∧", "<"]];
+/// ASCII has no slanting arrows.
+const LEVEL_ARROWS: ByStep = [["←", "↑", "→"], ["←", "", "→"], ["←", "↓", "→"]];
 const STROKES: ByStep = [["╲", "│", "╱"], ["─", "", "─"], ["╱", "│", "╲"]];
 
 fn symbol_of(step: Offset, table: ByStep) -> &'static str {
@@ -191,12 +193,14 @@ impl<'a> Signs<'a> {
     ) {
         for (from, _, step) in steps_of(rule) {
             let symbol = symbol(step);
-            let shows_direction = [ARROWS, RISING].iter().any(|&table| symbol_of(step, table) == symbol);
+            let shows_direction = symbol_of(step, ARROWS) == symbol;
             let slant = if step.is_diagonal() && !shows_direction { symbol_of(step, STROKES) } else { "" };
             if !self.on_edges.insert((self.layout.edge(from, step), format!("{slant}{symbol}"))) {
                 continue;
             }
-            let places = self.places_between(from, step);
+            let mut places = self.places_between(from, step);
+            // Where two slants cross, the second needs two places before the first.
+            places.extend((!slant.is_empty()).then(|| shifted(self.layout.edge(from, step), -2)));
             self.put(picture, &places, &format!("{slant}{symbol}"), style)
                 .or_else(|| self.put(picture, &places, &symbol, style));
         }
@@ -218,10 +222,11 @@ impl<'a> Signs<'a> {
     }
 
     fn draw_line(&mut self, picture: &mut Canvas, rule: &Rule, ends: LineEnds, letter: Option<char>, style: Style) {
+        let arrows = if picture.look.unicode { ARROWS } else { LEVEL_ARROWS };
         let symbol = |step| match (letter, ends) {
             (Some(letter), _) => letter.into(),
             (None, LineEnds::Bulb) => symbol_of(step, RISING).into(),
-            (None, _) => symbol_of(step, ARROWS).into(),
+            (None, _) => symbol_of(step, arrows).into(),
         };
         self.draw_at_each_step(picture, rule, &symbol, style);
         // Where a cell has room, the line goes on from its edge towards its digit.

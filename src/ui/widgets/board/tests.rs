@@ -346,3 +346,10 @@ fn without_colour_only_clues_stand_around_a_grid_that_has_some() {
     showing(&puzzle, ASCII_LOOK, (80, 24)).shows("6 #").lacks("# 5").lacks("1   2");
     showing(&puzzle, PAINTED_LOOKS[0], (80, 24)).shows("┃ 5").shows("1   2");
 }
+
+#[test]
+fn in_ascii_a_slanting_step_has_its_line_s_sign() {
+    use RuleKind::*;
+    let puzzle = puzzle_of(&[(Arrow, &[22, 33], None), (Thermometer, &[55, 66], None), (Renban, &[82, 73], None)]);
+    showing(&puzzle, ASCII_LOOK, (80, 24)).shows("\\>").shows("\\<").shows("/r");
+}
