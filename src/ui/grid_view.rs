@@ -2,6 +2,7 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
+use ratatui::text::Span;
 
 use super::cell_mark::CellMark;
 use super::{Look, authoring, browsing, clue_entry, hand_solving, live_mode, rule_panel};
@@ -45,6 +46,10 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) {
     view.describe_mode(&mut panel, app, canvas.look);
     view.describe_puzzle(&mut panel);
     view.describe_clashes(&mut panel);
+    // These come last, so that a move of the cursor shifts no other text.
+    if view.finding.is_none() && view.feedback.is_none() {
+        rule_panel::describe(&mut panel, &app.workspace);
+    }
     describe_lines(&mut panel, &app.workspace.work.puzzle, canvas.look);
     describe_signs(&mut panel, &app.workspace.work.puzzle, canvas.look);
     panel.draw(canvas);
@@ -263,18 +268,14 @@ impl<'a> GridView<'a> {
 
     fn explain_candidates(&self, panel: &mut Panel, text: &'static str) {
         if self.workspace.focus.shows_candidates() {
-            panel.gap();
-            panel.styled(text, FAINT);
+            panel.footnote(Span::styled(text, FAINT));
         }
     }
 
-    /// Its rules, its symmetry, and the user's pins and bans.
+    /// Its symmetry, and the user's pins and bans.
     fn describe_puzzle(&self, panel: &mut Panel) {
         let workspace = self.workspace;
         let has_room = self.finding.is_none() && self.feedback.is_none();
-        if has_room {
-            rule_panel::describe(panel, workspace);
-        }
         if matches!(self.base_mode, Mode::Live | Mode::Browsing) && !workspace.work.entries.is_blank() {
             panel.gap();
             panel.styled("This goes by the clues alone, without your entries.", NOTABLE);

@@ -50,12 +50,12 @@ pub(super) fn describe(panel: &mut Panel, workspace: &Workspace) {
         return;
     }
     let here: Vec<&Rule> = rules.list().iter().filter(|rule| rule.cells.contains(&cursor)).collect();
-    panel.gap();
     if !here.is_empty() {
+        panel.gap();
         panel.styled(format!("Rules at {cursor}"), FAINT);
     }
     here.into_iter().for_each(|rule| describe_one(panel, rule, workspace));
-    panel.styled("@ lists all the rules.", FAINT);
+    panel.footnote(Span::styled("@ lists all the rules.", FAINT));
 }
 
 fn title(rule: &Rule) -> Span<'static> {

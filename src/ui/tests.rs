@@ -303,3 +303,11 @@ fn a_long_title_ends_in_dots_after_a_word() {
     let mut editor = Editor::with(&format!("# Sudoku variants series, number thirteen: palindromes\n{UNIQUE}"));
     editor.shows("· editing  ").shows("  Sudoku variants series...");
 }
+
+#[test]
+fn advice_gives_way_to_the_rules_at_the_cursor() {
+    let mut editor = Editor::with(SMALL);
+    editor.press("ekiller\nwv#").shows("Rules at").shows("repeat").lacks("Small digits");
+    editor.size = (140, 42);
+    editor.shows("Small digits");
+}

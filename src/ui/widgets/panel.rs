@@ -21,6 +21,7 @@ pub(in crate::ui) struct Panel {
     area: Rect,
     is_on_wide_terminal: bool,
     lines: Vec<Line<'static>>,
+    footnotes: Vec<Line<'static>>,
 }
 
 impl Panel {
@@ -29,6 +30,7 @@ impl Panel {
             area: Rect { width: area.width.min(WIDEST), ..area },
             is_on_wide_terminal: area.right() >= WIDE_TERMINAL,
             lines: Vec::new(),
+            footnotes: Vec::new(),
         }
     }
 
@@ -42,6 +44,11 @@ impl Panel {
 
     pub fn spans(&mut self, spans: Vec<Span<'static>>) {
         self.lines.push(spans.into());
+    }
+
+    /// Advice or a legend. It stands at the foot, where the text above does not move it, and only if that leaves room.
+    pub fn footnote(&mut self, line: impl Into<Line<'static>>) {
+        self.footnotes.push(line.into());
     }
 
     pub fn is_on_wide_terminal(&self) -> bool {
@@ -81,13 +88,29 @@ impl Panel {
         }
     }
 
-    /// When the text is too tall, its gaps go first.
+    /// When the text is too tall, the footnotes go, from the first, and then its gaps.
     pub fn draw(mut self, canvas: &mut Canvas) {
+        self.draw_footnotes(canvas);
         while height_of(&self.lines, self.area.width) > self.area.height
             && let Some(gap) = self.lines.iter().rposition(|line| line.width() == 0)
         {
             self.lines.remove(gap);
         }
         canvas.paragraph(self.area, self.lines);
+    }
+
+    fn draw_footnotes(&self, canvas: &mut Canvas) {
+        if self.footnotes.is_empty() {
+            return;
+        }
+        let mut room = self.area.height.saturating_sub(height_of(&self.lines, self.area.width));
+        let mut y = self.area.bottom();
+        for line in self.footnotes.rchunks(1) {
+            let height = height_of(line, self.area.width);
+            let Some(left) = room.checked_sub(height) else { break };
+            room = left;
+            y -= height;
+            canvas.paragraph(Rect { y, height, ..self.area }, line.to_vec());
+        }
     }
 }

@@ -14,7 +14,6 @@ use crate::ui::widgets::theme::{FAINT, RULE, of_rule};
 pub(in crate::ui) fn describe_lines(panel: &mut Panel, puzzle: &Puzzle, look: Look) {
     let mut kinds = bands(puzzle, look.palette());
     kinds.dedup_by_key(|band| band.rule.kind);
-    panel.gap();
     for band in kinds {
         let kind = band.rule.kind;
         let sign = match kind.drawing() {
@@ -26,7 +25,7 @@ pub(in crate::ui) fn describe_lines(panel: &mut Panel, puzzle: &Puzzle, look: Lo
             _ => continue,
         };
         let style = if look.is_painted() { Style::new().bg(look.colour(band.colour)) } else { of_rule(kind) };
-        panel.spans(entry(sign, style, kind));
+        panel.footnote(entry(sign, style, kind));
     }
 }
 
@@ -43,7 +42,7 @@ pub(in crate::ui) fn describe_signs(panel: &mut Panel, puzzle: &Puzzle, look: Lo
             RuleDrawing::Shading => ("▒", of_rule(kind)),
             _ => continue,
         };
-        panel.spans(entry(sign, style, kind));
+        panel.footnote(entry(sign, style, kind));
     }
 }
 
