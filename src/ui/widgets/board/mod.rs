@@ -8,6 +8,7 @@ mod brackets;
 mod cell;
 mod layout;
 mod legend;
+mod lighting;
 mod margins;
 mod paint_cells;
 mod paint_rule_areas;
@@ -30,6 +31,7 @@ use crate::app::{ClickTarget, Workspace};
 use crate::puzzle::Cell;
 use cell::CellPainter;
 use layout::{BoardLayout, CellSize};
+use lighting::Light;
 use pixels::Pixels;
 use signs::Signs;
 
@@ -150,10 +152,10 @@ impl<'a> Board<'a> {
         if !puzzle.rules().is_empty() {
             borders::draw(picture, puzzle, layout);
         }
-        let pixels = picture.look.is_painted().then(|| self.paint(picture, layout, contents));
+        let painted = picture.look.is_painted().then(|| self.paint(picture, layout, contents));
 
         let mut signs = Signs::new(puzzle, self.workspace.symbols(), layout, cursor, self.text_width);
-        pixels.iter().for_each(|pixels| signs.note_paint(pixels, picture.look.palette()));
+        painted.iter().for_each(|(pixels, _)| signs.note_paint(pixels, picture.look.palette()));
         signs.draw_before_digits(picture);
         for (cell, content) in cells() {
             painter.draw(picture, layout.place(cell), content);
@@ -171,8 +173,8 @@ impl<'a> Board<'a> {
             );
         }
 
-        match pixels {
-            Some(pixels) => self.finish_paint(picture, layout, pixels),
+        match painted {
+            Some((pixels, lights)) => self.finish_paint(picture, layout, pixels, lights),
             None => cells()
                 .filter(|(cell, content)| content.is_shaded && *cell != cursor)
                 .for_each(|(cell, content)| painter.shade(picture, layout.place(cell), content)),
@@ -182,25 +184,31 @@ impl<'a> Board<'a> {
         }
     }
 
-    fn paint(&self, picture: &mut Canvas, layout: &BoardLayout, contents: &[CellContent]) -> Pixels {
+    fn paint(&self, picture: &mut Canvas, layout: &BoardLayout, contents: &[CellContent]) -> (Pixels, Vec<Light>) {
         let puzzle = &self.workspace.work.puzzle;
         let cursor = self.workspace.focus.cursor;
         let palette = picture.look.palette();
         let mut pixels = Pixels::new(layout.size());
         paint_rule_areas::outline_regions(picture, puzzle, layout);
-        paint_rule_areas::paint(&mut pixels, puzzle, layout, palette, cursor);
+        let of_areas = paint_rule_areas::paint(&mut pixels, puzzle, layout, palette, cursor);
         for (cell, content) in puzzle.shape().cells().zip(contents) {
             paint_cells::paint(&mut pixels, layout.place(cell), content, palette);
         }
-        paint_rule_lines::paint(&mut pixels, puzzle, layout, palette, cursor);
-        pixels
+        let mut lights = paint_rule_lines::paint(&mut pixels, puzzle, layout, palette, cursor);
+        lights.extend(of_areas);
+        lights.extend(paint_rule_areas::lights_from_outside(puzzle, layout, palette, cursor));
+        (pixels, lights)
     }
 
     /// The part of the painting that depends on where the text is.
-    fn finish_paint(&self, picture: &mut Canvas, layout: &BoardLayout, mut pixels: Pixels) {
+    fn finish_paint(&self, picture: &mut Canvas, layout: &BoardLayout, mut pixels: Pixels, lights: Vec<Light>) {
         for cell in self.workspace.shape().cells() {
             paint_cells::spread_if_covered(&mut pixels, layout.place(cell), picture.buffer);
         }
+        let rules = self.workspace.work.puzzle.rules().list();
+        let at_cursor = rules.iter().filter(|rule| rule.cells.contains(&self.workspace.focus.cursor));
+        let bytes = lighting::allowance(at_cursor.count(), self.notes.is_some());
+        lighting::put_on(lights, bytes, &mut pixels, picture);
         pixels.put_behind_text(picture);
     }
 

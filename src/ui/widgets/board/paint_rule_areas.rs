@@ -2,15 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::{Color, Style};
 
 use super::layout::{BoardLayout, Offset};
+use super::lighting::Light;
 use super::pixels::{Layer, Pixel, Pixels};
 use crate::puzzle::{Cell, Puzzle, Rule, RuleDrawing, Shape};
 use crate::ui::widgets::canvas::Canvas;
 use crate::ui::widgets::look::is_text;
-use crate::ui::widgets::palette::{Colour, Paint, Palette, TINTS};
+use crate::ui::widgets::palette::{Paint, Palette, TINTS};
 
 /// The cages, or else the jigsaw regions, each with its tint.
 pub(super) fn tinted_areas<'a>(puzzle: &'a Puzzle, palette: &Palette) -> Vec<(&'a Rule, Paint)> {
@@ -81,24 +82,33 @@ fn parts_of(cells: &[Cell], layout: &BoardLayout, shape: Shape) -> Vec<Rect> {
     parts
 }
 
-/// Where cages overlap, their tints take turns, a column each.
-pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, palette: &Palette, cursor: Cell) {
-    let shaded =
-        puzzle.rules().list().iter().filter(|rule| {
-            matches!(rule.kind.drawing(), RuleDrawing::Shading | RuleDrawing::Twins | RuleDrawing::Sign(_))
-        });
-    let shaded: Vec<(&Rule, Paint)> = shaded.map(|rule| (rule, palette.region)).collect();
-    for areas in [shaded, tinted_areas(puzzle, palette)] {
+/// Every area that has a colour, those that lie lower first.
+fn layers_of_areas<'a>(puzzle: &'a Puzzle, palette: &Palette) -> [Vec<(&'a Rule, Paint)>; 2] {
+    let is_shaded =
+        |rule: &&Rule| matches!(rule.kind.drawing(), RuleDrawing::Shading | RuleDrawing::Twins | RuleDrawing::Sign(_));
+    let shaded = puzzle.rules().list().iter().filter(is_shaded).map(|rule| (rule, palette.region));
+    [shaded.collect(), tinted_areas(puzzle, palette)]
+}
+
+/// Where cages overlap, their tints take turns, a column each. Returns the lights of the cursor's areas.
+pub(super) fn paint(
+    pixels: &mut Pixels,
+    puzzle: &Puzzle,
+    layout: &BoardLayout,
+    palette: &Palette,
+    cursor: Cell,
+) -> Vec<Light> {
+    let mut lights = Vec::new();
+    for areas in layers_of_areas(puzzle, palette) {
         let mut colours = BTreeMap::<Position, Vec<_>>::new();
         for (rule, paint) in areas {
-            let is_lit = rule.kind.drawing() != RuleDrawing::Walls && rule.cells.contains(&cursor);
-            let lit: Vec<Rect> = rule.cells.iter().filter(|_| is_lit).map(|&cell| lit_part(cell, layout)).collect();
             for at in parts_of(&rule.cells, layout, puzzle.shape()).into_iter().flat_map(Rect::positions) {
-                colours.entry(at).or_default().push(if lit.iter().any(|it| it.contains(at)) {
-                    paint.lit
-                } else {
-                    paint.usual
-                });
+                colours.entry(at).or_default().push(paint.usual);
+            }
+            if rule.kind.drawing() != RuleDrawing::Walls && rule.cells.contains(&cursor) {
+                let with_rims = rule.cells.iter().map(|&cell| layout.place(cell).outer(Margin::new(1, 1)));
+                let own = with_rims.flat_map(Pixel::all_in).collect();
+                lights.push(Light { layer: Layer::Area, pixels: own, usual: Some(paint.usual), lit: paint.lit });
             }
         }
         for (at, colours) in colours {
@@ -106,16 +116,24 @@ pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, 
             Pixel::halves(at).into_iter().for_each(|pixel| pixels.paint(pixel, Layer::Area, colour));
         }
     }
-    let outside = puzzle.rules().list().iter().filter(|rule| !rule.kind.placement().ways_in().is_empty());
-    for &cell in outside.filter(|rule| rule.cells.contains(&cursor)).flat_map(|rule| &rule.cells) {
-        Pixel::all_in(lit_part(cell, layout)).for_each(|pixel| pixels.paint(pixel, Layer::Area, palette.region.lit));
-    }
+    lights
 }
 
-/// The cursor lights only the middle of each cell of its rules, which keeps a move cheap to send.
-fn lit_part(cell: Cell, layout: &BoardLayout) -> Rect {
-    let centre = layout.centre(cell);
-    Rect::new(centre.x - 1, centre.y, 3, 1)
+/// The cells that a clue outside the grid is about, for each such clue that has the cursor among them.
+pub(super) fn lights_from_outside(
+    puzzle: &Puzzle,
+    layout: &BoardLayout,
+    palette: &Palette,
+    cursor: Cell,
+) -> Vec<Light> {
+    let outside = puzzle.rules().list().iter().filter(|rule| !rule.kind.placement().ways_in().is_empty());
+    let light = |rule: &Rule| Light {
+        layer: Layer::Area,
+        pixels: rule.cells.iter().flat_map(|&cell| Pixel::all_in(layout.place(cell))).collect(),
+        usual: None,
+        lit: palette.region.usual,
+    };
+    outside.filter(|rule| rule.cells.contains(&cursor)).map(light).collect()
 }
 
 /// The lines around an extra region have a colour, since cages may cover its tint.

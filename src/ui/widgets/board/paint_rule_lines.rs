@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use ratatui::layout::Rect;
 
 use super::layout::{BoardLayout, Offset};
+use super::lighting::Light;
 use super::pixels::{Layer, Pixel, Pixels};
 use crate::puzzle::{Cell, LineEnds, Puzzle, Rule, RuleDrawing, Shape};
 use crate::ui::widgets::palette::{Colour, Paint, Palette};
@@ -13,7 +14,7 @@ use crate::ui::widgets::palette::{Colour, Paint, Palette};
 pub(super) struct Band<'a> {
     pub rule: &'a Rule,
     pub path: Vec<Cell>,
-    paint: Paint,
+    pub paint: Paint,
     pub colour: Colour,
 }
 
@@ -97,8 +98,15 @@ fn round_pixels(cell: Cell, is_bulb: bool, all_round: &[Cell], layout: &BoardLay
     pixels
 }
 
-/// Lines that go between the same two cells share the pixels there by turns, so that none is hidden.
-pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, palette: &Palette, cursor: Cell) {
+/// Lines that go between the same two cells share the pixels there by turns, so that none is hidden. Returns the lights
+/// of the cursor's lines.
+pub(super) fn paint(
+    pixels: &mut Pixels,
+    puzzle: &Puzzle,
+    layout: &BoardLayout,
+    palette: &Palette,
+    cursor: Cell,
+) -> Vec<Light> {
     let bands = bands(puzzle, palette);
     let fills_cell = layout.place(Cell::FIRST).height == 1;
     let mut colours = BTreeMap::<[Cell; 2], Vec<Colour>>::new();
@@ -121,16 +129,21 @@ pub(super) fn paint(pixels: &mut Pixels, puzzle: &Puzzle, layout: &BoardLayout, 
         centres.for_each(|pixel| pixels.paint(pixel, Layer::Line, band.colour));
     }
     let all_round: Vec<Cell> = bands.iter().flat_map(Band::round_cells).collect();
+    let mut lights = Vec::new();
     for band in &bands {
-        paint_round_cells(pixels, band, &all_round, layout, puzzle.shape());
+        let mut own = pixels_of_round_cells(band, &all_round, layout, puzzle.shape());
+        own.iter().for_each(|&pixel| pixels.paint(pixel, Layer::Line, band.colour));
+        // A diagonal is a rule of the whole grid, and has no cells of its own.
+        if band.rule.cells.contains(&cursor) {
+            own.extend(band.segments().flat_map(|segment| pixels_between(segment, layout)));
+            own.extend(band.path.iter().flat_map(|&cell| Pixel::halves(layout.centre(cell))));
+            lights.push(Light { layer: Layer::Line, pixels: own, usual: Some(band.colour), lit: band.paint.lit });
+        }
     }
-    for band in bands.iter().filter(|band| band.path.contains(&cursor) || band.rule.cells.contains(&cursor)) {
-        let centres = band.path.iter().flat_map(|&cell| Pixel::halves(layout.centre(cell)));
-        centres.for_each(|pixel| pixels.paint(pixel, Layer::Line, band.paint.lit));
-    }
+    lights
 }
 
-fn paint_round_cells(pixels: &mut Pixels, band: &Band, all_round: &[Cell], layout: &BoardLayout, shape: Shape) {
+fn pixels_of_round_cells(band: &Band, all_round: &[Cell], layout: &BoardLayout, shape: Shape) -> Vec<Pixel> {
     let is_bulb = matches!(band.rule.kind.drawing(), RuleDrawing::Line { ends: LineEnds::Bulb, .. });
     let cells = band.round_cells();
     let mut round: Vec<Pixel> =
@@ -147,5 +160,5 @@ fn paint_round_cells(pixels: &mut Pixels, band: &Band, all_round: &[Cell], layou
             end.y - start.y + 1,
         )));
     }
-    round.into_iter().for_each(|pixel| pixels.paint(pixel, Layer::Line, band.colour));
+    round
 }

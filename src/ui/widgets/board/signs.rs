@@ -17,7 +17,7 @@ use crate::puzzle::{Cell, LineEnds, Puzzle, Rule, RuleDrawing, Shape, Symbols};
 use crate::ui::widgets::canvas::{Canvas, width_of};
 use crate::ui::widgets::look::{Background, Look, is_text};
 use crate::ui::widgets::palette::{Paint, Palette};
-use crate::ui::widgets::theme::{self, PLAIN, STRONG};
+use crate::ui::widgets::theme::{self, PLAIN, SELECTED, STRONG};
 
 /// By the step down and then the step right, each from -1 to 1.
 type ByStep = [[&'static str; 3]; 3];
@@ -100,11 +100,17 @@ impl<'a> Signs<'a> {
         Some(start)
     }
 
-    /// The signs of the cursor's rules stand out.
+    /// The signs of the cursor's rules stand out, and their numbers most, since a large rule is not lit.
     fn style_of(&self, rule: &Rule, picture: &Canvas) -> Style {
-        let is_on_paint = picture.look.is_painted() && matches!(rule.kind.drawing(), RuleDrawing::Line { .. });
+        let is_painted = picture.look.is_painted();
+        let is_on_paint = is_painted && matches!(rule.kind.drawing(), RuleDrawing::Line { .. });
+        let has_number = rule.kind.drawing() == RuleDrawing::Cage || !rule.kind.placement().ways_in().is_empty();
         let style = if is_on_paint { PLAIN } else { theme::of_rule(rule.kind) };
-        if rule.covered_cells(self.shape).contains(&self.cursor) { style.patch(STRONG) } else { style }
+        match rule.covered_cells(self.shape).contains(&self.cursor) {
+            true if is_painted && has_number => style.patch(SELECTED),
+            true => style.patch(STRONG),
+            false => style,
+        }
     }
 
     /// The signs that stand before a cell's digit. They come before the small digits, which make room for them.

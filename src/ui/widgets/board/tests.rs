@@ -7,12 +7,12 @@ use ratatui::style::Color;
 use super::paint_rule_areas::tinted_areas;
 use super::paint_rule_lines::bands;
 use crate::app::{ClickTarget, Key};
-use crate::format::{self, Document};
-use crate::puzzle::{Cell, Puzzle, Rule, RuleDrawing, RuleKind, Rules, Shape, Symbols};
+use crate::format::{self, Document, Options, Reader};
+use crate::puzzle::{Cell, Hue, Puzzle, Rule, RuleDrawing, RuleKind, Rules, Shape, Symbols};
 use crate::terminal::frame_bytes::changes;
 use crate::testing::{ASCII_LOOK, Editor, PAINTED_LOOKS, SIGNS_LOOK, example, variant};
-use crate::ui::Look;
 use crate::ui::widgets::palette::{Colour, Rgb};
+use crate::ui::{Colours, Look};
 
 const SIZES: [(u16, u16); 3] = [(80, 24), (120, 30), (140, 42)];
 
@@ -64,8 +64,9 @@ fn every_step_of_a_line_and_every_sum_shows_at_every_size_under_small_digits() {
                 for segment in band.segments() {
                     let middle = between(&place, segment);
                     let mut near = Rect::new(middle.x - 1, middle.y - 1, 3, 3).positions();
+                    let colours = [band.colour, band.paint.lit].map(|colour| look.colour(colour));
                     assert!(
-                        near.any(|at| has_colour(&frame, at, look.colour(band.colour))),
+                        near.any(|at| colours.iter().any(|&colour| has_colour(&frame, at, colour))),
                         "{segment:?}\n{}",
                         editor.screen()
                     );
@@ -167,30 +168,66 @@ fn tints_differ_for_people_who_lack_red_green_or_blue() {
 }
 
 #[test]
-fn the_cursor_lights_its_cage_and_a_move_is_cheap_to_send() {
-    let killer = example("Killer");
-    for (look, size) in [PAINTED_LOOKS[0], PAINTED_LOOKS[3]].into_iter().flat_map(|look| SIZES.map(|size| (look, size)))
-    {
-        let mut editor = showing(&killer, look, size);
-        let place = places(&editor);
-        let mut shown = editor.draw().0;
-        for key in [Key::Right, Key::Down].repeat(8) {
-            let frame = editor.key(key).draw().0;
-            let bytes = changes(&shown, &frame).len();
-            assert!(bytes < 490, "{bytes} bytes at {size:?}");
-            let cursor = editor.app.workspace.focus.cursor;
-            for (cage, tint) in tinted_areas(&killer, look.palette()) {
-                let is_lit = |cell: &Cell| place(*cell).positions().any(|at| frame[at].bg == look.colour(tint.lit));
-                assert!(
-                    cage.cells
-                        .iter()
-                        .filter(|&&cell| cell != cursor)
-                        .all(|cell| is_lit(cell) == cage.cells.contains(&cursor))
-                );
-            }
-            shown = frame;
-        }
+fn the_cursor_lights_the_whole_of_its_cage_and_its_line() {
+    let puzzle = puzzle_of(&[(RuleKind::Cage, &[11, 21], Some(3)), (RuleKind::Renban, &[12, 13, 24], None)]);
+    for look in PAINTED_LOOKS {
+        let palette = look.palette();
+        let mut editor = showing(&puzzle, look, (80, 24));
+        let grid = places(&editor)(Cell::FIRST).union(places(&editor)(Cell::at(8, 8)));
+        let has = |editor: &Editor, colour| {
+            let frame = editor.draw().0;
+            grid.positions().any(|at| has_colour(&frame, at, look.colour(colour)))
+        };
+        let cage = tinted_areas(&puzzle, palette)[0].1;
+        let line = palette.line(Hue::Purple);
+        let colours = [cage.usual, cage.lit, line.usual, line.lit];
+        assert_eq!(colours.map(|colour| has(&editor, colour)), [false, true, true, false]);
+        editor.key(Key::Right);
+        assert_eq!(colours.map(|colour| has(&editor, colour)), [true, false, false, true]);
     }
+}
+
+/// The most bytes that one move takes, as the cursor winds through every cell.
+fn dearest_move(editor: &mut Editor) -> usize {
+    let size = editor.app.workspace.shape().size();
+    let rows = [Key::Right, Key::Left].into_iter().cycle().take(size);
+    let keys = rows.flat_map(|along| std::iter::repeat_n(along, size - 1).chain([Key::Down]));
+    editor.app.workspace.focus.cursor = Cell::FIRST;
+    editor.app.notice = None;
+    let mut shown = editor.draw().0;
+    let bytes = keys.take(size * size - 1).map(|key| {
+        let before = std::mem::replace(&mut shown, editor.key(key).draw().0);
+        changes(&before, &shown).len()
+    });
+    bytes.max().unwrap()
+}
+
+fn assert_moves_are_cheap(size: (u16, u16), colours: Colours, keys: &str) {
+    // The screen adds a few, to put the terminal's cursor away.
+    const MOST: usize = 495;
+    let examples = Reader::new(&include_bytes!("../../../../assets/examples.txt")[..], Options::default()).flatten();
+    let mut too_dear = Vec::new();
+    for example in examples.filter(|example| !example.puzzle.rules().is_empty()) {
+        let mut editor = showing(&example.puzzle, Look { colours, ..PAINTED_LOOKS[0] }, size);
+        let bytes = dearest_move(editor.press(keys));
+        too_dear.extend((bytes > MOST).then_some((example.metadata.title, bytes)));
+    }
+    assert_eq!(too_dear, []);
+}
+
+#[test]
+fn a_move_takes_under_500_bytes_in_every_example() {
+    assert_moves_are_cheap((80, 24), Colours::Indexed256, "");
+}
+
+#[test]
+fn a_move_takes_under_500_bytes_among_candidates() {
+    assert_moves_are_cheap((80, 24), Colours::Indexed256, "wv");
+}
+
+#[test]
+fn a_move_takes_under_500_bytes_in_large_cells_and_true_colour() {
+    assert_moves_are_cheap((140, 42), Colours::True, "");
 }
 
 #[test]
