@@ -298,10 +298,12 @@ impl<'a> GridView<'a> {
         let notes =
             if self.notes_at(cursor).is_empty() { given_marks(workspace, cursor) } else { self.notes_at(cursor) };
         let content = CellContent { notes, ..self.digits(cursor) };
-        if !has_small_cells || !content.shows_notes() || self.analysis.is_some() {
+        let is_framed = workspace.shape().size() <= 9 && self.feedback.is_none();
+        // The frame stays while the cursor passes a digit, or the footnotes above it would jump.
+        let keeps_frame = is_framed && board.notes.is_some_and(|most| most > 0) && self.base_mode != Mode::Live;
+        if !has_small_cells || !(content.shows_notes() || keeps_frame) || self.analysis.is_some() {
             return panel;
         }
-        let is_framed = workspace.shape().size() <= 9 && self.feedback.is_none();
         let height = (if is_framed { ENLARGED_HEIGHT } else { 2 }).min(panel.height);
         let foot = Rect { y: panel.y + panel.height.min(GRID_HEIGHT) - height, height, ..panel };
         if is_framed {
