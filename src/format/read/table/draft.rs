@@ -3,6 +3,7 @@
 use super::fields::{Field, FieldKind};
 use super::numbers::{DECIMALS, Numbers, is_rounded};
 use super::split::Delimiter;
+use super::totals::without_totals;
 use super::units::split_unit;
 use crate::format::read::unused::has_digits;
 use crate::format::read::{ParseError, printable};
@@ -158,6 +159,7 @@ impl Draft {
             return Err(Declined::too_large(height, width));
         }
         let numbers = Numbers::of(self.numbers(), delimiter);
+        self = without_totals(self, &numbers);
         let progress = if self.evidence == Evidence::Stated { HowFar::Stated } else { HowFar::Field };
         let table = self.table(&numbers).map_err(|(field, cause)| Declined::at_field(progress, field, &cause))?;
         let rounded = self.numbers().find(|field| is_rounded(field)).map(|field| {

@@ -71,7 +71,8 @@ pub(super) fn names_profits(label: &str) -> bool {
 }
 
 pub(super) fn names_a_total(label: &str) -> bool {
-    words_of(label).iter().any(|word| word.starts_with("total") || word == "sum" || word == "summe")
+    const WORDS: &str = "sum sums summe subtotal gesamt somme suma razem toplam jumlah итого всего 合计 总计";
+    words_of(label).iter().any(|word| word.starts_with("total") || WORDS.split(' ').any(|other| other == word))
 }
 
 /// Whether it calls a block the amounts that are shipped.

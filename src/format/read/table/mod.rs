@@ -25,6 +25,7 @@ mod saved;
 mod split;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod unit_row_and_index_column;
 mod units;
 

@@ -1,11 +1,12 @@
 //! A table exactly as the tableau saves it. Every name comes back as it was, even one that looks like a number.
 
 use super::ReadTable;
+use super::labels::names_a_total;
 use crate::format::printable;
 use crate::format::write::{MAXIMISE, unmarked};
 use crate::tableau::{Decimal, LONGEST_NAME, MAX_LINES, Table};
 
-/// `None` if the text differs from that form in any way.
+/// `None` if the text differs from that form in any way, or may have totals that someone added.
 pub(super) fn read(text: &str) -> Option<ReadTable> {
     let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes());
     let records: Vec<csv::StringRecord> = reader.records().collect::<Result<_, _>>().ok()?;
@@ -40,5 +41,5 @@ fn number(field: &str) -> Option<Decimal> {
 fn line(name: &str, amount: &str) -> Option<(String, Decimal)> {
     let amount = number(amount).filter(|&amount| amount >= Decimal::ZERO)?;
     let is_tidy = !name.is_empty() && name.trim() == name && !name.contains('\n');
-    is_tidy.then(|| (printable(unmarked(name), LONGEST_NAME), amount))
+    (is_tidy && !names_a_total(name)).then(|| (printable(unmarked(name), LONGEST_NAME), amount))
 }

@@ -2,6 +2,7 @@
 
 mod every_number;
 mod layouts;
+mod look_alikes;
 mod written_forms;
 
 use proptest::prelude::*;

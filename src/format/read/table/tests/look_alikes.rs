@@ -1,0 +1,16 @@
+//! What looks like part of a table and is not, and the other way round.
+
+use super::layouts::{NAMED, assert_each_says};
+
+#[test]
+fn a_row_or_column_of_totals_is_no_source_or_destination() {
+    let row = format!("{NAMED}\"Total\" on line 4 holds the sums of the other sources");
+    let column = format!("{NAMED}\"Sum\" on line 1 holds the sums of the other destinations");
+    assert_each_says(&[
+        (",X,Y,Z,supply\nA,7,4,9,25\nB,5,8,3,35\nTotal,12,12,12,60\ndemand,20,15,25,", &row),
+        (",X,Y,Z,Supply\nA,7,4,9,25\nB,5,8,3,35\nTotal,,,,60\nDemand,20,15,25,", &row),
+        (",X,Y,Z,Sum,Supply\nA,7,4,9,20,25\nB,5,8,3,16,35\nDemand,20,15,25,60,", &column),
+        (",X,Y,Z,Sum,Supply\nA,7,4,9,20,25\nB,5,8,3,16,35\nSum,12,12,12,36,60\nDemand,20,15,25,,", NAMED),
+        (",X,Supply\nShell,7,25\nTotal,5,35\nDemand,60,", "/Total,5,35/demand,60,/\"Total\" on line 3 does not hold"),
+    ]);
+}
