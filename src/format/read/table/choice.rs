@@ -7,7 +7,7 @@ use super::advice::{IF_ASSIGNMENT, IF_OTHER_AMOUNTS};
 use super::blocks::{Block, blocks, is_margin};
 use super::draft::{Accepted, Declined, Evidence, HowFar, LayoutResult};
 use super::fields::{Field, Row};
-use super::layouts::{Origin, excel_solver, read_block, read_labelled};
+use super::layouts::{Origin, excel_solver, read_block, read_labelled, routes};
 use super::unit_row_and_index_column::without_units_and_index;
 use crate::format::printable;
 use crate::format::read::unused::{UnusedLines, has_digits};
@@ -35,6 +35,9 @@ fn attempts(rows: &[Row], origin: Origin) -> Vec<LayoutResult> {
         return attempts;
     }
     let mut attempts = read_labelled(rows, origin);
+    if routes::is_stated(rows) {
+        return attempts;
+    }
     attempts.retain(|attempt| is_credible(attempt, rows, origin));
     // A fault under labels is not passed over for some part of the numbers.
     let has_fault = attempts.iter().any(|attempt| attempt.as_ref().is_err_and(|it| it.progress == HowFar::Stated));

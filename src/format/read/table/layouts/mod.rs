@@ -5,7 +5,7 @@ mod headings;
 mod lists;
 mod margins;
 mod matrix;
-mod routes;
+pub(super) mod routes;
 pub(super) mod sections;
 mod sizes;
 

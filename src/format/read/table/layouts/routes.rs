@@ -12,9 +12,9 @@ use super::Origin;
 use super::matrix::WITHOUT_AMOUNTS;
 use crate::format::read::table::blocks::has_colon;
 use crate::format::read::table::draft::{Declined, Draft, Evidence, HowFar, LayoutResult, Site};
-use crate::format::read::table::fields::{Field, Row};
+use crate::format::read::table::fields::{Field, FieldKind, Row};
 use crate::format::read::table::join::{RouteFields, draft_of_routes, position_of};
-use crate::format::read::table::labels::{Role, names_profits};
+use crate::format::read::table::labels::{Role, names_a_total, names_profits};
 
 /// Where each thing stands in a row.
 struct Columns {
@@ -51,6 +51,23 @@ impl Columns {
         let (supply, demand) = amounts.unzip();
         (row.filled().count() == row.fields.len()).then_some(Self { from: 0, to: 1, cost: 2, supply, demand })
     }
+
+    /// Whether the row adds up routes: it has a word such as "Total" in place of their two names.
+    fn is_total(&self, row: &Row) -> bool {
+        let names = [row.get(self.from), row.get(self.to)];
+        names.iter().any(|name| names_a_total(&name.text))
+            && names.iter().all(|name| name.is_empty() || names_a_total(&name.text))
+    }
+}
+
+/// Whether a heading names all five columns, above a row with two names. No other layout can then be meant.
+pub(in crate::format::read::table) fn is_stated(rows: &[Row]) -> bool {
+    rows.windows(2).any(|pair| {
+        Columns::of_heading(&pair[0]).is_some_and(|columns| {
+            let has_names = [columns.from, columns.to].iter().all(|&at| pair[1].get(at).kind == FieldKind::Words);
+            columns.supply.and(columns.demand).is_some() && has_names && pair[1].get(columns.cost).is_value()
+        })
+    })
 }
 
 pub(super) fn read(rows: &[Row], origin: Origin) -> LayoutResult {
@@ -64,7 +81,7 @@ pub(super) fn read(rows: &[Row], origin: Origin) -> LayoutResult {
         let has_cells = row.has_numbers() && row.filled().count() > 2 && row.has_columns == rows[start].has_columns;
         (has_cells || row.fields.len() == rows[start].fields.len()) && !has_colon(row)
     };
-    let listed: Vec<&Row> = rows[start..].iter().take_while(is_route).collect();
+    let listed: Vec<&Row> = rows[start..].iter().take_while(is_route).filter(|row| !columns.is_total(row)).collect();
     let route =
         |row: &&Row| RouteFields { from: row.get(columns.from), to: row.get(columns.to), cost: row.get(columns.cost) };
     let routes: Vec<RouteFields> = listed.iter().map(route).collect();

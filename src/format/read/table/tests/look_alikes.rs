@@ -14,3 +14,12 @@ fn a_row_or_column_of_totals_is_no_source_or_destination() {
         (",X,Supply\nShell,7,25\nTotal,5,35\nDemand,60,", "/Total,5,35/demand,60,/\"Total\" on line 3 does not hold"),
     ]);
 }
+
+#[test]
+fn a_list_of_routes_is_never_taken_for_a_matrix() {
+    let routes = "Origin,Destination,Supply,Demand,Cost\nA,X,25,20,7\nA,Y,25,15,4\nB,X,10,20,5\nB,Y,10,15,8\n";
+    assert_each_says(&[
+        (&format!("{routes}Total,,70,70,24"), ",X,Y,supply/A,7,4,25/B,5,8,10/demand,20,15,/numbers on line 6"),
+        (&format!("{routes}Mean,,17,17,6"), "line 6: column 2: this route lacks a name"),
+    ]);
+}
