@@ -8,6 +8,7 @@
 //!
 //! Only literals are read. Nothing is run, and nothing computed.
 
+mod changes;
 mod literals;
 mod shapes;
 mod tokens;
@@ -35,7 +36,10 @@ pub(super) fn read(text: &str, is_assignment: bool) -> Result<ReadTable, Decline
     }
     let tokens = tokens::tokens(text);
     let origin = Origin { delimiter: None, is_assignment };
-    let accepted = choose(attempts(&literals::entries(&tokens), origin), origin)?;
+    let entries = literals::entries(&tokens);
+    let parts = find_parts(&entries);
+    let mut accepted = choose(attempts(parts, &entries, origin), origin)?;
+    accepted.draft.notices.extend(changes::notice(&tokens, &parts.keys()));
     let scalars =
         tokens.iter().filter_map(|token| if let CodeToken::Scalar(field) = token { Some(field) } else { None });
     let unused: Vec<&Field> = unused_fields(&accepted, scalars).collect();
@@ -64,8 +68,8 @@ fn name_keys(unused: &[&Field], tokens: &[CodeToken]) -> Option<String> {
     (!names.is_empty()).then(|| format!("numbers under {listed} are not part of the table, and were left out"))
 }
 
-fn attempts(entries: &[NamedLiteral], origin: Origin) -> Vec<LayoutResult> {
-    match find_parts(entries) {
+fn attempts(parts: NamedLists, entries: &[NamedLiteral], origin: Origin) -> Vec<LayoutResult> {
+    match parts {
         NamedLists { costs: Some(costs), supplies: Some(supplies), demands: Some(demands), is_guessed } => {
             vec![read_parts([supplies, demands, costs], is_guessed, entries)]
         }
@@ -89,12 +93,19 @@ fn attempts(entries: &[NamedLiteral], origin: Origin) -> Vec<LayoutResult> {
     }
 }
 
+#[derive(Clone, Copy)]
 struct NamedLists<'a> {
     supplies: Option<&'a NamedLiteral>,
     demands: Option<&'a NamedLiteral>,
     costs: Option<&'a NamedLiteral>,
     /// Some list was taken for its length, and not for its name.
     is_guessed: bool,
+}
+
+impl NamedLists<'_> {
+    fn keys(&self) -> Vec<&Field> {
+        [self.supplies, self.demands, self.costs].into_iter().flatten().map(|entry| &entry.key).collect()
+    }
 }
 
 fn find_parts(entries: &[NamedLiteral]) -> NamedLists<'_> {

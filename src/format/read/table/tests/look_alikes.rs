@@ -1,6 +1,6 @@
 //! What looks like part of a table and is not, and the other way round.
 
-use super::layouts::{NAMED, assert_each_says};
+use super::layouts::{BARE, NAMED, assert_all, assert_each_says};
 
 #[test]
 fn a_row_or_column_of_totals_is_no_source_or_destination() {
@@ -22,4 +22,21 @@ fn a_list_of_routes_is_never_taken_for_a_matrix() {
         (&format!("{routes}Total,,70,70,24"), ",X,Y,supply/A,7,4,25/B,5,8,10/demand,20,15,/numbers on line 6"),
         (&format!("{routes}Mean,,17,17,6"), "line 6: column 2: this route lacks a name"),
     ]);
+}
+
+const LISTS: &str = "supply = [25, 35]\ndemand = [20, 15, 25]\n";
+
+#[test]
+fn a_statement_that_changes_a_list_is_named() {
+    let after = |statement: &str| format!("{LISTS}cost = [[7, 4, 9], [5, 8, 3]]\n{statement}");
+    let changes = |name: &str| format!("{BARE}line 4 may change \"{name}\"");
+    for statement in ["cost = cost.T", "cost=cost';", "cost <- t(cost)", "cost *= rate", "if up: cost[i][j] = big"] {
+        assert_each_says(&[(&after(statement), &changes("cost"))]);
+    }
+    for statement in ["supply, demand = demand, supply", "g; [supply, x] = f(y)", "supply.reverse()"] {
+        assert_each_says(&[(&after(statement), &changes("supply"))]);
+    }
+    for statement in ["solve(\nsupply=supply)", "if supply == demand: x = cost", "rownames(cost) <- mills"] {
+        assert_all(BARE, &[&after(statement)]);
+    }
 }
