@@ -3,19 +3,24 @@
 use std::collections::VecDeque;
 
 use super::Piece;
+use super::hidden::{HiddenElement, is_invisible, is_removed};
 use super::html_table::HtmlTable;
 use crate::format::read::ParseError;
 use crate::format::read::markup::plain;
 use crate::format::read::rule_names::extra_rule;
+use crate::format::read::unused::has_digits;
 
 /// Elements that only style their text, which goes on around them.
 const INLINE: [&str; 9] = ["b", "i", "u", "em", "strong", "span", "font", "code", "a"];
 
 /// Elements whose text is no content.
-const HIDDEN: [&str; 2] = ["style", "svg"];
+const SKIPPED: [&str; 2] = ["style", "svg"];
 
 /// Elements whose text is for people to read, beside the headings `h1` to `h6` and others of two letters.
 const PROSE: [&str; 6] = ["p", "pre", "div", "row", "title", "caption"];
+
+const LEFT_OUT: &str = "numbers that the page hides within a table were left out";
+const READ_TOO: &str = "the page hides some numbers outside its cells, and they were read like the rest";
 
 /// Names are in lower case.
 pub(super) enum Tag {
@@ -48,7 +53,10 @@ pub(super) struct Elements {
     name: String,
     table: HtmlTable,
     /// The element within which nothing counts.
-    hidden: Option<String>,
+    skipped: Option<String>,
+    hidden: Option<HiddenElement>,
+    /// Each is made once for a page.
+    remarks: Vec<&'static str>,
 }
 
 impl Elements {
@@ -58,16 +66,19 @@ impl Elements {
 
     pub fn take(&mut self, line: usize, tag: Tag) -> Result<(), ParseError> {
         self.line = line;
+        if self.skipped.is_none() && self.leaves_out(&tag)? {
+            return Ok(());
+        }
         match tag {
-            Tag::Close(name) if self.hidden.is_some() => _ = self.hidden.take_if(|hidden| *hidden == name),
-            _ if self.hidden.is_some() => {}
+            Tag::Close(name) if self.skipped.is_some() => _ = self.skipped.take_if(|skipped| *skipped == name),
+            _ if self.skipped.is_some() => {}
             Tag::Open { name, .. } if name == "ksudoku" => {
                 return Err(ParseError::at(line, "this is a KSudoku game, which is not read; type its clues in"));
             }
             Tag::Open { name, attributes, is_closed } => {
                 self.open(&name, &attributes)?;
                 if is_closed {
-                    self.hidden = None;
+                    self.skipped = None;
                     self.close(&name);
                 }
             }
@@ -75,6 +86,39 @@ impl Elements {
             Tag::Text(text) => self.text += &text,
         }
         Ok(())
+    }
+
+    /// What is hidden in a table is left out. Elsewhere it may be all that a page has of its puzzle.
+    fn leaves_out(&mut self, tag: &Tag) -> Result<bool, ParseError> {
+        self.hidden.take_if(|hidden| !hidden.takes(tag));
+        if let Tag::Open { name, attributes, is_closed } = tag
+            && self.hidden.as_ref().is_none_or(|hidden| !hidden.is_in_table)
+            && (is_removed(attributes) || is_invisible(attributes))
+        {
+            if matches!(name.as_str(), "td" | "th") && !is_removed(attributes) {
+                self.open(name, attributes)?;
+            }
+            let is_in_table = name == "tr" || self.table.is_in_row();
+            if is_in_table || self.hidden.is_none() {
+                self.hidden = Some(HiddenElement::new(name, *is_closed, is_in_table));
+            }
+        }
+        let Some(is_in_table) = self.hidden.as_ref().map(|hidden| hidden.is_in_table) else { return Ok(false) };
+        match tag {
+            Tag::Text(text) if has_digits(text) => self.remark(if is_in_table { LEFT_OUT } else { READ_TOO }),
+            Tag::Open { attributes, .. } if is_in_table && attributes.get(&["value"]).is_some_and(has_digits) => {
+                self.remark(LEFT_OUT)
+            }
+            _ => {}
+        }
+        Ok(is_in_table)
+    }
+
+    fn remark(&mut self, text: &'static str) {
+        if !self.remarks.contains(&text) {
+            self.remarks.push(text);
+            self.ready.push_back(Piece::Remark(self.line, text));
+        }
     }
 
     pub fn finish(&mut self) {
@@ -87,7 +131,7 @@ impl Elements {
         match name {
             "tr" | "row" => {
                 self.close("tr");
-                self.table.open_row(self.line, attributes);
+                self.table.open_row(self.line);
             }
             "td" | "th" | "cell" if is_in_row => {
                 self.table.add_text(&std::mem::take(&mut self.text));
@@ -97,9 +141,9 @@ impl Elements {
             _ if is_in_row => self.break_in_cell(),
             _ => self.end_text(),
         }
-        if HIDDEN.contains(&name) || name == "script" && is_in_row {
+        if SKIPPED.contains(&name) || name == "script" && is_in_row {
             self.ready.extend((name == "svg").then(|| Piece::Named(self.line, "<svg".into())));
-            self.hidden = Some(name.into());
+            self.skipped = Some(name.into());
         } else {
             self.ready
                 .extend((name.len() > 3 && extra_rule(name).is_some()).then(|| Piece::Named(self.line, name.into())));

@@ -16,7 +16,6 @@ pub(super) struct HtmlTable {
     /// The cells and the bytes of text in the sheet.
     size: usize,
     row: Option<Row>,
-    is_row_hidden: bool,
     /// The column of the cell that is open.
     column: Option<usize>,
     /// For each column, the first row that no cell from above reaches.
@@ -35,9 +34,8 @@ impl HtmlTable {
         self.is_in_row() && self.column.is_some()
     }
 
-    pub fn open_row(&mut self, line: usize, attributes: &Attributes) {
+    pub fn open_row(&mut self, line: usize) {
         self.row = Some(Row { line, cells: Vec::new() });
-        self.is_row_hidden = attributes.get(&["style"]).is_some_and(|it| it.replace(' ', "").contains("display:none"));
         self.column = None;
     }
 
@@ -80,11 +78,6 @@ impl HtmlTable {
         let mut row = self.row.take()?;
         let covered = self.free_from.iter().rposition(|&free_from| free_from > self.sheet.rows.len());
         row.cells.resize(row.cells.len().max(covered.map_or(0, |last| last + 1)), Content::Empty);
-        // Excel ends a table with such a row, to set the widths of its columns.
-        if self.is_row_hidden && row.cells.iter().all(|cell| *cell == Content::Empty) {
-            self.free_from.clear();
-            return None;
-        }
         self.size += row.cells.len();
         self.sheet.rows.push(row);
         if self.size > CELLS_PER_PART { self.take_sheet() } else { None }

@@ -3,6 +3,7 @@
 
 mod elements;
 pub(super) mod fpuzzles_json;
+mod hidden;
 mod html_table;
 pub(super) mod json;
 pub(super) mod json_keys;

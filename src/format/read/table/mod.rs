@@ -258,8 +258,10 @@ fn from_page(markup: &str, options: TableOptions) -> Result<ReadTable, ParseErro
     let mut sheets = Vec::new();
     let mut text = String::new();
     let mut unused = UnusedLines::default();
+    let mut remarks = Vec::new();
     while let Some(piece) = pieces.next()? {
         match piece {
+            Piece::Remark(_, remark) => remarks.push(remark.to_owned()),
             Piece::Sheet(sheet) if sheets.len() < MAX_LINES => sheets.push(sheet),
             Piece::Line(number, line) => {
                 text.extend([&line, "\n"]);
@@ -270,11 +272,13 @@ fn from_page(markup: &str, options: TableOptions) -> Result<ReadTable, ParseErro
             _ => {}
         }
     }
-    if sheets.is_empty() {
-        return from_delimited(&text, options).map_err(|declined| declined.error);
-    }
-    let mut read = first_table(&sheets, options)?;
-    read.notices.extend(unused.notice("the table").map(|notice| notice.cause));
+    let mut read = if sheets.is_empty() {
+        from_delimited(&text, options).map_err(|declined| declined.error)?
+    } else {
+        remarks.extend(unused.notice("the table").map(|notice| notice.cause));
+        first_table(&sheets, options)?
+    };
+    read.notices.extend(remarks);
     Ok(read)
 }
 

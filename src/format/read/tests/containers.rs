@@ -209,3 +209,17 @@ fn clues_may_be_placed_by_x_and_y_or_stand_in_the_inputs_of_a_page() {
     let post = format!("Code: Select all\n{UNIQUE}");
     assert_eq!(read_one(&post, Options::default()).unwrap().metadata.title, None);
 }
+
+/// A table in which `cell` writes each digit of the solution, knowing whether it is a clue.
+fn solved_page(cell: impl Fn(char, bool) -> String) -> String {
+    let solution = solution_of(UNIQUE);
+    let cells: Vec<String> = solution.chars().zip(UNIQUE.chars()).map(|(it, clue)| cell(it, clue != '.')).collect();
+    let rows: String = cells.chunks(9).map(|row| format!("<tr><td>{}</tr>", row.join("<td>"))).collect();
+    format!("<table>{rows}</table>")
+}
+
+#[test]
+fn a_digit_that_a_page_hides_is_no_clue() {
+    let page = solved_page(|digit, is_clue| format!("<span {}>{digit}</span>", if is_clue { "" } else { "hidden" }));
+    assert_eq!(read(page), [UNIQUE]);
+}

@@ -40,3 +40,23 @@ fn a_statement_that_changes_a_list_is_named() {
         assert_all(BARE, &[&after(statement)]);
     }
 }
+
+#[test]
+fn what_a_page_hides_in_a_table_is_left_out() {
+    let page = |hidden: &str| {
+        format!(
+            "<table><tr><td><td>X<td>Y<td>Z<td>Supply<tr><td>A<td>7<td>4<td>9<td>25{hidden}\
+             <tr><td>B<td>5<td>8<td>3<td>35<tr><td>Demand<td>20<td>15<td>25</table>"
+        )
+    };
+    for hidden in [
+        "<span style='DISPLAY: none'><span>0</span>1</span>",
+        "<b hidden>1",
+        "<input type=hidden value=1>",
+        "<td hidden>1",
+        "<td style='visibility:hidden'>1</td>",
+        "<tr hidden><td>C<td>1<td>1<td>1<td>9",
+    ] {
+        assert_each_says(&[(&page(hidden), &format!("{NAMED}numbers that the page hides within a table"))]);
+    }
+}
