@@ -126,7 +126,13 @@ impl<'a> Reader<'a> {
         if let Some(place) = &sheet.uncalculated {
             self.results.remarks.push(ParseError::whole(format!("{place} is {UNCALCULATED}")));
         }
+        let is_entered = |cell: &Content| matches!(cell, Content::Entered(_));
+        if let Some(row) = sheet.rows.iter().find(|row| row.cells.iter().any(is_entered)) {
+            self.results
+                .remark(row.line, "the digits in fields that are not locked were taken as a player's, and left out");
+        }
         let text = |cell: &Content| match cell.text() {
+            _ if is_entered(cell) => String::new(),
             // On a page, the small digits of a cell stand apart.
             text if sheet.name.is_none() && !text.contains(char::is_alphabetic) => text.replace([' ', '\n'], ""),
             text => text.replace(['\t', '\r', '\n'], " "),

@@ -137,6 +137,10 @@ impl Elements {
                 self.table.add_text(&std::mem::take(&mut self.text));
                 self.table.open_cell(attributes).map_err(|cause| ParseError::at(self.line, cause))?;
             }
+            "input" if is_in_row && attributes.get(&["value"]).is_some_and(|value| !value.trim().is_empty()) => {
+                self.break_in_cell();
+                self.table.note_input(attributes);
+            }
             _ if INLINE.contains(&name) => {}
             _ if is_in_row => self.break_in_cell(),
             _ => self.end_text(),

@@ -20,6 +20,9 @@ pub(super) struct HtmlTable {
     column: Option<usize>,
     /// For each column, the first row that no cell from above reaches.
     free_from: Vec<usize>,
+    /// The row and the column of each filled input that can be changed.
+    entered: Vec<(usize, usize)>,
+    has_locked_input: bool,
 }
 
 impl HtmlTable {
@@ -64,6 +67,16 @@ impl HtmlTable {
         Ok(())
     }
 
+    /// An input with a value, in the cell that is open.
+    pub fn note_input(&mut self, attributes: &Attributes) {
+        let place = self.column.map(|column| (self.sheet.rows.len(), column));
+        if attributes.get(&["readonly", "disabled"]).is_some() {
+            self.has_locked_input = true;
+        } else if self.entered.last() != place.as_ref() {
+            self.entered.extend(place);
+        }
+    }
+
     /// To the cell that is open.
     pub fn add_text(&mut self, text: &str) {
         let Some((row, column)) = self.row.as_mut().zip(self.column) else { return };
@@ -92,7 +105,12 @@ impl HtmlTable {
     }
 
     pub fn take_sheet(&mut self) -> Option<Sheet> {
-        let Self { mut sheet, merges, .. } = std::mem::take(self);
+        let Self { mut sheet, merges, entered, has_locked_input, .. } = std::mem::take(self);
+        for (row, column) in entered.into_iter().filter(|_| has_locked_input) {
+            if let Some(cell) = sheet.rows.get_mut(row).and_then(|row| row.cells.get_mut(column)) {
+                *cell = Content::Entered(cell.text().into());
+            }
+        }
         sheet.collapse(&merges);
         (!sheet.rows.is_empty()).then_some(sheet)
     }

@@ -14,6 +14,8 @@ pub(in crate::format::read) enum Content {
     Empty,
     Text(Box<str>),
     Number(f64),
+    /// What a form lets its user change, where it also has fields that are locked.
+    Entered(Box<str>),
     /// A formula that no spreadsheet has calculated yet, as in a file that a script wrote.
     Uncalculated,
 }
@@ -31,7 +33,7 @@ impl Content {
     pub fn text(&self) -> String {
         match self {
             Self::Empty => String::new(),
-            Self::Text(text) => text.to_string(),
+            Self::Text(text) | Self::Entered(text) => text.to_string(),
             Self::Number(number) if number.abs() >= 1e15 => format!("{number:E}").replace('E', "E+"),
             Self::Number(number) => number.to_string(),
             Self::Uncalculated => "formula".into(),

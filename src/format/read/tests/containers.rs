@@ -223,3 +223,10 @@ fn a_digit_that_a_page_hides_is_no_clue() {
     let page = solved_page(|digit, is_clue| format!("<span {}>{digit}</span>", if is_clue { "" } else { "hidden" }));
     assert_eq!(read(page), [UNIQUE]);
 }
+
+#[test]
+fn beside_locked_inputs_the_others_are_a_players() {
+    let input = |digit, lock| format!("<input value={digit} {lock}>");
+    assert_eq!(read(solved_page(|digit, is_clue| input(digit, if is_clue { "readonly" } else { "" }))), [UNIQUE]);
+    assert_eq!(read(solved_page(|digit, _| input(digit, ""))), [solution_of(UNIQUE)]);
+}

@@ -91,7 +91,7 @@ impl Workbook {
     fn set(&mut self, row: usize, column: usize, content: Content) -> Result<(), ParseError> {
         match &content {
             Content::Empty => return Ok(()),
-            Content::Text(text) => self.bytes += text.len(),
+            Content::Text(text) | Content::Entered(text) => self.bytes += text.len(),
             Content::Number(_) | Content::Uncalculated => self.bytes += 1,
         }
         self.open_width = self.open_width.max(column.saturating_add(1));
