@@ -1,5 +1,6 @@
 //! JSON objects, whose keys say which grid is the puzzle.
 
+use super::clue_flag::ClueFlag;
 use super::fpuzzles_json;
 use super::json_keys::{stated_rule, unused_key};
 use super::json_value::Json;
@@ -19,11 +20,11 @@ const PUZZLE_KEYS: [&str; 13] = [
 ];
 
 /// Keys for a mask that marks the clues among a player's digits.
-const MASK_KEYS: [&str; 7] = ["given", "clue", "fixed", "locked", "readonly", "initial", "original"];
+const MASK_KEYS: [&str; 8] = ["given", "clue", "fixed", "prefilled", "locked", "readonly", "initial", "original"];
 
 impl Json {
     /// As text has it, if it is a cell or a list of them. An object is a cell if it has no lists in it.
-    fn as_cells(&self, has_givens: bool) -> Option<String> {
+    fn as_cells(&self, flag: ClueFlag) -> Option<String> {
         Some(match self {
             Self::Null => ".".into(),
             Self::Bool(is_true) => u8::from(*is_true).to_string(),
@@ -31,7 +32,7 @@ impl Json {
             Self::Text(text) if text.trim().is_empty() => ".".into(),
             Self::Text(text) => text.clone(),
             Self::List(items) => {
-                let cells: Vec<String> = items.iter().map(|item| item.as_cells(has_givens)).collect::<Option<_>>()?;
+                let cells: Vec<String> = items.iter().map(|item| item.as_cells(flag)).collect::<Option<_>>()?;
                 let is_flat = cells.iter().all(|cell| cell.len() <= 2);
                 if is_flat {
                     cells.join(" ")
@@ -41,18 +42,23 @@ impl Json {
             }
             Self::Object(entries) => {
                 let is_cell = entries.iter().all(|(_, value)| {
-                    !matches!(value, Self::Object(_)) && value.as_cells(false).is_none_or(|it| it.len() < 20)
+                    !matches!(value, Self::Object(_)) && value.as_cells(ClueFlag::Absent).is_none_or(|it| it.len() < 20)
                 });
                 let value = ["value", "digit", "val", "v"].into_iter().find_map(|key| self.get(key));
                 let row = self.get("row").or(self.get("r"));
                 let column = self.get("col").or(self.get("column")).or(self.get("c"));
                 let value = value
-                    .filter(|_| !has_givens || self.is_given())
-                    .map_or(Some(".".into()), |value| value.as_cells(false))?;
+                    .filter(|_| flag.is_clue(self))
+                    .map_or(Some(".".into()), |value| value.as_cells(ClueFlag::Absent))?;
                 match row.zip(column) {
                     _ if !is_cell => return None,
                     Some((row, column)) => {
-                        format!("{} {} {}", row.as_cells(false)?, column.as_cells(false)?, value.replace('.', "0"))
+                        format!(
+                            "{} {} {}",
+                            row.as_cells(ClueFlag::Absent)?,
+                            column.as_cells(ClueFlag::Absent)?,
+                            value.replace('.', "0")
+                        )
                     }
                     None => value,
                 }
@@ -61,13 +67,13 @@ impl Json {
     }
 
     /// A line of `row column value` for each clue, if it lists some cells of a grid by their `x` and `y`.
-    fn as_placed_clues(&self, has_givens: bool) -> Option<String> {
+    fn as_placed_clues(&self, flag: ClueFlag) -> Option<String> {
         let Self::List(items) = self else { return None };
         let mut lines = String::new();
         let mut rows = Vec::new();
         for item in items {
             let (&Self::Number(x), &Self::Number(y)) = item.get("x").zip(item.get("y"))? else { return None };
-            let value = item.as_cells(has_givens).filter(|value| !value.contains(' '))?;
+            let value = item.as_cells(flag).filter(|value| !value.contains(' '))?;
             if !matches!(value.as_str(), "." | "0") {
                 lines += &format!("{y} {x} {value}\n");
             }
@@ -83,11 +89,7 @@ impl Json {
 
     /// `row column value`, if it is one cell of a list.
     pub fn as_triple(&self) -> Option<String> {
-        self.as_cells(false).filter(|text| text.split(' ').count() == 3)
-    }
-
-    fn is_given(&self) -> bool {
-        ["given", "fixed", "isGiven", "isFixed"].into_iter().any(|key| self.get(key).is_some_and(Self::is_set))
+        self.as_cells(ClueFlag::Absent).filter(|text| text.split(' ').count() == 3)
     }
 }
 
@@ -124,8 +126,8 @@ pub(in crate::format::read) fn read(line: usize, node: &Json, options: Options) 
     } else if let Json::Object(entries) = node {
         return read_object(line, node, entries, options);
     }
-    let has_givens = node.any(&Json::is_given);
-    match (node, node.as_placed_clues(has_givens).or_else(|| node.as_cells(has_givens))) {
+    let flag = ClueFlag::of(node);
+    match (node, node.as_placed_clues(flag).or_else(|| node.as_cells(flag))) {
         (_, Some(text)) if text.len() >= 16 => {
             let found = Reader::new(text.as_bytes(), options).without_prose();
             found

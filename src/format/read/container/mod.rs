@@ -1,6 +1,7 @@
 //! Finds what holds the text, and gives that to a parser of its own. Each turns its content into lines and sheets, so
 //! that one set of layouts serves all of them.
 
+mod clue_flag;
 mod elements;
 pub(super) mod fpuzzles_json;
 mod hidden;

@@ -230,3 +230,13 @@ fn beside_locked_inputs_the_others_are_a_players() {
     assert_eq!(read(solved_page(|digit, is_clue| input(digit, if is_clue { "readonly" } else { "" }))), [UNIQUE]);
     assert_eq!(read(solved_page(|digit, _| input(digit, ""))), [solution_of(UNIQUE)]);
 }
+
+#[test]
+fn a_flag_on_each_cell_tells_the_clues_from_a_players_digits() {
+    let solution = solution_of(UNIQUE);
+    for (flag, on_clues) in [("readOnly", true), ("is_locked", true), ("prefilled", true), ("editable", false)] {
+        let cell = |(clue, digit): (char, char)| json!({"value": digit.to_digit(10), flag: (clue != '.') == on_clues});
+        let cells: Vec<Value> = UNIQUE.chars().zip(solution.chars()).map(cell).collect();
+        assert_eq!(read(json!({"board": cells}).to_string()), [UNIQUE], "{flag}");
+    }
+}
