@@ -60,3 +60,14 @@ fn what_a_page_hides_in_a_table_is_left_out() {
         assert_each_says(&[(&page(hidden), &format!("{NAMED}numbers that the page hides within a table"))]);
     }
 }
+
+fn json_with(entry: &str) -> String {
+    format!(r#"{{"supply": [25, 35], "demand": [20, 15, 25], "matrix": [[7, 4, 9], [5, 8, 3]], {entry}}}"#)
+}
+
+#[test]
+fn a_switch_that_is_false_asks_for_the_other_sense() {
+    let call = format!("{LISTS}c = [[7, 4, 9], [5, 8, 3]]\nsolve(c, maximize=False)");
+    assert_all(BARE, &[&json_with(r#""maximize": false"#), &json_with(r#""minimize": true"#), &call]);
+    assert_each_says(&[(&json_with(r#""minimize": false"#), &format!("maximise{BARE}this sets minimising to false"))]);
+}
