@@ -177,10 +177,18 @@ pub(super) fn unused_fields<'a, I: Iterator<Item = &'a Field>>(
     accepted: &Accepted,
     fields: I,
 ) -> impl Iterator<Item = &'a Field> + use<'a, I> {
+    fields_left_out(accepted, fields).filter(|field| has_digits(&field.text))
+}
+
+/// With or without digits.
+pub(super) fn fields_left_out<'a, I: Iterator<Item = &'a Field>>(
+    accepted: &Accepted,
+    fields: I,
+) -> impl Iterator<Item = &'a Field> + use<'a, I> {
     let mut is_used = Vec::new();
     for field in accepted.draft.used_fields() {
         is_used.resize(is_used.len().max(field.ids.end), false);
         is_used[field.ids.clone()].fill(true);
     }
-    fields.filter(move |field| has_digits(&field.text) && is_used.get(field.ids.start) != Some(&true))
+    fields.filter(move |field| is_used.get(field.ids.start) != Some(&true))
 }

@@ -9,26 +9,22 @@
 //! Only literals are read. Nothing is run, and nothing computed.
 
 mod changes;
+mod left_out;
 mod literals;
 mod shapes;
 mod tokens;
 
-use std::collections::BTreeSet;
-
 use super::ReadTable;
 use super::blocks::Block;
-use super::choice::{choose, unused_fields};
+use super::choice::choose;
 use super::draft::{Declined, Draft, Evidence, HowFar, LayoutResult, Site};
 use super::fields::{Field, FieldKind, Row};
 use super::join::{Amounts, join, position_of};
 use super::labels::{Role, names_a_size, names_profits};
 use super::layouts::sections::check_size;
 use super::layouts::{Origin, WITHOUT_AMOUNTS, read_block};
-use crate::format::list_of;
-use crate::format::read::unused::UnusedLines;
 use crate::tableau::MAX_LINES;
 use literals::{Literal, NamedLiteral};
-use tokens::CodeToken;
 
 pub(super) fn read(text: &str, is_assignment: bool) -> Result<ReadTable, Declined> {
     if !text.contains(['[', '{', '(']) {
@@ -40,32 +36,10 @@ pub(super) fn read(text: &str, is_assignment: bool) -> Result<ReadTable, Decline
     let parts = find_parts(&entries);
     let mut accepted = choose(attempts(parts, &entries, origin), origin)?;
     accepted.draft.notices.extend(changes::notice(&tokens, &parts.keys()));
-    let scalars =
-        tokens.iter().filter_map(|token| if let CodeToken::Scalar(field) = token { Some(field) } else { None });
-    let unused: Vec<&Field> = unused_fields(&accepted, scalars).collect();
     let is_json = text.trim_start().starts_with(['{', '[']) && text.contains("\":");
-    let notice = if is_json { name_keys(&unused, &tokens) } else { name_lines(&unused) };
-    Ok(ReadTable::of(accepted, notice))
-}
-
-fn name_lines(unused: &[&Field]) -> Option<String> {
-    let mut lines = UnusedLines::default();
-    unused.iter().for_each(|field| lines.add(field.line));
-    lines.notice("the table").map(|notice| notice.cause)
-}
-
-/// Each field by the last key before it.
-fn name_keys(unused: &[&Field], tokens: &[CodeToken]) -> Option<String> {
-    let key = |pair: &[CodeToken]| match pair {
-        [CodeToken::Scalar(key), CodeToken::Sign(':')] => Some(key.clone()),
-        _ => None,
-    };
-    let keys: Vec<Field> = tokens.windows(2).filter_map(key).collect();
-    let key_of = |field: &&Field| keys[..keys.partition_point(|key| key.ids.start <= field.ids.start)].last();
-    let names: BTreeSet<String> =
-        unused.iter().map(|field| key_of(field).map_or(String::new(), Field::shown)).collect();
-    let listed = list_of(names.iter().map(|name| format!("\"{name}\"")), 4);
-    (!names.is_empty()).then(|| format!("numbers under {listed} are not part of the table, and were left out"))
+    let notices = if is_json { left_out::in_json(&accepted, &tokens) } else { left_out::in_code(&accepted, &tokens) };
+    accepted.draft.notices.extend(notices);
+    Ok(ReadTable::of(accepted, None))
 }
 
 fn attempts(parts: NamedLists, entries: &[NamedLiteral], origin: Origin) -> Vec<LayoutResult> {

@@ -71,3 +71,14 @@ fn a_switch_that_is_false_asks_for_the_other_sense() {
     assert_all(BARE, &[&json_with(r#""maximize": false"#), &json_with(r#""minimize": true"#), &call]);
     assert_each_says(&[(&json_with(r#""minimize": false"#), &format!("maximise{BARE}this sets minimising to false"))]);
 }
+
+#[test]
+fn a_key_without_numbers_is_named_too() {
+    let code = "supply = {'A': 5}\ndemand = {'X': 5}\ncost = [[7]]\nclosed = [('A', 'X')]";
+    assert_each_says(&[
+        (&json_with(r#""forbidden": [["A", "X"]]"#), &format!("{BARE}what stands under \"forbidden\" is not read")),
+        (&json_with(r#""singleSource": true"#), "what stands under \"singleSource\""),
+        (code, "what line 4 says of the route from A to X was left out"),
+    ]);
+    assert_all(BARE, &[&json_with(r#""title": "Mills", "currency": "EUR", "limits": []"#)]);
+}
