@@ -17,6 +17,8 @@ const RULES: &[(&str, &str)] = &[
     ("thermo", "thermometer"),
     ("kropki", "Kropki"),
     ("antiknight", "anti-knight"),
+    ("knightmove", "anti-knight"),
+    ("knights", "anti-knight"),
     ("antiking", "anti-king"),
     ("arrow", "arrow"),
     ("sandwich", "sandwich"),

@@ -14,6 +14,9 @@ const DESCRIPTION_WORDS: &str = "id uid uuid guid hash size width height dimensi
                                  time elapsed date created updated timestamp year seed version index number count clues \
                                  results status code hints mistakes";
 
+/// Words for a key that holds rules, in whatever form.
+const RULE_WORDS: &str = "rule rules ruleset constraint constraints";
+
 /// Keys whose text, or list of texts, says what kind of puzzle it is.
 const KIND_KEYS: [&str; 4] = ["kind", "type", "variant", "mode"];
 
@@ -70,8 +73,10 @@ pub(in crate::format::read) fn unused_key(key: &str, value: &Json) -> Option<Str
         None
     } else if holds_numbers(value) {
         Some(format!("the numbers under \"{name}\" are not part of the puzzle, and were left out"))
-    } else {
-        let rule = mentioned_rule(value)?;
+    } else if let Some(rule) = mentioned_rule(value) {
         Some(format!("\"{name}\" speaks of an extra rule ({rule}), but only the clues were read"))
+    } else {
+        let holds_rules = has_word(key, RULE_WORDS) && value.is_set();
+        holds_rules.then(|| format!("\"{name}\" may state an extra rule, but only the clues were read"))
     }
 }

@@ -240,3 +240,12 @@ fn a_flag_on_each_cell_tells_the_clues_from_a_players_digits() {
         assert_eq!(read(json!({"board": cells}).to_string()), [UNIQUE], "{flag}");
     }
 }
+
+#[test]
+fn rules_in_prose_get_a_notice_whatever_they_say() {
+    for (rules, said) in [("No repeats a knight's move apart.", "(anti-knight)"), ("Corners are odd.", "may state")] {
+        let text = json!({"grid": UNIQUE, "rules": rules}).to_string();
+        let document = Reader::new(text.as_bytes(), Options::default()).next().unwrap().unwrap();
+        assert!(document.notices.concat().contains(said), "{rules}");
+    }
+}
