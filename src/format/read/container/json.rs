@@ -165,6 +165,11 @@ fn read_object(line: usize, node: &Json, entries: &[(String, Json)], options: Op
     let unread: Vec<&(String, Json)> = entries.iter().filter(is_unread).collect();
     let best = grids.iter().filter_map(|(key, _)| rank(key)).min();
     let has_puzzle = grids.iter().any(|(key, _)| !names_an_answer(key));
+    if !has_puzzle && let Some(key) = damaged_puzzle(&unread, &grids) {
+        let cause =
+            format!("the cells under \"{}\" make no whole grid, so only the solution is left", printable(key, 30));
+        return vec![Err(ParseError::at(line, cause))];
+    }
     let is_taken = |key: &str| if best.is_some() { rank(key) == best } else { !has_puzzle || !names_an_answer(key) };
     let (taken, others): (Vec<_>, Vec<_>) = grids.into_iter().partition(|(key, _)| is_taken(key));
     let mut found: Found = taken.into_iter().flat_map(|(_, found)| found).collect();
@@ -191,6 +196,21 @@ fn read_object(line: usize, node: &Json, entries: &[(String, Json)], options: Op
         document.notices.extend(wrong_size(node, document.puzzle.shape()));
     }
     found
+}
+
+/// The key that gave no grid, though it has at least half as many cells as a solution beside it.
+fn damaged_puzzle<'a>(unread: &[&'a (String, Json)], answers: &[(&str, Found)]) -> Option<&'a str> {
+    let answer = answers.iter().flat_map(|(_, found)| found).flatten().next()?;
+    let is_most_of_grid = |text: String| {
+        let words = text.split_whitespace().filter(|word| !word.contains(|c: char| c.is_lowercase() && c != 'x'));
+        2 * words.map(str::len).sum::<usize>() >= answer.puzzle.shape().cell_count()
+    };
+    let (key, _) = unread.iter().find(|(key, value)| {
+        !names_an_answer(key)
+            && unused_key(key, value).is_some()
+            && value.as_cells(ClueFlag::Absent).is_some_and(is_most_of_grid)
+    })?;
+    Some(key)
 }
 
 /// Programs give the side of the grid, its cells, or the side of a box.

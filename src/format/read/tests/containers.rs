@@ -249,3 +249,13 @@ fn rules_in_prose_get_a_notice_whatever_they_say() {
         assert!(document.notices.concat().contains(said), "{rules}");
     }
 }
+
+#[test]
+fn a_solution_does_not_stand_in_for_a_damaged_puzzle() {
+    let solution = solution_of(UNIQUE);
+    for damaged in [json!(UNIQUE[..80]), lists(&UNIQUE[..72])] {
+        let said = read(json!({"sudoku": damaged, "solution": solution}).to_string()).concat();
+        assert!(said.contains("the cells under \"sudoku\" make no whole grid"), "{said}");
+    }
+    assert_eq!(read(json!({"day": 12, "solution": solution}).to_string()), [solution]);
+}
