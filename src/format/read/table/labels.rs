@@ -77,6 +77,6 @@ pub(super) fn names_a_total(label: &str) -> bool {
 
 /// Whether it calls a block the amounts that are shipped.
 pub(super) fn names_a_plan(label: &str) -> bool {
-    const WORDS: &str = "shipment shipped plan flow quantity quantitie allocation decision variable solution";
+    const WORDS: &str = "ship shipment shipped plan flow quantity quantitie allocation decision variable solution";
     words_of(label).iter().any(|word| WORDS.split(' ').any(|other| other == word.trim_end_matches('s')))
 }

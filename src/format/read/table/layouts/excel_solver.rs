@@ -91,7 +91,7 @@ fn content(above: &[Row]) -> Option<BlockRole> {
     above.iter().rev().take(LABEL_ROWS).take_while(|row| !is_wide(row)).find_map(of_row)
 }
 
-/// The first block with supplies and demands, if it is called shipments or has their sums beside the supplies.
+/// The first block with supplies and demands, if it is called shipments or looks like them.
 fn find_plan(rows: &[Row]) -> Option<Plan<'_>> {
     let is_sum = |field: &Field| names_a_total(&field.text);
     let end =
@@ -101,9 +101,17 @@ fn find_plan(rows: &[Row]) -> Option<Plan<'_>> {
     let heading = &rows[start];
     let supply_label = heading.fields.iter().rfind(is_supply)?;
     let has_sums = heading.fields.iter().any(|field| field.column < supply_label.column && is_sum(field));
-    let is_plan = content(&rows[..=start]).map_or(has_sums, |content| content == BlockRole::Shipments);
-    let inner = rows[start + 1..end].iter().filter(|row| row.has_numbers()).cloned().collect();
+    let inner: Vec<Row> = rows[start + 1..end].iter().filter(|row| row.has_numbers()).cloned().collect();
+    let looks_like_plan = has_sums || !inner.is_empty() && inner.iter().all(ships_nothing_or_all);
+    let is_plan = content(&rows[..=start]).map_or(looks_like_plan, |content| content == BlockRole::Shipments);
     is_plan.then_some(Plan { heading, supply_label, rows: inner, demands: &rows[end] })
+}
+
+/// Whether the numbers before a row's last add up to 0, or to that one.
+fn ships_nothing_or_all(row: &Row) -> bool {
+    let numbers: Option<Vec<f64>> = row.values().map(|field| field.text.parse().ok()).collect();
+    let numbers = numbers.unwrap_or_default();
+    numbers.split_last().is_some_and(|(&supply, shipped)| [0.0, supply].contains(&shipped.iter().sum()))
 }
 
 impl Plan<'_> {
@@ -115,10 +123,9 @@ impl Plan<'_> {
             costs.sources = names.into_iter().map(|name| Site { name, amount: None }).collect();
         }
         let mut draft = join(costs, self.supplies(block.rows.len()), self.demands())?;
-        let last = self.rows.last().map_or(self.heading.line, |row| row.line);
         draft.notices.push(format!(
-            "the block on lines {} to {last} was taken as shipments, and gave only the supplies",
-            self.heading.line
+            "the block on lines {} to {} was taken as shipments, and gave only the supplies and demands",
+            self.heading.line, self.demands.line
         ));
         Draft { layout: LAYOUT.into(), evidence: Evidence::Stated, ..draft }.accept(origin.delimiter)
     }

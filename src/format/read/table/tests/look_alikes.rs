@@ -82,3 +82,11 @@ fn a_key_without_numbers_is_named_too() {
     ]);
     assert_all(BARE, &[&json_with(r#""title": "Mills", "currency": "EUR", "limits": []"#)]);
 }
+
+#[test]
+fn a_block_of_shipments_needs_no_label_beside_labelled_costs() {
+    let sheet = |rows: &str| format!("Cost,X,Y,Z\nA,7,4,9\nB,5,8,3\n\n,X,Y,Z,Supply\n{rows}\nDemand,20,15,25,");
+    let said =
+        format!("{NAMED}the block on lines 5 to 8 was taken as shipments, and gave only the supplies and demands");
+    assert_each_says(&[(&sheet("A,0,0,0,25\nB,0,0,0,35"), &said), (&sheet("A,10,15,0,25\nB,10,0,25,35"), &said)]);
+}
