@@ -62,6 +62,12 @@ pub(super) fn role_of(label: &str) -> Option<Role> {
     }
 }
 
+/// Whether it calls numbers costs or profits outright, which `distance` and `matrix` do not.
+pub(super) fn names_costs(label: &str) -> bool {
+    let (_, stems) = STEMS[0];
+    words_of(label).iter().any(|word| stems.split(' ').any(|stem| word.starts_with(stem)))
+}
+
 pub(super) fn names_a_size(label: &str) -> bool {
     words_of(label).iter().any(|word| SIZE_WORDS.contains(&word.as_str()))
 }

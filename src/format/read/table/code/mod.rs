@@ -20,7 +20,7 @@ use super::choice::choose;
 use super::draft::{Declined, Draft, Evidence, HowFar, LayoutResult, Site};
 use super::fields::{Field, FieldKind, Row};
 use super::join::{Amounts, join, position_of};
-use super::labels::{Role, names_a_size, names_profits};
+use super::labels::{Role, names_a_plan, names_a_size, names_costs, names_profits};
 use super::layouts::sections::check_size;
 use super::layouts::{Origin, WITHOUT_AMOUNTS, read_block};
 use crate::tableau::MAX_LINES;
@@ -93,8 +93,8 @@ fn find_parts(entries: &[NamedLiteral]) -> NamedLists<'_> {
     let mut supplies = amounts([Role::Supply, Role::Sources], ["s", "a"]);
     let mut demands = amounts([Role::Demand, Role::Destinations], ["d", "b"]);
     let is_free = |entry: &&NamedLiteral| ![supplies, demands].into_iter().flatten().any(|it| std::ptr::eq(it, *entry));
-    let named = matrices().chain(lists()).find(|entry| has_role(entry, Role::Cost));
-    let costs = named.or(matrices().find(is_free));
+    let named = matrices().chain(lists()).filter(|entry| has_role(entry, Role::Cost));
+    let costs = named.chain(matrices().filter(is_free)).min_by_key(|entry| claim_to_be_costs(entry));
     let mut is_guessed = false;
     if let Some(Ok(matrix)) = costs.and_then(|costs| shapes::matrix(&costs.value)) {
         let mut free: Vec<&NamedLiteral> =
@@ -108,6 +108,33 @@ fn find_parts(entries: &[NamedLiteral]) -> NamedLists<'_> {
         demands = demands.or_else(|| with_length(matrix.destinations.len()));
     }
     NamedLists { supplies, demands, costs, is_guessed }
+}
+
+/// The strongest comes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Claim {
+    CalledCosts,
+    /// Such as `distance` or `matrix`.
+    CalledAlike,
+    CalledC,
+    Unnamed,
+    /// It is called a plan, or is all zeros.
+    Shipments,
+}
+
+fn claim_to_be_costs(NamedLiteral { key, value }: &NamedLiteral) -> Claim {
+    let is_zeros = |matrix: Draft| matrix.numbers().all(|cost| cost.text.parse() == Ok(0.0));
+    if names_costs(&key.text) {
+        Claim::CalledCosts
+    } else if names_a_plan(&key.text) || shapes::matrix(value).is_some_and(|matrix| matrix.is_ok_and(is_zeros)) {
+        Claim::Shipments
+    } else if key.role() == Some(Role::Cost) {
+        Claim::CalledAlike
+    } else if key.text.eq_ignore_ascii_case("c") {
+        Claim::CalledC
+    } else {
+        Claim::Unnamed
+    }
 }
 
 fn read_parts(parts: [&NamedLiteral; 3], is_guessed: bool, entries: &[NamedLiteral]) -> LayoutResult {

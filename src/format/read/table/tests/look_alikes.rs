@@ -90,3 +90,16 @@ fn a_block_of_shipments_needs_no_label_beside_labelled_costs() {
         format!("{NAMED}the block on lines 5 to 8 was taken as shipments, and gave only the supplies and demands");
     assert_each_says(&[(&sheet("A,0,0,0,25\nB,0,0,0,35"), &said), (&sheet("A,10,15,0,25\nB,10,0,25,35"), &said)]);
 }
+
+#[test]
+fn the_matrix_with_the_best_claim_gives_the_costs() {
+    for (other, name) in [
+        ("x = [[0, 0, 0], [0, 0, 0]]", "w"),
+        ("plan_matrix = [[1, 2, 3], [4, 5, 6]]", "w"),
+        ("x = [[1, 2, 3], [4, 5, 6]]", "C"),
+        ("distance = [[1, 2, 3], [4, 5, 6]]", "cost"),
+    ] {
+        let code = format!("{LISTS}{other}\n{name} = [[7, 4, 9], [5, 8, 3]]");
+        assert_each_says(&[(&code, &format!("{BARE}numbers on line 3"))]);
+    }
+}
