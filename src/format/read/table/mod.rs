@@ -65,6 +65,7 @@ impl ReadTable {
     fn of(accepted: Accepted, unused: Option<String>) -> Self {
         let layout = accepted.description();
         let mut notices = accepted.draft.notices;
+        notices.extend(totals::notice_of_plan(&accepted.table));
         notices.extend(unused);
         Self { table: accepted.table, title: None, layout, notices }
     }

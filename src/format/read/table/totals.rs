@@ -1,10 +1,10 @@
-//! A row or a column of totals, which is no source or destination.
+//! Sums within a table: a row or a column of totals is no source or destination, and shipments are no costs.
 
 use super::draft::{Draft, Site};
 use super::fields::Field;
 use super::labels::names_a_total;
 use super::numbers::Numbers;
-use crate::tableau::Decimal;
+use crate::tableau::{Decimal, Table};
 
 /// A name alone does not settle it, since a firm may be called Total. Either way there is a notice.
 pub(super) fn without_totals(mut draft: Draft, numbers: &Numbers) -> Draft {
@@ -48,4 +48,15 @@ fn holds_sums(draft: &Draft, row: usize, numbers: &Numbers) -> bool {
     };
     let filled: Vec<usize> = (0..=draft.destinations.len()).filter(|&column| value(row, column).is_some()).collect();
     !filled.is_empty() && filled.into_iter().all(|column| value(row, column) == Some(sum(column)))
+}
+
+/// If the costs add up to the amounts both ways. In a 2x2 that may be chance.
+pub(super) fn notice_of_plan(table: &Table) -> Option<String> {
+    let add = |sum: Decimal, cost: Option<Decimal>| sum + cost.unwrap_or(Decimal::ZERO);
+    let row_sums = table.costs.iter().map(|row| row.iter().copied().fold(Decimal::ZERO, add));
+    let column_sum = |column: usize| table.costs.iter().map(|row| row[column]).fold(Decimal::ZERO, add);
+    let sums = row_sums.chain((0..table.destinations.len()).map(column_sum));
+    let amounts = table.sources.iter().chain(&table.destinations).map(|&(_, amount)| amount);
+    let is_plan = table.sources.len() * table.destinations.len() > 4 && sums.eq(amounts);
+    is_plan.then(|| "these costs add up to the supplies and demands, so they may be shipments instead".into())
 }

@@ -103,3 +103,8 @@ fn the_matrix_with_the_best_claim_gives_the_costs() {
         assert_each_says(&[(&code, &format!("{BARE}numbers on line 3"))]);
     }
 }
+
+#[test]
+fn shipments_in_place_of_the_costs_get_a_notice() {
+    assert_each_says(&[(",X,Y,Z,Supply\nA,10,15,0,25\nB,10,0,25,35\nDemand,20,15,25,", "may be shipments")]);
+}
