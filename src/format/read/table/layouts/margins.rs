@@ -79,7 +79,10 @@ pub(super) fn read(block: Block, origin: Origin) -> Vec<LayoutResult> {
             notices: Vec::new(),
         };
         match parts.in_columns() {
-            Ok(ways) => attempts.extend(ways.iter().map(|parts| parts.read(origin))),
+            Ok(ways) => {
+                attempts.extend(ways.iter().map(|parts| parts.read(origin)));
+                attempts.extend(ways.iter().filter_map(|parts| parts.read_with_corner_first(origin)).map(Ok));
+            }
             Err(declined) => attempts.push(Err(declined)),
         }
     }
@@ -358,6 +361,25 @@ impl SourcesAndDemands<'_> {
         let is_idle =
             (self.demands_at, supplies_at) == (End::Last, End::First) && accepted.draft.evidence == Evidence::Fits;
         if is_idle { Err(Declined::not_this_layout()) } else { Ok(accepted) }
+    }
+
+    /// The supplies come first, and the demands after a corner with 0 or their total. Only a balance shows that.
+    fn read_with_corner_first(&self, origin: Origin) -> Option<Accepted> {
+        let columns = self.demands.value_columns();
+        if self.sources.len() < 2 || self.sources.iter().any(|row| row.value_columns() != columns) {
+            return None;
+        }
+        let mut parts = Self { are_columns_stated: false, ..self.clone() };
+        let place = parts.demands.fields.get_mut(columns.start)?;
+        let blank = Field::missing(place.line, place.column);
+        let corner = std::mem::replace(place, blank);
+        let mut accepted = parts.read(origin).ok().filter(Accepted::is_balanced)?;
+        let total = Numbers::of(accepted.draft.numbers(), origin.delimiter).read(&corner).ok()?;
+        // The distances between some places have a diagonal of zeros, and balance too.
+        let is_distances = accepted.table.costs.iter().enumerate().all(|(at, row)| row.get(at) == Some(&Some(total)));
+        let fits = total == accepted.table.total_supply() || total == Decimal::ZERO && !is_distances;
+        accepted.draft.also_used.push(corner);
+        fits.then_some(accepted)
     }
 
     /// A fault in a layout that nothing speaks for says little.

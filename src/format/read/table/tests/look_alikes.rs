@@ -108,3 +108,14 @@ fn the_matrix_with_the_best_claim_gives_the_costs() {
 fn shipments_in_place_of_the_costs_get_a_notice() {
     assert_each_says(&[(",X,Y,Z,Supply\nA,10,15,0,25\nB,10,0,25,35\nDemand,20,15,25,", "may be shipments")]);
 }
+
+#[test]
+fn a_corner_before_the_demands_may_hold_nothing_or_the_total() {
+    let said = format!("{BARE}this was read as a 2x3 table with its supplies in the first column");
+    assert_each_says(&[
+        ("0,20,15,25\n25,7,4,9\n35,5,8,3", &said),
+        ("60 20 15 25\n25 7 4 9\n35 5 8 3", &said),
+        ("25,7,4,9\n35,5,8,3\n60,20,15,25", &said),
+    ]);
+    assert!(!super::read("0 4 9\n4 0 3\n9 3 0").contains("first column"));
+}
