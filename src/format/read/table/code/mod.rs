@@ -8,6 +8,7 @@
 //!
 //! Only literals are read. Nothing is run, and nothing computed.
 
+mod bare_rows;
 mod changes;
 mod left_out;
 mod literals;
@@ -17,7 +18,7 @@ mod tokens;
 use super::ReadTable;
 use super::blocks::Block;
 use super::choice::choose;
-use super::draft::{Declined, Draft, Evidence, HowFar, LayoutResult, Site};
+use super::draft::{Accepted, Declined, Draft, Evidence, HowFar, LayoutResult, Site};
 use super::fields::{Field, FieldKind, Row};
 use super::join::{Amounts, join, position_of};
 use super::labels::{Role, names_a_plan, names_a_size, names_costs, names_profits};
@@ -25,6 +26,7 @@ use super::layouts::sections::check_size;
 use super::layouts::{Origin, WITHOUT_AMOUNTS, read_block};
 use crate::tableau::MAX_LINES;
 use literals::{Literal, NamedLiteral};
+use tokens::CodeToken;
 
 pub(super) fn read(text: &str, is_assignment: bool) -> Result<ReadTable, Declined> {
     if !text.contains(['[', '{', '(']) {
@@ -34,7 +36,9 @@ pub(super) fn read(text: &str, is_assignment: bool) -> Result<ReadTable, Decline
     let origin = Origin { delimiter: None, is_assignment };
     let entries = literals::entries(&tokens);
     let parts = find_parts(&entries);
-    let mut accepted = choose(attempts(parts, &entries, origin), origin)?;
+    let mut attempts = attempts(parts, &entries, origin);
+    attempts.extend(with_bare_rows(parts, &entries, &tokens).map(Ok));
+    let mut accepted = choose(attempts, origin)?;
     accepted.draft.notices.extend(changes::notice(&tokens, &parts.keys()));
     let is_json = text.trim_start().starts_with(['{', '[']) && text.contains("\":");
     let notices = if is_json { left_out::in_json(&accepted, &tokens) } else { left_out::in_code(&accepted, &tokens) };
@@ -65,6 +69,12 @@ fn attempts(parts: NamedLists, entries: &[NamedLiteral], origin: Origin) -> Vec<
             found.map(declined).into_iter().collect()
         }
     }
+}
+
+/// Only if no list holds the costs. A fault in those rows is left to the layouts of plain text.
+fn with_bare_rows(parts: NamedLists, entries: &[NamedLiteral], tokens: &[CodeToken]) -> Option<Accepted> {
+    let NamedLists { costs: None, supplies: Some(supplies), demands: Some(demands), .. } = parts else { return None };
+    read_parts([supplies, demands, &bare_rows::matrix(tokens)?], false, entries).ok()
 }
 
 #[derive(Clone, Copy)]
@@ -167,8 +177,9 @@ fn read_parts(parts: [&NamedLiteral; 3], is_guessed: bool, entries: &[NamedLiter
     draft.maximises |= names_profits(&costs.key.text);
     draft.also_used.push(costs.key.clone());
     let [supplies, demands, costs] = parts.map(|entry| entry.key.shown());
+    let costs = if costs.is_empty() { "the rows of numbers".into() } else { format!("\"{costs}\"") };
     draft.layout =
-        format!("with its supplies from \"{supplies}\", its demands from \"{demands}\" and its costs from \"{costs}\"");
+        format!("with its supplies from \"{supplies}\", its demands from \"{demands}\" and its costs from {costs}");
     draft.evidence = Evidence::Stated;
     let advice = "the lists were told apart by their lengths; to be sure, call them supply and demand";
     draft.notices.extend(

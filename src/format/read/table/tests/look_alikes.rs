@@ -119,3 +119,11 @@ fn a_corner_before_the_demands_may_hold_nothing_or_the_total() {
     ]);
     assert!(!super::read("0 4 9\n4 0 3\n9 3 0").contains("first column"));
 }
+
+#[test]
+fn a_textbooks_lists_go_with_bare_rows_of_costs() {
+    assert_all(
+        BARE,
+        &["a = (25, 35)\nb = (20, 15, 25)\nC =\n7 4 9\n5 8 3", "7, 4, 9\n5, 8, 3\nb = (20, 15, 25), a = (25, 35)"],
+    );
+}
