@@ -13,6 +13,7 @@ mod advice;
 mod blocks;
 mod choice;
 mod code;
+mod comments;
 mod draft;
 mod fields;
 mod join;
@@ -155,7 +156,12 @@ fn from_text(text: &str, options: TableOptions) -> Result<ReadTable, ParseError>
         Err(declined) if declined.progress == HowFar::Stated => return Err(declined.error),
         Err(declined) => declined,
     };
-    match from_delimited(&without_markup(text), options) {
+    let plain = without_markup(text);
+    let labelled = comments::as_labels(&plain).and_then(|labelled| from_delimited(&labelled, options).ok());
+    if let Some(read) = labelled.filter(|read| read.layout.contains(layouts::sections::LAYOUT)) {
+        return Ok(read);
+    }
+    match from_delimited(&plain, options) {
         Ok(read) if !read.is_assignment() || in_code.progress == HowFar::NotThisLayout => Ok(read),
         Err(declined) if declined.progress > in_code.progress && in_code.progress < HowFar::Field => {
             Err(declined.error)

@@ -54,6 +54,9 @@ pub(super) fn read(rows: &[Row], origin: Origin) -> LayoutResult {
     for (label, count) in sections.iter().filter_map(Section::size) {
         check_size(&mut draft, label, count)?;
     }
+    let sizes = [draft.sources.len(), draft.destinations.len()].map(Some);
+    let are_sizes = |row: &&Row| row.filled().map(Field::as_count).eq(sizes);
+    draft.also_used.extend(rows.first().filter(are_sizes).into_iter().flat_map(Row::filled).cloned());
     draft.also_used.extend(costs.label.clone());
     draft.maximises = costs.label.as_ref().is_some_and(|label| names_profits(&label.text));
     Draft { layout: LAYOUT.into(), evidence: Evidence::Stated, ..draft }.accept(origin.delimiter)

@@ -127,3 +127,13 @@ fn a_textbooks_lists_go_with_bare_rows_of_costs() {
         &["a = (25, 35)\nb = (20, 15, 25)\nC =\n7 4 9\n5 8 3", "7, 4, 9\n5, 8, 3\nb = (20, 15, 25), a = (25, 35)"],
     );
 }
+
+#[test]
+fn comments_may_be_the_labels() {
+    let square = ",D1,D2,supply/S1,7,4,25/S2,5,8,35/demand,20,40,/";
+    assert_all(
+        square,
+        &["2 2\n# demand\n20 40\n# supply\n25 35\n# costs\n7 4\n5 8", "20 40 // demands\n25 35 // supplies\n7 4\n5 8"],
+    );
+    assert_all(BARE, &["# costs, then the supply\n7 4 9 25\n5 8 3 35\n# demand\n20 15 25"]);
+}
