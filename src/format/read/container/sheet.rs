@@ -70,6 +70,7 @@ pub(in crate::format::read) struct Sheet {
     /// `None` for a table in HTML.
     pub name: Option<String>,
     pub rows: Vec<Row>,
+    pub is_hidden: bool,
     /// The place of the first formula that has no value, such as `B1`.
     pub uncalculated: Option<String>,
 }

@@ -105,7 +105,7 @@ pub(crate) fn read_table_as<'a>(
 ) -> Result<ReadTable, ParseError> {
     let mut lines = match Lines::open(source)? {
         Decoded::Text(lines) => lines,
-        Decoded::Workbook(sheets) => return from_workbook(&sheets, options),
+        Decoded::Workbook(sheets) => return from_workbook(sheets, options),
     };
     let mut text = String::new();
     while let Some((_, line)) = lines.next_line()? {
@@ -130,8 +130,9 @@ fn with_sense(mut read: ReadTable, words: &str, options: TableOptions) -> ReadTa
     read
 }
 
-fn from_workbook(sheets: &[Sheet], options: TableOptions) -> Result<ReadTable, ParseError> {
-    let read = first_table(sheets, options)?;
+fn from_workbook(mut sheets: Vec<Sheet>, options: TableOptions) -> Result<ReadTable, ParseError> {
+    sheets.sort_by_key(|sheet| (sheet.is_hidden, sheet.name.as_deref().is_some_and(labels::names_a_plan)));
+    let read = first_table(&sheets, options)?;
     let mut words = String::new();
     for sheet in sheets {
         let cells = sheet.rows.iter().flat_map(|row| &row.cells).filter(|cell| matches!(cell, Content::Text(_)));
@@ -321,7 +322,8 @@ fn first_table(sheets: &[Sheet], options: TableOptions) -> Result<ReadTable, Par
 
 /// Names the sheet in an error, and the other sheets and formulas in notices.
 fn with_notices(read: Result<ReadTable, Declined>, sheet: &Sheet, sheets: &[Sheet]) -> Result<ReadTable, ParseError> {
-    let name = sheet.name.as_ref().map(|name| format!("the sheet \"{}\"", printable(name, LONGEST_NAME)));
+    let kind = if sheet.is_hidden { "hidden sheet" } else { "sheet" };
+    let name = sheet.name.as_ref().map(|name| format!("the {kind} \"{}\"", printable(name, LONGEST_NAME)));
     let uncalculated = sheet.uncalculated.as_ref().map(|place| format!("{place} is {UNCALCULATED}"));
     let mut read = read.map_err(|Declined { error, .. }| {
         let place = name.as_ref().map_or(String::new(), |name| format!("in {name}, "));
@@ -331,7 +333,7 @@ fn with_notices(read: Result<ReadTable, Declined>, sheet: &Sheet, sheets: &[Shee
     let has_numbers = |other: &Sheet| other.rows.iter().flat_map(|row| &row.cells).any(|cell| has_digits(&cell.text()));
     if sheets.iter().any(|other| !std::ptr::eq(other, sheet) && has_numbers(other)) {
         read.notices.push(match name {
-            Some(name) => format!("{name} was read; for a table in another, put that sheet first"),
+            Some(name) => format!("{name} was read; for a table in another, save that sheet alone"),
             None => format!("the table on line {} was read; for another, copy it alone", sheet.rows[0].line),
         });
     }

@@ -20,6 +20,10 @@ fn archive(files: &[(String, String)]) -> Vec<u8> {
 
 /// Each sheet is given as CSV.
 fn xlsx(sheets: &[&str]) -> Vec<u8> {
+    xlsx_of(&sheets.iter().map(|csv| sheet_data(csv)).collect::<Vec<String>>())
+}
+
+fn sheet_data(csv: &str) -> String {
     let row = |(y, line): (usize, &str)| {
         let cell = |(x, text): (char, &str)| match text.parse::<f64>() {
             Ok(_) => format!("<c r=\"{x}{y}\"><v>{text}</v></c>"),
@@ -30,11 +34,16 @@ fn xlsx(sheets: &[&str]) -> Vec<u8> {
             ('A'..).zip(line.split(',')).filter(|(_, text)| !text.is_empty()).map(cell).collect::<String>()
         )
     };
-    xlsx_of(&sheets.iter().map(|csv| (1..).zip(csv.lines()).map(row).collect()).collect::<Vec<String>>())
+    (1..).zip(csv.lines()).map(row).collect()
 }
 
 fn xlsx_of(sheets: &[String]) -> Vec<u8> {
-    let each = |item: fn(usize) -> String| (1..=sheets.len()).map(item).collect::<String>();
+    xlsx_with(sheets, |n| format!("name=\"Day {n}\""))
+}
+
+/// `attributes` gives those of each sheet, by its number from 1.
+fn xlsx_with(sheets: &[String], attributes: impl Fn(usize) -> String) -> Vec<u8> {
+    let each = |item: &dyn Fn(usize) -> String| (1..=sheets.len()).map(item).collect::<String>();
     const KIND: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let mut files = vec![
         (
@@ -47,14 +56,14 @@ fn xlsx_of(sheets: &[String]) -> Vec<u8> {
             "xl/workbook.xml".into(),
             format!(
                 "<workbook><sheets>{}</sheets></workbook>",
-                each(|n| format!("<sheet name=\"Day {n}\" r:id=\"s{n}\"/>"))
+                each(&|n| format!("<sheet {} r:id=\"s{n}\"/>", attributes(n)))
             ),
         ),
         (
             "xl/_rels/workbook.xml.rels".into(),
             format!(
                 "<Relationships>{}</Relationships>",
-                each(|n| format!(
+                each(&|n| format!(
                     "<Relationship Id=\"s{n}\" Type=\"{KIND}/worksheet\" Target=\"worksheets/s{n}.xml\"/>"
                 ))
             ),
@@ -203,5 +212,29 @@ fn what_a_small_file_stands_for_is_counted_before_it_is_made() {
     for book in [xls(3, [[0, 0], [65_535, 255]].into_iter()), xls(8000, (0..9000).map(|row| [row, 0])), ods_of(spaces)]
     {
         assert!(read(&book)[0].contains("unpacks past the limit"), "{:?}", read(&book));
+    }
+}
+
+#[test]
+fn a_hidden_sheet_or_a_solution_comes_after_the_others() {
+    let sheets = [",X,Supply\nA,1,5\nDemand,5", ",X,Supply\nA,7,5\nDemand,5"].map(sheet_data);
+    let row = |cells: &str| {
+        let cell = |text: &str| format!("<table-cell><p>{text}</p></table-cell>");
+        format!("<table-row>{}</table-row>", cells.split(',').map(cell).collect::<String>())
+    };
+    let content = format!(
+        "<d><style name='h'><table-properties display='false'/></style><table style-name='h'>{}{}</table><table>{}{}</table></d>",
+        row("A,1,5"),
+        row("Demand,5"),
+        row("A,7,5"),
+        row("Demand,5")
+    );
+    let with_first = |first: &str| xlsx_with(&sheets, |n| [first, "name=\"Mills\""][n - 1].into());
+    for file in [
+        with_first("name=\"Old\" state=\"hidden\""),
+        with_first("name=\"Solution\""),
+        archive(&[("content.xml".into(), content)]),
+    ] {
+        assert!(table_to_csv(&read_table(&file[..]).unwrap().table).contains("A,7,5"));
     }
 }

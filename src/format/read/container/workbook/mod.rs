@@ -107,13 +107,13 @@ impl Workbook {
         self.cells.saturating_add(open_height.saturating_mul(self.open_width.max(CELLS_PER_ROW)))
     }
 
-    fn finish_sheet(&mut self, name: &str, merges: &[Merge]) {
+    fn finish_sheet(&mut self, name: &str, is_hidden: bool, merges: &[Merge]) {
         self.cells = self.cells_with(self.open_sheet.rows.len());
         self.open_width = 0;
         let mut sheet = std::mem::take(&mut self.open_sheet);
         sheet.collapse(merges);
         if !sheet.rows.is_empty() {
-            self.sheets.push(Sheet { name: Some(name.chars().take(100).collect()), ..sheet });
+            self.sheets.push(Sheet { name: Some(name.chars().take(100).collect()), is_hidden, ..sheet });
         }
     }
 }
@@ -134,7 +134,6 @@ fn merge_of(range: Dimensions) -> Merge {
     Merge { rows: top as usize..=bottom as usize, columns: left as usize..=right as usize }
 }
 
-fn worksheet_names(sheets: &[calamine::Sheet]) -> Vec<String> {
-    let worksheets = sheets.iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
-    worksheets.map(|sheet| sheet.name.clone()).collect()
+fn worksheets(sheets: &[calamine::Sheet]) -> Vec<calamine::Sheet> {
+    sheets.iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet).cloned().collect()
 }

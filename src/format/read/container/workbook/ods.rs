@@ -1,5 +1,6 @@
 //! OpenDocument's ods. A cell or a row says how often it repeats, and calamine would make every copy before we saw one.
 
+use std::collections::BTreeSet;
 use std::io::{BufReader, Read};
 
 use quick_xml::events::{BytesStart, Event};
@@ -12,6 +13,7 @@ pub(super) fn read(content: impl Read, workbook: &mut Workbook) -> Result<(), Pa
     let mut parser = quick_xml::Reader::from_reader(BufReader::new(content));
     parser.config_mut().expand_empty_elements = true;
     let mut table = SheetCursor::default();
+    let mut styles = Styles::default();
     let mut buffer = Vec::new();
     loop {
         buffer.clear();
@@ -21,7 +23,10 @@ pub(super) fn read(content: impl Read, workbook: &mut Workbook) -> Result<(), Pa
             Event::Start(start) if start.local_name().as_ref() == "annotation" => {
                 parser.read_to_end_into(start.name(), &mut Vec::new()).map_err(damaged)?;
             }
-            Event::Start(start) => table.open(&start)?,
+            Event::Start(start) => {
+                styles.open(&start);
+                table.open(&start, &styles)?;
+            }
             Event::End(end) => table.close(end.local_name().as_ref(), workbook)?,
             Event::Text(text) => table.add_text(&text),
             Event::CData(text) => table.add_text(&text),
@@ -31,10 +36,30 @@ pub(super) fn read(content: impl Read, workbook: &mut Workbook) -> Result<(), Pa
     }
 }
 
+/// A sheet is hidden by its style.
+#[derive(Default)]
+struct Styles {
+    open: Option<String>,
+    hiding: BTreeSet<String>,
+}
+
+impl Styles {
+    fn open(&mut self, element: &BytesStart) {
+        match element.local_name().as_ref() {
+            "style" => self.open = attribute(element, "name"),
+            "table-properties" if attribute(element, "display").is_some_and(|display| display == "false") => {
+                self.hiding.extend(self.open.take())
+            }
+            _ => {}
+        }
+    }
+}
+
 /// The place that has been reached in a sheet, and the cell that is open there.
 #[derive(Default)]
 struct SheetCursor {
     name: String,
+    is_hidden: bool,
     merges: Vec<Merge>,
     row: usize,
     row_copies: usize,
@@ -57,9 +82,12 @@ fn count(element: &BytesStart, name: &str) -> usize {
 }
 
 impl SheetCursor {
-    fn open(&mut self, element: &BytesStart) -> Result<(), ParseError> {
+    fn open(&mut self, element: &BytesStart, styles: &Styles) -> Result<(), ParseError> {
         match element.local_name().as_ref() {
-            "table" => *self = Self { name: attribute(element, "name").unwrap_or_default(), ..Self::default() },
+            "table" => {
+                let is_hidden = attribute(element, "style-name").is_some_and(|style| styles.hiding.contains(&style));
+                *self = Self { name: attribute(element, "name").unwrap_or_default(), is_hidden, ..Self::default() };
+            }
             "table-row" => {
                 self.row_copies = count(element, "number-rows-repeated");
                 self.column = 0;
@@ -94,7 +122,7 @@ impl SheetCursor {
 
     fn close(&mut self, name: &str, workbook: &mut Workbook) -> Result<(), ParseError> {
         match name {
-            "table" => workbook.finish_sheet(&self.name, &std::mem::take(&mut self.merges)),
+            "table" => workbook.finish_sheet(&self.name, self.is_hidden, &std::mem::take(&mut self.merges)),
             "table-row" => self.row += self.row_copies,
             "table-cell" => self.close_cell(workbook)?,
             "covered-table-cell" => self.column += self.column_copies,

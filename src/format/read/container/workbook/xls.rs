@@ -5,9 +5,9 @@
 
 use std::io::{Cursor, Read};
 
-use calamine::{Reader, Xls, XlsError, XlsOptions};
+use calamine::{Reader, Sheet, SheetVisible, Xls, XlsError, XlsOptions};
 
-use super::{LARGEST, MAX_CELLS, Workbook, content_of, damaged, merge_of, too_large, worksheet_names};
+use super::{LARGEST, MAX_CELLS, Workbook, content_of, damaged, merge_of, too_large, worksheets};
 use crate::format::read::ParseError;
 
 // The kinds of record, from Microsoft's [MS-XLS].
@@ -41,7 +41,7 @@ pub(super) fn read(bytes: &[u8], workbook: &mut Workbook) -> Result<(), ParseErr
         XlsError::CellLimitExceeded { .. } => too_large(),
         error => damaged(error),
     })?;
-    for name in worksheet_names(file.sheets_metadata()) {
+    for Sheet { name, visible, .. } in worksheets(file.sheets_metadata()) {
         let range = file.worksheet_range(&name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, data) in range.used_cells() {
@@ -49,7 +49,7 @@ pub(super) fn read(bytes: &[u8], workbook: &mut Workbook) -> Result<(), ParseErr
         }
         let merges: Vec<_> =
             file.merge_cells_by_sheet_name(&name).map_err(damaged)?.into_iter().map(merge_of).collect();
-        workbook.finish_sheet(&name, &merges);
+        workbook.finish_sheet(&name, visible != SheetVisible::Visible, &merges);
     }
     Ok(())
 }
