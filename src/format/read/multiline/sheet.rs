@@ -41,6 +41,17 @@ pub(super) fn read(lines: &[Line], context: BlockContext) -> Option<Vec<Item>> {
     Some(grids(found))
 }
 
+/// In `Row 1: 5, 0, 0` the first field has a cell after its label.
+fn without_label(mut fields: Vec<Token>, text: &str) -> Vec<Token> {
+    let first = text.split([',', ';', '\t']).next().unwrap_or_default();
+    let labelled = first.split_once(':').filter(|(label, _)| label.contains(char::is_alphabetic));
+    let cell = labelled.map(|(_, cell)| Token::new(cell.trim())).filter(is_clue);
+    if let Some((field, cell)) = fields.first_mut().zip(cell) {
+        *field = cell;
+    }
+    fields
+}
+
 fn noted(mut found: Found, notice: Option<&str>) -> Found {
     found.iter_mut().flatten().for_each(|document| document.notices.extend(notice.map(String::from)));
     found
@@ -59,7 +70,7 @@ impl TokenRows {
         let fields = |line: &&Line| match &line.fields {
             _ if is_barred => delimited_fields::barred(&line.text),
             None => Some(vec![Token::new(line.text.trim())]).filter(|only| is_clue(&only[0])),
-            fields => fields.clone(),
+            Some(fields) => Some(without_label(fields.clone(), &line.text)),
         };
         let mut rows: Vec<Vec<Token>> = lines.iter().map(fields).collect::<Option<_>>()?;
         // Where blanks are written out, the comma that ends each row is no further cell.

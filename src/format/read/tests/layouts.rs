@@ -1,6 +1,7 @@
 //! A random puzzle in a random layout, with margins, prose and markup around it.
 
 use fastrand::Rng;
+use test_support::puzzles::UNIQUE;
 
 use crate::format::{Document, Options, Reader};
 use crate::puzzle::{Grid, Shape, Symbols};
@@ -183,4 +184,10 @@ fn any_layout_gives_its_puzzle_or_a_message_and_never_another_puzzle() {
     wrong.sort_by_key(String::len);
     assert!(wrong.is_empty(), "{} of {cases}, such as:\n{}", wrong.len(), wrong[..wrong.len().min(5)].join("\n"));
     assert!(exact * 100 >= cases * 99, "only {exact} of {cases} were read with no error");
+}
+
+#[test]
+fn a_label_does_not_take_a_rows_first_cell_with_it() {
+    let labelled = super::rows(UNIQUE, "0", |number, cells| format!("Row {number}: {}", cells.join(", ")));
+    assert_eq!(super::read(format!("Week three,,,,,,,,\n,,,,,,,,\n{labelled}")), [UNIQUE]);
 }
