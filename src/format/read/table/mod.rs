@@ -47,8 +47,9 @@ use split::Delimiter;
 /// In bytes. A 100x100 of long numbers takes under 250 KB.
 const LARGEST: usize = 1 << 20;
 
-/// In a sheet that is searched for a table. A 100x100 with one route in each row has 50,000.
+/// In a sheet or a text that is searched for a table. A 100x100 with one route in each row has 10,000 rows of 5 cells.
 const MAX_SHEET_CELLS: usize = 250_000;
+const MAX_ROWS: usize = 25_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct ReadTable {
@@ -217,8 +218,20 @@ fn without_markup(text: &str) -> String {
     plain
 }
 
+fn check_limits(rows: usize, cells: usize) -> Result<(), Declined> {
+    if rows <= MAX_ROWS && cells <= MAX_SHEET_CELLS {
+        return Ok(());
+    }
+    let cause = format!(
+        "this is past the limit of {MAX_ROWS} rows or {MAX_SHEET_CELLS} cells, and a table goes up to {MAX_LINES}x{MAX_LINES}"
+    );
+    Err(Declined { progress: HowFar::Field, error: ParseError::whole(cause) })
+}
+
 /// Tries each delimiter that divides a fair share of the numbers.
 fn from_delimited(text: &str, options: TableOptions) -> Result<ReadTable, Declined> {
+    let cells = text.matches([',', ';', '\t', '|']).count() + text.split_whitespace().count();
+    check_limits(text.lines().filter(|line| !line.trim().is_empty()).count(), cells)?;
     let occurs = |delimiter: &Delimiter| *delimiter == Delimiter::Spaces || text.contains(delimiter.sign());
     let mut splits = Vec::new();
     for delimiter in Delimiter::ALL.into_iter().filter(occurs) {
@@ -342,8 +355,7 @@ fn with_notices(read: Result<ReadTable, Declined>, sheet: &Sheet, sheets: &[Shee
 }
 
 fn from_sheet(sheet: &Sheet, options: TableOptions) -> Result<ReadTable, Declined> {
-    if sheet.rows.iter().map(|row| row.cells.len()).sum::<usize>() > MAX_SHEET_CELLS {
-        return Err(Declined::too_large(sheet.rows.len(), sheet.width()));
-    }
+    let cells = sheet.rows.iter().map(|row| row.cells.len()).sum();
+    check_limits(sheet.rows.iter().filter(|row| !row.cells.is_empty()).count(), cells)?;
     choice::read_rows(&split::split_sheet(sheet), Origin { delimiter: None, is_assignment: options.is_assignment })
 }

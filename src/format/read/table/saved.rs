@@ -9,7 +9,7 @@ use crate::tableau::{Decimal, LONGEST_NAME, MAX_LINES, Table};
 /// `None` if the text differs from that form in any way, or may have totals that someone added.
 pub(super) fn read(text: &str) -> Option<ReadTable> {
     let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes());
-    let records: Vec<csv::StringRecord> = reader.records().collect::<Result<_, _>>().ok()?;
+    let records: Vec<csv::StringRecord> = reader.records().take(MAX_LINES + 3).collect::<Result<_, _>>().ok()?;
     let rows: Vec<Vec<&str>> = records.iter().map(|record| record.iter().collect()).collect();
     let [heading, sources @ .., last] = &rows[..] else { return None };
     let [corner @ ("" | MAXIMISE), destinations @ .., "supply"] = &heading[..] else { return None };

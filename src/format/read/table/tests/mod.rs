@@ -96,6 +96,8 @@ fn a_fault_names_its_cell_and_cause() {
         ("1,0.33333333333,5\n2,3", "past the limit of 9 digits"),
         ("hello", "no shipping table found"),
         (&("1,".repeat(101) + "1\n").repeat(3), "the table is 2x101, and the limit is 100x100"),
+        (&"1\n".repeat(25_001), "past the limit of 25000 rows"),
+        (&"1 ".repeat(250_001), "or 250000 cells"),
         (&"1,2,3\n".repeat(200_000), "over 1 MiB"),
     ] {
         assert!(read(text).contains(message), "{}", read(text));
