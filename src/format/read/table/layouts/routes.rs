@@ -14,7 +14,7 @@ use crate::format::read::table::blocks::has_colon;
 use crate::format::read::table::draft::{Declined, Draft, Evidence, HowFar, LayoutResult, Site};
 use crate::format::read::table::fields::{Field, FieldKind, Row};
 use crate::format::read::table::join::{RouteFields, draft_of_routes, position_of};
-use crate::format::read::table::labels::{Role, names_a_total, names_profits};
+use crate::format::read::table::labels::{Role, names_a_total, names_costs, names_profits};
 
 /// Where each thing stands in a row.
 struct Columns {
@@ -26,15 +26,24 @@ struct Columns {
 }
 
 impl Columns {
-    fn of_heading(heading: &Row) -> Option<Self> {
-        let with = |role| heading.fields.iter().position(|field| field.role() == Some(role));
-        let cost = with(Role::Cost)?;
+    /// `next` is the row under it.
+    fn of_heading(heading: &Row, next: &Row) -> Option<Self> {
+        let has_role = |column: usize, role| heading.fields[column].role() == Some(role);
+        let columns = || 0..heading.fields.len();
+        let with = |role| columns().find(|&column| has_role(column, role));
+        let cost = columns().filter(|&column| has_role(column, Role::Cost)).min_by_key(|&column| {
+            let label = &heading.fields[column].text;
+            (!names_costs(label), names_a_total(label))
+        })?;
         let supply = with(Role::Supply);
         let demand = with(Role::Demand);
         let is_other = |&column: &usize| {
             !heading.fields[column].is_empty() && ![Some(cost), supply, demand].contains(&Some(column))
         };
-        let others: Vec<usize> = (0..heading.fields.len()).filter(is_other).collect();
+        let mut others: Vec<usize> = columns().filter(is_other).collect();
+        if others.len() > 2 && supply.and(demand).is_some() {
+            others.retain(|&column| column < cost && !next.get(column).is_value());
+        }
         // Two further columns before the costs hold the names, whatever they are called.
         let unknown = || Some((*others.first()?, *others.get(1)?)).filter(|&(_, to)| others.len() == 2 && to < cost);
         let (from, to) = with(Role::Sources).zip(with(Role::Destinations)).or_else(unknown)?;
@@ -63,7 +72,7 @@ impl Columns {
 /// Whether a heading names all five columns, above a row with two names. No other layout can then be meant.
 pub(in crate::format::read::table) fn is_stated(rows: &[Row]) -> bool {
     rows.windows(2).any(|pair| {
-        Columns::of_heading(&pair[0]).is_some_and(|columns| {
+        Columns::of_heading(&pair[0], &pair[1]).is_some_and(|columns| {
             let has_names = [columns.from, columns.to].iter().all(|&at| pair[1].get(at).kind == FieldKind::Words);
             columns.supply.and(columns.demand).is_some() && has_names && pair[1].get(columns.cost).is_value()
         })
@@ -71,7 +80,8 @@ pub(in crate::format::read::table) fn is_stated(rows: &[Row]) -> bool {
 }
 
 pub(super) fn read(rows: &[Row], origin: Origin) -> LayoutResult {
-    let heading = rows.iter().enumerate().find_map(|(at, row)| Some((at + 1, Columns::of_heading(row)?)));
+    let heading =
+        rows.windows(2).enumerate().find_map(|(at, pair)| Some((at + 1, Columns::of_heading(&pair[0], &pair[1])?)));
     let is_headed = heading.is_some();
     let first_row = || rows.iter().enumerate().find(|(_, row)| row.has_numbers());
     let (start, columns) = heading

@@ -137,3 +137,14 @@ fn comments_may_be_the_labels() {
     );
     assert_all(BARE, &["# costs, then the supply\n7 4 9 25\n5 8 3 35\n# demand\n20 15 25"]);
 }
+
+#[test]
+fn a_list_of_routes_may_have_further_columns() {
+    let routes = "A,X,70,7,25,20\nA,Y,40,4,25,15\nB,X,50,5,10,20\nB,Y,80,8,10,15";
+    for heading in
+        ["Depot,Shop,Distance,Cost", "From,To,Distance,Cost", "Depot,Shop,Km,Price", "From,To,Total cost,Cost"]
+    {
+        let text = format!("{heading},Supply,Demand\n{routes}");
+        assert_each_says(&[(&text, ",X,Y,supply/A,7,4,25/B,5,8,10/demand,20,15,/numbers on lines 2, 3, 4 and 5")]);
+    }
+}
