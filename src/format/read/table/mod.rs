@@ -21,6 +21,7 @@ mod labels;
 mod latex;
 mod layouts;
 mod numbers;
+mod pairs;
 mod profits;
 mod saved;
 mod split;

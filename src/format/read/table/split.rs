@@ -2,6 +2,7 @@
 
 use super::fields::{Field, FieldKind, FieldMaker, Row};
 use super::numbers::{is_forbidden, is_number};
+use super::pairs::{self, LabelledPairs};
 use super::units::split_unit;
 use crate::format::read::container::sheet::{Content, Sheet};
 use crate::format::read::unused::has_digits;
@@ -49,6 +50,8 @@ pub(super) fn split_text(text: &str, delimiter: Delimiter) -> Vec<Row> {
         }
         if is_border(&line, delimiter) {
             rows.gap += usize::from(line.trim().is_empty());
+        } else if let Some(pairs) = pairs::of_line(&line) {
+            rows.push_pairs(number, &pairs);
         } else if delimiter == Delimiter::Spaces || !line.contains(delimiter.sign()) && !is_number(line.trim()) {
             let fields = words(&line, number, &mut rows.maker);
             rows.push(number, fields, false);
@@ -91,6 +94,17 @@ struct Rows {
 }
 
 impl Rows {
+    /// As if each pair had a line of its own under the label.
+    fn push_pairs(&mut self, line: usize, LabelledPairs { label, pairs }: &LabelledPairs) {
+        let label = self.maker.of_kind(FieldKind::Words, &format!("{label}:"), line, 1);
+        self.push(line, vec![label], false);
+        for (at, (name, amount)) in pairs.iter().enumerate() {
+            let name = self.maker.of_kind(FieldKind::Words, &format!("{name}:"), line, 2 * at + 2);
+            let amount = self.maker.of_text(amount, line, 2 * at + 3);
+            self.push(line, vec![name, amount], false);
+        }
+    }
+
     fn push(&mut self, line: usize, fields: Vec<Field>, has_columns: bool) {
         if fields.iter().all(Field::is_empty) {
             self.gap += 1;

@@ -148,3 +148,14 @@ fn a_list_of_routes_may_have_further_columns() {
         assert_each_says(&[(&text, ",X,Y,supply/A,7,4,25/B,5,8,10/demand,20,15,/numbers on lines 2, 3, 4 and 5")]);
     }
 }
+
+#[test]
+fn named_amounts_may_share_their_labels_line() {
+    assert_all(
+        NAMED,
+        &[
+            "Supply: A=25, B=35\nDemand: X=20, Y=15, Z=25\nCosts:\n7 4 9\n5 8 3",
+            "Costs:\n7,4,9\n5,8,3\nSupply: A - 25; B - 35\nDemand: X: 20, Y: 15, Z: 25.",
+        ],
+    );
+}
