@@ -40,7 +40,7 @@ pub(super) fn split_text(text: &str, delimiter: Delimiter) -> Vec<Row> {
     let mut rows = Rows::default();
     let mut lines = (1..).zip(text.lines());
     while let Some((number, line)) = lines.next() {
-        let mut line = without_comment(line).to_owned();
+        let mut line = without_bullet(without_comment(line)).to_owned();
         if delimiter != Delimiter::Spaces
             && (line.starts_with('"') || line.contains(delimiter.sign()))
             && has_open_quote(&line)
@@ -126,6 +126,16 @@ fn without_comment(line: &str) -> &str {
         before.trim_end().ends_with(|c: char| c.is_ascii_digit()).then_some(before)
     };
     if is_whole { "" } else { after_number(" # ").or(after_number(" //")).unwrap_or(line) }
+}
+
+/// A dash is a forbidden route, unless a name follows it.
+fn without_bullet(line: &str) -> &str {
+    let item = ["- ", "* ", "+ ", "• ", "– "].into_iter().find_map(|bullet| line.trim_start().strip_prefix(bullet));
+    let is_named = |item: &&str| {
+        let first = item.split_whitespace().next().unwrap_or_default();
+        first.trim_start_matches('*').starts_with(char::is_alphabetic) && !is_forbidden(first)
+    };
+    item.filter(is_named).unwrap_or(line)
 }
 
 fn is_border(line: &str, delimiter: Delimiter) -> bool {

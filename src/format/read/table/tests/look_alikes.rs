@@ -159,3 +159,9 @@ fn named_amounts_may_share_their_labels_line() {
         ],
     );
 }
+
+#[test]
+fn a_bullet_is_no_forbidden_route() {
+    assert_all(NAMED, &["Supply:\n- A: 25\n- B: 35\nDemand:\n• X: 20\n• Y: 15\n• Z: 25\nCosts:\n7 4 9\n5 8 3"]);
+    assert_each_says(&[("- M 9 25\n5 8 3 35\n20 15 25", "/S1,-,-,9,25/")]);
+}
