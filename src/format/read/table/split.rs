@@ -61,7 +61,25 @@ pub(super) fn split_text(text: &str, delimiter: Delimiter) -> Vec<Row> {
             rows.push(number, fields, true);
         }
     }
+    take_m_as_name(&mut rows.rows);
     rows.rows
+}
+
+/// Among sources that are each called by a letter, M is one of them, and no forbidden route.
+fn take_m_as_name(rows: &mut [Row]) {
+    let is_letter = |field: &Field| field.text.len() == 1 && field.text.starts_with(char::is_alphabetic);
+    for at in 0..rows.len() {
+        let row = &rows[at];
+        if row.has_columns || !is_letter(&row.fields[0]) || !row.has_numbers() {
+            continue;
+        }
+        let is_alike = |other: &&Row| other.has_numbers() && other.fields.len() == row.fields.len();
+        let neighbours = [at.wrapping_sub(1), at + 1].into_iter().filter_map(|at| rows.get(at));
+        let firsts: Vec<&Field> = neighbours.filter(is_alike).map(|other| &other.fields[0]).collect();
+        if firsts.iter().any(|first| is_letter(first)) && !firsts.iter().any(|first| first.is_value()) {
+            rows[at].fields[0].kind = FieldKind::Words;
+        }
+    }
 }
 
 /// A quoted name may have a line break in it.

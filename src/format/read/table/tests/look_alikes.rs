@@ -165,3 +165,11 @@ fn a_bullet_is_no_forbidden_route() {
     assert_all(NAMED, &["Supply:\n- A: 25\n- B: 35\nDemand:\n• X: 20\n• Y: 15\n• Z: 25\nCosts:\n7 4 9\n5 8 3"]);
     assert_each_says(&[("- M 9 25\n5 8 3 35\n20 15 25", "/S1,-,-,9,25/")]);
 }
+
+#[test]
+fn a_source_may_be_called_m_between_spaces() {
+    assert_each_says(&[
+        ("X Y Supply\nK 7 4 25\nM 5 8 35\nDemand 20 40", ",X,Y,supply/K,7,4,25/M,5,8,35/demand,20,40,/"),
+        ("7 4 25\nM 8 35\nD 20 40", "/S2,-,8,35/"),
+    ]);
+}
