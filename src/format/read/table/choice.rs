@@ -8,6 +8,7 @@ use super::blocks::{Block, blocks, is_margin};
 use super::draft::{Accepted, Declined, Evidence, HowFar, LayoutResult};
 use super::fields::{Field, Row};
 use super::layouts::{Origin, excel_solver, read_block, read_labelled, routes};
+use super::side_by_side::stacked;
 use super::unit_row_and_index_column::without_units_and_index;
 use crate::format::printable;
 use crate::format::read::unused::{UnusedLines, has_digits};
@@ -17,7 +18,7 @@ use crate::tableau::{Decimal, Table};
 const LONGEST_TITLE: usize = 60;
 
 pub(super) fn read_rows(rows: &[Row], origin: Origin) -> Result<ReadTable, Declined> {
-    let rows = &without_units_and_index(rows);
+    let rows = &stacked(without_units_and_index(rows));
     let mut accepted = choose(attempts(rows, origin), origin)?;
     accepted.draft.notices.extend(words_left_out(rows, &accepted));
     let title = title(rows, &accepted);

@@ -24,6 +24,7 @@ mod numbers;
 mod pairs;
 mod profits;
 mod saved;
+mod side_by_side;
 mod split;
 #[cfg(test)]
 mod tests;

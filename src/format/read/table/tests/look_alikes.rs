@@ -173,3 +173,8 @@ fn a_source_may_be_called_m_between_spaces() {
         ("7 4 25\nM 8 35\nD 20 40", "/S2,-,8,35/"),
     ]);
 }
+
+#[test]
+fn the_lists_of_amounts_may_stand_side_by_side() {
+    assert_all(NAMED, &["Costs,X,Y,Z\nA,7,4,9\nB,5,8,3\n\nMill,Supply,,Shop,Demand\nA,25,,X,20\nB,35,,Y,15\n,,,Z,25"]);
+}
