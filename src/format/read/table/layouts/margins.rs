@@ -417,10 +417,15 @@ impl SourcesAndDemands<'_> {
         let cause = format!("the corner ({}) is the total of neither the supplies nor the demands", corner.shown());
         if matches == 0 && !is_placeholder {
             let is_headed = self.heading.is_some_and(|row| row.filled().any(|it| it.role() == Some(Role::Supply)));
-            if !(self.has_label() && is_headed) {
-                let progress = if self.has_label() || is_headed { HowFar::Stated } else { HowFar::Shape };
+            if !self.has_label() && !is_headed {
+                let cause = format!(
+                    "no supplies and demands were found for these numbers; {USUAL_LAYOUT}, or has them in lists under \
+                     \"Supply:\" and \"Demand:\""
+                );
+                return Err(Declined::at_line(HowFar::Shape, self.sources[0].line, cause));
+            } else if !(self.has_label() && is_headed) {
                 let cause = format!("the supplies or demands seem to be missing, since {cause}; {USUAL_LAYOUT}");
-                return Err(Declined::at_field(progress, &corner, &cause));
+                return Err(Declined::at_field(HowFar::Stated, &corner, &cause));
             }
             accepted.draft.notices.push(format!("{cause}, and was left out"));
         }

@@ -178,3 +178,9 @@ fn a_source_may_be_called_m_between_spaces() {
 fn the_lists_of_amounts_may_stand_side_by_side() {
     assert_all(NAMED, &["Costs,X,Y,Z\nA,7,4,9\nB,5,8,3\n\nMill,Supply,,Shop,Demand\nA,25,,X,20\nB,35,,Y,15\n,,,Z,25"]);
 }
+
+#[test]
+fn a_corner_is_not_blamed_where_nothing_shows_that_there_are_margins() {
+    let text = "Mills make 25 and 35\nShops take 20 and 15 and 25\nThe rates are\n7 4 9\n5 8 3";
+    assert_each_says(&[(text, "line 4: no supplies and demands were found for these numbers")]);
+}
