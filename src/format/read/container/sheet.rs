@@ -73,12 +73,14 @@ pub(in crate::format::read) struct Sheet {
     pub is_hidden: bool,
     /// The place of the first formula that has no value, such as `B1`.
     pub uncalculated: Option<String>,
+    /// The place of the first merged number that spans rows or columns with cells of their own.
+    pub shared_number: Option<String>,
 }
 
 impl Sheet {
     pub fn set(&mut self, row: usize, column: usize, content: Content) {
         if content == Content::Uncalculated && self.uncalculated.is_none() {
-            self.uncalculated = Some(format!("{}{}", column_letters(column), row + 1));
+            self.uncalculated = Some(place(row, column));
         }
         self.rows.extend((self.rows.len()..=row).map(|at| Row { line: at + 1, cells: Vec::new() }));
         let cells = &mut self.rows[row].cells;
@@ -99,10 +101,9 @@ impl Sheet {
     /// across a grid takes out nothing, since an empty column under it may be one of the grid's.
     pub fn collapse(&mut self, merges: &[Merge]) {
         let anchor = |merge: &Merge| self.rows.get(*merge.rows.start())?.cells.get(*merge.columns.start());
-        let Some(size) = merges.iter().find(|merge| anchor(merge).is_some_and(Content::is_number)).map(Merge::size)
-        else {
-            return;
-        };
+        let numbers: Vec<&Merge> =
+            merges.iter().filter(|merge| anchor(merge).is_some_and(Content::is_number)).collect();
+        let Some(size) = numbers.first().map(|merge| merge.size()) else { return };
         let alike = || merges.iter().filter(|merge| merge.size() == size);
         let mut is_spare_row = continuations(alike().map(|merge| &merge.rows), self.rows.len());
         let mut is_spare_column = continuations(alike().map(|merge| &merge.columns), self.width());
@@ -112,6 +113,13 @@ impl Sheet {
                 is_spare_column[x] = false;
             }
         }
+        let spans_kept = |span: &RangeInclusive<usize>, is_spare: &[bool]| {
+            span.end() > span.start() && is_spare.get(*span.end()) == Some(&false)
+        };
+        let is_shared =
+            |merge: &&Merge| spans_kept(&merge.rows, &is_spare_row) || spans_kept(&merge.columns, &is_spare_column);
+        let shared = numbers.into_iter().find(is_shared);
+        self.shared_number = shared.map(|merge| place(*merge.rows.start(), *merge.columns.start()));
         let mut is_spare_row = is_spare_row.into_iter();
         self.rows.retain(|_| is_spare_row.next() == Some(false));
         for row in &mut self.rows {
@@ -134,6 +142,10 @@ fn continuations<'a>(spans: impl Iterator<Item = &'a RangeInclusive<usize>>, len
         is_covered
     };
     (0..length).map(is_covered).collect()
+}
+
+fn place(row: usize, column: usize) -> String {
+    format!("{}{}", column_letters(column), row + 1)
 }
 
 /// A for 0, and AA for 26.

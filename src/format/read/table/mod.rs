@@ -343,7 +343,10 @@ fn with_notices(read: Result<ReadTable, Declined>, sheet: &Sheet, sheets: &[Shee
     let mut read = read.map_err(|Declined { error, .. }| {
         let place = name.as_ref().map_or(String::new(), |name| format!("in {name}, "));
         let formula = uncalculated.as_ref().map_or(String::new(), |formula| format!(". {formula}"));
-        ParseError { cause: format!("{place}{}{formula}", error.cause), ..error }
+        let merged = sheet.shared_number.as_ref().map_or(String::new(), |place| {
+            format!(". The merged number in {place} counts once; if it is for several cells, write it in each")
+        });
+        ParseError { cause: format!("{place}{}{formula}{merged}", error.cause), ..error }
     })?;
     let has_numbers = |other: &Sheet| other.rows.iter().flat_map(|row| &row.cells).any(|cell| has_digits(&cell.text()));
     if sheets.iter().any(|other| !std::ptr::eq(other, sheet) && has_numbers(other)) {

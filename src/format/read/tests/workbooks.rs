@@ -238,3 +238,11 @@ fn a_hidden_sheet_or_a_solution_comes_after_the_others() {
         assert!(table_to_csv(&read_table(&file[..]).unwrap().table).contains("A,7,5"));
     }
 }
+
+#[test]
+fn a_merged_number_is_named_where_a_cost_is_missing() {
+    let cells = sheet_data(",X,Y,Supply\nA,7,4,25\nB,5,,35\nDemand,20,40");
+    let file = xlsx_of(&[format!("{cells}<mergeCells><mergeCell ref=\"C2:C3\"/></mergeCells>")]);
+    let error = read_table(&file[..]).unwrap_err().to_string();
+    assert!(error.contains("The merged number in C2 counts once"), "{error}");
+}
