@@ -125,8 +125,9 @@ pub(super) fn read(lines: &[Line], context: BlockContext) -> Option<Vec<Item>> {
 /// The sets of lines that may be the grids' rows, the most cautious first.
 fn selections<'a>(rows: &[Row<'a>], width: usize) -> impl Iterator<Item = Vec<Row<'a>>> {
     let firm = || rows.iter().filter(|row| row.kind == RowFit::Exact);
-    let forms = || rows.iter().filter(|row| row.kind <= RowFit::WithWords).map(|row| row.run.form());
-    let form = forms().take(2 * width).max_by_key(|&form| forms().filter(|&other| other == form).count());
+    let forms: Vec<_> = rows.iter().filter(|row| row.kind <= RowFit::WithWords).map(|row| row.run.form()).collect();
+    let count = |form: &_| forms.iter().filter(|&other| other == form).count();
+    let form = forms.iter().copied().take(2 * width).max_by_key(count);
     // A filler can be a row in a grid that has that blank.
     let is_blank = |filler: Token| {
         let mut others =
