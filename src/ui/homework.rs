@@ -4,11 +4,12 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use crate::app::App;
+use crate::format::wrapped;
 use crate::ui::widgets::canvas::{Canvas, width_of};
 use crate::ui::widgets::theme::{self, NOTABLE, SOLVED, STRONG};
 
-/// For the teacher, what the student did in the try on show.
-const TRY_ROWS: u16 = 2;
+/// What the student did in the try on show takes at least this, so that the table seldom moves from try to try.
+const FEWEST_TRY_ROWS: u16 = 2;
 
 /// Takes the top of `area`, and returns the rest.
 pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) -> Rect {
@@ -28,7 +29,8 @@ pub(super) fn draw(canvas: &mut Canvas, area: Rect, app: &App) -> Rect {
     canvas.put(title_area, 0, 0, &format!("{whose}: {}", entry.assigned.title), STRONG.patch(SOLVED));
     canvas.put(area, status_x, 0, &status.text, theme::of_tone(status.tone).patch(STRONG));
     let Some(tried) = app.homework.describe_try(&app.workspace.tableau) else { return below(1) };
-    let place = Rect { height: TRY_ROWS, ..below(1) };
+    let rows = (wrapped(&tried.text, area.width.into()).len() as u16).max(FEWEST_TRY_ROWS).min(area.height / 3);
+    let place = Rect { height: rows, ..below(1) };
     canvas.paragraph(place, vec![Line::styled(tried.text, theme::of_tone(tried.tone))]);
-    below(1 + TRY_ROWS)
+    below(1 + rows)
 }

@@ -149,6 +149,11 @@ fn the_teacher_steps_through_a_student_s_tries_and_changes_none() {
     let mut teacher = Editor::teaching();
     teacher.send(assigned(copy, true)).shows("ann: Week 3").shows("Before the first of 2 tries").shows("Esc leave");
     teacher.press("n").shows("Try 1 of 2 was wrong at North").shows("typing 29");
+    teacher.size = (60, 24);
+    let reason = teacher.app.homework.describe_try(&teacher.app.workspace.tableau).unwrap().text;
+    assert!(reason.len() > 2 * 60, "{reason}");
+    teacher.shows(reason.rsplit(' ').next().unwrap());
+    teacher.size = (80, 24);
     teacher.press("5\nn").shows("asked to be shown").press("p").shows("Try 1 of 2").press("\x1b").shows("4 here");
     assert!(!teacher.effects.iter().any(|effect| matches!(effect, Effect::AskServer(ClassRequest::Record { .. }))));
 }
