@@ -189,7 +189,7 @@ fn read_materials(arguments: &Arguments, flags: &SharedFlags) -> anyhow::Result<
 fn read_students(file: &OsString) -> anyhow::Result<Vec<ListedStudent>> {
     let Source { name, bytes } = Source::open(Some(file))?;
     let list = read_class_list(bytes).map_err(|error| anyhow!("{name}: {error}"))?;
-    let column = list.id_heading.map(|heading| format!("the IDs are those under \"{heading}\""));
+    let column = list.id_heading.map(|heading| format!("the students' IDs are taken from the column \"{heading}\""));
     column.iter().chain(&list.notices).for_each(|notice| output::note(&format!("{name}: note: {notice}")));
     Ok(list.students)
 }

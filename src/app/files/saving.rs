@@ -31,9 +31,9 @@ pub(super) fn ask_to_save(workspace: &Workspace, cx: &mut Context) {
     let mut note =
         workspace.file.as_ref().map_or(String::new(), |file| format!("Enter alone saves over {}. ", shown(file)));
     note += if workspace.work.puzzle.rules().is_empty() {
-        "The clues as text, unless it ends in .sdm, .sdk, .csv, .json or .svg."
+        "The clues as text, unless the name ends in .sdm, .sdk, .csv, .json or .svg."
     } else {
-        "With its rules, as f-puzzles JSON, unless it ends in .svg."
+        "With its rules, as f-puzzles JSON, unless the name ends in .svg."
     };
     cx.prompt_for_file("Save the puzzle as", note, |text| Action::Files(FilesAction::Save(text.into())));
 }
@@ -51,7 +51,7 @@ pub(super) fn ask_to_save_solutions(workspace: &Workspace, cx: &mut Context) {
     if workspace.solution().is_none() {
         return cx.say("There are no solutions to save yet. Press s to solve.");
     }
-    let note = "One a line, unless it ends in .grid, .sdk or .csv.";
+    let note = "One a line, unless the name ends in .grid, .sdk or .csv.";
     cx.prompt_for_file("Save the solutions as", note, |text| Action::Files(FilesAction::SaveSolutions(text.into())));
 }
 

@@ -10,7 +10,7 @@ impl Tableau {
         let table = self.simplex.table();
         Some(match self.simplex.stage() {
             _ if !self.is_by_hand => return None,
-            Stage::Starting => "Move to the next route, and type what it ships:".into(),
+            Stage::Starting => "Choose the next route, and type what it ships:".into(),
             Stage::Crossing(_) => "Press Enter, and choose the line to cross out.".into(),
             Stage::Pricing(line, _) => format!(
                 "On each route in use, u + v is the {}. What is {}?",
