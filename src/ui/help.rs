@@ -126,9 +126,12 @@ const PAGES: [[&[Section]; 2]; HELP_PAGES] = [
         &[
             section("Working by hand", &[], Some(HelpSection::HandSolving)),
             section("Variants", QUICK_CAGE, Some(HelpSection::Rules)),
+        ],
+        &[
+            section("The signs of variants", SIGNS, None),
+            section("Lines, where colours are few", LINES, None),
             section("How the screen looks", &[], Some(HelpSection::Look)),
         ],
-        &[section("The signs of variants", SIGNS, None), section("Lines, where colours are few", LINES, None)],
     ],
     [
         &[section("The model", &[], Some(HelpSection::Model))],

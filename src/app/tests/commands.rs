@@ -53,7 +53,7 @@ fn screens_of(command: &Command) -> &'static [Screen] {
 /// For each key that several commands of one screen share, the words of those commands. They have one meaning.
 const SHARED_KEYS: &[(&[Key], &[&str])] = &[
     (&[Key::Char('n'), Key::Char(' '), Key::PageDown], &["next", "step", "show me", "next try", "skip"]),
-    (&[Key::Char('p'), Key::PageUp], &["previous", "back"]),
+    (&[Key::Char('p'), Key::Char('<'), Key::PageUp], &["previous", "back"]),
     (&[Key::Char('s')], &["solve", "last"]),
     (&[Key::Char('u'), Key::Ctrl('u')], &["undo"]),
     (&[Key::Enter], &["next row", "check", "answer", "repair", "pick rule", "show"]),
