@@ -5,8 +5,6 @@ mod commands;
 mod hint_stages;
 mod hint_words;
 #[cfg(test)]
-mod hint_words_tests;
-#[cfg(test)]
 mod tests;
 mod tools;
 

@@ -1,7 +1,7 @@
 //! What hints say, sentence by sentence.
 
-use super::hint_words::HintWords;
 use crate::analysis::{Deduction, Technique, any_solution, hint};
+use crate::app::hand_solving::hint_words::HintWords;
 use crate::puzzle::{Cell, Puzzle, Rule, RuleKind, Rules, Shape, Symbols};
 use crate::solver::Problem;
 use crate::testing::parsed;

@@ -1,5 +1,7 @@
 //! Working by hand.
 
+mod hint_words;
+
 use test_support::puzzles::UNIQUE;
 
 use crate::app::{ClickTarget, Event, Key};
