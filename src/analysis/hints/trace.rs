@@ -58,11 +58,17 @@ impl Tracer<'_, '_> {
     fn keep_chain(&mut self, trial: &Step, earlier: &[&Step], grid: &Candidates) -> Vec<Step> {
         let mut within = Tracer { structure: self.structure, needed: self.needed.clone() };
         let mut grid = grid.clone();
-        for &route in trial.chain.iter().flat_map(|step| &step.removed) {
-            within.needed.remove(route);
-            grid.remove(route);
+        let mut links = trial.chain.clone();
+        for link in &mut links {
+            // A link may have taken over an elimination that an earlier one still makes. Going back past the later link
+            // must not make that a candidate again.
+            link.removed.retain(|&route| grid.has(route));
+            for &route in &link.removed {
+                within.needed.remove(route);
+                grid.remove(route);
+            }
         }
-        let all: Vec<&Step> = earlier.iter().copied().chain(&trial.chain).collect();
+        let all: Vec<&Step> = earlier.iter().copied().chain(&links).collect();
         let chain = within.keep_needed(&all, earlier.len(), grid);
         self.needed.insert_all(&within.needed);
         chain

@@ -107,7 +107,7 @@ impl Trial<'_, '_> {
             let mut singles = techniques::naked_singles(&self.grid, &changed);
             singles
                 .extend(techniques::hidden_singles(self.structure, &self.grid, &|cell| self.grid.at(cell).len() > 1));
-            self.apply_requirements(&changed)?;
+            self.apply_condition_groups(&changed)?;
             singles.into_iter().try_for_each(|single| self.place(single))?;
             self.check_houses()?;
         }
@@ -123,7 +123,7 @@ impl Trial<'_, '_> {
     }
 
     /// Those on any of these cells, which are in order.
-    fn apply_requirements(&mut self, changed: &[Cell]) -> TrialResult {
+    fn apply_condition_groups(&mut self, changed: &[Cell]) -> TrialResult {
         for (at, group) in self.structure.groups().iter().enumerate() {
             let is_touched = || group.cells.iter().any(|cell| changed.binary_search(cell).is_ok());
             if group.is_stated_or_within(MOST_LEFTOVER_CELLS) && is_touched() {
