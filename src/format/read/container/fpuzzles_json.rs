@@ -12,8 +12,6 @@ use crate::format::read::regions::shape_with;
 use crate::format::{Document, Drawing, DrawingKind, LONGEST_TITLE, Metadata, Options, StoredSolution, printable};
 use crate::puzzle::{Cell, Digit, Grid, MAX_RULES, Parameter, Placement, Puzzle, Rule, RuleKind, Rules, Shape};
 
-const DRAWINGS: [&str; 5] = ["line", "cage", "text", "circle", "rectangle"];
-
 /// They change no solution, but they change how the puzzle is played.
 const KEPT_SETTINGS: [&str; 3] = ["foglight", "fogofwar", "successMessage"];
 
@@ -121,7 +119,7 @@ fn read_puzzle(node: &Json) -> Result<Puzzle, String> {
             Some((kind, _)) => {
                 read_field(kind, value, shape, &mut rules).map_err(|cause| format!("in \"{field}\", {cause}"))?
             }
-            None if DRAWINGS.contains(&field.as_str()) || is_setting(field) => {}
+            None if DrawingKind::of_word(field).is_some_and(DrawingKind::is_figure) || is_setting(field) => {}
             // Such as an ID or a rating.
             None if matches!(value, Json::Text(_) | Json::Number(_)) => {}
             None => return Err(unsupported(field)),
