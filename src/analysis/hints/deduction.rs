@@ -113,21 +113,20 @@ fn losses(structure: &PuzzleStructure, step: &Step, grid: &Candidates) -> Vec<Lo
     if step.technique.places_digit() {
         cells.extend(&step.cells);
     }
+    let group = step.group.filter(|_| step.technique == Technique::Unsupported);
+    let unsupported = group.map(|at| techniques::unsupported(structure, grid, at).removed);
     let loss = |cell| {
-        let lost = grid.at(cell) & ruled_out(structure, step, grid, cell);
+        let lost = grid.at(cell) & ruled_out(structure, step, unsupported.as_deref(), cell);
         Loss { cell, lost, left: grid.at(cell) - lost }
     };
     cells.into_iter().map(loss).filter(|loss| !loss.lost.is_empty()).collect()
 }
 
-/// In a cell from which the step takes something.
-fn ruled_out(structure: &PuzzleStructure, step: &Step, grid: &Candidates, cell: Cell) -> DigitSet {
+/// In a cell from which the step takes something. `unsupported` has all that its rule allows no more, if that is its reason.
+fn ruled_out(structure: &PuzzleStructure, step: &Step, unsupported: Option<&[Route]>, cell: Cell) -> DigitSet {
     let keeps_its_digits = step.technique.places_digit() || step.technique == Technique::HiddenSet;
-    match step.group {
-        Some(at) if step.technique == Technique::Unsupported => {
-            let removed = techniques::unsupported(structure, grid, at).removed;
-            removed.iter().filter(|route| route.cell == cell).map(|route| route.digit).collect()
-        }
+    match unsupported {
+        Some(routes) => routes.iter().filter(|route| route.cell == cell).map(|route| route.digit).collect(),
         _ if keeps_its_digits && step.cells.contains(&cell) => structure.every_digit() - step.digits,
         _ => step.digits,
     }
